@@ -1,0 +1,1 @@
+"""The trade and its law: no I/O and no clock."""

@@ -1,0 +1,135 @@
+"""What a ledger hands out: statements, corrections and refusals."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import BaseModel, ConfigDict, PlainSerializer
+
+from .calendar import Month
+from .phrases import Phrase
+
+Kind = Literal[
+    "capacity",
+    "point-fee",
+    "energy",
+    "losses",
+    "rk-overrun",
+    "mrk-overrun",
+    "transformer",
+    "power-factor",
+    "reactive-supply",
+    "producer-capacity",
+    "levy",
+]
+Regime = Literal["standard", "trial", "adapt"]
+Number = Annotated[Decimal, PlainSerializer("{:f}".format, return_type=str, when_used="json")]
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class ContractKey(NamedTuple):
+    """A contract at a point is known by its customer and its first day."""
+
+    customer: str
+    start: date
+
+
+class Line(Record):
+    """`amount` is quantity × price × share, rounded once."""
+
+    kind: Kind
+    name: str | None = None
+    quantity: Number
+    unit: str
+    price: Number
+    share: tuple[int, int] | None = None
+    amount: Number
+    clause: str
+    rulebook: str
+    why: tuple[Phrase, ...] = ()
+    readings: tuple[str, ...] = ()
+    events: tuple[int, ...] = ()
+
+
+class Document(Record):
+    number: int | None = None
+    issued: date | None = None
+    point: str
+    customer: str
+    contract_start: date
+    total: Number
+
+    @property
+    def contract(self) -> ContractKey:
+        return ContractKey(self.customer, self.contract_start)
+
+
+class Statement(Document):
+    """What one contract owes for one month."""
+
+    month: Month
+    rate: str | None = None
+    regime: Regime = "standard"
+    billable_rk: Number | None = None
+    unit: Literal["kW", "A"]
+    rk_type: int | None = None
+    complete: bool = True
+    closed: bool = False
+    lines: tuple[Line, ...] = ()
+    missing: tuple[Phrase, ...] = ()
+    notes: tuple[Phrase, ...] = ()
+
+
+class CorrectionLine(Record):
+    """`amount` is what is due as now known, less all that was issued.
+
+    With `tested_year`, it is what that year's test adds to the month; without, the month itself.
+    """
+
+    month: Month
+    kind: Kind
+    name: str | None = None
+    tested_year: int | None = None
+    due: Number
+    issued: Number
+    amount: Number
+    workings: tuple[Line, ...] = ()
+
+
+class Correction(Document):
+    """A difference to earlier documents. A positive amount is owed to the operator."""
+
+    reason: Literal["seasonal-test", "revision"]
+    due: date | None = None
+    corrects: tuple[int, ...] = ()
+    lines: tuple[CorrectionLine, ...]
+    why: tuple[Phrase, ...] = ()
+
+
+class Breach(Record):
+    """One broken rule."""
+
+    code: str
+    clause: str | None = None
+    rulebook: str | None = None
+    why: Phrase
+
+    @property
+    def message(self) -> str:
+        return self.why.text()
+
+
+class Refusal(Breach):
+    """A refused command: its first broken rule, and in `also` the others."""
+
+    command: str
+    point: str | None = None
+    received: date
+    effective: date | None = None
+    earliest: date | None = None
+    also: tuple[Breach, ...] = ()
+    file: str | None = None
+    line: int | None = None

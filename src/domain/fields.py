@@ -1,0 +1,94 @@
+"""The kinds of value that commands and events hold, each with its limits."""
+
+import re
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
+from stdnum.eu import eic
+
+from .calendar import FIRST_YEAR, LAST_YEAR
+from .quantities import shown
+
+Voltage = Literal["VVN", "VN", "NN"]
+Metering = Literal["A", "B", "C", "none"]
+TrialPurpose = Literal["capacity", "compensation", "both"]
+AdaptPurpose = Literal["seasonal", "flood"]
+
+_BREAKER = re.compile(r"([13])\s*[x×*]\s*([0-9]{1,5}(?:[.,][0-9]{1,2})?)\s*a?", re.IGNORECASE)
+_QUARTER = r"([01]?[0-9]|2[0-4]):(00|15|30|45)"
+_WINDOW = re.compile(rf"\s*{_QUARTER}\s*[-–]\s*{_QUARTER}\s*")
+
+
+def breaker_rating(breaker: str) -> tuple[int, Decimal]:
+    """Phases and amperes of "3x63"."""
+    found = _BREAKER.fullmatch(breaker.strip())
+    if not found or not Decimal(found[2].replace(",", ".")):
+        raise ValueError(f"{breaker!r} is not a breaker; write it as 3x63 or 1x25")
+    return int(found[1]), shown(Decimal(found[2].replace(",", ".")))
+
+
+def quarters_of(hours: str) -> frozenset[int]:
+    """The quarter-hours of the clock, 0 to 95, within "22:00-06:00, 13:00-14:00"."""
+    quarters: set[int] = set()
+    for window in re.split("[,;]", hours):
+        found = _WINDOW.fullmatch(window)
+        if not found:
+            raise ValueError(f"{window!r} is not a span of quarter-hours such as 22:00-06:00")
+        start, end = (int(found[n]) * 4 + int(found[n + 1]) // 15 for n in (1, 3))
+        if start == end or max(start, end) > 96:
+            raise ValueError(f"{window!r} is empty or runs past 24:00")
+        quarters.update(q % 96 for q in range(start, end if end > start else end + 96))
+    return frozenset(quarters)
+
+
+def has_wrong_eic_check(point: str) -> bool:
+    return bool(re.fullmatch(r"[0-9]{2}[A-Z][0-9A-Z-]{13}", point)) and not eic.is_valid(point)
+
+
+def _point(point: str) -> str:
+    if len(point) == 16 and has_wrong_eic_check(point):
+        raise ValueError(f"{point} has the shape of an EIC, but a wrong check character")
+    return point
+
+
+def _hours(hours: str) -> str:
+    quarters_of(hours)
+    return hours
+
+
+def _no_timestamp(day: Any) -> Any:
+    # pydantic would read a bare number as seconds since 1970.
+    if isinstance(day, date) or (isinstance(day, str) and day[4:5] == "-"):
+        return day.date() if isinstance(day, datetime) else day
+    raise ValueError(f"{day!r} is not a date; write it as 2018-03-01")
+
+
+def _whole(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("give a number, not true or false")
+    return int(value) if isinstance(value, str | Decimal) and str(value).isdecimal() else value
+
+
+_PRINTABLE = r"^[^\x00-\x1f\x7f]*$"
+Name = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200, pattern=_PRINTABLE)
+]
+Remark = Annotated[
+    str, StringConstraints(min_length=1, max_length=2000, pattern=r"^[^\x00-\x08\x0e-\x1f]*$")
+]
+PointName = Annotated[Name, AfterValidator(_point)]
+Day = Annotated[
+    date,
+    Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31)),
+    BeforeValidator(_no_timestamp),
+]
+Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
+Count = Annotated[int, Field(ge=1, le=120), BeforeValidator(_whole)]
+Amount = Annotated[Decimal, Field(ge=0, le=10**12), AfterValidator(shown)]
+Positive = Annotated[Decimal, Field(ge=Decimal("1e-6"), le=10**9), AfterValidator(shown)]
+Percent = Annotated[Decimal, Field(ge=0, le=100)]
+RkType = Annotated[Literal[12, 3, 1], BeforeValidator(_whole)]
+Breaker = Annotated[str, AfterValidator(lambda text: "{}x{}".format(*breaker_rating(text)))]
+Hours = Annotated[Name, AfterValidator(_hours)]

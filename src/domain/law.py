@@ -1,0 +1,44 @@
+"""An operator's succession of rulebooks."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from .calendar import DAY
+from .rulebook import Rulebook
+
+
+class Adoption(NamedTuple):
+    book: Rulebook
+    start: date
+    end: date
+    position: int
+
+
+class Law:
+    """Where adoptions overlap, the one entered later prevails."""
+
+    def __init__(self, adoptions: Sequence[Adoption]) -> None:
+        self.adoptions = adoptions
+        self.edges: list[date] = []
+        self._in_force: list[Adoption | None] = [None]
+        for day in sorted({day for a in adoptions for day in (a.start, a.end)} - {date.max}):
+            found = next((a for a in reversed(adoptions) if a.start <= day < a.end), None)
+            if found is not self._in_force[-1]:
+                self.edges.append(day)
+                self._in_force.append(found)
+
+    def on(self, day: date) -> Adoption | None:
+        """The rulebook that bills the day."""
+        return self._in_force[bisect_right(self.edges, day)]
+
+    def judging(self, day: date) -> Rulebook | None:
+        """The rulebook that judges a request: the next one often arrives late."""
+        so_far = self._in_force[: bisect_right(self.edges, day) + 1]
+        return next((a.book for a in reversed(so_far) if a), None)
+
+    @property
+    def last_day(self) -> date | None:
+        """The last day that any rulebook covers, unless one has no end."""
+        return self.edges[-1] - DAY if self.edges and not self._in_force[-1] else None

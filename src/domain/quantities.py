@@ -1,0 +1,57 @@
+"""Exact arithmetic, and the conversion between kilowatts and amperes."""
+
+from collections.abc import Callable
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+ZERO = Decimal(0)
+ONE = Decimal(1)
+NO_MONEY = Decimal("0.00")
+ARITHMETIC = Context(prec=48, rounding=ROUND_HALF_UP)
+_CENT = Decimal("0.01")
+_SETTLED = Decimal("1e-20")
+_SHOWN = Decimal("1e-10")
+
+COS_PHI = Decimal("0.95")
+# 0234/2014/E I.9.4: √3 × 0.4 kV × cos φ for three phases, 0.23 kV × cos φ for one.
+KW_PER_AMPERE = {
+    3: ARITHMETIC.multiply(ARITHMETIC.sqrt(3), Decimal("0.38")),
+    1: Decimal("0.2185"),
+}
+
+
+def exact(function: Callable[P, T]) -> Callable[P, T]:
+    """Run in our own decimal context, so that a host's precision moves no cent."""
+
+    @wraps(function)
+    def inner(*args: P.args, **kwargs: P.kwargs) -> T:
+        with localcontext(ARITHMETIC):
+            return function(*args, **kwargs)
+
+    return inner
+
+
+def cents(amount: Decimal) -> Decimal:
+    # A third times three must be one again before it meets a half cent.
+    return amount.quantize(_SETTLED).quantize(_CENT, ROUND_HALF_UP)
+
+
+def rounded(value: Decimal, places: int, mode: str = ROUND_HALF_UP) -> Decimal:
+    return value.quantize(_SETTLED).quantize(ONE.scaleb(-places), mode)
+
+
+def digits(value: Decimal) -> str:
+    """A quantity as it is shown: no exponent, no trailing zeros, at most ten decimals."""
+    return f"{ARITHMETIC.quantize(value, _SHOWN):f}".rstrip("0").rstrip(".")
+
+
+def shown(value: Decimal) -> Decimal:
+    return Decimal(digits(value))
+
+
+def percent(share: Decimal, value: Decimal) -> Decimal:
+    return share * value / 100

@@ -1,0 +1,68 @@
+"""The building blocks of a rulebook: a cited section, and a price with its unit."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
+
+from ..fields import Name, Remark
+from ..quantities import ARITHMETIC, shown
+
+Factor = Annotated[Decimal, Field(ge=0, le=10**6)]
+Months = Annotated[int, Field(ge=0, le=120)]
+Days = Annotated[int, Field(ge=0, le=366)]
+
+_PRICE = r"([0-9]{1,9}(?:[.,][0-9]{1,10})?) *(?:EUR|€) */ *"
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True)
+
+
+class Cited(Section):
+    clause: Name
+    """Where the decision says so."""
+    reading: Remark | None = None
+    """Set where the decision leaves this open: the name of a bundled reading, or a sentence."""
+
+
+@dataclass(frozen=True, slots=True)
+class Price:
+    """A price as the decision prints it, and in euros per kW, kWh, kvarh, A, MVA or month."""
+
+    printed: Decimal
+    unit: str
+    eur: Decimal
+
+    def __str__(self) -> str:
+        return f"{self.printed:f} EUR/{self.unit}"
+
+
+def _priced(*units: str) -> tuple[Any, ...]:
+    """The first unit is the base; a second one is a thousand of it."""
+    pattern = f"{_PRICE}({'|'.join(units)})"
+    example = " or ".join(f'"1.25 EUR/{unit}"' for unit in units)
+
+    def parse(text: object) -> Price:
+        if isinstance(text, Price):
+            return text
+        found = re.fullmatch(pattern, text.strip()) if isinstance(text, str) else None
+        if not found:
+            raise ValueError(f"a price here needs its unit, in quotes: {example}; found {text}")
+        printed = Decimal(found[1].replace(",", "."))
+        per_base = printed if found[2] == units[0] else ARITHMETIC.scaleb(printed, -3)
+        return Price(printed, found[2], shown(per_base))
+
+    schema = {"type": "string", "pattern": f"^{pattern}$", "examples": [f"1.25 EUR/{units[0]}"]}
+    return PlainValidator(parse), PlainSerializer(str), WithJsonSchema(schema)
+
+
+PerKw = Annotated[Price, *_priced("kW", "MW")]
+PerKwh = Annotated[Price, *_priced("kWh", "MWh")]
+PerKvarh = Annotated[Price, *_priced("kvarh", "Mvarh")]
+PerAmpere = Annotated[Price, *_priced("A")]
+PerMva = Annotated[Price, *_priced("MVA")]
+PerMonth = Annotated[Price, *_priced("month")]
+PerTenWatts = Annotated[Price, *_priced("10W")]

@@ -1,0 +1,38 @@
+"""How we read what the decisions leave open, where that moves money."""
+
+from decimal import Decimal
+from typing import Literal
+
+from ..fields import Percent
+from .figures import Factor, Section
+
+
+class Readings(Section):
+    lift_to_minimum: bool = True
+    """An RK under the day's minimum is lifted to it, and stays lifted."""
+    overruns_stack: bool = True
+    """Both overruns are charged on their whole excess. If not, the RK overrun stops at MRK."""
+    equal_rk_pays_mrk_overrun_only: bool = True
+    overruns_prorated: bool = False
+    no_rk_overrun_times: Factor = Decimal(5)
+    """With no RK agreed, the whole peak costs this multiple of the monthly price."""
+    shared_reading_peak: Literal["later", "earlier"] = "later"
+    """Which of two customers who share a reading pays its overruns and reactive charges."""
+    split_reading_by_days: bool = True
+    """If not, a change of price or customer needs a reading of its own."""
+    trial_within_bounds: bool = True
+    trial_ratchet_from_month_before: bool = True
+    adapt_minimum_percent: Percent = Decimal(0)
+    adapt_capped_at_mrk: bool = False
+    adapt_best_months: Literal["any", "consecutive"] = "any"
+    adapt_tests_whole_year: bool = True
+    """If not, only the months under Adapt are tested."""
+    adapt_one_rk_for_period: bool = True
+    adapt_reprices_energy_and_fee: bool = True
+    season_peak: Literal["year", "repriced-months"] = "year"
+    season_overruns_fall_away: bool = True
+    refund_after_failed_test: bool = False
+    transformer_fee_per: Literal["month", "year"] = "month"
+    tg_phi_rounding: Literal["half-up", "down"] = "half-up"
+    power_factor_prices_peak_at: Literal["agreed-type", "twelve-month"] = "agreed-type"
+    producer_tie_goes_to: Literal["offtake", "producer"] = "offtake"

@@ -1,0 +1,88 @@
+"""The rules. Each is a small pure function that gives nothing, or a breach."""
+
+from collections.abc import Callable
+from typing import Any
+
+from .. import events as ev
+from ..documents import Breach
+from ..state import Timeline
+from . import mrk, rate, relief, rk, seasonal, trial
+from .case import Case, breach, not_in_a_trial, not_under_adapt, not_with_a_switch
+from .facts import check_facts, day_concerned
+
+Rule = Callable[[Case[Any]], Breach | None]
+
+_ANY_RK: tuple[Rule, ...] = (rk.within_bounds, rk.metered_on_nn, rk.type_is_offered)
+_ANY_RATE: tuple[Rule, ...] = (rate.exists, rate.suits_the_point, rate.is_not_adapt)
+_CHANGE_OF_RK: tuple[Rule, ...] = (
+    not_in_a_trial,
+    not_under_adapt,
+    *_ANY_RK,
+    rk.on_a_first,
+    rk.in_time,
+    rk.not_frozen,
+    rk.type_has_waited,
+    rk.to_twelve_within_limit,
+    rk.value_keeps_its_term,
+    rk.decrease_has_waited,
+)
+_CHANGE_OF_MRK: tuple[Rule, ...] = (
+    mrk.not_below_rk,
+    mrk.breaker_was_inspected,
+    mrk.lower_breaker_has_waited,
+    mrk.second_reduction_was_announced,
+    mrk.adapt_keeps_three_phases,
+    not_with_a_switch,
+)
+
+RULES: dict[type[ev.Change], tuple[Rule, ...]] = {
+    ev.ContractStarted: (*_ANY_RK, *_ANY_RATE, rate.short_connections_within_limit),
+    ev.RkAgreed: _CHANGE_OF_RK,
+    ev.RkTypeChanged: _CHANGE_OF_RK,
+    ev.RkImposed: (rk.may_be_imposed, rk.on_a_first, not_in_a_trial, not_under_adapt),
+    ev.MrkIncreased: _CHANGE_OF_MRK,
+    ev.MrkReduced: _CHANGE_OF_MRK,
+    ev.RateChanged: (
+        not_under_adapt,
+        *_ANY_RATE,
+        rate.on_a_first,
+        rate.in_time,
+        rate.has_waited,
+        not_with_a_switch,
+    ),
+    ev.RateRebilled: (rate.may_be_rebilled, not_under_adapt, *_ANY_RATE),
+    ev.TrialStarted: (
+        trial.is_open_to_the_point,
+        not_in_a_trial,
+        not_under_adapt,
+        trial.on_a_first,
+        trial.in_time,
+        trial.short_enough,
+        trial.first_of_its_year,
+    ),
+    ev.TrialExtended: (trial.may_be_extended,),
+    ev.AdaptGranted: (
+        seasonal.adapt_is_open_to_the_point,
+        not_in_a_trial,
+        seasonal.adapt_on_a_first,
+        seasonal.adapt_in_time,
+        seasonal.adapt_once_a_year,
+        not_with_a_switch,
+    ),
+    ev.SeasonGranted: (seasonal.season_is_open_to_the_point, seasonal.season_has_a_lawful_length),
+    ev.ReliefGranted: (relief.has_a_ground, relief.in_time, relief.within_its_limit),
+}
+
+
+def judge(request: ev.Change, timeline: Timeline) -> list[Breach]:
+    """Every rule that a request breaks, given the timeline without it."""
+    day = day_concerned(request, timeline)
+    state, book = timeline.on(day), timeline.law.judging(day)
+    if state is None:
+        return [breach("not-connected", point=request.point, day=day)]
+    if found := check_facts(request, timeline, state, lawless=book is None):
+        return [found]
+    if book is None:
+        return []
+    case = Case(request, timeline, state, book)
+    return [found for rule in RULES.get(type(request), ()) if (found := rule(case))]

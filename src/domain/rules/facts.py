@@ -1,0 +1,77 @@
+"""What must be true before any law is asked. An opening position is checked by these alone."""
+
+from datetime import date
+
+from .. import events as ev
+from ..documents import Breach
+from ..state import State, Timeline
+from .case import breach
+
+_NEED_A_RULEBOOK = (
+    ev.TrialStarted,
+    ev.TrialExtended,
+    ev.AdaptGranted,
+    ev.SeasonGranted,
+    ev.ReliefGranted,
+    ev.RkImposed,
+    ev.RateRebilled,
+)
+
+
+def day_concerned(request: ev.Change, timeline: Timeline) -> date:
+    """A season is judged on the last of its year's days under contract."""
+    if isinstance(request, ev.SeasonGranted):
+        start = request.effective
+        if pieces := timeline.contracted(start, start.replace(year=start.year + 1)):
+            return date.fromordinal(pieces[-1].end.toordinal() - 1)
+    return request.effective
+
+
+def check_facts(
+    request: ev.Change, timeline: Timeline, state: State, *, lawless: bool
+) -> Breach | None:
+    day = request.effective
+    if isinstance(request, ev.ContractStarted):
+        if state.terms:
+            return breach("contract-running", customer=state.terms.contract.customer, day=day)
+    elif isinstance(request, ev.ContractEnded | ev.CustomerChanged):
+        if found := _no_contract_to_end(request, timeline, state):
+            return found
+    elif not state.terms and not isinstance(request, ev.MrkChanged | ev.PointUpdated):
+        return breach("no-contract", point=request.point, day=day)
+    if lawless and isinstance(request, _NEED_A_RULEBOOK):
+        return breach("no-rulebook", day=day)
+    return _wrong_level(request, state) or (_above_mrk(request, state) if lawless else None)
+
+
+def _no_contract_to_end(
+    request: ev.ContractEnded | ev.CustomerChanged, timeline: Timeline, state: State
+) -> Breach | None:
+    day = request.effective
+    before = timeline.before(day)
+    contract = before.contract if before else None
+    if not contract:
+        return breach("no-contract-before", point=request.point, day=day)
+    if isinstance(request, ev.CustomerChanged):
+        if state.contract != contract:
+            return breach("no-contract", point=request.point, day=day)
+        if request.customer == contract.customer:
+            return breach("same-customer", customer=request.customer)
+    return None
+
+
+def _wrong_level(request: ev.Change, state: State) -> Breach | None:
+    if state.voltage != "NN":
+        for field in ("rk_a", "breaker", "rate"):
+            if getattr(request, field, None) is not None:
+                return breach("only-on-nn", name=field, level=state.voltage)
+    return None
+
+
+def _above_mrk(request: ev.Change, state: State) -> Breach | None:
+    if isinstance(request, ev.ContractStarted | ev.RkAgreed):
+        mrk = state.mrk
+        asked = mrk.asked(request.rk_kw, request.rk_a)
+        if asked is not None and asked > mrk.value:
+            return breach("rk-above-mrk", rk=asked, mrk=mrk.value, unit=mrk.unit)
+    return None

@@ -1,0 +1,52 @@
+"""Grounds on which overrun or reactive charges are lifted."""
+
+from ..calendar import DAY, Month, nth_working_day
+from ..documents import Breach
+from ..events import ReliefGranted
+from .case import Case
+
+
+def has_a_ground(case: Case[ReliefGranted]) -> Breach | None:
+    reliefs, site = case.book.reliefs, case.state.site
+    if not reliefs:
+        return case.not_offered("relief")
+    rule = reliefs.get(case.request.ground)
+    if not rule:
+        clause = next(iter(reliefs.values())).clause
+        return case.breach(
+            "unknown-ground", clause, id=case.request.ground, name=", ".join(reliefs)
+        )
+    if rule.self_producers_only and not site.self_producer:
+        return case.breach("only-for", rule.clause, name="self_producer")
+    if rule.traction_only and not site.traction_group:
+        return case.breach("only-for", rule.clause, name="traction_group")
+    return None
+
+
+def in_time(case: Case[ReliefGranted]) -> Breach | None:
+    rule, after = case.book.reliefs.get(case.request.ground), Month.of(case.day).plus(1)
+    if rule and rule.notice_days:
+        return case.later_than(case.day - DAY * rule.notice_days, rule.clause)
+    if rule and rule.claim_by_working_day:
+        return case.later_than(nth_working_day(after, rule.claim_by_working_day), rule.clause)
+    if rule and rule.claim_by_day:
+        return case.later_than(after.start.replace(day=rule.claim_by_day), rule.clause)
+    return None
+
+
+def within_its_limit(case: Case[ReliefGranted]) -> Breach | None:
+    request = case.request
+    if not (rule := case.book.reliefs.get(request.ground)):
+        return None
+    granted = [request, *(r for r in case.timeline.reliefs if r.ground == request.ground)]
+    if most_days := rule.max_days_a_year:
+        of_year = [r for r in granted if r.effective.year == case.day.year]
+        days = sum((r.last - r.effective).days + 1 for r in of_year)
+        if days > most_days:
+            return case.breach("too-many-days", rule.clause, days=days, most=most_days)
+    if most_hours := rule.max_hours_a_month:
+        of_month = [r for r in granted if Month.of(r.effective) == Month.of(case.day)]
+        hours = sum(r.hours or ((r.last - r.effective).days + 1) * 24 for r in of_month)
+        if hours > most_hours:
+            return case.breach("too-many-hours", rule.clause, hours=hours, most=most_hours)
+    return None

@@ -1,0 +1,1 @@
+"""The bundled rulebooks, one TOML file for each decision."""
