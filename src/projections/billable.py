@@ -1,0 +1,173 @@
+"""The RK that a month is billed for."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..domain.calendar import Month
+from ..domain.phrases import Phrase, say
+from ..domain.state import State, minimum_rk, share_of
+from .history import History
+from .usage import highest, measured, readings_for
+
+
+class Billable(NamedTuple):
+    """In MRK's unit, priced as `price_type`. `value` is None while it cannot be known."""
+
+    value: Decimal | None
+    price_type: int | None
+    why: tuple[Phrase, ...]
+    events: tuple[int, ...]
+    clause: str | None = None
+    readings: tuple[str, ...] = ()
+    missing: tuple[Phrase, ...] = ()
+    by_peak: bool = False
+
+
+def billable(history: History, month: Month, state: State) -> Billable:
+    """`state` has a contract, and is one of the month's."""
+    terms, book = state.terms, state.book
+    assert terms
+    if book and book.traction and state.site.traction_group == history.point:
+        return _traction(history, month, state)
+    regime = state.regime
+    if regime == "adapt":
+        return _adapt(history, month, state)
+    if regime == "trial" and not _keeps_rk(state):
+        return _trial(history, month, state)
+    return _agreed(state)
+
+
+def _agreed(state: State) -> Billable:
+    assert state.terms
+    rk, unit, book = state.terms.rk, state.mrk.unit, state.book
+    if rk.follows_breaker:
+        why = say("rk.breaker", rk=rk.value, phases=state.mrk.phases)
+    elif rk.type is None:
+        why = say("rk.none")
+    else:
+        why = say(f"rk.{rk.adjusted or 'agreed'}", rk=rk.value, unit=unit, type=rk.type)
+    readings: tuple[str, ...] = ()
+    if rk.adjusted == "lifted":
+        readings = ("lift_to_minimum",)
+    elif rk.adjusted == "cut" and book and book.mrk.below_rk.reading:
+        readings = (book.mrk.below_rk.reading,)
+    missing = (say("missing.adapt-peaks"),) if rk.provisional else ()
+    return Billable(rk.value, rk.type, (why,), rk.events, None, readings, missing)
+
+
+def _keeps_rk(state: State) -> bool:
+    assert state.terms
+    trial = state.terms.trial
+    rules = (state.book.trial if state.book else None) or (trial.terms if trial else None)
+    return bool(trial and rules and rules.compensation_keeps_rk and trial.purpose == "compensation")
+
+
+def _peak(history: History, month: Month, state: State) -> tuple[Decimal | None, tuple[int, ...]]:
+    """The month's peak in kW, whoever the customer was."""
+    readings = [r for r in readings_for(history, month.start, month.end) if r.end <= month.end]
+    readings = [r for r in readings if history.timeline.contracted(r.first, r.end)]
+    return highest(readings), tuple(r.position for r in readings)
+
+
+def _unknown(month: Month, events: tuple[int, ...]) -> Billable:
+    return Billable(None, 12, (), events, missing=(say("missing.peak", month=month),), by_peak=True)
+
+
+def _peak_phrase(state: State, peak: Decimal) -> Phrase:
+    if state.mrk.phases:
+        amperes = state.mrk.from_kw(peak)
+        return say(f"peak.amperes-{state.mrk.phases}", kw=peak, amperes=amperes)
+    return say("peak.kw", kw=peak)
+
+
+def _adapt(history: History, month: Month, state: State) -> Billable:
+    assert state.terms
+    spell, book, mrk = state.terms.adapt, state.book, state.mrk
+    assert spell
+    assert spell.adapt_terms
+    peak, events = _peak(history, month, state)
+    if peak is None:
+        return _unknown(month, spell.events)
+    value = mrk.from_kw(peak)
+    if book:
+        value = max(value, share_of(book, book.readings.adapt_minimum_percent, mrk.value))
+        value = min(value, mrk.value) if book.readings.adapt_capped_at_mrk else value
+    why = (_peak_phrase(state, peak), say("rk.adapt", rk=value, unit=mrk.unit))
+    readings = ("adapt_minimum_percent", *(["adapt_capped_at_mrk"] if peak > mrk.kw else []))
+    return Billable(value, None, why, (*spell.events, *events), None, readings, by_peak=True)
+
+
+def _traction(history: History, month: Month, state: State) -> Billable:
+    assert state.book
+    assert state.book.traction
+    rule = state.book.traction
+    peak, events = _peak(history, month, state)
+    if peak is None:
+        return _unknown(month, state.site_events)
+    floor = share_of(state.book, rule.floor_percent, state.mrk.value)
+    why = (say("rk.traction", kw=peak, floor=floor, percent=rule.floor_percent),)
+    events = (*state.site_events, *events)
+    return Billable(max(peak, floor), 12, why, events, rule.clause, by_peak=True)
+
+
+def _trial(history: History, month: Month, state: State) -> Billable:
+    """Walk forward from the start of the unbroken run of trial months, for the ratchet."""
+    run = [(month, state)]
+    while (before := _month_before(history, run[-1][0])) and before.regime == "trial":
+        run.append((run[-1][0].plus(-1), before))
+    previous = billable(history, run[-1][0].plus(-1), before) if before else None
+    for each, its_state in reversed(run):
+        previous = _trial_month(history, each, its_state, previous)
+    assert previous
+    return previous
+
+
+def _month_before(history: History, month: Month) -> State | None:
+    state = history.timeline.before(month.start)
+    return state if state and state.terms else None
+
+
+def _trial_month(
+    history: History, month: Month, state: State, previous: Billable | None
+) -> Billable:
+    assert state.terms
+    spell, mrk = state.terms.trial, state.mrk
+    book = state.book or history.law.judging(state.since)
+    assert spell
+    assert spell.terms
+    assert book
+    if _keeps_rk(state):
+        return _agreed(state)
+    rules, unit = book.trial or spell.terms, mrk.unit
+    if not rules.ratchet or (
+        Month.of(spell.start) == month and not book.readings.trial_ratchet_from_month_before
+    ):
+        previous = None
+    peak, read = _peak(history, month, state)
+    if peak is None:
+        return _unknown(month, spell.events)
+    value = mrk.from_kw(peak) * rules.peak_factor
+    why = [
+        _peak_phrase(state, peak),
+        say("rk.trial", factor=rules.peak_factor, rk=value, unit=unit),
+    ]
+    readings, events = [rules.reading] if rules.reading else [], [*spell.events, *read]
+    missing: tuple[Phrase, ...] = ()
+    if previous:
+        missing = previous.missing
+        if previous.by_peak and not missing and measured(history, month.plus(-1)) is None:
+            missing = (say("missing.peak", month=month.plus(-1)),)
+        if previous.value and previous.value > value:
+            value = previous.value
+            why.append(say("rk.ratchet", rk=value, unit=unit))
+            events += previous.events
+            readings += [] if previous.by_peak else ["trial_ratchet_from_month_before"]
+    least, _ = minimum_rk(book, mrk, history.timeline.seasons.get(month.year), month.start)
+    if book.readings.trial_within_bounds and not least <= value <= mrk.value:
+        value = min(max(value, least), mrk.value)
+        why.append(say("rk.bounded", rk=value, unit=unit))
+        readings.append("trial_within_bounds")
+        events.append(mrk.event)
+    return Billable(
+        value, 12, tuple(why), tuple(events), rules.clause, tuple(readings), missing, by_peak=True
+    )

@@ -1,0 +1,123 @@
+"""The monthly payment for RK."""
+
+from collections.abc import Iterator
+from decimal import ROUND_CEILING, Decimal
+
+from ...domain.phrases import say
+from ...domain.quantities import ONE, ZERO, percent, rounded
+from ...domain.rulebook.prices import Rate
+from ...domain.state import State
+from .generation import displaces_offtake
+from .sheet import Charge, Sheet
+
+
+def charge(sheet: Sheet) -> None:
+    sheet.monthly(_capacity)
+
+
+def _capacity(sheet: Sheet, state: State) -> Iterator[Charge]:
+    book, site = state.book, state.site
+    assert book
+    rk = sheet.rk(state)
+    sheet.missing += rk.missing
+    if book.technological_use and site.technological_use:
+        sheet.notes.append(say("technological-use", clause=book.technological_use.clause))
+    elif book.traction and site.traction_group not in (None, sheet.history.point):
+        sheet.notes.append(say("traction-member", point=site.traction_group))
+    elif rk.value is None or displaces_offtake(sheet, state):
+        return
+    elif found := priced(sheet, state, rk.value, rk.price_type):
+        found = found._replace(
+            why=rk.why + found.why, events=rk.events + found.events, readings=rk.readings
+        )
+        if rk.clause:
+            source = say("price.from", clause=found.source.clause)
+            found = found._replace(clause=rk.clause, why=(*found.why, source))
+        if site.backup_feeder and book.backup_feeder:
+            yield from _backup(sheet, state, found)
+        else:
+            yield found
+
+
+def priced(sheet: Sheet, state: State, rk: Decimal, rk_type: int | None) -> Charge | None:
+    """A whole month of this RK. None if the rate has no such payment, or its price is missing."""
+    assert state.book
+    if sheet.under_adapt(state, capacity=True):
+        return _adapt(sheet, state, rk)
+    if state.voltage == "NN":
+        rate = rate_of(sheet, state)
+        return on_nn(state, rate, rk) if rate else None
+    if not (prices := sheet.level(state).capacity):
+        sheet.lack_price(state, "capacity")
+        return None
+    price = prices.of_type(rk_type)
+    why = (say("price.type", type=rk_type or 1, price=price.printed, unit=price.unit),)
+    return Charge("capacity", rk, "kW", price.eur, prices, why)
+
+
+def rate_of(sheet: Sheet, state: State) -> Rate | None:
+    """The point's rate. For a month under Adapt that is priced again, Adapt's base rate."""
+    assert state.book
+    assert state.terms
+    name = state.terms.rate.name
+    if state.regime == "adapt" and state.book.adapt:
+        name = state.book.adapt.base_rate
+    rate = state.book.rates.get(name or "")
+    if not rate:
+        sheet.lack("rate", rate=name or "–", rulebook=state.book.number)
+    return rate
+
+
+def on_nn(state: State, rate: Rate, rk: Decimal) -> Charge | None:
+    assert state.terms
+    phases, events = state.mrk.phases or 3, (state.terms.rate.event, state.mrk.event)
+    amperes = state.mrk.value if rate.household else rk
+    if rate.per_ampere and rate.ampere_phases:
+        quantity = amperes * phases / rate.ampere_phases
+        note = say(f"amperes.of-{rate.ampere_phases}", amperes=amperes, quantity=quantity)
+        why = () if phases == rate.ampere_phases else (note,)
+        return Charge("capacity", quantity, "A", rate.per_ampere.eur, rate, why, events)
+    if not rate.bands:
+        return None
+    assert rate.above_bands
+    assert rate.single_phase_above
+    if phases == 3:
+        band = next((band for band in rate.bands if amperes <= band.up_to), None)
+        top, above = (band or rate.bands[-1]).up_to, rate.above_bands
+    else:
+        top, above = rate.single_phase_up_to or ZERO, rate.single_phase_above
+        band = rate.bands[0] if amperes <= top else None
+    if band:
+        note = say("band.within", phases=phases, amperes=amperes, top=top)
+        return Charge("capacity", ONE, "month", band.price.eur, rate, (note,), events)
+    whole = rounded(amperes, 0, ROUND_CEILING)
+    note = say("band.above", phases=phases, amperes=amperes, top=top)
+    return Charge("capacity", whole, "A", above.eur, rate, (note,), events)
+
+
+def _adapt(sheet: Sheet, state: State, rk: Decimal) -> Charge | None:
+    assert state.book
+    prices = state.book.adapt.prices.get(state.voltage) if state.book.adapt else None
+    price = prices and (prices.per_ampere if state.voltage == "NN" else prices.per_kw)
+    if not prices or not price:
+        sheet.lack_price(state, "adapt")
+        return None
+    return Charge("capacity", rk, state.mrk.unit, price.eur, prices)
+
+
+def _backup(sheet: Sheet, state: State, full: Charge) -> Iterator[Charge]:
+    assert state.book
+    rule, events = state.book.backup_feeder, full.events + state.site_events
+    assert rule
+    used = any(portion.reading.energy for portion in sheet.usage.portions)
+    share = rule.percent_when_used if used and rule.percent_when_used else rule.percent
+    if share is not None:
+        why = (*full.why, say("backup.share", percent=share))
+        price = percent(share, full.price)
+        yield full._replace(price=price, source=rule, clause=None, why=why, events=events)
+    elif state.site.backup_price_eur_kw is None:
+        sheet.lack("backup-price", clause=rule.clause)
+    else:
+        rk = sheet.rk(state)
+        kw, why = state.mrk.to_kw(rk.value or ZERO), (*rk.why, say("backup.agreed"))
+        yield Charge("capacity", kw, "kW", state.site.backup_price_eur_kw, rule, why, events)

@@ -1,0 +1,118 @@
+"""Charges on energy: distribution by band, and losses."""
+
+from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
+
+from ...domain.calendar import DAY
+from ...domain.events import ReadingRecorded
+from ...domain.phrases import say
+from ...domain.quantities import ZERO, percent
+from ...domain.rulebook.figures import Cited, Price
+from ...domain.state import State
+from .capacity import rate_of
+from .sheet import Charge, Sheet
+
+_Key = tuple[str, str | None, Decimal]
+PerEnergy = Callable[[Sheet, State, ReadingRecorded], Iterable[Charge]]
+
+
+def transformer_losses(state: State, reading: ReadingRecorded) -> Decimal:
+    """The percentage that metering behind a transformer adds to energy."""
+    rule = state.book.secondary_metering if state.book else None
+    if rule and state.site.secondary_metering and not reading.includes_losses:
+        return rule.percent.get(state.voltage, ZERO)
+    return ZERO
+
+
+def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
+    """Write a charge on the month's energy: one line for each band and price."""
+    merged: dict[_Key, tuple[Charge, State]] = {}
+    days: dict[tuple[_Key, int], list[int]] = {}
+    for reading, piece, of in sheet.usage.portions:
+        state = piece.state
+        if not state.book:
+            sheet.lack("rulebook", first=piece.start, last=piece.end - DAY)
+            continue
+        for charge in charge_for(sheet, state, reading):
+            charge = _with_losses(charge, state, reading)
+            key: _Key = (charge.kind, charge.name, charge.price)
+            days.setdefault((key, id(reading)), [0, of])[0] += piece.days
+            quantity = charge.quantity if piece.days == of else charge.quantity * piece.days / of
+            events = (*charge.events, reading.position)
+            if key in merged:
+                quantity += merged[key][0].quantity
+                events += merged[key][0].events
+            merged[key] = Charge(charge.kind, quantity, *charge[2:6], events, *charge[7:]), state
+    for key, (charge, state) in merged.items():
+        split = [(n, of) for (k, _), (n, of) in days.items() if k == key and n < of]
+        if split:
+            why = (*charge.why, *(say("share.reading", days=n, of=of) for n, of in split))
+            charge = charge._replace(why=why, readings=("split_reading_by_days",))
+            if not sheet.book.readings.split_reading_by_days:
+                sheet.lack("reading-at-change")
+        sheet.write(charge, state)
+
+
+def _with_losses(charge: Charge, state: State, reading: ReadingRecorded) -> Charge:
+    if not (added := transformer_losses(state, reading)):
+        return charge
+    assert state.book
+    rule = state.book.secondary_metering
+    assert rule
+    why = say("secondary-metering", kwh=charge.quantity, percent=added, clause=rule.clause)
+    return charge._replace(
+        quantity=charge.quantity + percent(added, charge.quantity),
+        why=(*charge.why, why),
+        events=charge.events + state.site_events,
+        readings=(rule.reading,) if rule.reading else (),
+    )
+
+
+def distribution_prices(sheet: Sheet, state: State) -> tuple[Price, Price, Cited] | None:
+    """For the high band and the low one."""
+    assert state.book
+    if sheet.under_adapt(state):
+        if adapt := state.book.adapt.prices.get(state.voltage) if state.book.adapt else None:
+            return adapt.energy, adapt.energy, adapt
+    elif state.voltage == "NN":
+        rate = rate_of(sheet, state)
+        return (rate.energy, rate.energy_low or rate.energy, rate) if rate and rate.energy else None
+    elif level := sheet.level(state).energy:
+        return level.price, level.price, level
+    sheet.lack_price(state, "energy")
+    return None
+
+
+def distribution(sheet: Sheet) -> None:
+    by_energy(sheet, _distribution)
+
+
+def _distribution(sheet: Sheet, state: State, reading: ReadingRecorded) -> Iterator[Charge]:
+    if not (prices := distribution_prices(sheet, state)):
+        return
+    high, low, source = prices
+    if reading.kwh_nt is not None:
+        yield Charge("energy", reading.kwh, "kWh", high.eur, source, name="VT")
+        yield Charge("energy", reading.kwh_nt, "kWh", low.eur, source, name="NT")
+        return
+    if high != low and reading.profile:
+        sheet.lack("fact", name="low_band_hours")
+    elif high != low:
+        sheet.notes.append(say("no-low-band"))
+    yield Charge("energy", reading.kwh, "kWh", high.eur, source)
+
+
+def losses(sheet: Sheet) -> None:
+    by_energy(sheet, _losses)
+
+
+def _losses(sheet: Sheet, state: State, reading: ReadingRecorded) -> Iterator[Charge]:
+    rate = state.rate
+    if rate and rate.unmetered:
+        return
+    if rate and rate.losses:
+        yield Charge("losses", reading.energy, "kWh", rate.losses.eur, rate)
+    elif level := sheet.level(state).losses:
+        yield Charge("losses", reading.energy, "kWh", level.price.eur, level)
+    else:
+        sheet.lack_price(state, "losses")

@@ -1,0 +1,57 @@
+"""Monthly fees: for the point, and for the operator's transformer."""
+
+from collections.abc import Iterator
+from decimal import ROUND_CEILING
+
+from ...domain.calendar import DAY
+from ...domain.phrases import say
+from ...domain.quantities import COS_PHI, ONE, rounded
+from ...domain.state import State
+from .capacity import rate_of
+from .sheet import Charge, Sheet
+
+
+def point_fee(sheet: Sheet) -> None:
+    sheet.monthly(_point_fee)
+    state = sheet.state
+    if (rate := state.rate) and rate.max_days and state.terms:
+        last_day = state.terms.contract.start + DAY * (rate.max_days - 1)
+        if sheet.pieces[-1].end - DAY > last_day:
+            sheet.notes.append(say("short-connection-overdue", day=last_day, clause=rate.clause))
+
+
+def _point_fee(sheet: Sheet, state: State) -> Iterator[Charge]:
+    book, terms, site = state.book, state.terms, state.site
+    assert book
+    assert terms
+    if sheet.under_adapt(state):
+        prices = book.adapt.prices.get(state.voltage) if book.adapt else None
+        if prices and prices.monthly_fee and terms.adapt:
+            fee = prices.monthly_fee.eur
+            yield Charge("point-fee", ONE, "month", fee, prices, events=terms.adapt.events)
+    elif state.voltage == "NN" and (rate := rate_of(sheet, state)):
+        events = (terms.rate.event, *state.site_events)
+        if rate.per_10w and site.installed_w and site.unmetered_use != "alarm":
+            tens = rounded(site.installed_w / 10, 0, ROUND_CEILING)
+            why = (say("unmetered", watts=site.installed_w),)
+            yield Charge("point-fee", tens, "10 W", rate.per_10w.eur, rate, why, events)
+        elif rate.monthly_fee:
+            yield Charge("point-fee", ONE, "month", rate.monthly_fee.eur, rate, events=events)
+        elif rate.unmetered:
+            sheet.lack("fact", name="installed_w")
+
+
+def transformer(sheet: Sheet) -> None:
+    sheet.monthly(_transformer)
+
+
+def _transformer(sheet: Sheet, state: State) -> Iterator[Charge]:
+    book, terms = state.book, state.terms
+    if book and terms and book.transformer_fee and state.site.operator_transformer:
+        if state.voltage == "NN":
+            return
+        rule, rk = book.transformer_fee, terms.rk
+        price = rule.price.eur / (1 if book.readings.transformer_fee_per == "month" else 12)
+        why, events = (say("transformer", rk=rk.value),), rk.events + state.site_events
+        mva = rk.value / 1000 / COS_PHI
+        yield Charge("transformer", mva, "MVA", price, rule, why, events, ("transformer_fee_per",))

@@ -1,0 +1,39 @@
+"""A producer's RK, and whether it or the offtake's RK is the one that is paid."""
+
+from decimal import Decimal
+
+from ...domain.quantities import ZERO
+from ...domain.state import State, share_of
+from .sheet import Sheet
+
+
+def own_rk(sheet: Sheet, state: State) -> tuple[Decimal, Decimal] | None:
+    """The generation that counts and its RK, both in kW, unless the producer is exempt."""
+    book, site = state.book, state.site
+    if (
+        not book
+        or not (rule := book.producers)
+        or not (site.generation_kw or site.generation_mrk_kw)
+    ):
+        return None
+    installed = site.generation_kw or site.generation_mrk_kw or ZERO
+    small_hydro = site.generation_kind == "hydro" and installed <= (rule.hydro_exempt_up_to_kw or 0)
+    if small_hydro or site.generation_kind in rule.exempt or sheet.relief("producer-capacity"):
+        return None
+    base = site.generation_mrk_kw or installed if rule.of == "mrk" else installed
+    return base, share_of(book, rule.percent, base)
+
+
+def offtake_rk(sheet: Sheet, state: State) -> Decimal:
+    return ZERO if state.site.delivery_only else state.mrk.to_kw(sheet.rk(state).value or ZERO)
+
+
+def displaces_offtake(sheet: Sheet, state: State) -> bool:
+    """Only the higher of the two RKs is paid."""
+    if state.site.delivery_only:
+        return True
+    if not state.book or not (own := own_rk(sheet, state)):
+        return False
+    offtake = offtake_rk(sheet, state)
+    tie_wins = state.book.readings.producer_tie_goes_to == "producer"
+    return own[1] > offtake or (own[1] == offtake and tie_wins)

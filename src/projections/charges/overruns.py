@@ -1,0 +1,189 @@
+"""Peaks above RK and MRK. They are judged by the values of the month's last day."""
+
+from decimal import Decimal
+from typing import Literal
+
+from ...domain.phrases import Phrase, say
+from ...domain.quantities import ONE, ZERO, rounded
+from ...domain.rulebook.prices import Overrun
+from ..usage import highest
+from .capacity import priced
+from .sheet import Charge, Sheet
+
+Which = Literal["rk-overrun", "mrk-overrun"]
+
+
+def charge(sheet: Sheet) -> None:
+    state, usage = sheet.state, sheet.usage
+    rate = state.rate if state.regime != "adapt" else None
+    unjudged = rate and (rate.household or rate.max_days)
+    if unjudged or not (state.site.quarter_hourly or state.voltage != "NN"):
+        return
+    if state.site.traction_group == sheet.history.point:
+        return
+    rule, peak = _rule(sheet), highest(usage.owned)
+    if peak is None:
+        unread = usage.owned or not (usage.overlapping or usage.missing)
+        if unread and state.site.quarter_hourly and not (rule and rule.scheme == "report"):
+            sheet.lack("peak", month=sheet.month)
+        return
+    _over_rk(sheet, rule, peak)
+    _over(sheet, rule, "mrk-overrun", peak, state.mrk.value, (state.mrk.event,))
+
+
+def _rule(sheet: Sheet) -> Overrun | None:
+    overruns = sheet.book.overruns
+    return overruns.nn if sheet.state.voltage == "NN" else overruns.above_nn
+
+
+def _over_rk(sheet: Sheet, rule: Overrun | None, peak: Decimal) -> None:
+    state, book, site = sheet.state, sheet.book, sheet.state.site
+    assert state.terms
+    rk, mrk, readings = state.terms.rk, state.mrk, book.readings
+    in_group = book.traction and site.traction_group
+    exempt = book.technological_use and site.technological_use
+    repriced = sheet.repricing and sheet.repricing.rk and readings.season_overruns_fall_away
+    if state.regime != "standard" or in_group or exempt or repriced:
+        return
+    if rk.value == mrk.value and readings.equal_rk_pays_mrk_overrun_only:
+        return
+    why: tuple[Phrase, ...] = ()
+    heating, share = book.heating, site.heating_percent or 0
+    if heating and state.voltage == "VN" and site.blocked_hours and share >= heating.min_percent:
+        blocked = highest(sheet.usage.owned, "max_kw_blocked")
+        if blocked is None:
+            sheet.lack("fact", name="max_kw_blocked")
+            return
+        peak, why = blocked, (say("peak.blocked", clause=heating.clause),)
+    used = ("overruns_stack",) if peak > mrk.kw else ()
+    peak = peak if readings.overruns_stack else min(peak, mrk.kw)
+    _over(sheet, rule, "rk-overrun", peak, rk.value, rk.events, why, used)
+
+
+def _over(
+    sheet: Sheet,
+    rule: Overrun | None,
+    kind: Which,
+    peak_kw: Decimal,
+    limit: Decimal,
+    events: tuple[int, ...],
+    why: tuple[Phrase, ...] = (),
+    readings: tuple[str, ...] = (),
+) -> None:
+    state, mrk = sheet.state, sheet.state.mrk
+    peak = mrk.from_kw(peak_kw)
+    if rule and rule.peak_decimals is not None:
+        peak = rounded(peak, rule.peak_decimals)
+    if peak <= limit:
+        return
+    events += tuple(reading.position for reading in sheet.usage.owned)
+    if mrk.phases:
+        why += (say(f"peak.amperes-{mrk.phases}", kw=peak_kw, amperes=peak),)
+    why += (say(f"over.{kind}", peak=peak, limit=limit, unit=mrk.unit),)
+    if _relieved(sheet, kind, peak, limit, why, events):
+        return
+    if not rule:
+        sheet.lack_price(state, kind)
+        return
+    if not (found := _price(sheet, rule, kind, peak - limit)):
+        return
+    if sheet.usage.shared:
+        readings += ("shared_reading_peak",)
+    days = sum(piece.days for piece in sheet.pieces)
+    if days < sheet.month.days:
+        readings += ("overruns_prorated",)
+    found = found._replace(why=why + found.why, events=events, readings=readings + found.readings)
+    if sheet.book.readings.overruns_prorated:
+        sheet.write_for_days(found, state, days)
+    else:
+        sheet.write(found, state)
+
+
+def _price(sheet: Sheet, rule: Overrun, kind: Which, excess: Decimal) -> Charge | None:
+    state, mrk, over_rk = sheet.state, sheet.state.mrk, kind == "rk-overrun"
+    assert state.terms
+    if rule.scheme == "report":
+        return Charge(kind, excess, mrk.unit, ZERO, rule, (say("over.unpriced"),))
+    if rule.scheme == "fixed":
+        kw, price = mrk.to_kw(excess), rule.rk_price if over_rk else rule.mrk_price
+        kw = kw if rule.excess_decimals is None else rounded(kw, rule.excess_decimals)
+        return Charge(kind, kw, "kW", price.eur, rule) if price and kw else None
+
+    agreed, times = state.terms.rk, (rule.rk_times if over_rk else rule.mrk_times) or ZERO
+    readings: tuple[str, ...] = ()
+    if over_rk and agreed.type is None and not mrk.phases:
+        times, readings = sheet.book.readings.no_rk_overrun_times, ("no_rk_overrun_times",)
+    elif not over_rk and agreed.value == mrk.value:
+        readings = ("equal_rk_pays_mrk_overrun_only",)
+    rk = sheet.rk(state).value or agreed.value
+    if not (month := priced(sheet, state, rk, agreed.type if over_rk else 1)):
+        return None
+    payment = month.quantity * month.price
+    if rule.scheme == "lump-sum":
+        why = (say("over.lump-sum", times=times, payment=payment),)
+        return Charge(kind, ONE, "month", times * payment, rule, why, readings=readings)
+    each = payment / rk if mrk.phases and rk else month.price
+    why = (say("over.multiple", times=times, price=each, unit=mrk.unit),)
+    return Charge(kind, excess, mrk.unit, times * each, rule, why, readings=readings)
+
+
+def _relieved(
+    sheet: Sheet,
+    kind: Which,
+    peak: Decimal,
+    limit: Decimal,
+    why: tuple[Phrase, ...],
+    events: tuple[int, ...],
+) -> bool:
+    if not (found := sheet.relief(kind)):
+        return False
+    (relief, granted), state = found, sheet.state
+    sheet.notes.append(say("relieved", what=f"@kind.{kind}", clause=relief.clause))
+    # The excess is billed once: with the lower of the two limits that it passes.
+    billed = any(line.name == "excess" for line in sheet.lines)
+    if relief.excess_at_monthly_price and not billed:
+        whole, paid = priced(sheet, state, peak, 1), priced(sheet, state, limit, 1)
+        if whole and paid:
+            extra = whole.quantity * whole.price - paid.quantity * paid.price
+            excess, events = peak - limit, (*events, granted)
+            terms = excess, state.mrk.unit, extra / excess
+            why += (say("over.as-capacity"),)
+            sheet.write(Charge("capacity", *terms, relief, why, events, name="excess"), state)
+    return True
+
+
+def delivery(sheet: Sheet) -> None:
+    """Delivery above a producer's MRK."""
+    state, rule, site, mrk = (
+        sheet.state,
+        sheet.book.delivery_overrun,
+        sheet.state.site,
+        sheet.state.mrk,
+    )
+    if not rule or not (site.generation_kw or site.generation_mrk_kw):
+        return
+    peaks = [r.max_kw_delivered for r in sheet.usage.owned if r.max_kw_delivered is not None]
+    if not peaks:
+        return
+    # On NN the breaker is the limit, unless the connection contract names one.
+    limit_kw = site.generation_mrk_kw or (None if mrk.phases else site.generation_kw)
+    limit = mrk.from_kw(limit_kw) if limit_kw else mrk.value
+    scheme, peak = _rule(sheet), mrk.from_kw(max(peaks))
+    if scheme and scheme.peak_decimals is not None:
+        peak = rounded(peak, scheme.peak_decimals)
+    if peak <= limit or sheet.relief("mrk-overrun"):
+        return
+    found: Charge | None = None
+    if mrk.phases and rule.nn_per_ampere and rule.nn_times:
+        each = rule.nn_per_ampere.eur
+        how = (say("over.multiple", times=rule.nn_times, price=each, unit="A"),)
+        found = Charge("mrk-overrun", peak - limit, "A", rule.nn_times * each, rule, how)
+    elif scheme:
+        found = _price(sheet, scheme, "mrk-overrun", peak - limit)
+    else:
+        sheet.lack_price(state, "mrk-overrun")
+    if found:
+        why = (say("over.delivery", peak=peak, limit=limit, unit=mrk.unit), *found.why)
+        events = (*state.site_events, *(reading.position for reading in sheet.usage.owned))
+        found = found._replace(source=rule, why=why, events=events, readings=(), name="delivery")
+        sheet.write(found, state)

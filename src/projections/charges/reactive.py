@@ -1,0 +1,126 @@
+"""The surcharge for a poor power factor, and reactive energy supplied."""
+
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+
+from ...domain.phrases import Phrase, say
+from ...domain.quantities import ZERO, percent, rounded
+from ...domain.rulebook.prices import PowerFactor, ReactiveScope
+from ..usage import highest
+from .capacity import priced
+from .energy import distribution_prices, transformer_losses
+from .sheet import Charge, Sheet
+
+
+def _applies(sheet: Sheet, rule: ReactiveScope, kind: str) -> bool:
+    state, site, rate = sheet.state, sheet.state.site, sheet.state.rate
+    assert state.terms
+    if state.voltage not in rule.levels or (rate and rate.household):
+        return False
+    if rule.spares_vulnerable and site.vulnerable and state.voltage == "NN":
+        return False
+    if rule.above_rk_kw is not None and state.mrk.to_kw(state.terms.rk.value) <= rule.above_rk_kw:
+        return False
+    trial = state.terms.trial if state.regime == "trial" else None
+    rules = trial and (sheet.book.trial or trial.terms)
+    clause = (
+        rules.clause if trial and rules and trial.purpose in rules.waives_reactive_for else None
+    )
+    if relief := sheet.relief(kind):
+        clause = relief[0].clause
+    if clause:
+        sheet.notes.append(say("relieved", what=f"@kind.{kind}", clause=clause))
+    return not clause
+
+
+def _read(sheet: Sheet) -> tuple[int, ...]:
+    return tuple(reading.position for reading in sheet.usage.owned)
+
+
+def supply(sheet: Sheet) -> None:
+    rule = sheet.book.reactive_supply
+    if (
+        rule
+        and (kvarh := sheet.usage.total("kvarh_supplied"))
+        and _applies(sheet, rule, "reactive-supply")
+    ):
+        charge = Charge("reactive-supply", kvarh, "kvarh", rule.price.eur, rule, (), _read(sheet))
+        sheet.write(charge, sheet.state)
+
+
+def power_factor(sheet: Sheet) -> None:
+    rule, state = sheet.book.power_factor, sheet.state
+    if not rule or (kvarh := sheet.usage.total("kvarh")) is None:
+        return
+    assert state.terms
+    if state.voltage == "NN":
+        other_rate = rule.rates and state.terms.rate.name not in rule.rates
+        if other_rate or not state.site.quarter_hourly:
+            return
+    kwh = sum(
+        (r.energy + percent(transformer_losses(state, r), r.energy) for r in sheet.usage.owned),
+        ZERO,
+    )
+    if not _applies(sheet, rule, "power-factor") or _small_producer(sheet, rule, kwh):
+        return
+    added, why = _no_load(sheet, rule)
+    kvarh += added
+    if not kvarh or not rule.table:
+        return
+    mode = ROUND_HALF_UP if sheet.book.readings.tg_phi_rounding == "half-up" else ROUND_DOWN
+    tangent = rounded(kvarh / kwh, 3, mode) if kwh else rule.table[-1].least
+    share = next((row.percent for row in reversed(rule.table) if tangent >= row.least), ZERO)
+    if share and (base := _base(sheet, rule, kwh)):
+        amount, how = base
+        why += (say("tangent", kvarh=kvarh, kwh=kwh, tangent=tangent, percent=share), how)
+        readings = ("tg_phi_rounding",) + (
+            ("power_factor_prices_peak_at",) if rule.capacity_base == "peak" else ()
+        )
+        events = _read(sheet) + state.site_events
+        charge = Charge("power-factor", amount, "EUR", share / 100, rule, why, events, readings)
+        sheet.write(charge, state)
+
+
+def _small_producer(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> bool:
+    state, small = sheet.state, rule.small_offtake
+    if (
+        not small
+        or not state.terms
+        or not (state.site.generation_kw or state.site.generation_mrk_kw)
+    ):
+        return False
+    return kwh < percent(small.percent, state.mrk.to_kw(state.terms.rk.value) * small.hours)
+
+
+def _no_load(sheet: Sheet, rule: PowerFactor) -> tuple[Decimal, tuple[Phrase, ...]]:
+    """The reactive losses of a customer's own uncompensated transformer."""
+    site, table = sheet.state.site, rule.no_load
+    if not table or not site.transformer_kva or site.operator_transformer:
+        return ZERO, ()
+    for column in table.columns:
+        if column.core == site.transformer_core and site.transformer_kv in column.kv:
+            rating = max((kva for kva in column.kvarh if kva <= site.transformer_kva), default=0)
+            hourly = column.kvarh.get(rating, ZERO)
+            why = say("no-load", kvarh=hourly, hours=table.hours, clause=table.clause)
+            return hourly * table.hours, (why,)
+    sheet.lack("transformer", clause=table.clause)
+    return ZERO, ()
+
+
+def _base(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> tuple[Decimal, Phrase] | None:
+    state = sheet.state
+    assert state.terms
+    if not (prices := distribution_prices(sheet, state)):
+        return None
+    if rule.capacity_base == "payment":
+        capacity = sheet.unrounded.get("capacity", ZERO)
+    else:
+        agreed = sheet.book.readings.power_factor_prices_peak_at == "agreed-type"
+        rk_type, peak = state.terms.rk.type if agreed else 12, highest(sheet.usage.owned)
+        if peak is None or not (month := priced(sheet, state, state.mrk.from_kw(peak), rk_type)):
+            return None
+        capacity = month.quantity * month.price
+    per_kwh = percent(rule.energy_percent, prices[0].eur)
+    per_kwh += rule.energy_plus.eur if rule.energy_plus else 0
+    per_kwh -= rule.energy_minus.eur if rule.energy_minus else 0
+    why = say(f"base.{rule.capacity_base}", capacity=capacity, kwh=kwh, price=per_kwh)
+    return capacity + kwh * per_kwh, why

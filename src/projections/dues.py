@@ -1,0 +1,114 @@
+"""What is due as now known, and what has been issued, by contract, month and kind of line."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..domain.calendar import Month
+from ..domain.documents import ContractKey, Kind, Line, Statement
+from ..domain.phrases import Phrase, citation, say
+from ..domain.quantities import NO_MONEY
+from .history import History
+from .statements import statements
+from .year_tests import Verdict, verdicts
+
+
+class Item(NamedTuple):
+    """Levies are told apart by name, so that VAT is corrected as VAT."""
+
+    month: Month
+    kind: Kind
+    name: str | None
+    tested_year: int | None
+
+
+@dataclass
+class Account:
+    """One contract's amounts, and the lines that they come from."""
+
+    amounts: dict[Item, Decimal] = field(default_factory=dict)
+    workings: dict[Item, list[Line]] = field(default_factory=dict)
+    why: dict[int, list[Phrase]] = field(default_factory=dict)
+
+    def add(self, item: Item, amount: Decimal) -> None:
+        self.amounts[item] = self.amounts.get(item, NO_MONEY) + amount
+
+    def merge(self, other: "Account") -> None:
+        for item, amount in other.amounts.items():
+            self.add(item, amount)
+        self.workings |= other.workings
+
+    def add_statement(self, statement: Statement, year: int | None = None, sign: int = 1) -> None:
+        """`year` is that of the test that the statement was priced for, if any."""
+        for line in statement.lines:
+            item = Item(
+                statement.month, line.kind, line.name if line.kind == "levy" else None, year
+            )
+            self.add(item, sign * line.amount)
+            if sign > 0:
+                self.workings.setdefault(item, []).append(line)
+
+    @property
+    def total(self) -> Decimal:
+        return sum(self.amounts.values(), NO_MONEY)
+
+
+class YearResult(NamedTuple):
+    """A point's yearly test. `difference` is what failing costs, whether it is issued or not."""
+
+    point: str
+    year: int
+    test: str
+    passed: bool | None
+    difference: Decimal
+    why: tuple[Phrase, ...]
+    missing: tuple[Phrase, ...]
+
+
+def year_dues(
+    history: History, year: int
+) -> tuple[dict[ContractKey, Account] | None, list[YearResult]]:
+    """What a year's tests add to its statements; None while any of them is blocked."""
+    accounts: dict[ContractKey, Account] = {}
+    results = []
+    for verdict in verdicts(history, year):
+        differences = _differences(history, verdict) if verdict.passed is False else {}
+        why = [
+            say("test.under", clause=citation(verdict.book.number, verdict.clause)),
+            *verdict.why,
+        ]
+        refund = verdict.book.readings.refund_after_failed_test or verdict.test == "ev-charging"
+        for contract, difference in differences.items():
+            if difference.total > 0 or refund:
+                accounts.setdefault(contract, Account()).merge(difference)
+            elif difference.total:
+                why.append(
+                    say("test.not-issued", customer=contract.customer, total=difference.total)
+                )
+        total = sum((difference.total for difference in differences.values()), NO_MONEY)
+        passed, missing = None if verdict.missing else verdict.passed, tuple(verdict.missing)
+        results.append(
+            YearResult(history.point, year, verdict.test, passed, total, tuple(why), missing)
+        )
+    return None if any(result.missing for result in results) else accounts, results
+
+
+def _differences(history: History, verdict: Verdict) -> dict[ContractKey, Account]:
+    accounts: dict[ContractKey, Account] = {}
+    for month, repricing in verdict.repriced.items():
+        for billed, again in zip(
+            statements(history, month), statements(history, month, repricing), strict=True
+        ):
+            # Days outside every rulebook were never billed, so they leave nothing to correct.
+            lacking = [m for m in billed.missing + again.missing if m.key != "missing.rulebook"]
+            verdict.missing += [m for m in lacking if m not in verdict.missing]
+            account = accounts.setdefault(billed.contract, Account())
+            account.add_statement(again, verdict.year)
+            account.add_statement(billed, verdict.year, -1)
+    return {} if verdict.missing else accounts
+
+
+def due_date(year: int) -> date:
+    """The last day of February."""
+    return Month.in_year(year + 1)[1].last_day

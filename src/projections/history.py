@@ -1,0 +1,110 @@
+"""One point's events, sorted into what still holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+
+from ..domain import events as ev
+from ..domain.calendar import Month
+from ..domain.documents import Correction, Statement
+from ..domain.law import Law
+from ..domain.state import Timeline
+from .office import OfficeView
+from .timeline import fold
+
+
+class History:
+    """Retracted and replaced events stay in `events`, and drop out of everything else."""
+
+    def __init__(self, point: str, events: Iterable[ev.Event], office: OfficeView) -> None:
+        self.point = point
+        self.office = office
+        self.events = list(events)
+        self._sort()
+
+    def _sort(self) -> None:
+        self.retracted = {e.target for e in self.events if type(e) is ev.Retracted}
+        self.connection: ev.Connected | None = None
+        self.changes: dict[object, ev.Change] = {}
+        self.readings: dict[tuple[date, date], ev.ReadingRecorded] = {}
+        self.gaps_accepted: dict[Month, ev.GapsAccepted] = {}
+        self.statements: list[Statement] = []
+        self.corrections: list[Correction] = []
+        self._timeline: Timeline | None = None
+        for event in self.events:
+            if event.position not in self.retracted:
+                self._file(event)
+
+    def _file(self, event: ev.Event) -> None:
+        if type(event) is ev.ReadingRecorded:
+            self.readings[event.first, event.last] = event
+            if self.connection and self.connection.voltage != "NN" and self._had_adapt():
+                self._timeline = None
+        elif type(event) is ev.StatementIssued:
+            self.statements.append(event.document)
+        elif type(event) is ev.CorrectionIssued:
+            self.corrections.append(event.document)
+        elif type(event) is ev.GapsAccepted:
+            self.gaps_accepted[event.month] = event
+        elif isinstance(event, ev.Change):
+            self._timeline = None
+            if type(event) is ev.Connected:
+                self.connection = event
+            else:
+                self.changes[event.slot] = event
+
+    def _had_adapt(self) -> bool:
+        return bool(
+            self._timeline and any(s.terms and s.terms.adapt for s in self._timeline.states)
+        )
+
+    def add(self, event: ev.Event) -> None:
+        self.events.append(event)
+        if type(event) is ev.Retracted:
+            self._sort()
+        else:
+            self._file(event)
+
+    def under(self, office: OfficeView, *, new_law: bool) -> None:
+        self.office = office
+        if new_law:
+            self._timeline = None
+
+    @property
+    def law(self) -> Law:
+        return self.office.law(self.connection.operator if self.connection else "")
+
+    @property
+    def timeline(self) -> Timeline:
+        if self._timeline is None:
+            self._timeline = self.timeline_of(self.changes.values())
+        return self._timeline
+
+    def timeline_of(self, changes: Iterable[ev.Change]) -> Timeline:
+        """The timeline that this point would have with other changes."""
+        return fold(self.point, self.connection, changes, self.law, self.readings.values())
+
+    def timeline_without(self, slot: object) -> Timeline:
+        if slot not in self.changes:
+            return self.timeline
+        return self.timeline_of(c for s, c in self.changes.items() if s != slot)
+
+    def as_at(self, position: int, office: OfficeView) -> History:
+        return History(self.point, (e for e in self.events if e.position <= position), office)
+
+    def readings_over(self, start: date, end: date) -> list[ev.ReadingRecorded]:
+        return [r for (first, last), r in self.readings.items() if first < end and last >= start]
+
+    def looks_back_from(self, month: Month) -> bool:
+        """Whether months from this one on can rest on readings of earlier ones."""
+        states = self.timeline.states
+        for state in states:
+            if not state.terms:
+                continue
+            trial, adapt = state.terms.trial, state.terms.adapt
+            if trial and trial.start <= month.start < trial.end:
+                return True
+            if adapt and state.voltage != "NN":
+                return True
+        return False

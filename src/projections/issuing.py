@@ -1,0 +1,122 @@
+"""What a closing or a settlement issues for one point.
+
+There is one mechanism: what is due as now known, less all that was issued. Late readings,
+retractions, back-dated changes, amended rulebooks and failed tests all go through it.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from typing import Literal, get_args
+
+from ..domain.calendar import Month
+from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement
+from ..domain.quantities import NO_MONEY
+from .dues import Account, Item, due_date, year_dues
+from .history import History
+from .statements import statements
+from .year_tests import is_tested
+
+_KINDS = get_args(Kind)
+Accounts = dict[ContractKey, Account]
+
+
+def documents_due(
+    history: History,
+    months: Collection[Month],
+    years: Collection[int],
+    reason: Literal["seasonal-test", "revision"],
+) -> list[Statement | Correction]:
+    """The statements of `months` not yet issued, and one correction for each contract whose
+    `months` or tested `years` now come out otherwise. None of them has a number yet."""
+    due: Accounts = defaultdict(Account)
+    issued: Accounts = defaultdict(Account)
+    documents: list[Statement | Correction] = []
+    for month in sorted(months):
+        documents += _examine_month(history, month, due, issued)
+    if years and (is_tested(history) or history.corrections):
+        for year in sorted(years):
+            _examine_year(history, year, due, issued)
+    for contract in sorted({*due, *issued}, key=lambda key: key.start):
+        if lines := tuple(_differences(due[contract], issued[contract])):
+            documents.append(_correction(history, contract, lines, reason, years, due[contract]))
+    return documents
+
+
+def _examine_month(
+    history: History, month: Month, due: Accounts, issued: Accounts
+) -> Iterator[Statement]:
+    fresh = {statement.contract: statement for statement in statements(history, month)}
+    for old in history.statements:
+        if old.month != month:
+            continue
+        new = fresh.pop(old.contract, None)
+        if new and not new.complete:
+            continue  # what is due is unknown for now; the agenda asks for what is missing
+        if new:
+            due[old.contract].add_statement(new)
+        issued[old.contract].add_statement(old)
+        for contract, item, line in _corrected(history):
+            if (contract, item.month, item.tested_year) == (old.contract, month, None):
+                issued[contract].add(item, line.amount)
+    yield from (statement for statement in fresh.values() if statement.complete)
+
+
+def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) -> None:
+    accounts, results = year_dues(history, year)
+    if accounts is None:
+        return
+    for contract, item, line in _corrected(history):
+        if line.tested_year == year:
+            issued[contract].add(item, line.amount)
+    for contract, account in accounts.items():
+        due[contract].merge(account)
+    for contract in {*accounts, *issued}:
+        due[contract].why[year] = [phrase for result in results for phrase in result.why]
+
+
+def _corrected(history: History) -> Iterator[tuple[ContractKey, Item, CorrectionLine]]:
+    for correction in history.corrections:
+        for line in correction.lines:
+            item = Item(line.month, line.kind, line.name, line.tested_year)
+            yield correction.contract, item, line
+
+
+def _differences(due: Account, issued: Account) -> Iterator[CorrectionLine]:
+    items = {*due.amounts, *issued.amounts}
+    for item in sorted(
+        items, key=lambda i: (i.month, i.tested_year or 0, _KINDS.index(i.kind), i.name or "")
+    ):
+        now, before = due.amounts.get(item, NO_MONEY), issued.amounts.get(item, NO_MONEY)
+        if now != before:
+            yield CorrectionLine(
+                **item._asdict(),
+                due=now,
+                issued=before,
+                amount=now - before,
+                workings=tuple(due.workings.get(item, ())),
+            )
+
+
+def _correction(
+    history: History,
+    contract: ContractKey,
+    lines: tuple[CorrectionLine, ...],
+    reason: Literal["seasonal-test", "revision"],
+    years: Collection[int],
+    due: Account,
+) -> Correction:
+    months, tested = {line.month for line in lines}, {x.tested_year for x in lines if x.tested_year}
+    earlier = [s for s in history.statements if s.month in months] + [
+        c for c in history.corrections if any(line.month in months for line in c.lines)
+    ]
+    return Correction(
+        point=history.point,
+        customer=contract.customer,
+        contract_start=contract.start,
+        reason=reason,
+        due=due_date(max(years)) if reason == "seasonal-test" else None,
+        corrects=tuple(sorted(d.number for d in earlier if d.number and d.contract == contract)),
+        total=sum((line.amount for line in lines), NO_MONEY),
+        lines=lines,
+        why=tuple(phrase for year in sorted(tested) for phrase in due.why.get(year, ())),
+    )

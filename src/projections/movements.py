@@ -1,0 +1,75 @@
+"""Which amounts moved between two positions of the log, and which events moved them."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ..domain import events as ev
+from ..domain.calendar import Month
+from ..domain.documents import ContractKey, Kind, Number, Record
+from ..domain.quantities import NO_MONEY
+from .dues import Account, Item, year_dues
+from .history import History
+from .statements import statements
+
+Amounts = dict[tuple[ContractKey, Item], Decimal]
+
+
+class Movement(Record):
+    point: str
+    customer: str
+    month: Month
+    kind: Kind
+    name: str | None
+    tested_year: int | None
+    before: Number
+    after: Number
+    events: tuple[int, ...]
+
+
+def _amounts(history: History, position: int, months: list[Month]) -> Amounts:
+    """What is due for these months as known at a position, issued or not."""
+    then = history.as_at(position, history.office.as_at(position))
+    accounts: dict[ContractKey, Account] = {}
+    for month in months:
+        for statement in statements(then, month):
+            accounts.setdefault(statement.contract, Account()).add_statement(statement)
+    for year in then.office.settled & {month.year for month in months}:
+        for contract, account in (year_dues(then, year)[0] or {}).items():
+            accounts.setdefault(contract, Account()).merge(account)
+    return {
+        (contract, item): amount
+        for contract, account in accounts.items()
+        for item, amount in account.amounts.items()
+        if amount and item.month in months
+    }
+
+
+def movements(history: History, since: int, until: int, months: list[Month]) -> Iterator[Movement]:
+    """Each event between the two is applied in turn, so what is named did move the amount."""
+    causes = (ev.Change, ev.ReadingRecorded, ev.Retracted, ev.RulebookAdopted, ev.YearSettled)
+    steps = sorted(
+        event.position
+        for event in (*history.events, *history.office.events)
+        if since < event.position <= until and isinstance(event, (*causes, ev.GapsAccepted))
+    )
+    if not steps:
+        return
+    first = last = _amounts(history, since, months)
+    movers: dict[tuple[ContractKey, Item], list[int]] = {}
+    for position in steps:
+        now = _amounts(history, position, months)
+        for key, _ in last.items() ^ now.items():
+            if position not in movers.setdefault(key, []):
+                movers[key].append(position)
+        last = now
+    for key in sorted(movers, key=lambda key: (key[1].month, key[0].start, repr(key[1]))):
+        before, after = first.get(key, NO_MONEY), last.get(key, NO_MONEY)
+        if before != after:
+            yield Movement(
+                point=history.point,
+                customer=key[0].customer,
+                **key[1]._asdict(),
+                before=before,
+                after=after,
+                events=tuple(movers[key]),
+            )

@@ -1,0 +1,96 @@
+"""A month's statements, as now known."""
+
+from collections.abc import Iterable
+
+from ..domain.calendar import DAY, Month
+from ..domain.documents import ContractKey, Statement
+from ..domain.phrases import Phrase, say
+from ..domain.quantities import NO_MONEY, shown
+from ..domain.state import Piece
+from .billable import billable
+from .charges import CHARGES
+from .charges.sheet import Repricing, Sheet
+from .history import History
+from .usage import usage_of
+
+
+def contracts_in(history: History, month: Month) -> dict[ContractKey, list[Piece]]:
+    found: dict[ContractKey, list[Piece]] = {}
+    for piece in history.timeline.pieces(month.start, month.end):
+        if terms := piece.state.terms:
+            found.setdefault(terms.contract, []).append(piece)
+    return found
+
+
+def statements(
+    history: History, month: Month, repricing: Repricing | None = None
+) -> list[Statement]:
+    """One for each contract."""
+    return [
+        _statement(history, month, contract, pieces, repricing)
+        for contract, pieces in contracts_in(history, month).items()
+    ]
+
+
+def as_billed(history: History, months: Iterable[Month]) -> list[Statement]:
+    """A closed month shows what was issued, whatever has been learnt since."""
+    issued: dict[Month, dict[ContractKey, Statement]] = {}
+    for statement in history.statements:
+        issued.setdefault(statement.month, {})[statement.contract] = statement
+    found: list[Statement] = []
+    for month in months:
+        known = dict(issued.get(month, {}))
+        for contract, pieces in contracts_in(history, month).items():
+            if contract not in known:
+                known[contract] = _statement(history, month, contract, pieces, None)
+        found += sorted(known.values(), key=lambda statement: statement.contract_start)
+    return found
+
+
+def _statement(
+    history: History,
+    month: Month,
+    contract: ContractKey,
+    pieces: list[Piece],
+    repricing: Repricing | None,
+) -> Statement:
+    state = pieces[-1].state
+    assert state.terms
+    usage = usage_of(history, month, contract, pieces)
+    missing = [
+        say("missing.rulebook", first=piece.start, last=piece.end - DAY)
+        for piece in pieces
+        if not piece.state.book
+    ] + usage.missing
+    priced = [piece for piece in pieces if piece.state.book]
+    sheet = None
+    if priced and (book := priced[-1].state.book):
+        sheet = Sheet(history, month, priced, priced[-1].state, book, usage, repricing)
+        for charge in CHARGES:
+            charge(sheet)
+        missing += sheet.missing
+    rk = (sheet.rk(state) if sheet else billable(history, month, state)).value
+    if usage.missing:
+        # A month with no reading has no peak either; once is enough to say so.
+        missing = [m for m in missing if m != say("missing.peak", month=month)]
+    lines = sheet.lines if sheet else []
+    return Statement(
+        point=history.point,
+        customer=contract.customer,
+        contract_start=contract.start,
+        month=month,
+        rate=state.rate_name,
+        regime=state.regime,
+        billable_rk=None if rk is None or state.site.metering == "none" else shown(rk),
+        unit=state.mrk.unit,
+        rk_type=state.terms.rk.type,
+        complete=not missing,
+        total=sum((line.amount for line in lines), NO_MONEY),
+        lines=tuple(lines),
+        missing=_once(missing),
+        notes=_once(usage.notes + (sheet.notes if sheet else [])),
+    )
+
+
+def _once(phrases: list[Phrase]) -> tuple[Phrase, ...]:
+    return tuple(phrase for n, phrase in enumerate(phrases) if phrase not in phrases[:n])

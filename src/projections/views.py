@@ -1,0 +1,160 @@
+"""A point's log and its timeline, as people and programs read them."""
+
+from collections.abc import Iterator
+from datetime import date, datetime
+from typing import Any, Literal
+
+from ..domain import events as ev
+from ..domain.calendar import Month
+from ..domain.documents import Number, Record, Regime
+from ..domain.phrases import Phrase, say_needed
+from ..domain.quantities import shown
+from .history import History
+from .usage import highest
+
+_ENVELOPE = {"received", "by", "note", "id", "fingerprint", "point", "profile", "content", "basis"}
+
+
+class LogEntry(Record):
+    """One event. `data` holds its own fields."""
+
+    position: int
+    recorded: datetime
+    event: str
+    received: date
+    by: str
+    id: str | None
+    note: str | None
+    status: Literal["stands", "replaced", "retracted"]
+    summary: Phrase
+    data: dict[str, Any]
+
+
+class Period(Record):
+    """A stretch over which nothing changes. `end` is the first day after it, if one is known."""
+
+    start: date
+    end: date | None
+    customer: str | None
+    supplier: str | None
+    mrk: Number
+    rk: Number | None
+    unit: str
+    rk_type: int | None
+    regime: Regime
+    rate: str | None
+    rulebook: str | None
+
+
+def periods(history: History) -> list[Period]:
+    found: list[dict[str, Any]] = []
+    previous = None
+    for state in history.timeline.states:
+        terms = state.terms
+        values = {
+            "customer": terms.contract.customer if terms else None,
+            "supplier": terms.supplier if terms else None,
+            "mrk": shown(state.mrk.value),
+            "rk": shown(terms.rk.value) if terms else None,
+            "unit": state.mrk.unit,
+            "rk_type": terms.rk.type if terms else None,
+            "regime": state.regime,
+            "rate": state.rate_name,
+            "rulebook": state.book.number if state.book else None,
+        }
+        if values != previous:
+            if found:
+                found[-1]["end"] = state.since
+            found.append(values | {"start": state.since, "end": None})
+        previous = values
+    return [Period(**values) for values in found]
+
+
+def peaks(history: History, months: list[Month]) -> dict[Month, Number]:
+    """Each month's peak in MRK's unit, where it is known."""
+    found = {}
+    for month in months:
+        state = history.timeline.on(month.last_day)
+        read = [r for r in history.readings_over(month.start, month.end) if r.end <= month.end]
+        if state and (peak := highest(read)) is not None:
+            found[month] = shown(state.mrk.from_kw(peak))
+    return found
+
+
+def active_months(history: History) -> list[Month]:
+    """From the first day that is billed to the last that anything is known of."""
+    billed = [s.since for s in history.timeline.states if s.terms and s.book]
+    starts = billed[:1] + [statement.month.start for statement in history.statements]
+    if not starts:
+        return []
+    days = starts + [last for _, last in history.readings]
+    days += [c.effective for c in history.changes.values() if not isinstance(c, ev.ContractEnded)]
+    return Month.of(min(starts)).through(Month.of(max(days)))
+
+
+def log_entries(history: History, events: list[ev.Event]) -> Iterator[LogEntry]:
+    standing = {e.position for e in (*history.changes.values(), *history.readings.values())}
+    retracted = history.retracted | history.office.retracted
+    for event in events:
+        cause = event.cause if isinstance(event, ev.Consequence) else event.position
+        replaceable = isinstance(event, ev.Change | ev.ReadingRecorded | ev.Consequence)
+        replaced = replaceable and cause not in standing and not isinstance(event, ev.Connected)
+        yield LogEntry(
+            position=event.position,
+            recorded=event.timestamp,
+            event=event.TOPIC,
+            received=event.received,
+            by=event.by,
+            id=event.id,
+            note=event.note,
+            status="retracted" if cause in retracted else "replaced" if replaced else "stands",
+            summary=summary(event),
+            data=event.model_dump(mode="json", exclude=_ENVELOPE, exclude_defaults=True),
+        )
+
+
+def _rk(event: ev.ContractStarted | ev.RkAgreed) -> str:
+    if event.rk_kw is None and event.rk_a is None:
+        return "–"
+    return f"{event.rk_a:f} A" if event.rk_kw is None else f"{event.rk_kw:f} kW"
+
+
+def _mrk(event: ev.Connected | ev.MrkChanged) -> str:
+    return f"{event.breaker} A" if event.breaker else f"{event.mrk_kw or 0:f} kW"
+
+
+def summary(event: ev.Event) -> Phrase:
+    values = {k: "–" if v is None else v for k, v in event.__dict__.items()}
+    key = event.TOPIC
+    match event:
+        case ev.Connected():
+            values |= {"mrk": _mrk(event), "metering": event.site.metering}
+        case ev.MrkChanged():
+            values["mrk"] = _mrk(event)
+        case ev.ContractStarted():
+            values["rk"] = _rk(event)
+            key += "" if values["rk"] == "–" else ".rk"
+        case ev.RkAgreed():
+            values["rk"] = _rk(event)
+        case ev.PointUpdated():
+            values["name"] = ", ".join(f"{k} = {v}" for k, v in event.site.stated().items())
+        case ev.TrialStarted() | ev.AdaptGranted():
+            values["purpose"] = f"@purpose.{event.purpose}"
+        case ev.SeasonGranted():
+            values |= {"year": event.effective.year, "name": ", ".join(map(str, event.season))}
+        case ev.ReadingRecorded():
+            values |= {"kwh": event.energy, "name": ", ".join(event.files or ())}
+            key += ".file" if event.files else "" if event.max_kw is None else ".peak"
+        case ev.RulebookAdopted():
+            values["rulebook"] = event.content["number"]
+        case ev.RequestRefused():
+            values |= {"name": event.refusal.command, "id": event.refusal.code}
+        case ev.DocumentIssued():
+            document = event.document
+            values |= {"number": document.number, "total": f"{document.total:f}"}
+            values["month"] = getattr(document, "month", "")
+    if getattr(event, "free_return_until", None):
+        key += ".returnable"
+    elif getattr(event, "free_of_connection_fee", False):
+        key += ".free"
+    return say_needed(f"log.{key}", values)

@@ -1,0 +1,204 @@
+"""The yearly tests of Adapt, seasonal and EV-charging points, and what a failure costs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from ..domain.calendar import DAY, Month
+from ..domain.events import ReadingRecorded
+from ..domain.phrases import Phrase, say
+from ..domain.quantities import ZERO, percent, rounded
+from ..domain.rulebook import Rulebook
+from ..domain.rulebook.figures import Cited
+from ..domain.state import Piece, Spell, State, share_of
+from .billable import Billable
+from .charges.sheet import Repricing
+from .history import History
+from .usage import highest, measured
+
+Read = dict[Month, list[ReadingRecorded]]
+
+
+@dataclass
+class Verdict:
+    """`passed` is None while `missing` blocks the test."""
+
+    test: Literal["adapt", "season", "ev-charging"]
+    year: int
+    book: Rulebook
+    clause: str
+    passed: bool | None = None
+    why: list[Phrase] = field(default_factory=list)
+    missing: list[Phrase] = field(default_factory=list)
+    repriced: dict[Month, Repricing] = field(default_factory=dict)
+
+
+def is_tested(history: History) -> bool:
+    """Whether any year of this point can have a test."""
+    timeline = history.timeline
+    return bool(timeline.seasons) or any(
+        state.site.ev_charging or (state.terms and state.terms.adapt) for state in timeline.states
+    )
+
+
+def verdicts(history: History, year: int) -> Iterator[Verdict]:
+    pieces = history.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
+    if not pieces:
+        return
+    under_adapt = [piece for piece in pieces if piece.state.regime == "adapt"]
+    spell = (
+        under_adapt[-1].state.terms.adapt if under_adapt and under_adapt[-1].state.terms else None
+    )
+    if spell and spell.purpose != "flood":
+        yield _adapt(history, year, pieces, under_adapt, spell)
+    book = history.law.judging(pieces[-1].end - DAY)
+    if year in history.timeline.seasons and (seasonal := _last_with(history, pieces, "season")):
+        yield _season(history, year, pieces, seasonal)
+    if book and book.ev_charging and pieces[-1].state.site.ev_charging:
+        yield from _ev_charging(history, year, book)
+
+
+def _last_with(history: History, pieces: list[Piece], section: str) -> Rulebook | None:
+    books = (history.law.judging(piece.start) for piece in reversed(pieces))
+    return next((book for book in books if book and getattr(book, section)), None)
+
+
+def _months(pieces: list[Piece]) -> list[Month]:
+    return sorted({m for p in pieces for m in Month.of(p.start).through(Month.of(p.end - DAY))})
+
+
+def _read(history: History, months: list[Month], verdict: Verdict) -> Read:
+    read: Read = {}
+    for month in months:
+        if (readings := measured(history, month)) is None:
+            verdict.missing.append(say("missing.month", month=month))
+        else:
+            read[month] = readings
+    return read
+
+
+def energies(read: Read) -> dict[Month, Decimal]:
+    return {month: sum((r.energy for r in readings), ZERO) for month, readings in read.items()}
+
+
+def best_months(energy: dict[Month, Decimal], count: int, book: Rulebook) -> Decimal:
+    values = [energy[month] for month in sorted(energy)]
+    if book.readings.adapt_best_months == "any":
+        return sum(sorted(values, reverse=True)[:count], ZERO)
+    return max((sum(values[n : n + count], ZERO) for n in range(len(values))), default=ZERO)
+
+
+def _holds(verdict: Verdict, part: Decimal, whole: Decimal, needed: Decimal, months: int) -> bool:
+    verdict.passed = part >= percent(needed, whole)
+    share = rounded(part * 100 / whole, 2) if whole else Decimal(100)
+    key = f"test.{verdict.test}"
+    verdict.why.append(say(key, months=months, part=part, whole=whole, share=share, needed=needed))
+    return verdict.passed
+
+
+def _one_rk(
+    verdict: Verdict, state: State, floor: Decimal, read: Read, source: Cited, *readings: str
+) -> Billable | None:
+    """A monthly RK of the floor, or the highest peak if that is more."""
+    unknown = [month for month, found in read.items() if highest(found) is None]
+    if unknown:
+        verdict.passed = None
+        verdict.missing += [say("missing.peak", month=month) for month in unknown]
+        return None
+    found = [reading for month in read.values() for reading in month]
+    mrk, peak = state.mrk, highest(found) or ZERO
+    least = share_of(verdict.book, floor, mrk.value)
+    value = max(least, mrk.from_kw(peak))
+    why = say("rk.repriced", rk=value, unit=mrk.unit, percent=floor, least=least, kw=peak)
+    used = (*readings, *([source.reading] if source.reading else []))
+    events = (mrk.event, *(reading.position for reading in found))
+    return Billable(value, 1, (why,), events, source.clause, used)
+
+
+def _adapt(
+    history: History, year: int, pieces: list[Piece], granted: list[Piece], spell: Spell
+) -> Verdict:
+    book = _last_with(history, granted, "adapt")
+    assert book
+    assert book.adapt
+    rules, readings, months = book.adapt, book.readings, _months(granted)
+    verdict = Verdict("adapt", year, book, rules.clause)
+    read = _read(history, _months(pieces) if readings.adapt_tests_whole_year else months, verdict)
+    if verdict.missing:
+        return verdict
+    energy = energies(read)
+    best, whole = best_months(energy, rules.max_months, book), sum(energy.values(), ZERO)
+    passed = _holds(verdict, best, whole, rules.energy_percent, rules.max_months)
+    verdict.why += [
+        say(f"reading.{name}") for name in ("adapt_best_months", "adapt_tests_whole_year")
+    ]
+    if passed:
+        return verdict
+    used = ("adapt_one_rk_for_period", "adapt_reprices_energy_and_fee")
+    for period in [months] if readings.adapt_one_rk_for_period else [[m] for m in months]:
+        peaks = {month: read[month] for month in period}
+        if rk := _one_rk(
+            verdict, granted[-1].state, rules.failure_floor_percent, peaks, rules, *used
+        ):
+            rk = rk._replace(events=rk.events + spell.events)
+            verdict.repriced |= dict.fromkeys(period, Repricing(rk, without_adapt=True))
+    return verdict
+
+
+def _season(history: History, year: int, pieces: list[Piece], book: Rulebook) -> Verdict:
+    assert book.season
+    rules, grant, months = book.season, history.timeline.seasons[year], _months(pieces)
+    failure = rules.failure_in(year)
+    verdict = Verdict("season", year, book, failure.clause)
+    read = _read(history, months, verdict)
+    if verdict.missing:
+        return verdict
+    energy = energies(read)
+    in_season = sum((kwh for month, kwh in energy.items() if month.number in grant.season), ZERO)
+    whole = sum(energy.values(), ZERO)
+    if _holds(verdict, in_season, whole, rules.energy_percent, len(grant.season)):
+        return verdict
+    if failure.months == "off-season":
+        months = [month for month in months if month.number not in grant.season]
+    peaks = read if book.readings.season_peak == "year" else {m: read[m] for m in months}
+    used = ("season_peak", "season_overruns_fall_away")
+    if rk := _one_rk(verdict, pieces[-1].state, failure.floor_percent, peaks, failure, *used):
+        rk = rk._replace(events=(*rk.events, grant.position))
+        verdict.repriced = dict.fromkeys(months, Repricing(rk))
+    return verdict
+
+
+def _ev_charging(history: History, year: int, book: Rulebook) -> Iterator[Verdict]:
+    """The first test follows the first whole year, and takes in the days before it."""
+    assert book.ev_charging
+    rule, new_year = book.ev_charging, date(year, 1, 1)
+    pieces = [
+        piece
+        for piece in history.timeline.contracted(date.min, date(year + 1, 1, 1))
+        if piece.state.site.ev_charging and piece.state.voltage == "VN"
+    ]
+    if not pieces or (began := pieces[0].start) > new_year:
+        return
+    first_test = began > date(year - 1, 1, 1)
+    start = began if first_test else new_year
+    pieces = [p._replace(start=max(p.start, start)) for p in pieces if p.end > start]
+    verdict = Verdict("ev-charging", year, book, rule.clause)
+    read = _read(history, _months(pieces), verdict)
+    if not verdict.missing:
+        ends = [
+            history.timeline.contracted(m.start, m.end)[-1].state for m in read if m.year == year
+        ]
+        rk = sum((state.terms.rk.value for state in ends if state.terms), ZERO) / len(ends)
+        hours = ((new_year - start).days + 365) * 24
+        kwh = sum(energies(read).values(), ZERO)
+        use = kwh / (rk * hours) if rk else ZERO
+        verdict.passed = use > rule.utilisation_above
+        needed = rule.utilisation_above
+        verdict.why.append(
+            say("test.ev-charging", kwh=kwh, rk=rk, hours=hours, use=rounded(use, 4), needed=needed)
+        )
+        if not verdict.passed:
+            verdict.repriced = dict.fromkeys(read, Repricing(without_ev=True))
+    yield verdict
