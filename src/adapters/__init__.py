@@ -1,0 +1,1 @@
+"""The outside world: the SQL store, files, reports and the command line."""

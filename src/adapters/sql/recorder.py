@@ -1,0 +1,239 @@
+"""The eventsourcing library's recorder, and the catalogue's queries, on one connection."""
+
+from collections.abc import Collection, Iterator, Sequence
+from datetime import datetime
+from itertools import starmap
+from typing import Any, NoReturn, TypeVar
+from uuid import UUID
+
+import sqlalchemy as sa
+from eventsourcing.persistence import IntegrityError, Notification, StoredEvent
+
+from ...application.ports import Card, Head, Log, Row, link, stamp
+from .schema import Tables
+
+T = TypeVar("T")
+_PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
+
+
+def _slices(values: Collection[T]) -> Iterator[list[T]]:
+    listed = list(values)
+    return (listed[n : n + _PARAMETERS] for n in range(0, len(listed), _PARAMETERS))
+
+
+class SqlLog(Log):
+    def __init__(
+        self, connection: sa.Connection, tables: Tables, head: Head, now: datetime
+    ) -> None:
+        self.head, self.now = head, now
+        self._connection, self._tables = connection, tables
+        self._events, self._cards = tables.events.c, tables.catalogue.c
+
+    def _all(self, query: sa.Executable) -> Sequence[Any]:
+        return self._connection.execute(query).all()
+
+    def _rows(self, *conditions: sa.ColumnElement[bool], limit: int | None = None) -> list[Row]:
+        query = self._tables.events.select().where(*conditions).order_by(self._events.position)
+        return list(starmap(Row, self._all(query.limit(limit))))
+
+    def _filed(self, *columns: Any) -> "sa.Select[Any]":
+        on = self._cards.position == self._events.position
+        return sa.select(*columns).select_from(self._tables.catalogue.join(self._tables.events, on))
+
+    def _insert(self, table: sa.Table, rows: Sequence[tuple[Any, ...]]) -> None:
+        """Through the driver: SQLAlchemy's work for each row would double the time."""
+        if not rows:
+            return
+        connection, dialect = self._connection, self._connection.dialect
+        name = dialect.identifier_preparer.format_table(table)
+        columns = ", ".join(dialect.identifier_preparer.format_column(c) for c in table.columns)
+        if dialect.paramstyle == "qmark":
+            marks = ", ".join("?" * len(table.columns))
+            connection.exec_driver_sql(
+                f"INSERT INTO {name} ({columns}) VALUES ({marks})", list(rows)
+            )
+        elif dialect.driver == "psycopg" and len(rows) > 20:
+            driver: Any = connection.connection
+            with (
+                driver.cursor() as cursor,
+                cursor.copy(f"COPY {name} ({columns}) FROM STDIN") as to,
+            ):
+                for row in rows:
+                    to.write_row(row)
+        else:
+            keys = table.columns.keys()
+            connection.execute(table.insert(), [dict(zip(keys, row, strict=True)) for row in rows])
+
+    # The library's interface
+
+    def insert_events(self, stored_events: Sequence[StoredEvent], **kwargs: Any) -> Sequence[int]:
+        streams = [str(event.originator_id) for event in stored_events]
+        self._check_versions(streams, stored_events)
+        (position, previous, _), recorded, rows = self.head, stamp(self.now), []
+        for stream, event in zip(streams, stored_events, strict=True):
+            position += 1
+            fields = stream, event.originator_version, event.topic, recorded, event.state.decode()
+            previous = link(previous, position, *fields)
+            rows.append(Row(position, *fields, previous))
+        try:
+            self.append(rows)
+        except (
+            sa.exc.IntegrityError,
+            self._connection.dialect.loaded_dbapi.IntegrityError,
+        ) as error:
+            raise IntegrityError("a stream already has an event of that version") from error
+        return [row.position for row in rows]
+
+    def _check_versions(self, streams: list[str], events: Sequence[StoredEvent]) -> None:
+        """A gap would leave a stream that cannot be loaded."""
+        first: dict[str, int] = {}
+        last: dict[str, int] = {}
+        for stream, event in zip(streams, events, strict=True):
+            version = event.originator_version
+            if last.get(stream, version - 1) != version - 1:
+                raise IntegrityError(f"stream {stream} skips or repeats version {version}")
+            first.setdefault(stream, version)
+            last[stream] = version
+        continued = {stream: version - 1 for stream, version in first.items() if version > 1}
+        columns = self._events
+        for some in _slices(continued):
+            query = sa.select(columns.stream, sa.func.max(columns.version))
+            stored = dict(self._all(query.where(columns.stream.in_(some)).group_by(columns.stream)))
+            for stream in some:
+                if stored.get(stream) != continued[stream]:
+                    raise IntegrityError(f"stream {stream} does not end at {continued[stream]}")
+
+    def select_events(
+        self,
+        originator_id: UUID | str,
+        *,
+        gt: int | None = None,
+        lte: int | None = None,
+        desc: bool = False,
+        limit: int | None = None,
+    ) -> Sequence[StoredEvent]:
+        rows = self._rows(self._events.stream == str(originator_id))
+        rows = [
+            r for r in rows if (gt is None or r.version > gt) and (lte is None or r.version <= lte)
+        ]
+        return [_notification(row) for row in (rows[::-1] if desc else rows)[:limit]]
+
+    def select_notifications(
+        self,
+        start: int | None,
+        limit: int,
+        stop: int | None = None,
+        topics: Sequence[str] = (),
+        *,
+        inclusive_of_start: bool = True,
+    ) -> Sequence[Notification]:
+        position = self._events.position
+        conditions = [position > (start or 0) - inclusive_of_start]
+        conditions += [position <= stop] if stop is not None else []
+        conditions += [self._events.topic.in_(topics)] if topics else []
+        return [_notification(row) for row in self._rows(*conditions, limit=limit)]
+
+    def max_notification_id(self) -> int | None:
+        return self.head.position or None
+
+    def subscribe(self, gt: int | None = None, topics: Sequence[str] = ()) -> NoReturn:
+        raise NotImplementedError("a log lives for one transaction; poll Ledger.documents")
+
+    # The log
+
+    def append(self, rows: Sequence[Row]) -> None:
+        if rows:
+            self._insert(self._tables.events, rows)
+            self.head = Head(rows[-1].position, rows[-1].hash, rows[-1].recorded)
+            self._connection.execute(self._tables.head.update(), self.head._asdict())
+
+    def rows(self, after: int, last: int) -> Sequence[Row]:
+        return self._rows(self._events.position.between(after + 1, last))
+
+    def rows_at(self, positions: Collection[int]) -> Sequence[Row]:
+        return self._rows(self._events.position.in_(positions))
+
+    def beyond_head(self) -> bool:
+        # One statement, so that a writer's commit cannot fall between the two sides.
+        head = sa.select(self._tables.head.c.position).scalar_subquery()
+        tables = self._tables.events, self._tables.catalogue, self._tables.points
+        return any(
+            self._all(sa.select(t.c.position).where(t.c.position > head).limit(1)) for t in tables
+        )
+
+    # The catalogue
+
+    def rows_of(
+        self, points: Sequence[str], last: int, *, through: int = 0, documents: bool = True
+    ) -> Sequence[tuple[str, Row]]:
+        cards = self._cards
+        query = self._filed(cards.point, *self._events).where(
+            cards.point.in_(points), cards.through >= through
+        )
+        if not documents:
+            query = query.where(cards.document.is_(None))
+        # Positions are filtered and sorted here, or a planner may walk the whole log by them.
+        found = [(row[0], Row(*row[1:])) for row in self._all(query) if row[1] <= last]
+        return sorted(found, key=lambda pair: pair[1].position)
+
+    def _on_shelf(self, shelf: str, last: int, *columns: Any) -> "sa.Select[Any]":
+        return self._filed(*columns).where(self._cards.shelf == shelf, self._cards.position <= last)
+
+    def shelf(self, shelf: str, last: int) -> Sequence[Row]:
+        query = self._on_shelf(shelf, last, *self._events).order_by(self._cards.position)
+        return list(starmap(Row, self._all(query)))
+
+    def shelf_end(self, shelf: str, last: int) -> str | None:
+        query = self._on_shelf(shelf, last, self._events.hash)
+        end: str | None = self._connection.scalar(
+            query.order_by(self._cards.position.desc()).limit(1)
+        )
+        return end
+
+    def documents(self, after: int, limit: int, last: int) -> Sequence[Row]:
+        query = self._filed(*self._events).where(self._cards.document > after)
+        rows = self._all(query.order_by(self._cards.document).limit(limit))
+        return [Row(*row) for row in rows if row.position <= last]
+
+    def last_document(self) -> int:
+        document = self._cards.document
+        query = sa.select(sa.func.max(document)).where(document.is_not(None))
+        return self._connection.scalar(query) or 0
+
+    def references(self, references: Collection[str]) -> dict[str, Row]:
+        reference = self._cards.reference
+        return {
+            row[0]: Row(*row[1:])
+            for some in _slices(references)
+            for row in self._all(self._filed(reference, *self._events).where(reference.in_(some)))
+        }
+
+    def points(self, after: int, limit: int, last: int) -> Sequence[tuple[str, int]]:
+        columns = self._tables.points.c
+        query = sa.select(columns.point, columns.position).order_by(columns.position).limit(limit)
+        return list(map(tuple, self._all(query.where(columns.position.between(after + 1, last)))))
+
+    def moved_since(self, after: int, month: int) -> dict[str | None, int]:
+        cards, moved = self._cards, dict[str | None, int]()
+        query = sa.select(cards.point, cards.since).where(
+            cards.position > after, cards.since <= month
+        )
+        for point, since in self._connection.execute(query):
+            moved[point] = min(since, moved.get(point, since))
+        return moved
+
+    def cards(self, after: int, last: int) -> Sequence[Card]:
+        query = self._tables.catalogue.select().where(self._cards.position.between(after + 1, last))
+        return list(starmap(Card, self._all(query.order_by(self._cards.position))))
+
+    def file(self, cards: Sequence[Card], points: Sequence[tuple[str, int]]) -> None:
+        self._insert(self._tables.catalogue, cards)
+        self._insert(self._tables.points, [(position, point) for point, position in points])
+
+    def clear_catalogue(self) -> None:
+        self._connection.execute(self._tables.catalogue.delete())
+        self._connection.execute(self._tables.points.delete())
+
+
+def _notification(row: Row) -> Notification:
+    return Notification(UUID(row.stream), row.version, row.topic, row.state.encode(), row.position)

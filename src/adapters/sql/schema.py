@@ -1,0 +1,107 @@
+"""The tables, their version, and the way from one version to the next."""
+
+import re
+from collections.abc import Callable
+
+import sqlalchemy as sa
+
+from ...application.ports import GENESIS
+from ...domain.errors import InputError, StoreError
+
+VERSION = 1
+MIGRATIONS: dict[int, Callable[[sa.Connection, "Tables"], None]] = {}
+"""For each old version, the step to the next. Steps run in one transaction, under the lock."""
+
+# SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
+_POSITION = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+
+
+def _key() -> sa.Column[int]:
+    return sa.Column("position", _POSITION, primary_key=True, autoincrement=False)
+
+
+def _text(name: str, *, nullable: bool = False) -> sa.Column[str]:
+    return sa.Column(name, sa.Text, nullable=nullable)
+
+
+class Tables:
+    def __init__(self, prefix: str, schema: str | None) -> None:
+        for name in (prefix, schema):
+            if name and not re.fullmatch(r"[a-z_][a-z0-9_]{0,35}", name):
+                raise InputError(
+                    f"{name!r}: a prefix or schema is lower-case letters, digits and _"
+                )
+        self.schema = schema
+        self.metadata = metadata = sa.MetaData(schema=schema)
+        self.head = sa.Table(
+            f"{prefix}head",
+            metadata,
+            sa.Column("schema_version", sa.Integer, primary_key=True, autoincrement=False),
+            sa.Column("position", _POSITION, nullable=False),
+            _text("hash"),
+            _text("recorded"),
+        )
+        self.events = sa.Table(
+            f"{prefix}events",
+            metadata,
+            _key(),
+            _text("stream"),
+            sa.Column("version", sa.Integer, nullable=False),
+            _text("topic"),
+            _text("recorded"),
+            _text("state"),
+            _text("hash"),
+            sa.Index(f"{prefix}events_stream", "stream", "version", unique=True),
+        )
+        self.catalogue = sa.Table(
+            f"{prefix}catalogue",
+            metadata,
+            _key(),
+            _text("point", nullable=True),
+            sa.Column("since", sa.Integer),
+            sa.Column("through", sa.Integer, nullable=False),
+            _text("shelf", nullable=True),
+            _text("reference", nullable=True),
+            sa.Column("document", sa.BigInteger),
+            sa.Index(f"{prefix}catalogue_point", "point", "through"),
+        )
+        columns = self.catalogue.c
+        for name, *more in (("shelf", "position"), ("reference",), ("document",)):
+            known = columns[name].is_not(None)
+            sa.Index(
+                f"{prefix}catalogue_{name}",
+                *(columns[column] for column in (name, *more)),
+                unique=not more,
+                sqlite_where=known,
+                postgresql_where=known,
+            )
+        self.points = sa.Table(f"{prefix}points", metadata, _key(), _text("point"))
+
+    def stored_version(self, connection: sa.Connection) -> int | None:
+        if not sa.inspect(connection).has_table(self.head.name, schema=self.schema):
+            return None
+        version: int | None = connection.scalar(sa.select(self.head.c.schema_version))
+        refuse_newer(version)
+        return version
+
+    def upgrade(self, connection: sa.Connection) -> None:
+        """Create the tables or migrate them. The caller keeps other processes out."""
+        version = self.stored_version(connection)
+        if version is None:
+            if self.schema and not sa.inspect(connection).has_schema(self.schema):
+                connection.execute(sa.schema.CreateSchema(self.schema))
+            self.metadata.create_all(connection)
+            head = {"schema_version": VERSION, "position": 0, "hash": GENESIS, "recorded": ""}
+            connection.execute(self.head.insert().values(head))
+            return
+        for old in range(version, VERSION):
+            connection.execute(self.head.update().values(schema_version=old + 1))
+            MIGRATIONS[old](connection, self)
+
+
+def refuse_newer(version: int | None) -> None:
+    if version is not None and version > VERSION:
+        raise StoreError(
+            f"the store has schema version {version}, and this Kapacita reads up to {VERSION}; "
+            "upgrade Kapacita"
+        )

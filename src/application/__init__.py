@@ -1,0 +1,1 @@
+"""The ledger: load, decide, append, query."""

@@ -1,0 +1,169 @@
+"""Closing a month and settling a year, over all points."""
+
+import logging
+from collections.abc import Callable, Iterator
+from typing import Any, Literal, NamedTuple
+
+from ..domain import commands as cmd
+from ..domain import events as ev
+from ..domain.calendar import Month
+from ..domain.documents import Correction, Statement
+from ..domain.errors import StoreError
+from ..domain.quantities import exact
+from ..projections.history import History
+from ..projections.issuing import documents_due
+from ..projections.statements import contracts_in
+from .journal import Journal
+from .reader import Reader
+from .spread import Spread
+
+logger = logging.getLogger("kapacita")
+Documents = list[Statement | Correction]
+
+
+class Part(NamedTuple):
+    """Some points, the month or year that is new, and how far back each point's facts moved."""
+
+    points: list[str]
+    month: Month | None
+    year: int | None
+    moved: dict[str, int]
+
+
+class Issue(NamedTuple):
+    documents: Documents
+    failed: dict[str, str]
+    points: int
+    held_back: list[str]
+
+
+@exact
+def draft(reader: Reader, part: Part) -> Issue:
+    office, issue = reader.office, Issue([], {}, len(part.points), [])
+    new = {part.month} if part.month else set()
+    reason: Literal["seasonal-test", "revision"] = "seasonal-test" if part.year else "revision"
+
+    def load(points: list[str]) -> list[History]:
+        whole = [point for point in points if point in part.moved]
+        rest = [point for point in points if point not in part.moved]
+        found = reader.histories(whole)
+        if part.year:
+            found += reader.histories_from(rest, Month.in_year(part.year)[0], _tests_two_years)
+        elif part.month:
+            found += reader.histories_from(rest, part.month)
+        order = {point: n for n, point in enumerate(points)}
+        return sorted(found, key=lambda history: order[history.point])
+
+    def due(history: History) -> Documents:
+        months, years = new, {part.year} if part.year else set()
+        if (since := part.moved.get(history.point)) is not None:
+            months = new | {month for month in office.closed if month.ordinal >= since}
+            years = {year for year in office.settled if year >= since // 12}
+        documents = documents_due(history, months, years, reason)
+        if part.month:
+            issued = sum(getattr(document, "month", None) == part.month for document in documents)
+            issue.held_back.extend(
+                [history.point] * (len(contracts_in(history, part.month)) - issued)
+            )
+        return documents
+
+    for documents in each_point(part.points, load, due, issue.failed):
+        issue.documents.extend(documents)
+    return issue
+
+
+def _tests_two_years(history: History) -> bool:
+    """An EV-charging point's first test takes in the year before."""
+    return any(state.site.ev_charging for state in history.timeline.states)
+
+
+def each_point(
+    points: list[str],
+    load: Callable[[list[str]], list[History]],
+    work: Callable[[History], Any],
+    failed: dict[str, str],
+) -> Iterator[Any]:
+    """One point's failure is noted in `failed`, and stops no other."""
+    try:
+        histories = load(points)
+    except (StoreError, ArithmeticError, LookupError, ValueError, AssertionError) as error:
+        if len(points) == 1:
+            _note(failed, points[0], error)
+            return
+        for point in points:
+            yield from each_point([point], load, work, failed)
+        return
+    for history in histories:
+        try:
+            yield work(history)
+        except Exception as error:
+            _note(failed, history.point, error)
+
+
+def _note(failed: dict[str, str], point: str, error: Exception) -> None:
+    logger.error("point %s failed", point, exc_info=error)
+    failed[point] = f"{type(error).__name__}: {error}"[:500]
+
+
+def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, int]:
+    """The first month that each point's facts have moved since the last closing. None is all."""
+    office = reader.office
+    ends = [month.ordinal for month in office.closed] + [y * 12 + 11 for y in office.settled]
+    if not ends or recheck:
+        return {None: 0} if ends else {}
+    last = office.last_closing
+    moved = reader.log.moved_since(last.position if last else 0, max(ends))
+    return moved | dict.fromkeys(last.failed or () if last else (), 0)
+
+
+def _parts(reader: Reader, command: cmd.CloseMonth | cmd.SettleYear) -> Iterator[Part]:
+    if isinstance(command, cmd.SettleYear):
+        yield from (Part(points, None, command.year, {}) for points in reader.batches())
+        return
+    moved = _moved(reader, recheck=command.recheck)
+    month = None if command.month in reader.office.closed else command.month
+    for points in reader.batches():
+        since = {
+            point: min(moved[key] for key in (point, None) if key in moved)
+            for point in points
+            if point in moved or None in moved
+        }
+        if month or since:
+            yield Part(points if month else list(since), month, None, since)
+
+
+def run(
+    journal: Journal,
+    command: cmd.CloseMonth | cmd.SettleYear,
+    common: dict[str, Any],
+    spread: Spread,
+    progress: Callable[[str, int], None],
+) -> ev.Run:
+    journal.save()
+    reader, failed, held_back = journal.reader(), dict[str, str](), 0
+    first = number = journal.log.last_document()
+    issuer = {"received": common["received"], "by": common["by"], "basis": reader.position}
+    for issue in spread(draft, reader, _parts(reader, command)):
+        failed |= issue.failed
+        held_back += len(issue.held_back)
+        for document in issue.documents:
+            number += 1
+            update = {"number": number, "issued": common["received"]}
+            if isinstance(document, Statement):
+                closed = document.model_copy(update=update | {"closed": True})
+                journal.record_alone(ev.StatementIssued(document=closed, **issuer))
+            else:
+                correction = document.model_copy(update=update)
+                journal.record_alone(ev.CorrectionIssued(document=correction, **issuer))
+        journal.save()
+        progress("points", issue.points)
+    fields = common | {
+        "basis": reader.position,
+        "documents": number - first,
+        "failed": failed or None,
+    }
+    if isinstance(command, cmd.CloseMonth):
+        return journal.record_for_office(
+            ev.MonthClosed(month=command.month, held_back=held_back, **fields)
+        )
+    return journal.record_for_office(ev.YearSettled(year=command.year, **fields))

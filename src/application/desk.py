@@ -1,0 +1,148 @@
+"""The desk takes commands in order, and records each one's acceptance or refusal."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from ..domain import commands as cmd
+from ..domain import events as ev
+from ..domain.calendar import SLOVAKIA
+from ..domain.documents import Breach, Refusal
+from ..domain.phrases import Phrase, say
+from ..domain.rulebook import Rulebook
+from ..domain.rules.case import breach
+from . import closing, office_desk, point_desk
+from .journal import Journal
+from .judging import earliest
+from .mapper import decode
+from .outcomes import Origin, Outcome
+from .spread import Spread, here
+
+CHUNK = 2000
+Entry = tuple[cmd.Command, Origin]
+
+
+class Desk:
+    def __init__(
+        self,
+        journal: Journal,
+        by: str,
+        rulebooks: Callable[[str, Origin], Rulebook],
+        spread: Spread,
+        progress: Callable[[str, int], None],
+    ) -> None:
+        self.journal = journal
+        self.today = journal.log.now.astimezone(SLOVAKIA).date()
+        self.by = by
+        self.progress = progress
+        self._rulebooks = rulebooks
+        self._spread = spread
+        self._by_id: dict[str, ev.Event] = {}
+
+    def take(self, entries: Iterable[Entry]) -> Iterator[Outcome]:
+        """Commands are loaded for and saved in chunks, and judged one by one."""
+        entries = iter(entries)
+        while chunk := list(islice(entries, CHUNK)):
+            commands = [command for command, _ in chunk]
+            self.journal.fetch(c.point for c in commands if isinstance(c, cmd.PointCommand))
+            ids = {c.id for c in commands if c.id}
+            ids |= {c.target for c in commands if isinstance(c, cmd.Retract)}
+            self._by_id = {id: decode(row) for id, row in self.journal.log.references(ids).items()}
+            yield from [self._one(command, origin) for command, origin in chunk]
+            self.journal.save()
+            self.progress("commands", len(chunk))
+
+    def _one(self, command: cmd.Command, origin: Origin) -> Outcome:
+        common: dict[str, Any] = {
+            "received": command.received or self.today,
+            "by": command.by or self.by,
+            "note": command.note,
+            "id": command.id,
+        }
+        if command.id:
+            common["fingerprint"] = _fingerprint(command)
+            if first := self._by_id.get(command.id):
+                if first.fingerprint == common["fingerprint"]:
+                    return Outcome(first.position, repeated=True)
+                taken = breach("id-taken", id=command.id, position=first.position)
+                return self._refuse(command, [taken], common, origin)
+        result = self._decide(command, common, origin)
+        if isinstance(result, list):
+            return self._refuse(command, result, common, origin)
+        if command.id:
+            self._by_id[command.id] = result
+        if isinstance(result, ev.Run):
+            warnings = tuple(self.journal.office.warnings(common["received"]))
+            if isinstance(result, ev.MonthClosed) and result.held_back:
+                warnings += (say("held-back", count=result.held_back, month=result.month),)
+            return Outcome(
+                result.position, None, False, warnings, result.documents, result.failed or {}
+            )
+        return Outcome(result.position, None, False, self._warnings(result))
+
+    def _decide(
+        self, command: cmd.Command, common: dict[str, Any], origin: Origin
+    ) -> ev.Event | list[Breach]:
+        journal = self.journal
+        if isinstance(command, cmd.PointCommand):
+            return point_desk.take(journal, command, common)
+        if isinstance(command, cmd.AdoptRulebook):
+            return office_desk.adopt(
+                journal, command, self._rulebooks(command.rulebook, origin), common
+            )
+        if isinstance(command, cmd.Retract):
+            return office_desk.retract(journal, command, self._by_id.get(command.target), common)
+        if isinstance(command, cmd.CloseMonth | cmd.SettleYear):
+            if early := office_desk.too_early(command, common["received"]):
+                return [early]
+            # Other processes cannot see what this transaction has written.
+            spread = self._spread if journal.position == journal.started_at else here
+            return closing.run(journal, command, common, spread, self.progress)
+        raise TypeError(f"{type(command).__name__} is not a command")
+
+    def _warnings(self, event: ev.Event) -> tuple[Phrase, ...]:
+        if not isinstance(event, ev.Change) or isinstance(event, ev.Connected):
+            return ()
+        law, day = self.journal.dossier(event.point).history.law, event.effective
+        if law.on(day):
+            return ()
+        if book := law.judging(day):
+            return (say("judged-by-ended", point=event.point, day=day, rulebook=book.number),)
+        if isinstance(event, ev.ContractStarted):
+            return ()
+        return (say("not-judged", point=event.point, day=day),)
+
+    def _refuse(
+        self, command: cmd.Command, breaches: list[Breach], common: dict[str, Any], origin: Origin
+    ) -> Outcome:
+        later = None
+        if isinstance(command, cmd.DatedCommand) and not isinstance(command, cmd.Connect):
+            history = self.journal.dossier(command.point).history
+            if history.connection and breaches[0].code != "id-taken":
+                later = earliest(command, history, common)
+        refusal = Refusal(
+            **breaches[0].__dict__,
+            command=command.command,
+            point=getattr(command, "point", None),
+            received=common["received"],
+            effective=getattr(command, "effective", None),
+            earliest=later,
+            also=tuple(breaches[1:]),
+            file=origin.file,
+            line=origin.line,
+        )
+        request = command.model_dump(
+            mode="json", by_alias=True, exclude_defaults=True, exclude={"profile"}
+        )
+        event = ev.RequestRefused(
+            refusal=refusal, request=request, received=common["received"], by=common["by"]
+        )
+        return Outcome(self.journal.record_alone(event).position, refusal)
+
+
+def _fingerprint(command: cmd.Command) -> str:
+    """Of a command's content. Who enters it is not content, and nor is a field left unstated."""
+    content = command.model_dump(mode="json", exclude_defaults=True, exclude={"by"})
+    text = repr((command.command, sorted(content.items())))
+    return hashlib.sha256(text.encode()).hexdigest()[:32]

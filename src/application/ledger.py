@@ -1,0 +1,256 @@
+"""The ledger's commands and queries, over any store."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
+from decimal import localcontext
+from typing import NamedTuple
+
+from ..domain import events as ev
+from ..domain.calendar import DAY, SLOVAKIA, Month
+from ..domain.documents import Correction, Refusal, Statement
+from ..domain.errors import InputError, KapacitaError
+from ..domain.phrases import Phrase
+from ..domain.quantities import ARITHMETIC
+from ..domain.rulebook import Rulebook
+from ..projections import views
+from ..projections.agenda import Task
+from ..projections.dues import YearResult, year_dues
+from ..projections.history import History
+from ..projections.movements import Movement, movements
+from ..projections.statements import as_billed
+from . import evidence, queries
+from .catalogue import CORRECTIONS, REFUSALS
+from .desk import Desk
+from .journal import Journal
+from .mapper import decode
+from .options import Option, options
+from .outcomes import Origin
+from .ports import GENESIS, Store
+from .queries import Months, months_in
+from .reader import KnownAt, OfficeCache, Reader, position_at, require_known
+from .spread import Spread
+
+
+class Mark(NamedTuple):
+    """A position in the log, and the hash that stands for everything up to it."""
+
+    position: int
+    hash: str
+
+
+class Explanation(NamedTuple):
+    """A month's statements, the corrections that touch it, and the events that they rest on."""
+
+    statements: list[Statement]
+    corrections: list[Correction]
+    events: dict[int, views.LogEntry]
+
+
+class BillingError(KapacitaError):
+    """Some points could not be billed. `statements` holds those of all the others."""
+
+    def __init__(self, failed: dict[str, str], statements: list[Statement]) -> None:
+        super().__init__("\n".join(f"point {point} failed: {why}" for point, why in failed.items()))
+        self.failed = failed
+        self.statements = statements
+
+
+class CoreLedger:
+    def __init__(
+        self,
+        store: Store,
+        by: str,
+        rulebooks: Callable[[str, Origin], Rulebook],
+        spread: Spread,
+        progress: Callable[[str, int], None] | None,
+    ) -> None:
+        self._store = store
+        self._by = by
+        self._rulebooks = rulebooks
+        self._spread = spread
+        self._progress = progress or (lambda what, count: None)
+        self._cache = OfficeCache()
+
+    @contextmanager
+    def _reading(self, known_at: KnownAt = None) -> Iterator[Reader]:
+        with self._store.reading() as log, localcontext(ARITHMETIC):
+            yield Reader(log, position_at(log, known_at), self._cache)
+
+    @contextmanager
+    def _desk(self, *, dry_run: bool) -> Iterator[Desk]:
+        """A dry run does all that a real one does, and is rolled back."""
+        with self._store.writing(keep=not dry_run) as log, localcontext(ARITHMETIC):
+            journal = Journal(log, self._cache)
+            yield Desk(journal, self._by, self._rulebooks, self._spread, self._progress)
+            journal.save()
+
+    def head(self, *, known_at: KnownAt = None) -> Mark:
+        with self._reading(known_at) as reader:
+            rows = reader.log.rows_at([reader.position])
+            return Mark(reader.position, rows[0].hash if rows else GENESIS)
+
+    def points(self, *, known_at: KnownAt = None) -> list[str]:
+        with self._reading(known_at) as reader:
+            return [point for batch in reader.batches() for point in batch]
+
+    def statements(
+        self,
+        months: Months = None,
+        *,
+        point: str | None = None,
+        fresh: bool = False,
+        known_at: KnownAt = None,
+    ) -> list[Statement]:
+        """A closed month shows what was issued, unless `fresh` asks what is due as now known."""
+        found: list[Statement] = []
+        failed: dict[str, str] = {}
+        wanted = months_in(months)
+        with self._reading(known_at) as reader:
+            parts = ((points, wanted, fresh) for points in _batches(reader, point))
+            for billed in self._spread(queries.bill, reader, parts):
+                found += billed.statements
+                failed |= billed.failed
+                self._progress("statements", len(billed.statements))
+        if failed:
+            raise BillingError(failed, found)
+        return found
+
+    def corrections(
+        self, *, point: str | None = None, known_at: KnownAt = None
+    ) -> list[Correction]:
+        events = self._shelf(CORRECTIONS, point, known_at)
+        return [event.document for event in events if isinstance(event, ev.CorrectionIssued)]
+
+    def refusals(self, *, point: str | None = None, known_at: KnownAt = None) -> list[Refusal]:
+        events = self._shelf(REFUSALS, point, known_at)
+        return [event.refusal for event in events if isinstance(event, ev.RequestRefused)]
+
+    def _shelf(self, shelf: str, point: str | None, known_at: KnownAt) -> list[ev.Event]:
+        with self._reading(known_at) as reader:
+            if point:
+                return reader.events_of([point])[point]
+            return [decode(row) for row in reader.log.shelf(shelf, reader.position)]
+
+    def documents(
+        self, *, after: int = 0, limit: int = 10_000, known_at: KnownAt = None
+    ) -> list[Statement | Correction]:
+        """Those numbered above `after`, in order. Numbers have no gaps, so none is missed."""
+        with self._reading(known_at) as reader:
+            events = map(decode, reader.log.documents(after, limit, reader.position))
+            return [event.document for event in events if isinstance(event, ev.DocumentIssued)]
+
+    def history(self, point: str, *, known_at: KnownAt = None) -> list[views.LogEntry]:
+        with self._reading(known_at) as reader:
+            history = reader.history(point)
+            return list(views.log_entries(history, history.events))
+
+    def timeline(self, point: str, *, known_at: KnownAt = None) -> list[views.Period]:
+        with self._reading(known_at) as reader:
+            return views.periods(reader.history(point))
+
+    def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
+        months = months_in(month) or []
+        with self._reading(known_at) as reader:
+            history = reader.history(point)
+            statements = as_billed(history, months)
+            corrections = [
+                c for c in history.corrections if any(x.month in months for x in c.lines)
+            ]
+            if not statements and not corrections:
+                raise InputError(f"point {point} has no contract in {month}")
+            lines = [line for statement in statements for line in statement.lines]
+            lines += [
+                w for c in corrections for x in c.lines if x.month in months for w in x.workings
+            ]
+            cited = {position for line in lines for position in line.events}
+            events = [e for e in (*reader.office.events, *history.events) if e.position in cited]
+            entries = {entry.position: entry for entry in views.log_entries(history, events)}
+            return Explanation(statements, corrections, entries)
+
+    def year_tests(
+        self, year: int | None = None, *, point: str | None = None, known_at: KnownAt = None
+    ) -> list[YearResult]:
+        """How each tested point stands in a year, settled or not; by default, in all settled."""
+        if year is not None and not 1900 <= year <= 2199:
+            raise InputError(f"{year} is not a year")
+        with self._reading(known_at) as reader:
+            years = [year] if year else sorted(reader.office.settled)
+            batches = _batches(reader, point) if years else ()
+            histories = (history for points in batches for history in reader.histories(points))
+            return [result for h in histories for each in years for result in year_dues(h, each)[1]]
+
+    def diff(
+        self,
+        since: KnownAt,
+        until: KnownAt = None,
+        *,
+        months: Months = None,
+        point: str | None = None,
+    ) -> list[Movement]:
+        wanted = months_in(months)
+        with self._reading(until) as reader:
+            start = position_at(reader.log, since)
+            if start > reader.position:
+                raise InputError("the first moment is later than the second")
+            moved = reader.log.moved_since(start, 10**6)
+            everyone = None in moved or any(e.position > start for e in reader.office.events)
+            return [
+                movement
+                for points in _batches(reader, point)
+                for history in reader.histories([p for p in points if everyone or p in moved])
+                for movement in movements(
+                    history, start, reader.position, wanted or _ever(history, start)
+                )
+            ]
+
+    def agenda(
+        self, *, on: date | None = None, days: int = 60, known_at: KnownAt = None
+    ) -> list[Task]:
+        """What is overdue on a day, today by default, or falls due within `days` of it."""
+        today = on or _today()
+        with self._reading(known_at) as reader:
+            parts = ((points, today, today + DAY * days) for points in reader.batches())
+            tasks = [t for found in self._spread(queries.agenda, reader, parts) for t in found]
+            for warning in reader.office.warnings(today):
+                due = date.fromisoformat(warning.values["day"])
+                tasks.append(Task(due=due, kind="rulebook-ends", point=None, what=warning))
+        return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
+
+    def options(
+        self, point: str, *, on: date | None = None, known_at: KnownAt = None
+    ) -> list[Option]:
+        with self._reading(known_at) as reader:
+            return options(reader.history(point), on or _today())
+
+    def warnings(self, *, on: date | None = None, known_at: KnownAt = None) -> list[Phrase]:
+        """From 60 days before an operator's last rulebook ends."""
+        with self._reading(known_at) as reader:
+            return reader.office.warnings(on or _today())
+
+    def verify(self, *, noted_hash: str | None = None) -> evidence.Verification:
+        with self._reading() as reader:
+            noted = noted_hash.strip().lower() if noted_hash is not None else None
+            return evidence.verify(reader, noted, self._spread, self._progress)
+
+    def rebuild(self) -> None:
+        with self._store.writing() as log:
+            evidence.rebuild(
+                Reader(log, log.head.position, self._cache), self._spread, self._progress
+            )
+
+
+def _today() -> date:
+    return datetime.now(SLOVAKIA).date()
+
+
+def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
+    if point is None:
+        return reader.batches()
+    require_known(reader.histories_from([point], Month.at(9000 * 12))[0])
+    return [[point]]
+
+
+def _ever(history: History, start: int) -> list[Month]:
+    then = history.as_at(start, history.office.as_at(start))
+    return sorted({*views.active_months(history), *views.active_months(then)})

@@ -1,0 +1,61 @@
+"""Events to stored JSON and back, through a closed registry of versioned topics.
+
+A field that has its default is not stored, so changing a default needs a new version.
+"""
+
+import json
+from collections.abc import Callable
+from typing import Any, cast
+from uuid import UUID
+
+from eventsourcing.domain import DomainEventProtocol
+from eventsourcing.persistence import JSONTranscoder, Mapper, StoredEvent
+from pydantic import ValidationError
+
+from ..domain.errors import StoreError
+from ..domain.events import EVENTS, Event
+from .ports import Row
+
+Upcast = Callable[[dict[str, Any]], dict[str, Any]]
+
+UPCASTS: dict[tuple[str, int], Upcast] = {}
+"""For a topic and an old version, the step to the next version. Stored bytes never change."""
+
+
+def decode(row: Row) -> Event:
+    position, stream, version, topic, recorded, state, _ = row
+    name, _, number = topic.partition("/")
+    kind = EVENTS.get(name)
+    if kind is None or not number.isdecimal() or int(number) > kind.VERSION:
+        raise StoreError(
+            f"event {position} is a {topic}, which a newer Kapacita wrote; upgrade to read it"
+        )
+    try:
+        for old in range(int(number), kind.VERSION):
+            state = json.dumps(UPCASTS[name, old](json.loads(state)))
+        event: Event = kind.__pydantic_validator__.validate_json(
+            f'{{"originator_id":"{stream}","originator_version":{version},'
+            f'"position":{position},"timestamp":"{recorded}",{state[1:]}'
+        )
+    except (ValidationError, ValueError, KeyError) as error:
+        raise StoreError(f"event {position} cannot be read; run `kapacita verify`") from error
+    return event
+
+
+class EventMapper(Mapper[UUID]):
+    def __init__(self) -> None:
+        super().__init__(JSONTranscoder())
+
+    def to_stored_event(self, domain_event: DomainEventProtocol[UUID]) -> StoredEvent:
+        event = cast(Event, domain_event)
+        state = event.__pydantic_serializer__.to_json(event, exclude_defaults=True)
+        topic = f"{event.TOPIC}/{event.VERSION}"
+        return StoredEvent(event.originator_id, event.originator_version, topic, state)
+
+    def to_domain_event(self, stored_event: StoredEvent) -> DomainEventProtocol[UUID]:
+        stream, version = str(stored_event.originator_id), stored_event.originator_version
+        position, state = getattr(stored_event, "id", 0), stored_event.state.decode()
+        return decode(Row(position, stream, version, stored_event.topic, _UNDATED, state, ""))
+
+
+_UNDATED = "1970-01-01T00:00:00Z"  # the library's stored events carry no time

@@ -1,0 +1,126 @@
+"""What the ledger needs of a store."""
+
+import hashlib
+from abc import abstractmethod
+from collections.abc import Collection, Sequence
+from contextlib import AbstractContextManager
+from datetime import UTC, datetime
+from typing import NamedTuple, Protocol
+
+from eventsourcing.persistence import ApplicationRecorder
+
+GENESIS = "0" * 64
+ALWAYS = 10**6  # a `through` later than any month
+
+
+class Row(NamedTuple):
+    """An event as it is stored, hashed and exported."""
+
+    position: int
+    stream: str
+    version: int
+    topic: str
+    recorded: str
+    state: str
+    hash: str
+
+
+class Card(NamedTuple):
+    """An event's place in the catalogue, by which it is found. Months are ordinals."""
+
+    position: int
+    point: str | None
+    since: int | None
+    """The first month whose amounts it can move."""
+    through: int
+    """The last month whose billing needs it."""
+    shelf: str | None
+    reference: str | None
+    document: int | None
+
+
+class Head(NamedTuple):
+    """The end of the log."""
+
+    position: int
+    hash: str
+    recorded: str
+
+
+def link(
+    previous: str, position: int, stream: str, version: int, topic: str, recorded: str, state: str
+) -> str:
+    text = f"{previous}\n{position}\n{stream}\n{version}\n{topic}\n{recorded}\n{state}"
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def stamp(moment: datetime) -> str:
+    """Of fixed width, so that stamps sort as text."""
+    return moment.astimezone(UTC).isoformat(timespec="microseconds")
+
+
+class Log(ApplicationRecorder):
+    """The log and its catalogue within one transaction. Ranges include `last`."""
+
+    head: Head
+    now: datetime
+    """When a writer's events are recorded: taken under the lock, never before the head."""
+
+    @abstractmethod
+    def rows(self, after: int, last: int) -> Sequence[Row]: ...
+
+    @abstractmethod
+    def rows_at(self, positions: Collection[int]) -> Sequence[Row]: ...
+
+    @abstractmethod
+    def rows_of(
+        self, points: Sequence[str], last: int, *, through: int = 0, documents: bool = True
+    ) -> Sequence[tuple[str, Row]]:
+        """Each point's events that months from `through` on need, in order."""
+
+    @abstractmethod
+    def shelf(self, shelf: str, last: int) -> Sequence[Row]: ...
+
+    @abstractmethod
+    def shelf_end(self, shelf: str, last: int) -> str | None:
+        """The hash of the last event on a shelf."""
+
+    @abstractmethod
+    def documents(self, after: int, limit: int, last: int) -> Sequence[Row]: ...
+
+    @abstractmethod
+    def last_document(self) -> int: ...
+
+    @abstractmethod
+    def references(self, references: Collection[str]) -> dict[str, Row]: ...
+
+    @abstractmethod
+    def points(self, after: int, limit: int, last: int) -> Sequence[tuple[str, int]]:
+        """Points with the position of their connection, in that order."""
+
+    @abstractmethod
+    def moved_since(self, after: int, month: int) -> dict[str | None, int]:
+        """For each point with later events that can move `month` or earlier, the first month."""
+
+    @abstractmethod
+    def cards(self, after: int, last: int) -> Sequence[Card]: ...
+
+    @abstractmethod
+    def file(self, cards: Sequence[Card], points: Sequence[tuple[str, int]]) -> None: ...
+
+    @abstractmethod
+    def clear_catalogue(self) -> None: ...
+
+    @abstractmethod
+    def append(self, rows: Sequence[Row]) -> None: ...
+
+    @abstractmethod
+    def beyond_head(self) -> bool:
+        """Whether events or cards are stored past the head."""
+
+
+class Store(Protocol):
+    def reading(self) -> AbstractContextManager[Log]: ...
+
+    def writing(self, *, keep: bool = True) -> AbstractContextManager[Log]:
+        """Holds the write lock. All is undone on an exception, or unless `keep`."""

@@ -1,0 +1,184 @@
+"""The event that a command would record, were it accepted."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any, Literal
+
+from ..domain import commands as cmd
+from ..domain import events as ev
+from ..domain.calendar import DAY, Month, add_months
+from ..domain.documents import Breach
+from ..domain.rules.case import breach
+from ..domain.site import Site
+from ..domain.state import State
+from ..projections.history import History
+from ..projections.unused import unused_mrk
+
+Common = dict[str, Any]
+
+# These events hold their command's fields as they are.
+_PLAIN: dict[type[cmd.Command], type[ev.Change]] = {
+    cmd.StartContract: ev.ContractStarted,
+    cmd.ImposeRk: ev.RkImposed,
+    cmd.ChangeRate: ev.RateChanged,
+    cmd.RebillRate: ev.RateRebilled,
+    cmd.StartTrial: ev.TrialStarted,
+    cmd.GrantAdapt: ev.AdaptGranted,
+    cmd.SwitchSupplier: ev.SupplierSwitched,
+    cmd.ChangeCustomer: ev.CustomerChanged,
+    cmd.EndContract: ev.ContractEnded,
+}
+
+
+def fields_of(command: cmd.Command, common: Common, *but: str) -> dict[str, Any]:
+    fields = command.__dict__ | common
+    for name in ("command", *but):
+        del fields[name]
+    return fields
+
+
+def propose(command: cmd.PointCommand, history: History, common: Common) -> ev.Change | Breach:
+    if kind := _PLAIN.get(type(command)):
+        return kind(**fields_of(command, common))
+    point = command.point
+    match command:
+        case cmd.ChangeRk():
+            return _rk(command, history, common)
+        case cmd.ChangeMrk():
+            return _mrk(command, history, common)
+        case cmd.ReduceUnusedMrk():
+            return _unused_mrk(command, history, common)
+        case cmd.ExtendTrial():
+            return _extension(command, history, common)
+        case cmd.UpdatePoint():
+            site = Site.model_validate(command.stated())
+            return ev.PointUpdated(point=point, effective=command.effective, site=site, **common)
+        case cmd.GrantSeason():
+            fields = fields_of(command, common, "year")
+            return ev.SeasonGranted(effective=date(command.year, 1, 1), **fields)
+        case cmd.GrantRelief():
+            fields = fields_of(command, common, "from_", "until")
+            return ev.ReliefGranted(effective=command.from_, last=command.until, **fields)
+    raise TypeError(f"{type(command).__name__} is not a command")
+
+
+def _rk(command: cmd.ChangeRk, history: History, common: Common) -> ev.Change:
+    fields, day = fields_of(command, common), command.effective
+    state = history.timeline_without(("rk", day)).on(day)
+    if not state or not state.terms:
+        return ev.RkAgreed(**fields)
+    old, new = state.terms.rk, state.mrk.asked(command.rk_kw, command.rk_a) or Decimal(0)
+    if new < old.value:
+        fields["free_return_until"] = _free_until(history, state, "rk", day)
+    elif new > old.value:
+        free = _is_free_return(history, ev.RkAgreed, state.mrk.to_kw(new), day, common["received"])
+        fields["free_of_connection_fee"] = free
+    retyped = old.type and command.rk_type not in (None, old.type)
+    return ev.RkTypeChanged(**fields) if retyped else ev.RkAgreed(**fields)
+
+
+def _mrk(command: cmd.ChangeMrk, history: History, common: Common) -> ev.Change:
+    fields, day = fields_of(command, common), command.effective
+    if not (state := history.timeline_without(("mrk", day)).on(day)):
+        return ev.MrkIncreased(**fields)
+    new = state.mrk.changed(command.mrk_kw, command.breaker, day, 0)
+    if new.kw < state.mrk.kw:
+        return ev.MrkReduced(free_return_until=_free_until(history, state, "mrk", day), **fields)
+    free = _is_free_return(history, ev.MrkReduced, new.kw, day, common["received"])
+    return ev.MrkIncreased(free_of_connection_fee=free, **fields)
+
+
+def _free_until(
+    history: History, state: State, what: Literal["rk", "mrk"], day: date
+) -> date | None:
+    book = history.law.judging(day)
+    rule = book.mrk.free_return if book else None
+    if not rule or what not in (rule.on_nn if state.voltage == "NN" else rule.above_nn):
+        return None
+    if rule.connected_after and state.connected <= rule.connected_after:
+        return None
+    return add_months(day, rule.months)
+
+
+def _is_free_return(
+    history: History,
+    kind: type[ev.RkAgreed | ev.MrkReduced],
+    kw: Decimal,
+    day: date,
+    received: date,
+) -> bool:
+    for change in history.changes.values():
+        if not isinstance(change, kind) or change.effective >= day:
+            continue
+        old = history.timeline.before(change.effective)
+        if old and change.free_return_until and received <= change.free_return_until:
+            had = old.terms.rk.value if kind is ev.RkAgreed and old.terms else old.mrk.value
+            if kw <= old.mrk.to_kw(had):
+                return True
+    return False
+
+
+def _unused_mrk(
+    command: cmd.ReduceUnusedMrk, history: History, common: Common
+) -> ev.Change | Breach:
+    day = command.effective
+    found = unused_mrk(history, history.timeline_without(("mrk", day)), day)
+    if isinstance(found, Breach):
+        return found
+    kw, until = found
+    return ev.MrkReduced(
+        mrk_kw=kw, unused=True, free_return_until=until, **fields_of(command, common)
+    )
+
+
+def _extension(command: cmd.ExtendTrial, history: History, common: Common) -> ev.Change | Breach:
+    """It extends the trial that is running or next to come; failing that, the last one."""
+    trials = history.timeline.spells("trial")
+    if not trials:
+        return breach("no-trial", point=command.point)
+    trial = next((t for t in trials if t.end > common["received"]), trials[-1])
+    return ev.TrialExtended(effective=trial.end, **fields_of(command, common))
+
+
+def reading(
+    command: cmd.Reading | cmd.MeterData, history: History, common: Common
+) -> ev.ReadingRecorded | Breach:
+    if isinstance(command, cmd.Reading):
+        month = command.month
+        first, last = (month.start, month.last_day) if month else (command.from_, command.until)
+        fields = fields_of(command, common, "month", "from_", "until")
+    else:
+        month = command.profile.month
+        first, last, fields = month.start, month.last_day, fields_of(command, common)
+        if found := _merge(command, history.readings.get((first, last)), fields):
+            return found
+    assert first
+    assert last
+    assert history.connection
+    if last < history.connection.effective:
+        return breach("not-connected", point=command.point, day=last)
+    if (first, last) not in history.readings:
+        for other in history.readings_over(first, last + DAY):
+            return breach("reading-overlaps", first=other.first, last=other.last)
+    if history.connection.site.metering == "none":
+        state = history.timeline.on(last)
+        if state and state.site.metering == "none":
+            return breach("unmetered", point=command.point)
+    return ev.ReadingRecorded(first=first, last=last, **fields)
+
+
+def _merge(
+    command: cmd.MeterData, earlier: ev.ReadingRecorded | None, fields: dict[str, Any]
+) -> Breach | None:
+    """Quarter-hours join those of the same month that came before."""
+    profile = command.profile
+    if earlier and earlier.profile and profile.intervals < profile.expected_intervals:
+        if earlier.includes_losses != command.includes_losses:
+            return breach("losses-mixed", month=Month.of(earlier.first))
+        merged = earlier.profile.merged(profile)
+        if isinstance(merged, date):
+            return breach("day-overlaps", day=merged)
+        profile = merged
+        fields |= {"profile": profile, "files": (earlier.files or {}) | command.files}
+    fields |= profile.totals()
+    return None

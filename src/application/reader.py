@@ -1,0 +1,135 @@
+"""Loading the log as it stood at a position."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date, datetime, time
+from functools import cached_property
+
+from ..domain import events as ev
+from ..domain.calendar import SLOVAKIA, Month
+from ..domain.errors import InputError
+from ..domain.rulebook import Rulebook
+from ..projections.history import History
+from ..projections.office import OfficeView
+from .catalogue import OFFICE
+from .mapper import decode
+from .ports import Log, stamp
+
+KnownAt = int | datetime | date | str | None
+BATCH = 500
+
+
+class OfficeCache:
+    """The latest office, by the hash of its last event: a hash stands for all before it."""
+
+    def __init__(self) -> None:
+        self._latest: tuple[str | None, OfficeView] = None, OfficeView(())
+
+    def at(self, log: Log, position: int) -> OfficeView:
+        end, latest = log.shelf_end(OFFICE, position), self._latest
+        if end != latest[0]:
+            books: dict[int, Rulebook] = {}
+
+            def read(event: ev.RulebookAdopted) -> Rulebook:
+                if event.position not in books:
+                    books[event.position] = Rulebook.model_validate(event.content)
+                return books[event.position]
+
+            events = [decode(row) for row in log.shelf(OFFICE, position)]
+            latest = self._latest = end, OfficeView(events, read)
+        return latest[1]
+
+
+class Reader:
+    def __init__(self, log: Log, position: int, cache: OfficeCache) -> None:
+        self.log = log
+        self.position = position
+        self.cache = cache
+
+    @cached_property
+    def office(self) -> OfficeView:
+        return self.cache.at(self.log, self.position)
+
+    def batches(self) -> Iterator[list[str]]:
+        """All points, in the order of their connection."""
+        after = 0
+        while page := self.log.points(after, BATCH, self.position):
+            yield [point for point, _ in page]
+            after = page[-1][1]
+
+    def events_of(
+        self, points: Sequence[str], *, through: int = 0, documents: bool = True
+    ) -> dict[str, list[ev.Event]]:
+        found: dict[str, list[ev.Event]] = {point: [] for point in points}
+        for start in range(0, len(points), BATCH):
+            some = points[start : start + BATCH]
+            for point, row in self.log.rows_of(
+                some, self.position, through=through, documents=documents
+            ):
+                found[point].append(decode(row))
+        return found
+
+    def histories(self, points: Sequence[str]) -> list[History]:
+        return [History(p, events, self.office) for p, events in self.events_of(points).items()]
+
+    def histories_from(
+        self,
+        points: Sequence[str],
+        month: Month,
+        needs_all: Callable[[History], bool] | None = None,
+    ) -> list[History]:
+        """Enough of each history to bill `month` and later, however long the history is."""
+        events = self.events_of(points, through=month.ordinal)
+        found = {point: History(point, events[point], self.office) for point in points}
+        deep = [
+            point
+            for point, history in found.items()
+            if history.looks_back_from(month) or (needs_all and needs_all(history))
+        ]
+        return list((found | {history.point: history for history in self.histories(deep)}).values())
+
+    def history(self, point: str) -> History:
+        history = self.histories([point])[0]
+        require_known(history)
+        return history
+
+
+def require_known(history: History) -> None:
+    if not any(type(event) in (ev.Connected, ev.StatementIssued) for event in history.events):
+        raise InputError(f"there is no point {history.point} in the ledger at that moment")
+
+
+def position_at(log: Log, known_at: KnownAt) -> int:
+    """A time without a zone is Slovak time, and a day means its end."""
+    if isinstance(known_at, str):
+        known_at = _parsed(known_at)
+    if known_at is None:
+        return log.head.position
+    if isinstance(known_at, int):
+        if not 0 <= known_at <= log.head.position:
+            raise InputError(
+                f"there is no position {known_at}: the log ends at {log.head.position}"
+            )
+        return known_at
+    moment = known_at if isinstance(known_at, datetime) else datetime.combine(known_at, time.max)
+    if not 1900 <= moment.year <= 9000:
+        raise InputError(f"{known_at} is out of range")
+    limit = stamp(moment if moment.tzinfo else moment.replace(tzinfo=SLOVAKIA))
+    low, high = 0, log.head.position
+    while low < high:  # times never fall along the log
+        middle = (low + high + 1) // 2
+        if log.rows_at([middle])[0].recorded <= limit:
+            low = middle
+        else:
+            high = middle - 1
+    return low
+
+
+def _parsed(text: str) -> int | datetime | date:
+    try:
+        if text.isdecimal():
+            return int(text)
+        return date.fromisoformat(text) if len(text) == 10 else datetime.fromisoformat(text)
+    except ValueError:
+        raise InputError(
+            f"{text!r} is neither a position nor a time such as 2018-03-05 or 2018-03-05T14:30"
+        ) from None
