@@ -1,0 +1,110 @@
+"""Kapacita's public API. Every name here is a promise; everything else may change."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .adapters.comparison import compare_rulebooks
+    from .adapters.files.options import FileOptions
+    from .adapters.ledger import Ledger
+    from .adapters.meter_files import read_meter
+    from .adapters.rulebook_files import load_rulebook
+    from .application.ledger import BillingError
+    from .application.outcomes import ImportResult, Outcome
+    from .domain.commands import (
+        AcceptGaps,
+        AdoptRulebook,
+        ChangeCustomer,
+        ChangeMrk,
+        ChangeRate,
+        ChangeRk,
+        CloseMonth,
+        Command,
+        Connect,
+        EndContract,
+        ExtendTrial,
+        GrantAdapt,
+        GrantRelief,
+        GrantSeason,
+        ImposeRk,
+        Reading,
+        RebillRate,
+        ReduceUnusedMrk,
+        Retract,
+        SettleYear,
+        StartContract,
+        StartTrial,
+        SwitchSupplier,
+        UpdatePoint,
+    )
+    from .domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
+    from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError
+
+__all__ = [
+    "AcceptGaps",
+    "AdoptRulebook",
+    "BillingError",
+    "ChangeCustomer",
+    "ChangeMrk",
+    "ChangeRate",
+    "ChangeRk",
+    "CloseMonth",
+    "Command",
+    "Connect",
+    "Correction",
+    "CorrectionLine",
+    "EndContract",
+    "ExtendTrial",
+    "FileOptions",
+    "GrantAdapt",
+    "GrantRelief",
+    "GrantSeason",
+    "ImportResult",
+    "ImposeRk",
+    "InputError",
+    "KapacitaError",
+    "Ledger",
+    "Line",
+    "Outcome",
+    "Reading",
+    "RebillRate",
+    "ReduceUnusedMrk",
+    "Refusal",
+    "Retract",
+    "SettleYear",
+    "StartContract",
+    "StartTrial",
+    "Statement",
+    "StoreBusyError",
+    "StoreError",
+    "SwitchSupplier",
+    "UpdatePoint",
+    "compare_rulebooks",
+    "load_rulebook",
+    "read_meter",
+]
+
+# Loaded on first use, so that the command line starts without pydantic and SQLAlchemy.
+_MODULES = (
+    ".domain.errors",
+    ".domain.commands",
+    ".domain.documents",
+    ".adapters.comparison",
+    ".adapters.files.options",
+    ".adapters.ledger",
+    ".adapters.meter_files",
+    ".adapters.rulebook_files",
+    ".application.ledger",
+    ".application.outcomes",
+)
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module in _MODULES if name in __all__ else ():
+            if found := getattr(import_module(module, __name__), name, None):
+                return found
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

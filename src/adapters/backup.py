@@ -1,0 +1,101 @@
+"""The log as plain JSON Lines: a header that names the head, then one event a line."""
+
+import json
+import os
+from collections.abc import Callable, Iterator
+from itertools import islice
+from pathlib import Path
+
+from ..application.catalogue import card_for, new_points
+from ..application.evidence import STRETCH, all_rows, broken_link
+from ..application.mapper import decode
+from ..application.ports import GENESIS, Log, Row
+from ..application.reader import Reader
+from ..domain.errors import InputError, StoreError
+from .files.source import opened
+
+FORMAT, VERSION = "kapacita-log", 1
+MOST_LINE = 2**24
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> None:
+    """An earlier backup at that path is replaced only once the new one is whole."""
+    end = reader.log.rows_at([reader.position])
+    head = {"position": reader.position, "hash": end[0].hash if end else GENESIS}
+    unfinished = path.with_name(f"{path.name}.part")
+    try:
+        with unfinished.open("w", encoding="utf-8", newline="\n") as file:
+            file.write(_compact({"format": FORMAT, "version": VERSION} | head) + "\n")
+            for row in all_rows(reader):
+                envelope = row._asdict()
+                state = envelope.pop("state")
+                file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n')
+                if row.position % STRETCH == 0:
+                    progress("events", STRETCH)
+            file.flush()
+            os.fsync(file.fileno())
+        unfinished.replace(path)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+    finally:
+        if unfinished.exists():
+            unfinished.unlink()
+
+
+def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
+    if log.head.position:
+        raise InputError("the store already holds events; restore into an empty one")
+    with (
+        opened(path) as source,
+        source.path.open(encoding="utf-8", errors="replace", newline="\n") as file,
+    ):
+        lines = iter(lambda: file.readline(MOST_LINE), "")
+        head = _header(source.name, next(lines, ""))
+        rows = _checked(source.name, lines)
+        while some := list(islice(rows, STRETCH)):
+            try:
+                events = [decode(row) for row in some]
+            except StoreError as error:
+                raise InputError(f"{source.name}: {error}") from None
+            log.append(some)
+            log.file([card_for(event) for event in events], new_points(events))
+            progress("events", len(some))
+    if (log.head.position, log.head.hash) != head:
+        raise InputError(
+            f"{source.name}: ends at event {log.head.position}, but its header promises "
+            f"{head[0]} with hash {head[1]}; it was cut short or altered"
+        )
+
+
+def _header(name: str, line: str) -> tuple[object, object]:
+    try:
+        header = json.loads(line)
+        known, newer = header["format"] == FORMAT, header["version"] > VERSION
+    except (ValueError, KeyError, TypeError, RecursionError):
+        known = newer = False
+    if not known:
+        raise InputError(f"{name}, line 1: not a log that `kapacita export` wrote")
+    if newer:
+        raise InputError(f"{name}: a newer Kapacita wrote it; upgrade to restore it")
+    return header.get("position"), header.get("hash")
+
+
+def _checked(name: str, lines: Iterator[str]) -> Iterator[Row]:
+    previous = None
+    for number, line in enumerate(lines, 2):
+        if not line.strip():
+            continue
+        try:
+            fields = json.loads(line)
+            row = Row(**fields | {"state": _compact(fields["state"])})
+            fault = broken_link(row, previous.position + 1 if previous else 1, previous)
+        except (ValueError, KeyError, TypeError, RecursionError):
+            fault = "not an exported event"
+        if fault:
+            raise InputError(f"{name}, line {number}: {fault}")
+        previous = row
+        yield row

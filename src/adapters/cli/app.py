@@ -1,0 +1,179 @@
+"""The application, and the options that its commands share."""
+
+import inspect
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from ...domain.phrases import Language
+    from ..ledger import Ledger
+
+REFUSED, UNUSABLE = 1, 2
+SHARED_OPTIONS = {
+    "--db",
+    "--lang",
+    "--by",
+    "--wait",
+    "--workers",
+    "--scheduler",
+    "--prefix",
+    "--schema",
+}
+
+app = typer.Typer(
+    help="Reserved capacity, bills and corrections under Slovak price decisions.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+
+def _choice(name: str, values: str) -> Any:
+    return StrEnum(name, {value: value for value in values.split()})
+
+
+if TYPE_CHECKING:
+    Formats = str
+    Languages = str
+else:
+    Formats = _choice("Formats", "table json csv csv-sk xlsx")
+    Languages = _choice("Languages", "en sk")
+
+Format = Annotated[
+    Formats | None, typer.Option(help="By default a table, or as --output's ending says.")
+]
+Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
+Months = Annotated[
+    str | None, typer.Option("--months", "--month", help="2018-01, 2018, or 2018-01..2018-06.")
+]
+Point = Annotated[str | None, typer.Option(help="Only this delivery point.")]
+KnownAt = Annotated[str | None, typer.Option(help="As known at a log position, a day or a time.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Do it all, then store nothing.")]
+Files = Annotated[list[Path], typer.Argument(help="Histories and meter files.")]
+
+
+@dataclass
+class Settings:
+    db: str | None
+    lang: "Language"
+    by: str | None
+    wait: float
+    workers: int
+    scheduler: str | None
+    prefix: str
+    schema: str | None
+
+
+@app.callback()
+def _shared(
+    context: typer.Context,
+    db: Annotated[
+        str | None, typer.Option(envvar="KAPACITA_DB", help="A SQLite file or a PostgreSQL URL.")
+    ] = None,
+    lang: Annotated[Languages, typer.Option(help="Of refusals, explanations and reports.")] = "en",
+    by: Annotated[str | None, typer.Option(help="Who enters it; by default your login.")] = None,
+    wait: Annotated[
+        float, typer.Option(min=0, max=86400, help="Seconds to wait for a locked store.")
+    ] = 30,
+    workers: Annotated[
+        int, typer.Option(min=1, max=256, help="Local processes to split work over.")
+    ] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(help="A Dask scheduler to split work over.")
+    ] = None,
+    prefix: Annotated[str, typer.Option(help="Of the store's tables.")] = "kapacita_",
+    schema: Annotated[
+        str | None, typer.Option(help="Of the store's tables, on PostgreSQL.")
+    ] = None,
+) -> None:
+    language: Language = "sk" if lang == "sk" else "en"
+    context.obj = Settings(db, language, by, wait, workers, scheduler, prefix, schema)
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str, int], None] | None]:
+    """Running counts, on a terminal only."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
+
+    columns = SpinnerColumn(), "{task.completed:,.0f} {task.description}", TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as display:
+        tasks: dict[str, Any] = {}
+
+        def advance(what: str, count: int) -> None:
+            if what not in tasks:
+                tasks[what] = display.add_task(what, total=None)
+            display.advance(tasks[what], count)
+
+        yield advance
+
+
+@contextmanager
+def opened(context: typer.Context, *, create: bool = False) -> Iterator["Ledger"]:
+    from ...domain.errors import InputError
+    from ..ledger import Ledger
+
+    settings = dict(vars(context.obj))
+    db, _ = settings.pop("db"), settings.pop("lang")
+    if not db:
+        raise InputError("name the store with --db, or in KAPACITA_DB")
+    with (
+        progress() as advance,
+        Ledger.open(db, create=create, progress=advance, **settings) as ledger,
+    ):
+        yield ledger
+
+
+_FILE_OPTIONS: dict[str, tuple[Any, str]] = {
+    "point": (str, "Whose data a meter file holds."),
+    "encoding": (str, "If neither Unicode nor windows-1250."),
+    "decimal": (_choice("Marks", ". ,"), "The decimal mark, where numbers leave it open."),
+    "point_column": (str, "An unknown layout's column of points."),
+    "date_column": (str, "Its column of days, if apart from the time."),
+    "time_column": (str, "Its column of time stamps."),
+    "value_column": (str, "Its column of offtake."),
+    "status_column": (str, "Its column of each value's status."),
+    "unit": (_choice("Units", "kW kWh MW MWh W Wh"), "Of its values."),
+    "stamps": (_choice("Stamps", "start end"), "Whether stamps start or end a quarter-hour."),
+    "includes_losses": (bool, "Whether the profile has transformer losses in it."),
+}
+
+
+def reads_files(command: Callable[..., None]) -> Callable[..., None]:
+    """Offers each field of FileOptions, and passes them on as `options`."""
+
+    @wraps(command)
+    def with_options(**given: Any) -> None:
+        from ..files.options import FileOptions
+
+        chosen = {name: given.pop(name) for name in _FILE_OPTIONS}
+        command(
+            **given, options=FileOptions(**{k: getattr(v, "value", v) for k, v in chosen.items()})
+        )
+
+    signature = inspect.signature(command)
+    parameters = [p for p in signature.parameters.values() if p.name != "options"] + [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[kind | None, typer.Option(help=about)],
+        )
+        for name, (kind, about) in _FILE_OPTIONS.items()
+    ]
+    with_options.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
+    with_options.__annotations__ = {p.name: p.annotation for p in parameters}
+    return with_options

@@ -1,0 +1,258 @@
+"""Commands that ask a store."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .app import REFUSED, Format, KnownAt, Months, Output, Point, app, opened
+
+if TYPE_CHECKING:
+    from datetime import date
+
+OnePoint = Annotated[str, typer.Argument(help="The delivery point.")]
+On = Annotated[str | None, typer.Option(help="As on this day; by default today.")]
+
+
+def _day(text: str | None) -> "date | None":
+    from ...domain.calendar import FIRST_YEAR, LAST_YEAR
+    from ..files import values
+
+    try:
+        day = values.day(text) if text else None
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--on") from None
+    if day and not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise typer.BadParameter(f"{day} is out of range", param_hint="--on")
+    return day
+
+
+@app.command()
+def bill(
+    context: typer.Context,
+    months: Months = None,
+    point: Point = None,
+    known_at: KnownAt = None,
+    fresh: Annotated[
+        bool, typer.Option("--fresh", help="What is due now, for closed months too.")
+    ] = False,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show statements, with all corrections and refusals."""
+    from ...application.ledger import BillingError
+    from . import output as out
+
+    failed: dict[str, str] = {}
+    with opened(context) as ledger:
+        at = ledger.head(known_at=known_at).position
+        try:
+            statements = ledger.statements(months, point=point, fresh=fresh, known_at=at)
+        except BillingError as error:
+            statements, failed = error.statements, error.failed
+        corrections = ledger.corrections(point=point, known_at=at)
+        refusals = ledger.refusals(point=point, known_at=at)
+        warnings = [w for w in ledger.warnings(known_at=at) if w.key == "rulebook-ends"]
+    out.warn(warnings, context.obj.lang)
+    out.report_failures(failed)
+    out.show_bill(statements, corrections, refusals, context.obj.lang, format, output)
+    raise typer.Exit(REFUSED if failed else 0)
+
+
+@app.command()
+def explain(
+    context: typer.Context,
+    point: OnePoint,
+    month: Annotated[str, typer.Argument(help="Such as 2018-01.")],
+    kind: Annotated[
+        str | None, typer.Option(help="Only lines of this kind, such as capacity.")
+    ] = None,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show each line's arithmetic, clause, readings and events."""
+    from typing import get_args
+
+    from ...domain.documents import Kind
+    from ..reports import explanation, grids
+    from . import output as out
+
+    if kind and kind not in get_args(Kind):
+        raise typer.BadParameter(f"choose from {', '.join(get_args(Kind))}", param_hint="--kind")
+    with opened(context) as ledger:
+        found = ledger.explain(point, month, known_at=known_at)
+    lang = context.obj.lang
+    text = explanation.as_text(found, month, kind, lang)
+    out.show(found, [grids.lines(found.statements)], lang, format, output, for_people=text)
+
+
+@app.command()
+def history(
+    context: typer.Context,
+    point: OnePoint,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show a point's events and refusals, in order of entry."""
+    from ..reports import grids
+    from . import output as out
+
+    with opened(context) as ledger:
+        found = ledger.history(point, known_at=known_at)
+    out.show(found, [grids.history(found)], context.obj.lang, format, output)
+
+
+@app.command()
+def timeline(
+    context: typer.Context,
+    point: OnePoint,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show a point's MRK, RK, rate and regime over time."""
+    from ..reports import grids
+    from . import output as out
+
+    with opened(context) as ledger:
+        found = ledger.timeline(point, known_at=known_at)
+    out.show(found, [grids.timeline(found)], context.obj.lang, format, output)
+
+
+@app.command()
+def options(
+    context: typer.Context,
+    point: OnePoint,
+    on: On = None,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show what a point may change, from when, and by when it must ask."""
+    from ..reports import grids
+    from . import output as out
+
+    with opened(context) as ledger:
+        found = ledger.options(point, on=_day(on), known_at=known_at)
+    out.show(found, [grids.options(found)], context.obj.lang, format, output)
+
+
+@app.command()
+def agenda(
+    context: typer.Context,
+    on: On = None,
+    days: Annotated[int, typer.Option(min=0, max=3660, help="How far to look ahead.")] = 60,
+    known_at: KnownAt = None,
+    format: Annotated[
+        str | None, typer.Option(help="table, json, csv, csv-sk, xlsx or ics.")
+    ] = None,
+    output: Output = None,
+) -> None:
+    """Show what falls due, across all points."""
+    from ..reports import grids
+    from . import output as out
+
+    format, lang = out.chosen(format, output), context.obj.lang
+    if format not in ("table", "json", "csv", "csv-sk", "xlsx", "ics", "ical"):
+        raise typer.BadParameter(f"{format} is not a format", param_hint="--format")
+    with opened(context) as ledger:
+        tasks = ledger.agenda(on=_day(on), days=days, known_at=known_at)
+    if format in ("ics", "ical"):
+        from ..reports.ical import as_calendar
+
+        out.write(as_calendar(tasks, lang), output)
+    else:
+        out.show(
+            tasks,
+            [grids.of_records("agenda", "due point what clause", tasks)],
+            lang,
+            format,
+            output,
+        )
+
+
+@app.command("year-tests")
+def year_tests(
+    context: typer.Context,
+    year: int,
+    point: Point = None,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show how Adapt, seasonal and EV-charging points stand in a year."""
+    from ..reports import grids
+    from . import output as out
+
+    with opened(context) as ledger:
+        found = ledger.year_tests(year, point=point, known_at=known_at)
+    out.show(found, [grids.year_tests(found)], context.obj.lang, format, output)
+
+
+@app.command()
+def documents(
+    context: typer.Context,
+    after: Annotated[
+        int, typer.Option(min=0, max=10**15, help="The last number that you have.")
+    ] = 0,
+    limit: Annotated[int, typer.Option(min=1, max=10**9)] = 10_000,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show the statements and corrections issued after a number."""
+    from ...domain.documents import Correction, Statement
+    from . import output as out
+
+    with opened(context) as ledger:
+        found = ledger.documents(after=after, limit=limit, known_at=known_at)
+    if len(found) == limit:
+        out.warn([f"there may be more: go on with --after {found[-1].number}"], "en")
+    statements = [document for document in found if isinstance(document, Statement)]
+    corrections = [document for document in found if isinstance(document, Correction)]
+    out.show_bill(statements, corrections, [], context.obj.lang, format, output)
+
+
+@app.command()
+def diff(
+    context: typer.Context,
+    since: Annotated[str, typer.Argument(help="A log position, a day or a time.")],
+    until: Annotated[str | None, typer.Argument(help="Another; by default now.")] = None,
+    months: Months = None,
+    point: Point = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show which amounts moved between two moments, and which events moved them."""
+    from ..reports import grids
+    from . import output as out
+
+    with opened(context) as ledger:
+        found = ledger.diff(since, until, months=months, point=point)
+    grid = grids.of_records(
+        "movements",
+        "point customer month kind name tested_year before after events",
+        found,
+        kind=lambda moved: grids.Word(moved.kind, "kind"),
+        events=lambda moved: ", ".join(f"#{position}" for position in moved.events),
+    )
+    out.show(found, [grid], context.obj.lang, format, output)
+
+
+@app.command()
+def report(
+    context: typer.Context,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The HTML file to write.")],
+    point: Annotated[str | None, typer.Option(help="Without it, the operator's overview.")] = None,
+    months: Months = None,
+    known_at: KnownAt = None,
+) -> None:
+    """Write a self-contained HTML report of a point, or of a month."""
+    from . import output as out
+
+    with opened(context) as ledger:
+        page = ledger.report(point=point, months=months, lang=context.obj.lang, known_at=known_at)
+    out.write(page, output)
+    out.say(f"Wrote {output}.")

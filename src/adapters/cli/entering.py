@@ -1,0 +1,158 @@
+"""Commands that read files."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from .app import REFUSED, DryRun, Files, Format, Months, Output, app, opened, progress, reads_files
+
+if TYPE_CHECKING:
+    from ...application.outcomes import ImportResult
+    from ...domain.phrases import Language
+
+
+def _remarks(result: "ImportResult", lang: "Language") -> None:
+    from . import output as out
+
+    out.warn(result.warnings, lang)
+    out.warn(
+        (f"{name} was imported before, and is skipped; --force insists" for name in result.skipped),
+        lang,
+    )
+    out.report_failures(result.failed)
+
+
+@app.command()
+def demo(
+    context: typer.Context,
+    report: Annotated[Path, typer.Option(help="Where to write its report.")] = Path(
+        "kapacita-demo.html"
+    ),
+) -> None:
+    """Replay made-up histories under the real decisions."""
+    from .demo import run
+
+    run(report, context.obj.lang)
+
+
+@app.command()
+@reads_files
+def replay(
+    context: typer.Context,
+    files: Files,
+    options: Any,
+    months: Months = None,
+    format: Format = None,
+    output: Output = None,
+    report: Annotated[Path | None, typer.Option(help="Also write an HTML report.")] = None,
+) -> None:
+    """Bill histories and meter files in memory, storing nothing."""
+    from ..ledger import Ledger
+    from . import output as out
+
+    lang = context.obj.lang
+    with progress() as advance, Ledger.in_memory(by=context.obj.by, progress=advance) as ledger:
+        result = ledger.load(*files, options=options)
+        statements, corrections = ledger.statements(months), ledger.corrections()
+        tests: list[object] = list(ledger.year_tests())
+        if report:
+            points = ledger.points()
+            point = options.point or (points[0] if len(points) == 1 else None)
+            out.write(ledger.report(point=point, months=months, lang=lang), report)
+    _remarks(result, lang)
+    out.show_bill(statements, corrections, result.refusals, lang, format, output, year_tests=tests)
+    raise typer.Exit(REFUSED if result.refusals or result.failed else 0)
+
+
+@app.command("import")
+@reads_files
+def import_(
+    context: typer.Context,
+    files: Files,
+    options: Any,
+    force: Annotated[
+        bool, typer.Option("--force", help="Import a file that was imported before.")
+    ] = False,
+    dry_run: DryRun = False,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Store histories and meter files, all or nothing."""
+    from ..reports import grids
+    from . import output as out
+
+    lang = context.obj.lang
+    with opened(context, create=True) as ledger:
+        result = ledger.load(*files, options=options, force=force, dry_run=dry_run)
+        result.warnings += [
+            w for w in ledger.warnings() if w.key == "rulebook-ends" and w not in result.warnings
+        ]
+    _remarks(result, lang)
+    summary = (
+        f"{result.accepted} accepted, {len(result.refusals)} refused, {result.repeated} repeated, "
+        f"{result.documents} documents issued."
+        + (" Dry run: nothing was stored." if dry_run else "")
+    )
+    for_people = "\n".join(filter(None, (out.as_sentences(result.refusals, lang), summary)))
+    out.show(result, [grids.refusals(result.refusals)], lang, format, output, for_people=for_people)
+    raise typer.Exit(REFUSED if result.refusals or result.failed else 0)
+
+
+@app.command()
+@reads_files
+def meter(
+    context: typer.Context,
+    files: Annotated[list[Path], typer.Argument(help="Quarter-hour data.")],
+    options: Any,
+    low_band_hours: Annotated[str | None, typer.Option(help="Split energy: 22:00-06:00.")] = None,
+    blocked_hours: Annotated[str | None, typer.Option(help="Also the peak within these.")] = None,
+    group: Annotated[
+        str | None, typer.Option(help="Also all points' summed peak, so named.")
+    ] = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show what meter files hold, by point and month."""
+    from ..meter_files import read_meter
+    from ..reports import grids
+    from . import output as out
+
+    settings = context.obj
+    with progress() as advance:
+        found = read_meter(
+            *files,
+            options=options,
+            low_band_hours=low_band_hours,
+            blocked_hours=blocked_hours,
+            group=group,
+            workers=settings.workers,
+            scheduler=settings.scheduler,
+            progress=advance,
+        )
+    out.warn(found.warnings, settings.lang)
+    columns = (
+        "point month max_kw max_at kwh kwh_nt max_kw_blocked kvarh kvarh_supplied kwh_delivered "
+        "max_kw_delivered intervals expected_intervals"
+    )
+    value = [{k: v for k, v in vars(month).items() if v is not None} for month in found.months]
+    out.show(
+        value, [grids.of_records("meter", columns, found.months)], settings.lang, format, output
+    )
+
+
+@app.command()
+def template(
+    context: typer.Context, file: Annotated[Path, typer.Argument(help="Such as history.xlsx.")]
+) -> None:
+    """Write an empty history workbook with drop-downs."""
+    from ...domain.errors import InputError
+    from ..reports import spreadsheets
+    from ..rulebook_files import bundled, load_rulebook
+    from . import output as out
+
+    if file.exists():
+        raise InputError(f"{file} exists; a template never overwrites")
+    rates = sorted({rate for number in bundled() for rate in load_rulebook(number).rates})
+    out.write(spreadsheets.template(context.obj.lang, bundled(), rates), file)
+    out.say(f"Wrote {file}.")

@@ -1,0 +1,168 @@
+"""Printing a result in the format that was asked for."""
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from ...domain.documents import Correction, Refusal, Statement
+from ...domain.errors import InputError
+from ...domain.phrases import Language, Phrase, citation
+from ..reports import grids
+from ..reports.grids import Grid, label, text
+from ..reports.plain import as_json
+
+_PROSE = {
+    "what",
+    "message",
+    "obstacle",
+    "missing",
+    "corrects",
+    "events",
+    "customer",
+    "title",
+    "value",
+}
+_PLAIN_ABOVE = 2000  # rich takes a millisecond a row
+
+
+def chosen(format: str | None, output: Path | None) -> str:
+    ending = output.suffix.lower().lstrip(".") if output else ""
+    return str(format or (ending if ending in ("json", "csv", "xlsx", "ics") else "table"))
+
+
+def write(content: str | bytes, output: Path | None) -> None:
+    data = content if isinstance(content, bytes) else f"{content}\n".encode()
+    if output:
+        try:
+            output.write_bytes(data)
+        except OSError as error:
+            raise InputError(f"{output}: cannot be written: {error.strerror}") from None
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+
+
+def say(line: str = "") -> None:
+    sys.stdout.write(f"{line}\n")
+
+
+def warn(warnings: Iterable[Phrase | str], lang: Language) -> None:
+    sys.stderr.writelines(f"warning: {text(warning, lang)}\n" for warning in warnings)
+
+
+def report_failures(failed: Mapping[str, str]) -> None:
+    sys.stderr.writelines(f"error: point {point} failed: {why}\n" for point, why in failed.items())
+
+
+def as_table(grid: Grid, lang: Language, *, titled: bool = True) -> str:
+    grid, title = grid.without(), [label(grid.title, lang)] * titled
+    if not grid.rows:
+        return ": ".join([*title, label("nothing", lang).lower()])
+    rows = [[text(cell, lang) for cell in row] for row in grid.rows]
+    heads = [label(name, lang) for name in grid.columns]
+    if len(rows) > _PLAIN_ABOVE:
+        return "\n".join([*title, *("\t".join(row) for row in (heads, *rows))])
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    needed = 0
+    for n, name in enumerate(grid.columns):
+        prose, widest = name in _PROSE, max(len(heads[n]), *(len(row[n]) for row in rows))
+        needed += (min(widest, 24) if prose else widest) + 2
+        justify = "right" if grid.is_numeric(n) else "left"
+        table.add_column(heads[n], justify=justify, no_wrap=not prose, overflow="fold")  # type: ignore[arg-type]
+    for row in rows:
+        table.add_row(*map(Text, row))
+    # Never narrower than the figures need: a cut-off amount is worse than a wrapped line.
+    console = Console(color_system=None)
+    console.width = max(console.width if console.is_terminal else 140, needed)
+    with console.capture() as captured:
+        console.print(table)
+    return "\n".join([*title, *(line.rstrip() for line in captured.get().splitlines())])
+
+
+def as_sentences(refusals: Iterable[Refusal], lang: Language) -> str:
+    lines = []
+    for refusal in refusals:
+        place = refusal.file and f"{Path(refusal.file).name}" + (
+            f":{refusal.line}" if refusal.line else ""
+        )
+        what = " ".join(
+            filter(None, (place, refusal.command, refusal.point, text(refusal.effective, lang)))
+        )
+        earliest = (
+            refusal.earliest and f" {label('earliest', lang)}: {text(refusal.earliest, lang)}."
+        )
+        lines.append(f"✗ {what}.{earliest or ''}")
+        for breach in (refusal, *refusal.also):
+            source = ", ".join(
+                filter(None, (breach.code, citation(breach.rulebook, breach.clause)))
+            )
+            lines.append(f"    {breach.why.text(lang)} [{source}]")
+    return "\n".join(lines)
+
+
+def show(
+    value: object,
+    tables: Sequence[Grid],
+    lang: Language,
+    format: str | None,
+    output: Path | None,
+    *,
+    flat: Grid | None = None,
+    for_people: str | None = None,
+) -> None:
+    """`value` is the JSON. CSV holds `flat`, or else the first table."""
+    format = chosen(format, output)
+    if format == "json":
+        write(as_json(value, lang), output)
+    elif format == "table":
+        write(for_people or "\n\n".join(as_table(grid, lang) for grid in tables), output)
+    elif format == "xlsx":
+        from ..reports.spreadsheets import as_workbook
+
+        if not output:
+            raise InputError("a workbook needs --output FILE.xlsx")
+        write(as_workbook(tables, lang), output)
+    else:
+        from ..reports.spreadsheets import as_csv
+
+        write(as_csv(flat or tables[0], lang, slovak_excel=format == "csv-sk"), output)
+
+
+def show_bill(
+    statements: list[Statement],
+    corrections: list[Correction],
+    refusals: list[Refusal],
+    lang: Language,
+    format: str | None,
+    output: Path | None,
+    **more: list[object],
+) -> None:
+    value = {"refusals": refusals, "statements": statements, "corrections": corrections, **more}
+    format = chosen(format, output)
+    if format == "json":
+        show(value, (), lang, format, output)
+        return
+    summary, corrected = grids.statements(statements), grids.corrections(corrections)
+    if format != "table":
+        sheets = summary, grids.lines(statements), corrected, grids.correction_lines(corrections)
+        flat = grids.amounts(statements, corrections)
+        show(value, (*sheets, grids.refusals(refusals)), lang, format, output, flat=flat)
+        return
+    parts = [as_table(summary, lang)]
+    if len(statements) == 1:
+        parts.append(
+            as_table(grids.lines(statements).without(*summary.columns[:4], "status"), lang)
+        )
+    if corrections:
+        parts.append(as_table(corrected, lang))
+    if tests := more.get("year_tests"):
+        parts.append(as_table(grids.year_tests(tests), lang))  # type: ignore[arg-type]
+    if refusals:
+        parts.append(f"{label('refusals', lang)}\n{as_sentences(refusals, lang)}")
+    write("\n\n".join(parts), output)

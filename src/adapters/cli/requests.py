@@ -1,0 +1,137 @@
+"""Single requests. Each command's options are the fields of its model, read when it runs."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .app import REFUSED, DryRun, Format, app, opened
+
+if TYPE_CHECKING:
+    from ...domain.commands import Command
+    from ..files.fields import Field
+
+# Named here too, so that --help need not build the models. A test keeps the two alike.
+REQUESTS = {
+    "adopt-rulebook": "Apply a price decision.",
+    "connect": "Connect a delivery point.",
+    "update-point": "Revise what stands at a point.",
+    "start-contract": "Start a customer's contract.",
+    "change-rk": "Change the value or the type of RK.",
+    "impose-rk": "Set the RK of a customer who gave no answer.",
+    "change-mrk": "Change MRK or the breaker.",
+    "reduce-unused-mrk": "Reduce an MRK that is not used.",
+    "change-rate": "Change the rate of a point on NN.",
+    "rebill-rate": "Put a point on its rightful rate, backwards.",
+    "start-trial": "Approve trial operation.",
+    "extend-trial": "Extend trial operation.",
+    "grant-adapt": "Grant Adapt until the end of the year.",
+    "grant-season": "Declare a point seasonal for a year.",
+    "grant-relief": "Lift a month's overrun or reactive charges.",
+    "switch-supplier": "Switch the supplier.",
+    "change-customer": "Hand a point over to a new customer.",
+    "end-contract": "End the contract.",
+    "reading": "Record a meter reading.",
+    "accept-gaps": "Bill a month although quarter-hours are missing.",
+    "close-month": "Issue a month's statements, and any corrections.",
+    "settle-year": "Run the yearly tests, and issue their corrections.",
+    "retract": "Take back a command entered by mistake.",
+}
+# The field that may be given without its name.
+_FIRST = {
+    "adopt-rulebook": "rulebook",
+    "close-month": "month",
+    "settle-year": "year",
+    "retract": "target",
+}
+
+
+def _usage(name: str, model: "type[Command]", fields: "dict[str, Field]") -> Iterator[str]:
+    yield f"Usage: kapacita --db STORE {name} {_FIRST.get(name, 'point').upper()} [OPTIONS]\n"
+    yield f"  {model.__doc__}\n\nOptions:"
+    for field in sorted(fields.values(), key=lambda field: not field.required):
+        if field.name != "command":
+            kind = "|".join(map(str, field.choices)) or _KINDS.get(
+                getattr(field.type, "__name__", ""), "TEXT"
+            )
+            option = f"--{field.name.replace('_', '-')} {kind}"
+            yield f"  {option:<38} {'(required) ' * field.required}{field.description}".rstrip()
+    yield f"  {'--dry-run':<38} judge it, and store nothing\n  --format table|json"
+
+
+_KINDS = {"Decimal": "NUMBER", "int": "NUMBER", "date": "DAY", "Month": "MONTH", "bool": "[yes|no]"}
+
+
+def _given(name: str, words: list[str], fields: "dict[str, Field]") -> dict[str, str]:
+    given = {"command": name}
+    while words:
+        word = words.pop(0)
+        if word.startswith("--"):
+            key, equals, value = word[2:].partition("=")
+            key = key.replace("-", "_")
+            follows = words and not words[0].startswith("--")
+            if not equals and key in fields and fields[key].type is bool:
+                value = (
+                    words.pop(0)
+                    if follows and words[0] in ("yes", "no", "true", "false")
+                    else "yes"
+                )
+            elif not equals:
+                if not follows:
+                    raise typer.BadParameter(f"{word} needs a value")
+                value = words.pop(0)
+        else:
+            key, value = _FIRST.get(name, "point"), word
+        if key in given:
+            raise typer.BadParameter(f"{key} is given twice: {given[key]!r} and {value!r}")
+        given[key] = value
+    return given
+
+
+def _request(
+    context: typer.Context,
+    dry_run: DryRun = False,
+    format: Format = None,
+    show_help: Annotated[bool, typer.Option("--help", "-h")] = False,
+) -> None:
+    from ...domain.commands import COMMANDS, SettleYear
+    from ...domain.errors import InputError
+    from ..files.fields import FieldErrors, command_from_text, fields_of
+    from ..reports import grids
+    from . import output as out
+
+    name, lang = context.info_name or "", context.obj.lang
+    fields = fields_of(COMMANDS[name])
+    if show_help:
+        out.say("\n".join(_usage(name, COMMANDS[name], fields)))
+        return
+    try:
+        command = command_from_text(_given(name, list(context.args), fields), ".")
+    except FieldErrors as error:
+        causes = (f"--{key.replace('_', '-')}: {why}" if key else why for key, why in error.causes)
+        raise InputError(causes) from None
+    with opened(context, create=name == "adopt-rulebook") as ledger:
+        outcome = ledger.submit(command, dry_run=dry_run)
+        tests = ledger.year_tests(command.year) if isinstance(command, SettleYear) else []
+    refusals = [outcome.refusal] if outcome.refusal else []
+    said = [out.as_sentences(refusals, lang) or f"Accepted, at position {outcome.position}."]
+    if outcome.repeated:
+        said = [f"Entered before, at position {outcome.position}; nothing changed."]
+    elif outcome.accepted and name in ("close-month", "settle-year"):
+        said.append(f"Documents issued: {outcome.documents}.")
+        said += [out.as_table(grids.year_tests(tests), lang)] if tests else []
+    said += ["Dry run: nothing was stored."] * dry_run
+    out.warn(outcome.warnings, lang)
+    out.report_failures(outcome.failed)
+    value = outcome._asdict() | {"accepted": outcome.accepted}
+    out.show(value, [grids.refusals(refusals)], lang, format, None, for_people="\n".join(said))
+    raise typer.Exit(REFUSED if refusals or outcome.failed else 0)
+
+
+for _name, _about in REQUESTS.items():
+    app.command(
+        _name,
+        help=_about,
+        add_help_option=False,
+        context_settings={"allow_extra_args": True, "ignore_unknown_options": True},
+    )(_request)

@@ -1,0 +1,135 @@
+"""`kapacita rulebook`: list, show, start, check and compare."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .app import Format, KnownAt, Months, Output, app, opened
+
+rulebook = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(rulebook, name="rulebook", help="List, show, start, check and compare rulebooks.")
+
+Named = Annotated[str, typer.Argument(help="A bundled rulebook's number, or a path.")]
+
+
+@rulebook.command("list")
+def list_(context: typer.Context, format: Format = None, output: Output = None) -> None:
+    """List the bundled rulebooks."""
+    from ..reports import grids
+    from ..rulebook_files import bundled, load_rulebook
+    from . import output as out
+
+    books = [load_rulebook(number) for number in bundled()]
+    rows = [(book.number, book.title, book.valid_from, book.valid_until) for book in books]
+    value = [
+        dict(zip(("number", "title", "valid_from", "valid_until"), row, strict=True))
+        for row in rows
+    ]
+    grid = grids.Grid("rulebook", ("number", "title", "start", "until"), rows)
+    out.show(value, [grid], context.obj.lang, format, output)
+
+
+@rulebook.command()
+def show(
+    context: typer.Context,
+    name: Named,
+    resolved: Annotated[
+        bool, typer.Option("--resolved", help="Every figure, inherited or not.")
+    ] = False,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show a rulebook's text, or all its figures."""
+    from ..comparison import figures
+    from ..reports import grids
+    from ..rulebook_files import load_rulebook, text_of
+    from . import output as out
+
+    book = load_rulebook(name)
+    grid = grids.Grid(
+        "rulebook", ("key", "value"), [(key, str(value)) for key, value in figures(book)]
+    )
+    text = None if resolved else text_of(name)[1].rstrip()
+    out.show(
+        book.model_dump(mode="json"), [grid], context.obj.lang, format, output, for_people=text
+    )
+
+
+@rulebook.command()
+def new(
+    file: Annotated[Path, typer.Argument(help="Such as ours-2026.toml.")],
+    extends: Annotated[
+        str, typer.Option(help="The rulebook that it states its differences from.")
+    ] = "154/2024",
+) -> None:
+    """Start a commented rulebook of your own."""
+    from ...domain.errors import InputError
+    from ..starter import starter
+    from . import output as out
+
+    if file.exists():
+        raise InputError(f"{file} exists; a new rulebook never overwrites")
+    out.write(starter(extends, file.parent), file)
+    out.say(f"Wrote {file}. Fill it in, then run: kapacita rulebook check {file}")
+
+
+@rulebook.command()
+def check(name: Named) -> None:
+    """Check a rulebook, and say what it leaves unpriced."""
+    from ..rulebook_files import load_rulebook
+    from ..starter import unpriced
+    from . import output as out
+
+    book = load_rulebook(name)
+    out.say(
+        f"OK: {book.number}, {book.title}, "
+        f"from {book.valid_from} until {book.valid_until or 'further notice'}."
+    )
+    for remark in unpriced(book):
+        out.say(f"note: {remark}")
+
+
+@rulebook.command()
+def compare(
+    context: typer.Context,
+    old: Named,
+    new: Named,
+    months: Months = None,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show what differs; with --db, also what the stored customers would pay."""
+    from ..comparison import change, compare_rulebooks
+    from ..reports import grids
+    from ..rulebook_files import load_rulebook
+    from . import output as out
+
+    differences = compare_rulebooks(load_rulebook(old), load_rulebook(new))
+    value: dict[str, object] = {"differences": differences}
+    tables = [grids.of_records("differences", "key old new percent", differences)]
+    if context.obj.db:
+        with opened(context) as ledger:
+            value["costs"] = costs = ledger.costs_under(old, new, months=months, known_at=known_at)
+        tables.append(
+            grids.of_records(
+                "costs",
+                "point customer old new percent status",
+                costs,
+                percent=lambda cost: change(cost.old, cost.new),
+                status=lambda cost: None if cost.complete else grids.Word("incomplete"),
+            )
+        )
+    out.show(value, tables, context.obj.lang, format, output)
+
+
+@rulebook.command()
+def schema(output: Output = None) -> None:
+    """Print the JSON Schema of a rulebook, for editors."""
+    import json
+
+    from ..rulebook_files import json_schema
+    from . import output as out
+
+    out.write(json.dumps(json_schema(), indent=1, ensure_ascii=False), output)

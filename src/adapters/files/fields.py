@@ -1,0 +1,142 @@
+"""From named pieces of text, or a JSON object, to a command."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from ...domain.calendar import Month
+from ...domain.commands import COMMANDS, Command
+from . import values
+from .names import CHOICE_NAMED, COLUMN_NAMED, COMMAND_NAMED
+from .values import Mark, folded
+
+
+class FieldErrors(Exception):
+    """Each cause with its field; "" for the whole command."""
+
+    def __init__(self, causes: list[tuple[str, str]]) -> None:
+        self.causes = causes
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    required: bool
+    description: str
+    type: type | None
+    choices: tuple[object, ...]
+
+
+def _leaves(annotation: Any) -> list[Any]:
+    if get_origin(annotation) in (Literal, tuple) or not get_args(annotation):
+        return [annotation]
+    return [leaf for part in get_args(annotation) for leaf in _leaves(part)]
+
+
+@cache
+def fields_of(model: type[Command]) -> dict[str, Field]:
+    found = {}
+    for own, info in model.model_fields.items():
+        leaf = _leaves(info.annotation)[0]
+        choices = get_args(leaf) if get_origin(leaf) is Literal else ()
+        kind = None if choices else get_origin(leaf) or leaf
+        name = info.alias or own
+        found[name] = Field(name, info.is_required(), info.description or "", kind, choices)
+    return found
+
+
+def number_fields() -> set[str]:
+    fields = (field for model in COMMANDS.values() for field in fields_of(model).values())
+    return {field.name for field in fields if field.type is Decimal}
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    close = difflib.get_close_matches(word[:100], list(known), 1)
+    return f"; did you mean {close[0]}?" if close else ""
+
+
+def command_from(given: Mapping[str, Any], mark: Mark | None = ".") -> Command:
+    """JSON in the documented form is taken as it is; anything else is read as text first."""
+    name = given.get("command")
+    if isinstance(name, str) and (model := COMMANDS.get(name)):
+        try:
+            return model.__pydantic_validator__.validate_python(given)  # type: ignore[no-any-return]
+        except ValidationError:
+            pass
+    return command_from_text(given, mark)
+
+
+def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
+    named: dict[str, Any] = {}
+    causes: list[tuple[str, str]] = []
+    for key, value in given.items():
+        own = COLUMN_NAMED.get(folded(key), key)
+        if own in named:
+            causes.append((own, "is given twice"))
+        if value is not None and value != "":
+            named[own] = value
+    name = str(named.pop("command", ""))
+    if not (model := COMMANDS.get(COMMAND_NAMED.get(folded(name), ""))):
+        cause = f"{name!r} is not a command{did_you_mean(name, COMMANDS)}" if name else "is missing"
+        raise FieldErrors([("command", cause)])
+    fields = fields_of(model)
+    for key, value in named.items():
+        try:
+            if key in fields and isinstance(value, str):
+                named[key] = _read(fields[key], value, mark)
+        except ValueError as error:
+            causes.append((key, str(error)))
+    try:
+        command = model.model_validate(named)
+    except ValidationError as error:
+        explained = {key for key, _ in causes}
+        found = (_cause(details, fields, name) for details in error.errors())
+        raise FieldErrors(causes + [c for c in found if c[0] not in explained]) from None
+    if causes:
+        raise FieldErrors(causes)
+    return command
+
+
+def _read(field: Field, text: str, mark: Mark | None) -> object:
+    if field.choices:
+        wanted = re.sub(r"[.,]0+$", "", text)
+        wanted = CHOICE_NAMED.get(folded(wanted), folded(wanted))
+        return next((c for c in field.choices if wanted in (c, folded(str(c)))), text)
+    readers: dict[type | None, Callable[[str], object]] = {
+        Decimal: lambda text: values.number(text, mark),
+        int: lambda text: values.number(text, mark),
+        date: values.day,
+        Month: values.month,
+        bool: values.yes_or_no,
+        tuple: values.months_of_year,
+    }
+    return (
+        readers[field.type](text) if field.type in readers else unicodedata.normalize("NFC", text)
+    )
+
+
+def _cause(details: ErrorDetails, fields: dict[str, Field], command: str) -> tuple[str, str]:
+    key = str(details["loc"][0]) if details["loc"] else ""
+    if details["type"] == "extra_forbidden":
+        return key, f"{command} has no such field{did_you_mean(key, fields)}"
+    return key, plain_cause(details)
+
+
+def plain_cause(details: ErrorDetails) -> str:
+    kind = details["type"]
+    if kind == "missing":
+        return "is missing"
+    if kind == "value_error":
+        return details["msg"].removeprefix("Value error, ")
+    if kind == "string_pattern_mismatch":
+        return "holds a line break or another control character"
+    return f"{details['msg'].replace('Input should', 'must')}, not {str(details['input'])[:60]!r}"

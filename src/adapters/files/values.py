@@ -1,0 +1,130 @@
+"""Numbers, dates and words as people and spreadsheets write them. Nothing is guessed."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from datetime import date, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from typing import Literal
+
+Mark = Literal[".", ","]
+EXCEL_EPOCH = date(1899, 12, 30)
+
+_SPACES = "[ \u00a0\u202f\u2009']"
+_PLAIN = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]{1,2})?")
+_GROUPED = re.compile(
+    rf"[-+]?[1-9][0-9]{{0,2}}(?P<by>[.,]|{_SPACES})[0-9]{{3}}(?:(?P=by)[0-9]{{3}})*(?P<part>(?!(?P=by))[.,][0-9]+)?"
+)
+_EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_MONTHS = (
+    "januar january|februar february|marec marca march|april|maj may|jun june|jul july|august"
+    "|september septembra|oktober oktobra october|november novembra|december decembra"
+)
+_MONTH_NUMBERS = {
+    form: number
+    for number, names in enumerate(_MONTHS.split("|"), 1)
+    for name in names.split()
+    for form in (name, name[:3], name + "a")
+}
+_YES = {"true", "yes", "y", "ano", "a", "pravda", "1", "x"}
+_NO = {"false", "no", "n", "nie", "nepravda", "0"}
+
+
+@lru_cache(maxsize=4096)
+def folded(text: str) -> str:
+    """Lower case, without accents, and with single spaces for all punctuation."""
+    bare = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return " ".join(re.findall("[a-z0-9]+", bare.lower()))
+
+
+def decimal_mark(numbers: Iterable[str], usual: Mark | None) -> Mark | None:
+    """The mark that a file's own numbers prove; else the usual one; None if they disagree."""
+    proven: set[str] = set()
+    for text in map(str.strip, numbers):
+        if grouped := _GROUPED.fullmatch(text):
+            if grouped["part"]:
+                proven.add(grouped["part"][0])
+            elif grouped["by"] in ".," and not _EITHER_WAY.fullmatch(text):
+                proven.add("," if grouped["by"] == "." else ".")
+        elif _PLAIN.fullmatch(text):
+            proven.update(mark for mark in ".," if mark in text)
+    return usual if not proven else None if len(proven) > 1 else "," if "," in proven else "."
+
+
+def number(text: str, mark: Mark | None) -> Decimal:
+    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    if _EITHER_WAY.fullmatch(text) and text[-4] != mark:
+        whole = text[:-4] + text[-3:]
+        raise ValueError(
+            f"{text} may be {whole} or a decimal fraction; write {whole}, or give --decimal"
+        )
+    if _PLAIN.fullmatch(text):
+        return Decimal(text.replace(",", "."))
+    if grouped := _GROUPED.fullmatch(text):
+        return Decimal(text.replace(grouped["by"], "").replace(",", "."))
+    raise ValueError(f"{text!r} is not a number")
+
+
+@lru_cache(maxsize=4096)
+def day(text: str) -> date:
+    bare = re.sub(r"[T ]+0?0:00(:00(\.0+)?)?$", "", text.strip())
+    parts: tuple[object, object, object]
+    if found := re.fullmatch(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)", bare):
+        parts = found[1], found[3], found[4]
+    elif found := re.fullmatch(r"(\d\d?)\.\s*(\d\d?)\.\s*(\d{4})", bare):
+        parts = found[3], found[2], found[1]
+    elif found := re.fullmatch(r"(\d\d?)[/-](\d\d?)[/-](\d{4})", bare):
+        first, second = int(found[1]), int(found[2])
+        if first != second and max(first, second) <= 12:
+            raise ValueError(f"{text} may have the day or the month first; write it as 1. 3. 2018")
+        parts = found[3], min(first, second), max(first, second)
+    elif (found := re.fullmatch(r"(\d\d?) ([a-z]+) (\d{4})", folded(bare))) and found[
+        2
+    ] in _MONTH_NUMBERS:
+        parts = found[3], _MONTH_NUMBERS[found[2]], found[1]
+    elif re.fullmatch(r"[2-7]\d{4}(\.0+)?", bare):
+        return EXCEL_EPOCH + timedelta(days=int(bare[:5]))
+    elif found := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)", bare):
+        parts = found[1], found[2], found[3]
+    else:
+        raise ValueError(f"{text!r} is not a date; write it as 2018-03-01 or 1. 3. 2018")
+    try:
+        return date(*(int(str(part)) for part in parts))
+    except ValueError:
+        raise ValueError(f"there is no day {text}") from None
+
+
+def month(text: str) -> str:
+    text = text.strip()
+    if found := re.fullmatch(r"(\d{4})[-/](\d\d?)", text):
+        return f"{found[1]}-{int(found[2]):02}"
+    if found := re.fullmatch(r"(\d\d?)\s*[./-]\s*(\d{4})", text):
+        return f"{found[2]}-{int(found[1]):02}"
+    if (found := re.fullmatch(r"([a-z]+) (\d{4})", folded(text))) and found[1] in _MONTH_NUMBERS:
+        return f"{found[2]}-{_MONTH_NUMBERS[found[1]]:02}"
+    try:
+        first = day(text)  # Excel turns a month into its first day
+    except ValueError:
+        first = None
+    if not first or first.day != 1:
+        raise ValueError(f"{text!r} is not a month; write it as 2018-01 or 1/2018")
+    return f"{first:%Y-%m}"
+
+
+def yes_or_no(text: str) -> bool:
+    if folded(text) not in _YES | _NO:
+        raise ValueError(f"{text!r} is neither yes nor no")
+    return folded(text) in _YES
+
+
+def months_of_year(text: str) -> list[int]:
+    """From "5, 6, 7" or "5-9"; "11-2" runs over the new year."""
+    found: list[int] = []
+    for part in re.split(r"\s*[,;]\s*|(?<=\d)\s+(?=\d)", text.strip("[] ")):
+        span = re.fullmatch(r"(1[0-2]|0?[1-9])(?:\s*[-–]\s*(1[0-2]|0?[1-9]))?", part)
+        if not span:
+            raise ValueError(f"{text!r} is not a list of months such as 5, 6, 7 or 5-9")
+        first, last = int(span[1]), int(span[2] or span[1])
+        found += [(first - 1 + n) % 12 + 1 for n in range((last - first) % 12 + 1)]
+    return found

@@ -1,0 +1,185 @@
+"""The public Ledger: the core, with a SQL store and files."""
+
+import getpass
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+import sqlalchemy as sa
+
+from ..application.ledger import CoreLedger, Mark
+from ..application.outcomes import ImportResult, Origin, Outcome
+from ..application.queries import Cost, Months, costs, months_in
+from ..application.reader import KnownAt
+from ..application.spread import here
+from ..domain.commands import Command
+from ..domain.errors import InputError
+from ..domain.phrases import Language
+from ..domain.rulebook import Rulebook
+from . import backup
+from .files.fields import FieldErrors, command_from
+from .files.options import FileOptions
+from .importing import Importer
+from .rulebook_files import load_rulebook
+from .sql.engines import Target, in_memory, url_of
+from .sql.schema import Tables
+from .sql.store import JoinedStore, OwnStore
+from .workers import Address, Elsewhere, Workers
+
+if TYPE_CHECKING:
+    from sqlalchemy.orm import Session
+
+Given = Command | Mapping[str, Any]
+Progress = Callable[[str, int], None]
+PREFIX = "kapacita_"
+WAIT_SECONDS = 30.0
+
+
+def _rulebook(name: str, origin: Origin) -> Rulebook:
+    if not origin.file:
+        return load_rulebook(name)
+    try:
+        return load_rulebook(name, Path(origin.file).parent)
+    except InputError as error:
+        raise InputError(
+            f"{origin.file}, line {origin.line}: {p}" for p in error.problems
+        ) from None
+
+
+def _user() -> str:
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError):
+        return "unknown"
+
+
+def _command(given: Given, number: int) -> Command:
+    if isinstance(given, Command):
+        return given
+    try:
+        return command_from(given)
+    except FieldErrors as error:
+        causes = (
+            f"command {number}, {field}".rstrip(", ") + f": {why}" for field, why in error.causes
+        )
+        raise InputError(causes) from None
+
+
+class Ledger(CoreLedger):
+    """Make one with `open`, `in_memory` or `join`."""
+
+    _store: OwnStore | JoinedStore
+
+    @classmethod
+    def open(
+        cls,
+        path_or_url: Target,
+        *,
+        create: bool = True,
+        by: str | None = None,
+        prefix: str = PREFIX,
+        schema: str | None = None,
+        wait: float = WAIT_SECONDS,
+        workers: int = 1,
+        scheduler: str | None = None,
+        progress: Progress | None = None,
+    ) -> Self:
+        """A SQLite file, or a PostgreSQL database. Threads may share it."""
+        url, pool = url_of(path_or_url), Workers(workers, scheduler)
+        if pool.parallel and in_memory(url):
+            raise InputError("workers need a store that they can open: a file or PostgreSQL")
+        store = OwnStore(url, Tables(prefix, schema), wait, create=create)
+        address = Address(url.render_as_string(hide_password=False), prefix, schema)
+        spread = Elsewhere(pool, address) if pool.parallel else here
+        return cls(store, by or _user(), _rulebook, spread, progress)
+
+    @classmethod
+    def in_memory(cls, *, by: str | None = None, progress: Progress | None = None) -> Self:
+        """It stores nothing beyond its own life."""
+        return cls.open("sqlite://", by=by, progress=progress)
+
+    @classmethod
+    def join(
+        cls,
+        host: "Session | sa.Connection",
+        *,
+        by: str | None = None,
+        prefix: str = PREFIX,
+        schema: str | None = None,
+        wait: float = WAIT_SECONDS,
+    ) -> Self:
+        """Within the host's transaction: it commits and rolls back with the host."""
+        return cls(
+            JoinedStore(host, Tables(prefix, schema), wait), by or _user(), _rulebook, here, None
+        )
+
+    def close(self) -> None:
+        self._store.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def submit(self, command: Given, *, dry_run: bool = False) -> Outcome:
+        """A refusal is an outcome, not an exception, and is recorded too."""
+        return self.submit_all([command], dry_run=dry_run)[0]
+
+    def submit_all(self, commands: Iterable[Given], *, dry_run: bool = False) -> list[Outcome]:
+        """In order, and in one transaction."""
+        entries = ((_command(given, n), Origin()) for n, given in enumerate(commands, 1))
+        with self._desk(dry_run=dry_run) as desk:
+            return list(desk.take(entries))
+
+    def load(
+        self,
+        *inputs: Any,
+        options: FileOptions | None = None,
+        force: bool = False,
+        dry_run: bool = False,
+    ) -> ImportResult:
+        """Import histories, meter files, and polars or Arrow frames: all or nothing.
+
+        One that was imported before is skipped, unless `force`.
+        """
+        with self._desk(dry_run=dry_run) as desk:
+            return Importer(desk, options or FileOptions(), force=force).run(inputs)
+
+    def export(self, path: str | os.PathLike[str], *, known_at: KnownAt = None) -> Mark:
+        with self._reading(known_at) as reader:
+            backup.export(reader, Path(path), self._progress)
+        return self.head(known_at=reader.position)
+
+    def restore(self, path: str | os.PathLike[str]) -> Mark:
+        """Into an empty store, with the same times and hashes."""
+        with self._store.writing() as log:
+            backup.restore(log, Path(path), self._progress)
+            return Mark(log.head.position, log.head.hash)
+
+    def costs_under(
+        self, old: Target, new: Target, *, months: Months = None, known_at: KnownAt = None
+    ) -> list[Cost]:
+        """What the stored customers' months would cost under each of two rulebooks."""
+        books = load_rulebook(old), load_rulebook(new)
+        with self._reading(known_at) as reader:
+            return costs(reader, *books, months_in(months))
+
+    def report(
+        self,
+        *,
+        point: str | None = None,
+        months: Months = None,
+        lang: Language = "en",
+        known_at: KnownAt = None,
+    ) -> str:
+        """One self-contained HTML page: of a point, or else the overview of a month."""
+        from .reports import html
+
+        position = self.head(known_at=known_at).position
+        if point is None:
+            return html.overview(self, months_in(months), position, lang)
+        with self._reading(position) as reader:
+            history = reader.history(point)
+        return html.of_point(self, history, months_in(months), position, lang)

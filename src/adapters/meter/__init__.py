@@ -1,0 +1,1 @@
+"""Quarter-hour data, reduced to monthly readings. Importing it imports polars."""

@@ -1,0 +1,102 @@
+"""From a time stamp's text to its quarter-hour, counted from 1970 in UTC."""
+
+import re
+from datetime import UTC, date, datetime, time, timedelta, timezone
+from typing import NamedTuple
+
+from ...domain.calendar import SLOVAKIA
+from ..files import values
+
+QUARTER_SECONDS = 900
+FIRST_SLOT = int(datetime(1990, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
+LAST_SLOT = int(datetime(2100, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
+JOIN = "\x01"  # between a date column and a time column
+
+_ZONES = {"CET": 60, "SEČ": 60, "CEST": 120, "SELČ": 120, "LSEČ": 120, "Z": 0, "UTC": 0}
+_CLOCK = re.compile(
+    r"(?P<date>.*?)[\sT,]*(?<![\d:+])(?P<h>\d\d?):(?P<m>\d\d)(?::(?P<s>\d\d(?:[.,]\d+)?))?"
+    r"\s*(?P<half>[AP]M)?\s*(?P<zone>[A-ZČ]{1,4}|[+-]\d\d:?(?:\d\d)?)?",
+    re.IGNORECASE,
+)
+_EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)([A-Z]*)")
+
+
+class Slots(NamedTuple):
+    """A local stamp of the autumn hour has two meanings, told apart by the order of rows."""
+
+    alone: int
+    first: int
+    second: int
+
+
+def _wall(text: str) -> tuple[datetime, str | None]:
+    """The time on the clock, and the zone if it is written."""
+    day_text, joined, text = (part.strip() for part in text.rpartition(JOIN))
+    if compact := _EDIFACT.fullmatch(text):
+        text = f"{compact[1]} {compact[2]}:{compact[3]} {compact[4]}"
+    if re.fullmatch(r"(\d{5}|[01])([.,]\d+)?", text):  # Excel counts days
+        start = values.day(day_text) if joined else values.EXCEL_EPOCH
+        seconds = round(float(text.replace(",", ".")) * 86400)
+        return _at(start, seconds), None
+    if not (found := _CLOCK.fullmatch(text.strip())):
+        # A spreadsheet drops the time of midnight.
+        return _at(values.day(f"{day_text} {text}".strip()), 0), None
+    hour, minute = int(found["h"]), int(found["m"])
+    if found["half"]:
+        hour = hour % 12 + 12 * (found["half"].upper() == "PM")
+    if found["date"] == "1900-01-01":  # how a sheet holds a time of 24:00
+        hour += 24
+    if minute > 59 or hour * 60 + minute > 1440:
+        raise ValueError("there is no such time")
+    seconds = round(hour * 3600 + minute * 60 + float((found["s"] or "0").replace(",", ".")))
+    return _at(values.day(day_text if joined else found["date"]), seconds), found["zone"]
+
+
+def _at(day: date, seconds: int) -> datetime:
+    return datetime.combine(day, time()) + timedelta(seconds=seconds)
+
+
+def _offset(zone: str) -> timezone:
+    if zone[0] in "+-":
+        digits = zone[1:].replace(":", "").ljust(4, "0")
+        minutes = (int(digits[:2]) * 60 + int(digits[2:])) * int(zone[0] + "1")
+    elif (minutes := _ZONES.get(zone.upper(), -1)) < 0:
+        raise ValueError(f"the zone {zone} is not known")
+    return timezone(timedelta(minutes=minutes))
+
+
+def _slot(moment: datetime) -> int:
+    slot, rest = divmod(moment.timestamp(), QUARTER_SECONDS)
+    if rest:
+        raise ValueError("it is not on a quarter-hour")
+    if not FIRST_SLOT <= slot < LAST_SLOT:
+        raise ValueError("it is not between 1990 and 2099")
+    return int(slot)
+
+
+def slots(text: str, *, end: bool) -> Slots:
+    """The quarter-hour that starts, or ends, at a stamp."""
+    if len(text) == 25 and text[19] in "+-":  # ISO with an offset: the usual case, and fast
+        slot = _slot(datetime.fromisoformat(text)) - end
+        return Slots(slot, slot, slot)
+    wall, zone = _wall(text[:100])
+    if zone:
+        slot = _slot(wall.replace(tzinfo=_offset(zone))) - end
+        return Slots(slot, slot, slot)
+    marked, wall = wall.second == 1, wall.replace(second=0) if wall.second == 1 else wall
+    meanings = _instants(wall, -end)
+    alone = meanings[0] if meanings else None
+    if end:
+        # Some write an end as its start on the clock plus 15 minutes: 02:00 in spring, and
+        # 03:00 twice in autumn.
+        meanings = sorted({*meanings, *_instants(wall - timedelta(minutes=15), 0)})
+    if not meanings:
+        raise ValueError("that time does not exist: the clocks went forward")
+    if marked:  # the second run of the autumn hour, as ZSD writes it
+        return Slots(meanings[-1], meanings[-1], meanings[-1])
+    return Slots(meanings[0] if alone is None else alone, meanings[0], meanings[-1])
+
+
+def _instants(wall: datetime, shift: int) -> list[int]:
+    early, late = (_slot(wall.replace(tzinfo=SLOVAKIA, fold=fold)) + shift for fold in (0, 1))
+    return [] if early > late else sorted({early, late})

@@ -1,0 +1,133 @@
+"""What meter files hold, by point and month, without a store."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date, datetime
+from functools import partial
+from typing import Any
+
+from ...domain.calendar import Month
+from ...domain.documents import Number, Record
+from ...domain.errors import InputError
+from ...domain.fields import has_wrong_eic_check, quarters_of
+from ...domain.phrases import Phrase, say
+from ...domain.profile import Profile
+from ..files.options import FileOptions
+from ..files.source import opened
+from ..workers import Workers, in_order
+from .feeds import frame_feed
+from .reader import Metered, MeterReader, as_frame, feeds_of
+from .reduction import Needs
+
+
+class MeterMonth(Record):
+    """`kwh` is the high band where `kwh_nt` is given."""
+
+    point: str
+    month: Month
+    max_kw: Number
+    max_at: datetime
+    kwh: Number
+    intervals: int
+    expected_intervals: int
+    includes_losses: bool
+    kwh_nt: Number | None = None
+    max_kw_blocked: Number | None = None
+    kvarh: Number | None = None
+    kvarh_supplied: Number | None = None
+    kwh_delivered: Number | None = None
+    max_kw_delivered: Number | None = None
+
+
+class MeterSummary(Record):
+    months: tuple[MeterMonth, ...]
+    warnings: tuple[Phrase, ...]
+
+
+Read = tuple[list[Metered], list[Phrase]]
+
+
+def _read(
+    inputs: list[Any],
+    options: FileOptions,
+    needs: Needs,
+    progress: Callable[[str, int], None] | None,
+) -> Read:
+    reader = MeterReader(
+        lambda points: {} if needs == Needs() else dict.fromkeys(points, lambda _: needs),
+        progress or (lambda *_: None),
+    )
+    months: list[Metered] = []
+    for given in inputs:
+        if isinstance(given, str | os.PathLike):
+            with opened(given, options.encoding) as source:
+                months += [m for feed in feeds_of(source, options) for m in reader.read(feed)]
+        else:
+            months += reader.read(frame_feed("the frame", as_frame(given), options))
+    members = len(reader.points)
+    return months + list(reader.groups(lambda *_: members)), reader.warnings
+
+
+def summarise(
+    inputs: Iterable[Any],
+    options: FileOptions,
+    hours: tuple[str | None, str | None],
+    group: str | None,
+    workers: Workers,
+    progress: Callable[[str, int], None] | None,
+) -> MeterSummary:
+    try:
+        low, blocked = (quarters_of(span) if span else frozenset[int]() for span in hours)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    needs, given = Needs(low, blocked, group, 1 if group else 0), list(inputs)
+    results: Iterable[Read]
+    if workers.parallel and not group:  # a group's members must meet in one process
+        work = partial(_read, options=options, needs=needs, progress=None)
+        results = list(in_order(workers, work, ([each] for each in given)))
+    else:
+        results = [_read(given, options, needs, progress)]
+    months = _merged(month for found, _ in results for month in found)
+    warnings = [warning for _, found in results for warning in found]
+    return MeterSummary(
+        months=tuple(_month(month) for month in months),
+        warnings=(*warnings, *_remarks(months)),
+    )
+
+
+def _merged(found: Iterable[Metered]) -> list[Metered]:
+    merged: dict[tuple[str, Month], Metered] = {}
+    for month in found:
+        key = month.point, month.profile.month
+        profile: Profile | date = month.profile
+        if earlier := merged.get(key):
+            if earlier.includes_losses != month.includes_losses:
+                raise InputError(
+                    f"point {month.point}: {say('refused.losses-mixed', month=key[1])}"
+                )
+            profile = earlier.profile.merged(month.profile)
+        if isinstance(profile, date):
+            raise InputError(f"point {month.point}: {say('refused.day-overlaps', day=profile)}")
+        merged[key] = month._replace(profile=profile)
+    return [merged[key] for key in sorted(merged)]
+
+
+def _month(found: Metered) -> MeterMonth:
+    profile = found.profile
+    return MeterMonth(
+        point=found.point,
+        month=profile.month,
+        intervals=profile.intervals,
+        expected_intervals=profile.expected_intervals,
+        includes_losses=found.includes_losses,
+        **profile.totals(),
+    )
+
+
+def _remarks(months: list[Metered]) -> Iterator[Phrase]:
+    for point in dict.fromkeys(month.point for month in months):
+        if has_wrong_eic_check(point):
+            yield say("meter.eic", point=point)
+    for point, profile, _ in months:
+        if gaps := profile.gap_days():
+            yield say("meter.gaps", point=point, month=profile.month, days=len(gaps), day=gaps[0])

@@ -1,0 +1,30 @@
+"""The public way to see what meter files hold. polars is imported only when it is used."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from .files.options import FileOptions
+
+if TYPE_CHECKING:
+    from .meter.summary import MeterSummary
+
+
+def read_meter(
+    *inputs: Any,
+    options: FileOptions | None = None,
+    low_band_hours: str | None = None,
+    blocked_hours: str | None = None,
+    group: str | None = None,
+    workers: int = 1,
+    scheduler: str | None = None,
+    progress: Callable[[str, int], None] | None = None,
+) -> "MeterSummary":
+    """Reduce files or frames to months, storing nothing. A later input's day replaces an earlier's.
+
+    `group` adds the summed peak of all the points, under that name.
+    """
+    from .meter.summary import summarise
+    from .workers import Workers
+
+    hours, pool = (low_band_hours, blocked_hours), Workers(workers, scheduler)
+    return summarise(inputs, options or FileOptions(), hours, group, pool, progress)

@@ -1,0 +1,1 @@
+"""Results as tables, text, JSON, workbooks, calendars and pages."""

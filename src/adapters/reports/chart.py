@@ -1,0 +1,115 @@
+"""MRK, RK and peaks by month, as inline SVG."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+import pygal
+from pygal.style import Style
+
+from ...domain.calendar import Month
+from ...domain.documents import Statement
+from ...domain.phrases import Language
+from ...projections.history import History
+from ...projections.views import peaks
+from .grids import Word, label, text
+
+Points = list[tuple[float, float | None]]
+
+
+def _x(day: date) -> float:
+    month = Month.of(day)
+    return month.ordinal + (day.day - 1) / month.days
+
+
+def chart(history: History, months: list[Month], billed: list[Statement], lang: Language) -> str:
+    """Floats only place marks on the picture; no figure is read from it."""
+    pieces = list(history.timeline.pieces(months[0].start, months[-1].end))
+    by_month = {(s.month, s.contract): s.billable_rk for s in billed}
+    mrk: Points = []
+    rk: Points = []
+    for month in months[0].through(months[-1]):
+        for piece in history.timeline.pieces(month.start, month.end):
+            terms = piece.state.terms
+            value = by_month.get((month, terms.contract)) if terms else None
+            value = terms.rk.value if terms and piece.state.regime == "standard" else value
+            for day in (piece.start, piece.end):
+                mrk.append((_x(day), float(piece.state.mrk.value)))
+                rk.append((_x(day), None if value is None else float(value)))
+    over = {s.month for s in billed for line in s.lines if line.kind.endswith("overrun")}
+    read = peaks(history, months)
+    top = float(max([Decimal(1), *read.values(), *(p.state.mrk.value for p in pieces)])) * 1.08
+
+    def band(regime: str) -> Points:
+        edges = [(p.start, p.end) for p in pieces if p.state.regime == regime]
+        return [(_x(d), y) for a, b in edges for d, y in ((a, 0), (a, top), (b, top), (b, 0))]
+
+    def marks(overrun: bool) -> Points:
+        return [(m.ordinal + 0.5, float(v)) for m, v in read.items() if (m in over) == overrun]
+
+    shade = {"fill": True, "show_dots": False}
+    series: list[tuple[str, Points, str, Any]] = [
+        (Word("trial").text(lang), band("trial"), "#fbe7bd", shade),
+        (Word("adapt").text(lang), band("adapt"), "#d5ecdc", shade),
+        (
+            "MRK",
+            mrk,
+            "#4a5562",
+            {"show_dots": False, "stroke_style": {"width": 2, "dasharray": "7, 4"}},
+        ),
+        (
+            label("billable_rk", lang),
+            rk,
+            "#1c5fa8",
+            {"show_dots": False, "stroke_style": {"width": 3}},
+        ),
+        (label("peak", lang), marks(False), "#111820", {"stroke": False, "dots_size": 3.5}),
+        (label("overrun", lang), marks(True), "#c4281c", {"stroke": False, "dots_size": 6.5}),
+    ]
+    series = [each for each in series if each[1]]
+    step = max(len(months) // 12 + (len(months) % 12 > 0), 1)
+    picture = pygal.XY(
+        width=960,
+        height=340,
+        js=[],
+        margin=8,
+        range=(0, top),
+        xrange=(months[0].ordinal, months[-1].ordinal + 1),
+        x_labels=[{"value": m.ordinal + 0.5, "label": text(m, lang)} for m in months[::step]],
+        y_title=pieces[0].state.mrk.unit if pieces else None,
+        max_scale=8,
+        legend_at_bottom=True,
+        legend_at_bottom_columns=len(series),
+        truncate_legend=-1,
+        truncate_label=-1,
+        allow_interruptions=True,
+        disable_xml_declaration=True,
+        style=_style([colour for _, _, colour, _ in series]),
+    )
+    picture.uuid = "capacity"
+    for name, points, _, how in series:
+        picture.add(name, points, **how)
+    svg: str = picture.render(is_unicode=True)
+    return re.sub(r"<!--.*?-->|<script.*?</script>|<title>Pygal</title>", "", svg, flags=re.DOTALL)
+
+
+def _style(colours: list[str]) -> Style:
+    return Style(
+        background="transparent",
+        plot_background="transparent",
+        foreground="#3b4450",
+        foreground_strong="#3b4450",
+        foreground_subtle="#c9cfd6",
+        opacity=".75",
+        stroke_opacity="1",
+        dot_opacity="1",
+        guide_stroke_color="#dde1e6",
+        major_guide_stroke_color="#dde1e6",
+        font_family="system-ui, sans-serif",
+        label_font_size=12,
+        major_label_font_size=12,
+        legend_font_size=13,
+        title_font_size=13,
+        colors=colours,
+    )

@@ -1,0 +1,93 @@
+"""A line with its arithmetic, its clause, our readings and the events behind it."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ...application.ledger import Explanation
+from ...domain.documents import Correction, Line, Statement
+from ...domain.phrases import Language, citation
+from ...projections.views import LogEntry
+from .grids import Word, label, status, text
+
+
+class Explained(NamedTuple):
+    item: str
+    arithmetic: str
+    amount: str
+    clause: str
+    why: list[str]
+    readings: list[str]
+    events: list[tuple[int, str]]
+
+
+def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Explained:
+    item = Word(line.kind, "kind").text(lang) + (
+        f" ({Word(line.name).text(lang)})" if line.name else ""
+    )
+    unit = "€" if line.unit == "EUR" else Word(line.unit).text(lang)
+    unit = f"× {unit}" if unit[0].isdigit() else unit
+    price = text(line.price, lang) + ("" if line.unit == "EUR" else " €")
+    share = f" × {line.share[0]}/{line.share[1]}" if line.share else ""
+    readings = []
+    for name in line.readings:
+        said = Word(name, "reading").text(lang)
+        readings.append(
+            f"{label('reading', lang)}" + (f": {name}" if said == name else f" {name}: {said}")
+        )
+    return Explained(
+        item=item,
+        arithmetic=f"{text(line.quantity, lang)} {unit} × {price}{share}",
+        amount=text(line.amount, lang),
+        clause=citation(line.rulebook, line.clause),
+        why=[phrase.text(lang) for phrase in line.why],
+        readings=readings,
+        events=[(n, events[n].summary.text(lang)) for n in line.events if n in events],
+    )
+
+
+def as_text(found: Explanation, month: str, kind: str | None, lang: Language) -> str:
+    parts = [_statement(statement, found.events, kind, lang) for statement in found.statements]
+    parts += [_correction(c, found.events, month, kind, lang) for c in found.corrections]
+    return "\n\n".join("\n".join(lines) for lines in parts)
+
+
+def _line(line: Line, events: Mapping[int, LogEntry], lang: Language, indent: str) -> Iterator[str]:
+    it = explained(line, events, lang)
+    yield f"{indent}{it.item}: {it.arithmetic} = {it.amount} €   [{it.clause}]"
+    for sentence in (*it.why, *it.readings, *(f"#{n} {said}" for n, said in it.events)):
+        yield f"{indent}    {sentence}"
+
+
+def _statement(
+    statement: Statement, events: Mapping[int, LogEntry], kind: str | None, lang: Language
+) -> Iterator[str]:
+    state = status(statement).text(lang) + (f" #{statement.number}" if statement.number else "")
+    month, total = text(statement.month, lang), text(statement.total, lang)
+    yield f"{statement.point}, {statement.customer}, {month}: {total} € ({state})"
+    for line in statement.lines:
+        if kind in (None, line.kind):
+            yield from _line(line, events, lang, "  ")
+    yield from (f"  ! {phrase.text(lang)}" for phrase in statement.missing)
+    yield from (f"  {phrase.text(lang)}" for phrase in statement.notes)
+
+
+def _correction(
+    correction: Correction,
+    events: Mapping[int, LogEntry],
+    month: str,
+    kind: str | None,
+    lang: Language,
+) -> Iterator[str]:
+    reason = Word(correction.reason).text(lang)
+    issued_on = text(correction.issued, lang)
+    yield f"{label('correction', lang)} #{correction.number} ({reason}), {issued_on}"
+    yield from (f"  {phrase.text(lang)}" for phrase in correction.why)
+    for line in correction.lines:
+        if line.month == month and kind in (None, line.kind):
+            due, issued, amount = (text(x, lang) for x in (line.due, line.issued, line.amount))
+            yield (
+                f"  {Word(line.kind, 'kind').text(lang)}: {amount} € "
+                f"({label('now_due', lang)} {due}, {label('issued_before', lang)} {issued})"
+            )
+            for working in line.workings:
+                yield from _line(working, events, lang, "    ")

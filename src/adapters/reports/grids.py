@@ -1,0 +1,206 @@
+"""Results as rows and columns, for a terminal, a CSV file, a workbook or a page."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from ...application.options import Option
+from ...domain.calendar import DAY, SLOVAKIA, Month
+from ...domain.documents import Correction, Refusal, Statement
+from ...domain.phrases import Language, Phrase, citation, localise, word
+from ...domain.quantities import digits, rounded
+from ...projections.dues import YearResult
+from ...projections.views import LogEntry, Period
+
+
+class Word(NamedTuple):
+    """A code that programs read as it is, and people in their language."""
+
+    code: str
+    group: str = "value"
+
+    def text(self, lang: Language) -> str:
+        try:
+            return word(f"{self.group}.{self.code}", lang)
+        except KeyError:
+            return self.code
+
+
+class Grid(NamedTuple):
+    title: str
+    columns: Sequence[str]
+    rows: list[tuple[Any, ...]]
+
+    def without(self, *names: str) -> "Grid":
+        """Nor any column that is empty throughout."""
+        kept = [
+            n
+            for n, name in enumerate(self.columns)
+            if name not in names and any(row[n] not in (None, "") for row in self.rows)
+        ]
+        rows = [tuple(row[n] for n in kept) for row in self.rows]
+        return Grid(self.title, [self.columns[n] for n in kept], rows)
+
+    def is_numeric(self, column: int) -> bool:
+        return any(isinstance(row[column], Decimal | int) for row in self.rows[:200])
+
+
+def label(key: str, lang: Language) -> str:
+    return Word(key, "label").text(lang)
+
+
+def text(cell: object, lang: Language) -> str:
+    """A cell as people read it."""
+    if isinstance(cell, Phrase | Word):
+        return cell.text(lang)
+    if isinstance(cell, list):
+        return " ".join(text(part, lang) for part in cell)
+    if isinstance(cell, datetime):
+        local = cell.astimezone(SLOVAKIA)
+        return f"{text(local.date(), lang)} {local:%H:%M}"
+    if isinstance(cell, Decimal):
+        written = f"{cell:,f}" if lang == "sk" else f"{cell:f}"
+        return (
+            written.replace(",", "\N{NO-BREAK SPACE}").replace(".", ",")
+            if lang == "sk"
+            else written
+        )
+    if isinstance(cell, date | Month):
+        return localise(str(cell), lang)
+    return "" if cell is None else str(cell)
+
+
+def brief(value: Decimal | None) -> Decimal | None:
+    return None if value is None else Decimal(digits(rounded(value, 4)))
+
+
+def of_records(title: str, columns: str, records: Iterable[object], **cells: Any) -> Grid:
+    """Each column is a record's attribute of that name, unless `cells` has a function for it."""
+    names = columns.split()
+    rows = [
+        tuple(cells[name](record) if name in cells else getattr(record, name) for name in names)
+        for record in records
+    ]
+    return Grid(title, names, rows)
+
+
+def status(statement: Statement) -> Word:
+    return Word("issued" if statement.closed else "draft" if statement.complete else "incomplete")
+
+
+def statements(found: Iterable[Statement]) -> Grid:
+    return of_records(
+        "statements",
+        "number point customer month rate regime billable_rk unit rk_type total status missing",
+        found,
+        regime=lambda s: Word(s.regime),
+        billable_rk=lambda s: brief(s.billable_rk),
+        status=status,
+        missing=lambda s: list(s.missing) or None,
+    )
+
+
+def lines(found: Iterable[Statement]) -> Grid:
+    columns = "number point customer month status kind name quantity unit price share amount clause"
+    rows = [
+        (
+            *(s.number, s.point, s.customer, s.month, status(s), Word(x.kind, "kind")),
+            *(x.name and Word(x.name), x.quantity, Word(x.unit), x.price),
+            *(x.share and f"{x.share[0]} ÷ {x.share[1]}", x.amount, citation(x.rulebook, x.clause)),
+        )
+        for s in found
+        for x in s.lines
+    ]
+    return Grid("lines", columns.split(), rows)
+
+
+def corrections(found: Iterable[Correction]) -> Grid:
+    return of_records(
+        "corrections",
+        "number point customer reason issued_on due corrects total",
+        found,
+        reason=lambda c: Word(c.reason),
+        issued_on=lambda c: c.issued,
+        corrects=lambda c: ", ".join(f"#{number}" for number in c.corrects),
+    )
+
+
+def correction_lines(found: Iterable[Correction]) -> Grid:
+    columns = "number point customer month kind name tested_year now_due issued_before amount"
+    rows = [
+        (
+            *(c.number, c.point, c.customer, x.month, Word(x.kind, "kind")),
+            *(x.name and Word(x.name), x.tested_year, x.due, x.issued, x.amount),
+        )
+        for c in found
+        for x in c.lines
+    ]
+    return Grid("correction_lines", columns.split(), rows)
+
+
+def amounts(billed: Sequence[Statement], corrected: Sequence[Correction]) -> Grid:
+    """Every line of both kinds of document, in one table whose amounts add up."""
+    own = lines(billed)
+    rows = own.rows + [
+        (
+            *(c.number, c.point, c.customer, x.month, Word(c.reason), Word(x.kind, "kind")),
+            *(x.name and Word(x.name), None, None, None, None, x.amount, None),
+        )
+        for c in corrected
+        for x in c.lines
+    ]
+    return own._replace(rows=rows)
+
+
+def refusals(found: Iterable[Refusal]) -> Grid:
+    return of_records(
+        "refusals",
+        "line point command received effective code message clause earliest",
+        found,
+        message=lambda r: [breach.why for breach in (r, *r.also)],
+        clause=lambda r: citation(r.rulebook, r.clause),
+    )
+
+
+def year_tests(found: Iterable[YearResult]) -> Grid:
+    return of_records(
+        "year_tests",
+        "point year test status difference message",
+        found,
+        test=lambda r: Word(r.test),
+        status=lambda r: Word({True: "passed", False: "failed", None: "blocked"}[r.passed]),
+        message=lambda r: [p for p in (*r.why, *r.missing[:3]) if not p.key.startswith("reading.")],
+    )
+
+
+def timeline(found: Iterable[Period]) -> Grid:
+    return of_records(
+        "timeline",
+        "start until customer supplier mrk rk unit rk_type regime rate rulebook",
+        found,
+        until=lambda p: p.end and p.end - DAY,
+        mrk=lambda p: brief(p.mrk),
+        rk=lambda p: brief(p.rk),
+        regime=lambda p: p.customer and Word(p.regime),
+    )
+
+
+def history(found: Iterable[LogEntry]) -> Grid:
+    return of_records(
+        "history",
+        "position received what id status by recorded",
+        found,
+        what=lambda e: [e.summary, e.note] if e.note else e.summary,
+        status=lambda e: None if e.status == "stands" else Word(e.status),
+    )
+
+
+def options(found: Iterable[Option]) -> Grid:
+    return of_records(
+        "options",
+        "what earliest ask_by obstacle clause",
+        found,
+        obstacle=lambda o: o.obstacle and o.obstacle.why,
+        clause=lambda o: o.obstacle and citation(o.obstacle.rulebook, o.obstacle.clause),
+    )

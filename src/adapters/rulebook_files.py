@@ -1,0 +1,174 @@
+"""Rulebooks from TOML: bundled by number, or an operator's own by path. They are only data."""
+
+import os
+import re
+import tomllib
+from decimal import Decimal
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from ..domain.errors import InputError
+from ..domain.rulebook import Rulebook
+from .files.fields import did_you_mean, plain_cause
+from .files.source import opened
+
+MOST_BYTES = 2**20
+MOST_DEPTH = 20
+Content = dict[str, Any]
+
+
+@cache
+def _bundled_texts() -> dict[str, str]:
+    found = (
+        entry for entry in files("kapacita.rulebooks").iterdir() if entry.name.endswith(".toml")
+    )
+    texts = {e.name.removesuffix(".toml").replace("-", "/"): e.read_text("utf-8") for e in found}
+    return dict(sorted(texts.items(), key=lambda item: item[0].split("/")[1]))
+
+
+def bundled() -> list[str]:
+    return list(_bundled_texts())
+
+
+def text_of(
+    name: str | os.PathLike[str], beside: Path | None = None
+) -> tuple[str, str, Path | None]:
+    """What to call it, its text, and the folder that its own paths are relative to."""
+    name = os.fspath(name)
+    if (number := name.strip().upper()) in _bundled_texts():
+        return number, _bundled_texts()[number], None
+    path = Path(name)
+    if beside and os.path.isfile(beside / path):
+        path = beside / path
+    if not os.path.isfile(path):
+        raise InputError(
+            f"{name} is neither a file nor a bundled rulebook ({', '.join(bundled())})"
+        )
+    if path.stat().st_size > MOST_BYTES:
+        raise InputError(f"{path}: larger than a rulebook's limit of 1 MB")
+    with opened(path) as source:
+        if source.kind in ("excel", "parquet") or source.path.stat().st_size > MOST_BYTES:
+            raise InputError(f"{path}: a rulebook is a text file in TOML, of at most 1 MB")
+        return str(path), source.path.read_text("utf-8"), path.parent
+
+
+def load_rulebook(name: str | os.PathLike[str], beside: Path | None = None) -> Rulebook:
+    """Read and check a rulebook. A relative path is looked for in `beside` first."""
+    return _load(name, beside, ())
+
+
+def _load(
+    name: str | os.PathLike[str], beside: Path | None, extending: tuple[str, ...]
+) -> Rulebook:
+    label, text, folder = text_of(name, beside)
+    identity = os.path.realpath(label) if folder else label
+    if identity in extending or len(extending) > MOST_DEPTH:
+        raise InputError(f"{label}: extends itself, or more than {MOST_DEPTH} others")
+    try:
+        own = tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, RecursionError, ArithmeticError) as error:
+        raise InputError(f"{label}: not valid TOML: {error}") from None
+    base, dropped = own.pop("extends", None), own.pop("without", [])
+    if not isinstance(base, str | None) or not isinstance(dropped, list):
+        raise InputError(f'{label}: write extends = "154/2024" and without = ["trial"]')
+    content: Content = {}
+    if base:
+        content = _inherited(_load(base, folder, (*extending, identity)))
+    for place in map(str, dropped):
+        _drop(content, place, label)
+    try:
+        return Rulebook.model_validate(_merged(content, own))
+    except ValidationError as error:
+        raise InputError(dict.fromkeys(_problem(label, text, d) for d in error.errors())) from None
+
+
+def _inherited(base: Rulebook) -> Content:
+    """An inherited clause names the decision that it stands in."""
+
+    def cite(node: Any) -> Any:
+        if isinstance(node, list):
+            return [cite(item) for item in node]
+        if not isinstance(node, dict):
+            return node
+        cited = {key: cite(value) for key, value in node.items()}
+        if isinstance(clause := cited.get("clause"), str) and "/" not in clause:
+            cited["clause"] = f"{base.number} {clause}"
+        return cited
+
+    own = {"number", "title", "valid_from"}
+    content: Content = cite(base.model_dump(mode="json", exclude_none=True, exclude=own))
+    return content
+
+
+def _drop(content: Content, place: str, label: str) -> None:
+    *parents, last = place.split(".")
+    node: Any = content
+    for key in parents:
+        node = node.get(key) if isinstance(node, dict) else None
+    if not isinstance(node, dict) or last not in node:
+        raise InputError(f"{label}, without: the rulebook that it extends has no {place}")
+    del node[last]
+
+
+def _merged(base: Content, own: Content) -> Content:
+    """Tables merge key by key. Anything else, a list too, replaces what it inherits."""
+    merged = dict(base)
+    for key, value in own.items():
+        both = isinstance(value, dict) and isinstance(base.get(key), dict)
+        merged[key] = _merged(base[key], value) if both else value
+    return merged
+
+
+def _problem(label: str, text: str, details: ErrorDetails) -> str:
+    # pydantic adds the branch of a union, and "[key]", to the place.
+    path = [p for p in details["loc"] if isinstance(p, int) or not re.search(r"\[|^constrained", p)]
+    place = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path).lstrip(".")
+    cause = plain_cause(details)
+    if details["type"] == "extra_forbidden":
+        cause = f"there is no such key{did_you_mean(str(path[-1]), _all_keys())}"
+    line = _line_of(text, [part for part in path if isinstance(part, str)])
+    return ", ".join(filter(None, (label, f"line {line}" if line else "", place))) + f": {cause}"
+
+
+def _line_of(text: str, path: list[str]) -> int | None:
+    """The line that sets the longest start of a path. tomllib keeps no positions."""
+    best, depth, table = None, 0, list[str]()
+    for number, line in enumerate(text.splitlines(), 1):
+        found = re.match(r"""\s*(\[*)\s*([\w."' -]+?)\s*[]=]""", line)
+        if not found:
+            continue
+        keys = [key.strip("\"' ") for key in found[2].split(".")]
+        table = keys if found[1] else table
+        here = keys if found[1] else table + keys
+        if len(here) > depth and path[: len(here)] == here:
+            best, depth = number, len(here)
+    return best
+
+
+@cache
+def _all_keys() -> frozenset[str]:
+    schema = json_schema()
+    parts = (schema, *schema["$defs"].values())
+    return frozenset(key for part in parts for key in part.get("properties", ()))
+
+
+def json_schema() -> Content:
+    """For editors. Little is required, since a rulebook may state only what differs."""
+    schema = Rulebook.model_json_schema()
+    for part in schema["$defs"].values():
+        part.pop("required", None)
+    schema["required"] = ["number", "title", "valid_from"]
+    schema["properties"] |= {
+        "extends": {"type": "string", "description": "A bundled rulebook's number, or a path."},
+        "without": {
+            "type": "array",
+            "items": {"type": "string"},
+            "description": "Inherited keys to drop, such as rates.C9.",
+        },
+    }
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
