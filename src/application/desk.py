@@ -7,7 +7,6 @@ from typing import Any
 
 from ..domain import commands as cmd
 from ..domain import events as ev
-from ..domain.calendar import SLOVAKIA
 from ..domain.documents import Breach, Refusal
 from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
@@ -33,7 +32,7 @@ class Desk:
         progress: Callable[[str, int], None],
     ) -> None:
         self.journal = journal
-        self.today = journal.log.now.astimezone(SLOVAKIA).date()
+        self.today = journal.log.today
         self.by = by
         self.progress = progress
         self._rulebooks = rulebooks

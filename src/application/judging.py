@@ -16,7 +16,7 @@ MONTHS_AHEAD = 24
 Changes = dict[object, ev.Change]
 
 # A contract's end leaves these with nothing to act on, which is no offence.
-_LAPSE_WITH_THE_CONTRACT = (ev.TrialExtended, ev.SeasonGranted, ev.ReliefGranted)
+_LAPSE_WITH_THE_CONTRACT = (ev.TrialExtended, ev.ReliefGranted)
 
 
 def decide(command: cmd.PointCommand, history: History, common: Common) -> ev.Change | list[Breach]:
@@ -43,18 +43,19 @@ def undone(
         breaches = judge(change, history.timeline_of(c for s, c in after.items() if s != slot))
         if not breaches:
             continue
-        excused = {*_absorbed(history, request)}
-        if history.changes.get(slot) is change:
+        revived = history.changes.get(slot) is not change
+        absorbs = revived or isinstance(request, ev.MrkChanged)
+        excused = {*_absorbed(history, change.effective)} if absorbs else set()
+        if not revived:
             excused |= {b.code for b in judge(change, history.timeline_without(slot))}
         found += [_names(change, b) for b in breaches if b.code not in excused][:1]
     return found
 
 
-def _absorbed(history: History, request: ev.Change | None) -> Collection[str]:
+def _absorbed(history: History, day: date) -> Collection[str]:
     """A new MRK cuts or lifts an RK that is agreed for a later day; it does not undo it."""
-    if not isinstance(request, ev.MrkChanged) or not history.connection:
-        return ()
-    book = history.law.judging(request.effective)
+    assert history.connection
+    book = history.law.judging(day)
     refuses = book and history.connection.voltage in book.mrk.below_rk.refused_on
     lifted = ("rk-below-minimum", "needs-quarter-hour-meter")
     return lifted if refuses else (*lifted, "rk-above-mrk")

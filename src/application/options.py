@@ -40,7 +40,8 @@ def _candidates(history: History, state: State, day: date) -> Iterator[Candidate
     least, _ = minimum_rk(book, mrk, history.timeline.seasons.get(day.year), day)
 
     def change_rk(value: Decimal, rk_type: int | None = None) -> cmd.ChangeRk:
-        return cmd.ChangeRk.model_construct(**where | {field: value, "rk_type": rk_type})
+        asked: dict[str, Any] = {field: value, "rk_type": rk_type}
+        return cmd.ChangeRk.model_construct(**where, **asked)
 
     if rk.value < mrk.value:
         yield "raise-rk", say("option.raise-rk", rk=mrk.value, unit=mrk.unit), change_rk(mrk.value)

@@ -74,9 +74,7 @@ def _contract_on(dossier: Dossier, timeline: Timeline, change: ev.Change) -> Str
     day = day_concerned(change, timeline)
     ends_one = isinstance(change, ev.ContractEnded | ev.CustomerChanged)
     state = timeline.on(day - DAY if ends_one else day)
-    assert state
-    assert state.contract
-    return dossier.contract(state.contract)
+    return dossier.contract(state.contract) if state and state.contract else dossier.point
 
 
 def _record(journal: Journal, dossier: Dossier, change: ev.Change) -> ev.Change:

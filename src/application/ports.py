@@ -4,7 +4,7 @@ import hashlib
 from abc import abstractmethod
 from collections.abc import Collection, Sequence
 from contextlib import AbstractContextManager
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from typing import NamedTuple, Protocol
 
 from eventsourcing.persistence import ApplicationRecorder
@@ -63,6 +63,8 @@ class Log(ApplicationRecorder):
     """The log and its catalogue within one transaction. Ranges include `last`."""
 
     head: Head
+    today: date
+    """By the clock, in Slovakia."""
     now: datetime
     """When a writer's events are recorded: taken under the lock, never before the head."""
 

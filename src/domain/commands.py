@@ -229,6 +229,7 @@ class ChangeCustomer(DatedCommand):
 
     command: Literal["change-customer"] = "change-customer"
     customer: Name
+    rate: Name | None = Field(None, description="on NN; the old customer's if absent")
     changed_use: bool = Field(False, description="the kind of use changes too")
 
 

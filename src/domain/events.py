@@ -169,6 +169,7 @@ class CustomerChanged(Change):
     TOPIC = "contract.customer-changed"
     SLOT = "customer"
     customer: str
+    rate: str | None = None
     changed_use: bool = False
 
 

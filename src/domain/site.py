@@ -29,7 +29,9 @@ class Site(BaseModel):
     low_band_hours: Hours | None = Field(None, description="the low band (NT): 22:00-06:00")
     generation_kw: Amount | None = Field(None, description="installed generation")
     generation_mrk_kw: Amount | None = Field(None, description="MRK for delivery")
-    generation_kind: Literal["other", "hydro", "pumped-storage", "ancillary"] | None = None
+    generation_kind: Literal["other", "hydro", "pumped-storage", "ancillary", "traction"] | None = (
+        None
+    )
     third_party_generation_kw: Amount | None = Field(None, description="others', downstream")
     delivery_only: bool | None = Field(None, description="a producer with no offtake")
     technological_use: bool | None = Field(None, description="draws only to produce or export")

@@ -8,6 +8,7 @@ from ..domain.documents import Breach, Record
 from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook.figures import Cited
+from ..domain.rules.rate import misfit
 from .dues import due_date, year_dues
 from .history import History
 from .unused import unused_mrk
@@ -140,6 +141,8 @@ def _rates(day: _Day) -> Iterator[Task]:
     if not state or not state.terms or not (rate := state.rate):
         return
     name = state.terms.rate.name
+    if why := misfit(name or "", rate, state.site):
+        yield day.task(day.today, "rate-misfit", rate).model_copy(update={"what": why})
     if rate.max_days:
         last = state.terms.contract.start + DAY * (rate.max_days - 1)
         after = day.timeline.on(last + DAY)

@@ -63,9 +63,16 @@ def _keeps_rk(state: State) -> bool:
 
 
 def _peak(history: History, month: Month, state: State) -> tuple[Decimal | None, tuple[int, ...]]:
-    """The month's peak in kW, whoever the customer was."""
+    """The month's peak in kW, over the readings that touch this contract."""
     readings = [r for r in readings_for(history, month.start, month.end) if r.end <= month.end]
-    readings = [r for r in readings if history.timeline.contracted(r.first, r.end)]
+    readings = [
+        reading
+        for reading in readings
+        if any(
+            p.state.contract == state.contract
+            for p in history.timeline.pieces(reading.first, reading.end)
+        )
+    ]
     return highest(readings), tuple(r.position for r in readings)
 
 

@@ -83,7 +83,7 @@ def _statement(
         regime=state.regime,
         billable_rk=None if rk is None or state.site.metering == "none" else shown(rk),
         unit=state.mrk.unit,
-        rk_type=state.terms.rk.type,
+        rk_type=state.terms.rk.type or (None if state.voltage == "NN" else 12),
         complete=not missing,
         total=sum((line.amount for line in lines), NO_MONEY),
         lines=tuple(lines),

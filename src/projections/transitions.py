@@ -42,10 +42,12 @@ def change_mrk(state: State, event: ev.MrkChanged, law: Law) -> State:
     mrk = old.changed(event.mrk_kw, event.breaker, day, event.position)
     if isinstance(event, ev.MrkReduced) and event.unused:
         mrk = mrk._replace(unused=True)
+    if mrk[:2] == old[:2] and not state.site.no_breaker:
+        return state
     state = state._replace(mrk=mrk)
     if event.breaker and state.site.no_breaker:
         state = state._replace(site=state.site.model_copy(update={"no_breaker": False}))
-    if not (terms := state.terms) or mrk[:2] == old[:2]:
+    if not (terms := state.terms):
         return state
     rk, book = terms.rk, law.judging(day)
     if book and book.rate_changes and book.rate_changes.freed_by_breaker:
@@ -78,6 +80,8 @@ def change_customer(state: State, terms: Terms, event: ev.CustomerChanged, law: 
     day, book = state.since, law.judging(state.since)
     wait = book.rk.changed_use if book and event.changed_use else None
     rk = terms.rk._replace(free_from=add_months(day, wait.months) if wait else None)
+    if event.rate:
+        terms = terms._replace(rate=Tariff(event.rate, day, event=event.position))
     return terms._replace(contract=ContractKey(event.customer, day), event=event.position, rk=rk)
 
 

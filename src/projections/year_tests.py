@@ -12,7 +12,7 @@ from ..domain.phrases import Phrase, say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.figures import Cited
-from ..domain.state import Piece, Spell, State, share_of
+from ..domain.state import Piece, share_of
 from .billable import Billable
 from .charges.sheet import Repricing
 from .history import History
@@ -47,12 +47,15 @@ def verdicts(history: History, year: int) -> Iterator[Verdict]:
     pieces = history.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
     if not pieces:
         return
-    under_adapt = [piece for piece in pieces if piece.state.regime == "adapt"]
-    spell = (
-        under_adapt[-1].state.terms.adapt if under_adapt and under_adapt[-1].state.terms else None
-    )
-    if spell and spell.purpose != "flood":
-        yield _adapt(history, year, pieces, under_adapt, spell)
+    tested = [
+        (piece, terms.adapt.events[0])
+        for piece in pieces
+        if (terms := piece.state.terms) and terms.adapt and piece.state.regime == "adapt"
+        if terms.adapt.purpose != "flood"
+    ]
+    if tested:
+        granted, grants = zip(*tested, strict=True)
+        yield _adapt(history, year, pieces, list(granted), grants)
     book = history.law.judging(pieces[-1].end - DAY)
     if year in history.timeline.seasons and (seasonal := _last_with(history, pieces, "season")):
         yield _season(history, year, pieces, seasonal)
@@ -99,26 +102,33 @@ def _holds(verdict: Verdict, part: Decimal, whole: Decimal, needed: Decimal, mon
 
 
 def _one_rk(
-    verdict: Verdict, state: State, floor: Decimal, read: Read, source: Cited, *readings: str
-) -> Billable | None:
-    """A monthly RK of the floor, or the highest peak if that is more."""
-    unknown = [month for month, found in read.items() if highest(found) is None]
-    if unknown:
-        verdict.passed = None
+    history: History,
+    verdict: Verdict,
+    months: list[Month],
+    floor: Decimal,
+    peaks: Read,
+    source: Cited,
+    readings: tuple[str, ...],
+    grant: tuple[int, ...],
+) -> None:
+    """Price months again at a monthly RK: the highest peak, or the floor of the month's MRK."""
+    if unknown := [month for month, found in peaks.items() if highest(found) is None]:
         verdict.missing += [say("missing.peak", month=month) for month in unknown]
-        return None
-    found = [reading for month in read.values() for reading in month]
-    mrk, peak = state.mrk, highest(found) or ZERO
-    least = share_of(verdict.book, floor, mrk.value)
-    value = max(least, mrk.from_kw(peak))
-    why = say("rk.repriced", rk=value, unit=mrk.unit, percent=floor, least=least, kw=peak)
-    used = (*readings, *([source.reading] if source.reading else []))
-    events = (mrk.event, *(reading.position for reading in found))
-    return Billable(value, 1, (why,), events, source.clause, used)
+        return
+    found = [reading for month in peaks.values() for reading in month]
+    peak, used = highest(found) or ZERO, (*readings, *filter(None, [source.reading]))
+    for month in months:
+        mrk = history.timeline.contracted(month.start, month.end)[-1].state.mrk
+        least = share_of(verdict.book, floor, mrk.value)
+        value = max(least, mrk.from_kw(peak))
+        why = say("rk.repriced", rk=value, unit=mrk.unit, percent=floor, least=least, kw=peak)
+        events = (mrk.event, *grant, *(reading.position for reading in found))
+        rk = Billable(value, 1, (why,), events, source.clause, used)
+        verdict.repriced[month] = Repricing(rk, without_adapt=verdict.test == "adapt")
 
 
 def _adapt(
-    history: History, year: int, pieces: list[Piece], granted: list[Piece], spell: Spell
+    history: History, year: int, pieces: list[Piece], granted: list[Piece], grants: tuple[int, ...]
 ) -> Verdict:
     book = _last_with(history, granted, "adapt")
     assert book
@@ -138,12 +148,8 @@ def _adapt(
         return verdict
     used = ("adapt_one_rk_for_period", "adapt_reprices_energy_and_fee")
     for period in [months] if readings.adapt_one_rk_for_period else [[m] for m in months]:
-        peaks = {month: read[month] for month in period}
-        if rk := _one_rk(
-            verdict, granted[-1].state, rules.failure_floor_percent, peaks, rules, *used
-        ):
-            rk = rk._replace(events=rk.events + spell.events)
-            verdict.repriced |= dict.fromkeys(period, Repricing(rk, without_adapt=True))
+        peaks, floor = {month: read[month] for month in period}, rules.failure_floor_percent
+        _one_rk(history, verdict, period, floor, peaks, rules, used, grants)
     return verdict
 
 
@@ -164,9 +170,9 @@ def _season(history: History, year: int, pieces: list[Piece], book: Rulebook) ->
         months = [month for month in months if month.number not in grant.season]
     peaks = read if book.readings.season_peak == "year" else {m: read[m] for m in months}
     used = ("season_peak", "season_overruns_fall_away")
-    if rk := _one_rk(verdict, pieces[-1].state, failure.floor_percent, peaks, failure, *used):
-        rk = rk._replace(events=(*rk.events, grant.position))
-        verdict.repriced = dict.fromkeys(months, Repricing(rk))
+    _one_rk(
+        history, verdict, months, failure.floor_percent, peaks, failure, used, (grant.position,)
+    )
     return verdict
 
 

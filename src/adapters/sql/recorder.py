@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError, Notification, StoredEvent
 
 from ...application.ports import Card, Head, Log, Row, link, stamp
+from ...domain.calendar import SLOVAKIA
 from .schema import Tables
 
 T = TypeVar("T")
@@ -25,7 +26,8 @@ class SqlLog(Log):
     def __init__(
         self, connection: sa.Connection, tables: Tables, head: Head, now: datetime
     ) -> None:
-        self.head, self.now = head, now
+        self.head, self.today = head, now.astimezone(SLOVAKIA).date()
+        self.now = max(now, datetime.fromisoformat(head.recorded)) if head.recorded else now
         self._connection, self._tables = connection, tables
         self._events, self._cards = tables.events.c, tables.catalogue.c
 

@@ -27,10 +27,7 @@ def _log(connection: sa.Connection, tables: Tables) -> SqlLog:
     if row is None:
         raise StoreError("the store has lost its head row; restore it from an export")
     schema.refuse_newer(row.schema_version)
-    head, now = Head(*row[1:]), datetime.now(UTC)
-    if head.recorded:
-        now = max(now, datetime.fromisoformat(head.recorded))
-    return SqlLog(connection, tables, head, now)
+    return SqlLog(connection, tables, Head(*row[1:]), datetime.now(UTC))
 
 
 def _lock(connection: sa.Connection, tables: Tables, wait: float) -> None:

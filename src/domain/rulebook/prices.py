@@ -219,7 +219,7 @@ class Producers(Cited):
     nn_per_kw: PerKw | None = None
     nn_per_breaker_ampere: PerAmpere | None = None
     """For each phase. With neither price, the point's rate prices it."""
-    exempt: tuple[Literal["pumped-storage", "ancillary"], ...] = ()
+    exempt: tuple[Literal["pumped-storage", "ancillary", "traction"], ...] = ()
     hydro_exempt_up_to_kw: Factor | None = None
 
 

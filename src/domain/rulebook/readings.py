@@ -10,6 +10,10 @@ from .figures import Factor, Section
 class Readings(Section):
     lift_to_minimum: bool = True
     """An RK under the day's minimum is lifted to it, and stays lifted."""
+    season_minimum_all_year: bool = False
+    """A seasonal point's lower minimum holds within its season too."""
+    lower_breaker_always_waits: bool = False
+    """A breaker that lowers RK waits as a lower RK does, even with a quarter-hour meter."""
     overruns_stack: bool = True
     """Both overruns are charged on their whole excess. If not, the RK overrun stops at MRK."""
     equal_rk_pays_mrk_overrun_only: bool = True

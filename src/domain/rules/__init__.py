@@ -45,12 +45,19 @@ RULES: dict[type[ev.Change], tuple[Rule, ...]] = {
     ev.RateChanged: (
         not_under_adapt,
         *_ANY_RATE,
+        rate.is_not_a_short_connection,
         rate.on_a_first,
         rate.in_time,
         rate.has_waited,
         not_with_a_switch,
     ),
-    ev.RateRebilled: (rate.may_be_rebilled, not_under_adapt, *_ANY_RATE),
+    ev.RateRebilled: (
+        rate.may_be_rebilled,
+        not_under_adapt,
+        *_ANY_RATE,
+        rate.is_not_a_short_connection,
+    ),
+    ev.CustomerChanged: _ANY_RATE,
     ev.TrialStarted: (
         trial.is_open_to_the_point,
         not_in_a_trial,

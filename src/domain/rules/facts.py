@@ -3,10 +3,13 @@
 from datetime import date
 
 from .. import events as ev
+from ..calendar import DAY
 from ..documents import Breach
 from ..state import State, Timeline
 from .case import breach
 
+# A season may come first, so that a new contract can start at the seasonal minimum.
+_NEED_NO_CONTRACT = (ev.MrkChanged, ev.PointUpdated, ev.SeasonGranted)
 _NEED_A_RULEBOOK = (
     ev.TrialStarted,
     ev.TrialExtended,
@@ -22,8 +25,9 @@ def day_concerned(request: ev.Change, timeline: Timeline) -> date:
     """A season is judged on the last of its year's days under contract."""
     if isinstance(request, ev.SeasonGranted):
         start = request.effective
-        if pieces := timeline.contracted(start, start.replace(year=start.year + 1)):
-            return date.fromordinal(pieces[-1].end.toordinal() - 1)
+        end = start.replace(year=start.year + 1)
+        pieces = timeline.contracted(start, end)
+        return (pieces[-1].end if pieces else end) - DAY
     return request.effective
 
 
@@ -37,7 +41,7 @@ def check_facts(
     elif isinstance(request, ev.ContractEnded | ev.CustomerChanged):
         if found := _no_contract_to_end(request, timeline, state):
             return found
-    elif not state.terms and not isinstance(request, ev.MrkChanged | ev.PointUpdated):
+    elif not state.terms and not isinstance(request, _NEED_NO_CONTRACT):
         return breach("no-contract", point=request.point, day=day)
     if lawless and isinstance(request, _NEED_A_RULEBOOK):
         return breach("no-rulebook", day=day)

@@ -46,7 +46,10 @@ def lower_breaker_has_waited(case: Case[MrkChanged]) -> Breach | None:
         return case.breach(
             "decrease-too-soon", wait.clause, months=wait.months, what=what, since=since
         )
-    if book.rk.nn_decrease and state.terms and not state.site.quarter_hourly:
+    if not book.rk.nn_decrease or not state.terms:
+        return None
+    lowers_rk = _new(case).kw < state.mrk.to_kw(state.terms.rk.value)
+    if not state.site.quarter_hourly or (lowers_rk and book.readings.lower_breaker_always_waits):
         return case.falls_too_soon(book.rk.nn_decrease)
     return None
 

@@ -2,11 +2,13 @@
 
 from ..calendar import DAY, add_months, ends_term
 from ..documents import Breach
-from ..events import ContractStarted, RateChanged, RateRebilled
+from ..events import ContractStarted, CustomerChanged, RateChanged, RateRebilled
+from ..phrases import Phrase, say
 from ..rulebook.prices import Rate
+from ..site import Site
 from .case import Case
 
-Choice = Case[ContractStarted | RateChanged | RateRebilled]
+Choice = Case[ContractStarted | CustomerChanged | RateChanged | RateRebilled]
 
 
 def _chosen(case: Choice) -> tuple[str, Rate] | None:
@@ -18,30 +20,40 @@ def exists(case: Choice) -> Breach | None:
     book, asked = case.book, case.request.rate
     if case.state.voltage != "NN" or not book.rates or _chosen(case):
         return None
+    if not asked and isinstance(case.request, CustomerChanged):
+        return None
     clause = next(iter(book.rates.values())).clause
     code = "unknown-rate" if asked else "rate-required"
     return case.breach(code, clause, rate=asked, name=", ".join(book.rates))
 
 
-def suits_the_point(case: Choice) -> Breach | None:
-    if not (chosen := _chosen(case)):
-        return None
-    (name, rate), site = chosen, case.state.site
+def misfit(name: str, rate: Rate, site: Site) -> Phrase | None:
+    """Why a point may not have a rate. Statements ask too, since a point's facts can change."""
     if rate.unmetered != (site.metering == "none"):
         code = "rate-for-unmetered" if rate.unmetered else "rate-needs-meter"
-        return case.breach(code, rate.clause, rate=name)
-    unlimited = site.unmetered_use == "alarm" or (
-        site.unmetered_use == "railway" and rate.railway_unlimited
-    )
-    if rate.max_installed_w and (site.installed_w or 0) > rate.max_installed_w and not unlimited:
-        limit = rate.max_installed_w
-        return case.breach("load-too-large", rate.clause, watts=site.installed_w, limit=limit)
+        return say(f"refused.{code}", rate=name)
+    railway = site.unmetered_use == "railway" and rate.railway_unlimited
+    limit = None if railway or site.unmetered_use == "alarm" else rate.max_installed_w
+    if limit and (site.installed_w or 0) > limit:
+        return say("refused.load-too-large", watts=site.installed_w, limit=limit)
     least, share = rate.min_heating_percent, site.heating_percent
     if least and share is not None and share < least:
-        return case.breach("too-little-heating", rate.clause, rate=name, least=least, share=share)
+        return say("refused.too-little-heating", rate=name, least=least, share=share)
     if site.use and rate.household != (site.use != "business") and not rate.unmetered:
         code = "rate-for-households" if rate.household else "rate-not-for-households"
-        return case.breach(code, rate.clause, rate=name)
+        return say(f"refused.{code}", rate=name)
+    return None
+
+
+def suits_the_point(case: Choice) -> Breach | None:
+    if (chosen := _chosen(case)) and (why := misfit(*chosen, case.state.site)):
+        return case.breach(why.key.removeprefix("refused."), chosen[1].clause, **why.values)
+    return None
+
+
+def is_not_a_short_connection(case: Case[RateChanged | RateRebilled]) -> Breach | None:
+    if (chosen := _chosen(case)) and chosen[1].max_days and not is_not_adapt(case):
+        return case.breach("rate-for-short-connections", chosen[1].clause, rate=chosen[0])
     return None
 
 
@@ -96,7 +108,9 @@ def in_time(case: Case[RateChanged]) -> Breach | None:
 
 def has_waited(case: Case[RateChanged]) -> Breach | None:
     rules, rate = case.book.rate_changes, case.terms.rate
-    if not rules or rate.name in (None, case.book.rate_following(case.request.rate)):
+    unchanged = rate.name == case.book.rate_following(case.request.rate)
+    # A rate that the rulebook does not price binds nobody.
+    if not rules or unchanged or rate.name not in case.book.rates:
         return None
     agreed = rules.unless_agreed and case.request.by_agreement
     if agreed or _new_breaker(case) or _household_with_changed_use(case):

@@ -182,6 +182,10 @@ WORDS = {
         "The difference of {total} € is in favour of {customer}, and is not issued.",
         "Rozdiel {total} € je v prospech odberateľa {customer} a opravná faktúra sa nevystavuje.",
     ),
+    "days-not-billed": (
+        "No rulebook covers {first} to {last}, so that share of the reading is not billed.",
+        "Na obdobie {first} až {last} sa nevzťahuje žiadne rozhodnutie, preto sa táto časť odpočtu nefakturuje.",
+    ),
     "relieved": ("Not charged: {what} ({clause}).", "Nefakturuje sa: {what} ({clause})."),
     "technological-use": (
         "Technological use pays nothing for RK ({clause}).",

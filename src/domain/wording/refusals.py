@@ -117,6 +117,10 @@ WORDS = {
         "{rate} is for unmetered points only.",
         "Sadzba {rate} je určená len pre nemerané odbery.",
     ),
+    "refused.rate-for-short-connections": (
+        "{rate} is for a short connection, which starts a contract of its own.",
+        "Sadzba {rate} je určená pre dočasný odber, ktorý má vlastnú zmluvu.",
+    ),
     "refused.rate-needs-meter": (
         "{rate} needs a meter.",
         "Sadzba {rate} nie je určená pre nemerané odbery.",

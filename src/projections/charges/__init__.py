@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
-from . import capacity, energy, fees, levies, overruns, producers, reactive
+from . import capacity, eligibility, energy, fees, levies, overruns, producers, reactive
 from .sheet import Sheet
 
 # In the order of a statement's lines. The power factor and VAT rest on lines before them.
 CHARGES: tuple[Callable[[Sheet], None], ...] = (
+    eligibility.check,
     fees.point_fee,
     capacity.charge,
     producers.charge,

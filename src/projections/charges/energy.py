@@ -31,7 +31,9 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
     for reading, piece, of in sheet.usage.portions:
         state = piece.state
         if not state.book:
-            sheet.lack("rulebook", first=piece.start, last=piece.end - DAY)
+            # Such days are never billed; they must not hold back the rest of a yearly reading.
+            if piece.end <= sheet.month.start:
+                sheet.notes.append(say("days-not-billed", first=piece.start, last=piece.end - DAY))
             continue
         for charge in charge_for(sheet, state, reading):
             charge = _with_losses(charge, state, reading)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from decimal import ROUND_CEILING
 
-from ...domain.calendar import DAY
 from ...domain.phrases import say
 from ...domain.quantities import COS_PHI, ONE, rounded
 from ...domain.state import State
@@ -13,11 +12,6 @@ from .sheet import Charge, Sheet
 
 def point_fee(sheet: Sheet) -> None:
     sheet.monthly(_point_fee)
-    state = sheet.state
-    if (rate := state.rate) and rate.max_days and state.terms:
-        last_day = state.terms.contract.start + DAY * (rate.max_days - 1)
-        if sheet.pieces[-1].end - DAY > last_day:
-            sheet.notes.append(say("short-connection-overdue", day=last_day, clause=rate.clause))
 
 
 def _point_fee(sheet: Sheet, state: State) -> Iterator[Charge]:

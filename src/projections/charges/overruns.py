@@ -36,6 +36,13 @@ def _rule(sheet: Sheet) -> Overrun | None:
     return overruns.nn if sheet.state.voltage == "NN" else overruns.above_nn
 
 
+def _as_compared(rule: Overrun | None, peak: Decimal, limit: Decimal) -> tuple[Decimal, Decimal]:
+    """A limit agreed in kW is converted and rounded as the peak is (0101/2017/E VI)."""
+    if rule and rule.peak_decimals is not None:
+        return rounded(peak, rule.peak_decimals), rounded(limit, rule.peak_decimals)
+    return peak, limit
+
+
 def _over_rk(sheet: Sheet, rule: Overrun | None, peak: Decimal) -> None:
     state, book, site = sheet.state, sheet.book, sheet.state.site
     assert state.terms
@@ -71,9 +78,7 @@ def _over(
     readings: tuple[str, ...] = (),
 ) -> None:
     state, mrk = sheet.state, sheet.state.mrk
-    peak = mrk.from_kw(peak_kw)
-    if rule and rule.peak_decimals is not None:
-        peak = rounded(peak, rule.peak_decimals)
+    peak, limit = _as_compared(rule, mrk.from_kw(peak_kw), limit)
     if peak <= limit:
         return
     events += tuple(reading.position for reading in sheet.usage.owned)
@@ -168,9 +173,8 @@ def delivery(sheet: Sheet) -> None:
     # On NN the breaker is the limit, unless the connection contract names one.
     limit_kw = site.generation_mrk_kw or (None if mrk.phases else site.generation_kw)
     limit = mrk.from_kw(limit_kw) if limit_kw else mrk.value
-    scheme, peak = _rule(sheet), mrk.from_kw(max(peaks))
-    if scheme and scheme.peak_decimals is not None:
-        peak = rounded(peak, scheme.peak_decimals)
+    scheme = _rule(sheet)
+    peak, limit = _as_compared(scheme, mrk.from_kw(max(peaks)), limit)
     if peak <= limit or sheet.relief("mrk-overrun"):
         return
     found: Charge | None = None
