@@ -1,0 +1,133 @@
+import pytest
+from stories import DECREE, KMF, METSA, RAVEN, VN_PRICES, Point, by_month, own_rulebook
+
+SUMMER = [5, 6, 7, 8, 9]
+
+
+@pytest.mark.parametrize(("book", "year", "shortest"), [(RAVEN, 2012, 3), (METSA, 2019, 1)])
+def test_a_season_has_a_least_and_a_greatest_length(story, book, year, shortest):
+    point = Point(story, book, rk_kw=600)
+    for months, lawful in ((shortest - 1, False), (shortest, True), (7, True), (8, False)):
+        ask = point.accepts if lawful else point.refuses
+        if months:
+            ask("grant-season", f"{year}-01-01", year=year, season=list(range(1, months + 1)))
+
+
+def test_no_season_on_vvn(story):
+    Point(story, METSA, voltage="VVN", rk_kw=600).refuses(
+        "grant-season", "2018-01-01", year=2018, season=SUMMER, code="wrong-level"
+    )
+
+
+def test_kmf_has_no_season(story):
+    Point(story, KMF, breaker="3x63", rate="C2-X3").refuses(
+        "grant-season", "2022-02-01", year=2022, season=SUMMER, code="not-offered"
+    )
+
+
+def test_outside_the_season_the_minimum_is_five_per_cent_and_is_lifted_in_it(story):
+    point = Point(story, METSA, rk_kw=200, rk_type=1)
+    point.accepts("grant-season", "2018-01-05", year=2018, season=SUMMER)
+    point.refuses("change-rk", "2018-01-10", "2018-02-01", rk_kw=49, code="rk-below-minimum")
+    point.accepts("change-rk", "2018-01-10", "2018-02-01", rk_kw=50)
+    assert [point.rk(month) for month in ("2018-04", "2018-05", "2018-10")] == [50, 200, 200]
+    assert "lift_to_minimum" in point.statement("2018-05").lines[0].readings
+
+
+def test_the_minimum_is_never_zero(story):
+    point = Point(story, METSA, mrk_kw=9, rk_kw=5, rk_type=1)
+    point.accepts("grant-season", "2018-01-05", year=2018, season=SUMMER)
+    point.refuses("change-rk", "2018-01-10", "2018-02-01", rk_kw=0, code="rk-below-minimum")
+    point.accepts("change-rk", "2018-01-10", "2018-02-01", rk_kw=1)
+
+
+def test_a_seasonal_point_goes_to_twelve_twice(story):
+    point = Point(story, METSA, rk_kw=600, rk_type=1)
+    point.accepts("grant-season", "2018-01-05", year=2018, season=SUMMER)
+    for month, rk_type in (("02", 12), ("05", 1), ("06", 12), ("09", 1)):
+        point.accepts("change-rk", "2018-01-10", f"2018-{month}-01", rk_kw=600, rk_type=rk_type)
+    point.refuses(
+        "change-rk", "2018-01-10", "2018-10-01", rk_kw=600, rk_type=12, earliest="2019-01-01"
+    )
+
+
+def failed_season(story, book, year, rk, peak=100):
+    point = Point(story, book, f"{year - 1}-12-01" if year > 2017 else "2017-11-01", rk_kw=rk)
+    point.accepts("grant-season", f"{year}-01-05", year=year, season=[12])
+    point.read_year(year, [1000] * 12, peak) if year > 2017 else point.read_year(
+        year, [1000] * 2, peak, 11
+    )
+    return point
+
+
+def test_metsa_follows_the_decree_of_2018_for_the_months_outside(story):
+    (correction,) = failed_season(story, METSA, 2018, 200).settle(2018)
+    # 20 % of MRK at the monthly price, 1356.68, less 969.06
+    assert by_month(correction) == {f"2018-{n:02}": "387.62" for n in range(1, 12)}
+
+
+def test_metsa_follows_the_decree_of_2017_for_every_month(story):
+    (correction,) = failed_season(story, METSA, 2017, 200, peak=190).settle(2017)
+    # The peak is above 5 % of MRK: 190 × 6.7834, less 969.06
+    assert by_month(correction) == {"2017-11": "319.79", "2017-12": "319.79"}
+
+
+@pytest.mark.parametrize(("in_season", "corrected"), [(44000, []), (43999, ["11000.00"])])
+def test_the_decree_asks_eighty_per_cent_and_falls_back_to_half_of_mrk(
+    story, tmp_path, in_season, corrected
+):
+    point = failed_season(
+        story, own_rulebook(tmp_path, VN_PRICES, DECREE, first="2025-01-01"), 2026, 500
+    )
+    point.read("2026-12", in_season, max_kw=100)
+    # Eleven months of 500 kW × (8 − 6) €
+    assert [str(c.total) for c in point.settle(2026)] == corrected
+
+
+EV = (
+    VN_PRICES
+    + """
+[ev_charging.prices]
+capacity = { clause = "X2-N", twelve_month = "2 EUR/kW", three_month = "2 EUR/kW", monthly = "2 EUR/kW" }
+energy = { clause = "X2-N", price = "11 EUR/MWh" }
+"""
+)
+
+
+@pytest.mark.parametrize(("kwh", "corrected"), [(109_501, []), (109_500, ["22686.00"])])
+def test_an_ev_charging_point_must_use_its_rk_above_three_tenths(story, tmp_path, kwh, corrected):
+    point = Point(story, own_rulebook(tmp_path, EV), rk_kw=500, ev_charging=True)
+    point.read_year(2026, [kwh] * 12, 400)
+    assert point.pays("2026-01", "capacity") == "1000.00"
+    # 0.3 × 500 kW × 8760 h = 12 × 109,500 kWh. Failing costs 12 × (500 × 4 € − 109.50 €).
+    assert [str(c.total) for c in point.settle(2026)] == corrected
+
+
+def test_the_first_ev_test_takes_in_the_days_before_its_first_whole_year(story, tmp_path):
+    point = Point(
+        story,
+        own_rulebook(tmp_path, EV, first="2025-01-01"),
+        "2025-12-01",
+        rk_kw=500,
+        ev_charging=True,
+    )
+    point.read("2025-12", 0, max_kw=0)
+    point.read_year(2026, [110_000] * 12, 400)
+    assert point.settle(2025) == []
+    # 1,320,000 kWh ÷ (500 kW × 396 days × 24 h) = 0.278
+    assert by_month(point.settle(2026)[0])["2025-12"] == "2000.00"
+
+
+def test_each_month_falls_back_to_a_share_of_its_own_mrk(story):
+    point = Point(story, METSA, "2019-01-01", mrk_kw=300, rk_kw=60, rk_type=1)
+    point.accepts("grant-season", "2019-01-05", year=2019, season=SUMMER)
+    point.accepts("change-mrk", "2019-12-01", "2019-12-01", mrk_kw=3000)
+    point.read_year(2019, [1000] * 12, 50)
+    # (600 − 150) kW × 6.7834
+    assert by_month(point.settle(2019)[0]) == {"2019-12": "3052.53"}
+
+
+def test_a_new_seasonal_point_may_start_at_five_per_cent(story):
+    point = Point(story, METSA, rate=None, voltage="VN", mrk_kw=1000)
+    point.accepts("grant-season", "2018-01-01", year=2018, season=SUMMER)
+    point.accepts("start-contract", "2018-01-01", "2018-01-01", customer="C1", rk_kw=50)

@@ -1,0 +1,92 @@
+import pytest
+from stories import KMF, RAVEN, Point
+
+
+def reactive(point, month, kwh, kvarh, peak=50):
+    point.read(month, kwh, max_kw=peak, kvarh=kvarh, kvarh_supplied=1000)
+    return point.pays(month, "power-factor"), point.pays(month, "reactive-supply")
+
+
+@pytest.mark.parametrize(
+    ("kvarh", "surcharge"),
+    # The base is 66.06 + 1.33043 × 247.31 = 395.0886 €.
+    [
+        (3464, "0.00"),
+        (3465, "11.89"),
+        (3794, "11.89"),
+        (3795, "24.10"),
+        (17554, "1009.73"),
+        (17555, "1065.71"),
+    ],
+)
+def test_kmf_rounds_the_tangent_before_its_table(story, kvarh, surcharge):
+    point = Point(story, KMF, breaker="3x100", rate="C2-X3")
+    assert reactive(point, "2022-02", 10_000, kvarh) == (surcharge, "16.60")
+
+
+def test_raven_prices_the_peak_and_the_energy_above_fifty_kilowatts(story):
+    large, small = (Point(story, RAVEN, name=f"P{rk}", mrk_kw=200, rk_kw=rk) for rk in (51, 50))
+    # 7.10 % of 50 × 4.7898 + 10 × (13.59 + 62.80 − 7.0589)
+    assert reactive(large, "2012-01", 10_000, 5000) == ("66.23", "39.50")
+    assert reactive(small, "2012-01", 10_000, 5000) == ("0.00", "0.00")
+
+
+def test_raven_has_no_reactive_charges_on_nn(story):
+    assert reactive(Point(story, RAVEN, breaker="3x200", rate="C2"), "2012-01", 100, 500) == (
+        "0.00",
+        "0.00",
+    )
+
+
+@pytest.mark.parametrize(
+    ("facts", "surcharge"),
+    [
+        ({"transformer_kva": 500, "transformer_core": "new"}, "32.00"),  # 183 × 24: tg φ 0.439
+        ({"transformer_kva": 160, "transformer_core": "old"}, "0.00"),
+        ({"transformer_kva": 400, "transformer_core": "old", "operator_transformer": True}, "0.00"),
+    ],
+)
+def test_an_uncompensated_transformer_adds_its_table_value(story, facts, surcharge):
+    point = Point(story, RAVEN, rk_kw=200, transformer_kv=22, **facts)
+    assert reactive(point, "2012-01", 10_000, 0)[0] == surcharge
+
+
+def test_a_trial_waives_both_under_raven(story):
+    point = Point(story, RAVEN, rk_kw=200)
+    point.accepts("start-trial", "2012-01-10", "2012-02-01", months=1)
+    assert reactive(point, "2012-02", 10_000, 9000) == ("0.00", "0.00")
+
+
+@pytest.mark.parametrize(
+    ("purpose", "supply"), [("capacity", "16.60"), ("compensation", "0.00"), ("both", "0.00")]
+)
+def test_kmf_waives_both_only_in_a_trial_for_compensation(story, purpose, supply):
+    point = Point(story, KMF, breaker="3x100", rate="C2-X3")
+    point.accepts("start-trial", "2022-02-10", "2022-03-01", months=1, purpose=purpose)
+    assert reactive(point, "2022-03", 10_000, 3465) == (
+        "11.89" if purpose == "capacity" else "0.00",
+        supply,
+    )
+
+
+@pytest.mark.parametrize(
+    ("ground", "surcharge"), [("compensation-fault", "11.89"), ("compensation-repair", "0.00")]
+)
+def test_faulty_compensation_may_be_forgiven(story, ground, surcharge):
+    point = Point(story, KMF, breaker="3x100", rate="C2-X3")
+    point.accepts(
+        "grant-relief", "2022-03-10", ground=ground, until="2022-02-12", **{"from": "2022-02-10"}
+    )
+    assert reactive(point, "2022-02", 10_000, 3465) == (surcharge, "0.00")
+
+
+def test_a_vulnerable_customer_pays_neither(story):
+    point = Point(story, KMF, breaker="3x100", rate="C2-X3", vulnerable=True)
+    assert reactive(point, "2022-02", 10_000, 9000) == ("0.00", "0.00")
+
+
+def test_a_producer_that_draws_little_pays_no_surcharge(story):
+    point = Point(story, KMF, breaker="3x100", rate="C2-X3", generation_kw=50)
+    # 5 % × 65.818 kW × 720 h is 2369.4 kWh
+    assert reactive(point, "2022-02", 2369, 9000)[0] == "0.00"
+    assert reactive(point, "2022-03", 2370, 9000)[0] == "388.53"
