@@ -28,7 +28,7 @@ from .options import Option, options
 from .outcomes import Origin
 from .ports import GENESIS, Store
 from .queries import Months, months_in
-from .reader import KnownAt, OfficeCache, Reader, position_at, require_known
+from .reader import NEVER, KnownAt, OfficeCache, Reader, position_at, require_known
 from .spread import Spread
 
 
@@ -149,6 +149,12 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             return views.periods(reader.history(point))
 
+    def timelines(self, *, known_at: KnownAt = None) -> dict[str, list[views.Period]]:
+        """Every point's timeline."""
+        with self._reading(known_at) as reader:
+            parts = self._spread(queries.timelines, reader, reader.batches())
+            return {point: periods for part in parts for point, periods in part.items()}
+
     def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
         months = months_in(month) or []
         with self._reading(known_at) as reader:
@@ -247,7 +253,7 @@ def _today() -> date:
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
     if point is None:
         return reader.batches()
-    require_known(reader.histories_from([point], Month.at(9000 * 12))[0])
+    require_known(reader.histories_from([point], NEVER)[0])
     return [[point]]
 
 

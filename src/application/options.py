@@ -77,7 +77,7 @@ def options(history: History, today: date) -> list[Option]:
             known = found.get(name)
             if (known and known.earliest) or (not ahead and not isinstance(command, cmd.ChangeRk)):
                 continue
-            result = decide(command, history, {"received": today})
+            result = decide(command, history, {"received": today, "by": ""})
             obstacle = known.obstacle if known else result[0] if isinstance(result, list) else None
             if isinstance(result, ev.Change):
                 ask_by = _ask_by(command, history, today)
@@ -93,7 +93,7 @@ def options(history: History, today: date) -> list[Option]:
 
 def _ask_by(command: cmd.DatedCommand, history: History, today: date) -> date | None:
     def accepted(received: date) -> bool:
-        return isinstance(decide(command, history, {"received": received}), ev.Change)
+        return isinstance(decide(command, history, {"received": received, "by": ""}), ev.Change)
 
     low, high = today, command.effective + DAY * _LATEST_DEADLINE_DAYS
     if accepted(high):

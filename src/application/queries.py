@@ -13,9 +13,9 @@ from ..domain.rulebook import Rulebook
 from ..projections.agenda import Task, tasks
 from ..projections.history import History
 from ..projections.statements import as_billed, statements
-from ..projections.views import active_months
+from ..projections.views import Period, active_months, periods
 from .closing import each_point
-from .reader import Reader
+from .reader import NEVER, Reader
 
 Months = str | Iterable[str] | None
 MOST_MONTHS = 1200
@@ -71,6 +71,11 @@ def agenda(reader: Reader, part: tuple[list[str], date, date]) -> list[Task]:
     events = reader.events_of(points, through=1, documents=False)
     histories = (History(point, events[point], reader.office) for point in points)
     return [task for history in histories for task in tasks(history, today, until)]
+
+
+@exact
+def timelines(reader: Reader, points: list[str]) -> dict[str, list[Period]]:
+    return {history.point: periods(history) for history in reader.histories_from(points, NEVER)}
 
 
 class Cost(NamedTuple):

@@ -16,6 +16,8 @@ from .ports import Log, stamp
 
 KnownAt = int | datetime | date | str | None
 BATCH = 500
+NEVER = Month.at(9000 * 12)
+"""A history from this month on holds a point's changes, and no readings or statements."""
 
 
 class OfficeCache:

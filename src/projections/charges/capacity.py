@@ -51,7 +51,7 @@ def priced(sheet: Sheet, state: State, rk: Decimal, rk_type: int | None) -> Char
         sheet.lack_price(state, "capacity")
         return None
     price = prices.of_type(rk_type)
-    why = (say("price.type", type=rk_type or 1, price=price.printed, unit=price.unit),)
+    why = (say("price.type", type=rk_type or 1, price=f"{price.printed:f}", unit=price.unit),)
     return Charge("capacity", rk, "kW", price.eur, prices, why)
 
 

@@ -1,0 +1,188 @@
+import json
+from pathlib import Path
+
+import pytest
+import sqlalchemy as sa
+from kapacita import InputError, Ledger, StoreError
+from kapacita.adapters.sql import schema
+from kapacita.application import mapper
+from kapacita.application.ports import GENESIS, link
+from kapacita.domain.events import EVENTS, ReadingRecorded
+from stories import close, execute, fleet
+
+STORED = Path(__file__).parent.parent / "stored"
+
+
+@pytest.fixture
+def books(ledger):
+    """Events 1 to 7 are facts, 8 and 9 statements, and 10 the closing."""
+    ledger.submit_all([*fleet(2), close("2018-01")])
+    return ledger
+
+
+def rewrite_history(url, position, old, new):
+    """As someone who knows how the hashes are made."""
+    previous = GENESIS
+    for *fields, state, _ in execute(url, "SELECT * FROM kapacita_events ORDER BY position"):
+        state = state.replace(old, new) if fields[0] == position else state
+        previous = link(previous, *fields, state)
+        execute(
+            url,
+            "UPDATE kapacita_events SET state = :s, hash = :h WHERE position = :p",
+            s=state,
+            h=previous,
+            p=fields[0],
+        )
+    execute(url, "UPDATE kapacita_head SET hash = :h", h=previous)
+
+
+@pytest.mark.parametrize(
+    ("damage", "fault"),
+    [
+        (
+            "UPDATE kapacita_events SET state = replace(state, '1000', '100') WHERE position IN (4, 7)",
+            "event 4 does not match its hash",
+        ),
+        (
+            "UPDATE kapacita_events SET recorded = '2001' WHERE position = 3",
+            "event 3 does not match its hash",
+        ),
+        ("DELETE FROM kapacita_events WHERE position = 5", "event 5 is missing"),
+        ("DELETE FROM kapacita_events WHERE position = 10", "event 10 is missing"),
+        ("UPDATE kapacita_head SET position = 9", "does not end where its head says"),
+        (
+            "DELETE FROM kapacita_catalogue WHERE position = 4",
+            "the catalogue differs from the log at or after event 4",
+        ),
+        ("UPDATE kapacita_points SET point = 'X'", "the catalogue differs"),
+    ],
+)
+def test_verify_names_the_first_fault(books, url, cli, damage, fault):
+    assert books.verify().ok
+    execute(url, damage)
+    run = cli("--db", url, "verify")
+    assert run.status == 1
+    assert fault in run.out
+
+
+def test_a_rebuild_mends_the_catalogue(books, url):
+    before = books.statements("2018-01")
+    execute(url, "DELETE FROM kapacita_catalogue")
+    books.rebuild()
+    assert (books.verify().ok, books.statements("2018-01")) == (True, before)
+
+
+def test_a_document_must_come_out_again_from_the_log(books, url):
+    rewrite_history(url, 7, '"kwh":"1000"', '"kwh":"900"')
+    assert books.verify().fault == "document 2 of point P1 does not come out again from the log"
+
+
+def test_only_a_noted_hash_shows_a_rewritten_log(books, url):
+    noted = books.head().hash
+    books.submit(close("2018-02"))
+    assert books.verify(noted_hash=noted).ok
+    rewrite_history(url, 2, '"by":"clerk"', '"by":"nobody"')
+    assert books.verify().ok
+    assert "rewritten, or its end cut off" in books.verify(noted_hash=noted).fault
+
+
+def test_an_export_restores_with_the_same_times_and_hashes(ledger, tmp_path):
+    with Ledger.in_memory() as source:
+        odd = {
+            "command": "change-customer",
+            "point": "P0",
+            "effective": "2018-02-01",
+            "customer": 'Ľubo "\\ \u2028 🙂',
+            "note": "a\nb\x7f",
+        }
+        source.submit_all([*fleet(2), odd, close("2018-01")])
+        assert source.export(tmp_path / "a.jsonl") == ledger.restore(tmp_path / "a.jsonl")
+        assert ledger.history("P0") == source.history("P0")
+    ledger.export(tmp_path / "b.jsonl")
+    assert (tmp_path / "a.jsonl").read_bytes() == (tmp_path / "b.jsonl").read_bytes()
+    assert ledger.verify().ok
+    with pytest.raises(InputError, match="restore into an empty one"):
+        ledger.restore(tmp_path / "a.jsonl")
+
+
+@pytest.mark.parametrize(
+    ("spoil", "problem"),
+    [
+        (lambda lines: lines[:-1], "cut short"),
+        (
+            lambda lines: [line.replace('"customer":"C1"', '"customer":"C7"') for line in lines],
+            "line 7: event 6 does not match",
+        ),
+        (lambda lines: lines[1:], "line 1: not a log"),
+        (lambda lines: [lines[0].replace('"version":1', '"version":2')], "a newer Kapacita"),
+    ],
+)
+def test_a_damaged_export_restores_nothing(books, tmp_path, spoil, problem):
+    path = tmp_path / "log.jsonl"
+    books.export(path)
+    path.write_text("\n".join(spoil(path.read_text().splitlines())))
+    with Ledger.in_memory() as empty:
+        with pytest.raises(InputError, match=problem):
+            empty.restore(path)
+        assert empty.head().position == 0
+
+
+def test_a_store_of_version_1_opens_whole(ledger):
+    """Never regenerate this file: it stands for what users have stored."""
+    path = STORED / "version-1.jsonl"
+    ledger.restore(path)
+    events = [json.loads(line) for line in path.read_text().splitlines()[1:]]
+    assert ledger.verify(noted_hash=events[-1]["hash"]).ok
+    assert {event["topic"].partition("/")[0] for event in events} >= set(EVENTS)
+    issued = [event["state"]["document"] for event in events if "document" in event["state"]]
+    assert [str(d.total) for d in ledger.documents()] == [d["total"] for d in issued]
+    assert ledger.submit(close("2018-01") | {"recheck": True}).documents == 0
+    for point in ledger.points():
+        assert all(point in ledger.report(point=point, lang=lang) for lang in ("en", "sk"))
+
+
+def test_a_newer_schema_is_refused(books, url):
+    execute(url, "UPDATE kapacita_head SET schema_version = 2")
+    for use in (lambda: Ledger.open(url), books.head):
+        with pytest.raises(StoreError, match="schema version 2, and this Kapacita reads up to 1"):
+            use()
+
+
+def test_a_newer_event_is_refused(books, url):
+    execute(url, "UPDATE kapacita_events SET topic = 'point.connected/2' WHERE position = 2")
+    with pytest.raises(StoreError, match="a newer Kapacita wrote"):
+        books.history("P0")
+
+
+def test_an_older_schema_is_migrated_or_left_whole(books, url, monkeypatch):
+    def add_a_column(connection, tables):
+        connection.execute(sa.text("ALTER TABLE kapacita_points ADD COLUMN region TEXT"))
+
+    def fail(connection, tables):
+        connection.execute(sa.text("ALTER TABLE nothing ADD COLUMN region TEXT"))
+
+    monkeypatch.setattr(schema, "VERSION", 3)
+    monkeypatch.setattr(schema, "MIGRATIONS", {1: add_a_column, 2: fail})
+    with pytest.raises(StoreError):
+        Ledger.open(url)
+    assert execute(url, "SELECT schema_version FROM kapacita_head") == [(1,)]
+    schema.MIGRATIONS[2] = lambda *_: None
+    with Ledger.open(url) as migrated:
+        assert migrated.verify().ok
+    assert execute(url, "SELECT count(region) FROM kapacita_points") == [(0,)]
+
+
+def test_an_older_event_is_upcast_as_it_is_read(books, monkeypatch):
+    monkeypatch.setattr(ReadingRecorded, "VERSION", 2)
+    monkeypatch.setitem(
+        mapper.UPCASTS, (ReadingRecorded.TOPIC, 1), lambda state: state | {"note": "upcast"}
+    )
+    assert books.history("P0")[2].note == "upcast"
+    assert books.verify().ok
+
+
+def test_every_old_version_has_its_step():
+    assert set(schema.MIGRATIONS) == set(range(1, schema.VERSION))
+    assert set(mapper.UPCASTS) == {
+        (t, v) for t, kind in EVENTS.items() for v in range(1, kind.VERSION)
+    }

@@ -1,0 +1,85 @@
+"""Work split by point gives what one process gives."""
+
+import os
+import signal
+
+import pytest
+from distributed import LocalCluster
+from kapacita import BillingError, Ledger, read_meter
+from stories import close, execute, fleet, meter_csv
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
+    with LocalCluster(n_workers=2, threads_per_worker=1, silence_logs=50, **options) as made:
+        yield made
+
+
+@pytest.fixture(params=["processes", "dask"])
+def split(request):
+    if request.param == "processes":
+        return {"workers": 2}
+    return {"scheduler": request.getfixturevalue("cluster").scheduler_address}
+
+
+def closed_in_one_process(size):
+    with Ledger.in_memory() as alone:
+        alone.submit_all([*fleet(size), close("2018-01")])
+        return alone.documents()
+
+
+def test_closing_billing_rebuilding_and_verifying(ledger, url, split):
+    ledger.submit_all(fleet(1100))
+    with Ledger.open(url, **split) as shared:
+        assert shared.statements("2018-01") == ledger.statements("2018-01")
+        assert shared.submit(close("2018-01")).documents == 1100
+        execute(url, "DELETE FROM kapacita_catalogue WHERE position > 3000")
+        assert shared.verify() == ledger.verify()
+        shared.rebuild()
+        assert shared.verify().ok
+    assert ledger.documents() == closed_in_one_process(1100)
+
+
+def test_meter_files(tmp_path, split):
+    files = [
+        meter_csv(
+            tmp_path / f"{n}.csv", "2025-10-25", "2025-10-28", lambda at, n=n: at.hour + n, f"P{n}"
+        )
+        for n in range(3)
+    ]
+    assert read_meter(*files, **split) == read_meter(*files)
+
+
+def test_a_killed_dask_worker_changes_nothing(postgres, cluster):
+    url, killed = postgres.new_database(), []
+
+    def kill_one(what, count):
+        if what == "points" and not killed:
+            killed.append(cluster.workers[0].pid)
+            os.kill(killed[0], signal.SIGKILL)
+
+    with Ledger.open(url, scheduler=cluster.scheduler_address, progress=kill_one) as ledger:
+        ledger.submit_all(fleet(3000))
+        ledger.submit(close("2018-01"))
+        assert killed
+        assert ledger.documents() == closed_in_one_process(3000)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_one_points_failure_is_reported_and_stops_no_other(ledger, url, workers):
+    ledger.submit_all(fleet(3))
+    ((state,),) = execute(url, "SELECT state FROM kapacita_events WHERE position = 7")
+    execute(url, "UPDATE kapacita_events SET state = '{}' WHERE position = 7")
+    with Ledger.open(url, workers=workers) as shared:
+        with pytest.raises(BillingError, match="point P1 failed") as raised:
+            shared.statements("2018-01")
+        outcome = shared.submit(close("2018-01"))
+    assert [s.point for s in raised.value.statements] == ["P0", "P2"]
+    assert (list(outcome.failed), outcome.documents) == (["P1"], 2)
+    execute(url, "UPDATE kapacita_events SET state = :state WHERE position = 7", state=state)
+    assert ledger.submit(close("2018-01")).documents == 1

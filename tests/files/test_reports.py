@@ -1,0 +1,214 @@
+import csv
+import io
+import re
+import shutil
+from datetime import date, datetime
+from string import Formatter
+
+import icalendar
+import openpyxl
+import pytest
+from kapacita import Ledger
+from kapacita.domain.wording import WORDING
+from kapacita.testing import Story
+from playwright.sync_api import sync_playwright
+from stories import ARJ, METSA, ROOT, Point, close, fleet, meter_csv, write_history
+
+NASTY = "<script>document.title='x'</script>"
+
+
+@pytest.fixture
+def db(tmp_path):
+    """A foundry with a trial, an overrun, a refusal, a correction and awkward customers."""
+    with Ledger.open(tmp_path / "k.db") as ledger:
+        point = Point(Story(ledger), METSA, rk_kw=600)
+        point.accepts("change-customer", "2018-01-20", "2018-02-01", customer="=1+1")
+        point.accepts(
+            "change-customer", "2018-02-20", "2018-03-01", customer=NASTY, note="[bold]x[/]"
+        )
+        point.refuses("change-rk", "2018-02-10", "2018-03-01", rk_kw=500)
+        point.accepts("start-trial", "2018-02-10", "2018-03-01", months=1)
+        point.read_year(2018, [200_000] * 3, [610, 500, 700])
+        ledger.submit(close("2018-01"))
+        point.read("2018-01", 201_000, max_kw=610)
+        ledger.submit(close("2018-02"))
+    return "--db", tmp_path / "k.db"
+
+
+def test_explain_shows_arithmetic_clause_reading_and_events(cli, db):
+    assert cli(*db, "explain", "P1", "2018-03", "--kind", "capacity").out.splitlines()[1:5] == [
+        "  capacity: 770 kW × 4.8453 € = 3730.88 €   [0101/2017/E V.7]",
+        "      The peak was 700 kW.",
+        "      In trial operation RK is the peak × 1.1: 770 kW.",
+        "      12-month RK costs 4845.30 €/MW.",
+    ]
+    slovak = cli(*db, "explain", "P1", "2018-01", "--lang", "sk").out
+    assert "prekročenie RK: 10 kW × 24,2265 € = 242,27 €" in slovak
+    assert "Odpočet za 1.\xa01.\xa02018 až 31.\xa01.\xa02018: 201000 kWh" in slovak
+
+
+def test_a_workbook_has_real_numbers_and_dates_and_no_formula(cli, db, tmp_path):
+    assert cli(*db, "bill", "-o", tmp_path / "b.xlsx").status == 0
+    book = openpyxl.load_workbook(tmp_path / "b.xlsx")
+    titles, _, february, _ = book["Statements"].iter_rows()
+    cells = {title.value: cell for title, cell in zip(titles, february, strict=True)}
+    assert (cells["Total €"].value, cells["Month"].value) == (5496.96, datetime(2018, 2, 1))
+    assert (cells["Customer"].value, cells["Customer"].data_type) == ("=1+1", "s")
+    assert book["Corrections"]["H2"].value == 12.95
+
+
+def test_csv_for_a_slovak_excel_and_for_programs(cli, db, tmp_path):
+    cli(
+        *db,
+        "bill",
+        "--months",
+        "2018-02",
+        "--format",
+        "csv-sk",
+        "--lang",
+        "sk",
+        "-o",
+        tmp_path / "b.csv",
+    )
+    content = (tmp_path / "b.csv").read_bytes()
+    assert content.startswith("\ufeffČíslo;Odberné miesto".encode())
+    assert (
+        ";'=1+1;2018-02;vystavené;rezervovaná kapacita;;600;kW;4,8453;;2907,18;" in content.decode()
+    )
+    rows = list(
+        csv.DictReader(io.StringIO(cli(*db, "bill", "--months", "2018-02", "--format", "csv").out))
+    )
+    assert [(row["kind"], row["amount"]) for row in rows][2:] == [
+        ("losses", "509.78"),
+        ("energy", "10.40"),
+        ("losses", "2.55"),
+    ]
+
+
+def test_a_table_shows_users_text_as_it_is(cli, db):
+    assert "[bold]x[/]" in cli(*db, "history", "P1").out
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = (
+        shutil.which("chromium")
+        or shutil.which("chromium-browser")
+        or shutil.which("google-chrome")
+    )
+    if not path:
+        pytest.skip("Chromium was not found")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.mark.parametrize(
+    ("lang", "arithmetic"), [("en", "600 kW × 4.8453 €"), ("sk", "600 kW × 4,8453 €")]
+)
+def test_a_points_report_in_a_browser(cli, db, tmp_path, browser, lang, arithmetic):
+    path = tmp_path / "r.html"
+    cli(*db, "report", "--point", "P1", "--lang", lang, "-o", path)
+    page, fetched, errors = browser.new_page(), [], []
+    page.on("request", lambda request: fetched.append(request.url))
+    page.on("console", lambda message: errors.append(message.text))
+    page.goto(path.as_uri())
+    assert (fetched, errors, page.locator("script").count()) == ([path.as_uri()], [], 0)
+    assert NASTY in page.inner_text("header")
+    assert cli(*db, "verify", "--format", "json").json()["hash"] in page.inner_text("footer")
+    assert page.locator("#chart svg").bounding_box()["height"] > 200
+    assert page.locator("#chart .dot").count() == 3
+    assert "III.10" in page.inner_text("#refusals")
+    january, february = (page.locator("#statements details").nth(n) for n in (0, 1))
+    assert not january.get_by_text(arithmetic).is_visible()
+    january.locator("summary").click()
+    assert january.get_by_text(arithmetic).is_visible()
+    page.emulate_media(media="print")
+    assert (
+        february.bounding_box()["height"] > 3 * february.locator("summary").bounding_box()["height"]
+    )
+    page.close()
+
+
+def test_the_operators_overview(cli, db, tmp_path):
+    cli(*db, "report", "--month", "2018-01", "-o", tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text()
+    assert all(amount in page for amount in ("5739.23", "242.27", "12.95"))
+
+
+def test_a_meter_file_goes_through_to_a_bill_and_a_report_in_one_command(cli, tmp_path):
+    history = write_history(tmp_path / "h.jsonl", fleet(1, months=0))
+    meter = meter_csv(tmp_path / "m.csv", "2018-01-01", "2018-02-01", point="P0")
+    run = cli("replay", history, meter, "--report", tmp_path / "r.html")
+    # 2907.18 + 74.4 MWh × (10.40 + 2.5489)
+    assert all("3870.58" in text for text in (run.out, (tmp_path / "r.html").read_text()))
+
+
+def test_the_agenda_lists_what_falls_due(story):
+    story.accepts("adopt-rulebook", rulebook=ARJ, operator="east")
+    story.accepts("adopt-rulebook", rulebook=METSA, operator="north", **{"from": "2014-01-01"})
+    foundry = Point(story, METSA, "2014-01-01", "foundry", operator="north", rk_kw=600)
+    tested = Point(story, METSA, "2014-09-01", "tested", operator="north", rk_kw=600)
+    tested.accepts("start-trial", "2014-08-10", "2014-09-01", months=3)
+    pool = Point(story, ARJ, name="pool", operator="east", breaker="3x100", rate="X3-C2")
+    pool.accepts("grant-adapt", "2013-12-10", "2014-01-01")
+    Point(story, ARJ, name="shop", operator="east", breaker="3x25", metering="C", rate="X3-C2")
+    for point in (foundry, pool):
+        point.read_year(2014, [100] * 10, 5)
+    tested.read("2014-09", max_kw=5)
+    assert [(str(t.due), t.point, t.kind) for t in story.ledger.agenda(on=date(2014, 11, 20))] == [
+        ("2014-11-01", "tested", "missing-reading"),
+        ("2014-11-20", "pool", "adapt-at-risk"),
+        ("2014-11-30", "tested", "rk-after-trial"),
+        ("2014-11-30", "tested", "trial-ends"),
+        ("2014-12-05", "pool", "adapt-renewal"),
+        ("2014-12-20", "foundry", "rk-deadline"),
+        ("2015-02-28", "pool", "settle-year"),
+    ]
+    later = story.ledger.agenda(on=date(2015, 1, 5))
+    assert [str(task.due) for task in later if task.point == "shop"] == ["2015-01-30"]
+
+
+def test_the_agenda_as_a_calendar(cli, db):
+    calendar = icalendar.Calendar.from_ical(
+        cli(*db, "agenda", "--on", "2018-03-05", "--format", "ics").out
+    )
+    assert [event.decoded("dtstart") for event in calendar.walk("VEVENT")] == [
+        date(2018, 3, 31)
+    ] * 2
+
+
+def test_options_come_from_the_rules(story):
+    Point(story, METSA, rk_kw=600)
+    found = {
+        o.change: (str(o.earliest), str(o.ask_by))
+        for o in story.ledger.options("P1", on=date(2018, 1, 25))
+    }
+    assert found == {
+        "raise-rk": ("2018-03-01", "2018-02-20"),
+        "lower-rk": ("2019-01-01", "2018-12-20"),
+        "type-3": ("2018-04-01", "2018-03-20"),
+        "type-1": ("2018-04-01", "2018-03-20"),
+        "lower-mrk": ("2018-02-01", "None"),
+        "trial": ("2018-03-01", "2018-02-20"),
+    }
+
+
+def test_both_languages_say_the_same_things():
+    for key, sentences in WORDING.items():
+        english, slovak = (
+            {name for _, name, _, _ in Formatter().parse(s) if name} for s in sentences
+        )
+        assert english == slovak, key
+
+
+def test_every_sentence_that_the_code_names_has_its_wording():
+    source = "".join(path.read_text() for path in (ROOT / "src").rglob("*.py"))
+    for call, prefix in (
+        ("say", ""),
+        ("breach", "refused."),
+        ("refuse", "refused."),
+        ("lack", "missing."),
+    ):
+        keys = re.findall(rf'\b{call}\(\s*"([\w.-]+)"', source)
+        assert keys
+        assert [key for key in keys if prefix + key not in WORDING] == []

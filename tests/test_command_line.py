@@ -1,0 +1,126 @@
+import subprocess
+import sys
+
+import kapacita
+import pytest
+from kapacita.adapters.cli.requests import REQUESTS
+from kapacita.domain.commands import COMMANDS
+from stories import METSA, ROOT, fleet, write_history
+
+
+@pytest.fixture
+def db(cli, tmp_path):
+    store = "--db", tmp_path / "k.db"
+    assert cli(*store, "import", write_history(tmp_path / "h.jsonl", fleet(1))).status == 0
+    return store
+
+
+def test_a_single_request_its_dry_run_and_its_refusal(cli, db):
+    ask = *db, "change-rk", "P0", "--received", "10. 1. 2018", "--effective=2018-02-01", "--rk-kw"
+    assert (
+        cli(*ask, "700", "--dry-run").out
+        == "Accepted, at position 6.\nDry run: nothing was stored.\n"
+    )
+    assert cli(*ask, "700", "--by", "Eva").out == "Accepted, at position 6.\n"
+    assert cli(*db, "history", "P0", "--format", "json").json()[-1]["by"] == "Eva"
+    refused = cli(*ask, "500", "--lang", "sk", "--format", "json")
+    assert (refused.status, refused.json()["refusal"]["earliest"]) == (1, "2019-01-01")
+    assert refused.json()["refusal"]["message"].startswith("RK nemožno znížiť")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (("bill", "--point", "P9"), "there is no point P9"),
+        (("bill", "--months", "2018-02..2018-01"), "ends before it starts"),
+        (("bill", "--months", "January"), "is not a month"),
+        (("bill", "--known-at", "yesterday"), "neither a position nor a time"),
+        (("bill", "--format", "xlsx"), "needs --output"),
+        (("explain", "P0", "2017-01"), "has no contract in 2017-01"),
+        (("change-rk", "P0", "--effective", "2018-02-01", "--rk-kv", "5"), "did you mean rk_kw?"),
+        (("reading", "P0", "--month", "2018-02", "--kwh"), "needs a value"),
+        (("export", "/no/such/folder/log"), "cannot be written"),
+    ],
+)
+def test_unusable_input_names_its_cause(cli, db, arguments, message):
+    run = cli(*db, *arguments)
+    assert (run.status, message in run.err) == (2, True)
+
+
+def test_a_query_never_creates_a_store(cli, tmp_path):
+    run = cli("--db", tmp_path / "typo.db", "bill")
+    assert (run.status, list(tmp_path.iterdir())) == (2, [])
+    (tmp_path / "text.db").write_text("no database, but long enough to be taken for one" * 9)
+    assert "not a database" in cli("--db", tmp_path / "text.db", "bill").err
+
+
+def test_a_bill_says_what_is_missing(cli, db):
+    found = cli(*db, "bill", "--months", "2018-02,2022-01", "--format", "json").json()["statements"]
+    assert [s["missing"][0] for s in found] == [
+        "No reading for 2018-02-01 to 2018-02-28.",
+        "No rulebook covers 2022-01-01 to 2022-01-31.",
+    ]
+
+
+@pytest.mark.parametrize("format", ["table", "json", "csv", "csv-sk"])
+@pytest.mark.parametrize("lang", ["en", "sk"])
+def test_every_query_answers_in_every_format(cli, tmp_path, format, lang):
+    store = "--db", tmp_path / "k.db"
+    cli(*store, "import", ROOT / "src/adapters/demo/history.jsonl")
+    for query, shown in (
+        (("bill",), "SKI-LIFT"),
+        (("history", "FOUNDRY"), "186500"),
+        (("timeline", "FOUNDRY"), "780"),
+        (("explain", "SKI-LIFT", "2014-03"), "1.5376" if format == "json" else "5376"),
+        (("options", "FOUNDRY", "--on", "2018-02-01"), "2018"),
+        (("agenda", "--on", "2018-03-01"), "FOUNDRY"),
+        (("year-tests", "2014"), "950"),
+        (("documents", "--after", "3"), "FOUNDRY"),
+        (("diff", "25"), "FOUNDRY"),
+        (("rulebook", "list"), METSA),
+        (("rulebook", "compare", METSA, "0224/2012/E"), "rates.C2.energy"),
+    ):
+        run = cli(*store, *query, "--format", format, "--lang", lang)
+        assert (run.status, shown in run.out) == (0, True), query
+
+
+def test_every_command_of_a_history_is_a_request_with_help(cli):
+    assert list(REQUESTS) == list(COMMANDS)
+    assert "--rk-type 12|3|1" in cli("change-rk", "--help").out
+
+
+def test_help_imports_no_heavy_library():
+    script = "import sys, kapacita.adapters.cli; print(sorted({'pydantic', 'sqlalchemy', 'polars'} & set(sys.modules)))"
+    assert (
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+        == "[]\n"
+    )
+
+
+def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):
+    lines = cli("demo", "--report", tmp_path / "r.html").out.splitlines()
+    assert len(lines) < 36
+    # 490 kW × 1.1; and 121 kW as 183.8405 A, for twelve months
+    assert all(
+        any(word in line for line in lines)
+        for word in ("type-too-soon", "539", "lower MRK", "950.38")
+    )
+    assert "Zlieváreň" in (tmp_path / "r.html").read_text()
+
+
+def test_every_public_name_loads():
+    assert all(getattr(kapacita, name).__name__ == name for name in kapacita.__all__)
+    assert {model.__name__ for model in COMMANDS.values()} <= set(kapacita.__all__)
+
+
+def test_a_story_fails_when_the_ledger_answers_otherwise(story):
+    story.given(*fleet(1)).on("2018-01-10")
+    ask = {"command": "change-rk", "point": "P0", "effective": "2018-02-01"}
+    for wrong, message in (
+        (lambda: story.accepts(ask | {"rk_kw": 500}), "was refused"),
+        (lambda: story.refuses(ask | {"rk_kw": 700}), "was accepted"),
+        (lambda: story.refuses(ask | {"rk_kw": 500}, code="late"), "not for"),
+        (lambda: story.refuses(ask | {"rk_kw": 500}, earliest=None), "earliest date is 2019-01-01"),
+    ):
+        with pytest.raises(AssertionError, match=message):
+            wrong()
