@@ -73,7 +73,7 @@ def test_every_query_answers_in_every_format(cli, tmp_path, format, lang):
         (("timeline", "FOUNDRY"), "780"),
         (("explain", "SKI-LIFT", "2014-03"), "1.5376" if format == "json" else "5376"),
         (("options", "FOUNDRY", "--on", "2018-02-01"), "2018"),
-        (("agenda", "--on", "2018-03-01"), "FOUNDRY"),
+        (("agenda", "--on", "2019-01-05"), "FOUNDRY"),
         (("year-tests", "2014"), "950"),
         (("documents", "--after", "3"), "FOUNDRY"),
         (("diff", "25"), "FOUNDRY"),
