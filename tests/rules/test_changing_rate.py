@@ -1,3 +1,5 @@
+from datetime import date
+
 from stories import ARJ, EBC, KMF, METSA, RAVEN, Point, close
 
 
@@ -150,3 +152,10 @@ def test_a_statement_says_when_its_point_no_longer_fits_its_rate(story):
     point.accepts("update-point", "2018-03-01", "2018-03-01", metering="C")
     assert "above the limit of 2000 W" in str(point.statement("2018-02").notes[0])
     assert "for unmetered points only" in str(point.statement("2018-03").missing[0])
+
+
+def test_a_household_on_the_wrong_side_of_its_limit_is_on_the_agenda(story):
+    for name, kwh in (("P1", 1509), ("P2", 1510)):
+        Point(story, KMF, name=name, breaker="1x25", metering="C", rate="D1").read("2022-03", kwh)
+    tasks = story.ledger.agenda(on=date(2022, 5, 1))
+    assert [(task.point, task.kind) for task in tasks] == [("P2", "rate-misfit")]

@@ -191,7 +191,7 @@ def history(found: Iterable[LogEntry]) -> Grid:
         "history",
         "position received what id status by recorded",
         found,
-        what=lambda e: [e.summary, e.note] if e.note else e.summary,
+        what=lambda e: [e.summary, f"({e.note})"] if e.note else e.summary,
         status=lambda e: None if e.status == "stands" else Word(e.status),
     )
 
