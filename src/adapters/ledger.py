@@ -18,6 +18,7 @@ from ..domain.errors import InputError
 from ..domain.phrases import Language
 from ..domain.rulebook import Rulebook
 from . import backup
+from .elsewhere import Address, Elsewhere
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
 from .importing import Importer
@@ -25,7 +26,7 @@ from .rulebook_files import load_rulebook
 from .sql.engines import Target, in_memory, url_of
 from .sql.schema import Tables
 from .sql.store import JoinedStore, OwnStore
-from .workers import Address, Elsewhere, Workers
+from .workers import Workers
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session

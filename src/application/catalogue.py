@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from datetime import date
 
 from ..domain import events as ev
-from ..domain.calendar import Month
+from ..domain.calendar import DAY, Month
 from .ports import ALWAYS, Card
 
 OFFICE, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 
-# A reading is shared among the contracts that it spans, so these can move earlier months.
+# A reading is billed in its last month under a contract, which may be the month before these.
 _CONTRACT_EDGES = (ev.ContractStarted, ev.ContractEnded, ev.CustomerChanged)
 
 
@@ -21,7 +21,7 @@ def first_day_moved(event: ev.Event) -> date | None:
     if type(event) is ev.ReadingRecorded or type(event) is ev.RulebookAdopted:
         return event.first
     if isinstance(event, ev.Change):
-        return date.min if isinstance(event, _CONTRACT_EDGES) else event.effective
+        return event.effective - DAY if isinstance(event, _CONTRACT_EDGES) else event.effective
     if type(event) is ev.GapsAccepted:
         return event.month.start
     return event.since if type(event) is ev.Retracted else None

@@ -13,11 +13,13 @@ from ..domain.quantities import exact
 from ..projections.history import History
 from ..projections.issuing import documents_due
 from ..projections.statements import contracts_in
+from ..projections.year_tests import is_tested
 from .journal import Journal
-from .reader import Reader
+from .reader import NEVER, Reader
 from .spread import Spread
 
 logger = logging.getLogger("kapacita")
+_EVER = 1000 * 12
 Documents = list[Statement | Correction]
 
 
@@ -27,7 +29,7 @@ class Part(NamedTuple):
     points: list[str]
     month: Month | None
     year: int | None
-    moved: dict[str, int]
+    moved: dict[str, Month]
 
 
 class Issue(NamedTuple):
@@ -37,44 +39,46 @@ class Issue(NamedTuple):
     held_back: list[str]
 
 
+def _scope(history: History, part: Part) -> tuple[set[Month], set[int]]:
+    """The months and the tested years to look at."""
+    months, years = {part.month} if part.month else set(), {part.year} if part.year else set()
+    if since := part.moved.get(history.point):
+        # A reading is shared among all the contracts that it spans.
+        spanning = history.readings_over(since.start, since.end)
+        since = min([since, *(Month.of(reading.first) for reading in spanning)])
+        months |= {month for month in history.office.closed if month >= since}
+        years |= {year for year in history.office.settled if year >= since.year}
+    return months, years
+
+
 @exact
 def draft(reader: Reader, part: Part) -> Issue:
-    office, issue = reader.office, Issue([], {}, len(part.points), [])
-    new = {part.month} if part.month else set()
+    issue = Issue([], {}, len(part.points), [])
     reason: Literal["seasonal-test", "revision"] = "seasonal-test" if part.year else "revision"
 
+    def needs(history: History, first: Month) -> Month:
+        months, years = _scope(history, part)
+        if years and (is_tested(history) or history.corrections):
+            # An EV-charging point's first test takes in the year before.
+            months.add(Month.in_year(min(years) - 1)[0])
+        return history.rests_on(min([first, *months]))
+
     def load(points: list[str]) -> list[History]:
-        whole = [point for point in points if point in part.moved]
-        rest = [point for point in points if point not in part.moved]
-        found = reader.histories(whole)
-        if part.year:
-            found += reader.histories_from(rest, Month.in_year(part.year)[0], _tests_two_years)
-        elif part.month:
-            found += reader.histories_from(rest, part.month)
-        order = {point: n for n, point in enumerate(points)}
-        return sorted(found, key=lambda history: order[history.point])
+        usual = part.month or NEVER
+        firsts = {point: min(part.moved.get(point, usual), usual) for point in points}
+        return reader.histories_from(firsts, needs)
 
     def due(history: History) -> Documents:
-        months, years = new, {part.year} if part.year else set()
-        if (since := part.moved.get(history.point)) is not None:
-            months = new | {month for month in office.closed if month.ordinal >= since}
-            years = {year for year in office.settled if year >= since // 12}
-        documents = documents_due(history, months, years, reason)
+        documents = documents_due(history, *_scope(history, part), reason)
         if part.month:
             issued = sum(getattr(document, "month", None) == part.month for document in documents)
-            issue.held_back.extend(
-                [history.point] * (len(contracts_in(history, part.month)) - issued)
-            )
+            held_back = len(contracts_in(history, part.month)) - issued
+            issue.held_back.extend([history.point] * held_back)
         return documents
 
     for documents in each_point(part.points, load, due, issue.failed):
         issue.documents.extend(documents)
     return issue
-
-
-def _tests_two_years(history: History) -> bool:
-    """An EV-charging point's first test takes in the year before."""
-    return any(state.site.ev_charging for state in history.timeline.states)
 
 
 def each_point(
@@ -110,10 +114,10 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, int]:
     office = reader.office
     ends = [month.ordinal for month in office.closed] + [y * 12 + 11 for y in office.settled]
     if not ends or recheck:
-        return {None: 0} if ends else {}
+        return {None: _EVER} if ends else {}
     last = office.last_closing
     moved = reader.log.moved_since(last.position if last else 0, max(ends))
-    return moved | dict.fromkeys(last.failed or () if last else (), 0)
+    return moved | dict.fromkeys(last.failed or () if last else (), _EVER)
 
 
 def _parts(reader: Reader, command: cmd.CloseMonth | cmd.SettleYear) -> Iterator[Part]:
@@ -124,7 +128,7 @@ def _parts(reader: Reader, command: cmd.CloseMonth | cmd.SettleYear) -> Iterator
     month = None if command.month in reader.office.closed else command.month
     for points in reader.batches():
         since = {
-            point: min(moved[key] for key in (point, None) if key in moved)
+            point: Month.at(min(moved[key] for key in (point, None) if key in moved))
             for point in points
             if point in moved or None in moved
         }

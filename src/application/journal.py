@@ -81,9 +81,7 @@ class Journal:
         if self._in_hand > EVENTS_IN_HAND:
             self.forget()
         if absent := [point for point in dict.fromkeys(points) if point not in self._dossiers]:
-            for point, events in (
-                self.reader().events_of(absent, through=1, documents=False).items()
-            ):
+            for point, events in self.reader().events_of(absent, since=1, documents=False).items():
                 self._dossiers[point] = Dossier(History(point, events, self.office), self)
                 self._in_hand += len(events) + 4
 

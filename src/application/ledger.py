@@ -253,7 +253,7 @@ def _today() -> date:
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
     if point is None:
         return reader.batches()
-    require_known(reader.histories_from([point], NEVER)[0])
+    require_known(reader.histories_from({point: NEVER})[0])
     return [[point]]
 
 

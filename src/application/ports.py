@@ -31,7 +31,7 @@ class Card(NamedTuple):
     position: int
     point: str | None
     since: int | None
-    """The first month whose amounts it can move."""
+    """The first month that it concerns."""
     through: int
     """The last month whose billing needs it."""
     shelf: str | None
@@ -76,9 +76,9 @@ class Log(ApplicationRecorder):
 
     @abstractmethod
     def rows_of(
-        self, points: Sequence[str], last: int, *, through: int = 0, documents: bool = True
+        self, points: Sequence[str], last: int, *, months: tuple[int, int], documents: bool
     ) -> Sequence[tuple[str, Row]]:
-        """Each point's events that months from `through` on need, in order."""
+        """Each point's events that a range of months needs, in order."""
 
     @abstractmethod
     def shelf(self, shelf: str, last: int) -> Sequence[Row]: ...
@@ -102,7 +102,7 @@ class Log(ApplicationRecorder):
 
     @abstractmethod
     def moved_since(self, after: int, month: int) -> dict[str | None, int]:
-        """For each point with later events that can move `month` or earlier, the first month."""
+        """The first month of each point's later changes, and of its readings up to `month`."""
 
     @abstractmethod
     def cards(self, after: int, last: int) -> Sequence[Card]: ...

@@ -52,7 +52,11 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     (points, months, fresh), billed = part, Billed([], {})
 
     def load(some: list[str]) -> list[History]:
-        return reader.histories_from(some, months[0]) if months else reader.histories(some)
+        return (
+            reader.histories_from(dict.fromkeys(some, months[0]), until=months[-1])
+            if months
+            else reader.histories(some)
+        )
 
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
@@ -68,14 +72,15 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
 @exact
 def agenda(reader: Reader, part: tuple[list[str], date, date]) -> list[Task]:
     points, today, until = part
-    events = reader.events_of(points, through=1, documents=False)
+    events = reader.events_of(points, since=1, documents=False)
     histories = (History(point, events[point], reader.office) for point in points)
     return [task for history in histories for task in tasks(history, today, until)]
 
 
 @exact
 def timelines(reader: Reader, points: list[str]) -> dict[str, list[Period]]:
-    return {history.point: periods(history) for history in reader.histories_from(points, NEVER)}
+    histories = reader.histories_from(dict.fromkeys(points, NEVER))
+    return {history.point: periods(history) for history in histories}
 
 
 class Cost(NamedTuple):

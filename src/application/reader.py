@@ -12,7 +12,7 @@ from ..projections.history import History
 from ..projections.office import OfficeView
 from .catalogue import OFFICE
 from .mapper import decode
-from .ports import Log, stamp
+from .ports import ALWAYS, Log, stamp
 
 KnownAt = int | datetime | date | str | None
 BATCH = 500
@@ -59,13 +59,13 @@ class Reader:
             after = page[-1][1]
 
     def events_of(
-        self, points: Sequence[str], *, through: int = 0, documents: bool = True
+        self, points: Sequence[str], *, since: int = 0, until: int = ALWAYS, documents: bool = True
     ) -> dict[str, list[ev.Event]]:
         found: dict[str, list[ev.Event]] = {point: [] for point in points}
         for start in range(0, len(points), BATCH):
             some = points[start : start + BATCH]
             for point, row in self.log.rows_of(
-                some, self.position, through=through, documents=documents
+                some, self.position, months=(since, until), documents=documents
             ):
                 found[point].append(decode(row))
         return found
@@ -75,19 +75,23 @@ class Reader:
 
     def histories_from(
         self,
-        points: Sequence[str],
-        month: Month,
-        needs_all: Callable[[History], bool] | None = None,
+        months: dict[str, Month],
+        needs: Callable[[History, Month], Month] = History.rests_on,
+        until: Month = NEVER,
     ) -> list[History]:
-        """Enough of each history to bill `month` and later, however long the history is."""
-        events = self.events_of(points, through=month.ordinal)
-        found = {point: History(point, events[point], self.office) for point in points}
-        deep = [
-            point
-            for point, history in found.items()
-            if history.looks_back_from(month) or (needs_all and needs_all(history))
-        ]
-        return list((found | {history.point: history for history in self.histories(deep)}).values())
+        """Enough of each history to bill from its month to `until`, however long the history is."""
+        found: dict[str, History] = {}
+        wanted = months
+        while wanted:
+            for month in set(wanted.values()):
+                points = [point for point, its in wanted.items() if its == month]
+                for point, events in self.events_of(
+                    points, since=month.ordinal, until=until.ordinal
+                ).items():
+                    found[point] = History(point, events, self.office)
+            needed = {point: needs(found[point], months[point]) for point in wanted}
+            wanted = {point: month for point, month in needed.items() if month < wanted[point]}
+        return [found[point] for point in months]
 
     def history(self, point: str) -> History:
         history = self.histories([point])[0]

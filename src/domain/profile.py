@@ -12,7 +12,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from .calendar import DAY, SLOVAKIA, Month, days_in
 
@@ -67,7 +67,7 @@ class Profile(BaseModel):
     delivered: Column = None
     blocked_peak: Column = None
     delivered_peak: Column = None
-    partial: dict[int, str] = {}
+    partial: dict[int, str] = Field(default_factory=dict)
     """For a day with gaps, the quarter-hours that it has, as bits in hexadecimal."""
     doubtful: tuple[int, ...] = ()
     """Days on which a series other than offtake has gaps."""
@@ -83,6 +83,8 @@ class Profile(BaseModel):
         return sum(self._mask(day).bit_count() for day in self.days)
 
     def gap_days(self) -> list[date]:
+        if len(self.days) == self.month.days and not self.partial and not self.doubtful:
+            return []
         whole = set(self.days).difference(self.partial, self.doubtful)
         first = self.month.start
         return [first + DAY * n for n in range(self.month.days) if n + 1 not in whole]

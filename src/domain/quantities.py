@@ -46,6 +46,9 @@ def rounded(value: Decimal, places: int, mode: str = ROUND_HALF_UP) -> Decimal:
 
 def digits(value: Decimal) -> str:
     """A quantity as it is shown: no exponent, no trailing zeros, at most ten decimals."""
+    text = str(value)
+    if len(text) <= 12 and "E" not in text:  # most are short, and need no rounding
+        return text.rstrip("0").rstrip(".") if "." in text else text
     return f"{ARITHMETIC.quantize(value, _SHOWN):f}".rstrip("0").rstrip(".")
 
 

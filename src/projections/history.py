@@ -96,15 +96,13 @@ class History:
     def readings_over(self, start: date, end: date) -> list[ev.ReadingRecorded]:
         return [r for (first, last), r in self.readings.items() if first < end and last >= start]
 
-    def looks_back_from(self, month: Month) -> bool:
-        """Whether months from this one on can rest on readings of earlier ones."""
-        states = self.timeline.states
-        for state in states:
-            if not state.terms:
+    def rests_on(self, month: Month) -> Month:
+        """The first month whose readings the bills from `month` on can need."""
+        for state in reversed(self.timeline.states):
+            if not (terms := state.terms):
                 continue
-            trial, adapt = state.terms.trial, state.terms.adapt
-            if trial and trial.start <= month.start < trial.end:
-                return True
-            if adapt and state.voltage != "NN":
-                return True
-        return False
+            if terms.trial and terms.trial.covers(month.start):
+                month = Month.of(terms.trial.start).plus(-1)
+            if terms.adapt and state.voltage != "NN":
+                month = min(month, Month.of(terms.adapt.start))
+        return month

@@ -4,11 +4,6 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
-
 from ...domain.documents import Correction, Refusal, Statement
 from ...domain.errors import InputError
 from ...domain.phrases import Language, Phrase, citation
@@ -61,6 +56,11 @@ def report_failures(failed: Mapping[str, str]) -> None:
 
 
 def as_table(grid: Grid, lang: Language, *, titled: bool = True) -> str:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
     grid, title = grid.without(), [label(grid.title, lang)] * titled
     if not grid.rows:
         return ": ".join([*title, label("nothing", lang).lower()])

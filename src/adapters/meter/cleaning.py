@@ -14,14 +14,14 @@ from ...domain.profile import SCALE
 from ..files import values
 from ..files.problems import Problems, column_letter
 from .feeds import Feed
-from .stamps import FIRST_SLOT, JOIN, LAST_SLOT, Slots, slots
+from .stamp_table import TOTALS, StampTable
+from .stamps import FIRST_SLOT, JOIN, LAST_SLOT
 
 MOST_KW = 10**6  # up to here a float carries nine decimals exactly
 _NO_VALUE = {"", "n a", "na", "nan", "null", "none"}
 _VALID = re.compile(
     r"^$|\b(namer|oprav|korig|vypad|nahrad|odhad|platn|measur|correct|estim|valid|ok\b)|outage"
 )
-_TOTALS = re.compile(r"(spolu|celkom|sucet|suma|total|sum|maximum|minimum|priemer)\b")
 _EXAMPLES = 5
 _ERRORS = 50  # of one kind, in one block
 
@@ -43,14 +43,14 @@ class Cleaner:
     def __init__(self, feed: Feed, points: dict[str, int], problems: Problems) -> None:
         self.feed, self.points, self.problems = feed, points, problems
         self.findings = Findings()
-        self._stamps: dict[str, Slots | str] = {}
+        self._stamps = StampTable(feed.layout)
 
     def blocks(self) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot` and each series. Rows of the autumn hour come last."""
         self.findings, twofold = Findings(), []
         for block in self.feed.blocks():
             block = self._with_values(self._with_point(self._with_slot(self._shaped(block))))
-            if "first" in block.columns:
+            if "first" in block.columns and block["first"].null_count() < block.height:
                 twofold.append(block.filter(pl.col("first").is_not_null()))
                 block = block.filter(pl.col("first").is_null())
             yield self._known(block)
@@ -84,7 +84,7 @@ class Cleaner:
             valued = undated.filter(pl.col("power").cast(pl.String).str.strip_chars() != "")
             if "point" in block.columns:
                 label = pl.col("point").cast(pl.String).fill_null("").str.to_lowercase()
-                valued = valued.filter(~label.str.contains(f"^{_TOTALS.pattern}"))
+                valued = valued.filter(~label.str.contains(f"^{TOTALS.pattern}"))
             self._fail(valued, "stamp", "a value with no time")
             block = block.drop_nulls("stamp")
         if "period" in block.columns:
@@ -103,36 +103,11 @@ class Cleaner:
                 self._fail(block.filter(wrong), "stamp", "{} is not a quarter-hour of 1990 to 2099")
                 block, slot = block.filter(~wrong), slot.filter(~wrong)
             return block.with_columns(slot=(slot - 1 if end else slot).cast(pl.Int32))
-        # Each distinct stamp is read once: a year has 35,040, however many points share them.
-        block = block.with_columns(stamp.cast(pl.String))
-        read = {text: self._read_stamp(text, end) for text in block["stamp"].unique().to_list()}
-        if bad := {text: why for text, why in read.items() if isinstance(why, str)}:
-            errors = {text: why for text, why in bad.items() if why}
-            self._fail(block.filter(pl.col("stamp").is_in(list(errors))), "stamp", errors)
-            block = block.filter(~pl.col("stamp").is_in(list(bad)))
-        good = {text: found for text, found in read.items() if not isinstance(found, str)}
-        twofold = {text: found for text, found in good.items() if found.first != found.second}
-
-        def mapped(among: dict[str, Slots], meaning: int) -> pl.Expr:
-            old = pl.Series(list(among), dtype=pl.String)
-            new = pl.Series([found[meaning] for found in among.values()], dtype=pl.Int32)
-            return pl.col("stamp").replace_strict(old, new, default=None, return_dtype=pl.Int32)
-
-        more = {"first": mapped(twofold, 1), "second": mapped(twofold, 2)} if twofold else {}
-        return block.with_columns(slot=mapped(good, 0), **more)
-
-    def _read_stamp(self, text: str, end: bool) -> Slots | str:
-        """Its meanings, or the cause of its error; "" for a row that is to be passed over."""
-        if text not in self._stamps:
-            try:
-                self._stamps[text] = slots(text.strip(), end=end)
-            except (ValueError, OverflowError) as error:
-                words = values.folded(text)
-                titles = map(values.folded, self.feed.layout.titles)
-                passed_over = not words or _TOTALS.match(words) or words in titles
-                shown = text.replace(JOIN, " ")[:60]
-                self._stamps[text] = "" if passed_over else f"the time {shown!r}: {error}"
-        return self._stamps[text]
+        block = self._stamps.joined(block)
+        if block["slot"].has_nulls():
+            self._fail(block.drop_nulls("error"), "stamp", self._stamps.errors)
+            block = block.drop_nulls("slot")
+        return block
 
     def _with_point(self, block: pl.DataFrame) -> pl.DataFrame:
         wanted = self.feed.layout.point

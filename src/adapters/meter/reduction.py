@@ -92,7 +92,7 @@ class Reducer:
         return days
 
     def _with_needs(self, block: pl.DataFrame, points: list[str]) -> pl.DataFrame:
-        found = self._needs_of([points[pid] for pid in block["pid"].unique()])
+        found = self._needs_of([points[pid] for pid in block["pid"].rle().struct[1].unique()])
         asking = {points.index(point): needs for point, needs in found.items()}
         if not asking:
             return block
@@ -167,6 +167,8 @@ def _daily(block: pl.DataFrame) -> pl.DataFrame:
         figures.append(pl.col("blocked_peak").max())
     if "delivered" in block.columns:
         figures.append(pl.col("delivered").max().alias("delivered_peak"))
+    if block["key"].is_sorted():  # as most files are, and then grouping needs no hashing
+        block = block.with_columns(pl.col("key").set_sorted())
     return (
         block.with_columns(top=pl.col("power") * 128 + pl.col("tie")).group_by("key").agg(figures)
     )

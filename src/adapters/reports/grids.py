@@ -1,17 +1,21 @@
 """Results as rows and columns, for a terminal, a CSV file, a workbook or a page."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...application.options import Option
 from ...domain.calendar import DAY, SLOVAKIA, Month
 from ...domain.documents import Correction, Refusal, Statement
 from ...domain.phrases import Language, Phrase, citation, localise, word
 from ...domain.quantities import digits, rounded
-from ...projections.dues import YearResult
-from ...projections.views import LogEntry, Period
+
+if TYPE_CHECKING:
+    from ...application.options import Option
+    from ...projections.dues import YearResult
+    from ...projections.views import LogEntry, Period
 
 
 class Word(NamedTuple):
@@ -32,7 +36,7 @@ class Grid(NamedTuple):
     columns: Sequence[str]
     rows: list[tuple[Any, ...]]
 
-    def without(self, *names: str) -> "Grid":
+    def without(self, *names: str) -> Grid:
         """Nor any column that is empty throughout."""
         kept = [
             n

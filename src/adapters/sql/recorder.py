@@ -9,7 +9,7 @@ from uuid import UUID
 import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError, Notification, StoredEvent
 
-from ...application.ports import Card, Head, Log, Row, link, stamp
+from ...application.ports import ALWAYS, Card, Head, Log, Row, link, stamp
 from ...domain.calendar import SLOVAKIA
 from .schema import Tables
 
@@ -166,12 +166,15 @@ class SqlLog(Log):
     # The catalogue
 
     def rows_of(
-        self, points: Sequence[str], last: int, *, through: int = 0, documents: bool = True
+        self, points: Sequence[str], last: int, *, months: tuple[int, int], documents: bool
     ) -> Sequence[tuple[str, Row]]:
         cards = self._cards
         query = self._filed(cards.point, *self._events).where(
-            cards.point.in_(points), cards.through >= through
+            cards.point.in_(points), cards.through >= months[0]
         )
+        if months[1] < ALWAYS:
+            begun = sa.func.coalesce(cards.since, cards.through) <= months[1]
+            query = query.where(begun | (cards.through == ALWAYS))
         if not documents:
             query = query.where(cards.document.is_(None))
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
@@ -218,7 +221,9 @@ class SqlLog(Log):
     def moved_since(self, after: int, month: int) -> dict[str | None, int]:
         cards, moved = self._cards, dict[str | None, int]()
         query = sa.select(cards.point, cards.since).where(
-            cards.position > after, cards.since <= month
+            cards.position > after,
+            cards.since.is_not(None),
+            (cards.since <= month) | (cards.through == ALWAYS),
         )
         for point, since in self._connection.execute(query):
             moved[point] = min(since, moved.get(point, since))

@@ -1,0 +1,53 @@
+"""Spreading a ledger's work over workers that open the store themselves."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+from ..application.reader import OfficeCache, Reader
+from ..application.spread import Part, Result
+from .sql.engines import url_of
+from .sql.schema import Tables
+from .sql.store import OwnStore
+from .workers import Workers, in_order
+
+
+@dataclass(frozen=True)
+class Address:
+    """How another process opens the store."""
+
+    url: str
+    prefix: str
+    schema: str | None
+
+    def __repr__(self) -> str:
+        return "Address(…)"  # Dask logs a failed task's arguments, and the URL has the password
+
+
+@lru_cache(maxsize=4)
+def _opened(address: Address) -> tuple[OwnStore, OfficeCache]:
+    tables = Tables(address.prefix, address.schema)
+    return OwnStore(url_of(address.url), tables, 30, create=False), OfficeCache()
+
+
+def _with_reader(
+    address: Address, position: int, work: Callable[[Reader, Part], Result], part: Part
+) -> Result:
+    store, cache = _opened(address)
+    with store.reading() as log:
+        return work(Reader(log, position, cache), part)
+
+
+@dataclass(frozen=True)
+class Elsewhere:
+    """Workers only read, at the caller's position. The caller alone writes."""
+
+    workers: Workers
+    address: Address
+
+    def __call__(
+        self, work: Callable[[Reader, Part], Result], reader: Reader, parts: Iterable[Part]
+    ) -> Iterator[Result]:
+        return in_order(
+            self.workers, partial(_with_reader, self.address, reader.position, work), parts
+        )

@@ -1,0 +1,59 @@
+"""Each distinct stamp is read once: a year has 35,040, however many points share them."""
+
+import re
+
+import polars as pl
+
+from ..files.values import folded
+from .layouts import Layout
+from .stamps import JOIN, slots
+
+TOTALS = re.compile(r"(spolu|celkom|sucet|suma|total|sum|maximum|minimum|priemer)\b")
+MOST_KEPT = 500_000
+_SCHEMA = pl.Schema(
+    {
+        "stamp": pl.String,
+        "slot": pl.Int32,
+        "first": pl.Int32,
+        "second": pl.Int32,
+        "error": pl.Boolean,
+    }
+)
+_Read = tuple[str, int | None, int | None, int | None, bool | None]
+
+
+class StampTable:
+    def __init__(self, layout: Layout) -> None:
+        self._end, self._titles = layout.end, set(map(folded, layout.titles))
+        self._known = pl.DataFrame(schema=_SCHEMA)
+        self.errors: dict[str, str] = {}
+
+    def joined(self, block: pl.DataFrame) -> pl.DataFrame:
+        """With `slot`, and in the autumn hour `first` and `second`. A row with neither `slot` nor
+        `error` is a total or a repeated header."""
+        if self._known.height > MOST_KEPT:
+            self._known = self._known.clear()
+        block = block.with_columns(pl.col("stamp").cast(pl.String))
+        found = block.join(self._known, on="stamp", how="left", maintain_order="left")
+        if not found["slot"].has_nulls():
+            return found
+        unplaced = found.filter(pl.col("slot").is_null()).select("stamp").unique()
+        new = unplaced.join(self._known, on="stamp", how="anti")["stamp"].to_list()
+        read = pl.DataFrame(list(map(self._read, new)), schema=_SCHEMA, orient="row")
+        self._known = pl.concat([self._known, read], rechunk=True)
+        return block.join(self._known, on="stamp", how="left", maintain_order="left")
+
+    def _read(self, text: str) -> _Read:
+        try:
+            alone, first, second = slots(text.strip(), end=self._end)
+        except (ValueError, OverflowError) as error:
+            words = folded(text)
+            if not words or TOTALS.match(words) or words in self._titles:
+                return text, None, None, None, None
+            self.errors[text] = f"the time {text.replace(JOIN, ' ')[:60]!r}: {error}"
+            return text, None, None, None, True
+        return (
+            (text, alone, None, None, None)
+            if first == second
+            else (text, alone, first, second, None)
+        )
