@@ -124,3 +124,27 @@ def test_a_story_fails_when_the_ledger_answers_otherwise(story):
     ):
         with pytest.raises(AssertionError, match=message):
             wrong()
+
+
+def test_no_output_overwrites_the_store_or_an_input(cli, db, tmp_path):
+    history = tmp_path / "h.jsonl"
+    for arguments in (("export", db[1]), ("bill", "-o", db[1]), ("replay", history, "-o", history)):
+        assert "write the output elsewhere" in cli(*db, *arguments).err
+    assert (cli(*db, "verify").status, cli("replay", history).status) == (0, 0)
+
+
+def test_a_dry_run_creates_no_store(cli, tmp_path):
+    assert cli("--db", tmp_path / "new.db", "adopt-rulebook", METSA, "--dry-run").status == 0
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_likely_slips_get_a_warning(cli, db):
+    assert (
+        "more than its peak allows"
+        in cli(
+            *db, "reading", "P0", "--month", "2018-02", "--kwh", "9000000", "--max-kw", "500"
+        ).err
+    )
+    cli(*db, "close-month", "2018-01")
+    assert "in the future" in cli(*db, "close-month", "2018-03", "--received", "2199-01-01").err
+    assert "Close 2018-02." in cli(*db, "agenda", "--on", "2018-04-05").out

@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import islice, zip_longest
 from pathlib import Path
 
 from ..application.catalogue import card_for, new_points
@@ -13,6 +13,7 @@ from ..application.ports import GENESIS, Log, Row
 from ..application.reader import Reader
 from ..domain.errors import InputError, StoreError
 from .files.source import opened
+from .files.targets import refuse_to_overwrite
 
 FORMAT, VERSION = "kapacita-log", 1
 MOST_LINE = 2**24
@@ -24,13 +25,14 @@ def _compact(value: object) -> str:
 
 def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> None:
     """An earlier backup at that path is replaced only once the new one is whole."""
+    refuse_to_overwrite(path)
     end = reader.log.rows_at([reader.position])
     head = {"position": reader.position, "hash": end[0].hash if end else GENESIS}
     unfinished = path.with_name(f"{path.name}.part")
     try:
         with unfinished.open("w", encoding="utf-8", newline="\n") as file:
             file.write(_compact({"format": FORMAT, "version": VERSION} | head) + "\n")
-            for row in all_rows(reader):
+            for row in _sound(reader):
                 envelope = row._asdict()
                 state = envelope.pop("state")
                 file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n')
@@ -44,6 +46,16 @@ def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> 
     finally:
         if unfinished.exists():
             unfinished.unlink()
+
+
+def _sound(reader: Reader) -> Iterator[Row]:
+    """A broken chain would not restore, so it must not replace a good backup."""
+    previous = None
+    for position, row in zip_longest(range(1, reader.position + 1), all_rows(reader)):
+        if fault := broken_link(row, position, previous):
+            raise StoreError(f"nothing was exported: {fault}")
+        previous = row
+        yield row
 
 
 def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:

@@ -53,18 +53,24 @@ class Importer:
                     self.problems.found += error.problems
         self._finish_meter_data()
         self.problems.check()
+        self.result.warnings += self.problems.warnings
         return self.result
 
-    def _once(self, name: str, sha256: str, entries: Iterable[Entry]) -> None:
+    def _once(
+        self, name: str, sha256: str, entries: Iterable[Entry], only: str | None = None
+    ) -> None:
         journal = self.desk.journal
-        if not self.force and journal.log.shelf_end(file_shelf(sha256), journal.position):
+        if not self.force and journal.log.shelf_end(file_shelf(sha256, only), journal.position):
             self.result.skipped.append(name)
             return
-        start = journal.position
+        start, accepted = journal.position, self.result.accepted
         self._take(entries)
+        if self.result.accepted == accepted and journal.position > start:
+            return  # all of it was refused, so it may come again once the cause is mended
         event = FileImported(
             name=Path(name).name,
             sha256=sha256,
+            only=only,
             after=start,
             received=self.desk.today,
             by=self.desk.by,
@@ -90,7 +96,7 @@ class Importer:
             self._once(source.name, source.sha256, json_entries(source, self.problems))
             return
         found = tables(source) if source.kind in ("csv", "excel") else []
-        headers = [history_header(table) for table in found]
+        headers = [None if table.hidden else history_header(table) for table in found]
         if not any(headers):
             from .meter.reader import feeds_of
 
@@ -103,6 +109,7 @@ class Importer:
                 source.name,
                 source.sha256,
                 self._data(months, {Path(source.name).name: source.sha256}),
+                self.options.point,
             )
             return
         self._finish_meter_data()

@@ -58,6 +58,8 @@ def _user() -> str:
 def _command(given: Given, number: int) -> Command:
     if isinstance(given, Command):
         return given
+    if not isinstance(given, Mapping):
+        raise TypeError(f"command {number} is a {type(given).__name__}, not a command or a dict")
     try:
         return command_from(given)
     except FieldErrors as error:
@@ -111,6 +113,8 @@ class Ledger(CoreLedger):
         wait: float = WAIT_SECONDS,
     ) -> Self:
         """Within the host's transaction: it commits and rolls back with the host."""
+        if isinstance(host, sa.Engine):
+            raise TypeError("join takes a Session or a Connection; Ledger.open takes a URL")
         return cls(
             JoinedStore(host, Tables(prefix, schema), wait), by or _user(), _rulebook, here, None
         )
@@ -178,6 +182,8 @@ class Ledger(CoreLedger):
         """One self-contained HTML page: of a point, or else the overview of a month."""
         from .reports import html
 
+        if lang not in ("en", "sk"):
+            raise InputError(f"there is no language {lang!r}: choose en or sk")
         position = self.head(known_at=known_at).position
         if point is None:
             return html.overview(self, months_in(months), position, lang)

@@ -19,6 +19,8 @@ from .files.source import opened
 
 MOST_BYTES = 2**20
 MOST_DEPTH = 20
+_TWICE = "A key or a heading comes twice; is the [heading] above it missing, or behind a #?"
+_SPELLING = 'Write a day as 2026-01-01, a number as 1.5, and text or a price in plain "quotes".'
 Content = dict[str, Any]
 
 
@@ -72,7 +74,8 @@ def _load(
     try:
         own = tomllib.loads(text, parse_float=Decimal)
     except (ValueError, RecursionError, ArithmeticError) as error:
-        raise InputError(f"{label}: not valid TOML: {error}") from None
+        hint = _TWICE if re.search("overwrite|twice", str(error)) else _SPELLING
+        raise InputError(f"{label}: not valid TOML: {error}. {hint}") from None
     base, dropped = own.pop("extends", None), own.pop("without", [])
     if not isinstance(base, str | None) or not isinstance(dropped, list):
         raise InputError(f'{label}: write extends = "154/2024" and without = ["trial"]')
@@ -82,7 +85,7 @@ def _load(
     for place in map(str, dropped):
         _drop(content, place, label)
     try:
-        return Rulebook.model_validate(_merged(content, own))
+        return Rulebook.model_validate(_merged(content, own, str(own.get("number"))))
     except ValidationError as error:
         raise InputError(dict.fromkeys(_problem(label, text, d) for d in error.errors())) from None
 
@@ -115,12 +118,15 @@ def _drop(content: Content, place: str, label: str) -> None:
     del node[last]
 
 
-def _merged(base: Content, own: Content) -> Content:
+def _merged(base: Content, own: Content, number: str) -> Content:
     """Tables merge key by key. Anything else, a list too, replaces what it inherits."""
     merged = dict(base)
     for key, value in own.items():
         both = isinstance(value, dict) and isinstance(base.get(key), dict)
-        merged[key] = _merged(base[key], value) if both else value
+        merged[key] = _merged(base[key], value, number) if both else value
+    amended = any(not isinstance(value, dict) for value in own.values())
+    if amended and "clause" in base and "clause" not in own:
+        merged["clause"] = f"{base['clause'].partition(' + ')[0]} + {number}"
     return merged
 
 
@@ -130,7 +136,12 @@ def _problem(label: str, text: str, details: ErrorDetails) -> str:
     place = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path).lstrip(".")
     cause = plain_cause(details)
     if details["type"] == "extra_forbidden":
-        cause = f"there is no such key{did_you_mean(str(path[-1]), _all_keys())}"
+        key = str(path[-1])
+        cause = f"there is no such key{did_you_mean(key, _all_keys())}"
+        if key in _all_keys():
+            cause = "it does not belong here; is the [heading] above it missing, or behind a #?"
+    elif details["type"] == "missing" and place in ("rk", "mrk"):
+        cause += '; to take it from the decree, start the file with extends = "154/2024"'
     line = _line_of(text, [part for part in path if isinstance(part, str)])
     return ", ".join(filter(None, (label, f"line {line}" if line else "", place))) + f": {cause}"
 

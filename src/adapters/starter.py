@@ -7,7 +7,11 @@ from importlib.resources import files
 from pathlib import Path
 
 from ..domain.rulebook import Rulebook
+from ..domain.rulebook.figures import Price
+from .comparison import figures
 from .rulebook_files import load_rulebook, text_of
+
+_DEAR = {"kWh": 1, "kvarh": 1, "kW": 500}  # euros; more suggests a price for a thousand
 
 
 def starter(extends: str, folder: Path) -> str:
@@ -19,7 +23,7 @@ def starter(extends: str, folder: Path) -> str:
 
 
 def unpriced(book: Rulebook) -> Iterator[str]:
-    """What is lawful to leave out, but would leave a statement incomplete."""
+    """What is valid, but may be a slip."""
     for voltage, level in book.levels.items():
         needed = ("losses",) if voltage == "NN" else ("capacity", "energy", "losses")
         for name in needed:
@@ -40,5 +44,10 @@ def unpriced(book: Rulebook) -> Iterator[str]:
         yield "nothing is priced on NN"
     elif not book.overruns.nn:
         yield "overruns.nn is absent: a month with an overrun will stay incomplete"
+    if not book.power_factor or not book.reactive_supply:
+        yield "without [power_factor] and [reactive_supply], reactive energy is not charged"
+    for key, price in figures(book):
+        if isinstance(price, Price) and price.eur > _DEAR.get(price.unit, price.eur):
+            yield f"{key} is {price}, which is very high; is its unit right?"
     if not book.trial:
         yield "there is no [trial]: trial operation will be refused"

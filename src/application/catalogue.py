@@ -13,8 +13,8 @@ OFFICE, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 _CONTRACT_EDGES = (ev.ContractStarted, ev.ContractEnded, ev.CustomerChanged)
 
 
-def file_shelf(sha256: str) -> str:
-    return f"file:{sha256}"
+def file_shelf(sha256: str, only: str | None) -> str:
+    return f"file:{sha256}:{only or ''}"
 
 
 def first_day_moved(event: ev.Event) -> date | None:
@@ -38,7 +38,7 @@ def card_for(event: ev.Event) -> Card:
     if type(event) is ev.RequestRefused:
         return Card(position, event.refusal.point, None, 0, REFUSALS, None, None)
     if type(event) is ev.FileImported:
-        return Card(position, None, None, 0, file_shelf(event.sha256), None, None)
+        return Card(position, None, None, 0, file_shelf(event.sha256, event.only), None, None)
     day, of = first_day_moved(event), event.__dict__.get("point")
     through = Month.of(event.last).ordinal if type(event) is ev.ReadingRecorded else ALWAYS
     since = Month.of(day).ordinal if day else None

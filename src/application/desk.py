@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator
+from datetime import date
 from itertools import islice
 from typing import Any
 
@@ -66,19 +67,20 @@ class Desk:
                     return Outcome(first.position, repeated=True)
                 taken = breach("id-taken", id=command.id, position=first.position)
                 return self._refuse(command, [taken], common, origin)
+        doubts = self._doubts(command, common["received"])
         result = self._decide(command, common, origin)
         if isinstance(result, list):
             return self._refuse(command, result, common, origin)
         if command.id:
             self._by_id[command.id] = result
         if isinstance(result, ev.Run):
-            warnings = tuple(self.journal.office.warnings(common["received"]))
+            warnings = (*doubts, *self.journal.office.warnings(common["received"]))
             if isinstance(result, ev.MonthClosed) and result.held_back:
                 warnings += (say("held-back", count=result.held_back, month=result.month),)
             return Outcome(
                 result.position, None, False, warnings, result.documents, result.failed or {}
             )
-        return Outcome(result.position, None, False, self._warnings(result))
+        return Outcome(result.position, None, False, doubts + self._warnings(result))
 
     def _decide(
         self, command: cmd.Command, common: dict[str, Any], origin: Origin
@@ -99,6 +101,21 @@ class Desk:
             spread = self._spread if journal.position == journal.started_at else here
             return closing.run(journal, command, common, spread, self.progress)
         raise TypeError(f"{type(command).__name__} is not a command")
+
+    def _doubts(self, command: cmd.Command, received: date) -> tuple[Phrase, ...]:
+        """What the rules allow, but looks like a slip."""
+        if type(command) is cmd.Reading and command.month and command.max_kw is not None:
+            # A quarter more leaves room for the autumn hour, losses and rounding.
+            if command.kwh > (command.max_kw + 1) * command.month.days * 30:
+                return (say("energy-above-peak", point=command.point, month=command.month),)
+        elif type(command) is cmd.MeterData:
+            month, history = command.profile.month, self.journal.dossier(command.point).history
+            old = history.readings.get((month.start, month.last_day))
+            if old and old.profile and (days := old.profile.contradicted_by(command.profile)):
+                return (say("meter.replaced", point=command.point, days=len(days), day=days[0]),)
+        elif isinstance(command, cmd.CloseMonth | cmd.SettleYear) and received > self.today:
+            return (say("dated-ahead", name=command.command, day=received),)
+        return ()
 
     def _warnings(self, event: ev.Event) -> tuple[Phrase, ...]:
         if not isinstance(event, ev.Change) or isinstance(event, ev.Connected):

@@ -38,8 +38,8 @@ def _stretches(last: int) -> Iterator[tuple[int, int]]:
     return ((after, min(after + STRETCH, last)) for after in range(0, last, STRETCH))
 
 
-def broken_link(row: Row, position: int, previous: Row | None) -> str | None:
-    if row.position != position:
+def broken_link(row: Row | None, position: int, previous: Row | None) -> str | None:
+    if row is None or row.position != position:
         return f"event {position} is missing"
     if row.hash != link(previous.hash if previous else GENESIS, *row[:6]):
         return f"event {position} does not match its hash: it, or the one before, was altered"
@@ -61,7 +61,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
     previous = next(iter(log.rows_at([after])), None)
     rows = log.rows(after, last)
     for position, row in zip_longest(range(after + 1, last + 1), rows):
-        fault = broken_link(row, position, previous) if row else f"event {position} is missing"
+        fault = broken_link(row, position, previous)
         try:
             events += [] if fault else [decode(row)]
         except StoreError as error:

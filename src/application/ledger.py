@@ -1,5 +1,6 @@
 """The ledger's commands and queries, over any store."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
@@ -14,7 +15,7 @@ from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
 from ..domain.rulebook import Rulebook
 from ..projections import views
-from ..projections.agenda import Task
+from ..projections.agenda import Task, office_tasks
 from ..projections.dues import YearResult, year_dues
 from ..projections.history import History
 from ..projections.movements import Movement, movements
@@ -211,32 +212,32 @@ class CoreLedger:
             ]
 
     def agenda(
-        self, *, on: date | None = None, days: int = 60, known_at: KnownAt = None
+        self, *, on: date | str | None = None, days: int = 60, known_at: KnownAt = None
     ) -> list[Task]:
         """What is overdue on a day, today by default, or falls due within `days` of it."""
-        today = on or _today()
+        today = _day(on)
         with self._reading(known_at) as reader:
             parts = ((points, today, today + DAY * days) for points in reader.batches())
             tasks = [t for found in self._spread(queries.agenda, reader, parts) for t in found]
-            for warning in reader.office.warnings(today):
-                due = date.fromisoformat(warning.values["day"])
-                tasks.append(Task(due=due, kind="rulebook-ends", point=None, what=warning))
+            tasks += office_tasks(reader.office, today)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
     def options(
-        self, point: str, *, on: date | None = None, known_at: KnownAt = None
+        self, point: str, *, on: date | str | None = None, known_at: KnownAt = None
     ) -> list[Option]:
         with self._reading(known_at) as reader:
-            return options(reader.history(point), on or _today())
+            return options(reader.history(point), _day(on))
 
-    def warnings(self, *, on: date | None = None, known_at: KnownAt = None) -> list[Phrase]:
+    def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
         """From 60 days before an operator's last rulebook ends."""
         with self._reading(known_at) as reader:
-            return reader.office.warnings(on or _today())
+            return reader.office.warnings(_day(on))
 
     def verify(self, *, noted_hash: str | None = None) -> evidence.Verification:
         with self._reading() as reader:
             noted = noted_hash.strip().lower() if noted_hash is not None else None
+            if noted is not None and not re.fullmatch("[0-9a-f]{64}", noted):
+                raise InputError(f"{noted!r} is not a hash: that has 64 digits and letters a to f")
             return evidence.verify(reader, noted, self._spread, self._progress)
 
     def rebuild(self) -> None:
@@ -246,8 +247,11 @@ class CoreLedger:
             )
 
 
-def _today() -> date:
-    return datetime.now(SLOVAKIA).date()
+def _day(on: date | str | None) -> date:
+    try:
+        return date.fromisoformat(str(on)[:10]) if on else datetime.now(SLOVAKIA).date()
+    except ValueError:
+        raise InputError(f"{on!r} is not a day; write it as 2018-03-01") from None
 
 
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:

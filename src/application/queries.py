@@ -27,7 +27,7 @@ def months_in(months: Months) -> list[Month] | None:
         return None
     found: set[Month] = set()
     try:
-        for text in months.split(",") if isinstance(months, str) else months:
+        for text in str(months).split(",") if isinstance(months, str | int | date) else months:
             first, _, last = (part.strip() for part in text.partition(".."))
             last = last or first
             start = Month(f"{first}-01" if len(first) == 4 else first)
@@ -36,7 +36,7 @@ def months_in(months: Months) -> list[Month] | None:
                 raise ValueError(f"{text} ends before it starts")
             found.update(start.through(end))
     except ValueError as error:
-        raise InputError(f"months: {error}, or as a range: 2018-01..2018-12") from None
+        raise InputError(f"months: {error}. A range is 2018-01..2018-12") from None
     if not 0 < len(found) <= MOST_MONTHS:
         raise InputError(f"months: give between 1 and {MOST_MONTHS} months")
     return sorted(found)

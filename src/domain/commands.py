@@ -37,9 +37,11 @@ class Command(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", validate_by_name=True)
 
     command: str
-    received: Day | None = Field(None, description="when the request arrived; today if absent")
-    id: Name | None = Field(None, description="the sender's reference")
-    by: Name | None = Field(None, description="who enters it")
+    received: Day | None = Field(
+        default=None, description="when the request arrived; today if absent"
+    )
+    id: Name | None = Field(default=None, description="the sender's reference")
+    by: Name | None = Field(default=None, description="who enters it")
     note: Remark | None = None
 
     def _one_of(self, first: str, second: str, *, needed: bool = True) -> None:
@@ -62,8 +64,13 @@ class AdoptRulebook(Command):
     command: Literal["adopt-rulebook"] = "adopt-rulebook"
     rulebook: Remark = Field(description="a bundled one by its number, or a path")
     operator: Name | None = None
-    from_: Day | None = Field(None, alias="from", description="first day; by default its own")
-    until: Day | None = Field(None, description="last day; by default its own")
+    from_: Day | None = Field(
+        default=None,
+        validation_alias="from",
+        serialization_alias="from",
+        description="first day; by default its own",
+    )
+    until: Day | None = Field(default=None, description="last day; by default its own")
 
 
 class Connect(Site, DatedCommand):
@@ -73,8 +80,8 @@ class Connect(Site, DatedCommand):
     voltage: Voltage
     metering: Metering
     mrk_kw: Positive | None = None
-    breaker: Breaker | None = Field(None, description="on NN: 3x63 or 1x25")
-    operator: Name | None = Field(None, description="needless while there is one")
+    breaker: Breaker | None = Field(default=None, description="on NN: 3x63 or 1x25")
+    operator: Name | None = Field(default=None, description="needless while there is one")
 
     @model_validator(mode="after")
     def _has_mrk(self) -> Self:
@@ -102,7 +109,7 @@ class StartContract(DatedCommand):
     command: Literal["start-contract"] = "start-contract"
     customer: Name
     supplier: Name | None = None
-    rate: Name | None = Field(None, description="on NN, as the decision names it")
+    rate: Name | None = Field(default=None, description="on NN, as the decision names it")
     rk_kw: Amount | None = None
     rk_a: Amount | None = None
     rk_type: RkType | None = None
@@ -119,7 +126,7 @@ class ChangeRk(DatedCommand):
     command: Literal["change-rk"] = "change-rk"
     rk_kw: Amount | None = None
     rk_a: Amount | None = None
-    rk_type: RkType | None = Field(None, description="unchanged if absent")
+    rk_type: RkType | None = Field(default=None, description="unchanged if absent")
 
     @model_validator(mode="after")
     def _one_rk(self) -> Self:
@@ -139,7 +146,7 @@ class ChangeMrk(DatedCommand):
     command: Literal["change-mrk"] = "change-mrk"
     mrk_kw: Positive | None = None
     breaker: Breaker | None = None
-    inspection_report: Name | None = Field(None, description="its reference")
+    inspection_report: Name | None = Field(default=None, description="its reference")
 
     @model_validator(mode="after")
     def _one_mrk(self) -> Self:
@@ -158,8 +165,10 @@ class ChangeRate(DatedCommand):
 
     command: Literal["change-rate"] = "change-rate"
     rate: Name
-    by_agreement: bool = Field(False, description="the operator agreed to an earlier change")
-    changed_use: bool = Field(False, description="a household's use has changed")
+    by_agreement: bool = Field(
+        default=False, description="the operator agreed to an earlier change"
+    )
+    changed_use: bool = Field(default=False, description="a household's use has changed")
 
 
 class RebillRate(DatedCommand):
@@ -176,7 +185,7 @@ class StartTrial(DatedCommand):
     command: Literal["start-trial"] = "start-trial"
     months: Count
     purpose: TrialPurpose = "capacity"
-    by_agreement: bool = Field(False, description="the operator agreed to a longer trial")
+    by_agreement: bool = Field(default=False, description="the operator agreed to a longer trial")
 
 
 class ExtendTrial(PointCommand):
@@ -184,7 +193,7 @@ class ExtendTrial(PointCommand):
 
     command: Literal["extend-trial"] = "extend-trial"
     months: Count
-    by_agreement: bool = Field(False, description="the operator agreed to a longer trial")
+    by_agreement: bool = Field(default=False, description="the operator agreed to a longer trial")
 
 
 class GrantAdapt(DatedCommand):
@@ -207,9 +216,13 @@ class GrantRelief(PointCommand):
 
     command: Literal["grant-relief"] = "grant-relief"
     ground: Name
-    from_: Day = Field(alias="from", description="the first day of the event")
+    from_: Day = Field(
+        validation_alias="from",
+        serialization_alias="from",
+        description="the first day of the event",
+    )
     until: Day = Field(description="its last day")
-    hours: Positive | None = Field(None, description="how long an outage lasted")
+    hours: Positive | None = Field(default=None, description="how long an outage lasted")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -229,8 +242,8 @@ class ChangeCustomer(DatedCommand):
 
     command: Literal["change-customer"] = "change-customer"
     customer: Name
-    rate: Name | None = Field(None, description="on NN; the old customer's if absent")
-    changed_use: bool = Field(False, description="the kind of use changes too")
+    rate: Name | None = Field(default=None, description="on NN; the old customer's if absent")
+    changed_use: bool = Field(default=False, description="the kind of use changes too")
 
 
 class EndContract(DatedCommand):
@@ -244,17 +257,22 @@ class Reading(PointCommand):
 
     command: Literal["reading"] = "reading"
     month: Month | None = None
-    from_: Day | None = Field(None, alias="from", description="first day, instead of month")
-    until: Day | None = Field(None, description="last day, instead of month")
+    from_: Day | None = Field(
+        default=None,
+        validation_alias="from",
+        serialization_alias="from",
+        description="first day, instead of month",
+    )
+    until: Day | None = Field(default=None, description="last day, instead of month")
     kwh: Amount = Field(description="the high band, where there are two")
-    kwh_nt: Amount | None = Field(None, description="the low band")
-    max_kw: Amount | None = Field(None, description="the peak")
-    max_kw_blocked: Amount | None = Field(None, description="the peak within blocked hours")
+    kwh_nt: Amount | None = Field(default=None, description="the low band")
+    max_kw: Amount | None = Field(default=None, description="the peak")
+    max_kw_blocked: Amount | None = Field(default=None, description="the peak within blocked hours")
     kvarh: Amount | None = None
     kvarh_supplied: Amount | None = None
     kwh_delivered: Amount | None = None
     max_kw_delivered: Amount | None = None
-    includes_losses: bool = Field(False, description="transformer losses are already added")
+    includes_losses: bool = Field(default=False, description="transformer losses are already added")
 
     @model_validator(mode="after")
     def _has_period(self) -> Self:
@@ -287,7 +305,9 @@ class CloseMonth(Command):
 
     command: Literal["close-month"] = "close-month"
     month: Month
-    recheck: bool = Field(False, description="recompute every closed month, new facts or not")
+    recheck: bool = Field(
+        default=False, description="recompute every closed month, new facts or not"
+    )
 
 
 class SettleYear(Command):

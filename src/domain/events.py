@@ -311,6 +311,8 @@ class FileImported(Event):
     name: str
     sha256: str
     after: int
+    only: str | None = None
+    """The point that a meter file was read for."""
 
 
 class RequestRefused(Event):

@@ -50,7 +50,17 @@ def has_wrong_eic_check(point: str) -> bool:
 def _point(point: str) -> str:
     if len(point) == 16 and has_wrong_eic_check(point):
         raise ValueError(f"{point} has the shape of an EIC, but a wrong check character")
+    if "E+" in point and re.fullmatch(r"\d[.,]\d+E\+\d+", point):
+        raise ValueError(
+            f"{point} is a long number that a spreadsheet cut short; format it as text"
+        )
     return point
+
+
+def _not_a_fraction(share: Decimal) -> Decimal:
+    if 0 < share <= 1:
+        raise ValueError(f"{share} may be a cell formatted as per cent; write 60 for 60 %, or 0")
+    return share
 
 
 def _hours(hours: str) -> str:
@@ -89,6 +99,7 @@ Count = Annotated[int, Field(ge=1, le=120), BeforeValidator(_whole)]
 Amount = Annotated[Decimal, Field(ge=0, le=10**12), AfterValidator(shown)]
 Positive = Annotated[Decimal, Field(ge=Decimal("1e-6"), le=10**9), AfterValidator(shown)]
 Percent = Annotated[Decimal, Field(ge=0, le=100)]
+StatedPercent = Annotated[Percent, AfterValidator(_not_a_fraction)]
 RkType = Annotated[Literal[12, 3, 1], BeforeValidator(_whole)]
 Breaker = Annotated[str, AfterValidator(lambda text: "{}x{}".format(*breaker_rating(text)))]
 Hours = Annotated[Name, AfterValidator(_hours)]

@@ -18,6 +18,9 @@ _VERBATIM = frozenset(
 )
 
 
+_MONTHLY = {"1": "", "3": "troj", "12": "dvanásť"}  # as the decisions name the types of RK
+
+
 class Phrase(NamedTuple):
     key: str
     values: dict[str, str]
@@ -27,7 +30,11 @@ class Phrase(NamedTuple):
             name: value if name in _VERBATIM else localise(value, lang)
             for name, value in self.values.items()
         }
-        return word(self.key, lang).format_map(values)
+        wording = word(self.key, lang)
+        if lang == "sk" and "}-mesačn" in wording:
+            wording = re.sub(r"{(\w+)}-(?=mesačn)", lambda m: _MONTHLY[values[m[1]]], wording)
+            wording = wording[0].upper() + wording[1:]
+        return wording.format_map(values)
 
     def __str__(self) -> str:
         return self.text()
@@ -59,7 +66,9 @@ def localise(value: str, lang: Language) -> str:
         return f"{day.day}.\N{NO-BREAK SPACE}{day.month}.\N{NO-BREAK SPACE}{day.year}"
     if re.fullmatch(r"\d{4}-\d\d", value):
         return f"{value[5:]}/{value[:4]}"
-    return value.replace(".", ",") if re.fullmatch(r"-?\d+\.\d+( kW| A)?", value) else value
+    if re.fullmatch(r"-?\d+\.\d+( kW| A)?", value):
+        return value.replace(".", ",")
+    return value
 
 
 def citation(rulebook: str | None, clause: str | None) -> str:

@@ -126,6 +126,17 @@ class Profile(BaseModel):
             masks[day] = old | new
         return self._of(rows, masks, doubtful.union(later.doubtful))
 
+    def contradicted_by(self, later: Profile) -> list[date]:
+        """The days whose quarter-hours the later data gives again, with another result."""
+        if set(self.days).isdisjoint(later.days):
+            return []
+        rows = self._rows()
+        return [
+            self.month.start.replace(day=day)
+            for day, row in later._rows().items()
+            if day in rows and self._mask(day) == later._mask(day) and row != rows[day]
+        ]
+
     def _mask(self, day: int) -> int:
         return int(self.partial[day], 16) if day in self.partial else self._whole(day)
 

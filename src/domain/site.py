@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from .fields import Amount, Hours, Metering, Name, Percent, Positive
+from .fields import Amount, Hours, Metering, Name, Positive, StatedPercent
 
 
 class Site(BaseModel):
@@ -12,34 +12,48 @@ class Site(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    metering: Metering | None = Field(None, description="A or B (quarter-hours), C or none")
-    secondary_metering: bool | None = Field(None, description="metered behind the transformer")
-    operator_transformer: bool | None = Field(None, description="fed from the operator's own")
-    transformer_kva: Amount | None = Field(None, description="an uncompensated transformer")
+    metering: Metering | None = Field(default=None, description="A or B (quarter-hours), C or none")
+    secondary_metering: bool | None = Field(
+        default=None, description="metered behind the transformer"
+    )
+    operator_transformer: bool | None = Field(
+        default=None, description="fed from the operator's own"
+    )
+    transformer_kva: Amount | None = Field(default=None, description="an uncompensated transformer")
     transformer_kv: Positive | None = None
     transformer_core: Literal["old", "new"] | None = None
-    no_breaker: bool | None = Field(None, description="`breaker` is the one upstream")
-    installed_w: Amount | None = Field(None, description="an unmetered load")
+    no_breaker: bool | None = Field(default=None, description="`breaker` is the one upstream")
+    installed_w: Amount | None = Field(default=None, description="an unmetered load")
     unmetered_use: Literal["steady", "alarm", "railway"] | None = None
-    short_connection: bool | None = Field(None, description="no permanent connection")
+    short_connection: bool | None = Field(default=None, description="no permanent connection")
     use: Literal["business", "household", "common-parts"] | None = None
-    vulnerable: bool | None = Field(None, description="a vulnerable customer on NN")
-    heating_percent: Percent | None = Field(None, description="heating's share of installed power")
-    blocked_hours: Hours | None = Field(None, description="when heating is blocked: 06:00-10:00")
-    low_band_hours: Hours | None = Field(None, description="the low band (NT): 22:00-06:00")
-    generation_kw: Amount | None = Field(None, description="installed generation")
-    generation_mrk_kw: Amount | None = Field(None, description="MRK for delivery")
+    vulnerable: bool | None = Field(default=None, description="a vulnerable customer on NN")
+    heating_percent: StatedPercent | None = Field(
+        default=None, description="heating's share of installed power"
+    )
+    blocked_hours: Hours | None = Field(
+        default=None, description="when heating is blocked: 06:00-10:00"
+    )
+    low_band_hours: Hours | None = Field(default=None, description="the low band (NT): 22:00-06:00")
+    generation_kw: Amount | None = Field(default=None, description="installed generation")
+    generation_mrk_kw: Amount | None = Field(default=None, description="MRK for delivery")
     generation_kind: Literal["other", "hydro", "pumped-storage", "ancillary", "traction"] | None = (
         None
     )
-    third_party_generation_kw: Amount | None = Field(None, description="others', downstream")
-    delivery_only: bool | None = Field(None, description="a producer with no offtake")
-    technological_use: bool | None = Field(None, description="draws only to produce or export")
+    third_party_generation_kw: Amount | None = Field(
+        default=None, description="others', downstream"
+    )
+    delivery_only: bool | None = Field(default=None, description="a producer with no offtake")
+    technological_use: bool | None = Field(
+        default=None, description="draws only to produce or export"
+    )
     self_producer: bool | None = None
-    backup_feeder: bool | None = Field(None, description="this point is a second feeder")
-    backup_price_eur_kw: Amount | None = Field(None, description="its agreed monthly price")
-    traction_group: Name | None = Field(None, description="the point that stands for its group")
-    ev_charging: bool | None = Field(None, description="nothing but an EV charging station")
+    backup_feeder: bool | None = Field(default=None, description="this point is a second feeder")
+    backup_price_eur_kw: Amount | None = Field(default=None, description="its agreed monthly price")
+    traction_group: Name | None = Field(
+        default=None, description="the point that stands for its group"
+    )
+    ev_charging: bool | None = Field(default=None, description="nothing but an EV charging station")
 
     @property
     def quarter_hourly(self) -> bool:

@@ -11,6 +11,7 @@ from ..domain.rulebook.figures import Cited
 from ..domain.rules.rate import misfit
 from .dues import due_date, year_dues
 from .history import History
+from .office import OfficeView
 from .unused import unused_mrk
 from .usage import measured, readings_for, unread
 from .year_tests import best_months, energies, is_tested
@@ -178,6 +179,17 @@ _SOURCES: tuple[Callable[[_Day], Iterator[Task]], ...] = (
     _rates,
     _unused_mrk,
 )
+
+
+def office_tasks(office: OfficeView, today: date) -> Iterator[Task]:
+    for warning in office.warnings(today):
+        due = date.fromisoformat(warning.values["day"])
+        yield Task(due=due, kind="rulebook-ends", point=None, what=warning)
+    # Only a month that was passed over: an office may have stopped closing for good.
+    for month in min(office.closed).through(max(office.closed)) if office.closed else ():
+        if month not in office.closed and month.end <= today:
+            what = say("agenda.close-month", month=month)
+            yield Task(due=month.end, kind="close-month", point=None, what=what)
 
 
 def tasks(history: History, today: date, until: date) -> list[Task]:

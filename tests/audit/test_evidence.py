@@ -186,3 +186,13 @@ def test_every_old_version_has_its_step():
     assert set(mapper.UPCASTS) == {
         (t, v) for t, kind in EVENTS.items() for v in range(1, kind.VERSION)
     }
+
+
+def test_a_broken_chain_never_replaces_a_good_backup(books, url, tmp_path):
+    path = tmp_path / "backup.jsonl"
+    books.export(path)
+    good = path.read_bytes()
+    execute(url, "DELETE FROM kapacita_events WHERE position = 10")
+    with pytest.raises(StoreError, match="nothing was exported: event 10 is missing"):
+        books.export(path)
+    assert path.read_bytes() == good

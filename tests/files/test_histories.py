@@ -118,7 +118,7 @@ def test_all_errors_come_in_one_run_with_row_and_column(tmp_path):
         ", row 5, column D (Účinnosť od): 1/3/2015 may have the day or the month first; write it as 1. 3. 2018",
         ", row 5, column G (Istič): '63' is not a breaker; write it as 3x63 or 1x25",
         ", row 7, column A (Príkaz): 'start-contrct' is not a command; did you mean start-contract?",
-        ", row 8, column L (Spotreba (kWh)): 4.000 may be 4000 or a decimal fraction; write 4000, or give --decimal",
+        ", row 8, column L (Spotreba (kWh)): 4.000 may be 4000 or a decimal fraction; write 4000 or 4.0000, or give --decimal with a file",
     ]
 
 
@@ -258,3 +258,51 @@ def test_no_damage_gives_a_traceback_or_a_half_import(samples, data):
                 stored = True
             assert bool(ledger.head().position) == stored
             ledger.statements()
+
+
+def readings_workbook(path, kwh, hidden=()):
+    with xlsxwriter.Workbook(path) as book:
+        for number, value in enumerate((kwh, *hidden)):
+            sheet = book.add_worksheet()
+            sheet.write_row(0, 0, ["point", "month", "kwh", "Ulica"])
+            sheet.write_row(1, 0, ["P0", "2018-01", value, "Hlavná 1"])
+            if number:
+                sheet.hide()
+    return path
+
+
+@pytest.mark.parametrize(
+    ("cell", "kwh"), [(1.234, "1.234"), ("1,234", "1.234"), ("1.234", None), ("1.25", "1.25")]
+)
+def test_only_a_number_typed_as_text_can_be_ambiguous_in_a_sheet(story, tmp_path, cell, kwh):
+    path = readings_workbook(tmp_path / "r.xlsx", cell, hidden=[7])
+    story.given(*fleet(1, months=0))
+    if kwh is None:
+        with pytest.raises(InputError, match="may be 1234"):
+            story.ledger.load(path)
+        return
+    assert [w.key for w in story.ledger.load(path).warnings] == ["sheet-skipped", "columns-skipped"]
+    assert story.ledger.history("P0")[-1].data["kwh"] == kwh
+
+
+@pytest.mark.parametrize(
+    ("text", "problem"),
+    [
+        ("point;month;kwh;max_kv\nP1;2018-01;1;2", "did you mean max kw?"),
+        ("point;month;kwh\n1,23457E+11;2018-01;1", "a spreadsheet cut short"),
+        (
+            "command;point;effective;heating_percent\nupdate-point;P1;1.1.2018;0,6",
+            "write 60 for 60 %",
+        ),
+        ('{"format": "kapacita-log"}', "`kapacita restore` reads it"),
+        ("<html><table></table></html>", "save it as XLSX"),
+    ],
+)
+def test_a_spreadsheets_slips_are_named(tmp_path, text, problem):
+    assert problem in problems(tmp_path / "h", text)[0]
+
+
+def test_a_file_that_was_wholly_refused_may_come_again(story, tmp_path):
+    path = meter_csv(tmp_path / "m.csv", "2018-01-01", "2018-01-02", point="P0")
+    assert story.ledger.load(path).refusals[0].code == "unknown-point"
+    assert story.given(*fleet(1, months=0)).ledger.load(path).accepted == 1

@@ -375,3 +375,37 @@ def test_reactive_energy_with_gaps_holds_the_month_back(story, tmp_path):
         "400.24",
         "117.55",
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "problem"),
+    [
+        (
+            "od;kwh\n" + "".join(f"1.5.2025 {n // 2}:{n % 2 * 30:02};5\n" for n in range(48)),
+            "a half-hour",
+        ),
+        ("od;kwh\n1.5.2025;5\n2.5.2025;5\n3.5.2025;5", "one value a day"),
+        ("start;end;kwh\n1.5.2025 0:00;1.5.2025 1:00;5", "not a quarter-hour after its start"),
+        ("od;kw;unit\n1.5.2025 0:00;5;MW", "the unit is MW"),
+        ("od;kw;smer\n1.5.2025 0:00;5;odber\n1.5.2025 0:15;5;dodávka", "only offtake"),
+        ("od;perióda;kw\n1.5.2025 0:00;60;5", "a period of 60 minutes"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_values_that_mean_something_else_are_refused(tmp_path, text, problem):
+    (tmp_path / "m.csv").write_text(text)
+    with pytest.raises(InputError, match=problem):
+        read_meter(tmp_path / "m.csv", options=P1)
+
+
+def test_what_is_not_read_or_is_replaced_is_said(story, tmp_path):
+    Point(story, METSA, rk_kw=600)
+    for name, kw in (("a", 5), ("b", 6)):
+        (tmp_path / name).write_text(
+            f"od;do;kw;kvar_ind\n1.5.2018 23:45;2.5.2018 0:00;{kw};1\nSpolu;;{kw};1"
+        )
+    for found in (
+        read_meter(tmp_path / "a", tmp_path / "b", options=P1),
+        story.ledger.load(tmp_path / "a", tmp_path / "b", options=P1),
+    ):
+        assert {"columns-skipped", "meter.replaced"} <= {warning.key for warning in found.warnings}

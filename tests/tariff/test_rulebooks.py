@@ -79,6 +79,11 @@ def test_the_comparison_shows_what_stored_customers_would_pay(story, tmp_path):
         ('[rates.C77]\nenergy = "1 EUR/MWh"', "line 5, rates.C77.clause: is missing"),
         ('without = ["rates.C99"]', "has no rates.C99"),
         ("[rk", "not valid TOML"),
+        ('clause = "II"', "is the [heading] above it missing"),
+        (
+            '[rates.C7]\nclause = "V"\nenergy = "1 EUR/MWh"',
+            "it needs bands, per_ampere or monthly_fee",
+        ),
     ],
 )
 def test_a_check_names_each_faults_place(tmp_path, text, problem):
@@ -220,3 +225,11 @@ def test_every_block_of_the_starter_is_valid_once_uncommented(cli, tmp_path):
         == "OK: 0000/2026/E, Our company, from 2026-01-01 until 2026-12-31.\n"
     )
     assert cli("rulebook", "new", path).status == 2
+
+
+def test_an_amended_price_cites_both_decisions(story, tmp_path):
+    book = own_rulebook(
+        tmp_path, 'levels.VN.capacity.twelve_month = "5 EUR/kW"', METSA, first="2018-01-01"
+    )
+    (line,) = Point(story, book, "2018-01-01", rk_kw=600).statement("2018-01").lines
+    assert line.clause == "0101/2017/E III.13 + 9/2026/E"

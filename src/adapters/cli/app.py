@@ -122,7 +122,9 @@ def progress() -> Iterator[Callable[[str, int], None] | None]:
 
 
 @contextmanager
-def opened(context: typer.Context, *, create: bool = False) -> Iterator["Ledger"]:
+def opened(
+    context: typer.Context, *, create: bool = False, dry_run: bool = False
+) -> Iterator["Ledger"]:
     from ...domain.errors import InputError
     from ..ledger import Ledger
 
@@ -130,6 +132,8 @@ def opened(context: typer.Context, *, create: bool = False) -> Iterator["Ledger"
     db, _ = settings.pop("db"), settings.pop("lang")
     if not db:
         raise InputError("name the store with --db, or in KAPACITA_DB")
+    if create and dry_run and "://" not in db and not Path(db).exists():
+        db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
     with (
         progress() as advance,
         Ledger.open(db, create=create, progress=advance, **settings) as ledger,
@@ -158,7 +162,10 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def with_options(**given: Any) -> None:
         from ..files.options import FileOptions
+        from ..files.targets import refuse_to_overwrite
 
+        for target in ("output", "report"):
+            refuse_to_overwrite(given.get(target), given["files"])
         chosen = {name: given.pop(name) for name in _FILE_OPTIONS}
         command(
             **given, options=FileOptions(**{k: getattr(v, "value", v) for k, v in chosen.items()})

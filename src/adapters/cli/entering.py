@@ -83,7 +83,7 @@ def import_(
     from . import output as out
 
     lang = context.obj.lang
-    with opened(context, create=True) as ledger:
+    with opened(context, create=True, dry_run=dry_run) as ledger:
         result = ledger.load(*files, options=options, force=force, dry_run=dry_run)
         result.warnings += [
             w for w in ledger.warnings() if w.key == "rulebook-ends" and w not in result.warnings

@@ -7,6 +7,7 @@ from pathlib import Path
 from ...domain.documents import Correction, Refusal, Statement
 from ...domain.errors import InputError
 from ...domain.phrases import Language, Phrase, citation
+from ..files.targets import refuse_to_overwrite
 from ..reports import grids
 from ..reports.grids import Grid, label, text
 from ..reports.plain import as_json
@@ -27,12 +28,15 @@ _PLAIN_ABOVE = 2000  # rich takes a millisecond a row
 
 def chosen(format: str | None, output: Path | None) -> str:
     ending = output.suffix.lower().lstrip(".") if output else ""
+    if not format and ending in ("html", "htm", "pdf", "xls"):
+        raise InputError(f"{output}: write .txt, .json, .csv or .xlsx; `report` writes HTML")
     return str(format or (ending if ending in ("json", "csv", "xlsx", "ics") else "table"))
 
 
 def write(content: str | bytes, output: Path | None) -> None:
     data = content if isinstance(content, bytes) else f"{content}\n".encode()
     if output:
+        refuse_to_overwrite(output)
         try:
             output.write_bytes(data)
         except OSError as error:

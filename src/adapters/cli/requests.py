@@ -110,7 +110,7 @@ def _request(
     except FieldErrors as error:
         causes = (f"--{key.replace('_', '-')}: {why}" if key else why for key, why in error.causes)
         raise InputError(causes) from None
-    with opened(context, create=name == "adopt-rulebook") as ledger:
+    with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:
         outcome = ledger.submit(command, dry_run=dry_run)
         tests = ledger.year_tests(command.year) if isinstance(command, SettleYear) else []
     refusals = [outcome.refusal] if outcome.refusal else []

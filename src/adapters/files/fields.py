@@ -49,7 +49,7 @@ def fields_of(model: type[Command]) -> dict[str, Field]:
         leaf = _leaves(info.annotation)[0]
         choices = get_args(leaf) if get_origin(leaf) is Literal else ()
         kind = None if choices else get_origin(leaf) or leaf
-        name = info.alias or own
+        name = str(info.validation_alias or own)
         found[name] = Field(name, info.is_required(), info.description or "", kind, choices)
     return found
 
@@ -59,8 +59,8 @@ def number_fields() -> set[str]:
     return {field.name for field in fields if field.type is Decimal}
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    close = difflib.get_close_matches(word[:100], list(known), 1)
+def did_you_mean(word: str, known: Iterable[str], *, closeness: float = 0.6) -> str:
+    close = difflib.get_close_matches(word[:100], list(known), 1, closeness)
     return f"; did you mean {close[0]}?" if close else ""
 
 

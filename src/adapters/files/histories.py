@@ -9,6 +9,7 @@ from ...application.desk import Entry
 from ...application.outcomes import Origin
 from ...domain.commands import COMMANDS, Connect, StartContract
 from ...domain.errors import InputError
+from ...domain.phrases import say
 from .fields import (
     FieldErrors,
     command_from,
@@ -17,7 +18,7 @@ from .fields import (
     fields_of,
     number_fields,
 )
-from .names import COLUMN_NAMED, COLUMNS
+from .names import COLUMN_NAMED
 from .problems import Problems, column_letter
 from .source import Source
 from .tables import Table, lines
@@ -53,6 +54,8 @@ def json_entries(source: Source, problems: Problems) -> Iterator[Entry]:
             given = _JSON.decode(line)
             if not isinstance(given, dict):
                 raise FieldErrors([("", "each line must be one JSON object, in { }")])
+            if given.get("format") == "kapacita-log":
+                raise InputError(f"{name} is an export; `kapacita restore` reads it")
             command = command_from(given)
         except FieldErrors as error:
             for field, cause in error.causes:
@@ -102,7 +105,9 @@ def table_entries(
     for index, name in enumerate(names):
         if name and name in names[:index]:
             problems.add(place(header_row, index), f"a second column for {name}")
-    mark = mark or _mark_of(table, names)
+    numeric = number_fields()
+    columns = [index for index, name in enumerate(names) if name in numeric]
+    mark = mark or _mark_of(table, columns)
     unknown: set[int] = set()
     for row, cells in table.rows():
         _counted(table.place, row)
@@ -116,8 +121,12 @@ def table_entries(
                 problems.add(place(row, index), f"{cell!r} stands under no heading")
             elif cell and index not in unknown:
                 unknown.add(index)
-                hint = did_you_mean(folded(titles[index]), COLUMNS)
-                problems.add(place(header_row, index), f"not a known column{hint}")
+                if hint := did_you_mean(folded(titles[index]), COLUMN_NAMED, closeness=0.7):
+                    problems.add(place(header_row, index), f"not a known column{hint}")
+                else:
+                    problems.warnings.append(
+                        say("columns-skipped", file=table.place, name=titles[index])
+                    )
         if (
             table.separator
             and len(cells) < len(titles)
@@ -126,7 +135,8 @@ def table_entries(
         ):
             problems.add(place(row, None), "too few fields for a command")
             continue
-        yield from _entries(given, names, mark, table, row, place, problems)
+        as_text = table.separator or any(cells[n] in table.typed_as_text for n in columns)
+        yield from _entries(given, names, mark if as_text else ".,", table, row, place, problems)
 
 
 def _entries(
@@ -166,12 +176,11 @@ def _implied(given: dict[str, str], names: list[str | None]) -> list[dict[str, s
     ]
 
 
-def _mark_of(table: Table, names: list[str | None]) -> Mark | None:
-    if table.separator is None:
-        return "."  # a sheet's numbers come with a point, whatever Excel shows
-    numeric = number_fields()
-    columns = [index for index, name in enumerate(names) if name in numeric]
+def _mark_of(table: Table, columns: list[int]) -> Mark | None:
+    """In a sheet, only the numbers typed as text leave the mark open."""
     numbers = (
         cells[n] for _, cells in table.rows() for n in columns if n < len(cells) and cells[n]
     )
-    return decimal_mark(numbers, table.usual_mark)
+    if table.separator:
+        return decimal_mark(numbers, table.usual_mark)
+    return decimal_mark((n for n in numbers if n in table.typed_as_text or "," in n), ",")

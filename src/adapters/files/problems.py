@@ -1,6 +1,7 @@
 """All the errors of a run, each with its place."""
 
 from ...domain.errors import InputError
+from ...domain.phrases import Phrase
 
 MOST_SHOWN = 1000
 
@@ -8,6 +9,7 @@ MOST_SHOWN = 1000
 class Problems:
     def __init__(self) -> None:
         self.found: list[str] = []
+        self.warnings: list[Phrase] = []
 
     def add(self, place: str, cause: object) -> None:
         self.found.append(f"{place}: {cause}"[:600])

@@ -33,13 +33,16 @@ class Table:
     cells: "pl.DataFrame | None" = None
     first_column: int = 0
     sheet: str = ""
+    hidden: bool = False
+    typed_as_text: frozenset[str] = frozenset()
+    """Numbers with a point that a workbook holds as text."""
 
     def top(self) -> list[tuple[int, list[str]]]:
         return list(islice(self.rows(), HEADER_WITHIN))
 
     @property
     def usual_mark(self) -> Mark | None:
-        return {",": ".", ";": ",", None: "."}.get(self.separator)  # type: ignore[return-value]
+        return {",": ".", ";": ",", None: ".,"}.get(self.separator)  # type: ignore[return-value]
 
 
 def tables(source: Source) -> list[Table]:
@@ -84,15 +87,17 @@ def _sheets(source: Source) -> list[Table]:
 
     found = []
     try:
-        if zipfile.is_zipfile(source.path):
-            _check_sheets(source)
+        texts = _check_sheets(source) if zipfile.is_zipfile(source.path) else frozenset[str]()
         book = fastexcel.read_excel(source.path.read_bytes())
         for name in book.sheet_names:
             sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
             if sheet.height and sheet.width:
                 place = f"{source.name}, sheet {name}" if len(book.sheet_names) > 1 else source.name
                 cells, offset = sheet.to_polars(), sheet.available_columns()[0].absolute_index
-                found.append(Table(place, _rows_of(cells), None, cells, offset, name))
+                hidden = sheet.visible != "visible"
+                found.append(
+                    Table(place, _rows_of(cells), None, cells, offset, name, hidden, texts)
+                )
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException as error:  # a panic in the Rust reader is no Exception
@@ -112,13 +117,15 @@ def _rows_of(cells: "pl.DataFrame") -> Callable[[], Rows]:
     return rows
 
 
-def _check_sheets(source: Source) -> None:
+def _check_sheets(source: Source) -> frozenset[str]:
     """The reader lays out every cell up to the farthest one, and reads an error as empty."""
+    texts: set[bytes] = set()
     with zipfile.ZipFile(source.path) as archive:
         for member in archive.namelist():
-            if not re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
+            if not re.fullmatch(r"xl/(worksheets/[^/]+|sharedStrings)\.xml", member):
                 continue
             xml = archive.read(member)
+            texts.update(re.findall(rb"<t[^>]*>\s*(\d+\.\d+)\s*</t>", xml))
             if error := re.search(rb'<c r="([A-Z]+\d+)"[^>]* t="e"', xml):
                 raise InputError(f"{source.name}, cell {error[1].decode()}: holds an Excel error")
             for formula in re.finditer(_UNCOMPUTED, xml):
@@ -134,3 +141,4 @@ def _check_sheets(source: Source) -> None:
                     f"{source.name}: a sheet spans {height} rows and {width} columns; the limit "
                     f"is {MOST_COLUMNS} columns and {MOST_CELLS} cells"
                 )
+    return frozenset(text.decode() for text in texts)

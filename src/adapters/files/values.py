@@ -8,7 +8,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
-Mark = Literal[".", ","]
+Mark = Literal[".", ",", ".,"]
+"""A sheet has both: its numbers come with a point, and its text may have a comma."""
 EXCEL_EPOCH = date(1899, 12, 30)
 
 _SPACES = "[ \u00a0\u202f\u2009']"
@@ -54,10 +55,11 @@ def decimal_mark(numbers: Iterable[str], usual: Mark | None) -> Mark | None:
 
 def number(text: str, mark: Mark | None) -> Decimal:
     text = text.strip().replace("\N{MINUS SIGN}", "-")
-    if _EITHER_WAY.fullmatch(text) and text[-4] != mark:
+    if _EITHER_WAY.fullmatch(text) and text[-4] not in (mark or ""):
         whole = text[:-4] + text[-3:]
         raise ValueError(
-            f"{text} may be {whole} or a decimal fraction; write {whole}, or give --decimal"
+            f"{text} may be {whole} or a decimal fraction; write {whole} or {text}0, "
+            "or give --decimal with a file"
         )
     if _PLAIN.fullmatch(text):
         return Decimal(text.replace(",", "."))

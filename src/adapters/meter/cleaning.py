@@ -49,7 +49,8 @@ class Cleaner:
         """With `row`, `pid`, `slot` and each series. Rows of the autumn hour come last."""
         self.findings, twofold = Findings(), []
         for block in self.feed.blocks():
-            block = self._with_values(self._with_point(self._with_slot(self._shaped(block))))
+            block = self._as_titled(self._with_slot(self._shaped(block)))
+            block = self._with_values(self._with_point(block))
             if "first" in block.columns and block["first"].null_count() < block.height:
                 twofold.append(block.filter(pl.col("first").is_not_null()))
                 block = block.filter(pl.col("first").is_null())
@@ -87,9 +88,29 @@ class Cleaner:
                 valued = valued.filter(~label.str.contains(f"^{TOTALS.pattern}"))
             self._fail(valued, "stamp", "a value with no time")
             block = block.drop_nulls("stamp")
-        if "period" in block.columns:
-            other = ~pl.col("period").cast(pl.String).str.contains(r"^\s*(15([.,]0+)?)?\s*$")
-            self._fail(block.filter(other).head(1), "period", "a period of {} minutes, not 15")
+        return block
+
+    def _as_titled(self, block: pl.DataFrame) -> pl.DataFrame:
+        """Columns that would make the values mean something else."""
+        layout = self.feed.layout
+        for role, right, cause in (
+            ("period", r"15( 0+)?( min.*)?|1 50*e 0?1", "a period of {} minutes, not 15"),
+            ("unit", layout.unit, f"the unit is {{}}, and the values are read as {layout.unit}"),
+            ("direction", "odber|spotreba|offtake", "only offtake can be read here, not {}"),
+        ):
+            if role in block.columns:
+                said = block[role].cast(pl.String)
+                wrong = [
+                    s
+                    for s in said.drop_nulls().unique()
+                    if not re.fullmatch(f"|{right}", values.folded(s))
+                ]
+                self._fail(block.filter(said.is_in(wrong)).head(1), role, cause)
+        if "until" in block.columns:
+            some = block.head(_ERRORS).with_columns(pl.col("stamp", "until").cast(pl.String))
+            apart = [_not_a_quarter(*pair) for pair in some.select("stamp", "until").iter_rows()]
+            wrong_end = some.filter(pl.Series(apart, dtype=pl.Boolean)).head(1)
+            self._fail(wrong_end, "until", "it ends at {}, not a quarter-hour after its start")
         return block
 
     def _with_slot(self, block: pl.DataFrame) -> pl.DataFrame:
@@ -162,7 +183,9 @@ class Cleaner:
             return number.fill_nan(None) if number.is_nan().any() else number
         text = given.cast(pl.String)
         plain = (
-            text if mark == "." else text.str.replace_many([".", ","], ["?", "." if mark else "?"])
+            text
+            if mark in (".", ".,")
+            else text.str.replace_many([".", ","], ["?", "." if mark else "?"])
         )
         number = plain.cast(pl.Float64, strict=False).fill_nan(None)
         if number.null_count() == text.null_count():
@@ -185,6 +208,12 @@ class Cleaner:
             else None
         )
         return number if slow is None else number.fill_null(slow)
+
+
+def _not_a_quarter(start: str, end: str | None) -> bool:
+    """By the minutes of the clock, which may go an hour on or back. Hourly rows all fail."""
+    first, last = (re.search(r"(?<![\d:+])\d\d?:(\d\d)", text or "") for text in (start, end))
+    return bool(first and last and (int(last[1]) - int(first[1])) % 60 != 15)
 
 
 def _by_order(rows: pl.DataFrame) -> pl.DataFrame:

@@ -1,7 +1,7 @@
 """Each kind of meter file as blocks of rows, with columns named by their role."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from itertools import islice
@@ -33,6 +33,8 @@ class Feed:
     blocks: Callable[[], Iterator[pl.DataFrame]]
     mark: values.Mark | None = "."
     first_column: int = 0
+    skipped: Sequence[str] = ()
+    """The other sheets of its workbook that were not read."""
 
 
 def _by_role(cells: pl.DataFrame, first_row: int, layout: Layout, place: str) -> pl.DataFrame:

@@ -20,7 +20,9 @@ _ROLES = {
     "time": "time|timestamp|datetime|cas|datum a cas|casova znacka",
     "date": "date|day|datum|den",
     "period": "perioda|period",
-    "status": "status|stav|kvalita|quality",
+    "status": "(status|stav|kvalita|quality)( (merania|hodnoty|dat|code|flag))?",
+    "unit": "unit|jednotka",
+    "direction": "direction|smer( toku)?",
 }
 _UNIT = "|".join(sorted(TO_KW, key=len, reverse=True))
 _OFFTAKE = "(cinny )?(odber|vykon)|spotreba|hodnota( profilu)?|value"
@@ -45,6 +47,8 @@ class Layout:
     wide: list[int] = field(default_factory=list)
     by_clock: bool = False
     titles: Sequence[str] = ()
+    unit: str = ""
+    unread: list[str] = field(default_factory=list)
 
 
 def _roles(titles: Sequence[str]) -> dict[str, list[int]]:
@@ -108,6 +112,9 @@ def layout_of(
         if unit not in TO_KW:
             raise InputError(f"{place}: it does not say whether values are kW or kWh; give --unit")
         layout.factors[series] = Decimal(TO_KW[unit])
+        layout.unit = unit if series == "power" else layout.unit
+    known = {*layout.wide, *(index for indexes in roles.values() for index in indexes)}
+    layout.unread = [title for n, title in enumerate(titles) if title and n not in known]
     return layout
 
 
@@ -159,6 +166,8 @@ def _choose_stamp(place: str, layout: Layout, options: FileOptions) -> None:
         )
     if columns.get("date") == index:
         del columns["date"]
+    if said == "start" and columns.get("end", index) != index:
+        columns["until"] = columns["end"]
     for unused in ("start", "end", "time"):
         columns.pop(unused, None)
     layout.end, columns["stamp"] = said == "end", index

@@ -1,5 +1,6 @@
 """MSCONS as XML, from the market operator OKTE."""
 
+import re
 from decimal import Decimal
 from xml.etree.ElementTree import Element, ParseError
 
@@ -24,6 +25,11 @@ _MEASURED = "136"
 
 def mscons_feed(source: Source, options: FileOptions) -> Feed:
     name = source.name
+    with source.path.open("rb") as file:
+        if re.search(rb"(?i)<(html|table|workbook)\b", file.read(4096)):
+            raise InputError(
+                f"{name}: a web page or an XML spreadsheet; open it in Excel and save it as XLSX"
+            )
     if source.path.stat().st_size > MOST_BYTES:
         raise InputError(f"{name}: larger than the limit of {MOST_BYTES // 2**20} MB for XML")
     try:

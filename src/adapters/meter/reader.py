@@ -34,17 +34,21 @@ def feeds_of(source: Source, options: FileOptions, found: list[Table] | None = N
         return [mscons_feed(source, options)]
     if source.kind == "parquet":
         return [frame_feed(source.name, pl.scan_parquet(source.path, glob=False), options)]
-    feeds = []
+    feeds, skipped = [], []
     for table in [] if source.kind == "json" else found or tables(source):
-        if feed := table_feed(source, table, options):
-            feeds.append(feed)
-            if any("typ profilu" in " ".join(cells).lower() for _, cells in table.top()):
-                break  # ZSD's later sheet is hourly, and loses the repeated autumn hour
+        if table.hidden or not (feed := table_feed(source, table, options)):
+            skipped.append(table.place)
+            continue
+        feeds.append(feed)
+        if any("typ profilu" in " ".join(cells).lower() for _, cells in table.top()):
+            break  # ZSD's later sheet is hourly, and loses the repeated autumn hour
     if not feeds:
         raise InputError(
             f"{source.name}: no header was recognised in its first rows. A history needs a "
-            f"column 'command'. For a meter file's columns, {HINT}"
+            f"column 'command', and a list of readings 'point', 'month' and 'kwh'. "
+            f"For a meter file's columns, {HINT}"
         )
+    feeds[0].skipped = skipped
     return feeds
 
 
@@ -85,13 +89,16 @@ class MeterReader:
             cause = str(error).partition("\n")[0][:200]
             raise InputError(f"{feed.place}: its columns cannot be read: {cause}") from None
         findings, name = cleaner.findings, Path(feed.place).name
+        self.warnings += [say("sheet-skipped", file=place) for place in feed.skipped]
+        if unread := feed.layout.unread:
+            self.warnings.append(say("columns-skipped", file=name, name=", ".join(unread)[:300]))
         for kind, count in findings.counts.items():
             rows = ", ".join(map(str, findings.rows[kind])) + (", …" if count > 5 else "")
             self.warnings.append(say(f"meter.{kind}", file=name, count=count, name=rows))
         if days is None:
             whose = f" of {feed.layout.point}" if feed.layout.point else ""
             raise InputError(f"{feed.place}: it holds no valid quarter-hour{whose}")
-        _refuse_hourly(feed.place, days)
+        _refuse_coarse(feed.place, days)
         for point, profile in profiles(days, list(self.points)):
             yield Metered(point, profile, feed.layout.includes_losses)
 
@@ -103,7 +110,12 @@ class MeterReader:
             yield Metered(point, profile, False)
 
 
-def _refuse_hourly(place: str, days: pl.DataFrame) -> None:
-    hourly = [sum(1 << n for n in range(offset, 48, 4)) for offset in range(4)]
-    if (days["early"] & (2**48 - 1)).is_in(hourly).any():
-        raise InputError(f"{place}: it has one value an hour, and a peak needs quarter-hours")
+def _refuse_coarse(place: str, days: pl.DataFrame) -> None:
+    """Longer intervals would pass for gaps, with their energy taken for a quarter-hour's."""
+    mornings = days["early"] & (2**48 - 1)
+    for step, name in ((4, "an hour"), (2, "a half-hour")):
+        patterns = [sum(1 << n for n in range(first, 48, step)) for first in range(step)]
+        if mornings.is_in(patterns).any():
+            raise InputError(f"{place}: it has one value {name}, and a peak needs quarter-hours")
+    if days.height > 2 and days["count"].max() == 1:
+        raise InputError(f"{place}: it has one value a day, and a peak needs quarter-hours")

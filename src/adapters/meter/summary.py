@@ -87,15 +87,15 @@ def summarise(
         results = list(in_order(workers, work, ([each] for each in given)))
     else:
         results = [_read(given, options, needs, progress)]
-    months = _merged(month for found, _ in results for month in found)
     warnings = [warning for _, found in results for warning in found]
+    months = _merged((month for found, _ in results for month in found), warnings)
     return MeterSummary(
         months=tuple(_month(month) for month in months),
         warnings=(*warnings, *_remarks(months)),
     )
 
 
-def _merged(found: Iterable[Metered]) -> list[Metered]:
+def _merged(found: Iterable[Metered], warnings: list[Phrase]) -> list[Metered]:
     merged: dict[tuple[str, Month], Metered] = {}
     for month in found:
         key = month.point, month.profile.month
@@ -106,6 +106,10 @@ def _merged(found: Iterable[Metered]) -> list[Metered]:
                     f"point {month.point}: {say('refused.losses-mixed', month=key[1])}"
                 )
             profile = earlier.profile.merged(month.profile)
+            if days := earlier.profile.contradicted_by(month.profile):
+                warnings.append(
+                    say("meter.replaced", point=month.point, days=len(days), day=days[0])
+                )
         if isinstance(profile, date):
             raise InputError(f"point {month.point}: {say('refused.day-overlaps', day=profile)}")
         merged[key] = month._replace(profile=profile)

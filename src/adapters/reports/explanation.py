@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...application.ledger import Explanation
 from ...domain.documents import Correction, Line, Statement
-from ...domain.phrases import Language, citation
+from ...domain.phrases import Language, citation, say
 from ...projections.views import LogEntry
 from .grids import Word, label, status, text
 
@@ -87,7 +87,7 @@ def _correction(
             due, issued, amount = (text(x, lang) for x in (line.due, line.issued, line.amount))
             yield (
                 f"  {Word(line.kind, 'kind').text(lang)}: {amount} € "
-                f"({label('now_due', lang)} {due}, {label('issued_before', lang)} {issued})"
+                f"({say('due-less-issued', due=due, issued=issued).text(lang)})"
             )
             for working in line.workings:
                 yield from _line(working, events, lang, "    ")

@@ -106,6 +106,10 @@ class Rate(Cited):
             raise ValueError("bands need above_bands, single_phase_up_to and single_phase_above")
         if not self.unmetered and not self.energy:
             raise ValueError("a metered rate needs an energy price")
+        if not (
+            self.unmetered or self.max_days or self.bands or self.per_ampere or self.monthly_fee
+        ):
+            raise ValueError('it needs bands, per_ampere or monthly_fee, if only "0 EUR/month"')
         if self.unmetered and not (self.monthly_fee or self.per_10w):
             raise ValueError("an unmetered rate needs monthly_fee or per_10w")
         return self

@@ -205,7 +205,7 @@ WORDS = {
     ),
     "gaps-accepted": (
         "Quarter-hours are missing; {name} accepted that: {id}",
-        "Chýbajú štvrťhodinové hodnoty; fakturáciu schválil(a) {name}: {id}",
+        "Chýbajú štvrťhodinové hodnoty; fakturácia bola schválená ({name}): {id}",
     ),
     "missing.reading": (
         "No reading for {first} to {last}.",
@@ -364,5 +364,9 @@ WORDS = {
     "reading.reactive_supply_scope": (
         "Reactive supply is charged to the same points as the power factor.",
         "Jalová dodávka sa fakturuje tým istým odberným miestam ako nedodržanie účinníka.",
+    ),
+    "due-less-issued": (
+        "{due} € now due, less {issued} € issued",
+        "má byť {due} €, vystavené bolo {issued} €",
     ),
 }

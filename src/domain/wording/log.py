@@ -254,7 +254,24 @@ WORDS = {
         "Neúplné vyúčtovania za mesiac {month} ({count}) neboli vystavené; čo chýba, ukáže príkaz `bill`.",
     ),
     "sheet-skipped": (
-        "{file} has no header that was recognised, and was not read.",
-        "{file} nemá rozpoznanú hlavičku, preto sa nenačítal.",
+        "{file} is hidden or has no header that was recognised, and was not read.",
+        "{file} je skrytý alebo nemá rozpoznanú hlavičku, preto sa nenačítal.",
     ),
+    "columns-skipped": (
+        "{file}: these columns are not known, and were not read: {name}.",
+        "{file}: tieto stĺpce nie sú známe, preto sa nenačítali: {name}.",
+    ),
+    "meter.replaced": (
+        "{point}: later data replaces other values on {days} day(s), first on {day}.",
+        "{point}: neskoršie údaje nahrádzajú odlišné hodnoty (počet dní: {days}), prvýkrát {day}.",
+    ),
+    "energy-above-peak": (
+        "{point}, {month}: the energy is more than its peak allows; check both.",
+        "{point}, {month}: spotreba je vyššia, než umožňuje nameraný výkon; skontrolujte oba údaje.",
+    ),
+    "dated-ahead": (
+        "{name} is dated {day}, which is in the future.",
+        "Príkaz {name} má dátum {day}, ktorý ešte nenastal.",
+    ),
+    "agenda.close-month": ("Close {month}.", "Uzavrite mesiac {month}."),
 }

@@ -285,6 +285,6 @@ WORDS = {
     "what.imposed-rk": ("an RK set by the operator", "určenie RK prevádzkovateľom"),
     "what.unused-mrk": ("reducing an unused MRK", "zníženie nevyužitej MRK"),
     "what.rk-change": ("the last change of RK", "poslednej zmeny RK"),
-    "what.rk-decrease": ("the last decrease of RK", "ostatného zníženia RK"),
+    "what.rk-decrease": ("the last decrease of RK", "posledného zníženia RK"),
     "what.mrk-change": ("the last change of MRK", "poslednej zmeny MRK"),
 }
