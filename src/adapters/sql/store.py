@@ -19,6 +19,10 @@ from .schema import Tables
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
 
+# Every query of ours goes by an index. During a large import, and right after it, PostgreSQL
+# has no statistics and would scan the whole log for each batch of points.
+_PLANS = ("enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin", "jit")
+_BY_INDEX = sa.select(*(sa.func.set_config(plan, "off", True) for plan in _PLANS))
 _SCHEMA_LOCK = 0x6B61706163697461  # "kapacita"
 
 
@@ -79,6 +83,8 @@ class OwnStore:
     @contextmanager
     def _connection(self) -> Iterator[sa.Connection]:
         with our_errors(self.engine, self.wait), self.engine.connect() as connection:
+            if connection.dialect.name == "postgresql":
+                connection.execute(_BY_INDEX)
             yield connection
 
     @contextmanager
