@@ -6,6 +6,7 @@ from itertools import pairwise
 import polars as pl
 import pytest
 import xlsxwriter
+import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import FileOptions, InputError, read_meter
@@ -409,3 +410,17 @@ def test_what_is_not_read_or_is_replaced_is_said(story, tmp_path):
         story.ledger.load(tmp_path / "a", tmp_path / "b", options=P1),
     ):
         assert {"columns-skipped", "meter.replaced"} <= {warning.key for warning in found.warnings}
+
+
+def test_an_old_excel_workbook(tmp_path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Profil")
+    rows = [
+        ("Dátum", "Čas od", "kW"),
+        *((f"{at:%d.%m.%Y}", f"{at:%H:%M}", power(at)) for at in MARCH),
+    ]
+    for row, cells in enumerate(rows):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    book.save(str(tmp_path / "m.xls"))
+    assert totals(tmp_path / "m.xls", options=P1) == RIGHT[3]

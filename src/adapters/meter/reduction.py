@@ -92,8 +92,8 @@ class Reducer:
         return days
 
     def _with_needs(self, block: pl.DataFrame, points: list[str]) -> pl.DataFrame:
-        found = self._needs_of([points[pid] for pid in block["pid"].rle().struct[1].unique()])
-        asking = {points.index(point): needs for point, needs in found.items()}
+        pids = {points[pid]: pid for pid in block["pid"].rle().struct[1].unique()}
+        asking = {pids[point]: needs for point, needs in self._needs_of(list(pids)).items()}
         if not asking:
             return block
         keys = block.filter(pl.col("pid").is_in(list(asking)))["key"].unique().to_list()
