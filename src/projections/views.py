@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime
-from typing import Any, Literal
+from decimal import Decimal
+from typing import Any, Literal, NamedTuple
 
 from ..domain import events as ev
 from ..domain.calendar import Month
-from ..domain.documents import Number, Record, Regime
+from ..domain.documents import Record, Regime
 from ..domain.phrases import Phrase, say_needed
 from ..domain.quantities import shown
 from .history import History
@@ -30,15 +31,15 @@ class LogEntry(Record):
     data: dict[str, Any]
 
 
-class Period(Record):
+class Period(NamedTuple):
     """A stretch over which nothing changes. `end` is the first day after it, if one is known."""
 
     start: date
     end: date | None
     customer: str | None
     supplier: str | None
-    mrk: Number
-    rk: Number | None
+    mrk: Decimal
+    rk: Decimal | None
     unit: str
     rk_type: int | None
     regime: Regime
@@ -47,30 +48,29 @@ class Period(Record):
 
 
 def periods(history: History) -> list[Period]:
-    found: list[dict[str, Any]] = []
-    previous = None
+    starts: list[date] = []
+    facts: list[tuple[Any, ...]] = []
     for state in history.timeline.states:
         terms = state.terms
-        values = {
-            "customer": terms.contract.customer if terms else None,
-            "supplier": terms.supplier if terms else None,
-            "mrk": shown(state.mrk.value),
-            "rk": shown(terms.rk.value) if terms else None,
-            "unit": state.mrk.unit,
-            "rk_type": terms.rk.type if terms else None,
-            "regime": state.regime,
-            "rate": state.rate_name,
-            "rulebook": state.book.number if state.book else None,
-        }
-        if values != previous:
-            if found:
-                found[-1]["end"] = state.since
-            found.append(values | {"start": state.since, "end": None})
-        previous = values
-    return [Period(**values) for values in found]
+        these = (
+            terms.contract.customer if terms else None,
+            terms.supplier if terms else None,
+            shown(state.mrk.value),
+            shown(terms.rk.value) if terms else None,
+            state.mrk.unit,
+            terms.rk.type if terms else None,
+            state.regime,
+            state.rate_name,
+            state.book.number if state.book else None,
+        )
+        if not facts or these != facts[-1]:
+            starts.append(state.since)
+            facts.append(these)
+    ends = [*starts[1:], None]
+    return [Period(starts[n], ends[n], *these) for n, these in enumerate(facts)]
 
 
-def peaks(history: History, months: list[Month]) -> dict[Month, Number]:
+def peaks(history: History, months: list[Month]) -> dict[Month, Decimal]:
     """Each month's peak in MRK's unit, where it is known."""
     found = {}
     for month in months:
