@@ -9,7 +9,7 @@ from pathlib import Path
 from ..application.catalogue import card_for, new_points
 from ..application.evidence import STRETCH, all_rows, broken_link
 from ..application.mapper import decode
-from ..application.ports import GENESIS, Log, Row
+from ..application.ports import Log, Row
 from ..application.reader import Reader
 from ..domain.errors import InputError, StoreError
 from .files.source import opened
@@ -26,8 +26,7 @@ def _compact(value: object) -> str:
 def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> None:
     """An earlier backup at that path is replaced only once the new one is whole."""
     refuse_to_overwrite(path)
-    end = reader.log.rows_at([reader.position])
-    head = {"position": reader.position, "hash": end[0].hash if end else GENESIS}
+    head = {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
     unfinished = path.with_name(f"{path.name}.part")
     try:
         with unfinished.open("w", encoding="utf-8", newline="\n") as file:

@@ -155,7 +155,7 @@ class Ledger(CoreLedger):
     def export(self, path: str | os.PathLike[str], *, known_at: KnownAt = None) -> Mark:
         with self._reading(known_at) as reader:
             backup.export(reader, Path(path), self._progress)
-        return self.head(known_at=reader.position)
+            return Mark(reader.position, reader.log.hash_at(reader.position))
 
     def restore(self, path: str | os.PathLike[str]) -> Mark:
         """Into an empty store, with the same times and hashes."""

@@ -36,7 +36,7 @@ class Issue(NamedTuple):
     documents: Documents
     failed: dict[str, str]
     points: int
-    held_back: list[str]
+    held_back: int
 
 
 def _scope(history: History, part: Part) -> tuple[set[Month], set[int]]:
@@ -53,7 +53,6 @@ def _scope(history: History, part: Part) -> tuple[set[Month], set[int]]:
 
 @exact
 def draft(reader: Reader, part: Part) -> Issue:
-    issue = Issue([], {}, len(part.points), [])
     reason: Literal["seasonal-test", "revision"] = "seasonal-test" if part.year else "revision"
 
     def needs(history: History, first: Month) -> Month:
@@ -68,17 +67,17 @@ def draft(reader: Reader, part: Part) -> Issue:
         firsts = {point: min(part.moved.get(point, usual), usual) for point in points}
         return reader.histories_from(firsts, needs)
 
-    def due(history: History) -> Documents:
+    def due(history: History) -> tuple[Documents, int]:
         documents = documents_due(history, *_scope(history, part), reason)
-        if part.month:
-            issued = sum(getattr(document, "month", None) == part.month for document in documents)
-            held_back = len(contracts_in(history, part.month)) - issued
-            issue.held_back.extend([history.point] * held_back)
-        return documents
+        if not part.month:
+            return documents, 0
+        issued = sum(getattr(document, "month", None) == part.month for document in documents)
+        return documents, len(contracts_in(history, part.month)) - issued
 
-    for documents in each_point(part.points, load, due, issue.failed):
-        issue.documents.extend(documents)
-    return issue
+    failed: dict[str, str] = {}
+    results = list(each_point(part.points, load, due, failed))
+    documents = [document for found, _ in results for document in found]
+    return Issue(documents, failed, len(part.points), sum(held for _, held in results))
 
 
 def each_point(
@@ -149,7 +148,7 @@ def run(
     issuer = {"received": common["received"], "by": common["by"], "basis": reader.position}
     for issue in spread(draft, reader, _parts(reader, command)):
         failed |= issue.failed
-        held_back += len(issue.held_back)
+        held_back += issue.held_back
         for document in issue.documents:
             number += 1
             update = {"number": number, "issued": common["received"]}

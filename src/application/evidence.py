@@ -134,8 +134,7 @@ def verify(reader: Reader, noted: str | None, spread: Spread, progress: Progress
                 return result(f"document {documents} is missing: number {number} takes its place")
         found, catalogue = found or stretch.hash_found, catalogue or stretch.catalogue
         progress("events", STRETCH)
-    end = next((row.hash for row in reader.log.rows_at([head.position])), GENESIS)
-    if end != head.hash or reader.log.beyond_head():
+    if reader.log.hash_at(head.position) != head.hash or reader.log.beyond_head():
         return result(f"the log does not end where its head says, at event {head.position}")
     if not found:
         return result(f"no event has the hash {noted}: the log was rewritten, or its end cut off")

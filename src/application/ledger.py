@@ -8,8 +8,8 @@ from decimal import localcontext
 from typing import NamedTuple
 
 from ..domain import events as ev
-from ..domain.calendar import DAY, SLOVAKIA, Month
-from ..domain.documents import Correction, Refusal, Statement
+from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, SLOVAKIA, Month
+from ..domain.documents import Correction, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
 from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
@@ -27,7 +27,7 @@ from .journal import Journal
 from .mapper import decode
 from .options import Option, options
 from .outcomes import Origin
-from .ports import GENESIS, Store
+from .ports import ALWAYS, Store
 from .queries import Months, months_in
 from .reader import NEVER, KnownAt, OfficeCache, Reader, position_at, require_known
 from .spread import Spread
@@ -88,8 +88,7 @@ class CoreLedger:
 
     def head(self, *, known_at: KnownAt = None) -> Mark:
         with self._reading(known_at) as reader:
-            rows = reader.log.rows_at([reader.position])
-            return Mark(reader.position, rows[0].hash if rows else GENESIS)
+            return Mark(reader.position, reader.log.hash_at(reader.position))
 
     def points(self, *, known_at: KnownAt = None) -> list[str]:
         with self._reading(known_at) as reader:
@@ -161,9 +160,7 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             history = reader.history(point)
             statements = as_billed(history, months)
-            corrections = [
-                c for c in history.corrections if any(x.month in months for x in c.lines)
-            ]
+            corrections = touching(history.corrections, months)
             if not statements and not corrections:
                 raise InputError(f"point {point} has no contract in {month}")
             lines = [line for statement in statements for line in statement.lines]
@@ -179,7 +176,7 @@ class CoreLedger:
         self, year: int | None = None, *, point: str | None = None, known_at: KnownAt = None
     ) -> list[YearResult]:
         """How each tested point stands in a year, settled or not; by default, in all settled."""
-        if year is not None and not 1900 <= year <= 2199:
+        if year is not None and not FIRST_YEAR <= year <= LAST_YEAR:
             raise InputError(f"{year} is not a year")
         with self._reading(known_at) as reader:
             years = [year] if year else sorted(reader.office.settled)
@@ -200,7 +197,7 @@ class CoreLedger:
             start = position_at(reader.log, since)
             if start > reader.position:
                 raise InputError("the first moment is later than the second")
-            moved = reader.log.moved_since(start, 10**6)
+            moved = reader.log.moved_since(start, ALWAYS)
             everyone = None in moved or any(e.position > start for e in reader.office.events)
             return [
                 movement

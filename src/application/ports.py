@@ -74,6 +74,10 @@ class Log(ApplicationRecorder):
     @abstractmethod
     def rows_at(self, positions: Collection[int]) -> Sequence[Row]: ...
 
+    def hash_at(self, position: int) -> str:
+        """It stands for everything up to that position."""
+        return next((row.hash for row in self.rows_at([position])), GENESIS)
+
     @abstractmethod
     def rows_of(
         self, points: Sequence[str], last: int, *, months: tuple[int, int], documents: bool

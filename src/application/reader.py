@@ -9,7 +9,7 @@ from ..domain.calendar import SLOVAKIA, Month
 from ..domain.errors import InputError
 from ..domain.rulebook import Rulebook
 from ..projections.history import History
-from ..projections.office import OfficeView
+from ..projections.office import OfficeView, read_rulebook
 from .catalogue import OFFICE
 from .mapper import decode
 from .ports import ALWAYS, Log, stamp
@@ -33,7 +33,7 @@ class OfficeCache:
 
             def read(event: ev.RulebookAdopted) -> Rulebook:
                 if event.position not in books:
-                    books[event.position] = Rulebook.model_validate(event.content)
+                    books[event.position] = read_rulebook(event)
                 return books[event.position]
 
             events = [decode(row) for row in log.shelf(OFFICE, position)]

@@ -1,5 +1,6 @@
 """What a ledger hands out: statements, corrections and refusals."""
 
+from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal, NamedTuple
@@ -133,3 +134,8 @@ class Refusal(Breach):
     also: tuple[Breach, ...] = ()
     file: str | None = None
     line: int | None = None
+
+
+def touching(corrections: Iterable[Correction], months: Collection[Month]) -> list[Correction]:
+    """Those with a line in any of these months."""
+    return [c for c in corrections if any(line.month in months for line in c.lines)]

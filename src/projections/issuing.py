@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 from typing import Literal, get_args
 
 from ..domain.calendar import Month
-from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement
+from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement, touching
 from ..domain.quantities import NO_MONEY
 from .dues import Account, Item, due_date, year_dues
 from .history import History
@@ -106,9 +106,9 @@ def _correction(
     due: Account,
 ) -> Correction:
     months, tested = {line.month for line in lines}, {x.tested_year for x in lines if x.tested_year}
-    earlier = [s for s in history.statements if s.month in months] + [
-        c for c in history.corrections if any(line.month in months for line in c.lines)
-    ]
+    earlier = [s for s in history.statements if s.month in months] + touching(
+        history.corrections, months
+    )
     return Correction(
         point=history.point,
         customer=contract.customer,

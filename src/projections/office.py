@@ -13,7 +13,7 @@ WARNING_DAYS = 60
 _NO_LAW = Law(())
 
 
-def _read_rulebook(event: ev.RulebookAdopted) -> Rulebook:
+def read_rulebook(event: ev.RulebookAdopted) -> Rulebook:
     return Rulebook.model_validate(event.content)
 
 
@@ -21,7 +21,7 @@ class OfficeView:
     def __init__(
         self,
         events: Sequence[ev.Event],
-        read: Callable[[ev.RulebookAdopted], Rulebook] = _read_rulebook,
+        read: Callable[[ev.RulebookAdopted], Rulebook] = read_rulebook,
     ) -> None:
         self.events = events
         self.read = read

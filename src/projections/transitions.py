@@ -7,7 +7,7 @@ from functools import wraps
 from typing import Any, TypeVar
 
 from ..domain import events as ev
-from ..domain.calendar import Month, add_months
+from ..domain.calendar import DAY, Month, add_months
 from ..domain.documents import ContractKey
 from ..domain.law import Law
 from ..domain.quantities import ZERO
@@ -202,7 +202,7 @@ def _after_adapt(
     peaks = [r.max_kw for r in read if r.max_kw is not None]
     floor = state.mrk.value * adapt.adapt_terms.lapse_percent / 100
     rk = _new_rk(state, terms, max([floor, *peaks]), 1, adapt.events[0])
-    months = Month.of(adapt.start).through(Month.of(date.fromordinal(adapt.end.toordinal() - 1)))
+    months = Month.of(adapt.start).through(Month.of(adapt.end - DAY))
     unread = set(months) - {Month.of(r.last) for r in read if r.max_kw is not None}
     events = (*adapt.events, *(r.position for r in read))
     return rk._replace(adjusted="lapsed", provisional=bool(unread), events=events)

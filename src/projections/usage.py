@@ -32,6 +32,11 @@ class Usage:
     notes: list[Phrase] = field(default_factory=list)
     shared: bool = False
 
+    @property
+    def events(self) -> tuple[int, ...]:
+        """Those of the `owned` readings."""
+        return tuple(reading.position for reading in self.owned)
+
     def total(self, name: str) -> Decimal | None:
         values = [v for r in self.owned if (v := getattr(r, name)) is not None]
         return sum(values, Decimal(0)) if values else None

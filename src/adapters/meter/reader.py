@@ -93,7 +93,8 @@ class MeterReader:
         if unread := feed.layout.unread:
             self.warnings.append(say("columns-skipped", file=name, name=", ".join(unread)[:300]))
         for kind, count in findings.counts.items():
-            rows = ", ".join(map(str, findings.rows[kind])) + (", …" if count > 5 else "")
+            examples = findings.rows[kind]
+            rows = ", ".join(map(str, examples)) + (", …" if count > len(examples) else "")
             self.warnings.append(say(f"meter.{kind}", file=name, count=count, name=rows))
         if days is None:
             whose = f" of {feed.layout.point}" if feed.layout.point else ""

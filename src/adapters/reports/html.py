@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ...application.ledger import CoreLedger
 from ...domain.calendar import Month
+from ...domain.documents import touching
 from ...domain.errors import InputError
 from ...domain.phrases import Language
 from ...domain.quantities import NO_MONEY, exact
@@ -46,9 +47,7 @@ def of_point(
 ) -> str:
     chosen = months or views.active_months(history)
     billed = as_billed(history, chosen)
-    corrections = [
-        c for c in history.corrections if not months or any(x.month in months for x in c.lines)
-    ]
+    corrections = touching(history.corrections, months) if months else history.corrections
     adoptions = {adoption.position for adoption in history.law.adoptions}
     cited = {n for s in billed for line in s.lines for n in line.events} | adoptions
     events = [e for e in history.office.events if e.position in cited] + history.events
@@ -83,9 +82,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
     billed = ledger.statements(months, known_at=position)
     if not (months := months or sorted({statement.month for statement in billed})):
         raise InputError("there is nothing to report: no point has a contract under a rulebook")
-    corrections = [
-        c for c in ledger.corrections(known_at=position) if any(x.month in months for x in c.lines)
-    ]
+    corrections = touching(ledger.corrections(known_at=position), months)
     by_kind: dict[str, Decimal] = defaultdict(lambda: NO_MONEY)
     for line in (line for statement in billed for line in statement.lines):
         by_kind[line.kind] += line.amount

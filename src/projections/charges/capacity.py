@@ -96,8 +96,7 @@ def on_nn(state: State, rate: Rate, rk: Decimal) -> Charge | None:
 
 
 def _adapt(sheet: Sheet, state: State, rk: Decimal) -> Charge | None:
-    assert state.book
-    prices = state.book.adapt.prices.get(state.voltage) if state.book.adapt else None
+    prices = sheet.adapt_prices(state)
     price = prices and (prices.per_ampere if state.voltage == "NN" else prices.per_kw)
     if not prices or not price:
         sheet.lack_price(state, "adapt")

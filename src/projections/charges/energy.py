@@ -74,7 +74,7 @@ def distribution_prices(sheet: Sheet, state: State) -> tuple[Price, Price, Cited
     """For the high band and the low one."""
     assert state.book
     if sheet.under_adapt(state):
-        if adapt := state.book.adapt.prices.get(state.voltage) if state.book.adapt else None:
+        if adapt := sheet.adapt_prices(state):
             return adapt.energy, adapt.energy, adapt
     elif state.voltage == "NN":
         rate = rate_of(sheet, state)

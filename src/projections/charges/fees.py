@@ -15,11 +15,10 @@ def point_fee(sheet: Sheet) -> None:
 
 
 def _point_fee(sheet: Sheet, state: State) -> Iterator[Charge]:
-    book, terms, site = state.book, state.terms, state.site
-    assert book
+    terms, site = state.terms, state.site
     assert terms
     if sheet.under_adapt(state):
-        prices = book.adapt.prices.get(state.voltage) if book.adapt else None
+        prices = sheet.adapt_prices(state)
         if prices and prices.monthly_fee and terms.adapt:
             fee = prices.monthly_fee.eur
             yield Charge("point-fee", ONE, "month", fee, prices, events=terms.adapt.events)

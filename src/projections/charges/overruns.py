@@ -81,7 +81,7 @@ def _over(
     peak, limit = _as_compared(rule, mrk.from_kw(peak_kw), limit)
     if peak <= limit:
         return
-    events += tuple(reading.position for reading in sheet.usage.owned)
+    events += sheet.usage.events
     if mrk.phases:
         why += (say(f"peak.amperes-{mrk.phases}", kw=peak_kw, amperes=peak),)
     why += (say(f"over.{kind}", peak=peak, limit=limit, unit=mrk.unit),)
@@ -188,6 +188,6 @@ def delivery(sheet: Sheet) -> None:
         sheet.lack_price(state, "mrk-overrun")
     if found:
         why = (say("over.delivery", peak=peak, limit=limit, unit=mrk.unit), *found.why)
-        events = (*state.site_events, *(reading.position for reading in sheet.usage.owned))
+        events = (*state.site_events, *sheet.usage.events)
         found = found._replace(source=rule, why=why, events=events, readings=(), name="delivery")
         sheet.write(found, state)

@@ -32,10 +32,6 @@ def _applies(sheet: Sheet, rule: ReactiveScope, kind: str) -> bool:
     return not clause
 
 
-def _read(sheet: Sheet) -> tuple[int, ...]:
-    return tuple(reading.position for reading in sheet.usage.owned)
-
-
 def supply(sheet: Sheet) -> None:
     rule = sheet.book.reactive_supply
     if (
@@ -43,7 +39,9 @@ def supply(sheet: Sheet) -> None:
         and (kvarh := sheet.usage.total("kvarh_supplied"))
         and _applies(sheet, rule, "reactive-supply")
     ):
-        charge = Charge("reactive-supply", kvarh, "kvarh", rule.price.eur, rule, (), _read(sheet))
+        charge = Charge(
+            "reactive-supply", kvarh, "kvarh", rule.price.eur, rule, (), sheet.usage.events
+        )
         sheet.write(charge, sheet.state)
 
 
@@ -75,7 +73,7 @@ def power_factor(sheet: Sheet) -> None:
         readings = ("tg_phi_rounding",) + (
             ("power_factor_prices_peak_at",) if rule.capacity_base == "peak" else ()
         )
-        events = _read(sheet) + state.site_events
+        events = sheet.usage.events + state.site_events
         charge = Charge("power-factor", amount, "EUR", share / 100, rule, why, events, readings)
         sheet.write(charge, state)
 

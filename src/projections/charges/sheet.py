@@ -12,7 +12,7 @@ from ...domain.quantities import ZERO, cents, shown
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.prices import Level
-from ...domain.rulebook.rules import Relief
+from ...domain.rulebook.rules import AdaptPrices, Relief
 from ...domain.state import Piece, State
 from ..billable import Billable, billable
 from ..history import History
@@ -75,6 +75,10 @@ class Sheet:
         if ev and state.site.ev_charging and state.voltage == "VN" and not failed:
             return ev.prices.model_copy(update={"losses": ev.prices.losses or level.losses})
         return level
+
+    def adapt_prices(self, state: State) -> AdaptPrices | None:
+        assert state.book
+        return state.book.adapt.prices.get(state.voltage) if state.book.adapt else None
 
     def under_adapt(self, state: State, *, capacity: bool = False) -> bool:
         if state.regime != "adapt" or not state.book:
