@@ -1,4 +1,5 @@
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -139,6 +140,15 @@ def test_a_store_of_version_1_opens_whole(ledger):
     assert ledger.submit(close("2018-01") | {"recheck": True}).documents == 0
     for point in ledger.points():
         assert all(point in ledger.report(point=point, lang=lang) for lang in ("en", "sk"))
+
+
+def test_a_sqlite_file_of_schema_1_opens_whole_and_takes_new_work(tmp_path):
+    """Commit 9695975 made this file, from version-1.jsonl. Never regenerate it."""
+    last = json.loads((STORED / "version-1.jsonl").read_text().splitlines()[-1])
+    with Ledger.open(shutil.copy(STORED / "schema-1.sqlite", tmp_path), create=False) as ledger:
+        assert ledger.head() == (last["position"], last["hash"])
+        assert ledger.submit(close("2022-03")).accepted
+        assert ledger.verify(noted_hash=last["hash"]).ok
 
 
 def test_a_newer_schema_is_refused(books, url):
