@@ -1,6 +1,7 @@
 """Sentences kept as a key and its values, so that a stored one can be read in any language."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
@@ -19,6 +20,7 @@ _VERBATIM = frozenset(
 
 
 _MONTHLY = {"1": "", "3": "troj", "12": "dvanásť"}  # as the decisions name the types of RK
+UNKNOWN = "…"
 
 
 class Phrase(NamedTuple):
@@ -26,13 +28,18 @@ class Phrase(NamedTuple):
     values: dict[str, str]
 
     def text(self, lang: Language = "en") -> str:
-        values = {
+        """A phrase that was stored before its wording gained a value shows "…" in that place."""
+        values = defaultdict[str, str](lambda: UNKNOWN) | {
             name: value if name in _VERBATIM else localise(value, lang)
             for name, value in self.values.items()
         }
+        if self.key not in WORDING:  # a later release stored it
+            return " ".join([self.key, *(f"{name}={value}" for name, value in values.items())])
         wording = word(self.key, lang)
         if lang == "sk" and "}-mesačn" in wording:
-            wording = re.sub(r"{(\w+)}-(?=mesačn)", lambda m: _MONTHLY[values[m[1]]], wording)
+            wording = re.sub(
+                r"{(\w+)}-(?=mesačn)", lambda m: _MONTHLY.get(values[m[1]], m[0]), wording
+            )
             wording = wording[0].upper() + wording[1:]
         return wording.format_map(values)
 
@@ -57,7 +64,7 @@ def word(key: str, lang: Language = "en") -> str:
 
 
 def localise(value: str, lang: Language) -> str:
-    if value.startswith("@"):
+    if value.startswith("@") and value[1:] in WORDING:
         return word(value[1:], lang)
     if lang != "sk":
         return value

@@ -9,6 +9,7 @@ import icalendar
 import openpyxl
 import pytest
 from kapacita import Ledger
+from kapacita.domain.phrases import Phrase
 from kapacita.domain.wording import WORDING
 from kapacita.testing import Story
 from playwright.sync_api import sync_playwright
@@ -212,3 +213,14 @@ def test_every_sentence_that_the_code_names_has_its_wording():
         keys = re.findall(rf'\b{call}\(\s*"([\w.-]+)"', source)
         assert keys
         assert [key for key in keys if prefix + key not in WORDING] == []
+
+
+def test_a_stored_sentence_prints_after_its_wording_has_gained_a_value():
+    stored = Phrase("rk.agreed", {"rk": "600", "unit": "kW"})
+    assert stored.text() == "RK is 600 kW, agreed as …-month."
+    assert stored.text("sk") == "Dohodnutá je …-mesačná RK 600 kW."
+    assert all(Phrase(key, {}).text(lang) for key in WORDING for lang in ("en", "sk"))
+
+
+def test_a_sentence_that_a_later_release_stored_prints_its_values():
+    assert Phrase("new", {"what": "@newer", "kw": "5"}).text() == "new what=@newer kw=5"
