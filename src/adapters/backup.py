@@ -2,6 +2,7 @@
 
 import json
 import os
+import secrets
 from collections.abc import Callable, Iterator
 from itertools import islice, zip_longest
 from pathlib import Path
@@ -26,10 +27,12 @@ def _compact(value: object) -> str:
 def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> None:
     """An earlier backup at that path is replaced only once the new one is whole."""
     refuse_to_overwrite(path)
+    if os.path.exists(path) and not os.path.isfile(path):
+        raise InputError(f"{path} is not a plain file; name one to write the export to")
     head = {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
-    unfinished = path.with_name(f"{path.name}.part")
+    unfinished = path.with_name(f"kapacita-{secrets.token_hex(8)}.part")
     try:
-        with unfinished.open("w", encoding="utf-8", newline="\n") as file:
+        with unfinished.open("x", encoding="utf-8", newline="\n") as file:
             file.write(_compact({"format": FORMAT, "version": VERSION} | head) + "\n")
             for row in _sound(reader):
                 envelope = row._asdict()

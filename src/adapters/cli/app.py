@@ -165,7 +165,7 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
         from ..files.targets import refuse_to_overwrite
 
         for target in ("output", "report"):
-            refuse_to_overwrite(given.get(target), given["files"])
+            refuse_to_overwrite(given.get(target), given["files"], store=given["context"].obj.db)
         chosen = {name: given.pop(name) for name in _FILE_OPTIONS}
         command(
             **given, options=FileOptions(**{k: getattr(v, "value", v) for k, v in chosen.items()})

@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import IO, Literal
 
 from ...domain.errors import InputError
+from .databases import belongs_to_a_database
 
 GB = 2**30
 MOST_BYTES = 8 * GB
@@ -57,6 +58,8 @@ class Source:
 @contextmanager
 def opened(path: str | os.PathLike[str], encoding: str | None = None) -> Iterator[Source]:
     name = os.fspath(path).encode(errors="replace").decode()
+    if belongs_to_a_database(Path(path)):
+        raise InputError(f"{name} is a database, or part of one, and not a file to read in")
     with tempfile.TemporaryDirectory(prefix="kapacita-") as scratch:
         try:
             source = _prepare(name, Path(path), Path(scratch), encoding)

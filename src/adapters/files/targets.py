@@ -1,16 +1,21 @@
 """Where output may not go."""
 
+import os
 from collections.abc import Iterable
 from pathlib import Path
 
 from ...domain.errors import InputError
+from .databases import COMPANIONS, belongs_to_a_database
 
 
-def refuse_to_overwrite(target: Path | None, inputs: Iterable[Path] = ()) -> None:
-    if target is None or not target.is_file():
+def refuse_to_overwrite(
+    target: Path | None, inputs: Iterable[Path] = (), *, store: str | None = None
+) -> None:
+    """`store` is the path of a database that the command is yet to create."""
+    if target is None:
         return
-    with target.open("rb") as file:
-        is_store = file.read(16) == b"SQLite format 3\0"
-    if is_store or any(path.exists() and target.samefile(path) for path in inputs):
-        what = "a database" if is_store else "one of the inputs"
-        raise InputError(f"{target} is {what}; write the output elsewhere")
+    planned = [os.path.realpath(store) + ending for ending in ("", *COMPANIONS)] if store else []
+    if os.path.realpath(target) in planned or belongs_to_a_database(target):
+        raise InputError(f"{target} is a database, or part of one; write the output elsewhere")
+    if os.path.isfile(target) and any(os.path.exists(p) and target.samefile(p) for p in inputs):
+        raise InputError(f"{target} is one of the inputs; write the output elsewhere")
