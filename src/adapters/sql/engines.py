@@ -100,3 +100,8 @@ def our_errors(engine: sa.Engine, wait: float) -> Iterator[None]:
             text = text.replace(str(secret), "***") if secret else text
         # Not chained: a driver's own exception can carry the password.
         raise StoreError(f"{shown(url)}: {text}") from None
+
+
+def refuse_other_databases(name: str) -> None:
+    if name not in ("sqlite", "postgresql"):
+        raise StoreError(f"{name} is not supported: use SQLite or PostgreSQL")

@@ -28,6 +28,7 @@ class SqlLog(Log):
     ) -> None:
         self.head, self.today = head, now.astimezone(SLOVAKIA).date()
         self.now = max(now, datetime.fromisoformat(head.recorded)) if head.recorded else now
+        self.catalogue_cleared = False
         self._connection, self._tables = connection, tables
         self._events, self._cards = tables.events.c, tables.catalogue.c
 
@@ -47,14 +48,14 @@ class SqlLog(Log):
         if not rows:
             return
         connection, dialect = self._connection, self._connection.dialect
-        name = dialect.identifier_preparer.format_table(table)
+        name = self._tables.name_in_sql(table, connection)
         columns = ", ".join(dialect.identifier_preparer.format_column(c) for c in table.columns)
         if dialect.paramstyle == "qmark":
             marks = ", ".join("?" * len(table.columns))
             connection.exec_driver_sql(
                 f"INSERT INTO {name} ({columns}) VALUES ({marks})", list(rows)
             )
-        elif dialect.driver == "psycopg" and len(rows) > 20:
+        elif dialect.driver == "psycopg" and not dialect.is_async and len(rows) > 20:
             driver: Any = connection.connection
             with (
                 driver.cursor() as cursor,
@@ -146,8 +147,18 @@ class SqlLog(Log):
     def append(self, rows: Sequence[Row]) -> None:
         if rows:
             self._insert(self._tables.events, rows)
-            self.head = Head(rows[-1].position, rows[-1].hash, rows[-1].recorded)
-            self._connection.execute(self._tables.head.update(), self.head._asdict())
+            self._move_head(Head(rows[-1].position, rows[-1].hash, rows[-1].recorded))
+
+    def check_head(self) -> None:
+        """Before a write is acknowledged: nothing has undone it, or written beside it."""
+        self._move_head(self.head)
+
+    def _move_head(self, head: Head) -> None:
+        table = self._tables.head
+        move = table.update().where(table.c.hash == self.head.hash).values(head._asdict())
+        if self._connection.execute(move).rowcount != 1:
+            raise IntegrityError("the log's head is not where this write left it")
+        self.head = head
 
     def rows(self, after: int, last: int) -> Sequence[Row]:
         return self._rows(self._events.position.between(after + 1, last))
@@ -238,6 +249,7 @@ class SqlLog(Log):
         self._insert(self._tables.points, [(position, point) for point, position in points])
 
     def clear_catalogue(self) -> None:
+        self.catalogue_cleared = True
         self._connection.execute(self._tables.catalogue.delete())
         self._connection.execute(self._tables.points.delete())
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 import sqlalchemy as sa
 
@@ -11,6 +12,7 @@ from ...domain.errors import InputError, StoreError
 VERSION = 1
 MIGRATIONS: dict[int, Callable[[sa.Connection, "Tables"], None]] = {}
 """For each old version, the step to the next. Steps run in one transaction, under the lock."""
+LOST_HEAD = "the store's head row is lost or damaged; restore the store from an export"
 
 # SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
 _POSITION = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
@@ -77,10 +79,24 @@ class Tables:
             )
         self.points = sa.Table(f"{prefix}points", metadata, _key(), _text("point"))
 
+    def names(self) -> set[str]:
+        return {table.name for table in self.metadata.tables.values()}
+
+    @staticmethod
+    def name_in_sql(table: sa.Table, connection: sa.Connection) -> str:
+        """For SQL that SQLAlchemy does not compile, and so does not move to a host's schema."""
+        quoting = connection.dialect.identifier_preparer
+        schema = connection.schema_for_object(table)
+        return (f"{quoting.quote_schema(schema)}." if schema else "") + quoting.quote(table.name)
+
     def stored_version(self, connection: sa.Connection) -> int | None:
-        if not sa.inspect(connection).has_table(self.head.name, schema=self.schema):
+        """None if there are no tables."""
+        schema = connection.schema_for_object(self.head)
+        if not sa.inspect(connection).has_table(self.head.name, schema=schema):
             return None
-        version: int | None = connection.scalar(sa.select(self.head.c.schema_version))
+        version: int | None = connection.scalar(sa.select(sa.func.max(self.head.c.schema_version)))
+        if not isinstance(version, int) or version < 1:
+            raise StoreError(LOST_HEAD)
         refuse_newer(version)
         return version
 
@@ -88,8 +104,10 @@ class Tables:
         """Create the tables or migrate them. The caller keeps other processes out."""
         version = self.stored_version(connection)
         if version is None:
-            if self.schema and not sa.inspect(connection).has_schema(self.schema):
-                connection.execute(sa.schema.CreateSchema(self.schema))
+            schema = connection.schema_for_object(self.head)
+            if schema and not sa.inspect(connection).has_schema(schema):
+                quoted = connection.dialect.identifier_preparer.quote_schema(schema)
+                connection.exec_driver_sql(f"CREATE SCHEMA {quoted}")
             self.metadata.create_all(connection)
             head = {"schema_version": VERSION, "position": 0, "hash": GENESIS, "recorded": ""}
             connection.execute(self.head.insert().values(head))
@@ -97,6 +115,12 @@ class Tables:
         for old in range(version, VERSION):
             connection.execute(self.head.update().values(schema_version=old + 1))
             MIGRATIONS[old](connection, self)
+
+
+@lru_cache(maxsize=256)
+def tables_named(prefix: str, schema: str | None) -> Tables:
+    """Shared, since SQLAlchemy compiles each query anew for each new table object."""
+    return Tables(prefix, schema)
 
 
 def refuse_newer(version: int | None) -> None:

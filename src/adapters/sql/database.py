@@ -1,0 +1,131 @@
+"""One connection to a ledger's tables: its locks, its waits, and the log that it opens.
+
+What SQLite and PostgreSQL do differently is in the two subclasses, `sqlite` and `postgresql`.
+"""
+
+import asyncio
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from datetime import UTC, datetime
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.util import await_only
+
+from ...application.ports import Head, stamp
+from ...domain.errors import StoreBusyError, StoreError
+from . import schema
+from .engines import shown
+from .errors import outdated
+from .recorder import SqlLog
+from .schema import Tables
+
+WAIT_SECONDS = 30.0
+_POLL_SECONDS = 0.02
+
+
+class Database(ABC):
+    def __init__(self, connection: sa.Connection, tables: Tables, wait: float) -> None:
+        self.connection, self.tables, self.wait = connection, tables, wait
+
+    def sql(self, statement: str) -> Any:
+        return self.connection.exec_driver_sql(statement)
+
+    @abstractmethod
+    def autocommits(self) -> bool:
+        """Whether the driver commits each statement by itself, unless told to BEGIN."""
+
+    @abstractmethod
+    def in_transaction(self) -> bool:
+        """Whether the next statement runs within a transaction that someone else will end."""
+
+    @abstractmethod
+    def begin(self) -> None:
+        """Begin a transaction that is to write."""
+
+    @abstractmethod
+    def tune(self, *, writing: bool) -> None:
+        """Bound the waits of this call, and set what else our queries need."""
+
+    @abstractmethod
+    def remember_settings(self) -> Callable[[], object]:
+        """Gives a function that undoes `tune`."""
+
+    @abstractmethod
+    def lock_before_reading(self) -> None:
+        """Queue for the write lock, if there are tables, before anything fixes a snapshot."""
+
+    @abstractmethod
+    def lock_schema(self) -> None:
+        """Keep out any other process that would create or migrate tables."""
+
+    @abstractmethod
+    def another_write_is_open(self) -> bool: ...
+
+    def snapshot_is_outdated(self) -> bool:
+        """Whether a write has been committed that this transaction will never see."""
+        return False
+
+    def is_current(self) -> bool:
+        """Whether the tables exist, in this release's version."""
+        return self.tables.stored_version(self.connection) == schema.VERSION
+
+    def upgrade(self) -> None:
+        self.lock_schema()
+        self.tables.upgrade(self.connection)
+
+    def lock(self) -> None:
+        """The head row is the write lock. It also gives positions without gaps."""
+        head = self.tables.head
+        self.connection.execute(head.update().values(position=head.c.position))
+
+    def head(self) -> Head:
+        table = self.tables.head
+        row = self.connection.execute(table.select().order_by(-table.c.schema_version)).first()
+        if row is None or not _is_sound(head := Head(*row[1:])):
+            raise StoreError(schema.LOST_HEAD)
+        schema.refuse_newer(row.schema_version)
+        return head
+
+    def log(self, head: Head | None = None) -> SqlLog:
+        return SqlLog(self.connection, self.tables, head or self.head(), datetime.now(UTC))
+
+    def settled_head(self, past: datetime | None) -> Head:
+        """The head, once no write that may have been recorded by `past` is still open.
+
+        A write takes its time when it gets the lock, and becomes visible only when it commits.
+        """
+        # Pauses are counted rather than timed, since a test may have frozen the clock.
+        head, pauses_left = self.head(), int(self.wait / _POLL_SECONDS)
+        while past and head.recorded <= stamp(past):
+            if not self.another_write_is_open():
+                if self.snapshot_is_outdated():
+                    raise outdated(self.connection.engine.url)
+                return self.head()
+            if (pauses_left := pauses_left - 1) < 0:
+                raise not_yet_known(self.connection.engine.url, past)
+            self._pause()
+            head = self.head()
+        return head
+
+    def _pause(self) -> None:
+        if self.connection.dialect.is_async:
+            await_only(asyncio.sleep(_POLL_SECONDS))  # the writer may be on the same event loop
+        else:
+            time.sleep(_POLL_SECONDS)
+
+
+def not_yet_known(url: sa.URL, past: datetime) -> StoreBusyError:
+    return StoreBusyError(
+        f"{shown(url)}: a write that may have begun by {past:%Y-%m-%d %H:%M:%S %Z} is still open, "
+        "so what was known then is not settled. Try again when it ends, or ask by position"
+    )
+
+
+def _is_sound(head: Head) -> bool:
+    try:
+        zoned = not head.recorded or datetime.fromisoformat(head.recorded).tzinfo
+        return bool(zoned) and isinstance(head.position, int) and head.position >= 0
+    except (TypeError, ValueError):
+        return False

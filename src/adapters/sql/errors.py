@@ -1,0 +1,60 @@
+"""From a driver's error to one of ours, which says what to do and never shows a password."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import sqlalchemy as sa
+from eventsourcing.persistence import IntegrityError
+
+from ...domain.errors import StoreBusyError, StoreError
+from .engines import shown
+
+WRITE_WITHIN_A_WRITE = (
+    "this ledger is in the middle of a write, and cannot begin another from a generator or a "
+    "callback. Submit the command after that call returns, or add it to the same batch"
+)
+_LOCKED = {"55P03", "40P01"}  # a lock's timeout, a deadlock
+_OUTDATED = {"40001", "42P07", "SQLITE_BUSY_SNAPSHOT"}  # 42P07: a table that it could not see
+
+
+def code_of(error: Exception) -> str:
+    """PostgreSQL's SQLSTATE, or SQLite's name for the error, as each driver gives it."""
+    cause = getattr(error, "orig", None) or error
+    codes = (getattr(cause, name, None) for name in ("sqlstate", "pgcode", "sqlite_errorname"))
+    return next(filter(None, codes), "")
+
+
+def is_locked(error: Exception) -> bool:
+    return code_of(error) in _LOCKED or "is locked" in str(getattr(error, "orig", error))
+
+
+def outdated(url: sa.URL) -> StoreBusyError:
+    return StoreBusyError(
+        f"{shown(url)} was written to after your transaction began, and its isolation level hides "
+        "that write. Nothing was stored: roll back, and run the whole transaction again"
+    )
+
+
+@contextmanager
+def our_errors(engine: sa.Engine, wait: float | None) -> Iterator[None]:
+    url = engine.url
+    try:
+        yield
+    except IntegrityError as error:
+        raise StoreError(f"{shown(url)}: {error}; run `kapacita verify`") from None
+    except (sa.exc.SQLAlchemyError, engine.dialect.loaded_dbapi.Error) as error:
+        if code_of(error) in _OUTDATED:
+            raise outdated(url) from None
+        if is_locked(error) or isinstance(error, sa.exc.TimeoutError):
+            limit = "the connection's timeout" if wait is None else f"at most {wait:g} s"
+            raise StoreBusyError(
+                f"{shown(url)} is locked by another writer; gave up after {limit}. "
+                "Nothing was stored: try again"
+            ) from None
+        text = " ".join(str(getattr(error, "orig", None) or error).split())
+        for secret in (url.password, *url.normalized_query.get("password", ())):
+            text = text.replace(str(secret), "***") if secret else text
+        if code_of(error).startswith("SQLITE_READONLY"):
+            text += "; to write, you need the right to change both the file and its folder"
+        # Not chained: a driver's own exception can carry the password.
+        raise StoreError(f"{shown(url)}: {text}") from None

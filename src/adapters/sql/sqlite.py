@@ -1,0 +1,101 @@
+"""Locks and waits on SQLite."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from .database import Database
+from .errors import code_of, is_locked, outdated
+from .sqlite_file import has_companions
+
+
+class Sqlite(Database):
+    @property
+    def _driver(self) -> Any:
+        return self.connection.connection.driver_connection
+
+    @property
+    def schema(self) -> str:
+        return self.connection.schema_for_object(self.tables.head) or "main"
+
+    def file(self) -> Path | None:
+        """None for a database in memory."""
+        files = {name: file for _, name, file in self.sql("PRAGMA database_list")}
+        return Path(str(found)) if (found := files.get(self.schema)) else None
+
+    def autocommits(self) -> bool:
+        chosen = getattr(self._driver, "autocommit", None)  # from Python 3.12
+        return chosen if isinstance(chosen, bool) else self._driver.isolation_level is None
+
+    def in_transaction(self) -> bool:
+        return bool(self._driver.in_transaction)
+
+    def begin(self) -> None:
+        self.sql("BEGIN IMMEDIATE")
+
+    def tune(self, *, writing: bool) -> None:
+        """The connection's own timeout bounds a wait; `waiting` sets another."""
+
+    def remember_settings(self) -> Callable[[], object]:
+        return lambda: None
+
+    @contextmanager
+    def waiting(self, seconds: float) -> Iterator[None]:
+        """Within this block, wait so long for a lock."""
+        usual = self.sql("PRAGMA busy_timeout").scalar()
+        self.sql(f"PRAGMA busy_timeout = {int(seconds * 1000)}")
+        try:
+            yield
+        finally:
+            if not self.connection.invalidated:
+                self.sql(f"PRAGMA busy_timeout = {usual}")
+
+    def lock_before_reading(self) -> None:
+        # A transaction that has already read is not made to wait for the lock; it fails at once.
+        try:
+            self.lock()
+        except sa.exc.OperationalError as error:
+            if "no such table" not in str(error.orig):
+                raise
+
+    def lock_schema(self) -> None:
+        """SQLite has one lock for the whole database, which the first change takes."""
+
+    def another_write_is_open(self) -> bool:
+        """SQLite tells only by refusing the lock. An open transaction keeps it, if it gets it."""
+        with self.waiting(0):
+            self.sql("SAVEPOINT kapacita_probe")
+            try:
+                head = self.tables.head
+                self.connection.execute(head.update().values(position=0).where(sa.false()))
+            except sa.exc.OperationalError as error:
+                if code_of(error) == "SQLITE_BUSY_SNAPSHOT":
+                    raise outdated(self.connection.engine.url) from None
+                if code_of(error).startswith("SQLITE_READONLY"):
+                    # We may not ask for the lock. A writer would have left traces beside the file.
+                    return bool((file := self.file()) and has_companions(file))
+                if not is_locked(error):
+                    raise
+                return True
+            finally:
+                self.sql("RELEASE kapacita_probe")
+        return False
+
+    def use_write_ahead_log(self, wait: float) -> bool:
+        """So that readers and the writer do not block each other. False if it cannot be now."""
+        if self.in_transaction():
+            return False
+        with self.waiting(0):  # SQLite does not always wait for this lock, so we do
+            for attempts_left in range(int(wait * 20), -1, -1):
+                try:
+                    self.sql(f'PRAGMA "{self.schema}".journal_mode = WAL').all()
+                    return True
+                except sa.exc.OperationalError as error:
+                    if not attempts_left or not is_locked(error):
+                        break
+                    time.sleep(0.05)
+        return False
