@@ -45,6 +45,11 @@ def url(request, tmp_path):
 
 
 @pytest.fixture
+def postgres_url(postgres):
+    return postgres.new_database()
+
+
+@pytest.fixture
 def ledger(url):
     with Ledger.open(url, by="clerk") as opened:
         yield opened

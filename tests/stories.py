@@ -1,6 +1,9 @@
 """One delivery point, spoken of in the trade's words."""
 
 import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from pathlib import Path
@@ -8,6 +11,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 import sqlalchemy as sa
+from kapacita import Ledger
 
 ROOT = Path(__file__).parent.parent
 RAVEN, ARJ, EBC, METSA, KMF = (
@@ -166,10 +170,33 @@ def meter_csv(path, first, after, kw=lambda at: 100, point="P1"):
     return path
 
 
-def engine_of(url):
-    return sa.create_engine(
-        url.replace("postgresql:", "postgresql+psycopg:"), poolclass=sa.NullPool
-    )
+def engine_of(url, driver="psycopg", **options):
+    url = url.replace("postgresql:", f"postgresql+{driver}:")
+    return sa.create_engine(url, **{"poolclass": sa.NullPool} | options)
+
+
+def reading(month="2018-02", point="P0", max_kw=500):
+    return {"command": "reading", "point": point, "month": month, "kwh": 1000, "max_kw": max_kw}
+
+
+@contextmanager
+def closing_under_way(url, seconds=30):
+    """Another thread is in the middle of closing January. It ends with the block, or in `seconds`."""
+    begun, go_on = threading.Event(), threading.Event()
+
+    def pause(*_):
+        if not begun.is_set():
+            begun.set()
+            go_on.wait(seconds)
+
+    with Ledger.open(url, progress=pause) as ledger, ThreadPoolExecutor(1) as thread:
+        outcome = thread.submit(ledger.submit, close("2018-01"))
+        assert begun.wait(30)
+        try:
+            yield
+        finally:
+            go_on.set()
+        assert outcome.result(30).accepted
 
 
 def execute(url, statement, **values):

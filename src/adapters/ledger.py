@@ -1,6 +1,8 @@
 """The public Ledger: the core, with a SQL store and files."""
 
 import getpass
+import inspect
+import math
 import os
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
@@ -23,9 +25,11 @@ from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
 from .importing import Importer
 from .rulebook_files import load_rulebook
+from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
-from .sql.schema import Tables
-from .sql.store import JoinedStore, OwnStore
+from .sql.joined import JoinedStore
+from .sql.schema import tables_named
+from .sql.store import OwnStore
 from .workers import Workers
 
 if TYPE_CHECKING:
@@ -34,7 +38,7 @@ if TYPE_CHECKING:
 Given = Command | Mapping[str, Any]
 Progress = Callable[[str, int], None]
 PREFIX = "kapacita_"
-WAIT_SECONDS = 30.0
+LONGEST_WAIT = 2_000_000  # seconds; the databases count milliseconds in 32 bits
 
 
 def _rulebook(name: str, origin: Origin) -> Rulebook:
@@ -46,6 +50,12 @@ def _rulebook(name: str, origin: Origin) -> Rulebook:
         raise InputError(
             f"{origin.file}, line {origin.line}: {p}" for p in error.problems
         ) from None
+
+
+def _bounded(wait: float) -> float:
+    if not 0 <= wait < math.inf:
+        raise InputError(f"wait is a number of seconds, 0 or more, not {wait}")
+    return min(wait, LONGEST_WAIT)
 
 
 def _user() -> str:
@@ -89,10 +99,11 @@ class Ledger(CoreLedger):
         progress: Progress | None = None,
     ) -> Self:
         """A SQLite file, or a PostgreSQL database. Threads may share it."""
+        wait = _bounded(wait)
         url, pool = url_of(path_or_url), Workers(workers, scheduler)
         if pool.parallel and in_memory(url):
             raise InputError("workers need a store that they can open: a file or PostgreSQL")
-        store = OwnStore(url, Tables(prefix, schema), wait, create=create)
+        store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema)
         spread = Elsewhere(pool, address) if pool.parallel else here
         return cls(store, by or _user(), _rulebook, spread, progress)
@@ -110,14 +121,22 @@ class Ledger(CoreLedger):
         by: str | None = None,
         prefix: str = PREFIX,
         schema: str | None = None,
-        wait: float = WAIT_SECONDS,
+        wait: float | None = None,
     ) -> Self:
-        """Within the host's transaction: it commits and rolls back with the host."""
-        if isinstance(host, sa.Engine):
-            raise TypeError("join takes a Session or a Connection; Ledger.open takes a URL")
-        return cls(
-            JoinedStore(host, Tables(prefix, schema), wait), by or _user(), _rulebook, here, None
-        )
+        """Within the host's transaction: it commits and rolls back with the host.
+
+        By default it waits 30 seconds for a lock, and on SQLite as long as the connection does.
+        """
+        connect = getattr(host, "connection", None)
+        is_session = callable(connect) and not inspect.iscoroutinefunction(connect)
+        if not isinstance(host, sa.Connection) and not is_session:
+            raise TypeError(
+                "join takes SQLAlchemy's Session or Connection, as AsyncSession.run_sync gives "
+                "too; Ledger.open takes a URL"
+            )
+        limit = None if wait is None else _bounded(wait)
+        store = JoinedStore(host, tables_named(prefix, schema), limit)
+        return cls(store, by or _user(), _rulebook, here, None)
 
     def close(self) -> None:
         self._store.close()
@@ -134,6 +153,10 @@ class Ledger(CoreLedger):
 
     def submit_all(self, commands: Iterable[Given], *, dry_run: bool = False) -> list[Outcome]:
         """In order, and in one transaction."""
+        if isinstance(self._store, JoinedStore):
+            # A generator may use the host's session. Whatever it flushed or committed there
+            # would land within our savepoint, and be undone or kept together with our write.
+            commands = list(commands)
         entries = ((_command(given, n), Origin()) for n, given in enumerate(commands, 1))
         with self._desk(dry_run=dry_run) as desk:
             return list(desk.take(entries))
