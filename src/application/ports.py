@@ -126,7 +126,8 @@ class Log(ApplicationRecorder):
 
 
 class Store(Protocol):
-    def reading(self) -> AbstractContextManager[Log]: ...
+    def reading(self, *, past: datetime | None = None) -> AbstractContextManager[Log]:
+        """With `past`, the log holds every event that will ever be recorded by that moment."""
 
     def writing(self, *, keep: bool = True) -> AbstractContextManager[Log]:
         """Holds the write lock. All is undone on an exception, or unless `keep`."""

@@ -1,21 +1,24 @@
-"""From a path or a URL to an engine, and from a driver's error to one of ours."""
+"""From a path or a URL to a SQLAlchemy engine."""
 
 import os
 import re
-import sqlite3
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from urllib.parse import unquote, urlsplit
 
 import sqlalchemy as sa
-from eventsourcing.persistence import IntegrityError
 
-from ...domain.errors import StoreBusyError, StoreError
+from ...domain.errors import StoreError
 
 Target = str | os.PathLike[str]
-_BUSY_ON_POSTGRESQL = {"55P03", "40001", "40P01"}  # lock timeout, serialisation, deadlock
+
+# Without these, libpq waits for hours on a server that has vanished from the network.
+_NETWORK_LIMITS = {
+    "connect_timeout": 10,
+    "keepalives_idle": 30,
+    "keepalives_interval": 10,
+    "keepalives_count": 3,
+}
+_LEAST_TIMEOUT = 2.0  # even a reader waits a moment while SQLite tidies its log away
 
 
 def url_of(target: Target) -> sa.URL:
@@ -34,9 +37,20 @@ def url_of(target: Target) -> sa.URL:
         )
     if url.drivername in ("postgresql", "postgres"):
         url = url.set(drivername="postgresql+psycopg")
-    if url.get_backend_name() not in ("sqlite", "postgresql"):
-        raise StoreError(f"{url.get_backend_name()} is not supported: use SQLite or PostgreSQL")
+    refuse_other_databases(url.get_backend_name())
+    if re.search("async|aio", url.drivername):
+        raise StoreError(
+            f"{url.drivername} is an asynchronous driver: leave it out of the URL, "
+            "or call Ledger.join within AsyncSession.run_sync"
+        )
+    if (file := file_of(url)) and "uri" not in url.query:
+        url = url.set(database=str(file))
     return url
+
+
+def refuse_other_databases(name: str) -> None:
+    if name not in ("sqlite", "postgresql"):
+        raise StoreError(f"{name} is not supported: use SQLite or PostgreSQL")
 
 
 def shown(url: sa.URL) -> str:
@@ -46,62 +60,40 @@ def shown(url: sa.URL) -> str:
     return url.set(query={}).render_as_string(hide_password=True)
 
 
+def file_of(url: sa.URL) -> Path | None:
+    """A SQLite database's file. None for memory, and for PostgreSQL."""
+    name = url.database or ""
+    if "uri" in url.query and name.startswith("file:"):
+        name = "" if url.query.get("mode") == "memory" else unquote(urlsplit(name).path)
+    if url.get_backend_name() != "sqlite" or name in ("", ":memory:"):
+        return None
+    return Path(name).absolute()
+
+
 def in_memory(url: sa.URL) -> bool:
-    return url.get_backend_name() == "sqlite" and url.database in (None, "", ":memory:")
+    return url.get_backend_name() == "sqlite" and not file_of(url)
 
 
 def engine_for(url: sa.URL, wait: float) -> sa.Engine:
-    if url.get_backend_name() != "sqlite":
-        try:
-            return sa.create_engine(
-                url, pool_pre_ping=True, hide_parameters=True, connect_args={"connect_timeout": 10}
-            )
-        except (ImportError, sa.exc.NoSuchModuleError):
-            raise StoreError("PostgreSQL needs its driver: install the extra 'postgres'") from None
-    pool = {"poolclass": sa.StaticPool} if in_memory(url) else {"max_overflow": -1}
-    arguments = {"timeout": wait, "check_same_thread": False}
-    engine = sa.create_engine(url, connect_args=arguments, hide_parameters=True, **pool)
-
-    @sa.event.listens_for(engine, "connect")
-    def _tune(connection: sqlite3.Connection, _: Any) -> None:
-        connection.execute("PRAGMA cache_size = -65536")
-
-    return engine
-
-
-def use_write_ahead_log(connection: sa.Connection, wait: float) -> None:
-    """So that readers and the writer do not block each other. SQLite does not wait for this one."""
-    for attempts_left in range(max(int(wait * 20), 1), -1, -1):
-        try:
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
-            return
-        except sa.exc.OperationalError as error:
-            if not attempts_left or "locked" not in str(error.orig):
-                raise
-            time.sleep(0.05)
-
-
-@contextmanager
-def our_errors(engine: sa.Engine, wait: float) -> Iterator[None]:
-    url = engine.url
+    timeout = max(wait, _LEAST_TIMEOUT)
+    if url.get_backend_name() == "sqlite":
+        # No connection to a file is kept between calls. One that was kept would go on reading a
+        # file that has been replaced, and would be carried into a forked process.
+        return sa.create_engine(
+            url,
+            poolclass=sa.StaticPool if in_memory(url) else sa.NullPool,
+            connect_args={"timeout": timeout, "check_same_thread": False},
+            hide_parameters=True,
+        )
     try:
-        yield
-    except IntegrityError as error:
-        raise StoreError(f"{shown(url)}: {error}; run `kapacita verify`") from None
-    except (sa.exc.SQLAlchemyError, engine.dialect.loaded_dbapi.Error) as error:
-        cause = getattr(error, "orig", None) or error
-        text = " ".join(str(cause).split())
-        if "is locked" in text or getattr(cause, "sqlstate", None) in _BUSY_ON_POSTGRESQL:
-            raise StoreBusyError(
-                f"{shown(url)} is locked by another writer; gave up after at most {wait:g} s. "
-                "Nothing was stored: try again"
-            ) from None
-        for secret in (url.password, *url.normalized_query.get("password", ())):
-            text = text.replace(str(secret), "***") if secret else text
-        # Not chained: a driver's own exception can carry the password.
-        raise StoreError(f"{shown(url)}: {text}") from None
-
-
-def refuse_other_databases(name: str) -> None:
-    if name not in ("sqlite", "postgresql"):
-        raise StoreError(f"{name} is not supported: use SQLite or PostgreSQL")
+        return sa.create_engine(
+            url,
+            # Whatever the database's default, a writer must see what the one before it stored.
+            isolation_level="READ COMMITTED",
+            pool_pre_ping=True,
+            pool_timeout=timeout,
+            connect_args={k: v for k, v in _NETWORK_LIMITS.items() if k not in url.query},
+            hide_parameters=True,
+        )
+    except (ImportError, sa.exc.NoSuchModuleError):
+        raise StoreError("PostgreSQL needs its driver: install the extra 'postgres'") from None

@@ -1,149 +1,194 @@
-"""Transactions: our own on an engine, or savepoints within a host's."""
+"""A store that Kapacita opens itself. Each call has a connection and a transaction of its own."""
 
+import os
+import sqlite3
 import threading
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
-from datetime import UTC, datetime
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import NamedTuple
+from weakref import WeakSet
 
 import sqlalchemy as sa
 
-from ...application.ports import Head
+from ...application.ports import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
-from . import schema
-from .engines import engine_for, in_memory, our_errors, shown, use_write_ahead_log
+from . import schema, sqlite_file
+from .database import Database, not_yet_known
+from .engines import engine_for, file_of, in_memory, shown
+from .errors import WRITE_WITHIN_A_WRITE, our_errors
+from .postgresql import Postgresql
 from .recorder import SqlLog
 from .schema import Tables
-
-if TYPE_CHECKING:
-    from sqlalchemy.orm import Session
-
-# Every query of ours goes by an index. During a large import, and right after it, PostgreSQL
-# has no statistics and would scan the whole log for each batch of points.
-_PLANS = ("enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin", "jit")
-_BY_INDEX = sa.select(*(sa.func.set_config(plan, "off", True) for plan in _PLANS))
-_SCHEMA_LOCK = 0x6B61706163697461  # "kapacita"
+from .sqlite import Sqlite
 
 
-def _log(connection: sa.Connection, tables: Tables) -> SqlLog:
-    row = connection.execute(tables.head.select()).first()
-    if row is None:
-        raise StoreError("the store has lost its head row; restore it from an export")
-    schema.refuse_newer(row.schema_version)
-    return SqlLog(connection, tables, Head(*row[1:]), datetime.now(UTC))
+class _Write(NamedTuple):
+    """The write that is under way, and the head as it found it."""
 
-
-def _lock(connection: sa.Connection, tables: Tables, wait: float) -> None:
-    """The head row is the write lock. It also gives positions without gaps."""
-    take = tables.head.update().values(position=tables.head.c.position)
-    if connection.dialect.name != "postgresql":
-        connection.execute(take)
-        return
-    usual = connection.scalar(sa.select(sa.func.current_setting("lock_timeout")))
-    limit = f"{max(int(wait * 1000), 1)}ms"
-    connection.execute(sa.select(sa.func.set_config("lock_timeout", limit, True)))
-    connection.execute(take)
-    connection.execute(sa.select(sa.func.set_config("lock_timeout", usual, True)))
-
-
-def _upgrade(connection: sa.Connection, tables: Tables) -> None:
-    if connection.dialect.name == "postgresql":
-        connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_SCHEMA_LOCK)))
-    elif not connection.connection.in_transaction:
-        connection.exec_driver_sql("BEGIN IMMEDIATE")
-    tables.upgrade(connection)
+    thread: int
+    database: Database
+    log: SqlLog
+    head: Head
 
 
 class OwnStore:
-    """Each use takes a connection of its own, so threads share nothing but the engine."""
-
     def __init__(self, url: sa.URL, tables: Tables, wait: float, *, create: bool) -> None:
         self.url, self.tables, self.wait = url, tables, wait
-        sqlite_file = url.get_backend_name() == "sqlite" and not in_memory(url)
-        absent = StoreError(f"there is no ledger at {shown(url)}; `kapacita import` starts one")
-        if sqlite_file and not create and not Path(url.database or "").exists():
-            raise absent
-        self.engine = engine_for(url, wait)
-        # Memory has one connection. For a file, threads queue here rather than poll SQLite.
-        self._writer = threading.RLock()
-        self._reader: AbstractContextManager[object] = (
-            self._writer if in_memory(url) else nullcontext()
-        )
-        with self._connection() as connection:
-            version = tables.stored_version(connection)
+        self._file, self._in_memory = file_of(url), in_memory(url)
+        self._may_create = create
+        self._engine = engine_for(url, wait)
+        self._turn = threading.RLock()  # threads queue here rather than poll the database
+        self._write: _Write | None = None
+        _STORES.add(self)
+        try:
+            self._set_up(create=create)
+        except BaseException:
+            self.close()
+            raise
+        self._may_create = False
+
+    def _absent(self) -> StoreError:
+        return StoreError(f"there is no ledger at {shown(self.url)}; `kapacita import` starts one")
+
+    def _set_up(self, *, create: bool) -> None:
+        with self._connected(writing=False) as (database, _):
+            version = self.tables.stored_version(database.connection)
             if version is None and not create:
-                raise absent
-            if version != schema.VERSION:
-                if sqlite_file:
-                    use_write_ahead_log(connection, wait)
-                _upgrade(connection, tables)
-                connection.commit()
+                raise self._absent()
+            if isinstance(database, Sqlite) and self._file and create:
+                database.use_write_ahead_log(0 if version else self.wait)
+        if version != schema.VERSION:
+            with self._connected(writing=True) as (database, _):
+                self._begin(database, self.wait)
+                database.upgrade()
+                database.connection.commit()
 
     @contextmanager
-    def _connection(self) -> Iterator[sa.Connection]:
-        with our_errors(self.engine, self.wait), self.engine.connect() as connection:
-            if connection.dialect.name == "postgresql":
-                connection.execute(_BY_INDEX)
-            yield connection
+    def _connected(self, *, writing: bool) -> Iterator[tuple[Database, Callable[[], None]]]:
+        """A connection, and a check that it still leads to the store."""
+        with our_errors(self._engine, self.wait), ExitStack() as stack:
+            engine = self._engine_for_file(self._file, stack) if self._file else self._engine
+            before = self._whereabouts()
+            connection = stack.enter_context(engine.connect())
+            kind = Sqlite if connection.dialect.name == "sqlite" else Postgresql
+            database = kind(connection, self.tables, self.wait)
+            database.tune(writing=writing)
+
+            def check() -> None:
+                if self._whereabouts() != before:
+                    raise StoreError(
+                        f"{shown(self.url)} was replaced or deleted during this call, or the "
+                        "process was forked; nothing of the call is in it. Run it again"
+                    )
+
+            yield database, check
+
+    def _whereabouts(self) -> object:
+        return os.getpid(), self._file and sqlite_file.identity(self._file)
+
+    def _engine_for_file(self, file: Path, stack: ExitStack) -> sa.Engine:
+        if not self._may_create and not os.path.exists(file):
+            raise self._absent()
+        stack.enter_context(sqlite_file.in_use(file))
+        if not sqlite_file.is_read_only(file) or sqlite_file.has_companions(file):
+            return self._engine
+        stack.enter_context(sqlite_file.unchanged(file))
+
+        def connect() -> sqlite3.Connection:
+            return sqlite_file.connect_without_locks(file)
+
+        return sa.create_engine(self.url, creator=connect, poolclass=sa.NullPool)
+
+    @staticmethod
+    def _begin(database: Database, wait: float) -> None:
+        if isinstance(database, Sqlite):
+            with database.waiting(wait):
+                database.begin()
+            database.sql("PRAGMA cache_size = -65536")
 
     @contextmanager
-    def reading(self) -> Iterator[SqlLog]:
-        with self._reader, self._connection() as connection:
-            yield _log(connection, self.tables)
-
-    @contextmanager
-    def writing(self, *, keep: bool = True) -> Iterator[SqlLog]:
-        if not self._writer.acquire(timeout=self.wait):
+    def _in_turn(self) -> Iterator[float]:
+        """Gives the seconds that are left to wait."""
+        turn, start = self._turn, time.monotonic()
+        if not turn.acquire(timeout=self.wait):
             raise StoreBusyError(
                 f"{shown(self.url)} is locked by another thread; gave up after {self.wait:g} s"
             )
         try:
-            with self._connection() as connection:
-                _lock(connection, self.tables, self.wait)
-                yield _log(connection, self.tables)
-                if keep:
-                    connection.commit()
+            yield max(self.wait - (time.monotonic() - start), 0)
         finally:
-            self._writer.release()
+            turn.release()
 
-    def close(self) -> None:
-        self.engine.dispose()
-
-
-class JoinedStore:
-    """Within a host's transaction, which it never commits, rolls back or spoils."""
-
-    def __init__(self, host: "Session | sa.Connection", tables: Tables, wait: float) -> None:
-        self._host, self._tables, self._wait = host, tables, wait
+    def _own_write(self) -> _Write | None:
+        """The write that this thread is within, if a generator or a callback is calling."""
+        write = self._write
+        return write if write and write.thread == threading.get_ident() else None
 
     @contextmanager
-    def _connection(self) -> Iterator[sa.Connection]:
-        host = self._host
-        connection = host if isinstance(host, sa.Connection) else host.connection()
-        with our_errors(connection.engine, self._wait):
-            # Checked each time: the host may have rolled the tables back.
-            if self._tables.stored_version(connection) != schema.VERSION:
-                _upgrade(connection, self._tables)
-            yield connection
-
-    @contextmanager
-    def reading(self) -> Iterator[SqlLog]:
-        with self._connection() as connection:
-            yield _log(connection, self._tables)
+    def reading(self, *, past: datetime | None = None) -> Iterator[SqlLog]:
+        if write := self._own_write():
+            if past and write.log.now <= past and write.head.recorded <= stamp(past):
+                raise not_yet_known(self.url, past)
+            past = None
+        if write and self._in_memory:
+            # Memory has one connection. Giving it back would end the write's transaction.
+            if write.log.catalogue_cleared:
+                raise StoreError("a ledger in memory cannot be asked while it is being rebuilt")
+            with our_errors(self._engine, self.wait):
+                yield write.database.log(write.head)
+            return
+        with ExitStack() as stack:
+            if self._in_memory:
+                stack.enter_context(self._in_turn())
+            database, check = stack.enter_context(self._connected(writing=False))
+            yield database.log(database.settled_head(past))
+            check()
 
     @contextmanager
     def writing(self, *, keep: bool = True) -> Iterator[SqlLog]:
-        with self._connection() as connection:
-            if connection.dialect.name == "sqlite":
-                # sqlite3 begins a transaction only on a write. A savepoint before that would
-                # be a transaction of its own, and survive the host's rollback.
-                _lock(connection, self._tables, self._wait)
-            with connection.begin_nested() as savepoint:
-                _lock(connection, self._tables, self._wait)
-                yield _log(connection, self._tables)
-                if not keep:
-                    savepoint.rollback()
+        if self._own_write():
+            raise StoreError(WRITE_WITHIN_A_WRITE)
+        with self._in_turn() as wait, self._connected(writing=True) as (database, check):
+            self._begin(database, wait)
+            database.lock()
+            log = database.log()
+            self._write = _Write(threading.get_ident(), database, log, log.head)
+            try:
+                yield log
+            finally:
+                self._write = None
+            if keep:
+                check()
+                log.check_head()
+                database.connection.commit()
+                check()
 
     def close(self) -> None:
-        """The connection is the host's to close."""
+        if not self._in_memory:
+            self._engine.dispose()
+        elif self._own_write():
+            raise StoreError("a ledger in memory cannot be closed in the middle of its own write")
+        else:
+            with self._in_turn():
+                self._engine.dispose()
+
+    def _after_fork(self) -> None:
+        """The parent's connections stay the parent's. Memory is simply copied."""
+        if not self._in_memory:
+            self._engine.dispose(close=False)
+            self._turn, self._write = threading.RLock(), None
+
+
+_STORES: WeakSet[OwnStore] = WeakSet()
+
+
+def _after_fork() -> None:
+    for store in list(_STORES):
+        store._after_fork()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
