@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, Self
 import sqlalchemy as sa
 
 from ..application.ledger import CoreLedger, Mark
+from ..application.moments import KnownAt
 from ..application.outcomes import ImportResult, Origin, Outcome
 from ..application.queries import Cost, Months, costs, months_in
-from ..application.reader import KnownAt
 from ..application.spread import here
 from ..domain.commands import Command
 from ..domain.errors import InputError

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from datetime import date, datetime
+from datetime import date
 from decimal import localcontext
 from typing import NamedTuple
 
 from ..domain import events as ev
-from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, SLOVAKIA, Month
+from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month
 from ..domain.documents import Correction, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
 from ..domain.phrases import Phrase
@@ -25,11 +25,12 @@ from .catalogue import CORRECTIONS, REFUSALS
 from .desk import Desk
 from .journal import Journal
 from .mapper import decode
+from .moments import Clock, KnownAt, moment_of, position_at
 from .options import Option, options
 from .outcomes import Origin
 from .ports import ALWAYS, Store
 from .queries import Months, months_in
-from .reader import NEVER, KnownAt, OfficeCache, Reader, position_at, require_known
+from .reader import NEVER, OfficeCache, Reader, require_known
 from .spread import Spread
 
 
@@ -72,16 +73,21 @@ class CoreLedger:
         self._spread = spread
         self._progress = progress or (lambda what, count: None)
         self._cache = OfficeCache()
+        self._clock = Clock()
 
     @contextmanager
-    def _reading(self, known_at: KnownAt = None) -> Iterator[Reader]:
-        with self._store.reading() as log, localcontext(ARITHMETIC):
-            yield Reader(log, position_at(log, known_at), self._cache)
+    def _reading(self, known_at: KnownAt = None, *, since: KnownAt = None) -> Iterator[Reader]:
+        """`since` is a second moment that the query will look at."""
+        moment = moment_of(known_at)
+        past = self._clock.latest_past(moment, moment_of(since))
+        with self._store.reading(past=past) as log, localcontext(ARITHMETIC):
+            yield Reader(log, position_at(log, moment), self._cache)
 
     @contextmanager
     def _desk(self, *, dry_run: bool) -> Iterator[Desk]:
         """A dry run does all that a real one does, and is rolled back."""
         with self._store.writing(keep=not dry_run) as log, localcontext(ARITHMETIC):
+            log.now = self._clock.recording_time(log.now)
             journal = Journal(log, self._cache)
             yield Desk(journal, self._by, self._rulebooks, self._spread, self._progress)
             journal.save()
@@ -193,8 +199,8 @@ class CoreLedger:
         point: str | None = None,
     ) -> list[Movement]:
         wanted = months_in(months)
-        with self._reading(until) as reader:
-            start = position_at(reader.log, since)
+        with self._reading(until, since=since) as reader:
+            start = position_at(reader.log, moment_of(since))
             if start > reader.position:
                 raise InputError("the first moment is later than the second")
             moved = reader.log.moved_since(start, ALWAYS)
@@ -212,7 +218,7 @@ class CoreLedger:
         self, *, on: date | str | None = None, days: int = 60, known_at: KnownAt = None
     ) -> list[Task]:
         """What is overdue on a day, today by default, or falls due within `days` of it."""
-        today = _day(on)
+        today = self._day(on)
         with self._reading(known_at) as reader:
             parts = ((points, today, today + DAY * days) for points in reader.batches())
             tasks = [t for found in self._spread(queries.agenda, reader, parts) for t in found]
@@ -223,12 +229,12 @@ class CoreLedger:
         self, point: str, *, on: date | str | None = None, known_at: KnownAt = None
     ) -> list[Option]:
         with self._reading(known_at) as reader:
-            return options(reader.history(point), _day(on))
+            return options(reader.history(point), self._day(on))
 
     def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
         """From 60 days before an operator's last rulebook ends."""
         with self._reading(known_at) as reader:
-            return reader.office.warnings(_day(on))
+            return reader.office.warnings(self._day(on))
 
     def verify(self, *, noted_hash: str | None = None) -> evidence.Verification:
         with self._reading() as reader:
@@ -243,12 +249,11 @@ class CoreLedger:
                 Reader(log, log.head.position, self._cache), self._spread, self._progress
             )
 
-
-def _day(on: date | str | None) -> date:
-    try:
-        return date.fromisoformat(str(on)[:10]) if on else datetime.now(SLOVAKIA).date()
-    except ValueError:
-        raise InputError(f"{on!r} is not a day; write it as 2018-03-01") from None
+    def _day(self, on: date | str | None) -> date:
+        try:
+            return date.fromisoformat(str(on)[:10]) if on else self._clock.today()
+        except ValueError:
+            raise InputError(f"{on!r} is not a day; write it as 2018-03-01") from None
 
 
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:

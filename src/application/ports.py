@@ -9,6 +9,8 @@ from typing import NamedTuple, Protocol
 
 from eventsourcing.persistence import ApplicationRecorder
 
+from ..domain.errors import StoreError
+
 GENESIS = "0" * 64
 ALWAYS = 10**6  # a `through` later than any month
 
@@ -73,6 +75,11 @@ class Log(ApplicationRecorder):
 
     @abstractmethod
     def rows_at(self, positions: Collection[int]) -> Sequence[Row]: ...
+
+    def row_at(self, position: int) -> Row:
+        for row in self.rows_at([position]):
+            return row
+        raise StoreError(f"event {position} is missing; run `kapacita verify`")
 
     def hash_at(self, position: int) -> str:
         """It stands for everything up to that position."""

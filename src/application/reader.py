@@ -1,20 +1,18 @@
 """Loading the log as it stood at a position."""
 
 from collections.abc import Callable, Iterator, Sequence
-from datetime import date, datetime, time
 from functools import cached_property
 
 from ..domain import events as ev
-from ..domain.calendar import SLOVAKIA, Month
+from ..domain.calendar import Month
 from ..domain.errors import InputError
 from ..domain.rulebook import Rulebook
 from ..projections.history import History
 from ..projections.office import OfficeView, read_rulebook
 from .catalogue import OFFICE
 from .mapper import decode
-from .ports import ALWAYS, Log, stamp
+from .ports import ALWAYS, Log
 
-KnownAt = int | datetime | date | str | None
 BATCH = 500
 NEVER = Month.at(9000 * 12)
 """A history from this month on holds a point's changes, and no readings or statements."""
@@ -102,40 +100,3 @@ class Reader:
 def require_known(history: History) -> None:
     if not any(type(event) in (ev.Connected, ev.StatementIssued) for event in history.events):
         raise InputError(f"there is no point {history.point} in the ledger at that moment")
-
-
-def position_at(log: Log, known_at: KnownAt) -> int:
-    """A time without a zone is Slovak time, and a day means its end."""
-    if isinstance(known_at, str):
-        known_at = _parsed(known_at)
-    if known_at is None:
-        return log.head.position
-    if isinstance(known_at, int):
-        if not 0 <= known_at <= log.head.position:
-            raise InputError(
-                f"there is no position {known_at}: the log ends at {log.head.position}"
-            )
-        return known_at
-    moment = known_at if isinstance(known_at, datetime) else datetime.combine(known_at, time.max)
-    if not 1900 <= moment.year <= 9000:
-        raise InputError(f"{known_at} is out of range")
-    limit = stamp(moment if moment.tzinfo else moment.replace(tzinfo=SLOVAKIA))
-    low, high = 0, log.head.position
-    while low < high:  # times never fall along the log
-        middle = (low + high + 1) // 2
-        if log.rows_at([middle])[0].recorded <= limit:
-            low = middle
-        else:
-            high = middle - 1
-    return low
-
-
-def _parsed(text: str) -> int | datetime | date:
-    try:
-        if text.isdecimal():
-            return int(text)
-        return date.fromisoformat(text) if len(text) == 10 else datetime.fromisoformat(text)
-    except ValueError:
-        raise InputError(
-            f"{text!r} is neither a position nor a time such as 2018-03-05 or 2018-03-05T14:30"
-        ) from None
