@@ -6,8 +6,9 @@ from functools import lru_cache, partial
 
 from ..application.reader import OfficeCache, Reader
 from ..application.spread import Part, Result
-from .sql.engines import url_of
-from .sql.schema import Tables
+from ..domain.errors import StoreError
+from .sql.engines import shown, url_of
+from .sql.schema import tables_named
 from .sql.store import OwnStore
 from .workers import Workers, in_order
 
@@ -19,6 +20,7 @@ class Address:
     url: str
     prefix: str
     schema: str | None
+    wait: float
 
     def __repr__(self) -> str:
         return "Address(…)"  # Dask logs a failed task's arguments, and the URL has the password
@@ -26,15 +28,20 @@ class Address:
 
 @lru_cache(maxsize=4)
 def _opened(address: Address) -> tuple[OwnStore, OfficeCache]:
-    tables = Tables(address.prefix, address.schema)
-    return OwnStore(url_of(address.url), tables, 30, create=False), OfficeCache()
+    tables = tables_named(address.prefix, address.schema)
+    return OwnStore(url_of(address.url), tables, address.wait, create=False), OfficeCache()
 
 
 def _with_reader(
-    address: Address, position: int, work: Callable[[Reader, Part], Result], part: Part
+    address: Address, position: int, hash: str, work: Callable[[Reader, Part], Result], part: Part
 ) -> Result:
     store, cache = _opened(address)
     with store.reading() as log:
+        if log.hash_at(position) != hash:
+            raise StoreError(
+                f"a worker finds another log at {shown(store.url)} than this process does: it was "
+                "replaced, or the worker has a copy. Nothing was stored"
+            )
         return work(Reader(log, position, cache), part)
 
 
@@ -48,6 +55,5 @@ class Elsewhere:
     def __call__(
         self, work: Callable[[Reader, Part], Result], reader: Reader, parts: Iterable[Part]
     ) -> Iterator[Result]:
-        return in_order(
-            self.workers, partial(_with_reader, self.address, reader.position, work), parts
-        )
+        mark = reader.position, reader.log.hash_at(reader.position)
+        return in_order(self.workers, partial(_with_reader, self.address, *mark, work), parts)

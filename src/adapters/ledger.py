@@ -100,11 +100,11 @@ class Ledger(CoreLedger):
     ) -> Self:
         """A SQLite file, or a PostgreSQL database. Threads may share it."""
         wait = _bounded(wait)
-        url, pool = url_of(path_or_url), Workers(workers, scheduler)
+        url, pool = url_of(path_or_url), Workers(workers, scheduler, wait)
         if pool.parallel and in_memory(url):
             raise InputError("workers need a store that they can open: a file or PostgreSQL")
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
-        address = Address(url.render_as_string(hide_password=False), prefix, schema)
+        address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
         spread = Elsewhere(pool, address) if pool.parallel else here
         return cls(store, by or _user(), _rulebook, spread, progress)
 

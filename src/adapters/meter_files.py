@@ -17,6 +17,7 @@ def read_meter(
     group: str | None = None,
     workers: int = 1,
     scheduler: str | None = None,
+    wait: float = 30,
     progress: Callable[[str, int], None] | None = None,
 ) -> "MeterSummary":
     """Reduce files or frames to months, storing nothing. A later input's day replaces an earlier's.
@@ -26,5 +27,5 @@ def read_meter(
     from .meter.summary import summarise
     from .workers import Workers
 
-    hours, pool = (low_band_hours, blocked_hours), Workers(workers, scheduler)
+    hours, pool = (low_band_hours, blocked_hours), Workers(workers, scheduler, wait)
     return summarise(inputs, options or FileOptions(), hours, group, pool, progress)

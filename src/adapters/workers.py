@@ -3,67 +3,104 @@
 import multiprocessing
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..domain.errors import InputError, KapacitaError
 
 Part = TypeVar("Part")
 Result = TypeVar("Result")
-Submit = Callable[..., "Future[Any]"]
+_LOOK_EVERY_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
 class Workers:
     processes: int = 1
     scheduler: str | None = None
+    wait: float = 30
+    """Seconds for which a cluster may be without any worker."""
 
     @property
     def parallel(self) -> bool:
         return self.processes > 1 or self.scheduler is not None
 
 
+class _Pool(NamedTuple):
+    submit: Callable[..., "Future[Any]"]
+    result_of: Callable[["Future[Any]"], Any]
+    width: int
+    """How many parts can run at once."""
+
+
 @contextmanager
-def _pool(workers: Workers) -> Iterator[tuple[Submit, int, tuple[type[Exception], ...]]]:
-    """How to submit, how many parts can run at once, and what a lost worker raises."""
-    if not workers.scheduler:
-        # A fork would inherit the writer's open connection and polars' threads.
-        context = multiprocessing.get_context("spawn")
-        pool = ProcessPoolExecutor(workers.processes, mp_context=context)
-        try:
-            yield pool.submit, workers.processes, (BrokenExecutor,)
-        finally:
-            pool.shutdown(cancel_futures=True)
-        return
+def _local_pool(processes: int) -> Iterator[_Pool]:
+    # A fork would inherit the writer's open connection and polars' threads.
+    pool = ProcessPoolExecutor(processes, mp_context=multiprocessing.get_context("spawn"))
+    try:
+        yield _Pool(pool.submit, Future.result, processes)
+    except BrokenExecutor:
+        raise KapacitaError("a worker died, and nothing was stored; run it again") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _dask_pool(scheduler: str, wait: float) -> Iterator[_Pool]:
     try:
         import distributed
     except ImportError:
         raise InputError("--scheduler needs Dask: install the extra 'dask'") from None
     dask: Any = distributed
     try:
-        client = dask.Client(workers.scheduler, timeout=20, set_as_default=False)
+        client = dask.Client(scheduler, timeout=20, set_as_default=False)
     except (OSError, ValueError) as error:
         raise KapacitaError(f"the Dask scheduler cannot be reached: {error}") from None
+
+    def result_of(future: Any) -> Any:
+        """An adaptive cluster starts workers only once it has work, so we wait for them here."""
+        unmanned = 0.0
+        while unmanned <= wait:
+            try:
+                return future.result(timeout=_LOOK_EVERY_SECONDS)
+            except TimeoutError:
+                if future.done():
+                    return future.result()
+                unmanned = 0 if client.nthreads() else unmanned + _LOOK_EVERY_SECONDS
+        raise KapacitaError(
+            f"the Dask cluster has had no worker for {wait:g} s, and nothing was stored. "
+            "Start a worker, wait longer, or run without the scheduler"
+        )
+
     with client:
-        threads = max(sum(client.nthreads().values()), 1)
-        yield partial(client.submit, pure=False), threads, (dask.KilledWorker,)
+        try:
+            threads = max(sum(client.nthreads().values()), 1)
+            yield _Pool(partial(client.submit, pure=False), result_of, threads)
+        except dask.KilledWorker:
+            raise KapacitaError("a worker died, and nothing was stored; run it again") from None
+        except Exception as error:
+            if client.status == "running" and not isinstance(error, CancelledError):
+                raise
+            raise KapacitaError(
+                "the Dask scheduler was lost, and nothing was stored; run it again"
+            ) from None
 
 
 def in_order(
     workers: Workers, work: Callable[[Part], Result], parts: Iterable[Part]
 ) -> Iterator[Result]:
     """Only a few parts are ahead at any time, so memory does not grow with the fleet."""
-    with _pool(workers) as (submit, width, lost):
+    with (
+        _dask_pool(workers.scheduler, workers.wait)
+        if workers.scheduler
+        else _local_pool(workers.processes)
+    ) as pool:
         ahead: deque[Future[Result]] = deque()
-        try:
-            for part in parts:
-                ahead.append(submit(work, part))
-                if len(ahead) > 2 * width:
-                    yield ahead.popleft().result()
-            while ahead:
-                yield ahead.popleft().result()
-        except lost:
-            raise KapacitaError("a worker died, and nothing was stored; run it again") from None
+        for part in parts:
+            ahead.append(pool.submit(work, part))
+            if len(ahead) > 2 * pool.width:
+                yield pool.result_of(ahead.popleft())
+        while ahead:
+            yield pool.result_of(ahead.popleft())

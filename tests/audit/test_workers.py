@@ -1,22 +1,28 @@
 """Work split by point gives what one process gives."""
 
 import os
+import shutil
 import signal
+import threading
 
 import pytest
 from distributed import LocalCluster
-from kapacita import BillingError, Ledger, read_meter
-from stories import close, execute, fleet, meter_csv
+from kapacita import BillingError, KapacitaError, Ledger, StoreError, read_meter
+from stories import close, execute, fleet, meter_csv, reading
 
 
-@pytest.fixture(scope="module")
-def cluster():
+def local_cluster(workers):
     options = {
         "host": "127.0.0.1",
         "dashboard_address": None,
         "worker_dashboard_address": "127.0.0.1:0",
     }
-    with LocalCluster(n_workers=2, threads_per_worker=1, silence_logs=50, **options) as made:
+    return LocalCluster(n_workers=workers, threads_per_worker=1, silence_logs=50, **options)
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with local_cluster(2) as made:
         yield made
 
 
@@ -83,3 +89,52 @@ def test_one_points_failure_is_reported_and_stops_no_other(ledger, url, workers)
     assert (list(outcome.failed), outcome.documents) == (["P1"], 2)
     execute(url, "UPDATE kapacita_events SET state = :state WHERE position = 7", state=state)
     assert ledger.submit(close("2018-01")).documents == 1
+
+
+def test_a_cluster_without_workers_is_waited_for_only_so_long(tmp_path):
+    with local_cluster(0) as empty:
+        split = {"scheduler": empty.scheduler_address, "wait": 0.5}
+        with Ledger.open(tmp_path / "ledger.db", **split) as ledger:
+            ledger.submit_all(fleet(1))
+            with pytest.raises(KapacitaError, match=r"no worker for 0\.5 s"):
+                ledger.submit(close("2018-01"))
+            assert ledger.documents() == []
+        with pytest.raises(KapacitaError, match="no worker"):
+            read_meter(meter_csv(tmp_path / "m.csv", "2025-10-25", "2025-10-26"), **split)
+
+
+def test_a_scheduler_that_goes_away_ends_the_wait(tmp_path):
+    with (
+        local_cluster(0) as empty,
+        Ledger.open(tmp_path / "ledger.db", scheduler=empty.scheduler_address) as ledger,
+    ):
+        ledger.submit_all(fleet(1))
+        threading.Timer(2, empty.close).start()
+        with pytest.raises(KapacitaError, match="scheduler"):
+            ledger.submit(close("2018-01"))
+
+
+def test_a_long_lived_worker_bills_from_the_backup_that_replaced_its_file(tmp_path, cluster):
+    db = tmp_path / "ledger.db"
+    with Ledger.open(db, scheduler=cluster.scheduler_address) as ledger:
+        ledger.submit_all(fleet(1))
+        backup = shutil.copy(db, tmp_path / "backup.db")
+        ledger.submit(reading("2018-01", max_kw=610))
+        assert str(ledger.statements("2018-01")[0].total) == "3162.40"  # 10 kW × 5 × 4.8453 more
+        os.replace(backup, db)
+        ledger.submit(reading("2018-01", max_kw=600))
+        assert str(ledger.statements("2018-01")[0].total) == "2920.13"
+
+
+def test_a_worker_refuses_a_log_that_is_not_the_callers(postgres, cluster):
+    ours, copy = postgres.new_database(), postgres.new_database()
+    for url in (ours, copy):
+        with Ledger.open(url) as ledger:
+            ledger.submit_all(fleet(1))
+    with (
+        Ledger.open(copy, scheduler=cluster.scheduler_address) as other,
+        Ledger.open(ours) as ledger,
+    ):
+        ledger._spread = other._spread  # as if the same address led elsewhere on the workers
+        with pytest.raises(StoreError, match="a worker finds another log"):
+            ledger.submit(close("2018-01"))

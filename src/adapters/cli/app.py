@@ -83,7 +83,7 @@ def _shared(
     lang: Annotated[Languages, typer.Option(help="Of refusals, explanations and reports.")] = "en",
     by: Annotated[str | None, typer.Option(help="Who enters it; by default your login.")] = None,
     wait: Annotated[
-        float, typer.Option(min=0, max=86400, help="Seconds to wait for a locked store.")
+        float, typer.Option(min=0, max=86400, help="Seconds to wait for a lock or a worker.")
     ] = 30,
     workers: Annotated[
         int, typer.Option(min=1, max=256, help="Local processes to split work over.")

@@ -128,6 +128,7 @@ def meter(
             group=group,
             workers=settings.workers,
             scheduler=settings.scheduler,
+            wait=settings.wait,
             progress=advance,
         )
     out.warn(found.warnings, settings.lang)
