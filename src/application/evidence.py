@@ -1,6 +1,6 @@
 """Checking the log, and making its catalogue anew."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, zip_longest
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ from ..projections.issuing import documents_due
 from ..projections.office import OfficeView
 from .catalogue import card_for, new_points
 from .mapper import decode
-from .ports import GENESIS, Card, Row, link
+from .ports import GENESIS, Card, Census, Log, Row, link
 from .reader import Reader
 from .spread import Spread
 
@@ -49,36 +49,59 @@ def broken_link(row: Row | None, position: int, previous: Row | None) -> str | N
 
 
 class _Stretch(NamedTuple):
+    """What a run of events holds. `chain` and `catalogue` are the first faults of each."""
+
     chain: str | None
-    catalogue: str | None
-    numbers: list[int]
-    hash_found: bool
+    catalogue: str | None = None
+    numbers: Sequence[int] = ()
+    points: int = 0
+    hash_found: bool = False
 
 
 def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretch:
     after, last, noted = part
     log, events = reader.log, []
-    previous = next(iter(log.rows_at([after])), None)
+    previous = next(iter(log.rows_at([after])), None) if after else None
     rows = log.rows(after, last)
     for position, row in zip_longest(range(after + 1, last + 1), rows):
-        fault = broken_link(row, position, previous)
+        fault = broken_link(row, position, previous) if position else f"event {last} stands twice"
         try:
             events += [] if fault else [decode(row)]
         except StoreError as error:
             fault = str(error)
         if fault:
-            return _Stretch(fault, None, [], False)
+            return _Stretch(fault)
         previous = row
     cards = [card_for(event) for event in events]
     pairs = zip_longest(cards, log.cards(after, last))
     wrong = next(((right or stored).position for right, stored in pairs if right != stored), None)
-    if not wrong and new_points(events) != list(log.points(after, STRETCH + 1, last)):
+    points = new_points(events)
+    if not wrong and points != list(log.points(after, STRETCH + 1, last)):
         wrong = after + 1
     catalogue = (
         wrong and f"the catalogue differs from the log at or after event {wrong}; rebuild it"
     )
     numbers = [card.document for card in cards if card.document]
-    return _Stretch(None, catalogue or None, numbers, any(row.hash == noted for row in rows))
+    hash_found = any(row.hash == noted for row in rows)
+    return _Stretch(None, catalogue or None, numbers, len(points), hash_found)
+
+
+def _unaccounted(log: Log, census: Census) -> str | None:
+    """A row of any table that the events from the first to the head do not account for."""
+    head = log.head
+    if census.heads != 1:
+        return f"the store has {census.heads} head rows, and must have one"
+    last = log.row_at(head.position) if head.position else None
+    if head != ((last.position, last.hash, last.recorded) if last else (0, GENESIS, "")):
+        return f"the log does not end where its head says, at event {head.position}"
+    if census.stray:
+        table, position = census.stray
+        return (
+            f"{table} has a row at position {position}, outside the log of {head.position} events"
+        )
+    if census.events != head.position:
+        return f"the store holds {census.events} events, and the chain only {head.position}"
+    return None
 
 
 def _money(document: Statement | Correction) -> Any:
@@ -119,7 +142,7 @@ def _not_reproduced(then: History, documents: list[Statement | Correction]) -> l
 
 
 def verify(reader: Reader, noted: str | None, spread: Spread, progress: Progress) -> Verification:
-    head, documents = reader.log.head, 0
+    head, documents, points = reader.log.head, 0, 0
     found, catalogue = noted in (None, GENESIS), None
 
     def result(fault: str | None) -> Verification:
@@ -133,17 +156,23 @@ def verify(reader: Reader, noted: str | None, spread: Spread, progress: Progress
             if number != documents:
                 return result(f"document {documents} is missing: number {number} takes its place")
         found, catalogue = found or stretch.hash_found, catalogue or stretch.catalogue
+        points += stretch.points
         progress("events", STRETCH)
-    if reader.log.hash_at(head.position) != head.hash or reader.log.beyond_head():
-        return result(f"the log does not end where its head says, at event {head.position}")
+    if damage := reader.log.damage():
+        return result(f"the database is damaged: {damage}. Export the log, and restore it anew")
+    census = reader.log.census()
+    if unaccounted := _unaccounted(reader.log, census):
+        return result(unaccounted)
     if not found:
         return result(f"no event has the hash {noted}: the log was rewritten, or its end cut off")
     if catalogue:
         return result(catalogue)
+    if (census.cards, census.points) != (head.position, points):
+        return result("the catalogue has rows that no event accounts for; rebuild it")
     faults = []
-    for fault, points in spread(_check_documents, reader, reader.batches()):
+    for fault, checked in spread(_check_documents, reader, reader.batches()):
         faults += [fault] if fault else []
-        progress("points", points)
+        progress("points", checked)
     return result(min(faults)[1] if faults else None)
 
 

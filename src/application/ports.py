@@ -49,6 +49,16 @@ class Head(NamedTuple):
     recorded: str
 
 
+class Census(NamedTuple):
+    """How many rows each table has, and the first that lies outside the log, with its table."""
+
+    heads: int
+    events: int
+    cards: int
+    points: int
+    stray: tuple[str, int] | None
+
+
 def link(
     previous: str, position: int, stream: str, version: int, topic: str, recorded: str, state: str
 ) -> str:
@@ -83,7 +93,7 @@ class Log(ApplicationRecorder):
 
     def hash_at(self, position: int) -> str:
         """It stands for everything up to that position."""
-        return next((row.hash for row in self.rows_at([position])), GENESIS)
+        return next((row.hash for row in self.rows_at([position]) if position), GENESIS)
 
     @abstractmethod
     def rows_of(
@@ -128,8 +138,12 @@ class Log(ApplicationRecorder):
     def append(self, rows: Sequence[Row]) -> None: ...
 
     @abstractmethod
-    def beyond_head(self) -> bool:
-        """Whether events or cards are stored past the head."""
+    def census(self) -> Census:
+        """Of all rows, but for those that writers have added since this log's head."""
+
+    @abstractmethod
+    def damage(self) -> str | None:
+        """What the database itself finds wrong with our tables and their indexes."""
 
 
 class Store(Protocol):

@@ -1,5 +1,7 @@
 import json
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -56,6 +58,20 @@ def rewrite_history(url, position, old, new):
             "the catalogue differs from the log at or after event 4",
         ),
         ("UPDATE kapacita_points SET point = 'X'", "the catalogue differs"),
+        ("UPDATE kapacita_head SET recorded = '2099-01-01T00:00:00+00:00'", "where its head says"),
+        ("INSERT INTO kapacita_head VALUES (0, 10, 'x', '')", "the store has 2 head rows"),
+        *(
+            (
+                f"INSERT INTO kapacita_{table} VALUES ({at}, {row})",
+                f"{table} has a row at position {at},",
+            )
+            for at in (-1, 0, 11)
+            for table, row in (
+                ("events", "'s', 1, 'point.connected/1', '', '{}', ''"),
+                ("catalogue", "'P0', 0, 0, NULL, NULL, NULL"),
+                ("points", "'P9'"),
+            )
+        ),
     ],
 )
 def test_verify_names_the_first_fault(books, url, cli, damage, fault):
@@ -64,6 +80,50 @@ def test_verify_names_the_first_fault(books, url, cli, damage, fault):
     run = cli("--db", url, "verify")
     assert run.status == 1
     assert fault in run.out
+
+
+@pytest.mark.parametrize("table", ["events", "catalogue", "points"])
+@pytest.mark.parametrize("position", ["NULL", "2"])
+def test_a_row_forged_into_a_table_without_its_key_is_a_fault(books, url, table, position):
+    name = f"kapacita_{table}"
+    for statement in (
+        f"CREATE TABLE forged AS SELECT * FROM {name} WHERE position = 2",
+        f"UPDATE forged SET position = {position}",
+        f"INSERT INTO forged SELECT * FROM {name}",
+        f"DROP TABLE {name}",
+        f"ALTER TABLE forged RENAME TO {name}",
+    ):
+        execute(url, statement)
+    assert not books.verify().ok
+
+
+def test_an_index_that_hides_an_event_is_a_fault(tmp_path):
+    with Ledger.open(tmp_path / "ledger.db") as ledger:
+        ledger.submit_all(fleet(1))
+        with closing(sqlite3.connect(tmp_path / "ledger.db")) as forger:
+            forger.executescript("""
+                DROP INDEX kapacita_catalogue_point;
+                CREATE INDEX kapacita_catalogue_point ON kapacita_catalogue (point, through) WHERE position < 4;
+                PRAGMA writable_schema = ON;
+                UPDATE sqlite_master SET sql = replace(sql, ' WHERE position < 4', '');
+            """)
+        assert "the database is damaged" in ledger.verify().fault
+
+
+@pytest.mark.parametrize(
+    "damage", ["DELETE FROM kapacita_head", "UPDATE kapacita_head SET position = -1"]
+)
+def test_a_lost_head_is_named_and_not_made_anew(books, url, cli, damage):
+    execute(url, damage)
+    for command in (("verify",), ("adopt-rulebook", "0101/2017/E")):
+        run = cli("--db", url, *command)
+        assert (run.status, "head row is lost or damaged" in run.err) == (2, True)
+
+
+def test_a_write_during_the_check_is_no_fault(books, url):
+    with Ledger.open(url, progress=lambda *_: books.submit_all(fleet(3))) as auditor:
+        found = auditor.verify()
+    assert (found.ok, found.position) == (True, 10)
 
 
 def test_a_rebuild_mends_the_catalogue(books, url):

@@ -14,7 +14,7 @@ from stories import close, execute, fleet, meter_csv, reading
 def local_cluster(workers):
     options = {
         "host": "127.0.0.1",
-        "dashboard_address": None,
+        "dashboard_address": "127.0.0.1:0",
         "worker_dashboard_address": "127.0.0.1:0",
     }
     return LocalCluster(n_workers=workers, threads_per_worker=1, silence_logs=50, **options)

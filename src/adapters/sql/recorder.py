@@ -9,7 +9,7 @@ from uuid import UUID
 import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError, Notification, StoredEvent
 
-from ...application.ports import ALWAYS, Card, Head, Log, Row, link, stamp
+from ...application.ports import ALWAYS, Card, Census, Head, Log, Row, link, stamp
 from ...domain.calendar import SLOVAKIA
 from .schema import Tables
 
@@ -166,13 +166,32 @@ class SqlLog(Log):
     def rows_at(self, positions: Collection[int]) -> Sequence[Row]:
         return self._rows(self._events.position.in_(positions))
 
-    def beyond_head(self) -> bool:
-        # One statement, so that a writer's commit cannot fall between the two sides.
-        head = sa.select(self._tables.head.c.position).scalar_subquery()
-        tables = self._tables.events, self._tables.catalogue, self._tables.points
-        return any(
-            self._all(sa.select(t.c.position).where(t.c.position > head).limit(1)) for t in tables
-        )
+    def census(self) -> Census:
+        # Each count is one statement with the head, so that no commit can fall between the two.
+        tables = self._tables
+        head = sa.select(sa.func.max(tables.head.c.position)).scalar_subquery()
+        counts, strays = [], []
+        for table in (tables.events, tables.catalogue, tables.points):
+            position = table.c.position
+            since = sa.func.count().filter(position > self.head.position, position <= head)
+            stray = sa.func.min(position).filter((position < 1) | (position > head))
+            ((count, first),) = self._all(sa.select(sa.func.count() - since, stray))
+            counts.append(count)
+            strays += [] if first is None else [(table.name, first)]
+        ((heads,),) = self._all(sa.select(sa.func.count()).select_from(tables.head))
+        return Census(heads, counts[0], counts[1], counts[2], strays[0] if strays else None)
+
+    def damage(self) -> str | None:
+        """Queries go by index, and SQLite can tell whether each index agrees with its table."""
+        connection = self._connection
+        if connection.dialect.name != "sqlite":
+            return None
+        for table in self._tables.metadata.sorted_tables:
+            schema = connection.schema_for_object(table) or "main"
+            check = f'PRAGMA "{schema}".integrity_check("{table.name}")'
+            if (found := connection.exec_driver_sql(check).scalar()) != "ok":
+                return str(found)
+        return None
 
     # The catalogue
 
