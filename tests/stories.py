@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 
 import sqlalchemy as sa
 from kapacita import Ledger
+from kapacita.application.ports import GENESIS, link
 
 ROOT = Path(__file__).parent.parent
 RAVEN, ARJ, EBC, METSA, KMF = (
@@ -203,3 +204,19 @@ def execute(url, statement, **values):
     with engine_of(url).begin() as connection:
         result = connection.execute(sa.text(statement), values)
         return result.all() if result.returns_rows else None
+
+
+def rewrite_history(url, position, old, new):
+    """As someone who knows how the hashes are made."""
+    previous = GENESIS
+    for *fields, state, _ in execute(url, "SELECT * FROM kapacita_events ORDER BY position"):
+        state = state.replace(old, new) if fields[0] == position else state
+        previous = link(previous, *fields, state)
+        execute(
+            url,
+            "UPDATE kapacita_events SET state = :s, hash = :h WHERE position = :p",
+            s=state,
+            h=previous,
+            p=fields[0],
+        )
+    execute(url, "UPDATE kapacita_head SET hash = :h", h=previous)

@@ -12,6 +12,7 @@ from ..domain.errors import StoreError
 from ..domain.quantities import exact
 from ..projections.history import History
 from ..projections.issuing import documents_due
+from ..projections.revision import REVISION
 from ..projections.statements import contracts_in
 from ..projections.year_tests import is_tested
 from .journal import Journal
@@ -135,6 +136,15 @@ def _parts(reader: Reader, command: cmd.CloseMonth | cmd.SettleYear) -> Iterator
             yield Part(points if month else list(since), month, None, since)
 
 
+def _refuse_older_calculation(reader: Reader) -> None:
+    """It would undo, by corrections, what a later release has put right."""
+    if (latest := max((run.revision for run in reader.office.runs), default=0)) > REVISION:
+        raise StoreError(
+            f"the store was last closed with revision {latest} of the calculation, and this "
+            f"Kapacita has revision {REVISION}; upgrade Kapacita"
+        )
+
+
 def run(
     journal: Journal,
     command: cmd.CloseMonth | cmd.SettleYear,
@@ -144,6 +154,7 @@ def run(
 ) -> ev.Run:
     journal.save()
     reader, failed, held_back = journal.reader(), dict[str, str](), 0
+    _refuse_older_calculation(reader)
     first = number = journal.log.last_document()
     issuer = {"received": common["received"], "by": common["by"], "basis": reader.position}
     for issue in spread(draft, reader, _parts(reader, command)):
@@ -164,6 +175,7 @@ def run(
         "basis": reader.position,
         "documents": number - first,
         "failed": failed or None,
+        "revision": REVISION,
     }
     if isinstance(command, cmd.CloseMonth):
         return journal.record_for_office(

@@ -1,33 +1,32 @@
 """Checking the log, and making its catalogue anew."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby, zip_longest
-from typing import Any, NamedTuple
+from itertools import zip_longest
+from typing import NamedTuple
 
-from ..domain import events as ev
-from ..domain.documents import Correction, Statement
 from ..domain.errors import StoreError
-from ..domain.quantities import exact
-from ..projections.history import History
-from ..projections.issuing import documents_due
-from ..projections.office import OfficeView
 from .catalogue import card_for, new_points
 from .mapper import decode
 from .ports import GENESIS, Card, Census, Log, Row, link
 from .reader import Reader
+from .reproduction import Fault, NotReproduced, check_documents, fault_in_runs
 from .spread import Spread
 
 STRETCH = 5000
-Fault = tuple[int, str]
 Progress = Callable[[str, int], None]
 
 
-class Verification(NamedTuple):
+class _Verdict(NamedTuple):
     position: int
     hash: str
     documents: int
     fault: str | None = None
     """The first one found."""
+
+
+class Verification(_Verdict):
+    # Not a field of the tuple, which programs may unpack into its four.
+    not_reproduced: tuple[NotReproduced, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -104,76 +103,63 @@ def _unaccounted(log: Log, census: Census) -> str | None:
     return None
 
 
-def _money(document: Statement | Correction) -> Any:
-    """What a document charges. Its wording may differ between releases."""
-    line = {"kind", "name", "month", "tested_year", "quantity", "price", "share", "amount"}
-    whole = {"point", "customer", "contract_start", "month", "billable_rk", "total", "corrects"}
-    return document.model_dump(include=dict.fromkeys(whole, True) | {"lines": {"__all__": line}})
-
-
-@exact
-def _check_documents(reader: Reader, points: list[str]) -> tuple[Fault | None, int]:
-    offices: dict[int, OfficeView] = {}
-    faults: list[Fault] = []
-    for history in reader.histories(points):
-        issued = [event for event in history.events if isinstance(event, ev.DocumentIssued)]
-        for basis, run in groupby(issued, key=lambda event: event.basis):
-            if basis not in offices:
-                offices[basis] = reader.office.as_at(basis)
-            documents = [event.document for event in run]
-            faults += _not_reproduced(history.as_at(basis, offices[basis]), documents)
-    return min(faults, default=None), len(points)
-
-
-def _not_reproduced(then: History, documents: list[Statement | Correction]) -> list[Fault]:
-    lines = [line for d in documents if isinstance(d, Correction) for line in d.lines]
-    months = {d.month for d in documents if isinstance(d, Statement)}
-    months |= {line.month for line in lines if not line.tested_year}
-    years = {line.tested_year for line in lines if line.tested_year}
-    again = [_money(document) for document in documents_due(then, months, years, "revision")]
-    return [
-        (
-            d.number or 0,
-            f"document {d.number} of point {d.point} does not come out again from the log",
-        )
-        for d in documents
-        if _money(d) not in again
-    ]
-
-
-def verify(reader: Reader, noted: str | None, spread: Spread, progress: Progress) -> Verification:
-    head, documents, points = reader.log.head, 0, 0
-    found, catalogue = noted in (None, GENESIS), None
-
-    def result(fault: str | None) -> Verification:
+def verify(
+    reader: Reader, noted: str | None, spread: Spread, progress: Progress, *, strict: bool
+) -> Verification:
+    head = reader.log.head
+    documents, fault = _check_log(reader, noted, spread, progress)
+    if fault := fault or fault_in_runs(reader.office.runs, documents):
         return Verification(head.position, head.hash, documents, fault)
+    faults: list[Fault] = []
+    older: list[NotReproduced] = []
+    unchecked = documents
+    for found in spread(check_documents, reader, reader.batches()):
+        faults = sorted(faults + found.faults)[:1]
+        older += found.not_reproduced
+        unchecked -= found.documents
+        progress("points", found.points)
+    if unchecked:
+        faults.append((documents, f"documents of no connected point are in the log: {unchecked}"))
+    older.sort(key=lambda document: document.number)
+    fault = faults[0][1] if faults else str(older[0]) if strict and older else None
+    verification = Verification(head.position, head.hash, documents, fault)
+    verification.not_reproduced = tuple(older)
+    return verification
 
-    for stretch in spread(_check_stretch, reader, ((*s, noted) for s in _stretches(head.position))):
+
+def _check_log(
+    reader: Reader, noted: str | None, spread: Spread, progress: Progress
+) -> tuple[int, str | None]:
+    """How many documents it has counted, and the first fault in the tables."""
+    log, documents, points = reader.log, 0, 0
+    found, catalogue = noted in (None, GENESIS), None
+    parts = ((*stretch, noted) for stretch in _stretches(log.head.position))
+    for stretch in spread(_check_stretch, reader, parts):
         if stretch.chain:
-            return result(stretch.chain)
+            return documents, stretch.chain
         for number in stretch.numbers:
             documents += 1
             if number != documents:
-                return result(f"document {documents} is missing: number {number} takes its place")
+                return (
+                    documents,
+                    f"document {documents} is missing: number {number} takes its place",
+                )
         found, catalogue = found or stretch.hash_found, catalogue or stretch.catalogue
         points += stretch.points
         progress("events", STRETCH)
-    if damage := reader.log.damage():
-        return result(f"the database is damaged: {damage}. Export the log, and restore it anew")
-    census = reader.log.census()
-    if unaccounted := _unaccounted(reader.log, census):
-        return result(unaccounted)
+    if damage := log.damage():
+        return documents, f"the database is damaged: {damage}. Export it, and restore it anew"
+    census = log.census()
+    if unaccounted := _unaccounted(log, census):
+        return documents, unaccounted
     if not found:
-        return result(f"no event has the hash {noted}: the log was rewritten, or its end cut off")
-    if catalogue:
-        return result(catalogue)
-    if (census.cards, census.points) != (head.position, points):
-        return result("the catalogue has rows that no event accounts for; rebuild it")
-    faults = []
-    for fault, checked in spread(_check_documents, reader, reader.batches()):
-        faults += [fault] if fault else []
-        progress("points", checked)
-    return result(min(faults)[1] if faults else None)
+        return (
+            documents,
+            f"no event has the hash {noted}: the log was rewritten, or its end cut off",
+        )
+    if not catalogue and (census.cards, census.points) != (log.head.position, points):
+        catalogue = "the catalogue has rows that no event accounts for; rebuild it"
+    return documents, catalogue
 
 
 def _catalogue(reader: Reader, part: tuple[int, int]) -> tuple[list[Card], list[tuple[str, int]]]:

@@ -236,12 +236,15 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             return reader.office.warnings(self._day(on))
 
-    def verify(self, *, noted_hash: str | None = None) -> evidence.Verification:
+    def verify(
+        self, *, noted_hash: str | None = None, strict: bool = False
+    ) -> evidence.Verification:
+        """With `strict`, a document that an older revision computed otherwise is a fault too."""
         with self._reading() as reader:
             noted = noted_hash.strip().lower() if noted_hash is not None else None
             if noted is not None and not re.fullmatch("[0-9a-f]{64}", noted):
                 raise InputError(f"{noted!r} is not a hash: that has 64 digits and letters a to f")
-            return evidence.verify(reader, noted, self._spread, self._progress)
+            return evidence.verify(reader, noted, self._spread, self._progress, strict=strict)
 
     def rebuild(self) -> None:
         with self._store.writing() as log:

@@ -38,7 +38,13 @@ def decode(row: Row) -> Event:
             f'"position":{position},"timestamp":"{recorded}",{state[1:]}'
         )
     except (ValidationError, ValueError, KeyError) as error:
-        raise StoreError(f"event {position} cannot be read; run `kapacita verify`") from error
+        unknown = isinstance(error, ValidationError) and any(
+            details["type"] == "extra_forbidden" for details in error.errors()
+        )
+        advice = "a newer Kapacita may have written it, so upgrade, or " * unknown
+        raise StoreError(
+            f"event {position} cannot be read; {advice}run `kapacita verify`"
+        ) from error
     return event
 
 

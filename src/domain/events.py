@@ -290,6 +290,8 @@ class Run(Event):
     basis: int
     documents: int
     failed: dict[str, str] | None = None
+    revision: int = 0
+    """Of the calculation that it used."""
 
 
 class MonthClosed(Run):

@@ -3,8 +3,11 @@
 from collections.abc import Callable, Sequence
 from datetime import date
 
+from pydantic import ValidationError
+
 from ..domain import events as ev
 from ..domain.calendar import DAY, Month
+from ..domain.errors import StoreError
 from ..domain.law import Adoption, Law
 from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
@@ -14,7 +17,13 @@ _NO_LAW = Law(())
 
 
 def read_rulebook(event: ev.RulebookAdopted) -> Rulebook:
-    return Rulebook.model_validate(event.content)
+    try:
+        return Rulebook.model_validate(event.content)
+    except ValidationError as error:
+        raise StoreError(
+            f"the rulebook of event {event.position} cannot be read; a newer Kapacita may have "
+            "adopted it, so upgrade"
+        ) from error
 
 
 class OfficeView:
@@ -26,6 +35,7 @@ class OfficeView:
         self.events = events
         self.read = read
         self.retracted = {e.target for e in events if isinstance(e, ev.Retracted)}
+        self.runs = [event for event in events if isinstance(event, ev.Run)]
         self.closed: set[Month] = set()
         self.settled: set[int] = set()
         self.last_closing: ev.MonthClosed | None = None

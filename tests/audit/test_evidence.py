@@ -9,9 +9,8 @@ import sqlalchemy as sa
 from kapacita import InputError, Ledger, StoreError
 from kapacita.adapters.sql import schema
 from kapacita.application import mapper
-from kapacita.application.ports import GENESIS, link
 from kapacita.domain.events import EVENTS, ReadingRecorded
-from stories import close, execute, fleet
+from stories import close, execute, fleet, rewrite_history
 
 STORED = Path(__file__).parent.parent / "stored"
 
@@ -21,22 +20,6 @@ def books(ledger):
     """Events 1 to 7 are facts, 8 and 9 statements, and 10 the closing."""
     ledger.submit_all([*fleet(2), close("2018-01")])
     return ledger
-
-
-def rewrite_history(url, position, old, new):
-    """As someone who knows how the hashes are made."""
-    previous = GENESIS
-    for *fields, state, _ in execute(url, "SELECT * FROM kapacita_events ORDER BY position"):
-        state = state.replace(old, new) if fields[0] == position else state
-        previous = link(previous, *fields, state)
-        execute(
-            url,
-            "UPDATE kapacita_events SET state = :s, hash = :h WHERE position = :p",
-            s=state,
-            h=previous,
-            p=fields[0],
-        )
-    execute(url, "UPDATE kapacita_head SET hash = :h", h=previous)
 
 
 @pytest.mark.parametrize(
@@ -221,6 +204,13 @@ def test_a_newer_schema_is_refused(books, url):
 def test_a_newer_event_is_refused(books, url):
     execute(url, "UPDATE kapacita_events SET topic = 'point.connected/2' WHERE position = 2")
     with pytest.raises(StoreError, match="a newer Kapacita wrote"):
+        books.history("P0")
+
+
+@pytest.mark.parametrize("place", ['"operator"', '"valid_from"'])
+def test_a_field_or_a_rulebook_key_of_a_newer_release_is_refused(books, url, place):
+    rewrite_history(url, 1, place, f'"novelty":1,{place}')
+    with pytest.raises(StoreError, match="a newer Kapacita may have"):
         books.history("P0")
 
 

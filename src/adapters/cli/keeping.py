@@ -1,11 +1,16 @@
 """Commands that keep a store: checking, backing up, restoring."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .app import REFUSED, Format, KnownAt, app, opened
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from ...application.reproduction import NotReproduced
 
 
 @app.command()
@@ -14,23 +19,40 @@ def verify(
     noted: Annotated[
         str | None, typer.Option("--hash", help="A head hash that you noted earlier.")
     ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Fail for an older revision's documents too.")
+    ] = False,
     format: Format = None,
 ) -> None:
-    """Check the hash chain, the catalogue and every issued document."""
+    """Check the hash chain, every row of the store, and every issued document."""
     from ..reports import grids
     from . import output as out
 
     with opened(context) as ledger:
-        found = ledger.verify(noted_hash=noted)
-    verdict = (
-        f"FAULT: {found.fault}"
-        if found.fault
-        else f"OK: {found.position} events, {found.documents} documents."
-    )
+        found = ledger.verify(noted_hash=noted, strict=strict)
+    older = found.not_reproduced
+    verdict = f"OK: {found.position} events, {found.documents} documents."
+    lines = [
+        f"FAULT: {found.fault}" if found.fault else verdict,
+        *(f"Not reproduced: {document}." for document in older),
+        *([_advice(older)] if older else []),
+        f"Head: position {found.position}, hash {found.hash}",
+    ]
     grid = grids.of_records("history", "position hash documents fault", [found])
-    text = f"{verdict}\nHead: position {found.position}, hash {found.hash}"
-    out.show(found._asdict() | {"ok": found.ok}, [grid], "en", format, None, for_people=text)
+    value = found._asdict() | {"ok": found.ok, "not_reproduced": older}
+    if older and format not in (None, "table"):
+        out.warn([f"{len(older)} not reproduced. {_advice(older)}"], "en")
+    out.show(value, [grid], "en", format, None, for_people="\n".join(lines))
     raise typer.Exit(0 if found.ok else REFUSED)
+
+
+def _advice(older: "Sequence[NotReproduced]") -> str:
+    month = max((document.month for document in older if document.month), default="MONTH")
+    return (
+        "A later release has corrected the calculation. If you have not done so since upgrading, "
+        f"run `close-month --recheck {month}` to issue the differences. "
+        "Only a hash that you noted earlier vouches for these documents."
+    )
 
 
 @app.command()
