@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from .adapters.files.options import FileOptions
     from .adapters.ledger import Ledger
     from .adapters.meter_files import read_meter
+    from .adapters.migrations import alembic_filter
     from .adapters.rulebook_files import load_rulebook
     from .application.ledger import BillingError
     from .application.outcomes import ImportResult, Outcome
@@ -79,6 +80,7 @@ __all__ = [
     "StoreError",
     "SwitchSupplier",
     "UpdatePoint",
+    "alembic_filter",
     "compare_rulebooks",
     "load_rulebook",
     "read_meter",
@@ -93,6 +95,7 @@ _MODULES = (
     ".adapters.files.options",
     ".adapters.ledger",
     ".adapters.meter_files",
+    ".adapters.migrations",
     ".adapters.rulebook_files",
     ".application.ledger",
     ".application.outcomes",

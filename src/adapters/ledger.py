@@ -28,7 +28,7 @@ from .rulebook_files import load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
 from .sql.joined import JoinedStore
-from .sql.schema import tables_named
+from .sql.schema import PREFIX, tables_named
 from .sql.store import OwnStore
 from .workers import Workers
 
@@ -37,7 +37,6 @@ if TYPE_CHECKING:
 
 Given = Command | Mapping[str, Any]
 Progress = Callable[[str, int], None]
-PREFIX = "kapacita_"
 LONGEST_WAIT = 2_000_000  # seconds; the databases count milliseconds in 32 bits
 
 

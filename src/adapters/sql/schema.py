@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from ...application.ports import GENESIS
 from ...domain.errors import InputError, StoreError
 
+PREFIX = "kapacita_"
 VERSION = 1
 MIGRATIONS: dict[int, Callable[[sa.Connection, "Tables"], None]] = {}
 """For each old version, the step to the next. Steps run in one transaction, under the lock."""
