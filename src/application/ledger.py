@@ -7,6 +7,8 @@ from datetime import date
 from decimal import localcontext
 from typing import NamedTuple
 
+from eventsourcing.application import NotificationLog
+
 from ..domain import events as ev
 from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month
 from ..domain.documents import Correction, Refusal, Statement, touching
@@ -20,7 +22,7 @@ from ..projections.dues import YearResult, year_dues
 from ..projections.history import History
 from ..projections.movements import Movement, movements
 from ..projections.statements import as_billed
-from . import evidence, queries
+from . import evidence, feed, queries
 from .catalogue import CORRECTIONS, REFUSALS
 from .desk import Desk
 from .journal import Journal
@@ -145,6 +147,17 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             events = map(decode, reader.log.documents(after, limit, reader.position))
             return [event.document for event in events if isinstance(event, ev.DocumentIssued)]
+
+    def events(
+        self, *, after: int = 0, limit: int = feed.PAGE, known_at: KnownAt = None
+    ) -> list[ev.Event]:
+        """Those after a position, in order. Positions have no gaps, so none is missed."""
+        with self._reading(known_at) as reader:
+            return [decode(row) for row in feed.page(reader, after, limit)]
+
+    def notification_log(self) -> NotificationLog:
+        """The same feed, for a follower of the eventsourcing library."""
+        return feed.FeedLog(self._reading)
 
     def history(self, point: str, *, known_at: KnownAt = None) -> list[views.LogEntry]:
         with self._reading(known_at) as reader:

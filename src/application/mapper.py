@@ -14,7 +14,7 @@ from pydantic import ValidationError
 
 from ..domain.errors import StoreError
 from ..domain.events import EVENTS, Event
-from .ports import Row
+from .ports import Row, RowNotification
 
 Upcast = Callable[[dict[str, Any]], dict[str, Any]]
 
@@ -49,6 +49,8 @@ def decode(row: Row) -> Event:
 
 
 class EventMapper(Mapper[UUID]):
+    """Turns a notification of the feed into its event, for a follower."""
+
     def __init__(self) -> None:
         super().__init__(JSONTranscoder())
 
@@ -59,6 +61,8 @@ class EventMapper(Mapper[UUID]):
         return StoredEvent(event.originator_id, event.originator_version, topic, state)
 
     def to_domain_event(self, stored_event: StoredEvent) -> DomainEventProtocol[UUID]:
+        if isinstance(stored_event, RowNotification):
+            return decode(stored_event.row)
         stream, version = str(stored_event.originator_id), stored_event.originator_version
         position, state = getattr(stored_event, "id", 0), stored_event.state.decode()
         return decode(Row(position, stream, version, stored_event.topic, _UNDATED, state, ""))

@@ -4,10 +4,12 @@ import hashlib
 from abc import abstractmethod
 from collections.abc import Collection, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import dataclass
 from datetime import UTC, date, datetime
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, Self
+from uuid import UUID
 
-from eventsourcing.persistence import ApplicationRecorder
+from eventsourcing.persistence import ApplicationRecorder, Notification
 
 from ..domain.errors import StoreError
 
@@ -25,6 +27,18 @@ class Row(NamedTuple):
     recorded: str
     state: str
     hash: str
+
+
+@dataclass(frozen=True)
+class RowNotification(Notification):
+    """A row as the eventsourcing library passes it on, which by itself has no time of recording."""
+
+    row: Row
+
+    @classmethod
+    def of(cls, row: Row, topic: str | None = None) -> Self:
+        state = row.state.encode()
+        return cls(UUID(row.stream), row.version, topic or row.topic, state, row.position, row)
 
 
 class Card(NamedTuple):

@@ -216,6 +216,26 @@ def documents(
 
 
 @app.command()
+def events(
+    context: typer.Context,
+    after: Annotated[
+        int, typer.Option(min=0, max=10**15, help="The last position that you have.")
+    ] = 0,
+    limit: Annotated[int | None, typer.Option(min=1, help="By default, up to the head.")] = None,
+    known_at: KnownAt = None,
+) -> None:
+    """Print the events after a position, as JSON Lines."""
+    from ..reports.feed import as_lines
+    from . import output as out
+
+    with opened(context) as ledger:
+        head = ledger.head(known_at=known_at).position
+        last = min(head, after + limit) if limit else head
+        for lines in as_lines(ledger.notification_log(), after, last, context.obj.lang):
+            out.write(lines, None)
+
+
+@app.command()
 def diff(
     context: typer.Context,
     since: Annotated[str, typer.Argument(help="A log position, a day or a time.")],

@@ -9,7 +9,7 @@ from uuid import UUID
 import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError, Notification, StoredEvent
 
-from ...application.ports import ALWAYS, Card, Census, Head, Log, Row, link, stamp
+from ...application.ports import ALWAYS, Card, Census, Head, Log, Row, RowNotification, link, stamp
 from ...domain.calendar import SLOVAKIA
 from .schema import Tables
 
@@ -119,7 +119,7 @@ class SqlLog(Log):
         rows = [
             r for r in rows if (gt is None or r.version > gt) and (lte is None or r.version <= lte)
         ]
-        return [_notification(row) for row in (rows[::-1] if desc else rows)[:limit]]
+        return [RowNotification.of(row) for row in (rows[::-1] if desc else rows)[:limit]]
 
     def select_notifications(
         self,
@@ -134,7 +134,7 @@ class SqlLog(Log):
         conditions = [position > (start or 0) - inclusive_of_start]
         conditions += [position <= stop] if stop is not None else []
         conditions += [self._events.topic.in_(topics)] if topics else []
-        return [_notification(row) for row in self._rows(*conditions, limit=limit)]
+        return [RowNotification.of(row) for row in self._rows(*conditions, limit=limit)]
 
     def max_notification_id(self) -> int | None:
         return self.head.position or None
@@ -271,7 +271,3 @@ class SqlLog(Log):
         self.catalogue_cleared = True
         self._connection.execute(self._tables.catalogue.delete())
         self._connection.execute(self._tables.points.delete())
-
-
-def _notification(row: Row) -> Notification:
-    return Notification(UUID(row.stream), row.version, row.topic, row.state.encode(), row.position)

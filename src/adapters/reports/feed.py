@@ -1,0 +1,31 @@
+"""The feed of events as JSON Lines."""
+
+import json
+from collections.abc import Iterator
+from typing import cast
+
+from eventsourcing.application import NotificationLog
+
+from ...application.feed import PAGE
+from ...application.mapper import decode
+from ...application.ports import Row, RowNotification
+from ...domain.phrases import Language
+from .plain import plain
+
+_ENVELOPE = ("originator_id", "originator_version", "timestamp", "position")
+
+
+def as_lines(log: NotificationLog, after: int, last: int, lang: Language) -> Iterator[str]:
+    """A page of lines at a time, so that memory does not grow with the log."""
+    while page := log.select(after, PAGE, last, inclusive_of_start=False):
+        yield "\n".join(_line(cast(RowNotification, each).row, lang) for each in page)
+        after = page[-1].id
+
+
+def _line(row: Row, lang: Language) -> str:
+    event = decode(row)
+    data = {name: value for name, value in vars(event).items() if name not in _ENVELOPE}
+    line = row._asdict() | {"topic": event.TOPIC, "data": plain(data, lang)}
+    del line["state"]
+    # In ASCII, since some readers would end a line at a user's U+2028.
+    return json.dumps(line, separators=(",", ":"))
