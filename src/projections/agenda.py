@@ -1,5 +1,6 @@
 """What falls due for a point: deadlines ahead, and what is already overdue."""
 
+import hashlib
 from collections.abc import Callable, Iterator
 from datetime import date
 
@@ -25,6 +26,12 @@ class Task(Record):
     point: str | None
     what: Phrase
     clause: str | None = None
+    id: str
+    """The same for the same matter from one day to the next, while its date or figures move."""
+
+
+def _task_id(point: str | None, kind: str, matter: object) -> str:
+    return hashlib.sha256(repr((point, kind, matter)).encode()).hexdigest()[:32]
 
 
 class _Day:
@@ -34,11 +41,22 @@ class _Day:
         self.history, self.timeline = history, history.timeline
         self.today, self.until = today, until
 
-    def task(self, due: date, kind: str, source: Cited | None = None, /, **values: object) -> Task:
-        book = self.history.law.judging(max(due, self.today))
+    def task(
+        self,
+        due: date,
+        kind: str,
+        source: Cited | None = None,
+        /,
+        *,
+        matter: object = None,
+        **values: object,
+    ) -> Task:
+        """`matter` tells it from the point's other tasks of that kind, if its values may move."""
+        point, book = self.history.point, self.history.law.judging(max(due, self.today))
         clause = citation(book.number if book else None, source.clause) if source else None
         what = say(f"agenda.{kind}", **values)
-        return Task(due=due, kind=kind, point=self.history.point, what=what, clause=clause)
+        id = _task_id(point, kind, matter or what.values)
+        return Task(due=due, kind=kind, point=point, what=what, clause=clause, id=id)
 
     def ahead(self, due: date) -> bool:
         return self.today <= due <= self.until
@@ -56,7 +74,7 @@ def _rk_deadlines(day: _Day) -> Iterator[Task]:
         renews = rk.type and ends_term(rk.term_start, rk.type, month.start)
         if renews and standard and undecided and day.ahead(due := rule.for_change_on(month.start)):
             values = {"rk": rk.value, "unit": state.mrk.unit, "type": rk.type, "day": month.start}
-            yield day.task(due, "rk-deadline", rule, **values)
+            yield day.task(due, "rk-deadline", rule, matter=month, **values)
 
 
 def _trials(day: _Day) -> Iterator[Task]:
@@ -66,10 +84,10 @@ def _trials(day: _Day) -> Iterator[Task]:
             continue
         rule, last = trial.terms.next_rk, trial.end - DAY
         if day.ahead(last):
-            yield day.task(last, "trial-ends", trial.terms)
+            yield day.task(last, "trial-ends", trial.terms, matter=trial.start)
         undecided = ("rk", trial.end) not in day.history.changes
         if undecided and day.ahead(due := rule.for_change_on(trial.end)):
-            yield day.task(due, "rk-after-trial", rule, day=trial.end)
+            yield day.task(due, "rk-after-trial", rule, matter=trial.start, day=trial.end)
 
 
 def _adapt(day: _Day) -> Iterator[Task]:
@@ -92,8 +110,8 @@ def _adapt(day: _Day) -> Iterator[Task]:
         energy = energies(read)
         best, whole = best_months(energy, rules.max_months, book), sum(energy.values(), ZERO)
         if best < percent(rules.energy_percent, whole):
-            share, needed = rounded(best * 100 / whole, 1), rules.energy_percent
-            yield day.task(day.today, "adapt-at-risk", rules, year=year, share=share, needed=needed)
+            figures = {"share": rounded(best * 100 / whole, 1), "needed": rules.energy_percent}
+            yield day.task(day.today, "adapt-at-risk", rules, matter=year, year=year, **figures)
 
 
 def _settlements(day: _Day) -> Iterator[Task]:
@@ -124,17 +142,18 @@ def _readings(day: _Day) -> Iterator[Task]:
         for gap in unread(readings, start, end):
             last = date.fromisoformat(gap.values["last"])
             yearly = date(last.year, 12, 31) + DAY * YEARLY_READING_DAYS
-            yield day.task(last + DAY if monthly else yearly, "missing-reading", None, **gap.values)
+            due, first = last + DAY if monthly else yearly, gap.values["first"]
+            yield day.task(due, "missing-reading", matter=first, **gap.values)
         for month in sorted({Month.of(r.first) for r in readings if r.profile}):
             if measured(day.history, month) is None:
                 yield day.task(month.end, "gaps", month=month)
 
 
 def _free_returns(day: _Day) -> Iterator[Task]:
-    for change in day.history.changes.values():
+    for slot, change in day.history.changes.items():
         until = getattr(change, "free_return_until", None)
         if until and day.ahead(until):
-            yield day.task(until, "free-return", day=change.effective)
+            yield day.task(until, "free-return", matter=slot, day=change.effective)
 
 
 def _rates(day: _Day) -> Iterator[Task]:
@@ -143,12 +162,13 @@ def _rates(day: _Day) -> Iterator[Task]:
         return
     name = state.terms.rate.name
     if why := misfit(name or "", rate, state.site):
-        yield day.task(day.today, "rate-misfit", rate).model_copy(update={"what": why})
+        task = day.task(day.today, "rate-misfit", rate, matter=(name, why.key))
+        yield task.model_copy(update={"what": why})
     if rate.max_days:
         last = state.terms.contract.start + DAY * (rate.max_days - 1)
         after = day.timeline.on(last + DAY)
         if last <= day.until and after and after.contract == state.contract:
-            yield day.task(last, "short-connection", rate, days=rate.max_days)
+            yield day.task(last, "short-connection", rate, matter=last, days=rate.max_days)
     if rate.yearly_kwh_below or rate.yearly_kwh_above:
         end = max((r.end for r in day.history.readings.values()), default=day.today)
         start = add_months(end, -12)
@@ -157,7 +177,7 @@ def _rates(day: _Day) -> Iterator[Task]:
         too_much = rate.yearly_kwh_below and kwh >= rate.yearly_kwh_below
         too_little = rate.yearly_kwh_above and kwh < rate.yearly_kwh_above
         if too_much or (too_little and not unread(readings, start, end)):
-            yield day.task(day.today, "rate-misfit", rate, rate=name, kwh=kwh)
+            yield day.task(day.today, "rate-misfit", rate, matter=name, rate=name, kwh=kwh)
 
 
 def _unused_mrk(day: _Day) -> Iterator[Task]:
@@ -166,7 +186,9 @@ def _unused_mrk(day: _Day) -> Iterator[Task]:
     if state and state.terms and state.site.quarter_hourly and book and book.mrk.unused:
         found = unused_mrk(day.history, day.timeline, first)
         if not isinstance(found, Breach):
-            yield day.task(day.today, "unused-mrk", book.mrk.unused, kw=found[0])
+            yield day.task(
+                day.today, "unused-mrk", book.mrk.unused, matter=state.mrk.since, kw=found[0]
+            )
 
 
 _SOURCES: tuple[Callable[[_Day], Iterator[Task]], ...] = (
@@ -181,15 +203,18 @@ _SOURCES: tuple[Callable[[_Day], Iterator[Task]], ...] = (
 )
 
 
+def _office_task(due: date, kind: str, what: Phrase) -> Task:
+    return Task(due=due, kind=kind, point=None, what=what, id=_task_id(None, kind, what.values))
+
+
 def office_tasks(office: OfficeView, today: date) -> Iterator[Task]:
     for warning in office.warnings(today):
         due = date.fromisoformat(warning.values["day"])
-        yield Task(due=due, kind="rulebook-ends", point=None, what=warning)
+        yield _office_task(due, "rulebook-ends", warning)
     # Only a month that was passed over: an office may have stopped closing for good.
     for month in min(office.closed).through(max(office.closed)) if office.closed else ():
         if month not in office.closed and month.end <= today:
-            what = say("agenda.close-month", month=month)
-            yield Task(due=month.end, kind="close-month", point=None, what=what)
+            yield _office_task(month.end, "close-month", say("agenda.close-month", month=month))
 
 
 def tasks(history: History, today: date, until: date) -> list[Task]:

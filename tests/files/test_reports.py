@@ -178,6 +178,37 @@ def test_the_agenda_as_a_calendar(cli, db):
     ] * 2
 
 
+def test_an_empty_agenda_is_a_valid_calendar(cli, db):
+    run = cli(*db, "agenda", "--on", "2018-01-05", "--days", "1", "--format", "ics")
+    (zone,) = icalendar.Calendar.from_ical(run.out).subcomponents
+    assert (zone.name, {part.name for part in zone.subcomponents}) == (
+        "VTIMEZONE",
+        {"STANDARD", "DAYLIGHT"},
+    )
+
+
+def test_a_calendar_entry_keeps_its_uid_while_its_date_and_figures_move(cli, tmp_path):
+    def entries(on):
+        run = cli("--db", tmp_path / "k.db", "agenda", "--on", on, "--days", 99, "--format", "ics")
+        events = icalendar.Calendar.from_ical(run.out).walk("VEVENT")
+        found = {str(e["uid"]): (e.decoded("dtstart"), str(e["summary"])) for e in events}
+        assert len(found) == len(events)
+        return found
+
+    with Ledger.open(tmp_path / "k.db") as ledger:
+        story = Story(ledger)
+        foundry = Point(story, METSA, name="foundry", rk_kw=600)
+        tested = Point(story, METSA, name="tested", rk_kw=600)
+        tested.accepts("start-trial", "2018-08-10", "2018-09-01", months=3)
+        october = entries("2018-10-05")
+        foundry.accepts("change-rk", "2018-10-06", "2018-11-01", rk_kw=700)
+        tested.accepts("extend-trial", "2018-10-06", months=1)
+    november = entries("2018-11-05")
+    # Two missing readings, the trial's end, the RK after it, and the foundry's deadline.
+    assert len(october) == 5
+    assert all(november[uid] != entry for uid, entry in october.items())
+
+
 def test_options_come_from_the_rules(story):
     Point(story, METSA, rk_kw=600)
     found = {

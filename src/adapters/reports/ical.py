@@ -1,12 +1,11 @@
 """The agenda as iCalendar."""
 
-import hashlib
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone
 
-from ...domain.calendar import DAY
+from ...domain.calendar import DAY, SLOVAKIA
 from ...domain.phrases import Language
 from ...projections.agenda import Task
 
@@ -16,10 +15,8 @@ def as_calendar(tasks: Iterable[Task], lang: Language) -> bytes:
     calendar.add("prodid", "-//Kapacita//Agenda//EN")
     calendar.add("version", "2.0")
     for task in tasks:
-        # The same task keeps its id, so importing the file again adds no copies.
-        uid = hashlib.sha256(repr((task.point, task.kind, task.what.values or task.due)).encode())
         event = Event()
-        event.add("uid", f"{uid.hexdigest()[:32]}@kapacita")
+        event.add("uid", f"{task.id}@kapacita")  # so that importing the file again adds no copies
         event.add("dtstamp", datetime.now(UTC))
         event.add("dtstart", task.due)
         event.add("dtend", task.due + DAY)
@@ -27,4 +24,6 @@ def as_calendar(tasks: Iterable[Task], lang: Language) -> bytes:
         if task.clause:
             event.add("description", task.clause)
         calendar.add_component(event)
+    if not calendar.subcomponents:  # RFC 5545 3.6 asks for at least one component
+        calendar.add_component(Timezone.from_tzid(SLOVAKIA.key))
     return bytes(calendar.to_ical())
