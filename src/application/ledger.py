@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, datetime
 from decimal import localcontext
 from typing import NamedTuple
 
@@ -32,7 +32,7 @@ from .options import Option, options
 from .outcomes import Origin
 from .ports import ALWAYS, Store
 from .queries import Months, months_in
-from .reader import NEVER, OfficeCache, Reader, require_known
+from .reader import NEVER, OfficeCache, Reader
 from .spread import Spread
 
 
@@ -93,6 +93,11 @@ class CoreLedger:
             journal = Journal(log, self._cache)
             yield Desk(journal, self._by, self._rulebooks, self._spread, self._progress)
             journal.save()
+
+    def _last_recorded(self) -> datetime | None:
+        with self._reading() as reader:
+            recorded = reader.log.head.recorded
+            return datetime.fromisoformat(recorded) if recorded else None
 
     def head(self, *, known_at: KnownAt = None) -> Mark:
         with self._reading(known_at) as reader:
@@ -275,7 +280,7 @@ class CoreLedger:
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
     if point is None:
         return reader.batches()
-    require_known(reader.histories_from({point: NEVER})[0])
+    reader.require_known(reader.histories_from({point: NEVER})[0])
     return [[point]]
 
 

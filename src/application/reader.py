@@ -93,10 +93,17 @@ class Reader:
 
     def history(self, point: str) -> History:
         history = self.histories([point])[0]
-        require_known(history)
+        self.require_known(history)
         return history
 
-
-def require_known(history: History) -> None:
-    if not any(type(event) in (ev.Connected, ev.StatementIssued) for event in history.events):
-        raise InputError(f"there is no point {history.point} in the ledger at that moment")
+    def require_known(self, history: History) -> None:
+        if any(type(event) in (ev.Connected, ev.StatementIssued) for event in history.events):
+            return
+        problem = f"there is no point {history.point} in the ledger at that moment"
+        if self.position < self.log.head.position:
+            recorded = self.log.row_at(self.position + 1).recorded[:16].replace("T", " ")
+            problem += (
+                ". A time goes by when events were recorded, not by their own dates, "
+                f"and the next event was recorded at {recorded} UTC"
+            )
+        raise InputError(problem)

@@ -3,16 +3,16 @@
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from datetime import date, datetime, time
+from datetime import date, datetime
 from typing import Any, Self
 
 import holidays.countries.slovakia  # noqa: F401  (a module first imported under a freeze keeps its fakes)
 
 from ..adapters.ledger import Given, Ledger
 from ..application.outcomes import Outcome
-from ..domain.calendar import SLOVAKIA
 from ..domain.commands import Command
 from ..domain.documents import Refusal, Statement
+from .clock import StoryClock
 
 _ANY: Any = object()
 
@@ -26,20 +26,29 @@ class Story:
 
     def __init__(self, ledger: Ledger | None = None) -> None:
         self.ledger = ledger or Ledger.in_memory(by="test")
-        self._today: date | None = None
+        self._present: StoryClock | None = None
 
     def on(self, day: date | str) -> Self:
-        """What follows is received and recorded at noon of this day."""
-        self._today = _day(day)
+        """What follows is received and recorded at noon of this day, which is the agenda's today.
+
+        Recorded times never fall, so to ask what was known at a time, call this before `given`.
+        """
+        today = date.fromisoformat(day) if isinstance(day, str) else day
+        today = today.date() if isinstance(today, datetime) else today
+        self._present = self._present or StoryClock(today)
+        self._present.day = today
+        self._present.notice(self.ledger._last_recorded())
+        self.ledger._clock = self._present
         return self
 
     @contextmanager
     def _clock(self) -> Iterator[None]:
         clock: AbstractContextManager[object] = nullcontext()
-        if self._today:
+        if self._present:
             from freezegun import freeze_time
 
-            clock = freeze_time(datetime.combine(self._today, time(12), SLOVAKIA))
+            self._present.notice(self.ledger._last_recorded())
+            clock = freeze_time(self._present.now())
         with clock:
             yield
 
