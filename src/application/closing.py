@@ -171,7 +171,7 @@ def run(
                 journal.record_alone(ev.CorrectionIssued(document=correction, **issuer))
         journal.save()
         progress("points", issue.points)
-    fields = common | {
+    fields: dict[str, Any] = common | {
         "basis": reader.position,
         "documents": number - first,
         "failed": failed or None,

@@ -1,35 +1,37 @@
 """What can be asked of a ledger. The same models serve Python, files and the command line."""
 
 from datetime import date
-from typing import Annotated, Literal, Self, get_args
+from typing import Literal, Self, get_args
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from .calendar import Month
 from .fields import (
     AdaptPurpose,
-    Amount,
     Breaker,
     Count,
-    Day,
     Metering,
     Name,
     PointName,
-    Positive,
     Remark,
     RkType,
     TrialPurpose,
     Voltage,
     Year,
 )
+from .inputs import (
+    Amount,
+    Day,
+    MaybeAmount,
+    MaybeDay,
+    MaybeMonth,
+    MaybePositive,
+    OneMonth,
+    Season,
+    optional,
+)
 from .profile import Profile
 from .site import Site
 
-Season = Annotated[
-    tuple[Annotated[int, Field(ge=1, le=12)], ...],
-    Field(min_length=1, max_length=12),
-    AfterValidator(lambda months: tuple(sorted(set(months)))),
-]
 LONGEST_READING_DAYS = 3660
 
 
@@ -37,9 +39,7 @@ class Command(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", validate_by_name=True)
 
     command: str
-    received: Day | None = Field(
-        default=None, description="when the request arrived; today if absent"
-    )
+    received: MaybeDay = optional("when the request arrived; today if absent")
     id: Name | None = Field(default=None, description="the sender's reference")
     by: Name | None = Field(default=None, description="who enters it")
     note: Remark | None = None
@@ -64,13 +64,8 @@ class AdoptRulebook(Command):
     command: Literal["adopt-rulebook"] = "adopt-rulebook"
     rulebook: Remark = Field(description="a bundled one by its number, or a path")
     operator: Name | None = None
-    from_: Day | None = Field(
-        default=None,
-        validation_alias="from",
-        serialization_alias="from",
-        description="first day; by default its own",
-    )
-    until: Day | None = Field(default=None, description="last day; by default its own")
+    from_: MaybeDay = optional("first day; by default its own", alias="from")
+    until: MaybeDay = optional("last day; by default its own")
 
 
 class Connect(Site, DatedCommand):
@@ -79,7 +74,7 @@ class Connect(Site, DatedCommand):
     command: Literal["connect"] = "connect"
     voltage: Voltage
     metering: Metering
-    mrk_kw: Positive | None = None
+    mrk_kw: MaybePositive = optional()
     breaker: Breaker | None = Field(default=None, description="on NN: 3x63 or 1x25")
     operator: Name | None = Field(default=None, description="needless while there is one")
 
@@ -110,8 +105,8 @@ class StartContract(DatedCommand):
     customer: Name
     supplier: Name | None = None
     rate: Name | None = Field(default=None, description="on NN, as the decision names it")
-    rk_kw: Amount | None = None
-    rk_a: Amount | None = None
+    rk_kw: MaybeAmount = optional()
+    rk_a: MaybeAmount = optional()
     rk_type: RkType | None = None
 
     @model_validator(mode="after")
@@ -124,8 +119,8 @@ class ChangeRk(DatedCommand):
     """Change the value or the type of RK."""
 
     command: Literal["change-rk"] = "change-rk"
-    rk_kw: Amount | None = None
-    rk_a: Amount | None = None
+    rk_kw: MaybeAmount = optional()
+    rk_a: MaybeAmount = optional()
     rk_type: RkType | None = Field(default=None, description="unchanged if absent")
 
     @model_validator(mode="after")
@@ -144,7 +139,7 @@ class ChangeMrk(DatedCommand):
     """Change MRK or the breaker."""
 
     command: Literal["change-mrk"] = "change-mrk"
-    mrk_kw: Positive | None = None
+    mrk_kw: MaybePositive = optional()
     breaker: Breaker | None = None
     inspection_report: Name | None = Field(default=None, description="its reference")
 
@@ -222,7 +217,7 @@ class GrantRelief(PointCommand):
         description="the first day of the event",
     )
     until: Day = Field(description="its last day")
-    hours: Positive | None = Field(default=None, description="how long an outage lasted")
+    hours: MaybePositive = optional("how long an outage lasted")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -256,22 +251,17 @@ class Reading(PointCommand):
     """Record a meter reading. A later one for the same period replaces it."""
 
     command: Literal["reading"] = "reading"
-    month: Month | None = None
-    from_: Day | None = Field(
-        default=None,
-        validation_alias="from",
-        serialization_alias="from",
-        description="first day, instead of month",
-    )
-    until: Day | None = Field(default=None, description="last day, instead of month")
+    month: MaybeMonth = optional()
+    from_: MaybeDay = optional("first day, instead of month", alias="from")
+    until: MaybeDay = optional("last day, instead of month")
     kwh: Amount = Field(description="the high band, where there are two")
-    kwh_nt: Amount | None = Field(default=None, description="the low band")
-    max_kw: Amount | None = Field(default=None, description="the peak")
-    max_kw_blocked: Amount | None = Field(default=None, description="the peak within blocked hours")
-    kvarh: Amount | None = None
-    kvarh_supplied: Amount | None = None
-    kwh_delivered: Amount | None = None
-    max_kw_delivered: Amount | None = None
+    kwh_nt: MaybeAmount = optional("the low band")
+    max_kw: MaybeAmount = optional("the peak")
+    max_kw_blocked: MaybeAmount = optional("the peak within blocked hours")
+    kvarh: MaybeAmount = optional()
+    kvarh_supplied: MaybeAmount = optional()
+    kwh_delivered: MaybeAmount = optional()
+    max_kw_delivered: MaybeAmount = optional()
     includes_losses: bool = Field(default=False, description="transformer losses are already added")
 
     @model_validator(mode="after")
@@ -296,7 +286,7 @@ class AcceptGaps(PointCommand):
     """Bill a month although quarter-hours are missing."""
 
     command: Literal["accept-gaps"] = "accept-gaps"
-    month: Month
+    month: OneMonth
     reason: Remark
 
 
@@ -304,7 +294,7 @@ class CloseMonth(Command):
     """Issue a month's statements, and the corrections that closed months now need."""
 
     command: Literal["close-month"] = "close-month"
-    month: Month
+    month: OneMonth
     recheck: bool = Field(
         default=False, description="recompute every closed month, new facts or not"
     )

@@ -27,10 +27,10 @@ class Event(BaseModel, CanMutateAggregate[UUID]):
     VERSION: ClassVar[int] = 1
 
     # The log keeps these four beside an event's state.
-    originator_id: UUID = Field(UUID(int=0), exclude=True)
-    originator_version: int = Field(0, exclude=True)
-    timestamp: datetime = Field(datetime(1970, 1, 1, tzinfo=UTC), exclude=True)
-    position: int = Field(PENDING, exclude=True)
+    originator_id: UUID = Field(default=UUID(int=0), exclude=True)
+    originator_version: int = Field(default=0, exclude=True)
+    timestamp: datetime = Field(default=datetime(1970, 1, 1, tzinfo=UTC), exclude=True)
+    position: int = Field(default=PENDING, exclude=True)
 
     received: date
     by: str = ""

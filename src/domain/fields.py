@@ -103,3 +103,8 @@ StatedPercent = Annotated[Percent, AfterValidator(_not_a_fraction)]
 RkType = Annotated[Literal[12, 3, 1], BeforeValidator(_whole)]
 Breaker = Annotated[str, AfterValidator(lambda text: "{}x{}".format(*breaker_rating(text)))]
 Hours = Annotated[Name, AfterValidator(_hours)]
+Season = Annotated[
+    tuple[Annotated[int, Field(ge=1, le=12)], ...],
+    Field(min_length=1, max_length=12),
+    AfterValidator(lambda months: tuple(sorted(set(months)))),
+]

@@ -4,7 +4,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from .fields import Amount, Hours, Metering, Name, Positive, StatedPercent
+from .fields import Hours, Metering, Name
+from .inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 
 
 class Site(BaseModel):
@@ -19,37 +20,33 @@ class Site(BaseModel):
     operator_transformer: bool | None = Field(
         default=None, description="fed from the operator's own"
     )
-    transformer_kva: Amount | None = Field(default=None, description="an uncompensated transformer")
-    transformer_kv: Positive | None = None
+    transformer_kva: MaybeAmount = optional("an uncompensated transformer")
+    transformer_kv: MaybePositive = optional()
     transformer_core: Literal["old", "new"] | None = None
     no_breaker: bool | None = Field(default=None, description="`breaker` is the one upstream")
-    installed_w: Amount | None = Field(default=None, description="an unmetered load")
+    installed_w: MaybeAmount = optional("an unmetered load")
     unmetered_use: Literal["steady", "alarm", "railway"] | None = None
     short_connection: bool | None = Field(default=None, description="no permanent connection")
     use: Literal["business", "household", "common-parts"] | None = None
     vulnerable: bool | None = Field(default=None, description="a vulnerable customer on NN")
-    heating_percent: StatedPercent | None = Field(
-        default=None, description="heating's share of installed power"
-    )
+    heating_percent: MaybePercent = optional("heating's share of installed power")
     blocked_hours: Hours | None = Field(
         default=None, description="when heating is blocked: 06:00-10:00"
     )
     low_band_hours: Hours | None = Field(default=None, description="the low band (NT): 22:00-06:00")
-    generation_kw: Amount | None = Field(default=None, description="installed generation")
-    generation_mrk_kw: Amount | None = Field(default=None, description="MRK for delivery")
+    generation_kw: MaybeAmount = optional("installed generation")
+    generation_mrk_kw: MaybeAmount = optional("MRK for delivery")
     generation_kind: Literal["other", "hydro", "pumped-storage", "ancillary", "traction"] | None = (
         None
     )
-    third_party_generation_kw: Amount | None = Field(
-        default=None, description="others', downstream"
-    )
+    third_party_generation_kw: MaybeAmount = optional("others', downstream")
     delivery_only: bool | None = Field(default=None, description="a producer with no offtake")
     technological_use: bool | None = Field(
         default=None, description="draws only to produce or export"
     )
     self_producer: bool | None = None
     backup_feeder: bool | None = Field(default=None, description="this point is a second feeder")
-    backup_price_eur_kw: Amount | None = Field(default=None, description="its agreed monthly price")
+    backup_price_eur_kw: MaybeAmount = optional("its agreed monthly price")
     traction_group: Name | None = Field(
         default=None, description="the point that stands for its group"
     )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from datetime import UTC, date, datetime
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import polars as pl
 
@@ -227,7 +227,9 @@ def _profiles(days: pl.DataFrame, points: list[str]) -> Iterator[tuple[str, Prof
                 if n < quarters[d - 1]
             }
         doubts = [d for d, doubt in zip(own["days"], doubtful[rows], strict=True) if doubt]
-        known = {name: cells for name, cells in own.items() if cells.count(None) < length}
+        known: dict[str, Any] = {
+            name: cells for name, cells in own.items() if cells.count(None) < length
+        }
         yield (
             points[key // _DAYS],
             Profile(month=month, partial=partial, doubtful=tuple(doubts), **known),
