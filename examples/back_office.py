@@ -46,21 +46,21 @@ def invoice_new_documents(session: Session) -> int:
 def main(url: str = "sqlite://") -> None:
     engine = create_engine(url)
     Base.metadata.create_all(engine)
-    opening = {"point": "P1", "effective": date(2018, 1, 1)}
+    start = date(2018, 1, 1)
     with Session(engine) as session, session.begin():
         Ledger.join(session).submit_all(
             [
                 AdoptRulebook(rulebook="0101/2017/E"),
-                Connect(voltage="VN", metering="A", mrk_kw=1000, **opening),
-                StartContract(customer="Foundry", rk_kw=600, **opening),
+                Connect(point="P1", effective=start, voltage="VN", metering="A", mrk_kw=1000),
+                StartContract(point="P1", effective=start, customer="Foundry", rk_kw=600),
                 Reading(point="P1", month="2018-01", kwh=200_000, max_kw=580),
                 CloseMonth(month="2018-01"),
             ]
         )
     for rk in (500, 700):
         with Session(engine) as session, session.begin():
-            asked = {"received": date(2018, 2, 10), "effective": date(2018, 3, 1)}
-            print(answer(session, ChangeRk(point="P1", rk_kw=rk, **asked)))
+            asked = ChangeRk(point="P1", received="2018-02-10", effective="2018-03-01", rk_kw=rk)
+            print(answer(session, asked))
     for _ in range(2):
         with Session(engine) as session, session.begin():
             print("New invoices:", invoice_new_documents(session))

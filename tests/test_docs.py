@@ -26,12 +26,11 @@ def test_the_examples_of_a_page(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     (tmp_path / "src").symlink_to(ROOT / "src")
-    names = {}
     for language, file, text in BLOCK.findall(page.read_text()):
         if file:
             Path(file).write_text(text)
         elif language == "python":
-            exec(text, names)
+            exec(text, {})
             assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*  # (.*)", text)
         elif language == "console":
             for step in text.removeprefix("$ ").split("\n$ "):
