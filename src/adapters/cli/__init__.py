@@ -6,10 +6,12 @@ import os
 import sys
 
 from ...domain.errors import KapacitaError
-from . import asking, entering, keeping, requests, rulebook
+
+# Importing a module adds its commands, and --help lists them in this order.
+from . import queries, commands, maintenance, requests, rulebook  # isort: skip
 from .app import SHARED_OPTIONS, UNUSABLE, app
 
-__all__ = ["asking", "entering", "keeping", "main", "requests", "rulebook"]
+__all__ = ["commands", "main", "maintenance", "queries", "requests", "rulebook"]
 
 
 def _hoisted(arguments: list[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""Commands that keep a store: checking, backing up, restoring."""
+"""The subcommands that look after a store: checking it, backing it up, restoring it."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated

@@ -1,4 +1,4 @@
-"""Commands that read files."""
+"""The subcommands that take histories and meter files: replaying, importing, summing up."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any

@@ -1,4 +1,4 @@
-"""Commands that ask a store."""
+"""The subcommands that ask a store something, and change nothing."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
