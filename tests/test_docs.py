@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from kapacita.adapters.files.fields import fields_of
 from kapacita.domain.commands import COMMANDS
-from kapacita.domain.rulebook.readings import Readings
+from kapacita.domain.rulebook.interpretations import Interpretations
 from stories import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -62,4 +62,4 @@ def test_every_command_field_and_reading_is_documented():
     histories, rules = ((ROOT / "docs" / name).read_text() for name in ("histories.md", "rules.md"))
     fields = {name for model in COMMANDS.values() for name in fields_of(model)}
     assert [name for name in (*COMMANDS, *fields) if f"`{name}`" not in histories] == []
-    assert [name for name in Readings.model_fields if f"`{name}`" not in rules] == []
+    assert [name for name in Interpretations.model_fields if f"`{name}`" not in rules] == []

@@ -9,7 +9,8 @@ from pydantic import BaseModel
 from ..domain.quantities import exact, rounded
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.figures import Price
-from ..domain.rulebook.prices import Band, PowerFactorRow
+from ..domain.rulebook.rate import Band
+from ..domain.rulebook.reactive import PowerFactorRow
 
 _NOT_RULES = {"number", "title", "clause", "reading", "valid_from", "valid_until"}
 

@@ -13,8 +13,9 @@ from .fields import Voltage, breaker_rating
 from .law import Law
 from .quantities import KW_PER_AMPERE, ONE, ZERO, percent, rounded
 from .rulebook import Rulebook
-from .rulebook.prices import Rate
-from .rulebook.rules import AdaptRules, TrialRules
+from .rulebook.adapt import AdaptRules
+from .rulebook.rate import Rate
+from .rulebook.trial import TrialRules
 from .site import Site
 
 

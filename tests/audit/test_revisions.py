@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from kapacita import StoreError
 from kapacita.application import closing
-from kapacita.domain.rulebook.prices import CapacityPrices
+from kapacita.domain.rulebook.levels import CapacityPrices
 from kapacita.projections.revision import REVISION
 from stories import close, execute, fleet, rewrite_history
 

@@ -1,4 +1,7 @@
-"""A price decision as data."""
+"""A rulebook is a price decision as data: its prices, limits and deadlines, each with its clause.
+
+There is a module here for each section. A section that is absent offers and charges nothing.
+"""
 
 from datetime import date
 from typing import Self
@@ -6,9 +9,23 @@ from typing import Self
 from pydantic import model_validator
 
 from ..fields import Name, Voltage
-from . import prices, rules
+from .adapt import AdaptRules
+from .capacity import BackupFeeder, Traction
+from .ev_charging import EvCharging
 from .figures import Cited, Section
-from .readings import Readings
+from .interpretations import Interpretations
+from .levels import Level, PartMonths
+from .levies import Levy, Vat
+from .mrk import MrkRules
+from .overruns import DeliveryOverrun, Heating, Overruns
+from .producers import Producers
+from .rate import Rate, RateChanges
+from .reactive import PowerFactor, ReactiveSupply
+from .relief import Relief
+from .rk import RkRules
+from .season import SeasonRules
+from .transformer import SecondaryMetering, TransformerFee
+from .trial import TrialRules
 
 
 class Rulebook(Section):
@@ -19,38 +36,38 @@ class Rulebook(Section):
     valid_until: date | None = None
     """The last day."""
 
-    rk: rules.RkRules
-    mrk: rules.MrkRules
-    rate_changes: rules.RateChanges | None = None
+    rk: RkRules
+    mrk: MrkRules
+    rate_changes: RateChanges | None = None
     rebilling: Cited | None = None
     """A rate held without right may be billed again at the rightful one."""
-    trial: rules.TrialRules | None = None
-    season: rules.SeasonRules | None = None
-    adapt: rules.AdaptRules | None = None
-    reliefs: dict[Name, rules.Relief] = {}
+    trial: TrialRules | None = None
+    season: SeasonRules | None = None
+    adapt: AdaptRules | None = None
+    reliefs: dict[Name, Relief] = {}
 
-    levels: dict[Voltage, prices.Level] = {}
-    rates: dict[Name, prices.Rate] = {}
+    levels: dict[Voltage, Level] = {}
+    rates: dict[Name, Rate] = {}
     abolished_rates: dict[Name, Name] = {}
     """Each rate that this decision ends, and the one that its points move to."""
-    part_month: prices.PartMonths = prices.PartMonths()
-    overruns: prices.Overruns = prices.Overruns()
-    secondary_metering: prices.SecondaryMetering | None = None
-    transformer_fee: prices.TransformerFee | None = None
-    power_factor: prices.PowerFactor | None = None
-    reactive_supply: prices.ReactiveSupply | None = None
-    producers: prices.Producers | None = None
-    delivery_overrun: prices.DeliveryOverrun | None = None
+    part_month: PartMonths = PartMonths()
+    overruns: Overruns = Overruns()
+    secondary_metering: SecondaryMetering | None = None
+    transformer_fee: TransformerFee | None = None
+    power_factor: PowerFactor | None = None
+    reactive_supply: ReactiveSupply | None = None
+    producers: Producers | None = None
+    delivery_overrun: DeliveryOverrun | None = None
     technological_use: Cited | None = None
     """Electricity drawn only to produce, pump or export pays nothing for RK."""
-    backup_feeder: prices.BackupFeeder | None = None
-    heating: prices.Heating | None = None
+    backup_feeder: BackupFeeder | None = None
+    heating: Heating | None = None
     """On VN, RK is judged while the heating is blocked."""
-    traction: prices.Traction | None = None
-    ev_charging: prices.EvCharging | None = None
-    levies: dict[Name, prices.Levy] = {}
-    vat: prices.Vat | None = None
-    readings: Readings = Readings()
+    traction: Traction | None = None
+    ev_charging: EvCharging | None = None
+    levies: dict[Name, Levy] = {}
+    vat: Vat | None = None
+    readings: Interpretations = Interpretations()
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
 
+from ..calendar import Month, working_day_from, working_day_until
 from ..fields import Name, Remark
 from ..quantities import ARITHMETIC, shown
 
@@ -66,3 +68,23 @@ PerAmpere = Annotated[Price, *_priced("A")]
 PerMva = Annotated[Price, *_priced("MVA")]
 PerMonth = Annotated[Price, *_priced("month")]
 PerTenWatts = Annotated[Price, *_priced("10W")]
+
+
+class Deadline(Cited):
+    day: Annotated[int, Field(ge=1, le=28)] | Literal["last", "last-working"]
+    """The day of the month before the change."""
+    month_after: bool = False
+    """The day lies in the month that the change begins."""
+    next_working_day: bool = False
+    """A day of rest moves it to the next working day."""
+
+    def for_change_on(self, effective: date) -> date:
+        month = Month.of(effective).plus(0 if self.month_after else -1)
+        if self.day == "last-working":
+            return working_day_until(month.last_day)
+        day = month.last_day if self.day == "last" else month.start.replace(day=self.day)
+        return working_day_from(day) if self.next_working_day else day
+
+
+class Wait(Cited):
+    months: Months

@@ -9,7 +9,8 @@ from ..documents import Breach
 from ..events import Change
 from ..phrases import say
 from ..rulebook import Rulebook
-from ..rulebook.rules import Deadline, DecreaseWait
+from ..rulebook.figures import Deadline
+from ..rulebook.rk import DecreaseWait
 from ..state import State, Terms, Timeline
 
 C = TypeVar("C", bound=Change, covariant=True)

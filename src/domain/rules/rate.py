@@ -4,7 +4,7 @@ from ..calendar import DAY, add_months, ends_term
 from ..documents import Breach
 from ..events import ContractStarted, CustomerChanged, RateChanged, RateRebilled
 from ..phrases import Phrase, say
-from ..rulebook.prices import Rate
+from ..rulebook.rate import Rate
 from ..site import Site
 from .case import Case
 

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, Decimal
 
 from ...domain.phrases import say
 from ...domain.quantities import ONE, ZERO, percent, rounded
-from ...domain.rulebook.prices import Rate
+from ...domain.rulebook.rate import Rate
 from ...domain.state import State
 from .generation import displaces_offtake
 from .sheet import Charge, Sheet

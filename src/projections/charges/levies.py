@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...domain.events import ReadingRecorded
 from ...domain.quantities import ONE, ZERO
-from ...domain.rulebook.prices import Levy
+from ...domain.rulebook.levies import Levy
 from ...domain.state import State
 from .energy import by_energy
 from .sheet import Charge, Sheet

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ONE, ZERO, rounded
-from ...domain.rulebook.prices import Overrun
+from ...domain.rulebook.overruns import Overrun
 from ..usage import highest
 from .capacity import priced
 from .sheet import Charge, Sheet

@@ -4,7 +4,7 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, percent, rounded
-from ...domain.rulebook.prices import PowerFactor, ReactiveScope
+from ...domain.rulebook.reactive import PowerFactor, ReactiveScope
 from ..usage import highest
 from .capacity import priced
 from .energy import distribution_prices, transformer_losses

@@ -10,9 +10,10 @@ from ...domain.documents import Kind, Line
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, cents, shown
 from ...domain.rulebook import Rulebook
+from ...domain.rulebook.adapt import AdaptPrices
 from ...domain.rulebook.figures import Cited
-from ...domain.rulebook.prices import Level
-from ...domain.rulebook.rules import AdaptPrices, Relief
+from ...domain.rulebook.levels import Level
+from ...domain.rulebook.relief import Relief
 from ...domain.state import Piece, State
 from ..billable import Billable, billable
 from ..history import History

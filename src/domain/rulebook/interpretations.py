@@ -1,13 +1,18 @@
-"""How we read what the decisions leave open, where that moves money."""
+"""Interpretations: how we settle what the decisions leave open, where that moves money.
+
+Each is a key that a rulebook may set otherwise. docs/rules.md explains them all.
+"""
 
 from decimal import Decimal
 from typing import Literal
 
-from ..fields import Percent
+from .adapt import AdaptInterpretations
 from .figures import Factor, Section
+from .season import SeasonInterpretations
+from .trial import TrialInterpretations
 
 
-class Readings(Section):
+class _General(Section):
     lift_to_minimum: bool = True
     """An RK under the day's minimum is lifted to it, and stays lifted."""
     season_minimum_all_year: bool = False
@@ -24,17 +29,10 @@ class Readings(Section):
     """Which of two customers who share a reading pays its overruns and reactive charges."""
     split_reading_by_days: bool = True
     """If not, a change of price or customer needs a reading of its own."""
-    trial_within_bounds: bool = True
-    trial_ratchet_from_month_before: bool = True
-    adapt_minimum_percent: Percent = Decimal(0)
-    adapt_capped_at_mrk: bool = False
-    adapt_best_months: Literal["any", "consecutive"] = "any"
-    adapt_tests_whole_year: bool = True
-    """If not, only the months under Adapt are tested."""
-    adapt_one_rk_for_period: bool = True
-    adapt_reprices_energy_and_fee: bool = True
-    season_peak: Literal["year", "repriced-months"] = "year"
-    season_overruns_fall_away: bool = True
+
+
+# The bases are in this order so that an adopted rulebook stores its keys as it always has.
+class Interpretations(SeasonInterpretations, AdaptInterpretations, TrialInterpretations, _General):
     refund_after_failed_test: bool = False
     transformer_fee_per: Literal["month", "year"] = "month"
     tg_phi_rounding: Literal["half-up", "down"] = "half-up"

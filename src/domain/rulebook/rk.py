@@ -1,0 +1,53 @@
+"""What a decision says of agreeing and changing RK."""
+
+from typing import Literal
+
+from ..fields import Percent, RkType
+from .figures import Cited, Deadline, Months, Section, Wait
+
+TypeChange = Literal["12-3", "12-1", "3-1", "1-3", "3-12", "1-12"]
+
+
+class Bounds(Cited):
+    minimum_percent: Percent
+    """The least RK, as a share of MRK."""
+
+
+class TermRules(Cited):
+    types: tuple[RkType, ...] = (12, 3, 1)
+    binding: bool = True
+    """RK falls only at the end of a term, or with a change of type."""
+    raise_in_first_month: bool = False
+
+
+class TypeChanges(Cited):
+    waits: dict[TypeChange, Months | Literal["end-of-term"]]
+    """Whole months that the old type must have run."""
+    to_twelve_a_year: int = 1
+    to_twelve_a_year_seasonal: int = 1
+
+
+class DecreaseWait(Wait):
+    after: Literal["change", "decrease"] = "change"
+
+
+class Imposed(Cited):
+    percent: Percent
+
+
+class RkRules(Section):
+    bounds: Bounds
+    deadline: Deadline
+    terms: TermRules
+    on_nn: Cited
+    """On NN, only a point with a quarter-hour meter may agree an RK below its breaker."""
+    type_changes: TypeChanges | None = None
+    nn_decrease: DecreaseWait | None = None
+    deadline_with_switch: Deadline | None = None
+    frozen_by_switch: Cited | None = None
+    """RK, MRK and rate cannot change on the day of a supplier switch."""
+    changed_use: Wait | None = None
+    """A new customer with a new kind of use may change RK after this, free of other waits."""
+    unanswered_call: Imposed | None = None
+    whole_percentages: Cited | None = None
+    """A percentage of a capacity is rounded to a whole number."""
