@@ -22,6 +22,8 @@ MOST_DEPTH = 20
 _TWICE = "A key or a heading comes twice; is the [heading] above it missing, or behind a #?"
 _SPELLING = 'Write a day as 2026-01-01, a number as 1.5, and text or a price in plain "quotes".'
 Content = dict[str, Any]
+_STORED_AS = {"interpretations": "readings", "interpretation": "reading"}
+"""A file may use either name. The store has the second, which was released first."""
 
 
 @cache
@@ -79,6 +81,10 @@ def _load(
     base, dropped = own.pop("extends", None), own.pop("without", [])
     if not isinstance(base, str | None) or not isinstance(dropped, list):
         raise InputError(f'{label}: write extends = "154/2024" and without = ["trial"]')
+    try:
+        own = _with_stored_names(own, label)
+    except RecursionError:
+        raise InputError(f"{label}: its tables are nested too deeply") from None
     content: Content = {}
     if base:
         content = _inherited(_load(base, folder, (*extending, identity)))
@@ -88,6 +94,21 @@ def _load(
         return Rulebook.model_validate(_merged(content, own, str(own.get("number"))))
     except ValidationError as error:
         raise InputError(dict.fromkeys(_problem(label, text, d) for d in error.errors())) from None
+
+
+def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:
+    if isinstance(node, list):
+        return [_with_stored_names(item, label, top=False) for item in node]
+    if not isinstance(node, dict):
+        return node
+    renamed = {}
+    for key, value in node.items():
+        # Deeper down, a table of such a name is the operator's own, such as a rate.
+        name = _STORED_AS.get(key, key) if top or not isinstance(value, dict) else key
+        if name != key and name in node:
+            raise InputError(f"{label}: {name} is the older name of {key}; keep only one of them")
+        renamed[name] = _with_stored_names(value, label, top=False)
+    return renamed
 
 
 def _inherited(base: Rulebook) -> Content:
@@ -109,7 +130,7 @@ def _inherited(base: Rulebook) -> Content:
 
 
 def _drop(content: Content, place: str, label: str) -> None:
-    *parents, last = place.split(".")
+    *parents, last = (_STORED_AS.get(key, key) for key in place.split("."))
     node: Any = content
     for key in parents:
         node = node.get(key) if isinstance(node, dict) else None
@@ -154,6 +175,7 @@ def _line_of(text: str, path: list[str]) -> int | None:
         if not found:
             continue
         keys = [key.strip("\"' ") for key in found[2].split(".")]
+        keys = [_STORED_AS.get(key, key) for key in keys]
         table = keys if found[1] else table
         here = keys if found[1] else table + keys
         if len(here) > depth and path[: len(here)] == here:
@@ -173,6 +195,11 @@ def json_schema() -> Content:
     schema = Rulebook.model_json_schema()
     for part in schema["$defs"].values():
         part.pop("required", None)
+    for part in (schema, *schema["$defs"].values()):
+        keys = part.get("properties", {})
+        for name, stored in _STORED_AS.items():
+            if stored in keys:
+                keys[name] = keys[stored] | {"description": "How we settle what is left open."}
     schema["required"] = ["number", "title", "valid_from"]
     schema["properties"] |= {
         "extends": {"type": "string", "description": "A bundled rulebook's number, or a path."},

@@ -52,7 +52,13 @@ class Line(Record):
     rulebook: str
     why: tuple[Phrase, ...] = ()
     readings: tuple[str, ...] = ()
+    """The stored name of `interpretations`. They are not a meter's."""
     events: tuple[int, ...] = ()
+
+    @property
+    def interpretations(self) -> tuple[str, ...]:
+        """Those of unclear clauses that this line rests on."""
+        return self.readings
 
 
 class Document(Record):

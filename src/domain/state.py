@@ -208,7 +208,7 @@ def minimum_rk(
     book: Rulebook, mrk: Mrk, season: SeasonGranted | None, day: date
 ) -> tuple[Decimal, str]:
     """The least RK for a day, and the clause that says so."""
-    all_year = book.readings.season_minimum_all_year
+    all_year = book.interpretations.season_minimum_all_year
     if season and book.season and (all_year or day.month not in season.season):
         least = share_of(book, book.season.minimum_percent, mrk.value)
         return least or min(ONE, mrk.value), book.season.clause

@@ -18,7 +18,7 @@ class Billable(NamedTuple):
     why: tuple[Phrase, ...]
     events: tuple[int, ...]
     clause: str | None = None
-    readings: tuple[str, ...] = ()
+    interpretations: tuple[str, ...] = ()
     missing: tuple[Phrase, ...] = ()
     by_peak: bool = False
 
@@ -46,13 +46,13 @@ def _agreed(state: State) -> Billable:
         why = say("rk.none")
     else:
         why = say(f"rk.{rk.adjusted or 'agreed'}", rk=rk.value, unit=unit, type=rk.type)
-    readings: tuple[str, ...] = ()
+    interpretations: tuple[str, ...] = ()
     if rk.adjusted == "lifted":
-        readings = ("lift_to_minimum",)
-    elif rk.adjusted == "cut" and book and book.mrk.below_rk.reading:
-        readings = (book.mrk.below_rk.reading,)
+        interpretations = ("lift_to_minimum",)
+    elif rk.adjusted == "cut" and book and book.mrk.below_rk.interpretation:
+        interpretations = (book.mrk.below_rk.interpretation,)
     missing = (say("missing.adapt-peaks"),) if rk.provisional else ()
-    return Billable(rk.value, rk.type, (why,), rk.events, None, readings, missing)
+    return Billable(rk.value, rk.type, (why,), rk.events, None, interpretations, missing)
 
 
 def _keeps_rk(state: State) -> bool:
@@ -97,11 +97,11 @@ def _adapt(history: History, month: Month, state: State) -> Billable:
         return _unknown(month, spell.events)
     value = mrk.from_kw(peak)
     if book:
-        value = max(value, share_of(book, book.readings.adapt_minimum_percent, mrk.value))
-        value = min(value, mrk.value) if book.readings.adapt_capped_at_mrk else value
+        value = max(value, share_of(book, book.interpretations.adapt_minimum_percent, mrk.value))
+        value = min(value, mrk.value) if book.interpretations.adapt_capped_at_mrk else value
     why = (_peak_phrase(state, peak), say("rk.adapt", rk=value, unit=mrk.unit))
-    readings = ("adapt_minimum_percent", *(["adapt_capped_at_mrk"] if peak > mrk.kw else []))
-    return Billable(value, None, why, (*spell.events, *events), None, readings, by_peak=True)
+    interpretations = ("adapt_minimum_percent", *(["adapt_capped_at_mrk"] if peak > mrk.kw else []))
+    return Billable(value, None, why, (*spell.events, *events), None, interpretations, by_peak=True)
 
 
 def _traction(history: History, month: Month, state: State) -> Billable:
@@ -147,7 +147,7 @@ def _trial_month(
         return _agreed(state)
     rules, unit = book.trial or spell.terms, mrk.unit
     if not rules.ratchet or (
-        Month.of(spell.start) == month and not book.readings.trial_ratchet_from_month_before
+        Month.of(spell.start) == month and not book.interpretations.trial_ratchet_from_month_before
     ):
         previous = None
     peak, read = _peak(history, month, state)
@@ -158,7 +158,10 @@ def _trial_month(
         _peak_phrase(state, peak),
         say("rk.trial", factor=rules.peak_factor, rk=value, unit=unit),
     ]
-    readings, events = [rules.reading] if rules.reading else [], [*spell.events, *read]
+    interpretations, events = (
+        [rules.interpretation] if rules.interpretation else [],
+        [*spell.events, *read],
+    )
     missing: tuple[Phrase, ...] = ()
     if previous:
         missing = previous.missing
@@ -168,13 +171,20 @@ def _trial_month(
             value = previous.value
             why.append(say("rk.ratchet", rk=value, unit=unit))
             events += previous.events
-            readings += [] if previous.by_peak else ["trial_ratchet_from_month_before"]
+            interpretations += [] if previous.by_peak else ["trial_ratchet_from_month_before"]
     least, _ = minimum_rk(book, mrk, history.timeline.seasons.get(month.year), month.start)
-    if book.readings.trial_within_bounds and not least <= value <= mrk.value:
+    if book.interpretations.trial_within_bounds and not least <= value <= mrk.value:
         value = min(max(value, least), mrk.value)
         why.append(say("rk.bounded", rk=value, unit=unit))
-        readings.append("trial_within_bounds")
+        interpretations.append("trial_within_bounds")
         events.append(mrk.event)
     return Billable(
-        value, 12, tuple(why), tuple(events), rules.clause, tuple(readings), missing, by_peak=True
+        value,
+        12,
+        tuple(why),
+        tuple(events),
+        rules.clause,
+        tuple(interpretations),
+        missing,
+        by_peak=True,
     )

@@ -78,7 +78,9 @@ def year_dues(
             say("test.under", clause=citation(verdict.book.number, verdict.clause)),
             *verdict.why,
         ]
-        refund = verdict.book.readings.refund_after_failed_test or verdict.test == "ev-charging"
+        refund = (
+            verdict.book.interpretations.refund_after_failed_test or verdict.test == "ev-charging"
+        )
         for contract, difference in differences.items():
             if difference.total > 0 or refund:
                 accounts.setdefault(contract, Account()).merge(difference)

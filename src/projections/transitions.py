@@ -219,7 +219,7 @@ def within_bounds(state: State, season: ev.SeasonGranted | None) -> State:
     if rk.value > mrk.value:
         events = (*rk.events, mrk.event)
         return _with_rk(state, terms, value=mrk.value, adjusted="cut", events=events)
-    if rk.type and book and book.readings.lift_to_minimum:
+    if rk.type and book and book.interpretations.lift_to_minimum:
         least, _ = minimum_rk(book, mrk, season, state.since)
         if rk.value < least:
             events = (*rk.events, mrk.event, *([season.position] if season else []))

@@ -94,7 +94,7 @@ def usage_of(history: History, month: Month, contract: ContractKey, own: list[Pi
 
 
 def _later_pays(state: State) -> bool:
-    return not state.book or state.book.readings.shared_reading_peak == "later"
+    return not state.book or state.book.interpretations.shared_reading_peak == "later"
 
 
 def _check_coverage(

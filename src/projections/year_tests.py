@@ -88,7 +88,7 @@ def energies(read: Read) -> dict[Month, Decimal]:
 
 def best_months(energy: dict[Month, Decimal], count: int, book: Rulebook) -> Decimal:
     values = [energy[month] for month in sorted(energy)]
-    if book.readings.adapt_best_months == "any":
+    if book.interpretations.adapt_best_months == "any":
         return sum(sorted(values, reverse=True)[:count], ZERO)
     return max((sum(values[n : n + count], ZERO) for n in range(len(values))), default=ZERO)
 
@@ -108,7 +108,7 @@ def _one_rk(
     floor: Decimal,
     peaks: Read,
     source: Cited,
-    readings: tuple[str, ...],
+    interpretations: tuple[str, ...],
     grant: tuple[int, ...],
 ) -> None:
     """Price months again at a monthly RK: the highest peak, or the floor of the month's MRK."""
@@ -116,7 +116,7 @@ def _one_rk(
         verdict.missing += [say("missing.peak", month=month) for month in unknown]
         return
     found = [reading for month in peaks.values() for reading in month]
-    peak, used = highest(found) or ZERO, (*readings, *filter(None, [source.reading]))
+    peak, used = highest(found) or ZERO, (*interpretations, *filter(None, [source.interpretation]))
     for month in months:
         mrk = history.timeline.contracted(month.start, month.end)[-1].state.mrk
         least = share_of(verdict.book, floor, mrk.value)
@@ -133,9 +133,11 @@ def _adapt(
     book = _last_with(history, granted, "adapt")
     assert book
     assert book.adapt
-    rules, readings, months = book.adapt, book.readings, _months(granted)
+    rules, interpretations, months = book.adapt, book.interpretations, _months(granted)
     verdict = Verdict("adapt", year, book, rules.clause)
-    read = _read(history, _months(pieces) if readings.adapt_tests_whole_year else months, verdict)
+    read = _read(
+        history, _months(pieces) if interpretations.adapt_tests_whole_year else months, verdict
+    )
     if verdict.missing:
         return verdict
     energy = energies(read)
@@ -147,7 +149,7 @@ def _adapt(
     if passed:
         return verdict
     used = ("adapt_one_rk_for_period", "adapt_reprices_energy_and_fee")
-    for period in [months] if readings.adapt_one_rk_for_period else [[m] for m in months]:
+    for period in [months] if interpretations.adapt_one_rk_for_period else [[m] for m in months]:
         peaks, floor = {month: read[month] for month in period}, rules.failure_floor_percent
         _one_rk(history, verdict, period, floor, peaks, rules, used, grants)
     return verdict
@@ -168,7 +170,7 @@ def _season(history: History, year: int, pieces: list[Piece], book: Rulebook) ->
         return verdict
     if failure.months == "off-season":
         months = [month for month in months if month.number not in grant.season]
-    peaks = read if book.readings.season_peak == "year" else {m: read[m] for m in months}
+    peaks = read if book.interpretations.season_peak == "year" else {m: read[m] for m in months}
     used = ("season_peak", "season_overruns_fall_away")
     _one_rk(
         history, verdict, months, failure.floor_percent, peaks, failure, used, (grant.position,)

@@ -233,3 +233,17 @@ def test_an_amended_price_cites_both_decisions(story, tmp_path):
     )
     (line,) = Point(story, book, "2018-01-01", rk_kw=600).statement("2018-01").lines
     assert line.clause == "0101/2017/E III.13 + 9/2026/E"
+
+
+def test_an_interpretation_may_go_by_its_released_name(tmp_path):
+    text = '[{0}s]\noverruns_stack = false\n[rebilling]\n{0} = "Ours."\n'
+    new, old = (
+        load_rulebook(own_rulebook(tmp_path, text.format(name)))
+        for name in ("interpretation", "reading")
+    )
+    assert new == old
+    assert (new.readings.overruns_stack, new.rebilling.reading) == (False, "Ours.")
+    with pytest.raises(InputError, match="keep only one of them"):
+        load_rulebook(own_rulebook(tmp_path, "[readings]\n[interpretations]\n"))
+    with pytest.raises(InputError, match="line 6"):
+        load_rulebook(own_rulebook(tmp_path, "[interpretations]\noverruns_stack = 7\n"))

@@ -71,7 +71,7 @@ def explain(
     format: Format = None,
     output: Output = None,
 ) -> None:
-    """Show each line's arithmetic, clause, readings and events."""
+    """Show each line's arithmetic, clause, interpretations and events."""
     from typing import get_args
 
     from ...domain.documents import Kind

@@ -1,4 +1,4 @@
-"""A line with its arithmetic, its clause, our readings and the events behind it."""
+"""A line with its arithmetic, its clause, our interpretations and the events behind it."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -16,7 +16,7 @@ class Explained(NamedTuple):
     amount: str
     clause: str
     why: list[str]
-    readings: list[str]
+    interpretations: list[str]
     events: list[tuple[int, str]]
 
 
@@ -28,10 +28,10 @@ def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Exp
     unit = f"× {unit}" if unit[0].isdigit() else unit
     price = text(line.price, lang) + ("" if line.unit == "EUR" else " €")
     share = f" × {line.share[0]}/{line.share[1]}" if line.share else ""
-    readings = []
-    for name in line.readings:
+    interpretations = []
+    for name in line.interpretations:
         said = Word(name, "reading").text(lang)
-        readings.append(
+        interpretations.append(
             f"{label('reading', lang)}" + (f": {name}" if said == name else f" {name}: {said}")
         )
     return Explained(
@@ -40,7 +40,7 @@ def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Exp
         amount=text(line.amount, lang),
         clause=citation(line.rulebook, line.clause),
         why=[phrase.text(lang) for phrase in line.why],
-        readings=readings,
+        interpretations=interpretations,
         events=[(n, events[n].summary.text(lang)) for n in line.events if n in events],
     )
 
@@ -54,7 +54,7 @@ def as_text(found: Explanation, month: str, kind: str | None, lang: Language) ->
 def _line(line: Line, events: Mapping[int, LogEntry], lang: Language, indent: str) -> Iterator[str]:
     it = explained(line, events, lang)
     yield f"{indent}{it.item}: {it.arithmetic} = {it.amount} €   [{it.clause}]"
-    for sentence in (*it.why, *it.readings, *(f"#{n} {said}" for n, said in it.events)):
+    for sentence in (*it.why, *it.interpretations, *(f"#{n} {said}" for n, said in it.events)):
         yield f"{indent}    {sentence}"
 
 

@@ -68,6 +68,11 @@ class Rulebook(Section):
     levies: dict[Name, Levy] = {}
     vat: Vat | None = None
     readings: Interpretations = Interpretations()
+    """The stored name of `interpretations`."""
+
+    @property
+    def interpretations(self) -> Interpretations:
+        return self.readings
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

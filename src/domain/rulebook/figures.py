@@ -27,7 +27,12 @@ class Cited(Section):
     clause: Name
     """Where the decision says so."""
     reading: Remark | None = None
-    """Set where the decision leaves this open: the name of a bundled reading, or a sentence."""
+    """The stored name of `interpretation`."""
+
+    @property
+    def interpretation(self) -> str | None:
+        """Set where the decision leaves this open: the name of one of ours, or a sentence."""
+        return self.reading
 
 
 @dataclass(frozen=True, slots=True)

@@ -49,7 +49,9 @@ def lower_breaker_has_waited(case: Case[MrkChanged]) -> Breach | None:
     if not book.rk.nn_decrease or not state.terms:
         return None
     lowers_rk = _new(case).kw < state.mrk.to_kw(state.terms.rk.value)
-    if not state.site.quarter_hourly or (lowers_rk and book.readings.lower_breaker_always_waits):
+    if not state.site.quarter_hourly or (
+        lowers_rk and book.interpretations.lower_breaker_always_waits
+    ):
         return case.falls_too_soon(book.rk.nn_decrease)
     return None
 

@@ -314,11 +314,11 @@ WORDS = {
         "Či je výkon fakturovaný pri tarife Adapt obmedzený hodnotou MRK (predvolene nie).",
     ),
     "reading.adapt_best_months": (
-        "Our reading adapt_best_months: by default the season is any months, not only consecutive ones.",
+        "Our interpretation adapt_best_months: by default the season is any months, not only consecutive ones.",
         "Náš výklad adapt_best_months: sezónu predvolene tvoria ľubovoľné, nielen po sebe idúce mesiace.",
     ),
     "reading.adapt_tests_whole_year": (
-        "Our reading adapt_tests_whole_year: by default the months before the grant count too.",
+        "Our interpretation adapt_tests_whole_year: by default the months before the grant count too.",
         "Náš výklad adapt_tests_whole_year: predvolene sa započítavajú aj mesiace pred pridelením tarify.",
     ),
     "reading.adapt_one_rk_for_period": (

@@ -118,7 +118,7 @@ WORDS = {
     "label.meter": ("Meter data", "Namerané údaje"),
     "label.costs": ("What customers would pay", "Platby odberateľov"),
     "label.differences": ("Differences", "Rozdiely"),
-    "label.reading": ("Our reading", "Náš výklad"),
+    "label.reading": ("Our interpretation", "Náš výklad"),
     "label.peak": ("Peak", "Nameraný výkon"),
     "label.overrun": ("Overrun", "Prekročenie"),
     "label.chart": ("Capacity and peaks", "Kapacita a nameraný výkon"),
@@ -133,7 +133,7 @@ WORDS = {
     ),
     "label.hash": ("whose hash is", "s odtlačkom (hash)"),
     "label.disclaimer": (
-        "Amounts are in euros, without taxes unless a line shows them. Where a decision is unclear, the readings are ours, not the regulator's.",
+        "Amounts are in euros, without taxes unless a line shows them. Where a decision is unclear, the interpretations are ours, not the regulator's.",
         "Sumy sú v eurách a bez daní, ak ich neuvádza samostatná položka. Výklad nejasných ustanovení je náš, nie Úradu pre reguláciu sieťových odvetví.",
     ),
     "label.issued_total": ("Of that, issued €", "Z toho vystavené €"),

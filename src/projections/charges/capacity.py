@@ -28,7 +28,9 @@ def _capacity(sheet: Sheet, state: State) -> Iterator[Charge]:
         return
     elif found := priced(sheet, state, rk.value, rk.price_type):
         found = found._replace(
-            why=rk.why + found.why, events=rk.events + found.events, readings=rk.readings
+            why=rk.why + found.why,
+            events=rk.events + found.events,
+            interpretations=rk.interpretations,
         )
         if rk.clause:
             source = say("price.from", clause=found.source.clause)

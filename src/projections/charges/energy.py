@@ -49,8 +49,8 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
         split = [(n, of) for (k, _), (n, of) in days.items() if k == key and n < of]
         if split:
             why = (*charge.why, *(say("share.reading", days=n, of=of) for n, of in split))
-            charge = charge._replace(why=why, readings=("split_reading_by_days",))
-            if not sheet.book.readings.split_reading_by_days:
+            charge = charge._replace(why=why, interpretations=("split_reading_by_days",))
+            if not sheet.book.interpretations.split_reading_by_days:
                 sheet.lack("reading-at-change")
         sheet.write(charge, state)
 
@@ -66,7 +66,7 @@ def _with_losses(charge: Charge, state: State, reading: ReadingRecorded) -> Char
         quantity=charge.quantity + percent(added, charge.quantity),
         why=(*charge.why, why),
         events=charge.events + state.site_events,
-        readings=(rule.reading,) if rule.reading else (),
+        interpretations=(rule.interpretation,) if rule.interpretation else (),
     )
 
 

@@ -44,7 +44,7 @@ def _transformer(sheet: Sheet, state: State) -> Iterator[Charge]:
         if state.voltage == "NN":
             return
         rule, rk = book.transformer_fee, terms.rk
-        price = rule.price.eur / (1 if book.readings.transformer_fee_per == "month" else 12)
+        price = rule.price.eur / (1 if book.interpretations.transformer_fee_per == "month" else 12)
         why, events = (say("transformer", rk=rk.value),), rk.events + state.site_events
         mva = rk.value / 1000 / COS_PHI
         yield Charge("transformer", mva, "MVA", price, rule, why, events, ("transformer_fee_per",))

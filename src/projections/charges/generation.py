@@ -35,5 +35,5 @@ def displaces_offtake(sheet: Sheet, state: State) -> bool:
     if not state.book or not (own := own_rk(sheet, state)):
         return False
     offtake = offtake_rk(sheet, state)
-    tie_wins = state.book.readings.producer_tie_goes_to == "producer"
+    tie_wins = state.book.interpretations.producer_tie_goes_to == "producer"
     return own[1] > offtake or (own[1] == offtake and tie_wins)

@@ -46,13 +46,13 @@ def _as_compared(rule: Overrun | None, peak: Decimal, limit: Decimal) -> tuple[D
 def _over_rk(sheet: Sheet, rule: Overrun | None, peak: Decimal) -> None:
     state, book, site = sheet.state, sheet.book, sheet.state.site
     assert state.terms
-    rk, mrk, readings = state.terms.rk, state.mrk, book.readings
+    rk, mrk, interpretations = state.terms.rk, state.mrk, book.interpretations
     in_group = book.traction and site.traction_group
     exempt = book.technological_use and site.technological_use
-    repriced = sheet.repricing and sheet.repricing.rk and readings.season_overruns_fall_away
+    repriced = sheet.repricing and sheet.repricing.rk and interpretations.season_overruns_fall_away
     if state.regime != "standard" or in_group or exempt or repriced:
         return
-    if rk.value == mrk.value and readings.equal_rk_pays_mrk_overrun_only:
+    if rk.value == mrk.value and interpretations.equal_rk_pays_mrk_overrun_only:
         return
     why: tuple[Phrase, ...] = ()
     heating, share = book.heating, site.heating_percent or 0
@@ -63,7 +63,7 @@ def _over_rk(sheet: Sheet, rule: Overrun | None, peak: Decimal) -> None:
             return
         peak, why = blocked, (say("peak.blocked", clause=heating.clause),)
     used = ("overruns_stack",) if peak > mrk.kw else ()
-    peak = peak if readings.overruns_stack else min(peak, mrk.kw)
+    peak = peak if interpretations.overruns_stack else min(peak, mrk.kw)
     _over(sheet, rule, "rk-overrun", peak, rk.value, rk.events, why, used)
 
 
@@ -75,7 +75,7 @@ def _over(
     limit: Decimal,
     events: tuple[int, ...],
     why: tuple[Phrase, ...] = (),
-    readings: tuple[str, ...] = (),
+    interpretations: tuple[str, ...] = (),
 ) -> None:
     state, mrk = sheet.state, sheet.state.mrk
     peak, limit = _as_compared(rule, mrk.from_kw(peak_kw), limit)
@@ -93,12 +93,14 @@ def _over(
     if not (found := _price(sheet, rule, kind, peak - limit)):
         return
     if sheet.usage.shared:
-        readings += ("shared_reading_peak",)
+        interpretations += ("shared_reading_peak",)
     days = sum(piece.days for piece in sheet.pieces)
     if days < sheet.month.days:
-        readings += ("overruns_prorated",)
-    found = found._replace(why=why + found.why, events=events, readings=readings + found.readings)
-    if sheet.book.readings.overruns_prorated:
+        interpretations += ("overruns_prorated",)
+    found = found._replace(
+        why=why + found.why, events=events, interpretations=interpretations + found.interpretations
+    )
+    if sheet.book.interpretations.overruns_prorated:
         sheet.write_for_days(found, state, days)
     else:
         sheet.write(found, state)
@@ -115,21 +117,26 @@ def _price(sheet: Sheet, rule: Overrun, kind: Which, excess: Decimal) -> Charge 
         return Charge(kind, kw, "kW", price.eur, rule) if price and kw else None
 
     agreed, times = state.terms.rk, (rule.rk_times if over_rk else rule.mrk_times) or ZERO
-    readings: tuple[str, ...] = ()
+    interpretations: tuple[str, ...] = ()
     if over_rk and agreed.type is None and not mrk.phases:
-        times, readings = sheet.book.readings.no_rk_overrun_times, ("no_rk_overrun_times",)
+        times, interpretations = (
+            sheet.book.interpretations.no_rk_overrun_times,
+            ("no_rk_overrun_times",),
+        )
     elif not over_rk and agreed.value == mrk.value:
-        readings = ("equal_rk_pays_mrk_overrun_only",)
+        interpretations = ("equal_rk_pays_mrk_overrun_only",)
     rk = sheet.rk(state).value or agreed.value
     if not (month := priced(sheet, state, rk, agreed.type if over_rk else 1)):
         return None
     payment = month.quantity * month.price
     if rule.scheme == "lump-sum":
         why = (say("over.lump-sum", times=times, payment=payment),)
-        return Charge(kind, ONE, "month", times * payment, rule, why, readings=readings)
+        return Charge(
+            kind, ONE, "month", times * payment, rule, why, interpretations=interpretations
+        )
     each = payment / rk if mrk.phases and rk else month.price
     why = (say("over.multiple", times=times, price=each, unit=mrk.unit),)
-    return Charge(kind, excess, mrk.unit, times * each, rule, why, readings=readings)
+    return Charge(kind, excess, mrk.unit, times * each, rule, why, interpretations=interpretations)
 
 
 def _relieved(
@@ -189,5 +196,7 @@ def delivery(sheet: Sheet) -> None:
     if found:
         why = (say("over.delivery", peak=peak, limit=limit, unit=mrk.unit), *found.why)
         events = (*state.site_events, *sheet.usage.events)
-        found = found._replace(source=rule, why=why, events=events, readings=(), name="delivery")
+        found = found._replace(
+            source=rule, why=why, events=events, interpretations=(), name="delivery"
+        )
         sheet.write(found, state)

@@ -64,17 +64,19 @@ def power_factor(sheet: Sheet) -> None:
     kvarh += added
     if not kvarh or not rule.table:
         return
-    mode = ROUND_HALF_UP if sheet.book.readings.tg_phi_rounding == "half-up" else ROUND_DOWN
+    mode = ROUND_HALF_UP if sheet.book.interpretations.tg_phi_rounding == "half-up" else ROUND_DOWN
     tangent = rounded(kvarh / kwh, 3, mode) if kwh else rule.table[-1].least
     share = next((row.percent for row in reversed(rule.table) if tangent >= row.least), ZERO)
     if share and (base := _base(sheet, rule, kwh)):
         amount, how = base
         why += (say("tangent", kvarh=kvarh, kwh=kwh, tangent=tangent, percent=share), how)
-        readings = ("tg_phi_rounding",) + (
+        interpretations = ("tg_phi_rounding",) + (
             ("power_factor_prices_peak_at",) if rule.capacity_base == "peak" else ()
         )
         events = sheet.usage.events + state.site_events
-        charge = Charge("power-factor", amount, "EUR", share / 100, rule, why, events, readings)
+        charge = Charge(
+            "power-factor", amount, "EUR", share / 100, rule, why, events, interpretations
+        )
         sheet.write(charge, state)
 
 
@@ -112,7 +114,7 @@ def _base(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> tuple[Decimal, Phras
     if rule.capacity_base == "payment":
         capacity = sheet.unrounded.get("capacity", ZERO)
     else:
-        agreed = sheet.book.readings.power_factor_prices_peak_at == "agreed-type"
+        agreed = sheet.book.interpretations.power_factor_prices_peak_at == "agreed-type"
         rk_type, peak = state.terms.rk.type if agreed else 12, highest(sheet.usage.owned)
         if peak is None or not (month := priced(sheet, state, state.mrk.from_kw(peak), rk_type)):
             return None

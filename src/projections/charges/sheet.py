@@ -30,7 +30,7 @@ class Charge(NamedTuple):
     source: Cited
     why: tuple[Phrase, ...] = ()
     events: tuple[int, ...] = ()
-    readings: tuple[str, ...] = ()
+    interpretations: tuple[str, ...] = ()
     name: str | None = None
     clause: str | None = None
     """If not the source's."""
@@ -85,7 +85,7 @@ class Sheet:
         if state.regime != "adapt" or not state.book:
             return False
         if self.repricing and self.repricing.without_adapt:
-            return not capacity and not state.book.readings.adapt_reprices_energy_and_fee
+            return not capacity and not state.book.interpretations.adapt_reprices_energy_and_fee
         return True
 
     def relief(self, kind: str) -> tuple[Relief, int] | None:
@@ -111,9 +111,9 @@ class Sheet:
         if share:
             amount = amount * share[0] / share[1]
         self.unrounded[charge.kind] = self.unrounded.get(charge.kind, ZERO) + amount
-        readings = charge.readings
-        if charge.source.reading:
-            readings += (charge.source.reading,)
+        interpretations = charge.interpretations
+        if charge.source.interpretation:
+            interpretations += (charge.source.interpretation,)
         line = Line(
             kind=charge.kind,
             name=charge.name,
@@ -125,7 +125,7 @@ class Sheet:
             clause=charge.clause or charge.source.clause,
             rulebook=state.book.number,
             why=charge.why,
-            readings=tuple(dict.fromkeys(readings)) if readings else (),
+            readings=tuple(dict.fromkeys(interpretations)) if interpretations else (),
             events=tuple(sorted({state.adoption, state.terms.event, *charge.events})),
         )
         self.lines.append(line)
@@ -160,8 +160,12 @@ class Sheet:
         else:
             share = (days, self.month.days)
             why = say("share.month", days=days, of=self.month.days, clause=clause)
-        readings = charge.readings + ((rule.reading,) if rule and rule.reading else ())
-        self.write(charge._replace(why=(*charge.why, why), readings=readings), state, share)
+        interpretations = charge.interpretations + (
+            (rule.interpretation,) if rule and rule.interpretation else ()
+        )
+        self.write(
+            charge._replace(why=(*charge.why, why), interpretations=interpretations), state, share
+        )
 
 
 _NO_PRICES = Level()
