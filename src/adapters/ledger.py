@@ -17,8 +17,8 @@ from ..application.queries import Cost, Months, costs, months_in
 from ..application.spread import here
 from ..domain.commands import Command
 from ..domain.errors import InputError
-from ..domain.phrases import Language
 from ..domain.rulebook import Rulebook
+from ..locales import Language
 from . import backup
 from .elsewhere import Address, Elsewhere
 from .files.fields import FieldErrors, command_from

@@ -1,16 +1,17 @@
-"""Sentences kept as a key and its values, so that a stored one can be read in any language."""
+"""A phrase is a sentence kept as a key and its values, so that a stored one can be read later
+in any language. The wording of each key is in `locales`.
+"""
 
 import re
-from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
 
+from .. import locales
+from ..locales import Language
 from .quantities import digits
-from .wording import WORDING
-
-Language = Literal["en", "sk"]
 
 # Values that users wrote, or that only look like numbers, are never reformatted.
 _VERBATIM = frozenset(
@@ -19,36 +20,28 @@ _VERBATIM = frozenset(
 )
 
 
-_MONTHLY = {"1": "", "3": "troj", "12": "dvanásť"}  # as the decisions name the types of RK
-UNKNOWN = "…"
-
-
 class Phrase(NamedTuple):
     key: str
     values: dict[str, str]
 
     def text(self, lang: Language = "en") -> str:
         """A phrase that was stored before its wording gained a value shows "…" in that place."""
-        values = defaultdict[str, str](lambda: UNKNOWN) | {
-            name: value if name in _VERBATIM else localise(value, lang)
-            for name, value in self.values.items()
-        }
-        if self.key not in WORDING:  # a later release stored it
-            return " ".join([self.key, *(f"{name}={value}" for name, value in values.items())])
-        wording = word(self.key, lang)
-        if lang == "sk" and "}-mesačn" in wording:
-            wording = re.sub(
-                r"{(\w+)}-(?=mesačn)", lambda m: _MONTHLY.get(values[m[1]], m[0]), wording
-            )
-            wording = wording[0].upper() + wording[1:]
-        return wording.format_map(values)
+        return _text(self.key, tuple(self.values.items()), lang)
 
     def __str__(self) -> str:
         return self.text()
 
 
+@lru_cache(maxsize=4096)  # the statements of a month repeat most of their sentences
+def _text(key: str, values: tuple[tuple[str, str], ...], lang: Language) -> str:
+    worded = {name: value if name in _VERBATIM else localise(value, lang) for name, value in values}
+    if not locales.has_wording(key, lang):  # a later release stored it
+        return " ".join([key, *(f"{name}={value}" for name, value in worded.items())])
+    return locales.wording(key, worded, lang)
+
+
 def say(key: str, /, **values: object) -> Phrase:
-    """A phrase. A value written "@key" is itself a word of the catalogue."""
+    """A phrase. A value written "@key" is itself a word of `locales`."""
     return Phrase(
         key, {k: digits(v) if isinstance(v, Decimal) else str(v) for k, v in values.items()}
     )
@@ -56,16 +49,18 @@ def say(key: str, /, **values: object) -> Phrase:
 
 def say_needed(key: str, values: Mapping[str, object]) -> Phrase:
     """A phrase with only those of many values that its wording uses."""
-    return say(key, **{name: values[name] for name in re.findall(r"{(\w+)}", word(key))})
+    return say(key, **{name: values[name] for name in locales.values_of(key)})
 
 
-def word(key: str, lang: Language = "en") -> str:
-    return WORDING[key][lang == "sk"]
+@lru_cache(maxsize=1024)
+def word(key: str, lang: Language = "en") -> str | None:
+    """A wording that takes no values, if there is one under that key."""
+    return locales.wording(key, {}, lang) if locales.has_wording(key, lang) else None
 
 
 def localise(value: str, lang: Language) -> str:
-    if value.startswith("@") and value[1:] in WORDING:
-        return word(value[1:], lang)
+    if value.startswith("@"):
+        return word(value[1:], lang) or value
     if lang != "sk":
         return value
     if re.fullmatch(r"\d{4}-\d\d-\d\d", value):

@@ -269,7 +269,7 @@ def test_a_month_arrives_as_daily_files_and_a_corrected_day_replaces_the_old(sto
     story.ledger.load(
         meter_csv(tmp_path / "morning.csv", *days[-2:], lambda at: 100 if at.hour < 12 else None)
     )
-    assert "missing on 1 day(s), first on 2018-02-28" in str(point.statement("2018-02").missing[0])
+    assert "missing on 1 day, first on 2018-02-28" in str(point.statement("2018-02").missing[0])
     overlapping = meter_csv(
         tmp_path / "noon.csv", *days[-2:], lambda at: 100 if 11 <= at.hour < 13 else None
     )

@@ -1,19 +1,15 @@
 import csv
 import io
-import re
 import shutil
 from datetime import date, datetime
-from string import Formatter
 
 import icalendar
 import openpyxl
 import pytest
 from kapacita import Ledger
-from kapacita.domain.phrases import Phrase
-from kapacita.domain.wording import WORDING
 from kapacita.testing import Story
 from playwright.sync_api import sync_playwright
-from stories import ARJ, METSA, ROOT, Point, close, fleet, meter_csv, write_history
+from stories import ARJ, METSA, Point, close, fleet, meter_csv, write_history
 
 NASTY = "<script>document.title='x'</script>"
 
@@ -223,35 +219,3 @@ def test_options_come_from_the_rules(story):
         "lower-mrk": ("2018-02-01", "None"),
         "trial": ("2018-03-01", "2018-02-20"),
     }
-
-
-def test_both_languages_say_the_same_things():
-    for key, sentences in WORDING.items():
-        english, slovak = (
-            {name for _, name, _, _ in Formatter().parse(s) if name} for s in sentences
-        )
-        assert english == slovak, key
-
-
-def test_every_sentence_that_the_code_names_has_its_wording():
-    source = "".join(path.read_text() for path in (ROOT / "src").rglob("*.py"))
-    for call, prefix in (
-        ("say", ""),
-        ("breach", "refused."),
-        ("refuse", "refused."),
-        ("lack", "missing."),
-    ):
-        keys = re.findall(rf'\b{call}\(\s*"([\w.-]+)"', source)
-        assert keys
-        assert [key for key in keys if prefix + key not in WORDING] == []
-
-
-def test_a_stored_sentence_prints_after_its_wording_has_gained_a_value():
-    stored = Phrase("rk.agreed", {"rk": "600", "unit": "kW"})
-    assert stored.text() == "RK is 600 kW, agreed as …-month."
-    assert stored.text("sk") == "Dohodnutá je …-mesačná RK 600 kW."
-    assert all(Phrase(key, {}).text(lang) for key in WORDING for lang in ("en", "sk"))
-
-
-def test_a_sentence_that_a_later_release_stored_prints_its_values():
-    assert Phrase("new", {"what": "@newer", "kw": "5"}).text() == "new what=@newer kw=5"

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 if TYPE_CHECKING:
-    from ...domain.phrases import Language
+    from ...locales import Language
     from ..ledger import Ledger
 
 REFUSED, UNUSABLE = 1, 2

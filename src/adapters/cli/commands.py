@@ -9,7 +9,7 @@ from .app import REFUSED, DryRun, Files, Format, Months, Output, app, opened, pr
 
 if TYPE_CHECKING:
     from ...application.outcomes import ImportResult
-    from ...domain.phrases import Language
+    from ...locales import Language
 
 
 def _remarks(result: "ImportResult", lang: "Language") -> None:

@@ -3,7 +3,7 @@
 from importlib.resources import as_file, files
 from pathlib import Path
 
-from ...domain.phrases import Language
+from ...locales import Language
 from ..ledger import Ledger
 from ..reports import grids
 from . import output as out

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from ...domain.documents import Correction, Refusal, Statement
 from ...domain.errors import InputError
-from ...domain.phrases import Language, Phrase, citation
+from ...domain.phrases import Phrase, citation
+from ...locales import Language
 from ..files.targets import refuse_to_overwrite
 from ..reports import grids
 from ..reports.grids import Grid, label, text

@@ -10,7 +10,7 @@ from pygal.style import Style
 
 from ...domain.calendar import Month
 from ...domain.documents import Statement
-from ...domain.phrases import Language
+from ...locales import Language
 from ...projections.history import History
 from ...projections.views import peaks
 from .grids import Word, label, text

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ...application.ledger import Explanation
 from ...domain.documents import Correction, Line, Statement
-from ...domain.phrases import Language, citation, say
+from ...domain.phrases import citation, say
+from ...locales import Language
 from ...projections.views import LogEntry
 from .grids import Word, label, status, text
 

@@ -9,7 +9,7 @@ from eventsourcing.application import NotificationLog
 from ...application.feed import PAGE
 from ...application.mapper import decode
 from ...application.ports import Row, RowNotification
-from ...domain.phrases import Language
+from ...locales import Language
 from .plain import plain
 
 _ENVELOPE = ("originator_id", "originator_version", "timestamp", "position")

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...domain.calendar import DAY, SLOVAKIA, Month
 from ...domain.documents import Correction, Refusal, Statement
-from ...domain.phrases import Language, Phrase, citation, localise, word
+from ...domain.phrases import Phrase, citation, localise, word
 from ...domain.quantities import digits, rounded
+from ...locales import Language
 
 if TYPE_CHECKING:
     from ...application.options import Option
@@ -25,10 +26,7 @@ class Word(NamedTuple):
     group: str = "value"
 
     def text(self, lang: Language) -> str:
-        try:
-            return word(f"{self.group}.{self.code}", lang)
-        except KeyError:
-            return self.code
+        return word(f"{self.group}.{self.code}", lang) or self.code
 
 
 class Grid(NamedTuple):

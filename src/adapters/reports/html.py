@@ -11,8 +11,8 @@ from ...application.ledger import CoreLedger
 from ...domain.calendar import Month
 from ...domain.documents import touching
 from ...domain.errors import InputError
-from ...domain.phrases import Language
 from ...domain.quantities import NO_MONEY, exact
+from ...locales import Language
 from ...projections import views
 from ...projections.dues import year_dues
 from ...projections.history import History

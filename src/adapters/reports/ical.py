@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from icalendar import Calendar, Event, Timezone
 
 from ...domain.calendar import DAY, SLOVAKIA
-from ...domain.phrases import Language
+from ...locales import Language
 from ...projections.agenda import Task
 
 

@@ -9,7 +9,8 @@ from decimal import Decimal
 from pydantic import BaseModel
 
 from ...domain.documents import Breach
-from ...domain.phrases import Language, Phrase
+from ...domain.phrases import Phrase
+from ...locales import Language
 
 
 def plain(value: object, lang: Language) -> object:

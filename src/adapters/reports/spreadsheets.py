@@ -11,7 +11,7 @@ from typing import Any
 from ...domain.calendar import SLOVAKIA, Month
 from ...domain.commands import COMMANDS
 from ...domain.errors import InputError
-from ...domain.phrases import Language
+from ...locales import Language
 from ..files.fields import Field, fields_of
 from ..files.names import COLUMNS
 from ..files.problems import column_letter

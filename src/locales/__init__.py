@@ -1,0 +1,104 @@
+"""Every sentence that users read, in English and Slovak, as messages of Project Fluent.
+
+The code names a sentence by a key such as "refused.late"; its message is `refused-late`, since
+Fluent allows no dot in a name. Stored documents refer to these keys and to the names of their
+values, so neither may ever go. A message may gain a value.
+
+Two functions are ours. COUNT($n) lets a number choose a plural form, and CAPITAL(...) begins a
+sentence with a shared part.
+"""
+
+import re
+import threading
+from collections.abc import Iterator, Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Any, Literal
+
+Language = Literal["en", "sk"]
+UNKNOWN = "…"
+_LONGEST_VALUE = 2400  # Fluent gives up on a longer one
+
+
+class _Messages:
+    """One language's. Fluent's parser is slow, so a file is parsed only once it is needed."""
+
+    def __init__(self, lang: str) -> None:
+        from fluent.runtime import FluentBundle  # most commands print no sentence
+
+        functions: dict[str, Any] = {"COUNT": _count, "CAPITAL": _capital}
+        self._bundle = FluentBundle([lang], functions, use_isolating=False)
+        self._parsed: dict[str, Any] = {}
+        self._values: dict[str, tuple[str, ...]] = {}
+        self._parsing = threading.Lock()
+        found = files(__name__).joinpath(lang).iterdir()
+        texts = [file.read_text("utf-8") for file in found if file.name.endswith(".ftl")]
+        self.text_with = {
+            name: text for text in texts for name in re.findall(r"^([\w-]+) =", text, re.MULTILINE)
+        }
+
+    def values_of(self, name: str) -> tuple[str, ...]:
+        """Those that a message uses, itself or through the shared parts that it names."""
+        if name not in self._values:
+            found: list[str] = []
+            for kind, named in _references(self._message(name)):
+                found += [named] if kind == "VariableReference" else self.values_of(named)
+            self._values[name] = tuple(dict.fromkeys(found))
+        return self._values[name]
+
+    def _message(self, name: str) -> Any:
+        from fluent.runtime import FluentResource
+
+        with self._parsing:
+            if name not in self._parsed:
+                resource = FluentResource(self.text_with[name])
+                self._bundle.add_resource(resource)
+                self._parsed |= {e.id.name: e for e in resource.body if hasattr(e, "id")}
+        return self._parsed[name]
+
+    def format(self, name: str, values: Mapping[str, str]) -> str:
+        given = {each: _shortened(values.get(each, UNKNOWN)) for each in self.values_of(name)}
+        pattern: Any = self._bundle.get_message(name).value
+        return str(self._bundle.format_pattern(pattern, given)[0])
+
+
+def _references(node: Any) -> Iterator[tuple[str, str]]:
+    """The kind and the name of each value and message that a parsed message refers to."""
+    if (kind := type(node).__name__) in ("VariableReference", "MessageReference"):
+        yield kind, node.id.name
+    for child in node if isinstance(node, list) else getattr(node, "__dict__", {}).values():
+        yield from _references(child)
+
+
+def _count(value: str) -> int | str:
+    return int(value) if value.isdecimal() else value
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _shortened(value: str) -> str:
+    return value if len(value) <= _LONGEST_VALUE else value[:_LONGEST_VALUE] + UNKNOWN
+
+
+@cache
+def _messages(lang: str) -> _Messages:
+    return _Messages("sk" if lang == "sk" else "en")
+
+
+def _name(key: str) -> str:
+    return key.replace(".", "-")
+
+
+def has_wording(key: str, lang: Language = "en") -> bool:
+    return _name(key) in _messages(lang).text_with
+
+
+def values_of(key: str, lang: Language = "en") -> tuple[str, ...]:
+    return _messages(lang).values_of(_name(key))
+
+
+def wording(key: str, values: Mapping[str, str], lang: Language) -> str:
+    """A value that the message wants and does not get is shown as "…"."""
+    return _messages(lang).format(_name(key), values)

@@ -1,0 +1,98 @@
+### How a line came about, and what a statement lacks.
+
+rk-agreed = RK is { $rk } { $unit }, agreed as { $type }-month.
+rk-cut = RK is { $rk } { $unit }, { $type }-month, cut to MRK.
+rk-lifted = RK is { $rk } { $unit }, { $type }-month, lifted to the minimum.
+rk-lapsed = Adapt lapsed to a monthly RK of { $rk } { $unit }.
+rk-imposed = The operator's call went unanswered, so a monthly RK of { $rk } { $unit } applies.
+rk-breaker = RK equals the breaker, { $phases }×{ $rk } A.
+rk-none = No RK is agreed.
+rk-adapt = Under Adapt the peak is billed: { $rk } { $unit }.
+rk-trial = In trial operation RK is the peak × { $factor }: { $rk } { $unit }.
+rk-ratchet = It may not fall below the month before: { $rk } { $unit }.
+rk-bounded = It stays between the minimum RK and MRK: { $rk } { $unit }.
+rk-traction = RK is the group's summed peak of { $kw } kW, and at least { $percent } % of its MRK, { $floor } kW.
+rk-repriced = Priced again with a monthly RK of { $rk } { $unit }: the highest peak of { $kw } kW, and at least { $percent } % of MRK, { $least } { $unit }.
+
+peak-kw = The peak was { $kw } kW.
+peak-amperes-3 = The peak was { $kw } kW ÷ (√3 × 0.4 × 0.95) = { $amperes } A.
+peak-amperes-1 = The peak was { $kw } kW ÷ (0.23 × 0.95) = { $amperes } A.
+peak-blocked = RK is judged while the heating is blocked ({ $clause }).
+
+price-type = { $type }-month RK costs { $price } €/{ $unit }.
+price-from = The price is that of { $clause }.
+
+amperes-of-1 = The price is for one phase, so 3 × { $amperes } A count as { $quantity } A.
+amperes-of-3 = The price is for three phases, so { $amperes } A on one count as { $quantity } A.
+
+band-within = { $phases }×{ $amperes } A lies in the band up to { $phases }×{ $top } A.
+band-above = { $phases }×{ $amperes } A is above { $phases }×{ $top } A, so each started ampere is paid.
+
+share-month = { $days } of the month's { $of } days ({ $clause }).
+share-year =
+    { COUNT($days) ->
+        [one] 1 day,
+       *[other] { $days } days, each
+    } at 1/{ $of } of twelve months ({ $clause }).
+share-reading = { $days } of the reading's { $of } days.
+
+backup-share = A backup feeder pays { $percent } % of the price.
+backup-agreed = A backup feeder pays its agreed price.
+
+producer-own = The producer's RK is { $percent } % of { $kw } kW, { $rk } kW, and the offtake's is { $offtake } kW. Only the higher is paid.
+producer-third-party = Others' generation downstream pays in addition: { $percent } % of { $kw } kW is { $rk } kW.
+
+unmetered = Each started 10 W of { $watts } W is paid.
+transformer = The agreed RK of { $rk } kW, in MW, ÷ 0.95.
+secondary-metering = Metered behind the transformer, so { $percent } % is added to { $kwh } kWh ({ $clause }).
+
+over-rk-overrun = The peak of { $peak } { $unit } is above the RK of { $limit } { $unit }.
+over-mrk-overrun = The peak of { $peak } { $unit } is above the MRK of { $limit } { $unit }.
+over-delivery = Delivery of { $peak } { $unit } is above the producer's MRK of { $limit } { $unit }.
+over-multiple = Each { $unit } over costs { $times } × { $price } €.
+over-lump-sum = It costs { $times } × the month's capacity payment of { $payment } €, once.
+over-unpriced = The decision has no price for it.
+over-as-capacity = The excess is billed as capacity, at the price of monthly RK.
+
+no-load = An uncompensated transformer adds { $kvarh } kvarh × { $hours } ({ $clause }).
+tangent = tg φ is { $kvarh } kvarh ÷ { $kwh } kWh = { $tangent }, for which the table gives { $percent } %.
+
+base-peak = Its base is the peak at the price of RK, { $capacity } €, plus { $kwh } kWh × { $price } €.
+base-payment = Its base is the capacity payment, { $capacity } €, plus { $kwh } kWh × { $price } €.
+
+test-under = The yearly test under { $clause }.
+test-adapt =
+    { COUNT($months) ->
+        [one] The best month holds
+       *[other] The best { $months } months hold
+    } { $part } of { $whole } kWh, { $share } %; { $needed } % is needed.
+test-season =
+    { COUNT($months) ->
+        [one] The declared month holds
+       *[other] The { $months } declared months hold
+    } { $part } of { $whole } kWh, { $share } %; { $needed } % is needed.
+test-ev-charging = RK was used at { $kwh } kWh ÷ ({ $rk } kW × { $hours } h) = { $use }; more than { $needed } is needed.
+test-not-issued = The difference of { $total } € is in favour of { $customer }, and is not issued.
+
+days-not-billed = No rulebook covers { $first } to { $last }, so that share of the reading is not billed.
+relieved = Not charged: { $what } ({ $clause }).
+technological-use = Technological use pays nothing for RK ({ $clause }).
+traction-member = Its RK is billed with the traction group { $point }.
+short-connection-overdue = A short connection had to end by { $day } ({ $clause }).
+no-low-band = The reading has no low band, so all its energy is billed in the high band.
+gaps-accepted = Quarter-hours are missing; { $name } accepted that: { $id }
+
+missing-reading = No reading for { $first } to { $last }.
+missing-month = No whole reading of its own for { $month }.
+missing-peak = No peak for { $month }.
+missing-adapt-peaks = The RK after Adapt rests on peaks that are not all known.
+missing-intervals = Quarter-hours are missing on { n-days }, first on { $day }.
+missing-rulebook = No rulebook covers { $first } to { $last }.
+missing-price = { $rulebook } has no price on { $level } for: { $what }.
+missing-rate = { $rulebook } has no rate { $rate }.
+missing-fact = { $name } is needed, and is not known.
+missing-backup-price = The backup feeder's agreed price is not known: give backup_price_eur_kw ({ $clause }).
+missing-transformer = The table in { $clause } has no column for this transformer_kv and transformer_core.
+missing-reading-at-change = No reading was taken when the price or the customer changed.
+
+due-less-issued = { $due } € now due, less { $issued } € issued

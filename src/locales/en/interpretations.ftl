@@ -1,0 +1,31 @@
+### Our interpretations of unclear clauses. Stored documents know them by the prefix "reading".
+
+reading-lift_to_minimum = An RK under the day's minimum is lifted to it, and stays lifted.
+reading-mrk_cuts_rk = An MRK reduced below RK cuts RK, as 0101/2017/E III.12 says.
+reading-minimum_on_nn = The minimum of 20 % of MRK holds on NN too.
+reading-overruns_stack = Whether the RK overrun runs on above MRK (by default it does).
+reading-equal_rk_pays_mrk_overrun_only = Whether an RK equal to MRK pays the MRK overrun alone (by default it does).
+reading-overruns_prorated = Whether an overrun is prorated in part of a month (by default it is not).
+reading-no_rk_overrun_times = With no RK agreed, the whole peak is an overrun at a multiple of the monthly price.
+reading-ampere_from_band = An ampere costs the band's payment ÷ RK, and the peak is taken to one decimal.
+reading-shared_reading_peak = Which of two customers who share a reading pays its overruns (by default the later).
+reading-split_reading_by_days = With no reading at a change of price or customer, energy is split by days.
+reading-nn_by_the_day = On NN, the rule per day prevails over the rule per month.
+reading-trial_at_peak = The decision cites an article that it lacks; a trial is billed by its peak.
+reading-trial_within_bounds = A trial's billable RK stays between the minimum RK and MRK.
+reading-trial_ratchet_from_month_before = "The month before" includes the one before the trial.
+reading-adapt_minimum_percent = The least RK billed under Adapt (by default there is none).
+reading-adapt_capped_at_mrk = Whether the RK billed under Adapt stops at MRK (by default it does not).
+reading-adapt_best_months = Our interpretation adapt_best_months: by default the season is any months, not only consecutive ones.
+reading-adapt_tests_whole_year = Our interpretation adapt_tests_whole_year: by default the months before the grant count too.
+reading-adapt_one_rk_for_period = Whether a failed Adapt year has one RK for the whole period (by default it has).
+reading-adapt_reprices_energy_and_fee = Whether energy is priced again too, and the monthly fee falls away (by default yes).
+reading-off_season_repriced = The months outside the season are priced again, as the later decrees say.
+reading-test_from_decree = The decision has no test of its own, so the decree's applies, as it stood on 31 December.
+reading-season_peak = Which peak prices a failed season again (by default the whole year's).
+reading-season_overruns_fall_away = Whether those months' RK overruns fall away (by default they do).
+reading-losses_at_ceiling = Transformer losses are added at their ceiling.
+reading-transformer_fee_per = How often the transformer fee is due (by default every month).
+reading-tg_phi_rounding = How tg φ is rounded to three decimals before the table (by default half up).
+reading-power_factor_prices_peak_at = Which type of RK prices the peak (by default the contract's).
+reading-reactive_supply_scope = Reactive supply is charged to the same points as the power factor.

@@ -1,0 +1,32 @@
+### What is lawful or readable, but deserves a look.
+
+meter-unknown =
+    { $file }: { COUNT($count) ->
+        [one] 1 value is unknown, and counts as missing (row { $name }).
+       *[other] { $count } values are unknown, and count as missing (rows { $name }).
+    }
+meter-negative =
+    { $file }: { COUNT($count) ->
+        [one] 1 value is negative, and counts as missing (row { $name }).
+       *[other] { $count } values are negative, and count as missing (rows { $name }).
+    }
+meter-conflict = { $file }: { $count } rows give different values for the same quarter-hour, which counts as missing (rows { $name }).
+meter-gaps = { $point }, { $month }: quarter-hours are missing on { n-days }, first on { $day }.
+meter-eic = { $point } has the shape of an EIC, but a wrong check character.
+
+rulebook-ends = The last rulebook of operator { $operator } ends on { $day }; later days cannot be billed.
+rulebook-ended = The last rulebook of operator { $operator } ended on { $day }; later days cannot be billed.
+judged-by-ended = { $point }: no rulebook covers { $day }, so { $rulebook } judged the request.
+not-judged = { $point }: { $day } is before the first rulebook, so the change was checked only against MRK.
+held-back =
+    { COUNT($count) ->
+        [one] 1 statement of { $month } is incomplete, and was not issued;
+       *[other] { $count } statements of { $month } are incomplete, and were not issued;
+    } `bill` shows what is missing.
+sheet-skipped = { $file } is hidden or has no header that was recognised, and was not read.
+columns-skipped = { $file }: these columns are not known, and were not read: { $name }.
+
+meter-replaced = { $point }: later data replaces other values on { n-days }, first on { $day }.
+
+energy-above-peak = { $point }, { $month }: the energy is more than its peak allows; check both.
+dated-ahead = { $name } is dated { $day }, which is in the future.

@@ -1,0 +1,95 @@
+### How a line came about, and what a statement lacks.
+
+rk-agreed = Dohodnutá je { stem-of-type }á RK { $rk } { $unit }.
+rk-cut = { CAPITAL(stem-of-type) }á RK bola znížená na hodnotu MRK { $rk } { $unit }.
+rk-lifted = { CAPITAL(stem-of-type) }á RK bola zvýšená na minimálnu hodnotu { $rk } { $unit }.
+rk-lapsed = Po skončení tarify Adapt sa uplatňuje mesačná RK { $rk } { $unit }.
+rk-imposed = Odberateľ na výzvu neoznámil RK, preto sa uplatňuje mesačná RK { $rk } { $unit }.
+rk-breaker = RK sa rovná hodnote hlavného ističa { $phases }×{ $rk } A.
+rk-none = RK nie je dohodnutá.
+rk-adapt = Pri tarife Adapt sa fakturuje nameraný výkon: { $rk } { $unit }.
+rk-trial = V skúšobnej prevádzke je RK nameraný výkon × { $factor }: { $rk } { $unit }.
+rk-ratchet = Nesmie byť nižšia ako v predchádzajúcom mesiaci: { $rk } { $unit }.
+rk-bounded = Zostáva medzi minimálnou RK a MRK: { $rk } { $unit }.
+rk-traction = RK je najvyšší súčet výkonov skupiny { $kw } kW, najmenej však { $percent } % jej MRK, teda { $floor } kW.
+rk-repriced = Spätne sa uplatňuje mesačná RK { $rk } { $unit }: najvyšší nameraný výkon { $kw } kW, najmenej však { $percent } % MRK, teda { $least } { $unit }.
+
+peak-kw = Nameraný výkon bol { $kw } kW.
+peak-amperes-3 = Nameraný výkon bol { $kw } kW ÷ (√3 × 0,4 × 0,95) = { $amperes } A.
+peak-amperes-1 = Nameraný výkon bol { $kw } kW ÷ (0,23 × 0,95) = { $amperes } A.
+peak-blocked = RK sa vyhodnocuje v čase blokovania vykurovania ({ $clause }).
+
+price-type = Tarifa za { stem-of-type }ú RK je { $price } €/{ $unit }.
+price-from = Tarifa je určená v ustanovení { $clause }.
+
+amperes-of-1 = Tarifa platí pre jednu fázu, preto sa 3 × { $amperes } A počíta ako { $quantity } A.
+amperes-of-3 = Tarifa platí pre trojfázový istič, preto sa jednofázových { $amperes } A počíta ako { $quantity } A.
+
+band-within = Hodnota { $phases }×{ $amperes } A patrí do pásma do { $phases }×{ $top } A vrátane.
+band-above = Hodnota { $phases }×{ $amperes } A je nad { $phases }×{ $top } A, preto sa platí za každý aj začatý ampér.
+
+share-month = Pomerná časť: { $days } z { $of } dní mesiaca ({ $clause }).
+share-year =
+    { COUNT($days) ->
+        [one] 1 deň
+        [few] { $days } dni, každý
+       *[other] { $days } dní, každý
+    } za 1/{ $of } dvanásťnásobku mesačnej platby ({ $clause }).
+share-reading = Pomerná časť: { $days } z { $of } dní obdobia odpočtu.
+
+backup-share = Za ďalšie napájacie vedenie sa platí { $percent } % tarify.
+backup-agreed = Za náhradný prívod sa platí osobitne dohodnutá cena.
+
+producer-own = RK výrobcu je { $percent } % z { $kw } kW, teda { $rk } kW; RK odberu je { $offtake } kW. Platí sa len vyššia z nich.
+producer-third-party = Za výrobu iných osôb v miestnej sústave sa platí navyše: { $percent } % z { $kw } kW je { $rk } kW.
+
+unmetered = Platí sa za každých aj začatých 10 W z { $watts } W.
+transformer = Dohodnutá RK { $rk } kW, prepočítaná na MW, ÷ 0,95.
+secondary-metering = Meranie je na sekundárnej strane transformátora, preto sa k { $kwh } kWh pripočítavajú straty { $percent } % ({ $clause }).
+
+over-rk-overrun = Nameraný výkon { $peak } { $unit } prekročil RK { $limit } { $unit }.
+over-mrk-overrun = Nameraný výkon { $peak } { $unit } prekročil MRK { $limit } { $unit }.
+over-delivery = Dodávaný výkon { $peak } { $unit } prekročil MRK výrobcu { $limit } { $unit }.
+over-multiple = Za každý prekročený { $unit } sa platí { $times } × { $price } €.
+over-lump-sum = Platí sa jednorazovo { $times }-násobok mesačnej platby za príkon { $payment } €.
+over-unpriced = Rozhodnutie zaň neurčuje tarifu.
+over-as-capacity = Rozdiel sa fakturuje v tarife mesačnej RK.
+
+no-load = Za nevykompenzovaný transformátor sa pripočítava { $kvarh } kvarh × { $hours } ({ $clause }).
+tangent = tg φ je { $kvarh } kvarh ÷ { $kwh } kWh = { $tangent }, čomu v tabuľke zodpovedá prirážka { $percent } %.
+
+base-peak = Základom je nameraný výkon v tarife za RK, { $capacity } €, a { $kwh } kWh × { $price } €.
+base-payment = Základom je platba za výkon, { $capacity } €, a { $kwh } kWh × { $price } €.
+
+test-under = Ročné vyhodnotenie podľa { $clause }.
+test-adapt = Na { n-months } s najvyšším odberom pripadá { $part } z { $whole } kWh, teda { $share } %; podmienkou je { $needed } %.
+test-season = Na { n-months } sezóny pripadá { $part } z { $whole } kWh, teda { $share } %; podmienkou je { $needed } %.
+test-ev-charging = Miera využitia RK je { $kwh } kWh ÷ ({ $rk } kW × { $hours } h) = { $use }; musí byť vyššia ako { $needed }.
+test-not-issued = Rozdiel { $total } € je v prospech odberateľa { $customer } a opravná faktúra sa nevystavuje.
+
+days-not-billed = Na obdobie { $first } až { $last } sa nevzťahuje žiadne rozhodnutie, preto sa táto časť odpočtu nefakturuje.
+relieved = Nefakturuje sa: { $what } ({ $clause }).
+technological-use = Na technologickú spotrebu sa tarifa za RK neuplatňuje ({ $clause }).
+traction-member = RK sa fakturuje spoločne za trakčnú skupinu { $point }.
+short-connection-overdue = Dočasný odber sa mal skončiť najneskôr { $day } ({ $clause }).
+no-low-band = Odpočet neobsahuje pásmo NT, preto sa celá spotreba fakturuje vo VT.
+gaps-accepted = Chýbajú štvrťhodinové hodnoty; fakturácia bola schválená ({ $name }): { $id }
+
+missing-reading = Chýba odpočet za obdobie { $first } až { $last }.
+missing-month = Chýba úplný samostatný odpočet za mesiac { $month }.
+missing-peak = Chýba nameraný výkon za mesiac { $month }.
+missing-adapt-peaks = RK po tarife Adapt závisí od nameraných výkonov, z ktorých niektoré chýbajú.
+missing-intervals =
+    Chýbajú štvrťhodinové hodnoty { COUNT($days) ->
+        [one] v 1 dni
+       *[other] v { $days } dňoch
+    }, prvýkrát { $day }.
+missing-rulebook = Na obdobie { $first } až { $last } sa nevzťahuje žiadne cenové rozhodnutie.
+missing-price = Predpis { $rulebook } neurčuje na úrovni { $level } tarifu pre položku: { $what }.
+missing-rate = Predpis { $rulebook } neobsahuje sadzbu { $rate }.
+missing-fact = Chýba potrebný údaj { $name }.
+missing-backup-price = Chýba dohodnutá cena náhradného prívodu: uveďte backup_price_eur_kw ({ $clause }).
+missing-transformer = Tabuľka v časti { $clause } nemá stĺpec pre uvedené transformer_kv a transformer_core.
+missing-reading-at-change = Chýba odpočet ku dňu zmeny tarify alebo odberateľa.
+
+due-less-issued = má byť { $due } €, vystavené bolo { $issued } €

@@ -1,0 +1,31 @@
+### Our interpretations of unclear clauses. Stored documents know them by the prefix "reading".
+
+reading-lift_to_minimum = RK nižšia ako minimálna hodnota sa na ňu zvýši a zvýšená zostáva.
+reading-mrk_cuts_rk = Znížením MRK pod RK sa znižuje aj RK, ako uvádza 0101/2017/E III.12.
+reading-minimum_on_nn = Minimálna hodnota 20 % MRK platí aj na úrovni NN.
+reading-overruns_stack = Či sa prekročenie RK počíta aj nad MRK (predvolene áno).
+reading-equal_rk_pays_mrk_overrun_only = Či sa pri RK rovnej MRK platí len prekročenie MRK (predvolene áno).
+reading-overruns_prorated = Či sa prekročenie v neucelenom mesiaci kráti (predvolene nie).
+reading-no_rk_overrun_times = Bez dohodnutej RK je prekročením celý nameraný výkon, v násobku tarify mesačnej RK.
+reading-ampere_from_band = Cena ampéra je platba za pásmo ÷ RK a výkon sa zaokrúhľuje na jedno desatinné miesto.
+reading-shared_reading_peak = Kto pri spoločnom odpočte dvoch odberateľov platí prekročenie (predvolene neskorší).
+reading-split_reading_by_days = Bez odpočtu ku dňu zmeny tarify alebo odberateľa sa spotreba delí podľa dní.
+reading-nn_by_the_day = Na úrovni NN má výpočet za každý deň prednosť pred delením počtom dní mesiaca.
+reading-trial_at_peak = Rozhodnutie odkazuje na článok, ktorý neobsahuje; skúšobná prevádzka sa fakturuje podľa nameraného výkonu.
+reading-trial_within_bounds = Fakturovaná RK v skúšobnej prevádzke zostáva medzi minimálnou RK a MRK.
+reading-trial_ratchet_from_month_before = Predchádzajúcim mesiacom je aj mesiac pred začiatkom skúšobnej prevádzky.
+reading-adapt_minimum_percent = Najnižšia RK fakturovaná pri tarife Adapt (predvolene žiadna).
+reading-adapt_capped_at_mrk = Či je výkon fakturovaný pri tarife Adapt obmedzený hodnotou MRK (predvolene nie).
+reading-adapt_best_months = Náš výklad adapt_best_months: sezónu predvolene tvoria ľubovoľné, nielen po sebe idúce mesiace.
+reading-adapt_tests_whole_year = Náš výklad adapt_tests_whole_year: predvolene sa započítavajú aj mesiace pred pridelením tarify.
+reading-adapt_one_rk_for_period = Či sa pri nesplnení podmienok tarify Adapt uplatní jedna RK na celé obdobie (predvolene áno).
+reading-adapt_reprices_energy_and_fee = Či sa prepočíta aj tarifa za prácu a odpadne platba za odberné miesto (predvolene áno).
+reading-off_season_repriced = Prepočítavajú sa mesiace mimo sezóny, ako to určujú neskoršie vyhlášky.
+reading-test_from_decree = Rozhodnutie vyhodnotenie neupravuje, preto sa použije vyhláška v znení k 31. decembru.
+reading-season_peak = Ktorý nameraný výkon sa použije pri nesplnení podmienok sezóny (predvolene najvyšší v roku).
+reading-season_overruns_fall_away = Či v týchto mesiacoch odpadá prekročenie RK (predvolene áno).
+reading-losses_at_ceiling = Straty transformátora sa pripočítavajú v najvyššej povolenej výške.
+reading-transformer_fee_per = Ako často sa platí poplatok za transformačný výkon (predvolene mesačne).
+reading-tg_phi_rounding = Ako sa tg φ zaokrúhľuje na tri desatinné miesta (predvolene matematicky).
+reading-power_factor_prices_peak_at = V tarife ktorého typu RK sa oceňuje nameraný výkon (predvolene dohodnutého).
+reading-reactive_supply_scope = Jalová dodávka sa fakturuje tým istým odberným miestam ako nedodržanie účinníka.

@@ -1,0 +1,47 @@
+### What is lawful or readable, but deserves a look.
+
+meter-unknown =
+    { $file }: { COUNT($count) ->
+        [one] 1 hodnota je neznáma a považuje sa za chýbajúcu (riadok { $name }).
+        [few] { $count } hodnoty sú neznáme a považujú sa za chýbajúce (riadky { $name }).
+       *[other] { $count } hodnôt je neznámych a považujú sa za chýbajúce (riadky { $name }).
+    }
+meter-negative =
+    { $file }: { COUNT($count) ->
+        [one] 1 hodnota je záporná a považuje sa za chýbajúcu (riadok { $name }).
+        [few] { $count } hodnoty sú záporné a považujú sa za chýbajúce (riadky { $name }).
+       *[other] { $count } hodnôt je záporných a považujú sa za chýbajúce (riadky { $name }).
+    }
+meter-conflict =
+    { $file }: { COUNT($count) ->
+        [few] { $count } riadky uvádzajú
+       *[other] { $count } riadkov uvádza
+    } pre tú istú štvrťhodinu rôzne hodnoty; považuje sa za chýbajúcu (riadky { $name }).
+meter-gaps =
+    { $point }, { $month }: chýbajú štvrťhodinové hodnoty { COUNT($days) ->
+        [one] v 1 dni
+       *[other] v { $days } dňoch
+    }, prvýkrát { $day }.
+meter-eic = { $point } má tvar kódu EIC, ale nesprávny kontrolný znak.
+
+rulebook-ends = Posledné cenové rozhodnutie prevádzkovateľa { $operator } platí do { $day }; neskoršie dni nebude možné fakturovať.
+rulebook-ended = Posledné cenové rozhodnutie prevádzkovateľa { $operator } platilo do { $day }; neskoršie dni nemožno fakturovať.
+judged-by-ended = { $point }: na deň { $day } sa nevzťahuje žiadne rozhodnutie, žiadosť sa preto posúdila podľa { $rulebook }.
+not-judged = { $point }: deň { $day } predchádza prvému rozhodnutiu, zmena sa preto overila len voči MRK.
+held-back =
+    { COUNT($count) ->
+        [one] 1 neúplné vyúčtovanie za mesiac { $month } nebolo vystavené;
+        [few] { $count } neúplné vyúčtovania za mesiac { $month } neboli vystavené;
+       *[other] { $count } neúplných vyúčtovaní za mesiac { $month } nebolo vystavených;
+    } čo chýba, ukáže príkaz `bill`.
+sheet-skipped = { $file } je skrytý alebo nemá rozpoznanú hlavičku, preto sa nenačítal.
+columns-skipped = { $file }: tieto stĺpce nie sú známe, preto sa nenačítali: { $name }.
+
+meter-replaced =
+    { $point }: neskoršie údaje nahrádzajú odlišné hodnoty { COUNT($days) ->
+        [one] v 1 dni
+       *[other] v { $days } dňoch
+    }, prvýkrát { $day }.
+
+energy-above-peak = { $point }, { $month }: spotreba je vyššia, než umožňuje nameraný výkon; skontrolujte oba údaje.
+dated-ahead = Príkaz { $name } má dátum { $day }, ktorý ešte nenastal.
