@@ -100,6 +100,8 @@ def _unaccounted(log: Log, census: Census) -> str | None:
         )
     if census.events != head.position:
         return f"the store holds {census.events} events, and the chain only {head.position}"
+    if census.broken_stream:
+        return f"the events of stream {census.broken_stream} are not numbered without a gap"
     return None
 
 

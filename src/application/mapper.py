@@ -34,8 +34,9 @@ def decode(row: Row) -> Event:
         for old in range(int(number), kind.VERSION):
             state = json.dumps(UPCASTS[name, old](json.loads(state)))
         event: Event = kind.__pydantic_validator__.validate_json(
-            f'{{"originator_id":"{stream}","originator_version":{version},'
-            f'"position":{position},"timestamp":"{recorded}",{state[1:]}'
+            # The log's own fields come last, so that no key of the state can stand in for them.
+            f'{state[:-1]},"originator_id":"{stream}","originator_version":{version},'
+            f'"position":{position},"timestamp":"{recorded}"}}'
         )
     except (ValidationError, ValueError, KeyError) as error:
         unknown = isinstance(error, ValidationError) and any(

@@ -71,6 +71,8 @@ class Census(NamedTuple):
     cards: int
     points: int
     stray: tuple[str, int] | None
+    broken_stream: str | None
+    """One whose versions do not count from 1 without a gap."""
 
 
 def link(

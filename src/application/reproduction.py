@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..domain import events as ev
 from ..domain.calendar import Month
@@ -126,6 +126,9 @@ def _subject(document: Document) -> object:
 
 def _money(document: Document) -> object:
     """What a document charges. Its wording may differ between releases."""
-    line = {"kind", "name", "month", "tested_year", "quantity", "price", "share", "amount"}
-    whole = {"point", "customer", "contract_start", "month", "billable_rk", "total", "corrects"}
-    return document.model_dump(include=dict.fromkeys(whole, True) | {"lines": {"__all__": line}})
+    priced = dict.fromkeys(("kind", "name", "quantity", "price", "share", "amount"), True)
+    corrected = dict.fromkeys(("month", "tested_year", "due", "issued"), True)
+    line: dict[str, Any] = {**priced, **corrected, "workings": {"__all__": priced}}
+    whole = ("point", "customer", "contract_start", "month", "billable_rk", "total", "corrects")
+    included: dict[str, Any] = {**dict.fromkeys(whole, True), "lines": {"__all__": line}}
+    return document.model_dump(include=included)

@@ -22,7 +22,7 @@ def read_rulebook(event: ev.RulebookAdopted) -> Rulebook:
     except ValidationError as error:
         raise StoreError(
             f"the rulebook of event {event.position} cannot be read; a newer Kapacita may have "
-            "adopted it, so upgrade"
+            "adopted it, so upgrade. If none did, the log was altered"
         ) from error
 
 

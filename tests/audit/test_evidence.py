@@ -121,6 +121,23 @@ def test_a_document_must_come_out_again_from_the_log(books, url):
     assert books.verify().fault == "document 2 of point P1 does not come out again from the log"
 
 
+@pytest.mark.parametrize("old", ['"due":"', '"issued":"2907', '"quantity":"'])
+def test_every_figure_of_a_correction_must_come_out_again(books, url, old):
+    cut = {"command": "change-mrk", "point": "P0", "effective": "2018-01-01", "mrk_kw": 590}
+    books.submit_all([cut, close("2018-01")])
+    rewrite_history(url, 13, old, f"{old}9")
+    assert books.verify().fault == "document 3 of point P0 does not come out again from the log"
+
+
+def test_a_rewritten_stream_cannot_skip_a_version_or_date_its_own_events(books, url):
+    recorded = books.events()[3].timestamp
+    rewrite_history(url, 4, '"by"', '"timestamp":"2001-01-01T00:00:00Z","by"')
+    assert books.events()[3].timestamp == recorded
+    execute(url, "UPDATE kapacita_events SET version = 9 WHERE position = 4")
+    rewrite_history(url, 0, "", "")
+    assert "not numbered without a gap" in books.verify().fault
+
+
 def test_only_a_noted_hash_shows_a_rewritten_log(books, url):
     noted = books.head().hash
     books.submit(close("2018-02"))

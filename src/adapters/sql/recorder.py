@@ -179,7 +179,10 @@ class SqlLog(Log):
             counts.append(count)
             strays += [] if first is None else [(table.name, first)]
         ((heads,),) = self._all(sa.select(sa.func.count()).select_from(tables.head))
-        return Census(heads, counts[0], counts[1], counts[2], strays[0] if strays else None)
+        stream, version = self._events.stream, self._events.version
+        gaps = (sa.func.min(version) != 1) | (sa.func.max(version) != sa.func.count())
+        broken = self._connection.scalar(sa.select(stream).group_by(stream).having(gaps).limit(1))
+        return Census(heads, counts[0], counts[1], counts[2], next(iter(strays), None), broken)
 
     def damage(self) -> str | None:
         """Queries go by index, and SQLite can tell whether each index agrees with its table."""
