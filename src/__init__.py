@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from . import events as events
     from .adapters.comparison import compare_rulebooks
     from .adapters.files.options import FileOptions
     from .adapters.ledger import Ledger
@@ -104,6 +105,8 @@ _MODULES = (
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "events":
+            return import_module(".events", __name__)
         for module in _MODULES if name in __all__ else ():
             if found := getattr(import_module(module, __name__), name, None):
                 return found

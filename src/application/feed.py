@@ -34,8 +34,9 @@ def _check_bookmark(reader: Reader, after: int) -> None:
     """An empty page would leave a follower to pass over the events that take those positions."""
     if not 0 <= after <= (head := reader.log.head.position):
         raise InputError(
-            f"there is no position {after}: the log ends at {head}. If the store was restored "
-            "from a backup, build the read model anew"
+            f"there is no position {after}: the log ends at {head}. Unless your transaction "
+            "began before that event, the store was restored from a backup: build the read "
+            "model anew"
         )
 
 
