@@ -4,7 +4,7 @@ import getpass
 import inspect
 import math
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
@@ -27,6 +27,7 @@ from .importing import Importer
 from .rulebook_files import load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
+from .sql.errors import hosts_errors
 from .sql.joined import JoinedStore
 from .sql.schema import PREFIX, tables_named
 from .sql.store import OwnStore
@@ -62,6 +63,11 @@ def _user() -> str:
         return getpass.getuser()
     except (OSError, KeyError):
         return "unknown"
+
+
+def _hosts(commands: Iterable[Given]) -> Iterator[Given]:
+    with hosts_errors():
+        yield from commands
 
 
 def _command(given: Given, number: int) -> Command:
@@ -105,7 +111,7 @@ class Ledger(CoreLedger):
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
         spread = Elsewhere(pool, address) if pool.parallel else here
-        return cls(store, by or _user(), _rulebook, spread, progress)
+        return cls(store, by or _user(), _rulebook, spread, progress and hosts_errors()(progress))
 
     @classmethod
     def in_memory(cls, *, by: str | None = None, progress: Progress | None = None) -> Self:
@@ -156,7 +162,7 @@ class Ledger(CoreLedger):
             # A generator may use the host's session. Whatever it flushed or committed there
             # would land within our savepoint, and be undone or kept together with our write.
             commands = list(commands)
-        entries = ((_command(given, n), Origin()) for n, given in enumerate(commands, 1))
+        entries = ((_command(given, n), Origin()) for n, given in enumerate(_hosts(commands), 1))
         with self._desk(dry_run=dry_run) as desk:
             return list(desk.take(entries))
 

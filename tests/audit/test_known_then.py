@@ -1,6 +1,7 @@
 """What was known at a past time is answered once, and then never changes."""
 
 import asyncio
+import sys
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -117,3 +118,14 @@ def test_a_clock_that_is_set_back_changes_no_answer(ledger):
     with freeze_time("2018-02-02 09:30+00:00"):
         ledger.submit(close("2018-01"))
     assert (ledger.documents(known_at="2018-02-02T10:00Z"), len(ledger.documents())) == ([], 1)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux shows a reader the writer's lock")
+def test_a_reader_who_may_not_write_to_sqlite_waits_only_for_a_real_write(tmp_path):
+    db = tmp_path / "ledger.db"
+    with Ledger.open(db) as ledger:
+        ledger.submit_all(fleet(1))
+    with Ledger.open(f"sqlite:///file:{db}?mode=ro&uri=true", create=False, wait=0) as auditor:
+        assert auditor.documents(known_at=datetime.now(UTC)) == []
+        with closing_under_way(db), pytest.raises(StoreBusyError):
+            auditor.documents(known_at=datetime.now(UTC))

@@ -4,8 +4,9 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+import sqlalchemy as sa
 from kapacita import Ledger, StoreBusyError, StoreError
-from stories import close, fleet, reading
+from stories import close, execute, fleet, reading
 
 
 @pytest.fixture(params=["memory", "sqlite", "postgresql"])
@@ -70,3 +71,14 @@ def test_a_reader_waits_for_a_ledger_in_memory_only_so_long():
     ledger = Ledger.open("sqlite://", wait=0.1, progress=ask_from_another_thread)
     ledger.submit_all(fleet(1))
     assert (asked.is_set(), ledger.points()) == (True, ["P0"])
+
+
+def test_an_error_of_the_hosts_own_database_stays_the_hosts(target):
+    def ask_the_hosts_database(*_):
+        execute("sqlite://", "SELECT * FROM orders")
+
+    with Ledger.open(target, progress=ask_the_hosts_database) as ledger:
+        for commands in (fleet(1), map(ask_the_hosts_database, [1])):
+            with pytest.raises(sa.exc.OperationalError, match="no such table: orders"):
+                ledger.submit_all(commands)
+        assert ledger.head().position == 0

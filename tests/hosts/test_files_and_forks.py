@@ -11,6 +11,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+import sqlalchemy as sa
 from kapacita import Ledger, StoreError
 from stories import close, engine_of, fleet, reading
 
@@ -55,9 +56,14 @@ def test_a_write_whose_file_is_replaced_meanwhile_is_not_acknowledged(db, tmp_pa
 
 AUDITOR = """
 import os, pwd, sys
+from datetime import UTC, datetime
+import sqlalchemy
 from kapacita import Ledger, StoreError
 
 def audit(path):
+    engine = sqlalchemy.create_engine(f"sqlite:///{path}", poolclass=sqlalchemy.NullPool)
+    with engine.connect() as host:
+        assert Ledger.join(host, wait=0).points(known_at=datetime.now(UTC)) == ["P0"]
     with Ledger.open(path) as ledger:
         print(ledger.verify().ok, ledger.statements("2018-01")[0].total, end=" ")
         try:
@@ -140,3 +146,29 @@ def test_a_joined_ledger_refuses_the_parents_connection(url):
         for use in (joined.points, lambda: Ledger.join(connection).points()):
             assert "engine.dispose(close=False)" in in_a_fork(use)
         assert joined.points() == ["P0"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux shows a process its locks")
+def test_a_process_forked_with_the_hosts_connection_open_is_refused(db):
+    def join_anew():
+        engine.dispose(close=False)
+        with engine.begin() as connection:
+            return Ledger.join(connection).submit(reading())
+
+    with Ledger.open(db) as ledger:
+        ledger.submit_all(fleet(1))
+        engine = engine_of(f"sqlite:///{db}", poolclass=sa.QueuePool)
+        with engine.connect() as connection:
+            connection.exec_driver_sql("SELECT * FROM kapacita_head").all()
+        for write in (join_anew, lambda: ledger.submit(reading())):
+            assert "has lost SQLite's locks" in in_a_fork(write)
+        engine.dispose()
+        assert in_a_fork(lambda: ledger.submit(reading()).position) == 5
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux shows a process its locks")
+def test_a_write_is_not_acknowledged_after_the_host_has_copied_the_file(db, tmp_path):
+    with Ledger.open(db, progress=lambda *_: shutil.copy(db, tmp_path / "copy.db")) as ledger:
+        with pytest.raises(StoreError, match="has lost SQLite's locks"):
+            ledger.submit_all(fleet(1))
+        assert ledger.verify().position == 0

@@ -4,6 +4,7 @@ import asyncio
 import os
 import shutil
 import sqlite3
+import sys
 from contextlib import closing
 
 import psycopg
@@ -247,3 +248,31 @@ def test_a_pooled_connection_to_a_replaced_file_is_refused(tmp_path, joined_befo
     engine.dispose()
     with engine.begin() as connection:
         assert Ledger.join(connection).points() == []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux shows a process its files")
+def test_of_two_connections_only_that_to_the_replaced_file_is_refused(tmp_path):
+    db = tmp_path / "office.db"
+    for name in (db, tmp_path / "backup.db"):
+        Ledger.open(name).close()
+    engine = engine_of(f"sqlite:///{db}")
+    with engine.connect() as old:
+        old.exec_driver_sql("SELECT * FROM kapacita_head").all()
+        for file in tmp_path.glob("office.db*"):
+            file.unlink()
+        os.replace(tmp_path / "backup.db", db)
+        with engine.connect() as new:
+            new.exec_driver_sql("SELECT * FROM kapacita_head").all()
+            with pytest.raises(StoreError, match="was replaced"):
+                Ledger.join(old).submit_all(fleet(2))
+            Ledger.join(new).submit_all(fleet(1))
+            new.commit()
+    assert stored(db) == ["P0"]
+
+
+@pytest.mark.parametrize("streaming", [{"stream_results": True}, {"yield_per": 10}])
+def test_a_host_that_streams_its_results_can_join(postgres_url, streaming):
+    with engine_of(postgres_url, execution_options=streaming).begin() as host:
+        Ledger.join(host).submit_all(fleet(1))
+        assert Ledger.join(host).points() == ["P0"]
+        assert host.get_execution_options() == streaming

@@ -67,6 +67,9 @@ class Database(ABC):
         """Whether a write has been committed that this transaction will never see."""
         return False
 
+    def check_locks(self) -> None:  # noqa: B027  (a server keeps its locks itself)
+        """Refuse to go on if the locks that the database believes it holds are gone."""
+
     def is_current(self) -> bool:
         """Whether the tables exist, in this release's version."""
         return self.tables.stored_version(self.connection) == schema.VERSION
@@ -89,7 +92,9 @@ class Database(ABC):
         return head
 
     def log(self, head: Head | None = None) -> SqlLog:
-        return SqlLog(self.connection, self.tables, head or self.head(), datetime.now(UTC))
+        head = head or self.head()
+        self.check_locks()
+        return SqlLog(self.connection, self.tables, head, datetime.now(UTC))
 
     def settled_head(self, past: datetime | None) -> Head:
         """The head, once no write that may have been recorded by `past` is still open.

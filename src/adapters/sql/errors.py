@@ -13,6 +13,7 @@ WRITE_WITHIN_A_WRITE = (
     "this ledger is in the middle of a write, and cannot begin another from a generator or a "
     "callback. Submit the command after that call returns, or add it to the same batch"
 )
+_FROM_THE_HOST = "_raised_outside_kapacita"
 _LOCKED = {"55P03", "40P01"}  # a lock's timeout, a deadlock
 _OUTDATED = {"40001", "42P07", "SQLITE_BUSY_SNAPSHOT"}  # 42P07: a table that it could not see
 
@@ -28,6 +29,14 @@ def is_locked(error: Exception) -> bool:
     return code_of(error) in _LOCKED or "is locked" in str(getattr(error, "orig", error))
 
 
+def busy(url: sa.URL, wait: float | None) -> StoreBusyError:
+    limit = "the connection's timeout" if wait is None else f"at most {wait:g} s"
+    return StoreBusyError(
+        f"{shown(url)} is locked by another writer; gave up after {limit}. "
+        "Nothing was stored: try again"
+    )
+
+
 def outdated(url: sa.URL) -> StoreBusyError:
     return StoreBusyError(
         f"{shown(url)} was written to after your transaction began, and its isolation level hides "
@@ -36,21 +45,29 @@ def outdated(url: sa.URL) -> StoreBusyError:
 
 
 @contextmanager
+def hosts_errors() -> Iterator[None]:
+    """Around a host's generator or callback. What its own database raises is not the store's."""
+    try:
+        yield
+    except Exception as error:
+        vars(error)[_FROM_THE_HOST] = True
+        raise
+
+
+@contextmanager
 def our_errors(engine: sa.Engine, wait: float | None) -> Iterator[None]:
     url = engine.url
     try:
         yield
-    except IntegrityError as error:
-        raise StoreError(f"{shown(url)}: {error}; run `kapacita verify`") from None
-    except (sa.exc.SQLAlchemyError, engine.dialect.loaded_dbapi.Error) as error:
+    except (IntegrityError, sa.exc.SQLAlchemyError, engine.dialect.loaded_dbapi.Error) as error:
+        if vars(error).get(_FROM_THE_HOST):
+            raise
+        if isinstance(error, IntegrityError):
+            raise StoreError(f"{shown(url)}: {error}; run `kapacita verify`") from None
         if code_of(error) in _OUTDATED:
             raise outdated(url) from None
         if is_locked(error) or isinstance(error, sa.exc.TimeoutError):
-            limit = "the connection's timeout" if wait is None else f"at most {wait:g} s"
-            raise StoreBusyError(
-                f"{shown(url)} is locked by another writer; gave up after {limit}. "
-                "Nothing was stored: try again"
-            ) from None
+            raise busy(url, wait) from None
         text = " ".join(str(getattr(error, "orig", None) or error).split())
         for secret in (url.password, *url.normalized_query.get("password", ())):
             text = text.replace(str(secret), "***") if secret else text

@@ -6,29 +6,34 @@ Each call runs in a savepoint. If the host's connection commits every statement 
 
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from datetime import datetime
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
 from ...domain.errors import StoreError
 from . import sqlite_file
 from .database import WAIT_SECONDS, Database
-from .engines import refuse_other_databases
+from .engines import file_of, refuse_other_databases, url_of
 from .errors import WRITE_WITHIN_A_WRITE, our_errors
+from .joined_sqlite import (
+    refuse_forerunner,
+    refuse_replaced_file,
+    switch_to_write_ahead_log,
+    wants_write_ahead_log,
+)
 from .postgresql import Postgresql
 from .recorder import SqlLog
 from .schema import Tables
 from .sqlite import Sqlite
+from .store import OwnStore
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
 
 # What we note on the host's connection, which may outlive this store and serve others.
-_PROCESS, _FILE, _CALLS, _LOG_WANTED = (
-    f"kapacita.{name}" for name in ("process", "file", "calls", "log-wanted")
-)
+_PROCESS, _CALLS = "kapacita.process", "kapacita.calls"
 
 
 class JoinedStore:
@@ -38,6 +43,10 @@ class JoinedStore:
 
     @contextmanager
     def reading(self, *, past: datetime | None = None) -> Iterator[SqlLog]:
+        if read_only := self._read_only_store():
+            with read_only.reading(past=past) as log:
+                yield log
+            return
         with self._call(writing=False) as database:
             with _sheltered(database):
                 if database.is_current():
@@ -49,12 +58,24 @@ class JoinedStore:
     @contextmanager
     def writing(self, *, keep: bool = True) -> Iterator[SqlLog]:
         with self._call(writing=True) as database, self._locked(database, keep=keep):
+            if isinstance(database, Sqlite):
+                refuse_forerunner(database)
             log = database.log()
             yield log
             log.check_head()
 
     def close(self) -> None:
         """The connection is the host's to close."""
+
+    def _read_only_store(self) -> OwnStore | None:
+        """In a read-only folder, the host's connection can neither write nor open the log."""
+        connection = self._connection()
+        file = file_of(connection.engine.url)
+        if not file or connection.schema_for_object(self._tables.head):
+            return None
+        if not sqlite_file.is_read_only(file) or sqlite_file.has_companions(file):
+            return None
+        return OwnStore(url_of(file), self._tables, WAIT_SECONDS, create=False)
 
     @contextmanager
     def _call(self, *, writing: bool) -> Iterator[Database]:
@@ -69,9 +90,10 @@ class JoinedStore:
                 raise StoreError(WRITE_WITHIN_A_WRITE)
             if not connection.in_transaction():
                 connection.begin()  # a host may have SQLAlchemy send its own BEGIN
+            stack.enter_context(_without_server_cursors(connection))
             database = (Sqlite if on_sqlite else Postgresql)(connection, self._tables, wait)
             if isinstance(database, Sqlite):
-                _refuse_replaced_file(database)
+                refuse_replaced_file(database)
                 if self._wait is not None:
                     stack.enter_context(database.waiting(self._wait))
             notes[_CALLS] = notes.get(_CALLS, 0) + 1
@@ -97,9 +119,9 @@ class JoinedStore:
         if (
             isinstance(database, Sqlite)
             and not database.in_transaction()
-            and (database.connection.info.get(_LOG_WANTED) or not database.is_current())
+            and wants_write_ahead_log(database)
         ):
-            _want_write_ahead_log(database)
+            switch_to_write_ahead_log(database)
         with _atomic(database, keep=keep):
             database.lock_before_reading()
             with _tuned(database, writing=True):
@@ -107,9 +129,23 @@ class JoinedStore:
                 if not database.is_current():
                     database.upgrade()
                     if isinstance(database, Sqlite):
-                        _want_write_ahead_log(database)
+                        switch_to_write_ahead_log(database)
                 database.lock()
                 yield
+
+
+@contextmanager
+def _without_server_cursors(connection: sa.Connection) -> Iterator[None]:
+    """A host's `stream_results` would make a cursor of every statement, SAVEPOINT included."""
+    options = connection.get_execution_options()
+    streaming = {name: options[name] for name in ("stream_results", "yield_per") if name in options}
+    if streaming:
+        connection.execution_options(**dict.fromkeys(streaming))
+    try:
+        yield
+    finally:
+        if streaming:
+            connection.execution_options(**streaming)
 
 
 @contextmanager
@@ -164,38 +200,3 @@ def _refuse_after_fork(process: int) -> None:
             "this connection belongs to the process that this one was forked from. Call "
             "engine.dispose(close=False) here, and join a new session or connection"
         )
-
-
-def _refuse_replaced_file(database: Sqlite) -> None:
-    """The host's pool may keep a connection to a file that has since lost its name."""
-    if not (file := database.file()):
-        return
-    notes, key = database.connection.info, (_FILE, file)
-    if key not in notes:
-        notes[key] = sqlite_file.identity(file) if sqlite_file.is_open_here(file) else None
-    if notes[key] is None or notes[key] != sqlite_file.identity(file):
-        raise StoreError(
-            f"{file} was replaced or deleted after this connection was opened. Close the session "
-            "or connection, call engine.dispose(), and join a new one"
-        )
-
-
-def _want_write_ahead_log(database: Sqlite) -> None:
-    """As a store that we open has. Within a transaction SQLite cannot switch, so we do it later."""
-    connection = database.connection
-    if database.use_write_ahead_log(0):
-        connection.info.pop(_LOG_WANTED, None)
-        return
-    connection.info[_LOG_WANTED] = database.schema
-    if not sa.event.contains(connection.engine, "checkin", _switch_on_return):
-        sa.event.listen(connection.engine, "checkin", _switch_on_return)
-
-
-def _switch_on_return(driver: Any, record: Any) -> None:
-    """When the host gives the connection back to its pool, its transaction is over."""
-    if driver is not None and (schema := record.info.get(_LOG_WANTED)):
-        with suppress(Exception):  # whatever stops it, the host's own work must not fail
-            cursor = driver.cursor()
-            cursor.execute(f'PRAGMA "{schema}".journal_mode = WAL')
-            cursor.close()
-            del record.info[_LOG_WANTED]

@@ -5,13 +5,15 @@ from collections.abc import Callable, Mapping
 import sqlalchemy as sa
 
 from .database import Database
-from .errors import code_of
+from .errors import busy, code_of
 
 # Every query of ours goes by an index. During a large import, and right after it, PostgreSQL
 # has no statistics and would scan the whole log for each batch of points.
 _PLANS = ("enable_seqscan", "enable_bitmapscan", "enable_hashjoin", "enable_mergejoin", "jit")
 _SETTINGS = (*_PLANS, "lock_timeout")
 _SCHEMA_LOCK = 0x6B61706163697461  # "kapacita"
+_GRACE_MS = 500
+_CANCELLED = "57014"
 _NO_SUCH_TABLE = ("42P01", "3F000")
 
 _WRITERS = sa.text("""
@@ -77,6 +79,18 @@ class Postgresql(Database):
         except sa.exc.DBAPIError as error:
             if code_of(error) not in _NO_SUCH_TABLE:
                 raise
+
+    def lock(self) -> None:
+        """`lock_timeout` starts anew behind each writer in the queue, so we limit the sum."""
+        usual = self.sql("SHOW statement_timeout").scalar()
+        self._set({"statement_timeout": f"{int(self.wait * 1000) + _GRACE_MS}ms"})
+        try:
+            super().lock()
+        except sa.exc.DBAPIError as error:
+            if code_of(error) == _CANCELLED:
+                raise busy(self.connection.engine.url, self.wait) from None
+            raise
+        self._set({"statement_timeout": usual})
 
     def lock_schema(self) -> None:
         self.connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_SCHEMA_LOCK)))

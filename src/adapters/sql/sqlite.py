@@ -8,9 +8,11 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from ...domain.errors import StoreError
+from . import descriptors
 from .database import Database
 from .errors import code_of, is_locked, outdated
-from .sqlite_file import has_companions
+from .sqlite_file import has_companions, is_being_written
 
 
 class Sqlite(Database):
@@ -54,6 +56,28 @@ class Sqlite(Database):
             if not self.connection.invalidated:
                 self.sql(f"PRAGMA busy_timeout = {usual}")
 
+    def check_locks(self) -> None:
+        """With a write-ahead log, a connection that has read holds a lock for as long as it lives.
+
+        Without that lock, another process would take the log for abandoned, and delete it.
+        """
+        if self.sql(f'PRAGMA "{self.schema}".journal_mode').scalar() != "wal":
+            return
+        file = self.file()
+        unusual = "uri" in self.connection.engine.url.query  # it may have chosen not to lock
+        if (
+            file
+            and has_companions(file)
+            and not unusual
+            and descriptors.holds_a_lock(file) is False
+        ):
+            raise StoreError(
+                f"this process has lost SQLite's locks on {file}, so writes could vanish. It "
+                "was forked with a connection to the file open, or it opened the file by other "
+                "means. Close every connection to it before a fork, as engine.dispose() does, "
+                "and never copy a store that is in use"
+            )
+
     def lock_before_reading(self) -> None:
         # A transaction that has already read is not made to wait for the lock; it fails at once.
         try:
@@ -76,8 +100,7 @@ class Sqlite(Database):
                 if code_of(error) == "SQLITE_BUSY_SNAPSHOT":
                     raise outdated(self.connection.engine.url) from None
                 if code_of(error).startswith("SQLITE_READONLY"):
-                    # We may not ask for the lock. A writer would have left traces beside the file.
-                    return bool((file := self.file()) and has_companions(file))
+                    return bool((file := self.file()) and is_being_written(file))
                 if not is_locked(error):
                     raise
                 return True

@@ -3,23 +3,20 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from ...domain.errors import StoreBusyError, StoreError
+from . import descriptors
+from .descriptors import Identity, identity
 
-Identity = tuple[int, int]
+_WRITE_LOCK, _RESERVED_LOCK = (
+    120,
+    0x40000001,
+)  # bytes of the log's index, and of a file without a log
+
 _IN_USE: dict[object, tuple[Identity | None, int]] = {}
 """For each call under way, its file and its process. A fork copies this."""
-
-
-def identity(path: Path) -> Identity | None:
-    """It differs once another file has taken that name."""
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_dev, status.st_ino
 
 
 def _beside(path: Path, ending: str) -> Path:
@@ -29,6 +26,25 @@ def _beside(path: Path, ending: str) -> Path:
 def has_companions(path: Path) -> bool:
     """Whether some process has it open with a write-ahead log, or is in the middle of a write."""
     return any(os.path.exists(_beside(path, ending)) for ending in ("-shm", "-journal"))
+
+
+def is_being_written(path: Path) -> bool:
+    """For a reader that may not ask SQLite for the write lock."""
+    for file, byte in ((_beside(path, "-shm"), _WRITE_LOCK), (path, _RESERVED_LOCK)):
+        if os.path.exists(file):
+            locked = descriptors.is_write_locked(file, byte)
+            return has_companions(path) if locked is None else locked
+    return False
+
+
+def can_be_locked_anew(path: Path) -> bool:
+    """Whether a new connection gets the write lock at once."""
+    with closing(sqlite3.connect(path, timeout=0)) as connection:
+        try:
+            connection.execute("BEGIN IMMEDIATE")
+        except sqlite3.OperationalError:
+            return False
+    return True
 
 
 def is_read_only(path: Path) -> bool:
@@ -80,9 +96,3 @@ def in_use(path: Path) -> Iterator[None]:
         yield
     finally:
         del _IN_USE[call]
-
-
-def is_open_here(path: Path) -> bool:
-    """Whether this process has a descriptor of the file now at `path`; true if it cannot tell."""
-    descriptors = list(Path("/proc/self/fd").glob("*"))
-    return not descriptors or identity(path) in map(identity, descriptors)

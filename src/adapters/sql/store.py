@@ -15,7 +15,7 @@ import sqlalchemy as sa
 
 from ...application.ports import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
-from . import schema, sqlite_file
+from . import descriptors, schema, sqlite_file
 from .database import Database, not_yet_known
 from .engines import engine_for, file_of, in_memory, shown
 from .errors import WRITE_WITHIN_A_WRITE, our_errors
@@ -87,7 +87,7 @@ class OwnStore:
             yield database, check
 
     def _whereabouts(self) -> object:
-        return os.getpid(), self._file and sqlite_file.identity(self._file)
+        return os.getpid(), self._file and descriptors.identity(self._file)
 
     def _engine_for_file(self, file: Path, stack: ExitStack) -> sa.Engine:
         if not self._may_create and not os.path.exists(file):
@@ -163,6 +163,7 @@ class OwnStore:
             if keep:
                 check()
                 log.check_head()
+                database.check_locks()
                 database.connection.commit()
                 check()
 
