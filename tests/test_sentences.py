@@ -1,10 +1,13 @@
 import re
+from decimal import Decimal
 
 import pytest
 from fluent.syntax import ast, parse
-from kapacita import locales
+from kapacita import Ledger, Line, locales
+from kapacita.adapters.reports import grids
 from kapacita.domain.phrases import Phrase, say
-from stories import ROOT
+from kapacita.testing import Story
+from stories import ARJ, ROOT, Point
 
 
 def messages(lang):
@@ -77,3 +80,41 @@ def test_a_stored_sentence_prints_after_its_wording_has_gained_a_value():
 
 def test_a_sentence_that_a_later_release_stored_prints_its_values():
     assert Phrase("new", {"what": "@newer", "kw": "5"}).text() == "new what=@newer kw=5"
+
+
+@pytest.mark.parametrize(
+    ("rk", "shown"),
+    [("183.8404804525", "183.84"), ("63.0012345678", "63.001"), ("70.125", "70.125")],
+)
+def test_a_sentence_rounds_a_long_figure_but_never_onto_its_limit(rk, shown):
+    refused = say("refused.rk-above-mrk", rk=Decimal(rk), mrk=63, unit="A")
+    assert refused.text() == f"An RK of {shown} A is above the MRK of 63 A."
+
+
+def test_a_sentence_keeps_a_price_and_a_tiny_figure():
+    said = say("base.peak", capacity=Decimal("0.0000412345"), kwh=5, price=Decimal("0.0025489"))
+    assert "0.00004 €, plus 5 kWh × 0.0025489 €" in said.text()
+
+
+def test_people_see_few_decimals_and_programs_all(cli, tmp_path):
+    """121 kW is 183.8404804525 A, and costs 282.67 € under Adapt."""
+    store = "--db", tmp_path / "k.db"
+    with Ledger.open(store[1]) as ledger:
+        lift = Point(Story(ledger), ARJ, breaker="3x200", rate="X3-C2")
+        lift.accepts("grant-adapt", "2013-12-10", "2014-01-01")
+        lift.read("2014-01", max_kw=121)
+    explained = cli(*store, "explain", "P1", "2014-01").out
+    assert "capacity: 183.84 A × 1.5376 € = 282.67 €" in explained
+    cli(*store, "report", "--point", "P1", "-o", tmp_path / "r.html")
+    for shown in (explained, cli(*store, "bill").out, (tmp_path / "r.html").read_text()):
+        assert ("183.84" in shown, "183.840" in shown) == (True, False)
+    assert "183.8404804525" in cli(*store, "bill", "--format", "csv").out
+    (statement,) = cli(*store, "bill", "--format", "json").json()["statements"]
+    assert statement["billable_rk"] == "183.8404804525"
+
+
+def test_a_quantity_has_the_decimals_that_its_amount_needs():
+    # 38.46 × 101.751 = 3913.34 and 38.462 × 101.751 = 3913.55, but 38.4615 × 101.751 = 3913.50.
+    figures = {"quantity": "38.4615384615", "price": "101.751", "amount": "3913.50"}
+    line = Line(kind="mrk-overrun", unit="kW", clause="I", rulebook="R", **figures)
+    assert grids.text(grids.quantity(line), "en") == "38.4615"

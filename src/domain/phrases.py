@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from .. import locales
 from ..locales import Language
+from .precision import brief_together
 from .quantities import digits
 
 # Values that users wrote, or that only look like numbers, are never reformatted.
@@ -18,6 +19,8 @@ _VERBATIM = frozenset(
     {"point", "customer", "supplier", "operator", "rate", "name", "id", "clause", "rulebook"}
     | {"reason", "ground", "file"}
 )
+_PRICES = frozenset({"price", "factor", "times", "percent", "needed"})
+_FIGURE = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]+)?)( kW| A|)")
 
 
 class Phrase(NamedTuple):
@@ -34,10 +37,23 @@ class Phrase(NamedTuple):
 
 @lru_cache(maxsize=4096)  # the statements of a month repeat most of their sentences
 def _text(key: str, values: tuple[tuple[str, str], ...], lang: Language) -> str:
-    worded = {name: value if name in _VERBATIM else localise(value, lang) for name, value in values}
+    worded = {
+        name: value if name in _VERBATIM else localise(value, lang)
+        for name, value in _rounded(dict(values)).items()
+    }
     if not locales.has_wording(key, lang):  # a later release stored it
         return " ".join([key, *(f"{name}={value}" for name, value in worded.items())])
     return locales.wording(key, worded, lang)
+
+
+def _rounded(values: dict[str, str]) -> dict[str, str]:
+    figures = {
+        name: found
+        for name, value in values.items()
+        if name not in _VERBATIM and (found := _FIGURE.fullmatch(value))
+    }
+    numbers = brief_together({name: Decimal(found[1]) for name, found in figures.items()}, _PRICES)
+    return values | {name: f"{numbers[name]:f}{found[2]}" for name, found in figures.items()}
 
 
 def say(key: str, /, **values: object) -> Phrase:

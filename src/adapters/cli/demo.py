@@ -40,6 +40,7 @@ def run(report: Path, lang: Language) -> None:
             "statements",
             "month regime billable_rk rk_type overrun total what",
             billed,
+            billable_rk=lambda s: grids.capacity(s.billable_rk),
             regime=lambda s: grids.Word(s.regime),
             overrun=lambda s: sum(x.amount for x in s.lines if x.kind.endswith("overrun")) or None,
             what=lambda s: changes.get(s.month),

@@ -10,6 +10,7 @@ from pygal.style import Style
 
 from ...domain.calendar import Month
 from ...domain.documents import Statement
+from ...domain.precision import brief
 from ...locales import Language
 from ...projections.history import History
 from ...projections.views import peaks
@@ -35,18 +36,21 @@ def chart(history: History, months: list[Month], billed: list[Statement], lang: 
             value = by_month.get((month, terms.contract)) if terms else None
             value = terms.rk.value if terms and piece.state.regime == "standard" else value
             for day in (piece.start, piece.end):
-                mrk.append((_x(day), float(piece.state.mrk.value)))
-                rk.append((_x(day), None if value is None else float(value)))
+                mrk.append((_x(day), float(brief(piece.state.mrk.value))))
+                rk.append((_x(day), None if value is None else float(brief(value))))
     over = {s.month for s in billed for line in s.lines if line.kind.endswith("overrun")}
     read = peaks(history, months)
-    top = float(max([Decimal(1), *read.values(), *(p.state.mrk.value for p in pieces)])) * 1.08
+    highest = max([Decimal(1), *read.values(), *(p.state.mrk.value for p in pieces)])
+    top = round(float(highest) * 1.08, 2)
 
     def band(regime: str) -> Points:
         edges = [(p.start, p.end) for p in pieces if p.state.regime == regime]
         return [(_x(d), y) for a, b in edges for d, y in ((a, 0), (a, top), (b, top), (b, 0))]
 
     def marks(overrun: bool) -> Points:
-        return [(m.ordinal + 0.5, float(v)) for m, v in read.items() if (m in over) == overrun]
+        return [
+            (m.ordinal + 0.5, float(brief(v))) for m, v in read.items() if (m in over) == overrun
+        ]
 
     shade = {"fill": True, "show_dots": False}
     series: list[tuple[str, Points, str, Any]] = [

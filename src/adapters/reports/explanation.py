@@ -8,6 +8,7 @@ from ...domain.documents import Correction, Line, Statement
 from ...domain.phrases import citation, say
 from ...locales import Language
 from ...projections.views import LogEntry
+from . import grids
 from .grids import Word, label, status, text
 
 
@@ -27,7 +28,7 @@ def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Exp
     )
     unit = "€" if line.unit == "EUR" else Word(line.unit).text(lang)
     unit = f"× {unit}" if unit[0].isdigit() else unit
-    price = text(line.price, lang) + ("" if line.unit == "EUR" else " €")
+    price = text(grids.price(line), lang) + ("" if line.unit == "EUR" else " €")
     share = f" × {line.share[0]}/{line.share[1]}" if line.share else ""
     interpretations = []
     for name in line.interpretations:
@@ -37,7 +38,7 @@ def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Exp
         )
     return Explained(
         item=item,
-        arithmetic=f"{text(line.quantity, lang)} {unit} × {price}{share}",
+        arithmetic=f"{text(grids.quantity(line), lang)} {unit} × {price}{share}",
         amount=text(line.amount, lang),
         clause=citation(line.rulebook, line.clause),
         why=[phrase.text(lang) for phrase in line.why],

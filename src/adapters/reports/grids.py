@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from ...domain.calendar import DAY, SLOVAKIA, Month
-from ...domain.documents import Correction, Refusal, Statement
+from ...domain.documents import Correction, Line, Refusal, Statement
 from ...domain.phrases import Phrase, citation, localise, word
-from ...domain.quantities import digits, rounded
+from ...domain.precision import PRICE_PLACES, brief, brief_factor
+from ...domain.quantities import cents, exact, rounded, shown
 from ...locales import Language
 
 if TYPE_CHECKING:
@@ -27,6 +28,17 @@ class Word(NamedTuple):
 
     def text(self, lang: Language) -> str:
         return word(f"{self.group}.{self.code}", lang) or self.code
+
+
+class Figure(Decimal):
+    """A number that goes whole into CSV and workbooks, and that people read as `short`."""
+
+    short: Decimal
+
+    def __new__(cls, value: Decimal, short: Decimal) -> Self:
+        figure = super().__new__(cls, value)
+        figure.short = short
+        return figure
 
 
 class Grid(NamedTuple):
@@ -62,6 +74,7 @@ def text(cell: object, lang: Language) -> str:
         local = cell.astimezone(SLOVAKIA)
         return f"{text(local.date(), lang)} {local:%H:%M}"
     if isinstance(cell, Decimal):
+        cell = cell.short if isinstance(cell, Figure) else cell
         written = f"{cell:,f}" if lang == "sk" else f"{cell:f}"
         return (
             written.replace(",", "\N{NO-BREAK SPACE}").replace(".", ",")
@@ -73,8 +86,24 @@ def text(cell: object, lang: Language) -> str:
     return "" if cell is None else str(cell)
 
 
-def brief(value: Decimal | None) -> Decimal | None:
-    return None if value is None else Decimal(digits(rounded(value, 4)))
+@exact
+def capacity(value: Decimal | None) -> Figure | None:
+    """An RK or an MRK. Tables for programs have it to four decimals."""
+    return None if value is None else Figure(shown(rounded(value, 4)), brief(value))
+
+
+def price(line: Line) -> Figure:
+    return Figure(line.price, brief(line.price, PRICE_PLACES))
+
+
+def quantity(line: Line) -> Figure:
+    times, of = line.share or (1, 1)
+    each = price(line).short
+
+    def gives_the_amount(short: Decimal) -> bool:
+        return cents(short * each * times / of) == line.amount
+
+    return Figure(line.quantity, brief_factor(line.quantity, gives_the_amount))
 
 
 def of_records(title: str, columns: str, records: Iterable[object], **cells: Any) -> Grid:
@@ -97,7 +126,7 @@ def statements(found: Iterable[Statement]) -> Grid:
         "number point customer month rate regime billable_rk unit rk_type total status missing",
         found,
         regime=lambda s: Word(s.regime),
-        billable_rk=lambda s: brief(s.billable_rk),
+        billable_rk=lambda s: capacity(s.billable_rk),
         status=status,
         missing=lambda s: list(s.missing) or None,
     )
@@ -108,7 +137,7 @@ def lines(found: Iterable[Statement]) -> Grid:
     rows = [
         (
             *(s.number, s.point, s.customer, s.month, status(s), Word(x.kind, "kind")),
-            *(x.name and Word(x.name), x.quantity, Word(x.unit), x.price),
+            *(x.name and Word(x.name), quantity(x), Word(x.unit), price(x)),
             *(x.share and f"{x.share[0]} ÷ {x.share[1]}", x.amount, citation(x.rulebook, x.clause)),
         )
         for s in found
@@ -182,8 +211,8 @@ def timeline(found: Iterable[Period]) -> Grid:
         "start until customer supplier mrk rk unit rk_type regime rate rulebook",
         found,
         until=lambda p: p.end and p.end - DAY,
-        mrk=lambda p: brief(p.mrk),
-        rk=lambda p: brief(p.rk),
+        mrk=lambda p: capacity(p.mrk),
+        rk=lambda p: capacity(p.rk),
         regime=lambda p: p.customer and Word(p.regime),
     )
 
