@@ -13,34 +13,24 @@ if TYPE_CHECKING:
     from .adapters.rulebook_files import load_rulebook
     from .application.ledger import BillingError
     from .application.outcomes import ImportResult, Outcome
-    from .domain.commands import (
-        AcceptGaps,
-        AdoptRulebook,
-        ChangeCustomer,
-        ChangeMrk,
-        ChangeRate,
-        ChangeRk,
-        CloseMonth,
-        Command,
-        Connect,
-        EndContract,
-        ExtendTrial,
-        GrantAdapt,
-        GrantRelief,
-        GrantSeason,
-        ImposeRk,
-        Reading,
-        RebillRate,
-        ReduceUnusedMrk,
-        Retract,
-        SettleYear,
-        StartContract,
-        StartTrial,
-        SwitchSupplier,
-        UpdatePoint,
-    )
+    from .domain.commands import Command
     from .domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
     from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError
+    from .domain.lifecycle.adapt import GrantAdapt
+    from .domain.lifecycle.adoption import AdoptRulebook
+    from .domain.lifecycle.closing import CloseMonth, SettleYear
+    from .domain.lifecycle.connection import Connect, UpdatePoint
+    from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
+    from .domain.lifecycle.mrk import ChangeMrk
+    from .domain.lifecycle.rate import ChangeRate, RebillRate
+    from .domain.lifecycle.reading import AcceptGaps, Reading
+    from .domain.lifecycle.relief import GrantRelief
+    from .domain.lifecycle.retraction import Retract
+    from .domain.lifecycle.rk import ChangeRk, ImposeRk
+    from .domain.lifecycle.season import GrantSeason
+    from .domain.lifecycle.supplier import SwitchSupplier
+    from .domain.lifecycle.trial import ExtendTrial, StartTrial
+    from .domain.lifecycle.unused_mrk import ReduceUnusedMrk
 
 __all__ = [
     "AcceptGaps",
@@ -90,7 +80,7 @@ __all__ = [
 # Loaded on first use, so that the command line starts without pydantic and SQLAlchemy.
 _MODULES = (
     ".domain.errors",
-    ".domain.commands",
+    ".domain.lifecycle",
     ".domain.documents",
     ".adapters.comparison",
     ".adapters.files.options",

@@ -1,40 +1,21 @@
 """The events of the feed, `Ledger.events`. Each class's name, `TOPIC` and fields are a promise."""
 
 from .application.mapper import EventMapper
-from .domain.events import (
-    AdaptGranted,
-    Connected,
-    ContractEnded,
-    ContractStarted,
-    CorrectionIssued,
-    CustomerChanged,
-    Event,
-    FileImported,
-    GapsAccepted,
-    HandedOver,
-    MonthClosed,
-    MrkIncreased,
-    MrkReduced,
-    PointUpdated,
-    RateChanged,
-    RateRebilled,
-    ReadingRecorded,
-    ReliefGranted,
-    RequestRefused,
-    Retracted,
-    RkAgreed,
-    RkCut,
-    RkImposed,
-    RkLifted,
-    RkTypeChanged,
-    RulebookAdopted,
-    SeasonGranted,
-    StatementIssued,
-    SupplierSwitched,
-    TrialExtended,
-    TrialStarted,
-    YearSettled,
-)
+from .domain.events import Event, FileImported, RequestRefused
+from .domain.lifecycle.adapt import AdaptGranted
+from .domain.lifecycle.adoption import RulebookAdopted
+from .domain.lifecycle.closing import CorrectionIssued, MonthClosed, StatementIssued, YearSettled
+from .domain.lifecycle.connection import Connected, PointUpdated
+from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
+from .domain.lifecycle.mrk import MrkIncreased, MrkReduced, RkCut, RkLifted
+from .domain.lifecycle.rate import RateChanged, RateRebilled
+from .domain.lifecycle.reading import GapsAccepted, ReadingRecorded
+from .domain.lifecycle.relief import ReliefGranted
+from .domain.lifecycle.retraction import Retracted
+from .domain.lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged
+from .domain.lifecycle.season import SeasonGranted
+from .domain.lifecycle.supplier import SupplierSwitched
+from .domain.lifecycle.trial import TrialExtended, TrialStarted
 
 __all__ = [
     "AdaptGranted",

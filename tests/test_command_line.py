@@ -4,7 +4,7 @@ import sys
 import kapacita
 import pytest
 from kapacita.adapters.cli.requests import REQUESTS
-from kapacita.domain.commands import COMMANDS
+from kapacita.domain.lifecycle import COMMANDS
 from stories import METSA, ROOT, fleet, write_history
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from kapacita.adapters.files.fields import fields_of
-from kapacita.domain.commands import COMMANDS
+from kapacita.domain.lifecycle import COMMANDS
 from kapacita.domain.rulebook.interpretations import Interpretations
 from stories import ROOT
 

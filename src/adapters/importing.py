@@ -12,10 +12,10 @@ from pydantic import ValidationError
 from ..application.catalogue import file_shelf
 from ..application.desk import Desk, Entry
 from ..application.outcomes import ImportResult, Origin
-from ..domain.commands import MeterData
 from ..domain.errors import InputError
 from ..domain.events import FileImported
 from ..domain.fields import quarters_of
+from ..domain.lifecycle.reading import MeterData
 from ..domain.phrases import say
 from ..domain.quantities import ZERO
 from .files.fields import plain_cause

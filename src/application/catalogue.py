@@ -3,51 +3,57 @@
 from collections.abc import Iterable
 from datetime import date
 
-from ..domain import events as ev
 from ..domain.calendar import DAY, Month
+from ..domain.events import Change, Event, FileImported, RequestRefused
+from ..domain.lifecycle.adoption import RulebookAdopted
+from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
+from ..domain.lifecycle.connection import Connected
+from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
+from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
+from ..domain.lifecycle.retraction import Retracted
 from .ports import ALWAYS, Card
 
 OFFICE, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 
 # A reading is billed in its last month under a contract, which may be the month before these.
-_CONTRACT_EDGES = (ev.ContractStarted, ev.ContractEnded, ev.CustomerChanged)
+_CONTRACT_EDGES = (ContractStarted, ContractEnded, CustomerChanged)
 
 
 def file_shelf(sha256: str, only: str | None) -> str:
     return f"file:{sha256}:{only or ''}"
 
 
-def first_day_moved(event: ev.Event) -> date | None:
-    if type(event) is ev.ReadingRecorded or type(event) is ev.RulebookAdopted:
+def first_day_moved(event: Event) -> date | None:
+    if type(event) is ReadingRecorded or type(event) is RulebookAdopted:
         return event.first
-    if isinstance(event, ev.Change):
+    if isinstance(event, Change):
         return event.effective - DAY if isinstance(event, _CONTRACT_EDGES) else event.effective
-    if type(event) is ev.GapsAccepted:
+    if type(event) is GapsAccepted:
         return event.month.start
-    return event.since if type(event) is ev.Retracted else None
+    return event.since if type(event) is Retracted else None
 
 
-def card_for(event: ev.Event) -> Card:
+def card_for(event: Event) -> Card:
     position = event.position
-    if type(event) is ev.StatementIssued:
+    if type(event) is StatementIssued:
         issued = event.document
         return Card(position, issued.point, None, issued.month.ordinal, None, None, issued.number)
-    if type(event) is ev.CorrectionIssued:
+    if type(event) is CorrectionIssued:
         point, number = event.document.point, event.document.number
         return Card(position, point, None, ALWAYS, CORRECTIONS, None, number)
-    if type(event) is ev.RequestRefused:
+    if type(event) is RequestRefused:
         return Card(position, event.refusal.point, None, 0, REFUSALS, None, None)
-    if type(event) is ev.FileImported:
+    if type(event) is FileImported:
         return Card(position, None, None, 0, file_shelf(event.sha256, event.only), None, None)
     day, of = first_day_moved(event), event.__dict__.get("point")
-    through = Month.of(event.last).ordinal if type(event) is ev.ReadingRecorded else ALWAYS
+    through = Month.of(event.last).ordinal if type(event) is ReadingRecorded else ALWAYS
     since = Month.of(day).ordinal if day else None
     return Card(position, of, since, through, None if of else OFFICE, event.id, None)
 
 
-def new_points(events: Iterable[ev.Event]) -> list[tuple[str, int]]:
+def new_points(events: Iterable[Event]) -> list[tuple[str, int]]:
     return [
         (event.point, event.position)
         for event in events
-        if type(event) is ev.Connected and event.originator_version == 1
+        if type(event) is Connected and event.originator_version == 1
     ]

@@ -4,11 +4,18 @@ import logging
 from collections.abc import Callable, Iterator
 from typing import Any, Literal, NamedTuple
 
-from ..domain import commands as cmd
-from ..domain import events as ev
 from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.errors import StoreError
+from ..domain.lifecycle.closing import (
+    CloseMonth,
+    CorrectionIssued,
+    MonthClosed,
+    Run,
+    SettleYear,
+    StatementIssued,
+    YearSettled,
+)
 from ..domain.quantities import exact
 from ..projections.history import History
 from ..projections.issuing import documents_due
@@ -120,8 +127,8 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, int]:
     return moved | dict.fromkeys(last.failed or () if last else (), _EVER)
 
 
-def _parts(reader: Reader, command: cmd.CloseMonth | cmd.SettleYear) -> Iterator[Part]:
-    if isinstance(command, cmd.SettleYear):
+def _parts(reader: Reader, command: CloseMonth | SettleYear) -> Iterator[Part]:
+    if isinstance(command, SettleYear):
         yield from (Part(points, None, command.year, {}) for points in reader.batches())
         return
     moved = _moved(reader, recheck=command.recheck)
@@ -147,11 +154,11 @@ def _refuse_older_calculation(reader: Reader) -> None:
 
 def run(
     journal: Journal,
-    command: cmd.CloseMonth | cmd.SettleYear,
+    command: CloseMonth | SettleYear,
     common: dict[str, Any],
     spread: Spread,
     progress: Callable[[str, int], None],
-) -> ev.Run:
+) -> Run:
     journal.save()
     reader, failed, held_back = journal.reader(), dict[str, str](), 0
     _refuse_older_calculation(reader)
@@ -165,10 +172,10 @@ def run(
             update = {"number": number, "issued": common["received"]}
             if isinstance(document, Statement):
                 closed = document.model_copy(update=update | {"closed": True})
-                journal.record_alone(ev.StatementIssued(document=closed, **issuer))
+                journal.record_alone(StatementIssued(document=closed, **issuer))
             else:
                 correction = document.model_copy(update=update)
-                journal.record_alone(ev.CorrectionIssued(document=correction, **issuer))
+                journal.record_alone(CorrectionIssued(document=correction, **issuer))
         journal.save()
         progress("points", issue.points)
     fields: dict[str, Any] = common | {
@@ -177,8 +184,8 @@ def run(
         "failed": failed or None,
         "revision": REVISION,
     }
-    if isinstance(command, cmd.CloseMonth):
+    if isinstance(command, CloseMonth):
         return journal.record_for_office(
-            ev.MonthClosed(month=command.month, held_back=held_back, **fields)
+            MonthClosed(month=command.month, held_back=held_back, **fields)
         )
-    return journal.record_for_office(ev.YearSettled(year=command.year, **fields))
+    return journal.record_for_office(YearSettled(year=command.year, **fields))

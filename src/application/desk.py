@@ -6,9 +6,15 @@ from datetime import date
 from itertools import islice
 from typing import Any
 
-from ..domain import commands as cmd
-from ..domain import events as ev
+from ..domain.commands import Command, DatedCommand, PointCommand
 from ..domain.documents import Breach, Refusal
+from ..domain.events import Change, Event, RequestRefused
+from ..domain.lifecycle.adoption import AdoptRulebook
+from ..domain.lifecycle.closing import CloseMonth, MonthClosed, Run, SettleYear
+from ..domain.lifecycle.connection import Connect, Connected
+from ..domain.lifecycle.customer import ContractStarted
+from ..domain.lifecycle.reading import MeterData, Reading
+from ..domain.lifecycle.retraction import Retract
 from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
 from ..domain.rules.case import breach
@@ -20,7 +26,7 @@ from .outcomes import Origin, Outcome
 from .spread import Spread, here
 
 CHUNK = 2000
-Entry = tuple[cmd.Command, Origin]
+Entry = tuple[Command, Origin]
 
 
 class Desk:
@@ -38,22 +44,22 @@ class Desk:
         self.progress = progress
         self._rulebooks = rulebooks
         self._spread = spread
-        self._by_id: dict[str, ev.Event] = {}
+        self._by_id: dict[str, Event] = {}
 
     def take(self, entries: Iterable[Entry]) -> Iterator[Outcome]:
         """Commands are loaded for and saved in chunks, and judged one by one."""
         entries = iter(entries)
         while chunk := list(islice(entries, CHUNK)):
             commands = [command for command, _ in chunk]
-            self.journal.fetch(c.point for c in commands if isinstance(c, cmd.PointCommand))
+            self.journal.fetch(c.point for c in commands if isinstance(c, PointCommand))
             ids = {c.id for c in commands if c.id}
-            ids |= {c.target for c in commands if isinstance(c, cmd.Retract)}
+            ids |= {c.target for c in commands if isinstance(c, Retract)}
             self._by_id = {id: decode(row) for id, row in self.journal.log.references(ids).items()}
             yield from [self._one(command, origin) for command, origin in chunk]
             self.journal.save()
             self.progress("commands", len(chunk))
 
-    def _one(self, command: cmd.Command, origin: Origin) -> Outcome:
+    def _one(self, command: Command, origin: Origin) -> Outcome:
         common: dict[str, Any] = {
             "received": command.received or self.today,
             "by": command.by or self.by,
@@ -73,9 +79,9 @@ class Desk:
             return self._refuse(command, result, common, origin)
         if command.id:
             self._by_id[command.id] = result
-        if isinstance(result, ev.Run):
+        if isinstance(result, Run):
             warnings = (*doubts, *self.journal.office.warnings(common["received"]))
-            if isinstance(result, ev.MonthClosed) and result.held_back:
+            if isinstance(result, MonthClosed) and result.held_back:
                 warnings += (say("held-back", count=result.held_back, month=result.month),)
             return Outcome(
                 result.position, None, False, warnings, result.documents, result.failed or {}
@@ -83,18 +89,18 @@ class Desk:
         return Outcome(result.position, None, False, doubts + self._warnings(result))
 
     def _decide(
-        self, command: cmd.Command, common: dict[str, Any], origin: Origin
-    ) -> ev.Event | list[Breach]:
+        self, command: Command, common: dict[str, Any], origin: Origin
+    ) -> Event | list[Breach]:
         journal = self.journal
-        if isinstance(command, cmd.PointCommand):
+        if isinstance(command, PointCommand):
             return point_desk.take(journal, command, common)
-        if isinstance(command, cmd.AdoptRulebook):
+        if isinstance(command, AdoptRulebook):
             return office_desk.adopt(
                 journal, command, self._rulebooks(command.rulebook, origin), common
             )
-        if isinstance(command, cmd.Retract):
+        if isinstance(command, Retract):
             return office_desk.retract(journal, command, self._by_id.get(command.target), common)
-        if isinstance(command, cmd.CloseMonth | cmd.SettleYear):
+        if isinstance(command, CloseMonth | SettleYear):
             if early := office_desk.too_early(command, common["received"]):
                 return [early]
             # Other processes cannot see what this transaction has written.
@@ -102,38 +108,38 @@ class Desk:
             return closing.run(journal, command, common, spread, self.progress)
         raise TypeError(f"{type(command).__name__} is not a command")
 
-    def _doubts(self, command: cmd.Command, received: date) -> tuple[Phrase, ...]:
+    def _doubts(self, command: Command, received: date) -> tuple[Phrase, ...]:
         """What the rules allow, but looks like a slip."""
-        if type(command) is cmd.Reading and command.month and command.max_kw is not None:
+        if type(command) is Reading and command.month and command.max_kw is not None:
             # A quarter more leaves room for the autumn hour, losses and rounding.
             if command.kwh > (command.max_kw + 1) * command.month.days * 30:
                 return (say("energy-above-peak", point=command.point, month=command.month),)
-        elif type(command) is cmd.MeterData:
+        elif type(command) is MeterData:
             month, history = command.profile.month, self.journal.dossier(command.point).history
             old = history.readings.get((month.start, month.last_day))
             if old and old.profile and (days := old.profile.contradicted_by(command.profile)):
                 return (say("meter.replaced", point=command.point, days=len(days), day=days[0]),)
-        elif isinstance(command, cmd.CloseMonth | cmd.SettleYear) and received > self.today:
+        elif isinstance(command, CloseMonth | SettleYear) and received > self.today:
             return (say("dated-ahead", name=command.command, day=received),)
         return ()
 
-    def _warnings(self, event: ev.Event) -> tuple[Phrase, ...]:
-        if not isinstance(event, ev.Change) or isinstance(event, ev.Connected):
+    def _warnings(self, event: Event) -> tuple[Phrase, ...]:
+        if not isinstance(event, Change) or isinstance(event, Connected):
             return ()
         law, day = self.journal.dossier(event.point).history.law, event.effective
         if law.on(day):
             return ()
         if book := law.judging(day):
             return (say("judged-by-ended", point=event.point, day=day, rulebook=book.number),)
-        if isinstance(event, ev.ContractStarted):
+        if isinstance(event, ContractStarted):
             return ()
         return (say("not-judged", point=event.point, day=day),)
 
     def _refuse(
-        self, command: cmd.Command, breaches: list[Breach], common: dict[str, Any], origin: Origin
+        self, command: Command, breaches: list[Breach], common: dict[str, Any], origin: Origin
     ) -> Outcome:
         later = None
-        if isinstance(command, cmd.DatedCommand) and not isinstance(command, cmd.Connect):
+        if isinstance(command, DatedCommand) and not isinstance(command, Connect):
             history = self.journal.dossier(command.point).history
             if history.connection and breaches[0].code != "id-taken":
                 later = earliest(command, history, common)
@@ -151,13 +157,13 @@ class Desk:
         request = command.model_dump(
             mode="json", by_alias=True, exclude_defaults=True, exclude={"profile"}
         )
-        event = ev.RequestRefused(
+        event = RequestRefused(
             refusal=refusal, request=request, received=common["received"], by=common["by"]
         )
         return Outcome(self.journal.record_alone(event).position, refusal)
 
 
-def _fingerprint(command: cmd.Command) -> str:
+def _fingerprint(command: Command) -> str:
     """Of a command's content. Who enters it is not content, and nor is a field left unstated."""
     content = command.model_dump(mode="json", exclude_defaults=True, exclude={"by"})
     text = repr((command.command, sorted(content.items())))

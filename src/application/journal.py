@@ -8,16 +8,17 @@ from eventsourcing.application import Application
 from eventsourcing.persistence import ApplicationRecorder, Mapper
 from eventsourcing.utils import Environment, EnvType
 
-from ..domain import events as ev
 from ..domain.aggregates import Contract, DeliveryPoint, Office, Stream, own_stream
 from ..domain.documents import ContractKey
+from ..domain.events import Event
+from ..domain.lifecycle.closing import Run
 from ..projections.history import History
 from .catalogue import card_for, new_points
 from .mapper import EventMapper
 from .ports import Log
 from .reader import OfficeCache, Reader
 
-E = TypeVar("E", bound=ev.Event)
+E = TypeVar("E", bound=Event)
 EVENTS_IN_HAND = 200_000  # about 300 MB
 
 
@@ -113,11 +114,11 @@ class Journal:
         self.save()
         self.office = self.reader().office
         for dossier in self._dossiers.values():
-            dossier.history.under(self.office, new_law=not isinstance(event, ev.Run))
+            dossier.history.under(self.office, new_law=not isinstance(event, Run))
         return recorded
 
     def save(self) -> None:
-        events: list[ev.Event] = [
+        events: list[Event] = [
             event  # type: ignore[misc]
             for stream in self._unsaved.values()
             for event in stream.collect_events()

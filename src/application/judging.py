@@ -3,23 +3,27 @@
 from collections.abc import Collection
 from datetime import date
 
-from ..domain import commands as cmd
-from ..domain import events as ev
 from ..domain.calendar import Month
+from ..domain.commands import DatedCommand, PointCommand
 from ..domain.documents import Breach
+from ..domain.events import Change
+from ..domain.lifecycle.customer import ContractEnded
+from ..domain.lifecycle.mrk import MrkChanged
+from ..domain.lifecycle.relief import ReliefGranted
+from ..domain.lifecycle.trial import TrialExtended
 from ..domain.phrases import say
 from ..domain.rules import judge
 from ..projections.history import History
 from .proposals import Common, propose
 
 MONTHS_AHEAD = 24
-Changes = dict[object, ev.Change]
+Changes = dict[object, Change]
 
 # A contract's end leaves these with nothing to act on, which is no offence.
-_LAPSE_WITH_THE_CONTRACT = (ev.TrialExtended, ev.ReliefGranted)
+_LAPSE_WITH_THE_CONTRACT = (TrialExtended, ReliefGranted)
 
 
-def decide(command: cmd.PointCommand, history: History, common: Common) -> ev.Change | list[Breach]:
+def decide(command: PointCommand, history: History, common: Common) -> Change | list[Breach]:
     request = propose(command, history, common)
     if isinstance(request, Breach):
         return [request]
@@ -30,7 +34,7 @@ def decide(command: cmd.PointCommand, history: History, common: Common) -> ev.Ch
 
 
 def undone(
-    history: History, after: Changes, since: date, request: ev.Change | None = None
+    history: History, after: Changes, since: date, request: Change | None = None
 ) -> list[Breach]:
     """The accepted changes that would become unlawful if the point's changes were `after`."""
     later = [(slot, c) for slot, c in after.items() if c.effective >= since and c is not request]
@@ -38,13 +42,13 @@ def undone(
         return []
     found = []
     for slot, change in sorted(later, key=lambda pair: (pair[1].effective, pair[1].position)):
-        if isinstance(request, ev.ContractEnded) and isinstance(change, _LAPSE_WITH_THE_CONTRACT):
+        if isinstance(request, ContractEnded) and isinstance(change, _LAPSE_WITH_THE_CONTRACT):
             continue
         breaches = judge(change, history.timeline_of(c for s, c in after.items() if s != slot))
         if not breaches:
             continue
         revived = history.changes.get(slot) is not change
-        absorbs = revived or isinstance(request, ev.MrkChanged)
+        absorbs = revived or isinstance(request, MrkChanged)
         excused = {*_absorbed(history, change.effective)} if absorbs else set()
         if not revived:
             excused |= {b.code for b in judge(change, history.timeline_without(slot))}
@@ -61,7 +65,7 @@ def _absorbed(history: History, day: date) -> Collection[str]:
     return lifted if refuses else (*lifted, "rk-above-mrk")
 
 
-def _names(change: ev.Change, breach: Breach) -> Breach:
+def _names(change: Change, breach: Breach) -> Breach:
     why = say(
         "refused.undoes-later-change",
         what=f"@event.{change.TOPIC}",
@@ -72,13 +76,13 @@ def _names(change: ev.Change, breach: Breach) -> Breach:
     return breach.model_copy(update={"code": "undoes-later-change", "why": why})
 
 
-def earliest(command: cmd.DatedCommand, history: History, common: Common) -> date | None:
+def earliest(command: DatedCommand, history: History, common: Common) -> date | None:
     """The first later 1st for which the same request, received the same day, would be accepted."""
     month = Month.of(command.effective)
     for ahead in range(1, MONTHS_AHEAD + 1):
         day = month.plus(ahead).start
         if isinstance(
-            decide(command.model_copy(update={"effective": day}), history, common), ev.Change
+            decide(command.model_copy(update={"effective": day}), history, common), Change
         ):
             return day
     return None

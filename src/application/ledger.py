@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
 
-from ..domain import events as ev
 from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month
 from ..domain.documents import Correction, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
+from ..domain.events import Event, RequestRefused
+from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued
 from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
 from ..domain.rulebook import Rulebook
@@ -133,13 +134,13 @@ class CoreLedger:
         self, *, point: str | None = None, known_at: KnownAt = None
     ) -> list[Correction]:
         events = self._shelf(CORRECTIONS, point, known_at)
-        return [event.document for event in events if isinstance(event, ev.CorrectionIssued)]
+        return [event.document for event in events if isinstance(event, CorrectionIssued)]
 
     def refusals(self, *, point: str | None = None, known_at: KnownAt = None) -> list[Refusal]:
         events = self._shelf(REFUSALS, point, known_at)
-        return [event.refusal for event in events if isinstance(event, ev.RequestRefused)]
+        return [event.refusal for event in events if isinstance(event, RequestRefused)]
 
-    def _shelf(self, shelf: str, point: str | None, known_at: KnownAt) -> list[ev.Event]:
+    def _shelf(self, shelf: str, point: str | None, known_at: KnownAt) -> list[Event]:
         with self._reading(known_at) as reader:
             if point:
                 return reader.events_of([point])[point]
@@ -151,11 +152,11 @@ class CoreLedger:
         """Those numbered above `after`, in order. Numbers have no gaps, so none is missed."""
         with self._reading(known_at) as reader:
             events = map(decode, reader.log.documents(after, limit, reader.position))
-            return [event.document for event in events if isinstance(event, ev.DocumentIssued)]
+            return [event.document for event in events if isinstance(event, DocumentIssued)]
 
     def events(
         self, *, after: int = 0, limit: int = feed.PAGE, known_at: KnownAt = None
-    ) -> list[ev.Event]:
+    ) -> list[Event]:
         """Those after a position, in order. Positions have no gaps, so none is missed."""
         with self._reading(known_at) as reader:
             return [decode(row) for row in feed.page(reader, after, limit)]

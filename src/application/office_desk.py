@@ -3,9 +3,13 @@
 from datetime import date
 from typing import Any
 
-from ..domain import commands as cmd
-from ..domain import events as ev
 from ..domain.documents import Breach
+from ..domain.events import Change, Event
+from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
+from ..domain.lifecycle.closing import CloseMonth, SettleYear
+from ..domain.lifecycle.connection import Connected
+from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.rulebook import Rulebook
 from ..domain.rules.case import breach
 from ..projections.history import History
@@ -25,8 +29,8 @@ def operator_named(office: OfficeView, name: str | None) -> str | Breach:
 
 
 def adopt(
-    journal: Journal, command: cmd.AdoptRulebook, book: Rulebook, common: dict[str, Any]
-) -> ev.Event | list[Breach]:
+    journal: Journal, command: AdoptRulebook, book: Rulebook, common: dict[str, Any]
+) -> Event | list[Breach]:
     operator = operator_named(journal.office, command.operator)
     if isinstance(operator, Breach):
         return [operator]
@@ -36,29 +40,25 @@ def adopt(
     # Defaults are stored too, so that a later release's defaults move no old bill.
     content = book.model_dump(mode="json")
     return journal.record_for_office(
-        ev.RulebookAdopted(operator=operator, first=first, last=last, content=content, **common)
+        RulebookAdopted(operator=operator, first=first, last=last, content=content, **common)
     )
 
 
-def too_early(command: cmd.CloseMonth | cmd.SettleYear, received: date) -> Breach | None:
-    last = (
-        command.month.last_day
-        if isinstance(command, cmd.CloseMonth)
-        else date(command.year, 12, 31)
-    )
+def too_early(command: CloseMonth | SettleYear, received: date) -> Breach | None:
+    last = command.month.last_day if isinstance(command, CloseMonth) else date(command.year, 12, 31)
     return breach("period-not-over", day=last) if received < last else None
 
 
 def retract(
-    journal: Journal, command: cmd.Retract, target: ev.Event | None, common: dict[str, Any]
-) -> ev.Event | list[Breach]:
+    journal: Journal, command: Retract, target: Event | None, common: dict[str, Any]
+) -> Event | list[Breach]:
     target = target or _at_position(journal, command.target)
     if target is None:
         return [breach("unknown-target", id=command.target)]
-    if not (since := first_day_moved(target)) or isinstance(target, ev.Retracted):
+    if not (since := first_day_moved(target)) or isinstance(target, Retracted):
         return [breach("not-retractable", id=command.target)]
     point = getattr(target, "point", None)
-    event = ev.Retracted(
+    event = Retracted(
         point=point, target=target.position, since=since, reason=command.reason, **common
     )
     dossier = journal.dossier(point) if point else None
@@ -71,19 +71,19 @@ def retract(
     return journal.record_for(dossier, dossier.stream(target.originator_id), event)
 
 
-def _at_position(journal: Journal, target: str) -> ev.Event | None:
+def _at_position(journal: Journal, target: str) -> Event | None:
     if not (target.startswith("#") and target[1:].isdecimal() and len(target) < 19):
         return None
     journal.save()
     return next(map(decode, journal.log.rows_at([int(target[1:])])), None)
 
 
-def _would_break(history: History, target: ev.Event, retraction: ev.Retracted) -> list[Breach]:
+def _would_break(history: History, target: Event, retraction: Retracted) -> list[Breach]:
     after = History(history.point, [*history.events, retraction], history.office)
-    if isinstance(target, ev.Connected):
+    if isinstance(target, Connected):
         in_use = after.changes or after.readings
         return [breach("point-in-use", point=history.point)] if in_use else []
-    if isinstance(target, ev.ReadingRecorded):
+    if isinstance(target, ReadingRecorded):
         # Later quarter-hours of the month were added to these, and would keep them.
         latest = after.readings.get((target.first, target.last))
         later = latest and latest.position > target.position
@@ -94,4 +94,4 @@ def _would_break(history: History, target: ev.Event, retraction: ev.Retracted) -
             and target.files.items() <= (latest.files or {}).items()
         ):
             return [breach("built-upon", position=latest.position)]
-    return undone(history, after.changes, target.effective) if isinstance(target, ev.Change) else []
+    return undone(history, after.changes, target.effective) if isinstance(target, Change) else []

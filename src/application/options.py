@@ -5,10 +5,15 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from ..domain import commands as cmd
-from ..domain import events as ev
 from ..domain.calendar import DAY, Month
+from ..domain.commands import DatedCommand
 from ..domain.documents import Breach, Record
+from ..domain.events import Change
+from ..domain.lifecycle.adapt import GrantAdapt
+from ..domain.lifecycle.mrk import ChangeMrk
+from ..domain.lifecycle.rate import ChangeRate
+from ..domain.lifecycle.rk import ChangeRk
+from ..domain.lifecycle.trial import StartTrial
 from ..domain.phrases import Phrase, say
 from ..domain.state import State, minimum_rk
 from ..projections.history import History
@@ -28,7 +33,7 @@ class Option(Record):
     """Why it cannot be had on the first day tried."""
 
 
-Candidate = tuple[str, Phrase, cmd.DatedCommand]
+Candidate = tuple[str, Phrase, DatedCommand]
 
 
 def _candidates(history: History, state: State, day: date) -> Iterator[Candidate]:
@@ -39,9 +44,9 @@ def _candidates(history: History, state: State, day: date) -> Iterator[Candidate
     rk, field = terms.rk, "rk_a" if mrk.phases else "rk_kw"
     least, _ = minimum_rk(book, mrk, history.timeline.seasons.get(day.year), day)
 
-    def change_rk(value: Decimal, rk_type: int | None = None) -> cmd.ChangeRk:
+    def change_rk(value: Decimal, rk_type: int | None = None) -> ChangeRk:
         asked: dict[str, Any] = {field: value, "rk_type": rk_type}
-        return cmd.ChangeRk.model_construct(**where, **asked)
+        return ChangeRk.model_construct(**where, **asked)
 
     if rk.value < mrk.value:
         yield "raise-rk", say("option.raise-rk", rk=mrk.value, unit=mrk.unit), change_rk(mrk.value)
@@ -51,18 +56,18 @@ def _candidates(history: History, state: State, day: date) -> Iterator[Candidate
         if rk_type != rk.type:
             yield f"type-{rk_type}", say("option.type", type=rk_type), change_rk(rk.value, rk_type)
     lower = max(mrk.to_kw(rk.value), mrk.kw / 2) if rk.value < mrk.value else mrk.kw / 2
-    smaller = cmd.ChangeMrk.model_construct(**where, mrk_kw=lower, inspection_report="–")
+    smaller = ChangeMrk.model_construct(**where, mrk_kw=lower, inspection_report="–")
     yield "lower-mrk", say("option.lower-mrk"), smaller
     now = state.rate
     for name, rate in book.rates.items() if now else ():
         alike = now and rate.household == now.household and not (rate.unmetered or rate.max_days)
         if alike and name != state.rate_name:
-            change = cmd.ChangeRate.model_construct(**where, rate=name)
+            change = ChangeRate.model_construct(**where, rate=name)
             yield f"rate-{name}", say("option.rate", rate=name), change
     if book.trial:
-        yield "trial", say("option.trial"), cmd.StartTrial.model_construct(**where, months=1)
+        yield "trial", say("option.trial"), StartTrial.model_construct(**where, months=1)
     if book.adapt:
-        yield "adapt", say("option.adapt"), cmd.GrantAdapt.model_construct(**where)
+        yield "adapt", say("option.adapt"), GrantAdapt.model_construct(**where)
 
 
 def options(history: History, today: date) -> list[Option]:
@@ -75,11 +80,11 @@ def options(history: History, today: date) -> list[Option]:
         state = history.timeline.on(day)
         for name, what, command in _candidates(history, state, day) if state else ():
             known = found.get(name)
-            if (known and known.earliest) or (not ahead and not isinstance(command, cmd.ChangeRk)):
+            if (known and known.earliest) or (not ahead and not isinstance(command, ChangeRk)):
                 continue
             result = decide(command, history, {"received": today, "by": ""})
             obstacle = known.obstacle if known else result[0] if isinstance(result, list) else None
-            if isinstance(result, ev.Change):
+            if isinstance(result, Change):
                 ask_by = _ask_by(command, history, today)
                 found[name] = Option(
                     change=name, what=what, earliest=day, ask_by=ask_by, obstacle=obstacle
@@ -91,9 +96,9 @@ def options(history: History, today: date) -> list[Option]:
     return list(found.values())
 
 
-def _ask_by(command: cmd.DatedCommand, history: History, today: date) -> date | None:
+def _ask_by(command: DatedCommand, history: History, today: date) -> date | None:
     def accepted(received: date) -> bool:
-        return isinstance(decide(command, history, {"received": received, "by": ""}), ev.Change)
+        return isinstance(decide(command, history, {"received": received, "by": ""}), Change)
 
     low, high = today, command.effective + DAY * _LATEST_DEADLINE_DAYS
     if accepted(high):

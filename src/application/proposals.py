@@ -4,10 +4,29 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, Literal
 
-from ..domain import commands as cmd
-from ..domain import events as ev
 from ..domain.calendar import DAY, Month, add_months
+from ..domain.commands import Command, PointCommand
 from ..domain.documents import Breach
+from ..domain.events import Change
+from ..domain.lifecycle.adapt import AdaptGranted, GrantAdapt
+from ..domain.lifecycle.connection import PointUpdated, UpdatePoint
+from ..domain.lifecycle.customer import (
+    ChangeCustomer,
+    ContractEnded,
+    ContractStarted,
+    CustomerChanged,
+    EndContract,
+    StartContract,
+)
+from ..domain.lifecycle.mrk import ChangeMrk, MrkIncreased, MrkReduced
+from ..domain.lifecycle.rate import ChangeRate, RateChanged, RateRebilled, RebillRate
+from ..domain.lifecycle.reading import MeterData, Reading, ReadingRecorded
+from ..domain.lifecycle.relief import GrantRelief, ReliefGranted
+from ..domain.lifecycle.rk import ChangeRk, ImposeRk, RkAgreed, RkImposed, RkTypeChanged
+from ..domain.lifecycle.season import GrantSeason, SeasonGranted
+from ..domain.lifecycle.supplier import SupplierSwitched, SwitchSupplier
+from ..domain.lifecycle.trial import ExtendTrial, StartTrial, TrialExtended, TrialStarted
+from ..domain.lifecycle.unused_mrk import ReduceUnusedMrk
 from ..domain.rules.case import breach
 from ..domain.site import Site
 from ..domain.state import State
@@ -17,75 +36,75 @@ from ..projections.unused import unused_mrk
 Common = dict[str, Any]
 
 # These events hold their command's fields as they are.
-_PLAIN: dict[type[cmd.Command], type[ev.Change]] = {
-    cmd.StartContract: ev.ContractStarted,
-    cmd.ImposeRk: ev.RkImposed,
-    cmd.ChangeRate: ev.RateChanged,
-    cmd.RebillRate: ev.RateRebilled,
-    cmd.StartTrial: ev.TrialStarted,
-    cmd.GrantAdapt: ev.AdaptGranted,
-    cmd.SwitchSupplier: ev.SupplierSwitched,
-    cmd.ChangeCustomer: ev.CustomerChanged,
-    cmd.EndContract: ev.ContractEnded,
+_PLAIN: dict[type[Command], type[Change]] = {
+    StartContract: ContractStarted,
+    ImposeRk: RkImposed,
+    ChangeRate: RateChanged,
+    RebillRate: RateRebilled,
+    StartTrial: TrialStarted,
+    GrantAdapt: AdaptGranted,
+    SwitchSupplier: SupplierSwitched,
+    ChangeCustomer: CustomerChanged,
+    EndContract: ContractEnded,
 }
 
 
-def fields_of(command: cmd.Command, common: Common, *but: str) -> dict[str, Any]:
+def fields_of(command: Command, common: Common, *but: str) -> dict[str, Any]:
     fields = command.__dict__ | common
     for name in ("command", *but):
         del fields[name]
     return fields
 
 
-def propose(command: cmd.PointCommand, history: History, common: Common) -> ev.Change | Breach:
+def propose(command: PointCommand, history: History, common: Common) -> Change | Breach:
     if kind := _PLAIN.get(type(command)):
         return kind(**fields_of(command, common))
     point = command.point
     match command:
-        case cmd.ChangeRk():
+        case ChangeRk():
             return _rk(command, history, common)
-        case cmd.ChangeMrk():
+        case ChangeMrk():
             return _mrk(command, history, common)
-        case cmd.ReduceUnusedMrk():
+        case ReduceUnusedMrk():
             return _unused_mrk(command, history, common)
-        case cmd.ExtendTrial():
+        case ExtendTrial():
             return _extension(command, history, common)
-        case cmd.UpdatePoint():
+        case UpdatePoint():
             site = Site.model_validate(command.stated())
-            return ev.PointUpdated(point=point, effective=command.effective, site=site, **common)
-        case cmd.GrantSeason():
+            return PointUpdated(point=point, effective=command.effective, site=site, **common)
+        case GrantSeason():
             fields = fields_of(command, common, "year")
-            return ev.SeasonGranted(effective=date(command.year, 1, 1), **fields)
-        case cmd.GrantRelief():
+            return SeasonGranted(effective=date(command.year, 1, 1), **fields)
+        case GrantRelief():
             fields = fields_of(command, common, "from_", "until")
-            return ev.ReliefGranted(effective=command.from_, last=command.until, **fields)
+            return ReliefGranted(effective=command.from_, last=command.until, **fields)
     raise TypeError(f"{type(command).__name__} is not a command")
 
 
-def _rk(command: cmd.ChangeRk, history: History, common: Common) -> ev.Change:
+def _rk(command: ChangeRk, history: History, common: Common) -> Change:
     fields, day = fields_of(command, common), command.effective
     state = history.timeline_without(("rk", day)).on(day)
     if not state or not state.terms:
-        return ev.RkAgreed(**fields)
+        return RkAgreed(**fields)
     old, new = state.terms.rk, state.mrk.asked(command.rk_kw, command.rk_a) or Decimal(0)
     if new < old.value:
         fields["free_return_until"] = _free_until(history, state, "rk", day)
     elif new > old.value:
-        free = _is_free_return(history, ev.RkAgreed, state.mrk.to_kw(new), day, common["received"])
+        free = _is_free_return(history, RkAgreed, state.mrk.to_kw(new), day, common["received"])
         fields["free_of_connection_fee"] = free
     retyped = old.type and command.rk_type not in (None, old.type)
-    return ev.RkTypeChanged(**fields) if retyped else ev.RkAgreed(**fields)
+    return RkTypeChanged(**fields) if retyped else RkAgreed(**fields)
 
 
-def _mrk(command: cmd.ChangeMrk, history: History, common: Common) -> ev.Change:
+def _mrk(command: ChangeMrk, history: History, common: Common) -> Change:
     fields, day = fields_of(command, common), command.effective
     if not (state := history.timeline_without(("mrk", day)).on(day)):
-        return ev.MrkIncreased(**fields)
+        return MrkIncreased(**fields)
     new = state.mrk.changed(command.mrk_kw, command.breaker, day, 0)
     if new.kw < state.mrk.kw:
-        return ev.MrkReduced(free_return_until=_free_until(history, state, "mrk", day), **fields)
-    free = _is_free_return(history, ev.MrkReduced, new.kw, day, common["received"])
-    return ev.MrkIncreased(free_of_connection_fee=free, **fields)
+        return MrkReduced(free_return_until=_free_until(history, state, "mrk", day), **fields)
+    free = _is_free_return(history, MrkReduced, new.kw, day, common["received"])
+    return MrkIncreased(free_of_connection_fee=free, **fields)
 
 
 def _free_until(
@@ -102,7 +121,7 @@ def _free_until(
 
 def _is_free_return(
     history: History,
-    kind: type[ev.RkAgreed | ev.MrkReduced],
+    kind: type[RkAgreed | MrkReduced],
     kw: Decimal,
     day: date,
     received: date,
@@ -112,38 +131,34 @@ def _is_free_return(
             continue
         old = history.timeline.before(change.effective)
         if old and change.free_return_until and received <= change.free_return_until:
-            had = old.terms.rk.value if kind is ev.RkAgreed and old.terms else old.mrk.value
+            had = old.terms.rk.value if kind is RkAgreed and old.terms else old.mrk.value
             if kw <= old.mrk.to_kw(had):
                 return True
     return False
 
 
-def _unused_mrk(
-    command: cmd.ReduceUnusedMrk, history: History, common: Common
-) -> ev.Change | Breach:
+def _unused_mrk(command: ReduceUnusedMrk, history: History, common: Common) -> Change | Breach:
     day = command.effective
     found = unused_mrk(history, history.timeline_without(("mrk", day)), day)
     if isinstance(found, Breach):
         return found
     kw, until = found
-    return ev.MrkReduced(
-        mrk_kw=kw, unused=True, free_return_until=until, **fields_of(command, common)
-    )
+    return MrkReduced(mrk_kw=kw, unused=True, free_return_until=until, **fields_of(command, common))
 
 
-def _extension(command: cmd.ExtendTrial, history: History, common: Common) -> ev.Change | Breach:
+def _extension(command: ExtendTrial, history: History, common: Common) -> Change | Breach:
     """It extends the trial that is running or next to come; failing that, the last one."""
     trials = history.timeline.spells("trial")
     if not trials:
         return breach("no-trial", point=command.point)
     trial = next((t for t in trials if t.end > common["received"]), trials[-1])
-    return ev.TrialExtended(effective=trial.end, **fields_of(command, common))
+    return TrialExtended(effective=trial.end, **fields_of(command, common))
 
 
 def reading(
-    command: cmd.Reading | cmd.MeterData, history: History, common: Common
-) -> ev.ReadingRecorded | Breach:
-    if isinstance(command, cmd.Reading):
+    command: Reading | MeterData, history: History, common: Common
+) -> ReadingRecorded | Breach:
+    if isinstance(command, Reading):
         month = command.month
         first, last = (month.start, month.last_day) if month else (command.from_, command.until)
         fields = fields_of(command, common, "month", "from_", "until")
@@ -164,11 +179,11 @@ def reading(
         state = history.timeline.on(last)
         if state and state.site.metering == "none":
             return breach("unmetered", point=command.point)
-    return ev.ReadingRecorded(first=first, last=last, **fields)
+    return ReadingRecorded(first=first, last=last, **fields)
 
 
 def _merge(
-    command: cmd.MeterData, earlier: ev.ReadingRecorded | None, fields: dict[str, Any]
+    command: MeterData, earlier: ReadingRecorded | None, fields: dict[str, Any]
 ) -> Breach | None:
     """Quarter-hours join those of the same month that came before."""
     profile = command.profile

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
-from ..domain import events as ev
 from ..domain.calendar import Month
 from ..domain.errors import InputError
+from ..domain.events import Event
+from ..domain.lifecycle.adoption import RulebookAdopted
+from ..domain.lifecycle.closing import StatementIssued
+from ..domain.lifecycle.connection import Connected
 from ..domain.rulebook import Rulebook
 from ..projections.history import History
 from ..projections.office import OfficeView, read_rulebook
@@ -29,7 +32,7 @@ class OfficeCache:
         if end != latest[0]:
             books: dict[int, Rulebook] = {}
 
-            def read(event: ev.RulebookAdopted) -> Rulebook:
+            def read(event: RulebookAdopted) -> Rulebook:
                 if event.position not in books:
                     books[event.position] = read_rulebook(event)
                 return books[event.position]
@@ -58,8 +61,8 @@ class Reader:
 
     def events_of(
         self, points: Sequence[str], *, since: int = 0, until: int = ALWAYS, documents: bool = True
-    ) -> dict[str, list[ev.Event]]:
-        found: dict[str, list[ev.Event]] = {point: [] for point in points}
+    ) -> dict[str, list[Event]]:
+        found: dict[str, list[Event]] = {point: [] for point in points}
         for start in range(0, len(points), BATCH):
             some = points[start : start + BATCH]
             for point, row in self.log.rows_of(
@@ -97,7 +100,7 @@ class Reader:
         return history
 
     def require_known(self, history: History) -> None:
-        if any(type(event) in (ev.Connected, ev.StatementIssued) for event in history.events):
+        if any(type(event) in (Connected, StatementIssued) for event in history.events):
             return
         problem = f"there is no point {history.point} in the ledger at that moment"
         if self.position < self.log.head.position:

@@ -5,9 +5,9 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from ..domain import events as ev
 from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
+from ..domain.lifecycle.closing import DocumentIssued, Run
 from ..domain.quantities import NO_MONEY, exact
 from ..projections.history import History
 from ..projections.issuing import documents_due
@@ -49,7 +49,7 @@ class Findings(NamedTuple):
     documents: int
 
 
-def fault_in_runs(runs: Sequence[ev.Run], documents: int) -> str | None:
+def fault_in_runs(runs: Sequence[Run], documents: int) -> str | None:
     """A document takes its revision from the closing that follows it, so those must be sound."""
     revision = 0
     for run in runs:
@@ -67,7 +67,7 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
     offices: dict[int, OfficeView] = {}
     found, checked = Findings([], [], len(points), 0), 0
     for history in reader.histories(points):
-        issued = [event for event in history.events if isinstance(event, ev.DocumentIssued)]
+        issued = [event for event in history.events if isinstance(event, DocumentIssued)]
         checked += len(issued)
         for basis, group in groupby(issued, key=lambda event: event.basis):
             events, run = list(group), runs.get(basis)

@@ -8,9 +8,10 @@ from typing import Literal, NamedTuple
 
 from .calendar import DAY
 from .documents import ContractKey, Regime
-from .events import ReliefGranted, SeasonGranted
 from .fields import Voltage, breaker_rating
 from .law import Law
+from .lifecycle.relief import ReliefGranted
+from .lifecycle.season import SeasonGranted
 from .quantities import KW_PER_AMPERE, ONE, ZERO, percent, rounded
 from .rulebook import Rulebook
 from .rulebook.adapt import AdaptRules

@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from datetime import date
 
-from ..domain import events as ev
 from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
+from ..domain.events import Change, Event
 from ..domain.law import Law
+from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
+from ..domain.lifecycle.connection import Connected
+from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
+from ..domain.lifecycle.retraction import Retracted
 from ..domain.state import Timeline
 from .office import OfficeView
 from .timeline import fold
@@ -17,18 +21,18 @@ from .timeline import fold
 class History:
     """Retracted and replaced events stay in `events`, and drop out of everything else."""
 
-    def __init__(self, point: str, events: Iterable[ev.Event], office: OfficeView) -> None:
+    def __init__(self, point: str, events: Iterable[Event], office: OfficeView) -> None:
         self.point = point
         self.office = office
         self.events = list(events)
         self._sort()
 
     def _sort(self) -> None:
-        self.retracted = {e.target for e in self.events if type(e) is ev.Retracted}
-        self.connection: ev.Connected | None = None
-        self.changes: dict[object, ev.Change] = {}
-        self.readings: dict[tuple[date, date], ev.ReadingRecorded] = {}
-        self.gaps_accepted: dict[Month, ev.GapsAccepted] = {}
+        self.retracted = {e.target for e in self.events if type(e) is Retracted}
+        self.connection: Connected | None = None
+        self.changes: dict[object, Change] = {}
+        self.readings: dict[tuple[date, date], ReadingRecorded] = {}
+        self.gaps_accepted: dict[Month, GapsAccepted] = {}
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
         self._timeline: Timeline | None = None
@@ -36,20 +40,20 @@ class History:
             if event.position not in self.retracted:
                 self._file(event)
 
-    def _file(self, event: ev.Event) -> None:
-        if type(event) is ev.ReadingRecorded:
+    def _file(self, event: Event) -> None:
+        if type(event) is ReadingRecorded:
             self.readings[event.first, event.last] = event
             if self.connection and self.connection.voltage != "NN" and self._had_adapt():
                 self._timeline = None
-        elif type(event) is ev.StatementIssued:
+        elif type(event) is StatementIssued:
             self.statements.append(event.document)
-        elif type(event) is ev.CorrectionIssued:
+        elif type(event) is CorrectionIssued:
             self.corrections.append(event.document)
-        elif type(event) is ev.GapsAccepted:
+        elif type(event) is GapsAccepted:
             self.gaps_accepted[event.month] = event
-        elif isinstance(event, ev.Change):
+        elif isinstance(event, Change):
             self._timeline = None
-            if type(event) is ev.Connected:
+            if type(event) is Connected:
                 self.connection = event
             else:
                 self.changes[event.slot] = event
@@ -59,9 +63,9 @@ class History:
             self._timeline and any(s.terms and s.terms.adapt for s in self._timeline.states)
         )
 
-    def add(self, event: ev.Event) -> None:
+    def add(self, event: Event) -> None:
         self.events.append(event)
-        if type(event) is ev.Retracted:
+        if type(event) is Retracted:
             self._sort()
         else:
             self._file(event)
@@ -81,7 +85,7 @@ class History:
             self._timeline = self.timeline_of(self.changes.values())
         return self._timeline
 
-    def timeline_of(self, changes: Iterable[ev.Change]) -> Timeline:
+    def timeline_of(self, changes: Iterable[Change]) -> Timeline:
         """The timeline that this point would have with other changes."""
         return fold(self.point, self.connection, changes, self.law, self.readings.values())
 
@@ -93,7 +97,7 @@ class History:
     def as_at(self, position: int, office: OfficeView) -> History:
         return History(self.point, (e for e in self.events if e.position <= position), office)
 
-    def readings_over(self, start: date, end: date) -> list[ev.ReadingRecorded]:
+    def readings_over(self, start: date, end: date) -> list[ReadingRecorded]:
         return [r for (first, last), r in self.readings.items() if first < end and last >= start]
 
     def rests_on(self, month: Month) -> Month:

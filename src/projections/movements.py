@@ -3,9 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..domain import events as ev
 from ..domain.calendar import Month
 from ..domain.documents import ContractKey, Kind, Number, Record
+from ..domain.events import Change
+from ..domain.lifecycle.adoption import RulebookAdopted
+from ..domain.lifecycle.closing import YearSettled
+from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
+from ..domain.lifecycle.retraction import Retracted
 from ..domain.quantities import NO_MONEY
 from .dues import Account, Item, year_dues
 from .history import History
@@ -46,11 +50,11 @@ def _amounts(history: History, position: int, months: list[Month]) -> Amounts:
 
 def movements(history: History, since: int, until: int, months: list[Month]) -> Iterator[Movement]:
     """Each event between the two is applied in turn, so what is named did move the amount."""
-    causes = (ev.Change, ev.ReadingRecorded, ev.Retracted, ev.RulebookAdopted, ev.YearSettled)
+    causes = (Change, ReadingRecorded, Retracted, RulebookAdopted, YearSettled)
     steps = sorted(
         event.position
         for event in (*history.events, *history.office.events)
-        if since < event.position <= until and isinstance(event, (*causes, ev.GapsAccepted))
+        if since < event.position <= until and isinstance(event, (*causes, GapsAccepted))
     )
     if not steps:
         return

@@ -5,10 +5,13 @@ from datetime import date
 
 from pydantic import ValidationError
 
-from ..domain import events as ev
 from ..domain.calendar import DAY, Month
 from ..domain.errors import StoreError
+from ..domain.events import Event
 from ..domain.law import Adoption, Law
+from ..domain.lifecycle.adoption import RulebookAdopted
+from ..domain.lifecycle.closing import MonthClosed, Run, YearSettled
+from ..domain.lifecycle.retraction import Retracted
 from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
 
@@ -16,7 +19,7 @@ WARNING_DAYS = 60
 _NO_LAW = Law(())
 
 
-def read_rulebook(event: ev.RulebookAdopted) -> Rulebook:
+def read_rulebook(event: RulebookAdopted) -> Rulebook:
     try:
         return Rulebook.model_validate(event.content)
     except ValidationError as error:
@@ -29,24 +32,24 @@ def read_rulebook(event: ev.RulebookAdopted) -> Rulebook:
 class OfficeView:
     def __init__(
         self,
-        events: Sequence[ev.Event],
-        read: Callable[[ev.RulebookAdopted], Rulebook] = read_rulebook,
+        events: Sequence[Event],
+        read: Callable[[RulebookAdopted], Rulebook] = read_rulebook,
     ) -> None:
         self.events = events
         self.read = read
-        self.retracted = {e.target for e in events if isinstance(e, ev.Retracted)}
-        self.runs = [event for event in events if isinstance(event, ev.Run)]
+        self.retracted = {e.target for e in events if isinstance(e, Retracted)}
+        self.runs = [event for event in events if isinstance(event, Run)]
         self.closed: set[Month] = set()
         self.settled: set[int] = set()
-        self.last_closing: ev.MonthClosed | None = None
+        self.last_closing: MonthClosed | None = None
         adoptions: dict[str, list[Adoption]] = {}
         for event in events:
-            if isinstance(event, ev.MonthClosed):
+            if isinstance(event, MonthClosed):
                 self.closed.add(event.month)
                 self.last_closing = event
-            elif isinstance(event, ev.YearSettled):
+            elif isinstance(event, YearSettled):
                 self.settled.add(event.year)
-            elif isinstance(event, ev.RulebookAdopted) and event.position not in self.retracted:
+            elif isinstance(event, RulebookAdopted) and event.position not in self.retracted:
                 end = event.last + DAY if event.last else date.max
                 adoption = Adoption(read(event), event.first, end, event.position)
                 adoptions.setdefault(event.operator, []).append(adoption)

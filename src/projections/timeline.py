@@ -8,52 +8,63 @@ from collections.abc import Collection, Iterable
 from datetime import date
 from heapq import heapify, heappop, heappush
 
-from ..domain import events as ev
 from ..domain.calendar import Month
+from ..domain.events import Change
 from ..domain.law import Law
+from ..domain.lifecycle.adapt import AdaptGranted
+from ..domain.lifecycle.connection import Connected, PointUpdated
+from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
+from ..domain.lifecycle.mrk import MrkIncreased, MrkReduced
+from ..domain.lifecycle.rate import RateChanged, RateRebilled
+from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.lifecycle.relief import ReliefGranted
+from ..domain.lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged
+from ..domain.lifecycle.season import SeasonGranted
+from ..domain.lifecycle.supplier import SupplierSwitched
+from ..domain.lifecycle.trial import TrialExtended, TrialStarted
 from ..domain.quantities import ZERO
 from ..domain.state import Mrk, State, Timeline
 from . import transitions as to
 
 # The order within one day. The calendar acts between the two groups: after a trial has been
 # extended, and before the RK that follows it is agreed.
-_BEFORE_THE_CALENDAR: dict[type[ev.Change], to.Transition] = {
-    ev.PointUpdated: to.update_point,
-    ev.ContractEnded: to.end_contract,
-    ev.MrkReduced: to.change_mrk,
-    ev.MrkIncreased: to.change_mrk,
-    ev.CustomerChanged: to.change_customer,
-    ev.ContractStarted: to.start_contract,
-    ev.TrialExtended: to.extend_trial,
+_BEFORE_THE_CALENDAR: dict[type[Change], to.Transition] = {
+    PointUpdated: to.update_point,
+    ContractEnded: to.end_contract,
+    MrkReduced: to.change_mrk,
+    MrkIncreased: to.change_mrk,
+    CustomerChanged: to.change_customer,
+    ContractStarted: to.start_contract,
+    TrialExtended: to.extend_trial,
 }
-_AFTER_THE_CALENDAR: dict[type[ev.Change], to.Transition] = {
-    ev.SupplierSwitched: to.switch_supplier,
-    ev.RateRebilled: to.rebill_rate,
-    ev.RateChanged: to.change_rate,
-    ev.RkImposed: to.impose_rk,
-    ev.RkAgreed: to.agree_rk,
-    ev.RkTypeChanged: to.agree_rk,
-    ev.AdaptGranted: to.grant_adapt,
-    ev.TrialStarted: to.start_trial,
+_AFTER_THE_CALENDAR: dict[type[Change], to.Transition] = {
+    SupplierSwitched: to.switch_supplier,
+    RateRebilled: to.rebill_rate,
+    RateChanged: to.change_rate,
+    RkImposed: to.impose_rk,
+    RkAgreed: to.agree_rk,
+    RkTypeChanged: to.agree_rk,
+    AdaptGranted: to.grant_adapt,
+    TrialStarted: to.start_trial,
 }
 _ORDER = {kind: n for n, kind in enumerate((*_BEFORE_THE_CALENDAR, *_AFTER_THE_CALENDAR))}
 
 
 def fold(
     point: str,
-    connection: ev.Connected | None,
-    changes: Iterable[ev.Change],
+    connection: Connected | None,
+    changes: Iterable[Change],
     law: Law,
-    readings: Collection[ev.ReadingRecorded],
+    readings: Collection[ReadingRecorded],
 ) -> Timeline:
     timeline = Timeline(point, law)
     if connection is None:
         return timeline
-    by_day: dict[date, list[ev.Change]] = {}
+    by_day: dict[date, list[Change]] = {}
     for change in changes:
-        if type(change) is ev.SeasonGranted:
+        if type(change) is SeasonGranted:
             timeline.seasons[change.effective.year] = change
-        elif type(change) is ev.ReliefGranted:
+        elif type(change) is ReliefGranted:
             timeline.reliefs.append(change)
         else:
             by_day.setdefault(change.effective, []).append(change)
@@ -78,7 +89,7 @@ def fold(
     return timeline
 
 
-def _connected(event: ev.Connected) -> State:
+def _connected(event: Connected) -> State:
     day, position = event.effective, event.position
     mrk = Mrk(ZERO, 3 if event.voltage == "NN" else None, day, position)
     mrk = mrk.changed(event.mrk_kw, event.breaker, day, position)
@@ -88,9 +99,9 @@ def _connected(event: ev.Connected) -> State:
 def _one_day(
     state: State,
     day: date,
-    changes: list[ev.Change],
+    changes: list[Change],
     timeline: Timeline,
-    readings: Collection[ev.ReadingRecorded],
+    readings: Collection[ReadingRecorded],
 ) -> State:
     law = timeline.law
     book, position = (found.book, found.position) if (found := law.on(day)) else (None, 0)

@@ -6,14 +6,24 @@ from decimal import Decimal
 from functools import wraps
 from typing import Any, TypeVar
 
-from ..domain import events as ev
 from ..domain.calendar import DAY, Month, add_months
 from ..domain.documents import ContractKey
+from ..domain.events import Change
 from ..domain.law import Law
+from ..domain.lifecycle.adapt import AdaptGranted
+from ..domain.lifecycle.connection import PointUpdated
+from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
+from ..domain.lifecycle.mrk import MrkChanged, MrkReduced
+from ..domain.lifecycle.rate import RateChanged, RateRebilled
+from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.lifecycle.rk import RkAgreed, RkImposed
+from ..domain.lifecycle.season import SeasonGranted
+from ..domain.lifecycle.supplier import SupplierSwitched
+from ..domain.lifecycle.trial import TrialExtended, TrialStarted
 from ..domain.quantities import ZERO
 from ..domain.state import Rk, Spell, State, Tariff, Terms, minimum_rk, share_of
 
-C = TypeVar("C", bound=ev.Change)
+C = TypeVar("C", bound=Change)
 Transition = Callable[[State, Any, Law], State]
 
 
@@ -29,7 +39,7 @@ def _with_rk(state: State, terms: Terms, **changed: Any) -> State:
     return state.with_terms(terms._replace(rk=terms.rk._replace(**changed)))
 
 
-def update_point(state: State, event: ev.PointUpdated, law: Law) -> State:
+def update_point(state: State, event: PointUpdated, law: Law) -> State:
     site = state.site.model_copy(update=event.site.stated())
     state = state._replace(site=site, site_events=(*state.site_events, event.position))
     if state.terms and state.voltage == "NN" and not site.quarter_hourly:
@@ -37,10 +47,10 @@ def update_point(state: State, event: ev.PointUpdated, law: Law) -> State:
     return state
 
 
-def change_mrk(state: State, event: ev.MrkChanged, law: Law) -> State:
+def change_mrk(state: State, event: MrkChanged, law: Law) -> State:
     old, day = state.mrk, state.since
     mrk = old.changed(event.mrk_kw, event.breaker, day, event.position)
-    if isinstance(event, ev.MrkReduced) and event.unused:
+    if isinstance(event, MrkReduced) and event.unused:
         mrk = mrk._replace(unused=True)
     if mrk[:2] == old[:2] and not state.site.no_breaker:
         return state
@@ -59,7 +69,7 @@ def change_mrk(state: State, event: ev.MrkChanged, law: Law) -> State:
     return state.with_terms(terms._replace(rk=rk))
 
 
-def start_contract(state: State, event: ev.ContractStarted, law: Law) -> State:
+def start_contract(state: State, event: ContractStarted, law: Law) -> State:
     day, mrk = state.since, state.mrk
     asked = mrk.asked(event.rk_kw, event.rk_a)
     follows = state.voltage == "NN" and asked in (None, mrk.value)
@@ -71,12 +81,12 @@ def start_contract(state: State, event: ev.ContractStarted, law: Law) -> State:
     return state.with_terms(Terms(contract, event.position, rk, rate, event.supplier))
 
 
-def end_contract(state: State, event: ev.ContractEnded, law: Law) -> State:
+def end_contract(state: State, event: ContractEnded, law: Law) -> State:
     return state.with_terms(None)
 
 
 @_on_terms
-def change_customer(state: State, terms: Terms, event: ev.CustomerChanged, law: Law) -> Terms:
+def change_customer(state: State, terms: Terms, event: CustomerChanged, law: Law) -> Terms:
     day, book = state.since, law.judging(state.since)
     wait = book.rk.changed_use if book and event.changed_use else None
     rk = terms.rk._replace(free_from=add_months(day, wait.months) if wait else None)
@@ -86,7 +96,7 @@ def change_customer(state: State, terms: Terms, event: ev.CustomerChanged, law: 
 
 
 @_on_terms
-def switch_supplier(state: State, terms: Terms, event: ev.SupplierSwitched, law: Law) -> Terms:
+def switch_supplier(state: State, terms: Terms, event: SupplierSwitched, law: Law) -> Terms:
     return terms._replace(supplier=event.supplier, switched=state.since)
 
 
@@ -96,7 +106,7 @@ def _rate_name(name: str, day: date, law: Law) -> str:
 
 
 @_on_terms
-def change_rate(state: State, terms: Terms, event: ev.RateChanged, law: Law) -> Terms:
+def change_rate(state: State, terms: Terms, event: RateChanged, law: Law) -> Terms:
     day = state.since
     name = _rate_name(event.rate, day, law)
     if name == terms.rate.name:
@@ -105,7 +115,7 @@ def change_rate(state: State, terms: Terms, event: ev.RateChanged, law: Law) -> 
 
 
 @_on_terms
-def rebill_rate(state: State, terms: Terms, event: ev.RateRebilled, law: Law) -> Terms:
+def rebill_rate(state: State, terms: Terms, event: RateRebilled, law: Law) -> Terms:
     name = _rate_name(event.rate, state.since, law)
     return terms._replace(rate=terms.rate._replace(name=name, event=event.position))
 
@@ -130,14 +140,14 @@ def _new_rk(state: State, terms: Terms, value: Decimal, rk_type: int, event: int
 
 
 @_on_terms
-def agree_rk(state: State, terms: Terms, event: ev.RkAgreed, law: Law) -> Terms:
+def agree_rk(state: State, terms: Terms, event: RkAgreed, law: Law) -> Terms:
     value = state.mrk.asked(event.rk_kw, event.rk_a) or ZERO
     rk_type = event.rk_type or terms.rk.type or 12
     return terms._replace(rk=_new_rk(state, terms, value, rk_type, event.position))
 
 
 @_on_terms
-def impose_rk(state: State, terms: Terms, event: ev.RkImposed, law: Law) -> Terms:
+def impose_rk(state: State, terms: Terms, event: RkImposed, law: Law) -> Terms:
     book = law.judging(state.since)
     if not book or not book.rk.unanswered_call:
         return terms
@@ -147,7 +157,7 @@ def impose_rk(state: State, terms: Terms, event: ev.RkImposed, law: Law) -> Term
 
 
 @_on_terms
-def start_trial(state: State, terms: Terms, event: ev.TrialStarted, law: Law) -> Terms:
+def start_trial(state: State, terms: Terms, event: TrialStarted, law: Law) -> Terms:
     day, book = state.since, law.judging(state.since)
     if not book or not book.trial:
         return terms
@@ -156,7 +166,7 @@ def start_trial(state: State, terms: Terms, event: ev.TrialStarted, law: Law) ->
 
 
 @_on_terms
-def extend_trial(state: State, terms: Terms, event: ev.TrialExtended, law: Law) -> Terms:
+def extend_trial(state: State, terms: Terms, event: TrialExtended, law: Law) -> Terms:
     trial = terms.trial
     if not trial or trial.end != state.since:
         return terms
@@ -165,7 +175,7 @@ def extend_trial(state: State, terms: Terms, event: ev.TrialExtended, law: Law) 
 
 
 @_on_terms
-def grant_adapt(state: State, terms: Terms, event: ev.AdaptGranted, law: Law) -> Terms:
+def grant_adapt(state: State, terms: Terms, event: AdaptGranted, law: Law) -> Terms:
     day, book = state.since, law.judging(state.since)
     if not book or not book.adapt:
         return terms
@@ -174,7 +184,7 @@ def grant_adapt(state: State, terms: Terms, event: ev.AdaptGranted, law: Law) ->
     return terms._replace(adapt=spell)
 
 
-def calendar(state: State, readings: Collection[ev.ReadingRecorded]) -> State:
+def calendar(state: State, readings: Collection[ReadingRecorded]) -> State:
     """What happens on a day without anybody asking."""
     day, book = state.since, state.book
     if book and book.mrk.no_breaker and state.site.no_breaker and state.mrk.phases:
@@ -195,7 +205,7 @@ def calendar(state: State, readings: Collection[ev.ReadingRecorded]) -> State:
 
 
 def _after_adapt(
-    state: State, terms: Terms, adapt: Spell, readings: Collection[ev.ReadingRecorded]
+    state: State, terms: Terms, adapt: Spell, readings: Collection[ReadingRecorded]
 ) -> Rk:
     assert adapt.adapt_terms
     read = [r for r in readings if r.first < adapt.end and r.last >= adapt.start]
@@ -208,7 +218,7 @@ def _after_adapt(
     return rk._replace(adjusted="lapsed", provisional=bool(unread), events=events)
 
 
-def within_bounds(state: State, season: ev.SeasonGranted | None) -> State:
+def within_bounds(state: State, season: SeasonGranted | None) -> State:
     if not (terms := state.terms):
         return state
     rk, mrk, book = terms.rk, state.mrk, state.book

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..domain.calendar import DAY, Month
 from ..domain.documents import ContractKey
-from ..domain.events import ReadingRecorded
+from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.phrases import Phrase, say
 from ..domain.state import Piece, State
 from .history import History

@@ -5,9 +5,19 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
-from ..domain import events as ev
 from ..domain.calendar import Month
 from ..domain.documents import Record, Regime
+from ..domain.events import Change, Consequence, Event, RequestRefused
+from ..domain.lifecycle.adapt import AdaptGranted
+from ..domain.lifecycle.adoption import RulebookAdopted
+from ..domain.lifecycle.closing import DocumentIssued
+from ..domain.lifecycle.connection import Connected, PointUpdated
+from ..domain.lifecycle.customer import ContractEnded, ContractStarted
+from ..domain.lifecycle.mrk import MrkChanged
+from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.lifecycle.rk import RkAgreed
+from ..domain.lifecycle.season import SeasonGranted
+from ..domain.lifecycle.trial import TrialStarted
 from ..domain.phrases import Phrase, say_needed
 from ..domain.quantities import shown
 from .history import History
@@ -88,17 +98,17 @@ def active_months(history: History) -> list[Month]:
     if not starts:
         return []
     days = starts + [last for _, last in history.readings]
-    days += [c.effective for c in history.changes.values() if not isinstance(c, ev.ContractEnded)]
+    days += [c.effective for c in history.changes.values() if not isinstance(c, ContractEnded)]
     return Month.of(min(starts)).through(Month.of(max(days)))
 
 
-def log_entries(history: History, events: list[ev.Event]) -> Iterator[LogEntry]:
+def log_entries(history: History, events: list[Event]) -> Iterator[LogEntry]:
     standing = {e.position for e in (*history.changes.values(), *history.readings.values())}
     retracted = history.retracted | history.office.retracted
     for event in events:
-        cause = event.cause if isinstance(event, ev.Consequence) else event.position
-        replaceable = isinstance(event, ev.Change | ev.ReadingRecorded | ev.Consequence)
-        replaced = replaceable and cause not in standing and not isinstance(event, ev.Connected)
+        cause = event.cause if isinstance(event, Consequence) else event.position
+        replaceable = isinstance(event, Change | ReadingRecorded | Consequence)
+        replaced = replaceable and cause not in standing and not isinstance(event, Connected)
         yield LogEntry(
             position=event.position,
             recorded=event.timestamp,
@@ -113,43 +123,43 @@ def log_entries(history: History, events: list[ev.Event]) -> Iterator[LogEntry]:
         )
 
 
-def _rk(event: ev.ContractStarted | ev.RkAgreed) -> str:
+def _rk(event: ContractStarted | RkAgreed) -> str:
     if event.rk_kw is None and event.rk_a is None:
         return "–"
     return f"{event.rk_a:f} A" if event.rk_kw is None else f"{event.rk_kw:f} kW"
 
 
-def _mrk(event: ev.Connected | ev.MrkChanged) -> str:
+def _mrk(event: Connected | MrkChanged) -> str:
     return f"{event.breaker} A" if event.breaker else f"{event.mrk_kw or 0:f} kW"
 
 
-def summary(event: ev.Event) -> Phrase:
+def summary(event: Event) -> Phrase:
     values = {k: "–" if v is None else v for k, v in event.__dict__.items()}
     key = event.TOPIC
     match event:
-        case ev.Connected():
+        case Connected():
             values |= {"mrk": _mrk(event), "metering": event.site.metering}
-        case ev.MrkChanged():
+        case MrkChanged():
             values["mrk"] = _mrk(event)
-        case ev.ContractStarted():
+        case ContractStarted():
             values["rk"] = _rk(event)
             key += "" if values["rk"] == "–" else ".rk"
-        case ev.RkAgreed():
+        case RkAgreed():
             values["rk"] = _rk(event)
-        case ev.PointUpdated():
+        case PointUpdated():
             values["name"] = ", ".join(f"{k} = {v}" for k, v in event.site.stated().items())
-        case ev.TrialStarted() | ev.AdaptGranted():
+        case TrialStarted() | AdaptGranted():
             values["purpose"] = f"@purpose.{event.purpose}"
-        case ev.SeasonGranted():
+        case SeasonGranted():
             values |= {"year": event.effective.year, "name": ", ".join(map(str, event.season))}
-        case ev.ReadingRecorded():
+        case ReadingRecorded():
             values |= {"kwh": event.energy, "name": ", ".join(event.files or ())}
             key += ".file" if event.files else "" if event.max_kw is None else ".peak"
-        case ev.RulebookAdopted():
+        case RulebookAdopted():
             values["rulebook"] = event.content["number"]
-        case ev.RequestRefused():
+        case RequestRefused():
             values |= {"name": event.refusal.command, "id": event.refusal.code}
-        case ev.DocumentIssued():
+        case DocumentIssued():
             document = event.document
             values |= {"number": document.number, "total": f"{document.total:f}"}
             values["month"] = getattr(document, "month", "")

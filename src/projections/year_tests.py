@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from ..domain.calendar import DAY, Month
-from ..domain.events import ReadingRecorded
+from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook import Rulebook

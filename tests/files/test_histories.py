@@ -14,7 +14,7 @@ from kapacita import FileOptions, InputError, Ledger
 from kapacita.adapters.files.fields import fields_of
 from kapacita.adapters.files.names import COLUMN_NAMED, COLUMNS
 from kapacita.adapters.files.values import folded
-from kapacita.domain.commands import COMMANDS
+from kapacita.domain.lifecycle import COMMANDS
 from stories import fleet, meter_csv, write_history
 
 JSON_LINES = """\

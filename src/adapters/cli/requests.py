@@ -94,8 +94,9 @@ def _request(
     format: Format = None,
     show_help: Annotated[bool, typer.Option("--help", "-h")] = False,
 ) -> None:
-    from ...domain.commands import COMMANDS, SettleYear
     from ...domain.errors import InputError
+    from ...domain.lifecycle import COMMANDS
+    from ...domain.lifecycle.closing import SettleYear
     from ..files.fields import FieldErrors, command_from_text, fields_of
     from ..reports import grids
     from . import output as out

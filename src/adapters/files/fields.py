@@ -14,7 +14,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ...domain.calendar import Month
-from ...domain.commands import COMMANDS, Command
+from ...domain.commands import Command
+from ...domain.lifecycle import COMMANDS
 from . import values
 from .names import CHOICE_NAMED, COLUMN_NAMED, COMMAND_NAMED
 from .values import Mark, folded

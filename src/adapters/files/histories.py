@@ -7,8 +7,10 @@ from typing import Any
 
 from ...application.desk import Entry
 from ...application.outcomes import Origin
-from ...domain.commands import COMMANDS, Connect, StartContract
 from ...domain.errors import InputError
+from ...domain.lifecycle import COMMANDS
+from ...domain.lifecycle.connection import Connect
+from ...domain.lifecycle.customer import StartContract
 from ...domain.phrases import say
 from .fields import (
     FieldErrors,

@@ -9,8 +9,8 @@ from decimal import Decimal
 from typing import Any
 
 from ...domain.calendar import SLOVAKIA, Month
-from ...domain.commands import COMMANDS
 from ...domain.errors import InputError
+from ...domain.lifecycle import COMMANDS
 from ...locales import Language
 from ..files.fields import Field, fields_of
 from ..files.names import COLUMNS

@@ -3,8 +3,16 @@
 from collections.abc import Callable
 from typing import Any
 
-from .. import events as ev
 from ..documents import Breach
+from ..events import Change
+from ..lifecycle.adapt import AdaptGranted
+from ..lifecycle.customer import ContractStarted, CustomerChanged
+from ..lifecycle.mrk import MrkIncreased, MrkReduced
+from ..lifecycle.rate import RateChanged, RateRebilled
+from ..lifecycle.relief import ReliefGranted
+from ..lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged
+from ..lifecycle.season import SeasonGranted
+from ..lifecycle.trial import TrialExtended, TrialStarted
 from ..state import Timeline
 from . import mrk, rate, relief, rk, seasonal, trial
 from .case import Case, breach, not_in_a_trial, not_under_adapt, not_with_a_switch
@@ -35,14 +43,14 @@ _CHANGE_OF_MRK: tuple[Rule, ...] = (
     not_with_a_switch,
 )
 
-RULES: dict[type[ev.Change], tuple[Rule, ...]] = {
-    ev.ContractStarted: (*_ANY_RK, *_ANY_RATE, rate.short_connections_within_limit),
-    ev.RkAgreed: _CHANGE_OF_RK,
-    ev.RkTypeChanged: _CHANGE_OF_RK,
-    ev.RkImposed: (rk.may_be_imposed, rk.on_a_first, not_in_a_trial, not_under_adapt),
-    ev.MrkIncreased: _CHANGE_OF_MRK,
-    ev.MrkReduced: _CHANGE_OF_MRK,
-    ev.RateChanged: (
+RULES: dict[type[Change], tuple[Rule, ...]] = {
+    ContractStarted: (*_ANY_RK, *_ANY_RATE, rate.short_connections_within_limit),
+    RkAgreed: _CHANGE_OF_RK,
+    RkTypeChanged: _CHANGE_OF_RK,
+    RkImposed: (rk.may_be_imposed, rk.on_a_first, not_in_a_trial, not_under_adapt),
+    MrkIncreased: _CHANGE_OF_MRK,
+    MrkReduced: _CHANGE_OF_MRK,
+    RateChanged: (
         not_under_adapt,
         *_ANY_RATE,
         rate.is_not_a_short_connection,
@@ -51,14 +59,14 @@ RULES: dict[type[ev.Change], tuple[Rule, ...]] = {
         rate.has_waited,
         not_with_a_switch,
     ),
-    ev.RateRebilled: (
+    RateRebilled: (
         rate.may_be_rebilled,
         not_under_adapt,
         *_ANY_RATE,
         rate.is_not_a_short_connection,
     ),
-    ev.CustomerChanged: _ANY_RATE,
-    ev.TrialStarted: (
+    CustomerChanged: _ANY_RATE,
+    TrialStarted: (
         trial.is_open_to_the_point,
         not_in_a_trial,
         not_under_adapt,
@@ -67,8 +75,8 @@ RULES: dict[type[ev.Change], tuple[Rule, ...]] = {
         trial.short_enough,
         trial.first_of_its_year,
     ),
-    ev.TrialExtended: (trial.may_be_extended,),
-    ev.AdaptGranted: (
+    TrialExtended: (trial.may_be_extended,),
+    AdaptGranted: (
         seasonal.adapt_is_open_to_the_point,
         not_in_a_trial,
         seasonal.adapt_on_a_first,
@@ -76,12 +84,12 @@ RULES: dict[type[ev.Change], tuple[Rule, ...]] = {
         seasonal.adapt_once_a_year,
         not_with_a_switch,
     ),
-    ev.SeasonGranted: (seasonal.season_is_open_to_the_point, seasonal.season_has_a_lawful_length),
-    ev.ReliefGranted: (relief.has_a_ground, relief.in_time, relief.within_its_limit),
+    SeasonGranted: (seasonal.season_is_open_to_the_point, seasonal.season_has_a_lawful_length),
+    ReliefGranted: (relief.has_a_ground, relief.in_time, relief.within_its_limit),
 }
 
 
-def judge(request: ev.Change, timeline: Timeline) -> list[Breach]:
+def judge(request: Change, timeline: Timeline) -> list[Breach]:
     """Every rule that a request breaks, given the timeline without it."""
     day = day_concerned(request, timeline)
     state, book = timeline.on(day), timeline.law.judging(day)

@@ -2,28 +2,37 @@
 
 from datetime import date
 
-from .. import events as ev
 from ..calendar import DAY
 from ..documents import Breach
+from ..events import Change
+from ..lifecycle.adapt import AdaptGranted
+from ..lifecycle.connection import PointUpdated
+from ..lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
+from ..lifecycle.mrk import MrkChanged
+from ..lifecycle.rate import RateRebilled
+from ..lifecycle.relief import ReliefGranted
+from ..lifecycle.rk import RkAgreed, RkImposed
+from ..lifecycle.season import SeasonGranted
+from ..lifecycle.trial import TrialExtended, TrialStarted
 from ..state import State, Timeline
 from .case import breach
 
 # A season may come first, so that a new contract can start at the seasonal minimum.
-_NEED_NO_CONTRACT = (ev.MrkChanged, ev.PointUpdated, ev.SeasonGranted)
+_NEED_NO_CONTRACT = (MrkChanged, PointUpdated, SeasonGranted)
 _NEED_A_RULEBOOK = (
-    ev.TrialStarted,
-    ev.TrialExtended,
-    ev.AdaptGranted,
-    ev.SeasonGranted,
-    ev.ReliefGranted,
-    ev.RkImposed,
-    ev.RateRebilled,
+    TrialStarted,
+    TrialExtended,
+    AdaptGranted,
+    SeasonGranted,
+    ReliefGranted,
+    RkImposed,
+    RateRebilled,
 )
 
 
-def day_concerned(request: ev.Change, timeline: Timeline) -> date:
+def day_concerned(request: Change, timeline: Timeline) -> date:
     """A season is judged on the last of its year's days under contract."""
-    if isinstance(request, ev.SeasonGranted):
+    if isinstance(request, SeasonGranted):
         start = request.effective
         end = start.replace(year=start.year + 1)
         pieces = timeline.contracted(start, end)
@@ -32,13 +41,13 @@ def day_concerned(request: ev.Change, timeline: Timeline) -> date:
 
 
 def check_facts(
-    request: ev.Change, timeline: Timeline, state: State, *, lawless: bool
+    request: Change, timeline: Timeline, state: State, *, lawless: bool
 ) -> Breach | None:
     day = request.effective
-    if isinstance(request, ev.ContractStarted):
+    if isinstance(request, ContractStarted):
         if state.terms:
             return breach("contract-running", customer=state.terms.contract.customer, day=day)
-    elif isinstance(request, ev.ContractEnded | ev.CustomerChanged):
+    elif isinstance(request, ContractEnded | CustomerChanged):
         if found := _no_contract_to_end(request, timeline, state):
             return found
     elif not state.terms and not isinstance(request, _NEED_NO_CONTRACT):
@@ -49,14 +58,14 @@ def check_facts(
 
 
 def _no_contract_to_end(
-    request: ev.ContractEnded | ev.CustomerChanged, timeline: Timeline, state: State
+    request: ContractEnded | CustomerChanged, timeline: Timeline, state: State
 ) -> Breach | None:
     day = request.effective
     before = timeline.before(day)
     contract = before.contract if before else None
     if not contract:
         return breach("no-contract-before", point=request.point, day=day)
-    if isinstance(request, ev.CustomerChanged):
+    if isinstance(request, CustomerChanged):
         if state.contract != contract:
             return breach("no-contract", point=request.point, day=day)
         if request.customer == contract.customer:
@@ -64,7 +73,7 @@ def _no_contract_to_end(
     return None
 
 
-def _wrong_level(request: ev.Change, state: State) -> Breach | None:
+def _wrong_level(request: Change, state: State) -> Breach | None:
     if state.voltage != "NN":
         for field in ("rk_a", "breaker", "rate"):
             if getattr(request, field, None) is not None:
@@ -72,8 +81,8 @@ def _wrong_level(request: ev.Change, state: State) -> Breach | None:
     return None
 
 
-def _above_mrk(request: ev.Change, state: State) -> Breach | None:
-    if isinstance(request, ev.ContractStarted | ev.RkAgreed):
+def _above_mrk(request: Change, state: State) -> Breach | None:
+    if isinstance(request, ContractStarted | RkAgreed):
         mrk = state.mrk
         asked = mrk.asked(request.rk_kw, request.rk_a)
         if asked is not None and asked > mrk.value:

@@ -2,7 +2,7 @@
 
 from ..calendar import DAY, add_months
 from ..documents import Breach
-from ..events import MrkChanged, MrkReduced
+from ..lifecycle.mrk import MrkChanged, MrkReduced
 from ..state import Mrk
 from .case import Case
 

@@ -2,7 +2,8 @@
 
 from ..calendar import DAY, add_months, ends_term
 from ..documents import Breach
-from ..events import ContractStarted, CustomerChanged, RateChanged, RateRebilled
+from ..lifecycle.customer import ContractStarted, CustomerChanged
+from ..lifecycle.rate import RateChanged, RateRebilled
 from ..phrases import Phrase, say
 from ..rulebook.rate import Rate
 from ..site import Site

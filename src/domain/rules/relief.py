@@ -2,7 +2,7 @@
 
 from ..calendar import DAY, Month, nth_working_day
 from ..documents import Breach
-from ..events import ReliefGranted
+from ..lifecycle.relief import ReliefGranted
 from .case import Case
 
 

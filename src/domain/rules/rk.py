@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from ..calendar import add_months, calendar_months, ends_term
 from ..documents import Breach
-from ..events import ContractStarted, RkAgreed, RkImposed
+from ..lifecycle.customer import ContractStarted
+from ..lifecycle.rk import RkAgreed, RkImposed
 from ..state import minimum_rk
 from .case import Case, not_with_a_switch
 

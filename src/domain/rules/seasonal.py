@@ -1,7 +1,8 @@
 """Granting Adapt, and declaring a season."""
 
 from ..documents import Breach
-from ..events import AdaptGranted, SeasonGranted
+from ..lifecycle.adapt import AdaptGranted
+from ..lifecycle.season import SeasonGranted
 from .case import Case
 
 

@@ -2,7 +2,7 @@
 
 from ..calendar import DAY, calendar_months, working_day_from
 from ..documents import Breach
-from ..events import TrialExtended, TrialStarted
+from ..lifecycle.trial import TrialExtended, TrialStarted
 from ..rulebook.trial import TrialRules
 from .case import Case, breach
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 
 from ...domain.calendar import DAY
-from ...domain.events import ReadingRecorded
+from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.phrases import say
 from ...domain.quantities import ZERO, percent
 from ...domain.rulebook.figures import Cited, Price

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...domain.events import ReadingRecorded
+from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.quantities import ONE, ZERO
 from ...domain.rulebook.levies import Levy
 from ...domain.state import State

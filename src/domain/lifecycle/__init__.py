@@ -1,0 +1,48 @@
+"""What may happen at a delivery point. This file is the register of its subjects."""
+
+from ..commands import Command
+from .adapt import GrantAdapt
+from .adoption import AdoptRulebook
+from .closing import CloseMonth, SettleYear
+from .connection import Connect, UpdatePoint
+from .customer import ChangeCustomer, EndContract, StartContract
+from .mrk import ChangeMrk
+from .rate import ChangeRate, RebillRate
+from .reading import AcceptGaps, Reading
+from .relief import GrantRelief
+from .retraction import Retract
+from .rk import ChangeRk, ImposeRk
+from .season import GrantSeason
+from .supplier import SwitchSupplier
+from .trial import ExtendTrial, StartTrial
+from .unused_mrk import ReduceUnusedMrk
+
+COMMANDS: dict[str, type[Command]] = {
+    model.model_fields["command"].default: model
+    for model in (
+        AdoptRulebook,
+        Connect,
+        UpdatePoint,
+        StartContract,
+        ChangeRk,
+        ImposeRk,
+        ChangeMrk,
+        ReduceUnusedMrk,
+        ChangeRate,
+        RebillRate,
+        StartTrial,
+        ExtendTrial,
+        GrantAdapt,
+        GrantSeason,
+        GrantRelief,
+        SwitchSupplier,
+        ChangeCustomer,
+        EndContract,
+        Reading,
+        AcceptGaps,
+        CloseMonth,
+        SettleYear,
+        Retract,
+    )
+}
+"""Every command that a history may hold, by its name."""

@@ -1,0 +1,65 @@
+"""Closing a month and settling a year."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from ..calendar import Month
+from ..commands import Command
+from ..documents import Correction, Statement
+from ..events import Event
+from ..fields import Year
+from ..inputs import OneMonth
+
+
+class CloseMonth(Command):
+    """Issue a month's statements, and the corrections that closed months now need."""
+
+    command: Literal["close-month"] = "close-month"
+    month: OneMonth
+    recheck: bool = Field(
+        default=False, description="recompute every closed month, new facts or not"
+    )
+
+
+class SettleYear(Command):
+    """Test each Adapt, seasonal and EV-charging point, and issue the corrections."""
+
+    command: Literal["settle-year"] = "settle-year"
+    year: Year
+
+
+class Run(Event):
+    """The end of a run that issued documents. It worked on the log as it stood at `basis`."""
+
+    basis: int
+    documents: int
+    failed: dict[str, str] | None = None
+    revision: int = 0
+    """Of the calculation that it used."""
+
+
+class MonthClosed(Run):
+    TOPIC = "office.month-closed"
+    month: Month
+    held_back: int = 0
+
+
+class YearSettled(Run):
+    TOPIC = "office.year-settled"
+    year: int
+
+
+class DocumentIssued(Event):
+    basis: int
+    document: Statement | Correction
+
+
+class StatementIssued(DocumentIssued):
+    TOPIC = "statement-issued"
+    document: Statement
+
+
+class CorrectionIssued(DocumentIssued):
+    TOPIC = "correction-issued"
+    document: Correction
