@@ -17,7 +17,7 @@ from ..domain.lifecycle.reading import MeterData, Reading
 from ..domain.lifecycle.retraction import Retract
 from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
-from ..domain.rules.case import breach
+from ..domain.rules import breach
 from . import closing, office_desk, point_desk
 from .journal import Journal
 from .judging import earliest

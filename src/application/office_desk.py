@@ -5,18 +5,18 @@ from typing import Any
 
 from ..domain.documents import Breach
 from ..domain.events import Change, Event
+from ..domain.judging import later_changes_undone
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
 from ..domain.lifecycle.connection import Connected
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.rulebook import Rulebook
-from ..domain.rules.case import breach
+from ..domain.rules import breach
 from ..projections.history import History
 from ..projections.office import OfficeView
 from .catalogue import first_day_moved
 from .journal import Journal
-from .judging import undone
 from .mapper import decode
 
 DEFAULT_OPERATOR = "default"
@@ -94,4 +94,6 @@ def _would_break(history: History, target: Event, retraction: Retracted) -> list
             and target.files.items() <= (latest.files or {}).items()
         ):
             return [breach("built-upon", position=latest.position)]
-    return undone(history, after.changes, target.effective) if isinstance(target, Change) else []
+    if isinstance(target, Change):
+        return later_changes_undone(history.timeline, after.changes, since=target.effective)
+    return []

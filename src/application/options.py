@@ -12,10 +12,10 @@ from ..domain.events import Change
 from ..domain.lifecycle.adapt import GrantAdapt
 from ..domain.lifecycle.mrk import ChangeMrk
 from ..domain.lifecycle.rate import ChangeRate
-from ..domain.lifecycle.rk import ChangeRk
-from ..domain.lifecycle.trial import StartTrial
+from ..domain.lifecycle.rk import ChangeRk, minimum_rk
+from ..domain.lifecycle.trial import StartTrial, Trial
 from ..domain.phrases import Phrase, say
-from ..domain.state import State, minimum_rk
+from ..domain.state import State
 from ..projections.history import History
 from .judging import MONTHS_AHEAD, decide
 
@@ -73,7 +73,7 @@ def _candidates(history: History, state: State, day: date) -> Iterator[Candidate
 def options(history: History, today: date) -> list[Option]:
     this_month = Month.of(today)
     # The RK after a trial may apply backwards, from this month's first day.
-    ended = any(trial.end == this_month.start for trial in history.timeline.spells("trial"))
+    ended = any(trial.end == this_month.start for trial in history.timeline.regimes(Trial))
     found: dict[str, Option] = {}
     for ahead in range(0 if ended else 1, MONTHS_AHEAD + 1):
         day = this_month.plus(ahead).start

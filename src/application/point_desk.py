@@ -10,10 +10,9 @@ from ..domain.lifecycle.customer import ContractEnded, ContractStarted, Customer
 from ..domain.lifecycle.mrk import MrkChanged, RkCut, RkLifted
 from ..domain.lifecycle.reading import AcceptGaps, GapsAccepted, MeterData, Reading
 from ..domain.quantities import shown
-from ..domain.rules.case import breach
-from ..domain.rules.facts import day_concerned
+from ..domain.rules import breach
 from ..domain.site import Site
-from ..domain.state import Timeline
+from ..domain.timeline import Timeline
 from . import proposals
 from .journal import Dossier, Journal
 from .judging import decide
@@ -71,14 +70,14 @@ def _gaps(dossier: Dossier, command: AcceptGaps, common: proposals.Common) -> Ga
 
 
 def _contract_on(dossier: Dossier, timeline: Timeline, change: Change) -> Stream:
-    day = day_concerned(change, timeline)
+    day = change.judged_on(timeline)
     ends_one = isinstance(change, ContractEnded | CustomerChanged)
     state = timeline.on(day - DAY if ends_one else day)
     return dossier.contract(state.contract) if state and state.contract else dossier.point
 
 
 def _record(journal: Journal, dossier: Dossier, change: Change) -> Change:
-    before = dossier.history.timeline_without(change.slot)
+    before = dossier.history.timeline.without(change.slot)
     stream: Stream
     if DeliveryPoint.keeps(change):
         stream = dossier.point

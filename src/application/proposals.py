@@ -25,9 +25,9 @@ from ..domain.lifecycle.relief import GrantRelief, ReliefGranted
 from ..domain.lifecycle.rk import ChangeRk, ImposeRk, RkAgreed, RkImposed, RkTypeChanged
 from ..domain.lifecycle.season import GrantSeason, SeasonGranted
 from ..domain.lifecycle.supplier import SupplierSwitched, SwitchSupplier
-from ..domain.lifecycle.trial import ExtendTrial, StartTrial, TrialExtended, TrialStarted
+from ..domain.lifecycle.trial import ExtendTrial, StartTrial, Trial, TrialExtended, TrialStarted
 from ..domain.lifecycle.unused_mrk import ReduceUnusedMrk
-from ..domain.rules.case import breach
+from ..domain.rules import breach
 from ..domain.site import Site
 from ..domain.state import State
 from ..projections.history import History
@@ -83,7 +83,7 @@ def propose(command: PointCommand, history: History, common: Common) -> Change |
 
 def _rk(command: ChangeRk, history: History, common: Common) -> Change:
     fields, day = fields_of(command, common), command.effective
-    state = history.timeline_without(("rk", day)).on(day)
+    state = history.timeline.without(("rk", day)).on(day)
     if not state or not state.terms:
         return RkAgreed(**fields)
     old, new = state.terms.rk, state.mrk.asked(command.rk_kw, command.rk_a) or Decimal(0)
@@ -98,7 +98,7 @@ def _rk(command: ChangeRk, history: History, common: Common) -> Change:
 
 def _mrk(command: ChangeMrk, history: History, common: Common) -> Change:
     fields, day = fields_of(command, common), command.effective
-    if not (state := history.timeline_without(("mrk", day)).on(day)):
+    if not (state := history.timeline.without(("mrk", day)).on(day)):
         return MrkIncreased(**fields)
     new = state.mrk.changed(command.mrk_kw, command.breaker, day, 0)
     if new.kw < state.mrk.kw:
@@ -139,7 +139,7 @@ def _is_free_return(
 
 def _unused_mrk(command: ReduceUnusedMrk, history: History, common: Common) -> Change | Breach:
     day = command.effective
-    found = unused_mrk(history, history.timeline_without(("mrk", day)), day)
+    found = unused_mrk(history, history.timeline.without(("mrk", day)), day)
     if isinstance(found, Breach):
         return found
     kw, until = found
@@ -148,7 +148,7 @@ def _unused_mrk(command: ReduceUnusedMrk, history: History, common: Common) -> C
 
 def _extension(command: ExtendTrial, history: History, common: Common) -> Change | Breach:
     """It extends the trial that is running or next to come; failing that, the last one."""
-    trials = history.timeline.spells("trial")
+    trials = history.timeline.regimes(Trial)
     if not trials:
         return breach("no-trial", point=command.point)
     trial = next((t for t in trials if t.end > common["received"]), trials[-1])

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from datetime import UTC, date, datetime
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 from uuid import UUID
 
 from eventsourcing.domain import CanMutateAggregate
 from pydantic import BaseModel, ConfigDict, Field
 
 from .documents import Refusal
+from .law import Law
+from .state import Contracted, State, Terms, has_contract
+
+if TYPE_CHECKING:
+    from .timeline import Timeline
 
 EVENTS: dict[str, type[Event]] = {}
 PENDING = 2**62  # the position of an event that is only proposed: after all that are recorded
@@ -44,16 +50,41 @@ class PointEvent(Event):
 
 
 class Change(PointEvent):
-    """Something that holds from a day on."""
+    """Something that holds from the day `effective` on. Until it is recorded, it is a request."""
 
     effective: date
 
     SLOT: ClassVar[str | None] = None
-    """A later change for the same slot and day replaces the earlier."""
+    """A later change with the same `SLOT` for the same day replaces the earlier."""
+    LAPSES_WITH_THE_CONTRACT: ClassVar[bool] = False
+    """Whether the contract may be ended before its day, leaving it nothing to act on."""
 
     @property
     def slot(self) -> object:
-        return (self.SLOT, self.effective) if self.SLOT else self.position
+        """Of a point's changes that are equal in this, only the last one entered stands."""
+        return self.slot_on(self.effective) if self.SLOT else self.position
+
+    @classmethod
+    def slot_on(cls, day: date) -> object:
+        return cls.SLOT, day
+
+    def judged_on(self, timeline: Timeline) -> date:
+        """The day whose state and rulebook judge it."""
+        return self.effective
+
+    def take_effect(self, state: State, law: Law) -> State:
+        """The state of its day, with this change. It checks no rule, and reads no clock."""
+        return state
+
+
+class ContractChange(Change):
+    """A change to the terms of whichever contract runs on its day."""
+
+    def take_effect(self, state: State, law: Law) -> State:
+        return state.with_terms(self.new_terms(state, law)) if has_contract(state) else state
+
+    @abstractmethod
+    def new_terms(self, state: Contracted, law: Law) -> Terms: ...
 
 
 class Consequence(PointEvent):

@@ -1,33 +1,33 @@
-"""A point and its contract on a given day, and the timeline of those states."""
+"""What holds at a delivery point on one day: its MRK, and its contract's RK and rate.
 
-from bisect import bisect_right
-from collections.abc import Iterator
+All of these are immutable. An event makes a new state from the one before.
+"""
+
 from datetime import date
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Any, Generic, Literal, NamedTuple, TypeGuard, TypeVar
 
-from .calendar import DAY
 from .documents import ContractKey, Regime
 from .fields import Voltage, breaker_rating
-from .law import Law
-from .lifecycle.relief import ReliefGranted
-from .lifecycle.season import SeasonGranted
-from .quantities import KW_PER_AMPERE, ONE, ZERO, percent, rounded
+from .phrases import Phrase
+from .quantities import KW_PER_AMPERE, ZERO
+from .regime import SpecialRegime
 from .rulebook import Rulebook
-from .rulebook.adapt import AdaptRules
 from .rulebook.rate import Rate
-from .rulebook.trial import TrialRules
 from .site import Site
 
 
 class Mrk(NamedTuple):
-    """In kW on VVN and VN, in A on NN. `phases` is None above NN."""
+    """The ceiling of RK: in kW on VVN and VN, and on NN the amperes of the breaker."""
 
     value: Decimal
     phases: int | None
+    """None above NN."""
     since: date
     event: int
+    """The position in the log of the event that set it."""
     unused: bool = False
+    """Whether the operator set it, because the one before was not used."""
 
     @property
     def unit(self) -> Literal["kW", "A"]:
@@ -40,6 +40,7 @@ class Mrk(NamedTuple):
         return value * KW_PER_AMPERE[self.phases] if self.phases else value
 
     def asked(self, kw: Decimal | None, amperes: Decimal | None) -> Decimal | None:
+        """An RK that was asked for in either unit, in this MRK's."""
         return amperes if kw is None else self.from_kw(kw)
 
     @property
@@ -54,60 +55,72 @@ class Mrk(NamedTuple):
 
 
 class Rk(NamedTuple):
-    """In MRK's unit. `type` is None while none is agreed."""
+    """The reserved capacity, in MRK's unit, with the dates that later changes are judged by."""
 
     value: Decimal
     type: int | None
+    """The length of its term: 12, 3 or 1 months. None while no RK is agreed."""
     follows_breaker: bool
+    """On NN, an RK that was not agreed below the breaker changes with it."""
     type_since: date
     term_start: date
+    """The term renews itself every `type` months from this day."""
     changed: date
     lowered: date | None = None
     to_twelve: tuple[date, ...] = ()
+    """The days on which it changed to the 12-month type."""
     free_from: date | None = None
+    """From this day, a new customer may change it without any wait."""
     adjusted: Literal["cut", "lifted", "lapsed", "imposed"] | None = None
-    provisional: bool = False
+    """How it came about, if the customer did not agree it."""
+    lacking: Phrase | None = None
+    """What is still unknown, if it rests on readings that have not all come."""
     events: tuple[int, ...] = ()
 
 
-class Tariff(NamedTuple):
-    """The rate on NN. `since` is when its twelve months began."""
+class HeldRate(NamedTuple):
+    """The rate that a contract on NN is billed at."""
 
     name: str | None
     since: date
+    """When the wait for its next change began."""
     changed: date | None = None
     event: int = 0
 
 
-class Spell(NamedTuple):
-    """A trial or a grant of Adapt, with the rules that it was granted under."""
-
-    start: date
-    end: date
-    purpose: str
-    events: tuple[int, ...]
-    terms: TrialRules | None = None
-    adapt_terms: AdaptRules | None = None
-
-    def covers(self, day: date) -> bool:
-        return self.start <= day < self.end
+R = TypeVar("R", bound=SpecialRegime)
 
 
 class Terms(NamedTuple):
-    """The commercial side. `trial` and `adapt` are the latest ones, which may be over."""
+    """What the contract of that day says."""
 
     contract: ContractKey
     event: int
     rk: Rk
-    rate: Tariff
+    rate: HeldRate
     supplier: str | None = None
     switched: date | None = None
-    trial: Spell | None = None
-    adapt: Spell | None = None
+    """The day of the last switch of supplier."""
+    regimes: tuple[SpecialRegime, ...] = ()
+    """The latest special regime of each kind, which may be over."""
+
+    def latest(self, kind: type[R]) -> R | None:
+        return next((regime for regime in self.regimes if isinstance(regime, kind)), None)
+
+    def with_regime(self, new: SpecialRegime) -> "Terms":
+        others = (regime for regime in self.regimes if type(regime) is not type(new))
+        return self._replace(regimes=tuple(sorted((*others, new), key=lambda r: r.PRECEDENCE)))
+
+    def with_rk(self, **changed: Any) -> "Terms":
+        return self._replace(rk=self.rk._replace(**changed))
 
 
-class State(NamedTuple):
-    """What holds from `since` until the next state. `book` is None on a day that none covers."""
+T = TypeVar("T", bound=Terms | None, covariant=True)
+B = TypeVar("B", bound=Rulebook | None, covariant=True)
+
+
+class StateWith(NamedTuple, Generic[T, B]):
+    """What holds from the day `since` until the next state. Name it by one of the aliases below."""
 
     since: date
     voltage: Voltage
@@ -115,102 +128,76 @@ class State(NamedTuple):
     site: Site
     site_events: tuple[int, ...]
     mrk: Mrk
-    terms: Terms | None = None
-    book: Rulebook | None = None
-    adoption: int = 0
+    terms: T
+    book: B
+    """The rulebook in force."""
+    adoption: int
+    """The position of the event that adopted it."""
 
-    def with_terms(self, terms: Terms | None) -> "State":
-        return State(*self[:6], terms, self.book, self.adoption)
+    def with_terms(self: "State", terms: Terms | None) -> "State":
+        return self._replace(terms=terms)
 
     @property
-    def contract(self) -> ContractKey | None:
+    def contract(self: "State") -> ContractKey | None:
         return self.terms.contract if self.terms else None
 
     @property
-    def regime(self) -> Regime:
-        if self.terms and self.terms.trial and self.terms.trial.covers(self.since):
-            return "trial"
-        if self.terms and self.terms.adapt and self.terms.adapt.covers(self.since):
-            return "adapt"
-        return "standard"
+    def special_regime(self: "State") -> SpecialRegime | None:
+        """The one that runs on these days, if any."""
+        for regime in self.terms.regimes if self.terms else ():
+            if regime.covers(self.since):
+                return regime
+        return None
 
     @property
-    def rate_name(self) -> str | None:
-        """As a statement shows it: Adapt on NN has a name of its own."""
-        if not self.terms:
-            return None
-        rules = self.terms.adapt.adapt_terms if self.terms.adapt else None
-        if rules and self.regime == "adapt" and self.voltage == "NN":
-            return rules.rate
-        return self.terms.rate.name
+    def regime(self: "State") -> Regime:
+        return special.NAME if (special := self.special_regime) else "standard"
 
     @property
-    def rate(self) -> Rate | None:
+    def rate_name(self: "State") -> str | None:
+        """As a statement shows it."""
+        special = self.special_regime
+        if special and (name := special.rate_name(self.voltage)):
+            return name
+        return self.terms.rate.name if self.terms else None
+
+    @property
+    def rate(self: "State") -> Rate | None:
+        """The prices of the contract's rate, if the rulebook has it."""
         name = self.terms.rate.name if self.terms else None
         return self.book.rates.get(name) if self.book and name else None
 
 
-class Piece(NamedTuple):
+State = StateWith[Terms | None, Rulebook | None]
+"""Any day. There may be no contract, and no rulebook."""
+Contracted = StateWith[Terms, Rulebook | None]
+"""A day under contract."""
+Priced = StateWith[Terms, Rulebook]
+"""A day under contract that a rulebook covers, and that is therefore billed."""
+
+
+def has_contract(state: State | None) -> TypeGuard[Contracted]:
+    return state is not None and state.terms is not None
+
+
+S = TypeVar("S", bound=State, covariant=True)
+
+
+class Piece(NamedTuple, Generic[S]):
+    """The days from `start` up to `end`, all in one state."""
+
     start: date
     end: date
-    state: State
+    state: S
 
     @property
     def days(self) -> int:
         return (self.end - self.start).days
 
 
-class Timeline:
-    """Every state of one point, from its connection on."""
-
-    def __init__(self, point: str, law: Law) -> None:
-        self.point = point
-        self.law = law
-        self.states: list[State] = []
-        self.seasons: dict[int, SeasonGranted] = {}
-        self.reliefs: list[ReliefGranted] = []
-        self._days: list[date] = []
-
-    def append(self, state: State) -> None:
-        self.states.append(state)
-        self._days.append(state.since)
-
-    def on(self, day: date) -> State | None:
-        index = bisect_right(self._days, day)
-        return self.states[index - 1] if index else None
-
-    def before(self, day: date) -> State | None:
-        return self.on(day - DAY)
-
-    def pieces(self, start: date, end: date) -> Iterator[Piece]:
-        days = self._days
-        for index in range(max(bisect_right(days, start) - 1, 0), len(days)):
-            if days[index] >= end:
-                return
-            following = days[index + 1] if index + 1 < len(days) else end
-            yield Piece(max(days[index], start), min(following, end), self.states[index])
-
-    def contracted(self, start: date, end: date) -> list[Piece]:
-        return [piece for piece in self.pieces(start, end) if piece.state.terms]
-
-    def spells(self, kind: Literal["trial", "adapt"]) -> list[Spell]:
-        """Each trial or grant of Adapt, at its final length."""
-        found = (getattr(state.terms, kind) for state in self.states if state.terms)
-        return list({spell.start: spell for spell in found if spell}.values())
+def is_contracted(piece: Piece[State]) -> TypeGuard[Piece[Contracted]]:
+    return piece.state.terms is not None
 
 
-def share_of(book: Rulebook, share: Decimal, value: Decimal) -> Decimal:
-    """A percentage of a capacity, which some decisions round to a whole number."""
-    exact = percent(share, value)
-    return rounded(exact, 0) if book.rk.whole_percentages else exact
-
-
-def minimum_rk(
-    book: Rulebook, mrk: Mrk, season: SeasonGranted | None, day: date
-) -> tuple[Decimal, str]:
-    """The least RK for a day, and the clause that says so."""
-    all_year = book.interpretations.season_minimum_all_year
-    if season and book.season and (all_year or day.month not in season.season):
-        least = share_of(book, book.season.minimum_percent, mrk.value)
-        return least or min(ONE, mrk.value), book.season.clause
-    return share_of(book, book.rk.bounds.minimum_percent, mrk.value), book.rk.bounds.clause
+def is_priced(piece: Piece[Contracted]) -> TypeGuard[Piece[Priced]]:
+    return piece.state.book is not None

@@ -6,10 +6,12 @@ from datetime import date
 
 from ..domain.calendar import DAY, Month, add_months, ends_term
 from ..domain.documents import Breach, Record
+from ..domain.lifecycle.adapt import AdaptPeriod
+from ..domain.lifecycle.rate import misfit
+from ..domain.lifecycle.trial import Trial
 from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook.figures import Cited
-from ..domain.rules.rate import misfit
 from .dues import due_date, year_dues
 from .history import History
 from .office import OfficeView
@@ -78,21 +80,21 @@ def _rk_deadlines(day: _Day) -> Iterator[Task]:
 
 
 def _trials(day: _Day) -> Iterator[Task]:
-    for trial in day.timeline.spells("trial"):
+    for trial in day.timeline.regimes(Trial):
         state = day.timeline.on(trial.end)
-        if not trial.terms or not state or not state.terms:
+        if not trial.granted_under or not state or not state.terms:
             continue
-        rule, last = trial.terms.next_rk, trial.end - DAY
+        rule, last = trial.granted_under.next_rk, trial.end - DAY
         if day.ahead(last):
-            yield day.task(last, "trial-ends", trial.terms, matter=trial.start)
+            yield day.task(last, "trial-ends", trial.granted_under, matter=trial.start)
         undecided = ("rk", trial.end) not in day.history.changes
         if undecided and day.ahead(due := rule.for_change_on(trial.end)):
             yield day.task(due, "rk-after-trial", rule, matter=trial.start, day=trial.end)
 
 
 def _adapt(day: _Day) -> Iterator[Task]:
-    for grant in day.timeline.spells("adapt"):
-        rules, after = grant.adapt_terms, day.timeline.on(grant.end)
+    for grant in day.timeline.regimes(AdaptPeriod):
+        rules, after = grant.granted_under, day.timeline.on(grant.end)
         book = day.history.law.judging(grant.start)
         if not rules or not book or not after:
             continue

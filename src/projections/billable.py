@@ -4,8 +4,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..domain.calendar import Month
+from ..domain.lifecycle.adapt import AdaptPeriod
+from ..domain.lifecycle.rk import minimum_rk
+from ..domain.lifecycle.trial import Trial
 from ..domain.phrases import Phrase, say
-from ..domain.state import State, minimum_rk, share_of
+from ..domain.state import State
 from .history import History
 from .usage import highest, measured, readings_for
 
@@ -51,14 +54,14 @@ def _agreed(state: State) -> Billable:
         interpretations = ("lift_to_minimum",)
     elif rk.adjusted == "cut" and book and book.mrk.below_rk.interpretation:
         interpretations = (book.mrk.below_rk.interpretation,)
-    missing = (say("missing.adapt-peaks"),) if rk.provisional else ()
+    missing = (rk.lacking,) if rk.lacking else ()
     return Billable(rk.value, rk.type, (why,), rk.events, None, interpretations, missing)
 
 
 def _keeps_rk(state: State) -> bool:
     assert state.terms
-    trial = state.terms.trial
-    rules = (state.book.trial if state.book else None) or (trial.terms if trial else None)
+    trial = state.terms.latest(Trial)
+    rules = (state.book.trial if state.book else None) or (trial.granted_under if trial else None)
     return bool(trial and rules and rules.compensation_keeps_rk and trial.purpose == "compensation")
 
 
@@ -89,15 +92,15 @@ def _peak_phrase(state: State, peak: Decimal) -> Phrase:
 
 def _adapt(history: History, month: Month, state: State) -> Billable:
     assert state.terms
-    spell, book, mrk = state.terms.adapt, state.book, state.mrk
+    spell, book, mrk = state.terms.latest(AdaptPeriod), state.book, state.mrk
     assert spell
-    assert spell.adapt_terms
+    assert spell.granted_under
     peak, events = _peak(history, month, state)
     if peak is None:
         return _unknown(month, spell.events)
     value = mrk.from_kw(peak)
     if book:
-        value = max(value, share_of(book, book.interpretations.adapt_minimum_percent, mrk.value))
+        value = max(value, book.share_of(book.interpretations.adapt_minimum_percent, mrk.value))
         value = min(value, mrk.value) if book.interpretations.adapt_capped_at_mrk else value
     why = (_peak_phrase(state, peak), say("rk.adapt", rk=value, unit=mrk.unit))
     interpretations = ("adapt_minimum_percent", *(["adapt_capped_at_mrk"] if peak > mrk.kw else []))
@@ -111,7 +114,7 @@ def _traction(history: History, month: Month, state: State) -> Billable:
     peak, events = _peak(history, month, state)
     if peak is None:
         return _unknown(month, state.site_events)
-    floor = share_of(state.book, rule.floor_percent, state.mrk.value)
+    floor = state.book.share_of(rule.floor_percent, state.mrk.value)
     why = (say("rk.traction", kw=peak, floor=floor, percent=rule.floor_percent),)
     events = (*state.site_events, *events)
     return Billable(max(peak, floor), 12, why, events, rule.clause, by_peak=True)
@@ -138,14 +141,14 @@ def _trial_month(
     history: History, month: Month, state: State, previous: Billable | None
 ) -> Billable:
     assert state.terms
-    spell, mrk = state.terms.trial, state.mrk
+    spell, mrk = state.terms.latest(Trial), state.mrk
     book = state.book or history.law.judging(state.since)
     assert spell
-    assert spell.terms
+    assert spell.granted_under
     assert book
     if _keeps_rk(state):
         return _agreed(state)
-    rules, unit = book.trial or spell.terms, mrk.unit
+    rules, unit = book.trial or spell.granted_under, mrk.unit
     if not rules.ratchet or (
         Month.of(spell.start) == month and not book.interpretations.trial_ratchet_from_month_before
     ):

@@ -9,13 +9,14 @@ from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.events import Change, Event
 from ..domain.law import Law
+from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.lifecycle.connection import Connected
 from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
-from ..domain.state import Timeline
+from ..domain.lifecycle.trial import Trial
+from ..domain.timeline import Timeline
 from .office import OfficeView
-from .timeline import fold
 
 
 class History:
@@ -60,7 +61,7 @@ class History:
 
     def _had_adapt(self) -> bool:
         return bool(
-            self._timeline and any(s.terms and s.terms.adapt for s in self._timeline.states)
+            self._timeline and any(s.terms and s.terms.regimes for s in self._timeline.states)
         )
 
     def add(self, event: Event) -> None:
@@ -82,17 +83,9 @@ class History:
     @property
     def timeline(self) -> Timeline:
         if self._timeline is None:
-            self._timeline = self.timeline_of(self.changes.values())
+            changes = dict(self.changes)
+            self._timeline = Timeline(self.connection, changes, self.law, self.readings.values())
         return self._timeline
-
-    def timeline_of(self, changes: Iterable[Change]) -> Timeline:
-        """The timeline that this point would have with other changes."""
-        return fold(self.point, self.connection, changes, self.law, self.readings.values())
-
-    def timeline_without(self, slot: object) -> Timeline:
-        if slot not in self.changes:
-            return self.timeline
-        return self.timeline_of(c for s, c in self.changes.items() if s != slot)
 
     def as_at(self, position: int, office: OfficeView) -> History:
         return History(self.point, (e for e in self.events if e.position <= position), office)
@@ -105,8 +98,8 @@ class History:
         for state in reversed(self.timeline.states):
             if not (terms := state.terms):
                 continue
-            if terms.trial and terms.trial.covers(month.start):
-                month = Month.of(terms.trial.start).plus(-1)
-            if terms.adapt and state.voltage != "NN":
-                month = min(month, Month.of(terms.adapt.start))
+            if (trial := terms.latest(Trial)) and trial.covers(month.start):
+                month = Month.of(trial.start).plus(-1)
+            if (period := terms.latest(AdaptPeriod)) and state.voltage != "NN":
+                month = min(month, Month.of(period.start))
         return month

@@ -6,7 +6,7 @@ from ..domain.calendar import DAY, Month
 from ..domain.documents import ContractKey, Statement
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import NO_MONEY, shown
-from ..domain.state import Piece
+from ..domain.state import Piece, State
 from .billable import billable
 from .charges import CHARGES
 from .charges.sheet import Repricing, Sheet
@@ -14,8 +14,8 @@ from .history import History
 from .usage import usage_of
 
 
-def contracts_in(history: History, month: Month) -> dict[ContractKey, list[Piece]]:
-    found: dict[ContractKey, list[Piece]] = {}
+def contracts_in(history: History, month: Month) -> dict[ContractKey, list[Piece[State]]]:
+    found: dict[ContractKey, list[Piece[State]]] = {}
     for piece in history.timeline.pieces(month.start, month.end):
         if terms := piece.state.terms:
             found.setdefault(terms.contract, []).append(piece)
@@ -51,7 +51,7 @@ def _statement(
     history: History,
     month: Month,
     contract: ContractKey,
-    pieces: list[Piece],
+    pieces: list[Piece[State]],
     repricing: Repricing | None,
 ) -> Statement:
     state = pieces[-1].state

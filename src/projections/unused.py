@@ -7,8 +7,8 @@ from ..domain.calendar import Month, add_months
 from ..domain.documents import Breach
 from ..domain.phrases import say
 from ..domain.quantities import ZERO, percent, shown
-from ..domain.rules.case import breach
-from ..domain.state import Timeline
+from ..domain.rules import breach
+from ..domain.timeline import Timeline
 from .history import History
 from .usage import highest, measured
 

@@ -17,7 +17,7 @@ class Portion(NamedTuple):
     """`days` out of the `of` days that a reading was under contract, all in one state."""
 
     reading: ReadingRecorded
-    piece: Piece
+    piece: Piece[State]
     of: int
 
 
@@ -65,14 +65,16 @@ def readings_for(history: History, start: date, end: date) -> list[ReadingRecord
 
 
 def _with_profile(
-    reading: ReadingRecorded, totals: dict[str, object], piece: Piece, profile: object
+    reading: ReadingRecorded, totals: dict[str, object], piece: Piece[State], profile: object
 ) -> ReadingRecorded:
     kept = {name: getattr(reading, name) for name in ("position", "received", "includes_losses")}
     period = {"point": reading.point, "first": piece.start, "last": piece.end - DAY}
     return ReadingRecorded.model_validate(kept | period | totals | {"profile": profile})
 
 
-def usage_of(history: History, month: Month, contract: ContractKey, own: list[Piece]) -> Usage:
+def usage_of(
+    history: History, month: Month, contract: ContractKey, own: list[Piece[State]]
+) -> Usage:
     """A reading is billed in its last month under the contract, and split by days if it must."""
     start, end, state = own[0].start, own[-1].end, own[-1].state
     usage = Usage()

@@ -7,12 +7,13 @@ from decimal import Decimal
 from typing import Literal
 
 from ..domain.calendar import DAY, Month
+from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.figures import Cited
-from ..domain.state import Piece, share_of
+from ..domain.state import Contracted, Piece
 from .billable import Billable
 from .charges.sheet import Repricing
 from .history import History
@@ -39,7 +40,8 @@ def is_tested(history: History) -> bool:
     """Whether any year of this point can have a test."""
     timeline = history.timeline
     return bool(timeline.seasons) or any(
-        state.site.ev_charging or (state.terms and state.terms.adapt) for state in timeline.states
+        state.site.ev_charging or (state.terms and state.terms.latest(AdaptPeriod))
+        for state in timeline.states
     )
 
 
@@ -48,10 +50,10 @@ def verdicts(history: History, year: int) -> Iterator[Verdict]:
     if not pieces:
         return
     tested = [
-        (piece, terms.adapt.events[0])
+        (piece, period.events[0])
         for piece in pieces
-        if (terms := piece.state.terms) and terms.adapt and piece.state.regime == "adapt"
-        if terms.adapt.purpose != "flood"
+        if isinstance(period := piece.state.special_regime, AdaptPeriod)
+        if period.purpose != "flood"
     ]
     if tested:
         granted, grants = zip(*tested, strict=True)
@@ -63,12 +65,12 @@ def verdicts(history: History, year: int) -> Iterator[Verdict]:
         yield from _ev_charging(history, year, book)
 
 
-def _last_with(history: History, pieces: list[Piece], section: str) -> Rulebook | None:
+def _last_with(history: History, pieces: list[Piece[Contracted]], section: str) -> Rulebook | None:
     books = (history.law.judging(piece.start) for piece in reversed(pieces))
     return next((book for book in books if book and getattr(book, section)), None)
 
 
-def _months(pieces: list[Piece]) -> list[Month]:
+def _months(pieces: list[Piece[Contracted]]) -> list[Month]:
     return sorted({m for p in pieces for m in Month.of(p.start).through(Month.of(p.end - DAY))})
 
 
@@ -119,7 +121,7 @@ def _one_rk(
     peak, used = highest(found) or ZERO, (*interpretations, *filter(None, [source.interpretation]))
     for month in months:
         mrk = history.timeline.contracted(month.start, month.end)[-1].state.mrk
-        least = share_of(verdict.book, floor, mrk.value)
+        least = verdict.book.share_of(floor, mrk.value)
         value = max(least, mrk.from_kw(peak))
         why = say("rk.repriced", rk=value, unit=mrk.unit, percent=floor, least=least, kw=peak)
         events = (mrk.event, *grant, *(reading.position for reading in found))
@@ -128,7 +130,11 @@ def _one_rk(
 
 
 def _adapt(
-    history: History, year: int, pieces: list[Piece], granted: list[Piece], grants: tuple[int, ...]
+    history: History,
+    year: int,
+    pieces: list[Piece[Contracted]],
+    granted: list[Piece[Contracted]],
+    grants: tuple[int, ...],
 ) -> Verdict:
     book = _last_with(history, granted, "adapt")
     assert book
@@ -155,7 +161,9 @@ def _adapt(
     return verdict
 
 
-def _season(history: History, year: int, pieces: list[Piece], book: Rulebook) -> Verdict:
+def _season(
+    history: History, year: int, pieces: list[Piece[Contracted]], book: Rulebook
+) -> Verdict:
     assert book.season
     rules, grant, months = book.season, history.timeline.seasons[year], _months(pieces)
     failure = rules.failure_in(year)

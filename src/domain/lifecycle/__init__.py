@@ -1,6 +1,13 @@
-"""What may happen at a delivery point. This file is the register of its subjects."""
+"""What may happen at a delivery point, with a module for each subject.
+
+A subject's module has its commands, the events that they record, what each event does to a day's
+state, and the rules that judge it. This file is the register of those subjects.
+"""
 
 from ..commands import Command
+from ..events import Change
+from ..rules import Rules
+from . import adapt, connection, customer, mrk, rate, relief, rk, season, supplier, trial
 from .adapt import GrantAdapt
 from .adoption import AdoptRulebook
 from .closing import CloseMonth, SettleYear
@@ -46,3 +53,10 @@ COMMANDS: dict[str, type[Command]] = {
     )
 }
 """Every command that a history may hold, by its name."""
+
+RULES: dict[type[Change], Rules] = {
+    kind: rules
+    for subject in (adapt, connection, customer, mrk, rate, relief, rk, season, supplier, trial)
+    for kind, rules in subject.RULES.items()
+}
+"""How each kind of request is judged."""

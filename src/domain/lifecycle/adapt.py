@@ -1,10 +1,38 @@
-"""Adapt."""
+"""Adapt, the seasonal tariff: until the end of a year, each month is billed by its peak.
 
-from typing import Literal
+While it runs, neither RK nor the rate can change. Unless it is granted again, it lapses by itself:
+on NN to the earlier rate and RK, and on VN to a monthly RK that rests on its peaks. Its prices and
+its yearly test are in projections/adapt.py.
+"""
 
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import TYPE_CHECKING, Literal
+
+from ..calendar import DAY, Month
 from ..commands import DatedCommand
-from ..events import Change
-from ..fields import AdaptPurpose
+from ..documents import Breach
+from ..events import Change, ContractChange
+from ..fields import AdaptPurpose, Voltage
+from ..law import Law
+from ..phrases import say
+from ..quantities import percent
+from ..regime import Matter, SpecialRegime
+from ..rulebook.adapt import AdaptRules
+from ..rulebook.figures import Deadline
+from ..rules import Case, ContractRules, PointCase, running_regime_allows, there_is_a_rulebook
+from ..state import Contracted, Rk, State, Terms
+from .reading import ReadingRecorded
+from .rk import new_rk
+from .supplier import not_with_a_switch
+
+if TYPE_CHECKING:
+    from .customer import ContractStarted, CustomerChanged
+    from .mrk import MrkChanged
+    from .rate import RateChanged, RateRebilled
 
 
 class GrantAdapt(DatedCommand):
@@ -14,7 +42,135 @@ class GrantAdapt(DatedCommand):
     purpose: AdaptPurpose = "seasonal"
 
 
-class AdaptGranted(Change):
+class AdaptGranted(ContractChange):
     TOPIC = "contract.adapt-granted"
     SLOT = "adapt"
     purpose: AdaptPurpose
+
+    def new_terms(self, state: Contracted, law: Law) -> Terms:
+        book = law.judging(self.effective)
+        if not book or not book.adapt:
+            return state.terms
+        period = AdaptPeriod(
+            start=self.effective,
+            end=date(self.effective.year + 1, 1, 1),
+            purpose=self.purpose,
+            events=(self.position,),
+            granted_under=book.adapt,
+        )
+        return state.terms.with_regime(period)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AdaptPeriod(SpecialRegime):
+    NAME = "adapt"
+    PRECEDENCE = 2
+
+    granted_under: AdaptRules
+
+    def objection(self, case: Case[Change], matter: Matter) -> Breach | None:
+        if not case.book.adapt or isinstance(case.request, AdaptGranted):
+            return None  # a second grant is refused by a rule of its own
+        return case.breach("under-adapt", case.book.adapt.once_a_year.clause, end=self.end)
+
+    def deadline_for_next_rk(self, case: Case[Change]) -> Deadline | None:
+        rules = case.book.adapt
+        return rules.renewal if rules and case.state.voltage != "NN" else None
+
+    def run_its_course(self, state: Contracted, readings: Collection[ReadingRecorded]) -> State:
+        period, terms = self, state.terms
+        if self.covers(state.since) and state.book and not state.book.adapt:
+            period = replace(self, end=state.since)  # the new rulebook has no Adapt
+            terms = terms.with_regime(period)
+        if period.end == state.since and state.voltage != "NN":
+            terms = terms._replace(rk=period._rk_that_follows(state, readings))
+        return state if terms is state.terms else state.with_terms(terms)
+
+    def _rk_that_follows(self, state: Contracted, readings: Collection[ReadingRecorded]) -> Rk:
+        """A monthly RK of the period's highest peak, and at least a share of MRK."""
+        read = [r for r in readings if r.first < self.end and r.last >= self.start]
+        peaks = [r.max_kw for r in read if r.max_kw is not None]
+        floor = percent(self.granted_under.lapse_percent, state.mrk.value)
+        months = Month.of(self.start).through(Month.of(self.end - DAY))
+        unread = set(months) - {Month.of(r.last) for r in read if r.max_kw is not None}
+        return new_rk(state, max([floor, *peaks]), 1, self.events[0])._replace(
+            adjusted="lapsed",
+            lacking=say("missing.adapt-peaks") if unread else None,
+            events=(*self.events, *(r.position for r in read)),
+        )
+
+    def rate_name(self, voltage: Voltage) -> str | None:
+        return self.granted_under.rate if voltage == "NN" else None
+
+
+# The rules for a grant
+
+
+def is_open_to_the_point(case: Case[AdaptGranted]) -> Breach | None:
+    rules, state = case.book.adapt, case.state
+    if not rules:
+        return case.not_offered("adapt")
+    if state.voltage not in rules.levels:
+        return case.breach("wrong-level", rules.clause, level=state.voltage)
+    if state.mrk.phases == 1:
+        return case.breach("needs-three-phases", rules.clause)
+    return case.breach_unless_quarter_hourly(rules.clause)
+
+
+def starts_on_a_first(case: Case[AdaptGranted]) -> Breach | None:
+    rules, start = case.book.adapt, case.terms.contract.start
+    return case.breach_unless_on_a_first(rules.deadline.clause, or_on=start) if rules else None
+
+
+def is_asked_in_time(case: Case[AdaptGranted]) -> Breach | None:
+    rules, last = case.book.adapt, case.terms.latest(AdaptPeriod)
+    if not rules:
+        return None
+    return case.breach_if_late(rules.renewal if last and last.end == case.day else rules.deadline)
+
+
+def is_the_first_of_its_year(case: Case[AdaptGranted]) -> Breach | None:
+    rules, last = case.book.adapt, case.terms.latest(AdaptPeriod)
+    if rules and last and last.start.year == case.day.year:
+        return case.breach("adapt-once-a-year", rules.once_a_year.clause, since=last.start)
+    return None
+
+
+RULES = {
+    AdaptGranted: ContractRules(
+        facts=(there_is_a_rulebook,),
+        law=(
+            is_open_to_the_point,
+            running_regime_allows("regime"),
+            starts_on_a_first,
+            is_asked_in_time,
+            is_the_first_of_its_year,
+            not_with_a_switch,
+        ),
+    )
+}
+
+
+# Adapt's rules for the requests of other subjects, whose tables list them
+
+
+def keeps_three_phases(case: PointCase[MrkChanged]) -> Breach | None:
+    rules, running = case.book.adapt, isinstance(case.state.special_regime, AdaptPeriod)
+    if rules and running and case.request.new_mrk(case.state.mrk).phases == 1:
+        return case.breach("needs-three-phases", rules.clause)
+    return None
+
+
+def rate_needs_no_grant(
+    case: PointCase[ContractStarted | CustomerChanged | RateChanged | RateRebilled],
+) -> Breach | None:
+    """Adapt shares its rate's name with short connections, and cannot be had by naming it."""
+    rules, chosen = case.book.adapt, case.book.rate_named(case.request.rate or "")
+    if rules and chosen == rules.rate and not case.state.site.short_connection:
+        return case.breach("adapt-needs-grant", rules.clause, rate=rules.rate)
+    return None
+
+
+def first_rate_needs_no_grant(case: PointCase[ContractStarted]) -> Breach | None:
+    """At a point whose meter rules Adapt out, a new contract can only mean a short connection."""
+    return rate_needs_no_grant(case) if case.state.site.quarter_hourly else None

@@ -1,4 +1,4 @@
-"""Connecting a point, and what stands at it."""
+"""Connecting a delivery point, and revising the facts of its site, such as its meter."""
 
 from decimal import Decimal
 from typing import Literal, Self
@@ -9,7 +9,11 @@ from ..commands import DatedCommand
 from ..events import Change
 from ..fields import Breaker, Metering, Name, Voltage
 from ..inputs import MaybePositive, optional
+from ..law import Law
+from ..quantities import ZERO
+from ..rules import PointRules
 from ..site import Site
+from ..state import Mrk, State, StateWith
 
 
 class Connect(Site, DatedCommand):
@@ -50,7 +54,36 @@ class Connected(Change):
     mrk_kw: Decimal | None = None
     breaker: str | None = None
 
+    def first_state(self) -> State:
+        day = self.effective
+        nothing = Mrk(
+            ZERO, phases=3 if self.voltage == "NN" else None, since=day, event=self.position
+        )
+        return StateWith(
+            since=day,
+            voltage=self.voltage,
+            connected=day,
+            site=self.site,
+            site_events=(self.position,),
+            mrk=nothing.changed(self.mrk_kw, self.breaker, day, self.position),
+            terms=None,
+            book=None,
+            adoption=0,
+        )
+
 
 class PointUpdated(Change):
     TOPIC = "point.updated"
     site: Site
+
+    def take_effect(self, state: State, law: Law) -> State:
+        site, terms = state.site.model_copy(update=self.site.stated()), state.terms
+        if terms and state.voltage == "NN" and not site.quarter_hourly:
+            # Without a meter that records the peak, RK cannot stay below the breaker.
+            terms = terms.with_rk(type=None, follows_breaker=True)
+        return state._replace(
+            site=site, site_events=(*state.site_events, self.position), terms=terms
+        )
+
+
+RULES = {PointUpdated: PointRules()}

@@ -1,14 +1,25 @@
-"""Starting, handing over and ending a contract."""
+"""A customer comes and goes: starting a contract, handing the point over, and ending a contract.
+
+A point has at most one contract on any day. When it is handed over, the new customer inherits the
+RK, its type and its running term. After an end, the next contract starts afresh.
+"""
 
 from decimal import Decimal
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from ..calendar import add_months
 from ..commands import DatedCommand
-from ..events import Change, Consequence
+from ..documents import Breach, ContractKey
+from ..events import Change, Consequence, ContractChange
 from ..fields import Name, RkType
 from ..inputs import MaybeAmount, optional
+from ..law import Law
+from ..quantities import ZERO
+from ..rules import PointRules, Situation, breach, fields_suit_the_level
+from ..state import Contracted, HeldRate, Rk, State, Terms, has_contract
+from . import adapt, rate, rk
 
 
 class StartContract(DatedCommand):
@@ -52,8 +63,30 @@ class ContractStarted(Change):
     rk_a: Decimal | None = None
     rk_type: int | None = None
 
+    def take_effect(self, state: State, law: Law) -> State:
+        day, mrk = self.effective, state.mrk
+        asked = mrk.asked(self.rk_kw, self.rk_a)
+        follows_breaker = state.voltage == "NN" and asked in (None, mrk.value)
+        first_rk = Rk(
+            value=mrk.value if follows_breaker else asked or ZERO,
+            type=None if asked is None else self.rk_type or 12,
+            follows_breaker=follows_breaker,
+            type_since=day,
+            term_start=day,
+            changed=day,
+            events=(self.position,),
+        )
+        terms = Terms(
+            contract=ContractKey(self.customer, day),
+            event=self.position,
+            rk=first_rk,
+            rate=HeldRate(self.rate, since=day, event=self.position),
+            supplier=self.supplier,
+        )
+        return state.with_terms(terms)
 
-class CustomerChanged(Change):
+
+class CustomerChanged(ContractChange):
     """The first event of the new customer's contract."""
 
     TOPIC = "contract.customer-changed"
@@ -61,6 +94,14 @@ class CustomerChanged(Change):
     customer: str
     rate: str | None = None
     changed_use: bool = False
+
+    def new_terms(self, state: Contracted, law: Law) -> Terms:
+        day, book = self.effective, law.judging(self.effective)
+        wait = book.rk.changed_use if book and self.changed_use else None
+        terms = state.terms.with_rk(free_from=add_months(day, wait.months) if wait else None)
+        if self.rate:
+            terms = terms._replace(rate=HeldRate(self.rate, since=day, event=self.position))
+        return terms._replace(contract=ContractKey(self.customer, day), event=self.position)
 
 
 class HandedOver(Consequence):
@@ -73,3 +114,53 @@ class HandedOver(Consequence):
 class ContractEnded(Change):
     TOPIC = "contract.ended"
     SLOT = "end"
+
+    def take_effect(self, state: State, law: Law) -> State:
+        return state.with_terms(None)
+
+
+def no_contract_runs(situation: Situation[ContractStarted]) -> Breach | None:
+    if running := situation.state.contract:
+        day = situation.request.effective
+        return breach("contract-running", customer=running.customer, day=day)
+    return None
+
+
+def a_contract_ran_the_day_before(situation: Situation[Change]) -> Breach | None:
+    request = situation.request
+    if not has_contract(situation.timeline.before(request.effective)):
+        return breach("no-contract-before", point=request.point, day=request.effective)
+    return None
+
+
+def another_customers_contract_runs_on(situation: Situation[CustomerChanged]) -> Breach | None:
+    request, running = situation.request, situation.state.contract
+    before = situation.timeline.before(request.effective)
+    if not running or not before or running != before.contract:
+        return breach("no-contract", point=request.point, day=request.effective)
+    if request.customer == running.customer:
+        return breach("same-customer", customer=request.customer)
+    return None
+
+
+RULES = {
+    ContractStarted: PointRules(
+        facts=(no_contract_runs, fields_suit_the_level, rk.opening_rk_is_within_mrk),
+        law=(
+            *rk.FOR_ANY_RK,
+            rate.is_named,
+            *rate.FOR_ANY_RATE,
+            adapt.first_rate_needs_no_grant,
+            rate.short_connections_within_limit,
+        ),
+    ),
+    CustomerChanged: PointRules(
+        facts=(
+            a_contract_ran_the_day_before,
+            another_customers_contract_runs_on,
+            fields_suit_the_level,
+        ),
+        law=(*rate.FOR_ANY_RATE, adapt.rate_needs_no_grant),
+    ),
+    ContractEnded: PointRules(facts=(a_contract_ran_the_day_before,)),
+}

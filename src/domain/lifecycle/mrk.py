@@ -1,4 +1,10 @@
-"""Changing MRK."""
+"""MRK, the ceiling that the connection sets for RK. On NN it is the rating of the main breaker.
+
+Changing it takes a new connection contract, so it has no deadline and may fall on any day. An RK
+that no longer lies between the minimum and the new MRK is cut or lifted.
+"""
+
+from __future__ import annotations
 
 from datetime import date
 from decimal import Decimal
@@ -6,10 +12,19 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from ..calendar import DAY, add_months
 from ..commands import DatedCommand
+from ..documents import Breach
 from ..events import Change, Consequence
-from ..fields import Breaker, Name
+from ..fields import Breaker, Name, Voltage
 from ..inputs import MaybePositive, optional
+from ..law import Law
+from ..rulebook import Rulebook
+from ..rules import PointCase, PointRules, fields_suit_the_level
+from ..state import Mrk, State, Terms
+from . import adapt
+from .rk import breach_if_lowered_too_soon
+from .supplier import not_with_a_switch
 
 
 class ChangeMrk(DatedCommand):
@@ -32,6 +47,29 @@ class MrkChanged(Change):
     breaker: str | None = None
     inspection_report: str | None = None
 
+    def new_mrk(self, old: Mrk) -> Mrk:
+        return old.changed(self.mrk_kw, self.breaker, self.effective, self.position)
+
+    def take_effect(self, state: State, law: Law) -> State:
+        old, new, site = state.mrk, self.new_mrk(state.mrk), state.site
+        if (new.value, new.phases) == (old.value, old.phases) and not site.no_breaker:
+            return state
+        if self.breaker and site.no_breaker:
+            site = site.model_copy(update={"no_breaker": False})
+        terms = state.terms and self._terms_under(new, old, state.terms, law)
+        return state._replace(mrk=new, site=site, terms=terms)
+
+    def _terms_under(self, new: Mrk, old: Mrk, terms: Terms, law: Law) -> Terms:
+        """The dates that later waits count from. The fold then brings RK's value within bounds."""
+        day, rk, book = self.effective, terms.rk, law.judging(self.effective)
+        if book and book.rate_changes and book.rate_changes.freed_by_breaker:
+            terms = terms._replace(rate=terms.rate._replace(since=day))
+        if new.phases != old.phases:
+            rk = rk._replace(value=new.from_kw(old.to_kw(rk.value)))
+        if rk.follows_breaker or rk.value > new.value:
+            rk = rk._replace(changed=day, lowered=day if new.kw < old.kw else rk.lowered)
+        return terms._replace(rk=rk)
+
 
 class MrkIncreased(MrkChanged):
     TOPIC = "point.mrk-increased"
@@ -42,6 +80,9 @@ class MrkReduced(MrkChanged):
     TOPIC = "point.mrk-reduced"
     free_return_until: date | None = None
     unused: bool = False
+
+    def new_mrk(self, old: Mrk) -> Mrk:
+        return super().new_mrk(old)._replace(unused=self.unused)
 
 
 class RkCut(Consequence):
@@ -54,3 +95,91 @@ class RkLifted(Consequence):
     TOPIC = "contract.rk-lifted"
     rk: Decimal
     unit: str
+
+
+def with_least_breaker(state: State) -> State:
+    """A point with no breaker of its own counts as three-phase, with at least a set rating."""
+    rule = state.book.mrk.no_breaker if state.book else None
+    if not rule or not state.site.no_breaker or not state.mrk.phases:
+        return state
+    amperes = max(state.mrk.value, rule.least_amperes)
+    return state._replace(mrk=state.mrk._replace(value=amperes, phases=3))
+
+
+# The rules
+
+
+def _new(case: PointCase[MrkChanged]) -> Mrk:
+    return case.request.new_mrk(case.state.mrk)
+
+
+def _by_operator(case: PointCase[MrkChanged]) -> bool:
+    return isinstance(case.request, MrkReduced) and case.request.unused
+
+
+def _lowers_breaker(case: PointCase[MrkChanged]) -> bool:
+    lower = _new(case).kw < case.state.mrk.kw
+    return lower and case.state.voltage == "NN" and not _by_operator(case)
+
+
+def not_below_rk(case: PointCase[MrkChanged]) -> Breach | None:
+    rule, terms, new = case.book.mrk.below_rk, case.state.terms, _new(case)
+    if terms and case.state.voltage in rule.refused_on and new.value < terms.rk.value:
+        rk = terms.rk.value
+        return case.breach("mrk-below-rk", rule.clause, mrk=new.value, rk=rk, unit=new.unit)
+    return None
+
+
+def breaker_was_inspected(case: PointCase[MrkChanged]) -> Breach | None:
+    rule = case.book.mrk.inspection_report
+    needed = _lowers_breaker(case) and not case.state.site.quarter_hourly
+    if rule and needed and not case.request.inspection_report:
+        return case.breach("needs-inspection-report", rule.clause)
+    return None
+
+
+def lower_breaker_has_waited(case: PointCase[MrkChanged]) -> Breach | None:
+    state, book = case.state, case.book
+    if not _lowers_breaker(case) or state.site.no_breaker:
+        return None
+    if (wait := book.mrk.nn_decrease) and case.day < add_months(state.mrk.since, wait.months):
+        what, since = "@what.mrk-change", state.mrk.since
+        return case.breach(
+            "decrease-too-soon", wait.clause, months=wait.months, what=what, since=since
+        )
+    if not book.rk.nn_decrease or not state.terms:
+        return None
+    lowers_rk = _new(case).kw < state.mrk.to_kw(state.terms.rk.value)
+    if not state.site.quarter_hourly or (
+        lowers_rk and book.interpretations.lower_breaker_always_waits
+    ):
+        return breach_if_lowered_too_soon(case, state.terms.rk, book.rk.nn_decrease)
+    return None
+
+
+def second_reduction_was_announced(case: PointCase[MrkChanged]) -> Breach | None:
+    rule = case.book.mrk.unused
+    if rule and _by_operator(case) and case.state.mrk.unused:
+        return case.breach_if_after(case.day - DAY * rule.notice_days, rule.clause)
+    return None
+
+
+def absorbed_breaches(book: Rulebook | None, voltage: Voltage) -> set[str]:
+    """A new MRK cuts or lifts an RK that is agreed for a later day. It is not refused for these."""
+    lifted = {"rk-below-minimum", "needs-quarter-hour-meter"}
+    refuses = book and voltage in book.mrk.below_rk.refused_on
+    return lifted if refuses else lifted | {"rk-above-mrk"}
+
+
+_FOR_A_CHANGE = PointRules(
+    facts=(fields_suit_the_level,),
+    law=(
+        not_below_rk,
+        breaker_was_inspected,
+        lower_breaker_has_waited,
+        second_reduction_was_announced,
+        adapt.keeps_three_phases,
+        not_with_a_switch,
+    ),
+)
+RULES = {MrkIncreased: _FOR_A_CHANGE, MrkReduced: _FOR_A_CHANGE}

@@ -1,12 +1,35 @@
-"""Changing the rate."""
+"""The rate of a contract on NN, such as C2: which point may have which, and when it may change."""
 
-from typing import Literal
+from __future__ import annotations
+
+from datetime import date
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from pydantic import Field
 
+from ..calendar import DAY, add_months, ends_term
 from ..commands import DatedCommand
-from ..events import Change
+from ..documents import Breach
+from ..events import ContractChange
 from ..fields import Name, Remark
+from ..law import Law
+from ..phrases import Phrase, say
+from ..rulebook.rate import Rate
+from ..rules import (
+    Case,
+    ContractRules,
+    PointCase,
+    fields_suit_the_level,
+    running_regime_allows,
+    there_is_a_rulebook,
+)
+from ..site import Site
+from ..state import Contracted, HeldRate, State, Terms
+from . import adapt
+from .supplier import not_with_a_switch
+
+if TYPE_CHECKING:
+    from .customer import ContractStarted, CustomerChanged
 
 
 class ChangeRate(DatedCommand):
@@ -28,16 +51,193 @@ class RebillRate(DatedCommand):
     reason: Remark
 
 
-class RateChanged(Change):
+class RateChanged(ContractChange):
     TOPIC = "contract.rate-changed"
     SLOT = "rate"
     rate: str
     by_agreement: bool = False
     changed_use: bool = False
 
+    def new_terms(self, state: Contracted, law: Law) -> Terms:
+        name, day = _own_name(self.rate, self.effective, law), self.effective
+        if name == state.terms.rate.name:
+            return state.terms
+        return state.terms._replace(
+            rate=HeldRate(name, since=day, changed=day, event=self.position)
+        )
 
-class RateRebilled(Change):
+
+class RateRebilled(ContractChange):
     TOPIC = "contract.rate-rebilled"
     SLOT = "rebill"
     rate: str
     reason: str
+
+    def new_terms(self, state: Contracted, law: Law) -> Terms:
+        """It is no change of the customer's, so it starts no wait."""
+        name = _own_name(self.rate, self.effective, law)
+        return state.terms._replace(rate=state.terms.rate._replace(name=name, event=self.position))
+
+
+def _own_name(asked: str, day: date, law: Law) -> str:
+    book = law.judging(day)
+    return book.rate_following(asked) if book else asked
+
+
+def following_the_rulebook(state: State) -> State:
+    """A rate that the day's rulebook abolishes becomes the one that replaces it."""
+    terms, book = state.terms, state.book
+    if not terms or not book or not terms.rate.name:
+        return state
+    name = book.rate_following(terms.rate.name)
+    if name == terms.rate.name:
+        return state
+    return state.with_terms(terms._replace(rate=terms.rate._replace(name=name)))
+
+
+# The rules for any rate, a new contract's or a new customer's too
+
+Choice: TypeAlias = "PointCase[ContractStarted | CustomerChanged | RateChanged | RateRebilled]"
+
+
+def _chosen(case: Choice) -> tuple[str, Rate] | None:
+    name = case.book.rate_named(case.request.rate or "")
+    return (name, case.book.rates[name]) if name else None
+
+
+def _breach_among_rates(case: Choice, code: str) -> Breach | None:
+    rates = case.book.rates
+    if case.state.voltage != "NN" or not rates:
+        return None
+    clause = next(iter(rates.values())).clause
+    return case.breach(code, clause, rate=case.request.rate, name=", ".join(rates))
+
+
+def is_named(case: PointCase[ContractStarted]) -> Breach | None:
+    return None if case.request.rate else _breach_among_rates(case, "rate-required")
+
+
+def exists(case: Choice) -> Breach | None:
+    unknown = case.request.rate and not _chosen(case)
+    return _breach_among_rates(case, "unknown-rate") if unknown else None
+
+
+def misfit(name: str, rate: Rate, site: Site) -> Phrase | None:
+    """Why a point may not have a rate. Statements ask too, since a point's facts can change."""
+    if rate.unmetered != (site.metering == "none"):
+        code = "rate-for-unmetered" if rate.unmetered else "rate-needs-meter"
+        return say(f"refused.{code}", rate=name)
+    railway = site.unmetered_use == "railway" and rate.railway_unlimited
+    limit = None if railway or site.unmetered_use == "alarm" else rate.max_installed_w
+    if limit and (site.installed_w or 0) > limit:
+        return say("refused.load-too-large", watts=site.installed_w, limit=limit)
+    least, share = rate.min_heating_percent, site.heating_percent
+    if least and share is not None and share < least:
+        return say("refused.too-little-heating", rate=name, least=least, share=share)
+    if site.use and rate.household != (site.use != "business") and not rate.unmetered:
+        code = "rate-for-households" if rate.household else "rate-not-for-households"
+        return say(f"refused.{code}", rate=name)
+    return None
+
+
+def suits_the_point(case: Choice) -> Breach | None:
+    if (chosen := _chosen(case)) and (why := misfit(*chosen, case.state.site)):
+        return case.breach(why.key.removeprefix("refused."), chosen[1].clause, **why.values)
+    return None
+
+
+def is_not_a_short_connection(case: Case[RateChanged | RateRebilled]) -> Breach | None:
+    if (chosen := _chosen(case)) and chosen[1].max_days and not adapt.rate_needs_no_grant(case):
+        return case.breach("rate-for-short-connections", chosen[1].clause, rate=chosen[0])
+    return None
+
+
+def short_connections_within_limit(case: PointCase[ContractStarted]) -> Breach | None:
+    if not (chosen := _chosen(case)) or not (limit := chosen[1].max_connections_a_year):
+        return None
+    earlier = {
+        state.terms.contract
+        for state in case.timeline.states
+        if state.terms and state.terms.rate.name == chosen[0]
+        if state.terms.contract.start.year == case.day.year
+    }
+    if len(earlier) >= limit:
+        return case.breach("too-many-connections", chosen[1].clause, limit=limit)
+    return None
+
+
+# The rules for a change of rate
+
+
+def _new_breaker(case: Case[RateChanged]) -> bool:
+    rules, state = case.book.rate_changes, case.state
+    return bool(rules and rules.freed_by_breaker and state.connected < state.mrk.since == case.day)
+
+
+def _household_with_changed_use(case: Case[RateChanged]) -> bool:
+    rules, now = case.book.rate_changes, case.book.rates.get(case.terms.rate.name or "")
+    offered = rules and rules.household_changed_use and now and now.household
+    return bool(offered and case.request.changed_use)
+
+
+def starts_on_a_first(case: Case[RateChanged]) -> Breach | None:
+    rule = case.book.rate_changes or case.book.rk.deadline
+    return None if _new_breaker(case) else case.breach_unless_on_a_first(rule.clause)
+
+
+def is_asked_in_time(case: Case[RateChanged]) -> Breach | None:
+    rules = case.book.rate_changes
+    if rules and rules.household_changed_use and _household_with_changed_use(case):
+        return case.breach_if_late(rules.household_changed_use)
+    if rules and rules.notice_days is not None:
+        return case.breach_if_after(case.day - DAY * rules.notice_days, rules.clause)
+    return case.breach_if_late(case.book.rk.deadline)
+
+
+def has_waited(case: Case[RateChanged]) -> Breach | None:
+    rules, rate = case.book.rate_changes, case.terms.rate
+    unchanged = rate.name == case.book.rate_following(case.request.rate)
+    # A rate that the rulebook does not price binds nobody.
+    if not rules or unchanged or rate.name not in case.book.rates:
+        return None
+    agreed = rules.unless_agreed and case.request.by_agreement
+    if agreed or _new_breaker(case) or _household_with_changed_use(case):
+        return None
+    if rules.limit == "calendar-year":
+        if rate.changed and rate.changed.year == case.day.year:
+            return case.breach("rate-once-a-year", rules.clause, since=rate.changed)
+    elif rules.limit == "end-of-term":
+        if not ends_term(rate.since, rules.months, case.day):
+            return case.breach("rate-in-term", rules.clause, months=rules.months, since=rate.since)
+    elif case.day < add_months(rate.since, rules.months):
+        return case.breach("rate-too-soon", rules.clause, months=rules.months, since=rate.since)
+    return None
+
+
+def may_be_rebilled(case: Case[RateRebilled]) -> Breach | None:
+    return None if case.book.rebilling else case.not_offered("rebilling")
+
+
+FOR_ANY_RATE = (exists, suits_the_point)
+_FOR_ANOTHER_RATE = (
+    running_regime_allows("rate"),
+    *FOR_ANY_RATE,
+    adapt.rate_needs_no_grant,
+    is_not_a_short_connection,
+)
+RULES = {
+    RateChanged: ContractRules(
+        facts=(fields_suit_the_level,),
+        law=(
+            *_FOR_ANOTHER_RATE,
+            starts_on_a_first,
+            is_asked_in_time,
+            has_waited,
+            not_with_a_switch,
+        ),
+    ),
+    RateRebilled: ContractRules(
+        facts=(there_is_a_rulebook, fields_suit_the_level),
+        law=(may_be_rebilled, *_FOR_ANOTHER_RATE),
+    ),
+}

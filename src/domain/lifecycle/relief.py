@@ -1,4 +1,7 @@
-"""Relief from charges."""
+"""Relief: a ground, such as an outage, on which a month's overrun or reactive charges are lifted.
+
+It changes no day's state. projections/relief.py looks it up when a month is billed.
+"""
 
 from datetime import date
 from decimal import Decimal
@@ -6,10 +9,13 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from ..calendar import DAY, Month, nth_working_day
 from ..commands import PointCommand, check_period
+from ..documents import Breach
 from ..events import Change
 from ..fields import Name
 from ..inputs import Day, MaybePositive, optional
+from ..rules import Case, ContractRules, there_is_a_rulebook
 
 
 class GrantRelief(PointCommand):
@@ -33,6 +39,7 @@ class GrantRelief(PointCommand):
 
 class ReliefGranted(Change):
     TOPIC = "contract.relief-granted"
+    LAPSES_WITH_THE_CONTRACT = True
     ground: str
     last: date
     hours: Decimal | None = None
@@ -40,3 +47,56 @@ class ReliefGranted(Change):
     @property
     def slot(self) -> object:
         return "relief", self.ground, self.effective
+
+
+def has_a_ground(case: Case[ReliefGranted]) -> Breach | None:
+    reliefs, site = case.book.reliefs, case.state.site
+    if not reliefs:
+        return case.not_offered("relief")
+    rule = reliefs.get(case.request.ground)
+    if not rule:
+        clause = next(iter(reliefs.values())).clause
+        return case.breach(
+            "unknown-ground", clause, id=case.request.ground, name=", ".join(reliefs)
+        )
+    if rule.self_producers_only and not site.self_producer:
+        return case.breach("only-for", rule.clause, name="self_producer")
+    if rule.traction_only and not site.traction_group:
+        return case.breach("only-for", rule.clause, name="traction_group")
+    return None
+
+
+def is_claimed_in_time(case: Case[ReliefGranted]) -> Breach | None:
+    rule, after = case.book.reliefs.get(case.request.ground), Month.of(case.day).plus(1)
+    if rule and rule.notice_days:
+        return case.breach_if_after(case.day - DAY * rule.notice_days, rule.clause)
+    if rule and rule.claim_by_working_day:
+        return case.breach_if_after(nth_working_day(after, rule.claim_by_working_day), rule.clause)
+    if rule and rule.claim_by_day:
+        return case.breach_if_after(after.start.replace(day=rule.claim_by_day), rule.clause)
+    return None
+
+
+def is_within_its_limit(case: Case[ReliefGranted]) -> Breach | None:
+    request = case.request
+    if not (rule := case.book.reliefs.get(request.ground)):
+        return None
+    granted = [request, *(r for r in case.timeline.reliefs if r.ground == request.ground)]
+    if most_days := rule.max_days_a_year:
+        of_year = [r for r in granted if r.effective.year == case.day.year]
+        days = sum((r.last - r.effective).days + 1 for r in of_year)
+        if days > most_days:
+            return case.breach("too-many-days", rule.clause, days=days, most=most_days)
+    if most_hours := rule.max_hours_a_month:
+        of_month = [r for r in granted if Month.of(r.effective) == Month.of(case.day)]
+        hours = sum(r.hours or ((r.last - r.effective).days + 1) * 24 for r in of_month)
+        if hours > most_hours:
+            return case.breach("too-many-hours", rule.clause, hours=hours, most=most_hours)
+    return None
+
+
+RULES = {
+    ReliefGranted: ContractRules(
+        facts=(there_is_a_rulebook,), law=(has_a_ground, is_claimed_in_time, is_within_its_limit)
+    )
+}

@@ -1,13 +1,30 @@
-"""Seasonal points."""
+"""Seasonal points. A customer declares the months of a year in which it will draw.
 
-from typing import Literal
+In the other months its minimum RK is lower. After the year, projections/season.py tests whether
+the declared months did hold the energy.
+"""
+
+from __future__ import annotations
+
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING, Literal
 
 from pydantic import Field
 
+from ..calendar import DAY
 from ..commands import PointCommand
+from ..documents import Breach
 from ..events import Change
 from ..fields import Year
 from ..inputs import Season
+from ..quantities import ONE
+from ..rulebook import Rulebook
+from ..rules import PointCase, PointRules, there_is_a_rulebook
+from ..state import Mrk
+
+if TYPE_CHECKING:
+    from ..timeline import Timeline
 
 
 class GrantSeason(PointCommand):
@@ -24,3 +41,42 @@ class SeasonGranted(Change):
     TOPIC = "contract.season-granted"
     SLOT = "season"
     season: tuple[int, ...]
+
+    def judged_on(self, timeline: Timeline) -> date:
+        """The last of its year's days under contract."""
+        end = date(self.effective.year + 1, 1, 1)
+        pieces = timeline.contracted(self.effective, end)
+        return (pieces[-1].end if pieces else end) - DAY
+
+    def minimum_rk(self, book: Rulebook, mrk: Mrk, day: date) -> tuple[Decimal, str] | None:
+        """The lower minimum and its clause, if it holds on that day. It is never zero."""
+        all_year = book.interpretations.season_minimum_all_year
+        if not book.season or (day.month in self.season and not all_year):
+            return None
+        least = book.share_of(book.season.minimum_percent, mrk.value)
+        return least or min(ONE, mrk.value), book.season.clause
+
+
+def is_open_to_the_point(case: PointCase[SeasonGranted]) -> Breach | None:
+    rules = case.book.season
+    if not rules:
+        return case.not_offered("season")
+    if case.state.voltage not in rules.levels:
+        return case.breach("wrong-level", rules.clause, level=case.state.voltage)
+    return case.breach_unless_quarter_hourly(rules.clause)
+
+
+def has_a_lawful_length(case: PointCase[SeasonGranted]) -> Breach | None:
+    rules, months = case.book.season, len(case.request.season)
+    if rules and not rules.min_months <= months <= rules.max_months:
+        least, most = rules.min_months, rules.max_months
+        return case.breach("season-length", rules.clause, months=months, least=least, most=most)
+    return None
+
+
+# A season may be declared before the contract, so that this can start at the lower minimum.
+RULES = {
+    SeasonGranted: PointRules(
+        facts=(there_is_a_rulebook,), law=(is_open_to_the_point, has_a_lawful_length)
+    )
+}

@@ -1,10 +1,14 @@
-"""Switching the supplier."""
+"""Switching the supplier, who sells the electricity that the operator distributes."""
 
 from typing import Literal
 
 from ..commands import DatedCommand
-from ..events import Change
+from ..documents import Breach
+from ..events import Change, ContractChange
 from ..fields import Name
+from ..law import Law
+from ..rules import ContractRules, PointCase
+from ..state import Contracted, Terms
 
 
 class SwitchSupplier(DatedCommand):
@@ -14,7 +18,21 @@ class SwitchSupplier(DatedCommand):
     supplier: Name
 
 
-class SupplierSwitched(Change):
+class SupplierSwitched(ContractChange):
     TOPIC = "contract.supplier-switched"
     SLOT = "supplier"
     supplier: str
+
+    def new_terms(self, state: Contracted, law: Law) -> Terms:
+        return state.terms._replace(supplier=self.supplier, switched=self.effective)
+
+
+def not_with_a_switch(case: PointCase[Change]) -> Breach | None:
+    """A rule for other subjects: some decisions allow no other change on the day of a switch."""
+    frozen, terms = case.book.rk.frozen_by_switch, case.state.terms
+    if frozen and terms and terms.switched == case.day:
+        return case.breach("supplier-switch", frozen.clause, day=case.day)
+    return None
+
+
+RULES = {SupplierSwitched: ContractRules()}

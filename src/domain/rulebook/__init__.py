@@ -4,11 +4,13 @@ There is a module here for each section. A section that is absent offers and cha
 """
 
 from datetime import date
+from decimal import Decimal
 from typing import Self
 
 from pydantic import model_validator
 
 from ..fields import Name, Voltage
+from ..quantities import percent, rounded
 from .adapt import AdaptRules
 from .capacity import BackupFeeder, Traction
 from .ev_charging import EvCharging
@@ -85,6 +87,11 @@ class Rulebook(Section):
             if rate not in self.rates:
                 raise ValueError(f"{place}: there is no rate {rate}")
         return self
+
+    def share_of(self, share: Decimal, capacity: Decimal) -> Decimal:
+        """A percentage of a capacity, which some decisions round to a whole number."""
+        exact = percent(share, capacity)
+        return rounded(exact, 0) if self.rk.whole_percentages else exact
 
     def rate_named(self, name: str) -> str | None:
         """The rate's own name, for any spelling or alias of it."""

@@ -1,8 +1,8 @@
 """A rate that the point may no longer have. It charges nothing, but says so."""
 
 from ...domain.calendar import DAY
+from ...domain.lifecycle.rate import misfit
 from ...domain.phrases import say
-from ...domain.rules.rate import misfit
 from .sheet import Sheet
 
 

@@ -19,9 +19,9 @@ def _point_fee(sheet: Sheet, state: State) -> Iterator[Charge]:
     assert terms
     if sheet.under_adapt(state):
         prices = sheet.adapt_prices(state)
-        if prices and prices.monthly_fee and terms.adapt:
+        if prices and prices.monthly_fee and (period := state.special_regime):
             fee = prices.monthly_fee.eur
-            yield Charge("point-fee", ONE, "month", fee, prices, events=terms.adapt.events)
+            yield Charge("point-fee", ONE, "month", fee, prices, events=period.events)
     elif state.voltage == "NN" and (rate := rate_of(sheet, state)):
         events = (terms.rate.event, *state.site_events)
         if rate.per_10w and site.installed_w and site.unmetered_use != "alarm":

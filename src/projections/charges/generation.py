@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from ...domain.quantities import ZERO
-from ...domain.state import State, share_of
+from ...domain.state import State
 from .sheet import Sheet
 
 
@@ -21,7 +21,7 @@ def own_rk(sheet: Sheet, state: State) -> tuple[Decimal, Decimal] | None:
     if small_hydro or site.generation_kind in rule.exempt or sheet.relief("producer-capacity"):
         return None
     base = site.generation_mrk_kw or installed if rule.of == "mrk" else installed
-    return base, share_of(book, rule.percent, base)
+    return base, book.share_of(rule.percent, base)
 
 
 def offtake_rk(sheet: Sheet, state: State) -> Decimal:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...domain.phrases import Phrase, say
-from ...domain.state import State, share_of
+from ...domain.state import State
 from .capacity import on_nn, rate_of
 from .generation import displaces_offtake, offtake_rk, own_rk
 from .sheet import Charge, Sheet
@@ -27,7 +27,7 @@ def _producers(sheet: Sheet, state: State) -> Iterator[Charge]:
         else:
             sheet.notes.append(why)
     if others := state.site.third_party_generation_kw:
-        rk = share_of(book, rule.percent, others)
+        rk = book.share_of(rule.percent, others)
         why = say("producer.third-party", percent=rule.percent, kw=others, rk=rk)
         yield from _priced(sheet, state, rk, why, "third-party")
 

@@ -2,6 +2,7 @@
 
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
+from ...domain.lifecycle.trial import Trial
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, percent, rounded
 from ...domain.rulebook.reactive import PowerFactor, ReactiveScope
@@ -20,8 +21,8 @@ def _applies(sheet: Sheet, rule: ReactiveScope, kind: str) -> bool:
         return False
     if rule.above_rk_kw is not None and state.mrk.to_kw(state.terms.rk.value) <= rule.above_rk_kw:
         return False
-    trial = state.terms.trial if state.regime == "trial" else None
-    rules = trial and (sheet.book.trial or trial.terms)
+    trial = state.terms.latest(Trial) if state.regime == "trial" else None
+    rules = trial and (sheet.book.trial or trial.granted_under)
     clause = (
         rules.clause if trial and rules and trial.purpose in rules.waives_reactive_for else None
     )

@@ -50,7 +50,7 @@ class Sheet:
 
     history: History
     month: Month
-    pieces: list[Piece]
+    pieces: list[Piece[State]]
     state: State
     book: Rulebook
     usage: Usage

@@ -1,0 +1,180 @@
+"""What a rule is given, and what it answers.
+
+A rule is a small pure function. It is given a case, which is a request with all that is needed to
+judge it, and answers with a breach or with None. Each module of `lifecycle` lists its rules in a
+table, `RULES`, for each kind of request.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from .documents import Breach
+from .events import Change
+from .phrases import say
+from .regime import Matter
+from .rulebook import Rulebook
+from .rulebook.figures import Deadline
+from .state import Contracted, State, Terms, has_contract
+
+if TYPE_CHECKING:
+    from .timeline import Timeline
+
+C = TypeVar("C", bound=Change, covariant=True)
+
+
+def breach(code: str, /, **values: object) -> Breach:
+    """For a request that makes no sense whatever the law says, so that no clause is cited."""
+    return Breach(code=code, why=say(f"refused.{code}", **values))
+
+
+@dataclass(slots=True)
+class Situation(Generic[C]):
+    """A request and the facts of its day, before any law is asked."""
+
+    request: C
+    timeline: Timeline
+    state: State
+    book: Rulebook | None
+    """None before the operator's first rulebook."""
+
+
+@dataclass(slots=True)
+class PointCase(Generic[C]):
+    """A request that a rulebook judges. The point need not have a contract on its day."""
+
+    request: C
+    timeline: Timeline
+    """The point's states on all days, as they are without the request."""
+    state: State
+    """That of the request's day."""
+    book: Rulebook
+
+    @property
+    def day(self) -> date:
+        return self.request.effective
+
+    def breach(self, code: str, clause: str | None, /, **values: object) -> Breach:
+        """`code` names its sentence in `locales`, and `values` fill that in."""
+        why = say(f"refused.{code}", **values)
+        return Breach(code=code, clause=clause, rulebook=self.book.number, why=why)
+
+    def not_offered(self, what: str) -> Breach:
+        # No clause forbids it; the decision's terms on RK are the whole of what it offers.
+        clause = self.book.rk.terms.clause
+        return self.breach("not-offered", clause, what=f"@what.{what}", rulebook=self.book.number)
+
+    def breach_if_after(self, last_day: date, clause: str) -> Breach | None:
+        if self.request.received > last_day:
+            return self.breach("late", clause, received=self.request.received, due=last_day)
+        return None
+
+    def breach_if_late(self, deadline: Deadline) -> Breach | None:
+        return self.breach_if_after(deadline.for_change_on(self.day), deadline.clause)
+
+    def breach_unless_on_a_first(self, clause: str, *, or_on: date | None = None) -> Breach | None:
+        if self.day.day != 1 and self.day != or_on:
+            return self.breach("not-first-of-month", clause, day=self.day)
+        return None
+
+    def breach_unless_quarter_hourly(self, clause: str) -> Breach | None:
+        if self.state.site.quarter_hourly:
+            return None
+        return self.breach("needs-quarter-hour-meter", clause)
+
+
+@dataclass(slots=True)
+class Case(PointCase[C]):
+    """A request that a rulebook judges, for a day under contract."""
+
+    state: Contracted
+
+    @property
+    def terms(self) -> Terms:
+        return self.state.terms
+
+
+Fact = Callable[[Situation[Any]], Breach | None]
+PointRule = Callable[[PointCase[Any]], Breach | None]
+Rule = Callable[[Case[Any]], Breach | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules(ABC):
+    """How one kind of request is judged.
+
+    The `facts` come first, and the first that fails is the whole answer. Then every rule of the
+    `law` is asked, so that the customer learns all that is wrong. Before the first rulebook there
+    is no law to ask: what is entered for those days is the operator's opening position.
+    """
+
+    facts: tuple[Fact, ...] = ()
+
+    @abstractmethod
+    def breaches(self, situation: Situation[Change]) -> list[Breach]: ...
+
+    def _wrong_fact(self, situation: Situation[Change]) -> list[Breach]:
+        for fact in self.facts:
+            if found := fact(situation):
+                return [found]
+        return []
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointRules(Rules):
+    """For a request that needs no contract on its day."""
+
+    law: tuple[PointRule, ...] = ()
+
+    def breaches(self, situation: Situation[Change]) -> list[Breach]:
+        if (wrong := self._wrong_fact(situation)) or not situation.book:
+            return wrong
+        case = PointCase(situation.request, situation.timeline, situation.state, situation.book)
+        return [found for rule in self.law if (found := rule(case))]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ContractRules(Rules):
+    """For a request that needs a contract on its day."""
+
+    law: tuple[Rule, ...] = ()
+
+    def breaches(self, situation: Situation[Change]) -> list[Breach]:
+        request, state = situation.request, situation.state
+        if not has_contract(state):
+            return [breach("no-contract", point=request.point, day=request.effective)]
+        if (wrong := self._wrong_fact(situation)) or not situation.book:
+            return wrong
+        case = Case(request, situation.timeline, state, situation.book)
+        return [found for rule in self.law if (found := rule(case))]
+
+
+# Facts and rules that several subjects share
+
+
+def there_is_a_rulebook(situation: Situation[Change]) -> Breach | None:
+    """For what only a rulebook can offer, and so cannot be part of an opening position."""
+    return None if situation.book else breach("no-rulebook", day=situation.request.effective)
+
+
+def fields_suit_the_level(situation: Situation[Change]) -> Breach | None:
+    """Amperes, breakers and rates exist only on NN."""
+    level = situation.state.voltage
+    for name in ("rk_a", "breaker", "rate") if level != "NN" else ():
+        if vars(situation.request).get(name) is not None:
+            return breach("only-on-nn", name=name, level=level)
+    return None
+
+
+def running_regime_allows(matter: Matter) -> Rule:
+    """The rule that a special regime which runs on the request's day has no objection to it."""
+
+    def rule(case: Case[Change]) -> Breach | None:
+        running = (regime for regime in case.terms.regimes if regime.covers(case.day))
+        return next(filter(None, (regime.objection(case, matter) for regime in running)), None)
+
+    return rule

@@ -1,0 +1,191 @@
+"""The fold: from a point's changes to its state on every day.
+
+Changes are applied by the day on which they take effect, whatever the order of their entry. The
+fold reads no clock and checks no rule. What happens by itself (a regime's end, a new rulebook, a
+higher minimum) is derived here too, so that no scheduler has to run.
+
+A timeline folds only as far as it is asked. One with other changes shares the states before the
+first day that differs, and folds on from there.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection, Iterator, Mapping
+from datetime import date
+from heapq import heappop, heappush
+from typing import TypeVar
+
+from .calendar import DAY, Month
+from .events import Change
+from .law import Law
+from .lifecycle import adapt, connection, customer, mrk, rate, rk, supplier, trial
+from .lifecycle.reading import ReadingRecorded
+from .lifecycle.relief import ReliefGranted
+from .lifecycle.season import SeasonGranted
+from .regime import SpecialRegime
+from .state import Contracted, Piece, State, has_contract, is_contracted
+
+Changes = Mapping[object, Change]
+"""The changes that stand, each by its slot."""
+R = TypeVar("R", bound=SpecialRegime)
+
+# The order within one day. The calendar acts between the two groups: after a regime has been
+# extended, and before the RK that follows it is agreed.
+_BEFORE_THE_CALENDAR = (
+    connection.PointUpdated,
+    customer.ContractEnded,
+    mrk.MrkReduced,
+    mrk.MrkIncreased,
+    customer.CustomerChanged,
+    customer.ContractStarted,
+    trial.TrialExtended,
+)
+_AFTER_THE_CALENDAR = (
+    supplier.SupplierSwitched,
+    rate.RateRebilled,
+    rate.RateChanged,
+    rk.RkImposed,
+    rk.RkAgreed,
+    rk.RkTypeChanged,
+    adapt.AdaptGranted,
+    trial.TrialStarted,
+)
+_ORDER: dict[type, int] = {
+    kind: n for n, kind in enumerate((*_BEFORE_THE_CALENDAR, *_AFTER_THE_CALENDAR))
+}
+
+
+class Timeline:
+    """Every state of one point, from its connection on. It has none if it is not connected."""
+
+    def __init__(
+        self,
+        connected: connection.Connected | None,
+        changes: Changes,
+        law: Law,
+        readings: Collection[ReadingRecorded],
+    ) -> None:
+        self.connected, self.changes, self.law = connected, changes, law
+        self.seasons: dict[int, SeasonGranted] = {}
+        self.reliefs: list[ReliefGranted] = []
+        self._readings = readings
+        self._by_day: dict[date, list[Change]] = {}
+        for change in changes.values():
+            if type(change) is SeasonGranted:
+                self.seasons[change.effective.year] = change
+            elif type(change) is ReliefGranted:
+                self.reliefs.append(change)
+            else:
+                self._by_day.setdefault(change.effective, []).append(change)
+        self._states: list[State] = []
+        self._days: list[date] = []  # on which each of those states begins
+        self._regime_ends: dict[date, date] = {}  # each with the day since which it was foreseen
+        self._ahead = self._eventful_days(connected.effective) if connected else []  # a heap
+
+    def _eventful_days(self, first: date) -> list[date]:
+        """In order, the days from `first` on whose state may differ from the day before."""
+        days = {*self._by_day, *self.law.edges, *self._regime_ends}
+        if self.connected:
+            days.add(self.connected.effective)
+        for year in self.seasons:  # the minimum RK may change with each month
+            days.update((month.start for month in Month.in_year(year)), [date(year + 1, 1, 1)])
+        return sorted(day for day in days if day >= first)
+
+    # Other timelines
+
+    def with_changes(self, changes: Changes, *, since: date) -> Timeline:
+        """The timeline with other changes, which differ from these only from `since` on."""
+        other = Timeline(self.connected, changes, self.law, self._readings)
+        self._fold_until(since - DAY)
+        if kept := bisect_left(self._days, since):
+            other._states, other._days = self._states[:kept], self._days[:kept]
+            other._regime_ends = {end: at for end, at in self._regime_ends.items() if at < since}
+            other._ahead = other._eventful_days(since)
+        return other
+
+    def without(self, slot: object) -> Timeline:
+        """As it is without the change in that slot, which a new request would replace."""
+        if slot not in self.changes:
+            return self
+        others = dict(self.changes)
+        return self.with_changes(others, since=others.pop(slot).effective)
+
+    def may_rest_on_readings_from(self, day: date) -> bool:
+        """A regime may end in a way that rests on its readings. Nothing else in a state does."""
+        return any(end > day for end in self._regime_ends)
+
+    # Questions
+
+    @property
+    def states(self) -> list[State]:
+        self._fold_until(date.max)
+        return self._states
+
+    def on(self, day: date) -> State | None:
+        self._fold_until(day)
+        index = bisect_right(self._days, day)
+        return self._states[index - 1] if index else None
+
+    def before(self, day: date) -> State | None:
+        return self.on(day - DAY)
+
+    def pieces(self, start: date, end: date) -> Iterator[Piece[State]]:
+        """The days from `start` up to `end`, cut wherever a new state begins."""
+        self._fold_until(end)
+        days = self._days
+        for index in range(max(bisect_right(days, start) - 1, 0), len(days)):
+            if days[index] >= end:
+                return
+            following = days[index + 1] if index + 1 < len(days) else end
+            yield Piece(max(days[index], start), min(following, end), self._states[index])
+
+    def contracted(self, start: date, end: date) -> list[Piece[Contracted]]:
+        return [piece for piece in self.pieces(start, end) if is_contracted(piece)]
+
+    def regimes(self, kind: type[R]) -> list[R]:
+        """Each special regime of a kind, at its final length."""
+        found = (state.terms.latest(kind) for state in self.states if state.terms)
+        return list({regime.start: regime for regime in found if regime}.values())
+
+    # The fold
+
+    def _fold_until(self, last: date) -> None:
+        ahead = self._ahead
+        while ahead and ahead[0] <= last and self.connected:
+            day = heappop(ahead)
+            if self._days and self._days[-1] == day:
+                continue
+            before = self._states[-1] if self._states else self.connected.first_state()
+            state = self._one_day(before, day)
+            self._states.append(state)
+            self._days.append(day)
+            for regime in state.terms.regimes if state.terms else ():
+                if regime.end > day and regime.end not in self._regime_ends:
+                    self._regime_ends[regime.end] = day
+                    heappush(ahead, regime.end)
+
+    def _one_day(self, before: State, day: date) -> State:
+        law, season = self.law, self.seasons.get(day.year)
+        book, adoption = (found.book, found.position) if (found := law.on(day)) else (None, 0)
+        state = before._replace(since=day, book=book, adoption=adoption)
+        changes = self._by_day.get(day, [])
+        if len(changes) > 1:
+            changes = sorted(changes, key=lambda change: (_ORDER[type(change)], change.position))
+        for change in changes:
+            if type(change) in _BEFORE_THE_CALENDAR:
+                state = change.take_effect(state, law)
+        state = self._calendar(state)
+        for change in changes:
+            if type(change) not in _BEFORE_THE_CALENDAR:
+                # Bounds first, so that a new RK is compared with what the day would have held.
+                state = change.take_effect(rk.kept_within_bounds(state, season), law)
+        return rk.kept_within_bounds(state, season)
+
+    def _calendar(self, state: State) -> State:
+        """What happens on a day without anybody asking."""
+        state = rate.following_the_rulebook(mrk.with_least_breaker(state))
+        for regime in state.terms.regimes if state.terms else ():
+            if has_contract(state):
+                state = regime.run_its_course(state, self._readings)
+        return state
