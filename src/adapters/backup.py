@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice, zip_longest
 from pathlib import Path
 
-from ..application.catalogue import card_for, new_points
+from ..application.catalogue import index_row_for, new_points
 from ..application.evidence import STRETCH, all_rows, broken_link
 from ..application.mapper import decode
 from ..application.ports import Log, Row
@@ -76,7 +76,7 @@ def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
             except StoreError as error:
                 raise InputError(f"{source.name}: {error}") from None
             log.append(some)
-            log.file([card_for(event) for event in events], new_points(events))
+            log.add_to_catalogue([index_row_for(event) for event in events], new_points(events))
             progress("events", len(some))
     if (log.head.position, log.head.hash) != head:
         raise InputError(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
 
-from ..application.catalogue import file_shelf
+from ..application.catalogue import file_category
 from ..application.desk import Desk, Entry
 from ..application.outcomes import ImportResult, Origin
 from ..domain.errors import InputError
@@ -60,7 +60,9 @@ class Importer:
         self, name: str, sha256: str, entries: Iterable[Entry], only: str | None = None
     ) -> None:
         journal = self.desk.journal
-        if not self.force and journal.log.shelf_end(file_shelf(sha256, only), journal.position):
+        if not self.force and journal.log.category_end(
+            file_category(sha256, only), journal.position
+        ):
             self.result.skipped.append(name)
             return
         start, accepted = journal.position, self.result.accepted

@@ -10,17 +10,16 @@ from typing import TYPE_CHECKING, Any, Self
 
 import sqlalchemy as sa
 
+from ..application.executor import in_this_process
 from ..application.ledger import CoreLedger, Mark
 from ..application.moments import KnownAt
 from ..application.outcomes import ImportResult, Origin, Outcome
 from ..application.queries import Cost, Months, costs, months_in
-from ..application.spread import here
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..domain.rulebook import Rulebook
 from ..locales import Language
 from . import backup
-from .elsewhere import Address, Elsewhere
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
 from .importing import Importer
@@ -31,6 +30,7 @@ from .sql.errors import hosts_errors
 from .sql.joined import JoinedStore
 from .sql.schema import PREFIX, tables_named
 from .sql.store import OwnStore
+from .worker_executor import Address, WorkerExecutor
 from .workers import Workers
 
 if TYPE_CHECKING:
@@ -110,8 +110,8 @@ class Ledger(CoreLedger):
             raise InputError("workers need a store that they can open: a file or PostgreSQL")
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
-        spread = Elsewhere(pool, address) if pool.parallel else here
-        return cls(store, by or _user(), _rulebook, spread, progress and hosts_errors()(progress))
+        executor = WorkerExecutor(pool, address) if pool.parallel else in_this_process
+        return cls(store, by or _user(), _rulebook, executor, progress and hosts_errors()(progress))
 
     @classmethod
     def in_memory(cls, *, by: str | None = None, progress: Progress | None = None) -> Self:
@@ -141,7 +141,7 @@ class Ledger(CoreLedger):
             )
         limit = None if wait is None else _bounded(wait)
         store = JoinedStore(host, tables_named(prefix, schema), limit)
-        return cls(store, by or _user(), _rulebook, here, None)
+        return cls(store, by or _user(), _rulebook, in_this_process, None)
 
     def close(self) -> None:
         self._store.close()

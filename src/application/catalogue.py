@@ -1,4 +1,7 @@
-"""The one stored projection: where each event is filed, so that no query reads the whole log."""
+"""The catalogue is an index of the log: for each event, its point and the months that it concerns.
+
+With it, a query loads the few events that it needs. It can always be rebuilt from the log.
+"""
 
 from collections.abc import Iterable
 from datetime import date
@@ -11,15 +14,15 @@ from ..domain.lifecycle.connection import Connected
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
-from .ports import ALWAYS, Card
+from .ports import ALWAYS, IndexRow
 
-OFFICE, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
+OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 
 # A reading is billed in its last month under a contract, which may be the month before these.
 _CONTRACT_EDGES = (ContractStarted, ContractEnded, CustomerChanged)
 
 
-def file_shelf(sha256: str, only: str | None) -> str:
+def file_category(sha256: str, only: str | None) -> str:
     return f"file:{sha256}:{only or ''}"
 
 
@@ -33,22 +36,26 @@ def first_day_moved(event: Event) -> date | None:
     return event.since if type(event) is Retracted else None
 
 
-def card_for(event: Event) -> Card:
+def index_row_for(event: Event) -> IndexRow:
     position = event.position
     if type(event) is StatementIssued:
         issued = event.document
-        return Card(position, issued.point, None, issued.month.ordinal, None, None, issued.number)
+        return IndexRow(
+            position, issued.point, None, issued.month.ordinal, None, None, issued.number
+        )
     if type(event) is CorrectionIssued:
         point, number = event.document.point, event.document.number
-        return Card(position, point, None, ALWAYS, CORRECTIONS, None, number)
+        return IndexRow(position, point, None, ALWAYS, CORRECTIONS, None, number)
     if type(event) is RequestRefused:
-        return Card(position, event.refusal.point, None, 0, REFUSALS, None, None)
+        return IndexRow(position, event.refusal.point, None, 0, REFUSALS, None, None)
     if type(event) is FileImported:
-        return Card(position, None, None, 0, file_shelf(event.sha256, event.only), None, None)
+        return IndexRow(
+            position, None, None, 0, file_category(event.sha256, event.only), None, None
+        )
     day, of = first_day_moved(event), event.__dict__.get("point")
     through = Month.of(event.last).ordinal if type(event) is ReadingRecorded else ALWAYS
     since = Month.of(day).ordinal if day else None
-    return Card(position, of, since, through, None if of else OFFICE, event.id, None)
+    return IndexRow(position, of, since, through, None if of else OPERATOR, event.id, None)
 
 
 def new_points(events: Iterable[Event]) -> list[tuple[str, int]]:

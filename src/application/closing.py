@@ -22,9 +22,9 @@ from ..projections.issuing import documents_due
 from ..projections.revision import REVISION
 from ..projections.statements import contracts_in
 from ..projections.year_tests import is_tested
+from .executor import Executor
 from .journal import Journal
 from .reader import NEVER, Reader
-from .spread import Spread
 
 logger = logging.getLogger("kapacita")
 _EVER = 1000 * 12
@@ -156,7 +156,7 @@ def run(
     journal: Journal,
     command: CloseMonth | SettleYear,
     common: dict[str, Any],
-    spread: Spread,
+    executor: Executor,
     progress: Callable[[str, int], None],
 ) -> Run:
     journal.save()
@@ -164,7 +164,7 @@ def run(
     _refuse_older_calculation(reader)
     first = number = journal.log.last_document()
     issuer = {"received": common["received"], "by": common["by"], "basis": reader.position}
-    for issue in spread(draft, reader, _parts(reader, command)):
+    for issue in executor(draft, reader, _parts(reader, command)):
         failed |= issue.failed
         held_back += issue.held_back
         for document in issue.documents:

@@ -19,11 +19,11 @@ from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
 from ..domain.rules import breach
 from . import closing, office_desk, point_desk
+from .executor import Executor, in_this_process
 from .journal import Journal
 from .judging import earliest
 from .mapper import decode
 from .outcomes import Origin, Outcome
-from .spread import Spread, here
 
 CHUNK = 2000
 Entry = tuple[Command, Origin]
@@ -35,7 +35,7 @@ class Desk:
         journal: Journal,
         by: str,
         rulebooks: Callable[[str, Origin], Rulebook],
-        spread: Spread,
+        executor: Executor,
         progress: Callable[[str, int], None],
     ) -> None:
         self.journal = journal
@@ -43,7 +43,7 @@ class Desk:
         self.by = by
         self.progress = progress
         self._rulebooks = rulebooks
-        self._spread = spread
+        self._executor = executor
         self._by_id: dict[str, Event] = {}
 
     def take(self, entries: Iterable[Entry]) -> Iterator[Outcome]:
@@ -104,8 +104,8 @@ class Desk:
             if early := office_desk.too_early(command, common["received"]):
                 return [early]
             # Other processes cannot see what this transaction has written.
-            spread = self._spread if journal.position == journal.started_at else here
-            return closing.run(journal, command, common, spread, self.progress)
+            executor = self._executor if journal.position == journal.started_at else in_this_process
+            return closing.run(journal, command, common, executor, self.progress)
         raise TypeError(f"{type(command).__name__} is not a command")
 
     def _doubts(self, command: Command, received: date) -> tuple[Phrase, ...]:

@@ -5,12 +5,12 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ..domain.errors import StoreError
-from .catalogue import card_for, new_points
+from .catalogue import index_row_for, new_points
+from .executor import Executor
 from .mapper import decode
-from .ports import GENESIS, Card, Census, Log, Row, link
+from .ports import GENESIS, Census, IndexRow, Log, Row, link
 from .reader import Reader
 from .reproduction import Fault, NotReproduced, check_documents, fault_in_runs
-from .spread import Spread
 
 STRETCH = 5000
 Progress = Callable[[str, int], None]
@@ -71,8 +71,8 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
         if fault:
             return _Stretch(fault)
         previous = row
-    cards = [card_for(event) for event in events]
-    pairs = zip_longest(cards, log.cards(after, last))
+    index_rows = [index_row_for(event) for event in events]
+    pairs = zip_longest(index_rows, log.index_rows(after, last))
     wrong = next(((right or stored).position for right, stored in pairs if right != stored), None)
     points = new_points(events)
     if not wrong and points != list(log.points(after, STRETCH + 1, last)):
@@ -80,7 +80,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
     catalogue = (
         wrong and f"the catalogue differs from the log at or after event {wrong}; rebuild it"
     )
-    numbers = [card.document for card in cards if card.document]
+    numbers = [entry.document for entry in index_rows if entry.document]
     hash_found = any(row.hash == noted for row in rows)
     return _Stretch(None, catalogue or None, numbers, len(points), hash_found)
 
@@ -106,16 +106,16 @@ def _unaccounted(log: Log, census: Census) -> str | None:
 
 
 def verify(
-    reader: Reader, noted: str | None, spread: Spread, progress: Progress, *, strict: bool
+    reader: Reader, noted: str | None, executor: Executor, progress: Progress, *, strict: bool
 ) -> Verification:
     head = reader.log.head
-    documents, fault = _check_log(reader, noted, spread, progress)
+    documents, fault = _check_log(reader, noted, executor, progress)
     if fault := fault or fault_in_runs(reader.office.runs, documents):
         return Verification(head.position, head.hash, documents, fault)
     faults: list[Fault] = []
     older: list[NotReproduced] = []
     unchecked = documents
-    for found in spread(check_documents, reader, reader.batches()):
+    for found in executor(check_documents, reader, reader.batches()):
         faults = sorted(faults + found.faults)[:1]
         older += found.not_reproduced
         unchecked -= found.documents
@@ -130,13 +130,13 @@ def verify(
 
 
 def _check_log(
-    reader: Reader, noted: str | None, spread: Spread, progress: Progress
+    reader: Reader, noted: str | None, executor: Executor, progress: Progress
 ) -> tuple[int, str | None]:
     """How many documents it has counted, and the first fault in the tables."""
     log, documents, points = reader.log, 0, 0
     found, catalogue = noted in (None, GENESIS), None
     parts = ((*stretch, noted) for stretch in _stretches(log.head.position))
-    for stretch in spread(_check_stretch, reader, parts):
+    for stretch in executor(_check_stretch, reader, parts):
         if stretch.chain:
             return documents, stretch.chain
         for number in stretch.numbers:
@@ -159,21 +159,23 @@ def _check_log(
             documents,
             f"no event has the hash {noted}: the log was rewritten, or its end cut off",
         )
-    if not catalogue and (census.cards, census.points) != (log.head.position, points):
+    if not catalogue and (census.index_rows, census.points) != (log.head.position, points):
         catalogue = "the catalogue has rows that no event accounts for; rebuild it"
     return documents, catalogue
 
 
-def _catalogue(reader: Reader, part: tuple[int, int]) -> tuple[list[Card], list[tuple[str, int]]]:
+def _catalogue(
+    reader: Reader, part: tuple[int, int]
+) -> tuple[list[IndexRow], list[tuple[str, int]]]:
     events = [decode(row) for row in reader.log.rows(*part)]
-    return [card_for(event) for event in events], new_points(events)
+    return [index_row_for(event) for event in events], new_points(events)
 
 
-def rebuild(reader: Reader, spread: Spread, progress: Progress) -> None:
+def rebuild(reader: Reader, executor: Executor, progress: Progress) -> None:
     reader.log.clear_catalogue()
-    for cards, points in spread(_catalogue, reader, _stretches(reader.position)):
-        reader.log.file(cards, points)
-        progress("events", len(cards))
+    for index_rows, points in executor(_catalogue, reader, _stretches(reader.position)):
+        reader.log.add_to_catalogue(index_rows, points)
+        progress("events", len(index_rows))
 
 
 def all_rows(reader: Reader) -> Iterator[Row]:

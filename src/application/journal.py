@@ -13,7 +13,7 @@ from ..domain.documents import ContractKey
 from ..domain.events import Event
 from ..domain.lifecycle.closing import Run
 from ..projections.history import History
-from .catalogue import card_for, new_points
+from .catalogue import index_row_for, new_points
 from .mapper import EventMapper
 from .ports import Log
 from .reader import OfficeCache, Reader
@@ -127,7 +127,9 @@ class Journal:
         if events:
             events.sort(key=lambda event: event.position)
             self._application.events.put(events)
-            self.log.file([card_for(event) for event in events], new_points(events))
+            self.log.add_to_catalogue(
+                [index_row_for(event) for event in events], new_points(events)
+            )
 
     def forget(self) -> None:
         self.save()

@@ -26,6 +26,7 @@ from ..projections.statements import as_billed
 from . import evidence, feed, queries
 from .catalogue import CORRECTIONS, REFUSALS
 from .desk import Desk
+from .executor import Executor
 from .journal import Journal
 from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
@@ -34,7 +35,6 @@ from .outcomes import Origin
 from .ports import ALWAYS, Store
 from .queries import Months, months_in
 from .reader import NEVER, OfficeCache, Reader
-from .spread import Spread
 
 
 class Mark(NamedTuple):
@@ -67,13 +67,13 @@ class CoreLedger:
         store: Store,
         by: str,
         rulebooks: Callable[[str, Origin], Rulebook],
-        spread: Spread,
+        executor: Executor,
         progress: Callable[[str, int], None] | None,
     ) -> None:
         self._store = store
         self._by = by
         self._rulebooks = rulebooks
-        self._spread = spread
+        self._executor = executor
         self._progress = progress or (lambda what, count: None)
         self._cache = OfficeCache()
         self._clock = Clock()
@@ -92,7 +92,7 @@ class CoreLedger:
         with self._store.writing(keep=not dry_run) as log, localcontext(ARITHMETIC):
             log.now = self._clock.recording_time(log.now)
             journal = Journal(log, self._cache)
-            yield Desk(journal, self._by, self._rulebooks, self._spread, self._progress)
+            yield Desk(journal, self._by, self._rulebooks, self._executor, self._progress)
             journal.save()
 
     def _last_recorded(self) -> datetime | None:
@@ -122,7 +122,7 @@ class CoreLedger:
         wanted = months_in(months)
         with self._reading(known_at) as reader:
             parts = ((points, wanted, fresh) for points in _batches(reader, point))
-            for billed in self._spread(queries.bill, reader, parts):
+            for billed in self._executor(queries.bill, reader, parts):
                 found += billed.statements
                 failed |= billed.failed
                 self._progress("statements", len(billed.statements))
@@ -133,18 +133,18 @@ class CoreLedger:
     def corrections(
         self, *, point: str | None = None, known_at: KnownAt = None
     ) -> list[Correction]:
-        events = self._shelf(CORRECTIONS, point, known_at)
+        events = self._of_category(CORRECTIONS, point, known_at)
         return [event.document for event in events if isinstance(event, CorrectionIssued)]
 
     def refusals(self, *, point: str | None = None, known_at: KnownAt = None) -> list[Refusal]:
-        events = self._shelf(REFUSALS, point, known_at)
+        events = self._of_category(REFUSALS, point, known_at)
         return [event.refusal for event in events if isinstance(event, RequestRefused)]
 
-    def _shelf(self, shelf: str, point: str | None, known_at: KnownAt) -> list[Event]:
+    def _of_category(self, category: str, point: str | None, known_at: KnownAt) -> list[Event]:
         with self._reading(known_at) as reader:
             if point:
                 return reader.events_of([point])[point]
-            return [decode(row) for row in reader.log.shelf(shelf, reader.position)]
+            return [decode(row) for row in reader.log.rows_in(category, reader.position)]
 
     def documents(
         self, *, after: int = 0, limit: int = 10_000, known_at: KnownAt = None
@@ -177,7 +177,7 @@ class CoreLedger:
     def timelines(self, *, known_at: KnownAt = None) -> dict[str, list[views.Period]]:
         """Every point's timeline."""
         with self._reading(known_at) as reader:
-            parts = self._spread(queries.timelines, reader, reader.batches())
+            parts = self._executor(queries.timelines, reader, reader.batches())
             return {point: periods for part in parts for point, periods in part.items()}
 
     def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
@@ -240,7 +240,7 @@ class CoreLedger:
         today = self._day(on)
         with self._reading(known_at) as reader:
             parts = ((points, today, today + DAY * days) for points in reader.batches())
-            tasks = [t for found in self._spread(queries.agenda, reader, parts) for t in found]
+            tasks = [t for found in self._executor(queries.agenda, reader, parts) for t in found]
             tasks += office_tasks(reader.office, today)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
@@ -263,12 +263,12 @@ class CoreLedger:
             noted = noted_hash.strip().lower() if noted_hash is not None else None
             if noted is not None and not re.fullmatch("[0-9a-f]{64}", noted):
                 raise InputError(f"{noted!r} is not a hash: that has 64 digits and letters a to f")
-            return evidence.verify(reader, noted, self._spread, self._progress, strict=strict)
+            return evidence.verify(reader, noted, self._executor, self._progress, strict=strict)
 
     def rebuild(self) -> None:
         with self._store.writing() as log:
             evidence.rebuild(
-                Reader(log, log.head.position, self._cache), self._spread, self._progress
+                Reader(log, log.head.position, self._cache), self._executor, self._progress
             )
 
     def _day(self, on: date | str | None) -> date:

@@ -41,8 +41,8 @@ class RowNotification(Notification):
         return cls(UUID(row.stream), row.version, topic or row.topic, state, row.position, row)
 
 
-class Card(NamedTuple):
-    """An event's place in the catalogue, by which it is found. Months are ordinals."""
+class IndexRow(NamedTuple):
+    """An event's row in the catalogue, by which it is found. Months are `Month.ordinal`s."""
 
     position: int
     point: str | None
@@ -50,7 +50,8 @@ class Card(NamedTuple):
     """The first month that it concerns."""
     through: int
     """The last month whose billing needs it."""
-    shelf: str | None
+    category: str | None
+    """Set for an event that is looked up by its kind, such as a refusal."""
     reference: str | None
     document: int | None
 
@@ -68,7 +69,7 @@ class Census(NamedTuple):
 
     heads: int
     events: int
-    cards: int
+    index_rows: int
     points: int
     stray: tuple[str, int] | None
     broken_stream: str | None
@@ -118,11 +119,11 @@ class Log(ApplicationRecorder):
         """Each point's events that a range of months needs, in order."""
 
     @abstractmethod
-    def shelf(self, shelf: str, last: int) -> Sequence[Row]: ...
+    def rows_in(self, category: str, last: int) -> Sequence[Row]: ...
 
     @abstractmethod
-    def shelf_end(self, shelf: str, last: int) -> str | None:
-        """The hash of the last event on a shelf."""
+    def category_end(self, category: str, last: int) -> str | None:
+        """The hash of the last event in a category."""
 
     @abstractmethod
     def documents(self, after: int, limit: int, last: int) -> Sequence[Row]: ...
@@ -142,10 +143,12 @@ class Log(ApplicationRecorder):
         """The first month of each point's later changes, and of its readings up to `month`."""
 
     @abstractmethod
-    def cards(self, after: int, last: int) -> Sequence[Card]: ...
+    def index_rows(self, after: int, last: int) -> Sequence[IndexRow]: ...
 
     @abstractmethod
-    def file(self, cards: Sequence[Card], points: Sequence[tuple[str, int]]) -> None: ...
+    def add_to_catalogue(
+        self, index_rows: Sequence[IndexRow], points: Sequence[tuple[str, int]]
+    ) -> None: ...
 
     @abstractmethod
     def clear_catalogue(self) -> None: ...

@@ -12,7 +12,7 @@ from ..domain.lifecycle.connection import Connected
 from ..domain.rulebook import Rulebook
 from ..projections.history import History
 from ..projections.office import OfficeView, read_rulebook
-from .catalogue import OFFICE
+from .catalogue import OPERATOR
 from .mapper import decode
 from .ports import ALWAYS, Log
 
@@ -28,7 +28,7 @@ class OfficeCache:
         self._latest: tuple[str | None, OfficeView] = None, OfficeView(())
 
     def at(self, log: Log, position: int) -> OfficeView:
-        end, latest = log.shelf_end(OFFICE, position), self._latest
+        end, latest = log.category_end(OPERATOR, position), self._latest
         if end != latest[0]:
             books: dict[int, Rulebook] = {}
 
@@ -37,7 +37,7 @@ class OfficeCache:
                     books[event.position] = read_rulebook(event)
                 return books[event.position]
 
-            events = [decode(row) for row in log.shelf(OFFICE, position)]
+            events = [decode(row) for row in log.rows_in(OPERATOR, position)]
             latest = self._latest = end, OfficeView(events, read)
         return latest[1]
 

@@ -9,7 +9,17 @@ from uuid import UUID
 import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError, Notification, StoredEvent
 
-from ...application.ports import ALWAYS, Card, Census, Head, Log, Row, RowNotification, link, stamp
+from ...application.ports import (
+    ALWAYS,
+    Census,
+    Head,
+    IndexRow,
+    Log,
+    Row,
+    RowNotification,
+    link,
+    stamp,
+)
 from ...domain.calendar import SLOVAKIA
 from .schema import Tables
 
@@ -30,7 +40,7 @@ class SqlLog(Log):
         self.now = max(now, datetime.fromisoformat(head.recorded)) if head.recorded else now
         self.catalogue_cleared = False
         self._connection, self._tables = connection, tables
-        self._events, self._cards = tables.events.c, tables.catalogue.c
+        self._events, self._index = tables.events.c, tables.catalogue.c
 
     def _all(self, query: sa.Executable) -> Sequence[Any]:
         return self._connection.execute(query).all()
@@ -39,8 +49,8 @@ class SqlLog(Log):
         query = self._tables.events.select().where(*conditions).order_by(self._events.position)
         return list(starmap(Row, self._all(query.limit(limit))))
 
-    def _filed(self, *columns: Any) -> "sa.Select[Any]":
-        on = self._cards.position == self._events.position
+    def _indexed(self, *columns: Any) -> "sa.Select[Any]":
+        on = self._index.position == self._events.position
         return sa.select(*columns).select_from(self._tables.catalogue.join(self._tables.events, on))
 
     def _insert(self, table: sa.Table, rows: Sequence[tuple[Any, ...]]) -> None:
@@ -201,49 +211,51 @@ class SqlLog(Log):
     def rows_of(
         self, points: Sequence[str], last: int, *, months: tuple[int, int], documents: bool
     ) -> Sequence[tuple[str, Row]]:
-        cards = self._cards
-        query = self._filed(cards.point, *self._events).where(
-            cards.point.in_(points), cards.through >= months[0]
+        index = self._index
+        query = self._indexed(index.point, *self._events).where(
+            index.point.in_(points), index.through >= months[0]
         )
         if months[1] < ALWAYS:
-            begun = sa.func.coalesce(cards.since, cards.through) <= months[1]
-            query = query.where(begun | (cards.through == ALWAYS))
+            begun = sa.func.coalesce(index.since, index.through) <= months[1]
+            query = query.where(begun | (index.through == ALWAYS))
         if not documents:
-            query = query.where(cards.document.is_(None))
+            query = query.where(index.document.is_(None))
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
         found = [(row[0], Row(*row[1:])) for row in self._all(query) if row[1] <= last]
         return sorted(found, key=lambda pair: pair[1].position)
 
-    def _on_shelf(self, shelf: str, last: int, *columns: Any) -> "sa.Select[Any]":
-        return self._filed(*columns).where(self._cards.shelf == shelf, self._cards.position <= last)
+    def _in_category(self, category: str, last: int, *columns: Any) -> "sa.Select[Any]":
+        return self._indexed(*columns).where(
+            self._index.category == category, self._index.position <= last
+        )
 
-    def shelf(self, shelf: str, last: int) -> Sequence[Row]:
-        query = self._on_shelf(shelf, last, *self._events).order_by(self._cards.position)
+    def rows_in(self, category: str, last: int) -> Sequence[Row]:
+        query = self._in_category(category, last, *self._events).order_by(self._index.position)
         return list(starmap(Row, self._all(query)))
 
-    def shelf_end(self, shelf: str, last: int) -> str | None:
-        query = self._on_shelf(shelf, last, self._events.hash)
+    def category_end(self, category: str, last: int) -> str | None:
+        query = self._in_category(category, last, self._events.hash)
         end: str | None = self._connection.scalar(
-            query.order_by(self._cards.position.desc()).limit(1)
+            query.order_by(self._index.position.desc()).limit(1)
         )
         return end
 
     def documents(self, after: int, limit: int, last: int) -> Sequence[Row]:
-        query = self._filed(*self._events).where(self._cards.document > after)
-        rows = self._all(query.order_by(self._cards.document).limit(limit))
+        query = self._indexed(*self._events).where(self._index.document > after)
+        rows = self._all(query.order_by(self._index.document).limit(limit))
         return [Row(*row) for row in rows if row.position <= last]
 
     def last_document(self) -> int:
-        document = self._cards.document
+        document = self._index.document
         query = sa.select(sa.func.max(document)).where(document.is_not(None))
         return self._connection.scalar(query) or 0
 
     def references(self, references: Collection[str]) -> dict[str, Row]:
-        reference = self._cards.reference
+        reference = self._index.reference
         return {
             row[0]: Row(*row[1:])
             for some in _slices(references)
-            for row in self._all(self._filed(reference, *self._events).where(reference.in_(some)))
+            for row in self._all(self._indexed(reference, *self._events).where(reference.in_(some)))
         }
 
     def points(self, after: int, limit: int, last: int) -> Sequence[tuple[str, int]]:
@@ -252,22 +264,24 @@ class SqlLog(Log):
         return list(map(tuple, self._all(query.where(columns.position.between(after + 1, last)))))
 
     def moved_since(self, after: int, month: int) -> dict[str | None, int]:
-        cards, moved = self._cards, dict[str | None, int]()
-        query = sa.select(cards.point, cards.since).where(
-            cards.position > after,
-            cards.since.is_not(None),
-            (cards.since <= month) | (cards.through == ALWAYS),
+        index, moved = self._index, dict[str | None, int]()
+        query = sa.select(index.point, index.since).where(
+            index.position > after,
+            index.since.is_not(None),
+            (index.since <= month) | (index.through == ALWAYS),
         )
         for point, since in self._connection.execute(query):
             moved[point] = min(since, moved.get(point, since))
         return moved
 
-    def cards(self, after: int, last: int) -> Sequence[Card]:
-        query = self._tables.catalogue.select().where(self._cards.position.between(after + 1, last))
-        return list(starmap(Card, self._all(query.order_by(self._cards.position))))
+    def index_rows(self, after: int, last: int) -> Sequence[IndexRow]:
+        query = self._tables.catalogue.select().where(self._index.position.between(after + 1, last))
+        return list(starmap(IndexRow, self._all(query.order_by(self._index.position))))
 
-    def file(self, cards: Sequence[Card], points: Sequence[tuple[str, int]]) -> None:
-        self._insert(self._tables.catalogue, cards)
+    def add_to_catalogue(
+        self, index_rows: Sequence[IndexRow], points: Sequence[tuple[str, int]]
+    ) -> None:
+        self._insert(self._tables.catalogue, index_rows)
         self._insert(self._tables.points, [(position, point) for point, position in points])
 
     def clear_catalogue(self) -> None:

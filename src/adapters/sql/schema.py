@@ -63,16 +63,16 @@ class Tables:
             _text("point", nullable=True),
             sa.Column("since", sa.Integer),
             sa.Column("through", sa.Integer, nullable=False),
-            _text("shelf", nullable=True),
+            sa.Column("shelf", sa.Text, key="category"),
             _text("reference", nullable=True),
             sa.Column("document", sa.BigInteger),
             sa.Index(f"{prefix}catalogue_point", "point", "through"),
         )
         columns = self.catalogue.c
-        for name, *more in (("shelf", "position"), ("reference",), ("document",)):
+        for name, *more in (("category", "position"), ("reference",), ("document",)):
             known = columns[name].is_not(None)
             sa.Index(
-                f"{prefix}catalogue_{name}",
+                f"{prefix}catalogue_{columns[name].name}",
                 *(columns[column] for column in (name, *more)),
                 unique=not more,
                 sqlite_where=known,

@@ -1,11 +1,11 @@
-"""Spreading a ledger's work over workers that open the store themselves."""
+"""The executor that runs a ledger's work on workers, which open the store themselves."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
+from ..application.executor import Part, Result
 from ..application.reader import OfficeCache, Reader
-from ..application.spread import Part, Result
 from ..domain.errors import StoreError
 from .sql.engines import shown, url_of
 from .sql.schema import tables_named
@@ -46,7 +46,7 @@ def _with_reader(
 
 
 @dataclass(frozen=True)
-class Elsewhere:
+class WorkerExecutor:
     """Workers only read, at the caller's position. The caller alone writes."""
 
     workers: Workers
