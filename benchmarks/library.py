@@ -84,7 +84,7 @@ def replaying(folder, scale):
         ledger.submit_all(_commands(scale))
         streams = {}
         with ledger._reading() as reader:
-            office, events = reader.office, map(decode, all_rows(reader))
+            operator, events = reader.operator, map(decode, all_rows(reader))
             while batch := list(islice(events, BATCH)):
                 application.save(*batch)
                 streams |= {each.originator_id: getattr(each, "point", None) for each in batch}
@@ -96,12 +96,14 @@ def replaying(folder, scale):
                 got = application.repository.get(stream, projector_func=lambda _, new: list(new))
                 found.setdefault(point, []).extend(got)
             del found[None]
-            return {point: periods(History(point, got, office)) for point, got in found.items()}
+            return {
+                point: periods(History(point, got, operator).point) for point, got in found.items()
+            }
 
         def every_event():
             with ledger._reading() as reader:
                 histories = (h for points in reader.batches() for h in reader.histories(points))
-                return {history.point: periods(history) for history in histories}
+                return {history.point.name: periods(history.point) for history in histories}
 
         same(ledger.timelines(), theirs(), "timelines")
         same(ledger.timelines(), every_event(), "timelines")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from pydantic import ValidationError
 
 from ..application.catalogue import file_category
-from ..application.desk import Desk, Entry
+from ..application.command_handler import CommandHandler, Submitted
 from ..application.outcomes import ImportResult, Origin
 from ..domain.errors import InputError
 from ..domain.events import FileImported
@@ -34,8 +34,8 @@ if TYPE_CHECKING:
 class Importer:
     """After the first error it only reads on, to report the others in the same run."""
 
-    def __init__(self, desk: Desk, options: FileOptions, *, force: bool) -> None:
-        self.desk, self.options, self.force = desk, options, force
+    def __init__(self, handler: CommandHandler, options: FileOptions, *, force: bool) -> None:
+        self.handler, self.options, self.force = handler, options, force
         self.result, self.problems = ImportResult(), Problems()
         self._meter: MeterReader | None = None
         self._metered: dict[str, str] = {}
@@ -57,33 +57,33 @@ class Importer:
         return self.result
 
     def _once(
-        self, name: str, sha256: str, entries: Iterable[Entry], only: str | None = None
+        self, name: str, sha256: str, entries: Iterable[Submitted], only: str | None = None
     ) -> None:
-        journal = self.desk.journal
-        if not self.force and journal.log.category_end(
-            file_category(sha256, only), journal.position
-        ):
+        work = self.handler.work
+        if not self.force and work.log.category_end(file_category(sha256, only), work.position):
             self.result.skipped.append(name)
             return
-        start, accepted = journal.position, self.result.accepted
+        start, accepted = work.position, self.result.accepted
         self._take(entries)
-        if self.result.accepted == accepted and journal.position > start:
+        if self.result.accepted == accepted and work.position > start:
             return  # all of it was refused, so it may come again once the cause is mended
         event = FileImported(
             name=Path(name).name,
             sha256=sha256,
             only=only,
             after=start,
-            received=self.desk.today,
-            by=self.desk.by,
+            received=self.handler.today,
+            by=self.handler.by,
         )
-        journal.record_alone(event)
-        journal.save()
+        work.record_alone(event)
+        work.save()
 
-    def _take(self, entries: Iterable[Entry]) -> None:
+    def _take(self, entries: Iterable[Submitted]) -> None:
         entries = iter(entries)
         try:
-            for outcome in self.desk.take(entry for entry in entries if not self.problems.found):
+            for outcome in self.handler.handle(
+                entry for entry in entries if not self.problems.found
+            ):
                 self.result._count(outcome)
         except InputError as error:
             if error.problems == tuple(self.problems.found):
@@ -138,10 +138,10 @@ class Importer:
         from .meter.reader import MeterReader
 
         if self._meter is None:
-            self._meter = MeterReader(self._needs_of, self.desk.progress)
+            self._meter = MeterReader(self._needs_of, self.handler.progress)
         return self._meter
 
-    def _data(self, months: Iterable["Metered"], files: dict[str, str]) -> Iterator[Entry]:
+    def _data(self, months: Iterable["Metered"], files: dict[str, str]) -> Iterator[Submitted]:
         self._metered |= files
         name = ", ".join(files)
         for point, profile, includes_losses in months:
@@ -163,20 +163,20 @@ class Importer:
 
     def _group_mrk(self, group: str, day: date) -> float:
         """A group's MRK is the sum of its members', which shows when none is missing."""
-        state = self.desk.journal.dossier(group).history.timeline.on(day)
+        state = self.handler.work.point(group).timeline.on(day)
         return float(state.mrk.value if state else ZERO)
 
     def _needs_of(self, points: list[str]) -> dict[str, Callable[[date], "Needs"]]:
         from .meter.reduction import Needs
 
-        journal, hours = (
-            self.desk.journal,
+        work, hours = (
+            self.handler.work,
             cache(lambda span: quarters_of(span) if span else frozenset()),
         )
-        journal.fetch(points)
+        work.preload(points)
 
         def needs(point: str) -> Callable[[date], Needs]:
-            timeline = journal.dossier(point).history.timeline
+            timeline = work.point(point).timeline
 
             def on(day: date) -> Needs:
                 state = timeline.on(day) or timeline.states[0]
@@ -192,6 +192,6 @@ class Importer:
             for point in points
             if any(
                 state.site.low_band_hours or state.site.blocked_hours or state.site.traction_group
-                for state in journal.dossier(point).history.timeline.states
+                for state in work.point(point).timeline.states
             )
         }

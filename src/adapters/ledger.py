@@ -163,8 +163,8 @@ class Ledger(CoreLedger):
             # would land within our savepoint, and be undone or kept together with our write.
             commands = list(commands)
         entries = ((_command(given, n), Origin()) for n, given in enumerate(_hosts(commands), 1))
-        with self._desk(dry_run=dry_run) as desk:
-            return list(desk.take(entries))
+        with self._handling(dry_run=dry_run) as handler:
+            return list(handler.handle(entries))
 
     def load(
         self,
@@ -177,8 +177,8 @@ class Ledger(CoreLedger):
 
         One that was imported before is skipped, unless `force`.
         """
-        with self._desk(dry_run=dry_run) as desk:
-            return Importer(desk, options or FileOptions(), force=force).run(inputs)
+        with self._handling(dry_run=dry_run) as handler:
+            return Importer(handler, options or FileOptions(), force=force).run(inputs)
 
     def export(self, path: str | os.PathLike[str], *, known_at: KnownAt = None) -> Mark:
         with self._reading(known_at) as reader:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 
 from ..application.executor import Part, Result
-from ..application.reader import OfficeCache, Reader
+from ..application.reader import OperatorCache, Reader
 from ..domain.errors import StoreError
 from .sql.engines import shown, url_of
 from .sql.schema import tables_named
@@ -27,9 +27,9 @@ class Address:
 
 
 @lru_cache(maxsize=4)
-def _opened(address: Address) -> tuple[OwnStore, OfficeCache]:
+def _opened(address: Address) -> tuple[OwnStore, OperatorCache]:
     tables = tables_named(address.prefix, address.schema)
-    return OwnStore(url_of(address.url), tables, address.wait, create=False), OfficeCache()
+    return OwnStore(url_of(address.url), tables, address.wait, create=False), OperatorCache()
 
 
 def _with_reader(

@@ -4,36 +4,19 @@ With it, a query loads the few events that it needs. It can always be rebuilt fr
 """
 
 from collections.abc import Iterable
-from datetime import date
 
-from ..domain.calendar import DAY, Month
-from ..domain.events import Change, Event, FileImported, RequestRefused
-from ..domain.lifecycle.adoption import RulebookAdopted
+from ..domain.calendar import Month
+from ..domain.events import Event, FileImported, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.lifecycle.connection import Connected
-from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
-from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
-from ..domain.lifecycle.retraction import Retracted
+from ..domain.lifecycle.reading import ReadingRecorded
 from .ports import ALWAYS, IndexRow
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 
-# A reading is billed in its last month under a contract, which may be the month before these.
-_CONTRACT_EDGES = (ContractStarted, ContractEnded, CustomerChanged)
-
 
 def file_category(sha256: str, only: str | None) -> str:
     return f"file:{sha256}:{only or ''}"
-
-
-def first_day_moved(event: Event) -> date | None:
-    if type(event) is ReadingRecorded or type(event) is RulebookAdopted:
-        return event.first
-    if isinstance(event, Change):
-        return event.effective - DAY if isinstance(event, _CONTRACT_EDGES) else event.effective
-    if type(event) is GapsAccepted:
-        return event.month.start
-    return event.since if type(event) is Retracted else None
 
 
 def index_row_for(event: Event) -> IndexRow:
@@ -52,7 +35,7 @@ def index_row_for(event: Event) -> IndexRow:
         return IndexRow(
             position, None, None, 0, file_category(event.sha256, event.only), None, None
         )
-    day, of = first_day_moved(event), event.__dict__.get("point")
+    day, of = event.first_day_moved(), event.__dict__.get("point")
     through = Month.of(event.last).ordinal if type(event) is ReadingRecorded else ALWAYS
     since = Month.of(day).ordinal if day else None
     return IndexRow(position, of, since, through, None if of else OPERATOR, event.id, None)

@@ -110,7 +110,7 @@ def verify(
 ) -> Verification:
     head = reader.log.head
     documents, fault = _check_log(reader, noted, executor, progress)
-    if fault := fault or fault_in_runs(reader.office.runs, documents):
+    if fault := fault or fault_in_runs(reader.operator.runs, documents):
         return Verification(head.position, head.hash, documents, fault)
     faults: list[Fault] = []
     older: list[NotReproduced] = []

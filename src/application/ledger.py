@@ -18,23 +18,24 @@ from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
 from ..domain.rulebook import Rulebook
 from ..projections import views
-from ..projections.agenda import Task, office_tasks
+from ..projections.agenda import Task, operator_tasks
 from ..projections.dues import YearResult, year_dues
 from ..projections.history import History
 from ..projections.movements import Movement, movements
 from ..projections.statements import as_billed
+from ..projections.warnings import ending_rulebooks
 from . import evidence, feed, queries
 from .catalogue import CORRECTIONS, REFUSALS
-from .desk import Desk
+from .command_handler import CommandHandler
 from .executor import Executor
-from .journal import Journal
 from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
 from .options import Option, options
 from .outcomes import Origin
-from .ports import ALWAYS, Store
+from .ports import Selection, Store
 from .queries import Months, months_in
-from .reader import NEVER, OfficeCache, Reader
+from .reader import OperatorCache, Reader
+from .unit_of_work import UnitOfWork
 
 
 class Mark(NamedTuple):
@@ -75,7 +76,7 @@ class CoreLedger:
         self._rulebooks = rulebooks
         self._executor = executor
         self._progress = progress or (lambda what, count: None)
-        self._cache = OfficeCache()
+        self._cache = OperatorCache()
         self._clock = Clock()
 
     @contextmanager
@@ -87,13 +88,13 @@ class CoreLedger:
             yield Reader(log, position_at(log, moment), self._cache)
 
     @contextmanager
-    def _desk(self, *, dry_run: bool) -> Iterator[Desk]:
+    def _handling(self, *, dry_run: bool) -> Iterator[CommandHandler]:
         """A dry run does all that a real one does, and is rolled back."""
         with self._store.writing(keep=not dry_run) as log, localcontext(ARITHMETIC):
             log.now = self._clock.recording_time(log.now)
-            journal = Journal(log, self._cache)
-            yield Desk(journal, self._by, self._rulebooks, self._executor, self._progress)
-            journal.save()
+            work = UnitOfWork(log, self._cache)
+            yield CommandHandler(work, self._by, self._rulebooks, self._executor, self._progress)
+            work.save()
 
     def _last_recorded(self) -> datetime | None:
         with self._reading() as reader:
@@ -143,7 +144,7 @@ class CoreLedger:
     def _of_category(self, category: str, point: str | None, known_at: KnownAt) -> list[Event]:
         with self._reading(known_at) as reader:
             if point:
-                return reader.events_of([point])[point]
+                return reader.events_of([point], Selection())[point]
             return [decode(row) for row in reader.log.rows_in(category, reader.position)]
 
     def documents(
@@ -172,7 +173,7 @@ class CoreLedger:
 
     def timeline(self, point: str, *, known_at: KnownAt = None) -> list[views.Period]:
         with self._reading(known_at) as reader:
-            return views.periods(reader.history(point))
+            return views.periods(reader.history(point).point)
 
     def timelines(self, *, known_at: KnownAt = None) -> dict[str, list[views.Period]]:
         """Every point's timeline."""
@@ -193,7 +194,7 @@ class CoreLedger:
                 w for c in corrections for x in c.lines if x.month in months for w in x.workings
             ]
             cited = {position for line in lines for position in line.events}
-            events = [e for e in (*reader.office.events, *history.events) if e.position in cited]
+            events = [e for e in (*reader.operator.stream, *history.events) if e.position in cited]
             entries = {entry.position: entry for entry in views.log_entries(history, events)}
             return Explanation(statements, corrections, entries)
 
@@ -204,10 +205,15 @@ class CoreLedger:
         if year is not None and not FIRST_YEAR <= year <= LAST_YEAR:
             raise InputError(f"{year} is not a year")
         with self._reading(known_at) as reader:
-            years = [year] if year else sorted(reader.office.settled)
+            years = [year] if year else sorted(reader.operator.settled)
             batches = _batches(reader, point) if years else ()
             histories = (history for points in batches for history in reader.histories(points))
-            return [result for h in histories for each in years for result in year_dues(h, each)[1]]
+            return [
+                result
+                for h in histories
+                for each in years
+                for result in year_dues(h.point, each)[1]
+            ]
 
     def diff(
         self,
@@ -222,8 +228,8 @@ class CoreLedger:
             start = position_at(reader.log, moment_of(since))
             if start > reader.position:
                 raise InputError("the first moment is later than the second")
-            moved = reader.log.moved_since(start, ALWAYS)
-            everyone = None in moved or any(e.position > start for e in reader.office.events)
+            moved = reader.log.moved_since(start)
+            everyone = None in moved or any(e.position > start for e in reader.operator.stream)
             return [
                 movement
                 for points in _batches(reader, point)
@@ -241,19 +247,19 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             parts = ((points, today, today + DAY * days) for points in reader.batches())
             tasks = [t for found in self._executor(queries.agenda, reader, parts) for t in found]
-            tasks += office_tasks(reader.office, today)
+            tasks += operator_tasks(reader.operator, today)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
     def options(
         self, point: str, *, on: date | str | None = None, known_at: KnownAt = None
     ) -> list[Option]:
         with self._reading(known_at) as reader:
-            return options(reader.history(point), self._day(on))
+            return options(reader.history(point).point, self._day(on))
 
     def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
         """From 60 days before an operator's last rulebook ends."""
         with self._reading(known_at) as reader:
-            return reader.office.warnings(self._day(on))
+            return ending_rulebooks(reader.operator, self._day(on))
 
     def verify(
         self, *, noted_hash: str | None = None, strict: bool = False
@@ -281,10 +287,10 @@ class CoreLedger:
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
     if point is None:
         return reader.batches()
-    reader.require_known(reader.histories_from({point: NEVER})[0])
+    reader.require_known(reader.histories_from({point: None})[0])
     return [[point]]
 
 
 def _ever(history: History, start: int) -> list[Month]:
-    then = history.as_at(start, history.office.as_at(start))
+    then = history.as_at(start)
     return sorted({*views.active_months(history), *views.active_months(then)})

@@ -11,10 +11,12 @@ from uuid import UUID
 
 from eventsourcing.persistence import ApplicationRecorder, Notification
 
+from ..domain.calendar import Month
 from ..domain.errors import StoreError
 
 GENESIS = "0" * 64
-ALWAYS = 10**6  # a `through` later than any month
+ALWAYS = 10**6
+"""What the catalogue stores as `through` for an event that every month's billing needs."""
 
 
 class Row(NamedTuple):
@@ -54,6 +56,18 @@ class IndexRow(NamedTuple):
     """Set for an event that is looked up by its kind, such as a refusal."""
     reference: str | None
     document: int | None
+
+
+class Selection(NamedTuple):
+    """Which of a point's events to load. Its changes are always among them."""
+
+    readings: bool = True
+    """Whether readings are wanted, and with `paperwork`, statements."""
+    first: Month | None = None
+    last: Month | None = None
+    """If given, only those that the months from `first` to `last` need."""
+    paperwork: bool = True
+    """Whether documents are wanted. Refusals come too, unless `readings` or `first` narrow it."""
 
 
 class Head(NamedTuple):
@@ -114,9 +128,13 @@ class Log(ApplicationRecorder):
 
     @abstractmethod
     def rows_of(
-        self, points: Sequence[str], last: int, *, months: tuple[int, int], documents: bool
+        self, points: Sequence[str], last: int, selection: Selection
     ) -> Sequence[tuple[str, Row]]:
-        """Each point's events that a range of months needs, in order."""
+        """In order, each with its point."""
+
+    @abstractmethod
+    def streams_of(self, point: str) -> Sequence[UUID]:
+        """The point's own, and those of its contracts."""
 
     @abstractmethod
     def rows_in(self, category: str, last: int) -> Sequence[Row]: ...
@@ -139,8 +157,11 @@ class Log(ApplicationRecorder):
         """Points with the position of their connection, in that order."""
 
     @abstractmethod
-    def moved_since(self, after: int, month: int) -> dict[str | None, int]:
-        """The first month of each point's later changes, and of its readings up to `month`."""
+    def moved_since(self, after: int, until: Month | None = None) -> dict[str | None, Month]:
+        """The first month that each point's later events concern. None stands for all points.
+
+        Readings for months after `until` do not count.
+        """
 
     @abstractmethod
     def index_rows(self, after: int, last: int) -> Sequence[IndexRow]: ...

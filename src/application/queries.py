@@ -14,8 +14,8 @@ from ..projections.agenda import Task, tasks
 from ..projections.history import History
 from ..projections.statements import as_billed, statements
 from ..projections.views import Period, active_months, periods
-from .closing import each_point
-from .reader import NEVER, Reader
+from .each_point import each_point
+from .reader import Reader
 
 Months = str | Iterable[str] | None
 MOST_MONTHS = 1200
@@ -53,7 +53,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
 
     def load(some: list[str]) -> list[History]:
         return (
-            reader.histories_from(dict.fromkeys(some, months[0]), until=months[-1])
+            reader.histories_from(dict.fromkeys(some, months[0]), last=months[-1])
             if months
             else reader.histories(some)
         )
@@ -61,7 +61,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
         if fresh:
-            return [statement for month in wanted for statement in statements(history, month)]
+            return [statement for month in wanted for statement in statements(history.point, month)]
         return as_billed(history, wanted)
 
     for found in each_point(points, load, work, billed.failed):
@@ -72,15 +72,14 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
 @exact
 def agenda(reader: Reader, part: tuple[list[str], date, date]) -> list[Task]:
     points, today, until = part
-    events = reader.events_of(points, since=1, documents=False)
-    histories = (History(point, events[point], reader.office) for point in points)
-    return [task for history in histories for task in tasks(history, today, until)]
+    loaded = reader.points(points, reader.operator)
+    return [task for point in loaded for task in tasks(point, today, until)]
 
 
 @exact
 def timelines(reader: Reader, points: list[str]) -> dict[str, list[Period]]:
-    histories = reader.histories_from(dict.fromkeys(points, NEVER))
-    return {history.point: periods(history) for history in histories}
+    histories = reader.histories_from(dict.fromkeys(points))
+    return {history.point.name: periods(history.point) for history in histories}
 
 
 class Cost(NamedTuple):
@@ -95,19 +94,19 @@ class Cost(NamedTuple):
 
 @exact
 def costs(reader: Reader, old: Rulebook, new: Rulebook, months: list[Month] | None) -> list[Cost]:
-    offices, found = (reader.office.under(old), reader.office.under(new)), []
+    operators, found = [reader.operator.always_under(book) for book in (old, new)], []
     for points in reader.batches():
         for history in reader.histories(points):
             wanted = months or active_months(history)
             totals: dict[str, list[Decimal]] = {}
             incomplete = set()
-            for side, office in enumerate(offices):
-                priced = History(history.point, history.events, office)
+            for side, operator in enumerate(operators):
+                priced = History(history.point.name, history.events, operator).point
                 for statement in (s for month in wanted for s in statements(priced, month)):
                     totals.setdefault(statement.customer, [NO_MONEY] * 2)[side] += statement.total
                     incomplete |= set() if statement.complete else {statement.customer}
             found += [
-                Cost(history.point, customer, before, after, customer not in incomplete)
+                Cost(history.point.name, customer, before, after, customer not in incomplete)
                 for customer, (before, after) in totals.items()
             ]
     return found

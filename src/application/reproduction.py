@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import DocumentIssued, Run
+from ..domain.operator import Operator
 from ..domain.quantities import NO_MONEY, exact
 from ..projections.history import History
 from ..projections.issuing import documents_due
-from ..projections.office import OfficeView
 from ..projections.revision import REVISION
 from .reader import Reader
 
@@ -63,8 +63,8 @@ def fault_in_runs(runs: Sequence[Run], documents: int) -> str | None:
 
 @exact
 def check_documents(reader: Reader, points: list[str]) -> Findings:
-    runs = {run.basis: run for run in reader.office.runs}
-    offices: dict[int, OfficeView] = {}
+    runs = {run.basis: run for run in reader.operator.runs}
+    operators: dict[int, Operator] = {}
     found, checked = Findings([], [], len(points), 0), 0
     for history in reader.histories(points):
         issued = [event for event in history.events if isinstance(event, DocumentIssued)]
@@ -74,9 +74,9 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
             if not run or not all(basis < event.position < run.position for event in events):
                 found.faults.append(_fault(events[0].document, "belongs to no closing"))
                 continue
-            if basis not in offices:
-                offices[basis] = reader.office.as_at(basis)
-            then = history.as_at(basis, offices[basis])
+            if basis not in operators:
+                operators[basis] = reader.operator.as_at(basis)
+            then = history.as_at(basis, operators[basis])
             for document, again in _differing(then, [event.document for event in events]):
                 _note(found, document, again, run.revision)
     return found._replace(documents=checked)

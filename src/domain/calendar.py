@@ -124,3 +124,7 @@ def nth_working_day(month: Month, n: int) -> date:
     for _ in range(n):
         day = working_day_from(day + DAY)
     return day
+
+
+def earliest_of(*months: Month | None) -> Month | None:
+    return min(filter(None, months), default=None)

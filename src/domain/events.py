@@ -1,16 +1,20 @@
-"""What happened. Each event has a fixed topic, and is stored under it with its version."""
+"""An event says what happened. These are the kinds that all others build on.
+
+Each event class has a fixed topic, and is stored under that with the class's version. The events
+themselves are in the modules of `lifecycle`.
+"""
 
 from __future__ import annotations
 
 from abc import abstractmethod
 from datetime import UTC, date, datetime
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypedDict
 from uuid import UUID
 
-from eventsourcing.domain import CanMutateAggregate
 from pydantic import BaseModel, ConfigDict, Field
 
 from .documents import Refusal
+from .entry import EntryFields
 from .law import Law
 from .state import Contracted, State, Terms, has_contract
 
@@ -18,21 +22,24 @@ if TYPE_CHECKING:
     from .timeline import Timeline
 
 EVENTS: dict[str, type[Event]] = {}
+UNDATED = datetime(1970, 1, 1, tzinfo=UTC)
 PENDING = 2**62  # the position of an event that is only proposed: after all that are recorded
 
 
-class Event(BaseModel, CanMutateAggregate[UUID]):
+class Event(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     TOPIC: ClassVar[str]
     VERSION: ClassVar[int] = 1
 
-    # The log keeps these four beside an event's state.
+    # The log keeps these four beside an event's own fields. The first two are the library's
+    # names for its stream and its number in that stream.
     originator_id: UUID = Field(default=UUID(int=0), exclude=True)
     originator_version: int = Field(default=0, exclude=True)
-    timestamp: datetime = Field(default=datetime(1970, 1, 1, tzinfo=UTC), exclude=True)
+    timestamp: datetime = Field(default=UNDATED, exclude=True)
     position: int = Field(default=PENDING, exclude=True)
 
+    # Its `Entry`
     received: date
     by: str = ""
     note: str | None = None
@@ -44,9 +51,25 @@ class Event(BaseModel, CanMutateAggregate[UUID]):
         if "TOPIC" in cls.__dict__:
             EVENTS[cls.TOPIC] = cls
 
+    def first_day_moved(self) -> date | None:
+        """The first day whose bill it can change. None if it changes none."""
+        return None
+
 
 class PointEvent(Event):
     point: str
+
+
+class ChangeFields(EntryFields):
+    point: str
+    effective: date
+
+
+class Cause(TypedDict):
+    point: str
+    received: date
+    by: str
+    cause: int
 
 
 class Change(PointEvent):
@@ -67,6 +90,18 @@ class Change(PointEvent):
     @classmethod
     def slot_on(cls, day: date) -> object:
         return cls.SLOT, day
+
+    def first_day_moved(self) -> date:
+        return self.effective
+
+    def as_cause(self) -> Cause:
+        """The fields that a consequence of this change takes from it."""
+        return {
+            "point": self.point,
+            "received": self.received,
+            "by": self.by,
+            "cause": self.position,
+        }
 
     def judged_on(self, timeline: Timeline) -> date:
         """The day whose state and rulebook judge it."""

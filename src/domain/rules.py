@@ -27,6 +27,14 @@ if TYPE_CHECKING:
 C = TypeVar("C", bound=Change, covariant=True)
 
 
+class Refused(Exception):
+    """An aggregate has refused a request, and recorded nothing. It is an answer, not a fault."""
+
+    def __init__(self, *breaches: Breach) -> None:
+        super().__init__(*breaches)
+        self.breaches = breaches
+
+
 def breach(code: str, /, **values: object) -> Breach:
     """For a request that makes no sense whatever the law says, so that no clause is cited."""
     return Breach(code=code, why=say(f"refused.{code}", **values))

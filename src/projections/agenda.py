@@ -5,18 +5,19 @@ from collections.abc import Callable, Iterator
 from datetime import date
 
 from ..domain.calendar import DAY, Month, add_months, ends_term
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Breach, Record
 from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.rate import misfit
 from ..domain.lifecycle.trial import Trial
+from ..domain.lifecycle.unused_mrk import reduction_due
+from ..domain.metering import measured, readings_for, unread
+from ..domain.operator import Operator
 from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook.figures import Cited
 from .dues import due_date, year_dues
-from .history import History
-from .office import OfficeView
-from .unused import unused_mrk
-from .usage import measured, readings_for, unread
+from .warnings import ending_rulebooks
 from .year_tests import best_months, energies, is_tested
 
 YEARLY_READING_DAYS = 30  # every decision: to 31 December, within 30 days of the year's end
@@ -39,8 +40,8 @@ def _task_id(point: str | None, kind: str, matter: object) -> str:
 class _Day:
     """A point, the day that the agenda is for, and the last day that it looks ahead to."""
 
-    def __init__(self, history: History, today: date, until: date) -> None:
-        self.history, self.timeline = history, history.timeline
+    def __init__(self, point: DeliveryPoint, today: date, until: date) -> None:
+        self.point, self.timeline = point, point.timeline
         self.today, self.until = today, until
 
     def task(
@@ -54,11 +55,11 @@ class _Day:
         **values: object,
     ) -> Task:
         """`matter` tells it from the point's other tasks of that kind, if its values may move."""
-        point, book = self.history.point, self.history.law.judging(max(due, self.today))
+        name, book = self.point.name, self.point.law.judging(max(due, self.today))
         clause = citation(book.number if book else None, source.clause) if source else None
         what = say(f"agenda.{kind}", **values)
-        id = _task_id(point, kind, matter or what.values)
-        return Task(due=due, kind=kind, point=point, what=what, clause=clause, id=id)
+        id = _task_id(name, kind, matter or what.values)
+        return Task(due=due, kind=kind, point=name, what=what, clause=clause, id=id)
 
     def ahead(self, due: date) -> bool:
         return self.today <= due <= self.until
@@ -66,12 +67,12 @@ class _Day:
 
 def _rk_deadlines(day: _Day) -> Iterator[Task]:
     for month in Month.of(day.today).plus(1).through(Month.of(day.until).plus(1)):
-        state, book = day.timeline.before(month.start), day.history.law.judging(month.start)
+        state, book = day.timeline.before(month.start), day.point.law.judging(month.start)
         after = day.timeline.on(month.start)
         if not (state and state.terms and book and after and after.terms):
             continue
         rk, rule = state.terms.rk, book.rk.deadline
-        undecided = ("rk", month.start) not in day.history.changes
+        undecided = ("rk", month.start) not in day.point.changes
         standard = state.regime == after.regime == "standard" and book.rk.terms.binding
         renews = rk.type and ends_term(rk.term_start, rk.type, month.start)
         if renews and standard and undecided and day.ahead(due := rule.for_change_on(month.start)):
@@ -87,7 +88,7 @@ def _trials(day: _Day) -> Iterator[Task]:
         rule, last = trial.granted_under.next_rk, trial.end - DAY
         if day.ahead(last):
             yield day.task(last, "trial-ends", trial.granted_under, matter=trial.start)
-        undecided = ("rk", trial.end) not in day.history.changes
+        undecided = ("rk", trial.end) not in day.point.changes
         if undecided and day.ahead(due := rule.for_change_on(trial.end)):
             yield day.task(due, "rk-after-trial", rule, matter=trial.start, day=trial.end)
 
@@ -95,7 +96,7 @@ def _trials(day: _Day) -> Iterator[Task]:
 def _adapt(day: _Day) -> Iterator[Task]:
     for grant in day.timeline.regimes(AdaptPeriod):
         rules, after = grant.granted_under, day.timeline.on(grant.end)
-        book = day.history.law.judging(grant.start)
+        book = day.point.law.judging(grant.start)
         if not rules or not book or not after:
             continue
         due = rules.renewal.for_change_on(grant.end)
@@ -104,11 +105,11 @@ def _adapt(day: _Day) -> Iterator[Task]:
         year = grant.start.year
         if (
             grant.purpose == "flood"
-            or year in day.history.office.settled
+            or year in day.point.operator.settled
             or day.today < grant.start
         ):
             continue
-        read = {m: found for m in Month.in_year(year) if (found := measured(day.history, m))}
+        read = {m: found for m in Month.in_year(year) if (found := measured(day.point, m))}
         energy = energies(read)
         best, whole = best_months(energy, rules.max_months, book), sum(energy.values(), ZERO)
         if best < percent(rules.energy_percent, whole):
@@ -117,11 +118,11 @@ def _adapt(day: _Day) -> Iterator[Task]:
 
 
 def _settlements(day: _Day) -> Iterator[Task]:
-    if not is_tested(day.history):
+    if not is_tested(day.point):
         return
     for year in range(day.timeline.states[0].since.year, day.until.year):
-        for result in year_dues(day.history, year)[1]:
-            if year not in day.history.office.settled:
+        for result in year_dues(day.point, year)[1]:
+            if year not in day.point.operator.settled:
                 yield day.task(due_date(year), "settle-year", year=year)
             elif result.missing:
                 yield day.task(due_date(year), "test-blocked", year=year)
@@ -140,19 +141,19 @@ def _readings(day: _Day) -> Iterator[Task]:
         else:
             stretches.append((piece.start, end, monthly))
     for start, end, monthly in stretches:
-        readings = readings_for(day.history, start, end)
+        readings = readings_for(day.point, start, end)
         for gap in unread(readings, start, end):
             last = date.fromisoformat(gap.values["last"])
             yearly = date(last.year, 12, 31) + DAY * YEARLY_READING_DAYS
             due, first = last + DAY if monthly else yearly, gap.values["first"]
             yield day.task(due, "missing-reading", matter=first, **gap.values)
         for month in sorted({Month.of(r.first) for r in readings if r.profile}):
-            if measured(day.history, month) is None:
+            if measured(day.point, month) is None:
                 yield day.task(month.end, "gaps", month=month)
 
 
 def _free_returns(day: _Day) -> Iterator[Task]:
-    for slot, change in day.history.changes.items():
+    for slot, change in day.point.changes.items():
         until = getattr(change, "free_return_until", None)
         if until and day.ahead(until):
             yield day.task(until, "free-return", matter=slot, day=change.effective)
@@ -172,9 +173,9 @@ def _rates(day: _Day) -> Iterator[Task]:
         if last <= day.until and after and after.contract == state.contract:
             yield day.task(last, "short-connection", rate, matter=last, days=rate.max_days)
     if rate.yearly_kwh_below or rate.yearly_kwh_above:
-        end = max((r.end for r in day.history.readings.values()), default=day.today)
+        end = max((r.end for r in day.point.readings.values()), default=day.today)
         start = add_months(end, -12)
-        readings = [r for r in day.history.readings_over(start, end) if r.first >= start]
+        readings = [r for r in day.point.readings_over(start, end) if r.first >= start]
         kwh = sum((reading.energy for reading in readings), ZERO)
         too_much = rate.yearly_kwh_below and kwh >= rate.yearly_kwh_below
         too_little = rate.yearly_kwh_above and kwh < rate.yearly_kwh_above
@@ -184,12 +185,12 @@ def _rates(day: _Day) -> Iterator[Task]:
 
 def _unused_mrk(day: _Day) -> Iterator[Task]:
     first = Month.of(day.today).end
-    state, book = day.timeline.on(first), day.history.law.judging(first)
+    state, book = day.timeline.on(first), day.point.law.judging(first)
     if state and state.terms and state.site.quarter_hourly and book and book.mrk.unused:
-        found = unused_mrk(day.history, day.timeline, first)
+        found = reduction_due(day.point, day.timeline, first)
         if not isinstance(found, Breach):
             yield day.task(
-                day.today, "unused-mrk", book.mrk.unused, matter=state.mrk.since, kw=found[0]
+                day.today, "unused-mrk", book.mrk.unused, matter=state.mrk.since, kw=found.kw
             )
 
 
@@ -205,20 +206,20 @@ _SOURCES: tuple[Callable[[_Day], Iterator[Task]], ...] = (
 )
 
 
-def _office_task(due: date, kind: str, what: Phrase) -> Task:
+def _operator_task(due: date, kind: str, what: Phrase) -> Task:
     return Task(due=due, kind=kind, point=None, what=what, id=_task_id(None, kind, what.values))
 
 
-def office_tasks(office: OfficeView, today: date) -> Iterator[Task]:
-    for warning in office.warnings(today):
+def operator_tasks(operator: Operator, today: date) -> Iterator[Task]:
+    for warning in ending_rulebooks(operator, today):
         due = date.fromisoformat(warning.values["day"])
-        yield _office_task(due, "rulebook-ends", warning)
-    # Only a month that was passed over: an office may have stopped closing for good.
-    for month in min(office.closed).through(max(office.closed)) if office.closed else ():
-        if month not in office.closed and month.end <= today:
-            yield _office_task(month.end, "close-month", say("agenda.close-month", month=month))
+        yield _operator_task(due, "rulebook-ends", warning)
+    # Only a month that was passed over: an operator may have stopped closing for good.
+    for month in min(operator.closed).through(max(operator.closed)) if operator.closed else ():
+        if month not in operator.closed and month.end <= today:
+            yield _operator_task(month.end, "close-month", say("agenda.close-month", month=month))
 
 
-def tasks(history: History, today: date, until: date) -> list[Task]:
-    day = _Day(history, today, until)
+def tasks(point: DeliveryPoint, today: date, until: date) -> list[Task]:
+    day = _Day(point, today, until)
     return [task for source in _SOURCES for task in source(day)]

@@ -4,13 +4,13 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..domain.calendar import Month
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.rk import minimum_rk
 from ..domain.lifecycle.trial import Trial
+from ..domain.metering import highest, measured, readings_for
 from ..domain.phrases import Phrase, say
 from ..domain.state import State
-from .history import History
-from .usage import highest, measured, readings_for
 
 
 class Billable(NamedTuple):
@@ -26,17 +26,17 @@ class Billable(NamedTuple):
     by_peak: bool = False
 
 
-def billable(history: History, month: Month, state: State) -> Billable:
+def billable(point: DeliveryPoint, month: Month, state: State) -> Billable:
     """`state` has a contract, and is one of the month's."""
     terms, book = state.terms, state.book
     assert terms
-    if book and book.traction and state.site.traction_group == history.point:
-        return _traction(history, month, state)
+    if book and book.traction and state.site.traction_group == point.name:
+        return _traction(point, month, state)
     regime = state.regime
     if regime == "adapt":
-        return _adapt(history, month, state)
+        return _adapt(point, month, state)
     if regime == "trial" and not _keeps_rk(state):
-        return _trial(history, month, state)
+        return _trial(point, month, state)
     return _agreed(state)
 
 
@@ -65,15 +65,17 @@ def _keeps_rk(state: State) -> bool:
     return bool(trial and rules and rules.compensation_keeps_rk and trial.purpose == "compensation")
 
 
-def _peak(history: History, month: Month, state: State) -> tuple[Decimal | None, tuple[int, ...]]:
+def _peak(
+    point: DeliveryPoint, month: Month, state: State
+) -> tuple[Decimal | None, tuple[int, ...]]:
     """The month's peak in kW, over the readings that touch this contract."""
-    readings = [r for r in readings_for(history, month.start, month.end) if r.end <= month.end]
+    readings = [r for r in readings_for(point, month.start, month.end) if r.end <= month.end]
     readings = [
         reading
         for reading in readings
         if any(
             p.state.contract == state.contract
-            for p in history.timeline.pieces(reading.first, reading.end)
+            for p in point.timeline.pieces(reading.first, reading.end)
         )
     ]
     return highest(readings), tuple(r.position for r in readings)
@@ -90,12 +92,12 @@ def _peak_phrase(state: State, peak: Decimal) -> Phrase:
     return say("peak.kw", kw=peak)
 
 
-def _adapt(history: History, month: Month, state: State) -> Billable:
+def _adapt(point: DeliveryPoint, month: Month, state: State) -> Billable:
     assert state.terms
     spell, book, mrk = state.terms.latest(AdaptPeriod), state.book, state.mrk
     assert spell
     assert spell.granted_under
-    peak, events = _peak(history, month, state)
+    peak, events = _peak(point, month, state)
     if peak is None:
         return _unknown(month, spell.events)
     value = mrk.from_kw(peak)
@@ -107,11 +109,11 @@ def _adapt(history: History, month: Month, state: State) -> Billable:
     return Billable(value, None, why, (*spell.events, *events), None, interpretations, by_peak=True)
 
 
-def _traction(history: History, month: Month, state: State) -> Billable:
+def _traction(point: DeliveryPoint, month: Month, state: State) -> Billable:
     assert state.book
     assert state.book.traction
     rule = state.book.traction
-    peak, events = _peak(history, month, state)
+    peak, events = _peak(point, month, state)
     if peak is None:
         return _unknown(month, state.site_events)
     floor = state.book.share_of(rule.floor_percent, state.mrk.value)
@@ -120,29 +122,29 @@ def _traction(history: History, month: Month, state: State) -> Billable:
     return Billable(max(peak, floor), 12, why, events, rule.clause, by_peak=True)
 
 
-def _trial(history: History, month: Month, state: State) -> Billable:
+def _trial(point: DeliveryPoint, month: Month, state: State) -> Billable:
     """Walk forward from the start of the unbroken run of trial months, for the ratchet."""
     run = [(month, state)]
-    while (before := _month_before(history, run[-1][0])) and before.regime == "trial":
+    while (before := _month_before(point, run[-1][0])) and before.regime == "trial":
         run.append((run[-1][0].plus(-1), before))
-    previous = billable(history, run[-1][0].plus(-1), before) if before else None
+    previous = billable(point, run[-1][0].plus(-1), before) if before else None
     for each, its_state in reversed(run):
-        previous = _trial_month(history, each, its_state, previous)
+        previous = _trial_month(point, each, its_state, previous)
     assert previous
     return previous
 
 
-def _month_before(history: History, month: Month) -> State | None:
-    state = history.timeline.before(month.start)
+def _month_before(point: DeliveryPoint, month: Month) -> State | None:
+    state = point.timeline.before(month.start)
     return state if state and state.terms else None
 
 
 def _trial_month(
-    history: History, month: Month, state: State, previous: Billable | None
+    point: DeliveryPoint, month: Month, state: State, previous: Billable | None
 ) -> Billable:
     assert state.terms
     spell, mrk = state.terms.latest(Trial), state.mrk
-    book = state.book or history.law.judging(state.since)
+    book = state.book or point.law.judging(state.since)
     assert spell
     assert spell.granted_under
     assert book
@@ -153,7 +155,7 @@ def _trial_month(
         Month.of(spell.start) == month and not book.interpretations.trial_ratchet_from_month_before
     ):
         previous = None
-    peak, read = _peak(history, month, state)
+    peak, read = _peak(point, month, state)
     if peak is None:
         return _unknown(month, spell.events)
     value = mrk.from_kw(peak) * rules.peak_factor
@@ -168,14 +170,14 @@ def _trial_month(
     missing: tuple[Phrase, ...] = ()
     if previous:
         missing = previous.missing
-        if previous.by_peak and not missing and measured(history, month.plus(-1)) is None:
+        if previous.by_peak and not missing and measured(point, month.plus(-1)) is None:
             missing = (say("missing.peak", month=month.plus(-1)),)
         if previous.value and previous.value > value:
             value = previous.value
             why.append(say("rk.ratchet", rk=value, unit=unit))
             events += previous.events
             interpretations += [] if previous.by_peak else ["trial_ratchet_from_month_before"]
-    least, _ = minimum_rk(book, mrk, history.timeline.seasons.get(month.year), month.start)
+    least, _ = minimum_rk(book, mrk, point.timeline.seasons.get(month.year), month.start)
     if book.interpretations.trial_within_bounds and not least <= value <= mrk.value:
         value = min(max(value, least), mrk.value)
         why.append(say("rk.bounded", rk=value, unit=unit))

@@ -6,10 +6,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..domain.calendar import Month
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Kind, Line, Statement
 from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY
-from .history import History
 from .statements import statements
 from .year_tests import Verdict, verdicts
 
@@ -67,13 +67,13 @@ class YearResult(NamedTuple):
 
 
 def year_dues(
-    history: History, year: int
+    point: DeliveryPoint, year: int
 ) -> tuple[dict[ContractKey, Account] | None, list[YearResult]]:
     """What a year's tests add to its statements; None while any of them is blocked."""
     accounts: dict[ContractKey, Account] = {}
     results = []
-    for verdict in verdicts(history, year):
-        differences = _differences(history, verdict) if verdict.passed is False else {}
+    for verdict in verdicts(point, year):
+        differences = _differences(point, verdict) if verdict.passed is False else {}
         why = [
             say("test.under", clause=citation(verdict.book.number, verdict.clause)),
             *verdict.why,
@@ -91,16 +91,16 @@ def year_dues(
         total = sum((difference.total for difference in differences.values()), NO_MONEY)
         passed, missing = None if verdict.missing else verdict.passed, tuple(verdict.missing)
         results.append(
-            YearResult(history.point, year, verdict.test, passed, total, tuple(why), missing)
+            YearResult(point.name, year, verdict.test, passed, total, tuple(why), missing)
         )
     return None if any(result.missing for result in results) else accounts, results
 
 
-def _differences(history: History, verdict: Verdict) -> dict[ContractKey, Account]:
+def _differences(point: DeliveryPoint, verdict: Verdict) -> dict[ContractKey, Account]:
     accounts: dict[ContractKey, Account] = {}
     for month, repricing in verdict.repriced.items():
         for billed, again in zip(
-            statements(history, month), statements(history, month, repricing), strict=True
+            statements(point, month), statements(point, month, repricing), strict=True
         ):
             # Days outside every rulebook were never billed, so they leave nothing to correct.
             lacking = [m for m in billed.missing + again.missing if m.key != "missing.rulebook"]

@@ -1,105 +1,49 @@
-"""One point's events, sorted into what still holds."""
+"""A delivery point together with the documents that were issued to it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from datetime import date
 
-from ..domain.calendar import Month
+from ..domain.calendar import Month, earliest_of
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Correction, Statement
-from ..domain.events import Change, Event
-from ..domain.law import Law
+from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
-from ..domain.lifecycle.connection import Connected
-from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
-from ..domain.lifecycle.retraction import Retracted
 from ..domain.lifecycle.trial import Trial
-from ..domain.timeline import Timeline
-from .office import OfficeView
+from ..domain.operator import Operator
 
 
 class History:
-    """Retracted and replaced events stay in `events`, and drop out of everything else."""
+    """`events` are all that were loaded, in the order of the log, refusals among them."""
 
-    def __init__(self, point: str, events: Iterable[Event], office: OfficeView) -> None:
-        self.point = point
-        self.office = office
+    def __init__(self, name: str, events: Iterable[Event], operator: Operator) -> None:
         self.events = list(events)
-        self._sort()
-
-    def _sort(self) -> None:
-        self.retracted = {e.target for e in self.events if type(e) is Retracted}
-        self.connection: Connected | None = None
-        self.changes: dict[object, Change] = {}
-        self.readings: dict[tuple[date, date], ReadingRecorded] = {}
-        self.gaps_accepted: dict[Month, GapsAccepted] = {}
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
-        self._timeline: Timeline | None = None
+        own = []
         for event in self.events:
-            if event.position not in self.retracted:
-                self._file(event)
+            if type(event) is StatementIssued:
+                self.statements.append(event.document)
+            elif type(event) is CorrectionIssued:
+                self.corrections.append(event.document)
+            elif type(event) is not RequestRefused:
+                own.append(event)
+        self.point = DeliveryPoint(name, operator).restore(own)
 
-    def _file(self, event: Event) -> None:
-        if type(event) is ReadingRecorded:
-            self.readings[event.first, event.last] = event
-            if self.connection and self.connection.voltage != "NN" and self._had_adapt():
-                self._timeline = None
-        elif type(event) is StatementIssued:
-            self.statements.append(event.document)
-        elif type(event) is CorrectionIssued:
-            self.corrections.append(event.document)
-        elif type(event) is GapsAccepted:
-            self.gaps_accepted[event.month] = event
-        elif isinstance(event, Change):
-            self._timeline = None
-            if type(event) is Connected:
-                self.connection = event
-            else:
-                self.changes[event.slot] = event
+    def as_at(self, position: int, operator: Operator | None = None) -> History:
+        """As it stood at a position of the log. Pass the operator of that time if you have it."""
+        events = (event for event in self.events if event.position <= position)
+        return History(self.point.name, events, operator or self.point.operator.as_at(position))
 
-    def _had_adapt(self) -> bool:
-        return bool(
-            self._timeline and any(s.terms and s.terms.regimes for s in self._timeline.states)
-        )
 
-    def add(self, event: Event) -> None:
-        self.events.append(event)
-        if type(event) is Retracted:
-            self._sort()
-        else:
-            self._file(event)
-
-    def under(self, office: OfficeView, *, new_law: bool) -> None:
-        self.office = office
-        if new_law:
-            self._timeline = None
-
-    @property
-    def law(self) -> Law:
-        return self.office.law(self.connection.operator if self.connection else "")
-
-    @property
-    def timeline(self) -> Timeline:
-        if self._timeline is None:
-            changes = dict(self.changes)
-            self._timeline = Timeline(self.connection, changes, self.law, self.readings.values())
-        return self._timeline
-
-    def as_at(self, position: int, office: OfficeView) -> History:
-        return History(self.point, (e for e in self.events if e.position <= position), office)
-
-    def readings_over(self, start: date, end: date) -> list[ReadingRecorded]:
-        return [r for (first, last), r in self.readings.items() if first < end and last >= start]
-
-    def rests_on(self, month: Month) -> Month:
-        """The first month whose readings the bills from `month` on can need."""
-        for state in reversed(self.timeline.states):
-            if not (terms := state.terms):
-                continue
-            if (trial := terms.latest(Trial)) and trial.covers(month.start):
-                month = Month.of(trial.start).plus(-1)
-            if (period := terms.latest(AdaptPeriod)) and state.voltage != "NN":
-                month = min(month, Month.of(period.start))
-        return month
+def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | None:
+    """The first month whose readings the timeline, and the bills from `month` on, can need."""
+    for state in reversed(point.timeline.states):
+        if not (terms := state.terms):
+            continue
+        if month and (trial := terms.latest(Trial)) and trial.covers(month.start):
+            month = Month.of(trial.start).plus(-1)
+        if (period := terms.latest(AdaptPeriod)) and state.voltage != "NN":
+            month = earliest_of(month, Month.of(period.start))
+    return month

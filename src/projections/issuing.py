@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterator
 from typing import Literal, get_args
 
 from ..domain.calendar import Month
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement, touching
 from ..domain.quantities import NO_MONEY
 from .dues import Account, Item, due_date, year_dues
@@ -18,6 +19,30 @@ from .year_tests import is_tested
 
 _KINDS = get_args(Kind)
 Accounts = dict[ContractKey, Account]
+
+
+def periods_to_examine(
+    point: DeliveryPoint, month: Month | None, year: int | None, moved: Month | None
+) -> tuple[set[Month], set[int]]:
+    """The new month or year, and those closed or settled since the point's facts have `moved`."""
+    months, years = {month} if month else set(), {year} if year else set()
+    if moved:
+        # A reading is shared among all the contracts that it spans.
+        spanning = point.readings_over(moved.start, moved.end)
+        since = min([moved, *(Month.of(reading.first) for reading in spanning)])
+        months |= {closed for closed in point.operator.closed if closed >= since}
+        years |= {settled for settled in point.operator.settled if settled >= since.year}
+    return months, years
+
+
+def first_month_tested(history: History, years: Collection[int]) -> Month | None:
+    """An EV-charging point's first test takes in the year before."""
+    return Month.in_year(min(years) - 1)[0] if years and _has_tests(history) else None
+
+
+def _has_tests(history: History) -> bool:
+    """A test that no longer applies may have left a correction, which must then be reversed."""
+    return is_tested(history.point) or bool(history.corrections)
 
 
 def documents_due(
@@ -33,7 +58,7 @@ def documents_due(
     documents: list[Statement | Correction] = []
     for month in sorted(months):
         documents += _examine_month(history, month, due, issued)
-    if years and (is_tested(history) or history.corrections):
+    if years and _has_tests(history):
         for year in sorted(years):
             _examine_year(history, year, due, issued)
     for contract in sorted({*due, *issued}, key=lambda key: key.start):
@@ -45,7 +70,7 @@ def documents_due(
 def _examine_month(
     history: History, month: Month, due: Accounts, issued: Accounts
 ) -> Iterator[Statement]:
-    fresh = {statement.contract: statement for statement in statements(history, month)}
+    fresh = {statement.contract: statement for statement in statements(history.point, month)}
     for old in history.statements:
         if old.month != month:
             continue
@@ -62,7 +87,7 @@ def _examine_month(
 
 
 def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) -> None:
-    accounts, results = year_dues(history, year)
+    accounts, results = year_dues(history.point, year)
     if accounts is None:
         return
     for contract, item, line in _corrected(history):
@@ -110,7 +135,7 @@ def _correction(
         history.corrections, months
     )
     return Correction(
-        point=history.point,
+        point=history.point.name,
         customer=contract.customer,
         contract_start=contract.start,
         reason=reason,

@@ -32,12 +32,12 @@ class Movement(Record):
 
 def _amounts(history: History, position: int, months: list[Month]) -> Amounts:
     """What is due for these months as known at a position, issued or not."""
-    then = history.as_at(position, history.office.as_at(position))
+    then = history.as_at(position).point
     accounts: dict[ContractKey, Account] = {}
     for month in months:
         for statement in statements(then, month):
             accounts.setdefault(statement.contract, Account()).add_statement(statement)
-    for year in then.office.settled & {month.year for month in months}:
+    for year in then.operator.settled & {month.year for month in months}:
         for contract, account in (year_dues(then, year)[0] or {}).items():
             accounts.setdefault(contract, Account()).merge(account)
     return {
@@ -53,7 +53,7 @@ def movements(history: History, since: int, until: int, months: list[Month]) -> 
     causes = (Change, ReadingRecorded, Retracted, RulebookAdopted, YearSettled)
     steps = sorted(
         event.position
-        for event in (*history.events, *history.office.events)
+        for event in (*history.events, *history.point.operator.stream)
         if since < event.position <= until and isinstance(event, (*causes, GapsAccepted))
     )
     if not steps:
@@ -70,7 +70,7 @@ def movements(history: History, since: int, until: int, months: list[Month]) -> 
         before, after = first.get(key, NO_MONEY), last.get(key, NO_MONEY)
         if before != after:
             yield Movement(
-                point=history.point,
+                point=history.point.name,
                 customer=key[0].customer,
                 **key[1]._asdict(),
                 before=before,

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from ..domain.calendar import DAY, Month
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Statement
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import NO_MONEY, shown
@@ -14,41 +15,26 @@ from .history import History
 from .usage import usage_of
 
 
-def contracts_in(history: History, month: Month) -> dict[ContractKey, list[Piece[State]]]:
+def contracts_in(point: DeliveryPoint, month: Month) -> dict[ContractKey, list[Piece[State]]]:
     found: dict[ContractKey, list[Piece[State]]] = {}
-    for piece in history.timeline.pieces(month.start, month.end):
+    for piece in point.timeline.pieces(month.start, month.end):
         if terms := piece.state.terms:
             found.setdefault(terms.contract, []).append(piece)
     return found
 
 
 def statements(
-    history: History, month: Month, repricing: Repricing | None = None
+    point: DeliveryPoint, month: Month, repricing: Repricing | None = None
 ) -> list[Statement]:
     """One for each contract."""
     return [
-        _statement(history, month, contract, pieces, repricing)
-        for contract, pieces in contracts_in(history, month).items()
+        _statement(point, month, contract, pieces, repricing)
+        for contract, pieces in contracts_in(point, month).items()
     ]
 
 
-def as_billed(history: History, months: Iterable[Month]) -> list[Statement]:
-    """A closed month shows what was issued, whatever has been learnt since."""
-    issued: dict[Month, dict[ContractKey, Statement]] = {}
-    for statement in history.statements:
-        issued.setdefault(statement.month, {})[statement.contract] = statement
-    found: list[Statement] = []
-    for month in months:
-        known = dict(issued.get(month, {}))
-        for contract, pieces in contracts_in(history, month).items():
-            if contract not in known:
-                known[contract] = _statement(history, month, contract, pieces, None)
-        found += sorted(known.values(), key=lambda statement: statement.contract_start)
-    return found
-
-
 def _statement(
-    history: History,
+    point: DeliveryPoint,
     month: Month,
     contract: ContractKey,
     pieces: list[Piece[State]],
@@ -56,7 +42,7 @@ def _statement(
 ) -> Statement:
     state = pieces[-1].state
     assert state.terms
-    usage = usage_of(history, month, contract, pieces)
+    usage = usage_of(point, month, contract, pieces)
     missing = [
         say("missing.rulebook", first=piece.start, last=piece.end - DAY)
         for piece in pieces
@@ -65,17 +51,17 @@ def _statement(
     priced = [piece for piece in pieces if piece.state.book]
     sheet = None
     if priced and (book := priced[-1].state.book):
-        sheet = Sheet(history, month, priced, priced[-1].state, book, usage, repricing)
+        sheet = Sheet(point, month, priced, priced[-1].state, book, usage, repricing)
         for charge in CHARGES:
             charge(sheet)
         missing += sheet.missing
-    rk = (sheet.rk(state) if sheet else billable(history, month, state)).value
+    rk = (sheet.rk(state) if sheet else billable(point, month, state)).value
     if usage.missing:
         # A month with no reading has no peak either; once is enough to say so.
         missing = [m for m in missing if m != say("missing.peak", month=month)]
     lines = sheet.lines if sheet else []
     return Statement(
-        point=history.point,
+        point=point.name,
         customer=contract.customer,
         contract_start=contract.start,
         month=month,
@@ -94,3 +80,18 @@ def _statement(
 
 def _once(phrases: list[Phrase]) -> tuple[Phrase, ...]:
     return tuple(phrase for n, phrase in enumerate(phrases) if phrase not in phrases[:n])
+
+
+def as_billed(history: History, months: Iterable[Month]) -> list[Statement]:
+    """A closed month shows what was issued, whatever has been learnt since."""
+    issued: dict[Month, dict[ContractKey, Statement]] = {}
+    for statement in history.statements:
+        issued.setdefault(statement.month, {})[statement.contract] = statement
+    found: list[Statement] = []
+    for month in months:
+        known = dict(issued.get(month, {}))
+        for contract, pieces in contracts_in(history.point, month).items():
+            if contract not in known:
+                known[contract] = _statement(history.point, month, contract, pieces, None)
+        found += sorted(known.values(), key=lambda statement: statement.contract_start)
+    return found

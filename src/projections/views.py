@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 from ..domain.calendar import Month
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Record, Regime
 from ..domain.events import Change, Consequence, Event, RequestRefused
 from ..domain.lifecycle.adapt import AdaptGranted
@@ -15,13 +16,14 @@ from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
 from ..domain.lifecycle.mrk import MrkChanged
 from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.lifecycle.retraction import Retracted
 from ..domain.lifecycle.rk import RkAgreed
 from ..domain.lifecycle.season import SeasonGranted
 from ..domain.lifecycle.trial import TrialStarted
+from ..domain.metering import highest
 from ..domain.phrases import Phrase, say_needed
 from ..domain.quantities import shown
 from .history import History
-from .usage import highest
 
 _ENVELOPE = {"received", "by", "note", "id", "fingerprint", "point", "profile", "content", "basis"}
 
@@ -57,10 +59,10 @@ class Period(NamedTuple):
     rulebook: str | None
 
 
-def periods(history: History) -> list[Period]:
+def periods(point: DeliveryPoint) -> list[Period]:
     starts: list[date] = []
     facts: list[tuple[Any, ...]] = []
-    for state in history.timeline.states:
+    for state in point.timeline.states:
         terms = state.terms
         these = (
             terms.contract.customer if terms else None,
@@ -80,12 +82,12 @@ def periods(history: History) -> list[Period]:
     return [Period(starts[n], ends[n], *these) for n, these in enumerate(facts)]
 
 
-def peaks(history: History, months: list[Month]) -> dict[Month, Decimal]:
+def peaks(point: DeliveryPoint, months: list[Month]) -> dict[Month, Decimal]:
     """Each month's peak in MRK's unit, where it is known."""
     found = {}
     for month in months:
-        state = history.timeline.on(month.last_day)
-        read = [r for r in history.readings_over(month.start, month.end) if r.end <= month.end]
+        state = point.timeline.on(month.last_day)
+        read = [r for r in point.readings_over(month.start, month.end) if r.end <= month.end]
         if state and (peak := highest(read)) is not None:
             found[month] = shown(state.mrk.from_kw(peak))
     return found
@@ -93,18 +95,23 @@ def peaks(history: History, months: list[Month]) -> dict[Month, Decimal]:
 
 def active_months(history: History) -> list[Month]:
     """From the first day that is billed to the last that anything is known of."""
-    billed = [s.since for s in history.timeline.states if s.terms and s.book]
+    billed = [s.since for s in history.point.timeline.states if s.terms and s.book]
     starts = billed[:1] + [statement.month.start for statement in history.statements]
     if not starts:
         return []
-    days = starts + [last for _, last in history.readings]
-    days += [c.effective for c in history.changes.values() if not isinstance(c, ContractEnded)]
+    days = starts + [last for _, last in history.point.readings]
+    days += [
+        c.effective for c in history.point.changes.values() if not isinstance(c, ContractEnded)
+    ]
     return Month.of(min(starts)).through(Month.of(max(days)))
 
 
 def log_entries(history: History, events: list[Event]) -> Iterator[LogEntry]:
-    standing = {e.position for e in (*history.changes.values(), *history.readings.values())}
-    retracted = history.retracted | history.office.retracted
+    standing = {
+        e.position for e in (*history.point.changes.values(), *history.point.readings.values())
+    }
+    everything = (*history.events, *history.point.operator.stream)
+    retracted = {event.target for event in everything if type(event) is Retracted}
     for event in events:
         cause = event.cause if isinstance(event, Consequence) else event.position
         replaceable = isinstance(event, Change | ReadingRecorded | Consequence)

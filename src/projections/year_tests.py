@@ -7,8 +7,10 @@ from decimal import Decimal
 from typing import Literal
 
 from ..domain.calendar import DAY, Month
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.metering import highest, measured
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook import Rulebook
@@ -16,8 +18,6 @@ from ..domain.rulebook.figures import Cited
 from ..domain.state import Contracted, Piece
 from .billable import Billable
 from .charges.sheet import Repricing
-from .history import History
-from .usage import highest, measured
 
 Read = dict[Month, list[ReadingRecorded]]
 
@@ -36,17 +36,17 @@ class Verdict:
     repriced: dict[Month, Repricing] = field(default_factory=dict)
 
 
-def is_tested(history: History) -> bool:
+def is_tested(point: DeliveryPoint) -> bool:
     """Whether any year of this point can have a test."""
-    timeline = history.timeline
+    timeline = point.timeline
     return bool(timeline.seasons) or any(
         state.site.ev_charging or (state.terms and state.terms.latest(AdaptPeriod))
         for state in timeline.states
     )
 
 
-def verdicts(history: History, year: int) -> Iterator[Verdict]:
-    pieces = history.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
+def verdicts(point: DeliveryPoint, year: int) -> Iterator[Verdict]:
+    pieces = point.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
     if not pieces:
         return
     tested = [
@@ -57,16 +57,18 @@ def verdicts(history: History, year: int) -> Iterator[Verdict]:
     ]
     if tested:
         granted, grants = zip(*tested, strict=True)
-        yield _adapt(history, year, pieces, list(granted), grants)
-    book = history.law.judging(pieces[-1].end - DAY)
-    if year in history.timeline.seasons and (seasonal := _last_with(history, pieces, "season")):
-        yield _season(history, year, pieces, seasonal)
+        yield _adapt(point, year, pieces, list(granted), grants)
+    book = point.law.judging(pieces[-1].end - DAY)
+    if year in point.timeline.seasons and (seasonal := _last_with(point, pieces, "season")):
+        yield _season(point, year, pieces, seasonal)
     if book and book.ev_charging and pieces[-1].state.site.ev_charging:
-        yield from _ev_charging(history, year, book)
+        yield from _ev_charging(point, year, book)
 
 
-def _last_with(history: History, pieces: list[Piece[Contracted]], section: str) -> Rulebook | None:
-    books = (history.law.judging(piece.start) for piece in reversed(pieces))
+def _last_with(
+    point: DeliveryPoint, pieces: list[Piece[Contracted]], section: str
+) -> Rulebook | None:
+    books = (point.law.judging(piece.start) for piece in reversed(pieces))
     return next((book for book in books if book and getattr(book, section)), None)
 
 
@@ -74,10 +76,10 @@ def _months(pieces: list[Piece[Contracted]]) -> list[Month]:
     return sorted({m for p in pieces for m in Month.of(p.start).through(Month.of(p.end - DAY))})
 
 
-def _read(history: History, months: list[Month], verdict: Verdict) -> Read:
+def _read(point: DeliveryPoint, months: list[Month], verdict: Verdict) -> Read:
     read: Read = {}
     for month in months:
-        if (readings := measured(history, month)) is None:
+        if (readings := measured(point, month)) is None:
             verdict.missing.append(say("missing.month", month=month))
         else:
             read[month] = readings
@@ -104,7 +106,7 @@ def _holds(verdict: Verdict, part: Decimal, whole: Decimal, needed: Decimal, mon
 
 
 def _one_rk(
-    history: History,
+    point: DeliveryPoint,
     verdict: Verdict,
     months: list[Month],
     floor: Decimal,
@@ -120,7 +122,7 @@ def _one_rk(
     found = [reading for month in peaks.values() for reading in month]
     peak, used = highest(found) or ZERO, (*interpretations, *filter(None, [source.interpretation]))
     for month in months:
-        mrk = history.timeline.contracted(month.start, month.end)[-1].state.mrk
+        mrk = point.timeline.contracted(month.start, month.end)[-1].state.mrk
         least = verdict.book.share_of(floor, mrk.value)
         value = max(least, mrk.from_kw(peak))
         why = say("rk.repriced", rk=value, unit=mrk.unit, percent=floor, least=least, kw=peak)
@@ -130,19 +132,19 @@ def _one_rk(
 
 
 def _adapt(
-    history: History,
+    point: DeliveryPoint,
     year: int,
     pieces: list[Piece[Contracted]],
     granted: list[Piece[Contracted]],
     grants: tuple[int, ...],
 ) -> Verdict:
-    book = _last_with(history, granted, "adapt")
+    book = _last_with(point, granted, "adapt")
     assert book
     assert book.adapt
     rules, interpretations, months = book.adapt, book.interpretations, _months(granted)
     verdict = Verdict("adapt", year, book, rules.clause)
     read = _read(
-        history, _months(pieces) if interpretations.adapt_tests_whole_year else months, verdict
+        point, _months(pieces) if interpretations.adapt_tests_whole_year else months, verdict
     )
     if verdict.missing:
         return verdict
@@ -157,18 +159,18 @@ def _adapt(
     used = ("adapt_one_rk_for_period", "adapt_reprices_energy_and_fee")
     for period in [months] if interpretations.adapt_one_rk_for_period else [[m] for m in months]:
         peaks, floor = {month: read[month] for month in period}, rules.failure_floor_percent
-        _one_rk(history, verdict, period, floor, peaks, rules, used, grants)
+        _one_rk(point, verdict, period, floor, peaks, rules, used, grants)
     return verdict
 
 
 def _season(
-    history: History, year: int, pieces: list[Piece[Contracted]], book: Rulebook
+    point: DeliveryPoint, year: int, pieces: list[Piece[Contracted]], book: Rulebook
 ) -> Verdict:
     assert book.season
-    rules, grant, months = book.season, history.timeline.seasons[year], _months(pieces)
+    rules, grant, months = book.season, point.timeline.seasons[year], _months(pieces)
     failure = rules.failure_in(year)
     verdict = Verdict("season", year, book, failure.clause)
-    read = _read(history, months, verdict)
+    read = _read(point, months, verdict)
     if verdict.missing:
         return verdict
     energy = energies(read)
@@ -180,19 +182,17 @@ def _season(
         months = [month for month in months if month.number not in grant.season]
     peaks = read if book.interpretations.season_peak == "year" else {m: read[m] for m in months}
     used = ("season_peak", "season_overruns_fall_away")
-    _one_rk(
-        history, verdict, months, failure.floor_percent, peaks, failure, used, (grant.position,)
-    )
+    _one_rk(point, verdict, months, failure.floor_percent, peaks, failure, used, (grant.position,))
     return verdict
 
 
-def _ev_charging(history: History, year: int, book: Rulebook) -> Iterator[Verdict]:
+def _ev_charging(point: DeliveryPoint, year: int, book: Rulebook) -> Iterator[Verdict]:
     """The first test follows the first whole year, and takes in the days before it."""
     assert book.ev_charging
     rule, new_year = book.ev_charging, date(year, 1, 1)
     pieces = [
         piece
-        for piece in history.timeline.contracted(date.min, date(year + 1, 1, 1))
+        for piece in point.timeline.contracted(date.min, date(year + 1, 1, 1))
         if piece.state.site.ev_charging and piece.state.voltage == "VN"
     ]
     if not pieces or (began := pieces[0].start) > new_year:
@@ -201,11 +201,9 @@ def _ev_charging(history: History, year: int, book: Rulebook) -> Iterator[Verdic
     start = began if first_test else new_year
     pieces = [p._replace(start=max(p.start, start)) for p in pieces if p.end > start]
     verdict = Verdict("ev-charging", year, book, rule.clause)
-    read = _read(history, _months(pieces), verdict)
+    read = _read(point, _months(pieces), verdict)
     if not verdict.missing:
-        ends = [
-            history.timeline.contracted(m.start, m.end)[-1].state for m in read if m.year == year
-        ]
+        ends = [point.timeline.contracted(m.start, m.end)[-1].state for m in read if m.year == year]
         rk = sum((state.terms.rk.value for state in ends if state.terms), ZERO) / len(ends)
         hours = ((new_year - start).days + 365) * 24
         kwh = sum(energies(read).values(), ZERO)

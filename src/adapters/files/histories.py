@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import Any
 
-from ...application.desk import Entry
+from ...application.command_handler import Submitted
 from ...application.outcomes import Origin
 from ...domain.errors import InputError
 from ...domain.lifecycle import COMMANDS
@@ -46,7 +46,7 @@ def _counted(place: str, number: int) -> None:
         raise InputError(f"{place}: more than the limit of {MOST_COMMANDS} rows")
 
 
-def json_entries(source: Source, problems: Problems) -> Iterator[Entry]:
+def json_entries(source: Source, problems: Problems) -> Iterator[Submitted]:
     name = source.name
     for number, line in enumerate(lines(source), 1):
         _counted(name, number)
@@ -92,7 +92,7 @@ def _periods(table: Table, header: int, names: set[str | None]) -> bool:
 
 def table_entries(
     table: Table, header: tuple[int, list[str]], mark: Mark | None, problems: Problems
-) -> Iterator[Entry]:
+) -> Iterator[Submitted]:
     header_row, titles = header
     names = [COLUMN_NAMED.get(folded(title)) for title in titles]
 
@@ -149,7 +149,7 @@ def _entries(
     row: int,
     place: Callable[[int, int | None], str],
     problems: Problems,
-) -> Iterator[Entry]:
+) -> Iterator[Submitted]:
     for fields in [given] if "command" in names else _implied(given, names):
         try:
             command = command_from_text(fields, mark)

@@ -9,10 +9,10 @@ import pygal
 from pygal.style import Style
 
 from ...domain.calendar import Month
+from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Statement
 from ...domain.precision import brief
 from ...locales import Language
-from ...projections.history import History
 from ...projections.views import peaks
 from .grids import Word, label, text
 
@@ -24,14 +24,16 @@ def _x(day: date) -> float:
     return month.ordinal + (day.day - 1) / month.days
 
 
-def chart(history: History, months: list[Month], billed: list[Statement], lang: Language) -> str:
+def chart(
+    point: DeliveryPoint, months: list[Month], billed: list[Statement], lang: Language
+) -> str:
     """Floats only place marks on the picture; no figure is read from it."""
-    pieces = list(history.timeline.pieces(months[0].start, months[-1].end))
+    pieces = list(point.timeline.pieces(months[0].start, months[-1].end))
     by_month = {(s.month, s.contract): s.billable_rk for s in billed}
     mrk: Points = []
     rk: Points = []
     for month in months[0].through(months[-1]):
-        for piece in history.timeline.pieces(month.start, month.end):
+        for piece in point.timeline.pieces(month.start, month.end):
             terms = piece.state.terms
             value = by_month.get((month, terms.contract)) if terms else None
             value = terms.rk.value if terms and piece.state.regime == "standard" else value
@@ -39,7 +41,7 @@ def chart(history: History, months: list[Month], billed: list[Statement], lang: 
                 mrk.append((_x(day), float(brief(piece.state.mrk.value))))
                 rk.append((_x(day), None if value is None else float(brief(value))))
     over = {s.month for s in billed for line in s.lines if line.kind.endswith("overrun")}
-    read = peaks(history, months)
+    read = peaks(point, months)
     highest = max([Decimal(1), *read.values(), *(p.state.mrk.value for p in pieces)])
     top = round(float(highest) * 1.08, 2)
 

@@ -48,29 +48,31 @@ def of_point(
     chosen = months or views.active_months(history)
     billed = as_billed(history, chosen)
     corrections = touching(history.corrections, months) if months else history.corrections
-    adoptions = {adoption.position for adoption in history.law.adoptions}
+    adoptions = {adoption.position for adoption in history.point.law.adoptions}
     cited = {n for s in billed for line in s.lines for n in line.events} | adoptions
-    events = [e for e in history.office.events if e.position in cited] + history.events
+    events = [e for e in history.point.operator.stream if e.position in cited] + history.events
     entries = {entry.position: entry for entry in views.log_entries(history, events)}
-    years = sorted(history.office.settled & {month.year for month in chosen})
+    years = sorted(history.point.operator.settled & {month.year for month in chosen})
     return _page(
         "point.html",
         lang,
-        point=history.point,
+        point=history.point.name,
         customers=list(dict.fromkeys(statement.customer for statement in billed)),
         months=chosen,
         mark=ledger.head(known_at=position),
-        chart=chart(history, chosen, billed, lang)
-        if chosen and history.timeline.on(chosen[-1].last_day)
+        chart=chart(history.point, chosen, billed, lang)
+        if chosen and history.point.timeline.on(chosen[-1].last_day)
         else "",
         statements=billed,
         corrections=corrections,
         billed=sum((statement.total for statement in billed), NO_MONEY),
         corrected=sum((correction.total for correction in corrections), NO_MONEY),
         explained=partial(explained, events=entries, lang=lang),
-        timeline=grids.timeline(views.periods(history)),
-        tests=grids.year_tests(result for year in years for result in year_dues(history, year)[1]),
-        refusals=grids.refusals(ledger.refusals(point=history.point, known_at=position)),
+        timeline=grids.timeline(views.periods(history.point)),
+        tests=grids.year_tests(
+            result for year in years for result in year_dues(history.point, year)[1]
+        ),
+        refusals=grids.refusals(ledger.refusals(point=history.point.name, known_at=position)),
         history=grids.history(
             entries[n] for n in sorted(entries) if entries[n].event not in _PAPERWORK
         ),

@@ -3,11 +3,17 @@
 from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
 from itertools import starmap
-from typing import Any, NoReturn, TypeVar
+from typing import Any, TypeVar
 from uuid import UUID
 
 import sqlalchemy as sa
-from eventsourcing.persistence import IntegrityError, Notification, StoredEvent
+from eventsourcing.persistence import (
+    ApplicationRecorder,
+    IntegrityError,
+    Notification,
+    StoredEvent,
+    Subscription,
+)
 
 from ...application.ports import (
     ALWAYS,
@@ -17,11 +23,13 @@ from ...application.ports import (
     Log,
     Row,
     RowNotification,
+    Selection,
     link,
     stamp,
 )
-from ...domain.calendar import SLOVAKIA
+from ...domain.calendar import SLOVAKIA, Month
 from .schema import Tables
+from .subscription import PollingSubscription
 
 T = TypeVar("T")
 _PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
@@ -149,8 +157,10 @@ class SqlLog(Log):
     def max_notification_id(self) -> int | None:
         return self.head.position or None
 
-    def subscribe(self, gt: int | None = None, topics: Sequence[str] = ()) -> NoReturn:
-        raise NotImplementedError("a log lives for one transaction; poll Ledger.documents")
+    def subscribe(
+        self, gt: int | None = None, topics: Sequence[str] = ()
+    ) -> Subscription[ApplicationRecorder]:
+        return PollingSubscription(self, gt, topics)
 
     # The log
 
@@ -209,20 +219,28 @@ class SqlLog(Log):
     # The catalogue
 
     def rows_of(
-        self, points: Sequence[str], last: int, *, months: tuple[int, int], documents: bool
+        self, points: Sequence[str], last: int, selection: Selection
     ) -> Sequence[tuple[str, Row]]:
         index = self._index
-        query = self._indexed(index.point, *self._events).where(
-            index.point.in_(points), index.through >= months[0]
-        )
-        if months[1] < ALWAYS:
-            begun = sa.func.coalesce(index.since, index.through) <= months[1]
+        query = self._indexed(index.point, *self._events).where(index.point.in_(points))
+        if not selection.readings:
+            query = query.where(index.through == ALWAYS)
+        elif selection.first:
+            query = query.where(index.through >= selection.first.ordinal)
+        if selection.last:
+            begun = sa.func.coalesce(index.since, index.through) <= selection.last.ordinal
             query = query.where(begun | (index.through == ALWAYS))
-        if not documents:
-            query = query.where(index.document.is_(None))
+        if not selection.paperwork:
+            query = query.where(index.document.is_(None), index.category.is_(None))
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
         found = [(row[0], Row(*row[1:])) for row in self._all(query) if row[1] <= last]
         return sorted(found, key=lambda pair: pair[1].position)
+
+    def streams_of(self, point: str) -> Sequence[UUID]:
+        index = self._index
+        changes = index.point == point, index.through == ALWAYS, index.document.is_(None)
+        found = self._connection.scalars(self._indexed(self._events.stream).where(*changes))
+        return [UUID(stream) for stream in dict.fromkeys(found)]
 
     def _in_category(self, category: str, last: int, *columns: Any) -> "sa.Select[Any]":
         return self._indexed(*columns).where(
@@ -263,16 +281,15 @@ class SqlLog(Log):
         query = sa.select(columns.point, columns.position).order_by(columns.position).limit(limit)
         return list(map(tuple, self._all(query.where(columns.position.between(after + 1, last)))))
 
-    def moved_since(self, after: int, month: int) -> dict[str | None, int]:
+    def moved_since(self, after: int, until: Month | None = None) -> dict[str | None, Month]:
         index, moved = self._index, dict[str | None, int]()
-        query = sa.select(index.point, index.since).where(
-            index.position > after,
-            index.since.is_not(None),
-            (index.since <= month) | (index.through == ALWAYS),
-        )
+        query = sa.select(index.point, index.since)
+        query = query.where(index.position > after, index.since.is_not(None))
+        if until:
+            query = query.where((index.since <= until.ordinal) | (index.through == ALWAYS))
         for point, since in self._connection.execute(query):
             moved[point] = min(since, moved.get(point, since))
-        return moved
+        return {point: Month.at(since) for point, since in moved.items()}
 
     def index_rows(self, after: int, last: int) -> Sequence[IndexRow]:
         query = self._tables.catalogue.select().where(self._index.position.between(after + 1, last))

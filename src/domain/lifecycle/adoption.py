@@ -1,14 +1,20 @@
-"""Adopting a rulebook."""
+"""Adopting a rulebook: from then on, it judges the requests and prices the days that it covers.
+
+The event holds the whole content, defaults included, so that neither a later edit of the file nor a
+later release's defaults move an old bill.
+"""
 
 from datetime import date
 from typing import Any, Literal
 
-from pydantic import Field
+from pydantic import Field, ValidationError
 
 from ..commands import Command
+from ..errors import StoreError
 from ..events import Event
 from ..fields import Name, Remark
 from ..inputs import MaybeDay, optional
+from ..rulebook import Rulebook
 
 
 class AdoptRulebook(Command):
@@ -27,3 +33,15 @@ class RulebookAdopted(Event):
     first: date
     last: date | None = None
     content: dict[str, Any]
+
+    def first_day_moved(self) -> date:
+        return self.first
+
+    def rulebook(self) -> Rulebook:
+        try:
+            return Rulebook.model_validate(self.content)
+        except ValidationError as error:
+            raise StoreError(
+                f"the rulebook of event {self.position} cannot be read; a newer Kapacita may have "
+                "adopted it, so upgrade. If none did, the log was altered"
+            ) from error

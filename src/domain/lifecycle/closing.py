@@ -1,6 +1,9 @@
-"""Closing a month and settling a year."""
+"""Closing a month and settling a year, which are the two runs that issue documents.
 
-from typing import Literal
+Each document is an event of its own. The run's event follows them, and says that it is complete.
+"""
+
+from typing import Literal, TypedDict
 
 from pydantic import Field
 
@@ -63,3 +66,12 @@ class StatementIssued(DocumentIssued):
 class CorrectionIssued(DocumentIssued):
     TOPIC = "correction-issued"
     document: Correction
+
+
+class Issued(TypedDict):
+    """What a run reports of itself. `Run` has the same fields."""
+
+    basis: int
+    documents: int
+    failed: dict[str, str] | None
+    revision: int

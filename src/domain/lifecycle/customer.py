@@ -4,12 +4,13 @@ A point has at most one contract on any day. When it is handed over, the new cus
 RK, its type and its running term. After an end, the next contract starts afresh.
 """
 
+from datetime import date
 from decimal import Decimal
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..calendar import add_months
+from ..calendar import DAY, add_months
 from ..commands import DatedCommand
 from ..documents import Breach, ContractKey
 from ..events import Change, Consequence, ContractChange
@@ -54,6 +55,11 @@ class EndContract(DatedCommand):
     command: Literal["end-contract"] = "end-contract"
 
 
+def _day_before(edge: Change) -> date:
+    """A reading is billed in its last month under a contract, which may be the month before."""
+    return edge.effective - DAY
+
+
 class ContractStarted(Change):
     TOPIC = "contract.started"
     customer: str
@@ -62,6 +68,9 @@ class ContractStarted(Change):
     rk_kw: Decimal | None = None
     rk_a: Decimal | None = None
     rk_type: int | None = None
+
+    def first_day_moved(self) -> date:
+        return _day_before(self)
 
     def take_effect(self, state: State, law: Law) -> State:
         day, mrk = self.effective, state.mrk
@@ -95,6 +104,9 @@ class CustomerChanged(ContractChange):
     rate: str | None = None
     changed_use: bool = False
 
+    def first_day_moved(self) -> date:
+        return _day_before(self)
+
     def new_terms(self, state: Contracted, law: Law) -> Terms:
         day, book = self.effective, law.judging(self.effective)
         wait = book.rk.changed_use if book and self.changed_use else None
@@ -114,6 +126,9 @@ class HandedOver(Consequence):
 class ContractEnded(Change):
     TOPIC = "contract.ended"
     SLOT = "end"
+
+    def first_day_moved(self) -> date:
+        return _day_before(self)
 
     def take_effect(self, state: State, law: Law) -> State:
         return state.with_terms(None)

@@ -6,25 +6,32 @@ that no longer lies between the minimum and the new MRK is cut or lifted.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from ..calendar import DAY, add_months
 from ..commands import DatedCommand
-from ..documents import Breach
-from ..events import Change, Consequence
+from ..documents import Breach, ContractKey
+from ..entry import Entry
+from ..events import PENDING, Change, Consequence
 from ..fields import Breaker, Name, Voltage
 from ..inputs import MaybePositive, optional
 from ..law import Law
+from ..quantities import shown
 from ..rulebook import Rulebook
 from ..rules import PointCase, PointRules, fields_suit_the_level
-from ..state import Mrk, State, Terms
-from . import adapt
+from ..state import Mrk, State, Terms, has_contract
+from . import adapt, free_return
 from .rk import breach_if_lowered_too_soon
 from .supplier import not_with_a_switch
+
+if TYPE_CHECKING:
+    from ..delivery_point import DeliveryPoint
+    from ..timeline import Timeline
 
 
 class ChangeMrk(DatedCommand):
@@ -95,6 +102,53 @@ class RkLifted(Consequence):
     TOPIC = "contract.rk-lifted"
     rk: Decimal
     unit: str
+
+
+def change_request(
+    point: DeliveryPoint,
+    *,
+    kw: Decimal | None,
+    breaker: str | None,
+    inspection_report: str | None,
+    on: date,
+    entry: Entry,
+) -> MrkChanged:
+    """The event for a new MRK. Its kind, and what it says of fees, follow from the MRK before."""
+    asked: dict[str, Any] = {
+        "mrk_kw": kw,
+        "breaker": breaker,
+        "inspection_report": inspection_report,
+    }
+    asked |= {"point": point.name, "effective": on, **entry.fields()}
+    if not (state := point.timeline.without(MrkChanged.slot_on(on)).on(on)):
+        return MrkIncreased(**asked)
+    new = state.mrk.changed(kw, breaker, on, PENDING)
+    if new.kw < state.mrk.kw:
+        until = free_return.last_day(state, point.law.judging(on), "mrk", on)
+        return MrkReduced(free_return_until=until, **asked)
+    earlier = (change for change in point.changes.values() if isinstance(change, MrkReduced))
+    free = free_return.applies(point, earlier, "mrk", new.kw, on, entry)
+    return MrkIncreased(free_of_connection_fee=free, **asked)
+
+
+def moves_of_rk(
+    change: MrkChanged, before: Timeline, after: Timeline
+) -> Iterator[tuple[ContractKey, RkCut | RkLifted]]:
+    """An event for each RK that a new MRK cuts or lifts, on its day or on a later one."""
+    seen = set()
+    for state in after.states:
+        old = before.on(state.since) if state.mrk.event == change.position else None
+        if not has_contract(state) or not has_contract(old):
+            continue
+        rk = state.terms.rk
+        moved = rk.value != old.terms.rk.value and rk.adjusted in ("cut", "lifted")
+        if moved and (key := (rk.events[0], rk.value)) not in seen:
+            seen.add(key)
+            kind = RkCut if rk.adjusted == "cut" else RkLifted
+            event = kind(
+                effective=state.since, rk=shown(rk.value), unit=state.mrk.unit, **change.as_cause()
+            )
+            yield state.terms.contract, event
 
 
 def with_least_breaker(state: State) -> State:

@@ -1,17 +1,42 @@
-"""Meter readings."""
+"""Meter readings: what a point drew over a period, entered by hand or made from quarter-hours.
+
+A later reading for the same period replaces the earlier. One that overlaps only in part is refused.
+"""
+
+from __future__ import annotations
 
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Literal, Required, Self, TypedDict, cast
 
 from pydantic import Field, model_validator
 
 from ..calendar import DAY, Month
 from ..commands import PointCommand, check_period
+from ..documents import Breach
+from ..entry import Entry
 from ..events import PointEvent
 from ..fields import Remark
 from ..inputs import Amount, MaybeAmount, MaybeDay, MaybeMonth, OneMonth, optional
 from ..profile import Profile
+from ..rules import Refused, breach
+
+if TYPE_CHECKING:
+    from ..delivery_point import DeliveryPoint
+
+
+class Quantities(TypedDict, total=False):
+    """What a reading measured. `Reading` describes each."""
+
+    kwh: Required[Decimal]
+    kwh_nt: Decimal | None
+    max_kw: Decimal | None
+    max_kw_blocked: Decimal | None
+    kvarh: Decimal | None
+    kvarh_supplied: Decimal | None
+    kwh_delivered: Decimal | None
+    max_kw_delivered: Decimal | None
+    includes_losses: bool
 
 
 class Reading(PointCommand):
@@ -33,11 +58,20 @@ class Reading(PointCommand):
 
     @model_validator(mode="after")
     def _has_period(self) -> Self:
-        if self.month is None and self.from_ and self.until:
-            check_period(self.from_, self.until)
-        elif self.month is None or self.from_ or self.until:
-            raise ValueError("give month, or else both from and until")
+        check_period(*self.period())
         return self
+
+    def period(self) -> tuple[date, date]:
+        """Its first and its last day."""
+        if self.month and not self.from_ and not self.until:
+            return self.month.start, self.month.last_day
+        if not self.month and self.from_ and self.until:
+            return self.from_, self.until
+        raise ValueError("give month, or else both from and until")
+
+    def quantities(self) -> Quantities:
+        fields = vars(self)
+        return cast(Quantities, {name: fields[name] for name in Quantities.__annotations__})
 
 
 class MeterData(PointCommand):
@@ -74,6 +108,9 @@ class ReadingRecorded(PointEvent):
     profile: Profile | None = None
     files: dict[str, str] | None = None
 
+    def first_day_moved(self) -> date:
+        return self.first
+
     @property
     def end(self) -> date:
         return self.last + DAY
@@ -87,3 +124,55 @@ class GapsAccepted(PointEvent):
     TOPIC = "point.gaps-accepted"
     month: Month
     reason: str
+
+    def first_day_moved(self) -> date:
+        return self.month.start
+
+
+def from_quarter_hours(
+    point: DeliveryPoint,
+    profile: Profile,
+    *,
+    includes_losses: bool,
+    files: dict[str, str],
+    entry: Entry,
+) -> ReadingRecorded:
+    """The month's reading. Quarter-hours of part of a month join those that came before."""
+    month = profile.month
+    earlier = point.readings.get((month.start, month.last_day))
+    if earlier and earlier.profile and profile.intervals < profile.expected_intervals:
+        if earlier.includes_losses != includes_losses:
+            raise Refused(breach("losses-mixed", month=month))
+        merged = earlier.profile.merged(profile)
+        if isinstance(merged, date):
+            raise Refused(breach("day-overlaps", day=merged))
+        profile, files = merged, (earlier.files or {}) | files
+    return ReadingRecorded(
+        point=point.name,
+        first=month.start,
+        last=month.last_day,
+        includes_losses=includes_losses,
+        profile=profile,
+        files=files,
+        **profile.totals(),
+        **entry.fields(),
+    )
+
+
+def breach_of(reading: ReadingRecorded, point: DeliveryPoint) -> Breach | None:
+    connection, first, last = point.require_connection(), reading.first, reading.last
+    if last < connection.effective:
+        return breach("not-connected", point=point.name, day=last)
+    if (first, last) not in point.readings:
+        for other in point.readings_over(first, reading.end):
+            return breach("reading-overlaps", first=other.first, last=other.last)
+    if connection.site.metering == "none":
+        state = point.timeline.on(last)
+        if state and state.site.metering == "none":
+            return breach("unmetered", point=point.name)
+    return None
+
+
+def has_gaps(point: DeliveryPoint, month: Month) -> bool:
+    reading = point.readings.get((month.start, month.last_day))
+    return bool(reading and reading.profile and reading.profile.gap_days())

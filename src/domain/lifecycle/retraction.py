@@ -1,13 +1,28 @@
-"""Taking back a mistake."""
+"""Taking back an event that was entered by mistake.
+
+The event stays in the log, and counts for nothing from then on. Whatever it had replaced stands
+again. Documents that rested on it are corrected by the next closing.
+"""
+
+from __future__ import annotations
 
 from datetime import date
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from pydantic import Field
 
 from ..commands import Command
-from ..events import Event
+from ..documents import Breach
+from ..entry import Entry
+from ..events import Event, PointEvent
 from ..fields import Name, Remark
+from ..rules import Refused, breach
+from .connection import Connected
+from .reading import ReadingRecorded
+
+if TYPE_CHECKING:
+    from ..aggregate import Aggregate
+    from ..delivery_point import DeliveryPoint
 
 
 class Retract(Command):
@@ -26,3 +41,34 @@ class Retracted(Event):
     target: int
     since: date | None = None
     reason: str
+
+    def first_day_moved(self) -> date | None:
+        return self.since
+
+
+def retraction_request(
+    target: Event, stream: Aggregate, *, known_as: str | None, reason: str, entry: Entry
+) -> Retracted:
+    """`known_as` is how the sender named the target, for the wording of a refusal."""
+    name = known_as or f"#{target.position}"
+    if not (since := target.first_day_moved()) or isinstance(target, Retracted):
+        raise Refused(breach("not-retractable", id=name))
+    if all(event.position != target.position for event in stream.standing()):
+        raise Refused(breach("already-retracted", id=name))
+    point = target.point if isinstance(target, PointEvent) else None
+    return Retracted(
+        point=point, target=target.position, since=since, reason=reason, **entry.fields()
+    )
+
+
+def breach_without(target: Event, after: DeliveryPoint) -> Breach | None:
+    """Why a connection or a reading must stay, given the point as it would be without it."""
+    if isinstance(target, Connected) and (after.changes or after.readings):
+        return breach("point-in-use", point=after.name)
+    if isinstance(target, ReadingRecorded) and target.files:
+        # Later quarter-hours of the month were added to these, and would keep them.
+        latest = after.readings.get((target.first, target.last))
+        later = latest and latest.position > target.position
+        if latest and later and target.files.items() <= (latest.files or {}).items():
+            return breach("built-upon", position=latest.position)
+    return None

@@ -15,6 +15,7 @@ from pydantic import Field, model_validator
 from ..calendar import add_months, calendar_months, ends_term
 from ..commands import DatedCommand
 from ..documents import Breach
+from ..entry import Entry
 from ..events import Change, ContractChange
 from ..fields import RkType
 from ..inputs import MaybeAmount, optional
@@ -32,11 +33,13 @@ from ..rules import (
     running_regime_allows,
     there_is_a_rulebook,
 )
-from ..state import Contracted, Mrk, Rk, State, Terms
+from ..state import Contracted, Mrk, Rk, State, Terms, has_contract
+from . import free_return
 from .season import SeasonGranted
 from .supplier import not_with_a_switch
 
 if TYPE_CHECKING:
+    from ..delivery_point import DeliveryPoint
     from .customer import ContractStarted
 
 
@@ -90,6 +93,39 @@ class RkImposed(ContractChange):
         value = book.share_of(book.rk.unanswered_call.percent, state.mrk.value)
         rk = new_rk(state, value, 1, self.position)
         return state.terms._replace(rk=rk._replace(adjusted="imposed"))
+
+
+def change_request(
+    point: DeliveryPoint,
+    *,
+    kw: Decimal | None,
+    amperes: Decimal | None,
+    rk_type: int | None,
+    on: date,
+    entry: Entry,
+) -> RkAgreed:
+    """The event for a new RK. Its kind, and what it says of fees, follow from the RK before."""
+    kind, free_until, free = RkAgreed, None, False
+    state = point.timeline.without(RkAgreed.slot_on(on)).on(on)
+    if has_contract(state):
+        old, new = state.terms.rk, state.mrk.asked(kw, amperes) or ZERO
+        if old.type and rk_type not in (None, old.type):
+            kind = RkTypeChanged
+        if new < old.value:
+            free_until = free_return.last_day(state, point.law.judging(on), "rk", on)
+        elif new > old.value:
+            earlier = (c for c in point.changes.values() if isinstance(c, RkAgreed))
+            free = free_return.applies(point, earlier, "rk", state.mrk.to_kw(new), on, entry)
+    return kind(
+        point=point.name,
+        effective=on,
+        rk_kw=kw,
+        rk_a=amperes,
+        rk_type=rk_type,
+        free_return_until=free_until,
+        free_of_connection_fee=free,
+        **entry.fields(),
+    )
 
 
 def new_rk(state: Contracted, value: Decimal, rk_type: int, event: int) -> Rk:

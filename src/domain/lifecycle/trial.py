@@ -28,11 +28,11 @@ from ..regime import Matter, SpecialRegime
 from ..rulebook import Rulebook
 from ..rulebook.figures import Deadline
 from ..rulebook.trial import TrialRules
-from ..rules import Case, ContractRules, breach, running_regime_allows, there_is_a_rulebook
+from ..rules import Case, ContractRules, Refused, breach, running_regime_allows, there_is_a_rulebook
 from ..state import Contracted, State, Terms
 
 if TYPE_CHECKING:
-    from ..timeline import Timeline
+    from ..delivery_point import DeliveryPoint
     from .reading import ReadingRecorded
 
 # What can be asked. Every command also has its `point`, and the day on which it was `received`.
@@ -134,10 +134,12 @@ class Trial(SpecialRegime):
         return state.with_terms(state.terms.with_rk(term_start=self.end))
 
 
-def end_to_extend(timeline: Timeline, received: date) -> date | None:
+def end_to_extend(point: DeliveryPoint, received: date) -> date:
     """A request extends the trial that is running or next to come; failing that, the last one."""
-    ends = [trial.end for trial in timeline.regimes(Trial)]
-    return next((end for end in ends if end > received), ends[-1] if ends else None)
+    ends = [trial.end for trial in point.timeline.regimes(Trial)]
+    if not ends:
+        raise Refused(breach("no-trial", point=point.name))
+    return next((end for end in ends if end > received), ends[-1])
 
 
 # The rules. Each is given a case: the `request` (the event, not yet recorded) and its `day`, the

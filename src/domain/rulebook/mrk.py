@@ -9,7 +9,7 @@ from .figures import Cited, Days, Factor, Months, Section, Wait
 
 class BelowRk(Cited):
     refused_on: tuple[Voltage, ...] = ()
-    """Levels on which an MRK below RK is refused. WorkerExecutor it cuts RK."""
+    """Levels on which an MRK below RK is refused. Elsewhere it cuts RK."""
 
 
 class FreeReturn(Wait):

@@ -22,7 +22,7 @@ def _capacity(sheet: Sheet, state: State) -> Iterator[Charge]:
     sheet.missing += rk.missing
     if book.technological_use and site.technological_use:
         sheet.notes.append(say("technological-use", clause=book.technological_use.clause))
-    elif book.traction and site.traction_group not in (None, sheet.history.point):
+    elif book.traction and site.traction_group not in (None, sheet.point.name):
         sheet.notes.append(say("traction-member", point=site.traction_group))
     elif rk.value is None or displaces_offtake(sheet, state):
         return

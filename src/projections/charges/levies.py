@@ -24,12 +24,12 @@ def _per_energy(sheet: Sheet, state: State, reading: ReadingRecorded) -> Iterato
 
 def _per_month(sheet: Sheet, state: State) -> Iterator[Charge]:
     for name, levy in _due(state):
-        if levy.per_month and state.site.traction_group != sheet.history.point:
+        if levy.per_month and state.site.traction_group != sheet.point.name:
             yield Charge("levy", ONE, "month", levy.per_month.eur, levy, name=name)
 
 
 def levies(sheet: Sheet) -> None:
-    if any(adoption.book.levies for adoption in sheet.history.law.adoptions):
+    if any(adoption.book.levies for adoption in sheet.point.law.adoptions):
         by_energy(sheet, _per_energy)
         sheet.monthly(_per_month)
 

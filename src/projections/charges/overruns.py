@@ -3,10 +3,10 @@
 from decimal import Decimal
 from typing import Literal
 
+from ...domain.metering import highest
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ONE, ZERO, rounded
 from ...domain.rulebook.overruns import Overrun
-from ..usage import highest
 from .capacity import priced
 from .sheet import Charge, Sheet
 
@@ -19,7 +19,7 @@ def charge(sheet: Sheet) -> None:
     unjudged = rate and (rate.household or rate.max_days)
     if unjudged or not (state.site.quarter_hourly or state.voltage != "NN"):
         return
-    if state.site.traction_group == sheet.history.point:
+    if state.site.traction_group == sheet.point.name:
         return
     rule, peak = _rule(sheet), highest(usage.owned)
     if peak is None:

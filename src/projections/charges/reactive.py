@@ -3,10 +3,10 @@
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
 from ...domain.lifecycle.trial import Trial
+from ...domain.metering import highest
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, percent, rounded
 from ...domain.rulebook.reactive import PowerFactor, ReactiveScope
-from ..usage import highest
 from .capacity import priced
 from .energy import distribution_prices, transformer_losses
 from .sheet import Charge, Sheet

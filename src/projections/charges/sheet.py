@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...domain.calendar import Month
+from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Kind, Line
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, cents, shown
@@ -16,7 +17,6 @@ from ...domain.rulebook.levels import Level
 from ...domain.rulebook.relief import Relief
 from ...domain.state import Piece, State
 from ..billable import Billable, billable
-from ..history import History
 from ..usage import Usage
 
 
@@ -48,7 +48,7 @@ class Repricing(NamedTuple):
 class Sheet:
     """`pieces` are the contract's days that a rulebook covers; `state` is the last one's."""
 
-    history: History
+    point: DeliveryPoint
     month: Month
     pieces: list[Piece[State]]
     state: State
@@ -65,7 +65,7 @@ class Sheet:
         if self.repricing and self.repricing.rk:
             return self.repricing.rk
         if id(state) not in self._billable:
-            self._billable[id(state)] = billable(self.history, self.month, state)
+            self._billable[id(state)] = billable(self.point, self.month, state)
         return self._billable[id(state)]
 
     def level(self, state: State) -> Level:
@@ -90,7 +90,7 @@ class Sheet:
 
     def relief(self, kind: str) -> tuple[Relief, int] | None:
         """A ground that lifts this kind of charge in this month, and its event."""
-        for granted in self.history.timeline.reliefs:
+        for granted in self.point.timeline.reliefs:
             rule = self.book.reliefs.get(granted.ground)
             in_month = granted.effective < self.month.end and granted.last >= self.month.start
             if rule and in_month and kind in rule.waives:

@@ -1,0 +1,79 @@
+"""The eventsourcing library's application on our log: it saves aggregates, and rebuilds them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar, cast
+from uuid import UUID
+
+from eventsourcing.application import Application
+from eventsourcing.domain import DomainEventProtocol
+from eventsourcing.persistence import ApplicationRecorder, EventStore, Mapper, Recording
+from eventsourcing.utils import Environment, EnvType
+
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.events import Event
+from ..domain.operator import Operator
+from .catalogue import index_row_for, new_points
+from .mapper import EventMapper
+from .ports import Log
+
+A = TypeVar("A")
+
+
+class _IndexedEventStore(EventStore[UUID]):
+    """Stores events in the order of their positions, and enters each in the catalogue."""
+
+    def __init__(self, log: Log) -> None:
+        super().__init__(EventMapper(), log)
+        self._log = log
+
+    def put(
+        self, domain_events: Sequence[DomainEventProtocol[UUID]], **kwargs: Any
+    ) -> list[Recording[UUID]]:
+        # They come aggregate by aggregate, and were numbered request by request.
+        events = sorted(cast(Sequence[Event], domain_events), key=lambda event: event.position)
+        recordings = super().put(events)
+        self._log.add_to_catalogue([index_row_for(event) for event in events], new_points(events))
+        return recordings
+
+
+class Aggregates(Application[UUID]):
+    """`save` is the library's own. Like the log that it is given, it lives for one transaction."""
+
+    def __init__(self, log: Log) -> None:
+        self._log = log
+        super().__init__()
+
+    def construct_env(self, name: str, env: EnvType | None = None) -> Environment:
+        return Environment(name, {})  # a host's environment variables are not meant for us
+
+    def construct_mapper(self) -> Mapper[UUID]:
+        return EventMapper()
+
+    def construct_recorder(self) -> ApplicationRecorder:
+        return self._log
+
+    def construct_event_store(self) -> EventStore[UUID]:
+        return _IndexedEventStore(self._log)
+
+    def operator(self, position: int) -> Operator:
+        """As it stood at a position of the log."""
+
+        def project(_: object, events: Iterable[Event]) -> Operator:
+            operator = Operator()
+            for event in events:
+                if event.position <= position:
+                    operator.apply(event)
+            return operator
+
+        return self._get(Operator.id, project)
+
+    def point(self, name: str, operator: Operator) -> DeliveryPoint:
+        """With its contracts. For many points at once, `Reader.points` is faster."""
+        point = DeliveryPoint(name, operator)
+        for stream in self._log.streams_of(name):
+            self._get(stream, lambda _, events: point.restore(events))
+        return point
+
+    def _get(self, stream: UUID, project: Callable[[Any, Iterable[Event]], A]) -> A:
+        # The library types this for its own base class, and needs none of it with a projector.
+        return cast(A, self.repository.get(stream, projector_func=cast(Any, project)))

@@ -1,0 +1,159 @@
+"""Takes commands in order: loads the aggregate, calls it, and saves its answer.
+
+An accepted command leaves the aggregate's events in the log, and a refused one a refusal.
+"""
+
+import hashlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date
+from itertools import islice
+
+from ..domain.commands import Command, DatedCommand, PointCommand
+from ..domain.documents import Breach, Refusal
+from ..domain.entry import Entry
+from ..domain.events import Event, RequestRefused
+from ..domain.lifecycle.adoption import AdoptRulebook
+from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
+from ..domain.lifecycle.connection import Connect
+from ..domain.lifecycle.retraction import Retract
+from ..domain.phrases import Phrase
+from ..domain.rulebook import Rulebook
+from ..domain.rules import Refused, breach
+from ..projections import warnings
+from . import closing
+from .executor import Executor
+from .mapper import decode
+from .options import earliest
+from .outcomes import Origin, Outcome
+from .unit_of_work import UnitOfWork
+from .use_cases import carry_out
+
+CHUNK = 2000
+Submitted = tuple[Command, Origin]
+
+
+class CommandHandler:
+    def __init__(
+        self,
+        work: UnitOfWork,
+        by: str,
+        rulebooks: Callable[[str, Origin], Rulebook],
+        executor: Executor,
+        progress: Callable[[str, int], None],
+    ) -> None:
+        self.work, self.by, self.progress = work, by, progress
+        self.today = work.log.today
+        self._rulebooks, self._executor = rulebooks, executor
+        self._by_id: dict[str, Event] = {}
+
+    def handle(self, submitted: Iterable[Submitted]) -> Iterator[Outcome]:
+        """Loading and saving go by chunks, for speed. Each command is judged on all before it."""
+        submitted = iter(submitted)
+        while chunk := list(islice(submitted, CHUNK)):
+            commands = [command for command, _ in chunk]
+            self.work.preload(c.point for c in commands if isinstance(c, PointCommand))
+            ids = {c.id for c in commands if c.id}
+            ids |= {c.target for c in commands if type(c) is Retract}
+            self._by_id = {id: decode(row) for id, row in self.work.log.references(ids).items()}
+            yield from [self._one(command, origin) for command, origin in chunk]
+            self.work.save()
+            self.progress("commands", len(chunk))
+
+    def _one(self, command: Command, origin: Origin) -> Outcome:
+        entry = Entry(
+            received=command.received or self.today,
+            by=command.by or self.by,
+            note=command.note,
+            id=command.id,
+            fingerprint=_fingerprint(command) if command.id else None,
+        )
+        if command.id and (first := self._by_id.get(command.id)):
+            if first.fingerprint == entry.fingerprint:
+                return Outcome(first.position, repeated=True)
+            taken = breach("id-taken", id=command.id, position=first.position)
+            return self._refuse(command, entry, origin, [taken], earliest=None)
+        try:
+            event, said = self._carry_out(command, entry, origin)
+        except Refused as refused:
+            return self._refuse(
+                command, entry, origin, refused.breaches, self._earliest(command, entry)
+            )
+        if command.id:
+            self._by_id[command.id] = event
+        if type(event) is MonthClosed or type(event) is YearSettled:
+            failed = event.failed or {}
+            return Outcome(event.position, warnings=said, documents=event.documents, failed=failed)
+        return Outcome(event.position, warnings=said)
+
+    def _carry_out(
+        self, command: Command, entry: Entry, origin: Origin
+    ) -> tuple[Event, tuple[Phrase, ...]]:
+        """The event that it has recorded, and any warnings."""
+        operator = self.work.operator
+        match command:
+            case PointCommand():
+                point = self.work.point(command.point)
+                slips = warnings.likely_slips(command, point)
+                event = carry_out(command, point, entry)
+                return event, slips + warnings.outside_the_rulebooks(event, point)
+            case AdoptRulebook(operator=name, from_=first, until=last):
+                book = self._rulebooks(command.rulebook, origin)
+                return operator.adopt(book, name=name, first=first, last=last, entry=entry), ()
+            case Retract(target=name, reason=reason):
+                target = self._target(name)
+                holder = self.work.point(of) if (of := vars(target).get("point")) else operator
+                return holder.retract(target, known_as=name, reason=reason, entry=entry), ()
+            case CloseMonth() | SettleYear():
+                run = closing.run(command, entry, self.work, self._executor, self.progress)
+                return run, warnings.after_a_run(run, command.command, operator, self.today)
+        raise TypeError(f"{type(command).__name__} is not a command")
+
+    def _target(self, name: str) -> Event:
+        """By its command's id, or as "#12" by its position."""
+        if name in self._by_id:
+            return self._by_id[name]
+        if name.startswith("#") and name[1:].isdecimal() and len(name) < 19:
+            self.work.save()
+            for row in self.work.log.rows_at([int(name[1:])]):
+                return decode(row)
+        raise Refused(breach("unknown-target", id=name))
+
+    def _earliest(self, command: Command, entry: Entry) -> date | None:
+        if not isinstance(command, DatedCommand) or isinstance(command, Connect):
+            return None
+        point = self.work.point(command.point)
+        return earliest(command, point, entry) if point.connection else None
+
+    def _refuse(
+        self,
+        command: Command,
+        entry: Entry,
+        origin: Origin,
+        breaches: Sequence[Breach],
+        earliest: date | None,
+    ) -> Outcome:
+        refusal = Refusal(
+            **vars(breaches[0]),
+            command=command.command,
+            point=getattr(command, "point", None),
+            received=entry.received,
+            effective=getattr(command, "effective", None),
+            earliest=earliest,
+            also=tuple(breaches[1:]),
+            file=origin.file,
+            line=origin.line,
+        )
+        request = command.model_dump(
+            mode="json", by_alias=True, exclude_defaults=True, exclude={"profile"}
+        )
+        event = RequestRefused(
+            refusal=refusal, request=request, received=entry.received, by=entry.by
+        )
+        return Outcome(self.work.record_alone(event).position, refusal)
+
+
+def _fingerprint(command: Command) -> str:
+    """Of a command's content. Who enters it is not content, and nor is a field left unstated."""
+    content = command.model_dump(mode="json", exclude_defaults=True, exclude={"by"})
+    text = repr((command.command, sorted(content.items())))
+    return hashlib.sha256(text.encode()).hexdigest()[:32]

@@ -1,0 +1,66 @@
+"""One transaction's writing: the aggregates that it has loaded, and which of them are unsaved."""
+
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from ..domain.aggregate import Numbering
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.events import Event
+from .aggregates import Aggregates
+from .ports import Log
+from .reader import OperatorCache, Reader
+
+E = TypeVar("E", bound=Event)
+MOST_EVENTS_HELD = 200_000  # about 300 MB
+
+
+class UnitOfWork:
+    """It is never reused after a failure, since its aggregates would be ahead of the store."""
+
+    def __init__(self, log: Log, cache: OperatorCache) -> None:
+        self.log, self._cache = log, cache
+        self.started_at = log.head.position
+        self._numbering = Numbering(log.head.position, log.now)
+        self._aggregates = Aggregates(log)
+        self.operator = self.reader().operator.copy(self._numbering)
+        self._points: dict[str, DeliveryPoint] = {}
+        self._touched: dict[str, DeliveryPoint] = {}
+        self._alone: list[Event] = []
+        self._held, self._held_since = 0, self.started_at
+
+    @property
+    def position(self) -> int:
+        """Of the last event that was recorded, saved or not."""
+        return self._numbering.last
+
+    def reader(self) -> Reader:
+        """Of what has been saved."""
+        return Reader(self.log, self.log.head.position, self._cache)
+
+    def point(self, name: str) -> DeliveryPoint:
+        """Whatever is recorded on it from now on is stored by the next `save`."""
+        if name not in self._points:
+            self._points[name] = self._aggregates.point(name, self.operator)
+        point = self._touched[name] = self._points[name]
+        return point
+
+    def preload(self, names: Iterable[str]) -> None:
+        """Load many points with a few queries, in place of several for each."""
+        if self._held + self.position - self._held_since > MOST_EVENTS_HELD:
+            self.save()
+            self._points, self._held, self._held_since = {}, 0, self.position
+        absent = [name for name in dict.fromkeys(names) if name not in self._points]
+        for point in self.reader().points(absent, self.operator) if len(absent) > 1 else ():
+            self._points[point.name] = point
+            self._held += point.version + sum(c.version for c in point.contracts.values()) + 4
+
+    def record_alone(self, event: E) -> E:
+        """An event that belongs to no aggregate: a document, a refusal or an import."""
+        self._alone.append(recorded := self._numbering.stamped_alone(event))
+        return recorded
+
+    def save(self) -> None:
+        if self.position > self.log.head.position:
+            unsaved: list[Any] = [self.operator, *self._touched.values(), *self._alone]
+            self._aggregates.save(*unsaved)
+        self._touched, self._alone = {}, []

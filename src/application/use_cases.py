@@ -1,0 +1,112 @@
+"""The one method of an aggregate that each command calls. No rule of the trade is here."""
+
+from datetime import date
+
+from ..domain.commands import DatedCommand, PointCommand
+from ..domain.contract import Contract
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.entry import Entry
+from ..domain.events import Event
+from ..domain.lifecycle.adapt import GrantAdapt
+from ..domain.lifecycle.connection import Connect, UpdatePoint
+from ..domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
+from ..domain.lifecycle.mrk import ChangeMrk
+from ..domain.lifecycle.rate import ChangeRate, RebillRate
+from ..domain.lifecycle.reading import AcceptGaps, MeterData, Reading
+from ..domain.lifecycle.relief import GrantRelief
+from ..domain.lifecycle.rk import ChangeRk, ImposeRk
+from ..domain.lifecycle.season import GrantSeason
+from ..domain.lifecycle.supplier import SwitchSupplier
+from ..domain.lifecycle.trial import ExtendTrial, StartTrial, end_to_extend
+from ..domain.lifecycle.unused_mrk import ReduceUnusedMrk
+from ..domain.site import Site
+
+
+def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Event:
+    """Gives the event that the command has recorded, or raises `Refused`."""
+    if type(command) is Connect:
+        return point.connect(
+            on=command.effective,
+            voltage=command.voltage,
+            site=Site.model_validate(command.stated()),
+            mrk_kw=command.mrk_kw,
+            breaker=command.breaker,
+            operator=command.operator,
+            entry=entry,
+        )
+    point.require_connection()
+    match command:
+        case Reading():
+            first, last = command.period()
+            return point.record_reading(first=first, last=last, entry=entry, **command.quantities())
+        case MeterData(profile=profile, includes_losses=losses, files=files):
+            return point.add_quarter_hours(
+                profile, includes_losses=losses, files=files, entry=entry
+            )
+        case DatedCommand():
+            return _dated(command, point, command.effective, entry)
+        case AcceptGaps():
+            return point.accept_gaps(command.month, reason=command.reason, entry=entry)
+        case GrantSeason():
+            return point.grant_season(command.year, command.season, entry=entry)
+        case GrantRelief(ground=ground, from_=on, until=last, hours=hours):
+            contract = point.contract_on(on)
+            return contract.grant_relief(ground, on=on, last=last, hours=hours, entry=entry)
+        case ExtendTrial(months=months, by_agreement=agreed):
+            contract = point.contract_on(end_to_extend(point, entry.received))
+            return contract.extend_trial(months=months, by_agreement=agreed, entry=entry)
+    raise TypeError(f"{type(command).__name__} is not a command")
+
+
+def _dated(command: DatedCommand, point: DeliveryPoint, on: date, entry: Entry) -> Event:
+    match command:
+        case StartContract():
+            started = point.start_contract(
+                command.customer,
+                kw=command.rk_kw,
+                amperes=command.rk_a,
+                rk_type=command.rk_type,
+                rate=command.rate,
+                supplier=command.supplier,
+                on=on,
+                entry=entry,
+            )
+            return started.stream[-1]
+        case ChangeCustomer(customer=customer, rate=rate, changed_use=changed):
+            old = point.contract_before(on)
+            new = old.hand_over(customer, rate=rate, changed_use=changed, on=on, entry=entry)
+            return new.stream[-1]
+        case EndContract():
+            return point.contract_before(on).end(on=on, entry=entry)
+        case UpdatePoint():
+            return point.update_site(Site.model_validate(command.stated()), on=on, entry=entry)
+        case ChangeMrk(mrk_kw=kw, breaker=breaker, inspection_report=report):
+            return point.change_mrk(
+                kw=kw, breaker=breaker, inspection_report=report, on=on, entry=entry
+            )
+        case ReduceUnusedMrk():
+            return point.reduce_unused_mrk(on=on, entry=entry)
+    return _of_a_contract(command, point.contract_on(on), on, entry)
+
+
+def _of_a_contract(command: DatedCommand, contract: Contract, on: date, entry: Entry) -> Event:
+    match command:
+        case ChangeRk(rk_kw=kw, rk_a=amperes, rk_type=rk_type):
+            return contract.change_rk(kw=kw, amperes=amperes, rk_type=rk_type, on=on, entry=entry)
+        case ImposeRk():
+            return contract.impose_rk(on=on, entry=entry)
+        case ChangeRate(rate=rate, by_agreement=agreed, changed_use=changed):
+            return contract.change_rate(
+                rate, by_agreement=agreed, changed_use=changed, on=on, entry=entry
+            )
+        case RebillRate():
+            return contract.rebill_rate(command.rate, reason=command.reason, on=on, entry=entry)
+        case StartTrial(months=months, purpose=purpose, by_agreement=agreed):
+            return contract.start_trial(
+                months=months, purpose=purpose, by_agreement=agreed, on=on, entry=entry
+            )
+        case GrantAdapt():
+            return contract.grant_adapt(purpose=command.purpose, on=on, entry=entry)
+        case SwitchSupplier():
+            return contract.switch_supplier(command.supplier, on=on, entry=entry)
+    raise TypeError(f"{type(command).__name__} is not a command")

@@ -1,0 +1,208 @@
+"""A contract: one customer's time at one delivery point.
+
+The customer reserves a capacity, its RK, and pays for it every month. The RK lies under a ceiling,
+the MRK, which belongs to the point. On low voltage (NN) the contract also has a rate, which is a
+named price list such as C2. A contract begins with `DeliveryPoint.start_contract`, or when another
+is handed over. Its life from there is the methods of `Contract`:
+
+    contract = point.start_contract("Foundry", kw=600, on=january, entry=entry)
+    contract.change_rk(kw=500, rk_type=3, on=april, entry=entry)
+    contract.start_trial(months=3, on=july, entry=entry)
+    contract.terms_on(july).rk.value
+
+Every such method takes the day `on` which the change is to take effect, and an `entry`, which says
+when the request was received and who entered it. It makes the event that would say so, has it
+judged by the rules of the price decision, and then records and returns it. If a rule is broken it
+raises `Refused`, with each breach and its clause, and records nothing. No method needs a database.
+
+The rules are not here. Each subject has a module in `lifecycle`, with its events and its rules.
+"""
+
+from __future__ import annotations
+
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING, TypeVar
+from uuid import UUID
+
+from .aggregate import Aggregate, stream_id
+from .calendar import DAY
+from .documents import ContractKey
+from .entry import Entry
+from .events import Change, ChangeFields, Event
+from .fields import AdaptPurpose, TrialPurpose
+from .lifecycle import rk, trial
+from .lifecycle.adapt import AdaptGranted
+from .lifecycle.customer import ContractEnded, CustomerChanged, HandedOver
+from .lifecycle.rate import RateChanged, RateRebilled
+from .lifecycle.relief import ReliefGranted
+from .lifecycle.retraction import Retracted
+from .lifecycle.rk import RkAgreed, RkImposed
+from .lifecycle.supplier import SupplierSwitched
+from .lifecycle.trial import TrialExtended, TrialStarted
+from .rules import Refused, breach
+from .state import Terms
+
+if TYPE_CHECKING:
+    from .delivery_point import DeliveryPoint
+
+C = TypeVar("C", bound=Change)
+
+
+class Contract(Aggregate):
+    """It keeps the changes that were accepted for it, in the order of their entry.
+
+    What those mean for a given day is worked out by the point, in its timeline. That is because
+    they may be entered in any order, and because the terms also depend on the point's MRK and on
+    what the customer before has handed over.
+    """
+
+    def __init__(self, point: DeliveryPoint, key: ContractKey, id: UUID | None = None) -> None:
+        super().__init__(point.numbering)
+        self.point = point
+        self.key = key  # the customer and the first day, which tell it from the point's others
+        self.id = id or stream_id("contract", point.name, key.customer, key.start)
+        self.changes: list[Change] = []
+
+    def terms_on(self, day: date) -> Terms | None:
+        """Its RK, rate and supplier on that day. None if it does not run on that day."""
+        state = self.point.timeline.on(day)
+        return state.terms if state and state.contract == self.key else None
+
+    # RK
+
+    def change_rk(
+        self,
+        *,
+        kw: Decimal | None = None,
+        amperes: Decimal | None = None,
+        rk_type: int | None = None,
+        on: date,
+        entry: Entry,
+    ) -> RkAgreed:
+        """Agree another RK. Its type is its term: 12, 3 or 1 months. None keeps the type."""
+        request = rk.change_request(
+            self.point, kw=kw, amperes=amperes, rk_type=rk_type, on=on, entry=entry
+        )
+        return self._decide(request)
+
+    def impose_rk(self, *, on: date, entry: Entry) -> RkImposed:
+        """The operator sets the RK of a customer who has left its call unanswered."""
+        return self._decide(RkImposed(**self._dated(on, entry)))
+
+    # The rate
+
+    def change_rate(
+        self,
+        rate: str,
+        *,
+        on: date,
+        entry: Entry,
+        by_agreement: bool = False,
+        changed_use: bool = False,
+    ) -> RateChanged:
+        """The operator's agreement, or a household's changed use, may lift the usual wait."""
+        request = RateChanged(
+            rate=rate, by_agreement=by_agreement, changed_use=changed_use, **self._dated(on, entry)
+        )
+        return self._decide(request)
+
+    def rebill_rate(self, rate: str, *, reason: str, on: date, entry: Entry) -> RateRebilled:
+        """From a past day, replace a rate that was held without right by the rightful one."""
+        return self._decide(RateRebilled(rate=rate, reason=reason, **self._dated(on, entry)))
+
+    # Special regimes: periods in which each month's measured peak is billed, not the agreed RK
+
+    def start_trial(
+        self,
+        *,
+        months: int,
+        on: date,
+        entry: Entry,
+        purpose: TrialPurpose = "capacity",
+        by_agreement: bool = False,
+    ) -> TrialStarted:
+        """Approve trial operation. With the operator's agreement it may be longer than usual."""
+        request = TrialStarted(
+            months=months, purpose=purpose, by_agreement=by_agreement, **self._dated(on, entry)
+        )
+        return self._decide(request)
+
+    def extend_trial(
+        self, *, months: int, entry: Entry, by_agreement: bool = False
+    ) -> TrialExtended:
+        """It needs no day, since it takes effect when the trial would have ended."""
+        on = trial.end_to_extend(self.point, entry.received)
+        request = TrialExtended(months=months, by_agreement=by_agreement, **self._dated(on, entry))
+        return self._decide(request)
+
+    def grant_adapt(
+        self, *, on: date, entry: Entry, purpose: AdaptPurpose = "seasonal"
+    ) -> AdaptGranted:
+        """Grant Adapt, the tariff for seasonal use, until the end of that year."""
+        return self._decide(AdaptGranted(purpose=purpose, **self._dated(on, entry)))
+
+    # Relief
+
+    def grant_relief(
+        self, ground: str, *, on: date, last: date, entry: Entry, hours: Decimal | None = None
+    ) -> ReliefGranted:
+        """Lift some charges because of what happened from `on` to `last`, such as an outage."""
+        request = ReliefGranted(ground=ground, last=last, hours=hours, **self._dated(on, entry))
+        return self._decide(request)
+
+    # The parties
+
+    def switch_supplier(self, supplier: str, *, on: date, entry: Entry) -> SupplierSwitched:
+        """The supplier sells the electricity. The contract with the operator runs on."""
+        return self._decide(SupplierSwitched(supplier=supplier, **self._dated(on, entry)))
+
+    def hand_over(
+        self,
+        customer: str,
+        *,
+        on: date,
+        entry: Entry,
+        rate: str | None = None,
+        changed_use: bool = False,
+    ) -> Contract:
+        """End this contract, and give the new customer's, which inherits its RK and term."""
+        request = CustomerChanged(
+            customer=customer, rate=rate, changed_use=changed_use, **self._dated(on, entry)
+        )
+        self._judge(request, running_on=on - DAY)
+        successor = self.point.contract_of(ContractKey(customer, on))
+        changed = successor.record(request)
+        self.record(HandedOver(effective=on, customer=customer, **changed.as_cause()))
+        return successor
+
+    def end(self, *, on: date, entry: Entry) -> ContractEnded:
+        """`on` is the first day without the contract."""
+        request = ContractEnded(**self._dated(on, entry))
+        self._judge(request, running_on=on - DAY)
+        return self.record(request)
+
+    # Judging, recording and applying
+
+    def _dated(self, on: date, entry: Entry) -> ChangeFields:
+        """The fields that every change has."""
+        return {"point": self.point.name, "effective": on, **entry.fields()}
+
+    def _decide(self, request: C) -> C:
+        self._judge(request, running_on=request.effective)
+        return self.record(request)  # numbers the event, applies it, and keeps it to be saved
+
+    def _judge(self, request: Change, *, running_on: date) -> None:
+        """The point asks the rules, since a change may bear on its later contracts too."""
+        if not self.terms_on(running_on):
+            raise Refused(breach("no-contract", point=self.point.name, day=running_on))
+        self.point.judge(request)
+
+    def _take_in(self, event: Event) -> None:
+        """Apply an event, whether it is new or is being loaded. No rule is asked again."""
+        if isinstance(event, Change):
+            self.changes.append(event)
+        elif isinstance(event, Retracted):
+            self.changes = [change for change in self.changes if change.position != event.target]
+        if day := event.first_day_moved():
+            self.point.refold_from(day)

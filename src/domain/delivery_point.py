@@ -1,0 +1,341 @@
+"""A delivery point: the place where the network delivers, with its meter and its contracts.
+
+The point is the physical side. It has a connection, an MRK and readings, and it outlives its
+customers. It also holds its contracts, one after another, because rules span them: a new customer
+inherits a term, and a lower MRK cuts the RK. So a point and its contracts are loaded, judged and
+saved together, though each has a stream of events of its own.
+
+Its methods work as those of `Contract` do: they judge, and then record or raise `Refused`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from itertools import chain
+from operator import attrgetter
+from typing import Self, Unpack
+from uuid import UUID
+
+from .aggregate import Aggregate, Numbering, stream_id
+from .calendar import Month
+from .contract import Contract
+from .documents import ContractKey
+from .entry import Entry
+from .events import Change, Event
+from .fields import Voltage
+from .judging import breaches_of, later_changes_undone
+from .law import Law
+from .lifecycle import mrk, reading, retraction, unused_mrk
+from .lifecycle.connection import Connected, PointUpdated
+from .lifecycle.customer import ContractStarted, CustomerChanged
+from .lifecycle.mrk import MrkChanged
+from .lifecycle.reading import GapsAccepted, Quantities, ReadingRecorded
+from .lifecycle.retraction import Retracted
+from .lifecycle.season import SeasonGranted
+from .operator import Operator
+from .profile import Profile
+from .rules import Refused, breach
+from .site import Site
+from .state import State, has_contract
+from .timeline import Changes, Timeline
+
+
+class DeliveryPoint(Aggregate):
+    def __init__(self, name: str, operator: Operator) -> None:
+        """A point that is not yet connected."""
+        super().__init__(operator.numbering)
+        self.name, self.operator = name, operator
+        self.connection: Connected | None = None
+        self.readings: dict[tuple[date, date], ReadingRecorded] = {}  # by first and last day
+        self.gaps_accepted: dict[Month, GapsAccepted] = {}
+        self.contracts: dict[ContractKey, Contract] = {}
+        self._streams: dict[UUID, Contract] = {}
+        self._own_changes: list[Change] = []
+        self._timeline: Timeline | None = None
+        self._outdated_from: date | None = None
+
+    @cached_property
+    def id(self) -> UUID:  # type: ignore[override]
+        return stream_id("point", self.name)
+
+    # The connection
+
+    def connect(
+        self,
+        *,
+        on: date,
+        voltage: Voltage,
+        site: Site,
+        entry: Entry,
+        mrk_kw: Decimal | None = None,
+        breaker: str | None = None,
+        operator: str | None = None,
+    ) -> Connected:
+        if earlier := self.connection:
+            raise Refused(breach("already-connected", point=self.name, day=earlier.effective))
+        event = Connected(
+            point=self.name,
+            effective=on,
+            operator=self.operator.name_with_a_law(operator),
+            voltage=voltage,
+            site=site,
+            mrk_kw=mrk_kw,
+            breaker=breaker,
+            **entry.fields(),
+        )
+        return self.record(event)
+
+    def update_site(self, site: Site, *, on: date, entry: Entry) -> PointUpdated:
+        """Revise those facts that `site` states."""
+        request = PointUpdated(point=self.name, effective=on, site=site, **entry.fields())
+        self.judge(request)
+        return self.record(request)
+
+    def change_mrk(
+        self,
+        *,
+        kw: Decimal | None = None,
+        breaker: str | None = None,
+        on: date,
+        entry: Entry,
+        inspection_report: str | None = None,
+    ) -> MrkChanged:
+        request = mrk.change_request(
+            self, kw=kw, breaker=breaker, inspection_report=inspection_report, on=on, entry=entry
+        )
+        return self._decide_mrk(request)
+
+    def reduce_unused_mrk(self, *, on: date, entry: Entry) -> MrkChanged:
+        """The entry's `received` is the day of the operator's notice."""
+        return self._decide_mrk(unused_mrk.reduction_request(self, on=on, entry=entry))
+
+    def _decide_mrk(self, request: MrkChanged) -> MrkChanged:
+        """It is recorded here, and each RK that it cuts or lifts on that RK's contract."""
+        self.judge(request)
+        before = self.timeline.without(request.slot)
+        recorded = self.record(request)
+        for key, consequence in mrk.moves_of_rk(recorded, before, self.timeline):
+            self.contracts[key].record(consequence)
+        return recorded
+
+    # Contracts
+
+    def start_contract(
+        self,
+        customer: str,
+        *,
+        on: date,
+        entry: Entry,
+        kw: Decimal | None = None,
+        amperes: Decimal | None = None,
+        rk_type: int | None = None,
+        rate: str | None = None,
+        supplier: str | None = None,
+    ) -> Contract:
+        request = ContractStarted(
+            point=self.name,
+            effective=on,
+            customer=customer,
+            supplier=supplier,
+            rate=rate,
+            rk_kw=kw,
+            rk_a=amperes,
+            rk_type=rk_type,
+            **entry.fields(),
+        )
+        self.judge(request)
+        contract = self.contract_of(ContractKey(customer, on))
+        contract.record(request)
+        return contract
+
+    def grant_season(self, year: int, months: tuple[int, ...], *, entry: Entry) -> SeasonGranted:
+        """It goes to the year's last contract, or to the point if there is none yet."""
+        first = date(year, 1, 1)
+        request = SeasonGranted(point=self.name, effective=first, season=months, **entry.fields())
+        self.judge(request)
+        state = self.timeline.on(request.judged_on(self.timeline))
+        holder = self.contracts[state.terms.contract] if has_contract(state) else self
+        return holder.record(request)
+
+    def contract_on(self, day: date) -> Contract:
+        """The contract that a request for that day is meant for."""
+        if not has_contract(state := self._state_on(day)):
+            raise Refused(breach("no-contract", point=self.name, day=day))
+        return self.contracts[state.terms.contract]
+
+    def contract_before(self, day: date) -> Contract:
+        """The contract that would end, or be handed over, on that day."""
+        self._state_on(day)
+        if not has_contract(state := self.timeline.before(day)):
+            raise Refused(breach("no-contract-before", point=self.name, day=day))
+        return self.contracts[state.terms.contract]
+
+    def contract_of(self, key: ContractKey, id: UUID | None = None) -> Contract:
+        """A new one, unless a start with that key was entered before and retracted."""
+        if key not in self.contracts:
+            contract = self.contracts[key] = Contract(self, key, id)
+            self._streams[contract.id] = contract
+        return self.contracts[key]
+
+    # The meter
+
+    def record_reading(
+        self, *, first: date, last: date, entry: Entry, **quantities: Unpack[Quantities]
+    ) -> ReadingRecorded:
+        request = ReadingRecorded(
+            point=self.name, first=first, last=last, **quantities, **entry.fields()
+        )
+        return self._decide_reading(request)
+
+    def add_quarter_hours(
+        self, profile: Profile, *, includes_losses: bool, files: dict[str, str], entry: Entry
+    ) -> ReadingRecorded:
+        """`files` are the names of the files that they came from, with their hashes."""
+        request = reading.from_quarter_hours(
+            self, profile, includes_losses=includes_losses, files=files, entry=entry
+        )
+        return self._decide_reading(request)
+
+    def _decide_reading(self, request: ReadingRecorded) -> ReadingRecorded:
+        if found := reading.breach_of(request, self):
+            raise Refused(found)
+        return self.record(request)
+
+    def accept_gaps(self, month: Month, *, reason: str, entry: Entry) -> GapsAccepted:
+        """Let a month be billed although quarter-hours are missing."""
+        if not reading.has_gaps(self, month):
+            raise Refused(breach("no-gaps", month=month))
+        return self.record(
+            GapsAccepted(point=self.name, month=month, reason=reason, **entry.fields())
+        )
+
+    # Mistakes
+
+    def retract(
+        self, target: Event, *, reason: str, entry: Entry, known_as: str | None = None
+    ) -> Retracted:
+        """Take back an event of this point, or of one of its contracts."""
+        holder = self.holder_of(target)
+        request = retraction.retraction_request(
+            target, holder, known_as=known_as, reason=reason, entry=entry
+        )
+        after = self.copy()
+        after.holder_of(target).record(request)
+        if found := retraction.breach_without(target, after):
+            raise Refused(found)
+        if isinstance(target, Change) and (
+            undone := later_changes_undone(self.timeline, after.changes, since=target.effective)
+        ):
+            raise Refused(*undone)
+        return holder.record(request)
+
+    # Judging
+
+    def judge(self, request: Change) -> None:
+        """Refuse a change that breaks a rule, or that would make a later one unlawful."""
+        if breaches := breaches_of(request, self.timeline):
+            raise Refused(*breaches)
+
+    def require_connection(self) -> Connected:
+        if not self.connection:
+            raise Refused(breach("unknown-point", point=self.name))
+        return self.connection
+
+    def _state_on(self, day: date) -> State:
+        if not (state := self.timeline.on(day)):
+            raise Refused(breach("not-connected", point=self.name, day=day))
+        return state
+
+    # What it knows
+
+    @property
+    def law(self) -> Law:
+        return self.operator.law_of(self.connection.operator if self.connection else None)
+
+    @property
+    def timeline(self) -> Timeline:
+        """The state on every day, as now known."""
+        known, law = self._timeline, self.law
+        if known is None or known.law is not law or known.connected is not self.connection:
+            known = Timeline(self.connection, self._standing_changes(), law, self.readings.values())
+        elif self._outdated_from:
+            known = known.with_changes(self._standing_changes(), since=self._outdated_from)
+        self._timeline, self._outdated_from = known, None
+        return known
+
+    @property
+    def changes(self) -> Changes:
+        """Its own and its contracts', without those that were retracted or replaced."""
+        return self.timeline.changes
+
+    def _standing_changes(self) -> Changes:
+        entered = chain(self._own_changes, *(each.changes for each in self.contracts.values()))
+        return {change.slot: change for change in sorted(entered, key=_position)}
+
+    def readings_over(self, start: date, end: date) -> list[ReadingRecorded]:
+        return [r for (first, last), r in self.readings.items() if first < end and last >= start]
+
+    # Applying events
+
+    def _take_in(self, event: Event) -> None:
+        if type(event) is ReadingRecorded:
+            self.readings[event.first, event.last] = event
+            if self._timeline and self._timeline.may_rest_on_readings_from(event.first):
+                self.refold_from(event.first)
+        elif type(event) is GapsAccepted:
+            self.gaps_accepted[event.month] = event
+        elif type(event) is Connected:
+            self.connection = event
+        elif type(event) is Retracted:
+            self._take_in_anew()
+        elif isinstance(event, Change):
+            self._own_changes.append(event)
+            self.refold_from(event.effective)
+
+    def _take_in_anew(self) -> None:
+        """After a retraction, whatever the retracted event had replaced stands again."""
+        self.connection, self._timeline = None, None
+        self.readings, self.gaps_accepted, self._own_changes = {}, {}, []
+        for event in self.standing():
+            if type(event) is not Retracted:
+                self._take_in(event)
+
+    def refold_from(self, day: date) -> None:
+        """The timeline is right up to that day, and is folded on from there when next asked."""
+        self._outdated_from = min(day, self._outdated_from or day)
+
+    # Loading and saving
+
+    def holder_of(self, event: Event) -> Aggregate:
+        """The point or the contract in whose stream a recorded event stands."""
+        if type(event) is ReadingRecorded:
+            return self
+        if type(event) is ContractStarted or type(event) is CustomerChanged:
+            key = ContractKey(event.customer, event.effective)
+            return self.contract_of(key, event.originator_id)
+        return self._streams.get(event.originator_id, self)
+
+    def restore(self, events: Iterable[Event]) -> Self:
+        """Apply stored events. Billing leaves out the readings of months that it does not need."""
+        for event in events:
+            self.holder_of(event).apply(event)
+        return self
+
+    def collect_events(self) -> list[Event]:
+        events = super().collect_events()
+        for contract in self.contracts.values():
+            events += contract.collect_events()
+        return events
+
+    def copy(self) -> DeliveryPoint:
+        """One on which a request can be tried without changing this one."""
+        streams = (self.stream, *(contract.stream for contract in self.contracts.values()))
+        last = max(self.numbering.last, *(stream[-1].position for stream in streams if stream), 0)
+        operator = self.operator.copy(Numbering(last, self.numbering.now))
+        return DeliveryPoint(self.name, operator).restore(chain(*streams))
+
+
+_position = attrgetter("position")

@@ -1,0 +1,32 @@
+"""How a request came to be entered. Every event carries this beside its own facts."""
+
+from datetime import date
+from typing import NamedTuple, TypedDict
+
+
+class EntryFields(TypedDict):
+    received: date
+    by: str
+    note: str | None
+    id: str | None
+    fingerprint: str | None
+
+
+class Entry(NamedTuple):
+    received: date
+    """The day on which the request arrived. Deadlines are judged by it."""
+    by: str = ""
+    note: str | None = None
+    id: str | None = None
+    """The sender's reference."""
+    fingerprint: str | None = None
+    """Of the command's content, to tell a repeated `id` from a reused one."""
+
+    def fields(self) -> EntryFields:
+        return {
+            "received": self.received,
+            "by": self.by,
+            "note": self.note,
+            "id": self.id,
+            "fingerprint": self.fingerprint,
+        }

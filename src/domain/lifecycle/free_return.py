@@ -1,0 +1,53 @@
+"""After lowering its RK or MRK, a customer may for a time return without a connection fee.
+
+Kapacita bills no connection fee. It only says on the events, and in the agenda, when none is due.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING, Literal
+
+from ..calendar import add_months
+from ..entry import Entry
+from ..rulebook import Rulebook
+from ..state import State
+
+if TYPE_CHECKING:
+    from ..delivery_point import DeliveryPoint
+    from .mrk import MrkReduced
+    from .rk import RkAgreed
+
+Lowered = Literal["rk", "mrk"]
+
+
+def last_day(state: State, book: Rulebook | None, what: Lowered, lowered_on: date) -> date | None:
+    """The last day to ask for the old value back free, if the decision gives that right."""
+    rule = book.mrk.free_return if book else None
+    if not rule or what not in (rule.on_nn if state.voltage == "NN" else rule.above_nn):
+        return None
+    if rule.connected_after and state.connected <= rule.connected_after:
+        return None
+    return add_months(lowered_on, rule.months)
+
+
+def applies(
+    point: DeliveryPoint,
+    earlier: Iterable[RkAgreed | MrkReduced],
+    what: Lowered,
+    kw: Decimal,
+    on: date,
+    entry: Entry,
+) -> bool:
+    """Whether a rise to `kw` only returns, in time, to what one of the earlier changes gave up."""
+    for change in earlier:
+        until = change.free_return_until
+        if not until or entry.received > until or change.effective >= on:
+            continue
+        if old := point.timeline.before(change.effective):
+            had = old.terms.rk.value if what == "rk" and old.terms else old.mrk.value
+            if kw <= old.mrk.to_kw(had):
+                return True
+    return False

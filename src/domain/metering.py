@@ -1,0 +1,94 @@
+"""What a point's meter readings say of a period: its peak, and which days are not covered."""
+
+from __future__ import annotations
+
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING, NamedTuple
+
+from .calendar import DAY, Month
+from .lifecycle.reading import ReadingRecorded
+from .phrases import Phrase, say
+from .state import Piece, State
+
+if TYPE_CHECKING:
+    from .delivery_point import DeliveryPoint
+
+
+def highest(readings: list[ReadingRecorded], name: str = "max_kw") -> Decimal | None:
+    """The highest of the readings' peaks, unless one of them has none."""
+    values = [getattr(reading, name) for reading in readings]
+    return max(values) if values and None not in values else None
+
+
+def readings_for(point: DeliveryPoint, start: date, end: date) -> list[ReadingRecorded]:
+    """Readings over a period. Quarter-hour data is cut where the customer or a price changes."""
+    found: list[ReadingRecorded] = []
+    for reading in point.readings_over(start, end):
+        profile = reading.profile
+        pieces = list(point.timeline.pieces(reading.first, reading.end)) if profile else []
+        if not profile or (len(pieces) == 1 and pieces[0].start == reading.first):
+            found.append(reading)
+            continue
+        for piece in pieces:
+            if piece.start < end and piece.end > start:
+                part = profile.between(piece.start, piece.end)
+                found.append(_with_profile(reading, part.totals(), piece, part))
+    return found
+
+
+def _with_profile(
+    reading: ReadingRecorded, totals: dict[str, object], piece: Piece[State], profile: object
+) -> ReadingRecorded:
+    kept = {name: getattr(reading, name) for name in ("position", "received", "includes_losses")}
+    period = {"point": reading.point, "first": piece.start, "last": piece.end - DAY}
+    return ReadingRecorded.model_validate(kept | period | totals | {"profile": profile})
+
+
+def unread(readings: list[ReadingRecorded], start: date, end: date) -> list[Phrase]:
+    """The stretches of a period that no reading covers."""
+    gaps, reached = [], start
+    for reading in sorted(readings, key=lambda r: r.first):
+        if reading.first > reached:
+            gaps.append((reached, reading.first))
+        reached = max(reached, reading.end)
+    if reached < end:
+        gaps.append((reached, end))
+    return [say("missing.reading", first=first, last=after - DAY) for first, after in gaps]
+
+
+class Coverage(NamedTuple):
+    """What a period's readings lack, and what is to be said of gaps that were accepted."""
+
+    missing: list[Phrase]
+    notes: list[Phrase]
+
+
+def coverage(
+    point: DeliveryPoint, readings: list[ReadingRecorded], start: date, end: date
+) -> Coverage:
+    found = Coverage(unread(readings, start, end), [])
+    gaps = [
+        day
+        for reading in readings
+        if reading.profile
+        for day in reading.profile.gap_days()
+        if reading.first <= day <= reading.last and start <= day < end
+    ]
+    if gaps and (accepted := point.gaps_accepted.get(Month.of(start))):
+        found.notes.append(say("gaps-accepted", name=accepted.by, id=accepted.reason))
+    elif gaps:
+        found.missing.append(say("missing.intervals", days=len(gaps), day=min(gaps)))
+    return found
+
+
+def measured(point: DeliveryPoint, month: Month) -> list[ReadingRecorded] | None:
+    """A month's own readings, if they cover all its days under contract."""
+    found: list[ReadingRecorded] = []
+    for piece in point.timeline.contracted(month.start, month.end):
+        readings = readings_for(point, piece.start, piece.end)
+        longer = any(r.first < month.start or r.end > month.end for r in readings)
+        if longer or coverage(point, readings, piece.start, piece.end).missing:
+            return None
+        found += [r for r in readings if not any(r.first == known.first for known in found)]
+    return found

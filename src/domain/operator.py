@@ -1,0 +1,164 @@
+"""The operator: what concerns all delivery points at once.
+
+It adopts rulebooks, closes months and settles years. One store may serve several distribution
+companies, each under a name and with rulebooks of its own. They share this one aggregate, because
+a month is closed for all of them together.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from copy import copy
+from datetime import date
+
+from .aggregate import Aggregate, Numbering, stream_id
+from .calendar import DAY, Month
+from .entry import Entry
+from .events import Event
+from .law import Adoption, Law
+from .lifecycle.adoption import RulebookAdopted
+from .lifecycle.closing import Issued, MonthClosed, Run, YearSettled
+from .lifecycle.retraction import Retracted, retraction_request
+from .rulebook import Rulebook
+from .rules import Refused, breach
+
+DEFAULT_NAME = "default"
+_NO_LAW = Law(())
+
+
+class Operator(Aggregate):
+    id = stream_id("office")
+
+    def __init__(self, numbering: Numbering | None = None) -> None:
+        super().__init__(numbering or Numbering())
+        self.runs: list[Run] = []
+        self.closed: set[Month] = set()
+        self.settled: set[int] = set()
+        self._books: dict[int, Rulebook] = {}  # by the position of their adoption
+        self._laws: dict[str, Law] | None = None
+
+    # What it does
+
+    def adopt(
+        self,
+        book: Rulebook,
+        *,
+        entry: Entry,
+        name: str | None = None,
+        first: date | None = None,
+        last: date | None = None,
+    ) -> RulebookAdopted:
+        """Apply a rulebook from `first` to `last`, which by default are its own."""
+        name, first, last = (
+            self._name_meant(name),
+            first or book.valid_from,
+            last or book.valid_until,
+        )
+        if last and last < first:
+            raise Refused(breach("empty-period", first=first, last=last))
+        content = book.model_dump(mode="json")
+        return self.record(
+            RulebookAdopted(
+                operator=name, first=first, last=last, content=content, **entry.fields()
+            )
+        )
+
+    def retract(
+        self, target: Event, *, reason: str, entry: Entry, known_as: str | None = None
+    ) -> Retracted:
+        """Take back an adoption."""
+        return self.record(
+            retraction_request(target, self, known_as=known_as, reason=reason, entry=entry)
+        )
+
+    def close_month(
+        self, month: Month, *, entry: Entry, issue: Callable[[], tuple[Issued, int]]
+    ) -> MonthClosed:
+        """`issue` issues the documents, and tells how many statements it has held back."""
+        _refuse_before(month.last_day, entry)
+        issued, held_back = issue()
+        return self.record(
+            MonthClosed(month=month, held_back=held_back, **issued, **entry.fields())
+        )
+
+    def settle_year(self, year: int, *, entry: Entry, issue: Callable[[], Issued]) -> YearSettled:
+        """`issue` runs the yearly tests, and issues their corrections."""
+        _refuse_before(date(year, 12, 31), entry)
+        return self.record(YearSettled(year=year, **issue(), **entry.fields()))
+
+    def _take_in(self, event: Event) -> None:
+        if isinstance(event, Run):
+            self.runs.append(event)
+        else:
+            self._laws = None
+        if isinstance(event, MonthClosed):
+            self.closed.add(event.month)
+        elif isinstance(event, YearSettled):
+            self.settled.add(event.year)
+
+    # What it knows
+
+    @property
+    def laws(self) -> dict[str, Law]:
+        """Each company's succession of rulebooks, by its name."""
+        return self.read_rulebooks() if self._laws is None else self._laws
+
+    def read_rulebooks(self) -> dict[str, Law]:
+        """It is put off until all events are applied, since an adoption may be retracted."""
+        adoptions: dict[str, list[Adoption]] = {}
+        for event in self.standing():
+            if isinstance(event, RulebookAdopted):
+                adoptions.setdefault(event.operator, []).append(self._adoption(event))
+        self._laws = {name: Law(found) for name, found in adoptions.items()}
+        return self._laws
+
+    def _adoption(self, event: RulebookAdopted) -> Adoption:
+        if event.position not in self._books:
+            self._books[event.position] = event.rulebook()
+        end = event.last + DAY if event.last else date.max
+        return Adoption(self._books[event.position], event.first, end, event.position)
+
+    def law_of(self, name: str | None) -> Law:
+        return self.laws.get(name, _NO_LAW) if name else _NO_LAW
+
+    def _name_meant(self, name: str | None) -> str:
+        """A request need not name the company while there is only one."""
+        if name is None and len(self.laws) > 1:
+            raise Refused(breach("which-operator", name=", ".join(self.laws)))
+        return name or next(iter(self.laws), DEFAULT_NAME)
+
+    def name_with_a_law(self, name: str | None) -> str:
+        """The company that a new point is to belong to."""
+        if (meant := self._name_meant(name)) not in self.laws:
+            raise Refused(breach("unknown-operator" if name else "no-operator", operator=meant))
+        return meant
+
+    # Other versions of it
+
+    def copy(self, numbering: Numbering) -> Operator:
+        """One that may record without changing this one."""
+        other = copy(self)
+        other.numbering, other._unsaved = numbering, []
+        other.stream, other.runs, other._books = [*self.stream], [*self.runs], dict(self._books)
+        other.closed, other.settled = set(self.closed), set(self.settled)
+        return other
+
+    def as_at(self, position: int) -> Operator:
+        """As it stood at a position of the log."""
+        then = Operator()
+        then._books = self._books
+        for event in self.stream:
+            if event.position <= position:
+                then.apply(event)
+        return then
+
+    def always_under(self, book: Rulebook) -> Operator:
+        """As if every company had always applied this one rulebook, and closed nothing."""
+        other = Operator()
+        other._laws = dict.fromkeys(self.laws, Law([Adoption(book, date.min, date.max, 0)]))
+        return other
+
+
+def _refuse_before(last_day: date, entry: Entry) -> None:
+    if entry.received < last_day:
+        raise Refused(breach("period-not-over", day=last_day))

@@ -1,0 +1,60 @@
+"""What the rules allow, but a clerk should know of. A warning refuses nothing."""
+
+from datetime import date
+
+from ..domain.commands import PointCommand
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.events import Change, Event
+from ..domain.lifecycle.closing import MonthClosed, Run
+from ..domain.lifecycle.connection import Connected
+from ..domain.lifecycle.customer import ContractStarted
+from ..domain.lifecycle.reading import MeterData, Reading
+from ..domain.operator import Operator
+from ..domain.phrases import Phrase, say
+
+WARNING_DAYS = 60
+
+
+def ending_rulebooks(operator: Operator, today: date) -> list[Phrase]:
+    """For each company whose last rulebook ends within 60 days, or has ended."""
+    return [
+        say("rulebook-ends" if last >= today else "rulebook-ended", operator=name, day=last)
+        for name, law in operator.laws.items()
+        if (last := law.last_day) and (last - today).days <= WARNING_DAYS
+    ]
+
+
+def likely_slips(command: PointCommand, point: DeliveryPoint) -> tuple[Phrase, ...]:
+    """In a reading that the point has not yet taken in."""
+    if type(command) is Reading and command.month and command.max_kw is not None:
+        # A quarter more leaves room for the autumn hour, losses and rounding.
+        if command.kwh > (command.max_kw + 1) * command.month.days * 30:
+            return (say("energy-above-peak", point=point.name, month=command.month),)
+    elif type(command) is MeterData:
+        month = command.profile.month
+        old = point.readings.get((month.start, month.last_day))
+        if old and old.profile and (days := old.profile.contradicted_by(command.profile)):
+            return (say("meter.replaced", point=point.name, days=len(days), day=days[0]),)
+    return ()
+
+
+def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
+    """For a change that was accepted for a day that no rulebook covers."""
+    if not isinstance(event, Change) or type(event) is Connected or point.law.on(event.effective):
+        return ()
+    if book := point.law.judging(event.effective):
+        return (
+            say("judged-by-ended", point=point.name, day=event.effective, rulebook=book.number),
+        )
+    if type(event) is ContractStarted:
+        return ()
+    return (say("not-judged", point=point.name, day=event.effective),)
+
+
+def after_a_run(run: Run, name: str, operator: Operator, today: date) -> tuple[Phrase, ...]:
+    """`name` is that of its command."""
+    found = [say("dated-ahead", name=name, day=run.received)] if run.received > today else []
+    found += ending_rulebooks(operator, run.received)
+    if isinstance(run, MonthClosed) and run.held_back:
+        found.append(say("held-back", count=run.held_back, month=run.month))
+    return tuple(found)
