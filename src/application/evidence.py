@@ -8,7 +8,7 @@ from ..domain.errors import StoreError
 from .catalogue import index_row_for, new_points
 from .executor import Executor
 from .mapper import decode
-from .ports import GENESIS, Census, IndexRow, Log, Row, link
+from .ports import GENESIS, Census, IndexRow, Log, Row
 from .reader import Reader
 from .reproduction import Fault, NotReproduced, check_documents, fault_in_runs
 
@@ -40,7 +40,7 @@ def _stretches(last: int) -> Iterator[tuple[int, int]]:
 def broken_link(row: Row | None, position: int, previous: Row | None) -> str | None:
     if row is None or row.position != position:
         return f"event {position} is missing"
-    if row.hash != link(previous.hash if previous else GENESIS, *row[:6]):
+    if row.hash != row.link_to(previous.hash if previous else GENESIS):
         return f"event {position} does not match its hash: it, or the one before, was altered"
     if previous and row.recorded < previous.recorded:
         return f"event {position} was recorded before the one that precedes it"

@@ -30,6 +30,18 @@ class Row(NamedTuple):
     state: str
     hash: str
 
+    def link_to(self, previous: str) -> str:
+        """The hash that it must have, after an event with the hash `previous`."""
+        return link(
+            previous,
+            self.position,
+            self.stream,
+            self.version,
+            self.topic,
+            self.recorded,
+            self.state,
+        )
+
 
 @dataclass(frozen=True)
 class RowNotification(Notification):

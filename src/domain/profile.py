@@ -25,7 +25,8 @@ SUMS = {
     "delivered": "kwh_delivered",
 }
 PEAKS = {"blocked_peak": "max_kw_blocked", "delivered_peak": "max_kw_delivered"}
-COLUMNS = ("days", "power", "peak", "peak_slot", *SUMS, *PEAKS)
+_ALWAYS_THERE = ("days", "power", "peak", "peak_slot")
+COLUMNS = (*_ALWAYS_THERE, *SUMS, *PEAKS)
 
 Column = tuple[int | None, ...] | None
 
@@ -152,7 +153,7 @@ class Profile(BaseModel):
     ) -> Profile:
         days = sorted(rows)
         columns = {name: tuple(rows[day][name] for day in days) for name in COLUMNS}
-        kept = {n: c for n, c in columns.items() if n in COLUMNS[:4] or _known(c)}
+        kept = {n: c for n, c in columns.items() if n in _ALWAYS_THERE or _known(c)}
         # A series that other days have, and this one lacks, is unknown for this day.
         lacking = {d for d in days if any(rows[d][name] is None for name in SUMS if name in kept)}
         return Profile(

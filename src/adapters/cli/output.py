@@ -161,9 +161,8 @@ def show_bill(
         return
     parts = [as_table(summary, lang)]
     if len(statements) == 1:
-        parts.append(
-            as_table(grids.lines(statements).without(*summary.columns[:4], "status"), lang)
-        )
+        lines = grids.lines(statements).without("number", "point", "customer", "month", "status")
+        parts.append(as_table(lines, lang))
     if corrections:
         parts.append(as_table(corrected, lang))
     if tests := more.get("year_tests"):

@@ -30,8 +30,9 @@ def plain(value: object, lang: Language) -> object:
         value = value._asdict()
     if isinstance(value, Mapping):
         return {str(key): plain(each, lang) for key, each in value.items()}
-    assert isinstance(value, list | tuple), value
-    return [plain(each, lang) for each in value]
+    if isinstance(value, list | tuple):
+        return [plain(each, lang) for each in value]
+    raise TypeError(f"a {type(value).__name__} has no form in JSON")
 
 
 def as_json(value: object, lang: Language) -> str:
