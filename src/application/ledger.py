@@ -18,11 +18,12 @@ from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
 from ..domain.rulebook import Rulebook
 from ..projections import views
-from ..projections.agenda import Task, operator_tasks
-from ..projections.dues import YearResult, year_dues
+from ..projections.agenda import operator_tasks
+from ..projections.amounts_due import YearResult, due_after_tests
 from ..projections.history import History
 from ..projections.movements import Movement, movements
 from ..projections.statements import as_billed
+from ..projections.task import Task
 from ..projections.warnings import ending_rulebooks
 from . import evidence, feed, queries
 from .catalogue import CORRECTIONS, REFUSALS
@@ -212,7 +213,7 @@ class CoreLedger:
                 result
                 for h in histories
                 for each in years
-                for result in year_dues(h.point, each)[1]
+                for result in due_after_tests(h.point, each).results
             ]
 
     def diff(

@@ -6,22 +6,18 @@ never disagree with what a request would be told.
 
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
-from typing import Any
 
 from ..domain.calendar import DAY, Month
 from ..domain.commands import DatedCommand
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Breach, Record
 from ..domain.entry import Entry
-from ..domain.lifecycle.adapt import GrantAdapt
-from ..domain.lifecycle.mrk import ChangeMrk
-from ..domain.lifecycle.rate import ChangeRate
-from ..domain.lifecycle.rk import ChangeRk, minimum_rk
-from ..domain.lifecycle.trial import StartTrial, Trial
-from ..domain.phrases import Phrase, say
+from ..domain.lifecycle.rk import ChangeRk
+from ..domain.phrases import Phrase
 from ..domain.rules import Refused
-from ..domain.state import State
+from ..domain.state import has_contract
+from ..projections.offer import Occasion, Offer
+from ..projections.registry import OFFERS
 from .use_cases import carry_out
 
 MONTHS_AHEAD = 24
@@ -39,41 +35,11 @@ class Option(Record):
     """Why it cannot be had on the first day tried."""
 
 
-Candidate = tuple[str, Phrase, DatedCommand]
-
-
-def _candidates(point: DeliveryPoint, state: State, day: date) -> Iterator[Candidate]:
-    book, terms, mrk = point.law.judging(day), state.terms, state.mrk
-    if not book or not terms or state.site.metering == "none":
-        return
-    where: dict[str, Any] = {"point": point.name, "effective": day}
-    rk, field = terms.rk, "rk_a" if mrk.phases else "rk_kw"
-    least, _ = minimum_rk(book, mrk, point.timeline.seasons.get(day.year), day)
-
-    def change_rk(value: Decimal, rk_type: int | None = None) -> ChangeRk:
-        asked: dict[str, Any] = {field: value, "rk_type": rk_type}
-        return ChangeRk.model_construct(**where, **asked)
-
-    if rk.value < mrk.value:
-        yield "raise-rk", say("option.raise-rk", rk=mrk.value, unit=mrk.unit), change_rk(mrk.value)
-    if rk.value > least:
-        yield "lower-rk", say("option.lower-rk", rk=least, unit=mrk.unit), change_rk(least)
-    for rk_type in book.rk.terms.types if rk.type and book.rk.type_changes else ():
-        if rk_type != rk.type:
-            yield f"type-{rk_type}", say("option.type", type=rk_type), change_rk(rk.value, rk_type)
-    lower = max(mrk.to_kw(rk.value), mrk.kw / 2) if rk.value < mrk.value else mrk.kw / 2
-    smaller = ChangeMrk.model_construct(**where, mrk_kw=lower, inspection_report="–")
-    yield "lower-mrk", say("option.lower-mrk"), smaller
-    now = state.rate
-    for name, rate in book.rates.items() if now else ():
-        alike = now and rate.household == now.household and not (rate.unmetered or rate.max_days)
-        if alike and name != state.rate_name:
-            change = ChangeRate.model_construct(**where, rate=name)
-            yield f"rate-{name}", say("option.rate", rate=name), change
-    if book.trial:
-        yield "trial", say("option.trial"), StartTrial.model_construct(**where, months=1)
-    if book.adapt:
-        yield "adapt", say("option.adapt"), GrantAdapt.model_construct(**where)
+def _offers(point: DeliveryPoint, day: date) -> Iterator[Offer]:
+    state, book = point.timeline.on(day), point.law.judging(day)
+    if book and has_contract(state) and state.site.metering != "none":
+        for offers in OFFERS:
+            yield from offers(Occasion(point, day, state, book))
 
 
 class _Rehearsal:
@@ -105,13 +71,13 @@ def earliest(command: DatedCommand, point: DeliveryPoint, entry: Entry) -> date 
 
 def options(point: DeliveryPoint, today: date) -> list[Option]:
     rehearsal, this_month = _Rehearsal(point), Month.of(today)
-    # The RK after a trial may apply backwards, from this month's first day.
-    ended = any(trial.end == this_month.start for trial in point.timeline.regimes(Trial))
+    # The RK after some special regimes may apply backwards, from this month's first day.
+    regimes = point.timeline.all_regimes()
+    ended = any(r.FREES_THE_NEXT_RK and r.end == this_month.start for r in regimes)
     found: dict[str, Option] = {}
     for ahead in range(0 if ended else 1, MONTHS_AHEAD + 1):
         day = this_month.plus(ahead).start
-        state = point.timeline.on(day)
-        for name, what, command in _candidates(point, state, day) if state else ():
+        for name, what, command in _offers(point, day):
             known = found.get(name)
             if (known and known.earliest) or (not ahead and not isinstance(command, ChangeRk)):
                 continue

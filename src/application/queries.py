@@ -10,9 +10,10 @@ from ..domain.documents import Statement
 from ..domain.errors import InputError
 from ..domain.quantities import NO_MONEY, exact
 from ..domain.rulebook import Rulebook
-from ..projections.agenda import Task, tasks
+from ..projections.agenda import tasks
 from ..projections.history import History
 from ..projections.statements import as_billed, statements
+from ..projections.task import Task
 from ..projections.views import Period, active_months, periods
 from .each_point import each_point
 from .reader import Reader

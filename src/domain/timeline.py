@@ -143,10 +143,13 @@ class Timeline:
     def contracted(self, start: date, end: date) -> list[Piece[Contracted]]:
         return [piece for piece in self.pieces(start, end) if is_contracted(piece)]
 
+    def all_regimes(self) -> list[SpecialRegime]:
+        """Each special regime, at its final length."""
+        held = (regime for state in self.states if state.terms for regime in state.terms.regimes)
+        return list({(regime.NAME, regime.start): regime for regime in held}.values())
+
     def regimes(self, kind: type[R]) -> list[R]:
-        """Each special regime of a kind, at its final length."""
-        found = (state.terms.latest(kind) for state in self.states if state.terms)
-        return list({regime.start: regime for regime in found if regime}.values())
+        return [regime for regime in self.all_regimes() if isinstance(regime, kind)]
 
     # The fold
 

@@ -10,8 +10,9 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Kind, Line, Statement
 from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY
+from .registry import YEARLY_TESTS
 from .statements import statements
-from .year_tests import Verdict, verdicts
+from .yearly_test import Verdict
 
 
 class Item(NamedTuple):
@@ -66,21 +67,30 @@ class YearResult(NamedTuple):
     missing: tuple[Phrase, ...]
 
 
-def year_dues(
-    point: DeliveryPoint, year: int
-) -> tuple[dict[ContractKey, Account] | None, list[YearResult]]:
-    """What a year's tests add to its statements; None while any of them is blocked."""
+class Tested(NamedTuple):
+    accounts: dict[ContractKey, Account] | None
+    """What the tests add to the year's statements. None while any of them is blocked."""
+    results: list[YearResult]
+
+
+def is_tested(point: DeliveryPoint) -> bool:
+    """Whether any year of this point can have a test."""
+    return any(test.concerns(point) for test in YEARLY_TESTS)
+
+
+def due_after_tests(point: DeliveryPoint, year: int) -> Tested:
     accounts: dict[ContractKey, Account] = {}
     results = []
-    for verdict in verdicts(point, year):
+    days = point.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
+    for test in YEARLY_TESTS if days else ():
+        if not (verdict := test.verdict(point, year, days)):
+            continue
         differences = _differences(point, verdict) if verdict.passed is False else {}
         why = [
             say("test.under", clause=citation(verdict.book.number, verdict.clause)),
             *verdict.why,
         ]
-        refund = (
-            verdict.book.interpretations.refund_after_failed_test or verdict.test == "ev-charging"
-        )
+        refund = verdict.always_refunds or verdict.book.interpretations.refund_after_failed_test
         for contract, difference in differences.items():
             if difference.total > 0 or refund:
                 accounts.setdefault(contract, Account()).merge(difference)
@@ -93,7 +103,7 @@ def year_dues(
         results.append(
             YearResult(point.name, year, verdict.test, passed, total, tuple(why), missing)
         )
-    return None if any(result.missing for result in results) else accounts, results
+    return Tested(None if any(result.missing for result in results) else accounts, results)
 
 
 def _differences(point: DeliveryPoint, verdict: Verdict) -> dict[ContractKey, Account]:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..domain.calendar import Month, earliest_of
+from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Correction, Statement
 from ..domain.events import Event, RequestRefused
-from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
-from ..domain.lifecycle.trial import Trial
 from ..domain.operator import Operator
+from ..domain.state import has_contract
+from .registry import billing_of
 
 
 class History:
@@ -40,10 +40,7 @@ class History:
 def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | None:
     """The first month whose readings the timeline, and the bills from `month` on, can need."""
     for state in reversed(point.timeline.states):
-        if not (terms := state.terms):
-            continue
-        if month and (trial := terms.latest(Trial)) and trial.covers(month.start):
-            month = Month.of(trial.start).plus(-1)
-        if (period := terms.latest(AdaptPeriod)) and state.voltage != "NN":
-            month = earliest_of(month, Month.of(period.start))
+        if has_contract(state):
+            for regime in state.terms.regimes:
+                month = billing_of(regime).first_month_needed(state, month)
     return month

@@ -12,10 +12,9 @@ from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement, touching
 from ..domain.quantities import NO_MONEY
-from .dues import Account, Item, due_date, year_dues
+from .amounts_due import Account, Item, due_after_tests, due_date, is_tested
 from .history import History
 from .statements import statements
-from .year_tests import is_tested
 
 _KINDS = get_args(Kind)
 Accounts = dict[ContractKey, Account]
@@ -87,7 +86,7 @@ def _examine_month(
 
 
 def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) -> None:
-    accounts, results = year_dues(history.point, year)
+    accounts, results = due_after_tests(history.point, year)
     if accounts is None:
         return
     for contract, item, line in _corrected(history):

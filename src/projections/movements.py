@@ -11,7 +11,7 @@ from ..domain.lifecycle.closing import YearSettled
 from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
 from ..domain.quantities import NO_MONEY
-from .dues import Account, Item, year_dues
+from .amounts_due import Account, Item, due_after_tests
 from .history import History
 from .statements import statements
 
@@ -38,7 +38,7 @@ def _amounts(history: History, position: int, months: list[Month]) -> Amounts:
         for statement in statements(then, month):
             accounts.setdefault(statement.contract, Account()).add_statement(statement)
     for year in then.operator.settled & {month.year for month in months}:
-        for contract, account in (year_dues(then, year)[0] or {}).items():
+        for contract, account in (due_after_tests(then, year).accounts or {}).items():
             accounts.setdefault(contract, Account()).merge(account)
     return {
         (contract, item): amount

@@ -7,19 +7,19 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Statement
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import NO_MONEY, shown
-from ..domain.state import Piece, State
-from .billable import billable
+from ..domain.state import Contracted, Piece, is_priced
+from .billable import Repricing
 from .charges import CHARGES
-from .charges.sheet import Repricing, Sheet
+from .charges.sheet import Sheet
 from .history import History
+from .registry import billable_of
 from .usage import usage_of
 
 
-def contracts_in(point: DeliveryPoint, month: Month) -> dict[ContractKey, list[Piece[State]]]:
-    found: dict[ContractKey, list[Piece[State]]] = {}
-    for piece in point.timeline.pieces(month.start, month.end):
-        if terms := piece.state.terms:
-            found.setdefault(terms.contract, []).append(piece)
+def contracts_in(point: DeliveryPoint, month: Month) -> dict[ContractKey, list[Piece[Contracted]]]:
+    found: dict[ContractKey, list[Piece[Contracted]]] = {}
+    for piece in point.timeline.contracted(month.start, month.end):
+        found.setdefault(piece.state.terms.contract, []).append(piece)
     return found
 
 
@@ -37,25 +37,24 @@ def _statement(
     point: DeliveryPoint,
     month: Month,
     contract: ContractKey,
-    pieces: list[Piece[State]],
+    pieces: list[Piece[Contracted]],
     repricing: Repricing | None,
 ) -> Statement:
     state = pieces[-1].state
-    assert state.terms
     usage = usage_of(point, month, contract, pieces)
     missing = [
         say("missing.rulebook", first=piece.start, last=piece.end - DAY)
         for piece in pieces
         if not piece.state.book
     ] + usage.missing
-    priced = [piece for piece in pieces if piece.state.book]
     sheet = None
-    if priced and (book := priced[-1].state.book):
-        sheet = Sheet(point, month, priced, priced[-1].state, book, usage, repricing)
+    if priced := [piece for piece in pieces if is_priced(piece)]:
+        last = priced[-1].state
+        sheet = Sheet(point, month, priced, last, last.book, usage, repricing)
         for charge in CHARGES:
             charge(sheet)
         missing += sheet.missing
-    rk = (sheet.rk(state) if sheet else billable(point, month, state)).value
+    rk = (sheet.rk(state) if sheet else billable_of(point, month, state)).value
     if usage.missing:
         # A month with no reading has no peak either; once is enough to say so.
         missing = [m for m in missing if m != say("missing.peak", month=month)]

@@ -10,14 +10,14 @@ from ..domain.documents import ContractKey
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.metering import coverage, readings_for
 from ..domain.phrases import Phrase
-from ..domain.state import Piece, State
+from ..domain.state import Contracted, Piece, State
 
 
 class Portion(NamedTuple):
     """`days` out of the `of` days that a reading was under contract, all in one state."""
 
     reading: ReadingRecorded
-    piece: Piece[State]
+    piece: Piece[Contracted]
     of: int
 
 
@@ -43,7 +43,7 @@ class Usage:
 
 
 def usage_of(
-    point: DeliveryPoint, month: Month, contract: ContractKey, own: list[Piece[State]]
+    point: DeliveryPoint, month: Month, contract: ContractKey, own: list[Piece[Contracted]]
 ) -> Usage:
     """A reading is billed in its last month under the contract, and split by days if it must."""
     start, end, state = own[0].start, own[-1].end, own[-1].state

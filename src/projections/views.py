@@ -9,7 +9,6 @@ from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Record, Regime
 from ..domain.events import Change, Consequence, Event, RequestRefused
-from ..domain.lifecycle.adapt import AdaptGranted
 from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.connection import Connected, PointUpdated
@@ -19,7 +18,6 @@ from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
 from ..domain.lifecycle.rk import RkAgreed
 from ..domain.lifecycle.season import SeasonGranted
-from ..domain.lifecycle.trial import TrialStarted
 from ..domain.metering import highest
 from ..domain.phrases import Phrase, say_needed
 from ..domain.quantities import shown
@@ -155,8 +153,6 @@ def summary(event: Event) -> Phrase:
             values["rk"] = _rk(event)
         case PointUpdated():
             values["name"] = ", ".join(f"{k} = {v}" for k, v in event.site.stated().items())
-        case TrialStarted() | AdaptGranted():
-            values["purpose"] = f"@purpose.{event.purpose}"
         case SeasonGranted():
             values |= {"year": event.effective.year, "name": ", ".join(map(str, event.season))}
         case ReadingRecorded():
@@ -170,6 +166,8 @@ def summary(event: Event) -> Phrase:
             document = event.document
             values |= {"number": document.number, "total": f"{document.total:f}"}
             values["month"] = getattr(document, "month", "")
+    if "purpose" in values:
+        values["purpose"] = f"@purpose.{values['purpose']}"
     if getattr(event, "free_return_until", None):
         key += ".returnable"
     elif getattr(event, "free_of_connection_fee", False):

@@ -14,7 +14,7 @@ from ...domain.errors import InputError
 from ...domain.quantities import NO_MONEY, exact
 from ...locales import Language
 from ...projections import views
-from ...projections.dues import year_dues
+from ...projections.amounts_due import due_after_tests
 from ...projections.history import History
 from ...projections.statements import as_billed
 from . import grids
@@ -70,7 +70,7 @@ def of_point(
         explained=partial(explained, events=entries, lang=lang),
         timeline=grids.timeline(views.periods(history.point)),
         tests=grids.year_tests(
-            result for year in years for result in year_dues(history.point, year)[1]
+            result for year in years for result in due_after_tests(history.point, year).results
         ),
         refusals=grids.refusals(ledger.refusals(point=history.point.name, known_at=position)),
         history=grids.history(

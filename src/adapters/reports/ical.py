@@ -7,7 +7,7 @@ from icalendar import Calendar, Event, Timezone
 
 from ...domain.calendar import DAY, SLOVAKIA
 from ...locales import Language
-from ...projections.agenda import Task
+from ...projections.task import Task
 
 
 def as_calendar(tasks: Iterable[Task], lang: Language) -> bytes:

@@ -1,7 +1,7 @@
 """The rates on NN, each with its prices and conditions, and when a rate may change."""
 
 from decimal import Decimal
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -15,6 +15,7 @@ from .figures import (
     PerKwh,
     PerMonth,
     PerTenWatts,
+    Price,
     Section,
 )
 
@@ -25,6 +26,28 @@ class Band(Section):
     over: Factor
     up_to: Factor
     price: PerMonth
+
+
+class Placing(NamedTuple):
+    """Where a breaker falls: in a `band` that ends at `top`, or else `above` it, by the ampere."""
+
+    band: Band | None
+    top: Decimal
+    above: Price
+
+
+class BandTable(NamedTuple):
+    bands: tuple[Band, ...]
+    above: Price
+    single_phase_up_to: Decimal
+    single_phase_above: Price
+
+    def band_for(self, phases: int, amperes: Decimal) -> Placing:
+        if phases == 1:
+            top = self.single_phase_up_to
+            return Placing(self.bands[0] if amperes <= top else None, top, self.single_phase_above)
+        band = next((band for band in self.bands if amperes <= band.up_to), None)
+        return Placing(band, (band or self.bands[-1]).up_to, self.above)
 
 
 class Rate(Cited):
@@ -57,6 +80,13 @@ class Rate(Cited):
     """Set for a short connection."""
     max_connections_a_year: Days | None = None
 
+    def band_table(self) -> BandTable | None:
+        """If it prices the breaker by bands."""
+        above, top, single = self.above_bands, self.single_phase_up_to, self.single_phase_above
+        if self.bands and above and top is not None and single:
+            return BandTable(self.bands, above, top, single)
+        return None
+
     @field_validator("bands")
     @classmethod
     def _no_gaps(cls, bands: tuple[Band, ...]) -> tuple[Band, ...]:
@@ -76,8 +106,7 @@ class Rate(Cited):
             raise ValueError("give bands or per_ampere, not both")
         if self.per_ampere and not self.ampere_phases:
             raise ValueError("per_ampere needs ampere_phases: 1 or 3")
-        beyond = (self.above_bands, self.single_phase_up_to, self.single_phase_above)
-        if self.bands and None in beyond:
+        if self.bands and not self.band_table():
             raise ValueError("bands need above_bands, single_phase_up_to and single_phase_above")
         if not self.unmetered and not self.energy:
             raise ValueError("a metered rate needs an energy price")

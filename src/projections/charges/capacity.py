@@ -5,8 +5,9 @@ from decimal import ROUND_CEILING, Decimal
 
 from ...domain.phrases import say
 from ...domain.quantities import ONE, ZERO, percent, rounded
+from ...domain.rulebook.capacity import BackupFeeder
 from ...domain.rulebook.rate import Rate
-from ...domain.state import State
+from ...domain.state import Priced
 from .generation import displaces_offtake
 from .sheet import Charge, Sheet
 
@@ -15,9 +16,8 @@ def charge(sheet: Sheet) -> None:
     sheet.monthly(_capacity)
 
 
-def _capacity(sheet: Sheet, state: State) -> Iterator[Charge]:
+def _capacity(sheet: Sheet, state: Priced) -> Iterator[Charge]:
     book, site = state.book, state.site
-    assert book
     rk = sheet.rk(state)
     sheet.missing += rk.missing
     if book.technological_use and site.technological_use:
@@ -36,16 +36,18 @@ def _capacity(sheet: Sheet, state: State) -> Iterator[Charge]:
             source = say("price.from", clause=found.source.clause)
             found = found._replace(clause=rk.clause, why=(*found.why, source))
         if site.backup_feeder and book.backup_feeder:
-            yield from _backup(sheet, state, found)
+            yield from _backup(sheet, state, found, book.backup_feeder)
         else:
             yield found
 
 
-def priced(sheet: Sheet, state: State, rk: Decimal, rk_type: int | None) -> Charge | None:
+def priced(sheet: Sheet, state: Priced, rk: Decimal, rk_type: int | None) -> Charge | None:
     """A whole month of this RK. None if the rate has no such payment, or its price is missing."""
-    assert state.book
-    if sheet.under_adapt(state, capacity=True):
-        return _adapt(sheet, state, rk)
+    if own := sheet.regime(state).capacity_prices(state, sheet.repricing):
+        if own.source and own.capacity:
+            return Charge("capacity", rk, state.mrk.unit, own.capacity.eur, own.source)
+        sheet.lack_price(state, state.regime)
+        return None
     if state.voltage == "NN":
         rate = rate_of(sheet, state)
         return on_nn(state, rate, rk) if rate else None
@@ -57,21 +59,15 @@ def priced(sheet: Sheet, state: State, rk: Decimal, rk_type: int | None) -> Char
     return Charge("capacity", rk, "kW", price.eur, prices, why)
 
 
-def rate_of(sheet: Sheet, state: State) -> Rate | None:
-    """The point's rate. For a month under Adapt that is priced again, Adapt's base rate."""
-    assert state.book
-    assert state.terms
-    name = state.terms.rate.name
-    if state.regime == "adapt" and state.book.adapt:
-        name = state.book.adapt.base_rate
+def rate_of(sheet: Sheet, state: Priced) -> Rate | None:
+    name = sheet.regime(state).usual_rate(state)
     rate = state.book.rates.get(name or "")
     if not rate:
         sheet.lack("rate", rate=name or "–", rulebook=state.book.number)
     return rate
 
 
-def on_nn(state: State, rate: Rate, rk: Decimal) -> Charge | None:
-    assert state.terms
+def on_nn(state: Priced, rate: Rate, rk: Decimal) -> Charge | None:
     phases, events = state.mrk.phases or 3, (state.terms.rate.event, state.mrk.event)
     amperes = state.mrk.value if rate.household else rk
     if rate.per_ampere and rate.ampere_phases:
@@ -79,16 +75,9 @@ def on_nn(state: State, rate: Rate, rk: Decimal) -> Charge | None:
         note = say(f"amperes.of-{rate.ampere_phases}", amperes=amperes, quantity=quantity)
         why = () if phases == rate.ampere_phases else (note,)
         return Charge("capacity", quantity, "A", rate.per_ampere.eur, rate, why, events)
-    if not rate.bands:
+    if not (table := rate.band_table()):
         return None
-    assert rate.above_bands
-    assert rate.single_phase_above
-    if phases == 3:
-        band = next((band for band in rate.bands if amperes <= band.up_to), None)
-        top, above = (band or rate.bands[-1]).up_to, rate.above_bands
-    else:
-        top, above = rate.single_phase_up_to or ZERO, rate.single_phase_above
-        band = rate.bands[0] if amperes <= top else None
+    band, top, above = table.band_for(phases, amperes)
     if band:
         note = say("band.within", phases=phases, amperes=amperes, top=top)
         return Charge("capacity", ONE, "month", band.price.eur, rate, (note,), events)
@@ -97,19 +86,8 @@ def on_nn(state: State, rate: Rate, rk: Decimal) -> Charge | None:
     return Charge("capacity", whole, "A", above.eur, rate, (note,), events)
 
 
-def _adapt(sheet: Sheet, state: State, rk: Decimal) -> Charge | None:
-    prices = sheet.adapt_prices(state)
-    price = prices and (prices.per_ampere if state.voltage == "NN" else prices.per_kw)
-    if not prices or not price:
-        sheet.lack_price(state, "adapt")
-        return None
-    return Charge("capacity", rk, state.mrk.unit, price.eur, prices)
-
-
-def _backup(sheet: Sheet, state: State, full: Charge) -> Iterator[Charge]:
-    assert state.book
-    rule, events = state.book.backup_feeder, full.events + state.site_events
-    assert rule
+def _backup(sheet: Sheet, state: Priced, full: Charge, rule: BackupFeeder) -> Iterator[Charge]:
+    events = full.events + state.site_events
     used = any(portion.reading.energy for portion in sheet.usage.portions)
     share = rule.percent_when_used if used and rule.percent_when_used else rule.percent
     if share is not None:

@@ -8,7 +8,7 @@ from .sheet import Sheet
 
 def check(sheet: Sheet) -> None:
     for _, end, state in sheet.pieces:
-        if not (rate := state.rate) or not state.terms:
+        if not (rate := state.rate):
             continue
         if why := misfit(state.terms.rate.name or "", rate, state.site):
             # The wrong kind of meter leaves energy unpriced; the rest is the operator's call.

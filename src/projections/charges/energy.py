@@ -8,17 +8,17 @@ from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.phrases import say
 from ...domain.quantities import ZERO, percent
 from ...domain.rulebook.figures import Cited, Price
-from ...domain.state import State
+from ...domain.state import Priced, is_priced
 from .capacity import rate_of
 from .sheet import Charge, Sheet
 
 _Key = tuple[str, str | None, Decimal]
-PerEnergy = Callable[[Sheet, State, ReadingRecorded], Iterable[Charge]]
+PerEnergy = Callable[[Sheet, Priced, ReadingRecorded], Iterable[Charge]]
 
 
-def transformer_losses(state: State, reading: ReadingRecorded) -> Decimal:
+def transformer_losses(state: Priced, reading: ReadingRecorded) -> Decimal:
     """The percentage that metering behind a transformer adds to energy."""
-    rule = state.book.secondary_metering if state.book else None
+    rule = state.book.secondary_metering
     if rule and state.site.secondary_metering and not reading.includes_losses:
         return rule.percent.get(state.voltage, ZERO)
     return ZERO
@@ -26,15 +26,15 @@ def transformer_losses(state: State, reading: ReadingRecorded) -> Decimal:
 
 def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
     """Write a charge on the month's energy: one line for each band and price."""
-    merged: dict[_Key, tuple[Charge, State]] = {}
+    merged: dict[_Key, tuple[Charge, Priced]] = {}
     days: dict[tuple[_Key, int], list[int]] = {}
     for reading, piece, of in sheet.usage.portions:
-        state = piece.state
-        if not state.book:
+        if not is_priced(piece):
             # Such days are never billed; they must not hold back the rest of a yearly reading.
             if piece.end <= sheet.month.start:
                 sheet.notes.append(say("days-not-billed", first=piece.start, last=piece.end - DAY))
             continue
+        state = piece.state
         for charge in charge_for(sheet, state, reading):
             charge = _with_losses(charge, state, reading)
             key: _Key = (charge.kind, charge.name, charge.price)
@@ -44,7 +44,7 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
             if key in merged:
                 quantity += merged[key][0].quantity
                 events += merged[key][0].events
-            merged[key] = Charge(charge.kind, quantity, *charge[2:6], events, *charge[7:]), state
+            merged[key] = charge._replace(quantity=quantity, events=events), state
     for key, (charge, state) in merged.items():
         split = [(n, of) for (k, _), (n, of) in days.items() if k == key and n < of]
         if split:
@@ -55,12 +55,10 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
         sheet.write(charge, state)
 
 
-def _with_losses(charge: Charge, state: State, reading: ReadingRecorded) -> Charge:
-    if not (added := transformer_losses(state, reading)):
-        return charge
-    assert state.book
+def _with_losses(charge: Charge, state: Priced, reading: ReadingRecorded) -> Charge:
     rule = state.book.secondary_metering
-    assert rule
+    if not rule or not (added := transformer_losses(state, reading)):
+        return charge
     why = say("secondary-metering", kwh=charge.quantity, percent=added, clause=rule.clause)
     return charge._replace(
         quantity=charge.quantity + percent(added, charge.quantity),
@@ -70,12 +68,11 @@ def _with_losses(charge: Charge, state: State, reading: ReadingRecorded) -> Char
     )
 
 
-def distribution_prices(sheet: Sheet, state: State) -> tuple[Price, Price, Cited] | None:
+def distribution_prices(sheet: Sheet, state: Priced) -> tuple[Price, Price, Cited] | None:
     """For the high band and the low one."""
-    assert state.book
-    if sheet.under_adapt(state):
-        if adapt := sheet.adapt_prices(state):
-            return adapt.energy, adapt.energy, adapt
+    if own := sheet.regime(state).other_prices(state, sheet.repricing):
+        if own.source and own.energy:
+            return own.energy, own.energy, own.source
     elif state.voltage == "NN":
         rate = rate_of(sheet, state)
         return (rate.energy, rate.energy_low or rate.energy, rate) if rate and rate.energy else None
@@ -89,7 +86,7 @@ def distribution(sheet: Sheet) -> None:
     by_energy(sheet, _distribution)
 
 
-def _distribution(sheet: Sheet, state: State, reading: ReadingRecorded) -> Iterator[Charge]:
+def _distribution(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> Iterator[Charge]:
     if not (prices := distribution_prices(sheet, state)):
         return
     high, low, source = prices
@@ -108,7 +105,7 @@ def losses(sheet: Sheet) -> None:
     by_energy(sheet, _losses)
 
 
-def _losses(sheet: Sheet, state: State, reading: ReadingRecorded) -> Iterator[Charge]:
+def _losses(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> Iterator[Charge]:
     rate = state.rate
     if rate and rate.unmetered:
         return

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING
 
 from ...domain.phrases import say
 from ...domain.quantities import COS_PHI, ONE, rounded
-from ...domain.state import State
+from ...domain.state import Priced
 from .capacity import rate_of
 from .sheet import Charge, Sheet
 
@@ -14,14 +14,12 @@ def point_fee(sheet: Sheet) -> None:
     sheet.monthly(_point_fee)
 
 
-def _point_fee(sheet: Sheet, state: State) -> Iterator[Charge]:
+def _point_fee(sheet: Sheet, state: Priced) -> Iterator[Charge]:
     terms, site = state.terms, state.site
-    assert terms
-    if sheet.under_adapt(state):
-        prices = sheet.adapt_prices(state)
-        if prices and prices.monthly_fee and (period := state.special_regime):
-            fee = prices.monthly_fee.eur
-            yield Charge("point-fee", ONE, "month", fee, prices, events=period.events)
+    if own := sheet.regime(state).other_prices(state, sheet.repricing):
+        if own.source and own.monthly_fee and (regime := state.special_regime):
+            fee = own.monthly_fee.eur
+            yield Charge("point-fee", ONE, "month", fee, own.source, events=regime.events)
     elif state.voltage == "NN" and (rate := rate_of(sheet, state)):
         events = (terms.rate.event, *state.site_events)
         if rate.per_10w and site.installed_w and site.unmetered_use != "alarm":
@@ -38,12 +36,9 @@ def transformer(sheet: Sheet) -> None:
     sheet.monthly(_transformer)
 
 
-def _transformer(sheet: Sheet, state: State) -> Iterator[Charge]:
-    book, terms = state.book, state.terms
-    if book and terms and book.transformer_fee and state.site.operator_transformer:
-        if state.voltage == "NN":
-            return
-        rule, rk = book.transformer_fee, terms.rk
+def _transformer(sheet: Sheet, state: Priced) -> Iterator[Charge]:
+    book, rk = state.book, state.terms.rk
+    if (rule := book.transformer_fee) and state.site.operator_transformer and state.voltage != "NN":
         price = rule.price.eur / (1 if book.interpretations.transformer_fee_per == "month" else 12)
         why, events = (say("transformer", rk=rk.value),), rk.events + state.site_events
         mva = rk.value / 1000 / COS_PHI

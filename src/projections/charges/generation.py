@@ -3,18 +3,14 @@
 from decimal import Decimal
 
 from ...domain.quantities import ZERO
-from ...domain.state import State
+from ...domain.state import Priced
 from .sheet import Sheet
 
 
-def own_rk(sheet: Sheet, state: State) -> tuple[Decimal, Decimal] | None:
+def own_rk(sheet: Sheet, state: Priced) -> tuple[Decimal, Decimal] | None:
     """The generation that counts and its RK, both in kW, unless the producer is exempt."""
     book, site = state.book, state.site
-    if (
-        not book
-        or not (rule := book.producers)
-        or not (site.generation_kw or site.generation_mrk_kw)
-    ):
+    if not (rule := book.producers) or not (site.generation_kw or site.generation_mrk_kw):
         return None
     installed = site.generation_kw or site.generation_mrk_kw or ZERO
     small_hydro = site.generation_kind == "hydro" and installed <= (rule.hydro_exempt_up_to_kw or 0)
@@ -24,15 +20,15 @@ def own_rk(sheet: Sheet, state: State) -> tuple[Decimal, Decimal] | None:
     return base, book.share_of(rule.percent, base)
 
 
-def offtake_rk(sheet: Sheet, state: State) -> Decimal:
+def offtake_rk(sheet: Sheet, state: Priced) -> Decimal:
     return ZERO if state.site.delivery_only else state.mrk.to_kw(sheet.rk(state).value or ZERO)
 
 
-def displaces_offtake(sheet: Sheet, state: State) -> bool:
+def displaces_offtake(sheet: Sheet, state: Priced) -> bool:
     """Only the higher of the two RKs is paid."""
     if state.site.delivery_only:
         return True
-    if not state.book or not (own := own_rk(sheet, state)):
+    if not (own := own_rk(sheet, state)):
         return False
     offtake = offtake_rk(sheet, state)
     tie_wins = state.book.interpretations.producer_tie_goes_to == "producer"

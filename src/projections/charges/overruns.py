@@ -15,7 +15,7 @@ Which = Literal["rk-overrun", "mrk-overrun"]
 
 def charge(sheet: Sheet) -> None:
     state, usage = sheet.state, sheet.usage
-    rate = state.rate if state.regime != "adapt" else None
+    rate = None if sheet.regime(state).REPLACES_THE_RATE else state.rate
     unjudged = rate and (rate.household or rate.max_days)
     if unjudged or not (state.site.quarter_hourly or state.voltage != "NN"):
         return
@@ -45,7 +45,6 @@ def _as_compared(rule: Overrun | None, peak: Decimal, limit: Decimal) -> tuple[D
 
 def _over_rk(sheet: Sheet, rule: Overrun | None, peak: Decimal) -> None:
     state, book, site = sheet.state, sheet.book, sheet.state.site
-    assert state.terms
     rk, mrk, interpretations = state.terms.rk, state.mrk, book.interpretations
     in_group = book.traction and site.traction_group
     exempt = book.technological_use and site.technological_use
@@ -108,7 +107,6 @@ def _over(
 
 def _price(sheet: Sheet, rule: Overrun, kind: Which, excess: Decimal) -> Charge | None:
     state, mrk, over_rk = sheet.state, sheet.state.mrk, kind == "rk-overrun"
-    assert state.terms
     if rule.scheme == "report":
         return Charge(kind, excess, mrk.unit, ZERO, rule, (say("over.unpriced"),))
     if rule.scheme == "fixed":
@@ -157,7 +155,7 @@ def _relieved(
         whole, paid = priced(sheet, state, peak, 1), priced(sheet, state, limit, 1)
         if whole and paid:
             extra = whole.quantity * whole.price - paid.quantity * paid.price
-            excess, events = peak - limit, (*events, granted)
+            excess, events = peak - limit, (*events, granted.position)
             terms = excess, state.mrk.unit, extra / excess
             why += (say("over.as-capacity"),)
             sheet.write(Charge("capacity", *terms, relief, why, events, name="excess"), state)

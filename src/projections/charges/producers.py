@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...domain.phrases import Phrase, say
-from ...domain.state import State
+from ...domain.rulebook.producers import Producers
+from ...domain.state import Priced
 from .capacity import on_nn, rate_of
 from .generation import displaces_offtake, offtake_rk, own_rk
 from .sheet import Charge, Sheet
@@ -14,30 +15,28 @@ def charge(sheet: Sheet) -> None:
     sheet.monthly(_producers)
 
 
-def _producers(sheet: Sheet, state: State) -> Iterator[Charge]:
+def _producers(sheet: Sheet, state: Priced) -> Iterator[Charge]:
     book = state.book
-    if not book or not (rule := book.producers):
+    if not (rule := book.producers):
         return
     if own := own_rk(sheet, state):
         base, rk = own
         offtake = offtake_rk(sheet, state)
         why = say("producer.own", percent=rule.percent, kw=base, rk=rk, offtake=offtake)
         if displaces_offtake(sheet, state):
-            yield from _priced(sheet, state, rk, why, None)
+            yield from _priced(sheet, state, rule, rk, why, None)
         else:
             sheet.notes.append(why)
     if others := state.site.third_party_generation_kw:
         rk = book.share_of(rule.percent, others)
         why = say("producer.third-party", percent=rule.percent, kw=others, rk=rk)
-        yield from _priced(sheet, state, rk, why, "third-party")
+        yield from _priced(sheet, state, rule, rk, why, "third-party")
 
 
 def _priced(
-    sheet: Sheet, state: State, rk: Decimal, why: Phrase, name: str | None
+    sheet: Sheet, state: Priced, rule: Producers, rk: Decimal, why: Phrase, name: str | None
 ) -> Iterator[Charge]:
-    assert state.book
-    rule, mrk = state.book.producers, state.mrk
-    assert rule
+    mrk = state.mrk
     terms: tuple[Decimal, str, Decimal] | None = None
     if not mrk.phases:
         if prices := sheet.level(state).capacity:

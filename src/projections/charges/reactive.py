@@ -2,7 +2,7 @@
 
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
-from ...domain.lifecycle.trial import Trial
+from ...domain.documents import Kind
 from ...domain.metering import highest
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, percent, rounded
@@ -12,22 +12,16 @@ from .energy import distribution_prices, transformer_losses
 from .sheet import Charge, Sheet
 
 
-def _applies(sheet: Sheet, rule: ReactiveScope, kind: str) -> bool:
+def _applies(sheet: Sheet, rule: ReactiveScope, kind: Kind) -> bool:
     state, site, rate = sheet.state, sheet.state.site, sheet.state.rate
-    assert state.terms
     if state.voltage not in rule.levels or (rate and rate.household):
         return False
     if rule.spares_vulnerable and site.vulnerable and state.voltage == "NN":
         return False
     if rule.above_rk_kw is not None and state.mrk.to_kw(state.terms.rk.value) <= rule.above_rk_kw:
         return False
-    trial = state.terms.latest(Trial) if state.regime == "trial" else None
-    rules = trial and (sheet.book.trial or trial.granted_under)
-    clause = (
-        rules.clause if trial and rules and trial.purpose in rules.waives_reactive_for else None
-    )
-    if relief := sheet.relief(kind):
-        clause = relief[0].clause
+    relief = sheet.relief(kind)
+    clause = relief.rule.clause if relief else sheet.regime(state).clause_waiving_reactive(state)
     if clause:
         sheet.notes.append(say("relieved", what=f"@kind.{kind}", clause=clause))
     return not clause
@@ -50,7 +44,6 @@ def power_factor(sheet: Sheet) -> None:
     rule, state = sheet.book.power_factor, sheet.state
     if not rule or (kvarh := sheet.usage.total("kvarh")) is None:
         return
-    assert state.terms
     if state.voltage == "NN":
         other_rate = rule.rates and state.terms.rate.name not in rule.rates
         if other_rate or not state.site.quarter_hourly:
@@ -83,11 +76,7 @@ def power_factor(sheet: Sheet) -> None:
 
 def _small_producer(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> bool:
     state, small = sheet.state, rule.small_offtake
-    if (
-        not small
-        or not state.terms
-        or not (state.site.generation_kw or state.site.generation_mrk_kw)
-    ):
+    if not small or not (state.site.generation_kw or state.site.generation_mrk_kw):
         return False
     return kwh < percent(small.percent, state.mrk.to_kw(state.terms.rk.value) * small.hours)
 
@@ -109,7 +98,6 @@ def _no_load(sheet: Sheet, rule: PowerFactor) -> tuple[Decimal, tuple[Phrase, ..
 
 def _base(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> tuple[Decimal, Phrase] | None:
     state = sheet.state
-    assert state.terms
     if not (prices := distribution_prices(sheet, state)):
         return None
     if rule.capacity_base == "payment":

@@ -11,12 +11,14 @@ from ...domain.documents import Kind, Line
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, cents, shown
 from ...domain.rulebook import Rulebook
-from ...domain.rulebook.adapt import AdaptPrices
 from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.levels import Level
-from ...domain.rulebook.relief import Relief
-from ...domain.state import Piece, State
-from ..billable import Billable, billable
+from ...domain.state import Contracted, Piece, Priced
+from .. import ev_charging
+from ..billable import Billable, Repricing
+from ..regime import RegimeBilling
+from ..registry import billable_of, billing_of
+from ..relief import Lifting, lifting
 from ..usage import Usage
 
 
@@ -36,22 +38,14 @@ class Charge(NamedTuple):
     """If not the source's."""
 
 
-class Repricing(NamedTuple):
-    """How a failed yearly test has a month priced again."""
-
-    rk: Billable | None = None
-    without_adapt: bool = False
-    without_ev: bool = False
-
-
 @dataclass(slots=True)
 class Sheet:
     """`pieces` are the contract's days that a rulebook covers; `state` is the last one's."""
 
     point: DeliveryPoint
     month: Month
-    pieces: list[Piece[State]]
-    state: State
+    pieces: list[Piece[Priced]]
+    state: Priced
     book: Rulebook
     usage: Usage
     repricing: Repricing | None = None
@@ -61,52 +55,31 @@ class Sheet:
     unrounded: dict[Kind, Decimal] = field(default_factory=dict)
     _billable: dict[int, Billable] = field(default_factory=dict)
 
-    def rk(self, state: State) -> Billable:
+    def rk(self, state: Contracted) -> Billable:
         if self.repricing and self.repricing.rk:
             return self.repricing.rk
         if id(state) not in self._billable:
-            self._billable[id(state)] = billable(self.point, self.month, state)
+            self._billable[id(state)] = billable_of(self.point, self.month, state)
         return self._billable[id(state)]
 
-    def level(self, state: State) -> Level:
-        """The prices of the point's level, or an EV-charging point's own."""
-        assert state.book
-        level, ev = state.book.levels.get(state.voltage, _NO_PRICES), state.book.ev_charging
-        failed = self.repricing and self.repricing.without_ev
-        if ev and state.site.ev_charging and state.voltage == "VN" and not failed:
-            return ev.prices.model_copy(update={"losses": ev.prices.losses or level.losses})
-        return level
+    def level(self, state: Priced) -> Level:
+        """The prices of the point's voltage level."""
+        usual = state.book.levels.get(state.voltage, _NO_PRICES)
+        return ev_charging.prices(state, usual, self.repricing)
 
-    def adapt_prices(self, state: State) -> AdaptPrices | None:
-        assert state.book
-        return state.book.adapt.prices.get(state.voltage) if state.book.adapt else None
+    def regime(self, state: Priced) -> RegimeBilling:
+        return billing_of(state.special_regime)
 
-    def under_adapt(self, state: State, *, capacity: bool = False) -> bool:
-        if state.regime != "adapt" or not state.book:
-            return False
-        if self.repricing and self.repricing.without_adapt:
-            return not capacity and not state.book.interpretations.adapt_reprices_energy_and_fee
-        return True
-
-    def relief(self, kind: str) -> tuple[Relief, int] | None:
-        """A ground that lifts this kind of charge in this month, and its event."""
-        for granted in self.point.timeline.reliefs:
-            rule = self.book.reliefs.get(granted.ground)
-            in_month = granted.effective < self.month.end and granted.last >= self.month.start
-            if rule and in_month and kind in rule.waives:
-                return rule, granted.position
-        return None
+    def relief(self, kind: Kind) -> Lifting | None:
+        return lifting(self.point, self.book, self.month, kind)
 
     def lack(self, key: str, /, **values: object) -> None:
         self.missing.append(say(f"missing.{key}", **values))
 
-    def lack_price(self, state: State, what: str) -> None:
-        assert state.book
+    def lack_price(self, state: Priced, what: str) -> None:
         self.lack("price", what=f"@kind.{what}", level=state.voltage, rulebook=state.book.number)
 
-    def write(self, charge: Charge, state: State, share: tuple[int, int] | None = None) -> None:
-        assert state.book
-        assert state.terms
+    def write(self, charge: Charge, state: Priced, share: tuple[int, int] | None = None) -> None:
         amount = charge.quantity * charge.price
         if share:
             amount = amount * share[0] / share[1]
@@ -130,12 +103,13 @@ class Sheet:
         )
         self.lines.append(line)
 
-    def monthly(self, charge_for: Callable[["Sheet", State], Iterable[Charge]]) -> None:
+    def monthly(self, charge_for: Callable[["Sheet", Priced], Iterable[Charge]]) -> None:
         """Write a monthly payment. Days that cost the same share one line."""
-        merged: dict[object, tuple[Charge, State, int]] = {}
+        merged: dict[object, tuple[Charge, Priced, int]] = {}
         for piece in self.pieces:
             for charge in charge_for(self, piece.state):
-                key, days = (charge[:4], charge.name), piece.days
+                key = charge.kind, charge.name, charge.quantity, charge.unit, charge.price
+                days = piece.days
                 if key in merged:
                     earlier, _, so_far = merged[key]
                     charge = charge._replace(events=earlier.events + charge.events)
@@ -144,8 +118,7 @@ class Sheet:
         for charge, state, days in merged.values():
             self.write_for_days(charge, state, days)
 
-    def write_for_days(self, charge: Charge, state: State, days: int) -> None:
-        assert state.book
+    def write_for_days(self, charge: Charge, state: Priced, days: int) -> None:
         rules = state.book.part_month
         rule = rules.nn if state.voltage == "NN" else rules.above_nn
         by_day = rule and rule.yearly_read_by_day and state.site.metering == "C"

@@ -1,0 +1,61 @@
+"""A station on VN that charges electric vehicles has prices of its own.
+
+It keeps them for a year only if that year's use of its RK passes a test.
+"""
+
+from datetime import date
+
+from ..domain.calendar import DAY
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.phrases import say
+from ..domain.quantities import ZERO, rounded
+from ..domain.rulebook.levels import Level
+from ..domain.state import Priced, State
+from .billable import Repricing
+from .yearly_test import Days, Verdict, YearlyTest, energies, months_of
+
+_TEST_NAME = "ev-charging"
+
+
+def _is_a_station(state: State) -> bool:
+    return bool(state.site.ev_charging) and state.voltage == "VN"
+
+
+def prices(state: Priced, usual: Level, repricing: Repricing | None) -> Level:
+    """A station's own prices, and for any other point the usual ones."""
+    rule, failed = state.book.ev_charging, repricing and repricing.failed_test == _TEST_NAME
+    if not rule or failed or not _is_a_station(state):
+        return usual
+    return rule.prices.model_copy(update={"losses": rule.prices.losses or usual.losses})
+
+
+def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
+    """The first test follows the first whole year, and takes in the days before it."""
+    book, new_year = point.law.judging(days[-1].end - DAY), date(year, 1, 1)
+    if not book or not (rule := book.ev_charging) or not _is_a_station(days[-1].state):
+        return None
+    ever = point.timeline.contracted(date.min, date(year + 1, 1, 1))
+    days = [piece for piece in ever if _is_a_station(piece.state)]
+    if (began := days[0].start) > new_year:
+        return None
+    start = began if began > date(year - 1, 1, 1) else new_year
+    days = [piece._replace(start=max(piece.start, start)) for piece in days if piece.end > start]
+    verdict = Verdict(_TEST_NAME, point, year, book, rule.clause, always_refunds=True)
+    read = verdict.read(months_of(days))
+    if verdict.missing:
+        return verdict
+    ends = [point.timeline.contracted(m.start, m.end)[-1].state for m in read if m.year == year]
+    rk = sum((state.terms.rk.value for state in ends), ZERO) / len(ends)
+    hours = ((new_year - start).days + 365) * 24
+    kwh = sum(energies(read).values(), ZERO)
+    use, needed = kwh / (rk * hours) if rk else ZERO, rule.utilisation_above
+    verdict.passed = use > needed
+    verdict.why.append(
+        say("test.ev-charging", kwh=kwh, rk=rk, hours=hours, use=rounded(use, 4), needed=needed)
+    )
+    if not verdict.passed:
+        verdict.repriced = dict.fromkeys(read, Repricing(_TEST_NAME))
+    return verdict
+
+
+TEST = YearlyTest(lambda point: any(map(_is_a_station, point.timeline.states)), _verdict)

@@ -1,0 +1,43 @@
+"""What each subject adds to bills, yearly tests, the agenda and the options."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ..domain.calendar import Month
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.lifecycle.adapt import AdaptPeriod
+from ..domain.lifecycle.trial import Trial
+from ..domain.regime import SpecialRegime
+from ..domain.state import Contracted
+from . import adapt, ev_charging, free_return, mrk, rate, reading, rk, season, traction, trial
+from .billable import Billable
+from .regime import RegimeBilling
+
+BILLINGS: dict[type[SpecialRegime], Callable[[Any], RegimeBilling]] = {
+    Trial: trial.TrialBilling,
+    AdaptPeriod: adapt.AdaptBilling,
+}
+YEARLY_TESTS = (adapt.TEST, season.TEST, ev_charging.TEST)
+TASKS = (
+    rk.tasks,
+    trial.tasks,
+    adapt.tasks,
+    reading.tasks,
+    free_return.tasks,
+    rate.tasks,
+    mrk.tasks,
+)
+OFFERS = (rk.offers, mrk.offers, rate.offers, trial.offers, adapt.offers)
+
+_STANDARD = RegimeBilling()
+
+
+def billing_of(regime: SpecialRegime | None) -> RegimeBilling:
+    return BILLINGS[type(regime)](regime) if regime else _STANDARD
+
+
+def billable_of(point: DeliveryPoint, month: Month, state: Contracted) -> Billable:
+    """A month's billable RK in one of that month's states."""
+    if of_a_group := traction.billable(point, month, state):
+        return of_a_group
+    return billing_of(state.special_regime).billable(point, month, state, billable_of)
