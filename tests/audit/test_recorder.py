@@ -1,5 +1,6 @@
 """The eventsourcing library's own tests of a recorder, and its repository on our log."""
 
+import threading
 from uuid import uuid4
 
 import pytest
@@ -8,6 +9,7 @@ from eventsourcing.tests import persistence
 from kapacita.adapters.sql.engines import url_of
 from kapacita.adapters.sql.schema import Tables
 from kapacita.adapters.sql.store import OwnStore
+from kapacita.adapters.sql.subscription import PollingSubscription
 from stories import fleet
 
 
@@ -62,3 +64,16 @@ def test_the_librarys_environment_variables_have_no_say(ledger, monkeypatch):
     monkeypatch.setenv("PERSISTENCE_MODULE", "no.such.module")
     ledger.submit_all(fleet(1))
     assert ledger.verify().position == 4
+
+
+def test_a_subscription_waits_for_the_next_event_until_it_is_stopped(recorder):
+    first, second = (StoredEvent(uuid4(), 1, "topic", b"{}") for _ in range(2))
+    recorder.insert_events([first])
+    with PollingSubscription(recorder) as subscription:
+        assert next(subscription).originator_id == first.originator_id
+        later = threading.Timer(0.2, recorder.insert_events, [[second]])
+        later.start()
+        assert next(subscription).originator_id == second.originator_id
+        later.join()
+        subscription.stop()
+        assert list(subscription) == []

@@ -1,0 +1,37 @@
+"""However a point is loaded, it is the same point."""
+
+import pytest
+from histories import requests, worlds
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from kapacita import Ledger
+from kapacita.adapters.files.fields import command_from
+from kapacita.application.aggregates import Aggregates
+from kapacita.application.outcomes import Origin
+from stories import ARJ, KMF, METSA, RAVEN
+
+
+def all_it_knows(point):
+    streams = {key: (each.id, each.version, each.stream) for key, each in point.contracts.items()}
+    return point.version, point.stream, streams, point.readings, point.timeline.states
+
+
+@pytest.mark.parametrize("book", [RAVEN, ARJ, METSA, KMF])
+@settings(max_examples=settings().max_examples // 3)
+@given(data=st.data())
+def test_the_repository_the_bulk_loader_and_a_point_in_use_agree(book, data):
+    world = data.draw(worlds(book))
+    sent = world.opening() + data.draw(st.lists(requests(world), min_size=8, max_size=20))
+    with Ledger.in_memory() as ledger:
+        with ledger._handling(dry_run=False) as handler:
+            list(handler.handle(as_submitted(sent)))
+            # Its timeline was folded on after each change, and the others' are folded at one go.
+            in_use = all_it_knows(handler.work.point("P1"))
+        with ledger._reading() as reader:
+            from_the_repository = Aggregates(reader.log).point("P1", reader.operator)
+            (in_bulk,) = reader.points(["P1"], reader.operator)
+            assert all_it_knows(from_the_repository) == all_it_knows(in_bulk) == in_use
+
+
+def as_submitted(requests):
+    return [(command_from(request), Origin()) for request in requests]
