@@ -37,7 +37,7 @@ class _IndexedEventStore(EventStore[UUID]):
 
 
 class Aggregates(Application[UUID]):
-    """`save` is the library's own. Like the log that it is given, it lives for one transaction."""
+    """Loads aggregates, and saves them with the library's `save`, within one transaction."""
 
     def __init__(self, log: Log) -> None:
         self._log = log

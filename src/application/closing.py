@@ -126,7 +126,10 @@ def _parts(reader: Reader, command: CloseMonth | SettleYear) -> Iterator[Part]:
 
 
 def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
-    """The first month that each point's facts have moved since the last closing. None is all."""
+    """For each point, the first month that events since the last closing bear on.
+
+    The key None stands for all points, as when a rulebook was adopted.
+    """
     operator = reader.operator
     done = {*operator.closed, *(m for year in operator.settled for m in Month.in_year(year))}
     if not done or recheck:

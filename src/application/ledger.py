@@ -258,7 +258,7 @@ class CoreLedger:
             return options(reader.history(point).point, self._day(on))
 
     def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
-        """From 60 days before an operator's last rulebook ends."""
+        """A warning for each operator whose last rulebook ends within 60 days, or has ended."""
         with self._reading(known_at) as reader:
             return ending_rulebooks(reader.operator, self._day(on))
 

@@ -1,6 +1,6 @@
 """From when a point may have a change, and by when it must ask.
 
-The answers come from trying the real request on a copy of the point, day after day. So they can
+The answers come from trying the real request on a copy of the point, month by month. So they can
 never disagree with what a request would be told.
 """
 

@@ -10,10 +10,13 @@ is handed over. Its life from there is the methods of `Contract`:
     contract.start_trial(months=3, on=july, entry=entry)
     contract.terms_on(july).rk.value
 
-Every such method takes the day `on` which the change is to take effect, and an `entry`, which says
-when the request was received and who entered it. It makes the event that would say so, has it
-judged by the rules of the price decision, and then records and returns it. If a rule is broken it
+Such a method takes the day `on` which the change is to take effect, and an `entry`, which says when
+the request was received and who entered it. It makes the event that would say so, has it judged by
+the rules of the regulator's price decision, and then records and returns it. If a rule is broken it
 raises `Refused`, with each breach and its clause, and records nothing. No method needs a database.
+
+An `Event` is anything that was recorded, and has a `position`, its number in the log. A `Change` is
+an event that alters the terms from a given day on.
 
 The rules are not here. Each subject has a module in `lifecycle`, with its events and its rules.
 """
@@ -58,9 +61,10 @@ class Contract(Aggregate):
     """
 
     def __init__(self, point: DeliveryPoint, key: ContractKey, id: UUID | None = None) -> None:
-        super().__init__(point.numbering)
+        super().__init__(point.numbering)  # the point and its contracts share one count of events
         self.point = point
         self.key = key  # the customer and the first day, which tell it from the point's others
+        # The store keeps its events under this id.
         self.id = id or stream_id("contract", point.name, key.customer, key.start)
         self.changes: list[Change] = []
 
@@ -87,7 +91,7 @@ class Contract(Aggregate):
         return self._decide(request)
 
     def impose_rk(self, *, on: date, entry: Entry) -> RkImposed:
-        """The operator sets the RK of a customer who has left its call unanswered."""
+        """The operator sets the RK of a customer who was asked to name one, and did not."""
         return self._decide(RkImposed(**self._dated(on, entry)))
 
     # The rate
@@ -101,7 +105,7 @@ class Contract(Aggregate):
         by_agreement: bool = False,
         changed_use: bool = False,
     ) -> RateChanged:
-        """The operator's agreement, or a household's changed use, may lift the usual wait."""
+        """The usual wait may be lifted if the operator agrees, or a household's needs changed."""
         request = RateChanged(
             rate=rate, by_agreement=by_agreement, changed_use=changed_use, **self._dated(on, entry)
         )
@@ -171,8 +175,9 @@ class Contract(Aggregate):
             customer=customer, rate=rate, changed_use=changed_use, **self._dated(on, entry)
         )
         self._judge(request, running_on=on - DAY)
-        successor = self.point.contract_of(ContractKey(customer, on))
+        successor = self.point.open_contract(ContractKey(customer, on))
         changed = successor.record(request)
+        # This contract gets a last event, which points to the other's first as its cause.
         self.record(HandedOver(effective=on, customer=customer, **changed.as_cause()))
         return successor
 
@@ -199,10 +204,10 @@ class Contract(Aggregate):
         self.point.judge(request)
 
     def _take_in(self, event: Event) -> None:
-        """Apply an event, whether it is new or is being loaded. No rule is asked again."""
+        """Apply an event, as it is recorded or as the contract is loaded. No rule is asked."""
         if isinstance(event, Change):
             self.changes.append(event)
-        elif isinstance(event, Retracted):
+        elif isinstance(event, Retracted):  # it takes back the event at the position `target`
             self.changes = [change for change in self.changes if change.position != event.target]
-        if day := event.first_day_moved():
-            self.point.refold_from(day)
+        if day := event.first_day_moved():  # the first day whose terms it may alter
+            self.point.timeline_changed_from(day)

@@ -147,7 +147,7 @@ class DeliveryPoint(Aggregate):
             **entry.fields(),
         )
         self.judge(request)
-        contract = self.contract_of(ContractKey(customer, on))
+        contract = self.open_contract(ContractKey(customer, on))
         contract.record(request)
         return contract
 
@@ -173,7 +173,7 @@ class DeliveryPoint(Aggregate):
             raise Refused(breach("no-contract-before", point=self.name, day=day))
         return self.contracts[state.terms.contract]
 
-    def contract_of(self, key: ContractKey, id: UUID | None = None) -> Contract:
+    def open_contract(self, key: ContractKey, id: UUID | None = None) -> Contract:
         """A new one, unless a start with that key was entered before and retracted."""
         if key not in self.contracts:
             contract = self.contracts[key] = Contract(self, key, id)
@@ -284,7 +284,7 @@ class DeliveryPoint(Aggregate):
         if type(event) is ReadingRecorded:
             self.readings[event.first, event.last] = event
             if self._timeline and self._timeline.may_rest_on_readings_from(event.first):
-                self.refold_from(event.first)
+                self.timeline_changed_from(event.first)
         elif type(event) is GapsAccepted:
             self.gaps_accepted[event.month] = event
         elif type(event) is Connected:
@@ -293,7 +293,7 @@ class DeliveryPoint(Aggregate):
             self._take_in_anew()
         elif isinstance(event, Change):
             self._own_changes.append(event)
-            self.refold_from(event.effective)
+            self.timeline_changed_from(event.effective)
 
     def _take_in_anew(self) -> None:
         """After a retraction, whatever the retracted event had replaced stands again."""
@@ -303,7 +303,7 @@ class DeliveryPoint(Aggregate):
             if type(event) is not Retracted:
                 self._take_in(event)
 
-    def refold_from(self, day: date) -> None:
+    def timeline_changed_from(self, day: date) -> None:
         """The timeline is right up to that day, and is folded on from there when next asked."""
         self._outdated_from = min(day, self._outdated_from or day)
 
@@ -315,7 +315,7 @@ class DeliveryPoint(Aggregate):
             return self
         if type(event) is ContractStarted or type(event) is CustomerChanged:
             key = ContractKey(event.customer, event.effective)
-            return self.contract_of(key, event.originator_id)
+            return self.open_contract(key, event.originator_id)
         return self._streams.get(event.originator_id, self)
 
     def restore(self, events: Iterable[Event]) -> Self:

@@ -106,62 +106,62 @@ class Case(PointCase[C]):
         return self.state.terms
 
 
-Fact = Callable[[Situation[Any]], Breach | None]
+Precondition = Callable[[Situation[Any]], Breach | None]
 PointRule = Callable[[PointCase[Any]], Breach | None]
 Rule = Callable[[Case[Any]], Breach | None]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rules(ABC):
+class Checks(ABC):
     """How one kind of request is judged.
 
-    The `facts` come first, and the first that fails is the whole answer. Then every rule of the
-    `law` is asked, so that the customer learns all that is wrong. Before the first rulebook there
-    is no law to ask: what is entered for those days is the operator's opening position.
+    The `preconditions` ask whether it makes sense at all, and the first that fails is the whole
+    answer. Then each of the decision's `rules` is asked, so that the customer learns all that is
+    wrong. Before the first rulebook there are none: those days are the operator's opening position.
     """
 
-    facts: tuple[Fact, ...] = ()
+    preconditions: tuple[Precondition, ...] = ()
 
     @abstractmethod
     def breaches(self, situation: Situation[Change]) -> list[Breach]: ...
 
-    def _wrong_fact(self, situation: Situation[Change]) -> list[Breach]:
-        for fact in self.facts:
-            if found := fact(situation):
+    def _unmet(self, situation: Situation[Change]) -> list[Breach]:
+        for precondition in self.preconditions:
+            if found := precondition(situation):
                 return [found]
         return []
 
 
 @dataclass(frozen=True, kw_only=True)
-class PointRules(Rules):
+class PointChecks(Checks):
     """For a request that needs no contract on its day."""
 
-    law: tuple[PointRule, ...] = ()
+    rules: tuple[PointRule, ...] = ()
 
     def breaches(self, situation: Situation[Change]) -> list[Breach]:
-        if (wrong := self._wrong_fact(situation)) or not situation.book:
+        if (wrong := self._unmet(situation)) or not situation.book:
             return wrong
         case = PointCase(situation.request, situation.timeline, situation.state, situation.book)
-        return [found for rule in self.law if (found := rule(case))]
+        return [found for rule in self.rules if (found := rule(case))]
 
 
 @dataclass(frozen=True, kw_only=True)
-class ContractRules(Rules):
+class ContractChecks(Checks):
     """For a request that needs a contract on its day."""
 
-    law: tuple[Rule, ...] = ()
+    rules: tuple[Rule, ...] = ()
 
     def breaches(self, situation: Situation[Change]) -> list[Breach]:
         request, state = situation.request, situation.state
         if not has_contract(state):
             return [breach("no-contract", point=request.point, day=request.effective)]
-        if (wrong := self._wrong_fact(situation)) or not situation.book:
+        if (wrong := self._unmet(situation)) or not situation.book:
             return wrong
         case = Case(request, situation.timeline, state, situation.book)
-        return [found for rule in self.law if (found := rule(case))]
+        return [found for rule in self.rules if (found := rule(case))]
 
 
-# Facts and rules that several subjects share
+# Preconditions and rules that several subjects share
 
 
 def there_is_a_rulebook(situation: Situation[Change]) -> Breach | None:

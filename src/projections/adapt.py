@@ -145,7 +145,7 @@ def _if_heading_for_failure(
     best, whole = _best_months(energy, rules.max_months, book), sum(energy.values(), ZERO)
     if best < percent(rules.energy_percent, whole):
         figures = {"share": rounded(best * 100 / whole, 1), "needed": rules.energy_percent}
-        yield outlook.task(outlook.today, "adapt-at-risk", rules, matter=year, year=year, **figures)
+        yield outlook.task(outlook.today, "adapt-at-risk", rules, about=year, year=year, **figures)
 
 
 def offers(occasion: Occasion) -> Iterator[Offer]:

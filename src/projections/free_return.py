@@ -11,4 +11,4 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
     for slot, change in outlook.point.changes.items():
         until = change.free_return_until if isinstance(change, RkAgreed | MrkReduced) else None
         if until and outlook.includes(until):
-            yield outlook.task(until, "free-return", matter=slot, day=change.effective)
+            yield outlook.task(until, "free-return", about=slot, day=change.effective)

@@ -20,7 +20,7 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
         found = reduction_due(outlook.point, outlook.timeline, first)
         if not isinstance(found, Breach):
             yield outlook.task(
-                outlook.today, "unused-mrk", rule, matter=state.mrk.since, kw=found.kw
+                outlook.today, "unused-mrk", rule, about=state.mrk.since, kw=found.kw
             )
 
 

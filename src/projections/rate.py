@@ -19,13 +19,13 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
         return
     name = state.terms.rate.name
     if why := misfit(name or "", rate, state.site):
-        task = outlook.task(today, "rate-misfit", rate, matter=(name, why.key))
+        task = outlook.task(today, "rate-misfit", rate, about=(name, why.key))
         yield task.model_copy(update={"what": why})
     if rate.max_days:
         last = state.terms.contract.start + DAY * (rate.max_days - 1)
         after = outlook.timeline.on(last + DAY)
         if last <= outlook.until and after and after.contract == state.contract:
-            yield outlook.task(last, "short-connection", rate, matter=last, days=rate.max_days)
+            yield outlook.task(last, "short-connection", rate, about=last, days=rate.max_days)
     if rate.yearly_kwh_below or rate.yearly_kwh_above:
         end = max((reading.end for reading in point.readings.values()), default=today)
         start = add_months(end, -12)
@@ -34,7 +34,7 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
         too_much = rate.yearly_kwh_below and kwh >= rate.yearly_kwh_below
         too_little = rate.yearly_kwh_above and kwh < rate.yearly_kwh_above
         if too_much or (too_little and not unread(readings, start, end)):
-            yield outlook.task(today, "rate-misfit", rate, matter=name, rate=name, kwh=kwh)
+            yield outlook.task(today, "rate-misfit", rate, about=name, rate=name, kwh=kwh)
 
 
 def offers(occasion: Occasion) -> Iterator[Offer]:

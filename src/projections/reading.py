@@ -40,7 +40,7 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
             last = date.fromisoformat(gap.values["last"])
             yearly = date(last.year, 12, 31) + DAY * YEARLY_READING_DAYS
             due, first = last + DAY if monthly else yearly, gap.values["first"]
-            yield outlook.task(due, "missing-reading", matter=first, **gap.values)
+            yield outlook.task(due, "missing-reading", about=first, **gap.values)
         for month in sorted({Month.of(r.first) for r in readings if r.profile}):
             if measured(outlook.point, month) is None:
                 yield outlook.task(month.end, "gaps", month=month)

@@ -25,7 +25,7 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
         renews = rk.type and ends_term(rk.term_start, rk.type, day)
         if renews and binding and undecided and outlook.includes(due := rule.for_change_on(day)):
             values = {"rk": rk.value, "unit": before.mrk.unit, "type": rk.type, "day": day}
-            yield outlook.task(due, "rk-deadline", rule, matter=month, **values)
+            yield outlook.task(due, "rk-deadline", rule, about=month, **values)
 
 
 def offers(occasion: Occasion) -> Iterator[Offer]:

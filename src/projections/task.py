@@ -19,8 +19,8 @@ class Task(Record):
     """The same for the same matter from one day to the next, while its date or figures move."""
 
 
-def task_id(point: str | None, kind: str, matter: object) -> str:
-    return hashlib.sha256(repr((point, kind, matter)).encode()).hexdigest()[:32]
+def task_id(point: str | None, kind: str, about: object) -> str:
+    return hashlib.sha256(repr((point, kind, about)).encode()).hexdigest()[:32]
 
 
 class Outlook:
@@ -37,14 +37,14 @@ class Outlook:
         source: Cited | None = None,
         /,
         *,
-        matter: object = None,
+        about: object = None,
         **values: object,
     ) -> Task:
-        """`matter` tells it from the point's other tasks of that kind, if its values may move."""
+        """A task. Its id comes from what it is `about`, or else from its sentence's values."""
         name, book = self.point.name, self.point.law.judging(max(due, self.today))
         clause = citation(book.number if book else None, source.clause) if source else None
         what = say(f"agenda.{kind}", **values)
-        id = task_id(name, kind, matter or what.values)
+        id = task_id(name, kind, about or what.values)
         return Task(due=due, kind=kind, point=name, what=what, clause=clause, id=id)
 
     def includes(self, due: date) -> bool:

@@ -82,7 +82,14 @@ def _one_month(
         used.append("trial_within_bounds")
         events.append(mrk.event)
     return Billable(
-        value, 12, tuple(why), tuple(events), rules.clause, tuple(used), missing, by_peak=True
+        value,
+        price_type=12,
+        why=tuple(why),
+        events=tuple(events),
+        clause=rules.clause,
+        interpretations=tuple(used),
+        missing=missing,
+        by_peak=True,
     )
 
 
@@ -92,10 +99,10 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
             continue
         rule, last = trial.granted_under.next_rk, trial.end - DAY
         if outlook.includes(last):
-            yield outlook.task(last, "trial-ends", trial.granted_under, matter=trial.start)
+            yield outlook.task(last, "trial-ends", trial.granted_under, about=trial.start)
         undecided = RkAgreed.slot_on(trial.end) not in outlook.point.changes
         if undecided and outlook.includes(due := rule.for_change_on(trial.end)):
-            yield outlook.task(due, "rk-after-trial", rule, matter=trial.start, day=trial.end)
+            yield outlook.task(due, "rk-after-trial", rule, about=trial.start, day=trial.end)
 
 
 def offers(occasion: Occasion) -> Iterator[Offer]:

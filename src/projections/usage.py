@@ -14,7 +14,7 @@ from ..domain.state import Contracted, Piece, State
 
 
 class Portion(NamedTuple):
-    """`days` out of the `of` days that a reading was under contract, all in one state."""
+    """The days of a reading that lie in one state, out `of` all its days under contract."""
 
     reading: ReadingRecorded
     piece: Piece[Contracted]

@@ -25,7 +25,7 @@ def ending_rulebooks(operator: Operator, today: date) -> list[Phrase]:
 
 
 def likely_slips(command: PointCommand, point: DeliveryPoint) -> tuple[Phrase, ...]:
-    """In a reading that the point has not yet taken in."""
+    """What looks like a mistake in a new reading. Ask before the point records it."""
     if type(command) is Reading and command.month and command.max_kw is not None:
         # A quarter more leaves room for the autumn hour, losses and rounding.
         if command.kwh > (command.max_kw + 1) * command.month.days * 30:
@@ -39,7 +39,7 @@ def likely_slips(command: PointCommand, point: DeliveryPoint) -> tuple[Phrase, .
 
 
 def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
-    """For a change that was accepted for a day that no rulebook covers."""
+    """A warning if a change was accepted for a day that no rulebook covers."""
     if not isinstance(event, Change) or type(event) is Connected or point.law.on(event.effective):
         return ()
     if book := point.law.judging(event.effective):
@@ -52,7 +52,7 @@ def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, .
 
 
 def after_a_run(run: Run, name: str, operator: Operator, today: date) -> tuple[Phrase, ...]:
-    """`name` is that of its command."""
+    """The warnings of a closing or a settlement. `name` is that of its command."""
     found = [say("dated-ahead", name=name, day=run.received)] if run.received > today else []
     found += ending_rulebooks(operator, run.received)
     if isinstance(run, MonthClosed) and run.held_back:

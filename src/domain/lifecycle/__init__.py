@@ -6,7 +6,7 @@ state, and the rules that judge it. This file is the register of those subjects.
 
 from ..commands import Command
 from ..events import Change
-from ..rules import Rules
+from ..rules import Checks
 from . import adapt, connection, customer, mrk, rate, relief, rk, season, supplier, trial
 from .adapt import GrantAdapt
 from .adoption import AdoptRulebook
@@ -54,7 +54,7 @@ COMMANDS: dict[str, type[Command]] = {
 }
 """Every command that a history may hold, by its name."""
 
-RULES: dict[type[Change], Rules] = {
+RULES: dict[type[Change], Checks] = {
     kind: rules
     for subject in (adapt, connection, customer, mrk, rate, relief, rk, season, supplier, trial)
     for kind, rules in subject.RULES.items()

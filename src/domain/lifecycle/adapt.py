@@ -23,7 +23,7 @@ from ..quantities import percent
 from ..regime import Matter, SpecialRegime
 from ..rulebook.adapt import AdaptRules
 from ..rulebook.figures import Deadline
-from ..rules import Case, ContractRules, PointCase, running_regime_allows, there_is_a_rulebook
+from ..rules import Case, ContractChecks, PointCase, running_regime_allows, there_is_a_rulebook
 from ..state import Contracted, Rk, State, Terms
 from .reading import ReadingRecorded
 from .rk import new_rk
@@ -137,9 +137,9 @@ def is_the_first_of_its_year(case: Case[AdaptGranted]) -> Breach | None:
 
 
 RULES = {
-    AdaptGranted: ContractRules(
-        facts=(there_is_a_rulebook,),
-        law=(
+    AdaptGranted: ContractChecks(
+        preconditions=(there_is_a_rulebook,),
+        rules=(
             is_open_to_the_point,
             running_regime_allows("regime"),
             starts_on_a_first,

@@ -11,7 +11,7 @@ from ..fields import Breaker, Metering, Name, Voltage
 from ..inputs import MaybePositive, optional
 from ..law import Law
 from ..quantities import ZERO
-from ..rules import PointRules
+from ..rules import PointChecks
 from ..site import Site
 from ..state import Mrk, State, StateWith
 
@@ -86,4 +86,4 @@ class PointUpdated(Change):
         )
 
 
-RULES = {PointUpdated: PointRules()}
+RULES = {PointUpdated: PointChecks()}

@@ -18,7 +18,7 @@ from ..fields import Name, RkType
 from ..inputs import MaybeAmount, optional
 from ..law import Law
 from ..quantities import ZERO
-from ..rules import PointRules, Situation, breach, fields_suit_the_level
+from ..rules import PointChecks, Situation, breach, fields_suit_the_level
 from ..state import Contracted, HeldRate, Rk, State, Terms, has_contract
 from . import adapt, rate, rk
 
@@ -159,9 +159,9 @@ def another_customers_contract_runs_on(situation: Situation[CustomerChanged]) ->
 
 
 RULES = {
-    ContractStarted: PointRules(
-        facts=(no_contract_runs, fields_suit_the_level, rk.opening_rk_is_within_mrk),
-        law=(
+    ContractStarted: PointChecks(
+        preconditions=(no_contract_runs, fields_suit_the_level, rk.opening_rk_is_within_mrk),
+        rules=(
             *rk.FOR_ANY_RK,
             rate.is_named,
             *rate.FOR_ANY_RATE,
@@ -169,13 +169,13 @@ RULES = {
             rate.short_connections_within_limit,
         ),
     ),
-    CustomerChanged: PointRules(
-        facts=(
+    CustomerChanged: PointChecks(
+        preconditions=(
             a_contract_ran_the_day_before,
             another_customers_contract_runs_on,
             fields_suit_the_level,
         ),
-        law=(*rate.FOR_ANY_RATE, adapt.rate_needs_no_grant),
+        rules=(*rate.FOR_ANY_RATE, adapt.rate_needs_no_grant),
     ),
-    ContractEnded: PointRules(facts=(a_contract_ran_the_day_before,)),
+    ContractEnded: PointChecks(preconditions=(a_contract_ran_the_day_before,)),
 }

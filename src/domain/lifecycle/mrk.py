@@ -23,7 +23,7 @@ from ..inputs import MaybePositive, optional
 from ..law import Law
 from ..quantities import shown
 from ..rulebook import Rulebook
-from ..rules import PointCase, PointRules, fields_suit_the_level
+from ..rules import PointCase, PointChecks, fields_suit_the_level
 from ..state import Mrk, State, Terms, has_contract
 from . import adapt, free_return
 from .rk import breach_if_lowered_too_soon
@@ -225,9 +225,9 @@ def absorbed_breaches(book: Rulebook | None, voltage: Voltage) -> set[str]:
     return lifted if refuses else lifted | {"rk-above-mrk"}
 
 
-_FOR_A_CHANGE = PointRules(
-    facts=(fields_suit_the_level,),
-    law=(
+_FOR_A_CHANGE = PointChecks(
+    preconditions=(fields_suit_the_level,),
+    rules=(
         not_below_rk,
         breaker_was_inspected,
         lower_breaker_has_waited,

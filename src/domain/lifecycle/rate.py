@@ -17,7 +17,7 @@ from ..phrases import Phrase, say
 from ..rulebook.rate import Rate
 from ..rules import (
     Case,
-    ContractRules,
+    ContractChecks,
     PointCase,
     fields_suit_the_level,
     running_regime_allows,
@@ -226,9 +226,9 @@ _FOR_ANOTHER_RATE = (
     is_not_a_short_connection,
 )
 RULES = {
-    RateChanged: ContractRules(
-        facts=(fields_suit_the_level,),
-        law=(
+    RateChanged: ContractChecks(
+        preconditions=(fields_suit_the_level,),
+        rules=(
             *_FOR_ANOTHER_RATE,
             starts_on_a_first,
             is_asked_in_time,
@@ -236,8 +236,8 @@ RULES = {
             not_with_a_switch,
         ),
     ),
-    RateRebilled: ContractRules(
-        facts=(there_is_a_rulebook, fields_suit_the_level),
-        law=(may_be_rebilled, *_FOR_ANOTHER_RATE),
+    RateRebilled: ContractChecks(
+        preconditions=(there_is_a_rulebook, fields_suit_the_level),
+        rules=(may_be_rebilled, *_FOR_ANOTHER_RATE),
     ),
 }

@@ -15,7 +15,7 @@ from ..documents import Breach
 from ..events import Change
 from ..fields import Name
 from ..inputs import Day, MaybePositive, optional
-from ..rules import Case, ContractRules, there_is_a_rulebook
+from ..rules import Case, ContractChecks, there_is_a_rulebook
 
 
 class GrantRelief(PointCommand):
@@ -96,7 +96,8 @@ def is_within_its_limit(case: Case[ReliefGranted]) -> Breach | None:
 
 
 RULES = {
-    ReliefGranted: ContractRules(
-        facts=(there_is_a_rulebook,), law=(has_a_ground, is_claimed_in_time, is_within_its_limit)
+    ReliefGranted: ContractChecks(
+        preconditions=(there_is_a_rulebook,),
+        rules=(has_a_ground, is_claimed_in_time, is_within_its_limit),
     )
 }

@@ -25,7 +25,7 @@ from ..rulebook import Rulebook
 from ..rulebook.rk import DecreaseWait
 from ..rules import (
     Case,
-    ContractRules,
+    ContractChecks,
     PointCase,
     Situation,
     breach,
@@ -347,9 +347,9 @@ def breach_if_lowered_too_soon(
 
 
 FOR_ANY_RK = (is_within_bounds, is_metered_on_nn, type_is_offered)
-_FOR_A_CHANGE = ContractRules(
-    facts=(fields_suit_the_level, opening_rk_is_within_mrk),
-    law=(
+_FOR_A_CHANGE = ContractChecks(
+    preconditions=(fields_suit_the_level, opening_rk_is_within_mrk),
+    rules=(
         running_regime_allows("rk"),
         *FOR_ANY_RK,
         starts_on_a_first,
@@ -364,8 +364,8 @@ _FOR_A_CHANGE = ContractRules(
 RULES = {
     RkAgreed: _FOR_A_CHANGE,
     RkTypeChanged: _FOR_A_CHANGE,
-    RkImposed: ContractRules(
-        facts=(there_is_a_rulebook,),
-        law=(may_be_imposed, starts_on_a_first, running_regime_allows("rk")),
+    RkImposed: ContractChecks(
+        preconditions=(there_is_a_rulebook,),
+        rules=(may_be_imposed, starts_on_a_first, running_regime_allows("rk")),
     ),
 }

@@ -20,7 +20,7 @@ from ..fields import Year
 from ..inputs import Season
 from ..quantities import ONE
 from ..rulebook import Rulebook
-from ..rules import PointCase, PointRules, there_is_a_rulebook
+from ..rules import PointCase, PointChecks, there_is_a_rulebook
 from ..state import Mrk
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ def has_a_lawful_length(case: PointCase[SeasonGranted]) -> Breach | None:
 
 # A season may be declared before the contract, so that this can start at the lower minimum.
 RULES = {
-    SeasonGranted: PointRules(
-        facts=(there_is_a_rulebook,), law=(is_open_to_the_point, has_a_lawful_length)
+    SeasonGranted: PointChecks(
+        preconditions=(there_is_a_rulebook,), rules=(is_open_to_the_point, has_a_lawful_length)
     )
 }

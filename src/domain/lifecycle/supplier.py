@@ -7,7 +7,7 @@ from ..documents import Breach
 from ..events import Change, ContractChange
 from ..fields import Name
 from ..law import Law
-from ..rules import ContractRules, PointCase
+from ..rules import ContractChecks, PointCase
 from ..state import Contracted, Terms
 
 
@@ -35,4 +35,4 @@ def not_with_a_switch(case: PointCase[Change]) -> Breach | None:
     return None
 
 
-RULES = {SupplierSwitched: ContractRules()}
+RULES = {SupplierSwitched: ContractChecks()}

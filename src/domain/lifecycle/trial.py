@@ -4,9 +4,10 @@ A customer normally reserves a capacity, its RK, and pays for that whatever it d
 trial it pays by each month's measured peak instead, and its RK cannot be changed. For the day after
 the trial it may agree any RK, without the usual waits. If it agrees none, the old one returns.
 
-This module has the commands, the events that they record, what those do to a contract, and the
-rules that judge them. Each decision's own figures, such as deadlines and lengths, are a
-`TrialRules` (rulebook/trial.py). What a month of a trial costs is in projections/trial.py.
+The terms of a trial are set by the regulator's price decision, which we keep as a rulebook. Its
+figures for trials, such as deadlines and lengths, are a `TrialRules`. This module has the commands,
+the events that they record, what those do to a contract, and the rules that judge them. What a
+month of a trial costs is in projections/trial.py.
 """
 
 from __future__ import annotations
@@ -28,7 +29,14 @@ from ..regime import Matter, SpecialRegime
 from ..rulebook import Rulebook
 from ..rulebook.figures import Deadline
 from ..rulebook.trial import TrialRules
-from ..rules import Case, ContractRules, Refused, breach, running_regime_allows, there_is_a_rulebook
+from ..rules import (
+    Case,
+    ContractChecks,
+    Refused,
+    breach,
+    running_regime_allows,
+    there_is_a_rulebook,
+)
 from ..state import Contracted, State, Terms
 
 if TYPE_CHECKING:
@@ -36,6 +44,7 @@ if TYPE_CHECKING:
     from .reading import ReadingRecorded
 
 # What can be asked. Every command also has its `point`, and the day on which it was `received`.
+# The application passes it to `Contract.start_trial` or `extend_trial`, which makes its event.
 
 
 class StartTrial(DatedCommand):
@@ -57,8 +66,10 @@ class ExtendTrial(PointCommand):
 
 # What is recorded, and its effect.
 #
-# A `state` is all that holds at the point on one day: `state.since` is that day, and `state.terms`
-# are the contract's terms. An event gives the new terms for its own day, `effective`.
+# An event is stored under its `TOPIC`, and has a `position`, which is its number in the log. It
+# gives the contract's new terms for its own day, `effective`. For that it gets the `law`, which is
+# the operator's rulebooks in succession, and a `state`, which is all that holds at the point on the
+# day `state.since`. A `Contracted` state is one that has a contract, and so has `state.terms`.
 
 
 class TrialStarted(ContractChange):
@@ -77,7 +88,7 @@ class TrialStarted(ContractChange):
             start=self.effective,
             end=Month.of(self.effective).plus(self.months).start,
             purpose=self.purpose,
-            events=(self.position,),
+            events=(self.position,),  # for the bill to cite
             granted_under=book.trial,
         )
         return state.terms.with_regime(trial)
@@ -108,8 +119,8 @@ class Trial(SpecialRegime):
     """
 
     NAME = "trial"
-    PRECEDENCE = 1
-    FREES_THE_NEXT_RK = True
+    PRECEDENCE = 1  # should two regimes ever overlap, the lower number holds
+    FREES_THE_NEXT_RK = True  # the RK for the day after it is exempt from every wait
 
     granted_under: TrialRules
 
@@ -118,7 +129,10 @@ class Trial(SpecialRegime):
         return book.trial if book and book.trial else self.granted_under
 
     def objection(self, case: Case[Change], matter: Matter) -> Breach | None:
-        """While it runs, the rate may change. RK may not, and no other regime may begin."""
+        """Why a request cannot take effect while it runs. `matter` is what that would change.
+
+        The rate may change. RK may not, and no other regime may begin.
+        """
         if matter == "rate":
             return None
         return case.breach("in-trial", self.granted_under.clause, end=self.end)
@@ -128,7 +142,10 @@ class Trial(SpecialRegime):
         return self.rules(case.book).next_rk
 
     def run_its_course(self, state: Contracted, readings: Collection[ReadingRecorded]) -> State:
-        """No event ends a trial. On the day after it, the old RK begins a new term."""
+        """What happens by itself: on the day after a trial, the old RK begins a new term.
+
+        No event ends a trial, and its end does not depend on the meter's `readings`.
+        """
         if state.since != self.end:
             return state
         return state.with_terms(state.terms.with_rk(term_start=self.end))
@@ -210,12 +227,12 @@ def _breach_if_too_long(
     return None
 
 
-# Both requests need a contract on their day. If the `facts` hold, every rule of the `law` is asked,
-# and the refusal lists the breaches in this order. A new rule goes into this table.
+# Both requests need a contract on their day, and a rulebook. Then all their `rules` are asked, and
+# a refusal lists the breaches in this order. A new rule goes into this table.
 RULES = {
-    TrialStarted: ContractRules(
-        facts=(there_is_a_rulebook,),
-        law=(
+    TrialStarted: ContractChecks(
+        preconditions=(there_is_a_rulebook,),
+        rules=(
             is_open_to_the_point,
             running_regime_allows("regime"),  # no trial or other special regime runs on that day
             starts_on_a_first,
@@ -224,5 +241,5 @@ RULES = {
             is_the_first_of_its_year,
         ),
     ),
-    TrialExtended: ContractRules(facts=(there_is_a_rulebook,), law=(may_be_extended,)),
+    TrialExtended: ContractChecks(preconditions=(there_is_a_rulebook,), rules=(may_be_extended,)),
 }
