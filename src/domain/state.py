@@ -3,8 +3,10 @@
 All of these are immutable. An event makes a new state from the one before.
 """
 
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from types import MappingProxyType
 from typing import Any, Generic, Literal, NamedTuple, TypeGuard, TypeVar
 
 from .documents import ContractKey, Regime
@@ -65,10 +67,10 @@ class Rk(NamedTuple):
     type_since: date
     term_start: date
     """The term renews itself every `type` months from this day."""
+    set_on: date
+    """When it was last agreed or set, even if to what it was before."""
     changed: date
     lowered: date | None = None
-    to_twelve: tuple[date, ...] = ()
-    """The days on which it changed to the 12-month type."""
     free_from: date | None = None
     """From this day, a new customer may change it without any wait."""
     adjusted: Literal["cut", "lifted", "lapsed", "imposed"] | None = None
@@ -84,8 +86,14 @@ class HeldRate(NamedTuple):
     name: str | None
     since: date
     """When the wait for its next change began."""
-    changed: date | None = None
     event: int = 0
+
+
+class Use(NamedTuple):
+    """A use of something that a decision may allow only so often in a year, such as a trial."""
+
+    what: str
+    day: date
 
 
 R = TypeVar("R", bound=SpecialRegime)
@@ -98,11 +106,21 @@ class Terms(NamedTuple):
     event: int
     rk: Rk
     rate: HeldRate
+    began: date
+    """The first day of the first contract, where one customer has handed over to the next."""
     supplier: str | None = None
     switched: date | None = None
     """The day of the last switch of supplier."""
     regimes: tuple[SpecialRegime, ...] = ()
     """The latest special regime of each kind, which may be over."""
+    uses: tuple[Use, ...] = ()
+
+    def used(self, what: str, year: int) -> list[date]:
+        return [use.day for use in self.uses if use.what == what and use.day.year == year]
+
+    def with_use(self, what: str, day: date) -> "Terms":
+        this_year = (use for use in self.uses if use.day.year == day.year)
+        return self._replace(uses=(*this_year, Use(what, day)))
 
     def latest(self, kind: type[R]) -> R | None:
         return next((regime for regime in self.regimes if isinstance(regime, kind)), None)
@@ -133,9 +151,15 @@ class StateWith(NamedTuple, Generic[T, B]):
     """The rulebook in force."""
     adoption: int
     """The position of the event that adopted it."""
+    former_uses: Mapping[str, tuple[Use, ...]] = MappingProxyType({})
+    """Those of each customer who has left, should it come back within the year."""
 
     def with_terms(self: "State", terms: Terms | None) -> "State":
         return self._replace(terms=terms)
+
+    @property
+    def rk_kw(self: "State") -> Decimal:
+        return self.mrk.to_kw(self.terms.rk.value) if self.terms else ZERO
 
     @property
     def contract(self: "State") -> ContractKey | None:

@@ -183,7 +183,7 @@ class Timeline:
             if type(change) not in _BEFORE_THE_CALENDAR:
                 # Bounds first, so that a new RK is compared with what the day would have held.
                 state = change.take_effect(rk.kept_within_bounds(state, season), law)
-        return rk.kept_within_bounds(state, season)
+        return rk.as_one_step(before, rk.kept_within_bounds(state, season))
 
     def _calendar(self, state: State) -> State:
         """What happens on a day without anybody asking."""

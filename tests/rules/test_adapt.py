@@ -120,3 +120,10 @@ def test_each_grant_of_a_year_keeps_its_own_purpose(pool):
     pool.accepts("grant-adapt", "2014-11-10", "2014-12-01")
     pool.read_year(2014, [9000] * 12, 30)
     assert [(c.customer, str(c.total)) for c in pool.settle(2014)] == [("C2", "42.47")]
+
+
+def test_adapt_can_start_on_a_contracts_first_day_if_asked_by_then(story):
+    point = Point(story, ARJ, "2014-03-10", breaker="3x100", rate="X3-C2")
+    point.refuses("grant-adapt", "2014-03-11", "2014-03-10", code="late")
+    point.accepts("grant-adapt", "2014-03-10", "2014-03-10")
+    assert point.pays("2014-03", "point-fee") == "25.32"  # 35 € × 22 × 12 ÷ 365

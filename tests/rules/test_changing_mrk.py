@@ -77,7 +77,7 @@ def test_raven_delays_a_lower_mrk_whatever_the_meter(story):
 
 
 def test_a_return_within_two_years_is_free_of_the_connection_fee(story):
-    point = Point(story, KMF, breaker="3x100", rate="C2-X3")
+    point = Point(story, KMF, "2021-01-01", breaker="3x100", rate="C2-X3")
     point.accepts("change-mrk", "2022-03-01", "2022-03-01", breaker="3x63")
     assert point.ledger.history("P1")[-1].data["free_return_until"] == "2024-03-01"
     assert "free-return" in [task.kind for task in point.ledger.agenda(on=date(2024, 2, 1))]

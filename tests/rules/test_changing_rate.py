@@ -1,6 +1,6 @@
 from datetime import date
 
-from stories import ARJ, EBC, KMF, METSA, RAVEN, Point, close
+from stories import ARJ, EBC, KMF, METSA, RAVEN, Point, close, own_rulebook
 
 
 def test_a_rate_changes_after_twelve_months_unless_agreed(story):
@@ -20,12 +20,26 @@ def test_a_new_breaker_frees_the_rate_that_day_and_restarts_its_year(story):
     point.accepts("change-rate", "2015-05-10", "2015-06-01", rate="C3")
 
 
-def test_arj_changes_a_rate_once_a_calendar_year(story):
-    point = Point(story, ARJ, breaker="3x25", metering="C", rate="X3-C2")
-    point.accepts("update-point", "2014-02-10", "2014-03-01", metering="none", installed_w=100)
-    point.accepts("change-rate", "2014-02-10", "2014-03-01", rate="X3-C9")
-    point.accepts("update-point", "2014-08-10", "2014-09-01", metering="C")
+SECOND_RATE = '[rates.X3-C3]\nclause = "III"\nmonthly_fee = "9 EUR/month"\nenergy = "0.03 EUR/kWh"'
+
+
+def test_arj_changes_a_rate_once_a_calendar_year(story, tmp_path):
+    book = own_rulebook(tmp_path, SECOND_RATE, extends=ARJ, first="2014-01-01")
+    point = Point(story, book, "2014-01-01", breaker="3x25", metering="C", rate="X3-C2")
+    point.accepts("change-rate", "2014-02-10", "2014-03-01", rate="X3-C3")
+    point.refuses("change-rate", "2014-04-10", "2014-05-01", rate="X3-C2", earliest="2015-01-01")
+    point.accepts("end-contract", "2014-05-10", "2014-06-01")
+    point.accepts("start-contract", "2014-05-10", "2014-07-01", customer="C1", rate="X3-C3")
     point.refuses("change-rate", "2014-08-10", "2014-09-01", rate="X3-C2", earliest="2015-01-01")
+
+
+def test_a_rate_that_the_point_may_no_longer_hold_is_left_at_once(story):
+    point = Point(story, KMF, breaker="3x63", metering="C", use="business", rate="C2-X3")
+    point.accepts("update-point", "2022-05-12", "2022-05-12", use="common-parts")
+    point.refuses("change-rate", "2022-04-01", "2022-05-01", rate="D2")
+    point.accepts("change-rate", "2022-05-12", "2022-05-12", rate="D2")
+    assert point.pays("2022-06", "point-fee") == "4.58"
+    point.refuses("change-rate", "2022-05-20", "2022-07-01", rate="D1", code="rate-in-term")
 
 
 def test_kmf_changes_a_rate_at_the_end_of_its_year_asked_thirty_days_before(story):

@@ -131,3 +131,28 @@ def test_a_new_seasonal_point_may_start_at_five_per_cent(story):
     point = Point(story, METSA, rate=None, voltage="VN", mrk_kw=1000)
     point.accepts("grant-season", "2018-01-01", year=2018, season=SUMMER)
     point.accepts("start-contract", "2018-01-01", "2018-01-01", customer="C1", rk_kw=50)
+
+
+def test_under_the_decree_five_per_cent_holds_all_year(story, tmp_path):
+    point = Point(story, own_rulebook(tmp_path, VN_PRICES), rk_kw=500)
+    point.accepts("grant-season", "2026-01-05", year=2026, season=SUMMER)
+    point.accepts("change-rk", "2026-01-05", "2026-02-01", rk_kw=50)
+    assert point.pays("2026-06", "capacity") == "300.00"
+
+
+def test_under_the_decree_a_seasonal_point_has_two_new_values_a_year(story, tmp_path):
+    point = Point(story, own_rulebook(tmp_path, VN_PRICES), rk_kw=500)
+    point.refuses("change-rk", "2026-01-15", "2026-02-01", rk_kw=499)
+    point.accepts("grant-season", "2026-01-05", year=2026, season=SUMMER)
+    point.accepts("change-rk", "2026-04-15", "2026-05-01", rk_kw=800)
+    point.accepts("change-rk", "2026-09-15", "2026-10-01", rk_kw=100)
+    point.refuses("change-rk", "2026-10-15", "2026-11-01", rk_kw=50, code="decrease-in-term")
+    point.accepts("change-rk", "2026-10-15", "2026-11-01", rk_kw=120)
+    point.refuses("change-rk", "2026-02-15", "2026-03-01", rk_kw=400, code="undoes-later-change")
+
+
+def test_those_two_values_are_free_of_the_wait_on_nn(story):
+    point = Point(story, DECREE, breaker="3x100", rate="C2", rk_a=80)
+    point.accepts("grant-season", "2026-01-05", year=2026, season=SUMMER)
+    point.accepts("change-rk", "2026-01-15", "2026-02-01", rk_a=10)
+    point.accepts("change-rk", "2026-02-15", "2026-03-01", rk_a=5)

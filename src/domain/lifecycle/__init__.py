@@ -7,7 +7,7 @@ state, and the rules that judge it. This file is the register of those subjects.
 from ..commands import Command
 from ..events import Change
 from ..rules import Checks
-from . import adapt, connection, customer, mrk, rate, relief, rk, season, supplier, trial
+from . import adapt, connection, customer, mrk, rate, relief, rk_rules, season, supplier, trial
 from .adapt import GrantAdapt
 from .adoption import AdoptRulebook
 from .closing import CloseMonth, SettleYear
@@ -56,7 +56,18 @@ COMMANDS: dict[str, type[Command]] = {
 
 RULES: dict[type[Change], Checks] = {
     kind: rules
-    for subject in (adapt, connection, customer, mrk, rate, relief, rk, season, supplier, trial)
+    for subject in (
+        adapt,
+        connection,
+        customer,
+        mrk,
+        rate,
+        relief,
+        rk_rules,
+        season,
+        supplier,
+        trial,
+    )
     for kind, rules in subject.RULES.items()
 }
 """How each kind of request is judged."""

@@ -58,7 +58,7 @@ class AdaptGranted(ContractChange):
             events=(self.position,),
             granted_under=book.adapt,
         )
-        return state.terms.with_regime(period)
+        return state.terms.with_regime(period).with_use(AdaptPeriod.NAME, self.effective)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,13 +126,16 @@ def is_asked_in_time(case: Case[AdaptGranted]) -> Breach | None:
     rules, last = case.book.adapt, case.terms.latest(AdaptPeriod)
     if not rules:
         return None
+    if case.day == case.terms.contract.start:
+        due = max(case.day, rules.deadline.for_change_on(case.day))
+        return case.breach_if_after(due, rules.deadline.clause)
     return case.breach_if_late(rules.renewal if last and last.end == case.day else rules.deadline)
 
 
 def is_the_first_of_its_year(case: Case[AdaptGranted]) -> Breach | None:
-    rules, last = case.book.adapt, case.terms.latest(AdaptPeriod)
-    if rules and last and last.start.year == case.day.year:
-        return case.breach("adapt-once-a-year", rules.once_a_year.clause, since=last.start)
+    rules, earlier = case.book.adapt, case.terms.used(AdaptPeriod.NAME, case.day.year)
+    if rules and earlier:
+        return case.breach("adapt-once-a-year", rules.once_a_year.clause, since=earlier[-1])
     return None
 
 

@@ -1,7 +1,8 @@
 """A customer comes and goes: starting a contract, handing the point over, and ending a contract.
 
 A point has at most one contract on any day. When it is handed over, the new customer inherits the
-RK, its type and its running term. After an end, the next contract starts afresh.
+RK, its type and its running term. After an end, the next contract starts afresh, except that a
+customer who comes back keeps that year's counts, such as of trials.
 """
 
 from datetime import date
@@ -20,7 +21,7 @@ from ..law import Law
 from ..quantities import ZERO
 from ..rules import PointChecks, Situation, breach, fields_suit_the_level
 from ..state import Contracted, HeldRate, Rk, State, Terms, has_contract
-from . import adapt, rate, rk
+from . import adapt, rate, rk_rules
 
 
 class StartContract(DatedCommand):
@@ -60,6 +61,13 @@ def _day_before(edge: Change) -> date:
     return edge.effective - DAY
 
 
+def _remembering_its_uses(state: State) -> State:
+    """As a customer leaves."""
+    if not (terms := state.terms) or not terms.uses:
+        return state
+    return state._replace(former_uses={**state.former_uses, terms.contract.customer: terms.uses})
+
+
 class ContractStarted(Change):
     TOPIC = "contract.started"
     customer: str
@@ -82,6 +90,7 @@ class ContractStarted(Change):
             follows_breaker=follows_breaker,
             type_since=day,
             term_start=day,
+            set_on=day,
             changed=day,
             events=(self.position,),
         )
@@ -90,7 +99,9 @@ class ContractStarted(Change):
             event=self.position,
             rk=first_rk,
             rate=HeldRate(self.rate, since=day, event=self.position),
+            began=day,
             supplier=self.supplier,
+            uses=state.former_uses.get(self.customer, ()),
         )
         return state.with_terms(terms)
 
@@ -107,13 +118,22 @@ class CustomerChanged(ContractChange):
     def first_day_moved(self) -> date:
         return _day_before(self)
 
+    def take_effect(self, state: State, law: Law) -> State:
+        return super().take_effect(_remembering_its_uses(state), law)
+
     def new_terms(self, state: Contracted, law: Law) -> Terms:
         day, book = self.effective, law.judging(self.effective)
         wait = book.rk.changed_use if book and self.changed_use else None
         terms = state.terms.with_rk(free_from=add_months(day, wait.months) if wait else None)
         if self.rate:
-            terms = terms._replace(rate=HeldRate(self.rate, since=day, event=self.position))
-        return terms._replace(contract=ContractKey(self.customer, day), event=self.position)
+            terms = terms._replace(
+                rate=HeldRate(self.rate, since=day, event=self.position),
+                uses=tuple(use for use in terms.uses if use.what != rate.A_CHANGE),
+            )
+        uses = tuple(sorted({*terms.uses, *state.former_uses.get(self.customer, ())}))
+        return terms._replace(
+            contract=ContractKey(self.customer, day), event=self.position, uses=uses
+        )
 
 
 class HandedOver(Consequence):
@@ -131,7 +151,7 @@ class ContractEnded(Change):
         return _day_before(self)
 
     def take_effect(self, state: State, law: Law) -> State:
-        return state.with_terms(None)
+        return _remembering_its_uses(state).with_terms(None)
 
 
 def no_contract_runs(situation: Situation[ContractStarted]) -> Breach | None:
@@ -160,9 +180,9 @@ def another_customers_contract_runs_on(situation: Situation[CustomerChanged]) ->
 
 RULES = {
     ContractStarted: PointChecks(
-        preconditions=(no_contract_runs, fields_suit_the_level, rk.opening_rk_is_within_mrk),
+        preconditions=(no_contract_runs, fields_suit_the_level, rk_rules.opening_rk_is_within_mrk),
         rules=(
-            *rk.FOR_ANY_RK,
+            *rk_rules.FOR_ANY_RK,
             rate.is_named,
             *rate.FOR_ANY_RATE,
             adapt.first_rate_needs_no_grant,

@@ -26,7 +26,7 @@ from ..rulebook import Rulebook
 from ..rules import PointCase, PointChecks, fields_suit_the_level
 from ..state import Mrk, State, Terms, has_contract
 from . import adapt, free_return
-from .rk import breach_if_lowered_too_soon
+from .rk_rules import breach_if_lowered_too_soon, waits_for_nothing
 from .supplier import not_with_a_switch
 
 if TYPE_CHECKING:
@@ -67,14 +67,12 @@ class MrkChanged(Change):
         return state._replace(mrk=new, site=site, terms=terms)
 
     def _terms_under(self, new: Mrk, old: Mrk, terms: Terms, law: Law) -> Terms:
-        """The dates that later waits count from. The fold then brings RK's value within bounds."""
+        """A new breaker may restart the rate's wait. The fold then brings RK within its bounds."""
         day, rk, book = self.effective, terms.rk, law.judging(self.effective)
         if book and book.rate_changes and book.rate_changes.freed_by_breaker:
             terms = terms._replace(rate=terms.rate._replace(since=day))
         if new.phases != old.phases:
             rk = rk._replace(value=new.from_kw(old.to_kw(rk.value)))
-        if rk.follows_breaker or rk.value > new.value:
-            rk = rk._replace(changed=day, lowered=day if new.kw < old.kw else rk.lowered)
         return terms._replace(rk=rk)
 
 
@@ -194,21 +192,19 @@ def breaker_was_inspected(case: PointCase[MrkChanged]) -> Breach | None:
 
 def lower_breaker_has_waited(case: PointCase[MrkChanged]) -> Breach | None:
     state, book = case.state, case.book
-    if not _lowers_breaker(case) or state.site.no_breaker:
+    first_day = case.day in (state.connected, state.terms and state.terms.began)
+    if not _lowers_breaker(case) or state.site.no_breaker or first_day:
         return None
     if (wait := book.mrk.nn_decrease) and case.day < add_months(state.mrk.since, wait.months):
         what, since = "@what.mrk-change", state.mrk.since
         return case.breach(
             "decrease-too-soon", wait.clause, months=wait.months, what=what, since=since
         )
-    if not book.rk.nn_decrease or not state.terms:
+    if not book.rk.nn_decrease or not state.terms or waits_for_nothing(state.terms, case.day):
         return None
-    lowers_rk = _new(case).kw < state.mrk.to_kw(state.terms.rk.value)
-    if not state.site.quarter_hourly or (
-        lowers_rk and book.interpretations.lower_breaker_always_waits
-    ):
-        return breach_if_lowered_too_soon(case, state.terms.rk, book.rk.nn_decrease)
-    return None
+    if state.site.quarter_hourly and not book.interpretations.lower_breaker_always_waits:
+        return None
+    return breach_if_lowered_too_soon(case, _new(case).kw, book.rk.nn_decrease)
 
 
 def second_reduction_was_announced(case: PointCase[MrkChanged]) -> Breach | None:

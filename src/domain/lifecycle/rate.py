@@ -31,6 +31,9 @@ from .supplier import not_with_a_switch
 if TYPE_CHECKING:
     from .customer import ContractStarted, CustomerChanged
 
+A_CHANGE = "change of rate"
+"""As a contract counts it among its uses."""
+
 
 class ChangeRate(DatedCommand):
     """Change the rate of a point on NN."""
@@ -62,9 +65,8 @@ class RateChanged(ContractChange):
         name, day = _own_name(self.rate, self.effective, law), self.effective
         if name == state.terms.rate.name:
             return state.terms
-        return state.terms._replace(
-            rate=HeldRate(name, since=day, changed=day, event=self.position)
-        )
+        terms = state.terms._replace(rate=HeldRate(name, since=day, event=self.position))
+        return terms.with_use(A_CHANGE, day)
 
 
 class RateRebilled(ContractChange):
@@ -180,13 +182,23 @@ def _household_with_changed_use(case: Case[RateChanged]) -> bool:
     return bool(offered and case.request.changed_use)
 
 
+def _may_no_longer_be_held(case: Case[RateChanged]) -> bool:
+    """Such a rate can be left at once. So can one that the rulebook does not price."""
+    name = case.terms.rate.name
+    held = case.book.rates.get(name or "")
+    return bool(name) and (not held or misfit(name or "", held, case.state.site) is not None)
+
+
 def starts_on_a_first(case: Case[RateChanged]) -> Breach | None:
     rule = case.book.rate_changes or case.book.rk.deadline
-    return None if _new_breaker(case) else case.breach_unless_on_a_first(rule.clause)
+    any_day = _new_breaker(case) or _may_no_longer_be_held(case)
+    return None if any_day else case.breach_unless_on_a_first(rule.clause)
 
 
 def is_asked_in_time(case: Case[RateChanged]) -> Breach | None:
     rules = case.book.rate_changes
+    if _may_no_longer_be_held(case):
+        return None
     if rules and rules.household_changed_use and _household_with_changed_use(case):
         return case.breach_if_late(rules.household_changed_use)
     if rules and rules.notice_days is not None:
@@ -197,15 +209,14 @@ def is_asked_in_time(case: Case[RateChanged]) -> Breach | None:
 def has_waited(case: Case[RateChanged]) -> Breach | None:
     rules, rate = case.book.rate_changes, case.terms.rate
     unchanged = rate.name == case.book.rate_following(case.request.rate)
-    # A rate that the rulebook does not price binds nobody.
-    if not rules or unchanged or rate.name not in case.book.rates:
+    if not rules or unchanged or not rate.name or _may_no_longer_be_held(case):
         return None
     agreed = rules.unless_agreed and case.request.by_agreement
     if agreed or _new_breaker(case) or _household_with_changed_use(case):
         return None
     if rules.limit == "calendar-year":
-        if rate.changed and rate.changed.year == case.day.year:
-            return case.breach("rate-once-a-year", rules.clause, since=rate.changed)
+        if earlier := case.terms.used(A_CHANGE, case.day.year):
+            return case.breach("rate-once-a-year", rules.clause, since=earlier[-1])
     elif rules.limit == "end-of-term":
         if not ends_term(rate.since, rules.months, case.day):
             return case.breach("rate-in-term", rules.clause, months=rules.months, since=rate.since)

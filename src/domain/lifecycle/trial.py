@@ -91,7 +91,7 @@ class TrialStarted(ContractChange):
             events=(self.position,),  # for the bill to cite
             granted_under=book.trial,
         )
-        return state.terms.with_regime(trial)
+        return state.terms.with_regime(trial).with_use(Trial.NAME, self.effective)
 
 
 class TrialExtended(ContractChange):
@@ -198,9 +198,10 @@ def is_short_enough(case: Case[TrialStarted]) -> Breach | None:
 
 
 def is_the_first_of_its_year(case: Case[TrialStarted]) -> Breach | None:
-    rules, last = case.book.trial, case.terms.latest(Trial)
-    if rules and rules.once_a_year and last and last.start.year == case.day.year:
-        return case.breach("trial-once-a-year", rules.clause, since=last.start)
+    """The contract counts its uses. A customer who leaves and comes back keeps that count."""
+    rules, earlier = case.book.trial, case.terms.used(Trial.NAME, case.day.year)
+    if rules and rules.once_a_year and earlier:
+        return case.breach("trial-once-a-year", rules.clause, since=earlier[-1])
     return None
 
 

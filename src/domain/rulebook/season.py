@@ -24,6 +24,8 @@ class SeasonRules(Cited):
     max_months: Months
     minimum_percent: Percent
     """The least RK outside the season."""
+    new_values_a_year: Months = 0
+    """How often a year its 12-month RK may take a new value, free of its term and of any wait."""
     energy_percent: Percent
     failure: Annotated[tuple[Failure, ...], Field(min_length=1)]
 
