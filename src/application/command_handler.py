@@ -9,12 +9,14 @@ from datetime import date
 from itertools import islice
 
 from ..domain.commands import Command, DatedCommand, PointCommand
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Breach, Refusal
 from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
 from ..domain.lifecycle.connection import Connect
+from ..domain.lifecycle.reading import MeterData, Reading
 from ..domain.lifecycle.retraction import Retract
 from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
@@ -92,10 +94,7 @@ class CommandHandler:
         operator = self.work.operator
         match command:
             case PointCommand():
-                point = self.work.point(command.point)
-                slips = warnings.likely_slips(command, point)
-                event = carry_out(command, point, entry)
-                return event, slips + warnings.outside_the_rulebooks(event, point)
+                return _at_a_point(command, self.work.point(command.point), entry)
             case AdoptRulebook(operator=name, from_=first, until=last):
                 book = self._rulebooks(command.rulebook, origin)
                 return operator.adopt(book, name=name, first=first, last=last, entry=entry), ()
@@ -150,6 +149,18 @@ class CommandHandler:
             refusal=refusal, request=request, received=entry.received, by=entry.by
         )
         return Outcome(self.work.record_alone(event).position, refusal)
+
+
+def _at_a_point(
+    command: PointCommand, point: DeliveryPoint, entry: Entry
+) -> tuple[Event, tuple[Phrase, ...]]:
+    if isinstance(command, Reading | MeterData):  # the most frequent, and they need no timeline
+        slips = warnings.likely_slips(command, point)
+        return carry_out(command, point, entry), slips
+    before = point.changes if point.connection else {}
+    event = carry_out(command, point, entry)
+    displaced = warnings.displaced_by(event, before, point)
+    return event, warnings.outside_the_rulebooks(event, point) + displaced
 
 
 def _fingerprint(command: Command) -> str:

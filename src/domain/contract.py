@@ -182,7 +182,7 @@ class Contract(Aggregate):
         return successor
 
     def end(self, *, on: date, entry: Entry) -> ContractEnded:
-        """`on` is the first day without the contract."""
+        """`on` is the first day without it. Changes that were accepted for later days lapse."""
         request = ContractEnded(**self._dated(on, entry))
         self._judge(request, running_on=on - DAY)
         return self.record(request)

@@ -28,7 +28,7 @@ from .events import Change, Event
 from .fields import Voltage
 from .judging import breaches_of, later_changes_undone
 from .law import Law
-from .lifecycle import mrk, reading, retraction, unused_mrk
+from .lifecycle import lapse, mrk, reading, retraction, unused_mrk
 from .lifecycle.connection import Connected, PointUpdated
 from .lifecycle.customer import ContractStarted, CustomerChanged
 from .lifecycle.mrk import MrkChanged
@@ -227,7 +227,7 @@ class DeliveryPoint(Aggregate):
         if found := retraction.breach_without(target, after):
             raise Refused(found)
         if isinstance(target, Change) and (
-            undone := later_changes_undone(self.timeline, after.changes, since=target.effective)
+            undone := later_changes_undone(self.timeline, after.changes, because_of=target)
         ):
             raise Refused(*undone)
         return holder.record(request)
@@ -268,12 +268,17 @@ class DeliveryPoint(Aggregate):
 
     @property
     def changes(self) -> Changes:
-        """Its own and its contracts', without those that were retracted or replaced."""
+        """Its own and its contracts', without those that were retracted, replaced or lapsed."""
         return self.timeline.changes
+
+    def lapsed(self) -> set[int]:
+        """The positions of the changes that lapsed when their contract was ended before them."""
+        return lapse.lapsed_in(self.contracts.values())
 
     def _standing_changes(self) -> Changes:
         entered = chain(self._own_changes, *(each.changes for each in self.contracts.values()))
-        return {change.slot: change for change in sorted(entered, key=_position)}
+        lapsed = self.lapsed()
+        return {c.slot: c for c in sorted(entered, key=_position) if c.position not in lapsed}
 
     def readings_over(self, start: date, end: date) -> list[ReadingRecorded]:
         return [r for (first, last), r in self.readings.items() if first < end and last >= start]

@@ -79,8 +79,6 @@ class Change(PointEvent):
 
     SLOT: ClassVar[str | None] = None
     """A later change with the same `SLOT` for the same day replaces the earlier."""
-    LAPSES_WITH_THE_CONTRACT: ClassVar[bool] = False
-    """Whether the contract may be ended before its day, leaving it nothing to act on."""
 
     @property
     def slot(self) -> object:
@@ -102,6 +100,11 @@ class Change(PointEvent):
             "by": self.by,
             "cause": self.position,
         }
+
+    def named(self) -> dict[str, object]:
+        """The values by which a sentence names it: what it is, its day, and how to retract it."""
+        id = self.id or f"#{self.position}"
+        return {"what": f"@event.{self.TOPIC}", "day": self.effective, "id": id}
 
     def judged_on(self, timeline: Timeline) -> date:
         """The day whose state and rulebook judge it."""

@@ -1,10 +1,8 @@
 """Judging a request: on its own day, and for the accepted changes that come after it.
 
 Requests arrive in any order. One that is dated before changes already accepted is refused if it
-would make one of them unlawful, and so is a retraction.
+would make one of them unlawful, and so is a retraction. Only the end of a contract never is.
 """
-
-from datetime import date
 
 from .documents import Breach
 from .events import Change
@@ -20,8 +18,10 @@ def breaches_of(request: Change, timeline: Timeline) -> list[Breach]:
     """Why a point with this timeline cannot accept the request. If it can, the list is empty."""
     if breaches := _on_its_day(request, timeline.without(request.slot)):
         return breaches
+    if isinstance(request, ContractEnded):
+        return []
     after = {**timeline.changes, request.slot: request}
-    return later_changes_undone(timeline, after, since=request.effective, request=request)
+    return later_changes_undone(timeline, after, because_of=request)
 
 
 def _on_its_day(request: Change, timeline: Timeline) -> list[Breach]:
@@ -33,28 +33,28 @@ def _on_its_day(request: Change, timeline: Timeline) -> list[Breach]:
     return RULES[type(request)].breaches(situation)
 
 
-def later_changes_undone(
-    now: Timeline, after: Changes, *, since: date, request: Change | None = None
-) -> list[Breach]:
-    """A breach for each accepted change that would be unlawful if the changes were `after`."""
-    later = [(s, c) for s, c in after.items() if c.effective >= since and c is not request]
+def later_changes_undone(now: Timeline, after: Changes, *, because_of: Change) -> list[Breach]:
+    """A breach for each accepted change that would be unlawful if the changes were `after`.
+
+    They differ from those of `now` because of one change, which is requested or is to be retracted.
+    """
+    since = because_of.effective
+    later = [(s, c) for s, c in after.items() if c.effective >= since and c is not because_of]
     if not later:
         return []
     then, found = now.with_changes(after, since=since), []
     for slot, change in sorted(later, key=lambda pair: (pair[1].effective, pair[1].position)):
-        if change.LAPSES_WITH_THE_CONTRACT and isinstance(request, ContractEnded):
-            continue
         if breaches := _on_its_day(change, then.without(slot)):
-            excused = _excused(change, now, request)
+            excused = _excused(change, now, because_of)
             found += [_naming(change, b) for b in breaches if b.code not in excused][:1]
     return found
 
 
-def _excused(change: Change, now: Timeline, request: Change | None) -> set[str]:
+def _excused(change: Change, now: Timeline, because_of: Change) -> set[str]:
     """The codes of those breaches of a later change that do not stand in the request's way."""
-    revived = now.changes.get(change.slot) is not change  # by retracting what had replaced it
+    revived = now.changes.get(change.slot) != change  # by retracting what had displaced it
     codes: set[str] = set()
-    if now.connected and (revived or isinstance(request, MrkChanged)):
+    if now.connected and (revived or isinstance(because_of, MrkChanged)):
         codes |= absorbed_breaches(now.law.judging(change.effective), now.connected.voltage)
     if not revived:  # it may be unlawful already, under a rulebook that was adopted since
         codes |= {found.code for found in _on_its_day(change, now.without(change.slot))}
@@ -62,11 +62,5 @@ def _excused(change: Change, now: Timeline, request: Change | None) -> set[str]:
 
 
 def _naming(change: Change, breach: Breach) -> Breach:
-    why = say(
-        "refused.undoes-later-change",
-        what=f"@event.{change.TOPIC}",
-        day=change.effective,
-        id=change.id or f"#{change.position}",
-        name=breach.code,
-    )
+    why = say("refused.undoes-later-change", **change.named(), name=breach.code)
     return breach.model_copy(update={"code": "undoes-later-change", "why": why})

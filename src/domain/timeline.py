@@ -151,6 +151,11 @@ class Timeline:
     def regimes(self, kind: type[R]) -> list[R]:
         return [regime for regime in self.all_regimes() if isinstance(regime, kind)]
 
+    def runs_to_its_end(self, regime: SpecialRegime) -> bool:
+        """It does not if its contract ends first."""
+        last = self.before(regime.end)
+        return has_contract(last) and regime in last.terms.regimes
+
     # The fold
 
     def _fold_until(self, last: date) -> None:

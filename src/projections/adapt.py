@@ -127,7 +127,8 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
         if not book or not after:
             continue
         rule = period.granted_under.renewal
-        lapses = after.terms and not isinstance(after.special_regime, AdaptPeriod)
+        goes_on = after.terms and after.terms.began <= period.start
+        lapses = goes_on and not isinstance(after.special_regime, AdaptPeriod)
         if lapses and outlook.includes(due := rule.for_change_on(period.end)):
             yield outlook.task(due, "adapt-renewal", rule, day=period.end)
         undecided = period.start.year not in outlook.point.operator.settled

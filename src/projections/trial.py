@@ -95,7 +95,10 @@ def _one_month(
 
 def tasks(outlook: Outlook) -> Iterator[Task]:
     for trial in outlook.timeline.regimes(Trial):
-        if not has_contract(outlook.timeline.on(trial.end)):
+        if (
+            not has_contract(after := outlook.timeline.on(trial.end))
+            or after.terms.began > trial.start
+        ):
             continue
         rule, last = trial.granted_under.next_rk, trial.end - DAY
         if outlook.includes(last):

@@ -24,6 +24,7 @@ from ..domain.quantities import shown
 from .history import History
 
 _ENVELOPE = {"received", "by", "note", "id", "fingerprint", "point", "profile", "content", "basis"}
+Status = Literal["stands", "replaced", "retracted", "lapsed"]
 
 
 class LogEntry(Record):
@@ -36,7 +37,7 @@ class LogEntry(Record):
     by: str
     id: str | None
     note: str | None
-    status: Literal["stands", "replaced", "retracted"]
+    status: Status
     summary: Phrase
     data: dict[str, Any]
 
@@ -110,10 +111,12 @@ def log_entries(history: History, events: list[Event]) -> Iterator[LogEntry]:
     }
     everything = (*history.events, *history.point.operator.stream)
     retracted = {event.target for event in everything if type(event) is Retracted}
+    lapsed = history.point.lapsed()
     for event in events:
         cause = event.cause if isinstance(event, Consequence) else event.position
         replaceable = isinstance(event, Change | ReadingRecorded | Consequence)
         replaced = replaceable and cause not in standing and not isinstance(event, Connected)
+        status: Status = "lapsed" if cause in lapsed else "replaced" if replaced else "stands"
         yield LogEntry(
             position=event.position,
             recorded=event.timestamp,
@@ -122,7 +125,7 @@ def log_entries(history: History, events: list[Event]) -> Iterator[LogEntry]:
             by=event.by,
             id=event.id,
             note=event.note,
-            status="retracted" if cause in retracted else "replaced" if replaced else "stands",
+            status="retracted" if cause in retracted else status,
             summary=summary(event),
             data=event.model_dump(mode="json", exclude=_ENVELOPE, exclude_defaults=True),
         )

@@ -7,10 +7,11 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Change, Event
 from ..domain.lifecycle.closing import MonthClosed, Run
 from ..domain.lifecycle.connection import Connected
-from ..domain.lifecycle.customer import ContractStarted
+from ..domain.lifecycle.customer import ContractEnded, ContractStarted
 from ..domain.lifecycle.reading import MeterData, Reading
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
+from ..domain.timeline import Changes
 
 WARNING_DAYS = 60
 
@@ -49,6 +50,20 @@ def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, .
     if type(event) is ContractStarted:
         return ()
     return (say("not-judged", point=point.name, day=event.effective),)
+
+
+def displaced_by(event: Event, before: Changes, point: DeliveryPoint) -> tuple[Phrase, ...]:
+    """Warnings of changes that have lapsed, and of one that arrived later and is replaced."""
+    if not isinstance(event, Change):
+        return ()
+    found = []
+    if (old := before.get(event.slot)) and old.received > event.received:
+        days = {"received": event.received, "later": old.received}
+        found.append(say("replaces-later-request", point=point.name, **old.named(), **days))
+    if type(event) is ContractEnded:
+        gone = (change for slot, change in before.items() if slot not in point.changes)
+        found += [say("lapsed", point=point.name, **change.named()) for change in gone]
+    return tuple(found)
 
 
 def after_a_run(run: Run, name: str, operator: Operator, today: date) -> tuple[Phrase, ...]:

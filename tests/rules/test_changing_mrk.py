@@ -125,3 +125,11 @@ def test_an_mrk_used_to_a_half_stays_and_one_never_used_goes(story):
     used.refuses("reduce-unused-mrk", "2026-01-05", "2026-01-01", code="mrk-is-used")
     idle.accepts("reduce-unused-mrk", "2026-01-05", "2026-01-01")
     assert idle.rk("2026-01") == 0
+
+
+def test_retracting_a_rise_of_mrk_cuts_an_rk_agreed_under_it(story):
+    point = Point(story, METSA, rk_kw=600)
+    point.accepts("change-mrk", "2018-02-10", "2018-03-01", mrk_kw=2000, id="rise")
+    point.accepts("change-rk", "2018-02-10", "2018-04-01", rk_kw=1500)
+    story.accepts("retract", target="rise", reason="another point's")
+    assert point.rk("2018-04") == 1000

@@ -309,3 +309,13 @@ def test_requests_that_make_no_sense_on_the_facts(story):
     point.refuses("reading", "2018-03-01", kwh=1, month="2017-12", code="not-connected")
     point.accepts("end-contract", "2018-03-01", "2018-04-01")
     point.refuses("change-rk", "2018-03-05", "2018-04-01", rk_kw=700, code="no-contract")
+
+
+def test_a_request_that_replaces_one_received_later_gets_a_warning(story):
+    point = Point(story, METSA, rk_kw=600)
+    point.accepts("change-rk", "2018-02-10", "2018-03-01", rk_kw=700)
+    assert not point.accepts("change-rk", "2018-02-15", "2018-03-01", rk_kw=800, id="Z-2").warnings
+    older = {"point": "P1", "effective": "2018-03-01", "received": "2018-02-12", "rk_kw": 750}
+    (warning,) = story.accepts("change-rk", **older).warnings
+    assert "arrived later, on 2018-02-15: change of RK from 2018-03-01, Z-2" in warning.text()
+    assert point.rk("2018-03") == 750

@@ -39,7 +39,6 @@ class GrantRelief(PointCommand):
 
 class ReliefGranted(Change):
     TOPIC = "contract.relief-granted"
-    LAPSES_WITH_THE_CONTRACT = True
     ground: str
     last: date
     hours: Decimal | None = None

@@ -98,7 +98,6 @@ class TrialExtended(ContractChange):
     """Its `effective` is the trial's old `end`: the first of the days that it adds."""
 
     TOPIC = "contract.trial-extended"
-    LAPSES_WITH_THE_CONTRACT = True  # it does not stand in the way of ending the contract earlier
     months: int
     by_agreement: bool = False
 
@@ -153,7 +152,8 @@ class Trial(SpecialRegime):
 
 def end_to_extend(point: DeliveryPoint, received: date) -> date:
     """A request extends the trial that is running or next to come; failing that, the last one."""
-    ends = [trial.end for trial in point.timeline.regimes(Trial)]
+    timeline = point.timeline
+    ends = [trial.end for trial in timeline.regimes(Trial) if timeline.runs_to_its_end(trial)]
     if not ends:
         raise Refused(breach("no-trial", point=point.name))
     return next((end for end in ends if end > received), ends[-1])

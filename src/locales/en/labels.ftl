@@ -34,6 +34,7 @@ value-VAT = VAT
 value-excess = excess
 value-delivery = delivery
 value-third-party = third party
+value-lapsed = lapsed
 
 label-point = Point
 label-customer = Customer

@@ -30,3 +30,5 @@ meter-replaced = { $point }: later data replaces other values on { n-days }, fir
 
 energy-above-peak = { $point }, { $month }: the energy is more than its peak allows; check both.
 dated-ahead = { $name } is dated { $day }, which is in the future.
+lapsed = { $point }: the contract now ends before an accepted change, which lapses: { $what } from { $day }, { $id }.
+replaces-later-request = { $point }: this request arrived on { $received }, and replaces one that arrived later, on { $later }: { $what } from { $day }, { $id }. If that one should stand, retract this.

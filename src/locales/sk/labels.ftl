@@ -34,6 +34,7 @@ value-VAT = DPH
 value-excess = rozdiel nad RK
 value-delivery = dodávka
 value-third-party = iná osoba
+value-lapsed = zaniknuté
 
 label-point = Odberné miesto
 label-customer = Odberateľ

@@ -45,3 +45,5 @@ meter-replaced =
 
 energy-above-peak = { $point }, { $month }: spotreba je vyššia, než umožňuje nameraný výkon; skontrolujte oba údaje.
 dated-ahead = Príkaz { $name } má dátum { $day }, ktorý ešte nenastal.
+lapsed = { $point }: zmluva sa teraz končí pred prijatou zmenou, ktorá tým zaniká: { $what } od { $day }, { $id }.
+replaces-later-request = { $point }: táto žiadosť bola doručená { $received } a nahrádza žiadosť doručenú neskôr, { $later }: { $what } od { $day }, { $id }. Ak má platiť tá, túto stornujte.
