@@ -72,9 +72,8 @@ class PointCase(Generic[C]):
         return Breach(code=code, clause=clause, rulebook=self.book.number, why=why)
 
     def not_offered(self, what: str) -> Breach:
-        # No clause forbids it; the decision's terms on RK are the whole of what it offers.
-        clause = self.book.rk.terms.clause
-        return self.breach("not-offered", clause, what=f"@what.{what}", rulebook=self.book.number)
+        """The decision does not mention it, so there is no clause to cite."""
+        return self.breach("not-offered", None, what=f"@what.{what}", rulebook=self.book.number)
 
     def breach_if_after(self, last_day: date, clause: str) -> Breach | None:
         if self.request.received > last_day:

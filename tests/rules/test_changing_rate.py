@@ -173,3 +173,17 @@ def test_a_household_on_the_wrong_side_of_its_limit_is_on_the_agenda(story):
         Point(story, KMF, name=name, breaker="1x25", metering="C", rate="D1").read("2022-03", kwh)
     tasks = story.ledger.agenda(on=date(2022, 5, 1))
     assert [(task.point, task.kind) for task in tasks] == [("P2", "rate-misfit")]
+
+
+def test_a_refusal_of_what_the_decision_does_not_mention_cites_no_clause(story):
+    point = Point(story, KMF, breaker="3x63", rate="C2-X3")
+    on, day = "2022-02-10", "2022-04-01"
+    refusals = [
+        point.refuses("grant-adapt", on, day),
+        point.refuses("impose-rk", on, day),
+        point.refuses("reduce-unused-mrk", on, day),
+        point.refuses("grant-season", on, year=2022, season=[6]),
+        point.refuses("grant-relief", on, ground="hail", until=day, **{"from": day}),
+        point.refuses("rebill-rate", on, day, rate="C77", reason="a slip"),
+    ]
+    assert [refusal.clause for refusal in refusals] == [None] * 6

@@ -111,8 +111,7 @@ def _breach_among_rates(case: Choice, code: str) -> Breach | None:
     rates = case.book.rates
     if case.state.voltage != "NN" or not rates:
         return None
-    clause = next(iter(rates.values())).clause
-    return case.breach(code, clause, rate=case.request.rate, name=", ".join(rates))
+    return case.breach(code, None, rate=case.request.rate, name=", ".join(rates))
 
 
 def is_named(case: PointCase[ContractStarted]) -> Breach | None:

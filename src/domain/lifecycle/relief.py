@@ -54,10 +54,7 @@ def has_a_ground(case: Case[ReliefGranted]) -> Breach | None:
         return case.not_offered("relief")
     rule = reliefs.get(case.request.ground)
     if not rule:
-        clause = next(iter(reliefs.values())).clause
-        return case.breach(
-            "unknown-ground", clause, id=case.request.ground, name=", ".join(reliefs)
-        )
+        return case.breach("unknown-ground", None, id=case.request.ground, name=", ".join(reliefs))
     if rule.self_producers_only and not site.self_producer:
         return case.breach("only-for", rule.clause, name="self_producer")
     if rule.traction_only and not site.traction_group:

@@ -56,7 +56,7 @@ def reduction_due(point: DeliveryPoint, timeline: Timeline, day: date) -> Reduct
     if not state or not book:
         return breach("no-rulebook" if state else "not-connected", point=point.name, day=day)
     rule = book.mrk.unused
-    clause = rule.clause if rule else book.mrk.below_rk.clause
+    clause = rule.clause if rule else None
 
     def refuse(code: str, **values: object) -> Breach:
         why = say(f"refused.{code}", **values)
