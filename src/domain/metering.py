@@ -87,8 +87,16 @@ def measured(point: DeliveryPoint, month: Month) -> list[ReadingRecorded] | None
     found: list[ReadingRecorded] = []
     for piece in point.timeline.contracted(month.start, month.end):
         readings = readings_for(point, piece.start, piece.end)
-        longer = any(r.first < month.start or r.end > month.end for r in readings)
+        longer = any(_serves_another_month(point, reading, month) for reading in readings)
         if longer or coverage(point, readings, piece.start, piece.end).missing:
             return None
         found += [r for r in readings if not any(r.first == known.first for known in found)]
     return found
+
+
+def _serves_another_month(point: DeliveryPoint, reading: ReadingRecorded, month: Month) -> bool:
+    """Days before a contract's start, or after its end, belong to nobody."""
+    if month.start <= reading.first and reading.end <= month.end:
+        return False
+    days = point.timeline.contracted(reading.first, reading.end)
+    return days[0].start < month.start or days[-1].end > month.end

@@ -62,16 +62,13 @@ class Peak(NamedTuple):
 
 
 def peak_of(point: DeliveryPoint, month: Month, state: Contracted) -> Peak | None:
-    """The month's peak, over the readings that touch this contract. None if it is not known."""
-    readings = [
-        reading
-        for reading in readings_for(point, month.start, month.end)
-        if reading.end <= month.end
-        if any(
-            piece.state.contract == state.contract
-            for piece in point.timeline.pieces(reading.first, reading.end)
-        )
-    ]
+    """The peak of the readings that are billed to this contract in this month, if it is known."""
+    readings = []
+    for reading in readings_for(point, month.start, month.end):
+        days = point.timeline.contracted(reading.first, reading.end)
+        ends = [piece.end for piece in days if piece.state.contract == state.contract]
+        if ends and month.start < ends[-1] <= month.end:
+            readings.append(reading)
     kw = highest(readings)
     return None if kw is None else Peak(kw, tuple(reading.position for reading in readings))
 

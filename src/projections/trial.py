@@ -27,6 +27,8 @@ class TrialBilling(RegimeBilling):
         earlier: list[tuple[Trial, Month, Contracted]] = []
         last, previous = month.plus(-1), None
         while has_contract(before := point.timeline.on(last.last_day)):
+            if before.terms.began != state.terms.began:
+                break  # it is the month of a contract that has ended
             if not isinstance(trial := before.special_regime, Trial):
                 previous = billable_of(point, last, before)
                 break
@@ -41,7 +43,7 @@ class TrialBilling(RegimeBilling):
         return rules.clause if self.trial.purpose in rules.waives_reactive_for else None
 
     def first_month_needed(self, state: Contracted, month: Month | None) -> Month | None:
-        running = month and self.trial.covers(month.start)
+        running = month and self.trial.start < month.end and self.trial.end > month.start
         return Month.of(self.trial.start).plus(-1) if running else month
 
 

@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+import pytest
 from stories import ARJ, EBC, KMF, METSA, RAVEN, Point
 
 
@@ -109,3 +110,33 @@ def test_kmf_extends_a_trial_by_up_to_three_months_repeatedly(story):
     point.accepts("extend-trial", "2022-08-31", months=1)
     point.refuses("extend-trial", "2022-10-01", months=1, code="late")
     assert [point.statement(m).regime for m in ("2022-09", "2022-10")] == ["trial", "standard"]
+
+
+@pytest.mark.parametrize("again", ["2018-03-01", "2018-03-15"])
+def test_the_ratchet_does_not_reach_back_across_the_end_of_a_contract(story, again):
+    point = Point(story, METSA, rk_kw=900)
+    point.accepts("end-contract", "2018-02-10", "2018-03-01")
+    point.accepts("start-contract", "2018-02-10", again, customer="New", rk_kw=250)
+    point.accepts("start-trial", "2018-02-10", again, months=2)
+    point.read("2018-03", max_kw=300)
+    assert point.rk("2018-03") == 330
+
+
+def test_the_ratchet_reaches_through_a_change_of_customer_within_a_month(story):
+    point = Point(story, METSA, rk_kw=300)
+    point.accepts("start-trial", "2018-01-10", "2018-02-01", months=1)
+    point.accepts("change-customer", "2018-02-10", "2018-03-15", customer="Heir")
+    point.accepts("start-trial", "2018-02-10", "2018-03-15", months=1)
+    point.read("2018-02", max_kw=800)
+    point.read("2018-03", max_kw=300)
+    assert point.statement("2018-03", "Heir").billable_rk == 880
+
+
+def test_a_reading_that_runs_past_the_contracts_end_serves_its_trial(story):
+    point = Point(story, METSA, rk_kw=300)
+    point.accepts("start-trial", "2018-01-10", "2018-02-01", months=3)
+    point.accepts("end-contract", "2018-02-10", "2018-03-01")
+    days = {"from": "2018-02-01", "until": "2018-03-04"}
+    point.accepts("reading", "2018-03-05", kwh=1000, max_kw=500, **days)
+    assert point.statement("2018-02").complete
+    assert point.pays("2018-02", "capacity") == "2664.92"  # 550 kW × 4.8453 €
