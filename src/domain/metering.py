@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from .calendar import DAY, Month
 from .lifecycle.reading import ReadingRecorded
 from .phrases import Phrase, say
-from .state import Piece, State
 
 if TYPE_CHECKING:
     from .delivery_point import DeliveryPoint
@@ -25,24 +24,24 @@ def readings_for(point: DeliveryPoint, start: date, end: date) -> list[ReadingRe
     """Readings over a period. Quarter-hour data is cut where the customer or a price changes."""
     found: list[ReadingRecorded] = []
     for reading in point.readings_over(start, end):
-        profile = reading.profile
-        pieces = list(point.timeline.pieces(reading.first, reading.end)) if profile else []
-        if not profile or (len(pieces) == 1 and pieces[0].start == reading.first):
+        pieces = list(point.timeline.pieces(reading.first, reading.end)) if reading.profile else []
+        if not reading.profile or (len(pieces) == 1 and pieces[0].start == reading.first):
             found.append(reading)
             continue
-        for piece in pieces:
-            if piece.start < end and piece.end > start:
-                part = profile.between(piece.start, piece.end)
-                found.append(_with_profile(reading, part.totals(), piece, part))
+        found += [
+            part_of(reading, p.start, p.end) for p in pieces if p.start < end and p.end > start
+        ]
     return found
 
 
-def _with_profile(
-    reading: ReadingRecorded, totals: dict[str, object], piece: Piece[State], profile: object
-) -> ReadingRecorded:
+def part_of(reading: ReadingRecorded, start: date, end: date) -> ReadingRecorded:
+    """Some days of a reading from quarter-hours. Any other reading stays whole."""
+    if not reading.profile:
+        return reading
+    part = reading.profile.between(start, end)
     kept = {name: getattr(reading, name) for name in ("position", "received", "includes_losses")}
-    period = {"point": reading.point, "first": piece.start, "last": piece.end - DAY}
-    return ReadingRecorded.model_validate(kept | period | totals | {"profile": profile})
+    period = {"point": reading.point, "first": start, "last": end - DAY}
+    return ReadingRecorded.model_validate(kept | period | part.totals() | {"profile": part})
 
 
 def unread(readings: list[ReadingRecorded], start: date, end: date) -> list[Phrase]:

@@ -56,6 +56,10 @@ class Site(BaseModel):
     def quarter_hourly(self) -> bool:
         return self.metering in ("A", "B")
 
+    @property
+    def produces(self) -> bool:
+        return bool(self.generation_kw or self.generation_mrk_kw)
+
     def stated(self) -> dict[str, object]:
         return {k: v for k, v in self.__dict__.items() if v is not None and k in SITE_FACTS}
 

@@ -1,24 +1,43 @@
 """Which of the reliefs that were granted lifts a charge."""
 
+from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import NamedTuple
 
-from ..domain.calendar import Month
+from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Kind
 from ..domain.lifecycle.relief import ReliefGranted
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.relief import Relief
+from ..domain.state import Contracted, Piece
+
+Days = Sequence[Piece[Contracted]]
 
 
 class Lifting(NamedTuple):
     rule: Relief
     granted: ReliefGranted
 
+    @property
+    def end(self) -> date:
+        end = self.granted.last + DAY
+        return min(end, Month.of(self.granted.effective).end) if self.rule.one_month else end
 
-def lifting(point: DeliveryPoint, book: Rulebook, month: Month, kind: Kind) -> Lifting | None:
+    def holds_in(self, piece: Piece[Contracted]) -> bool:
+        """It ends with its contract, if that is sooner."""
+        start, state = self.granted.effective, piece.state
+        overlaps = start < piece.end and self.end > piece.start and state.terms.began <= start
+        return overlaps and self.rule.only_in in (None, state.regime)
+
+
+def reliefs_from(point: DeliveryPoint, book: Rulebook, kind: Kind) -> Iterator[Lifting]:
+    """Those that can lift this kind of charge."""
     for granted in point.timeline.reliefs:
-        rule = book.reliefs.get(granted.ground)
-        in_month = granted.effective < month.end and granted.last >= month.start
-        if rule and in_month and kind in rule.waives:
-            return Lifting(rule, granted)
-    return None
+        if (rule := book.reliefs.get(granted.ground)) and kind in rule.waives:
+            yield Lifting(rule, granted)
+
+
+def lifting(point: DeliveryPoint, book: Rulebook, kind: Kind, days: Days) -> Lifting | None:
+    """The first that holds on any of those days."""
+    return next((r for r in reliefs_from(point, book, kind) if any(map(r.holds_in, days))), None)

@@ -30,6 +30,8 @@ def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
         source=failure,
         interpretations=("season_peak", "season_overruns_fall_away"),
         grants=(grant.position,),
+        capped_at_mrk=book.interpretations.season_rk_capped_at_mrk,
+        mrk_overruns_stay=book.interpretations.season_mrk_overruns_stay,
     )
     return verdict
 

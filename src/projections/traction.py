@@ -6,7 +6,7 @@ The group is a point of its own, whose `traction_group` is its own name.
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.phrases import say
-from ..domain.state import Contracted
+from ..domain.state import Contracted, Priced
 from .billable import Billable, peak_of, without_a_peak
 
 
@@ -21,3 +21,8 @@ def billable(point: DeliveryPoint, month: Month, state: Contracted) -> Billable 
     why = (say("rk.traction", kw=peak.kw, floor=floor, percent=rule.floor_percent),)
     events = (*state.site_events, *peak.events)
     return Billable(max(peak.kw, floor), 12, why, events, rule.clause, by_peak=True)
+
+
+def orders_no_rk(state: Priced) -> bool:
+    """A group's members have no RK of their own, and so no RK overrun."""
+    return bool(state.book.traction and state.site.traction_group)

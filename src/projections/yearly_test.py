@@ -64,6 +64,8 @@ class Verdict:
         source: Cited,
         interpretations: tuple[str, ...],
         grants: tuple[int, ...],
+        capped_at_mrk: bool = False,
+        mrk_overruns_stay: bool = False,
     ) -> None:
         """A monthly RK of the highest of the `peaks`, and at least a share of each month's MRK."""
         if unknown := [month for month, found in peaks.items() if highest(found) is None]:
@@ -81,7 +83,14 @@ class Verdict:
             )
             events = (mrk.event, *grants, *(reading.position for reading in found))
             rk = Billable(value, 1, (why,), events, source.clause, used)
-            self.repriced[month] = Repricing(self.test, rk)
+            if capped_at_mrk and value > mrk.value:
+                capped = say("rk.capped", rk=mrk.value, unit=mrk.unit)
+                rk = rk._replace(
+                    value=mrk.value,
+                    why=(why, capped),
+                    interpretations=(*used, f"{self.test}_rk_capped_at_mrk"),
+                )
+            self.repriced[month] = Repricing(self.test, rk, mrk_overruns_stay)
 
 
 class YearlyTest(NamedTuple):

@@ -156,3 +156,16 @@ def test_those_two_values_are_free_of_the_wait_on_nn(story):
     point.accepts("grant-season", "2026-01-05", year=2026, season=SUMMER)
     point.accepts("change-rk", "2026-01-15", "2026-02-01", rk_a=10)
     point.accepts("change-rk", "2026-02-15", "2026-03-01", rk_a=5)
+
+
+def test_a_month_priced_again_pays_for_no_more_than_its_mrk_and_keeps_its_mrk_overrun(story):
+    point = Point(story, METSA, breaker="3x63", rate="C2", rk_a=25)
+    point.accepts("grant-season", "2018-01-05", year=2018, season=SUMMER)
+    point.read_year(2018, [1000] * 12, [50] + [10] * 11)  # January's 76 A is above the breaker
+    assert point.pays("2018-01", "mrk-overrun") == "31.15"  # 5 × 6.23 €
+    (correction,) = point.settle(2018)
+    # Each month costs 15.69 € for 63 A in place of 6.23 €, and January's RK overrun falls away.
+    assert {x.kind: str(x.amount) for x in correction.lines if x.month == "2018-01"} == {
+        "capacity": "9.46",
+        "rk-overrun": "-31.15",
+    }

@@ -141,7 +141,37 @@ def test_force_majeure_lifts_a_traction_points_mrk_overrun(story, tmp_path):
     assert overruns(member, "2026-02", 1200) == ("0.00", "24000.00")
 
 
-@pytest.mark.parametrize("book", [METSA, EBC, RAVEN])
+@pytest.mark.parametrize("book", [METSA, EBC])
 def test_a_limit_agreed_in_kilowatts_is_rounded_as_the_peak_is(story, book):
     point = Point(story, book, breaker="3x63", rate="C3", rk_kw=30)
     assert overruns(point, STARTS[book][:7], 30) == ("0.00", "0.00")
+
+
+def test_raven_rounds_the_peak_and_takes_the_limit_as_it_is(story):
+    point = Point(story, RAVEN, breaker="3x200", rate="C6", rk_kw=29)
+    # 83.6 A less 44.0609 A, at 5 × 31.93 € ÷ 44.0609 A
+    assert overruns(point, "2012-01", 55) == ("143.27", "0.00")
+
+
+@pytest.mark.parametrize(("metering", "charge"), [("A", "353.07"), ("C", "0.00")])
+def test_kmfs_short_connection_pays_overruns_if_its_peak_is_measured(story, metering, charge):
+    point = Point(story, KMF, breaker="3x25", metering=metering, rate="C11")
+    assert overruns(point, "2022-02", 20) == ("0.00", charge)  # 3.5455 kW × 99.5818 €
+
+
+def test_a_rulebook_may_price_an_ampere_as_above_the_bands(story, tmp_path):
+    book = own_rulebook(
+        tmp_path, "[interpretations]\nampere_from_band = false", RAVEN, first="2012-01-01"
+    )
+    point = Point(story, book, "2012-01-01", breaker="3x200", rate="C6", rk_a=50)
+    assert overruns(point, "2012-01", 55) == ("107.52", "0.00")  # 33.6 A × 5 × 0.64 €
+
+
+@pytest.mark.parametrize(("room", "charge"), [("false", "7500.00"), ("true", "1500.00")])
+def test_a_producers_rk_gives_room_for_offtake_only_if_the_rulebook_says_so(
+    story, tmp_path, room, charge
+):
+    book = own_rulebook(tmp_path, f"{VN_PRICES}[interpretations]\nproducer_rk_gives_room = {room}")
+    point = Point(story, book, rk_kw=500, generation_kw=1000)
+    assert overruns(point, "2026-01", 750) == (charge, "0.00")  # 250 kW, or 50 kW, × 5 × 6 €
+    assert "producer_rk_gives_room" in point.statement("2026-01").lines[-1].interpretations

@@ -90,3 +90,15 @@ def test_a_producer_that_draws_little_pays_no_surcharge(story):
     # 5 % × 65.818 kW × 720 h is 2369.4 kWh
     assert reactive(point, "2022-02", 2369, 9000)[0] == "0.00"
     assert reactive(point, "2022-03", 2370, 9000)[0] == "388.53"
+
+
+def test_kmf_waives_both_in_any_trial_on_request(story):
+    point, days = (
+        Point(story, KMF, breaker="3x100", rate="C2-X3"),
+        {"from": "2022-03-01", "until": "2022-04-30"},
+    )
+    point.refuses("grant-relief", "2022-02-10", ground="trial", code="only-in-regime", **days)
+    point.accepts("start-trial", "2022-02-10", "2022-03-01", months=1)
+    point.accepts("grant-relief", "2022-02-10", ground="trial", **days)
+    assert reactive(point, "2022-03", 10_000, 9000) == ("0.00", "0.00")
+    assert reactive(point, "2022-04", 10_000, 0) == ("0.00", "16.60")

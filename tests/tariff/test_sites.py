@@ -72,8 +72,16 @@ def test_a_producer_on_nn(story, book, month, rate, charge):
             "2022-02",
             {"breaker": "3x100", "rate": "C2-X3", "generation_mrk_kw": 60},
             70,
+            "416.46",  # it draws too, so its breaker's 65.8179 kW is the limit
+        ),
+        (
+            KMF,
+            "2022-02",
+            {"breaker": "3x100", "rate": "C2-X3", "generation_mrk_kw": 60, "delivery_only": True},
+            70,
             "995.82",
         ),
+        (KMF, "2022-02", {"breaker": "3x25", "rate": "D2"}, 70, "0.00"),
         (KMF, "2022-02", {"breaker": "3x100", "rate": "C2-X3"}, 65, "0.00"),
     ],
 )
@@ -87,6 +95,12 @@ def test_technological_use_pays_nothing_for_rk(story):
     point = Point(story, RAVEN, technological_use=True)
     point.read("2012-01", 1000, max_kw=300)
     assert [line.kind for line in point.statement("2012-01").lines] == ["energy", "losses"]
+
+
+def test_a_self_producers_technological_use_is_not_exempt(story):
+    point = Point(story, RAVEN, rk_kw=500, technological_use=True, self_producer=True)
+    point.read("2012-01", max_kw=600)
+    assert point.pays("2012-01", "capacity") == point.pays("2012-01", "rk-overrun") == "2394.90"
 
 
 def test_under_the_decree_a_producer_pays_a_fifth_unless_it_proves_ancillary_services(

@@ -59,6 +59,9 @@ def has_a_ground(case: Case[ReliefGranted]) -> Breach | None:
         return case.breach("only-for", rule.clause, name="self_producer")
     if rule.traction_only and not site.traction_group:
         return case.breach("only-for", rule.clause, name="traction_group")
+    days = case.timeline.pieces(case.day, case.request.last + DAY)
+    if rule.only_in and all(piece.state.regime != rule.only_in for piece in days):
+        return case.breach("only-in-regime", rule.clause, what=f"@value.{rule.only_in}")
     return None
 
 
@@ -77,6 +80,8 @@ def is_within_its_limit(case: Case[ReliefGranted]) -> Breach | None:
     request = case.request
     if not (rule := case.book.reliefs.get(request.ground)):
         return None
+    if rule.one_month and Month.of(request.last) != Month.of(case.day):
+        return case.breach("relief-for-one-month", rule.clause, day=Month.of(case.day).last_day)
     granted = [request, *(r for r in case.timeline.reliefs if r.ground == request.ground)]
     if most_days := rule.max_days_a_year:
         of_year = [r for r in granted if r.effective.year == case.day.year]

@@ -12,7 +12,7 @@ from pydantic import model_validator
 from ..fields import Name, Voltage
 from ..quantities import percent, rounded
 from .adapt import AdaptRules
-from .capacity import BackupFeeder, Traction
+from .capacity import BackupFeeder, TechnologicalUse, Traction
 from .ev_charging import EvCharging
 from .figures import Cited, Section
 from .interpretations import Interpretations
@@ -60,7 +60,7 @@ class Rulebook(Section):
     reactive_supply: ReactiveSupply | None = None
     producers: Producers | None = None
     delivery_overrun: DeliveryOverrun | None = None
-    technological_use: Cited | None = None
+    technological_use: TechnologicalUse | None = None
     """Electricity drawn only to produce, pump or export pays nothing for RK."""
     backup_feeder: BackupFeeder | None = None
     heating: Heating | None = None

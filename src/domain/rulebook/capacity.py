@@ -1,7 +1,12 @@
-"""Points whose RK is billed in a way of its own: second feeders, and railways' groups."""
+"""Points whose RK is billed in a way of its own: producers, second feeders, railways."""
 
 from ..fields import Percent
 from .figures import Cited
+
+
+class TechnologicalUse(Cited):
+    self_producers: bool = True
+    """Whether one who produces for its own use is exempt too."""
 
 
 class BackupFeeder(Cited):

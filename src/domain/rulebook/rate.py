@@ -79,6 +79,13 @@ class Rate(Cited):
     max_days: Days | None = None
     """Set for a short connection."""
     max_connections_a_year: Days | None = None
+    pays_overruns: bool | None = None
+    """By default it does, unless it is for households or for short connections."""
+
+    def is_spared_overruns(self) -> bool:
+        if self.pays_overruns is None:
+            return self.household or bool(self.max_days)
+        return not self.pays_overruns
 
     def band_table(self) -> BandTable | None:
         """If it prices the breaker by bands."""

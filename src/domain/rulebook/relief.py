@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from ..documents import Regime
 from .figures import Cited, Days, Factor
 
 
@@ -12,6 +13,10 @@ class Relief(Cited):
 
     self_producers_only: bool = False
     traction_only: bool = False
+    only_in: Regime | None = None
+    """It lifts charges only while the contract is in this regime."""
+    one_month: bool = False
+    """The ground is proved month by month, so a request for longer is refused."""
     notice_days: Days | None = None
     claim_by_working_day: Annotated[int, Field(ge=1, le=15)] | None = None
     """Of the month after."""

@@ -51,3 +51,10 @@ class RkRules(Section):
     unanswered_call: Imposed | None = None
     whole_percentages: Cited | None = None
     """A percentage of a capacity is rounded to a whole number."""
+
+
+class RkInterpretations(Section):
+    lift_to_minimum: bool = True
+    """An RK under the day's minimum is lifted to it."""
+    lower_breaker_always_waits: bool = False
+    """A breaker that lowers RK waits as a lower RK does, even with a quarter-hour meter."""

@@ -13,6 +13,7 @@ rk-ratchet = It may not fall below the month before: { $rk } { $unit }.
 rk-bounded = It stays between the minimum RK and MRK: { $rk } { $unit }.
 rk-traction = RK is the group's summed peak of { $kw } kW, and at least { $percent } % of its MRK, { $floor } kW.
 rk-repriced = Priced again with a monthly RK of { $rk } { $unit }: the highest peak of { $kw } kW, and at least { $percent } % of MRK, { $least } { $unit }.
+rk-capped = It stops at that month's MRK: { $rk } { $unit }.
 
 peak-kw = The peak was { $kw } kW.
 peak-amperes-3 = The peak was { $kw } kW ÷ (√3 × 0.4 × 0.95) = { $amperes } A.
@@ -53,6 +54,9 @@ over-multiple = Each { $unit } over costs { $times } × { $price } €.
 over-lump-sum = It costs { $times } × the month's capacity payment of { $payment } €, once.
 over-unpriced = The decision has no price for it.
 over-as-capacity = The excess is billed as capacity, at the price of monthly RK.
+over-higher-limits = RK or MRK changed within the reading for { $first } to { $last }. Its peak is compared with the higher limits; a reading for each side of the change, or quarter-hours, would be judged exactly.
+over-lower-limits = RK or MRK changed within the reading for { $first } to { $last }. Its peak is compared with the lower limits; a reading for each side of the change, or quarter-hours, would be judged exactly.
+over-room = The producer's RK of { $rk } kW is added to the RK for offtake.
 
 no-load = An uncompensated transformer adds { $kvarh } kvarh × { $hours } ({ $clause }).
 tangent = tg φ is { $kvarh } kvarh ÷ { $kwh } kWh = { $tangent }, for which the table gives { $percent } %.

@@ -29,3 +29,7 @@ reading-transformer_fee_per = How often the transformer fee is due (by default e
 reading-tg_phi_rounding = How tg φ is rounded to three decimals before the table (by default half up).
 reading-power_factor_prices_peak_at = Which type of RK prices the peak (by default the contract's).
 reading-reactive_supply_scope = Reactive supply is charged to the same points as the power factor.
+reading-peak_judged_by = Whether a peak is judged by the limits and reliefs of its own days, or of the month's last day.
+reading-peak_across_a_change = What one reading across a change of RK or MRK is compared with (by default the higher limits).
+reading-producer_rk_gives_room = Whether a producer's RK gives room for offtake (by default it does not).
+reading-season_rk_capped_at_mrk = A month is priced again at no more than the MRK of its last day.

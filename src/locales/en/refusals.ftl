@@ -81,6 +81,8 @@ refused-not-retractable = { $id } cannot be retracted: closings, documents, refu
 refused-already-retracted = { $id } is retracted already.
 refused-point-in-use = Point { $point } has a contract, changes or readings; retract those first.
 refused-built-upon = The reading at position { $position } includes this data; retract that first.
+refused-only-in-regime = This relief is only for days in the regime: { $what }.
+refused-relief-for-one-month = This ground is proved month by month. Ask until { $day } at most, and again for each later month.
 
 what-trial = trial operation
 what-adapt = Adapt

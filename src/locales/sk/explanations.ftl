@@ -13,6 +13,7 @@ rk-ratchet = Nesmie byť nižšia ako v predchádzajúcom mesiaci: { $rk } { $un
 rk-bounded = Zostáva medzi minimálnou RK a MRK: { $rk } { $unit }.
 rk-traction = RK je najvyšší súčet výkonov skupiny { $kw } kW, najmenej však { $percent } % jej MRK, teda { $floor } kW.
 rk-repriced = Spätne sa uplatňuje mesačná RK { $rk } { $unit }: najvyšší nameraný výkon { $kw } kW, najmenej však { $percent } % MRK, teda { $least } { $unit }.
+rk-capped = Najviac však vo výške MRK daného mesiaca: { $rk } { $unit }.
 
 peak-kw = Nameraný výkon bol { $kw } kW.
 peak-amperes-3 = Nameraný výkon bol { $kw } kW ÷ (√3 × 0,4 × 0,95) = { $amperes } A.
@@ -54,6 +55,9 @@ over-multiple = Za každý prekročený { $unit } sa platí { $times } × { $pri
 over-lump-sum = Platí sa jednorazovo { $times }-násobok mesačnej platby za príkon { $payment } €.
 over-unpriced = Rozhodnutie zaň neurčuje tarifu.
 over-as-capacity = Rozdiel sa fakturuje v tarife mesačnej RK.
+over-higher-limits = V období odpočtu { $first } až { $last } sa zmenila RK alebo MRK. Nameraný výkon sa porovnáva s vyššími hodnotami; presné vyhodnotenie umožnia samostatné odpočty alebo štvrťhodinové údaje.
+over-lower-limits = V období odpočtu { $first } až { $last } sa zmenila RK alebo MRK. Nameraný výkon sa porovnáva s nižšími hodnotami; presné vyhodnotenie umožnia samostatné odpočty alebo štvrťhodinové údaje.
+over-room = K RK odberu sa pripočítava RK výrobcu { $rk } kW.
 
 no-load = Za nevykompenzovaný transformátor sa pripočítava { $kvarh } kvarh × { $hours } ({ $clause }).
 tangent = tg φ je { $kvarh } kvarh ÷ { $kwh } kWh = { $tangent }, čomu v tabuľke zodpovedá prirážka { $percent } %.

@@ -29,3 +29,7 @@ reading-transformer_fee_per = Ako často sa platí poplatok za transformačný v
 reading-tg_phi_rounding = Ako sa tg φ zaokrúhľuje na tri desatinné miesta (predvolene matematicky).
 reading-power_factor_prices_peak_at = V tarife ktorého typu RK sa oceňuje nameraný výkon (predvolene dohodnutého).
 reading-reactive_supply_scope = Jalová dodávka sa fakturuje tým istým odberným miestam ako nedodržanie účinníka.
+reading-peak_judged_by = Či sa nameraný výkon posudzuje podľa hodnôt a úľav v dňoch merania, alebo v posledný deň mesiaca.
+reading-peak_across_a_change = S čím sa porovnáva jeden odpočet, počas ktorého sa zmenila RK alebo MRK (predvolene s vyššími hodnotami).
+reading-producer_rk_gives_room = Či sa RK výrobcu započítava do RK odberu (predvolene nie).
+reading-season_rk_capped_at_mrk = Mesiac sa prepočíta najviac s hodnotou MRK v jeho posledný deň.

@@ -90,6 +90,8 @@ refused-not-retractable = { $id } nemožno stornovať: uzávierky, doklady, zami
 refused-already-retracted = Príkaz { $id } už bol stornovaný.
 refused-point-in-use = Odberné miesto { $point } má zmluvu, zmeny alebo odpočty; najprv stornujte tie.
 refused-built-upon = Tieto údaje sú zahrnuté v odpočte na pozícii { $position }; najprv stornujte ten.
+refused-only-in-regime = Táto úľava je určená len pre dni v režime: { $what }.
+refused-relief-for-one-month = Tento dôvod sa preukazuje za každý mesiac osobitne. Žiadajte najviac do { $day } a za každý ďalší mesiac znova.
 
 what-trial = skúšobnú prevádzku
 what-adapt = tarifu Adapt

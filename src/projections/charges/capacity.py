@@ -16,11 +16,17 @@ def charge(sheet: Sheet) -> None:
     sheet.monthly(_capacity)
 
 
+def is_technological(state: Priced) -> bool:
+    """What is drawn only to produce, pump or export pays nothing for RK."""
+    rule, site = state.book.technological_use, state.site
+    return bool(rule and site.technological_use and (rule.self_producers or not site.self_producer))
+
+
 def _capacity(sheet: Sheet, state: Priced) -> Iterator[Charge]:
     book, site = state.book, state.site
     rk = sheet.rk(state)
     sheet.missing += rk.missing
-    if book.technological_use and site.technological_use:
+    if book.technological_use and is_technological(state):
         sheet.notes.append(say("technological-use", clause=book.technological_use.clause))
     elif book.traction and site.traction_group not in (None, sheet.point.name):
         sheet.notes.append(say("traction-member", point=site.traction_group))

@@ -1,23 +1,31 @@
 """A producer's RK, and whether it or the offtake's RK is the one that is paid."""
 
 from decimal import Decimal
+from typing import NamedTuple
 
 from ...domain.quantities import ZERO
 from ...domain.state import Priced
 from .sheet import Sheet
 
 
-def own_rk(sheet: Sheet, state: Priced) -> tuple[Decimal, Decimal] | None:
-    """The generation that counts and its RK, both in kW, unless the producer is exempt."""
+class Generation(NamedTuple):
+    """The generating capacity that counts, and its RK, both in kW."""
+
+    kw: Decimal
+    rk: Decimal
+
+
+def own_rk(sheet: Sheet, state: Priced) -> Generation | None:
+    """None if the point does not produce, or is exempt."""
     book, site = state.book, state.site
-    if not (rule := book.producers) or not (site.generation_kw or site.generation_mrk_kw):
+    if not (rule := book.producers) or not site.produces:
         return None
     installed = site.generation_kw or site.generation_mrk_kw or ZERO
     small_hydro = site.generation_kind == "hydro" and installed <= (rule.hydro_exempt_up_to_kw or 0)
     if small_hydro or site.generation_kind in rule.exempt or sheet.relief("producer-capacity"):
         return None
     base = site.generation_mrk_kw or installed if rule.of == "mrk" else installed
-    return base, book.share_of(rule.percent, base)
+    return Generation(base, book.share_of(rule.percent, base))
 
 
 def offtake_rk(sheet: Sheet, state: Priced) -> Decimal:
@@ -32,4 +40,4 @@ def displaces_offtake(sheet: Sheet, state: Priced) -> bool:
         return False
     offtake = offtake_rk(sheet, state)
     tie_wins = state.book.interpretations.producer_tie_goes_to == "producer"
-    return own[1] > offtake or (own[1] == offtake and tie_wins)
+    return own.rk > offtake or (own.rk == offtake and tie_wins)

@@ -1,200 +1,234 @@
-"""Peaks above RK and MRK. They are judged by the values of the month's last day."""
+"""Peaks above RK and MRK, and delivery above a producer's MRK.
 
+Each stretch of the month is compared with its own limits. Of each kind of overrun, the greatest
+charge is billed, once.
+"""
+
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from typing import Literal
+from typing import NamedTuple
 
 from ...domain.metering import highest
 from ...domain.phrases import Phrase, say
-from ...domain.quantities import ONE, ZERO, rounded
-from ...domain.rulebook.overruns import Overrun
-from .capacity import priced
+from ...domain.state import Priced
+from .. import traction
+from ..relief import Lifting, lifting
+from .capacity import is_technological, priced
+from .generation import own_rk
+from .overrun_prices import Which, as_compared, price_of, rule_for
 from .sheet import Charge, Sheet
+from .stretches import Stretch, stretches
 
-Which = Literal["rk-overrun", "mrk-overrun"]
+
+class Excess(NamedTuple):
+    """A peak above a limit, both in the MRK's unit of the state that it is judged in."""
+
+    stretch: Stretch
+    state: Priced
+    peak: Decimal
+    limit: Decimal
+    why: tuple[Phrase, ...]
+    events: tuple[int, ...]
+    interpretations: tuple[str, ...]
+
+
+Priceable = tuple[Charge, Priced]
 
 
 def charge(sheet: Sheet) -> None:
     state, usage = sheet.state, sheet.usage
-    rate = None if sheet.regime(state).REPLACES_THE_RATE else state.rate
-    unjudged = rate and (rate.household or rate.max_days)
-    if unjudged or not (state.site.quarter_hourly or state.voltage != "NN"):
+    if not _is_judged(sheet):
         return
-    if state.site.traction_group == sheet.point.name:
-        return
-    rule, peak = _rule(sheet), highest(usage.owned)
-    if peak is None:
-        unread = usage.owned or not (usage.overlapping or usage.missing)
+    if highest(usage.owned) is None:
+        rule, unread = rule_for(state), usage.owned or not (usage.overlapping or usage.missing)
         if unread and state.site.quarter_hourly and not (rule and rule.scheme == "report"):
             sheet.lack("peak", month=sheet.month)
         return
-    _over_rk(sheet, rule, peak)
-    _over(sheet, rule, "mrk-overrun", peak, state.mrk.value, (state.mrk.event,))
+    _bill(sheet, "rk-overrun", list(_over_rk(sheet)))
+    _bill(sheet, "mrk-overrun", list(_over_mrk(sheet)))
 
 
-def _rule(sheet: Sheet) -> Overrun | None:
-    overruns = sheet.book.overruns
-    return overruns.nn if sheet.state.voltage == "NN" else overruns.above_nn
+def _is_judged(sheet: Sheet) -> bool:
+    state = sheet.state
+    rate = None if sheet.regime(state).REPLACES_THE_RATE else state.rate
+    measured = state.site.quarter_hourly or state.voltage != "NN"
+    a_group = state.site.traction_group == sheet.point.name
+    return measured and not a_group and not (rate and rate.is_spared_overruns())
 
 
-def _as_compared(rule: Overrun | None, peak: Decimal, limit: Decimal) -> tuple[Decimal, Decimal]:
-    """A limit agreed in kW is converted and rounded as the peak is (0101/2017/E VI)."""
-    if rule and rule.peak_decimals is not None:
-        return rounded(peak, rule.peak_decimals), rounded(limit, rule.peak_decimals)
-    return peak, limit
+# Which peaks are above their limits
 
 
-def _over_rk(sheet: Sheet, rule: Overrun | None, peak: Decimal) -> None:
-    state, book, site = sheet.state, sheet.book, sheet.state.site
-    rk, mrk, interpretations = state.terms.rk, state.mrk, book.interpretations
-    in_group = book.traction and site.traction_group
-    exempt = book.technological_use and site.technological_use
+def _mrk_kw(state: Priced) -> Decimal:
+    return state.mrk.kw
+
+
+def _rk_kw(state: Priced) -> Decimal:
+    """Where a month is billed by its peak, only MRK limits it."""
+    return state.mrk.kw if state.special_regime else state.rk_kw
+
+
+def _judging(
+    sheet: Sheet, stretch: Stretch, limit: Callable[[Priced], Decimal]
+) -> tuple[Priced, tuple[str, ...]]:
+    """The state whose limit counts, and the interpretation that chose it, if there was a choice."""
+    if not stretch.spans_a_change_of(limit):
+        return stretch.states[-1], ()
+    (reading,), which = stretch.readings, sheet.book.interpretations.peak_across_a_change
+    sheet.notes.append(say(f"over.{which}", first=reading.first, last=reading.last))
+    return stretch.judged_in(sheet, limit), ("peak_across_a_change",)
+
+
+def _over_mrk(sheet: Sheet) -> Iterator[Excess]:
+    for stretch in stretches(sheet, "mrk-overrun"):
+        state, used = _judging(sheet, stretch, _mrk_kw)
+        if kw := highest(stretch.readings):
+            found = Excess(stretch, state, kw, state.mrk.value, (), (state.mrk.event,), used)
+            yield from _if_above("mrk-overrun", found)
+
+
+def _over_rk(sheet: Sheet) -> Iterator[Excess]:
+    interpretations, site = sheet.book.interpretations, sheet.state.site
     repriced = sheet.repricing and sheet.repricing.rk and interpretations.season_overruns_fall_away
-    if state.regime != "standard" or in_group or exempt or repriced:
+    if repriced or is_technological(sheet.state) or traction.orders_no_rk(sheet.state):
         return
-    if rk.value == mrk.value and interpretations.equal_rk_pays_mrk_overrun_only:
-        return
-    why: tuple[Phrase, ...] = ()
-    heating, share = book.heating, site.heating_percent or 0
-    if heating and state.voltage == "VN" and site.blocked_hours and share >= heating.min_percent:
-        blocked = highest(sheet.usage.owned, "max_kw_blocked")
-        if blocked is None:
-            sheet.lack("fact", name="max_kw_blocked")
-            return
-        peak, why = blocked, (say("peak.blocked", clause=heating.clause),)
-    used = ("overruns_stack",) if peak > mrk.kw else ()
-    peak = peak if interpretations.overruns_stack else min(peak, mrk.kw)
-    _over(sheet, rule, "rk-overrun", peak, rk.value, rk.events, why, used)
+    for stretch in stretches(sheet, "rk-overrun"):
+        state, used = _judging(sheet, stretch, _rk_kw)
+        if state.special_regime or sheet.state.special_regime:
+            continue
+        limit, ceiling = state.terms.rk.value, stretch.judged_in(sheet, _mrk_kw).mrk.kw
+        why: tuple[Phrase, ...] = ()
+        if own := own_rk(sheet, state):
+            used += ("producer_rk_gives_room",)
+            if interpretations.producer_rk_gives_room:
+                limit = min(limit + state.mrk.from_kw(own.rk), state.mrk.value)
+                why = (say("over.room", rk=own.rk),)
+        if state.mrk.to_kw(limit) >= ceiling and interpretations.equal_rk_pays_mrk_overrun_only:
+            continue
+        kw, heating = highest(stretch.readings), sheet.book.heating
+        heated = heating and (site.heating_percent or 0) >= heating.min_percent
+        if heating and heated and state.voltage == "VN" and site.blocked_hours:
+            if (kw := highest(stretch.readings, "max_kw_blocked")) is None:
+                sheet.lack("fact", name="max_kw_blocked")
+            why += (say("peak.blocked", clause=heating.clause),)
+        if kw and kw > ceiling:
+            kw, used = kw if interpretations.overruns_stack else ceiling, (*used, "overruns_stack")
+        if kw:
+            found = Excess(stretch, state, kw, limit, why, state.terms.rk.events, used)
+            yield from _if_above("rk-overrun", found)
 
 
-def _over(
-    sheet: Sheet,
-    rule: Overrun | None,
-    kind: Which,
-    peak_kw: Decimal,
-    limit: Decimal,
-    events: tuple[int, ...],
-    why: tuple[Phrase, ...] = (),
-    interpretations: tuple[str, ...] = (),
-) -> None:
-    state, mrk = sheet.state, sheet.state.mrk
-    peak, limit = _as_compared(rule, mrk.from_kw(peak_kw), limit)
-    if peak <= limit:
-        return
-    events += sheet.usage.events
-    if mrk.phases:
-        why += (say(f"peak.amperes-{mrk.phases}", kw=peak_kw, amperes=peak),)
-    why += (say(f"over.{kind}", peak=peak, limit=limit, unit=mrk.unit),)
-    if _relieved(sheet, kind, peak, limit, why, events):
-        return
-    if not rule:
-        sheet.lack_price(state, kind)
-        return
-    if not (found := _price(sheet, rule, kind, peak - limit)):
-        return
+def _if_above(kind: Which, in_kw: Excess) -> Iterator[Excess]:
+    """It is given with its peak in kW, and comes back as it is compared and explained."""
+    mrk, why = in_kw.state.mrk, in_kw.why
+    peak, limit = as_compared(in_kw.state, in_kw.peak, in_kw.limit)
+    if peak > limit:
+        if mrk.phases:
+            why += (say(f"peak.amperes-{mrk.phases}", kw=in_kw.peak, amperes=peak),)
+        why += (say(f"over.{kind}", peak=peak, limit=limit, unit=mrk.unit),)
+        events = in_kw.events + in_kw.stretch.events
+        yield in_kw._replace(peak=peak, limit=limit, why=why, events=events)
+
+
+# What is billed for them
+
+
+def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
+    charges: list[Priceable] = []
+    as_capacity: list[Priceable] = []
+    for excess in excesses:
+        if relief := lifting(sheet.point, sheet.book, kind, excess.stretch.days):
+            sheet.notes.append(say("relieved", what=f"@kind.{kind}", clause=relief.rule.clause))
+            as_capacity += _as_capacity(sheet, excess, relief)
+        elif found := price_of(sheet, excess.state, kind, excess.peak - excess.limit):
+            found = found._replace(
+                why=excess.why + found.why,
+                events=excess.events,
+                interpretations=_all_used(sheet, excess) + found.interpretations,
+            )
+            charges.append((found, excess.state))
+    # A relieved excess is billed once: with the lower of the two limits that it passes.
+    if as_capacity and not any(line.name == "excess" for line in sheet.lines):
+        sheet.write(*_greatest(as_capacity))
+    if charges and sheet.book.interpretations.overruns_prorated:
+        sheet.write_for_days(*_greatest(charges), sheet.days)
+    elif charges:
+        sheet.write(*_greatest(charges))
+
+
+def _greatest(charges: list[Priceable]) -> Priceable:
+    return max(charges, key=lambda each: (each[0].quantity * each[0].price, each[0].quantity))
+
+
+def _all_used(sheet: Sheet, excess: Excess) -> tuple[str, ...]:
+    used = excess.interpretations
+    if sheet.book.interpretations.peak_judged_by == "own-days" and len(sheet.pieces) > 1:
+        used += ("peak_judged_by",)
     if sheet.usage.shared:
-        interpretations += ("shared_reading_peak",)
-    days = sum(piece.days for piece in sheet.pieces)
-    if days < sheet.month.days:
-        interpretations += ("overruns_prorated",)
-    found = found._replace(
-        why=why + found.why, events=events, interpretations=interpretations + found.interpretations
-    )
-    if sheet.book.interpretations.overruns_prorated:
-        sheet.write_for_days(found, state, days)
-    else:
-        sheet.write(found, state)
+        used += ("shared_reading_peak",)
+    if sheet.days < sheet.month.days:
+        used += ("overruns_prorated",)
+    return used
 
 
-def _price(sheet: Sheet, rule: Overrun, kind: Which, excess: Decimal) -> Charge | None:
-    state, mrk, over_rk = sheet.state, sheet.state.mrk, kind == "rk-overrun"
-    if rule.scheme == "report":
-        return Charge(kind, excess, mrk.unit, ZERO, rule, (say("over.unpriced"),))
-    if rule.scheme == "fixed":
-        kw, price = mrk.to_kw(excess), rule.rk_price if over_rk else rule.mrk_price
-        kw = kw if rule.excess_decimals is None else rounded(kw, rule.excess_decimals)
-        return Charge(kind, kw, "kW", price.eur, rule) if price and kw else None
-
-    agreed, times = state.terms.rk, (rule.rk_times if over_rk else rule.mrk_times) or ZERO
-    interpretations: tuple[str, ...] = ()
-    if over_rk and agreed.type is None and not mrk.phases:
-        times, interpretations = (
-            sheet.book.interpretations.no_rk_overrun_times,
-            ("no_rk_overrun_times",),
+def _as_capacity(sheet: Sheet, excess: Excess, relief: Lifting) -> Iterator[Priceable]:
+    """Some reliefs have the excess billed as monthly RK, in place of an overrun."""
+    if not relief.rule.excess_at_monthly_price:
+        return
+    state, over = excess.state, excess.peak - excess.limit
+    whole, paid = priced(sheet, state, excess.peak, 1), priced(sheet, state, excess.limit, 1)
+    if whole and paid:
+        price = (whole.quantity * whole.price - paid.quantity * paid.price) / over
+        why, events = (
+            (*excess.why, say("over.as-capacity")),
+            (*excess.events, relief.granted.position),
         )
-    elif not over_rk and agreed.value == mrk.value:
-        interpretations = ("equal_rk_pays_mrk_overrun_only",)
-    rk = sheet.rk(state).value or agreed.value
-    if not (month := priced(sheet, state, rk, agreed.type if over_rk else 1)):
-        return None
-    payment = month.quantity * month.price
-    if rule.scheme == "lump-sum":
-        why = (say("over.lump-sum", times=times, payment=payment),)
-        return Charge(
-            kind, ONE, "month", times * payment, rule, why, interpretations=interpretations
+        yield (
+            Charge(
+                "capacity", over, state.mrk.unit, price, relief.rule, why, events, name="excess"
+            ),
+            state,
         )
-    each = payment / rk if mrk.phases and rk else month.price
-    why = (say("over.multiple", times=times, price=each, unit=mrk.unit),)
-    return Charge(kind, excess, mrk.unit, times * each, rule, why, interpretations=interpretations)
 
 
-def _relieved(
-    sheet: Sheet,
-    kind: Which,
-    peak: Decimal,
-    limit: Decimal,
-    why: tuple[Phrase, ...],
-    events: tuple[int, ...],
-) -> bool:
-    if not (found := sheet.relief(kind)):
-        return False
-    (relief, granted), state = found, sheet.state
-    sheet.notes.append(say("relieved", what=f"@kind.{kind}", clause=relief.clause))
-    # The excess is billed once: with the lower of the two limits that it passes.
-    billed = any(line.name == "excess" for line in sheet.lines)
-    if relief.excess_at_monthly_price and not billed:
-        whole, paid = priced(sheet, state, peak, 1), priced(sheet, state, limit, 1)
-        if whole and paid:
-            extra = whole.quantity * whole.price - paid.quantity * paid.price
-            excess, events = peak - limit, (*events, granted.position)
-            terms = excess, state.mrk.unit, extra / excess
-            why += (say("over.as-capacity"),)
-            sheet.write(Charge("capacity", *terms, relief, why, events, name="excess"), state)
-    return True
+# Delivery
+
+
+def _delivery_limit(state: Priced) -> Decimal:
+    """In MRK's unit. On NN it is the breaker, unless the connection contract names another."""
+    site, mrk, rule = state.site, state.mrk, state.book.delivery_overrun
+    if mrk.phases and rule and rule.breaker_at_a_shared_point and not site.delivery_only:
+        return mrk.value
+    kw = site.generation_mrk_kw or (None if mrk.phases else site.generation_kw)
+    return mrk.from_kw(kw) if kw else mrk.value
 
 
 def delivery(sheet: Sheet) -> None:
-    """Delivery above a producer's MRK."""
-    state, rule, site, mrk = (
-        sheet.state,
-        sheet.book.delivery_overrun,
-        sheet.state.site,
-        sheet.state.mrk,
-    )
-    if not rule or not (site.generation_kw or site.generation_mrk_kw):
+    rule, rate = sheet.book.delivery_overrun, sheet.state.rate
+    if not rule or not sheet.state.site.produces:
         return
-    peaks = [r.max_kw_delivered for r in sheet.usage.owned if r.max_kw_delivered is not None]
-    if not peaks:
+    if not rule.households and rate and rate.household:
         return
-    # On NN the breaker is the limit, unless the connection contract names one.
-    limit_kw = site.generation_mrk_kw or (None if mrk.phases else site.generation_kw)
-    limit = mrk.from_kw(limit_kw) if limit_kw else mrk.value
-    scheme = _rule(sheet)
-    peak, limit = _as_compared(scheme, mrk.from_kw(max(peaks)), limit)
-    if peak <= limit or sheet.relief("mrk-overrun"):
-        return
-    found: Charge | None = None
-    if mrk.phases and rule.nn_per_ampere and rule.nn_times:
-        each = rule.nn_per_ampere.eur
-        how = (say("over.multiple", times=rule.nn_times, price=each, unit="A"),)
-        found = Charge("mrk-overrun", peak - limit, "A", rule.nn_times * each, rule, how)
-    elif scheme:
-        found = _price(sheet, scheme, "mrk-overrun", peak - limit)
-    else:
-        sheet.lack_price(state, "mrk-overrun")
-    if found:
-        why = (say("over.delivery", peak=peak, limit=limit, unit=mrk.unit), *found.why)
-        events = (*state.site_events, *sheet.usage.events)
-        found = found._replace(
-            source=rule, why=why, events=events, interpretations=(), name="delivery"
-        )
-        sheet.write(found, state)
+    charges: list[Priceable] = []
+    for stretch in stretches(sheet, "mrk-overrun"):
+        peaks = [r.max_kw_delivered for r in stretch.readings if r.max_kw_delivered is not None]
+        if not peaks:
+            continue
+        state, used = _judging(sheet, stretch, lambda each: each.mrk.to_kw(_delivery_limit(each)))
+        peak, limit = as_compared(state, max(peaks), _delivery_limit(state))
+        if peak <= limit or lifting(sheet.point, sheet.book, "mrk-overrun", stretch.days):
+            continue
+        found: Charge | None
+        if state.mrk.phases and rule.nn_per_ampere and rule.nn_times:
+            each = rule.nn_per_ampere.eur
+            how = (say("over.multiple", times=rule.nn_times, price=each, unit="A"),)
+            found = Charge("mrk-overrun", peak - limit, "A", rule.nn_times * each, rule, how)
+        else:
+            found = price_of(sheet, state, "mrk-overrun", peak - limit)
+        if found:
+            why = (say("over.delivery", peak=peak, limit=limit, unit=state.mrk.unit), *found.why)
+            events = (*state.site_events, *stretch.events)
+            found = found._replace(source=rule, why=why, events=events, interpretations=used)
+            charges.append((found._replace(name="delivery"), state))
+    if charges:
+        sheet.write(*_greatest(charges))

@@ -55,9 +55,16 @@ class Sheet:
     unrounded: dict[Kind, Decimal] = field(default_factory=dict)
     _billable: dict[int, Billable] = field(default_factory=dict)
 
+    @property
+    def days(self) -> int:
+        return sum(piece.days for piece in self.pieces)
+
     def rk(self, state: Contracted) -> Billable:
         if self.repricing and self.repricing.rk:
             return self.repricing.rk
+        return self.rk_before_any_test(state)
+
+    def rk_before_any_test(self, state: Contracted) -> Billable:
         if id(state) not in self._billable:
             self._billable[id(state)] = billable_of(self.point, self.month, state)
         return self._billable[id(state)]
@@ -71,7 +78,16 @@ class Sheet:
         return billing_of(state.special_regime)
 
     def relief(self, kind: Kind) -> Lifting | None:
-        return lifting(self.point, self.book, self.month, kind)
+        """One that lifts a charge of the whole month."""
+        if not self.point.timeline.reliefs:
+            return None
+        return lifting(self.point, self.book, kind, self.days_charged_for())
+
+    def days_charged_for(self) -> list[Piece[Contracted]]:
+        """The month's days, but for those of an unrelated contract with readings of its own."""
+        days = self.point.timeline.contracted(self.month.start, self.month.end)
+        began = self.state.terms.began
+        return [piece for piece in days if self.usage.shared or piece.state.terms.began == began]
 
     def lack(self, key: str, /, **values: object) -> None:
         self.missing.append(say(f"missing.{key}", **values))

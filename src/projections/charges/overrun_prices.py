@@ -1,0 +1,68 @@
+"""What a peak above a limit costs, under each scheme that a rulebook may name."""
+
+from decimal import Decimal
+from typing import Literal
+
+from ...domain.phrases import say
+from ...domain.quantities import ONE, ZERO, rounded
+from ...domain.rulebook.overruns import Overrun
+from ...domain.state import Priced
+from .capacity import priced
+from .sheet import Charge, Sheet
+
+Which = Literal["rk-overrun", "mrk-overrun"]
+
+
+def rule_for(state: Priced) -> Overrun | None:
+    return state.book.overruns.nn if state.voltage == "NN" else state.book.overruns.above_nn
+
+
+def as_compared(state: Priced, peak_kw: Decimal, limit: Decimal) -> tuple[Decimal, Decimal]:
+    """The peak and the limit, both in MRK's unit, and rounded as the decision says."""
+    rule, peak = rule_for(state), state.mrk.from_kw(peak_kw)
+    if not rule or (places := rule.peak_decimals) is None:
+        return peak, limit
+    return rounded(peak, places), rounded(limit, places) if rule.limit_rounded else limit
+
+
+def price_of(sheet: Sheet, state: Priced, kind: Which, excess: Decimal) -> Charge | None:
+    """None if it costs nothing, or if a price is missing, which the sheet is then told."""
+    if not (rule := rule_for(state)):
+        sheet.lack_price(state, kind)
+        return None
+    if rule.scheme == "report":
+        return Charge(kind, excess, state.mrk.unit, ZERO, rule, (say("over.unpriced"),))
+    if rule.scheme == "fixed":
+        kw, price = (
+            state.mrk.to_kw(excess),
+            rule.rk_price if kind == "rk-overrun" else rule.mrk_price,
+        )
+        kw = kw if rule.excess_decimals is None else rounded(kw, rule.excess_decimals)
+        return Charge(kind, kw, "kW", price.eur, rule) if price and kw else None
+    return _as_a_multiple(sheet, state, rule, kind, excess)
+
+
+def _as_a_multiple(
+    sheet: Sheet, state: Priced, rule: Overrun, kind: Which, excess: Decimal
+) -> Charge | None:
+    agreed, mrk, over_rk = state.terms.rk, state.mrk, kind == "rk-overrun"
+    interpretations = state.book.interpretations
+    times = (rule.rk_times if over_rk else rule.mrk_times) or ZERO
+    used: tuple[str, ...] = ()
+    if over_rk and agreed.type is None and not mrk.phases:
+        times, used = interpretations.no_rk_overrun_times, ("no_rk_overrun_times",)
+    elif not over_rk and agreed.value == mrk.value:
+        used = ("equal_rk_pays_mrk_overrun_only",)
+    stays = not over_rk and sheet.repricing and sheet.repricing.mrk_overruns_stay
+    rk = (sheet.rk_before_any_test(state) if stays else sheet.rk(state)).value or agreed.value
+    if not (month := priced(sheet, state, rk, agreed.type if over_rk else 1)):
+        return None
+    payment = month.quantity * month.price
+    if rule.scheme == "lump-sum":
+        why = (say("over.lump-sum", times=times, payment=payment),)
+        return Charge(kind, ONE, "month", times * payment, rule, why, interpretations=used)
+    each = payment / rk if mrk.phases and rk else month.price
+    if not interpretations.ampere_from_band and state.rate and (table := state.rate.band_table()):
+        each = table.band_for(mrk.phases or 3, rk).above.eur
+    why = (say("over.multiple", times=times, price=each, unit=mrk.unit),)
+    return Charge(kind, excess, mrk.unit, times * each, rule, why, interpretations=used)

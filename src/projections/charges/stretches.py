@@ -1,0 +1,58 @@
+"""A stretch is the days within which a peak is known to lie.
+
+A peak is judged by the limits and the reliefs of those days. A reading's stretch is its period.
+Quarter-hours are stored day by day, so they are cut wherever a limit or a relief begins or ends.
+"""
+
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...domain.documents import Kind
+from ...domain.lifecycle.reading import ReadingRecorded
+from ...domain.metering import part_of
+from ...domain.state import Contracted, Piece, Priced, is_priced
+from ..relief import reliefs_from
+from .sheet import Sheet
+
+
+class Stretch(NamedTuple):
+    readings: list[ReadingRecorded]
+    days: list[Piece[Contracted]]
+    states: list[Priced]
+    """Those whose limits it may be compared with. There is at least one."""
+
+    @property
+    def events(self) -> tuple[int, ...]:
+        return tuple(reading.position for reading in self.readings)
+
+    def spans_a_change_of(self, limit: Callable[[Priced], Decimal]) -> bool:
+        return len(self.states) > 1 and len(set(map(limit, self.states))) > 1
+
+    def judged_in(self, sheet: Sheet, limit: Callable[[Priced], Decimal]) -> Priced:
+        """The state whose limit counts. Of equal ones it is the latest."""
+        if len(self.states) == 1:
+            return self.states[0]
+        higher = sheet.book.interpretations.peak_across_a_change == "higher-limits"
+        return (max if higher else min)(reversed(self.states), key=limit)
+
+
+def stretches(sheet: Sheet, kind: Kind) -> Iterator[Stretch]:
+    """For one kind of overrun, those of the readings whose overruns fall to this sheet."""
+    if sheet.book.interpretations.peak_judged_by == "last-day":
+        yield Stretch(sheet.usage.owned, sheet.days_charged_for(), [sheet.state])
+        return
+    for reading in sheet.usage.owned:
+        for part in _cut_at_reliefs(sheet, reading, kind):
+            days = sheet.point.timeline.contracted(part.first, part.end)
+            if states := [piece.state for piece in days if is_priced(piece)]:
+                yield Stretch([part], days, states)
+
+
+def _cut_at_reliefs(sheet: Sheet, reading: ReadingRecorded, kind: Kind) -> list[ReadingRecorded]:
+    reliefs = reliefs_from(sheet.point, sheet.book, kind) if reading.profile else ()
+    edges = {day for relief in reliefs for day in (relief.granted.effective, relief.end)}
+    if not (within := sorted(day for day in edges if reading.first < day < reading.end)):
+        return [reading]
+    return [part_of(reading, *days) for days in pairwise([reading.first, *within, reading.end])]
