@@ -1,5 +1,5 @@
 import pytest
-from stories import KMF, RAVEN, Point
+from stories import KMF, RAVEN, VN_PRICES, Point, own_rulebook
 
 
 def reactive(point, month, kwh, kvarh, peak=50):
@@ -47,8 +47,9 @@ def test_raven_has_no_reactive_charges_on_nn(story):
     ],
 )
 def test_an_uncompensated_transformer_adds_its_table_value(story, facts, surcharge):
-    point = Point(story, RAVEN, rk_kw=200, transformer_kv=22, **facts)
-    assert reactive(point, "2012-01", 10_000, 0)[0] == surcharge
+    point = Point(story, RAVEN, rk_kw=200, transformer_kv=22, secondary_metering=True, **facts)
+    point.read("2012-01", 10_000, max_kw=50, kvarh=0, includes_losses=True)
+    assert point.pays("2012-01", "power-factor") == surcharge
 
 
 def test_a_trial_waives_both_under_raven(story):
@@ -102,3 +103,57 @@ def test_kmf_waives_both_in_any_trial_on_request(story):
     point.accepts("grant-relief", "2022-02-10", ground="trial", **days)
     assert reactive(point, "2022-03", 10_000, 9000) == ("0.00", "0.00")
     assert reactive(point, "2022-04", 10_000, 0) == ("0.00", "16.60")
+
+
+TRANSFORMER = {"transformer_kva": 1000, "transformer_kv": 22, "transformer_core": "old"}
+
+
+def test_a_meter_before_the_transformer_has_measured_its_losses_already(story):
+    assert (
+        reactive(Point(story, RAVEN, rk_kw=500, **TRANSFORMER), "2012-10", 100_000, 30_000)[0]
+        == "0.00"
+    )
+
+
+@pytest.mark.parametrize(("kwh", "percent"), [(16_000, None), (15_000, "0.0112")])
+def test_part_of_a_month_adds_its_share_of_the_no_load_losses(story, kwh, percent):
+    """1,461 kvarh × 24 × 5/31, over the energy with 4 % added, is a tg φ of 0.340 or 0.363."""
+    point = Point(story, RAVEN, "2012-10-27", rk_kw=500, secondary_metering=True, **TRANSFORMER)
+    point.read("2012-10", kwh, max_kw=450, kvarh=0)
+    lines = [line for line in point.statement("2012-10").lines if line.kind == "power-factor"]
+    assert [str(line.price) for line in lines] == ([percent] if percent else [])
+
+
+OUR_CHARGES = """
+[rates.C2]
+clause = "III"
+per_ampere = "0.25 EUR/A"
+ampere_phases = 1
+energy = "0.03 EUR/kWh"
+losses = "0.01 EUR/kWh"
+[reactive_supply]
+clause = "V.2"
+levels = ["VN", "NN"]
+price = "0.0166 EUR/kvarh"
+[power_factor]
+clause = "V.1"
+levels = ["VN", "NN"]
+capacity_base = "payment"
+table = [{ least = 0.347, percent = 10 }]
+"""
+
+
+@pytest.mark.parametrize(
+    ("facts", "kwh", "charges"),
+    [
+        ({"breaker": "3x25", "rate": "C2"}, 1000, ("4.88", "16.60")),  # 10 % of 18.75 € + 30 €
+        ({"breaker": "3x25", "rate": "C2", "vulnerable": True}, 1000, ("0.00", "0.00")),
+        ({"rk_kw": 500, "generation_kw": 100}, 17_999, ("0.00", "16.60")),
+        ({"rk_kw": 500, "generation_kw": 100}, 18_000, ("318.00", "16.60")),  # 5 % × 500 × 720
+    ],
+)
+def test_the_decrees_exemptions_hold_whatever_charges_a_rulebook_adds(
+    story, tmp_path, facts, kwh, charges
+):
+    point = Point(story, own_rulebook(tmp_path, VN_PRICES + OUR_CHARGES), **facts)
+    assert reactive(point, "2026-01", kwh, 9000) == charges

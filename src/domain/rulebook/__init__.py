@@ -22,7 +22,7 @@ from .mrk import MrkRules
 from .overruns import DeliveryOverrun, Heating, Overruns
 from .producers import Producers
 from .rate import Rate, RateChanges
-from .reactive import PowerFactor, ReactiveSupply
+from .reactive import PowerFactor, ReactiveExemptions, ReactiveSupply
 from .relief import Relief
 from .rk import RkRules
 from .season import SeasonRules
@@ -58,6 +58,7 @@ class Rulebook(Section):
     transformer_fee: TransformerFee | None = None
     power_factor: PowerFactor | None = None
     reactive_supply: ReactiveSupply | None = None
+    reactive_exemptions: ReactiveExemptions | None = None
     producers: Producers | None = None
     delivery_overrun: DeliveryOverrun | None = None
     technological_use: TechnologicalUse | None = None

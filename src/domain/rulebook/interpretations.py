@@ -26,4 +26,6 @@ class Interpretations(
     transformer_fee_per: Literal["month", "year"] = "month"
     tg_phi_rounding: Literal["half-up", "down"] = "half-up"
     power_factor_prices_peak_at: Literal["agreed-type", "twelve-month"] = "agreed-type"
+    no_load_by_days: bool = False
+    """Part of a month adds its share of a transformer's no-load losses, not a whole month's."""
     producer_tie_goes_to: Literal["offtake", "producer"] = "offtake"

@@ -26,6 +26,8 @@ class NoLoadColumn(Section):
 
 class NoLoadLosses(Cited):
     hours: Factor
+    secondary_metering_only: bool = False
+    """A meter before the transformer has measured these losses already."""
     columns: tuple[NoLoadColumn, ...]
 
 
@@ -44,6 +46,14 @@ class SmallOfftake(Cited):
 
     percent: Percent
     hours: Factor
+
+
+class ReactiveExemptions(Cited):
+    """They hold whatever reactive charges a rulebook adds."""
+
+    spares_vulnerable: bool = False
+    """A vulnerable customer on NN pays neither charge."""
+    small_offtake: SmallOfftake | None = None
 
 
 class PowerFactor(ReactiveScope):

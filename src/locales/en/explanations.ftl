@@ -84,6 +84,7 @@ technological-use = Technological use pays nothing for RK ({ $clause }).
 traction-member = Its RK is billed with the traction group { $point }.
 short-connection-overdue = A short connection had to end by { $day } ({ $clause }).
 no-low-band = The reading has no low band, so all its energy is billed in the high band.
+no-load-share = That is for one month, and the reading covers { $share } of one.
 gaps-accepted = Quarter-hours are missing; { $name } accepted that: { $id }
 
 missing-reading = No reading for { $first } to { $last }.

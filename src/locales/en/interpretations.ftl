@@ -33,3 +33,4 @@ reading-peak_judged_by = Whether a peak is judged by the limits and reliefs of i
 reading-peak_across_a_change = What one reading across a change of RK or MRK is compared with (by default the higher limits).
 reading-producer_rk_gives_room = Whether a producer's RK gives room for offtake (by default it does not).
 reading-season_rk_capped_at_mrk = A month is priced again at no more than the MRK of its last day.
+reading-no_load_by_days = Whether a transformer's no-load losses are counted by days in part of a month.

@@ -77,6 +77,7 @@ technological-use = Na technologickú spotrebu sa tarifa za RK neuplatňuje ({ $
 traction-member = RK sa fakturuje spoločne za trakčnú skupinu { $point }.
 short-connection-overdue = Dočasný odber sa mal skončiť najneskôr { $day } ({ $clause }).
 no-low-band = Odpočet neobsahuje pásmo NT, preto sa celá spotreba fakturuje vo VT.
+no-load-share = Hodnota platí za jeden mesiac; odpočet zodpovedá jeho { $share }-násobku.
 gaps-accepted = Chýbajú štvrťhodinové hodnoty; fakturácia bola schválená ({ $name }): { $id }
 
 missing-reading = Chýba odpočet za obdobie { $first } až { $last }.

@@ -33,3 +33,4 @@ reading-peak_judged_by = Či sa nameraný výkon posudzuje podľa hodnôt a úľ
 reading-peak_across_a_change = S čím sa porovnáva jeden odpočet, počas ktorého sa zmenila RK alebo MRK (predvolene s vyššími hodnotami).
 reading-producer_rk_gives_room = Či sa RK výrobcu započítava do RK odberu (predvolene nie).
 reading-season_rk_capped_at_mrk = Mesiac sa prepočíta najviac s hodnotou MRK v jeho posledný deň.
+reading-no_load_by_days = Či sa jalové straty transformátora v neucelenom mesiaci krátia podľa dní.

@@ -1,11 +1,13 @@
 """The surcharge for a poor power factor, and reactive energy supplied."""
 
+from collections import Counter
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
+from ...domain.calendar import Month, days_in
 from ...domain.documents import Kind
 from ...domain.metering import highest
 from ...domain.phrases import Phrase, say
-from ...domain.quantities import ZERO, percent, rounded
+from ...domain.quantities import ONE, ZERO, percent, rounded
 from ...domain.rulebook.reactive import PowerFactor, ReactiveScope
 from .capacity import priced
 from .energy import distribution_prices, transformer_losses
@@ -16,7 +18,9 @@ def _applies(sheet: Sheet, rule: ReactiveScope, kind: Kind) -> bool:
     state, site, rate = sheet.state, sheet.state.site, sheet.state.rate
     if state.voltage not in rule.levels or (rate and rate.household):
         return False
-    if rule.spares_vulnerable and site.vulnerable and state.voltage == "NN":
+    exemptions = sheet.book.reactive_exemptions
+    spared = rule.spares_vulnerable or (exemptions and exemptions.spares_vulnerable)
+    if spared and site.vulnerable and state.voltage == "NN":
         return False
     if rule.above_rk_kw is not None and state.mrk.to_kw(state.terms.rk.value) <= rule.above_rk_kw:
         return False
@@ -64,9 +68,11 @@ def power_factor(sheet: Sheet) -> None:
     if share and (base := _base(sheet, rule, kwh)):
         amount, how = base
         why += (say("tangent", kvarh=kvarh, kwh=kwh, tangent=tangent, percent=share), how)
-        interpretations = ("tg_phi_rounding",) + (
-            ("power_factor_prices_peak_at",) if rule.capacity_base == "peak" else ()
-        )
+        interpretations: tuple[str, ...] = ("tg_phi_rounding",)
+        if rule.capacity_base == "peak":
+            interpretations += ("power_factor_prices_peak_at",)
+        if added and _months_read(sheet) != 1:
+            interpretations += ("no_load_by_days",)
         events = sheet.usage.events + state.site_events
         charge = Charge(
             "power-factor", amount, "EUR", share / 100, rule, why, events, interpretations
@@ -75,10 +81,16 @@ def power_factor(sheet: Sheet) -> None:
 
 
 def _small_producer(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> bool:
-    state, small = sheet.state, rule.small_offtake
-    if not small or not (state.site.generation_kw or state.site.generation_mrk_kw):
-        return False
-    return kwh < percent(small.percent, state.mrk.to_kw(state.terms.rk.value) * small.hours)
+    state, exemptions = sheet.state, sheet.book.reactive_exemptions
+    for small in rule.small_offtake, exemptions.small_offtake if exemptions else None:
+        if (
+            small
+            and state.site.produces
+            and kwh < percent(small.percent, state.rk_kw * small.hours)
+        ):
+            sheet.notes.append(say("relieved", what="@kind.power-factor", clause=small.clause))
+            return True
+    return False
 
 
 def _no_load(sheet: Sheet, rule: PowerFactor) -> tuple[Decimal, tuple[Phrase, ...]]:
@@ -86,14 +98,28 @@ def _no_load(sheet: Sheet, rule: PowerFactor) -> tuple[Decimal, tuple[Phrase, ..
     site, table = sheet.state.site, rule.no_load
     if not table or not site.transformer_kva or site.operator_transformer:
         return ZERO, ()
+    if table.secondary_metering_only and not site.secondary_metering:
+        return ZERO, ()
     for column in table.columns:
         if column.core == site.transformer_core and site.transformer_kv in column.kv:
             rating = max((kva for kva in column.kvarh if kva <= site.transformer_kva), default=0)
             hourly = column.kvarh.get(rating, ZERO)
             why = say("no-load", kvarh=hourly, hours=table.hours, clause=table.clause)
-            return hourly * table.hours, (why,)
+            months = _months_read(sheet) if sheet.book.interpretations.no_load_by_days else ONE
+            if months == 1:
+                return hourly * table.hours, (why,)
+            return hourly * table.hours * months, (why, say("no-load-share", share=months))
     sheet.lack("transformer", clause=table.clause)
     return ZERO, ()
+
+
+def _months_read(sheet: Sheet) -> Decimal:
+    """How long the readings ran under contract. Each day is its share of its own month."""
+    days: Counter[Month] = Counter()
+    for reading in sheet.usage.owned:
+        for piece in sheet.point.timeline.contracted(reading.first, reading.end):
+            days.update(map(Month.of, days_in(piece.start, piece.end)))
+    return sum((Decimal(count) / month.days for month, count in days.items()), ZERO)
 
 
 def _base(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> tuple[Decimal, Phrase] | None:
