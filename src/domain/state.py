@@ -30,6 +30,8 @@ class Mrk(NamedTuple):
     """The position in the log of the event that set it."""
     unused: bool = False
     """Whether the operator set it, because the one before was not used."""
+    upstream: tuple[int, Decimal] | None = None
+    """The phases and amperes that were stated, if the least breaker stands in their place."""
 
     @property
     def unit(self) -> Literal["kW", "A"]:

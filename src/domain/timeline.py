@@ -188,6 +188,7 @@ class Timeline:
             if type(change) not in _BEFORE_THE_CALENDAR:
                 # Bounds first, so that a new RK is compared with what the day would have held.
                 state = change.take_effect(rk.kept_within_bounds(state, season), law)
+        state = mrk.with_least_breaker(state)  # again, since it goes by the prices of the rate
         return rk.as_one_step(before, rk.kept_within_bounds(state, season))
 
     def _calendar(self, state: State) -> State:

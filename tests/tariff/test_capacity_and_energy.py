@@ -202,3 +202,24 @@ def test_a_yearly_reading_is_billed_for_the_days_that_a_rulebook_covers(story):
     december = point.statement("2022-12")
     assert (december.complete, point.pays("2022-12", "energy")) == (True, "82.60")  # 334 days
     assert "2022-01-31" in str(december.notes[0])
+
+
+@pytest.mark.parametrize(
+    ("upstream", "rate", "charge"),
+    [
+        ("1x80", "C2", "9.73"),
+        ("1x162", "C2", "9.73"),
+        ("1x163", "C2", "9.78"),
+        ("3x50", "C2", "9.73"),
+    ],
+)
+def test_the_least_breaker_is_compared_by_price(story, upstream, rate, charge):
+    """3x63 costs 9.73 €, and one phase above 25 A costs 0.06 € an ampere."""
+    point = Point(story, RAVEN, breaker=upstream, metering="C", rate=rate, no_breaker=True)
+    assert point.pays("2012-02", "capacity") == charge
+
+
+def test_a_new_rate_compares_the_least_breaker_anew(story):
+    point = Point(story, RAVEN, breaker="1x162", metering="C", rate="C2", no_breaker=True)
+    point.accepts("change-rate", "2012-01-10", "2012-02-01", rate="C3", by_agreement=True)
+    assert point.pays("2012-02", "capacity") == "37.26"  # 162 × 0.23 € is above 3x63's 35.04 €

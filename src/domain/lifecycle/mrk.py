@@ -23,6 +23,7 @@ from ..inputs import MaybePositive, optional
 from ..law import Law
 from ..quantities import shown
 from ..rulebook import Rulebook
+from ..rulebook.rate import Rate
 from ..rules import PointCase, PointChecks, fields_suit_the_level
 from ..state import Mrk, State, Terms, has_contract
 from . import adapt, free_return
@@ -150,12 +151,30 @@ def moves_of_rk(
 
 
 def with_least_breaker(state: State) -> State:
-    """A point with no breaker of its own counts as three-phase, with at least a set rating."""
-    rule = state.book.mrk.no_breaker if state.book else None
-    if not rule or not state.site.no_breaker or not state.mrk.phases:
+    """A point with no breaker of its own pays for the one upstream, or for a least one."""
+    mrk = state.mrk
+    if not (state.site.no_breaker or mrk.upstream) or not mrk.phases or not state.book:
         return state
-    amperes = max(state.mrk.value, rule.least_amperes)
-    return state._replace(mrk=state.mrk._replace(value=amperes, phases=3))
+    rule = state.book.mrk.no_breaker if state.site.no_breaker else None
+    if rule and rule.compared_by == "amperes":
+        least = max(mrk.value, rule.least_amperes)
+        return state._replace(mrk=mrk._replace(value=least, phases=3))
+    phases, amperes = stated = mrk.upstream or (mrk.phases, mrk.value)
+    if rule and _is_less(state.rate, phases, amperes, than=rule.least_amperes):
+        return state._replace(mrk=mrk._replace(value=rule.least_amperes, phases=3, upstream=stated))
+    return state._replace(mrk=mrk._replace(value=amperes, phases=phases, upstream=None))
+
+
+def _is_less(rate: Rate | None, phases: int, amperes: Decimal, *, than: Decimal) -> bool:
+    """Whether a breaker counts for less than a three-phase one of `than` amperes."""
+    if (
+        phases == 1
+        and rate
+        and (own := rate.payment(1, amperes))
+        and (least := rate.payment(3, than))
+    ):
+        return own.amount <= least.amount
+    return phases * amperes < 3 * than
 
 
 # The rules

@@ -27,6 +27,8 @@ class UnusedMrk(Wait):
 class NoBreaker(Cited):
     least_amperes: Factor
     """A point with no breaker counts as three-phase, with at least this rating."""
+    compared_by: Literal["amperes", "price"] = "amperes"
+    """By price, one phase upstream stays one phase if it costs more, and else pays as the least."""
 
 
 class MrkRules(Section):

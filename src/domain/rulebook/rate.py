@@ -1,11 +1,13 @@
 """The rates on NN, each with its prices and conditions, and when a rate may change."""
 
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
 from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from ..fields import Name, Percent
+from ..phrases import Phrase, say
+from ..quantities import ONE, rounded
 from .figures import (
     Cited,
     Days,
@@ -28,26 +30,40 @@ class Band(Section):
     price: PerMonth
 
 
-class Placing(NamedTuple):
-    """Where a breaker falls: in a `band` that ends at `top`, or else `above` it, by the ampere."""
-
-    band: Band | None
-    top: Decimal
-    above: Price
-
-
 class BandTable(NamedTuple):
     bands: tuple[Band, ...]
     above: Price
     single_phase_up_to: Decimal
     single_phase_above: Price
 
-    def band_for(self, phases: int, amperes: Decimal) -> Placing:
+    def price_above(self, phases: int) -> Price:
+        return self.single_phase_above if phases == 1 else self.above
+
+    def payment(self, phases: int, amperes: Decimal) -> "Payment":
         if phases == 1:
             top = self.single_phase_up_to
-            return Placing(self.bands[0] if amperes <= top else None, top, self.single_phase_above)
-        band = next((band for band in self.bands if amperes <= band.up_to), None)
-        return Placing(band, (band or self.bands[-1]).up_to, self.above)
+            band = self.bands[0] if amperes <= top else None
+        else:
+            band = next((band for band in self.bands if amperes <= band.up_to), None)
+            top = (band or self.bands[-1]).up_to
+        where = {"phases": phases, "amperes": amperes, "top": top}
+        if band:
+            return Payment(ONE, "month", band.price.eur, (say("band.within", **where),))
+        whole, price = rounded(amperes, 0, ROUND_CEILING), self.price_above(phases)
+        return Payment(whole, "A", price.eur, (say("band.above", **where),))
+
+
+class Payment(NamedTuple):
+    """A whole month of capacity on NN."""
+
+    quantity: Decimal
+    unit: str
+    price: Decimal
+    why: tuple[Phrase, ...] = ()
+
+    @property
+    def amount(self) -> Decimal:
+        return self.quantity * self.price
 
 
 class Rate(Cited):
@@ -86,6 +102,16 @@ class Rate(Cited):
         if self.pays_overruns is None:
             return self.household or bool(self.max_days)
         return not self.pays_overruns
+
+    def payment(self, phases: int, amperes: Decimal) -> Payment | None:
+        """None if the rate has no payment for capacity."""
+        if self.per_ampere and self.ampere_phases:
+            quantity = amperes * phases / self.ampere_phases
+            if phases == self.ampere_phases:
+                return Payment(quantity, "A", self.per_ampere.eur)
+            why = say(f"amperes.of-{self.ampere_phases}", amperes=amperes, quantity=quantity)
+            return Payment(quantity, "A", self.per_ampere.eur, (why,))
+        return table.payment(phases, amperes) if (table := self.band_table()) else None
 
     def band_table(self) -> BandTable | None:
         """If it prices the breaker by bands."""

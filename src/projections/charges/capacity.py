@@ -1,10 +1,10 @@
 """The monthly payment for RK."""
 
 from collections.abc import Iterator
-from decimal import ROUND_CEILING, Decimal
+from decimal import Decimal
 
 from ...domain.phrases import say
-from ...domain.quantities import ONE, ZERO, percent, rounded
+from ...domain.quantities import ZERO, percent
 from ...domain.rulebook.capacity import BackupFeeder
 from ...domain.rulebook.rate import Rate
 from ...domain.state import Priced
@@ -76,20 +76,10 @@ def rate_of(sheet: Sheet, state: Priced) -> Rate | None:
 def on_nn(state: Priced, rate: Rate, rk: Decimal) -> Charge | None:
     phases, events = state.mrk.phases or 3, (state.terms.rate.event, state.mrk.event)
     amperes = state.mrk.value if rate.household else rk
-    if rate.per_ampere and rate.ampere_phases:
-        quantity = amperes * phases / rate.ampere_phases
-        note = say(f"amperes.of-{rate.ampere_phases}", amperes=amperes, quantity=quantity)
-        why = () if phases == rate.ampere_phases else (note,)
-        return Charge("capacity", quantity, "A", rate.per_ampere.eur, rate, why, events)
-    if not (table := rate.band_table()):
+    if not (payment := rate.payment(phases, amperes)):
         return None
-    band, top, above = table.band_for(phases, amperes)
-    if band:
-        note = say("band.within", phases=phases, amperes=amperes, top=top)
-        return Charge("capacity", ONE, "month", band.price.eur, rate, (note,), events)
-    whole = rounded(amperes, 0, ROUND_CEILING)
-    note = say("band.above", phases=phases, amperes=amperes, top=top)
-    return Charge("capacity", whole, "A", above.eur, rate, (note,), events)
+    quantity, unit, price, why = payment
+    return Charge("capacity", quantity, unit, price, rate, why, events)
 
 
 def _backup(sheet: Sheet, state: Priced, full: Charge, rule: BackupFeeder) -> Iterator[Charge]:

@@ -63,6 +63,6 @@ def _as_a_multiple(
         return Charge(kind, ONE, "month", times * payment, rule, why, interpretations=used)
     each = payment / rk if mrk.phases and rk else month.price
     if not interpretations.ampere_from_band and state.rate and (table := state.rate.band_table()):
-        each = table.band_for(mrk.phases or 3, rk).above.eur
+        each = table.price_above(mrk.phases or 3).eur
     why = (say("over.multiple", times=times, price=each, unit=mrk.unit),)
     return Charge(kind, excess, mrk.unit, times * each, rule, why, interpretations=used)
