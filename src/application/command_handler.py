@@ -159,8 +159,11 @@ def _at_a_point(
         return carry_out(command, point, entry), slips
     before = point.changes if point.connection else {}
     event = carry_out(command, point, entry)
-    displaced = warnings.displaced_by(event, before, point)
-    return event, warnings.outside_the_rulebooks(event, point) + displaced
+    return event, (
+        *warnings.outside_the_rulebooks(event, point),
+        *warnings.displaced_by(event, before, point),
+        *warnings.about_the_rate(event, point),
+    )
 
 
 def _fingerprint(command: Command) -> str:

@@ -30,6 +30,7 @@ class Site(BaseModel):
     use: Literal["business", "household", "common-parts"] | None = None
     vulnerable: bool | None = Field(default=None, description="a vulnerable customer on NN")
     heating_percent: MaybePercent = optional("heating's share of installed power")
+    heat_pump_percent: MaybePercent = optional("the share of a heat pump, within heating's")
     blocked_hours: Hours | None = Field(
         default=None, description="when heating is blocked: 06:00-10:00"
     )

@@ -6,11 +6,13 @@ from ..domain.commands import PointCommand
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Change, Event
 from ..domain.lifecycle.closing import MonthClosed, Run
-from ..domain.lifecycle.connection import Connected
+from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
+from ..domain.lifecycle.rate import doubt, misfit
 from ..domain.lifecycle.reading import MeterData, Reading
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
+from ..domain.state import has_contract
 from ..domain.timeline import Changes
 
 WARNING_DAYS = 60
@@ -50,6 +52,22 @@ def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, .
     if type(event) is ContractStarted:
         return ()
     return (say("not-judged", point=point.name, day=event.effective),)
+
+
+def about_the_rate(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
+    """A warning if a new rate, or a new fact, leaves it doubtful that the rate suits the point."""
+    if not isinstance(event, Change) or not (
+        vars(event).get("rate") or type(event) is PointUpdated
+    ):
+        return ()
+    state = point.timeline.on(event.effective)
+    if not has_contract(state) or not (rate := state.rate):
+        return ()
+    name = state.terms.rate.name or ""
+    why = misfit(name, rate, state.site) or doubt(name, rate, state.site)
+    return (
+        (say("doubtful-rate", point=point.name, rate=name, day=event.effective), why) if why else ()
+    )
 
 
 def displaced_by(event: Event, before: Changes, point: DeliveryPoint) -> tuple[Phrase, ...]:

@@ -1,5 +1,6 @@
 from datetime import date
 
+import pytest
 from stories import ARJ, EBC, KMF, METSA, RAVEN, Point, close, own_rulebook
 
 
@@ -187,3 +188,37 @@ def test_a_refusal_of_what_the_decision_does_not_mention_cites_no_clause(story):
         point.refuses("rebill-rate", on, day, rate="C77", reason="a slip"),
     ]
     assert [refusal.clause for refusal in refusals] == [None] * 6
+
+
+@pytest.mark.parametrize(
+    ("rate", "heating", "pump", "outcome"),
+    [
+        ("C8", 30, 15, "accepted"),  # 15 % + 3 × 15 %
+        ("C8", 30, 14, "refused"),
+        ("C7", 30, 15, "refused"),
+        ("C8", 20, None, "warned"),  # it is enough if all of it is a heat pump
+        ("C8", 19, None, "refused"),
+    ],
+)
+def test_c8_counts_a_heat_pump_three_times(story, rate, heating, pump, outcome):
+    Point(story, METSA, breaker="3x25", rate=None, heating_percent=heating, heat_pump_percent=pump)
+    contract = {"point": "P1", "effective": "2018-01-01", "customer": "C1", "rate": rate}
+    got = story.ledger.submit({"command": "start-contract", **contract})
+    assert ("refused" if got.refusal else "warned" if got.warnings else "accepted") == outcome
+
+
+def test_raven_only_warns_of_an_unmetered_load_above_its_limit(story):
+    point = Point(story, RAVEN, metering="none", rate=None, installed_w=2001)
+    started = point.accepts("start-contract", "2012-01-01", "2012-01-01", customer="C1", rate="C9")
+    assert "above the limit of 2000 W" in started.warnings[-1].text()
+    assert point.pays("2012-02", "point-fee") == "192.96"  # 201 × 0.96 €
+
+
+@pytest.mark.parametrize(
+    ("book", "month", "complete"), [(RAVEN, "2012-02", False), (KMF, "2022-02", True)]
+)
+def test_a_steady_load_with_no_stated_power_cannot_be_priced_by_its_power(
+    story, book, month, complete
+):
+    point = Point(story, book, metering="none", rate="C9", unmetered_use="steady")
+    assert point.statement(month).complete is complete

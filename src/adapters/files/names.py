@@ -59,6 +59,7 @@ COLUMNS = {
     "use": "využitie",
     "vulnerable": "zraniteľný odberateľ",
     "heating_percent": "podiel vykurovania (%)",
+    "heat_pump_percent": "podiel tepelného čerpadla (%)",
     "blocked_hours": "hodiny blokovania",
     "low_band_hours": "hodiny NT",
     "generation_kw": "inštalovaný výkon výroby (kW), výroba (kW)",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from datetime import date
+from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from pydantic import Field
@@ -128,17 +129,41 @@ def misfit(name: str, rate: Rate, site: Site) -> Phrase | None:
     if rate.unmetered != (site.metering == "none"):
         code = "rate-for-unmetered" if rate.unmetered else "rate-needs-meter"
         return say(f"refused.{code}", rate=name)
-    railway = site.unmetered_use == "railway" and rate.railway_unlimited
-    limit = None if railway or site.unmetered_use == "alarm" else rate.max_installed_w
-    if limit and (site.installed_w or 0) > limit:
-        return say("refused.load-too-large", watts=site.installed_w, limit=limit)
-    least, share = rate.min_heating_percent, site.heating_percent
+    if not rate.limit_only_warns and (too_large := _load_above_its_limit(rate, site)):
+        return too_large
+    least, share = rate.min_heating_percent, _most_heating(rate, site)
     if least and share is not None and share < least:
         return say("refused.too-little-heating", rate=name, least=least, share=share)
     if site.use and rate.household != (site.use != "business") and not rate.unmetered:
         code = "rate-for-households" if rate.household else "rate-not-for-households"
         return say(f"refused.{code}", rate=name)
     return None
+
+
+def doubt(name: str, rate: Rate, site: Site) -> Phrase | None:
+    """Why a rate that the point may have deserves a look."""
+    if rate.limit_only_warns and (too_large := _load_above_its_limit(rate, site)):
+        return too_large
+    least, share = rate.min_heating_percent, site.heating_percent
+    if least and share is not None and share < least and site.heat_pump_percent is None:
+        return say("heat-pump-unknown", rate=name, least=least, share=share)
+    return None
+
+
+def _load_above_its_limit(rate: Rate, site: Site) -> Phrase | None:
+    railway = site.unmetered_use == "railway" and rate.railway_unlimited
+    limit = None if railway or site.unmetered_use == "alarm" else rate.max_installed_w
+    if limit and (site.installed_w or 0) > limit:
+        return say("refused.load-too-large", watts=site.installed_w, limit=limit)
+    return None
+
+
+def _most_heating(rate: Rate, site: Site) -> Decimal | None:
+    """Heating's share as the rate counts it. A heat pump whose part is not stated may be all."""
+    if (share := site.heating_percent) is None:
+        return None
+    pump = share if site.heat_pump_percent is None else site.heat_pump_percent
+    return max(share, pump) + (rate.heat_pump_times - 1) * pump
 
 
 def suits_the_point(case: Choice) -> Breach | None:

@@ -87,8 +87,12 @@ class Rate(Cited):
     unmetered: bool = False
     per_10w: PerTenWatts | None = None
     max_installed_w: Factor | None = None
+    limit_only_warns: bool = False
+    """The decision says that the load should not exceed it, not that it must not."""
     railway_unlimited: bool = False
     min_heating_percent: Percent | None = None
+    heat_pump_times: Factor = Decimal(1)
+    """How many times a heat pump's power counts towards that share."""
     household: bool = False
     yearly_kwh_below: Factor | None = None
     yearly_kwh_above: Factor | None = None

@@ -32,3 +32,5 @@ energy-above-peak = { $point }, { $month }: the energy is more than its peak all
 dated-ahead = { $name } is dated { $day }, which is in the future.
 lapsed = { $point }: the contract now ends before an accepted change, which lapses: { $what } from { $day }, { $id }.
 replaces-later-request = { $point }: this request arrived on { $received }, and replaces one that arrived later, on { $later }: { $what } from { $day }, { $id }. If that one should stand, retract this.
+doubtful-rate = { $point }: check its rate { $rate } from { $day }.
+heat-pump-unknown = Heating is { $share } % of installed power, and reaches the { $least } % of { $rate } only with a heat pump: state heat_pump_percent.

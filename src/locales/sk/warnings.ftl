@@ -47,3 +47,5 @@ energy-above-peak = { $point }, { $month }: spotreba je vyššia, než umožňuj
 dated-ahead = Príkaz { $name } má dátum { $day }, ktorý ešte nenastal.
 lapsed = { $point }: zmluva sa teraz končí pred prijatou zmenou, ktorá tým zaniká: { $what } od { $day }, { $id }.
 replaces-later-request = { $point }: táto žiadosť bola doručená { $received } a nahrádza žiadosť doručenú neskôr, { $later }: { $what } od { $day }, { $id }. Ak má platiť tá, túto stornujte.
+doubtful-rate = { $point }: skontrolujte sadzbu { $rate } od { $day }.
+heat-pump-unknown = Vykurovanie tvorí { $share } % inštalovaného výkonu a podiel { $least } % pre sadzbu { $rate } dosiahne len s tepelným čerpadlom: uveďte heat_pump_percent.

@@ -26,7 +26,7 @@ def _point_fee(sheet: Sheet, state: Priced) -> Iterator[Charge]:
             tens = rounded(site.installed_w / 10, 0, ROUND_CEILING)
             why = (say("unmetered", watts=site.installed_w),)
             yield Charge("point-fee", tens, "10 W", rate.per_10w.eur, rate, why, events)
-        elif rate.monthly_fee:
+        elif rate.monthly_fee and not (rate.per_10w and site.unmetered_use == "steady"):
             yield Charge("point-fee", ONE, "month", rate.monthly_fee.eur, rate, events=events)
         elif rate.unmetered:
             sheet.lack("fact", name="installed_w")
