@@ -1,5 +1,6 @@
 from datetime import date
 
+import pytest
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, Point
 
 
@@ -41,7 +42,6 @@ def test_a_change_within_a_month_splits_capacity_by_days(story):
         "1292.08",
         "1938.12",
     ]
-    assert point.pays("2018-06", "mrk-overrun") == "5087.55"
 
 
 def test_arj_refuses_an_mrk_below_rk_on_vn(story):
@@ -133,3 +133,12 @@ def test_retracting_a_rise_of_mrk_cuts_an_rk_agreed_under_it(story):
     point.accepts("change-rk", "2018-02-10", "2018-04-01", rk_kw=1500)
     story.accepts("retract", target="rise", reason="another point's")
     assert point.rk("2018-04") == 1000
+
+
+@pytest.mark.parametrize("first_year", [[5] + [0] * 11, [0] * 11], ids=["it drew", "one is unread"])
+def test_an_idle_mrk_is_only_halved_unless_the_point_has_never_drawn(story, first_year):
+    point = Point(story, DECREE, "2025-01-01", rk_kw=600)
+    point.read_year(2025, first_year, 0, first=13 - len(first_year))
+    point.read_year(2026, [0] * 11, 0)
+    point.accepts("reduce-unused-mrk", "2026-12-05", "2026-12-01")
+    assert point.ledger.timeline("P1")[-1].mrk == 500

@@ -14,7 +14,7 @@ from ..calendar import Month, add_months
 from ..commands import DatedCommand
 from ..documents import Breach
 from ..entry import Entry
-from ..metering import highest, measured
+from ..metering import highest, measured, unread
 from ..phrases import say
 from ..quantities import ZERO, percent, shown
 from ..rules import Refused, breach
@@ -82,5 +82,15 @@ def reduction_due(point: DeliveryPoint, timeline: Timeline, day: date) -> Reduct
         return refuse("mrk-is-used", kw=used, percent=rule.percent, mrk=mrk.kw)
     if mrk.unused:
         return Reduction(used, None)
-    never_drew = not used and mrk.since == state.connected
+    never_drew = not used and _has_never_drawn(point, timeline, read_until=last.end, before=day)
     return Reduction(ZERO if never_drew else shown(half), add_months(day, rule.free_return_months))
+
+
+def _has_never_drawn(
+    point: DeliveryPoint, timeline: Timeline, *, read_until: date, before: date
+) -> bool:
+    """Days under contract that were not read may have seen it draw."""
+    if any(reading.energy or reading.max_kw for reading in point.readings_over(date.min, before)):
+        return False
+    days = timeline.contracted(date.min, read_until)
+    return not any(unread(point.readings_over(p.start, p.end), p.start, p.end) for p in days)
