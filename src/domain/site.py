@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from .fields import Hours, Metering, Name
+from .fields import Breaker, Hours, Metering, Name, Voltage
 from .inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 
 
@@ -41,6 +41,8 @@ class Site(BaseModel):
         None
     )
     third_party_generation_kw: MaybeAmount = optional("others', downstream")
+    third_party_voltage: Voltage | None = Field(default=None, description="the level that it is on")
+    third_party_breaker: Breaker | None = Field(default=None, description="its breaker, on NN")
     delivery_only: bool | None = Field(default=None, description="a producer with no offtake")
     technological_use: bool | None = Field(
         default=None, description="draws only to produce or export"

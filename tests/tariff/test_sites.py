@@ -154,3 +154,50 @@ def test_an_operator_adds_levies_and_vat_which_are_corrected_apart(story, tmp_pa
         "fund": "3.27",
         "VAT": "3.97",
     }
+
+
+@pytest.mark.parametrize(
+    ("facts", "charge"),
+    [
+        ({}, "84.12"),  # 30 kW × 2.804 € on the point's own VVN
+        ({"third_party_voltage": "VN"}, "145.36"),  # 30 kW × 4.8453 €
+        ({"third_party_breaker": "3x160"}, "249.60"),  # 3 × 160 A × 0.52 €
+    ],
+)
+def test_metsa_prices_others_generation_by_its_own_level_and_breaker(story, facts, charge):
+    point = Point(story, METSA, voltage="VVN", rk_kw=500, third_party_generation_kw=100, **facts)
+    assert paid(point, "2018-01") == ("1402.00", charge)
+
+
+def test_on_nn_the_points_breaker_does_not_stand_in_for_theirs(story):
+    point = Point(
+        story, METSA, breaker="3x200", metering="C", rate="C2", third_party_generation_kw=10
+    )
+    assert [str(m) for m in point.statement("2018-01").missing] == [
+        "third_party_breaker is needed, and is not known."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("facts", "expected"),
+    [
+        ({"third_party_generation_kw": 2500}, ("3000.00", "0.00")),
+        ({"third_party_generation_kw": 3000}, ("0.00", "3600.00")),
+        ({"third_party_generation_kw": 2000, "generation_kw": 1000}, ("0.00", "3600.00")),
+    ],
+)
+def test_under_the_decree_others_generation_is_not_paid_in_addition(
+    story, tmp_path, facts, expected
+):
+    point = Point(story, own_rulebook(tmp_path, VN_PRICES), rk_kw=500, **facts)
+    assert paid(point, "2026-01") == expected
+
+
+@pytest.mark.parametrize(("delivery_only", "charge"), [(False, "2700.00"), (True, "3600.00")])
+def test_at_a_shared_point_a_producer_has_the_regional_price(
+    story, tmp_path, delivery_only, charge
+):
+    regional = '[producers.regional]\nclause = "§ 27(11)(b)"\nprices = { VN = "4.5 EUR/kW" }'
+    book = own_rulebook(tmp_path, VN_PRICES + regional)
+    point = Point(story, book, rk_kw=500, generation_kw=3000, delivery_only=delivery_only)
+    assert paid(point, "2026-01") == ("0.00", charge)  # for 600 kW

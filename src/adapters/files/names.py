@@ -66,6 +66,8 @@ COLUMNS = {
     "generation_mrk_kw": "MRK výroby (kW)",
     "generation_kind": "druh výroby",
     "third_party_generation_kw": "výroba tretích osôb (kW)",
+    "third_party_voltage": "napäťová úroveň výroby tretích osôb",
+    "third_party_breaker": "istič výroby tretích osôb",
     "delivery_only": "len dodávka",
     "technological_use": "technologická spotreba",
     "self_producer": "samovýrobca",

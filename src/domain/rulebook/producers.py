@@ -2,8 +2,14 @@
 
 from typing import Literal
 
-from ..fields import Percent
+from ..fields import Percent, Voltage
 from .figures import Cited, Factor, PerAmpere, PerKw
+
+
+class RegionalPrices(Cited):
+    """The regional operator's monthly prices of 12-month RK."""
+
+    prices: dict[Voltage, PerKw]
 
 
 class Producers(Cited):
@@ -14,3 +20,8 @@ class Producers(Cited):
     """For each phase. With neither price, the point's rate prices it."""
     exempt: tuple[Literal["pumped-storage", "ancillary", "traction"], ...] = ()
     hydro_exempt_up_to_kw: Factor | None = None
+    third_party: Literal["in-addition", "by-its-own-level", "compared"] = "in-addition"
+    """Others' generation in a downstream network is paid in addition, at the point's prices or at
+    those of its own level and breaker. Or else it is compared with offtake, as the point's is."""
+    regional: RegionalPrices | None = None
+    """They price the producer's RK at a point that also draws, in place of the rulebook's own."""

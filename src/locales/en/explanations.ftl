@@ -42,6 +42,7 @@ backup-agreed = A backup feeder pays its agreed price.
 
 producer-own = The producer's RK is { $percent } % of { $kw } kW, { $rk } kW, and the offtake's is { $offtake } kW. Only the higher is paid.
 producer-third-party = Others' generation downstream pays in addition: { $percent } % of { $kw } kW is { $rk } kW.
+producer-regional = At a point that also draws, it has the regional operator's price ({ $clause }).
 
 unmetered = Each started 10 W of { $watts } W is paid.
 transformer = The agreed RK of { $rk } kW, in MW, ÷ 0.95.

@@ -43,6 +43,7 @@ backup-agreed = Za náhradný prívod sa platí osobitne dohodnutá cena.
 
 producer-own = RK výrobcu je { $percent } % z { $kw } kW, teda { $rk } kW; RK odberu je { $offtake } kW. Platí sa len vyššia z nich.
 producer-third-party = Za výrobu iných osôb v miestnej sústave sa platí navyše: { $percent } % z { $kw } kW je { $rk } kW.
+producer-regional = V spoločnom odbernom a odovzdávacom mieste platí tarifa prevádzkovateľa regionálnej sústavy ({ $clause }).
 
 unmetered = Platí sa za každých aj začatých 10 W z { $watts } W.
 transformer = Dohodnutá RK { $rk } kW, prepočítaná na MW, ÷ 0,95.

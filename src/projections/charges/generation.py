@@ -28,6 +28,21 @@ def own_rk(sheet: Sheet, state: Priced) -> Generation | None:
     return Generation(base, book.share_of(rule.percent, base))
 
 
+def others_rk(state: Priced) -> Generation | None:
+    """That of third parties in a downstream network."""
+    rule, kw = state.book.producers, state.site.third_party_generation_kw
+    return Generation(kw, state.book.share_of(rule.percent, kw)) if rule and kw else None
+
+
+def compared_rk(sheet: Sheet, state: Priced) -> Generation | None:
+    """The producer's RK that is compared with the RK for offtake."""
+    own, rule = own_rk(sheet, state), state.book.producers
+    if not rule or rule.third_party != "compared" or not (others := others_rk(state)):
+        return own
+    kw = others.kw + (own.kw if own else ZERO)
+    return Generation(kw, state.book.share_of(rule.percent, kw))
+
+
 def offtake_rk(sheet: Sheet, state: Priced) -> Decimal:
     return ZERO if state.site.delivery_only else state.mrk.to_kw(sheet.rk(state).value or ZERO)
 
@@ -36,7 +51,7 @@ def displaces_offtake(sheet: Sheet, state: Priced) -> bool:
     """Only the higher of the two RKs is paid."""
     if state.site.delivery_only:
         return True
-    if not (own := own_rk(sheet, state)):
+    if not (own := compared_rk(sheet, state)):
         return False
     offtake = offtake_rk(sheet, state)
     tie_wins = state.book.interpretations.producer_tie_goes_to == "producer"

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ...domain.fields import Voltage, breaker_rating
 from ...domain.phrases import Phrase, say
 from ...domain.rulebook.producers import Producers
+from ...domain.rulebook.rate import Payment
 from ...domain.state import Priced
-from .capacity import on_nn, rate_of
-from .generation import displaces_offtake, offtake_rk, own_rk
+from .capacity import rate_of
+from .generation import compared_rk, displaces_offtake, offtake_rk, others_rk
 from .sheet import Charge, Sheet
 
 
@@ -16,38 +18,73 @@ def charge(sheet: Sheet) -> None:
 
 
 def _producers(sheet: Sheet, state: Priced) -> Iterator[Charge]:
-    book = state.book
-    if not (rule := book.producers):
+    if not (rule := state.book.producers):
         return
-    if own := own_rk(sheet, state):
-        base, rk = own
+    if own := compared_rk(sheet, state):
         offtake = offtake_rk(sheet, state)
-        why = say("producer.own", percent=rule.percent, kw=base, rk=rk, offtake=offtake)
+        why = say("producer.own", percent=rule.percent, kw=own.kw, rk=own.rk, offtake=offtake)
         if displaces_offtake(sheet, state):
-            yield from _priced(sheet, state, rule, rk, why, None)
+            payment = _regional(state, rule, own.rk) or _at_the_point(sheet, state, rule, own.rk)
+            yield from _line(state, rule, payment, why, name=None)
         else:
             sheet.notes.append(why)
-    if others := state.site.third_party_generation_kw:
-        rk = book.share_of(rule.percent, others)
-        why = say("producer.third-party", percent=rule.percent, kw=others, rk=rk)
-        yield from _priced(sheet, state, rule, rk, why, "third-party")
+    if rule.third_party != "compared" and (others := others_rk(state)):
+        why = say("producer.third-party", percent=rule.percent, kw=others.kw, rk=others.rk)
+        price = _by_its_own_level if rule.third_party == "by-its-own-level" else _at_the_point
+        yield from _line(state, rule, price(sheet, state, rule, others.rk), why, name="third-party")
 
 
-def _priced(
-    sheet: Sheet, state: Priced, rule: Producers, rk: Decimal, why: Phrase, name: str | None
+def _line(
+    state: Priced, rule: Producers, payment: Payment | None, why: Phrase, name: str | None
 ) -> Iterator[Charge]:
+    if payment:
+        quantity, unit, price, how = payment
+        events = state.site_events
+        yield Charge(
+            "producer-capacity", quantity, unit, price, rule, (why, *how), events, name=name
+        )
+
+
+def _regional(state: Priced, rule: Producers, rk: Decimal) -> Payment | None:
+    if not rule.regional or state.site.delivery_only:
+        return None
+    why = (say("producer.regional", clause=rule.regional.clause),)
+    price = rule.regional.prices.get(state.voltage)
+    return Payment(rk, "kW", price.eur, why) if price else None
+
+
+def _at_the_point(sheet: Sheet, state: Priced, rule: Producers, rk: Decimal) -> Payment | None:
+    """By the point's own level, breaker or rate."""
     mrk = state.mrk
-    terms: tuple[Decimal, str, Decimal] | None = None
     if not mrk.phases:
         if prices := sheet.level(state).capacity:
-            terms = rk, "kW", prices.twelve_month.eur
+            return Payment(rk, "kW", prices.twelve_month.eur)
     elif rule.nn_per_kw:
-        terms = rk, "kW", rule.nn_per_kw.eur
+        return Payment(rk, "kW", rule.nn_per_kw.eur)
     elif rule.nn_per_breaker_ampere:
-        terms = mrk.value * mrk.phases, "A", rule.nn_per_breaker_ampere.eur
-    elif (rate := rate_of(sheet, state)) and (as_offtake := on_nn(state, rate, mrk.from_kw(rk))):
-        terms = as_offtake.quantity, as_offtake.unit, as_offtake.price
-    if terms:
-        yield Charge("producer-capacity", *terms, rule, (why,), state.site_events, name=name)
-    else:
-        sheet.lack_price(state, "producer-capacity")
+        return Payment(mrk.value * mrk.phases, "A", rule.nn_per_breaker_ampere.eur)
+    elif (rate := rate_of(sheet, state)) and (
+        payment := rate.payment(mrk.phases, mrk.value if rate.household else mrk.from_kw(rk))
+    ):
+        return payment._replace(why=())
+    sheet.lack_price(state, "producer-capacity")
+    return None
+
+
+def _by_its_own_level(sheet: Sheet, state: Priced, rule: Producers, rk: Decimal) -> Payment | None:
+    breaker = state.site.third_party_breaker
+    level: Voltage = state.site.third_party_voltage or ("NN" if breaker else state.voltage)
+    if level == "NN" and rule.nn_per_kw:
+        return Payment(rk, "kW", rule.nn_per_kw.eur)
+    if level == "NN" and rule.nn_per_breaker_ampere:
+        if not breaker:
+            sheet.lack("fact", name="third_party_breaker")
+            return None
+        phases, amperes = breaker_rating(breaker)
+        return Payment(amperes * phases, "A", rule.nn_per_breaker_ampere.eur)
+    if level == state.voltage:
+        return _at_the_point(sheet, state, rule, rk)
+    if (its := state.book.levels.get(level)) and its.capacity:
+        return Payment(rk, "kW", its.capacity.twelve_month.eur)
+    sheet.lack("price", what="@kind.producer-capacity", level=level, rulebook=state.book.number)
+    return None
