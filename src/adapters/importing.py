@@ -181,7 +181,7 @@ class Importer:
             def on(day: date) -> Needs:
                 state = timeline.on(day) or timeline.states[0]
                 site = state.site
-                group = site.traction_group if site.traction_group != point else None
+                group = site.summed_into if site.summed_into != point else None
                 weight = float(state.mrk.value) if group else 0
                 return Needs(hours(site.low_band_hours), hours(site.blocked_hours), group, weight)
 

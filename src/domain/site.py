@@ -53,6 +53,9 @@ class Site(BaseModel):
     traction_group: Name | None = Field(
         default=None, description="the point that stands for its group"
     )
+    traction_ineligible: bool | None = Field(
+        default=None, description="it is in that group without right"
+    )
     ev_charging: bool | None = Field(default=None, description="nothing but an EV charging station")
 
     @property
@@ -62,6 +65,11 @@ class Site(BaseModel):
     @property
     def produces(self) -> bool:
         return bool(self.generation_kw or self.generation_mrk_kw)
+
+    @property
+    def summed_into(self) -> str | None:
+        """The traction group that it rightly belongs to."""
+        return None if self.traction_ineligible else self.traction_group
 
     def stated(self) -> dict[str, object]:
         return {k: v for k, v in self.__dict__.items() if v is not None and k in SITE_FACTS}

@@ -201,3 +201,16 @@ def test_at_a_shared_point_a_producer_has_the_regional_price(
     book = own_rulebook(tmp_path, VN_PRICES + regional)
     point = Point(story, book, rk_kw=500, generation_kw=3000, delivery_only=delivery_only)
     assert paid(point, "2026-01") == ("0.00", charge)  # for 600 kW
+
+
+def test_a_point_in_a_traction_group_without_right_pays_for_its_mrk_until_it_agrees_an_rk(
+    story, tmp_path
+):
+    point = Point(story, own_rulebook(tmp_path, VN_PRICES), traction_group="RAIL")
+    point.accepts("update-point", "2026-02-10", "2026-02-01", traction_ineligible=True)
+    point.accepts("change-rk", "2026-02-10", "2026-03-01", rk_kw=500)
+    point.read_year(2026, [0, 0, 0], 600)
+    assert [
+        (point.pays(month, "capacity"), point.pays(month, "rk-overrun"))
+        for month in ("2026-01", "2026-02", "2026-03")
+    ] == [("0.00", "0.00"), ("6000.00", "0.00"), ("3000.00", "3000.00")]

@@ -74,6 +74,7 @@ COLUMNS = {
     "backup_feeder": "náhradný prívod",
     "backup_price_eur_kw": "cena náhradného prívodu (EUR/kW)",
     "traction_group": "trakčná skupina",
+    "traction_ineligible": "neoprávnene v trakčnej skupine",
     "ev_charging": "nabíjacia stanica",
 }
 COMMANDS = {

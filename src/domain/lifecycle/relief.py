@@ -57,7 +57,7 @@ def has_a_ground(case: Case[ReliefGranted]) -> Breach | None:
         return case.breach("unknown-ground", None, id=case.request.ground, name=", ".join(reliefs))
     if rule.self_producers_only and not site.self_producer:
         return case.breach("only-for", rule.clause, name="self_producer")
-    if rule.traction_only and not site.traction_group:
+    if rule.traction_only and not site.summed_into:
         return case.breach("only-for", rule.clause, name="traction_group")
     days = case.timeline.pieces(case.day, case.request.last + DAY)
     if rule.only_in and all(piece.state.regime != rule.only_in for piece in days):

@@ -1,6 +1,6 @@
 """Points whose RK is billed in a way of its own: producers, second feeders, railways."""
 
-from ..fields import Percent
+from ..fields import Percent, RkType
 from .figures import Cited
 
 
@@ -15,5 +15,15 @@ class BackupFeeder(Cited):
     percent_when_used: Percent | None = None
 
 
+class Ineligible(Cited):
+    """What a point pays that was put into a group without right, until it agrees an RK."""
+
+    percent: Percent
+    """Of its MRK."""
+    rk_type: RkType = 12
+    """The type of RK whose price it pays."""
+
+
 class Traction(Cited):
     floor_percent: Percent
+    ineligible: Ineligible | None = None

@@ -14,6 +14,7 @@ rk-bounded = It stays between the minimum RK and MRK: { $rk } { $unit }.
 rk-traction = RK is the group's summed peak of { $kw } kW, and at least { $percent } % of its MRK, { $floor } kW.
 rk-repriced = Priced again with a monthly RK of { $rk } { $unit }: the highest peak of { $kw } kW, and at least { $percent } % of MRK, { $least } { $unit }.
 rk-capped = It stops at that month's MRK: { $rk } { $unit }.
+rk-traction-ineligible = It was put into a traction group without right, so until it agrees an RK it pays for { $percent } % of MRK: { $rk } { $unit }.
 
 peak-kw = The peak was { $kw } kW.
 peak-amperes-3 = The peak was { $kw } kW ÷ (√3 × 0.4 × 0.95) = { $amperes } A.

@@ -14,6 +14,7 @@ rk-bounded = Zostáva medzi minimálnou RK a MRK: { $rk } { $unit }.
 rk-traction = RK je najvyšší súčet výkonov skupiny { $kw } kW, najmenej však { $percent } % jej MRK, teda { $floor } kW.
 rk-repriced = Spätne sa uplatňuje mesačná RK { $rk } { $unit }: najvyšší nameraný výkon { $kw } kW, najmenej však { $percent } % MRK, teda { $least } { $unit }.
 rk-capped = Najviac však vo výške MRK daného mesiaca: { $rk } { $unit }.
+rk-traction-ineligible = Do trakčnej skupiny bolo zaradené neoprávnene, preto až do objednania RK platí za { $percent } % MRK: { $rk } { $unit }.
 
 peak-kw = Nameraný výkon bol { $kw } kW.
 peak-amperes-3 = Nameraný výkon bol { $kw } kW ÷ (√3 × 0,4 × 0,95) = { $amperes } A.

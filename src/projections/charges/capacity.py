@@ -8,6 +8,7 @@ from ...domain.quantities import ZERO, percent
 from ...domain.rulebook.capacity import BackupFeeder
 from ...domain.rulebook.rate import Rate
 from ...domain.state import Priced
+from .. import traction
 from .generation import displaces_offtake
 from .sheet import Charge, Sheet
 
@@ -28,7 +29,7 @@ def _capacity(sheet: Sheet, state: Priced) -> Iterator[Charge]:
     sheet.missing += rk.missing
     if book.technological_use and is_technological(state):
         sheet.notes.append(say("technological-use", clause=book.technological_use.clause))
-    elif book.traction and site.traction_group not in (None, sheet.point.name):
+    elif traction.is_billed_with_its_group(sheet.point, state):
         sheet.notes.append(say("traction-member", point=site.traction_group))
     elif rk.value is None or displaces_offtake(sheet, state):
         return
