@@ -22,11 +22,13 @@ from ..domain.lifecycle.closing import (
     SettleYear,
     StatementIssued,
 )
+from ..domain.phrases import Phrase
 from ..domain.quantities import exact
 from ..projections.history import History, first_month_needed
 from ..projections.issuing import documents_due, first_month_tested, periods_to_examine
 from ..projections.revision import REVISION
 from ..projections.statements import contracts_in
+from ..projections.yearly_test import cautions_among
 from .each_point import each_point
 from .executor import Executor, in_this_process
 from .reader import Reader
@@ -57,13 +59,15 @@ def run(
     work: UnitOfWork,
     executor: Executor,
     progress: Callable[[str, int], None],
-) -> Run:
+) -> tuple[Run, list[Phrase]]:
+    """The run's event, and the warnings that go with its corrections."""
     if work.position != work.started_at:
         executor = in_this_process  # workers cannot see what this transaction has written
-    issue = partial(_issue, command, entry, work, executor, progress)
+    operator, cautions = work.operator, list[Phrase]()
+    issue = partial(_issue, command, entry, work, executor, progress, cautions)
     if isinstance(command, CloseMonth):
-        return work.operator.close_month(command.month, entry=entry, issue=issue)
-    return work.operator.settle_year(command.year, entry=entry, issue=lambda: issue()[0])
+        return operator.close_month(command.month, entry=entry, issue=issue), cautions
+    return operator.settle_year(command.year, entry=entry, issue=lambda: issue()[0]), cautions
 
 
 def _issue(
@@ -72,6 +76,7 @@ def _issue(
     work: UnitOfWork,
     executor: Executor,
     progress: Callable[[str, int], None],
+    cautions: list[Phrase],
 ) -> tuple[Issued, int]:
     """What it has issued, and how many statements it has held back as incomplete."""
     work.save()
@@ -83,6 +88,8 @@ def _issue(
         held_back += drafts.held_back
         for document in drafts.documents:
             number += 1
+            if isinstance(document, Correction):
+                cautions += cautions_among(document.why)
             work.record_alone(_issuing(document, number, entry, basis=reader.position))
         work.save()
         progress("points", drafts.points)

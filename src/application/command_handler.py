@@ -103,8 +103,11 @@ class CommandHandler:
                 holder = self.work.point(of) if (of := vars(target).get("point")) else operator
                 return holder.retract(target, known_as=name, reason=reason, entry=entry), ()
             case CloseMonth() | SettleYear():
-                run = closing.run(command, entry, self.work, self._executor, self.progress)
-                return run, warnings.after_a_run(run, command.command, operator, self.today)
+                run, cautions = closing.run(
+                    command, entry, self.work, self._executor, self.progress
+                )
+                said = warnings.after_a_run(run, command.command, operator, self.today)
+                return run, (*said, *cautions)
         raise TypeError(f"{type(command).__name__} is not a command")
 
     def _target(self, name: str) -> Event:

@@ -10,6 +10,7 @@ from .amounts_due import due_after_tests, due_date, is_tested
 from .registry import TASKS
 from .task import Outlook, Task, task_id
 from .warnings import ending_rulebooks
+from .yearly_test import cautions_among
 
 
 def tasks(point: DeliveryPoint, today: date, until: date) -> list[Task]:
@@ -24,6 +25,9 @@ def _settlements(outlook: Outlook) -> Iterator[Task]:
         for result in due_after_tests(point, year).results:
             if year not in point.operator.settled:
                 yield outlook.task(due_date(year), "settle-year", year=year)
+                for caution in cautions_among(result.why):
+                    task = outlook.task(due_date(year), "check-test", year=year)
+                    yield task.model_copy(update={"what": caution})
             elif result.missing:
                 yield outlook.task(due_date(year), "test-blocked", year=year)
 

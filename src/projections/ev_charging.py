@@ -12,7 +12,7 @@ from ..domain.quantities import ZERO, rounded
 from ..domain.rulebook.levels import Level
 from ..domain.state import Priced, State
 from .billable import Repricing
-from .yearly_test import Days, Verdict, YearlyTest, energies, months_of
+from .yearly_test import CAUTION, Days, Verdict, YearlyTest, energies, months_of
 
 _TEST_NAME = "ev-charging"
 
@@ -49,12 +49,14 @@ def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
     hours = ((new_year - start).days + 365) * 24
     kwh = sum(energies(read).values(), ZERO)
     use, needed = kwh / (rk * hours) if rk else ZERO, rule.utilisation_above
-    verdict.passed = use > needed
-    verdict.why.append(
-        say("test.ev-charging", kwh=kwh, rk=rk, hours=hours, use=rounded(use, 4), needed=needed)
-    )
+    as_printed = rule.prices_kept == "above"
+    verdict.passed = (use > needed) == as_printed
+    key = "test.ev-charging" if as_printed else "test.ev-charging-at-most"
+    verdict.why.append(say(key, kwh=kwh, rk=rk, hours=hours, use=rounded(use, 4), needed=needed))
     if not verdict.passed:
         verdict.repriced = dict.fromkeys(read, Repricing(_TEST_NAME))
+    if not verdict.passed and as_printed:
+        verdict.why.append(say(f"{CAUTION}ev-direction", point=point.name, year=year))
     return verdict
 
 

@@ -2,7 +2,7 @@
 that it used the network as that price supposes. If it did not, months are priced again.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -20,6 +20,8 @@ from .billable import Billable, Repricing
 
 Read = dict[Month, list[ReadingRecorded]]
 Days = list[Piece[Contracted]]
+CAUTION = "caution."
+"""A verdict's reason whose key begins so is also on the agenda, and a warning of the run."""
 
 
 @dataclass
@@ -111,3 +113,7 @@ def latest_books(point: DeliveryPoint, days: Days) -> Iterator[Rulebook]:
 
 def energies(read: Read) -> dict[Month, Decimal]:
     return {month: sum((r.energy for r in readings), ZERO) for month, readings in read.items()}
+
+
+def cautions_among(reasons: Iterable[Phrase]) -> list[Phrase]:
+    return [phrase for phrase in reasons if phrase.key.startswith(CAUTION)]

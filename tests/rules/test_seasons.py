@@ -169,3 +169,20 @@ def test_a_month_priced_again_pays_for_no_more_than_its_mrk_and_keeps_its_mrk_ov
         "capacity": "9.46",
         "rk-overrun": "-31.15",
     }
+
+
+def test_a_correction_for_too_little_charging_is_warned_of_beforehand(story, tmp_path):
+    point = Point(story, own_rulebook(tmp_path, EV), rk_kw=500, ev_charging=True)
+    point.read_year(2026, [1000] * 12, 400)
+    (task,) = [t for t in point.ledger.agenda(on="2027-01-10") if t.kind == "check-test"]
+    settling = {"command": "settle-year", "year": 2026, "received": "2027-01-20"}
+    assert task.what in point.ledger.submit(settling, dry_run=True).warnings
+    assert "the other way" in task.what.text()
+
+
+@pytest.mark.parametrize(("kwh", "corrected"), [(109_500, []), (109_501, ["22686.00"])])
+def test_a_rulebook_may_turn_the_ev_test_round(story, tmp_path, kwh, corrected):
+    book = own_rulebook(tmp_path, f'[ev_charging]\nprices_kept = "at-or-below"\n{EV}')
+    point = Point(story, book, rk_kw=500, ev_charging=True)
+    point.read_year(2026, [kwh] * 12, 400)
+    assert [str(c.total) for c in point.settle(2026)] == corrected

@@ -23,3 +23,4 @@ option-trial = Start trial operation
 option-adapt = Have Adapt
 
 agenda-close-month = Close { $month }.
+agenda-check-test = Check the test of { $year } before you settle it.

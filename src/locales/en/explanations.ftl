@@ -79,6 +79,7 @@ test-season =
     } { $part } of { $whole } kWh, { $share } %; { $needed } % is needed.
 test-ev-charging = RK was used at { $kwh } kWh ÷ ({ $rk } kW × { $hours } h) = { $use }; more than { $needed } is needed.
 test-not-issued = The difference of { $total } € is in favour of { $customer }, and is not issued.
+test-ev-charging-at-most = RK was used at { $kwh } kWh ÷ ({ $rk } kW × { $hours } h) = { $use }; at most { $needed } is allowed.
 
 days-not-billed = No rulebook covers { $first } to { $last }, so that share of the reading is not billed.
 relieved = Not charged: { $what } ({ $clause }).

@@ -34,3 +34,4 @@ lapsed = { $point }: the contract now ends before an accepted change, which laps
 replaces-later-request = { $point }: this request arrived on { $received }, and replaces one that arrived later, on { $later }: { $what } from { $day }, { $id }. If that one should stand, retract this.
 doubtful-rate = { $point }: check its rate { $rate } from { $day }.
 heat-pump-unknown = Heating is { $share } % of installed power, and reaches the { $least } % of { $rate } only with a heat pump: state heat_pump_percent.
+caution-ev-direction = { $point } loses its prices for charging in { $year } because it used its RK little. 154/2024 § 24(14) is printed that way round, and decree 18/2017 had it the other way. Check your decision before you send the correction; ev_charging.prices_kept turns the test round.

@@ -23,3 +23,4 @@ option-trial = Začať skúšobnú prevádzku
 option-adapt = Získať tarifu Adapt
 
 agenda-close-month = Uzavrite mesiac { $month }.
+agenda-check-test = Pred vyhodnotením roka { $year } skontrolujte výsledok.

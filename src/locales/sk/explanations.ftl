@@ -72,6 +72,7 @@ test-adapt = Na { n-months } s najvyšším odberom pripadá { $part } z { $whol
 test-season = Na { n-months } sezóny pripadá { $part } z { $whole } kWh, teda { $share } %; podmienkou je { $needed } %.
 test-ev-charging = Miera využitia RK je { $kwh } kWh ÷ ({ $rk } kW × { $hours } h) = { $use }; musí byť vyššia ako { $needed }.
 test-not-issued = Rozdiel { $total } € je v prospech odberateľa { $customer } a opravná faktúra sa nevystavuje.
+test-ev-charging-at-most = Miera využitia RK je { $kwh } kWh ÷ ({ $rk } kW × { $hours } h) = { $use }; smie byť najviac { $needed }.
 
 days-not-billed = Na obdobie { $first } až { $last } sa nevzťahuje žiadne rozhodnutie, preto sa táto časť odpočtu nefakturuje.
 relieved = Nefakturuje sa: { $what } ({ $clause }).

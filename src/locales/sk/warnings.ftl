@@ -49,3 +49,4 @@ lapsed = { $point }: zmluva sa teraz končí pred prijatou zmenou, ktorá tým z
 replaces-later-request = { $point }: táto žiadosť bola doručená { $received } a nahrádza žiadosť doručenú neskôr, { $later }: { $what } od { $day }, { $id }. Ak má platiť tá, túto stornujte.
 doubtful-rate = { $point }: skontrolujte sadzbu { $rate } od { $day }.
 heat-pump-unknown = Vykurovanie tvorí { $share } % inštalovaného výkonu a podiel { $least } % pre sadzbu { $rate } dosiahne len s tepelným čerpadlom: uveďte heat_pump_percent.
+caution-ev-direction = { $point } stráca za rok { $year } tarifu pre nabíjacie stanice pre nízke využitie RK. Tak znie § 24 ods. 14 vyhlášky 154/2024, kým vyhláška 18/2017 určovala opak. Pred odoslaním opravy si overte svoje rozhodnutie; podmienku obracia kľúč ev_charging.prices_kept.
