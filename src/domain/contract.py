@@ -1,8 +1,8 @@
 """A contract: one customer's time at one delivery point.
 
 The customer reserves a capacity, its RK, and pays for it every month. The RK lies under a ceiling,
-the MRK, which belongs to the point. On low voltage (NN) the contract also has a rate, which is a
-named price list such as C2. A contract begins with `DeliveryPoint.start_contract`, or when another
+the MRK, which belongs to the point. A contract may also have a rate, which is a named price list
+such as C2. A contract begins with `DeliveryPoint.start_contract`, or when another
 is handed over. Its life from there is the methods of `Contract`:
 
     contract = point.start_contract("Foundry", kw=600, on=january, entry=entry)

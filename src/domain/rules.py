@@ -169,9 +169,12 @@ def there_is_a_rulebook(situation: Situation[Change]) -> Breach | None:
 
 
 def fields_suit_the_level(situation: Situation[Change]) -> Breach | None:
-    """Amperes, breakers and rates exist only on NN."""
-    level = situation.state.voltage
-    for name in ("rk_a", "breaker", "rate") if level != "NN" else ():
+    """Amperes and breakers exist only on NN, and so do rates unless a rulebook has some above."""
+    level, adopted = situation.state.voltage, situation.timeline.law.adoptions
+    if level == "NN":
+        return None
+    has_rates = any(adoption.book.rates_on(level) for adoption in adopted)
+    for name in ("rk_a", "breaker") if has_rates else ("rk_a", "breaker", "rate"):
         if vars(situation.request).get(name) is not None:
             return breach("only-on-nn", name=name, level=level)
     return None

@@ -83,7 +83,7 @@ class Rk(NamedTuple):
 
 
 class HeldRate(NamedTuple):
-    """The rate that a contract on NN is billed at."""
+    """The rate that a contract is billed at. Above NN it may have none."""
 
     name: str | None
     since: date
@@ -191,7 +191,8 @@ class StateWith(NamedTuple, Generic[T, B]):
     def rate(self: "State") -> Rate | None:
         """The prices of the contract's rate, if the rulebook has it."""
         name = self.terms.rate.name if self.terms else None
-        return self.book.rates.get(name) if self.book and name else None
+        rate = self.book.rates.get(name) if self.book and name else None
+        return rate if rate and rate.level == self.voltage else None
 
 
 State = StateWith[Terms | None, Rulebook | None]

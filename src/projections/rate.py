@@ -41,7 +41,7 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
     """The other metered rates for the same kind of customer."""
     if not (held := occasion.state.rate):
         return
-    for name, rate in occasion.book.rates.items():
+    for name, rate in occasion.book.rates_on(held.level).items():
         alike = rate.household == held.household and not (rate.unmetered or rate.max_days)
         if alike and name != occasion.state.rate_name:
             command = occasion.command(ChangeRate, rate=name)

@@ -36,8 +36,7 @@ def test_a_cut_or_lifted_rk_stays_so(story):
 def test_a_change_within_a_month_splits_capacity_by_days(story):
     point = Point(story, METSA, rk_kw=800)
     point.accepts("change-mrk", "2018-06-01", "2018-06-11", mrk_kw=600)
-    point.read("2018-06", max_kw=650)
-    # 800 × 4.8453 × 10/30 + 600 × 4.8453 × 20/30; then 50 × 15 × 6.7834 over the last day's MRK
+    # 800 × 4.8453 × 10/30 + 600 × 4.8453 × 20/30
     assert [str(x.amount) for x in point.statement("2018-06").lines if x.kind == "capacity"] == [
         "1292.08",
         "1938.12",

@@ -21,7 +21,7 @@ REQUESTS = {
     "impose-rk": "Set the RK of a customer who gave no answer.",
     "change-mrk": "Change MRK or the breaker.",
     "reduce-unused-mrk": "Reduce an MRK that is not used.",
-    "change-rate": "Change the rate of a point on NN.",
+    "change-rate": "Change the rate of a point.",
     "rebill-rate": "Put a point on its rightful rate, backwards.",
     "start-trial": "Approve trial operation.",
     "extend-trial": "Extend trial operation.",

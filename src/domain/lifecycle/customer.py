@@ -30,7 +30,7 @@ class StartContract(DatedCommand):
     command: Literal["start-contract"] = "start-contract"
     customer: Name
     supplier: Name | None = None
-    rate: Name | None = Field(default=None, description="on NN, as the decision names it")
+    rate: Name | None = Field(default=None, description="as the decision names it")
     rk_kw: MaybeAmount = optional()
     rk_a: MaybeAmount = optional()
     rk_type: RkType | None = None
@@ -46,7 +46,7 @@ class ChangeCustomer(DatedCommand):
 
     command: Literal["change-customer"] = "change-customer"
     customer: Name
-    rate: Name | None = Field(default=None, description="on NN; the old customer's if absent")
+    rate: Name | None = Field(default=None, description="the old customer's if absent")
     changed_use: bool = Field(default=False, description="the kind of use changes too")
 
 

@@ -1,4 +1,4 @@
-"""The rate of a contract on NN, such as C2: which point may have which, and when it may change."""
+"""A contract's rate, such as C2 on NN: which point may have which, and when it may change."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ A_CHANGE = "change of rate"
 
 
 class ChangeRate(DatedCommand):
-    """Change the rate of a point on NN."""
+    """Change the rate of a point."""
 
     command: Literal["change-rate"] = "change-rate"
     rate: Name
@@ -105,18 +105,25 @@ Choice: TypeAlias = "PointCase[ContractStarted | CustomerChanged | RateChanged |
 
 def _chosen(case: Choice) -> tuple[str, Rate] | None:
     name = case.book.rate_named(case.request.rate or "")
-    return (name, case.book.rates[name]) if name else None
+    if name and (rate := case.book.rates[name]).level == case.state.voltage:
+        return name, rate
+    return None
 
 
 def _breach_among_rates(case: Choice, code: str) -> Breach | None:
-    rates = case.book.rates
-    if case.state.voltage != "NN" or not rates:
+    """A rulebook with no rates on the point's level takes any name, or none."""
+    level = case.state.voltage
+    if not (rates := case.book.rates_on(level)):
         return None
     return case.breach(code, None, rate=case.request.rate, name=", ".join(rates))
 
 
 def is_named(case: PointCase[ContractStarted]) -> Breach | None:
-    return None if case.request.rate else _breach_among_rates(case, "rate-required")
+    """Above NN, a contract without a rate has the prices of its level, if there are any."""
+    level = case.book.levels.get(case.state.voltage)
+    if case.request.rate or (case.state.voltage != "NN" and level and level.capacity):
+        return None
+    return _breach_among_rates(case, "rate-required")
 
 
 def exists(case: Choice) -> Breach | None:

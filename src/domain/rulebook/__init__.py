@@ -94,6 +94,9 @@ class Rulebook(Section):
         exact = percent(share, capacity)
         return rounded(exact, 0) if self.rk.whole_percentages else exact
 
+    def rates_on(self, level: Voltage) -> dict[str, Rate]:
+        return {name: rate for name, rate in self.rates.items() if rate.level == level}
+
     def rate_named(self, name: str) -> str | None:
         """The rate's own name, for any spelling or alias of it."""
         if name in self.rates:

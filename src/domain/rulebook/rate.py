@@ -1,25 +1,38 @@
-"""The rates on NN, each with its prices and conditions, and when a rate may change."""
+"""The rates, each with its prices and conditions, and when a rate may change."""
 
 from decimal import ROUND_CEILING, Decimal
 from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from ..fields import Name, Percent
+from ..fields import Name, Percent, Voltage
 from ..phrases import Phrase, say
-from ..quantities import ONE, rounded
+from ..quantities import KW_PER_AMPERE, ONE, rounded
 from .figures import (
     Cited,
     Days,
     Deadline,
     Factor,
     PerAmpere,
+    PerKw,
     PerKwh,
     PerMonth,
     PerTenWatts,
     Price,
     Section,
 )
+from .levels import CapacityPrices, EnergyPrice, Level
+
+_ON_ANY_LEVEL = {
+    "clause",
+    "reading",
+    "level",
+    "aliases",
+    "capacity",
+    "energy",
+    "losses",
+    "monthly_fee",
+}
 
 
 class Band(Section):
@@ -67,8 +80,11 @@ class Payment(NamedTuple):
 
 
 class Rate(Cited):
-    """A rate on NN."""
+    """A named price list. Every contract on NN has one, and a contract above NN may."""
 
+    level: Voltage = "NN"
+    capacity: CapacityPrices | None = None
+    """Above NN, its prices of RK."""
     aliases: tuple[Name, ...] = ()
     """Other names for it."""
     energy: PerKwh | None = None
@@ -79,6 +95,8 @@ class Rate(Cited):
     per_ampere: PerAmpere | None = None
     ampere_phases: Literal[1, 3] | None = None
     """Whether `per_ampere` prices an ampere of one phase, or of all three."""
+    per_kw: PerKw | None = None
+    """On NN. Beside `per_ampere` or `bands`, it prices only an RK that is not the breaker."""
     bands: tuple[Band, ...] = ()
     above_bands: PerAmpere | None = None
     single_phase_up_to: Factor | None = None
@@ -102,13 +120,26 @@ class Rate(Cited):
     pays_overruns: bool | None = None
     """By default it does, unless it is for households or for short connections."""
 
+    def as_level(self, usual: Level) -> Level:
+        """Above NN, its prices in place of those of the level."""
+        energy = EnergyPrice(clause=self.clause, price=self.energy) if self.energy else None
+        return Level(capacity=self.capacity, energy=energy, losses=usual.losses)
+
     def is_spared_overruns(self) -> bool:
         if self.pays_overruns is None:
             return self.household or bool(self.max_days)
         return not self.pays_overruns
 
-    def payment(self, phases: int, amperes: Decimal) -> Payment | None:
-        """None if the rate has no payment for capacity."""
+    def payment(self, phases: int, amperes: Decimal, *, of_breaker: bool = True) -> Payment | None:
+        """On NN. None if the rate has no payment for capacity."""
+        if self.per_kw and not (of_breaker and (self.per_ampere or self.bands)):
+            kw = amperes * KW_PER_AMPERE[phases]
+            return Payment(
+                kw,
+                "kW",
+                self.per_kw.eur,
+                (say("amperes.as-kw", amperes=amperes, phases=phases, kw=kw),),
+            )
         if self.per_ampere and self.ampere_phases:
             quantity = amperes * phases / self.ampere_phases
             if phases == self.ampere_phases:
@@ -139,6 +170,19 @@ class Rate(Cited):
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
+        return self._whole_on_nn() if self.level == "NN" else self._whole_above_nn()
+
+    def _whole_above_nn(self) -> Self:
+        for name, field in type(self).model_fields.items():
+            if name not in _ON_ANY_LEVEL and getattr(self, name) != field.default:
+                raise ValueError(f"{name} is for a rate on NN, and this one is on {self.level}")
+        if not self.capacity or not self.energy:
+            raise ValueError(f"a rate on {self.level} needs capacity and energy")
+        return self
+
+    def _whole_on_nn(self) -> Self:
+        if self.capacity:
+            raise ValueError('capacity is for a rate above NN: add level = "VN", or use per_kw')
         if self.bands and self.per_ampere:
             raise ValueError("give bands or per_ampere, not both")
         if self.per_ampere and not self.ampere_phases:
@@ -147,10 +191,11 @@ class Rate(Cited):
             raise ValueError("bands need above_bands, single_phase_up_to and single_phase_above")
         if not self.unmetered and not self.energy:
             raise ValueError("a metered rate needs an energy price")
-        if not (
-            self.unmetered or self.max_days or self.bands or self.per_ampere or self.monthly_fee
-        ):
-            raise ValueError('it needs bands, per_ampere or monthly_fee, if only "0 EUR/month"')
+        paid = self.bands or self.per_ampere or self.per_kw or self.monthly_fee
+        if not (paid or self.unmetered or self.max_days):
+            raise ValueError(
+                'it needs bands, per_ampere, per_kw or monthly_fee, if only "0 EUR/month"'
+            )
         if self.unmetered and not (self.monthly_fee or self.per_10w):
             raise ValueError("an unmetered rate needs monthly_fee or per_10w")
         return self

@@ -26,6 +26,7 @@ price-from = The price is that of { $clause }.
 
 amperes-of-1 = The price is for one phase, so 3 × { $amperes } A count as { $quantity } A.
 amperes-of-3 = The price is for three phases, so { $amperes } A on one count as { $quantity } A.
+amperes-as-kw = The price is for a kW, and { $phases }×{ $amperes } A is { $kw } kW.
 
 band-within = { $phases }×{ $amperes } A lies in the band up to { $phases }×{ $top } A.
 band-above = { $phases }×{ $amperes } A is above { $phases }×{ $top } A, so each started ampere is paid.

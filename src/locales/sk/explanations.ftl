@@ -26,6 +26,7 @@ price-from = Tarifa je určená v ustanovení { $clause }.
 
 amperes-of-1 = Tarifa platí pre jednu fázu, preto sa 3 × { $amperes } A počíta ako { $quantity } A.
 amperes-of-3 = Tarifa platí pre trojfázový istič, preto sa jednofázových { $amperes } A počíta ako { $quantity } A.
+amperes-as-kw = Tarifa platí za kW; { $phases }×{ $amperes } A zodpovedá { $kw } kW.
 
 band-within = Hodnota { $phases }×{ $amperes } A patrí do pásma do { $phases }×{ $top } A vrátane.
 band-above = Hodnota { $phases }×{ $amperes } A je nad { $phases }×{ $top } A, preto sa platí za každý aj začatý ampér.

@@ -41,7 +41,7 @@ refused-season-length =
        *[other] { $most } mesiacov,
     } nie { $months }.
 refused-unknown-rate = Sadzba { $rate } neexistuje. Možné sadzby: { $name }.
-refused-rate-required = Zmluva na úrovni NN musí mať sadzbu: { $name }.
+refused-rate-required = Táto zmluva musí mať sadzbu: { $name }.
 refused-rate-for-unmetered = Sadzba { $rate } je určená len pre nemerané odbery.
 refused-rate-for-short-connections = Sadzba { $rate } je určená pre dočasný odber, ktorý má vlastnú zmluvu.
 refused-rate-needs-meter = Sadzba { $rate } nie je určená pre nemerané odbery.

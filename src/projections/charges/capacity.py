@@ -63,21 +63,24 @@ def priced(sheet: Sheet, state: Priced, rk: Decimal, rk_type: int | None) -> Cha
         return None
     price = prices.of_type(rk_type)
     why = (say("price.type", type=rk_type or 1, price=f"{price.printed:f}", unit=price.unit),)
-    return Charge("capacity", rk, "kW", price.eur, prices, why)
+    events = (state.terms.rate.event,) if state.terms.rate.name else ()
+    return Charge("capacity", rk, "kW", price.eur, prices, why, events)
 
 
 def rate_of(sheet: Sheet, state: Priced) -> Rate | None:
     name = sheet.regime(state).usual_rate(state)
     rate = state.book.rates.get(name or "")
-    if not rate:
-        sheet.lack("rate", rate=name or "–", rulebook=state.book.number)
-    return rate
+    if rate and rate.level == state.voltage:
+        return rate
+    sheet.lack("rate", rate=name or "–", rulebook=state.book.number)
+    return None
 
 
 def on_nn(state: Priced, rate: Rate, rk: Decimal) -> Charge | None:
     phases, events = state.mrk.phases or 3, (state.terms.rate.event, state.mrk.event)
     amperes = state.mrk.value if rate.household else rk
-    if not (payment := rate.payment(phases, amperes)):
+    of_breaker = rate.household or (state.terms.rk.follows_breaker and not state.special_regime)
+    if not (payment := rate.payment(phases, amperes, of_breaker=of_breaker)):
         return None
     quantity, unit, price, why = payment
     return Charge("capacity", quantity, unit, price, rate, why, events)

@@ -20,7 +20,7 @@ def _point_fee(sheet: Sheet, state: Priced) -> Iterator[Charge]:
         if own.source and own.monthly_fee and (regime := state.special_regime):
             fee = own.monthly_fee.eur
             yield Charge("point-fee", ONE, "month", fee, own.source, events=regime.events)
-    elif state.voltage == "NN" and (rate := rate_of(sheet, state)):
+    elif rate := rate_of(sheet, state) if state.voltage == "NN" else state.rate:
         events = (terms.rate.event, *state.site_events)
         if rate.per_10w and site.installed_w and site.unmetered_use != "alarm":
             tens = rounded(site.installed_w / 10, 0, ROUND_CEILING)

@@ -64,7 +64,9 @@ def _at_the_point(sheet: Sheet, state: Priced, rule: Producers, rk: Decimal) -> 
     elif rule.nn_per_breaker_ampere:
         return Payment(mrk.value * mrk.phases, "A", rule.nn_per_breaker_ampere.eur)
     elif (rate := rate_of(sheet, state)) and (
-        payment := rate.payment(mrk.phases, mrk.value if rate.household else mrk.from_kw(rk))
+        payment := rate.payment(
+            mrk.phases, mrk.value if rate.household else mrk.from_kw(rk), of_breaker=rate.household
+        )
     ):
         return payment._replace(why=())
     sheet.lack_price(state, "producer-capacity")

@@ -70,8 +70,12 @@ class Sheet:
         return self._billable[id(state)]
 
     def level(self, state: Priced) -> Level:
-        """The prices of the point's voltage level."""
-        usual = state.book.levels.get(state.voltage, _NO_PRICES)
+        """The prices of the point's voltage level, or above NN those of its rate."""
+        usual, name = state.book.levels.get(state.voltage, _NO_PRICES), state.terms.rate.name
+        if name and state.voltage != "NN" and state.book.rates_on(state.voltage):
+            if not (rate := state.rate):
+                self.lack("rate", rate=name, rulebook=state.book.number)
+            usual = rate.as_level(usual) if rate else _NO_PRICES
         return ev_charging.prices(state, usual, self.repricing)
 
     def regime(self, state: Priced) -> RegimeBilling:
