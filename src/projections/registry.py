@@ -9,7 +9,19 @@ from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.trial import Trial
 from ..domain.regime import SpecialRegime
 from ..domain.state import Contracted
-from . import adapt, ev_charging, free_return, mrk, rate, reading, rk, season, traction, trial
+from . import (
+    adapt,
+    ev_charging,
+    free_return,
+    levies,
+    mrk,
+    rate,
+    reading,
+    rk,
+    season,
+    traction,
+    trial,
+)
 from .billable import Billable
 from .regime import RegimeBilling
 
@@ -26,6 +38,7 @@ TASKS = (
     free_return.tasks,
     rate.tasks,
     mrk.tasks,
+    levies.tasks,
 )
 OFFERS = (rk.offers, mrk.offers, rate.offers, trial.offers, adapt.offers)
 

@@ -58,6 +58,7 @@ COLUMNS = {
     "short_connection": "krátkodobý odber",
     "use": "využitie",
     "vulnerable": "zraniteľný odberateľ",
+    "yearly_kwh": "ročná spotreba (kWh)",
     "heating_percent": "podiel vykurovania (%)",
     "heat_pump_percent": "podiel tepelného čerpadla (%)",
     "blocked_hours": "hodiny blokovania",

@@ -1,23 +1,70 @@
 """What an operator bills on behalf of others: levies and VAT."""
 
-from typing import Self
+from decimal import Decimal
+from itertools import pairwise
+from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
-from ..fields import Percent
-from .figures import Cited, PerKwh, PerMonth
+from ..fields import Amount, Name, Percent
+from .figures import Cited, PerKwh, PerMonth, Section
 
 
-class Levy(Cited):
+class LevyPrice(Section):
     per_energy: PerKwh | None = None
     per_month: PerMonth | None = None
+    """For each point."""
+
+    @property
+    def is_stated(self) -> bool:
+        return bool(self.per_energy or self.per_month)
+
+
+class LevyBand(LevyPrice):
+    up_to_kwh: Amount | None = None
+    """The greatest yearly consumption in the band. The last band has none."""
+
+
+class Levy(Cited, LevyPrice):
+    """Beside `bands`, its own price is for points whose yearly consumption is not stated."""
+
     households: bool = True
+    bands: tuple[LevyBand, ...] = ()
+    """By the point's fact `yearly_kwh`."""
+    bands_by_year: Annotated[int, Field(ge=1, le=5)] = 1
+    """How many years back the consumption lies that decides the band."""
+    points: dict[Name, LevyPrice] = {}
+    """Points that have a price of their own."""
+    exempt_points: tuple[Name, ...] = ()
+    vat_percent: Percent | None = None
+    """If not the rate under [vat]. It may be 0."""
 
     @model_validator(mode="after")
-    def _priced(self) -> Self:
-        if not self.per_energy and not self.per_month:
+    def _whole(self) -> Self:
+        if not (self.is_stated or self.bands or self.points):
             raise ValueError("give per_energy or per_month")
+        prices = {f"band {n}": band for n, band in enumerate(self.bands, 1)} | self.points
+        for name, price in prices.items():
+            if not price.is_stated:
+                raise ValueError(f"{name} needs per_energy or per_month")
+        if both := [name for name in self.exempt_points if name in self.points]:
+            raise ValueError(f"{both[0]} is exempt, and has a price too")
+        if self.bands and self.bands[-1].up_to_kwh is not None:
+            raise ValueError("leave up_to_kwh out of the last band, so that every point has one")
+        for number, (band, following) in enumerate(pairwise(self.bands), 1):
+            top, next_top = band.up_to_kwh, following.up_to_kwh
+            if top is None or (next_top is not None and next_top <= top):
+                raise ValueError(f"band {number} needs an up_to_kwh below that of the next")
         return self
+
+    def band_of(self, yearly_kwh: Decimal) -> int:
+        """Counted from 1."""
+        return 1 + sum(b.up_to_kwh is not None and yearly_kwh > b.up_to_kwh for b in self.bands)
+
+    def is_due_at(self, point: str, *, household: bool) -> bool:
+        return point in self.points or (
+            point not in self.exempt_points and (self.households or not household)
+        )
 
 
 class Vat(Cited):

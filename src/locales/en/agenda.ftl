@@ -24,3 +24,4 @@ option-adapt = Have Adapt
 
 agenda-close-month = Close { $month }.
 agenda-check-test = Check the test of { $year } before you settle it.
+agenda-levy-band = { $kwh } kWh in { $year } puts the point into band { $number } of { $name }: update its yearly_kwh.

@@ -105,3 +105,5 @@ missing-transformer = The table in { $clause } has no column for this transforme
 missing-reading-at-change = No reading was taken when the price or the customer changed.
 
 due-less-issued = { $due } € now due, less { $issued } € issued
+levy-own-price = The point has a price of its own.
+levy-band = A yearly consumption of { $kwh } kWh lies in band { $number }.

@@ -24,3 +24,4 @@ option-adapt = Získať tarifu Adapt
 
 agenda-close-month = Uzavrite mesiac { $month }.
 agenda-check-test = Pred vyhodnotením roka { $year } skontrolujte výsledok.
+agenda-levy-band = Spotreba { $kwh } kWh za rok { $year } zaraďuje odberné miesto do pásma { $number } položky { $name }: upravte údaj yearly_kwh.

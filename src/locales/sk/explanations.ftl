@@ -102,3 +102,5 @@ missing-transformer = Tabuľka v časti { $clause } nemá stĺpec pre uvedené t
 missing-reading-at-change = Chýba odpočet ku dňu zmeny tarify alebo odberateľa.
 
 due-less-issued = má byť { $due } €, vystavené bolo { $issued } €
+levy-own-price = Odberné miesto má individuálnu sadzbu.
+levy-band = Ročná spotreba { $kwh } kWh patrí do pásma { $number }.

@@ -1,30 +1,48 @@
 """What an operator's own rulebook adds: levies, and VAT on everything before it."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from ...domain.lifecycle.reading import ReadingRecorded
+from ...domain.phrases import say
 from ...domain.quantities import ONE, ZERO
-from ...domain.rulebook.levies import Levy
+from ...domain.rulebook.levies import LevyPrice
 from ...domain.state import Priced
 from .energy import by_energy
 from .sheet import Charge, Sheet
 
 
-def _due(state: Priced) -> Iterator[tuple[str, Levy]]:
-    household = state.rate and state.rate.household
-    return ((n, levy) for n, levy in state.book.levies.items() if levy.households or not household)
+def _due(sheet: Sheet, state: Priced) -> Iterator[tuple[LevyPrice, Charge]]:
+    """Each levy's price for this point, with a line that lacks only its quantity and price."""
+    point, yearly = sheet.point.name, state.site.yearly_kwh
+    for name, levy in state.book.levies.items():
+        if not levy.is_due_at(point, household=bool(state.rate and state.rate.household)):
+            continue
+        line = Charge("levy", ONE, "month", ZERO, levy, name=name)
+        if own := levy.points.get(point):
+            yield own, line._replace(why=(say("levy.own-price"),))
+        elif levy.bands and yearly is not None:
+            band = levy.band_of(yearly)
+            why = (say("levy.band", kwh=yearly, number=band),)
+            yield levy.bands[band - 1], line._replace(why=why, events=state.site_events)
+        elif levy.bands and not levy.is_stated:
+            sheet.lack("fact", name="yearly_kwh")
+        else:
+            yield levy, line
 
 
 def _per_energy(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> Iterator[Charge]:
-    for name, levy in _due(state):
-        if levy.per_energy:
-            yield Charge("levy", reading.energy, "kWh", levy.per_energy.eur, levy, name=name)
+    for price, line in _due(sheet, state):
+        if price.per_energy:
+            yield line._replace(quantity=reading.energy, unit="kWh", price=price.per_energy.eur)
 
 
 def _per_month(sheet: Sheet, state: Priced) -> Iterator[Charge]:
-    for name, levy in _due(state):
-        if levy.per_month and state.site.traction_group != sheet.point.name:
-            yield Charge("levy", ONE, "month", levy.per_month.eur, levy, name=name)
+    if state.site.traction_group == sheet.point.name:
+        return  # a group is no point of its own to a levy
+    for price, line in _due(sheet, state):
+        if price.per_month:
+            yield line._replace(price=price.per_month.eur)
 
 
 def levies(sheet: Sheet) -> None:
@@ -34,6 +52,13 @@ def levies(sheet: Sheet) -> None:
 
 
 def vat(sheet: Sheet) -> None:
-    if (rule := sheet.book.vat) and sheet.lines:
-        base = sum((line.amount for line in sheet.lines), ZERO)
-        sheet.write(Charge("levy", base, "EUR", rule.percent / 100, rule, name="VAT"), sheet.state)
+    """A line for each rate. The rulebook of the statement's last day gives the rates."""
+    if not (rule := sheet.book.vat):
+        return
+    bases: dict[Decimal, Decimal] = {}
+    for line in sheet.lines:
+        levy = sheet.book.levies.get(line.name or "") if line.kind == "levy" else None
+        percent = levy.vat_percent if levy and levy.vat_percent is not None else rule.percent
+        bases[percent] = bases.get(percent, ZERO) + line.amount
+    for percent, base in bases.items():
+        sheet.write(Charge("levy", base, "EUR", percent / 100, rule, name="VAT"), sheet.state)
