@@ -77,6 +77,8 @@ class Rk(NamedTuple):
     """From this day, a new customer may change it without any wait."""
     adjusted: Literal["cut", "lifted", "lapsed", "imposed"] | None = None
     """How it came about, if the customer did not agree it."""
+    before_lift: Decimal | None = None
+    """What it was, while it stands lifted to a minimum."""
     lacking: Phrase | None = None
     """What is still unknown, if it rests on readings that have not all come."""
     events: tuple[int, ...] = ()

@@ -48,7 +48,7 @@ def agreed(state: Contracted) -> Billable:
         why = say(f"rk.{rk.adjusted or 'agreed'}", rk=rk.value, unit=unit, type=rk.type)
     interpretations: tuple[str, ...] = ()
     if rk.adjusted == "lifted":
-        interpretations = ("lift_to_minimum",)
+        interpretations = ("lift_to_minimum", "lifted_rk_stays")
     elif rk.adjusted == "cut" and book and book.mrk.below_rk.interpretation:
         interpretations = (book.mrk.below_rk.interpretation,)
     missing = (rk.lacking,) if rk.lacking else ()

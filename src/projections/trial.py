@@ -67,6 +67,9 @@ def _one_month(
 
     missing: tuple[Phrase, ...] = ()
     reaches_back = not first_month or book.interpretations.trial_ratchet_from_month_before
+    inherited = state.terms.contract.start >= month.start
+    if inherited and not book.interpretations.trial_ratchet_through_change_of_customer:
+        reaches_back = False
     if previous and rules.ratchet and reaches_back:
         missing = previous.missing
         if previous.by_peak and not missing and measured(point, month.plus(-1)) is None:
@@ -76,6 +79,7 @@ def _one_month(
             why.append(say("rk.ratchet", rk=value, unit=mrk.unit))
             events += previous.events
             used += [] if previous.by_peak else ["trial_ratchet_from_month_before"]
+            used += ["trial_ratchet_through_change_of_customer"] if inherited else []
 
     least, _ = minimum_rk(book, mrk, point.timeline.seasons.get(month.year), month.start)
     if book.interpretations.trial_within_bounds and not least <= value <= mrk.value:

@@ -53,6 +53,9 @@ class Verdict:
     def decide_by_share(self, part: Decimal, whole: Decimal, needed: Decimal, months: int) -> None:
         """It passes if the energy of that many months is the `needed` per cent of the whole."""
         self.passed = part >= percent(needed, whole)
+        if not whole:
+            self.passed = self.book.interpretations.empty_year_passes
+            self.why.append(say("reading.empty_year_passes"))
         share = rounded(part * 100 / whole, 2) if whole else Decimal(100)
         values = {"months": months, "part": part, "whole": whole, "share": share, "needed": needed}
         self.why.append(say(f"test.{self.test}", **values))

@@ -57,6 +57,7 @@ class AdaptGranted(ContractChange):
             purpose=self.purpose,
             events=(self.position,),
             granted_under=book.adapt,
+            lapses_to_the_breaker=book.interpretations.adapt_lapses_to == "breaker",
         )
         return state.terms.with_regime(period).with_use(AdaptPeriod.NAME, self.effective)
 
@@ -67,6 +68,7 @@ class AdaptPeriod(SpecialRegime):
     PRECEDENCE = 2
 
     granted_under: AdaptRules
+    lapses_to_the_breaker: bool
 
     def objection(self, case: Case[Change], matter: Matter) -> Breach | None:
         if not case.book.adapt or isinstance(case.request, AdaptGranted):
@@ -84,6 +86,8 @@ class AdaptPeriod(SpecialRegime):
             terms = terms.with_regime(period)
         if period.end == state.since and state.voltage != "NN":
             terms = terms._replace(rk=period._rk_that_follows(state, readings))
+        elif period.end == state.since and self.lapses_to_the_breaker:
+            terms = terms.with_rk(type=None, follows_breaker=True)
         return state if terms is state.terms else state.with_terms(terms)
 
     def _rk_that_follows(self, state: Contracted, readings: Collection[ReadingRecorded]) -> Rk:

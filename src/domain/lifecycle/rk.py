@@ -178,7 +178,11 @@ def minimum_rk(
     """The least RK for a day, and the clause that says so."""
     if season and (lower := season.minimum_rk(book, mrk, day)):
         return lower
-    return book.share_of(book.rk.bounds.minimum_percent, mrk.value), book.rk.bounds.clause
+    bounds = book.rk.bounds
+    on_nn = bounds.minimum_percent_on_nn if mrk.phases else None
+    return book.share_of(
+        bounds.minimum_percent if on_nn is None else on_nn, mrk.value
+    ), bounds.clause
 
 
 def kept_within_bounds(state: State, season: SeasonGranted | None) -> State:
@@ -190,6 +194,9 @@ def kept_within_bounds(state: State, season: SeasonGranted | None) -> State:
         if rk.value == mrk.value:
             return state
         return state.with_terms(terms.with_rk(value=mrk.value, events=(mrk.event,)))
+    if rk.before_lift is not None and book and not book.interpretations.lifted_rk_stays:
+        terms = terms.with_rk(value=rk.before_lift, before_lift=None, adjusted=None)
+        state, rk = state.with_terms(terms), terms.rk
     if rk.value > mrk.value:
         events = (*rk.events, mrk.event)
         return state.with_terms(terms.with_rk(value=mrk.value, adjusted="cut", events=events))
@@ -197,5 +204,9 @@ def kept_within_bounds(state: State, season: SeasonGranted | None) -> State:
         least, _ = minimum_rk(book, mrk, season, state.since)
         if rk.value < least:
             events = (*rk.events, mrk.event, *([season.position] if season else []))
-            return state.with_terms(terms.with_rk(value=least, adjusted="lifted", events=events))
+            agreed = rk.value if rk.before_lift is None else rk.before_lift
+            lifted = terms.with_rk(
+                value=least, before_lift=agreed, adjusted="lifted", events=events
+            )
+            return state.with_terms(lifted)
     return state

@@ -47,3 +47,5 @@ class AdaptInterpretations(Section):
     """If not, only the months under Adapt are tested."""
     adapt_one_rk_for_period: bool = True
     adapt_reprices_energy_and_fee: bool = True
+    adapt_lapses_to: Literal["earlier-rk", "breaker"] = "earlier-rk"
+    """The RK that follows Adapt on NN."""

@@ -22,6 +22,8 @@ class Interpretations(
 ):
     split_reading_by_days: bool = True
     """If not, a change of price or customer needs a reading of its own."""
+    empty_year_passes: bool = True
+    """A year without consumption passes the test of Adapt or of a season."""
     refund_after_failed_test: bool = False
     transformer_fee_per: Literal["month", "year"] = "month"
     tg_phi_rounding: Literal["half-up", "down"] = "half-up"

@@ -11,6 +11,8 @@ TypeChange = Literal["12-3", "12-1", "3-1", "1-3", "3-12", "1-12"]
 class Bounds(Cited):
     minimum_percent: Percent
     """The least RK, as a share of MRK."""
+    minimum_percent_on_nn: Percent | None = None
+    """If it is another on NN."""
 
 
 class TermRules(Cited):
@@ -56,5 +58,11 @@ class RkRules(Section):
 class RkInterpretations(Section):
     lift_to_minimum: bool = True
     """An RK under the day's minimum is lifted to it."""
+    lifted_rk_stays: bool = True
+    """If not, it falls back to what was agreed when the minimum falls again."""
+    capacity_split_by_days: bool = True
+    """If not, a month in which RK changes pays for the RK of its last day throughout."""
+    last_month_prorated: bool = True
+    """If not, a contract that ends within a month pays its monthly charges to the month's end."""
     lower_breaker_always_waits: bool = False
     """A breaker that lowers RK waits as a lower RK does, even with a quarter-hour meter."""

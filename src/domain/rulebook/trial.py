@@ -28,3 +28,4 @@ class TrialRules(Cited):
 class TrialInterpretations(Section):
     trial_within_bounds: bool = True
     trial_ratchet_from_month_before: bool = True
+    trial_ratchet_through_change_of_customer: bool = True

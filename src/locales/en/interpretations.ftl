@@ -1,6 +1,6 @@
 ### Our interpretations of unclear clauses. Stored documents know them by the prefix "reading".
 
-reading-lift_to_minimum = An RK under the day's minimum is lifted to it, and stays lifted.
+reading-lift_to_minimum = An RK under the day's minimum is lifted to it.
 reading-mrk_cuts_rk = An MRK reduced below RK cuts RK, as 0101/2017/E III.12 says.
 reading-minimum_on_nn = The minimum of 20 % of MRK holds on NN too.
 reading-overruns_stack = Whether the RK overrun runs on above MRK (by default it does).
@@ -34,3 +34,8 @@ reading-peak_across_a_change = What one reading across a change of RK or MRK is 
 reading-producer_rk_gives_room = Whether a producer's RK gives room for offtake (by default it does not).
 reading-season_rk_capped_at_mrk = A month is priced again at no more than the MRK of its last day.
 reading-no_load_by_days = Whether a transformer's no-load losses are counted by days in part of a month.
+reading-lifted_rk_stays = Whether it stays lifted when the minimum falls again (by default it does).
+reading-capacity_split_by_days = Whether each day pays for its own RK when RK changes within a month (by default it does).
+reading-last_month_prorated = Whether the month in which a contract ends is prorated (by default it is).
+reading-trial_ratchet_through_change_of_customer = The month before counts although the customer has changed.
+reading-empty_year_passes = Our interpretation empty_year_passes: by default a year without consumption passes.

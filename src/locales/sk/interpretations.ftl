@@ -1,6 +1,6 @@
 ### Our interpretations of unclear clauses. Stored documents know them by the prefix "reading".
 
-reading-lift_to_minimum = RK nižšia ako minimálna hodnota sa na ňu zvýši a zvýšená zostáva.
+reading-lift_to_minimum = RK nižšia ako minimálna hodnota sa na ňu zvýši.
 reading-mrk_cuts_rk = Znížením MRK pod RK sa znižuje aj RK, ako uvádza 0101/2017/E III.12.
 reading-minimum_on_nn = Minimálna hodnota 20 % MRK platí aj na úrovni NN.
 reading-overruns_stack = Či sa prekročenie RK počíta aj nad MRK (predvolene áno).
@@ -34,3 +34,8 @@ reading-peak_across_a_change = S čím sa porovnáva jeden odpočet, počas ktor
 reading-producer_rk_gives_room = Či sa RK výrobcu započítava do RK odberu (predvolene nie).
 reading-season_rk_capped_at_mrk = Mesiac sa prepočíta najviac s hodnotou MRK v jeho posledný deň.
 reading-no_load_by_days = Či sa jalové straty transformátora v neucelenom mesiaci krátia podľa dní.
+reading-lifted_rk_stays = Či zostáva zvýšená aj po opätovnom poklese minimálnej hodnoty (predvolene áno).
+reading-capacity_split_by_days = Či sa pri zmene RK v priebehu mesiaca platí za každý deň jeho RK (predvolene áno).
+reading-last_month_prorated = Či sa kráti mesiac, v ktorom sa zmluva končí (predvolene áno).
+reading-trial_ratchet_through_change_of_customer = Predchádzajúci mesiac sa zohľadní aj po zmene odberateľa.
+reading-empty_year_passes = Náš výklad empty_year_passes: rok bez odberu predvolene spĺňa podmienky.

@@ -14,7 +14,7 @@ from .sheet import Charge, Sheet
 
 
 def charge(sheet: Sheet) -> None:
-    sheet.monthly(_capacity)
+    sheet.monthly(_capacity, by_days=sheet.book.interpretations.capacity_split_by_days)
 
 
 def is_technological(state: Priced) -> bool:
@@ -39,6 +39,8 @@ def _capacity(sheet: Sheet, state: Priced) -> Iterator[Charge]:
             events=rk.events + found.events,
             interpretations=rk.interpretations,
         )
+        if any(each is not state and each.rk_kw != state.rk_kw for _, _, each in sheet.pieces):
+            found = found._replace(interpretations=(*rk.interpretations, "capacity_split_by_days"))
         if rk.clause:
             source = say("price.from", clause=found.source.clause)
             found = found._replace(clause=rk.clause, why=(*found.why, source))

@@ -123,20 +123,40 @@ class Sheet:
         )
         self.lines.append(line)
 
-    def monthly(self, charge_for: Callable[["Sheet", Priced], Iterable[Charge]]) -> None:
-        """Write a monthly payment. Days that cost the same share one line."""
+    def monthly(
+        self, charge_for: Callable[["Sheet", Priced], Iterable[Charge]], *, by_days: bool = True
+    ) -> None:
+        """Write a monthly payment. Days that cost the same share one line.
+
+        Unless it goes `by_days`, every day costs what the last one does.
+        """
         merged: dict[object, tuple[Charge, Priced, int]] = {}
         for piece in self.pieces:
-            for charge in charge_for(self, piece.state):
+            state = piece.state if by_days else self.state
+            days = piece.days + (self._days_paid_after_the_end() if piece is self.pieces[-1] else 0)
+            for charge in charge_for(self, state):
                 key = charge.kind, charge.name, charge.quantity, charge.unit, charge.price
-                days = piece.days
+                so_far = 0
                 if key in merged:
                     earlier, _, so_far = merged[key]
                     charge = charge._replace(events=earlier.events + charge.events)
-                    days += so_far
-                merged[key] = charge, piece.state, days
+                merged[key] = charge, state, so_far + days
         for charge, state, days in merged.values():
+            if self._ends_within_the_month():
+                charge = charge._replace(
+                    interpretations=(*charge.interpretations, "last_month_prorated")
+                )
             self.write_for_days(charge, state, days)
+
+    def _ends_within_the_month(self) -> bool:
+        """With no contract after it in that month, whose customer would pay for the rest."""
+        end = self.pieces[-1].end
+        return end < self.month.end and not self.point.timeline.contracted(end, self.month.end)
+
+    def _days_paid_after_the_end(self) -> int:
+        if self.book.interpretations.last_month_prorated or not self._ends_within_the_month():
+            return 0
+        return (self.month.end - self.pieces[-1].end).days
 
     def write_for_days(self, charge: Charge, state: Priced, days: int) -> None:
         rules = state.book.part_month
