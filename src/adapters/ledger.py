@@ -17,13 +17,12 @@ from ..application.outcomes import ImportResult, Origin, Outcome
 from ..application.queries import Cost, Months, costs, months_in
 from ..domain.commands import Command
 from ..domain.errors import InputError
-from ..domain.rulebook import Rulebook
 from ..locales import Language
 from . import backup
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
 from .importing import Importer
-from .rulebook_files import load_rulebook
+from .rulebook_files import RulebookFiles, load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
 from .sql.errors import hosts_errors
@@ -39,17 +38,6 @@ if TYPE_CHECKING:
 Given = Command | Mapping[str, Any]
 Progress = Callable[[str, int], None]
 LONGEST_WAIT = 2_000_000  # seconds; the databases count milliseconds in 32 bits
-
-
-def _rulebook(name: str, origin: Origin) -> Rulebook:
-    if not origin.file:
-        return load_rulebook(name)
-    try:
-        return load_rulebook(name, Path(origin.file).parent)
-    except InputError as error:
-        raise InputError(
-            f"{origin.file}, line {origin.line}: {p}" for p in error.problems
-        ) from None
 
 
 def _bounded(wait: float) -> float:
@@ -111,7 +99,9 @@ class Ledger(CoreLedger):
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
         executor = WorkerExecutor(pool, address) if pool.parallel else in_this_process
-        return cls(store, by or _user(), _rulebook, executor, progress and hosts_errors()(progress))
+        return cls(
+            store, by or _user(), RulebookFiles(), executor, progress and hosts_errors()(progress)
+        )
 
     @classmethod
     def in_memory(cls, *, by: str | None = None, progress: Progress | None = None) -> Self:
@@ -141,7 +131,7 @@ class Ledger(CoreLedger):
             )
         limit = None if wait is None else _bounded(wait)
         store = JoinedStore(host, tables_named(prefix, schema), limit)
-        return cls(store, by or _user(), _rulebook, in_this_process, None)
+        return cls(store, by or _user(), RulebookFiles(), in_this_process, None)
 
     def close(self) -> None:
         self._store.close()

@@ -1,10 +1,13 @@
 """Rulebooks from TOML: bundled by number, or an operator's own by path. They are only data."""
 
+import hashlib
+import json
 import os
 import re
 import tomllib
+from collections.abc import Mapping
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -12,8 +15,10 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from ..application.outcomes import Origin
 from ..domain.errors import InputError
 from ..domain.rulebook import Rulebook
+from ..projections.adoption import Bundled
 from .files.fields import did_you_mean, plain_cause
 from .files.source import opened
 
@@ -63,13 +68,48 @@ def text_of(
 
 def load_rulebook(name: str | os.PathLike[str], beside: Path | None = None) -> Rulebook:
     """Read and check a rulebook. A relative path is looked for in `beside` first."""
-    return _load(name, beside, ())
+    return _load(name, beside, (), {})
+
+
+class RulebookFiles:
+    """The ledger's source of rulebooks."""
+
+    def load(self, name: str, origin: Origin) -> tuple[Rulebook, dict[str, str]]:
+        based_on: dict[str, str] = {}
+        try:
+            return _load(
+                name, Path(origin.file).parent if origin.file else None, (), based_on
+            ), based_on
+        except InputError as error:
+            if not origin.file:
+                raise
+            place = f"{origin.file}, line {origin.line}"
+            raise InputError(f"{place}: {problem}" for problem in error.problems) from None
+
+    def bundled(self) -> Mapping[str, Bundled]:
+        return {
+            n: Bundled(_digest(text), partial(load_rulebook, n))
+            for n, text in _bundled_texts().items()
+        }
+
+
+@cache
+def _digest(text: str) -> str:
+    """Of what a file states. Its comments and its layout do not count."""
+    stated = json.dumps(tomllib.loads(text, parse_float=Decimal), sort_keys=True, default=str)
+    return hashlib.sha256(stated.encode()).hexdigest()[:16]
 
 
 def _load(
-    name: str | os.PathLike[str], beside: Path | None, extending: tuple[str, ...]
+    name: str | os.PathLike[str],
+    beside: Path | None,
+    extending: tuple[str, ...],
+    based_on: dict[str, str],
 ) -> Rulebook:
+    """It notes in `based_on` the digest of any bundled file that it reads."""
     label, text, folder = text_of(name, beside)
+    if not folder:
+        based_on[label] = _digest(text)
     identity = os.path.realpath(label) if folder else label
     if identity in extending or len(extending) > MOST_DEPTH:
         raise InputError(f"{label}: extends itself, or more than {MOST_DEPTH} others")
@@ -87,7 +127,7 @@ def _load(
         raise InputError(f"{label}: its tables are nested too deeply") from None
     content: Content = {}
     if base:
-        content = _inherited(_load(base, folder, (*extending, identity)))
+        content = _inherited(_load(base, folder, (*extending, identity), based_on))
     for place in map(str, dropped):
         _drop(content, place, label)
     try:

@@ -13,20 +13,20 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Breach, Refusal
 from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
-from ..domain.lifecycle.adoption import AdoptRulebook
+from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
 from ..domain.lifecycle.connection import Connect
 from ..domain.lifecycle.reading import MeterData, Reading
-from ..domain.lifecycle.retraction import Retract
+from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.phrases import Phrase
-from ..domain.rulebook import Rulebook
 from ..domain.rules import Refused, breach
 from ..projections import warnings
-from . import closing
+from . import adopting, closing
 from .executor import Executor
 from .mapper import decode
 from .options import earliest
 from .outcomes import Origin, Outcome
+from .ports import Rulebooks
 from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
 
@@ -39,10 +39,13 @@ class CommandHandler:
         self,
         work: UnitOfWork,
         by: str,
-        rulebooks: Callable[[str, Origin], Rulebook],
+        rulebooks: Rulebooks,
         executor: Executor,
         progress: Callable[[str, int], None],
+        *,
+        dry_run: bool,
     ) -> None:
+        self._dry_run = dry_run
         self.work, self.by, self.progress = work, by, progress
         self.today = work.log.today
         self._rulebooks, self._executor = rulebooks, executor
@@ -96,12 +99,18 @@ class CommandHandler:
             case PointCommand():
                 return _at_a_point(command, self.work.point(command.point), entry)
             case AdoptRulebook(operator=name, from_=first, until=last):
-                book = self._rulebooks(command.rulebook, origin)
-                return operator.adopt(book, name=name, first=first, last=last, entry=entry), ()
+                book, based_on = self._rulebooks.load(command.rulebook, origin)
+                adopted = operator.adopt(
+                    book, name=name, first=first, last=last, based_on=based_on, entry=entry
+                )
+                return adopted, self._about_an_adoption(adopted, adopted)
             case Retract(target=name, reason=reason):
                 target = self._target(name)
                 holder = self.work.point(of) if (of := vars(target).get("point")) else operator
-                return holder.retract(target, known_as=name, reason=reason, entry=entry), ()
+                retracted = holder.retract(target, known_as=name, reason=reason, entry=entry)
+                if isinstance(target, RulebookAdopted):
+                    return retracted, self._about_an_adoption(retracted, target)
+                return retracted, ()
             case CloseMonth() | SettleYear():
                 run, cautions = closing.run(
                     command, entry, self.work, self._executor, self.progress
@@ -109,6 +118,11 @@ class CommandHandler:
                 said = warnings.after_a_run(run, command.command, operator, self.today)
                 return run, (*said, *cautions)
         raise TypeError(f"{type(command).__name__} is not a command")
+
+    def _about_an_adoption(
+        self, event: RulebookAdopted | Retracted, adoption: RulebookAdopted
+    ) -> tuple[Phrase, ...]:
+        return tuple(adopting.warnings_for(event, adoption, self.work, dry_run=self._dry_run))
 
     def _target(self, name: str) -> Event:
         """By its command's id, or as "#12" by its position."""

@@ -5,6 +5,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ..domain.errors import StoreError
+from ..domain.phrases import Phrase
 from .catalogue import index_row_for, new_points
 from .executor import Executor
 from .mapper import decode
@@ -25,8 +26,9 @@ class _Verdict(NamedTuple):
 
 
 class Verification(_Verdict):
-    # Not a field of the tuple, which programs may unpack into its four.
+    # Not fields of the tuple, which programs may unpack into its four.
     not_reproduced: tuple[NotReproduced, ...] = ()
+    warnings: tuple[Phrase, ...] = ()
 
     @property
     def ok(self) -> bool:

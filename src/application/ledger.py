@@ -9,19 +9,18 @@ from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
 
-from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month
+from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR
 from ..domain.documents import Correction, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued
 from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
-from ..domain.rulebook import Rulebook
 from ..projections import views
+from ..projections.adoption import outdated
 from ..projections.agenda import operator_tasks
 from ..projections.amounts_due import YearResult, due_after_tests
-from ..projections.history import History
-from ..projections.movements import Movement, movements
+from ..projections.movements import Movement, months_on_record, movements
 from ..projections.statements import as_billed
 from ..projections.task import Task
 from ..projections.warnings import ending_rulebooks
@@ -32,8 +31,7 @@ from .executor import Executor
 from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
 from .options import Option, options
-from .outcomes import Origin
-from .ports import Selection, Store
+from .ports import Rulebooks, Selection, Store
 from .queries import Months, months_in
 from .reader import OperatorCache, Reader
 from .unit_of_work import UnitOfWork
@@ -68,7 +66,7 @@ class CoreLedger:
         self,
         store: Store,
         by: str,
-        rulebooks: Callable[[str, Origin], Rulebook],
+        rulebooks: Rulebooks,
         executor: Executor,
         progress: Callable[[str, int], None] | None,
     ) -> None:
@@ -94,7 +92,9 @@ class CoreLedger:
         with self._store.writing(keep=not dry_run) as log, localcontext(ARITHMETIC):
             log.now = self._clock.recording_time(log.now)
             work = UnitOfWork(log, self._cache)
-            yield CommandHandler(work, self._by, self._rulebooks, self._executor, self._progress)
+            yield CommandHandler(
+                work, self._by, self._rulebooks, self._executor, self._progress, dry_run=dry_run
+            )
             work.save()
 
     def _last_recorded(self) -> datetime | None:
@@ -236,7 +236,7 @@ class CoreLedger:
                 for points in _batches(reader, point)
                 for history in reader.histories([p for p in points if everyone or p in moved])
                 for movement in movements(
-                    history, start, reader.position, wanted or _ever(history, start)
+                    history, start, reader.position, wanted or months_on_record(history, start)
                 )
             ]
 
@@ -248,7 +248,7 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             parts = ((points, today, today + DAY * days) for points in reader.batches())
             tasks = [t for found in self._executor(queries.agenda, reader, parts) for t in found]
-            tasks += operator_tasks(reader.operator, today)
+            tasks += operator_tasks(reader.operator, today, self._rulebooks.bundled())
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
     def options(
@@ -270,7 +270,10 @@ class CoreLedger:
             noted = noted_hash.strip().lower() if noted_hash is not None else None
             if noted is not None and not re.fullmatch("[0-9a-f]{64}", noted):
                 raise InputError(f"{noted!r} is not a hash: that has 64 digits and letters a to f")
-            return evidence.verify(reader, noted, self._executor, self._progress, strict=strict)
+            found = evidence.verify(reader, noted, self._executor, self._progress, strict=strict)
+            if found.ok or found.not_reproduced:  # otherwise the adoptions may be unreadable
+                found.warnings = tuple(outdated(reader.operator, self._rulebooks.bundled()))
+            return found
 
     def rebuild(self) -> None:
         with self._store.writing() as log:
@@ -290,8 +293,3 @@ def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
         return reader.batches()
     reader.require_known(reader.histories_from({point: None})[0])
     return [[point]]
-
-
-def _ever(history: History, start: int) -> list[Month]:
-    then = history.as_at(start)
-    return sorted({*views.active_months(history), *views.active_months(then)})

@@ -1,8 +1,8 @@
-"""What the ledger needs of a store."""
+"""What the ledger needs of a store, and of the files that rulebooks are in."""
 
 import hashlib
 from abc import abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -13,6 +13,9 @@ from eventsourcing.persistence import ApplicationRecorder, Notification
 
 from ..domain.calendar import Month
 from ..domain.errors import StoreError
+from ..domain.rulebook import Rulebook
+from ..projections.adoption import Bundled
+from .outcomes import Origin
 
 GENESIS = "0" * 64
 ALWAYS = 10**6
@@ -204,3 +207,11 @@ class Store(Protocol):
 
     def writing(self, *, keep: bool = True) -> AbstractContextManager[Log]:
         """Holds the write lock. All is undone on an exception, or unless `keep`."""
+
+
+class Rulebooks(Protocol):
+    def load(self, name: str, origin: Origin) -> tuple[Rulebook, dict[str, str]]:
+        """With the bundled rulebook that it is or extends, if any, and that one's digest."""
+
+    def bundled(self) -> Mapping[str, Bundled]:
+        """By number."""

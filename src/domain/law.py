@@ -1,8 +1,9 @@
 """An operator's succession of rulebooks."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
 
 from .calendar import DAY
@@ -14,6 +15,16 @@ class Adoption(NamedTuple):
     start: date
     end: date
     position: int
+    based_on: Mapping[str, str] | None = None
+    """As `RulebookAdopted` has it."""
+
+
+class InForce(NamedTuple):
+    """The days from `start` up to `end` on which one adoption prevails, or none."""
+
+    start: date
+    end: date
+    adoption: Adoption | None
 
 
 class Law:
@@ -32,6 +43,11 @@ class Law:
     def on(self, day: date) -> Adoption | None:
         """The rulebook that bills the day."""
         return self._in_force[bisect_right(self.edges, day)]
+
+    def periods(self) -> list[InForce]:
+        """From the first day that any rulebook covers."""
+        days = pairwise([*self.edges, date.max])
+        return [InForce(start, end, self.on(start)) for start, end in days]
 
     def judging(self, day: date) -> Rulebook | None:
         """The rulebook that judges a request: the next one often arrives late."""

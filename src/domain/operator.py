@@ -47,6 +47,7 @@ class Operator(Aggregate):
         name: str | None = None,
         first: date | None = None,
         last: date | None = None,
+        based_on: dict[str, str] | None = None,
     ) -> RulebookAdopted:
         """Apply a rulebook from `first` to `last`, which by default are its own."""
         name, first, last = (
@@ -59,7 +60,12 @@ class Operator(Aggregate):
         content = book.model_dump(mode="json")
         return self.record(
             RulebookAdopted(
-                operator=name, first=first, last=last, content=content, **entry.fields()
+                operator=name,
+                first=first,
+                last=last,
+                content=content,
+                based_on=based_on or {},
+                **entry.fields(),
             )
         )
 
@@ -116,7 +122,9 @@ class Operator(Aggregate):
         if event.position not in self._books:
             self._books[event.position] = event.rulebook()
         end = event.last + DAY if event.last else date.max
-        return Adoption(self._books[event.position], event.first, end, event.position)
+        return Adoption(
+            self._books[event.position], event.first, end, event.position, event.based_on
+        )
 
     def law_of(self, name: str | None) -> Law:
         return self.laws.get(name, _NO_LAW) if name else _NO_LAW

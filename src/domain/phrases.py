@@ -84,7 +84,7 @@ def localise(value: str, lang: Language) -> str:
         return f"{day.day}.\N{NO-BREAK SPACE}{day.month}.\N{NO-BREAK SPACE}{day.year}"
     if re.fullmatch(r"\d{4}-\d\d", value):
         return f"{value[5:]}/{value[:4]}"
-    if re.fullmatch(r"-?\d+\.\d+( kW| A)?", value):
+    if re.fullmatch(r"[-+]?\d+\.\d+( kW| A)?", value):
         return value.replace(".", ",")
     return value
 

@@ -1,11 +1,12 @@
 """The agenda is what falls due: deadlines ahead, and what is already overdue."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
+from .adoption import Bundled, outdated
 from .amounts_due import due_after_tests, due_date, is_tested
 from .registry import TASKS
 from .task import Outlook, Task, task_id
@@ -32,7 +33,11 @@ def _settlements(outlook: Outlook) -> Iterator[Task]:
                 yield outlook.task(due_date(year), "test-blocked", year=year)
 
 
-def operator_tasks(operator: Operator, today: date) -> Iterator[Task]:
+def operator_tasks(
+    operator: Operator, today: date, bundled: Mapping[str, Bundled]
+) -> Iterator[Task]:
+    for warning in outdated(operator, bundled):
+        yield _operator_task(today, "rulebook-changed", warning)
     for warning in ending_rulebooks(operator, today):
         due = date.fromisoformat(warning.values["day"])
         yield _operator_task(due, "rulebook-ends", warning)

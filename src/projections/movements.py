@@ -14,6 +14,7 @@ from ..domain.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests
 from .history import History
 from .statements import statements
+from .views import active_months
 
 Amounts = dict[tuple[ContractKey, Item], Decimal]
 
@@ -46,6 +47,11 @@ def _amounts(history: History, position: int, months: list[Month]) -> Amounts:
         for item, amount in account.amounts.items()
         if amount and item.month in months
     }
+
+
+def months_on_record(history: History, since: int) -> list[Month]:
+    """Those that anything is known of now, or was at that position."""
+    return sorted({*active_months(history), *active_months(history.as_at(since))})
 
 
 def movements(history: History, since: int, until: int, months: list[Month]) -> Iterator[Movement]:

@@ -82,7 +82,7 @@ def test_the_comparison_shows_what_stored_customers_would_pay(story, tmp_path):
         ('clause = "II"', "is the [heading] above it missing"),
         (
             '[rates.C7]\nclause = "V"\nenergy = "1 EUR/MWh"',
-            "it needs bands, per_ampere or monthly_fee",
+            "it needs bands, per_ampere, per_kw or monthly_fee",
         ),
     ],
 )

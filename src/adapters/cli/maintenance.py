@@ -36,10 +36,11 @@ def verify(
         f"FAULT: {found.fault}" if found.fault else verdict,
         *(f"Not reproduced: {document}." for document in older),
         *([_advice(older)] if older else []),
+        *(f"Note: {warning.text(context.obj.lang)}" for warning in found.warnings),
         f"Head: position {found.position}, hash {found.hash}",
     ]
     grid = grids.of_records("history", "position hash documents fault", [found])
-    value = found._asdict() | {"ok": found.ok, "not_reproduced": older}
+    value = found._asdict() | {"ok": found.ok, "not_reproduced": older, "warnings": found.warnings}
     if older and format not in (None, "table"):
         out.warn([f"{len(older)} not reproduced. {_advice(older)}"], "en")
     out.show(value, [grid], "en", format, None, for_people="\n".join(lines))

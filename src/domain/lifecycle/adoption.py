@@ -33,6 +33,11 @@ class RulebookAdopted(Event):
     first: date
     last: date | None = None
     content: dict[str, Any]
+    based_on: dict[str, str] | None = None
+    """The bundled rulebook that it is or extends, if any, with a digest of that one's file.
+
+    It is None in adoptions that were made before this was recorded.
+    """
 
     def first_day_moved(self) -> date:
         return self.first

@@ -94,3 +94,4 @@ what-unused-mrk = reducing an unused MRK
 what-rk-change = the last change of RK
 what-rk-decrease = the last decrease of RK
 what-mrk-change = the last change of MRK
+what-further-notice = further notice

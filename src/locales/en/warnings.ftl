@@ -35,3 +35,17 @@ replaces-later-request = { $point }: this request arrived on { $received }, and 
 doubtful-rate = { $point }: check its rate { $rate } from { $day }.
 heat-pump-unknown = Heating is { $share } % of installed power, and reaches the { $least } % of { $rate } only with a heat pump: state heat_pump_percent.
 caution-ev-direction = { $point } loses its prices for charging in { $year } because it used its RK little. 154/2024 § 24(14) is printed that way round, and decree 18/2017 had it the other way. Check your decision before you send the correction; ev_charging.prices_kept turns the test round.
+overrides = From { $first } until { $last }, this overrides the earlier adoption of { $rulebook } (#{ $position }).
+overrides-another = From { $first } until { $last }, this overrides { $rulebook } (#{ $position }). If that is an amendment which should stand, adopt it again after this.
+applies-again = From { $first } until { $last }, { $rulebook } (#{ $position }) applies again.
+left-uncovered = From { $first } until { $last }, no rulebook applies any more, so those days cannot be billed.
+levy-names-unknown-point = The levy { $name } names the point { $point }, which is not connected. Is it spelt rightly?
+would-change = { $point }, { $customer }: what is due for { $first } to { $last } would change by { $total } €.
+would-change-in-all =
+    In all, what is due from { COUNT($count) ->
+        [one] 1 customer
+       *[other] { $count } customers
+    } would change by { $total } €. The next closing would correct the months that are closed.
+would-change-nothing = It would change no amount of the months on record.
+bundled-changed = The bundled { $id } has changed, or differs from what was adopted as #{ $position }, which still bills { $first } until { $last }. See what would change with `adopt-rulebook { $id } { $name } --dry-run`, and adopt it again without --dry-run.
+bundled-base-changed = The bundled { $id } has changed since { $rulebook }, which extends it, was adopted as #{ $position }. The old content still bills { $first } until { $last }. See what would change with `adopt-rulebook YOUR-FILE { $name } --dry-run`, and adopt it again without --dry-run.

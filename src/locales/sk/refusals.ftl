@@ -103,3 +103,4 @@ what-unused-mrk = zníženie nevyužitej MRK
 what-rk-change = poslednej zmeny RK
 what-rk-decrease = posledného zníženia RK
 what-mrk-change = poslednej zmeny MRK
+what-further-notice = odvolania

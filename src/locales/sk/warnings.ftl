@@ -50,3 +50,17 @@ replaces-later-request = { $point }: táto žiadosť bola doručená { $received
 doubtful-rate = { $point }: skontrolujte sadzbu { $rate } od { $day }.
 heat-pump-unknown = Vykurovanie tvorí { $share } % inštalovaného výkonu a podiel { $least } % pre sadzbu { $rate } dosiahne len s tepelným čerpadlom: uveďte heat_pump_percent.
 caution-ev-direction = { $point } stráca za rok { $year } tarifu pre nabíjacie stanice pre nízke využitie RK. Tak znie § 24 ods. 14 vyhlášky 154/2024, kým vyhláška 18/2017 určovala opak. Pred odoslaním opravy si overte svoje rozhodnutie; podmienku obracia kľúč ev_charging.prices_kept.
+overrides = Od { $first } do { $last } sa tým nahrádza skoršie prijatie predpisu { $rulebook } (#{ $position }).
+overrides-another = Od { $first } do { $last } sa tým nahrádza predpis { $rulebook } (#{ $position }). Ak ide o zmenu rozhodnutia, ktorá má platiť, prijmite ju potom znova.
+applies-again = Od { $first } do { $last } sa znova uplatňuje predpis { $rulebook } (#{ $position }).
+left-uncovered = Od { $first } do { $last } sa už neuplatňuje žiadny predpis, preto tieto dni nemožno fakturovať.
+levy-names-unknown-point = Položka { $name } uvádza odberné miesto { $point }, ktoré nie je pripojené. Je zapísané správne?
+would-change = { $point }, { $customer }: suma za obdobie { $first } až { $last } by sa zmenila o { $total } €.
+would-change-in-all =
+    Spolu by sa sumy { COUNT($count) ->
+        [one] 1 odberateľa
+       *[other] { $count } odberateľov
+    } zmenili o { $total } €. Uzavreté mesiace by opravila najbližšia uzávierka.
+would-change-nothing = Nezmenila by sa žiadna suma za evidované mesiace.
+bundled-changed = Dodávaný predpis { $id } sa zmenil alebo sa líši od znenia prijatého ako #{ $position }, podľa ktorého sa naďalej fakturuje od { $first } do { $last }. Dosah ukáže `adopt-rulebook { $id } { $name } --dry-run`; bez --dry-run sa prijme znova.
+bundled-base-changed = Dodávaný predpis { $id } sa zmenil od prijatia predpisu { $rulebook } (#{ $position }), ktorý z neho vychádza. Od { $first } do { $last } sa naďalej fakturuje podľa starého znenia. Dosah ukáže `adopt-rulebook VÁŠ-SÚBOR { $name } --dry-run`; bez --dry-run sa prijme znova.

@@ -1,0 +1,98 @@
+"""Adopting a rulebook says what it overrides, and a store says when a bundled one has changed."""
+
+import re
+import shlex
+
+import pytest
+from kapacita import Ledger
+from kapacita.adapters import rulebook_files
+from stories import DECREE, METSA, ROOT, VN_PRICES, Point, own_rulebook
+
+JULY = 'extends = "own.toml"\nnumber = "10/2026/E"\ntitle = "Ours"\nvalid_from = 2026-07-01\n'
+
+
+@pytest.fixture
+def amended(story, tmp_path):
+    """500 kW cost 6 € each, and from July 6.50 €. June and July are read."""
+    point = Point(story, own_rulebook(tmp_path, VN_PRICES), rk_kw=500)
+    (tmp_path / "july.toml").write_text(JULY + '[levels.VN.capacity]\ntwelve_month = "6.5 EUR/kW"')
+    story.accepts("adopt-rulebook", rulebook=str(tmp_path / "july.toml"), id="july")
+    point.read_year(2026, [0, 0], 100, first=6)
+    return point
+
+
+def said(outcome):
+    return [warning.text() for warning in outcome.warnings]
+
+
+def test_adopting_a_mended_base_says_that_it_overrides_the_amendment(amended, tmp_path):
+    mended = own_rulebook(tmp_path, VN_PRICES.replace('"6 EUR', '"6.1 EUR'))
+    adopting, head = {"command": "adopt-rulebook", "rulebook": str(mended)}, amended.ledger.head()
+    overrides = [
+        "From 2026-01-01 until 2026-06-30, this overrides the earlier adoption of 9/2026/E (#1).",
+        "From 2026-07-01 until further notice, this overrides 10/2026/E (#4). If that is an amendment which should stand, adopt it again after this.",
+    ]
+    # Six months cost 50 € more, and July 200 € less.
+    assert said(amended.ledger.submit(adopting, dry_run=True)) == [
+        *overrides,
+        "P1, C1: what is due for 2026-01 to 2026-07 would change by +100.00 €.",
+        "In all, what is due from 1 customer would change by +100.00 €. The next closing would correct the months that are closed.",
+    ]
+    assert amended.ledger.head() == head
+    assert said(amended.ledger.submit(adopting)) == overrides
+    assert said(amended.ledger.submit(adopting, dry_run=True))[-1].startswith("It would change no")
+
+
+def test_retracting_an_adoption_says_what_applies_instead(amended):
+    def retracting(target):
+        return said(
+            amended.ledger.submit(
+                {"command": "retract", "target": target, "reason": "a slip"}, dry_run=True
+            )
+        )
+
+    assert retracting("july")[:2] == [
+        "From 2026-07-01 until further notice, 9/2026/E (#1) applies again.",
+        "P1, C1: what is due for 2026-07 to 2026-07 would change by -250.00 €.",
+    ]
+    uncovered, money, _ = retracting("#1")
+    assert uncovered.startswith("From 2026-01-01 until 2026-06-30, no rulebook applies")
+    assert money.endswith("-18000.00 €.")
+
+
+def test_a_levy_that_names_an_unknown_point_gets_a_warning(amended, tmp_path):
+    levy = '[levies.fund]\nclause = "VI"\nper_month = "1 EUR/month"\nexempt_points = ["P1", "Pl"]'
+    adopted = amended.story.accepts("adopt-rulebook", rulebook=str(own_rulebook(tmp_path, levy)))
+    assert [w.values["point"] for w in adopted.warnings if "point" in w.values] == ["Pl"]
+
+
+def notices(ledger):
+    listed = [
+        task.what for task in ledger.agenda(on="2026-01-05") if task.kind == "rulebook-changed"
+    ]
+    assert listed == list(ledger.verify().warnings)
+    return [notice.text() for notice in listed]
+
+
+def test_a_changed_base_is_told_for_each_periods_own_days(amended, monkeypatch):
+    texts = rulebook_files._bundled_texts()
+    monkeypatch.setitem(texts, DECREE, f"# Only a comment is new.\n{texts[DECREE]}")
+    assert notices(amended.ledger) == []
+    monkeypatch.setitem(
+        texts, DECREE, texts[DECREE].replace("energy_percent = 80", "energy_percent = 85")
+    )
+    base, amendment = notices(amended.ledger)
+    assert "since 9/2026/E, which extends it" in base
+    assert "YOUR-FILE --from 2026-01-01 --until 2026-06-30 --dry-run" in base
+    assert "YOUR-FILE --from 2026-07-01 --dry-run" in amendment
+
+
+def test_a_store_of_the_first_release_says_how_to_adopt_again(cli, tmp_path):
+    db = tmp_path / "ledger.db"
+    cli("--db", db, "restore", ROOT / "tests/stored/version-1.jsonl")
+    verified = cli("--db", db, "verify")
+    assert (verified.status, f"The bundled {METSA} has changed" in verified.out) == (0, True)
+    for command in re.findall(r"`(adopt-rulebook .*) --dry-run`", verified.out):
+        assert cli("--db", db, *shlex.split(command)).status == 0
+    with Ledger.open(db) as ledger:
+        assert notices(ledger) == []
