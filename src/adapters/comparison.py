@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from ..domain.quantities import exact, rounded
 from ..domain.rulebook import Rulebook
-from ..domain.rulebook.figures import Price
+from ..domain.rulebook.prices import Price
 from ..domain.rulebook.rate import Band
 from ..domain.rulebook.reactive import PowerFactorRow
 

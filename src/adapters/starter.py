@@ -7,7 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from ..domain.rulebook import Rulebook
-from ..domain.rulebook.figures import Price
+from ..domain.rulebook.prices import Price
 from .comparison import figures
 from .rulebook_files import load_rulebook, text_of
 

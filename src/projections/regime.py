@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.rulebook.figures import Cited, Price
+from ..domain.rulebook.figures import Cited
+from ..domain.rulebook.prices import Price
 from ..domain.state import Contracted, Priced
 from .billable import Billable, BillableOf, Repricing, agreed
 

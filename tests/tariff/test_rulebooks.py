@@ -71,7 +71,7 @@ def test_the_comparison_shows_what_stored_customers_would_pay(story, tmp_path):
             "[rates.C2]\nenergy = 66.07",
             'line 6, rates.C2.energy: a price here needs its unit, in quotes: "1.25 EUR/kWh"',
         ),
-        ('[rates.C2]\nenergy = "66 EUR/kW"', "rates.C2.energy: a price here needs its unit"),
+        ('[rates.C2]\nenergy = "66 EUR/kW"', "rates.C2.energy: this is a price per kWh or MWh"),
         (
             '[rates.C2]\nbands = [{over=0, up_to=10, price="1 EUR/month"}, {over=16, up_to=20, price="2 EUR/month"}]',
             "line 6, rates.C2.bands: a gap: band 2 starts over 16 A, not 10",

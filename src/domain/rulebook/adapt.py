@@ -5,8 +5,9 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ..fields import Name, Percent, Voltage
-from .figures import Cited, Deadline, Months, PerAmpere, PerKw, PerKwh, PerMonth, Section
+from ..fields import Name, Voltage
+from .figures import Cited, Deadline, Months, Percent, Section
+from .prices import PerAmpere, PerKw, PerKwh, PerMonth
 
 
 class AdaptPrices(Cited):

@@ -1,7 +1,7 @@
 """Points whose RK is billed in a way of its own: producers, second feeders, railways."""
 
-from ..fields import Percent, RkType
-from .figures import Cited
+from ..fields import RkType
+from .figures import Cited, Percent
 
 
 class TechnologicalUse(Cited):

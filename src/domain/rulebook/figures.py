@@ -1,22 +1,32 @@
-"""The building blocks of a rulebook: a cited section, and a price with its unit."""
+"""The building blocks of a rulebook: a section with its clause, a figure, a deadline."""
 
-import re
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, WithJsonSchema
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from ..calendar import Month, working_day_from, working_day_until
 from ..fields import Name, Remark
-from ..quantities import ARITHMETIC, shown
+from .prices import printed_number
 
-Factor = Annotated[Decimal, Field(ge=0, le=10**6)]
+
+def _as_printed(value: object) -> object:
+    """A figure in quotes may have a decimal comma."""
+    number = printed_number(value) if isinstance(value, str) else None
+    return value if number is None else number
+
+
+def _as_percentage(value: object) -> object:
+    return _as_printed(value.strip().removesuffix("%") if isinstance(value, str) else value)
+
+
+Factor = Annotated[Decimal, Field(ge=0, le=10**6), BeforeValidator(_as_printed)]
+Percent = Annotated[Decimal, Field(ge=0, le=100), BeforeValidator(_as_percentage)]
+Surcharge = Annotated[Decimal, Field(ge=0, le=10**6), BeforeValidator(_as_percentage)]
+"""A percentage that may be above 100."""
 Months = Annotated[int, Field(ge=0, le=120)]
 Days = Annotated[int, Field(ge=0, le=366)]
-
-_PRICE = r"([0-9]{1,9}(?:[.,][0-9]{1,10})?) *(?:EUR|€) */ *"
 
 
 class Section(BaseModel):
@@ -33,46 +43,6 @@ class Cited(Section):
     def interpretation(self) -> str | None:
         """Set where the decision leaves this open: the name of one of ours, or a sentence."""
         return self.reading
-
-
-@dataclass(frozen=True, slots=True)
-class Price:
-    """A price as the decision prints it, and in euros per kW, kWh, kvarh, A, MVA or month."""
-
-    printed: Decimal
-    unit: str
-    eur: Decimal
-
-    def __str__(self) -> str:
-        return f"{self.printed:f} EUR/{self.unit}"
-
-
-def _priced(*units: str) -> tuple[Any, ...]:
-    """The first unit is the base; a second one is a thousand of it."""
-    pattern = f"{_PRICE}({'|'.join(units)})"
-    example = " or ".join(f'"1.25 EUR/{unit}"' for unit in units)
-
-    def parse(text: object) -> Price:
-        if isinstance(text, Price):
-            return text
-        found = re.fullmatch(pattern, text.strip()) if isinstance(text, str) else None
-        if not found:
-            raise ValueError(f"a price here needs its unit, in quotes: {example}; found {text}")
-        printed = Decimal(found[1].replace(",", "."))
-        per_base = printed if found[2] == units[0] else ARITHMETIC.scaleb(printed, -3)
-        return Price(printed, found[2], shown(per_base))
-
-    schema = {"type": "string", "pattern": f"^{pattern}$", "examples": [f"1.25 EUR/{units[0]}"]}
-    return PlainValidator(parse), PlainSerializer(str), WithJsonSchema(schema)
-
-
-PerKw = Annotated[Price, *_priced("kW", "MW")]
-PerKwh = Annotated[Price, *_priced("kWh", "MWh")]
-PerKvarh = Annotated[Price, *_priced("kvarh", "Mvarh")]
-PerAmpere = Annotated[Price, *_priced("A")]
-PerMva = Annotated[Price, *_priced("MVA")]
-PerMonth = Annotated[Price, *_priced("month")]
-PerTenWatts = Annotated[Price, *_priced("10W")]
 
 
 class Deadline(Cited):

@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from .figures import Cited, PerKw, PerKwh, Price, Section
+from .figures import Cited, Section
+from .prices import PerKw, PerKwh, Price
 
 
 class CapacityPrices(Cited):

@@ -6,8 +6,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from ..fields import Amount, Name, Percent
-from .figures import Cited, PerKwh, PerMonth, Section
+from ..fields import Amount, Name
+from .figures import Cited, Percent, Section
+from .prices import PerKwh, PerMonth
 
 
 class LevyPrice(Section):

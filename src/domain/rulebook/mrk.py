@@ -3,8 +3,8 @@
 from datetime import date
 from typing import Literal
 
-from ..fields import Percent, Voltage
-from .figures import Cited, Days, Factor, Months, Section, Wait
+from ..fields import Voltage
+from .figures import Cited, Days, Factor, Months, Percent, Section, Wait
 
 
 class BelowRk(Cited):

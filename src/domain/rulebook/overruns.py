@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..fields import Percent
-from .figures import Cited, Factor, PerAmpere, PerKw, Section
+from .figures import Cited, Factor, Percent, Section
+from .prices import PerAmpere, PerKw
 
 
 class Overrun(Cited):

@@ -2,8 +2,9 @@
 
 from typing import Literal
 
-from ..fields import Percent, Voltage
-from .figures import Cited, Factor, PerAmpere, PerKw
+from ..fields import Voltage
+from .figures import Cited, Factor, Percent
+from .prices import PerAmpere, PerKw
 
 
 class RegionalPrices(Cited):

@@ -5,23 +5,12 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from ..fields import Name, Percent, Voltage
+from ..fields import Name, Voltage
 from ..phrases import Phrase, say
 from ..quantities import KW_PER_AMPERE, ONE, rounded
-from .figures import (
-    Cited,
-    Days,
-    Deadline,
-    Factor,
-    PerAmpere,
-    PerKw,
-    PerKwh,
-    PerMonth,
-    PerTenWatts,
-    Price,
-    Section,
-)
+from .figures import Cited, Days, Deadline, Factor, Percent, Section
 from .levels import CapacityPrices, EnergyPrice, Level
+from .prices import PerAmpere, PerKw, PerKwh, PerMonth, PerTenWatts, Price
 
 _ON_ANY_LEVEL = {
     "clause",

@@ -6,15 +6,16 @@ from typing import Literal
 
 from pydantic import field_validator
 
-from ..fields import Name, Percent, Voltage
-from .figures import Cited, Factor, PerKvarh, PerKwh, Section
+from ..fields import Name, Voltage
+from .figures import Cited, Factor, Percent, Section, Surcharge
+from .prices import PerKvarh, PerKwh
 
 
 class PowerFactorRow(Section):
     """tg φ from `least`, up to the next row."""
 
     least: Factor
-    percent: Factor
+    percent: Surcharge
 
 
 class NoLoadColumn(Section):
@@ -59,7 +60,7 @@ class ReactiveExemptions(Cited):
 class PowerFactor(ReactiveScope):
     capacity_base: Literal["peak", "payment"]
     """The peak at the price of RK, or the month's capacity payment."""
-    energy_percent: Factor = Decimal(100)
+    energy_percent: Surcharge = Decimal(100)
     energy_plus: PerKwh | None = None
     energy_minus: PerKwh | None = None
     rates: tuple[Name, ...] = ()

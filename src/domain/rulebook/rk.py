@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from ..fields import Percent, RkType
-from .figures import Cited, Deadline, Months, Section, Wait
+from ..fields import RkType
+from .figures import Cited, Deadline, Months, Percent, Section, Wait
 
 TypeChange = Literal["12-3", "12-1", "3-1", "1-3", "3-12", "1-12"]
 

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ..fields import Percent, Voltage
-from .figures import Cited, Months, Section
+from ..fields import Voltage
+from .figures import Cited, Months, Percent, Section
 
 
 class Failure(Cited):

@@ -1,7 +1,8 @@
 """What a transformer adds: its losses, and the fee for using the operator's."""
 
-from ..fields import Percent, Voltage
-from .figures import Cited, PerMva
+from ..fields import Voltage
+from .figures import Cited, Percent
+from .prices import PerMva
 
 
 class SecondaryMetering(Cited):

@@ -7,7 +7,8 @@ from ...domain.calendar import DAY
 from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.phrases import say
 from ...domain.quantities import ZERO, percent
-from ...domain.rulebook.figures import Cited, Price
+from ...domain.rulebook.figures import Cited
+from ...domain.rulebook.prices import Price
 from ...domain.state import Priced, is_priced
 from .capacity import rate_of
 from .sheet import Charge, Sheet
