@@ -3,7 +3,6 @@
 import hashlib
 import json
 import os
-import re
 import tomllib
 from collections.abc import Mapping
 from decimal import Decimal
@@ -13,22 +12,17 @@ from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
-from pydantic_core import ErrorDetails
 
 from ..application.outcomes import Origin
 from ..domain.errors import InputError
 from ..domain.rulebook import Rulebook
 from ..projections.adoption import Bundled
-from .files.fields import did_you_mean, plain_cause
 from .files.source import opened
+from .rulebook_errors import STORED_AS, not_a_rulebook, not_toml
 
 MOST_BYTES = 2**20
 MOST_DEPTH = 20
-_TWICE = "A key or a heading comes twice; is the [heading] above it missing, or behind a #?"
-_SPELLING = 'Write a day as 2026-01-01, a number as 1.5, and text or a price in plain "quotes".'
 Content = dict[str, Any]
-_STORED_AS = {"interpretations": "readings", "interpretation": "reading"}
-"""A file may use either name. The store has the second, which was released first."""
 
 
 @cache
@@ -116,8 +110,7 @@ def _load(
     try:
         own = tomllib.loads(text, parse_float=Decimal)
     except (ValueError, RecursionError, ArithmeticError) as error:
-        hint = _TWICE if re.search("overwrite|twice", str(error)) else _SPELLING
-        raise InputError(f"{label}: not valid TOML: {error}. {hint}") from None
+        raise InputError(not_toml(label, text, error)) from None
     base, dropped = own.pop("extends", None), own.pop("without", [])
     if not isinstance(base, str | None) or not isinstance(dropped, list):
         raise InputError(f'{label}: write extends = "154/2024" and without = ["trial"]')
@@ -133,7 +126,7 @@ def _load(
     try:
         return Rulebook.model_validate(_merged(content, own, str(own.get("number"))))
     except ValidationError as error:
-        raise InputError(dict.fromkeys(_problem(label, text, d) for d in error.errors())) from None
+        raise InputError(not_a_rulebook(label, text, error)) from None
 
 
 def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:
@@ -144,7 +137,7 @@ def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:
     renamed = {}
     for key, value in node.items():
         # Deeper down, a table of such a name is the operator's own, such as a rate.
-        name = _STORED_AS.get(key, key) if top or not isinstance(value, dict) else key
+        name = STORED_AS.get(key, key) if top or not isinstance(value, dict) else key
         if name != key and name in node:
             raise InputError(f"{label}: {name} is the older name of {key}; keep only one of them")
         renamed[name] = _with_stored_names(value, label, top=False)
@@ -170,7 +163,7 @@ def _inherited(base: Rulebook) -> Content:
 
 
 def _drop(content: Content, place: str, label: str) -> None:
-    *parents, last = (_STORED_AS.get(key, key) for key in place.split("."))
+    *parents, last = (STORED_AS.get(key, key) for key in place.split("."))
     node: Any = content
     for key in parents:
         node = node.get(key) if isinstance(node, dict) else None
@@ -191,45 +184,6 @@ def _merged(base: Content, own: Content, number: str) -> Content:
     return merged
 
 
-def _problem(label: str, text: str, details: ErrorDetails) -> str:
-    # pydantic adds the branch of a union, and "[key]", to the place.
-    path = [p for p in details["loc"] if isinstance(p, int) or not re.search(r"\[|^constrained", p)]
-    place = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path).lstrip(".")
-    cause = plain_cause(details)
-    if details["type"] == "extra_forbidden":
-        key = str(path[-1])
-        cause = f"there is no such key{did_you_mean(key, _all_keys())}"
-        if key in _all_keys():
-            cause = "it does not belong here; is the [heading] above it missing, or behind a #?"
-    elif details["type"] == "missing" and place in ("rk", "mrk"):
-        cause += '; to take it from the decree, start the file with extends = "154/2024"'
-    line = _line_of(text, [part for part in path if isinstance(part, str)])
-    return ", ".join(filter(None, (label, f"line {line}" if line else "", place))) + f": {cause}"
-
-
-def _line_of(text: str, path: list[str]) -> int | None:
-    """The line that sets the longest start of a path. tomllib keeps no positions."""
-    best, depth, table = None, 0, list[str]()
-    for number, line in enumerate(text.splitlines(), 1):
-        found = re.match(r"""\s*(\[*)\s*([\w."' -]+?)\s*[]=]""", line)
-        if not found:
-            continue
-        keys = [key.strip("\"' ") for key in found[2].split(".")]
-        keys = [_STORED_AS.get(key, key) for key in keys]
-        table = keys if found[1] else table
-        here = keys if found[1] else table + keys
-        if len(here) > depth and path[: len(here)] == here:
-            best, depth = number, len(here)
-    return best
-
-
-@cache
-def _all_keys() -> frozenset[str]:
-    schema = json_schema()
-    parts = (schema, *schema["$defs"].values())
-    return frozenset(key for part in parts for key in part.get("properties", ()))
-
-
 def json_schema() -> Content:
     """For editors. Little is required, since a rulebook may state only what differs."""
     schema = Rulebook.model_json_schema()
@@ -237,7 +191,7 @@ def json_schema() -> Content:
         part.pop("required", None)
     for part in (schema, *schema["$defs"].values()):
         keys = part.get("properties", {})
-        for name, stored in _STORED_AS.items():
+        for name, stored in STORED_AS.items():
             if stored in keys:
                 keys[name] = keys[stored] | {"description": "How we settle what is left open."}
     schema["required"] = ["number", "title", "valid_from"]
