@@ -14,10 +14,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from ..application.outcomes import Origin
+from ..application.ports import LoadedRulebook
 from ..domain.errors import InputError
+from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
 from ..projections.adoption import Bundled
 from .files.source import opened
+from .plausibility import far_off
 from .rulebook_errors import STORED_AS, not_a_rulebook, not_toml
 
 MOST_BYTES = 2**20
@@ -68,23 +71,32 @@ def load_rulebook(name: str | os.PathLike[str], beside: Path | None = None) -> R
 class RulebookFiles:
     """The ledger's source of rulebooks."""
 
-    def load(self, name: str, origin: Origin) -> tuple[Rulebook, dict[str, str]]:
+    def load(self, name: str, origin: Origin) -> LoadedRulebook:
         based_on: dict[str, str] = {}
         try:
-            return _load(
-                name, Path(origin.file).parent if origin.file else None, (), based_on
-            ), based_on
+            book = _load(name, Path(origin.file).parent if origin.file else None, (), based_on)
         except InputError as error:
             if not origin.file:
                 raise
             place = f"{origin.file}, line {origin.line}"
             raise InputError(f"{place}: {problem}" for problem in error.problems) from None
+        is_bundled = name.strip().upper() in _bundled_texts()
+        return LoadedRulebook(book, based_on, [] if is_bundled else prices_far_off(book))
 
     def bundled(self) -> Mapping[str, Bundled]:
         return {
             n: Bundled(_digest(text), partial(load_rulebook, n))
             for n, text in _bundled_texts().items()
         }
+
+
+def prices_far_off(book: Rulebook) -> list[Phrase]:
+    return far_off(book, _bundled_books())
+
+
+@cache
+def _bundled_books() -> list[Rulebook]:
+    return [load_rulebook(number) for number in bundled()]
 
 
 @cache

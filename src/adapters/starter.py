@@ -7,11 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from ..domain.rulebook import Rulebook
-from ..domain.rulebook.prices import Price
-from .comparison import figures
 from .rulebook_files import load_rulebook, text_of
-
-_DEAR = {"kWh": 1, "kvarh": 1, "kW": 500}  # euros; more suggests a price for a thousand
 
 
 def starter(extends: str, folder: Path) -> str:
@@ -25,29 +21,27 @@ def starter(extends: str, folder: Path) -> str:
 def unpriced(book: Rulebook) -> Iterator[str]:
     """What is valid, but may be a slip."""
     for voltage, level in book.levels.items():
-        needed = ("losses",) if voltage == "NN" else ("capacity", "energy", "losses")
-        for name in needed:
+        by_level = voltage != "NN" and not book.rates_on(voltage)
+        for name in ("capacity", "energy", "losses") if by_level else ():
             if not getattr(level, name):
                 yield f"levels.{voltage} has no {name} price"
-    if (
-        book.rates
-        and "NN" not in book.levels
-        and not all(r.losses or r.unmetered for r in book.rates.values())
+    for voltage in dict.fromkeys(
+        r.level for r in book.rates.values() if not (r.losses or r.unmetered)
     ):
-        yield "levels.NN has no losses price"
-    above_nn = book.levels.keys() - {"NN"}
+        if not (its := book.levels.get(voltage)) or not its.losses:
+            yield f"levels.{voltage} has no losses price"
+    above_nn = {*book.levels, *(rate.level for rate in book.rates.values())} - {"NN"}
     if not above_nn:
         yield "nothing is priced on VVN or VN"
     elif not book.overruns.above_nn:
         yield "overruns.above_nn is absent: a month with an overrun will stay incomplete"
-    if not book.rates:
+    if not book.rates_on("NN"):
         yield "nothing is priced on NN"
     elif not book.overruns.nn:
         yield "overruns.nn is absent: a month with an overrun will stay incomplete"
     if not book.power_factor or not book.reactive_supply:
         yield "without [power_factor] and [reactive_supply], reactive energy is not charged"
-    for key, price in figures(book):
-        if isinstance(price, Price) and price.eur > _DEAR.get(price.unit, price.eur):
-            yield f"{key} is {price}, which is very high; is its unit right?"
+    if book.vat and book.vat.percent == 19:
+        yield "vat.percent is 19, the rate for electricity itself; the standard rate is 23"
     if not book.trial:
         yield "there is no [trial]: trial operation will be refused"

@@ -99,11 +99,11 @@ class CommandHandler:
             case PointCommand():
                 return _at_a_point(command, self.work.point(command.point), entry)
             case AdoptRulebook(operator=name, from_=first, until=last):
-                book, based_on = self._rulebooks.load(command.rulebook, origin)
+                book, based_on, doubts = self._rulebooks.load(command.rulebook, origin)
                 adopted = operator.adopt(
                     book, name=name, first=first, last=last, based_on=based_on, entry=entry
                 )
-                return adopted, self._about_an_adoption(adopted, adopted)
+                return adopted, (*doubts, *self._about_an_adoption(adopted, adopted))
             case Retract(target=name, reason=reason):
                 target = self._target(name)
                 holder = self.work.point(of) if (of := vars(target).get("point")) else operator

@@ -13,6 +13,7 @@ from eventsourcing.persistence import ApplicationRecorder, Notification
 
 from ..domain.calendar import Month
 from ..domain.errors import StoreError
+from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
 from ..projections.adoption import Bundled
 from .outcomes import Origin
@@ -209,9 +210,15 @@ class Store(Protocol):
         """Holds the write lock. All is undone on an exception, or unless `keep`."""
 
 
+class LoadedRulebook(NamedTuple):
+    book: Rulebook
+    based_on: dict[str, str]
+    """The bundled rulebook that it is or extends, if any, with a digest of that one's file."""
+    warnings: list[Phrase]
+
+
 class Rulebooks(Protocol):
-    def load(self, name: str, origin: Origin) -> tuple[Rulebook, dict[str, str]]:
-        """With the bundled rulebook that it is or extends, if any, and that one's digest."""
+    def load(self, name: str, origin: Origin) -> LoadedRulebook: ...
 
     def bundled(self) -> Mapping[str, Bundled]:
         """By number."""

@@ -220,10 +220,9 @@ def test_every_block_of_the_starter_is_valid_once_uncommented(cli, tmp_path):
     assert "nothing is priced on NN" in cli("rulebook", "check", path).out
     head, mark, blocks = path.read_text().partition("\n## ")
     path.write_text(head + mark + blocks.replace("\n# ", "\n"))
-    assert (
-        cli("rulebook", "check", path).out
-        == "OK: 0000/2026/E, Our company, from 2026-01-01 until 2026-12-31.\n"
-    )
+    remarks, _, samples = cli("rulebook", "check", path).out.partition("\n\n")
+    assert remarks == "OK: 0000/2026/E, Our company, from 2026-01-01 until 2026-12-31."
+    assert ("× 0.23 =" in samples, "!" in samples) == (True, False)
     assert cli("rulebook", "new", path).status == 2
 
 

@@ -75,19 +75,25 @@ def new(
 
 
 @rulebook.command()
-def check(name: Named) -> None:
-    """Check a rulebook, and say what it leaves unpriced."""
-    from ..rulebook_files import load_rulebook
+def check(context: typer.Context, name: Named) -> None:
+    """Check a rulebook, say what it leaves unpriced, and show sample bills."""
+    from ...projections.sample import samples
+    from ..reports.explanation import of_samples
+    from ..rulebook_files import load_rulebook, prices_far_off
     from ..starter import unpriced
     from . import output as out
 
-    book = load_rulebook(name)
+    book, lang = load_rulebook(name), context.obj.lang
     out.say(
         f"OK: {book.number}, {book.title}, "
         f"from {book.valid_from} until {book.valid_until or 'further notice'}."
     )
+    for warning in prices_far_off(book):
+        out.say(f"warning: {warning.text(lang)}")
     for remark in unpriced(book):
         out.say(f"note: {remark}")
+    for line in of_samples(samples(book), lang):
+        out.say(line)
 
 
 @rulebook.command()

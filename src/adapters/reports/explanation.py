@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ...application.ledger import Explanation
 from ...domain.documents import Correction, Line, Statement
-from ...domain.phrases import citation, say
+from ...domain.phrases import Phrase, citation, say
 from ...locales import Language
+from ...projections.sample import Sample
 from ...projections.views import LogEntry
 from . import grids
 from .grids import Word, label, status, text
@@ -93,3 +94,17 @@ def _correction(
             )
             for working in line.workings:
                 yield from _line(working, events, lang, "    ")
+
+
+def of_samples(samples: list[Sample], lang: Language) -> Iterator[str]:
+    if samples:
+        yield f"\n{say('sample.heading').text(lang)}"
+    for point, bill in samples:
+        yield f"\n{point.text(lang)}"
+        if isinstance(bill, Phrase):
+            yield f"  ! {bill.text(lang)}"
+            continue
+        for it in (explained(line, {}, lang) for line in bill.lines):
+            yield f"  {it.item}: {it.arithmetic} = {it.amount} €"
+        yield from (f"  ! {phrase.text(lang)}" for phrase in bill.missing)
+        yield f"  {say('sample.total', total=f'{bill.total:f}').text(lang)}"

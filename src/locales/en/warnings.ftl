@@ -49,3 +49,5 @@ would-change-in-all =
 would-change-nothing = It would change no amount of the months on record.
 bundled-changed = The bundled { $id } has changed, or differs from what was adopted as #{ $position }, which still bills { $first } until { $last }. See what would change with `adopt-rulebook { $id } { $name } --dry-run`, and adopt it again without --dry-run.
 bundled-base-changed = The bundled { $id } has changed since { $rulebook }, which extends it, was adopted as #{ $position }. The old content still bills { $first } until { $last }. See what would change with `adopt-rulebook YOUR-FILE { $name } --dry-run`, and adopt it again without --dry-run.
+price-very-high = { $name } is { $id }, which is very high: about { $times } times such a price in the bundled decisions. Are its unit and its decimal mark right?
+price-very-low = { $name } is { $id }, which is very low: such a price in the bundled decisions is about { $times } times as much. Are its unit and its decimal mark right?

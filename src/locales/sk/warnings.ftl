@@ -64,3 +64,5 @@ would-change-in-all =
 would-change-nothing = Nezmenila by sa žiadna suma za evidované mesiace.
 bundled-changed = Dodávaný predpis { $id } sa zmenil alebo sa líši od znenia prijatého ako #{ $position }, podľa ktorého sa naďalej fakturuje od { $first } do { $last }. Dosah ukáže `adopt-rulebook { $id } { $name } --dry-run`; bez --dry-run sa prijme znova.
 bundled-base-changed = Dodávaný predpis { $id } sa zmenil od prijatia predpisu { $rulebook } (#{ $position }), ktorý z neho vychádza. Od { $first } do { $last } sa naďalej fakturuje podľa starého znenia. Dosah ukáže `adopt-rulebook VÁŠ-SÚBOR { $name } --dry-run`; bez --dry-run sa prijme znova.
+price-very-high = { $name } je { $id }, čo je približne { $times }-krát viac než takáto cena v dodávaných rozhodnutiach. Je správna jednotka aj desatinná čiarka?
+price-very-low = { $name } je { $id }, čo je približne { $times }-krát menej než takáto cena v dodávaných rozhodnutiach. Je správna jednotka aj desatinná čiarka?

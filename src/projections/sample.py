@@ -1,0 +1,99 @@
+"""Sample bills, which show a clerk what a rulebook means before it is adopted.
+
+Each is a made-up point's first month, computed by the same rules and charges as a real one.
+"""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from ..domain.calendar import DAY, Month
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.documents import Statement
+from ..domain.entry import Entry
+from ..domain.fields import Voltage
+from ..domain.lifecycle.reading import Quantities
+from ..domain.operator import Operator
+from ..domain.phrases import Phrase, say
+from ..domain.quantities import exact, percent
+from ..domain.rulebook import Rulebook
+from ..domain.rulebook.rate import Rate
+from ..domain.rules import Refused
+from ..domain.site import Site
+from .statements import statements
+
+_MRK_KW, _BREAKER, _WATTS = Decimal(1000), "3x25", Decimal(100)
+
+
+class Sample(NamedTuple):
+    point: Phrase
+    """What was billed."""
+    bill: Statement | Phrase
+    """Or else why the rulebook refuses such a contract."""
+
+
+class _Case(NamedTuple):
+    said: Phrase
+    level: Voltage
+    site: Site
+    contract: dict[str, Any]
+    reading: Quantities | None
+
+
+@exact
+def samples(book: Rulebook) -> list[Sample]:
+    """One for each level above NN that has prices, and one for each rate."""
+    month = Month.of(book.valid_from - DAY).plus(1)
+    return [Sample(case.said, _billed(book, month, case)) for case in _cases(book)]
+
+
+def _cases(book: Rulebook) -> Iterator[_Case]:
+    levels: tuple[Voltage, ...] = ("VVN", "VN")
+    for level in levels:
+        rates = book.rates_on(level)
+        if (its := book.levels.get(level)) and (its.capacity or its.energy or not rates):
+            yield _above_nn(book, level, None)
+        yield from (_above_nn(book, level, name) for name in rates)
+    overrun_shown = False
+    for name, rate in book.rates_on("NN").items():
+        yield _on_nn(name, rate, Decimal(10))
+        if not (overrun_shown or rate.unmetered or rate.is_spared_overruns()):
+            overrun_shown = True
+            yield _on_nn(name, rate, Decimal(18))  # the breaker lets through 16.45 kW
+
+
+def _above_nn(book: Rulebook, level: Voltage, rate: str | None) -> _Case:
+    rk, kwh = max(Decimal(600), percent(book.rk.bounds.minimum_percent, _MRK_KW)), Decimal(100_000)
+    rk_type, name = max(book.rk.terms.types, default=12), " ".join(filter(None, (level, rate)))
+    said = say("sample.above-nn", name=name, mrk=_MRK_KW, type=rk_type, rk=rk, kw=rk + 10, kwh=kwh)
+    contract = {"rate": rate, "kw": rk, "rk_type": rk_type}
+    site = Site(metering="A", yearly_kwh=12 * kwh)
+    return _Case(said, level, site, contract, {"kwh": kwh, "max_kw": rk + 10})
+
+
+def _on_nn(name: str, rate: Rate, peak: Decimal) -> _Case:
+    if rate.unmetered:
+        site = Site(metering="none", installed_w=_WATTS, yearly_kwh=0)
+        return _Case(
+            say("sample.unmetered", name=name, watts=_WATTS), "NN", site, {"rate": name}, None
+        )
+    kwh, low = Decimal(1000), Decimal(400) if rate.energy_low else None
+    said = say("sample.on-nn", name=name, breaker=_BREAKER, kw=peak, kwh=kwh)
+    site = Site(metering="A", short_connection=bool(rate.max_days), yearly_kwh=12 * kwh)
+    reading: Quantities = {"kwh": kwh - (low or 0), "kwh_nt": low, "max_kw": peak}
+    return _Case(said, "NN", site, {"rate": name}, reading)
+
+
+def _billed(book: Rulebook, month: Month, case: _Case) -> Statement | Phrase:
+    operator, entry, day = Operator(), Entry(month.start), month.start
+    operator.adopt(book, first=day, last=month.last_day, entry=entry)
+    point = DeliveryPoint("sample", operator)
+    mrk: dict[str, Any] = {"breaker": _BREAKER} if case.level == "NN" else {"mrk_kw": _MRK_KW}
+    try:
+        point.connect(on=day, voltage=case.level, site=case.site, entry=entry, **mrk)
+        point.start_contract("sample", on=day, entry=entry, **case.contract)
+    except Refused as refused:
+        return refused.breaches[0].why
+    if case.reading:
+        point.record_reading(first=day, last=month.last_day, entry=entry, **case.reading)
+    return statements(point, month)[0]
