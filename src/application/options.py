@@ -32,7 +32,7 @@ class Option(Record):
     earliest: date | None
     ask_by: date | None
     obstacle: Breach | None
-    """Why it cannot be had on the first day tried."""
+    """Why it cannot be had a month before `earliest`, or else on the first day tried."""
 
 
 def _offers(point: DeliveryPoint, day: date) -> Iterator[Offer]:
@@ -75,20 +75,28 @@ def options(point: DeliveryPoint, today: date) -> list[Option]:
     regimes = point.timeline.all_regimes()
     ended = any(r.FREES_THE_NEXT_RK and r.end == this_month.start for r in regimes)
     found: dict[str, Option] = {}
+    a_month_before: dict[str, Breach] = {}
     for ahead in range(0 if ended else 1, MONTHS_AHEAD + 1):
-        day = this_month.plus(ahead).start
+        day, obstacles = this_month.plus(ahead).start, {}
         for name, what, command in _offers(point, day):
             known = found.get(name)
             if (known and known.earliest) or (not ahead and not isinstance(command, ChangeRk)):
                 continue
-            obstacle = rehearsal.obstacle(command, Entry(received=today))
-            found[name] = Option(
-                change=name,
-                what=known.what if known and obstacle else what,
-                earliest=None if obstacle else day,
-                ask_by=None if obstacle else _ask_by(command, rehearsal, today),
-                obstacle=known.obstacle if known else obstacle,
-            )
+            if obstacle := rehearsal.obstacle(command, Entry(received=today)):
+                obstacles[name] = obstacle
+                never = Option(
+                    change=name, what=what, earliest=None, ask_by=None, obstacle=obstacle
+                )
+                found.setdefault(name, never)
+            else:
+                found[name] = Option(
+                    change=name,
+                    what=what,
+                    earliest=day,
+                    ask_by=_ask_by(command, rehearsal, today),
+                    obstacle=a_month_before.get(name),
+                )
+        a_month_before = obstacles
     return list(found.values())
 
 

@@ -319,3 +319,11 @@ def test_a_request_that_replaces_one_received_later_gets_a_warning(story):
     (warning,) = story.accepts("change-rk", **older).warnings
     assert "arrived later, on 2018-02-15: change of RK from 2018-03-01, Z-2" in warning.text()
     assert point.rk("2018-03") == 750
+
+
+def test_an_option_gives_the_reason_that_holds_a_month_before_its_earliest(story):
+    point = Point(story, METSA, rk_kw=600)
+    point.accepts("change-rk", "2018-03-10", "2018-04-01", rk_kw=500, rk_type=3)
+    (lower,) = [o for o in point.ledger.options("P1", on="2018-02-10") if o.change == "lower-rk"]
+    assert str(lower.earliest) == "2018-07-01"
+    assert lower.obstacle.message == "RK cannot fall within its term, which renews on 2018-07-01."
