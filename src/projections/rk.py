@@ -29,7 +29,10 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
 
 
 def offers(occasion: Occasion) -> Iterator[Offer]:
-    point, day, state, book = occasion
+    """They start from the RK that a request would meet, without one that it would replace."""
+    point, day, _, book = occasion
+    if not has_contract(state := point.timeline.without(RkAgreed.slot_on(day)).on(day)):
+        return
     rk, mrk = state.terms.rk, state.mrk
     least, _ = minimum_rk(book, mrk, point.timeline.seasons.get(day.year), day)
 

@@ -324,6 +324,8 @@ def test_a_request_that_replaces_one_received_later_gets_a_warning(story):
 def test_an_option_gives_the_reason_that_holds_a_month_before_its_earliest(story):
     point = Point(story, METSA, rk_kw=600)
     point.accepts("change-rk", "2018-03-10", "2018-04-01", rk_kw=500, rk_type=3)
-    (lower,) = [o for o in point.ledger.options("P1", on="2018-02-10") if o.change == "lower-rk"]
-    assert str(lower.earliest) == "2018-07-01"
+    options = {option.change: option for option in point.ledger.options("P1", on="2018-02-10")}
+    lower, shorter = options["lower-rk"], options["type-3"]
+    assert (str(lower.earliest), str(shorter.earliest)) == ("2018-07-01", "2018-04-01")
     assert lower.obstacle.message == "RK cannot fall within its term, which renews on 2018-07-01."
+    assert shorter.obstacle.code == "type-too-soon"
