@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, PlainSerializer
 
 from .calendar import Month
 from .phrases import Phrase
+from .quantities import NO_MONEY
 
 Kind = Literal[
     "capacity",
@@ -104,6 +105,21 @@ class CorrectionLine(Record):
     issued: Number
     amount: Number
     workings: tuple[Line, ...] = ()
+    """The lines of this kind that the month now has."""
+
+    @property
+    def becomes(self) -> Decimal | None:
+        """All that the month now owes for this kind. None if a test's correction is only undone."""
+        if self.tested_year is None:
+            return self.due
+        if not self.due and not self.workings:
+            return None
+        return sum((line.amount for line in self.workings), NO_MONEY)
+
+    @property
+    def billed(self) -> Decimal | None:
+        """What it owed before, with all earlier corrections."""
+        return None if self.becomes is None else self.becomes - self.amount
 
 
 class Correction(Document):

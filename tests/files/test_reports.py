@@ -219,3 +219,18 @@ def test_options_come_from_the_rules(story):
         "lower-mrk": ("2018-02-01", "None"),
         "trial": ("2018-03-01", "2018-02-20"),
     }
+
+
+def test_a_failed_test_shows_what_was_billed_what_it_becomes_and_the_difference(cli, tmp_path):
+    db = tmp_path / "ledger.db"
+    with Ledger.open(db) as ledger:
+        point = Point(Story(ledger), ARJ, breaker="3x200", rate="X3-C2")
+        point.accepts("grant-adapt", "2013-12-20", "2014-01-01")
+        point.read_year(2014, [20_000] * 12, 121)
+        point.settle(2014)
+    # 121 kW is 183.84 A, at 1.5376 € under Adapt and at 0.5517 € without.
+    said = cli("--db", db, "explain", "P1", "2014-01").out
+    assert "capacity: 282.67 € was billed and becomes 101.42 €, a difference of -181.25 €." in said
+    assert "point fee: 35.00 € was billed and becomes 0.00 €, a difference of -35.00 €." in said
+    lines = cli("--db", db, "bill", "--format", "json").json()["corrections"][0]["lines"]
+    assert (lines[0]["billed"], lines[0]["becomes"]) == ("282.67", "101.42")

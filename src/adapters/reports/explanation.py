@@ -87,11 +87,14 @@ def _correction(
     yield from (f"  {phrase.text(lang)}" for phrase in correction.why)
     for line in correction.lines:
         if line.month == month and kind in (None, line.kind):
-            due, issued, amount = (text(x, lang) for x in (line.due, line.issued, line.amount))
-            yield (
-                f"  {Word(line.kind, 'kind').text(lang)}: {amount} € "
-                f"({say('due-less-issued', due=due, issued=issued).text(lang)})"
+            amount, billed, becomes = (
+                text(x, lang) for x in (line.amount, line.billed, line.becomes)
             )
+            item = Word(line.kind, "kind").text(lang) + (
+                f" ({Word(line.name).text(lang)})" if line.name else ""
+            )
+            key = "correction.undone" if line.becomes is None else "correction.line"
+            yield f"  {item}: {say(key, billed=billed, becomes=becomes, amount=amount).text(lang)}"
             for working in line.workings:
                 yield from _line(working, events, lang, "    ")
 

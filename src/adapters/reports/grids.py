@@ -159,14 +159,34 @@ def corrections(found: Iterable[Correction]) -> Grid:
 
 def correction_lines(found: Iterable[Correction]) -> Grid:
     columns = "number point customer month kind name tested_year now_due issued_before amount"
+    columns += " was_billed becomes"  # last, since programs may read the others by their place
     rows = [
         (
             *(c.number, c.point, c.customer, x.month, Word(x.kind, "kind")),
             *(x.name and Word(x.name), x.tested_year, x.due, x.issued, x.amount),
+            *(x.billed, x.becomes),
         )
         for c in found
         for x in c.lines
     ]
+    return Grid("correction_lines", columns.split(), rows)
+
+
+def differences(correction: Correction) -> Grid:
+    """For people: what each month was billed, what that becomes, and the difference."""
+    rows = [
+        (
+            x.month,
+            Word(x.kind, "kind"),
+            x.name and Word(x.name),
+            x.tested_year,
+            x.billed,
+            x.becomes,
+            x.amount,
+        )
+        for x in correction.lines
+    ]
+    columns = "month kind name tested_year was_billed becomes difference"
     return Grid("correction_lines", columns.split(), rows)
 
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from pydantic import BaseModel
 
-from ...domain.documents import Breach
+from ...domain.documents import Breach, CorrectionLine
 from ...domain.phrases import Phrase
 from ...locales import Language
 
@@ -24,6 +24,8 @@ def plain(value: object, lang: Language) -> object:
         return value.isoformat()
     if isinstance(value, Breach):
         value = {"message" if key == "why" else key: each for key, each in vars(value).items()}
+    elif isinstance(value, CorrectionLine):
+        value = vars(value) | {"billed": value.billed, "becomes": value.becomes}
     elif isinstance(value, BaseModel) or dataclasses.is_dataclass(value):
         value = vars(value)
     elif hasattr(value, "_asdict"):

@@ -104,7 +104,6 @@ missing-backup-price = The backup feeder's agreed price is not known: give backu
 missing-transformer = The table in { $clause } has no column for this transformer_kv and transformer_core.
 missing-reading-at-change = No reading was taken when the price or the customer changed.
 
-due-less-issued = { $due } € now due, less { $issued } € issued
 levy-own-price = The point has a price of its own.
 levy-band = A yearly consumption of { $kwh } kWh lies in band { $number }.
 sample-heading = Sample bills for one whole month. Compare them with your own arithmetic.
@@ -112,3 +111,5 @@ sample-above-nn = { $name }: MRK { $mrk } kW, { $type }-month RK { $rk } kW, pea
 sample-on-nn = NN { $name }: breaker { $breaker } A, peak { $kw } kW, { $kwh } kWh
 sample-unmetered = NN { $name }: an unmetered load of { $watts } W
 sample-total = total: { $total } €
+correction-line = { $billed } € was billed and becomes { $becomes } €, a difference of { $amount } €.
+correction-undone = what the test had added is taken back, a difference of { $amount } €.

@@ -133,3 +133,5 @@ label-evidence = This report shows the log up to position
 label-hash = whose hash is
 label-disclaimer = Amounts are in euros, without taxes unless a line shows them. Where a decision is unclear, the interpretations are ours, not the regulator's.
 label-issued_total = Of that, issued €
+label-was_billed = Billed €
+label-becomes = Becomes €

@@ -101,7 +101,6 @@ missing-backup-price = Chýba dohodnutá cena náhradného prívodu: uveďte bac
 missing-transformer = Tabuľka v časti { $clause } nemá stĺpec pre uvedené transformer_kv a transformer_core.
 missing-reading-at-change = Chýba odpočet ku dňu zmeny tarify alebo odberateľa.
 
-due-less-issued = má byť { $due } €, vystavené bolo { $issued } €
 levy-own-price = Odberné miesto má individuálnu sadzbu.
 levy-band = Ročná spotreba { $kwh } kWh patrí do pásma { $number }.
 sample-heading = Vzorové vyúčtovania za jeden celý mesiac. Porovnajte ich s vlastným výpočtom.
@@ -109,3 +108,5 @@ sample-above-nn = { $name }: MRK { $mrk } kW, { stem-of-type }á RK { $rk } kW, 
 sample-on-nn = NN { $name }: istič { $breaker } A, nameraný výkon { $kw } kW, { $kwh } kWh
 sample-unmetered = NN { $name }: nemeraný odber { $watts } W
 sample-total = spolu: { $total } €
+correction-line = fakturovaných { $billed } € sa mení na { $becomes } €, rozdiel je { $amount } €.
+correction-undone = ruší sa doúčtovanie z ročného vyhodnotenia, rozdiel je { $amount } €.

@@ -133,3 +133,5 @@ label-evidence = Správa zachytáva denník udalostí po pozíciu
 label-hash = s odtlačkom (hash)
 label-disclaimer = Sumy sú v eurách a bez daní, ak ich neuvádza samostatná položka. Výklad nejasných ustanovení je náš, nie Úradu pre reguláciu sieťových odvetví.
 label-issued_total = Z toho vystavené €
+label-was_billed = Fakturované €
+label-becomes = Má byť €
