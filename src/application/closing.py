@@ -22,10 +22,16 @@ from ..domain.lifecycle.closing import (
     SettleYear,
     StatementIssued,
 )
+from ..domain.operator import Operator
 from ..domain.phrases import Phrase
 from ..domain.quantities import exact
 from ..projections.history import History, first_month_needed
-from ..projections.issuing import documents_due, first_month_tested, periods_to_examine
+from ..projections.issuing import (
+    documents_due,
+    first_month_tested,
+    months_ready_to_issue,
+    periods_to_examine,
+)
 from ..projections.revision import REVISION
 from ..projections.statements import contracts_in
 from ..projections.yearly_test import cautions_among
@@ -44,6 +50,8 @@ class Part(NamedTuple):
     month: Month | None
     year: int | None
     moved: dict[str, Month]
+    held_back_since: Month | None = None
+    """From this month on, a statement may have become complete with no new fact."""
 
 
 class Drafts(NamedTuple):
@@ -125,11 +133,22 @@ def _parts(reader: Reader, command: CloseMonth | SettleYear) -> Iterator[Part]:
         return
     moved = _moved(reader, recheck=command.recheck)
     month = None if command.month in reader.operator.closed else command.month
+    held_back_since = _first_closed_by_an_older_calculation(reader.operator)
     for points in reader.batches():
         firsts = {point: earliest_of(moved.get(point), moved.get(None)) for point in points}
         since = {point: first for point, first in firsts.items() if first}
-        if month or since:
-            yield Part(points if month else list(since), month, None, since)
+        if some := points if month or held_back_since else list(since):
+            yield Part(some, month, None, since, held_back_since)
+
+
+def _last_closing(operator: Operator) -> MonthClosed | None:
+    return next((run for run in reversed(operator.runs) if isinstance(run, MonthClosed)), None)
+
+
+def _first_closed_by_an_older_calculation(operator: Operator) -> Month | None:
+    """The first closing after an upgrade issues what the older calculation could not."""
+    last = _last_closing(operator)
+    return min(operator.closed) if last and last.revision < REVISION else None
 
 
 def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
@@ -141,7 +160,7 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
     done = {*operator.closed, *(m for year in operator.settled for m in Month.in_year(year))}
     if not done or recheck:
         return {None: min(done)} if done else {}
-    last = next((run for run in reversed(operator.runs) if isinstance(run, MonthClosed)), None)
+    last = _last_closing(operator)
     moved = reader.log.moved_since(last.position if last else 0, until=max(done))
     return moved | dict.fromkeys(last.failed or () if last else (), min(done))
 
@@ -160,11 +179,16 @@ def draft(reader: Reader, part: Part) -> Drafts:
         return first_month_needed(history.point, earliest_of(first, tested, *months))
 
     def load(points: list[str]) -> list[History]:
-        firsts = {point: earliest_of(part.moved.get(point), part.month) for point in points}
+        firsts = {
+            point: earliest_of(part.moved.get(point), part.month, part.held_back_since)
+            for point in points
+        }
         return reader.histories_from(firsts, needs)
 
     def due(history: History) -> tuple[Documents, int]:
-        documents = documents_due(history, *scope(history), reason)
+        months, years = scope(history)
+        months |= months_ready_to_issue(history) if part.held_back_since else set()
+        documents = documents_due(history, months, years, reason)
         if not part.month:
             return documents, 0
         issued = sum(getattr(document, "month", None) == part.month for document in documents)

@@ -78,10 +78,10 @@ def test_a_contract_that_ended_earlier_is_paid_back(story, foundry):
 
 
 def test_what_cannot_be_retracted(story, foundry):
-    foundry.accepts("change-mrk", "2018-01-05", "2018-02-01", mrk_kw=1500, id="more")
-    foundry.accepts("change-rk", "2018-02-05", "2018-03-01", rk_kw=1200)
+    foundry.accepts("change-rk", "2018-02-05", "2018-04-01", rk_kw=600, rk_type=1, id="monthly")
+    foundry.accepts("change-rk", "2018-04-05", "2018-05-01", rk_kw=500)
     reason = {"reason": "a slip"}
-    story.refuses("retract", target="more", code="undoes-later-change", **reason)
+    story.refuses("retract", target="monthly", code="undoes-later-change", **reason)
     story.refuses("retract", target="nothing", code="unknown-target", **reason)
     story.refuses("retract", target="#2", code="point-in-use", **reason)
     story.refuses("retract", target="#5", code="not-retractable", **reason)
