@@ -178,7 +178,7 @@ def draft(reader: Reader, part: Part) -> Drafts:
         tested = first_month_tested(history, years)
         return first_month_needed(history.point, earliest_of(first, tested, *months))
 
-    def load(points: list[str]) -> list[History]:
+    def load(points: list[str]) -> Iterator[History]:
         firsts = {
             point: earliest_of(part.moved.get(point), part.month, part.held_back_since)
             for point in points

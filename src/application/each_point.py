@@ -1,36 +1,42 @@
 """Working on many points, so that one point's failure stops no other."""
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from ..domain.errors import StoreError
 from ..projections.history import History
 
 logger = logging.getLogger("kapacita")
+Load = Callable[[list[str]], Iterable[History]]
 
 
 def each_point(
     points: list[str],
-    load: Callable[[list[str]], list[History]],
+    load: Load,
     work: Callable[[History], Any],
     failed: dict[str, str],
 ) -> Iterator[Any]:
     """One point's failure is noted in `failed`, and stops no other."""
-    try:
-        histories = load(points)
-    except (StoreError, ArithmeticError, LookupError, ValueError, AssertionError) as error:
-        if len(points) == 1:
-            _note(failed, points[0], error)
+    histories = _lazily(load, points)
+    for n in range(len(points)):
+        try:
+            history = next(histories)
+        except (StoreError, ArithmeticError, LookupError, ValueError, AssertionError) as error:
+            if len(points) == 1:
+                _note(failed, points[0], error)
+                return
+            for point in points[n:]:
+                yield from each_point([point], load, work, failed)
             return
-        for point in points:
-            yield from each_point([point], load, work, failed)
-        return
-    for history in histories:
         try:
             yield work(history)
         except Exception as error:
             _note(failed, history.point.name, error)
+
+
+def _lazily(load: Load, points: list[str]) -> Iterator[History]:
+    yield from load(points)
 
 
 def _note(failed: dict[str, str], point: str, error: Exception) -> None:

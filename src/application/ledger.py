@@ -291,5 +291,5 @@ class CoreLedger:
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
     if point is None:
         return reader.batches()
-    reader.require_known(reader.histories_from({point: None})[0])
+    reader.require_known(next(reader.histories_from({point: None})))
     return [[point]]

@@ -5,6 +5,7 @@ A field that has its default is not stored, so changing a default needs a new ve
 
 import json
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, cast
 from uuid import UUID
 
@@ -23,18 +24,28 @@ UPCASTS: dict[tuple[str, int], Upcast] = {}
 """For a topic and an old version, the step to the next version. Stored bytes never change."""
 
 
-def decode(row: Row) -> Event:
-    position, stream, version, topic, recorded, state, _ = row
+@lru_cache(maxsize=256)
+def _decoding_of(topic: str) -> tuple[list[tuple[str, int]], Callable[[str], Event]] | None:
+    """The upcasts that a stored topic needs, and what then reads its JSON."""
     name, _, number = topic.partition("/")
     kind = EVENTS.get(name)
     if kind is None or not number.isdecimal() or int(number) > kind.VERSION:
+        return None
+    upcasts = [(name, old) for old in range(int(number), kind.VERSION)]
+    return upcasts, kind.__pydantic_validator__.validate_json
+
+
+def decode(row: Row) -> Event:
+    position, stream, version, topic, recorded, state, _ = row
+    if not (known := _decoding_of(topic)):
         raise StoreError(
             f"event {position} is a {topic}, which a newer Kapacita wrote; upgrade to read it"
         )
+    upcasts, validate = known
     try:
-        for old in range(int(number), kind.VERSION):
-            state = json.dumps(UPCASTS[name, old](json.loads(state)))
-        event: Event = kind.__pydantic_validator__.validate_json(
+        for step in upcasts:
+            state = json.dumps(UPCASTS[step](json.loads(state)))
+        event = validate(
             # The log's own fields come last, so that no key of the state can stand in for them.
             f'{state[:-1]},"originator_id":"{stream}","originator_version":{version},'
             f'"position":{position},"timestamp":"{recorded}"}}'

@@ -52,7 +52,7 @@ class Billed(NamedTuple):
 def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Billed:
     (points, months, fresh), billed = part, Billed([], {})
 
-    def load(some: list[str]) -> list[History]:
+    def load(some: list[str]) -> Iterable[History]:
         return (
             reader.histories_from(dict.fromkeys(some, months[0]), last=months[-1])
             if months

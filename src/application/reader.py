@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 
-from ..domain.calendar import Month, earliest_of
+from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.errors import InputError
 from ..domain.events import Event
@@ -14,9 +14,10 @@ from ..projections.history import History, first_month_needed
 from .aggregates import Aggregates
 from .catalogue import OPERATOR
 from .mapper import decode
-from .ports import Log, Selection
+from .ports import Log, Row, Selection
 
 BATCH = 500
+_A_FEW = 50
 _EVERYTHING = Selection()
 Needs = Callable[[History, Month | None], Month | None]
 """Given a history and the first month that is wanted of it, the first that must be loaded."""
@@ -59,13 +60,17 @@ class Reader:
             yield [point for point, _ in page]
             after = page[-1][1]
 
-    def events_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Event]]:
-        found: dict[str, list[Event]] = {name: [] for name in names}
+    def _rows_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Row]]:
+        found: dict[str, list[Row]] = {name: [] for name in names}
         for start in range(0, len(names), BATCH):
             some = names[start : start + BATCH]
             for name, row in self.log.rows_of(some, self.position, selection):
-                found[name].append(decode(row))
+                found[name].append(row)
         return found
+
+    def events_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Event]]:
+        found = self._rows_of(names, selection)
+        return {name: list(map(decode, rows)) for name, rows in found.items()}
 
     def points(self, names: Sequence[str], operator: Operator) -> list[DeliveryPoint]:
         """Each whole, with its contracts, as the library's repository would rebuild it."""
@@ -81,26 +86,35 @@ class Reader:
         firsts: Mapping[str, Month | None],
         needs: Needs = _needs_of_billing,
         last: Month | None = None,
-    ) -> list[History]:
+    ) -> Iterator[History]:
         """Enough of each point to bill it from its first month to `last`, however old it is.
 
         With no first month, that is enough for its timeline. A history is loaded again, from
-        further back, if it turns out to rest on earlier readings.
+        further back, if it turns out to rest on earlier readings. They are built a few at a
+        time, since hundreds that are kept at once keep the garbage collector busy.
         """
-        found: dict[str, History] = {}
-        wanted = firsts
-        while wanted:
-            for first in set(wanted.values()):
-                names = [name for name, its in wanted.items() if its == first]
-                selection = Selection(readings=first is not None, first=first, last=last)
-                found |= zip(names, self.histories(names, selection), strict=True)
-            needed = {name: needs(found[name], firsts[name]) for name in wanted}
-            wanted = {
-                name: first
-                for name, first in needed.items()
-                if earliest_of(first, wanted[name]) != wanted[name]
-            }
-        return [found[name] for name in firsts]
+
+        def rows_from(first: Month | None, names: list[str]) -> dict[str, list[Row]]:
+            selection = Selection(readings=first is not None, first=first, last=last)
+            return self._rows_of(names, selection)
+
+        rows: dict[str, list[Row]] = {}
+        for first in set(firsts.values()):
+            rows |= rows_from(first, [name for name, its in firsts.items() if its == first])
+
+        def with_all_it_needs(history: History) -> History:
+            name = history.point.name
+            loaded = first = firsts[name]
+            while (needed := needs(history, first)) and (not loaded or needed < loaded):
+                loaded, events = needed, map(decode, rows_from(needed, [name])[name])
+                history = History(name, events, self.operator)
+            return history
+
+        names = list(firsts)
+        for start in range(0, len(names), _A_FEW):
+            events = {n: list(map(decode, rows.pop(n))) for n in names[start : start + _A_FEW]}
+            few = [History(name, its, self.operator) for name, its in events.items()]
+            yield from list(map(with_all_it_needs, few))
 
     def history(self, point: str) -> History:
         history = self.histories([point])[0]

@@ -1,9 +1,9 @@
 """One transaction's writing: the aggregates that it has loaded, and which of them are unsaved."""
 
 from collections.abc import Iterable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
-from ..domain.aggregate import Numbering
+from ..domain.aggregate import Aggregate, Numbering
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
 from .aggregates import Aggregates
@@ -12,6 +12,17 @@ from .reader import OperatorCache, Reader
 
 E = TypeVar("E", bound=Event)
 MOST_EVENTS_HELD = 200_000  # about 300 MB
+
+
+class _Unsaved(NamedTuple):
+    """Handed to the library as one, since it takes long to find out what each argument is."""
+
+    aggregates: list[Aggregate]
+    alone: list[Event]
+    id: None = None
+
+    def collect_events(self) -> list[Event]:
+        return [event for each in self.aggregates for event in each.collect_events()] + self.alone
 
 
 class UnitOfWork:
@@ -61,6 +72,6 @@ class UnitOfWork:
 
     def save(self) -> None:
         if self.position > self.log.head.position:
-            unsaved: list[Any] = [self.operator, *self._touched.values(), *self._alone]
-            self._aggregates.save(*unsaved)
+            unsaved = _Unsaved([self.operator, *self._touched.values()], self._alone)
+            self._aggregates.save(cast(Any, unsaved))
         self._touched, self._alone = {}, []

@@ -30,7 +30,7 @@ from .judging import breaches_of, later_changes_undone
 from .law import Law
 from .lifecycle import lapse, mrk, reading, retraction, unused_mrk
 from .lifecycle.connection import Connected, PointUpdated
-from .lifecycle.customer import ContractStarted, CustomerChanged
+from .lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from .lifecycle.mrk import MrkChanged
 from .lifecycle.reading import GapsAccepted, Quantities, ReadingRecorded
 from .lifecycle.retraction import Retracted
@@ -52,7 +52,7 @@ class DeliveryPoint(Aggregate):
         self.readings: dict[tuple[date, date], ReadingRecorded] = {}  # by first and last day
         self.gaps_accepted: dict[Month, GapsAccepted] = {}
         self.contracts: dict[ContractKey, Contract] = {}
-        self._streams: dict[UUID, Contract] = {}
+        self._streams: dict[int, Contract] = {}  # by their ids as numbers, which hash faster
         self._own_changes: list[Change] = []
         self._timeline: Timeline | None = None
         self._outdated_from: date | None = None
@@ -177,7 +177,7 @@ class DeliveryPoint(Aggregate):
         """A new one, unless a start with that key was entered before and retracted."""
         if key not in self.contracts:
             contract = self.contracts[key] = Contract(self, key, id)
-            self._streams[contract.id] = contract
+            self._streams[contract.id.int] = contract
         return self.contracts[key]
 
     # The meter
@@ -276,9 +276,12 @@ class DeliveryPoint(Aggregate):
         return lapse.lapsed_in(self.contracts.values())
 
     def _standing_changes(self) -> Changes:
-        entered = chain(self._own_changes, *(each.changes for each in self.contracts.values()))
-        lapsed = self.lapsed()
-        return {c.slot: c for c in sorted(entered, key=_position) if c.position not in lapsed}
+        entered = self._own_changes.copy()
+        for contract in self.contracts.values():
+            entered += contract.changes
+        entered.sort(key=_position)
+        lapsed = self.lapsed() if ContractEnded in map(type, entered) else ()
+        return {change.slot: change for change in entered if change.position not in lapsed}
 
     def readings_over(self, start: date, end: date) -> list[ReadingRecorded]:
         return [r for (first, last), r in self.readings.items() if first < end and last >= start]
@@ -289,7 +292,7 @@ class DeliveryPoint(Aggregate):
         if type(event) is ReadingRecorded:
             self.readings[event.first, event.last] = event
             if self._timeline and self._timeline.may_rest_on_readings_from(event.first):
-                self.timeline_changed_from(event.first)
+                self.timeline_changed_by(event)
         elif type(event) is GapsAccepted:
             self.gaps_accepted[event.month] = event
         elif type(event) is Connected:
@@ -298,7 +301,7 @@ class DeliveryPoint(Aggregate):
             self._take_in_anew()
         elif isinstance(event, Change):
             self._own_changes.append(event)
-            self.timeline_changed_from(event.effective)
+            self.timeline_changed_by(event)
 
     def _take_in_anew(self) -> None:
         """After a retraction, whatever the retracted event had replaced stands again."""
@@ -308,20 +311,21 @@ class DeliveryPoint(Aggregate):
             if type(event) is not Retracted:
                 self._take_in(event)
 
-    def timeline_changed_from(self, day: date) -> None:
-        """The timeline is right up to that day, and is folded on from there when next asked."""
-        self._outdated_from = min(day, self._outdated_from or day)
+    def timeline_changed_by(self, event: Event) -> None:
+        """The timeline is right up to the event's day, and is folded on from there when asked."""
+        if self._timeline and (day := event.first_day_moved()):
+            self._outdated_from = min(day, self._outdated_from or day)
 
     # Loading and saving
 
     def holder_of(self, event: Event) -> Aggregate:
         """The point or the contract in whose stream a recorded event stands."""
-        if type(event) is ReadingRecorded:
+        if type(event) is ReadingRecorded or type(event) is Connected:
             return self
         if type(event) is ContractStarted or type(event) is CustomerChanged:
             key = ContractKey(event.customer, event.effective)
             return self.open_contract(key, event.originator_id)
-        return self._streams.get(event.originator_id, self)
+        return self._streams.get(event.originator_id.int, self)
 
     def restore(self, events: Iterable[Event]) -> Self:
         """Apply stored events. Billing leaves out the readings of months that it does not need."""

@@ -3,6 +3,7 @@
 import re
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
@@ -21,6 +22,7 @@ _QUARTER = r"([01]?[0-9]|2[0-4]):(00|15|30|45)"
 _WINDOW = re.compile(rf"\s*{_QUARTER}\s*[-–]\s*{_QUARTER}\s*")
 
 
+@lru_cache(maxsize=1024)
 def breaker_rating(breaker: str) -> tuple[int, Decimal]:
     """Phases and amperes of "3x63"."""
     found = _BREAKER.fullmatch(breaker.strip())

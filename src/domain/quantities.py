@@ -53,7 +53,7 @@ def digits(value: Decimal) -> str:
 
 
 def shown(value: Decimal) -> Decimal:
-    return Decimal(digits(value))
+    return value if str(value).isdecimal() else Decimal(digits(value))  # most are whole
 
 
 def percent(share: Decimal, value: Decimal) -> Decimal:

@@ -159,7 +159,14 @@ class StateWith(NamedTuple, Generic[T, B]):
     """Those of each customer who has left, should it come back within the year."""
 
     def with_terms(self: "State", terms: Terms | None) -> "State":
-        return self._replace(terms=terms)
+        return self.moved_on(self.since, self.book, self.adoption, terms)
+
+    def moved_on(
+        self: "State", since: date, book: Rulebook | None, adoption: int, terms: Terms | None
+    ) -> "State":
+        """Spelt out, because `_replace` is slow and the fold does this more than anything else."""
+        point = self.voltage, self.connected, self.site, self.site_events, self.mrk
+        return tuple.__new__(StateWith, (since, *point, terms, book, adoption, self.former_uses))
 
     @property
     def rk_kw(self: "State") -> Decimal:
@@ -184,10 +191,10 @@ class StateWith(NamedTuple, Generic[T, B]):
     @property
     def rate_name(self: "State") -> str | None:
         """As a statement shows it."""
-        special = self.special_regime
-        if special and (name := special.rate_name(self.voltage)):
-            return name
-        return self.terms.rate.name if self.terms else None
+        if not (terms := self.terms):
+            return None
+        special = self.special_regime if terms.regimes else None
+        return (special.rate_name(self.voltage) if special else None) or terms.rate.name
 
     @property
     def rate(self: "State") -> Rate | None:

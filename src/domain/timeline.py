@@ -11,7 +11,7 @@ first day that differs, and folds on from there.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 from heapq import heappop, heappush
 from typing import TypeVar
@@ -81,6 +81,8 @@ class Timeline:
         self._states: list[State] = []
         self._days: list[date] = []  # on which each of those states begins
         self._regime_ends: dict[date, date] = {}  # each with the day since which it was foreseen
+        self._last_asked: tuple[date, date] | None = None
+        self._last_found: list[Piece[Contracted]] = []
         self._ahead = self._eventful_days(connected.effective) if connected else []  # a heap
 
     def _eventful_days(self, first: date) -> list[date]:
@@ -90,7 +92,7 @@ class Timeline:
             days.add(self.connected.effective)
         for year in self.seasons:  # the minimum RK may change with each month
             days.update((month.start for month in Month.in_year(year)), [date(year + 1, 1, 1)])
-        return sorted(day for day in days if day >= first)
+        return sorted([day for day in days if day >= first])
 
     # Other timelines
 
@@ -113,13 +115,14 @@ class Timeline:
 
     def may_rest_on_readings_from(self, day: date) -> bool:
         """A regime may end in a way that rests on its readings. Nothing else in a state does."""
-        return any(end > day for end in self._regime_ends)
+        return bool(self._regime_ends) and max(self._regime_ends) > day
 
     # Questions
 
     @property
     def states(self) -> list[State]:
-        self._fold_until(date.max)
+        if self._ahead:
+            self._fold_until(date.max)
         return self._states
 
     def on(self, day: date) -> State | None:
@@ -141,7 +144,11 @@ class Timeline:
             yield Piece(max(days[index], start), min(following, end), self._states[index])
 
     def contracted(self, start: date, end: date) -> list[Piece[Contracted]]:
-        return [piece for piece in self.pieces(start, end) if is_contracted(piece)]
+        """Those pieces that are under a contract. A statement asks for the same days often."""
+        if (start, end) != self._last_asked:
+            self._last_found = [piece for piece in self.pieces(start, end) if is_contracted(piece)]
+            self._last_asked = start, end
+        return self._last_found.copy()
 
     def all_regimes(self) -> list[SpecialRegime]:
         """Each special regime, at its final length."""
@@ -176,20 +183,26 @@ class Timeline:
     def _one_day(self, before: State, day: date) -> State:
         law, season = self.law, self.seasons.get(day.year)
         book, adoption = (found.book, found.position) if (found := law.on(day)) else (None, 0)
-        state = before._replace(since=day, book=book, adoption=adoption)
-        changes = self._by_day.get(day, [])
-        if len(changes) > 1:
-            changes = sorted(changes, key=lambda change: (_ORDER[type(change)], change.position))
-        for change in changes:
-            if type(change) in _BEFORE_THE_CALENDAR:
-                state = change.take_effect(state, law)
+        state = before.moved_on(day, book, adoption, before.terms)
+        first, then = self._changes_on(day)
+        for change in first:
+            state = change.take_effect(state, law)
         state = self._calendar(state)
-        for change in changes:
-            if type(change) not in _BEFORE_THE_CALENDAR:
-                # Bounds first, so that a new RK is compared with what the day would have held.
-                state = change.take_effect(rk.kept_within_bounds(state, season), law)
+        for change in then:
+            # Bounds first, so that a new RK is compared with what the day would have held.
+            state = change.take_effect(rk.kept_within_bounds(state, season), law)
         state = mrk.with_least_breaker(state)  # again, since it goes by the prices of the rate
         return rk.as_one_step(before, rk.kept_within_bounds(state, season))
+
+    def _changes_on(self, day: date) -> tuple[Sequence[Change], Sequence[Change]]:
+        """In their order: those before the calendar acts, and those after."""
+        if not (changes := self._by_day.get(day)):
+            return (), ()
+        if len(changes) == 1:
+            return (changes, ()) if type(changes[0]) in _BEFORE_THE_CALENDAR else ((), changes)
+        changes = sorted(changes, key=lambda change: (_ORDER[type(change)], change.position))
+        first = [change for change in changes if type(change) in _BEFORE_THE_CALENDAR]
+        return first, changes[len(first) :]
 
     def _calendar(self, state: State) -> State:
         """What happens on a day without anybody asking."""

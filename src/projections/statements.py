@@ -78,6 +78,8 @@ def _statement(
 
 
 def _once(phrases: list[Phrase]) -> tuple[Phrase, ...]:
+    if len(phrases) < 2:
+        return tuple(phrases)
     return tuple(phrase for n, phrase in enumerate(phrases) if phrase not in phrases[:n])
 
 

@@ -62,15 +62,15 @@ def periods(point: DeliveryPoint) -> list[Period]:
     starts: list[date] = []
     facts: list[tuple[Any, ...]] = []
     for state in point.timeline.states:
-        terms = state.terms
+        terms, mrk, special = state.terms, shown(state.mrk.value), state.special_regime
         these = (
             terms.contract.customer if terms else None,
             terms.supplier if terms else None,
-            shown(state.mrk.value),
-            shown(terms.rk.value) if terms else None,
+            mrk,
+            (mrk if terms.rk.value == mrk else shown(terms.rk.value)) if terms else None,
             state.mrk.unit,
             terms.rk.type if terms else None,
-            state.regime,
+            special.NAME if special else "standard",
             state.rate_name,
             state.book.number if state.book else None,
         )

@@ -252,6 +252,7 @@ def test_an_older_schema_is_migrated_or_left_whole(books, url, monkeypatch):
 
 def test_an_older_event_is_upcast_as_it_is_read(books, monkeypatch):
     monkeypatch.setattr(ReadingRecorded, "VERSION", 2)
+    monkeypatch.setattr(mapper, "_decoding_of", mapper._decoding_of.__wrapped__)
     monkeypatch.setitem(
         mapper.UPCASTS, (ReadingRecorded.TOPIC, 1), lambda state: state | {"note": "upcast"}
     )

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
 from itertools import starmap
+from operator import itemgetter
 from typing import Any, TypeVar
 from uuid import UUID
 
@@ -233,8 +234,8 @@ class SqlLog(Log):
         if not selection.paperwork:
             query = query.where(index.document.is_(None), index.category.is_(None))
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
-        found = [(row[0], Row(*row[1:])) for row in self._all(query) if row[1] <= last]
-        return sorted(found, key=lambda pair: pair[1].position)
+        found = sorted(map(tuple, self._all(query)), key=itemgetter(1))
+        return [(row[0], Row._make(row[1:])) for row in found if row[1] <= last]
 
     def streams_of(self, point: str) -> Sequence[UUID]:
         index = self._index

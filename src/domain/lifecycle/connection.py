@@ -56,9 +56,7 @@ class Connected(Change):
 
     def first_state(self) -> State:
         day = self.effective
-        nothing = Mrk(
-            ZERO, phases=3 if self.voltage == "NN" else None, since=day, event=self.position
-        )
+        nothing = Mrk(ZERO, 3 if self.voltage == "NN" else None, day, self.position)
         return StateWith(
             since=day,
             voltage=self.voltage,

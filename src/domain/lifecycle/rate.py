@@ -136,10 +136,11 @@ def misfit(name: str, rate: Rate, site: Site) -> Phrase | None:
     if rate.unmetered != (site.metering == "none"):
         code = "rate-for-unmetered" if rate.unmetered else "rate-needs-meter"
         return say(f"refused.{code}", rate=name)
-    if not rate.limit_only_warns and (too_large := _load_above_its_limit(rate, site)):
+    strict = site.installed_w and not rate.limit_only_warns
+    if strict and (too_large := _load_above_its_limit(rate, site)):
         return too_large
-    least, share = rate.min_heating_percent, _most_heating(rate, site)
-    if least and share is not None and share < least:
+    least = rate.min_heating_percent
+    if least and (share := _most_heating(rate, site)) is not None and share < least:
         return say("refused.too-little-heating", rate=name, least=least, share=share)
     if site.use and rate.household != (site.use != "business") and not rate.unmetered:
         code = "rate-for-households" if rate.household else "rate-not-for-households"

@@ -27,6 +27,8 @@ def transformer_losses(state: Priced, reading: ReadingRecorded) -> Decimal:
 
 def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
     """Write a charge on the month's energy: one line for each band and price."""
+    if not sheet.usage.portions:
+        return
     merged: dict[_Key, tuple[Charge, Priced]] = {}
     days: dict[tuple[_Key, int], list[int]] = {}
     for reading, piece, of in sheet.usage.portions:

@@ -33,12 +33,13 @@ def _point_fee(sheet: Sheet, state: Priced) -> Iterator[Charge]:
 
 
 def transformer(sheet: Sheet) -> None:
-    sheet.monthly(_transformer)
+    if sheet.state.voltage != "NN":
+        sheet.monthly(_transformer)
 
 
 def _transformer(sheet: Sheet, state: Priced) -> Iterator[Charge]:
     book, rk = state.book, state.terms.rk
-    if (rule := book.transformer_fee) and state.site.operator_transformer and state.voltage != "NN":
+    if (rule := book.transformer_fee) and state.site.operator_transformer:
         price = rule.price.eur / (1 if book.interpretations.transformer_fee_per == "month" else 12)
         why, events = (say("transformer", rk=rk.value),), rk.events + state.site_events
         mva = rk.value / 1000 / COS_PHI

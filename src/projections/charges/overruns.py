@@ -5,7 +5,7 @@ charge is billed, once.
 """
 
 from collections.abc import Callable, Iterator
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Decimal
 from typing import NamedTuple
 
 from ...domain.metering import highest
@@ -39,13 +39,26 @@ def charge(sheet: Sheet) -> None:
     state, usage = sheet.state, sheet.usage
     if not _is_judged(sheet):
         return
-    if highest(usage.owned) is None:
+    if (peak := highest(usage.owned)) is None:
         rule, unread = rule_for(state), usage.owned or not (usage.overlapping or usage.missing)
         if unread and state.site.quarter_hourly and not (rule and rule.scheme == "report"):
             sheet.lack("peak", month=sheet.month)
         return
+    if _is_plainly_within_rk(sheet, peak):
+        return
     _bill(sheet, "rk-overrun", list(_over_rk(sheet)))
     _bill(sheet, "mrk-overrun", list(_over_mrk(sheet)))
+
+
+def _is_plainly_within_rk(sheet: Sheet, peak: Decimal) -> bool:
+    """Most months are, and need no closer look."""
+    state, month = sheet.state, sheet.month
+    if not sheet.one_state_all_month or state.site.blocked_hours:
+        return False
+    its_own = all(month.start <= r.first and r.end <= month.end for r in sheet.usage.owned)
+    # In whole units, so that no rounding of either can turn the comparison.
+    limit = min(state.terms.rk.value, state.mrk.value).to_integral_value(ROUND_FLOOR)
+    return its_own and state.mrk.from_kw(peak) <= limit
 
 
 def _is_judged(sheet: Sheet) -> bool:

@@ -53,7 +53,11 @@ class Sheet:
     missing: list[Phrase] = field(default_factory=list)
     notes: list[Phrase] = field(default_factory=list)
     unrounded: dict[Kind, Decimal] = field(default_factory=dict)
+    one_state_all_month: bool = field(init=False)
     _billable: dict[int, Billable] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.one_state_all_month = self.pieces[0].days == self.month.days
 
     @property
     def days(self) -> int:
@@ -79,7 +83,7 @@ class Sheet:
         return ev_charging.prices(state, usual, self.repricing)
 
     def regime(self, state: Priced) -> RegimeBilling:
-        return billing_of(state.special_regime)
+        return billing_of(state.special_regime if state.terms.regimes else None)
 
     def relief(self, kind: Kind) -> Lifting | None:
         """One that lifts a charge of the whole month."""
@@ -130,6 +134,10 @@ class Sheet:
 
         Unless it goes `by_days`, every day costs what the last one does.
         """
+        if self.one_state_all_month:
+            for charge in charge_for(self, self.state):
+                self.write_for_days(charge, self.state, self.month.days)
+            return
         merged: dict[object, tuple[Charge, Priced, int]] = {}
         for piece in self.pieces:
             state = piece.state if by_days else self.state
