@@ -11,7 +11,7 @@ from ..domain.phrases import Phrase, say
 from ..domain.quantities import NO_MONEY
 from ..projections.adoption import days_given_back, days_taken_over
 from ..projections.history import History
-from ..projections.movements import Movement, months_on_record, movements
+from ..projections.movements import Movement, months_on_record, movements, newly_lacking
 from .reader import Reader
 from .unit_of_work import UnitOfWork
 
@@ -62,19 +62,28 @@ class _Change(NamedTuple):
 
 def _in_money(reader: Reader, position: int) -> Iterator[Phrase]:
     """What the event at that position changes, the largest changes first."""
-    histories = (history for points in reader.batches() for history in reader.histories(points))
-    found = [change for history in histories for change in _changes(history, position)]
+    found: list[_Change] = []
+    blocked: list[Phrase] = []
+    for history in (each for points in reader.batches() for each in reader.histories(points)):
+        months = months_on_record(history, position - 1)
+        lacks = newly_lacking(history, position, months)
+        found += _changes(history, position, [month for month in months if month not in lacks])
+        if lacks:
+            period = {"first": min(lacks), "last": max(lacks)}
+            blocked += say("would-block", point=history.point.name, **period), lacks[min(lacks)]
+    yield from blocked[: 2 * MOST_LISTED]
     for change in sorted(found, key=lambda change: -abs(change.total))[:MOST_LISTED]:
         yield say("would-change", **change._asdict() | {"total": f"{change.total:+f}"})
+    if blocked:
+        yield say("would-block-in-all", count=len(blocked) // 2)
     if found:
         total = sum((change.total for change in found), NO_MONEY)
         yield say("would-change-in-all", count=len(found), total=f"{total:+f}")
-    else:
+    elif not blocked:
         yield say("would-change-nothing")
 
 
-def _changes(history: History, position: int) -> Iterator[_Change]:
-    months = months_on_record(history, position - 1)
+def _changes(history: History, position: int, months: list[Month]) -> Iterator[_Change]:
     by_customer: dict[str, list[Movement]] = {}
     for moved in movements(history, position - 1, position, months):
         by_customer.setdefault(moved.customer, []).append(moved)

@@ -31,7 +31,9 @@ def days_taken_over(before: Law, after: Law) -> Iterator[Phrase]:
     """Warnings for an adoption: the days of each earlier one that it overrides."""
     for start, end, old, new in _changes(before, after):
         if old and new:
-            key = "overrides" if old.book.number == new.book.number else "overrides-another"
+            # An amendment begins after its base. Adopting the base again would cancel it.
+            amendment = old.book.number != new.book.number and old.start > new.start
+            key = "overrides-another" if amendment else "overrides"
             yield say(key, rulebook=old.book.number, position=old.position, **_days(start, end))
 
 

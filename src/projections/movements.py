@@ -10,6 +10,7 @@ from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.closing import YearSettled
 from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
+from ..domain.phrases import Phrase
 from ..domain.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests
 from .history import History
@@ -52,6 +53,18 @@ def _amounts(history: History, position: int, months: list[Month]) -> Amounts:
 def months_on_record(history: History, since: int) -> list[Month]:
     """Those that anything is known of now, or was at that position."""
     return sorted({*active_months(history), *active_months(history.as_at(since))})
+
+
+def newly_lacking(history: History, position: int, months: list[Month]) -> dict[Month, Phrase]:
+    """The months that the event at that position leaves without something, such as a price."""
+    before, after = history.as_at(position - 1).point, history.as_at(position).point
+    found: dict[Month, Phrase] = {}
+    for month in months:
+        known = [lack.key for each in statements(before, month) for lack in each.missing]
+        lacks = (lack for each in statements(after, month) for lack in each.missing)
+        if new := next((lack for lack in lacks if lack.key not in known), None):
+            found[month] = new
+    return found
 
 
 def movements(history: History, since: int, until: int, months: list[Month]) -> Iterator[Movement]:

@@ -55,9 +55,20 @@ def test_retracting_an_adoption_says_what_applies_instead(amended):
         "From 2026-07-01 until further notice, 9/2026/E (#1) applies again.",
         "P1, C1: what is due for 2026-07 to 2026-07 would change by -250.00 €.",
     ]
-    uncovered, money, _ = retracting("#1")
+    uncovered, blocked, cause, in_all = retracting("#1")
     assert uncovered.startswith("From 2026-01-01 until 2026-06-30, no rulebook applies")
-    assert money.endswith("-18000.00 €.")
+    assert blocked.startswith("P1: its months from 2026-01 to 2026-06 could not be billed")
+    assert "rulebook" in cause
+    assert "€" not in in_all
+
+
+def test_adopting_an_amendment_does_not_advise_adopting_its_base_again(amended, tmp_path):
+    (path := tmp_path / "august.toml").write_text(
+        JULY.replace("07-01", "08-01").replace("10/", "11/")
+    )
+    assert said(amended.story.accepts("adopt-rulebook", rulebook=str(path))) == [
+        "From 2026-08-01 until further notice, this overrides the earlier adoption of 10/2026/E (#4)."
+    ]
 
 
 def test_a_levy_that_names_an_unknown_point_gets_a_warning(amended, tmp_path):

@@ -111,5 +111,6 @@ sample-above-nn = { $name }: MRK { $mrk } kW, { $type }-month RK { $rk } kW, pea
 sample-on-nn = NN { $name }: breaker { $breaker } A, peak { $kw } kW, { $kwh } kWh
 sample-unmetered = NN { $name }: an unmetered load of { $watts } W
 sample-total = total: { $total } €
+sample-agreed-on-nn = NN { $name }: breaker { $breaker } A, agreed RK { $rk } A, peak { $kw } kW, { $kwh } kWh
 correction-line = { $billed } € was billed and becomes { $becomes } €, a difference of { $amount } €.
 correction-undone = what the test had added is taken back, a difference of { $amount } €.

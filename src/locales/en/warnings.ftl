@@ -35,6 +35,7 @@ replaces-later-request = { $point }: this request arrived on { $received }, and 
 doubtful-rate = { $point }: check its rate { $rate } from { $day }.
 heat-pump-unknown = Heating is { $share } % of installed power, and reaches the { $least } % of { $rate } only with a heat pump: state heat_pump_percent.
 caution-ev-direction = { $point } loses its prices for charging in { $year } because it used its RK little. 154/2024 § 24(14) is printed that way round, and decree 18/2017 had it the other way. Check your decision before you send the correction; ev_charging.prices_kept turns the test round.
+caution-other-customers = The failed test of { $point } for { $year } takes in the months of customers who did not succeed one another: { $name }. Check who should bear it before you send the correction; with tests_span_contracts = false, each is tested alone.
 overrides = From { $first } until { $last }, this overrides the earlier adoption of { $rulebook } (#{ $position }).
 overrides-another = From { $first } until { $last }, this overrides { $rulebook } (#{ $position }). If that is an amendment which should stand, adopt it again after this.
 applies-again = From { $first } until { $last }, { $rulebook } (#{ $position }) applies again.
@@ -47,7 +48,10 @@ would-change-in-all =
        *[other] { $count } customers
     } would change by { $total } €. The next closing would correct the months that are closed.
 would-change-nothing = It would change no amount of the months on record.
+would-block = { $point }: its months from { $first } to { $last } could not be billed, or corrected if they are closed.
+would-block-in-all = Points with months that could not be billed: { $count }. Those months are left out of the amounts.
 bundled-changed = The bundled { $id } has changed, or differs from what was adopted as #{ $position }, which still bills { $first } until { $last }. See what would change with `adopt-rulebook { $id } { $name } --dry-run`, and adopt it again without --dry-run.
 bundled-base-changed = The bundled { $id } has changed since { $rulebook }, which extends it, was adopted as #{ $position }. The old content still bills { $first } until { $last }. See what would change with `adopt-rulebook YOUR-FILE { $name } --dry-run`, and adopt it again without --dry-run.
 price-very-high = { $name } is { $id }, which is very high: about { $times } times such a price in the bundled decisions. Are its unit and its decimal mark right?
 price-very-low = { $name } is { $id }, which is very low: such a price in the bundled decisions is about { $times } times as much. Are its unit and its decimal mark right?
+vat-very-low = { $name } is { $percent } %, which is less than 1 %. Write 23 % as 23, not as 0.23.

@@ -108,5 +108,6 @@ sample-above-nn = { $name }: MRK { $mrk } kW, { stem-of-type }á RK { $rk } kW, 
 sample-on-nn = NN { $name }: istič { $breaker } A, nameraný výkon { $kw } kW, { $kwh } kWh
 sample-unmetered = NN { $name }: nemeraný odber { $watts } W
 sample-total = spolu: { $total } €
+sample-agreed-on-nn = NN { $name }: istič { $breaker } A, dohodnutá RK { $rk } A, nameraný výkon { $kw } kW, { $kwh } kWh
 correction-line = fakturovaných { $billed } € sa mení na { $becomes } €, rozdiel je { $amount } €.
 correction-undone = ruší sa doúčtovanie z ročného vyhodnotenia, rozdiel je { $amount } €.

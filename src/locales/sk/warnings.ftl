@@ -50,6 +50,7 @@ replaces-later-request = { $point }: táto žiadosť bola doručená { $received
 doubtful-rate = { $point }: skontrolujte sadzbu { $rate } od { $day }.
 heat-pump-unknown = Vykurovanie tvorí { $share } % inštalovaného výkonu a podiel { $least } % pre sadzbu { $rate } dosiahne len s tepelným čerpadlom: uveďte heat_pump_percent.
 caution-ev-direction = { $point } stráca za rok { $year } tarifu pre nabíjacie stanice pre nízke využitie RK. Tak znie § 24 ods. 14 vyhlášky 154/2024, kým vyhláška 18/2017 určovala opak. Pred odoslaním opravy si overte svoje rozhodnutie; podmienku obracia kľúč ev_charging.prices_kept.
+caution-other-customers = Nesplnený test miesta { $point } za rok { $year } zahŕňa mesiace odberateľov, ktorých zmluvy na seba nenadväzujú: { $name }. Pred odoslaním opravy si overte, kto ju má znášať; pri tests_span_contracts = false sa každý posudzuje samostatne.
 overrides = Od { $first } do { $last } sa tým nahrádza skoršie prijatie predpisu { $rulebook } (#{ $position }).
 overrides-another = Od { $first } do { $last } sa tým nahrádza predpis { $rulebook } (#{ $position }). Ak ide o zmenu rozhodnutia, ktorá má platiť, prijmite ju potom znova.
 applies-again = Od { $first } do { $last } sa znova uplatňuje predpis { $rulebook } (#{ $position }).
@@ -62,7 +63,10 @@ would-change-in-all =
        *[other] { $count } odberateľov
     } zmenili o { $total } €. Uzavreté mesiace by opravila najbližšia uzávierka.
 would-change-nothing = Nezmenila by sa žiadna suma za evidované mesiace.
+would-block = { $point }: mesiace { $first } až { $last } by sa nedali vyúčtovať, a ak sú uzavreté, ani opraviť.
+would-block-in-all = Počet miest s mesiacmi, ktoré by sa nedali vyúčtovať: { $count }. Tieto mesiace nie sú zahrnuté v sumách.
 bundled-changed = Dodávaný predpis { $id } sa zmenil alebo sa líši od znenia prijatého ako #{ $position }, podľa ktorého sa naďalej fakturuje od { $first } do { $last }. Dosah ukáže `adopt-rulebook { $id } { $name } --dry-run`; bez --dry-run sa prijme znova.
 bundled-base-changed = Dodávaný predpis { $id } sa zmenil od prijatia predpisu { $rulebook } (#{ $position }), ktorý z neho vychádza. Od { $first } do { $last } sa naďalej fakturuje podľa starého znenia. Dosah ukáže `adopt-rulebook VÁŠ-SÚBOR { $name } --dry-run`; bez --dry-run sa prijme znova.
 price-very-high = { $name } je { $id }, čo je približne { $times }-krát viac než takáto cena v dodávaných rozhodnutiach. Je správna jednotka aj desatinná čiarka?
 price-very-low = { $name } je { $id }, čo je približne { $times }-krát menej než takáto cena v dodávaných rozhodnutiach. Je správna jednotka aj desatinná čiarka?
+vat-very-low = { $name } je { $percent } %, teda menej než 1 %. Sadzbu 23 % zapíšte ako 23, nie ako 0,23.
