@@ -55,7 +55,14 @@ def far_off(book: Rulebook, bundled: Iterable[Rulebook]) -> list[Phrase]:
             found.append(say("price-very-high", name=key, id=price, times=_roughly(times)))
         elif 1 / times >= _FROM_THE_USUAL and size < min(sizes) / _FROM_ANY:
             found.append(say("price-very-low", name=key, id=price, times=_roughly(1 / times)))
-    return found
+    return found + list(_fractions_for_vat(book))
+
+
+def _fractions_for_vat(book: Rulebook) -> Iterator[Phrase]:
+    rates = {f"levies.{name}.vat_percent": levy.vat_percent for name, levy in book.levies.items()}
+    for key, rate in ({"vat.percent": book.vat and book.vat.percent} | rates).items():
+        if isinstance(rate, Decimal) and 0 < rate < 1:
+            yield say("vat-very-low", name=key, percent=rate)
 
 
 def _roughly(times: Decimal) -> Decimal:

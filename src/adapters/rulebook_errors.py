@@ -144,7 +144,8 @@ def _meant(place: Place) -> str | None:
     keys += [name for name, stored in STORED_AS.items() if stored in keys]
     keys += ["extends", "without"] * (len(place) == 1)
     closeness = 0.85 if key in _all_keys(Rulebook) else 0.6
-    return next(iter(difflib.get_close_matches(key, keys, 1, closeness)), None)
+    longer = [name for name in keys if name.startswith(f"{key}_")]
+    return next(iter(difflib.get_close_matches(key, keys, 1, closeness) + longer), None)
 
 
 def _all_keys(model: type[BaseModel]) -> set[str]:

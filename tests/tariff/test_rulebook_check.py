@@ -47,9 +47,9 @@ def test_adopting_warns_of_such_a_price_too(story, tmp_path):
 
 def test_it_ends_with_a_bill_for_each_level_and_rate(cli):
     bills = cli("rulebook", "check", METSA).out.split("\n\n")[2:]
-    names = ["VVN", "VN", "NN C1", *(f"NN C{n}" for n in range(1, 11))]
+    names = [*["VVN"] * 3, *["VN"] * 3, "NN C1", *(f"NN C{n}" for n in range(1, 11))]
     assert [bill.partition(":")[0] for bill in bills] == names
-    assert bills[1].splitlines() == [
+    assert bills[3].splitlines() == [
         "VN: MRK 1000 kW, 12-month RK 600 kW, peak 610 kW, 100000 kWh",
         "  capacity: 600 kW × 4.8453 € = 2907.18 €",
         "  energy: 100000 kWh × 0.0104 € = 1040.00 €",
@@ -62,3 +62,10 @@ def test_it_ends_with_a_bill_for_each_level_and_rate(cli):
 def test_a_sample_says_which_price_it_lacks(cli, tmp_path):
     book = own_rulebook(tmp_path, VN_PRICES.partition("[overruns]")[0])
     assert "! 9/2026/E has no price on VN for: RK overrun." in cli("rulebook", "check", book).out
+
+
+def test_vat_that_is_written_as_a_fraction_gets_a_warning(cli, tmp_path):
+    book = own_rulebook(tmp_path, VN_PRICES + '[vat]\nclause = "V"\npercent = 0.23')
+    assert warnings(cli("rulebook", "check", book)) == [
+        "warning: vat.percent is 0.23 %, which is less than 1 %. Write 23 % as 23, not as 0.23."
+    ]

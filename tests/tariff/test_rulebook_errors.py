@@ -5,6 +5,16 @@ from kapacita import InputError, load_rulebook
 from stories import METSA, own_rulebook
 
 MISTAKES = [
+    (
+        '[levies.a]\nclause = "V"\nper_month = "1 €/month"\nexempt = ["P"]',
+        "line 8",
+        "exempt_points?",
+    ),
+    (
+        '[levies.a]\nclause = "V"\nper_month = "1 €/month"\nbands = [{per_energy = "1 €/MWh"}]',
+        "line 5",
+        "give it in the bands too",
+    ),
     ("[rates.C2]\nenergy = 65,98 €/MWh", "line 6", "a price stands in quotes"),
     ("[rates.C2]\nenergy = 65,98", "line 6", "a decimal comma needs quotes"),
     ("[rates.C2]\nenergy = „65,98 €/MWh“", "line 6", "from a word processor"),

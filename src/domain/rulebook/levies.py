@@ -48,6 +48,12 @@ class Levy(Cited, LevyPrice):
         for name, price in prices.items():
             if not price.is_stated:
                 raise ValueError(f"{name} needs per_energy or per_month")
+        for kind in "per_energy", "per_month":
+            if getattr(self, kind) and self.bands and not any(getattr(b, kind) for b in self.bands):
+                raise ValueError(
+                    f"{kind} beside bands is only for points with no yearly_kwh; "
+                    "give it in the bands too, or make it a levy of its own"
+                )
         if both := [name for name in self.exempt_points if name in self.points]:
             raise ValueError(f"{both[0]} is exempt, and has a price too")
         if self.bands and self.bands[-1].up_to_kwh is not None:
