@@ -108,3 +108,15 @@ def test_rk_on_nn_may_be_priced_by_the_kw_and_a_breaker_by_the_ampere(
 ):
     point = Point(story, own_rulebook(tmp_path, prices), breaker="3x100", rate="C2", **contract)
     assert point.pays("2026-01", "capacity") == charge
+
+
+def test_an_rk_that_is_cut_to_the_breaker_pays_by_the_ampere_like_any_breaker(story, tmp_path):
+    book = own_rulebook(tmp_path, PER_KW + PER_AMPERE)
+    point = Point(story, book, "2025-01-01", breaker="3x100", rate="C2", rk_a=80)
+    point.accepts("change-mrk", "2026-02-10", "2026-03-01", breaker="3x63")
+    assert point.pays("2026-03", "capacity") == "47.25"  # 3 × 63 A × 0.25 €
+
+
+def test_the_sample_bills_show_the_price_by_the_kw(cli, tmp_path):
+    out = cli("rulebook", "check", own_rulebook(tmp_path, PER_KW + PER_AMPERE)).out
+    assert "kW × 1.2 € = 15.80 €" in out  # 3x20 A is 13.1636 kW

@@ -81,7 +81,7 @@ def rate_of(sheet: Sheet, state: Priced) -> Rate | None:
 def on_nn(state: Priced, rate: Rate, rk: Decimal) -> Charge | None:
     phases, events = state.mrk.phases or 3, (state.terms.rate.event, state.mrk.event)
     amperes = state.mrk.value if rate.household else rk
-    of_breaker = rate.household or (state.terms.rk.follows_breaker and not state.special_regime)
+    of_breaker = rate.household or rk == state.mrk.value
     if not (payment := rate.payment(phases, amperes, of_breaker=of_breaker)):
         return None
     quantity, unit, price, why = payment
