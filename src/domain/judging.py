@@ -7,7 +7,7 @@ would make one of them unlawful, and so is a retraction. Only the end of a contr
 from .documents import Breach
 from .events import Change
 from .lifecycle import RULES
-from .lifecycle.customer import ContractEnded
+from .lifecycle.customer import ContractEnded, ContractStarted
 from .lifecycle.mrk import MrkChanged, absorbed_breaches
 from .phrases import say
 from .rules import Situation, breach
@@ -44,6 +44,8 @@ def later_changes_undone(now: Timeline, after: Changes, *, because_of: Change) -
         return []
     then, found = now.with_changes(after, since=since), []
     for slot, change in sorted(later, key=lambda pair: (pair[1].effective, pair[1].position)):
+        if isinstance(because_of, ContractStarted) and isinstance(change, MrkChanged):
+            continue  # it is the point's, and merely cuts the new contract's RK
         if breaches := _on_its_day(change, then.without(slot)):
             excused = _excused(change, now, because_of)
             found += [_naming(change, b) for b in breaches if b.code not in excused][:1]

@@ -98,3 +98,11 @@ def test_an_ended_contracts_trial_is_not_the_next_ones(story):
     point.accepts("start-trial", "2018-07-10", "2018-08-01", months=2)
     point.accepts("extend-trial", "2018-08-10", months=1)
     assert point.statement("2018-10").regime == "trial"
+
+
+def test_a_breaker_that_the_last_customer_asked_for_does_not_keep_out_the_next(story):
+    point = Point(story, METSA, breaker="3x100", rate="C2")
+    point.accepts("change-mrk", "2019-02-10", "2019-08-01", breaker="3x63")
+    point.accepts("end-contract", "2019-03-10", "2019-04-01")
+    point.accepts("start-contract", "2019-04-10", "2019-05-01", customer="New", rate="C2")
+    assert [point.rk(month) for month in ("2019-07", "2019-08")] == [100, 63]
