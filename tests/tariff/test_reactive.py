@@ -157,3 +157,12 @@ def test_the_decrees_exemptions_hold_whatever_charges_a_rulebook_adds(
 ):
     point = Point(story, own_rulebook(tmp_path, VN_PRICES + OUR_CHARGES), **facts)
     assert reactive(point, "2026-01", kwh, 9000) == charges
+
+
+def test_a_transformer_that_is_compensated_within_a_month_adds_the_share_of_its_days(story):
+    """1,461 kvarh × 24 × 5/31 again, which is a tg φ of 0.363."""
+    point = Point(story, RAVEN, rk_kw=500, secondary_metering=True, **TRANSFORMER)
+    point.accepts("update-point", "2012-10-06", "2012-10-06", transformer_kva=0)
+    point.read("2012-10", 15_000, max_kw=450, kvarh=0)
+    lines = [line for line in point.statement("2012-10").lines if line.kind == "power-factor"]
+    assert [str(line.price) for line in lines] == ["0.0112"]

@@ -1,14 +1,16 @@
 """The surcharge for a poor power factor, and reactive energy supplied."""
 
 from collections import Counter
+from collections.abc import Iterator
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
 from ...domain.calendar import Month, days_in
 from ...domain.documents import Kind
 from ...domain.metering import highest
 from ...domain.phrases import Phrase, say
-from ...domain.quantities import ONE, ZERO, percent, rounded
-from ...domain.rulebook.reactive import PowerFactor, ReactiveScope
+from ...domain.quantities import ONE, ZERO, percent, rounded, shown
+from ...domain.rulebook.reactive import NoLoadLosses, PowerFactor, ReactiveScope
+from ...domain.site import Site
 from .capacity import priced
 from .energy import distribution_prices, transformer_losses
 from .sheet import Charge, Sheet
@@ -71,7 +73,7 @@ def power_factor(sheet: Sheet) -> None:
         interpretations: tuple[str, ...] = ("tg_phi_rounding",)
         if rule.capacity_base == "peak":
             interpretations += ("power_factor_prices_peak_at",)
-        if added and _months_read(sheet) != 1:
+        if any(phrase.key == "no-load-share" for phrase in why):
             interpretations += ("no_load_by_days",)
         events = sheet.usage.events + state.site_events
         charge = Charge(
@@ -95,31 +97,40 @@ def _small_producer(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> bool:
 
 def _no_load(sheet: Sheet, rule: PowerFactor) -> tuple[Decimal, tuple[Phrase, ...]]:
     """The reactive losses of a customer's own uncompensated transformer."""
-    site, table = sheet.state.site, rule.no_load
-    if not table or not site.transformer_kva or site.operator_transformer:
+    if not (table := rule.no_load):
         return ZERO, ()
+    shares: dict[Decimal, Decimal] = {}  # of a month, for each value of the table
+    by_days = sheet.book.interpretations.no_load_by_days
+    for site, months in _months_read(sheet) if by_days else [(sheet.state.site, ONE)]:
+        if (hourly := _hourly(sheet, table, site)) is not None:
+            shares[hourly] = shares.get(hourly, ZERO) + months
+    why: list[Phrase] = []
+    for hourly, months in shares.items():
+        why.append(say("no-load", kvarh=hourly, hours=table.hours, clause=table.clause))
+        why += [say("no-load-share", share=months)] if shown(months) != 1 else []
+    added = (hourly * table.hours * (ONE if shown(n) == 1 else n) for hourly, n in shares.items())
+    return sum(added, ZERO), tuple(why)
+
+
+def _hourly(sheet: Sheet, table: NoLoadLosses, site: Site) -> Decimal | None:
+    if not site.transformer_kva or site.operator_transformer:
+        return None
     if table.secondary_metering_only and not site.secondary_metering:
-        return ZERO, ()
+        return None
     for column in table.columns:
         if column.core == site.transformer_core and site.transformer_kv in column.kv:
             rating = max((kva for kva in column.kvarh if kva <= site.transformer_kva), default=0)
-            hourly = column.kvarh.get(rating, ZERO)
-            why = say("no-load", kvarh=hourly, hours=table.hours, clause=table.clause)
-            months = _months_read(sheet) if sheet.book.interpretations.no_load_by_days else ONE
-            if months == 1:
-                return hourly * table.hours, (why,)
-            return hourly * table.hours * months, (why, say("no-load-share", share=months))
+            return column.kvarh.get(rating, ZERO)
     sheet.lack("transformer", clause=table.clause)
-    return ZERO, ()
+    return None
 
 
-def _months_read(sheet: Sheet) -> Decimal:
-    """How long the readings ran under contract. Each day is its share of its own month."""
-    days: Counter[Month] = Counter()
+def _months_read(sheet: Sheet) -> Iterator[tuple[Site, Decimal]]:
+    """How long the readings ran with each site. Each day is its share of its own month."""
     for reading in sheet.usage.owned:
         for piece in sheet.point.timeline.contracted(reading.first, reading.end):
-            days.update(map(Month.of, days_in(piece.start, piece.end)))
-    return sum((Decimal(count) / month.days for month, count in days.items()), ZERO)
+            for month, days in Counter(map(Month.of, days_in(piece.start, piece.end))).items():
+                yield piece.state.site, Decimal(days) / month.days
 
 
 def _base(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> tuple[Decimal, Phrase] | None:
