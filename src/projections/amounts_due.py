@@ -12,7 +12,7 @@ from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY
 from .registry import YEARLY_TESTS
 from .statements import statements
-from .yearly_test import Verdict
+from .yearly_test import Verdict, verdicts
 
 
 class Item(NamedTuple):
@@ -82,9 +82,7 @@ def due_after_tests(point: DeliveryPoint, year: int) -> Tested:
     accounts: dict[ContractKey, Account] = {}
     results = []
     days = point.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
-    for test in YEARLY_TESTS if days else ():
-        if not (verdict := test.verdict(point, year, days)):
-            continue
+    for verdict in verdicts(point, year, days, YEARLY_TESTS):
         differences = _differences(point, verdict) if verdict.passed is False else {}
         why = [
             say("test.under", clause=citation(verdict.book.number, verdict.clause)),

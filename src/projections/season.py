@@ -1,6 +1,9 @@
 """The yearly test of a seasonal point: did the months that it declared hold its energy?"""
 
+from datetime import date
+
 from ..domain.delivery_point import DeliveryPoint
+from ..domain.lifecycle.season import SeasonGranted
 from ..domain.quantities import ZERO
 from .yearly_test import Days, Verdict, YearlyTest, energies, latest_books, months_of
 
@@ -9,6 +12,8 @@ def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
     grant = point.timeline.seasons.get(year)
     book = next((book for book in latest_books(point, days) if book.season), None)
     if not grant or not book or not (rules := book.season):
+        return None
+    if not book.interpretations.tests_span_contracts and not _declared_by(point, grant, days):
         return None
     failure, months = rules.failure_in(year), months_of(days)
     verdict = Verdict("season", point, year, book, failure.clause)
@@ -34,6 +39,13 @@ def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
         mrk_overruns_stay=book.interpretations.season_mrk_overruns_stay,
     )
     return verdict
+
+
+def _declared_by(point: DeliveryPoint, grant: SeasonGranted, days: Days) -> bool:
+    """Whether it was for the contracts of these days: the year's first to outlast the request."""
+    whole = point.timeline.contracted(grant.effective, date(grant.effective.year + 1, 1, 1))
+    its = next((piece for piece in whole if piece.end > grant.received), whole[-1])
+    return its.state.terms.began == days[0].state.terms.began
 
 
 TEST = YearlyTest(lambda point: bool(point.timeline.seasons), _verdict)

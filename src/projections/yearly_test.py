@@ -5,6 +5,7 @@ that it used the network as that price supposes. If it did not, months are price
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from ..domain.calendar import DAY, Month
@@ -103,6 +104,26 @@ class YearlyTest(NamedTuple):
     """Whether any year of the point can have this test."""
     verdict: Callable[[DeliveryPoint, int, Days], Verdict | None]
     """Given a year, and its days under contract. None if that year is not tested."""
+
+
+def verdicts(
+    point: DeliveryPoint, year: int, days: Days, tests: Iterable[YearlyTest]
+) -> Iterator[Verdict]:
+    """A run is a contract together with those that it was handed over to."""
+    runs = [list(run) for _, run in groupby(days, key=lambda piece: piece.state.terms.began)]
+    book = next(latest_books(point, days), None)
+    together = not book or book.interpretations.tests_span_contracts
+    for test in tests:
+        for its in [days] if together and days else runs:
+            if not (verdict := test.verdict(point, year, its)):
+                continue
+            customers = dict.fromkeys(piece.state.terms.contract.customer for piece in its)
+            if together and verdict.passed is False and len(runs) > 1 and len(customers) > 1:
+                name = ", ".join(customers)
+                verdict.why.append(
+                    say("caution.other-customers", point=point.name, year=year, name=name)
+                )
+            yield verdict
 
 
 def months_of(days: Days) -> list[Month]:

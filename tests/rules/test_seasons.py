@@ -186,3 +186,20 @@ def test_a_rulebook_may_turn_the_ev_test_round(story, tmp_path, kwh, corrected):
     point = Point(story, book, rk_kw=500, ev_charging=True)
     point.read_year(2026, [kwh] * 12, 400)
     assert [str(c.total) for c in point.settle(2026)] == corrected
+
+
+@pytest.mark.parametrize("span", ["true", "false"])
+def test_a_failed_season_warns_if_it_falls_on_a_customer_who_came_later(story, tmp_path, span):
+    text = f"[interpretations]\ntests_span_contracts = {span}"
+    point = Point(
+        story, own_rulebook(tmp_path, text, METSA, first="2019-01-01"), "2019-01-01", rk_kw=200
+    )
+    point.accepts("grant-season", "2019-01-01", year=2019, season=[2, 3])
+    point.accepts("end-contract", "2019-03-10", "2019-04-01")
+    point.accepts("start-contract", "2019-04-10", "2019-05-01", customer="New", rk_kw=200)
+    point.read_year(2019, [0, 50_000, 50_000], 200)
+    point.read_year(2019, [10_000] * 8, 100, first=5)
+    settled = story.on("2020-01-20").accepts("settle-year", year=2019)
+    charged = [correction.customer for correction in story.ledger.corrections()]
+    warned = any("C1, New" in warning.text() for warning in settled.warnings)
+    assert (charged, warned) == ((["C1", "New"], True) if span == "true" else ([], False))

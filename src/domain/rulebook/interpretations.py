@@ -24,6 +24,8 @@ class Interpretations(
     """If not, a change of price or customer needs a reading of its own."""
     empty_year_passes: bool = True
     """A year without consumption passes the test of Adapt or of a season."""
+    tests_span_contracts: bool = True
+    """Those tests take in the point's whole year, even across the end of a contract."""
     refund_after_failed_test: bool = False
     transformer_fee_per: Literal["month", "year"] = "month"
     tg_phi_rounding: Literal["half-up", "down"] = "half-up"
