@@ -62,6 +62,7 @@ def test_every_sentence_that_the_code_names_has_its_wording():
     source = "".join(path.read_text() for path in (ROOT / "src").rglob("*.py"))
     for call, prefix in (
         ("say", ""),
+        ("tell", ""),
         ("breach", "refused."),
         ("refuse", "refused."),
         ("lack", "missing."),

@@ -11,6 +11,8 @@ sentence with a shared part.
 import re
 import threading
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from importlib.resources import files
 from typing import Any, Literal
@@ -102,3 +104,25 @@ def values_of(key: str, lang: Language = "en") -> tuple[str, ...]:
 def wording(key: str, values: Mapping[str, str], lang: Language) -> str:
     """A value that the message wants and does not get is shown as "…"."""
     return _messages(lang).format(_name(key), values)
+
+
+_language: ContextVar[Language] = ContextVar("kapacita_language", default="en")
+
+
+@contextmanager
+def speaking(lang: Language) -> Iterator[None]:
+    """The language of all that is told meanwhile. Only the command line sets it."""
+    token = _language.set(lang)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+def language() -> Language:
+    return _language.get()
+
+
+def tell(key: str, /, **values: object) -> str:
+    """A sentence that is shown at once and never stored, such as an error. Values stay as given."""
+    return wording(key, {name: str(value) for name, value in values.items()}, _language.get())

@@ -80,7 +80,9 @@ def _shared(
     db: Annotated[
         str | None, typer.Option(envvar="KAPACITA_DB", help="A SQLite file or a PostgreSQL URL.")
     ] = None,
-    lang: Annotated[Languages, typer.Option(help="Of refusals, explanations and reports.")] = "en",
+    lang: Annotated[
+        Languages, typer.Option(envvar="KAPACITA_LANG", help="Of all that it says.")
+    ] = "en",
     by: Annotated[str | None, typer.Option(help="Who enters it; by default your login.")] = None,
     wait: Annotated[
         float, typer.Option(min=0, max=86400, help="Seconds to wait for a lock or a worker.")
@@ -96,7 +98,10 @@ def _shared(
         str | None, typer.Option(help="Of the store's tables, on PostgreSQL.")
     ] = None,
 ) -> None:
+    from ...locales import speaking
+
     language: Language = "sk" if lang == "sk" else "en"
+    context.with_resource(speaking(language))
     context.obj = Settings(db, language, by, wait, workers, scheduler, prefix, schema)
 
 

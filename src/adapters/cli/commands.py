@@ -148,6 +148,7 @@ def template(
 ) -> None:
     """Write an empty history workbook with drop-downs."""
     from ...domain.errors import InputError
+    from ...locales import tell
     from ..reports import spreadsheets
     from ..rulebook_files import bundled, load_rulebook
     from . import output as out
@@ -156,4 +157,4 @@ def template(
         raise InputError(f"{file} exists; a template never overwrites")
     rates = sorted({rate for number in bundled() for rate in load_rulebook(number).rates})
     out.write(spreadsheets.template(context.obj.lang, bundled(), rates), file)
-    out.say(f"Wrote {file}.")
+    out.say(tell("done.wrote", file=file))

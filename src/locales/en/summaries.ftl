@@ -1,0 +1,3 @@
+# What the command line says when it is done.
+
+done-wrote = Wrote { $file }.

@@ -1,0 +1,3 @@
+# Čo príkazový riadok oznámi po dokončení.
+
+done-wrote = Súbor { $file } je zapísaný.
