@@ -22,8 +22,9 @@ if TYPE_CHECKING:
     from .domain.lifecycle.connection import Connect, UpdatePoint
     from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
     from .domain.lifecycle.mrk import ChangeMrk
+    from .domain.lifecycle.quarter_hours import AcceptGaps
     from .domain.lifecycle.rate import ChangeRate, RebillRate
-    from .domain.lifecycle.reading import AcceptGaps, Reading
+    from .domain.lifecycle.reading import Reading
     from .domain.lifecycle.relief import GrantRelief
     from .domain.lifecycle.retraction import Retract
     from .domain.lifecycle.rk import ChangeRk, ImposeRk

@@ -8,8 +8,9 @@ from .domain.lifecycle.closing import CorrectionIssued, MonthClosed, StatementIs
 from .domain.lifecycle.connection import Connected, PointUpdated
 from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
 from .domain.lifecycle.mrk import MrkIncreased, MrkReduced, RkCut, RkLifted
+from .domain.lifecycle.quarter_hours import GapsAccepted
 from .domain.lifecycle.rate import RateChanged, RateRebilled
-from .domain.lifecycle.reading import GapsAccepted, ReadingRecorded
+from .domain.lifecycle.reading import ReadingRecorded
 from .domain.lifecycle.relief import ReliefGranted
 from .domain.lifecycle.retraction import Retracted
 from .domain.lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged

@@ -1,24 +1,16 @@
 """Files and frames into a ledger, all or nothing."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
-from datetime import date
-from functools import cache
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from pydantic import ValidationError
-
 from ..application.catalogue import file_category
 from ..application.command_handler import CommandHandler, Submitted
-from ..application.outcomes import ImportResult, Origin
+from ..application.outcomes import ImportResult
 from ..domain.errors import InputError
 from ..domain.events import FileImported
-from ..domain.fields import quarters_of
-from ..domain.lifecycle.reading import MeterData
 from ..domain.phrases import say
-from ..domain.quantities import ZERO
-from .files.fields import plain_cause
 from .files.histories import HELP_SHEETS, history_header, json_entries, table_entries
 from .files.options import FileOptions
 from .files.problems import Problems
@@ -27,8 +19,7 @@ from .files.tables import tables
 from .files.values import folded
 
 if TYPE_CHECKING:
-    from .meter.reader import Metered, MeterReader
-    from .meter.reduction import Needs
+    from .meter.importing import MeterImport
 
 
 class Importer:
@@ -37,8 +28,7 @@ class Importer:
     def __init__(self, handler: CommandHandler, options: FileOptions, *, force: bool) -> None:
         self.handler, self.options, self.force = handler, options, force
         self.result, self.problems = ImportResult(), Problems()
-        self._meter: MeterReader | None = None
-        self._metered: dict[str, str] = {}
+        self._meter: MeterImport | None = None
 
     def run(self, inputs: Iterable[Any]) -> ImportResult:
         for given in inputs:
@@ -47,7 +37,7 @@ class Importer:
                     with opened(given, self.options.encoding) as source:
                         self._file(source)
                 else:
-                    self._frame(given)
+                    self._once("frame", *self._meters().of_frame(given))
             except InputError as error:
                 if error.problems != tuple(self.problems.found):
                     self.problems.found += error.problems
@@ -100,19 +90,8 @@ class Importer:
         found = tables(source) if source.kind in ("csv", "excel") else []
         headers = [None if table.hidden else history_header(table) for table in found]
         if not any(headers):
-            from .meter.reader import feeds_of
-
-            months = (
-                m
-                for feed in feeds_of(source, self.options, found)
-                for m in self._reader().read(feed)
-            )
-            self._once(
-                source.name,
-                source.sha256,
-                self._data(months, {Path(source.name).name: source.sha256}),
-                self.options.point,
-            )
+            entries = self._meters().of_file(source, found)
+            self._once(source.name, source.sha256, entries, self.options.point)
             return
         self._finish_meter_data()
         for table, header in zip(found, headers, strict=True):
@@ -126,72 +105,16 @@ class Importer:
         )
         self._once(source.name, source.sha256, entries)
 
-    def _frame(self, data: Any) -> None:
-        from .meter.feeds import frame_feed
-        from .meter.reader import as_frame, digest
-
-        months = list(self._reader().read(frame_feed("the frame", as_frame(data), self.options)))
-        sha256 = digest(months)
-        self._once("frame", sha256, self._data(months, {"frame": sha256}))
-
-    def _reader(self) -> "MeterReader":
-        from .meter.reader import MeterReader
+    def _meters(self) -> "MeterImport":
+        from .meter.importing import MeterImport  # polars is slow to import
 
         if self._meter is None:
-            self._meter = MeterReader(self._needs_of, self.handler.progress)
+            self._meter = MeterImport(self.handler, self.options, self.problems)
         return self._meter
-
-    def _data(self, months: Iterable["Metered"], files: dict[str, str]) -> Iterator[Submitted]:
-        self._metered |= files
-        name = ", ".join(files)
-        for point, profile, includes_losses in months:
-            try:
-                command = MeterData(
-                    point=point, profile=profile, includes_losses=includes_losses, files=files
-                )
-            except ValidationError as error:
-                self.problems.add(name, f"point: {plain_cause(error.errors()[0])}")
-            else:
-                yield command, Origin(name)
 
     def _finish_meter_data(self) -> None:
         """A traction group's members may come in several files, so it is summed after them."""
         if self._meter:
-            self._take(self._data(list(self._meter.groups(self._group_mrk)), dict(self._metered)))
+            self._take(self._meter.of_groups())
             self.result.warnings += self._meter.warnings
-            self._meter, self._metered = None, {}
-
-    def _group_mrk(self, group: str, day: date) -> float:
-        """A group's MRK is the sum of its members', which shows when none is missing."""
-        state = self.handler.work.point(group).timeline.on(day)
-        return float(state.mrk.value if state else ZERO)
-
-    def _needs_of(self, points: list[str]) -> dict[str, Callable[[date], "Needs"]]:
-        from .meter.reduction import Needs
-
-        work, hours = (
-            self.handler.work,
-            cache(lambda span: quarters_of(span) if span else frozenset()),
-        )
-        work.preload(points)
-
-        def needs(point: str) -> Callable[[date], Needs]:
-            timeline = work.point(point).timeline
-
-            def on(day: date) -> Needs:
-                state = timeline.on(day) or timeline.states[0]
-                site = state.site
-                group = site.summed_into if site.summed_into != point else None
-                weight = float(state.mrk.value) if group else 0
-                return Needs(hours(site.low_band_hours), hours(site.blocked_hours), group, weight)
-
-            return on
-
-        return {
-            point: needs(point)
-            for point in points
-            if any(
-                state.site.low_band_hours or state.site.blocked_hours or state.site.traction_group
-                for state in work.point(point).timeline.states
-            )
-        }
+            self._meter = None

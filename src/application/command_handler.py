@@ -16,7 +16,8 @@ from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
 from ..domain.lifecycle.connection import Connect
-from ..domain.lifecycle.reading import MeterData, Reading
+from ..domain.lifecycle.quarter_hours import MeterData
+from ..domain.lifecycle.reading import Reading
 from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.phrases import Phrase
 from ..domain.rules import Refused, breach

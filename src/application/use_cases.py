@@ -11,8 +11,9 @@ from ..domain.lifecycle.adapt import GrantAdapt
 from ..domain.lifecycle.connection import Connect, UpdatePoint
 from ..domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
 from ..domain.lifecycle.mrk import ChangeMrk
+from ..domain.lifecycle.quarter_hours import AcceptGaps, MeterData
 from ..domain.lifecycle.rate import ChangeRate, RebillRate
-from ..domain.lifecycle.reading import AcceptGaps, MeterData, Reading
+from ..domain.lifecycle.reading import Reading
 from ..domain.lifecycle.relief import GrantRelief
 from ..domain.lifecycle.rk import ChangeRk, ImposeRk
 from ..domain.lifecycle.season import GrantSeason

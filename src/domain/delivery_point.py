@@ -28,11 +28,12 @@ from .events import Change, Event
 from .fields import Voltage
 from .judging import breaches_of, later_changes_undone
 from .law import Law
-from .lifecycle import lapse, mrk, reading, retraction, unused_mrk
+from .lifecycle import lapse, mrk, quarter_hours, reading, retraction, unused_mrk
 from .lifecycle.connection import Connected, PointUpdated
 from .lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from .lifecycle.mrk import MrkChanged
-from .lifecycle.reading import GapsAccepted, Quantities, ReadingRecorded
+from .lifecycle.quarter_hours import GapsAccepted
+from .lifecycle.reading import Quantities, ReadingRecorded
 from .lifecycle.retraction import Retracted
 from .lifecycle.season import SeasonGranted
 from .operator import Operator
@@ -194,7 +195,7 @@ class DeliveryPoint(Aggregate):
         self, profile: Profile, *, includes_losses: bool, files: dict[str, str], entry: Entry
     ) -> ReadingRecorded:
         """`files` are the names of the files that they came from, with their hashes."""
-        request = reading.from_quarter_hours(
+        request = quarter_hours.reading_request(
             self, profile, includes_losses=includes_losses, files=files, entry=entry
         )
         return self._decide_reading(request)
@@ -206,7 +207,7 @@ class DeliveryPoint(Aggregate):
 
     def accept_gaps(self, month: Month, *, reason: str, entry: Entry) -> GapsAccepted:
         """Let a month be billed although quarter-hours are missing."""
-        if not reading.has_gaps(self, month):
+        if not quarter_hours.has_gaps(self, month):
             raise Refused(breach("no-gaps", month=month))
         return self.record(
             GapsAccepted(point=self.name, month=month, reason=reason, **entry.fields())

@@ -8,7 +8,8 @@ from ..domain.documents import ContractKey, Kind, Number, Record
 from ..domain.events import Change
 from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.closing import YearSettled
-from ..domain.lifecycle.reading import GapsAccepted, ReadingRecorded
+from ..domain.lifecycle.quarter_hours import GapsAccepted
+from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
 from ..domain.phrases import Phrase
 from ..domain.quantities import NO_MONEY

@@ -8,8 +8,9 @@ from ..domain.events import Change, Event
 from ..domain.lifecycle.closing import MonthClosed, Run
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
+from ..domain.lifecycle.quarter_hours import MeterData
 from ..domain.lifecycle.rate import doubt, misfit
-from ..domain.lifecycle.reading import MeterData, Reading
+from ..domain.lifecycle.reading import Reading
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
 from ..domain.state import has_contract

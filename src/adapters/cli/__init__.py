@@ -8,10 +8,10 @@ import sys
 from ...domain.errors import KapacitaError
 
 # Importing a module adds its commands, and --help lists them in this order.
-from . import queries, commands, maintenance, requests, rulebook  # isort: skip
+from . import queries, commands, meter, maintenance, requests, rulebook  # isort: skip
 from .app import SHARED_OPTIONS, UNUSABLE, app
 
-__all__ = ["commands", "main", "maintenance", "queries", "requests", "rulebook"]
+__all__ = ["commands", "main", "maintenance", "meter", "queries", "requests", "rulebook"]
 
 
 def _hoisted(arguments: list[str]) -> list[str]:

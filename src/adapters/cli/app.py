@@ -1,12 +1,10 @@
 """The application, and the options that its commands share."""
 
-import inspect
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -38,7 +36,7 @@ app = typer.Typer(
 )
 
 
-def _choice(name: str, values: str) -> Any:
+def choice(name: str, values: str) -> Any:
     return StrEnum(name, {value: value for value in values.split()})
 
 
@@ -46,8 +44,8 @@ if TYPE_CHECKING:
     Formats = str
     Languages = str
 else:
-    Formats = _choice("Formats", "table json csv csv-sk xlsx")
-    Languages = _choice("Languages", "en sk")
+    Formats = choice("Formats", "table json csv csv-sk xlsx")
+    Languages = choice("Languages", "en sk")
 
 Format = Annotated[
     Formats | None, typer.Option(help="By default a table, or as --output's ending says.")
@@ -144,48 +142,3 @@ def opened(
         Ledger.open(db, create=create, progress=advance, **settings) as ledger,
     ):
         yield ledger
-
-
-_FILE_OPTIONS: dict[str, tuple[Any, str]] = {
-    "point": (str, "Whose data a meter file holds."),
-    "encoding": (str, "If neither Unicode nor windows-1250."),
-    "decimal": (_choice("Marks", ". ,"), "The decimal mark, where numbers leave it open."),
-    "point_column": (str, "An unknown layout's column of points."),
-    "date_column": (str, "Its column of days, if apart from the time."),
-    "time_column": (str, "Its column of time stamps."),
-    "value_column": (str, "Its column of offtake."),
-    "status_column": (str, "Its column of each value's status."),
-    "unit": (_choice("Units", "kW kWh MW MWh W Wh"), "Of its values."),
-    "stamps": (_choice("Stamps", "start end"), "Whether stamps start or end a quarter-hour."),
-    "includes_losses": (bool, "Whether the profile has transformer losses in it."),
-}
-
-
-def reads_files(command: Callable[..., None]) -> Callable[..., None]:
-    """Offers each field of FileOptions, and passes them on as `options`."""
-
-    @wraps(command)
-    def with_options(**given: Any) -> None:
-        from ..files.options import FileOptions
-        from ..files.targets import refuse_to_overwrite
-
-        for target in ("output", "report"):
-            refuse_to_overwrite(given.get(target), given["files"], store=given["context"].obj.db)
-        chosen = {name: given.pop(name) for name in _FILE_OPTIONS}
-        command(
-            **given, options=FileOptions(**{k: getattr(v, "value", v) for k, v in chosen.items()})
-        )
-
-    signature = inspect.signature(command)
-    parameters = [p for p in signature.parameters.values() if p.name != "options"] + [
-        inspect.Parameter(
-            name,
-            inspect.Parameter.KEYWORD_ONLY,
-            default=None,
-            annotation=Annotated[kind | None, typer.Option(help=about)],
-        )
-        for name, (kind, about) in _FILE_OPTIONS.items()
-    ]
-    with_options.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
-    with_options.__annotations__ = {p.name: p.annotation for p in parameters}
-    return with_options

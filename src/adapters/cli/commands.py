@@ -1,11 +1,12 @@
-"""The subcommands that take histories and meter files: replaying, importing, summing up."""
+"""The subcommands that take histories and meter files: replaying and importing."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from .app import REFUSED, DryRun, Files, Format, Months, Output, app, opened, progress, reads_files
+from .app import REFUSED, DryRun, Files, Format, Months, Output, app, opened, progress
+from .file_options import reads_files
 
 if TYPE_CHECKING:
     from ...application.outcomes import ImportResult
@@ -97,49 +98,6 @@ def import_(
     for_people = "\n".join(filter(None, (out.as_sentences(result.refusals, lang), summary)))
     out.show(result, [grids.refusals(result.refusals)], lang, format, output, for_people=for_people)
     raise typer.Exit(REFUSED if result.refusals or result.failed else 0)
-
-
-@app.command()
-@reads_files
-def meter(
-    context: typer.Context,
-    files: Annotated[list[Path], typer.Argument(help="Quarter-hour data.")],
-    options: Any,
-    low_band_hours: Annotated[str | None, typer.Option(help="Split energy: 22:00-06:00.")] = None,
-    blocked_hours: Annotated[str | None, typer.Option(help="Also the peak within these.")] = None,
-    group: Annotated[
-        str | None, typer.Option(help="Also all points' summed peak, so named.")
-    ] = None,
-    format: Format = None,
-    output: Output = None,
-) -> None:
-    """Show what meter files hold, by point and month."""
-    from ..meter_files import read_meter
-    from ..reports import grids
-    from . import output as out
-
-    settings = context.obj
-    with progress() as advance:
-        found = read_meter(
-            *files,
-            options=options,
-            low_band_hours=low_band_hours,
-            blocked_hours=blocked_hours,
-            group=group,
-            workers=settings.workers,
-            scheduler=settings.scheduler,
-            wait=settings.wait,
-            progress=advance,
-        )
-    out.warn(found.warnings, settings.lang)
-    columns = (
-        "point month max_kw max_at kwh kwh_nt max_kw_blocked kvarh kvarh_supplied kwh_delivered "
-        "max_kw_delivered intervals expected_intervals"
-    )
-    value = [{k: v for k, v in vars(month).items() if v is not None} for month in found.months]
-    out.show(
-        value, [grids.of_records("meter", columns, found.months)], settings.lang, format, output
-    )
 
 
 @app.command()

@@ -14,8 +14,9 @@ from .closing import CloseMonth, SettleYear
 from .connection import Connect, UpdatePoint
 from .customer import ChangeCustomer, EndContract, StartContract
 from .mrk import ChangeMrk
+from .quarter_hours import AcceptGaps
 from .rate import ChangeRate, RebillRate
-from .reading import AcceptGaps, Reading
+from .reading import Reading
 from .relief import GrantRelief
 from .retraction import Retract
 from .rk import ChangeRk, ImposeRk

@@ -11,15 +11,13 @@ from typing import TYPE_CHECKING, Literal, Required, Self, TypedDict, cast
 
 from pydantic import Field, model_validator
 
-from ..calendar import DAY, Month
+from ..calendar import DAY
 from ..commands import PointCommand, check_period
 from ..documents import Breach
-from ..entry import Entry
 from ..events import PointEvent
-from ..fields import Remark
-from ..inputs import Amount, MaybeAmount, MaybeDay, MaybeMonth, OneMonth, optional
+from ..inputs import Amount, MaybeAmount, MaybeDay, MaybeMonth, optional
 from ..profile import Profile
-from ..rules import Refused, breach
+from ..rules import breach
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
@@ -74,23 +72,6 @@ class Reading(PointCommand):
         return cast(Quantities, {name: fields[name] for name in Quantities.__annotations__})
 
 
-class MeterData(PointCommand):
-    """Quarter-hours from a meter file. The meter readers make it; no history file holds it."""
-
-    command: Literal["meter-data"] = "meter-data"
-    profile: Profile
-    includes_losses: bool = False
-    files: dict[str, str]
-
-
-class AcceptGaps(PointCommand):
-    """Bill a month although quarter-hours are missing."""
-
-    command: Literal["accept-gaps"] = "accept-gaps"
-    month: OneMonth
-    reason: Remark
-
-
 class ReadingRecorded(PointEvent):
     TOPIC = "point.reading-recorded"
     first: date
@@ -120,45 +101,6 @@ class ReadingRecorded(PointEvent):
         return self.kwh + self.kwh_nt if self.kwh_nt else self.kwh
 
 
-class GapsAccepted(PointEvent):
-    TOPIC = "point.gaps-accepted"
-    month: Month
-    reason: str
-
-    def first_day_moved(self) -> date:
-        return self.month.start
-
-
-def from_quarter_hours(
-    point: DeliveryPoint,
-    profile: Profile,
-    *,
-    includes_losses: bool,
-    files: dict[str, str],
-    entry: Entry,
-) -> ReadingRecorded:
-    """The month's reading. Quarter-hours of part of a month join those that came before."""
-    month = profile.month
-    earlier = point.readings.get((month.start, month.last_day))
-    if earlier and earlier.profile and profile.intervals < profile.expected_intervals:
-        if earlier.includes_losses != includes_losses:
-            raise Refused(breach("losses-mixed", month=month))
-        merged = earlier.profile.merged(profile)
-        if isinstance(merged, date):
-            raise Refused(breach("day-overlaps", day=merged))
-        profile, files = merged, (earlier.files or {}) | files
-    return ReadingRecorded(
-        point=point.name,
-        first=month.start,
-        last=month.last_day,
-        includes_losses=includes_losses,
-        profile=profile,
-        files=files,
-        **profile.totals(),
-        **entry.fields(),
-    )
-
-
 def breach_of(reading: ReadingRecorded, point: DeliveryPoint) -> Breach | None:
     connection, first, last = point.require_connection(), reading.first, reading.last
     if last < connection.effective:
@@ -171,8 +113,3 @@ def breach_of(reading: ReadingRecorded, point: DeliveryPoint) -> Breach | None:
         if state and state.site.metering == "none":
             return breach("unmetered", point=point.name)
     return None
-
-
-def has_gaps(point: DeliveryPoint, month: Month) -> bool:
-    reading = point.readings.get((month.start, month.last_day))
-    return bool(reading and reading.profile and reading.profile.gap_days())

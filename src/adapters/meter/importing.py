@@ -1,0 +1,96 @@
+"""Meter files and frames as commands, reduced as each point's facts ask."""
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from ...application.command_handler import CommandHandler, Submitted
+from ...application.outcomes import Origin
+from ...domain.fields import quarters_of
+from ...domain.lifecycle.quarter_hours import MeterData
+from ...domain.phrases import Phrase
+from ...domain.quantities import ZERO
+from ..files.fields import plain_cause
+from ..files.options import FileOptions
+from ..files.problems import Problems
+from ..files.source import Source
+from ..files.tables import Table
+from .feeds import frame_feed
+from .reader import Metered, MeterReader, as_frame, digest, feeds_of
+from .reduction import Needs
+
+
+class MeterImport:
+    def __init__(self, handler: CommandHandler, options: FileOptions, problems: Problems) -> None:
+        self.handler, self.options, self.problems = handler, options, problems
+        self._reader = MeterReader(self._needs_of, handler.progress)
+        self._metered: dict[str, str] = {}
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        return self._reader.warnings
+
+    def of_file(self, source: Source, tables: list[Table]) -> Iterator[Submitted]:
+        feeds = feeds_of(source, self.options, tables)
+        months = (month for feed in feeds for month in self._reader.read(feed))
+        return self._data(months, {Path(source.name).name: source.sha256})
+
+    def of_frame(self, data: Any) -> tuple[str, Iterator[Submitted]]:
+        """With the hash that stands for the frame."""
+        months = list(self._reader.read(frame_feed("the frame", as_frame(data), self.options)))
+        sha256 = digest(months)
+        return sha256, self._data(months, {"frame": sha256})
+
+    def of_groups(self) -> Iterator[Submitted]:
+        """The summed quarter-hours of each traction group, over all that has been read."""
+        return self._data(list(self._reader.groups(self._group_mrk)), dict(self._metered))
+
+    def _data(self, months: Iterable[Metered], files: dict[str, str]) -> Iterator[Submitted]:
+        self._metered |= files
+        name = ", ".join(files)
+        for point, profile, includes_losses in months:
+            try:
+                command = MeterData(
+                    point=point, profile=profile, includes_losses=includes_losses, files=files
+                )
+            except ValidationError as error:
+                self.problems.add(name, f"point: {plain_cause(error.errors()[0])}")
+            else:
+                yield command, Origin(name)
+
+    def _group_mrk(self, group: str, day: date) -> float:
+        """A group's MRK is the sum of its members', which shows when none is missing."""
+        state = self.handler.work.point(group).timeline.on(day)
+        return float(state.mrk.value if state else ZERO)
+
+    def _needs_of(self, points: list[str]) -> dict[str, Callable[[date], Needs]]:
+        work, hours = (
+            self.handler.work,
+            cache(lambda span: quarters_of(span) if span else frozenset()),
+        )
+        work.preload(points)
+
+        def needs(point: str) -> Callable[[date], Needs]:
+            timeline = work.point(point).timeline
+
+            def on(day: date) -> Needs:
+                state = timeline.on(day) or timeline.states[0]
+                site = state.site
+                group = site.summed_into if site.summed_into != point else None
+                weight = float(state.mrk.value) if group else 0
+                return Needs(hours(site.low_band_hours), hours(site.blocked_hours), group, weight)
+
+            return on
+
+        return {
+            point: needs(point)
+            for point in points
+            if any(
+                state.site.low_band_hours or state.site.blocked_hours or state.site.traction_group
+                for state in work.point(point).timeline.states
+            )
+        }
