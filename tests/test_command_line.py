@@ -3,7 +3,7 @@ import sys
 
 import kapacita
 import pytest
-from kapacita.adapters.cli.requests import REQUESTS
+from kapacita.adapters.cli.request_names import REQUESTS
 from kapacita.domain.lifecycle import COMMANDS
 from stories import METSA, ROOT, fleet, write_history
 

@@ -1,65 +1,15 @@
 """Single requests. Each command's options are the fields of its model, read when it runs."""
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .app import REFUSED, DryRun, Format, app, opened
+from .request_help import usage
+from .request_names import FIRST_FIELD, REQUESTS
 
 if TYPE_CHECKING:
-    from ...domain.commands import Command
     from ..files.fields import Field
-
-# Named here too, so that --help need not build the models. A test keeps the two alike.
-REQUESTS = {
-    "adopt-rulebook": "Apply a price decision.",
-    "connect": "Connect a delivery point.",
-    "update-point": "Revise what stands at a point.",
-    "start-contract": "Start a customer's contract.",
-    "change-rk": "Change the value or the type of RK.",
-    "impose-rk": "Set the RK of a customer who gave no answer.",
-    "change-mrk": "Change MRK or the breaker.",
-    "reduce-unused-mrk": "Reduce an MRK that is not used.",
-    "change-rate": "Change the rate of a point.",
-    "rebill-rate": "Put a point on its rightful rate, backwards.",
-    "start-trial": "Approve trial operation.",
-    "extend-trial": "Extend trial operation.",
-    "grant-adapt": "Grant Adapt until the end of the year.",
-    "grant-season": "Declare a point seasonal for a year.",
-    "grant-relief": "Lift a month's overrun or reactive charges.",
-    "switch-supplier": "Switch the supplier.",
-    "change-customer": "Hand a point over to a new customer.",
-    "end-contract": "End the contract.",
-    "reading": "Record a meter reading.",
-    "accept-gaps": "Bill a month although quarter-hours are missing.",
-    "close-month": "Issue a month's statements, and any corrections.",
-    "settle-year": "Run the yearly tests, and issue their corrections.",
-    "retract": "Take back a command entered by mistake.",
-}
-# The field that may be given without its name.
-_FIRST = {
-    "adopt-rulebook": "rulebook",
-    "close-month": "month",
-    "settle-year": "year",
-    "retract": "target",
-}
-
-
-def _usage(name: str, model: "type[Command]", fields: "dict[str, Field]") -> Iterator[str]:
-    yield f"Usage: kapacita --db STORE {name} {_FIRST.get(name, 'point').upper()} [OPTIONS]\n"
-    yield f"  {model.__doc__}\n\nOptions:"
-    for field in sorted(fields.values(), key=lambda field: not field.required):
-        if field.name != "command":
-            kind = "|".join(map(str, field.choices)) or _KINDS.get(
-                getattr(field.type, "__name__", ""), "TEXT"
-            )
-            option = f"--{field.name.replace('_', '-')} {kind}"
-            yield f"  {option:<38} {'(required) ' * field.required}{field.description}".rstrip()
-    yield f"  {'--dry-run':<38} judge it, and store nothing\n  --format table|json"
-
-
-_KINDS = {"Decimal": "NUMBER", "int": "NUMBER", "date": "DAY", "Month": "MONTH", "bool": "[yes|no]"}
 
 
 def _given(name: str, words: list[str], fields: "dict[str, Field]") -> dict[str, str]:
@@ -81,7 +31,7 @@ def _given(name: str, words: list[str], fields: "dict[str, Field]") -> dict[str,
                     raise typer.BadParameter(f"{word} needs a value")
                 value = words.pop(0)
         else:
-            key, value = _FIRST.get(name, "point"), word
+            key, value = FIRST_FIELD.get(name, "point"), word
         if key in given:
             raise typer.BadParameter(f"{key} is given twice: {given[key]!r} and {value!r}")
         given[key] = value
@@ -104,7 +54,7 @@ def _request(
     name, lang = context.info_name or "", context.obj.lang
     fields = fields_of(COMMANDS[name])
     if show_help:
-        out.say("\n".join(_usage(name, COMMANDS[name], fields)))
+        out.say("\n".join(usage(name, COMMANDS[name], fields)))
         return
     try:
         command = command_from_text(_given(name, list(context.args), fields), ".")
