@@ -12,6 +12,8 @@ from ..domain.phrases import Phrase
 class Origin(NamedTuple):
     file: str | None = None
     line: int | None = None
+    listed: bool = False
+    """A row of a list that is imported again and again, so that it may have come before."""
 
 
 class Outcome(NamedTuple):
