@@ -6,29 +6,24 @@ customer or price within the month is measured rather than estimated.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from functools import cache
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from .calendar import DAY, SLOVAKIA, Month, days_in
+from .profile_day import PEAKS, SLOTS, SUMS, ProfileDay, Side, Version
 
 QUARTER = timedelta(minutes=15)
 SCALE = 9  # powers are whole numbers of 10⁻⁹ kW
-SUMS = {
-    "low": "kwh_nt",
-    "reactive": "kvarh",
-    "reactive_supplied": "kvarh_supplied",
-    "delivered": "kwh_delivered",
-}
-PEAKS = {"blocked_peak": "max_kw_blocked", "delivered_peak": "max_kw_delivered"}
 _ALWAYS_THERE = ("days", "power", "peak", "peak_slot")
-COLUMNS = (*_ALWAYS_THERE, *SUMS, *PEAKS)
+COLUMNS = (*_ALWAYS_THERE, *SUMS, *PEAKS, *(SLOTS[peak] for peak in PEAKS))
 
 Column = tuple[int | None, ...] | None
+PeakColumn = Literal["peak", "blocked_peak", "delivered_peak"]
 
 
 def midnight(day: date) -> datetime:
@@ -52,8 +47,18 @@ def _power(value: int, scale: int = SCALE) -> Decimal:
     return Decimal(f"{whole}.{part:0{scale}}".rstrip("0"))
 
 
+class Peak(NamedTuple):
+    kw: Decimal
+    at: datetime
+    """The start of its quarter-hour."""
+    estimated: bool
+
+
 class Profile(BaseModel):
-    """Columns of equal length: a day of the month, its summed powers, its peaks."""
+    """Columns of equal length: a day of the month, its summed powers, its peaks.
+
+    A set of a day's quarter-hours, or of a month's days, is written as bits in hexadecimal.
+    """
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -69,9 +74,21 @@ class Profile(BaseModel):
     blocked_peak: Column = None
     delivered_peak: Column = None
     partial: dict[int, str] = Field(default_factory=dict)
-    """For a day with gaps, the quarter-hours that it has, as bits in hexadecimal."""
+    """For a day with gaps, the quarter-hours that it has."""
     doubtful: tuple[int, ...] = ()
     """Days on which a series other than offtake has gaps."""
+    blocked_peak_slot: Column = None
+    delivered_peak_slot: Column = None
+    estimated: dict[str, dict[int, str]] | None = None
+    """For a series and a day, the quarter-hours whose values are estimates."""
+    meters: dict[str, str] | None = None
+    """For each meter that the data names, the days on which it has values."""
+    short_of_a_meter: dict[int, str] | None = None
+    """For a day, the quarter-hours whose sum lacks one of the point's meters."""
+    no_offtake: tuple[int, ...] = ()
+    """Days for which only delivery was sent."""
+    versions: dict[Side, dict[int, Version]] | None = None
+    """For a side and a day, the market operator's newest message so far."""
 
     @property
     def expected_intervals(self) -> int:
@@ -79,16 +96,64 @@ class Profile(BaseModel):
 
     @property
     def intervals(self) -> int:
-        if not self.partial and len(self.days) == self.month.days:
+        short = self.short_of_a_meter or {}
+        if not self.partial and not short and len(self.days) == self.month.days:
             return self.expected_intervals
-        return sum(self._mask(day).bit_count() for day in self.days)
+        return sum((self._mask(day) & ~_bits(short, day)).bit_count() for day in self.days)
+
+    @property
+    def estimated_intervals(self) -> int:
+        """The quarter-hours in which a value of any series is an estimate."""
+        found: dict[int, int] = {}
+        for by_day in (self.estimated or {}).values():
+            for day in by_day:
+                found[day] = found.get(day, 0) | _bits(by_day, day)
+        return sum(bits.bit_count() for bits in found.values())
+
+    @property
+    def has_offtake(self) -> bool:
+        return len(self.no_offtake) < len(self.days)
 
     def gap_days(self) -> list[date]:
-        if len(self.days) == self.month.days and not self.partial and not self.doubtful:
+        faulty = {*self.partial, *self.doubtful, *(self.short_of_a_meter or ())}
+        if self.meters:
+            faulty.update(day.day for day in self.days_short_of_a_meter())
+        if len(self.days) == self.month.days and not faulty:
             return []
-        whole = set(self.days).difference(self.partial, self.doubtful)
-        first = self.month.start
+        whole, first = set(self.days) - faulty, self.month.start
         return [first + DAY * n for n in range(self.month.days) if n + 1 not in whole]
+
+    def days_short_of_a_meter(self) -> list[date]:
+        """Those with fewer meters than the point has side by side. An exchange adds no meter."""
+        if len(self.meters or ()) < 2:
+            return []
+        meters = [int(days, 16) for days in (self.meters or {}).values()]
+        ends: list[int] = []  # for each meter with its successors, the last day so far
+        for first, last in sorted(
+            ((days & -days).bit_length(), days.bit_length()) for days in meters
+        ):
+            if ends and min(ends) <= first and min(ends) < last:
+                ends.remove(min(ends))
+            ends.append(last)
+        return [
+            self.month.start.replace(day=day)
+            for day in self.days
+            if 0 < sum(days >> day & 1 for days in meters) < len(ends)
+        ]
+
+    def highest(self, column: PeakColumn = "peak") -> Peak | None:
+        """The first of the highest quarter-hours, if the profile knows when it was."""
+        peaks, slots = getattr(self, column), getattr(self, SLOTS[column])
+        if not slots:
+            return None
+        top = max(_known(peaks))
+        day, slot = self.days[peaks.index(top)], slots[peaks.index(top)]
+        if slot is None:
+            return None
+        at = midnight(self.month.start.replace(day=day)) + QUARTER * slot
+        series = "delivered" if column == "delivered_peak" else "power"
+        estimates = _bits(self.estimated.get(series, {}), day) if self.estimated else 0
+        return Peak(_power(top), at.astimezone(SLOVAKIA), bool(estimates >> slot & 1))
 
     def totals(self) -> dict[str, Any]:
         """The fields of a reading."""
@@ -108,35 +173,52 @@ class Profile(BaseModel):
 
     def between(self, start: date, end: date) -> Profile:
         first = self.month.start
-        rows = {d: row for d, row in self._rows().items() if start <= first.replace(day=d) < end}
-        return self._of(rows, {day: self._mask(day) for day in rows}, self.doubtful)
+        days = self._by_day()
+        return self._of({n: days[n] for n in days if start <= first.replace(day=n) < end})
+
+    # Later data for the same month
 
     def merged(self, later: Profile) -> Profile | date:
         """With later data, or else the first day that the later data overlaps only in part."""
-        rows, masks = self._rows(), {day: self._mask(day) for day in self.days}
-        doubtful = {*self.doubtful}
-        for day, row in later._rows().items():
-            old, new = masks.get(day, 0), later._mask(day)
-            if old & new == old:
-                rows[day] = row
-                doubtful.discard(day)
-            elif old & new == 0:
-                rows[day] = _added(rows[day], row)
-            else:
-                return self.month.start.replace(day=day)
-            masks[day] = old | new
-        return self._of(rows, masks, doubtful.union(later.doubtful))
+        days = self._by_day()
+        for number, day in later._by_day().items():
+            if not (joined := days[number].followed_by(day) if number in days else day):
+                return self.month.start.replace(day=number)
+            days[number] = joined
+        return self._of(days)
 
     def contradicted_by(self, later: Profile) -> list[date]:
-        """The days whose quarter-hours the later data gives again, with another result."""
+        """The days whose quarter-hours the later data replaces, with another result."""
+        return [
+            day
+            for day, old, new in self._shared_days(later)
+            if old.present == new.present
+            and not (old.meters and old.meters < new.meters)
+            and old.differs_from(old.followed_by(new) or old)
+        ]
+
+    def newer_than(self, later: Profile) -> list[date]:
+        """The days for which the later data is an older version, and is passed over."""
+        if not self.versions or not later.versions:
+            return []
+        return [day for day, old, new in self._shared_days(later) if new.outdated_sides(old)]
+
+    def meter_left_out_by(self, later: Profile) -> tuple[str, date] | None:
+        """A meter whose values would be lost, since the later data is that of other meters."""
+        if self.meters and later.meters:
+            for day, old, new in self._shared_days(later):
+                if new.meters and old.present & new.present and old.meters - new.meters:
+                    return min(old.meters - new.meters), day
+        return None
+
+    def _shared_days(self, later: Profile) -> list[tuple[date, ProfileDay, ProfileDay]]:
         if set(self.days).isdisjoint(later.days):
             return []
-        rows = self._rows()
-        return [
-            self.month.start.replace(day=day)
-            for day, row in later._rows().items()
-            if day in rows and self._mask(day) == later._mask(day) and row != rows[day]
-        ]
+        days, first = self._by_day(), self.month.start
+        shared = ((n, day) for n, day in later._by_day().items() if n in days)
+        return [(first.replace(day=n), days[n], day) for n, day in shared]
+
+    # From columns to days, and back
 
     def _mask(self, day: int) -> int:
         return int(self.partial[day], 16) if day in self.partial else self._whole(day)
@@ -144,22 +226,56 @@ class Profile(BaseModel):
     def _whole(self, day: int) -> int:
         return (1 << quarters_by_day(self.month)[day - 1]) - 1
 
-    def _rows(self) -> dict[int, dict[str, Any]]:
+    def _by_day(self) -> dict[int, ProfileDay]:
         columns = [getattr(self, name) or (None,) * len(self.days) for name in COLUMNS]
-        return {row[0]: dict(zip(COLUMNS, row, strict=True)) for row in zip(*columns, strict=True)}
+        estimated, versions = (self.estimated or {}).items(), (self.versions or {}).items()
+        meters = {name: int(days, 16) for name, days in (self.meters or {}).items()}
+        return {
+            day: ProfileDay(
+                row=dict(zip(COLUMNS, row, strict=True)),
+                present=self._mask(day),
+                short_of_a_meter=_bits(self.short_of_a_meter or {}, day),
+                estimated={series: _bits(by_day, day) for series, by_day in estimated},
+                doubtful=day in self.doubtful,
+                has_offtake=day not in self.no_offtake,
+                meters=frozenset(name for name in meters if meters[name] >> day & 1),
+                versions={side: by_day[day] for side, by_day in versions if day in by_day},
+            )
+            for day, row in zip(self.days, zip(*columns, strict=True), strict=True)
+        }
 
-    def _of(
-        self, rows: dict[int, dict[str, Any]], masks: dict[int, int], doubtful: Iterable[int]
-    ) -> Profile:
-        days = sorted(rows)
-        columns = {name: tuple(rows[day][name] for day in days) for name in COLUMNS}
+    def _of(self, days: dict[int, ProfileDay]) -> Profile:
+        days = dict(sorted(days.items()))
+        columns = {name: tuple(day.row[name] for day in days.values()) for name in COLUMNS}
         kept = {n: c for n, c in columns.items() if n in _ALWAYS_THERE or _known(c)}
-        # A series that other days have, and this one lacks, is unknown for this day.
-        lacking = {d for d in days if any(rows[d][name] is None for name in SUMS if name in kept)}
+        any_offtake = any(day.has_offtake for day in days.values())
+
+        def is_doubtful(day: ProfileDay) -> bool:
+            """A series that other days have, and this one lacks, is unknown for this day."""
+            lacks = any(day.row[name] is None for name in SUMS if name in kept)
+            return day.doubtful or lacks or (any_offtake and not day.has_offtake)
+
+        estimated: dict[str, dict[int, str]] = {}
+        versions: dict[Side, dict[int, Version]] = {}
+        meters: dict[str, int] = {}
+        for number, day in days.items():
+            for series, bits in day.estimated.items():
+                if bits:
+                    estimated.setdefault(series, {})[number] = f"{bits:x}"
+            for side, version in day.versions.items():
+                versions.setdefault(side, {})[number] = version
+            for name in sorted(day.meters):
+                meters[name] = meters.get(name, 0) | 1 << number
+        short = {n: f"{d.short_of_a_meter:x}" for n, d in days.items() if d.short_of_a_meter}
         return Profile(
             month=self.month,
-            partial={d: f"{masks[d]:x}" for d in days if masks[d] != self._whole(d)},
-            doubtful=tuple(sorted(lacking.union(doubtful).intersection(days))),
+            partial={n: f"{d.present:x}" for n, d in days.items() if d.present != self._whole(n)},
+            doubtful=tuple(n for n, day in days.items() if is_doubtful(day)),
+            estimated=estimated or None,
+            meters={name: f"{bits:x}" for name, bits in meters.items()} or None,
+            short_of_a_meter=short or None,
+            no_offtake=tuple(n for n, day in days.items() if not day.has_offtake),
+            versions=versions or None,
             **kept,
         )
 
@@ -168,14 +284,5 @@ def _known(column: Iterable[int | None] | None) -> list[int]:
     return [value for value in column if value is not None] if column else []
 
 
-def _added(one: dict[str, Any], other: dict[str, Any]) -> dict[str, Any]:
-    row = dict(max(one, other, key=lambda row: (row["peak"], -row["peak_slot"])))
-    ways: tuple[tuple[Iterable[str], Callable[[list[int]], int]], ...] = (
-        (("power", *SUMS), sum),
-        (PEAKS, max),
-    )
-    for names, combine in ways:
-        for name in names:
-            known = _known((one[name], other[name]))
-            row[name] = combine(known) if known else None
-    return row
+def _bits(by_day: dict[int, str], day: int) -> int:
+    return int(by_day.get(day, "0"), 16)

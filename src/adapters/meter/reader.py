@@ -22,6 +22,11 @@ from .layouts import HINT
 from .mscons import mscons_feed
 from .reduction import NeedsOf, Reducer, profiles
 
+_LATER_FIELDS = (
+    *("blocked_peak_slot", "delivered_peak_slot", "estimated", "meters", "short_of_a_meter"),
+    *("no_offtake", "versions"),
+)
+
 
 class Metered(NamedTuple):
     point: str
@@ -67,7 +72,10 @@ def digest(months: list[Metered]) -> str:
     """Stands for a frame, which has no bytes of its own."""
     content = hashlib.sha256()
     for point, profile, _ in months:
-        content.update(point.encode() + profile.__pydantic_serializer__.to_json(profile))
+        # So that a frame which an earlier release imported is known again.
+        unused = {name for name in _LATER_FIELDS if not getattr(profile, name) or "slot" in name}
+        text = profile.__pydantic_serializer__.to_json(profile, exclude=unused)
+        content.update(point.encode() + text)
     return content.hexdigest()
 
 

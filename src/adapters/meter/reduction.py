@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from ...domain.calendar import DAY, Month, days_in
-from ...domain.profile import COLUMNS, PEAKS, QUARTER, SUMS, Profile, midnight, quarters_by_day
+from ...domain.profile import COLUMNS, QUARTER, Profile, midnight, quarters_by_day
+from ...domain.profile_day import PEAKS, SUMS
 from .cleaning import Cleaner
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
