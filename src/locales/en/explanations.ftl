@@ -19,6 +19,8 @@ rk-traction-ineligible = It was put into a traction group without right, so unti
 peak-kw = The peak was { $kw } kW.
 peak-amperes-3 = The peak was { $kw } kW ÷ (√3 × 0.4 × 0.95) = { $amperes } A.
 peak-amperes-1 = The peak was { $kw } kW ÷ (0.23 × 0.95) = { $amperes } A.
+peak-at = The highest quarter-hour began on { $day } at { $time }.
+peak-estimated = That peak is an estimate, and was not measured.
 peak-blocked = RK is judged while the heating is blocked ({ $clause }).
 
 price-type = { $type }-month RK costs { $price } €/{ $unit }.
@@ -59,6 +61,7 @@ over-unpriced = The decision has no price for it.
 over-as-capacity = The excess is billed as capacity, at the price of monthly RK.
 over-higher-limits = RK or MRK changed within the reading for { $first } to { $last }. Its peak is compared with the higher limits; a reading for each side of the change, or quarter-hours, would be judged exactly.
 over-lower-limits = RK or MRK changed within the reading for { $first } to { $last }. Its peak is compared with the lower limits; a reading for each side of the change, or quarter-hours, would be judged exactly.
+over-estimated = An overrun rests on an estimated peak.
 over-room = The producer's RK of { $rk } kW is added to the RK for offtake.
 
 no-load = An uncompensated transformer adds { $kvarh } kvarh × { $hours } ({ $clause }).

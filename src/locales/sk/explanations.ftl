@@ -19,6 +19,8 @@ rk-traction-ineligible = Do trakčnej skupiny bolo zaradené neoprávnene, preto
 peak-kw = Nameraný výkon bol { $kw } kW.
 peak-amperes-3 = Nameraný výkon bol { $kw } kW ÷ (√3 × 0,4 × 0,95) = { $amperes } A.
 peak-amperes-1 = Nameraný výkon bol { $kw } kW ÷ (0,23 × 0,95) = { $amperes } A.
+peak-at = Štvrťhodina s najvyšším výkonom sa začala { $day } o { $time }.
+peak-estimated = Toto maximum je odhadnuté, nie namerané.
 peak-blocked = RK sa vyhodnocuje v čase blokovania vykurovania ({ $clause }).
 
 price-type = Tarifa za { stem-of-type }ú RK je { $price } €/{ $unit }.
@@ -60,6 +62,7 @@ over-unpriced = Rozhodnutie zaň neurčuje tarifu.
 over-as-capacity = Rozdiel sa fakturuje v tarife mesačnej RK.
 over-higher-limits = V období odpočtu { $first } až { $last } sa zmenila RK alebo MRK. Nameraný výkon sa porovnáva s vyššími hodnotami; presné vyhodnotenie umožnia samostatné odpočty alebo štvrťhodinové údaje.
 over-lower-limits = V období odpočtu { $first } až { $last } sa zmenila RK alebo MRK. Nameraný výkon sa porovnáva s nižšími hodnotami; presné vyhodnotenie umožnia samostatné odpočty alebo štvrťhodinové údaje.
+over-estimated = Prekročenie vychádza z odhadnutého maxima.
 over-room = K RK odberu sa pripočítava RK výrobcu { $rk } kW.
 
 no-load = Za nevykompenzovaný transformátor sa pripočítava { $kvarh } kvarh × { $hours } ({ $clause }).

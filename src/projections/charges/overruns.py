@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...domain.metering import highest
 from ...domain.phrases import Phrase, say
+from ...domain.profile import PeakColumn
 from ...domain.state import Priced
 from .. import traction
 from ..relief import Lifting, lifting
@@ -97,7 +98,7 @@ def _over_mrk(sheet: Sheet) -> Iterator[Excess]:
         state, used = _judging(sheet, stretch, _mrk_kw)
         if kw := highest(stretch.readings):
             found = Excess(stretch, state, kw, state.mrk.value, (), (state.mrk.event,), used)
-            yield from _if_above("mrk-overrun", found)
+            yield from _if_above("mrk-overrun", found, "peak")
 
 
 def _over_rk(sheet: Sheet) -> Iterator[Excess]:
@@ -119,19 +120,20 @@ def _over_rk(sheet: Sheet) -> Iterator[Excess]:
         if state.mrk.to_kw(limit) >= ceiling and interpretations.equal_rk_pays_mrk_overrun_only:
             continue
         kw, heating = highest(stretch.readings), sheet.book.heating
+        column: PeakColumn = "peak"
         heated = heating and (site.heating_percent or 0) >= heating.min_percent
         if heating and heated and state.voltage == "VN" and site.blocked_hours:
             if (kw := highest(stretch.readings, "max_kw_blocked")) is None:
                 sheet.lack("fact", name="max_kw_blocked")
-            why += (say("peak.blocked", clause=heating.clause),)
+            column, why = "blocked_peak", (*why, say("peak.blocked", clause=heating.clause))
         if kw and kw > ceiling:
             kw, used = kw if interpretations.overruns_stack else ceiling, (*used, "overruns_stack")
         if kw:
             found = Excess(stretch, state, kw, limit, why, state.terms.rk.events, used)
-            yield from _if_above("rk-overrun", found)
+            yield from _if_above("rk-overrun", found, column)
 
 
-def _if_above(kind: Which, in_kw: Excess) -> Iterator[Excess]:
+def _if_above(kind: Which, in_kw: Excess, column: PeakColumn) -> Iterator[Excess]:
     """It is given with its peak in kW, and comes back as it is compared and explained."""
     mrk, why = in_kw.state.mrk, in_kw.why
     peak, limit = as_compared(in_kw.state, in_kw.peak, in_kw.limit)
@@ -139,6 +141,7 @@ def _if_above(kind: Which, in_kw: Excess) -> Iterator[Excess]:
         if mrk.phases:
             why += (say(f"peak.amperes-{mrk.phases}", kw=in_kw.peak, amperes=peak),)
         why += (say(f"over.{kind}", peak=peak, limit=limit, unit=mrk.unit),)
+        why += in_kw.stretch.about_the_peak(column)
         events = in_kw.events + in_kw.stretch.events
         yield in_kw._replace(peak=peak, limit=limit, why=why, events=events)
 
@@ -162,15 +165,20 @@ def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
             charges.append((found, excess.state))
     # A relieved excess is billed once: with the lower of the two limits that it passes.
     if as_capacity and not any(line.name == "excess" for line in sheet.lines):
-        sheet.write(*_greatest(as_capacity))
+        sheet.write(*_greatest(sheet, as_capacity))
     if charges and sheet.book.interpretations.overruns_prorated:
-        sheet.write_for_days(*_greatest(charges), sheet.days)
+        sheet.write_for_days(*_greatest(sheet, charges), sheet.days)
     elif charges:
-        sheet.write(*_greatest(charges))
+        sheet.write(*_greatest(sheet, charges))
 
 
-def _greatest(charges: list[Priceable]) -> Priceable:
-    return max(charges, key=lambda each: (each[0].quantity * each[0].price, each[0].quantity))
+def _greatest(sheet: Sheet, charges: list[Priceable]) -> Priceable:
+    """The one to bill. If it rests on an estimate, the statement notes that as well."""
+    found = max(charges, key=lambda each: (each[0].quantity * each[0].price, each[0].quantity))
+    note = say("over.estimated")
+    if say("peak.estimated") in found[0].why and note not in sheet.notes:
+        sheet.notes.append(note)
+    return found
 
 
 def _all_used(sheet: Sheet, excess: Excess) -> tuple[str, ...]:
@@ -239,9 +247,10 @@ def delivery(sheet: Sheet) -> None:
         else:
             found = price_of(sheet, state, "mrk-overrun", peak - limit)
         if found:
-            why = (say("over.delivery", peak=peak, limit=limit, unit=state.mrk.unit), *found.why)
+            above = say("over.delivery", peak=peak, limit=limit, unit=state.mrk.unit)
+            why = (above, *stretch.about_the_peak("delivered_peak"), *found.why)
             events = (*state.site_events, *stretch.events)
             found = found._replace(source=rule, why=why, events=events, interpretations=used)
             charges.append((found._replace(name="delivery"), state))
     if charges:
-        sheet.write(*_greatest(charges))
+        sheet.write(*_greatest(sheet, charges))

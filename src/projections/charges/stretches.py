@@ -5,6 +5,7 @@ Quarter-hours are stored day by day, so they are cut wherever a limit or a relie
 """
 
 from collections.abc import Callable, Iterator
+from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,9 +13,13 @@ from typing import NamedTuple
 from ...domain.documents import Kind
 from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.metering import part_of
+from ...domain.phrases import Phrase, say
+from ...domain.profile import PeakColumn
 from ...domain.state import Contracted, Piece, Priced, is_priced
 from ..relief import reliefs_from
 from .sheet import Sheet
+
+_FIELDS = {"peak": "max_kw", "blocked_peak": "max_kw_blocked", "delivered_peak": "max_kw_delivered"}
 
 
 class Stretch(NamedTuple):
@@ -27,6 +32,14 @@ class Stretch(NamedTuple):
     def events(self) -> tuple[int, ...]:
         return tuple(reading.position for reading in self.readings)
 
+    def about_the_peak(self, column: PeakColumn) -> tuple[Phrase, ...]:
+        """When it was, where quarter-hours tell, and whether it is an estimate."""
+        reading = max(self.readings, key=lambda each: getattr(each, _FIELDS[column]) or 0)
+        if not reading.profile or not (peak := reading.profile.highest(column)):
+            return ()
+        when = say("peak.at", day=peak.at.date(), time=_time_of_day(peak.at))
+        return (when, say("peak.estimated")) if peak.estimated else (when,)
+
     def spans_a_change_of(self, limit: Callable[[Priced], Decimal]) -> bool:
         return len(self.states) > 1 and len(set(map(limit, self.states))) > 1
 
@@ -36,6 +49,12 @@ class Stretch(NamedTuple):
             return self.states[0]
         higher = sheet.book.interpretations.peak_across_a_change == "higher-limits"
         return (max if higher else min)(reversed(self.states), key=limit)
+
+
+def _time_of_day(at: datetime) -> str:
+    """With its offset in the autumn hour, which the clock shows twice."""
+    twice = at.replace(fold=0).utcoffset() != at.replace(fold=1).utcoffset()
+    return f"{at:%H:%M} (UTC{at.isoformat()[-6:]})" if twice else f"{at:%H:%M}"
 
 
 def stretches(sheet: Sheet, kind: Kind) -> Iterator[Stretch]:
