@@ -1,0 +1,20 @@
+"""When two spellings are one name. Files and keyboards encode the same letters in several ways."""
+
+import re
+import unicodedata
+
+_BLANKS = re.compile(r"\s+")
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
+
+
+def canonical(name: str) -> str:
+    """As it looks: accents composed, and each blank a plain space."""
+    if name.isascii():
+        return name
+    seen = unicodedata.normalize("NFC", name.translate(_INVISIBLE))
+    return re.sub(r"\s", " ", seen).strip()
+
+
+def serial_key(meter: str | None) -> str | None:
+    """A spreadsheet drops a serial number's leading zeros, and that makes no second meter."""
+    return meter and (_BLANKS.sub("", canonical(meter)).casefold().lstrip("0") or "0")
