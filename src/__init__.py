@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .domain.lifecycle.closing import CloseMonth, SettleYear
     from .domain.lifecycle.connection import Connect, UpdatePoint
     from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
+    from .domain.lifecycle.high_readings import ConfirmReading
     from .domain.lifecycle.mrk import ChangeMrk
     from .domain.lifecycle.quarter_hours import AcceptGaps
     from .domain.lifecycle.rate import ChangeRate, RebillRate
@@ -43,6 +44,7 @@ __all__ = [
     "ChangeRk",
     "CloseMonth",
     "Command",
+    "ConfirmReading",
     "Connect",
     "Correction",
     "CorrectionLine",

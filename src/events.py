@@ -7,6 +7,8 @@ from .domain.lifecycle.adoption import RulebookAdopted
 from .domain.lifecycle.closing import CorrectionIssued, MonthClosed, StatementIssued, YearSettled
 from .domain.lifecycle.connection import Connected, PointUpdated
 from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
+from .domain.lifecycle.high_readings import ReadingConfirmed
+from .domain.lifecycle.meter_states import ReadingRestated
 from .domain.lifecycle.mrk import MrkIncreased, MrkReduced, RkCut, RkLifted
 from .domain.lifecycle.quarter_hours import GapsAccepted
 from .domain.lifecycle.rate import RateChanged, RateRebilled
@@ -36,7 +38,9 @@ __all__ = [
     "PointUpdated",
     "RateChanged",
     "RateRebilled",
+    "ReadingConfirmed",
     "ReadingRecorded",
+    "ReadingRestated",
     "ReliefGranted",
     "RequestRefused",
     "Retracted",

@@ -9,6 +9,7 @@ from ..domain.calendar import Month
 from ..domain.events import Event, FileImported, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.lifecycle.connection import Connected
+from ..domain.lifecycle.meter_states import ReadingRestated
 from ..domain.lifecycle.reading import ReadingRecorded
 from .ports import ALWAYS, IndexRow
 
@@ -36,7 +37,9 @@ def index_row_for(event: Event) -> IndexRow:
             position, None, None, 0, file_category(event.sha256, event.only), None, None
         )
     day, of = event.first_day_moved(), event.__dict__.get("point")
-    through = Month.of(event.last).ordinal if type(event) is ReadingRecorded else ALWAYS
+    through = ALWAYS
+    if type(event) is ReadingRecorded or type(event) is ReadingRestated:
+        through = Month.of(event.last).ordinal
     since = Month.of(day).ordinal if day else None
     return IndexRow(position, of, since, through, None if of else OPERATOR, event.id, None)
 

@@ -7,6 +7,7 @@ import hashlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import islice
+from typing import cast
 
 from ..domain.commands import Command, DatedCommand, PointCommand
 from ..domain.delivery_point import DeliveryPoint
@@ -17,11 +18,11 @@ from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
 from ..domain.lifecycle.connection import Connect
 from ..domain.lifecycle.quarter_hours import MeterData
-from ..domain.lifecycle.reading import Reading
+from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.phrases import Phrase
 from ..domain.rules import Refused, breach
-from ..projections import warnings
+from ..projections import reading_warnings, warnings
 from . import adopting, closing
 from .executor import Executor
 from .mapper import decode
@@ -111,6 +112,9 @@ class CommandHandler:
                 retracted = holder.retract(target, known_as=name, reason=reason, entry=entry)
                 if isinstance(target, RulebookAdopted):
                     return retracted, self._about_an_adoption(retracted, target)
+                if isinstance(target, ReadingRecorded):
+                    point = self.work.point(target.point)
+                    return retracted, tuple(reading_warnings.moved_by(retracted, point))
                 return retracted, ()
             case CloseMonth() | SettleYear():
                 run, cautions = closing.run(
@@ -172,9 +176,10 @@ class CommandHandler:
 def _at_a_point(
     command: PointCommand, point: DeliveryPoint, entry: Entry
 ) -> tuple[Event, tuple[Phrase, ...]]:
-    if isinstance(command, Reading | MeterData):  # the most frequent, and they need no timeline
-        slips = warnings.likely_slips(command, point)
-        return carry_out(command, point, entry), slips
+    if isinstance(command, Reading | MeterData):
+        replaced = warnings.about_meter_data(command, point)
+        read = cast(ReadingRecorded, carry_out(command, point, entry))
+        return read, (*replaced, *reading_warnings.likely_slips(read, point))
     before = point.changes if point.connection else {}
     event = carry_out(command, point, entry)
     return event, (

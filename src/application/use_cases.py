@@ -10,6 +10,7 @@ from ..domain.events import Event
 from ..domain.lifecycle.adapt import GrantAdapt
 from ..domain.lifecycle.connection import Connect, UpdatePoint
 from ..domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
+from ..domain.lifecycle.high_readings import ConfirmReading
 from ..domain.lifecycle.mrk import ChangeMrk
 from ..domain.lifecycle.quarter_hours import AcceptGaps, MeterData
 from ..domain.lifecycle.rate import ChangeRate, RebillRate
@@ -39,7 +40,14 @@ def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Even
     match command:
         case Reading():
             first, last = command.period()
-            return point.record_reading(first=first, last=last, entry=entry, **command.quantities())
+            return point.record_reading(
+                first=first,
+                last=last,
+                meter=command.meter,
+                dial=command.dial(),
+                entry=entry,
+                **command.quantities(),
+            )
         case MeterData(profile=profile, includes_losses=losses, files=files):
             return point.add_quarter_hours(
                 profile, includes_losses=losses, files=files, entry=entry
@@ -48,6 +56,8 @@ def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Even
             return _dated(command, point, command.effective, entry)
         case AcceptGaps():
             return point.accept_gaps(command.month, reason=command.reason, entry=entry)
+        case ConfirmReading():
+            return point.confirm_reading(command.month, reason=command.reason, entry=entry)
         case GrantSeason():
             return point.grant_season(command.year, command.season, entry=entry)
         case GrantRelief(ground=ground, from_=on, until=last, hours=hours):

@@ -20,7 +20,7 @@ from typing import Self, Unpack
 from uuid import UUID
 
 from .aggregate import Aggregate, Numbering, stream_id
-from .calendar import Month
+from .calendar import DAY, Month
 from .contract import Contract
 from .documents import ContractKey
 from .entry import Entry
@@ -28,16 +28,29 @@ from .events import Change, Event
 from .fields import Voltage
 from .judging import breaches_of, later_changes_undone
 from .law import Law
-from .lifecycle import lapse, mrk, quarter_hours, reading, retraction, unused_mrk
+from .lifecycle import (
+    high_readings,
+    lapse,
+    meter_states,
+    mrk,
+    quarter_hours,
+    reading,
+    retraction,
+    unused_mrk,
+)
 from .lifecycle.connection import Connected, PointUpdated
 from .lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
+from .lifecycle.high_readings import ReadingConfirmed
+from .lifecycle.meter_states import ReadingRestated
 from .lifecycle.mrk import MrkChanged
 from .lifecycle.quarter_hours import GapsAccepted
-from .lifecycle.reading import Quantities, ReadingRecorded
+from .lifecycle.reading import Dial, Quantities, ReadingRecorded
 from .lifecycle.retraction import Retracted
 from .lifecycle.season import SeasonGranted
 from .operator import Operator
 from .profile import Profile
+from .quantities import ZERO
+from .readings import Readings
 from .rules import Refused, breach
 from .site import Site
 from .state import State, has_contract
@@ -50,7 +63,8 @@ class DeliveryPoint(Aggregate):
         super().__init__(operator.numbering)
         self.name, self.operator = name, operator
         self.connection: Connected | None = None
-        self.readings: dict[tuple[date, date], ReadingRecorded] = {}  # by first and last day
+        self.readings = Readings()
+        self.confirmations: dict[int, ReadingConfirmed] = {}  # by the positions of readings
         self.gaps_accepted: dict[Month, GapsAccepted] = {}
         self.contracts: dict[ContractKey, Contract] = {}
         self._streams: dict[int, Contract] = {}  # by their ids as numbers, which hash faster
@@ -184,12 +198,25 @@ class DeliveryPoint(Aggregate):
     # The meter
 
     def record_reading(
-        self, *, first: date, last: date, entry: Entry, **quantities: Unpack[Quantities]
+        self,
+        *,
+        first: date,
+        last: date,
+        entry: Entry,
+        meter: str | None = None,
+        dial: Dial | None = None,
+        **quantities: Unpack[Quantities],
     ) -> ReadingRecorded:
-        request = ReadingRecorded(
-            point=self.name, first=first, last=last, **quantities, **entry.fields()
+        """With a `dial`, its states give the energy."""
+        kwh, meter = quantities.get("kwh"), meter and self.readings.spelling_of(meter)
+        fields = {"point": self.name, "first": first, "last": last, "meter": meter}
+        request = ReadingRecorded.model_validate(
+            {**fields, **quantities, "kwh": kwh or ZERO, **entry.fields()}
         )
-        return self._decide_reading(request)
+        self._judge_reading(request)
+        if dial:
+            request = meter_states.with_states(request, dial, self.readings, stated=kwh)
+        return self._record_reading(request)
 
     def add_quarter_hours(
         self, profile: Profile, *, includes_losses: bool, files: dict[str, str], entry: Entry
@@ -198,12 +225,28 @@ class DeliveryPoint(Aggregate):
         request = quarter_hours.reading_request(
             self, profile, includes_losses=includes_losses, files=files, entry=entry
         )
-        return self._decide_reading(request)
+        self._judge_reading(request)
+        return self._record_reading(request)
 
-    def _decide_reading(self, request: ReadingRecorded) -> ReadingRecorded:
+    def _judge_reading(self, request: ReadingRecorded) -> None:
         if found := reading.breach_of(request, self):
             raise Refused(found)
-        return self.record(request)
+
+    def _record_reading(self, request: ReadingRecorded) -> ReadingRecorded:
+        recorded = self.record(request)
+        self._restate_readings(recorded, after=recorded.last)
+        return recorded
+
+    def _restate_readings(self, cause: Event, *, after: date) -> None:
+        """Later readings may have taken a state or a multiplier from one that has just changed."""
+        for restated in meter_states.restatements(self.readings, cause, after=after):
+            self.record(restated)
+
+    def confirm_reading(self, month: Month, *, reason: str, entry: Entry) -> ReadingConfirmed:
+        """Let a month be billed although its reading is far above MRK."""
+        return self.record(
+            high_readings.confirmation_request(self, month, reason=reason, entry=entry)
+        )
 
     def accept_gaps(self, month: Month, *, reason: str, entry: Entry) -> GapsAccepted:
         """Let a month be billed although quarter-hours are missing."""
@@ -231,7 +274,10 @@ class DeliveryPoint(Aggregate):
             undone := later_changes_undone(self.timeline, after.changes, because_of=target)
         ):
             raise Refused(*undone)
-        return holder.record(request)
+        retracted = holder.record(request)
+        if isinstance(target, ReadingRecorded):
+            self._restate_readings(retracted, after=target.first - DAY)
+        return retracted
 
     # Judging
 
@@ -261,7 +307,7 @@ class DeliveryPoint(Aggregate):
         """The state on every day, as now known."""
         known, law = self._timeline, self.law
         if known is None or known.law is not law or known.connected is not self.connection:
-            known = Timeline(self.connection, self._standing_changes(), law, self.readings.values())
+            known = Timeline(self.connection, self._standing_changes(), law, self.readings)
         elif self._outdated_from:
             known = known.with_changes(self._standing_changes(), since=self._outdated_from)
         self._timeline, self._outdated_from = known, None
@@ -285,13 +331,13 @@ class DeliveryPoint(Aggregate):
         return {change.slot: change for change in entered if change.position not in lapsed}
 
     def readings_over(self, start: date, end: date) -> list[ReadingRecorded]:
-        return [r for (first, last), r in self.readings.items() if first < end and last >= start]
+        return self.readings.over(start, end)
 
     # Applying events
 
     def _take_in(self, event: Event) -> None:
         if type(event) is ReadingRecorded:
-            self.readings[event.first, event.last] = event
+            self.readings.add(event)
             if self._timeline and self._timeline.may_rest_on_readings_from(event.first):
                 self.timeline_changed_by(event)
         elif type(event) is GapsAccepted:
@@ -303,11 +349,16 @@ class DeliveryPoint(Aggregate):
         elif isinstance(event, Change):
             self._own_changes.append(event)
             self.timeline_changed_by(event)
+        elif type(event) is ReadingRestated:
+            event.take_effect(self.readings)
+        elif type(event) is ReadingConfirmed:
+            self.confirmations |= dict.fromkeys(event.readings, event)
 
     def _take_in_anew(self) -> None:
         """After a retraction, whatever the retracted event had replaced stands again."""
         self.connection, self._timeline = None, None
-        self.readings, self.gaps_accepted, self._own_changes = {}, {}, []
+        self.readings, self.confirmations = Readings(), {}
+        self.gaps_accepted, self._own_changes = {}, []
         for event in self.standing():
             if type(event) is not Retracted:
                 self._take_in(event)

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, PlainSerializer
 
 from .calendar import Month
 from .phrases import Phrase
-from .quantities import NO_MONEY
+from .quantities import NO_MONEY, ONE
 
 Kind = Literal[
     "capacity",
@@ -62,6 +62,29 @@ class Line(Record):
         return self.readings
 
 
+class States(Record):
+    """What a meter's dial showed at both ends of a period. `_nt` is the low band."""
+
+    state_from: Number | None = None
+    state_until: Number
+    state_from_nt: Number | None = None
+    state_until_nt: Number | None = None
+    multiplier: Number = ONE
+    digits: int | None = None
+
+
+class MeterLine(Record):
+    """A reading that a statement bills, if it has a serial number or states, or is an estimate."""
+
+    meter: str | None = None
+    first: date
+    last: date
+    states: States | None = None
+    kwh: Number
+    kwh_nt: Number | None = None
+    estimated: bool = False
+
+
 class Document(Record):
     number: int | None = None
     issued: date | None = None
@@ -89,6 +112,7 @@ class Statement(Document):
     lines: tuple[Line, ...] = ()
     missing: tuple[Phrase, ...] = ()
     notes: tuple[Phrase, ...] = ()
+    meters: tuple[MeterLine, ...] = ()
 
 
 class CorrectionLine(Record):

@@ -98,6 +98,7 @@ Day = Annotated[
 ]
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
 Count = Annotated[int, Field(ge=1, le=120), BeforeValidator(_whole)]
+Digits = Annotated[int, Field(ge=1, le=12), BeforeValidator(_whole)]
 Amount = Annotated[Decimal, Field(ge=0, le=10**12), AfterValidator(shown)]
 Positive = Annotated[Decimal, Field(ge=Decimal("1e-6"), le=10**9), AfterValidator(shown)]
 Percent = Annotated[Decimal, Field(ge=0, le=100)]

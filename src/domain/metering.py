@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
 from .calendar import DAY, Month
+from .lifecycle.high_readings import high_loads
 from .lifecycle.reading import ReadingRecorded
 from .phrases import Phrase, say
 
@@ -15,9 +16,12 @@ if TYPE_CHECKING:
 
 
 def highest(readings: list[ReadingRecorded], name: str = "max_kw") -> Decimal | None:
-    """The highest of the readings' peaks, unless one of them has none."""
-    values = [getattr(reading, name) for reading in readings]
-    return max(values) if values and None not in values else None
+    """The highest of the readings' peaks, unless one has none and no other meter gives it one."""
+    known = [reading for reading in readings if getattr(reading, name) is not None]
+    for reading in readings if len(known) < len(readings) else ():
+        if not any(other.first <= reading.first and reading.last <= other.last for other in known):
+            return None
+    return max((getattr(reading, name) for reading in known), default=None)
 
 
 def readings_for(point: DeliveryPoint, start: date, end: date) -> list[ReadingRecorded]:
@@ -57,7 +61,7 @@ def unread(readings: list[ReadingRecorded], start: date, end: date) -> list[Phra
 
 
 class Coverage(NamedTuple):
-    """What a period's readings lack, and what is to be said of gaps that were accepted."""
+    """What a period's readings lack, and what is to be said of faults that were accepted."""
 
     missing: list[Phrase]
     notes: list[Phrase]
@@ -81,16 +85,36 @@ def coverage(
     return found
 
 
+def doubts(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Coverage:
+    """Why these readings cannot be billed as they are, or else what is to be said of them."""
+    found = Coverage([], [])
+    for reading in readings:
+        if reading.states and (why := reading.states.unclear):
+            found.missing.extend(
+                (say("missing.states", first=reading.first, last=reading.last), why)
+            )
+    for load in high_loads(point, readings):
+        if load.held_back:
+            found.missing.append(load.described("missing.implausible"))
+            continue
+        found.notes.append(load.described("reading-above-mrk"))
+        if load.confirmed:
+            who, why_so = load.confirmed.by, load.confirmed.reason
+            found.notes.append(say("reading-confirmed", name=who, reason=why_so))
+    return found
+
+
 def measured(point: DeliveryPoint, month: Month) -> list[ReadingRecorded] | None:
-    """A month's own readings, if they cover all its days under contract."""
+    """A month's own readings, if they cover all its days under contract and none is in doubt."""
     found: list[ReadingRecorded] = []
     for piece in point.timeline.contracted(month.start, month.end):
         readings = readings_for(point, piece.start, piece.end)
         longer = any(_serves_another_month(point, reading, month) for reading in readings)
         if longer or coverage(point, readings, piece.start, piece.end).missing:
             return None
-        found += [r for r in readings if not any(r.first == known.first for known in found)]
-    return found
+        known = {(reading.first, reading.meter) for reading in found}
+        found += [reading for reading in readings if (reading.first, reading.meter) not in known]
+    return None if doubts(point, found).missing else found
 
 
 def _serves_another_month(point: DeliveryPoint, reading: ReadingRecorded, month: Month) -> bool:

@@ -17,7 +17,7 @@ from .quantities import digits
 # Values that users wrote, or that only look like numbers, are never reformatted.
 _VERBATIM = frozenset(
     {"point", "customer", "supplier", "operator", "rate", "name", "id", "clause", "rulebook"}
-    | {"reason", "ground", "file"}
+    | {"reason", "ground", "file", "meter"}
 )
 _PRICES = frozenset({"price", "factor", "times", "percent", "needed"})
 _FIGURE = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]+)?)( kW| A|)")

@@ -14,6 +14,9 @@ class Site(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     metering: Metering | None = Field(default=None, description="A or B (quarter-hours), C or none")
+    read_every: Literal["month", "year"] | None = Field(
+        default=None, description="when a reading of metering C is due; yearly if absent"
+    )
     secondary_metering: bool | None = Field(
         default=None, description="metered behind the transformer"
     )
@@ -62,6 +65,10 @@ class Site(BaseModel):
     @property
     def quarter_hourly(self) -> bool:
         return self.metering in ("A", "B")
+
+    @property
+    def read_monthly(self) -> bool:
+        return self.quarter_hourly or (self.metering == "C" and self.read_every == "month")
 
     @property
     def produces(self) -> bool:

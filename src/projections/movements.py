@@ -8,6 +8,8 @@ from ..domain.documents import ContractKey, Kind, Number, Record
 from ..domain.events import Change
 from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.closing import YearSettled
+from ..domain.lifecycle.high_readings import ReadingConfirmed
+from ..domain.lifecycle.meter_states import ReadingRestated
 from ..domain.lifecycle.quarter_hours import GapsAccepted
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
@@ -70,11 +72,12 @@ def newly_lacking(history: History, position: int, months: list[Month]) -> dict[
 
 def movements(history: History, since: int, until: int, months: list[Month]) -> Iterator[Movement]:
     """Each event between the two is applied in turn, so what is named did move the amount."""
-    causes = (Change, ReadingRecorded, Retracted, RulebookAdopted, YearSettled)
+    of_meters = (ReadingRecorded, ReadingRestated, ReadingConfirmed, GapsAccepted)
+    causes = (Change, *of_meters, Retracted, RulebookAdopted, YearSettled)
     steps = sorted(
         event.position
         for event in (*history.events, *history.point.operator.stream)
-        if since < event.position <= until and isinstance(event, (*causes, GapsAccepted))
+        if since < event.position <= until and isinstance(event, causes)
     )
     if not steps:
         return

@@ -27,7 +27,7 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
         if last <= outlook.until and after and after.contract == state.contract:
             yield outlook.task(last, "short-connection", rate, about=last, days=rate.max_days)
     if rate.yearly_kwh_below or rate.yearly_kwh_above:
-        end = max((reading.end for reading in point.readings.values()), default=today)
+        end = max((reading.end for reading in point.readings), default=today)
         start = add_months(end, -12)
         readings = [r for r in point.readings_over(start, end) if r.first >= start]
         kwh = sum((reading.energy for reading in readings), ZERO)

@@ -1,11 +1,14 @@
-"""Readings in the agenda: those that are missing, and months of quarter-hours with gaps."""
+"""Readings in the agenda: those that are missing, have gaps, or cannot be billed as they are."""
 
 from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
 from ..domain.calendar import DAY, Month
-from ..domain.metering import measured, readings_for, unread
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.lifecycle.high_readings import high_loads
+from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.metering import coverage, readings_for, unread
 from .task import Outlook, Task
 
 YEARLY_READING_DAYS = 30  # every decision: to 31 December, within 30 days of the year's end
@@ -22,7 +25,7 @@ def _due_by_now(outlook: Outlook) -> list[_Stretch]:
     this_month, new_year = Month.of(outlook.today).start, date(outlook.today.year, 1, 1)
     found: list[_Stretch] = []
     for piece in outlook.timeline.contracted(date.min, this_month):
-        monthly = piece.state.site.quarter_hourly
+        monthly = piece.state.site.read_monthly
         end = piece.end if monthly else min(piece.end, new_year)
         if not piece.state.book or piece.state.site.metering == "none" or end <= piece.start:
             continue
@@ -42,5 +45,24 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
             due, first = last + DAY if monthly else yearly, gap.values["first"]
             yield outlook.task(due, "missing-reading", about=first, **gap.values)
         for month in sorted({Month.of(r.first) for r in readings if r.profile}):
-            if measured(outlook.point, month) is None:
+            if _has_gaps(outlook.point, month):
                 yield outlook.task(month.end, "gaps", month=month)
+    past = outlook.point.readings_over(date.min, outlook.today)
+    for reading in past:
+        if reading.states and reading.states.unclear:
+            yield _about(reading, "unclear-states", outlook)
+    for load in high_loads(outlook.point, past):
+        if load.held_back:
+            yield _about(load.readings[0], "implausible-reading", outlook)
+
+
+def _has_gaps(point: DeliveryPoint, month: Month) -> bool:
+    return any(
+        coverage(point, readings_for(point, start, end), start, end).missing
+        for start, end, _ in point.timeline.contracted(month.start, month.end)
+    )
+
+
+def _about(reading: ReadingRecorded, kind: str, outlook: Outlook) -> Task:
+    period = {"first": reading.first, "last": reading.last}
+    return outlook.task(reading.end, kind, about=f"{reading.first} {reading.meter or ''}", **period)

@@ -74,6 +74,7 @@ def _statement(
         lines=tuple(lines),
         missing=_once(missing),
         notes=_once(usage.notes + (sheet.notes if sheet else [])),
+        meters=usage.meters(),
     )
 
 

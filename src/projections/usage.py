@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.documents import ContractKey
+from ..domain.documents import ContractKey, MeterLine, States
 from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import coverage, readings_for
+from ..domain.metering import coverage, doubts, readings_for
 from ..domain.phrases import Phrase
 from ..domain.state import Contracted, Piece, State
 
@@ -41,6 +41,16 @@ class Usage:
         values = [v for r in self.owned if (v := getattr(r, name)) is not None]
         return sum(values, Decimal(0)) if values else None
 
+    def meters(self) -> tuple[MeterLine, ...]:
+        return tuple(_as_line(r) for r in self.overlapping if r.meter or r.states or r.estimated)
+
+
+def _as_line(reading: ReadingRecorded) -> MeterLine:
+    fields = {name: getattr(reading, name) for name in MeterLine.model_fields}
+    if reading.states:
+        fields["states"] = {name: getattr(reading.states, name) for name in States.model_fields}
+    return MeterLine.model_validate(fields)
+
 
 def usage_of(
     point: DeliveryPoint, month: Month, contract: ContractKey, own: list[Piece[Contracted]]
@@ -60,8 +70,11 @@ def usage_of(
         usage.shared |= len(mine) < len(everyone)
         if everyone[-1 if _later_pays(state) else 0].state.contract == contract:
             usage.owned.append(reading)
-    if state.site.quarter_hourly:
+    if state.site.read_monthly:
         usage.missing, usage.notes = coverage(point, readings, start, end)
+    in_doubt = doubts(point, usage.overlapping)
+    usage.missing += in_doubt.missing
+    usage.notes += in_doubt.notes
     return usage
 
 

@@ -13,6 +13,7 @@ from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
+from ..domain.lifecycle.meter_states import ReadingRestated
 from ..domain.lifecycle.mrk import MrkChanged
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
@@ -98,7 +99,7 @@ def active_months(history: History) -> list[Month]:
     starts = billed[:1] + [statement.month.start for statement in history.statements]
     if not starts:
         return []
-    days = starts + [last for _, last in history.point.readings]
+    days = starts + [reading.last for reading in history.point.readings]
     days += [
         c.effective for c in history.point.changes.values() if not isinstance(c, ContractEnded)
     ]
@@ -106,9 +107,7 @@ def active_months(history: History) -> list[Month]:
 
 
 def log_entries(history: History, events: list[Event]) -> Iterator[LogEntry]:
-    standing = {
-        e.position for e in (*history.point.changes.values(), *history.point.readings.values())
-    }
+    standing = {e.position for e in (*history.point.changes.values(), *history.point.readings)}
     everything = (*history.events, *history.point.operator.stream)
     retracted = {event.target for event in everything if type(event) is Retracted}
     lapsed = history.point.lapsed()
@@ -161,6 +160,11 @@ def summary(event: Event) -> Phrase:
         case ReadingRecorded():
             values |= {"kwh": event.energy, "name": ", ".join(event.files or ())}
             key += ".file" if event.files else "" if event.max_kw is None else ".peak"
+            if event.meter:
+                key += ".meter"
+        case ReadingRestated():
+            values |= {"kwh": event.kwh + (event.kwh_nt or 0)}
+            key += ".unclear" if event.states.unclear else ""
         case RulebookAdopted():
             values["rulebook"] = event.content["number"]
         case RequestRefused():

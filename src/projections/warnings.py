@@ -10,7 +10,6 @@ from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
 from ..domain.lifecycle.quarter_hours import MeterData
 from ..domain.lifecycle.rate import doubt, misfit
-from ..domain.lifecycle.reading import Reading
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
 from ..domain.state import has_contract
@@ -28,13 +27,9 @@ def ending_rulebooks(operator: Operator, today: date) -> list[Phrase]:
     ]
 
 
-def likely_slips(command: PointCommand, point: DeliveryPoint) -> tuple[Phrase, ...]:
-    """What looks like a mistake in a new reading. Ask before the point records it."""
-    if type(command) is Reading and command.month and command.max_kw is not None:
-        # A quarter more leaves room for the autumn hour, losses and rounding.
-        if command.kwh > (command.max_kw + 1) * command.month.days * 30:
-            return (say("energy-above-peak", point=point.name, month=command.month),)
-    elif type(command) is MeterData:
+def about_meter_data(command: PointCommand, point: DeliveryPoint) -> tuple[Phrase, ...]:
+    """Ask before the point records the quarter-hours."""
+    if type(command) is MeterData:
         month = command.profile.month
         old = point.readings.get((month.start, month.last_day))
         if old and old.profile and (days := old.profile.contradicted_by(command.profile)):

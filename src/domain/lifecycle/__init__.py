@@ -13,6 +13,7 @@ from .adoption import AdoptRulebook
 from .closing import CloseMonth, SettleYear
 from .connection import Connect, UpdatePoint
 from .customer import ChangeCustomer, EndContract, StartContract
+from .high_readings import ConfirmReading
 from .mrk import ChangeMrk
 from .quarter_hours import AcceptGaps
 from .rate import ChangeRate, RebillRate
@@ -47,6 +48,7 @@ COMMANDS: dict[str, type[Command]] = {
         ChangeCustomer,
         EndContract,
         Reading,
+        ConfirmReading,
         AcceptGaps,
         CloseMonth,
         SettleYear,

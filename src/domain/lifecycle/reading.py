@@ -1,21 +1,25 @@
 """Meter readings: what a point drew over a period, entered by hand or made from quarter-hours.
 
-A later reading for the same period replaces the earlier. One that overlaps only in part is refused.
+A later reading for the same period and meter replaces the earlier. One that overlaps it only in
+part is refused. The readings of different meters stand side by side, and their energy adds up.
 """
 
 from __future__ import annotations
 
 from datetime import date, datetime
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, Required, Self, TypedDict, cast
+from typing import TYPE_CHECKING, Literal, Self, TypedDict, cast
 
 from pydantic import Field, model_validator
 
+from ...locales import tell
 from ..calendar import DAY
 from ..commands import PointCommand, check_period
-from ..documents import Breach
+from ..documents import Breach, States
 from ..events import PointEvent
-from ..inputs import Amount, MaybeAmount, MaybeDay, MaybeMonth, optional
+from ..fields import Digits, Name
+from ..inputs import MaybeAmount, MaybeDay, MaybeMonth, MaybePositive, optional
+from ..phrases import Phrase
 from ..profile import Profile
 from ..rules import breach
 
@@ -26,7 +30,7 @@ if TYPE_CHECKING:
 class Quantities(TypedDict, total=False):
     """What a reading measured. `Reading` describes each."""
 
-    kwh: Required[Decimal]
+    kwh: Decimal | None
     kwh_nt: Decimal | None
     max_kw: Decimal | None
     max_kw_blocked: Decimal | None
@@ -35,16 +39,28 @@ class Quantities(TypedDict, total=False):
     kwh_delivered: Decimal | None
     max_kw_delivered: Decimal | None
     includes_losses: bool
+    estimated: bool
+
+
+class Dial(TypedDict, total=False):
+    """What was read off a meter's dial. `Reading` describes each."""
+
+    state_from: Decimal | None
+    state_until: Decimal | None
+    state_from_nt: Decimal | None
+    state_until_nt: Decimal | None
+    multiplier: Decimal | None
+    digits: int | None
 
 
 class Reading(PointCommand):
-    """Record a meter reading. A later one for the same period replaces it."""
+    """Record a meter reading. A later one for the same period and meter replaces it."""
 
     command: Literal["reading"] = "reading"
     month: MaybeMonth = optional()
     from_: MaybeDay = optional("first day, instead of month", alias="from")
     until: MaybeDay = optional("last day, instead of month")
-    kwh: Amount = Field(description="the high band, where there are two")
+    kwh: MaybeAmount = optional("the high band, where there are two; needless with states")
     kwh_nt: MaybeAmount = optional("the low band")
     max_kw: MaybeAmount = optional("the peak")
     max_kw_blocked: MaybeAmount = optional("the peak within blocked hours")
@@ -53,10 +69,27 @@ class Reading(PointCommand):
     kwh_delivered: MaybeAmount = optional()
     max_kw_delivered: MaybeAmount = optional()
     includes_losses: bool = Field(default=False, description="transformer losses are already added")
+    meter: Name | None = Field(default=None, description="its serial number")
+    state_from: MaybeAmount = optional("the meter's state before, if absent")
+    state_until: MaybeAmount = optional("the dial at the period's end")
+    state_from_nt: MaybeAmount = optional("the same for the low band")
+    state_until_nt: MaybeAmount = optional()
+    multiplier: MaybePositive = optional("of the states; as before, if absent")
+    digits: Digits | None = Field(default=None, description="of the dial, before its decimal mark")
+    estimated: bool = Field(default=False, description="nobody read the meter")
 
     @model_validator(mode="after")
-    def _has_period(self) -> Self:
+    def _has_period_and_energy(self) -> Self:
         check_period(*self.period())
+        if self.state_until is None:
+            if (self.state_from, self.state_from_nt, self.state_until_nt) != (None, None, None):
+                raise ValueError(tell("reading.no-end-state", name="state_until"))
+            if self.kwh is None:
+                raise ValueError(tell("reading.no-energy"))
+            if self.multiplier not in (None, 1):
+                raise ValueError(tell("reading.multiplier-alone"))
+        elif self.state_until_nt is None and self.state_from_nt is not None:
+            raise ValueError(tell("reading.no-end-state", name="state_until_nt"))
         return self
 
     def period(self) -> tuple[date, date]:
@@ -65,14 +98,32 @@ class Reading(PointCommand):
             return self.month.start, self.month.last_day
         if not self.month and self.from_ and self.until:
             return self.from_, self.until
-        raise ValueError("give month, or else both from and until")
+        raise ValueError(tell("reading.no-period"))
 
     def quantities(self) -> Quantities:
         fields = vars(self)
         return cast(Quantities, {name: fields[name] for name in Quantities.__annotations__})
 
+    def dial(self) -> Dial | None:
+        if self.state_until is None:
+            return None
+        return cast(Dial, {name: getattr(self, name) for name in Dial.__annotations__})
+
+
+class ReadStates(States):
+    """A reading's states, with those that it left out filled in."""
+
+    carried: tuple[str, ...] = ()
+    """The fields that were not given, and follow the meter's reading before."""
+    unclear: Phrase | None = None
+    """Why they no longer give an energy, since an earlier reading has changed."""
+    restated: int | None = None
+    """The position of the event that last moved them."""
+
 
 class ReadingRecorded(PointEvent):
+    """`kwh` and `kwh_nt` are real energy. From states, they are as known when it was recorded."""
+
     TOPIC = "point.reading-recorded"
     first: date
     last: date
@@ -88,6 +139,9 @@ class ReadingRecorded(PointEvent):
     includes_losses: bool = False
     profile: Profile | None = None
     files: dict[str, str] | None = None
+    meter: str | None = None
+    states: ReadStates | None = None
+    estimated: bool = False
 
     def first_day_moved(self) -> date:
         return self.first
@@ -100,14 +154,31 @@ class ReadingRecorded(PointEvent):
     def energy(self) -> Decimal:
         return self.kwh + self.kwh_nt if self.kwh_nt else self.kwh
 
+    @property
+    def events(self) -> tuple[int, ...]:
+        """The positions of the events that its energy rests on. The last one settled it."""
+        restated = self.states and self.states.restated
+        return (self.position, restated) if restated else (self.position,)
+
+    def may_be_of(self, meter: str | None) -> bool:
+        """A reading that names no meter is of the whole point."""
+        return self.meter == meter or not self.meter or not meter
+
+    def clashes_with(self, other: ReadingRecorded) -> bool:
+        """Whether both may hold the same energy."""
+        return self.first <= other.last and other.first <= self.last and self.may_be_of(other.meter)
+
 
 def breach_of(reading: ReadingRecorded, point: DeliveryPoint) -> Breach | None:
     connection, first, last = point.require_connection(), reading.first, reading.last
     if last < connection.effective:
         return breach("not-connected", point=point.name, day=last)
-    if (first, last) not in point.readings:
-        for other in point.readings_over(first, reading.end):
+    clashing = [r for r in point.readings_over(first, reading.end) if reading.clashes_with(r)]
+    for other in clashing:
+        if (other.first, other.last) != (first, last):
             return breach("reading-overlaps", first=other.first, last=other.last)
+    if len(clashing) > 1:
+        return breach("which-meter", name=", ".join(other.meter or "" for other in clashing))
     if connection.site.metering == "none":
         state = point.timeline.on(last)
         if state and state.site.metering == "none":

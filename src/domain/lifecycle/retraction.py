@@ -18,6 +18,7 @@ from ..events import Event, PointEvent
 from ..fields import Name, Remark
 from ..rules import Refused, breach
 from .connection import Connected
+from .meter_states import ReadingRestated
 from .reading import ReadingRecorded
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def retraction_request(
 ) -> Retracted:
     """`known_as` is how the sender named the target, for the wording of a refusal."""
     name = known_as or f"#{target.position}"
-    if not (since := target.first_day_moved()) or isinstance(target, Retracted):
+    if not (since := target.first_day_moved()) or isinstance(target, Retracted | ReadingRestated):
         raise Refused(breach("not-retractable", id=name))
     if all(event.position != target.position for event in stream.standing()):
         raise Refused(breach("already-retracted", id=name))
@@ -71,4 +72,10 @@ def breach_without(target: Event, after: DeliveryPoint) -> Breach | None:
         later = latest and latest.position > target.position
         if latest and later and target.files.items() <= (latest.files or {}).items():
             return breach("built-upon", position=latest.position)
+    if isinstance(target, ReadingRecorded):
+        # What it had replaced stands again, and must not hold another reading's energy.
+        for revived in after.readings.of((target.first, target.last)):
+            for other in after.readings_over(target.first, target.end):
+                if other is not revived and revived.clashes_with(other):
+                    return breach("reading-overlaps", first=other.first, last=other.last)
     return None

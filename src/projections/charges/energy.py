@@ -43,7 +43,7 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
             key: _Key = (charge.kind, charge.name, charge.price)
             days.setdefault((key, id(reading)), [0, of])[0] += piece.days
             quantity = charge.quantity if piece.days == of else charge.quantity * piece.days / of
-            events = (*charge.events, reading.position)
+            events = (*charge.events, *reading.events)
             if key in merged:
                 quantity += merged[key][0].quantity
                 events += merged[key][0].events

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from datetime import date
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
 from ...domain.calendar import Month, days_in
@@ -127,8 +128,10 @@ def _hourly(sheet: Sheet, table: NoLoadLosses, site: Site) -> Decimal | None:
 
 def _months_read(sheet: Sheet) -> Iterator[tuple[Site, Decimal]]:
     """How long the readings ran with each site. Each day is its share of its own month."""
-    for reading in sheet.usage.owned:
-        for piece in sheet.point.timeline.contracted(reading.first, reading.end):
+    reached = date.min  # several meters may have run on the same days
+    for reading in sorted(sheet.usage.owned, key=lambda reading: reading.first):
+        start, reached = max(reading.first, reached), max(reading.end, reached)
+        for piece in sheet.point.timeline.contracted(start, reached) if start < reached else ():
             for month, days in Counter(map(Month.of, days_in(piece.start, piece.end))).items():
                 yield piece.state.site, Decimal(days) / month.days
 

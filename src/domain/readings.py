@@ -1,0 +1,53 @@
+"""The readings that stand at a point: for each period, one of the whole point or one a meter."""
+
+from collections.abc import Collection, Iterator
+from datetime import date
+
+from .lifecycle.reading import ReadingRecorded
+from .names import serial_key
+
+Period = tuple[date, date]
+"""A first and a last day."""
+
+
+class Readings(Collection[ReadingRecorded]):
+    def __init__(self) -> None:
+        self._by_period: dict[Period, list[ReadingRecorded]] = {}
+
+    def __iter__(self) -> Iterator[ReadingRecorded]:
+        return (reading for some in self._by_period.values() for reading in some)
+
+    def __len__(self) -> int:
+        return sum(map(len, self._by_period.values()))
+
+    def __contains__(self, reading: object) -> bool:
+        return any(reading == other for other in self)
+
+    def add(self, reading: ReadingRecorded) -> None:
+        """It replaces those of its period that hold the same energy."""
+        period = reading.first, reading.last
+        others = self._by_period.get(period)
+        kept = [other for other in others if not reading.clashes_with(other)] if others else []
+        self._by_period[period] = [*kept, reading]
+
+    def of(self, period: Period) -> list[ReadingRecorded]:
+        return self._by_period.get(period, [])
+
+    def get(self, period: Period) -> ReadingRecorded | None:
+        """The period's reading that names no meter, as one from quarter-hours does."""
+        return next((reading for reading in self.of(period) if not reading.meter), None)
+
+    def over(self, start: date, end: date) -> list[ReadingRecorded]:
+        return [
+            reading
+            for (first, last), some in self._by_period.items()
+            if first < end and last >= start
+            for reading in some
+        ]
+
+    def spelling_of(self, meter: str) -> str:
+        """As the point's readings already write that serial number."""
+        known = {reading.meter for reading in self if reading.meter}
+        if meter in known:
+            return meter
+        return next((each for each in known if serial_key(each) == serial_key(meter)), meter)

@@ -1,0 +1,45 @@
+### Readings from a dial, and readings far above MRK.
+
+reading-no-period = give month, or else both from and until
+reading-no-energy = kwh is missing; give it, or the meter's state_until
+reading-no-end-state = { $name } is missing beside the other states
+reading-multiplier-alone = a multiplier needs the meter's states, since nobody can tell whether it has been applied to kwh; give the states, or the real kWh alone
+
+refused-which-meter = Several meters have a reading for that period: { $name }. Name the one that it replaces.
+refused-no-state-before = The meter's state before is not known: give { $name }, or check its serial number.
+refused-state-fell = The state fell from { $before } to { $state }. If the dial has rolled over, give its digits; if the state before was too high, mend that reading.
+refused-state-too-long = The state { $state } does not fit on the dial, whose number of digits is { $digits }.
+refused-states-disagree = { $name } is { $kwh } kWh, but the states and the multiplier give { $due } kWh.
+refused-no-reading = Point { $point } has no reading for { $month }.
+
+load-peak = The peak
+load-mean = The mean power
+missing-states = The states for { $first } to { $last } no longer give an energy, since an earlier reading has changed.
+missing-implausible = { $what } for { $first } to { $last } is { $kw } kW, more than five times the MRK of { $mrk } kW. Mend the reading, or stand by it with confirm-reading.
+reading-above-mrk = { $what } for { $first } to { $last } is { $kw } kW, more than twice the MRK of { $mrk } kW.
+reading-confirmed = { $name } stood by the reading: { $reason }
+
+log-point-reading-recorded-meter = Reading of meter { $meter } for { $first } to { $last }: { $kwh } kWh.
+log-point-reading-recorded-peak-meter = Reading of meter { $meter } for { $first } to { $last }: { $kwh } kWh, peak { $max_kw } kW.
+log-point-reading-restated = After event { $cause }, the reading for { $first } to { $last } gives { $kwh } kWh.
+log-point-reading-restated-unclear = After event { $cause }, the reading for { $first } to { $last } gives no energy.
+log-point-reading-confirmed = Reading for { $month } confirmed: { $reason }
+
+warn-above-mrk = { $point }: { reading-above-mrk }
+warn-held-back = { $point }: { missing-implausible }
+warn-restated = { $point }, { $first } to { $last }: this reading rests on the one that has changed, and now gives { $kwh } kWh.
+warn-now-unclear = { $point }, { $first } to { $last }: this reading rests on the one that has changed, and cannot be billed until it is mended.
+warn-further-meter = { $point }, { $first } to { $last }: meter { $meter } is new here, and its energy is added to that of { $name }.
+warn-state-jumps = { $point }, { $first } to { $last }: the reading starts at { $state }, but the one before ended at { $before }.
+warn-roll-over = { $point }, { $first } to { $last }: the state fell from { $before } to { $state }, which is taken as one roll-over of the dial.
+warn-no-low-band = { $point }, { $first } to { $last }: the reading has no low band, though the one before had.
+warn-multiplier = { $point }, { $first } to { $last }: the multiplier is { $multiplier }, and was { $before } in the reading before.
+
+agenda-unclear-states = The states for { $first } to { $last } give no energy: mend that reading, or the one before.
+agenda-implausible-reading = The reading for { $first } to { $last } is more than five times MRK: mend it, or confirm it.
+
+dial-of-meter = Meter { $meter }, { $first } to { $last }
+dial-of-point = Reading for { $first } to { $last }
+dial-states = states { $before } to { $state }, multiplier { $multiplier }, { $kwh } kWh
+dial-energy = { $kwh } kWh
+dial-estimated = estimated
