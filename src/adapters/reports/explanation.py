@@ -11,6 +11,7 @@ from ...projections.sample import Sample
 from ...projections.views import LogEntry
 from . import grids
 from .grids import Word, label, status, text
+from .meters import meter_lines
 
 
 class Explained(NamedTuple):
@@ -70,6 +71,7 @@ def _statement(
     for line in statement.lines:
         if kind in (None, line.kind):
             yield from _line(line, events, lang, "  ")
+    yield from (f"  {line}" for line in meter_lines(statement, lang))
     yield from (f"  ! {phrase.text(lang)}" for phrase in statement.missing)
     yield from (f"  {phrase.text(lang)}" for phrase in statement.notes)
 
