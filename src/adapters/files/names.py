@@ -40,6 +40,20 @@ COLUMNS = {
     "kwh_delivered": "dodávka (kWh)",
     "max_kw_delivered": "výkon dodávky (kW)",
     "includes_losses": "so stratami",
+    "meter": "číslo elektromera, elektromer, výrobné číslo elektromera, výrobné číslo, "
+    "č. elektromera, číslo meradla, meradlo, sériové číslo, meter number, serial number",
+    "state_from": "počiatočný stav, počiatočný stav VT, stav od, stav na začiatku, "
+    "začiatočný stav, predchádzajúci stav, minulý stav, starý stav, poč. stav, "
+    "počiatočný stav elektromera",
+    "state_until": "konečný stav, konečný stav VT, stav do, stav na konci, koncový stav, "
+    "nový stav, aktuálny stav, súčasný stav, kon. stav, stav elektromera, "
+    "konečný stav elektromera",
+    "state_from_nt": "počiatočný stav NT",
+    "state_until_nt": "konečný stav NT",
+    "multiplier": "násobiteľ, násobiteľ elektromera, koeficient, konštanta, konštanta elektromera, "
+    "prevod, násobok",
+    "digits": "počet číslic, počet cifier, počet miest číselníka",
+    "estimated": "odhad, odhadnuté, odhadovaný",
     "target": "cieľ, stornovaný príkaz",
     "reason": "dôvod",
     "ground": "dôvod úľavy",
@@ -52,6 +66,7 @@ COLUMNS = {
     "transformer_kva": "transformátor (kVA)",
     "transformer_kv": "transformátor (kV)",
     "transformer_core": "plechy transformátora",
+    "read_every": "odpočet každý, interval odpočtu, perióda odpočtu, frekvencia odpočtu",
     "no_breaker": "bez ističa",
     "installed_w": "inštalovaný príkon (W)",
     "unmetered_use": "druh nemeraného odberu",
@@ -98,6 +113,8 @@ COMMANDS = {
     "change-customer": "zmena odberateľa",
     "end-contract": "ukončenie zmluvy",
     "reading": "odpočet",
+    "confirm-reading": "potvrdenie odpočtu",
+    "mend-point": "oprava údajov miesta",
     "accept-gaps": "prijatie neúplných dát",
     "close-month": "uzávierka mesiaca, uzávierka",
     "settle-year": "ročné vyhodnotenie",
@@ -112,6 +129,8 @@ CHOICES = {
     "both": "oboje",
     "seasonal": "sezónny",
     "flood": "povodeň, protipovodňová ochrana",
+    "month": "mesiac, mesačne, mesačný, monthly",
+    "year": "rok, ročne, ročný, yearly",
     "household": "domácnosť",
     "business": "podnikanie",
     "common-parts": "spoločné časti",
