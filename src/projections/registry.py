@@ -21,6 +21,7 @@ from . import (
     season,
     traction,
     trial,
+    uncontracted,
 )
 from .billable import Billable
 from .regime import RegimeBilling
@@ -35,6 +36,7 @@ TASKS = (
     trial.tasks,
     adapt.tasks,
     reading.tasks,
+    uncontracted.tasks,
     free_return.tasks,
     rate.tasks,
     mrk.tasks,

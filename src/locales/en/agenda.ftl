@@ -9,6 +9,7 @@ agenda-settle-year = Settle { $year }, and send any correction.
 agenda-test-blocked = The test of { $year } is blocked by a missing reading or price.
 agenda-missing-reading = No reading for { $first } to { $last }.
 agenda-gaps = Quarter-hours of { $month } are missing: get them, or accept the gaps.
+agenda-no-contract = { $kwh } kWh were drawn under no contract from { $first } to { $last }, and are billed to nobody.
 agenda-free-return = Last day to ask, free of the connection fee, for the value given up on { $day }.
 agenda-short-connection = A short connection must end: it may last { n-days }.
 agenda-rate-misfit = { $kwh } kWh within a year does not fit the rate { $rate }.

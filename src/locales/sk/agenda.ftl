@@ -9,6 +9,7 @@ agenda-settle-year = Vyhodnoťte rok { $year } a zašlite prípadnú opravnú fa
 agenda-test-blocked = Vyhodnoteniu roka { $year } bráni chýbajúci odpočet alebo tarifa.
 agenda-missing-reading = Chýba odpočet za obdobie { $first } až { $last }.
 agenda-gaps = Za mesiac { $month } chýbajú štvrťhodinové hodnoty: doplňte ich alebo schváľte fakturáciu bez nich.
+agenda-no-contract = Odber { $kwh } kWh od { $first } do { $last } nie je krytý žiadnou zmluvou a nikomu sa nefakturuje.
 agenda-free-return = Posledný deň na žiadosť o bezplatný návrat na hodnotu spred zníženia k { $day }.
 agenda-short-connection = Dočasný odber sa musí skončiť: môže trvať najviac { n-days }.
 agenda-rate-misfit = Ročná spotreba { $kwh } kWh nezodpovedá sadzbe { $rate }.
