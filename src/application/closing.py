@@ -16,6 +16,7 @@ from ..domain.events import Event
 from ..domain.lifecycle.closing import (
     CloseMonth,
     CorrectionIssued,
+    DocumentIssued,
     Issued,
     MonthClosed,
     Run,
@@ -25,6 +26,7 @@ from ..domain.lifecycle.closing import (
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase
 from ..domain.quantities import exact
+from ..locales import tell
 from ..projections.history import History, first_month_needed
 from ..projections.issuing import (
     documents_due,
@@ -37,10 +39,13 @@ from ..projections.statements import contracts_in
 from ..projections.yearly_test import cautions_among
 from .each_point import each_point
 from .executor import Executor, in_this_process
-from .reader import Reader
-from .unit_of_work import UnitOfWork
+from .held_back import still_unissued
+from .ports import Log
+from .reader import OperatorCache, Reader
+from .unit_of_work import E, UnitOfWork
 
 Documents = list[Statement | Correction]
+Watcher = Callable[[Statement | Correction], None]
 
 
 class Part(NamedTuple):
@@ -59,6 +64,19 @@ class Drafts(NamedTuple):
     failed: dict[str, str]
     points: int
     held_back: int
+
+
+class WatchedWork(UnitOfWork):
+    """A unit of work that shows each document to `watcher` as it is issued."""
+
+    def __init__(self, log: Log, cache: OperatorCache, watcher: Watcher) -> None:
+        super().__init__(log, cache)
+        self._watcher = watcher
+
+    def record_alone(self, event: E) -> E:
+        if isinstance(event, DocumentIssued):
+            self._watcher(event.document)
+        return super().record_alone(event)
 
 
 def run(
@@ -86,18 +104,23 @@ def _issue(
     progress: Callable[[str, int], None],
     cautions: list[Phrase],
 ) -> tuple[Issued, int]:
-    """What it has issued, and how many statements it has held back as incomplete."""
+    """What it has issued, and how many of the month's statements stay held back as incomplete."""
     work.save()
     reader, failed, held_back = work.reader(), dict[str, str](), 0
     _refuse_older_calculation(reader)
     first = number = work.log.last_document()
-    for drafts in executor(draft, reader, _parts(reader, command)):
+    again = None
+    if isinstance(command, CloseMonth) and command.month in reader.operator.closed:
+        again, held_back = command.month, still_unissued(reader, command.month)
+    for drafts in all_drafts(reader, executor, command):
         failed |= drafts.failed
         held_back += drafts.held_back
         for document in drafts.documents:
             number += 1
             if isinstance(document, Correction):
                 cautions += cautions_among(document.why)
+            elif document.month == again:
+                held_back -= 1
             work.record_alone(_issuing(document, number, entry, basis=reader.position))
         work.save()
         progress("points", drafts.points)
@@ -105,6 +128,13 @@ def _issue(
         basis=reader.position, documents=number - first, failed=failed or None, revision=REVISION
     )
     return issued, held_back
+
+
+def all_drafts(
+    reader: Reader, executor: Executor, command: CloseMonth | SettleYear
+) -> Iterator[Drafts]:
+    """All that the run issues, part by part. A preview asks the same, and stores nothing."""
+    return executor(draft, reader, _parts(reader, command))
 
 
 def _issuing(document: Statement | Correction, number: int, entry: Entry, basis: int) -> Event:
@@ -121,10 +151,7 @@ def _issuing(document: Statement | Correction, number: int, entry: Entry, basis:
 def _refuse_older_calculation(reader: Reader) -> None:
     """It would undo, by corrections, what a later release has put right."""
     if (latest := max((run.revision for run in reader.operator.runs), default=0)) > REVISION:
-        raise StoreError(
-            f"the store was last closed with revision {latest} of the calculation, and this "
-            f"Kapacita has revision {REVISION}; upgrade Kapacita"
-        )
+        raise StoreError(tell("error.older-calculation", latest=latest, ours=REVISION))
 
 
 def _parts(reader: Reader, command: CloseMonth | SettleYear) -> Iterator[Part]:

@@ -9,30 +9,42 @@ from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
 
-from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR
+from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month
 from ..domain.documents import Correction, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
 from ..domain.events import Event, RequestRefused
-from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued
+from ..domain.lifecycle.closing import (
+    CloseMonth,
+    CorrectionIssued,
+    DocumentIssued,
+    MonthClosed,
+    SettleYear,
+)
 from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
+from ..locales import tell
 from ..projections import views
 from ..projections.adoption import outdated
 from ..projections.agenda import operator_tasks
 from ..projections.amounts_due import YearResult, due_after_tests
+from ..projections.checklist import Checklist, next_to_close
 from ..projections.movements import Movement, months_on_record, movements
 from ..projections.statements import as_billed
 from ..projections.task import Task
+from ..projections.totals import Summary
 from ..projections.warnings import ending_rulebooks
 from . import evidence, feed, queries
 from .catalogue import CORRECTIONS, REFUSALS
+from .checklist import Preview, gather, without_closing
+from .closing import WatchedWork, Watcher
 from .command_handler import CommandHandler
 from .executor import Executor
 from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
 from .options import Option, options
+from .outcomes import Origin, Outcome
 from .ports import Rulebooks, Selection, Store
-from .queries import Months, months_in
+from .queries import Months, months_in, one_month
 from .reader import OperatorCache, Reader
 from .unit_of_work import UnitOfWork
 
@@ -52,11 +64,20 @@ class Explanation(NamedTuple):
     events: dict[int, views.LogEntry]
 
 
+class RunResult(NamedTuple):
+    """Of a closing or a settlement. Only a dry run of a closing has a checklist."""
+
+    outcome: Outcome
+    summary: Summary | None = None
+    checklist: Checklist | None = None
+
+
 class BillingError(KapacitaError):
     """Some points could not be billed. `statements` holds those of all the others."""
 
     def __init__(self, failed: dict[str, str], statements: list[Statement]) -> None:
-        super().__init__("\n".join(f"point {point} failed: {why}" for point, why in failed.items()))
+        causes = (tell("error.point-not-billed", point=p, why=why) for p, why in failed.items())
+        super().__init__("\n".join(causes))
         self.failed = failed
         self.statements = statements
 
@@ -87,15 +108,36 @@ class CoreLedger:
             yield Reader(log, position_at(log, moment), self._cache)
 
     @contextmanager
-    def _handling(self, *, dry_run: bool) -> Iterator[CommandHandler]:
+    def _handling(
+        self, *, dry_run: bool, watcher: Watcher | None = None
+    ) -> Iterator[CommandHandler]:
         """A dry run does all that a real one does, and is rolled back."""
         with self._store.writing(keep=not dry_run) as log, localcontext(ARITHMETIC):
             log.now = self._clock.recording_time(log.now)
-            work = UnitOfWork(log, self._cache)
+            cache = self._cache
+            work = WatchedWork(log, cache, watcher) if watcher else UnitOfWork(log, cache)
             yield CommandHandler(
                 work, self._by, self._rulebooks, self._executor, self._progress, dry_run=dry_run
             )
             work.save()
+
+    def _run(self, command: CloseMonth | SettleYear, *, dry_run: bool) -> RunResult:
+        """Submit a closing or a settlement, and tell what it has issued."""
+        preview = Preview()
+        watcher = preview.add if dry_run else preview.tally.add  # a real one keeps only the sums
+        with self._handling(dry_run=dry_run, watcher=watcher) as handler:
+            (outcome,) = handler.handle([(command, Origin())])
+            if outcome.refusal or outcome.repeated:
+                return RunResult(outcome)
+            run = handler.work.operator.runs[-1]
+            if not isinstance(run, MonthClosed):
+                return RunResult(outcome, preview.tally.summary(None, held_back=0))
+            summary = preview.tally.summary(run.month, run.held_back)
+        if not dry_run or not isinstance(command, CloseMonth):
+            return RunResult(outcome, summary)
+        with self._reading(run.basis) as reader:  # the write lock is free again
+            found = gather(reader, self._executor, self._progress, command, preview, outcome.failed)
+        return RunResult(outcome, summary, found)
 
     def _last_recorded(self) -> datetime | None:
         with self._reading() as reader:
@@ -189,7 +231,7 @@ class CoreLedger:
             statements = as_billed(history, months)
             corrections = touching(history.corrections, months)
             if not statements and not corrections:
-                raise InputError(f"point {point} has no contract in {month}")
+                raise InputError(tell("error.no-contract-in-month", point=point, month=month))
             lines = [line for statement in statements for line in statement.lines]
             lines += [
                 w for c in corrections for x in c.lines if x.month in months for w in x.workings
@@ -204,7 +246,7 @@ class CoreLedger:
     ) -> list[YearResult]:
         """How each tested point stands in a year, settled or not; by default, in all settled."""
         if year is not None and not FIRST_YEAR <= year <= LAST_YEAR:
-            raise InputError(f"{year} is not a year")
+            raise InputError(tell("error.query-year", given=year))
         with self._reading(known_at) as reader:
             years = [year] if year else sorted(reader.operator.settled)
             batches = _batches(reader, point) if years else ()
@@ -228,7 +270,7 @@ class CoreLedger:
         with self._reading(until, since=since) as reader:
             start = position_at(reader.log, moment_of(since))
             if start > reader.position:
-                raise InputError("the first moment is later than the second")
+                raise InputError(tell("error.moments-reversed"))
             moved = reader.log.moved_since(start)
             everyone = None in moved or any(e.position > start for e in reader.operator.stream)
             return [
@@ -251,6 +293,20 @@ class CoreLedger:
             tasks += operator_tasks(reader.operator, today, self._rulebooks.bundled())
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
+    def checklist(
+        self, month: str, *, recheck: bool = False, known_at: KnownAt = None
+    ) -> Checklist:
+        """What closing the month would issue, and what deserves a look first. It only reads."""
+        command = CloseMonth(month=one_month(month), recheck=recheck)
+        with self._reading(known_at) as reader:
+            return without_closing(reader, self._executor, self._progress, command)
+
+    def _checklist_over(self, months: list[Month], *, known_at: KnownAt) -> Checklist:
+        """For the closing that is next among these months, with the findings of them all."""
+        with self._reading(known_at) as reader:
+            command = CloseMonth(month=next_to_close(reader.operator, months))
+            return without_closing(reader, self._executor, self._progress, command, also=months)
+
     def options(
         self, point: str, *, on: date | str | None = None, known_at: KnownAt = None
     ) -> list[Option]:
@@ -269,7 +325,7 @@ class CoreLedger:
         with self._reading() as reader:
             noted = noted_hash.strip().lower() if noted_hash is not None else None
             if noted is not None and not re.fullmatch("[0-9a-f]{64}", noted):
-                raise InputError(f"{noted!r} is not a hash: that has 64 digits and letters a to f")
+                raise InputError(tell("error.query-hash", given=repr(noted)))
             found = evidence.verify(reader, noted, self._executor, self._progress, strict=strict)
             if found.ok or found.not_reproduced:  # otherwise the adoptions may be unreadable
                 found.warnings = tuple(outdated(reader.operator, self._rulebooks.bundled()))
@@ -285,7 +341,7 @@ class CoreLedger:
         try:
             return date.fromisoformat(str(on)[:10]) if on else self._clock.today()
         except ValueError:
-            raise InputError(f"{on!r} is not a day; write it as 2018-03-01") from None
+            raise InputError(tell("error.query-day", given=repr(on))) from None
 
 
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:

@@ -10,6 +10,7 @@ from ..domain.documents import Statement
 from ..domain.errors import InputError
 from ..domain.quantities import NO_MONEY, exact
 from ..domain.rulebook import Rulebook
+from ..locales import tell
 from ..projections.agenda import tasks
 from ..projections.history import History
 from ..projections.statements import as_billed, statements
@@ -27,20 +28,29 @@ def months_in(months: Months) -> list[Month] | None:
     if months is None:
         return None
     found: set[Month] = set()
-    try:
-        for text in str(months).split(",") if isinstance(months, str | int | date) else months:
-            first, _, last = (part.strip() for part in text.partition(".."))
-            last = last or first
-            start = Month(f"{first}-01" if len(first) == 4 else first)
-            end = Month(f"{last}-12" if len(last) == 4 else last)
-            if end < start:
-                raise ValueError(f"{text} ends before it starts")
-            found.update(start.through(end))
-    except ValueError as error:
-        raise InputError(f"months: {error}. A range is 2018-01..2018-12") from None
+    for text in str(months).split(",") if isinstance(months, str | int | date) else months:
+        first, _, last = (part.strip() for part in text.partition(".."))
+        start, end = _month(first, of_a_year="01"), _month(last or first, of_a_year="12")
+        if end < start:
+            raise InputError(tell("error.months-reversed", given=text))
+        found.update(start.through(end))
     if not 0 < len(found) <= MOST_MONTHS:
-        raise InputError(f"months: give between 1 and {MOST_MONTHS} months")
+        raise InputError(tell("error.months-too-many", most=MOST_MONTHS))
     return sorted(found)
+
+
+def _month(text: str, *, of_a_year: str) -> Month:
+    try:
+        return Month(f"{text}-{of_a_year}" if len(text) == 4 else text)
+    except ValueError:
+        raise InputError(tell("error.months-unreadable", given=repr(text))) from None
+
+
+def one_month(month: str) -> Month:
+    match months_in(month):
+        case [only]:
+            return only
+    raise InputError(tell("error.one-month", given=month))
 
 
 class Billed(NamedTuple):

@@ -9,7 +9,7 @@ import pytest
 from kapacita import Ledger
 from kapacita.testing import Story
 from playwright.sync_api import sync_playwright
-from stories import ARJ, METSA, Point, close, fleet, meter_csv, write_history
+from stories import ARJ, METSA, Point, close, fleet, meter_csv, reading, write_history
 
 NASTY = "<script>document.title='x'</script>"
 
@@ -130,6 +130,35 @@ def test_the_operators_overview(cli, db, tmp_path):
     cli(*db, "report", "--month", "2018-01", "-o", tmp_path / "r.html")
     page = (tmp_path / "r.html").read_text()
     assert all(amount in page for amount in ("5739.23", "242.27", "12.95"))
+
+
+@pytest.mark.parametrize(
+    ("lang", "missing", "total"),
+    [("en", "No reading for 2018-04-01", "-242.27"), ("sk", "Chýba odpočet", "-242,27")],
+)
+def test_the_overview_is_the_checklist_as_known_at_a_position(
+    cli, db, tmp_path, browser, lang, missing, total
+):
+    with Ledger.open(db[1]) as ledger:
+        ledger.submit(reading("2018-01", "P1", max_kw=600) | {"kwh": 201_000})
+        then = ledger.head().position
+        ledger.submit_all([reading("2018-04", "P1"), close("2018-04")])
+    path, page = tmp_path / "r.html", browser.new_page()
+    cli(*db, "report", "--month", "2018-04", "--known-at", then, "--lang", lang, "-o", path)
+    page.goto(path.as_uri())
+    assert page.locator("script").count() == 0
+    assert all(said in page.inner_text("#missing") for said in (NASTY, missing))
+    # January's overrun of 10 kW × 5 × 4.8453 € is paid back.
+    assert all(total in page.inner_text(part) for part in ("#corrections_out", "#totals_out"))
+    page.close()
+
+
+def test_the_overview_of_several_months_checks_the_next_one_to_close(cli, db, tmp_path):
+    cli(*db, "report", "--months", "2018-01..2018-04", "-o", tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text()
+    assert "Checklist for closing 2018-03" in page
+    # January and February, with the correction: 5739.23 + 5496.96 + 12.95
+    assert "11249.14" in page
 
 
 def test_a_meter_file_goes_through_to_a_bill_and_a_report_in_one_command(cli, tmp_path):

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 def _given(name: str, words: list[str], fields: "dict[str, Field]") -> dict[str, str]:
+    from ...locales import tell
+
     given = {"command": name}
     while words:
         word = words.pop(0)
@@ -28,12 +30,13 @@ def _given(name: str, words: list[str], fields: "dict[str, Field]") -> dict[str,
                 )
             elif not equals:
                 if not follows:
-                    raise typer.BadParameter(f"{word} needs a value")
+                    raise typer.BadParameter(tell("error.option-needs-value", option=word))
                 value = words.pop(0)
         else:
             key, value = FIRST_FIELD.get(name, "point"), word
         if key in given:
-            raise typer.BadParameter(f"{key} is given twice: {given[key]!r} and {value!r}")
+            both = {"first": repr(given[key]), "second": repr(value)}
+            raise typer.BadParameter(tell("error.option-given-twice", name=key, **both))
         given[key] = value
     return given
 
@@ -41,14 +44,18 @@ def _given(name: str, words: list[str], fields: "dict[str, Field]") -> dict[str,
 def _request(
     context: typer.Context,
     dry_run: DryRun = False,
+    yes: Annotated[bool, typer.Option("--yes")] = False,
     format: Format = None,
     show_help: Annotated[bool, typer.Option("--help", "-h")] = False,
 ) -> None:
+    from ...application.ledger import RunResult
     from ...domain.errors import InputError
     from ...domain.lifecycle import COMMANDS
-    from ...domain.lifecycle.closing import SettleYear
+    from ...domain.lifecycle.closing import CloseMonth, SettleYear
+    from ...locales import tell
     from ..files.fields import FieldErrors, command_from_text, fields_of
     from ..reports import grids
+    from . import closing
     from . import output as out
 
     name, lang = context.info_name or "", context.obj.lang
@@ -61,22 +68,33 @@ def _request(
     except FieldErrors as error:
         causes = (f"--{key.replace('_', '-')}: {why}" if key else why for key, why in error.causes)
         raise InputError(causes) from None
+    run = command if isinstance(command, CloseMonth | SettleYear) else None
+    if run and not dry_run and not yes:
+        closing.confirm_if_early(run, lang)
     with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:
-        outcome = ledger.submit(command, dry_run=dry_run)
-        tests = ledger.year_tests(command.year) if isinstance(command, SettleYear) else []
+        if run:
+            result = ledger._run(run, dry_run=dry_run)
+        else:
+            result = RunResult(ledger.submit(command, dry_run=dry_run))
+        tests = ledger.year_tests(run.year) if isinstance(run, SettleYear) else []
+    outcome = result.outcome
     refusals = [outcome.refusal] if outcome.refusal else []
-    said = [out.as_sentences(refusals, lang) or f"Accepted, at position {outcome.position}."]
-    if outcome.repeated:
-        said = [f"Entered before, at position {outcome.position}; nothing changed."]
-    elif outcome.accepted and name in ("close-month", "settle-year"):
-        said.append(f"Documents issued: {outcome.documents}.")
-        said += [out.as_table(grids.year_tests(tests), lang)] if tests else []
-    said += ["Dry run: nothing was stored."] * dry_run
+    if refusals:
+        said = [out.as_sentences(refusals, lang)]
+    elif outcome.repeated:
+        said = [tell("done.request-repeated", position=outcome.position)]
+    else:
+        said = [tell("done.request-accepted", position=outcome.position)]
+        said += closing.described(result, run, lang, dry_run=dry_run) if run else []
+        said += ["", out.as_table(grids.year_tests(tests), lang)] if tests else []
+    said += [tell("done.request-dry-run")] * dry_run
+    failed = result.checklist.failed if result.checklist else outcome.failed
     out.warn(outcome.warnings, lang)
-    out.report_failures(outcome.failed)
+    out.report_failures(failed)
     value = outcome._asdict() | {"accepted": outcome.accepted}
+    value |= {"summary": result.summary, "checklist": result.checklist} if run else {}
     out.show(value, [grids.refusals(refusals)], lang, format, None, for_people="\n".join(said))
-    raise typer.Exit(REFUSED if refusals or outcome.failed else 0)
+    raise typer.Exit(REFUSED if refusals or failed else 0)
 
 
 for _name, _about in REQUESTS.items():

@@ -1,26 +1,28 @@
 """Self-contained pages, with no script and nothing fetched."""
 
-from collections import defaultdict
-from decimal import Decimal
 from functools import partial
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from ...application.ledger import CoreLedger
+from ...application.ledger import BillingError, CoreLedger
 from ...domain.calendar import Month
 from ...domain.documents import touching
 from ...domain.errors import InputError
+from ...domain.phrases import say
 from ...domain.quantities import NO_MONEY, exact
-from ...locales import Language
+from ...locales import Language, tell
 from ...projections import views
 from ...projections.amounts_due import due_after_tests
 from ...projections.history import History
 from ...projections.statements import as_billed
+from ...projections.totals import totals_of
+from . import checklist as report
 from . import grids
 from .chart import chart
 from .explanation import explained
 
+MOST_ROWS = 500
 _PAPERWORK = ("statement-issued", "correction-issued", "request-refused")
 
 
@@ -81,30 +83,52 @@ def of_point(
 
 @exact
 def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang: Language) -> str:
-    billed = ledger.statements(months, known_at=position)
+    """The checklist of the next closing among the months, and then what they have on record."""
+    try:
+        billed, failed = ledger.statements(months, known_at=position), {}
+    except BillingError as error:  # one bad point must not hide the others' checklist
+        if not error.statements:
+            raise
+        billed, failed = error.statements, error.failed
     if not (months := months or sorted({statement.month for statement in billed})):
-        raise InputError("there is nothing to report: no point has a contract under a rulebook")
+        raise InputError(tell("error.nothing-to-report"))
+    checklist = ledger._checklist_over(months, known_at=position)
     corrections = touching(ledger.corrections(known_at=position), months)
-    by_kind: dict[str, Decimal] = defaultdict(lambda: NO_MONEY)
-    for line in (line for statement in billed for line in statement.lines):
-        by_kind[line.kind] += line.amount
-    refused = ledger.refusals(known_at=position)
+    issued = totals_of((s for s in billed if s.closed), corrections, months)
+    complete = totals_of((s for s in billed if s.complete), corrections, months)
     refused = [
         r
-        for r in refused
+        for r in ledger.refusals(known_at=position)
         if any(Month.of(day) in months for day in (r.received, r.effective) if day)
     ]
+    summary = checklist.summary
     return _page(
         "overview.html",
         lang,
         months=months,
         mark=ledger.head(known_at=position),
-        statements=billed,
-        incomplete=sum(not statement.complete for statement in billed),
-        billed=sum(by_kind.values(), NO_MONEY),
-        corrections=corrections,
-        by_kind=grids.Grid(
-            "by_kind", ("kind", "amount"), [(grids.Word(k, "kind"), v) for k, v in by_kind.items()]
-        ),
-        refusals=grids.refusals(refused),
+        checklist=checklist,
+        issued=issued,
+        heading=say("checklist.title", month=checklist.month),
+        standing=report.standing(checklist, lang),
+        counts=[
+            say("done.would-issue", count=summary.statements + summary.corrections),
+            *report.counts(summary, checklist.month),
+        ],
+        failures=[
+            say("checklist.point-failed", point=point, reason=why)
+            for point, why in {**failed, **checklist.failed}.items()
+        ],
+        to_check=[
+            *report.doubts(checklist, MOST_ROWS),
+            report.Section(report.totals("totals_out", summary.totals), None),
+            report.going_out("corrections_out", checklist.corrections, MOST_ROWS, lang),
+            report.going_out("statements_out", checklist.statements, MOST_ROWS, lang),
+        ],
+        on_record=[
+            report.Section(report.totals("by_kind", complete), None),
+            report.cut(billed, MOST_ROWS, grids.statements),
+            report.cut(corrections, MOST_ROWS, grids.corrections),
+            report.cut(refused, MOST_ROWS, lambda r: grids.refusals(r).without("line", "code")),
+        ],
     )

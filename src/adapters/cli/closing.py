@@ -1,0 +1,82 @@
+"""What the command line asks before a closing or a settlement, and what it says after one."""
+
+import sys
+from collections.abc import Iterator
+from datetime import date
+
+from ...application.ledger import RunResult
+from ...application.moments import Clock
+from ...domain.errors import InputError
+from ...domain.lifecycle.closing import CloseMonth, SettleYear
+from ...domain.phrases import Phrase, say
+from ...locales import Language, tell
+from ...projections.checklist import Checklist
+from ..reports import checklist as report
+from . import output as out
+
+MOST_DOUBTS, MOST_STATEMENTS = 50, 20
+_YES = ("y", "yes", "a", "ano", "áno")
+
+
+def confirm_if_early(command: CloseMonth | SettleYear, lang: Language) -> None:
+    """Only a person at a terminal is asked. A script goes on, and gets a warning."""
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return
+    if not (doubts := list(_too_early(command, Clock().today()))):
+        return
+    question = tell("ask.close") if isinstance(command, CloseMonth) else tell("ask.settle")
+    sys.stderr.write(" ".join([*(doubt.text(lang) for doubt in doubts), question, ""]))
+    sys.stderr.flush()
+    if sys.stdin.readline().strip().lower() not in _YES:
+        raise InputError(tell("error.not-confirmed"))
+
+
+def _too_early(command: CloseMonth | SettleYear, today: date) -> Iterator[Phrase]:
+    if isinstance(command, CloseMonth):
+        last_day, not_over = command.month.last_day, say("ask.month-not-over", month=command.month)
+    else:
+        last_day, not_over = date(command.year, 12, 31), say("ask.year-not-over", year=command.year)
+    dated = command.received or today
+    if dated < last_day:
+        return  # it is refused, whatever the answer
+    if today <= last_day:
+        yield not_over
+    if dated > today:
+        yield say("ask.dated-ahead", day=dated, today=today)
+
+
+def described(
+    result: RunResult, command: CloseMonth | SettleYear, lang: Language, *, dry_run: bool
+) -> Iterator[str]:
+    """The counts come last in a checklist, where they stay on the screen."""
+    outcome, summary, checklist = result
+    if not summary:
+        return
+    if checklist:
+        yield from _checklist(checklist, lang)
+    totals = out.as_table(report.totals("totals_out", summary.totals), lang, titled=bool(checklist))
+    if checklist and outcome.documents:
+        yield from (totals, "")
+    if checklist:
+        yield from (said.text(lang) for said in report.standing(checklist, lang))
+    if dry_run:
+        yield tell("done.would-issue", count=outcome.documents)
+    else:
+        yield tell("done.issued", count=outcome.documents)
+    month = command.month if isinstance(command, CloseMonth) else None
+    yield " ".join(said.text(lang) for said in report.counts(summary, month))
+    if not checklist and outcome.documents:
+        yield from ("", totals)
+
+
+def _checklist(checklist: Checklist, lang: Language) -> Iterator[str]:
+    yield from ("", say("checklist.title", month=checklist.month).text(lang), "")
+    for grid, more in (
+        *report.doubts(checklist, MOST_DOUBTS),
+        report.going_out("statements_out", checklist.statements, MOST_STATEMENTS, lang),
+        report.going_out("corrections_out", checklist.corrections, MOST_DOUBTS, lang),
+    ):
+        yield out.as_table(grid, lang)
+        if more:
+            yield f"{more.text(lang)} {tell('checklist.json-has-all')}"
+        yield ""

@@ -1,0 +1,114 @@
+"""A closing's checklist and its summary as tables and sentences, for a terminal or a page."""
+
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from typing import NamedTuple, TypeVar
+
+from ...domain.calendar import Month
+from ...domain.phrases import Phrase, say
+from ...locales import Language
+from ...projections.checklist import Checklist, Finding, Outgoing
+from ...projections.totals import Summary, Totals
+from .grids import Grid, Word, of_records, text
+
+T = TypeVar("T")
+
+
+class Section(NamedTuple):
+    """A table, and a sentence that counts the rows which it leaves out."""
+
+    grid: Grid
+    more: Phrase | None
+
+
+def cut(records: Sequence[T], most: int, as_grid: Callable[[Sequence[T]], Grid]) -> Section:
+    more = say("checklist.more", count=len(records) - most, all=len(records))
+    return Section(as_grid(records[:most]).without(), more if len(records) > most else None)
+
+
+def doubts(checklist: Checklist, most: int) -> list[Section]:
+    """The largest differences come first, so that a list that is cut keeps them."""
+    return [
+        _findings("missing", checklist.missing, most),
+        _findings("estimated", checklist.estimated, most),
+        _findings("unusual", sorted(checklist.unusual, key=_size, reverse=True), most),
+        _findings("uncontracted", sorted(checklist.uncontracted, key=_size, reverse=True), most),
+    ]
+
+
+def _size(finding: Finding) -> tuple[bool, Decimal]:
+    difference = (finding.kwh or Decimal(0)) - (finding.usual_kwh or 0)
+    return finding.code == "above-mrk", abs(difference)
+
+
+def _findings(title: str, findings: Sequence[Finding], most: int) -> Section:
+    def as_grid(some: Sequence[Finding]) -> Grid:
+        return of_records(
+            title,
+            "point customer month status what",
+            some,
+            status=lambda f: None if f.code == "no-contract" else Word(f.code, "finding"),
+            what=lambda f: list(f.why),
+        )
+
+    return cut(findings, most, as_grid)
+
+
+def going_out(title: str, documents: Sequence[Outgoing], most: int, lang: Language) -> Section:
+    with_vat = any(document.vat for document in documents)
+
+    def as_grid(some: Sequence[Outgoing]) -> Grid:
+        return of_records(
+            title,
+            f"point customer months {'net vat total' if with_vat else 'total'}",
+            some,
+            months=lambda document: _spans(document.months, lang),
+        )
+
+    return cut(sorted(documents, key=lambda d: d.total.copy_abs(), reverse=True), most, as_grid)
+
+
+def _spans(months: Iterable[Month], lang: Language) -> str:
+    """Months that follow one another are named by the first and the last."""
+    spans: list[list[Month]] = []
+    for month in months:
+        if spans and spans[-1][-1].plus(1) == month:
+            spans[-1][1:] = [month]
+        else:
+            spans.append([month])
+    return ", ".join(" – ".join(text(month, lang) for month in span) for span in spans)
+
+
+def totals(title: str, found: Totals) -> Grid:
+    """Where no rulebook adds VAT, no row says that it is nothing."""
+    rows: list[tuple[object, ...]] = [
+        ([Word(kind, "kind"), name] if name else Word(kind, "kind"), *amounts)
+        for kind, name, *amounts in found.by_kind
+    ]
+    sums = {"net": found.net, "vat": found.vat, "gross": found.gross}
+    shown = sums if any(found.vat) else ["net"] if rows else []
+    rows += [(Word(name, "sum"), *sums[name]) for name in shown]
+    return Grid(title, ("kind", "of_statements", "of_corrections", "total"), rows)
+
+
+def counts(summary: Summary, month: Month | None) -> list[Phrase]:
+    """`month` is that of a closing. A settlement issues only corrections."""
+    corrections = say("checklist.corrections", count=summary.corrections)
+    if not month:
+        return [corrections]
+    statements = say("checklist.statements", count=summary.statements)
+    if late := summary.late_statements:
+        statements = say("checklist.statements-some-late", count=summary.statements, late=late)
+    held_back = say("checklist.held-back", count=summary.held_back, month=month)
+    return [statements, corrections, held_back]
+
+
+def standing(checklist: Checklist, lang: Language) -> list[Phrase]:
+    """How the month's own statements divide, and which earlier months are not closed."""
+    summary, before = checklist.summary, checklist.issued_before
+    ready = summary.statements - summary.late_statements
+    figures = {"issued": before, "ready": ready, "held": summary.held_back}
+    said = [say("checklist.standing", month=checklist.month, all=sum(figures.values()), **figures)]
+    if checklist.not_closed:
+        said.append(say("checklist.not-closed", name=_spans(checklist.not_closed, lang)))
+    return said
