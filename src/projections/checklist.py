@@ -162,9 +162,11 @@ def _estimates(point: DeliveryPoint, statement: Statement) -> Iterator[Finding]:
 
 def _estimate_in(reading: ReadingRecorded) -> Phrase | None:
     period = {"first": reading.first, "last": reading.last}
-    if reading.profile and (count := getattr(reading.profile, "estimated_intervals", 0)):
+    if reading.profile and (count := reading.profile.estimated_intervals):
         return say("checklist.estimated-intervals", count=count, **period)
-    if getattr(reading, "estimated", False):
+    if reading.estimated and reading.meter:
+        return say("checklist.estimated-meter", name=reading.meter, kwh=reading.energy, **period)
+    if reading.estimated:
         return say("checklist.estimated-reading", kwh=reading.energy, **period)
     return None
 

@@ -61,13 +61,13 @@ def _is_far(daily: Decimal, usual: Decimal) -> bool:
 
 
 def _billed_in(point: DeliveryPoint, month: Month, customer: str) -> Use | None:
-    """None if no reading is billed in that month, or if some of its days are unread."""
+    """None if no reading is billed in that month, or if some of its energy is unknown."""
     kwh, periods = ZERO, list[tuple[date, date]]()
     for contract, pieces in contracts_in(point, month).items():
         if contract.customer != customer:
             continue
         usage = usage_of(point, month, contract, pieces)
-        if any(lack.key in ("missing.reading", "missing.intervals") for lack in usage.missing):
+        if any(lack.key != "missing.implausible" for lack in usage.missing):
             return None
         for reading, piece, of in usage.portions:
             kwh += reading.energy * piece.days / of

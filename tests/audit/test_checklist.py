@@ -227,6 +227,21 @@ def test_a_month_that_is_billed_with_gaps_counts_as_estimated(story, tmp_path):
     ]
 
 
+def test_a_peak_above_twice_mrk_is_unusual_and_above_five_times_it_is_held_back(story):
+    foundry = Point(story, METSA, rk_kw=600)  # MRK is 1000 kW
+    foundry.read_year(2018, [200_000] * 3, [2000, 2001, 5001])
+    january, february, march = (story.ledger.checklist(f"2018-0{n}") for n in (1, 2, 3))
+    assert (listed(january.unusual), listed(february.unusual)) == (
+        [],
+        [("P1", "2018-02", "above-mrk")],
+    )
+    assert (march.statements, "five times the MRK" in str(march.missing[0].why[0])) == ((), True)
+    foundry.accepts("confirm-reading", "2018-04-05", month="2018-03", reason="a furnace test")
+    confirmed = story.ledger.checklist("2018-03")
+    assert (confirmed.missing, len(confirmed.statements)) == ((), 1)
+    assert "a furnace test" in str(confirmed.unusual[0].why[-1])
+
+
 @pytest.fixture
 def shop(story):
     return Point(story, METSA, breaker="3x63", metering="C", rate="C2")
@@ -293,3 +308,21 @@ def test_the_reading_behind_a_correction_is_looked_at_too(story, shop):
     story.accepts(close("2018-03"))
     shop.read("2018-03", 31_000)
     assert listed(story.ledger.checklist("2018-04").unusual) == [("P1", "2018-03", "high")]
+
+
+def test_a_points_meters_add_up_and_an_estimate_names_its_meter(story, shop):
+    shop.read_year(2018, [3100, 2800, 3100], None)
+    shop.read("2018-04", 1400, meter="007")
+    shop.read("2018-04", 1400, meter="008", estimated=True)
+    checklist = story.ledger.checklist("2018-04")
+    assert checklist.unusual == ()
+    assert [str(why) for finding in checklist.estimated for why in finding.why] == [
+        "The 1400 kWh of meter 008 for 2018-04-01 to 2018-04-30 are an estimate."
+    ]
+
+
+def test_an_estimate_leaves_the_list_once_the_meter_is_read(story, shop):
+    shop.read("2018-01", 3000, estimated=True)
+    assert listed(story.ledger.checklist("2018-01").estimated) == [("P1", "2018-01", "estimated")]
+    shop.read("2018-01", 3100)
+    assert story.ledger.checklist("2018-01").estimated == ()

@@ -12,6 +12,7 @@ checklist-held-back = Held back for { $month }: { $count }.
 checklist-more = And { $count } more, { $all } in all.
 checklist-json-has-all = --format json lists them all.
 checklist-estimated-reading = The { $kwh } kWh for { $first } to { $last } are an estimate.
+checklist-estimated-meter = The { $kwh } kWh of meter { $name } for { $first } to { $last } are an estimate.
 checklist-estimated-intervals =
     { COUNT($count) ->
         [one] 1 quarter-hour from { $first } to { $last } is an estimate.

@@ -17,6 +17,7 @@ checklist-more =
     }, spolu { $all }.
 checklist-json-has-all = Všetky vypíše --format json.
 checklist-estimated-reading = Spotreba { $kwh } kWh od { $first } do { $last } je určená odhadom.
+checklist-estimated-meter = Spotreba { $kwh } kWh na elektromere { $name } od { $first } do { $last } je určená odhadom.
 checklist-estimated-intervals =
     Od { $first } do { $last } { COUNT($count) ->
         [one] je 1 štvrťhodina určená
