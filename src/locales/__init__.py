@@ -14,7 +14,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from importlib.resources import files
 from typing import Any, Literal
 
 Language = Literal["en", "sk"]
@@ -23,9 +22,11 @@ _LONGEST_VALUE = 2400  # Fluent gives up on a longer one
 
 
 class _Messages:
-    """One language's. Fluent's parser is slow, so a file is parsed only once it is needed."""
+    """One language's. Fluent's parser is slow, so a message is parsed only once it is needed."""
 
     def __init__(self, lang: str) -> None:
+        from importlib.resources import files
+
         from fluent.runtime import FluentBundle  # most commands print no sentence
 
         functions: dict[str, Any] = {"COUNT": _count, "CAPITAL": _capital}
@@ -35,9 +36,10 @@ class _Messages:
         self._parsing = threading.Lock()
         found = files(__name__).joinpath(lang).iterdir()
         texts = [file.read_text("utf-8") for file in found if file.name.endswith(".ftl")]
-        self.text_with = {
-            name: text for text in texts for name in re.findall(r"^([\w-]+) =", text, re.MULTILINE)
-        }
+        entries = (
+            entry for text in texts for entry in re.split(r"\n(?=[\w-]+ =)", f"\n{text}")[1:]
+        )
+        self.text_with = {entry.partition(" ")[0]: entry for entry in entries}
 
     def values_of(self, name: str) -> tuple[str, ...]:
         """Those that a message uses, itself or through the shared parts that it names."""
@@ -126,3 +128,31 @@ def language() -> Language:
 def tell(key: str, /, **values: object) -> str:
     """A sentence that is shown at once and never stored, such as an error. Values stay as given."""
     return wording(key, {name: str(value) for name, value in values.items()}, _language.get())
+
+
+def retell(text: str, family: str) -> str:
+    """English that a library worded, or that was stored, in the user's language.
+
+    It is recognised by the English wordings whose keys begin with `family`, in the order of their
+    file. A value named `cause` is retold in its turn. What none of them matches stays as it is.
+    """
+    if _language.get() == "en" or len(text) > _LONGEST_VALUE:
+        return text
+    for name, pattern in _patterns(_name(family)):
+        if found := pattern.fullmatch(text):
+            values = found.groupdict()
+            if "cause" in values:
+                values["cause"] = retell(values["cause"], family)
+            return tell(name, **values)
+    return text
+
+
+@cache
+def _patterns(family: str) -> list[tuple[str, re.Pattern[str]]]:
+    english, found = _messages("en"), []
+    for name in english.text_with:
+        if name.startswith(f"{family}-"):
+            marked = english.format(name, {each: f"\0{each}\0" for each in english.values_of(name)})
+            pattern = re.sub(r"\0(\w+)\0", r"(?P<\1>.*?)", re.escape(marked))
+            found.append((name, re.compile(pattern, re.DOTALL)))
+    return found
