@@ -11,7 +11,8 @@ from stories import ARJ, ROOT, Point
 
 
 def messages(lang):
-    files = [path for path in (ROOT / "src/locales" / lang).glob("*.ftl") if path.stem != "grammar"]
+    found = (ROOT / "src/locales" / lang).glob("*.ftl")
+    files = [path for path in found if path.stem not in ("grammar", "help")]
     entries = [entry for path in files for entry in parse(path.read_text()).body]
     assert [entry.content for entry in entries if isinstance(entry, ast.Junk)] == []
     return sorted(entry.id.name for entry in entries if isinstance(entry, ast.Message))
@@ -21,7 +22,9 @@ def test_both_languages_say_the_same_things_once():
     names = messages("en")
     assert names == messages("sk") == sorted(set(names))
     for name in names:
-        assert set(locales.values_of(name, "en")) == set(locales.values_of(name, "sk")), name
+        english, slovak = (set(locales.values_of(name, lang)) for lang in ("en", "sk"))
+        # Of another program's sentence, Slovak may leave a part out.
+        assert slovak <= english if name.startswith("foreign-") else slovak == english, name
 
 
 @pytest.mark.parametrize("lang", ["en", "sk"])

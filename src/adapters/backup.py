@@ -13,6 +13,7 @@ from ..application.mapper import decode
 from ..application.ports import Log, Row
 from ..application.reader import Reader
 from ..domain.errors import InputError, StoreError
+from ..locales import tell
 from .files.source import opened
 from .files.targets import refuse_to_overwrite
 
@@ -28,7 +29,7 @@ def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> 
     """An earlier backup at that path is replaced only once the new one is whole."""
     refuse_to_overwrite(path)
     if os.path.exists(path) and not os.path.isfile(path):
-        raise InputError(f"{path} is not a plain file; name one to write the export to")
+        raise InputError(tell("backup.not-a-plain-file", file=path))
     head = {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
     unfinished = path.with_name(f"kapacita-{secrets.token_hex(8)}.part")
     try:
@@ -44,7 +45,7 @@ def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> 
             os.fsync(file.fileno())
         unfinished.replace(path)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+        raise InputError(tell("output.unwritable", file=path, cause=error.strerror)) from None
     finally:
         if unfinished.exists():
             unfinished.unlink()
@@ -55,14 +56,14 @@ def _sound(reader: Reader) -> Iterator[Row]:
     previous = None
     for position, row in zip_longest(range(1, reader.position + 1), all_rows(reader)):
         if fault := broken_link(row, position, previous):
-            raise StoreError(f"nothing was exported: {fault}")
+            raise StoreError(tell("backup.nothing-exported", fault=fault))
         previous = row
         yield row
 
 
 def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
     if log.head.position:
-        raise InputError("the store already holds events; restore into an empty one")
+        raise InputError(tell("backup.store-not-empty"))
     with (
         opened(path) as source,
         source.path.open(encoding="utf-8", errors="replace", newline="\n") as file,
@@ -80,8 +81,13 @@ def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
             progress("events", len(some))
     if (log.head.position, log.head.hash) != head:
         raise InputError(
-            f"{source.name}: ends at event {log.head.position}, but its header promises "
-            f"{head[0]} with hash {head[1]}; it was cut short or altered"
+            tell(
+                "backup.cut-short",
+                file=source.name,
+                position=log.head.position,
+                promised=head[0],
+                hash=head[1],
+            )
         )
 
 
@@ -92,9 +98,9 @@ def _header(name: str, line: str) -> tuple[object, object]:
     except (ValueError, KeyError, TypeError, RecursionError):
         known = newer = False
     if not known:
-        raise InputError(f"{name}, line 1: not a log that `kapacita export` wrote")
+        raise InputError(tell("backup.not-a-log", file=name))
     if newer:
-        raise InputError(f"{name}: a newer Kapacita wrote it; upgrade to restore it")
+        raise InputError(tell("backup.newer", file=name))
     return header.get("position"), header.get("hash")
 
 
@@ -108,8 +114,8 @@ def _checked(name: str, lines: Iterator[str]) -> Iterator[Row]:
             row = Row(**fields | {"state": _compact(fields["state"])})
             fault = broken_link(row, previous.position + 1 if previous else 1, previous)
         except (ValueError, KeyError, TypeError, RecursionError):
-            fault = "not an exported event"
+            fault = tell("backup.not-an-event")
         if fault:
-            raise InputError(f"{name}, line {number}: {fault}")
+            raise InputError(tell("backup.at-line", file=name, line=number, fault=fault))
         previous = row
         yield row

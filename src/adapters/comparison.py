@@ -12,6 +12,7 @@ from ..domain.rulebook.prices import Price
 from ..domain.rulebook.rate import Band
 from ..domain.rulebook.reactive import PowerFactorRow
 
+APPLIES = "applies"
 _NOT_RULES = {"number", "title", "clause", "reading", "valid_from", "valid_until"}
 
 
@@ -35,7 +36,7 @@ def figures(node: object, key: str = "") -> Iterator[tuple[str, object]]:
             if isinstance(node, dict) or name not in _NOT_RULES:
                 yield from figures(value, f"{key}.{name}".lstrip("."))
         if isinstance(node, BaseModel) and type(node).model_fields.keys() <= _NOT_RULES:
-            yield key, "applies"
+            yield key, APPLIES
     elif isinstance(node, tuple) and node and isinstance(node[0], BaseModel):
         for number, item in enumerate(node, 1):
             named = isinstance(item, Band | PowerFactorRow)

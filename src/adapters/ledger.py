@@ -17,7 +17,7 @@ from ..application.outcomes import ImportResult, Origin, Outcome
 from ..application.queries import Cost, Months, costs, months_in
 from ..domain.commands import Command
 from ..domain.errors import InputError
-from ..locales import Language
+from ..locales import Language, tell
 from . import backup
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
@@ -42,7 +42,7 @@ LONGEST_WAIT = 2_000_000  # seconds; the databases count milliseconds in 32 bits
 
 def _bounded(wait: float) -> float:
     if not 0 <= wait < math.inf:
-        raise InputError(f"wait is a number of seconds, 0 or more, not {wait}")
+        raise InputError(tell("option.wait", value=wait))
     return min(wait, LONGEST_WAIT)
 
 
@@ -95,7 +95,7 @@ class Ledger(CoreLedger):
         wait = _bounded(wait)
         url, pool = url_of(path_or_url), Workers(workers, scheduler, wait)
         if pool.parallel and in_memory(url):
-            raise InputError("workers need a store that they can open: a file or PostgreSQL")
+            raise InputError(tell("workers.need-a-store"))
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
         executor = WorkerExecutor(pool, address) if pool.parallel else in_this_process

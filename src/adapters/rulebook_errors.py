@@ -9,36 +9,32 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from ..domain.rulebook import Rulebook
+from ..locales import retell, tell
 from .files.fields import plain_cause
 
 STORED_AS = {"interpretations": "readings", "interpretation": "reading"}
 """A file may use either name. The store has the second, which was released first."""
 _WRITTEN_AS = {stored: name for name, stored in STORED_AS.items()}
-_NO_HEADING = "is the [heading] above it missing, or behind a #?"
+
 Place = tuple[str | int, ...]
 
-# Slips of spelling that TOML rejects: each as a pattern for what stands outside a line's quotes.
+# Slips of spelling that TOML rejects: a pattern for what stands outside a line's quotes, and
+# the end of its sentence's key.
 _SLIPS = (
-    (r"[„“”‚‘’]", 'these quotes come from a word processor; use plain "quotes"'),
-    (r'"', "a closing quote is missing"),
-    (r"\u00a0", "it has a no-break space; use an ordinary one"),
-    (r"=[^=]*(€|\bEUR\b)", 'a price stands in quotes with its unit, as in "4,8453 €/kW"'),
-    (r"=\s*\d{1,2}\.\s*\d{1,2}\.\s*\d{4}", "write a day as 2026-01-31"),
-    (r"=\s*[\d., ]+%", 'write a percentage as 23, or in quotes as "23 %"'),
-    (r"=\s*\d[\d ]*,\d", 'a decimal comma needs quotes, as in "1,1", and a price its unit too'),
-    (r"=\s*\d+ \d", "write a number without spaces, or in quotes"),
-    (r"=\s*(True|False|TRUE|FALSE|yes|no|áno|nie)\s*$", "write true or false"),
-    (r"=\s*$", "its value is missing"),
-    (r"^\s*\[[^]]*$", "the heading lacks its closing ]"),
-    (
-        r"^\s*\[[^]]*(\w +\w|[^\x00-\x7f])",
-        'put a name with spaces or accents in quotes: [levies."jadrový fond"]',
-    ),
-    (r"=\s*(?!true\b|false\b)[^\W\d]|=\s*§", "text stands in quotes"),
-    (
-        r"^\s*[^\s=\[{\]][^=]*$",
-        "it is neither key = value nor a [heading]; a comment starts with #",
-    ),
+    (r"[„“”‚‘’]", "curly-quotes"),
+    (r'"', "open-quote"),
+    (r"\u00a0", "no-break-space"),
+    (r"=[^=]*(€|\bEUR\b)", "bare-price"),
+    (r"=\s*\d{1,2}\.\s*\d{1,2}\.\s*\d{4}", "day"),
+    (r"=\s*[\d., ]+%", "percentage"),
+    (r"=\s*\d[\d ]*,\d", "decimal-comma"),
+    (r"=\s*\d+ \d", "spaced-number"),
+    (r"=\s*(True|False|TRUE|FALSE|yes|no|áno|nie)\s*$", "true-or-false"),
+    (r"=\s*$", "no-value"),
+    (r"^\s*\[[^]]*$", "open-heading"),
+    (r"^\s*\[[^]]*(\w +\w|[^\x00-\x7f])", "bare-name"),
+    (r"=\s*(?!true\b|false\b)[^\W\d]|=\s*§", "bare-text"),
+    (r"^\s*[^\s=\[{\]][^=]*$", "stray-line"),
 )
 
 
@@ -49,13 +45,12 @@ def not_toml(label: str, text: str, error: Exception) -> str:
         re.sub(r'"[^"]*"|\'[^\']*\'', "\0", lines[number - 1][:2000]).partition("#")[0].rstrip("\r")
     )
     if re.search("overwrite|twice|immutable|Duplicate", str(error)):
-        cause = f"a key or a heading comes twice; {_NO_HEADING}"
+        cause = tell("toml.twice")
+    elif slip := next((slip for pattern, slip in _SLIPS if re.search(pattern, bare)), None):
+        cause = tell(f"toml.{slip}")
     else:
-        slips = (cause for pattern, cause in _SLIPS if re.search(pattern, bare))
-        cause = next(
-            slips, f"{str(error).partition(' (at')[0]}; check the brackets and commas up to here"
-        )
-    return f"{label}, line {number}: not valid TOML: {cause}"
+        cause = tell("toml.other", cause=retell(str(error).partition(" (at")[0], "foreign.toml"))
+    return tell("toml.invalid", file=label, line=number, cause=cause)
 
 
 def not_a_rulebook(label: str, text: str, error: ValidationError) -> Iterator[str]:
@@ -71,7 +66,7 @@ def not_a_rulebook(label: str, text: str, error: ValidationError) -> Iterator[st
         keys = [part for part in place if isinstance(part, str)]
         line = _line_of(text, keys)
         named = (f"[{p + 1}]" if isinstance(p, int) else f".{_WRITTEN_AS.get(p, p)}" for p in place)
-        where = (label, f"line {line}" if line else "", "".join(named).lstrip("."))
+        where = (label, tell("book.line", line=line) if line else "", "".join(named).lstrip("."))
         yield f"{', '.join(filter(None, where))}: {_cause(place, its)}"
 
 
@@ -90,31 +85,34 @@ def _cause(place: Place, its: list[ErrorDetails]) -> str:
     kind, given = details["type"], details["input"]
     if _is_unknown(details):
         if meant := _meant(place):
-            return f"there is no such key; did you mean {_WRITTEN_AS.get(meant, meant)}?"
+            return tell("book.key-misspelt", meant=_WRITTEN_AS.get(meant, meant))
         if place[-1] in _all_keys(Rulebook) | {"extends", "without"}:
             at_the_top = (
                 place[-1] in {*Rulebook.model_fields, "extends", "without"} and len(place) > 1
             )
             if at_the_top and not isinstance(given, dict):
-                return "it belongs at the top of the file, above the first [heading]"
-            return f"it does not belong here; {_NO_HEADING}"
-        return "there is no such key"
+                return tell("book.key-belongs-on-top")
+            return tell("book.key-misplaced")
+        return tell("book.key-unknown")
     if kind == "missing" and place in (("rk",), ("mrk",)):
-        return 'is missing; to take it from the decree, start the file with extends = "154/2024"'
+        return tell("book.section-missing")
     if kind.startswith("date_"):
-        return f"write a day as 2026-01-31, not {given}"
+        return tell("book.not-a-day", value=given)
     if kind.startswith("bool_"):
-        return f"write true or false, not {given!r}"
+        return tell("book.not-true-or-false", value=repr(given))
     if kind in ("model_type", "dict_type"):
         keys = ", ".join(_WRITTEN_AS.get(key, key) for key in _keys_at(place) if key != "reading")
-        return f"this is a table, not one value{': its keys are ' + keys if keys else ''}"
+        return tell("book.not-a-table-of", keys=keys) if keys else tell("book.not-a-table")
     if kind == "tuple_type":
-        return f"this is a list, and stands in [brackets], not as {str(given)[:60]!r}"
+        return tell("book.not-a-list", value=repr(str(given)[:60]))
     if kind == "string_type":
-        return f'this is text, and stands in quotes: "{given}"'
+        return tell("book.not-quoted", value=given)
     if len(its) > 1:  # one for each kind of value that it may have
-        choices = (each["msg"].removeprefix("Input should be ") for each in its)
-        return f"must be {', or '.join(choices)}, not {str(given)[:60]!r}"
+        kinds = (
+            retell(each["msg"].removeprefix("Input should be "), "foreign.kind") for each in its
+        )
+        choices = f", {tell('book.or')} ".join(kinds)
+        return tell("book.none-of", choices=choices, value=repr(str(given)[:60]))
     return plain_cause(details)
 
 

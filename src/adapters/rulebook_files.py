@@ -18,6 +18,7 @@ from ..application.ports import LoadedRulebook
 from ..domain.errors import InputError
 from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
+from ..locales import tell
 from ..projections.adoption import Bundled
 from .files.source import opened
 from .plausibility import far_off
@@ -52,14 +53,12 @@ def text_of(
     if beside and os.path.isfile(beside / path):
         path = beside / path
     if not os.path.isfile(path):
-        raise InputError(
-            f"{name} is neither a file nor a bundled rulebook ({', '.join(bundled())})"
-        )
+        raise InputError(tell("book.not-found", name=name, bundled=", ".join(bundled())))
     if path.stat().st_size > MOST_BYTES:
-        raise InputError(f"{path}: larger than a rulebook's limit of 1 MB")
+        raise InputError(tell("book.too-large", file=path))
     with opened(path) as source:
         if source.kind in ("excel", "parquet") or source.path.stat().st_size > MOST_BYTES:
-            raise InputError(f"{path}: a rulebook is a text file in TOML, of at most 1 MB")
+            raise InputError(tell("book.not-text", file=path))
         return str(path), source.path.read_text("utf-8"), path.parent
 
 
@@ -78,7 +77,7 @@ class RulebookFiles:
         except InputError as error:
             if not origin.file:
                 raise
-            place = f"{origin.file}, line {origin.line}"
+            place = f"{origin.file}, {tell('book.line', line=origin.line)}"
             raise InputError(f"{place}: {problem}" for problem in error.problems) from None
         is_bundled = name.strip().upper() in _bundled_texts()
         return LoadedRulebook(book, based_on, [] if is_bundled else prices_far_off(book))
@@ -118,18 +117,18 @@ def _load(
         based_on[label] = _digest(text)
     identity = os.path.realpath(label) if folder else label
     if identity in extending or len(extending) > MOST_DEPTH:
-        raise InputError(f"{label}: extends itself, or more than {MOST_DEPTH} others")
+        raise InputError(tell("book.extends-itself", file=label, most=MOST_DEPTH))
     try:
         own = tomllib.loads(text, parse_float=Decimal)
     except (ValueError, RecursionError, ArithmeticError) as error:
         raise InputError(not_toml(label, text, error)) from None
     base, dropped = own.pop("extends", None), own.pop("without", [])
     if not isinstance(base, str | None) or not isinstance(dropped, list):
-        raise InputError(f'{label}: write extends = "154/2024" and without = ["trial"]')
+        raise InputError(tell("book.extends-and-without", file=label))
     try:
         own = _with_stored_names(own, label)
     except RecursionError:
-        raise InputError(f"{label}: its tables are nested too deeply") from None
+        raise InputError(tell("book.too-deep", file=label)) from None
     content: Content = {}
     if base:
         content = _inherited(_load(base, folder, (*extending, identity), based_on))
@@ -151,7 +150,7 @@ def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:
         # Deeper down, a table of such a name is the operator's own, such as a rate.
         name = STORED_AS.get(key, key) if top or not isinstance(value, dict) else key
         if name != key and name in node:
-            raise InputError(f"{label}: {name} is the older name of {key}; keep only one of them")
+            raise InputError(tell("book.both-names", file=label, older=name, newer=key))
         renamed[name] = _with_stored_names(value, label, top=False)
     return renamed
 
@@ -180,7 +179,7 @@ def _drop(content: Content, place: str, label: str) -> None:
     for key in parents:
         node = node.get(key) if isinstance(node, dict) else None
     if not isinstance(node, dict) or last not in node:
-        raise InputError(f"{label}, without: the rulebook that it extends has no {place}")
+        raise InputError(tell("book.nothing-to-drop", file=label, key=place))
     del node[last]
 
 

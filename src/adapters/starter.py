@@ -7,6 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from ..domain.rulebook import Rulebook
+from ..locales import tell
 from .rulebook_files import load_rulebook, text_of
 
 
@@ -24,24 +25,24 @@ def unpriced(book: Rulebook) -> Iterator[str]:
         by_level = voltage != "NN" and not book.rates_on(voltage)
         for name in ("capacity", "energy", "losses") if by_level else ():
             if not getattr(level, name):
-                yield f"levels.{voltage} has no {name} price"
+                yield tell(f"check.no-{name}-price", voltage=voltage)
     for voltage in dict.fromkeys(
         r.level for r in book.rates.values() if not (r.losses or r.unmetered)
     ):
         if not (its := book.levels.get(voltage)) or not its.losses:
-            yield f"levels.{voltage} has no losses price"
+            yield tell("check.no-losses-price", voltage=voltage)
     above_nn = {*book.levels, *(rate.level for rate in book.rates.values())} - {"NN"}
     if not above_nn:
-        yield "nothing is priced on VVN or VN"
+        yield tell("check.nothing-above-nn")
     elif not book.overruns.above_nn:
-        yield "overruns.above_nn is absent: a month with an overrun will stay incomplete"
+        yield tell("check.no-overruns", section="overruns.above_nn")
     if not book.rates_on("NN"):
-        yield "nothing is priced on NN"
+        yield tell("check.nothing-on-nn")
     elif not book.overruns.nn:
-        yield "overruns.nn is absent: a month with an overrun will stay incomplete"
+        yield tell("check.no-overruns", section="overruns.nn")
     if not book.power_factor or not book.reactive_supply:
-        yield "without [power_factor] and [reactive_supply], reactive energy is not charged"
+        yield tell("check.no-reactive")
     if book.vat and book.vat.percent == 19:
-        yield "vat.percent is 19, the rate for electricity itself; the standard rate is 23"
+        yield tell("check.reduced-vat")
     if not book.trial:
-        yield "there is no [trial]: trial operation will be refused"
+        yield tell("check.no-trial")

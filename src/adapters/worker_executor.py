@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 from ..application.executor import Part, Result
 from ..application.reader import OperatorCache, Reader
 from ..domain.errors import StoreError
+from ..locales import tell
 from .sql.engines import shown, url_of
 from .sql.schema import tables_named
 from .sql.store import OwnStore
@@ -38,10 +39,7 @@ def _with_reader(
     store, cache = _opened(address)
     with store.reading() as log:
         if log.hash_at(position) != hash:
-            raise StoreError(
-                f"a worker finds another log at {shown(store.url)} than this process does: it was "
-                "replaced, or the worker has a copy. Nothing was stored"
-            )
+            raise StoreError(tell("workers.other-log", store=shown(store.url)))
         return work(Reader(log, position, cache), part)
 
 

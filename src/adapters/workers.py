@@ -1,5 +1,6 @@
 """Running parts on local processes or a Dask cluster. The scheduling is theirs."""
 
+import logging
 import multiprocessing
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -10,6 +11,7 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from ..domain.errors import InputError, KapacitaError
+from ..locales import Language, language, retell, speaking, tell
 
 Part = TypeVar("Part")
 Result = TypeVar("Result")
@@ -35,14 +37,22 @@ class _Pool(NamedTuple):
     """How many parts can run at once."""
 
 
+def _silence() -> None:
+    """As the caller has. A worker would print its log straight to the terminal."""
+    logging.getLogger("kapacita").addHandler(logging.NullHandler())
+
+
 @contextmanager
 def _local_pool(processes: int) -> Iterator[_Pool]:
     # A fork would inherit the writer's open connection and polars' threads.
-    pool = ProcessPoolExecutor(processes, mp_context=multiprocessing.get_context("spawn"))
+    context = multiprocessing.get_context("spawn")
+    handlers = logging.getLogger("kapacita").handlers
+    silent = any(isinstance(handler, logging.NullHandler) for handler in handlers)
+    pool = ProcessPoolExecutor(processes, context, _silence if silent else None)
     try:
         yield _Pool(pool.submit, Future.result, processes)
     except BrokenExecutor:
-        raise KapacitaError("a worker died, and nothing was stored; run it again") from None
+        raise KapacitaError(tell("workers.died")) from None
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -52,12 +62,13 @@ def _dask_pool(scheduler: str, wait: float) -> Iterator[_Pool]:
     try:
         import distributed
     except ImportError:
-        raise InputError("--scheduler needs Dask: install the extra 'dask'") from None
+        raise InputError(tell("workers.need-dask")) from None
     dask: Any = distributed
     try:
         client = dask.Client(scheduler, timeout=20, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise KapacitaError(f"the Dask scheduler cannot be reached: {error}") from None
+        cause = retell(str(error), "foreign.dask")
+        raise KapacitaError(tell("workers.unreachable", cause=cause)) from None
 
     def result_of(future: Any) -> Any:
         """An adaptive cluster starts workers only once it has work, so we wait for them here."""
@@ -69,23 +80,23 @@ def _dask_pool(scheduler: str, wait: float) -> Iterator[_Pool]:
                 if future.done():
                     return future.result()
                 unmanned = 0 if client.nthreads() else unmanned + _LOOK_EVERY_SECONDS
-        raise KapacitaError(
-            f"the Dask cluster has had no worker for {wait:g} s, and nothing was stored. "
-            "Start a worker, wait longer, or run without the scheduler"
-        )
+        raise KapacitaError(tell("workers.none", seconds=f"{wait:g}"))
 
     with client:
         try:
             threads = max(sum(client.nthreads().values()), 1)
             yield _Pool(partial(client.submit, pure=False), result_of, threads)
         except dask.KilledWorker:
-            raise KapacitaError("a worker died, and nothing was stored; run it again") from None
+            raise KapacitaError(tell("workers.died")) from None
         except Exception as error:
             if client.status == "running" and not isinstance(error, CancelledError):
                 raise
-            raise KapacitaError(
-                "the Dask scheduler was lost, and nothing was stored; run it again"
-            ) from None
+            raise KapacitaError(tell("workers.scheduler-lost")) from None
+
+
+def _in_language(lang: Language, work: Callable[[Part], Result], part: Part) -> Result:
+    with speaking(lang):
+        return work(part)
 
 
 def in_order(
@@ -99,7 +110,7 @@ def in_order(
     ) as pool:
         ahead: deque[Future[Result]] = deque()
         for part in parts:
-            ahead.append(pool.submit(work, part))
+            ahead.append(pool.submit(_in_language, language(), work, part))
             if len(ahead) > 2 * pool.width:
                 yield pool.result_of(ahead.popleft())
         while ahead:

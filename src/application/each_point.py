@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from ..domain.errors import StoreError
+from ..locales import speaking
 from ..projections.history import History
 
 logger = logging.getLogger("kapacita")
@@ -17,11 +18,15 @@ def each_point(
     work: Callable[[History], Any],
     failed: dict[str, str],
 ) -> Iterator[Any]:
-    """One point's failure is noted in `failed`, and stops no other."""
+    """One point's failure is noted in `failed`, and stops no other.
+
+    A closing stores what is noted, so the work is done in English whatever the user's language.
+    """
     histories = _lazily(load, points)
     for n in range(len(points)):
         try:
-            history = next(histories)
+            with speaking("en"):
+                history = next(histories)
         except (StoreError, ArithmeticError, LookupError, ValueError, AssertionError) as error:
             if len(points) == 1:
                 _note(failed, points[0], error)
@@ -30,9 +35,12 @@ def each_point(
                 yield from each_point([point], load, work, failed)
             return
         try:
-            yield work(history)
+            with speaking("en"):
+                result = work(history)
         except Exception as error:
             _note(failed, history.point.name, error)
+        else:
+            yield result
 
 
 def _lazily(load: Load, points: list[str]) -> Iterator[History]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..domain.errors import StoreError
 from ..domain.phrases import Phrase
+from ..locales import tell
 from .catalogue import index_row_for, new_points
 from .executor import Executor
 from .mapper import decode
@@ -41,11 +42,11 @@ def _stretches(last: int) -> Iterator[tuple[int, int]]:
 
 def broken_link(row: Row | None, position: int, previous: Row | None) -> str | None:
     if row is None or row.position != position:
-        return f"event {position} is missing"
+        return tell("fault.missing", position=position)
     if row.hash != row.link_to(previous.hash if previous else GENESIS):
-        return f"event {position} does not match its hash: it, or the one before, was altered"
+        return tell("fault.altered", position=position)
     if previous and row.recorded < previous.recorded:
-        return f"event {position} was recorded before the one that precedes it"
+        return tell("fault.out-of-order", position=position)
     return None
 
 
@@ -65,7 +66,9 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
     previous = next(iter(log.rows_at([after])), None) if after else None
     rows = log.rows(after, last)
     for position, row in zip_longest(range(after + 1, last + 1), rows):
-        fault = broken_link(row, position, previous) if position else f"event {last} stands twice"
+        fault = (
+            broken_link(row, position, previous) if position else tell("fault.twice", position=last)
+        )
         try:
             events += [] if fault else [decode(row)]
         except StoreError as error:
@@ -79,9 +82,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
     points = new_points(events)
     if not wrong and points != list(log.points(after, STRETCH + 1, last)):
         wrong = after + 1
-    catalogue = (
-        wrong and f"the catalogue differs from the log at or after event {wrong}; rebuild it"
-    )
+    catalogue = wrong and tell("fault.catalogue-differs", position=wrong)
     numbers = [entry.document for entry in index_rows if entry.document]
     hash_found = any(row.hash == noted for row in rows)
     return _Stretch(None, catalogue or None, numbers, len(points), hash_found)
@@ -91,19 +92,17 @@ def _unaccounted(log: Log, census: Census) -> str | None:
     """A row of any table that the events from the first to the head do not account for."""
     head = log.head
     if census.heads != 1:
-        return f"the store has {census.heads} head rows, and must have one"
+        return tell("fault.heads", count=census.heads)
     last = log.row_at(head.position) if head.position else None
     if head != ((last.position, last.hash, last.recorded) if last else (0, GENESIS, "")):
-        return f"the log does not end where its head says, at event {head.position}"
+        return tell("fault.head-elsewhere", position=head.position)
     if census.stray:
         table, position = census.stray
-        return (
-            f"{table} has a row at position {position}, outside the log of {head.position} events"
-        )
+        return tell("fault.stray-row", table=table, position=position, head=head.position)
     if census.events != head.position:
-        return f"the store holds {census.events} events, and the chain only {head.position}"
+        return tell("fault.outside-the-chain", events=census.events, head=head.position)
     if census.broken_stream:
-        return f"the events of stream {census.broken_stream} are not numbered without a gap"
+        return tell("fault.broken-stream", stream=census.broken_stream)
     return None
 
 
@@ -123,7 +122,7 @@ def verify(
         unchecked -= found.documents
         progress("points", found.points)
     if unchecked:
-        faults.append((documents, f"documents of no connected point are in the log: {unchecked}"))
+        faults.append((documents, tell("fault.documents-of-no-point", count=unchecked)))
     older.sort(key=lambda document: document.number)
     fault = faults[0][1] if faults else str(older[0]) if strict and older else None
     verification = Verification(head.position, head.hash, documents, fault)
@@ -144,25 +143,19 @@ def _check_log(
         for number in stretch.numbers:
             documents += 1
             if number != documents:
-                return (
-                    documents,
-                    f"document {documents} is missing: number {number} takes its place",
-                )
+                return documents, tell("fault.document-missing", missing=documents, number=number)
         found, catalogue = found or stretch.hash_found, catalogue or stretch.catalogue
         points += stretch.points
         progress("events", STRETCH)
     if damage := log.damage():
-        return documents, f"the database is damaged: {damage}. Export it, and restore it anew"
+        return documents, tell("fault.damaged", damage=damage)
     census = log.census()
     if unaccounted := _unaccounted(log, census):
         return documents, unaccounted
     if not found:
-        return (
-            documents,
-            f"no event has the hash {noted}: the log was rewritten, or its end cut off",
-        )
+        return documents, tell("fault.hash-not-found", hash=noted)
     if not catalogue and (census.index_rows, census.points) != (log.head.position, points):
-        catalogue = "the catalogue has rows that no event accounts for; rebuild it"
+        catalogue = tell("fault.catalogue-too-long")
     return documents, catalogue
 
 

@@ -11,6 +11,7 @@ from eventsourcing.application import LocalNotificationLog
 
 from ..domain.errors import InputError, StoreError
 from ..domain.events import EVENTS
+from ..locales import tell
 from .ports import Row, RowNotification
 from .reader import Reader
 
@@ -24,20 +25,14 @@ def page(reader: Reader, after: int, limit: int) -> Sequence[Row]:
     last = min(after + limit, reader.position)
     rows = reader.log.rows(after, last) if after < last else []
     if len(rows) != max(last - after, 0):
-        raise StoreError(
-            f"an event between {after + 1} and {last} is missing; run `kapacita verify`"
-        )
+        raise StoreError(tell("store.gap", first=after + 1, last=last))
     return rows
 
 
 def _check_bookmark(reader: Reader, after: int) -> None:
     """An empty page would leave a follower to pass over the events that take those positions."""
     if not 0 <= after <= (head := reader.log.head.position):
-        raise InputError(
-            f"there is no position {after}: the log ends at {head}. Unless your transaction "
-            "began before that event, the store was restored from a backup: build the read "
-            "model anew"
-        )
+        raise InputError(tell("store.no-bookmark", position=after, head=head))
 
 
 class FeedLog(LocalNotificationLog):

@@ -16,6 +16,7 @@ from pydantic import ValidationError
 from ..domain import lifecycle  # noqa: F401  (defining an event's class registers its topic)
 from ..domain.errors import StoreError
 from ..domain.events import EVENTS, Event
+from ..locales import tell
 from .ports import Row, RowNotification
 
 Upcast = Callable[[dict[str, Any]], dict[str, Any]]
@@ -38,9 +39,7 @@ def _decoding_of(topic: str) -> tuple[list[tuple[str, int]], Callable[[str], Eve
 def decode(row: Row) -> Event:
     position, stream, version, topic, recorded, state, _ = row
     if not (known := _decoding_of(topic)):
-        raise StoreError(
-            f"event {position} is a {topic}, which a newer Kapacita wrote; upgrade to read it"
-        )
+        raise StoreError(tell("store.event-newer", position=position, topic=topic))
     upcasts, validate = known
     try:
         for step in upcasts:
@@ -54,10 +53,8 @@ def decode(row: Row) -> Event:
         unknown = isinstance(error, ValidationError) and any(
             details["type"] == "extra_forbidden" for details in error.errors()
         )
-        advice = "a newer Kapacita may have written it, so upgrade, or " * unknown
-        raise StoreError(
-            f"event {position} cannot be read; {advice}run `kapacita verify`"
-        ) from error
+        key = "store.event-perhaps-newer" if unknown else "store.event-unreadable"
+        raise StoreError(tell(key, position=position)) from error
     return event
 
 

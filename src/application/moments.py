@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, time, timedelta
 
 from ..domain.calendar import SLOVAKIA
 from ..domain.errors import InputError
+from ..locales import tell
 from .ports import Log, stamp
 
 KnownAt = int | datetime | date | str | None
@@ -47,7 +48,7 @@ def moment_of(known_at: KnownAt) -> Moment:
         return known_at
     moment = known_at if isinstance(known_at, datetime) else datetime.combine(known_at, time.max)
     if not 1900 <= moment.year <= 9000:
-        raise InputError(f"{known_at} is out of range")
+        raise InputError(tell("option.out-of-range", value=known_at))
     return moment if moment.tzinfo else moment.replace(tzinfo=SLOVAKIA)
 
 
@@ -56,7 +57,7 @@ def position_at(log: Log, moment: Moment) -> int:
         return log.head.position
     if isinstance(moment, int):
         if not 0 <= moment <= log.head.position:
-            raise InputError(f"there is no position {moment}: the log ends at {log.head.position}")
+            raise InputError(tell("option.no-position", position=moment, head=log.head.position))
         return moment
     limit, low, high = stamp(moment), 0, log.head.position
     while low < high:  # times never fall along the log
@@ -74,6 +75,4 @@ def _parsed(text: str) -> int | datetime | date:
             return int(text)
         return date.fromisoformat(text) if len(text) == 10 else datetime.fromisoformat(text)
     except ValueError:
-        raise InputError(
-            f"{text!r} is neither a position nor a time such as 2018-03-05 or 2018-03-05T14:30"
-        ) from None
+        raise InputError(tell("option.not-a-moment", value=repr(text))) from None

@@ -15,6 +15,7 @@ from ..domain.calendar import Month
 from ..domain.errors import StoreError
 from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
+from ..locales import tell
 from ..projections.adoption import Bundled
 from .outcomes import Origin
 
@@ -136,7 +137,7 @@ class Log(ApplicationRecorder):
     def row_at(self, position: int) -> Row:
         for row in self.rows_at([position]):
             return row
-        raise StoreError(f"event {position} is missing; run `kapacita verify`")
+        raise StoreError(tell("store.event-missing", position=position))
 
     def hash_at(self, position: int) -> str:
         """It stands for everything up to that position."""

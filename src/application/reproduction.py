@@ -9,7 +9,9 @@ from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import DocumentIssued, Run
 from ..domain.operator import Operator
+from ..domain.phrases import localise
 from ..domain.quantities import NO_MONEY, exact
+from ..locales import language, tell
 from ..projections.history import History
 from ..projections.issuing import documents_due
 from ..projections.revision import REVISION
@@ -34,12 +36,25 @@ class NotReproduced(NamedTuple):
     """None for a statement that would not be issued at all."""
 
     def __str__(self) -> str:
-        now = "no statement" if self.now is None else f"{self.now:f} €"
-        lines = ", in other lines" if self.now == self.issued else ""
-        return (
-            f"document {self.number} of point {self.point} was issued for {self.issued:f} € under "
-            f"revision {self.revision}; revision {REVISION} gives {now}{lines}"
+        if self.now is None:
+            now = tell("verify.gives-no-statement")
+        elif self.now == self.issued:
+            now = tell("verify.gives-other-lines", total=_euros(self.now))
+        else:
+            now = _euros(self.now)
+        return tell(
+            "verify.older-document",
+            number=self.number,
+            point=self.point,
+            total=_euros(self.issued),
+            revision=self.revision,
+            current=REVISION,
+            now=now,
         )
+
+
+def _euros(amount: Decimal) -> str:
+    return f"{localise(f'{amount:f}', language())} €"
 
 
 class Findings(NamedTuple):
@@ -54,10 +69,15 @@ def fault_in_runs(runs: Sequence[Run], documents: int) -> str | None:
     revision = 0
     for run in runs:
         if run.revision < revision:
-            return f"event {run.position} has revision {run.revision}, after revision {revision}"
+            return tell(
+                "fault.revision-falls",
+                position=run.position,
+                revision=run.revision,
+                before=revision,
+            )
         revision = run.revision
     if (issued := sum(run.documents for run in runs)) != documents:
-        return f"the log holds {documents} documents, and its closings issued {issued}"
+        return tell("fault.documents-uncounted", documents=documents, issued=issued)
     return None
 
 
@@ -72,7 +92,7 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
         for basis, group in groupby(issued, key=lambda event: event.basis):
             events, run = list(group), runs.get(basis)
             if not run or not all(basis < event.position < run.position for event in events):
-                found.faults.append(_fault(events[0].document, "belongs to no closing"))
+                found.faults.append(_fault(events[0].document, tell("fault.of-no-closing")))
                 continue
             if basis not in operators:
                 operators[basis] = reader.operator.as_at(basis)
@@ -84,8 +104,8 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
 
 def _note(found: Findings, document: Document, again: Document | None, revision: int) -> None:
     if revision >= REVISION:
-        newer = f"; revision {revision} issued it, so upgrade Kapacita" * (revision > REVISION)
-        found.faults.append(_fault(document, f"does not come out again from the log{newer}"))
+        key = "fault.of-a-newer-revision" if revision > REVISION else "fault.comes-out-otherwise"
+        found.faults.append(_fault(document, tell(key, revision=revision)))
         return
     month = document.month if isinstance(document, Statement) else None
     found.not_reproduced.append(
@@ -102,7 +122,8 @@ def _note(found: Findings, document: Document, again: Document | None, revision:
 
 
 def _fault(document: Document, what: str) -> Fault:
-    return document.number or 0, f"document {document.number} of point {document.point} {what}"
+    fault = tell("fault.document", number=document.number, point=document.point, what=what)
+    return document.number or 0, fault
 
 
 def _differing(

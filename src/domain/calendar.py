@@ -11,6 +11,8 @@ from zoneinfo import ZoneInfo
 
 from pydantic_core import CoreSchema, core_schema
 
+from ..locales import tell
+
 DAY = timedelta(days=1)
 SLOVAKIA = ZoneInfo("Europe/Bratislava")
 FIRST_YEAR, LAST_YEAR = 1900, 2199
@@ -72,7 +74,7 @@ def _month_at(ordinal: int) -> Month:
 def _parse_month(text: str) -> Month:
     found = re.fullmatch(r"([0-9]{4})-(0[1-9]|1[0-2])", text)
     if not found or not FIRST_YEAR <= int(found[1]) <= LAST_YEAR:
-        raise ValueError(f"{text!r} is not a month; write it as 2018-01")
+        raise ValueError(tell("option.not-a-month", value=repr(text)))
     return _month_at(int(found[1]) * 12 + int(found[2]) - 1)
 
 

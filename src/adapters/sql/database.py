@@ -15,6 +15,7 @@ from sqlalchemy.util import await_only
 
 from ...application.ports import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
+from ...locales import tell
 from . import schema
 from .engines import shown
 from .errors import outdated
@@ -87,7 +88,7 @@ class Database(ABC):
         table = self.tables.head
         row = self.connection.execute(table.select().order_by(-table.c.schema_version)).first()
         if row is None or not _is_sound(head := Head(*row[1:])):
-            raise StoreError(schema.LOST_HEAD)
+            raise StoreError(tell("store.lost-head"))
         schema.refuse_newer(row.schema_version)
         return head
 
@@ -123,8 +124,7 @@ class Database(ABC):
 
 def not_yet_known(url: sa.URL, past: datetime) -> StoreBusyError:
     return StoreBusyError(
-        f"{shown(url)}: a write that may have begun by {past:%Y-%m-%d %H:%M:%S %Z} is still open, "
-        "so what was known then is not settled. Try again when it ends, or ask by position"
+        tell("store.not-yet-known", store=shown(url), time=f"{past:%Y-%m-%d %H:%M:%S %Z}")
     )
 
 

@@ -8,6 +8,7 @@ from urllib.parse import unquote, urlsplit
 import sqlalchemy as sa
 
 from ...domain.errors import StoreError
+from ...locales import tell
 
 Target = str | os.PathLike[str]
 
@@ -25,24 +26,19 @@ def url_of(target: Target) -> sa.URL:
     text = os.fspath(target)
     if "://" not in text:
         if re.search(r"password\s*=", text, re.IGNORECASE) or not text:
-            raise StoreError("give the store as a file's path, or as postgresql://user@host/name")
+            raise StoreError(tell("store.path-or-url"))
         return sa.URL.create("sqlite", database=str(Path(text).absolute()))
     try:
         url = sa.make_url(text)
     except (sa.exc.ArgumentError, ValueError):
         url = None
     if url is None or "@" in f"{url.host}{url.database}" * (url.get_backend_name() != "sqlite"):
-        raise StoreError(
-            "the store's URL cannot be read; write @ and / in a password as %40 and %2F"
-        )
+        raise StoreError(tell("store.unreadable-url"))
     if url.drivername in ("postgresql", "postgres"):
         url = url.set(drivername="postgresql+psycopg")
     refuse_other_databases(url.get_backend_name())
     if re.search("async|aio", url.drivername):
-        raise StoreError(
-            f"{url.drivername} is an asynchronous driver: leave it out of the URL, "
-            "or call Ledger.join within AsyncSession.run_sync"
-        )
+        raise StoreError(tell("store.asynchronous", driver=url.drivername))
     if (file := file_of(url)) and "uri" not in url.query:
         url = url.set(database=str(file))
     return url
@@ -50,13 +46,13 @@ def url_of(target: Target) -> sa.URL:
 
 def refuse_other_databases(name: str) -> None:
     if name not in ("sqlite", "postgresql"):
-        raise StoreError(f"{name} is not supported: use SQLite or PostgreSQL")
+        raise StoreError(tell("store.unsupported", name=name))
 
 
 def shown(url: sa.URL) -> str:
     """Without its password, which may be in the query too."""
     if url.get_backend_name() == "sqlite":
-        return url.database or "the in-memory store"
+        return url.database or tell("store.in-memory")
     return url.set(query={}).render_as_string(hide_password=True)
 
 
@@ -96,4 +92,4 @@ def engine_for(url: sa.URL, wait: float) -> sa.Engine:
             hide_parameters=True,
         )
     except (ImportError, sa.exc.NoSuchModuleError):
-        raise StoreError("PostgreSQL needs its driver: install the extra 'postgres'") from None
+        raise StoreError(tell("store.needs-driver")) from None

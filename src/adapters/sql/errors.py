@@ -7,6 +7,7 @@ import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError
 
 from ...domain.errors import StoreBusyError, StoreError
+from ...locales import retell, tell
 from .engines import shown
 
 WRITE_WITHIN_A_WRITE = (
@@ -30,18 +31,13 @@ def is_locked(error: Exception) -> bool:
 
 
 def busy(url: sa.URL, wait: float | None) -> StoreBusyError:
-    limit = "the connection's timeout" if wait is None else f"at most {wait:g} s"
-    return StoreBusyError(
-        f"{shown(url)} is locked by another writer; gave up after {limit}. "
-        "Nothing was stored: try again"
-    )
+    if wait is None:
+        return StoreBusyError(tell("store.locked-past-timeout", store=shown(url)))
+    return StoreBusyError(tell("store.locked", store=shown(url), seconds=f"{wait:g}"))
 
 
 def outdated(url: sa.URL) -> StoreBusyError:
-    return StoreBusyError(
-        f"{shown(url)} was written to after your transaction began, and its isolation level hides "
-        "that write. Nothing was stored: roll back, and run the whole transaction again"
-    )
+    return StoreBusyError(tell("store.outdated", store=shown(url)))
 
 
 @contextmanager
@@ -63,7 +59,7 @@ def our_errors(engine: sa.Engine, wait: float | None) -> Iterator[None]:
         if vars(error).get(_FROM_THE_HOST):
             raise
         if isinstance(error, IntegrityError):
-            raise StoreError(f"{shown(url)}: {error}; run `kapacita verify`") from None
+            raise StoreError(tell("store.inconsistent", store=shown(url), cause=error)) from None
         if code_of(error) in _OUTDATED:
             raise outdated(url) from None
         if is_locked(error) or isinstance(error, sa.exc.TimeoutError):
@@ -71,7 +67,8 @@ def our_errors(engine: sa.Engine, wait: float | None) -> Iterator[None]:
         text = " ".join(str(getattr(error, "orig", None) or error).split())
         for secret in (url.password, *url.normalized_query.get("password", ())):
             text = text.replace(str(secret), "***") if secret else text
+        text = retell(text, "foreign.database")
         if code_of(error).startswith("SQLITE_READONLY"):
-            text += "; to write, you need the right to change both the file and its folder"
+            text = tell("store.read-only", cause=text)
         # Not chained: a driver's own exception can carry the password.
         raise StoreError(f"{shown(url)}: {text}") from None

@@ -29,6 +29,7 @@ from ...application.ports import (
     stamp,
 )
 from ...domain.calendar import SLOVAKIA, Month
+from ...locales import tell
 from .schema import Tables
 from .subscription import PollingSubscription
 
@@ -103,7 +104,7 @@ class SqlLog(Log):
             sa.exc.IntegrityError,
             self._connection.dialect.loaded_dbapi.IntegrityError,
         ) as error:
-            raise IntegrityError("a stream already has an event of that version") from error
+            raise IntegrityError(tell("store.version-taken")) from error
         return [row.position for row in rows]
 
     def _check_versions(self, streams: list[str], events: Sequence[StoredEvent]) -> None:
@@ -113,7 +114,7 @@ class SqlLog(Log):
         for stream, event in zip(streams, events, strict=True):
             version = event.originator_version
             if last.get(stream, version - 1) != version - 1:
-                raise IntegrityError(f"stream {stream} skips or repeats version {version}")
+                raise IntegrityError(tell("store.version-skipped", stream=stream, version=version))
             first.setdefault(stream, version)
             last[stream] = version
         continued = {stream: version - 1 for stream, version in first.items() if version > 1}
@@ -123,7 +124,11 @@ class SqlLog(Log):
             stored = dict(self._all(query.where(columns.stream.in_(some)).group_by(columns.stream)))
             for stream in some:
                 if stored.get(stream) != continued[stream]:
-                    raise IntegrityError(f"stream {stream} does not end at {continued[stream]}")
+                    raise IntegrityError(
+                        tell(
+                            "store.stream-ends-elsewhere", stream=stream, version=continued[stream]
+                        )
+                    )
 
     def select_events(
         self,
@@ -178,7 +183,7 @@ class SqlLog(Log):
         table = self._tables.head
         move = table.update().where(table.c.hash == self.head.hash).values(head._asdict())
         if self._connection.execute(move).rowcount != 1:
-            raise IntegrityError("the log's head is not where this write left it")
+            raise IntegrityError(tell("store.head-moved"))
         self.head = head
 
     def rows(self, after: int, last: int) -> Sequence[Row]:

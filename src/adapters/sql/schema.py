@@ -8,12 +8,13 @@ import sqlalchemy as sa
 
 from ...application.ports import GENESIS
 from ...domain.errors import InputError, StoreError
+from ...locales import tell
 
 PREFIX = "kapacita_"
 VERSION = 1
 MIGRATIONS: dict[int, Callable[[sa.Connection, "Tables"], None]] = {}
 """For each old version, the step to the next. Steps run in one transaction, under the lock."""
-LOST_HEAD = "the store's head row is lost or damaged; restore the store from an export"
+
 
 # SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
 _POSITION = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
@@ -31,9 +32,7 @@ class Tables:
     def __init__(self, prefix: str, schema: str | None) -> None:
         for name in (prefix, schema):
             if name and not re.fullmatch(r"[a-z_][a-z0-9_]{0,35}", name):
-                raise InputError(
-                    f"{name!r}: a prefix or schema is lower-case letters, digits and _"
-                )
+                raise InputError(tell("store.bad-prefix", name=repr(name)))
         self.schema = schema
         self.metadata = metadata = sa.MetaData(schema=schema)
         self.head = sa.Table(
@@ -97,7 +96,7 @@ class Tables:
             return None
         version: int | None = connection.scalar(sa.select(sa.func.max(self.head.c.schema_version)))
         if not isinstance(version, int) or version < 1:
-            raise StoreError(LOST_HEAD)
+            raise StoreError(tell("store.lost-head"))
         refuse_newer(version)
         return version
 
@@ -126,7 +125,4 @@ def tables_named(prefix: str, schema: str | None) -> Tables:
 
 def refuse_newer(version: int | None) -> None:
     if version is not None and version > VERSION:
-        raise StoreError(
-            f"the store has schema version {version}, and this Kapacita reads up to {VERSION}; "
-            "upgrade Kapacita"
-        )
+        raise StoreError(tell("store.newer-schema", version=version, known=VERSION))

@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from ...domain.errors import StoreBusyError, StoreError
+from ...locales import tell
 from . import descriptors
 from .descriptors import Identity, identity
 
@@ -79,7 +80,7 @@ def unchanged(path: Path) -> Iterator[None]:
         yield
     finally:
         if not all(map(os.path.exists, present)) or content() != before:
-            raise StoreBusyError(f"{path} was written to while it was being read: try again")
+            raise StoreBusyError(tell("store.written-while-read", store=path))
 
 
 @contextmanager

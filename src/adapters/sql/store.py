@@ -15,6 +15,7 @@ import sqlalchemy as sa
 
 from ...application.ports import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
+from ...locales import tell
 from . import descriptors, schema, sqlite_file
 from .database import Database, not_yet_known
 from .engines import engine_for, file_of, in_memory, shown
@@ -51,7 +52,7 @@ class OwnStore:
         self._may_create = False
 
     def _absent(self) -> StoreError:
-        return StoreError(f"there is no ledger at {shown(self.url)}; `kapacita import` starts one")
+        return StoreError(tell("store.absent", store=shown(self.url)))
 
     def _set_up(self, *, create: bool) -> None:
         with self._connected(writing=False) as (database, _):
@@ -79,10 +80,7 @@ class OwnStore:
 
             def check() -> None:
                 if self._whereabouts() != before:
-                    raise StoreError(
-                        f"{shown(self.url)} was replaced or deleted during this call, or the "
-                        "process was forked; nothing of the call is in it. Run it again"
-                    )
+                    raise StoreError(tell("store.replaced", store=shown(self.url)))
 
             yield database, check
 

@@ -9,6 +9,7 @@ from typing import Self
 
 from pydantic import model_validator
 
+from ...locales import tell
 from ..fields import Name, Voltage
 from ..quantities import percent, rounded
 from .adapt import AdaptRules
@@ -80,13 +81,13 @@ class Rulebook(Section):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.valid_until and self.valid_until < self.valid_from:
-            raise ValueError(f"valid_until ({self.valid_until}) is before valid_from")
+            raise ValueError(tell("book.ends-before-start", day=self.valid_until))
         named = {f"abolished_rates.{old}": new for old, new in self.abolished_rates.items()}
         if self.adapt and "NN" in self.adapt.prices:
             named["adapt.base_rate"] = self.adapt.base_rate
         for place, rate in named.items():
             if rate not in self.rates:
-                raise ValueError(f"{place}: there is no rate {rate}")
+                raise ValueError(tell("book.no-such-rate", key=place, rate=rate))
         return self
 
     def share_of(self, share: Decimal, capacity: Decimal) -> Decimal:

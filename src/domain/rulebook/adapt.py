@@ -5,6 +5,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from ...locales import tell
 from ..fields import Name, Voltage
 from .figures import Cited, Deadline, Months, Percent, Section
 from .prices import PerAmpere, PerKw, PerKwh, PerMonth
@@ -19,7 +20,7 @@ class AdaptPrices(Cited):
     @model_validator(mode="after")
     def _has_capacity_price(self) -> Self:
         if (self.per_ampere is None) == (self.per_kw is None):
-            raise ValueError("give per_ampere (on NN) or per_kw (on VN)")
+            raise ValueError(tell("book.adapt-unpriced"))
         return self
 
 

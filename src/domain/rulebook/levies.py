@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from ...locales import tell
 from ..fields import Amount, Name
 from .figures import Cited, Percent, Section
 from .prices import PerKwh, PerMonth
@@ -43,25 +44,24 @@ class Levy(Cited, LevyPrice):
     @model_validator(mode="after")
     def _whole(self) -> Self:
         if not (self.is_stated or self.bands or self.points):
-            raise ValueError("give per_energy or per_month")
-        prices = {f"band {n}": band for n, band in enumerate(self.bands, 1)} | self.points
-        for name, price in prices.items():
+            raise ValueError(tell("book.levy-unpriced"))
+        for number, band in enumerate(self.bands, 1):
+            if not band.is_stated:
+                raise ValueError(tell("book.levy-band-unpriced", number=number))
+        for name, price in self.points.items():
             if not price.is_stated:
-                raise ValueError(f"{name} needs per_energy or per_month")
+                raise ValueError(tell("book.levy-point-unpriced", point=name))
         for kind in "per_energy", "per_month":
             if getattr(self, kind) and self.bands and not any(getattr(b, kind) for b in self.bands):
-                raise ValueError(
-                    f"{kind} beside bands is only for points with no yearly_kwh; "
-                    "give it in the bands too, or make it a levy of its own"
-                )
+                raise ValueError(tell("book.levy-beside-bands", key=kind))
         if both := [name for name in self.exempt_points if name in self.points]:
-            raise ValueError(f"{both[0]} is exempt, and has a price too")
+            raise ValueError(tell("book.levy-exempt-and-priced", point=both[0]))
         if self.bands and self.bands[-1].up_to_kwh is not None:
-            raise ValueError("leave up_to_kwh out of the last band, so that every point has one")
+            raise ValueError(tell("book.levy-last-band"))
         for number, (band, following) in enumerate(pairwise(self.bands), 1):
             top, next_top = band.up_to_kwh, following.up_to_kwh
             if top is None or (next_top is not None and next_top <= top):
-                raise ValueError(f"band {number} needs an up_to_kwh below that of the next")
+                raise ValueError(tell("book.levy-bands-unordered", number=number))
         return self
 
     def band_of(self, yearly_kwh: Decimal) -> int:

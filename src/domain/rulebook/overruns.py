@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from ...locales import tell
 from .figures import Cited, Factor, Percent, Section
 from .prices import PerAmpere, PerKw
 
@@ -25,9 +26,13 @@ class Overrun(Cited):
     @model_validator(mode="after")
     def _whole(self) -> Self:
         if self.scheme == "fixed" and None in (self.rk_price, self.mrk_price):
-            raise ValueError("the scheme 'fixed' needs rk_price and mrk_price")
+            raise ValueError(
+                tell("book.scheme-needs", scheme="fixed", rk="rk_price", mrk="mrk_price")
+            )
         if self.scheme in ("multiple", "lump-sum") and None in (self.rk_times, self.mrk_times):
-            raise ValueError(f"the scheme '{self.scheme}' needs rk_times and mrk_times")
+            raise ValueError(
+                tell("book.scheme-needs", scheme=self.scheme, rk="rk_times", mrk="mrk_times")
+            )
         return self
 
 

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any
 
 from pydantic import PlainSerializer, PlainValidator, WithJsonSchema
 
+from ...locales import tell
 from ..quantities import ARITHMETIC, shown
 
 _NUMBER = (
@@ -52,24 +54,33 @@ def _unit_of(per: str) -> str:
     return "/".join(units)
 
 
+def _either(choices: Iterable[str]) -> str:
+    return f" {tell('book.or')} ".join(choices)
+
+
+def _example(units: tuple[str, ...]) -> str:
+    return _either(f'"1.25 EUR/{unit}"' for unit in units)
+
+
 def _read(text: object, units: tuple[str, ...]) -> Price:
-    example = " or ".join(f'"1.25 EUR/{unit}"' for unit in units)
     plain = unicodedata.normalize("NFKC", str(text)).replace("[", "").replace("]", "")
     found = re.fullmatch(r"(.*?)(?:EUR|€)(.*)", plain.strip(), re.IGNORECASE)
     if not isinstance(text, str) or not found:
-        raise ValueError(f"a price here needs its unit, in quotes: {example}; found {text}")
+        raise ValueError(tell("book.price-needs-unit", example=_example(units), value=text))
     if (printed := printed_number(found[1])) is None:
         raise ValueError(
-            f"{found[1].strip()!r} is not a price: write a number of 0 or more, as in {example}"
+            tell("book.not-a-price", value=repr(found[1].strip()), example=_example(units))
         )
     # Decisions print a monthly payment as so many euros, and no more.
     unit = _unit_of(found[2]) or ("month" if units == ("month",) else "")
     if re.search("/(rok|ročne|year)$", f"/{unit}", re.IGNORECASE):
-        raise ValueError(f"{text} is for a year, and a rulebook's prices are for a month")
+        raise ValueError(tell("book.price-for-a-year", value=text))
     if unit in _UNITS and unit not in units:
-        raise ValueError(f"this is a price per {' or '.join(units)}, but {text} is one per {unit}")
+        raise ValueError(
+            tell("book.price-in-other-unit", wanted=_either(units), value=text, unit=unit)
+        )
     if unit not in units:
-        raise ValueError(f"a price here needs its unit, in quotes: {example}; found {text}")
+        raise ValueError(tell("book.price-needs-unit", example=_example(units), value=text))
     per_base = printed if unit == units[0] else ARITHMETIC.scaleb(printed, -3)
     return Price(printed, unit, shown(per_base))
 

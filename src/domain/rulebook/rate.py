@@ -5,6 +5,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from ...locales import tell
 from ..fields import Name, Voltage
 from ..phrases import Phrase, say
 from ..quantities import KW_PER_AMPERE, ONE, rounded
@@ -150,10 +151,10 @@ class Rate(Cited):
         reached = Decimal(0)
         for number, band in enumerate(bands, 1):
             if band.over != reached:
-                fault = "a gap" if band.over > reached else "an overlap"
-                raise ValueError(f"{fault}: band {number} starts over {band.over} A, not {reached}")
+                key = "book.band-gap" if band.over > reached else "book.band-overlap"
+                raise ValueError(tell(key, number=number, over=band.over, reached=reached))
             if band.up_to <= band.over:
-                raise ValueError(f"band {number} ends at or below its start")
+                raise ValueError(tell("book.band-empty", number=number))
             reached = band.up_to
         return bands
 
@@ -164,29 +165,27 @@ class Rate(Cited):
     def _whole_above_nn(self) -> Self:
         for name, field in type(self).model_fields.items():
             if name not in _ON_ANY_LEVEL and getattr(self, name) != field.default:
-                raise ValueError(f"{name} is for a rate on NN, and this one is on {self.level}")
+                raise ValueError(tell("book.only-on-nn", key=name, voltage=self.level))
         if not self.capacity or not self.energy:
-            raise ValueError(f"a rate on {self.level} needs capacity and energy")
+            raise ValueError(tell("book.rate-unpriced-above-nn", voltage=self.level))
         return self
 
     def _whole_on_nn(self) -> Self:
         if self.capacity:
-            raise ValueError('capacity is for a rate above NN: add level = "VN", or use per_kw')
+            raise ValueError(tell("book.only-above-nn"))
         if self.bands and self.per_ampere:
-            raise ValueError("give bands or per_ampere, not both")
+            raise ValueError(tell("book.bands-and-per-ampere"))
         if self.per_ampere and not self.ampere_phases:
-            raise ValueError("per_ampere needs ampere_phases: 1 or 3")
+            raise ValueError(tell("book.no-phases"))
         if self.bands and not self.band_table():
-            raise ValueError("bands need above_bands, single_phase_up_to and single_phase_above")
+            raise ValueError(tell("book.bands-incomplete"))
         if not self.unmetered and not self.energy:
-            raise ValueError("a metered rate needs an energy price")
+            raise ValueError(tell("book.no-energy-price"))
         paid = self.bands or self.per_ampere or self.per_kw or self.monthly_fee
         if not (paid or self.unmetered or self.max_days):
-            raise ValueError(
-                'it needs bands, per_ampere, per_kw or monthly_fee, if only "0 EUR/month"'
-            )
+            raise ValueError(tell("book.no-monthly-price"))
         if self.unmetered and not (self.monthly_fee or self.per_10w):
-            raise ValueError("an unmetered rate needs monthly_fee or per_10w")
+            raise ValueError(tell("book.no-unmetered-price"))
         return self
 
 

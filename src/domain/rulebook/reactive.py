@@ -6,6 +6,7 @@ from typing import Literal
 
 from pydantic import field_validator
 
+from ...locales import tell
 from ..fields import Name, Voltage
 from .figures import Cited, Factor, Percent, Section, Surcharge
 from .prices import PerKvarh, PerKwh
@@ -74,5 +75,5 @@ class PowerFactor(ReactiveScope):
     def _ascending(cls, table: tuple[PowerFactorRow, ...]) -> tuple[PowerFactorRow, ...]:
         for number, (row, following) in enumerate(pairwise(table), 2):
             if following.least <= row.least:
-                raise ValueError(f"row {number} must start above {row.least}")
+                raise ValueError(tell("book.rows-unordered", number=number, least=row.least))
         return table

@@ -17,6 +17,18 @@ n-days =
         [few] { $days } dni
        *[other] { $days } dní
     }
+n-events =
+    { COUNT($events) ->
+        [one] 1 udalosť
+        [few] { $events } udalosti
+       *[other] { $events } udalostí
+    }
+n-documents =
+    { COUNT($documents) ->
+        [one] 1 doklad
+        [few] { $documents } doklady
+       *[other] { $documents } dokladov
+    }
 
 ## The types of RK as the decisions name them. The sentence adds the ending of its case.
 
