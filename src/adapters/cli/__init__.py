@@ -4,17 +4,26 @@ import gc
 import logging
 import os
 import sys
+from contextlib import nullcontext
+from typing import Any
+
+import typer
 
 from ...domain.errors import KapacitaError
+from ...locales import Language, language, speaking, tell
 
 # Importing a module adds its commands, and --help lists them in this order.
 from . import queries, commands, meter, maintenance, requests, rulebook  # isort: skip
-from .app import SHARED_OPTIONS, UNUSABLE, app
+from . import messages, terminal
+from .app import REFUSED, SHARED_OPTIONS, UNUSABLE, app
+from .help import use_slovak
 
 __all__ = ["commands", "main", "maintenance", "meter", "queries", "requests", "rulebook"]
 
+_UsageError: Any = typer.BadParameter.__base__  # typer does not export it
 
-def _hoisted(arguments: list[str]) -> list[str]:
+
+def _shared_and_rest(arguments: list[str]) -> tuple[list[str], list[str]]:
     """The shared options may stand after the command too."""
     front: list[str] = []
     rest: list[str] = []
@@ -23,10 +32,17 @@ def _hoisted(arguments: list[str]) -> list[str]:
         if argument == "--":
             rest += [argument, *remaining]
         elif argument.partition("=")[0] in SHARED_OPTIONS:
-            front += [argument] if "=" in argument else [argument, next(remaining, "")]
+            front.append(argument if "=" in argument else f"{argument}={next(remaining, '')}")
         else:
             rest.append(argument)
-    return front + rest
+    return front, rest
+
+
+def _language_of(shared: list[str]) -> Language:
+    """Known before typer reads the line, since its help and its complaints are worded then."""
+    given = [f"--lang={os.environ.get('KAPACITA_LANG')}", *shared]
+    chosen = [option for option in given if option in ("--lang=en", "--lang=sk")]
+    return "sk" if chosen[-1:] == ["--lang=sk"] else "en"
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -36,13 +52,28 @@ def main(arguments: list[str] | None = None) -> None:
         logging.getLogger("kapacita").addHandler(logging.NullHandler())
         for stream in (sys.stdout, sys.stderr):
             stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+        terminal.guard()
+    shared, rest = _shared_and_rest(sys.argv[1:] if arguments is None else arguments)
+    with nullcontext() if arguments is None else terminal.guarded(), speaking(_language_of(shared)):
+        sys.exit(_run(shared + rest))
+
+
+def _run(arguments: list[str]) -> int:
+    command = typer.main.get_command(app)
+    if language() == "sk":
+        use_slovak(command)
     try:
-        app(_hoisted(sys.argv[1:] if arguments is None else arguments), prog_name="kapacita")
+        return command.main(arguments, prog_name="kapacita", standalone_mode=False) or 0
+    except typer.Abort:
+        sys.stderr.write(f"{tell('usage.aborted')}\n")
+        return REFUSED
+    except _UsageError as error:
+        messages.print_usage_error(error)
     except KapacitaError as error:
-        sys.stderr.writelines(f"error: {line}\n" for line in str(error).splitlines())
-        sys.exit(UNUSABLE)
+        messages.print_error(error)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except OSError as error:
-        sys.stderr.write(f"error: {error}\n")
-        sys.exit(UNUSABLE)
+        messages.print_os_error(error)
+    return UNUSABLE

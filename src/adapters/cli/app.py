@@ -10,8 +10,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ...locales import Language, has_wording, language, tell
+from . import dates, terminal
+
 if TYPE_CHECKING:
-    from ...locales import Language
     from ..ledger import Ledger
 
 REFUSED, UNUSABLE = 1, 2
@@ -52,10 +54,19 @@ Format = Annotated[
 ]
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
 Months = Annotated[
-    str | None, typer.Option("--months", "--month", help="2018-01, 2018, or 2018-01..2018-06.")
+    str | None,
+    typer.Option(
+        "--months",
+        "--month",
+        help="2018-01 or 1/2018, 2018, or 2018-01..2018-06.",
+        callback=dates.months,
+    ),
 ]
 Point = Annotated[str | None, typer.Option(help="Only this delivery point.")]
-KnownAt = Annotated[str | None, typer.Option(help="As known at a log position, a day or a time.")]
+KnownAt = Annotated[
+    str | None,
+    typer.Option(help="As known at a log position, a day or a time.", callback=dates.moment),
+]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Do it all, then store nothing.")]
 Files = Annotated[list[Path], typer.Argument(help="Histories and meter files.")]
 
@@ -63,7 +74,7 @@ Files = Annotated[list[Path], typer.Argument(help="Histories and meter files.")]
 @dataclass
 class Settings:
     db: str | None
-    lang: "Language"
+    lang: Language
     by: str | None
     wait: float
     workers: int
@@ -96,11 +107,7 @@ def _shared(
         str | None, typer.Option(help="Of the store's tables, on PostgreSQL.")
     ] = None,
 ) -> None:
-    from ...locales import speaking
-
-    language: Language = "sk" if lang == "sk" else "en"
-    context.with_resource(speaking(language))
-    context.obj = Settings(db, language, by, wait, workers, scheduler, prefix, schema)
+    context.obj = Settings(db, language(), by, wait, workers, scheduler, prefix, schema)
 
 
 @contextmanager
@@ -110,18 +117,35 @@ def progress() -> Iterator[Callable[[str, int], None] | None]:
         yield None
         return
     from rich.console import Console
+    from rich.markup import escape
     from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn(), "{task.completed:,.0f} {task.description}", TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True) as display:
-        tasks: dict[str, Any] = {}
+    grouped = "," if language() == "en" else ""  # in Slovak a comma is the decimal mark
+    count = f"{{task.completed:{grouped}.0f}}"
+    display = Progress(
+        SpinnerColumn(),
+        tell("progress.line", count=count, what="{task.description}"),
+        TimeElapsedColumn(),
+        console=Console(file=terminal.unguarded(sys.stderr)),
+        transient=True,
+        redirect_stdout=False,  # rich would take the streams from their guard
+        redirect_stderr=False,
+    )
+    tasks: dict[str, Any] = {}
 
-        def advance(what: str, count: int) -> None:
-            if what not in tasks:
-                tasks[what] = display.add_task(what, total=None)
-            display.advance(tasks[what], count)
+    def advance(what: str, count: int) -> None:
+        if what not in tasks:
+            key = f"progress.{what}"
+            name = tell(key) if has_wording(key) else escape(terminal.one_line(what))
+            display.start()
+            tasks[what] = display.add_task(name, total=None)
+        display.advance(tasks[what], count)
 
+    try:
         yield advance
+    finally:
+        if tasks:
+            display.stop()
 
 
 @contextmanager
@@ -134,7 +158,7 @@ def opened(
     settings = dict(vars(context.obj))
     db, _ = settings.pop("db"), settings.pop("lang")
     if not db:
-        raise InputError("name the store with --db, or in KAPACITA_DB")
+        raise InputError(tell("option.no-store"))
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
     with (

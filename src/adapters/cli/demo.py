@@ -3,28 +3,16 @@
 from importlib.resources import as_file, files
 from pathlib import Path
 
-from ...locales import Language
+from ...locales import Language, tell
 from ..ledger import Ledger
 from ..reports import grids
 from . import output as out
 
 _SHOWN = ("started", "rk-agreed", "rk-type-changed", "trial-started", "mrk-reduced")
-_STORIES = {
-    "en": (
-        "A foundry on VN, under 0101/2017/E: 12 → 3 → 1, a trial, and a lower MRK",
-        "A ski lift on NN, under 0234/2014/E: a year on Adapt that fails its test",
-        "The histories are made up. Every line is explained in {report}",
-    ),
-    "sk": (
-        "Zlieváreň na VN podľa 0101/2017/E: 12 → 3 → 1, skúšobná prevádzka a nižšia MRK",
-        "Lyžiarsky vlek na NN podľa 0234/2014/E: rok s tarifou Adapt bez splnenia podmienok",
-        "Údaje sú vymyslené. Každú položku vysvetľuje {report}",
-    ),
-}
 
 
 def run(report: Path, lang: Language) -> None:
-    foundry, lift, closing = _STORIES[lang]
+    foundry, lift = tell("demo.foundry"), tell("demo.lift")
     with (
         Ledger.in_memory(by="demo") as ledger,
         as_file(files("kapacita.adapters.demo") / "history.jsonl") as path,
@@ -68,4 +56,4 @@ def run(report: Path, lang: Language) -> None:
             f"{grids.label('due', lang)}: {due}.\n"
         )
         out.write(ledger.report(point="FOUNDRY", lang=lang), report)
-        out.say(closing.format(report=report))
+        out.say(tell("demo.closing", report=report))

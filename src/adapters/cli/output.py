@@ -7,11 +7,13 @@ from pathlib import Path
 from ...domain.documents import Correction, Refusal, Statement
 from ...domain.errors import InputError
 from ...domain.phrases import Phrase, citation
-from ...locales import Language
+from ...locales import Language, retell, tell
 from ..files.targets import refuse_to_overwrite
 from ..reports import grids
 from ..reports.grids import Grid, label, text
 from ..reports.plain import as_json
+from .messages import print_lines
+from .terminal import one_line, send, visible
 
 _PROSE = {
     "what",
@@ -30,22 +32,24 @@ _PLAIN_ABOVE = 2000  # rich takes a millisecond a row
 def chosen(format: str | None, output: Path | None) -> str:
     ending = output.suffix.lower().lstrip(".") if output else ""
     if not format and ending in ("html", "htm", "pdf", "xls"):
-        raise InputError(f"{output}: write .txt, .json, .csv or .xlsx; `report` writes HTML")
+        raise InputError(tell("output.wrong-ending", file=output))
     return str(format or (ending if ending in ("json", "csv", "xlsx", "ics") else "table"))
 
 
 def write(content: str | bytes, output: Path | None) -> None:
-    data = content if isinstance(content, bytes) else f"{content}\n".encode()
+    """Bytes are data, which only a terminal gets escaped. Text is guarded on all of stdout."""
+    if isinstance(content, str):
+        content = f"{content if output else visible(content)}\n".encode(errors="backslashreplace")
     if output:
         refuse_to_overwrite(output)
         try:
-            output.write_bytes(data)
+            with output.open("wb") as file:
+                send(content, file)
         except OSError as error:
-            raise InputError(f"{output}: cannot be written: {error.strerror}") from None
+            raise InputError(tell("output.unwritable", file=output, cause=error.strerror)) from None
     else:
         sys.stdout.flush()
-        sys.stdout.buffer.write(data)
-        sys.stdout.buffer.flush()
+        send(content, sys.stdout.buffer)
 
 
 def say(line: str = "") -> None:
@@ -53,11 +57,15 @@ def say(line: str = "") -> None:
 
 
 def warn(warnings: Iterable[Phrase | str], lang: Language) -> None:
-    sys.stderr.writelines(f"warning: {text(warning, lang)}\n" for warning in warnings)
+    print_lines("warning", (text(warning, lang) for warning in warnings))
 
 
 def report_failures(failed: Mapping[str, str]) -> None:
-    sys.stderr.writelines(f"error: point {point} failed: {why}\n" for point, why in failed.items())
+    # A closing stores its causes, so they come in English.
+    causes = {point: retell(why, "failure") for point, why in failed.items()}
+    print_lines(
+        "error", (tell("output.point-failed", point=p, why=why) for p, why in causes.items())
+    )
 
 
 def as_table(grid: Grid, lang: Language, *, titled: bool = True) -> str:
@@ -69,7 +77,7 @@ def as_table(grid: Grid, lang: Language, *, titled: bool = True) -> str:
     grid, title = grid.without(), [label(grid.title, lang)] * titled
     if not grid.rows:
         return ": ".join([*title, label("nothing", lang).lower()])
-    rows = [[text(cell, lang) for cell in row] for row in grid.rows]
+    rows = [[one_line(text(cell, lang)) for cell in row] for row in grid.rows]
     heads = [label(name, lang) for name in grid.columns]
     if len(rows) > _PLAIN_ABOVE:
         return "\n".join([*title, *("\t".join(row) for row in (heads, *rows))])
@@ -108,7 +116,7 @@ def as_sentences(refusals: Iterable[Refusal], lang: Language) -> str:
                 filter(None, (breach.code, citation(breach.rulebook, breach.clause)))
             )
             lines.append(f"    {breach.why.text(lang)} [{source}]")
-    return "\n".join(lines)
+    return "\n".join(map(one_line, lines))
 
 
 def show(
@@ -124,14 +132,14 @@ def show(
     """`value` is the JSON. CSV holds `flat`, or else the first table."""
     format = chosen(format, output)
     if format == "json":
-        write(as_json(value, lang), output)
+        write(visible(as_json(value, lang)), output)
     elif format == "table":
-        write(for_people or "\n\n".join(as_table(grid, lang) for grid in tables), output)
+        write(visible(for_people or "\n\n".join(as_table(grid, lang) for grid in tables)), output)
     elif format == "xlsx":
         from ..reports.spreadsheets import as_workbook
 
         if not output:
-            raise InputError("a workbook needs --output FILE.xlsx")
+            raise InputError(tell("output.workbook-needs-file"))
         write(as_workbook(tables, lang), output)
     else:
         from ..reports.spreadsheets import as_csv

@@ -1,30 +1,16 @@
 """The subcommands that ask a store something, and change nothing."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from ...locales import tell
+from . import dates
 from .app import REFUSED, Format, KnownAt, Months, Output, Point, app, opened
-
-if TYPE_CHECKING:
-    from datetime import date
 
 OnePoint = Annotated[str, typer.Argument(help="The delivery point.")]
 On = Annotated[str | None, typer.Option(help="As on this day; by default today.")]
-
-
-def _day(text: str | None) -> "date | None":
-    from ...domain.calendar import FIRST_YEAR, LAST_YEAR
-    from ..files import values
-
-    try:
-        day = values.day(text) if text else None
-    except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint="--on") from None
-    if day and not FIRST_YEAR <= day.year <= LAST_YEAR:
-        raise typer.BadParameter(f"{day} is out of range", param_hint="--on")
-    return day
 
 
 @app.command()
@@ -63,7 +49,7 @@ def bill(
 def explain(
     context: typer.Context,
     point: OnePoint,
-    month: Annotated[str, typer.Argument(help="Such as 2018-01.")],
+    month: Annotated[str, typer.Argument(help="Such as 2018-01 or 1/2018.", callback=dates.months)],
     kind: Annotated[
         str | None, typer.Option(help="Only lines of this kind, such as capacity.")
     ] = None,
@@ -79,7 +65,8 @@ def explain(
     from . import output as out
 
     if kind and kind not in get_args(Kind):
-        raise typer.BadParameter(f"choose from {', '.join(get_args(Kind))}", param_hint="--kind")
+        choices = ", ".join(get_args(Kind))
+        raise typer.BadParameter(tell("option.choose-from", choices=choices), param_hint="--kind")
     with opened(context) as ledger:
         found = ledger.explain(point, month, known_at=known_at)
     lang = context.obj.lang
@@ -135,7 +122,7 @@ def options(
     from . import output as out
 
     with opened(context) as ledger:
-        found = ledger.options(point, on=_day(on), known_at=known_at)
+        found = ledger.options(point, on=dates.day(on), known_at=known_at)
     out.show(found, [grids.options(found)], context.obj.lang, format, output)
 
 
@@ -156,9 +143,9 @@ def agenda(
 
     format, lang = out.chosen(format, output), context.obj.lang
     if format not in ("table", "json", "csv", "csv-sk", "xlsx", "ics", "ical"):
-        raise typer.BadParameter(f"{format} is not a format", param_hint="--format")
+        raise typer.BadParameter(tell("option.not-a-format", value=format), param_hint="--format")
     with opened(context) as ledger:
-        tasks = ledger.agenda(on=_day(on), days=days, known_at=known_at)
+        tasks = ledger.agenda(on=dates.day(on), days=days, known_at=known_at)
     if format in ("ics", "ical"):
         from ..reports.ical import as_calendar
 
@@ -209,7 +196,7 @@ def documents(
     with opened(context) as ledger:
         found = ledger.documents(after=after, limit=limit, known_at=known_at)
     if len(found) == limit:
-        out.warn([f"there may be more: go on with --after {found[-1].number}"], "en")
+        out.warn([tell("output.may-be-more", number=found[-1].number)], context.obj.lang)
     statements = [document for document in found if isinstance(document, Statement)]
     corrections = [document for document in found if isinstance(document, Correction)]
     out.show_bill(statements, corrections, [], context.obj.lang, format, output)
@@ -238,8 +225,12 @@ def events(
 @app.command()
 def diff(
     context: typer.Context,
-    since: Annotated[str, typer.Argument(help="A log position, a day or a time.")],
-    until: Annotated[str | None, typer.Argument(help="Another; by default now.")] = None,
+    since: Annotated[
+        str, typer.Argument(help="A log position, a day or a time.", callback=dates.moment)
+    ],
+    until: Annotated[
+        str | None, typer.Argument(help="Another; by default now.", callback=dates.moment)
+    ] = None,
     months: Months = None,
     point: Point = None,
     format: Format = None,
@@ -275,4 +266,4 @@ def report(
     with opened(context) as ledger:
         page = ledger.report(point=point, months=months, lang=context.obj.lang, known_at=known_at)
     out.write(page, output)
-    out.say(f"Wrote {output}.")
+    out.say(tell("done.wrote", file=output))

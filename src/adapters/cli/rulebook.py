@@ -5,12 +5,21 @@ from typing import Annotated
 
 import typer
 
+from ...locales import tell
 from .app import Format, KnownAt, Months, Output, app, opened
 
 rulebook = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(rulebook, name="rulebook", help="List, show, start, check and compare rulebooks.")
 
 Named = Annotated[str, typer.Argument(help="A bundled rulebook's number, or a path.")]
+
+
+def _cell(figure: str | None) -> object:
+    """A section that has no figures is only said to apply."""
+    from ..comparison import APPLIES
+    from ..reports.grids import Word
+
+    return Word(APPLIES) if figure == APPLIES else figure
 
 
 @rulebook.command("list")
@@ -48,7 +57,7 @@ def show(
 
     book = load_rulebook(name)
     grid = grids.Grid(
-        "rulebook", ("key", "value"), [(key, str(value)) for key, value in figures(book)]
+        "rulebook", ("key", "value"), [(key, _cell(str(value))) for key, value in figures(book)]
     )
     text = None if resolved else text_of(name)[1].rstrip()
     out.show(
@@ -69,29 +78,29 @@ def new(
     from . import output as out
 
     if file.exists():
-        raise InputError(f"{file} exists; a new rulebook never overwrites")
+        raise InputError(tell("book.exists", file=file))
     out.write(starter(extends, file.parent), file)
-    out.say(f"Wrote {file}. Fill it in, then run: kapacita rulebook check {file}")
+    out.say(tell("done.rulebook-started", file=file))
 
 
 @rulebook.command()
 def check(context: typer.Context, name: Named) -> None:
     """Check a rulebook, say what it leaves unpriced, and show sample bills."""
     from ...projections.sample import samples
+    from ..reports import grids
     from ..reports.explanation import of_samples
     from ..rulebook_files import load_rulebook, prices_far_off
     from ..starter import unpriced
     from . import output as out
 
     book, lang = load_rulebook(name), context.obj.lang
-    out.say(
-        f"OK: {book.number}, {book.title}, "
-        f"from {book.valid_from} until {book.valid_until or 'further notice'}."
-    )
+    first = grids.text(book.valid_from, lang)
+    last = grids.text(book.valid_until, lang) or tell("what.further-notice")
+    out.say(tell("check.ok", number=book.number, title=book.title, first=first, last=last))
     for warning in prices_far_off(book):
-        out.say(f"warning: {warning.text(lang)}")
+        out.say(f"{tell('prefix.warning')} {warning.text(lang)}")
     for remark in unpriced(book):
-        out.say(f"note: {remark}")
+        out.say(f"{tell('prefix.note')} {remark}")
     for line in of_samples(samples(book), lang):
         out.say(line)
 
@@ -114,7 +123,8 @@ def compare(
 
     differences = compare_rulebooks(load_rulebook(old), load_rulebook(new))
     value: dict[str, object] = {"differences": differences}
-    tables = [grids.of_records("differences", "key old new percent", differences)]
+    rows = [(each.key, _cell(each.old), _cell(each.new), each.percent) for each in differences]
+    tables = [grids.Grid("differences", ("key", "old", "new", "percent"), rows)]
     if context.obj.db:
         with opened(context) as ledger:
             value["costs"] = costs = ledger.costs_under(old, new, months=months, known_at=known_at)
