@@ -43,6 +43,8 @@ def verify(
         tell("verify.head", position=found.position, hash=found.hash),
     ]
     grid = grids.of_records("history", "position hash documents fault", [found])
+    if format == "csv-sk" and lang == "sk":
+        grid = grid._replace(columns=tell("verify.headings").split(", "))
     value = found._asdict() | {"ok": found.ok, "not_reproduced": older, "warnings": found.warnings}
     if older and format not in (None, "table"):
         out.warn(

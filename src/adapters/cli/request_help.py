@@ -11,6 +11,12 @@ if TYPE_CHECKING:
     from ..files.fields import Field
 
 _KINDS = {"Decimal": "NUMBER", "int": "NUMBER", "date": "DAY", "Month": "MONTH", "bool": "[yes|no]"}
+_FLAGS = {"dry-run": "judge it, and store nothing"}
+_YES = {"yes": "do not ask first if it is early"}
+_FLAGS_OF = {
+    "close-month": {"dry-run": "show the month's checklist, and store nothing", **_YES},
+    "settle-year": _YES,
+}
 
 
 def usage(name: str, model: "type[Command]", fields: "dict[str, Field]") -> Iterator[str]:
@@ -25,8 +31,8 @@ def usage(name: str, model: "type[Command]", fields: "dict[str, Field]") -> Iter
             required = f"({help_word('required')}) " * field.required
             meaning = help_for("field", field.name, name) or field.description
             yield f"  {option:<38} {required}{meaning}".rstrip()
-    dry_run = help_for("field", "dry-run", name) or "judge it, and store nothing"
-    yield f"  {'--dry-run':<38} {dry_run}"
+    for flag, meaning in (_FLAGS | _FLAGS_OF.get(name, {})).items():
+        yield f"  --{flag:<36} {help_for('field', flag, name) or meaning}"
     yield "  --format table|json"
 
 

@@ -19,6 +19,7 @@ progress-quarter-hours = quarter-hours
 
 verify-ok = OK: { $events } events, { $documents } documents.
 verify-fault = FAULT: { $fault }
+verify-headings = position, hash, documents, fault
 verify-note = Note: { $note }
 verify-head = Head: position { $position }, hash { $hash }
 verify-not-reproduced = Not reproduced: { $document }.

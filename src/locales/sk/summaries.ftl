@@ -19,6 +19,7 @@ progress-quarter-hours = štvrťhodiny
 
 verify-ok = V poriadku: { n-events }, { n-documents }.
 verify-fault = CHYBA: { $fault }
+verify-headings = Pozícia, Odtlačok, Doklady, Chyba
 verify-note = Poznámka: { $note }
 verify-head = Koniec denníka: pozícia { $position }, odtlačok { $hash }
 verify-not-reproduced = Vychádza inak: { $document }.
