@@ -13,7 +13,7 @@ from stories import ARJ, KMF, METSA, RAVEN
 
 def all_it_knows(point):
     streams = {key: (each.id, each.version, each.stream) for key, each in point.contracts.items()}
-    return point.version, point.stream, streams, point.readings, point.timeline.states
+    return point.version, point.stream, streams, list(point.readings), point.timeline.states
 
 
 @pytest.mark.parametrize("book", [RAVEN, ARJ, METSA, KMF])
