@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .domain.lifecycle.connection import Connect, UpdatePoint
     from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
     from .domain.lifecycle.high_readings import ConfirmReading
+    from .domain.lifecycle.mending import MendPoint
     from .domain.lifecycle.mrk import ChangeMrk
     from .domain.lifecycle.quarter_hours import AcceptGaps
     from .domain.lifecycle.rate import ChangeRate, RebillRate
@@ -60,6 +61,7 @@ __all__ = [
     "KapacitaError",
     "Ledger",
     "Line",
+    "MendPoint",
     "Outcome",
     "Reading",
     "RebillRate",

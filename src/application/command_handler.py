@@ -17,12 +17,13 @@ from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
 from ..domain.lifecycle.connection import Connect
+from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.quarter_hours import MeterData
 from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.phrases import Phrase
 from ..domain.rules import Refused, breach
-from ..projections import reading_warnings, warnings
+from ..projections import mending, reading_warnings, warnings
 from . import adopting, closing
 from .executor import Executor
 from .mapper import decode
@@ -98,6 +99,10 @@ class CommandHandler:
         """The event that it has recorded, and any warnings."""
         operator = self.work.operator
         match command:
+            case MendPoint(point=name):
+                mended = carry_out(command, self.work.point(name), entry)
+                self.work.save()
+                return mended, tuple(mending.effects(self.work.reader().history(name)))
             case PointCommand():
                 return _at_a_point(command, self.work.point(command.point), entry)
             case AdoptRulebook(operator=name, from_=first, until=last):

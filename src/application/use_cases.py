@@ -11,6 +11,7 @@ from ..domain.lifecycle.adapt import GrantAdapt
 from ..domain.lifecycle.connection import Connect, UpdatePoint
 from ..domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
 from ..domain.lifecycle.high_readings import ConfirmReading
+from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.mrk import ChangeMrk
 from ..domain.lifecycle.quarter_hours import AcceptGaps, MeterData
 from ..domain.lifecycle.rate import ChangeRate, RebillRate
@@ -58,6 +59,8 @@ def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Even
             return point.accept_gaps(command.month, reason=command.reason, entry=entry)
         case ConfirmReading():
             return point.confirm_reading(command.month, reason=command.reason, entry=entry)
+        case MendPoint(contract=day, reason=reason):
+            return point.mend(command.facts(), contract=day, reason=reason, entry=entry)
         case GrantSeason():
             return point.grant_season(command.year, command.season, entry=entry)
         case GrantRelief(ground=ground, from_=on, until=last, hours=hours):

@@ -26,11 +26,12 @@ from .documents import ContractKey
 from .entry import Entry
 from .events import Change, Event
 from .fields import Voltage
-from .judging import breaches_of, later_changes_undone
+from .judging import breaches_after_mending, breaches_of, later_changes_undone
 from .law import Law
 from .lifecycle import (
     high_readings,
     lapse,
+    mending,
     meter_states,
     mrk,
     quarter_hours,
@@ -41,6 +42,7 @@ from .lifecycle import (
 from .lifecycle.connection import Connected, PointUpdated
 from .lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from .lifecycle.high_readings import ReadingConfirmed
+from .lifecycle.mending import Facts
 from .lifecycle.meter_states import ReadingRestated
 from .lifecycle.mrk import MrkChanged
 from .lifecycle.quarter_hours import GapsAccepted
@@ -278,6 +280,16 @@ class DeliveryPoint(Aggregate):
         if isinstance(target, ReadingRecorded):
             self._restate_readings(retracted, after=target.first - DAY)
         return retracted
+
+    def mend(
+        self, facts: Facts, *, entry: Entry, contract: date | None = None, reason: str | None = None
+    ) -> Retracted:
+        """Put right a typo in the connection, or in the start of the contract of that day."""
+        mends, after = mending.mends_for(self, facts, contract), self.copy()
+        _, tried = mending.enter(after, mends, reason=reason, entry=entry)
+        if breaches := breaches_after_mending(self.timeline, after.timeline, tried):
+            raise Refused(*breaches)
+        return mending.enter(self, mends, reason=reason, entry=entry)[0]
 
     # Judging
 

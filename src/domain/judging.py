@@ -8,6 +8,7 @@ from .documents import Breach
 from .events import Change
 from .lifecycle import RULES
 from .lifecycle.customer import ContractEnded, ContractStarted
+from .lifecycle.mending import Mend
 from .lifecycle.mrk import MrkChanged, absorbed_breaches
 from .phrases import say
 from .rules import Situation, breach
@@ -50,6 +51,22 @@ def later_changes_undone(now: Timeline, after: Changes, *, because_of: Change) -
             excused = _excused(change, now, because_of)
             found += [_naming(change, b) for b in breaches if b.code not in excused][:1]
     return found
+
+
+def breaches_after_mending(now: Timeline, then: Timeline, mends: list[Mend]) -> list[Breach]:
+    """What the mended events break, or make unlawful. What is broken already does not count."""
+    mended = {mend.new.position: mend.old for mend in mends}
+    own: list[Breach] = []
+    undone: list[Breach] = []
+    for slot, change in sorted(then.changes.items(), key=lambda pair: pair[1].effective):
+        if not (breaches := _on_its_day(change, then.without(slot))):
+            continue
+        old = mended.get(change.position, change)
+        excused = {found.code for found in _on_its_day(old, now.without(old.slot))}
+        breaches = [found for found in breaches if found.code not in excused]
+        own += breaches if old is not change else []
+        undone += [_naming(change, found) for found in breaches[:1] if old is change]
+    return own or undone
 
 
 def _excused(change: Change, now: Timeline, because_of: Change) -> set[str]:

@@ -25,6 +25,7 @@ REQUESTS = {
     "accept-gaps": "Bill a month although quarter-hours are missing.",
     "close-month": "Issue a month's statements, and any corrections.",
     "settle-year": "Run the yearly tests, and issue their corrections.",
+    "mend-point": "Mend a typo in a connection or a contract's start.",
     "retract": "Take back a command entered by mistake.",
 }
 # The field that may be given without its name.

@@ -14,6 +14,7 @@ from .closing import CloseMonth, SettleYear
 from .connection import Connect, UpdatePoint
 from .customer import ChangeCustomer, EndContract, StartContract
 from .high_readings import ConfirmReading
+from .mending import MendPoint
 from .mrk import ChangeMrk
 from .quarter_hours import AcceptGaps
 from .rate import ChangeRate, RebillRate
@@ -52,6 +53,7 @@ COMMANDS: dict[str, type[Command]] = {
         AcceptGaps,
         CloseMonth,
         SettleYear,
+        MendPoint,
         Retract,
     )
 }

@@ -76,6 +76,12 @@ class ContractStarted(Change):
     rk_kw: Decimal | None = None
     rk_a: Decimal | None = None
     rk_type: int | None = None
+    mends: int | None = None
+    """The position of the start that was first entered, if this one mends a typo in it."""
+
+    @property
+    def first_entered(self) -> int:
+        return self.mends or self.position
 
     def first_day_moved(self) -> date:
         return _day_before(self)

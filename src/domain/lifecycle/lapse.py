@@ -41,7 +41,7 @@ def _lapses(
     # A season takes effect on 1 January, which may be before its contract has begun.
     day = max(change.effective, its_contracts_start)
     of_a_later_contract = (
-        start.position <= change.position and end.effective <= start.effective <= day
+        start.first_entered <= change.position and end.effective <= start.effective <= day
         for start in starts
     )
     return not any(of_a_later_contract)
