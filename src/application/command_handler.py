@@ -16,20 +16,21 @@ from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
-from ..domain.lifecycle.connection import Connect
+from ..domain.lifecycle.connection import Connect, Connected
 from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.quarter_hours import MeterData
 from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
-from ..domain.phrases import Phrase
+from ..domain.phrases import Phrase, say
 from ..domain.rules import Refused, breach
 from ..projections import mending, reading_warnings, warnings
-from . import adopting, closing
+from . import adopting, closing, lists
 from .executor import Executor
 from .mapper import decode
 from .options import earliest
 from .outcomes import Origin, Outcome
 from .ports import Rulebooks
+from .spellings import Spellings
 from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
 
@@ -53,19 +54,28 @@ class CommandHandler:
         self.today = work.log.today
         self._rulebooks, self._executor = rulebooks, executor
         self._by_id: dict[str, Event] = {}
+        self._changed_row: Origin | None = None
+        self.force = False
+        """Whether the rows of a list are entered though they came before."""
 
     def handle(self, submitted: Iterable[Submitted]) -> Iterator[Outcome]:
         """Loading and saving go by chunks, for speed. Each command is judged on all before it."""
         submitted = iter(submitted)
         while chunk := list(islice(submitted, CHUNK)):
-            commands = [command for command, _ in chunk]
-            self.work.preload(c.point for c in commands if isinstance(c, PointCommand))
-            ids = {c.id for c in commands if c.id}
-            ids |= {c.target for c in commands if type(c) is Retract}
-            self._by_id = {id: decode(row) for id, row in self.work.log.references(ids).items()}
-            yield from [self._one(command, origin) for command, origin in chunk]
+            self._prepare([command for command, _ in chunk])
+            yield from [self._one(*each) for each in chunk if each[1] != self._changed_row]
             self.work.save()
             self.progress("commands", len(chunk))
+
+    def _prepare(self, commands: list[Command]) -> None:
+        work = self.work
+        names = dict.fromkeys(c.point for c in commands if isinstance(c, PointCommand))
+        work.preload(names)
+        self._unknown = {name for name in names if not work.point(name).connection}
+        self._spellings = Spellings(work.reader(), self._unknown)
+        ids = {c.id for c in commands if c.id}
+        ids |= {c.target for c in commands if type(c) is Retract}
+        self._by_id = {id: decode(row) for id, row in work.log.references(ids).items()}
 
     def _one(self, command: Command, origin: Origin) -> Outcome:
         entry = Entry(
@@ -75,23 +85,45 @@ class CommandHandler:
             id=command.id,
             fingerprint=_fingerprint(command) if command.id else None,
         )
-        if command.id and (first := self._by_id.get(command.id)):
-            if first.fingerprint == entry.fingerprint:
-                return Outcome(first.position, repeated=True)
-            taken = breach("id-taken", id=command.id, position=first.position)
-            return self._refuse(command, entry, origin, [taken], earliest=None)
         try:
+            command = self._under_its_points_name(command)
+            if earlier := self._entered_before(command, entry, origin):
+                return earlier
             event, said = self._carry_out(command, entry, origin)
         except Refused as refused:
-            return self._refuse(
-                command, entry, origin, refused.breaches, self._earliest(command, entry)
-            )
+            return self._refuse(command, entry, origin, refused.breaches)
         if command.id:
             self._by_id[command.id] = event
+        if type(event) is Connected:
+            self._spellings.add(event.point)
+            if other := self._spellings.in_other_case(event.point):
+                said += (say("point-alike", point=event.point, name=other),)
         if type(event) is MonthClosed or type(event) is YearSettled:
             failed = event.failed or {}
             return Outcome(event.position, warnings=said, documents=event.documents, failed=failed)
         return Outcome(event.position, warnings=said)
+
+    def _under_its_points_name(self, command: Command) -> Command:
+        if not isinstance(command, PointCommand) or command.point not in self._unknown:
+            return command
+        name = self._spellings.meant_by(command.point)
+        return command if name == command.point else command.model_copy(update={"point": name})
+
+    def _entered_before(self, command: Command, entry: Entry, origin: Origin) -> Outcome | None:
+        """As a row of a list, or under its `id`."""
+        if origin.listed and not self.force and isinstance(command, PointCommand):
+            try:
+                known = lists.came_before(command, self.work.point(command.point), origin)
+            except Refused:
+                self._changed_row = origin  # its contract must not be started without its point
+                raise
+            if known:
+                return Outcome(known.event.position, repeated=True, warnings=known.warnings)
+        if not command.id or not (first := self._by_id.get(command.id)):
+            return None
+        if first.fingerprint != entry.fingerprint:
+            raise Refused(breach("id-taken", id=command.id, position=first.position))
+        return Outcome(first.position, repeated=True)
 
     def _carry_out(
         self, command: Command, entry: Entry, origin: Origin
@@ -103,6 +135,14 @@ class CommandHandler:
                 mended = carry_out(command, self.work.point(name), entry)
                 self.work.save()
                 return mended, tuple(mending.effects(self.work.reader().history(name)))
+            case Reading() if origin.listed:
+                point = self.work.point(command.point)
+                replaced = point.readings.of(command.period())
+                read, said = _at_a_point(command, point, entry)
+                changed = lists.changed_reading(
+                    cast(ReadingRecorded, read), replaced, point, origin
+                )
+                return read, (*changed, *said)
             case PointCommand():
                 return _at_a_point(command, self.work.point(command.point), entry)
             case AdoptRulebook(operator=name, from_=first, until=last):
@@ -144,27 +184,27 @@ class CommandHandler:
                 return decode(row)
         raise Refused(breach("unknown-target", id=name))
 
-    def _earliest(self, command: Command, entry: Entry) -> date | None:
+    def _earliest(self, command: Command, entry: Entry, code: str) -> date | None:
         if not isinstance(command, DatedCommand) or isinstance(command, Connect):
+            return None
+        if code in ("id-taken", "changed-point"):
             return None
         point = self.work.point(command.point)
         return earliest(command, point, entry) if point.connection else None
 
     def _refuse(
-        self,
-        command: Command,
-        entry: Entry,
-        origin: Origin,
-        breaches: Sequence[Breach],
-        earliest: date | None,
+        self, command: Command, entry: Entry, origin: Origin, breaches: Sequence[Breach]
     ) -> Outcome:
+        first, name = breaches[0], getattr(command, "point", "")
+        if first.code == "unknown-point" and (other := self._spellings.in_other_case(name)):
+            first = first.model_copy(update={"why": say("point-misspelt", point=name, name=other)})
         refusal = Refusal(
-            **vars(breaches[0]),
+            **vars(first),
             command=command.command,
             point=getattr(command, "point", None),
             received=entry.received,
             effective=getattr(command, "effective", None),
-            earliest=earliest,
+            earliest=self._earliest(command, entry, first.code),
             also=tuple(breaches[1:]),
             file=origin.file,
             line=origin.line,
