@@ -10,6 +10,7 @@ from ..domain.events import Event
 from ..domain.lifecycle.closing import StatementIssued
 from ..domain.lifecycle.connection import Connected
 from ..domain.operator import Operator
+from ..locales import tell
 from ..projections.history import History, first_month_needed
 from .aggregates import Aggregates
 from .catalogue import OPERATOR
@@ -124,11 +125,8 @@ class Reader:
     def require_known(self, history: History) -> None:
         if any(type(event) in (Connected, StatementIssued) for event in history.events):
             return
-        problem = f"there is no point {history.point.name} in the ledger at that moment"
+        name = history.point.name
         if self.position < self.log.head.position:
             recorded = self.log.row_at(self.position + 1).recorded[:16].replace("T", " ")
-            problem += (
-                ". A time goes by when events were recorded, not by their own dates, "
-                f"and the next event was recorded at {recorded} UTC"
-            )
-        raise InputError(problem)
+            raise InputError(tell("query.no-point-yet", point=name, time=recorded))
+        raise InputError(tell("query.no-point", point=name))

@@ -4,6 +4,7 @@ from datetime import date
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from ..locales import tell
 from .fields import (
     Name,
     PointName,
@@ -30,7 +31,8 @@ class Command(BaseModel):
     def _one_of(self, first: str, second: str, *, needed: bool = True) -> None:
         given = (getattr(self, first) is not None) + (getattr(self, second) is not None)
         if given > 1 or (needed and not given):
-            raise ValueError(f"give {first} or {second}" + (", not both" if given else ""))
+            key = "field.not-both" if given else "field.one-of"
+            raise ValueError(tell(key, first=first, second=second))
 
 
 class PointCommand(Command):
@@ -43,6 +45,6 @@ class DatedCommand(PointCommand):
 
 def check_period(first: date, last: date) -> None:
     if last < first:
-        raise ValueError(f"until ({last}) is before from ({first})")
+        raise ValueError(tell("field.period-reversed", first=first, last=last))
     if (last - first).days > LONGEST_READING_DAYS:
-        raise ValueError("the period is longer than ten years")
+        raise ValueError(tell("field.period-too-long"))

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
 from stdnum.eu import eic
 
+from ..locales import tell
 from .calendar import FIRST_YEAR, LAST_YEAR
 from .quantities import shown
 
@@ -27,7 +28,7 @@ def breaker_rating(breaker: str) -> tuple[int, Decimal]:
     """Phases and amperes of "3x63"."""
     found = _BREAKER.fullmatch(breaker.strip())
     if not found or not Decimal(found[2].replace(",", ".")):
-        raise ValueError(f"{breaker!r} is not a breaker; write it as 3x63 or 1x25")
+        raise ValueError(tell("field.breaker", given=repr(breaker)))
     return int(found[1]), shown(Decimal(found[2].replace(",", ".")))
 
 
@@ -37,10 +38,10 @@ def quarters_of(hours: str) -> frozenset[int]:
     for window in re.split("[,;]", hours):
         found = _WINDOW.fullmatch(window)
         if not found:
-            raise ValueError(f"{window!r} is not a span of quarter-hours such as 22:00-06:00")
+            raise ValueError(tell("field.hours", given=repr(window)))
         start, end = (int(found[n]) * 4 + int(found[n + 1]) // 15 for n in (1, 3))
         if start == end or max(start, end) > 96:
-            raise ValueError(f"{window!r} is empty or runs past 24:00")
+            raise ValueError(tell("field.hours-empty", given=repr(window)))
         quarters.update(q % 96 for q in range(start, end if end > start else end + 96))
     return frozenset(quarters)
 
@@ -51,17 +52,15 @@ def has_wrong_eic_check(point: str) -> bool:
 
 def _point(point: str) -> str:
     if len(point) == 16 and has_wrong_eic_check(point):
-        raise ValueError(f"{point} has the shape of an EIC, but a wrong check character")
+        raise ValueError(tell("field.eic", point=point))
     if "E+" in point and re.fullmatch(r"\d[.,]\d+E\+\d+", point):
-        raise ValueError(
-            f"{point} is a long number that a spreadsheet cut short; format it as text"
-        )
+        raise ValueError(tell("field.cut-short", point=point))
     return point
 
 
 def _not_a_fraction(share: Decimal) -> Decimal:
     if 0 < share <= 1:
-        raise ValueError(f"{share} may be a cell formatted as per cent; write 60 for 60 %, or 0")
+        raise ValueError(tell("field.fraction", given=share))
     return share
 
 
@@ -74,12 +73,12 @@ def _no_timestamp(day: Any) -> Any:
     # pydantic would read a bare number as seconds since 1970.
     if isinstance(day, date) or (isinstance(day, str) and day[4:5] == "-"):
         return day.date() if isinstance(day, datetime) else day
-    raise ValueError(f"{day!r} is not a date; write it as 2018-03-01")
+    raise ValueError(tell("field.day", given=repr(day)))
 
 
 def _whole(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError("give a number, not true or false")
+        raise ValueError(tell("field.not-a-number"))
     return int(value) if isinstance(value, str | Decimal) and str(value).isdecimal() else value
 
 

@@ -93,7 +93,7 @@ def test_a_mend_is_judged_and_a_refused_one_stores_nothing(plant):
         ("rk-above-mrk", {"rk_kw": 1500}),
         ("undoes-later-change", {"mrk_kw": 800}),
         ("undoes-later-change", {"effective": "2018-05-01"}),
-        ("not-connected", {"connected": "2018-02-01"}),
+        ("not-connected", {"effective": "2017-12-01", "connected": "2018-01-01"}),
         ("needs-mrk-in-kw", {"breaker": "3x63"}),
         ("unknown-operator", {"operator": "Other"}),
         ("nothing-to-mend", {"rk_kw": 600}),

@@ -5,6 +5,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from ...locales import tell
 from ..commands import DatedCommand
 from ..events import Change
 from ..fields import Breaker, Metering, Name, Voltage
@@ -30,7 +31,7 @@ class Connect(Site, DatedCommand):
     def _has_mrk(self) -> Self:
         self._one_of("mrk_kw", "breaker", needed=self.metering != "none")
         if self.voltage != "NN" and (self.breaker or self.metering == "none"):
-            raise ValueError(f"a point on {self.voltage} has a meter and mrk_kw, not a breaker")
+            raise ValueError(tell("field.breaker-above-nn", level=self.voltage))
         return self
 
 
@@ -42,7 +43,7 @@ class UpdatePoint(Site, DatedCommand):
     @model_validator(mode="after")
     def _says_something(self) -> Self:
         if not self.stated():
-            raise ValueError("give at least one fact about the point")
+            raise ValueError(tell("field.no-fact"))
         return self
 
 
