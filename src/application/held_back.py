@@ -20,7 +20,7 @@ def still_unissued(reader: Reader, month: Month) -> int:
     first = next(run for run in runs if isinstance(run, MonthClosed) and run.month == month)
     moved = reader.log.moved_since(first.position, until=month)
     # A new rulebook or a new calculation may have completed the statement of any point.
-    anew = first.revision != REVISION or (None in moved and first.held_back > 0)
+    anew = first.held_back > 0 and (None in moved or first.revision != REVISION)
     failed = first.failed or {}
     points = sorted({*filter(None, moved), *failed})
     some = (points[start : start + BATCH] for start in range(0, len(points), BATCH))
