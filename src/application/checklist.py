@@ -148,7 +148,8 @@ def _pasts(reader: Reader) -> dict[str | None, Past]:
             if document and through != ALWAYS:
                 pasts[point].issued.append(Month.at(through))
             elif since is not None and (since <= closed.ordinal or through == ALWAYS):
-                pasts[point].late.add(LateFact(Month.at(since), closed))
+                read_until = None if through == ALWAYS else Month.at(through)
+                pasts[point].late.add(LateFact(Month.at(since), closed, read_until))
     return pasts
 
 

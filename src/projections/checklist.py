@@ -80,6 +80,8 @@ class LateFact(NamedTuple):
     since: Month
     closed: Month
     """The latest month that had been closed by then."""
+    read_until: Month | None
+    """If it is a reading, its last month."""
 
 
 def outgoing(document: Statement | Correction) -> Outgoing:
@@ -107,9 +109,20 @@ def closed_months_in_doubt(
 ) -> set[Month]:
     """Those that may be incomplete. `issued` has the month of each statement that was issued."""
     months = {m for m in point.operator.closed if len(contracts_in(point, m)) > issued.count(m)}
-    for since, closed in late:
-        months.update(m for m in periods_to_examine(point, None, None, since)[0] if m <= closed)
+    for since, closed, read_until in late:
+        for month in periods_to_examine(point, None, None, since)[0]:
+            ends_later = read_until and month < read_until
+            if month <= closed and not (ends_later and _awaits_a_yearly_reading(point, month)):
+                months.add(month)
     return months
+
+
+def _awaits_a_yearly_reading(point: DeliveryPoint, month: Month) -> bool:
+    """Such a reading is late for most months that it spans, and none of those bills it."""
+    first, after = point.timeline.on(month.start), point.timeline.on(month.end)
+    if not first or not after or first.special_regime or first.site.read_monthly:
+        return False
+    return first.contract == after.contract is not None and first.site == after.site
 
 
 class Review(NamedTuple):

@@ -326,3 +326,16 @@ def test_an_estimate_leaves_the_list_once_the_meter_is_read(story, shop):
     assert listed(story.ledger.checklist("2018-01").estimated) == [("P1", "2018-01", "estimated")]
     shop.read("2018-01", 3100)
     assert story.ledger.checklist("2018-01").estimated == ()
+
+
+def test_a_yearly_reading_in_doubt_blocks_the_correction_of_a_customer_who_has_left(story, shop):
+    shop.accepts("change-customer", "2018-02-10", "2018-03-01", customer="Bakery")
+    story.on("2018-04-05").given(close("2018-01"), close("2018-02"), close("2018-03"))
+    # A mean of 1000 kW, behind a breaker of some 41 kW.
+    shop.accepts(
+        "reading", "2019-01-05", kwh=8_760_000, until="2018-12-31", **{"from": "2018-01-01"}
+    )
+    assert listed(story.ledger.checklist("2018-12").missing) == [
+        ("P1", "2018-02", "uncorrectable"),
+        ("P1", "2018-12", "incomplete"),
+    ]
