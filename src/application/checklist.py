@@ -116,7 +116,7 @@ def gather(
     for reviewed in executor(_review, reader, parts):
         findings += reviewed.findings
         failed = reviewed.failed | failed
-        progress("points", reviewed.points)
+        progress("checked", reviewed.points)
 
     def with_code(*codes: str) -> tuple[Finding, ...]:
         return tuple(finding for code in codes for finding in findings if finding.code == code)

@@ -22,7 +22,7 @@ from ..domain.lifecycle.closing import (
 )
 from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
-from ..locales import tell
+from ..locales import retell, tell
 from ..projections import views
 from ..projections.adoption import outdated
 from ..projections.agenda import operator_tasks
@@ -76,7 +76,10 @@ class BillingError(KapacitaError):
     """Some points could not be billed. `statements` holds those of all the others."""
 
     def __init__(self, failed: dict[str, str], statements: list[Statement]) -> None:
-        causes = (tell("error.point-not-billed", point=p, why=why) for p, why in failed.items())
+        causes = (
+            tell("output.point-failed", point=p, why=retell(why, "failure"))
+            for p, why in failed.items()
+        )
         super().__init__("\n".join(causes))
         self.failed = failed
         self.statements = statements

@@ -10,6 +10,7 @@ from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
+from ..domain.state import has_contract
 from .issuing import periods_to_examine
 from .statements import contracts_in, statements
 from .totals import Summary, vat_in
@@ -120,9 +121,9 @@ def closed_months_in_doubt(
 def _awaits_a_yearly_reading(point: DeliveryPoint, month: Month) -> bool:
     """Such a reading is late for most months that it spans, and none of those bills it."""
     first, after = point.timeline.on(month.start), point.timeline.on(month.end)
-    if not first or not after or first.special_regime or first.site.read_monthly:
+    if not has_contract(first) or not after or first.special_regime or first.site.read_monthly:
         return False
-    return first.contract == after.contract is not None and first.site == after.site
+    return (first.contract, first.site) == (after.contract, after.site)
 
 
 class Review(NamedTuple):

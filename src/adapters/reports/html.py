@@ -11,7 +11,7 @@ from ...domain.documents import touching
 from ...domain.errors import InputError
 from ...domain.phrases import say
 from ...domain.quantities import NO_MONEY, exact
-from ...locales import Language, tell
+from ...locales import Language, retell, tell
 from ...projections import views
 from ...projections.amounts_due import due_after_tests
 from ...projections.history import History
@@ -116,7 +116,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
             *report.counts(summary, checklist.month),
         ],
         failures=[
-            say("checklist.point-failed", point=point, reason=why)
+            say("checklist.point-failed", point=point, reason=retell(why, "failure"))
             for point, why in {**failed, **checklist.failed}.items()
         ],
         to_check=[

@@ -21,6 +21,7 @@ checklist-estimated-intervals =
 checklist-unlike-last-year = { $kwh } kWh, where the same month a year before suggests { $usual } kWh.
 checklist-unlike-recent-months = { $kwh } kWh, where recent months suggest { $usual } kWh.
 checklist-point-failed = Point { $point } could not be computed: { $reason }
+progress-checked = points checked
 
 finding-incomplete = incomplete
 finding-held-back = still held back
@@ -58,7 +59,6 @@ error-not-confirmed = it was not confirmed, and nothing was stored; --yes skips 
 error-option-needs-value = { $option } needs a value
 error-option-given-twice = { $name } is given twice: { $first } and { $second }
 error-older-calculation = the store was last closed with revision { $latest } of the calculation, and this Kapacita has revision { $ours }; upgrade Kapacita
-error-point-not-billed = point { $point } failed: { $why }
 error-no-contract-in-month = point { $point } has no contract in { $month }
 error-query-year = { $given } is not a year
 error-query-day = { $given } is not a day; write it as 2018-03-01

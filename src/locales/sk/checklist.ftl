@@ -26,7 +26,8 @@ checklist-estimated-intervals =
     } odhadom.
 checklist-unlike-last-year = { $kwh } kWh; podľa rovnakého mesiaca vlani sa čakalo { $usual } kWh.
 checklist-unlike-recent-months = { $kwh } kWh; podľa posledných mesiacov sa čakalo { $usual } kWh.
-checklist-point-failed = Odberné miesto { $point } sa nepodarilo vypočítať: { $reason }
+checklist-point-failed = Odberné miesto { $point } sa nepodarilo spracovať: { $reason }
+progress-checked = skontrolované miesta
 
 finding-incomplete = neúplné
 finding-held-back = stále zadržané
@@ -64,7 +65,6 @@ error-not-confirmed = príkaz nebol potvrdený a nič sa neuložilo; otázku vyn
 error-option-needs-value = prepínač { $option } potrebuje hodnotu
 error-option-given-twice = údaj { $name } je zadaný dvakrát: { $first } a { $second }
 error-older-calculation = posledná uzávierka v úložisku použila revíziu výpočtu { $latest }, kým táto Kapacita má revíziu { $ours }; aktualizujte Kapacitu
-error-point-not-billed = odberné miesto { $point } sa nepodarilo vypočítať: { $why }
 error-no-contract-in-month = odberné miesto { $point } nemá v mesiaci { $month } zmluvu
 error-query-year = { $given } nie je rok
 error-query-day = { $given } nie je dátum; zapíšte ho ako 2018-03-01
