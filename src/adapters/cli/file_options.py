@@ -21,7 +21,13 @@ _FILE_OPTIONS: dict[str, tuple[Any, str]] = {
     "unit": (choice("Units", "kW kWh MW MWh W Wh"), "Of its values."),
     "stamps": (choice("Stamps", "start end"), "Whether stamps start or end a quarter-hour."),
     "includes_losses": (bool, "Whether the profile has transformer losses in it."),
+    "multiplier": (str, "Multiply a meter file's values by this ratio; 1 if they are real."),
+    "clock": (choice("Clocks", "local winter utc"), "Of stamps with no zone; local by default."),
+    "cumulative": (bool, "Whether values are the states of a register that only rises."),
+    "valid_status": (list[str], "A status that marks a valid value. May be repeated."),
+    "column": (list[str], "ROLE=HEADING, such as kvar=Q+. May be repeated."),
 }
+_METAVARS = {"multiplier": "N", "valid_status": "TEXT", "column": "ROLE=HEADING"}
 
 
 def reads_files(command: Callable[..., None]) -> Callable[..., None]:
@@ -45,7 +51,9 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
             name,
             inspect.Parameter.KEYWORD_ONLY,
             default=None,
-            annotation=Annotated[kind | None, typer.Option(help=about)],
+            annotation=Annotated[
+                kind | None, typer.Option(help=about, metavar=_METAVARS.get(name))
+            ],
         )
         for name, (kind, about) in _FILE_OPTIONS.items()
     ]

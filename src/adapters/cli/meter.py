@@ -44,7 +44,7 @@ def meter(
     out.warn(found.warnings, settings.lang)
     columns = (
         "point month max_kw max_at kwh kwh_nt max_kw_blocked kvarh kvarh_supplied kwh_delivered "
-        "max_kw_delivered intervals expected_intervals"
+        "max_kw_delivered intervals expected_intervals estimated_intervals"
     )
     value = [{k: v for k, v in vars(month).items() if v is not None} for month in found.months]
     out.show(

@@ -4,221 +4,251 @@ A value that cannot be read is an error. One that is unknown or negative is repo
 leaves a gap.
 """
 
-import re
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
 
 import polars as pl
 
+from ...domain.names import canonical, serial_key
 from ...domain.profile import SCALE
-from ..files import values
-from ..files.problems import Problems, column_letter
+from ...locales import tell
+from ..files.problems import Problems
+from . import ratios
+from .descriptions import FACTOR, described
+from .faults import CONTROLS, unusable
 from .feeds import Feed
+from .findings import Findings
+from .numbers import ESTIMATED, numbers, with_status
+from .registers import Trend, differences
+from .repeats import by_order, channel, without_repeats
 from .stamp_table import TOTALS, StampTable
-from .stamps import FIRST_SLOT, JOIN, LAST_SLOT
+from .stamps import FIRST_SLOT, LAST_SLOT, around_spring_changes
 
 MOST_KW = 10**6  # up to here a float carries nine decimals exactly
-_NO_VALUE = {"", "n a", "na", "nan", "null", "none"}
-_VALID = re.compile(
-    r"^$|\b(namer|oprav|korig|vypad|nahrad|odhad|platn|measur|correct|estim|valid|ok\b)|outage"
-)
-_EXAMPLES = 5
-_ERRORS = 50  # of one kind, in one block
+MOST_NAME = 200
+NO_METER = 0
+_WRITTEN = "written_"  # with a series' name, its values as the file has them, for an error to quote
+_UNWANTED, _UNNAMED, _UNPRINTABLE = -1, -2, -3
 
 
-class Findings:
-    """What was wrong with values: how often, and the first few rows."""
+@dataclass
+class Names:
+    """The points and the meters of one run, each with the number that stands for it in rows."""
 
-    def __init__(self) -> None:
-        self.counts = Counter[str]()
-        self.rows: dict[str, list[int]] = {}
+    points: dict[str, int] = field(default_factory=dict)
+    meters: list[str] = field(default_factory=lambda: [""])
+    _by_serial: dict[str | None, int] = field(default_factory=lambda: {"": NO_METER})
 
-    def add(self, kind: str, rows: pl.Series) -> None:
-        if len(rows):
-            self.counts[kind] += len(rows)
-            self.rows[kind] = [*self.rows.get(kind, ()), *rows.head(_EXAMPLES)][:_EXAMPLES]
+    def of_point(self, name: str) -> int:
+        return self.points.setdefault(name, len(self.points))
+
+    def of_meter(self, name: str) -> int:
+        number = self._by_serial.setdefault(serial_key(name), len(self.meters))
+        if number == len(self.meters):
+            self.meters.append(name)
+        return number
 
 
 class Cleaner:
-    def __init__(self, feed: Feed, points: dict[str, int], problems: Problems) -> None:
-        self.feed, self.points, self.problems = feed, points, problems
-        self.findings = Findings()
+    def __init__(self, feed: Feed, names: Names, problems: Problems) -> None:
+        self.feed, self.layout, self.names, self.problems = feed, feed.layout, names, problems
+        self.findings = Findings(feed, problems)
+        self.companions = [Cleaner(each, names, problems) for each in feed.companions]
         self._stamps = StampTable(feed.layout)
 
     def blocks(self) -> Iterator[pl.DataFrame]:
-        """With `row`, `pid`, `slot` and each series. Rows of the autumn hour come last."""
-        self.findings, twofold = Findings(), []
+        """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
+        self.findings = Findings(self.feed, self.problems)
+        beside = [found for each in self.companions if (found := each._whole()) is not None]
+        for block in self._quantities():
+            block = self._exact(block)
+            for rows in beside:
+                block = block.join(rows, on=[*channel(rows), "slot"], how="left")
+            yield block
+
+    def _whole(self) -> pl.DataFrame | None:
+        if not (blocks := list(self.blocks())):
+            return None
+        rows = pl.concat(blocks, how="diagonal")
+        return without_repeats(rows, self.layout.lead, self.findings).drop("row")
+
+    def _quantities(self) -> Iterator[pl.DataFrame]:
+        cumulative, trend = self.layout.options.cumulative, Trend(self.findings)
+        if cumulative:
+            if states := list(self._rows()):
+                yield differences(pl.concat(states, how="diagonal"), self.findings)
+            return
+        for block in self._rows():
+            if cumulative is None and block.height:
+                trend.watch(block)
+            yield block
+        if cause := trend.check():
+            raise unusable(self.feed.place, cause)
+
+    def _rows(self) -> Iterator[pl.DataFrame]:
+        """Values as the file gives them. Rows of the autumn hour come last."""
+        twofold = []
         for block in self.feed.blocks():
-            block = self._as_titled(self._with_slot(self._shaped(block)))
-            block = self._with_values(self._with_point(block))
+            block = self._with_meter(self._with_point(self._with_slot(self._shaped(block))))
+            block = described(self._with_numbers(block), self.findings)
+            kept = ("row", "pid", "mid", "slot", "first", "second", *self.layout.units)
+            block = block.select(
+                name
+                for name in block.columns
+                if name in kept or name.startswith((ESTIMATED, FACTOR, _WRITTEN))
+            )
             if "first" in block.columns and block["first"].null_count() < block.height:
                 twofold.append(block.filter(pl.col("first").is_not_null()))
                 block = block.filter(pl.col("first").is_null())
-            yield self._known(block)
+            yield block.drop("first", "second", strict=False)
         if twofold:
-            yield self._known(_by_order(pl.concat(twofold)))
+            yield by_order(pl.concat(twofold, how="diagonal")).drop("first", "second")
 
-    def _known(self, block: pl.DataFrame) -> pl.DataFrame:
-        block = block.select("row", "pid", "slot", *sorted(self.feed.layout.factors))
-        return block.drop_nulls("power") if block["power"].has_nulls() else block
-
-    def _fail(self, rows: pl.DataFrame, role: str, cause: "str | dict[str, str]") -> None:
-        index = self.feed.layout.columns.get(role)
-        column = (
-            "" if index is None else f", column {column_letter(index + self.feed.first_column)}"
-        )
-        for row, text in rows.select("row", pl.col(role).alias("text")).head(_ERRORS).iter_rows():
-            shown = str(text or "").replace(JOIN, " ")[:60]
-            why = cause.format(shown) if isinstance(cause, str) else cause[text]
-            self.problems.add(f"{self.feed.place}, row {row}{column}", why)
-        if rows.height > _ERRORS:
-            self.problems.add(
-                f"{self.feed.place}{column}", f"and {rows.height - _ERRORS} more rows"
-            )
+    # Which rows count, and when they are
 
     def _shaped(self, block: pl.DataFrame) -> pl.DataFrame:
         if "surplus" in block.columns and block["surplus"].null_count() < block.height:
             too_long = block.filter(pl.col("surplus").str.strip_chars() != "")
-            self._fail(too_long, "surplus", "more fields than the header has; is a comma unquoted?")
+            self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
         if block["stamp"].has_nulls():
             undated = block.filter(pl.col("stamp").is_null())
-            valued = undated.filter(pl.col("power").cast(pl.String).str.strip_chars() != "")
+            valued = undated.filter(
+                pl.col(self.layout.lead).cast(pl.String).str.strip_chars() != ""
+            )
             if "point" in block.columns:
                 label = pl.col("point").cast(pl.String).fill_null("").str.to_lowercase()
                 valued = valued.filter(~label.str.contains(f"^{TOTALS.pattern}"))
-            self._fail(valued, "stamp", "a value with no time")
+                self._check_remarks(undated)
+            self.findings.fail_with(valued, "stamp", "meter.no-time")
             block = block.drop_nulls("stamp")
         return block
 
-    def _as_titled(self, block: pl.DataFrame) -> pl.DataFrame:
-        """Columns that would make the values mean something else."""
-        layout = self.feed.layout
-        for role, right, cause in (
-            ("period", r"15( 0+)?( min.*)?|1 50*e 0?1", "a period of {} minutes, not 15"),
-            ("unit", layout.unit, f"the unit is {{}}, and the values are read as {layout.unit}"),
-            ("direction", "odber|spotreba|offtake", "only offtake can be read here, not {}"),
-        ):
-            if role in block.columns:
-                said = block[role].cast(pl.String)
-                wrong = [
-                    s
-                    for s in said.drop_nulls().unique()
-                    if not re.fullmatch(f"|{right}", values.folded(s))
-                ]
-                self._fail(block.filter(said.is_in(wrong)).head(1), role, cause)
-        if "until" in block.columns:
-            some = block.head(_ERRORS).with_columns(pl.col("stamp", "until").cast(pl.String))
-            apart = [_not_a_quarter(*pair) for pair in some.select("stamp", "until").iter_rows()]
-            wrong_end = some.filter(pl.Series(apart, dtype=pl.Boolean)).head(1)
-            self._fail(wrong_end, "until", "it ends at {}, not a quarter-hour after its start")
-        return block
+    def _check_remarks(self, undated: pl.DataFrame) -> None:
+        """A ratio may also stand under the values."""
+        for text in undated["point"].cast(pl.String).drop_nulls().unique():
+            if cause := ratios.objection(ratios.in_title([[text]]), self.layout.multiplier):
+                raise unusable(self.feed.place, cause)
 
     def _with_slot(self, block: pl.DataFrame) -> pl.DataFrame:
-        stamp, end = block["stamp"], self.feed.layout.end
+        stamp = block["stamp"]
         if isinstance(stamp.dtype, pl.Datetime) and stamp.dtype.time_zone:
-            ticks = 900 * {"ms": 10**3, "us": 10**6, "ns": 10**9}[stamp.dtype.time_unit]
-            since_1970 = stamp.to_physical()
-            slot = since_1970 // ticks
-            wrong = (slot * ticks != since_1970) | ~slot.is_between(FIRST_SLOT, LAST_SLOT - 1)
-            if wrong.any():
-                self._fail(block.filter(wrong), "stamp", "{} is not a quarter-hour of 1990 to 2099")
-                block, slot = block.filter(~wrong), slot.filter(~wrong)
-            return block.with_columns(slot=(slot - 1 if end else slot).cast(pl.Int32))
+            if not self.layout.clock:
+                return self._with_slot_of_instant(block, stamp.dtype.time_unit)
+            block = block.with_columns(stamp.dt.strftime("%Y-%m-%dT%H:%M:%S%:z"))  # to compare
         block = self._stamps.joined(block)
         if block["slot"].has_nulls():
-            self._fail(block.drop_nulls("error"), "stamp", self._stamps.errors)
+            self._check_unplaced(block.filter(pl.col("slot").is_null()))
             block = block.drop_nulls("slot")
         return block
 
+    def _with_slot_of_instant(self, block: pl.DataFrame, time_unit: str) -> pl.DataFrame:
+        ticks = 900 * {"ms": 10**3, "us": 10**6, "ns": 10**9}[time_unit]
+        since_1970 = block["stamp"].to_physical()
+        slot = since_1970 // ticks
+        wrong = (slot * ticks != since_1970) | ~slot.is_between(FIRST_SLOT, LAST_SLOT - 1)
+        if wrong.any():
+            self.findings.fail_with(block.filter(wrong), "stamp", "meter.wrong-instant")
+            block, slot = block.filter(~wrong), slot.filter(~wrong)
+        return block.with_columns(slot=(slot - 1 if self.layout.end else slot).cast(pl.Int32))
+
+    def _check_unplaced(self, rows: pl.DataFrame) -> None:
+        """Totals pass, and so do a repeated header and zeros in the hour that does not exist."""
+        stamp, stamps = pl.col("stamp"), self._stamps
+        skipped = rows.filter(stamp.is_in(stamps.skipped_times))
+        read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.layout.units])
+        padding = skipped["row"].filter(
+            read.select(pl.all_horizontal(pl.all().fill_null(0) == 0))[:, 0]
+        )
+        self.findings.note("skipped-hour", padding)
+        wrong = rows.drop_nulls("error").filter(~pl.col("row").is_in(padding.implode()))
+        self.findings.fail(wrong, "stamp", stamps.errors.__getitem__)
+        headers = rows.filter(stamp.is_in(stamps.headings))
+        for series in self.layout.units if headers.height else ():
+            title = self.layout.titles[self.layout.columns[series]]
+            texts = headers[series].cast(pl.String).fill_null("")
+            other = [text for text in texts.unique() if not title.endswith(text.strip() or "\0")]
+            changed = headers.filter(texts.is_in(other))
+            self.findings.fail_with(changed, series, "meter.header-changes", title=repr(title))
+
+    # Whose they are
+
     def _with_point(self, block: pl.DataFrame) -> pl.DataFrame:
-        wanted = self.feed.layout.point
-        if "point" not in block.columns:
-            return block.with_columns(pid=pl.lit(self._pid(wanted or ""), pl.Int32))
-        runs = block["point"].rle().struct.unnest()
-        names = runs["value"].cast(pl.String).fill_null("").str.strip_chars()
-        distinct = names.unique(maintain_order=True)
-        pids = [self._pid(n) if n and wanted in (None, n) else -1 if n else -2 for n in distinct]
-        by_run = names.replace_strict(distinct, pl.Series(pids, dtype=pl.Int32))
+        wanted = self.layout.point
+
+        def number(name: str) -> int:
+            if name and wanted not in (None, name):
+                return _UNWANTED
+            return self.names.of_point(name) if name else _UNNAMED
+
+        if "point" in block.columns:
+            return self._numbered(block, "point", "pid", number)
+        if not _is_a_name(wanted or ""):
+            raise unusable(self.feed.place, _not_a_name(wanted or ""))
+        return block.with_columns(pid=pl.lit(number(wanted or ""), pl.Int32))
+
+    def _with_meter(self, block: pl.DataFrame) -> pl.DataFrame:
+        if "meter" not in block.columns:
+            return block
+        return self._numbered(block, "meter", "mid", self.names.of_meter)
+
+    def _numbered(
+        self, block: pl.DataFrame, role: str, column: str, number: Callable[[str], int]
+    ) -> pl.DataFrame:
+        """Names come in long runs, so each run is looked up and not each row."""
+        runs = block[role].rle().struct.unnest()
+        texts = runs["value"].cast(pl.String).fill_null("").str.strip_chars()
+        distinct = texts.unique(maintain_order=True)
+        found = [number(canonical(t)) if _is_a_name(t) else _UNPRINTABLE for t in distinct]
+        by_run = texts.replace_strict(distinct, pl.Series(found, dtype=pl.Int32))
         starts = (runs["len"].cum_sum() - runs["len"]).cast(pl.UInt32)
-        pid = pl.repeat(None, block.height, dtype=pl.Int32, eager=True)
-        block = block.with_columns(pid=pid.scatter(starts, by_run).forward_fill() if pids else pid)
-        if min(pids, default=0) < 0:
-            self._fail(block.filter(pl.col("pid") == -2), "point", "no point")
-            block = block.filter(pl.col("pid") >= 0)
+        empty = pl.repeat(None, block.height, dtype=pl.Int32, eager=True)
+        filled = empty.scatter(starts, by_run).forward_fill() if found else empty
+        block = block.hstack([filled.alias(column)])
+        if min(found, default=0) < 0:
+            self.findings.fail_with(block.filter(filled == _UNNAMED), role, "meter.no-point")
+            unprintable = block.filter(filled == _UNPRINTABLE).unique(role, maintain_order=True)
+            self.findings.fail(unprintable, role, _not_a_name)
+            block = block.filter(filled >= 0)
         return block
 
-    def _pid(self, point: str) -> int:
-        return self.points.setdefault(point, len(self.points))
+    # What they measure
 
-    def _with_values(self, block: pl.DataFrame) -> pl.DataFrame:
-        for series, factor in self.feed.layout.factors.items():
-            number = self._numbers(block, series)
-            if (status := f"status_{series}") in block.columns:
-                said = block[status].cast(pl.String)
-                invalid = [
-                    s for s in said.drop_nulls().unique() if not _VALID.search(values.folded(s))
-                ]
-                number = number.set(said.is_in(invalid).fill_null(False), None)
-            if series == "power" and number.has_nulls():
-                self.findings.add("unknown", block["row"].filter(number.is_null()))
-            low, high = number.min(), number.max()
-            if isinstance(low, float) and low < 0:
+    def _with_numbers(self, block: pl.DataFrame) -> pl.DataFrame:
+        for series in self.layout.units:
+            written = block[series].alias(_WRITTEN + series)
+            block = block.with_columns(written, numbers(block, series, self.findings))
+            block = with_status(block, series, self.findings)
+            number = block[series]
+            if series == self.layout.lead and number.has_nulls():
+                # An empty row of the skipped hour may lie on a real one. A real gap shows anyway.
+                unknown = number.is_null() & ~block["slot"].is_in(around_spring_changes())
+                self.findings.note("unknown", block["row"].filter(unknown))
+            if isinstance(low := number.min(), float) and low < 0:
                 negative = (number < 0).fill_null(False)
-                self.findings.add("negative", block["row"].filter(negative))
-                number = number.set(negative, None)
-            if isinstance(high, float) and high * float(factor) > MOST_KW:
+                self.findings.note("negative", block["row"].filter(negative))
+                block = block.with_columns(number.set(negative, None))
+        return block
+
+    def _exact(self, block: pl.DataFrame) -> pl.DataFrame:
+        for series, unit in self.layout.units.items():
+            number, factor = block[series], Fraction(unit.to_kw if unit else 1)
+            factor *= self.layout.multiplier or 1
+            if FACTOR + series in block.columns:
+                number, block = number * block[FACTOR + series], block.drop(FACTOR + series)
+            if isinstance(high := number.max(), float) and high * factor > MOST_KW:
                 huge = (number * float(factor) > MOST_KW).fill_null(False)
-                self._fail(block.filter(huge), series, f"{{}} is above the limit of {MOST_KW} kW")
+                rows = block.filter(huge).with_columns(pl.col(_WRITTEN + series).alias(series))
+                self.findings.fail_with(rows, series, "meter.too-high", most=MOST_KW)
                 number = number.set(huge, None)
             exact = (number * float(factor * 10**SCALE) + 0.5).cast(pl.Int64)
-            block = block.with_columns(exact.alias(series))
+            block = block.with_columns(exact.alias(series)).drop(_WRITTEN + series)
         return block
 
-    def _numbers(self, block: pl.DataFrame, series: str) -> pl.Series:
-        given, mark = block[series], self.feed.mark
-        if given.dtype == pl.Float32:
-            given = given.cast(pl.String)  # its shortest digits are what was meant
-        if given.dtype.is_numeric():
-            number = given.cast(pl.Float64)
-            return number.fill_nan(None) if number.is_nan().any() else number
-        text = given.cast(pl.String)
-        plain = (
-            text
-            if mark in (".", ".,")
-            else text.str.replace_many([".", ","], ["?", "." if mark else "?"])
-        )
-        number = plain.cast(pl.Float64, strict=False).fill_nan(None)
-        if number.null_count() == text.null_count():
-            return number
-        read: dict[str, float | None] = {}
-        errors: dict[str, str] = {}
-        for cell in text.filter(number.is_null()).drop_nulls().unique():
-            try:
-                read[cell] = (
-                    None if values.folded(cell) in _NO_VALUE else float(values.number(cell, mark))
-                )
-            except ValueError as error:
-                errors[cell] = str(error)
-        self._fail(block.with_columns(text).filter(text.is_in(list(errors))), series, errors)
-        slow = (
-            text.replace_strict(
-                list(read), pl.Series(list(read.values()), dtype=pl.Float64), default=None
-            )
-            if read
-            else None
-        )
-        return number if slow is None else number.fill_null(slow)
+
+def _is_a_name(text: str) -> bool:
+    return len(text) <= MOST_NAME and not CONTROLS.search(text)
 
 
-def _not_a_quarter(start: str, end: str | None) -> bool:
-    """By the minutes of the clock, which may go an hour on or back. Hourly rows all fail."""
-    first, last = (re.search(r"(?<![\d:+])\d\d?:(\d\d)", text or "") for text in (start, end))
-    return bool(first and last and (int(last[1]) - int(first[1])) % 60 != 15)
-
-
-def _by_order(rows: pl.DataFrame) -> pl.DataFrame:
-    """Of a stamp that comes twice, the first row is summer time and the second winter time."""
-    group = ("pid", "first")
-    turn = pl.int_range(pl.len()).over(group) % 2
-    slot = pl.when(pl.len().over(group) == 1).then("slot").when(turn == 0).then("first")
-    return rows.with_columns(slot=slot.otherwise("second"))
+def _not_a_name(text: str) -> str:
+    return tell("meter.not-a-name", text=repr(text[:60]), most=MOST_NAME)

@@ -14,13 +14,13 @@ from ...domain.fields import quarters_of
 from ...domain.lifecycle.quarter_hours import MeterData
 from ...domain.phrases import Phrase
 from ...domain.quantities import ZERO
+from ...locales import tell
 from ..files.fields import plain_cause
 from ..files.options import FileOptions
 from ..files.problems import Problems
 from ..files.source import Source
 from ..files.tables import Table
-from .feeds import frame_feed
-from .reader import Metered, MeterReader, as_frame, digest, feeds_of
+from .reader import Metered, MeterReader, digest, feed_of_frame, feeds_of
 from .reduction import Needs
 
 
@@ -41,7 +41,7 @@ class MeterImport:
 
     def of_frame(self, data: Any) -> tuple[str, Iterator[Submitted]]:
         """With the hash that stands for the frame."""
-        months = list(self._reader.read(frame_feed("the frame", as_frame(data), self.options)))
+        months = list(self._reader.read(feed_of_frame(data, self.options)))
         sha256 = digest(months)
         return sha256, self._data(months, {"frame": sha256})
 
@@ -58,7 +58,9 @@ class MeterImport:
                     point=point, profile=profile, includes_losses=includes_losses, files=files
                 )
             except ValidationError as error:
-                self.problems.add(name, f"point: {plain_cause(error.errors()[0])}")
+                self.problems.add(
+                    name, tell("meter.bad-point", cause=plain_cause(error.errors()[0]))
+                )
             else:
                 yield command, Origin(name)
 

@@ -1,67 +1,89 @@
-"""Recognising a meter file's columns by their titles."""
+"""A meter file's layout: what its title, its headings and the user's options say together.
+
+Wherever two of them speak of the same thing, they must agree.
+"""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple, get_args
 
 from ...domain.errors import InputError
-from ..files.options import FileOptions
+from ...domain.names import canonical
+from ...locales import tell
+from ..files.options import Clock, FileOptions
 from ..files.values import folded
+from . import ratios
+from .columns import columns_for, find, named_in, recognised, roles_of
+from .faults import printable, unusable
+from .headings import SERIES, clock_in, heading
+from .titles import Title
+from .units import UNITS, Unit, only_a_unit, other_unit
 
-# What turns a value in each unit into mean kW (or kvar) over its quarter-hour.
-TO_KW = {"kw": "1", "kwh": "4", "mw": "1000", "mwh": "4000", "w": "0.001", "wh": "0.004"}
-TO_KW |= {"kvar": "1", "kvarh": "4", "mvar": "1000", "mvarh": "4000"}
-
-_ROLES = {
-    "point": "point|eic|eic kod|om|odberne miesto|miesto",
-    "start": "start|interval start|zaciatok|zaciatok intervalu|cas od|od|from|datum a cas od",
-    "end": "end|interval end|koniec|koniec intervalu|cas do|do|until|to|datum a cas merania",
-    "time": "time|timestamp|datetime|cas|datum a cas|casova znacka",
-    "date": "date|day|datum|den",
-    "period": "perioda|period",
-    "status": "(status|stav|kvalita|quality)( (merania|hodnoty|dat|code|flag))?",
-    "unit": "unit|jednotka",
-    "direction": "direction|smer( toku)?",
-}
-_UNIT = "|".join(sorted(TO_KW, key=len, reverse=True))
-_OFFTAKE = "(cinny )?(odber|vykon)|spotreba|hodnota( profilu)?|value"
-_SERIES = {
-    "reactive_supplied": r"4 5 0 .*|jalova dodavka.*|[km]varh? supplied",
-    "reactive": r"3 5 0 .*|jalovy odber.*|[km]varh?",
-    "delivered": rf"2 5 0 .*|(cinna )?dodavka.*|({_UNIT}) delivered",
-    "power": rf"1 5 0 .*|({_OFFTAKE})( ({_UNIT}))?|{_UNIT}",
-}
-HINT = "name them with --time-column, --value-column, --unit and --stamps"
+_TIMES = ("chosen", "start", "end", "time", "date")
 
 
 @dataclass
 class Layout:
-    """Columns by index. `wide` holds a day's quarter-hours, each with its clock time if titled."""
+    """Columns by role and index."""
 
+    options: FileOptions
+    lead: str = "power"
+    """The series without whose value a row is a gap."""
+    units: dict[str, Unit | None] = field(default_factory=dict)
+    """Of each series that is read. The lead has none if each row states its own."""
+    energy_only: bool | None = None
+    """Whether the units in the rows must be of energy, or of power."""
+    energy_in_rows: bool = False
+    """Whether a row has so far stated a unit of energy."""
+    multiplier: Fraction | None = None
+    clock: Clock | None = None
     end: bool = False
+    """Whether a stamp ends its quarter-hour."""
+    state_at_start: bool = False
+    """Whether a register was read as the row's quarter-hour began, rather than as it ended."""
     point: str | None = None
     includes_losses: bool = False
     columns: dict[str, int] = field(default_factory=dict)
-    factors: dict[str, Decimal] = field(default_factory=dict)
     wide: list[int] = field(default_factory=list)
+    """The columns of a day's quarter-hours, if a row is a day."""
     by_clock: bool = False
+    """Whether those have times of day for headings."""
     titles: Sequence[str] = ()
-    unit: str = ""
     unread: list[str] = field(default_factory=list)
+    companions: list["Layout"] = field(default_factory=list)
+    """Series that have columns of time of their own."""
 
 
-def _roles(titles: Sequence[str]) -> dict[str, list[int]]:
-    found: dict[str, list[int]] = {}
-    for index, title in enumerate(map(folded, titles)):
-        role = next((r for r, names in _ROLES.items() if re.fullmatch(names, title)), None)
-        if not role and (
-            role := next((s for s, p in _SERIES.items() if re.fullmatch(p, title)), None)
-        ):
-            role = f"status_{role}" if re.search("kvalita|status", title) else role
-        if role:
-            found.setdefault(role, []).append(index)
-    return found
+class Header(NamedTuple):
+    titles: Sequence[str]
+    above: Sequence[Sequence[str]] = ()
+    below: Sequence[str] = ()
+    """The row of units under the headings, if there is one."""
+    elsewhere: Sequence[ratios.Ratio] = ()
+    """The ratios on the workbook's other sheets."""
+
+
+def plain_layout(options: FileOptions) -> Layout:
+    """What the options alone say."""
+    for name, allowed in (("clock", get_args(Clock)), ("stamps", ("start", "end"))):
+        if (said := getattr(options, name)) not in (None, *allowed):
+            raise _bad_choice(name, said, allowed)
+    if options.unit and folded(options.unit) not in UNITS:
+        raise _bad_choice("unit", options.unit, ("kW", "kWh", "MW", "MWh", "W", "Wh"))
+    return Layout(
+        options,
+        multiplier=ratios.given(options.multiplier),
+        clock=options.clock,
+        point=options.point and canonical(options.point),
+        includes_losses=bool(options.includes_losses),
+    )
+
+
+def _bad_choice(name: str, said: object, allowed: Sequence[str]) -> InputError:
+    cause = tell("meter.bad-choice", option=name, text=repr(said), choices=", ".join(allowed))
+    return InputError(printable(cause))
 
 
 def _wide(titles: Sequence[str]) -> list[int]:
@@ -71,103 +93,240 @@ def _wide(titles: Sequence[str]) -> list[int]:
 
 
 def is_header(titles: Sequence[str], options: FileOptions) -> bool:
-    if named := options.value_column or options.time_column:
-        return folded(named) in map(folded, titles)
-    roles = _roles(titles).keys()
-    timed = roles & {"start", "end", "time", "date"}
-    return bool(timed and ("power" in roles or _wide(titles)))
+    named = {each.role: each.heading for each in named_in(options)}
+    if name := named.get("power") or named.get("chosen"):
+        return bool(find(name, titles))
+    roles = recognised(titles).keys() | {r for r, name in named.items() if find(name, titles)}
+    return bool(roles & {*_TIMES} and ("power" in roles or _wide(titles)))
 
 
-def layout_of(
-    place: str, titles: Sequence[str], above: Sequence[Sequence[str]], options: FileOptions
-) -> Layout:
-    """`above` is the title block, which may name the point, the unit and the kind of profile."""
-    block = {folded(row[0]): row[1] for cells in above if len(row := _label(cells)) > 1}
-    roles = _roles(titles) | _named(place, titles, options)
-    for role, indexes in roles.items():
-        if len(indexes) > 1:
-            both = " and ".join(repr(titles[index]) for index in indexes[:2])
-            raise InputError(f"{place}: {both} may each be the column for {role}; {HINT}")
-    columns = {role: indexes[0] for role, indexes in roles.items()}
-    if "status" in columns:
-        columns["status_power"] = columns.pop("status")
-    kind = folded(block.get("typ profilu", ""))
-    if re.search("jalov|dodavk", kind):
-        raise InputError(f"{place}: its profile is {block['typ profilu']!r}, not active offtake")
-    layout = Layout(columns=columns, titles=titles, point=_point(place, block, columns, options))
-    with_losses = options.includes_losses
-    layout.includes_losses = "so stratami" in kind if with_losses is None else with_losses
-    if "power" not in columns and "date" in columns:
-        layout.wide = _wide(titles)
-        layout.by_clock = len(layout.wide) == 96 and ":" in titles[layout.wide[0]]
-    if not layout.wide:
-        _choose_stamp(place, layout, options)
-    for series in _SERIES.keys() & {*columns, "power"}:
-        title = folded(titles[columns[series]]) if series in columns else ""
-        own = re.findall(rf"\b({_UNIT})\b", title)
-        stated = options.unit if series == "power" else None
-        unit = folded(
-            stated or (own[-1] if own else block.get("jednotka") or block.get("unit", ""))
-        )
-        if unit not in TO_KW:
-            raise InputError(f"{place}: it does not say whether values are kW or kWh; give --unit")
-        layout.factors[series] = Decimal(TO_KW[unit])
-        layout.unit = unit if series == "power" else layout.unit
-    known = {*layout.wide, *(index for indexes in roles.values() for index in indexes)}
-    layout.unread = [title for n, title in enumerate(titles) if title and n not in known]
+def is_row_of_units(cells: Sequence[str]) -> bool:
+    others = [cell for cell in cells if not only_a_unit(cell)]
+    return len(others) < len(cells) and not any(re.search(r"\d", cell) for cell in others)
+
+
+def layout_of(place: str, header: Header, options: FileOptions) -> Layout:
+    header = _with_upper_headings(header)
+    reader = _Reader(place, header, options)
+    layout = reader.layout("power")
+    for series in SERIES[1:]:
+        if series in reader.roles:
+            _add(layout, reader.layout(series))
+    known = {*layout.wide, *(index for indexes in reader.roles.values() for index in indexes)}
+    layout.unread = [title for n, title in enumerate(header.titles) if title and n not in known]
+    if not options.column and not layout.units.keys() & SERIES[2:] and not layout.companions:
+        for title in layout.unread:
+            if (unit := heading(title).unit) and unit.is_reactive:
+                raise unusable(place, tell("meter.reactive-unread", title=repr(title)))
     return layout
 
 
-def _label(cells: Sequence[str]) -> list[str]:
-    filled = [cell for cell in cells if cell]
-    return [part.strip() for part in filled[0].split(":", 1)] if len(filled) == 1 else filled
+def _with_upper_headings(header: Header) -> Header:
+    """A header in two rows has "Dodávka" above "kW"."""
+    upper = header.above[-1] if header.above else ()
+    titles = list(header.titles)
+    for index, (over, title) in enumerate(zip(upper, titles, strict=False)):
+        if only_a_unit(title) and heading(over).role in SERIES and not heading(over).unit:
+            titles[index] = f"{over} {title}"
+    return header._replace(titles=titles)
 
 
-def _named(place: str, titles: Sequence[str], options: FileOptions) -> dict[str, list[int]]:
-    found = {}
-    for role, name in (
-        ("point", options.point_column),
-        ("date", options.date_column),
-        ("chosen", options.time_column),
-        ("power", options.value_column),
-        ("status", options.status_column),
-    ):
-        if name:
-            found[role] = [n for n, title in enumerate(titles) if folded(title) == folded(name)]
-            if not found[role]:
-                raise InputError(f"{place}: no column {name!r}; it has {', '.join(titles)[:300]}")
-    return found
+def _add(layout: Layout, other: Layout) -> None:
+    own = {role: index for role, index in other.columns.items() if role.endswith(other.lead)}
+    shared = {role: index for role, index in other.columns.items() if role not in own}
+    if other.units[other.lead]:
+        shared.pop("unit", None)
+    if shared.items() <= layout.columns.items() and other.units[other.lead]:
+        layout.columns |= own
+        layout.units |= other.units
+    else:
+        layout.companions.append(other)
 
 
-def _point(
-    place: str, block: dict[str, str], columns: dict[str, int], options: FileOptions
-) -> str | None:
-    own = next((block[key] for key in _ROLES["point"].split("|") if key in block), None)
-    if own and options.point and own != options.point:
-        raise InputError(f"{place}: it holds the data of {own}, not of {options.point}")
-    if not (own or options.point or "point" in columns):
-        raise InputError(f"{place}: it does not name its point; give --point")
-    return own or options.point
+class _Reader:
+    """Makes the layout of one series at a time."""
+
+    def __init__(self, place: str, header: Header, options: FileOptions) -> None:
+        self.place, self.header, self.options = place, header, options
+        self.titles, self.title = header.titles, Title(header.above)
+        self.roles = roles_of(place, header.titles, options)
+
+    def _refused(self, cause: str) -> InputError:
+        return unusable(self.place, cause)
+
+    def layout(self, series: str) -> Layout:
+        layout = plain_layout(self.options)
+        layout.lead, layout.titles = series, self.titles
+        layout.columns = columns_for(series, self.roles, self.place, self.titles)
+        title = self.titles[layout.columns[series]] if series in layout.columns else ""
+        self._check_kind(series, title)
+        layout.point, layout.includes_losses = self._point(), self._includes_losses()
+        if "power" not in self.roles and "date" in self.roles and series == "power":
+            layout.wide = _wide(self.titles)
+        if layout.wide:
+            self._choose_day(layout)
+        else:
+            self._choose_stamp(layout)
+        self._choose_clock(layout)
+        self._check_ratios(layout, title)
+        self._choose_unit(layout, title)
+        self._check_register(layout, title)
+        return layout
+
+    def _check_kind(self, series: str, title: str) -> None:
+        kind = self.title.kind
+        if kind and series == "power" and not is_offtake(kind):
+            says_its_own = "odber" in folded(title) or heading(title).obis
+            if not says_its_own:
+                raise self._refused(tell("meter.not-offtake", kind=repr(kind)))
+
+    def _point(self) -> str | None:
+        own, wanted = self.title.point, canonical(self.options.point or "")
+        if own and wanted and own != wanted:
+            raise self._refused(tell("meter.other-point", own=own, wanted=wanted))
+        if not (own or wanted or "point" in self.roles):
+            raise self._refused(tell("meter.no-point-named"))
+        return own or wanted or None
+
+    def _includes_losses(self) -> bool:
+        own, said = self.title.includes_losses, self.options.includes_losses
+        if None not in (own, said) and own != said:
+            raise self._refused(tell("meter.losses-differ", kind=repr(self.title.kind)))
+        return bool(own or said)
+
+    def _choose_day(self, layout: Layout) -> None:
+        first = self.titles[layout.wide[0]]
+        layout.by_clock = len(layout.wide) == 96 and ":" in first
+        at_midnight = re.fullmatch(r"(.* )?0?0:00(:00)?", first) and "-" not in first[-6:]
+        layout.state_at_start = bool(layout.by_clock and at_midnight)
+
+    def _choose_stamp(self, layout: Layout) -> None:
+        columns, said = layout.columns, self.options.stamps
+        role = next((role for role in _TIMES if role in columns), None)
+        if not role or layout.lead not in columns:
+            raise self._refused(tell("meter.no-columns"))
+        times = {name: columns.pop(name) for name in _TIMES[:-1] if name in columns}
+        index = times[role] if times else columns.pop("date")
+        own = heading(self.titles[index]).role
+        if own in ("start", "end"):
+            times[own] = index
+        if own in ("start", "end") and times.keys() >= {"start", "end"}:
+            # The start is safer: a date beside an end of 00:00 is that of the start.
+            columns["stamp"], columns["until"] = times["start"], times["end"]
+            return
+        title = repr(self.titles[index])
+        if own in ("start", "end") and said not in (None, own) and self._is_sure_of(index):
+            raise self._refused(tell("meter.stamps-differ", title=title, stamps=said))
+        said = said or ("start" if own == "start" else "end" if own == "end" else None)
+        if not said and not self.options.cumulative:
+            raise self._refused(tell("meter.stamps-unknown", title=title))
+        if said == "start" and "end" in times and times["end"] != index:
+            columns["until"] = times["end"]
+        layout.end, columns["stamp"] = said != "start", index
+        layout.state_at_start = said == "start" and "until" not in columns
+
+    def _is_sure_of(self, stamp: int) -> bool:
+        """A "time of measurement" is known to be an end only in SSD's export, with OBIS codes."""
+        is_vague = "merania" in folded(self.titles[stamp])
+        return not is_vague or any(heading(title).obis for title in self.titles)
+
+    def _choose_clock(self, layout: Layout) -> None:
+        stamps = [layout.columns[role] for role in ("stamp", "date") if role in layout.columns]
+        rows = (self.titles, self.header.below)
+        texts = [row[index] for row in rows for index in stamps if index < len(row)]
+        own = next(filter(None, map(clock_in, texts)), self.title.clock)
+        if own and layout.clock not in (None, own):
+            raise self._refused(tell("meter.clock-differs", own=own, clock=layout.clock))
+        layout.clock = layout.clock or own
+
+    def _check_ratios(self, layout: Layout, title: str) -> None:
+        if "multiplier" in self.roles:
+            if layout.multiplier:
+                raise self._refused(tell("meter.multiplier-twice"))
+            return
+        stated = [*ratios.in_title(self.header.above), *self.header.elsewhere]
+        stated += ratios.in_heading(title)
+        for role, index in layout.columns.items():
+            if role.startswith("ratio"):  # a label and its figure may stand beside the headings
+                stated += ratios.in_title([self.titles[index : index + 2]])
+        if cause := ratios.objection(list(dict.fromkeys(stated)), layout.multiplier):
+            raise self._refused(cause)
+
+    def _choose_unit(self, layout: Layout, title: str) -> None:
+        series, options = layout.lead, self.options
+        is_reactive = series.startswith("reactive")
+        named = next((n for n in reversed(named_in(options)) if n.role == series), None)
+        implied = named.unit if named else None
+        stated = self._stated_units(layout, title, is_reactive=is_reactive)
+        given = UNITS[folded(options.unit)] if options.unit and not is_reactive else None
+        if series != "power" and (stated or implied):
+            given = None  # --unit speaks of offtake, and of delivery only where nothing else does
+        if given and stated and given not in stated:
+            raise self._refused(tell("meter.unit-differs", own=stated[0].name, unit=given.name))
+        if not given and len(stated) > 1:
+            first, second = stated[0].name, stated[1].name
+            raise self._refused(tell("meter.units-differ", first=first, second=second))
+        unit = given or next(iter(stated), None)
+        if named and implied and (series == "power" or implied.is_energy):
+            layout.energy_only = implied.is_energy
+            if unit and unit.is_energy != implied.is_energy:
+                raise self._refused(tell("meter.role-differs", role=named.word, unit=unit.name))
+        own_column = series == "power" or len(self.roles.get("unit", ())) > 1
+        if not unit and not ("unit" in layout.columns and own_column):
+            unit = implied or self._like_offtake(is_reactive=is_reactive)
+            if not unit and series == "power":
+                raise self._refused(tell("meter.unit-unknown"))
+            if not unit:
+                raise self._refused(tell("meter.series-unit-unknown", title=repr(title)))
+        layout.units[series] = unit
+
+    def _stated_units(self, layout: Layout, title: str, *, is_reactive: bool) -> list[Unit]:
+        """One unit if the file agrees with itself."""
+        upper = self.header.above[-1] if self.header.above else ()
+        has_upper = is_row_of_units(upper) and not Title([upper]).labelled_unit
+        indexes = layout.wide or [layout.columns[layout.lead]]
+        rows = (self.header.below, upper if has_upper else ())
+        cells = [row[n] for row in rows for n in indexes if n < len(row)]
+        own = [unit for unit in (heading(title).unit, *map(only_a_unit, cells)) if unit]
+        wrong = [unit.name for unit in own if unit.is_reactive != is_reactive]
+        label = self.title.labelled_unit
+        if not own and label and not self.title.units:
+            wrong.append(label)
+        others = (other_unit(text) for text in (title, *cells) if not own)
+        if found := next(filter(None, (*wrong, *others)), None):
+            raise self._refused(tell("meter.wrong-unit", title=repr(title), unit=found))
+        general = Title(self.header.above[:-1]) if has_upper and own else self.title
+        titled = [unit for unit in general.units if unit.is_reactive == is_reactive]
+        if not own and not titled and general.units and not is_reactive:
+            name = general.units[0].name
+            raise self._refused(tell("meter.wrong-unit", title=repr(title), unit=name))
+        return list(dict.fromkeys(own if {*own} & {*titled} else own + titled))
+
+    def _like_offtake(self, *, is_reactive: bool) -> Unit | None:
+        """A title's "kWh" stands for kvarh too."""
+        units = self.title.units
+        if is_reactive and len(units) == 1:
+            return UNITS[units[0].name.replace("W", "var").lower()]
+        return None
+
+    def _check_register(self, layout: Layout, title: str) -> None:
+        said, unit = self.options.cumulative, layout.units[layout.lead]
+        own = heading(title).is_register
+        if own is None and (kind := self.title.kind):
+            own, title = heading(kind).is_register, kind
+        if own and said is None:
+            raise self._refused(tell("meter.register-titled", title=repr(title)))
+        if said and ((unit and not unit.is_energy) or layout.energy_only is False):
+            raise self._refused(tell("meter.register-of-power", unit=unit.name if unit else "kW"))
+        if said and own is False:
+            raise self._refused(tell("meter.not-a-register", title=repr(title)))
+        if said:
+            layout.energy_only = True
 
 
-def _choose_stamp(place: str, layout: Layout, options: FileOptions) -> None:
-    columns = layout.columns
-    role = next((r for r in ("chosen", "start", "end", "time", "date") if r in columns), None)
-    if not role or "power" not in columns:
-        raise InputError(f"{place}: no columns of times and values were recognised; {HINT}")
-    index = columns.pop(role)
-    said = options.stamps or next(
-        (r for r in ("start", "end") if r == role or columns.get(r) == index), None
-    )
-    if not said:
-        raise InputError(
-            f"{place}: it does not say whether {layout.titles[index]!r} is the start or the end "
-            "of a quarter-hour; give --stamps"
-        )
-    if columns.get("date") == index:
-        del columns["date"]
-    if said == "start" and columns.get("end", index) != index:
-        columns["until"] = columns["end"]
-    for unused in ("start", "end", "time"):
-        columns.pop(unused, None)
-    layout.end, columns["stamp"] = said == "end", index
+def is_offtake(kind: str) -> bool:
+    """Whether the name of a profile or a quantity leaves it possible that it is active offtake."""
+    said = heading(kind)
+    if said.obis or said.role in SERIES:
+        return said.role == "power"
+    return not re.search("jalov|dodavk|reactive|export|vyrob", folded(kind))

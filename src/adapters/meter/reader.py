@@ -12,15 +12,20 @@ import polars as pl
 from ...domain.errors import InputError
 from ...domain.phrases import Phrase, say
 from ...domain.profile import Profile
+from ...locales import tell
 from ..files.options import FileOptions
 from ..files.problems import Problems
 from ..files.source import Source
 from ..files.tables import Table, tables
-from .cleaning import Cleaner
-from .feeds import Feed, frame_feed, table_feed
-from .layouts import HINT
-from .mscons import mscons_feed
-from .reduction import NeedsOf, Reducer, profiles
+from . import ratios
+from .cleaning import Cleaner, Names
+from .columns import roles_of
+from .faults import printable, unusable
+from .feeds import Feed, frame_feed, header_at, table_feed
+from .foreign import refuse_foreign
+from .mscons import mscons_feeds
+from .profiles import profiles
+from .reduction import NeedsOf, Reducer
 
 _LATER_FIELDS = (
     *("blocked_peak_slot", "delivered_peak_slot", "estimated", "meters", "short_of_a_meter"),
@@ -36,36 +41,48 @@ class Metered(NamedTuple):
 
 def feeds_of(source: Source, options: FileOptions, found: list[Table] | None = None) -> list[Feed]:
     if source.kind == "xml":
-        return [mscons_feed(source, options)]
+        return mscons_feeds(source, options)
     if source.kind == "parquet":
         return [frame_feed(source.name, pl.scan_parquet(source.path, glob=False), options)]
+    refuse_foreign(source)
+    found = [] if source.kind == "json" else found or tables(source)
+    headers = [None if table.hidden else header_at(table, options) for table in found]
+    others = [table for table, at in zip(found, headers, strict=True) if at is None]
+    if len(others) == len(found):
+        raise _no_header(source, [table for table in found if not table.hidden], options)
+    elsewhere = [
+        ratio
+        for table in others
+        if not table.hidden
+        for ratio in ratios.in_title([cells for _, cells in table.top()])
+    ]
     feeds, skipped = [], []
-    for table in [] if source.kind == "json" else found or tables(source):
-        if table.hidden or not (feed := table_feed(source, table, options)):
-            skipped.append(table.place)
+    for table, at in zip(found, headers, strict=True):
+        if at is None:
+            skipped.append(say("sheet-skipped", file=printable(table.place)))
             continue
-        feeds.append(feed)
+        feeds.append(table_feed(source, table, at, options, elsewhere))
         if any("typ profilu" in " ".join(cells).lower() for _, cells in table.top()):
             break  # ZSD's later sheet is hourly, and loses the repeated autumn hour
-    if not feeds:
-        raise InputError(
-            f"{source.name}: no header was recognised in its first rows. A history needs a "
-            f"column 'command', and a list of readings 'point', 'month' and 'kwh'. "
-            f"For a meter file's columns, {HINT}"
-        )
-    feeds[0].skipped = skipped
+    feeds[0].warnings = skipped
     return feeds
 
 
-def as_frame(data: Any) -> pl.DataFrame:
-    """A polars frame, or anything that offers Arrow's stream interface."""
+def _no_header(source: Source, found: list[Table], options: FileOptions) -> InputError:
+    for table in found:
+        if (at := header_at(table, FileOptions())) is not None:
+            roles_of(table.place, table.top()[at][1], options)  # it names a column that is absent
+    return unusable(source.name, tell("meter.no-header"))
+
+
+def feed_of_frame(data: Any, options: FileOptions) -> Feed:
+    """Of a polars frame, or of anything that offers Arrow's stream interface."""
     if isinstance(data, pl.LazyFrame):
-        return data.collect()
-    if isinstance(data, pl.DataFrame):
-        return data
-    if not hasattr(data, "__arrow_c_stream__"):
-        raise InputError(f"a {type(data).__name__} is neither a polars nor an Arrow frame")
-    return pl.DataFrame(data)
+        data = data.collect()
+    elif not hasattr(data, "__arrow_c_stream__"):
+        raise InputError(tell("meter.not-a-frame", name=type(data).__name__))
+    frame = data if isinstance(data, pl.DataFrame) else pl.DataFrame(data)
+    return frame_feed(tell("meter.frame"), frame, options)
 
 
 def digest(months: list[Metered]) -> str:
@@ -86,45 +103,49 @@ class MeterReader:
     warnings: list[Phrase] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.points: dict[str, int] = {}
+        self.names = Names()
         self.reducer = Reducer(self.needs_of, self.progress)
 
     def read(self, feed: Feed) -> Iterator[Metered]:
-        cleaner = Cleaner(feed, self.points, Problems())
+        cleaner, layout = Cleaner(feed, self.names, Problems()), feed.layout
         try:
-            days = self.reducer.days(cleaner)
+            reduced = self.reducer.days(cleaner)
         except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
             cause = str(error).partition("\n")[0][:200]
-            raise InputError(f"{feed.place}: its columns cannot be read: {cause}") from None
-        findings, name = cleaner.findings, Path(feed.place).name
-        self.warnings += [say("sheet-skipped", file=place) for place in feed.skipped]
-        if unread := feed.layout.unread:
-            self.warnings.append(say("columns-skipped", file=name, name=", ".join(unread)[:300]))
-        for kind, count in findings.counts.items():
-            examples = findings.rows[kind]
-            rows = ", ".join(map(str, examples)) + (", …" if count > len(examples) else "")
-            self.warnings.append(say(f"meter.{kind}", file=name, count=count, name=rows))
-        if days is None:
-            whose = f" of {feed.layout.point}" if feed.layout.point else ""
-            raise InputError(f"{feed.place}: it holds no valid quarter-hour{whose}")
-        _refuse_coarse(feed.place, days)
-        for point, profile in profiles(days, list(self.points)):
-            yield Metered(point, profile, feed.layout.includes_losses)
+            raise unusable(feed.place, tell("meter.columns-unreadable", cause=cause)) from None
+        if reduced is None:
+            raise unusable(feed.place, _why_empty(cleaner))
+        _refuse_coarse(feed.place, reduced.days)
+        self.warnings += feed.warnings
+        if layout.unread:
+            file, unread = printable(Path(feed.place).name), printable(", ".join(layout.unread))
+            self.warnings.append(say("columns-skipped", file=file, name=unread[:300]))
+        for each in (cleaner, *cleaner.companions):
+            self.warnings += each.findings.warnings()
+        for point, profile in profiles(reduced, self.names, has_offtake=layout.lead == "power"):
+            yield Metered(point, profile, layout.includes_losses)
 
     def groups(self, whole: Callable[[str, date], float]) -> Iterator[Metered]:
         """Each traction group's summed peak, over all that was read since the last call."""
-        days = self.reducer.group_days(self.points, whole)
-        self.reducer.members.clear()
-        for point, profile in profiles(days, list(self.points)) if days is not None else ():
-            yield Metered(point, profile, False)
+        if reduced := self.reducer.group_days(self.names, whole):
+            for point, profile in profiles(reduced, self.names):
+                yield Metered(point, profile, False)
+
+
+def _why_empty(cleaner: Cleaner) -> str:
+    if statuses := cleaner.findings.unknown_statuses:
+        return tell("meter.empty-by-status", statuses=statuses)
+    if point := cleaner.layout.point:
+        return tell("meter.empty-of-point", point=point)
+    return tell("meter.empty")
 
 
 def _refuse_coarse(place: str, days: pl.DataFrame) -> None:
     """Longer intervals would pass for gaps, with their energy taken for a quarter-hour's."""
     mornings = days["early"] & (2**48 - 1)
-    for step, name in ((4, "an hour"), (2, "a half-hour")):
+    for step, key in ((4, "meter.hourly"), (2, "meter.half-hourly")):
         patterns = [sum(1 << n for n in range(first, 48, step)) for first in range(step)]
         if mornings.is_in(patterns).any():
-            raise InputError(f"{place}: it has one value {name}, and a peak needs quarter-hours")
+            raise unusable(place, tell(key))
     if days.height > 2 and days["count"].max() == 1:
-        raise InputError(f"{place}: it has one value a day, and a peak needs quarter-hours")
+        raise unusable(place, tell("meter.daily"))

@@ -4,9 +4,10 @@ import re
 
 import polars as pl
 
+from ...locales import tell
 from ..files.values import folded
 from .layouts import Layout
-from .stamps import JOIN, slots
+from .stamps import JOIN, SkippedTimeError, slots
 
 TOTALS = re.compile(r"(spolu|celkom|sucet|suma|total|sum|maximum|minimum|priemer)\b")
 MOST_KEPT = 500_000
@@ -24,9 +25,14 @@ _Read = tuple[str, int | None, int | None, int | None, bool | None]
 
 class StampTable:
     def __init__(self, layout: Layout) -> None:
-        self._end, self._titles = layout.end, set(map(folded, layout.titles))
+        self._end, self._clock = layout.end, layout.clock
+        stamps = (layout.columns[role] for role in ("date", "stamp") if role in layout.columns)
+        self._heading = folded(" ".join(layout.titles[index] for index in stamps))
         self._known = pl.DataFrame(schema=_SCHEMA)
         self.errors: dict[str, str] = {}
+        self.skipped_times: list[str] = []
+        """Those of the errors that lie in the hour which the clocks skip."""
+        self.headings: list[str] = []
 
     def joined(self, block: pl.DataFrame) -> pl.DataFrame:
         """With `slot`, and in the autumn hour `first` and `second`. A row with neither `slot` nor
@@ -45,12 +51,17 @@ class StampTable:
 
     def _read(self, text: str) -> _Read:
         try:
-            alone, first, second = slots(text.strip(), end=self._end)
+            alone, first, second = slots(text.strip(), end=self._end, clock=self._clock)
         except (ValueError, OverflowError) as error:
             words = folded(text)
-            if not words or TOTALS.match(words) or words in self._titles:
+            if words and words == self._heading:
+                self.headings.append(text)
+            if not words or TOTALS.match(words) or words == self._heading:
                 return text, None, None, None, None
-            self.errors[text] = f"the time {text.replace(JOIN, ' ')[:60]!r}: {error}"
+            if isinstance(error, SkippedTimeError):
+                self.skipped_times.append(text)
+            shown = repr(text.replace(JOIN, " ")[:60])
+            self.errors[text] = tell("meter.time", text=shown, cause=error)
             return text, None, None, None, True
         return (
             (text, alone, None, None, None)

@@ -2,15 +2,19 @@
 
 import re
 from datetime import UTC, date, datetime, time, timedelta, timezone
+from functools import cache
 from typing import NamedTuple
 
 from ...domain.calendar import SLOVAKIA
+from ...locales import tell
 from ..files import values
+from ..files.options import Clock
 
 QUARTER_SECONDS = 900
 FIRST_SLOT = int(datetime(1990, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
 LAST_SLOT = int(datetime(2100, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
 JOIN = "\x01"  # between a date column and a time column
+FIXED_CLOCKS: dict[Clock | None, timezone] = {"winter": timezone(timedelta(hours=1)), "utc": UTC}
 
 _ZONES = {"CET": 60, "SEČ": 60, "CEST": 120, "SELČ": 120, "LSEČ": 120, "Z": 0, "UTC": 0}
 _CLOCK = re.compile(
@@ -18,7 +22,11 @@ _CLOCK = re.compile(
     r"\s*(?P<half>[AP]M)?\s*(?P<zone>[A-ZČ]{1,4}|[+-]\d\d:?(?:\d\d)?)?",
     re.IGNORECASE,
 )
-_EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)([A-Z]*)")
+_EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)(\d\d)?([A-Z]*|[+-]\d\d)")
+
+
+class SkippedTimeError(ValueError):
+    """A local time within the hour that the clocks skip in spring."""
 
 
 class Slots(NamedTuple):
@@ -33,7 +41,7 @@ def _wall(text: str) -> tuple[datetime, str | None]:
     """The time on the clock, and the zone if it is written."""
     day_text, joined, text = (part.strip() for part in text.rpartition(JOIN))
     if compact := _EDIFACT.fullmatch(text):
-        text = f"{compact[1]} {compact[2]}:{compact[3]} {compact[4]}"
+        text = f"{compact[1]} {compact[2]}:{compact[3]}:{compact[4] or '00'} {compact[5]}"
     if re.fullmatch(r"(\d{5}|[01])([.,]\d+)?", text):  # Excel counts days
         start = values.day(day_text) if joined else values.EXCEL_EPOCH
         seconds = round(float(text.replace(",", ".")) * 86400)
@@ -47,7 +55,7 @@ def _wall(text: str) -> tuple[datetime, str | None]:
     if found["date"] == "1900-01-01":  # how a sheet holds a time of 24:00
         hour += 24
     if minute > 59 or hour * 60 + minute > 1440:
-        raise ValueError("there is no such time")
+        raise ValueError(tell("meter.time-impossible"))
     seconds = round(hour * 3600 + minute * 60 + float((found["s"] or "0").replace(",", ".")))
     return _at(values.day(day_text if joined else found["date"]), seconds), found["zone"]
 
@@ -61,27 +69,55 @@ def _offset(zone: str) -> timezone:
         digits = zone[1:].replace(":", "").ljust(4, "0")
         minutes = (int(digits[:2]) * 60 + int(digits[2:])) * int(zone[0] + "1")
     elif (minutes := _ZONES.get(zone.upper(), -1)) < 0:
-        raise ValueError(f"the zone {zone} is not known")
+        raise ValueError(tell("meter.time-zone-unknown", zone=zone))
     return timezone(timedelta(minutes=minutes))
 
 
 def _slot(moment: datetime) -> int:
     slot, rest = divmod(moment.timestamp(), QUARTER_SECONDS)
     if rest:
-        raise ValueError("it is not on a quarter-hour")
+        raise ValueError(tell("meter.time-off-quarter"))
     if not FIRST_SLOT <= slot < LAST_SLOT:
-        raise ValueError("it is not between 1990 and 2099")
+        raise ValueError(tell("meter.time-out-of-range"))
     return int(slot)
 
 
-def slots(text: str, *, end: bool) -> Slots:
+def _on_clock(moment: datetime, clock: Clock | None) -> datetime:
+    """A stamp's own zone must be that of the clock, if one is declared."""
+    if clock:
+        zone = FIXED_CLOCKS.get(clock, SLOVAKIA)
+        # At the very moment of a change, the offset before it is right too.
+        sides = (moment, moment - timedelta(seconds=1))
+        if all(side.astimezone(zone).utcoffset() != moment.utcoffset() for side in sides):
+            raise ValueError(tell("meter.time-other-clock", clock=clock))
+    return moment
+
+
+def moment_of(text: str) -> datetime:
+    """Any time, on a quarter-hour or not."""
+    wall, zone = _wall(text[:100])
+    return wall.replace(tzinfo=_offset(zone) if zone else SLOVAKIA).astimezone(UTC)
+
+
+@cache
+def around_spring_changes() -> list[int]:
+    """The quarter-hours for which a stamp of the skipped hour may be taken, by either offset."""
+    found: list[int] = []
+    for year in range(1990, 2100):
+        last = datetime(year, 3, 31, 1, tzinfo=UTC)
+        change = _slot(last - timedelta(days=last.isoweekday() % 7))
+        found += range(change - 5, change + 4)
+    return found
+
+
+def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     """The quarter-hour that starts, or ends, at a stamp."""
     if len(text) == 25 and text[19] in "+-":  # ISO with an offset: the usual case, and fast
-        slot = _slot(datetime.fromisoformat(text)) - end
+        slot = _slot(_on_clock(datetime.fromisoformat(text), clock)) - end
         return Slots(slot, slot, slot)
     wall, zone = _wall(text[:100])
-    if zone:
-        slot = _slot(wall.replace(tzinfo=_offset(zone))) - end
+    if fixed := _offset(zone) if zone else FIXED_CLOCKS.get(clock):
+        slot = _slot(_on_clock(wall.replace(tzinfo=fixed), clock)) - end
         return Slots(slot, slot, slot)
     marked, wall = wall.second == 1, wall.replace(second=0) if wall.second == 1 else wall
     meanings = _instants(wall, -end)
@@ -91,7 +127,7 @@ def slots(text: str, *, end: bool) -> Slots:
         # 03:00 twice in autumn.
         meanings = sorted({*meanings, *_instants(wall - timedelta(minutes=15), 0)})
     if not meanings:
-        raise ValueError("that time does not exist: the clocks went forward")
+        raise SkippedTimeError(tell("meter.time-skipped"))
     if marked:  # the second run of the autumn hour, as ZSD writes it
         return Slots(meanings[-1], meanings[-1], meanings[-1])
     return Slots(meanings[0] if alone is None else alone, meanings[0], meanings[-1])

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date, datetime
+from datetime import datetime
 from functools import partial
 from typing import Any
 
@@ -10,13 +10,14 @@ from ...domain.calendar import Month
 from ...domain.documents import Number, Record
 from ...domain.errors import InputError
 from ...domain.fields import has_wrong_eic_check, quarters_of
+from ...domain.lifecycle.quarter_hours import MonthData, combined, doubts, passed_over
 from ...domain.phrases import Phrase, say
-from ...domain.profile import Profile
+from ...domain.rules import Refused
+from ...locales import Language, language, speaking, tell
 from ..files.options import FileOptions
 from ..files.source import opened
 from ..workers import Workers, in_order
-from .feeds import frame_feed
-from .reader import Metered, MeterReader, as_frame, feeds_of
+from .reader import Metered, MeterReader, feed_of_frame, feeds_of
 from .reduction import Needs
 
 
@@ -31,6 +32,7 @@ class MeterMonth(Record):
     intervals: int
     expected_intervals: int
     includes_losses: bool
+    estimated_intervals: int = 0
     kwh_nt: Number | None = None
     max_kw_blocked: Number | None = None
     kvarh: Number | None = None
@@ -63,9 +65,15 @@ def _read(
             with opened(given, options.encoding) as source:
                 months += [m for feed in feeds_of(source, options) for m in reader.read(feed)]
         else:
-            months += reader.read(frame_feed("the frame", as_frame(given), options))
-    members = len(reader.points)
+            months += reader.read(feed_of_frame(given, options))
+    members = len(reader.names.points)
     return months + list(reader.groups(lambda *_: members)), reader.warnings
+
+
+def _read_apart(given: Any, options: FileOptions, needs: Needs, lang: Language) -> Read:
+    """In a worker, which does not inherit the user's language."""
+    with speaking(lang):
+        return _read([given], options, needs, None)
 
 
 def summarise(
@@ -81,11 +89,11 @@ def summarise(
     except ValueError as error:
         raise InputError(str(error)) from None
     needs, given = Needs(low, blocked, group, 1 if group else 0), list(inputs)
-    results: Iterable[Read]
+    results: list[Read] = []
     if workers.parallel and not group:  # a group's members must meet in one process
-        work = partial(_read, options=options, needs=needs, progress=None)
-        results = list(in_order(workers, work, ([each] for each in given)))
-    else:
+        work = partial(_read_apart, options=options, needs=needs, lang=language())
+        results = list(in_order(workers, work, given))
+    if not results or _meters_lie_apart(results):
         results = [_read(given, options, needs, progress)]
     warnings = [warning for _, found in results for warning in found]
     months = _merged((month for found, _ in results for month in found), warnings)
@@ -95,25 +103,29 @@ def summarise(
     )
 
 
+def _meters_lie_apart(results: list[Read]) -> bool:
+    """Whether several inputs name meters for one point and month. They too must meet."""
+    months = [(m.point, m.profile.month) for found, _ in results for m in found if m.profile.meters]
+    return len(set(months)) < len(months)
+
+
 def _merged(found: Iterable[Metered], warnings: list[Phrase]) -> list[Metered]:
-    merged: dict[tuple[str, Month], Metered] = {}
-    for month in found:
-        key = month.point, month.profile.month
-        profile: Profile | date = month.profile
-        if earlier := merged.get(key):
-            if earlier.includes_losses != month.includes_losses:
-                raise InputError(
-                    f"point {month.point}: {say('refused.losses-mixed', month=key[1])}"
-                )
-            profile = earlier.profile.merged(month.profile)
-            if days := earlier.profile.contradicted_by(month.profile):
-                warnings.append(
-                    say("meter.replaced", point=month.point, days=len(days), day=days[0])
-                )
-        if isinstance(profile, date):
-            raise InputError(f"point {month.point}: {say('refused.day-overlaps', day=profile)}")
-        merged[key] = month._replace(profile=profile)
-    return [merged[key] for key in sorted(merged)]
+    merged: dict[tuple[str, Month], MonthData] = {}
+    for point, profile, includes_losses in found:
+        data = MonthData(profile, includes_losses, {})
+        if earlier := merged.get((point, profile.month)):
+            try:
+                data = combined(earlier, data)
+            except Refused as refused:
+                cause = refused.breaches[0].why.text(language())
+                raise InputError(tell("meter.of-point", point=point, cause=cause)) from None
+            warnings += passed_over(point, earlier.profile, profile)
+            if days := earlier.profile.contradicted_by(profile):
+                warnings.append(say("meter.replaced", point=point, days=len(days), day=days[0]))
+        merged[point, profile.month] = data
+    return [
+        Metered(key[0], data.profile, data.includes_losses) for key, data in sorted(merged.items())
+    ]
 
 
 def _month(found: Metered) -> MeterMonth:
@@ -123,6 +135,7 @@ def _month(found: Metered) -> MeterMonth:
         month=profile.month,
         intervals=profile.intervals,
         expected_intervals=profile.expected_intervals,
+        estimated_intervals=profile.estimated_intervals,
         includes_losses=found.includes_losses,
         **profile.totals(),
     )
@@ -133,5 +146,6 @@ def _remarks(months: list[Metered]) -> Iterator[Phrase]:
         if has_wrong_eic_check(point):
             yield say("meter.eic", point=point)
     for point, profile, _ in months:
+        yield from doubts(point, profile)
         if gaps := profile.gap_days():
             yield say("meter.gaps", point=point, month=profile.month, days=len(gaps), day=gaps[0])

@@ -61,7 +61,7 @@ def combined(earlier: MonthData, later: MonthData) -> MonthData:
     if left_out := old.meter_left_out_by(new):
         raise Refused(breach("meter-left-out", name=left_out[0], day=left_out[1]))
     is_whole = len(new.days) == new.month.days and not new.partial and not new.no_offtake
-    if is_whole and not old.versions and not old.no_offtake:
+    if is_whole and not (old.versions or old.no_offtake or len(new.meters or ()) > 1):
         return later
     outdated = old.newer_than(new)
     both_count = old.has_offtake and new.has_offtake and (outdated or not is_whole)

@@ -1,8 +1,143 @@
 ### Súbory so štvrťhodinovými hodnotami: prečo sa súbor nedá načítať a čo treba vedieť o načítanom.
 
+label-estimated_intervals = Odhadnuté
+
+## Miesta v súbore
+
+meter-at-row = { $place }, riadok { $row }
+meter-in-column = { $place }, stĺpec { $column }
+meter-at-quantity = { $place }, hodnota č. { $row }
+meter-of-point = odberné miesto { $point }: { $cause }
+meter-frame = dátový rámec
+meter-more-rows =
+    { COUNT($count) ->
+        [one] a ešte 1 riadok
+        [few] a ešte { $count } riadky
+       *[other] a ešte { $count } riadkov
+    }
+
+## Súbor ako celok
+
+meter-foreign = je vo formáte { $format }, ktorý Kapacita nečíta; exportujte štvrťhodinové hodnoty do CSV alebo XLSX
+meter-hint = určte ich voľbami --time-column, --value-column, --unit a --stamps
+meter-no-header = v prvých riadkoch sa nenašla hlavička. História potrebuje stĺpec „príkaz“ a zoznam odpočtov stĺpce „odberné miesto“, „mesiac“ a „spotreba (kWh)“. Ak ide o stĺpce s priebehovými údajmi, { meter-hint }
+meter-no-columns = stĺpce s časmi a hodnotami sa nepodarilo rozpoznať; { meter-hint }
+meter-not-a-frame = { $name } nie je dátový rámec polars ani Arrow
+meter-unreadable = nedá sa načítať: { $cause }
+meter-columns-unreadable = stĺpce sa nedajú načítať: { $cause }
+meter-not-csv = nie je to platný súbor CSV: { $cause }
+meter-too-many-rows = má viac než povolených { $most } riadkov
+meter-long-row = niektorý riadok má viac než { $most } znakov
+meter-empty = neobsahuje žiadnu platnú štvrťhodinovú hodnotu
+meter-empty-of-point = { meter-empty } odberného miesta { $point }
+meter-empty-by-status = { meter-empty } a tieto statusy nie sú známe: { $statuses }; ak niektorý označuje platnú hodnotu, uveďte ho vo voľbe --valid-status
+meter-hourly = má jednu hodnotu za hodinu, no na určenie maxima treba štvrťhodiny
+meter-half-hourly = má jednu hodnotu za polhodinu, no na určenie maxima treba štvrťhodiny
+meter-daily = má jednu hodnotu za deň, no na určenie maxima treba štvrťhodiny
+
+## Voľby
+
+meter-bad-choice = { $option } nemôže byť { $text }; vyberte z možností { $choices }
+meter-bad-multiplier = --multiplier { $text } nie je násobiteľ; zadajte kladné číslo bez oddeľovačov tisícov, napríklad 40 alebo 200/5
+meter-bad-column = --column { $text } nemá tvar ROLA=NADPIS; roly sú { $roles }
+meter-named-twice = voľby uvádzajú { $first } aj { $second }; každej role priraďte jeden vlastný stĺpec
+
+## Stĺpce a záhlavie nad nimi
+
+meter-no-column = stĺpec { $name } v ňom nie je; obsahuje stĺpce { $has }
+meter-role-twice = stĺpce { $first } a { $second } môžu mať oba rolu { $role }; vyberte jeden voľbou --column ROLA=NADPIS alebo { meter-hint }
+meter-series-twice = nadpis { $first } majú dva stĺpce; vyberte jeden voľbou --column ROLA=NADPIS#1 alebo #2
+meter-other-obis = kód OBIS v nadpise { $title } patrí inej veličine než { $role }
+meter-reactive-unread = stĺpec { $title } je jalový, no môže ísť o odber aj o dodávku; určte ho voľbou --column kvar=NADPIS alebo kvar_supplied=NADPIS, alebo ho vynechajte tak, že voľbou --column určíte len ostatné stĺpce
+meter-not-offtake = obsahuje profil { $kind }, nie činný odber
+meter-other-point = obsahuje údaje odberného miesta { $own }, nie { $wanted }
+meter-no-point-named = neuvádza odberné miesto; zadajte --point
+meter-losses-differ = obsahuje profil { $kind }, no voľba o stratách tvrdí opak
+meter-stamps-unknown = neuvádza, či { $title } je začiatok, alebo koniec štvrťhodiny; zadajte --stamps
+meter-stamps-differ = nadpis { $title } odporuje voľbe --stamps { $stamps }
+meter-clock-differs = uvádza čas typu { $own }, čo odporuje voľbe --clock { $clock }
+meter-header-changes = hlavička sa opakuje s nadpisom { $text } namiesto { $title }; na tomto mieste súbor rozdeľte
+
+## Jednotky
+
+meter-unit-unknown = neuvádza, či sú hodnoty v kW, alebo v kWh; zadajte --unit
+meter-series-unit-unknown = neuvádza jednotku stĺpca { $title }; určte stĺpec voľbou --column, ktorej rola udáva aj jednotku
+meter-unit-differs = uvádza hodnoty v { $own }, čo odporuje voľbe --unit { $unit }
+meter-units-differ = ako jednotku hodnôt uvádza { $first } aj { $second }; správnu zadajte voľbou --unit
+meter-role-differs = uvádza hodnoty v { $unit }, čo odporuje role { $role } vo voľbe --column
+meter-wrong-unit = hodnoty { $title } sú v { $unit }, čo nie je jednotka tejto veličiny
+meter-unit-not-known = jednotka { $text } nie je pre túto veličinu známa
+meter-row-unit-differs = jednotka je { $text }, no hodnoty sa čítajú ako { $unit }
+
+## Prevody meracích transformátorov
+
+meter-ratio-stated = uvádza { $text }, no nie to, či sú hodnoty už vynásobené; zadajte --multiplier { $ratio }, ak ich treba vynásobiť, alebo --multiplier 1, ak sú skutočné.
+meter-ratio-unclear = uvádza { $text }, čo môže byť násobiteľ jeho hodnôt; zadajte ho voľbou --multiplier, alebo zadajte --multiplier 1, ak sú hodnoty skutočné.
+meter-ratio-differs = uvádza { $text }, teda násobiteľ { $ratio }, čo odporuje voľbe --multiplier { $given }.
+meter-ratio-by-row = Ak sa má každý riadok vynásobiť vlastným násobiteľom, zadajte --column multiplier=NADPIS.
+meter-row-ratio-unclear = „{ $text }“ nie je násobiteľ
+meter-multiplier-twice = zadajte buď --multiplier, alebo stĺpec s násobiteľmi, nie oboje
+
+## Registre
+
+meter-register-titled = { $title } je register a jeho stavy nie sú spotreba; zadajte --cumulative, aby sa čítali ich rozdiely
+meter-register-suspected = od riadka { $row } hodnoty stále rastú (z { $first } na { $last }) ako stavy registra; zadajte --cumulative, aby sa čítali ich rozdiely, alebo --no-cumulative, ak každá patrí len svojej štvrťhodine
+meter-register-of-power = hodnoty sú v { $unit }, čo odporuje voľbe --cumulative: register počíta energiu
+meter-not-a-register = { $title } obsahuje hodnoty jednotlivých štvrťhodín, čo odporuje voľbe --cumulative
+meter-register-falls = register klesá na { $text }, čo odporuje voľbe --cumulative; ak sa pretočil, nechajte túto hodnotu prázdnu, a ak sa menil elektromer, pridajte stĺpec „číslo elektromera“
+
+## Riadky
+
+meter-too-many-fields = má viac polí než hlavička; nechýbajú pri čiarke úvodzovky?
+meter-no-time = hodnota bez času
+meter-no-point = chýba odberné miesto
+meter-bad-point = odberné miesto: { $cause }
+meter-not-a-name = { $text } nemôže byť názov: obsahuje riadiace znaky alebo má viac než { $most } znakov
+meter-meter-unnamed = dňa { $day } uvádzajú elektromer len niektoré riadky odberného miesta { $point }; uveďte ho vo všetkých
+meter-not-a-number = { $text } nie je číslo
+meter-not-yes-or-no = { $text } nie je ani áno, ani nie
+meter-too-high = { $text } presahuje hranicu { $most } kW
+meter-never-valid = status „{ $text }“ označuje chýbajúcu hodnotu, čo odporuje voľbe --valid-status
+meter-wrong-period = perióda je { $text } minút, nie 15
+meter-wrong-direction = tu možno čítať len odber, nie { $text }
+meter-wrong-end = končí sa o { $text }, teda nie štvrťhodinu po začiatku
+meter-day-too-long = hodnôt je viac, než má deň { $day } štvrťhodín
+meter-day-too-long-spring = { meter-day-too-long }: čas sa posunul dopredu; { meter-winter-hint }
+meter-day-too-short = deň { $day } má 100 štvrťhodín, nie { $count }; { meter-winter-hint }
+
+## Časové značky
+
+meter-time = čas { $text }: { $cause }
+meter-winter-hint = ak elektromer používa celý rok zimný čas alebo UTC, zadajte --clock
+meter-time-impossible = taký čas neexistuje
+meter-time-zone-unknown = časové pásmo { $zone } nie je známe
+meter-time-off-quarter = nepripadá na celú štvrťhodinu
+meter-time-out-of-range = neleží medzi rokmi 1990 a 2099
+meter-time-skipped = taký čas neexistuje, lebo sa prechádzalo na letný čas; { meter-winter-hint }
+meter-time-other-clock = jeho časové pásmo odporuje voľbe --clock { $clock }
+meter-wrong-instant = { $text } nie je celá štvrťhodina z rokov 1990 až 2099
+
+## Správy OKTE
+
+meter-xml-spreadsheet = je to webová stránka alebo tabuľka XML; otvorte ju v Exceli a uložte ako XLSX
+meter-xml-too-large = je väčší než { $most } MB, čo je hranica pre XML
+meter-xml-too-deep = má viac než povolených { $most } úrovní vnorenia
+meter-xml-broken = nie je to čitateľné XML: { $cause }
+meter-xml-no-series = neobsahuje rad PS15 (odber) ani PM15 (dodávka); je to správa MSCONS od OKTE?
+meter-xml-cancellation = ruší skoršiu správu a jeho hodnoty sa nemajú fakturovať; údaje zo skoršej správy stornujte
+meter-xml-not-a-quarter = interval od { $start } do { $end } nie je štvrťhodina
+
+## Upozornenia
+
+meter-unknown-status = { $file }: tieto statusy nie sú známe, preto sa ich hodnoty považujú za chýbajúce: { $name }. Ak niektorý označuje platnú hodnotu, uveďte ho vo voľbe --valid-status.
+meter-series-skipped = { $file }: tieto rady hodnôt nie sú známe, preto sa nenačítali: { $name }.
+meter-skipped-hour = { $file }: nuly v hodine, ktorá sa pri prechode na letný čas vynecháva, sa nepoužili (riadky { $name }).
+meter-register-gap = { $file }: pred niektorými riadkami chýbajú stavy registra a energia medzi nimi sa nezapočítala (riadky { $name }).
+meter-register-still = { $file }: register vôbec nerastie, takže energia je nulová (riadky { $name }). Ak hodnoty patria jednotlivým štvrťhodinám, vynechajte --cumulative.
+
 ## Údaje, ktoré prichádzajú po častiach
 
-refused-meter-left-out = Štvrťhodinové hodnoty za { $day } by nahradili hodnoty elektromera { $name }, ktorý v nich chýba; importujte všetky elektromery odberného miesta spolu.
+refused-meter-left-out = Štvrťhodinové hodnoty za { $day } by nahradili hodnoty elektromera { $name }, ktorý v nich chýba; importujte všetky elektromery odberného miesta spolu, s voľbou --force.
 meter-older-version = { $point }: staršia verzia správy sa nepoužila za { n-days }, prvýkrát za { $day }; platí novšia.
 meter-no-offtake = { $point }, { $month }: údaje obsahujú len dodávku, preto sa odber považuje za nulový, kým ho nenaimportujete.
 meter-short = { $point }: jednému z elektromerov { $name } chýbajú hodnoty za { n-days }, prvýkrát za { $day }; považuje sa to za medzeru v údajoch.

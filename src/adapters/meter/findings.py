@@ -1,0 +1,69 @@
+"""What reading one feed has found: errors, and values that it passed over."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import polars as pl
+
+from ...domain.phrases import Phrase, say
+from ...locales import tell
+from ..files.problems import Problems, column_letter
+from .faults import at_row, printable
+from .feeds import Feed
+from .stamps import JOIN
+
+_EXAMPLES = 5
+_ERRORS = 50  # of one kind, in one block
+
+
+class Findings:
+    def __init__(self, feed: Feed, problems: Problems) -> None:
+        self.feed, self.problems = feed, problems
+        self._counts = Counter[str]()
+        self._rows: dict[str, list[int]] = {}
+        self._statuses: dict[str, None] = {}
+
+    def fail(self, rows: pl.DataFrame, role: str, cause: str | Callable[[str], str]) -> None:
+        """An error for each of the rows. A function is given the text of its cell in that role."""
+        index, place = self.feed.layout.columns.get(role), self.feed.place
+
+        def in_column(place: str) -> str:
+            if index is None:
+                return place
+            letter = column_letter(index + self.feed.first_column)
+            return tell("meter.in-column", place=place, column=letter)
+
+        for row, cell in rows.select("row", pl.col(role).alias("cell")).head(_ERRORS).iter_rows():
+            why = cause if isinstance(cause, str) else cause("" if cell is None else str(cell))
+            self.problems.add(printable(in_column(at_row(place, row))), printable(why))
+        if rows.height > _ERRORS:
+            more = tell("meter.more-rows", count=rows.height - _ERRORS)
+            self.problems.add(printable(in_column(place)), more)
+
+    def fail_with(self, rows: pl.DataFrame, role: str, key: str, **values: object) -> None:
+        """The sentence is given the cell as `text`."""
+        self.fail(rows, role, lambda cell: tell(key, text=cell.replace(JOIN, " ")[:60], **values))
+
+    def note(self, kind: str, rows: pl.Series) -> None:
+        """A warning, which counts the rows and names the first few."""
+        if len(rows):
+            self._counts[kind] += len(rows)
+            self._rows[kind] = [*self._rows.get(kind, ()), *rows.head(_EXAMPLES)][:_EXAMPLES]
+
+    def note_statuses(self, unknown: list[str]) -> None:
+        self._statuses |= dict.fromkeys(unknown[: _EXAMPLES + 1])
+
+    @property
+    def unknown_statuses(self) -> str:
+        shown = [repr(status[:60]) for status in sorted(self._statuses)]
+        return ", ".join(shown[:_EXAMPLES] + ["…"] * (len(shown) > _EXAMPLES))
+
+    def warnings(self) -> Iterator[Phrase]:
+        file = printable(Path(self.feed.place).name)
+        for kind, count in self._counts.items():
+            examples = self._rows[kind]
+            rows = ", ".join(map(str, examples)) + (", …" if count > len(examples) else "")
+            yield say(f"meter.{kind}", file=file, count=count, name=rows)
+        if self._statuses:
+            yield say("meter.unknown-status", file=file, name=self.unknown_statuses)

@@ -1,0 +1,71 @@
+"""Several meters of one point. Their quarter-hours are summed before the peak is found."""
+
+import polars as pl
+
+from .headings import SERIES
+from .numbers import ESTIMATED
+from .repeats import without_repeats
+
+SHORT = "short_of_a_meter"
+MOST_KEPT = 4_000_000
+
+
+class EarlierMeters:
+    """The rows of a run's earlier files that name meters, since each may have a file of its own.
+
+    Beyond a limit the oldest are let go, and data that would replace theirs is refused.
+    """
+
+    def __init__(self) -> None:
+        self._kept: list[tuple[bool, pl.DataFrame]] = []
+
+    def keep(self, blocks: list[pl.DataFrame], *, includes_losses: bool) -> None:
+        self._kept.append((includes_losses, pl.concat(blocks, how="diagonal", rechunk=False)))
+        while sum(rows.height for _, rows in self._kept) > MOST_KEPT:
+            del self._kept[0]
+
+    def beside(self, seen: pl.DataFrame, *, includes_losses: bool) -> pl.DataFrame | None:
+        """Those of the days on which they have a meter that `seen` lacks."""
+        keys = seen["key"].implode()
+        parts = [
+            without_repeats(rows, "power", None)
+            for losses, kept in self._kept
+            if losses == includes_losses and (rows := kept.filter(pl.col("key").is_in(keys))).height
+        ]
+        if not parts:
+            return None
+        rows = pl.concat(parts, how="diagonal").unique(["pid", "mid", "slot"], keep="last")
+        others = rows.join(seen, on=["key", "mid"], how="anti")["key"].unique()
+        return rows.filter(pl.col("key").is_in(others.implode())) if len(others) else None
+
+
+def summed(rows: pl.DataFrame) -> pl.DataFrame:
+    """From a row for each meter and quarter-hour. A sum that lacks a meter is kept, and marked."""
+    series = [name for name in SERIES if name in rows.columns]
+    # A meter need not measure every series, but one that does must not leave holes in it.
+    hole = pl.any_horizontal(
+        pl.col("power").is_null(),
+        *(pl.col(s).is_null() & pl.col(s).is_not_null().any().over("key", "mid") for s in series),
+    )
+    sums = (
+        rows.with_columns(hole=hole)
+        .group_by("key", "pid", "slot")
+        .agg(
+            *(pl.when(pl.col(s).count() > 0).then(pl.col(s).sum()) for s in series),
+            *(pl.col(name).any() for name in rows.columns if name.startswith(ESTIMATED)),
+            hole=pl.col("hole").any(),
+            meters=pl.len(),
+        )
+        .join(_side_by_side(rows), on="key")
+    )
+    short = pl.col("hole") | (pl.col("meters") < pl.col("needed"))
+    return sums.with_columns(short.alias(SHORT)).drop("key", "hole", "meters", "needed")
+
+
+def _side_by_side(rows: pl.DataFrame) -> pl.DataFrame:
+    """How many meters each day needs. One that stops and another that starts are an exchange."""
+    spans = rows.group_by("key", "mid").agg(first=pl.col("slot").min(), last=pl.col("slot").max())
+    late = pl.col("first") > pl.col("first").min()
+    early = pl.col("last") < pl.col("last").max()
+    exchanges = pl.min_horizontal((early & ~late).sum(), (late & ~early).sum())
+    return spans.group_by("key").agg(needed=pl.len() - exchanges)

@@ -1,0 +1,111 @@
+"""Registers: a meter's running totals of energy, whose differences are the quarter-hours."""
+
+import polars as pl
+
+from ...locales import tell
+from .findings import Findings
+from .numbers import ESTIMATED
+from .repeats import channel, without_repeats
+
+_FLOAT_DIGITS = 15
+
+
+def differences(states: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+    """Each row's rise since the quarter-hour before. A register that falls is an error."""
+    layout, same = findings.feed.layout, channel(states)
+    states = without_repeats(states, layout.lead, findings).sort(*same, "slot")
+
+    def before(value: pl.Expr) -> pl.Expr:
+        return value.shift().over(same)
+
+    rises = []
+    for series in layout.units:
+        state = pl.col(series)
+        fallen = states.filter(state < before(state.forward_fill()))
+        findings.fail_with(fallen.head(1), series, "meter.register-falls")
+        # Subtraction leaves noise beyond the digits that a float holds of the state.
+        places = (_FLOAT_DIGITS - (state + 1).log10().ceil()).clip(0, 9)
+        scale = pl.lit(10.0).pow(places)
+        rises.append(((state - before(state)).clip(0) * scale).round() / scale)
+        if (marked := ESTIMATED + series) in states.columns:
+            rises.append(pl.col(marked) | before(pl.col(marked)))
+    step = pl.col("slot") - before(pl.col("slot"))
+    findings.note("register-gap", states.filter(step > 1)["row"])
+    still = states.filter(
+        pl.col(layout.lead).max().over(same) == pl.col(layout.lead).min().over(same)
+    )
+    findings.note("register-still", still.filter(step == 1)["row"])
+    found = states.with_columns(*rises, step=step).filter(pl.col("step") == 1).drop("step")
+    return found.with_columns(pl.col("slot") - 1) if layout.state_at_start else found
+
+
+class Trend:
+    """Counts how often values rise and fall, to notice a register that was not declared."""
+
+    def __init__(self, findings: Findings) -> None:
+        self._findings = findings
+        self._counts: dict[str, list[pl.DataFrame]] = {}
+
+    def watch(self, block: pl.DataFrame) -> None:
+        same = channel(block)
+        run = block["pid"].cast(pl.Int64)
+        if "mid" in same:
+            run = run * 2**20 + block["mid"]
+        order = run * 2**23 + block["slot"]
+        series = list(self._findings.feed.layout.units)
+        rows = block.select("row", *series).hstack([run.alias("run")])
+        if not order.is_sorted():
+            rows = rows[order.arg_sort()]
+        for name in series:
+            known = rows.drop_nulls(name) if rows[name].has_nulls() else rows
+            self._counts.setdefault(name, []).append(_counted(known, name))
+
+    def check(self) -> str | None:
+        """Why the feed is refused, if some series of it looks like a register."""
+        layout = self._findings.feed.layout
+        rises, falls, first = pl.col("rises"), pl.col("falls"), pl.col("first")
+        for series, counts in self._counts.items():
+            runs = (
+                pl.concat(counts)
+                .group_by("run")
+                .agg(
+                    pl.col("rises", "falls").sum(),
+                    pl.col("row", "first").first(),
+                    pl.col("last").last(),
+                )
+            )
+            # A load does not climb for more than a day, whatever its unit.
+            looks_so = (falls == 0) & (rises > 100)
+            unit = layout.units[series]
+            if unit.is_energy if unit else layout.energy_in_rows:
+                creeps = (
+                    (falls == 0) & (rises >= 2) & (pl.col("last") - first < first * rises / 500)
+                )
+                # It may roll over, be exchanged, or start from zero each day.
+                looks_so = creeps | ((rises >= 12) & (falls * 50 <= rises))
+            for found in runs.filter(looks_so).sort("row").head(1).iter_rows(named=True):
+                index = layout.columns.get(series)
+                return tell(
+                    "meter.register-suspected",
+                    title=repr("" if index is None else layout.titles[index]),
+                    row=found["row"],
+                    first=f"{found['first']:.15g}",
+                    last=f"{found['last']:.15g}",
+                )
+        return None
+
+
+def _counted(rows: pl.DataFrame, series: str) -> pl.DataFrame:
+    """For each run of sorted rows, with its first row and its first and last value."""
+    values, lengths = rows[series], rows["run"].rle().struct[0]
+    last = lengths.cum_sum() - 1
+    first = last + 1 - lengths
+    before = values.shift()
+
+    def within_runs(steps: pl.Series) -> pl.Series:
+        so_far = steps.fill_null(False).cum_sum()
+        return so_far[last] - so_far[first]
+
+    return rows.select("run", "row", first=series)[first].with_columns(
+        last=values[last], rises=within_runs(values > before), falls=within_runs(values < before)
+    )

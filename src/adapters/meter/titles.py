@@ -1,0 +1,67 @@
+"""What the rows above a meter file's header say of its values."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...domain.names import canonical
+from ..files.options import Clock
+from ..files.values import folded
+from .headings import POINT, clock_in
+from .units import Unit, units_in
+
+_UNIT_LABELS = ("jednotka", "jednotky", "merna jednotka", "mj", "unit", "units")
+_KIND_LABELS = ("typ profilu", "velicina", "obis", "obis kod", "smer", "smer toku")
+_FIGURE = r"(?<![\w./-])(?!(?:19|20)\d\d\b)\d+(?:[.,]\d+)?"
+_UNIT = r"[kmg]?(?:w|var)h?\b"
+_QUANTITY = re.compile(rf"{_FIGURE}\s*{_UNIT}|\b{_UNIT}[\s)\]:=]*{_FIGURE}(?![\w./-]| min)", re.I)
+
+
+@dataclass(frozen=True)
+class Title:
+    rows: Sequence[Sequence[str]]
+
+    def _labelled(self, labels: Sequence[str], *, anywhere: bool = True) -> str | None:
+        """The text after a label, which is a row's first cell or ends in a colon."""
+        found: dict[str, str] = {}
+        for cells in self.rows:
+            filled = [cell for cell in cells if cell]
+            for cell, after in zip(filled, [*filled[1:], ""], strict=False):
+                label, colon, own = (part.strip() for part in cell.partition(":"))
+                if (own or after) and (cell == filled[0] or (colon and anywhere)):
+                    found[folded(label)] = own or after
+        return next((found[label] for label in labels if label in found), None)
+
+    @property
+    def point(self) -> str | None:
+        own = self._labelled(POINT.split("|"), anywhere=False) or self._labelled(["eic"])
+        return own and canonical(own)
+
+    @property
+    def kind(self) -> str | None:
+        """Which series the profile is."""
+        return self._labelled(_KIND_LABELS)
+
+    @property
+    def labelled_unit(self) -> str | None:
+        return self._labelled(_UNIT_LABELS)
+
+    @property
+    def units(self) -> list[Unit]:
+        """Those of its label, or else of words such as "values in MWh". "RK 600 kW" has none."""
+        if self.labelled_unit:
+            return units_in(self.labelled_unit)
+        lines = (_QUANTITY.sub("", " ".join(filter(None, cells))) for cells in self.rows)
+        return [unit for line in lines for unit in units_in(line) if len(unit.name) > 1]
+
+    @property
+    def includes_losses(self) -> bool | None:
+        kind = folded(self.kind or "")
+        return True if "so stratami" in kind else False if "bez strat" in kind else None
+
+    @property
+    def clock(self) -> Clock | None:
+        """A line with a time of day in it only tells when the file was made."""
+        lines = (" ".join(cells) for cells in self.rows)
+        found = {clock_in(line) for line in lines if not re.search(r"\d:\d\d", line)} - {None}
+        return found.pop() if len(found) == 1 else None
