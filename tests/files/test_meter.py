@@ -403,7 +403,7 @@ def test_what_is_not_read_or_is_replaced_is_said(story, tmp_path):
     Point(story, METSA, rk_kw=600)
     for name, kw in (("a", 5), ("b", 6)):
         (tmp_path / name).write_text(
-            f"od;do;kw;kvar_ind\n1.5.2018 23:45;2.5.2018 0:00;{kw};1\nSpolu;;{kw};1"
+            f"od;do;kw;teplota\n1.5.2018 23:45;2.5.2018 0:00;{kw};1\nSpolu;;{kw};1"
         )
     for found in (
         read_meter(tmp_path / "a", tmp_path / "b", options=P1),

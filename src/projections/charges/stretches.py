@@ -36,7 +36,7 @@ class Stretch(NamedTuple):
         """When it was, where quarter-hours tell, and whether it is an estimate."""
         reading = max(self.readings, key=lambda each: getattr(each, _FIELDS[column]) or 0)
         if not reading.profile or not (peak := reading.profile.highest(column)):
-            return ()
+            return (say("peak.estimated"),) if reading.estimated else ()
         when = say("peak.at", day=peak.at.date(), time=_time_of_day(peak.at))
         return (when, say("peak.estimated")) if peak.estimated else (when,)
 
