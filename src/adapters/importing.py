@@ -10,13 +10,11 @@ from ..application.command_handler import CommandHandler, Submitted
 from ..application.outcomes import ImportResult
 from ..domain.errors import InputError
 from ..domain.events import FileImported
-from ..domain.phrases import say
-from .files.histories import HELP_SHEETS, history_header, json_entries, table_entries
+from .files.histories import CommandFile
 from .files.options import FileOptions
 from .files.problems import Problems
 from .files.source import Source, opened
 from .files.tables import tables
-from .files.values import folded
 
 if TYPE_CHECKING:
     from .meter.importing import MeterImport
@@ -83,26 +81,16 @@ class Importer:
                 pass
 
     def _file(self, source: Source) -> None:
-        if source.kind == "json":
-            self._finish_meter_data()
-            self._once(source.name, source.sha256, json_entries(source, self.problems))
-            return
         found = tables(source) if source.kind in ("csv", "excel") else []
-        headers = [None if table.hidden else history_header(table) for table in found]
-        if not any(headers):
+        if not (file := CommandFile(source, found)):
             entries = self._meters().of_file(source, found)
             self._once(source.name, source.sha256, entries, self.options.point)
             return
+        file.refuse_if_too_long()
         self._finish_meter_data()
-        for table, header in zip(found, headers, strict=True):
-            if not header and folded(table.sheet) not in HELP_SHEETS:
-                self.result._warn(say("sheet-skipped", file=table.place))
-        entries = (
-            entry
-            for table, header in zip(found, headers, strict=True)
-            if header
-            for entry in table_entries(table, header, self.options.decimal, self.problems)
-        )
+        for warning in file.warnings:
+            self.result._warn(warning)
+        entries = file.entries(self.options.decimal, self.problems, listed=not self.force)
         self._once(source.name, source.sha256, entries)
 
     def _meters(self) -> "MeterImport":

@@ -16,9 +16,28 @@ from pydantic_core import ErrorDetails
 from ...domain.calendar import Month
 from ...domain.commands import Command
 from ...domain.lifecycle import COMMANDS
+from ...locales import tell
 from . import values
 from .names import CHOICE_NAMED, COLUMN_NAMED, COMMAND_NAMED
+from .problems import printable, quoted
 from .values import Mark, folded
+
+_BOUNDS = (
+    *("greater_than", "greater_than_equal", "less_than", "less_than_equal"),
+    *("string_too_short", "string_too_long", "too_short", "too_long"),
+)
+_BOUND_NAMES = ("gt", "ge", "lt", "le", "min_length", "max_length")
+_WANTED = {
+    "decimal_type": "numeric",
+    "decimal_parsing": "numeric",
+    "finite_number": "numeric",
+    "int": "whole",
+    "bool": "true-or-false",
+    "string": "text",
+    "date": "a-date",
+    "tuple": "a-list",
+    "list": "a-list",
+}
 
 
 class FieldErrors(Exception):
@@ -55,14 +74,14 @@ def fields_of(model: type[Command]) -> dict[str, Field]:
     return found
 
 
-def number_fields() -> set[str]:
-    fields = (field for model in COMMANDS.values() for field in fields_of(model).values())
-    return {field.name for field in fields if field.type is Decimal}
+def field_types() -> dict[str, type | None]:
+    """Of the fields of all commands. None stands for a choice."""
+    return {f.name: f.type for model in COMMANDS.values() for f in fields_of(model).values()}
 
 
-def did_you_mean(word: str, known: Iterable[str], *, closeness: float = 0.6) -> str:
-    close = difflib.get_close_matches(word[:100], list(known), 1, closeness)
-    return f"; did you mean {close[0]}?" if close else ""
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    close = difflib.get_close_matches(word[:100], list(known), 1)
+    return "; " + tell("word-did-you-mean", name=close[0]) if close else ""
 
 
 def command_from(given: Mapping[str, Any], mark: Mark | None = ".") -> Command:
@@ -82,13 +101,13 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
     for key, value in given.items():
         own = COLUMN_NAMED.get(folded(key), key)
         if own in named:
-            causes.append((own, "is given twice"))
+            causes.append((own, tell("field-twice")))
         if value is not None and value != "":
             named[own] = value
     name = str(named.pop("command", ""))
     if not (model := COMMANDS.get(COMMAND_NAMED.get(folded(name), ""))):
-        cause = f"{name!r} is not a command{did_you_mean(name, COMMANDS)}" if name else "is missing"
-        raise FieldErrors([("command", cause)])
+        cause = tell("field-not-a-command", text=quoted(name)) + did_you_mean(name, COMMANDS)
+        raise FieldErrors([("command", cause if name else tell("field-missing"))])
     fields = fields_of(model)
     for key, value in named.items():
         try:
@@ -128,16 +147,27 @@ def _read(field: Field, text: str, mark: Mark | None) -> object:
 def _cause(details: ErrorDetails, fields: dict[str, Field], command: str) -> tuple[str, str]:
     key = str(details["loc"][0]) if details["loc"] else ""
     if details["type"] == "extra_forbidden":
-        return key, f"{command} has no such field{did_you_mean(key, fields)}"
+        return key, tell("field-unknown", command=command) + did_you_mean(key, fields)
     return key, plain_cause(details)
 
 
 def plain_cause(details: ErrorDetails) -> str:
-    kind = details["type"]
+    """One of pydantic's errors, in the user's language."""
+    kind, context = details["type"], details.get("ctx", {})
     if kind == "missing":
-        return "is missing"
+        return tell("field-missing")
     if kind == "value_error":
-        return details["msg"].removeprefix("Value error, ")
+        return printable(details["msg"].removeprefix("Value error, "))
     if kind == "string_pattern_mismatch":
-        return "holds a line break or another control character"
-    return f"{details['msg'].replace('Input should', 'must')}, not {str(details['input'])[:60]!r}"
+        return tell("field-control-character")
+    text = quoted(details["input"])
+    if kind == "literal_error":
+        others, _, last = str(context["expected"]).rpartition(" or ")
+        choices = tell("word-or", first=others, second=last) if others else last
+        return tell("field-not-a-choice", choices=choices, text=text)
+    if kind in _BOUNDS:
+        bound = next(context[name] for name in _BOUND_NAMES if name in context)
+        return tell(f"field-{kind.replace('_', '-')}", bound=bound, text=text)
+    if wanted := _WANTED.get(kind) or _WANTED.get(kind.partition("_")[0]):
+        return tell(f"field-not-{wanted}", text=text)
+    return tell("field-invalid", cause=details["msg"].replace("Input should", "must"), text=text)

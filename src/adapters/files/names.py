@@ -8,13 +8,15 @@ COLUMNS = {
     "received": "doručené, prijaté, dátum doručenia, dátum prijatia, doručené dňa, prijaté dňa",
     "id": "značka, číslo žiadosti, referencia, identifikátor",
     "by": "zadal, zapísal, autor",
-    "note": "poznámka",
-    "point": "odberné miesto, OM, EIC, EIC kód, miesto, číslo odberného miesta",
-    "effective": "účinnosť, účinnosť od, platnosť od, platí od, dátum účinnosti, účinné od",
+    "note": "poznámka, poznámky",
+    "point": "odberné miesto, OM, EIC, EIC kód, miesto, číslo odberného miesta, "
+    "číslo OM, kód EIC, delivery point",
+    "effective": "účinnosť, účinnosť od, platnosť od, platí od, dátum účinnosti, účinné od, "
+    "dátum pripojenia",
     "rulebook": "rozhodnutie, cenové rozhodnutie, cenník",
     "operator": "prevádzkovateľ, PDS",
-    "from": "od, obdobie od",
-    "until": "do, obdobie do",
+    "from": "od, obdobie od, dátum od",
+    "until": "do, obdobie do, dátum do",
     "voltage": "napäťová úroveň, napätie, úroveň, napäťová hladina",
     "metering": "meranie, typ merania",
     "mrk_kw": "MRK (kW), MRK, maximálna rezervovaná kapacita",
@@ -30,10 +32,12 @@ COLUMNS = {
     "purpose": "účel",
     "year": "rok",
     "season": "sezóna, mesiace sezóny",
-    "month": "mesiac",
-    "kwh": "spotreba (kWh), kWh VT, VT, VT (kWh), spotreba, odber (kWh), spotreba VT",
+    "month": "mesiac, obdobie, period, fakturačné obdobie, zúčtovacie obdobie, mesiac a rok",
+    "kwh": "spotreba (kWh), kWh VT, VT, VT (kWh), spotreba, odber (kWh), spotreba VT, "
+    "energia, consumption, energy",
     "kwh_nt": "spotreba NT (kWh), NT, NT (kWh), spotreba NT",
-    "max_kw": "nameraný výkon (kW), nameraný výkon, maximum, maximum (kW), max výkon, špička",
+    "max_kw": "nameraný výkon (kW), nameraný výkon, maximum, maximum (kW), max výkon, špička, "
+    "maximálny výkon, štvrťhodinové maximum, namerané maximum, Pmax, peak",
     "max_kw_blocked": "výkon pri blokovaní (kW)",
     "kvarh": "jalový odber (kvarh), jalový odber",
     "kvarh_supplied": "jalová dodávka (kvarh), jalová dodávka",
@@ -54,6 +58,9 @@ COLUMNS = {
     "prevod, násobok",
     "digits": "počet číslic, počet cifier, počet miest číselníka",
     "estimated": "odhad, odhadnuté, odhadovaný",
+    "connected": "opravený deň pripojenia",
+    "contract": "deň opravovanej zmluvy",
+    "clear": "vymazať údaje",
     "target": "cieľ, stornovaný príkaz",
     "reason": "dôvod",
     "ground": "dôvod úľavy",
@@ -120,6 +127,16 @@ COMMANDS = {
     "settle-year": "ročné vyhodnotenie",
     "retract": "storno",
 }
+# Columns that are no fields, but say how to read the others.
+HELPERS = {
+    "unit": "jednotka, jednotky, merná jednotka, MJ, m. j., units",
+    "band": "pásmo, tarifné pásmo, časové pásmo, VT/NT",
+    "quantity": "veličina, meraná veličina, ukazovateľ",
+    "kwh_total": "spotreba spolu, spotreba celkom, celková spotreba, odber spolu, celkový odber, "
+    "spolu spotreba, spotreba VT + NT, total consumption",
+    "sum": "spolu, celkom, súčet, total",
+    "kind_of_reading": "typ odpočtu, druh odpočtu, spôsob odpočtu",
+}
 CHOICES = {
     "none": "žiadne, bez merania, nemerané",
     "old": "staré",
@@ -142,3 +159,4 @@ def _index(names: dict[str, str]) -> dict[str, str]:
 
 
 COLUMN_NAMED, COMMAND_NAMED, CHOICE_NAMED = _index(COLUMNS), _index(COMMANDS), _index(CHOICES)
+HELPER_NAMED = _index(HELPERS)

@@ -2,6 +2,7 @@
 
 from ...domain.errors import InputError
 from ...domain.phrases import Phrase
+from ...locales import tell
 
 MOST_SHOWN = 1000
 
@@ -12,14 +13,38 @@ class Problems:
         self.warnings: list[Phrase] = []
 
     def add(self, place: str, cause: object) -> None:
-        self.found.append(f"{place}: {cause}"[:600])
+        self.found.append(printable(f"{place}: {cause}"[:600]))
         if len(self.found) >= MOST_SHOWN:
-            self.found.append(f"stopped after {MOST_SHOWN} errors")
+            self.found.append(tell("file-too-many-errors", count=MOST_SHOWN))
             self.check()
 
     def check(self) -> None:
         if self.found:
             raise InputError(self.found)
+
+
+def printable(text: str) -> str:
+    """With each control character spelt out, so that a file cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c == "\xa0" else ascii(c)[1:-1] for c in text)
+
+
+def quoted(text: object) -> str:
+    return repr(str(text)[:60])
+
+
+def unusable(place: str, cause: str) -> InputError:
+    """An error after which the file cannot be read on."""
+    return InputError(printable(f"{place}: {cause}"))
+
+
+def at_row(place: str, row: int) -> str:
+    return tell("place-row", file=place, row=row)
+
+
+def at_cell(place: str, row: int, column: int) -> str:
+    return tell("place-cell", file=place, cell=f"{column_letter(column)}{row}")
 
 
 def column_letter(index: int) -> str:

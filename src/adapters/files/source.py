@@ -18,7 +18,9 @@ from pathlib import Path
 from typing import IO, Literal
 
 from ...domain.errors import InputError
+from ...locales import retell, tell
 from .databases import belongs_to_a_database
+from .problems import at_row, printable, unusable
 
 GB = 2**30
 MOST_BYTES = 8 * GB
@@ -57,15 +59,15 @@ class Source:
 
 @contextmanager
 def opened(path: str | os.PathLike[str], encoding: str | None = None) -> Iterator[Source]:
-    name = os.fspath(path).encode(errors="replace").decode()
+    name = printable(os.fspath(path).encode(errors="replace").decode())
     if belongs_to_a_database(Path(path)):
-        raise InputError(f"{name} is a database, or part of one, and not a file to read in")
+        raise InputError(tell("file-is-database", file=name))
     with tempfile.TemporaryDirectory(prefix="kapacita-") as scratch:
         try:
             source = _prepare(name, Path(path), Path(scratch), encoding)
         except _BROKEN as error:
-            cause = getattr(error, "strerror", None) or error
-            raise InputError(f"{name}: cannot be read: {cause}") from None
+            cause = retell(str(getattr(error, "strerror", None) or error), "foreign.os")
+            raise unusable(name, tell("file-unreadable", cause=cause)) from None
         yield source
 
 
@@ -75,7 +77,7 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> 
             original = _copy(name, pipe, scratch / "piped", MOST_BYTES)
     size = original.stat().st_size
     if size > MOST_BYTES:
-        raise InputError(f"{name}: larger than the limit of {MOST_BYTES // GB} GB")
+        raise unusable(name, tell("file-too-large", most=MOST_BYTES // GB))
     path, head = original, _head(original)
     room = min(MOST_UNPACKED, max(size * MOST_RATIO, 2**24))
     if head.startswith(b"\x1f\x8b"):
@@ -88,7 +90,7 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> 
     if path != original and (
         head.startswith(b"\x1f\x8b") or (head.startswith(b"PK") and _only_member(name, path, room))
     ):
-        raise InputError(f"{name}: an archive within an archive; unpack it first")
+        raise unusable(name, tell("file-nested-archive"))
     if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return Source(name, "excel", path, original)
     if head.startswith(b"PAR1"):
@@ -98,9 +100,9 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> 
     path = _as_utf8(name, path, head, scratch / "text", encoding)
     start = _head(path).lstrip()
     if not start:
-        raise InputError(f"{name}: the file is empty")
+        raise unusable(name, tell("file-empty"))
     if b"\0" in start:
-        raise InputError(f"{name}: not a history or a meter file: it holds binary data")
+        raise unusable(name, tell("file-binary"))
     kinds: dict[bytes, Kind] = {b"{": "json", b"[": "json", b"<": "xml"}
     is_json_lines = Path(name).suffix.lower() in (".jsonl", ".ndjson")
     return Source(name, kinds.get(start[:1], "json" if is_json_lines else "csv"), path, original)
@@ -121,10 +123,7 @@ def _copy(name: str, content: IO[bytes] | io.BufferedIOBase, to: Path, room: int
 
 
 def _too_packed(name: str) -> InputError:
-    return InputError(
-        f"{name}: unpacks to more than the limit of {MOST_UNPACKED // GB} GB "
-        f"or {MOST_RATIO} times its size"
-    )
+    return unusable(name, tell("file-too-packed", most=MOST_UNPACKED // GB, times=MOST_RATIO))
 
 
 def _only_member(name: str, path: Path, room: int) -> str | None:
@@ -136,7 +135,7 @@ def _only_member(name: str, path: Path, room: int) -> str | None:
     if any(member.filename in ("[Content_Types].xml", "mimetype") for member in members):
         return None
     if len(members) != 1:
-        raise InputError(f"{name}: the archive holds {len(members)} files; unpack it first")
+        raise unusable(name, tell("file-many-members", count=len(members)))
     return members[0].filename
 
 
@@ -154,8 +153,8 @@ def _as_utf8(name: str, path: Path, head: bytes, to: Path, encoding: str | None)
             else:
                 _copy_windows_1250(name, text, out)
     except (UnicodeError, LookupError) as error:
-        tried = codec or "UTF-8 or windows-1250"
-        raise InputError(f"{name}: not text in {tried} ({error}); give --encoding") from None
+        tried = codec or tell("word-or", first="UTF-8", second="windows-1250")
+        raise unusable(name, tell("file-not-text", encoding=tried, cause=error)) from None
     return to
 
 
@@ -164,10 +163,7 @@ def _copy_windows_1250(name: str, text: IO[str], out: IO[str]) -> None:
     while block := text.read(_BLOCK):
         if odd := _FOREIGN.search(block):
             line += block.count("\n", 0, odd.start())
-            raise InputError(
-                f"{name}, row {line}: not UTF-8, and in windows-1250 it holds {odd[0]!r}, which "
-                "suggests another code page or no text at all; give --encoding, or save it as UTF-8"
-            )
+            raise unusable(at_row(name, line), tell("file-code-page", text=repr(odd[0])))
         line += block.count("\n")
         out.write(block)
 

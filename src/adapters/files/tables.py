@@ -2,25 +2,28 @@
 
 import csv
 import re
-import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from ...domain.errors import InputError
+from ...locales import tell
+from . import workbooks
+from .cells import UNCOMPUTED, Fault
+from .problems import at_cell, at_row, printable, unusable
 from .source import Source
 from .values import Mark
+from .workbooks.quick import SPARE_CELLS
+from .workbooks.sheet import Rows, Sheet
 
 if TYPE_CHECKING:
     import polars as pl
 
 HEADER_WITHIN = 50
-MOST_COLUMNS = 700
-MOST_CELLS = 50_000_000
 MOST_LINE = 2**16
-_UNCOMPUTED = rb'<c r="([A-Z]+\d+)"[^>]*><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
-Rows = Iterator[tuple[int, list[str]]]
+_LONGEST_IN_A_FRAME = 201  # one more than a name may have
 
 
 @dataclass
@@ -30,19 +33,36 @@ class Table:
     place: str
     rows: Callable[[], Rows]
     separator: str | None = None
-    cells: "pl.DataFrame | None" = None
+    of_workbook: Sheet | None = None
     first_column: int = 0
-    sheet: str = ""
-    hidden: bool = False
-    typed_as_text: frozenset[str] = frozenset()
-    """Numbers with a point that a workbook holds as text."""
 
-    def top(self) -> list[tuple[int, list[str]]]:
-        return list(islice(self.rows(), HEADER_WITHIN))
+    @property
+    def sheet(self) -> str:
+        return self.of_workbook.name if self.of_workbook else ""
+
+    @property
+    def hidden(self) -> bool:
+        return bool(self.of_workbook and self.of_workbook.hidden)
 
     @property
     def usual_mark(self) -> Mark | None:
         return {",": ".", ";": ",", None: ".,"}.get(self.separator)  # type: ignore[return-value]
+
+    def top(self) -> list[tuple[int, list[str]]]:
+        return list(self._top)
+
+    @cached_property
+    def _top(self) -> list[tuple[int, list[str]]]:
+        return list(islice(self.rows(), HEADER_WITHIN))
+
+    @cached_property
+    def cells(self) -> "pl.DataFrame | None":
+        """A whole sheet from A1, with its empty rows. An error in any cell is refused."""
+        if not self.of_workbook:
+            return None
+        quick = self.of_workbook.quick_frame
+        frame = quick() if quick else None
+        return _frame(self) if frame is None else frame
 
 
 def tables(source: Source) -> list[Table]:
@@ -53,8 +73,12 @@ def lines(source: Source) -> Iterator[str]:
     with source.path.open(encoding="utf-8", newline="\n") as file:
         for number, line in enumerate(iter(lambda: file.readline(MOST_LINE), ""), 1):
             if len(line) >= MOST_LINE:
-                raise InputError(f"{source.name}, row {number}: longer than {MOST_LINE} characters")
+                raise unusable(at_row(source.name, number), tell("file-long-line", most=MOST_LINE))
             yield line
+
+
+def cause_of(fault: str) -> str:
+    return tell("cell-uncomputed") if fault is UNCOMPUTED else tell("cell-error", text=fault[:30])
 
 
 def _csv(source: Source) -> Table:
@@ -71,7 +95,7 @@ def _csv(source: Source) -> Table:
                     yield number, stripped
                 number = reader.line_num + 1
         except csv.Error as error:
-            raise InputError(f"{source.name}, row {number}: broken quoting ({error})") from None
+            raise unusable(at_row(source.name, number), tell("file-quoting", cause=error)) from None
 
     return Table(source.name, rows, separator)
 
@@ -83,62 +107,44 @@ def _evenness(top: list[str], mark: str) -> int:
 
 
 def _sheets(source: Source) -> list[Table]:
-    import fastexcel
-
-    found = []
-    try:
-        texts = _check_sheets(source) if zipfile.is_zipfile(source.path) else frozenset[str]()
-        book = fastexcel.read_excel(source.path.read_bytes())
-        for name in book.sheet_names:
-            sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
-            if sheet.height and sheet.width:
-                place = f"{source.name}, sheet {name}" if len(book.sheet_names) > 1 else source.name
-                cells, offset = sheet.to_polars(), sheet.available_columns()[0].absolute_index
-                hidden = sheet.visible != "visible"
-                found.append(
-                    Table(place, _rows_of(cells), None, cells, offset, name, hidden, texts)
-                )
-    except (InputError, KeyboardInterrupt):
-        raise
-    except BaseException as error:  # a panic in the Rust reader is no Exception
-        cause = str(error).partition("\n")[0]
-        raise InputError(f"{source.name}: not a workbook that can be read ({cause})") from None
+    sheets, found = workbooks.sheets(source), []
+    for sheet in sheets:
+        place = source.name
+        if len(sheets) > 1:
+            place = tell("place-sheet", file=place, sheet=printable(sheet.name[:100]))
+        table = Table(place, sheet.rows, of_workbook=sheet)
+        if _holds_anything(table):
+            found.append(table)
     if not found:
-        raise InputError(f"{source.name}: the workbook is empty")
+        raise unusable(source.name, tell("workbook-empty"))
     return found
 
 
-def _rows_of(cells: "pl.DataFrame") -> Callable[[], Rows]:
-    def rows() -> Rows:
-        for number, row in enumerate(cells.iter_rows(), 1):
-            if any(stripped := [(cell or "").strip() for cell in row]):
-                yield number, stripped
+def _holds_anything(table: Table) -> bool:
+    try:
+        return any(table.rows())
+    except InputError:
+        if table.hidden:  # it will not be read, so its faults do not matter
+            return True
+        raise
 
-    return rows
 
+def _frame(table: Table) -> "pl.DataFrame":
+    import polars as pl
 
-def _check_sheets(source: Source) -> frozenset[str]:
-    """The reader lays out every cell up to the farthest one, and reads an error as empty."""
-    texts: set[bytes] = set()
-    with zipfile.ZipFile(source.path) as archive:
-        for member in archive.namelist():
-            if not re.fullmatch(r"xl/(worksheets/[^/]+|sharedStrings)\.xml", member):
-                continue
-            xml = archive.read(member)
-            texts.update(re.findall(rb"<t[^>]*>\s*(\d+\.\d+)\s*</t>", xml))
-            if error := re.search(rb'<c r="([A-Z]+\d+)"[^>]* t="e"', xml):
-                raise InputError(f"{source.name}, cell {error[1].decode()}: holds an Excel error")
-            for formula in re.finditer(_UNCOMPUTED, xml):
-                if b't="str"' not in formula[0]:
-                    cell = formula[1].decode()
-                    raise InputError(f"{source.name}, cell {cell}: a formula with no saved result")
-            used = re.findall(rb'<c r="([A-Z]+)(\d+)"[^>/]*>', xml)
-            letters = max({letters for letters, _ in used}, key=lambda x: (len(x), x), default=b"A")
-            width = sum((letter - 64) * 26**n for n, letter in enumerate(reversed(letters)))
-            height = max((int(row) for _, row in used), default=0)
-            if width > MOST_COLUMNS or width * height > MOST_CELLS:
-                raise InputError(
-                    f"{source.name}: a sheet spans {height} rows and {width} columns; the limit "
-                    f"is {MOST_COLUMNS} columns and {MOST_CELLS} cells"
-                )
-    return frozenset(text.decode() for text in texts)
+    columns: list[list[str | None]] = []
+    filled = 0
+    for number, cells in table.rows():
+        filled += len(cells) - cells.count("")
+        if number * max(len(columns), len(cells)) > SPARE_CELLS + 10 * filled:
+            raise unusable(at_cell(table.place, number, len(cells) - 1), tell("cell-far-off"))
+        columns += [[] for _ in range(len(cells) - len(columns))]
+        for index, cell in enumerate(cells):
+            if isinstance(cell, Fault):
+                raise unusable(at_cell(table.place, number, index), cause_of(cell))
+            if cell:
+                columns[index] += [None] * (number - 1 - len(columns[index]))
+                columns[index].append(cell[:_LONGEST_IN_A_FRAME])
+    height = max(map(len, columns))
+    padded = (column + [None] * (height - len(column)) for column in columns)
+    return pl.DataFrame([pl.Series(f"c{n}", each, pl.String) for n, each in enumerate(padded)])

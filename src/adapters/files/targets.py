@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ...domain.errors import InputError
+from ...locales import tell
 from .databases import COMPANIONS, belongs_to_a_database
 
 
@@ -16,6 +17,6 @@ def refuse_to_overwrite(
         return
     planned = [os.path.realpath(store) + ending for ending in ("", *COMPANIONS)] if store else []
     if os.path.realpath(target) in planned or belongs_to_a_database(target):
-        raise InputError(f"{target} is a database, or part of one; write the output elsewhere")
+        raise InputError(tell("file-target-is-database", file=target))
     if os.path.isfile(target) and any(os.path.exists(p) and target.samefile(p) for p in inputs):
-        raise InputError(f"{target} is one of the inputs; write the output elsewhere")
+        raise InputError(tell("file-target-is-input", file=target))

@@ -8,6 +8,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
+from ...locales import tell
+from .cells import Number
+from .problems import quoted
+
 Mark = Literal[".", ",", ".,"]
 """A sheet has both: its numbers come with a point, and its text may have a comma."""
 EXCEL_EPOCH = date(1899, 12, 30)
@@ -22,7 +26,7 @@ _MONTHS = (
     "januar january|februar february|marec marca march|april|maj may|jun june|jul july|august"
     "|september septembra|oktober oktobra october|november novembra|december decembra"
 )
-_MONTH_NUMBERS = {
+MONTH_NUMBERS = {
     form: number
     for number, names in enumerate(_MONTHS.split("|"), 1)
     for name in names.split()
@@ -30,12 +34,13 @@ _MONTH_NUMBERS = {
 }
 _YES = {"true", "yes", "y", "ano", "a", "pravda", "1", "x"}
 _NO = {"false", "no", "n", "nie", "nepravda", "0"}
+_NONE = {"no", "none", "nie", "nie je", "nema", "nic", "ziadny", "ziadna", "ziadne"}
 
 
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """Lower case, without accents, and with single spaces for all punctuation."""
-    bare = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    bare = unicodedata.normalize("NFKD", text.replace("–", "-")).encode("ascii", "ignore").decode()
     return " ".join(re.findall("[a-z0-9]+", bare.lower()))
 
 
@@ -53,19 +58,23 @@ def decimal_mark(numbers: Iterable[str], usual: Mark | None) -> Mark | None:
     return usual if not proven else None if len(proven) > 1 else "," if "," in proven else "."
 
 
+def may_be_either(text: str) -> bool:
+    """Whether its one mark may part the decimals as well as the thousands."""
+    return not isinstance(text, Number) and bool(_EITHER_WAY.fullmatch(text))
+
+
 def number(text: str, mark: Mark | None) -> Decimal:
+    if isinstance(text, Number):
+        return Decimal(text)
     text = text.strip().replace("\N{MINUS SIGN}", "-")
     if _EITHER_WAY.fullmatch(text) and text[-4] not in (mark or ""):
         whole = text[:-4] + text[-3:]
-        raise ValueError(
-            f"{text} may be {whole} or a decimal fraction; write {whole} or {text}0, "
-            "or give --decimal with a file"
-        )
+        raise ValueError(tell("value-either-way", text=text, whole=whole))
     if _PLAIN.fullmatch(text):
         return Decimal(text.replace(",", "."))
     if grouped := _GROUPED.fullmatch(text):
         return Decimal(text.replace(grouped["by"], "").replace(",", "."))
-    raise ValueError(f"{text!r} is not a number")
+    raise ValueError(tell("value-not-number", text=quoted(text)))
 
 
 @lru_cache(maxsize=4096)
@@ -79,44 +88,67 @@ def day(text: str) -> date:
     elif found := re.fullmatch(r"(\d\d?)[/-](\d\d?)[/-](\d{4})", bare):
         first, second = int(found[1]), int(found[2])
         if first != second and max(first, second) <= 12:
-            raise ValueError(f"{text} may have the day or the month first; write it as 1. 3. 2018")
+            raise ValueError(tell("value-day-or-month-first", text=text))
         parts = found[3], min(first, second), max(first, second)
     elif (found := re.fullmatch(r"(\d\d?) ([a-z]+) (\d{4})", folded(bare))) and found[
         2
-    ] in _MONTH_NUMBERS:
-        parts = found[3], _MONTH_NUMBERS[found[2]], found[1]
+    ] in MONTH_NUMBERS:
+        parts = found[3], MONTH_NUMBERS[found[2]], found[1]
     elif re.fullmatch(r"[2-7]\d{4}(\.0+)?", bare):
         return EXCEL_EPOCH + timedelta(days=int(bare[:5]))
     elif found := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)", bare):
         parts = found[1], found[2], found[3]
     else:
-        raise ValueError(f"{text!r} is not a date; write it as 2018-03-01 or 1. 3. 2018")
+        raise ValueError(tell("value-not-date", text=quoted(text)))
     try:
         return date(*(int(str(part)) for part in parts))
     except ValueError:
-        raise ValueError(f"there is no day {text}") from None
+        raise ValueError(tell("value-no-such-day", text=" ".join(text.split()))) from None
 
 
 def month(text: str) -> str:
     text = text.strip()
-    if found := re.fullmatch(r"(\d{4})[-/](\d\d?)", text):
+    if found := re.fullmatch(r"(\d{4})[-/](0?[1-9]|1[0-2])", text):
         return f"{found[1]}-{int(found[2]):02}"
-    if found := re.fullmatch(r"(\d\d?)\s*[./-]\s*(\d{4})", text):
+    if found := re.fullmatch(r"(0?[1-9]|1[0-2])\s*[./-]\s*(\d{4})", text):
         return f"{found[2]}-{int(found[1]):02}"
-    if (found := re.fullmatch(r"([a-z]+) (\d{4})", folded(text))) and found[1] in _MONTH_NUMBERS:
-        return f"{found[2]}-{_MONTH_NUMBERS[found[1]]:02}"
+    if found := re.fullmatch(r"((?:19|20)\d\d)(0[1-9]|1[0-2])", text):
+        return f"{found[1]}-{found[2]}"
+    words = sorted(folded(text).split())  # the year comes first, wherever it stood
+    if (found := re.fullmatch(r"(\d{4}) ([a-z]+)", " ".join(words))) and found[2] in MONTH_NUMBERS:
+        return f"{found[1]}-{MONTH_NUMBERS[found[2]]:02}"
     try:
         first = day(text)  # Excel turns a month into its first day
     except ValueError:
         first = None
     if not first or first.day != 1:
-        raise ValueError(f"{text!r} is not a month; write it as 2018-01 or 1/2018")
+        raise ValueError(tell("value-not-month", text=quoted(text)))
     return f"{first:%Y-%m}"
+
+
+def month_of_year(text: str) -> int | None:
+    """From "4" or "apríl", which leave the year open."""
+    if re.fullmatch(r"(0?[1-9]|1[0-2])\.?", text):
+        return int(text.rstrip("."))
+    return MONTH_NUMBERS.get(folded(text))
+
+
+def is_nothing(text: str) -> bool:
+    """A dash, which people write so that a cell does not look forgotten."""
+    return not text.strip("-‐‑‒–—―− \xa0") or text.lower() == "n/a"
+
+
+def is_no(text: str) -> bool:
+    return folded(text) in _NONE
+
+
+def is_yes(text: str) -> bool:
+    return folded(text) in _YES
 
 
 def yes_or_no(text: str) -> bool:
     if folded(text) not in _YES | _NO:
-        raise ValueError(f"{text!r} is neither yes nor no")
+        raise ValueError(tell("value-not-yes-or-no", text=quoted(text)))
     return folded(text) in _YES
 
 
@@ -126,7 +158,7 @@ def months_of_year(text: str) -> list[int]:
     for part in re.split(r"\s*[,;]\s*|(?<=\d)\s+(?=\d)", text.strip("[] ")):
         span = re.fullmatch(r"(1[0-2]|0?[1-9])(?:\s*[-–]\s*(1[0-2]|0?[1-9]))?", part)
         if not span:
-            raise ValueError(f"{text!r} is not a list of months such as 5, 6, 7 or 5-9")
+            raise ValueError(tell("value-not-months", text=quoted(text)))
         first, last = int(span[1]), int(span[2] or span[1])
         found += [(first - 1 + n) % 12 + 1 for n in range((last - first) % 12 + 1)]
     return found

@@ -1,0 +1,106 @@
+"""Names and serial numbers. They are text, but a spreadsheet takes digits for a number."""
+
+import re
+from collections.abc import Iterator
+
+from ...application.outcomes import Origin
+from ...domain.commands import Command
+from ...domain.names import canonical
+from ...domain.phrases import Phrase, say
+from ...locales import tell
+from .cells import EXACT_DIGITS, Moment, Number
+from .problems import printable
+
+IDENTIFIERS = frozenset(
+    (
+        "point",
+        "meter",
+        "customer",
+        "supplier",
+        "operator",
+        "traction_group",
+        "party",
+        "id",
+        "target",
+    )
+)
+_CUT_SHORT = re.compile(r"\d[.,]\d+[eE]\+\d+|\dE\+\d\d")
+_SURELY_ROUNDED = 3
+"""So many zeros, and no other digit past the fifteenth, are no chance."""
+_MOST_WARNED = 50
+
+
+def identifier(name: str, cell: str) -> str:
+    """As the cell shows it. Raises ValueError if a spreadsheet has spoilt it."""
+    if isinstance(cell, Number):
+        if len(cell.replace(".", "").lstrip("-0")) > EXACT_DIGITS:
+            raise ValueError(tell("name-too-many-digits", text=cell, most=EXACT_DIGITS))
+        return cell.zfill(cell.shown_as.width)
+    if isinstance(cell, Moment) and name not in ("id", "target"):
+        raise ValueError(tell("name-is-a-date", text=cell[:10]))
+    if "+" in cell and _CUT_SHORT.fullmatch(cell):
+        raise ValueError(tell("name-cut-short", text=cell))
+    return cell
+
+
+class LongNumbers:
+    """Those of one column of a CSV file, where a rounded one shows only by its last zeros."""
+
+    def __init__(self) -> None:
+        self.intact = False
+        self.suspects: dict[str, int] = {}
+        """Each with its first row."""
+
+    def note(self, text: str, row: int) -> None:
+        if text.isdecimal() and (tail := text.lstrip("0")[EXACT_DIGITS:]):
+            self.intact |= bool(tail.strip("0"))
+            if len(self.suspects) < _SURELY_ROUNDED:
+                self.suspects.setdefault(text, row)
+
+    @property
+    def are_rounded(self) -> bool:
+        zeros = sum(len(text.lstrip("0")) - EXACT_DIGITS for text in self.suspects)
+        return zeros >= _SURELY_ROUNDED
+
+
+class Spellings:
+    """The names within one file that differ only in case or in spaces, and so are two names."""
+
+    def __init__(self) -> None:
+        self._seen: set[tuple[str, str]] = set()
+        self._first: dict[tuple[str, str], tuple[str, Origin]] = {}
+        self.warnings: list[Phrase] = []
+
+    def note(self, command: Command, origin: Origin) -> None:
+        for kind, name in _names(command):
+            if (kind, name) in self._seen:
+                continue
+            self._seen.add((kind, name))
+            key = kind, "".join(canonical(name).casefold().split())
+            first, where = self._first.setdefault(key, (name, origin))
+            if canonical(first) != canonical(name) and len(self.warnings) < _MOST_WARNED:
+                self.warnings.append(
+                    say(
+                        "table-names-alike",
+                        file=origin.file,
+                        name=printable(name),
+                        row=origin.line,
+                        id=printable(first),
+                        first=where.line,
+                    )
+                )
+
+
+def _names(command: Command) -> Iterator[tuple[str, str]]:
+    fields = vars(command)
+    for field, kind in _KINDS:
+        if name := fields.get(field):
+            yield kind, name
+
+
+_KINDS = (
+    ("point", "point"),
+    ("traction_group", "point"),
+    ("customer", "party"),
+    ("supplier", "party"),
+)

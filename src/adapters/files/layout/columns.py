@@ -1,0 +1,262 @@
+"""Which of a table's columns are read, and as what. The others are named, or refused."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from ....domain.lifecycle import COMMANDS
+from ....domain.phrases import say
+from ....locales import tell
+from ..cells import Fault
+from ..fields import fields_of
+from ..names import HELPERS
+from ..problems import Problems, at_row, column_letter, printable, quoted
+from ..tables import Table, cause_of
+from ..units import UNIT_OF, unit_named
+from ..values import folded, is_nothing, is_yes
+from .header import Column, Header
+from .headings import (
+    ANY_QUANTITY,
+    MEASURED,
+    OF_A_READING,
+    Heading,
+    band_named,
+    may_bear_on_an_amount,
+    misspelt,
+)
+
+_IMPLIED = {"history": COMMANDS, "points": ("connect", "start-contract"), "readings": ("reading",)}
+_NOT_OF_POINTS = ("band", "quantity", "sum", "kind_of_reading", "contract", "connected", "clear")
+_FROM_THE_TITLE = ("point", "month", "year", "meter", "multiplier", "digits")
+# Where two columns have the same field, one with such a heading yields to the other.
+_SECOND_BEST = re.compile(
+    r"(\w+ )?obdobie|period|datum (od|do|pripojenia)|"
+    r"eic( kod)?|kod eic|cislo om|miesto|poznamk[ay]|note"
+)
+
+
+class Columns:
+    def __init__(self, table: Table, header: Header, problems: Problems) -> None:
+        self.table, self.header, self._problems = table, header, problems
+        self._fields = {
+            name for each in _IMPLIED[header.kind] for name in fields_of(COMMANDS[each])
+        }
+        self._unread: dict[int, Column] = {}
+        self._refused: set[int] = set()
+        self._foreign: set[int] = set()
+        names = {column.name for column in header.columns}
+        self.by_month = (
+            header.kind == "readings"
+            and names.isdisjoint(("month", "from"))
+            and any(column.heading.month for column in header.columns)
+        )
+        """It has a column for each month."""
+        self._find_helpers()
+        self._settle_quantities()
+        self.read: dict[int, Column] = {}
+        """By index."""
+        for column in sorted(header.columns, key=_is_second_best):
+            self._admit(column)
+        self._refuse_units_above()
+        self.read = dict(sorted(self.read.items()))
+        self.index_of = {c.name: n for n, c in self.read.items() if not c.heading.month}
+        self.constants = self._from_the_title()
+        """The fields that the title gives for every row."""
+
+    def place(self, row: int, index: int | None = None) -> str:
+        if index is None:
+            return at_row(self.table.place, row)
+        columns, place = self.header.columns, self.table.place
+        title = (
+            f" ({columns[index].title[:80]})" if columns[index:] and columns[index].title else ""
+        )
+        return tell("place-column", file=place, row=row, column=column_letter(index) + title)
+
+    def title(self, index: int) -> str:
+        return _titles([self.header.columns[index]])
+
+    def fields_given(self) -> frozenset[str]:
+        """Those that the table has a place for."""
+        found = {name for column in self.read.values() for name in column.heading.fields}
+        return frozenset((*found, *self.constants, *(["kwh_nt"] if "kwh" in found else [])))
+
+    def cell(self, cells: list[str], name: str) -> str:
+        index = self.index_of.get(name)
+        return cells[index] if index is not None and index < len(cells) else ""
+
+    def _sample(self, column: Column) -> list[str]:
+        cells = (row[column.index] for row in self.header.sample if column.index < len(row))
+        return [cell for cell in cells if cell and not is_nothing(cell)]
+
+    def _find_helpers(self) -> None:
+        """A column of bands or of units is known by its cells, whatever its heading."""
+        for column in self.header.columns:
+            if column.name not in ("", "rate") or not (sample := self._sample(column)):
+                continue
+            if any(folded(cell) in ("vt", "nt") for cell in sample) and _mostly(band_named, sample):
+                column.heading = Heading(("band",))
+            elif not column.name and _mostly(_unit_of_a_quantity, sample):
+                column.heading = Heading(("unit",))
+
+    def _settle_quantities(self) -> None:
+        header = self.header
+        names = {column.name for column in header.columns if not column.heading.month}
+        by_month = self.by_month
+        high = {c.heading.period for c in header.columns if c.name == "kwh" and c.heading.band}
+        for column in header.columns:
+            own = column.heading
+            if own.month and not by_month:
+                column.heading = Heading(units=own.units)
+            elif by_month and not own.month and own.name in ("kwh", "kwh_total", "kwh_nt"):
+                column.heading = own._replace(fields=("kwh_total",))
+            elif own.name == "kwh" and not own.band and own.period in high and _is_energy(own):
+                column.heading = own._replace(fields=("kwh_total",))  # "Spotreba" beside "VT"
+            elif own.fields == ANY_QUANTITY and "quantity" not in names:
+                self._narrow(column)
+
+    def _narrow(self, column: Column) -> None:
+        """A heading that is only a month, a unit or "Hodnota" takes its meaning from elsewhere."""
+        own, said = column.heading, self.header.title.quantity
+        units = [*own.units, *filter(None, map(unit_named, column.noted))]
+        fits = [f for f in ANY_QUANTITY if units and UNIT_OF[f].measures == units[0].measures]
+        has_unit_column = any(each.name == "unit" for each in self.header.columns)
+        if own.month and fits in ([], ["kwh"]) and not (has_unit_column and said == ("kwh",)):
+            column.heading = own._replace(fields=said or ANY_QUANTITY)
+            is_day = re.search(r"\d+\D+\d+\D+\d+", column.title)
+            # A state on the first of a month ends the month before.
+            if not said or self.header.is_vague or (is_day and said == ("state_until",)):
+                self._refuse(column, tell("column-of-what"), once=True)
+        elif fits and (self.header.kind != "points"):
+            column.heading = own._replace(fields=tuple(fits))
+        elif units or self.header.kind != "readings" or self._has_another_quantity(column):
+            column.heading = Heading(units=own.units)
+
+    def _has_another_quantity(self, column: Column) -> bool:
+        return not column.heading.month and any(
+            other.name in ("kwh", "state_until") and other is not column
+            for other in self.header.columns
+        )
+
+    def _admit(self, column: Column) -> None:
+        name, kind = column.name, self.header.kind
+        if isinstance(column.title, Fault):
+            return self._refuse(column, cause_of(column.title))
+        if not name or (kind == "points" and name in _NOT_OF_POINTS):
+            return None
+        if kind == "readings" and name not in {*self._fields, *HELPERS, "year"}:
+            self._foreign.add(column.index)
+        elif kind == "points" and name in (*OF_A_READING, "multiplier", "meter", "digits"):
+            pass  # judged by its cells, like a column that is not known
+        elif not (twins := [c for c in self.read.values() if _are_twins(c, column)]):
+            self.read[column.index] = column
+        elif not _is_second_best(column) or (name != "note" and _is_second_best(twins[0])):
+            self._refuse(column, tell("column-twice", name=name))
+        return None
+
+    def _refuse_units_above(self) -> None:
+        """A lone unit there may be the title's, or span several columns. It scales no figure."""
+        row, cells = self.header.rows[0]
+        for index, cell in enumerate(cells if row < self.header.row else ()):
+            name = self.read[index].name if index in self.read else ""
+            if name in UNIT_OF and (unit := unit_named(cell)) and unit.power:
+                self._refused.add(index)
+                self._problems.add(self.place(row, index), tell("unit-above", unit=unit.symbol))
+
+    def _refuse(self, column: Column, cause: str, *, once: bool = False) -> None:
+        if column.index not in self._refused and not (once and self._refused):
+            self._problems.add(self.place(self.header.row, column.index), cause)
+        self._refused.add(column.index)
+
+    @property
+    def has_refused(self) -> bool:
+        return bool(self._refused)
+
+    def is_refused(self, index: int) -> bool:
+        return index in self._refused
+
+    def _from_the_title(self) -> dict[str, str]:
+        title, found = self.header.title, {}
+        has_period = "from" in self.index_of or any(c.heading.month for c in self.read.values())
+        for name, (row, value) in title.labelled.items():
+            if name in self.index_of or name not in {*self._fields, "year"} or name in MEASURED:
+                continue
+            if self.header.kind == "readings" and name in _FROM_THE_TITLE:
+                found[name] = value
+            elif name not in ("month", "year", "from", "until", "by", "note", "operator"):
+                text = printable(value[:60])
+                self._warn("table-title-unread", row=row, name=name, reason=text)
+        if has_period:
+            found.pop("month", None)
+        elif self.header.kind == "readings" and "month" not in self.index_of and title.month:
+            found.setdefault("month", title.month)
+        has_readings = any(column.name in MEASURED for column in self.read.values())
+        if (
+            has_readings
+            and "multiplier" not in {*found, *self.index_of}
+            and (ratio := title.ratio())
+        ):
+            self._problems.add(self.place(ratio[0]), tell("title-ratio", text=quoted(ratio[1])))
+        return found
+
+    def pass_over(self, row: int, index: int, cell: str) -> None:
+        """A filled cell of a column that is not read."""
+        column = self.header.columns[index] if index < len(self.header.columns) else None
+        if index in self._refused or is_nothing(cell):
+            return
+        if not column or not column.title:
+            self._problems.add(self.place(row, index), tell("cell-no-heading", text=quoted(cell)))
+            return
+        if index not in self._unread:
+            self._unread[index] = column
+            lacking = self._fields - self.index_of.keys()
+            if not column.name and (meant := misspelt(column.title, lacking)):
+                self._refuse(column, tell("column-misspelt", name=meant))
+        if index in self._foreign or not _bears(column, self.header.kind):
+            return
+        counts = isinstance(cell, Fault) or re.search("[1-9]", cell) or is_yes(cell)
+        if counts and not (column.name == "multiplier" and cell == "1"):
+            of_readings = column.name in OF_A_READING or column.name == "multiplier"
+            self._refuse(column, tell("column-of-readings" if of_readings else "column-bears"))
+
+    def warn(self) -> None:
+        """Of the columns that were filled and not read."""
+        unread = [column for n, column in sorted(self._unread.items()) if n not in self._refused]
+        if own := [column for column in unread if column.index not in self._foreign]:
+            self._warn("columns-skipped", name=_titles(own))
+        if foreign := [column for column in unread if column.index in self._foreign]:
+            self._warn("table-columns-foreign", name=_titles(foreign))
+
+    def _warn(self, key: str, **values: object) -> None:
+        self._problems.warnings.append(say(key, file=self.table.place, **values))
+
+
+def _titles(columns: Iterable[Column]) -> str:
+    return printable(", ".join(" ".join(column.title.split())[:60] for column in columns)[:600])
+
+
+def _mostly(known: Callable[[str], object], sample: list[str]) -> bool:
+    return 2 * sum(known(cell) is not None for cell in sample) > len(sample)
+
+
+def _unit_of_a_quantity(cell: str) -> object:
+    return unit_named(cell) if len(cell) > 1 else None
+
+
+def _is_energy(own: Heading) -> bool:
+    return all(unit.measures == "Wh" for unit in own.units)
+
+
+def _is_second_best(column: Column) -> bool:
+    return bool(_SECOND_BEST.fullmatch(folded(column.title)))
+
+
+def _are_twins(one: Column, other: Column) -> bool:
+    a, b = one.heading, other.heading
+    if a.name == "unit" or (a.name == "kwh_total" and a.band != b.band):
+        return False
+    return a.fields == b.fields and a.period == b.period
+
+
+def _bears(column: Column, kind: str) -> bool:
+    if column.name:
+        return kind == "points" and (column.name in OF_A_READING or column.name == "multiplier")
+    return may_bear_on_an_amount(column.title)

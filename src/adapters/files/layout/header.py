@@ -1,0 +1,205 @@
+"""Finding the header of a history, a list of points or a list of readings, in one or more rows."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import Literal
+
+from ..cells import Number
+from ..tables import Table
+from ..units import UNIT_OF, unit_named, unit_shown
+from ..values import folded
+from .headings import ANY_QUANTITY, MEASURED, OF_A_READING, Heading, heading
+from .title import Title
+
+Kind = Literal["history", "points", "readings"]
+Row = tuple[int, list[str]]
+_PERIOD = ("from", "until", "month")
+_TIME_OF_DAY = re.compile(r"(?<![\d:+])(?!0?0:00|23:59|24:00)\d\d?:\d\d")
+_STAMP = re.compile(
+    r"\d{5}[.,]\d*[1-9]\d*|\d{12}[A-Z]*"
+)  # as Excel counts it, or as OKTE writes it
+_OF_A_METER_FILE = re.compile(
+    r"(datum( a cas)?|date|den|day|cas|time|timestamp|datetime|perioda|interval|casova znacka"
+    r"|zaciatok|koniec|start|end)( (od|do|merania|intervalu|start|end))?"
+)
+
+
+@dataclass
+class Column:
+    index: int
+    title: str
+    heading: Heading
+    noted: list[str] = field(default_factory=list)
+    """What the rows of units say under its heading."""
+
+    @property
+    def name(self) -> str:
+        return self.heading.name
+
+
+@dataclass
+class Header:
+    kind: Kind
+    row: int
+    rows: list[Row]
+    """All that it takes up."""
+    columns: list[Column]
+    title: Title
+    sample: list[list[str]]
+    """The first rows below it."""
+
+    @property
+    def last_row(self) -> int:
+        return self.rows[-1][0]
+
+    @property
+    def is_vague(self) -> bool:
+        """It has a column for each month, but nothing says what they hold."""
+        if self.kind != "readings" or any(c.name in ("quantity", "unit") for c in self.columns):
+            return False
+        said = self.title.quantity
+        cells = (cell for row in self.sample[:3] for cell in row if cell)
+        told = said and (said != ANY_QUANTITY or self.title.units or any(map(unit_shown, cells)))
+        measured = (c for c in self.columns if c.name in MEASURED)
+        return not told and all(
+            c.heading.fields == ANY_QUANTITY and not c.heading.units and not c.noted
+            for c in measured
+        )
+
+
+def header_of(table: Table) -> Header | None:
+    """None for any other table, such as one of quarter-hours."""
+    top = table.top()
+    for at, (_, cells) in enumerate(top):
+        if not any(heading(cell).fields for cell in cells if not isinstance(cell, Number)):
+            continue
+        for end in (at + 1, at) if _continues(top, at) else (at,):
+            if header := _ending_at(table, top, end):
+                return header
+    return None
+
+
+def _continues(top: list[Row], at: int) -> bool:
+    """Whether the next row holds headings too, such as "VT" and "NT" under "Spotreba"."""
+    if at + 1 == len(top) or top[at + 1][0] != top[at][0] + 1:
+        return False
+    pairs = list(zip_longest(top[at][1], top[at + 1][1], fillvalue=""))
+    if any(lower and heading(upper).name in ("point", "command") for upper, lower in pairs):
+        return False
+    named = [heading(lower).fields for _, lower in pairs if lower and not unit_named(lower)]
+    return 2 * sum(map(bool, named)) > len(named)
+
+
+def _ending_at(table: Table, top: list[Row], at: int) -> Header | None:
+    row, cells = top[at]
+    upper = top[at - 1][1] if at and top[at - 1][0] == row - 1 else []
+    titles, unused = _joined(upper, cells)
+    columns = [Column(n, title, heading(title)) for n, title in enumerate(titles)]
+    above = [*top[: at - 1], (row - 1, unused)] if upper else top[:at]
+    title = Title([(n, [cell for cell in each if cell]) for n, each in above], table.sheet)
+    rows, below = top[at - (upper != unused) : at + 1], top[at + 1 :]
+    while below and _holds_units(below[0][1], columns):
+        rows.append(below.pop(0))
+        for column, cell in zip(columns, rows[-1][1], strict=False):
+            column.noted += [cell] if cell else []
+    sample = [cells for _, cells in below]
+    _number_the_months(columns)
+    kind = _kind(columns, title, sample)
+    return Header(kind, row, rows, columns, title, sample) if kind else None
+
+
+def _joined(upper: list[str], lower: list[str]) -> tuple[list[str], list[str]]:
+    """The headings that two rows make together, and what is left of the upper row."""
+    has_period = any(heading(cell).name in ("month", "from") for cell in (*lower, *upper[1:]))
+    is_header = any(heading(cell).name in ("point", "command") for cell in upper)
+    titles, unused, spanning = [], list(upper), ""
+    for index, (above, own) in enumerate(zip_longest(upper, lower, fillvalue="")):
+        group = above or (spanning if own else "")  # a merged cell has its text only at its left
+        both = f"{group} {own}".strip()
+        if above and not own:
+            joins = is_header
+        else:
+            joins = bool(group) and _belong_together(group, own, has_period, spans=not above)
+        titles.append(both if joins else own)
+        if above:
+            spanning = above if joins and own else ""
+            unused[index] = "" if joins else above
+    return titles, unused
+
+
+def _belong_together(group: str, own: str, has_period: bool, *, spans: bool) -> bool:
+    alone, both = heading(own), heading(f"{group} {own}")
+    if unit_named(group):
+        return not spans and alone.name in UNIT_OF
+    if both.fields:
+        return not (has_period and both.month and not alone.month)
+    # "VT" under "Dodávka" is not the high band of what was drawn.
+    is_a_part = alone.band or alone.month or alone.fields == ANY_QUANTITY
+    return bool(is_a_part and len(own.split()) <= 2 and heading(group).name in OF_A_READING)
+
+
+def _holds_units(cells: list[str], columns: list[Column]) -> bool:
+    for column, cell in zip(columns, cells, strict=False):
+        is_label = not folded(cell) or heading(cell).name == "unit" or folded(cell) == "text"
+        if column.name in ("point", "command") and not is_label:
+            return False
+    return any(map(unit_named, cells)) and not any(re.match(r"[-+]?\d", cell) for cell in cells)
+
+
+def _number_the_months(columns: list[Column]) -> None:
+    """Headings from 1 to 12 are months, where no column has the period."""
+    numbered = [column for column in columns if re.fullmatch(r"\d{1,3}\.?", column.title)]
+    numbers = [int(column.title.rstrip(".")) for column in numbered]
+    if len(numbers) < 2 or numbers != list(range(numbers[0], numbers[0] + len(numbers))):
+        return
+    if numbers[0] >= 1 and numbers[-1] <= 12 and not any(c.name == "month" for c in columns):
+        for column, number in zip(numbered, numbers, strict=True):
+            column.heading = Heading(ANY_QUANTITY, month=number)
+
+
+def _kind(columns: list[Column], title: Title, sample: list[list[str]]) -> Kind | None:
+    names = {column.name for column in columns if not column.heading.month} - {""}
+    if "command" in names and len(names) > 1:
+        return "history"
+    is_readings = _lists_readings(columns, names, title, sample)
+    if {"point", "voltage"} <= names and ("effective" in names or not is_readings):
+        return "points"
+    return "readings" if is_readings else None
+
+
+def _lists_readings(
+    columns: list[Column], names: set[str], title: Title, sample: list[list[str]]
+) -> bool:
+    """A meter file may have the same headings, but its rows are times of a day."""
+    by_month = any(column.heading.month for column in columns)
+    if not (by_month or names & MEASURED) or not ("point" in names or "point" in title.labelled):
+        return False
+    timed = [c for c in columns if _OF_A_METER_FILE.fullmatch(folded(c.title))]
+    of_times = [c.index for c in (*timed, *(c for c in columns if c.name in _PERIOD))]
+    if any(_TIME_OF_DAY.search(row[n]) for row in sample for n in of_times if n < len(row)):
+        return {"point", "month"} <= names and not _has_quarters(sample, of_times)
+    if "month" in names:
+        return True
+    if any(_STAMP.fullmatch(row[n]) for row in sample for n in of_times if n < len(row)):
+        return False
+    if any(_has_quarters(sample, [c.index], least=4) for c in columns if not c.name):
+        return False
+    if {"from", "until"} <= names:
+        return True
+    return (
+        not timed
+        and "point" in names
+        and bool(by_month or title.month or "month" in title.labelled)
+    )
+
+
+def _has_quarters(sample: list[list[str]], columns: list[int], least: int = 2) -> bool:
+    times = {
+        time
+        for row in sample
+        for n in columns
+        if n < len(row)
+        for time in _TIME_OF_DAY.findall(row[n])
+    }
+    return len(times) >= least and all(time[-2:] in ("00", "15", "30", "45") for time in times)

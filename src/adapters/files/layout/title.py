@@ -1,0 +1,108 @@
+"""What stands above a table's header, and the name of its sheet."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import zip_longest
+
+from ..units import Unit, spelt, units_stated
+from ..values import MONTH_NUMBERS, folded
+from .headings import ANY_QUANTITY, MEASURED, heading
+
+_NAMES = "|".join(MONTH_NUMBERS)
+_DAY = re.compile(
+    r"\d{4}-\d\d-\d\d[ T\d:]*|\d\d?\s*[./]\s*\d\d?\s*[./]\s*\d{4}|\d\d?\.\s*[^\W\d]+\s+\d{4}"
+    r"|\d+/\d{4}/\w+"  # the number of a price decision
+)
+_YEAR = r"(?:19|20)\d\d"
+_NUMBERED_MONTH = re.compile(
+    r"(?:^|\b(?:za|mesiac|obdobie|odpocty|spotreba|for|month|readings) )"
+    rf"(?:(\d\d?) {_YEAR}|{_YEAR} (\d\d?))\b"
+)
+_A_RATIO = re.compile(
+    r"\b(nasob|vynasob|koeficient|konstant|prevod\b|mt[pn]\b|multipl|ratio\b|tis\b|tisic|thousand"
+    r"|x ?1 ?000\b)"
+)
+_NOT_OFFTAKE = re.compile(r"\b(dodavk|vyrob|nt\b|nizk|jalov|eur\b|suma|cena|plan|zaloh|deliver)")
+
+
+@dataclass
+class Title:
+    cells: list[tuple[int, list[str]]] = field(default_factory=list)
+    """The filled cells of each row."""
+    sheet: str = ""
+
+    @property
+    def texts(self) -> list[str]:
+        return [self.sheet, *(cell[:300] for _, cells in self.cells for cell in cells)]
+
+    @cached_property
+    def units(self) -> list[Unit]:
+        return list(dict.fromkeys(unit for text in self.texts for unit in units_stated(text)))
+
+    @cached_property
+    def labelled(self) -> dict[str, tuple[int, str]]:
+        """From "Odberné miesto: OM1", in one cell or in two: each field's row and value."""
+        found: dict[str, tuple[int, str]] = {}
+        for row, label, value in self._pairs():
+            if name := heading(label).name:
+                found.setdefault(name, (row, value))
+        return found
+
+    def _pairs(self) -> Iterator[tuple[int, str, str]]:
+        for row, cells in self.cells:
+            for cell, following in zip_longest(cells, cells[1:], fillvalue=""):
+                label, colon, value = (part.strip() for part in cell.partition(":"))
+                if value or (following and (colon or len(cells) == 2)):
+                    yield row, label, value or following
+
+    @cached_property
+    def _undated(self) -> list[str]:
+        """Without the days, such as that of printing, which say nothing of the period."""
+        return [folded(_DAY.sub(" ", text)) for text in self.texts]
+
+    @cached_property
+    def year(self) -> int | None:
+        years = {year for text in self._undated for year in re.findall(rf"\b{_YEAR}\b", text)}
+        return int(years.pop()) if len(years) == 1 else None
+
+    @cached_property
+    def month(self) -> str | None:
+        """The one month that it names, with its year."""
+        months: set[int] = set()
+        for text in self._undated:
+            months.update(MONTH_NUMBERS[name] for name in re.findall(rf"\b({_NAMES})\b", text))
+            months.update(int(a or b) for a, b in _NUMBERED_MONTH.findall(text))
+        return f"{self.year}-{months.pop():02}" if self.year and len(months) == 1 else None
+
+    @cached_property
+    def quantity(self) -> tuple[str, ...]:
+        """What a column holds whose heading is only a month. Empty if the title is in doubt."""
+        named = {heading(re.sub(rf"(za )?(rok )?{_YEAR}", "", text)).fields for text in self.texts}
+        named = {fields for fields in named if len(fields) == 1 and fields[0] in MEASURED}
+        words = " ".join(map(spelt, self.texts))
+        if re.search(r"\b(stav|stavy|states?)\b", words):
+            return (
+                () if named - {("state_until",)} or _NOT_OFFTAKE.search(words) else ("state_until",)
+            )
+        if len(named) == 1 and not (named == {("kwh",)} and _NOT_OFFTAKE.search(words)):
+            return named.pop()
+        if named or _NOT_OFFTAKE.search(words):
+            return ()
+        if re.search(r"\b(spotreb\w+|odbery?|consumption|energy)\b", words):
+            return ("kwh",)
+        # "Readings in kWh" may be the states of the dials as well as what was drawn.
+        return () if re.search(r"\b(odpoc|reading)", words) else ANY_QUANTITY
+
+    def ratio(self) -> tuple[int, str] | None:
+        """A row that tells to multiply the numbers, in words that cannot be followed."""
+        for row, cells in self.cells:
+            if speaks_of_a_ratio(text := " ".join(cells)):
+                return row, text
+        return None
+
+
+def speaks_of_a_ratio(text: str) -> bool:
+    words = spelt(text[:300])
+    return bool(_A_RATIO.search(words)) and not re.search(r"\D 1( 0+)?$", words)

@@ -1,0 +1,106 @@
+"""The units that people write, and the one in which each field is kept."""
+
+import re
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...domain.quantities import ARITHMETIC
+from .cells import Number
+from .values import folded
+
+
+class Unit(NamedTuple):
+    symbol: str
+    measures: str
+    power: int
+    """Of ten, by which it is larger than the usual unit of what it measures."""
+
+
+def times_ten(value: Decimal, power: int) -> Decimal:
+    return Decimal(f"{ARITHMETIC.scaleb(value, power):f}") if power else value
+
+
+def spelt(text: str) -> str:
+    """Like `folded`, with the signs that belong to a unit kept as words."""
+    words = folded(text.replace("€", " eur ").replace("%", " percent "))
+    words = re.sub(r"\b([kmg]w|[km]var) (h|hod)\b", r"\1h", words)
+    return re.sub(r"\btis(?:ic|icoch)? (?=k(wh?|varh)\b)k", "m", words)
+
+
+_PREFIXES = {"": -3, "k": 0, "M": 3, "G": 6}
+_UNITS = {
+    spelt(unit.symbol): unit
+    for unit in (
+        *(
+            Unit(prefix + base, base, power)
+            for base in ("Wh", "W", "varh", "var", "VA", "VAh")
+            for prefix, power in _PREFIXES.items()
+        ),
+        Unit("kV", "V", 0),
+        Unit("V", "V", -3),
+        Unit("A", "A", 0),
+        Unit("%", "%", 0),
+        Unit("€/kW", "€/W", 0),
+        Unit("€/MW", "€/W", -3),
+    )
+}
+# Alone, these are words too: "a" is "and", and "v" is "in".
+_DOUBTFUL = {"a", "v", "w", "va", "var", "vah", "percent"}
+_ANY = "|".join(sorted(_UNITS, key=len, reverse=True))
+_SURE = "|".join(sorted(_UNITS.keys() - _DOUBTFUL, key=len, reverse=True))
+_IN_A_HEADING = re.compile(rf"(?:\b(?:v|in) )?\b(?:({_SURE})\b|(?<=. )({_ANY})$)")
+_IN_A_SENTENCE = re.compile(rf"(?:(\w+) )?\b({_SURE})\b")
+_AFTER_A_NUMBER = re.compile(r"(.*\d[.,]?)\s*([^\d.,\s].*)", re.DOTALL)
+
+_FIELDS_IN = {
+    "kwh": "kwh kwh_nt kwh_delivered kwh_total yearly_kwh "
+    "state_from state_until state_from_nt state_until_nt",
+    "kw": "mrk_kw rk_kw max_kw max_kw_blocked max_kw_delivered "
+    "generation_kw generation_mrk_kw third_party_generation_kw",
+    "kvarh": "kvarh kvarh_supplied",
+    "w": "installed_w",
+    "a": "rk_a",
+    "kva": "transformer_kva",
+    "kv": "transformer_kv",
+    "percent": "heating_percent heat_pump_percent",
+    "eur kw": "backup_price_eur_kw",
+}
+UNIT_OF = {name: _UNITS[unit] for unit, names in _FIELDS_IN.items() for name in names.split()}
+PERCENT = _UNITS["percent"]
+
+
+@lru_cache(maxsize=256)
+def unit_named(text: str) -> Unit | None:
+    """Of a text that is nothing but a unit, such as "[MWh]" or "v kW"."""
+    return _UNITS.get(re.sub(r"^(?:v|in) | (?:za )?(?:mes|mesiac|month)$", "", spelt(text)))
+
+
+def without_units(words: str) -> tuple[str, tuple[Unit, ...]]:
+    """What remains of a heading that is `spelt`, and the units that stood in it."""
+    found = [_UNITS[sure or last] for sure, last in _IN_A_HEADING.findall(words)]
+    return " ".join(_IN_A_HEADING.sub("", words).split()), tuple(dict.fromkeys(found))
+
+
+def units_stated(sentence: str) -> list[Unit]:
+    """Those that a title gives to the table's numbers: not those of "100 MWh" or "€/MWh"."""
+    return [
+        _UNITS[unit]
+        for before, unit in _IN_A_SENTENCE.findall(spelt(sentence))
+        if before not in ("eur", "za", "per")
+        and not unit.startswith("eur")
+        and (not before.isdecimal() or re.fullmatch(r"(19|20)\d\d", before))
+    ]
+
+
+def unit_shown(cell: str) -> Unit | None:
+    """Beside a cell's number, whether it was typed or the format adds it."""
+    return unit_named(cell.shown_as.label) if isinstance(cell, Number) else number_and_unit(cell)[1]
+
+
+def number_and_unit(text: str) -> tuple[str, Unit | None]:
+    """Parts "158,5 MWh". Any other text is left whole."""
+    if not text[-1].isdecimal() and (found := _AFTER_A_NUMBER.fullmatch(text[:100])):
+        unit = unit_named(found[2])
+        return (found[1], unit) if unit else (text, None)
+    return text, None

@@ -1,0 +1,34 @@
+"""Workbooks as sheets of cells.
+
+The fast readers lay out every cell up to the farthest one, read an error as an empty cell, and tell
+nothing of formats or hidden rows. These readers keep all that, in memory that the content bounds.
+"""
+
+import zipfile
+from collections.abc import Iterator
+
+from ....locales import tell
+from ..problems import unusable
+from ..source import Source
+from .sheet import MOST_SHEETS, Sheet, reading
+
+
+def sheets(source: Source) -> list[Sheet]:
+    found: list[Sheet] = []
+    with reading(source.name):
+        for sheet in _sheets(source):
+            if len(found) == MOST_SHEETS:
+                raise unusable(source.name, tell("workbook-too-many-sheets", most=MOST_SHEETS))
+            found.append(sheet)
+    return found
+
+
+def _sheets(source: Source) -> Iterator[Sheet]:
+    from . import ods, xls, xlsx
+
+    with source.path.open("rb") as file:
+        if file.read(2) != b"PK":
+            return xls.sheets(source)
+    with zipfile.ZipFile(source.path) as archive:
+        parts = archive.namelist()
+    return ods.sheets(source) if "mimetype" in parts else xlsx.sheets(source)

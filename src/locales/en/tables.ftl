@@ -1,0 +1,168 @@
+### Errors and warnings about files of commands: histories, and lists of points and of readings.
+
+## Places
+
+place-row = { $file }, row { $row }
+place-line = { $file }, line { $row }
+place-line-column = { $file }, line { $row }, column { $column }
+place-column = { $file }, row { $row }, column { $column }
+place-cell = { $file }, cell { $cell }
+place-sheet = { $file }, sheet { $sheet }
+place-hidden = { $place } (hidden)
+word-row = row { $row }
+word-or = { $first } or { $second }
+word-did-you-mean = did you mean { $name }?
+
+## Files
+
+file-is-database = { $file } is a database, or part of one, and not a file to read in
+file-is-export = { $file } is an export; `kapacita restore` reads it
+file-target-is-database = { $file } is a database, or part of one; write the output elsewhere
+file-target-is-input = { $file } is one of the inputs; write the output elsewhere
+file-unreadable = cannot be read: { $cause }
+file-too-large = larger than the limit of { $most } GB
+file-too-packed = unpacks to more than the limit of { $most } GB or { $times } times its size
+file-too-many-rows = more than the limit of { $most } rows
+file-too-many-errors = stopped after { $count } errors
+file-nested-archive = an archive within an archive; unpack it first
+file-many-members = the archive holds { $count } files; unpack it first
+file-empty = the file is empty
+file-binary = not a history or a meter file: it holds binary data
+file-not-text = not text in { $encoding } ({ $cause }); give --encoding
+file-code-page = not UTF-8, and in windows-1250 it holds { $text }, which suggests another code page or no text at all; give --encoding, or save it as UTF-8
+file-long-line = longer than { $most } characters
+file-quoting = broken quoting ({ $cause })
+json-not-an-object = each line must be one JSON object, in { $braces }
+json-broken = not JSON: { $cause }
+json-too-deep = nested too deeply, or a number out of range
+
+## Workbooks
+
+workbook-broken = not a workbook that can be read ({ $cause })
+workbook-empty = the workbook is empty
+workbook-locked = the workbook has a password; save it without one
+workbook-too-wide = too far out; the limit is { $columns } columns and { $rows } rows
+workbook-too-many-sheets = more than the limit of { $most } sheets
+workbook-too-many-cells = more than the limit of { $most } cells; save it as CSV
+workbook-too-much-text = more than the limit of { $most } MB of text; save it as CSV
+workbook-xls-too-large = larger than the limit of { $most } MB for XLS; save it as XLSX
+sheet-copied = it begins like the sheet { $sheet }, so it looks like a changed copy, and its commands would be entered twice; hide or delete one of them
+
+## Columns and cells
+
+column-twice = a second column for { $name }; if one of them is only a remark, begin its heading with "Note"
+column-misspelt = not a known column; did you mean { $name }?
+column-bears = not a known column, but it may bear on an amount; give it a known heading, or begin its heading with "Note" if it is only a remark
+column-of-readings = it belongs in a list of readings, and this is a list of points; move it there, or begin its heading with "Note"
+column-of-what = nothing says surely what the columns of the months hold; head them as 4/2018, under a title such as "Consumption (kWh)" or "Meter states"
+title-ratio = { $text } seems to tell that the numbers are to be multiplied; give the real kWh, or the states with a column "multiplier"
+cell-error = holds an Excel error ({ $text })
+cell-uncomputed = a formula with no saved result; open the workbook in a spreadsheet and save it
+cell-far-off = it stands far from the rest of the sheet; delete it
+cell-no-heading = { $text } stands under no heading
+cell-merged = it is merged down to row { $row }, so it is not clear which reading it belongs to
+cell-not-a-quantity = { $text } is not a quantity of a reading, such as consumption or peak
+cell-of-which-month = the table has a column for each month, and this one does not name its month
+band-unknown = { $text } is not a band; write VT or NT
+band-in-a-history = a history has both bands on one row, in the columns kwh and kwh_nt
+rows-disagree = it disagrees with { $other }: { $name } is { $second } here and { $first } there; keep one of them
+rows-repeat-a-sum = { $name } is { $second } here and { $first } in { $other }, so it may be the sum of both bands; write the sum on one row only
+
+## Units
+
+unit-unknown = { $text } is not a unit that is known here, such as kWh, MWh or kW
+unit-contradicted = its unit is given both as { $first } and as { $second }; keep the right one
+unit-above = { $unit } stands alone above the header; write it in the heading of each column that it applies to, or in a row below the header
+unit-missing = it has no unit; write { $unit } in the heading
+unit-of-rk-missing = RK may be in { $unit }; head the column RK (kW) or RK (A)
+unit-wrong = it is given in { $text }, but this quantity is measured in { $unit }
+unit-of-mrk-wrong = MRK is given in { $text }; give it in { $unit }, or as a breaker such as 3x63
+unit-mixed = it has no unit, while other figures of the table are in { $unit }; give each its unit
+unit-in-a-remark = { $text } names another unit than the table was read in; write the unit in the heading
+
+## Names
+
+name-too-many-digits = { $text } has more than the { $most } digits that a spreadsheet keeps of a number; format the column as text, and type it again
+name-cut-short = { $text } is a long number that a spreadsheet cut short; format it as text
+name-rounded = { $text } is a long number whose last digits a spreadsheet has turned into zeros; format the column as text, and type it again. If it is right, import the workbook itself
+name-is-a-date = a spreadsheet has turned this name into the date { $text }; format the column as text, and type it again
+name-is-a-total = { $text } is the label of a row of totals, not the name of a point
+
+## Values
+
+value-either-way = { $text } may be { $whole } or a decimal fraction; write { $whole } or { $text }0, or give --decimal with a file
+value-not-number = { $text } is not a number
+value-day-or-month-first = { $text } may have the day or the month first; write it as 1. 3. 2018
+value-not-date = { $text } is not a date; write it as 2018-03-01 or 1. 3. 2018
+value-no-such-day = there is no day { $text }
+value-not-month = { $text } is not a month; write it as 2018-01 or 1/2018
+value-not-year = { $text } is not a year; write it as 2018
+value-month-without-year = the month { $text } has no year; write it as 1/2018, or add a column for the year
+value-other-year = the month { $text } is not in the year { $year }, which its row gives
+value-not-yes-or-no = { $text } is neither yes nor no
+value-not-months = { $text } is not a list of months such as 5, 6, 7 or 5-9
+
+## Fields
+
+field-cause = { $name } { $cause }
+field-missing = is missing
+field-twice = is given twice
+field-unknown = { $command } has no such field
+field-not-a-command = { $text } is not a command
+field-control-character = holds a line break or another control character
+field-not-a-choice = must be { $choices }, not { $text }
+field-greater-than = must be greater than { $bound }, not { $text }
+field-greater-than-equal = must be greater than or equal to { $bound }, not { $text }
+field-less-than = must be less than { $bound }, not { $text }
+field-less-than-equal = must be less than or equal to { $bound }, not { $text }
+field-string-too-short = { $text } is too short; the least number of characters is { $bound }
+field-string-too-long = { $text } is too long; it may have at most { $bound } characters
+field-too-short = { $text } is too short; the least number of items is { $bound }
+field-too-long = { $text } is too long; it may have at most { $bound } items
+field-not-numeric = must be a number, not { $text }
+field-not-whole = must be a whole number, not { $text }
+field-not-true-or-false = must be true or false, not { $text }
+field-not-text = must be text, in quotes, not { $text }
+field-not-a-date = must be a date such as 2018-03-01, not { $text }
+field-not-a-list = must be a list, in brackets, not { $text }
+field-invalid = { $cause }, not { $text }
+
+## Warnings
+
+table-columns-foreign = { $file }: a list of readings changes no point and no contract, so these columns were not read: { $name }.
+table-title-unread = { $file }, row { $row }: the title gives { $name } as { $reason }, which was not read. If it should apply, give it a column.
+table-total-wrong = { $file }, row { $row }: the total of { $name } is { $total }, but its figures add up to { $sum }. The figures were read, and the total was not.
+table-hidden-columns = { $file }: these columns are hidden, and were read like the others: { $name }.
+table-sheet-copied = { $file } is a copy of the sheet { $name }, and was not read.
+table-names-alike = { $file }: "{ $name }" in row { $row } and "{ $id }" in row { $first } differ only in case or in spaces, and are taken as two names.
+table-name-may-be-rounded = { $file }, row { $row }: { $name } is so long that a spreadsheet may have turned its last digits into zeros; check it.
+table-hidden-rows =
+    { $file }: { COUNT($count) ->
+        [one] 1 row is hidden, and was read like the others (row { $name }).
+       *[other] { $count } rows are hidden, and were read like the others (rows { $name }).
+    }
+table-totals-unchecked =
+    { $file }: { COUNT($count) ->
+        [one] 1 row of totals was passed over unchecked (row { $name }).
+       *[other] { $count } rows of totals were passed over unchecked (rows { $name }).
+    }
+table-remarks =
+    { $file }: { COUNT($count) ->
+        [one] 1 row holds only a text, and was passed over (row { $name }).
+       *[other] { $count } rows hold only a text, and were passed over (rows { $name }).
+    }
+table-nothing-measured =
+    { $file }: { COUNT($count) ->
+        [one] 1 row has nothing measured, and was passed over (row { $name }).
+       *[other] { $count } rows have nothing measured, and were passed over (rows { $name }).
+    }
+table-rows-repeated =
+    { $file }: { COUNT($count) ->
+        [one] 1 row repeats an earlier one, and counts once with it (row { $name }).
+       *[other] { $count } rows repeat earlier ones, and count once with them (rows { $name }).
+    }
+table-mrk-without-unit =
+    { $file }: { COUNT($count) ->
+        [one] 1 point on NN has an MRK with no unit, which was read as kW, not as amperes (row { $name }).
+       *[other] { $count } points on NN have an MRK with no unit, which was read as kW, not as amperes (rows { $name }).
+    }

@@ -1,0 +1,174 @@
+### Chyby a upozornenia k súborom s príkazmi: k históriám a k zoznamom odberných miest a odpočtov.
+
+## Miesta v súbore
+
+place-row = { $file }, riadok { $row }
+place-line = { $file }, riadok { $row }
+place-line-column = { $file }, riadok { $row }, znak { $column }
+place-column = { $file }, riadok { $row }, stĺpec { $column }
+place-cell = { $file }, bunka { $cell }
+place-sheet = { $file }, hárok { $sheet }
+place-hidden = { $place } (skrytý)
+word-row = riadok { $row }
+word-or = { $first } alebo { $second }
+word-did-you-mean = nemá to byť { $name }?
+
+## Súbory
+
+file-is-database = { $file } je databáza alebo jej časť, nie súbor na načítanie
+file-is-export = { $file } je export; načíta ho príkaz `kapacita restore`
+file-target-is-database = { $file } je databáza alebo jej časť; výstup zapíšte inam
+file-target-is-input = { $file } je jedným zo vstupov; výstup zapíšte inam
+file-unreadable = nedá sa prečítať: { $cause }
+file-too-large = je väčší ako limit { $most } GB
+file-too-packed = po rozbalení presahuje limit { $most } GB alebo { $times }-násobok svojej veľkosti
+file-too-many-rows = má viac riadkov, ako povoľuje limit ({ $most })
+file-too-many-errors = čítanie sa zastavilo po { $count } chybách
+file-nested-archive = archív obsahuje ďalší archív; najprv ho rozbaľte
+file-many-members = archív má obsahovať jeden súbor, ale je ich v ňom { $count }; najprv ho rozbaľte
+file-empty = súbor je prázdny
+file-binary = nie je to história ani súbor s nameranými údajmi: obsahuje binárne údaje
+file-not-text = nie je to text v kódovaní { $encoding } ({ $cause }); zadajte --encoding
+file-code-page = nie je v UTF-8 a vo windows-1250 obsahuje znak { $text }, takže má asi iné kódovanie alebo to vôbec nie je text; zadajte --encoding alebo ho uložte v UTF-8
+file-long-line = je dlhší ako { $most } znakov
+file-quoting = úvodzovky nie sú správne spárované ({ $cause })
+json-not-an-object = každý riadok musí byť jeden objekt JSON v zátvorkách { $braces }
+json-broken = nie je to platný JSON ({ $cause })
+json-too-deep = je príliš hlboko vnorený alebo obsahuje číslo mimo rozsahu
+
+## Zošity
+
+workbook-broken = nie je to zošit, ktorý sa dá prečítať ({ $cause })
+workbook-empty = zošit je prázdny
+workbook-locked = zošit je chránený heslom; uložte ho bez hesla
+workbook-too-wide = je príliš ďaleko; limit je { $columns } stĺpcov a { $rows } riadkov
+workbook-too-many-sheets = má viac hárkov, ako povoľuje limit ({ $most })
+workbook-too-many-cells = má viac buniek, ako povoľuje limit ({ $most }); uložte ho ako CSV
+workbook-too-much-text = obsahuje viac textu, ako povoľuje limit ({ $most } MB); uložte ho ako CSV
+workbook-xls-too-large = je väčší ako limit { $most } MB pre XLS; uložte ho ako XLSX
+sheet-copied = začína rovnako ako hárok { $sheet }, takže je to asi jeho upravená kópia a príkazy by sa zapísali dvakrát; jeden z nich skryte alebo odstráňte
+
+## Stĺpce a bunky
+
+column-twice = druhý stĺpec pre údaj { $name }; ak je jeden z nich len informatívny, začnite jeho nadpis slovom „Poznámka“
+column-misspelt = takýto stĺpec nie je známy; nemá to byť { $name }?
+column-bears = takýto stĺpec nie je známy, no môže mať vplyv na sumu; dajte mu známy nadpis, alebo ak je len informatívny, začnite jeho nadpis slovom „Poznámka“
+column-of-readings = patrí do zoznamu odpočtov, no toto je zoznam odberných miest; presuňte ho tam alebo začnite jeho nadpis slovom „Poznámka“
+column-of-what = nie je isté, čo stĺpce mesiacov obsahujú; nadpíšte ich v tvare 4/2018 a nad tabuľku napíšte napríklad „Spotreba (kWh)“ alebo „Stavy elektromerov“
+title-ratio = { $text } naznačuje, že čísla treba vynásobiť; uveďte skutočné kWh, alebo stavy so stĺpcom „Násobiteľ“
+cell-error = obsahuje chybu Excelu ({ $text })
+cell-uncomputed = vzorec nemá uložený výsledok; otvorte zošit v tabuľkovom programe a uložte ho
+cell-far-off = leží ďaleko od zvyšku hárka; odstráňte ju
+cell-no-heading = hodnota { $text } nemá nad sebou nadpis stĺpca
+cell-merged = bunka je zlúčená až po riadok { $row }, preto nie je jasné, ku ktorému odpočtu patrí
+cell-not-a-quantity = { $text } nie je veličina odpočtu, akou je spotreba alebo nameraný výkon
+cell-of-which-month = tabuľka má stĺpec pre každý mesiac, no tento stĺpec svoj mesiac neuvádza
+band-unknown = { $text } nie je pásmo; napíšte VT alebo NT
+band-in-a-history = v histórii patria obe pásma do jedného riadka, do stĺpcov VT a NT
+rows-disagree = to isté uvádza inak aj { $other }: údaj { $name } je tu { $second }, tam { $first }; ponechajte len jeden z nich
+rows-repeat-a-sum = údaj { $name } je tu { $second } a { $other } uvádza tiež { $first }, takže to môže byť súčet oboch pásiem; súčet napíšte len do jedného riadka
+
+## Jednotky
+
+unit-unknown = { $text } nie je známa jednotka, ako napríklad kWh, MWh alebo kW
+unit-contradicted = jednotka je uvedená raz ako { $first } a raz ako { $second }; ponechajte tú správnu
+unit-above = { $unit } stojí samostatne nad hlavičkou; napíšte jednotku do nadpisu každého stĺpca, pre ktorý platí, alebo do riadka pod hlavičkou
+unit-missing = chýba jednotka; napíšte do nadpisu { $unit }
+unit-of-rk-missing = RK môže byť v { $unit }; nadpíšte stĺpec RK (kW) alebo RK (A)
+unit-wrong = údaj je v { $text }, no táto veličina sa meria v { $unit }
+unit-of-mrk-wrong = MRK je uvedená v { $text }; zadajte ju v { $unit } alebo ako istič, napríklad 3x63
+unit-mixed = chýba jednotka, pričom iné údaje v tabuľke sú v { $unit }; uveďte jednotku pri každom
+unit-in-a-remark = { $text } uvádza inú jednotku, než v akej sa tabuľka načítala; napíšte jednotku do nadpisu stĺpca
+
+## Názvy
+
+name-too-many-digits = { $text } má viac ako { $most } číslic a toľko si tabuľkový program z čísla nepamätá; nastavte stĺpcu formát Text a napíšte ho znova
+name-cut-short = { $text } je dlhé číslo, ktoré tabuľkový program skrátil; nastavte mu formát Text
+name-rounded = { $text } je dlhé číslo, ktorého posledné číslice tabuľkový program zmenil na nuly; nastavte stĺpcu formát Text a napíšte ho znova. Ak je správne, importujte priamo zošit
+name-is-a-date = tabuľkový program zmenil tento názov na dátum { $text }; nastavte stĺpcu formát Text a napíšte ho znova
+name-is-a-total = { $text } je označenie súčtového riadka, nie názov odberného miesta
+
+## Hodnoty
+
+value-either-way = { $text } môže byť { $whole } aj desatinné číslo; napíšte { $whole } alebo { $text }0, prípadne pri súbore zadajte --decimal
+value-not-number = { $text } nie je číslo
+value-day-or-month-first = v dátume { $text } môže byť prvý deň aj mesiac; napíšte ho v tvare 1. 3. 2018
+value-not-date = { $text } nie je dátum; napíšte ho v tvare 1. 3. 2018 alebo 2018-03-01
+value-no-such-day = deň { $text } neexistuje
+value-not-month = { $text } nie je mesiac; napíšte ho v tvare 1/2018 alebo 2018-01
+value-not-year = { $text } nie je rok; napíšte ho v tvare 2018
+value-month-without-year = pri mesiaci { $text } chýba rok; napíšte ho v tvare 1/2018 alebo pridajte stĺpec Rok
+value-other-year = mesiac { $text } nepatrí do roka { $year }, ktorý uvádza jeho riadok
+value-not-yes-or-no = { $text } nie je ani áno, ani nie
+value-not-months = { $text } nie je zoznam mesiacov, ako napríklad 5, 6, 7 alebo 5-9
+
+## Údaje príkazu
+
+field-cause = údaj { $name }: { $cause }
+field-missing = chýba
+field-twice = je uvedený dvakrát
+field-unknown = príkaz { $command } takýto údaj nemá
+field-not-a-command = { $text } nie je príkaz
+field-control-character = obsahuje zalomenie riadka alebo iný riadiaci znak
+field-not-a-choice = musí byť { $choices }, nie { $text }
+field-greater-than = musí byť viac ako { $bound }, nie { $text }
+field-greater-than-equal = musí byť aspoň { $bound }, nie { $text }
+field-less-than = musí byť menej ako { $bound }, nie { $text }
+field-less-than-equal = môže byť najviac { $bound }, nie { $text }
+field-string-too-short = text { $text } je príliš krátky; najmenší počet znakov je { $bound }
+field-string-too-long = text { $text } je príliš dlhý; najväčší počet znakov je { $bound }
+field-too-short = zoznam { $text } je príliš krátky; najmenší počet položiek je { $bound }
+field-too-long = zoznam { $text } je príliš dlhý; najväčší počet položiek je { $bound }
+field-not-numeric = musí byť číslo, nie { $text }
+field-not-whole = musí byť celé číslo, nie { $text }
+field-not-true-or-false = musí byť true alebo false, nie { $text }
+field-not-text = musí byť text v úvodzovkách, nie { $text }
+field-not-a-date = musí byť dátum v tvare 2018-03-01, nie { $text }
+field-not-a-list = musí byť zoznam v hranatých zátvorkách, nie { $text }
+field-invalid = hodnota { $text } nie je platná ({ $cause })
+
+## Upozornenia
+
+table-columns-foreign = { $file }: zoznam odpočtov nemení odberné miesta ani zmluvy, preto sa tieto stĺpce nenačítali: { $name }.
+table-title-unread = { $file }, riadok { $row }: nad tabuľkou je údaj { $name } s hodnotou { $reason }, ktorý sa nenačítal. Ak má platiť, dajte mu vlastný stĺpec.
+table-total-wrong = { $file }, riadok { $row }: súčet v stĺpci { $name } je { $total }, no jednotlivé hodnoty dávajú spolu { $sum }. Načítali sa hodnoty, nie súčet.
+table-hidden-columns = { $file }: tieto stĺpce sú skryté, no načítali sa ako ostatné: { $name }.
+table-sheet-copied = { $file } je kópiou hárka { $name }, preto sa nenačítal.
+table-names-alike = { $file }: názvy „{ $name }“ (riadok { $row }) a „{ $id }“ (riadok { $first }) sa líšia len veľkosťou písmen alebo medzerami a považujú sa za dva rôzne.
+table-name-may-be-rounded = { $file }, riadok { $row }: číslo { $name } je také dlhé, že tabuľkový program mohol jeho posledné číslice zmeniť na nuly; skontrolujte ho.
+table-hidden-rows =
+    { $file }: { COUNT($count) ->
+        [one] 1 riadok je skrytý, no načítal sa ako ostatné (riadok { $name }).
+        [few] { $count } riadky sú skryté, no načítali sa ako ostatné (riadky { $name }).
+       *[other] { $count } riadkov je skrytých, no načítali sa ako ostatné (riadky { $name }).
+    }
+table-totals-unchecked =
+    { $file }: { COUNT($count) ->
+        [one] 1 súčtový riadok sa vynechal bez kontroly (riadok { $name }).
+        [few] { $count } súčtové riadky sa vynechali bez kontroly (riadky { $name }).
+       *[other] { $count } súčtových riadkov sa vynechalo bez kontroly (riadky { $name }).
+    }
+table-remarks =
+    { $file }: { COUNT($count) ->
+        [one] 1 riadok obsahuje len text, preto sa vynechal (riadok { $name }).
+        [few] { $count } riadky obsahujú len text, preto sa vynechali (riadky { $name }).
+       *[other] { $count } riadkov obsahuje len text, preto sa vynechali (riadky { $name }).
+    }
+table-nothing-measured =
+    { $file }: { COUNT($count) ->
+        [one] 1 riadok nemá žiadnu nameranú hodnotu, preto sa vynechal (riadok { $name }).
+        [few] { $count } riadky nemajú žiadnu nameranú hodnotu, preto sa vynechali (riadky { $name }).
+       *[other] { $count } riadkov nemá žiadnu nameranú hodnotu, preto sa vynechali (riadky { $name }).
+    }
+table-rows-repeated =
+    { $file }: { COUNT($count) ->
+        [one] 1 riadok opakuje skorší riadok, preto sa nezapočítal znova (riadok { $name }).
+        [few] { $count } riadky opakujú skoršie riadky, preto sa nezapočítali znova (riadky { $name }).
+       *[other] { $count } riadkov opakuje skoršie riadky, preto sa nezapočítali znova (riadky { $name }).
+    }
+table-mrk-without-unit =
+    { $file }: { COUNT($count) ->
+        [one] 1 miesto na NN má MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadok { $name }).
+        [few] { $count } miesta na NN majú MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadky { $name }).
+       *[other] { $count } miest na NN má MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadky { $name }).
+    }

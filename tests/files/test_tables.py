@@ -1,0 +1,506 @@
+"""Tables as clerks keep them. Each is read rightly in every format, or refused by name."""
+
+import pytest
+from kapacita import InputError, Ledger
+from kapacita.locales import speaking
+from workbooks import FORMATS, WORKBOOKS, Sheet, Shown, save
+
+RULEBOOK = {"command": "adopt-rulebook", "rulebook": "0101/2017/E"}
+POINTS = """
+Odberné miesto | Účinnosť | Napätie | Meranie | MRK (kW) | Odberateľ | RK (kW)
+OM1            | 1.1.2018 | VN      | A       | 1000     | Kovo      | 600
+OM2            | 1.1.2018 | VN      | A       | 800      | Drevo     | 450
+"""
+MEASURED = ("kwh", "kwh_nt", "max_kw", "kvarh", "kwh_delivered")
+
+
+class Office:
+    """A ledger with a rulebook, and a folder whose tables are saved in one format."""
+
+    def __init__(self, ledger, folder, suffix):
+        self.ledger, self.folder, self.suffix = ledger, folder, suffix
+        self.warnings = []
+        ledger.submit(RULEBOOK)
+
+    def imports(self, *sheets):
+        path = save(self.folder / f"t{self.ledger.head().position}.{self.suffix}", *sheets)
+        result = self.ledger.load(path)
+        assert result.refusals == []
+        self.warnings = [
+            str(w).replace(str(path), "") for w in result.warnings if str(path) in str(w)
+        ]
+        return self
+
+    def with_points(self):
+        self.ledger.load(save(self.folder / "points.csv", POINTS))
+        return self
+
+    def refuses(self, *sheets):
+        path, before = save(self.folder / f"bad.{self.suffix}", *sheets), self.ledger.head()
+        with pytest.raises(InputError) as raised:
+            self.ledger.load(path)
+        assert self.ledger.head() == before
+        return str(raised.value).replace(str(path), "")
+
+    def events(self, point, having):
+        return [entry.data for entry in self.ledger.history(point) if having in entry.data]
+
+    def readings(self, point="OM1"):
+        """In the order in which they were entered."""
+        return [
+            (data["first"][:7], {name: data[name] for name in MEASURED if data.get(name)})
+            for data in self.events(point, "kwh")
+        ]
+
+
+def offices(formats):
+    @pytest.fixture(params=formats)
+    def fixture(request, tmp_path):
+        with Ledger.in_memory() as ledger:
+            yield Office(ledger, tmp_path, request.param)
+
+    return fixture
+
+
+new_office, new_workbooks = offices(FORMATS), offices(WORKBOOKS)
+
+
+@pytest.fixture
+def office(new_office):
+    return new_office.with_points()
+
+
+@pytest.fixture
+def workbooks(new_workbooks):
+    return new_workbooks.with_points()
+
+
+def stories(**tables):
+    return pytest.mark.parametrize("table", tables.values(), ids=tables.keys())
+
+
+def refusals(**tables):
+    return pytest.mark.parametrize(("table", "cause"), tables.values(), ids=tables.keys())
+
+
+# 158.5 MWh is 158,500 kWh, and 0.471 MW is 471 kW.
+APRIL = [("2018-04", {"kwh": "158500", "max_kw": "471"})]
+
+
+@stories(
+    in_the_heading="OM | Mesiac | Spotreba (MWh) | Nameraný výkon [MW]\nOM1 | 4/2018 | 158,5 | 0,471",
+    in_words="OM | Mesiac | Spotreba elektriny v tis. kWh | Pmax v kW\nOM1 | 4/2018 | 158,5 | 471",
+    in_english="point | month | mwh | max_mw\nOM1 | 2018-04 | 158,5 | 0,471",
+    in_the_title="Odpočty za rok 2018, údaje v MWh a MW\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158,5 | 0,471",
+    labelled_in_the_title="Jednotka: | MWh\n|\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158,5 | 471",
+    in_a_row_above="| | kWh | kW\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471",
+    in_a_row_below="OM | Mesiac | Spotreba | Maximum | Cena\n- | MM/RRRR | [MWh] | [kW] | €\nOM1 | 4/2018 | 158,5 | 471",
+    in_a_column="OM | Mesiac | Spotreba | Jednotka | Maximum\nOM1 | 4/2018 | 158,5 | MWh | 471",
+    in_a_column_each="OM | Mesiac | Spotreba | MJ | Maximum | MJ\nOM1 | 4/2018 | 158,5 | MWh | 0,471 | MW",
+    in_a_column_with_no_heading="OM | Mesiac | Spotreba | | Maximum\nOM1 | 4/2018 | 158,5 | MWh | 471",
+    in_the_cell="OM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158,5 MWh | 471kW",
+    in_the_format=Sheet(
+        "OM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | e | 471",
+        cells={"e": Shown(158.5, '0.0" MWh"', "158,5 MWh")},
+    ),
+    in_a_format_that_shows_thousands=Sheet(
+        "OM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | e | 471",
+        cells={"e": Shown(158500, r"#,##0.0,\ \M\W\h", "158,5 MWh")},
+    ),
+    in_a_row_for_each_quantity="OM | Mesiac | Veličina | Hodnota | Jednotka\nOM1 | 4/2018 | Spotreba | 158,5 | MWh\nOM1 | 4/2018 | Nameraný výkon | 471 | kW",
+    not_in_a_price="Odbery nad 100 MWh, cena 9 €/MWh\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471",
+)
+def test_a_unit_is_used_wherever_it_stands(office, table):
+    assert office.imports(table).readings() == APRIL
+
+
+@refusals(
+    title_and_heading=("Spotreba v MWh\nOM | Mesiac | Spotreba (kWh)\nOM1 | 4/2018 | 158", "row 3, column C (Spotreba (kWh)): its unit is given both as kWh and as MWh"),
+    heading_and_cell=("OM | Mesiac | Spotreba (kWh)\nOM1 | 4/2018 | 158 MWh", "both as kWh and as MWh"),
+    heading_and_column=("OM | Mesiac | kWh | Jednotka\nOM1 | 4/2018 | 158 | MWh", "both as kWh and as MWh"),
+    alone_above_the_header=("| | MWh\nOM | Mesiac | VT | NT\nOM1 | 4/2018 | 100 | 58", "row 1, column C (MWh VT): MWh stands alone above the header"),
+    power_for_energy=("OM | Mesiac | Spotreba (kW)\nOM1 | 4/2018 | 158", "given in kW, but this quantity is measured in kWh"),
+    of_gas=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | m3", "'m3' is not a unit"),
+    of_heat_in_a_row=("OM | Mesiac | Spotreba | Maximum\n| | GJ | kW\nOM1 | 4/2018 | 158 | 4", "'GJ' is not a unit"),
+    on_some_rows_only=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | MWh\nOM2 | 4/2018 | 61 |", "row 3, column C (Spotreba): it has no unit, while other figures of the table are in MWh"),
+    on_one_band_only=("OM | Mesiac | VT (MWh) | NT\nOM1 | 4/2018 | 100 | 58", "column D (NT): it has no unit"),
+    in_a_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nÚdaje sú v MWh", "row 3: 'Údaje sú v MWh' names another unit"),
+    a_ratio_in_the_title=("Hodnoty treba vynásobiť 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty treba vynásobiť 40' seems to tell"),
+    a_multiplier_in_the_title=("Násobiteľ: 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 3: a multiplier needs the meter's states"),
+)  # fmt: skip
+def test_a_unit_in_doubt_is_refused(office, table, cause):
+    assert cause in office.refuses(table)
+
+
+TWO_POINTS = "Č. | OM | Mesiac | Spotreba\n1 | OM1 | 4/2018 | 158000\n2 | OM2 | 4/2018 | 61250\n"
+
+
+@stories(
+    named=TWO_POINTS + "| Spolu | | 219250",
+    with_its_month=TWO_POINTS + "| Spolu za apríl | 4/2018 | 219250",
+    in_the_first_column=TWO_POINTS + "CELKOM: | | | 219250",
+    unnamed=TWO_POINTS + "| | | 219250",
+    on_top="OM | Mesiac | Spotreba\nSúčet | | 219250\nOM1 | 4/2018 | 158000\nOM2 | 4/2018 | 61250",
+    for_each_point="OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158000\nOM1 spolu | | 158000\nOM2 | 4/2018 | 61250\nOM2 | spolu | 61250\nCelkový súčet | | 219250",
+    rounded="OM | Mesiac | Spotreba (MWh)\nOM1 | 4/2018 | 158\nOM2 | 4/2018 | 61,25\nTotal | | 219",
+)  # fmt: skip
+def test_a_total_that_adds_up_is_no_point(office, table):
+    office.imports(table)
+    assert office.readings("OM2") == [("2018-04", {"kwh": "61250"})]
+    assert [warning for warning in office.warnings if "total" in warning] == []
+
+
+def test_a_total_that_does_not_add_up_is_shown(office):
+    assert (
+        ", row 4: the total of Spotreba is 220000, but its figures add up to 219250."
+        in office.imports(TWO_POINTS + "| Spolu | | 220000").warnings[-1]
+    )
+
+
+def test_the_total_of_two_meters_is_not_a_third(office):
+    office.imports("""
+        OM  | Mesiac | Elektromer | Spotreba
+        OM1 | 4/2018 | E1         | 100
+        OM1 | 4/2018 | E2         | 50
+        OM1 | 4/2018 | spolu      | 150""")
+    assert [quantities["kwh"] for _, quantities in office.readings()] == ["100", "50"]
+
+
+def test_a_list_of_points_has_no_point_named_total_but_may_have_such_a_customer(new_office):
+    new_office.imports(POINTS.replace("Drevo", "Total") + "Spolu | | | | 1800 | | 1050")
+    assert new_office.warnings == [": 1 row of totals was passed over unchecked (row 4)."]
+    assert new_office.events("OM2", "customer")[0]["customer"] == "Total"
+    assert "is the label of a row of totals" in new_office.refuses(POINTS.replace("OM2", "Spolu"))
+
+
+def test_a_signature_and_a_repeated_header_are_no_readings(office):
+    office.imports(TWO_POINTS + "Č. | OM | Mesiac | Spotreba\nVypracovala: Nováková")
+    assert office.warnings[-1] == ": 1 row holds only a text, and was passed over (row 5)."
+
+
+@stories(
+    in_rows="OM | Mesiac | Pásmo | Spotreba | Maximum\nOM1 | 4/2018 | VT | 100000 | 471\nOM1 | 4/2018 | NT | 58000 | 390",
+    in_rows_far_apart="OM | Mesiac | Tarifa | Spotreba | Maximum\nOM1 | 4/2018 | NT | 58000 |\nOM2 | 4/2018 | JT | 5 |\nOM1 | 4/2018 | VT | 100000 | 471",
+    in_merged_rows=Sheet(
+        "OM | Mesiac | Pásmo | Spotreba | Maximum\nOM1 | 4/2018 | vysoká tarifa | 100000 | 471\n| | nízka tarifa | 58000 |\nOM1 | | Spolu | 158000",
+        merged=((0, 2, 3), (1, 2, 3), (4, 2, 3)),
+    ),
+    under_one_heading="OM | Mesiac | Spotreba (MWh) | | Maximum\n| | VT | NT |\nOM1 | 4/2018 | 100 | 58 | 471",
+    beside_their_sum="OM | Mesiac | Spotreba | VT | NT | Maximum\nOM1 | 4/2018 | 158000 | 100000 | 58000 | 471",
+    as_a_sum_and_a_part="OM | Mesiac | Spotreba spolu | NT | Maximum\nOM1 | 4/2018 | 158000 | 58000 | 471",
+)  # fmt: skip
+def test_two_bands_make_one_reading(office, table):
+    expected = {"kwh": "100000", "kwh_nt": "58000", "max_kw": "471"}
+    assert (office.imports(table).readings(), office.warnings) == ([("2018-04", expected)], [])
+
+
+def test_the_reactive_energy_of_two_bands_adds_up(office):
+    table = (
+        "OM | Mesiac | Pásmo | kWh | kvarh\nOM1 | 4/2018 | VT | 100 | 30\nOM1 | 4/2018 | NT | 50 | "
+    )
+    assert "may be the sum of both bands" in office.refuses(table + "30")
+    assert office.imports(table + "12").readings()[0][1]["kvarh"] == "42"
+
+
+@refusals(
+    twice=("OM | Mesiac | Pásmo | kWh\nOM1 | 4/2018 | VT | 100\nOM1 | 4/2018 | VT | 50", "row 3: it disagrees with row 2: kwh is 50 here and 100 there"),
+    only_the_low=("OM | Mesiac | Pásmo | kWh\nOM1 | 4/2018 | NT | 100", "row 2: kwh is missing"),
+    a_third=("OM | Mesiac | Pásmo | kWh\nOM1 | 4/2018 | špička | 100", "column C (Pásmo): 'špička' is not a band"),
+    of_delivery=("OM | Mesiac | Spotreba | Dodávka |\n| | | VT | NT\nOM1 | 4/2018 | 9 | 100 | 58", "(Dodávka VT): not a known column, but it may bear on an amount"),
+    in_a_history=("Príkaz | OM | Mesiac | Pásmo | kWh\nodpočet | OM1 | 4/2018 | VT | 9\nodpočet | OM1 | 4/2018 | NT | 5", "row 3, column D (Pásmo): a history has both bands on one row"),
+)  # fmt: skip
+def test_bands_that_make_no_reading_are_refused(office, table, cause):
+    assert cause in office.refuses(table)
+
+
+@stories(
+    in_columns="Spotreba (kWh)\nOM | 3/2018 | 4/2018 | 5/2018 | Spolu\nOM1 | 12300 | 158000 | - | 170300\nSpolu | 12300 | 158000 | | 170300",
+    in_columns_of_dates="Spotreba v MWh\nOM | 1.3.2018 | 1.4.2018\nOM1 | 12,3 | 158",
+    in_named_columns="Spotreba elektriny v roku 2018\nOM | Odberateľ | marec | apríl\nOM1 | Kovo | 12300 | 158000",
+    in_numbered_columns="Spotreba\nOM | Rok | 2 | 3 | 4\nOM1 | 2018 | | 12300 | 158000",
+    in_headings="OM | Spotreba 3/2018 (kWh) | Spotreba apríl 2018 (MWh)\nOM1 | 12300 | 158",
+    apart_from_the_year="OM | Rok | Mesiac | Spotreba\nOM1 | 2018 | apríl | 158000\nOM1 | 2018 | 3 | 12300",
+    under_the_year="Odpočty 2018\nOM | Mesiac | Spotreba\nOM1 | 03 | 12300\nOM1 | Apríl | 158000",
+    as_periods="OM | Obdobie | Spotreba\nOM1 | 1.3.2018 - 31.3.2018 | 12300\nOM1 | 1. 4. 2018 – 30. 4. 2018 | 158000",
+    on_the_card_of_a_point="Odberné miesto: | OM1\nMesiac | Spotreba\n3/2018 | 12300\n4/2018 | 158000",
+    in_a_history="Príkaz | OM | Rok | Mesiac | Spotreba\nodpočet | OM1 | 2018 | 3 | 12300\nodpočet | OM1 | 2018 | 4 | 158000",
+)  # fmt: skip
+def test_months_are_read_wherever_they_stand(office, table):
+    expected = [("2018-03", {"kwh": "12300"}), ("2018-04", {"kwh": "158000"})]
+    assert office.imports(table).readings() == expected
+    assert [warning for warning in office.warnings if "total" in warning] == []
+
+
+@stories(
+    in_columns="| 3/2018 | | 4/2018 |\nOM | VT | NT | VT | NT\nOM1 | 1 | 2 | 3 | 4",
+    in_rows="Spotreba\nOM | Pásmo | 3/2018 | 4/2018\nOM1 | VT | 1 | 3\nOM1 | NT | 2 | 4",
+)
+def test_each_month_may_have_two_bands(office, table):
+    assert office.imports(table).readings() == [
+        ("2018-03", {"kwh": "1", "kwh_nt": "2"}),
+        ("2018-04", {"kwh": "3", "kwh_nt": "4"}),
+    ]
+
+
+def test_a_sheet_for_each_month(workbooks):
+    april = Sheet("OM | Spotreba\nOM1 | 158000", "Apríl 2018")
+    march = Sheet("Odpočty za 3/2018, vytlačené 2. 4. 2018\nOM | Spotreba\nOM1 | 12300", "Hárok2")
+    assert workbooks.imports(april, march).readings() == [
+        ("2018-03", {"kwh": "12300"}),
+        ("2018-04", {"kwh": "158000"}),
+    ]
+
+
+@refusals(
+    of_what=("OM | 3/2018 | 4/2018\nOM1 | 1 | 2", "nothing says surely what the columns of the months hold"),
+    states_or_energy=("Odpočty v kWh\nOM | 3/2018 | 4/2018\nOM1 | 1 | 2", "nothing says surely"),
+    of_which_year=("OM | Mesiac | Spotreba\nOM1 | 4 | 2", "column B (Mesiac): the month '4' has no year"),
+    of_two_years=("OM | Rok | Mesiac | Spotreba\nOM1 | 2019 | 4/2018 | 2", "is not in the year 2019"),
+    one_peak_for_all=("Spotreba\nOM | 3/2018 | 4/2018 | Maximum\nOM1 | 1 | 2 | 471", "(Maximum): the table has a column for each month"),
+)  # fmt: skip
+def test_months_in_doubt_are_refused(office, table, cause):
+    assert cause in office.refuses(table)
+
+
+@pytest.mark.parametrize("nothing", ["-", "–", "---", "nie", "No"])
+def test_a_dash_is_nothing(new_office, nothing):
+    header, *rows = POINTS.strip().splitlines()
+    more = [f"{row} | {nothing} | {nothing} | {nothing}" for row in rows]
+    new_office.imports("\n".join([header + "| Trakčná skupina | Dodávateľ | Výroba (kW)", *more]))
+    new_office.imports(f"OM | Mesiac | VT | NT\nOM1 | 4/2018 | 100 | {nothing}")
+    assert new_office.events("OM1", "site")[0]["site"] == {"metering": "A"}
+    assert new_office.events("OM1", "customer")[0].get("supplier") is None
+    assert new_office.readings() == [("2018-04", {"kwh": "100"})]
+
+
+def test_the_clerks_own_columns_are_named_in_a_warning(office):
+    office.imports("""
+        P. č. | OM  | Mesto | Odberateľ | Mesiac | Spotreba | Spotreba vlani (kWh) | Cena (€/MWh) | Poznámka k odberu
+        1     | OM1 | Nitra | Kovo      | 4/2018 | 158000   | #DIV/0!              | 9            | 2 stroje""")
+    assert office.readings() == [("2018-04", {"kwh": "158000"})]
+    assert [warning.rpartition(": ")[2] for warning in office.warnings] == [
+        "P. č., Mesto, Spotreba vlani (kWh), Cena (€/MWh), Poznámka k odberu.",
+        "Odberateľ.",
+    ]
+
+
+@pytest.mark.parametrize("heading", ["Korekcia", "Straty (kWh)", "z toho NT", "Prevod MTP", "Stav"])
+def test_an_unknown_column_that_may_bear_on_an_amount_is_refused(office, heading):
+    table = f"OM | Mesiac | Spotreba | {heading}\nOM1 | 4/2018 | 158000 | 40"
+    assert f"row 1, column D ({heading}): not a known column" in office.refuses(table)
+    assert office.imports(table.replace(heading, f"Poznámka: {heading}")).readings()
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Násobiteľ", "40"), ("Koniec zmluvy", "1.6.2018")])
+def test_a_list_of_points_passes_over_nothing_that_would_change_a_bill(new_office, heading, cell):
+    header, first, _ = POINTS.strip().splitlines()
+    assert f"column H ({heading})" in new_office.refuses(f"{header} | {heading}\n{first} | {cell}")
+
+
+@pytest.mark.parametrize(
+    ("table", "place"),
+    [
+        ("OM | Mesiac | VT | NT\nOM1 | 4/2018 | 100 | #DIV/0!", "column D (NT)"),
+        ("OM | Mesiac | VT | Elektromer\nOM1 | 4/2018 | 100 | #DIV/0!", "column D (Elektromer)"),
+    ],
+)
+def test_an_error_cell_is_not_an_empty_one(office, table, place):
+    assert office.refuses(table) == f", row 2, {place}: holds an Excel error (#DIV/0!)"
+
+
+def test_a_number_typed_as_text_may_be_ambiguous_beside_a_true_one(workbooks):
+    table = Sheet("OM | Mesiac | kWh\nOM1 | 4/2018 | 1.234\nOM2 | 4/2018 | 1,234")
+    assert workbooks.refuses(table).startswith(", row 2, column C (kWh): 1.234 may be 1234")
+    assert "row 3" not in workbooks.refuses(table)
+
+
+def test_hidden_rows_and_columns_are_read_and_named(workbooks):
+    table = "OM | Mesiac | VT | NT\nOM1 | 3/2018 | 1 | 2\nOM1 | 4/2018 | 3 | 4"
+    workbooks.imports(Sheet(table, hidden_rows=(2,), hidden_columns=(3,)))
+    assert workbooks.readings()[0] == ("2018-03", {"kwh": "1", "kwh_nt": "2"})
+    assert workbooks.warnings == [
+        ": 1 row is hidden, and was read like the others (row 2).",
+        ": these columns are hidden, and were read like the others: D.",
+    ]
+
+
+def test_a_hidden_row_does_not_replace_a_visible_one(workbooks):
+    table = Sheet("OM | Mesiac | kWh\nOM1 | 4/2018 | 158000\nOM1 | 4/2018 | 999", hidden_rows=(3,))
+    assert workbooks.refuses(table).startswith(", row 3 (hidden): it disagrees with row 2")
+
+
+def test_a_merged_cell_holds_for_all_its_rows_unless_it_is_a_quantity(workbooks):
+    table = "OM | Mesiac | Spotreba | Jednotka\nOM1 | 3/2018 | 1 | MWh\n| 4/2018 | {} |"
+    merged = ((0, 2, 3), (3, 2, 3))
+    assert "row 2, column C (Spotreba): it is merged down to row 3" in workbooks.refuses(
+        Sheet(table.format(""), merged=(*merged, (2, 2, 3)))
+    )
+    assert workbooks.imports(Sheet(table.format(2), merged=merged)).readings() == [
+        ("2018-03", {"kwh": "1000"}),
+        ("2018-04", {"kwh": "2000"}),
+    ]
+
+
+def test_a_copied_list_counts_once_and_a_changed_copy_is_refused(workbooks):
+    table = "OM | Mesiac | kWh\nOM1 | 4/2018 | 158000"
+    changed = Sheet(table.replace("158000", "150000"), "Odpočty (2)")
+    assert workbooks.refuses(Sheet(table, "Odpočty"), changed) == (
+        ", sheet Odpočty (2), row 2: it disagrees with , sheet Odpočty, row 2: "
+        "kwh is 150000 here and 158000 there; keep one of them"
+    )
+    changed.hidden = True
+    workbooks.imports(Sheet(table, "Odpočty"), Sheet(table, "Záloha"), changed)
+    assert workbooks.readings() == [("2018-04", {"kwh": "158000"})]
+    assert ["is hidden" in workbooks.warnings[0], "repeats" in workbooks.warnings[1]] == [True] * 2
+
+
+def test_a_copied_history_is_not_entered_twice(workbooks):
+    old = "Príkaz | OM | Mesiac | kWh\nodpočet | OM1 | 4/2018 | 158000"
+    mended = old + "\nodpočet | OM1 | 4/2018 | 15800"
+    cause = workbooks.refuses(Sheet(mended, "História"), Sheet(old, "História (2)"))
+    assert "sheet História (2): it begins like the sheet História" in cause
+    workbooks.imports(Sheet(mended, "História"), Sheet(mended, "Záloha"))
+    assert [quantities["kwh"] for _, quantities in workbooks.readings()] == ["158000", "15800"]
+
+
+def test_an_overview_beside_the_readings_changes_nothing(workbooks):
+    workbooks.imports(
+        Sheet("Spotreba\nOM | 3/2018 | 4/2018\nOM1 | | 158500", "Prehľad"),
+        Sheet("OM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471", "Odpočty"),
+        Sheet("OM | 3/2018 | 4/2018\nOM1 | | 4959,58", "Faktúry"),
+    )
+    assert workbooks.readings() == APRIL
+    assert "sheet Faktúry is hidden or has no header" in workbooks.warnings[0]
+
+
+@refusals(
+    readings=("OM | Mesiac | kWh\nOM1 | 4/2018 | 1\nOM2 | 4/2018 | 1\nOM1 | 2018-04 | 2", "row 4: it disagrees with row 2: kwh is 2 here and 1 there"),
+    a_forgotten_peak=("OM | Mesiac | kWh | Maximum\nOM1 | 4/2018 | 1 | 5\nOM1 | 4/2018 | 1 |", "max_kw is – here and 5 there"),
+    a_month_and_its_days=("OM | Mesiac | Od | Do | kWh\nOM1 | 4/2018 | | | 1\nOM1 | | 1.4.2018 | 30.4.2018 | 2", "row 3: it disagrees with row 2"),
+    a_meter_and_none=("OM | Mesiac | Elektromer | kWh\nOM1 | 4/2018 | E1 | 1\nOM1 | 4/2018 | | 1", "meter is – here and E1 there"),
+    one_meter_spelt_twice=("OM | Mesiac | Elektromer | kWh\nOM1 | 4/2018 | 007 | 1\nOM1 | 4/2018 | 7 | 2", "row 3: it disagrees with row 2"),
+    points=(POINTS + "OM1 | 1.1.2018 | VN | A | 1000 | Kovo | 650", "row 4: it disagrees with row 2: rk_kw is 650 here and 600 there"),
+    one_name_encoded_twice=("OM | Mesiac | kWh\nHala Ž | 4/2018 | 1\nHala\xa0Z\u030c | 4/2018 | 2", "row 3: it disagrees with row 2"),
+)  # fmt: skip
+def test_two_rows_that_disagree_are_both_named(office, table, cause):
+    assert cause in office.refuses(table)
+
+
+def test_a_history_keeps_its_order_and_may_correct_itself(office):
+    rows = [f"odpočet | OM1 | {month}/2018 | {kwh}" for month, kwh in ((4, 9), (3, 7), (4, 8))]
+    office.imports("\n".join(["Príkaz | OM | Mesiac | kWh", *rows]))
+    assert [quantities["kwh"] for _, quantities in office.readings()] == ["9", "7", "8"]
+
+
+STATES = """
+OM  | Mesiac | Číslo elektromera | Počiatočný stav | Konečný stav | Násobiteľ | Počet číslic | Odhad
+OM1 | 4/2018 | 0042              |                 | 28,75        |           |              | áno
+OM1 | 5/2018 | 0042              | 28,75           |              | 40        | 4            |
+OM2 | 5/2018 | 0043              | 100             | -            | 1         |              |
+OM1 | 3/2018 | 0042              | 9950,5          | 9990,25      | 40        | 4            | nie
+"""
+
+
+def test_states_are_entered_by_period_after_their_points_and_prepared_rows_wait(new_workbooks):
+    office = new_workbooks.imports(Sheet(STATES, "Odpočty"), Sheet(POINTS, "Miesta"))
+    # (9990.25 - 9950.5) × 40 = 1590, and (10000 + 28.75 - 9990.25) × 40 = 1540.
+    assert office.readings() == [("2018-03", {"kwh": "1590"}), ("2018-04", {"kwh": "1540"})]
+    read = [(data["meter"], data.get("estimated", False)) for data in office.events("OM1", "kwh")]
+    assert read == [("0042", False), ("0042", True)]
+    assert office.warnings == [
+        ", sheet Odpočty: 2 rows have nothing measured, and were passed over (rows 3, 4)."
+    ]
+
+
+@stories(
+    in_columns="OM | Mesiac | Poč. stav VT | Konečný stav VT | Počiatočný stav NT | Nový stav NT | Koeficient\nOM1 | 4/2018 | 10 | 13 | 50 | 59 | 20",
+    under_two_rows="OM | Mesiac | Počiatočný stav | | Konečný stav | | Násobiteľ\n| | VT | NT | VT | NT\nOM1 | 4/2018 | 10 | 50 | 13 | 59 | 20",
+    in_rows="OM | Mesiac | Pásmo | Stav od | Stav do | Násobiteľ\nOM1 | 4/2018 | VT | 10 | 13 | 20\nOM1 | 4/2018 | NT | 50 | 59 |",
+    in_mwh_rolling_over="Údaje v MWh\nOM | Mesiac | Stav od VT | Stav do VT | Stav od NT | Stav do NT | Počet číslic\nOM1 | 4/2018 | 99,99 | 0,05 | 5 | 5,18 | 2",
+)  # fmt: skip
+def test_the_states_of_two_bands(office, table):
+    # (13 - 10) × 20 = 60, and (59 - 50) × 20 = 180.
+    assert office.imports(table).readings() == [("2018-04", {"kwh": "60", "kwh_nt": "180"})]
+
+
+def test_states_in_a_column_for_each_month(office):
+    office.imports("Stavy elektromerov 2018\nOM | Násobiteľ | Počiatočný stav | marec | apríl\nOM1 | 10 | 100 | 130 | 175")  # fmt: skip
+    assert office.readings() == [("2018-03", {"kwh": "300"}), ("2018-04", {"kwh": "450"})]
+
+
+def test_a_sheet_with_only_its_header_says_nothing(workbooks):
+    empty = Sheet(STATES.strip().splitlines()[0], "Odpočty")
+    assert workbooks.imports(empty, Sheet(POINTS.strip().splitlines()[0], "Miesta")).warnings == []
+
+
+def test_a_serial_number_keeps_the_zeros_that_its_format_shows(office):
+    cells = {"n": Shown(42, "000000", "000042")}
+    office.imports(Sheet("OM | Mesiac | Elektromer | kWh\nOM1 | 4/2018 | n | 1", cells=cells))
+    assert office.events("OM1", "kwh")[0]["meter"] == "000042"
+
+
+@pytest.mark.parametrize("serial", ["310001234567890000", "3,10001E+17"])
+def test_a_long_number_that_a_spreadsheet_has_rounded_is_refused(office, serial):
+    cause = office.refuses(f"OM | Mesiac | Elektromer | kWh\nOM1 | 4/2018 | {serial} | 1")
+    assert cause.startswith(f", row 2, column C (Elektromer): {serial} ")
+    assert "as text" in cause
+
+
+def test_a_long_number_that_is_kept_as_text_is_whole(office):
+    serials = {"310001234567890000": "310001234567890000", "310001234567890123": "310001234567890123"}  # fmt: skip
+    rows = [f"OM1 | 4/2018 | {serial} | 1" for serial in serials]
+    office.imports(Sheet("\n".join(["OM | Mesiac | Elektromer | kWh", *rows]), cells=serials))
+    assert [data["meter"] for data in office.events("OM1", "kwh")] == list(serials)
+
+
+def test_a_name_that_became_a_date_is_refused(new_workbooks):
+    assert "turned this name into the date 2018-02-01" in new_workbooks.refuses(
+        POINTS.replace("OM2", "1.2.2018")
+    )
+
+
+def test_names_that_differ_only_in_case_are_both_named(new_office):
+    (warning,) = new_office.imports(POINTS.replace("OM2", "om1")).warnings
+    assert warning.startswith(': "om1" in row 3 and "OM1" in row 2 differ only in case')
+
+
+@pytest.mark.parametrize(("heading", "rk"), [("RK", "600"), ("RK (MW)", "0,6"), ("RK", "600 kW")])
+def test_rk_above_nn_is_in_kilowatts(new_office, heading, rk):
+    new_office.imports(POINTS.replace("RK (kW)\n", f"{heading}\n").replace("600", rk).replace("450", rk))  # fmt: skip
+    assert new_office.events("OM1", "customer")[0]["rk_kw"] == "600"
+
+
+def test_rk_on_nn_needs_its_unit(new_office):
+    table = "OM | Účinnosť | Napätie | Meranie | Istič (A) | Odberateľ | Sadzba | RK\nOM1 | 1.1.2018 | NN | A | 3x63 | Kovo | C2 | 50"
+    assert "(RK): RK may be in kW or A; head the column RK (kW) or RK (A)" in new_office.refuses(
+        table
+    )
+    assert new_office.imports(table + " A").events("OM1", "customer")[0]["rk_a"] == "50"
+
+
+def test_a_share_may_be_formatted_as_per_cent(office):
+    table = (
+        "Príkaz | OM | Účinnosť | Podiel vykurovania (%)\nzmena údajov miesta | OM1 | 1.2.2018 | p"
+    )
+    office.imports(Sheet(table, cells={"p": Shown(0.6, "0%", "60%")}))
+    assert office.events("OM1", "site")[-1]["site"] == {"heating_percent": "60"}
+
+
+def test_a_control_character_never_reaches_a_message(tmp_path):
+    table = "OM;Mesiac;Spotreba;\x1b[2JStraty kWh;Obec\x9b\nOM\x1b[31m;\x074/2018;\x1b1;5;x"
+    (tmp_path / "t.csv").write_text(table)
+    (tmp_path / "t.jsonl").write_text(
+        '{"command": "close-month", "month": "2018-01", "\\u001b": 1}'
+    )
+    with Ledger.in_memory() as ledger, pytest.raises(InputError) as raised:
+        ledger.load(tmp_path / "t.csv", tmp_path / "t.jsonl")
+    assert [(p.isprintable(), "\\x" in p or "control" in p) for p in raised.value.problems] == [(True, True)] * 5  # fmt: skip
+
+
+def test_errors_are_slovak_for_a_slovak_clerk(office):
+    with speaking("sk"):
+        assert office.refuses("OM | Mesiac | kWh\nOM1 | 13/2018 | veľa\nOM2 | 4/2018 | -5").splitlines() == [
+            ", riadok 2, stĺpec C (kWh): 'veľa' nie je číslo",
+            ", riadok 2, stĺpec B (Mesiac): '13/2018' nie je mesiac; napíšte ho v tvare 1/2018 alebo 2018-01",
+            ", riadok 3, stĺpec C (kWh): musí byť aspoň 0, nie '-5'",
+        ]  # fmt: skip
