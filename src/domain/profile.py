@@ -20,7 +20,7 @@ from .profile_day import PEAKS, SLOTS, SUMS, ProfileDay, Side, Version
 QUARTER = timedelta(minutes=15)
 SCALE = 9  # powers are whole numbers of 10⁻⁹ kW
 _ALWAYS_THERE = ("days", "power", "peak", "peak_slot")
-COLUMNS = (*_ALWAYS_THERE, *SUMS, *PEAKS, *(SLOTS[peak] for peak in PEAKS))
+COLUMNS = (*_ALWAYS_THERE, *SUMS, *PEAKS, *(SLOTS[peak] for peak in PEAKS), "side_by_side")
 
 Column = tuple[int | None, ...] | None
 PeakColumn = Literal["peak", "blocked_peak", "delivered_peak"]
@@ -83,6 +83,8 @@ class Profile(BaseModel):
     """For a series and a day, the quarter-hours whose values are estimates."""
     meters: dict[str, str] | None = None
     """For each meter that the data names, the days on which it has values."""
+    side_by_side: Column = None
+    """How many meters were summed, on a day with several. An exchange adds none."""
     short_of_a_meter: dict[int, str] | None = None
     """For a day, the quarter-hours whose sum lacks one of the point's meters."""
     no_offtake: tuple[int, ...] = ()
@@ -116,7 +118,7 @@ class Profile(BaseModel):
 
     def gap_days(self) -> list[date]:
         faulty = {*self.partial, *self.doubtful, *(self.short_of_a_meter or ())}
-        if self.meters:
+        if self.side_by_side:
             faulty.update(day.day for day in self.days_short_of_a_meter())
         if len(self.days) == self.month.days and not faulty:
             return []
@@ -124,21 +126,17 @@ class Profile(BaseModel):
         return [first + DAY * n for n in range(self.month.days) if n + 1 not in whole]
 
     def days_short_of_a_meter(self) -> list[date]:
-        """Those with fewer meters than the point has side by side. An exchange adds no meter."""
-        if len(self.meters or ()) < 2:
+        """Those with fewer meters side by side than another day has. Unnamed data is the sum."""
+        if not self.meters or not self.side_by_side:
             return []
-        meters = [int(days, 16) for days in (self.meters or {}).values()]
-        ends: list[int] = []  # for each meter with its successors, the last day so far
-        for first, last in sorted(
-            ((days & -days).bit_length(), days.bit_length()) for days in meters
-        ):
-            if ends and min(ends) <= first and min(ends) < last:
-                ends.remove(min(ends))
-            ends.append(last)
+        named, most = (
+            [int(days, 16) for days in self.meters.values()],
+            max(_known(self.side_by_side)),
+        )
         return [
             self.month.start.replace(day=day)
-            for day in self.days
-            if 0 < sum(days >> day & 1 for days in meters) < len(ends)
+            for day, count in zip(self.days, self.side_by_side, strict=True)
+            if (count or 1) < most and any(days >> day & 1 for days in named)
         ]
 
     def highest(self, column: PeakColumn = "peak") -> Peak | None:
@@ -210,6 +208,12 @@ class Profile(BaseModel):
                 if new.meters and old.present & new.present and old.meters - new.meters:
                     return min(old.meters - new.meters), day
         return None
+
+    def has_the_meters_of(self, other: Profile) -> bool:
+        """On every day on which the other has them."""
+        own = self.meters or {}
+        theirs = (other.meters or {}).items()
+        return not any(int(days, 16) & ~int(own.get(name, "0"), 16) for name, days in theirs)
 
     def _shared_days(self, later: Profile) -> list[tuple[date, ProfileDay, ProfileDay]]:
         if set(self.days).isdisjoint(later.days):

@@ -109,6 +109,7 @@ class ProfileDay(NamedTuple):
         for name in ("power", *SUMS):
             parts = [each[name] for each in (self.row, other.row) if each[name] is not None]
             row[name] = sum(parts) if parts else None
+        row["side_by_side"] = self.row["side_by_side"] or other.row["side_by_side"]
         for peak, slot in SLOTS.items():
             known = [each for each in (self.row, other.row) if each[peak] is not None]
             if known:

@@ -75,6 +75,8 @@ def daily(block: pl.DataFrame) -> pl.DataFrame:
     ]
     for name in SUMS.keys() & block.columns:
         figures += [pl.col(name).sum(), pl.col(name).count().cast(pl.Int64).alias(f"count_{name}")]
+    if "side_by_side" in block.columns:
+        figures.append(pl.col("side_by_side").max().replace(1, None))
     if block["key"].is_sorted():  # as most files are, and then grouping needs no hashing
         block = block.with_columns(pl.col("key").set_sorted())
     return block.with_columns(**peaks, **marked).group_by("key").agg(figures)
@@ -82,7 +84,7 @@ def daily(block: pl.DataFrame) -> pl.DataFrame:
 
 def combined(parts: list[pl.DataFrame]) -> pl.DataFrame:
     days = pl.concat(parts, how="diagonal")
-    peaks = [name for name in days.columns if name in ("peak", *PEAKS)]
+    peaks = [name for name in days.columns if name in ("peak", "side_by_side", *PEAKS)]
     sets = [name for name in days.columns if name.startswith(("early", "late"))]
     sums = [name for name in days.columns if name not in ("key", *sets, *peaks)]
     figures = pl.col(sums).sum(), pl.col(peaks).max(), pl.col(sets).fill_null(0).bitwise_or()

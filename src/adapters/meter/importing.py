@@ -10,8 +10,9 @@ from pydantic import ValidationError
 
 from ...application.command_handler import CommandHandler, Submitted
 from ...application.outcomes import Origin
+from ...domain.calendar import Month
 from ...domain.fields import quarters_of
-from ...domain.lifecycle.quarter_hours import MeterData
+from ...domain.lifecycle.quarter_hours import MeterData, stored_data
 from ...domain.phrases import Phrase
 from ...domain.quantities import ZERO
 from ...locales import tell
@@ -29,6 +30,8 @@ class MeterImport:
         self.handler, self.options, self.problems = handler, options, problems
         self._reader = MeterReader(self._needs_of, handler.progress)
         self._metered: dict[str, str] = {}
+        self._waiting: dict[tuple[str, Month], list[MeterData]] = {}
+        """Data that lacks a meter which the store has. A later file of the run may bring it."""
 
     @property
     def warnings(self) -> list[Phrase]:
@@ -46,8 +49,11 @@ class MeterImport:
         return sha256, self._data(months, {"frame": sha256})
 
     def of_groups(self) -> Iterator[Submitted]:
-        """The summed quarter-hours of each traction group, over all that has been read."""
-        return self._data(list(self._reader.groups(self._group_mrk)), dict(self._metered))
+        """What is left after the last file: data that waited in vain, and each traction group."""
+        waiting, self._waiting = self._waiting, {}
+        for commands in waiting.values():
+            yield from ((command, Origin(", ".join(command.files))) for command in commands)
+        yield from self._data(list(self._reader.groups(self._group_mrk)), dict(self._metered))
 
     def _data(self, months: Iterable[Metered], files: dict[str, str]) -> Iterator[Submitted]:
         self._metered |= files
@@ -62,7 +68,22 @@ class MeterImport:
                     name, tell("meter.bad-point", cause=plain_cause(error.errors()[0]))
                 )
             else:
-                yield command, Origin(name)
+                if ready := self._with_its_other_meters(command) if profile.meters else command:
+                    yield ready, Origin(name)
+
+    def _with_its_other_meters(self, command: MeterData) -> MeterData | None:
+        """The reader adds the meters of earlier files, so data takes the place of what waited."""
+        profile, files, waiting = command.profile, command.files, []
+        for earlier in self._waiting.pop((command.point, profile.month), ()):
+            if profile.has_the_meters_of(earlier.profile):
+                files = earlier.files | files
+            else:
+                waiting.append(earlier)
+        command = command.model_copy(update={"files": files})
+        stored = stored_data(self.handler.work.point(command.point), profile.month)
+        must_wait = bool(stored and stored.profile.meter_left_out_by(profile))
+        self._waiting[command.point, profile.month] = waiting + [command] * must_wait
+        return None if must_wait else command
 
     def _group_mrk(self, group: str, day: date) -> float:
         """A group's MRK is the sum of its members', which shows when none is missing."""

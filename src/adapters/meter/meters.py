@@ -58,8 +58,8 @@ def summed(rows: pl.DataFrame) -> pl.DataFrame:
         )
         .join(_side_by_side(rows), on="key")
     )
-    short = pl.col("hole") | (pl.col("meters") < pl.col("needed"))
-    return sums.with_columns(short.alias(SHORT)).drop("key", "hole", "meters", "needed")
+    short = pl.col("hole") | (pl.col("meters") < pl.col("side_by_side"))
+    return sums.with_columns(short.alias(SHORT)).drop("key", "hole", "meters")
 
 
 def _side_by_side(rows: pl.DataFrame) -> pl.DataFrame:
@@ -68,4 +68,4 @@ def _side_by_side(rows: pl.DataFrame) -> pl.DataFrame:
     late = pl.col("first") > pl.col("first").min()
     early = pl.col("last") < pl.col("last").max()
     exchanges = pl.min_horizontal((early & ~late).sum(), (late & ~early).sum())
-    return spans.group_by("key").agg(needed=pl.len() - exchanges)
+    return spans.group_by("key").agg(side_by_side=pl.len() - exchanges)

@@ -29,7 +29,7 @@ from .reduction import NeedsOf, Reducer
 
 _LATER_FIELDS = (
     *("blocked_peak_slot", "delivered_peak_slot", "estimated", "meters", "short_of_a_meter"),
-    *("no_offtake", "versions"),
+    *("side_by_side", "no_offtake", "versions"),
 )
 
 

@@ -86,7 +86,7 @@ def reading_request(
 ) -> ReadingRecorded:
     """The month's reading. Quarter-hours of part of a month join those that came before."""
     month, data = profile.month, MonthData(profile, includes_losses, files)
-    if earlier := _stored(point, month):
+    if earlier := stored_data(point, month):
         data = combined(earlier, data)
     return ReadingRecorded(
         point=point.name,
@@ -100,7 +100,7 @@ def reading_request(
     )
 
 
-def _stored(point: DeliveryPoint, month: Month) -> MonthData | None:
+def stored_data(point: DeliveryPoint, month: Month) -> MonthData | None:
     reading = point.readings.get((month.start, month.last_day))
     if not reading or not reading.profile:
         return None
@@ -110,7 +110,7 @@ def _stored(point: DeliveryPoint, month: Month) -> MonthData | None:
 def warnings_for(command: MeterData, point: DeliveryPoint) -> tuple[Phrase, ...]:
     """What a clerk should know of new quarter-hours. Ask before the point records them."""
     new = command.profile
-    earlier = _stored(point, new.month)
+    earlier = stored_data(point, new.month)
     found = list(passed_over(point.name, earlier.profile, new)) if earlier else []
     if new.no_offtake or new.meters:
         merged = earlier.profile.merged(new) if earlier else new
