@@ -5,7 +5,7 @@ which a real closing does not make.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from ..domain.calendar import Month
@@ -33,6 +33,7 @@ from .ports import ALWAYS, IndexRow, Selection
 from .reader import Reader
 
 _PAGE = 50_000
+_A_FEW = 50  # each comes with all its readings
 
 
 class Preview:
@@ -162,8 +163,9 @@ def _index_rows(reader: Reader, after: int, last: int) -> Iterator[IndexRow]:
 def _review(reader: Reader, part: Part) -> Reviewed:
     operator, failed = reader.operator, dict[str, str]()
 
-    def load(points: list[str]) -> Iterable[History]:
-        return reader.histories(points, Selection(paperwork=False))
+    def load(points: list[str]) -> Iterator[History]:
+        for start in range(0, len(points), _A_FEW):
+            yield from reader.histories(points[start : start + _A_FEW], Selection(paperwork=False))
 
     def work(history: History) -> Review:
         point, (billed, issued, late) = history.point, part.points[history.point.name]

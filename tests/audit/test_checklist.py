@@ -227,6 +227,18 @@ def test_a_month_that_is_billed_with_gaps_counts_as_estimated(story, tmp_path):
     ]
 
 
+def test_estimated_quarter_hours_are_counted(story, tmp_path):
+    Point(story, METSA, rk_kw=600)
+    path = meter_csv(tmp_path / "m.csv", "2018-01-01", "2018-02-01")
+    _, *rows = path.read_text().splitlines()
+    marked = (f"{row},{'Odhadnutá' if n < 3 else 'Nameraná'}" for n, row in enumerate(rows))
+    path.write_text("\n".join(["point,start,kw,status", *marked]))
+    story.ledger.load(path)
+    ((why,),) = (finding.why for finding in story.ledger.checklist("2018-01").estimated)
+    assert str(why) == "3 quarter-hours from 2018-01-01 to 2018-01-31 are estimates."
+    assert why.text("sk").endswith("sú 3 štvrťhodiny určené odhadom.")
+
+
 def test_a_peak_above_twice_mrk_is_unusual_and_above_five_times_it_is_held_back(story):
     foundry = Point(story, METSA, rk_kw=600)  # MRK is 1000 kW
     foundry.read_year(2018, [200_000] * 3, [2000, 2001, 5001])
