@@ -65,7 +65,9 @@ def test_a_files_name_and_headings_in_errors_and_warnings(cli, tmp_path, lang):
     file.write_text("command,point,month,kwh,\x1b[2Jx\nreading,P\x1b[31m,2018-01,5\x7f,1\n")
     run = cli("replay", file, "--lang", lang)
     assert (run.status, CONTROL.findall(run.err)) == (2, [])
-    assert r"odpočty\u001b]0;x\u0007\u000aerror: forged.csv" in run.err
+    assert not any(line.startswith("error: forged") for line in run.err.splitlines())
+    as_rulebook = cli("rulebook", "check", file, "--lang", lang).err
+    assert r"odpočty\u001b]0;x\u0007\u000aerror: forged.csv" in as_rulebook
 
 
 def test_a_rulebooks_title_and_text(cli, tmp_path):

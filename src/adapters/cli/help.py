@@ -68,7 +68,7 @@ def _row(parameter: Any, command: str, context: Any) -> tuple[str, str]:
     if parameter.param_type_name == "argument":
         term = _in_slovak(term.partition(" ")[0])
     else:  # the kind of its value, but never a list of choices
-        term = re.sub(r"<[\w \[\]]+>|(?<= )[A-Z ]+$", lambda kind: _kind(kind[0]), term)
+        term = re.sub(r"<[\w \[\]]+>|(?<= )[A-Z =]+$", lambda kind: _kind(kind[0]), term)
     remarks = re.sub(
         r"(?:(?<=\[)|(?<=; ))(env var|default|required)",
         lambda found: help_word(found[0]),

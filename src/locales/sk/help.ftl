@@ -31,6 +31,8 @@ help-word-name = predpis
 help-word-rulebook = predpis
 help-word-old = pôvodný
 help-word-new = nový
+help-word-role = veličina
+help-word-heading = nadpis
 help-word-target = cieľ
 
 ## Commands.
@@ -94,6 +96,8 @@ help-request-confirm-reading = Potvrdí mesačný odpočet, ktorý je ďaleko na
 help-command-accept-gaps = Umožní vyúčtovať mesiac, hoci chýbajú štvrťhodinové hodnoty.
 help-command-close-month = Uzavrie mesiac: vystaví vyúčtovania a potrebné opravné doklady.
 help-command-settle-year = Vykoná ročné vyhodnotenie a vystaví z neho opravné doklady.
+help-command-mend-point = Opraví preklep v pripojení alebo v začiatku zmluvy.
+help-request-mend-point = Opraví preklep v pripojení odberného miesta alebo v začiatku zmluvy. Zadajte len správne hodnoty.
 help-command-retract = Stornuje omylom zadaný príkaz.
 
 ## Options and arguments.
@@ -165,6 +169,11 @@ help-option-value-column = Stĺpec s odberom.
 help-option-status-column = Stĺpec so stavom každej hodnoty.
 help-option-unit = Jednotka hodnôt.
 help-option-stamps = Či čas označuje začiatok (start) alebo koniec (end) štvrťhodiny.
+help-option-multiplier = Násobiteľ hodnôt v súbore s nameranými údajmi; 1, ak sú už skutočné.
+help-option-clock = Čas, v ktorom sú údaje bez časového pásma; inak miestny.
+help-option-cumulative = Či sú hodnoty stavmi počítadla, ktoré len rastie.
+help-option-valid-status = Stav, ktorý označuje platnú hodnotu. Možno zadať viackrát.
+help-option-column = Ktorý stĺpec obsahuje danú veličinu, napríklad kvar=Q+. Možno zadať viackrát.
 help-option-includes-losses = Či profil už zahŕňa straty transformátora.
 
 ## The fields of requests.
@@ -262,4 +271,8 @@ help-field-kwh-delivered = dodávka do sústavy
 help-field-max-kw-delivered = najvyšší výkon dodávky
 help-field-includes-losses = straty transformátora sú už pripočítané
 help-field-recheck = prepočíta všetky uzavreté mesiace, aj keď nepribudli nové údaje
+help-field-mend-point-effective = prvý deň zmluvy; pripojenie z toho istého dňa sa posunie s ňou
+help-field-mend-point-connected = deň samotného pripojenia
+help-field-mend-point-contract = ktorýkoľvek deň opravovanej zmluvy, ak ich je viac
+help-field-mend-point-clear = údaje, ktoré sa majú vymazať, napríklad rk_kw,rk_type
 help-field-target = značka príkazu, alebo #pozícia, ak značku nemá
