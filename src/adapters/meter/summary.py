@@ -10,9 +10,8 @@ from ...domain.calendar import Month
 from ...domain.documents import Number, Record
 from ...domain.errors import InputError
 from ...domain.fields import has_wrong_eic_check, quarters_of
-from ...domain.lifecycle.quarter_hours import MonthData, combined, doubts, passed_over
+from ...domain.month_data import MonthData, combined, doubts, passed_over
 from ...domain.phrases import Phrase, say
-from ...domain.rules import Refused
 from ...locales import Language, language, speaking, tell
 from ..files.options import FileOptions
 from ..files.source import opened
@@ -114,11 +113,10 @@ def _merged(found: Iterable[Metered], warnings: list[Phrase]) -> list[Metered]:
     for point, profile, includes_losses in found:
         data = MonthData(profile, includes_losses, {})
         if earlier := merged.get((point, profile.month)):
-            try:
-                data = combined(earlier, data)
-            except Refused as refused:
-                cause = refused.breaches[0].why.text(language())
-                raise InputError(tell("meter.of-point", point=point, cause=cause)) from None
+            joined = combined(earlier, data)
+            if isinstance(joined, Phrase):
+                raise InputError(tell("meter.of-point", point=point, cause=joined.text(language())))
+            data = joined
             warnings += passed_over(point, earlier.profile, profile)
             if days := earlier.profile.contradicted_by(profile):
                 warnings.append(say("meter.replaced", point=point, days=len(days), day=days[0]))

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from datetime import date
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal
 
 from ..calendar import Month
 from ..commands import PointCommand
@@ -12,7 +11,8 @@ from ..entry import Entry
 from ..events import PointEvent
 from ..fields import Remark
 from ..inputs import OneMonth
-from ..phrases import Phrase, say
+from ..month_data import MonthData, combined, doubts, passed_over
+from ..phrases import Phrase
 from ..profile import Profile
 from ..rules import Refused, breach
 from .reading import ReadingRecorded
@@ -47,35 +47,6 @@ class GapsAccepted(PointEvent):
         return self.month.start
 
 
-class MonthData(NamedTuple):
-    """A month's quarter-hours, with the names and hashes of the files that they came from."""
-
-    profile: Profile
-    includes_losses: bool
-    files: dict[str, str]
-
-
-def combined(earlier: MonthData, later: MonthData) -> MonthData:
-    """What holds once later data has arrived. Raises `Refused` if the two do not fit together."""
-    old, new = earlier.profile, later.profile
-    if left_out := old.meter_left_out_by(new):
-        raise Refused(breach("meter-left-out", name=left_out[0], day=left_out[1]))
-    is_whole = len(new.days) == new.month.days and not new.partial and not new.no_offtake
-    if is_whole and not (old.versions or old.no_offtake or len(new.meters or ()) > 1):
-        return later
-    outdated = old.newer_than(new)
-    both_count = old.has_offtake and new.has_offtake and (outdated or not is_whole)
-    if both_count and earlier.includes_losses != later.includes_losses:
-        raise Refused(breach("losses-mixed", month=new.month))
-    merged = old.merged(new)
-    if isinstance(merged, date):
-        raise Refused(breach("day-overlaps", day=merged))
-    if outdated and merged == old:
-        return earlier
-    losses = later.includes_losses if new.has_offtake else earlier.includes_losses
-    return MonthData(merged, losses, earlier.files | later.files)
-
-
 def reading_request(
     point: DeliveryPoint,
     profile: Profile,
@@ -87,7 +58,10 @@ def reading_request(
     """The month's reading. Quarter-hours of part of a month join those that came before."""
     month, data = profile.month, MonthData(profile, includes_losses, files)
     if earlier := stored_data(point, month):
-        data = combined(earlier, data)
+        joined = combined(earlier, data)
+        if isinstance(joined, Phrase):
+            raise Refused(breach(joined.key.removeprefix("refused."), **joined.values))
+        data = joined
     return ReadingRecorded(
         point=point.name,
         first=month.start,
@@ -117,22 +91,6 @@ def warnings_for(command: MeterData, point: DeliveryPoint) -> tuple[Phrase, ...]
         if isinstance(merged, Profile):
             found += doubts(point.name, merged)
     return tuple(found)
-
-
-def passed_over(point: str, earlier: Profile, later: Profile) -> Iterator[Phrase]:
-    if days := earlier.newer_than(later):
-        yield say("meter.older-version", point=point, days=len(days), day=days[0])
-
-
-def doubts(point: str, profile: Profile) -> Iterator[Phrase]:
-    """What a month's figures do not show."""
-    if not profile.has_offtake:
-        yield say("meter.no-offtake", point=point, month=profile.month)
-    short = {*profile.days_short_of_a_meter()}
-    short.update(profile.month.start.replace(day=day) for day in profile.short_of_a_meter or ())
-    if short:
-        meters = ", ".join(profile.meters or ())
-        yield say("meter.short", point=point, name=meters, days=len(short), day=min(short))
 
 
 def has_gaps(point: DeliveryPoint, month: Month) -> bool:
