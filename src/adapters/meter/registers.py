@@ -48,14 +48,11 @@ class Trend:
 
     def watch(self, block: pl.DataFrame) -> None:
         same = channel(block)
-        run = block["pid"].cast(pl.Int64)
-        if "mid" in same:
-            run = run * 2**20 + block["mid"]
-        order = run * 2**23 + block["slot"]
+        run = block["pid"] if len(same) == 1 else block["pid"].cast(pl.Int64) * 2**32 + block["mid"]
         series = list(self._findings.feed.layout.units)
-        rows = block.select("row", *series).hstack([run.alias("run")])
-        if not order.is_sorted():
-            rows = rows[order.arg_sort()]
+        rows = block.select("row", "slot", *series).hstack([run.alias("run")])
+        if not _is_in_order(rows):
+            rows = rows.sort("run", "slot")
         for name in series:
             known = rows.drop_nulls(name) if rows[name].has_nulls() else rows
             self._counts.setdefault(name, []).append(_counted(known, name))
@@ -95,17 +92,26 @@ class Trend:
         return None
 
 
+def _is_in_order(rows: pl.DataFrame) -> bool:
+    """Whether each point's or meter's rows stand together, and by time."""
+    run, slot = rows["run"], rows["slot"]
+    changes = run[1:] != run[:-1]
+    starts = run[1:].filter(changes).append(run[:1])
+    return starts.n_unique() == len(starts) and (changes | (slot[1:] >= slot[:-1])).all()
+
+
 def _counted(rows: pl.DataFrame, series: str) -> pl.DataFrame:
     """For each run of sorted rows, with its first row and its first and last value."""
     values, lengths = rows[series], rows["run"].rle().struct[0]
     last = lengths.cum_sum() - 1
     first = last + 1 - lengths
-    before = values.shift()
 
     def within_runs(steps: pl.Series) -> pl.Series:
-        so_far = steps.fill_null(False).cum_sum()
-        return so_far[last] - so_far[first]
+        places = steps.arg_true()
+        return places.search_sorted(last) - places.search_sorted(first)
 
     return rows.select("run", "row", first=series)[first].with_columns(
-        last=values[last], rises=within_runs(values > before), falls=within_runs(values < before)
+        last=values[last],
+        rises=within_runs(values[1:] > values[:-1]),
+        falls=within_runs(values[1:] < values[:-1]),
     )

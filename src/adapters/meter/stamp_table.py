@@ -7,10 +7,11 @@ import polars as pl
 from ...locales import tell
 from ..files.values import folded
 from .layouts import Layout
-from .stamps import JOIN, SkippedTimeError, slots
+from .stamps import FIRST_SLOT, JOIN, LAST_SLOT, QUARTER_SECONDS, SkippedTimeError, slots
 
 TOTALS = re.compile(r"(spolu|celkom|sucet|suma|total|sum|maximum|minimum|priemer)\b")
 MOST_KEPT = 500_000
+_USUAL = r"^\d{4}-\d\d-\d\dT\d\d:(00|15|30|45):00\+0[012]:00$"
 _SCHEMA = pl.Schema(
     {
         "stamp": pl.String,
@@ -40,14 +41,30 @@ class StampTable:
         if self._known.height > MOST_KEPT:
             self._known = self._known.clear()
         block = block.with_columns(pl.col("stamp").cast(pl.String))
-        found = block.join(self._known, on="stamp", how="left", maintain_order="left")
-        if not found["slot"].has_nulls():
-            return found
-        unplaced = found.filter(pl.col("slot").is_null()).select("stamp").unique()
-        new = unplaced.join(self._known, on="stamp", how="anti")["stamp"].to_list()
-        read = pl.DataFrame(list(map(self._read, new)), schema=_SCHEMA, orient="row")
-        self._known = pl.concat([self._known, read], rechunk=True)
+        unplaced = block["stamp"]
+        if self._known.height:
+            found = block.join(self._known, on="stamp", how="left", maintain_order="left")
+            if not found["slot"].has_nulls():
+                return found
+            unplaced = unplaced.filter(found["slot"].is_null())
+        new = unplaced.unique().to_frame().join(self._known, on="stamp", how="anti")
+        usual = self._with_offsets(new)
+        others = new.join(usual, on="stamp", how="anti")["stamp"]
+        read = pl.DataFrame(list(map(self._read, others)), schema=_SCHEMA, orient="row")
+        self._known = pl.concat([self._known, usual, read], how="diagonal", rechunk=True)
         return block.join(self._known, on="stamp", how="left", maintain_order="left")
+
+    def _with_offsets(self, new: pl.DataFrame) -> pl.DataFrame:
+        """The sound ones of the usual stamps, ISO with an offset, which are read all at once."""
+        usual = new.clear() if self._clock else new.filter(pl.col("stamp").str.contains(_USUAL))
+        moment = pl.col("stamp").str.to_datetime(
+            "%Y-%m-%dT%H:%M:%S%:z", time_zone="UTC", strict=False
+        )
+        slot = moment.dt.epoch("s") // QUARTER_SECONDS
+        read = usual.with_columns(slot=slot).filter(
+            pl.col("slot").is_between(FIRST_SLOT, LAST_SLOT - 1)
+        )
+        return read.with_columns((pl.col("slot") - int(self._end)).cast(pl.Int32))
 
     def _read(self, text: str) -> _Read:
         try:
