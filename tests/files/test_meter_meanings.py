@@ -9,6 +9,7 @@ from decimal import Decimal
 
 import polars as pl
 import pytest
+import xlsxwriter
 from exports import (
     FEBRUARY,
     MONDAY,
@@ -152,13 +153,37 @@ def test_the_bill_of_a_point_behind_a_current_transformer(cli, tmp_path):
         day(["Odber"], 0.025, title=[[None, "[MWh]"]]),
         day(["Odber"], 0.025, under=[[None, "MWh"]]),
         day(["Odber", "MJ"], 0.1, "MW"),
+        day(["Odber"], "0,025 MWh"),
     ],
-    ids=["heading", "Wh", "thousands", "label", "title", "row above", "row below", "column"],
+    ids=[
+        "heading",
+        "Wh",
+        "thousands",
+        "label",
+        "title",
+        "row above",
+        "row below",
+        "column",
+        "cell",
+    ],
 )
 def test_a_unit_is_honoured_wherever_it_stands(tmp_path, kind, rows):
     path = saved(tmp_path, kind, rows)
     assert figures(path) == (2400, 100)
     assert "kW" in objection(path, unit="kW")
+
+
+def test_a_unit_in_the_format_of_a_cell(tmp_path):
+    def formatted(heading, code):
+        with xlsxwriter.Workbook(tmp_path / "m.xlsx") as book:
+            sheet, shape = book.add_worksheet(), book.add_format({"num_format": code})
+            for number, row in enumerate(day([heading], 0.025)):
+                sheet.write_row(number, 0, row, shape)
+        return tmp_path / "m.xlsx"
+
+    assert figures(formatted("Odber", '0.000 "MWh"')) == (2400, 100)
+    assert "both kWh and MWh" in objection(formatted("kWh", '0.000 "MWh"'))
+    assert "formatted to show thousands" in objection(formatted("MWh", "0.0,"))
 
 
 @pytest.mark.parametrize("kind", TABLES)

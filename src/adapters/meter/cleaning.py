@@ -4,6 +4,7 @@ A value that cannot be read is an error. One that is unknown or negative is repo
 leaves a gap.
 """
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,10 +14,9 @@ import polars as pl
 from ...domain.names import canonical, serial_key
 from ...domain.profile import SCALE
 from ...locales import tell
-from ..files.problems import Problems
+from ..files.problems import Problems, unusable
 from . import ratios
 from .descriptions import FACTOR, described
-from .faults import CONTROLS, unusable
 from .feeds import Feed
 from .findings import Findings
 from .numbers import ESTIMATED, numbers, with_status
@@ -28,6 +28,8 @@ from .stamps import FIRST_SLOT, LAST_SLOT, around_spring_changes
 MOST_KW = 10**6  # up to here a float carries nine decimals exactly
 MOST_NAME = 200
 NO_METER = 0
+# Besides the controls, the marks that break a line or turn the direction of writing.
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _WRITTEN = "written_"  # with a series' name, its values as the file has them, for an error to quote
 _UNWANTED, _UNNAMED, _UNPRINTABLE = -1, -2, -3
 
@@ -247,7 +249,7 @@ class Cleaner:
 
 
 def _is_a_name(text: str) -> bool:
-    return len(text) <= MOST_NAME and not CONTROLS.search(text)
+    return len(text) <= MOST_NAME and not _CONTROLS.search(text)
 
 
 def _not_a_name(text: str) -> str:

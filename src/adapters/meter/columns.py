@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ...domain.errors import InputError
 from ...locales import tell
 from ..files.options import FileOptions
+from ..files.problems import printable, unusable
 from ..files.values import folded
-from .faults import printable, unusable
 from .headings import SERIES, heading, without_suffix
 from .units import UNITS, Unit
 

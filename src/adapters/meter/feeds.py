@@ -14,13 +14,14 @@ from ...domain.profile_day import Version
 from ...locales import tell
 from ..files import values
 from ..files.options import FileOptions
+from ..files.problems import unusable
 from ..files.source import Source
 from ..files.tables import MOST_LINE, Table
 from .columns import roles_of
-from .faults import unusable
 from .layouts import Header, Layout, is_header, is_row_of_units, layout_of
 from .ratios import Ratio
 from .stamps import JOIN
+from .units import figure_and_unit
 from .wide import lengthened
 
 BLOCK_BYTES = 2**24
@@ -88,6 +89,7 @@ def table_feed(
     if top[at + 1 :] and is_row_of_units(top[at + 1][1]):
         at += 1
         header = header._replace(below=top[at][1])
+    header = header._replace(first_rows=[cells for _, cells in top[at + 1 :]])
     header_row, titles = top[at][0], header.titles
     layout = layout_of(table.place, header, options)
 
@@ -106,7 +108,8 @@ def table_feed(
     if table.separator and not options.decimal:
         columns = layout.wide or _value_columns(layout)
         sample = (cells for _, cells in islice(table.rows(), at + 1, 2000))
-        mark = values.decimal_mark((c[n] for c in sample for n in columns if n < len(c)), mark)
+        texts = {cells[n] for cells in sample for n in columns if n < len(cells)}
+        mark = values.decimal_mark((figure_and_unit(text)[0] for text in texts), mark)
     return _feed(table.place, layout, blocks, mark, table.first_column)
 
 

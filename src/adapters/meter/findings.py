@@ -8,8 +8,7 @@ import polars as pl
 
 from ...domain.phrases import Phrase, say
 from ...locales import tell
-from ..files.problems import Problems, column_letter
-from .faults import at_row, printable
+from ..files.problems import Problems, at_row, column_letter, printable
 from .feeds import Feed
 from .stamps import JOIN
 
@@ -36,10 +35,10 @@ class Findings:
 
         for row, cell in rows.select("row", pl.col(role).alias("cell")).head(_ERRORS).iter_rows():
             why = cause if isinstance(cause, str) else cause("" if cell is None else str(cell))
-            self.problems.add(printable(in_column(at_row(place, row))), printable(why))
+            self.problems.add(in_column(at_row(place, row)), why)
         if rows.height > _ERRORS:
             more = tell("meter.more-rows", count=rows.height - _ERRORS)
-            self.problems.add(printable(in_column(place)), more)
+            self.problems.add(in_column(place), more)
 
     def fail_with(self, rows: pl.DataFrame, role: str, key: str, **values: object) -> None:
         """The sentence is given the cell as `text`."""

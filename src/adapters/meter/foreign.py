@@ -4,8 +4,8 @@ column that was never there."""
 import re
 
 from ...locales import tell
+from ..files.problems import unusable
 from ..files.source import Source
-from .faults import unusable
 
 _FORMATS = {
     "EDIFACT": rb"\A\s*(UNA.{6}\s*)?UN[BH][^\w\s,;][^\n]{0,400}?[:+]",

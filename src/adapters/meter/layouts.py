@@ -12,14 +12,15 @@ from typing import NamedTuple, get_args
 from ...domain.errors import InputError
 from ...domain.names import canonical
 from ...locales import tell
+from ..files.cells import Number
 from ..files.options import Clock, FileOptions
+from ..files.problems import printable, unusable
 from ..files.values import folded
 from . import ratios
 from .columns import columns_for, find, named_in, recognised, roles_of
-from .faults import printable, unusable
 from .headings import SERIES, clock_in, heading
 from .titles import Title
-from .units import UNITS, Unit, only_a_unit, other_unit
+from .units import UNITS, Unit, figure_and_unit, only_a_unit, other_unit
 
 _TIMES = ("chosen", "start", "end", "time", "date")
 
@@ -61,6 +62,7 @@ class Header(NamedTuple):
     above: Sequence[Sequence[str]] = ()
     below: Sequence[str] = ()
     """The row of units under the headings, if there is one."""
+    first_rows: Sequence[Sequence[str]] = ()
     elsewhere: Sequence[ratios.Ratio] = ()
     """The ratios on the workbook's other sheets."""
 
@@ -288,6 +290,10 @@ class _Reader:
         rows = (self.header.below, upper if has_upper else ())
         cells = [row[n] for row in rows for n in indexes if n < len(row)]
         own = [unit for unit in (heading(title).unit, *map(only_a_unit, cells)) if unit]
+        figures = [row[n] for row in self.header.first_rows for n in indexes if n < len(row)]
+        if any(isinstance(cell, Number) and cell.shown_as.thousands for cell in figures):
+            raise self._refused(tell("meter.scaled-format", title=repr(title)))
+        own += dict.fromkeys(unit for _, unit in map(figure_and_unit, figures) if unit)
         wrong = [unit.name for unit in own if unit.is_reactive != is_reactive]
         label = self.title.labelled_unit
         if not own and label and not self.title.units:

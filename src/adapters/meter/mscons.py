@@ -18,8 +18,8 @@ from ...domain.phrases import say
 from ...domain.profile_day import Version
 from ...locales import tell
 from ..files.options import FileOptions
+from ..files.problems import printable, unusable
 from ..files.source import Source
-from .faults import printable, unusable
 from .feeds import Feed
 from .layouts import Layout, plain_layout
 from .stamps import SkippedTimeError, moment_of, slots
@@ -139,7 +139,7 @@ class _Parser:
                     self._quantity(element)
                 except ValueError as error:
                     place = tell("meter.at-quantity", place=self.source.name, row=self._quantities)
-                    raise unusable(place, error) from None
+                    raise unusable(place, str(error)) from None
                 element.clear()
 
     def _made(self, text: str) -> datetime:

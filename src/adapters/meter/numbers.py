@@ -6,6 +6,7 @@ from ...locales import tell
 from ..files import values
 from .findings import Findings
 from .statuses import is_declared, verdict
+from .units import figure_and_unit
 
 ESTIMATED = "estimated_"
 """With a series' name, the column that marks its estimates. A block without any lacks it."""
@@ -31,7 +32,9 @@ def numbers(block: pl.DataFrame, series: str, findings: Findings) -> pl.Series:
     for cell in text.filter(number.is_null()).drop_nulls().unique():
         try:
             is_empty = values.folded(cell) in _NO_VALUE
-            read[cell] = None if is_empty else float(values.number(cell, mark))
+            figure, unit = figure_and_unit(cell)
+            text_read = figure if unit == findings.feed.layout.units[series] else cell
+            read[cell] = None if is_empty else float(values.number(text_read, mark))
         except ValueError as error:
             errors[cell] = str(error)
     unread = block.with_columns(text).filter(text.is_in(list(errors)))

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ...domain.errors import InputError
 from ...locales import tell
-from .faults import printable
+from ..files.problems import printable
 
 _LABEL = re.compile(
     r"\b(nasob(itel|ic|ok)\w*|koef\w*|konstanta|prevod(y|u|ovy)?|[mp]t[pn]|multiplier|multiplikator"

@@ -14,13 +14,12 @@ from ...domain.phrases import Phrase, say
 from ...domain.profile import Profile
 from ...locales import tell
 from ..files.options import FileOptions
-from ..files.problems import Problems
+from ..files.problems import Problems, printable, unusable
 from ..files.source import Source
 from ..files.tables import Table, tables
 from . import ratios
 from .cleaning import Cleaner, Names
 from .columns import roles_of
-from .faults import printable, unusable
 from .feeds import Feed, frame_feed, header_at, table_feed
 from .foreign import refuse_foreign
 from .mscons import mscons_feeds

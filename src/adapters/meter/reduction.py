@@ -8,9 +8,9 @@ import polars as pl
 
 from ...domain.profile_day import Version
 from ...locales import tell
+from ..files.problems import unusable
 from .cleaning import NO_METER, Cleaner, Names
 from .days import DAYS, combined, daily, marks_of, placed
-from .faults import unusable
 from .meters import MOST_KEPT, EarlierMeters, summed
 from .repeats import without_repeats
 

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
+from ..files.cells import Number
 from ..files.values import folded
 
 
@@ -40,6 +41,14 @@ def only_a_unit(text: str) -> Unit | None:
     """As a cell in a row or a column of units has it: "kWh", "[kWh]", "v kWh", "kWh/15 min"."""
     found = re.fullmatch(rf"(?:v |in )?({UNIT})(?: (?:za )?15 ?min\w*)?", words(text))
     return UNITS[found[1]] if found else None
+
+
+def figure_and_unit(cell: str) -> tuple[str, Unit | None]:
+    """A cell may show its unit after its figure, or in a workbook by its format."""
+    if isinstance(cell, Number):
+        return cell, only_a_unit(cell.shown_as.label)
+    found = re.fullmatch(r"(.*\d)\s*([A-Za-z]+)", cell.strip())
+    return (found[1], unit) if found and (unit := only_a_unit(found[2])) else (cell, None)
 
 
 def other_unit(heading: str) -> str | None:

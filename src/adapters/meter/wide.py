@@ -9,7 +9,7 @@ from ...domain.calendar import DAY, SLOVAKIA
 from ...domain.profile import QUARTER, midnight
 from ...locales import tell
 from ..files import values
-from .faults import at_row, unusable
+from ..files.problems import at_row, unusable
 from .layouts import Layout
 from .stamps import FIXED_CLOCKS
 
@@ -32,7 +32,7 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, layout: Layout, place: s
             if head.get("surplus"):
                 raise ValueError(tell("meter.day-too-long", day=day))
         except (ValueError, OverflowError) as error:
-            raise unusable(at_row(place, head["row"]), error) from None
+            raise unusable(at_row(place, head["row"]), str(error)) from None
         origins += [origin] * len(starts)
         stamps += starts
         powers += filled

@@ -4,7 +4,6 @@ label-estimated_intervals = Estimated
 
 ## Places
 
-meter-at-row = { $place }, row { $row }
 meter-in-column = { $place }, column { $column }
 meter-at-quantity = { $place }, quantity { $row }
 meter-of-point = point { $point }: { $cause }
@@ -66,6 +65,7 @@ meter-units-differ = it names both { $first } and { $second } as the unit of its
 meter-role-differs = it gives its values in { $unit }, which contradicts the role { $role } of --column
 meter-wrong-unit = the values of { $title } are in { $unit }, which is no unit of that series
 meter-unit-not-known = the unit { $text } is not known for this series
+meter-scaled-format = the cells of { $title } are formatted to show thousands, so their unit is in doubt; format them as plain numbers
 meter-row-unit-differs = the unit is { $text }, and the values are read as { $unit }
 
 ## Transformer ratios

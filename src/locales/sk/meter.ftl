@@ -4,7 +4,6 @@ label-estimated_intervals = Odhadnuté
 
 ## Miesta v súbore
 
-meter-at-row = { $place }, riadok { $row }
 meter-in-column = { $place }, stĺpec { $column }
 meter-at-quantity = { $place }, hodnota č. { $row }
 meter-of-point = odberné miesto { $point }: { $cause }
@@ -67,6 +66,7 @@ meter-units-differ = ako jednotku hodnôt uvádza { $first } aj { $second }; spr
 meter-role-differs = uvádza hodnoty v { $unit }, čo odporuje role { $role } vo voľbe --column
 meter-wrong-unit = hodnoty { $title } sú v { $unit }, čo nie je jednotka tejto veličiny
 meter-unit-not-known = jednotka { $text } nie je pre túto veličinu známa
+meter-scaled-format = bunky stĺpca { $title } sú naformátované na zobrazenie v tisícoch, takže ich jednotka nie je istá; naformátujte ich ako obyčajné čísla
 meter-row-unit-differs = jednotka je { $text }, no hodnoty sa čítajú ako { $unit }
 
 ## Prevody meracích transformátorov
