@@ -125,7 +125,7 @@ def beside_polars(folder, scale):
     same(figures(ours()), figures(theirs()), "monthly totals")
     mine, bare = in_turn(ours, theirs, rounds=5)
     measured = f"{mine:.2f} s and {bare:.2f} s"
-    yield Row(f"`meter` on {rows:,} rows, beside bare polars", measured, mine / bare, "×", 2)
+    yield Row(f"`meter` on {rows:,} rows, beside bare polars", measured, mine / bare, "×", 1.5)
     rows = _write_csv(path, int(30_000_000 * scale))
     run = ours()
     same(sum(intervals for *_, intervals in figures(run)), rows, "rows counted")
