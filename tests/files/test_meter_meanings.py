@@ -28,6 +28,8 @@ from exports import (
 from kapacita import FileOptions, read_meter
 from stories import KMF, METSA, Point, fleet, quarter_hours, write_history
 
+CLOCK_TIMES = [f"{at:%H:%M}" for at in MONDAY]
+
 
 def day(headings, *cells, title=(), under=(), stamps=MONDAY):
     """A cell may be a function of the time."""
@@ -61,6 +63,10 @@ def test_a_ratio_in_the_title_must_be_answered(tmp_path, kind):
         ([["Hala 1, meranie cez 300/5 A"]], 60),
         ([["CT ratio", "100:5"]], 20),
         ([["Hodnoty ×40"]], 40),
+        ([["Koeficient", "=", 4]], 4),
+        ([["Hala 1", "k = 40"]], 40),
+        ([["Meranie", "200/5"]], 40),
+        ([["Transformačný pomer", None, 30]], 30),
     ],
     ids=str,
 )
@@ -71,7 +77,16 @@ def test_a_ratio_is_found_however_it_is_written(tmp_path, title, ratio):
 
 
 @pytest.mark.parametrize(
-    "remark", ["Násobiteľ 1", "Istič 3 x 63 A", "Číslo MTP 40512", "Power factor 0,95", "RK 600 kW"]
+    "remark",
+    [
+        "Násobiteľ 1",
+        "Istič 3 x 63 A",
+        "Číslo MTP 40512",
+        "Power factor 0,95",
+        "RK 600 kW",
+        "Maximum v kW: 100",
+        "Obdobie 1/5 a ďalej",
+    ],
 )
 def test_a_title_may_hold_other_figures(tmp_path, remark):
     assert figures(saved(tmp_path, "csv", day(["kWh"], 25, title=[[remark]]))) == (2400, 100)
@@ -209,6 +224,11 @@ def test_each_row_may_have_its_own_unit(tmp_path, kind):
         (day(["Odber"], 1, title=[["Jednotka", "imp."]]), {"unit": "kW"}, "are in imp."),
         (day(["Odber", "unit"], 1, "kvar"), {}, "'kvar' is not known"),
         (day(["Odber", "unit"], 1, None), {}, "row 2, column C: the unit '' is not known"),
+        (day(["kWh"], 1, title=[["Hala 1", "MWh"]]), {}, "both kWh and MWh"),
+        (day(["Odber"], 1, title=[["RK (kW)", "dohodnutá", 600]]), {}, "give --unit"),
+        (day(["1-1:1.29.0"], 1), {"unit": "kW"}, "contradicts the unit kW"),
+        ([["Dátum", *CLOCK_TIMES]], {"unit": "kW", "stamps": "end"}, "contradicts --stamps end"),
+        ([["Dátum", *CLOCK_TIMES[24:], *CLOCK_TIMES[:24]]], {"unit": "kW"}, "not at midnight"),
         (day(["kW"], 1), {"stamps": "end"}, "'Čas od' contradicts --stamps end"),
         (day(["1-1:2.5 kW"], 1), {"column": ["kw=1-1:2.5 kW"]}, "another series"),
         (day(["kW", "OBIS"], 1, "1-1:2.5.0"), {}, "only offtake"),
@@ -250,12 +270,13 @@ def test_two_exports_pasted_under_each_other_are_one(tmp_path):
 
 def test_a_row_for_each_day_keeps_its_unit_its_status_and_its_meter(tmp_path):
     rows = [
-        ["Dátum", "Elektromer", "Jednotka", "Status", *map(str, range(1, 97))],
-        ["5.2.2018", "A", "MW", "nameraná", *[0.1] * 96],
-        ["5.2.2018", "B", "kWh", "odhad", *[5] * 96],
+        ["Dátum", "Elektromer", "Jednotka", "Status", "Násobiteľ", *map(str, range(1, 97))],
+        ["5.2.2018", "A", "MW", "nameraná", 2, *[0.1] * 96],
+        ["5.2.2018", "B", "kWh", "odhad", 2, *[5] * 96],
     ]
-    found = figures(saved(tmp_path, "csv", rows), of="kwh max_kw estimated_intervals")
-    assert found == (2400 + 480, 120, 96)
+    path = saved(tmp_path, "csv", rows)
+    found = figures(path, of="kwh max_kw estimated_intervals", multiplier=2)
+    assert found == (2 * (2400 + 480), 240, 96)
 
 
 # Series
@@ -289,6 +310,14 @@ def test_a_reactive_column_of_unclear_direction_is_not_passed_over(tmp_path):
     assert "'Kanál 3 [kvar]' is reactive" in objection(path)
     assert figures(path, of="kvarh", column={"kvar": "Kanál 3 [kvar]"}) == (1440,)
     assert figures(path, of="kvarh", column={"kw": "kW"}) == (None,)
+
+
+def test_a_table_has_only_delivery_at_the_users_word(tmp_path):
+    path, roles = saved(tmp_path, "csv", day(["Dodávka (kW)"], 20)), ["kw_delivered=Dodávka (kW)"]
+    assert "no header was recognised" in objection(path)
+    assert figures(path, of="kwh kwh_delivered", column=roles) == (0, 480)
+    path = saved(tmp_path, "csv", day(["Dodávka (kW)", "Kanál 1"], 20, 100))
+    assert "unless that is 'Kanál 1'" in objection(path, column=roles)
 
 
 def test_a_header_in_two_rows(tmp_path):
@@ -380,6 +409,11 @@ def test_a_register_is_noticed(tmp_path, rows):
     assert "give --cumulative" in objection(saved(tmp_path, "csv", rows))
 
 
+def test_a_register_is_noticed_under_a_mistaken_unit(tmp_path):
+    path = saved(tmp_path, "csv", register(heading="Hodnota"))
+    assert "row 2, column B: from here on" in objection(path, unit="kW")
+
+
 def test_a_load_that_does_climb_is_declared(tmp_path):
     path = saved(tmp_path, "csv", day(["kWh"], MONDAY.index))
     assert figures(path, cumulative=False) == (sum(range(96)), 380)
@@ -452,6 +486,13 @@ def test_the_clock_decides_the_month(tmp_path, clock, hours_in_july):
     for rows in (by_the_clock("2018-06-30", lambda at: 100), wide):
         june, july = read(saved(tmp_path, "csv", rows), clock=clock, unit="kW").months
         assert (june.kwh, july.kwh) == (2400 - 100 * hours_in_july, 100 * hours_in_july)
+
+
+def test_the_end_of_a_span_is_not_a_zone(tmp_path):
+    rows = (["5.2.2018", f"{at:%H:%M}-{end_of(at):%H:%M}", at.hour] for at in MONDAY)
+    path = saved(tmp_path, "csv", [["Dátum", "Čas", "kW"], *rows])
+    (month,) = read(path, stamps="start").months
+    assert (month.kwh, f"{month.max_at:%d %H:%M}") == (sum(range(24)), "05 23:00")
 
 
 def test_a_file_may_name_its_clock(tmp_path):

@@ -85,8 +85,7 @@ class Cleaner:
             if cumulative is None and block.height:
                 trend.watch(block)
             yield block
-        if cause := trend.check():
-            raise unusable(self.feed.place, cause)
+        trend.check()
 
     def _rows(self) -> Iterator[pl.DataFrame]:
         """Values as the file gives them. Rows of the autumn hour come last."""

@@ -23,22 +23,21 @@ class Findings:
         self._rows: dict[str, list[int]] = {}
         self._statuses: dict[str, None] = {}
 
+    def place(self, role: str, row: int | None = None) -> str:
+        place = self.feed.place if row is None else at_row(self.feed.place, row)
+        if (index := self.feed.layout.columns.get(role)) is None:
+            return place
+        letter = column_letter(index + self.feed.first_column)
+        return tell("meter.in-column", place=place, column=letter)
+
     def fail(self, rows: pl.DataFrame, role: str, cause: str | Callable[[str], str]) -> None:
         """An error for each of the rows. A function is given the text of its cell in that role."""
-        index, place = self.feed.layout.columns.get(role), self.feed.place
-
-        def in_column(place: str) -> str:
-            if index is None:
-                return place
-            letter = column_letter(index + self.feed.first_column)
-            return tell("meter.in-column", place=place, column=letter)
-
         for row, cell in rows.select("row", pl.col(role).alias("cell")).head(_ERRORS).iter_rows():
             why = cause if isinstance(cause, str) else cause("" if cell is None else str(cell))
-            self.problems.add(in_column(at_row(place, row)), why)
+            self.problems.add(self.place(role, row), why)
         if rows.height > _ERRORS:
             more = tell("meter.more-rows", count=rows.height - _ERRORS)
-            self.problems.add(in_column(place), more)
+            self.problems.add(self.place(role), more)
 
     def fail_with(self, rows: pl.DataFrame, role: str, key: str, **values: object) -> None:
         """The sentence is given the cell as `text`."""

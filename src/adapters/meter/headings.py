@@ -49,7 +49,7 @@ _SIGNS |= dict.fromkeys(("+Q", "+R", "+Ri"), "reactive")
 _SIGNS |= dict.fromkeys(("-Q", "-R", "-Rc"), "reactive_supplied")
 _CLOCKS: dict[Clock, str] = {
     "utc": r"\b(utc|gmt)\b(?! \d)",
-    "winter": r"\b(zimn\w+ cas\w*|winter time|bez letneho casu)\b",
+    "winter": r"\b(zimn\w+ cas\w*|winter time|bez letneho casu|sec (po )?cely rok|cely rok (v )?sec)\b",
     "local": r"\b(miestn\w+ cas\w*|local time)\b",
 }
 
@@ -63,6 +63,8 @@ class Heading(NamedTuple):
     obis: bool = False
     """Whether an OBIS code tells the series, which no option can then change."""
     is_quadrant: bool = False
+    is_energy: bool | None = None
+    """As its OBIS code says."""
 
 
 def without_suffix(title: str) -> str:
@@ -104,7 +106,8 @@ def _by_obis(title: str, unit: Unit | None) -> Heading | None:
     # A maximum, or the register of one tariff, is not the whole series.
     is_whole = code["d"] != "6" and code["tariff"] in (None, "0")
     role = _QUANTITIES.get(code["c"]) if is_whole else None
-    return Heading(role, unit, code["d"] == "8", obis=True, is_quadrant=code["c"] > "4")
+    is_quadrant, is_energy = code["c"] > "4", code["d"] in ("8", "9", "29")
+    return Heading(role, unit, code["d"] == "8", True, is_quadrant, is_energy)
 
 
 def _by_sign(title: str) -> str | None:

@@ -99,7 +99,8 @@ def is_header(titles: Sequence[str], options: FileOptions) -> bool:
     if name := named.get("power") or named.get("chosen"):
         return bool(find(name, titles))
     roles = recognised(titles).keys() | {r for r, name in named.items() if find(name, titles)}
-    return bool(roles & {*_TIMES} and ("power" in roles or _wide(titles)))
+    has_values = "power" in roles or _wide(titles) or "delivered" in roles & named.keys()
+    return bool(roles & {*_TIMES} and has_values)
 
 
 def is_row_of_units(cells: Sequence[str]) -> bool:
@@ -110,12 +111,17 @@ def is_row_of_units(cells: Sequence[str]) -> bool:
 def layout_of(place: str, header: Header, options: FileOptions) -> Layout:
     header = _with_upper_headings(header)
     reader = _Reader(place, header, options)
-    layout = reader.layout("power")
+    # A supplier calls offtake delivery, so a table lacks offtake only at the user's word.
+    named = {each.role for each in named_in(options)}
+    only_delivers = "delivered" in named and "power" not in reader.roles
+    layout = reader.layout("delivered" if only_delivers else "power")
     for series in SERIES[1:]:
-        if series in reader.roles:
+        if series in reader.roles and series != layout.lead:
             _add(layout, reader.layout(series))
     known = {*layout.wide, *(index for indexes in reader.roles.values() for index in indexes)}
     layout.unread = [title for n, title in enumerate(header.titles) if title and n not in known]
+    if only_delivers and layout.unread:
+        raise unusable(place, tell("meter.offtake-unread", title=repr(layout.unread[0])))
     if not options.column and not layout.units.keys() & SERIES[2:] and not layout.companions:
         for title in layout.unread:
             if (unit := heading(title).unit) and unit.is_reactive:
@@ -199,8 +205,15 @@ class _Reader:
     def _choose_day(self, layout: Layout) -> None:
         first = self.titles[layout.wide[0]]
         layout.by_clock = len(layout.wide) == 96 and ":" in first
-        at_midnight = re.fullmatch(r"(.* )?0?0:00(:00)?", first) and "-" not in first[-6:]
-        layout.state_at_start = bool(layout.by_clock and at_midnight)
+        found = re.search(r"(\d\d?):(\d\d)(:00)?(\s*[-–])?", first)
+        if not found:
+            return
+        own = {(0, "00"): "start", (0, "15"): "end"}.get((int(found[1]), found[2]))
+        if not own:
+            raise self._refused(tell("meter.day-starts-late", title=repr(first)))
+        if not found[4] and (said := self.options.stamps) not in (None, own):
+            raise self._refused(tell("meter.stamps-differ", title=repr(first), stamps=said))
+        layout.state_at_start = own == "start" and not found[4]
 
     def _choose_stamp(self, layout: Layout) -> None:
         columns, said = layout.columns, self.options.stamps
@@ -249,7 +262,8 @@ class _Reader:
         stated = [*ratios.in_title(self.header.above), *self.header.elsewhere]
         stated += ratios.in_heading(title)
         for role, index in layout.columns.items():
-            if role.startswith("ratio"):  # a label and its figure may stand beside the headings
+            # A label and its figure may stand beside the headings.
+            if role.startswith("ratio") and not layout.wide:
                 stated += ratios.in_title([self.titles[index : index + 2]])
         if cause := ratios.objection(list(dict.fromkeys(stated)), layout.multiplier):
             raise self._refused(cause)
@@ -280,6 +294,9 @@ class _Reader:
                 raise self._refused(tell("meter.unit-unknown"))
             if not unit:
                 raise self._refused(tell("meter.series-unit-unknown", title=repr(title)))
+        coded = None if stated else heading(title).is_energy
+        if unit and coded not in (None, unit.is_energy):
+            raise self._refused(tell("meter.obis-unit-differs", title=repr(title), unit=unit.name))
         layout.units[series] = unit
 
     def _stated_units(self, layout: Layout, title: str, *, is_reactive: bool) -> list[Unit]:

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import takewhile
 from math import prod
 from typing import NamedTuple
 
@@ -17,15 +18,18 @@ from ..files.problems import printable
 
 _LABEL = re.compile(
     r"\b(nasob(itel|ic|ok)\w*|koef\w*|konstanta|prevod(y|u|ovy)?|[mp]t[pn]|multiplier|multiplikator"
-    r"|ratio|coefficient|(?<!power )fa[ck]tor|meter constant)(?![a-z])"
+    r"|ratio|coefficient|(?<!power )fa[ck]tor|meter constant|(transformacny )?pomer"
+    r"|(trafo|transformator\w*) (prudu|napatia)|k(?= ?=))(?![a-z])"
 )
 _NOT_A_RATIO = re.compile(r"\b(cislo|trieda|typ) [mp]t[pn]\b")
 _NUMBER = r"\d{1,9}(?: \d{3}(?!\d))*(?:[.,]\d{1,9})?"
 _RATIO = re.compile(
     rf"(?:[x*] ?)?(?P<a>{_NUMBER})(?![\d.,]?\d) ?(?P<ka>k?v|a)?"
-    rf"(?: ?[/:] ?(?P<b>{_NUMBER}) ?(?P<kb>k?v|a)?)?(?P<more> ?/)?(?: ?x)?"
+    rf"(?: ?[/:] ?(?P<b>{_NUMBER}) ?(?P<kb>k?v|a)?)?(?P<more> ?/| ?imp)?(?: ?x)?"
 )
-_CURRENT_TRANSFORMER = re.compile(r"(?<![\d/])\d+ ?a? ?/ ?[15] ?a\b")
+_CURRENT_TRANSFORMER = re.compile(
+    r"(?<![\d/.])([1-9]\d+ ?a? ?/ ?[15] ?a\b|\d*[05]0/[15](?![\d/.]))"
+)
 _TIMES = re.compile(r"(?<![\w-])(?<!\d )x ?\d+([.,]\d+)?(?![\w-])")
 _SECONDARY = re.compile(
     r"\b(nie su (vy|pre)nasob|ne(vy|pre)nasob|sekundarne hodnoty|not multiplied|secondary values)"
@@ -85,10 +89,11 @@ def in_title(rows: Sequence[Sequence[str]]) -> list[Ratio]:
 
 
 def _beside(right: Sequence[str], below: Sequence[str]) -> str | None:
-    nearest = next(filter(None, right), "")
+    nearest = next((cell for cell in right if re.search(r"\w", cell)), "")
     if re.search(r"\d", nearest) and not names_a_ratio(nearest):
         return nearest
-    return next((cell for cell in below if _RATIO.fullmatch(_plain(cell))), None)
+    further = takewhile(lambda cell: not names_a_ratio(cell), right)
+    return next((cell for cell in (*below, *further) if _RATIO.fullmatch(_plain(cell))), None)
 
 
 def _unlabelled(cell: str) -> list[Ratio]:

@@ -3,6 +3,7 @@
 import polars as pl
 
 from ...locales import tell
+from ..files.problems import unusable
 from .findings import Findings
 from .numbers import ESTIMATED
 from .repeats import channel, without_repeats
@@ -57,8 +58,8 @@ class Trend:
             known = rows.drop_nulls(name) if rows[name].has_nulls() else rows
             self._counts.setdefault(name, []).append(_counted(known, name))
 
-    def check(self) -> str | None:
-        """Why the feed is refused, if some series of it looks like a register."""
+    def check(self) -> None:
+        """Refuses the feed if some series of it looks like a register."""
         layout = self._findings.feed.layout
         rises, falls, first = pl.col("rises"), pl.col("falls"), pl.col("first")
         for series, counts in self._counts.items():
@@ -71,25 +72,17 @@ class Trend:
                     pl.col("last").last(),
                 )
             )
-            # A load does not climb for more than a day, whatever its unit.
-            looks_so = (falls == 0) & (rises > 100)
+            creeps = (falls == 0) & (pl.col("last") - first < first * rises / 500)
             unit = layout.units[series]
             if unit.is_energy if unit else layout.energy_in_rows:
-                creeps = (
-                    (falls == 0) & (rises >= 2) & (pl.col("last") - first < first * rises / 500)
-                )
                 # It may roll over, be exchanged, or start from zero each day.
-                looks_so = creeps | ((rises >= 12) & (falls * 50 <= rises))
+                looks_so = (creeps & (rises >= 2)) | ((rises >= 12) & (falls * 50 <= rises))
+            else:  # the unit may be mistaken, and no load climbs for more than a day
+                looks_so = (creeps & (rises >= 12)) | ((falls == 0) & (rises > 100))
             for found in runs.filter(looks_so).sort("row").head(1).iter_rows(named=True):
-                index = layout.columns.get(series)
-                return tell(
-                    "meter.register-suspected",
-                    title=repr("" if index is None else layout.titles[index]),
-                    row=found["row"],
-                    first=f"{found['first']:.15g}",
-                    last=f"{found['last']:.15g}",
-                )
-        return None
+                ends = {end: f"{found[end]:.15g}" for end in ("first", "last")}
+                place = self._findings.place(series, found["row"])
+                raise unusable(place, tell("meter.register-suspected", **ends))
 
 
 def _is_in_order(rows: pl.DataFrame) -> bool:

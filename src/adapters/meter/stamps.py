@@ -22,6 +22,8 @@ _CLOCK = re.compile(
     r"\s*(?P<half>[AP]M)?\s*(?P<zone>[A-ZČ]{1,4}|[+-]\d\d:?(?:\d\d)?)?",
     re.IGNORECASE,
 )
+# "10:00-10:15", whose end would pass for a zone. No zone of ours lies west of Greenwich.
+_SPAN = re.compile(r"((?:[^:]*[\s\x01])?\d\d?:(\d\d))\s*[-–]\s*\d\d?:(\d\d)")
 _EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)(\d\d)?([A-Z]*|[+-]\d\d)")
 
 
@@ -115,6 +117,10 @@ def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     if len(text) == 25 and text[19] in "+-":  # ISO with an offset: the usual case, and fast
         slot = _slot(_on_clock(datetime.fromisoformat(text), clock)) - end
         return Slots(slot, slot, slot)
+    if span := _SPAN.fullmatch(text[:100]):
+        text, end = span[1], False
+        if (int(span[3]) - int(span[2])) % 60 != 15:
+            raise ValueError(tell("meter.time-long-span"))
     wall, zone = _wall(text[:100])
     if fixed := _offset(zone) if zone else FIXED_CLOCKS.get(clock):
         slot = _slot(_on_clock(wall.replace(tzinfo=fixed), clock)) - end

@@ -1,7 +1,7 @@
 """What the rows above a meter file's header say of its values."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...domain.names import canonical
@@ -12,9 +12,10 @@ from .units import Unit, units_in
 
 _UNIT_LABELS = ("jednotka", "jednotky", "merna jednotka", "mj", "unit", "units")
 _KIND_LABELS = ("typ profilu", "velicina", "obis", "obis kod", "smer", "smer toku")
-_FIGURE = r"(?<![\w./-])(?!(?:19|20)\d\d\b)\d+(?:[.,]\d+)?"
+_FIGURE = r"(?<![\w./-])(?!(?:19|20)\d\d\b)\d+(?:[ \xa0]\d{3})*(?:[.,]\d+)?"
 _UNIT = r"[kmg]?(?:w|var)h?\b"
 _QUANTITY = re.compile(rf"{_FIGURE}\s*{_UNIT}|\b{_UNIT}[\s)\]:=]*{_FIGURE}(?![\w./-]| min)", re.I)
+_NOT_OF_THE_VALUES = re.compile(r"\b(m?rk|rezervov\w+|max\w*|spolu|celk\w+|total|instal\w+|imp)\b")
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,7 @@ class Title:
         """Those of its label, or else of words such as "values in MWh". "RK 600 kW" has none."""
         if self.labelled_unit:
             return units_in(self.labelled_unit)
-        lines = (_QUANTITY.sub("", " ".join(filter(None, cells))) for cells in self.rows)
-        return [unit for line in lines for unit in units_in(line) if len(unit.name) > 1]
+        return [unit for cells in self.rows for unit in _said_of_the_values(cells)]
 
     @property
     def includes_losses(self) -> bool | None:
@@ -65,3 +65,13 @@ class Title:
         lines = (" ".join(cells) for cells in self.rows)
         found = {clock_in(line) for line in lines if not re.search(r"\d:\d\d", line)} - {None}
         return found.pop() if len(found) == 1 else None
+
+
+def _said_of_the_values(cells: Sequence[str]) -> Iterator[Unit]:
+    """Not the unit of a figure that the title gives, such as a total or a capacity."""
+    has_a_figure = any(re.fullmatch(_FIGURE, cell) for cell in cells)
+    for cell in cells:
+        if _NOT_OF_THE_VALUES.search(folded(cell)) and (has_a_figure or re.search(_FIGURE, cell)):
+            continue
+        if not has_a_figure or re.search(rf"\b(v|in) {_UNIT}", folded(cell)):
+            yield from (unit for unit in units_in(_QUANTITY.sub("", cell)) if len(unit.name) > 1)

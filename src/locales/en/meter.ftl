@@ -47,6 +47,7 @@ meter-role-twice = { $first } and { $second } may each be the column for { $role
 meter-series-twice = { $first } heads two columns; choose one with --column ROLE=HEADING#1 or #2
 meter-other-obis = the OBIS code of { $title } is that of another series than { $role }
 meter-reactive-unread = { $title } is reactive, and may be drawn or supplied; name it with --column kvar=HEADING or kvar_supplied=HEADING, or leave it out by naming only the other columns with --column
+meter-offtake-unread = it has no column of offtake, unless that is { $title }; name it with --column, or remove it if the point only delivers
 meter-not-offtake = its profile is { $kind }, not active offtake
 meter-other-point = it holds the data of { $own }, not of { $wanted }
 meter-no-point-named = it does not name its point; give --point
@@ -65,6 +66,7 @@ meter-units-differ = it names both { $first } and { $second } as the unit of its
 meter-role-differs = it gives its values in { $unit }, which contradicts the role { $role } of --column
 meter-wrong-unit = the values of { $title } are in { $unit }, which is no unit of that series
 meter-unit-not-known = the unit { $text } is not known for this series
+meter-obis-unit-differs = the OBIS code of { $title } contradicts the unit { $unit }: 4 and 5 after the quantity mean power, and 8, 9 and 29 energy
 meter-scaled-format = the cells of { $title } are formatted to show thousands, so their unit is in doubt; format them as plain numbers
 meter-row-unit-differs = the unit is { $text }, and the values are read as { $unit }
 
@@ -80,7 +82,7 @@ meter-multiplier-twice = give either --multiplier or a column of multipliers, no
 ## Registers
 
 meter-register-titled = { $title } is a register, whose states are not consumption; give --cumulative to read its differences
-meter-register-suspected = from row { $row } on, the values keep rising ({ $first } to { $last }), as the states of a register do; give --cumulative to read their differences, or --no-cumulative if each is a quarter-hour's own
+meter-register-suspected = from here on, the values keep rising ({ $first } to { $last }), as the states of a register do; give --cumulative to read their differences, or --no-cumulative if each is a quarter-hour's own
 meter-register-of-power = its values are in { $unit }, which contradicts --cumulative: a register holds energy
 meter-not-a-register = { $title } holds each quarter-hour's own value, which contradicts --cumulative
 meter-register-falls = the register falls to { $text }, which contradicts --cumulative; if it rolled over, leave this value empty, and if the meter was exchanged, add a column 'meter'
@@ -100,6 +102,7 @@ meter-never-valid = the status '{ $text }' marks a missing value, which contradi
 meter-wrong-period = a period of { $text } minutes, not 15
 meter-wrong-direction = only offtake can be read here, not { $text }
 meter-wrong-end = it ends at { $text }, not a quarter-hour after its start
+meter-day-starts-late = its days begin with the column { $title }, and not at midnight
 meter-day-too-long = more values than { $day } has quarter-hours
 meter-day-too-long-spring = { meter-day-too-long }: the clocks went forward; { meter-winter-hint }
 meter-day-too-short = { $day } has 100 quarter-hours, not { $count }; { meter-winter-hint }
@@ -111,6 +114,7 @@ meter-winter-hint = if the meter keeps winter time or UTC, give --clock
 meter-time-impossible = there is no such time
 meter-time-zone-unknown = the zone { $zone } is not known
 meter-time-off-quarter = it is not on a quarter-hour
+meter-time-long-span = it does not span a quarter-hour
 meter-time-out-of-range = it is not between 1990 and 2099
 meter-time-skipped = that time does not exist: the clocks went forward; { meter-winter-hint }
 meter-time-other-clock = its own zone contradicts --clock { $clock }

@@ -48,6 +48,7 @@ meter-role-twice = stĺpce { $first } a { $second } môžu mať oba rolu { $role
 meter-series-twice = nadpis { $first } majú dva stĺpce; vyberte jeden voľbou --column ROLA=NADPIS#1 alebo #2
 meter-other-obis = kód OBIS v nadpise { $title } patrí inej veličine než { $role }
 meter-reactive-unread = stĺpec { $title } je jalový, no môže ísť o odber aj o dodávku; určte ho voľbou --column kvar=NADPIS alebo kvar_supplied=NADPIS, alebo ho vynechajte tak, že voľbou --column určíte len ostatné stĺpce
+meter-offtake-unread = nemá stĺpec odberu, iba ak by ním bol { $title }; určte ho voľbou --column, alebo ho odstráňte, ak miesto len dodáva
 meter-not-offtake = obsahuje profil { $kind }, nie činný odber
 meter-other-point = obsahuje údaje odberného miesta { $own }, nie { $wanted }
 meter-no-point-named = neuvádza odberné miesto; zadajte --point
@@ -66,6 +67,7 @@ meter-units-differ = ako jednotku hodnôt uvádza { $first } aj { $second }; spr
 meter-role-differs = uvádza hodnoty v { $unit }, čo odporuje role { $role } vo voľbe --column
 meter-wrong-unit = hodnoty { $title } sú v { $unit }, čo nie je jednotka tejto veličiny
 meter-unit-not-known = jednotka { $text } nie je pre túto veličinu známa
+meter-obis-unit-differs = kód OBIS v nadpise { $title } odporuje jednotke { $unit }: 4 a 5 za veličinou znamenajú výkon, 8, 9 a 29 energiu
 meter-scaled-format = bunky stĺpca { $title } sú naformátované na zobrazenie v tisícoch, takže ich jednotka nie je istá; naformátujte ich ako obyčajné čísla
 meter-row-unit-differs = jednotka je { $text }, no hodnoty sa čítajú ako { $unit }
 
@@ -81,7 +83,7 @@ meter-multiplier-twice = zadajte buď --multiplier, alebo stĺpec s násobiteľm
 ## Registre
 
 meter-register-titled = { $title } je register a jeho stavy nie sú spotreba; zadajte --cumulative, aby sa čítali ich rozdiely
-meter-register-suspected = od riadka { $row } hodnoty stále rastú (z { $first } na { $last }) ako stavy registra; zadajte --cumulative, aby sa čítali ich rozdiely, alebo --no-cumulative, ak každá patrí len svojej štvrťhodine
+meter-register-suspected = od tohto riadka hodnoty stále rastú (z { $first } na { $last }) ako stavy registra; zadajte --cumulative, aby sa čítali ich rozdiely, alebo --no-cumulative, ak každá patrí len svojej štvrťhodine
 meter-register-of-power = hodnoty sú v { $unit }, čo odporuje voľbe --cumulative: register počíta energiu
 meter-not-a-register = { $title } obsahuje hodnoty jednotlivých štvrťhodín, čo odporuje voľbe --cumulative
 meter-register-falls = register klesá na { $text }, čo odporuje voľbe --cumulative; ak sa pretočil, nechajte túto hodnotu prázdnu, a ak sa menil elektromer, pridajte stĺpec „číslo elektromera“
@@ -101,6 +103,7 @@ meter-never-valid = status „{ $text }“ označuje chýbajúcu hodnotu, čo od
 meter-wrong-period = perióda je { $text } minút, nie 15
 meter-wrong-direction = tu možno čítať len odber, nie { $text }
 meter-wrong-end = končí sa o { $text }, teda nie štvrťhodinu po začiatku
+meter-day-starts-late = dni sa v ňom začínajú stĺpcom { $title }, a nie o polnoci
 meter-day-too-long = hodnôt je viac, než má deň { $day } štvrťhodín
 meter-day-too-long-spring = { meter-day-too-long }: čas sa posunul dopredu; { meter-winter-hint }
 meter-day-too-short = deň { $day } má 100 štvrťhodín, nie { $count }; { meter-winter-hint }
@@ -112,6 +115,7 @@ meter-winter-hint = ak elektromer používa celý rok zimný čas alebo UTC, zad
 meter-time-impossible = taký čas neexistuje
 meter-time-zone-unknown = časové pásmo { $zone } nie je známe
 meter-time-off-quarter = nepripadá na celú štvrťhodinu
+meter-time-long-span = interval netrvá štvrťhodinu
 meter-time-out-of-range = neleží medzi rokmi 1990 a 2099
 meter-time-skipped = taký čas neexistuje, lebo sa prechádzalo na letný čas; { meter-winter-hint }
 meter-time-other-clock = jeho časové pásmo odporuje voľbe --clock { $clock }
