@@ -26,6 +26,7 @@ GB = 2**30
 MOST_BYTES = 8 * GB
 MOST_UNPACKED = GB
 MOST_RATIO = 200
+_ANY_RATIO = 2**24  # so little may be packed however tightly
 _BLOCK = 2**22
 
 Kind = Literal["json", "csv", "xml", "excel", "parquet"]
@@ -79,7 +80,7 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> 
     if size > MOST_BYTES:
         raise unusable(name, tell("file-too-large", most=MOST_BYTES // GB))
     path, head = original, _head(original)
-    room = min(MOST_UNPACKED, max(size * MOST_RATIO, 2**24))
+    room = min(MOST_UNPACKED, max(size * MOST_RATIO, _ANY_RATIO))
     if head.startswith(b"\x1f\x8b"):
         with gzip.open(path) as packed:
             path = _copy(name, packed, scratch / "unpacked", room)
@@ -130,7 +131,8 @@ def _only_member(name: str, path: Path, room: int) -> str | None:
     """The one file in a zip archive; None for a workbook."""
     with zipfile.ZipFile(path) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and "__MACOSX" not in m.filename]
-    if sum(member.file_size for member in members) > room:
+    swollen = (m.file_size > max(m.compress_size * MOST_RATIO, _ANY_RATIO) for m in members)
+    if sum(member.file_size for member in members) > room or any(swollen):
         raise _too_packed(name)
     if any(member.filename in ("[Content_Types].xml", "mimetype") for member in members):
         return None

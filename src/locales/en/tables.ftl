@@ -38,13 +38,13 @@ json-too-deep = nested too deeply, or a number out of range
 
 ## Workbooks
 
-workbook-broken = not a workbook that can be read ({ $cause })
+workbook-broken = not a workbook that can be read ({ $cause }); open it in a spreadsheet, and save it again without a password
 workbook-empty = the workbook is empty
 workbook-locked = the workbook has a password; save it without one
 workbook-too-wide = too far out; the limit is { $columns } columns and { $rows } rows
 workbook-too-many-sheets = more than the limit of { $most } sheets
 workbook-too-many-cells = more than the limit of { $most } cells; save it as CSV
-workbook-too-much-text = more than the limit of { $most } MB of text; save it as CSV
+workbook-too-much-text = more than the limit of { $count } different texts, or of { $most } MB of them; save it as CSV
 workbook-xls-too-large = larger than the limit of { $most } MB for XLS; save it as XLSX
 sheet-copied = it begins like the sheet { $sheet }, so it looks like a changed copy, and its commands would be entered twice; hide or delete one of them
 

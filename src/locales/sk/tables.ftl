@@ -38,13 +38,13 @@ json-too-deep = je príliš hlboko vnorený alebo obsahuje číslo mimo rozsahu
 
 ## Zošity
 
-workbook-broken = nie je to zošit, ktorý sa dá prečítať ({ $cause })
+workbook-broken = nie je to zošit, ktorý sa dá prečítať ({ $cause }); otvorte ho v tabuľkovom programe a uložte znova bez hesla
 workbook-empty = zošit je prázdny
 workbook-locked = zošit je chránený heslom; uložte ho bez hesla
 workbook-too-wide = je príliš ďaleko; limit je { $columns } stĺpcov a { $rows } riadkov
 workbook-too-many-sheets = má viac hárkov, ako povoľuje limit ({ $most })
 workbook-too-many-cells = má viac buniek, ako povoľuje limit ({ $most }); uložte ho ako CSV
-workbook-too-much-text = obsahuje viac textu, ako povoľuje limit ({ $most } MB); uložte ho ako CSV
+workbook-too-much-text = obsahuje viac textov, ako povoľuje limit ({ $count } rôznych alebo { $most } MB); uložte ho ako CSV
 workbook-xls-too-large = je väčší ako limit { $most } MB pre XLS; uložte ho ako XLSX
 sheet-copied = začína rovnako ako hárok { $sheet }, takže je to asi jeho upravená kópia a príkazy by sa zapísali dvakrát; jeden z nich skryte alebo odstráňte
 

@@ -224,7 +224,8 @@ class RowReader:
         self.warn_of("table-totals-unchecked", self._unchecked)
         self.warn_of("table-remarks", self._remarks)
         self.warn_of("table-hidden-rows", self._hidden)
-        if (sheet := self.table.of_workbook) and (unseen := sheet.hidden_columns & self._filled):
+        hidden = self.table.of_workbook.hidden_columns if self.table.of_workbook else 0
+        if unseen := [index for index in self._filled if hidden >> index & 1]:
             self.warn("table-hidden-columns", name=", ".join(map(column_letter, sorted(unseen))))
 
     def warn(self, key: str, **values: object) -> None:

@@ -24,11 +24,15 @@ def sheets(source: Source) -> list[Sheet]:
 
 
 def _sheets(source: Source) -> Iterator[Sheet]:
-    from . import ods, xls, xlsx
+    from . import ods, xls, xlsb, xlsx
+    from .package import Package
 
     with source.path.open("rb") as file:
         if file.read(2) != b"PK":
             return xls.sheets(source)
     with zipfile.ZipFile(source.path) as archive:
         parts = archive.namelist()
-    return ods.sheets(source) if "mimetype" in parts else xlsx.sheets(source)
+    if "mimetype" in parts:
+        return ods.sheets(source)
+    package = Package(source)
+    return xlsb.sheets(package) if package.main.endswith(".bin") else xlsx.sheets(package)

@@ -8,7 +8,7 @@ from functools import partial
 from ..cells import UNCOMPUTED, Fault, Format, Moment, number_cell
 from ..source import Source
 from .parts import LONGEST_TEXT, Attributes, Reader, blocks, local
-from .sheet import MOST_COLUMNS, MOST_ROWS, MOST_SHEETS, Budget, Merged, Sheet, put
+from .sheet import MOST_ROWS, MOST_SHEETS, Budget, Merged, Sheet, put
 
 _CELLS = ("table-cell", "covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
@@ -59,9 +59,7 @@ class _Content(Reader):
             first = self._declared
             self._declared += _count(given, "number-columns-repeated")
             if given.get("visibility", "visible") != "visible":
-                self.sheets[-1].hidden_columns.update(
-                    range(first, min(self._declared, MOST_COLUMNS))
-                )
+                self.sheets[-1].hide_columns(first, self._declared - 1)
         elif name == "table":
             self._rows, self._merged, self._number, self._declared = [], [], 1, 0
             hidden = given.get("style-name") in self._hidden_styles

@@ -23,6 +23,7 @@ _BLOCK = 2**20
 _LONGEST_TEXT = 1000
 _FILLED = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>]*(?<!/)>')
 _UNUSUAL = re.compile(rb'<c(?:[>/\t\r\n]| (?!r="[A-Z]{1,3}\d{1,7}"))')
+_VAST_COUNT = re.compile(rb"[cC]ount\s*=\s*.[+]?\d{8}")  # room is made for as many as it declares
 _ERROR = re.compile(rb"""t\s*=\s*["']e["']""")
 _UNCOMPUTED = re.compile(rb"</f>(?!<v>[^<])|<f [^>]*/>(?!<v>[^<])")
 
@@ -53,7 +54,7 @@ class QuickReader:
         rest = b""
         for block in blocks(self._source, self._texts, _BLOCK) if self._texts else ():
             texts = (rest + block).split(b"</si>")
-            if max(map(len, texts)) > _LONGEST_TEXT:
+            if max(map(len, texts)) > _LONGEST_TEXT or _VAST_COUNT.search(texts[0]):
                 return False
             rest = texts[-1]
         return True

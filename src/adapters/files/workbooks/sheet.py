@@ -38,10 +38,15 @@ class Sheet:
     rows: Callable[[], Rows]
     hidden_rows: set[int] = field(default_factory=set)
     """This and `hidden_columns` are known as far as `rows` has been read."""
-    hidden_columns: set[int] = field(default_factory=set)
+    hidden_columns: int = 0
+    """A bit for each."""
     merged: Callable[[], Iterable[Merged]] = tuple
     quick_frame: "Callable[[], pl.DataFrame | None] | None" = None
     """All its cells at once, if that is faster than `rows` and loses nothing."""
+
+    def hide_columns(self, first: int, last: int) -> None:
+        if 0 <= first <= (last := min(last, MOST_COLUMNS)):
+            self.hidden_columns |= (2 << last) - (1 << first)
 
 
 @contextmanager
@@ -81,4 +86,4 @@ class Budget:
 
     def spend_on(self, row: list[str], times: int = 1) -> None:
         empty = row.count("")
-        self.spend(times * (2 + len(row) - empty + empty // 10))
+        self.spend(times * (2 + len(row) - empty + empty // 8))

@@ -53,10 +53,11 @@ def sheets(source: Source) -> Iterator[Sheet]:
             hidden=bool(loaded.visibility),
             rows=partial(iter, rows),
             hidden_rows={n + 1 for n, row in loaded.rowinfo_map.items() if row.hidden},
-            hidden_columns={n for n, column in loaded.colinfo_map.items() if column.hidden},
+            hidden_columns=sum(1 << n for n, column in loaded.colinfo_map.items() if column.hidden),
             merged=merged.copy,
         )
         book.unload_sheet(index)
+        vars(loaded).clear()  # it refers to itself, and would stay until a rare collection
 
 
 def _format(book: "xlrd.Book", key: int) -> Format:

@@ -1,6 +1,5 @@
 """Excel's XLSX, a row at a time."""
 
-import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
@@ -10,13 +9,12 @@ from ....locales import tell
 from ..cells import UNCOMPUTED, Fault, Format, Moment, format_of, number_cell
 from ..problems import unusable
 from ..source import Source
+from .package import BUILT_IN_FORMATS, MOST_TEXTS, Package
 from .parts import Attributes, Reader, blocks, visit
 from .quick import QuickReader
 from .sheet import (
     MOST_CELLS,
-    MOST_COLUMNS,
     MOST_ROWS,
-    MOST_SHEETS,
     Merged,
     Rows,
     Sheet,
@@ -24,23 +22,17 @@ from .sheet import (
     reading,
 )
 
-MOST_TEXT_BYTES = 80 * 2**20
 MOST_MERGED = 500_000
-# The formats that have a number in place of a code, as far as they bear on a value.
-_BUILT_IN = {"9": "0%", "10": "0.00%"} | {
-    str(n): "d" for n in (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59))
-}
 _TRUE = ("1", "true")
-# A sheet that was formatted down to its last row has millions of these.
 _EMPTY_CELLS = re.compile(rb'(?:<c r="[A-Z]+\d+"(?: s="\d+")?(?: t="n")? ?/>)+(?=<c r=|</row>)')
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})""")
 _ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
 _PLAIN = Format()
 
 
-def sheets(source: Source) -> Iterator[Sheet]:
-    book = _Book(source)
-    quick = QuickReader(source, book.part_of("sharedStrings"))
+def sheets(package: Package) -> Iterator[Sheet]:
+    book, source = _Book(package), package.source
+    quick = QuickReader(source, package.texts_part())
     for name, hidden, part in book.listed:
         sheet = Sheet(name, hidden, lambda: iter(()), merged=partial(_merged, source, part))
         sheet.rows = partial(_rows, book, sheet, part)
@@ -48,49 +40,20 @@ def sheets(source: Source) -> Iterator[Sheet]:
         yield sheet
 
 
-def _relations(source: Source, part: str) -> dict[str, tuple[str, str]]:
-    """The kind and the path of each part that this one refers to, by its id."""
-    folder, name = posixpath.split(part)
-    found = {}
-    with zipfile.ZipFile(source.path) as archive:
-        spelt = {each.lower().replace("\\", "/"): each for each in archive.namelist()}
-
-    def each(element: str, given: Attributes) -> None:
-        if element == "Relationship":
-            path = posixpath.normpath(posixpath.join("/", folder, given["Target"]))[1:].lower()
-            if path in spelt:
-                found[given["Id"]] = posixpath.basename(given["Type"]), spelt[path]
-
-    path = posixpath.join(folder, "_rels", f"{name}.rels")
-    visit(source, spelt.get(path.lower(), path), each)
-    return found
-
-
 class _Book:
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, package: Package) -> None:
+        self._package, self.source = package, package.source
         self.from_1904 = False
         self.listed: list[tuple[str, bool, str]] = []
-        main = dict(_relations(source, "").values())["officeDocument"].replace("\\", "/")
-        self._related = _relations(source, main)
-        self._unlisted = {path for kind, path in self._related.values() if kind == "worksheet"}
-        visit(source, main, self._note)
+        visit(self.source, package.main, self._note)
         self._texts = _Texts()
         self._more_texts = self._read_texts()
 
     def _note(self, element: str, given: Attributes) -> None:
         if element == "workbookPr":
             self.from_1904 |= given.get("date1904") in _TRUE
-        elif element == "sheet" and len(self.listed) <= MOST_SHEETS:
-            kind, part = self._related[given["id"]]
-            if kind == "worksheet":
-                self._unlisted.remove(part)  # no part may stand for two sheets
-                self.listed.append(
-                    (given["name"], given.get("state", "visible") != "visible", part)
-                )
-
-    def part_of(self, kind: str) -> str | None:
-        return dict(self._related.values()).get(kind)
+        elif element == "sheet" and (part := self._package.sheet_part(given.get("id", ""))):
+            self.listed.append((given["name"], given.get("state", "visible") != "visible", part))
 
     def text(self, index: int) -> str:
         """The sheets share one list of texts. It is read only as far as it is needed."""
@@ -101,30 +64,29 @@ class _Book:
         return found[index]
 
     def _read_texts(self) -> Iterator[None]:
-        if part := self.part_of("sharedStrings"):
+        if part := self._package.texts_part():
             with zipfile.ZipFile(self.source.path) as archive:
-                if archive.getinfo(part).file_size > MOST_TEXT_BYTES:
-                    cause = tell("workbook-too-much-text", most=MOST_TEXT_BYTES // 2**20)
-                    raise unusable(self.source.name, cause)
                 content = archive.read(part)  # so that no file stays open between two calls
-            yield from self._texts.read(
-                content[at : at + 2**16] for at in range(0, len(content), 2**16)
-            )
+            size = 2**16
+            for _ in self._texts.read(content[n : n + size] for n in range(0, len(content), size)):
+                if len(self._texts.found) > MOST_TEXTS:
+                    raise self._package.too_much_text()
+                yield
 
     @cached_property
     def formats(self) -> list[Format]:
         """By the number of a cell's style."""
-        codes, used, within = dict(_BUILT_IN), [], [""]
+        codes, used, within = dict(BUILT_IN_FORMATS), [], [""]
 
         def each(element: str, given: Attributes) -> None:
             if element in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
                 within[0] = element
             elif element == "numFmt" and within[0] == "numFmts":
-                codes[given["numFmtId"]] = given.get("formatCode", "")[:255]
+                codes[int(given["numFmtId"])] = given.get("formatCode", "")[:255]
             elif element == "xf" and within[0] == "cellXfs":
-                used.append(given.get("numFmtId", "0"))
+                used.append(int(given.get("numFmtId", 0)))
 
-        if part := self.part_of("styles"):
+        if part := self._package.part_of("styles"):
             visit(self.source, part, each)
         return [format_of(codes.get(each, "")) for each in used]
 
@@ -185,13 +147,14 @@ class _Cells(Reader):
             self._row, self._column, self._cells = number, -1, []
             if attributes.get("hidden") in _TRUE and number <= MOST_ROWS:
                 self._sheet.hidden_rows.add(number)
+        elif name == "is":
+            self.text = ""  # it prevails over a value beside it
         elif name == "f":
             self._formula = True
         elif name == "rPh":
             self._phonetic = True
         elif name == "col" and attributes.get("hidden") in _TRUE:
-            first, last = max(int(attributes["min"]), 1), min(int(attributes["max"]), MOST_COLUMNS)
-            self._sheet.hidden_columns.update(range(first - 1, last))
+            self._sheet.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)
 
     def end(self, name: str) -> None:
         self.collecting = False
@@ -212,7 +175,7 @@ class _Cells(Reader):
         if kind == "s":
             return self._book.text(int(text))
         if kind == "n":
-            formats, style = self._book.formats, int(self._cell.get("s", 0))
+            formats, style = self._book.formats, int(self._cell.get("s") or 0)
             shown_as = formats[style] if style < len(formats) else _PLAIN
             return number_cell(float(text), shown_as, from_1904=self._book.from_1904)
         if kind == "b":
@@ -223,11 +186,19 @@ class _Cells(Reader):
 def _rows(book: _Book, sheet: Sheet, part: str) -> Rows:
     reader, name = _Cells(book, sheet), book.source.name
     with reading(name):
-        for _ in reader.read(_EMPTY_CELLS.sub(b"", each) for each in blocks(book.source, part)):
+        for _ in reader.read(map(_without_empty_cells, blocks(book.source, part))):
             if reader.values > MOST_CELLS:
                 raise unusable(name, tell("workbook-too-many-cells", most=MOST_CELLS))
             yield from reader.found
             reader.found.clear()
+
+
+def _without_empty_cells(block: bytes) -> bytes:
+    """A sheet that was formatted down to its last row has millions of them."""
+    if not any(sign in block for sign in (b"<v", b"<is", b"<f", b'"e"')):
+        first, last = block.find(b"<row r="), block.rfind(b"<row r=")
+        block = block[:first] + block[last:]
+    return _EMPTY_CELLS.sub(b"", block)
 
 
 def _merged(source: Source, part: str) -> list[Merged]:
