@@ -8,7 +8,7 @@ from typing import Any
 from ...application.command_handler import Submitted
 from ...application.outcomes import Origin
 from ...domain.errors import InputError
-from ...locales import tell
+from ...locales import retell, tell
 from .fields import FieldErrors, command_from
 from .problems import Problems
 from .source import Source
@@ -43,7 +43,7 @@ def json_entries(source: Source, problems: Problems) -> Iterator[Submitted]:
                 problems.add(_at(name, number) + (f", {field[:60]}" if field else ""), cause)
         except json.JSONDecodeError as error:
             place = tell("place-line-column", file=name, row=number, column=error.colno)
-            problems.add(place, tell("json-broken", cause=error.msg))
+            problems.add(place, tell("json-broken", cause=retell(error.msg, "syntax")))
         except (RecursionError, ValueError, ArithmeticError):
             problems.add(_at(name, number), tell("json-too-deep"))
         else:

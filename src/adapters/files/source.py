@@ -154,9 +154,11 @@ def _as_utf8(name: str, path: Path, head: bytes, to: Path, encoding: str | None)
                 shutil.copyfileobj(text, out)
             else:
                 _copy_windows_1250(name, text, out)
-    except (UnicodeError, LookupError) as error:
+    except LookupError:
+        raise unusable(name, tell("file-unknown-encoding", encoding=codec)) from None
+    except UnicodeError:
         tried = codec or tell("word-or", first="UTF-8", second="windows-1250")
-        raise unusable(name, tell("file-not-text", encoding=tried, cause=error)) from None
+        raise unusable(name, tell("file-not-text", encoding=tried)) from None
     return to
 
 

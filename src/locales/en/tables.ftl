@@ -28,7 +28,8 @@ file-nested-archive = an archive within an archive; unpack it first
 file-many-members = the archive holds { $count } files; unpack it first
 file-empty = the file is empty
 file-binary = not a history or a meter file: it holds binary data
-file-not-text = not text in { $encoding } ({ $cause }); give --encoding
+file-not-text = not text in { $encoding }; give --encoding
+file-unknown-encoding = the encoding { $encoding } is not known; give --encoding, such as utf-8 or windows-1250
 file-code-page = not UTF-8, and in windows-1250 it holds { $text }, which suggests another code page or no text at all; give --encoding, or save it as UTF-8
 file-long-line = longer than { $most } characters
 file-quoting = broken quoting ({ $cause })
@@ -55,6 +56,9 @@ column-misspelt = not a known column; did you mean { $name }?
 column-bears = not a known column, but it may bear on an amount; give it a known heading, or begin its heading with "Note" if it is only a remark
 column-of-readings = it belongs in a list of readings, and this is a list of points; move it there, or begin its heading with "Note"
 column-of-what = nothing says surely what the columns of the months hold; head them as 4/2018, under a title such as "Consumption (kWh)" or "Meter states"
+column-stands-for-another = the title speaks of another quantity than the energy drawn; name the quantity in this heading
+column-of-which-year = the months run into another year; write each with its year, as 1/2018
+row-starts-a-section = { $text } seems to change the meaning of the rows below it; give that a column, or put those rows on a sheet of their own
 title-ratio = { $text } seems to tell that the numbers are to be multiplied; give the real kWh, or the states with a column "multiplier"
 cell-error = holds an Excel error ({ $text })
 cell-uncomputed = a formula with no saved result; open the workbook in a spreadsheet and save it
@@ -166,3 +170,32 @@ table-mrk-without-unit =
         [one] 1 point on NN has an MRK with no unit, which was read as kW, not as amperes (row { $name }).
        *[other] { $count } points on NN have an MRK with no unit, which was read as kW, not as amperes (rows { $name }).
     }
+table-comma-assumed =
+    { $file }: { COUNT($count) ->
+        [one] 1 number is text such as 1,000, whose comma was read as a decimal comma (row { $name }).
+       *[other] { $count } numbers are text such as 1,000, whose comma was read as a decimal comma (rows { $name }).
+    }
+
+## Why a workbook cannot be read
+
+damage-long-text = a text or a tag is too long
+damage-idle = millions of its elements hold nothing
+damage-deep = its XML is nested too deeply
+damage-dtd = its XML has a DTD
+damage-shared-sheet = two sheets share their content
+damage-no-text = a cell refers to a text that is not there
+damage-address = a cell has no proper address
+damage-order = its rows are out of order
+damage-repeats = one row is repeated too many times
+
+## What Python's readers of JSON and CSV say, which is known by its English
+
+syntax-value = Expecting value
+syntax-name = Expecting property name enclosed in double quotes
+syntax-delimiter = Expecting { $text } delimiter
+syntax-extra = Extra data
+syntax-open-string = Unterminated string starting at
+syntax-control = Invalid control character at
+syntax-escape = Invalid { $text }escape
+syntax-end = unexpected end of data
+syntax-after-quote = { $first } expected after { $second }

@@ -28,7 +28,8 @@ file-nested-archive = archív obsahuje ďalší archív; najprv ho rozbaľte
 file-many-members = archív má obsahovať jeden súbor, ale je ich v ňom { $count }; najprv ho rozbaľte
 file-empty = súbor je prázdny
 file-binary = nie je to história ani súbor s nameranými údajmi: obsahuje binárne údaje
-file-not-text = nie je to text v kódovaní { $encoding } ({ $cause }); zadajte --encoding
+file-not-text = nie je to text v kódovaní { $encoding }; zadajte --encoding
+file-unknown-encoding = kódovanie { $encoding } nie je známe; zadajte --encoding, napríklad utf-8 alebo windows-1250
 file-code-page = nie je v UTF-8 a vo windows-1250 obsahuje znak { $text }, takže má asi iné kódovanie alebo to vôbec nie je text; zadajte --encoding alebo ho uložte v UTF-8
 file-long-line = je dlhší ako { $most } znakov
 file-quoting = úvodzovky nie sú správne spárované ({ $cause })
@@ -55,6 +56,9 @@ column-misspelt = takýto stĺpec nie je známy; nemá to byť { $name }?
 column-bears = takýto stĺpec nie je známy, no môže mať vplyv na sumu; dajte mu známy nadpis, alebo ak je len informatívny, začnite jeho nadpis slovom „Poznámka“
 column-of-readings = patrí do zoznamu odpočtov, no toto je zoznam odberných miest; presuňte ho tam alebo začnite jeho nadpis slovom „Poznámka“
 column-of-what = nie je isté, čo stĺpce mesiacov obsahujú; nadpíšte ich v tvare 4/2018 a nad tabuľku napíšte napríklad „Spotreba (kWh)“ alebo „Stavy elektromerov“
+column-stands-for-another = nadpis tabuľky hovorí o inej veličine, než je spotreba; uveďte veličinu v nadpise tohto stĺpca
+column-of-which-year = mesiace prechádzajú do ďalšieho roka; napíšte každý aj s rokom, v tvare 1/2018
+row-starts-a-section = { $text } zrejme mení význam riadkov pod sebou; dajte tomuto údaju vlastný stĺpec alebo tie riadky presuňte na samostatný hárok
 title-ratio = { $text } naznačuje, že čísla treba vynásobiť; uveďte skutočné kWh, alebo stavy so stĺpcom „Násobiteľ“
 cell-error = obsahuje chybu Excelu ({ $text })
 cell-uncomputed = vzorec nemá uložený výsledok; otvorte zošit v tabuľkovom programe a uložte ho
@@ -172,3 +176,33 @@ table-mrk-without-unit =
         [few] { $count } miesta na NN majú MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadky { $name }).
        *[other] { $count } miest na NN má MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadky { $name }).
     }
+table-comma-assumed =
+    { $file }: { COUNT($count) ->
+        [one] 1 číslo je text v tvare 1,000 a jeho čiarka sa načítala ako desatinná (riadok { $name }).
+        [few] { $count } čísla sú text v tvare 1,000 a ich čiarka sa načítala ako desatinná (riadky { $name }).
+       *[other] { $count } čísel je text v tvare 1,000 a ich čiarka sa načítala ako desatinná (riadky { $name }).
+    }
+
+## Prečo sa zošit nedá prečítať
+
+damage-long-text = text alebo značka je príliš dlhá
+damage-idle = milióny jeho prvkov sú prázdne
+damage-deep = jeho XML je príliš hlboko vnorené
+damage-dtd = jeho XML obsahuje DTD
+damage-shared-sheet = dva hárky majú spoločný obsah
+damage-no-text = bunka odkazuje na text, ktorý v ňom nie je
+damage-address = bunka nemá platnú adresu
+damage-order = jeho riadky nie sú v správnom poradí
+damage-repeats = jeden riadok sa opakuje priveľakrát
+
+## Čo hlásia čítačky JSON a CSV v Pythone
+
+syntax-value = chýba hodnota
+syntax-name = chýba názov údaja v úvodzovkách
+syntax-delimiter = chýba oddeľovač { $text }
+syntax-extra = za objektom nasleduje ďalší text
+syntax-open-string = text nemá koncové úvodzovky
+syntax-control = text obsahuje riadiaci znak
+syntax-escape = neplatný zápis za znakom { $text }
+syntax-end = súbor končí vnútri úvodzoviek
+syntax-after-quote = za { $second } má nasledovať { $first }

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from functools import partial
 
+from ....locales import tell
 from ..cells import UNCOMPUTED, Fault, Format, Moment, number_cell
 from ..source import Source
 from .parts import LONGEST_TEXT, Attributes, Reader, blocks, local
@@ -96,7 +97,7 @@ class _Content(Reader):
         if self._cells:
             self._alike += times - 1
             if self._alike > _MOST_ALIKE or self._number + times - 1 > MOST_ROWS:
-                raise ValueError("one row is repeated too many times")
+                raise ValueError(tell("damage-repeats"))
             self._budget.spend_on(self._cells, times)
             numbers = range(self._number, self._number + times)
             self._rows += [(number, self._cells) for number in numbers]

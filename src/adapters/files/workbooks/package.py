@@ -50,7 +50,7 @@ class Package:
         if kind != "worksheet":
             return None
         if part in self._taken:
-            raise ValueError("two sheets share their content")
+            raise ValueError(tell("damage-shared-sheet"))
         self._taken.add(part)
         return part
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from xml.parsers import expat
 
+from ....locales import tell
 from ..source import Source
 
 Attributes = dict[str, str]
@@ -23,7 +24,7 @@ def blocks(source: Source, part: str, size: int = _BLOCK) -> Iterator[bytes]:
         while block := content.read(size):
             whole, end, rest = (rest + block).rpartition(b">")
             if len(rest) > _LONGEST_TAG:
-                raise ValueError("a text or a tag is too long")
+                raise ValueError(tell("damage-long-text"))
             yield whole + end
         yield rest
 
@@ -61,9 +62,9 @@ class Reader:
             parser.Parse(block, False)
             fed += len(block)
             if fed - parser.CurrentByteIndex > 4 * _LONGEST_TAG:
-                raise ValueError("a text or a tag is too long")
+                raise ValueError(tell("damage-long-text"))
             if self._elements > _IDLE_ELEMENTS + _ELEMENTS_A_VALUE * self.values:
-                raise ValueError("millions of its elements hold nothing")
+                raise ValueError(tell("damage-idle"))
             yield
         parser.Parse(b"", True)
         yield
@@ -72,7 +73,7 @@ class Reader:
         self._depth += 1
         self._elements += 1
         if self._depth > _DEEPEST:
-            raise ValueError("its XML is nested too deeply")
+            raise ValueError(tell("damage-deep"))
         self.start(local(name), attributes)
 
     def _end(self, name: str) -> None:
@@ -83,11 +84,11 @@ class Reader:
         if self.collecting:
             self.text += text
             if len(self.text) > LONGEST_TEXT:
-                raise ValueError("a text or a tag is too long")
+                raise ValueError(tell("damage-long-text"))
 
 
 def _no_doctype(*_: object) -> None:
-    raise ValueError("its XML has a DTD")
+    raise ValueError(tell("damage-dtd"))
 
 
 class _Visitor(Reader):

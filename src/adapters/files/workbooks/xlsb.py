@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import cast
 
+from ....locales import tell
 from ..cells import Fault, Format, format_of, number_cell
 from .package import BUILT_IN_FORMATS, MOST_TEXTS, Package
 from .sheet import MOST_COLUMNS, Budget, Merged, Sheet, put
@@ -64,7 +65,7 @@ class _Book:
             while content.peek(1):
                 kind, length = _varying(content), _varying(content)
                 if length > _LONGEST_RECORD:
-                    raise ValueError("a text or a tag is too long")
+                    raise ValueError(tell("damage-long-text"))
                 self._budget.spend(1 + length // 100)
                 yield kind, content.read(length)
 

@@ -60,7 +60,7 @@ class _Book:
         found = self._texts.found
         while index >= len(found):
             if next(self._more_texts, True):
-                raise ValueError("a cell refers to a text that is not there")
+                raise ValueError(tell("damage-no-text"))
         return found[index]
 
     def _read_texts(self) -> Iterator[None]:
@@ -118,7 +118,7 @@ class _Texts(Reader):
 @lru_cache(maxsize=2048)
 def _column(letters: str) -> int:
     if not re.fullmatch("[A-Za-z]{1,3}", letters):
-        raise ValueError("a cell has no proper address")
+        raise ValueError(tell("damage-address"))
     return sum((ord(c) - 64) * 26**n for n, c in enumerate(reversed(letters.upper()))) - 1
 
 
@@ -143,7 +143,7 @@ class _Cells(Reader):
         elif name == "row":
             number = int(attributes.get("r", self._row + 1))
             if number <= self._row:
-                raise ValueError("its rows are out of order")
+                raise ValueError(tell("damage-order"))
             self._row, self._column, self._cells = number, -1, []
             if attributes.get("hidden") in _TRUE and number <= MOST_ROWS:
                 self._sheet.hidden_rows.add(number)
