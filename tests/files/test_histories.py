@@ -281,7 +281,9 @@ def test_only_a_number_typed_as_text_can_be_ambiguous_in_a_sheet(story, tmp_path
         with pytest.raises(InputError, match="may be 1234"):
             story.ledger.load(path)
         return
-    assert [w.key for w in story.ledger.load(path).warnings] == ["sheet-skipped", "columns-skipped"]
+    doubts = ["table-comma-assumed"] if cell == "1,234" else []
+    warnings = [warning.key for warning in story.ledger.load(path).warnings]
+    assert warnings == ["sheet-skipped", "columns-skipped", *doubts]
     assert story.ledger.history("P0")[-1].data["kwh"] == kwh
 
 

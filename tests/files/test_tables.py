@@ -108,6 +108,10 @@ APRIL = [("2018-04", {"kwh": "158500", "max_kw": "471"})]
         cells={"e": Shown(158500, r"#,##0.0,\ \M\W\h", "158,5 MWh")},
     ),
     in_a_row_for_each_quantity="OM | Mesiac | Veličina | Hodnota | Jednotka\nOM1 | 4/2018 | Spotreba | 158,5 | MWh\nOM1 | 4/2018 | Nameraný výkon | 471 | kW",
+    in_merged_rows_of_quantities=Sheet(
+        "OM | Mesiac | Veličina | Hodnota\nOM1 | 4/2018 | Spotreba (MWh) | 158,5\n| | Maximum | 471",
+        merged=((0, 2, 3), (1, 2, 3)),
+    ),
     not_in_a_price="Odbery nad 100 MWh, cena 9 €/MWh\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471",
 )
 def test_a_unit_is_used_wherever_it_stands(office, table):
@@ -120,6 +124,8 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     heading_and_column=("OM | Mesiac | kWh | Jednotka\nOM1 | 4/2018 | 158 | MWh", "both as kWh and as MWh"),
     alone_above_the_header=("| | MWh\nOM | Mesiac | VT | NT\nOM1 | 4/2018 | 100 | 58", "row 1, column C (MWh VT): MWh stands alone above the header"),
     power_for_energy=("OM | Mesiac | Spotreba (kW)\nOM1 | 4/2018 | 158", "given in kW, but this quantity is measured in kWh"),
+    of_heat_in_the_heading=("OM | Mesiac | Spotreba (GJ)\nOM1 | 4/2018 | 158", "column C (Spotreba (GJ)): not a known column"),
+    of_states=("Stavy elektromerov\nOM | Mesiac | kWh\nOM1 | 4/2018 | 158", "(kWh): the title speaks of another quantity"),
     of_gas=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | m3", "'m3' is not a unit"),
     of_heat_in_a_row=("OM | Mesiac | Spotreba | Maximum\n| | GJ | kW\nOM1 | 4/2018 | 158 | 4", "'GJ' is not a unit"),
     on_some_rows_only=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | MWh\nOM2 | 4/2018 | 61 |", "row 3, column C (Spotreba): it has no unit, while other figures of the table are in MWh"),
@@ -215,6 +221,7 @@ def test_bands_that_make_no_reading_are_refused(office, table, cause):
 
 @stories(
     in_columns="Spotreba (kWh)\nOM | 3/2018 | 4/2018 | 5/2018 | Spolu\nOM1 | 12300 | 158000 | - | 170300\nSpolu | 12300 | 158000 | | 170300",
+    as_of_a_day="Spotreba, stav k 5. 5. 2018\nOM | 3/2018 | 4/2018 | Spolu za rok\nOM1 | 12300 | 158000 | 170300",
     in_columns_of_dates="Spotreba v MWh\nOM | 1.3.2018 | 1.4.2018\nOM1 | 12,3 | 158",
     in_named_columns="Spotreba elektriny v roku 2018\nOM | Odberateľ | marec | apríl\nOM1 | Kovo | 12300 | 158000",
     in_numbered_columns="Spotreba\nOM | Rok | 2 | 3 | 4\nOM1 | 2018 | | 12300 | 158000",
@@ -256,6 +263,9 @@ def test_a_sheet_for_each_month(workbooks):
     states_or_energy=("Odpočty v kWh\nOM | 3/2018 | 4/2018\nOM1 | 1 | 2", "nothing says surely"),
     of_which_year=("OM | Mesiac | Spotreba\nOM1 | 4 | 2", "column B (Mesiac): the month '4' has no year"),
     of_two_years=("OM | Rok | Mesiac | Spotreba\nOM1 | 2019 | 4/2018 | 2", "is not in the year 2019"),
+    over_a_new_year=("Spotreba 2018\nOM | december | január\nOM1 | 1 | 2", "(január): the months run into another year"),
+    under_a_second_title=("Odpočty za marec 2018\nOM | Spotreba\nOM1 | 1\nApríl\nOM2 | 2", "row 4: 'Apríl' seems to change the meaning"),
+    on_a_second_card=("Odberné miesto: OM1\nMesiac | Spotreba\n3/2018 | 1\nOdberné miesto: OM2\n4/2018 | 2", "row 4: 'Odberné miesto: OM2' seems to change"),
     one_peak_for_all=("Spotreba\nOM | 3/2018 | 4/2018 | Maximum\nOM1 | 1 | 2 | 471", "(Maximum): the table has a column for each month"),
 )  # fmt: skip
 def test_months_in_doubt_are_refused(office, table, cause):

@@ -14,6 +14,7 @@ from ...domain.lifecycle.reading import Reading
 from ...domain.names import canonical, serial_key
 from ...domain.phrases import say
 from ...locales import tell
+from .names import title_of
 from .problems import Problems, at_row
 from .rows.commands import TableCommands
 from .rows.record import Tally
@@ -102,7 +103,7 @@ class Lists:
             shown = {"first": old.get(name, "–"), "second": new.get(name, "–")}
             self._problems.add(
                 _row(own.table, row, in_full=True),
-                tell("rows-disagree", other=place, name=name, **shown),
+                tell("rows-disagree", other=place, name=title_of(name), **shown),
             )
             return False
         own.repeats.add(row)

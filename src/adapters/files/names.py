@@ -1,5 +1,6 @@
 """The Slovak names of columns, commands and choices."""
 
+from ...locales import language
 from .values import folded
 
 # The first of each is the one that the template shows.
@@ -20,10 +21,10 @@ COLUMNS = {
     "voltage": "napäťová úroveň, napätie, úroveň, napäťová hladina",
     "metering": "meranie, typ merania",
     "mrk_kw": "MRK (kW), MRK, maximálna rezervovaná kapacita",
-    "breaker": "istič, hlavný istič",
-    "customer": "odberateľ, zákazník",
+    "breaker": "istič, hlavný istič, hodnota ističa",
+    "customer": "odberateľ, zákazník, názov odberateľa, meno odberateľa",
     "supplier": "dodávateľ",
-    "rate": "sadzba, tarifa",
+    "rate": "sadzba, tarifa, distribučná sadzba",
     "rk_kw": "RK (kW), rezervovaná kapacita (kW)",
     "rk_a": "RK (A), rezervovaná kapacita (A)",
     "rk_type": "typ RK, typ rezervovanej kapacity",
@@ -152,6 +153,12 @@ CHOICES = {
     "business": "podnikanie",
     "common-parts": "spoločné časti",
 }
+
+
+def title_of(field: str) -> str:
+    """What a message calls a field: in Slovak, its heading."""
+    names = (COLUMNS | HELPERS).get(field) if language() == "sk" else None
+    return f"„{names.split(',')[0]}“" if names else field
 
 
 def _index(names: dict[str, str]) -> dict[str, str]:

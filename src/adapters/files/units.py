@@ -24,6 +24,7 @@ def times_ten(value: Decimal, power: int) -> Decimal:
 def spelt(text: str) -> str:
     """Like `folded`, with the signs that belong to a unit kept as words."""
     words = folded(text.replace("€", " eur ").replace("%", " percent "))
+    words = re.sub(r"\b([km]) (wh?|varh?|va)\b", r"\1\2", words)
     words = re.sub(r"\b([kmg]w|[km]var) (h|hod)\b", r"\1h", words)
     return re.sub(r"\btis(?:ic|icoch)? (?=k(wh?|varh)\b)k", "m", words)
 

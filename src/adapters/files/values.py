@@ -34,7 +34,19 @@ MONTH_NUMBERS = {
 }
 _YES = {"true", "yes", "y", "ano", "a", "pravda", "1", "x"}
 _NO = {"false", "no", "n", "nie", "nepravda", "0"}
-_NONE = {"no", "none", "nie", "nie je", "nema", "nic", "ziadny", "ziadna", "ziadne"}
+_NONE = {
+    "no",
+    "none",
+    "false",
+    "nepravda",
+    "nie",
+    "nie je",
+    "nema",
+    "nic",
+    "ziadny",
+    "ziadna",
+    "ziadne",
+}
 
 
 @lru_cache(maxsize=4096)
@@ -135,7 +147,7 @@ def month_of_year(text: str) -> int | None:
 
 def is_nothing(text: str) -> bool:
     """A dash, which people write so that a cell does not look forgotten."""
-    return not text.strip("-‐‑‒–—―− \xa0") or text.lower() == "n/a"
+    return not text.strip("-‐‑‒–—―− \xa0")
 
 
 def is_no(text: str) -> bool:

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 
 from ....domain.lifecycle import COMMANDS
 from ....domain.phrases import say
 from ....locales import tell
 from ..cells import Fault
 from ..fields import fields_of
-from ..names import HELPERS
+from ..identifiers import IDENTIFIERS, identifier
+from ..names import HELPERS, title_of
 from ..problems import Problems, at_row, column_letter, printable, quoted
 from ..tables import Table, cause_of
 from ..units import UNIT_OF, unit_named
@@ -30,7 +32,7 @@ _FROM_THE_TITLE = ("point", "month", "year", "meter", "multiplier", "digits")
 # Where two columns have the same field, one with such a heading yields to the other.
 _SECOND_BEST = re.compile(
     r"(\w+ )?obdobie|period|datum (od|do|pripojenia)|"
-    r"eic( kod)?|kod eic|cislo om|miesto|poznamk[ay]|note"
+    r"eic( kod)?|kod eic|cislo om|(nazov|meno) odberatela|miesto|poznamk[ay]|note"
 )
 
 
@@ -112,6 +114,12 @@ class Columns:
                 column.heading = own._replace(fields=("kwh_total",))  # "Spotreba" beside "VT"
             elif own.fields == ANY_QUANTITY and "quantity" not in names:
                 self._narrow(column)
+        yearless = [c for c in header.columns if c.heading.month and not c.heading.year]
+        for before, column in pairwise(yearless):
+            if (before.heading.month or 0) - (column.heading.month or 0) > 5 and not _runs_twice(
+                yearless
+            ):
+                self._refuse(column, tell("column-of-which-year"))
 
     def _narrow(self, column: Column) -> None:
         """A heading that is only a month, a unit or "Hodnota" takes its meaning from elsewhere."""
@@ -125,10 +133,15 @@ class Columns:
             # A state on the first of a month ends the month before.
             if not said or self.header.is_vague or (is_day and said == ("state_until",)):
                 self._refuse(column, tell("column-of-what"), once=True)
-        elif fits and (self.header.kind != "points"):
+        elif fits == ["kwh"] and len(said) == 1 and said != ("kwh",) and self._is_alone(column):
+            self._refuse(column, tell("column-stands-for-another"))
+        elif fits and self.header.kind != "points":
             column.heading = own._replace(fields=tuple(fits))
         elif units or self.header.kind != "readings" or self._has_another_quantity(column):
             column.heading = Heading(units=own.units)
+
+    def _is_alone(self, column: Column) -> bool:
+        return not any(c.name in MEASURED and c is not column for c in self.header.columns)
 
     def _has_another_quantity(self, column: Column) -> bool:
         return not column.heading.month and any(
@@ -149,7 +162,7 @@ class Columns:
         elif not (twins := [c for c in self.read.values() if _are_twins(c, column)]):
             self.read[column.index] = column
         elif not _is_second_best(column) or (name != "note" and _is_second_best(twins[0])):
-            self._refuse(column, tell("column-twice", name=name))
+            self._refuse(column, tell("column-twice", name=title_of(name)))
         return None
 
     def _refuse_units_above(self) -> None:
@@ -177,10 +190,14 @@ class Columns:
         title, found = self.header.title, {}
         has_period = "from" in self.index_of or any(c.heading.month for c in self.read.values())
         for name, (row, value) in title.labelled.items():
-            if name in self.index_of or name not in {*self._fields, "year"} or name in MEASURED:
+            has_column = name in self.index_of and name != "multiplier"  # its cells may be empty
+            if has_column or name not in {*self._fields, "year"} or name in MEASURED:
                 continue
             if self.header.kind == "readings" and name in _FROM_THE_TITLE:
-                found[name] = value
+                try:
+                    found[name] = identifier(name, value) if name in IDENTIFIERS else value
+                except ValueError as error:
+                    self._problems.add(self.place(row), error)
             elif name not in ("month", "year", "from", "until", "by", "note", "operator"):
                 text = printable(value[:60])
                 self._warn("table-title-unread", row=row, name=name, reason=text)
@@ -239,6 +256,11 @@ def _mostly(known: Callable[[str], object], sample: list[str]) -> bool:
 
 def _unit_of_a_quantity(cell: str) -> object:
     return unit_named(cell) if len(cell) > 1 else None
+
+
+def _runs_twice(months: list[Column]) -> bool:
+    """Such as January to December of the high band, and then of the low."""
+    return months[0].heading.month == min(column.heading.month or 0 for column in months)
 
 
 def _is_energy(own: Heading) -> bool:

@@ -9,7 +9,7 @@ from ..cells import Number
 from ..tables import Table
 from ..units import UNIT_OF, unit_named, unit_shown
 from ..values import folded
-from .headings import ANY_QUANTITY, MEASURED, OF_A_READING, Heading, heading
+from .headings import ANY_QUANTITY, MEASURED, OF_A_READING, Heading, heading, may_bear_on_an_amount
 from .title import Title
 
 Kind = Literal["history", "points", "readings"]
@@ -55,7 +55,9 @@ class Header:
 
     @property
     def is_vague(self) -> bool:
-        """It has a column for each month, but nothing says what they hold."""
+        """It has points and months, but no heading or title that surely says what was measured."""
+        if self.kind == "readings" and not any(c.name in MEASURED for c in self.columns):
+            return True
         if self.kind != "readings" or any(c.name in ("quantity", "unit") for c in self.columns):
             return False
         said = self.title.quantity
@@ -173,7 +175,11 @@ def _lists_readings(
 ) -> bool:
     """A meter file may have the same headings, but its rows are times of a day."""
     by_month = any(column.heading.month for column in columns)
-    if not (by_month or names & MEASURED) or not ("point" in names or "point" in title.labelled):
+    unknown = (column.title for column in columns if column.title and not column.name)
+    may_be = {"point", "month"} <= names and any(map(may_bear_on_an_amount, unknown))
+    if not (by_month or names & MEASURED or may_be) or not (
+        "point" in names or "point" in title.labelled
+    ):
         return False
     timed = [c for c in columns if _OF_A_METER_FILE.fullmatch(folded(c.title))]
     of_times = [c.index for c in (*timed, *(c for c in columns if c.name in _PERIOD))]

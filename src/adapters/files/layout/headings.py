@@ -57,6 +57,7 @@ _BANDS = {
 _YEAR = r"(?P<year>(?:19|20|21)\d\d)"
 _NUMBER = r"(?P<month>0?[1-9]|1[0-2])"
 _NAME = rf"(?P<month>{'|'.join(MONTH_NUMBERS)})"
+_OF_THE_YEAR = re.compile(rf"(spotreba )?(spolu|celkom|total)( za)?( rok)?( {_YEAR})?")
 _MONTHS = [
     re.compile(pattern)
     for pattern in (
@@ -76,6 +77,8 @@ def heading(title: str) -> Heading:
         return Heading()
     if found := _undated(words):
         return found
+    if _OF_THE_YEAR.fullmatch((bare := without_units(words))[0]):
+        return Heading(("kwh_total",), bare[1]) if bare[1] else Heading(("sum",))
     for pattern in _MONTHS:
         if dated := pattern.search(words):
             found = _undated(pattern.sub("", words, 1).strip())

@@ -24,6 +24,7 @@ _A_RATIO = re.compile(
     r"\b(nasob|vynasob|koeficient|konstant|prevod\b|mt[pn]\b|multipl|ratio\b|tis\b|tisic|thousand"
     r"|x ?1 ?000\b)"
 )
+_OFFTAKE = re.compile(r"\b(spotreb\w+|odbery?|consumption|energy)\b")
 _NOT_OFFTAKE = re.compile(r"\b(dodavk|vyrob|nt\b|nizk|jalov|eur\b|suma|cena|plan|zaloh|deliver)")
 
 
@@ -82,18 +83,20 @@ class Title:
         named = {heading(re.sub(rf"(za )?(rok )?{_YEAR}", "", text)).fields for text in self.texts}
         named = {fields for fields in named if len(fields) == 1 and fields[0] in MEASURED}
         words = " ".join(map(spelt, self.texts))
-        if re.search(r"\b(stav|stavy|states?)\b", words):
-            return (
-                () if named - {("state_until",)} or _NOT_OFFTAKE.search(words) else ("state_until",)
-            )
+        if re.search(r"\b(stav|stavy|states?)\b(?! ku? (dnu )?\d)", words):  # not "as of a day"
+            return () if _OFFTAKE.search(words) or _NOT_OFFTAKE.search(words) else ("state_until",)
         if len(named) == 1 and not (named == {("kwh",)} and _NOT_OFFTAKE.search(words)):
             return named.pop()
         if named or _NOT_OFFTAKE.search(words):
             return ()
-        if re.search(r"\b(spotreb\w+|odbery?|consumption|energy)\b", words):
+        if _OFFTAKE.search(words):
             return ("kwh",)
         # "Readings in kWh" may be the states of the dials as well as what was drawn.
         return () if re.search(r"\b(odpoc|reading)", words) else ANY_QUANTITY
+
+    @property
+    def tells_a_period(self) -> bool:
+        return any(re.search(rf"\b({_YEAR}|{_NAMES})\b", text) for text in self._undated)
 
     def ratio(self) -> tuple[int, str] | None:
         """A row that tells to multiply the numbers, in words that cannot be followed."""

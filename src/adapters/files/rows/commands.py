@@ -10,7 +10,7 @@ from ....domain.lifecycle.customer import StartContract
 from ....locales import tell
 from ..fields import FieldErrors, command_from_text, fields_of
 from ..layout.header import Header
-from ..names import COMMAND_NAMED, HELPERS
+from ..names import COMMAND_NAMED, HELPERS, title_of
 from ..problems import Problems, quoted
 from ..tables import Table
 from ..values import Mark, folded
@@ -90,7 +90,7 @@ class TableCommands:
             return
         index = record.columns.get(field, self.columns.index_of.get(field))
         if index is None and field:
-            cause = tell("field-cause", name=field, cause=cause)
+            cause = tell("field-cause", name=title_of(field), cause=cause)
         self._problems.add(self.columns.place(record.row, index), cause)
         record.faulty |= {field} - {""}
 

@@ -48,12 +48,16 @@ class Quantities:
         self._meaning = cache(self._find_meaning)
         self._unstated: dict[str, tuple[int, int]] = {}
         self._unusual: dict[str, Unit] = {}
+        self.commas_assumed = 0
         self.assumed: set[str] = set()
         """The fields that were read in their usual unit, since nothing stated one."""
 
     @cached_property
     def _mark(self) -> Mark | None:
-        """It takes a pass over the table, so it is found only once a number needs it."""
+        """It takes a pass over the table, so it is found only once a number needs it.
+
+        Both marks stand for a sheet whose text proves neither.
+        """
         table, end = self._columns.table, self._columns.header.last_row
         texts = (
             number_and_unit(cells[n])[0]
@@ -62,12 +66,16 @@ class Quantities:
             for n in self._numeric
             if n < len(cells) and cells[n] and not isinstance(cells[n], Number)
         )
-        return self._given_mark or decimal_mark(texts, table.usual_mark if table.separator else ",")
+        return self._given_mark or decimal_mark(texts, table.usual_mark)
 
     def number(self, text: str) -> Decimal:
         if text.isdecimal() and text.isascii():
             return Decimal(text)
-        return number(text, self._mark if may_be_either(text) else None)
+        mark = self._mark if may_be_either(text) else None
+        if mark == ".,":
+            self.commas_assumed += "," in text
+            mark = ","
+        return number(text, mark)
 
     def read(self, column: Column, row: int, cells: list[str], of_row: Heading | None) -> Quantity:
         """`of_row` is what a column of quantities says that this row holds."""

@@ -14,15 +14,16 @@ from ..identifiers import IDENTIFIERS, LongNumbers, identifier
 from ..layout.columns import Columns
 from ..layout.header import Column, Header
 from ..layout.headings import MEASURED, OF_A_READING, SUMMED, Heading, heading
-from ..layout.title import speaks_of_a_ratio
+from ..layout.title import Title, speaks_of_a_ratio
+from ..names import COMMAND_NAMED, title_of
 from ..problems import Problems, column_letter, quoted
 from ..tables import Table, cause_of
 from ..units import UNIT_OF, units_stated
-from ..values import Mark, folded, is_no, is_nothing
+from ..values import Mark, folded, is_no, is_nothing, month_of_year
 from .quantities import Quantities, UnitError
 from .record import Record, Tally
 from .spans import Spans
-from .totals import Sums, Total, is_surely_a_total, may_be_a_total
+from .totals import Sums, Total, is_a_mean, is_surely_a_total, may_be_a_total
 
 _ERROR = re.compile(r"#([^\W\d][\w/ ]*[!?]|N/A|NEDOSTUPN\w+|NEN\w+|#{2,})|Err:\d+")
 _SIGNATURE = re.compile("vypracoval|vyhotovil|spracoval|schvalil|podpis|prepared")
@@ -40,13 +41,14 @@ class RowReader:
         self._numeric = self._measured | {
             n for n, column in read.items() if types.get(column.name) is Decimal
         }
-        self._yes_or_no = {name for name, kind in types.items() if kind in (bool, None)}
+        self._yes_or_no = {name for name, kind in types.items() if kind is bool} | {"metering"}
         self.quantities = Quantities(self.columns, self._numeric, mark)
         self._sums = Sums()
         self._filled: set[int] = set()
         self._long: dict[int, LongNumbers] = defaultdict(LongNumbers)
         self._reported: set[tuple[int, str]] = set()
         self._unchecked, self._remarks, self._hidden = Tally(), Tally(), Tally()
+        self._commas = Tally()
         self._remarked_units: list[tuple[int, str]] = []
 
     def records(self) -> Iterator[tuple[Record, dict[Heading, Record]]]:
@@ -57,9 +59,13 @@ class RowReader:
         for row, cells in self.table.rows():
             if row <= end or _trimmed(cells) in repeated:
                 continue
+            cells = spans.filled(row, cells)
             if self._is_total(row, cells) or self._is_remark(row, cells):
                 continue
-            record, by_month = self._record(row, spans.filled(row, cells))
+            assumed = self.quantities.commas_assumed
+            record, by_month = self._record(row, cells)
+            for _ in range(self.quantities.commas_assumed - assumed):
+                self._commas.add(row)
             if record.given or record.faulty or by_month:
                 if sheet and row in sheet.hidden_rows:
                     self._hidden.add(row)
@@ -89,7 +95,7 @@ class RowReader:
 
     def _is_empty(self, name: str, cell: str) -> bool:
         if cell[0].isdecimal() or name in _REMARKS:
-            return False
+            return cell == "0" and name == "traction_group"  # as a formula shows an empty cell
         return is_nothing(cell) or (name not in self._yes_or_no and name != "point" and is_no(cell))
 
     def _take(self, record: Record, column: Column, cells: list[str]) -> None:
@@ -124,7 +130,7 @@ class RowReader:
         elif isinstance(cell, Number):
             value = str(cell)
         if record.given.setdefault(name, value) != value:
-            raise ValueError(tell("column-twice", name=name))
+            raise ValueError(tell("column-twice", name=title_of(name)))
         record.columns[name] = index
         self._filled.add(index)
 
@@ -147,6 +153,8 @@ class RowReader:
         columns, kind = self.columns, self.header.kind
         key = "command" if kind == "history" else "point"
         name = columns.cell(cells, key)
+        if kind == "history" and folded(name) in COMMAND_NAMED:
+            return False
         is_nameless = is_nothing(name) and key in columns.index_of
         labels = cells if is_nameless else [columns.cell(cells, each) for each in _LABELLED]
         if 0 not in columns.read:
@@ -159,12 +167,17 @@ class RowReader:
         is_dated = any(not is_nothing(cell) and not may_be_a_total(cell) for cell in when)
         if is_dated and kind != "readings":
             return False
-        totals = self._totals(row, cells)
+        is_mean = is_a_mean(name)
+        totals = [] if is_mean else self._totals(row, cells)
         adds_up = bool(totals) and all(map(self._sums.match, totals))
         if not labels:
-            is_total = adds_up and not is_dated and not columns.cell(cells, "band")
+            is_total = (
+                adds_up
+                and not is_dated
+                and not any(columns.cell(cells, each) for each in ("band", "quantity", "meter"))
+            )
         elif is_dated or columns.by_month or "month" in columns.constants:
-            is_total = adds_up or any(map(is_surely_a_total, labels))
+            is_total = adds_up or is_mean or any(map(is_surely_a_total, labels))
         else:
             is_total = True
         if is_total:
@@ -199,10 +212,30 @@ class RowReader:
             return False
         if speaks_of_a_ratio(text):
             self.problems.add(self.columns.place(row), tell("title-ratio", text=quoted(text)))
+        elif self._starts_a_section(row, text):
+            self.problems.add(
+                self.columns.place(row), tell("row-starts-a-section", text=quoted(text))
+            )
         elif units_stated(text[:300]):
             self._remarked_units.append((row, text))
         self._remarks.add(row)
         return True
+
+    def _starts_a_section(self, row: int, text: str) -> bool:
+        """Such as "Odberné miesto: OM2" or "Máj", where the title gave that for the rows above."""
+        columns, own = self.columns, Title([(row, [text])])
+        months = (self.columns.cell(cells, "month") for cells in self.header.sample)
+        lacks_years = any(map(month_of_year, months)) or any(
+            c.heading.month and not c.heading.year for c in columns.read.values()
+        )
+        is_dated_above = "month" in columns.constants or (
+            lacks_years and "year" not in columns.index_of
+        )
+        return (
+            not own.labelled.keys().isdisjoint(columns.constants)
+            or (is_dated_above and own.tells_a_period)
+            or heading(text).name in OF_A_READING - {"kwh"}
+        )
 
     def _finish(self) -> None:
         columns, problems = self.columns, self.problems
@@ -222,6 +255,7 @@ class RowReader:
             title = columns.title(total.column)
             self.warn("table-total-wrong", row=total.row, name=title, total=total.value, sum=right)
         self.warn_of("table-totals-unchecked", self._unchecked)
+        self.warn_of("table-comma-assumed", self._commas)
         self.warn_of("table-remarks", self._remarks)
         self.warn_of("table-hidden-rows", self._hidden)
         hidden = self.table.of_workbook.hidden_columns if self.table.of_workbook else 0

@@ -7,6 +7,7 @@ from ....domain.names import canonical
 from ....domain.quantities import ARITHMETIC, ZERO
 from ....locales import tell
 from ..layout.headings import ANY_QUANTITY, BANDED, MEASURED, PEAKS, Heading, band_named
+from ..names import title_of
 from ..problems import quoted
 from ..values import folded
 from .periods import settle_period
@@ -128,7 +129,11 @@ class Readings:
     def _clash(self, key: str, name: str, first: Record, second: Record) -> None:
         shown = [part.given[name] for part in (first, second)]
         cause = tell(
-            key, other=tell("word-row", row=first.row), name=name, first=shown[0], second=shown[1]
+            key,
+            other=tell("word-row", row=first.row),
+            name=title_of(name),
+            first=shown[0],
+            second=shown[1],
         )
         self._reader.problems.add(self._columns.place(second.row), cause)
 

@@ -25,6 +25,10 @@ def is_surely_a_total(label: str) -> bool:
     )
 
 
+def is_a_mean(label: str) -> bool:
+    return folded(label) in ("priemer", "average")
+
+
 def may_be_a_total(label: str) -> bool:
     """Such as "OM1 spolu". But "Spolu s. r. o." is a name, so the rest of the row has to tell."""
     return bool(_WORTH_A_LOOK.search(label)) and (
