@@ -26,6 +26,7 @@ class Importer:
     def __init__(self, handler: CommandHandler, options: FileOptions, *, force: bool) -> None:
         self.handler, self.options, self.force = handler, options, force
         self.result, self.problems = ImportResult(), Problems()
+        handler.force = force
         self._meter: MeterImport | None = None
 
     def run(self, inputs: Iterable[Any]) -> ImportResult:
@@ -90,7 +91,7 @@ class Importer:
         self._finish_meter_data()
         for warning in file.warnings:
             self.result._warn(warning)
-        entries = file.entries(self.options.decimal, self.problems, listed=not self.force)
+        entries = file.entries(self.options.decimal, self.problems)
         self._once(source.name, source.sha256, entries)
 
     def _meters(self) -> "MeterImport":

@@ -15,6 +15,7 @@ from ..application.ledger import CoreLedger, Mark
 from ..application.moments import KnownAt
 from ..application.outcomes import ImportResult, Origin, Outcome
 from ..application.queries import Cost, Months, costs, months_in
+from ..application.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..locales import Language, tell
@@ -165,7 +166,7 @@ class Ledger(CoreLedger):
     ) -> ImportResult:
         """Import histories, meter files, and polars or Arrow frames: all or nothing.
 
-        One that was imported before is skipped, unless `force`.
+        A file, or a row of a list, that was imported before is passed over, unless `force`.
         """
         with self._handling(dry_run=dry_run) as handler:
             return Importer(handler, options or FileOptions(), force=force).run(inputs)
@@ -206,5 +207,5 @@ class Ledger(CoreLedger):
         if point is None:
             return html.overview(self, months_in(months), position, lang)
         with self._reading(position) as reader:
-            history = reader.history(point)
+            history = reader.history(point_meant(reader, point))
         return html.of_point(self, history, months_in(months), position, lang)

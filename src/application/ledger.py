@@ -46,6 +46,8 @@ from .outcomes import Origin, Outcome
 from .ports import Rulebooks, Selection, Store
 from .queries import Months, months_in, one_month
 from .reader import OperatorCache, Reader
+from .reading_sheet import ReadingSheet, sheet_for
+from .spellings import point_meant
 from .unit_of_work import UnitOfWork
 
 
@@ -190,7 +192,8 @@ class CoreLedger:
     def _of_category(self, category: str, point: str | None, known_at: KnownAt) -> list[Event]:
         with self._reading(known_at) as reader:
             if point:
-                return reader.events_of([point], Selection())[point]
+                name = point_meant(reader, point)
+                return reader.events_of([name], Selection())[name]
             return [decode(row) for row in reader.log.rows_in(category, reader.position)]
 
     def documents(
@@ -214,12 +217,12 @@ class CoreLedger:
 
     def history(self, point: str, *, known_at: KnownAt = None) -> list[views.LogEntry]:
         with self._reading(known_at) as reader:
-            history = reader.history(point)
+            history = reader.history(point_meant(reader, point))
             return list(views.log_entries(history, history.events))
 
     def timeline(self, point: str, *, known_at: KnownAt = None) -> list[views.Period]:
         with self._reading(known_at) as reader:
-            return views.periods(reader.history(point).point)
+            return views.periods(reader.history(point_meant(reader, point)).point)
 
     def timelines(self, *, known_at: KnownAt = None) -> dict[str, list[views.Period]]:
         """Every point's timeline."""
@@ -230,7 +233,7 @@ class CoreLedger:
     def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
         months = months_in(month) or []
         with self._reading(known_at) as reader:
-            history = reader.history(point)
+            history = reader.history(point_meant(reader, point))
             statements = as_billed(history, months)
             corrections = touching(history.corrections, months)
             if not statements and not corrections:
@@ -310,11 +313,15 @@ class CoreLedger:
             command = CloseMonth(month=next_to_close(reader.operator, months))
             return without_closing(reader, self._executor, self._progress, command, also=months)
 
+    def _reading_sheet(self, month: str | None) -> ReadingSheet:
+        with self._reading() as reader:
+            return sheet_for(reader, one_month(month) if month else None)
+
     def options(
         self, point: str, *, on: date | str | None = None, known_at: KnownAt = None
     ) -> list[Option]:
         with self._reading(known_at) as reader:
-            return options(reader.history(point).point, self._day(on))
+            return options(reader.history(point_meant(reader, point)).point, self._day(on))
 
     def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
         """A warning for each operator whose last rulebook ends within 60 days, or has ended."""
@@ -350,5 +357,6 @@ class CoreLedger:
 def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
     if point is None:
         return reader.batches()
-    reader.require_known(next(reader.histories_from({point: None})))
-    return [[point]]
+    name = point_meant(reader, point)
+    reader.require_known(next(reader.histories_from({name: None})))
+    return [[name]]

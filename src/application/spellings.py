@@ -12,6 +12,7 @@ from .ports import Selection
 from .reader import Reader
 
 _NO_BREAK = "\N{NO-BREAK SPACE}"
+_OF_THE_POINT = Selection(readings=False, paperwork=False)
 
 
 def _other_spellings(name: str) -> set[str]:
@@ -32,7 +33,7 @@ class Spellings:
     def __init__(self, reader: Reader, unknown: Iterable[str]) -> None:
         self._known: dict[str, list[str]] = {}
         others = sorted({other for name in unknown for other in _other_spellings(name)})
-        found = reader.events_of(others, Selection(readings=False, paperwork=False))
+        found = reader.events_of(others, _OF_THE_POINT)
         for name in (name for name, events in found.items() if events):
             self.add(name)
 
@@ -49,3 +50,10 @@ class Spellings:
     def in_other_case(self, name: str) -> str | None:
         """That may be another point, so it is never taken for this one."""
         return next(iter(self._like(name)), None)
+
+
+def point_meant(reader: Reader, name: str) -> str:
+    """The stored spelling of the name that a query gives."""
+    if (name.isascii() and " " not in name) or reader.events_of([name], _OF_THE_POINT)[name]:
+        return name
+    return Spellings(reader, [name]).meant_by(name)

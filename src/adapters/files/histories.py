@@ -54,11 +54,8 @@ class CommandFile:
         if count + (not block.endswith(b"\n")) > MOST_COMMANDS:
             raise unusable(self._source.name, tell("file-too-many-rows", most=MOST_COMMANDS))
 
-    def entries(
-        self, mark: Mark | None, problems: Problems, *, listed: bool
-    ) -> Iterator[Submitted]:
-        """`listed` is what the origin of a list's row says."""
-        found: Iterable[Submitted] = self._of_tables(mark, problems, listed=listed)
+    def entries(self, mark: Mark | None, problems: Problems) -> Iterator[Submitted]:
+        found: Iterable[Submitted] = self._of_tables(mark, problems)
         if self._source.kind == "json":
             found = json_entries(self._source, problems)
         spellings = Spellings()
@@ -67,9 +64,7 @@ class CommandFile:
             yield command, origin
         problems.warnings += spellings.warnings
 
-    def _of_tables(
-        self, mark: Mark | None, problems: Problems, *, listed: bool
-    ) -> Iterator[Submitted]:
+    def _of_tables(self, mark: Mark | None, problems: Problems) -> Iterator[Submitted]:
         histories: list[tuple[Table, Header]] = []
         with closing(Lists(problems)) as lists:
             for table, header in self._tables:
@@ -79,7 +74,7 @@ class CommandFile:
                     histories.append((table, header))
             for turn in range(len(histories) + 1):
                 for command, place, row in lists.entries(turn):
-                    yield command, Origin(place, row, listed)
+                    yield command, Origin(place, row, listed=True)
                 for table, header in histories[turn : turn + 1]:
                     for row, commands in TableCommands(table, header, mark, problems):
                         yield commands[0], Origin(table.place, row)

@@ -18,6 +18,7 @@ from ..events import Change, Consequence, ContractChange
 from ..fields import Name, RkType
 from ..inputs import MaybeAmount, optional
 from ..law import Law
+from ..names import canonical
 from ..quantities import ZERO
 from ..rules import PointChecks, Situation, breach, fields_suit_the_level
 from ..state import Contracted, HeldRate, Rk, State, Terms, has_contract
@@ -179,7 +180,7 @@ def another_customers_contract_runs_on(situation: Situation[CustomerChanged]) ->
     before = situation.timeline.before(request.effective)
     if not running or not before or running != before.contract:
         return breach("no-contract", point=request.point, day=request.effective)
-    if request.customer == running.customer:
+    if canonical(request.customer) == canonical(running.customer):
         return breach("same-customer", customer=request.customer)
     return None
 
