@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from . import dates
 from .app import REFUSED, DryRun, Files, Format, Months, Output, app, opened, progress
 from .file_options import reads_files
 
@@ -14,11 +15,12 @@ if TYPE_CHECKING:
 
 
 def _remarks(result: "ImportResult", lang: "Language") -> None:
+    from ...locales import tell
     from . import output as out
 
     out.warn(result.warnings, lang)
     out.warn(
-        (f"{name} was imported before, and is skipped; --force insists" for name in result.skipped),
+        (tell("import.skipped", file=name) for name in result.skipped),
         lang,
     )
     out.report_failures(result.failed)
@@ -73,13 +75,14 @@ def import_(
     files: Files,
     options: Any,
     force: Annotated[
-        bool, typer.Option("--force", help="Import a file that was imported before.")
+        bool, typer.Option("--force", help="Enter files and rows that were imported before.")
     ] = False,
     dry_run: DryRun = False,
     format: Format = None,
     output: Output = None,
 ) -> None:
     """Store histories and meter files, all or nothing."""
+    from ...locales import tell
     from ..reports import grids
     from . import output as out
 
@@ -90,11 +93,9 @@ def import_(
             w for w in ledger.warnings() if w.key == "rulebook-ends" and w not in result.warnings
         ]
     _remarks(result, lang)
-    summary = (
-        f"{result.accepted} accepted, {len(result.refusals)} refused, {result.repeated} repeated, "
-        f"{result.documents} documents issued."
-        + (" Dry run: nothing was stored." if dry_run else "")
-    )
+    counts = {"accepted": result.accepted, "refused": len(result.refusals)}
+    summary = tell("import.done", **counts, repeated=result.repeated, documents=result.documents)
+    summary += f" {tell('done.request-dry-run')}" if dry_run else ""
     for_people = "\n".join(filter(None, (out.as_sentences(result.refusals, lang), summary)))
     out.show(result, [grids.refusals(result.refusals)], lang, format, output, for_people=for_people)
     raise typer.Exit(REFUSED if result.refusals or result.failed else 0)
@@ -102,17 +103,35 @@ def import_(
 
 @app.command()
 def template(
-    context: typer.Context, file: Annotated[Path, typer.Argument(help="Such as history.xlsx.")]
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(help="Such as history.xlsx.")],
+    month: Annotated[
+        str | None,
+        typer.Option(
+            help="Of the readings; by default the first one not yet read.", callback=dates.months
+        ),
+    ] = None,
 ) -> None:
-    """Write an empty history workbook with drop-downs."""
+    """Write a workbook to fill in; with --db, next month's readings too."""
     from ...domain.errors import InputError
+    from ...domain.phrases import say
     from ...locales import tell
-    from ..reports import spreadsheets
+    from ..reports.template import template
     from ..rulebook_files import bundled, load_rulebook
     from . import output as out
 
     if file.exists():
-        raise InputError(f"{file} exists; a template never overwrites")
-    rates = sorted({rate for number in bundled() for rate in load_rulebook(number).rates})
-    out.write(spreadsheets.template(context.obj.lang, bundled(), rates), file)
-    out.say(tell("done.wrote", file=file))
+        raise InputError(tell("template.exists", file=file))
+    if file.suffix.lower() in (".csv", ".xls", ".ods"):
+        raise InputError(tell("template.is-xlsx", file=file))
+    rates = {rate for number in bundled() for rate in load_rulebook(number).rates}
+    db, due, said = context.obj.db, None, [tell("done.wrote", file=file)]
+    if month or (db and ("://" in db or Path(db).exists())):
+        with opened(context) as ledger:
+            sheet = ledger._reading_sheet(month)
+        due, rates = sheet.due, sheet.rates
+        said.append(
+            say("template.prepared", count=len(due), month=sheet.month).text(context.obj.lang)
+        )
+    out.write(template(context.obj.lang, bundled(), sorted(rates), due), file)
+    out.say(" ".join(said))

@@ -152,6 +152,14 @@ CHOICES = {
     "household": "domácnosť",
     "business": "podnikanie",
     "common-parts": "spoločné časti",
+    "steady": "stály odber, stály",
+    "alarm": "poplachové zariadenie, siréna",
+    "railway": "železničné zabezpečenie",
+    "other": "iný, iná",
+    "hydro": "vodná elektráreň",
+    "pumped-storage": "prečerpávacia elektráreň",
+    "ancillary": "podporné služby",
+    "traction": "trakcia",
 }
 
 

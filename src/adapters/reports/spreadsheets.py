@@ -10,11 +10,7 @@ from typing import Any
 
 from ...domain.calendar import SLOVAKIA, Month
 from ...domain.errors import InputError
-from ...domain.lifecycle import COMMANDS
-from ...locales import Language
-from ..files.fields import Field, fields_of
-from ..files.names import COLUMNS
-from ..files.problems import column_letter
+from ...locales import Language, tell
 from .grids import Grid, Word, label, text
 
 MOST_ROWS = 1_048_575
@@ -43,7 +39,7 @@ def as_csv(grid: Grid, lang: Language, *, slovak_excel: bool) -> bytes:
     return out.getvalue().encode("utf-8-sig" if slovak_excel else "utf-8")
 
 
-def _workbook(out: io.BytesIO) -> Any:
+def new_workbook(out: io.BytesIO) -> Any:
     import xlsxwriter
 
     return xlsxwriter.Workbook(out, {"strings_to_formulas": False, "strings_to_urls": False})
@@ -51,7 +47,7 @@ def _workbook(out: io.BytesIO) -> Any:
 
 def as_workbook(grids: Iterable[Grid], lang: Language) -> bytes:
     out = io.BytesIO()
-    with _workbook(out) as book:
+    with new_workbook(out) as book:
         shapes = {
             "money": "#,##0.00",
             "month": "mm/yyyy",
@@ -62,7 +58,7 @@ def as_workbook(grids: Iterable[Grid], lang: Language) -> bytes:
         bold = book.add_format({"bold": True, "bottom": 1})
         for grid in grids:
             if len(grid.rows) > MOST_ROWS:
-                raise InputError(f"{len(grid.rows)} rows are more than a sheet holds; use CSV")
+                raise InputError(tell("sheet.too-long", count=len(grid.rows)))
             sheet = book.add_worksheet(label(grid.title, lang)[:31])
             for column, name in enumerate(grid.columns):
                 sheet.write_string(0, column, label(name, lang), bold)
@@ -96,54 +92,3 @@ def _write(
         sheet.write_datetime(row, column, cell.start, formats["month"])
     elif cell is not None:
         sheet.write_string(row, column, text(cell, lang))
-
-
-def template(lang: Language, rulebooks: list[str], rates: list[str]) -> bytes:
-    """An empty history with drop-downs, and a sheet that says what each command takes."""
-    fields: dict[str, Field] = {}
-    choices: dict[str, list[str]] = {"rulebook": rulebooks, "rate": rates}
-    for field in (field for model in COMMANDS.values() for field in fields_of(model).values()):
-        fields.setdefault(field.name, field)
-        found = ["áno", "nie"] if lang == "sk" else ["yes", "no"]
-        found = found if field.type is bool else [str(choice) for choice in field.choices]
-        choices[field.name] = list(dict.fromkeys([*choices.get(field.name, ()), *found]))
-
-    def title(name: str) -> str:
-        return COLUMNS[name].split(",")[0] if lang == "sk" else name
-
-    out = io.BytesIO()
-    with _workbook(out) as book:
-        sheet = book.add_worksheet("História" if lang == "sk" else "History")
-        guide = book.add_worksheet("Pomoc" if lang == "sk" else "Help")
-        bold = book.add_format({"bold": True, "bottom": 1, "num_format": "@"})
-        shapes = {date: "d. m. yyyy", Decimal: "General", int: "General"}
-        for column, name in enumerate(COLUMNS):
-            # Text columns keep Excel from turning 0012 into 12, or 5-9 into a date.
-            shape = book.add_format({"num_format": shapes.get(fields[name].type, "@")})  # type: ignore[arg-type]
-            sheet.set_column(column, column, max(len(title(name)) + 3, 14), shape)
-            sheet.write_string(0, column, title(name), bold)
-            if choices[name]:
-                far = 10 + column
-                guide.write_column(1, far, choices[name])
-                guide.set_column(far, far, None, None, {"hidden": True})
-                letter = column_letter(far)
-                source = f"={guide.name}!${letter}$2:${letter}${len(choices[name]) + 1}"
-                strict = name not in ("rulebook", "rate")
-                rule = {"validate": "list", "source": source, "show_error": strict}
-                sheet.data_validation(1, column, 100_000, column, rule)
-        sheet.freeze_panes(1, 1)
-        heads = (
-            ["Úkon v hárku", "Povinné", "Nepovinné"]
-            if lang == "sk"
-            else ["To enter", "Needs", "May have"]
-        )
-        guide.write_row(0, 0, heads, bold)
-        for row, (command, model) in enumerate(COMMANDS.items(), 1):
-            own = [f for f in fields_of(model).values() if f.name != "command"]
-            listed = (
-                ", ".join(title(f.name) for f in own if f.required == r) for r in (True, False)
-            )
-            guide.write_row(row, 0, [command, *listed])
-        guide.set_column(0, 0, 20)
-        guide.set_column(1, 2, 70, book.add_format({"text_wrap": True, "valign": "top"}))
-    return out.getvalue()

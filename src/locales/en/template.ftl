@@ -1,0 +1,21 @@
+### The workbook that `template` writes, and what `import` says when it is done.
+
+template-history = History
+template-points = Points
+template-readings = Readings
+template-help = Help
+template-yes = yes
+template-no = no
+template-to-enter = To enter
+template-needs = Needs
+template-may-have = May have
+template-about-points = One row for each delivery point, with its first contract. Give MRK in kW, or on NN the breaker, such as 3x25. Add rows as points come, and import the workbook again: the old rows are passed over.
+template-about-readings = One row for each meter and month, or for a period from one day until another. Give the meter's end state, or else the energy in kWh. A meter's first reading also needs its start state, and any multiplier.
+template-about-history = Any of the commands below, carried out in the order of the rows. If you will import the workbook again, give each row an id, so that it is carried out only once.
+template-exists = { $file } exists; a template never overwrites
+template-is-xlsx = { $file }: a template is a workbook, so its name ends in .xlsx
+template-prepared = Readings to take for { $month }: { $count }.
+sheet-too-long = { $count } rows are more than a sheet holds; use CSV
+
+import-skipped = { $file } was imported before, and is skipped; --force insists
+import-done = { $accepted } accepted, { $refused } refused, { $repeated } repeated, { $documents } documents issued.

@@ -1,0 +1,21 @@
+### The workbook that `template` writes, and what `import` says when it is done.
+
+template-history = História
+template-points = Miesta
+template-readings = Odpočty
+template-help = Pomoc
+template-yes = áno
+template-no = nie
+template-to-enter = Úkon v hárku
+template-needs = Povinné
+template-may-have = Nepovinné
+template-about-points = Jeden riadok pre každé odberné miesto s jeho prvou zmluvou. Uveďte MRK v kW, na NN istič, napríklad 3x25. Nové miesta dopisujte a zošit importujte znova: staré riadky sa preskočia.
+template-about-readings = Jeden riadok pre každý elektromer a mesiac, alebo pre obdobie od – do. Uveďte konečný stav elektromera, alebo spotrebu v kWh. Prvý odpočet elektromera potrebuje aj počiatočný stav a prípadný násobiteľ.
+template-about-history = Ľubovoľné úkony z tabuľky nižšie; vykonajú sa v poradí riadkov. Ak budete zošit importovať znova, dajte každému riadku značku, aby sa vykonal len raz.
+template-exists = { $file } už existuje; šablóna nič neprepisuje
+template-is-xlsx = { $file }: šablóna je zošit, preto sa jej názov končí na .xlsx
+template-prepared = Počet odpočtov pripravených na { $month }: { $count }.
+sheet-too-long = počet riadkov ({ $count }) sa nezmestí do hárka; použite CSV
+
+import-skipped = { $file } už bol importovaný a preskakuje sa; import vynúti --force
+import-done = Prijaté: { $accepted }, zamietnuté: { $refused }, opakované: { $repeated }, vystavené doklady: { $documents }.
