@@ -222,9 +222,9 @@ def _at_a_point(
     command: PointCommand, point: DeliveryPoint, entry: Entry
 ) -> tuple[Event, tuple[Phrase, ...]]:
     if isinstance(command, Reading | MeterData):
-        replaced = warnings.about_meter_data(command, point)
+        doubts = list(warnings.about_meter_data(command, point))
         read = cast(ReadingRecorded, carry_out(command, point, entry))
-        return read, (*replaced, *reading_warnings.likely_slips(read, point))
+        return read, (*doubts, *reading_warnings.likely_slips(read, point))
     before = point.changes if point.connection else {}
     event = carry_out(command, point, entry)
     return event, (

@@ -1,5 +1,6 @@
 """What the rules allow, but a clerk should know of. A warning refuses nothing."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from ..domain.commands import PointCommand
@@ -8,10 +9,12 @@ from ..domain.events import Change, Event
 from ..domain.lifecycle.closing import MonthClosed, Run
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
-from ..domain.lifecycle.quarter_hours import MeterData
+from ..domain.lifecycle.quarter_hours import MeterData, stored_data
 from ..domain.lifecycle.rate import doubt, misfit
+from ..domain.month_data import doubts, passed_over
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
+from ..domain.profile import Profile
 from ..domain.state import has_contract
 from ..domain.timeline import Changes
 
@@ -27,14 +30,19 @@ def ending_rulebooks(operator: Operator, today: date) -> list[Phrase]:
     ]
 
 
-def about_meter_data(command: PointCommand, point: DeliveryPoint) -> tuple[Phrase, ...]:
+def about_meter_data(command: PointCommand, point: DeliveryPoint) -> Iterator[Phrase]:
     """Ask before the point records the quarter-hours."""
-    if type(command) is MeterData:
-        month = command.profile.month
-        old = point.readings.get((month.start, month.last_day))
-        if old and old.profile and (days := old.profile.contradicted_by(command.profile)):
-            return (say("meter.replaced", point=point.name, days=len(days), day=days[0]),)
-    return ()
+    if type(command) is not MeterData:
+        return
+    new = command.profile
+    if earlier := stored_data(point, new.month):
+        if days := earlier.profile.contradicted_by(new):
+            yield say("meter.replaced", point=point.name, days=len(days), day=days[0])
+        yield from passed_over(point.name, earlier.profile, new)
+    if new.no_offtake or new.meters:
+        merged = earlier.profile.merged(new) if earlier else new
+        if isinstance(merged, Profile):
+            yield from doubts(point.name, merged)
 
 
 def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:

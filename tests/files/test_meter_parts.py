@@ -1,8 +1,6 @@
 """A point's quarter-hours in several parts: by meter, by series, and in corrected versions."""
 
 import json
-from datetime import date
-from decimal import Decimal
 from itertools import permutations
 
 import pytest
@@ -20,14 +18,8 @@ from exports import (
     saved,
     workbook,
 )
-from kapacita import Ledger, load_rulebook, read_meter
+from kapacita import Ledger, read_meter
 from kapacita.adapters.meter import feeds, meters
-from kapacita.domain.delivery_point import DeliveryPoint
-from kapacita.domain.entry import Entry
-from kapacita.domain.lifecycle.quarter_hours import MeterData, warnings_for
-from kapacita.domain.operator import Operator
-from kapacita.domain.profile import Profile
-from kapacita.domain.site import Site
 from kapacita.testing import Story
 from stories import METSA, Point, close, execute, meter_csv, quarter_hours
 
@@ -207,20 +199,17 @@ def test_an_older_version_in_a_later_import_changes_nothing(url, tmp_path):
         assert list(ledger.history("P1")[-1].data["files"]) == ["b.xml"]
 
 
-def test_the_clerk_is_told_of_an_older_version_and_of_a_month_without_offtake():
-    operator, entry = Operator(), Entry(received=date(2018, 3, 9), by="clerk")
-    operator.adopt(load_rulebook(METSA), entry=entry)
-    point, site = DeliveryPoint("P1", operator), Site(metering="A")
-    point.connect(on=date(2018, 1, 1), voltage="VN", site=site, mrk_kw=Decimal(90), entry=entry)
+def test_the_clerk_is_told_of_an_older_version(story, tmp_path):
+    Point(story, METSA, rk_kw=600)
+    older, _, newest = versions(tmp_path)
+    story.ledger.load(newest)
+    assert [w.key for w in story.ledger.load(older).warnings] == ["meter.older-version"]
 
-    def delivery(version):
-        nothing = dict.fromkeys(("power", "peak", "peak_slot"), (0,))
-        sent = {"no_offtake": (5,), "versions": {"delivery": {5: (None, version)}}}
-        return Profile(month="2018-02", days=(5,), delivered=(version,), **nothing, **sent)
 
-    point.add_quarter_hours(delivery(2), includes_losses=False, files={}, entry=entry)
-    found = warnings_for(MeterData(point="P1", profile=delivery(1), files={}), point)
-    assert [warning.key for warning in found] == ["meter.older-version", "meter.no-offtake"]
+def test_the_clerk_is_told_of_a_month_without_offtake(story, tmp_path):
+    Point(story, METSA, rk_kw=600)
+    result = story.ledger.load(okte(tmp_path / "p.xml", MONDAY, PM15=40))
+    assert [warning.key for warning in result.warnings] == ["meter.no-offtake"]
 
 
 def test_a_corrected_day_outlasts_the_older_message_for_its_month(story, tmp_path):

@@ -11,7 +11,7 @@ from ..entry import Entry
 from ..events import PointEvent
 from ..fields import Remark
 from ..inputs import OneMonth
-from ..month_data import MonthData, combined, doubts, passed_over
+from ..month_data import MonthData, combined
 from ..phrases import Phrase
 from ..profile import Profile
 from ..rules import Refused, breach
@@ -79,18 +79,6 @@ def stored_data(point: DeliveryPoint, month: Month) -> MonthData | None:
     if not reading or not reading.profile:
         return None
     return MonthData(reading.profile, reading.includes_losses, reading.files or {})
-
-
-def warnings_for(command: MeterData, point: DeliveryPoint) -> tuple[Phrase, ...]:
-    """What a clerk should know of new quarter-hours. Ask before the point records them."""
-    new = command.profile
-    earlier = stored_data(point, new.month)
-    found = list(passed_over(point.name, earlier.profile, new)) if earlier else []
-    if new.no_offtake or new.meters:
-        merged = earlier.profile.merged(new) if earlier else new
-        if isinstance(merged, Profile):
-            found += doubts(point.name, merged)
-    return tuple(found)
 
 
 def has_gaps(point: DeliveryPoint, month: Month) -> bool:
