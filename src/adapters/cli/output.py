@@ -11,6 +11,7 @@ from ...locales import Language, retell, tell
 from ..files.targets import refuse_to_overwrite
 from ..reports import grids
 from ..reports.grids import Grid, label, text
+from ..reports.meters import meter_lines
 from ..reports.plain import as_json
 from .messages import print_lines
 from .terminal import one_line, send, visible
@@ -171,6 +172,8 @@ def show_bill(
     if len(statements) == 1:
         lines = grids.lines(statements).without("number", "point", "customer", "month", "status")
         parts.append(as_table(lines, lang))
+        if meters := meter_lines(statements[0], lang):
+            parts.append("\n".join(map(one_line, meters)))
     if corrections:
         parts.append(as_table(corrected, lang))
     if tests := more.get("year_tests"):

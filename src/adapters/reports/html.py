@@ -21,6 +21,7 @@ from . import checklist as report
 from . import grids
 from .chart import chart
 from .explanation import explained
+from .meters import meter_lines
 
 MOST_ROWS = 500
 _PAPERWORK = ("statement-issued", "correction-issued", "request-refused")
@@ -70,6 +71,7 @@ def of_point(
         billed=sum((statement.total for statement in billed), NO_MONEY),
         corrected=sum((correction.total for correction in corrections), NO_MONEY),
         explained=partial(explained, events=entries, lang=lang),
+        meters=partial(meter_lines, lang=lang),
         timeline=grids.timeline(views.periods(history.point)),
         tests=grids.year_tests(
             result for year in years for result in due_after_tests(history.point, year).results
