@@ -9,8 +9,9 @@ from xml.sax.saxutils import escape, quoteattr
 
 import xlsxwriter
 import xlwt
+from xlsb import write_xlsb
 
-WORKBOOKS = ["xlsx", "xls", "ods"]
+WORKBOOKS = ["xlsx", "xls", "xlsb", "ods"]
 FORMATS = ["csv", *WORKBOOKS]
 
 
@@ -57,7 +58,8 @@ def typed(text):
 
 def save(path, *sheets):
     sheets = [Sheet(sheet) if isinstance(sheet, str) else sheet for sheet in sheets]
-    {".csv": _csv, ".xlsx": _xlsx, ".xls": _xls, ".ods": _ods}[path.suffix](path, sheets)
+    writers = {".csv": _csv, ".xlsx": _xlsx, ".xls": _xls, ".xlsb": write_xlsb, ".ods": _ods}
+    writers[path.suffix](path, sheets)
     return path
 
 
