@@ -189,13 +189,18 @@ def test_a_damaged_export_restores_nothing(books, tmp_path, spoil, problem):
         assert empty.head().position == 0
 
 
-def test_a_store_of_version_1_opens_whole(ledger):
-    """Never regenerate this file: it stands for what users have stored."""
-    path = STORED / "version-1.jsonl"
+def test_the_kept_stores_hold_every_kind_of_event():
+    lines = (line for path in STORED.glob("*.jsonl") for line in path.read_text().splitlines()[1:])
+    assert {json.loads(line)["topic"].partition("/")[0] for line in lines} >= set(EVENTS)
+
+
+@pytest.mark.parametrize("name", ["version-1.jsonl", "meters-1.jsonl"])
+def test_a_store_of_version_1_opens_whole(ledger, name):
+    """Never regenerate these files: they stand for what users have stored."""
+    path = STORED / name
     ledger.restore(path)
     events = [json.loads(line) for line in path.read_text().splitlines()[1:]]
     assert ledger.verify(noted_hash=events[-1]["hash"]).ok
-    assert {event["topic"].partition("/")[0] for event in events} >= set(EVENTS)
     issued = [event["state"]["document"] for event in events if "document" in event["state"]]
     assert [str(d.total) for d in ledger.documents()] == [d["total"] for d in issued]
     assert ledger.submit(close("2018-01") | {"recheck": True}).documents == 0
