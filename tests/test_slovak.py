@@ -12,9 +12,10 @@ from fluent.syntax.visitor import Visitor
 from kapacita import InputError, Ledger
 from stories import METSA, ROOT, fleet, write_history
 
-# What is typed or stored as it is: commands, options, keys, codes, choices and quoted values.
+# What is typed or stored as it is: commands, options, keys, codes, names and quoted values.
 VERBATIM = re.compile(
-    r"`.*?`|'.*?'|\".*?\"|\[[^]]*\d[^]]*\]|kapacita [a-z -]+|FOUNDRY|\S*[a-z0-9][-_./|]\w\S*|--\S+"
+    r"`.*?`|'.*?'|\".*?\"|\[[^]]*\d[^]]*\]|kapacita [a-z -]+|FOUNDRY|prevádzkovateľa default|príkaz reading|\S*[a-z0-9][-_./|]\w\S*|--\S+"
+    r"|[0-9a-f]{64}"
 )
 
 
@@ -45,6 +46,13 @@ def office(cli, tmp_path, monkeypatch):
     assert cli("import", write_history(tmp_path / "h.jsonl", fleet(1))).status == 0
     assert cli("close-month", "2018-01").status == 0
     assert cli("export", "zaloha.jsonl").status == 0
+    heading = "Odberné miesto;Mesiac;Spotreba (kWh);Nameraný výkon (kW)"
+    for name, text in {
+        "odpocty.csv": f"{heading}\nP0;2/2018;9000;500\n",
+        "zle.csv": f"{heading}\nP0;2/18;veľa;500\n",
+        "profil.csv": "Čas;Odber\n1.2.2018 0:00;5\n1.2.2018 0:15;6\n1.2.2018 0:30;4\n",
+    }.items():
+        (tmp_path / name).write_text(text)
     monkeypatch.setenv("KAPACITA_LANG", "sk")
     return cli
 
@@ -75,6 +83,16 @@ rulebook new nas.toml
 rulebook check 0101/2017/E
 rulebook check 0224/2012/E
 demo
+meter profil.csv --point P0 --unit kW --stamps start
+replay h.jsonl
+import h.jsonl
+import odpocty.csv
+template zosit.xlsx
+reading P0 --month 3/2018 --kwh 9000 --max-kw 500
+mend-point P0 --mrk-kw 1100 --reason preklep --dry-run
+close-month 2/2018 --dry-run
+close-month 2/2018
+settle-year 2018
 """
 FAILING = """
 bil
@@ -117,6 +135,21 @@ restore zaloha.jsonl
 rulebook check nikde.toml
 rulebook new h.jsonl
 rulebook check h.jsonl
+bill --month vlani
+bill --months 3/2018..1/2018
+bill --known-at 5/1/2026
+bill --point P9
+bill -o k.db
+explain P0 1/2017
+verify --hash 123
+diff 3 1
+reading P0 --month 13/2018 --kwh vela --kwhh 1
+reading P0 --kwh
+connect P1 --effective 1.1.2018 --voltage XN --metering A --mrk-kw -1
+import nikde.csv
+import zle.csv
+meter zle.csv
+template h.jsonl
 """
 
 
@@ -127,8 +160,8 @@ def test_a_days_work_and_its_slips_leave_no_english(office):
             run = office(*line.replace("nova.db", f"nova{status}.db").split())
             assert (run.status, bool(run.out + run.err)) == (status, True), (line, run.err)
             if words := english_in(run.out + run.err):
-                left[line] = words
-    assert left == {}
+                left[line] = " ".join(words)
+    assert left == {}, json.dumps(left, indent=1)
 
 
 def test_the_search_for_english_finds_it(office):
