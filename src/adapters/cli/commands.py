@@ -129,9 +129,9 @@ def template(
     if month or (db and ("://" in db or Path(db).exists())):
         with opened(context) as ledger:
             sheet = ledger._reading_sheet(month)
-        due, rates = sheet.due, sheet.rates
-        said.append(
-            say("template.prepared", count=len(due), month=sheet.month).text(context.obj.lang)
-        )
+        due, rates = sheet.due or None, sheet.rates
+        if due or month:
+            prepared = say("template.prepared", count=len(sheet.due), month=sheet.month)
+            said.append(prepared.text(context.obj.lang))
     out.write(template(context.obj.lang, bundled(), sorted(rates), due), file)
     out.say(" ".join(said))
