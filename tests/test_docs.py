@@ -18,7 +18,7 @@ WITH_EXAMPLES = [page for page in PAGES if re.search("```(python|console)", page
 
 
 def squeezed(text):
-    return re.sub(" +", " ", text).strip()
+    return re.sub("[ \xa0]+", " ", text).strip()
 
 
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
