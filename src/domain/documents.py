@@ -23,6 +23,7 @@ Kind = Literal[
     "reactive-supply",
     "producer-capacity",
     "levy",
+    "agreed-charge",
 ]
 Regime = Literal["standard", "trial", "adapt"]
 Number = Annotated[Decimal, PlainSerializer("{:f}".format, return_type=str, when_used="json")]

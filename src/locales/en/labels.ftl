@@ -11,6 +11,7 @@ kind-power-factor = power factor
 kind-reactive-supply = reactive supply
 kind-producer-capacity = producer's capacity
 kind-levy = levy
+kind-agreed-charge = agreed charge
 kind-adapt = Adapt
 
 value-standard = standard
@@ -30,6 +31,7 @@ value-passed = passed
 value-failed = failed
 value-blocked = blocked
 value-month = month
+value-piece = pc
 value-VAT = VAT
 value-excess = excess
 value-delivery = delivery

@@ -11,6 +11,7 @@ kind-power-factor = nedodržanie účinníka
 kind-reactive-supply = jalová dodávka
 kind-producer-capacity = RK výrobcu
 kind-levy = poplatok
+kind-agreed-charge = dohodnutá platba
 kind-adapt = tarifa Adapt
 
 value-standard = bežný
@@ -30,6 +31,7 @@ value-passed = splnené
 value-failed = nesplnené
 value-blocked = nevyhodnotené
 value-month = mes.
+value-piece = ks
 value-VAT = DPH
 value-excess = rozdiel nad RK
 value-delivery = dodávka

@@ -1,0 +1,1 @@
+"""Issued invoices as files: PDF, UBL, and the accountant's journal."""

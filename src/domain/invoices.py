@@ -1,0 +1,123 @@
+"""An invoice, a credit note or a debit note, as a ledger hands it out.
+
+A statement says what one contract owes. An invoice is the tax document for all that one payer owes
+for a month, and a note is the tax document for one correction.
+"""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from .calendar import Month
+from .documents import Kind, MeterLine, Number, Record
+from .quantities import cents
+
+InvoiceType = Literal["invoice", "credit-note", "debit-note"]
+
+
+class Party(Record):
+    """A seller or a buyer, as it was registered. Of a forgotten one, only `party` is left."""
+
+    party: str
+    """The text that stands for it as a customer, a supplier or an operator."""
+    name: str | None = None
+    street: str | None = None
+    city: str | None = None
+    postcode: str | None = None
+    country: str | None = None
+    ico: str | None = None
+    dic: str | None = None
+    vat_id: str | None = None
+    register_entry: str | None = None
+    email: str | None = None
+    iban: str | None = None
+    due_days: int | None = None
+    footer: str | None = None
+
+    @property
+    def is_forgotten(self) -> bool:
+        return self.name is None
+
+
+class InvoiceLine(Record):
+    """`amount` is quantity × price × share, rounded once, and without VAT.
+
+    A note's line is a difference. Its quantity is 1 or -1, and it has `billed` and `becomes`.
+    """
+
+    point: str
+    month: Month
+    document: int
+    """The number of the statement or the correction that it comes from."""
+    kind: Kind
+    name: str | None = None
+    quantity: Number
+    unit: str
+    price: Number
+    share: tuple[int, int] | None = None
+    amount: Number
+    vat_percent: Number | None = None
+    """None if the seller is no VAT payer."""
+    clause: str | None = None
+    billed: Number | None = None
+    becomes: Number | None = None
+
+
+class Supply(Record):
+    """One contract's days that an invoice covers, with what its lines rest on.
+
+    A note's has no RK, peak or meters, and runs over all the months that it corrects.
+    """
+
+    document: int
+    point: str
+    eic: str | None = None
+    customer: str
+    first: date
+    last: date
+    rate: str | None = None
+    billable_rk: Number | None = None
+    unit: Literal["kW", "A"] | None = None
+    rk_type: int | None = None
+    max_kw: Number | None = None
+    meters: tuple[MeterLine, ...] = ()
+
+
+class VatAtRate(Record):
+    percent: Number
+    base: Number
+    amount: Number
+
+
+class Invoice(Record):
+    """In a credit note every sign is turned, so its `total` is positive."""
+
+    number: str
+    """It is the variable symbol too."""
+    type: InvoiceType
+    issued: date
+    supplied: date
+    due: date
+    seller: Party
+    buyer: Party
+    documents: tuple[int, ...]
+    corrects: tuple[str, ...] = ()
+    supplies: tuple[Supply, ...]
+    """One for each of `documents`."""
+    lines: tuple[InvoiceLine, ...]
+    vat: tuple[VatAtRate, ...] = ()
+    """Empty if the seller is no VAT payer."""
+    exemptions: tuple[str, ...] = ()
+    """Why lines have the rate 0, as far as a rulebook or an agreed charge says."""
+    net: Number
+    total: Number
+
+
+def vat_on(bases: Mapping[Decimal | None, Decimal]) -> tuple[VatAtRate, ...]:
+    """Once for each rate. Half a cent rounds away from zero (222/2004 § 26(3))."""
+    rated = sorted((percent, base) for percent, base in bases.items() if percent is not None)
+    return tuple(
+        VatAtRate(percent=percent, base=base, amount=cents(base * percent / 100))
+        for percent, base in rated
+    )
