@@ -1,0 +1,198 @@
+"""What a template is given: an invoice as texts that are ready to print.
+
+Operators write templates against these keys, which `docs/invoice-pdf.md` lists. A key may be
+added, but none may go or change its meaning.
+"""
+
+import re
+import unicodedata
+from collections import defaultdict
+from decimal import Decimal
+from functools import cache, lru_cache
+from typing import Any
+
+from ...domain.documents import Kind
+from ...domain.invoices import Invoice, InvoiceLine, Party, Supply
+from ...domain.precision import PRICE_PLACES, brief, brief_factor
+from ...domain.quantities import NO_MONEY, cents, exact, shown
+from ...locales import Language, wording
+from ..reports.grids import Word, text
+from ..reports.meters import _line as meter_line
+from .payment_code import as_svg, is_payable, payment_code
+from .wording import item
+
+Data = dict[str, Any]
+
+WORDS = (
+    *("seller", "buyer", "ico", "dic", "vat_id", "email", "corrects"),
+    *("issued", "supplied", "due", "iban", "variable_symbol"),
+    *("vat_rate", "vat_base", "vat", "net", "total", "to_pay", "in_your_favour"),
+    *("details", "point", "eic", "customer", "period", "rate", "rk", "peak"),
+    *("item", "month", "quantity", "price", "share", "amount"),
+    *("billed", "becomes", "difference", "credited", "subtotal", "page"),
+)
+_NBSP = "\N{NO-BREAK SPACE}"
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+# These print nothing, and some would turn the text that follows them around.
+_INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]")
+
+
+@exact
+def template_data(invoice: Invoice, lang: Language, logo: str | None = None) -> Data:
+    lines = defaultdict(list)
+    for line in invoice.lines:
+        lines[line.document].append(line)
+    code = payment_code(invoice)
+    footer = invoice.seller.footer or ""
+    return {
+        "lang": lang,
+        "words": _words(lang),
+        "logo": logo,
+        "type": invoice.type,
+        "title": _said(f"pdf-title-{invoice.type}", lang),
+        "number": invoice.number,
+        "corrects": list(invoice.corrects),
+        "issued": text(invoice.issued, lang),
+        "supplied": text(invoice.supplied, lang),
+        "due": text(invoice.due, lang),
+        "seller": _party(invoice.seller),
+        "buyer": _party(invoice.buyer),
+        "iban": _in_fours(invoice.seller.iban),
+        "payable": is_payable(invoice),
+        "qr": code and as_svg(code),
+        "net": text(invoice.net, lang),
+        "vat": [
+            {
+                "percent": _percent(rate.percent, lang),
+                "base": text(rate.base, lang),
+                "amount": text(rate.amount, lang),
+            }
+            for rate in invoice.vat
+        ],
+        "vat_total": text(invoice.total - invoice.net, lang),
+        "total": text(invoice.total, lang),
+        "notices": _notices(invoice, lang),
+        "points": [_point(supply, lines[supply.document], lang) for supply in invoice.supplies],
+        "footer": "\n".join(_clean(line) or "" for line in footer.splitlines()) or None,
+    }
+
+
+@cache
+def _said(key: str, lang: Language) -> str:
+    return wording(key, {}, lang)
+
+
+@cache
+def _words(lang: Language) -> dict[str, str]:
+    return {name: _said(f"pdf-word-{name.replace('_', '-')}", lang) for name in WORDS}
+
+
+def _clean(entered: str | None) -> str | None:
+    """A user's text as one line, with nothing in it that steers the typesetting."""
+    if not entered:
+        return None
+    return unicodedata.normalize("NFC", _CONTROLS.sub(" ", _INVISIBLE.sub("", entered)))
+
+
+def _in_fours(iban: str | None) -> str | None:
+    return " ".join(re.findall(".{1,4}", iban.replace(" ", ""))) if iban else None
+
+
+def _percent(percent: Decimal, lang: Language) -> str:
+    return f"{text(shown(percent), lang)}{_NBSP}%"
+
+
+def _party(party: Party) -> Data:
+    postcode = party.postcode
+    if postcode and party.country in (None, "SK"):
+        postcode = re.sub(r"^(\d{3})(\d\d)$", r"\1 \2", postcode)
+    town = " ".join(filter(None, (postcode, party.city)))
+    return {
+        "id": _clean(party.party),
+        "name": _clean(party.name),
+        "address": [_clean(line) for line in (party.street, town, party.country) if line],
+        "ico": _clean(party.ico),
+        "dic": _clean(party.dic),
+        "vat_id": _clean(party.vat_id),
+        "register": _clean(party.register_entry),
+        "email": _clean(party.email),
+    }
+
+
+def _notices(invoice: Invoice, lang: Language) -> list[str]:
+    """What 222/2004 § 74(1)(h) wants said where no VAT is charged."""
+    if not invoice.vat:
+        return [_said("pdf-no-vat-payer", lang)]
+    if all(rate.percent for rate in invoice.vat):
+        return []
+    # The statutory words stand in any case: a stated reason may cite no clause, or cover only
+    # some of the lines.
+    return [_said("pdf-exempt", lang), *filter(None, map(_clean, invoice.exemptions))]
+
+
+def _point(supply: Supply, lines: list[InvoiceLine], lang: Language) -> Data:
+    peak = supply.max_kw
+    return {
+        "point": _clean(supply.point),
+        "eic": _clean(supply.eic),
+        "customer": _clean(supply.customer),
+        "period": f"{text(supply.first, lang)} – {text(supply.last, lang)}",
+        "rate": _clean(supply.rate),
+        "rk": _rk(supply, lang),
+        "peak": None if peak is None else f"{text(brief(shown(peak)), lang)}{_NBSP}kW",
+        "meters": [_clean(meter_line(meter, lang)) for meter in supply.meters],
+        "lines": [_line(line, lang) for line in lines],
+        "subtotal": text(sum((line.amount for line in lines), NO_MONEY), lang),
+    }
+
+
+def _rk(supply: Supply, lang: Language) -> str | None:
+    if supply.billable_rk is None:
+        return None
+    rk = f"{text(brief(supply.billable_rk), lang)}{_NBSP}{supply.unit or 'kW'}"
+    return f"{rk} ({_rk_type(supply.rk_type, lang)})" if supply.rk_type else rk
+
+
+@cache
+def _rk_type(months: int, lang: Language) -> str:
+    return wording("pdf-rk-type", {"months": str(months)}, lang)
+
+
+def _line(line: InvoiceLine, lang: Language) -> Data:
+    quantity, price = _factors(line)
+    what, unit = _names(line.kind, line.name, line.unit, lang)
+    return {
+        "item": what,
+        "month": text(line.month, lang),
+        "quantity": text(quantity, lang),
+        "unit": unit,
+        "price": text(price, lang),
+        "share": line.share and "{}/{}".format(*line.share),
+        "vat": None if line.vat_percent is None else _percent(line.vat_percent, lang),
+        "amount": text(line.amount, lang),
+        "billed": text(line.billed, lang) or None,
+        "becomes": text(line.becomes, lang) or None,
+    }
+
+
+@lru_cache(maxsize=256)
+def _names(kind: Kind, name: str | None, unit: str, lang: Language) -> tuple[str | None, str]:
+    # "5 10 W" would read as one number.
+    spelt = {"EUR": "€", "10 W": f"×{_NBSP}10{_NBSP}W"}.get(unit) or Word(unit).text(lang)
+    return _clean(item(kind, name, lang)), spelt
+
+
+def _factors(line: InvoiceLine) -> tuple[Decimal, Decimal]:
+    """The quantity and the price, with as few decimals as still give the amount."""
+    times, of = line.share or (1, 1)
+
+    def agree(quantity: Decimal, price: Decimal) -> bool:
+        return cents(quantity * price * times / of) == line.amount
+
+    price = brief(line.price, PRICE_PLACES)
+    if not agree(line.quantity, price):
+        price = line.price
+    quantity = brief_factor(line.quantity, lambda short: agree(short, price))
+    if price.as_tuple().exponent in (0, -1):
+        price = cents(price)
+    return quantity if agree(quantity, price) else line.quantity, price

@@ -1,0 +1,57 @@
+"""An operator's own template and logo, read within limits."""
+
+import os
+import re
+from pathlib import Path
+
+from ...domain.errors import InputError
+from ...locales import retell, tell
+from ..files.databases import belongs_to_a_database
+from ..files.problems import printable, unusable
+
+_MB = 2**20
+_MOST_TEMPLATE_MB, _MOST_LOGO_MB = 1, 2
+_IMAGES = {"png": rb"\x89PNG\r\n\x1a\n", "jpg": rb"\xff\xd8\xff", "svg": rb"(?s)[^\0]*?<svg[\s>]"}
+# Typst would download a package, and an invoice would come to depend on that.
+_PACKAGE = re.compile(r'^(?!\s*//).*\b(?:import|include)\s*"@', re.MULTILINE)
+
+
+def name_of(path: str | os.PathLike[str]) -> str:
+    return printable(os.fspath(path).encode(errors="replace").decode())
+
+
+def read_template(path: str | os.PathLike[str]) -> str:
+    try:
+        template = _read(path, _MOST_TEMPLATE_MB).decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise unusable(name_of(path), tell("pdf-template-not-text")) from None
+    if found := _PACKAGE.search(template):
+        line = template.count("\n", 0, found.end()) + 1
+        raise InputError(tell("pdf-template-package", file=name_of(path), line=line))
+    return template
+
+
+def read_logo(path: str | os.PathLike[str]) -> tuple[str, bytes]:
+    """The name under which a template finds it, and its content. Its ending is not trusted."""
+    content = _read(path, _MOST_LOGO_MB)
+    for ending, start in _IMAGES.items():
+        if re.match(start, content):
+            return f"logo.{ending}", content
+    raise unusable(name_of(path), tell("pdf-logo-not-image"))
+
+
+def _read(path: str | os.PathLike[str], most_mb: int) -> bytes:
+    name = name_of(path)
+    try:
+        if belongs_to_a_database(Path(path)):
+            raise InputError(tell("file-is-database", file=name))
+        with open(path, "rb") as file:
+            content = file.read(most_mb * _MB + 1)
+    except (OSError, ValueError) as error:
+        cause = retell(str(getattr(error, "strerror", None) or error), "foreign.os")
+        raise unusable(name, tell("file-unreadable", cause=cause)) from None
+    if len(content) > most_mb * _MB:
+        raise unusable(name, tell("pdf-file-too-large", most=most_mb))
+    if not content:
+        raise unusable(name, tell("file-empty"))
+    return content
