@@ -52,12 +52,13 @@ class PdfWriter:
         self._lang: Language = lang
         self._template = _BUNDLED if template is None else name_of(template)
         source = bundled_template() if template is None else read_template(template)
-        self._logo, images = None, {}
+        self._files: Any = {"main.typ": source.encode()}  # the stubs omit this documented input
+        self._logo = None
         if logo is not None:
             self._logo, content = read_logo(logo)
-            images = {self._logo: content}
+            self._files[self._logo] = content
             _try_logo(name_of(logo), self._logo, content)
-        self._compiler = _compiler(source, images)
+        self._compiler = _compiler()
 
     def write(self, invoice: Invoice) -> bytes:
         import typst
@@ -71,6 +72,7 @@ class PdfWriter:
         data = json.dumps(template_data(invoice, self._lang, self._logo), ensure_ascii=False)
         try:
             pdf = self._compiler.compile(
+                self._files,  # each time, since the compiler forgets files that are not on disk
                 sys_inputs={"invoice": data},
                 # In place of the clock, both in the file's metadata and for a template.
                 timestamp=datetime.combine(invoice.issued, time(12), UTC),
@@ -88,21 +90,21 @@ class PdfWriter:
         return InputError(tell("pdf-template-fails", **values))
 
 
-def _compiler(source: str, images: dict[str, bytes]) -> "typst.Compiler":
-    """It sees only these files and Typst's own fonts, so every machine sets the same page."""
+def _compiler() -> "typst.Compiler":
+    """It sees only the files given and its own fonts, so every machine sets the same page."""
     import typst
 
-    project: Any = {"main.typ": source.encode(), **images}  # the stubs omit this documented form
     # Nothing lies under a file. By default the root is the working folder, where the store may be.
-    return typst.Compiler(project, root=__file__, ignore_system_fonts=True)
+    return typst.Compiler(root=__file__, ignore_system_fonts=True)
 
 
 def _try_logo(file: str, name: str, content: bytes) -> None:
     """So that a broken image is not blamed on the template."""
     import typst
 
+    page: Any = {"main.typ": f'#image("{name}", width: 1cm)'.encode(), name: content}
     try:
-        _compiler(f'#image("{name}", width: 1cm)', {name: content}).compile()
+        _compiler().compile(page)
     except typst.TypstError as error:
         raise InputError(
             tell("pdf-logo-broken", file=file, cause=printable(error.message))
