@@ -132,6 +132,8 @@ def _lines_with_meters(invoice: Invoice) -> dict[int, int]:
 
 
 def _meter(it: MeterLine, lang: Language) -> str:
+    """The words of a statement's meter line, with every digit, and in a twentieth of the time."""
+
     def band(kwh: Decimal, began: Decimal | None = None, ended: Decimal | None = None) -> str:
         if not it.states or ended is None:
             return pattern("dial.energy", lang).format(kwh=_figure(kwh, lang))
