@@ -1,7 +1,7 @@
 """Each kind of meter file as blocks of rows, with columns named by their role."""
 
-import io
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
@@ -123,24 +123,31 @@ def _csv_blocks(
     """One more column than the header has shows a row with too many fields."""
     separator = table.separator or ","
     header = separator.join([*(f"c{n}" for n in range(width)), "surplus"]).encode() + b"\n"
-    with source.path.open("rb") as file:
+
+    def parsed(text: bytes) -> pl.DataFrame:
+        return pl.read_csv(
+            text, separator=separator, infer_schema=False, truncate_ragged_lines=True
+        )
+
+    # polars frees the interpreter, so the next block is parsed while this one is checked.
+    with source.path.open("rb") as file, ThreadPoolExecutor(1) as ahead:
         for _ in range(header_row):
             file.readline()
-        while block := file.read(BLOCK_BYTES):
-            rest = file.readline(MOST_LINE)
-            if len(rest) == MOST_LINE:
-                raise unusable(table.place, tell("meter.long-row", most=MOST_LINE))
-            try:
-                yield pl.read_csv(
-                    io.BytesIO(b"".join((header, block, rest))),
-                    separator=separator,
-                    infer_schema=False,
-                    truncate_ragged_lines=True,
-                )
-            except pl.exceptions.PolarsError as error:
-                for _ in table.rows():  # slower, but it names the row
-                    pass
-                raise unusable(table.place, tell("meter.not-csv", cause=str(error)[:200])) from None
+        try:
+            waiting = None
+            while block := file.read(BLOCK_BYTES):
+                rest = file.readline(MOST_LINE)
+                if len(rest) == MOST_LINE:
+                    raise unusable(table.place, tell("meter.long-row", most=MOST_LINE))
+                ready, waiting = waiting, ahead.submit(parsed, b"".join((header, block, rest)))
+                if ready:
+                    yield ready.result()
+            if waiting:
+                yield waiting.result()
+        except pl.exceptions.PolarsError as error:
+            for _ in table.rows():  # slower, but it names the row
+                pass
+            raise unusable(table.place, tell("meter.not-csv", cause=str(error)[:200])) from None
 
 
 def frame_feed(place: str, frame: pl.LazyFrame | pl.DataFrame, options: FileOptions) -> Feed:

@@ -11,6 +11,7 @@ from .stamps import FIRST_SLOT, JOIN, LAST_SLOT, QUARTER_SECONDS, SkippedTimeErr
 
 TOTALS = re.compile(r"(spolu|celkom|sucet|suma|total|sum|maximum|minimum|priemer)\b")
 MOST_KEPT = 500_000
+_MOST_TURNS = 500
 _USUAL = r"^\d{4}-\d\d-\d\dT\d\d:(00|15|30|45):00\+0[012]:00$"
 _SCHEMA = pl.Schema(
     {
@@ -41,18 +42,40 @@ class StampTable:
         if self._known.height > MOST_KEPT:
             self._known = self._known.clear()
         block = block.with_columns(pl.col("stamp").cast(pl.String))
-        unplaced = block["stamp"]
-        if self._known.height:
-            found = block.join(self._known, on="stamp", how="left", maintain_order="left")
-            if not found["slot"].has_nulls():
-                return found
-            unplaced = unplaced.filter(found["slot"].is_null())
-        new = unplaced.unique().to_frame().join(self._known, on="stamp", how="anti")
+        stamps = block.select("stamp")
+        found = self._looked_up(stamps)
+        if found["slot"].has_nulls():
+            unplaced = found.filter(pl.col("slot").is_null())["stamp"].unique(maintain_order=True)
+            new = unplaced.filter(~unplaced.is_in(self._known["stamp"].implode()))
+            if len(new):
+                self._learn(new.to_frame())
+                found = self._looked_up(stamps)
+        return block.hstack(found.drop("stamp").rechunk())
+
+    def _looked_up(self, stamps: pl.DataFrame) -> pl.DataFrame:
+        if (found := self._in_turn(stamps["stamp"])) is not None:
+            return found
+        return stamps.join(self._known, on="stamp", how="left", maintain_order="left")
+
+    def _in_turn(self, stamps: pl.Series) -> pl.DataFrame | None:
+        """Most files go through the same stamps for each point, and comparing beats hashing."""
+        known = self._known
+        if not 0 < len(stamps) <= known.height * _MOST_TURNS:
+            return None
+        if (first := known["stamp"].index_of(stamps[0])) is None:
+            return None
+        turns = pl.concat([known] * (len(stamps) // known.height + 2), rechunk=False)
+        found = turns.slice(first, len(stamps))
+        return found if found["stamp"].equals(stamps) else None
+
+    def _learn(self, new: pl.DataFrame) -> None:
+        """The table keeps the order in which the stamps first came."""
         usual = self._with_offsets(new)
-        others = new.join(usual, on="stamp", how="anti")["stamp"]
+        others = new.join(usual, on="stamp", how="anti", maintain_order="left")["stamp"]
         read = pl.DataFrame(list(map(self._read, others)), schema=_SCHEMA, orient="row")
-        self._known = pl.concat([self._known, usual, read], how="diagonal", rechunk=True)
-        return block.join(self._known, on="stamp", how="left", maintain_order="left")
+        found = pl.concat([read, usual], how="diagonal")
+        found = new.join(found, on="stamp", how="left", maintain_order="left")
+        self._known = pl.concat([self._known, found], rechunk=True)
 
     def _with_offsets(self, new: pl.DataFrame) -> pl.DataFrame:
         """The sound ones of the usual stamps, ISO with an offset, which are read all at once."""

@@ -1,0 +1,41 @@
+"""The rows and headings of meter files as they are really written.
+
+A steady 100 kW is 2,400 kWh in a day of 96 quarter-hours.
+"""
+
+from datetime import timedelta
+
+import pytest
+from exports import (
+    FEBRUARY,
+    MONDAY,
+    SHEETS,
+    TABLES,
+    end_of,
+    figures,
+    local,
+    objection,
+    okte,
+    read,
+    said,
+    saved,
+)
+from kapacita.adapters.meter import feeds
+from stories import quarter_hours
+
+SPRING = quarter_hours("2018-03-25", "2018-03-26")
+AUTUMN = quarter_hours("2018-10-28", "2018-10-29")
+
+
+def steady(*cells, stamps=MONDAY):
+    return [[local(at), *cells] for at in stamps]
+
+
+def test_points_need_not_go_through_the_same_stamps(tmp_path, monkeypatch):
+    monkeypatch.setattr(feeds, "BLOCK_BYTES", 1500)
+    orders = {"A": MONDAY, "B": MONDAY, "C": MONDAY[::-1], "D": MONDAY[:9] + MONDAY[10:]}
+    rows = [
+        [name, local(at), 500 if at.hour == 7 else 100] for name in orders for at in orders[name]
+    ]
+    months = read(saved(tmp_path, "csv", [["point", "start", "kw"], *rows]), point=None).months
+    assert [(m.kwh, m.max_at.hour) for m in months] == [(2800, 7)] * 3 + [(2775, 7)]
