@@ -39,3 +39,14 @@ def test_points_need_not_go_through_the_same_stamps(tmp_path, monkeypatch):
     ]
     months = read(saved(tmp_path, "csv", [["point", "start", "kw"], *rows]), point=None).months
     assert [(m.kwh, m.max_at.hour) for m in months] == [(2800, 7)] * 3 + [(2775, 7)]
+
+
+# Headings and titles
+
+
+@pytest.mark.parametrize(
+    ("unit", "kwh"), [("K W", 2400), ("k Wh", 9600), ("M W", 2_400_000), ("W h", 9.6)]
+)
+def test_a_unit_with_a_space_in_it(tmp_path, unit, kwh):
+    path = saved(tmp_path, "csv", [["start", f"1-1:1.29.0 Odber ({unit})"], *steady(100)])
+    assert figures(path, of="kwh") == (kwh,)

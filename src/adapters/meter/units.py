@@ -28,8 +28,9 @@ _OTHER = re.compile(r"\b[kM]VAh?\b|(?<=[(\[])(A|k?V|%|€|EUR|imp\w*\.?|m3|m³|[
 
 
 def words(text: str) -> str:
-    """Folded, with "kW/h" and "tis. kWh" (thousands) written as the units that they mean."""
-    plain = re.sub(r"\b([kmg](?:w|var)) h(od)?\b", r"\1h", folded(text))
+    """Folded, with "k W", "kW/h" and "tis. kWh" (thousands) written as the units that they mean."""
+    plain = re.sub(r"\b([kmg]) (?=(w|var)h?\b)", r"\1", folded(text))
+    plain = re.sub(r"\b([kmg]?(?:w|var)) h(od)?\b", r"\1h", plain)
     return re.sub(r"\b(tis\w*|thousands?( of)?) k(?=(w|var)h?\b)", "m", plain)
 
 
