@@ -50,3 +50,10 @@ def test_points_need_not_go_through_the_same_stamps(tmp_path, monkeypatch):
 def test_a_unit_with_a_space_in_it(tmp_path, unit, kwh):
     path = saved(tmp_path, "csv", [["start", f"1-1:1.29.0 Odber ({unit})"], *steady(100)])
     assert figures(path, of="kwh") == (kwh,)
+
+
+@pytest.mark.parametrize("made", [None, "201802060900CET"])
+def test_a_message_with_no_number_in_its_name_is_the_first_version(tmp_path, made):
+    first = okte(tmp_path / "day.xml", MONDAY, made, PS15=900)
+    second = okte(tmp_path / "day_V2.xml", MONDAY, made, PS15=100)
+    assert figures(first, second) == figures(second, first) == (2400, 100)

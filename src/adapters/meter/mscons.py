@@ -65,8 +65,9 @@ def mscons_feeds(source: Source, options: FileOptions) -> list[Feed]:
     except (ParseError, DefusedXmlException) as error:
         raise unusable(name, tell("meter.xml-broken", cause=error)) from None
     numbered = re.search(r"[-_ ]V(\d{1,4})(?![^\W_])", Path(name).name, re.IGNORECASE)
+    number = int(numbered[1]) if numbered else 1  # only a correction is given a number
     feeds = [
-        replace(feed, version=Version(message.made, int(numbered[1]) if numbered else None))
+        replace(feed, version=Version(message.made, number))
         for message in parser.messages
         for feed in _feeds(name, message, layout)
     ]
