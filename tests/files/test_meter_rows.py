@@ -57,3 +57,16 @@ def test_a_message_with_no_number_in_its_name_is_the_first_version(tmp_path, mad
     first = okte(tmp_path / "day.xml", MONDAY, made, PS15=900)
     second = okte(tmp_path / "day_V2.xml", MONDAY, made, PS15=100)
     assert figures(first, second) == figures(second, first) == (2400, 100)
+
+
+@pytest.mark.parametrize("title", ["Hodnoty treba vynásobiť 40", "CT: 40", "Násobenie 40x"])
+def test_further_words_for_a_ratio(tmp_path, title):
+    path = saved(tmp_path, "csv", [[title], ["start", "kW"], *steady(100)])
+    assert "--multiplier 40" in objection(path)
+    assert figures(path, multiplier=40) == (96_000, 4000)
+
+
+@pytest.mark.parametrize("title", ["Time zone: CET (no DST)", "SEČ, bez prechodu na letný čas"])
+def test_further_words_for_winter_time(tmp_path, title):
+    path = saved(tmp_path, "csv", [[title], ["start", "kW"], ["5.7.2018 10:00", 100]])
+    assert local(*figures(path, of="max_at")) == "05.07.2018 11:00"

@@ -49,7 +49,8 @@ _SIGNS |= dict.fromkeys(("+Q", "+R", "+Ri"), "reactive")
 _SIGNS |= dict.fromkeys(("-Q", "-R", "-Rc"), "reactive_supplied")
 _CLOCKS: dict[Clock, str] = {
     "utc": r"\b(utc|gmt)\b(?! \d)",
-    "winter": r"\b(zimn\w+ cas\w*|winter time|bez letneho casu"
+    "winter": r"\b(zimn\w+ cas\w*|winter time|bez letneho casu|(no|without) (dst|daylight)"
+    r"|bez (prechodu na letny|zmeny|posunu) cas\w*"
     r"|sec (po )?cely rok|cely rok (v )?sec)\b",
     "local": r"\b(miestn\w+ cas\w*|local time)\b",
 }

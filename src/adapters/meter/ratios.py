@@ -17,7 +17,8 @@ from ...locales import tell
 from ..files.problems import printable
 
 _LABEL = re.compile(
-    r"\b(nasob(itel|ic|ok)\w*|koef\w*|konstanta|prevod(y|u|ovy)?|[mp]t[pn]|multiplier|multiplikator"
+    r"\b((vy|pre)?nasob(itel|ic|ok|it|te|eni)\w*|multiply|ct(?= ?[:=]|$)|koef\w*|konstanta"
+    r"|prevod(y|u|ovy)?|[mp]t[pn]|multiplier|multiplikator"
     r"|ratio|coefficient|(?<!power )fa[ck]tor|meter constant|(transformacny )?pomer"
     r"|(trafo|transformator\w*) (prudu|napatia)|k(?= ?=))(?![a-z])"
 )
