@@ -70,3 +70,15 @@ def test_further_words_for_a_ratio(tmp_path, title):
 def test_further_words_for_winter_time(tmp_path, title):
     path = saved(tmp_path, "csv", [[title], ["start", "kW"], ["5.7.2018 10:00", 100]])
     assert local(*figures(path, of="max_at")) == "05.07.2018 11:00"
+
+
+# Time stamps
+
+
+def test_the_autumn_hour_in_a_file_with_the_newest_row_first(tmp_path):
+    rows = [[local(at), 900 if n == 13 else 100] for n, at in enumerate(AUTUMN)]
+    (at,) = figures(saved(tmp_path, "csv", [["start", "kW"], *rows[::-1]]), of="max_at")
+    assert at.isoformat() == "2018-10-28T02:15:00+01:00"
+    states = [[local(at), 5000 + 8 * n] for n, at in enumerate([*AUTUMN, end_of(AUTUMN[-1])])]
+    path = saved(tmp_path, "csv", [["end", "kWh"], *states[::-1]])
+    assert figures(path, cumulative=True) == (800, 32)

@@ -13,9 +13,11 @@ def channel(rows: pl.DataFrame) -> list[str]:
 
 
 def by_order(rows: pl.DataFrame) -> pl.DataFrame:
-    """Of a stamp that comes twice, the first row is summer time and the second winter time."""
-    group = (*channel(rows), "first")
-    turn = pl.int_range(pl.len()).over(group) % 2
+    """Of a stamp that comes twice, the first row is summer time, unless time runs backwards."""
+    group, first = (*channel(rows), "first"), pl.col("first")
+    night = (first + 48) // 96
+    backwards = (first.first() > first.last()).over(*channel(rows), night.alias("night"))
+    turn = (pl.int_range(pl.len()).over(group) + backwards) % 2
     slot = pl.when(pl.len().over(group) == 1).then("slot").when(turn == 0).then("first")
     return rows.with_columns(slot=slot.otherwise("second"))
 
