@@ -82,3 +82,19 @@ def test_the_autumn_hour_in_a_file_with_the_newest_row_first(tmp_path):
     states = [[local(at), 5000 + 8 * n] for n, at in enumerate([*AUTUMN, end_of(AUTUMN[-1])])]
     path = saved(tmp_path, "csv", [["end", "kWh"], *states[::-1]])
     assert figures(path, cumulative=True) == (800, 32)
+
+
+@pytest.mark.parametrize("block", [14_000, 2**24])
+@pytest.mark.parametrize(("month", "count"), [(2, 2688), (3, 2972), (10, 2980)])
+def test_a_day_that_ends_at_midnight_under_its_own_date(tmp_path, monkeypatch, month, count, block):
+    monkeypatch.setattr(feeds, "BLOCK_BYTES", block)
+    stamps = quarter_hours(f"2018-{month:02}-01", f"2018-{month + 1:02}-01")
+    rows = [[p, f"{at:%d.%m.%Y}", f"{end_of(at):%H:%M}", 100] for at in stamps for p in "AB"]
+    found = read(saved(tmp_path, "csv", [["point", "Dátum", "Čas do", "kW"], *rows]), point=None)
+    assert [(m.intervals, m.kwh) for m in found.months] == [(count, count * 25)] * 2
+    assert "end of that day" in said(found)
+
+
+def test_a_day_of_ends_that_is_listed_twice_gains_no_quarter_hour(tmp_path):
+    path = saved(tmp_path, "csv", [["end", "kW"], *steady(100), *steady(100)])
+    assert figures(path, of="kwh intervals") == (2400, 96)

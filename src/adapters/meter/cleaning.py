@@ -19,6 +19,7 @@ from . import ratios
 from .descriptions import FACTOR, described
 from .feeds import Feed
 from .findings import Findings
+from .midnights import Midnights
 from .numbers import ESTIMATED, numbers, with_status
 from .registers import Trend, differences
 from .repeats import by_order, channel, without_repeats
@@ -89,9 +90,11 @@ class Cleaner:
 
     def _rows(self) -> Iterator[pl.DataFrame]:
         """Values as the file gives them. Rows of the autumn hour come last."""
-        twofold = []
+        twofold, midnights = [], Midnights(self.findings)
         for block in self.feed.blocks():
             block = self._with_meter(self._with_point(self._with_slot(self._shaped(block))))
+            if self.layout.end:
+                block = midnights.mended(block)
             block = described(self._with_numbers(block), self.findings)
             kept = ("row", "pid", "mid", "slot", "first", "second", *self.layout.units)
             block = block.select(

@@ -135,6 +135,7 @@ meter-xml-not-a-quarter = { $start } to { $end } is not a quarter-hour
 meter-unknown-status = { $file }: these statuses are not known, so their values count as missing: { $name }. If one marks a valid value, give it with --valid-status.
 meter-series-skipped = { $file }: these series are not known, and were not read: { $name }.
 meter-skipped-hour = { $file }: zeros in the hour that the clocks skip were passed over (rows { $name }).
+meter-same-day-midnight = { $file }: 00:00 after 23:45 of the same date was read as the end of that day (rows { $name }).
 meter-register-gap = { $file }: states of the register are missing before some rows, and the energy in between is not counted (rows { $name }).
 meter-register-still = { $file }: a register never rises, so it gives no energy (rows { $name }). If the values are each quarter-hour's own, leave out --cumulative.
 

@@ -136,6 +136,7 @@ meter-xml-not-a-quarter = interval od { $start } do { $end } nie je štvrťhodin
 meter-unknown-status = { $file }: tieto statusy nie sú známe, preto sa ich hodnoty považujú za chýbajúce: { $name }. Ak niektorý označuje platnú hodnotu, uveďte ho vo voľbe --valid-status.
 meter-series-skipped = { $file }: tieto rady hodnôt nie sú známe, preto sa nenačítali: { $name }.
 meter-skipped-hour = { $file }: nuly v hodine, ktorá sa pri prechode na letný čas vynecháva, sa nepoužili (riadky { $name }).
+meter-same-day-midnight = { $file }: čas 00:00 po 23:45 s rovnakým dátumom sa považuje za koniec toho dňa (riadky { $name }).
 meter-register-gap = { $file }: pred niektorými riadkami chýbajú stavy registra a energia medzi nimi sa nezapočítala (riadky { $name }).
 meter-register-still = { $file }: register vôbec nerastie, takže energia je nulová (riadky { $name }). Ak hodnoty patria jednotlivým štvrťhodinám, vynechajte --cumulative.
 
