@@ -98,3 +98,40 @@ def test_a_day_that_ends_at_midnight_under_its_own_date(tmp_path, monkeypatch, m
 def test_a_day_of_ends_that_is_listed_twice_gains_no_quarter_hour(tmp_path):
     path = saved(tmp_path, "csv", [["end", "kW"], *steady(100), *steady(100)])
     assert figures(path, of="kwh intervals") == (2400, 96)
+
+
+# Rows that are no quarter-hour
+
+NUMBERED = [["Č.", "start", "kW"], *([n, local(at), 100] for n, at in enumerate(MONDAY))]
+
+
+@pytest.mark.parametrize("kind", SHEETS)
+@pytest.mark.parametrize(
+    "remark", [["Násobiteľ: 40"], ["Násobiteľ", 40], [None, "Násobiteľ", 40], ["MTP 200/5 A"]]
+)
+def test_a_ratio_under_the_values(tmp_path, kind, remark):
+    path = saved(tmp_path, kind, [*NUMBERED, [], remark])
+    assert "--multiplier 40" in objection(path)
+    assert figures(path, multiplier=40) == (96_000, 4000)
+
+
+@pytest.mark.parametrize("line", ["EIC: P2", "Jednotka: MW", "Typ profilu: Činná dodávka"])
+def test_a_second_title_that_says_otherwise(tmp_path, line):
+    path = saved(tmp_path, "csv", [["EIC: P1"], *NUMBERED[:50], [line], *NUMBERED[50:]])
+    assert "row 52" in objection(path)
+
+
+@pytest.mark.parametrize("kind", SHEETS)
+def test_pages_with_their_title_totals_and_a_footer(tmp_path, kind):
+    top = [["Profil záťaže"], ["EIC", "P1"], ["Dátum", "Čas od", "Odber"], [None, None, "kW"]]
+    rows = [[*local(at).split(), 100] for at in MONDAY]
+    totals = [["05.02.2018", "Spolu", 9600], ["Celkovo", None, 9600], ["Max.", None, 100]]
+    footer = [[None, None, "-"], ["Vytlačil", "Ján Malý"], ["Strana 2 z 2"]]
+    path = saved(tmp_path, kind, [*top, *rows[:50], *top, *rows[50:], *totals, *footer])
+    assert figures(path, of="kwh intervals") == (2400, 96)
+
+
+def test_other_words_amid_the_values_may_head_another_series(tmp_path):
+    rows = steady(100)
+    path = saved(tmp_path, "csv", [["start", "kW"], *rows[:50], ["Hala 2"], *rows[50:]])
+    assert "row 52" in objection(path)

@@ -15,15 +15,15 @@ from ...domain.names import canonical, serial_key
 from ...domain.profile import SCALE
 from ...locales import tell
 from ..files.problems import Problems, unusable
-from . import ratios
 from .descriptions import FACTOR, described
-from .feeds import Feed
+from .feeds import CELL, Feed
 from .findings import Findings
 from .midnights import Midnights
 from .numbers import ESTIMATED, numbers, with_status
 from .registers import Trend, differences
+from .remarks import Remarks, has_a_figure, is_prose
 from .repeats import by_order, channel, without_repeats
-from .stamp_table import TOTALS, StampTable
+from .stamp_table import StampTable
 from .stamps import FIRST_SLOT, LAST_SLOT, around_spring_changes
 
 MOST_KW = 10**6  # up to here a float carries nine decimals exactly
@@ -58,7 +58,9 @@ class Cleaner:
         self.feed, self.layout, self.names, self.problems = feed, feed.layout, names, problems
         self.findings = Findings(feed, problems)
         self.companions = [Cleaner(each, names, problems) for each in feed.companions]
-        self._stamps = StampTable(feed.layout)
+        self._stamps, self._remarks = StampTable(feed.layout), Remarks(feed)
+        self._footers: list[pl.DataFrame] = []
+        """Rows of words that are errors only if values follow them."""
 
     def blocks(self) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
@@ -91,8 +93,11 @@ class Cleaner:
     def _rows(self) -> Iterator[pl.DataFrame]:
         """Values as the file gives them. Rows of the autumn hour come last."""
         twofold, midnights = [], Midnights(self.findings)
+        self._footers = []
         for block in self.feed.blocks():
-            block = self._with_meter(self._with_point(self._with_slot(self._shaped(block))))
+            block = self._with_slot(self._shaped(block)).drop(f"^{CELL}.*$")
+            self._check_footers(block)
+            block = self._with_meter(self._with_point(block))
             if self.layout.end:
                 block = midnights.mended(block)
             block = described(self._with_numbers(block), self.findings)
@@ -117,22 +122,11 @@ class Cleaner:
             self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
         if block["stamp"].has_nulls():
             undated = block.filter(pl.col("stamp").is_null())
-            valued = undated.filter(
-                pl.col(self.layout.lead).cast(pl.String).str.strip_chars() != ""
-            )
-            if "point" in block.columns:
-                label = pl.col("point").cast(pl.String).fill_null("").str.to_lowercase()
-                valued = valued.filter(~label.str.contains(f"^{TOTALS.pattern}"))
-                self._check_remarks(undated)
+            lead = pl.col(self.layout.lead).cast(pl.String).str.strip_chars(" \t\xa0-–—")
+            valued = undated.filter(~self._remarks.among(undated)).filter(lead != "")
             self.findings.fail_with(valued, "stamp", "meter.no-time")
             block = block.drop_nulls("stamp")
         return block
-
-    def _check_remarks(self, undated: pl.DataFrame) -> None:
-        """A ratio may also stand under the values."""
-        for text in undated["point"].cast(pl.String).drop_nulls().unique():
-            if cause := ratios.objection(ratios.in_title([[text]]), self.layout.multiplier):
-                raise unusable(self.feed.place, cause)
 
     def _with_slot(self, block: pl.DataFrame) -> pl.DataFrame:
         stamp = block["stamp"]
@@ -166,7 +160,11 @@ class Cleaner:
         )
         self.findings.note("skipped-hour", padding)
         wrong = rows.drop_nulls("error").filter(~pl.col("row").is_in(padding.implode()))
-        self.findings.fail(wrong, "stamp", stamps.errors.__getitem__)
+        wrong = wrong.filter(~self._remarks.among(wrong))
+        prose = stamp.is_in([text for text in wrong["stamp"].unique() if is_prose(text)])
+        footer = prose & ~has_a_figure(self.layout.lead)
+        self._footers.append(wrong.filter(footer).select("row", "stamp"))
+        self.findings.fail(wrong.filter(~footer), "stamp", stamps.errors.__getitem__)
         headers = rows.filter(stamp.is_in(stamps.headings))
         for series in self.layout.units if headers.height else ():
             title = self.layout.titles[self.layout.columns[series]]
@@ -174,6 +172,13 @@ class Cleaner:
             other = [text for text in texts.unique() if not title.endswith(text.strip() or "\0")]
             changed = headers.filter(texts.is_in(other))
             self.findings.fail_with(changed, series, "meter.header-changes", title=repr(title))
+
+    def _check_footers(self, placed: pl.DataFrame) -> None:
+        """Words amid the values may head those of another point or series."""
+        if self._footers and placed.height:
+            rows, amid = pl.concat(self._footers), pl.col("row") < placed["row"][-1]
+            self.findings.fail(rows.filter(amid), "stamp", self._stamps.errors.__getitem__)
+            self._footers = [rows.filter(~amid)]
 
     # Whose they are
 

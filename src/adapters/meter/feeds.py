@@ -27,6 +27,8 @@ from .wide import lengthened
 BLOCK_BYTES = 2**24
 BLOCK_ROWS = 2**19
 MOST_ROWS = 200_000_000
+CELL = "cell_"
+"""With a number, a column of text whatever its role, for the rows that are no quarter-hour."""
 
 
 @dataclass
@@ -44,6 +46,8 @@ class Feed:
     """Of a message from the market operator."""
     warnings: Sequence[Phrase] = ()
     """About what else its file holds, and was not read."""
+    top: Sequence[Sequence[str]] = ()
+    """The rows of its title and header."""
 
 
 def _too_many_rows(place: str) -> InputError:
@@ -56,9 +60,10 @@ def _feed(
     blocks: Callable[[Layout], Iterator[pl.DataFrame]],
     mark: values.Mark | None,
     first_column: int = 0,
+    top: Sequence[Sequence[str]] = (),
 ) -> Feed:
-    companions = [_feed(place, each, blocks, mark, first_column) for each in layout.companions]
-    return Feed(place, layout, partial(blocks, layout), mark, first_column, companions)
+    companions = [_feed(place, each, blocks, mark, first_column, top) for each in layout.companions]
+    return Feed(place, layout, partial(blocks, layout), mark, first_column, companions, top=top)
 
 
 def _by_role(cells: pl.DataFrame, first_row: int, layout: Layout, place: str) -> pl.DataFrame:
@@ -73,7 +78,8 @@ def _by_role(cells: pl.DataFrame, first_row: int, layout: Layout, place: str) ->
     if "date" in block.columns:
         parts = (pl.col(name).cast(pl.String) for name in ("date", "stamp"))
         block = block.with_columns(stamp=pl.concat_str(*parts, separator=JOIN)).drop("date")
-    return block
+    texts = (column for column in cells.iter_columns() if column.dtype == pl.String)
+    return block.hstack([column.alias(f"{CELL}{n}") for n, column in enumerate(texts)])
 
 
 def header_at(table: Table, options: FileOptions) -> int | None:
@@ -110,7 +116,9 @@ def table_feed(
         sample = (cells for _, cells in islice(table.rows(), at + 1, 2000))
         texts = {cells[n] for cells in sample for n in columns if n < len(cells)}
         mark = values.decimal_mark((figure_and_unit(text)[0] for text in texts), mark)
-    return _feed(table.place, layout, blocks, mark, table.first_column)
+    return _feed(
+        table.place, layout, blocks, mark, table.first_column, [cells for _, cells in top[: at + 1]]
+    )
 
 
 def _value_columns(layout: Layout) -> list[int]:

@@ -39,6 +39,7 @@ class Layout:
     energy_in_rows: bool = False
     """Whether a row has so far stated a unit of energy."""
     multiplier: Fraction | None = None
+    stated_ratios: Sequence[ratios.Ratio] = ()
     clock: Clock | None = None
     end: bool = False
     """Whether a stamp ends its quarter-hour."""
@@ -265,7 +266,8 @@ class _Reader:
             # A label and its figure may stand beside the headings.
             if role.startswith("ratio") and not layout.wide:
                 stated += ratios.in_title([self.titles[index : index + 2]])
-        if cause := ratios.objection(list(dict.fromkeys(stated)), layout.multiplier):
+        layout.stated_ratios = list(dict.fromkeys(stated))
+        if cause := ratios.objection(layout.stated_ratios, layout.multiplier):
             raise self._refused(cause)
 
     def _choose_unit(self, layout: Layout, title: str) -> None:

@@ -1,15 +1,20 @@
 """Each distinct stamp is read once: a year has 35,040, however many points share them."""
 
-import re
-
 import polars as pl
 
 from ...locales import tell
 from ..files.values import folded
 from .layouts import Layout
-from .stamps import FIRST_SLOT, JOIN, LAST_SLOT, QUARTER_SECONDS, SkippedTimeError, slots
+from .stamps import (
+    FIRST_SLOT,
+    JOIN,
+    LAST_SLOT,
+    QUARTER_SECONDS,
+    SkippedTimeError,
+    is_a_total,
+    slots,
+)
 
-TOTALS = re.compile(r"(spolu|celkom|sucet|suma|total|sum|maximum|minimum|priemer)\b")
 MOST_KEPT = 500_000
 _MOST_TURNS = 500
 _USUAL = r"^\d{4}-\d\d-\d\dT\d\d:(00|15|30|45):00\+0[012]:00$"
@@ -96,7 +101,7 @@ class StampTable:
             words = folded(text)
             if words and words == self._heading:
                 self.headings.append(text)
-            if not words or TOTALS.match(words) or words == self._heading:
+            if not words or is_a_total(text) or words == self._heading:
                 return text, None, None, None, None
             if isinstance(error, SkippedTimeError):
                 self.skipped_times.append(text)

@@ -24,6 +24,10 @@ _CLOCK = re.compile(
 )
 # "10:00-10:15", whose end would pass for a zone. No zone of ours lies west of Greenwich.
 _SPAN = re.compile(r"((?:[^:]*[\s\x01])?\d\d?:(\d\d))\s*[-–]\s*\d\d?:(\d\d)")
+_TOTALS = re.compile(
+    r"(spolu|celk\w+|sucet|suma|sumar|(sub|grand )?total|sum|max(imum)?|min(imum)?"
+    r"|priemer|average)\b"
+)
 _EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)(\d\d)?([A-Z]*|[+-]\d\d)")
 
 
@@ -37,6 +41,11 @@ class Slots(NamedTuple):
     alone: int
     first: int
     second: int
+
+
+def is_a_total(text: str) -> bool:
+    """Whether a cell, or either of a date and a time, labels a row of totals."""
+    return any(_TOTALS.match(values.folded(part)) for part in text.split(JOIN))
 
 
 def _wall(text: str) -> tuple[datetime, str | None]:

@@ -56,6 +56,7 @@ meter-stamps-unknown = it does not say whether { $title } is the start or the en
 meter-stamps-differ = the heading { $title } contradicts --stamps { $stamps }
 meter-clock-differs = it says that its clock is { $own }, which contradicts --clock { $clock }
 meter-header-changes = the header is repeated with { $text } in place of { $title }; split the file here
+meter-title-changes = { $text } does not fit the values above it; split the file here
 
 ## Units
 

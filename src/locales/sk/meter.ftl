@@ -57,6 +57,7 @@ meter-stamps-unknown = neuvádza, či { $title } je začiatok, alebo koniec štv
 meter-stamps-differ = nadpis { $title } odporuje voľbe --stamps { $stamps }
 meter-clock-differs = uvádza čas typu { $own }, čo odporuje voľbe --clock { $clock }
 meter-header-changes = hlavička sa opakuje s nadpisom { $text } namiesto { $title }; na tomto mieste súbor rozdeľte
+meter-title-changes = text { $text } nezodpovedá hodnotám nad ním; na tomto mieste súbor rozdeľte
 
 ## Jednotky
 
