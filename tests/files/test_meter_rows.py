@@ -135,3 +135,17 @@ def test_other_words_amid_the_values_may_head_another_series(tmp_path):
     rows = steady(100)
     path = saved(tmp_path, "csv", [["start", "kW"], *rows[:50], ["Hala 2"], *rows[50:]])
     assert "row 52" in objection(path)
+
+
+# A row for each day
+
+
+@pytest.mark.parametrize("order", [sorted, reversed, list])
+@pytest.mark.parametrize(
+    "titles", [[f"{at.hour}:{at:%M}" for at in MONDAY], [f"Q{n}" for n in range(1, 97)]]
+)
+def test_the_columns_of_a_day_in_any_order_and_a_row_of_totals(tmp_path, titles, order):
+    kw = [900 if title == titles[8] else 100 for title in order(titles)]
+    rows = [["Dátum", *order(titles)], [None, *"-" * 96], ["5.2.2018", *kw], ["Spolu", *kw]]
+    kwh, at = figures(saved(tmp_path, "csv", rows), of="kwh max_at", unit="kW")
+    assert (kwh, local(at)) == (2600, "05.02.2018 02:00")

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple, get_args
 
 from ...domain.errors import InputError
@@ -92,7 +93,24 @@ def _bad_choice(name: str, said: object, allowed: Sequence[str]) -> InputError:
 def _wide(titles: Sequence[str]) -> list[int]:
     slot = r"(1(899|900)-\d\d-\d\d )?\d\d?:\d\d(:00)?(\s*[-–]\s*\d\d?:\d\d)?|\D{0,3}\d{1,3}"
     found = [index for index, title in enumerate(titles) if re.fullmatch(slot, title)]
-    return found if 96 <= len(found) <= 100 else []
+    return _in_order(found, titles) if 96 <= len(found) <= 100 else []
+
+
+def _in_order(columns: list[int], titles: Sequence[str]) -> list[int]:
+    """By their headings. Sorted as text, 10:00 comes before 2:00, and Q10 before Q2."""
+    times = [re.search(r"(\d\d?):(\d\d)", titles[index]) for index in columns]
+    if all(times):
+        keys = [int(found[1]) * 4 + int(found[2]) // 15 for found in times if found]
+    elif not any(times):
+        keys = [int(re.sub(r"\D", "", titles[index])) for index in columns]
+    else:
+        return columns
+    steps = {(after - before) % 96 for before, after in pairwise(keys)}
+    if steps == {95}:
+        return columns[::-1]
+    if steps == {1} or sorted(keys) != list(range(min(keys), max(keys) + 1)):
+        return columns  # a day may end at 00:00, and the autumn hour may come twice
+    return [index for _, index in sorted(zip(keys, columns, strict=True))]
 
 
 def is_header(titles: Sequence[str], options: FileOptions) -> bool:

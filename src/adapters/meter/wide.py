@@ -11,7 +11,7 @@ from ...locales import tell
 from ..files import values
 from ..files.problems import at_row, unusable
 from .layouts import Layout
-from .stamps import FIXED_CLOCKS
+from .stamps import FIXED_CLOCKS, is_a_total
 
 _SPRING_HOUR = slice(8, 12)
 
@@ -23,9 +23,13 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, layout: Layout, place: s
     powers: list[str] = []
     rows = zip(heads.iter_rows(named=True), wide.cast(pl.String).iter_rows(), strict=True)
     for origin, (head, cells) in enumerate(rows):
-        if not head["date"] and not any(cells):
+        if is_a_total(str(head["date"] or head.get("point"))):
+            continue
+        if not head["date"] and all(values.is_nothing(cell or "") for cell in cells):
             continue
         try:
+            if not head["date"]:
+                raise ValueError(tell("meter.no-time"))
             day = values.day(str(head["date"]))
             starts = _starts(day, layout)
             filled = _fitted([(cell or "").strip() for cell in cells], len(starts), day, layout)
