@@ -149,3 +149,29 @@ def test_the_columns_of_a_day_in_any_order_and_a_row_of_totals(tmp_path, titles,
     rows = [["Dátum", *order(titles)], [None, *"-" * 96], ["5.2.2018", *kw], ["Spolu", *kw]]
     kwh, at = figures(saved(tmp_path, "csv", rows), of="kwh max_at", unit="kW")
     assert (kwh, local(at)) == (2600, "05.02.2018 02:00")
+
+
+# Less usual headings
+
+
+@pytest.mark.parametrize(
+    "title", ["P [kW]", "Činný odber zo siete (kW)", "Active power (kW)", "power_kw"]
+)
+def test_a_less_usual_heading_of_offtake_yields_to_a_usual_one(tmp_path, title):
+    assert figures(saved(tmp_path, "csv", [["start", title], *steady(100)])) == (2400, 100)
+    both = saved(tmp_path, "csv", [["start", title, "Odber (kW)"], *steady(7, 100)])
+    assert figures(both) == (2400, 100)
+
+
+@pytest.mark.parametrize("title", ["Elektromer č.", "ID elektromera", "Číslo merača", "SN"])
+def test_a_less_usual_heading_of_meters(tmp_path, title):
+    rows = [["start", "kW", title], *steady(100, "A"), *steady(100, "B")]
+    assert figures(saved(tmp_path, "csv", rows)) == (4800, 200)
+
+
+def test_less_usual_headings_of_the_point_the_day_and_the_status(tmp_path):
+    rows = [["Číslo OM", "Dátum od", "Čas od", "kW", "Kvalita údajov"]]
+    rows += [["17", *local(at).split(), 100, "odhad" if at.hour else "neplatná"] for at in MONDAY]
+    path, wanted = saved(tmp_path, "csv", rows), "point kwh estimated_intervals"
+    assert figures(path, of=wanted, point=None) == ("17", 2300, 92)
+    assert figures(path, of=wanted) == ("P1", 2300, 92)

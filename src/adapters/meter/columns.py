@@ -84,10 +84,10 @@ def find(name: str, titles: Sequence[str]) -> list[int]:
 
 def recognised(titles: Sequence[str], *, cumulative: bool = False) -> dict[str, list[int]]:
     """Where a file has a series twice, a profile goes before a register, a sum before its part."""
-    ranked: dict[str, dict[tuple[bool, bool], list[int]]] = {}
+    ranked: dict[str, dict[tuple[bool, bool, bool], list[int]]] = {}
     for index, said in enumerate(map(heading, titles)):
         if said.role:
-            rank = bool(said.is_register) != cumulative, said.is_quadrant
+            rank = said.is_vague, bool(said.is_register) != cumulative, said.is_quadrant
             ranked.setdefault(said.role, {}).setdefault(rank, []).append(index)
     return {role: by_rank[min(by_rank)] for role, by_rank in ranked.items()}
 
@@ -108,6 +108,11 @@ def roles_of(place: str, titles: Sequence[str], options: FileOptions) -> dict[st
     found = recognised(free, cumulative=bool(options.cumulative))
     if "status" in chosen:
         found.pop("status_power", None)
+    vague = {role for role, indexes in found.items() if heading(titles[indexes[0]]).is_vague}
+    if "point" in vague and options.point:
+        del found["point"]  # it may hold the operator's own number for that point
+    if "date" in vague and ("start" not in found or "chosen" in chosen):
+        del found["date"]  # it holds whole stamps
     return found | chosen
 
 

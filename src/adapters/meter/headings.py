@@ -27,6 +27,16 @@ _ROLES = {
     "meter": "meter( (id|no|number|serial( number)?))?|serial( number)?|elektromer|meradlo"
     "|((vyrobne|seriove) )?(cislo|c) (elektromera|meradla)|(vyrobne|seriove) cislo",
 }
+# These count only where no other column has the role.
+_VAGUE = {
+    "power": r"(p|(cinny|priemerny) vykon( p| odber)?|(cinny )?odber zo siete|cinna spotreba"
+    r"|(odber|spotreba) (elektriny|(el|elektrickej) energie)|cinna energia odber"
+    rf"|(active )?(power|energy)|consumption|import)( v| in)? ({UNIT})",
+    "point": r"(cislo|kod|eic|id) (om|odberneho miesta)|odberne miesto eic|oom",
+    "meter": r"(cislo|id) meraca|merac|id elektromera|elektromer (c|cislo|id)|(meter )?(sn|s n)",
+    "status": r"(status|kvalita|priznak) (udajov|kvality|odberu)|stav udajov",
+    "date": "datum od",
+}
 _REGISTER = r"stav (elektromera|pocitadla|registra|ciselnika)|register|meter reading|cumulative"
 _OFFTAKE = "(cinny )?(odber|vykon)|spotreba|hodnota( profilu)?|value|(cinna )?energia"
 _WORDED = {
@@ -67,6 +77,7 @@ class Heading(NamedTuple):
     is_quadrant: bool = False
     is_energy: bool | None = None
     """As its OBIS code says."""
+    is_vague: bool = False
 
 
 def without_suffix(title: str) -> str:
@@ -96,6 +107,10 @@ def heading(title: str) -> Heading:
         if re.search(rf"\b({_REGISTER}|kumul\w+)\b|^stav\b", about) and not is_status
         else None,
     )
+    if not found.role and (
+        role := next((role for role, names in _VAGUE.items() if re.fullmatch(names, text)), None)
+    ):
+        return Heading(None if unit and unit.is_reactive else role, unit, is_vague=True)
     if found.role and is_status:
         return found._replace(role=f"status_{found.role}", unit=None)
     return Heading("ratio") if not found.role and not unit and names_a_ratio(title) else found

@@ -5,7 +5,7 @@ Wherever two of them speak of the same thing, they must agree.
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple, get_args
@@ -176,7 +176,8 @@ class _Reader:
     def __init__(self, place: str, header: Header, options: FileOptions) -> None:
         self.place, self.header, self.options = place, header, options
         self.titles, self.title = header.titles, Title(header.above)
-        self.roles = roles_of(place, header.titles, options)
+        named = replace(options, point=options.point or self.title.point)
+        self.roles = roles_of(place, header.titles, named)
 
     def _refused(self, cause: str) -> InputError:
         return unusable(self.place, cause)
