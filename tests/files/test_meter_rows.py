@@ -175,3 +175,11 @@ def test_less_usual_headings_of_the_point_the_day_and_the_status(tmp_path):
     path, wanted = saved(tmp_path, "csv", rows), "point kwh estimated_intervals"
     assert figures(path, of=wanted, point=None) == ("17", 2300, 92)
     assert figures(path, of=wanted) == ("P1", 2300, 92)
+
+
+@pytest.mark.parametrize(("drawn", "sent"), [("+A", "-A"), ("Odber", "Dodávka")])
+def test_a_role_that_contradicts_the_direction_of_its_column(tmp_path, drawn, sent):
+    drawn, sent = f"{drawn} (kW)", f"{sent} (kW)"
+    path = saved(tmp_path, "csv", [["start", drawn, sent], *steady(100, 3)])
+    assert "other direction" in objection(path, column=[f"kw={sent}"])
+    assert figures(path, column=[f"kw={sent}", f"kw_delivered={drawn}"]) == (72, 3)

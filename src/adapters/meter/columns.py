@@ -24,6 +24,7 @@ _SERIES_ROLES = {
     "kwh_delivered": "delivered",
 }
 _OTHER_ROLES = ("status", "point", "meter", "unit", "multiplier")
+_OPPOSITE = dict(zip(SERIES, ("delivered", "power", "reactive_supplied", "reactive"), strict=True))
 _MAY_BE_SEVERAL = ("ratio", "multiplier")
 _FOLLOW_THEIR_SERIES = ("status", "unit", "estimated")
 
@@ -108,12 +109,30 @@ def roles_of(place: str, titles: Sequence[str], options: FileOptions) -> dict[st
     found = recognised(free, cumulative=bool(options.cumulative))
     if "status" in chosen:
         found.pop("status_power", None)
+    _refuse_other_series(place, titles, options, chosen, found)
     vague = {role for role, indexes in found.items() if heading(titles[indexes[0]]).is_vague}
     if "point" in vague and options.point:
         del found["point"]  # it may hold the operator's own number for that point
     if "date" in vague and ("start" not in found or "chosen" in chosen):
         del found["date"]  # it holds whole stamps
     return found | chosen
+
+
+def _refuse_other_series(
+    place: str,
+    titles: Sequence[str],
+    options: FileOptions,
+    chosen: dict[str, list[int]],
+    found: dict[str, list[int]],
+) -> None:
+    """A supplier calls offtake delivery, but not in a file that has a column of offtake too."""
+    for named in named_in(options):
+        title = titles[chosen[named.role][0]]
+        is_another = heading(title).role == _OPPOSITE.get(named.role, "")
+        if is_another and named.role in found:
+            role, other = named.word or "--value-column", titles[found[named.role][0]]
+            cause = tell("meter.other-series", title=repr(title), role=role, other=repr(other))
+            raise unusable(place, cause)
 
 
 def columns_for(
