@@ -183,3 +183,10 @@ def test_a_role_that_contradicts_the_direction_of_its_column(tmp_path, drawn, se
     path = saved(tmp_path, "csv", [["start", drawn, sent], *steady(100, 3)])
     assert "other direction" in objection(path, column=[f"kw={sent}"])
     assert figures(path, column=[f"kw={sent}", f"kw_delivered={drawn}"]) == (72, 3)
+
+
+@pytest.mark.parametrize("titles", [("kwh", "kwh_nt"), ("Spotreba (kWh)", "Spotreba NT (kWh)")])
+def test_a_column_for_the_low_band_is_not_left_out(tmp_path, titles):
+    path = saved(tmp_path, "csv", [["start", *titles], *steady(25, 5)])
+    assert titles[1] in objection(path)
+    assert figures(path, value_column=titles[0]) == (2400, 100)

@@ -145,7 +145,20 @@ def layout_of(place: str, header: Header, options: FileOptions) -> Layout:
         for title in layout.unread:
             if (unit := heading(title).unit) and unit.is_reactive:
                 raise unusable(place, tell("meter.reactive-unread", title=repr(title)))
+    _refuse_low_band(place, layout, named)
     return layout
+
+
+def _refuse_low_band(place: str, layout: Layout, named: set[str]) -> None:
+    """In a list of readings, "kwh" beside "kwh_nt" is the high band alone."""
+    bands = {
+        band: title
+        for title in layout.unread
+        for band in re.findall(r"\b[vn]t\b", folded(title))
+        if heading(re.sub(r"\b[vn]t\b", "", folded(title))).role == "power"
+    }
+    if bands.keys() == {"nt"} and "power" not in named:
+        raise unusable(place, tell("meter.low-band-unread", title=repr(bands["nt"])))
 
 
 def _with_upper_headings(header: Header) -> Header:

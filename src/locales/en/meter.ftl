@@ -49,6 +49,7 @@ meter-other-obis = the OBIS code of { $title } is that of another series than { 
 meter-other-series = { $title } has the other direction than { $role }, whose column is { $other }; if the two are swapped, name both with --column
 meter-reactive-unread = { $title } is reactive, and may be drawn or supplied; name it with --column kvar=HEADING or kvar_supplied=HEADING, or leave it out by naming only the other columns with --column
 meter-offtake-unread = it has no column of offtake, unless that is { $title }; name it with --column, or remove it if the point only delivers
+meter-low-band-unread = { $title } may be further offtake, which is read from one column only; add the bands into one column, or name the column of their sum with --value-column
 meter-not-offtake = its profile is { $kind }, not active offtake
 meter-other-point = it holds the data of { $own }, not of { $wanted }
 meter-no-point-named = it does not name its point; give --point
