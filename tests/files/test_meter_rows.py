@@ -3,14 +3,10 @@
 A steady 100 kW is 2,400 kWh in a day of 96 quarter-hours.
 """
 
-from datetime import timedelta
-
 import pytest
 from exports import (
-    FEBRUARY,
     MONDAY,
     SHEETS,
-    TABLES,
     end_of,
     figures,
     local,
@@ -190,3 +186,28 @@ def test_a_column_for_the_low_band_is_not_left_out(tmp_path, titles):
     path = saved(tmp_path, "csv", [["start", *titles], *steady(25, 5)])
     assert titles[1] in objection(path)
     assert figures(path, value_column=titles[0]) == (2400, 100)
+
+
+# Periods in place of times
+
+
+@pytest.mark.parametrize("kind", SHEETS)
+@pytest.mark.parametrize("stamps", [MONDAY, SPRING, AUTUMN])
+def test_quarter_hours_that_are_numbered(tmp_path, kind, stamps):
+    rows = [[f"{at:%d.%m.%Y}", n, 900 if n == 14 else 100] for n, at in enumerate(stamps, 1)]
+    path = saved(tmp_path, kind, [["Dátum", "Perióda", "kW"], *rows])
+    kwh, at = figures(path, of="kwh max_at")
+    assert (kwh, at.isoformat()) == (25 * len(stamps) + 200, stamps[13].isoformat())
+
+
+@pytest.mark.parametrize(("count", "cause"), [(24, "one value an hour"), (97, "from 1 to 96")])
+def test_periods_that_are_not_a_days_quarter_hours(tmp_path, count, cause):
+    rows = [["5.2.2018", n + 1, 100] for n in range(count)]
+    assert cause in objection(saved(tmp_path, "csv", [["Dátum", "Perióda", "kWh"], *rows]))
+
+
+@pytest.mark.parametrize("title", ["Čas", "Interval"])
+def test_a_span_needs_no_word_on_its_stamps(tmp_path, title):
+    rows = [["5.2.2018", f"{at:%H:%M} - {end_of(at):%H:%M}", 100] for at in MONDAY]
+    path = saved(tmp_path, "csv", [["Dátum", title, "kW"], *rows])
+    assert figures(path, of="kwh max_at") == (2400, MONDAY[0])

@@ -20,7 +20,7 @@ from ..files.tables import MOST_LINE, Table
 from .columns import roles_of
 from .layouts import Header, Layout, is_header, is_row_of_units, layout_of
 from .ratios import Ratio
-from .stamps import JOIN
+from .stamps import JOIN, NTH
 from .units import figure_and_unit
 from .wide import lengthened
 
@@ -77,7 +77,8 @@ def _by_role(cells: pl.DataFrame, first_row: int, layout: Layout, place: str) ->
         return lengthened(block, cells[:, layout.wide], layout, place)
     if "date" in block.columns:
         parts = (pl.col(name).cast(pl.String) for name in ("date", "stamp"))
-        block = block.with_columns(stamp=pl.concat_str(*parts, separator=JOIN)).drop("date")
+        joint = JOIN + NTH * layout.is_numbered
+        block = block.with_columns(stamp=pl.concat_str(*parts, separator=joint)).drop("date")
     texts = (column for column in cells.iter_columns() if column.dtype == pl.String)
     return block.hstack([column.alias(f"{CELL}{n}") for n, column in enumerate(texts)])
 

@@ -20,10 +20,12 @@ from ..files.values import folded
 from . import ratios
 from .columns import columns_for, find, named_in, recognised, roles_of
 from .headings import SERIES, clock_in, heading
+from .stamps import is_a_span
 from .titles import Title
 from .units import UNITS, Unit, figure_and_unit, only_a_unit, other_unit
 
 _TIMES = ("chosen", "start", "end", "time", "date")
+_PERIOD = r"(cislo |poradie )?(period[ay]?|stvrthodin[ay]|interval(u)?)"
 
 
 @dataclass
@@ -44,6 +46,8 @@ class Layout:
     clock: Clock | None = None
     end: bool = False
     """Whether a stamp ends its quarter-hour."""
+    is_numbered: bool = False
+    """Whether a row gives the number of its quarter-hour within the day, and no time."""
     state_at_start: bool = False
     """Whether a register was read as the row's quarter-hour began, rather than as it ended."""
     point: str | None = None
@@ -138,6 +142,7 @@ def layout_of(place: str, header: Header, options: FileOptions) -> Layout:
         if series in reader.roles and series != layout.lead:
             _add(layout, reader.layout(series))
     known = {*layout.wide, *(index for indexes in reader.roles.values() for index in indexes)}
+    known.add(layout.columns.get("stamp", -1))
     layout.unread = [title for n, title in enumerate(header.titles) if title and n not in known]
     if only_delivers and layout.unread:
         raise unusable(place, tell("meter.offtake-unread", title=repr(layout.unread[0])))
@@ -253,6 +258,8 @@ class _Reader:
         role = next((role for role in _TIMES if role in columns), None)
         if not role or layout.lead not in columns:
             raise self._refused(tell("meter.no-columns"))
+        if role == "date" and self._choose_period(layout):
+            return
         times = {name: columns.pop(name) for name in _TIMES[:-1] if name in columns}
         index = times[role] if times else columns.pop("date")
         own = heading(self.titles[index]).role
@@ -266,12 +273,34 @@ class _Reader:
         if own in ("start", "end") and said not in (None, own) and self._is_sure_of(index):
             raise self._refused(tell("meter.stamps-differ", title=title, stamps=said))
         said = said or ("start" if own == "start" else "end" if own == "end" else None)
-        if not said and not self.options.cumulative:
+        if not said and not self.options.cumulative and not self._has_spans(index):
             raise self._refused(tell("meter.stamps-unknown", title=title))
         if said == "start" and "end" in times and times["end"] != index:
             columns["until"] = times["end"]
         layout.end, columns["stamp"] = said != "start", index
         layout.state_at_start = said == "start" and "until" not in columns
+
+    def _first_cells(self, index: int) -> list[str]:
+        return [row[index] for row in self.header.first_rows[:4] if any(row[index : index + 1])]
+
+    def _has_spans(self, index: int) -> bool:
+        """Such as 10:00-10:15, which has both its ends."""
+        return bool(cells := self._first_cells(index)) and all(map(is_a_span, cells))
+
+    def _choose_period(self, layout: Layout) -> bool:
+        """Beside a bare date, "Perióda" may count the day's quarter-hours, or give their spans."""
+        if any(":" in cell for cell in self._first_cells(layout.columns["date"])):
+            return False
+        for index, title in enumerate(self.titles):
+            if re.fullmatch(_PERIOD, folded(title)):
+                cells = self._first_cells(index)
+                layout.is_numbered = all(map(str.isdigit, cells)) and len({*cells}) > 1
+                if layout.is_numbered or self._has_spans(index):
+                    if layout.columns.get("period") == index:
+                        del layout.columns["period"]
+                    layout.columns["stamp"] = index
+                    return True
+        return False
 
     def _is_sure_of(self, stamp: int) -> bool:
         """A "time of measurement" is known to be an end only in SSD's export, with OBIS codes."""

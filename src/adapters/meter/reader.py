@@ -115,6 +115,8 @@ class MeterReader:
         if reduced is None:
             raise unusable(feed.place, _why_empty(cleaner))
         _refuse_coarse(feed.place, reduced.days)
+        if layout.is_numbered:
+            _refuse_long_periods(feed.place, reduced.days)
         self.warnings += feed.warnings
         if layout.unread:
             file, unread = printable(Path(feed.place).name), printable(", ".join(layout.unread))
@@ -148,3 +150,10 @@ def _refuse_coarse(place: str, days: pl.DataFrame) -> None:
             raise unusable(place, tell(key))
     if days.height > 2 and days["count"].max() == 1:
         raise unusable(place, tell("meter.daily"))
+
+
+def _refuse_long_periods(place: str, days: pl.DataFrame) -> None:
+    """Periods that never count beyond 25, or 50, are hours or half-hours."""
+    if not days["late"].max():
+        is_hourly = (days["early"] < 2**25).all()
+        raise unusable(place, tell("meter.hourly" if is_hourly else "meter.half-hourly"))

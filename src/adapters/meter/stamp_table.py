@@ -9,6 +9,7 @@ from .stamps import (
     FIRST_SLOT,
     JOIN,
     LAST_SLOT,
+    NTH,
     QUARTER_SECONDS,
     SkippedTimeError,
     is_a_total,
@@ -105,7 +106,7 @@ class StampTable:
                 return text, None, None, None, None
             if isinstance(error, SkippedTimeError):
                 self.skipped_times.append(text)
-            shown = repr(text.replace(JOIN, " ")[:60])
+            shown = repr(text.replace(JOIN, " ").replace(NTH, "")[:60])
             self.errors[text] = tell("meter.time", text=shown, cause=error)
             return text, None, None, None, True
         return (

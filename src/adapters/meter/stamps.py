@@ -28,6 +28,7 @@ _TOTALS = re.compile(
     r"(spolu|celk\w+|sucet|suma|sumar|(sub|grand )?total|sum|max(imum)?|min(imum)?"
     r"|priemer|average)\b"
 )
+NTH = "\x02"  # before the number of a day's quarter-hour, in place of a time
 _EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)(\d\d)?([A-Z]*|[+-]\d\d)")
 
 
@@ -126,6 +127,10 @@ def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     if len(text) == 25 and text[19] in "+-":  # ISO with an offset: the usual case, and fast
         slot = _slot(_on_clock(datetime.fromisoformat(text), clock)) - end
         return Slots(slot, slot, slot)
+    if JOIN + NTH in text:
+        day_text, _, number = text.partition(JOIN + NTH)
+        slot = _nth(day_text, number, clock)
+        return Slots(slot, slot, slot)
     if span := _SPAN.fullmatch(text[:100]):
         text, end = span[1], False
         if (int(span[3]) - int(span[2])) % 60 != 15:
@@ -146,6 +151,18 @@ def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     if marked:  # the second run of the autumn hour, as ZSD writes it
         return Slots(meanings[-1], meanings[-1], meanings[-1])
     return Slots(meanings[0] if alone is None else alone, meanings[0], meanings[-1])
+
+
+def is_a_span(text: str) -> bool:
+    return bool(_SPAN.fullmatch(text[:100]))
+
+
+def _nth(day_text: str, number: str, clock: Clock | None) -> int:
+    start = datetime.combine(values.day(day_text), time(), FIXED_CLOCKS.get(clock, SLOVAKIA))
+    first, count = _slot(start), _slot(start + timedelta(days=1)) - _slot(start)
+    if not re.fullmatch(r"\d{1,3}", number.strip()) or not 1 <= int(number) <= count:
+        raise ValueError(tell("meter.time-no-such-period", count=count))
+    return first + int(number) - 1
 
 
 def _instants(wall: datetime, shift: int) -> list[int]:

@@ -118,6 +118,7 @@ meter-time-impossible = there is no such time
 meter-time-zone-unknown = the zone { $zone } is not known
 meter-time-off-quarter = it is not on a quarter-hour
 meter-time-long-span = it does not span a quarter-hour
+meter-time-no-such-period = that day's quarter-hours are numbered from 1 to { $count }
 meter-time-out-of-range = it is not between 1990 and 2099
 meter-time-skipped = that time does not exist: the clocks went forward; { meter-winter-hint }
 meter-time-other-clock = its own zone contradicts --clock { $clock }

@@ -119,6 +119,7 @@ meter-time-impossible = taký čas neexistuje
 meter-time-zone-unknown = časové pásmo { $zone } nie je známe
 meter-time-off-quarter = nepripadá na celú štvrťhodinu
 meter-time-long-span = interval netrvá štvrťhodinu
+meter-time-no-such-period = štvrťhodiny tohto dňa majú čísla od 1 do { $count }
 meter-time-out-of-range = neleží medzi rokmi 1990 a 2099
 meter-time-skipped = taký čas neexistuje, lebo sa prechádzalo na letný čas; { meter-winter-hint }
 meter-time-other-clock = jeho časové pásmo odporuje voľbe --clock { $clock }
