@@ -21,6 +21,7 @@ def likely_slips(reading: ReadingRecorded, point: DeliveryPoint) -> Iterator[Phr
         earlier = before(reading, point.readings)
         yield from _against_the_reading_before(reading, reading.states, earlier)
         yield from _against_the_reading_after(reading, reading.states, point)
+        yield from _against_the_replaced(reading, reading.states, point)
     yield from moved_by(reading, point)
 
 
@@ -79,6 +80,20 @@ def _against_the_reading_after(
     following = min(later, key=lambda other: other.first, default=None)
     if following and following.states and following.meter == reading.meter:
         yield from _jumps(states, following.states, _where(following))
+
+
+def _against_the_replaced(
+    reading: ReadingRecorded, states: ReadStates, point: DeliveryPoint
+) -> Iterator[Phrase]:
+    """Whoever mends a state may expect the multiplier to stay, but it follows the month before."""
+    if "multiplier" not in states.carried:
+        return
+    recorded = (e for e in reversed(point.stream) if type(e) is ReadingRecorded)
+    old = next((e for e in recorded if e is not reading and e.clashes_with(reading)), None)
+    given = old.states if old and old.states and "multiplier" not in old.states.carried else None
+    if given and given.multiplier != states.multiplier:
+        figures = {"multiplier": states.multiplier, "before": given.multiplier}
+        yield say("warn.multiplier-dropped", **_where(reading), **figures)
 
 
 def _jumps(previous: ReadStates, states: ReadStates, where: dict[str, object]) -> Iterator[Phrase]:

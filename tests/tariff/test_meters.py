@@ -286,3 +286,11 @@ def test_people_see_the_states_the_multiplier_and_an_estimate(cli, tmp_path):
     assert line in cli(*store, "explain", "P1", "2018-01").out
     (statement,) = cli(*store, "bill", "--format", "json").json()["statements"]
     assert statement["meters"][0]["states"]["state_from"] == "10.5"
+
+
+def test_a_mended_reading_that_loses_its_multiplier_says_so(shop):
+    read(shop, "2018-01", meter="E1", state_from=0, state_until=100, multiplier=10)
+    mended = read(shop, "2018-01", meter="E1", state_from=0, state_until=120)
+    assert "so it has 1; the one that it replaces gave 10" in said(mended)
+    assert not said(read(shop, "2018-01", meter="E1", state_from=0, state_until=120, multiplier=10))
+    assert kwh(shop, "2018-01") == 1200

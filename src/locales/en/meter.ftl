@@ -149,3 +149,7 @@ refused-meter-left-out = Its quarter-hours for { $day } would replace those of m
 meter-older-version = { $point }: an older version of the message was passed over on { n-days }, first on { $day }; the newer one stands.
 meter-no-offtake = { $point }, { $month }: the data has only delivery, so offtake counts as zero until it is imported.
 meter-short = { $point }: one of the meters { $name } lacks values on { n-days }, first on { $day }; that counts as a gap.
+
+## Readings from a dial
+
+warn-multiplier-dropped = { $point }, { $first } to { $last }: the reading gives no multiplier, so it has { $multiplier }; the one that it replaces gave { $before }.

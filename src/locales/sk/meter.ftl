@@ -150,3 +150,7 @@ refused-meter-left-out = Štvrťhodinové hodnoty za { $day } by nahradili hodno
 meter-older-version = { $point }: staršia verzia správy sa nepoužila za { n-days }, prvýkrát za { $day }; platí novšia.
 meter-no-offtake = { $point }, { $month }: údaje obsahujú len dodávku, preto sa odber považuje za nulový, kým ho nenaimportujete.
 meter-short = { $point }: jednému z elektromerov { $name } chýbajú hodnoty za { n-days }, prvýkrát za { $day }; považuje sa to za medzeru v údajoch.
+
+## Odpočty z číselníka
+
+warn-multiplier-dropped = { $point }, { $first } až { $last }: odpočet neuvádza násobiteľ, preto platí { $multiplier }; nahradený odpočet uvádzal { $before }.
