@@ -64,6 +64,9 @@ def _against_the_reading_before(
     yield from _roll_overs(states, where)
     if previous := states_before(reading.meter, earlier):
         yield from _jumps(previous, states, where)
+        since = max(other.end for other in earlier if other.meter == reading.meter)
+        if "state_from" in states.carried and since < reading.first:
+            yield say("warn.days-unread", **where, day=since)
         if previous.state_until_nt is not None and reading.kwh_nt is None:
             yield say("warn.no-low-band", **where)
     dials = [(other.meter, other.states) for other in earlier if other.states]

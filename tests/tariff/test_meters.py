@@ -294,3 +294,11 @@ def test_a_mended_reading_that_loses_its_multiplier_says_so(shop):
     assert "so it has 1; the one that it replaces gave 10" in said(mended)
     assert not said(read(shop, "2018-01", meter="E1", state_from=0, state_until=120, multiplier=10))
     assert kwh(shop, "2018-01") == 1200
+
+
+def test_a_state_that_is_taken_over_across_an_unread_month_says_so(shop):
+    read(shop, "2018-01", meter="E1", state_from=0, state_until=100)
+    march = read(shop, "2018-03", meter="E1", state_until=350)
+    assert "no reading for the days from 2018-02-01" in said(march)
+    assert kwh(shop, "2018-03") == 250
+    assert not said(read(shop, "2018-04", meter="E1", state_until=400))
