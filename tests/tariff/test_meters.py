@@ -302,3 +302,9 @@ def test_a_state_that_is_taken_over_across_an_unread_month_says_so(shop):
     assert "no reading for the days from 2018-02-01" in said(march)
     assert kwh(shop, "2018-03") == 250
     assert not said(read(shop, "2018-04", meter="E1", state_until=400))
+
+
+def test_a_serial_number_may_be_a_number(shop):
+    read(shop, "2018-01", meter=123, state_from=0, state_until=100)
+    read(shop, "2018-02", meter="0123", state_until=250)
+    assert kwh(shop, "2018-02") == 150

@@ -10,7 +10,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, Self, TypedDict, cast
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from ...locales import tell
 from ..calendar import DAY
@@ -77,6 +77,12 @@ class Reading(PointCommand):
     multiplier: MaybePositive = optional("of the states; as before, if absent")
     digits: Digits | None = Field(default=None, description="of the dial, before its decimal mark")
     estimated: bool = Field(default=False, description="nobody read the meter")
+
+    @field_validator("meter", mode="before")
+    @classmethod
+    def _serial_as_text(cls, given: object) -> object:
+        """Most serial numbers are all digits, and JSON may hold those as a number."""
+        return str(given) if type(given) is int else given
 
     @model_validator(mode="after")
     def _has_period_and_energy(self) -> Self:
