@@ -211,3 +211,8 @@ def test_a_span_needs_no_word_on_its_stamps(tmp_path, title):
     rows = [["5.2.2018", f"{at:%H:%M} - {end_of(at):%H:%M}", 100] for at in MONDAY]
     path = saved(tmp_path, "csv", [["Dátum", title, "kW"], *rows])
     assert figures(path, of="kwh max_at") == (2400, MONDAY[0])
+
+
+def test_the_place_of_a_signature_is_not_another_point(tmp_path):
+    path = saved(tmp_path, "csv", [*NUMBERED, ["Miesto: Žilina"]])
+    assert figures(path) == (2400, 100)

@@ -21,6 +21,7 @@ class Remarks:
     def __init__(self, feed: Feed) -> None:
         self._feed, self._layout = feed, feed.layout
         self._top = {_filled(cells) for cells in self._feed.top}
+        self._point = None if "point" in feed.layout.columns else Title(feed.top[:-1]).point
 
     def among(self, rows: pl.DataFrame) -> pl.Series:
         """Which of these rows without a time are known to be remarks. One may refuse the file."""
@@ -50,7 +51,7 @@ class Remarks:
         unit = layout.units[layout.lead]
         of_offtake = layout.lead == "power"
         if (
-            (title.point and "point" not in layout.columns and title.point != layout.point)
+            (self._point and title.point not in (None, self._point))
             or (of_offtake and title.kind and not is_offtake(title.kind))
             or (of_offtake and title.labelled_unit and unit and unit not in title.units)
         ):
