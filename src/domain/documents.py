@@ -25,6 +25,8 @@ Kind = Literal[
     "levy",
     "agreed-charge",
 ]
+NAMED_KINDS = ("levy", "agreed-charge")
+"""Lines of these kinds are different things if their names differ."""
 Regime = Literal["standard", "trial", "adapt"]
 Number = Annotated[Decimal, PlainSerializer("{:f}".format, return_type=str, when_used="json")]
 
@@ -56,6 +58,10 @@ class Line(Record):
     readings: tuple[str, ...] = ()
     """The stored name of `interpretations`. They are not a meter's."""
     events: tuple[int, ...] = ()
+    vat_percent: Number | None = None
+    """None if its rulebook has no VAT, or if it was issued before lines had their own rates."""
+    vat_exemption: str | None = None
+    """Why that rate is 0, if anything says so."""
 
     @property
     def interpretations(self) -> tuple[str, ...]:
@@ -114,6 +120,8 @@ class Statement(Document):
     missing: tuple[Phrase, ...] = ()
     notes: tuple[Phrase, ...] = ()
     meters: tuple[MeterLine, ...] = ()
+    max_kw: Number | None = None
+    """The peak of the readings that it bills."""
 
 
 class CorrectionLine(Record):
@@ -126,6 +134,7 @@ class CorrectionLine(Record):
     kind: Kind
     name: str | None = None
     tested_year: int | None = None
+    vat_percent: Number | None = None
     due: Number
     issued: Number
     amount: Number
@@ -181,6 +190,10 @@ class Refusal(Breach):
     also: tuple[Breach, ...] = ()
     file: str | None = None
     line: int | None = None
+
+
+def is_vat(line: Line | CorrectionLine) -> bool:
+    return line.name == "VAT" and line.kind == "levy"
 
 
 def touching(corrections: Iterable[Correction], months: Collection[Month]) -> list[Correction]:

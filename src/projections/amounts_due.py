@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.documents import ContractKey, Kind, Line, Statement
+from ..domain.documents import NAMED_KINDS, ContractKey, CorrectionLine, Kind, Line, Statement
 from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY
 from .registry import YEARLY_TESTS
@@ -16,12 +16,18 @@ from .yearly_test import Verdict, verdicts
 
 
 class Item(NamedTuple):
-    """Levies are told apart by name, so that VAT is corrected as VAT."""
+    """What is corrected by itself. If only a rate of VAT was wrong, the base moves between two."""
 
     month: Month
     kind: Kind
     name: str | None
     tested_year: int | None
+    vat_percent: Decimal | None
+
+    @classmethod
+    def of(cls, line: Line | CorrectionLine, month: Month, year: int | None) -> "Item":
+        name = line.name if line.kind in NAMED_KINDS else None
+        return cls(month, line.kind, name, year, line.vat_percent)
 
 
 @dataclass
@@ -43,9 +49,7 @@ class Account:
     def add_statement(self, statement: Statement, year: int | None = None, sign: int = 1) -> None:
         """`year` is that of the test that the statement was priced for, if any."""
         for line in statement.lines:
-            item = Item(
-                statement.month, line.kind, line.name if line.kind == "levy" else None, year
-            )
+            item = Item.of(line, statement.month, year)
             self.add(item, sign * line.amount)
             if sign > 0:
                 self.workings.setdefault(item, []).append(line)

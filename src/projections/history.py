@@ -7,7 +7,7 @@ from datetime import date
 
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.documents import Correction, Statement
+from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.operator import Operator
@@ -31,6 +31,9 @@ class History:
             elif type(event) is not RequestRefused:
                 own.append(event)
         self.point = DeliveryPoint(name, operator).restore(own)
+
+    def corrections_of(self, contract: ContractKey) -> list[Correction]:
+        return [each for each in self.corrections if each.contract == contract]
 
     def as_at(self, position: int, operator: Operator | None = None) -> History:
         """As it stood at a position of the log. Pass the operator of that time if you have it."""

@@ -5,7 +5,7 @@ retractions, back-dated changes, amended rulebooks and failed tests all go throu
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Literal, get_args
 
 from ..domain.calendar import Month
@@ -14,6 +14,7 @@ from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, St
 from ..domain.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests, due_date, is_tested
 from .history import History
+from .issued import amounts_issued
 from .statements import as_billed, statements
 
 _KINDS = get_args(Kind)
@@ -84,10 +85,8 @@ def _examine_month(
             continue  # what is due is unknown for now; the agenda asks for what is missing
         if new:
             due[old.contract].add_statement(new)
-        issued[old.contract].add_statement(old)
-        for contract, item, line in _corrected(history):
-            if (contract, item.month, item.tested_year) == (old.contract, month, None):
-                issued[contract].add(item, line.amount)
+        documents = old, *history.corrections_of(old.contract)
+        issued[old.contract].amounts |= amounts_issued(documents, month)
     yield from (statement for statement in fresh.values() if statement.complete)
 
 
@@ -95,27 +94,25 @@ def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) 
     accounts, results = due_after_tests(history.point, year)
     if accounts is None:
         return
-    for contract, item, line in _corrected(history):
-        if line.tested_year == year:
-            issued[contract].add(item, line.amount)
+    corrected = ((c.contract, x) for c in history.corrections for x in c.lines)
+    for contract, month in {(key, x.month) for key, x in corrected if x.tested_year == year}:
+        issued[contract].amounts |= amounts_issued(history.corrections_of(contract), month, year)
     for contract, account in accounts.items():
         due[contract].merge(account)
     for contract in {*accounts, *issued}:
         due[contract].why[year] = [phrase for result in results for phrase in result.why]
 
 
-def _corrected(history: History) -> Iterator[tuple[ContractKey, Item, CorrectionLine]]:
-    for correction in history.corrections:
-        for line in correction.lines:
-            item = Item(line.month, line.kind, line.name, line.tested_year)
-            yield correction.contract, item, line
+def in_order(items: Iterable[Item]) -> list[Item]:
+    def place(it: Item) -> tuple[object, ...]:
+        rate = -1 if it.vat_percent is None else it.vat_percent
+        return it.month, it.tested_year or 0, _KINDS.index(it.kind), it.name or "", rate
+
+    return sorted(items, key=place)
 
 
 def _differences(due: Account, issued: Account) -> Iterator[CorrectionLine]:
-    items = {*due.amounts, *issued.amounts}
-    for item in sorted(
-        items, key=lambda i: (i.month, i.tested_year or 0, _KINDS.index(i.kind), i.name or "")
-    ):
+    for item in in_order({*due.amounts, *issued.amounts}):
         now, before = due.amounts.get(item, NO_MONEY), issued.amounts.get(item, NO_MONEY)
         if now != before:
             yield CorrectionLine(

@@ -30,6 +30,7 @@ class Movement(Record):
     kind: Kind
     name: str | None
     tested_year: int | None
+    vat_percent: Number | None
     before: Number
     after: Number
     events: tuple[int, ...]

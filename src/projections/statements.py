@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Statement
+from ..domain.metering import highest
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import NO_MONEY, shown
 from ..domain.state import Contracted, Piece, is_priced
@@ -75,6 +76,7 @@ def _statement(
         missing=_once(missing),
         notes=_once(usage.notes + (sheet.notes if sheet else [])),
         meters=usage.meters(),
+        max_kw=highest(usage.overlapping),
     )
 
 

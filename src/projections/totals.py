@@ -5,7 +5,15 @@ from decimal import Decimal
 from typing import NamedTuple, get_args
 
 from ..domain.calendar import Month
-from ..domain.documents import Correction, CorrectionLine, Kind, Line, Statement
+from ..domain.documents import (
+    NAMED_KINDS,
+    Correction,
+    CorrectionLine,
+    Kind,
+    Line,
+    Statement,
+    is_vat,
+)
 from ..domain.quantities import NO_MONEY
 
 _KINDS = get_args(Kind)
@@ -22,7 +30,7 @@ class Amounts(NamedTuple):
 class KindTotal(NamedTuple):
     kind: Kind
     name: str | None
-    """Of a levy. The other kinds are not divided further."""
+    """Of a levy or an agreed charge. The other kinds are not divided further."""
     statements: Decimal
     corrections: Decimal
     total: Decimal
@@ -50,7 +58,7 @@ class Summary(NamedTuple):
 
 
 def vat_in(document: Statement | Correction) -> Decimal:
-    return sum((x.amount for x in document.lines if (x.kind, x.name) == _VAT), NO_MONEY)
+    return sum((x.amount for x in document.lines if is_vat(x)), NO_MONEY)
 
 
 class Tally:
@@ -91,7 +99,7 @@ class Tally:
 
 def _add(amounts: dict[_Item, Decimal], lines: Iterable[Line | CorrectionLine]) -> None:
     for line in lines:
-        item = line.kind, line.name if line.kind == "levy" else None
+        item = line.kind, line.name if line.kind in NAMED_KINDS else None
         amounts[item] = amounts.get(item, NO_MONEY) + line.amount
 
 

@@ -40,6 +40,8 @@ class Levy(Cited, LevyPrice):
     exempt_points: tuple[Name, ...] = ()
     vat_percent: Percent | None = None
     """If not the rate under [vat]. It may be 0."""
+    vat_exemption: Name | None = None
+    """The reason that an invoice gives for a rate of 0."""
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
@@ -76,3 +78,5 @@ class Levy(Cited, LevyPrice):
 
 class Vat(Cited):
     percent: Percent
+    exemption: Name | None = None
+    """The reason that an invoice gives for a rate of 0."""

@@ -11,9 +11,9 @@ from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.prices import Price
 from ...domain.state import Priced, is_priced
 from .capacity import rate_of
-from .sheet import Charge, Sheet
+from .sheet import Charge, OwnVat, Sheet
 
-_Key = tuple[str, str | None, Decimal]
+_Key = tuple[str, str | None, Decimal, OwnVat | None]
 PerEnergy = Callable[[Sheet, Priced, ReadingRecorded], Iterable[Charge]]
 
 
@@ -40,7 +40,7 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
         state = piece.state
         for charge in charge_for(sheet, state, reading):
             charge = _with_losses(charge, state, reading)
-            key: _Key = (charge.kind, charge.name, charge.price)
+            key: _Key = (charge.kind, charge.name, charge.price, charge.vat)
             days.setdefault((key, id(reading)), [0, of])[0] += piece.days
             quantity = charge.quantity if piece.days == of else charge.quantity * piece.days / of
             events = (*charge.events, *reading.events)

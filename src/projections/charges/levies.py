@@ -9,7 +9,7 @@ from ...domain.quantities import ONE, ZERO
 from ...domain.rulebook.levies import LevyPrice
 from ...domain.state import Priced
 from .energy import by_energy
-from .sheet import Charge, Sheet
+from .sheet import Charge, OwnVat, Sheet
 
 
 def _due(sheet: Sheet, state: Priced) -> Iterator[tuple[LevyPrice, Charge]]:
@@ -18,7 +18,7 @@ def _due(sheet: Sheet, state: Priced) -> Iterator[tuple[LevyPrice, Charge]]:
     for name, levy in state.book.levies.items():
         if not levy.is_due_at(point, household=bool(state.rate and state.rate.household)):
             continue
-        line = Charge("levy", ONE, "month", ZERO, levy, name=name)
+        line = Charge("levy", ONE, "month", ZERO, levy, name=name, vat=_own_vat(sheet, name))
         if own := levy.points.get(point):
             yield own, line._replace(why=(say("levy.own-price"),))
         elif levy.bands and yearly is not None:
@@ -29,6 +29,14 @@ def _due(sheet: Sheet, state: Priced) -> Iterator[tuple[LevyPrice, Charge]]:
             sheet.lack("fact", name="yearly_kwh")
         else:
             yield levy, line
+
+
+def _own_vat(sheet: Sheet, name: str) -> OwnVat | None:
+    """The rulebook of the statement's last day gives the rates."""
+    levy = sheet.book.levies.get(name)
+    if not levy or levy.vat_percent is None:
+        return None
+    return OwnVat(levy.vat_percent, levy.vat_exemption)
 
 
 def _per_energy(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> Iterator[Charge]:
@@ -52,13 +60,13 @@ def levies(sheet: Sheet) -> None:
 
 
 def vat(sheet: Sheet) -> None:
-    """A line for each rate. The rulebook of the statement's last day gives the rates."""
+    """A line for each rate."""
     if not (rule := sheet.book.vat):
         return
     bases: dict[Decimal, Decimal] = {}
     for line in sheet.lines:
-        levy = sheet.book.levies.get(line.name or "") if line.kind == "levy" else None
-        percent = levy.vat_percent if levy and levy.vat_percent is not None else rule.percent
+        percent = line.vat_percent or ZERO
         bases[percent] = bases.get(percent, ZERO) + line.amount
     for percent, base in bases.items():
-        sheet.write(Charge("levy", base, "EUR", percent / 100, rule, name="VAT"), sheet.state)
+        charge = Charge("levy", base, "EUR", percent / 100, rule, name="VAT", vat=OwnVat(percent))
+        sheet.write(charge, sheet.state)

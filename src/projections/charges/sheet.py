@@ -22,6 +22,11 @@ from ..relief import Lifting, lifting
 from ..usage import Usage
 
 
+class OwnVat(NamedTuple):
+    percent: Decimal
+    exemption: str | None = None
+
+
 class Charge(NamedTuple):
     """A line before its share is applied and its amount rounded."""
 
@@ -36,6 +41,8 @@ class Charge(NamedTuple):
     name: str | None = None
     clause: str | None = None
     """If not the source's."""
+    vat: OwnVat | None = None
+    """If not the rulebook's rate."""
 
 
 @dataclass(slots=True)
@@ -111,6 +118,9 @@ class Sheet:
         interpretations = charge.interpretations
         if charge.source.interpretation:
             interpretations += (charge.source.interpretation,)
+        percent = exemption = None
+        if usual := self.book.vat:
+            percent, exemption = charge.vat or (usual.percent, usual.exemption)
         line = Line(
             kind=charge.kind,
             name=charge.name,
@@ -120,10 +130,12 @@ class Sheet:
             share=share,
             amount=cents(amount),
             clause=charge.clause or charge.source.clause,
-            rulebook=state.book.number,
+            rulebook="" if charge.kind == "agreed-charge" else state.book.number,
             why=charge.why,
             readings=tuple(dict.fromkeys(interpretations)) if interpretations else (),
             events=tuple(sorted({state.adoption, state.terms.event, *charge.events})),
+            vat_percent=None if percent is None else shown(percent),
+            vat_exemption=None if percent else exemption,
         )
         self.lines.append(line)
 
@@ -143,7 +155,14 @@ class Sheet:
             state = piece.state if by_days else self.state
             days = piece.days + (self._days_paid_after_the_end() if piece is self.pieces[-1] else 0)
             for charge in charge_for(self, state):
-                key = charge.kind, charge.name, charge.quantity, charge.unit, charge.price
+                key = (
+                    charge.kind,
+                    charge.name,
+                    charge.quantity,
+                    charge.unit,
+                    charge.price,
+                    charge.vat,
+                )
                 so_far = 0
                 if key in merged:
                     earlier, _, so_far = merged[key]
