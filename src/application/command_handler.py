@@ -231,6 +231,7 @@ def _at_a_point(
         *warnings.outside_the_rulebooks(event, point),
         *warnings.displaced_by(event, before, point),
         *warnings.about_the_rate(event, point),
+        *warnings.about_the_payer(event, point),
     )
 
 

@@ -7,7 +7,7 @@ costs the same however many points there are.
 import unicodedata
 from collections.abc import Iterable
 
-from ..domain.names import canonical
+from ..domain.names import canonical, likeness
 from .ports import Selection
 from .reader import Reader
 
@@ -38,10 +38,10 @@ class Spellings:
             self.add(name)
 
     def add(self, name: str) -> None:
-        self._known.setdefault(canonical(name).casefold(), []).append(name)
+        self._known.setdefault(likeness(name), []).append(name)
 
     def _like(self, name: str) -> list[str]:
-        return [each for each in self._known.get(canonical(name).casefold(), ()) if each != name]
+        return [each for each in self._known.get(likeness(name), ()) if each != name]
 
     def meant_by(self, name: str) -> str:
         """The point whose name looks exactly the same, or else the name itself."""

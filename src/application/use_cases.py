@@ -8,6 +8,7 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.entry import Entry
 from ..domain.events import Event
 from ..domain.lifecycle.adapt import GrantAdapt
+from ..domain.lifecycle.agreed_charge import AgreeCharge
 from ..domain.lifecycle.connection import Connect, UpdatePoint
 from ..domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
 from ..domain.lifecycle.high_readings import ConfirmReading
@@ -82,13 +83,16 @@ def _dated(command: DatedCommand, point: DeliveryPoint, on: date, entry: Entry) 
                 rk_type=command.rk_type,
                 rate=command.rate,
                 supplier=command.supplier,
+                payer=command.payer,
                 on=on,
                 entry=entry,
             )
             return started.stream[-1]
-        case ChangeCustomer(customer=customer, rate=rate, changed_use=changed):
+        case ChangeCustomer(customer=customer, rate=rate, changed_use=changed, payer=payer):
             old = point.contract_before(on)
-            new = old.hand_over(customer, rate=rate, changed_use=changed, on=on, entry=entry)
+            new = old.hand_over(
+                customer, rate=rate, changed_use=changed, payer=payer, on=on, entry=entry
+            )
             return new.stream[-1]
         case EndContract():
             return point.contract_before(on).end(on=on, entry=entry)
@@ -121,6 +125,16 @@ def _of_a_contract(command: DatedCommand, contract: Contract, on: date, entry: E
             )
         case GrantAdapt():
             return contract.grant_adapt(purpose=command.purpose, on=on, entry=entry)
-        case SwitchSupplier():
-            return contract.switch_supplier(command.supplier, on=on, entry=entry)
+        case SwitchSupplier(supplier=supplier, payer=payer):
+            return contract.switch_supplier(supplier, payer=payer, on=on, entry=entry)
+        case AgreeCharge():
+            return contract.agree_charge(
+                command.name,
+                *command.price(),
+                last=command.until,
+                vat_percent=command.vat_percent,
+                vat_exemption=command.vat_exemption,
+                on=on,
+                entry=entry,
+            )
     raise TypeError(f"{type(command).__name__} is not a command")

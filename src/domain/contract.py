@@ -34,9 +34,10 @@ from .calendar import DAY
 from .documents import ContractKey
 from .entry import Entry
 from .events import Change, ChangeFields, Event
-from .fields import AdaptPurpose, TrialPurpose
+from .fields import AdaptPurpose, Payer, TrialPurpose
 from .lifecycle import rk, trial
 from .lifecycle.adapt import AdaptGranted
+from .lifecycle.agreed_charge import ChargeAgreed
 from .lifecycle.customer import ContractEnded, CustomerChanged, HandedOver
 from .lifecycle.rate import RateChanged, RateRebilled
 from .lifecycle.relief import ReliefGranted
@@ -45,7 +46,7 @@ from .lifecycle.rk import RkAgreed, RkImposed
 from .lifecycle.supplier import SupplierSwitched
 from .lifecycle.trial import TrialExtended, TrialStarted
 from .rules import Refused, breach
-from .state import Terms
+from .state import Basis, Terms
 
 if TYPE_CHECKING:
     from .delivery_point import DeliveryPoint
@@ -158,11 +159,42 @@ class Contract(Aggregate):
         request = ReliefGranted(ground=ground, last=last, hours=hours, **self._dated(on, entry))
         return self._decide(request)
 
+    # Beside the tariff
+
+    def agree_charge(
+        self,
+        name: str,
+        basis: Basis,
+        price: Decimal,
+        *,
+        on: date,
+        entry: Entry,
+        last: date | None = None,
+        vat_percent: Decimal | None = None,
+        vat_exemption: str | None = None,
+    ) -> ChargeAgreed:
+        """Such as the electricity, or upkeep. It ends with this contract, or after `last`."""
+        request = ChargeAgreed(
+            name=name,
+            basis=basis,
+            price=price,
+            last=last,
+            vat_percent=vat_percent,
+            vat_exemption=vat_exemption,
+            customer=self.key.customer,
+            contract=self._running_on(on).first_entered,
+            **self._dated(on, entry),
+        )
+        return self._decide(request)
+
     # The parties
 
-    def switch_supplier(self, supplier: str, *, on: date, entry: Entry) -> SupplierSwitched:
+    def switch_supplier(
+        self, supplier: str, *, on: date, entry: Entry, payer: Payer | None = None
+    ) -> SupplierSwitched:
         """The supplier sells the electricity. The contract with the operator runs on."""
-        return self._decide(SupplierSwitched(supplier=supplier, **self._dated(on, entry)))
+        request = SupplierSwitched(supplier=supplier, payer=payer, **self._dated(on, entry))
+        return self._decide(request)
 
     def hand_over(
         self,
@@ -172,10 +204,15 @@ class Contract(Aggregate):
         entry: Entry,
         rate: str | None = None,
         changed_use: bool = False,
+        payer: Payer | None = None,
     ) -> Contract:
         """End this contract, and give the new customer's, which inherits its RK and term."""
         request = CustomerChanged(
-            customer=customer, rate=rate, changed_use=changed_use, **self._dated(on, entry)
+            customer=customer,
+            rate=rate,
+            changed_use=changed_use,
+            payer=payer,
+            **self._dated(on, entry),
         )
         self._judge(request, running_on=on - DAY)
         successor = self.point.open_contract(ContractKey(customer, on))
@@ -202,9 +239,13 @@ class Contract(Aggregate):
 
     def _judge(self, request: Change, *, running_on: date) -> None:
         """The point asks the rules, since a change may bear on its later contracts too."""
-        if not self.terms_on(running_on):
-            raise Refused(breach("no-contract", point=self.point.name, day=running_on))
+        self._running_on(running_on)
         self.point.judge(request)
+
+    def _running_on(self, day: date) -> Terms:
+        if not (terms := self.terms_on(day)):
+            raise Refused(breach("no-contract", point=self.point.name, day=day))
+        return terms
 
     def _take_in(self, event: Event) -> None:
         """Apply an event, as it is recorded or as the contract is loaded. No rule is asked."""

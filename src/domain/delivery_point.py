@@ -25,7 +25,7 @@ from .contract import Contract
 from .documents import ContractKey
 from .entry import Entry
 from .events import Change, Event
-from .fields import Voltage
+from .fields import Payer, Voltage
 from .judging import breaches_after_mending, breaches_of, later_changes_undone
 from .law import Law
 from .lifecycle import (
@@ -151,12 +151,14 @@ class DeliveryPoint(Aggregate):
         rk_type: int | None = None,
         rate: str | None = None,
         supplier: str | None = None,
+        payer: Payer | None = None,
     ) -> Contract:
         request = ContractStarted(
             point=self.name,
             effective=on,
             customer=customer,
             supplier=supplier,
+            payer=payer,
             rate=rate,
             rk_kw=kw,
             rk_a=amperes,

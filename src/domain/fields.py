@@ -15,6 +15,7 @@ from .quantities import shown
 
 Voltage = Literal["VVN", "VN", "NN"]
 Metering = Literal["A", "B", "C", "none"]
+Payer = Literal["customer", "supplier"]
 TrialPurpose = Literal["capacity", "compensation", "both"]
 AdaptPurpose = Literal["seasonal", "flood"]
 
@@ -58,6 +59,12 @@ def _point(point: str) -> str:
     return point
 
 
+def _eic(code: str) -> str:
+    if not eic.is_valid(code := code.upper()):
+        raise ValueError(tell("party.not-an-eic", given=repr(code)))
+    return str(eic.compact(code))
+
+
 def _not_a_fraction(share: Decimal) -> Decimal:
     if 0 < share <= 1:
         raise ValueError(tell("field.fraction", given=share))
@@ -90,6 +97,7 @@ Remark = Annotated[
     str, StringConstraints(min_length=1, max_length=2000, pattern=r"^[^\x00-\x08\x0e-\x1f]*$")
 ]
 PointName = Annotated[Name, AfterValidator(_point)]
+Eic = Annotated[Name, AfterValidator(_eic)]
 Day = Annotated[
     date,
     Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31)),

@@ -18,3 +18,8 @@ def canonical(name: str) -> str:
 def serial_key(meter: str | None) -> str | None:
     """A spreadsheet drops a serial number's leading zeros, and that makes no second meter."""
     return meter and (_BLANKS.sub("", canonical(meter)).casefold().lstrip("0") or "0")
+
+
+def likeness(name: str) -> str:
+    """Equal for two names that differ at most in how they are encoded, or in case."""
+    return canonical(name).casefold()

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from .fields import Breaker, Hours, Metering, Name, Voltage
+from .fields import Breaker, Eic, Hours, Metering, Name, Voltage
 from .inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 
 
@@ -17,6 +17,7 @@ class Site(BaseModel):
     read_every: Literal["month", "year"] | None = Field(
         default=None, description="when a reading of metering C is due; yearly if absent"
     )
+    eic_code: Eic | None = Field(default=None, description="for invoices, if the name is not it")
     secondary_metering: bool | None = Field(
         default=None, description="metered behind the transformer"
     )

@@ -100,6 +100,24 @@ class Use(NamedTuple):
     day: date
 
 
+Basis = Literal["per_kwh", "per_month", "once"]
+
+
+class AgreedPrice(NamedTuple):
+    """A charge that the contract adds to the tariff."""
+
+    name: str
+    basis: Basis
+    price: Decimal
+    first: date
+    last: date | None
+    vat_percent: Decimal | None
+    vat_exemption: str | None
+    event: int
+    reference: str
+    """What its lines cite in place of a clause."""
+
+
 R = TypeVar("R", bound=SpecialRegime)
 
 
@@ -118,6 +136,22 @@ class Terms(NamedTuple):
     regimes: tuple[SpecialRegime, ...] = ()
     """The latest special regime of each kind, which may be over."""
     uses: tuple[Use, ...] = ()
+    charges: tuple[AgreedPrice, ...] = ()
+    """Some may be over."""
+    supplier_pays: bool = False
+    mends: int | None = None
+
+    @property
+    def first_entered(self) -> int:
+        """The position of the contract's start, before any typo in it was mended."""
+        return self.mends or self.event
+
+    @property
+    def payer(self) -> str:
+        return (self.supplier if self.supplier_pays else None) or self.contract.customer
+
+    def charges_on(self, day: date) -> list[AgreedPrice]:
+        return [charge for charge in self.charges if not charge.last or day <= charge.last]
 
     def used(self, what: str, year: int) -> list[date]:
         return [use.day for use in self.uses if use.what == what and use.day.year == year]

@@ -19,7 +19,7 @@ from typing import TypeVar
 from .calendar import DAY, Month
 from .events import Change
 from .law import Law
-from .lifecycle import adapt, connection, customer, mrk, rate, rk, supplier, trial
+from .lifecycle import adapt, agreed_charge, connection, customer, mrk, rate, rk, supplier, trial
 from .lifecycle.reading import ReadingRecorded
 from .lifecycle.relief import ReliefGranted
 from .lifecycle.season import SeasonGranted
@@ -50,6 +50,7 @@ _AFTER_THE_CALENDAR = (
     rk.RkTypeChanged,
     adapt.AdaptGranted,
     trial.TrialStarted,
+    agreed_charge.ChargeAgreed,
 )
 _ORDER: dict[type, int] = {
     kind: n for n, kind in enumerate((*_BEFORE_THE_CALENDAR, *_AFTER_THE_CALENDAR))
@@ -78,6 +79,8 @@ class Timeline:
                 self.reliefs.append(change)
             else:
                 self._by_day.setdefault(change.effective, []).append(change)
+                if type(change) is agreed_charge.ChargeAgreed and change.last:
+                    self._by_day.setdefault(change.last + DAY, [])  # a state begins without it
         self._states: list[State] = []
         self._days: list[date] = []  # on which each of those states begins
         self._regime_ends: dict[date, date] = {}  # each with the day since which it was foreseen

@@ -85,8 +85,8 @@ def _examine_month(
             continue  # what is due is unknown for now; the agenda asks for what is missing
         if new:
             due[old.contract].add_statement(new)
-        documents = old, *history.corrections_of(old.contract)
-        issued[old.contract].amounts |= amounts_issued(documents, month)
+        corrections = history.corrections_of(old.contract)
+        issued[old.contract].amounts |= amounts_issued([old, *corrections], month)
     yield from (statement for statement in fresh.values() if statement.complete)
 
 

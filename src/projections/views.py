@@ -10,6 +10,7 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Record, Regime
 from ..domain.events import Change, Consequence, Event, RequestRefused
 from ..domain.lifecycle.adoption import RulebookAdopted
+from ..domain.lifecycle.agreed_charge import ChargeAgreed
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
@@ -155,6 +156,9 @@ def summary(event: Event) -> Phrase:
             values["rk"] = _rk(event)
         case PointUpdated():
             values["name"] = ", ".join(f"{k} = {v}" for k, v in event.site.stated().items())
+        case ChargeAgreed():
+            values["what"] = f"@charge.{event.basis.replace('_', '-')}"
+            key += ".until" if event.last and event.basis != "once" else ""
         case SeasonGranted():
             values |= {"year": event.effective.year, "name": ", ".join(map(str, event.season))}
         case ReadingRecorded():

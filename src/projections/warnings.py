@@ -8,9 +8,10 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Change, Event
 from ..domain.lifecycle.closing import MonthClosed, Run
 from ..domain.lifecycle.connection import Connected, PointUpdated
-from ..domain.lifecycle.customer import ContractEnded, ContractStarted
+from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from ..domain.lifecycle.quarter_hours import MeterData, stored_data
 from ..domain.lifecycle.rate import doubt, misfit
+from ..domain.lifecycle.supplier import SupplierSwitched
 from ..domain.month_data import doubts, passed_over
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
@@ -56,6 +57,16 @@ def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, .
     if type(event) is ContractStarted:
         return ()
     return (say("not-judged", point=point.name, day=event.effective),)
+
+
+def about_the_payer(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
+    """The payer is not inherited, which a clerk may overlook."""
+    if not isinstance(event, SupplierSwitched | CustomerChanged) or event.payer:
+        return ()
+    before = point.timeline.before(event.effective)
+    if has_contract(before) and before.terms.supplier_pays:
+        return (say("payer-falls-back", point=point.name, day=event.effective),)
+    return ()
 
 
 def about_the_rate(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:

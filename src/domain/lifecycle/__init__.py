@@ -7,9 +7,22 @@ state, and the rules that judge it. This file is the register of those subjects.
 from ..commands import Command
 from ..events import Change
 from ..rules import Checks
-from . import adapt, connection, customer, mrk, rate, relief, rk_rules, season, supplier, trial
+from . import (
+    adapt,
+    agreed_charge,
+    connection,
+    customer,
+    mrk,
+    rate,
+    relief,
+    rk_rules,
+    season,
+    supplier,
+    trial,
+)
 from .adapt import GrantAdapt
 from .adoption import AdoptRulebook
+from .agreed_charge import AgreeCharge
 from .closing import CloseMonth, SettleYear
 from .connection import Connect, UpdatePoint
 from .customer import ChangeCustomer, EndContract, StartContract
@@ -45,6 +58,7 @@ COMMANDS: dict[str, type[Command]] = {
         GrantAdapt,
         GrantSeason,
         GrantRelief,
+        AgreeCharge,
         SwitchSupplier,
         ChangeCustomer,
         EndContract,
@@ -63,6 +77,7 @@ RULES: dict[type[Change], Checks] = {
     kind: rules
     for subject in (
         adapt,
+        agreed_charge,
         connection,
         customer,
         mrk,

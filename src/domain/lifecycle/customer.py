@@ -11,11 +11,12 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from ...locales import tell
 from ..calendar import DAY, add_months
 from ..commands import DatedCommand
 from ..documents import Breach, ContractKey
 from ..events import Change, Consequence, ContractChange
-from ..fields import Name, RkType
+from ..fields import Name, Payer, RkType
 from ..inputs import MaybeAmount, optional
 from ..law import Law
 from ..names import canonical
@@ -23,6 +24,7 @@ from ..quantities import ZERO
 from ..rules import PointChecks, Situation, breach, fields_suit_the_level
 from ..state import Contracted, HeldRate, Rk, State, Terms, has_contract
 from . import adapt, rate, rk_rules
+from .supplier import WHO_PAYS
 
 
 class StartContract(DatedCommand):
@@ -35,10 +37,13 @@ class StartContract(DatedCommand):
     rk_kw: MaybeAmount = optional()
     rk_a: MaybeAmount = optional()
     rk_type: RkType | None = None
+    payer: Payer | None = Field(default=None, description=WHO_PAYS)
 
     @model_validator(mode="after")
     def _one_rk(self) -> Self:
         self._one_of("rk_kw", "rk_a", needed=False)
+        if self.payer == "supplier" and not self.supplier:
+            raise ValueError(tell("refused.no-supplier-to-pay"))
         return self
 
 
@@ -49,6 +54,7 @@ class ChangeCustomer(DatedCommand):
     customer: Name
     rate: Name | None = Field(default=None, description="the old customer's if absent")
     changed_use: bool = Field(default=False, description="the kind of use changes too")
+    payer: Payer | None = Field(default=None, description=WHO_PAYS)
 
 
 class EndContract(DatedCommand):
@@ -77,6 +83,7 @@ class ContractStarted(Change):
     rk_kw: Decimal | None = None
     rk_a: Decimal | None = None
     rk_type: int | None = None
+    payer: Payer | None = None
     mends: int | None = None
     """The position of the start that was first entered, if this one mends a typo in it."""
 
@@ -108,6 +115,8 @@ class ContractStarted(Change):
             rate=HeldRate(self.rate, since=day, event=self.position),
             began=day,
             supplier=self.supplier,
+            supplier_pays=self.payer == "supplier",
+            mends=self.mends,
             uses=state.former_uses.get(self.customer, ()),
         )
         return state.with_terms(terms)
@@ -121,6 +130,9 @@ class CustomerChanged(ContractChange):
     customer: str
     rate: str | None = None
     changed_use: bool = False
+    payer: Payer | None = None
+    mends: int | None = None
+    """As that of `ContractStarted`."""
 
     def first_day_moved(self) -> date:
         return _day_before(self)
@@ -139,7 +151,12 @@ class CustomerChanged(ContractChange):
             )
         uses = tuple(sorted({*terms.uses, *state.former_uses.get(self.customer, ())}))
         return terms._replace(
-            contract=ContractKey(self.customer, day), event=self.position, uses=uses
+            contract=ContractKey(self.customer, day),
+            event=self.position,
+            mends=self.mends,
+            uses=uses,
+            charges=(),
+            supplier_pays=self.payer == "supplier",
         )
 
 
@@ -185,9 +202,24 @@ def another_customers_contract_runs_on(situation: Situation[CustomerChanged]) ->
     return None
 
 
+def there_is_a_supplier_to_pay(
+    situation: Situation[ContractStarted | CustomerChanged],
+) -> Breach | None:
+    request, terms = situation.request, situation.state.terms
+    supplier = (
+        request.supplier if isinstance(request, ContractStarted) else terms and terms.supplier
+    )
+    return breach("no-supplier-to-pay") if request.payer == "supplier" and not supplier else None
+
+
 RULES = {
     ContractStarted: PointChecks(
-        preconditions=(no_contract_runs, fields_suit_the_level, rk_rules.opening_rk_is_within_mrk),
+        preconditions=(
+            no_contract_runs,
+            fields_suit_the_level,
+            rk_rules.opening_rk_is_within_mrk,
+            there_is_a_supplier_to_pay,
+        ),
         rules=(
             *rk_rules.FOR_ANY_RK,
             rate.is_named,
@@ -201,6 +233,7 @@ RULES = {
             a_contract_ran_the_day_before,
             another_customers_contract_runs_on,
             fields_suit_the_level,
+            there_is_a_supplier_to_pay,
         ),
         rules=(*rate.FOR_ANY_RATE, adapt.rate_needs_no_grant),
     ),

@@ -18,7 +18,7 @@ from ..commands import Command, PointCommand
 from ..documents import ContractKey
 from ..entry import Entry
 from ..events import PENDING, Change
-from ..fields import Breaker, Name, Remark, RkType, Voltage
+from ..fields import Breaker, Name, Payer, Remark, RkType, Voltage
 from ..inputs import MaybeAmount, MaybeDay, MaybePositive, optional
 from ..rules import Refused, breach
 from ..site import SITE_FACTS, Site
@@ -34,7 +34,7 @@ Facts = Mapping[str, Any]
 Start = ContractStarted | CustomerChanged
 
 OF_A_CONNECTION = ("voltage", "mrk_kw", "breaker", "operator")
-OF_A_START = ("customer", "supplier", "rate", "rk_kw", "rk_a", "rk_type")
+OF_A_START = ("customer", "supplier", "rate", "rk_kw", "rk_a", "rk_type", "payer")
 _OPTIONAL = SITE_FACTS - {"metering"} | set(OF_A_START) - {"customer"}
 _EITHER = {"mrk_kw": "breaker", "breaker": "mrk_kw", "rk_kw": "rk_a", "rk_a": "rk_kw"}
 
@@ -56,6 +56,7 @@ class MendPoint(Site, PointCommand):
     rk_kw: MaybeAmount = optional()
     rk_a: MaybeAmount = optional()
     rk_type: RkType | None = None
+    payer: Payer | None = None
     clear: Name | None = Field(default=None, description="fields to empty, such as rk_kw,rk_type")
     reason: Remark | None = None
 
@@ -145,7 +146,8 @@ def _start(old: Start, facts: Facts) -> Start:
     for name in facts.keys() - CustomerChanged.model_fields.keys():
         if facts[name] is not None:
             raise Refused(breach("inherited", name=name))
-    return old.model_copy(update={name: facts[name] for name in facts.keys() & vars(old).keys()})
+    right = {name: facts[name] for name in facts.keys() & vars(old).keys()}
+    return old.model_copy(update=right | {"mends": old.mends or old.position})
 
 
 def enter(

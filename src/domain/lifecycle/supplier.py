@@ -2,13 +2,17 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from ..commands import DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
-from ..fields import Name
+from ..fields import Name, Payer
 from ..law import Law
 from ..rules import ContractChecks, PointCase
 from ..state import Contracted, Terms
+
+WHO_PAYS = "who gets the invoices; the customer if absent"
 
 
 class SwitchSupplier(DatedCommand):
@@ -16,15 +20,19 @@ class SwitchSupplier(DatedCommand):
 
     command: Literal["switch-supplier"] = "switch-supplier"
     supplier: Name
+    payer: Payer | None = Field(default=None, description=WHO_PAYS)
 
 
 class SupplierSwitched(ContractChange):
     TOPIC = "contract.supplier-switched"
     SLOT = "supplier"
     supplier: str
+    payer: Payer | None = None
 
     def new_terms(self, state: Contracted, law: Law) -> Terms:
-        return state.terms._replace(supplier=self.supplier, switched=self.effective)
+        return state.terms._replace(
+            supplier=self.supplier, switched=self.effective, supplier_pays=self.payer == "supplier"
+        )
 
 
 def not_with_a_switch(case: PointCase[Change]) -> Breach | None:

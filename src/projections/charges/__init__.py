@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from . import capacity, eligibility, energy, fees, levies, overruns, producers, reactive
+from . import agreed, capacity, eligibility, energy, fees, levies, overruns, producers, reactive
 from .sheet import Sheet
 
 # In the order of a statement's lines. The power factor and VAT rest on lines before them.
@@ -19,5 +19,6 @@ CHARGES: tuple[Callable[[Sheet], None], ...] = (
     overruns.charge,
     overruns.delivery,
     levies.levies,
+    agreed.charges,
     levies.vat,
 )

@@ -1,0 +1,91 @@
+"""Agreed charges: what an operator bills beside the tariff, such as the electricity or upkeep.
+
+No price decision governs them. A charge belongs to one contract, and never passes to the next.
+"""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from ...locales import tell
+from ..commands import DatedCommand
+from ..events import ContractChange
+from ..fields import Name
+from ..inputs import MaybeAmount, MaybeDay, MaybePercent, optional
+from ..law import Law
+from ..names import likeness
+from ..rules import ContractChecks
+from ..state import AgreedPrice, Basis, Contracted, Terms
+
+BASES: tuple[Basis, ...] = ("per_kwh", "per_month", "once")
+
+
+class AgreeCharge(DatedCommand):
+    """Agree a charge beside the tariff. A later one of the same name takes its place."""
+
+    command: Literal["agree-charge"] = "agree-charge"
+    name: Name = Field(description="as bills show it; a levy's name sets that levy's price")
+    per_kwh: MaybeAmount = optional("euros for each kWh")
+    per_month: MaybeAmount = optional("euros for each month")
+    once: MaybeAmount = optional("euros, in the month of its first day")
+    until: MaybeDay = optional("its last day; by default the contract's")
+    vat_percent: MaybePercent = optional("if not the rulebook's rate")
+    vat_exemption: Name | None = Field(default=None, description="the reason for a rate of 0")
+
+    @model_validator(mode="after")
+    def _one_price(self) -> Self:
+        if sum(getattr(self, basis) is not None for basis in BASES) != 1:
+            raise ValueError(tell("charge.one-price"))
+        if self.until and self.until < self.effective:
+            raise ValueError(tell("field.period-reversed", first=self.effective, last=self.until))
+        if self.vat_exemption and self.vat_percent != 0:
+            raise ValueError(tell("charge.exemption-needs-zero"))
+        return self
+
+    def price(self) -> tuple[Basis, Decimal]:
+        return next((b, getattr(self, b)) for b in BASES if getattr(self, b) is not None)
+
+
+class ChargeAgreed(ContractChange):
+    TOPIC = "contract.charge-agreed"
+    name: str
+    basis: Basis
+    price: Decimal
+    last: date | None = None
+    vat_percent: Decimal | None = None
+    vat_exemption: str | None = None
+    customer: str
+    contract: int
+    """The position at which its contract was first entered."""
+
+    @property
+    def slot(self) -> object:
+        return "charge", likeness(self.name), self.basis == "once", self.effective
+
+    def new_terms(self, state: Contracted, law: Law) -> Terms:
+        terms = state.terms
+        # A hand-over may be entered afterwards, and a customer's name may be mended.
+        if self.contract != terms.first_entered and self.customer != terms.contract.customer:
+            return terms
+        new = AgreedPrice(
+            name=self.name,
+            basis=self.basis,
+            price=self.price,
+            first=self.effective,
+            last=self.effective if self.basis == "once" else self.last,
+            vat_percent=self.vat_percent,
+            vat_exemption=self.vat_exemption,
+            event=self.position,
+            reference=self.id or f"#{self.position}",
+        )
+        kept = (old for old in terms.charges_on(self.effective) if not _replaces(new, old))
+        return terms._replace(charges=(*kept, new))
+
+
+def _replaces(new: AgreedPrice, old: AgreedPrice) -> bool:
+    return "once" not in (new.basis, old.basis) and likeness(new.name) == likeness(old.name)
+
+
+RULES = {ChargeAgreed: ContractChecks()}
