@@ -30,9 +30,10 @@ C = TypeVar("C", bound=Change, covariant=True)
 class Refused(Exception):
     """An aggregate has refused a request, and recorded nothing. It is an answer, not a fault."""
 
-    def __init__(self, *breaches: Breach) -> None:
+    def __init__(self, *breaches: Breach, earliest: date | None = None) -> None:
+        """`earliest` is the first day on which it would be accepted, if the aggregate knows."""
         super().__init__(*breaches)
-        self.breaches = breaches
+        self.breaches, self.earliest = breaches, earliest
 
 
 def breach(code: str, /, **values: object) -> Breach:

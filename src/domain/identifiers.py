@@ -1,0 +1,82 @@
+"""The numbers by which a party is known, each with its check digits."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator
+
+from ..locales import tell
+from .fields import Name
+
+
+def _as_text(value: Any) -> Any:
+    return str(value) if type(value) in (int, Decimal) else value
+
+
+def _checked(key: str, clean: Callable[[str], str | None]) -> AfterValidator:
+    def check(given: str) -> str:
+        if not (cleaned := clean("".join(given.split()).upper())):
+            raise ValueError(tell(f"party.not-{key}", given=repr(given)))
+        return cleaned
+
+    return AfterValidator(check)
+
+
+# Libraries are imported where they are used, since most commands check no party.
+
+
+def _ico(text: str) -> str | None:
+    from stdnum.cz.dic import calc_check_digit_legal
+
+    if not re.fullmatch("[0-9]{6,8}", text):
+        return None
+    ico = text.zfill(8)  # a spreadsheet drops the zeros that an old one begins with
+    return ico if ico[7] == calc_check_digit_legal(ico[:7]) else None
+
+
+def _dic(text: str) -> str | None:
+    from stdnum.sk import dph
+
+    # stdnum also lets a birth number pass, which need not divide by 11.
+    is_right = re.fullmatch("[0-9]{10}", text) and dph.is_valid(text) and not dph.checksum(text)
+    return text if is_right else None
+
+
+def _vat_id(text: str) -> str | None:
+    from stdnum import vatin
+
+    if text.startswith("SK"):
+        return _dic(text[2:]) and text
+    return str(vatin.compact(text)) if text[:2].isalpha() and vatin.is_valid(text) else None
+
+
+def _iban(text: str) -> str | None:
+    from stdnum import iban
+
+    return str(iban.compact(text)) if iban.is_valid(text) else None
+
+
+def _country(text: str) -> str | None:
+    if text in ("SK", "SLOVENSKO", "SLOVAKIA", "SLOVENSKÁREPUBLIKA", "SR"):
+        return "SK"
+    from holidays import list_supported_countries  # it has all of ISO 3166
+
+    return text if text in list_supported_countries(include_aliases=False) else None
+
+
+def _email(given: str) -> str:
+    if not re.fullmatch(r"[^@\s]+@[^@\s]+\.[^@\s]+", given):
+        raise ValueError(tell("party.not-an-email", given=repr(given)))
+    return given
+
+
+Text = Annotated[Name, BeforeValidator(_as_text)]
+"""Digits that JSON may give as a number."""
+Ico = Annotated[Text, _checked("an-ico", _ico)]
+Dic = Annotated[Text, _checked("a-dic", _dic)]
+VatId = Annotated[Name, _checked("a-vat-id", _vat_id)]
+Iban = Annotated[Name, _checked("an-iban", _iban)]
+Country = Annotated[Name, _checked("a-country", _country)]
+Email = Annotated[Name, AfterValidator(_email)]
