@@ -1,8 +1,8 @@
 """The operator: what concerns all delivery points at once.
 
-It adopts rulebooks, closes months and settles years. One store may serve several distribution
-companies, each under a name and with rulebooks of its own. They share this one aggregate, because
-a month is closed for all of them together.
+It adopts rulebooks, closes months, settles years and issues invoices. One store may serve several
+distribution companies, each under a name and with rulebooks of its own. They share this one
+aggregate, because a month is closed for all of them together.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ from .events import Event
 from .law import Adoption, Law
 from .lifecycle.adoption import RulebookAdopted
 from .lifecycle.closing import Issued, MonthClosed, Run, YearSettled
+from .lifecycle.invoicing import Invoiced, InvoicingDone
 from .lifecycle.retraction import Retracted, retraction_request
 from .rulebook import Rulebook
 from .rules import Refused, breach
@@ -34,6 +35,7 @@ class Operator(Aggregate):
         self.runs: list[Run] = []
         self.closed: set[Month] = set()
         self.settled: set[int] = set()
+        self.invoicings: list[InvoicingDone] = []
         self._books: dict[int, Rulebook] = {}  # by the position of their adoption
         self._laws: dict[str, Law] | None = None
 
@@ -92,9 +94,19 @@ class Operator(Aggregate):
         _refuse_before(date(year, 12, 31), entry)
         return self.record(YearSettled(year=year, **issue(), **entry.fields()))
 
+    def issue_invoices(
+        self, month: Month, *, entry: Entry, issue: Callable[[], Invoiced]
+    ) -> InvoicingDone:
+        """`issue` issues them. A month that is not closed has none, but others' may be waiting."""
+        if month in self.closed:
+            _refuse_before(month.last_day, entry)
+        return self.record(InvoicingDone(month=month, **issue(), **entry.fields()))
+
     def _take_in(self, event: Event) -> None:
         if isinstance(event, Run):
             self.runs.append(event)
+        elif isinstance(event, InvoicingDone):
+            self.invoicings.append(event)
         else:
             self._laws = None
         if isinstance(event, MonthClosed):
@@ -103,6 +115,11 @@ class Operator(Aggregate):
             self.settled.add(event.year)
 
     # What it knows
+
+    @property
+    def invoiced(self) -> set[Month]:
+        """The months that `issue-invoices` has been run for."""
+        return {run.month for run in self.invoicings}
 
     @property
     def laws(self) -> dict[str, Law]:
@@ -149,6 +166,7 @@ class Operator(Aggregate):
         other.numbering, other._unsaved = numbering, []
         other.stream, other.runs, other._books = [*self.stream], [*self.runs], dict(self._books)
         other.closed, other.settled = set(self.closed), set(self.settled)
+        other.invoicings = [*self.invoicings]
         return other
 
     def as_at(self, position: int) -> Operator:

@@ -27,8 +27,10 @@ from .closing import CloseMonth, SettleYear
 from .connection import Connect, UpdatePoint
 from .customer import ChangeCustomer, EndContract, StartContract
 from .high_readings import ConfirmReading
+from .invoicing import IssueInvoices
 from .mending import MendPoint
 from .mrk import ChangeMrk
+from .party import ForgetParty, RegisterParty
 from .quarter_hours import AcceptGaps
 from .rate import ChangeRate, RebillRate
 from .reading import Reading
@@ -67,6 +69,9 @@ COMMANDS: dict[str, type[Command]] = {
         AcceptGaps,
         CloseMonth,
         SettleYear,
+        RegisterParty,
+        IssueInvoices,
+        ForgetParty,
         MendPoint,
         Retract,
     )
