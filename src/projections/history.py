@@ -10,6 +10,7 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
+from ..domain.lifecycle.invoicing import DocumentInvoiced
 from ..domain.operator import Operator
 from ..domain.state import has_contract
 from .registry import billing_of
@@ -22,12 +23,15 @@ class History:
         self.events = list(events)
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
+        self.invoiced: list[DocumentInvoiced] = []
         own = []
         for event in self.events:
             if type(event) is StatementIssued:
                 self.statements.append(event.document)
             elif type(event) is CorrectionIssued:
                 self.corrections.append(event.document)
+            elif type(event) is DocumentInvoiced:
+                self.invoiced.append(event)
             elif type(event) is not RequestRefused:
                 own.append(event)
         self.point = DeliveryPoint(name, operator).restore(own)

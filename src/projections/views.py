@@ -14,6 +14,7 @@ from ..domain.lifecycle.agreed_charge import ChargeAgreed
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
+from ..domain.lifecycle.invoicing import DocumentInvoiced
 from ..domain.lifecycle.meter_states import ReadingRestated
 from ..domain.lifecycle.mrk import MrkChanged
 from ..domain.lifecycle.reading import ReadingRecorded
@@ -173,6 +174,9 @@ def summary(event: Event) -> Phrase:
             values["rulebook"] = event.content["number"]
         case RequestRefused():
             values |= {"name": event.refusal.command, "id": event.refusal.code}
+        case DocumentInvoiced():
+            values |= {"number": event.part.supply.document, "id": event.invoice}
+            values["name"] = event.part.buyer
         case DocumentIssued():
             document = event.document
             values |= {"number": document.number, "total": f"{document.total:f}"}
