@@ -9,15 +9,23 @@ from ..domain.calendar import Month
 from ..domain.events import Event, FileImported, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.lifecycle.connection import Connected
+from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued
 from ..domain.lifecycle.meter_states import ReadingRestated
+from ..domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ..domain.lifecycle.reading import ReadingRecorded
 from .ports import ALWAYS, IndexRow
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
+PARTIES, INVOICES = "parties", "invoices"
 
 
 def file_category(sha256: str, only: str | None) -> str:
     return f"file:{sha256}:{only or ''}"
+
+
+def invoice_category(number: str) -> str:
+    """Of an invoice's parts."""
+    return f"invoice:{number}"
 
 
 def index_row_for(event: Event) -> IndexRow:
@@ -36,6 +44,14 @@ def index_row_for(event: Event) -> IndexRow:
         return IndexRow(
             position, None, None, 0, file_category(event.sha256, event.only), None, None
         )
+    if type(event) is DocumentInvoiced:  # it is loaded whenever its document is
+        through = ALWAYS if event.part.is_note else event.part.month.ordinal
+        category = invoice_category(event.invoice)
+        return IndexRow(position, event.point, None, through, category, None, None)
+    if type(event) is InvoiceIssued:
+        return IndexRow(position, None, None, 0, INVOICES, None, None)
+    if type(event) is PartyRegistered or type(event) is PartyForgotten:
+        return IndexRow(position, None, None, 0, PARTIES, event.id, None)
     day, of = event.first_day_moved(), event.__dict__.get("point")
     through = ALWAYS
     if type(event) is ReadingRecorded or type(event) is ReadingRestated:

@@ -13,6 +13,7 @@ from eventsourcing.persistence import ApplicationRecorder, Notification
 
 from ..domain.calendar import Month
 from ..domain.errors import StoreError
+from ..domain.lifecycle.party import Details
 from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
 from ..locales import tell
@@ -157,6 +158,18 @@ class Log(ApplicationRecorder):
     def rows_in(self, category: str, last: int) -> Sequence[Row]: ...
 
     @abstractmethod
+    def page_of(
+        self, category: str, last: int, *, after: int, skip: int, limit: int
+    ) -> Sequence[Row]:
+        """Those past the position `after`, less the first `skip`."""
+
+    @abstractmethod
+    def rows_in_any(self, categories: Collection[str], last: int) -> Sequence[Row]: ...
+
+    @abstractmethod
+    def rows_of_streams(self, streams: Collection[UUID], last: int) -> Sequence[Row]: ...
+
+    @abstractmethod
     def category_end(self, category: str, last: int) -> str | None:
         """The hash of the last event in a category."""
 
@@ -193,6 +206,19 @@ class Log(ApplicationRecorder):
 
     @abstractmethod
     def append(self, rows: Sequence[Row]) -> None: ...
+
+    @abstractmethod
+    def details_at(self, positions: Collection[int]) -> dict[int, Details]:
+        """Parties' details, which are kept beside the log. Those that were forgotten are absent."""
+
+    @abstractmethod
+    def details_between(self, after: int, last: int) -> Sequence[Details]: ...
+
+    @abstractmethod
+    def keep_details(self, details: Sequence[Details]) -> None: ...
+
+    @abstractmethod
+    def erase_details(self, positions: Collection[int]) -> None: ...
 
     @abstractmethod
     def census(self) -> Census:

@@ -61,6 +61,13 @@ class Reader:
             yield [point for point, _ in page]
             after = page[-1][1]
 
+    def pages_of(self, category: str, *, skip: int = 0, size: int = BATCH) -> Iterator[list[Event]]:
+        """The events of a category in their order, less the first `skip`."""
+        after = 0
+        while rows := self.log.page_of(category, self.position, after=after, skip=skip, limit=size):
+            yield list(map(decode, rows))
+            after, skip = rows[-1].position, 0
+
     def _rows_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Row]]:
         found: dict[str, list[Row]] = {name: [] for name in names}
         for start in range(0, len(names), BATCH):

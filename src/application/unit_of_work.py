@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeVar, cast
+from uuid import UUID
 
 from ..domain.aggregate import Aggregate, Numbering
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
+from ..domain.party import PartyRecord, stream_of
 from .aggregates import Aggregates
+from .mapper import decode
 from .ports import Log
 from .reader import OperatorCache, Reader
 
@@ -36,6 +39,7 @@ class UnitOfWork:
         self.operator = self.reader().operator.copy(self._numbering)
         self._points: dict[str, DeliveryPoint] = {}
         self._touched: dict[str, DeliveryPoint] = {}
+        self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
         self._held, self._held_since = 0, self.started_at
 
@@ -55,6 +59,14 @@ class UnitOfWork:
         point = self._touched[name] = self._points[name]
         return point
 
+    def party(self, name: str) -> PartyRecord:
+        """It is held until the next `save`."""
+        if (stream := stream_of(name)) not in self._parties:
+            party = self._parties[stream] = PartyRecord(name, self._numbering)
+            for row in self.log.rows_of_streams([stream], self.position):
+                party.apply(decode(row))
+        return self._parties[stream]
+
     def preload(self, names: Iterable[str]) -> None:
         """Load many points with a few queries, in place of several for each."""
         if self._held + self.position - self._held_since > MOST_EVENTS_HELD:
@@ -72,6 +84,7 @@ class UnitOfWork:
 
     def save(self) -> None:
         if self.position > self.log.head.position:
-            unsaved = _Unsaved([self.operator, *self._touched.values()], self._alone)
+            changed = [self.operator, *self._touched.values(), *self._parties.values()]
+            unsaved = _Unsaved(changed, self._alone)
             self._aggregates.save(cast(Any, unsaved))
-        self._touched, self._alone = {}, []
+        self._touched, self._parties, self._alone = {}, {}, []

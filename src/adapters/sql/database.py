@@ -29,6 +29,7 @@ _POLL_SECONDS = 0.02
 class Database(ABC):
     def __init__(self, connection: sa.Connection, tables: Tables, wait: float) -> None:
         self.connection, self.tables, self.wait = connection, tables, wait
+        self._version = schema.VERSION  # as the head last showed it
 
     def sql(self, statement: str) -> Any:
         return self.connection.exec_driver_sql(statement)
@@ -75,6 +76,14 @@ class Database(ABC):
         """Whether the tables exist, in this release's version."""
         return self.tables.stored_version(self.connection) == schema.VERSION
 
+    def is_readable(self) -> bool:
+        return (self.tables.stored_version(self.connection) or 0) >= schema.OLDEST_READABLE
+
+    def is_outdated(self) -> bool:
+        """Of tables that are known to exist. It is cheap enough to ask before each write."""
+        version = self.connection.scalar(sa.select(sa.func.max(self.tables.head.c.schema_version)))
+        return version in schema.MIGRATIONS
+
     def upgrade(self) -> None:
         self.lock_schema()
         self.tables.upgrade(self.connection)
@@ -90,12 +99,13 @@ class Database(ABC):
         if row is None or not _is_sound(head := Head(*row[1:])):
             raise StoreError(tell("store.lost-head"))
         schema.refuse_newer(row.schema_version)
+        self._version = row.schema_version
         return head
 
     def log(self, head: Head | None = None) -> SqlLog:
         head = head or self.head()
         self.check_locks()
-        return SqlLog(self.connection, self.tables, head, datetime.now(UTC))
+        return SqlLog(self.connection, self.tables, head, datetime.now(UTC), self._version)
 
     def settled_head(self, past: datetime | None) -> Head:
         """The head, once no write that may have been recorded by `past` is still open.

@@ -49,7 +49,7 @@ class JoinedStore:
             return
         with self._call(writing=False) as database:
             with _sheltered(database):
-                if database.is_current():
+                if database.is_readable():
                     yield database.log(database.settled_head(past))
                     return
             with self._locked(database, keep=True):  # makes the tables

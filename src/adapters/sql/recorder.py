@@ -1,6 +1,7 @@
 """The eventsourcing library's recorder, and the catalogue's queries, on one connection."""
 
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 from itertools import starmap
 from operator import itemgetter
@@ -29,8 +30,9 @@ from ...application.ports import (
     stamp,
 )
 from ...domain.calendar import SLOVAKIA, Month
+from ...domain.lifecycle.party import Details
 from ...locales import tell
-from .schema import Tables
+from .schema import VERSION, WITH_PARTIES, Tables
 from .subscription import PollingSubscription
 
 T = TypeVar("T")
@@ -44,13 +46,19 @@ def _slices(values: Collection[T]) -> Iterator[list[T]]:
 
 class SqlLog(Log):
     def __init__(
-        self, connection: sa.Connection, tables: Tables, head: Head, now: datetime
+        self,
+        connection: sa.Connection,
+        tables: Tables,
+        head: Head,
+        now: datetime,
+        version: int = VERSION,
     ) -> None:
         self.head, self.today = head, now.astimezone(SLOVAKIA).date()
         self.now = max(now, datetime.fromisoformat(head.recorded)) if head.recorded else now
         self.catalogue_cleared = False
         self._connection, self._tables = connection, tables
         self._events, self._index = tables.events.c, tables.catalogue.c
+        self._has_parties = version >= WITH_PARTIES
 
     def _all(self, query: sa.Executable) -> Sequence[Any]:
         return self._connection.execute(query).all()
@@ -197,7 +205,7 @@ class SqlLog(Log):
         tables = self._tables
         head = sa.select(sa.func.max(tables.head.c.position)).scalar_subquery()
         counts, strays = [], []
-        for table in (tables.events, tables.catalogue, tables.points):
+        for table in (tables.events, tables.catalogue, tables.points, *self._parties_table()):
             position = table.c.position
             since = sa.func.count().filter(position > self.head.position, position <= head)
             stray = sa.func.min(position).filter((position < 1) | (position > head))
@@ -215,12 +223,61 @@ class SqlLog(Log):
         connection = self._connection
         if connection.dialect.name != "sqlite":
             return None
-        for table in self._tables.metadata.sorted_tables:
+        tables = self._tables
+        for table in (
+            tables.catalogue,
+            tables.events,
+            tables.head,
+            tables.points,
+            *self._parties_table(),
+        ):
             schema = connection.schema_for_object(table) or "main"
             check = f'PRAGMA "{schema}".integrity_check("{table.name}")'
             if (found := connection.exec_driver_sql(check).scalar()) != "ok":
                 return str(found)
         return None
+
+    # Parties' details
+
+    def _parties_table(self) -> list[sa.Table]:
+        """A store that has not been migrated lacks it."""
+        return [self._tables.parties] if self._has_parties else []
+
+    def _details(self, condition: sa.ColumnElement[bool]) -> list[Details]:
+        queries = (table.select().where(condition) for table in self._parties_table())
+        return [Details(*row) for query in queries for row in self._all(query)]
+
+    def details_at(self, positions: Collection[int]) -> dict[int, Details]:
+        position = self._tables.parties.c.position
+        found = (each for some in _slices(positions) for each in self._details(position.in_(some)))
+        return {each.position: each for each in found}
+
+    def details_between(self, after: int, last: int) -> Sequence[Details]:
+        return self._details(self._tables.parties.c.position.between(after + 1, last))
+
+    def keep_details(self, details: Sequence[Details]) -> None:
+        if details:
+            with self._leaving_no_copy():
+                self._insert(self._tables.parties, details)
+
+    def erase_details(self, positions: Collection[int]) -> None:
+        table = self._tables.parties
+        with self._leaving_no_copy():
+            for some in _slices(positions):
+                self._connection.execute(table.delete().where(table.c.position.in_(some)))
+
+    @contextmanager
+    def _leaving_no_copy(self) -> Iterator[None]:
+        """SQLite may leave in its file the bytes of a row that it has deleted or moved."""
+        if self._connection.dialect.name != "sqlite":
+            yield
+            return
+        schema = self._connection.schema_for_object(self._tables.parties) or "main"
+        pragma, run = f'PRAGMA "{schema}".secure_delete', self._connection.exec_driver_sql
+        usual = ("OFF", "ON", "FAST")[run(pragma).scalar() or 0]
+        run(f"{pragma} = ON").all()
+        yield
+        run(f"{pragma} = {usual}").all()
 
     # The catalogue
 
@@ -244,7 +301,7 @@ class SqlLog(Log):
 
     def streams_of(self, point: str) -> Sequence[UUID]:
         index = self._index
-        changes = index.point == point, index.through == ALWAYS, index.document.is_(None)
+        changes = index.point == point, index.through == ALWAYS, index.category.is_(None)
         found = self._connection.scalars(self._indexed(self._events.stream).where(*changes))
         return [UUID(stream) for stream in dict.fromkeys(found)]
 
@@ -256,6 +313,30 @@ class SqlLog(Log):
     def rows_in(self, category: str, last: int) -> Sequence[Row]:
         query = self._in_category(category, last, *self._events).order_by(self._index.position)
         return list(starmap(Row, self._all(query)))
+
+    def page_of(
+        self, category: str, last: int, *, after: int, skip: int, limit: int
+    ) -> Sequence[Row]:
+        query = self._in_category(category, last, *self._events).where(self._index.position > after)
+        query = query.order_by(self._index.position).offset(skip).limit(limit)
+        return list(starmap(Row, self._all(query)))
+
+    def rows_in_any(self, categories: Collection[str], last: int) -> Sequence[Row]:
+        return self._rows_among(
+            self._indexed(*self._events), self._index.category, categories, last
+        )
+
+    def rows_of_streams(self, streams: Collection[UUID], last: int) -> Sequence[Row]:
+        names = [str(stream) for stream in streams]
+        return self._rows_among(self._tables.events.select(), self._events.stream, names, last)
+
+    def _rows_among(
+        self, query: "sa.Select[Any]", column: Any, values: Collection[str], last: int
+    ) -> list[Row]:
+        found = (
+            row for some in _slices(values) for row in self._all(query.where(column.in_(some)))
+        )
+        return sorted(Row(*row) for row in found if row[0] <= last)
 
     def category_end(self, category: str, last: int) -> str | None:
         query = self._in_category(category, last, self._events.hash)

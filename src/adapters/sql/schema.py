@@ -11,9 +11,11 @@ from ...domain.errors import InputError, StoreError
 from ...locales import tell
 
 PREFIX = "kapacita_"
-VERSION = 1
-MIGRATIONS: dict[int, Callable[[sa.Connection, "Tables"], None]] = {}
-"""For each old version, the step to the next. Steps run in one transaction, under the lock."""
+VERSION = 2
+OLDEST_READABLE = 1
+"""A store from this version on is read as it is, so that a read-only copy opens too. It is migrated
+by its first write."""
+WITH_PARTIES = 2
 
 
 # SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
@@ -78,6 +80,9 @@ class Tables:
                 postgresql_where=known,
             )
         self.points = sa.Table(f"{prefix}points", metadata, _key(), _text("point"))
+        self.parties = sa.Table(
+            f"{prefix}parties", metadata, _key(), _text("salt"), _text("details")
+        )
 
     def names(self) -> set[str]:
         return {table.name for table in self.metadata.tables.values()}
@@ -112,9 +117,21 @@ class Tables:
             head = {"schema_version": VERSION, "position": 0, "hash": GENESIS, "recorded": ""}
             connection.execute(self.head.insert().values(head))
             return
+        if version < VERSION:
+            # The head row is the write lock. Another process may have migrated while we waited.
+            connection.execute(self.head.update().values(position=self.head.c.position))
+            version = self.stored_version(connection) or VERSION
         for old in range(version, VERSION):
             connection.execute(self.head.update().values(schema_version=old + 1))
             MIGRATIONS[old](connection, self)
+
+
+def _add_parties(connection: sa.Connection, tables: Tables) -> None:
+    tables.parties.create(connection)
+
+
+MIGRATIONS: dict[int, Callable[[sa.Connection, Tables], None]] = {1: _add_parties}
+"""For each old version, the step to the next. Steps run in one transaction, under the lock."""
 
 
 @lru_cache(maxsize=256)

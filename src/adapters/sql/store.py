@@ -61,7 +61,7 @@ class OwnStore:
                 raise self._absent()
             if isinstance(database, Sqlite) and self._file and create:
                 database.use_write_ahead_log(0 if version else self.wait)
-        if version != schema.VERSION:
+        if (version or 0) < schema.OLDEST_READABLE:
             with self._connected(writing=True) as (database, _):
                 self._begin(database, self.wait)
                 database.upgrade()
@@ -151,6 +151,8 @@ class OwnStore:
             raise StoreError(WRITE_WITHIN_A_WRITE)
         with self._in_turn() as wait, self._connected(writing=True) as (database, check):
             self._begin(database, wait)
+            if database.is_outdated():
+                database.upgrade()
             database.lock()
             log = database.log()
             self._write = _Write(threading.get_ident(), database, log, log.head)
