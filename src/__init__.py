@@ -7,6 +7,8 @@ if TYPE_CHECKING:
     from . import events as events
     from .adapters.comparison import compare_rulebooks
     from .adapters.files.options import FileOptions
+    from .adapters.invoices.pdf import invoice_pdf
+    from .adapters.invoices.ubl import invoice_ubl
     from .adapters.ledger import Ledger
     from .adapters.meter_files import read_meter
     from .adapters.migrations import alembic_filter
@@ -16,14 +18,18 @@ if TYPE_CHECKING:
     from .domain.commands import Command
     from .domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
     from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError
+    from .domain.invoices import Invoice, Party
     from .domain.lifecycle.adapt import GrantAdapt
     from .domain.lifecycle.adoption import AdoptRulebook
+    from .domain.lifecycle.agreed_charge import AgreeCharge
     from .domain.lifecycle.closing import CloseMonth, SettleYear
     from .domain.lifecycle.connection import Connect, UpdatePoint
     from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
     from .domain.lifecycle.high_readings import ConfirmReading
+    from .domain.lifecycle.invoicing import IssueInvoices
     from .domain.lifecycle.mending import MendPoint
     from .domain.lifecycle.mrk import ChangeMrk
+    from .domain.lifecycle.party import ForgetParty, RegisterParty
     from .domain.lifecycle.quarter_hours import AcceptGaps
     from .domain.lifecycle.rate import ChangeRate, RebillRate
     from .domain.lifecycle.reading import Reading
@@ -38,6 +44,7 @@ if TYPE_CHECKING:
 __all__ = [
     "AcceptGaps",
     "AdoptRulebook",
+    "AgreeCharge",
     "BillingError",
     "ChangeCustomer",
     "ChangeMrk",
@@ -52,21 +59,26 @@ __all__ = [
     "EndContract",
     "ExtendTrial",
     "FileOptions",
+    "ForgetParty",
     "GrantAdapt",
     "GrantRelief",
     "GrantSeason",
     "ImportResult",
     "ImposeRk",
     "InputError",
+    "Invoice",
+    "IssueInvoices",
     "KapacitaError",
     "Ledger",
     "Line",
     "MendPoint",
     "Outcome",
+    "Party",
     "Reading",
     "RebillRate",
     "ReduceUnusedMrk",
     "Refusal",
+    "RegisterParty",
     "Retract",
     "SettleYear",
     "StartContract",
@@ -78,6 +90,8 @@ __all__ = [
     "UpdatePoint",
     "alembic_filter",
     "compare_rulebooks",
+    "invoice_pdf",
+    "invoice_ubl",
     "load_rulebook",
     "read_meter",
 ]
@@ -87,6 +101,7 @@ _MODULES = (
     ".domain.errors",
     ".domain.lifecycle",
     ".domain.documents",
+    ".domain.invoices",
     ".adapters.comparison",
     ".adapters.files.options",
     ".adapters.ledger",
@@ -95,6 +110,8 @@ _MODULES = (
     ".adapters.rulebook_files",
     ".application.ledger",
     ".application.outcomes",
+    ".adapters.invoices.ubl",
+    ".adapters.invoices.pdf",
 )
 
 if not TYPE_CHECKING:

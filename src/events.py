@@ -4,12 +4,15 @@ from .application.mapper import EventMapper
 from .domain.events import Event, FileImported, RequestRefused
 from .domain.lifecycle.adapt import AdaptGranted
 from .domain.lifecycle.adoption import RulebookAdopted
+from .domain.lifecycle.agreed_charge import ChargeAgreed
 from .domain.lifecycle.closing import CorrectionIssued, MonthClosed, StatementIssued, YearSettled
 from .domain.lifecycle.connection import Connected, PointUpdated
 from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
 from .domain.lifecycle.high_readings import ReadingConfirmed
+from .domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued, InvoicingDone
 from .domain.lifecycle.meter_states import ReadingRestated
 from .domain.lifecycle.mrk import MrkIncreased, MrkReduced, RkCut, RkLifted
+from .domain.lifecycle.party import PartyForgotten, PartyRegistered
 from .domain.lifecycle.quarter_hours import GapsAccepted
 from .domain.lifecycle.rate import RateChanged, RateRebilled
 from .domain.lifecycle.reading import ReadingRecorded
@@ -22,19 +25,25 @@ from .domain.lifecycle.trial import TrialExtended, TrialStarted
 
 __all__ = [
     "AdaptGranted",
+    "ChargeAgreed",
     "Connected",
     "ContractEnded",
     "ContractStarted",
     "CorrectionIssued",
     "CustomerChanged",
+    "DocumentInvoiced",
     "Event",
     "EventMapper",
     "FileImported",
     "GapsAccepted",
     "HandedOver",
+    "InvoiceIssued",
+    "InvoicingDone",
     "MonthClosed",
     "MrkIncreased",
     "MrkReduced",
+    "PartyForgotten",
+    "PartyRegistered",
     "PointUpdated",
     "RateChanged",
     "RateRebilled",

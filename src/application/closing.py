@@ -107,7 +107,7 @@ def _issue(
     """What it has issued, and how many of the month's statements stay held back as incomplete."""
     work.save()
     reader, failed, held_back = work.reader(), dict[str, str](), 0
-    _refuse_older_calculation(reader)
+    refuse_older_calculation(reader)
     first = number = work.log.last_document()
     again = None
     if isinstance(command, CloseMonth) and command.month in reader.operator.closed:
@@ -148,9 +148,11 @@ def _issuing(document: Statement | Correction, number: int, entry: Entry, basis:
     return CorrectionIssued(document=correction, received=entry.received, by=entry.by, basis=basis)
 
 
-def _refuse_older_calculation(reader: Reader) -> None:
+def refuse_older_calculation(reader: Reader) -> None:
     """It would undo, by corrections, what a later release has put right."""
-    if (latest := max((run.revision for run in reader.operator.runs), default=0)) > REVISION:
+    operator = reader.operator
+    revisions = [run.revision for run in operator.runs] + [r.revision for r in operator.invoicings]
+    if (latest := max(revisions, default=0)) > REVISION:
         raise StoreError(tell("error.older-calculation", latest=latest, ours=REVISION))
 
 

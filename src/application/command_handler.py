@@ -4,27 +4,29 @@ An accepted command leaves the aggregate's events in the log, and a refused one 
 """
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from itertools import islice
 from typing import cast
 
 from ..domain.commands import Command, DatedCommand, PointCommand
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.documents import Breach, Refusal
+from ..domain.documents import Refusal
 from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
 from ..domain.lifecycle.connection import Connect, Connected
+from ..domain.lifecycle.invoicing import InvoicingDone, IssueInvoices
 from ..domain.lifecycle.mending import MendPoint
+from ..domain.lifecycle.party import DETAILS, ForgetParty, RegisterParty
 from ..domain.lifecycle.quarter_hours import MeterData
 from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.phrases import Phrase, say
 from ..domain.rules import Refused, breach
 from ..projections import mending, reading_warnings, warnings
-from . import adopting, closing, lists
+from . import adopting, closing, invoicing, lists, parties
 from .executor import Executor
 from .mapper import decode
 from .options import earliest
@@ -91,7 +93,7 @@ class CommandHandler:
                 return earlier
             event, said = self._carry_out(command, entry, origin)
         except Refused as refused:
-            return self._refuse(command, entry, origin, refused.breaches)
+            return self._refuse(command, entry, origin, refused)
         if command.id:
             self._by_id[command.id] = event
         if type(event) is Connected:
@@ -101,6 +103,9 @@ class CommandHandler:
         if type(event) is MonthClosed or type(event) is YearSettled:
             failed = event.failed or {}
             return Outcome(event.position, warnings=said, documents=event.documents, failed=failed)
+        if type(event) is InvoicingDone:
+            failed = event.failed or {}
+            return Outcome(event.position, warnings=said, documents=event.invoices, failed=failed)
         return Outcome(event.position, warnings=said)
 
     def _under_its_points_name(self, command: Command) -> Command:
@@ -111,19 +116,27 @@ class CommandHandler:
 
     def _entered_before(self, command: Command, entry: Entry, origin: Origin) -> Outcome | None:
         """As a row of a list, or under its `id`."""
-        if origin.listed and not self.force and isinstance(command, PointCommand):
-            try:
-                known = lists.came_before(command, self.work.point(command.point), origin)
-            except Refused:
-                self._changed_row = origin  # its contract must not be started without its point
-                raise
-            if known:
-                return Outcome(known.event.position, repeated=True, warnings=known.warnings)
+        if origin.listed and not self.force and (known := self._listed_before(command, origin)):
+            return Outcome(known.event.position, repeated=True, warnings=known.warnings)
         if not command.id or not (first := self._by_id.get(command.id)):
             return None
-        if first.fingerprint != entry.fingerprint:
+        is_the_same = first.fingerprint == entry.fingerprint
+        if is_the_same and isinstance(command, RegisterParty):
+            is_the_same = parties.has_the_details_of(command, first, self.work.log)
+        if not is_the_same:
             raise Refused(breach("id-taken", id=command.id, position=first.position))
         return Outcome(first.position, repeated=True)
+
+    def _listed_before(self, row: Command, origin: Origin) -> lists.Known | None:
+        if isinstance(row, RegisterParty):
+            return parties.came_before(row, self.work, origin)
+        if not isinstance(row, PointCommand):
+            return None
+        try:
+            return lists.came_before(row, self.work.point(row.point), origin)
+        except Refused:
+            self._changed_row = origin  # its contract must not be started without its point
+            raise
 
     def _carry_out(
         self, command: Command, entry: Entry, origin: Origin
@@ -167,6 +180,17 @@ class CommandHandler:
                 )
                 said = warnings.after_a_run(run, command.command, operator, self.today)
                 return run, (*said, *cautions)
+            case IssueInvoices():
+                done, remarks = invoicing.run(
+                    command, entry, self.work, self._executor, self.progress
+                )
+                return done, tuple(remarks)
+            case RegisterParty(party=name):
+                is_changed = origin.listed and bool(self.work.party(name).registrations)
+                warning = say("list.party-changed", file=origin.file, row=origin.line, name=name)
+                return parties.register(command, self.work, entry), (warning,) * is_changed
+            case ForgetParty():
+                return parties.forget(command, self.work, entry), ()
         raise TypeError(f"{type(command).__name__} is not a command")
 
     def _about_an_adoption(
@@ -192,9 +216,8 @@ class CommandHandler:
         point = self.work.point(command.point)
         return earliest(command, point, entry) if point.connection else None
 
-    def _refuse(
-        self, command: Command, entry: Entry, origin: Origin, breaches: Sequence[Breach]
-    ) -> Outcome:
+    def _refuse(self, command: Command, entry: Entry, origin: Origin, refused: Refused) -> Outcome:
+        breaches = refused.breaches
         first, name = breaches[0], getattr(command, "point", "")
         if first.code == "unknown-point" and (other := self._spellings.in_other_case(name)):
             first = first.model_copy(update={"why": say("point-misspelt", point=name, name=other)})
@@ -204,13 +227,16 @@ class CommandHandler:
             point=getattr(command, "point", None),
             received=entry.received,
             effective=getattr(command, "effective", None),
-            earliest=self._earliest(command, entry, first.code),
+            earliest=refused.earliest or self._earliest(command, entry, first.code),
             also=tuple(breaches[1:]),
             file=origin.file,
             line=origin.line,
         )
         request = command.model_dump(
-            mode="json", by_alias=True, exclude_defaults=True, exclude={"profile"}
+            mode="json",
+            by_alias=True,
+            exclude_defaults=True,
+            exclude={"profile"} | _details(command),
         )
         event = RequestRefused(
             refusal=refusal, request=request, received=entry.received, by=entry.by
@@ -237,6 +263,13 @@ def _at_a_point(
 
 def _fingerprint(command: Command) -> str:
     """Of a command's content. Who enters it is not content, and nor is a field left unstated."""
-    content = command.model_dump(mode="json", exclude_defaults=True, exclude={"by"})
+    content = command.model_dump(
+        mode="json", exclude_defaults=True, exclude={"by"} | _details(command)
+    )
     text = repr((command.command, sorted(content.items())))
     return hashlib.sha256(text.encode()).hexdigest()[:32]
+
+
+def _details(command: Command) -> set[str]:
+    """The fields that must leave no trace in the log."""
+    return set(DETAILS) if isinstance(command, RegisterParty) else set()

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import localcontext
+from itertools import islice
 from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
@@ -13,6 +14,7 @@ from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month
 from ..domain.documents import Correction, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
 from ..domain.events import Event, RequestRefused
+from ..domain.invoices import Invoice, Party
 from ..domain.lifecycle.closing import (
     CloseMonth,
     CorrectionIssued,
@@ -20,6 +22,7 @@ from ..domain.lifecycle.closing import (
     MonthClosed,
     SettleYear,
 )
+from ..domain.lifecycle.invoicing import IssueInvoices
 from ..domain.phrases import Phrase
 from ..domain.quantities import ARITHMETIC
 from ..locales import retell, tell
@@ -33,12 +36,13 @@ from ..projections.statements import as_billed
 from ..projections.task import Task
 from ..projections.totals import Summary
 from ..projections.warnings import ending_rulebooks
-from . import evidence, feed, queries
+from . import evidence, feed, journal, parties, queries
 from .catalogue import CORRECTIONS, REFUSALS
 from .checklist import Preview, gather, without_closing
 from .closing import WatchedWork, Watcher
 from .command_handler import CommandHandler
 from .executor import Executor
+from .invoice_tasks import invoice_tasks
 from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
 from .options import Option, options
@@ -144,6 +148,19 @@ class CoreLedger:
             found = gather(reader, self._executor, self._progress, command, preview, outcome.failed)
         return RunResult(outcome, summary, found)
 
+    def _invoice(
+        self, command: IssueInvoices, *, dry_run: bool, limit: int | None = None
+    ) -> tuple[Outcome, list[Invoice]]:
+        """Submit a run of invoices, and give the first `limit` of those that it has issued."""
+        with self._handling(dry_run=dry_run) as handler:
+            before = sum(run.invoices for run in handler.work.operator.invoicings)
+            (outcome,) = handler.handle([(command, Origin())])
+            return outcome, list(islice(journal.invoices(handler.work.reader(), before), limit))
+
+    def preview_invoices(self, command: IssueInvoices) -> tuple[Outcome, list[Invoice]]:
+        """The outcome of a dry run, with exactly the invoices and notes that it would issue."""
+        return self._invoice(command, dry_run=True)
+
     def _last_recorded(self) -> datetime | None:
         with self._reading() as reader:
             recorded = reader.log.head.recorded
@@ -203,6 +220,27 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             events = map(decode, reader.log.documents(after, limit, reader.position))
             return [event.document for event in events if isinstance(event, DocumentIssued)]
+
+    def invoices(
+        self, *, after: int = 0, limit: int = 10_000, known_at: KnownAt = None
+    ) -> list[Invoice]:
+        """Invoices and notes in the order of their issue, less the first `after`."""
+        if after < 0 or limit < 1:
+            raise InputError(tell("error.query-invoices"))
+        with self._reading(known_at) as reader:
+            return list(islice(journal.invoices(reader, after, min(limit, journal.PAGE)), limit))
+
+    @contextmanager
+    def _journal(self, after: int, known_at: KnownAt) -> Iterator[tuple[int, Iterator[Invoice]]]:
+        """How many invoices follow the first `after`, and those, read as they are asked for."""
+        with self._reading(known_at) as reader:
+            count = sum(run.invoices for run in reader.operator.invoicings)
+            yield max(count - after, 0), journal.invoices(reader, after)
+
+    def parties(self, *, known_at: KnownAt = None) -> list[Party]:
+        """Each as it is registered, but for those that have been forgotten."""
+        with self._reading(known_at) as reader:
+            return list(parties.all_parties(reader))
 
     def events(
         self, *, after: int = 0, limit: int = feed.PAGE, known_at: KnownAt = None
@@ -278,7 +316,7 @@ class CoreLedger:
             if start > reader.position:
                 raise InputError(tell("error.moments-reversed"))
             moved = reader.log.moved_since(start)
-            everyone = None in moved or any(e.position > start for e in reader.operator.stream)
+            everyone = None in moved or any(e.position > start for e in reader.operator.runs)
             return [
                 movement
                 for points in _batches(reader, point)
@@ -297,6 +335,7 @@ class CoreLedger:
             parts = ((points, today, today + DAY * days) for points in reader.batches())
             tasks = [t for found in self._executor(queries.agenda, reader, parts) for t in found]
             tasks += operator_tasks(reader.operator, today, self._rulebooks.bundled())
+            tasks += invoice_tasks(reader, self._executor, today, today + DAY * days)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
     def checklist(

@@ -1,0 +1,142 @@
+"""A run of `issue-invoices`. An executor drafts the parts, and this process alone numbers them."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from datetime import date
+
+from ..domain.calendar import Month, earliest_of
+from ..domain.entry import Entry
+from ..domain.lifecycle.invoicing import (
+    DocumentInvoiced,
+    Invoiced,
+    InvoicingDone,
+    IssueInvoices,
+    Series,
+)
+from ..domain.lifecycle.party import PartyRegistered
+from ..domain.names import canonical
+from ..domain.phrases import Phrase, say
+from ..projections.invoice_parts import Draft, invoices_corrected
+from ..projections.invoices import OpenInvoice, Registered, doubts
+from ..projections.revision import REVISION
+from .closing import refuse_older_calculation
+from .executor import Executor, in_this_process
+from .uninvoiced import OfAPoint, Uninvoiced, uninvoiced
+from .unit_of_work import UnitOfWork
+
+_SAVED_AT_ONCE = 2000
+
+
+def run(
+    command: IssueInvoices,
+    entry: Entry,
+    work: UnitOfWork,
+    executor: Executor,
+    progress: Callable[[str, int], None],
+) -> tuple[InvoicingDone, list[Phrase]]:
+    """The run's event, and its warnings."""
+    if work.position != work.started_at:
+        executor = in_this_process  # workers cannot see what this transaction has written
+    work.save()
+    this = _Run(command.month, entry, work)
+    done = work.operator.issue_invoices(
+        command.month, entry=entry, issue=lambda: this.issue(executor, progress)
+    )
+    return done, list(this.warnings())
+
+
+class _Run:
+    def __init__(self, month: Month, entry: Entry, work: UnitOfWork) -> None:
+        self._month, self._entry, self._work = month, entry, work
+        self._reader = work.reader()
+        self._series = Series(work.operator.invoicings)
+        self._open: dict[object, tuple[OpenInvoice, PartyRegistered, PartyRegistered]] = {}
+        self._waiting_since: Month | None = None
+        self._late = Counter[date]()
+        self._said: dict[str, Phrase] = {}
+
+    def issue(self, executor: Executor, progress: Callable[[str, int], None]) -> Invoiced:
+        work, reader, failed = self._work, self._reader, dict[str, str]()
+        refuse_older_calculation(reader)
+        for found in uninvoiced(reader, executor, {self._month}):
+            for point in found.due:
+                self._invoice(point, found)
+            self._warn(*found.without_a_note)
+            self._waiting_since = earliest_of(self._waiting_since, found.failed_since)
+            failed |= found.failed
+            work.save()
+            progress("points", found.points)
+        last_numbers = {}
+        for count, (invoice, seller, buyer) in enumerate(self._open.values(), 1):
+            on, by = self._entry.received, self._entry.by
+            work.record_alone(invoice.issued(seller, buyer, on=on, by=by, basis=reader.position))
+            last_numbers[invoice.operator] = invoice.number
+            if count % _SAVED_AT_ONCE == 0:
+                work.save()
+        return Invoiced(
+            basis=reader.position,
+            invoices=len(self._open),
+            last_numbers=last_numbers,
+            last_document=work.log.last_document(),
+            waiting_since=self._waiting_since,
+            failed=failed or None,
+            revision=REVISION,
+        )
+
+    def _invoice(self, point: OfAPoint, found: Uninvoiced) -> None:
+        invoiced = list(point.invoiced)
+        for draft in point.drafts:
+            part, parties = draft.part, found.parties_to(draft.part)
+            if (corrects := invoices_corrected(draft, invoiced)) is None:
+                continue  # its statement waits, and a warning says why
+            invoice = parties if isinstance(parties, Phrase) else self._invoice_for(draft, *parties)
+            if isinstance(invoice, Phrase):
+                self._warn(invoice)
+                if not part.is_note:  # every run looks at the corrections anyway
+                    self._waiting_since = earliest_of(self._waiting_since, part.month)
+                continue
+            invoice.add(part)
+            event = DocumentInvoiced(
+                point=part.supply.point,
+                basis=self._reader.position,
+                invoice=invoice.number,
+                part=part,
+                corrects=corrects,
+                received=self._entry.received,
+                by=self._entry.by,
+            )
+            invoiced.append(self._work.record_alone(event))
+
+    def _invoice_for(
+        self, draft: Draft, seller: Registered, buyer: Registered
+    ) -> OpenInvoice | Phrase:
+        part = draft.part
+        key = (
+            part.operator,
+            canonical(part.buyer),
+            part.is_note and part.supply.document,
+            part.month,
+        )
+        if key not in self._open:
+            if not (number := self._series.next(part.operator, self._entry.received.year)):
+                return say("invoice.no-number-left", operator=part.operator)
+            self._open[key] = OpenInvoice(number, part), seller.event, buyer.event
+            self._late[draft.deadline] += self._entry.received > draft.deadline
+            self._warn(*doubts(seller.party, buyer.party))
+        return self._open[key][0]
+
+    def _warn(self, *warnings: Phrase) -> None:
+        self._said |= {repr(warning): warning for warning in warnings}
+
+    def warnings(self) -> Iterator[Phrase]:
+        operator, day = self._reader.operator, self._entry.received
+        if self._month not in operator.closed:
+            yield say("invoice.month-not-closed", month=self._month)
+        if day > self._work.log.today:
+            yield say("dated-ahead", name="issue-invoices", day=day)
+        latest = max((run.received for run in operator.invoicings if run.invoices), default=day)
+        if self._open and day < latest:
+            yield say("invoice.dated-back", day=day, last=latest)
+        for deadline, count in sorted((+self._late).items()):
+            yield say("invoice.late", count=count, day=deadline)
+        yield from self._said.values()

@@ -1,0 +1,117 @@
+"""Finding what is still to be invoiced, over all points. A run and the agenda ask alike."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..domain.calendar import Month, earliest_of
+from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart
+from ..domain.names import canonical
+from ..domain.phrases import Phrase, say
+from ..domain.quantities import exact
+from ..projections.history import History
+from ..projections.invoice_parts import Draft, months_without_a_note, parts_due
+from ..projections.invoices import Registered, checked_parties
+from . import parties
+from .each_point import each_point
+from .executor import Executor
+from .ports import ALWAYS
+from .reader import Reader
+
+_STRETCH = 50_000
+
+
+class _Part(NamedTuple):
+    firsts: dict[str, Month | None]
+    """Each point, with the first month that may have a statement to invoice."""
+    months: set[Month]
+    last_document: int
+
+
+class OfAPoint(NamedTuple):
+    drafts: list[Draft]
+    invoiced: list[DocumentInvoiced]
+    """What its notes may have to cite."""
+
+
+class Uninvoiced(NamedTuple):
+    """Of some points."""
+
+    due: list[OfAPoint]
+    parties: dict[str, Registered]
+    without_a_note: list[Phrase]
+    failed: dict[str, str]
+    failed_since: Month | None
+    points: int
+
+    def parties_to(self, part: InvoicePart) -> tuple[Registered, Registered] | Phrase:
+        """The seller and the buyer, or else why the part has to wait."""
+        seller, buyer = (self.parties.get(canonical(name)) for name in (part.operator, part.buyer))
+        return checked_parties(part, seller, buyer)
+
+
+def uninvoiced(reader: Reader, executor: Executor, months: set[Month]) -> Iterator[Uninvoiced]:
+    """`months` are to be invoiced, beside those that have been before."""
+    operator = reader.operator
+    last = operator.invoicings[-1] if operator.invoicings else None
+    new = (months & operator.closed) - operator.invoiced
+    first = earliest_of(last.waiting_since if last else None, *new)
+    late = _issued_since(reader, last.basis) if last else {}
+    parts = (
+        _Part(
+            {point: earliest_of(first, late.get(point)) for point in points},
+            months | operator.invoiced,
+            last.last_document if last else 0,
+        )
+        for points in reader.batches()
+    )
+    return executor(_draft, reader, parts)
+
+
+def _issued_since(reader: Reader, position: int) -> dict[str | None, Month]:
+    """For each point, the first invoiced month that has got a statement since."""
+    invoiced = {month.ordinal for month in reader.operator.invoiced}
+    found: dict[str | None, int] = {}
+    for after in range(position, reader.position, _STRETCH):
+        for row in reader.log.index_rows(after, min(after + _STRETCH, reader.position)):
+            if row.document and row.through in invoiced:
+                found[row.point] = min(row.through, found.get(row.point, ALWAYS))
+    return {point: Month.at(ordinal) for point, ordinal in found.items()}
+
+
+@exact
+def _draft(reader: Reader, part: _Part) -> Uninvoiced:
+    def needs(history: History, first: Month | None) -> Month | None:
+        corrected = (m for _, months in months_without_a_note(history) for m in months)
+        return earliest_of(first, *part.months.intersection(corrected))
+
+    def load(points: list[str]) -> Iterator[History]:
+        return reader.histories_from({point: part.firsts[point] for point in points}, needs)
+
+    def work(history: History) -> OfAPoint:
+        drafts = parts_due(history, part.months)
+        without_a_note.extend(_never_invoiced(history, part))
+        return OfAPoint(drafts, history.invoiced if drafts and history.corrections else [])
+
+    failed: dict[str, str] = {}
+    without_a_note: list[Phrase] = []
+    due = [each for each in each_point(list(part.firsts), load, work, failed) if each.drafts]
+    drafts = [draft.part for each in due for draft in each.drafts]
+    named = parties.standing(reader, {name for x in drafts for name in (x.operator, x.buyer)})
+    first = earliest_of(*(part.firsts[point] for point in failed))
+    return Uninvoiced(due, named, without_a_note, failed, first, len(part.firsts))
+
+
+def _never_invoiced(history: History, part: _Part) -> Iterator[Phrase]:
+    """Each correction is named once, by the first run that knows of it."""
+    for correction, months in months_without_a_note(history):
+        if (correction.number or 0) > part.last_document and (outside := months - part.months):
+            amounts = (line.amount for line in correction.lines if line.month in outside)
+            yield say(
+                "invoice.no-note",
+                number=correction.number,
+                point=correction.point,
+                customer=correction.customer,
+                first=min(outside),
+                last=max(outside),
+                total=f"{sum(amounts):+f}",
+            )
