@@ -5,10 +5,13 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ..domain.errors import StoreError
+from ..domain.events import Event
+from ..domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ..domain.phrases import Phrase
 from ..locales import tell
 from .catalogue import index_row_for, new_points
 from .executor import Executor
+from .invoice_evidence import fault_in_invoices
 from .mapper import decode
 from .ports import GENESIS, Census, IndexRow, Log, Row
 from .reader import Reader
@@ -76,6 +79,8 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
         if fault:
             return _Stretch(fault)
         previous = row
+    if fault := _fault_in_details(log, events, after, last):
+        return _Stretch(fault)
     index_rows = [index_row_for(event) for event in events]
     pairs = zip_longest(index_rows, log.index_rows(after, last))
     wrong = next(((right or stored).position for right, stored in pairs if right != stored), None)
@@ -86,6 +91,20 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
     numbers = [entry.document for entry in index_rows if entry.document]
     hash_found = any(row.hash == noted for row in rows)
     return _Stretch(None, catalogue or None, numbers, len(points), hash_found)
+
+
+def _fault_in_details(log: Log, events: list[Event], after: int, last: int) -> str | None:
+    """Absent details are no fault: a backup of an earlier moment lacks those forgotten since."""
+    seals = {event.position: event.seal for event in events if type(event) is PartyRegistered}
+    for details in log.details_between(after, last):
+        if details.seal != seals.get(details.position):
+            return tell("fault.details-altered", position=details.position)
+    forgotten = [
+        n for event in events if type(event) is PartyForgotten for n in event.registrations
+    ]
+    for position in log.details_at(forgotten):
+        return tell("fault.details-not-forgotten", position=position)
+    return None
 
 
 def _unaccounted(log: Log, census: Census) -> str | None:
@@ -111,18 +130,21 @@ def verify(
 ) -> Verification:
     head = reader.log.head
     documents, fault = _check_log(reader, noted, executor, progress)
-    if fault := fault or fault_in_runs(reader.operator.runs, documents):
+    if fault := fault or fault_in_runs(reader.operator, documents):
         return Verification(head.position, head.hash, documents, fault)
     faults: list[Fault] = []
     older: list[NotReproduced] = []
-    unchecked = documents
+    unchecked, invoiced = documents, 0
     for found in executor(check_documents, reader, reader.batches()):
         faults = sorted(faults + found.faults)[:1]
         older += found.not_reproduced
         unchecked -= found.documents
+        invoiced += found.invoiced
         progress("points", found.points)
     if unchecked:
         faults.append((documents, tell("fault.documents-of-no-point", count=unchecked)))
+    if not faults and (fault := fault_in_invoices(reader, invoiced)):
+        faults.append((documents, fault))
     older.sort(key=lambda document: document.number)
     fault = faults[0][1] if faults else str(older[0]) if strict and older else None
     verification = Verification(head.position, head.hash, documents, fault)

@@ -1,6 +1,6 @@
 """Computing each issued document again, from the log as it stood when it was issued."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import DocumentIssued, Run
+from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, InvoicingDone
 from ..domain.operator import Operator
 from ..domain.phrases import localise
 from ..domain.quantities import NO_MONEY, exact
@@ -15,6 +16,7 @@ from ..locales import language, tell
 from ..projections.history import History
 from ..projections.issuing import documents_due
 from ..projections.revision import REVISION
+from .invoice_evidence import differing_parts
 from .reader import Reader
 
 Document = Statement | Correction
@@ -62,12 +64,14 @@ class Findings(NamedTuple):
     not_reproduced: list[NotReproduced]
     points: int
     documents: int
+    invoiced: int
+    """How many parts of invoices."""
 
 
-def fault_in_runs(runs: Sequence[Run], documents: int) -> str | None:
+def fault_in_runs(operator: Operator, documents: int) -> str | None:
     """A document takes its revision from the closing that follows it, so those must be sound."""
     revision = 0
-    for run in runs:
+    for run in (event for event in operator.stream if isinstance(event, Run | InvoicingDone)):
         if run.revision < revision:
             return tell(
                 "fault.revision-falls",
@@ -76,7 +80,7 @@ def fault_in_runs(runs: Sequence[Run], documents: int) -> str | None:
                 before=revision,
             )
         revision = run.revision
-    if (issued := sum(run.documents for run in runs)) != documents:
+    if (issued := sum(run.documents for run in operator.runs)) != documents:
         return tell("fault.documents-uncounted", documents=documents, issued=issued)
     return None
 
@@ -85,7 +89,7 @@ def fault_in_runs(runs: Sequence[Run], documents: int) -> str | None:
 def check_documents(reader: Reader, points: list[str]) -> Findings:
     runs = {run.basis: run for run in reader.operator.runs}
     operators: dict[int, Operator] = {}
-    found, checked = Findings([], [], len(points), 0), 0
+    found, checked, invoiced = Findings([], [], len(points), 0, 0), 0, 0
     for history in reader.histories(points):
         issued = [event for event in history.events if isinstance(event, DocumentIssued)]
         checked += len(issued)
@@ -99,7 +103,32 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
             then = history.as_at(basis, operators[basis])
             for document, again in _differing(then, [event.document for event in events]):
                 _note(found, document, again, run.revision)
-    return found._replace(documents=checked)
+        invoiced += len(history.invoiced)
+        for differing in differing_parts(history, operators):
+            _note_a_part(found, *differing)
+    return found._replace(documents=checked, invoiced=invoiced)
+
+
+def _note_a_part(
+    found: Findings, event: DocumentInvoiced, again: InvoicePart | None, run: InvoicingDone | None
+) -> None:
+    part = event.part
+    if not run or run.revision >= REVISION:
+        fault = tell("fault.invoice-part", number=event.invoice, point=event.point)
+        found.faults.append((part.supply.document, fault))
+        return
+    issued, now = (each and sum((x.amount for x in each.lines), NO_MONEY) for each in (part, again))
+    found.not_reproduced.append(
+        NotReproduced(
+            number=int(event.invoice),
+            point=event.point,
+            customer=part.supply.customer,
+            month=None,
+            revision=run.revision,
+            issued=issued or NO_MONEY,
+            now=now or NO_MONEY,
+        )
+    )
 
 
 def _note(found: Findings, document: Document, again: Document | None, revision: int) -> None:
