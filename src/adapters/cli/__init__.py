@@ -13,12 +13,21 @@ from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
 
 # Importing a module adds its commands, and --help lists them in this order.
-from . import queries, commands, meter, maintenance, requests, rulebook  # isort: skip
+from . import queries, invoices, commands, meter, maintenance, requests, rulebook  # isort: skip
 from . import messages, terminal
 from .app import REFUSED, SHARED_OPTIONS, UNUSABLE, app
 from .help import use_slovak
 
-__all__ = ["commands", "main", "maintenance", "meter", "queries", "requests", "rulebook"]
+__all__ = [
+    "commands",
+    "invoices",
+    "main",
+    "maintenance",
+    "meter",
+    "queries",
+    "requests",
+    "rulebook",
+]
 
 _UsageError: Any = typer.BadParameter.__base__  # typer does not export it
 

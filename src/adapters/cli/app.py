@@ -111,19 +111,19 @@ def _shared(
 
 
 @contextmanager
-def progress() -> Iterator[Callable[[str, int], None] | None]:
-    """Running counts, on a terminal only."""
+def progress(total: int | None = None) -> Iterator[Callable[[str, int], None] | None]:
+    """Running counts, on a terminal only, and a bar if their `total` is known."""
     if not sys.stderr.isatty():
         yield None
         return
     from rich.console import Console
     from rich.markup import escape
-    from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
+    from rich.progress import BarColumn, Progress, SpinnerColumn, TimeElapsedColumn
 
     grouped = "," if language() == "en" else ""  # in Slovak a comma is the decimal mark
     count = f"{{task.completed:{grouped}.0f}}"
     display = Progress(
-        SpinnerColumn(),
+        BarColumn() if total else SpinnerColumn(),
         tell("progress.line", count=count, what="{task.description}"),
         TimeElapsedColumn(),
         console=Console(file=terminal.unguarded(sys.stderr)),
@@ -138,7 +138,7 @@ def progress() -> Iterator[Callable[[str, int], None] | None]:
             key = f"progress.{what}"
             name = tell(key) if has_wording(key) else escape(terminal.one_line(what))
             display.start()
-            tasks[what] = display.add_task(name, total=None)
+            tasks[what] = display.add_task(name, total=total)
         display.advance(tasks[what], count)
 
     try:

@@ -8,6 +8,7 @@ from ...application.ledger import RunResult
 from ...application.moments import Clock
 from ...domain.errors import InputError
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
+from ...domain.lifecycle.invoicing import IssueInvoices
 from ...domain.phrases import Phrase, say
 from ...locales import Language, tell
 from ...projections.checklist import Checklist
@@ -16,23 +17,28 @@ from . import output as out
 
 MOST_DOUBTS, MOST_STATEMENTS = 50, 20
 _YES = ("y", "yes", "a", "ano", "áno")
+_QUESTIONS = {
+    "close-month": "ask.close",
+    "settle-year": "ask.settle",
+    "issue-invoices": "ask.invoice",
+}
 
 
-def confirm_if_early(command: CloseMonth | SettleYear, lang: Language) -> None:
+def confirm_if_early(command: CloseMonth | SettleYear | IssueInvoices, lang: Language) -> None:
     """Only a person at a terminal is asked. A script goes on, and gets a warning."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
         return
     if not (doubts := list(_too_early(command, Clock().today()))):
         return
-    question = tell("ask.close") if isinstance(command, CloseMonth) else tell("ask.settle")
+    question = tell(_QUESTIONS[command.command])
     sys.stderr.write(" ".join([*(doubt.text(lang) for doubt in doubts), question, ""]))
     sys.stderr.flush()
     if sys.stdin.readline().strip().lower() not in _YES:
         raise InputError(tell("error.not-confirmed"))
 
 
-def _too_early(command: CloseMonth | SettleYear, today: date) -> Iterator[Phrase]:
-    if isinstance(command, CloseMonth):
+def _too_early(command: CloseMonth | SettleYear | IssueInvoices, today: date) -> Iterator[Phrase]:
+    if not isinstance(command, SettleYear):
         last_day, not_over = command.month.last_day, say("ask.month-not-over", month=command.month)
     else:
         last_day, not_over = date(command.year, 12, 31), say("ask.year-not-over", year=command.year)

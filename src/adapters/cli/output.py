@@ -24,6 +24,7 @@ _PROSE = {
     "corrects",
     "events",
     "customer",
+    "buyer",
     "title",
     "value",
 }

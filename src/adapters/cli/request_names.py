@@ -17,6 +17,7 @@ REQUESTS = {
     "grant-adapt": "Grant Adapt until the end of the year.",
     "grant-season": "Declare a point seasonal for a year.",
     "grant-relief": "Lift a month's overrun or reactive charges.",
+    "agree-charge": "Agree a charge beside the tariff.",
     "switch-supplier": "Switch the supplier.",
     "change-customer": "Hand a point over to a new customer.",
     "end-contract": "End the contract.",
@@ -25,6 +26,9 @@ REQUESTS = {
     "accept-gaps": "Bill a month although quarter-hours are missing.",
     "close-month": "Issue a month's statements, and any corrections.",
     "settle-year": "Run the yearly tests, and issue their corrections.",
+    "register-party": "Register a customer's, supplier's or operator's details.",
+    "issue-invoices": "Issue a month's invoices, and any notes.",
+    "forget-party": "Delete a party's details.",
     "mend-point": "Mend a typo in a connection or a contract's start.",
     "retract": "Take back a command entered by mistake.",
 }
@@ -33,5 +37,8 @@ FIRST_FIELD = {
     "adopt-rulebook": "rulebook",
     "close-month": "month",
     "settle-year": "year",
+    "register-party": "party",
+    "issue-invoices": "month",
+    "forget-party": "party",
     "retract": "target",
 }

@@ -52,10 +52,11 @@ def _request(
     from ...domain.errors import InputError
     from ...domain.lifecycle import COMMANDS
     from ...domain.lifecycle.closing import CloseMonth, SettleYear
+    from ...domain.lifecycle.invoicing import IssueInvoices
     from ...locales import tell
     from ..files.fields import FieldErrors, command_from_text, fields_of
     from ..reports import grids
-    from . import closing
+    from . import closing, invoices
     from . import output as out
 
     name, lang = context.info_name or "", context.obj.lang
@@ -69,11 +70,16 @@ def _request(
         causes = (f"--{key.replace('_', '-')}: {why}" if key else why for key, why in error.causes)
         raise InputError(causes) from None
     run = command if isinstance(command, CloseMonth | SettleYear) else None
-    if run and not dry_run and not yes:
-        closing.confirm_if_early(run, lang)
+    if isinstance(command, CloseMonth | SettleYear | IssueInvoices) and not dry_run and not yes:
+        closing.confirm_if_early(command, lang)
+    issued = None
     with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:
         if run:
             result = ledger._run(run, dry_run=dry_run)
+        elif isinstance(command, IssueInvoices):
+            limit = None if dry_run or format == "json" else invoices.MOST_LISTED
+            outcome, issued = ledger._invoice(command, dry_run=dry_run, limit=limit)
+            result = RunResult(outcome)
         else:
             result = RunResult(ledger.submit(command, dry_run=dry_run))
         tests = ledger.year_tests(run.year) if isinstance(run, SettleYear) else []
@@ -86,6 +92,8 @@ def _request(
     else:
         said = [tell("done.request-accepted", position=outcome.position)]
         said += closing.described(result, run, lang, dry_run=dry_run) if run else []
+        if issued is not None:
+            said += invoices.described(issued, outcome.documents, lang, dry_run=dry_run)
         said += ["", out.as_table(grids.year_tests(tests), lang)] if tests else []
     said += [tell("done.request-dry-run")] * dry_run
     failed = result.checklist.failed if result.checklist else outcome.failed
@@ -93,6 +101,7 @@ def _request(
     out.report_failures(failed)
     value = outcome._asdict() | {"accepted": outcome.accepted}
     value |= {"summary": result.summary, "checklist": result.checklist} if run else {}
+    value |= {} if issued is None else {"invoices": issued}
     out.show(value, [grids.refusals(refusals)], lang, format, None, for_people="\n".join(said))
     raise typer.Exit(REFUSED if refusals or failed else 0)
 

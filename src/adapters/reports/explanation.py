@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...application.ledger import Explanation
-from ...domain.documents import Correction, Line, Statement
+from ...domain.documents import Correction, CorrectionLine, Line, Statement
 from ...domain.phrases import Phrase, citation, say
 from ...locales import Language
 from ...projections.sample import Sample
@@ -24,10 +24,16 @@ class Explained(NamedTuple):
     events: list[tuple[int, str]]
 
 
+def _item(line: Line | CorrectionLine, lang: Language) -> str:
+    name = f" ({text(grids.name_of(line), lang)})" if line.name else ""
+    return Word(line.kind, "kind").text(lang) + name
+
+
+def _has_several_rates(correction: Correction) -> bool:
+    return len({line.vat_percent for line in correction.lines}) > 1
+
+
 def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Explained:
-    item = Word(line.kind, "kind").text(lang) + (
-        f" ({Word(line.name).text(lang)})" if line.name else ""
-    )
     unit = "€" if line.unit == "EUR" else Word(line.unit).text(lang)
     unit = f"× {unit}" if unit[0].isdigit() else unit
     price = text(grids.price(line), lang) + ("" if line.unit == "EUR" else " €")
@@ -39,7 +45,7 @@ def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Exp
             f"{label('reading', lang)}" + (f": {name}" if said == name else f" {name}: {said}")
         )
     return Explained(
-        item=item,
+        item=_item(line, lang),
         arithmetic=f"{text(grids.quantity(line), lang)} {unit} × {price}{share}",
         amount=text(line.amount, lang),
         clause=citation(line.rulebook, line.clause),
@@ -92,9 +98,9 @@ def _correction(
             amount, billed, becomes = (
                 text(x, lang) for x in (line.amount, line.billed, line.becomes)
             )
-            item = Word(line.kind, "kind").text(lang) + (
-                f" ({Word(line.name).text(lang)})" if line.name else ""
-            )
+            item = _item(line, lang)
+            if line.vat_percent is not None and _has_several_rates(correction):
+                item += f", {text(line.vat_percent, lang)} %"
             key = "correction.undone" if line.becomes is None else "correction.line"
             yield f"  {item}: {say(key, billed=billed, becomes=becomes, amount=amount).text(lang)}"
             for working in line.workings:

@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from ...domain.calendar import DAY, SLOVAKIA, Month
-from ...domain.documents import Correction, Line, Refusal, Statement
+from ...domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
 from ...domain.phrases import Phrase, citation, localise, word
 from ...domain.precision import PRICE_PLACES, brief, brief_factor
 from ...domain.quantities import cents, exact, rounded, shown
@@ -41,6 +41,17 @@ class Figure(Decimal):
         return figure
 
 
+class Heading(str):
+    """A column's code, for one whose label is made from data."""
+
+    label: str
+
+    def __new__(cls, code: str, label: str) -> Self:
+        heading = super().__new__(cls, code)
+        heading.label = label
+        return heading
+
+
 class Grid(NamedTuple):
     title: str
     columns: Sequence[str]
@@ -61,7 +72,7 @@ class Grid(NamedTuple):
 
 
 def label(key: str, lang: Language) -> str:
-    return Word(key, "label").text(lang)
+    return key.label if isinstance(key, Heading) else Word(key, "label").text(lang)
 
 
 def text(cell: object, lang: Language) -> str:
@@ -106,6 +117,11 @@ def quantity(line: Line) -> Figure:
     return Figure(line.quantity, brief_factor(line.quantity, gives_the_amount))
 
 
+def name_of(line: Line | CorrectionLine) -> Word | str | None:
+    """An agreed charge's is the user's own text."""
+    return line.name and (line.name if line.kind == "agreed-charge" else Word(line.name))
+
+
 def of_records(title: str, columns: str, records: Iterable[object], **cells: Any) -> Grid:
     """Each column is a record's attribute of that name, unless `cells` has a function for it."""
     names = columns.split()
@@ -137,7 +153,7 @@ def lines(found: Iterable[Statement]) -> Grid:
     rows = [
         (
             *(s.number, s.point, s.customer, s.month, status(s), Word(x.kind, "kind")),
-            *(x.name and Word(x.name), quantity(x), Word(x.unit), price(x)),
+            *(name_of(x), quantity(x), Word(x.unit), price(x)),
             *(x.share and f"{x.share[0]} ÷ {x.share[1]}", x.amount, citation(x.rulebook, x.clause)),
         )
         for s in found
@@ -159,12 +175,14 @@ def corrections(found: Iterable[Correction]) -> Grid:
 
 def correction_lines(found: Iterable[Correction]) -> Grid:
     columns = "number point customer month kind name tested_year now_due issued_before amount"
-    columns += " was_billed becomes"  # last, since programs may read the others by their place
+    columns += (
+        " was_billed becomes vat_percent"  # last, since programs may read the others by their place
+    )
     rows = [
         (
             *(c.number, c.point, c.customer, x.month, Word(x.kind, "kind")),
-            *(x.name and Word(x.name), x.tested_year, x.due, x.issued, x.amount),
-            *(x.billed, x.becomes),
+            *(name_of(x), x.tested_year, x.due, x.issued, x.amount),
+            *(x.billed, x.becomes, x.vat_percent),
         )
         for c in found
         for x in c.lines
@@ -178,15 +196,16 @@ def differences(correction: Correction) -> Grid:
         (
             x.month,
             Word(x.kind, "kind"),
-            x.name and Word(x.name),
+            name_of(x),
             x.tested_year,
+            x.vat_percent,
             x.billed,
             x.becomes,
             x.amount,
         )
         for x in correction.lines
     ]
-    columns = "month kind name tested_year was_billed becomes difference"
+    columns = "month kind name tested_year vat_percent was_billed becomes difference"
     return Grid("correction_lines", columns.split(), rows)
 
 
@@ -196,7 +215,7 @@ def amounts(billed: Sequence[Statement], corrected: Sequence[Correction]) -> Gri
     rows = own.rows + [
         (
             *(c.number, c.point, c.customer, x.month, Word(c.reason), Word(x.kind, "kind")),
-            *(x.name and Word(x.name), None, None, None, None, x.amount, None),
+            *(name_of(x), None, None, None, None, x.amount, None),
         )
         for c in corrected
         for x in c.lines

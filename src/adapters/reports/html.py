@@ -24,7 +24,7 @@ from .explanation import explained
 from .meters import meter_lines
 
 MOST_ROWS = 500
-_PAPERWORK = ("statement-issued", "correction-issued", "request-refused")
+_PAPERWORK = ("statement-issued", "correction-issued", "document-invoiced", "request-refused")
 
 
 def _page(name: str, lang: Language, **values: Any) -> str:

@@ -34,7 +34,7 @@ def as_csv(grid: Grid, lang: Language, *, slovak_excel: bool) -> bytes:
 
     out = io.StringIO()
     writer = csv.writer(out, delimiter=";" if slovak_excel else ",")
-    writer.writerow(label(name, lang) if slovak_excel else name for name in grid.columns)
+    writer.writerow(cell(label(name, lang) if slovak_excel else name) for name in grid.columns)
     writer.writerows(map(cell, row) for row in grid.rows)
     return out.getvalue().encode("utf-8-sig" if slovak_excel else "utf-8")
 

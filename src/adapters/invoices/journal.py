@@ -1,0 +1,117 @@
+"""The accountant's journal as tables. A credit note counts as negative here, so columns add up."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any, get_args
+
+from ...domain.documents import NAMED_KINDS, Kind
+from ...domain.invoices import Invoice
+from ...domain.quantities import NO_MONEY
+from ...locales import Language
+from ..reports.grids import Grid, Heading, Word, label, text
+from .wording import item
+
+_KINDS = get_args(Kind)
+_Item = tuple[Kind, str | None]
+_Sums = defaultdict[Any, Decimal]
+_HEAD = "invoice type issued_on supplied due operator party buyer ico dic vat_id corrects documents"
+_LINE = "invoice point month kind name quantity unit price share vat_percent amount"
+
+
+def _sums() -> _Sums:
+    return defaultdict(lambda: NO_MONEY)
+
+
+class Journal:
+    """It keeps a row for each invoice, and for each line only if asked to."""
+
+    def __init__(self, invoices: Iterable[Invoice], lang: Language, *, lines: bool = False) -> None:
+        self._lang = lang
+        self._rows: list[tuple[tuple[object, ...], _Sums]] = []
+        self._lines: list[tuple[object, ...]] = []
+        self._totals = _sums()
+        for invoice in invoices:
+            self._add(invoice)
+            self._lines += _lines_of(invoice) if lines else ()
+
+    def _add(self, it: Invoice) -> None:
+        sums, buyer = _sums(), it.buyer
+        sums["net"], sums["vat"], sums["total"] = it.net, it.total - it.net, it.total
+        for rate in it.vat:
+            sums["base", rate.percent], sums["vat", rate.percent] = rate.base, rate.amount
+        for line in it.lines:
+            sums[line.kind, line.name if line.kind in NAMED_KINDS else None] += line.amount
+        for key, amount in sums.items():
+            sums[key] = _signed(it, amount)
+            self._totals[key] += sums[key]
+        head = (
+            *(it.number, Word(it.type), it.issued, it.supplied, it.due, it.seller.party),
+            *(buyer.party, buyer.name, buyer.ico, buyer.dic, buyer.vat_id),
+            *(", ".join(it.corrects), ", ".join(f"#{number}" for number in it.documents)),
+        )
+        self._rows.append((head, sums))
+
+    def _rates(self) -> list[Decimal]:
+        return sorted(key[1] for key in self._totals if key[0] == "base")
+
+    def _items(self) -> list[_Item]:
+        found = (key for key in self._totals if key[0] in _KINDS)
+        return sorted(found, key=lambda key: (_KINDS.index(key[0]), key[1] or ""))
+
+    def briefly(self) -> Grid:
+        keys = ("net", "vat", "total")
+        rows = [(*head, *(sums[key] for key in keys)) for head, sums in self._rows]
+        return Grid("invoices", [*_HEAD.split(), "net", "vat_amount", "total"], rows)
+
+    def in_full(self) -> Grid:
+        """With two columns for each rate of VAT, and one for each kind of line."""
+        more: dict[object, str] = {}
+        for rate in self._rates():
+            for what in ("base", "vat"):
+                said = f"{label(f'{what}_at', self._lang)} {text(rate, self._lang)} % €"
+                more[what, rate] = Heading(f"{what}_{rate:f}", said)
+        for kind, name in self._items():
+            code = f"{kind}:{name}" if name else kind
+            more[kind, name] = Heading(code, f"{item(kind, name, self._lang)} €")
+        grid = self.briefly()
+        rows = [
+            (*row, *(sums.get(key) for key in more))
+            for row, (_, sums) in zip(grid.rows, self._rows, strict=True)
+        ]
+        return Grid(grid.title, [*grid.columns, *more.values()], rows)
+
+    def by_rate(self) -> Grid:
+        totals, rows = self._totals, list[tuple[object, ...]]()
+        for rate in self._rates():
+            base, vat = totals["base", rate], totals["vat", rate]
+            rows.append((f"{text(rate, self._lang)} %", base, vat, base + vat))
+        if untaxed := totals["net"] - sum(totals["base", rate] for rate in self._rates()):
+            rows.append((Word("no-vat"), untaxed, NO_MONEY, untaxed))
+        rows.append((Word("in-all"), totals["net"], totals["vat"], totals["total"]))
+        return Grid("by_vat_rate", ["vat_rate", "net", "vat_amount", "total"], rows)
+
+    def by_kind(self) -> Grid:
+        rows: list[tuple[object, ...]] = [
+            (item(*key, self._lang), self._totals[key]) for key in self._items()
+        ]
+        rows.append((Word("in-all"), self._totals["net"]))
+        return Grid("by_kind_of_line", ["kind", "net"], rows)
+
+    def lines(self) -> Grid:
+        return Grid("lines", _LINE.split(), self._lines)
+
+
+def _signed(invoice: Invoice, value: Decimal) -> Decimal:
+    return -value if invoice.type == "credit-note" and value else value
+
+
+def _lines_of(it: Invoice) -> list[tuple[object, ...]]:
+    return [
+        (
+            *(it.number, x.point, x.month, Word(x.kind, "kind"), x.name, _signed(it, x.quantity)),
+            *(Word(x.unit), x.price, x.share and f"{x.share[0]} ÷ {x.share[1]}"),
+            *(x.vat_percent, _signed(it, x.amount)),
+        )
+        for x in it.lines
+    ]
