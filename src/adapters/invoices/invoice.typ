@@ -13,9 +13,9 @@
 #let hairline = 0.4pt + luma(170)
 
 // Text that a user entered. A word too long for its column may break anywhere, with no hyphen.
-#let long-word = regex("\\S{25,}")
-#let entered(value) = if value.contains(long-word) {
-  show long-word: word => word.text.clusters().map(box).join()
+#let long-word = regex("[^ \n]{25,}")
+#let entered(value) = if value.len() >= 25 and value.contains(long-word) {
+  show long-word: word => box(word.text.clusters().map(box).join())
   value
 } else { value }
 
@@ -28,9 +28,7 @@
 #let title = invoice.title + " " + invoice.number
 
 #set document(title: title, author: invoice.seller.name)
-// Names must print as registered. So there are no ligatures, and the language stays English:
-// in Slovak, Typst would repeat a name's hyphen at the start of the next line.
-#set text(font: "Libertinus Serif", size: 10pt, ligatures: false, hyphenate: false)
+#set text(font: "Libertinus Serif", size: 10pt, lang: invoice.lang)
 #set par(leading: 0.5em, spacing: 0.9em)
 #set page(
   paper: "a4",
@@ -41,6 +39,9 @@
     words.page + " " + str(here().page()) + "/" + str(counter(page).final().first())
   }),
 )
+
+// Names must print as registered. In Slovak, Typst would repeat a hyphen at which a line breaks.
+#set text(ligatures: false, hyphenate: false, lang: "und")
 
 // The heading.
 
@@ -64,6 +65,7 @@
   },
 )
 #line(length: 100%, stroke: 1pt + accent)
+#v(2mm)
 
 // The parties.
 
@@ -102,12 +104,13 @@
 
 #v(2mm)
 #grid(
-  columns: (auto, 1fr, ..if invoice.qr != none { (36mm,) }),
+  columns: (92mm, 1fr, ..if invoice.qr != none { (36mm,) }),
   fill: (x, _) => if x < 2 { tint },
   inset: (x, _) => if x < 2 { 4mm } else { (left: 2mm) },
   align: (horizon, horizon + right, horizon + center),
-  grid(columns: 2, column-gutter: 4mm, row-gutter: 0.75em, ..payment.flatten()),
+  par(leading: 0.75em, payment.map(((label, value)) => box(width: 34mm, label) + value).join("\n")),
   {
+    set par(leading: 0.9em)
     sum-label
     linebreak()
     text(size: 20pt, caption(euros(invoice.total)))
@@ -125,7 +128,7 @@
   pad(top: 4pt, entered(invoice.notices.join("\n", default: ""))),
   if has-vat {
     table(
-      columns: (auto, 1fr, 1fr),
+      columns: (24mm, 1fr, 1fr),
       align: (left, right, right),
       stroke: none,
       inset: (x: 3pt, y: 3.5pt),

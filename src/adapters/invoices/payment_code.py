@@ -45,9 +45,10 @@ def as_svg(code: str) -> str:
     """The QR code, with the margin of four modules that a scanner needs."""
     rows = segno.make_qr(code, error="m", mask=_MASK, boost_error=False).matrix
     runs = "".join(
-        f"M{run.start()} {y}h{len(run[0])}v1h-{len(run[0])}z"
+        f"M{run.start()} {y}.5H{run.end()}"
         for y, row in enumerate(rows)
         for run in re.finditer(b"\x01+", bytes(row))
     )
     box = f"-4 -4 {len(rows) + 8} {len(rows) + 8}"
-    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}"><path d="{runs}"/></svg>'
+    path = f'<path fill="none" stroke="black" d="{runs}"/>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}">{path}</svg>'

@@ -3,9 +3,13 @@
 import json
 import os
 import re
+import shutil
+import tempfile
+import weakref
 from datetime import UTC, datetime, time
 from importlib.resources import files
-from typing import TYPE_CHECKING, Any, cast
+from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from ...domain.errors import InputError
 from ...domain.invoices import Invoice
@@ -52,13 +56,12 @@ class PdfWriter:
         self._lang: Language = lang
         self._template = _BUNDLED if template is None else name_of(template)
         source = bundled_template() if template is None else read_template(template)
-        self._files: Any = {"main.typ": source.encode()}  # the stubs omit this documented input
-        self._logo = None
-        if logo is not None:
-            self._logo, content = read_logo(logo)
-            self._files[self._logo] = content
-            _try_logo(name_of(logo), self._logo, content)
-        self._compiler = _compiler()
+        # Typst reads nothing outside this folder. It also takes files from memory, but would then
+        # parse the template anew for each invoice.
+        self._folder = folder = Path(tempfile.mkdtemp(prefix="kapacita-"))
+        weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+        self._logo = None if logo is None else _copy_logo(logo, folder)
+        self._compiler = _compiler(source, folder)
 
     def write(self, invoice: Invoice) -> bytes:
         import typst
@@ -72,7 +75,6 @@ class PdfWriter:
         data = json.dumps(template_data(invoice, self._lang, self._logo), ensure_ascii=False)
         try:
             pdf = self._compiler.compile(
-                self._files,  # each time, since the compiler forgets files that are not on disk
                 sys_inputs={"invoice": data},
                 # In place of the clock, both in the file's metadata and for a template.
                 timestamp=datetime.combine(invoice.issued, time(12), UTC),
@@ -83,29 +85,36 @@ class PdfWriter:
         return cast(bytes, pdf)
 
     def _fault(self, error: "typst.TypstError", invoice: Invoice) -> InputError:
-        cause = printable("; ".join([error.message, *error.hints]))
+        cause = _cause(error, self._folder)
         values = {"file": self._template, "number": invoice.number, "cause": cause}
         if place := re.search(r"┌─ .*:(\d+):\d+$", error.diagnostic, re.MULTILINE):
             return InputError(tell("pdf-template-fails-at", line=place[1], **values))
         return InputError(tell("pdf-template-fails", **values))
 
 
-def _compiler() -> "typst.Compiler":
-    """It sees only the files given and its own fonts, so every machine sets the same page."""
+def _compiler(source: str, folder: Path) -> "typst.Compiler":
+    """It has only Typst's own fonts, so that every machine sets the same page."""
     import typst
 
-    # Nothing lies under a file. By default the root is the working folder, where the store may be.
-    return typst.Compiler(root=__file__, ignore_system_fonts=True)
+    main = folder / "main.typ"
+    main.write_bytes(source.encode())
+    return typst.Compiler(main, root=folder, ignore_system_fonts=True)
 
 
-def _try_logo(file: str, name: str, content: bytes) -> None:
-    """So that a broken image is not blamed on the template."""
+def _copy_logo(logo: str | os.PathLike[str], folder: Path) -> str:
+    """Its name in the folder. It is tried alone, lest a broken image be blamed on the template."""
     import typst
 
-    page: Any = {"main.typ": f'#image("{name}", width: 1cm)'.encode(), name: content}
+    name, content = read_logo(logo)
+    (folder / name).write_bytes(content)
     try:
-        _compiler().compile(page)
+        _compiler(f'#image("{name}", width: 1cm)', folder).compile()
     except typst.TypstError as error:
-        raise InputError(
-            tell("pdf-logo-broken", file=file, cause=printable(error.message))
-        ) from None
+        cause = _cause(error, folder)
+        raise InputError(tell("pdf-logo-broken", file=name_of(logo), cause=cause)) from None
+    return name
+
+
+def _cause(error: "typst.TypstError", folder: Path) -> str:
+    """In Typst's words, without our folder, which the user has never heard of."""
+    return printable(error.message.replace(f"{folder.resolve()}{os.sep}", ""))

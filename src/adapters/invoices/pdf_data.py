@@ -5,19 +5,17 @@ added, but none may go or change its meaning.
 """
 
 import re
-import unicodedata
 from collections import defaultdict
 from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any
 
-from ...domain.documents import Kind
+from ...domain.documents import Kind, MeterLine
 from ...domain.invoices import Invoice, InvoiceLine, Party, Supply
 from ...domain.precision import PRICE_PLACES, brief, brief_factor
 from ...domain.quantities import NO_MONEY, cents, exact, shown
 from ...locales import Language, wording
 from ..reports.grids import Word, text
-from ..reports.meters import _line as meter_line
 from .payment_code import as_svg, is_payable, payment_code
 from .wording import item
 
@@ -43,6 +41,7 @@ def template_data(invoice: Invoice, lang: Language, logo: str | None = None) -> 
     for line in invoice.lines:
         lines[line.document].append(line)
     code = payment_code(invoice)
+    abroad = (invoice.seller.country or "SK") != (invoice.buyer.country or "SK")
     footer = invoice.seller.footer or ""
     return {
         "lang": lang,
@@ -55,8 +54,8 @@ def template_data(invoice: Invoice, lang: Language, logo: str | None = None) -> 
         "issued": text(invoice.issued, lang),
         "supplied": text(invoice.supplied, lang),
         "due": text(invoice.due, lang),
-        "seller": _party(invoice.seller),
-        "buyer": _party(invoice.buyer),
+        "seller": _party(invoice.seller, with_country=abroad),
+        "buyer": _party(invoice.buyer, with_country=abroad),
         "iban": _in_fours(invoice.seller.iban),
         "payable": is_payable(invoice),
         "qr": code and as_svg(code),
@@ -91,7 +90,7 @@ def _clean(entered: str | None) -> str | None:
     """A user's text as one line, with nothing in it that steers the typesetting."""
     if not entered:
         return None
-    return unicodedata.normalize("NFC", _CONTROLS.sub(" ", _INVISIBLE.sub("", entered)))
+    return _CONTROLS.sub(" ", _INVISIBLE.sub("", entered))
 
 
 def _in_fours(iban: str | None) -> str | None:
@@ -102,15 +101,16 @@ def _percent(percent: Decimal, lang: Language) -> str:
     return f"{text(shown(percent), lang)}{_NBSP}%"
 
 
-def _party(party: Party) -> Data:
+def _party(party: Party, *, with_country: bool) -> Data:
     postcode = party.postcode
     if postcode and party.country in (None, "SK"):
         postcode = re.sub(r"^(\d{3})(\d\d)$", r"\1 \2", postcode)
     town = " ".join(filter(None, (postcode, party.city)))
+    address = (party.street, town, party.country if with_country else None)
     return {
         "id": _clean(party.party),
         "name": _clean(party.name),
-        "address": [_clean(line) for line in (party.street, town, party.country) if line],
+        "address": list(filter(None, map(_clean, address))),
         "ico": _clean(party.ico),
         "dic": _clean(party.dic),
         "vat_id": _clean(party.vat_id),
@@ -140,7 +140,7 @@ def _point(supply: Supply, lines: list[InvoiceLine], lang: Language) -> Data:
         "rate": _clean(supply.rate),
         "rk": _rk(supply, lang),
         "peak": None if peak is None else f"{text(brief(shown(peak)), lang)}{_NBSP}kW",
-        "meters": [_clean(meter_line(meter, lang)) for meter in supply.meters],
+        "meters": [_meter(meter, lang) for meter in supply.meters],
         "lines": [_line(line, lang) for line in lines],
         "subtotal": text(sum((line.amount for line in lines), NO_MONEY), lang),
     }
@@ -156,6 +156,27 @@ def _rk(supply: Supply, lang: Language) -> str | None:
 @cache
 def _rk_type(months: int, lang: Language) -> str:
     return wording("pdf-rk-type", {"months": str(months)}, lang)
+
+
+def _meter(meter: MeterLine, lang: Language) -> str:
+    """As in a statement, but with figures written like the rest of the invoice's."""
+    dial = meter.states
+
+    def band(kwh: Decimal, began: Decimal | None = None, ended: Decimal | None = None) -> str:
+        figures = {"kwh": text(brief(shown(kwh)), lang)}
+        if dial is None or ended is None:
+            return wording("dial.energy", figures, lang)
+        figures["before"], figures["state"] = text(began, lang) or "?", text(ended, lang)
+        return wording("dial.states", figures | {"multiplier": text(dial.multiplier, lang)}, lang)
+
+    bands = band(meter.kwh, *((dial.state_from, dial.state_until) if dial else ()))
+    if meter.kwh_nt is not None:
+        low = band(meter.kwh_nt, *((dial.state_from_nt, dial.state_until_nt) if dial else ()))
+        bands = f"VT {bands}; NT {low}"
+    days = {"first": text(meter.first, lang), "last": text(meter.last, lang)}
+    key = "dial.of-meter" if meter.meter else "dial.of-point"
+    whose = wording(key, {"meter": _clean(meter.meter) or "", **days}, lang)
+    return f"{whose}: {bands}" + f" ({_said('dial.estimated', lang)})" * meter.estimated
 
 
 def _line(line: InvoiceLine, lang: Language) -> Data:
