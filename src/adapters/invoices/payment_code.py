@@ -35,7 +35,7 @@ def payment_code(invoice: Invoice) -> str | None:
 
 
 def _beneficiary(name: str) -> str:
-    """The library checks nothing: a tab would shift the fields, and banks take no accents."""
+    """The library checks nothing: a tab would shift the fields, and a bank may refuse accents."""
     letters = (c for c in unicodedata.normalize("NFD", name) if not unicodedata.combining(c))
     words = "".join(c if c.isprintable() else " " for c in letters).split()
     return " ".join(words)[:_LONGEST_NAME].rstrip()
