@@ -216,3 +216,16 @@ def test_a_span_needs_no_word_on_its_stamps(tmp_path, title):
 def test_the_place_of_a_signature_is_not_another_point(tmp_path):
     path = saved(tmp_path, "csv", [*NUMBERED, ["Miesto: Žilina"]])
     assert figures(path) == (2400, 100)
+
+
+# Statuses
+
+
+@pytest.mark.parametrize(
+    ("status", "intervals"),
+    [("výpadok napájania", 96), ("skutočná", 96), ("bez odhadu", 96), ("výpadok merania", 92)],
+)
+def test_only_a_power_outage_makes_a_zero_valid(tmp_path, status, intervals):
+    rows = [[local(at), *((100, "OK") if at.hour else (0, status))] for at in MONDAY]
+    path = saved(tmp_path, "csv", [["start", "kW", "status"], *rows])
+    assert figures(path, of="kwh intervals estimated_intervals") == (2300, intervals, 0)

@@ -14,7 +14,14 @@ _MISSING = re.compile(
     r"|\b(not|no|non|nie|nie je|neni|bez) (valid|ok|measur|data|value|platn|namer|hodnot|dat)"
 )
 _ESTIMATED = re.compile(r"\b(odhad|nahrad|dopocit|dopoct|estim|substit|interpol|extrapol)")
-_VALID = re.compile(r"\b(namer|oprav|korig|vypad|platn|measur|correct|valid|ok\b)|outage")
+_VALID = re.compile(
+    r"\b(namer|oprav|korig|vypad|platn|skutoc|measur|correct|valid|actual|ok\b)|outage"
+)
+_NO_ESTIMATE = re.compile(r"\b(not estimated|bez odhadu|neodhad\w+)\b")
+# Power may have flowed all the same, so such a zero is not that of a power cut.
+_OUTAGE_OF_DATA = re.compile(
+    r"\bvypad\w+ (mer|komunik|dat|udaj|prenos|spoj)|\b(meter\w*|communication|data) outage"
+)
 
 
 def _comparable(status: str) -> str:
@@ -28,12 +35,11 @@ def is_declared(status: str, declared: Sequence[str]) -> bool:
 
 
 def verdict(status: str, declared: Sequence[str]) -> Verdict:
-    words = folded(status)
+    words = _NO_ESTIMATE.sub("ok", folded(status))
     if _MISSING.search(re.sub(r"\b(bez chyby?|no errors?)\b", "ok", words)):
         return "missing"
     if _ESTIMATED.search(words):
         return "estimated"
     is_blank = not status.strip().strip("-–—")
-    return (
-        "valid" if is_blank or _VALID.search(words) or is_declared(status, declared) else "unknown"
-    )
+    is_valid = _VALID.search(words) and not _OUTAGE_OF_DATA.search(words)
+    return "valid" if is_blank or is_valid or is_declared(status, declared) else "unknown"
