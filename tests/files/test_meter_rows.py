@@ -3,6 +3,8 @@
 A steady 100 kW is 2,400 kWh in a day of 96 quarter-hours.
 """
 
+from datetime import timedelta
+
 import pytest
 from exports import (
     MONDAY,
@@ -94,6 +96,13 @@ def test_a_day_that_ends_at_midnight_under_its_own_date(tmp_path, monkeypatch, m
 def test_a_day_of_ends_that_is_listed_twice_gains_no_quarter_hour(tmp_path):
     path = saved(tmp_path, "csv", [["end", "kW"], *steady(100), *steady(100)])
     assert figures(path, of="kwh intervals") == (2400, 96)
+
+
+@pytest.mark.parametrize("titles", [["Čas do"], ["Čas od", "Čas do"]])
+def test_an_end_that_is_the_last_second_of_its_quarter_hour(tmp_path, titles):
+    times = ([local(at), f"{at + timedelta(seconds=899):%d.%m.%Y %H:%M:%S}"] for at in AUTUMN)
+    path = saved(tmp_path, "csv", [[*titles, "kW"], *([*t[-len(titles) :], 100] for t in times)])
+    assert figures(path, of="kwh intervals max_at") == (2500, 100, AUTUMN[0])
 
 
 # Rows that are no quarter-hour

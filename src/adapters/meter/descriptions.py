@@ -72,9 +72,9 @@ def _wrong_kind(text: str, *, cumulative: bool | None) -> str | None:
 
 
 def _not_a_quarter(start: str, end: str | None) -> bool:
-    """By the minutes of the clock, which may go an hour on or back. Hourly rows all fail."""
+    """By the minutes of the clock, which may go an hour on or back. An end may be 00:14:59."""
     first, last = (re.search(r"(?<![\d:+])\d\d?:(\d\d)", text or "") for text in (start, end))
-    return bool(first and last and (int(last[1]) - int(first[1])) % 60 != 15)
+    return bool(first and last and (int(last[1]) - int(first[1])) % 60 not in (14, 15))
 
 
 def _unit_factor(block: pl.DataFrame, findings: Findings) -> pl.Series | None:

@@ -136,6 +136,8 @@ def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
         if (int(span[3]) - int(span[2])) % 60 != 15:
             raise ValueError(tell("meter.time-long-span"))
     wall, zone = _wall(text[:100])
+    if end and (wall.second == 59 or wall.time() == time(23, 59)):  # its last second or minute
+        wall = wall.replace(second=0) + timedelta(minutes=1)
     if fixed := _offset(zone) if zone else FIXED_CLOCKS.get(clock):
         slot = _slot(_on_clock(wall.replace(tzinfo=fixed), clock)) - end
         return Slots(slot, slot, slot)
