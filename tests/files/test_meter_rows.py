@@ -190,6 +190,11 @@ def test_a_role_that_contradicts_the_direction_of_its_column(tmp_path, drawn, se
     assert figures(path, column=[f"kw={sent}", f"kw_delivered={drawn}"]) == (72, 3)
 
 
+def test_reactive_supply_cannot_be_named_as_reactive_offtake(tmp_path):
+    path = saved(tmp_path, "csv", [["start", "kW", "Jalová dodávka (kvar)"], *steady(100, 3)])
+    assert "other direction" in objection(path, column=["kvar=Jalová dodávka (kvar)"])
+
+
 @pytest.mark.parametrize("titles", [("kwh", "kwh_nt"), ("Spotreba (kWh)", "Spotreba NT (kWh)")])
 def test_a_column_for_the_low_band_is_not_left_out(tmp_path, titles):
     path = saved(tmp_path, "csv", [["start", *titles], *steady(25, 5)])

@@ -133,6 +133,9 @@ def _refuse_other_series(
             role, other = named.word or "--value-column", titles[found[named.role][0]]
             cause = tell("meter.other-series", title=repr(title), role=role, other=repr(other))
             raise unusable(place, cause)
+        if is_another and named.role in SERIES[2:] and _OPPOSITE[named.role] not in chosen:
+            cause = tell("meter.other-direction", title=repr(title), role=named.word)
+            raise unusable(place, cause)
 
 
 def columns_for(

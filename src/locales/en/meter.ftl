@@ -47,6 +47,7 @@ meter-role-twice = { $first } and { $second } may each be the column for { $role
 meter-series-twice = { $first } heads two columns; choose one with --column ROLE=HEADING#1 or #2
 meter-other-obis = the OBIS code of { $title } is that of another series than { $role }
 meter-other-series = { $title } has the other direction than { $role }, whose column is { $other }; if the two are swapped, name both with --column
+meter-other-direction = { $title } has the other direction than { $role }; kvar is drawn, and kvar_supplied is supplied
 meter-reactive-unread = { $title } is reactive, and may be drawn or supplied; name it with --column kvar=HEADING or kvar_supplied=HEADING, or leave it out by naming only the other columns with --column
 meter-offtake-unread = it has no column of offtake, unless that is { $title }; name it with --column, or remove it if the point only delivers
 meter-low-band-unread = { $title } may be further offtake, which is read from one column only; add the bands into one column, or name the column of their sum with --value-column

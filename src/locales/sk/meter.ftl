@@ -48,6 +48,7 @@ meter-role-twice = stĺpce { $first } a { $second } môžu mať oba rolu { $role
 meter-series-twice = nadpis { $first } majú dva stĺpce; vyberte jeden voľbou --column ROLA=NADPIS#1 alebo #2
 meter-other-obis = kód OBIS v nadpise { $title } patrí inej veličine než { $role }
 meter-other-series = stĺpec { $title } má opačný smer než { $role }, ktorému patrí stĺpec { $other }; ak sú zamenené, určte oba voľbou --column
+meter-other-direction = stĺpec { $title } má opačný smer než { $role }; kvar je jalový odber a kvar_supplied jalová dodávka
 meter-reactive-unread = stĺpec { $title } je jalový, no môže ísť o odber aj o dodávku; určte ho voľbou --column kvar=NADPIS alebo kvar_supplied=NADPIS, alebo ho vynechajte tak, že voľbou --column určíte len ostatné stĺpce
 meter-offtake-unread = nemá stĺpec odberu, iba ak by ním bol { $title }; určte ho voľbou --column, alebo ho odstráňte, ak miesto len dodáva
 meter-low-band-unread = stĺpec { $title } môže byť ďalší odber, no ten sa číta len z jedného stĺpca; sčítajte pásma do jedného stĺpca, alebo stĺpec s ich súčtom určte voľbou --value-column
