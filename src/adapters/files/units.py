@@ -21,12 +21,19 @@ def times_ten(value: Decimal, power: int) -> Decimal:
     return Decimal(f"{ARITHMETIC.scaleb(value, power):f}") if power else value
 
 
+_IN_FULL = re.compile(r"\b(kilo|mega|giga)watt?( ?ho(?:din|ur))?[a-z]*")
+_THOUSANDS = re.compile(
+    r"\b(?:tis(?:ic|icoch)?|(?:x ?|(?<=\bv )|(?<=\bin ))1 ?000) k(?=(wh?|varh)\b)"
+)
+
+
 def spelt(text: str) -> str:
     """Like `folded`, with the signs that belong to a unit kept as words."""
     words = folded(text.replace("€", " eur ").replace("%", " percent "))
+    words = _IN_FULL.sub(lambda found: f"{found[1][0]}w{'h' * bool(found[2])}", words)
     words = re.sub(r"\b([km]) (wh?|varh?|va)\b", r"\1\2", words)
     words = re.sub(r"\b([kmg]w|[km]var) (h|hod)\b", r"\1h", words)
-    return re.sub(r"\btis(?:ic|icoch)? (?=k(wh?|varh)\b)k", "m", words)
+    return _THOUSANDS.sub("m", words)
 
 
 _PREFIXES = {"": -3, "k": 0, "M": 3, "G": 6}
@@ -52,6 +59,12 @@ _ANY = "|".join(sorted(_UNITS, key=len, reverse=True))
 _SURE = "|".join(sorted(_UNITS.keys() - _DOUBTFUL, key=len, reverse=True))
 _IN_A_HEADING = re.compile(rf"(?:\b(?:v|in) )?\b(?:({_SURE})\b|(?<=. )({_ANY})$)")
 _IN_A_SENTENCE = re.compile(rf"(?:(\w+) )?\b({_SURE})\b")
+# A number that a sign sets off from the unit, or that is a date or a month, is no amount of it.
+_NO_AMOUNT = re.compile(
+    r"\d[\s.]*(?:[-–—(\[:;/_]|,(?!\d))|\d\.\s*\d\d?\.\s*\d\d\b|\d/\d\d\b"
+    r"|(?<![\d.,])0\d\b|\b(?:mesiac|month) \d\d?\b",
+    re.IGNORECASE,
+)
 _AFTER_A_NUMBER = re.compile(r"(.*\d[.,]?)\s*([^\d.,\s].*)", re.DOTALL)
 
 _FIELDS_IN = {
@@ -87,7 +100,7 @@ def units_stated(sentence: str) -> list[Unit]:
     """Those that a title gives to the table's numbers: not those of "100 MWh" or "€/MWh"."""
     return [
         _UNITS[unit]
-        for before, unit in _IN_A_SENTENCE.findall(spelt(sentence))
+        for before, unit in _IN_A_SENTENCE.findall(spelt(_NO_AMOUNT.sub(r"\g<0> v ", sentence)))
         if before not in ("eur", "za", "per")
         and not unit.startswith("eur")
         and (not before.isdecimal() or re.fullmatch(r"(19|20)\d\d", before))
