@@ -117,6 +117,7 @@ APRIL = [("2018-04", {"kwh": "158500", "max_kw": "471"})]
         "OM | Mesiac | Veličina | Hodnota\nOM1 | 4/2018 | Spotreba (MWh) | 158,5\n| | Maximum | 471",
         merged=((0, 2, 3), (1, 2, 3)),
     ),
+    not_in_a_breaker_or_a_ratio_of_one="Istič 3 x 63, sadzba X2\nKoeficient 1,0, rok 2018\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471",
     not_in_a_price="Odbery nad 100 MWh, cena 9 €/MWh\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471",
 )
 def test_a_unit_is_used_wherever_it_stands(office, table):
@@ -137,6 +138,9 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     on_one_band_only=("OM | Mesiac | VT (MWh) | NT\nOM1 | 4/2018 | 100 | 58", "column D (NT): it has no unit"),
     in_a_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nÚdaje sú v MWh", "row 3: 'Údaje sú v MWh' names another unit"),
     a_ratio_in_the_title=("Hodnoty treba vynásobiť 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty treba vynásobiť 40' seems to tell"),
+    a_sign_in_the_title=("Hodnoty × 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty × 40' seems to tell"),
+    a_ratio_before_a_page_number=("Koeficient 40, strana 1\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "seems to tell"),
+    a_ratio_of_a_thousand=("Koeficient 1 000\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "seems to tell"),
     a_multiplier_in_the_title=("Násobiteľ: 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 3: a multiplier needs the meter's states"),
 )  # fmt: skip
 def test_a_unit_in_doubt_is_refused(office, table, cause):
@@ -436,6 +440,22 @@ def test_states_are_entered_by_period_after_their_points_and_prepared_rows_wait(
 def test_the_states_of_two_bands(office, table):
     # (13 - 10) × 20 = 60, and (59 - 50) × 20 = 180.
     assert office.imports(table).readings() == [("2018-04", {"kwh": "60", "kwh_nt": "180"})]
+
+
+RATIO = "OM | Mesiac | Stav od | Stav do | {}\nOM1 | 4/2018 | 100 | 130 | {}"
+
+
+@pytest.mark.parametrize("ratio", [("Konšt.", "40"), ("Nás.", "x40"), ("Násobiteľ", "40 ×")])
+def test_a_multiplier_may_be_written_short(office, ratio):
+    # (130 - 100) × 40 = 1200.
+    assert office.imports(RATIO.format(*ratio)).readings() == [("2018-04", {"kwh": "1200"})]
+
+
+@pytest.mark.parametrize(
+    "ratio", [("k", "40"), ("PTP", "40"), ("Faktor", "40"), ("Trafo", "200/5")]
+)
+def test_what_may_be_a_multiplier_is_not_passed_over(office, ratio):
+    assert f"column E ({ratio[0]}): not a known column" in office.refuses(RATIO.format(*ratio))
 
 
 def test_states_in_a_column_for_each_month(office):

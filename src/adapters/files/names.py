@@ -56,7 +56,7 @@ COLUMNS = {
     "state_from_nt": "počiatočný stav NT",
     "state_until_nt": "konečný stav NT",
     "multiplier": "násobiteľ, násobiteľ elektromera, koeficient, konštanta, konštanta elektromera, "
-    "prevod, násobok",
+    "prevod, násobok, nás., násob., koef., konšt.",
     "digits": "počet číslic, počet cifier, počet miest číselníka",
     "estimated": "odhad, odhadnuté, odhadovaný",
     "connected": "opravený deň pripojenia",

@@ -22,6 +22,8 @@ from .headings import (
     OF_A_READING,
     Heading,
     band_named,
+    is_a_remark,
+    is_harmless,
     may_bear_on_an_amount,
     misspelt,
 )
@@ -34,6 +36,7 @@ _SECOND_BEST = re.compile(
     r"(\w+ )?obdobie|period|datum (od|do|pripojenia)|"
     r"eic( kod)?|kod eic|cislo om|(nazov|meno) odberatela|miesto|poznamk[ay]|note"
 )
+_A_RATIO = re.compile(r"[1-9]\d*[05] ?/ ?[15] ?A?|[x×] ?[1-9]\d+|[1-9]\d+ ?[x×]")
 
 
 class Columns:
@@ -227,12 +230,20 @@ class Columns:
             lacking = self._fields - self.index_of.keys()
             if not column.name and (meant := misspelt(column.title, lacking)):
                 self._refuse(column, tell("column-misspelt", name=meant))
+        if self._tells_by_its_cell(column, cell):
+            self._refuse(column, tell("column-bears"))
         if index in self._foreign or not _bears(column, self.header.kind):
             return
         counts = isinstance(cell, Fault) or re.search("[1-9]", cell) or is_yes(cell)
         if counts and not (column.name == "multiplier" and cell == "1"):
             of_readings = column.name in OF_A_READING or column.name == "multiplier"
             self._refuse(column, tell("column-of-readings" if of_readings else "column-bears"))
+
+    def _tells_by_its_cell(self, column: Column, cell: str) -> bool:
+        if column.name or len(cell) > 20 or is_a_remark(column.title):
+            return False
+        lacks_a_ratio = "state_until" in self.index_of and "multiplier" not in self.index_of
+        return lacks_a_ratio and bool(_A_RATIO.fullmatch(cell)) and not is_harmless(column.title)
 
     def warn(self) -> None:
         """Of the columns that were filled and not read."""

@@ -146,10 +146,20 @@ _AN_END = re.compile(
 )
 _BEARING = re.compile(
     r"\b(spotreb|odber\b|odberu\b|odpocet\b|dodavk|vykon|prikon|jalov|indukt|kapacit|energi|stav\b"
-    r"|nasob|koef|konstant|prevod|mt[pn]\b|korekci|oprav|dopocet|strat|istic|sadzb|tarif|pasm"
+    r"|nasob|koef|konstant|prevod|[mp]t[pn]\b|faktor|^k$|korekci|oprav|dopocet|strat|istic"
+    r"|sadzb|tarif|pasm"
     r"|[vn]t\b|t[12]\b|m?rk\b|max|jednotk|sekundar|trakc|zranit|[12] 8 \d|consum|usage|energy|peak"
     r"|power|reactive|state\b|ratio|factor|multipl|loss|correction|band\b|unit\b|[\d ]+$)"
 )
+
+
+def is_a_remark(title: str) -> bool:
+    return bool(_A_REMARK.match(folded(title[:200])))
+
+
+def is_harmless(title: str) -> bool:
+    words = folded(title[:200])
+    return bool(_CLERKS_OWN.fullmatch(words) or _HARMLESS.search(words))
 
 
 def misspelt(title: str, wanted: Collection[str]) -> str | None:

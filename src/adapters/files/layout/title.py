@@ -21,9 +21,12 @@ _NUMBERED_MONTH = re.compile(
     rf"(?:(\d\d?) {_YEAR}|{_YEAR} (\d\d?))\b"
 )
 _A_RATIO = re.compile(
-    r"\b(nasob|vynasob|koeficient|konstant|prevod\b|mt[pn]\b|multipl|ratio\b|tis\b|tisic|thousand"
-    r"|x ?1 ?000\b)"
+    r"\b(nasob|vynasob|koeficient|konstant|prevod\b|[mp]t[pn]\b|multipl|ratio\b|tis\b|tisic|thousand"
+    r"|x ?1 ?000\b|(konst|koef|faktor|krat) \d)"
 )
+# "x 40" or "40×", but not the breaker 3x63 or the rate X2.
+_TIMES = re.compile(r"(?<!\w)(?<!\d )[x×] ?([5-9]|[1-9]\d+)\b|\b[1-9]\d+ ?[x×](?!\w| \d)")
+_ONLY_ONE = re.compile(r"\D*1(,0+|\.00?)?(?![\d/]|[ \xa0.,]\d)")
 _OFFTAKE = re.compile(r"\b(spotreb\w+|odbery?|consumption|energy)\b")
 _NOT_OFFTAKE = re.compile(r"\b(dodavk|vyrob|nt\b|nizk|jalov|eur\b|suma|cena|plan|zaloh|deliver)")
 
@@ -107,5 +110,10 @@ class Title:
 
 
 def speaks_of_a_ratio(text: str) -> bool:
-    words = spelt(text[:300])
-    return bool(_A_RATIO.search(words)) and not re.search(r"\D 1( 0+)?$", words)
+    """A ratio of 1 changes nothing."""
+    text = text[:300]
+    if not (named := _A_RATIO.search(spelt(text))):
+        return bool(_TIMES.search(text)) and not re.search(r"1 ?000 ?k", text)  # that is a unit
+    words = text.split()
+    at = next((n for n, word in enumerate(words) if named[0].split()[0] in folded(word)), 0)
+    return not _ONLY_ONE.match(" ".join(words[at:]))

@@ -120,7 +120,8 @@ class RowReader:
             if name == "kwh_total" and column.heading.band:
                 name += f"_{column.heading.band}"  # over all the months of its row
         elif index in self._numeric:
-            value = self.quantities.number(cell)
+            is_times = name == "multiplier" and not isinstance(cell, Number)
+            value = self.quantities.number(cell.strip("x× ") or cell if is_times else cell)
         elif name in IDENTIFIERS:
             value = identifier(name, cell)
             if len(cell) > 15 and self.table.separator:
