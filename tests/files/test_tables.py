@@ -137,6 +137,8 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     on_some_rows_only=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | MWh\nOM2 | 4/2018 | 61 |", "row 3, column C (Spotreba): it has no unit, while other figures of the table are in MWh"),
     on_one_band_only=("OM | Mesiac | VT (MWh) | NT\nOM1 | 4/2018 | 100 | 58", "column D (NT): it has no unit"),
     in_a_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nÚdaje sú v MWh", "row 3: 'Údaje sú v MWh' names another unit"),
+    in_a_labelled_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nPozn.: | údaje sú v MWh", "row 3: 'Pozn.: údaje sú v MWh' names another unit"),
+    a_ratio_below_the_table=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nNásobiteľ: | 40", "row 3: 'Násobiteľ: 40' seems to tell"),
     a_ratio_in_the_title=("Hodnoty treba vynásobiť 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty treba vynásobiť 40' seems to tell"),
     a_sign_in_the_title=("Hodnoty × 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty × 40' seems to tell"),
     a_ratio_before_a_page_number=("Koeficient 40, strana 1\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "seems to tell"),
@@ -186,6 +188,23 @@ def test_a_list_of_points_has_no_point_named_total_but_may_have_such_a_customer(
     assert new_office.warnings == [": 1 row of totals was passed over unchecked (row 4)."]
     assert new_office.events("OM2", "customer")[0]["customer"] == "Total"
     assert "is the label of a row of totals" in new_office.refuses(POINTS.replace("OM2", "Spolu"))
+
+
+@pytest.mark.parametrize(
+    "foot", ["Vypracoval: | Novák", "V Nitre 3. 5. 2018 | | Schválila: Nová", "Dátum: | | 3.5.2018"]
+)
+def test_a_signature_may_take_several_cells(new_office, foot):
+    new_office.imports(POINTS + foot).imports(f"OM | Mesiac | kWh\nOM1 | 4/2018 | 5\n{foot}")
+    assert new_office.readings() == [("2018-04", {"kwh": "5"})]
+    assert new_office.warnings == [": 1 row holds only a text, and was passed over (row 3)."]
+
+
+def test_a_note_that_would_scale_its_row_gets_a_warning(office):
+    notes = ("v MWh", "násobiť 40", "schválil Novák, limit 100 MWh")
+    rows = [f"OM1 | {month}/2018 | 5 | {note}" for month, note in enumerate(notes, 1)]
+    office.imports("\n".join(["OM | Mesiac | kWh | Poznámka", *rows]))
+    assert [quantities["kwh"] for _, quantities in office.readings()] == ["5"] * 3
+    assert [warning[-14:] for warning in office.warnings] == ["these rows: 2.", "these rows: 3."]
 
 
 def test_a_signature_and_a_repeated_header_are_no_readings(office):

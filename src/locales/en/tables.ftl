@@ -137,6 +137,7 @@ table-columns-foreign = { $file }: a list of readings changes no point and no co
 table-title-unread = { $file }, row { $row }: the title gives { $name } as { $reason }, which was not read. If it should apply, give it a column.
 table-total-wrong = { $file }, row { $row }: the total of { $name } is { $total }, but its figures add up to { $sum }. The figures were read, and the total was not.
 table-hidden-columns = { $file }: these columns are hidden, and were read like the others: { $name }.
+table-note-scales = { $file }: a note speaks of another unit or of a multiplier, but a note changes no figure; check these rows: { $name }.
 table-sheet-copied = { $file } is a copy of the sheet { $name }, and was not read.
 table-names-alike = { $file }: "{ $name }" in row { $row } and "{ $id }" in row { $first } differ only in case or in spaces, and are taken as two names.
 table-name-may-be-rounded = { $file }, row { $row }: { $name } is so long that a spreadsheet may have turned its last digits into zeros; check it.

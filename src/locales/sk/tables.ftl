@@ -137,6 +137,7 @@ table-columns-foreign = { $file }: zoznam odpočtov nemení odberné miesta ani 
 table-title-unread = { $file }, riadok { $row }: nad tabuľkou je údaj { $name } s hodnotou { $reason }, ktorý sa nenačítal. Ak má platiť, dajte mu vlastný stĺpec.
 table-total-wrong = { $file }, riadok { $row }: súčet v stĺpci { $name } je { $total }, no jednotlivé hodnoty dávajú spolu { $sum }. Načítali sa hodnoty, nie súčet.
 table-hidden-columns = { $file }: tieto stĺpce sú skryté, no načítali sa ako ostatné: { $name }.
+table-note-scales = { $file }: poznámka spomína inú jednotku alebo násobiteľ, no poznámka žiadne číslo nemení; skontrolujte tieto riadky: { $name }.
 table-sheet-copied = { $file } je kópiou hárka { $name }, preto sa nenačítal.
 table-names-alike = { $file }: názvy „{ $name }“ (riadok { $row }) a „{ $id }“ (riadok { $first }) sa líšia len veľkosťou písmen alebo medzerami a považujú sa za dva rôzne.
 table-name-may-be-rounded = { $file }, riadok { $row }: číslo { $name } je také dlhé, že tabuľkový program mohol jeho posledné číslice zmeniť na nuly; skontrolujte ho.

@@ -18,7 +18,7 @@ from ..layout.title import Title, speaks_of_a_ratio
 from ..names import COMMAND_NAMED, title_of
 from ..problems import Problems, column_letter, quoted
 from ..tables import Table, cause_of
-from ..units import UNIT_OF, units_stated
+from ..units import UNIT_OF, Unit, number_and_unit, units_stated
 from ..values import Mark, folded, is_no, is_nothing, month_of_year
 from .quantities import Quantities, UnitError
 from .record import Record, Tally
@@ -26,7 +26,10 @@ from .spans import Spans
 from .totals import Sums, Total, is_a_mean, is_surely_a_total, may_be_a_total
 
 _ERROR = re.compile(r"#([^\W\d][\w/ ]*[!?]|N/A|NEDOSTUPN\w+|NEN\w+|#{2,})|Err:\d+")
-_SIGNATURE = re.compile("vypracoval|vyhotovil|spracoval|schvalil|podpis|prepared")
+_SIGNATURE = re.compile("vypracoval|vyhotovil|spracoval|schv[aá]lil|podpis|prepared", re.I)
+_A_FIGURE = re.compile(r"(?!\d\d?\.\s*\d\d?\.\s*\d{4})[-+]?[\d\s.,]+")
+_MAY_SCALE = re.compile(r"[mg]w|watt|tis|n[aá]sob|koef|kon[sš]t|prevod|multipl|[x×]", re.I)
+_LEVELS = ("NN", "VN", "VVN")
 _REMARKS = ("note", "reason")
 _LABELLED = ("command", "point", "month", "from", "band", "meter")
 _MOST_NAMED = 10
@@ -49,6 +52,8 @@ class RowReader:
         self._reported: set[tuple[int, str]] = set()
         self._unchecked, self._remarks, self._hidden = Tally(), Tally(), Tally()
         self._commas = Tally()
+        self._noted: dict[Unit | None, Tally] = {}
+        """The rows whose notes name each unit, or a ratio."""
         self._remarked_units: list[tuple[int, str]] = []
 
     def records(self) -> Iterator[tuple[Record, dict[Heading, Record]]]:
@@ -128,12 +133,21 @@ class RowReader:
                 self._long[index].note(cell, record.row)
         elif name == "unit":
             return
+        elif name == "note" and self.header.kind == "readings" and _MAY_SCALE.search(cell):
+            self._watch_the_note(record.row, cell, cells)
         elif isinstance(cell, Number):
             value = str(cell)
         if record.given.setdefault(name, value) != value:
             raise ValueError(tell("column-twice", name=title_of(name)))
         record.columns[name] = index
         self._filled.add(index)
+
+    def _watch_the_note(self, row: int, text: str, cells: list[str]) -> None:
+        """A note changes nothing, but one such as "v MWh" was meant to."""
+        if speaks_of_a_ratio(text) and not self.columns.cell(cells, "multiplier"):
+            self._noted.setdefault(None, Tally()).add(row)
+        for unit in units_stated(text[:300]):
+            self._noted.setdefault(unit, Tally()).add(row)
 
     def _of_row(self, cells: list[str]) -> Heading | None:
         if not (text := self.columns.cell(cells, "quantity")):
@@ -199,18 +213,13 @@ class RowReader:
         return found
 
     def _is_remark(self, row: int, cells: list[str]) -> bool:
-        """A lone text, such as the name of a group of rows, or a signature below the table."""
-        if len(cells) - cells.count("") != 1:
+        """Such as the name of a group of rows, or a signature or a footnote below the table."""
+        count = len(cells) - cells.count("")
+        if not (
+            self._is_a_lone_text(cells) if count == 1 else count <= 4 and self._is_signed(cells)
+        ):
             return False
-        index, text = next((n, cell) for n, cell in enumerate(cells) if cell)
-        name = column.name if (column := self.columns.read.get(index)) else ""
-        if isinstance(text, Fault | Number) or not re.search(r"[^\W\d]", text):
-            return False
-        if index not in (0, self.columns.index_of.get("point")) or name in MEASURED:
-            return False
-        is_signed = ":" in text or _SIGNATURE.match(folded(text))
-        if not is_signed and (name == "command" or (name and self.header.kind != "readings")):
-            return False
+        text = " ".join(filter(None, cells))
         if speaks_of_a_ratio(text):
             self.problems.add(self.columns.place(row), tell("title-ratio", text=quoted(text)))
         elif self._starts_a_section(row, text):
@@ -221,6 +230,39 @@ class RowReader:
             self._remarked_units.append((row, text))
         self._remarks.add(row)
         return True
+
+    def _is_a_lone_text(self, cells: list[str]) -> bool:
+        index, text = next((n, cell) for n, cell in enumerate(cells) if cell)
+        name = column.name if (column := self.columns.read.get(index)) else ""
+        if isinstance(text, Fault | Number) or not re.search(r"[^\W\d]", text):
+            return False
+        if index not in (0, self.columns.index_of.get("point")) or name in MEASURED:
+            return False
+        is_signed = ":" in text or _SIGNATURE.match(folded(text))
+        return bool(is_signed or not name or (name != "command" and self.header.kind == "readings"))
+
+    def _is_signed(self, cells: list[str]) -> bool:
+        """Texts with a label, such as "Vypracoval:" and a name, and nothing of a true row."""
+        if not any(":" in cell or _SIGNATURE.match(cell) for cell in cells):
+            return False
+        read, cell = self.columns.read, self.columns.cell
+        if any(isinstance(each, Fault) for each in cells) or any(
+            _A_FIGURE.fullmatch(number_and_unit(cells[n])[0])
+            for n in self._numeric
+            if n < len(cells) and cells[n]
+        ):
+            return False
+        if (
+            folded(cell(cells, "command")) in COMMAND_NAMED
+            or cell(cells, "voltage").upper() in _LEVELS
+        ):
+            return False
+        first = next(n for n, each in enumerate(cells) if each)
+        return any(
+            _SIGNATURE.match(each) or (n == first and each.endswith(":"))
+            for n, each in enumerate(cells)
+            if n == first or (n in read and read[n].name not in (*_REMARKS, "by"))
+        )
 
     def _starts_a_section(self, row: int, text: str) -> bool:
         """Such as "Odberné miesto: OM2" or "Máj", where the title gave that for the rows above."""
@@ -252,6 +294,9 @@ class RowReader:
                 else:
                     self.warn("table-name-may-be-rounded", row=row, name=text)
         columns.warn()
+        for unit, rows in self._noted.items():
+            if not unit or not self.quantities.used(unit):
+                self.warn("table-note-scales", name=rows)
         for total, right in list(self._sums.wrong())[:_MOST_NAMED]:
             title = columns.title(total.column)
             self.warn("table-total-wrong", row=total.row, name=title, total=total.value, sum=right)
