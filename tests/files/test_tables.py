@@ -254,6 +254,11 @@ def test_bands_that_make_no_reading_are_refused(office, table, cause):
     in_named_columns="Spotreba elektriny v roku 2018\nOM | Odberateľ | marec | apríl\nOM1 | Kovo | 12300 | 158000",
     in_numbered_columns="Spotreba\nOM | Rok | 2 | 3 | 4\nOM1 | 2018 | | 12300 | 158000",
     in_headings="OM | Spotreba 3/2018 (kWh) | Spotreba apríl 2018 (MWh)\nOM1 | 12300 | 158",
+    as_a_spreadsheet_shows_them="OM | Mesiac | Spotreba\nOM1 | III.18 | 12300\nOM1 | apr-18 | 158000",
+    in_columns_as_it_shows_them="Spotreba\nOM | mar.18 | IV/2018\nOM1 | 12300 | 158000",
+    in_roman_columns="Spotreba 2018\nOM | III. | IV.\nOM1 | 12300 | 158000",
+    in_roman_numerals="OM | Rok | Mesiac | Spotreba\nOM1 | 2018 | III. | 12300\nOM1 | 2018 | IV | 158000",
+    by_their_last_days="OM | Obdobie | Spotreba\nOM1 | 31.3.2018 | 12300\nOM1 | 1.4.-30.4.2018 | 158000",
     apart_from_the_year="OM | Rok | Mesiac | Spotreba\nOM1 | 2018 | apríl | 158000\nOM1 | 2018 | 3 | 12300",
     under_the_year="Odpočty 2018\nOM | Mesiac | Spotreba\nOM1 | 03 | 12300\nOM1 | Apríl | 158000",
     as_periods="OM | Obdobie | Spotreba\nOM1 | 1.3.2018 - 31.3.2018 | 12300\nOM1 | 1. 4. 2018 – 30. 4. 2018 | 158000",
@@ -277,8 +282,9 @@ def test_each_month_may_have_two_bands(office, table):
     ]
 
 
-def test_a_sheet_for_each_month(workbooks):
-    april = Sheet("OM | Spotreba\nOM1 | 158000", "Apríl 2018")
+@pytest.mark.parametrize("name", ["Apríl 2018", "apr 18", "042018", "IV.2018"])
+def test_a_sheet_for_each_month(workbooks, name):
+    april = Sheet("OM | Spotreba\nOM1 | 158000", name)
     march = Sheet("Odpočty za 3/2018, vytlačené 2. 4. 2018\nOM | Spotreba\nOM1 | 12300", "Hárok2")
     assert workbooks.imports(april, march).readings() == [
         ("2018-03", {"kwh": "12300"}),
@@ -289,6 +295,8 @@ def test_a_sheet_for_each_month(workbooks):
 @refusals(
     of_what=("OM | 3/2018 | 4/2018\nOM1 | 1 | 2", "nothing says surely what the columns of the months hold"),
     states_or_energy=("Odpočty v kWh\nOM | 3/2018 | 4/2018\nOM1 | 1 | 2", "nothing says surely"),
+    misspelt=("Spotreba 2018\nOM | august | setember\nOM1 | 1 | 2", "column C (setember): not a known column"),
+    by_a_day_within=("OM | Mesiac | Spotreba\nOM1 | 29.4.2018 | 2", "is not a month"),
     of_which_year=("OM | Mesiac | Spotreba\nOM1 | 4 | 2", "column B (Mesiac): the month '4' has no year"),
     of_two_years=("OM | Rok | Mesiac | Spotreba\nOM1 | 2019 | 4/2018 | 2", "is not in the year 2019"),
     over_a_new_year=("Spotreba 2018\nOM | december | január\nOM1 | 1 | 2", "(január): the months run into another year"),

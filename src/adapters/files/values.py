@@ -23,8 +23,8 @@ _GROUPED = re.compile(
 )
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MONTHS = (
-    "januar january|februar february|marec marca march|april|maj may|jun june|jul july|august"
-    "|september septembra|oktober oktobra october|november novembra|december decembra"
+    "januar january|februar february febr|marec marca march|april|maj may|jun june|jul july|august"
+    "|september septembra sept|oktober oktobra october|november novembra|december decembra"
 )
 MONTH_NUMBERS = {
     form: number
@@ -32,6 +32,10 @@ MONTH_NUMBERS = {
     for name in names.split()
     for form in (name, name[:3], name + "a")
 }
+_ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
+ROMAN_MONTHS = {name: number for number, name in enumerate(_ROMAN.split(), 1)}
+# A spreadsheet shows a typed 4/2018 as "apr.18" or "IV.18". A day would stand before the name.
+_NAME_AND_YEAR = re.compile(r"([^\W\d]+)\s*[ ./'-]\s*((?:19|20|21)\d\d|\d\d)")
 _YES = {"true", "yes", "y", "ano", "a", "pravda", "1", "x"}
 _NO = {"false", "no", "n", "nie", "nepravda", "0"}
 _NONE = {
@@ -118,9 +122,19 @@ def day(text: str) -> date:
         raise ValueError(tell("value-no-such-day", text=" ".join(text.split()))) from None
 
 
+def named_month(text: str) -> tuple[int, int] | None:
+    """The year and the month of "IV/2018" or "apr.18"."""
+    if not (found := _NAME_AND_YEAR.fullmatch(text)):
+        return None
+    number = MONTH_NUMBERS.get(name := folded(found[1])) or ROMAN_MONTHS.get(name)
+    return (int(found[2]) + 2000 * (len(found[2]) == 2), number) if number else None
+
+
 def month(text: str) -> str:
     text = text.strip()
-    if found := re.fullmatch(r"(\d{4})[-/](0?[1-9]|1[0-2])", text):
+    if named := named_month(text):
+        return f"{named[0]}-{named[1]:02}"
+    if found := re.fullmatch(r"(\d{4})(?:[-/]|\.(?=\d\d))(0?[1-9]|1[0-2])", text):
         return f"{found[1]}-{int(found[2]):02}"
     if found := re.fullmatch(r"(0?[1-9]|1[0-2])\s*[./-]\s*(\d{4})", text):
         return f"{found[2]}-{int(found[1]):02}"
@@ -142,7 +156,7 @@ def month_of_year(text: str) -> int | None:
     """From "4" or "apríl", which leave the year open."""
     if re.fullmatch(r"(0?[1-9]|1[0-2])\.?", text):
         return int(text.rstrip("."))
-    return MONTH_NUMBERS.get(folded(text))
+    return MONTH_NUMBERS.get(folded(text)) or ROMAN_MONTHS.get(text.lower().rstrip("."))
 
 
 def is_nothing(text: str) -> bool:

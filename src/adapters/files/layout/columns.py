@@ -24,6 +24,7 @@ from .headings import (
     band_named,
     is_a_remark,
     is_harmless,
+    may_be_a_month,
     may_bear_on_an_amount,
     misspelt,
 )
@@ -232,12 +233,17 @@ class Columns:
                 self._refuse(column, tell("column-misspelt", name=meant))
         if self._tells_by_its_cell(column, cell):
             self._refuse(column, tell("column-bears"))
-        if index in self._foreign or not _bears(column, self.header.kind):
+        if index in self._foreign or not (
+            self._is_a_lost_month(column) or _bears(column, self.header.kind)
+        ):
             return
         counts = isinstance(cell, Fault) or re.search("[1-9]", cell) or is_yes(cell)
         if counts and not (column.name == "multiplier" and cell == "1"):
             of_readings = column.name in OF_A_READING or column.name == "multiplier"
             self._refuse(column, tell("column-of-readings" if of_readings else "column-bears"))
+
+    def _is_a_lost_month(self, column: Column) -> bool:
+        return self.by_month and not column.name and may_be_a_month(column.title)
 
     def _tells_by_its_cell(self, column: Column, cell: str) -> bool:
         if column.name or len(cell) > 20 or is_a_remark(column.title):

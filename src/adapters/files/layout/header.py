@@ -8,7 +8,7 @@ from typing import Literal
 from ..cells import Number
 from ..tables import Table
 from ..units import UNIT_OF, unit_named, unit_shown
-from ..values import folded
+from ..values import ROMAN_MONTHS, folded
 from .headings import ANY_QUANTITY, MEASURED, OF_A_READING, Heading, heading, may_bear_on_an_amount
 from .title import Title
 
@@ -150,9 +150,14 @@ def _holds_units(cells: list[str], columns: list[Column]) -> bool:
 
 
 def _number_the_months(columns: list[Column]) -> None:
-    """Headings from 1 to 12 are months, where no column has the period."""
+    """Headings from 1 to 12, or from I to XII, are months, where no column has the period."""
     numbered = [column for column in columns if re.fullmatch(r"\d{1,3}\.?", column.title)]
     numbers = [int(column.title.rstrip(".")) for column in numbered]
+    if not numbered:
+        numbered = [c for c in columns if c.title.rstrip(".").lower() in ROMAN_MONTHS]
+        numbers = [ROMAN_MONTHS[folded(column.title)] for column in numbered]
+        if numbers == [1, 2, 3, 4]:  # these may be the quarters of a year
+            return
     if len(numbers) < 2 or numbers != list(range(numbers[0], numbers[0] + len(numbers))):
         return
     if numbers[0] >= 1 and numbers[-1] <= 12 and not any(c.name == "month" for c in columns):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..names import COLUMN_NAMED, HELPER_NAMED
 from ..units import UNIT_OF, Unit, spelt, without_units
-from ..values import MONTH_NUMBERS, folded
+from ..values import MONTH_NUMBERS, folded, named_month
 
 BANDED = ("kwh", "state_from", "state_until")
 """The fields that have a twin for the low band."""
@@ -77,6 +77,8 @@ def heading(title: str) -> Heading:
         return Heading()
     if found := _undated(words):
         return found
+    if named := named_month(title):
+        return Heading(ANY_QUANTITY, month=named[1], year=named[0])
     if _OF_THE_YEAR.fullmatch((bare := without_units(words))[0]):
         return Heading(("kwh_total",), bare[1]) if bare[1] else Heading(("sum",))
     for pattern in _MONTHS:
@@ -151,6 +153,16 @@ _BEARING = re.compile(
     r"|[vn]t\b|t[12]\b|m?rk\b|max|jednotk|sekundar|trakc|zranit|[12] 8 \d|consum|usage|energy|peak"
     r"|power|reactive|state\b|ratio|factor|multipl|loss|correction|band\b|unit\b|[\d ]+$)"
 )
+
+
+@lru_cache(maxsize=1024)
+def may_be_a_month(title: str) -> bool:
+    """Such as "Setember" or "Novem. 2018"."""
+    word = re.sub(r" \d+$", "", folded(title[:40]))
+    return len(word) > 3 and any(
+        name.startswith(word) or difflib.SequenceMatcher(None, word, name).ratio() >= 0.8
+        for name in MONTH_NUMBERS
+    )
 
 
 def is_a_remark(title: str) -> bool:

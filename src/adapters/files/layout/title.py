@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import zip_longest
 
 from ..units import Unit, spelt, units_stated
-from ..values import MONTH_NUMBERS, folded
+from ..values import MONTH_NUMBERS, folded, named_month
 from .headings import ANY_QUANTITY, MEASURED, heading
 
 _NAMES = "|".join(MONTH_NUMBERS)
@@ -26,7 +26,7 @@ _A_RATIO = re.compile(
 )
 # "x 40" or "40×", but not the breaker 3x63 or the rate X2.
 _TIMES = re.compile(r"(?<!\w)(?<!\d )[x×] ?([5-9]|[1-9]\d+)\b|\b[1-9]\d+ ?[x×](?!\w| \d)")
-_ONLY_ONE = re.compile(r"\D*1(,0+|\.00?)?(?![\d/]|[ \xa0.,]\d)")
+_ONLY_ONE = re.compile(r"[^\d,;]*1(,0+|\.00?)?(\W*$|[,;)] )")
 _OFFTAKE = re.compile(r"\b(spotreb\w+|odbery?|consumption|energy)\b")
 _NOT_OFFTAKE = re.compile(r"\b(dodavk|vyrob|nt\b|nizk|jalov|eur\b|suma|cena|plan|zaloh|deliver)")
 
@@ -64,7 +64,7 @@ class Title:
     @cached_property
     def _undated(self) -> list[str]:
         """Without the days, such as that of printing, which say nothing of the period."""
-        return [folded(_DAY.sub(" ", text)) for text in self.texts]
+        return [folded(_DAY.sub(" ", text)) for text in (_in_full(self.sheet), *self.texts[1:])]
 
     @cached_property
     def year(self) -> int | None:
@@ -107,6 +107,13 @@ class Title:
             if speaks_of_a_ratio(text := " ".join(cells)):
                 return row, text
         return None
+
+
+def _in_full(sheet: str) -> str:
+    """The name of a sheet is short, such as "máj 18" or "052018"."""
+    if (named := named_month(sheet)) and named[0] >= 2010:
+        return f"{named[1]} {named[0]}"
+    return re.sub(r"^(0[1-9]|1[0-2])(20\d\d)$|^(20\d\d)(0[1-9]|1[0-2])$", r"\1\4 \2\3", sheet)
 
 
 def speaks_of_a_ratio(text: str) -> bool:
