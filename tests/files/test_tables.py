@@ -132,6 +132,8 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     power_for_energy=("OM | Mesiac | Spotreba (kW)\nOM1 | 4/2018 | 158", "given in kW, but this quantity is measured in kWh"),
     of_heat_in_the_heading=("OM | Mesiac | Spotreba (GJ)\nOM1 | 4/2018 | 158", "column C (Spotreba (GJ)): not a known column"),
     of_states=("Stavy elektromerov\nOM | Mesiac | kWh\nOM1 | 4/2018 | 158", "(kWh): the title speaks of another quantity"),
+    of_gas_in_the_title=("Spotreba zemného plynu\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "speaks of water, gas or heat"),
+    of_delivery=("Dodávka do siete\nOM | Mesiac | kWh\nOM1 | 4/2018 | 158", "(kWh): the title speaks of another quantity"),
     of_gas=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | m3", "'m3' is not a unit"),
     of_heat_in_a_row=("OM | Mesiac | Spotreba | Maximum\n| | GJ | kW\nOM1 | 4/2018 | 158 | 4", "'GJ' is not a unit"),
     on_some_rows_only=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | MWh\nOM2 | 4/2018 | 61 |", "row 3, column C (Spotreba): it has no unit, while other figures of the table are in MWh"),
@@ -407,6 +409,24 @@ def test_a_copied_history_is_not_entered_twice(workbooks):
     assert "sheet História (2): it begins like the sheet História" in cause
     workbooks.imports(Sheet(mended, "História"), Sheet(mended, "Záloha"))
     assert [quantities["kwh"] for _, quantities in workbooks.readings()] == ["158000", "15800"]
+
+
+def test_a_sheet_of_water_adds_nothing_to_the_electricity(workbooks):
+    table = (
+        "Vodárne a teplo, s. r. o.\nOM | Mesiac | Výrobné číslo | Spotreba\nOM1 | 4/2018 | {} | {}"
+    )
+    workbooks.imports(
+        Sheet(table.format("E1", 900), "Elektrina"), Sheet(table.format("V1", 40), "Voda")
+    )
+    assert workbooks.readings() == [("2018-04", {"kwh": "900"})]
+    assert "sheet Voda seems to be of water" in workbooks.warnings[0]
+
+
+@pytest.mark.parametrize("title", ["Odpočty 3/2018", "Obdobie: | 3/2018", "Mesiac: | 1.3.2018"])
+def test_a_copied_sheet_that_kept_last_months_title_is_refused(workbooks, title):
+    table = f"{title}\nOM | Spotreba\nOM1 | 158000"
+    assert "its title give different months" in workbooks.refuses(Sheet(table, "apríl 2018"))
+    assert workbooks.imports(Sheet(table, "marec 2018")).readings()[0][0] == "2018-03"
 
 
 def test_an_overview_beside_the_readings_changes_nothing(workbooks):

@@ -32,9 +32,16 @@ class CommandFile:
         self._tables = [(table, header) for table, header in headers if header]
         # Beside proper lists, a sheet of months that does not say what it holds is an overview.
         self._tables = [each for each in self._tables if not each[1].is_vague] or self._tables
+        of_others = {id(table) for table, header in self._tables if header.is_of_another_medium}
+        self._tables = [
+            each for each in self._tables if id(each[0]) not in of_others
+        ] or self._tables
         read = {id(table) for table, _ in self._tables}
         self.warnings: list[Phrase] = [
-            say("sheet-skipped", file=table.place)
+            say(
+                "table-other-medium" if id(table) in of_others else "sheet-skipped",
+                file=table.place,
+            )
             for table in found
             if id(table) not in read and folded(table.sheet) not in _HELP_SHEETS
         ]

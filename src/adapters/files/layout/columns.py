@@ -209,6 +209,15 @@ class Columns:
             found.pop("month", None)
         elif self.header.kind == "readings" and "month" not in self.index_of and title.month:
             found.setdefault("month", title.month)
+        if (
+            self.header.kind == "readings"
+            and not has_period
+            and "month" not in self.index_of
+            and title.contradicts_its_sheet
+        ):
+            self._problems.add(self.table.place, tell("title-other-month"))
+        if self.header.is_of_another_medium:
+            self._problems.add(self.table.place, tell("title-other-medium"))
         has_readings = any(column.name in MEASURED for column in self.read.values())
         if (
             has_readings

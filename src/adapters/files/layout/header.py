@@ -54,6 +54,11 @@ class Header:
         return self.rows[-1][0]
 
     @property
+    def is_of_another_medium(self) -> bool:
+        stated = any(c.heading.units or c.noted or c.name == "unit" for c in self.columns)
+        return self.kind == "readings" and not stated and self.title.is_of_another_medium
+
+    @property
     def is_vague(self) -> bool:
         """It has points and months, but no heading or title that surely says what was measured."""
         if self.kind == "readings" and not any(c.name in MEASURED for c in self.columns):
@@ -116,6 +121,12 @@ def _joined(upper: list[str], lower: list[str]) -> tuple[list[str], list[str]]:
     has_period = any(heading(cell).name in ("month", "from") for cell in (*lower, *upper[1:]))
     is_header = any(heading(cell).name in ("point", "command") for cell in upper)
     titles, unused, spanning = [], list(upper), ""
+    if (
+        len(filled := list(filter(None, upper))) == 2
+        and filled[0].endswith(":")
+        and heading(filled[0]).name == "month"
+    ):
+        return lower, unused  # "Obdobie:" and its month are the title's
     for index, (above, own) in enumerate(zip_longest(upper, lower, fillvalue="")):
         group = above or (spanning if own else "")  # a merged cell has its text only at its left
         both = f"{group} {own}".strip()
@@ -201,7 +212,9 @@ def _lists_readings(
     return (
         not timed
         and "point" in names
-        and bool(by_month or title.month or "month" in title.labelled)
+        and bool(
+            by_month or title.month or "month" in title.labelled or title.contradicts_its_sheet
+        )
     )
 
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import zip_longest
 
 from ..units import Unit, spelt, units_stated
-from ..values import MONTH_NUMBERS, folded, named_month
+from ..values import MONTH_NUMBERS, folded, month, named_month
 from .headings import ANY_QUANTITY, MEASURED, heading
 
 _NAMES = "|".join(MONTH_NUMBERS)
@@ -27,6 +28,14 @@ _A_RATIO = re.compile(
 # "x 40" or "40×", but not the breaker 3x63 or the rate X2.
 _TIMES = re.compile(r"(?<!\w)(?<!\d )[x×] ?([5-9]|[1-9]\d+)\b|\b[1-9]\d+ ?[x×](?!\w| \d)")
 _ONLY_ONE = re.compile(r"[^\d,;]*1(,0+|\.00?)?(\W*$|[,;)] )")
+_A_MEDIUM = re.compile(r"(odpocty |spotreba )?(voda|plyn|teplo|para|water|gas|heat)( \d+)*")
+_OF_A_MEDIUM = re.compile(
+    r"\b((spotreb\w+|odber\w*|odpoc\w+) (\w+ej |\w+eho )?(vody|plynu|tepla|pary)|(vodo|plyno)mer\w*"
+    r"|(v|in) (m3|gj)|(water|gas|heat) (consumption|readings))\b"
+)
+_INTO_THE_GRID = re.compile(
+    r"\bdodavk\w+ (\w+ )?do (siete|sustavy|m?ds)\b|\bvyroba (elektriny|fve)"
+)
 _OFFTAKE = re.compile(r"\b(spotreb\w+|odbery?|consumption|energy)\b")
 _NOT_OFFTAKE = re.compile(r"\b(dodavk|vyrob|nt\b|nizk|jalov|eur\b|suma|cena|plan|zaloh|deliver)")
 
@@ -74,11 +83,25 @@ class Title:
     @cached_property
     def month(self) -> str | None:
         """The one month that it names, with its year."""
-        months: set[int] = set()
-        for text in self._undated:
-            months.update(MONTH_NUMBERS[name] for name in re.findall(rf"\b({_NAMES})\b", text))
-            months.update(int(a or b) for a, b in _NUMBERED_MONTH.findall(text))
+        months = _months_in(self._undated)
         return f"{self.year}-{months.pop():02}" if self.year and len(months) == 1 else None
+
+    @cached_property
+    def contradicts_its_sheet(self) -> bool:
+        """As when last month's sheet was copied and renamed, and its title was forgotten."""
+        labelled = [self.labelled["month"][1]] if "month" in self.labelled else []
+        with suppress(ValueError):
+            labelled = [folded(month(text)) for text in labelled]
+        named, titled = _months_in(self._undated[:1]), _months_in([*self._undated[1:], *labelled])
+        return len(named) == len(titled) == 1 and named != titled
+
+    @cached_property
+    def is_of_another_medium(self) -> bool:
+        """A park keeps its water and gas in the same workbook, under the same headings."""
+        words = [spelt(text) for text in self.texts]
+        return not re.search("elektr|electr|wh\\b", " ".join(words)) and bool(
+            _A_MEDIUM.fullmatch(words[0]) or any(map(_OF_A_MEDIUM.search, words))
+        )
 
     @cached_property
     def quantity(self) -> tuple[str, ...]:
@@ -88,6 +111,8 @@ class Title:
         words = " ".join(map(spelt, self.texts))
         if re.search(r"\b(stav|stavy|states?)\b(?! ku? (dnu )?\d)", words):  # not "as of a day"
             return () if _OFFTAKE.search(words) or _NOT_OFFTAKE.search(words) else ("state_until",)
+        if not named and _INTO_THE_GRID.search(words) and not _OFFTAKE.search(words):
+            return ("kwh_delivered",)
         if len(named) == 1 and not (named == {("kwh",)} and _NOT_OFFTAKE.search(words)):
             return named.pop()
         if named or _NOT_OFFTAKE.search(words):
@@ -107,6 +132,14 @@ class Title:
             if speaks_of_a_ratio(text := " ".join(cells)):
                 return row, text
         return None
+
+
+def _months_in(texts: list[str]) -> set[int]:
+    months: set[int] = set()
+    for text in texts:
+        months.update(MONTH_NUMBERS[name] for name in re.findall(rf"\b({_NAMES})\b", text))
+        months.update(int(a or b) for a, b in _NUMBERED_MONTH.findall(text))
+    return months
 
 
 def _in_full(sheet: str) -> str:
