@@ -221,6 +221,8 @@ def test_a_signature_and_a_repeated_header_are_no_readings(office):
         "OM | Mesiac | Pásmo | Spotreba | Maximum\nOM1 | 4/2018 | vysoká tarifa | 100000 | 471\n| | nízka tarifa | 58000 |\nOM1 | | Spolu | 158000",
         merged=((0, 2, 3), (1, 2, 3), (4, 2, 3)),
     ),
+    as_tariffs="OM | Mesiac | Tarifa | Spotreba | Maximum\nOM1 | 4/2018 | T1 | 100000 | 471\nOM1 | 4/2018 | T2 | 58000 |",
+    as_registers="OM | Mesiac | Register | Spotreba | Maximum\nOM1 | 4/2018 | 1.8.1 | 100000 | 471\nOM1 | 4/2018 | 1.8.2 | 58000 |",
     under_one_heading="OM | Mesiac | Spotreba (MWh) | | Maximum\n| | VT | NT |\nOM1 | 4/2018 | 100 | 58 | 471",
     beside_their_sum="OM | Mesiac | Spotreba | VT | NT | Maximum\nOM1 | 4/2018 | 158000 | 100000 | 58000 | 471",
     as_a_sum_and_a_part="OM | Mesiac | Spotreba spolu | NT | Maximum\nOM1 | 4/2018 | 158000 | 58000 | 471",
@@ -319,6 +321,23 @@ def test_a_dash_is_nothing(new_office, nothing):
     assert new_office.events("OM1", "site")[0]["site"] == {"metering": "A"}
     assert new_office.events("OM1", "customer")[0].get("supplier") is None
     assert new_office.readings() == [("2018-04", {"kwh": "100"})]
+
+
+@stories(
+    short="Č. OM | Rok | Mes. | Odobraté množstvo (MWh) | Max. 1/4 hod. výkon (kW)\nOM1 | 2018 | 4 | 158,5 | 471",
+    beside_a_surer_one="Názov OM | OM | Rok/mesiac | kWh | Najvyšší výkon\nHala | OM1 | 2018/04 | 158500 | 471",
+)  # fmt: skip
+def test_a_looser_heading_stands_in_for_a_known_one(office, table):
+    assert office.imports(table).readings() == APRIL
+
+
+def test_a_list_of_points_in_the_words_of_a_contract(new_office):
+    table = """
+        Odb. miesto | {}        | Začiatok zmluvy | Napätie | Meranie | MRK  | Odberateľ | RK  | Druh RK
+        OM1         | 1.1.2017 | 1.3.2018        | 22 kV   | typ A   | 1000 | Kovo      | 600 | štvrťročná"""
+    assert "(Začiatok zmluvy): a second column" in new_office.refuses(table.format("Účinnosť"))
+    (start,) = new_office.imports(table.format("Dátum pripojenia")).events("OM1", "customer")
+    assert (start["effective"], start["rk_kw"], start["rk_type"]) == ("2018-03-01", "600", 3)
 
 
 def test_the_clerks_own_columns_are_named_in_a_warning(office):

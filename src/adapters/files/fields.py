@@ -18,7 +18,7 @@ from ...domain.commands import Command
 from ...domain.lifecycle import COMMANDS
 from ...locales import tell
 from . import values
-from .names import CHOICE_NAMED, COLUMN_NAMED, COMMAND_NAMED
+from .names import CHOICE_NAMED, CHOICES_OF, COLUMN_NAMED, COMMAND_NAMED
 from .problems import printable, quoted
 from .values import Mark, folded
 
@@ -129,6 +129,7 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
 def _read(field: Field, text: str, mark: Mark | None) -> object:
     if field.choices:
         wanted = re.sub(r"[.,]0+$", "", text)
+        wanted = CHOICES_OF.get(field.name, {}).get(folded(wanted), wanted)
         wanted = CHOICE_NAMED.get(folded(wanted), folded(wanted))
         return next((c for c in field.choices if wanted in (c, folded(str(c)))), text)
     readers: dict[type | None, Callable[[str], object]] = {

@@ -138,6 +138,38 @@ HELPERS = {
     "sum": "spolu, celkom, súčet, total",
     "kind_of_reading": "typ odpočtu, druh odpočtu, spôsob odpočtu",
 }
+# Looser headings. One is read only where no other column has its field, and the first here wins.
+STAND_INS = {
+    "point": "odb. miesto, č. OM, č. odberného miesta, kód OM, ID OM, označenie OM, "
+    "kód odberného miesta, odberné miesto (EIC), EIC OM, EIC odberného miesta, miesto spotreby, "
+    "miesto odberu, názov OM, názov odberného miesta",
+    "month": "mes., rok/mesiac, mesiac/rok, rok a mesiac, za mesiac, za obdobie, mesiac spotreby, "
+    "fakturačný mesiac, obdobie spotreby",
+    "kwh": "odobraté množstvo, odobratá energia, odobratá elektrina, spotrebovaná energia, "
+    "elektrina",
+    "max_kw": "max. 1/4 hod. výkon, 1/4 hod. maximum, 1/4 h max., nameraný max. výkon, "
+    "max. nameraný výkon, najvyšší výkon, štvrťhodinový výkon, 15 min. maximum",
+    "kvarh": "jalová induktívna, jalová induktívna energia, jalová spotreba, "
+    "odber jalovej energie, jalová energia odber",
+    "kvarh_supplied": "jalová kapacitná, jalová kapacitná energia, dodávka jalovej energie, "
+    "jalová energia dodávka",
+}
+STAND_INS_OF_POINTS = {
+    "point": STAND_INS["point"],
+    "rk_type": "druh RK, typ kapacity, druh rezervovanej kapacity",
+    "secondary_metering": "meranie na sekundárnej strane, meranie na NN strane, "
+    "meranie na strane NN",
+}
+VOLTAGES = {
+    "NN": "nízke, nízke napätie, 0.4 kV, 400 V, 230 V",
+    "VN": "vysoké, vysoké napätie, 22 kV, 6 kV, 10 kV",
+    "VVN": "veľmi vysoké, veľmi vysoké napätie, 110 kV",
+}
+RK_TYPES = {
+    "12": "ročná, ročný, dvanásťmesačná, 12-mesačná, 12 mesiacov, 12 mes., 12M",
+    "3": "štvrťročná, štvrťročný, kvartálna, trojmesačná, 3-mesačná, 3 mesiace, 3 mes., 3M",
+    "1": "mesačná, mesačný, jednomesačná, 1-mesačná, 1 mesiac, 1 mes., 1M",
+}
 CHOICES = {
     "none": "žiadne, bez merania, nemerané",
     "old": "staré",
@@ -175,3 +207,10 @@ def _index(names: dict[str, str]) -> dict[str, str]:
 
 COLUMN_NAMED, COMMAND_NAMED, CHOICE_NAMED = _index(COLUMNS), _index(COMMANDS), _index(CHOICES)
 HELPER_NAMED = _index(HELPERS)
+VOLTAGE_NAMED = _index(VOLTAGES)
+CHOICES_OF = {
+    "voltage": VOLTAGE_NAMED,
+    "rk_type": _index(RK_TYPES),
+    "metering": _index({kind: f"typ {kind}" for kind in "ABC"}),
+}
+"""Words that mean a choice only in one field."""

@@ -98,7 +98,11 @@ class Columns:
         for column in self.header.columns:
             if column.name not in ("", "rate") or not (sample := self._sample(column)):
                 continue
-            if any(folded(cell) in ("vt", "nt") for cell in sample) and _mostly(band_named, sample):
+            # T1 and T2 may be transformers too, so they count only under "Tarifa".
+            named = {band_named(c) for c in sample if column.name or folded(c) not in ("t1", "t2")}
+            is_sure = {"vt", "nt"} <= named and self.header.kind == "readings"
+            is_sure |= any(folded(cell) in ("vt", "nt") for cell in sample)
+            if is_sure and _mostly(band_named, sample):
                 column.heading = Heading(("band",))
             elif not column.name and _mostly(_unit_of_a_quantity, sample):
                 column.heading = Heading(("unit",))
@@ -165,6 +169,8 @@ class Columns:
             pass  # judged by its cells, like a column that is not known
         elif not (twins := [c for c in self.read.values() if _are_twins(c, column)]):
             self.read[column.index] = column
+        elif kind == "points" and name == "effective" and not _is_second_best(column):
+            self.read[column.index] = column  # each row has to give both the same day
         elif not _is_second_best(column) or (name != "note" and _is_second_best(twins[0])):
             self._refuse(column, tell("column-twice", name=title_of(name)))
         return None

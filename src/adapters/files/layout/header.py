@@ -6,8 +6,9 @@ from itertools import zip_longest
 from typing import Literal
 
 from ..cells import Number
+from ..names import STAND_INS, STAND_INS_OF_POINTS
 from ..tables import Table
-from ..units import UNIT_OF, unit_named, unit_shown
+from ..units import UNIT_OF, spelt, unit_named, unit_shown, without_units
 from ..values import ROMAN_MONTHS, folded
 from .headings import ANY_QUANTITY, MEASURED, OF_A_READING, Heading, heading, may_bear_on_an_amount
 from .title import Title
@@ -15,6 +16,9 @@ from .title import Title
 Kind = Literal["history", "points", "readings"]
 Row = tuple[int, list[str]]
 _PERIOD = ("from", "until", "month")
+_A_START = re.compile(
+    r"(datum )?(zaciat(ok|ku) (zmluvy|odberu))|(platnost |ucinnost )?zmluv[ay] od"
+)
 _TIME_OF_DAY = re.compile(r"(?<![\d:+])(?!0?0:00|23:59|24:00)\d\d?:\d\d")
 _STAMP = re.compile(
     r"\d{5}[.,]\d*[1-9]\d*|\d{12}[A-Z]*"
@@ -112,6 +116,7 @@ def _ending_at(table: Table, top: list[Row], at: int) -> Header | None:
             column.noted += [cell] if cell else []
     sample = [cells for _, cells in below]
     _number_the_months(columns)
+    _let_stand_in(columns, title)
     kind = _kind(columns, title, sample)
     return Header(kind, row, rows, columns, title, sample) if kind else None
 
@@ -174,6 +179,33 @@ def _number_the_months(columns: list[Column]) -> None:
     if numbers[0] >= 1 and numbers[-1] <= 12 and not any(c.name == "month" for c in columns):
         for column, number in zip(numbered, numbers, strict=True):
             column.heading = Heading(ANY_QUANTITY, month=number)
+
+
+def _fields_held(column: Column) -> list[str]:
+    """A heading such as "kW" holds only the quantity that has its unit."""
+    own = column.heading
+    if own.fields != ANY_QUANTITY:
+        return list(own.fields)
+    return [f for f in own.fields if own.units and UNIT_OF[f].measures == own.units[0].measures]
+
+
+def _let_stand_in(columns: list[Column], title: Title) -> None:
+    names = {*title.labelled, *(name for column in columns for name in _fields_held(column))}
+    if "command" in names:
+        return
+    is_of_points = "voltage" in names and names.isdisjoint(("month", *MEASURED))
+    unsure = (c for c in reversed(columns) if c.heading.fields in ((), ANY_QUANTITY))
+    unknown = {without_units(spelt(column.title[:200]))[0]: column for column in unsure}
+    if "from" in names or any(column.heading.month for column in columns):
+        names |= {"month"}
+    for name, titles in (STAND_INS_OF_POINTS if is_of_points else STAND_INS).items():
+        column = next(filter(None, (unknown.get(folded(t)) for t in titles.split(","))), None)
+        if column and name not in names:
+            column.heading = Heading((name,), column.heading.units)
+    for column in columns if is_of_points else ():
+        words = folded(column.title)
+        if _A_START.fullmatch(words) or (words == "od" and "effective" not in names):
+            column.heading = Heading(("effective",))
 
 
 def _kind(columns: list[Column], title: Title, sample: list[list[str]]) -> Kind | None:

@@ -126,8 +126,8 @@ def band_named(text: str) -> str | None:
     words = folded(text)
     if re.fullmatch(r"jt|1t|jednotarif\w*|jednopasm\w*|single", words):
         return ""
-    words = {"vysoka": "vt", "vysoke": "vt", "high": "vt"}.get(words, words)
-    words = {"nizka": "nt", "nizke": "nt", "low": "nt"}.get(words, words)
+    words = {"vysoka": "vt", "vysoke": "vt", "high": "vt", "1 8 1": "vt"}.get(words, words)
+    words = {"nizka": "nt", "nizke": "nt", "low": "nt", "1 8 2": "nt"}.get(words, words)
     return next((name for name, pattern in _BANDS.items() if pattern.fullmatch(words)), None)
 
 

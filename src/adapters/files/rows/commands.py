@@ -10,7 +10,7 @@ from ....domain.lifecycle.customer import StartContract
 from ....locales import tell
 from ..fields import FieldErrors, command_from_text, fields_of
 from ..layout.header import Header
-from ..names import COMMAND_NAMED, HELPERS, title_of
+from ..names import COMMAND_NAMED, HELPERS, VOLTAGE_NAMED, title_of
 from ..problems import Problems, quoted
 from ..tables import Table
 from ..values import Mark, folded
@@ -63,7 +63,7 @@ class TableCommands:
         for record, _ in self._reader.records():
             given = record.given
             is_assumed = "mrk_kw" in given and "mrk_kw" in self._reader.quantities.assumed
-            if is_assumed and given.get("voltage", "").upper() == "NN":
+            if is_assumed and VOLTAGE_NAMED.get(folded(given.get("voltage", ""))) == "NN":
                 in_doubt.add(record.row)
             fields = [
                 {k: v for k, v in given.items() if k not in commercial} | {"command": "connect"}

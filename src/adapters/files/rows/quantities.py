@@ -14,9 +14,10 @@ from ..cells import Number
 from ..layout.columns import Columns
 from ..layout.header import Column
 from ..layout.headings import ANY_QUANTITY, Heading
+from ..names import VOLTAGE_NAMED
 from ..problems import quoted
 from ..units import PERCENT, UNIT_OF, Unit, number_and_unit, spelt, times_ten, unit_named
-from ..values import Mark, decimal_mark, is_nothing, may_be_either, number
+from ..values import Mark, decimal_mark, folded, is_nothing, may_be_either, number
 
 # A title's unit is that of the main figures. These come in units of their own.
 _APART = ("installed_w", "yearly_kwh")
@@ -106,7 +107,10 @@ class Quantities:
             label = unit.symbol if unit else ""
         value = self.number(text)
         beside = self._beside(column, cells) if self._of_units else None
-        is_high = column.name == "rk_kw" and self._columns.cell(cells, "voltage").upper() in _HIGH
+        is_high = (
+            column.name == "rk_kw"
+            and VOLTAGE_NAMED.get(folded(self._columns.cell(cells, "voltage"))) in _HIGH
+        )
         name, unit, power = self._meaning(column.index, label, beside, of_row, is_high)
         return name, times_ten(value, power + scale), unit, power
 

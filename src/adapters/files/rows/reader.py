@@ -15,7 +15,7 @@ from ..layout.columns import Columns
 from ..layout.header import Column, Header
 from ..layout.headings import MEASURED, OF_A_READING, SUMMED, Heading, heading
 from ..layout.title import Title, speaks_of_a_ratio
-from ..names import COMMAND_NAMED, title_of
+from ..names import COMMAND_NAMED, VOLTAGE_NAMED, title_of
 from ..problems import Problems, column_letter, quoted
 from ..tables import Table, cause_of
 from ..units import UNIT_OF, Unit, number_and_unit, units_stated
@@ -29,7 +29,6 @@ _ERROR = re.compile(r"#([^\W\d][\w/ ]*[!?]|N/A|NEDOSTUPN\w+|NEN\w+|#{2,})|Err:\d
 _SIGNATURE = re.compile("vypracoval|vyhotovil|spracoval|schv[aá]lil|podpis|prepared", re.I)
 _A_FIGURE = re.compile(r"(?!\d\d?\.\s*\d\d?\.\s*\d{4})[-+]?[\d\s.,]+")
 _MAY_SCALE = re.compile(r"[mg]w|watt|tis|n[aá]sob|koef|kon[sš]t|prevod|multipl|[x×]", re.I)
-_LEVELS = ("NN", "VN", "VVN")
 _REMARKS = ("note", "reason")
 _LABELLED = ("command", "point", "month", "from", "band", "meter")
 _MOST_NAMED = 10
@@ -254,7 +253,7 @@ class RowReader:
             return False
         if (
             folded(cell(cells, "command")) in COMMAND_NAMED
-            or cell(cells, "voltage").upper() in _LEVELS
+            or folded(cell(cells, "voltage")) in VOLTAGE_NAMED
         ):
             return False
         first = next(n for n, each in enumerate(cells) if each)
