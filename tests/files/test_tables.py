@@ -340,6 +340,24 @@ def test_a_list_of_points_in_the_words_of_a_contract(new_office):
     assert (start["effective"], start["rk_kw"], start["rk_type"]) == ("2018-03-01", "600", 3)
 
 
+@pytest.mark.parametrize("nothing", ["/", "N/A", "bez"])
+def test_what_does_not_apply_names_no_traction_group(new_office, nothing):
+    header, first, _ = POINTS.strip().splitlines()
+    new_office.imports(f"{header} | Trakčná skupina\n{first} | {nothing}")
+    assert new_office.events("OM1", "site")[0]["site"] == {"metering": "A"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "out", "kept"), [("Storno", "áno", "nie"), ("Fakturovať", "nie", "áno")]
+)
+def test_a_row_that_is_marked_as_not_to_be_billed_is_not_billed_in_silence(
+    office, heading, out, kept
+):
+    table = f"OM | Mesiac | kWh | {heading}\nOM1 | 4/2018 | 5 | "
+    assert f"column D ({heading})" in office.refuses(table + out)
+    assert office.imports(table + kept).readings() == [("2018-04", {"kwh": "5"})]
+
+
 def test_the_clerks_own_columns_are_named_in_a_warning(office):
     office.imports("""
         P. č. | OM  | Mesto | Odberateľ | Mesiac | Spotreba | Spotreba vlani (kWh) | Cena (€/MWh) | Poznámka k odberu
@@ -358,7 +376,17 @@ def test_an_unknown_column_that_may_bear_on_an_amount_is_refused(office, heading
     assert office.imports(table.replace(heading, f"Poznámka: {heading}")).readings()
 
 
-@pytest.mark.parametrize(("heading", "cell"), [("Násobiteľ", "40"), ("Koniec zmluvy", "1.6.2018")])
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Násobiteľ", "40"),
+        ("Koniec zmluvy", "1.6.2018"),
+        ("Odpojené", "áno"),
+        ("Aktívne", "nie"),
+        ("Stav", "zrušené"),
+        ("Zľava", "10 %"),
+    ],
+)
 def test_a_list_of_points_passes_over_nothing_that_would_change_a_bill(new_office, heading, cell):
     header, first, _ = POINTS.strip().splitlines()
     assert f"column H ({heading})" in new_office.refuses(f"{header} | {heading}\n{first} | {cell}")

@@ -14,7 +14,7 @@ from ..names import HELPERS, title_of
 from ..problems import Problems, at_row, column_letter, printable, quoted
 from ..tables import Table, cause_of
 from ..units import UNIT_OF, unit_named
-from ..values import folded, is_nothing, is_yes
+from ..values import folded, is_no, is_nothing, is_yes
 from .header import Column, Header
 from .headings import (
     ANY_QUANTITY,
@@ -27,6 +27,7 @@ from .headings import (
     may_be_a_month,
     may_bear_on_an_amount,
     misspelt,
+    tells_of_an_end,
 )
 
 _IMPLIED = {"history": COMMANDS, "points": ("connect", "start-contract"), "readings": ("reading",)}
@@ -37,6 +38,10 @@ _SECOND_BEST = re.compile(
     r"(\w+ )?obdobie|period|datum (od|do|pripojenia)|"
     r"eic( kod)?|kod eic|cislo om|(nazov|meno) odberatela|miesto|poznamk[ay]|note"
 )
+_STRUCK_OUT = re.compile(
+    r"storno|(stornovan|zrusen|ukoncen|odpojen|neaktivn|neplatn)[aey]|nefakturovat"
+)
+_IN_FORCE = re.compile(r"fakturovat|uctovat|aktivn[aey]|platn[aey]|active")
 _A_RATIO = re.compile(r"[1-9]\d*[05] ?/ ?[15] ?A?|[x×] ?[1-9]\d+|[1-9]\d+ ?[x×]")
 
 
@@ -244,7 +249,8 @@ class Columns:
         if index not in self._unread:
             self._unread[index] = column
             lacking = self._fields - self.index_of.keys()
-            if not column.name and (meant := misspelt(column.title, lacking)):
+            is_unknown = not column.name and not tells_of_an_end(column.title)
+            if is_unknown and (meant := misspelt(column.title, lacking)):
                 self._refuse(column, tell("column-misspelt", name=meant))
         if self._tells_by_its_cell(column, cell):
             self._refuse(column, tell("column-bears"))
@@ -261,8 +267,12 @@ class Columns:
         return self.by_month and not column.name and may_be_a_month(column.title)
 
     def _tells_by_its_cell(self, column: Column, cell: str) -> bool:
-        if column.name or len(cell) > 20 or is_a_remark(column.title):
+        if column.name or len(cell) > 20 or cell.isdecimal() or is_a_remark(column.title):
             return False
+        if _STRUCK_OUT.fullmatch(folded(cell)) and not is_harmless(column.title):
+            return True
+        if _IN_FORCE.fullmatch(folded(column.title)):
+            return is_no(cell)
         lacks_a_ratio = "state_until" in self.index_of and "multiplier" not in self.index_of
         return lacks_a_ratio and bool(_A_RATIO.fullmatch(cell)) and not is_harmless(column.title)
 

@@ -144,12 +144,13 @@ _HARMLESS = re.compile(
 )
 _A_REMARK = re.compile(r"(pozn|poznamka|note|info)\b")
 _AN_END = re.compile(
-    r"ukoncen|koniec zmluvy|zanik|(plat|ucinn)\w+ do\b|zmluva do\b|\bend\b|valid (to|until)"
+    r"ukoncen|odpojen|zrusen|^storno|^nefakturovat|koniec zmluvy"
+    r"|zanik|(plat|ucinn)\w+ do\b|zmluva do\b|\bend\b|valid (to|until)"
 )
 _BEARING = re.compile(
     r"\b(spotreb|odber\b|odberu\b|odpocet\b|dodavk|vykon|prikon|jalov|indukt|kapacit|energi|stav\b"
     r"|nasob|koef|konstant|prevod|[mp]t[pn]\b|faktor|^k$|korekci|oprav|dopocet|strat|istic"
-    r"|sadzb|tarif|pasm"
+    r"|sadzb|tarif|pasm|zlav|prirazk|kwp\b"
     r"|[vn]t\b|t[12]\b|m?rk\b|max|jednotk|sekundar|trakc|zranit|[12] 8 \d|consum|usage|energy|peak"
     r"|power|reactive|state\b|ratio|factor|multipl|loss|correction|band\b|unit\b|[\d ]+$)"
 )
@@ -167,6 +168,10 @@ def may_be_a_month(title: str) -> bool:
 
 def is_a_remark(title: str) -> bool:
     return bool(_A_REMARK.match(folded(title[:200])))
+
+
+def tells_of_an_end(title: str) -> bool:
+    return bool(_AN_END.search(folded(title[:200])))
 
 
 def is_harmless(title: str) -> bool:

@@ -30,6 +30,10 @@ _SIGNATURE = re.compile("vypracoval|vyhotovil|spracoval|schv[aá]lil|podpis|prep
 _A_FIGURE = re.compile(r"(?!\d\d?\.\s*\d\d?\.\s*\d{4})[-+]?[\d\s.,]+")
 _MAY_SCALE = re.compile(r"[mg]w|watt|tis|n[aá]sob|koef|kon[sš]t|prevod|multipl|[x×]", re.I)
 _REMARKS = ("note", "reason")
+_OPTIONAL_NAMES = ("traction_group", "supplier", "rate", "meter")
+_NOT_APPLICABLE = re.compile(
+    r"[/_.]+|n/a|n\. ?a\.|bez|net[yý]ka sa|neuveden[aáeéyý]", re.IGNORECASE
+)
 _LABELLED = ("command", "point", "month", "from", "band", "meter")
 _MOST_NAMED = 10
 
@@ -100,6 +104,8 @@ class RowReader:
     def _is_empty(self, name: str, cell: str) -> bool:
         if cell[0].isdecimal() or name in _REMARKS:
             return cell == "0" and name == "traction_group"  # as a formula shows an empty cell
+        if name in _OPTIONAL_NAMES and _NOT_APPLICABLE.fullmatch(cell):
+            return True
         return is_nothing(cell) or (name not in self._yes_or_no and name != "point" and is_no(cell))
 
     def _take(self, record: Record, column: Column, cells: list[str]) -> None:
