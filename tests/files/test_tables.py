@@ -528,6 +528,7 @@ def test_states_are_entered_by_period_after_their_points_and_prepared_rows_wait(
 @stories(
     in_columns="OM | Mesiac | Poč. stav VT | Konečný stav VT | Počiatočný stav NT | Nový stav NT | Koeficient\nOM1 | 4/2018 | 10 | 13 | 50 | 59 | 20",
     under_two_rows="OM | Mesiac | Počiatočný stav | | Konečný stav | | Násobiteľ\n| | VT | NT | VT | NT\nOM1 | 4/2018 | 10 | 50 | 13 | 59 | 20",
+    under_their_days="OM | Stav VT k 31.3.2018 | Stav NT k 1. 4. 2018 | Stav k 30.4.2018 VT | Stav NT k 1.5.2018 (kWh) | Násobiteľ\nOM1 | 10 | 50 | 13 | 59 | 20",
     in_rows="OM | Mesiac | Pásmo | Stav od | Stav do | Násobiteľ\nOM1 | 4/2018 | VT | 10 | 13 | 20\nOM1 | 4/2018 | NT | 50 | 59 |",
     in_mwh_rolling_over="Údaje v MWh\nOM | Mesiac | Stav od VT | Stav do VT | Stav od NT | Stav do NT | Počet číslic\nOM1 | 4/2018 | 99,99 | 0,05 | 5 | 5,18 | 2",
 )  # fmt: skip
@@ -550,6 +551,12 @@ def test_a_multiplier_may_be_written_short(office, ratio):
 )
 def test_what_may_be_a_multiplier_is_not_passed_over(office, ratio):
     assert f"column E ({ratio[0]}): not a known column" in office.refuses(RATIO.format(*ratio))
+
+
+def test_the_days_of_two_states_give_the_period(office):
+    office.imports("OM | Stav k 31.12.2018 | Stav k 31.12.2017\nOM1 | 130 | 100")
+    (data,) = office.events("OM1", "kwh")
+    assert (data["first"], data["last"], data["kwh"]) == ("2018-01-01", "2018-12-31", "30")
 
 
 def test_states_in_a_column_for_each_month(office):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from datetime import timedelta
 from itertools import zip_longest
 from typing import Literal
 
@@ -10,7 +11,15 @@ from ..names import STAND_INS, STAND_INS_OF_POINTS
 from ..tables import Table
 from ..units import UNIT_OF, spelt, unit_named, unit_shown, without_units
 from ..values import ROMAN_MONTHS, folded
-from .headings import ANY_QUANTITY, MEASURED, OF_A_READING, Heading, heading, may_bear_on_an_amount
+from .headings import (
+    ANY_QUANTITY,
+    MEASURED,
+    OF_A_READING,
+    Heading,
+    dated_state,
+    heading,
+    may_bear_on_an_amount,
+)
 from .title import Title
 
 Kind = Literal["history", "points", "readings"]
@@ -117,6 +126,7 @@ def _ending_at(table: Table, top: list[Row], at: int) -> Header | None:
     sample = [cells for _, cells in below]
     _number_the_months(columns)
     _let_stand_in(columns, title)
+    _date_the_states(columns, title, row)
     kind = _kind(columns, title, sample)
     return Header(kind, row, rows, columns, title, sample) if kind else None
 
@@ -206,6 +216,21 @@ def _let_stand_in(columns: list[Column], title: Title) -> None:
         words = folded(column.title)
         if _A_START.fullmatch(words) or (words == "od" and "effective" not in names):
             column.heading = Heading(("effective",))
+
+
+def _date_the_states(columns: list[Column], title: Title, row: int) -> None:
+    """Two headings such as "Stav k 31. 3. 2018" give a reading's states, and its period."""
+    dated = [(c, *found) for c in columns if not c.name and (found := dated_state(c.title))]
+    days = sorted({day for _, _, day in dated})
+    if len(days) != 2 or any(c.name in (*_PERIOD, "command") or c.heading.month for c in columns):
+        return
+    first, last = days[0], days[1] - timedelta(days=1)
+    if title.month and not f"{first:%Y-%m}" <= title.month <= f"{last:%Y-%m}":
+        return
+    for column, own, day in dated:
+        name = "state_from" if day == first else "state_until"
+        column.heading = own._replace(fields=(own.name.replace("state_until", name),))
+    title.labelled["month"] = row, f"{first} - {last}"
 
 
 def _kind(columns: list[Column], title: Title, sample: list[list[str]]) -> Kind | None:

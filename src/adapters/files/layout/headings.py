@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Collection
+from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -57,6 +58,9 @@ _BANDS = {
 _YEAR = r"(?P<year>(?:19|20|21)\d\d)"
 _NUMBER = r"(?P<month>0?[1-9]|1[0-2])"
 _NAME = rf"(?P<month>{'|'.join(MONTH_NUMBERS)})"
+_DATED_STATE = re.compile(
+    rf"stav(?P<before>( \w+)*?)( ku?)?( dnu)? (?P<day>\d\d?) {_NUMBER} {_YEAR}(?P<after>.*)"
+)
 _OF_THE_YEAR = re.compile(rf"(spotreba )?(spolu|celkom|total)( za)?( rok)?( {_YEAR})?")
 _MONTHS = [
     re.compile(pattern)
@@ -119,6 +123,19 @@ def _may_show(field: str, units: tuple[Unit, ...]) -> bool:
     """A breaker is in amperes, but they are part of its text."""
     shown = {"breaker": "A", "third_party_breaker": "A", "sum": "Wh"}.get(field)
     return all(unit.measures == shown for unit in units)
+
+
+def dated_state(title: str) -> tuple[Heading, date] | None:
+    """Of a state at the turn of a month: its heading as an end, and the day that begins then."""
+    if not (found := _DATED_STATE.fullmatch(spelt(title[:200]))):
+        return None
+    try:
+        day = date(int(found["year"]), int(found["month"]), int(found["day"]))
+    except ValueError:
+        return None
+    day += timedelta(days=day.day != 1)
+    own = _undated(f"konecny stav{found['before']}{found['after']}")
+    return (own, day) if own and day.day == 1 else None
 
 
 def band_named(text: str) -> str | None:
