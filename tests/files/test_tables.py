@@ -301,6 +301,7 @@ def test_a_sheet_for_each_month(workbooks, name):
     states_or_energy=("Odpočty v kWh\nOM | 3/2018 | 4/2018\nOM1 | 1 | 2", "nothing says surely"),
     misspelt=("Spotreba 2018\nOM | august | setember\nOM1 | 1 | 2", "column C (setember): not a known column"),
     by_a_day_within=("OM | Mesiac | Spotreba\nOM1 | 29.4.2018 | 2", "is not a month"),
+    or_quarters=("Spotreba\nOM | I/2018 | II/2018 | III/2018 | IV/2018\nOM1 | 1 | 2 | 3 | 4", "no header was recognised"),
     of_which_year=("OM | Mesiac | Spotreba\nOM1 | 4 | 2", "column B (Mesiac): the month '4' has no year"),
     of_two_years=("OM | Rok | Mesiac | Spotreba\nOM1 | 2019 | 4/2018 | 2", "is not in the year 2019"),
     over_a_new_year=("Spotreba 2018\nOM | december | január\nOM1 | 1 | 2", "(január): the months run into another year"),
@@ -356,6 +357,13 @@ def test_a_row_that_is_marked_as_not_to_be_billed_is_not_billed_in_silence(
     table = f"OM | Mesiac | kWh | {heading}\nOM1 | 4/2018 | 5 | "
     assert f"column D ({heading})" in office.refuses(table + out)
     assert office.imports(table + kept).readings() == [("2018-04", {"kwh": "5"})]
+
+
+def test_words_that_only_resemble_a_warning_sign_refuse_nothing(office):
+    office.imports(
+        "Spotreba 2018\nOM | apríl | Marža | Stav zmluvy | Aktívne\nOM1 | 5 | 3 | ukončená | nie"
+    )
+    assert office.readings() == [("2018-04", {"kwh": "5"})]
 
 
 def test_the_clerks_own_columns_are_named_in_a_warning(office):

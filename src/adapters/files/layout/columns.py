@@ -38,10 +38,17 @@ _SECOND_BEST = re.compile(
     r"(\w+ )?obdobie|period|datum (od|do|pripojenia)|"
     r"eic( kod)?|kod eic|cislo om|(nazov|meno) odberatela|miesto|poznamk[ay]|note"
 )
-_STRUCK_OUT = re.compile(
-    r"storno|(stornovan|zrusen|ukoncen|odpojen|neaktivn|neplatn)[aey]|nefakturovat"
-)
-_IN_FORCE = re.compile(r"fakturovat|uctovat|aktivn[aey]|platn[aey]|active")
+# How a clerk's own column marks a row that is not to be billed: by its cell, or by a "no" under
+# such a heading. The readings of a point that has since ended are still due.
+_VOID = r"storno|(stornovan|neplatn)[aey]|nefakturovat"
+_STRUCK_OUT = {
+    "readings": re.compile(_VOID),
+    "points": re.compile(rf"{_VOID}|(zrusen|ukoncen|odpojen|neaktivn)[aey]"),
+}
+_IN_FORCE = {
+    "readings": re.compile(r"fakturovat|uctovat|platn[aey]"),
+    "points": re.compile(r"fakturovat|uctovat|platn[aey]|aktivn[aey]|active"),
+}
 _A_RATIO = re.compile(r"[1-9]\d*[05] ?/ ?[15] ?A?|[x×] ?[1-9]\d+|[1-9]\d+ ?[x×]")
 
 
@@ -269,9 +276,11 @@ class Columns:
     def _tells_by_its_cell(self, column: Column, cell: str) -> bool:
         if column.name or len(cell) > 20 or cell.isdecimal() or is_a_remark(column.title):
             return False
-        if _STRUCK_OUT.fullmatch(folded(cell)) and not is_harmless(column.title):
+        if (kind := self.header.kind) == "history":
+            return False
+        if _STRUCK_OUT[kind].fullmatch(folded(cell)) and not is_harmless(column.title):
             return True
-        if _IN_FORCE.fullmatch(folded(column.title)):
+        if _IN_FORCE[kind].fullmatch(folded(column.title)):
             return is_no(cell)
         lacks_a_ratio = "state_until" in self.index_of and "multiplier" not in self.index_of
         return lacks_a_ratio and bool(_A_RATIO.fullmatch(cell)) and not is_harmless(column.title)

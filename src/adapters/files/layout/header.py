@@ -125,6 +125,7 @@ def _ending_at(table: Table, top: list[Row], at: int) -> Header | None:
             column.noted += [cell] if cell else []
     sample = [cells for _, cells in below]
     _number_the_months(columns)
+    _leave_out_quarters(columns, title)
     _let_stand_in(columns, title)
     _date_the_states(columns, title, row)
     kind = _kind(columns, title, sample)
@@ -182,13 +183,22 @@ def _number_the_months(columns: list[Column]) -> None:
     if not numbered:
         numbered = [c for c in columns if c.title.rstrip(".").lower() in ROMAN_MONTHS]
         numbers = [ROMAN_MONTHS[folded(column.title)] for column in numbered]
-        if numbers == [1, 2, 3, 4]:  # these may be the quarters of a year
-            return
     if len(numbers) < 2 or numbers != list(range(numbers[0], numbers[0] + len(numbers))):
         return
     if numbers[0] >= 1 and numbers[-1] <= 12 and not any(c.name == "month" for c in columns):
         for column, number in zip(numbered, numbers, strict=True):
             column.heading = Heading(ANY_QUANTITY, month=number)
+
+
+def _leave_out_quarters(columns: list[Column], title: Title) -> None:
+    """Roman numerals that stop at IV may be the quarters of a year."""
+    months = [column for column in columns if column.heading.month]
+    first_words = {folded(column.title).partition(" ")[0] for column in months}
+    quarters = {"i", "ii", "iii", "iv"}
+    is_said = re.search(r"stvrtro|kvartal|polrok|quarter", folded(" ".join(title.texts)))
+    if first_words == quarters or (is_said and first_words <= quarters):
+        for column in months:
+            column.heading = Heading()
 
 
 def _fields_held(column: Column) -> list[str]:

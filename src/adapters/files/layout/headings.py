@@ -178,7 +178,7 @@ def may_be_a_month(title: str) -> bool:
     """Such as "Setember" or "Novem. 2018"."""
     word = re.sub(r" \d+$", "", folded(title[:40]))
     return len(word) > 3 and any(
-        name.startswith(word) or difflib.SequenceMatcher(None, word, name).ratio() >= 0.8
+        name.startswith(word) or difflib.SequenceMatcher(None, word, name).ratio() > 0.8
         for name in MONTH_NUMBERS
     )
 

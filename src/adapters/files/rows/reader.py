@@ -26,7 +26,9 @@ from .spans import Spans
 from .totals import Sums, Total, is_a_mean, is_surely_a_total, may_be_a_total
 
 _ERROR = re.compile(r"#([^\W\d][\w/ ]*[!?]|N/A|NEDOSTUPN\w+|NEN\w+|#{2,})|Err:\d+")
-_SIGNATURE = re.compile("vypracoval|vyhotovil|spracoval|schv[aá]lil|podpis|prepared", re.I)
+_SIGNATURE = re.compile(
+    r"((vypracoval|vyhotovil|spracoval|schv[aá]lil)[ai]?|podpisy?|prepared)\b", re.I
+)
 _A_FIGURE = re.compile(r"(?!\d\d?\.\s*\d\d?\.\s*\d{4})[-+]?[\d\s.,]+")
 _MAY_SCALE = re.compile(r"[mg]w|watt|tis|n[aá]sob|koef|kon[sš]t|prevod|multipl|[x×]", re.I)
 _REMARKS = ("note", "reason")
