@@ -302,6 +302,7 @@ def test_a_sheet_for_each_month(workbooks, name):
     misspelt=("Spotreba 2018\nOM | august | setember\nOM1 | 1 | 2", "column C (setember): not a known column"),
     by_a_day_within=("OM | Mesiac | Spotreba\nOM1 | 29.4.2018 | 2", "is not a month"),
     or_quarters=("Spotreba\nOM | I/2018 | II/2018 | III/2018 | IV/2018\nOM1 | 1 | 2 | 3 | 4", "no header was recognised"),
+    crossed_out=("OM | Rok | Mesiac | Spotreba\nOM1 | 2018 | x | 2", "'x' is not a month"),
     of_which_year=("OM | Mesiac | Spotreba\nOM1 | 4 | 2", "column B (Mesiac): the month '4' has no year"),
     of_two_years=("OM | Rok | Mesiac | Spotreba\nOM1 | 2019 | 4/2018 | 2", "is not in the year 2019"),
     over_a_new_year=("Spotreba 2018\nOM | december | január\nOM1 | 1 | 2", "(január): the months run into another year"),

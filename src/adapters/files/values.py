@@ -32,7 +32,7 @@ MONTH_NUMBERS = {
     for name in names.split()
     for form in (name, name[:3], name + "a")
 }
-_ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
+_ROMAN = "I II III IV V VI VII VIII IX X XI XII"  # in capitals: "x" is a blank, and "v" a word
 ROMAN_MONTHS = {name: number for number, name in enumerate(_ROMAN.split(), 1)}
 # A spreadsheet shows a typed 4/2018 as "apr.18" or "IV.18". A day would stand before the name.
 _NAME_AND_YEAR = re.compile(r"([^\W\d]+)\s*[ ./'-]\s*((?:19|20|21)\d\d|\d\d)")
@@ -126,7 +126,7 @@ def named_month(text: str) -> tuple[int, int] | None:
     """The year and the month of "IV/2018" or "apr.18"."""
     if not (found := _NAME_AND_YEAR.fullmatch(text)):
         return None
-    number = MONTH_NUMBERS.get(name := folded(found[1])) or ROMAN_MONTHS.get(name)
+    number = MONTH_NUMBERS.get(folded(found[1])) or ROMAN_MONTHS.get(found[1])
     return (int(found[2]) + 2000 * (len(found[2]) == 2), number) if number else None
 
 
@@ -156,7 +156,7 @@ def month_of_year(text: str) -> int | None:
     """From "4" or "apríl", which leave the year open."""
     if re.fullmatch(r"(0?[1-9]|1[0-2])\.?", text):
         return int(text.rstrip("."))
-    return MONTH_NUMBERS.get(folded(text)) or ROMAN_MONTHS.get(text.lower().rstrip("."))
+    return MONTH_NUMBERS.get(folded(text)) or ROMAN_MONTHS.get(text.rstrip("."))
 
 
 def is_nothing(text: str) -> bool:

@@ -181,8 +181,8 @@ def _number_the_months(columns: list[Column]) -> None:
     numbered = [column for column in columns if re.fullmatch(r"\d{1,3}\.?", column.title)]
     numbers = [int(column.title.rstrip(".")) for column in numbered]
     if not numbered:
-        numbered = [c for c in columns if c.title.rstrip(".").lower() in ROMAN_MONTHS]
-        numbers = [ROMAN_MONTHS[folded(column.title)] for column in numbered]
+        numbered = [c for c in columns if c.title.rstrip(".") in ROMAN_MONTHS]
+        numbers = [ROMAN_MONTHS[column.title.rstrip(".")] for column in numbered]
     if len(numbers) < 2 or numbers != list(range(numbers[0], numbers[0] + len(numbers))):
         return
     if numbers[0] >= 1 and numbers[-1] <= 12 and not any(c.name == "month" for c in columns):
