@@ -176,7 +176,7 @@ def test_an_export_restores_with_the_same_times_and_hashes(ledger, tmp_path):
             "line 7: event 6 does not match",
         ),
         (lambda lines: lines[1:], "line 1: not a log"),
-        (lambda lines: [lines[0].replace('"version":1', '"version":2')], "a newer Kapacita"),
+        (lambda lines: [lines[0].replace('"version":1', '"version":3')], "a newer Kapacita"),
     ],
 )
 def test_a_damaged_export_restores_nothing(books, tmp_path, spoil, problem):
@@ -194,8 +194,8 @@ def test_the_kept_stores_hold_every_kind_of_event():
     assert {json.loads(line)["topic"].partition("/")[0] for line in lines} >= set(EVENTS)
 
 
-@pytest.mark.parametrize("name", ["version-1.jsonl", "meters-1.jsonl"])
-def test_a_store_of_version_1_opens_whole(ledger, name):
+@pytest.mark.parametrize("name", ["version-1.jsonl", "meters-1.jsonl", "invoices-2.jsonl"])
+def test_a_kept_store_opens_whole(ledger, name):
     """Never regenerate these files: they stand for what users have stored."""
     path = STORED / name
     ledger.restore(path)
@@ -218,9 +218,9 @@ def test_a_sqlite_file_of_schema_1_opens_whole_and_takes_new_work(tmp_path):
 
 
 def test_a_newer_schema_is_refused(books, url):
-    execute(url, "UPDATE kapacita_head SET schema_version = 2")
+    execute(url, "UPDATE kapacita_head SET schema_version = 3")
     for use in (lambda: Ledger.open(url), books.head):
-        with pytest.raises(StoreError, match="schema version 2, and this Kapacita reads up to 1"):
+        with pytest.raises(StoreError, match="schema version 3, and this Kapacita reads up to 2"):
             use()
 
 
@@ -244,12 +244,13 @@ def test_an_older_schema_is_migrated_or_left_whole(books, url, monkeypatch):
     def fail(connection, tables):
         connection.execute(sa.text("ALTER TABLE nothing ADD COLUMN region TEXT"))
 
-    monkeypatch.setattr(schema, "VERSION", 3)
-    monkeypatch.setattr(schema, "MIGRATIONS", {1: add_a_column, 2: fail})
+    monkeypatch.setattr(schema, "VERSION", 4)
+    monkeypatch.setattr(schema, "OLDEST_READABLE", 4)
+    monkeypatch.setattr(schema, "MIGRATIONS", {2: add_a_column, 3: fail})
     with pytest.raises(StoreError):
         Ledger.open(url)
-    assert execute(url, "SELECT schema_version FROM kapacita_head") == [(1,)]
-    schema.MIGRATIONS[2] = lambda *_: None
+    assert execute(url, "SELECT schema_version FROM kapacita_head") == [(2,)]
+    schema.MIGRATIONS[3] = lambda *_: None
     with Ledger.open(url) as migrated:
         assert migrated.verify().ok
     assert execute(url, "SELECT count(region) FROM kapacita_points") == [(0,)]
