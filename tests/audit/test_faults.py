@@ -1,6 +1,5 @@
 """Real processes, and both stores."""
 
-import json
 import resource
 import signal
 import subprocess
@@ -9,47 +8,8 @@ import sys
 import pytest
 from kapacita import Ledger
 from postgres import PASSWORD, Server
+from processes import PAUSING, race, start
 from stories import METSA, close, engine_of, fleet, write_history
-
-# The command line, paused after each saved batch until it is told to go on.
-PAUSING = """
-import contextlib, importlib, sys
-app = importlib.import_module("kapacita.adapters.cli.app")
-def pause(what, count):
-    print("paused", file=sys.stderr, flush=True)
-    sys.stdin.readline()
-app.progress = lambda: contextlib.nullcontext(pause)
-from kapacita.adapters.cli import main
-main()
-"""
-RACER = """
-import json, sys
-from kapacita import Ledger
-ledger = Ledger.open(sys.argv[1], wait=120)
-print("ready", flush=True)
-for request in json.loads(sys.stdin.readline()):
-    outcome = ledger.submit(request)
-    print(json.dumps([request.get("id"), outcome.accepted, outcome.documents]), flush=True)
-"""
-
-
-def start(script, *arguments):
-    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    return subprocess.Popen(
-        [sys.executable, "-c", script, *map(str, arguments)], text=True, **pipes
-    )
-
-
-def race(url, requests_of_each):
-    racers = [start(RACER, url) for _ in requests_of_each]
-    for racer in racers:
-        assert racer.stdout.readline() == "ready\n", racer.stderr.read()
-    for racer, requests in zip(racers, requests_of_each, strict=True):
-        racer.stdin.write(json.dumps(requests) + "\n")
-        racer.stdin.flush()
-    answers = [racer.communicate(timeout=120)[0] for racer in racers]
-    assert [racer.returncode for racer in racers] == [0] * len(racers)
-    return [json.loads(line) for answer in answers for line in answer.splitlines()]
 
 
 def test_eight_writers_on_one_contract(ledger, url):
