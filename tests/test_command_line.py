@@ -106,6 +106,9 @@ def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):
         for word in ("type-too-soon", "539", "lower MRK", "950.38")
     )
     assert "Zlieváreň" in (tmp_path / "r.html").read_text()
+    # 6,230 kWh: 75.93 + 191.26 + 75.38 + 20.37 at 23 %, and 738.26 at 19 %
+    assert lines[-2].endswith("1101.20 € + VAT 223.75 € = 1324.95 €.")
+    assert (tmp_path / "r-invoice.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_every_public_name_loads():

@@ -4,6 +4,7 @@ from importlib.resources import as_file, files
 from pathlib import Path
 
 from ...locales import Language, tell
+from ..invoices.pdf import invoice_pdf
 from ..ledger import Ledger
 from ..reports import grids
 from . import output as out
@@ -56,4 +57,18 @@ def run(report: Path, lang: Language) -> None:
             f"{grids.label('due', lang)}: {due}.\n"
         )
         out.write(ledger.report(point="FOUNDRY", lang=lang), report)
-        out.say(tell("demo.closing", report=report))
+    out.say(f"{tell('demo.closing', report=report)}\n")
+    _an_invoice(report.with_name(f"{report.stem}-invoice.pdf"), lang)
+
+
+def _an_invoice(path: Path, lang: Language) -> None:
+    with (
+        Ledger.in_memory(by="demo") as ledger,
+        as_file(files("kapacita.adapters.demo") / "park.jsonl") as history,
+    ):
+        ledger.load(history)
+        (invoice,) = ledger.invoices()
+    out.write(invoice_pdf(invoice), path)
+    sums = {"net": invoice.net, "vat": invoice.total - invoice.net, "total": invoice.total}
+    shown = {name: grids.text(amount, lang) for name, amount in sums.items()}
+    out.say(tell("demo.invoice", number=invoice.number, file=path, **shown))

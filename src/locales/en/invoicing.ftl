@@ -96,3 +96,6 @@ invoices-without-dic = Invoices with no e-invoice, since their buyer has no DIČ
 invoices-forgotten = Invoices that were not written, since a party's details are forgotten: { $count }. The first is { $number }.
 invoices-issued = Invoices and notes issued: { $count }.
 invoices-would-issue = Invoices and notes that would be issued: { $count }.
+demo-invoice =
+    A bakery's invoice { $number } for January 2027: { $net } € + VAT { $vat } € = { $total } €.
+    It is in { $file }

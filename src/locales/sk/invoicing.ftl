@@ -96,3 +96,6 @@ invoices-without-dic = Počet faktúr bez elektronickej podoby, lebo ich odberat
 invoices-forgotten = Počet faktúr, ktoré sa nezapísali, lebo údaje strany boli vymazané: { $count }. Prvá z nich je { $number }.
 invoices-issued = Vystavené faktúry, dobropisy a ťarchopisy: { $count }.
 invoices-would-issue = Faktúry, dobropisy a ťarchopisy, ktoré by sa vystavili: { $count }.
+demo-invoice =
+    Faktúra { $number } pekárni za január 2027: { $net } € + DPH { $vat } € = { $total } €.
+    Je v súbore { $file }
