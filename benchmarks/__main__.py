@@ -4,7 +4,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import library, quarter_hours, scaling
+from . import invoice_pdf, library, quarter_hours, scaling
 
 BENCHMARKS = {
     "pysam": quarter_hours.beside_pysam,
@@ -13,6 +13,7 @@ BENCHMARKS = {
     "import": library.importing,
     "fleet": scaling.growing_fleet,
     "history": scaling.growing_history,
+    "pdf": invoice_pdf.beside_typst,
     "help": scaling.starting,
 }
 

@@ -50,7 +50,7 @@
   column-gutter: 10mm,
   align: horizon,
   if invoice.logo != none {
-    // The box keeps a logo of any shape within 60 × 18 mm.
+    // A logo of any shape stays within 60 × 18 mm.
     context {
       let size = measure(image(invoice.logo))
       image(invoice.logo, width: calc.min(60mm, 18mm * (size.width / size.height)))
