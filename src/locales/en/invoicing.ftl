@@ -99,3 +99,4 @@ invoices-would-issue = Invoices and notes that would be issued: { $count }.
 demo-invoice =
     A bakery's invoice { $number } for January 2027: { $net } € + VAT { $vat } € = { $total } €.
     It is in { $file }
+label-party_name = Name

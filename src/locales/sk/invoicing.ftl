@@ -99,3 +99,4 @@ invoices-would-issue = Faktúry, dobropisy a ťarchopisy, ktoré by sa vystavili
 demo-invoice =
     Faktúra { $number } pekárni za január 2027: { $net } € + DPH { $vat } € = { $total } €.
     Je v súbore { $file }
+label-party_name = Názov
