@@ -163,6 +163,7 @@ def _as_it_ends_up(point: DeliveryPoint) -> Values:
     found["breaker"] = mrk.phases and f"{mrk.phases}x{mrk.value:f}"
     if terms := next((s.terms for s in reversed(point.timeline.states) if s.terms), None):
         found |= {"customer": terms.contract.customer, "supplier": terms.supplier}
+        found["payer"] = "supplier" if terms.supplier_pays else None
         found |= {"rate": terms.rate.name, "rk_type": terms.rk.type}
         found |= {"rk_kw": mrk.to_kw(terms.rk.value), "rk_a": terms.rk.value}
     return found
@@ -178,6 +179,8 @@ def _unlike(row: Connect | StartContract, values: Values) -> list[str]:
 def _compared(name: str, value: object) -> object:
     if name == "rk_type":
         return value or 12
+    if name == "payer":
+        return value or "customer"
     return canonical(value) if isinstance(value, str) else None if value is False else value
 
 

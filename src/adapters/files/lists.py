@@ -9,7 +9,7 @@ import sqlite3
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ...domain.commands import Command, PointCommand
+from ...domain.commands import Command
 from ...domain.lifecycle.reading import Reading
 from ...domain.names import canonical, serial_key
 from ...domain.phrases import say
@@ -20,7 +20,18 @@ from .rows.commands import TableCommands
 from .rows.record import Tally
 from .tables import Table
 
-_NOT_CONTENT = {"command", "received", "id", "by", "note", "point", "month", "from_", "until"}
+_NOT_CONTENT = {
+    "command",
+    "received",
+    "id",
+    "by",
+    "note",
+    "point",
+    "party",
+    "month",
+    "from_",
+    "until",
+}
 _SCHEMA = """
 CREATE TABLE listed (
     point INTEGER, first INTEGER, last INTEGER, meter TEXT,
@@ -43,7 +54,7 @@ class Lists:
     def __init__(self, problems: Problems) -> None:
         self._problems = problems
         self._lists: list[_List] = []
-        self._points: dict[str, int] = {}
+        self._points: dict[tuple[str, str], int] = {}  # parties are numbered among them
         self._rows = sqlite3.connect("")  # private, and gone once it is closed
         self._rows.executescript(_SCHEMA)
 
@@ -65,8 +76,8 @@ class Lists:
         if isinstance(subject, Reading):
             first, last = subject.period()
             period, meter = (first.toordinal(), last.toordinal()), serial_key(subject.meter) or ""
-        name = canonical(subject.point) if isinstance(subject, PointCommand) else ""
-        point = self._points.setdefault(name, len(self._points))
+        key = next(key for key in ("point", "party") if key in vars(subject))
+        point = self._points.setdefault((key, canonical(vars(subject)[key])), len(self._points))
         # A reading that names no meter is of the whole point, so it meets every other.
         before = self._rows.execute(
             "SELECT rowid, list, row, commands FROM listed WHERE point = ? AND first = ? "
@@ -103,7 +114,7 @@ class Lists:
             shown = {"first": old.get(name, "–"), "second": new.get(name, "–")}
             self._problems.add(
                 _row(own.table, row, in_full=True),
-                tell("rows-disagree", other=place, name=title_of(name), **shown),
+                tell("rows-disagree", other=place, name=title_of(name.rstrip("_")), **shown),
             )
             return False
         own.repeats.add(row)

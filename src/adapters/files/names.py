@@ -100,7 +100,30 @@ COLUMNS = {
     "traction_group": "trakčná skupina",
     "traction_ineligible": "neoprávnene v trakčnej skupine",
     "ev_charging": "nabíjacia stanica",
+    "eic_code": "EIC na faktúru",
+    "payer": "platiteľ, platiteľ faktúr, kto platí",
+    "party": "strana, zmluvná strana, kód strany",
+    "name": "názov, meno, obchodné meno",
+    "street": "ulica, ulica a číslo",
+    "city": "obec, mesto",
+    "postcode": "PSČ",
+    "country": "krajina, štát",
+    "ico": "IČO",
+    "dic": "DIČ",
+    "vat_id": "IČ DPH",
+    "register": "zápis v registri",
+    "email": "e-mail",
+    "iban": "IBAN",
+    "due_days": "splatnosť (dni), splatnosť v dňoch, splatnosť",
+    "footer": "päta faktúry",
+    "per_kwh": "cena za kWh (EUR), cena za kWh",
+    "per_month": "cena za mesiac (EUR), cena za mesiac",
+    "once": "jednorazovo (EUR), jednorazovo",
+    "vat_percent": "sadzba DPH (%)",
+    "vat_exemption": "dôvod oslobodenia od DPH",
 }
+OF_INVOICING = frozenset(list(COLUMNS)[list(COLUMNS).index("party") :])
+"""Clerks have columns of their own with these headings, so they count only where they belong."""
 COMMANDS = {
     "adopt-rulebook": "prijatie rozhodnutia",
     "connect": "pripojenie",
@@ -117,6 +140,7 @@ COMMANDS = {
     "grant-adapt": "pridelenie Adapt",
     "grant-season": "sezónny odber",
     "grant-relief": "úľava",
+    "agree-charge": "dohodnutá platba",
     "switch-supplier": "zmena dodávateľa",
     "change-customer": "zmena odberateľa",
     "end-contract": "ukončenie zmluvy",
@@ -126,6 +150,9 @@ COMMANDS = {
     "accept-gaps": "prijatie neúplných dát",
     "close-month": "uzávierka mesiaca, uzávierka",
     "settle-year": "ročné vyhodnotenie",
+    "register-party": "registrácia strany",
+    "issue-invoices": "vystavenie faktúr, fakturácia",
+    "forget-party": "vymazanie strany",
     "retract": "storno",
 }
 # Columns that are no fields, but say how to read the others.
@@ -192,6 +219,8 @@ CHOICES = {
     "pumped-storage": "prečerpávacia elektráreň",
     "ancillary": "podporné služby",
     "traction": "trakcia",
+    "customer": "odberateľ, zákazník",
+    "supplier": "dodávateľ",
 }
 
 

@@ -77,7 +77,7 @@ _FIELDS_IN = {
     "a": "rk_a",
     "kva": "transformer_kva",
     "kv": "transformer_kv",
-    "percent": "heating_percent heat_pump_percent",
+    "percent": "heating_percent heat_pump_percent vat_percent",
     "eur kw": "backup_price_eur_kw",
 }
 UNIT_OF = {name: _UNITS[unit] for unit, names in _FIELDS_IN.items() for name in names.split()}

@@ -1,4 +1,4 @@
-"""A workbook to fill in: a history, a list of points, a list of readings, and a sheet of help."""
+"""A workbook to fill in: a history, lists of points, readings and parties, and a sheet of help."""
 
 import io
 from collections.abc import Iterable, Mapping, Sequence
@@ -19,12 +19,16 @@ from .spreadsheets import MOST_ROWS, new_workbook
 
 POINTS = (
     *("point", "effective", "voltage", "metering", "read_every", "mrk_kw", "breaker"),
-    *("customer", "supplier", "rate", "rk_kw", "rk_a", "rk_type", "note"),
+    *("customer", "supplier", "rate", "rk_kw", "rk_a", "rk_type", "payer", "note"),
 )
 READINGS = (
     *("point", "month", "from", "until", "meter", "state_from", "state_until"),
     *("state_from_nt", "state_until_nt", "multiplier", "digits"),
     *("kwh", "kwh_nt", "max_kw", "estimated", "note"),
+)
+PARTIES = (
+    *("party", "name", "street", "city", "postcode", "ico", "dic", "vat_id"),
+    *("email", "due_days", "iban", "register", "footer"),
 )
 _FIRST_LIST = 10  # the column of the help sheet from which the drop-downs' values are hidden
 _SHAPES: dict[object, str] = {date: "d. m. yyyy", Decimal: "General", int: "General"}
@@ -39,11 +43,12 @@ def template(
     out = io.BytesIO()
     with new_workbook(out) as book:
         order = ("history", "points", "readings")
-        sheets = _Sheets(book, lang, order if due is None else order[::-1])
+        sheets = _Sheets(book, lang, (*(order if due is None else order[::-1]), "parties"))
         sheets.offer({"rulebook": rulebooks, "rate": rates})
         sheets.write("history", tuple(names.COLUMNS))
         sheets.write("points", POINTS)
         sheets.write("readings", READINGS, map(_cells, due or ()))
+        sheets.write("parties", PARTIES)
         sheets.explain()
     return out.getvalue()
 
@@ -101,7 +106,7 @@ class _Sheets:
         ]
         for column, name in enumerate(columns):
             title = self._named(name, names.COLUMNS)
-            least = 20 if name in ("point", "command", "customer") else 12
+            least = 20 if name in ("point", "command", "customer", "name", "street", "iban") else 12
             sheet.set_column(column, column, max(len(title) + 3, least), shapes[column])
             sheet.write_string(0, column, title, self._bold)
             if name in self._lists:
@@ -118,7 +123,7 @@ class _Sheets:
         wrapped = self._book.add_format({"text_wrap": True, "valign": "top"})
         guide.set_column(0, 0, 30, wrapped)
         guide.set_column(1, 2, 70, wrapped)
-        about = ("points", "readings", "history")
+        about = ("points", "readings", "parties", "history")
         for row, name in enumerate(about):
             guide.write_row(row, 0, [self._word(name), self._word(f"about-{name}")])
         top = len(about) + 1

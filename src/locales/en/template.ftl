@@ -19,3 +19,5 @@ sheet-too-long = { $count } rows are more than a sheet holds; use CSV
 
 import-skipped = { $file } was imported before, and is skipped; --force insists
 import-done = { $accepted } accepted, { $refused } refused, { $repeated } repeated, { $documents } documents issued.
+template-parties = Parties
+template-about-parties = One row for yourself and one for each payer, if Kapacita is to issue your invoices. The party is the customer or the supplier as your points name it; you are the operator, which is default unless you named it. You need your IČO and IBAN.

@@ -19,3 +19,5 @@ sheet-too-long = počet riadkov ({ $count }) sa nezmestí do hárka; použite CS
 
 import-skipped = { $file } už bol importovaný a preskakuje sa; import vynúti --force
 import-done = Prijaté: { $accepted }, zamietnuté: { $refused }, opakované: { $repeated }, vystavené doklady: { $documents }.
+template-parties = Strany
+template-about-parties = Jeden riadok pre vás a jeden pre každého platiteľa, ak má Kapacita vystavovať vaše faktúry. Strana je odberateľ alebo dodávateľ tak, ako ho uvádzajú vaše miesta; vy ste prevádzkovateľ s názvom default, ak ste mu nedali iný. Potrebujete svoje IČO a IBAN.

@@ -10,7 +10,7 @@ from ....locales import tell
 from ..cells import Fault
 from ..fields import fields_of
 from ..identifiers import IDENTIFIERS, identifier
-from ..names import HELPERS, title_of
+from ..names import COMMAND_NAMED, HELPERS, OF_INVOICING, title_of
 from ..problems import Problems, at_row, column_letter, printable, quoted
 from ..tables import Table, cause_of
 from ..units import UNIT_OF, unit_named
@@ -30,7 +30,12 @@ from .headings import (
     tells_of_an_end,
 )
 
-_IMPLIED = {"history": COMMANDS, "points": ("connect", "start-contract"), "readings": ("reading",)}
+_IMPLIED = {
+    "history": COMMANDS,
+    "points": ("connect", "start-contract"),
+    "readings": ("reading",),
+    "parties": ("register-party",),
+}
 _NOT_OF_POINTS = ("band", "quantity", "sum", "kind_of_reading", "contract", "connected", "clear")
 _FROM_THE_TITLE = ("point", "month", "year", "meter", "multiplier", "digits")
 # Where two columns have the same field, one with such a heading yields to the other.
@@ -175,6 +180,8 @@ class Columns:
             return self._refuse(column, cause_of(column.title))
         if not name or (kind == "points" and name in _NOT_OF_POINTS):
             return None
+        if kind == "parties" and name not in self._fields:
+            return None
         if kind == "readings" and name not in {*self._fields, *HELPERS, "year"}:
             self._foreign.add(column.index)
         elif kind == "points" and name in (*OF_A_READING, "multiplier", "meter", "digits"):
@@ -245,6 +252,13 @@ class Columns:
             self._problems.add(self.place(ratio[0]), tell("title-ratio", text=quoted(ratio[1])))
         return found
 
+    def is_the_clerks_own(self, column: Column, cells: list[str]) -> bool:
+        """In this row of a history, whose command has no use for it."""
+        if column.name not in OF_INVOICING or self.header.kind != "history":
+            return False
+        model = COMMANDS.get(COMMAND_NAMED.get(folded(self.cell(cells, "command")), ""))
+        return not model or column.name not in fields_of(model)
+
     def pass_over(self, row: int, index: int, cell: str) -> None:
         """A filled cell of a column that is not read."""
         column = self.header.columns[index] if index < len(self.header.columns) else None
@@ -256,6 +270,7 @@ class Columns:
         if index not in self._unread:
             self._unread[index] = column
             lacking = self._fields - self.index_of.keys()
+            lacking -= set() if self.header.kind == "parties" else {"payer", *OF_INVOICING}
             is_unknown = not column.name and not tells_of_an_end(column.title)
             if is_unknown and (meant := misspelt(column.title, lacking)):
                 self._refuse(column, tell("column-misspelt", name=meant))
@@ -276,7 +291,7 @@ class Columns:
     def _tells_by_its_cell(self, column: Column, cell: str) -> bool:
         if column.name or len(cell) > 20 or cell.isdecimal() or is_a_remark(column.title):
             return False
-        if (kind := self.header.kind) == "history":
+        if (kind := self.header.kind) not in _STRUCK_OUT:
             return False
         if _STRUCK_OUT[kind].fullmatch(folded(cell)) and not is_harmless(column.title):
             return True
@@ -332,4 +347,4 @@ def _are_twins(one: Column, other: Column) -> bool:
 def _bears(column: Column, kind: str) -> bool:
     if column.name:
         return kind == "points" and (column.name in OF_A_READING or column.name == "multiplier")
-    return may_bear_on_an_amount(column.title)
+    return kind != "parties" and may_bear_on_an_amount(column.title)

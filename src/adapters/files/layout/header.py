@@ -1,4 +1,4 @@
-"""Finding the header of a history, a list of points or a list of readings, in one or more rows."""
+"""Finding the header of a history, or of a list of points, readings or parties."""
 
 import re
 from dataclasses import dataclass, field
@@ -7,10 +7,10 @@ from itertools import zip_longest
 from typing import Literal
 
 from ..cells import Number
-from ..names import STAND_INS, STAND_INS_OF_POINTS
+from ..names import CHOICE_NAMED, OF_INVOICING, STAND_INS, STAND_INS_OF_POINTS
 from ..tables import Table
 from ..units import UNIT_OF, spelt, unit_named, unit_shown, without_units
-from ..values import ROMAN_MONTHS, folded
+from ..values import ROMAN_MONTHS, folded, is_nothing
 from .headings import (
     ANY_QUANTITY,
     MEASURED,
@@ -22,7 +22,7 @@ from .headings import (
 )
 from .title import Title
 
-Kind = Literal["history", "points", "readings"]
+Kind = Literal["history", "points", "readings", "parties"]
 Row = tuple[int, list[str]]
 _PERIOD = ("from", "until", "month")
 _A_START = re.compile(
@@ -129,6 +129,7 @@ def _ending_at(table: Table, top: list[Row], at: int) -> Header | None:
     _let_stand_in(columns, title)
     _date_the_states(columns, title, row)
     kind = _kind(columns, title, sample)
+    _leave_out_the_clerks_own(columns, kind, sample)
     return Header(kind, row, rows, columns, title, sample) if kind else None
 
 
@@ -250,7 +251,24 @@ def _kind(columns: list[Column], title: Title, sample: list[list[str]]) -> Kind 
     is_readings = _lists_readings(columns, names, title, sample)
     if {"point", "voltage"} <= names and ("effective" in names or not is_readings):
         return "points"
-    return "readings" if is_readings else None
+    if is_readings:
+        return "readings"
+    return "parties" if "party" in names and names & {"name", "street", "ico"} else None
+
+
+def _leave_out_the_clerks_own(
+    columns: list[Column], kind: Kind | None, sample: list[list[str]]
+) -> None:
+    """Such as an address in a list of points, or a column "Platiteľ" that holds names."""
+    seen = set()
+    for column in columns if kind != "parties" else ():
+        name, cells = column.name, (row[column.index] for row in sample if column.index < len(row))
+        known = [folded(cell) in CHOICE_NAMED for cell in cells if not is_nothing(cell)]
+        if (name == "payer" and known and not any(known)) or (
+            name in OF_INVOICING and (kind != "history" or name in seen)
+        ):
+            column.heading = Heading(units=column.heading.units)
+        seen.add(name)
 
 
 def _lists_readings(

@@ -32,7 +32,12 @@ class TableCommands:
 
     def __iter__(self) -> Iterator[tuple[int, list[Command]]]:
         """The commands of each row that has no error."""
-        each = {"history": self._history, "points": self._points, "readings": self._list}
+        each = {
+            "history": self._history,
+            "points": self._points,
+            "readings": self._list,
+            "parties": self._parties,
+        }
         for record, fields in each[self._kind]():
             commands = [self._command(record, given) for given in fields]
             if all(commands) and not record.faulty:
@@ -54,6 +59,10 @@ class TableCommands:
     def _list(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
         for record in self._readings.of_list():
             yield record, [record.given | {"command": "reading"}]
+
+    def _parties(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
+        for record, _ in self._reader.records():
+            yield record, [record.given | {"command": "register-party"}]
 
     def _points(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
         """A row is a point, with its contract if it says anything of one."""

@@ -49,7 +49,8 @@ class RowReader:
         self._numeric = self._measured | {
             n for n, column in read.items() if types.get(column.name) is Decimal
         }
-        self._yes_or_no = {name for name, kind in types.items() if kind is bool} | {"metering"}
+        self._may_say_no = {name for name, kind in types.items() if kind is bool}
+        self._may_say_no |= {"metering", "point", "party", "country"}
         self.quantities = Quantities(self.columns, self._numeric, mark)
         self._sums = Sums()
         self._filled: set[int] = set()
@@ -88,7 +89,7 @@ class RowReader:
         for index, cell in enumerate(cells):
             if not cell:
                 continue
-            if not (column := read.get(index)):
+            if not (column := read.get(index)) or self.columns.is_the_clerks_own(column, cells):
                 self.columns.pass_over(row, index, cell)
                 continue
             own, part = column.heading, record
@@ -108,7 +109,7 @@ class RowReader:
             return cell == "0" and name == "traction_group"  # as a formula shows an empty cell
         if name in _OPTIONAL_NAMES and _NOT_APPLICABLE.fullmatch(cell):
             return True
-        return is_nothing(cell) or (name not in self._yes_or_no and name != "point" and is_no(cell))
+        return is_nothing(cell) or (name not in self._may_say_no and is_no(cell))
 
     def _take(self, record: Record, column: Column, cells: list[str]) -> None:
         index, name = column.index, column.name
