@@ -1,6 +1,7 @@
 """MRK, RK and peaks by month, as inline SVG."""
 
 import re
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -8,12 +9,11 @@ from typing import Any
 import pygal
 from pygal.style import Style
 
-from ...domain.calendar import Month
-from ...domain.delivery_point import DeliveryPoint
+from ...domain.calendar import DAY, Month
 from ...domain.documents import Statement
 from ...domain.precision import brief
+from ...domain.state import Piece, State
 from ...locales import Language
-from ...projections.views import peaks
 from .grids import Word, label, text
 
 Points = list[tuple[float, float | None]]
@@ -25,23 +25,33 @@ def _x(day: date) -> float:
 
 
 def chart(
-    point: DeliveryPoint, months: list[Month], billed: list[Statement], lang: Language
+    pieces: Sequence[Piece[State]],
+    read: Mapping[Month, Decimal],
+    months: list[Month],
+    billed: list[Statement],
+    lang: Language,
+    suffix: str = "",
 ) -> str:
-    """Floats only place marks on the picture; no figure is read from it."""
-    pieces = list(point.timeline.pieces(months[0].start, months[-1].end))
+    """It draws only the days and the peaks that it is given. `suffix` ends its id.
+
+    Floats only place marks on the picture; no figure is read from it.
+    """
     by_month = {(s.month, s.contract): s.billable_rk for s in billed}
     mrk: Points = []
     rk: Points = []
-    for month in months[0].through(months[-1]):
-        for piece in point.timeline.pieces(month.start, month.end):
-            terms = piece.state.terms
+    reached = None
+    for piece in pieces:
+        if reached and reached < piece.start:  # the lines break over days that are not given
+            mrk.append((_x(reached), None))
+            rk.append((_x(reached), None))
+        reached, terms = piece.end, piece.state.terms
+        for month in Month.of(piece.start).through(Month.of(piece.end - DAY)):
             value = by_month.get((month, terms.contract)) if terms else None
             value = terms.rk.value if terms and piece.state.regime == "standard" else value
-            for day in (piece.start, piece.end):
+            for day in (max(piece.start, month.start), min(piece.end, month.end)):
                 mrk.append((_x(day), float(brief(piece.state.mrk.value))))
                 rk.append((_x(day), None if value is None else float(brief(value))))
     over = {s.month for s in billed for line in s.lines if line.kind.endswith("overrun")}
-    read = peaks(point, months)
     highest = max([Decimal(1), *read.values(), *(p.state.mrk.value for p in pieces)])
     top = round(float(highest) * 1.08, 2)
 
@@ -93,7 +103,7 @@ def chart(
         disable_xml_declaration=True,
         style=_style([colour for _, _, colour, _ in series]),
     )
-    picture.uuid = "capacity"
+    picture.uuid = f"capacity{suffix}"
     for name, points, _, how in series:
         picture.add(name, points, **how)
     svg: str = picture.render(is_unicode=True)

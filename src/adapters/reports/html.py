@@ -1,6 +1,6 @@
 """Self-contained pages, with no script and nothing fetched."""
 
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -27,7 +27,12 @@ MOST_ROWS = 500
 _PAPERWORK = ("statement-issued", "correction-issued", "document-invoiced", "request-refused")
 
 
-def _page(name: str, lang: Language, **values: Any) -> str:
+def page(name: str, lang: Language, **values: Any) -> str:
+    return _environment(lang).get_template(name).render(values)
+
+
+@cache
+def _environment(lang: Language) -> Environment:
     environment = Environment(
         loader=PackageLoader("kapacita.adapters.reports", "."),
         autoescape=True,
@@ -41,7 +46,7 @@ def _page(name: str, lang: Language, **values: Any) -> str:
         "text": partial(grids.text, lang=lang),
         "grids": grids,
     }
-    return environment.get_template(name).render(values)
+    return environment
 
 
 @exact
@@ -55,15 +60,17 @@ def of_point(
     cited = {n for s in billed for line in s.lines for n in line.events} | adoptions
     events = [e for e in history.point.operator.stream if e.position in cited] + history.events
     entries = {entry.position: entry for entry in views.log_entries(history, events)}
+    days = list(history.point.timeline.pieces(chosen[0].start, chosen[-1].end)) if chosen else []
     years = sorted(history.point.operator.settled & {month.year for month in chosen})
-    return _page(
+    return page(
         "point.html",
         lang,
+        suffix="",
         point=history.point.name,
         customers=list(dict.fromkeys(statement.customer for statement in billed)),
         months=chosen,
         mark=ledger.head(known_at=position),
-        chart=chart(history.point, chosen, billed, lang)
+        chart=chart(days, views.peaks(history.point, chosen), chosen, billed, lang)
         if chosen and history.point.timeline.on(chosen[-1].last_day)
         else "",
         statements=billed,
@@ -104,7 +111,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
         if any(Month.of(day) in months for day in (r.received, r.effective) if day)
     ]
     summary = checklist.summary
-    return _page(
+    return page(
         "overview.html",
         lang,
         months=months,
