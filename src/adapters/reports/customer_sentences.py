@@ -1,0 +1,125 @@
+"""Which sentences a customer may read, and what stands in the place of the others.
+
+A sentence that is not listed here is replaced. So a new one stays off the page until it is added.
+"""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from ...domain.calendar import DAY
+from ...domain.documents import Breach
+from ...domain.phrases import Phrase, say
+from ...projections.tenancy import Tenancy
+
+
+def _names(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# They tell the decision, the point's equipment, or the contract's own terms and days.
+_OF_THE_TERMS = _names("""
+    rk-agreed rk-cut rk-lifted rk-lapsed rk-imposed rk-breaker rk-none rk-bounded rk-capped
+    rk-traction-ineligible peak-blocked peak-estimated price-type price-from
+    amperes-of-1 amperes-of-3 amperes-as-kw band-within band-above
+    share-month share-year share-reading backup-share backup-agreed
+    producer-own producer-third-party producer-regional unmetered transformer
+    over-multiple over-lump-sum over-unpriced over-as-capacity over-estimated over-room
+    over-higher-limits over-lower-limits no-load no-load-share no-low-band days-not-billed
+    relieved technological-use short-connection-overdue
+    levy-own-price charge-agreed charge-levy-agreed
+    missing-reading missing-month missing-peak missing-adapt-peaks missing-intervals
+    missing-rulebook missing-price missing-rate missing-fact missing-backup-price
+    missing-transformer missing-reading-at-change missing-states
+""")
+# The peak that the line charges for. Even that of a shared reading is then part of this bill.
+_OF_THE_PEAK = _names("peak-kw peak-amperes-1 peak-amperes-3 peak-at rk-adapt rk-trial rk-traction")
+_OF_A_LIMIT = _names("over-rk-overrun over-mrk-overrun over-delivery")
+_OF_A_WHOLE_READING = _names("secondary-metering tangent base-peak base-payment")
+_OF_A_HIGH_READING = _names("reading-above-mrk missing-implausible")
+_BREACHES = _names("""
+    late not-first-of-month not-offered wrong-level needs-quarter-hour-meter needs-three-phases
+    needs-inspection-report rk-above-mrk rk-below-minimum mrk-below-rk type-not-offered
+    type-too-soon type-in-term to-twelve-too-often decrease-in-term increase-in-first-month
+    decrease-too-soon supplier-switch in-trial under-adapt trial-too-long trial-once-a-year no-trial
+    adapt-once-a-year season-length unknown-rate rate-for-unmetered rate-for-short-connections
+    rate-needs-meter rate-for-households rate-not-for-households load-too-large too-little-heating
+    rate-too-soon rate-in-term rate-once-a-year unknown-ground only-for only-in-regime
+    relief-for-one-month only-on-nn
+""")
+
+
+class Grounds(NamedTuple):
+    """What a line rests on that is not this customer's alone."""
+
+    shared_reading: bool
+    """One reading holds the energy of several customers."""
+    other_days: bool
+    """Any reading with another customer's days, even if quarter-hours tell them apart."""
+    other_month_before: bool
+    other_events: bool
+    other_limits: bool
+    """RK or MRK changed within a shared reading, so the limit may be the other customer's."""
+
+
+def name_of(phrase: Phrase) -> str:
+    return phrase.key.replace(".", "-")
+
+
+def once(phrases: Iterable[Phrase]) -> tuple[Phrase, ...]:
+    found = list(phrases)
+    return tuple(phrase for n, phrase in enumerate(found) if phrase not in found[:n])
+
+
+def of_a_line(phrase: Phrase, grounds: Grounds) -> Phrase:
+    name, values = name_of(phrase), phrase.values
+    if name == "rk-ratchet":
+        carried = grounds.other_days or grounds.other_month_before
+        return say("report.ratchet") if carried else phrase
+    if name == "rk-repriced":
+        return _with("report.repriced", values, "percent") if grounds.other_days else phrase
+    if name == "levy-band":  # the yearly consumption may be stated for the customer before
+        return _with("report.levy-band", values, "number") if grounds.other_events else phrase
+    if name in _OF_A_LIMIT:
+        return say("report.over-shared") if grounds.other_limits else phrase
+    if name in _OF_A_WHOLE_READING and grounds.shared_reading:
+        if name == "secondary-metering":
+            return _with("report.secondary-metering", values, "percent", "clause")
+        if name == "tangent":
+            return _with("report.tangent", values, "tangent", "percent")
+        return say("report.base")
+    if name in _OF_THE_TERMS or name in _OF_THE_PEAK or name in _OF_A_WHOLE_READING:
+        return phrase
+    return say("report.withheld")
+
+
+def of_a_statement(phrase: Phrase, tenancy: Tenancy) -> Phrase:
+    """One of its notes, or something that it lacks."""
+    name, values = name_of(phrase), phrase.values
+    if name in _OF_A_HIGH_READING:
+        first, last = (date.fromisoformat(values[edge]) for edge in ("first", "last"))
+        return say("report.high-reading") if tenancy.others(first, last + DAY) else phrase
+    if name == "gaps-accepted":  # these two name the clerk, and quote the reason
+        return say("report.gaps-accepted")
+    if name == "reading-confirmed":
+        return say("report.reading-confirmed")
+    if name == "traction-member":  # the group may be another customer's point
+        return say("report.traction-member")
+    return phrase if name in _OF_THE_TERMS else say("report.withheld")
+
+
+def of_a_breach(breach: Breach, day: date, tenancy: Tenancy) -> Phrase:
+    """A wait may run from something that the customer before did, and MRK bears on later ones."""
+    since = breach.why.values.get("since", "")
+    inherited = re.fullmatch(r"\d{4}-\d\d-\d\d", since) and tenancy.is_anothers(
+        date.fromisoformat(since)
+    )
+    of_a_successor = breach.code == "mrk-below-rk" and tenancy.others(day, date.max)
+    if breach.code in _BREACHES and not inherited and not of_a_successor:
+        return breach.why
+    return say("report.refused")
+
+
+def _with(key: str, values: dict[str, str], *names: str) -> Phrase:
+    return Phrase(key, {name: values[name] for name in names if name in values})

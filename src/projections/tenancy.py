@@ -1,0 +1,45 @@
+"""Which days of a point are one customer's, and which are other customers', as now known."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from ..domain.calendar import DAY
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.events import Event
+from ..domain.lifecycle.mending import Start
+from ..domain.names import canonical
+from ..domain.state import Contracted, Piece
+
+
+def ever_started(events: Iterable[Event], customer: str) -> bool:
+    """A quick sieve, which folds no timeline. The start may have been retracted since."""
+    name = canonical(customer)
+    return any(isinstance(e, Start) and canonical(e.customer) == name for e in events)
+
+
+class Tenancy:
+    """A day between two contracts is neither `own` nor among the `others`."""
+
+    def __init__(self, point: DeliveryPoint, customer: str) -> None:
+        self.point, self._name = point, canonical(customer)
+
+    def is_named(self, customer: str | None) -> bool:
+        return customer is not None and canonical(customer) == self._name
+
+    def own(self, start: date, end: date) -> list[Piece[Contracted]]:
+        return [p for p in self.point.timeline.contracted(start, end) if self._is_own(p)]
+
+    def others(self, start: date, end: date) -> list[Piece[Contracted]]:
+        return [p for p in self.point.timeline.contracted(start, end) if not self._is_own(p)]
+
+    def owns(self, day: date) -> bool:
+        return day < date.max and bool(self.own(day, day + DAY))
+
+    def is_anothers(self, day: date) -> bool:
+        return day < date.max and bool(self.others(day, day + DAY))
+
+    def is_alone_in(self, year: int) -> bool:
+        return not self.others(date(year, 1, 1), date(year + 1, 1, 1))
+
+    def _is_own(self, piece: Piece[Contracted]) -> bool:
+        return self.is_named(piece.state.terms.contract.customer)
