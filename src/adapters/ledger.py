@@ -194,16 +194,25 @@ class Ledger(CoreLedger):
         self,
         *,
         point: str | None = None,
+        customer: str | None = None,
         months: Months = None,
         lang: Language = "en",
         known_at: KnownAt = None,
     ) -> str:
-        """One self-contained HTML page: of a point, or else the overview of a month."""
+        """One self-contained HTML page: of a point, or else the overview of a month.
+
+        With `customer` it shows only that customer's own contracts, at the point or at all its
+        points, and can be sent to them.
+        """
         from .reports import html
+        from .reports.customer import of_customer
 
         if lang not in ("en", "sk"):
             raise InputError(f"there is no language {lang!r}: choose en or sk")
         position = self.head(known_at=known_at).position
+        if customer is not None:
+            with self._reading(position) as reader:
+                return of_customer(reader, customer, point, months_in(months), lang)
         if point is None:
             return html.overview(self, months_in(months), position, lang)
         with self._reading(position) as reader:

@@ -257,13 +257,22 @@ def report(
     context: typer.Context,
     output: Annotated[Path, typer.Option("--output", "-o", help="The HTML file to write.")],
     point: Annotated[str | None, typer.Option(help="Without it, the operator's overview.")] = None,
+    customer: Annotated[
+        str | None,
+        typer.Option(
+            help="Only this customer's own contracts, so that the page can be sent to them. "
+            "Without --point, at all their points."
+        ),
+    ] = None,
     months: Months = None,
     known_at: KnownAt = None,
 ) -> None:
-    """Write a self-contained HTML report of a point, or of a month."""
+    """Write a self-contained HTML report of a point, of a customer, or of a month."""
     from . import output as out
 
     with opened(context) as ledger:
-        page = ledger.report(point=point, months=months, lang=context.obj.lang, known_at=known_at)
+        page = ledger.report(
+            point=point, customer=customer, months=months, lang=context.obj.lang, known_at=known_at
+        )
     out.write(page, output)
     out.say(tell("done.wrote", file=output))

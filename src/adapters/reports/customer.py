@@ -1,0 +1,91 @@
+"""The page that can be sent to a customer: its own contracts, at one point or at all of them."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from ...application.ledger import Mark
+from ...application.ports import Selection
+from ...application.reader import Reader
+from ...application.spellings import point_meant
+from ...domain.calendar import Month
+from ...domain.errors import InputError
+from ...domain.quantities import NO_MONEY, exact
+from ...locales import Language, tell
+from ...projections.tenancy import ever_started
+from . import grids
+from .chart import chart
+from .customer_view import CustomerView, customer_view
+from .explanation import explained
+from .html import page
+from .meters import meter_lines
+
+_CHANGES_ALONE = Selection(readings=False, paperwork=False)
+
+
+class _Part(NamedTuple):
+    """A point on the page. Its history is dropped once this is made."""
+
+    name: str
+    customer: str
+    months: list[Month]
+    amounts: tuple[Decimal, Decimal, Decimal]
+    """Of all statements, of those issued, and of corrections."""
+    body: str
+
+
+@exact
+def of_customer(
+    reader: Reader, customer: str, point: str | None, months: list[Month] | None, lang: Language
+) -> str:
+    customer = customer.strip()
+    names = _points_of(reader, customer) if point is None else [point_meant(reader, point)]
+    parts: list[_Part] = []
+    for name in names:
+        if view := customer_view(reader.history(name), customer, months):
+            parts.append(_part(name, view, f"-{len(parts) + 1}" if parts else "", lang))
+    if not parts:
+        key = "error.report-no-customer" + ("" if point is None else "-at")
+        raise InputError(tell(key + ("-months" if months else ""), customer=customer, point=point))
+    return page(
+        "customer.html",
+        lang,
+        customer=parts[0].customer,
+        points=parts,
+        totals=[sum(each, NO_MONEY) for each in zip(*(p.amounts for p in parts), strict=True)],
+        months=sorted({month for part in parts for month in part.months}),
+        mark=Mark(reader.position, reader.log.hash_at(reader.position)),
+    )
+
+
+def _points_of(reader: Reader, customer: str) -> Iterator[str]:
+    """One batch of points is in memory at a time, without its readings and documents."""
+    for batch in reader.batches():
+        found = reader.events_of(batch, _CHANGES_ALONE)
+        yield from (name for name, events in found.items() if ever_started(events, customer))
+
+
+def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _Part:
+    """It is given the view and not the history, so that nothing else can reach the page."""
+    statements = view.statements
+    billed = sum((s.total for s in statements), NO_MONEY)
+    issued = sum((s.total for s in statements if s.closed), NO_MONEY)
+    corrected = sum((c.total for c in view.corrections), NO_MONEY)
+    body = page(
+        "point_body.html",
+        lang,
+        suffix=suffix,
+        chart=view.days and chart(view.days, view.peaks, view.months, statements, lang, suffix),
+        statements=statements,
+        corrections=view.corrections,
+        billed=billed,
+        corrected=corrected,
+        explained=partial(explained, events={e.position: e for e in view.log}, lang=lang),
+        meters=partial(meter_lines, lang=lang),
+        timeline=grids.timeline(view.periods),
+        tests=grids.year_tests(view.tests),
+        refusals=grids.refusals(view.refusals),
+        history=grids.history(view.log),
+    )
+    return _Part(name, view.customer, view.months, (billed, issued, corrected), body)
