@@ -2,16 +2,17 @@
 
 from base64 import b64decode
 from collections import defaultdict
+from datetime import date, timedelta
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal, localcontext
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from kapacita import InputError
-from kapacita.adapters.invoices.ubl import invoice_ubl
+from kapacita import InputError, Ledger, invoice_ubl
 from kapacita.domain.documents import MeterLine, States
 from kapacita.domain.invoices import Invoice, InvoiceLine, Party, Supply, VatAtRate
 from kapacita.locales import speaking
+from kapacita.testing import Story
 from ubl_rules import BUYER, NS, PEPPOL, QUANTITY, SELLER, faults, lines, text, texts, valid
 
 OPERATOR = Party(
@@ -370,6 +371,113 @@ def test_any_invoice_is_valid_and_keeps_its_amounts(it, lang):
     root = written(it, lang=lang)
     assert [Decimal(priced(row)[-1]) for row in lines(root)] == [x.amount for x in it.lines]
     assert Decimal(text(root, "*/b:PayableAmount")) == it.total
+
+
+RULEBOOK = """
+extends = "154/2024"
+number = "{number}"
+title = "Made-up prices"
+valid_from = {first}
+valid_until = 2027-12-31
+
+[part_month]
+nn = {{ clause = "I" }}
+
+[levels.NN.losses]
+clause = "II"
+price = "0.011317 EUR/kWh"
+
+[rates.C2]
+clause = "III"
+per_ampere = "0.2717 EUR/A"
+ampere_phases = 3
+energy = "0.029713 EUR/kWh"
+"""
+MONTHS = {"2027-01": "2027-01-31", "2027-02": "2027-02-28", "2027-03": "2027-03-31"}
+DUE_DAYS = {"tenant": 14, "bakery": 30, "trader": 21}
+PAYERS = st.sampled_from(["customer", "supplier"])
+PRICES = st.decimals("0.01", 50, places=2)
+RATES = st.sampled_from([None, 0, 5, 19])
+
+
+def rulebook(folder, number, first, percent):
+    vat = f'[vat]\nclause = "IV"\npercent = {percent}' if percent else ""
+    (path := folder / f"{number}.toml").write_text(
+        RULEBOOK.format(number=number, first=first) + vat
+    )
+    return {"command": "adopt-rulebook", "rulebook": str(path)}
+
+
+def registration(party, /, **other):
+    fields = party.model_dump(exclude_none=True, exclude={"register_entry"})
+    return {"command": "register-party", **fields, **other}
+
+
+def a_contract(draw, point):
+    """Its commands, its first day, and its payer."""
+    first = draw(st.sampled_from(["2027-01-01", "2027-01-12"]))
+    where = {"point": point, "effective": first}
+    customer, payer = draw(st.sampled_from(["tenant", "bakery"])), draw(PAYERS)
+    terms = {"customer": customer, "rate": "C2", "supplier": "trader", "payer": payer}
+    commands = [
+        {"command": "connect", **where, "voltage": "NN", "metering": "C", "breaker": "3x25"},
+        {"command": "start-contract", **where, **terms},
+    ]
+    for number in range(draw(st.integers(0, 3))):
+        per, price = draw(st.sampled_from(["per_kwh", "per_month", "once"])), draw(PRICES)
+        charge = {"name": f"Charge <{number}>", per: price, "vat_percent": draw(RATES)}
+        commands.append({"command": "agree-charge", **where, **charge})
+    return commands, first, customer if payer == "customer" else "trader"
+
+
+def a_quarter(draw, story, folder):
+    """Three months are invoiced. Readings are mended, and VAT may change, in time or too late."""
+    percent = draw(st.sampled_from([23, 23, None]))
+    story.on("2026-12-15").given(
+        rulebook(folder, "first", "2027-01-01", percent),
+        registration(OPERATOR, vat_id=percent and OPERATOR.vat_id),
+        *(registration(FOUNDRY, party=party, due_days=days) for party, days in DUE_DAYS.items()),
+    )
+    starts, payers, read = {}, {}, []
+    for point in ("P1", "P2", "P3")[: draw(st.integers(1, 3))]:
+        commands, starts[point], payers[point] = a_contract(draw, point)
+        story.given(*commands)
+    for month, last in MONTHS.items():
+        story.on(date.fromisoformat(last) + timedelta(3))
+        mended = draw(st.lists(st.sampled_from(read), max_size=3)) if read else []
+        new = [{"point": p, "from": max(starts[p], f"{month}-01"), "until": last} for p in starts]
+        for reading in mended + new:
+            story.accepts("reading", **reading, kwh=draw(st.integers(0, 3000)))
+        read += new
+        if percent and month == "2027-02" and draw(st.booleans()):
+            first = draw(st.sampled_from(list(MONTHS)))
+            story.given(rulebook(folder, "second", f"{first}-01", 20))
+        story.accepts("close-month", month=month)
+        story.accepts("issue-invoices", month=month)
+    return payers
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(st.data())
+def test_all_that_a_history_issues_is_valid(tmp_path_factory, data):
+    with Ledger.in_memory() as ledger:
+        payers = a_quarter(data.draw, Story(ledger), tmp_path_factory.mktemp("rulebooks"))
+        issued, corrections = list(ledger.invoices()), {c.number: c for c in ledger.corrections()}
+        statements = {s.number: s for month in MONTHS for s in ledger.statements(month)}
+    documents = statements | corrections
+    assert sorted(number for it in issued for number in it.documents) == sorted(documents)
+    for it in issued:
+        root, behind = written(it), [documents[number] for number in it.documents]
+        assert {payers[each.point] for each in behind} == {text(root, "b:BuyerReference")}
+        due = it.issued + timedelta(DUE_DAYS[it.buyer.party])
+        assert text(root, "b:DueDate | */b:PaymentDueDate") == str(due)
+        assert text(root, "b:TaxPointDate") == max(MONTHS[x.month] for x in it.lines)
+        net = sum(x.amount for each in behind for x in each.lines if x.name != "VAT")
+        sign = -1 if it.type == "credit-note" else 1
+        assert Decimal(text(root, "*/b:TaxExclusiveAmount")) == sign * net
+        corrected = {number for each in behind for number in getattr(each, "corrects", ())}
+        cited = [other.number for other in issued if corrected & {*other.documents}]
+        assert texts(root, "a:BillingReference//b:ID") == cited
 
 
 # A rule, and a replacement that breaks it in a good document.
