@@ -4,7 +4,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import invoice_pdf, library, quarter_hours, scaling
+from . import invoice_pdf, invoice_ubl, library, quarter_hours, scaling
 
 BENCHMARKS = {
     "pysam": quarter_hours.beside_pysam,
@@ -15,6 +15,7 @@ BENCHMARKS = {
     "history": scaling.growing_history,
     "pdf": invoice_pdf.beside_typst,
     "help": scaling.starting,
+    "ubl": invoice_ubl.beside_closing,
 }
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
