@@ -282,6 +282,11 @@ def test_what_a_party_lacks_is_left_out():
     assert text(root, f"{BUYER}//b:IdentificationCode") == "CZ"
 
 
+def test_kosovo_goes_by_the_code_that_the_standard_has_for_it():
+    root = written(invoice(buyer=but(FOUNDRY, country="XK")))
+    assert text(root, f"{BUYER}//b:IdentificationCode") == "1A"
+
+
 def with_text_everywhere(words):
     said = dict.fromkeys(("party", "name", "street", "city", "postcode", "email"), words)
     meter = MeterLine(meter=words, first="2027-01-01", last="2027-01-31", kwh=1)

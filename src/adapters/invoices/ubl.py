@@ -21,6 +21,7 @@ _PROFILE = "urn:fdc:peppol.eu:2017:poacc:billing:01:1.0"
 _TYPE_CODES = {"invoice": 380, "credit-note": 381, "debit-note": 383}
 _DIC_SCHEME, _ICO_SCHEME = "0245", "0158"
 _CREDIT_TRANSFER = 30
+_COUNTRIES = {None: "SK", "XK": "1A"}  # BR-CL-14 has a code of its own for Kosovo
 _SUBJECT_CODE = re.compile("[^#]*#[^#]{3}#")
 
 
@@ -106,6 +107,7 @@ def _party(role: str, party: Party, with_vat: bool, register_entry: str | None) 
     """An invoice outside VAT may show nobody's VAT id (BR-O-02)."""
     vat_id = optional("CompanyID", party.vat_id if with_vat else None)
     taxed = vat_id and f" <cac:PartyTaxScheme>{vat_id}{VAT_SCHEME}</cac:PartyTaxScheme>\n"
+    country = _COUNTRIES.get(party.country, party.country)
     ico = escaped(party.ico)
     company = ico and f'<cbc:CompanyID schemeID="{_ICO_SCHEME}">{ico}</cbc:CompanyID>'
     email = optional("ElectronicMail", party.email)
@@ -115,7 +117,7 @@ def _party(role: str, party: Party, with_vat: bool, register_entry: str | None) 
         f' <cbc:EndpointID schemeID="{_DIC_SCHEME}">{escaped(party.dic)}</cbc:EndpointID>\n'
         f" <cac:PostalAddress>{optional('StreetName', party.street)}"
         f"{optional('CityName', party.city)}{optional('PostalZone', party.postcode)}\n"
-        f"  <cac:Country><cbc:IdentificationCode>{escaped(party.country) or 'SK'}"
+        f"  <cac:Country><cbc:IdentificationCode>{required(country)}"
         "</cbc:IdentificationCode></cac:Country></cac:PostalAddress>\n"
         f"{taxed}"
         f" <cac:PartyLegalEntity><cbc:RegistrationName>{required(party.name)}"
