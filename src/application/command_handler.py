@@ -15,17 +15,21 @@ from ..domain.documents import Refusal
 from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
+from ..domain.lifecycle.agreed_charge import AgreeCharge
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
 from ..domain.lifecycle.connection import Connect, Connected
+from ..domain.lifecycle.customer import ChangeCustomer
 from ..domain.lifecycle.invoicing import InvoicingDone, IssueInvoices
 from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.party import DETAILS, ForgetParty, RegisterParty
 from ..domain.lifecycle.quarter_hours import MeterData
 from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
+from ..domain.lifecycle.supplier import SwitchSupplier
 from ..domain.phrases import Phrase, say
 from ..domain.rules import Refused, breach
 from ..projections import mending, reading_warnings, warnings
+from ..projections.side_effects import Before
 from . import adopting, closing, invoicing, lists, parties
 from .executor import Executor
 from .mapper import decode
@@ -37,6 +41,7 @@ from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
 
 CHUNK = 2000
+_OF_PAYERS_AND_CHARGES = (AgreeCharge, ChangeCustomer, SwitchSupplier)
 Submitted = tuple[Command, Origin]
 
 
@@ -145,9 +150,11 @@ class CommandHandler:
         operator = self.work.operator
         match command:
             case MendPoint(point=name):
+                before = Before(self.work.point(name))
                 mended = carry_out(command, self.work.point(name), entry)
                 self.work.save()
-                return mended, tuple(mending.effects(self.work.reader().history(name)))
+                effects = mending.effects(self.work.reader().history(name))
+                return mended, (*effects, *before.warnings())
             case Reading() if origin.listed:
                 point = self.work.point(command.point)
                 replaced = point.readings.of(command.period())
@@ -164,16 +171,8 @@ class CommandHandler:
                     book, name=name, first=first, last=last, based_on=based_on, entry=entry
                 )
                 return adopted, (*doubts, *self._about_an_adoption(adopted, adopted))
-            case Retract(target=name, reason=reason):
-                target = self._target(name)
-                holder = self.work.point(of) if (of := vars(target).get("point")) else operator
-                retracted = holder.retract(target, known_as=name, reason=reason, entry=entry)
-                if isinstance(target, RulebookAdopted):
-                    return retracted, self._about_an_adoption(retracted, target)
-                if isinstance(target, ReadingRecorded):
-                    point = self.work.point(target.point)
-                    return retracted, tuple(reading_warnings.moved_by(retracted, point))
-                return retracted, ()
+            case Retract():
+                return self._retract(command, entry)
             case CloseMonth() | SettleYear():
                 run, cautions = closing.run(
                     command, entry, self.work, self._executor, self.progress
@@ -188,10 +187,28 @@ class CommandHandler:
             case RegisterParty(party=name):
                 is_changed = origin.listed and bool(self.work.party(name).registrations)
                 warning = say("list.party-changed", file=origin.file, row=origin.line, name=name)
-                return parties.register(command, self.work, entry), (warning,) * is_changed
+                return parties.register(command, self.work, entry), (warning,) if is_changed else ()
             case ForgetParty():
-                return parties.forget(command, self.work, entry), ()
+                ahead = say("dated-ahead", name=command.command, day=entry.received)
+                forgotten = parties.forget(command, self.work, entry)
+                return forgotten, (ahead,) if entry.received > self.today else ()
         raise TypeError(f"{type(command).__name__} is not a command")
+
+    def _retract(self, command: Retract, entry: Entry) -> tuple[Event, tuple[Phrase, ...]]:
+        target, name, reason = self._target(command.target), command.target, command.reason
+        if not (of := vars(target).get("point")):
+            retracted = self.work.operator.retract(
+                target, known_as=name, reason=reason, entry=entry
+            )
+            if isinstance(target, RulebookAdopted):
+                return retracted, self._about_an_adoption(retracted, target)
+            return retracted, ()
+        point = self.work.point(of)
+        before = Before(point)
+        retracted = point.retract(target, known_as=name, reason=reason, entry=entry)
+        if isinstance(target, ReadingRecorded):
+            return retracted, tuple(reading_warnings.moved_by(retracted, point))
+        return retracted, tuple(before.warnings(retracted=target.position))
 
     def _about_an_adoption(
         self, event: RulebookAdopted | Retracted, adoption: RulebookAdopted
@@ -252,12 +269,14 @@ def _at_a_point(
         read = cast(ReadingRecorded, carry_out(command, point, entry))
         return read, (*doubts, *reading_warnings.likely_slips(read, point))
     before = point.changes if point.connection else {}
+    watched = Before(point) if isinstance(command, _OF_PAYERS_AND_CHARGES) else None
     event = carry_out(command, point, entry)
     return event, (
         *warnings.outside_the_rulebooks(event, point),
         *warnings.displaced_by(event, before, point),
         *warnings.about_the_rate(event, point),
         *warnings.about_the_payer(event, point),
+        *(watched.warnings() if watched else ()),
     )
 
 

@@ -12,7 +12,7 @@ from ..domain.operator import Operator
 from ..domain.party import stream_of
 from ..locales import tell
 from ..projections.history import History
-from ..projections.invoice_parts import invoices_corrected, parts_due
+from ..projections.invoice_parts import invoices_corrected, numbers_of, parts_due
 from ..projections.invoices import OpenInvoice
 from . import journal
 from .journal import Stored
@@ -34,14 +34,15 @@ def differing_parts(history: History, operators: dict[int, Operator]) -> Iterato
             operators[basis] = operator.as_at(basis)
         then = history.as_at(basis, operators[basis])
         drafts = parts_due(then, {run.month, *operators[basis].invoiced})
-        due = {(draft.part.supply.document, draft.part.buyer): draft for draft in drafts}
+        due = {(draft.part.supply.document, draft.part.between): draft for draft in drafts}
         for event in events:
-            again = due.pop((event.part.supply.document, event.part.buyer), None)
+            again = due.pop((event.part.supply.document, event.part.between), None)
             earlier = (each for each in history.invoiced if each.position < event.position)
             if (
                 not again
                 or _money(again.part) != _money(event.part)
-                or invoices_corrected(again, earlier) != event.corrects
+                or (corrected := invoices_corrected(again, earlier)) is None
+                or numbers_of(corrected) != event.corrects
             ):
                 yield event, again.part if again else None, run
 
@@ -96,10 +97,7 @@ def _follows_from_its_parts(
     )
     if not isinstance(seller, PartyRegistered) or not isinstance(buyer, PartyRegistered):
         return False
-    kinds = {
-        (e.basis, e.part.operator, canonical(e.part.buyer), e.part.month, e.part.is_note)
-        for e in parts
-    }
+    kinds = {(e.basis, e.part.between, e.part.month, e.part.is_note) for e in parts}
     if len(kinds) != 1 or parts[0].basis != run.basis:
         return False
     invoice = OpenInvoice(event.number, parts[0].part)

@@ -14,9 +14,8 @@ from ..domain.lifecycle.invoicing import (
     Series,
 )
 from ..domain.lifecycle.party import PartyRegistered
-from ..domain.names import canonical
 from ..domain.phrases import Phrase, say
-from ..projections.invoice_parts import Draft, invoices_corrected
+from ..projections.invoice_parts import Draft, invoices_corrected, numbers_of
 from ..projections.invoices import OpenInvoice, Registered, doubts
 from ..projections.revision import REVISION
 from .closing import refuse_older_calculation
@@ -87,8 +86,11 @@ class _Run:
         invoiced = list(point.invoiced)
         for draft in point.drafts:
             part, parties = draft.part, found.parties_to(draft.part)
-            if (corrects := invoices_corrected(draft, invoiced)) is None:
+            if (corrected := invoices_corrected(draft, invoiced)) is None:
                 continue  # its statement waits, and a warning says why
+            earliest = max([part.month.last_day, *(each.received for each in corrected)])
+            if self._entry.received < earliest:
+                parties = say("invoice.too-early", day=earliest)
             invoice = parties if isinstance(parties, Phrase) else self._invoice_for(draft, *parties)
             if isinstance(invoice, Phrase):
                 self._warn(invoice)
@@ -101,7 +103,7 @@ class _Run:
                 basis=self._reader.position,
                 invoice=invoice.number,
                 part=part,
-                corrects=corrects,
+                corrects=numbers_of(corrected),
                 received=self._entry.received,
                 by=self._entry.by,
             )
@@ -111,12 +113,7 @@ class _Run:
         self, draft: Draft, seller: Registered, buyer: Registered
     ) -> OpenInvoice | Phrase:
         part = draft.part
-        key = (
-            part.operator,
-            canonical(part.buyer),
-            part.is_note and part.supply.document,
-            part.month,
-        )
+        key = part.between, part.month, part.supply.document if part.is_note else None
         if key not in self._open:
             if not (number := self._series.next(part.operator, self._entry.received.year)):
                 return say("invoice.no-number-left", operator=part.operator)

@@ -57,7 +57,8 @@ def _ties(reader: Reader, party: str) -> Ties:
             operator = point.connection.operator if point.connection else ""
             for _, end, state in point.timeline.contracted(date.min, date.max):
                 named = operator, state.terms.contract.customer, state.terms.supplier or ""
-                ends += [end] * (party in map(canonical, named))
+                if party in map(canonical, named):
+                    ends.append(end)
     invoiced = (
         event.received
         for page in reader.pages_of(INVOICES)

@@ -166,8 +166,23 @@ def _differing(
     due = {_subject(d): d for d in documents_due(then, months, years, "revision")}
     for document in documents:
         again = due.pop(_subject(document), None)  # so that none is accounted for twice
-        if not again or _money(again) != _money(document):
+        if not again or not (_money(again) == _money(document) or _predates_rates(document, again)):
             yield document, again
+
+
+def _predates_rates(document: Document, again: Document) -> bool:
+    """The first release corrected a rate of VAT in one line, where we now move the base too."""
+    if not isinstance(document, Correction) or not isinstance(again, Correction):
+        return False
+    if any(line.vat_percent is not None for line in document.lines):
+        return False
+    has_moved = len({line.vat_percent for line in again.lines}) > 1
+    left: dict[object, Decimal] = {}
+    for sign, line in (*((1, x) for x in document.lines), *((-1, x) for x in again.lines)):
+        key = line.month, line.kind, line.name, line.tested_year
+        left[key] = left.get(key, NO_MONEY) + sign * line.amount
+    is_alike = (document.total, document.corrects) == (again.total, again.corrects)
+    return has_moved and is_alike and not any(left.values())
 
 
 def _subject(document: Document) -> object:

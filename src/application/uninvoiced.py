@@ -1,4 +1,13 @@
-"""Finding what is still to be invoiced, over all points. A run and the agenda ask alike."""
+"""Finding what is still to be invoiced, over all points. A run and the agenda ask alike.
+
+A point is loaded from the first month that may have work:
+
+- a closed month that has never been invoiced, or that the last run left waiting;
+- an invoiced month for which the point has got a statement since the last run;
+- the first month of a correction that may get a note, which cites the invoices of all its months.
+
+Corrections, and the notes that they have had, are always loaded.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -20,7 +29,7 @@ from .reader import Reader
 _STRETCH = 50_000
 
 
-class _Part(NamedTuple):
+class _Batch(NamedTuple):
     firsts: dict[str, Month | None]
     """Each point, with the first month that may have a statement to invoice."""
     months: set[Month]
@@ -57,7 +66,7 @@ def uninvoiced(reader: Reader, executor: Executor, months: set[Month]) -> Iterat
     first = earliest_of(last.waiting_since if last else None, *new)
     late = _issued_since(reader, last.basis) if last else {}
     parts = (
-        _Part(
+        _Batch(
             {point: earliest_of(first, late.get(point)) for point in points},
             months | operator.invoiced,
             last.last_document if last else 0,
@@ -79,39 +88,39 @@ def _issued_since(reader: Reader, position: int) -> dict[str | None, Month]:
 
 
 @exact
-def _draft(reader: Reader, part: _Part) -> Uninvoiced:
+def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
     def needs(history: History, first: Month | None) -> Month | None:
-        corrected = (m for _, months in months_without_a_note(history) for m in months)
-        return earliest_of(first, *part.months.intersection(corrected))
+        due = (c for c, months in months_without_a_note(history) if months & batch.months)
+        return earliest_of(first, *(line.month for each in due for line in each.lines))
 
     def load(points: list[str]) -> Iterator[History]:
-        return reader.histories_from({point: part.firsts[point] for point in points}, needs)
+        return reader.histories_from({point: batch.firsts[point] for point in points}, needs)
 
     def work(history: History) -> OfAPoint:
-        drafts = parts_due(history, part.months)
-        without_a_note.extend(_never_invoiced(history, part))
+        drafts = parts_due(history, batch.months)
+        without_a_note.extend(_never_invoiced(history, batch))
         return OfAPoint(drafts, history.invoiced if drafts and history.corrections else [])
 
     failed: dict[str, str] = {}
     without_a_note: list[Phrase] = []
-    due = [each for each in each_point(list(part.firsts), load, work, failed) if each.drafts]
+    due = [each for each in each_point(list(batch.firsts), load, work, failed) if each.drafts]
     drafts = [draft.part for each in due for draft in each.drafts]
     named = parties.standing(reader, {name for x in drafts for name in (x.operator, x.buyer)})
-    first = earliest_of(*(part.firsts[point] for point in failed))
-    return Uninvoiced(due, named, without_a_note, failed, first, len(part.firsts))
+    first = earliest_of(*(batch.firsts[point] for point in failed))
+    return Uninvoiced(due, named, without_a_note, failed, first, len(batch.firsts))
 
 
-def _never_invoiced(history: History, part: _Part) -> Iterator[Phrase]:
+def _never_invoiced(history: History, batch: _Batch) -> Iterator[Phrase]:
     """Each correction is named once, by the first run that knows of it."""
+    invoiced = batch.months & history.point.operator.closed
     for correction, months in months_without_a_note(history):
-        if (correction.number or 0) > part.last_document and (outside := months - part.months):
+        if (correction.number or 0) > batch.last_document and (outside := months - invoiced):
             amounts = (line.amount for line in correction.lines if line.month in outside)
             yield say(
                 "invoice.no-note",
                 number=correction.number,
                 point=correction.point,
                 customer=correction.customer,
-                first=min(outside),
-                last=max(outside),
+                name=", ".join(sorted(outside)),
                 total=f"{sum(amounts):+f}",
             )

@@ -45,6 +45,7 @@ from .lifecycle.retraction import Retracted
 from .lifecycle.rk import RkAgreed, RkImposed
 from .lifecycle.supplier import SupplierSwitched
 from .lifecycle.trial import TrialExtended, TrialStarted
+from .names import likeness
 from .rules import Refused, breach
 from .state import Basis, Terms
 
@@ -174,8 +175,9 @@ class Contract(Aggregate):
         vat_exemption: str | None = None,
     ) -> ChargeAgreed:
         """Such as the electricity, or upkeep. It ends with this contract, or after `last`."""
+        earlier = (change.name for change in self.changes if isinstance(change, ChargeAgreed))
         request = ChargeAgreed(
-            name=name,
+            name=next((each for each in earlier if likeness(each) == likeness(name)), name),
             basis=basis,
             price=price,
             last=last,

@@ -10,6 +10,8 @@ from pydantic import AfterValidator, BeforeValidator
 from ..locales import tell
 from .fields import Name
 
+_PREFIXES = {"EL": "GR", "XI": "GB"}  # those of VAT ids that are not their countries' codes
+
 
 def _as_text(value: Any) -> Any:
     return str(value) if type(value) in (int, Decimal) else value
@@ -49,7 +51,11 @@ def _vat_id(text: str) -> str | None:
 
     if text.startswith("SK"):
         return _dic(text[2:]) and text
-    return str(vatin.compact(text)) if text[:2].isalpha() and vatin.is_valid(text) else None
+    return (
+        str(vatin.compact(text))
+        if _country(_PREFIXES.get(text[:2], text[:2])) and vatin.is_valid(text)
+        else None
+    )
 
 
 def _iban(text: str) -> str | None:

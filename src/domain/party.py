@@ -40,16 +40,12 @@ class PartyRecord(Aggregate):
             raise Refused(breach("party-has-a-contract", name=self.name))
         kept_until = ties.last_invoice and date(ties.last_invoice.year + YEARS_KEPT + 1, 1, 1)
         earliest = max(ties.contracts_end or date.min, kept_until or date.min)
-        if entry.received < earliest == kept_until:
-            found = breach("invoices-are-kept", name=self.name, day=earliest)
-            raise Refused(
-                found.model_copy(update={"clause": "222/2004 § 76(1)"}), earliest=earliest
-            )
         if entry.received < earliest:
-            raise Refused(
-                breach("party-has-a-contract-until", name=self.name, day=earliest),
-                earliest=earliest,
-            )
+            found = breach("party-has-a-contract-until", name=self.name, day=earliest)
+            if earliest == kept_until:
+                found = breach("invoices-are-kept", name=self.name, day=earliest)
+                found = found.model_copy(update={"clause": "222/2004 § 76(1)"})
+            raise Refused(found, earliest=earliest)
         erased = tuple(each.position for each in self.registrations)
         return self.record(
             PartyForgotten(party=self.name, reason=reason, registrations=erased, **entry.fields())

@@ -2,23 +2,23 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date
-from decimal import Decimal
 from typing import NamedTuple
 
 from stdnum.eu import eic
 
 from ..domain.calendar import DAY, Month
+from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Correction, Line, Statement, is_vat
 from ..domain.invoices import InvoiceLine, Supply
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, deadline
-from ..domain.names import canonical
 from ..domain.phrases import citation
 from ..domain.quantities import NO_MONEY, ONE, ZERO, shown
 from ..domain.state import Contracted, Piece
 from .amounts_due import Item
 from .history import History
-from .issued import Amounts, amounts_issued, sole_rate_of
+from .invoice_rates import InvoicedRates, charged
+from .issued import amounts_issued, sole_rate_of
 from .issuing import in_order
 from .statements import contracts_in
 
@@ -26,10 +26,10 @@ from .statements import contracts_in
 class Draft(NamedTuple):
     part: InvoicePart
     deadline: date
-    statements: frozenset[int] = frozenset()
-    """Those that must be invoiced before this note."""
+    waits_for: frozenset[int] = frozenset()
+    """The statements that must be on invoices before this note."""
     corrects: frozenset[int] = frozenset()
-    """All the documents that it corrects."""
+    """Those, and the earlier corrections of its months."""
 
 
 def months_without_a_note(history: History) -> Iterator[tuple[Correction, set[Month]]]:
@@ -41,22 +41,23 @@ def months_without_a_note(history: History) -> Iterator[tuple[Correction, set[Mo
 
 def invoices_corrected(
     draft: Draft, invoiced: Iterable[DocumentInvoiced]
-) -> tuple[str, ...] | None:
-    """The numbers that a note cites. None while one of its statements is on no invoice."""
-    buyer = canonical(draft.part.buyer)
+) -> list[DocumentInvoiced] | None:
+    """The parts that a note corrects. None while one of its statements is on no invoice."""
     found = [
         event
         for event in invoiced
-        if event.part.supply.document in draft.corrects and canonical(event.part.buyer) == buyer
+        if event.part.supply.document in draft.corrects and event.part.between == draft.part.between
     ]
-    if draft.statements - {event.part.supply.document for event in found}:
-        return None
-    return tuple(dict.fromkeys(event.invoice for event in found))
+    return None if draft.waits_for - {event.part.supply.document for event in found} else found
+
+
+def numbers_of(invoiced: Iterable[DocumentInvoiced]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(event.invoice for event in invoiced))
 
 
 def parts_due(history: History, months: Collection[Month]) -> list[Draft]:
     """For the months that are invoiced: first the statements, and then the corrections."""
-    return _Drafter(history).drafts(months)
+    return _Drafter(history).drafts(months) if months else []
 
 
 class _Drafter:
@@ -69,38 +70,47 @@ class _Drafter:
         self._parts = {number: event.part for number, event in self._invoicing.items()}
 
     def drafts(self, months: Collection[Month]) -> list[Draft]:
-        found = []
+        found, closed, latest = [], self._history.point.operator.closed, max(months)
         for statement in self._history.statements:
             is_due = statement.month in months and statement.number not in self._parts
             if is_due and (part := self._of_a_statement(statement)):
                 self._parts[part.supply.document] = part
                 found.append(Draft(part, deadline(statement.month)))
         for correction, open_months in months_without_a_note(self._history):
-            by_buyer: dict[str, list[Statement]] = {}
+            # One note serves all its months, so it waits for one whose turn is still to come.
+            if max(open_months & closed, default=latest) > latest:
+                continue
+            by_parties: dict[tuple[str, str], list[Statement]] = {}
             for each in self._history.statements:
                 corrected = each.month in open_months and each.contract == correction.contract
                 if corrected and (part := self._parts.get(each.number or 0)):
-                    by_buyer.setdefault(canonical(part.buyer), []).append(each)
-            found += filter(None, (self._note(correction, its) for its in by_buyer.values()))
+                    by_parties.setdefault(part.between, []).append(each)
+            found += filter(None, (self._note(correction, its) for its in by_parties.values()))
         return found
 
     def _of_a_statement(self, statement: Statement) -> InvoicePart | None:
         """None for one that was reversed before it was invoiced, as for a mistyped customer."""
-        point, number = self._history.point, statement.number or 0
-        if not (days := contracts_in(point, statement.month).get(statement.contract)):
-            corrections = self._history.corrections_of(statement.contract)
-            if not any(amounts_issued([statement, *corrections], statement.month).values()):
+        point, month, contract = self._history.point, statement.month, statement.contract
+        if not (days := contracts_in(point, month).get(contract)):
+            corrections = self._history.corrections_of(contract)
+            if not any(amounts_issued([statement, *corrections], month).values()):
                 return None
-            then = self._history.as_at(self._issuing[number].basis)
-            point = then.point
-            days = contracts_in(point, statement.month)[statement.contract]
+        then = self._point_when_issued(statement)
+        billed = contracts_in(then, month)[contract]
+        # The days are those that it billed. Who pays is as now known, if the contract still stands.
+        point, state = (point, days[-1].state) if days else (then, billed[-1].state)
         return InvoicePart(
             operator=point.require_connection().operator,
-            buyer=days[-1].state.terms.payer,
-            supply=_supply(statement, days),
-            lines=tuple(self._lines(statement)) or (_nothing(statement, days[-1].state),),
+            buyer=state.terms.payer,
+            supply=_supply(statement, billed, state.site.eic_code),
+            lines=tuple(self._lines(statement)) or (_nothing(statement, billed[-1].state),),
             exemptions=_exemptions(statement.lines),
         )
+
+    def _point_when_issued(self, statement: Statement) -> DeliveryPoint:
+        history, basis = self._history, self._issuing[statement.number].basis
+        has_changed = any(e.position > basis and e.first_day_moved() for e in history.events)
+        return (history.as_at(basis) if has_changed else history).point
 
     def _lines(self, statement: Statement) -> Iterator[InvoiceLine]:
         rates, sole = self._rates(statement), sole_rate_of(statement.lines)
@@ -122,7 +132,7 @@ class _Drafter:
                 clause=citation(line.rulebook, line.clause),
             )
 
-    def _rates(self, statement: Statement) -> "_Rates":
+    def _rates(self, statement: Statement) -> InvoicedRates:
         """By the corrections that came before the statement was invoiced."""
         invoiced = self._invoicing.get(statement.number or 0)
         earlier = [
@@ -130,7 +140,7 @@ class _Drafter:
             for each in self._history.corrections_of(statement.contract)
             if not invoiced or self._issuing[each.number].position < invoiced.position
         ]
-        return _Rates(statement, earlier)
+        return InvoicedRates(statement, earlier)
 
     def _note(self, correction: Correction, statements: list[Statement]) -> Draft | None:
         statements = sorted(statements, key=lambda statement: statement.month)
@@ -168,7 +178,9 @@ class _Drafter:
         earlier = corrections[: [each.number for each in corrections].index(correction.number)]
         rates = self._rates(statement)
         before, after = (
-            _charged([statement, *them], statement.month, rates if correction in rates.by else None)
+            charged(
+                [statement, *them], statement.month, rates if rates.apply_to(correction) else None
+            )
             for them in (earlier, [*earlier, correction])
         )
         for item in in_order({*before, *after}):
@@ -205,51 +217,12 @@ class _Drafter:
         return max(last.received, min([own.received, *arrived]))
 
 
-class _Rates:
-    """A statement's rates of VAT, which are its own unless it was wrong in having VAT at all.
-
-    Whoever prints VAT owes it (222/2004 § 69(5)). So if a correction has added or removed the VAT
-    before the statement is invoiced, the invoice follows that, and no note is needed for it.
-    """
-
-    def __init__(self, statement: Statement, corrections: list[Correction]) -> None:
-        self.by = corrections
-        standing = amounts_issued([statement, *corrections], statement.month) if corrections else {}
-        self._standing = {
-            (i.kind, i.name): i.vat_percent for i, amount in standing.items() if amount
-        }
-
-    def of(self, item: Item) -> Decimal | None:
-        if not self._standing:
-            return item.vat_percent
-        usual = next(iter(self._standing.values()))
-        if usual is None or item.vat_percent is None:
-            return self._standing.get((item.kind, item.name), usual)
-        return item.vat_percent
-
-
-def _charged(
-    documents: list[Statement | Correction], month: Month, rates: _Rates | None
-) -> Amounts:
-    """Without VAT, and with what yearly tests have added."""
-    lines = (x for each in documents if isinstance(each, Correction) for x in each.lines)
-    found: Amounts = {}
-    for year in {None, *(line.tested_year for line in lines if line.month == month)}:
-        for item, amount in amounts_issued(documents, month, year).items():
-            if (item.kind, item.name) != ("levy", "VAT"):
-                rate = rates.of(item) if rates else item.vat_percent
-                key = item._replace(tested_year=None, vat_percent=rate)
-                found[key] = found.get(key, NO_MONEY) + amount
-    return found
-
-
-def _supply(statement: Statement, days: list[Piece[Contracted]]) -> Supply:
+def _supply(statement: Statement, days: list[Piece[Contracted]], eic_code: str | None) -> Supply:
     name = statement.point
     return Supply(
         document=statement.number or 0,
         point=name,
-        eic=days[-1].state.site.eic_code
-        or (name if len(name) == 16 and eic.is_valid(name) else None),
+        eic=eic_code or (name if len(name) == 16 and eic.is_valid(name) else None),
         customer=statement.customer,
         first=days[0].start,
         last=days[-1].end - DAY,

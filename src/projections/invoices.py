@@ -30,7 +30,7 @@ def checked_parties(
     if lacking := [name for name in ("ico", "iban") if not getattr(seller.party, name)]:
         return say("invoice.seller-lacks", operator=operator, name=", ".join(lacking))
     if part.has_vat and not seller.party.vat_id:
-        return say("invoice.vat-without-id", operator=operator)
+        return say(f"invoice.{'note' if part.is_note else 'vat'}-without-id", operator=operator)
     # A note follows its invoice, even if the seller has become a payer since (222/2004 § 25(7)).
     if seller.party.vat_id and not part.has_vat and not part.is_note:
         return say("invoice.id-without-vat", operator=operator, month=part.month)

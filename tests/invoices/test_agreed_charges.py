@@ -36,7 +36,7 @@ def test_a_new_price_takes_over_and_a_last_day_ends_it(park):
     agrees(park, "Power", per_kwh="0.10")
     agrees(park, "power", "2026-04-11", per_kwh="0.20", until="2026-04-20")
     park.reads("2026-04", 3000)
-    assert lines(park, "2026-04") == [("Power", "100.00"), ("power", "200.00")]  # 1,000 kWh each
+    assert lines(park, "2026-04") == [("Power", "100.00"), ("Power", "200.00")]  # 1,000 kWh each
 
 
 def test_a_charge_made_once_neither_replaces_nor_repeats(park):
@@ -59,6 +59,9 @@ def test_a_charge_never_passes_to_the_next_customer(park, agreed_from):
     agrees(park, "Upkeep", agreed_from, per_month=45)
     park.does("change-customer", point="H1", effective="2026-03-01", customer="drevo")
     assert lines(park, "2026-06") == []
+    assert ("Upkeep, agreed from 2026-06-01, is no longer billed" in park.said) == (
+        agreed_from > "2026-03"
+    )
 
 
 def test_a_charge_outlives_a_mended_name(park):

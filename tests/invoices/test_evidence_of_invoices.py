@@ -87,4 +87,4 @@ def test_documents_from_before_lines_had_rates_are_invoiced_and_corrected(story,
         [(23, "14.00", "3.22")],
         [(23, "28.00", "6.44")],
     ]
-    assert story.ledger.verify().ok
+    assert story.ledger.verify(strict=True).ok

@@ -141,7 +141,10 @@ def test_a_correction_of_a_month_invoiced_elsewhere_is_named_once(park):
     park.closes("2026-01")
     park.reads("2026-01", 11_000)
     assert briefly(park.bills("2026-02")) == [("invoice", "kovo", MONTH)]
-    assert "Correction 3 (H1, kovo) changes 2026-01 to 2026-01 by +17.22 €" in park.said
+    assert (
+        "Correction 3 (H1, kovo) changes months that have not been invoiced here by +17.22 €"
+        in park.said
+    )
     assert (park.invoices("2026-02"), park.said) == ([], "")
     assert [total for *_, total in briefly(park.invoices("2026-01"))] == [MONTH, "17.22"]
 
@@ -285,3 +288,80 @@ def test_an_invoice_is_not_dated_before_its_month_ends(park):
     park.closes("2026-01")
     park.day = "2026-01-30"
     assert park.asks("issue-invoices", month="2026-01").refusal.code == "period-not-over"
+
+
+def mended_twice(park):
+    for month in ("2026-01", "2026-02"):
+        park.reads(month, 5000)
+    park.closes("2026-02")
+
+
+def test_a_note_waits_for_a_month_whose_turn_is_still_to_come(park):
+    for month in ("2026-01", "2026-02"):
+        park.reads(month)
+        park.closes(month)
+    mended_twice(park)
+    (january,) = park.invoices("2026-01")
+    february, note = park.invoices("2026-02")
+    assert (note.corrects, str(note.total)) == ((january.number, february.number), "172.20")
+
+
+def test_a_month_that_is_invoiced_out_of_turn_gets_its_share_of_a_correction(park):
+    park.bills("2026-01")
+    park.reads("2026-02")
+    park.closes("2026-02")
+    mended_twice(park)
+    assert [total for *_, total in briefly(park.bills("2026-03"))] == [MONTH, "86.10"]
+    assert [total for *_, total in briefly(park.invoices("2026-02"))] == [MONTH, "86.10"]
+
+
+def test_each_seller_credits_its_own_invoice(park):
+    park.bills("2026-01")
+    park.adopts(VAT, operator="other")
+    park.registers("other", **SELLER)
+    park.does("mend-point", point="H1", operator="other")
+    assert "has changed for months that have been invoiced: 2026-01" in park.said
+    park.bills("2026-02")
+    mended_twice(park)
+    notes = [(n.seller.party, n.corrects, str(n.total)) for n in park.invoices("2026-02")]
+    assert notes == [("default", ("2026000001",), "86.10"), ("other", ("2126000001",), "86.10")]
+
+
+def test_a_payer_that_changes_for_an_invoiced_month_gets_a_warning(park):
+    park.bills("2026-01")
+    switch = {
+        "command": "switch-supplier",
+        "point": "H1",
+        "supplier": "svetlo",
+        "payer": "supplier",
+    }
+    park.does(**switch, effective="2026-02-01")
+    assert park.said == ""
+    park.does(**switch, effective="2026-01-31")
+    assert "An issued invoice keeps its parties" in park.said
+
+
+def test_an_invoice_shows_the_days_that_its_statement_billed(park):
+    park.reads("2026-01")
+    park.closes("2026-01")
+    park.does("change-customer", point="H1", effective="2026-01-15", customer="drevo")
+    (invoice,) = park.invoices("2026-01")
+    assert (str(invoice.supplies[0].last), str(invoice.total)) == ("2026-01-31", MONTH)
+
+
+def test_a_note_is_never_dated_before_its_invoice(park):
+    park.bills("2026-01")
+    park.reads("2026-01", 9000)
+    park.closes("2026-01")
+    park.day = "2026-02-04"
+    assert (park.invoices("2026-06"), "dated before 2026-02-05" in park.said) == ([], True)
+
+
+def test_vat_that_was_printed_is_credited_under_its_vat_id(park):
+    park.bills("2026-01")
+    park.adopts("")
+    park.registers("default", **SELLER | {"vat_id": None})
+    park.closes("2026-01")
+    assert (park.invoices("2026-01"), "under which that was charged" in park.said) == ([], True)
+    park.registers("default", **SELLER)
+    assert briefly(park.invoices("2026-01")) == [("credit-note", "kovo", "170.20")]

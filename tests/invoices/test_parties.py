@@ -22,6 +22,7 @@ HER_WORDS = ("Šťastná", "Hájom", "posta.example")
         ("iban", "SK31 9999 0000 0026 0000 7926", "SK3199990000002600007926"),
         ("postcode", 1701, "01701"),
         ("country", "cz", "CZ"),
+        ("vat_id", "CZ 25123891", "CZ25123891"),
     ],
 )
 def test_a_number_is_read_as_people_write_it(field, given, kept):
@@ -37,6 +38,7 @@ def test_a_number_is_read_as_people_write_it(field, given, kept):
         ("dic", "SK2199013839"),
         ("vat_id", "2199013839"),
         ("vat_id", "SK2199013838"),
+        ("vat_id", "EU372022452"),
         ("iban", "SK3199990000002600007927"),
         ("postcode", "010 011"),
         ("country", "XX"),

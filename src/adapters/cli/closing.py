@@ -9,22 +9,25 @@ from ...application.moments import Clock
 from ...domain.errors import InputError
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.invoicing import IssueInvoices
+from ...domain.lifecycle.party import ForgetParty
 from ...domain.phrases import Phrase, say
 from ...locales import Language, tell
 from ...projections.checklist import Checklist
 from ..reports import checklist as report
 from . import output as out
 
+Irrevocable = CloseMonth | SettleYear | IssueInvoices | ForgetParty
 MOST_DOUBTS, MOST_STATEMENTS = 50, 20
 _YES = ("y", "yes", "a", "ano", "áno")
 _QUESTIONS = {
     "close-month": "ask.close",
     "settle-year": "ask.settle",
     "issue-invoices": "ask.invoice",
+    "forget-party": "ask.forget",
 }
 
 
-def confirm_if_early(command: CloseMonth | SettleYear | IssueInvoices, lang: Language) -> None:
+def confirm_if_early(command: Irrevocable, lang: Language) -> None:
     """Only a person at a terminal is asked. A script goes on, and gets a warning."""
     if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
         return
@@ -37,7 +40,11 @@ def confirm_if_early(command: CloseMonth | SettleYear | IssueInvoices, lang: Lan
         raise InputError(tell("error.not-confirmed"))
 
 
-def _too_early(command: CloseMonth | SettleYear | IssueInvoices, today: date) -> Iterator[Phrase]:
+def _too_early(command: Irrevocable, today: date) -> Iterator[Phrase]:
+    if isinstance(command, ForgetParty):
+        if command.received and command.received > today:
+            yield say("ask.request-ahead", day=command.received, today=today)
+        return
     if not isinstance(command, SettleYear):
         last_day, not_over = command.month.last_day, say("ask.month-not-over", month=command.month)
     else:

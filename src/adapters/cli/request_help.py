@@ -16,6 +16,7 @@ _YES = {"yes": "do not ask first if it is early"}
 _FLAGS_OF = {
     "close-month": {"dry-run": "show the month's checklist, and store nothing", **_YES},
     "settle-year": _YES,
+    "forget-party": _YES,
     "issue-invoices": {"dry-run": "show what would go out, and store nothing", **_YES},
 }
 

@@ -70,7 +70,7 @@ def _request(
         causes = (f"--{key.replace('_', '-')}: {why}" if key else why for key, why in error.causes)
         raise InputError(causes) from None
     run = command if isinstance(command, CloseMonth | SettleYear) else None
-    if isinstance(command, CloseMonth | SettleYear | IssueInvoices) and not dry_run and not yes:
+    if isinstance(command, closing.Irrevocable) and not dry_run and not yes:
         closing.confirm_if_early(command, lang)
     issued = None
     with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:

@@ -15,6 +15,7 @@ from ..documents import Number, Record
 from ..events import Event, PointEvent
 from ..inputs import OneMonth
 from ..invoices import InvoiceLine, InvoiceType, Supply, VatAtRate
+from ..names import canonical
 
 DAYS_TO_ISSUE = 15  # 222/2004 § 75(1), § 85o(6)-(7)
 _IN_A_SERIES = 10**6
@@ -48,6 +49,11 @@ class InvoicePart(Record):
     def month(self) -> Month:
         """A note's latest."""
         return max(line.month for line in self.lines)
+
+    @property
+    def between(self) -> tuple[str, str]:
+        """The seller and the buyer, however their names are encoded."""
+        return self.operator, canonical(self.buyer)
 
     @property
     def has_vat(self) -> bool:
