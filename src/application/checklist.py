@@ -130,7 +130,7 @@ def gather(
         not_closed=passed_over(reader.operator, month),
         missing=with_code("uncorrectable", "incomplete", "held-back"),
         estimated=with_code("estimated", "gaps-accepted"),
-        unusual=with_code("above-mrk", "high", "zero", "low"),
+        unusual=with_code("above-mrk", "meter-unread", "high", "zero", "low"),
         uncontracted=with_code("no-contract"),
         statements=tuple(preview.statements),
         corrections=tuple(preview.corrections),

@@ -16,7 +16,7 @@ from .statements import contracts_in, statements
 from .totals import Summary, vat_in
 from .uncontracted import drawn_under_no_contract
 from .usage import usage_of
-from .usual_use import unusual_use
+from .usual_use import meters_left_unread, unusual_use
 
 UNCONTRACTED_MONTHS = 12  # older energy stays on the agenda, and does not crowd every checklist
 Code = Literal[
@@ -29,6 +29,7 @@ Code = Literal[
     "low",
     "zero",
     "above-mrk",
+    "meter-unread",
     "no-contract",
 ]
 
@@ -195,3 +196,6 @@ def _unusual(point: DeliveryPoint, statement: Statement) -> Iterator[Finding]:
         yield _about(statement, code, why)._replace(kwh=far.kwh, usual_kwh=far.usual_kwh)
     if above := [n for n in statement.notes if n.key in ("reading-above-mrk", "reading-confirmed")]:
         yield _about(statement, "above-mrk", *above)
+    if forgotten := meters_left_unread(point, statement.month):
+        why = say("checklist.meter-unread", name=", ".join(forgotten))
+        yield _about(statement, "meter-unread", why)

@@ -83,3 +83,16 @@ def _days_covered(periods: list[tuple[date, date]]) -> int:
         if end > reached:
             days, reached = days + (end - max(start, reached)).days, end
     return days
+
+
+def meters_left_unread(point: DeliveryPoint, month: Month) -> list[str]:
+    """Those that were read beside another last month, and are unread now that the other is read."""
+    earlier, last, now = (
+        {r.meter for r in point.readings_over(each.last_day, each.end)}
+        for each in (month.plus(-2), month.plus(-1), month)
+    )
+    was_an_exchange = earlier and last - earlier
+    if was_an_exchange or None in now or not now & last:
+        return []
+    read = {r.meter for r in point.readings_over(month.start, month.end)}
+    return sorted(meter for meter in last - read if meter)

@@ -38,7 +38,7 @@ def doubts(checklist: Checklist, most: int) -> list[Section]:
 
 def _size(finding: Finding) -> tuple[bool, Decimal]:
     difference = (finding.kwh or Decimal(0)) - (finding.usual_kwh or 0)
-    return finding.code == "above-mrk", abs(difference)
+    return finding.code in ("above-mrk", "meter-unread"), abs(difference)
 
 
 def _findings(title: str, findings: Sequence[Finding], most: int) -> Section:

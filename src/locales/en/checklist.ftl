@@ -69,3 +69,5 @@ error-months-reversed = months: { $given } ends before it starts. A range is 201
 error-months-too-many = months: give between 1 and { $most } months
 error-one-month = a checklist is for one month, such as 2018-01, not for { $given }
 error-nothing-to-report = there is nothing to report: no point has a contract under a rulebook
+finding-meter-unread = meter not read
+checklist-meter-unread = Meter { $name } was read beside another last month, and has no reading for this one.

@@ -75,3 +75,5 @@ error-months-reversed = mesiace: obdobie { $given } sa končí skôr, než sa za
 error-months-too-many = mesiace: zadajte 1 až { $most } mesiacov
 error-one-month = kontrola pred uzávierkou sa robí za jeden mesiac, napríklad 2018-01, nie za { $given }
 error-nothing-to-report = správu nie je z čoho zostaviť: žiadne odberné miesto nemá zmluvu v čase platnosti cenového rozhodnutia
+finding-meter-unread = neodčítaný elektromer
+checklist-meter-unread = Elektromer { $name } sa minulý mesiac odčítal spolu s iným, no za tento mesiac odpočet nemá.
