@@ -220,3 +220,9 @@ def test_a_slovak_template_is_filled_in_from_its_own_drop_downs(clerk, cli, tmp_
     book.save(path)
     result = clerk.ledger.load(path)
     assert (result.accepted, result.warnings, clerk.kwh("2018-01", "OM2")) == (3, [], 50)
+
+
+def test_a_multiplier_may_be_given_as_the_transformers_ratio(clerk):
+    clerk.imports("point,month,state_from,state_until,multiplier", "OM1,2018-01,10,13,200/5 A")
+    clerk.enters("reading", point="OM1", month="2018-02", state_until=15, multiplier="100/5")
+    assert (clerk.kwh("2018-01"), clerk.kwh("2018-02")) == (120, 40)

@@ -132,6 +132,8 @@ def _read(field: Field, text: str, mark: Mark | None) -> object:
         wanted = CHOICES_OF.get(field.name, {}).get(folded(wanted), wanted)
         wanted = CHOICE_NAMED.get(folded(wanted), folded(wanted))
         return next((c for c in field.choices if wanted in (c, folded(str(c)))), text)
+    if field.name == "multiplier" and (ratio := values.transformer_ratio(text)):
+        return ratio
     readers: dict[type | None, Callable[[str], object]] = {
         Decimal: lambda text: values.number(text, mark),
         int: lambda text: values.number(text, mark),

@@ -93,6 +93,12 @@ def number(text: str, mark: Mark | None) -> Decimal:
     raise ValueError(tell("value-not-number", text=quoted(text)))
 
 
+def transformer_ratio(text: str) -> Decimal | None:
+    """Of a current transformer, as its plate gives it: "200/5 A" is 40."""
+    found = re.fullmatch(r"([1-9]\d{0,4}[05]) ?A? ?/ ?([15]) ?A?", text.strip())
+    return Decimal(int(found[1]) // int(found[2])) if found else None
+
+
 @lru_cache(maxsize=4096)
 def day(text: str) -> date:
     bare = re.sub(r"[T ]+0?0:00(:00(\.0+)?)?$", "", text.strip())

@@ -19,7 +19,7 @@ from ..names import COMMAND_NAMED, VOLTAGE_NAMED, title_of
 from ..problems import Problems, column_letter, quoted
 from ..tables import Table, cause_of
 from ..units import UNIT_OF, Unit, number_and_unit, units_stated
-from ..values import Mark, folded, is_no, is_nothing, month_of_year
+from ..values import Mark, folded, is_no, is_nothing, month_of_year, transformer_ratio
 from .quantities import Quantities, UnitError
 from .record import Record, Tally
 from .spans import Spans
@@ -132,6 +132,8 @@ class RowReader:
                 record.given["dial_power"] = power
             if name == "kwh_total" and column.heading.band:
                 name += f"_{column.heading.band}"  # over all the months of its row
+        elif name == "multiplier" and (ratio := transformer_ratio(cell)):
+            value = ratio
         elif index in self._numeric:
             is_times = name == "multiplier" and not isinstance(cell, Number)
             value = self.quantities.number(cell.strip("x× ") or cell if is_times else cell)
