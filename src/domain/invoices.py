@@ -79,6 +79,8 @@ class Supply(Record):
     rate: str | None = None
     billable_rk: Number | None = None
     unit: Literal["kW", "A"] | None = None
+    phases: int | None = None
+    """On NN, where RK is the amperes of each."""
     rk_type: int | None = None
     max_kw: Number | None = None
     meters: tuple[MeterLine, ...] = ()

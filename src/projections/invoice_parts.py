@@ -229,6 +229,7 @@ def _supply(statement: Statement, days: list[Piece[Contracted]], eic_code: str |
         rate=statement.rate,
         billable_rk=statement.billable_rk,
         unit=statement.unit,
+        phases=days[-1].state.mrk.phases,
         rk_type=statement.rk_type,
         max_kw=statement.max_kw,
         meters=statement.meters,

@@ -71,4 +71,5 @@ def _an_invoice(path: Path, lang: Language) -> None:
     out.write(invoice_pdf(invoice), path)
     sums = {"net": invoice.net, "vat": invoice.total - invoice.net, "total": invoice.total}
     shown = {name: grids.text(amount, lang) for name, amount in sums.items()}
-    out.say(tell("demo.invoice", number=invoice.number, file=path, **shown))
+    out.say(tell("demo.invoice", number=invoice.number, **shown))
+    out.say(tell("demo.invoice-file", file=path))

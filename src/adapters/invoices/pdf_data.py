@@ -10,12 +10,13 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any
 
-from ...domain.documents import Kind, MeterLine
+from ...domain.documents import Kind
 from ...domain.invoices import Invoice, InvoiceLine, Party, Supply
 from ...domain.precision import PRICE_PLACES, brief, brief_factor
 from ...domain.quantities import NO_MONEY, cents, exact, shown
 from ...locales import Language, wording
 from ..reports.grids import Word, text
+from ..reports.meters import meter_line
 from .payment_code import as_svg, is_payable, payment_code
 from .wording import item
 
@@ -140,7 +141,7 @@ def _point(supply: Supply, lines: list[InvoiceLine], lang: Language) -> Data:
         "rate": _clean(supply.rate),
         "rk": _rk(supply, lang),
         "peak": None if peak is None else f"{text(brief(shown(peak)), lang)}{_NBSP}kW",
-        "meters": [_meter(meter, lang) for meter in supply.meters],
+        "meters": [_clean(meter_line(meter, lang)) for meter in supply.meters],
         "lines": [_line(line, lang) for line in lines],
         "subtotal": text(sum((line.amount for line in lines), NO_MONEY), lang),
     }
@@ -150,33 +151,13 @@ def _rk(supply: Supply, lang: Language) -> str | None:
     if supply.billable_rk is None:
         return None
     rk = f"{text(brief(supply.billable_rk), lang)}{_NBSP}{supply.unit or 'kW'}"
+    rk = f"{supply.phases}{_NBSP}×{_NBSP}{rk}" if supply.phases else rk
     return f"{rk} ({_rk_type(supply.rk_type, lang)})" if supply.rk_type else rk
 
 
 @cache
 def _rk_type(months: int, lang: Language) -> str:
     return wording("pdf-rk-type", {"months": str(months)}, lang)
-
-
-def _meter(meter: MeterLine, lang: Language) -> str:
-    """As in a statement, but with figures written like the rest of the invoice's."""
-    dial = meter.states
-
-    def band(kwh: Decimal, began: Decimal | None = None, ended: Decimal | None = None) -> str:
-        figures = {"kwh": text(brief(shown(kwh)), lang)}
-        if dial is None or ended is None:
-            return wording("dial.energy", figures, lang)
-        figures["before"], figures["state"] = text(began, lang) or "?", text(ended, lang)
-        return wording("dial.states", figures | {"multiplier": text(dial.multiplier, lang)}, lang)
-
-    bands = band(meter.kwh, *((dial.state_from, dial.state_until) if dial else ()))
-    if meter.kwh_nt is not None:
-        low = band(meter.kwh_nt, *((dial.state_from_nt, dial.state_until_nt) if dial else ()))
-        bands = f"VT {bands}; NT {low}"
-    days = {"first": text(meter.first, lang), "last": text(meter.last, lang)}
-    key = "dial.of-meter" if meter.meter else "dial.of-point"
-    whose = wording(key, {"meter": _clean(meter.meter) or "", **days}, lang)
-    return f"{whose}: {bands}" + f" ({_said('dial.estimated', lang)})" * meter.estimated
 
 
 def _line(line: InvoiceLine, lang: Language) -> Data:

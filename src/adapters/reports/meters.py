@@ -3,26 +3,32 @@
 from decimal import Decimal
 
 from ...domain.documents import MeterLine, Statement
-from ...domain.phrases import say
-from ...locales import Language
+from ...domain.precision import brief
+from ...domain.quantities import exact, shown
+from ...locales import Language, wording
+from .grids import text
 
 
 def meter_lines(statement: Statement, lang: Language) -> list[str]:
-    return [_line(meter, lang) for meter in statement.meters]
+    return [f"{meter_line(meter, lang)}." for meter in statement.meters]
 
 
-def _line(it: MeterLine, lang: Language) -> str:
-    def band(kwh: Decimal, began: Decimal | None = None, ended: Decimal | None = None) -> str:
-        if not it.states or ended is None:
-            return say("dial.energy", kwh=kwh).text(lang)
-        states = {"before": "?" if began is None else began, "state": ended}
-        return say("dial.states", **states, multiplier=it.states.multiplier, kwh=kwh).text(lang)
-
+@exact
+def meter_line(it: MeterLine, lang: Language) -> str:
     dial = it.states
+
+    def band(kwh: Decimal, began: Decimal | None = None, ended: Decimal | None = None) -> str:
+        figures = {"kwh": text(brief(shown(kwh)), lang)}
+        if dial is None or ended is None:
+            return wording("dial.energy", figures, lang)
+        figures["before"], figures["state"] = text(began, lang) or "?", text(ended, lang)
+        return wording("dial.states", figures | {"multiplier": text(dial.multiplier, lang)}, lang)
+
     bands = band(it.kwh, *((dial.state_from, dial.state_until) if dial else ()))
     if it.kwh_nt is not None:
         low = band(it.kwh_nt, *((dial.state_from_nt, dial.state_until_nt) if dial else ()))
         bands = f"VT {bands}; NT {low}"
+    days = {"first": text(it.first, lang), "last": text(it.last, lang)}
     key = "dial.of-meter" if it.meter else "dial.of-point"
-    whose = say(key, meter=it.meter, first=it.first, last=it.last).text(lang)
-    return f"{whose}: {bands}" + f" ({say('dial.estimated').text(lang)})" * it.estimated + "."
+    whose = wording(key, {"meter": it.meter or "", **days}, lang)
+    return f"{whose}: {bands}" + f" ({wording('dial.estimated', {}, lang)})" * it.estimated

@@ -96,9 +96,8 @@ invoices-without-dic = Invoices with no e-invoice, since their buyer has no DIČ
 invoices-forgotten = Invoices that were not written, since a party's details are forgotten: { $count }. The first is { $number }.
 invoices-issued = Invoices and notes issued: { $count }.
 invoices-would-issue = Invoices and notes that would be issued: { $count }.
-demo-invoice =
-    A bakery's invoice { $number } for January 2027: { $net } € + VAT { $vat } € = { $total } €.
-    It is in { $file }
+demo-invoice = A bakery's invoice { $number } for January 2027: { $net } € + VAT { $vat } € = { $total } €.
+demo-invoice-file = It is in { $file }
 label-party_name = Name
 invoice-too-early = Some invoices or notes wait, since they cannot be dated before { $day }.
 invoice-note-without-id = A note of the operator { $operator } waits: it corrects VAT, so it needs the vat_id under which that was charged. Register the operator with it while you issue the note.

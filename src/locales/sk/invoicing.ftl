@@ -96,9 +96,8 @@ invoices-without-dic = Počet faktúr bez elektronickej podoby, lebo ich odberat
 invoices-forgotten = Počet faktúr, ktoré sa nezapísali, lebo údaje strany boli vymazané: { $count }. Prvá z nich je { $number }.
 invoices-issued = Vystavené faktúry, dobropisy a ťarchopisy: { $count }.
 invoices-would-issue = Faktúry, dobropisy a ťarchopisy, ktoré by sa vystavili: { $count }.
-demo-invoice =
-    Faktúra { $number } pekárni za január 2027: { $net } € + DPH { $vat } € = { $total } €.
-    Je v súbore { $file }
+demo-invoice = Faktúra { $number } pekárni za január 2027: { $net } € + DPH { $vat } € = { $total } €.
+demo-invoice-file = Je v súbore { $file }
 label-party_name = Názov
 invoice-too-early = Niektoré faktúry čakajú, lebo nemôžu mať dátum skorší než { $day }.
 invoice-note-without-id = Dobropis alebo ťarchopis prevádzkovateľa { $operator } čaká: opravuje DPH, preto potrebuje IČ DPH, pod ktorým sa daň uplatnila. Na čas jeho vystavenia zaregistrujte prevádzkovateľa s týmto číslom.
