@@ -78,7 +78,7 @@ def test_the_agenda_says_when_last_years_readings_give_another_band(
     assert ("levy-band" in [task.kind for task in point.ledger.agenda(on="2027-01-10")]) is listed
 
 
-def test_vat_has_a_line_for_each_rate_and_is_corrected_as_one(story, tmp_path):
+def test_vat_is_billed_and_corrected_in_a_line_for_each_rate(story, tmp_path):
     point = drawing_ten_mwh(story, tmp_path, FUND_AND_VAT)
     # 23 % of 3,140 €, nothing on the fund, and 19 % of 13.20 €
     assert levies(point) == [
@@ -92,7 +92,8 @@ def test_vat_has_a_line_for_each_rate_and_is_corrected_as_one(story, tmp_path):
     point.read("2026-01", 20_000, max_kw=100)
     story.accepts(close("2026-01") | {"received": "2026-02-06"})
     (correction,) = point.ledger.corrections()
-    assert [str(x.amount) for x in correction.lines if x.name == "VAT"] == ["34.71"]
+    # 19 % of 13.20 € more, and 23 % of 140 € more
+    assert [str(x.amount) for x in correction.lines if x.name == "VAT"] == ["2.51", "32.20"]
     assert point.ledger.verify().ok
 
 
