@@ -112,8 +112,10 @@ def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
 
 def _never_invoiced(history: History, batch: _Batch) -> Iterator[Phrase]:
     """Each correction is named once, by the first run that knows of it."""
-    invoiced = batch.months & history.point.operator.closed
     for correction, months in months_without_a_note(history):
+        invoiced = batch.months & {
+            s.month for s in history.statements if s.contract == correction.contract
+        }
         if (correction.number or 0) > batch.last_document and (outside := months - invoiced):
             amounts = (line.amount for line in correction.lines if line.month in outside)
             yield say(

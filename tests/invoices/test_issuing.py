@@ -159,6 +159,7 @@ def test_a_yearly_tests_note_keeps_its_due_day(story, tmp_path):
     for month in sorted({line.month for line in test.lines}):
         park.does("close-month", month=month)
     *_, invoice, note = park.invoices(month)
+    assert "that gets no note: 2014-01, 2014-02" in park.said
     assert (note.due, note.corrects) == (date(2015, 2, 28), (invoice.number,))
     assert note.total == sum(line.amount for line in test.lines if line.month == month)
 
