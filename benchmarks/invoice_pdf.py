@@ -8,7 +8,7 @@ from decimal import Decimal
 from statistics import median
 
 import typst
-from kapacita.adapters.invoices.pdf import PdfWriter
+from kapacita.adapters.invoices.pdf import PdfWriter, bundled_template
 from kapacita.adapters.invoices.pdf_data import template_data
 from kapacita.domain.documents import MeterLine, States
 from kapacita.domain.invoices import Invoice, InvoiceLine, Party, Supply, vat_on
@@ -119,6 +119,16 @@ def beside_typst(folder, scale):
     )
     work = f"{count:,} invoices as PDF, beside as many plain pages of Typst"
     yield Row(work, f"{ours:.1f} s and {theirs:.1f} s of CPU", ours / theirs, "×", 2)
+
+    (folder / "ours.typ").write_text(bundled_template(), encoding="utf-8")
+    alone = typst.Compiler(folder / "ours.typ", ignore_system_fonts=True)
+    whole = [{"invoice": json.dumps(template_data(each, "sk"))} for each in invoices]
+    ours, theirs = _processor_seconds(
+        lambda: all(map(writer.write, invoices)),
+        lambda: all(alone.compile(sys_inputs=data, pdf_tags=False) for data in whole),
+    )
+    work = "the same, beside Typst setting our own pages from ready data"
+    yield Row(work, f"{ours:.1f} s and {theirs:.1f} s of CPU", ours / theirs)
 
     run = "import sys; from benchmarks.invoice_pdf import write; write(int(sys.argv[1]))"
     many, few = (python("-c", run, str(n)).megabytes for n in (count, count // 10))
