@@ -14,7 +14,9 @@ _PREFIXES = {"EL": "GR", "XI": "GB"}  # those of VAT ids that are not their coun
 
 
 def _as_text(value: Any) -> Any:
-    return str(value) if type(value) in (int, Decimal) else value
+    """A program that takes such digits for a number may also add ".0" to them."""
+    text = str(value) if type(value) in (int, Decimal) else value
+    return re.sub(r"^([0-9]+)\.0$", r"\1", text) if isinstance(text, str) else text
 
 
 def _checked(key: str, clean: Callable[[str], str | None]) -> AfterValidator:
