@@ -94,6 +94,8 @@ class Reader:
         firsts: Mapping[str, Month | None],
         needs: Needs = _needs_of_billing,
         last: Month | None = None,
+        *,
+        paperwork: bool = True,
     ) -> Iterator[History]:
         """Enough of each point to bill it from its first month to `last`, however old it is.
 
@@ -103,7 +105,7 @@ class Reader:
         """
 
         def rows_from(first: Month | None, names: list[str]) -> dict[str, list[Row]]:
-            selection = Selection(readings=first is not None, first=first, last=last)
+            selection = Selection(first is not None, first, last, paperwork)
             return self._rows_of(names, selection)
 
         rows: dict[str, list[Row]] = {}
