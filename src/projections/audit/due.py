@@ -1,0 +1,78 @@
+"""What a point's months owe as now known: their statements, and what settled yearly tests add."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...domain.calendar import Month
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.documents import Kind, Statement
+from ...domain.operator import Operator
+from ...domain.phrases import Phrase
+from ..amounts_due import Tested, due_after_tests
+from ..billable import Repricing
+from ..statements import statements
+
+
+class DueLine(NamedTuple):
+    customer: str
+    kind: Kind
+    name: str | None
+    amount: Decimal
+
+
+class DueMonth(NamedTuple):
+    """VAT is in neither list."""
+
+    statements: list[Statement]
+    lines: list[DueLine]
+    of_tests: list[DueLine]
+
+    @property
+    def missing(self) -> list[Phrase]:
+        return [phrase for statement in self.statements for phrase in statement.missing]
+
+    @property
+    def customers(self) -> list[str]:
+        return list(dict.fromkeys(statement.customer for statement in self.statements))
+
+
+def years_settled(operator: Operator, first: Month, last: Month) -> list[int]:
+    """Those that may price these months again. A charging station's test reaches a year back."""
+    return sorted(year for year in operator.settled if first.year <= year <= last.year + 1)
+
+
+class AmountsDue:
+    """Of one point, whose tests of `years` are run once, when they are first needed."""
+
+    def __init__(self, point: DeliveryPoint, years: list[int]) -> None:
+        self.point, self.years = point, years
+        self._tested: dict[int, Tested] = {}
+
+    def tested(self, year: int) -> Tested:
+        if year not in self._tested:
+            self._tested[year] = due_after_tests(self.point, year)
+        return self._tested[year]
+
+    def in_month(self, month: Month, repricing: Repricing | None = None) -> DueMonth:
+        found = statements(self.point, month, repricing)
+        lines = [
+            DueLine(statement.customer, line.kind, line.name, line.amount)
+            for statement in found
+            for line in statement.lines
+            if _is_net(line.kind, line.name)
+        ]
+        return DueMonth(found, lines, self._added_by_tests(month) if self.years else [])
+
+    def _added_by_tests(self, month: Month) -> list[DueLine]:
+        return [
+            DueLine(contract.customer, item.kind, item.name, amount)
+            for year in self.years
+            if month.year <= year <= month.year + 1
+            for contract, account in (self.tested(year).accounts or {}).items()
+            for item, amount in account.amounts.items()
+            if item.month == month and amount and _is_net(item.kind, item.name)
+        ]
+
+
+def _is_net(kind: Kind, name: str | None) -> bool:
+    return name != "VAT" or kind != "levy"
