@@ -19,6 +19,7 @@ from ..application.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..locales import Language, tell
+from ..projections.audit.findings import Audit
 from . import backup
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
@@ -189,6 +190,21 @@ class Ledger(CoreLedger):
         books = load_rulebook(old), load_rulebook(new)
         with self._reading(known_at) as reader:
             return costs(reader, *books, months_in(months))
+
+    def audit(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        options: FileOptions | None = None,
+        known_at: KnownAt = None,
+    ) -> Audit:
+        """Compare a table of what another system billed with what is due. It only reads."""
+        from ..application.audit import audit
+        from .files.billed import read_billed
+
+        billed = read_billed(path, options or FileOptions())
+        with self._reading(known_at) as reader:
+            return audit(reader, self._executor, self._progress, billed)
 
     def report(
         self,
