@@ -13,12 +13,13 @@ from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
 
 # Importing a module adds its commands, and --help lists them in this order.
-from . import queries, invoices, commands, meter, maintenance, requests, rulebook  # isort: skip
+from . import queries, audit, invoices, commands, meter, maintenance, requests, rulebook  # isort: skip
 from . import messages, terminal
 from .app import REFUSED, SHARED_OPTIONS, UNUSABLE, app
 from .help import use_slovak
 
 __all__ = [
+    "audit",
     "commands",
     "invoices",
     "main",

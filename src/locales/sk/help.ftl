@@ -39,6 +39,7 @@ help-word-target = cieľ
 
 help-command-kapacita = Rezervovaná kapacita, vyúčtovania a opravné doklady podľa cenových rozhodnutí ÚRSO.
 help-command-bill = Zobrazí vyúčtovania so všetkými opravnými dokladmi a zamietnutými žiadosťami.
+help-command-audit = Porovná faktúry iného systému so správnymi sumami a vysvetlí rozdiely.
 help-command-explain = Pri každej položke zobrazí výpočet, ustanovenie, výklad a udalosti.
 help-command-history = Zobrazí udalosti a zamietnuté žiadosti odberného miesta v poradí zápisu.
 help-command-timeline = Zobrazí, ako sa na odbernom mieste menili MRK, RK, sadzba a režim.
@@ -121,6 +122,7 @@ help-option-known-at = Podľa toho, čo bolo známe k pozícii v denníku, ku d�
 help-option-on = K tomuto dňu; inak k dnešku.
 help-option-dry-run = Všetko vykoná nanečisto a nič neuloží.
 help-option-files = Súbory s príkazmi a nameranými údajmi.
+help-option-audit-file = Tabuľka s odberným miestom, mesiacom, sumou bez DPH a prípadne položkou.
 help-option-bill-point = Len toto odberné miesto.
 help-option-bill-fresh = Sumy podľa dnešných údajov, aj za uzavreté mesiace.
 help-option-explain-kind = Len položky tohto druhu, napríklad capacity.
