@@ -4,7 +4,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import invoice_pdf, invoice_ubl, library, quarter_hours, scaling
+from . import audit, invoice_pdf, invoice_ubl, library, quarter_hours, scaling
 
 BENCHMARKS = {
     "pysam": quarter_hours.beside_pysam,
@@ -14,6 +14,7 @@ BENCHMARKS = {
     "fleet": scaling.growing_fleet,
     "history": scaling.growing_history,
     "pdf": invoice_pdf.beside_typst,
+    "audit": audit.auditing,
     "help": scaling.starting,
     "ubl": invoice_ubl.beside_closing,
 }
