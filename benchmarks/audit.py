@@ -73,3 +73,5 @@ def auditing(folder, scale):
         write_with_faults(path, ledger.statements(YEAR))
         work = f"the same for only the {len(monthly):,} points that are read monthly, not closed"
         yield from beside_billing(ledger, path, work, 3)
+        ledger.submit_all(map(fleets.closing, YEAR))
+        yield from beside_billing(ledger, path, "those once closed", 3)
