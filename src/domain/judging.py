@@ -25,6 +25,11 @@ def breaches_of(request: Change, timeline: Timeline) -> list[Breach]:
     return later_changes_undone(timeline, after, because_of=request)
 
 
+def own_breaches(change: Change, timeline: Timeline) -> list[Breach]:
+    """The rules that a change breaks on its own day, whether the timeline has it or not."""
+    return _on_its_day(change, timeline.without(change.slot))
+
+
 def _on_its_day(request: Change, timeline: Timeline) -> list[Breach]:
     """Every rule that a request breaks, given the timeline without it."""
     day = request.judged_on(timeline)

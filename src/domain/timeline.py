@@ -116,6 +116,17 @@ class Timeline:
         others = dict(self.changes)
         return self.with_changes(others, since=others.pop(slot).effective)
 
+    def resumed(self, past: Sequence[State], changes: Changes, *, since: date) -> Timeline:
+        """As if the states before `since` had been `past`, which need only be the last few."""
+        other = Timeline(self.connected, changes, self.law, self._readings)
+        if past:
+            last = past[-1]
+            other._states, other._days = list(past), [state.since for state in past]
+            regimes = last.terms.regimes if last.terms else ()
+            other._regime_ends = {regime.end: last.since for regime in regimes}
+            other._ahead = other._eventful_days(since)
+        return other
+
     def may_rest_on_readings_from(self, day: date) -> bool:
         """A regime may end in a way that rests on its readings. Nothing else in a state does."""
         return bool(self._regime_ends) and max(self._regime_ends) > day
