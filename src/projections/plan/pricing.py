@@ -1,0 +1,101 @@
+"""A month's capacity and overrun charges, from the same code as a statement's."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...domain.calendar import Month
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.documents import ContractKey, Line
+from ...domain.phrases import Phrase
+from ...domain.quantities import NO_MONEY
+from ...domain.state import is_priced
+from ...domain.timeline import Timeline
+from ..charges import capacity, overruns
+from ..charges.sheet import Sheet
+from ..statements import contracts_in
+from ..usage import Usage, usage_of
+
+OVERRUNS = ("rk-overrun", "mrk-overrun")
+COUNTED = ("capacity", *OVERRUNS)
+"""The kinds of line that a plan makes as small as it can."""
+
+
+def amount_of(lines: Iterable[Line], kinds: tuple[str, ...] = COUNTED) -> Decimal:
+    return sum((line.amount for line in lines if line.kind in kinds), NO_MONEY)
+
+
+class Cost(NamedTuple):
+    cents: int
+    overrun: Month | None
+    """The first month with an overrun, even one that costs nothing."""
+    rough: int
+    """How many of its lines may be rounded otherwise for another whole kW."""
+
+
+KnownCosts = dict[tuple[Month, ...], dict[Hashable, Cost]]
+"""Of stages in which nothing happens. A search under another season may use them again."""
+
+
+class _Supposed(DeliveryPoint):
+    """A point's readings, under whichever timeline it is given."""
+
+    def __init__(self, point: DeliveryPoint) -> None:
+        super().__init__(point.name, point.operator)
+        self.connection, self.readings = point.connection, point.readings
+        self.confirmations, self.gaps_accepted = point.confirmations, point.gaps_accepted
+        self.supposed = point.timeline
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.supposed
+
+
+class Pricing:
+    def __init__(self, point: DeliveryPoint, known: KnownCosts) -> None:
+        self._point, self._known = _Supposed(point), known
+        self._usage: dict[tuple[Month, ContractKey], Usage] = {}  # no RK has a bearing on it
+
+    def known_for(self, months: list[Month]) -> dict[Hashable, Cost]:
+        return self._known.setdefault(tuple(months), {})
+
+    def sheets(self, timeline: Timeline, month: Month) -> Iterator[Sheet]:
+        """One for each contract that a rulebook covers. Each is good until the next call."""
+        point = self._point
+        point.supposed = timeline
+        for contract, pieces in contracts_in(point, month).items():
+            if not (priced := [piece for piece in pieces if is_priced(piece)]):
+                continue
+            if not (usage := self._usage.get((month, contract))):
+                usage = self._usage[month, contract] = usage_of(point, month, contract, pieces)
+            last = priced[-1].state
+            sheet = Sheet(point, month, priced, last, last.book, usage)
+            capacity.charge(sheet)
+            overruns.charge(sheet)
+            yield sheet
+
+    def cost(self, timeline: Timeline, months: Iterable[Month]) -> Cost:
+        cents, overrun, rough = 0, None, 0
+        for month in months:
+            for sheet in self.sheets(timeline, month):
+                for line in sheet.lines:
+                    cents += int(line.amount * 100)
+                    rough += _is_rough(line)
+                    if line.kind in OVERRUNS:
+                        overrun = overrun or month
+        return Cost(cents, overrun, rough)
+
+    def missing(self, timeline: Timeline, month: Month) -> list[Phrase]:
+        """What these charges lack. A statement may lack more, such as a price of energy."""
+        found = []
+        for sheet in self.sheets(timeline, month):
+            found += [each for each in sheet.usage.missing if each.key == "missing.implausible"]
+            found += sheet.missing
+        return found
+
+
+def _is_rough(line: Line) -> bool:
+    """A whole month at whole cents a kW is rounded alike for every whole RK."""
+    if not line.price:
+        return False
+    return bool(line.share or line.unit != "kW" or line.price * 100 % 1)
