@@ -1,0 +1,247 @@
+"""Crossing one stage, with the real rules, fold and charges.
+
+The eve of a stage is the day before it. From there a plan either waits or asks, which gives the
+state of the stage's first day, its start. Then the stage runs to the eve of the next.
+
+The rules and the fold only ever compare an RK's value with other values. So one real answer holds
+for all values that compare alike, and is asked for once.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...domain.calendar import DAY
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.events import Change
+from ...domain.judging import own_breaches
+from ...domain.lifecycle.relief import ReliefGranted
+from ...domain.lifecycle.rk import RkAgreed
+from ...domain.lifecycle.season import SeasonGranted
+from ...domain.lifecycle.trial import Trial
+from ...domain.quantities import ZERO
+from ...domain.state import State, has_contract
+from ...domain.timeline import Timeline
+from .memory import Memory
+from .pricing import Cost, Pricing
+from .stages import Stage, least_rk, request_for
+
+
+@dataclass(eq=False, slots=True)
+class Standing:
+    """One real state that stands for all with the same memory, whatever their value of RK."""
+
+    state: State | None
+    eve: State | None = None
+    """The state before it, where the stage's charges look back to that."""
+
+    @property
+    def rk_type(self) -> int | None:
+        return self.state.terms.rk.type if self.state and self.state.terms else None
+
+
+Node = tuple[Standing, Decimal]
+Broken = frozenset[tuple[int, str]]
+"""The accepted changes that are unlawful, by position, each with the code of a rule it breaks."""
+NOTHING: Broken = frozenset()
+END: Node = (Standing(None), ZERO)
+
+
+class Move(NamedTuple):
+    standing: Standing
+    value: Decimal | None
+    """None if RK keeps the value that it came with, or was asked at."""
+    broken: Broken
+
+
+class Course(NamedTuple):
+    """What all the stages of one search share."""
+
+    point: DeliveryPoint
+    pricing: Pricing
+    eventful: set[date]
+    last_judged: date
+    """The last day for which a plan may ask, or for which a change is accepted."""
+    fixed: list[Decimal]
+    """In order, the values that no plan chooses and that an RK may be compared with."""
+    by_value: bool
+    """Whether the fold may do more with a value than keep it or replace it by a fixed one."""
+
+
+def value_of(state: State | None) -> Decimal:
+    return state.terms.rk.value if state and state.terms else ZERO
+
+
+def _past(node: Node) -> list[State]:
+    standing, value = node
+    state = standing.state
+    if state and state.terms and state.terms.rk.value != value:
+        state = state.with_terms(state.terms.with_rk(value=value))
+    return [each for each in (standing.eve, state) if each]
+
+
+def _broken(changes: Iterable[Change], timeline: Timeline) -> Broken:
+    found = [(c.position, each.code) for c in changes for each in own_breaches(c, timeline)]
+    return frozenset(found) if found else NOTHING
+
+
+def looks_back(timeline: Timeline, stage: Stage) -> bool:
+    """A trial that begins within the first month is billed by the RK of the month before."""
+    return any(stage.day < t.start < stage.months[0].end for t in timeline.regimes(Trial))
+
+
+class Steps:
+    def __init__(self, course: Course, stage: Stage, following: Steps | None) -> None:
+        self.stage, self._course, self._following = stage, course, following
+        self._timeline = timeline = course.point.timeline
+        day, mrk = stage.day, stage.state.mrk
+        self._on_nn = bool(mrk.phases)
+        self._memory = Memory(timeline, day, course.last_judged, on_nn=self._on_nn)
+        self._looks_back = looks_back(timeline, stage)
+        own = [
+            change for change in timeline.changes.values() if day <= change.effective < stage.end
+        ]
+        self._changes = {
+            slot: change
+            for slot, change in timeline.changes.items()
+            if day <= change.effective < stage.end
+            or isinstance(change, SeasonGranted | ReliefGranted)
+        }
+        self._on_its_day = [change for change in own if change.effective == day]
+        self._later = [change for change in own if change.effective > day]
+        self.judges_any: bool = bool(own or (following and following.judges_any))
+        """Whether a change is accepted for its first day or a later one."""
+        self._eventful_day = day in course.eventful or self._looks_back
+        self._eventful_run = any(day < each < stage.end for each in course.eventful)
+        before = timeline.before(day)
+        self._old_mrk = before.mrk if before else mrk
+        moved = (self._old_mrk.value, self._old_mrk.phases) != (mrk.value, mrk.phases)
+        self._ceilings = [mrk.value, self.in_its_unit(self._old_mrk.value)] if moved else []
+        self._standings: dict[Hashable, Standing] = {}
+        self._moves: dict[Hashable, Move] = {}
+        self._requests: dict[tuple[Decimal, int], RkAgreed] = {}
+        self._costs = {} if self._eventful_run else course.pricing.known_for(stage.months)
+        self._broken_from: dict[Node, Broken] = {}
+        self.answers: dict[Hashable, Move | None] = {}
+
+    def node(self, state: State | None, eve: State | None = None) -> Node:
+        """For a state of its eve or of its first day."""
+        eve = eve if self._looks_back else None
+        key = self._memory.of(state), eve and value_of(eve)
+        if not (standing := self._standings.get(key)):
+            standing = self._standings[key] = Standing(state, eve)
+        return standing, value_of(state)
+
+    # What may be asked for
+
+    def allows(self, values: list[Decimal]) -> list[Decimal]:
+        """Those within the day's bounds."""
+        least = least_rk(self._timeline, self.stage.day) or ZERO
+        return values[bisect_left(values, least) : bisect_right(values, self.stage.state.mrk.value)]
+
+    def in_its_unit(self, value: Decimal) -> Decimal:
+        """The eve's amperes are other amperes if the breaker changes its phases that day."""
+        old, new = self._old_mrk, self.stage.state.mrk
+        return value if old.phases == new.phases else new.from_kw(old.to_kw(value))
+
+    def side_of_held(self, value: Decimal) -> Hashable:
+        """A change of MRK on the same day is judged by how RK lies to both MRKs."""
+        return tuple(value.compare(ceiling) for ceiling in self._ceilings)
+
+    def side_of_asked(self, value: Decimal) -> Hashable:
+        return self._on_nn and value == self.stage.state.mrk.value, self.side_of_held(value)
+
+    # The steps
+
+    def ask(self, eve: Node, rk_type: int, value: Decimal) -> Move | None:
+        """None if the request breaks a rule on its own day."""
+        stage, past = self.stage, _past(eve)
+        if not (request := self._requests.get((value, rk_type))):
+            request = self._requests[value, rk_type] = request_for(
+                self._course.point.name, stage.state, stage.day, stage.ask_by, value, rk_type
+            )
+        if own_breaches(request, self._timeline.resumed(past, self._changes, since=stage.day)):
+            return None
+        standing, _, broken = self._first_day(past, {**self._changes, request.slot: request})
+        return Move(standing, None, broken)
+
+    def wait(self, eve: Node) -> tuple[Node, Broken]:
+        if not self._eventful_day:
+            return eve, NOTHING
+        return self._once(eve, "wait", lambda: self._first_day(_past(eve), self._changes))
+
+    def _first_day(self, past: list[State], changes: dict[object, Change]) -> Move:
+        timeline = self._timeline.resumed(past, changes, since=self.stage.day)
+        node = self.node(timeline.on(self.stage.day), past[-1] if past else None)
+        return Move(*node, _broken(self._on_its_day, timeline))
+
+    def run(self, start: Node) -> tuple[Node, Broken]:
+        """To the eve of the next stage."""
+        if not self._eventful_run and (move := self._moves.get(start[0])):
+            return (move.standing, start[1]) if self._following else END, NOTHING
+        if not self._eventful_run:
+            self._moves[start[0]] = self._run(start)
+            return self.run(start)
+        return self._once(start, "run", lambda: self._run(start))
+
+    def _run(self, start: Node) -> Move:
+        timeline, following = self._from(start), self._following
+        node = following.node(timeline.before(following.stage.day)) if following else END
+        return Move(*node, _broken(self._later, timeline))
+
+    def _from(self, start: Node) -> Timeline:
+        return self._timeline.resumed(_past(start), self._changes, since=self.stage.day + DAY)
+
+    def _once(self, node: Node, step: str, make: Callable[[], Move]) -> tuple[Node, Broken]:
+        """Values that lie alike among the fixed ones are all kept, or all replaced by the same."""
+        (standing, value), fixed = node, self._course.fixed
+        alike = bisect_left(fixed, value) + bisect_right(fixed, value)
+        key = step, standing, value if self._course.by_value else alike
+        if not (move := self._moves.get(key)):
+            move = make()
+            move = self._moves[key] = move._replace(value=None) if move.value == value else move
+        return (move.standing, value if move.value is None else move.value), move.broken
+
+    # What follows from a start
+
+    def broken_from(self, start: Node) -> Broken:
+        """After the first day, if nothing more is asked."""
+        if not self.judges_any:
+            return NOTHING
+        if (found := self._broken_from.get(start)) is None:
+            eve, found = self.run(start)
+            if self._following:
+                found |= self._following.broken_by_waiting(eve)
+            self._broken_from[start] = found
+        return found
+
+    def broken_by_waiting(self, eve: Node) -> Broken:
+        start, broken = self.wait(eve)
+        return broken | self.broken_from(start) if self.judges_any else NOTHING
+
+    def cost(self, start: Node) -> Cost:
+        standing, value = start
+        rk = standing.state.terms.rk if has_contract(standing.state) else self.stage.state.terms.rk
+        key = (
+            value,
+            bool(rk.type) if self._on_nn else rk.type,  # on NN every type has the same price
+            rk.follows_breaker,
+            rk.before_lift if self._memory.falls_back else None,
+            standing.eve and value_of(standing.eve),
+        )
+        if not (cost := self._costs.get(key)):
+            pricing = self._course.pricing
+            cost = self._costs[key] = pricing.cost(self._from(start), self.stage.months)
+        return cost
+
+    def cost_on_nn(self, amperes: Decimal) -> Cost:
+        """With that RK agreed for its first day, whether it can be or not."""
+        state = self.stage.state
+        follows = amperes == state.mrk.value
+        terms = state.terms.with_rk(value=amperes, type=12, follows_breaker=follows)
+        return self.cost((Standing(state.with_terms(terms)), amperes))
