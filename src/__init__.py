@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from .domain.lifecycle.supplier import SwitchSupplier
     from .domain.lifecycle.trial import ExtendTrial, StartTrial
     from .domain.lifecycle.unused_mrk import ReduceUnusedMrk
+    from .projections.plan.result import Plan
 
 __all__ = [
     "AcceptGaps",
@@ -74,6 +75,7 @@ __all__ = [
     "MendPoint",
     "Outcome",
     "Party",
+    "Plan",
     "Reading",
     "RebillRate",
     "ReduceUnusedMrk",
@@ -110,6 +112,7 @@ _MODULES = (
     ".adapters.rulebook_files",
     ".application.ledger",
     ".application.outcomes",
+    ".projections.plan.result",
     ".adapters.invoices.ubl",
     ".adapters.invoices.pdf",
 )

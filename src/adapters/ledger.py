@@ -5,6 +5,8 @@ import inspect
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
@@ -14,15 +16,18 @@ from ..application.executor import in_this_process
 from ..application.ledger import CoreLedger, Mark
 from ..application.moments import KnownAt
 from ..application.outcomes import ImportResult, Origin, Outcome
+from ..application.plan import Question, margin_of, plan
 from ..application.queries import Cost, Months, costs, months_in
 from ..application.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..locales import Language, tell
 from ..projections.audit.findings import Audit
+from ..projections.plan.result import Plan
 from . import backup
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
+from .files.peaks import Peaks, loads_from
 from .importing import Importer
 from .rulebook_files import RulebookFiles, load_rulebook
 from .sql.database import WAIT_SECONDS
@@ -205,6 +210,35 @@ class Ledger(CoreLedger):
         billed = read_billed(path, options or FileOptions())
         with self._reading(known_at) as reader:
             return audit(reader, self._executor, self._progress, billed)
+
+    def plan(
+        self,
+        point: str,
+        months: str | Iterable[str],
+        *,
+        on: date | str | None = None,
+        peaks: Peaks | None = None,
+        overruns: bool = True,
+        margin: Decimal | float | str = 0,
+        options: FileOptions | None = None,
+        known_at: KnownAt = None,
+    ) -> Plan:
+        """The requests for RK with the least capacity and overrun charges. It stores nothing.
+
+        `peaks` is a file or a mapping by month; by default, those of a year earlier.
+        """
+        with self._reading(known_at) as reader:
+            real, position = reader.history(point_meant(reader, point)).point, reader.position
+        loads, warnings = loads_from(peaks, real.name, options or FileOptions())
+        question = Question(
+            months=months_in(months) or [],
+            on=self._day(on) if on else None,
+            today=self._clock.today(),
+            loads=loads,
+            overruns=overruns,
+            margin=margin_of(margin),
+        )
+        return plan(real, question, position, warnings)
 
     def report(
         self,
