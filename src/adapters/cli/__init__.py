@@ -13,7 +13,8 @@ from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
 
 # Importing a module adds its commands, and --help lists them in this order.
-from . import queries, audit, invoices, commands, meter, maintenance, requests, rulebook  # isort: skip
+from . import queries, audit, plan, invoices, commands, meter, maintenance  # isort: skip
+from . import requests, rulebook  # isort: skip
 from . import messages, terminal
 from .app import REFUSED, SHARED_OPTIONS, UNUSABLE, app
 from .help import use_slovak
@@ -25,6 +26,7 @@ __all__ = [
     "main",
     "maintenance",
     "meter",
+    "plan",
     "queries",
     "requests",
     "rulebook",
