@@ -1,0 +1,78 @@
+"""A plan is what importing it gives, and no lawful sequence of requests is better."""
+
+import os
+
+import pytest
+from kapacita import InputError
+from kapacita.domain.calendar import DAY
+from kapacita.domain.lifecycle.rk import RkAgreed
+from kapacita.domain.lifecycle.rk_rules import RULES
+from kapacita.domain.state import Rk
+from kapacita.projections.plan import values
+from made_up import KINDS, by_brute_force, made_up
+
+SEEDS = range(40 if os.environ.get("HYPOTHESIS_PROFILE") == "deep" else 2)
+for_each_kind = pytest.mark.parametrize(
+    ("kind", "seed"), [(kind, seed) for kind in KINDS for seed in SEEDS]
+)
+
+
+def best_of(case):
+    """The plan with its amount and its count of requests, or None if overruns cannot be avoided."""
+    try:
+        plan = case.plan()
+    except InputError as error:
+        if "no lawful plan avoids" not in str(error):
+            raise
+        return None, None
+    return plan, (plan.planned, len(plan.requests))
+
+
+@for_each_kind
+def test_no_sequence_of_real_requests_is_cheaper_or_as_cheap_and_shorter(kind, seed, tmp_path):
+    case = made_up(kind, seed, tmp_path, size=5, length=3)
+    _, found = best_of(case)
+    case.read_the_peaks()
+    assert found == by_brute_force(case)
+
+
+@for_each_kind
+def test_importing_the_requests_gives_the_planned_amount(kind, seed, tmp_path):
+    case = made_up(kind, seed + 100, tmp_path, size=80, length=7)._replace(overruns=True)
+    plan = case.plan()
+    case.read_the_peaks()
+    assert case.billed() == plan.unchanged
+    accepted = case.ledger.history("P")  # each with its status, which a replacement would alter
+    for request in plan.requests:
+        a_day_later = request.model_copy(update={"received": request.received + DAY})
+        assert case.ledger.submit(a_day_later, dry_run=True).refusal.code == "late"
+        assert request.received >= case.on
+        assert case.ledger.submit(request).accepted
+    assert case.billed() == plan.planned
+    assert [entry for entry in case.ledger.history("P") if entry in accepted] == accepted
+
+
+@for_each_kind
+def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, monkeypatch):
+    case = made_up(kind, seed + 200, tmp_path, size=60, length=5)
+    _, found = best_of(case)
+    no_dips = values.Dips(0, set())
+    monkeypatch.setattr(values, "marks_above_nn", lambda *given: list(values.span_of(*given)))
+    monkeypatch.setattr(values, "dips_above_nn", lambda *given: no_dips)
+    monkeypatch.setattr(
+        values, "marks_on_nn", lambda *given: (list(values.span_of(*given)), no_dips)
+    )
+    assert found == best_of(case)[1]
+
+
+def test_the_argument_has_been_made_for_just_these_rules_and_this_state():
+    """Whoever adds to either must check projections/plan/memory.py and docs/plan.md against it."""
+    assert " ".join(Rk._fields) == (
+        "value type follows_breaker type_since term_start set_on changed lowered free_from "
+        "adjusted before_lift lacking events"
+    )
+    assert " ".join(rule.__name__ for rule in RULES[RkAgreed].rules) == (
+        "rule is_within_bounds is_metered_on_nn type_is_offered starts_on_a_first is_asked_in_time "
+        "not_frozen_by_a_switch type_has_waited to_twelve_within_limit value_keeps_its_term "
+        "decrease_has_waited"
+    )
