@@ -8,7 +8,7 @@ from kapacita.domain.calendar import DAY
 from kapacita.domain.lifecycle.rk import RkAgreed
 from kapacita.domain.lifecycle.rk_rules import RULES
 from kapacita.domain.state import Rk
-from kapacita.projections.plan import values
+from kapacita.projections.plan import search, values
 from made_up import KINDS, by_brute_force, made_up
 
 SEEDS = range(40 if os.environ.get("HYPOTHESIS_PROFILE") == "deep" else 2)
@@ -62,6 +62,7 @@ def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, mon
     monkeypatch.setattr(
         values, "marks_on_nn", lambda *given: (list(values.span_of(*given)), no_dips)
     )
+    monkeypatch.setattr(search, "without_terms", lambda *given: None)
     assert found == best_of(case)[1]
 
 

@@ -34,6 +34,9 @@ class Layer:
     runs: dict[Node, Node] = field(default_factory=dict)
     """Only of the starts that a plan may use."""
 
+    def next_eves(self) -> list[Node]:
+        return list(dict.fromkeys(self.runs.values()))
+
 
 class _Held(NamedTuple):
     """An eve, with the lower and the higher of two values: its own, and what the day would hold."""

@@ -37,7 +37,7 @@ KnownCosts = dict[tuple[Month, ...], dict[Hashable, Cost]]
 """Of stages in which nothing happens. A search under another season may use them again."""
 
 
-class _Supposed(DeliveryPoint):
+class Supposed(DeliveryPoint):
     """A point's readings, under whichever timeline it is given."""
 
     def __init__(self, point: DeliveryPoint) -> None:
@@ -53,7 +53,7 @@ class _Supposed(DeliveryPoint):
 
 class Pricing:
     def __init__(self, point: DeliveryPoint, known: KnownCosts) -> None:
-        self._point, self._known = _Supposed(point), known
+        self._point, self._known = Supposed(point), known
         self._usage: dict[tuple[Month, ContractKey], Usage] = {}  # no RK has a bearing on it
 
     def known_for(self, months: list[Month]) -> dict[Hashable, Cost]:

@@ -17,9 +17,12 @@ from .paths import CENT, NEVER, Scores
 from .pricing import KnownCosts, Pricing
 from .stages import Stage, eventful_days, stages_of
 from .steps import Course, Node, Steps, looks_back
+from .without_terms import without_terms
 
 Choice = tuple[int | None, Decimal]
 """A type and a value of RK."""
+Way = list[tuple[Node, bool]]
+"""Each stage's start, and whether it is asked for."""
 
 
 class Found(NamedTuple):
@@ -46,10 +49,14 @@ def cheapest_requests(
         raise UnavoidableOverrun(overrun)
     requests = []
     if stages:
-        search = _Search(point, pricing, stages, overruns=overruns)
-        for steps, (start, is_asked) in zip(search.steps, search.best_way(), strict=True):
-            cents += steps.cost(start).cents
-            requests += [_command(point.name, steps.stage, start)] if is_asked else []
+        search, way = _Search(point, pricing, stages, overruns=overruns), None
+        if freed := without_terms(point, stages[0].day):
+            easier = _Search(freed, pricing, stages_of(freed, months, on), overruns=overruns)
+            way = search.way_as_good_as(easier.best_way(), easier)
+        way = way or search.best_way()
+        cents += search.cents_of(way)
+        asked = zip(stages, way, strict=True)
+        requests = [_command(point.name, stage, start) for stage, (start, ask) in asked if ask]
     return Found(requests, Decimal(cents).scaleb(-2))
 
 
@@ -90,7 +97,22 @@ class _Search:
         self._first = self.steps[0].node(timeline.before(since))
         self._overruns = overruns
 
-    def best_way(self) -> list[tuple[Node, bool]]:
+    def cents_of(self, way: Way) -> int:
+        return sum(each.cost(start).cents for each, (start, _) in zip(self.steps, way, strict=True))
+
+    def way_as_good_as(self, model: Way, easier: "_Search") -> Way | None:
+        """One that asks for the same values on the same days, in whichever types are lawful."""
+        layers, eves = [], [self._first]
+        for steps, ((_, value), is_asked) in zip(self.steps, model, strict=True):
+            types = steps.stage.state.book.rk.terms.types if is_asked else ()
+            offered: Offered = {rk_type: [value] for rk_type in types}
+            layers.append(layer_of(steps, eves, offered, admits=None, overruns=self._overruns))
+            if not (eves := layers[-1].next_eves()):
+                return None
+        way = paths.cheapest(layers, paths.still_to_pay(layers), self._first)
+        return way if self.cents_of(way) == easier.cents_of(model) else None
+
+    def best_way(self) -> Way:
         dips = None
         if self.steps[0].stage.state.mrk.phases:
             marks, dips = values.marks_on_nn(self.steps, self._course)
@@ -102,9 +124,8 @@ class _Search:
         dips = dips or values.dips_above_nn(layers, marks)
         if not dips.above:
             return way
-        best = sum(layer.costs[start].cents for layer, (start, _) in zip(layers, way, strict=True))
         gaps = [(low, high) for low, high in pairwise(marks) if low in dips.above]
-        limit, near, between = best + dips.cents, [], set()
+        limit, near, between = self.cents_of(way) + dips.cents, [], set()
         for behind, scores in zip(paths.paid_so_far(layers, self._first), ahead, strict=True):
             through = _least_through(behind, scores)
             own = set(_between_marks(through, gaps, limit))
@@ -129,7 +150,7 @@ class _Search:
             if not layer.runs:
                 raise UnavoidableOverrun(max(c.overrun for c in layer.costs.values() if c.overrun))
             layers.append(layer)
-            eves = list(dict.fromkeys(layer.runs.values()))
+            eves = layer.next_eves()
         return layers
 
 
