@@ -94,7 +94,7 @@ class _Search:
         self.steps: list[Steps] = []
         for stage in reversed(stages):
             self.steps.insert(0, Steps(self._course, stage, next(iter(self.steps), None)))
-        self._first = self.steps[0].node(timeline.before(since))
+        self._first = self.steps[0].eve_in(timeline)
         self._overruns = overruns
 
     def cents_of(self, way: Way) -> int:

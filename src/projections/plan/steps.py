@@ -37,8 +37,8 @@ class Standing:
     """One real state that stands for all with the same memory, whatever their value of RK."""
 
     state: State | None
-    eve: State | None = None
-    """The state before it, where the stage's charges look back to that."""
+    earlier: tuple[State, ...] = ()
+    """The states before it, where the stage's charges look back to them."""
 
     @property
     def rk_type(self) -> int | None:
@@ -82,7 +82,7 @@ def _past(node: Node) -> list[State]:
     state = standing.state
     if state and state.terms and state.terms.rk.value != value:
         state = state.with_terms(state.terms.with_rk(value=value))
-    return [each for each in (standing.eve, state) if each]
+    return [*standing.earlier, state] if state else []
 
 
 def _broken(changes: Iterable[Change], timeline: Timeline) -> Broken:
@@ -129,12 +129,17 @@ class Steps:
         self._broken_from: dict[Node, Broken] = {}
         self.answers: dict[Hashable, Move | None] = {}
 
-    def node(self, state: State | None, eve: State | None = None) -> Node:
-        """For a state of its eve or of its first day."""
-        eve = eve if self._looks_back else None
-        key = self._memory.of(state), eve and value_of(eve)
+    def eve_in(self, timeline: Timeline) -> Node:
+        """A trial that runs on the eve rests on the months before it in its turn."""
+        state, earlier = timeline.before(self.stage.day), []
+        if self._looks_back and state and state.special_regime:
+            earlier = [piece.state for piece in timeline.pieces(date.min, state.since)]
+        return self._node("eve", state, earlier)
+
+    def _node(self, when: str, state: State | None, earlier: list[State]) -> Node:
+        key = when, self._memory.of(state), tuple(map(value_of, earlier))
         if not (standing := self._standings.get(key)):
-            standing = self._standings[key] = Standing(state, eve)
+            standing = self._standings[key] = Standing(state, tuple(earlier))
         return standing, value_of(state)
 
     # What may be asked for
@@ -177,21 +182,22 @@ class Steps:
 
     def _first_day(self, past: list[State], changes: dict[object, Change]) -> Move:
         timeline = self._timeline.resumed(past, changes, since=self.stage.day)
-        node = self.node(timeline.on(self.stage.day), past[-1] if past else None)
+        node = self._node("start", timeline.on(self.stage.day), past if self._looks_back else [])
         return Move(*node, _broken(self._on_its_day, timeline))
 
     def run(self, start: Node) -> tuple[Node, Broken]:
         """To the eve of the next stage."""
-        if not self._eventful_run and (move := self._moves.get(start[0])):
-            return (move.standing, start[1]) if self._following else END, NOTHING
-        if not self._eventful_run:
-            self._moves[start[0]] = self._run(start)
-            return self.run(start)
-        return self._once(start, "run", lambda: self._run(start))
+        if self._eventful_run:
+            return self._once(start, "run", lambda: self._run(start))
+        if not self._following:
+            return END, NOTHING
+        if not (move := self._moves.get(start[0])):
+            move = self._moves[start[0]] = self._run(start)
+        return (move.standing, start[1]), NOTHING
 
     def _run(self, start: Node) -> Move:
         timeline, following = self._from(start), self._following
-        node = following.node(timeline.before(following.stage.day)) if following else END
+        node = following.eve_in(timeline) if following else END
         return Move(*node, _broken(self._later, timeline))
 
     def _from(self, start: Node) -> Timeline:
@@ -232,7 +238,7 @@ class Steps:
             bool(rk.type) if self._on_nn else rk.type,  # on NN every type has the same price
             rk.follows_breaker,
             rk.before_lift if self._memory.falls_back else None,
-            standing.eve and value_of(standing.eve),
+            *map(value_of, standing.earlier),
         )
         if not (cost := self._costs.get(key)):
             pricing = self._course.pricing
