@@ -4,7 +4,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import audit, invoice_pdf, invoice_ubl, library, quarter_hours, scaling
+from . import audit, invoice_pdf, invoice_ubl, library, plan, quarter_hours, scaling
 
 BENCHMARKS = {
     "pysam": quarter_hours.beside_pysam,
@@ -17,6 +17,7 @@ BENCHMARKS = {
     "audit": audit.auditing,
     "help": scaling.starting,
     "ubl": invoice_ubl.beside_closing,
+    "plan": plan.planning,
 }
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
