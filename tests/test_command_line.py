@@ -99,11 +99,11 @@ def test_help_imports_no_heavy_library():
 
 def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):
     lines = cli("demo", "--report", tmp_path / "r.html").out.splitlines()
-    assert len(lines) < 36
+    assert len(lines) < 45
     # 490 kW × 1.1; and 121 kW as 183.8405 A, for twelve months
     assert all(
         any(word in line for line in lines)
-        for word in ("type-too-soon", "539", "lower MRK", "950.38")
+        for word in ("type-too-soon", "539", "lower MRK", "950.38", "overbilled", "under the plan")
     )
     assert "Zlieváreň" in (tmp_path / "r.html").read_text()
     # 6,230 kWh: 75.93 + 191.26 + 75.38 + 20.37 at 23 %, and 738.26 at 19 %

@@ -7,6 +7,7 @@ from ...locales import Language, tell
 from ..invoices.pdf import invoice_pdf
 from ..ledger import Ledger
 from ..reports import grids
+from . import demo_audit, demo_plan
 from . import output as out
 
 _SHOWN = ("started", "rk-agreed", "rk-type-changed", "trial-started", "mrk-reduced")
@@ -57,6 +58,9 @@ def run(report: Path, lang: Language) -> None:
             f"{grids.label('due', lang)}: {due}.\n"
         )
         out.write(ledger.report(point="FOUNDRY", lang=lang), report)
+        for name, part in (("audit", demo_audit), ("plan", demo_plan)):
+            said = part.lines(ledger, report.with_name(f"{report.stem}-{name}.html"), lang)
+            out.say("\n".join([*said, ""]))
     out.say(f"{tell('demo.closing', report=report)}\n")
     _an_invoice(report.with_name(f"{report.stem}-invoice.pdf"), lang)
 
