@@ -101,7 +101,7 @@ def chart(
         truncate_label=-1,
         allow_interruptions=True,
         disable_xml_declaration=True,
-        style=_style([colour for _, _, colour, _ in series]),
+        style=chart_style([colour for _, _, colour, _ in series]),
     )
     picture.uuid = f"capacity{suffix}"
     for name, points, _, how in series:
@@ -110,7 +110,7 @@ def chart(
     return re.sub(r"<!--.*?-->|<script.*?</script>|<title>Pygal</title>", "", svg, flags=re.DOTALL)
 
 
-def _style(colours: list[str]) -> Style:
+def chart_style(colours: list[str]) -> Style:
     return Style(
         background="transparent",
         plot_background="transparent",

@@ -13,7 +13,7 @@ from ...locales import Language
 from ...projections.plan.result import Plan
 from . import html
 from . import plan as tables
-from .chart import Points, _style
+from .chart import Points, chart_style
 from .grids import label, text
 
 
@@ -79,7 +79,7 @@ def _chart(plan: Plan, lang: Language) -> str:
         truncate_label=-1,
         allow_interruptions=True,
         disable_xml_declaration=True,
-        style=_style([colour for _, _, colour, _ in series]),
+        style=chart_style([colour for _, _, colour, _ in series]),
     )
     picture.uuid = "plan"
     for name, points, _, how in series:
