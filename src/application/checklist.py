@@ -26,7 +26,7 @@ from ..projections.checklist import (
 )
 from ..projections.history import History
 from ..projections.totals import Tally
-from .closing import all_drafts
+from .drafting import all_drafts
 from .each_point import each_point
 from .executor import Executor
 from .ports import ALWAYS, IndexRow, Selection
