@@ -39,6 +39,7 @@ store-outdated = { $store } was written to after your transaction began, and its
 store-written-while-read = { $store } was written to while it was being read: try again
 store-not-yet-known = { $store }: a write that may have begun by { $time } is still open, so what was known then is not settled. Try again when it ends, or ask by position
 store-replaced = { $store } was replaced or deleted during this call, or the process was forked; nothing of the call is in it. Run it again
+store-log-changed = the log up to position { $position } is no longer the one that was being read: the store was replaced, or a transaction was rolled back
 store-read-only = { $cause }; to write, you need the right to change both the file and its folder
 store-lost-head = the store's head row is lost or damaged; restore the store from an export
 store-newer-schema = the store has schema version { $version }, and this Kapacita reads up to { $known }; upgrade Kapacita
@@ -65,6 +66,8 @@ failure-other = { $kind }: { $details }
 ## Workers.
 
 workers-need-a-store = workers need a store that they can open: a file or PostgreSQL
+error-in-parts-of-what = only close-month and settle-year can run in parts
+error-in-parts-joined = a run in parts commits many times, so it cannot be within a host's transaction; use Ledger.open
 workers-need-dask = --scheduler needs Dask: install the extra 'dask'
 workers-died = a worker died, and nothing was stored; run it again
 workers-unreachable = the Dask scheduler cannot be reached: { $cause }

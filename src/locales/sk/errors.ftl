@@ -39,6 +39,7 @@ store-outdated = do databázy { $store } sa po začatí vašej transakcie zapiso
 store-written-while-read = do databázy { $store } sa počas čítania zapisovalo: skúste to znova
 store-not-yet-known = { $store }: stále prebieha zápis, ktorý sa mohol začať do { $time }, preto nie je isté, čo bolo vtedy známe. Skúste to po jeho skončení alebo zadajte pozíciu
 store-replaced = databázu { $store } niekto počas príkazu nahradil alebo zmazal, prípadne sa proces rozvetvil; z príkazu sa do nej nič neuložilo. Spustite ho znova
+store-log-changed = denník po pozíciu { $position } už nie je ten, ktorý sa čítal: databáza bola vymenená alebo transakcia zrušená
 store-read-only = { $cause }; na zápis potrebujete právo meniť súbor aj jeho priečinok
 store-lost-head = záznam o konci denníka chýba alebo je poškodený; obnovte databázu zo zálohy
 store-newer-schema = databáza má schému verzie { $version }, no tento program číta najviac verziu { $known }; aktualizujte program Kapacita
@@ -65,6 +66,8 @@ failure-other = vnútorná chyba programu ({ $kind }: { $details })
 ## Výpočtové procesy.
 
 workers-need-a-store = výpočtové procesy potrebujú databázu, ktorú si môžu otvoriť: súbor alebo PostgreSQL
+error-in-parts-of-what = po častiach možno spustiť len close-month a settle-year
+error-in-parts-joined = beh po častiach sa ukladá vo viacerých transakciách, preto nemôže byť v transakcii hostiteľa; použite Ledger.open
 workers-need-dask = voľba --scheduler potrebuje Dask: nainštalujte doplnok 'dask'
 workers-died = výpočtový proces zlyhal a nič sa neuložilo; spustite príkaz znova
 workers-unreachable = plánovač Dask nie je dostupný: { $cause }
