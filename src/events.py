@@ -5,7 +5,13 @@ from .domain.events import Event, FileImported, RequestRefused
 from .domain.lifecycle.adapt import AdaptGranted
 from .domain.lifecycle.adoption import RulebookAdopted
 from .domain.lifecycle.agreed_charge import ChargeAgreed
-from .domain.lifecycle.closing import CorrectionIssued, MonthClosed, StatementIssued, YearSettled
+from .domain.lifecycle.closing import (
+    CorrectionIssued,
+    MonthClosed,
+    RunBegun,
+    StatementIssued,
+    YearSettled,
+)
 from .domain.lifecycle.connection import Connected, PointUpdated
 from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
 from .domain.lifecycle.high_readings import ReadingConfirmed
@@ -59,6 +65,7 @@ __all__ = [
     "RkLifted",
     "RkTypeChanged",
     "RulebookAdopted",
+    "RunBegun",
     "SeasonGranted",
     "StatementIssued",
     "SupplierSwitched",

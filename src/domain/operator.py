@@ -17,7 +17,7 @@ from .entry import Entry
 from .events import Event
 from .law import Adoption, Law
 from .lifecycle.adoption import RulebookAdopted
-from .lifecycle.closing import Issued, MonthClosed, Run, YearSettled
+from .lifecycle.closing import Issued, MonthClosed, Run, RunBegun, YearSettled
 from .lifecycle.invoicing import Invoiced, InvoicingDone
 from .lifecycle.retraction import Retracted, retraction_request
 from .rulebook import Rulebook
@@ -33,6 +33,8 @@ class Operator(Aggregate):
     def __init__(self, numbering: Numbering | None = None) -> None:
         super().__init__(numbering or Numbering())
         self.runs: list[Run] = []
+        self.begun: list[RunBegun] = []
+        self.partly_done: dict[Month | int | None, RunBegun] = {}  # by its month or year
         self.closed: set[Month] = set()
         self.settled: set[int] = set()
         self.invoicings: list[InvoicingDone] = []
@@ -79,6 +81,15 @@ class Operator(Aggregate):
             retraction_request(target, self, known_as=known_as, reason=reason, entry=entry)
         )
 
+    def begin_in_parts(self, period: Month | int, *, revision: int, entry: Entry) -> RunBegun:
+        """Until a closing of that month or a settlement of that year ends, it is partly done."""
+        day, by = entry.received, entry.by
+        if isinstance(period, Month):
+            _refuse_before(period.last_day, entry)
+            return self.record(RunBegun(month=period, revision=revision, received=day, by=by))
+        _refuse_before(date(period, 12, 31), entry)
+        return self.record(RunBegun(year=period, revision=revision, received=day, by=by))
+
     def close_month(
         self, month: Month, *, entry: Entry, issue: Callable[[], tuple[Issued, int]]
     ) -> MonthClosed:
@@ -100,6 +111,8 @@ class Operator(Aggregate):
         """`issue` issues them. A month that is not closed has none, but others' may be waiting."""
         if month in self.closed:
             _refuse_before(month.last_day, entry)
+        elif month in self.partly_done:  # a buyer's invoice would lack some of its points
+            raise Refused(breach("partly-closed", month=month))
         return self.record(InvoicingDone(month=month, **issue(), **entry.fields()))
 
     def _take_in(self, event: Event) -> None:
@@ -107,12 +120,17 @@ class Operator(Aggregate):
             self.runs.append(event)
         elif isinstance(event, InvoicingDone):
             self.invoicings.append(event)
+        elif isinstance(event, RunBegun):
+            self.begun.append(event)
+            self.partly_done[event.period] = event
         else:
             self._laws = None
         if isinstance(event, MonthClosed):
             self.closed.add(event.month)
+            self.partly_done.pop(event.month, None)
         elif isinstance(event, YearSettled):
             self.settled.add(event.year)
+            self.partly_done.pop(event.year, None)
 
     # What it knows
 
@@ -166,7 +184,8 @@ class Operator(Aggregate):
         other.numbering, other._unsaved = numbering, []
         other.stream, other.runs, other._books = [*self.stream], [*self.runs], dict(self._books)
         other.closed, other.settled = set(self.closed), set(self.settled)
-        other.invoicings = [*self.invoicings]
+        other.invoicings, other.begun = [*self.invoicings], [*self.begun]
+        other.partly_done = dict(self.partly_done)
         return other
 
     def as_at(self, position: int) -> Operator:

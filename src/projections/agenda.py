@@ -10,7 +10,7 @@ from .adoption import Bundled, outdated
 from .amounts_due import due_after_tests, due_date, is_tested
 from .registry import TASKS
 from .task import Outlook, Task, task_id
-from .warnings import ending_rulebooks
+from .warnings import ending_rulebooks, partly_done
 from .yearly_test import cautions_among
 
 
@@ -41,9 +41,11 @@ def operator_tasks(
     for warning in ending_rulebooks(operator, today):
         due = date.fromisoformat(warning.values["day"])
         yield _operator_task(due, "rulebook-ends", warning)
+    for run in operator.partly_done.values():
+        yield _operator_task(min(run.received, today), "finish-run", partly_done(run))
     # Only a month that was passed over: an operator may have stopped closing for good.
     for month in min(operator.closed).through(max(operator.closed)) if operator.closed else ():
-        if month not in operator.closed and month.end <= today:
+        if month not in {*operator.closed, *operator.partly_done} and month.end <= today:
             yield _operator_task(month.end, "close-month", say("agenda.close-month", month=month))
 
 

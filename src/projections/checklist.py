@@ -74,6 +74,8 @@ class Checklist(NamedTuple):
     corrections: tuple[Outgoing, ...]
     failed: Mapping[str, str]
     """The points that could not be computed, each with the cause."""
+    partly_closed: bool = False
+    """Whether a closing of the month in parts has begun, and not ended."""
 
 
 class LateFact(NamedTuple):

@@ -6,7 +6,7 @@ from datetime import date
 from ..domain.commands import PointCommand
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Change, Event
-from ..domain.lifecycle.closing import MonthClosed, Run
+from ..domain.lifecycle.closing import MonthClosed, Run, RunBegun
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from ..domain.lifecycle.quarter_hours import MeterData, stored_data
@@ -29,6 +29,16 @@ def ending_rulebooks(operator: Operator, today: date) -> list[Phrase]:
         for name, law in operator.laws.items()
         if (last := law.last_day) and (last - today).days <= WARNING_DAYS
     ]
+
+
+def partly_done(run: RunBegun) -> Phrase:
+    if run.month:
+        return say("partly-closed", month=run.month)
+    return say("partly-settled", year=run.year)
+
+
+def unfinished_runs(operator: Operator) -> list[Phrase]:
+    return list(map(partly_done, operator.partly_done.values()))
 
 
 def about_meter_data(command: PointCommand, point: DeliveryPoint) -> Iterator[Phrase]:

@@ -109,6 +109,8 @@ def standing(checklist: Checklist, lang: Language) -> list[Phrase]:
     ready = summary.statements - summary.late_statements
     figures = {"issued": before, "ready": ready, "held": summary.held_back}
     said = [say("checklist.standing", month=checklist.month, all=sum(figures.values()), **figures)]
+    if checklist.partly_closed:
+        said.append(say("partly-closed", month=checklist.month))
     if checklist.not_closed:
         said.append(say("checklist.not-closed", name=_spans(checklist.not_closed, lang)))
     return said

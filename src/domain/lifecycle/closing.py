@@ -1,9 +1,10 @@
 """Closing a month and settling a year, which are the two runs that issue documents.
 
 Each document is an event of its own. The run's event follows them, and says that it is complete.
+A run in parts takes many transactions, so it has an event at its beginning too.
 """
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from pydantic import Field
 
@@ -32,14 +33,29 @@ class SettleYear(Command):
     year: Year
 
 
+class RunBegun(Event):
+    """The beginning of a run in parts. It has either a month or a year."""
+
+    TOPIC = "office.run-begun"
+    month: Month | None = None
+    year: int | None = None
+    revision: int
+
+    @property
+    def period(self) -> Month | int | None:
+        return self.month or self.year
+
+
 class Run(Event):
-    """The end of a run that issued documents. It worked on the log as it stood at `basis`."""
+    """The end of a run that issued documents. It knew all of the log up to `basis`."""
 
     basis: int
     documents: int
     failed: dict[str, str] | None = None
     revision: int = 0
     """Of the calculation that it used."""
+    in_parts: bool = False
+    """If so, `basis` is the position of its `RunBegun`."""
 
 
 class MonthClosed(Run):
@@ -55,6 +71,8 @@ class YearSettled(Run):
 
 class DocumentIssued(Event):
     basis: int
+    run: int | None = None
+    """The position of its run's `RunBegun`, if that run was in parts."""
     document: Statement | Correction
 
 
@@ -75,3 +93,4 @@ class Issued(TypedDict):
     documents: int
     failed: dict[str, str] | None
     revision: int
+    in_parts: NotRequired[bool]

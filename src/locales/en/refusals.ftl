@@ -75,6 +75,7 @@ refused-losses-mixed = Only some of the data for { $month } includes transformer
 refused-unmetered = Point { $point } has no meter.
 refused-no-gaps = No meter data for { $month } has gaps.
 refused-period-not-over = The period runs until { $day }.
+refused-partly-closed = { $month } is only partly closed. Finish its closing first.
 refused-id-taken = The id { $id } belongs to another command, at position { $position }.
 refused-unknown-target = No accepted command has the id { $id }.
 refused-not-retractable = { $id } cannot be retracted: closings, documents, refusals and retractions stand.

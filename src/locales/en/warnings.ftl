@@ -30,6 +30,8 @@ meter-replaced = { $point }: later data replaces other values on { n-days }, fir
 
 energy-above-peak = { $point }, { $month }: the energy is more than its peak allows; check both.
 dated-ahead = { $name } is dated { $day }, which is in the future.
+partly-closed = { $month } is partly closed: a closing in parts has begun, and has not ended. If it is no longer running, close the month again.
+partly-settled = { $year } is partly settled: a settlement in parts has begun, and has not ended. If it is no longer running, settle the year again.
 lapsed = { $point }: the contract now ends before an accepted change, which lapses: { $what } from { $day }, { $id }.
 replaces-later-request = { $point }: this request arrived on { $received }, and replaces one that arrived later, on { $later }: { $what } from { $day }, { $id }. If that one should stand, retract this.
 doubtful-rate = { $point }: check its rate { $rate } from { $day }.

@@ -84,6 +84,7 @@ refused-losses-mixed = Straty transformátora zahŕňa len časť údajov za mes
 refused-unmetered = Odberné miesto { $point } nemá meradlo.
 refused-no-gaps = Za mesiac { $month } neexistujú priebehové údaje s medzerami.
 refused-period-not-over = Obdobie trvá do { $day }.
+refused-partly-closed = Mesiac { $month } je uzavretý len sčasti. Najprv dokončite jeho uzávierku.
 refused-id-taken = Značku { $id } už má iný príkaz, na pozícii { $position }.
 refused-unknown-target = Žiadny prijatý príkaz nemá značku { $id }.
 refused-not-retractable = { $id } nemožno stornovať: uzávierky, doklady, zamietnutia a storná zostávajú v platnosti.

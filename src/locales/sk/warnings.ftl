@@ -45,6 +45,8 @@ meter-replaced =
 
 energy-above-peak = { $point }, { $month }: spotreba je vyššia, než umožňuje nameraný výkon; skontrolujte oba údaje.
 dated-ahead = Príkaz { $name } má dátum { $day }, ktorý ešte nenastal.
+partly-closed = Mesiac { $month } je uzavretý len sčasti: uzávierka po častiach sa začala a neskončila. Ak už nebeží, uzavrite mesiac znova.
+partly-settled = Rok { $year } je vyhodnotený len sčasti: vyhodnotenie po častiach sa začalo a neskončilo. Ak už nebeží, vyhodnoťte rok znova.
 lapsed = { $point }: zmluva sa teraz končí pred prijatou zmenou, ktorá tým zaniká: { $what } od { $day }, { $id }.
 replaces-later-request = { $point }: táto žiadosť bola doručená { $received } a nahrádza žiadosť doručenú neskôr, { $later }: { $what } od { $day }, { $id }. Ak má platiť tá, túto stornujte.
 doubtful-rate = { $point }: skontrolujte sadzbu { $rate } od { $day }.
