@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
@@ -21,6 +21,8 @@ from ..application.queries import Cost, Months, costs, months_in
 from ..application.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
+from ..domain.lifecycle.closing import CloseMonth, SettleYear
+from ..domain.quantities import ARITHMETIC
 from ..locales import Language, tell
 from ..projections.audit.findings import Audit
 from ..projections.plan.result import Plan
@@ -149,9 +151,17 @@ class Ledger(CoreLedger):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def submit(self, command: Given, *, dry_run: bool = False) -> Outcome:
-        """A refusal is an outcome, not an exception, and is recorded too."""
-        return self.submit_all([command], dry_run=dry_run)[0]
+    def submit(self, command: Given, *, dry_run: bool = False, in_parts: bool = False) -> Outcome:
+        """A refusal is an outcome, not an exception, and is recorded too.
+
+        With `in_parts`, a closing or a settlement takes many short transactions in place of one.
+        """
+        if not in_parts:
+            return self.submit_all([command], dry_run=dry_run)[0]
+        if not isinstance(run := _command(command, 1), CloseMonth | SettleYear):
+            raise InputError(tell("error.in-parts-of-what"))
+        with localcontext(ARITHMETIC):
+            return self._run_in_parts(run, lambda _: None, dry_run=dry_run)[0]
 
     def submit_all(self, commands: Iterable[Given], *, dry_run: bool = False) -> list[Outcome]:
         """In order, and in one transaction."""

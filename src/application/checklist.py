@@ -89,7 +89,7 @@ def without_closing(
         failed |= drafts.failed
         for document in drafts.documents:
             preview.add(document)
-        progress("points", drafts.points)
+        progress("points", len(drafts.points))
     return gather(reader, executor, progress, command, preview, failed, also)
 
 
@@ -135,17 +135,20 @@ def gather(
         statements=tuple(preview.statements),
         corrections=tuple(preview.corrections),
         failed=failed,
+        partly_closed=month in reader.operator.partly_done,
     )
 
 
 def _pasts(reader: Reader) -> dict[str | None, Past]:
     """By point. The key None has what bears on all of them, as a rulebook does."""
     pasts: dict[str | None, Past] = defaultdict(lambda: Past([], set()))
-    closings = [run for run in reader.operator.runs if isinstance(run, MonthClosed)]
-    for n, run in enumerate(closings, 1):
-        closed = max(earlier.month for earlier in closings[:n])
-        until = closings[n].basis if n < len(closings) else reader.position
-        for _, point, since, through, _, _, document in _index_rows(reader, run.basis, until):
+    operator = reader.operator
+    closings = [(run.basis, run.month) for run in operator.runs if isinstance(run, MonthClosed)]
+    closings = sorted(closings + [(run.position, run.month) for run in operator.begun if run.month])
+    for n, (began, _) in enumerate(closings, 1):
+        closed = max(month for _, month in closings[:n])
+        until = closings[n][0] if n < len(closings) else reader.position
+        for _, point, since, through, _, _, document in _index_rows(reader, began, until):
             if document and through != ALWAYS:
                 pasts[point].issued.append(Month.at(through))
             elif since is not None and (since <= closed.ordinal or through == ALWAYS):

@@ -81,36 +81,38 @@ def _issue(
         again, held_back = command.month, still_unissued(reader, command.month)
     for drafts in all_drafts(reader, executor, command):
         failed |= drafts.failed
-        held_back += drafts.held_back
+        held_back += sum(drafts.held_back.values())
         for document in drafts.documents:
             number += 1
             if isinstance(document, Correction):
                 cautions += cautions_among(document.why)
             elif document.month == again:
                 held_back -= 1
-            work.record_alone(_issuing(document, number, entry, basis=reader.position))
+            work.record_alone(issuing(document, number, entry, basis=reader.position))
         work.save()
-        progress("points", drafts.points)
+        progress("points", len(drafts.points))
     issued = Issued(
         basis=reader.position, documents=number - first, failed=failed or None, revision=REVISION
     )
     return issued, held_back
 
 
-def _issuing(document: Statement | Correction, number: int, entry: Entry, basis: int) -> Event:
+def issuing(
+    document: Statement | Correction, number: int, entry: Entry, basis: int, run: int | None = None
+) -> Event:
     update: dict[str, object] = {"number": number, "issued": entry.received}
+    day, by = entry.received, entry.by
     if isinstance(document, Statement):
         statement = document.model_copy(update=update | {"closed": True})
-        return StatementIssued(
-            document=statement, received=entry.received, by=entry.by, basis=basis
-        )
+        return StatementIssued(document=statement, received=day, by=by, basis=basis, run=run)
     correction = document.model_copy(update=update)
-    return CorrectionIssued(document=correction, received=entry.received, by=entry.by, basis=basis)
+    return CorrectionIssued(document=correction, received=day, by=by, basis=basis, run=run)
 
 
 def refuse_older_calculation(reader: Reader) -> None:
     """It would undo, by corrections, what a later release has put right."""
     operator = reader.operator
     revisions = [run.revision for run in operator.runs] + [r.revision for r in operator.invoicings]
+    revisions += [run.revision for run in operator.begun]
     if (latest := max(revisions, default=0)) > REVISION:
         raise StoreError(tell("error.older-calculation", latest=latest, ours=REVISION))

@@ -16,7 +16,14 @@ from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ..domain.lifecycle.agreed_charge import AgreeCharge
-from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear, YearSettled
+from ..domain.lifecycle.closing import (
+    CloseMonth,
+    MonthClosed,
+    Run,
+    RunBegun,
+    SettleYear,
+    YearSettled,
+)
 from ..domain.lifecycle.connection import Connect, Connected
 from ..domain.lifecycle.customer import ChangeCustomer
 from ..domain.lifecycle.invoicing import InvoicingDone, IssueInvoices
@@ -43,6 +50,7 @@ from .use_cases import carry_out
 CHUNK = 2000
 _OF_PAYERS_AND_CHARGES = (AgreeCharge, ChangeCustomer, SwitchSupplier)
 Submitted = tuple[Command, Origin]
+RunStep = Callable[[Entry, UnitOfWork], tuple[Run | RunBegun, list[Phrase]]]
 
 
 class CommandHandler:
@@ -64,6 +72,8 @@ class CommandHandler:
         self._changed_row: Origin | None = None
         self.force = False
         """Whether the rows of a list are entered though they came before."""
+        self.run_step: RunStep | None = None
+        """For a run in parts: what a closing or a settlement does in this transaction."""
 
     def handle(self, submitted: Iterable[Submitted]) -> Iterator[Outcome]:
         """Loading and saving go by chunks, for speed. Each command is judged on all before it."""
@@ -174,9 +184,13 @@ class CommandHandler:
             case Retract():
                 return self._retract(command, entry)
             case CloseMonth() | SettleYear():
-                run, cautions = closing.run(
-                    command, entry, self.work, self._executor, self.progress
+                run, cautions = (
+                    self.run_step(entry, self.work)
+                    if self.run_step
+                    else closing.run(command, entry, self.work, self._executor, self.progress)
                 )
+                if isinstance(run, RunBegun):
+                    return run, ()
                 said = warnings.after_a_run(run, command.command, operator, self.today)
                 return run, (*said, *cautions)
             case IssueInvoices():

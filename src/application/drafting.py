@@ -3,7 +3,7 @@
 The points are split into parts, and an executor drafts each part's documents, perhaps on a worker.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from ..domain.calendar import Month, earliest_of
@@ -39,31 +39,52 @@ class Part(NamedTuple):
 
 
 class Drafts(NamedTuple):
+    points: list[str]
     documents: Documents
     failed: dict[str, str]
-    points: int
-    held_back: int
+    held_back: dict[str, int]
+    """For a point, how many of the new month's statements are incomplete."""
+
+    def without(self, points: set[str]) -> "Drafts":
+        return Drafts(
+            [point for point in self.points if point not in points],
+            [document for document in self.documents if document.point not in points],
+            {point: why for point, why in self.failed.items() if point not in points},
+            {point: count for point, count in self.held_back.items() if point not in points},
+        )
+
+
+class Scope(NamedTuple):
+    """What a run has to look at. In `moved`, the key None stands for all points."""
+
+    month: Month | None
+    year: int | None
+    moved: dict[str | None, Month]
+    held_back_since: Month | None = None
+
+    @classmethod
+    def of(cls, reader: Reader, command: CloseMonth | SettleYear) -> "Scope":
+        if isinstance(command, SettleYear):
+            return cls(None, command.year, {})
+        operator = reader.operator
+        month = None if command.month in operator.closed else command.month
+        moved = _moved(reader, recheck=command.recheck)
+        return cls(month, None, moved, _first_closed_by_an_older_calculation(operator))
+
+    def parts(self, batches: Iterable[list[str]]) -> Iterator[Part]:
+        month, year, moved, held_back_since = self
+        for points in batches:
+            firsts = {point: earliest_of(moved.get(point), moved.get(None)) for point in points}
+            since = {point: first for point, first in firsts.items() if first}
+            if some := points if month or year or held_back_since else list(since):
+                yield Part(some, month, year, since, held_back_since)
 
 
 def all_drafts(
     reader: Reader, executor: Executor, command: CloseMonth | SettleYear
 ) -> Iterator[Drafts]:
     """All that the run issues, part by part. A preview asks the same, and stores nothing."""
-    return executor(draft, reader, _parts(reader, command))
-
-
-def _parts(reader: Reader, command: CloseMonth | SettleYear) -> Iterator[Part]:
-    if isinstance(command, SettleYear):
-        yield from (Part(points, None, command.year, {}) for points in reader.batches())
-        return
-    moved = _moved(reader, recheck=command.recheck)
-    month = None if command.month in reader.operator.closed else command.month
-    held_back_since = _first_closed_by_an_older_calculation(reader.operator)
-    for points in reader.batches():
-        firsts = {point: earliest_of(moved.get(point), moved.get(None)) for point in points}
-        since = {point: first for point, first in firsts.items() if first}
-        if some := points if month or held_back_since else list(since):
-            yield Part(some, month, None, since, held_back_since)
+    return executor(draft, reader, Scope.of(reader, command).parts(reader.batches()))
 
 
 def _last_closing(operator: Operator) -> MonthClosed | None:
@@ -85,9 +106,12 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
     done = {*operator.closed, *(m for year in operator.settled for m in Month.in_year(year))}
     if not done or recheck:
         return {None: min(done)} if done else {}
-    last = _last_closing(operator)
-    moved = reader.log.moved_since(last.position if last else 0, until=max(done))
-    return moved | dict.fromkeys(last.failed or () if last else (), min(done))
+    # Runs in parts may overlap. A closing makes up only for those that ended before it began.
+    began = max((run.basis for run in operator.runs if isinstance(run, MonthClosed)), default=0)
+    recent = [run for run in operator.runs if run.position > began]
+    moved = reader.log.moved_since(min([began, *(run.basis for run in recent)]), until=max(done))
+    closings = (run for run in recent if isinstance(run, MonthClosed))
+    return moved | {point: min(done) for run in closings for point in run.failed or ()}
 
 
 @exact
@@ -110,16 +134,22 @@ def draft(reader: Reader, part: Part) -> Drafts:
         }
         return reader.histories_from(firsts, needs)
 
-    def due(history: History) -> tuple[Documents, int]:
+    def due(history: History) -> Documents:
         months, years = scope(history)
         months |= months_ready_to_issue(history) if part.held_back_since else set()
         documents = documents_due(history, months, years, reason)
-        if not part.month:
-            return documents, 0
-        issued = sum(getattr(document, "month", None) == part.month for document in documents)
-        return documents, len(contracts_in(history.point, part.month)) - issued
+        if month := part.month:
+            billed = (each for each in (*history.statements, *documents) if _is_of(each, month))
+            unbilled = contracts_in(history.point, month).keys() - {s.contract for s in billed}
+            if unbilled:
+                drafts.held_back[history.point.name] = len(unbilled)
+        return documents
 
-    failed: dict[str, str] = {}
-    results = list(each_point(part.points, load, due, failed))
-    documents = [document for found, _ in results for document in found]
-    return Drafts(documents, failed, len(part.points), sum(held for _, held in results))
+    drafts = Drafts(part.points, [], {}, {})
+    for documents in each_point(part.points, load, due, drafts.failed):
+        drafts.documents.extend(documents)
+    return drafts
+
+
+def _is_of(document: Statement | Correction, month: Month) -> bool:
+    return isinstance(document, Statement) and document.month == month

@@ -1,5 +1,6 @@
 """Checking the log, and making its catalogue anew."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from .invoice_evidence import fault_in_invoices
 from .mapper import decode
 from .ports import GENESIS, Census, IndexRow, Log, Row
 from .reader import Reader
-from .reproduction import Fault, NotReproduced, check_documents, fault_in_runs
+from .reproduction import Fault, NotReproduced, check_documents, fault_in_counts, fault_in_runs
 
 STRETCH = 5000
 Progress = Callable[[str, int], None]
@@ -134,15 +135,18 @@ def verify(
         return Verification(head.position, head.hash, documents, fault)
     faults: list[Fault] = []
     older: list[NotReproduced] = []
-    unchecked, invoiced = documents, 0
+    unchecked, invoiced, in_parts = documents, 0, Counter[int]()
     for found in executor(check_documents, reader, reader.batches()):
         faults = sorted(faults + found.faults)[:1]
         older += found.not_reproduced
         unchecked -= found.documents
         invoiced += found.invoiced
+        in_parts += found.in_parts
         progress("points", found.points)
     if unchecked:
         faults.append((documents, tell("fault.documents-of-no-point", count=unchecked)))
+    if not faults and (fault := fault_in_counts(reader.operator, documents, in_parts)):
+        faults.append((documents, fault))
     if not faults and (fault := fault_in_invoices(reader, invoiced)):
         faults.append((documents, fault))
     older.sort(key=lambda document: document.number)

@@ -21,6 +21,7 @@ def still_unissued(reader: Reader, month: Month) -> int:
     moved = reader.log.moved_since(first.position, until=month)
     # A new rulebook or a new calculation may have completed the statement of any point.
     anew = first.held_back > 0 and (None in moved or first.revision != REVISION)
+    anew |= first.in_parts  # each of its parts counted at another moment
     failed = first.failed or {}
     points = sorted({*filter(None, moved), *failed})
     some = (points[start : start + BATCH] for start in range(0, len(points), BATCH))

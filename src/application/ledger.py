@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from datetime import date, datetime
 from decimal import localcontext
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -20,11 +21,12 @@ from ..domain.lifecycle.closing import (
     CorrectionIssued,
     DocumentIssued,
     MonthClosed,
+    Run,
     SettleYear,
 )
 from ..domain.lifecycle.invoicing import IssueInvoices
 from ..domain.phrases import Phrase
-from ..domain.quantities import ARITHMETIC
+from ..domain.quantities import ARITHMETIC, exact
 from ..locales import retell, tell
 from ..projections import views
 from ..projections.adoption import outdated
@@ -35,13 +37,14 @@ from ..projections.movements import Movement, months_on_record, movements
 from ..projections.statements import as_billed
 from ..projections.task import Task
 from ..projections.totals import Summary
-from ..projections.warnings import ending_rulebooks
+from ..projections.warnings import ending_rulebooks, unfinished_runs
 from . import evidence, feed, journal, parties, queries
 from .catalogue import CORRECTIONS, REFUSALS
 from .checklist import Preview, gather, without_closing
 from .closing import WatchedWork, Watcher
 from .command_handler import CommandHandler
 from .executor import Executor
+from .in_parts import RunInParts
 from .invoice_tasks import invoice_tasks
 from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
@@ -118,10 +121,12 @@ class CoreLedger:
 
     @contextmanager
     def _handling(
-        self, *, dry_run: bool, watcher: Watcher | None = None
+        self, *, dry_run: bool, watcher: Watcher | None = None, one_of_many: bool = False
     ) -> Iterator[CommandHandler]:
         """A dry run does all that a real one does, and is rolled back."""
-        with self._store.writing(keep=not dry_run) as log, localcontext(ARITHMETIC):
+        writing = self._store.writing(keep=not dry_run)
+        turn = self._store.giving_way() if one_of_many else nullcontext()
+        with turn, writing as log, localcontext(ARITHMETIC):
             log.now = self._clock.recording_time(log.now)
             cache = self._cache
             work = WatchedWork(log, cache, watcher) if watcher else UnitOfWork(log, cache)
@@ -130,23 +135,44 @@ class CoreLedger:
             )
             work.save()
 
-    def _run(self, command: CloseMonth | SettleYear, *, dry_run: bool) -> RunResult:
+    @exact
+    def _run(
+        self, command: CloseMonth | SettleYear, *, dry_run: bool, in_parts: bool = False
+    ) -> RunResult:
         """Submit a closing or a settlement, and tell what it has issued."""
         preview = Preview()
         watcher = preview.add if dry_run else preview.tally.add  # a real one keeps only the sums
-        with self._handling(dry_run=dry_run, watcher=watcher) as handler:
-            (outcome,) = handler.handle([(command, Origin())])
-            if outcome.refusal or outcome.repeated:
-                return RunResult(outcome)
-            run = handler.work.operator.runs[-1]
-            if not isinstance(run, MonthClosed):
-                return RunResult(outcome, preview.tally.summary(None, held_back=0))
-            summary = preview.tally.summary(run.month, run.held_back)
+        if in_parts:
+            outcome, run = self._run_in_parts(command, watcher, dry_run=dry_run)
+        else:
+            with self._handling(dry_run=dry_run, watcher=watcher) as handler:
+                (outcome,) = handler.handle([(command, Origin())])
+                run = next(reversed(handler.work.operator.runs), None)
+        if outcome.refusal or outcome.repeated:
+            return RunResult(outcome)
+        if not isinstance(run, MonthClosed):
+            return RunResult(outcome, preview.tally.summary(None, held_back=0))
+        summary = preview.tally.summary(run.month, run.held_back)
         if not dry_run or not isinstance(command, CloseMonth):
             return RunResult(outcome, summary)
         with self._reading(run.basis) as reader:  # the write lock is free again
             found = gather(reader, self._executor, self._progress, command, preview, outcome.failed)
         return RunResult(outcome, summary, found)
+
+    def _run_in_parts(
+        self, command: CloseMonth | SettleYear, watcher: Watcher, *, dry_run: bool
+    ) -> tuple[Outcome, Run | None]:
+        handling = partial(self._handling, one_of_many=True)
+        run = RunInParts(
+            command,
+            self._reading,
+            handling,
+            self._executor,
+            self._progress,
+            watcher,
+            dry_run=dry_run,
+        )
+        return run.run(), run.ended
 
     def _invoice(
         self, command: IssueInvoices, *, dry_run: bool, limit: int | None = None
@@ -363,9 +389,10 @@ class CoreLedger:
             return options(reader.history(point_meant(reader, point)).point, self._day(on))
 
     def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
-        """A warning for each operator whose last rulebook ends within 60 days, or has ended."""
+        """Of a last rulebook that ends within 60 days, and of a run in parts that has not ended."""
         with self._reading(known_at) as reader:
-            return ending_rulebooks(reader.operator, self._day(on))
+            operator = reader.operator
+            return [*ending_rulebooks(operator, self._day(on)), *unfinished_runs(operator)]
 
     def verify(
         self, *, noted_hash: str | None = None, strict: bool = False
@@ -377,7 +404,8 @@ class CoreLedger:
                 raise InputError(tell("error.query-hash", given=repr(noted)))
             found = evidence.verify(reader, noted, self._executor, self._progress, strict=strict)
             if found.ok or found.not_reproduced:  # otherwise the adoptions may be unreadable
-                found.warnings = tuple(outdated(reader.operator, self._rulebooks.bundled()))
+                changed = outdated(reader.operator, self._rulebooks.bundled())
+                found.warnings = (*changed, *unfinished_runs(reader.operator))
             return found
 
     def rebuild(self) -> None:

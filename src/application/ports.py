@@ -236,6 +236,9 @@ class Store(Protocol):
     def writing(self, *, keep: bool = True) -> AbstractContextManager[Log]:
         """Holds the write lock. All is undone on an exception, or unless `keep`."""
 
+    def giving_way(self) -> AbstractContextManager[None]:
+        """Around one of many writes in a row: it lets in whoever has waited for the one before."""
+
 
 class LoadedRulebook(NamedTuple):
     book: Rulebook

@@ -1,5 +1,6 @@
 """Computing each issued document again, from the log as it stood when it was issued."""
 
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import groupby
@@ -7,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
-from ..domain.lifecycle.closing import DocumentIssued, Run
+from ..domain.lifecycle.closing import DocumentIssued, Run, RunBegun
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, InvoicingDone
 from ..domain.operator import Operator
 from ..domain.phrases import localise
@@ -66,12 +67,14 @@ class Findings(NamedTuple):
     documents: int
     invoiced: int
     """How many parts of invoices."""
+    in_parts: Counter[int]
+    """How many of the documents each run in parts has issued, by the position of its beginning."""
 
 
 def fault_in_runs(operator: Operator, documents: int) -> str | None:
-    """A document takes its revision from the closing that follows it, so those must be sound."""
+    """A document takes its revision from its closing, so those must be sound."""
     revision = 0
-    for run in (event for event in operator.stream if isinstance(event, Run | InvoicingDone)):
+    for run in (e for e in operator.stream if isinstance(e, Run | RunBegun | InvoicingDone)):
         if run.revision < revision:
             return tell(
                 "fault.revision-falls",
@@ -80,22 +83,55 @@ def fault_in_runs(operator: Operator, documents: int) -> str | None:
                 before=revision,
             )
         revision = run.revision
-    if (issued := sum(run.documents for run in operator.runs)) != documents:
+    return None if operator.begun else fault_in_counts(operator, documents, Counter())
+
+
+def fault_in_counts(operator: Operator, documents: int, in_parts: Counter[int]) -> str | None:
+    """Only a run in parts that never ended has not said how many documents it issued."""
+    said = {run.basis: run.documents for run in operator.runs if run.in_parts}
+    for began, issued in said.items():
+        if in_parts[began] != issued:
+            return tell("fault.documents-uncounted", documents=in_parts[began], issued=issued)
+    issued = sum(run.documents for run in operator.runs if not run.in_parts) + in_parts.total()
+    if issued != documents:
         return tell("fault.documents-uncounted", documents=documents, issued=issued)
     return None
 
 
+class _Runs:
+    """Finds the closing or the settlement that issued some documents of one point."""
+
+    def __init__(self, operator: Operator) -> None:
+        self._whole = {run.basis: run for run in operator.runs if not run.in_parts}
+        self._begun = {run.position: run for run in operator.begun}
+        self._ends = {run.basis: run.position for run in operator.runs if run.in_parts}
+        self._adoptions = [e.position for e in operator.stream if e.first_day_moved()]
+
+    def of(self, events: list[DocumentIssued], history: History) -> Run | RunBegun | None:
+        basis, began = events[0].basis, events[0].run
+        first, last = events[0].position, events[-1].position
+        if began is None:
+            run = self._whole.get(basis)
+            return run if run and basis < first and last < run.position else None
+        # A part rests on all that was known of its points when it was stored.
+        others = {e.position for e in history.events} - {e.position for e in events}
+        is_stale = any(basis < position < last for position in (*others, *self._adoptions))
+        is_within = began <= basis < first and last < self._ends.get(began, last + 1)
+        return self._begun.get(began) if is_within and not is_stale else None
+
+
 @exact
 def check_documents(reader: Reader, points: list[str]) -> Findings:
-    runs = {run.basis: run for run in reader.operator.runs}
+    runs = _Runs(reader.operator)
     operators: dict[int, Operator] = {}
-    found, checked, invoiced = Findings([], [], len(points), 0, 0), 0, 0
+    found, checked, invoiced = Findings([], [], len(points), 0, 0, Counter()), 0, 0
     for history in reader.histories(points):
         issued = [event for event in history.events if isinstance(event, DocumentIssued)]
         checked += len(issued)
-        for basis, group in groupby(issued, key=lambda event: event.basis):
-            events, run = list(group), runs.get(basis)
-            if not run or not all(basis < event.position < run.position for event in events):
+        found.in_parts.update(event.run for event in issued if event.run)
+        for (basis, _), group in groupby(issued, key=lambda event: (event.basis, event.run)):
+            events = list(group)
+            if not (run := runs.of(events, history)):
                 found.faults.append(_fault(events[0].document, tell("fault.of-no-closing")))
                 continue
             if basis not in operators:

@@ -194,7 +194,9 @@ def test_the_kept_stores_hold_every_kind_of_event():
     assert {json.loads(line)["topic"].partition("/")[0] for line in lines} >= set(EVENTS)
 
 
-@pytest.mark.parametrize("name", ["version-1.jsonl", "meters-1.jsonl", "invoices-2.jsonl"])
+@pytest.mark.parametrize(
+    "name", ["version-1.jsonl", "meters-1.jsonl", "invoices-2.jsonl", "in-parts-1.jsonl"]
+)
 def test_a_kept_store_opens_whole(ledger, name):
     """Never regenerate these files: they stand for what users have stored."""
     path = STORED / name

@@ -6,13 +6,14 @@ Each call runs in a savepoint. If the host's connection commits every statement 
 
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from datetime import datetime
 from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
-from ...domain.errors import StoreError
+from ...domain.errors import InputError, StoreError
+from ...locales import tell
 from . import sqlite_file
 from .database import WAIT_SECONDS, Database
 from .engines import file_of, refuse_other_databases, url_of
@@ -63,6 +64,10 @@ class JoinedStore:
             log = database.log()
             yield log
             log.check_head()
+
+    def giving_way(self) -> AbstractContextManager[None]:
+        """The lock is held until the host commits."""
+        raise InputError(tell("error.in-parts-joined"))
 
     def close(self) -> None:
         """The connection is the host's to close."""

@@ -25,6 +25,8 @@ from .recorder import SqlLog
 from .schema import Tables
 from .sqlite import Sqlite
 
+_LONGEST_PAUSE = 0.11  # seconds; SQLite's own between two tries for a lock is 0.1
+
 
 class _Write(NamedTuple):
     """The write that is under way, and the head as it found it."""
@@ -43,6 +45,7 @@ class OwnStore:
         self._engine = engine_for(url, wait)
         self._turn = threading.RLock()  # threads queue here rather than poll the database
         self._write: _Write | None = None
+        self._away_until = 0.0
         _STORES.add(self)
         try:
             self._set_up(create=create)
@@ -166,6 +169,17 @@ class OwnStore:
                 database.check_locks()
                 database.connection.commit()
                 check()
+
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """PostgreSQL queues its writers. On SQLite each tries again after a pause, which is no
+        longer than it has waited so far, so we stay away for as long as we held the lock."""
+        time.sleep(min(max(self._away_until - time.monotonic(), 0.001), _LONGEST_PAUSE))
+        start = time.monotonic()
+        yield
+        if self._file:
+            end = time.monotonic()
+            self._away_until = end + min(end - start, _LONGEST_PAUSE)
 
     def close(self) -> None:
         if not self._in_memory:
