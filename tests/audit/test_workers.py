@@ -51,6 +51,20 @@ def test_closing_billing_rebuilding_and_verifying(ledger, url, split):
     assert ledger.documents() == closed_in_one_process(1100)
 
 
+def test_closing_in_parts_while_a_reading_arrives(ledger, url, split):
+    ledger.submit_all(fleet(1100))
+
+    def mend_a_reading(what, count):
+        if what == "points" and len(ledger.documents()) == 500:
+            ledger.submit(reading("2018-01", "P1000", max_kw=610))
+
+    with Ledger.open(url, progress=mend_a_reading, **split) as shared:
+        assert shared.submit(close("2018-01"), in_parts=True).documents == 1100
+    last = ledger.documents()[-1]
+    assert (last.number, last.point, str(last.total)) == (1100, "P1000", "3162.40")
+    assert ledger.verify().ok
+
+
 def test_meter_files(tmp_path, split):
     files = [
         meter_csv(
@@ -61,7 +75,8 @@ def test_meter_files(tmp_path, split):
     assert read_meter(*files, **split) == read_meter(*files)
 
 
-def test_a_killed_dask_worker_changes_nothing(postgres, cluster):
+@pytest.mark.parametrize("in_parts", [False, True])
+def test_a_killed_dask_worker_changes_nothing(postgres, cluster, in_parts):
     url, killed = postgres.new_database(), []
 
     def kill_one(what, count):
@@ -71,7 +86,7 @@ def test_a_killed_dask_worker_changes_nothing(postgres, cluster):
 
     with Ledger.open(url, scheduler=cluster.scheduler_address, progress=kill_one) as ledger:
         ledger.submit_all(fleet(3000))
-        ledger.submit(close("2018-01"))
+        ledger.submit(close("2018-01"), in_parts=in_parts)
         assert killed
         assert ledger.documents() == closed_in_one_process(3000)
 

@@ -38,7 +38,7 @@ def bill(
             statements, failed = error.statements, error.failed
         corrections = ledger.corrections(point=point, known_at=at)
         refusals = ledger.refusals(point=point, known_at=at)
-        warnings = [w for w in ledger.warnings(known_at=at) if w.key == "rulebook-ends"]
+        warnings = [w for w in ledger.warnings(known_at=at) if w.key != "rulebook-ended"]
     out.warn(warnings, context.obj.lang)
     out.report_failures(failed)
     out.show_bill(statements, corrections, refusals, context.obj.lang, format, output)

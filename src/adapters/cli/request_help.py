@@ -13,9 +13,10 @@ if TYPE_CHECKING:
 _KINDS = {"Decimal": "NUMBER", "int": "NUMBER", "date": "DAY", "Month": "MONTH", "bool": "[yes|no]"}
 _FLAGS = {"dry-run": "judge it, and store nothing"}
 _YES = {"yes": "do not ask first if it is early"}
+_OF_A_RUN = {"in-parts": "store it part by part, and let other requests in between", **_YES}
 _FLAGS_OF = {
-    "close-month": {"dry-run": "show the month's checklist, and store nothing", **_YES},
-    "settle-year": _YES,
+    "close-month": {"dry-run": "show the month's checklist, and store nothing", **_OF_A_RUN},
+    "settle-year": _OF_A_RUN,
     "forget-party": _YES,
     "issue-invoices": {"dry-run": "show what would go out, and store nothing", **_YES},
 }

@@ -45,6 +45,7 @@ def _request(
     context: typer.Context,
     dry_run: DryRun = False,
     yes: Annotated[bool, typer.Option("--yes")] = False,
+    in_parts: Annotated[bool, typer.Option("--in-parts")] = False,
     format: Format = None,
     show_help: Annotated[bool, typer.Option("--help", "-h")] = False,
 ) -> None:
@@ -70,12 +71,14 @@ def _request(
         causes = (f"--{key.replace('_', '-')}: {why}" if key else why for key, why in error.causes)
         raise InputError(causes) from None
     run = command if isinstance(command, CloseMonth | SettleYear) else None
+    if in_parts and not run:
+        raise InputError(tell("error.in-parts-of-what"))
     if isinstance(command, closing.Irrevocable) and not dry_run and not yes:
         closing.confirm_if_early(command, lang)
     issued = None
     with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:
         if run:
-            result = ledger._run(run, dry_run=dry_run)
+            result = ledger._run(run, dry_run=dry_run, in_parts=in_parts)
         elif isinstance(command, IssueInvoices):
             limit = None if dry_run or format == "json" else invoices.MOST_LISTED
             outcome, issued = ledger._invoice(command, dry_run=dry_run, limit=limit)

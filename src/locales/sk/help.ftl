@@ -189,6 +189,7 @@ help-option-includes-losses = Či profil už zahŕňa straty transformátora.
 help-field-dry-run = len posúdi a nič neuloží
 help-field-close-month-dry-run = zobrazí kontrolný zoznam za mesiac a nič neuloží
 help-field-yes = nepýta sa na potvrdenie, ani keď je priskoro
+help-field-in-parts = ukladá po častiach a medzi nimi púšťa iné požiadavky
 help-field-received = deň doručenia žiadosti; inak dnešok
 help-field-reduce-unused-mrk-received = deň oznámenia prevádzkovateľa; inak dnešok
 help-field-id = značka odosielateľa
