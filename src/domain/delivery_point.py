@@ -26,7 +26,7 @@ from .documents import ContractKey
 from .entry import Entry
 from .events import Change, Event
 from .fields import Payer, Voltage
-from .judging import breaches_after_mending, breaches_of, later_changes_undone
+from .judging import breaches_after_mending, breaches_of, undone_by_retracting
 from .law import Law
 from .lifecycle import (
     high_readings,
@@ -54,9 +54,10 @@ from .profile import Profile
 from .quantities import ZERO
 from .readings import Readings
 from .rules import Refused, breach
+from .schedule import Changes
 from .site import Site
 from .state import State, has_contract
-from .timeline import Changes, Timeline
+from .timeline import Timeline
 
 
 class DeliveryPoint(Aggregate):
@@ -275,7 +276,7 @@ class DeliveryPoint(Aggregate):
         if found := retraction.breach_without(target, after):
             raise Refused(found)
         if isinstance(target, Change) and (
-            undone := later_changes_undone(self.timeline, after.changes, because_of=target)
+            undone := undone_by_retracting(target, self.timeline, after.changes)
         ):
             raise Refused(*undone)
         retracted = holder.record(request)
@@ -379,7 +380,12 @@ class DeliveryPoint(Aggregate):
 
     def timeline_changed_by(self, event: Event) -> None:
         """The timeline is right up to the event's day, and is folded on from there when asked."""
-        if self._timeline and (day := event.first_day_moved()):
+        if not self._timeline or not (day := event.first_day_moved()):
+            return
+        may_lapse_others = isinstance(event, ContractStarted | ContractEnded)
+        if isinstance(event, Change) and not may_lapse_others and not self._outdated_from:
+            self._timeline = self._timeline.with_change(event)
+        else:
             self._outdated_from = min(day, self._outdated_from or day)
 
     # Loading and saving

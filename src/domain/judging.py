@@ -4,15 +4,23 @@ Requests arrive in any order. One that is dated before changes already accepted 
 would make one of them unlawful, and so is a retraction. Only the end of a contract never is.
 """
 
+from collections.abc import Iterator
+from datetime import date
+
+from .calendar import DAY
 from .documents import Breach
 from .events import Change
 from .lifecycle import RULES
 from .lifecycle.customer import ContractEnded, ContractStarted
 from .lifecycle.mending import Mend
 from .lifecycle.mrk import MrkChanged, absorbed_breaches
+from .lifecycle.relief import ReliefGranted
+from .lifecycle.rk_rules import as_the_rules_see_it
+from .lifecycle.season import SeasonGranted
 from .phrases import say
 from .rules import Situation, breach
-from .timeline import Changes, Timeline
+from .schedule import Changes
+from .timeline import Timeline
 
 
 def breaches_of(request: Change, timeline: Timeline) -> list[Breach]:
@@ -21,8 +29,19 @@ def breaches_of(request: Change, timeline: Timeline) -> list[Breach]:
         return breaches
     if isinstance(request, ContractEnded):
         return []
-    after = {**timeline.changes, request.slot: request}
-    return later_changes_undone(timeline, after, because_of=request)
+    if not any(timeline.schedule.from_day(request.effective)):
+        return []
+    then = timeline.with_change(request)
+    return _later_changes_undone(timeline, then, request, differ_until=_last_day_of(request))
+
+
+def undone_by_retracting(target: Change, now: Timeline, after: Changes) -> list[Breach]:
+    """`after` are the changes without the target, and with any that it had displaced."""
+    revived = (change for slot, change in after.items() if now.changes.get(slot) != change)
+    gone = (change for slot, change in now.changes.items() if slot not in after)
+    last = max(map(_last_day_of, (target, *revived, *gone)))
+    then = now.with_changes(after, since=target.effective)
+    return _later_changes_undone(now, then, target, differ_until=last)
 
 
 def own_breaches(change: Change, timeline: Timeline) -> list[Breach]:
@@ -39,23 +58,60 @@ def _on_its_day(request: Change, timeline: Timeline) -> list[Breach]:
     return RULES[type(request)].breaches(situation)
 
 
-def later_changes_undone(now: Timeline, after: Changes, *, because_of: Change) -> list[Breach]:
-    """A breach for each accepted change that would be unlawful if the changes were `after`.
+def _later_changes_undone(
+    now: Timeline, then: Timeline, because_of: Change, *, differ_until: date
+) -> list[Breach]:
+    """A breach for each accepted change that would be unlawful in the timeline `then`.
 
-    They differ from those of `now` because of one change, which is requested or is to be retracted.
+    Its changes differ from those of `now` because of one, which is requested or is to be retracted.
     """
-    since = because_of.effective
-    later = [(s, c) for s, c in after.items() if c.effective >= since and c is not because_of]
-    if not later:
-        return []
-    then, found = now.with_changes(after, since=since), []
-    for slot, change in sorted(later, key=lambda pair: (pair[1].effective, pair[1].position)):
+    found = []
+    for change in _in_reach(now, then, because_of.effective, differ_until):
+        if change is because_of:
+            continue
         if isinstance(because_of, ContractStarted) and isinstance(change, MrkChanged):
             continue  # it is the point's, and merely cuts the new contract's RK
-        if breaches := _on_its_day(change, then.without(slot)):
+        if breaches := own_breaches(change, then):
             excused = _excused(change, now, because_of)
             found += [_naming(change, b) for b in breaches if b.code not in excused][:1]
     return found
+
+
+def _in_reach(now: Timeline, then: Timeline, since: date, differ_until: date) -> Iterator[Change]:
+    """The changes from `since` on, as far as the two timelines can judge them differently.
+
+    Once their changes are the same and their states agree, they agree for good. A rule looks no
+    further back than the day before, except that a new contract counts the others of its year.
+    """
+    last = None
+    for change in then.schedule.from_day(since):
+        if last and differ_until <= last < change.effective and _agree(now, then, last):
+            break
+        last = change.effective
+        yield change
+    else:
+        return
+    for change in then.schedule.from_day(last + DAY):
+        if change.effective.year > last.year:
+            return
+        if isinstance(change, ContractStarted):
+            yield change
+
+
+def _agree(now: Timeline, then: Timeline, day: date) -> bool:
+    one, other = now.on(day), then.on(day)
+    if not one or not other:
+        return False
+    return as_the_rules_see_it(one, day, now.law) == as_the_rules_see_it(other, day, now.law)
+
+
+def _last_day_of(change: Change) -> date:
+    """The last day on which the rules can see it other than through a state."""
+    if isinstance(change, ReliefGranted):
+        return date.max
+    if isinstance(change, SeasonGranted):
+        return date(change.effective.year + 1, 1, 1)
+    return change.effective
 
 
 def breaches_after_mending(now: Timeline, then: Timeline, mends: list[Mend]) -> list[Breach]:

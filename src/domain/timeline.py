@@ -11,23 +11,20 @@ first day that differs, and folds on from there.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 from heapq import heappop, heappush
 from typing import TypeVar
 
-from .calendar import DAY, Month
+from .calendar import DAY
 from .events import Change
 from .law import Law
 from .lifecycle import adapt, agreed_charge, connection, customer, mrk, rate, rk, supplier, trial
 from .lifecycle.reading import ReadingRecorded
-from .lifecycle.relief import ReliefGranted
-from .lifecycle.season import SeasonGranted
 from .regime import SpecialRegime
+from .schedule import Changes, Schedule
 from .state import Contracted, Piece, State, has_contract, is_contracted
 
-Changes = Mapping[object, Change]
-"""The changes that stand, each by its slot."""
 R = TypeVar("R", bound=SpecialRegime)
 
 # The order within one day. The calendar acts between the two groups: after a regime has been
@@ -63,43 +60,38 @@ class Timeline:
     def __init__(
         self,
         connected: connection.Connected | None,
-        changes: Changes,
+        changes: Changes | Schedule,
         law: Law,
         readings: Collection[ReadingRecorded],
     ) -> None:
-        self.connected, self.changes, self.law = connected, changes, law
-        self.seasons: dict[int, SeasonGranted] = {}
-        self.reliefs: list[ReliefGranted] = []
-        self._readings = readings
-        self._by_day: dict[date, list[Change]] = {}
-        for change in changes.values():
-            if type(change) is SeasonGranted:
-                self.seasons[change.effective.year] = change
-            elif type(change) is ReliefGranted:
-                self.reliefs.append(change)
-            else:
-                self._by_day.setdefault(change.effective, []).append(change)
-                if type(change) is agreed_charge.ChargeAgreed and change.last:
-                    self._by_day.setdefault(change.last + DAY, [])  # a state begins without it
+        schedule = self.schedule = changes if isinstance(changes, Schedule) else Schedule(changes)
+        self.connected, self.law, self._readings = connected, law, readings
+        self.changes, self.seasons, self.reliefs = (
+            schedule.changes,
+            schedule.seasons,
+            schedule.reliefs,
+        )
         self._states: list[State] = []
         self._days: list[date] = []  # on which each of those states begins
         self._regime_ends: dict[date, date] = {}  # each with the day since which it was foreseen
         self._last_asked: tuple[date, date] | None = None
         self._last_found: list[Piece[Contracted]] = []
-        self._ahead = self._eventful_days(connected.effective) if connected else []  # a heap
+        self._ahead: list[date] | None = None  # a heap of the days that are not yet folded
 
     def _eventful_days(self, first: date) -> list[date]:
-        """In order, the days from `first` on whose state may differ from the day before."""
-        days = {*self._by_day, *self.law.edges, *self._regime_ends}
-        if self.connected:
-            days.add(self.connected.effective)
-        for year in self.seasons:  # the minimum RK may change with each month
-            days.update((month.start for month in Month.in_year(year)), [date(year + 1, 1, 1)])
-        return sorted([day for day in days if day >= first])
+        """A heap of the days from `first` on whose state may differ from the day before."""
+        if not self.connected:
+            return []
+        days = self.schedule.days
+        ahead = days[bisect_left(days, first) :]
+        for day in (self.connected.effective, *self.law.edges, *self._regime_ends):
+            if day >= first:
+                heappush(ahead, day)
+        return ahead
 
     # Other timelines
 
-    def with_changes(self, changes: Changes, *, since: date) -> Timeline:
+    def with_changes(self, changes: Changes | Schedule, *, since: date) -> Timeline:
         """The timeline with other changes, which differ from these only from `since` on."""
         other = Timeline(self.connected, changes, self.law, self._readings)
         self._fold_until(since - DAY)
@@ -109,14 +101,18 @@ class Timeline:
             other._ahead = other._eventful_days(since)
         return other
 
+    def with_change(self, change: Change) -> Timeline:
+        return self.with_changes(self.schedule.with_change(change), since=change.effective)
+
     def without(self, slot: object) -> Timeline:
         """As it is without the change in that slot, which a new request would replace."""
-        if slot not in self.changes:
+        if not (change := self.changes.get(slot)):
             return self
-        others = dict(self.changes)
-        return self.with_changes(others, since=others.pop(slot).effective)
+        return self.with_changes(self.schedule.without(slot), since=change.effective)
 
-    def resumed(self, past: Sequence[State], changes: Changes, *, since: date) -> Timeline:
+    def resumed(
+        self, past: Sequence[State], changes: Changes | Schedule, *, since: date
+    ) -> Timeline:
         """As if the states before `since` had been `past`, which need only be the last few."""
         other = Timeline(self.connected, changes, self.law, self._readings)
         if past:
@@ -135,8 +131,7 @@ class Timeline:
 
     @property
     def states(self) -> list[State]:
-        if self._ahead:
-            self._fold_until(date.max)
+        self._fold_until(date.max)
         return self._states
 
     def on(self, day: date) -> State | None:
@@ -180,7 +175,9 @@ class Timeline:
     # The fold
 
     def _fold_until(self, last: date) -> None:
-        ahead = self._ahead
+        if (ahead := self._ahead) is None:
+            first = self.connected.effective if self.connected else date.min
+            ahead = self._ahead = self._eventful_days(first)
         while ahead and ahead[0] <= last and self.connected:
             day = heappop(ahead)
             if self._days and self._days[-1] == day:
@@ -210,7 +207,7 @@ class Timeline:
 
     def _changes_on(self, day: date) -> tuple[Sequence[Change], Sequence[Change]]:
         """In their order: those before the calendar acts, and those after."""
-        if not (changes := self._by_day.get(day)):
+        if not (changes := self.schedule.by_day.get(day)):
             return (), ()
         if len(changes) == 1:
             return (changes, ()) if type(changes[0]) in _BEFORE_THE_CALENDAR else ((), changes)

@@ -16,8 +16,8 @@ from ..domain.month_data import doubts, passed_over
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
 from ..domain.profile import Profile
+from ..domain.schedule import Changes
 from ..domain.state import has_contract
-from ..domain.timeline import Changes
 
 WARNING_DAYS = 60
 

@@ -5,7 +5,6 @@ Kapacita bills no connection fee. It only says on the events, and in the agenda,
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal
@@ -13,6 +12,7 @@ from typing import TYPE_CHECKING, Literal
 from ..calendar import add_months
 from ..entry import Entry
 from ..rulebook import Rulebook
+from ..rulebook.figures import MOST_MONTHS
 from ..state import State
 
 if TYPE_CHECKING:
@@ -35,16 +35,18 @@ def last_day(state: State, book: Rulebook | None, what: Lowered, lowered_on: dat
 
 def applies(
     point: DeliveryPoint,
-    earlier: Iterable[RkAgreed | MrkReduced],
+    kind: type[RkAgreed | MrkReduced],
     what: Lowered,
     kw: Decimal,
     on: date,
     entry: Entry,
 ) -> bool:
-    """Whether a rise to `kw` only returns, in time, to what one of the earlier changes gave up."""
-    for change in earlier:
-        until = change.free_return_until
-        if not until or entry.received > until or change.effective >= on:
+    """Whether a rise to `kw` only returns, in time, to what an earlier change gave up."""
+    oldest = add_months(entry.received, -MOST_MONTHS - 1)
+    for change in point.timeline.schedule.between(oldest, on):
+        if not isinstance(change, kind):
+            continue
+        if not (until := change.free_return_until) or entry.received > until:
             continue
         if old := point.timeline.before(change.effective):
             had = old.terms.rk.value if what == "rk" and old.terms else old.mrk.value

@@ -125,8 +125,7 @@ def change_request(
     if new.kw < state.mrk.kw:
         until = free_return.last_day(state, point.law.judging(on), "mrk", on)
         return MrkReduced(free_return_until=until, **asked)
-    earlier = (change for change in point.changes.values() if isinstance(change, MrkReduced))
-    free = free_return.applies(point, earlier, "mrk", new.kw, on, entry)
+    free = free_return.applies(point, MrkReduced, "mrk", new.kw, on, entry)
     return MrkIncreased(free_of_connection_fee=free, **asked)
 
 

@@ -105,8 +105,7 @@ def change_request(
         if lowers_rk(timeline, on, new):
             free_until = free_return.last_day(state, point.law.judging(on), "rk", on)
         elif new > min(state.rk_kw, (timeline.before(on) or state).rk_kw):
-            earlier = (c for c in point.changes.values() if isinstance(c, RkAgreed))
-            free = free_return.applies(point, earlier, "rk", new, on, entry)
+            free = free_return.applies(point, RkAgreed, "rk", new, on, entry)
     return kind(
         point=point.name,
         effective=on,

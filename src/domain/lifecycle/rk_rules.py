@@ -6,9 +6,10 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, TypeAlias
 
-from ..calendar import add_months, calendar_months, ends_term
+from ..calendar import DAY, add_months, calendar_months, ends_term
 from ..documents import Breach
 from ..events import Change
+from ..law import Law
 from ..quantities import ZERO
 from ..rulebook.rk import DecreaseWait
 from ..rules import (
@@ -21,7 +22,7 @@ from ..rules import (
     running_regime_allows,
     there_is_a_rulebook,
 )
-from ..state import Terms, has_contract
+from ..state import State, Terms, has_contract
 from .rk import (
     A_CHANGE_TO_TWELVE,
     A_NEW_VALUE,
@@ -217,6 +218,36 @@ def breach_if_lowered_too_soon(
             "decrease-too-soon", wait.clause, months=wait.months, what=what, since=last
         )
     return None
+
+
+def as_the_rules_see_it(state: State, day: date, law: Law) -> State:
+    """The state without what no rule can ask from `day` on.
+
+    That is the waits that are over, past years' counts, and how often the term has renewed. A rule
+    that looks further back must be reflected here.
+    """
+    if not (terms := state.terms):
+        return state.moved_on(day, state.book, state.adoption, None)
+    rk, over = terms.rk, add_months(day.replace(day=1), -_longest_wait(law))
+    run = calendar_months(rk.term_start, day)
+    seen = rk._replace(
+        type_since=max(rk.type_since, over - DAY),
+        changed=max(rk.changed, over - DAY),
+        lowered=rk.lowered if rk.lowered and rk.lowered >= over else None,
+        term_start=date.min + DAY * (run % (rk.type or 1)) if run > 0 else rk.term_start,
+    )
+    uses = tuple(use for use in terms.uses if use.day.year >= day.year)
+    return state.moved_on(day, state.book, state.adoption, terms._replace(rk=seen, uses=uses))
+
+
+def _longest_wait(law: Law) -> int:
+    """In months, before a change of type or a decrease."""
+    waits = [0]
+    for rules in (adoption.book.rk for adoption in law.adoptions):
+        waits += [rules.nn_decrease.months] if rules.nn_decrease else []
+        of_types = rules.type_changes.waits.values() if rules.type_changes else ()
+        waits += [wait for wait in of_types if isinstance(wait, int)]
+    return max(waits)
 
 
 FOR_ANY_RK = (is_within_bounds, is_metered_on_nn, type_is_offered)

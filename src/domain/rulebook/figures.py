@@ -25,7 +25,8 @@ Factor = Annotated[Decimal, Field(ge=0, le=10**6), BeforeValidator(_as_printed)]
 Percent = Annotated[Decimal, Field(ge=0, le=100), BeforeValidator(_as_percentage)]
 Surcharge = Annotated[Decimal, Field(ge=0, le=10**6), BeforeValidator(_as_percentage)]
 """A percentage that may be above 100."""
-Months = Annotated[int, Field(ge=0, le=120)]
+MOST_MONTHS = 120
+Months = Annotated[int, Field(ge=0, le=MOST_MONTHS)]
 Days = Annotated[int, Field(ge=0, le=366)]
 
 
