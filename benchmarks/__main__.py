@@ -4,13 +4,14 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import audit, invoice_pdf, invoice_ubl, library, plan, quarter_hours, scaling
+from . import audit, changes, invoice_pdf, invoice_ubl, library, plan, quarter_hours, scaling
 
 BENCHMARKS = {
     "pysam": quarter_hours.beside_pysam,
     "meter": quarter_hours.beside_polars,
     "replay": library.replaying,
     "import": library.importing,
+    "changes": changes.many_changes,
     "fleet": scaling.growing_fleet,
     "history": scaling.growing_history,
     "pdf": invoice_pdf.beside_typst,
