@@ -1,5 +1,6 @@
 """The present of a ledger that a story has taken to a day."""
 
+import inspect
 import warnings
 from datetime import date, datetime, time
 
@@ -32,6 +33,13 @@ class StoryClock(Clock):
                     f"story came to {day} with events recorded on {recorded:%Y-%m-%d}, so what "
                     "followed was recorded no earlier. Call `on` before `given`, with days that "
                     "only go forward, or give known_at as a position.",
-                    stacklevel=5,  # past the ledger's frames, to the test that asked
+                    stacklevel=_frames_to_the_test(),
                 )
         return super().latest_past(*moments)
+
+
+def _frames_to_the_test() -> int:
+    """From the caller of this, past the ledger's own."""
+    callers = (each.frame.f_globals.get("__name__", "") for each in inspect.stack(0)[1:])
+    ours = ("kapacita", "contextlib")
+    return next((n for n, name in enumerate(callers, 1) if name.partition(".")[0] not in ours), 1)
