@@ -6,7 +6,7 @@ from contextlib import contextmanager, nullcontext
 from datetime import date, datetime
 from decimal import localcontext
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
@@ -54,6 +54,7 @@ from .ports import Rulebooks, Selection, Store
 from .queries import Months, months_in, one_month
 from .reader import OperatorCache, Reader
 from .reading_sheet import ReadingSheet, sheet_for
+from .snapshot import Snapshot
 from .spellings import point_meant
 from .unit_of_work import UnitOfWork
 
@@ -209,35 +210,80 @@ class CoreLedger:
         known_at: KnownAt = None,
     ) -> list[Statement]:
         """A closed month shows what was issued, unless `fresh` asks what is due as now known."""
-        found: list[Statement] = []
         failed: dict[str, str] = {}
-        wanted = months_in(months)
-        with self._reading(known_at) as reader:
-            parts = ((points, wanted, fresh) for points in _batches(reader, point))
-            for billed in self._executor(queries.bill, reader, parts):
-                found += billed.statements
-                failed |= billed.failed
-                self._progress("statements", len(billed.statements))
+        found = list(self._each_statement(months, point, failed, fresh=fresh, known_at=known_at))
         if failed:
             raise BillingError(failed, found)
         return found
 
+    def iter_statements(
+        self,
+        months: Months = None,
+        *,
+        point: str | None = None,
+        fresh: bool = False,
+        known_at: KnownAt = None,
+    ) -> Iterator[Statement]:
+        """The same, computed a few at a time, from the log as it stands at this call.
+
+        If some points fail, `BillingError` is raised after all the others' statements.
+        """
+        failed: dict[str, str] = {}
+        found = self._each_statement(months, point, failed, fresh=fresh, known_at=known_at)
+
+        def with_failures_last() -> Iterator[Statement]:
+            yield from found
+            if failed:
+                raise BillingError(failed, [])
+
+        return with_failures_last()
+
+    def _each_statement(
+        self,
+        months: Months,
+        point: str | None,
+        failed: dict[str, str],
+        *,
+        fresh: bool = False,
+        known_at: KnownAt,
+    ) -> Iterator[Statement]:
+        wanted = months_in(months)
+        with self._reading(known_at) as reader:
+            snapshot = Snapshot(self._reading, reader)
+            size = queries.points_billed_at_once(wanted)
+            batches = snapshot.batches(size) if point is None else _batches(reader, point)
+
+        def statements_in(billed: queries.Billed) -> list[Statement]:
+            failed.update(billed.failed)
+            self._progress("statements", len(billed.statements))
+            return billed.statements
+
+        parts = ((points, wanted, fresh) for points in batches)
+        results = snapshot.results(self._executor, queries.bill, parts)
+        return chain.from_iterable(map(statements_in, results))
+
     def corrections(
         self, *, point: str | None = None, known_at: KnownAt = None
     ) -> list[Correction]:
-        events = self._of_category(CORRECTIONS, point, known_at)
-        return [event.document for event in events if isinstance(event, CorrectionIssued)]
+        return list(self._each_correction(point, known_at))
 
     def refusals(self, *, point: str | None = None, known_at: KnownAt = None) -> list[Refusal]:
-        events = self._of_category(REFUSALS, point, known_at)
-        return [event.refusal for event in events if isinstance(event, RequestRefused)]
+        return list(self._each_refusal(point, known_at))
 
-    def _of_category(self, category: str, point: str | None, known_at: KnownAt) -> list[Event]:
+    def _each_correction(self, point: str | None, known_at: KnownAt) -> Iterator[Correction]:
+        events = self._of_category(CORRECTIONS, point, known_at)
+        return (event.document for event in events if isinstance(event, CorrectionIssued))
+
+    def _each_refusal(self, point: str | None, known_at: KnownAt) -> Iterator[Refusal]:
+        events = self._of_category(REFUSALS, point, known_at)
+        return (event.refusal for event in events if isinstance(event, RequestRefused))
+
+    def _of_category(self, category: str, point: str | None, known_at: KnownAt) -> Iterable[Event]:
         with self._reading(known_at) as reader:
             if point:
                 name = point_meant(reader, point)
                 return reader.events_of([name], Selection())[name]
-            return [decode(row) for row in reader.log.rows_in(category, reader.position)]
+            return Snapshot(self._reading, reader).events_in(category)
 
     def documents(
         self, *, after: int = 0, limit: int = 10_000, known_at: KnownAt = None

@@ -155,9 +155,6 @@ class Log(ApplicationRecorder):
         """The point's own, and those of its contracts."""
 
     @abstractmethod
-    def rows_in(self, category: str, last: int) -> Sequence[Row]: ...
-
-    @abstractmethod
     def page_of(
         self, category: str, last: int, *, after: int, skip: int, limit: int
     ) -> Sequence[Row]:

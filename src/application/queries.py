@@ -17,10 +17,11 @@ from ..projections.statements import as_billed, statements
 from ..projections.task import Task
 from ..projections.views import Period, active_months, periods
 from .each_point import each_point
-from .reader import Reader
+from .reader import BATCH, Reader
 
 Months = str | Iterable[str] | None
 MOST_MONTHS = 1200
+_USUAL_MONTHS = 24
 
 
 def months_in(months: Months) -> list[Month] | None:
@@ -51,6 +52,11 @@ def one_month(month: str) -> Month:
         case [only]:
             return only
     raise InputError(tell("error.one-month", given=month))
+
+
+def points_billed_at_once(months: list[Month] | None) -> int:
+    """So that a part has about as many statements whether it is for a month or for years."""
+    return max(2 * BATCH // max(len(months) if months else _USUAL_MONTHS, 2), 1)
 
 
 class Billed(NamedTuple):

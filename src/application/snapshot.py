@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 
 from ..domain.errors import StoreError
+from ..domain.events import Event
 from ..locales import tell
 from .executor import Executor, Part, Result, in_this_process
+from .mapper import decode
 from .reader import BATCH, Reader
 
+_NAMES_AT_ONCE = 10_000
 Reading = Callable[[], AbstractContextManager[Reader]]
 """Opens the store for one read, at its head."""
 
@@ -26,17 +29,27 @@ class Snapshot:
                 raise StoreError(tell("store.log-changed", position=self.position))
             yield Reader(now.log, self.position, now.cache)
 
-    def batches(self) -> Iterator[list[str]]:
+    def batches(self, size: int | None = None) -> Iterator[list[str]]:
         """The names of all points, in the order of their connection."""
+        after, size = 0, size or BATCH
+        while True:
+            with self.reader() as reader:
+                page = reader.log.points(after, _NAMES_AT_ONCE, self.position)
+            for start in range(0, len(page), size):
+                yield [point for point, _ in page[start : start + size]]
+            if len(page) < _NAMES_AT_ONCE:
+                return
+            after = page[-1][1]
+
+    def events_in(self, category: str) -> Iterator[Event]:
         after = 0
         while True:
             with self.reader() as reader:
-                page = reader.log.points(after, 20 * BATCH, self.position)
-            for start in range(0, len(page), BATCH):
-                yield [point for point, _ in page[start : start + BATCH]]
-            if len(page) < 20 * BATCH:
+                rows = reader.log.page_of(category, self.position, after=after, skip=0, limit=BATCH)
+            yield from map(decode, rows)
+            if len(rows) < BATCH:
                 return
-            after = page[-1][1]
+            after = rows[-1].position
 
     def results(
         self, executor: Executor, work: Callable[[Reader, Part], Result], parts: Iterable[Part]

@@ -310,10 +310,6 @@ class SqlLog(Log):
             self._index.category == category, self._index.position <= last
         )
 
-    def rows_in(self, category: str, last: int) -> Sequence[Row]:
-        query = self._in_category(category, last, *self._events).order_by(self._index.position)
-        return list(starmap(Row, self._all(query)))
-
     def page_of(
         self, category: str, last: int, *, after: int, skip: int, limit: int
     ) -> Sequence[Row]:
