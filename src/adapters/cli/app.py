@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
@@ -150,8 +150,9 @@ def progress(total: int | None = None) -> Iterator[Callable[[str, int], None] | 
 
 @contextmanager
 def opened(
-    context: typer.Context, *, create: bool = False, dry_run: bool = False
+    context: typer.Context, *, create: bool = False, dry_run: bool = False, quiet: bool = False
 ) -> Iterator["Ledger"]:
+    """`quiet` is for a result that goes to the terminal as it comes, where counts would mix in."""
     from ...domain.errors import InputError
     from ..ledger import Ledger
 
@@ -162,7 +163,7 @@ def opened(
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
     with (
-        progress() as advance,
+        nullcontext() if quiet else progress() as advance,
         Ledger.open(db, create=create, progress=advance, **settings) as ledger,
     ):
         yield ledger

@@ -52,19 +52,20 @@ def replay(
 ) -> None:
     """Bill histories and meter files in memory, storing nothing."""
     from ..ledger import Ledger
+    from . import bills
     from . import output as out
 
     lang = context.obj.lang
     with progress() as advance, Ledger.in_memory(by=context.obj.by, progress=advance) as ledger:
         result = ledger.load(*files, options=options)
         statements, corrections = ledger.statements(months), ledger.corrections()
-        tests: list[object] = list(ledger.year_tests())
+        tests = ledger.year_tests()
         if report:
             points = ledger.points()
             point = options.point or (points[0] if len(points) == 1 else None)
             out.write(ledger.report(point=point, months=months, lang=lang), report)
     _remarks(result, lang)
-    out.show_bill(statements, corrections, result.refusals, lang, format, output, year_tests=tests)
+    bills.show(bills.Bill(statements, corrections, result.refusals, tests), lang, format, output)
     raise typer.Exit(REFUSED if result.refusals or result.failed else 0)
 
 

@@ -1,7 +1,7 @@
 """The subcommands that hand out invoices, and what is said after a run has issued some."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -104,20 +104,21 @@ def _show_journal(
     from . import output as out
 
     if format == "json":
-        out.show(list(found), (), lang, format, output)
+        out.show(iter(found), (), lang, format, output)
         return
     journal = Journal(found, lang, lines=format == "xlsx")
-    tables = journal.in_full(), journal.by_rate(), journal.by_kind(), journal.lines()
-    for_people = "\n\n".join(_as_tables(journal, lang)) if format == "table" else None
-    out.show(None, tables, lang, format, output, for_people=for_people)
+    sheets = chain(journal.in_full(), [journal.by_rate(), journal.by_kind()], journal.lines())
+    flat, for_people = journal.in_full(), _as_tables(journal, lang)
+    out.show(None, sheets, lang, format, output, flat=flat, for_people=for_people)
 
 
 def _as_tables(journal: "Journal", lang: Language) -> Iterator[str]:
     from . import output as out
 
-    listed = journal.briefly().without("operator", "party", "ico", "dic", "vat_id", "documents")
-    totals = (journal.by_rate(), journal.by_kind()) if listed.rows else ()
-    return (out.as_table(grid, lang) for grid in (listed, *totals))
+    hidden = "operator", "party", "ico", "dic", "vat_id", "documents"
+    yield from out.table_pieces(journal.briefly(), lang, *hidden)
+    for grid in (journal.by_rate(), journal.by_kind()) if journal.count else ():
+        yield f"\n\n{out.as_table(grid, lang)}"
 
 
 def described(
@@ -127,7 +128,7 @@ def described(
     from ..invoices.journal import Journal
 
     if issued and len(issued) == count:
-        yield from ("", "\n\n".join(_as_tables(Journal(issued, lang), lang)), "")
+        yield from ("", "".join(_as_tables(Journal(issued, lang), lang)), "")
     yield tell("invoices.would-issue" if dry_run else "invoices.issued", count=count)
 
 

@@ -1,18 +1,18 @@
 """Printing a result in the format that was asked for."""
 
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import nullcontext
+from itertools import chain, islice
 from pathlib import Path
 
-from ...domain.documents import Correction, Refusal, Statement
+from ...domain.documents import Refusal
 from ...domain.errors import InputError
 from ...domain.phrases import Phrase, citation
 from ...locales import Language, retell, tell
-from ..files.targets import refuse_to_overwrite
-from ..reports import grids
+from ..files.targets import replacing
 from ..reports.grids import Grid, label, text
-from ..reports.meters import meter_lines
-from ..reports.plain import as_json
+from ..reports.plain import json_pieces
 from .messages import print_lines
 from .terminal import one_line, send, visible
 
@@ -42,16 +42,19 @@ def write(content: str | bytes, output: Path | None) -> None:
     """Bytes are data, which only a terminal gets escaped. Text is guarded on all of stdout."""
     if isinstance(content, str):
         content = f"{content if output else visible(content)}\n".encode(errors="backslashreplace")
-    if output:
-        refuse_to_overwrite(output)
-        try:
-            with output.open("wb") as file:
-                send(content, file)
-        except OSError as error:
-            raise InputError(tell("output.unwritable", file=output, cause=error.strerror)) from None
-    else:
-        sys.stdout.flush()
-        send(content, sys.stdout.buffer)
+    _write_pieces([content], output)
+
+
+def _write_pieces(pieces: Iterable[bytes], output: Path | None) -> None:
+    sys.stdout.flush()
+    with replacing(output) if output else nullcontext(sys.stdout.buffer) as file:
+        for piece in pieces:
+            send(piece, file)
+
+
+def write_text(pieces: Iterable[str], output: Path | None) -> None:
+    ended = chain(pieces, "\n")
+    _write_pieces((visible(piece).encode(errors="backslashreplace") for piece in ended), output)
 
 
 def say(line: str = "") -> None:
@@ -100,6 +103,22 @@ def as_table(grid: Grid, lang: Language, *, titled: bool = True) -> str:
     return "\n".join([*title, *(line.rstrip() for line in captured.get().splitlines())])
 
 
+def table_pieces(pages: Iterable[Grid], lang: Language, *hidden: str) -> Iterator[str]:
+    """A long table is written as it comes, and so keeps its empty columns."""
+    rest = iter(pages)
+    first = next(rest)
+    rows = list(first.rows)
+    while len(rows) <= _PLAIN_ABOVE and (page := next(rest, None)):
+        rows += page.rows
+    if len(rows) <= _PLAIN_ABOVE:
+        yield as_table(first._replace(rows=rows).without(*hidden), lang)
+        return
+    shown = [n for n, name in enumerate(first.columns) if name not in hidden]
+    yield f"{label(first.title, lang)}\n" + "\t".join(label(first.columns[n], lang) for n in shown)
+    for some in chain([rows], (page.rows for page in rest)):
+        yield "".join("\n" + "\t".join(one_line(text(r[n], lang)) for n in shown) for r in some)
+
+
 def as_sentences(refusals: Iterable[Refusal], lang: Language) -> str:
     lines = []
     for refusal in refusals:
@@ -123,62 +142,33 @@ def as_sentences(refusals: Iterable[Refusal], lang: Language) -> str:
 
 def show(
     value: object,
-    tables: Sequence[Grid],
+    tables: Iterable[Grid],
     lang: Language,
     format: str | None,
     output: Path | None,
     *,
-    flat: Grid | None = None,
-    for_people: str | None = None,
+    flat: Iterable[Grid] | None = None,
+    for_people: str | Iterable[str] | None = None,
 ) -> None:
-    """`value` is the JSON. CSV holds `flat`, or else the first table."""
+    """`value` is the JSON. CSV holds the pages `flat`, or else the first table.
+
+    Only what the format needs is asked for, so each may be an iterator over the same source.
+    """
     format = chosen(format, output)
     if format == "json":
-        write(visible(as_json(value, lang)), output)
+        write_text(json_pieces(value, lang), output)
     elif format == "table":
-        write(visible(for_people or "\n\n".join(as_table(grid, lang) for grid in tables)), output)
+        said = for_people or "\n\n".join(as_table(grid, lang) for grid in tables)
+        write_text([said] if isinstance(said, str) else said, output)
     elif format == "xlsx":
-        from ..reports.spreadsheets import as_workbook
+        from ..reports.spreadsheets import write_workbook
 
         if not output:
             raise InputError(tell("output.workbook-needs-file"))
-        write(as_workbook(tables, lang), output)
+        with replacing(output) as file:
+            write_workbook(tables, lang, file)
     else:
-        from ..reports.spreadsheets import as_csv
+        from ..reports.spreadsheets import csv_pieces
 
-        write(as_csv(flat or tables[0], lang, slovak_excel=format == "csv-sk"), output)
-
-
-def show_bill(
-    statements: list[Statement],
-    corrections: list[Correction],
-    refusals: list[Refusal],
-    lang: Language,
-    format: str | None,
-    output: Path | None,
-    **more: list[object],
-) -> None:
-    value = {"refusals": refusals, "statements": statements, "corrections": corrections, **more}
-    format = chosen(format, output)
-    if format == "json":
-        show(value, (), lang, format, output)
-        return
-    summary, corrected = grids.statements(statements), grids.corrections(corrections)
-    if format != "table":
-        sheets = summary, grids.lines(statements), corrected, grids.correction_lines(corrections)
-        flat = grids.amounts(statements, corrections)
-        show(value, (*sheets, grids.refusals(refusals)), lang, format, output, flat=flat)
-        return
-    parts = [as_table(summary, lang)]
-    if len(statements) == 1:
-        lines = grids.lines(statements).without("number", "point", "customer", "month", "status")
-        parts.append(as_table(lines, lang))
-        if meters := meter_lines(statements[0], lang):
-            parts.append("\n".join(map(one_line, meters)))
-    if corrections:
-        parts.append(as_table(corrected, lang))
-    if tests := more.get("year_tests"):
-        parts.append(as_table(grids.year_tests(tests), lang))  # type: ignore[arg-type]
-    if refusals:
-        parts.append(f"{label('refusals', lang)}\n{as_sentences(refusals, lang)}")
-    write("\n\n".join(parts), output)
+        pages = islice(tables, 1) if flat is None else flat
+        _write_pieces(csv_pieces(pages, lang, slovak_excel=format == "csv-sk"), output)

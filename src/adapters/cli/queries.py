@@ -1,5 +1,6 @@
 """The subcommands that ask a store something, and change nothing."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -26,22 +27,21 @@ def bill(
     output: Output = None,
 ) -> None:
     """Show statements, with all corrections and refusals."""
-    from ...application.ledger import BillingError
+    from . import bills
     from . import output as out
 
     failed: dict[str, str] = {}
-    with opened(context) as ledger:
+    with opened(context, quiet=not output and sys.stdout.isatty()) as ledger:
         at = ledger.head(known_at=known_at).position
-        try:
-            statements = ledger.statements(months, point=point, fresh=fresh, known_at=at)
-        except BillingError as error:
-            statements, failed = error.statements, error.failed
-        corrections = ledger.corrections(point=point, known_at=at)
-        refusals = ledger.refusals(point=point, known_at=at)
+        bill = bills.Bill(
+            ledger._each_statement(months, point, failed, fresh=fresh, known_at=at),
+            ledger._each_correction(point, at),
+            ledger._each_refusal(point, at),
+        )
         warnings = [w for w in ledger.warnings(known_at=at) if w.key != "rulebook-ended"]
-    out.warn(warnings, context.obj.lang)
+        out.warn(warnings, context.obj.lang)
+        bills.show(bill, context.obj.lang, format, output)
     out.report_failures(failed)
-    out.show_bill(statements, corrections, refusals, context.obj.lang, format, output)
     raise typer.Exit(REFUSED if failed else 0)
 
 
@@ -191,6 +191,7 @@ def documents(
 ) -> None:
     """Show the statements and corrections issued after a number."""
     from ...domain.documents import Correction, Statement
+    from . import bills
     from . import output as out
 
     with opened(context) as ledger:
@@ -199,7 +200,7 @@ def documents(
         out.warn([tell("output.may-be-more", number=found[-1].number)], context.obj.lang)
     statements = [document for document in found if isinstance(document, Statement)]
     corrections = [document for document in found if isinstance(document, Correction)]
-    out.show_bill(statements, corrections, [], context.obj.lang, format, output)
+    bills.show(bills.Bill(statements, corrections, []), context.obj.lang, format, output)
 
 
 @app.command()

@@ -1,7 +1,7 @@
 """The accountant's journal as tables. A credit note counts as negative here, so columns add up."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any, get_args
 
@@ -10,6 +10,7 @@ from ...domain.invoices import Invoice
 from ...domain.quantities import NO_MONEY
 from ...locales import Language
 from ..reports.grids import Grid, Heading, Word, label, text
+from ..reports.spool import Spool, pages
 from .wording import item
 
 _KINDS = get_args(Kind)
@@ -24,16 +25,16 @@ def _sums() -> _Sums:
 
 
 class Journal:
-    """It keeps a row for each invoice, and for each line only if asked to."""
+    """Its columns depend on all the invoices, so their rows wait in a temporary file."""
 
     def __init__(self, invoices: Iterable[Invoice], lang: Language, *, lines: bool = False) -> None:
-        self._lang = lang
-        self._rows: list[tuple[tuple[object, ...], _Sums]] = []
-        self._lines: list[tuple[object, ...]] = []
+        self._lang, self.count = lang, 0
+        self._rows = Spool[tuple[tuple[object, ...], dict[Any, Decimal]]]()
+        self._lines = Spool[tuple[object, ...]]()
         self._totals = _sums()
         for invoice in invoices:
             self._add(invoice)
-            self._lines += _lines_of(invoice) if lines else ()
+            self._lines.extend(_lines_of(invoice) if lines else ())
 
     def _add(self, it: Invoice) -> None:
         sums, buyer = _sums(), it.buyer
@@ -50,7 +51,8 @@ class Journal:
             *(buyer.party, buyer.name, buyer.ico, buyer.dic, buyer.vat_id),
             *(", ".join(it.corrects), ", ".join(f"#{number}" for number in it.documents)),
         )
-        self._rows.append((head, sums))
+        self._rows.extend([(head, dict(sums))])
+        self.count += 1
 
     def _rates(self) -> list[Decimal]:
         return sorted(key[1] for key in self._totals if key[0] == "base")
@@ -59,12 +61,16 @@ class Journal:
         found = (key for key in self._totals if key[0] in _KINDS)
         return sorted(found, key=lambda key: (_KINDS.index(key[0]), key[1] or ""))
 
-    def briefly(self) -> Grid:
-        keys = ("net", "vat", "total")
-        rows = [(*head, *(sums[key] for key in keys)) for head, sums in self._rows]
-        return Grid("invoices", [*_HEAD.split(), "net", "vat_amount", "total"], rows)
+    def _pages(self, more: dict[object, str]) -> Iterator[Grid]:
+        columns: dict[object, str] = {"net": "net", "vat": "vat_amount", "total": "total", **more}
+        for page in pages(self._rows):
+            rows = [(*head, *map(sums.get, columns)) for head, sums in page]
+            yield Grid("invoices", [*_HEAD.split(), *columns.values()], rows)
 
-    def in_full(self) -> Grid:
+    def briefly(self) -> Iterator[Grid]:
+        return self._pages({})
+
+    def in_full(self) -> Iterator[Grid]:
         """With two columns for each rate of VAT, and one for each kind of line."""
         more: dict[object, str] = {}
         for rate in self._rates():
@@ -74,12 +80,7 @@ class Journal:
         for kind, name in self._items():
             code = f"{kind}:{name}" if name else kind
             more[kind, name] = Heading(code, f"{item(kind, name, self._lang)} €")
-        grid = self.briefly()
-        rows = [
-            (*row, *(sums.get(key) for key in more))
-            for row, (_, sums) in zip(grid.rows, self._rows, strict=True)
-        ]
-        return Grid(grid.title, [*grid.columns, *more.values()], rows)
+        return self._pages(more)
 
     def by_rate(self) -> Grid:
         totals, rows = self._totals, list[tuple[object, ...]]()
@@ -98,8 +99,8 @@ class Journal:
         rows.append((Word("in-all"), self._totals["net"]))
         return Grid("by_kind_of_line", ["kind", "net"], rows)
 
-    def lines(self) -> Grid:
-        return Grid("lines", _LINE.split(), self._lines)
+    def lines(self) -> Iterator[Grid]:
+        return (Grid("lines", _LINE.split(), page) for page in pages(self._lines))
 
 
 def _signed(invoice: Invoice, value: Decimal) -> Decimal:

@@ -2,11 +2,13 @@
 
 import dataclasses
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
+from itertools import islice
 
 from pydantic import BaseModel
+from pydantic_core import PydanticSerializationError, to_json
 
 from ...domain.documents import Breach, CorrectionLine
 from ...domain.phrases import Phrase
@@ -37,5 +39,33 @@ def plain(value: object, lang: Language) -> object:
     raise TypeError(f"a {type(value).__name__} has no form in JSON")
 
 
-def as_json(value: object, lang: Language) -> str:
-    return json.dumps(plain(value, lang), ensure_ascii=False, indent=2)
+def json_pieces(value: object, lang: Language) -> Iterator[str]:
+    """An iterator is written as a list, item by item, be it the value or one of a dictionary's."""
+    if isinstance(value, Iterator):
+        yield from _list_pieces(value, lang, "\n")
+    elif isinstance(value, dict) and any(isinstance(each, Iterator) for each in value.values()):
+        for n, (key, each) in enumerate(value.items()):
+            yield f"{',' if n else '{'}\n  {json.dumps(key)}: "
+            if isinstance(each, Iterator):
+                yield from _list_pieces(each, lang, "\n  ")
+            else:
+                yield _text(each, lang).replace("\n", "\n  ")
+        yield "\n}"
+    else:
+        yield _text(value, lang)
+
+
+def _list_pieces(items: Iterator[object], lang: Language, new_line: str) -> Iterator[str]:
+    before = "["
+    while some := list(islice(items, 100)):
+        yield before + _text(some, lang)[1:-2].replace("\n", new_line)
+        before = ","
+    yield "[]" if before == "[" else f"{new_line}]"
+
+
+def _text(value: object, lang: Language) -> str:
+    value = plain(value, lang)
+    try:
+        return to_json(value, indent=2).decode()  # the same text as json's, five times as fast
+    except (PydanticSerializationError, UnicodeError):  # a file's name may have stray bytes
+        return json.dumps(value, ensure_ascii=False, indent=2)

@@ -1,12 +1,16 @@
-"""CSV and workbooks. Users' text stays text: nothing in them is ever a formula."""
+"""CSV and workbooks. Users' text stays text: nothing in them is ever a formula.
+
+A long table comes in pages, which are grids with the same title, and is written as they come.
+"""
 
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any
+from tempfile import TemporaryDirectory
+from typing import Any, BinaryIO
 
 from ...domain.calendar import SLOVAKIA, Month
 from ...domain.errors import InputError
@@ -14,11 +18,19 @@ from ...locales import Language, tell
 from .grids import Grid, Word, label, text
 
 MOST_ROWS = 1_048_575
+_ROWS_MEASURED = 500
+_STYLES: dict[str, dict[str, object]] = {
+    "money": {"num_format": "#,##0.00"},
+    "month": {"num_format": "mm/yyyy"},
+    "day": {"num_format": "d. m. yyyy"},
+    "time": {"num_format": "d. m. yyyy h:mm"},
+    "heading": {"bold": True, "bottom": 1},
+}
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER_OR_DATE = re.compile(r"[\d\s.,/:%-]+([eE][-+]?\d+)?")
 
 
-def as_csv(grid: Grid, lang: Language, *, slovak_excel: bool) -> bytes:
+def csv_pieces(pages: Iterable[Grid], lang: Language, *, slovak_excel: bool) -> Iterator[bytes]:
     """For programs: commas, points and codes. For Excel: a mark, semicolons and decimal commas."""
 
     def cell(value: object) -> str:
@@ -32,63 +44,88 @@ def as_csv(grid: Grid, lang: Language, *, slovak_excel: bool) -> bytes:
         risky = _FORMULA.match(written) or (slovak_excel and _NUMBER_OR_DATE.fullmatch(written))
         return f"'{written}" if risky else written
 
-    out = io.StringIO()
-    writer = csv.writer(out, delimiter=";" if slovak_excel else ",")
-    writer.writerow(cell(label(name, lang) if slovak_excel else name) for name in grid.columns)
-    writer.writerows(map(cell, row) for row in grid.rows)
-    return out.getvalue().encode("utf-8-sig" if slovak_excel else "utf-8")
+    for n, grid in enumerate(pages):
+        out = io.StringIO()
+        writer = csv.writer(out, delimiter=";" if slovak_excel else ",")
+        if not n:
+            writer.writerow(cell(label(c, lang) if slovak_excel else c) for c in grid.columns)
+        writer.writerows(map(cell, row) for row in grid.rows)
+        yield out.getvalue().encode("utf-8-sig" if slovak_excel and not n else "utf-8")
 
 
-def new_workbook(out: io.BytesIO) -> Any:
+def new_workbook(out: BinaryIO, **options: object) -> Any:
     import xlsxwriter
 
-    return xlsxwriter.Workbook(out, {"strings_to_formulas": False, "strings_to_urls": False})
+    as_text = {"strings_to_formulas": False, "strings_to_urls": False}
+    return xlsxwriter.Workbook(out, as_text | options)
 
 
-def as_workbook(grids: Iterable[Grid], lang: Language) -> bytes:
-    out = io.BytesIO()
-    with new_workbook(out) as book:
-        shapes = {
-            "money": "#,##0.00",
-            "month": "mm/yyyy",
-            "day": "d. m. yyyy",
-            "time": "d. m. yyyy h:mm",
-        }
-        formats = {name: book.add_format({"num_format": shape}) for name, shape in shapes.items()}
-        bold = book.add_format({"bold": True, "bottom": 1})
-        for grid in grids:
-            if len(grid.rows) > MOST_ROWS:
-                raise InputError(tell("sheet.too-long", count=len(grid.rows)))
-            sheet = book.add_worksheet(label(grid.title, lang)[:31])
-            for column, name in enumerate(grid.columns):
-                sheet.write_string(0, column, label(name, lang), bold)
-                widest = max((len(text(row[column], lang)) for row in grid.rows[:500]), default=0)
-                sheet.set_column(column, column, min(max(widest, len(label(name, lang))) + 3, 60))
-                money = formats["money"] if "€" in label(name, lang) and name != "price" else None
-                for row, cells in enumerate(grid.rows, 1):
-                    _write(sheet, row, column, cells[column], formats, money, lang)
-            sheet.freeze_panes(1, 0)
-            sheet.autofilter(0, 0, len(grid.rows), max(len(grid.columns) - 1, 0))
-    return out.getvalue()
+def write_workbook(pages: Iterable[Grid], lang: Language, out: BinaryIO) -> None:
+    """A sheet for each title, in the order in which they first come."""
+    from xlsxwriter.exceptions import FileCreateError
+
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        book = new_workbook(out, constant_memory=True, tmpdir=folder, use_zip64=True)
+        formats = {name: book.add_format(style) for name, style in _STYLES.items()}
+        sheets: dict[str, _Sheet] = {}
+        try:
+            for page in pages:
+                if page.title not in sheets:
+                    sheet = book.add_worksheet(label(page.title, lang)[:31])
+                    sheets[page.title] = _Sheet(sheet, page.columns, formats, lang)
+                sheets[page.title].add(page.rows)
+            for each in sheets.values():
+                each.finish()
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            for sheet in book.worksheets():
+                sheet.row_data_fh.close()
 
 
-def _write(
-    sheet: Any,
-    row: int,
-    column: int,
-    cell: object,
-    formats: dict[str, Any],
-    money: Any,
-    lang: Language,
-) -> None:
-    if isinstance(cell, Decimal | int):
-        sheet.write_number(row, column, cell, money)
-    elif isinstance(cell, datetime):
-        local = cell.astimezone(SLOVAKIA).replace(tzinfo=None)
-        sheet.write_datetime(row, column, local, formats["time"])
-    elif isinstance(cell, date):
-        sheet.write_datetime(row, column, cell, formats["day"])
-    elif isinstance(cell, Month):
-        sheet.write_datetime(row, column, cell.start, formats["month"])
-    elif cell is not None:
-        sheet.write_string(row, column, text(cell, lang))
+class _Sheet:
+    def __init__(
+        self, sheet: Any, columns: Sequence[str], formats: dict[str, Any], lang: Language
+    ) -> None:
+        self._sheet, self._formats, self._lang = sheet, formats, lang
+        titles = [label(name, lang) for name in columns]
+        self._widths, self._rows = list(map(len, titles)), 0
+        self._money = [
+            formats["money"] if "€" in title and name != "price" else None
+            for name, title in zip(columns, titles, strict=True)
+        ]
+        for column, title in enumerate(titles):
+            sheet.write_string(0, column, title, formats["heading"])
+
+    def add(self, rows: Sequence[tuple[Any, ...]]) -> None:
+        if self._rows + len(rows) > MOST_ROWS:
+            raise InputError(tell("sheet.full", most=MOST_ROWS))
+        for cells in rows:
+            self._rows += 1
+            for column, cell in enumerate(cells):
+                if cell is not None:
+                    self._write(column, cell)
+            if self._rows <= _ROWS_MEASURED:
+                widths = (len(text(cell, self._lang)) for cell in cells)
+                self._widths = list(map(max, self._widths, widths))
+
+    def _write(self, column: int, cell: object) -> None:
+        sheet, row, formats = self._sheet, self._rows, self._formats
+        if isinstance(cell, Decimal | int):
+            sheet.write_number(row, column, cell, self._money[column])
+        elif isinstance(cell, datetime):
+            local = cell.astimezone(SLOVAKIA).replace(tzinfo=None)
+            sheet.write_datetime(row, column, local, formats["time"])
+        elif isinstance(cell, date):
+            sheet.write_datetime(row, column, cell, formats["day"])
+        elif isinstance(cell, Month):
+            sheet.write_datetime(row, column, cell.start, formats["month"])
+        else:
+            sheet.write_string(row, column, text(cell, self._lang))
+
+    def finish(self) -> None:
+        for column, width in enumerate(self._widths):
+            self._sheet.set_column(column, column, min(width + 3, 60))
+        self._sheet.freeze_panes(1, 0)
+        self._sheet.autofilter(0, 0, self._rows, max(len(self._widths) - 1, 0))

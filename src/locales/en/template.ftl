@@ -16,6 +16,7 @@ template-exists = { $file } exists; a template never overwrites
 template-is-xlsx = { $file }: a template is a workbook, so its name ends in .xlsx
 template-prepared = Readings to take for { $month }: { $count }.
 sheet-too-long = { $count } rows are more than a sheet holds; use CSV
+sheet-full = a sheet holds only { $most } rows, and this has more; use CSV
 
 import-skipped = { $file } was imported before, and is skipped; --force insists
 import-done = { $accepted } accepted, { $refused } refused, { $repeated } repeated, { $documents } documents issued.

@@ -16,6 +16,7 @@ template-exists = { $file } už existuje; šablóna nič neprepisuje
 template-is-xlsx = { $file }: šablóna je zošit, preto sa jej názov končí na .xlsx
 template-prepared = Počet odpočtov pripravených na { $month }: { $count }.
 sheet-too-long = počet riadkov ({ $count }) sa nezmestí do hárka; použite CSV
+sheet-full = do hárka sa zmestí najviac { $most } riadkov a tu ich je viac; použite CSV
 
 import-skipped = { $file } už bol importovaný a preskakuje sa; import vynúti --force
 import-done = Prijaté: { $accepted }, zamietnuté: { $refused }, opakované: { $repeated }, vystavené doklady: { $documents }.
