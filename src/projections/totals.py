@@ -101,16 +101,3 @@ def _add(amounts: dict[_Item, Decimal], lines: Iterable[Line | CorrectionLine]) 
     for line in lines:
         item = line.kind, line.name if line.kind in NAMED_KINDS else None
         amounts[item] = amounts.get(item, NO_MONEY) + line.amount
-
-
-def totals_of(
-    statements: Iterable[Statement], corrections: Iterable[Correction], months: Iterable[Month]
-) -> Totals:
-    """Of a correction, only the lines for these months count."""
-    tally, wanted = Tally(), set(months)
-    for statement in statements:
-        tally.add(statement)
-    for correction in corrections:
-        lines = tuple(line for line in correction.lines if line.month in wanted)
-        tally.add(correction.model_copy(update={"lines": lines}))
-    return tally.totals()

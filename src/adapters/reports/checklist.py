@@ -21,9 +21,13 @@ class Section(NamedTuple):
     more: Phrase | None
 
 
-def cut(records: Sequence[T], most: int, as_grid: Callable[[Sequence[T]], Grid]) -> Section:
-    more = say("checklist.more", count=len(records) - most, all=len(records))
-    return Section(as_grid(records[:most]).without(), more if len(records) > most else None)
+def cut(
+    records: Sequence[T], most: int, as_grid: Callable[[Sequence[T]], Grid], *, count: int = 0
+) -> Section:
+    """`count` is the number of them all, if `records` are only the first."""
+    count = count or len(records)
+    more = say("checklist.more", count=count - most, all=count)
+    return Section(as_grid(records[:most]).without(), more if count > most else None)
 
 
 def doubts(checklist: Checklist, most: int) -> list[Section]:

@@ -1,13 +1,14 @@
 """Self-contained pages, with no script and nothing fetched."""
 
+from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ...application.ledger import BillingError, CoreLedger
 from ...domain.calendar import Month
-from ...domain.documents import touching
+from ...domain.documents import Correction, Refusal, Statement, touching
 from ...domain.errors import InputError
 from ...domain.phrases import say
 from ...domain.quantities import NO_MONEY, exact
@@ -16,13 +17,14 @@ from ...projections import views
 from ...projections.amounts_due import due_after_tests
 from ...projections.history import History
 from ...projections.statements import as_billed
-from ...projections.totals import totals_of
+from ...projections.totals import Tally
 from . import checklist as report
 from . import grids
 from .chart import chart
 from .explanation import explained
 from .meters import meter_lines
 
+T = TypeVar("T")
 MOST_ROWS = 500
 _PAPERWORK = ("statement-issued", "correction-issued", "document-invoiced", "request-refused")
 
@@ -90,26 +92,46 @@ def of_point(
     )
 
 
+class _Top(Generic[T]):
+    """The first of some records, as many as a page shows, and the number of them all."""
+
+    def __init__(self) -> None:
+        self._first: list[T] = []
+        self._count = 0
+
+    def add(self, record: T) -> None:
+        self._count += 1
+        if self._count <= MOST_ROWS:
+            self._first.append(record)
+
+    def section(self, as_grid: Callable[[Sequence[T]], grids.Grid]) -> report.Section:
+        return report.cut(self._first, MOST_ROWS, as_grid, count=self._count)
+
+
 @exact
 def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang: Language) -> str:
     """The checklist of the next closing among the months, and then what they have on record."""
-    try:
-        billed, failed = ledger.statements(months, known_at=position), {}
-    except BillingError as error:  # one bad point must not hide the others' checklist
-        if not error.statements:
-            raise
-        billed, failed = error.statements, error.failed
-    if not (months := months or sorted({statement.month for statement in billed})):
+    failed: dict[str, str] = {}  # one bad point must not hide the others' checklist
+    issued, complete, found = Tally(), Tally(), set[Month]()
+    billed, corrections, refused = _Top[Statement](), _Top[Correction](), _Top[Refusal]()
+    for statement in ledger._each_statement(months, None, failed, known_at=position):
+        billed.add(statement)
+        found.add(statement.month)
+        for tally in [issued] * statement.closed + [complete] * statement.complete:
+            tally.add(statement)
+    if failed and not found:
+        raise BillingError(failed, [])
+    if not (months := months or sorted(found)):
         raise InputError(tell("error.nothing-to-report"))
-    checklist = ledger._checklist_over(months, known_at=position)
-    corrections = touching(ledger.corrections(known_at=position), months)
-    issued = totals_of((s for s in billed if s.closed), corrections, months)
-    complete = totals_of((s for s in billed if s.complete), corrections, months)
-    refused = [
-        r
-        for r in ledger.refusals(known_at=position)
-        if any(Month.of(day) in months for day in (r.received, r.effective) if day)
-    ]
+    checklist, wanted = ledger._checklist_over(months, known_at=position), set(months)
+    for correction in ledger._each_correction(None, position):
+        if lines := tuple(line for line in correction.lines if line.month in wanted):
+            corrections.add(correction)
+            for tally in (issued, complete):
+                tally.add(correction.model_copy(update={"lines": lines}))
+    for refusal in ledger._each_refusal(None, position):
+        if any(Month.of(day) in wanted for day in (refusal.received, refusal.effective) if day):
+            refused.add(refusal)
     summary = checklist.summary
     return page(
         "overview.html",
@@ -117,7 +139,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
         months=months,
         mark=ledger.head(known_at=position),
         checklist=checklist,
-        issued=issued,
+        issued=issued.totals(),
         heading=say("checklist.title", month=checklist.month),
         standing=report.standing(checklist, lang),
         counts=[
@@ -135,9 +157,9 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
             report.going_out("statements_out", checklist.statements, MOST_ROWS, lang),
         ],
         on_record=[
-            report.Section(report.totals("by_kind", complete), None),
-            report.cut(billed, MOST_ROWS, grids.statements),
-            report.cut(corrections, MOST_ROWS, grids.corrections),
-            report.cut(refused, MOST_ROWS, lambda r: grids.refusals(r).without("line", "code")),
+            report.Section(report.totals("by_kind", complete.totals()), None),
+            billed.section(grids.statements),
+            corrections.section(grids.corrections),
+            refused.section(lambda some: grids.refusals(some).without("line", "code")),
         ],
     )
