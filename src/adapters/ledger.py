@@ -24,7 +24,7 @@ from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
 from ..domain.quantities import ARITHMETIC
 from ..locales import Language, tell
-from ..projections.audit.findings import Audit
+from ..projections.audit.findings import Audit, Difference
 from ..projections.plan.result import Plan
 from . import backup
 from .files.fields import FieldErrors, command_from
@@ -214,12 +214,24 @@ class Ledger(CoreLedger):
         known_at: KnownAt = None,
     ) -> Audit:
         """Compare a table of what another system billed with what is due. It only reads."""
+        differences: list[Difference] = []
+        return self._audit(path, options, known_at, differences.extend)._replace(
+            differences=differences
+        )
+
+    def _audit(
+        self,
+        path: str | os.PathLike[str],
+        options: FileOptions | None,
+        known_at: KnownAt,
+        take: Callable[[list[Difference]], None],
+    ) -> Audit:
         from ..application.audit import audit
         from .files.billed import read_billed
 
         billed = read_billed(path, options or FileOptions())
         with self._reading(known_at) as reader:
-            return audit(reader, self._executor, self._progress, billed)
+            return audit(reader, self._executor, self._progress, billed, take)
 
     def plan(
         self,

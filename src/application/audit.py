@@ -1,7 +1,7 @@
 """Auditing a table of billed amounts, a batch of points at a time. It stores nothing."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -68,26 +68,33 @@ class _Found:
 
 
 def audit(
-    reader: Reader, executor: Executor, progress: Callable[[str, int], None], file: BilledFile
+    reader: Reader,
+    executor: Executor,
+    progress: Callable[[str, int], None],
+    file: BilledFile,
+    take: Callable[[list[Difference]], None],
 ) -> Audit:
+    """The differences go to `take` as they are found, and are not in the result."""
     stored = [point for batch in reader.batches() for point in batch]
     billed, unknown = _by_stored_name(file.points, stored)
     names = [point for point in stored if point in billed]
     batches = [names[start : start + BATCH] for start in range(0, len(names), BATCH)]
     parts = (({point: billed[point] for point in batch}, file.months) for batch in batches)
-    found: list[_Found] = []
+    found, summed = list[_Found](), sums.Sums()
     for number, part in enumerate(executor(audit_points, reader, parts)):
-        found.append(part)
+        for difference in part.differences:
+            summed.add(difference)
+        take(part.differences)
+        found.append(replace(part, differences=[]))
         progress("points", len(batches[number]))
     _refuse_unknown_charges(file, found)
-    differences = [each for part in found for each in part.differences]
     return Audit(
-        differences=differences,
+        differences=[],
         unchecked=unknown + [each for part in found for each in part.unchecked],
         compared=sums.all_compared([each for part in found for each in part.compared]),
-        total=sums.sum_of(differences),
-        by_cause=sums.by_cause(differences),
-        by_customer=sums.by_customer(differences),
+        total=summed.total,
+        by_cause=summed.by_cause(),
+        by_customer=summed.by_customer(),
         warnings=[*file.warnings, *_warnings(found, lacking=len(stored) - len(names))],
         first=file.months[0],
         last=file.months[-1],

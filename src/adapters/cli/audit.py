@@ -1,5 +1,7 @@
 """The subcommand that checks another system's bills."""
 
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,7 +11,7 @@ from ...locales import Language, tell
 from .app import REFUSED, KnownAt, Output, app, choice, opened
 
 if TYPE_CHECKING:
-    from ...projections.audit.findings import Audit
+    from ...projections.audit.findings import Audit, Difference
 
     Formats = str
     Marks = str
@@ -41,6 +43,7 @@ def audit(
     from ...domain.errors import InputError
     from ..files.options import FileOptions
     from ..files.targets import refuse_to_overwrite
+    from ..reports.spool import Spool
     from . import output as out
 
     is_a_page = not format and output and output.suffix.lower() in (".html", ".htm")
@@ -49,41 +52,51 @@ def audit(
         raise InputError(tell("output.workbook-needs-file"))
     refuse_to_overwrite(output, [file])
     options = FileOptions(encoding=encoding, decimal=getattr(decimal, "value", None))
+    differing: Spool[Difference] = Spool()  # the file may still be refused at its last point
     with opened(context) as ledger:
-        found = ledger.audit(file, options=options, known_at=known_at)
+        found = ledger._audit(file, options, known_at, differing.extend)
     out.warn(found.warnings, context.obj.lang)
-    _show(found, context.obj.lang, chosen, output)
-    raise typer.Exit(REFUSED if found.differences else 0)
+    _show(found, differing, context.obj.lang, chosen, output)
+    raise typer.Exit(REFUSED if found.total.differences else 0)
 
 
-def _show(found: "Audit", lang: Language, format: str, output: Path | None) -> None:
+def _show(
+    found: "Audit",
+    differing: "Iterable[Difference]",
+    lang: Language,
+    format: str,
+    output: Path | None,
+) -> None:
     from ..reports import audit as report
+    from ..reports.spool import pages
     from . import output as out
 
     if format == "html":
-        out.write(report.page(found, lang), output)
-    elif format == "json":
-        out.show(report.as_value(found), (), lang, format, output)
-    elif format in ("csv", "csv-sk", "xlsx"):
-        sheets = report.sheets(found)
-        flat = report.for_programs(sheets[0]) if format == "csv" else None
-        out.show(None, sheets, lang, format, output, flat=flat)
+        out.write(report.page(found, differing, lang), output)
     else:
-        out.show(None, (), lang, "table", output, for_people=_for_people(found, lang))
+        listed = map(report.differences, pages(differing))
+        out.show(
+            report.as_value(found, differing),
+            chain(listed, report.sheets(found)),
+            lang,
+            format,
+            output,
+            flat=map(report.for_programs, listed) if format == "csv" else listed,
+            for_people=_for_people(found, differing, lang),
+        )
     if found.unchecked and format in ("csv", "csv-sk"):  # these hold only the differences
         out.warn([tell("audit.unchecked-not-in-csv", count=len(found.unchecked))], lang)
     elif found.unchecked and output:  # the exit status does not tell of them
         out.warn([tell("audit.some-unchecked", count=len(found.unchecked))], lang)
 
 
-def _for_people(found: "Audit", lang: Language) -> str:
+def _for_people(found: "Audit", differing: "Iterable[Difference]", lang: Language) -> Iterator[str]:
     from ..reports import audit as report
     from ..reports.grids import label, text
     from .output import as_table
     from .terminal import one_line
 
-    lines = []
-    for each in found.differences:
+    for each in differing:
         amounts = tell(
             "audit.line",
             billed=text(each.billed, lang),
@@ -91,15 +104,15 @@ def _for_people(found: "Audit", lang: Language) -> str:
             difference=report.signed(each.difference, lang),
         )
         what = each.point, text(each.month, lang), each.customer, report.item(each, lang)
-        lines.append(f"✗ {', '.join(filter(None, what))}: {amounts}")
+        lines = [f"✗ {', '.join(filter(None, what))}: {amounts}"]
         said = [f"{cause.why.text(lang)} [{cause.code}]" for cause in each.causes]
         said += [note.text(lang) for note in each.notes]
         lines += [f"    {sentence}" for sentence in said or [tell("audit.no-cause")]]
+        yield "".join(f"{one_line(line)}\n" for line in lines)
     tables = report.by_cause(found), report.by_customer(found), report.unchecked(found)
     evidence = f"{label('evidence', lang)} {found.position}, {label('hash', lang)} {found.hash}."
     parts = (
-        "\n".join(map(one_line, lines)),
         *(as_table(grid, lang) for grid in tables if grid.rows),
         f"{one_line(text(report.verdict(found), lang))}\n{evidence}",
     )
-    return "\n\n".join(filter(None, parts))
+    yield "\n" * bool(found.total.differences) + "\n\n".join(parts)

@@ -15,7 +15,7 @@ def lines(ledger: Ledger, report_path: Path, lang: Language) -> list[str]:
     """`ledger` holds the demo's history. The report is written to `report_path`."""
     with as_file(files("kapacita.adapters.demo") / "billed.csv") as path:
         found = ledger.audit(path)
-    write(report.page(found, lang), report_path)
+    write(report.page(found, found.differences, lang), report_path)
     explained = (each for each in found.differences if each.causes)
     largest = max(explained, key=lambda each: each.difference)
     example = say(

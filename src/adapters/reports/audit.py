@@ -1,5 +1,6 @@
 """An audit as JSON, as tables, and as a page that can be handed over."""
 
+import heapq
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -13,15 +14,15 @@ MOST_ROWS = 5000
 _SUMS = ("differences", "overbilled", "underbilled")
 
 
-def as_value(found: Audit) -> dict[str, object]:
-    """What `as_json` makes the JSON of."""
+def as_value(found: Audit, differing: Iterable[Difference]) -> dict[str, object]:
+    """What the JSON is made of."""
 
     def difference(each: Difference) -> dict[str, object]:
         causes = [{"code": cause.code, "message": cause.why} for cause in each.causes]
         return each._asdict() | {"causes": causes}
 
     return found._asdict() | {
-        "differences": list(map(difference, found.differences)),
+        "differences": map(difference, differing),
         "by_cause": [{"causes": codes, **its._asdict()} for codes, its in found.by_cause.items()],
         "by_customer": [
             {"customer": customer, **its._asdict()} for customer, its in found.by_customer.items()
@@ -101,7 +102,7 @@ def unchecked(found: Audit) -> Grid:
 
 
 def sheets(found: Audit) -> list[Grid]:
-    """For a workbook, whose last sheet says what it rests on."""
+    """For a workbook, after the differences. The last says what it rests on."""
     facts: list[tuple[object, object]] = [
         (Word("audited_file", "label"), found.file),
         (Word("file_hash", "label"), found.file_sha256),
@@ -116,18 +117,16 @@ def sheets(found: Audit) -> list[Grid]:
     ]
     basis = Grid("audit_basis", ("what", "value"), list(facts))
     sums = by_cause(found), by_customer(found)
-    return [differences(found.differences), *sums, unchecked(found), basis]
+    return [*sums, unchecked(found), basis]
 
 
 @exact
-def page(found: Audit, lang: Language) -> str:
+def page(found: Audit, differing: Iterable[Difference], lang: Language) -> str:
     """Of very many differences, it lists the largest. Its sums are always of them all."""
     from . import html  # jinja2 is slow to import
 
-    shown = found.differences
-    if (more := len(shown) - MOST_ROWS) > 0:
-        largest = sorted(range(len(shown)), key=lambda n: -abs(shown[n].difference))
-        shown = [shown[n] for n in sorted(largest[:MOST_ROWS])]
+    largest = heapq.nlargest(MOST_ROWS, enumerate(differing), key=lambda n: abs(n[1].difference))
+    shown, more = [each for _, each in sorted(largest)], found.total.differences - MOST_ROWS
     by_point: dict[str, list[Difference]] = {}
     for each in shown:
         by_point.setdefault(each.point, []).append(each)

@@ -1,36 +1,45 @@
 """Differences summed up, with what was overbilled apart from what was underbilled."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from typing import TypeVar
 
 from ...domain.quantities import NO_MONEY
 from .findings import Code, Compared, Difference, Sum
 
 K = TypeVar("K")
+_NOTHING = Sum(0, NO_MONEY, NO_MONEY)
 
 
-def sum_of(differences: Sequence[Difference]) -> Sum:
-    amounts = [each.difference for each in differences]
-    over = sum((amount for amount in amounts if amount > 0), NO_MONEY)
-    under = sum((-amount for amount in amounts if amount < 0), NO_MONEY)
-    return Sum(len(amounts), over, under)
+class Sums:
+    """It adds up differences as they pass, and keeps none."""
+
+    def __init__(self) -> None:
+        self.total = _NOTHING
+        self._by_cause: dict[tuple[Code, ...], Sum] = {}
+        self._by_customer: dict[str | None, Sum] = {}
+
+    def add(self, each: Difference) -> None:
+        codes, customer = tuple(cause.code for cause in each.causes), each.customer
+        self.total = _plus(self.total, each)
+        self._by_cause[codes] = _plus(self._by_cause.get(codes, _NOTHING), each)
+        self._by_customer[customer] = _plus(self._by_customer.get(customer, _NOTHING), each)
+
+    def by_cause(self) -> dict[tuple[Code, ...], Sum]:
+        return _most_money_first(self._by_cause)
+
+    def by_customer(self) -> dict[str | None, Sum]:
+        return _most_money_first(self._by_customer)
 
 
-def by_cause(differences: Iterable[Difference]) -> dict[tuple[Code, ...], Sum]:
-    return _sums_by(differences, lambda each: tuple(cause.code for cause in each.causes))
+def _plus(so_far: Sum, each: Difference) -> Sum:
+    count, over, under = so_far
+    if each.difference > 0:
+        return Sum(count + 1, over + each.difference, under)
+    return Sum(count + 1, over, under - each.difference)
 
 
-def by_customer(differences: Iterable[Difference]) -> dict[str | None, Sum]:
-    return _sums_by(differences, lambda each: each.customer)
-
-
-def _sums_by(differences: Iterable[Difference], key: Callable[[Difference], K]) -> dict[K, Sum]:
-    """The most money first."""
-    groups: dict[K, list[Difference]] = {}
-    for difference in differences:
-        groups.setdefault(key(difference), []).append(difference)
-    sums = [(name, sum_of(its)) for name, its in groups.items()]
-    return dict(sorted(sums, key=lambda each: -each[1].overbilled - each[1].underbilled))
+def _most_money_first(sums: dict[K, Sum]) -> dict[K, Sum]:
+    return dict(sorted(sums.items(), key=lambda each: -each[1].overbilled - each[1].underbilled))
 
 
 def all_compared(parts: Sequence[Compared]) -> Compared:
