@@ -4,7 +4,17 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import audit, changes, invoice_pdf, invoice_ubl, library, plan, quarter_hours, scaling
+from . import (
+    audit,
+    changes,
+    invoice_pdf,
+    invoice_ubl,
+    library,
+    plan,
+    quarter_hours,
+    scaling,
+    streaming,
+)
 
 BENCHMARKS = {
     "pysam": quarter_hours.beside_pysam,
@@ -14,6 +24,8 @@ BENCHMARKS = {
     "changes": changes.many_changes,
     "fleet": scaling.growing_fleet,
     "history": scaling.growing_history,
+    "memory": streaming.billing,
+    "wait": streaming.waiting,
     "pdf": invoice_pdf.beside_typst,
     "audit": audit.auditing,
     "help": scaling.starting,
