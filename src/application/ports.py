@@ -194,6 +194,10 @@ class Log(ApplicationRecorder):
     def index_rows(self, after: int, last: int) -> Sequence[IndexRow]: ...
 
     @abstractmethod
+    def index_rows_of(self, points: Sequence[str], last: int) -> Sequence[IndexRow]:
+        """In no particular order."""
+
+    @abstractmethod
     def add_to_catalogue(
         self, index_rows: Sequence[IndexRow], points: Sequence[tuple[str, int]]
     ) -> None: ...

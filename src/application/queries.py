@@ -11,10 +11,8 @@ from ..domain.errors import InputError
 from ..domain.quantities import NO_MONEY, exact
 from ..domain.rulebook import Rulebook
 from ..locales import tell
-from ..projections.agenda import tasks
 from ..projections.history import History
 from ..projections.statements import as_billed, statements
-from ..projections.task import Task
 from ..projections.views import Period, active_months, periods
 from .each_point import each_point
 from .reader import BATCH, Reader
@@ -84,13 +82,6 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     for found in each_point(points, load, work, billed.failed):
         billed.statements.extend(found)
     return billed
-
-
-@exact
-def agenda(reader: Reader, part: tuple[list[str], date, date]) -> list[Task]:
-    points, today, until = part
-    loaded = reader.points(points, reader.operator)
-    return [task for point in loaded for task in tasks(point, today, until)]
 
 
 @exact

@@ -1,8 +1,9 @@
 """The agenda is what falls due: deadlines ahead, and what is already overdue."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 
+from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
@@ -14,9 +15,35 @@ from .warnings import ending_rulebooks, partly_done
 from .yearly_test import cautions_among
 
 
-def tasks(point: DeliveryPoint, today: date, until: date) -> list[Task]:
-    outlook = Outlook(point, today, until)
+def tasks(
+    point: DeliveryPoint, today: date, until: date, unread: Collection[Month] = ()
+) -> list[Task]:
+    """`unread` are months whose readings are known to be sound, and were not loaded."""
+    outlook = Outlook(point, today, until, unread)
     return [task for source in (*TASKS, _settlements) for task in source(outlook)]
+
+
+def months_looked_back(point: DeliveryPoint) -> int | None:
+    """How far before today, or its last reading, a task can need sound readings. None for all."""
+    if is_tested(point) or point.timeline.all_regimes():
+        return None
+    months = [13]  # a rate's yearly use
+    for book in (adoption.book for adoption in point.law.adoptions):
+        months += [12 * (levy.bands_by_year + 1) for levy in book.levies.values() if levy.bands]
+        months += [book.mrk.unused.months + 2] if book.mrk.unused else []
+    return max(months)
+
+
+def plain_months(point: DeliveryPoint, *, before: Month) -> Iterator[Month]:
+    """Those that lie in one state, under a contract that is read monthly."""
+    for start, end, state in point.timeline.contracted(date.min, before.start):
+        if state.site.read_monthly:
+            yield from Month.of(start - DAY).plus(1).through(Month.of(end).plus(-1))
+
+
+def failure_task(point: str, why: str, today: date) -> Task:
+    what = say("checklist.point-failed", point=point, reason=why)
+    return Task(due=today, kind="failed", point=point, what=what, id=task_id(point, "failed", None))
 
 
 def _settlements(outlook: Outlook) -> Iterator[Task]:

@@ -36,8 +36,19 @@ def _due_by_now(outlook: Outlook) -> list[_Stretch]:
     return found
 
 
+def _without(months: list[Month], stretches: list[_Stretch]) -> Iterator[_Stretch]:
+    for start, end, monthly in stretches:
+        for month in months:
+            if start <= month.start and month.end <= end:
+                if start < month.start:
+                    yield _Stretch(start, month.start, monthly)
+                start = month.end
+        if start < end:
+            yield _Stretch(start, end, monthly)
+
+
 def tasks(outlook: Outlook) -> Iterator[Task]:
-    for start, end, monthly in _due_by_now(outlook):
+    for start, end, monthly in _without(outlook.unread, _due_by_now(outlook)):
         readings = readings_for(outlook.point, start, end)
         for gap in unread(readings, start, end):
             last = date.fromisoformat(gap.values["last"])

@@ -158,6 +158,7 @@ def agenda(
             format,
             output,
         )
+    raise typer.Exit(REFUSED if any(task.kind == "failed" for task in tasks) else 0)
 
 
 @app.command("year-tests")

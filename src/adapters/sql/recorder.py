@@ -198,7 +198,10 @@ class SqlLog(Log):
         return self._rows(self._events.position.between(after + 1, last))
 
     def rows_at(self, positions: Collection[int]) -> Sequence[Row]:
-        return self._rows(self._events.position.in_(positions))
+        position = self._events.position
+        return [
+            row for some in _slices(sorted(positions)) for row in self._rows(position.in_(some))
+        ]
 
     def census(self) -> Census:
         # Each count is one statement with the head, so that no commit can fall between the two.
@@ -377,6 +380,10 @@ class SqlLog(Log):
     def index_rows(self, after: int, last: int) -> Sequence[IndexRow]:
         query = self._tables.catalogue.select().where(self._index.position.between(after + 1, last))
         return list(starmap(IndexRow, self._all(query.order_by(self._index.position))))
+
+    def index_rows_of(self, points: Sequence[str], last: int) -> Sequence[IndexRow]:
+        query = self._tables.catalogue.select().where(self._index.point.in_(points))
+        return [IndexRow._make(row) for row in self._all(query) if row[0] <= last]
 
     def add_to_catalogue(
         self, index_rows: Sequence[IndexRow], points: Sequence[tuple[str, int]]
