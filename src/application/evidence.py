@@ -1,15 +1,16 @@
-"""Checking the log, and making its catalogue anew."""
+"""Checking the log, its catalogue and its documents."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import zip_longest
+from types import MappingProxyType
 from typing import NamedTuple
 
 from ..domain.errors import StoreError
 from ..domain.events import Event
 from ..domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ..domain.phrases import Phrase
-from ..locales import tell
+from ..locales import retell, tell
 from .catalogue import index_row_for, new_points
 from .executor import Executor
 from .invoice_evidence import fault_in_invoices
@@ -34,13 +35,15 @@ class Verification(_Verdict):
     # Not fields of the tuple, which programs may unpack into its four.
     not_reproduced: tuple[NotReproduced, ...] = ()
     warnings: tuple[Phrase, ...] = ()
+    failed: Mapping[str, str] = MappingProxyType({})
+    """The points whose documents could not be checked, each with the cause."""
 
     @property
     def ok(self) -> bool:
         return self.fault is None
 
 
-def _stretches(last: int) -> Iterator[tuple[int, int]]:
+def stretches(last: int) -> Iterator[tuple[int, int]]:
     return ((after, min(after + STRETCH, last)) for after in range(0, last, STRETCH))
 
 
@@ -62,36 +65,40 @@ class _Stretch(NamedTuple):
     numbers: Sequence[int] = ()
     points: int = 0
     hash_found: bool = False
+    unreadable: str | None = None
+    """The first event of a point that cannot be read, though the chain holds it."""
 
 
 def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretch:
     after, last, noted = part
-    log, events = reader.log, []
+    log, events, index_rows = reader.log, list[Event](), list[IndexRow]()
     previous = next(iter(log.rows_at([after])), None) if after else None
-    rows = log.rows(after, last)
+    rows, stored, unreadable = log.rows(after, last), log.index_rows(after, last), None
     for position, row in zip_longest(range(after + 1, last + 1), rows):
-        fault = (
-            broken_link(row, position, previous) if position else tell("fault.twice", position=last)
-        )
-        try:
-            events += [] if fault else [decode(row)]
-        except StoreError as error:
-            fault = str(error)
-        if fault:
+        if not position:
+            return _Stretch(tell("fault.twice", position=last))
+        if fault := broken_link(row, position, previous):
             return _Stretch(fault)
+        try:
+            events.append(decode(row))
+            index_rows.append(index_row_for(events[-1]))
+        except StoreError as error:
+            if not (known := [each for each in stored if each.position == position and each.point]):
+                return _Stretch(str(error))
+            index_rows += known
+            unreadable = unreadable or str(error)
         previous = row
     if fault := _fault_in_details(log, events, after, last):
         return _Stretch(fault)
-    index_rows = [index_row_for(event) for event in events]
-    pairs = zip_longest(index_rows, log.index_rows(after, last))
-    wrong = next(((right or stored).position for right, stored in pairs if right != stored), None)
+    pairs = zip_longest(index_rows, stored)
+    wrong = next(((right or found).position for right, found in pairs if right != found), None)
     points = new_points(events)
     if not wrong and points != list(log.points(after, STRETCH + 1, last)):
         wrong = after + 1
     catalogue = wrong and tell("fault.catalogue-differs", position=wrong)
     numbers = [entry.document for entry in index_rows if entry.document]
     hash_found = any(row.hash == noted for row in rows)
-    return _Stretch(None, catalogue or None, numbers, len(points), hash_found)
+    return _Stretch(None, catalogue or None, numbers, len(points), hash_found, unreadable)
 
 
 def _fault_in_details(log: Log, events: list[Event], after: int, last: int) -> str | None:
@@ -130,20 +137,26 @@ def verify(
     reader: Reader, noted: str | None, executor: Executor, progress: Progress, *, strict: bool
 ) -> Verification:
     head = reader.log.head
-    documents, fault = _check_log(reader, noted, executor, progress)
+    documents, fault, unreadable = _check_log(reader, noted, executor, progress)
     if fault := fault or fault_in_runs(reader.operator, documents):
         return Verification(head.position, head.hash, documents, fault)
+    failed: dict[str, str] = {}
     faults: list[Fault] = []
     older: list[NotReproduced] = []
     unchecked, invoiced, in_parts = documents, 0, Counter[int]()
     for found in executor(check_documents, reader, reader.batches()):
         faults = sorted(faults + found.faults)[:1]
         older += found.not_reproduced
+        failed |= found.failed
         unchecked -= found.documents
         invoiced += found.invoiced
         in_parts += found.in_parts
         progress("points", found.points)
-    if unchecked:
+    if unreadable or failed:  # the counts lack those points
+        point, why = next(iter(failed.items()), ("", ""))
+        cause = unreadable or tell("output.point-failed", point=point, why=retell(why, "failure"))
+        faults.append((documents + 1, cause))
+    elif unchecked:
         faults.append((documents, tell("fault.documents-of-no-point", count=unchecked)))
     if not faults and (fault := fault_in_counts(reader.operator, documents, in_parts)):
         faults.append((documents, fault))
@@ -152,53 +165,43 @@ def verify(
     older.sort(key=lambda document: document.number)
     fault = faults[0][1] if faults else str(older[0]) if strict and older else None
     verification = Verification(head.position, head.hash, documents, fault)
-    verification.not_reproduced = tuple(older)
+    verification.not_reproduced, verification.failed = tuple(older), failed
     return verification
 
 
 def _check_log(
     reader: Reader, noted: str | None, executor: Executor, progress: Progress
-) -> tuple[int, str | None]:
-    """How many documents it has counted, and the first fault in the tables."""
-    log, documents, points = reader.log, 0, 0
+) -> tuple[int, str | None, str | None]:
+    """Its count of documents, the first fault in the tables, and the first unreadable event."""
+    log, documents, points, unreadable = reader.log, 0, 0, None
     found, catalogue = noted in (None, GENESIS), None
-    parts = ((*stretch, noted) for stretch in _stretches(log.head.position))
+    parts = ((*stretch, noted) for stretch in stretches(log.head.position))
     for stretch in executor(_check_stretch, reader, parts):
         if stretch.chain:
-            return documents, stretch.chain
+            return documents, stretch.chain, unreadable
         for number in stretch.numbers:
             documents += 1
             if number != documents:
-                return documents, tell("fault.document-missing", missing=documents, number=number)
+                return (
+                    documents,
+                    tell("fault.document-missing", missing=documents, number=number),
+                    unreadable,
+                )
         found, catalogue = found or stretch.hash_found, catalogue or stretch.catalogue
-        points += stretch.points
+        points, unreadable = points + stretch.points, unreadable or stretch.unreadable
         progress("events", STRETCH)
     if damage := log.damage():
-        return documents, tell("fault.damaged", damage=damage)
+        return documents, tell("fault.damaged", damage=damage), unreadable
     census = log.census()
     if unaccounted := _unaccounted(log, census):
-        return documents, unaccounted
+        return documents, unaccounted, unreadable
     if not found:
-        return documents, tell("fault.hash-not-found", hash=noted)
+        return documents, tell("fault.hash-not-found", hash=noted), unreadable
     if not catalogue and (census.index_rows, census.points) != (log.head.position, points):
         catalogue = tell("fault.catalogue-too-long")
-    return documents, catalogue
-
-
-def _catalogue(
-    reader: Reader, part: tuple[int, int]
-) -> tuple[list[IndexRow], list[tuple[str, int]]]:
-    events = [decode(row) for row in reader.log.rows(*part)]
-    return [index_row_for(event) for event in events], new_points(events)
-
-
-def rebuild(reader: Reader, executor: Executor, progress: Progress) -> None:
-    reader.log.clear_catalogue()
-    for index_rows, points in executor(_catalogue, reader, _stretches(reader.position)):
-        reader.log.add_to_catalogue(index_rows, points)
-        progress("events", len(index_rows))
+    return documents, None if unreadable else catalogue, unreadable
 
 
 def all_rows(reader: Reader) -> Iterator[Row]:
-    for stretch in _stretches(reader.position):
+    for stretch in stretches(reader.position):
         yield from reader.log.rows(*stretch)

@@ -38,7 +38,7 @@ from ..projections.statements import as_billed
 from ..projections.task import Task
 from ..projections.totals import Summary
 from ..projections.warnings import ending_rulebooks, unfinished_runs
-from . import evidence, feed, journal, parties, queries
+from . import agenda, evidence, feed, journal, parties, queries, rebuilding
 from .catalogue import CORRECTIONS, REFUSALS
 from .checklist import Preview, gather, without_closing
 from .closing import WatchedWork, Watcher
@@ -405,7 +405,7 @@ class CoreLedger:
         today = self._day(on)
         with self._reading(known_at) as reader:
             parts = ((points, today, today + DAY * days) for points in reader.batches())
-            tasks = [t for found in self._executor(queries.agenda, reader, parts) for t in found]
+            tasks = [t for found in self._executor(agenda.of_points, reader, parts) for t in found]
             tasks += operator_tasks(reader.operator, today, self._rulebooks.bundled())
             tasks += invoice_tasks(reader, self._executor, today, today + DAY * days)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
@@ -454,11 +454,15 @@ class CoreLedger:
                 found.warnings = (*changed, *unfinished_runs(reader.operator))
             return found
 
-    def rebuild(self) -> None:
-        with self._store.writing() as log:
-            evidence.rebuild(
-                Reader(log, log.head.position, self._cache), self._executor, self._progress
-            )
+    def rebuild(self) -> dict[str, str]:
+        """It gives the points that have an event which cannot be read, each with the cause."""
+
+        @contextmanager
+        def writing() -> Iterator[Reader]:
+            with self._store.writing() as log:
+                yield Reader(log, log.head.position, self._cache)
+
+        return rebuilding.rebuild(writing, self._executor, self._progress)
 
     def _day(self, on: date | str | None) -> date:
         try:

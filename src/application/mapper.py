@@ -36,6 +36,10 @@ def _decoding_of(topic: str) -> tuple[list[tuple[str, int]], Callable[[str], Eve
     return upcasts, kind.__pydantic_validator__.validate_json
 
 
+def is_of_a_newer_release(row: Row) -> bool:
+    return not _decoding_of(row.topic)
+
+
 def decode(row: Row) -> Event:
     position, stream, version, topic, recorded, state, _ = row
     if not (known := _decoding_of(topic)):

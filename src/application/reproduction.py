@@ -13,13 +13,15 @@ from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, Invoicin
 from ..domain.operator import Operator
 from ..domain.phrases import localise
 from ..domain.quantities import NO_MONEY, exact
-from ..locales import language, tell
+from ..locales import language, speaking, tell
 from ..projections.history import History
 from ..projections.issuing import documents_due
 from ..projections.revision import REVISION
+from .each_point import each_point
 from .invoice_evidence import differing_parts
 from .reader import Reader
 
+_A_FEW = 50  # each comes with all its readings and documents
 Document = Statement | Correction
 Fault = tuple[int, str]
 """A document's number, and what is wrong with it."""
@@ -69,6 +71,7 @@ class Findings(NamedTuple):
     """How many parts of invoices."""
     in_parts: Counter[int]
     """How many of the documents each run in parts has issued, by the position of its beginning."""
+    failed: dict[str, str]
 
 
 def fault_in_runs(operator: Operator, documents: int) -> str | None:
@@ -124,25 +127,40 @@ class _Runs:
 def check_documents(reader: Reader, points: list[str]) -> Findings:
     runs = _Runs(reader.operator)
     operators: dict[int, Operator] = {}
-    found, checked, invoiced = Findings([], [], len(points), 0, 0, Counter()), 0, 0
-    for history in reader.histories(points):
-        issued = [event for event in history.events if isinstance(event, DocumentIssued)]
-        checked += len(issued)
-        found.in_parts.update(event.run for event in issued if event.run)
-        for (basis, _), group in groupby(issued, key=lambda event: (event.basis, event.run)):
-            events = list(group)
-            if not (run := runs.of(events, history)):
-                found.faults.append(_fault(events[0].document, tell("fault.of-no-closing")))
-                continue
-            if basis not in operators:
-                operators[basis] = reader.operator.as_at(basis)
-            then = history.as_at(basis, operators[basis])
-            for document, again in _differing(then, [event.document for event in events]):
-                _note(found, document, again, run.revision)
-        invoiced += len(history.invoiced)
-        for differing in differing_parts(history, operators):
-            _note_a_part(found, *differing)
-    return found._replace(documents=checked, invoiced=invoiced)
+    found = Findings([], [], len(points), 0, 0, Counter(), {})
+    lang = language()
+
+    def load(names: list[str]) -> Iterator[History]:
+        for start in range(0, len(names), _A_FEW):
+            yield from reader.histories(names[start : start + _A_FEW])
+
+    def check(history: History) -> tuple[int, int]:
+        with speaking(lang):  # its faults are shown, and not stored
+            return _check_a_point(history, runs, operators, found), len(history.invoiced)
+
+    counts = list(each_point(points, load, check, found.failed))
+    return found._replace(documents=sum(n for n, _ in counts), invoiced=sum(n for _, n in counts))
+
+
+def _check_a_point(
+    history: History, runs: _Runs, operators: dict[int, Operator], found: Findings
+) -> int:
+    """It notes what differs in `found`, and gives the number of the point's documents."""
+    issued = [event for event in history.events if isinstance(event, DocumentIssued)]
+    found.in_parts.update(event.run for event in issued if event.run)
+    for (basis, _), group in groupby(issued, key=lambda event: (event.basis, event.run)):
+        events = list(group)
+        if not (run := runs.of(events, history)):
+            found.faults.append(_fault(events[0].document, tell("fault.of-no-closing")))
+            continue
+        if basis not in operators:
+            operators[basis] = history.point.operator.as_at(basis)
+        then = history.as_at(basis, operators[basis])
+        for document, again in _differing(then, [event.document for event in events]):
+            _note(found, document, again, run.revision)
+    for differing in differing_parts(history, operators):
+        _note_a_part(found, *differing)
+    return len(issued)
 
 
 def _note_a_part(

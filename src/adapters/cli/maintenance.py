@@ -46,6 +46,8 @@ def verify(
     if format == "csv-sk" and lang == "sk":
         grid = grid._replace(columns=tell("verify.headings").split(", "))
     value = found._asdict() | {"ok": found.ok, "not_reproduced": older, "warnings": found.warnings}
+    value["failed"] = found.failed
+    out.report_failures(found.failed)
     if older and format not in (None, "table"):
         out.warn(
             [tell("verify.some-not-reproduced", count=len(older), advice=_advice(older))], lang
@@ -85,6 +87,8 @@ def rebuild(context: typer.Context) -> None:
     from . import output as out
 
     with opened(context) as ledger:
-        ledger.rebuild()
+        failed = ledger.rebuild()
         position = ledger.head().position
+    out.report_failures(failed)
     out.say(tell("done.rebuilt", events=position))
+    raise typer.Exit(REFUSED if failed else 0)

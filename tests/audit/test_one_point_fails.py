@@ -1,0 +1,65 @@
+"""One point's failure stops no other in the agenda, `verify` or `rebuild`."""
+
+import pytest
+from kapacita import BillingError, StoreError
+from kapacita.application import reproduction
+from stories import close, execute, fleet, rewrite_history
+
+
+@pytest.fixture
+def three(ledger):
+    """P1's events are 5 to 7, and the statements are 11 to 13."""
+    ledger.submit_all([*fleet(3), close("2018-01")])
+    return ledger
+
+
+def test_the_agenda_names_the_point_and_has_the_others_tasks(three, url, cli):
+    rewrite_history(url, 7, '"kwh"', '"wh"')
+    tasks = [(t.point, t.kind) for t in three.agenda(on="2018-03-05") if t.point]
+    assert tasks == [("P0", "missing-reading"), ("P2", "missing-reading"), ("P1", "failed")]
+    run = cli("--db", url, "agenda", "--on", "2018-03-05")
+    assert (run.status, "event 7 cannot be read" in " ".join(run.out.split())) == (1, True)
+
+
+def test_verify_checks_the_other_points_beside_an_unreadable_event(three, url, cli):
+    rewrite_history(url, 7, '"kwh"', '"wh"')
+    found = three.verify()
+    assert ("event 7 cannot be read" in found.fault, list(found.failed)) == (True, ["P1"])
+    rewrite_history(url, 13, '"total":"2920.13"', '"total":"2920.14"')
+    run = cli("--db", url, "verify")
+    assert (run.status, "document 3 of point P2" in run.out, "P1" in run.err) == (1, True, True)
+
+
+def test_verify_is_not_ok_while_a_point_cannot_be_computed(three, monkeypatch):
+    due = reproduction.documents_due
+
+    def failing_for_one(history, *arguments):
+        return 1 / 0 if history.point.name == "P0" else due(history, *arguments)
+
+    monkeypatch.setattr(reproduction, "documents_due", failing_for_one)
+    found = three.verify()
+    assert (found.fault, list(found.failed)) == (
+        "point P0 failed: ZeroDivisionError: division by zero",
+        ["P0"],
+    )
+
+
+@pytest.mark.parametrize("position", [5, 6, 7, 12])
+@pytest.mark.parametrize("is_wiped", [False, True])
+def test_a_rebuild_serves_the_others_and_never_bills_around_the_event(
+    three, url, position, is_wiped
+):
+    spoilt = "'{}'" if is_wiped else "replace(state, '\"received\"', '\"got\"')"
+    execute(url, f"UPDATE kapacita_events SET state = {spoilt} WHERE position = {position}")
+    execute(url, f"DELETE FROM kapacita_catalogue WHERE position <> {position if is_wiped else 0}")
+    assert list(three.rebuild()) == ["P1"]
+    with pytest.raises(BillingError, match="point P1 failed") as raised:
+        three.statements("2018-01")
+    assert [(s.point, s.number) for s in raised.value.statements] == [("P0", 1), ("P2", 3)]
+
+
+def test_an_event_that_may_be_any_points_leaves_the_catalogue_as_it_was(three, url):
+    execute(url, "UPDATE kapacita_events SET state = '{}' WHERE position = 1")
+    with pytest.raises(StoreError, match="event 1 cannot be read"):
+        three.rebuild()
+    assert execute(url, "SELECT count(*) FROM kapacita_catalogue") == [(14,)]
