@@ -10,7 +10,7 @@ import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import FileOptions, InputError, read_meter
-from kapacita.adapters.meter import feeds
+from kapacita.adapters.meter import csv_text
 from stories import METSA, RAVEN, Point, close, meter_csv, quarter_hours
 
 OCTOBER, MARCH = (
@@ -67,7 +67,7 @@ LAYOUTS = {
 @pytest.mark.parametrize("stamps", [OCTOBER, MARCH], ids=["autumn", "spring"])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_each_layout_gives_the_same_month(tmp_path, layout, stamps, monkeypatch):
-    monkeypatch.setattr(feeds, "BLOCK_BYTES", 20_000)
+    monkeypatch.setattr(csv_text, "BLOCK_BYTES", 20_000)
     header, row = LAYOUTS[layout]
     (tmp_path / "m.csv").write_text("\r\n".join([header, *map(row, stamps), ""]), encoding="cp1250")
     assert totals(tmp_path / "m.csv", options=P1) == RIGHT[stamps[0].month]

@@ -1,8 +1,7 @@
 """Each kind of meter file as blocks of rows, with columns named by their role."""
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 
@@ -16,15 +15,15 @@ from ..files import values
 from ..files.options import FileOptions
 from ..files.problems import unusable
 from ..files.source import Source
-from ..files.tables import MOST_LINE, Table
+from ..files.tables import Table
 from .columns import roles_of
+from .csv_text import CsvText
 from .layouts import Header, Layout, is_header, is_row_of_units, layout_of
 from .ratios import Ratio
 from .stamps import JOIN, NTH
 from .units import figure_and_unit
 from .wide import lengthened
 
-BLOCK_BYTES = 2**24
 BLOCK_ROWS = 2**19
 MOST_ROWS = 200_000_000
 CELL = "cell_"
@@ -48,6 +47,8 @@ class Feed:
     """About what else its file holds, and was not read."""
     top: Sequence[Sequence[str]] = ()
     """The rows of its title and header."""
+    text: CsvText | None = None
+    """Of a CSV file."""
 
 
 def _too_many_rows(place: str) -> InputError:
@@ -100,16 +101,20 @@ def table_feed(
     header_row, titles = top[at][0], header.titles
     layout = layout_of(table.place, header, options)
 
+    text = None
+    if table.cells is None:
+        separator = table.separator or ","
+        text = CsvText.below(header_row, table.place, source.path, separator, len(titles))
+
     def blocks(layout: Layout) -> Iterator[pl.DataFrame]:
-        row = header_row + 1
-        whole = table.cells
-        for cells in (
-            _csv_blocks(source, table, header_row, len(titles))
-            if whole is None
-            else [whole[header_row:]]
-        ):
-            yield _by_role(cells, row, layout, table.place)
-            row += cells.height
+        if table.cells is not None:
+            yield _by_role(table.cells[header_row:], header_row + 1, layout, table.place)
+        try:
+            yield from blocks_of(text, layout) if text else ()
+        except pl.exceptions.PolarsError as error:
+            for _ in table.rows():  # slower, but it names the row
+                pass
+            raise unusable(table.place, tell("meter.not-csv", cause=str(error)[:200])) from None
 
     mark = options.decimal or table.usual_mark
     if table.separator and not options.decimal:
@@ -117,46 +122,19 @@ def table_feed(
         sample = (cells for _, cells in islice(table.rows(), at + 1, 2000))
         texts = {cells[n] for cells in sample for n in columns if n < len(cells)}
         mark = values.decimal_mark((figure_and_unit(text)[0] for text in texts), mark)
-    return _feed(
-        table.place, layout, blocks, mark, table.first_column, [cells for _, cells in top[: at + 1]]
-    )
+    above = [cells for _, cells in top[: at + 1]]
+    return replace(_feed(table.place, layout, blocks, mark, table.first_column, above), text=text)
+
+
+def blocks_of(text: CsvText, layout: Layout) -> Iterator[pl.DataFrame]:
+    row = text.first_row
+    for cells in text.blocks():
+        yield _by_role(cells, row, layout, text.place)
+        row += cells.height
 
 
 def _value_columns(layout: Layout) -> list[int]:
     return [each.columns[series] for each in (layout, *layout.companions) for series in each.units]
-
-
-def _csv_blocks(
-    source: Source, table: Table, header_row: int, width: int
-) -> Iterator[pl.DataFrame]:
-    """One more column than the header has shows a row with too many fields."""
-    separator = table.separator or ","
-    header = separator.join([*(f"c{n}" for n in range(width)), "surplus"]).encode() + b"\n"
-
-    def parsed(text: bytes) -> pl.DataFrame:
-        return pl.read_csv(
-            text, separator=separator, infer_schema=False, truncate_ragged_lines=True
-        )
-
-    # polars frees the interpreter, so the next block is parsed while this one is checked.
-    with source.path.open("rb") as file, ThreadPoolExecutor(1) as ahead:
-        for _ in range(header_row):
-            file.readline()
-        try:
-            waiting = None
-            while block := file.read(BLOCK_BYTES):
-                rest = file.readline(MOST_LINE)
-                if len(rest) == MOST_LINE:
-                    raise unusable(table.place, tell("meter.long-row", most=MOST_LINE))
-                ready, waiting = waiting, ahead.submit(parsed, b"".join((header, block, rest)))
-                if ready:
-                    yield ready.result()
-            if waiting:
-                yield waiting.result()
-        except pl.exceptions.PolarsError as error:
-            for _ in table.rows():  # slower, but it names the row
-                pass
-            raise unusable(table.place, tell("meter.not-csv", cause=str(error)[:200])) from None
 
 
 def frame_feed(place: str, frame: pl.LazyFrame | pl.DataFrame, options: FileOptions) -> Feed:
