@@ -15,6 +15,7 @@ from .files.options import FileOptions
 from .files.problems import Problems
 from .files.source import Source, opened
 from .files.tables import tables
+from .workers import Workers
 
 if TYPE_CHECKING:
     from .meter.importing import MeterImport
@@ -23,7 +24,10 @@ if TYPE_CHECKING:
 class Importer:
     """After the first error it only reads on, to report the others in the same run."""
 
-    def __init__(self, handler: CommandHandler, options: FileOptions, *, force: bool) -> None:
+    def __init__(
+        self, handler: CommandHandler, options: FileOptions, workers: Workers, *, force: bool
+    ) -> None:
+        self._workers = workers
         self.handler, self.options, self.force = handler, options, force
         self.result, self.problems = ImportResult(), Problems()
         handler.force = force
@@ -98,7 +102,7 @@ class Importer:
         from .meter.importing import MeterImport  # polars is slow to import
 
         if self._meter is None:
-            self._meter = MeterImport(self.handler, self.options, self.problems)
+            self._meter = MeterImport(self.handler, self.options, self.problems, self._workers)
         return self._meter
 
     def _finish_meter_data(self) -> None:

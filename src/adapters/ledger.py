@@ -185,7 +185,10 @@ class Ledger(CoreLedger):
         A file, or a row of a list, that was imported before is passed over, unless `force`.
         """
         with self._handling(dry_run=dry_run) as handler:
-            return Importer(handler, options or FileOptions(), force=force).run(inputs)
+            workers = (
+                self._executor.workers if type(self._executor) is WorkerExecutor else Workers()
+            )
+            return Importer(handler, options or FileOptions(), workers, force=force).run(inputs)
 
     def export(self, path: str | os.PathLike[str], *, known_at: KnownAt = None) -> Mark:
         with self._reading(known_at) as reader:

@@ -3,7 +3,7 @@
 import logging
 import multiprocessing
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -101,7 +101,7 @@ def _in_language(lang: Language, work: Callable[[Part], Result], part: Part) -> 
 
 def in_order(
     workers: Workers, work: Callable[[Part], Result], parts: Iterable[Part]
-) -> Iterator[Result]:
+) -> Generator[Result, None, None]:
     """Only a few parts are ahead at any time, so memory does not grow with the fleet."""
     with (
         _dask_pool(workers.scheduler, workers.wait)

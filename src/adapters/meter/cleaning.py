@@ -62,6 +62,10 @@ class Cleaner:
         self._footers: list[pl.DataFrame] = []
         """Rows of words that are errors only if values follow them."""
 
+    @property
+    def ends_with_words(self) -> bool:
+        return any(rows.height for rows in self._footers)
+
     def blocks(self) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
         self.findings = Findings(self.feed, self.problems)

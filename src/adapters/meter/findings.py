@@ -1,7 +1,8 @@
 """What reading one feed has found: errors, and values that it passed over."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import polars as pl
@@ -16,12 +17,23 @@ _EXAMPLES = 5
 _ERRORS = 50  # of one kind, in one block
 
 
+@dataclass
+class Noted:
+    """For each kind of warning, how many rows it concerns and the first few."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    rows: dict[str, list[int]] = field(default_factory=dict)
+    statuses: dict[str, None] = field(default_factory=dict)
+
+    def add(self, kind: str, count: int, first: Iterable[int]) -> None:
+        self.counts[kind] += count
+        self.rows[kind] = [*self.rows.get(kind, ()), *first][:_EXAMPLES]
+
+
 class Findings:
     def __init__(self, feed: Feed, problems: Problems) -> None:
         self.feed, self.problems = feed, problems
-        self._counts = Counter[str]()
-        self._rows: dict[str, list[int]] = {}
-        self._statuses: dict[str, None] = {}
+        self.noted = Noted()
 
     def place(self, role: str, row: int | None = None) -> str:
         place = self.feed.place if row is None else at_row(self.feed.place, row)
@@ -46,22 +58,27 @@ class Findings:
     def note(self, kind: str, rows: pl.Series) -> None:
         """A warning, which counts the rows and names the first few."""
         if len(rows):
-            self._counts[kind] += len(rows)
-            self._rows[kind] = [*self._rows.get(kind, ()), *rows.head(_EXAMPLES)][:_EXAMPLES]
+            self.noted.add(kind, len(rows), rows.head(_EXAMPLES))
+
+    def take_in(self, later: Noted) -> None:
+        """What a worker has noted of later rows."""
+        for kind, count in later.counts.items():
+            self.noted.add(kind, count, later.rows[kind])
+        self.noted.statuses |= later.statuses
 
     def note_statuses(self, unknown: list[str]) -> None:
-        self._statuses |= dict.fromkeys(unknown[: _EXAMPLES + 1])
+        self.noted.statuses |= dict.fromkeys(unknown[: _EXAMPLES + 1])
 
     @property
     def unknown_statuses(self) -> str:
-        shown = [repr(status[:60]) for status in sorted(self._statuses)]
+        shown = [repr(status[:60]) for status in sorted(self.noted.statuses)]
         return ", ".join(shown[:_EXAMPLES] + ["…"] * (len(shown) > _EXAMPLES))
 
     def warnings(self) -> Iterator[Phrase]:
         file = printable(Path(self.feed.place).name)
-        for kind, count in self._counts.items():
-            examples = self._rows[kind]
+        for kind, count in self.noted.counts.items():
+            examples = self.noted.rows[kind]
             rows = ", ".join(map(str, examples)) + (", …" if count > len(examples) else "")
             yield say(f"meter.{kind}", file=file, count=count, name=rows)
-        if self._statuses:
+        if self.noted.statuses:
             yield say("meter.unknown-status", file=file, name=self.unknown_statuses)

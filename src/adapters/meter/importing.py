@@ -1,8 +1,8 @@
 """Meter files and frames as commands, reduced as each point's facts ask."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -15,20 +15,24 @@ from ...domain.fields import quarters_of
 from ...domain.lifecycle.quarter_hours import MeterData, stored_data
 from ...domain.phrases import Phrase
 from ...domain.quantities import ZERO
+from ...domain.state import State
 from ...locales import tell
 from ..files.fields import plain_cause
 from ..files.options import FileOptions
 from ..files.problems import Problems
 from ..files.source import Source
 from ..files.tables import Table
+from ..workers import Workers
 from .reader import Metered, MeterReader, digest, feed_of_frame, feeds_of
-from .reduction import Needs
+from .reduction import Needs, NeedsByDay
 
 
 class MeterImport:
-    def __init__(self, handler: CommandHandler, options: FileOptions, problems: Problems) -> None:
+    def __init__(
+        self, handler: CommandHandler, options: FileOptions, problems: Problems, workers: Workers
+    ) -> None:
         self.handler, self.options, self.problems = handler, options, problems
-        self._reader = MeterReader(self._needs_of, handler.progress)
+        self._reader = MeterReader(self._needs_of, handler.progress, workers)
         self._metered: dict[str, str] = {}
         self._waiting: dict[tuple[str, Month], list[MeterData]] = {}
         """Data that lacks a meter which the store has. A later file of the run may bring it."""
@@ -90,30 +94,27 @@ class MeterImport:
         state = self.handler.work.point(group).timeline.on(day)
         return float(state.mrk.value if state else ZERO)
 
-    def _needs_of(self, points: list[str]) -> dict[str, Callable[[date], Needs]]:
-        work, hours = (
-            self.handler.work,
-            cache(lambda span: quarters_of(span) if span else frozenset()),
-        )
+    def _needs_of(self, points: list[str]) -> dict[str, NeedsByDay]:
+        work = self.handler.work
         work.preload(points)
-
-        def needs(point: str) -> Callable[[date], Needs]:
-            timeline = work.point(point).timeline
-
-            def on(day: date) -> Needs:
-                state = timeline.on(day) or timeline.states[0]
-                site = state.site
-                group = site.summed_into if site.summed_into != point else None
-                weight = float(state.mrk.value) if group else 0
-                return Needs(hours(site.low_band_hours), hours(site.blocked_hours), group, weight)
-
-            return on
-
+        timelines = {point: work.point(point).timeline.states for point in points}
         return {
-            point: needs(point)
-            for point in points
+            point: NeedsByDay([s.since for s in states], [_needs_in(s, point) for s in states])
+            for point, states in timelines.items()
             if any(
-                state.site.low_band_hours or state.site.blocked_hours or state.site.traction_group
-                for state in work.point(point).timeline.states
+                s.site.low_band_hours or s.site.blocked_hours or s.site.traction_group
+                for s in states
             )
         }
+
+
+def _needs_in(state: State, point: str) -> Needs:
+    site = state.site
+    group = site.summed_into if site.summed_into != point else None
+    weight = float(state.mrk.value) if group else 0
+    return Needs(_quarters(site.low_band_hours), _quarters(site.blocked_hours), group, weight)
+
+
+@lru_cache(maxsize=256)
+def _quarters(hours: str | None) -> frozenset[int]:
+    return quarters_of(hours) if hours else frozenset()

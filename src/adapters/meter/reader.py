@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -17,13 +18,15 @@ from ..files.options import FileOptions
 from ..files.problems import Problems, printable, unusable
 from ..files.source import Source
 from ..files.tables import Table, tables
-from . import ratios
+from ..workers import Workers, in_order
+from . import ratios, splitting
 from .cleaning import Cleaner, Names
 from .columns import roles_of
 from .feeds import Feed, frame_feed, header_at, table_feed
+from .findings import Findings, Noted
 from .foreign import refuse_foreign
 from .mscons import mscons_feeds
-from .profiles import profiles
+from .profiles import Months, profiles
 from .reduction import NeedsOf, Reducer
 
 _LATER_FIELDS = (
@@ -99,6 +102,7 @@ def digest(months: list[Metered]) -> str:
 class MeterReader:
     needs_of: NeedsOf
     progress: Callable[[str, int], None]
+    workers: Workers
     warnings: list[Phrase] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -106,31 +110,82 @@ class MeterReader:
         self.reducer = Reducer(self.needs_of, self.progress)
 
     def read(self, feed: Feed) -> Iterator[Metered]:
-        cleaner, layout = Cleaner(feed, self.names, Problems()), feed.layout
-        try:
-            reduced = self.reducer.days(cleaner)
-        except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
-            cause = str(error).partition("\n")[0][:200]
-            raise unusable(feed.place, tell("meter.columns-unreadable", cause=cause)) from None
-        if reduced is None:
-            raise unusable(feed.place, _why_empty(cleaner))
-        _refuse_coarse(feed.place, reduced.days)
-        if layout.is_numbered:
-            _refuse_long_periods(feed.place, reduced.days)
+        layout = feed.layout
+        months, remarks = self._on_workers(feed) or self._here(feed)
         self.warnings += feed.warnings
         if layout.unread:
             file, unread = printable(Path(feed.place).name), printable(", ".join(layout.unread))
             self.warnings.append(say("columns-skipped", file=file, name=unread[:300]))
-        for each in (cleaner, *cleaner.companions):
-            self.warnings += each.findings.warnings()
-        for point, profile in profiles(reduced, self.names, has_offtake=layout.lead == "power"):
+        self.warnings += remarks
+        for point, profile in months:
             yield Metered(point, profile, layout.includes_losses)
+
+    def _here(self, feed: Feed) -> tuple[Months, list[Phrase]]:
+        cleaner = Cleaner(feed, self.names, Problems())
+        months = _months(cleaner, self.reducer)
+        return months, [
+            w for each in (cleaner, *cleaner.companions) for w in each.findings.warnings()
+        ]
+
+    def _on_workers(self, feed: Feed) -> tuple[Months, list[Phrase]] | None:
+        """None if the file cannot be split, or has a fault. One process then names that fault."""
+        if not self.workers.parallel or not splitting.may_be_split(feed):
+            return None
+        months, findings = list[tuple[str, Profile]](), Findings(feed, Problems())
+        with closing(
+            in_order(self.workers, _read_a_piece, splitting.pieces(feed, self.needs_of))
+        ) as read:
+            for found in read:
+                if found is None:
+                    return None
+                months += found.months
+                findings.take_in(found.noted)
+                self.progress("quarter-hours", found.rows)
+        months.sort(key=lambda month: self.names.of_point(month[0]))
+        return iter(months), list(findings.warnings())
 
     def groups(self, whole: Callable[[str, date], float]) -> Iterator[Metered]:
         """Each traction group's summed peak, over all that was read since the last call."""
         if reduced := self.reducer.group_days(self.names, whole):
             for point, profile in profiles(reduced, self.names):
                 yield Metered(point, profile, False)
+
+
+def _months(cleaner: Cleaner, reducer: Reducer) -> Months:
+    """Any fault is raised at once."""
+    place, layout = cleaner.feed.place, cleaner.layout
+    try:
+        reduced = reducer.days(cleaner)
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
+        cause = str(error).partition("\n")[0][:200]
+        raise unusable(place, tell("meter.columns-unreadable", cause=cause)) from None
+    if reduced is None:
+        raise unusable(place, _why_empty(cleaner))
+    _refuse_coarse(place, reduced.days)
+    if layout.is_numbered:
+        _refuse_long_periods(place, reduced.days)
+    return profiles(reduced, cleaner.names, has_offtake=layout.lead == "power")
+
+
+class _PieceRead(NamedTuple):
+    months: list[tuple[str, Profile]]
+    noted: Noted
+    rows: int
+
+
+def _read_a_piece(piece: splitting.Piece | None) -> _PieceRead | None:
+    """On a worker. None if the piece cannot stand by itself."""
+    if not piece:
+        return None
+    cleaner, rows = Cleaner(piece.feed, Names(), Problems()), list[int]()
+    reducer = Reducer(piece.needs_of, lambda _, count: rows.append(count))
+    try:
+        months = list(_months(cleaner, reducer))
+    except (InputError, OSError):  # a worker on another machine lacks a file that we unpacked
+        return None
+    if cleaner.ends_with_words and not piece.is_last:
+        return None
+    return _PieceRead(months, cleaner.findings.noted, sum(rows))
 
 
 def _why_empty(cleaner: Cleaner) -> str:

@@ -1,5 +1,6 @@
 """Reducing feeds to days, as each point's tariff asks, and a traction group's members to one."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from datetime import date
 from typing import NamedTuple
@@ -25,7 +26,17 @@ class Needs(NamedTuple):
     """What it counts towards its group being whole."""
 
 
-NeedsOf = Callable[[list[str]], dict[str, Callable[[date], Needs]]]
+class NeedsByDay(NamedTuple):
+    """Each of `needs` holds from its day on, and the first also before."""
+
+    days: Sequence[date]
+    needs: Sequence[Needs]
+
+    def on(self, day: date) -> Needs:
+        return self.needs[max(bisect_right(self.days, day) - 1, 0)]
+
+
+NeedsOf = Callable[[list[str]], dict[str, NeedsByDay]]
 """For those of some points that need anything."""
 
 
@@ -93,7 +104,7 @@ class Reducer:
         if not asking:
             return block
         keys = block.filter(pl.col("pid").is_in(list(asking)))["key"].unique().to_list()
-        needs = [asking[key // DAYS](date.fromordinal(key % DAYS)) for key in keys]
+        needs = [asking[key // DAYS].on(date.fromordinal(key % DAYS)) for key in keys]
         kinds = {kind: n for n, kind in enumerate(dict.fromkeys(needs))}
         kind = pl.col("key").replace_strict(keys, [kinds[n] for n in needs], default=None)
         block = block.with_columns(kind=kind)

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from datetime import datetime
+from datetime import date, datetime
 from functools import partial
 from typing import Any
 
@@ -17,7 +17,8 @@ from ..files.options import FileOptions
 from ..files.source import opened
 from ..workers import Workers, in_order
 from .reader import Metered, MeterReader, feed_of_frame, feeds_of
-from .reduction import Needs
+from .reduction import Needs, NeedsByDay
+from .splitting import is_large
 
 
 class MeterMonth(Record):
@@ -53,10 +54,13 @@ def _read(
     options: FileOptions,
     needs: Needs,
     progress: Callable[[str, int], None] | None,
+    workers: Workers,
 ) -> Read:
+    always = NeedsByDay([date.min], [needs])
     reader = MeterReader(
-        lambda points: {} if needs == Needs() else dict.fromkeys(points, lambda _: needs),
+        lambda points: {} if needs == Needs() else dict.fromkeys(points, always),
         progress or (lambda *_: None),
+        workers,
     )
     months: list[Metered] = []
     for given in inputs:
@@ -72,7 +76,7 @@ def _read(
 def _read_apart(given: Any, options: FileOptions, needs: Needs, lang: Language) -> Read:
     """In a worker, which does not inherit the user's language."""
     with speaking(lang):
-        return _read([given], options, needs, None)
+        return _read([given], options, needs, None, Workers())
 
 
 def summarise(
@@ -89,11 +93,13 @@ def summarise(
         raise InputError(str(error)) from None
     needs, given = Needs(low, blocked, group, 1 if group else 0), list(inputs)
     results: list[Read] = []
-    if workers.parallel and not group:  # a group's members must meet in one process
+    # A group's members must meet in one process. A single file is split by point, if it is large.
+    is_one_large = len(given) == 1 and is_large(given[0])
+    if workers.parallel and not group and not is_one_large:
         work = partial(_read_apart, options=options, needs=needs, lang=language())
         results = list(in_order(workers, work, given))
     if not results or _meters_lie_apart(results):
-        results = [_read(given, options, needs, progress)]
+        results = [_read(given, options, needs, progress, workers)]
     warnings = [warning for _, found in results for warning in found]
     months = _merged((month for found, _ in results for month in found), warnings)
     return MeterSummary(
