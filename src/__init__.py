@@ -124,6 +124,8 @@ if not TYPE_CHECKING:
             return import_module(".events", __name__)
         for module in _MODULES if name in __all__ else ():
             if found := getattr(import_module(module, __name__), name, None):
+                if name == "Ledger":
+                    import_module(".startup", __name__).prepare_the_ledger()
                 return found
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

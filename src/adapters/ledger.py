@@ -1,4 +1,9 @@
-"""The public Ledger: the core, with a SQL store and files."""
+"""The public Ledger: the core, with a SQL store and files.
+
+What one request does not need is imported where it is used; see `startup`.
+"""
+
+from __future__ import annotations
 
 import getpass
 import inspect
@@ -16,7 +21,6 @@ from ..application.executor import in_this_process
 from ..application.ledger import CoreLedger, Mark
 from ..application.moments import KnownAt
 from ..application.outcomes import ImportResult, Origin, Outcome
-from ..application.plan import Question, margin_of, plan
 from ..application.queries import Cost, Months, costs, months_in
 from ..application.spellings import point_meant
 from ..domain.commands import Command
@@ -24,13 +28,8 @@ from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
 from ..domain.quantities import ARITHMETIC
 from ..locales import Language, tell
-from ..projections.audit.findings import Audit, Difference
-from ..projections.plan.result import Plan
-from . import backup
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions
-from .files.peaks import Peaks, loads_from
-from .importing import Importer
 from .rulebook_files import RulebookFiles, load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
@@ -43,6 +42,10 @@ from .workers import Workers
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
+
+    from ..projections.audit.findings import Audit, Difference
+    from ..projections.plan.result import Plan
+    from .files.peaks import Peaks
 
 Given = Command | Mapping[str, Any]
 Progress = Callable[[str, int], None]
@@ -120,7 +123,7 @@ class Ledger(CoreLedger):
     @classmethod
     def join(
         cls,
-        host: "Session | sa.Connection",
+        host: Session | sa.Connection,
         *,
         by: str | None = None,
         prefix: str = PREFIX,
@@ -184,6 +187,8 @@ class Ledger(CoreLedger):
 
         A file, or a row of a list, that was imported before is passed over, unless `force`.
         """
+        from .importing import Importer
+
         with self._handling(dry_run=dry_run) as handler:
             workers = (
                 self._executor.workers if type(self._executor) is WorkerExecutor else Workers()
@@ -191,12 +196,16 @@ class Ledger(CoreLedger):
             return Importer(handler, options or FileOptions(), workers, force=force).run(inputs)
 
     def export(self, path: str | os.PathLike[str], *, known_at: KnownAt = None) -> Mark:
+        from . import backup
+
         with self._reading(known_at) as reader:
             backup.export(reader, Path(path), self._progress)
             return Mark(reader.position, reader.log.hash_at(reader.position))
 
     def restore(self, path: str | os.PathLike[str]) -> Mark:
         """Into an empty store, with the same times and hashes."""
+        from . import backup
+
         with self._store.writing() as log:
             backup.restore(log, Path(path), self._progress)
             return Mark(log.head.position, log.head.hash)
@@ -252,6 +261,9 @@ class Ledger(CoreLedger):
 
         `peaks` is a file or a mapping by month; by default, those of a year earlier.
         """
+        from ..application.plan import Question, margin_of, plan
+        from .files.peaks import loads_from
+
         with self._reading(known_at) as reader:
             real, position = reader.history(point_meant(reader, point)).point, reader.position
         loads, warnings = loads_from(peaks, real.name, options or FileOptions())

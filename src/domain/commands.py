@@ -5,6 +5,7 @@ from datetime import date
 from pydantic import BaseModel, ConfigDict, Field
 
 from ..locales import tell
+from ..startup import for_one_command
 from .fields import (
     Name,
     PointName,
@@ -20,7 +21,9 @@ LONGEST_READING_DAYS = 3660
 
 
 class Command(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", validate_by_name=True)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", defer_build=for_one_command, validate_by_name=True
+    )
 
     command: str
     received: MaybeDay = optional("when the request arrived; today if absent")

@@ -7,6 +7,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer
 
+from ..startup import for_one_command
 from .calendar import Month
 from .phrases import Phrase
 from .quantities import NO_MONEY, ONE
@@ -32,7 +33,7 @@ Number = Annotated[Decimal, PlainSerializer("{:f}".format, return_type=str, when
 
 
 class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
 
 
 class ContractKey(NamedTuple):

@@ -13,6 +13,7 @@ from uuid import UUID
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from ..startup import for_one_command
 from .documents import Refusal
 from .entry import EntryFields
 from .law import Law
@@ -27,7 +28,7 @@ PENDING = 2**62  # the position of an event that is only proposed: after all tha
 
 
 class Event(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
 
     TOPIC: ClassVar[str]
     VERSION: ClassVar[int] = 1

@@ -14,6 +14,7 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from ..startup import for_one_command
 from .calendar import DAY, SLOVAKIA, Month, days_in
 from .profile_day import PEAKS, SLOTS, SUMS, ProfileDay, Side, Version
 
@@ -60,7 +61,7 @@ class Profile(BaseModel):
     A set of a day's quarter-hours, or of a month's days, is written as bits in hexadecimal.
     """
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
 
     month: Month
     days: tuple[int, ...]

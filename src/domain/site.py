@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from ..startup import for_one_command
 from .fields import Breaker, Eic, Hours, Metering, Name, Voltage
 from .inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 
@@ -11,7 +12,7 @@ from .inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 class Site(BaseModel):
     """Each fact is unknown until stated. `connect` states them and `update-point` revises them."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
 
     metering: Metering | None = Field(default=None, description="A or B (quarter-hours), C or none")
     read_every: Literal["month", "year"] | None = Field(

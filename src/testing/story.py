@@ -12,9 +12,11 @@ from ..adapters.ledger import Given, Ledger
 from ..application.outcomes import Outcome
 from ..domain.commands import Command
 from ..domain.documents import Refusal, Statement
+from ..startup import prepare_the_ledger
 from .clock import StoryClock
 
 _ANY: Any = object()
+prepare_the_ledger()
 
 
 def _day(day: date | str | None) -> date | None:

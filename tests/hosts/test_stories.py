@@ -1,10 +1,12 @@
 """Time travel in a host's own tests."""
 
+import subprocess
+import sys
 import warnings
 
 import pytest
 from kapacita import InputError
-from stories import fleet, reading
+from stories import ROOT, fleet, reading
 
 
 def test_on_sets_the_day_of_the_agenda_the_options_and_the_warnings(story):
@@ -22,6 +24,21 @@ def test_a_story_that_goes_forward_can_ask_what_was_known_then(story):
         story.on("2018-02-09").accepts(reading("2018-01", max_kw=620))
         known = [story.ledger.statements("2018-01", known_at=f"2018-02-0{n}") for n in (2, 3)]
     assert [str(statement.total) for (statement,) in known] == ["2920.13", "3162.40"]
+
+
+def test_a_frozen_clock_finds_nothing_left_to_import_or_build(tmp_path):
+    script = """
+import sys, freezegun
+from kapacita import Ledger
+before = set(sys.modules)
+with freezegun.freeze_time("2018-12-01"), Ledger.in_memory() as ledger:
+    ledger.load(sys.argv[1])
+    ledger.plan("FOUNDRY", "2019-01"), ledger.export(sys.argv[2])
+print([name for name in set(sys.modules) - before if name.startswith("kapacita.")])
+"""
+    history = ROOT / "src/adapters/demo/history.jsonl"
+    run = [sys.executable, "-c", script, history, tmp_path / "log.jsonl"]
+    assert subprocess.run(run, capture_output=True, text=True).stdout == "['kapacita.rulebooks']\n"
 
 
 def test_a_story_that_was_given_before_its_day_is_told_why_nothing_was_known(story):

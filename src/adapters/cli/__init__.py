@@ -1,5 +1,6 @@
 """The `kapacita` command. It imports typer at the top, and all else where it is used."""
 
+import atexit
 import gc
 import logging
 import os
@@ -9,6 +10,7 @@ from typing import Any
 
 import typer
 
+from ... import startup
 from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
 
@@ -61,6 +63,8 @@ def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
         # Histories make many small objects and no cycles; the collector would take a third.
         gc.set_threshold(200_000, 50, 100)
+        atexit.register(gc.freeze)  # nor need it go through them all before the process ends
+        startup.for_one_command = "rulebook" not in sys.argv  # its schema has the docstrings
         logging.getLogger("kapacita").addHandler(logging.NullHandler())
         for stream in (sys.stdout, sys.stderr):
             stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]

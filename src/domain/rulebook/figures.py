@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+from ...startup import for_one_command
 from ..calendar import Month, working_day_from, working_day_until
 from ..fields import Name, Remark
 from .prices import printed_number
@@ -31,7 +32,12 @@ Days = Annotated[int, Field(ge=0, le=366)]
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True)
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        defer_build=for_one_command,
+        use_attribute_docstrings=not for_one_command,
+    )
 
 
 class Cited(Section):
