@@ -51,6 +51,8 @@ class Ran(NamedTuple):
     out: str
 
 
+# An installed package has its bytecode, so ours must not be compiled anew for each run.
+_WITH_BYTECODE = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 # A child's peak memory starts at its parent's, so a small process stands between the two.
 _SPAWN = """
 import os, sys
@@ -65,7 +67,7 @@ def python(*arguments):
     """A process of its own, with the peak memory of the largest process in it."""
     start = time.perf_counter()
     command = [sys.executable, "-S", "-c", _SPAWN, *map(os.fspath, arguments)]
-    run = subprocess.run(command, capture_output=True, text=True)
+    run = subprocess.run(command, capture_output=True, text=True, env=_WITH_BYTECODE)
     if run.returncode not in (0, 1) or "Traceback" in run.stderr:
         raise SystemExit(run.stderr)
     per_megabyte = 2**20 if sys.platform == "darwin" else 2**10

@@ -6,6 +6,10 @@ from . import fleets
 from .fleets import FIRST
 from .measuring import Row, in_turn, kapacita, python, same
 
+LIBRARIES = """
+import eventsourcing.application, fluent.runtime, sqlalchemy.dialects.sqlite, typer
+from pydantic import BaseModel
+"""
 RAISE = {"command": "change-rk", "received": "2018-02-10", "effective": "2018-03-01", "rk_kw": 950}
 
 
@@ -67,6 +71,18 @@ def growing_history(folder, scale):
 
 
 def starting(folder, scale):
+    db = folder / "one.db"
+    kapacita("--db", db, "import", fleets.write(folder / "fleet.jsonl", fleets.history(100, 1)))
+    point = next(fleets.name_of(n) for n in range(100) if fleets.kind_of(n) == "vn")
+    request = "--db", db, "change-rk", point, "--rk-kw", "950", "--received", RAISE["received"]
+
+    def ask():
+        return kapacita(*request, "--effective", RAISE["effective"])
+
+    same(ask().out.startswith("Accepted"), True, "the answer")
+    mine, bare = in_turn(ask, lambda: python("-c", LIBRARIES), rounds=21)
+    work = "one request at the command line, beside importing its libraries"
+    yield Row(work, f"{mine * 1000:.0f} ms and {bare * 1000:.0f} ms", mine / bare, "×", 1.5)
     mine, bare = in_turn(
         lambda: kapacita("--help"), lambda: python("-c", "import typer, rich.console"), rounds=15
     )
