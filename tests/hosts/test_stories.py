@@ -26,14 +26,14 @@ def test_a_story_that_goes_forward_can_ask_what_was_known_then(story):
     assert [str(statement.total) for (statement,) in known] == ["2920.13", "3162.40"]
 
 
-def test_a_frozen_clock_finds_nothing_left_to_import_or_build(tmp_path):
+def test_a_hosts_ledger_leaves_nothing_to_import_under_a_frozen_clock(tmp_path):
     script = """
-import sys, freezegun
+import sys
 from kapacita import Ledger
 before = set(sys.modules)
-with freezegun.freeze_time("2018-12-01"), Ledger.in_memory() as ledger:
+with Ledger.in_memory() as ledger:
     ledger.load(sys.argv[1])
-    ledger.plan("FOUNDRY", "2019-01"), ledger.export(sys.argv[2])
+    ledger.plan("FOUNDRY", "2019-01", on="2018-12-01"), ledger.export(sys.argv[2])
 print([name for name in set(sys.modules) - before if name.startswith("kapacita.")])
 """
     history = ROOT / "src/adapters/demo/history.jsonl"
