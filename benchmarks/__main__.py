@@ -12,6 +12,7 @@ from . import (
     library,
     plan,
     quarter_hours,
+    release,
     scaling,
     streaming,
 )
@@ -26,6 +27,7 @@ BENCHMARKS = {
     "history": scaling.growing_history,
     "memory": streaming.billing,
     "wait": streaming.waiting,
+    "postgres": release.on_postgresql,
     "pdf": invoice_pdf.beside_typst,
     "audit": audit.auditing,
     "help": scaling.starting,
