@@ -4,53 +4,28 @@ A value that cannot be read is an error. One that is unknown or negative is repo
 leaves a gap.
 """
 
-import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from fractions import Fraction
 
 import polars as pl
 
-from ...domain.names import canonical, serial_key
-from ...domain.profile import SCALE
-from ...locales import tell
+from ...domain.names import canonical
 from ..files.problems import Problems, unusable
 from .descriptions import FACTOR, described
 from .feeds import CELL, Feed
 from .findings import Findings
 from .midnights import Midnights
-from .numbers import ESTIMATED, numbers, with_status
+from .names import Names, is_a_name, not_a_name
+from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status
 from .registers import Trend, differences
 from .remarks import Remarks, has_a_figure, is_prose
 from .repeats import by_order, channel, without_repeats
+from .runs import Runs
+from .sound import sound_runs
 from .stamp_table import StampTable
-from .stamps import FIRST_SLOT, LAST_SLOT, around_spring_changes
+from .stamps import FIRST_SLOT, LAST_SLOT, TICKS, around_spring_changes
 
-MOST_KW = 10**6  # up to here a float carries nine decimals exactly
-MOST_NAME = 200
-NO_METER = 0
-# Besides the controls, the marks that break a line or turn the direction of writing.
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _WRITTEN = "written_"  # with a series' name, its values as the file has them, for an error to quote
 _UNWANTED, _UNNAMED, _UNPRINTABLE = -1, -2, -3
-
-
-@dataclass
-class Names:
-    """The points and the meters of one run, each with the number that stands for it in rows."""
-
-    points: dict[str, int] = field(default_factory=dict)
-    meters: list[str] = field(default_factory=lambda: [""])
-    _by_serial: dict[str | None, int] = field(default_factory=lambda: {"": NO_METER})
-
-    def of_point(self, name: str) -> int:
-        return self.points.setdefault(name, len(self.points))
-
-    def of_meter(self, name: str) -> int:
-        number = self._by_serial.setdefault(serial_key(name), len(self.meters))
-        if number == len(self.meters):
-            self.meters.append(name)
-        return number
 
 
 class Cleaner:
@@ -68,9 +43,16 @@ class Cleaner:
 
     def blocks(self) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
+        return (each.rows() if isinstance(each, Runs) else each for each in self.blocks_or_runs())
+
+    def blocks_or_runs(self) -> Iterator[pl.DataFrame | Runs]:
+        """The same, but a block in which one pass finds nothing amiss stays as its runs."""
         self.findings = Findings(self.feed, self.problems)
         beside = [found for each in self.companions if (found := each._whole()) is not None]
         for block in self._quantities():
+            if isinstance(block, Runs):
+                yield block._replace(values=block.values.with_columns(self._scaled()))
+                continue
             block = self._exact(block)
             for rows in beside:
                 block = block.join(rows, on=[*channel(rows), "slot"], how="left")
@@ -82,23 +64,28 @@ class Cleaner:
         rows = pl.concat(blocks, how="diagonal")
         return without_repeats(rows, self.layout.lead, self.findings).drop("row")
 
-    def _quantities(self) -> Iterator[pl.DataFrame]:
+    def _quantities(self) -> Iterator[pl.DataFrame | Runs]:
         cumulative, trend = self.layout.options.cumulative, Trend(self.findings)
         if cumulative:
-            if states := list(self._rows()):
+            if states := [rows for rows in self._rows() if isinstance(rows, pl.DataFrame)]:
                 yield differences(pl.concat(states, how="diagonal"), self.findings)
             return
         for block in self._rows():
-            if cumulative is None and block.height:
+            if cumulative is None and isinstance(block, Runs):
+                trend.watch_runs(block.values, block.points_in_order() or [])
+            elif cumulative is None and isinstance(block, pl.DataFrame) and block.height:
                 trend.watch(block)
             yield block
         trend.check()
 
-    def _rows(self) -> Iterator[pl.DataFrame]:
+    def _rows(self) -> Iterator[pl.DataFrame | Runs]:
         """Values as the file gives them. Rows of the autumn hour come last."""
         twofold, midnights = [], Midnights(self.findings)
         self._footers = []
         for block in self.feed.blocks():
+            if runs := sound_runs(block, self.feed, self.names):
+                yield runs
+                continue
             block = self._with_slot(self._shaped(block)).drop(f"^{CELL}.*$")
             self._check_footers(block)
             block = self._with_meter(self._with_point(block))
@@ -145,7 +132,7 @@ class Cleaner:
         return block
 
     def _with_slot_of_instant(self, block: pl.DataFrame, time_unit: str) -> pl.DataFrame:
-        ticks = 900 * {"ms": 10**3, "us": 10**6, "ns": 10**9}[time_unit]
+        ticks = TICKS[time_unit]
         since_1970 = block["stamp"].to_physical()
         slot = since_1970 // ticks
         wrong = (slot * ticks != since_1970) | ~slot.is_between(FIRST_SLOT, LAST_SLOT - 1)
@@ -196,8 +183,8 @@ class Cleaner:
 
         if "point" in block.columns:
             return self._numbered(block, "point", "pid", number)
-        if not _is_a_name(wanted or ""):
-            raise unusable(self.feed.place, _not_a_name(wanted or ""))
+        if not is_a_name(wanted or ""):
+            raise unusable(self.feed.place, not_a_name(wanted or ""))
         return block.with_columns(pid=pl.lit(number(wanted or ""), pl.Int32))
 
     def _with_meter(self, block: pl.DataFrame) -> pl.DataFrame:
@@ -212,7 +199,7 @@ class Cleaner:
         runs = block[role].rle().struct.unnest()
         texts = runs["value"].cast(pl.String).fill_null("").str.strip_chars()
         distinct = texts.unique(maintain_order=True)
-        found = [number(canonical(t)) if _is_a_name(t) else _UNPRINTABLE for t in distinct]
+        found = [number(canonical(t)) if is_a_name(t) else _UNPRINTABLE for t in distinct]
         by_run = texts.replace_strict(distinct, pl.Series(found, dtype=pl.Int32))
         starts = (runs["len"].cum_sum() - runs["len"]).cast(pl.UInt32)
         empty = pl.repeat(None, block.height, dtype=pl.Int32, eager=True)
@@ -221,7 +208,7 @@ class Cleaner:
         if min(found, default=0) < 0:
             self.findings.fail_with(block.filter(filled == _UNNAMED), role, "meter.no-point")
             unprintable = block.filter(filled == _UNPRINTABLE).unique(role, maintain_order=True)
-            self.findings.fail(unprintable, role, _not_a_name)
+            self.findings.fail(unprintable, role, not_a_name)
             block = block.filter(filled >= 0)
         return block
 
@@ -243,10 +230,12 @@ class Cleaner:
                 block = block.with_columns(number.set(negative, None))
         return block
 
+    def _scaled(self) -> list[pl.Expr]:
+        return [exact(pl.col(series), self.layout.to_kw(series)) for series in self.layout.units]
+
     def _exact(self, block: pl.DataFrame) -> pl.DataFrame:
-        for series, unit in self.layout.units.items():
-            number, factor = block[series], Fraction(unit.to_kw if unit else 1)
-            factor *= self.layout.multiplier or 1
+        for series in self.layout.units:
+            number, factor = block[series], self.layout.to_kw(series)
             if FACTOR + series in block.columns:
                 number, block = number * block[FACTOR + series], block.drop(FACTOR + series)
             if isinstance(high := number.max(), float) and high * factor > MOST_KW:
@@ -254,14 +243,6 @@ class Cleaner:
                 rows = block.filter(huge).with_columns(pl.col(_WRITTEN + series).alias(series))
                 self.findings.fail_with(rows, series, "meter.too-high", most=MOST_KW)
                 number = number.set(huge, None)
-            exact = (number * float(factor * 10**SCALE) + 0.5).cast(pl.Int64)
-            block = block.with_columns(exact.alias(series)).drop(_WRITTEN + series)
+            block = block.with_columns(exact(pl.lit(number), factor).alias(series))
+            block = block.drop(_WRITTEN + series)
         return block
-
-
-def _is_a_name(text: str) -> bool:
-    return len(text) <= MOST_NAME and not _CONTROLS.search(text)
-
-
-def _not_a_name(text: str) -> str:
-    return tell("meter.not-a-name", text=repr(text[:60]), most=MOST_NAME)

@@ -15,6 +15,7 @@ EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 DAYS = 2**20  # a key is the point's number × this + the day's ordinal
 HALF = 50  # a set of a day's quarter-hours is bits in two numbers of this many
 TIES = 128  # a peak and its moment are one number, so that one maximum finds both
+OF_PEAK = {"peak": "power", "blocked_peak": "blocked_peak", "delivered_peak": "delivered"}
 
 
 @lru_cache(maxsize=8)
@@ -56,10 +57,9 @@ def daily(block: pl.DataFrame) -> pl.DataFrame:
     """A mark becomes the set of its quarter-hours, under `early_` and `late_` with its name."""
     if block["power"].has_nulls():
         block = block.drop_nulls("power")
-    of_peak = {"peak": "power", "blocked_peak": "blocked_peak", "delivered_peak": "delivered"}
     peaks = {
         peak: pl.col(series) * TIES + pl.col("tie")
-        for peak, series in of_peak.items()
+        for peak, series in OF_PEAK.items()
         if series in block.columns
     }
     marked = {

@@ -62,6 +62,11 @@ class Layout:
     companions: list["Layout"] = field(default_factory=list)
     """Series that have columns of time of their own."""
 
+    def to_kw(self, series: str) -> Fraction:
+        """The factor of a series' unit and of the transformers' ratio."""
+        unit = self.units[series]
+        return Fraction(unit.to_kw if unit else 1) * (self.multiplier or 1)
+
 
 class Header(NamedTuple):
     titles: Sequence[str]

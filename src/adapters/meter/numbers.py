@@ -1,7 +1,10 @@
 """A column of a meter file as numbers, with the values that their status rules out left empty."""
 
+from fractions import Fraction
+
 import polars as pl
 
+from ...domain.profile import SCALE
 from ...locales import tell
 from ..files import values
 from .findings import Findings
@@ -10,6 +13,7 @@ from .units import figure_and_unit
 
 ESTIMATED = "estimated_"
 """With a series' name, the column that marks its estimates. A block without any lacks it."""
+MOST_KW = 10**6  # up to here a float carries nine decimals exactly
 _NO_VALUE = {"", "n a", "na", "nan", "null", "none"}
 
 
@@ -43,6 +47,11 @@ def numbers(block: pl.DataFrame, series: str, findings: Findings) -> pl.Series:
         return number
     slow = pl.Series(list(read.values()), dtype=pl.Float64)
     return number.fill_null(text.replace_strict(list(read), slow, default=None))
+
+
+def exact(number: pl.Expr, to_kw: Fraction) -> pl.Expr:
+    """In whole 10⁻⁹ kW. It is known to lie between 0 and `MOST_KW`, so the cast need not look."""
+    return (number * float(to_kw * 10**SCALE) + 0.5).cast(pl.Int64, wrap_numerical=True)
 
 
 def with_status(block: pl.DataFrame, series: str, findings: Findings) -> pl.DataFrame:

@@ -8,9 +8,9 @@ import polars as pl
 from ...domain.calendar import Month
 from ...domain.profile import COLUMNS, Profile, quarters_by_day
 from ...domain.profile_day import SLOTS, SUMS, Side, Version
-from .cleaning import NO_METER, Names
 from .days import DAYS, EPOCH, HALF, TIES
 from .meters import SHORT
+from .names import NO_METER, Names
 from .numbers import ESTIMATED
 from .reduction import Reduced
 

@@ -20,12 +20,13 @@ from ..files.source import Source
 from ..files.tables import Table, tables
 from ..workers import Workers, in_order
 from . import ratios, splitting
-from .cleaning import Cleaner, Names
+from .cleaning import Cleaner
 from .columns import roles_of
 from .feeds import Feed, frame_feed, header_at, table_feed
 from .findings import Findings, Noted
 from .foreign import refuse_foreign
 from .mscons import mscons_feeds
+from .names import Names
 from .profiles import Months, profiles
 from .reduction import NeedsOf, Reducer
 

@@ -10,10 +10,12 @@ import polars as pl
 from ...domain.profile_day import Version
 from ...locales import tell
 from ..files.problems import unusable
-from .cleaning import NO_METER, Cleaner, Names
+from .cleaning import Cleaner
 from .days import DAYS, combined, daily, marks_of, placed
 from .meters import MOST_KEPT, EarlierMeters, summed
+from .names import NO_METER, Names
 from .repeats import without_repeats
+from .runs import Runs
 
 
 class Needs(NamedTuple):
@@ -59,10 +61,15 @@ class Reducer:
     def days(self, cleaner: Cleaner) -> Reduced | None:
         """One pass serves the days on which each quarter-hour has one row. Others take a second."""
         parts, members, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
-        for block in cleaner.blocks():
-            self._progress("quarter-hours", block.height)
-            if not block.height:
+        for given in cleaner.blocks_or_runs():
+            self._progress("quarter-hours", given.height)
+            if not given.height:
                 continue
+            runs = given if isinstance(given, Runs) else Runs.of(given)
+            if runs and not self._asks_for_more(runs, list(cleaner.names.points)):
+                parts += runs.daily()
+                continue
+            block = given.rows() if isinstance(given, Runs) else given
             block, height = _with_offtake(placed(block)), height + block.height
             if "mid" in block.columns:
                 seen.append(block.select("key", "mid").unique())
@@ -97,6 +104,10 @@ class Reducer:
             self._members += [(version, rows) for rows in members]
         versions = dict.fromkeys(days["key"], version) if version else None
         return Reduced(days, meters, versions) if days.height else None
+
+    def _asks_for_more(self, runs: Runs, points: list[str]) -> bool:
+        """Whether some point's tariff asks for more than a day's sums and peaks."""
+        return bool(self._needs_of(list(dict.fromkeys(points[run.pid] for run in runs.runs))))
 
     def _with_needs(self, block: pl.DataFrame, points: list[str]) -> pl.DataFrame:
         pids = {points[pid]: pid for pid in block["pid"].rle().struct[1].unique()}

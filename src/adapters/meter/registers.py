@@ -7,6 +7,7 @@ from ..files.problems import unusable
 from .findings import Findings
 from .numbers import ESTIMATED
 from .repeats import channel, without_repeats
+from .runs import Run
 
 _FLOAT_DIGITS = 15
 
@@ -58,13 +59,27 @@ class Trend:
             known = rows.drop_nulls(name) if rows[name].has_nulls() else rows
             self._counts.setdefault(name, []).append(_counted(known, name))
 
+    def watch_runs(self, values: pl.DataFrame, points: list[Run]) -> None:
+        """The same for rows that are known to be in order, with one run for each point."""
+        firsts, lasts = [p.at for p in points], [p.at + p.length - 1 for p in points]
+        for name in self._findings.feed.layout.units:
+            column = values[name]
+            steps = {"rises": column[1:] > column[:-1], "falls": column[1:] < column[:-1]}
+            counts = {
+                which: pl.Series([its.slice(p.at, p.length - 1).sum() for p in points])
+                for which, its in steps.items()
+            }
+            ends = {"row": values["row"][firsts], "first": column[firsts], "last": column[lasts]}
+            found = pl.DataFrame({"run": [p.pid for p in points], **ends, **counts})
+            self._counts.setdefault(name, []).append(found)
+
     def check(self) -> None:
         """Refuses the feed if some series of it looks like a register."""
         layout = self._findings.feed.layout
         rises, falls, first = pl.col("rises"), pl.col("falls"), pl.col("first")
         for series, counts in self._counts.items():
             runs = (
-                pl.concat(counts)
+                pl.concat(counts, how="vertical_relaxed")
                 .group_by("run")
                 .agg(
                     pl.col("rises", "falls").sum(),

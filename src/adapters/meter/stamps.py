@@ -13,6 +13,8 @@ from ..files.options import Clock
 QUARTER_SECONDS = 900
 FIRST_SLOT = int(datetime(1990, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
 LAST_SLOT = int(datetime(2100, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
+TICKS = {unit: QUARTER_SECONDS * 1000**n for n, unit in enumerate(("ms", "us", "ns"), 1)}
+"""A quarter-hour in each unit of polars' time."""
 JOIN = "\x01"  # between a date column and a time column
 FIXED_CLOCKS: dict[Clock | None, timezone] = {"winter": timezone(timedelta(hours=1)), "utc": UTC}
 
