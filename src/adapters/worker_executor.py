@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
+from ..application.collector import collecting_seldom
 from ..application.executor import Part, Result
 from ..application.reader import OperatorCache, Reader
 from ..domain.errors import StoreError
@@ -37,7 +38,7 @@ def _with_reader(
     address: Address, position: int, hash: str, work: Callable[[Reader, Part], Result], part: Part
 ) -> Result:
     store, cache = _opened(address)
-    with store.reading() as log:
+    with store.reading() as log, collecting_seldom():
         if log.hash_at(position) != hash:
             raise StoreError(tell("workers.other-log", store=shown(store.url)))
         return work(Reader(log, position, cache), part)

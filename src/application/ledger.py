@@ -42,6 +42,7 @@ from . import agenda, evidence, feed, journal, parties, queries, rebuilding
 from .catalogue import CORRECTIONS, REFUSALS
 from .checklist import Preview, gather, without_closing
 from .closing import WatchedWork, Watcher
+from .collector import collecting_seldom
 from .command_handler import CommandHandler
 from .executor import Executor
 from .in_parts import RunInParts
@@ -117,7 +118,7 @@ class CoreLedger:
         """`since` is a second moment that the query will look at."""
         moment = moment_of(known_at)
         past = self._clock.latest_past(moment, moment_of(since))
-        with self._store.reading(past=past) as log, localcontext(ARITHMETIC):
+        with self._store.reading(past=past) as log, localcontext(ARITHMETIC), collecting_seldom():
             yield Reader(log, position_at(log, moment), self._cache)
 
     @contextmanager
@@ -127,7 +128,7 @@ class CoreLedger:
         """A dry run does all that a real one does, and is rolled back."""
         writing = self._store.writing(keep=not dry_run)
         turn = self._store.giving_way() if one_of_many else nullcontext()
-        with turn, writing as log, localcontext(ARITHMETIC):
+        with turn, writing as log, localcontext(ARITHMETIC), collecting_seldom():
             log.now = self._clock.recording_time(log.now)
             cache = self._cache
             work = WatchedWork(log, cache, watcher) if watcher else UnitOfWork(log, cache)
