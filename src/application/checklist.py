@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from ..domain.calendar import Month
-from ..domain.documents import Correction, Statement
+from ..domain.documents import Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed
 from ..domain.quantities import exact
 from ..projections.checklist import (
@@ -27,6 +27,7 @@ from ..projections.checklist import (
 from ..projections.history import History
 from ..projections.totals import Tally
 from .drafting import all_drafts
+from .drafts import Drafts
 from .each_point import each_point
 from .executor import Executor
 from .ports import ALWAYS, IndexRow, Selection
@@ -44,10 +45,15 @@ class Preview:
         self.statements: list[Outgoing] = []
         self.corrections: list[Outgoing] = []
 
-    def add(self, document: Statement | Correction) -> None:
-        self.tally.add(document)
-        rows = self.statements if isinstance(document, Statement) else self.corrections
-        rows.append(outgoing(document))
+    def count(self, drafts: Drafts) -> None:
+        """Only into the sums."""
+        self.tally.merge(drafts.tally)
+
+    def add(self, drafts: Drafts) -> None:
+        self.count(drafts)
+        for draft in drafts.documents:
+            rows = self.statements if draft.month else self.corrections
+            rows.append(outgoing(draft.document()))
 
 
 class Past(NamedTuple):
@@ -87,8 +93,7 @@ def without_closing(
     preview, failed = Preview(), dict[str, str]()
     for drafts in all_drafts(reader, executor, command):
         failed |= drafts.failed
-        for document in drafts.documents:
-            preview.add(document)
+        preview.add(drafts)
         progress("points", len(drafts.points))
     return gather(reader, executor, progress, command, preview, failed, also)
 

@@ -38,6 +38,7 @@ from ..domain.rules import Refused, breach
 from ..projections import mending, reading_warnings, warnings
 from ..projections.side_effects import Before
 from . import adopting, closing, invoicing, lists, parties
+from .drafts import Drafts
 from .executor import Executor
 from .mapper import decode
 from .options import earliest
@@ -74,6 +75,7 @@ class CommandHandler:
         """Whether the rows of a list are entered though they came before."""
         self.run_step: RunStep | None = None
         """For a run in parts: what a closing or a settlement does in this transaction."""
+        self.watcher: closing.Watcher = lambda drafts: None
 
     def handle(self, submitted: Iterable[Submitted]) -> Iterator[Outcome]:
         """Loading and saving go by chunks, for speed. Each command is judged on all before it."""
@@ -187,7 +189,7 @@ class CommandHandler:
                 run, cautions = (
                     self.run_step(entry, self.work)
                     if self.run_step
-                    else closing.run(command, entry, self.work, self._executor, self.progress)
+                    else closing.run(command, entry, self.work, self._executor, self._issued)
                 )
                 if isinstance(run, RunBegun):
                     return run, ()
@@ -207,6 +209,10 @@ class CommandHandler:
                 forgotten = parties.forget(command, self.work, entry)
                 return forgotten, (ahead,) if entry.received > self.today else ()
         raise TypeError(f"{type(command).__name__} is not a command")
+
+    def _issued(self, drafts: Drafts) -> None:
+        self.watcher(drafts)
+        self.progress("points", len(drafts.points))
 
     def _retract(self, command: Retract, entry: Entry) -> tuple[Event, tuple[Phrase, ...]]:
         target, name, reason = self._target(command.target), command.target, command.reason

@@ -20,11 +20,11 @@ from ..projections.issuing import (
 )
 from ..projections.revision import REVISION
 from ..projections.statements import contracts_in
+from ..projections.totals import Tally
+from .drafts import Draft, Drafts
 from .each_point import each_point
 from .executor import Executor
 from .reader import Reader
-
-Documents = list[Statement | Correction]
 
 
 class Part(NamedTuple):
@@ -36,22 +36,6 @@ class Part(NamedTuple):
     moved: dict[str, Month]
     held_back_since: Month | None = None
     """From this month on, a statement may have become complete with no new fact."""
-
-
-class Drafts(NamedTuple):
-    points: list[str]
-    documents: Documents
-    failed: dict[str, str]
-    held_back: dict[str, int]
-    """For a point, how many of the new month's statements are incomplete."""
-
-    def without(self, points: set[str]) -> "Drafts":
-        return Drafts(
-            [point for point in self.points if point not in points],
-            [document for document in self.documents if document.point not in points],
-            {point: why for point, why in self.failed.items() if point not in points},
-            {point: count for point, count in self.held_back.items() if point not in points},
-        )
 
 
 class Scope(NamedTuple):
@@ -134,20 +118,23 @@ def draft(reader: Reader, part: Part) -> Drafts:
         }
         return reader.histories_from(firsts, needs)
 
-    def due(history: History) -> Documents:
+    def due(history: History) -> list[Draft]:
         months, years = scope(history)
         months |= months_ready_to_issue(history) if part.held_back_since else set()
         documents = documents_due(history, months, years, reason)
+        written = list(map(Draft.of, documents))
         if month := part.month:
             billed = (each for each in (*history.statements, *documents) if _is_of(each, month))
             unbilled = contracts_in(history.point, month).keys() - {s.contract for s in billed}
             if unbilled:
                 drafts.held_back[history.point.name] = len(unbilled)
-        return documents
+        for document in documents:
+            drafts.tally.add(document)
+        return written
 
-    drafts = Drafts(part.points, [], {}, {})
-    for documents in each_point(part.points, load, due, drafts.failed):
-        drafts.documents.extend(documents)
+    drafts = Drafts(part.points, [], Tally(), {}, {})
+    for written in each_point(part.points, load, due, drafts.failed):
+        drafts.documents.extend(written)
     return drafts
 
 

@@ -9,15 +9,14 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from typing import Protocol
 
-from ..domain.documents import Correction
 from ..domain.entry import Entry
 from ..domain.lifecycle.closing import CloseMonth, Issued, Run, RunBegun, SettleYear
 from ..domain.phrases import Phrase
 from ..projections.revision import REVISION
-from ..projections.yearly_test import cautions_among
-from .closing import Watcher, issuing, refuse_older_calculation
+from .closing import Watcher, refuse_older_calculation
 from .command_handler import CommandHandler, RunStep
-from .drafting import Drafts, Part, Scope, draft
+from .drafting import Part, Scope, draft
+from .drafts import Drafts
 from .executor import Executor, in_this_process
 from .held_back import still_unissued
 from .outcomes import Origin, Outcome
@@ -142,22 +141,18 @@ class RunInParts:
 
     def _store(self, drafts: Drafts, work: UnitOfWork) -> Drafts:
         refuse_older_calculation(work.reader())
-        basis, began = work.position, self._snapshot.position
-        for number, document in enumerate(drafts.documents, work.log.last_document() + 1):
-            work.record_alone(issuing(document, number, self._entry, basis, began))
+        drafts.issue(work, self._entry, basis=work.position, run=self._snapshot.position)
         return drafts
 
     def _note(self, drafts: Drafts) -> None:
         self._documents += len(drafts.documents)
         self._held_back += sum(drafts.held_back.values())
         self._failed |= drafts.failed
-        closed_again = None if self._scope.month else getattr(self._command, "month", None)
-        for document in drafts.documents:
-            self._watcher(document)
-            if isinstance(document, Correction):
-                self._cautions += cautions_among(document.why)
-            elif self._dry_run and document.month == closed_again:
-                self._held_back -= 1  # it is not stored, and so will be counted as unissued
+        self._cautions += drafts.cautions()
+        if self._dry_run and isinstance(self._command, CloseMonth) and not self._scope.month:
+            # They are not stored, and so will be counted as unissued.
+            self._held_back -= drafts.statements_of(self._command.month)
+        self._watcher(drafts)
         self._progress("points", len(drafts.points))
 
     def _end(self, _: Entry, work: UnitOfWork) -> tuple[Run, list[Phrase]]:

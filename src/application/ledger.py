@@ -41,7 +41,7 @@ from ..projections.warnings import ending_rulebooks, unfinished_runs
 from . import agenda, evidence, feed, journal, parties, queries, rebuilding
 from .catalogue import CORRECTIONS, REFUSALS
 from .checklist import Preview, gather, without_closing
-from .closing import WatchedWork, Watcher
+from .closing import Watcher
 from .collector import collecting_seldom
 from .command_handler import CommandHandler
 from .executor import Executor
@@ -122,16 +122,13 @@ class CoreLedger:
             yield Reader(log, position_at(log, moment), self._cache)
 
     @contextmanager
-    def _handling(
-        self, *, dry_run: bool, watcher: Watcher | None = None, one_of_many: bool = False
-    ) -> Iterator[CommandHandler]:
+    def _handling(self, *, dry_run: bool, one_of_many: bool = False) -> Iterator[CommandHandler]:
         """A dry run does all that a real one does, and is rolled back."""
         writing = self._store.writing(keep=not dry_run)
         turn = self._store.giving_way() if one_of_many else nullcontext()
         with turn, writing as log, localcontext(ARITHMETIC), collecting_seldom():
             log.now = self._clock.recording_time(log.now)
-            cache = self._cache
-            work = WatchedWork(log, cache, watcher) if watcher else UnitOfWork(log, cache)
+            work = UnitOfWork(log, self._cache)
             yield CommandHandler(
                 work, self._by, self._rulebooks, self._executor, self._progress, dry_run=dry_run
             )
@@ -143,11 +140,12 @@ class CoreLedger:
     ) -> RunResult:
         """Submit a closing or a settlement, and tell what it has issued."""
         preview = Preview()
-        watcher = preview.add if dry_run else preview.tally.add  # a real one keeps only the sums
+        watcher = preview.add if dry_run else preview.count
         if in_parts:
             outcome, run = self._run_in_parts(command, watcher, dry_run=dry_run)
         else:
-            with self._handling(dry_run=dry_run, watcher=watcher) as handler:
+            with self._handling(dry_run=dry_run) as handler:
+                handler.watcher = watcher
                 (outcome,) = handler.handle([(command, Origin())])
                 run = next(reversed(handler.work.operator.runs), None)
         if outcome.refusal or outcome.repeated:

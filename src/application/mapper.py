@@ -5,7 +5,7 @@ A field that has its default is not stored, so changing a default needs a new ve
 
 import json
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, cast
 from uuid import UUID
 
@@ -23,6 +23,11 @@ Upcast = Callable[[dict[str, Any]], dict[str, Any]]
 
 UPCASTS: dict[tuple[str, int], Upcast] = {}
 """For a topic and an old version, the step to the next version. Stored bytes never change."""
+
+
+@cache
+def topic_of(kind: type[Event]) -> str:
+    return f"{kind.TOPIC}/{kind.VERSION}"
 
 
 @lru_cache(maxsize=256)
@@ -71,7 +76,7 @@ class EventMapper(Mapper[UUID]):
     def to_stored_event(self, domain_event: DomainEventProtocol[UUID]) -> StoredEvent:
         event = cast(Event, domain_event)
         state = event.__pydantic_serializer__.to_json(event, exclude_defaults=True)
-        topic = f"{event.TOPIC}/{event.VERSION}"
+        topic = topic_of(type(event))
         return StoredEvent(event.originator_id, event.originator_version, topic, state)
 
     def to_domain_event(self, stored_event: StoredEvent) -> DomainEventProtocol[UUID]:

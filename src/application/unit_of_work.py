@@ -1,16 +1,18 @@
 """One transaction's writing: the aggregates that it has loaded, and which of them are unsaved."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
 from uuid import UUID
 
-from ..domain.aggregate import Aggregate, Numbering
+from eventsourcing.persistence import StoredEvent
+
+from ..domain.aggregate import Aggregate, Numbering, stream_alone
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
 from ..domain.party import PartyRecord, stream_of
 from .aggregates import Aggregates
 from .mapper import decode
-from .ports import Log
+from .ports import IndexRow, Log
 from .reader import OperatorCache, Reader
 
 E = TypeVar("E", bound=Event)
@@ -26,6 +28,14 @@ class _Unsaved(NamedTuple):
 
     def collect_events(self) -> list[Event]:
         return [event for each in self.aggregates for event in each.collect_events()] + self.alone
+
+
+class Written(NamedTuple):
+    """An event that is already as it is stored, with its row of the catalogue."""
+
+    topic: str
+    state: bytes
+    row: IndexRow
 
 
 class UnitOfWork:
@@ -78,9 +88,16 @@ class UnitOfWork:
             self._held += point.version + sum(c.version for c in point.contracts.values()) + 4
 
     def record_alone(self, event: E) -> E:
-        """An event that belongs to no aggregate: a document, a refusal or an import."""
+        """An event that belongs to no aggregate, such as a refusal or an import."""
         self._alone.append(recorded := self._numbering.stamped_alone(event))
         return recorded
+
+    def store_alone(self, events: Sequence[Written]) -> None:
+        """Such events in bulk. They take the next positions, and nothing may be unsaved."""
+        stored = [StoredEvent(stream_alone(e.row.position), 1, e.topic, e.state) for e in events]
+        self.log.insert_events(stored)
+        self.log.add_to_catalogue([event.row for event in events], [])
+        self._numbering.last += len(events)
 
     def save(self) -> None:
         if self.position > self.log.head.position:

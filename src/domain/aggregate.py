@@ -27,6 +27,11 @@ def stream_id(*name: object) -> UUID:
     return uuid5(_NAMESPACE, "\n".join(map(str, name)))
 
 
+def stream_alone(position: int) -> UUID:
+    """A document, a refusal or an import never changes, so it is a stream of one event."""
+    return stream_id("single", position)
+
+
 @dataclass
 class Numbering:
     """Gives each new event its position in the log, and the time at which it is recorded."""
@@ -46,8 +51,7 @@ class Numbering:
         )
 
     def stamped_alone(self, event: E) -> E:
-        """A document, a refusal or an import never changes, so it is a stream of one event."""
-        return self.stamped(event, stream_id("single", self.last + 1), version=1)
+        return self.stamped(event, stream_alone(self.last + 1), version=1)
 
 
 class Aggregate(ABC):
