@@ -8,7 +8,7 @@ prepares only what that needs.
 from importlib import import_module
 
 for_one_command = False
-"""The command line sets it before it imports any model."""
+"""The command line and its workers set it before they import any model."""
 
 _PUT_OFF = (".adapters.backup", ".adapters.importing", ".adapters.files.peaks", ".application.plan")
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
+from .. import startup
 from ..domain.errors import InputError, KapacitaError
 from ..locales import Language, language, retell, speaking, tell
 
@@ -37,9 +38,10 @@ class _Pool(NamedTuple):
     """How many parts can run at once."""
 
 
-def _silence() -> None:
-    """As the caller has. A worker would print its log straight to the terminal."""
-    logging.getLogger("kapacita").addHandler(logging.NullHandler())
+def _start(silent: bool) -> None:
+    startup.for_one_command = True  # a worker has one thread, and its clock is never frozen
+    if silent:  # as the caller is, or the worker would print its log straight to the terminal
+        logging.getLogger("kapacita").addHandler(logging.NullHandler())
 
 
 @contextmanager
@@ -48,7 +50,7 @@ def _local_pool(processes: int) -> Iterator[_Pool]:
     context = multiprocessing.get_context("spawn")
     handlers = logging.getLogger("kapacita").handlers
     silent = any(isinstance(handler, logging.NullHandler) for handler in handlers)
-    pool = ProcessPoolExecutor(processes, context, _silence if silent else None)
+    pool = ProcessPoolExecutor(processes, context, _start, (silent,))
     try:
         yield _Pool(pool.submit, Future.result, processes)
     except BrokenExecutor:
