@@ -71,6 +71,12 @@ class SqlLog(Log):
         on = self._index.position == self._events.position
         return sa.select(*columns).select_from(self._tables.catalogue.join(self._tables.events, on))
 
+    def _among(self, column: sa.ColumnElement[str], texts: Sequence[str]) -> sa.ColumnElement[bool]:
+        """PostgreSQL takes them as one array, which saves compiling a parameter for each."""
+        if self._connection.dialect.name == "postgresql":
+            return column == sa.any_(sa.literal(list(texts), sa.ARRAY(sa.Text)))
+        return column.in_(texts)
+
     def _insert(self, table: sa.Table, rows: Sequence[tuple[Any, ...]]) -> None:
         """Through the driver: SQLAlchemy's work for each row would double the time."""
         if not rows:
@@ -129,7 +135,8 @@ class SqlLog(Log):
         columns = self._events
         for some in _slices(continued):
             query = sa.select(columns.stream, sa.func.max(columns.version))
-            stored = dict(self._all(query.where(columns.stream.in_(some)).group_by(columns.stream)))
+            query = query.where(self._among(columns.stream, some)).group_by(columns.stream)
+            stored = dict(self._all(query))
             for stream in some:
                 if stored.get(stream) != continued[stream]:
                     raise IntegrityError(
@@ -288,7 +295,7 @@ class SqlLog(Log):
         self, points: Sequence[str], last: int, selection: Selection
     ) -> Sequence[tuple[str, Row]]:
         index = self._index
-        query = self._indexed(index.point, *self._events).where(index.point.in_(points))
+        query = self._indexed(index.point, *self._events).where(self._among(index.point, points))
         if not selection.readings:
             query = query.where(index.through == ALWAYS)
         elif selection.first:
@@ -332,9 +339,8 @@ class SqlLog(Log):
     def _rows_among(
         self, query: "sa.Select[Any]", column: Any, values: Collection[str], last: int
     ) -> list[Row]:
-        found = (
-            row for some in _slices(values) for row in self._all(query.where(column.in_(some)))
-        )
+        queries = (query.where(self._among(column, some)) for some in _slices(values))
+        found = (row for each in queries for row in self._all(each))
         return sorted(Row(*row) for row in found if row[0] <= last)
 
     def category_end(self, category: str, last: int) -> str | None:
@@ -356,10 +362,11 @@ class SqlLog(Log):
 
     def references(self, references: Collection[str]) -> dict[str, Row]:
         reference = self._index.reference
+        query = self._indexed(reference, *self._events)
         return {
             row[0]: Row(*row[1:])
             for some in _slices(references)
-            for row in self._all(self._indexed(reference, *self._events).where(reference.in_(some)))
+            for row in self._all(query.where(self._among(reference, some)))
         }
 
     def points(self, after: int, limit: int, last: int) -> Sequence[tuple[str, int]]:
@@ -382,7 +389,7 @@ class SqlLog(Log):
         return list(starmap(IndexRow, self._all(query.order_by(self._index.position))))
 
     def index_rows_of(self, points: Sequence[str], last: int) -> Sequence[IndexRow]:
-        query = self._tables.catalogue.select().where(self._index.point.in_(points))
+        query = self._tables.catalogue.select().where(self._among(self._index.point, points))
         return [IndexRow._make(row) for row in self._all(query) if row[0] <= last]
 
     def add_to_catalogue(
