@@ -111,12 +111,22 @@ def draft(reader: Reader, part: Part) -> Drafts:
         tested = first_month_tested(history, years)
         return first_month_needed(history.point, earliest_of(first, tested, *months))
 
+    is_begun = any(run.month == part.month for run in reader.operator.begun)
+
+    def may_be_corrected(point: str) -> bool:
+        """Most points get only the new month's statement, and their corrections can stay unread."""
+        return bool(point in part.moved or part.year or part.held_back_since or is_begun)
+
     def load(points: list[str]) -> Iterator[History]:
         firsts = {
             point: earliest_of(part.moved.get(point), part.month, part.held_back_since)
             for point in points
         }
-        return reader.histories_from(firsts, needs)
+        anew = {point: first for point, first in firsts.items() if may_be_corrected(point)}
+        fresh = {point: first for point, first in firsts.items() if point not in anew}
+        old = reader.histories_from(anew, needs)
+        new = reader.histories_from(fresh, needs, corrections=False)
+        return (next(old if point in anew else new) for point in points)
 
     def due(history: History) -> list[Draft]:
         months, years = scope(history)

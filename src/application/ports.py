@@ -77,7 +77,7 @@ class IndexRow(NamedTuple):
 
 
 class Selection(NamedTuple):
-    """Which of a point's events to load. Its changes are always among them."""
+    """Which of a point's events to load."""
 
     readings: bool = True
     """Whether readings are wanted, and with `paperwork`, statements."""
@@ -86,6 +86,10 @@ class Selection(NamedTuple):
     """If given, only those that the months from `first` to `last` need."""
     paperwork: bool = True
     """Whether documents are wanted. Refusals come too, unless `readings` or `first` narrow it."""
+    corrections: bool = True
+    """If not, the paperwork is statements alone. Corrections are not narrowed by months."""
+    changes: bool = True
+    """If not, only what belongs to the months is added to what was loaded before."""
 
 
 class Head(NamedTuple):

@@ -15,6 +15,7 @@ from ..projections.history import History
 from ..projections.statements import as_billed, statements
 from ..projections.views import Period, active_months, periods
 from .each_point import each_point
+from .ports import Selection
 from .reader import BATCH, Reader
 
 Months = str | Iterable[str] | None
@@ -67,11 +68,10 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     (points, months, fresh), billed = part, Billed([], {})
 
     def load(some: list[str]) -> Iterable[History]:
-        return (
-            reader.histories_from(dict.fromkeys(some, months[0]), last=months[-1])
-            if months
-            else reader.histories(some)
-        )
+        if not months:
+            return reader.histories(some, Selection(corrections=False))
+        firsts = dict.fromkeys(some, months[0])
+        return reader.histories_from(firsts, last=months[-1], corrections=False)
 
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
@@ -86,7 +86,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
 
 @exact
 def timelines(reader: Reader, points: list[str]) -> dict[str, list[Period]]:
-    histories = reader.histories_from(dict.fromkeys(points))
+    histories = reader.histories_from(dict.fromkeys(points), paperwork=False)
     return {history.point.name: periods(history.point) for history in histories}
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from operator import attrgetter
 
-from ..domain.calendar import Month
+from ..domain.calendar import LAST_YEAR, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.errors import InputError
 from ..domain.events import Event
@@ -19,6 +20,7 @@ from .ports import Log, Row, Selection
 
 BATCH = 500
 _A_FEW = 50
+_NEVER = Month.at(LAST_YEAR * 12 + 12)
 _EVERYTHING = Selection()
 Needs = Callable[[History, Month | None], Month | None]
 """Given a history and the first month that is wanted of it, the first that must be loaded."""
@@ -42,6 +44,12 @@ class OperatorCache:
 
 def _needs_of_billing(history: History, month: Month | None) -> Month | None:
     return first_month_needed(history.point, month)
+
+
+def _joined(events: list[Event], rows: list[Row]) -> list[Event]:
+    known = {event.position for event in events}
+    new = (decode(row) for row in rows if row.position not in known)
+    return sorted((*events, *new), key=attrgetter("position"))
 
 
 class Reader:
@@ -96,35 +104,40 @@ class Reader:
         last: Month | None = None,
         *,
         paperwork: bool = True,
+        corrections: bool = True,
     ) -> Iterator[History]:
         """Enough of each point to bill it from its first month to `last`, however old it is.
 
-        With no first month, that is enough for its timeline. A history is loaded again, from
-        further back, if it turns out to rest on earlier readings. They are built a few at a
-        time, since hundreds that are kept at once keep the garbage collector busy.
+        With no first month, that is enough for its timeline. A history that turns out to rest on
+        earlier readings gets those too. They are built a few at a time, so that few are kept.
         """
+        wanted = Selection(last=last, paperwork=paperwork, corrections=corrections)
+        rows, names = self._rows_from(firsts, wanted), list(firsts)
+        for start in range(0, len(names), _A_FEW):
+            loaded = {name: firsts[name] for name in names[start : start + _A_FEW]}
+            events = {name: list(map(decode, rows.pop(name))) for name in loaded}
+            few: dict[str, History] = {}
+            while events:
+                few |= {name: History(name, its, self.operator) for name, its in events.items()}
+                further = {
+                    name: needed
+                    for name in events
+                    if (needed := needs(few[name], firsts[name]))
+                    and needed < (loaded[name] or _NEVER)
+                }
+                more = self._rows_from(further, wanted._replace(changes=False))
+                events = {name: _joined(few[name].events, its) for name, its in more.items()}
+                loaded |= further
+            yield from few.values()
 
-        def rows_from(first: Month | None, names: list[str]) -> dict[str, list[Row]]:
-            selection = Selection(first is not None, first, last, paperwork)
-            return self._rows_of(names, selection)
-
+    def _rows_from(
+        self, firsts: Mapping[str, Month | None], wanted: Selection
+    ) -> dict[str, list[Row]]:
         rows: dict[str, list[Row]] = {}
         for first in set(firsts.values()):
-            rows |= rows_from(first, [name for name, its in firsts.items() if its == first])
-
-        def with_all_it_needs(history: History) -> History:
-            name = history.point.name
-            loaded = first = firsts[name]
-            while (needed := needs(history, first)) and (not loaded or needed < loaded):
-                loaded, events = needed, map(decode, rows_from(needed, [name])[name])
-                history = History(name, events, self.operator)
-            return history
-
-        names = list(firsts)
-        for start in range(0, len(names), _A_FEW):
-            events = {n: list(map(decode, rows.pop(n))) for n in names[start : start + _A_FEW]}
-            few = [History(name, its, self.operator) for name, its in events.items()]
-            yield from list(map(with_all_it_needs, few))
+            names = [name for name, its in firsts.items() if its == first]
+            rows |= self._rows_of(names, wanted._replace(readings=first is not None, first=first))
+        return rows
 
     def history(self, point: str) -> History:
         history = self.histories([point])[0]

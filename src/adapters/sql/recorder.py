@@ -304,10 +304,14 @@ class SqlLog(Log):
             begun = sa.func.coalesce(index.since, index.through) <= selection.last.ordinal
             query = query.where(begun | (index.through == ALWAYS))
         if not selection.paperwork:
-            query = query.where(index.document.is_(None), index.category.is_(None))
+            query = query.where(index.document.is_(None))
+        if not selection.paperwork or not selection.corrections:
+            query = query.where(index.category.is_(None))
+        if not selection.changes:
+            query = query.where(index.through < ALWAYS)
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
-        found = sorted(map(tuple, self._all(query)), key=itemgetter(1))
-        return [(row[0], Row._make(row[1:])) for row in found if row[1] <= last]
+        found = sorted(self._all(query), key=itemgetter(1))
+        return [(row[0], tuple.__new__(Row, row[1:])) for row in found if row[1] <= last]
 
     def streams_of(self, point: str) -> Sequence[UUID]:
         index = self._index
