@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -27,6 +27,7 @@ Column = tuple[int | None, ...] | None
 PeakColumn = Literal["peak", "blocked_peak", "delivered_peak"]
 
 
+@lru_cache(maxsize=4096)
 def midnight(day: date) -> datetime:
     return datetime.combine(day, time(), SLOVAKIA).astimezone(UTC)
 

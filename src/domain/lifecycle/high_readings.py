@@ -80,12 +80,16 @@ class HighLoad(NamedTuple):
 
 def high_loads(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Iterator[HighLoad]:
     """The meters of one period are taken together, and judged by its highest MRK."""
-    for start, end in dict.fromkeys((reading.first, reading.end) for reading in readings):
-        together = [r for r in readings if r.first == start and r.end == end]
-        peak = max(reading.max_kw or ZERO for reading in together)
-        mean = sum((reading.energy for reading in together), ZERO) / ((end - start).days * 24)
-        days = point.timeline.pieces(start, end)
-        mrk = max((piece.state.mrk.kw for piece in days), default=ZERO)
+    periods: dict[tuple[date, date], list[ReadingRecorded]] = {}
+    for reading in readings:
+        periods.setdefault((reading.first, reading.end), []).append(reading)
+    for (start, end), together in periods.items():
+        peak = energy = mrk = ZERO
+        for reading in together:
+            peak, energy = max(peak, reading.max_kw or ZERO), energy + reading.energy
+        for piece in point.timeline.pieces(start, end):
+            mrk = max(mrk, piece.state.mrk.kw)
+        mean = energy / ((end - start).days * 24)
         if mrk and max(peak, mean) > NOTED_ABOVE * mrk:
             confirmations = [point.confirmations.get(r.events[-1]) for r in together]
             confirmed = confirmations[-1] if all(confirmations) else None

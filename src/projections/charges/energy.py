@@ -29,6 +29,11 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
     """Write a charge on the month's energy: one line for each band and price."""
     if not sheet.usage.portions:
         return
+    reading, piece, of = sheet.usage.portions[0]
+    if len(sheet.usage.portions) == 1 and piece.days == of and is_priced(piece):
+        for charge in charge_for(sheet, piece.state, reading):  # there is nothing to split or merge
+            sheet.write(_with_losses(charge, piece.state, reading), piece.state, on=reading.events)
+        return
     merged: dict[_Key, tuple[Charge, Priced]] = {}
     days: dict[tuple[_Key, int], list[int]] = {}
     for reading, piece, of in sheet.usage.portions:

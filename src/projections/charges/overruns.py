@@ -45,21 +45,23 @@ def charge(sheet: Sheet) -> None:
         if unread and state.site.quarter_hourly and not (rule and rule.scheme == "report"):
             sheet.lack("peak", month=sheet.month)
         return
-    if _is_plainly_within_rk(sheet, peak):
+    mrk = state.mrk.value
+    if _is_plainly_within(sheet, peak, min(state.terms.rk.value, mrk)):
         return
     _bill(sheet, "rk-overrun", list(_over_rk(sheet)))
-    _bill(sheet, "mrk-overrun", list(_over_mrk(sheet)))
+    if not _is_plainly_within(sheet, peak, mrk):
+        _bill(sheet, "mrk-overrun", list(_over_mrk(sheet)))
 
 
-def _is_plainly_within_rk(sheet: Sheet, peak: Decimal) -> bool:
+def _is_plainly_within(sheet: Sheet, peak: Decimal, limit: Decimal) -> bool:
     """Most months are, and need no closer look."""
     state, month = sheet.state, sheet.month
     if not sheet.one_state_all_month or state.site.blocked_hours:
         return False
-    its_own = all(month.start <= r.first and r.end <= month.end for r in sheet.usage.owned)
     # In whole units, so that no rounding of either can turn the comparison.
-    limit = min(state.terms.rk.value, state.mrk.value).to_integral_value(ROUND_FLOOR)
-    return its_own and state.mrk.from_kw(peak) <= limit
+    if state.mrk.from_kw(peak) > limit.to_integral_value(ROUND_FLOOR):
+        return False
+    return all(month.start <= r.first and r.last < month.end for r in sheet.usage.owned)
 
 
 def _is_judged(sheet: Sheet) -> bool:

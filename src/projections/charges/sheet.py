@@ -110,7 +110,14 @@ class Sheet:
     def lack_price(self, state: Priced, what: str) -> None:
         self.lack("price", what=f"@kind.{what}", level=state.voltage, rulebook=state.book.number)
 
-    def write(self, charge: Charge, state: Priced, share: tuple[int, int] | None = None) -> None:
+    def write(
+        self,
+        charge: Charge,
+        state: Priced,
+        share: tuple[int, int] | None = None,
+        on: tuple[int, ...] = (),
+    ) -> None:
+        """`on` are further events that the line rests on."""
         amount = charge.quantity * charge.price
         if share:
             amount = amount * share[0] / share[1]
@@ -133,7 +140,7 @@ class Sheet:
             rulebook="" if charge.kind == "agreed-charge" else state.book.number,
             why=charge.why,
             readings=tuple(dict.fromkeys(interpretations)) if interpretations else (),
-            events=tuple(sorted({state.adoption, state.terms.event, *charge.events})),
+            events=tuple(sorted({state.adoption, state.terms.event, *charge.events, *on})),
             vat_percent=None if percent is None else shown(percent),
             vat_exemption=None if percent else exemption,
         )

@@ -53,8 +53,9 @@ class Stretch(NamedTuple):
 
 def _time_of_day(at: datetime) -> str:
     """With its offset in the autumn hour, which the clock shows twice."""
-    twice = at.replace(fold=0).utcoffset() != at.replace(fold=1).utcoffset()
-    return f"{at:%H:%M} (UTC{at.isoformat()[-6:]})" if twice else f"{at:%H:%M}"
+    time = f"{at.hour:02}:{at.minute:02}"
+    twice = at.fold or at.replace(fold=1).utcoffset() != at.utcoffset()
+    return f"{time} (UTC{at.isoformat()[-6:]})" if twice else time
 
 
 def stretches(sheet: Sheet, kind: Kind) -> Iterator[Stretch]:
