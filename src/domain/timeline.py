@@ -196,6 +196,8 @@ class Timeline:
         book, adoption = (found.book, found.position) if (found := law.on(day)) else (None, 0)
         state = before.moved_on(day, book, adoption, before.terms)
         first, then = self._changes_on(day)
+        if not (book or first or then or (state.terms and state.terms.regimes)):
+            return state  # the rulebooks have run out, and all else that happens is theirs
         for change in first:
             state = change.take_effect(state, law)
         state = self._calendar(state)

@@ -24,6 +24,7 @@ from ..domain.lifecycle.season import SeasonGranted
 from ..domain.metering import highest
 from ..domain.phrases import Phrase, say_needed
 from ..domain.quantities import shown
+from ..domain.state import State
 from .history import History
 
 _ENVELOPE = {"received", "by", "note", "id", "fingerprint", "point", "profile", "content", "basis"}
@@ -62,26 +63,27 @@ class Period(NamedTuple):
 
 
 def periods(point: DeliveryPoint) -> list[Period]:
-    starts: list[date] = []
-    facts: list[tuple[Any, ...]] = []
+    found: list[Period] = []
+    start, facts = date.min, None
     for state in point.timeline.states:
-        terms, mrk, special = state.terms, shown(state.mrk.value), state.special_regime
-        these = (
-            terms.contract.customer if terms else None,
-            terms.supplier if terms else None,
-            mrk,
-            (mrk if terms.rk.value == mrk else shown(terms.rk.value)) if terms else None,
-            state.mrk.unit,
-            terms.rk.type if terms else None,
-            special.NAME if special else "standard",
-            state.rate_name,
-            state.book.number if state.book else None,
-        )
-        if not facts or these != facts[-1]:
-            starts.append(state.since)
-            facts.append(these)
-    ends = [*starts[1:], None]
-    return [Period(starts[n], ends[n], *these) for n, these in enumerate(facts)]
+        if (these := _facts_of(state)) != facts:
+            if facts:
+                found.append(Period(start, state.since, *facts))
+            start, facts = state.since, these
+    return [*found, Period(start, None, *facts)] if facts else found
+
+
+def _facts_of(state: State) -> tuple[Any, ...]:
+    """A period's fields from `customer` on."""
+    mrk, unit, terms = shown(state.mrk.value), state.mrk.unit, state.terms
+    book = state.book.number if state.book else None
+    if not terms:
+        return None, None, mrk, None, unit, None, "standard", None, book
+    rk = mrk if terms.rk.value == mrk else shown(terms.rk.value)
+    regime, rate = "standard", terms.rate.name
+    if terms.regimes:
+        regime, rate = state.regime, state.rate_name
+    return terms.contract.customer, terms.supplier, mrk, rk, unit, terms.rk.type, regime, rate, book
 
 
 def peaks(point: DeliveryPoint, months: list[Month]) -> dict[Month, Decimal]:
