@@ -107,9 +107,9 @@ def replaying(folder, scale):
 
         same(ledger.timelines(), theirs(), "timelines")
         same(ledger.timelines(), every_event(), "timelines")
-        mine, whole, library = in_turn(ledger.timelines, every_event, theirs)
+        mine, whole, library = in_turn(ledger.timelines, every_event, theirs, rounds=5)
         work = f"all timelines of {ledger.head().position:,} events, beside `repository.get`"
     application.close()
-    yield Row(work, f"{mine:.1f} s and {library:.1f} s", library / mine, "×", 4, True)
+    yield Row(work, f"{mine:.1f} s and {library:.1f} s", library / mine, "×", 6, True)
     work = "the same, decoding the readings too, which timelines do not need"
     yield Row(work, f"{whole:.1f} s and {library:.1f} s", library / whole)

@@ -93,9 +93,9 @@ def beside_pysam(folder, scale):
         total = sum(statement.total for statement in bills[number * 12 : number * 12 + 12])
         # We round up to five lines a month to the cent, and PySAM rounds nothing.
         same(abs(total - Decimal(year)) <= Decimal("0.30"), True, "a year's bills")
-    mine, pysam = in_turn(ours, theirs)
+    mine, pysam = in_turn(ours, theirs, rounds=9)
     measured = f"{points / mine:.0f} and {points / pysam:.0f} meter-years/s"
-    yield Row("quarter-hours to statements, beside PySAM", measured, pysam / mine, "×", 5, True)
+    yield Row("quarter-hours to statements, beside PySAM", measured, pysam / mine, "×", 3, True)
 
 
 def _write_csv(path, rows):

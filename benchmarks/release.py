@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tarfile
 from pathlib import Path
+from statistics import median
 
 import psycopg
 
@@ -13,7 +14,7 @@ from .measuring import Row, python, same
 
 RELEASE = "9695975"
 ROOT = Path(__file__).parent.parent
-SETTINGS = "-c shared_buffers=2GB -c max_wal_size=8GB"
+SETTINGS = "-c shared_buffers=512MB -c max_wal_size=4GB"
 # The release is found first if its folder is given.
 _RUN = """
 import sys
@@ -41,19 +42,22 @@ def on_postgresql(folder, scale):
 
     if not (binaries := find_binaries()):
         raise SystemExit("this comparison needs PostgreSQL's initdb and pg_ctl")
-    points, times, issued = int(100_000 * scale), [], []
+    points, issued = int(100_000 * scale), set()
     history = fleets.write(folder / "fleet.jsonl", fleets.history(points, 1))
-    with Server(binaries, SETTINGS, init=()) as server:
-        for code in ("", _unpacked(folder / "release")):
+    steps = ("import", history), ("close-month", fleets.FIRST)
+
+    def timed(code):
+        with Server(binaries, SETTINGS, init=()) as server:
             url = server.new_database()
-            steps = ("import", history), ("close-month", fleets.FIRST)
-            runs = [
-                python("-c", _RUN, code, "--db", url, "--workers", "2", *step) for step in steps
-            ]
-            times.append([run.seconds for run in runs])
+            runs = [python("-c", _RUN, code, "--db", url, "--workers", "2", *s) for s in steps]
             with psycopg.connect(url) as connection:
-                issued.append(connection.execute(_ISSUED).fetchone())
-    same((issued[0], issued[0][0]), (issued[1], points), "the statements and their sum")
-    for work, ours, theirs in zip(("importing", "closing"), *times, strict=True):
+                issued.add(connection.execute(_ISSUED).fetchone())
+        return [run.seconds for run in runs]
+
+    release = _unpacked(folder / "release")
+    rounds = [[*timed(""), *timed(release)] for _ in range(3)]
+    same([count for count, _ in issued], [points], "the statements and their sum")
+    times = [median(column) for column in zip(*rounds, strict=True)]
+    for work, ours, theirs in zip(("importing", "closing"), times[:2], times[2:], strict=True):
         work += f" {points:,} points on PostgreSQL, beside commit {RELEASE}"
         yield Row(work, f"{ours:.1f} s and {theirs:.1f} s", ours / theirs, "×", 0.5)

@@ -65,9 +65,9 @@ def growing_history(folder, scale):
             ("billing", lambda ledger: lambda: ledger.statements(last)),
             ("closing", lambda ledger: lambda: ledger.submit(fleets.closing(last), dry_run=True)),
         ):
-            long, short = in_turn(work(ten), work(one), rounds=7)
+            long, short = in_turn(work(ten), work(one), rounds=21)
             title = f"{name} a month of {points:,} points with ten years of history, beside one"
-            yield Row(title, f"{long:.2f} s and {short:.2f} s", long / short, "×", 1.5)
+            yield Row(title, f"{long:.2f} s and {short:.2f} s", long / short, "×", 1.3)
 
 
 def starting(folder, scale):
