@@ -88,4 +88,9 @@ def combined(parts: list[pl.DataFrame]) -> pl.DataFrame:
     sets = [name for name in days.columns if name.startswith(("early", "late"))]
     sums = [name for name in days.columns if name not in ("key", *sets, *peaks)]
     figures = pl.col(sums).sum(), pl.col(peaks).max(), pl.col(sets).fill_null(0).bitwise_or()
-    return days.group_by("key").agg(*figures).sort("key")
+    days = days.sort("key")
+    as_before = days["key"] == days["key"].shift()
+    shared = (as_before | as_before.shift(-1)).fill_null(False)  # most days have one record
+    joined = days.filter(shared).group_by("key", maintain_order=True).agg(*figures)
+    alone = days.filter(~shared).with_columns(pl.col(*sums, *sets).fill_null(0))
+    return alone.select(joined.columns).merge_sorted(joined, "key")

@@ -17,7 +17,7 @@ import polars as pl
 from ...domain.calendar import days_in
 from ...domain.profile import QUARTER, midnight
 from ...domain.profile_day import SUMS
-from .days import DAYS, EPOCH, HALF, OF_PEAK, TIES, daily, placed
+from .days import DAYS, EPOCH, HALF, OF_PEAK, TIES
 
 SHORTEST = 1000
 """If runs have fewer rows on average, the general path is faster."""
@@ -85,28 +85,25 @@ class Runs(NamedTuple):
                 return None
         return list(found.values())
 
-    def rows(self, runs: list[Run] | None = None) -> pl.DataFrame:
+    def rows(self) -> pl.DataFrame:
         """As the general path has them, with `pid` and `slot`."""
-        table = pl.DataFrame(runs or self.runs, dict.fromkeys(Run._fields, pl.Int32), orient="row")
-        nth = pl.col("nth").cast(pl.Int32)
+        table = pl.DataFrame(self.runs, dict.fromkeys(Run._fields, pl.Int32), orient="row")
         each = table.with_columns(nth=pl.int_ranges("length")).explode("nth")
-        each = each.select("pid", pl.col("slot", "at") + nth)
-        return self.values[each["at"]].hstack(each.drop("at"))
+        return self.values.hstack(each.select("pid", pl.col("slot") + pl.col("nth").cast(pl.Int32)))
 
     def daily(self) -> list[pl.DataFrame]:
         """A record for each point and day, or several that `combined` joins."""
-        keys, whole, rest = list[int](), list[Run](), list[Run]()
-        for run, first_day in (part for each in self.runs for part in _cut_at_odd_days(each)):
-            if first_day:
-                first = run.pid * DAYS + first_day
-                keys += range(first, first + run.length // _A_DAY)
-            (whole if first_day else rest).append(run)
-        found = [daily(placed(self.rows(rest)))] if rest else []
-        if whole:
-            values = self.values.drop("row")
-            days = pl.concat([values.slice(run.at, run.length) for run in whole], rechunk=True)
-            found.append(_whole_days(days, keys))
-        return found
+        values = self.values.drop("row")
+        keys, whole, odd = list[int](), list[pl.DataFrame](), list[dict[str, int]]()
+        for run, day, nth in (part for each in self.runs for part in _cut_at_odd_days(each)):
+            key, rows = run.pid * DAYS + day, values.slice(run.at, run.length)
+            if nth or run.length % _A_DAY:
+                odd.append(_odd_day(rows, key, nth))
+            else:
+                keys += range(key, key + run.length // _A_DAY)
+                whole.append(rows)
+        found = [pl.DataFrame(odd, dict.fromkeys(odd[0], pl.Int64))] if odd else []
+        return [*found, _whole_days(pl.concat(whole, rechunk=True), keys)] if whole else found
 
 
 @lru_cache(maxsize=8)
@@ -115,23 +112,38 @@ def _midnights(first_year: int, last_year: int) -> tuple[int, list[int], list[in
     days = list(days_in(date(first_year - 1, 12, 31), date(last_year + 1, 1, 3)))
     slots = [(midnight(day) - EPOCH) // QUARTER for day in days]
     odd = [n for n, (start, end) in enumerate(pairwise(slots)) if end - start != _A_DAY]
-    return days[0].toordinal(), slots, odd
+    return days[0].toordinal(), slots, [*odd, len(slots)]
 
 
-def _cut_at_odd_days(run: Run) -> Iterator[tuple[Run, int | None]]:
-    """Its stretches of whole days of 96, each with its first day's ordinal, and what is left."""
+def _cut_at_odd_days(run: Run) -> Iterator[tuple[Run, int, int]]:
+    """Its stretches of whole days of 96, and what it has of each other day.
+
+    Each comes with its first day's ordinal, and its first row's place in that day.
+    """
     reached, end = run.slot, run.slot + run.length
     ordinal, midnights, odd = _midnights(*((EPOCH + QUARTER * s).year for s in (reached, end)))
-    first, last = bisect_left(midnights, reached), bisect_right(midnights, end) - 1
-    for stop in (*odd[bisect_left(odd, first) : bisect_left(odd, last)], last):
-        if first < stop:
-            if reached < midnights[first]:
-                yield run.part(reached, midnights[first]), None
-            reached = midnights[stop]
-            yield run.part(midnights[first], reached), ordinal + first
-        first = stop + 1
-    if reached < end:
-        yield run.part(reached, end), None
+    last = bisect_right(midnights, end) - 1
+    while reached < end:
+        day = bisect_right(midnights, reached) - 1
+        nth = reached - midnights[day]
+        following = day + 1 if nth else max(day + 1, min(last, odd[bisect_left(odd, day)]))
+        until = min(midnights[following], end)
+        yield run.part(reached, until), ordinal + day, nth
+        reached = until
+
+
+def _odd_day(rows: pl.DataFrame, key: int, nth: int) -> dict[str, int]:
+    """There are only a few in a block, so Python is faster for them than polars."""
+    series, count = rows.to_dict(as_series=False), rows.height
+    late, early = divmod((2**count - 1) << nth, 2**HALF)
+    day = {"key": key, "count": count, "early": early, "late": late}
+    day |= {name: sum(values) for name, values in series.items()}
+    day |= {f"count_{name}": count for name in SUMS.keys() & series.keys()}
+    for peak, name in OF_PEAK.items():
+        if name in series:
+            top = max(series[name])
+            day[peak] = top * TIES + TIES - 1 - nth - series[name].index(top)
+    return day
 
 
 def _whole_days(values: pl.DataFrame, keys: list[int]) -> pl.DataFrame:
