@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -27,9 +27,14 @@ Column = tuple[int | None, ...] | None
 PeakColumn = Literal["peak", "blocked_peak", "delivered_peak"]
 
 
-@lru_cache(maxsize=4096)
 def midnight(day: date) -> datetime:
     return datetime.combine(day, time(), SLOVAKIA).astimezone(UTC)
+
+
+def start_of(day: date, nth: int) -> datetime:
+    """Of a day's quarter-hour, counted from 0, in Slovak time."""
+    # Under freezegun, `astimezone` takes the second autumn hour for the first.
+    return SLOVAKIA.fromutc((midnight(day) + QUARTER * nth).replace(tzinfo=SLOVAKIA))
 
 
 @cache
@@ -150,10 +155,10 @@ class Profile(BaseModel):
         day, slot = self.days[peaks.index(top)], slots[peaks.index(top)]
         if slot is None:
             return None
-        at = midnight(self.month.start.replace(day=day)) + QUARTER * slot
+        at = start_of(self.month.start.replace(day=day), slot)
         series = "delivered" if column == "delivered_peak" else "power"
         estimates = _bits(self.estimated.get(series, {}), day) if self.estimated else 0
-        return Peak(_power(top), at.astimezone(SLOVAKIA), bool(estimates >> slot & 1))
+        return Peak(_power(top), at, bool(estimates >> slot & 1))
 
     def totals(self) -> dict[str, Any]:
         """The fields of a reading."""
@@ -162,7 +167,7 @@ class Profile(BaseModel):
         if self.days:
             at = self.peak.index(top)
             day = self.month.start.replace(day=self.days[at])
-            totals["max_at"] = (midnight(day) + QUARTER * self.peak_slot[at]).astimezone(SLOVAKIA)
+            totals["max_at"] = start_of(day, self.peak_slot[at])
         for column, name in SUMS.items():
             if known := _known(getattr(self, column)):
                 totals[name] = _energy(sum(known))

@@ -4,6 +4,7 @@ Unless a test says otherwise, a point draws for one day of 96 quarter-hours, so 
 100 kW is 2,400 kWh.
 """
 
+from contextlib import nullcontext
 from datetime import datetime, timedelta, timezone
 from decimal import Decimal
 
@@ -25,6 +26,7 @@ from exports import (
     saved,
     workbook,
 )
+from freezegun import freeze_time
 from kapacita import FileOptions, read_meter
 from stories import KMF, METSA, Point, fleet, quarter_hours, write_history
 
@@ -629,11 +631,13 @@ def test_so_does_one_from_an_estimated_reading(story):
     assert "An overrun rests on an estimated peak." in map(str, point.statement("2018-02").notes)
 
 
-def test_the_moment_of_a_peak_in_the_autumn_hour_has_its_offset(story, tmp_path):
+@pytest.mark.parametrize("clock", [nullcontext, lambda: freeze_time("2018-11-05")])
+def test_the_moment_of_a_peak_in_the_autumn_hour_has_its_offset(story, tmp_path, clock):
     point, october = Point(story, METSA, rk_kw=600), quarter_hours("2018-10-01", "2018-11-01")
     rows = [["start", "kw"], *([at.isoformat(), 1100 if at.fold else 400] for at in october)]
-    story.ledger.load(saved(tmp_path, "csv", rows), options=FileOptions(point="P1"))
-    overruns = [x for x in point.statement("2018-10").lines if x.kind.endswith("overrun")]
+    with clock():
+        story.ledger.load(saved(tmp_path, "csv", rows), options=FileOptions(point="P1"))
+        overruns = [x for x in point.statement("2018-10").lines if x.kind.endswith("overrun")]
     moments = [str(why) for line in overruns for why in line.why if why.key == "peak.at"]
     assert moments == ["The highest quarter-hour began on 2018-10-28 at 02:00 (UTC+01:00)."] * 2
 

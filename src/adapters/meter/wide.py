@@ -5,8 +5,8 @@ from datetime import date, datetime, time, timedelta
 
 import polars as pl
 
-from ...domain.calendar import DAY, SLOVAKIA
-from ...domain.profile import QUARTER, midnight
+from ...domain.calendar import DAY
+from ...domain.profile import QUARTER, midnight, start_of
 from ...locales import tell
 from ..files import values
 from ..files.problems import at_row, unusable
@@ -49,9 +49,8 @@ def _starts(day: date, layout: Layout) -> list[str]:
     if fixed := FIXED_CLOCKS.get(layout.clock):
         first = datetime.combine(day, time(), fixed)
         return [(first + timedelta(minutes=15 * n)).isoformat() for n in range(96)]
-    first = midnight(day)
-    count = (midnight(day + DAY) - first) // QUARTER
-    return [(first + QUARTER * n).astimezone(SLOVAKIA).isoformat() for n in range(count)]
+    count = (midnight(day + DAY) - midnight(day)) // QUARTER
+    return [start_of(day, n).isoformat() for n in range(count)]
 
 
 def _fitted(cells: list[str], count: int, day: date, layout: Layout) -> list[str]:
