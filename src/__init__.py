@@ -98,35 +98,16 @@ __all__ = [
     "read_meter",
 ]
 
-# Loaded on first use, so that the command line starts without pydantic and SQLAlchemy.
-_MODULES = (
-    ".domain.errors",
-    ".domain.lifecycle",
-    ".domain.documents",
-    ".domain.invoices",
-    ".adapters.comparison",
-    ".adapters.files.options",
-    ".adapters.ledger",
-    ".adapters.meter_files",
-    ".adapters.migrations",
-    ".adapters.rulebook_files",
-    ".application.ledger",
-    ".application.outcomes",
-    ".projections.plan.result",
-    ".adapters.invoices.ubl",
-    ".adapters.invoices.pdf",
-)
-
 if not TYPE_CHECKING:
+    # Loaded on first use, so that the command line starts without pydantic and SQLAlchemy.
 
     def __getattr__(name: str) -> object:
         if name == "events":
             return import_module(".events", __name__)
-        for module in _MODULES if name in __all__ else ():
-            if found := getattr(import_module(module, __name__), name, None):
-                if name == "Ledger":
-                    import_module(".startup", __name__).prepare_the_ledger()
-                return found
+        if name in __all__:
+            for module in import_module(".startup", __name__).prepare_for_a_host():
+                if found := getattr(module, name, None):
+                    return found
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -28,6 +28,9 @@ from .domain.lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged
 from .domain.lifecycle.season import SeasonGranted
 from .domain.lifecycle.supplier import SupplierSwitched
 from .domain.lifecycle.trial import TrialExtended, TrialStarted
+from .startup import prepare_for_a_host
+
+prepare_for_a_host()
 
 __all__ = [
     "AdaptGranted",

@@ -6,14 +6,31 @@ prepares only what that needs.
 """
 
 from importlib import import_module
+from types import ModuleType
 
 for_one_command = False
 """The command line and its workers set it before they import any model."""
 
+_PUBLIC = (
+    ".domain.errors",
+    ".domain.lifecycle",
+    ".domain.documents",
+    ".domain.invoices",
+    ".adapters.comparison",
+    ".adapters.files.options",
+    ".adapters.ledger",
+    ".adapters.meter_files",
+    ".adapters.migrations",
+    ".adapters.rulebook_files",
+    ".application.ledger",
+    ".application.outcomes",
+    ".projections.plan.result",
+    ".adapters.invoices.ubl",
+    ".adapters.invoices.pdf",
+)
 _PUT_OFF = (".adapters.backup", ".adapters.importing", ".adapters.files.peaks", ".application.plan")
 
 
-def prepare_the_ledger() -> None:
-    """Import what a ledger would otherwise import only when it is first needed."""
-    for module in _PUT_OFF:
-        import_module(module, __package__)
+def prepare_for_a_host() -> list[ModuleType]:
+    """Import the modules of the public names, and what they would import only when needed."""
+    return [import_module(module, __package__) for module in (*_PUBLIC, *_PUT_OFF)]

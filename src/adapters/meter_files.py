@@ -1,12 +1,10 @@
 """The public way to see what meter files hold. polars is imported only when it is used."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .files.options import FileOptions
-
-if TYPE_CHECKING:
-    from .meter.summary import MeterSummary
+from .meter_months import MeterSummary
 
 
 def read_meter(
@@ -19,7 +17,7 @@ def read_meter(
     scheduler: str | None = None,
     wait: float = 30,
     progress: Callable[[str, int], None] | None = None,
-) -> "MeterSummary":
+) -> MeterSummary:
     """Reduce files or frames to months, storing nothing. A later input's day replaces an earlier's.
 
     `group` adds the summed peak of all the points, under that name.

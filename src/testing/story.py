@@ -12,11 +12,11 @@ from ..adapters.ledger import Given, Ledger
 from ..application.outcomes import Outcome
 from ..domain.commands import Command
 from ..domain.documents import Refusal, Statement
-from ..startup import prepare_the_ledger
+from ..startup import prepare_for_a_host
 from .clock import StoryClock
 
 _ANY: Any = object()
-prepare_the_ledger()
+prepare_for_a_host()
 
 
 def _day(day: date | str | None) -> date | None:

@@ -41,6 +41,21 @@ print([name for name in set(sys.modules) - before if name.startswith("kapacita."
     assert subprocess.run(run, capture_output=True, text=True).stdout == "['kapacita.rulebooks']\n"
 
 
+@pytest.mark.parametrize("first", ["read_meter", "Connect", "InputError", "events", "testing"])
+def test_whatever_a_host_has_imported_it_can_then_freeze_the_clock(first, tmp_path):
+    script = f"""
+import sys, freezegun, pydantic.main
+from kapacita import {first}
+with freezegun.freeze_time("2018-12-01"):
+    from kapacita import read_meter
+    print(read_meter(sys.argv[1]).months[0].kwh)
+"""
+    path = tmp_path / "meter.csv"
+    path.write_text("point,start,kw\nP,2018-01-01T00:00+01:00,8\nP,2018-01-01T00:15+01:00,4\n")
+    run = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True)
+    assert run.stdout == "3\n", run.stderr
+
+
 def test_a_story_that_was_given_before_its_day_is_told_why_nothing_was_known(story):
     story.given(*fleet(1)).on("2018-02-09").accepts(reading("2018-01", max_kw=610))
     with pytest.warns(UserWarning, match="Call `on` before `given`") as told:

@@ -2,12 +2,11 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from datetime import date, datetime
+from datetime import date
 from functools import partial
 from typing import Any
 
 from ...domain.calendar import Month
-from ...domain.documents import Number, Record
 from ...domain.errors import InputError
 from ...domain.fields import has_wrong_eic_check, quarters_of
 from ...domain.month_data import MonthData, combined, doubts, passed_over
@@ -15,36 +14,11 @@ from ...domain.phrases import Phrase, say
 from ...locales import Language, language, speaking, tell
 from ..files.options import FileOptions
 from ..files.source import opened
+from ..meter_months import MeterMonth, MeterSummary
 from ..workers import Workers, in_order
 from .reader import Metered, MeterReader, feed_of_frame, feeds_of
 from .reduction import Needs, NeedsByDay
 from .splitting import is_large
-
-
-class MeterMonth(Record):
-    """`kwh` is the high band where `kwh_nt` is given."""
-
-    point: str
-    month: Month
-    max_kw: Number
-    max_at: datetime
-    kwh: Number
-    intervals: int
-    expected_intervals: int
-    includes_losses: bool
-    estimated_intervals: int = 0
-    kwh_nt: Number | None = None
-    max_kw_blocked: Number | None = None
-    kvarh: Number | None = None
-    kvarh_supplied: Number | None = None
-    kwh_delivered: Number | None = None
-    max_kw_delivered: Number | None = None
-
-
-class MeterSummary(Record):
-    months: tuple[MeterMonth, ...]
-    warnings: tuple[Phrase, ...]
-
 
 Read = tuple[list[Metered], list[Phrase]]
 
