@@ -385,6 +385,8 @@ class DeliveryPoint(Aggregate):
         may_lapse_others = isinstance(event, ContractStarted | ContractEnded)
         if isinstance(event, Change) and not may_lapse_others and not self._outdated_from:
             self._timeline = self._timeline.with_change(event)
+        elif self.connection and day <= self.connection.effective:
+            self._timeline = None  # none of it stands, and an import holds many such points
         else:
             self._outdated_from = min(day, self._outdated_from or day)
 

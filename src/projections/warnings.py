@@ -10,7 +10,7 @@ from ..domain.lifecycle.closing import MonthClosed, Run, RunBegun
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from ..domain.lifecycle.quarter_hours import MeterData, stored_data
-from ..domain.lifecycle.rate import doubt, misfit
+from ..domain.lifecycle.rate import doubt, may_be_doubted, misfit
 from ..domain.lifecycle.supplier import SupplierSwitched
 from ..domain.month_data import doubts, passed_over
 from ..domain.operator import Operator
@@ -85,6 +85,8 @@ def about_the_rate(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
         vars(event).get("rate") or type(event) is PointUpdated
     ):
         return ()
+    if type(event) is ContractStarted and _is_beyond_doubt(event, point):
+        return ()
     state = point.timeline.on(event.effective)
     if not has_contract(state) or not (rate := state.rate):
         return ()
@@ -93,6 +95,15 @@ def about_the_rate(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
     return (
         (say("doubtful-rate", point=point.name, rate=name, day=event.effective), why) if why else ()
     )
+
+
+def _is_beyond_doubt(start: ContractStarted, point: DeliveryPoint) -> bool:
+    """The rules have let its rate pass, and most rates leave nothing else to doubt."""
+    adoption, name = point.law.on(start.effective), start.rate or ""
+    if not adoption or adoption.book.rate_following(name) != name:
+        return False
+    rate = adoption.book.rates.get(name)
+    return rate is not None and not may_be_doubted(rate)
 
 
 def displaced_by(event: Event, before: Changes, point: DeliveryPoint) -> tuple[Phrase, ...]:

@@ -148,6 +148,11 @@ def misfit(name: str, rate: Rate, site: Site) -> Phrase | None:
     return None
 
 
+def may_be_doubted(rate: Rate) -> bool:
+    """Whether `doubt` can say anything of it, at any point."""
+    return bool(rate.limit_only_warns or rate.min_heating_percent)
+
+
 def doubt(name: str, rate: Rate, site: Site) -> Phrase | None:
     """Why a rate that the point may have deserves a look."""
     if rate.limit_only_warns and (too_large := _load_above_its_limit(rate, site)):
