@@ -107,7 +107,7 @@ def replaying(folder, scale):
 
         same(ledger.timelines(), theirs(), "timelines")
         same(ledger.timelines(), every_event(), "timelines")
-        mine, whole, library = in_turn(ledger.timelines, every_event, theirs, rounds=5)
+        mine, whole, library = in_turn(ledger.timelines, every_event, theirs, rounds=9)
         work = f"all timelines of {ledger.head().position:,} events, beside `repository.get`"
     application.close()
     yield Row(work, f"{mine:.1f} s and {library:.1f} s", library / mine, "×", 6, True)
