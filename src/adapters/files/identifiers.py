@@ -28,6 +28,7 @@ _CUT_SHORT = re.compile(r"\d[.,]\d+[eE]\+\d+|\dE\+\d\d")
 _SURELY_ROUNDED = 3
 """So many zeros, and no other digit past the fifteenth, are no chance."""
 _MOST_WARNED = 50
+MOST_REMEMBERED = 100_000  # each name takes about 500 bytes
 
 
 def identifier(name: str, cell: str) -> str:
@@ -75,8 +76,10 @@ class Spellings:
         for kind, name in _names(command):
             if (kind, name) in self._seen:
                 continue
-            self._seen.add((kind, name))
             key = kind, "".join(canonical(name).casefold().split())
+            if key not in self._first and len(self._first) >= MOST_REMEMBERED:
+                continue
+            self._seen.add((kind, name))
             first, where = self._first.setdefault(key, (name, origin))
             if canonical(first) != canonical(name) and len(self.warnings) < _MOST_WARNED:
                 self.warnings.append(
