@@ -4,7 +4,7 @@ An old month's readings can give a task only if something is wrong with them. No
 statement was issued, since only a complete one is. So they stay unread until a new fact comes.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -21,9 +21,7 @@ from .catalogue import index_row_for
 from .each_point import each_point
 from .mapper import decode
 from .ports import ALWAYS, IndexRow, Selection
-from .reader import Reader
-
-_A_FEW = 50
+from .reader import Reader, a_few_at_a_time
 
 
 class _Reading(NamedTuple):
@@ -41,8 +39,8 @@ def of_points(reader: Reader, part: tuple[list[str], date, date]) -> list[Task]:
     failed: dict[str, str] = {}
 
     def load(names: list[str]) -> Iterator[History]:
-        for start in range(0, len(names), _A_FEW):
-            yield from _histories(reader, names[start : start + _A_FEW], today, unread)
+        for some in a_few_at_a_time(names):
+            yield from _histories(reader, some, today, unread)
 
     def work(history: History) -> list[Task]:
         return tasks(history.point, today, until, unread[history.point.name])
@@ -52,7 +50,7 @@ def of_points(reader: Reader, part: tuple[list[str], date, date]) -> list[Task]:
 
 
 def _histories(
-    reader: Reader, names: list[str], today: date, unread: dict[str, set[Month]]
+    reader: Reader, names: Sequence[str], today: date, unread: dict[str, set[Month]]
 ) -> Iterator[History]:
     """It notes in `unread` the months of each whose readings it has left out."""
     operator, log = reader.operator, reader.log

@@ -34,7 +34,6 @@ from .ports import ALWAYS, IndexRow, Selection
 from .reader import Reader
 
 _PAGE = 50_000
-_A_FEW = 50  # each comes with all its readings
 
 
 class Preview:
@@ -172,8 +171,7 @@ def _review(reader: Reader, part: Part) -> Reviewed:
     operator, failed = reader.operator, dict[str, str]()
 
     def load(points: list[str]) -> Iterator[History]:
-        for start in range(0, len(points), _A_FEW):
-            yield from reader.histories(points[start : start + _A_FEW], Selection(paperwork=False))
+        return reader.each_history(points, Selection(paperwork=False))
 
     def work(history: History) -> Review:
         point, (billed, issued, late) = history.point, part.points[history.point.name]

@@ -46,6 +46,11 @@ def _needs_of_billing(history: History, month: Month | None) -> Month | None:
     return first_month_needed(history.point, month)
 
 
+def a_few_at_a_time(names: Sequence[str]) -> Iterator[Sequence[str]]:
+    """So that few histories are kept at once, each of which may have all its readings."""
+    return (names[start : start + _A_FEW] for start in range(0, len(names), _A_FEW))
+
+
 def _joined(events: list[Event], rows: list[Row]) -> list[Event]:
     known = {event.position for event in events}
     new = (decode(row) for row in rows if row.position not in known)
@@ -97,6 +102,12 @@ class Reader:
         found = self.events_of(names, selection)
         return [History(name, events, self.operator) for name, events in found.items()]
 
+    def each_history(
+        self, names: Sequence[str], selection: Selection = _EVERYTHING
+    ) -> Iterator[History]:
+        for some in a_few_at_a_time(names):
+            yield from self.histories(some, selection)
+
     def histories_from(
         self,
         firsts: Mapping[str, Month | None],
@@ -109,12 +120,12 @@ class Reader:
         """Enough of each point to bill it from its first month to `last`, however old it is.
 
         With no first month, that is enough for its timeline. A history that turns out to rest on
-        earlier readings gets those too. They are built a few at a time, so that few are kept.
+        earlier readings gets those too.
         """
         wanted = Selection(last=last, paperwork=paperwork, corrections=corrections)
-        rows, names = self._rows_from(firsts, wanted), list(firsts)
-        for start in range(0, len(names), _A_FEW):
-            loaded = {name: firsts[name] for name in names[start : start + _A_FEW]}
+        rows = self._rows_from(firsts, wanted)
+        for names in a_few_at_a_time(list(firsts)):
+            loaded = {name: firsts[name] for name in names}
             events = {name: list(map(decode, rows.pop(name))) for name in loaded}
             few: dict[str, History] = {}
             while events:

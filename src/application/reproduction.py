@@ -21,7 +21,6 @@ from .each_point import each_point
 from .invoice_evidence import differing_parts
 from .reader import Reader
 
-_A_FEW = 50  # each comes with all its readings and documents
 Document = Statement | Correction
 Fault = tuple[int, str]
 """A document's number, and what is wrong with it."""
@@ -130,15 +129,11 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
     found = Findings([], [], len(points), 0, 0, Counter(), {})
     lang = language()
 
-    def load(names: list[str]) -> Iterator[History]:
-        for start in range(0, len(names), _A_FEW):
-            yield from reader.histories(names[start : start + _A_FEW])
-
     def check(history: History) -> tuple[int, int]:
         with speaking(lang):  # its faults are shown, and not stored
             return _check_a_point(history, runs, operators, found), len(history.invoiced)
 
-    counts = list(each_point(points, load, check, found.failed))
+    counts = list(each_point(points, reader.each_history, check, found.failed))
     return found._replace(documents=sum(n for n, _ in counts), invoiced=sum(n for _, n in counts))
 
 
