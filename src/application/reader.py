@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from operator import attrgetter
 
-from ..domain.calendar import LAST_YEAR, Month
+from ..domain.calendar import Month, earliest_of
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.errors import InputError
 from ..domain.events import Event
@@ -20,7 +20,6 @@ from .ports import Log, Row, Selection
 
 BATCH = 500
 _A_FEW = 50
-_NEVER = Month.at(LAST_YEAR * 12 + 12)
 _EVERYTHING = Selection()
 Needs = Callable[[History, Month | None], Month | None]
 """Given a history and the first month that is wanted of it, the first that must be loaded."""
@@ -133,8 +132,8 @@ class Reader:
                 further = {
                     name: needed
                     for name in events
-                    if (needed := needs(few[name], firsts[name]))
-                    and needed < (loaded[name] or _NEVER)
+                    if (needed := earliest_of(needs(few[name], firsts[name]), loaded[name]))
+                    != loaded[name]
                 }
                 more = self._rows_from(further, wanted._replace(changes=False))
                 events = {name: _joined(few[name].events, its) for name, its in more.items()}
