@@ -11,7 +11,7 @@ from ...domain.errors import InputError
 from ...domain.fields import has_wrong_eic_check, quarters_of
 from ...domain.month_data import MonthData, combined, doubts, passed_over
 from ...domain.phrases import Phrase, say
-from ...locales import Language, language, speaking, tell
+from ...locales import language, tell
 from ..files.options import FileOptions
 from ..files.source import opened
 from ..meter_months import MeterMonth, MeterSummary
@@ -47,10 +47,8 @@ def _read(
     return months + list(reader.groups(lambda *_: members)), reader.warnings
 
 
-def _read_apart(given: Any, options: FileOptions, needs: Needs, lang: Language) -> Read:
-    """In a worker, which does not inherit the user's language."""
-    with speaking(lang):
-        return _read([given], options, needs, None, Workers())
+def _read_apart(given: Any, options: FileOptions, needs: Needs) -> Read:
+    return _read([given], options, needs, None, Workers())
 
 
 def summarise(
@@ -70,7 +68,7 @@ def summarise(
     # A group's members must meet in one process. A single file is split by point, if it is large.
     is_one_large = len(given) == 1 and is_large(given[0])
     if workers.parallel and not group and not is_one_large:
-        work = partial(_read_apart, options=options, needs=needs, lang=language())
+        work = partial(_read_apart, options=options, needs=needs)
         results = list(in_order(workers, work, given))
     if not results or _meters_lie_apart(results):
         results = [_read(given, options, needs, progress, workers)]

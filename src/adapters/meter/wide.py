@@ -5,8 +5,8 @@ from datetime import date, datetime, time, timedelta
 
 import polars as pl
 
-from ...domain.calendar import DAY
-from ...domain.profile import QUARTER, midnight, start_of
+from ...domain.calendar import Month
+from ...domain.profile import quarters_by_day, start_of
 from ...locales import tell
 from ..files import values
 from ..files.problems import at_row, unusable
@@ -49,7 +49,7 @@ def _starts(day: date, layout: Layout) -> list[str]:
     if fixed := FIXED_CLOCKS.get(layout.clock):
         first = datetime.combine(day, time(), fixed)
         return [(first + timedelta(minutes=15 * n)).isoformat() for n in range(96)]
-    count = (midnight(day + DAY) - midnight(day)) // QUARTER
+    count = quarters_by_day(Month.of(day))[day.day - 1]
     return [start_of(day, n).isoformat() for n in range(count)]
 
 
