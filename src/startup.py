@@ -5,6 +5,7 @@ replaced `date`, and threads should not race to build one. The command line runs
 prepares only what that needs.
 """
 
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -31,6 +32,7 @@ _PUBLIC = (
 _PUT_OFF = (".adapters.backup", ".adapters.importing", ".adapters.files.peaks", ".application.plan")
 
 
+@cache
 def prepare_for_a_host() -> list[ModuleType]:
     """Import the modules of the public names, and what they would import only when needed."""
     return [import_module(module, __package__) for module in (*_PUBLIC, *_PUT_OFF)]
