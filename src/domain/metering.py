@@ -28,7 +28,7 @@ def readings_for(point: DeliveryPoint, start: date, end: date) -> list[ReadingRe
     """Readings over a period. Quarter-hour data is cut where the customer or a price changes."""
     found: list[ReadingRecorded] = []
     for reading in point.readings_over(start, end):
-        pieces = list(point.timeline.pieces(reading.first, reading.end)) if reading.profile else []
+        pieces = point.timeline.pieces(reading.first, reading.end) if reading.profile else []
         if not reading.profile or (len(pieces) == 1 and pieces[0].start == reading.first):
             found.append(reading)
             continue

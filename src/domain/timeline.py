@@ -11,7 +11,7 @@ first day that differs, and folds on from there.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 from heapq import heappop, heappush
 from typing import TypeVar
@@ -26,6 +26,7 @@ from .schedule import Changes, Schedule
 from .state import Contracted, Piece, State, has_contract, is_contracted
 
 R = TypeVar("R", bound=SpecialRegime)
+_piece = Piece[State]._make
 
 # The order within one day. The calendar acts between the two groups: after a regime has been
 # extended, and before the RK that follows it is agreed.
@@ -142,20 +143,24 @@ class Timeline:
     def before(self, day: date) -> State | None:
         return self.on(day - DAY)
 
-    def pieces(self, start: date, end: date) -> Iterator[Piece[State]]:
+    def pieces(self, start: date, end: date) -> list[Piece[State]]:
         """The days from `start` up to `end`, cut wherever a new state begins."""
         self._fold_until(end)
         days = self._days
-        for index in range(max(bisect_right(days, start) - 1, 0), len(days)):
-            if days[index] >= end:
-                return
-            following = days[index + 1] if index + 1 < len(days) else end
-            yield Piece(max(days[index], start), min(following, end), self._states[index])
+        first, after = max(bisect_right(days, start) - 1, 0), bisect_left(days, end)
+        if first >= after:
+            return []
+        found, start = [], max(days[first], start)
+        for index in range(first + 1, after):
+            found.append(_piece((start, days[index], self._states[index - 1])))
+            start = days[index]
+        found.append(_piece((start, end, self._states[after - 1])))
+        return found
 
     def contracted(self, start: date, end: date) -> list[Piece[Contracted]]:
         """Those pieces that are under a contract. A statement asks for the same days often."""
         if (start, end) != self._last_asked:
-            self._last_found = [piece for piece in self.pieces(start, end) if is_contracted(piece)]
+            self._last_found = list(filter(is_contracted, self.pieces(start, end)))
             self._last_asked = start, end
         return self._last_found.copy()
 

@@ -62,7 +62,7 @@ def of_point(
     cited = {n for s in billed for line in s.lines for n in line.events} | adoptions
     events = [e for e in history.point.operator.stream if e.position in cited] + history.events
     entries = {entry.position: entry for entry in views.log_entries(history, events)}
-    days = list(history.point.timeline.pieces(chosen[0].start, chosen[-1].end)) if chosen else []
+    days = history.point.timeline.pieces(chosen[0].start, chosen[-1].end) if chosen else []
     years = sorted(history.point.operator.settled & {month.year for month in chosen})
     return page(
         "point.html",

@@ -1,6 +1,6 @@
 """A point with one fact changed, on which the real charges can run. Nothing judges the change."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from datetime import date
 from typing import NamedTuple
 
@@ -87,6 +87,6 @@ class _AlteredTimeline(Timeline):
         state = self._real.on(day)
         return state and self._altered(state)
 
-    def pieces(self, start: date, end: date) -> Iterator[Piece[State]]:
-        for first, after, state in self._real.pieces(start, end):
-            yield Piece(first, after, self._altered(state))
+    def pieces(self, start: date, end: date) -> list[Piece[State]]:
+        real = self._real.pieces(start, end)
+        return [Piece(first, after, self._altered(state)) for first, after, state in real]
