@@ -12,6 +12,7 @@ from ..domain.documents import Correction, Statement
 from ..domain.entry import Entry
 from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued, StatementIssued
 from ..domain.phrases import Phrase
+from ..domain.unchecked import revised
 from ..projections.totals import Tally
 from ..projections.yearly_test import cautions_among
 from .catalogue import document_row
@@ -29,7 +30,7 @@ class Draft(NamedTuple):
     def of(cls, document: Statement | Correction) -> Self:
         month = None
         if isinstance(document, Statement):
-            month, document = document.month, document.model_copy(update={"closed": True})
+            month, document = document.month, revised(document, {"closed": True})
         json = document.__pydantic_serializer__.to_json(document, exclude_defaults=True)
         return cls(document.point, month, json)
 

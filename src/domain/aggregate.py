@@ -17,6 +17,7 @@ from uuid import UUID, uuid5
 
 from .events import UNDATED, Event
 from .lifecycle.retraction import Retracted
+from .unchecked import revised
 
 E = TypeVar("E", bound=Event)
 _NAMESPACE = UUID("0c7b6f0e-5d0b-4c57-9c55-6b6170616369")
@@ -41,14 +42,13 @@ class Numbering:
 
     def stamped(self, event: E, stream: UUID, version: int) -> E:
         self.last += 1
-        return event.model_copy(
-            update={
-                "originator_id": stream,
-                "originator_version": version,
-                "position": self.last,
-                "timestamp": self.now,
-            }
-        )
+        stamp = {
+            "originator_id": stream,
+            "originator_version": version,
+            "position": self.last,
+            "timestamp": self.now,
+        }
+        return revised(event, stamp)
 
     def stamped_alone(self, event: E) -> E:
         return self.stamped(event, stream_alone(self.last + 1), version=1)

@@ -9,12 +9,15 @@ from ..domain.metering import highest
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import NO_MONEY, shown
 from ..domain.state import Contracted, Piece, is_priced
+from ..domain.unchecked import unchecked
 from .billable import Repricing
 from .charges import CHARGES
 from .charges.sheet import Sheet
 from .history import History
 from .registry import billable_of
 from .usage import usage_of
+
+_new_statement = unchecked(Statement)
 
 
 def contracts_in(point: DeliveryPoint, month: Month) -> dict[ContractKey, list[Piece[Contracted]]]:
@@ -60,7 +63,7 @@ def _statement(
         # A month with no reading has no peak either; once is enough to say so.
         missing = [m for m in missing if m != say("missing.peak", month=month)]
     lines = sheet.lines if sheet else []
-    return Statement(
+    return _new_statement(
         point=point.name,
         customer=contract.customer,
         contract_start=contract.start,

@@ -14,6 +14,7 @@ from ...domain.rulebook import Rulebook
 from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.levels import Level
 from ...domain.state import Contracted, Piece, Priced
+from ...domain.unchecked import unchecked
 from .. import ev_charging
 from ..billable import Billable, Repricing
 from ..regime import RegimeBilling
@@ -128,7 +129,7 @@ class Sheet:
         percent = exemption = None
         if usual := self.book.vat:
             percent, exemption = charge.vat or (usual.percent, usual.exemption)
-        line = Line(
+        line = _line(
             kind=charge.kind,
             name=charge.name,
             quantity=shown(charge.quantity),
@@ -216,3 +217,4 @@ class Sheet:
 
 
 _NO_PRICES = Level()
+_line = unchecked(Line)
