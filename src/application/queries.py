@@ -11,6 +11,7 @@ from ..domain.errors import InputError
 from ..domain.quantities import NO_MONEY, exact
 from ..domain.rulebook import Rulebook
 from ..locales import tell
+from ..projections.charges.fixed import FixedPayments
 from ..projections.history import History
 from ..projections.statements import as_billed, statements
 from ..projections.views import Period, active_months, periods
@@ -76,7 +77,8 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
         if fresh:
-            return [statement for month in wanted for statement in statements(history.point, month)]
+            point, fixed = history.point, FixedPayments()
+            return [each for month in wanted for each in statements(point, month, fixed=fixed)]
         return as_billed(history, wanted)
 
     for found in each_point(points, load, work, billed.failed):

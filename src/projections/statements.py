@@ -11,7 +11,8 @@ from ..domain.quantities import NO_MONEY, shown
 from ..domain.state import Contracted, Piece, is_priced
 from ..domain.unchecked import unchecked
 from .billable import Repricing
-from .charges import CHARGES
+from .charges import write_all
+from .charges.fixed import FixedPayments
 from .charges.sheet import Sheet
 from .history import History
 from .registry import billable_of
@@ -28,11 +29,14 @@ def contracts_in(point: DeliveryPoint, month: Month) -> dict[ContractKey, list[P
 
 
 def statements(
-    point: DeliveryPoint, month: Month, repricing: Repricing | None = None
+    point: DeliveryPoint,
+    month: Month,
+    repricing: Repricing | None = None,
+    fixed: FixedPayments | None = None,
 ) -> list[Statement]:
-    """One for each contract."""
+    """One for each contract. Whoever asks for many months saves work by passing one `fixed`."""
     return [
-        _statement(point, month, contract, pieces, repricing)
+        _statement(point, month, contract, pieces, repricing, fixed or FixedPayments())
         for contract, pieces in contracts_in(point, month).items()
     ]
 
@@ -43,6 +47,7 @@ def _statement(
     contract: ContractKey,
     pieces: list[Piece[Contracted]],
     repricing: Repricing | None,
+    fixed: FixedPayments,
 ) -> Statement:
     state = pieces[-1].state
     usage = usage_of(point, month, contract, pieces)
@@ -55,8 +60,7 @@ def _statement(
     if priced := [piece for piece in pieces if is_priced(piece)]:
         last = priced[-1].state
         sheet = Sheet(point, month, priced, last, last.book, usage, repricing)
-        for charge in CHARGES:
-            charge(sheet)
+        write_all(sheet, fixed)
         missing += sheet.missing
     rk = (sheet.rk(state) if sheet else billable_of(point, month, state)).value
     if usage.missing:
@@ -94,11 +98,11 @@ def as_billed(history: History, months: Iterable[Month]) -> list[Statement]:
     issued: dict[Month, dict[ContractKey, Statement]] = {}
     for statement in history.statements:
         issued.setdefault(statement.month, {})[statement.contract] = statement
-    found: list[Statement] = []
+    found, point, fixed = list[Statement](), history.point, FixedPayments()
     for month in months:
         known = dict(issued.get(month, {}))
-        for contract, pieces in contracts_in(history.point, month).items():
+        for contract, pieces in contracts_in(point, month).items():
             if contract not in known:
-                known[contract] = _statement(history.point, month, contract, pieces, None)
+                known[contract] = _statement(point, month, contract, pieces, None, fixed)
         found += sorted(known.values(), key=lambda statement: statement.contract_start)
     return found

@@ -10,6 +10,7 @@ from ...domain.operator import Operator
 from ...domain.phrases import Phrase
 from ..amounts_due import Tested, due_after_tests
 from ..billable import Repricing
+from ..charges.fixed import FixedPayments
 from ..statements import statements
 
 
@@ -47,6 +48,7 @@ class AmountsDue:
     def __init__(self, point: DeliveryPoint, years: list[int]) -> None:
         self.point, self.years = point, years
         self._tested: dict[int, Tested] = {}
+        self._fixed = FixedPayments()
 
     def tested(self, year: int) -> Tested:
         if year not in self._tested:
@@ -54,7 +56,7 @@ class AmountsDue:
         return self._tested[year]
 
     def in_month(self, month: Month, repricing: Repricing | None = None) -> DueMonth:
-        found = statements(self.point, month, repricing)
+        found = statements(self.point, month, repricing, self._fixed)
         lines = [
             DueLine(statement.customer, line.kind, line.name, line.amount)
             for statement in found

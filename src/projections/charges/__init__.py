@@ -2,16 +2,13 @@
 
 from collections.abc import Callable
 
-from . import agreed, capacity, eligibility, energy, fees, levies, overruns, producers, reactive
+from . import agreed, eligibility, energy, levies, overruns, reactive
+from .fixed import FixedPayments
 from .sheet import Sheet
 
-# In the order of a statement's lines. The power factor and VAT rest on lines before them.
+# In the order of a statement's lines, after the fixed payments. The power factor and VAT rest on
+# lines before them.
 CHARGES: tuple[Callable[[Sheet], None], ...] = (
-    eligibility.check,
-    fees.point_fee,
-    capacity.charge,
-    producers.charge,
-    fees.transformer,
     energy.distribution,
     energy.losses,
     reactive.power_factor,
@@ -22,3 +19,10 @@ CHARGES: tuple[Callable[[Sheet], None], ...] = (
     agreed.charges,
     levies.vat,
 )
+
+
+def write_all(sheet: Sheet, fixed: FixedPayments) -> None:
+    eligibility.check(sheet)
+    fixed.charge(sheet)
+    for charge in CHARGES:
+        charge(sheet)

@@ -12,7 +12,7 @@ from ...domain.phrases import Phrase, say
 from ...domain.quantities import ZERO, cents, shown
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.figures import Cited
-from ...domain.rulebook.levels import Level
+from ...domain.rulebook.levels import Level, PartMonth
 from ...domain.state import Contracted, Piece, Priced
 from ...domain.unchecked import unchecked
 from .. import ev_charging
@@ -62,7 +62,8 @@ class Sheet:
     notes: list[Phrase] = field(default_factory=list)
     unrounded: dict[Kind, Decimal] = field(default_factory=dict)
     one_state_all_month: bool = field(init=False)
-    _billable: dict[int, Billable] = field(default_factory=dict)
+    billable: dict[int, Billable] = field(default_factory=dict)
+    """By the `id` of a state."""
 
     def __post_init__(self) -> None:
         self.one_state_all_month = self.pieces[0].days == self.month.days
@@ -77,9 +78,9 @@ class Sheet:
         return self.rk_before_any_test(state)
 
     def rk_before_any_test(self, state: Contracted) -> Billable:
-        if id(state) not in self._billable:
-            self._billable[id(state)] = billable_of(self.point, self.month, state)
-        return self._billable[id(state)]
+        if id(state) not in self.billable:
+            self.billable[id(state)] = billable_of(self.point, self.month, state)
+        return self.billable[id(state)]
 
     def level(self, state: Priced) -> Level:
         """The prices of the point's voltage level, or above NN those of its rate."""
@@ -193,13 +194,17 @@ class Sheet:
             return 0
         return (self.month.end - self.pieces[-1].end).days
 
+    @staticmethod
+    def goes_by_the_day(state: Priced) -> bool:
+        """Whether even a whole month is paid by its days."""
+        rule = _part_month(state) if state.site.metering == "C" else None
+        return bool(rule and rule.yearly_read_by_day)
+
     def write_for_days(self, charge: Charge, state: Priced, days: int) -> None:
-        rules = state.book.part_month
-        rule = rules.nn if state.voltage == "NN" else rules.above_nn
-        by_day = rule and rule.yearly_read_by_day and state.site.metering == "C"
-        if days == self.month.days and not by_day:
+        if days == self.month.days and not self.goes_by_the_day(state):
             self.write(charge, state)
             return
+        rule = _part_month(state)
         clause = rule.clause if rule else "–"
         share: tuple[int, int]
         if rule and rule.days_a_year:
@@ -214,6 +219,11 @@ class Sheet:
         self.write(
             charge._replace(why=(*charge.why, why), interpretations=interpretations), state, share
         )
+
+
+def _part_month(state: Priced) -> PartMonth | None:
+    rules = state.book.part_month
+    return rules.nn if state.voltage == "NN" else rules.above_nn
 
 
 _NO_PRICES = Level()
