@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from ..domain.errors import StoreError
-from ..locales import speaking
+from ..locales import in_english
 from ..projections.history import History
 
 logger = logging.getLogger("kapacita")
@@ -25,8 +25,7 @@ def each_point(
     histories = _lazily(load, points)
     for n in range(len(points)):
         try:
-            with speaking("en"):
-                history = next(histories)
+            history = in_english(next, histories)
         except (StoreError, ArithmeticError, LookupError, ValueError, AssertionError) as error:
             if len(points) == 1:
                 _note(failed, points[0], error)
@@ -35,8 +34,7 @@ def each_point(
                 yield from each_point([point], load, work, failed)
             return
         try:
-            with speaking("en"):
-                result = work(history)
+            result = in_english(work, history)
         except Exception as error:
             _note(failed, history.point.name, error)
         else:

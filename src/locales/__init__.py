@@ -10,12 +10,14 @@ sentence with a shared part.
 
 import re
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
+A = TypeVar("A")
+R = TypeVar("R")
 Language = Literal["en", "sk"]
 UNKNOWN = "…"
 _LONGEST_VALUE = 2400  # Fluent gives up on a longer one
@@ -119,6 +121,13 @@ def speaking(lang: Language) -> Iterator[None]:
         yield
     finally:
         _language.reset(token)
+
+
+def in_english(work: Callable[[A], R], argument: A) -> R:
+    if _language.get() == "en":
+        return work(argument)
+    with speaking("en"):
+        return work(argument)
 
 
 def language() -> Language:
