@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from datetime import date
 
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
@@ -48,10 +47,9 @@ class History:
 def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | None:
     """The first month whose readings the timeline, and the bills from `month` on, can need."""
     timeline = point.timeline
-    states = timeline.states
-    if not timeline.may_rest_on_readings_from(date.min):
+    if not timeline.has_any_regime():
         return month
-    for state in reversed(states):
+    for state in reversed(timeline.states):
         if has_contract(state):
             for regime in state.terms.regimes:
                 month = billing_of(regime).first_month_needed(state, month)
