@@ -12,20 +12,26 @@ after a retraction, and a contract begins with a start or with a change of custo
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from datetime import datetime
+from hashlib import sha1
 from typing import TypeVar
-from uuid import UUID, uuid5
+from uuid import UUID
 
 from .events import UNDATED, Event
 from .lifecycle.retraction import Retracted
 from .unchecked import revised
 
 E = TypeVar("E", bound=Event)
-_NAMESPACE = UUID("0c7b6f0e-5d0b-4c57-9c55-6b6170616369")
+_NAMESPACE = UUID("0c7b6f0e-5d0b-4c57-9c55-6b6170616369").bytes
+_VERSION_BITS, _VERSION_5 = 0xF << 76 | 0b11 << 62, 5 << 76 | 0b10 << 62  # RFC 9562, 5.5
 
 
 def stream_id(*name: object) -> UUID:
-    """The same name always gives the same id, so a stream is found without a look-up."""
-    return uuid5(_NAMESPACE, "\n".join(map(str, name)))
+    """The same name always gives the same id, so a stream is found without a look-up.
+
+    It is what `uuid5` gives, which takes twice as long.
+    """
+    digest = sha1(_NAMESPACE + "\n".join(map(str, name)).encode(), usedforsecurity=False).digest()
+    return UUID(int=int.from_bytes(digest[:16]) & ~_VERSION_BITS | _VERSION_5)
 
 
 def stream_alone(position: int) -> UUID:

@@ -13,7 +13,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
 from itertools import chain
 from operator import attrgetter
 from typing import Self, Unpack
@@ -74,10 +73,12 @@ class DeliveryPoint(Aggregate):
         self._own_changes: list[Change] = []
         self._timeline: Timeline | None = None
         self._outdated_from: date | None = None
+        self._id: UUID | None = None
 
-    @cached_property
+    @property
     def id(self) -> UUID:  # type: ignore[override]
-        return stream_id("point", self.name)
+        self._id = self._id or stream_id("point", self.name)  # a point that is only read needs none
+        return self._id
 
     # The connection
 
