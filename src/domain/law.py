@@ -51,8 +51,10 @@ class Law:
 
     def judging(self, day: date) -> Rulebook | None:
         """The rulebook that judges a request: the next one often arrives late."""
-        so_far = self._in_force[: bisect_right(self.edges, day) + 1]
-        return next((a.book for a in reversed(so_far) if a), None)
+        index = bisect_right(self.edges, day)
+        # Two periods without a rulebook never follow each other.
+        found = self._in_force[index] or self._in_force[max(index - 1, 0)]
+        return found.book if found else None
 
     @property
     def last_day(self) -> date | None:
