@@ -31,9 +31,9 @@ class _IndexedEventStore(EventStore[UUID]):
     ) -> list[Recording[UUID]]:
         # They come aggregate by aggregate, and were numbered request by request.
         events = sorted(cast(Sequence[Event], domain_events), key=lambda event: event.position)
-        recordings = super().put(events)
+        self._log.insert_events(list(map(self.mapper.to_stored_event, events)))
         self._log.add_to_catalogue([index_row_for(event) for event in events], new_points(events))
-        return recordings
+        return []  # followers read the log, so nothing here listens for recordings
 
 
 class Aggregates(Application[UUID]):
