@@ -23,7 +23,6 @@ from ..domain.lifecycle.season import GrantSeason
 from ..domain.lifecycle.supplier import SwitchSupplier
 from ..domain.lifecycle.trial import ExtendTrial, StartTrial, end_to_extend
 from ..domain.lifecycle.unused_mrk import ReduceUnusedMrk
-from ..domain.site import Site
 
 
 def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Event:
@@ -32,7 +31,7 @@ def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Even
         return point.connect(
             on=command.effective,
             voltage=command.voltage,
-            site=Site.model_validate(command.stated()),
+            site=command.site(),
             mrk_kw=command.mrk_kw,
             breaker=command.breaker,
             operator=command.operator,
@@ -97,7 +96,7 @@ def _dated(command: DatedCommand, point: DeliveryPoint, on: date, entry: Entry) 
         case EndContract():
             return point.contract_before(on).end(on=on, entry=entry)
         case UpdatePoint():
-            return point.update_site(Site.model_validate(command.stated()), on=on, entry=entry)
+            return point.update_site(command.site(), on=on, entry=entry)
         case ChangeMrk(mrk_kw=kw, breaker=breaker, inspection_report=report):
             return point.change_mrk(
                 kw=kw, breaker=breaker, inspection_report=report, on=on, entry=entry

@@ -33,6 +33,11 @@ def breaker_rating(breaker: str) -> tuple[int, Decimal]:
     return int(found[1]), shown(Decimal(found[2].replace(",", ".")))
 
 
+@lru_cache(maxsize=1024)
+def _breaker(breaker: str) -> str:
+    return "{}x{}".format(*breaker_rating(breaker))
+
+
 def quarters_of(hours: str) -> frozenset[int]:
     """The quarter-hours of the clock, 0 to 95, within "22:00-06:00, 13:00-14:00"."""
     quarters: set[int] = set()
@@ -78,7 +83,9 @@ def _hours(hours: str) -> str:
 
 def _no_timestamp(day: Any) -> Any:
     # pydantic would read a bare number as seconds since 1970.
-    if isinstance(day, date) or (isinstance(day, str) and day[4:5] == "-"):
+    if isinstance(day, str) and day[4:5] == "-":
+        return day
+    if isinstance(day, date):
         return day.date() if isinstance(day, datetime) else day
     raise ValueError(tell("field.day", given=repr(day)))
 
@@ -111,7 +118,7 @@ Positive = Annotated[Decimal, Field(ge=Decimal("1e-6"), le=10**9), AfterValidato
 Percent = Annotated[Decimal, Field(ge=0, le=100)]
 StatedPercent = Annotated[Percent, AfterValidator(_not_a_fraction)]
 RkType = Annotated[Literal[12, 3, 1], BeforeValidator(_whole)]
-Breaker = Annotated[str, AfterValidator(lambda text: "{}x{}".format(*breaker_rating(text)))]
+Breaker = Annotated[str, AfterValidator(_breaker)]
 Hours = Annotated[Name, AfterValidator(_hours)]
 Season = Annotated[
     tuple[Annotated[int, Field(ge=1, le=12)], ...],

@@ -1,5 +1,6 @@
 """What stands at a delivery point, as far as the tariff asks."""
 
+from functools import lru_cache
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -84,5 +85,16 @@ class Site(BaseModel):
     def stated(self) -> dict[str, object]:
         return {k: v for k, v in self.__dict__.items() if v is not None and k in SITE_FACTS}
 
+    def site(self) -> "Site":
+        """Its facts alone, where it is a command too. Most points have one of a few sites."""
+        given, fields = self.__pydantic_fields_set__ & SITE_FACTS, self.__dict__
+        return _site_of(frozenset([(name, fields[name], str(fields[name])) for name in given]))
+
 
 SITE_FACTS = frozenset(Site.model_fields)
+
+
+@lru_cache(maxsize=256)
+def _site_of(facts: frozenset[tuple[str, object, str]]) -> Site:
+    """Each value comes with its text, since 60 and 60.0 are equal but are stored differently."""
+    return Site.model_validate({name: value for name, value, _ in facts if value is not None})
