@@ -113,10 +113,8 @@ class CommandHandler:
             return self._refuse(command, entry, origin, refused)
         if command.id:
             self._by_id[command.id] = event
-        if type(event) is Connected:
-            self._spellings.add(event.point)
-            if other := self._spellings.in_other_case(event.point):
-                said += (say("point-alike", point=event.point, name=other),)
+        if type(event) is Connected and (other := self._spellings.add(event.point)):
+            said += (say("point-alike", point=event.point, name=other),)
         if type(event) is MonthClosed or type(event) is YearSettled:
             failed = event.failed or {}
             return Outcome(event.position, warnings=said, documents=event.documents, failed=failed)
@@ -288,6 +286,8 @@ def _at_a_point(
         doubts = list(warnings.about_meter_data(command, point))
         read = cast(ReadingRecorded, carry_out(command, point, entry))
         return read, (*doubts, *reading_warnings.likely_slips(read, point))
+    if type(command) is Connect:  # it displaces nothing, and has neither a rate nor a payer
+        return carry_out(command, point, entry), ()
     before = point.changes if point.connection else {}
     watched = Before(point) if isinstance(command, _OF_PAYERS_AND_CHARGES) else None
     event = carry_out(command, point, entry)

@@ -155,6 +155,10 @@ class Log(ApplicationRecorder):
         """In order, each with its point."""
 
     @abstractmethod
+    def known_among(self, points: Collection[str], last: int) -> set[str]:
+        """Those that have a change, such as their connection."""
+
+    @abstractmethod
     def streams_of(self, point: str) -> Sequence[UUID]:
         """The point's own, and those of its contracts."""
 

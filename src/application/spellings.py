@@ -8,11 +8,9 @@ import unicodedata
 from collections.abc import Iterable
 
 from ..domain.names import canonical, likeness
-from .ports import Selection
 from .reader import Reader
 
 _NO_BREAK = "\N{NO-BREAK SPACE}"
-_OF_THE_POINT = Selection(readings=False, paperwork=False)
 
 
 def _other_spellings(name: str) -> set[str]:
@@ -32,28 +30,38 @@ class Spellings:
 
     def __init__(self, reader: Reader, unknown: Iterable[str]) -> None:
         self._known: dict[str, list[str]] = {}
-        others = sorted({other for name in unknown for other in _other_spellings(name)})
-        found = reader.events_of(others, _OF_THE_POINT)
-        for name in (name for name, events in found.items() if events):
+        others = {other for name in unknown for other in _other_spellings(name)}
+        for name in sorted(reader.log.known_among(others, reader.position)):
             self.add(name)
 
-    def add(self, name: str) -> None:
-        self._known.setdefault(likeness(name), []).append(name)
-
-    def _like(self, name: str) -> list[str]:
-        return [each for each in self._known.get(likeness(name), ()) if each != name]
+    def add(self, name: str) -> str | None:
+        """It gives what `in_other_case` would."""
+        alike = self._known.setdefault(likeness(name), [])
+        other = _first_other(alike, name)
+        alike.append(name)
+        return other
 
     def meant_by(self, name: str) -> str:
         """The point whose name looks exactly the same, or else the name itself."""
-        return next((each for each in self._like(name) if canonical(each) == canonical(name)), name)
+        for each in self._known.get(likeness(name), ()):
+            if each != name and canonical(each) == canonical(name):
+                return each
+        return name
 
     def in_other_case(self, name: str) -> str | None:
         """That may be another point, so it is never taken for this one."""
-        return next(iter(self._like(name)), None)
+        return _first_other(self._known.get(likeness(name), ()), name)
+
+
+def _first_other(names: Iterable[str], name: str) -> str | None:
+    for each in names:
+        if each != name:
+            return each
+    return None
 
 
 def point_meant(reader: Reader, name: str) -> str:
     """The stored spelling of the name that a query gives."""
-    if (name.isascii() and " " not in name) or reader.events_of([name], _OF_THE_POINT)[name]:
+    if (name.isascii() and " " not in name) or reader.log.known_among([name], reader.position):
         return name
     return Spellings(reader, [name]).meant_by(name)

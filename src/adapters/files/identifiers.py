@@ -1,7 +1,6 @@
 """Names and serial numbers. They are text, but a spreadsheet takes digits for a number."""
 
 import re
-from collections.abc import Iterator
 
 from ...application.outcomes import Origin
 from ...domain.commands import Command
@@ -73,32 +72,31 @@ class Spellings:
         self.warnings: list[Phrase] = []
 
     def note(self, command: Command, origin: Origin) -> None:
-        for kind, name in _names(command):
-            if (kind, name) in self._seen:
-                continue
-            key = kind, "".join(canonical(name).casefold().split())
-            if key not in self._first and len(self._first) >= MOST_REMEMBERED:
-                continue
-            self._seen.add((kind, name))
-            first, where = self._first.setdefault(key, (name, origin))
-            if canonical(first) != canonical(name) and len(self.warnings) < _MOST_WARNED:
-                self.warnings.append(
-                    say(
-                        "table-names-alike",
-                        file=origin.file,
-                        name=printable(name),
-                        row=origin.line,
-                        id=printable(first),
-                        first=where.line,
-                    )
+        fields = vars(command)
+        for field, kind in _KINDS:
+            if (name := fields.get(field)) and (kind, name) not in self._seen:
+                self._note(kind, name, origin)
+
+    def _note(self, kind: str, name: str, origin: Origin) -> None:
+        key = kind, "".join(canonical(name).casefold().split())
+        if not (known := self._first.get(key)):
+            if len(self._first) < MOST_REMEMBERED:
+                self._seen.add((kind, name))
+                self._first[key] = name, origin
+            return
+        self._seen.add((kind, name))
+        first, where = known
+        if canonical(first) != canonical(name) and len(self.warnings) < _MOST_WARNED:
+            self.warnings.append(
+                say(
+                    "table-names-alike",
+                    file=origin.file,
+                    name=printable(name),
+                    row=origin.line,
+                    id=printable(first),
+                    first=where.line,
                 )
-
-
-def _names(command: Command) -> Iterator[tuple[str, str]]:
-    fields = vars(command)
-    for field, kind in _KINDS:
-        if name := fields.get(field):
-            yield kind, name
+            )
 
 
 _KINDS = (

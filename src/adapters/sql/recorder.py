@@ -313,6 +313,13 @@ class SqlLog(Log):
         found = sorted(self._all(query), key=itemgetter(1))
         return [(row[0], tuple.__new__(Row, row[1:])) for row in found if row[1] <= last]
 
+    def known_among(self, points: Collection[str], last: int) -> set[str]:
+        index = self._index
+        query = sa.select(index.point, index.position)
+        query = query.where(index.through == ALWAYS, index.category.is_(None))
+        found = (self._all(query.where(self._among(index.point, some))) for some in _slices(points))
+        return {point for rows in found for point, position in rows if position <= last}
+
     def streams_of(self, point: str) -> Sequence[UUID]:
         index = self._index
         changes = index.point == point, index.through == ALWAYS, index.category.is_(None)
