@@ -4,7 +4,7 @@ An accepted command leaves the aggregate's events in the log, and a refused one 
 """
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date
 from itertools import islice
 from typing import cast
@@ -48,7 +48,7 @@ from .spellings import Spellings
 from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
 
-CHUNK = 2000
+CHUNK = 1000
 _OF_PAYERS_AND_CHARGES = (AgreeCharge, ChangeCustomer, SwitchSupplier)
 Submitted = tuple[Command, Origin]
 RunStep = Callable[[Entry, UnitOfWork], tuple[Run | RunBegun, list[Phrase]]]
@@ -81,14 +81,17 @@ class CommandHandler:
         """Loading and saving go by chunks, for speed. Each command is judged on all before it."""
         submitted = iter(submitted)
         while chunk := list(islice(submitted, CHUNK)):
-            self._prepare([command for command, _ in chunk])
+            commands = [command for command, _ in chunk]
+            names = dict.fromkeys(c.point for c in commands if isinstance(c, PointCommand))
+            self._prepare(commands, names)
             yield from [self._one(*each) for each in chunk if each[1] != self._changed_row]
             self.work.save()
+            if len(chunk) == CHUNK:
+                self.work.let_go(names)
             self.progress("commands", len(chunk))
 
-    def _prepare(self, commands: list[Command]) -> None:
+    def _prepare(self, commands: list[Command], names: Collection[str]) -> None:
         work = self.work
-        names = dict.fromkeys(c.point for c in commands if isinstance(c, PointCommand))
         work.preload(names)
         self._unknown = {name for name in names if not work.point(name).connection}
         self._spellings = Spellings(work.reader(), self._unknown)

@@ -17,6 +17,8 @@ from .reader import OperatorCache, Reader
 
 E = TypeVar("E", bound=Event)
 MOST_EVENTS_HELD = 200_000  # about 300 MB
+_OF_AN_EMPTY_POINT = 4  # it takes the memory of so many events
+_SHORT_HISTORY = 3  # a connection, a contract and one more event
 
 
 class _Unsaved(NamedTuple):
@@ -51,7 +53,7 @@ class UnitOfWork:
         self._touched: dict[str, DeliveryPoint] = {}
         self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
-        self._held, self._held_since = 0, self.started_at
+        self._held, self._held_since = 0, self.started_at  # events loaded, and recorded since
 
     @property
     def position(self) -> int:
@@ -85,7 +87,15 @@ class UnitOfWork:
         absent = [name for name in dict.fromkeys(names) if name not in self._points]
         for point in self.reader().points(absent, self.operator) if len(absent) > 1 else ():
             self._points[point.name] = point
-            self._held += point.version + sum(c.version for c in point.contracts.values()) + 4
+            self._held += _events_of(point) + _OF_AN_EMPTY_POINT
+
+    def let_go(self, names: Iterable[str]) -> None:
+        """Of those with a short history. Most are not met again, and holding all slows all else."""
+        self.save()
+        for name in names:
+            if (point := self._points.get(name)) and (count := _events_of(point)) <= _SHORT_HISTORY:
+                del self._points[name]
+                self._held -= count + _OF_AN_EMPTY_POINT
 
     def record_alone(self, event: E) -> E:
         """An event that belongs to no aggregate, such as a refusal or an import."""
@@ -105,3 +115,10 @@ class UnitOfWork:
             unsaved = _Unsaved(changed, self._alone)
             self._aggregates.save(cast(Any, unsaved))
         self._touched, self._parties, self._alone = {}, {}, []
+
+
+def _events_of(point: DeliveryPoint) -> int:
+    count = point.version
+    for contract in point.contracts.values():
+        count += contract.version
+    return count

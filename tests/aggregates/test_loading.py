@@ -1,7 +1,7 @@
 """However a point is loaded, it is the same point."""
 
 import pytest
-from histories import requests, worlds
+from histories import Fleet, requests, worlds
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from kapacita import Ledger
@@ -35,3 +35,12 @@ def test_the_repository_the_bulk_loader_and_a_point_in_use_agree(book, data):
 
 def as_submitted(requests):
     return [(command_from(request), Origin()) for request in requests]
+
+
+def test_a_point_that_an_import_has_let_go_is_judged_on_all_that_it_has(monkeypatch):
+    monkeypatch.setattr("kapacita.application.command_handler.CHUNK", 2)
+    adopt, connect, start = Fleet(METSA, on_nn=False, metering="A").opening()
+    with Ledger.in_memory() as ledger:
+        outcomes = ledger.submit_all([adopt, connect, start, connect, start | {"id": "again"}])
+    refused = [outcome.refusal and outcome.refusal.code for outcome in outcomes]
+    assert refused == [None, None, None, "already-connected", "contract-running"]
