@@ -1,9 +1,10 @@
 """What stands at a delivery point, as far as the tariff asks."""
 
+from decimal import Decimal
 from functools import lru_cache
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from ..startup import for_one_command
 from .fields import Breaker, Eic, Hours, Metering, Name, Voltage
@@ -88,13 +89,28 @@ class Site(BaseModel):
     def site(self) -> "Site":
         """Its facts alone, where it is a command too. Most points have one of a few sites."""
         given, fields = self.__pydantic_fields_set__ & SITE_FACTS, self.__dict__
-        return _site_of(frozenset([(name, fields[name], str(fields[name])) for name in given]))
+        return _site_of(frozenset([(name, _as_stored(fields[name])) for name in given]))
 
 
 SITE_FACTS = frozenset(Site.model_fields)
 
 
-@lru_cache(maxsize=256)
-def _site_of(facts: frozenset[tuple[str, object, str]]) -> Site:
-    """Each value comes with its text, since 60 and 60.0 are equal but are stored differently."""
-    return Site.model_validate({name: value for name, value, _ in facts if value is not None})
+def _as_stored(fact: object) -> object:
+    """60 and 60.0 are equal numbers, but each is stored as it was given."""
+    return str(fact) if isinstance(fact, Decimal) else fact
+
+
+@lru_cache(maxsize=1024)
+def _site_of(facts: frozenset[tuple[str, object]]) -> Site:
+    return Site.model_validate({name: fact for name, fact in facts if fact is not None})
+
+
+def _shared(given: object) -> object:
+    if type(given) is dict and _STORED_AS.issuperset(map(type, given.values())):
+        return _site_of(frozenset(given.items()))
+    return given
+
+
+_STORED_AS = frozenset((str, bool))
+SharedSite = Annotated[Site, BeforeValidator(_shared)]
+"""In an event. All that are stored with the same facts are loaded as one."""

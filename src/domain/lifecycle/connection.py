@@ -13,7 +13,7 @@ from ..inputs import MaybePositive, optional
 from ..law import Law
 from ..quantities import ZERO
 from ..rules import PointChecks
-from ..site import Site
+from ..site import SharedSite, Site
 from ..state import Mrk, State, StateWith
 
 
@@ -51,7 +51,7 @@ class Connected(Change):
     TOPIC = "point.connected"
     operator: str
     voltage: Voltage
-    site: Site
+    site: SharedSite
     mrk_kw: Decimal | None = None
     breaker: str | None = None
 
