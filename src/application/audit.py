@@ -14,7 +14,7 @@ from ..domain.quantities import exact
 from ..projections.amounts_due import is_tested
 from ..projections.audit import sums
 from ..projections.audit.causes import Inquiry, OtherLaws, without_a_search
-from ..projections.audit.due import years_settled
+from ..projections.audit.due import AmountsDue, years_settled
 from ..projections.audit.findings import (
     Audit,
     BilledMonths,
@@ -24,6 +24,7 @@ from ..projections.audit.findings import (
 )
 from ..projections.audit.naming import bare
 from ..projections.audit.review import Review, total_of
+from ..projections.charges.fixed import FixedPayments
 from ..projections.history import History
 from .each_point import each_point
 from .executor import Executor
@@ -155,7 +156,7 @@ def _warnings(found: list[_Found], *, lacking: int) -> Iterator[Phrase]:
 @exact
 def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month]]) -> _Found:
     """All points are compared first, so that only those that differ have their refusals loaded."""
-    (billed, months), found = part, _Found()
+    (billed, months), found, fixed = part, _Found(), FixedPayments()
     years = years_settled(reader.operator, months[0], months[-1])
     failed: dict[str, str] = {}
     differing: dict[str, Review] = {}
@@ -165,9 +166,8 @@ def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month
         if not history.point.connection:  # it was retracted
             found.unchecked.append(_unknown(name, billed[name]))
             return
-        reviewed = Review(
-            history, billed[name], months, years if years and is_tested(history.point) else []
-        )
+        due = AmountsDue(history.point, years if years and is_tested(history.point) else [], fixed)
+        reviewed = Review(history, due, billed[name], months)
         found.take_in(reviewed)
         if reviewed.differing:
             differing[name] = reviewed
@@ -194,7 +194,8 @@ def _explain(reader: Reader, differing: dict[str, Review], found: _Found) -> Non
 
     def explain(history: History) -> tuple[str, list[Difference]]:
         point = history.point.name
-        inquiry = Inquiry(history, differing[point].due.years, refusals.get(point, []), laws)
+        due = differing[point].due.at(history.point)
+        inquiry = Inquiry(history, due, refusals.get(point, []), laws)
         return point, [
             d for month in differing[point].differing for d in inquiry.differences(month)
         ]

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from ..domain.calendar import Month, earliest_of
-from ..domain.documents import Correction, Statement
+from ..domain.documents import Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
 from ..domain.operator import Operator
 from ..domain.quantities import exact
+from ..projections.charges.fixed import FixedPayments
 from ..projections.history import History, first_month_needed
 from ..projections.issuing import (
     documents_due,
@@ -131,22 +132,20 @@ def draft(reader: Reader, part: Part) -> Drafts:
     def due(history: History) -> list[Draft]:
         months, years = scope(history)
         months |= months_ready_to_issue(history) if part.held_back_since else set()
-        documents = documents_due(history, months, years, reason)
+        documents = documents_due(history, months, years, reason, fixed)
         written = list(map(Draft.of, documents))
         if month := part.month:
-            billed = (each for each in (*history.statements, *documents) if _is_of(each, month))
-            unbilled = contracts_in(history.point, month).keys() - {s.contract for s in billed}
+            unbilled = contracts_in(history.point, month)
+            for each in (*history.statements, *documents):
+                if isinstance(each, Statement) and each.month == month:
+                    unbilled.pop(each.contract, None)
             if unbilled:
                 drafts.held_back[history.point.name] = len(unbilled)
         for document in documents:
             drafts.tally.add(document)
         return written
 
-    drafts = Drafts(part.points, [], Tally(), {}, {})
+    drafts, fixed = Drafts(part.points, [], Tally(), {}, {}), FixedPayments()
     for written in each_point(part.points, load, due, drafts.failed):
         drafts.documents.extend(written)
     return drafts
-
-
-def _is_of(document: Statement | Correction, month: Month) -> bool:
-    return isinstance(document, Statement) and document.month == month

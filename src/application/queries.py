@@ -66,7 +66,7 @@ class Billed(NamedTuple):
 
 @exact
 def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Billed:
-    (points, months, fresh), billed = part, Billed([], {})
+    (points, months, fresh), billed, fixed = part, Billed([], {}), FixedPayments()
 
     def load(some: list[str]) -> Iterable[History]:
         if not months:
@@ -77,9 +77,8 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
         if fresh:
-            point, fixed = history.point, FixedPayments()
-            return [each for month in wanted for each in statements(point, month, fixed=fixed)]
-        return as_billed(history, wanted)
+            return [s for month in wanted for s in statements(history.point, month, fixed=fixed)]
+        return as_billed(history, wanted, fixed)
 
     for found in each_point(points, load, work, billed.failed):
         billed.statements.extend(found)

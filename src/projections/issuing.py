@@ -13,6 +13,7 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement, touching
 from ..domain.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests, due_date, is_tested
+from .charges.fixed import FixedPayments
 from .history import History
 from .issued import amounts_issued
 from .statements import as_billed, statements
@@ -56,6 +57,7 @@ def documents_due(
     months: Collection[Month],
     years: Collection[int],
     reason: Literal["seasonal-test", "revision"],
+    fixed: FixedPayments | None = None,
 ) -> list[Statement | Correction]:
     """The statements of `months` not yet issued, and one correction for each contract whose
     `months` or tested `years` now come out otherwise. None of them has a number yet."""
@@ -63,7 +65,10 @@ def documents_due(
     issued: Accounts = defaultdict(Account)
     documents: list[Statement | Correction] = []
     for month in sorted(months):
-        documents += _examine_month(history, month, due, issued)
+        fresh = statements(history.point, month, fixed=fixed)
+        if history.statements:
+            fresh = _less_the_issued(history, month, fresh, due, issued)
+        documents += [statement for statement in fresh if statement.complete]
     if years and _has_tests(history):
         for year in sorted(years):
             _examine_year(history, year, due, issued)
@@ -73,10 +78,11 @@ def documents_due(
     return documents
 
 
-def _examine_month(
-    history: History, month: Month, due: Accounts, issued: Accounts
-) -> Iterator[Statement]:
-    fresh = {statement.contract: statement for statement in statements(history.point, month)}
+def _less_the_issued(
+    history: History, month: Month, as_now_known: list[Statement], due: Accounts, issued: Accounts
+) -> list[Statement]:
+    """Those that were issued go into the accounts instead."""
+    fresh = {statement.contract: statement for statement in as_now_known}
     for old in history.statements:
         if old.month != month:
             continue
@@ -87,7 +93,7 @@ def _examine_month(
             due[old.contract].add_statement(new)
         corrections = history.corrections_of(old.contract)
         issued[old.contract].amounts |= amounts_issued([old, *corrections], month)
-    yield from (statement for statement in fresh.values() if statement.complete)
+    return list(fresh.values())
 
 
 def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) -> None:

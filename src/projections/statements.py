@@ -34,7 +34,7 @@ def statements(
     repricing: Repricing | None = None,
     fixed: FixedPayments | None = None,
 ) -> list[Statement]:
-    """One for each contract. Whoever asks for many months saves work by passing one `fixed`."""
+    """One for each contract. Whoever asks for many saves work by passing the same `fixed`."""
     return [
         _statement(point, month, contract, pieces, repricing, fixed or FixedPayments())
         for contract, pieces in contracts_in(point, month).items()
@@ -93,12 +93,14 @@ def _once(phrases: list[Phrase]) -> tuple[Phrase, ...]:
     return tuple(phrase for n, phrase in enumerate(phrases) if phrase not in phrases[:n])
 
 
-def as_billed(history: History, months: Iterable[Month]) -> list[Statement]:
+def as_billed(
+    history: History, months: Iterable[Month], fixed: FixedPayments | None = None
+) -> list[Statement]:
     """A closed month shows what was issued, whatever has been learnt since."""
     issued: dict[Month, dict[ContractKey, Statement]] = {}
     for statement in history.statements:
         issued.setdefault(statement.month, {})[statement.contract] = statement
-    found, point, fixed = list[Statement](), history.point, FixedPayments()
+    found, point, fixed = list[Statement](), history.point, fixed or FixedPayments()
     for month in months:
         known = dict(issued.get(month, {}))
         for contract, pieces in contracts_in(point, month).items():

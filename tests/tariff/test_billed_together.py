@@ -1,4 +1,4 @@
-"""Months that are billed in one call share their fixed payments. Each comes out as it does alone."""
+"""Points and months with the same terms share their fixed payments. Each comes out as alone."""
 
 import pytest
 from histories import requests, worlds
@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from kapacita import Ledger
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN
 
+POINTS = ("P1", "P2", "P3")
 SITES = [
     {},
     {"backup_feeder": True},
@@ -16,14 +17,30 @@ SITES = [
 ]
 
 
+def at(point, commands):
+    """Each with an id of its own, since ids are the store's and not the point's."""
+    for command in commands:
+        own = {name: f"{point} {command[name]}" for name in ("id", "target") if command.get(name)}
+        yield command | own | ({"point": point} if "point" in command else {})
+
+
 @pytest.mark.parametrize("book", [RAVEN, ARJ, EBC, METSA, KMF, DECREE])
 @settings(max_examples=settings().max_examples // 3)
 @given(data=st.data())
-def test_a_month_costs_the_same_alone_and_among_others(book, data):
+def test_a_statement_is_the_same_alone_and_among_others(book, data):
     world = data.draw(worlds(book))
     adopt, connect, start = world.opening()
-    sent = [adopt, connect | data.draw(st.sampled_from(SITES)), start]
+    sent, usual = [adopt], data.draw(st.sampled_from(SITES))
+    for point in POINTS:
+        site = data.draw(st.sampled_from([usual, usual, {}]))
+        later = data.draw(st.lists(requests(world), max_size=10))
+        sent += at(point, [connect | site, start, *later])
     with Ledger.in_memory() as ledger:
-        ledger.submit_all(sent + data.draw(st.lists(requests(world), min_size=4, max_size=20)))
-        one_by_one = [each for month in world.months for each in ledger.statements(month)]
-        assert ledger.statements(world.months) == one_by_one
+        ledger.submit_all(sent)
+        alone = [
+            statement
+            for point in POINTS
+            for month in world.months
+            for statement in ledger.statements(month, point=point)
+        ]
+        assert ledger.statements(world.months) == alone

@@ -48,12 +48,11 @@ class Inquiry:
     """The search for the causes of one point's differences."""
 
     def __init__(
-        self, history: History, years: list[int], refusals: list[RequestRefused], laws: OtherLaws
+        self, history: History, due: AmountsDue, refusals: list[RequestRefused], laws: OtherLaws
     ) -> None:
-        self._point, self._years = history.point, years
-        due = AmountsDue(history.point, years)
+        self._point, self._due = history.point, due
         self._altered: dict[Hashable, AmountsDue] = {None: due}
-        former = FormerReadings(history.point, is_tested=bool(years))
+        former = FormerReadings(history.point, is_tested=bool(due.years))
         self._proposers: dict[Code, Proposer] = {
             "other-rk": OtherRks(history, refusals).candidates,
             "other-price": partial(other_price.candidates, history.point, laws.adoptions),
@@ -86,7 +85,7 @@ class Inquiry:
 
     def _due_under(self, candidate: Candidate, month: Month) -> DueMonth:
         if candidate.facts not in self._altered:
-            self._altered[candidate.facts] = AmountsDue(candidate.point(), self._years)
+            self._altered[candidate.facts] = self._due.at(candidate.point())
         return self._altered[candidate.facts].in_month(month, candidate.repricing)
 
 

@@ -45,10 +45,13 @@ def years_settled(operator: Operator, first: Month, last: Month) -> list[int]:
 class AmountsDue:
     """Of one point, whose tests of `years` are run once, when they are first needed."""
 
-    def __init__(self, point: DeliveryPoint, years: list[int]) -> None:
-        self.point, self.years = point, years
+    def __init__(self, point: DeliveryPoint, years: list[int], fixed: FixedPayments) -> None:
+        self.point, self.years, self.fixed = point, years, fixed
         self._tested: dict[int, Tested] = {}
-        self._fixed = FixedPayments()
+
+    def at(self, point: DeliveryPoint) -> "AmountsDue":
+        """Of the same point, with other facts or more of its readings."""
+        return self if point is self.point else AmountsDue(point, self.years, self.fixed)
 
     def tested(self, year: int) -> Tested:
         if year not in self._tested:
@@ -56,7 +59,7 @@ class AmountsDue:
         return self._tested[year]
 
     def in_month(self, month: Month, repricing: Repricing | None = None) -> DueMonth:
-        found = statements(self.point, month, repricing, self._fixed)
+        found = statements(self.point, month, repricing, self.fixed)
         lines = [
             DueLine(statement.customer, line.kind, line.name, line.amount)
             for statement in found

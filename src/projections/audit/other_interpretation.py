@@ -52,7 +52,7 @@ class OtherInterpretations:
         self._point, self._laws = due.point, laws
         self._asked: set[str] = set()
         watched = _interpreted(due.point.law, lambda real: _Watched(real, self._asked))
-        self._watched = AmountsDue(with_law(due.point, watched), due.years)
+        self._watched = due.at(with_law(due.point, watched))
 
     def candidates(self, month: Month, state: Contracted) -> Iterator[Candidate]:
         """`state` is the month's last."""

@@ -13,13 +13,11 @@ from .naming import Names
 
 
 class Review:
-    """`years` are the settled ones, if the point has any yearly test."""
-
     def __init__(
-        self, history: History, billed: BilledMonths, months: list[Month], years: list[int]
+        self, history: History, due: AmountsDue, billed: BilledMonths, months: list[Month]
     ) -> None:
         self.history, self.names = history, Names(history.point)
-        self.due = AmountsDue(history.point, years)
+        self.due = due
         self.differing: list[Comparison] = []
         self.unchecked: list[Unchecked] = []
         self.warnings: list[Phrase] = []
