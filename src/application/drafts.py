@@ -24,7 +24,7 @@ class Draft(NamedTuple):
     point: str
     month: Month | None
     """None for a correction."""
-    json: bytes
+    json: str
 
     @classmethod
     def of(cls, document: Statement | Correction) -> Self:
@@ -32,7 +32,7 @@ class Draft(NamedTuple):
         if isinstance(document, Statement):
             month, document = document.month, revised(document, {"closed": True})
         json = document.__pydantic_serializer__.to_json(document, exclude_defaults=True)
-        return cls(document.point, month, json)
+        return cls(document.point, month, json.decode())
 
     def document(self) -> Statement | Correction:
         return (Statement if self.month else Correction).model_validate_json(self.json)
@@ -79,14 +79,14 @@ class Drafts(NamedTuple):
         shared = event.__pydantic_serializer__.to_json(
             event, exclude={"document"}, exclude_defaults=True
         )
-        opening, day = shared[:-1] + b',"document":{"number":', entry.received.isoformat().encode()
-        written: list[Written] = []
-        for number, draft in enumerate(self.documents, work.log.last_document() + 1):
-            state = b'%b%d,"issued":"%b",%b}' % (opening, number, day, draft.json[1:])
-            topic = topic_of(StatementIssued if draft.month else CorrectionIssued)
-            position = work.position + len(written) + 1
-            row = document_row(position, draft.point, draft.month, number)
-            written.append(Written(topic, state, row))
+        opening = f'{shared.decode()[:-1]},"document":{{"number":'
+        day, written = f',"issued":"{entry.received.isoformat()}",', list[Written]()
+        position, number = work.position, work.log.last_document()
+        for point, month, json in self.documents:
+            position, number = position + 1, number + 1
+            topic = topic_of(StatementIssued if month else CorrectionIssued)
+            row = document_row(position, point, month, number)
+            written.append(Written(topic, f"{opening}{number}{day}{json[1:]}}}", row))
         work.store_alone(written)
 
 

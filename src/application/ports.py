@@ -2,7 +2,7 @@
 
 import hashlib
 from abc import abstractmethod
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -47,6 +47,10 @@ class Row(NamedTuple):
             self.recorded,
             self.state,
         )
+
+
+Unchained = tuple[str, int, str, str]
+"""An event's stream, version, topic and state, before the log gives it its place."""
 
 
 @dataclass(frozen=True)
@@ -152,7 +156,7 @@ class Log(ApplicationRecorder):
     def rows_of(
         self, points: Sequence[str], last: int, selection: Selection
     ) -> Sequence[tuple[str, Row]]:
-        """In order, each with its point."""
+        """In order, each with its point. Their hashes are left unread, and so are empty."""
 
     @abstractmethod
     def known_among(self, points: Collection[str], last: int) -> set[str]:
@@ -212,6 +216,10 @@ class Log(ApplicationRecorder):
 
     @abstractmethod
     def clear_catalogue(self) -> None: ...
+
+    @abstractmethod
+    def insert(self, events: Iterable[Unchained]) -> Sequence[int]:
+        """As `insert_events`, for those whose versions need no check. It gives their positions."""
 
     @abstractmethod
     def append(self, rows: Sequence[Row]) -> None: ...

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
 from uuid import UUID
 
-from eventsourcing.persistence import StoredEvent
-
 from ..domain.aggregate import Aggregate, Numbering, stream_alone
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
@@ -36,7 +34,7 @@ class Written(NamedTuple):
     """An event that is already as it is stored, with its row of the catalogue."""
 
     topic: str
-    state: bytes
+    state: str
     row: IndexRow
 
 
@@ -104,8 +102,9 @@ class UnitOfWork:
 
     def store_alone(self, events: Sequence[Written]) -> None:
         """Such events in bulk. They take the next positions, and nothing may be unsaved."""
-        stored = [StoredEvent(stream_alone(e.row.position), 1, e.topic, e.state) for e in events]
-        self.log.insert_events(stored)
+        self.log.insert(
+            (str(stream_alone(row.position)), 1, topic, state) for topic, state, row in events
+        )
         self.log.add_to_catalogue([event.row for event in events], [])
         self._numbering.last += len(events)
 

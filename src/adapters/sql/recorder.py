@@ -1,8 +1,9 @@
 """The eventsourcing library's recorder, and the catalogue's queries, on one connection."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from functools import partial
 from itertools import starmap
 from operator import itemgetter
 from typing import Any, TypeVar
@@ -26,6 +27,7 @@ from ...application.ports import (
     Row,
     RowNotification,
     Selection,
+    Unchained,
     link,
     stamp,
 )
@@ -36,6 +38,7 @@ from .schema import VERSION, WITH_PARTIES, Tables
 from .subscription import PollingSubscription
 
 T = TypeVar("T")
+_row = partial(tuple.__new__, Row)  # its own constructor is slow
 _PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
 
 
@@ -106,20 +109,10 @@ class SqlLog(Log):
     def insert_events(self, stored_events: Sequence[StoredEvent], **kwargs: Any) -> Sequence[int]:
         streams = [str(event.originator_id) for event in stored_events]
         self._check_versions(streams, stored_events)
-        (position, previous, _), recorded, rows = self.head, stamp(self.now), []
-        for stream, event in zip(streams, stored_events, strict=True):
-            position += 1
-            fields = stream, event.originator_version, event.topic, recorded, event.state.decode()
-            previous = link(previous, position, *fields)
-            rows.append(Row(position, *fields, previous))
-        try:
-            self.append(rows)
-        except (
-            sa.exc.IntegrityError,
-            self._connection.dialect.loaded_dbapi.IntegrityError,
-        ) as error:
-            raise IntegrityError(tell("store.version-taken")) from error
-        return [row.position for row in rows]
+        return self.insert(
+            (stream, event.originator_version, event.topic, event.state.decode())
+            for stream, event in zip(streams, stored_events, strict=True)
+        )
 
     def _check_versions(self, streams: list[str], events: Sequence[StoredEvent]) -> None:
         """A gap would leave a stream that cannot be loaded."""
@@ -184,6 +177,21 @@ class SqlLog(Log):
         return PollingSubscription(self, gt, topics)
 
     # The log
+
+    def insert(self, events: Iterable[Unchained]) -> Sequence[int]:
+        (position, previous, _), recorded, rows = self.head, stamp(self.now), []
+        for stream, version, topic, state in events:
+            position += 1
+            previous = link(previous, position, stream, version, topic, recorded, state)
+            rows.append(_row((position, stream, version, topic, recorded, state, previous)))
+        try:
+            self.append(rows)
+        except (
+            sa.exc.IntegrityError,
+            self._connection.dialect.loaded_dbapi.IntegrityError,
+        ) as error:
+            raise IntegrityError(tell("store.version-taken")) from error
+        return list(range(position - len(rows) + 1, position + 1))
 
     def append(self, rows: Sequence[Row]) -> None:
         if rows:
@@ -294,8 +302,9 @@ class SqlLog(Log):
     def rows_of(
         self, points: Sequence[str], last: int, selection: Selection
     ) -> Sequence[tuple[str, Row]]:
-        index = self._index
-        query = self._indexed(index.point, *self._events).where(self._among(index.point, points))
+        index, (*columns, _) = self._index, self._events
+        query = self._indexed(index.point, *columns, sa.literal_column("''"))
+        query = query.where(self._among(index.point, points))
         if not selection.readings:
             query = query.where(index.through == ALWAYS)
         elif selection.first:
@@ -311,7 +320,7 @@ class SqlLog(Log):
             query = query.where(index.through < ALWAYS)
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
         found = sorted(self._all(query), key=itemgetter(1))
-        return [(row[0], tuple.__new__(Row, row[1:])) for row in found if row[1] <= last]
+        return [(row[0], _row(row[1:])) for row in found if row[1] <= last]
 
     def known_among(self, points: Collection[str], last: int) -> set[str]:
         index = self._index
