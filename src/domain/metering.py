@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 def highest(readings: list[ReadingRecorded], name: str = "max_kw") -> Decimal | None:
     """The highest of the readings' peaks, unless one has none and no other meter gives it one."""
+    if len(readings) < 2:
+        return getattr(readings[0], name) if readings else None
     known = [reading for reading in readings if getattr(reading, name) is not None]
     for reading in readings if len(known) < len(readings) else ():
         if not any(other.first <= reading.first and reading.last <= other.last for other in known):

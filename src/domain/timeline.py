@@ -13,6 +13,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Sequence
 from datetime import date
+from functools import partial
 from heapq import heappop, heappush
 from typing import TypeVar
 
@@ -26,7 +27,7 @@ from .schedule import Changes, Schedule
 from .state import Contracted, Piece, State, has_contract, is_contracted
 
 R = TypeVar("R", bound=SpecialRegime)
-_piece = Piece[State]._make
+_piece = partial(tuple.__new__, Piece)  # its own constructor is slow
 
 # The order within one day. The calendar acts between the two groups: after a regime has been
 # extended, and before the RK that follows it is agreed.

@@ -1,6 +1,7 @@
 """A month's statements, as now known."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 
 from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
@@ -8,7 +9,7 @@ from ..domain.documents import ContractKey, Statement
 from ..domain.metering import highest
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import NO_MONEY, shown
-from ..domain.state import Contracted, Piece, is_priced
+from ..domain.state import Contracted, Piece, Priced, is_priced
 from ..domain.unchecked import unchecked
 from .billable import Repricing
 from .charges import write_all
@@ -19,6 +20,7 @@ from .registry import billable_of
 from .usage import usage_of
 
 _new_statement = unchecked(Statement)
+_amount, _contract_start = attrgetter("amount"), attrgetter("contract_start")
 
 
 def contracts_in(point: DeliveryPoint, month: Month) -> dict[ContractKey, list[Piece[Contracted]]]:
@@ -51,13 +53,16 @@ def _statement(
 ) -> Statement:
     state = pieces[-1].state
     usage = usage_of(point, month, contract, pieces)
-    missing = [
-        say("missing.rulebook", first=piece.start, last=piece.end - DAY)
-        for piece in pieces
-        if not piece.state.book
-    ] + usage.missing
+    priced: list[Piece[Priced]] = []
+    missing: list[Phrase] = []
     sheet = None
-    if priced := [piece for piece in pieces if is_priced(piece)]:
+    for piece in pieces:
+        if is_priced(piece):
+            priced.append(piece)
+        else:
+            missing.append(say("missing.rulebook", first=piece.start, last=piece.end - DAY))
+    missing += usage.missing
+    if priced:
         last = priced[-1].state
         sheet = Sheet(point, month, priced, last, last.book, usage, repricing)
         write_all(sheet, fixed)
@@ -78,7 +83,7 @@ def _statement(
         unit=state.mrk.unit,
         rk_type=state.terms.rk.type or (None if state.voltage == "NN" else 12),
         complete=not missing,
-        total=sum((line.amount for line in lines), NO_MONEY),
+        total=sum(map(_amount, lines), NO_MONEY),
         lines=tuple(lines),
         missing=_once(missing),
         notes=_once(usage.notes + (sheet.notes if sheet else [])),
@@ -100,11 +105,12 @@ def as_billed(
     issued: dict[Month, dict[ContractKey, Statement]] = {}
     for statement in history.statements:
         issued.setdefault(statement.month, {})[statement.contract] = statement
-    found, point, fixed = list[Statement](), history.point, fixed or FixedPayments()
+    found: list[Statement] = []
+    point, fixed = history.point, fixed or FixedPayments()
     for month in months:
         known = dict(issued.get(month, {}))
         for contract, pieces in contracts_in(point, month).items():
             if contract not in known:
                 known[contract] = _statement(point, month, contract, pieces, None, fixed)
-        found += sorted(known.values(), key=lambda statement: statement.contract_start)
+        found += sorted(known.values(), key=_contract_start)
     return found

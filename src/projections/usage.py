@@ -42,7 +42,7 @@ class Usage:
         return sum(values, Decimal(0)) if values else None
 
     def meters(self) -> tuple[MeterLine, ...]:
-        return tuple(_as_line(r) for r in self.overlapping if r.meter or r.states or r.estimated)
+        return tuple([_as_line(r) for r in self.overlapping if r.meter or r.states or r.estimated])
 
 
 def _as_line(reading: ReadingRecorded) -> MeterLine:
@@ -72,9 +72,10 @@ def usage_of(
             usage.owned.append(reading)
     if state.site.read_monthly:
         usage.missing, usage.notes = coverage(point, readings, start, end)
-    in_doubt = doubts(point, usage.overlapping)
-    usage.missing += in_doubt.missing
-    usage.notes += in_doubt.notes
+    if usage.overlapping:
+        in_doubt = doubts(point, usage.overlapping)
+        usage.missing += in_doubt.missing
+        usage.notes += in_doubt.notes
     return usage
 
 
