@@ -72,6 +72,7 @@ class DeliveryPoint(Aggregate):
         self._streams: dict[int, Contract] = {}  # by their ids as numbers, which hash faster
         self._own_changes: list[Change] = []
         self._timeline: Timeline | None = None
+        self._folded_under: dict[str, Law] | None = None
         self._outdated_from: date | None = None
         self._id: UUID | None = None
 
@@ -321,12 +322,14 @@ class DeliveryPoint(Aggregate):
     @property
     def timeline(self) -> Timeline:
         """The state on every day, as now known."""
-        known, law = self._timeline, self.law
-        if known is None or known.law is not law or known.connected is not self.connection:
-            known = Timeline(self.connection, self._standing_changes(), law, self.readings)
+        known, laws, connection = self._timeline, self.operator.laws, self.connection
+        if known is None or laws is not self._folded_under or known.connected is not connection:
+            known = Timeline(connection, self._standing_changes(), self.law, self.readings)
         elif self._outdated_from:
             known = known.with_changes(self._standing_changes(), since=self._outdated_from)
-        self._timeline, self._outdated_from = known, None
+        else:
+            return known
+        self._timeline, self._folded_under, self._outdated_from = known, laws, None
         return known
 
     @property
