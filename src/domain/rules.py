@@ -174,9 +174,11 @@ def fields_suit_the_level(situation: Situation[Change]) -> Breach | None:
     level, adopted = situation.state.voltage, situation.timeline.law.adoptions
     if level == "NN":
         return None
-    has_rates = any(adoption.book.rates_on(level) for adoption in adopted)
-    for name in ("rk_a", "breaker") if has_rates else ("rk_a", "breaker", "rate"):
-        if vars(situation.request).get(name) is not None:
+    fields = vars(situation.request)
+    for name in ("rk_a", "breaker", "rate"):
+        if fields.get(name) is None:
+            continue
+        if name != "rate" or not any(adoption.book.rates_on(level) for adoption in adopted):
             return breach("only-on-nn", name=name, level=level)
     return None
 
