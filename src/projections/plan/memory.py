@@ -45,11 +45,15 @@ class Memory:
             tuple({wait.months for wait in decreases if wait.after == after})
             for after in ("change", "decrease")
         )
-        self._counted = [A_CHANGE_TO_TWELVE] if changes else []
-        if day.year in timeline.seasons and any(
-            book.season and book.season.new_values_a_year for book in books
-        ):
-            self._counted.append(A_NEW_VALUE)
+        seasonal = day.year in timeline.seasons
+        limits = {
+            A_CHANGE_TO_TWELVE: [
+                rules.to_twelve_a_year_seasonal if seasonal else rules.to_twelve_a_year
+                for rules in changes
+            ],
+            A_NEW_VALUE: [b.season.new_values_a_year for b in books if seasonal and b.season],
+        }
+        self._limits = {what: max(each) for what, each in limits.items() if any(each)}
         self.falls_back = not all(book.interpretations.lifted_rk_stays for book in books)
         """Whether an RK that is lifted to a minimum may return to what it was."""
 
@@ -87,5 +91,6 @@ class Memory:
         return tuple([date.max if end > self._last_day else max(end, self._day) for end in ends])
 
     def _counts(self, uses: tuple[Use, ...]) -> tuple[int, ...]:
+        """All counts that have reached their limit are alike."""
         this_year = [use.what for use in uses if use.day.year == self._day.year]
-        return tuple(map(this_year.count, self._counted))
+        return tuple([min(this_year.count(what), most) for what, most in self._limits.items()])
