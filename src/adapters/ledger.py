@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 import sqlalchemy as sa
 
+from ..application.collector import collecting_seldom
 from ..application.executor import in_this_process
 from ..application.ledger import CoreLedger, Mark
 from ..application.moments import KnownAt
@@ -275,7 +276,8 @@ class Ledger(CoreLedger):
             overruns=overruns,
             margin=margin_of(margin),
         )
-        return plan(real, question, position, warnings)
+        with collecting_seldom():
+            return plan(real, question, position, warnings)
 
     def report(
         self,

@@ -25,6 +25,7 @@ from ...domain.lifecycle.rk import RkAgreed
 from ...domain.lifecycle.season import SeasonGranted
 from ...domain.lifecycle.trial import Trial
 from ...domain.quantities import ZERO
+from ...domain.schedule import Schedule
 from ...domain.state import State, has_contract
 from ...domain.timeline import Timeline
 from .memory import Memory
@@ -106,12 +107,14 @@ class Steps:
         own = [
             change for change in timeline.changes.values() if day <= change.effective < stage.end
         ]
-        self._changes = {
-            slot: change
-            for slot, change in timeline.changes.items()
-            if day <= change.effective < stage.end
-            or isinstance(change, SeasonGranted | ReliefGranted)
-        }
+        self._changes = Schedule(
+            {
+                slot: change
+                for slot, change in timeline.changes.items()
+                if day <= change.effective < stage.end
+                or isinstance(change, SeasonGranted | ReliefGranted)
+            }
+        )
         self._on_its_day = [change for change in own if change.effective == day]
         self._later = [change for change in own if change.effective > day]
         self.judges_any: bool = bool(own or (following and following.judges_any))
@@ -124,7 +127,7 @@ class Steps:
         self._ceilings = [mrk.value, self.in_its_unit(self._old_mrk.value)] if moved else []
         self._standings: dict[Hashable, Standing] = {}
         self._moves: dict[Hashable, Move] = {}
-        self._requests: dict[tuple[Decimal, int], RkAgreed] = {}
+        self._requests: dict[tuple[Decimal, int], tuple[RkAgreed, Schedule]] = {}
         self._costs = {} if self._eventful_run else course.pricing.known_for(stage.months)
         self._broken_from: dict[Node, Broken] = {}
         self.answers: dict[Hashable, Move | None] = {}
@@ -165,22 +168,27 @@ class Steps:
 
     def ask(self, eve: Node, rk_type: int, value: Decimal) -> Move | None:
         """None if the request breaks a rule on its own day."""
-        stage, past = self.stage, _past(eve)
-        if not (request := self._requests.get((value, rk_type))):
-            request = self._requests[value, rk_type] = request_for(
-                self._course.point.name, stage.state, stage.day, stage.ask_by, value, rk_type
-            )
-        if own_breaches(request, self._timeline.resumed(past, self._changes, since=stage.day)):
+        request, with_it = self._request(rk_type, value)
+        past = _past(eve)
+        if own_breaches(request, self._timeline.resumed(past, self._changes, since=self.stage.day)):
             return None
-        standing, _, broken = self._first_day(past, {**self._changes, request.slot: request})
+        standing, _, broken = self._first_day(past, with_it)
         return Move(standing, None, broken)
+
+    def _request(self, rk_type: int, value: Decimal) -> tuple[RkAgreed, Schedule]:
+        """It comes with the stage's changes as they would be with it."""
+        if not (known := self._requests.get((value, rk_type))):
+            stage, name = self.stage, self._course.point.name
+            request = request_for(name, stage.state, stage.day, stage.ask_by, value, rk_type)
+            known = self._requests[value, rk_type] = request, self._changes.with_change(request)
+        return known
 
     def wait(self, eve: Node) -> tuple[Node, Broken]:
         if not self._eventful_day:
             return eve, NOTHING
         return self._once(eve, "wait", lambda: self._first_day(_past(eve), self._changes))
 
-    def _first_day(self, past: list[State], changes: dict[object, Change]) -> Move:
+    def _first_day(self, past: list[State], changes: Schedule) -> Move:
         timeline = self._timeline.resumed(past, changes, since=self.stage.day)
         node = self._node("start", timeline.on(self.stage.day), past if self._looks_back else [])
         return Move(*node, _broken(self._on_its_day, timeline))
