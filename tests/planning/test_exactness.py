@@ -1,6 +1,7 @@
 """A plan is what importing it gives, and no lawful sequence of requests is better."""
 
 import os
+from operator import sub
 
 import pytest
 from kapacita import InputError
@@ -9,6 +10,7 @@ from kapacita.domain.lifecycle.rk import RkAgreed
 from kapacita.domain.lifecycle.rk_rules import RULES
 from kapacita.domain.state import Rk
 from kapacita.projections.plan import search, values
+from kapacita.projections.plan.graph import Layer
 from made_up import KINDS, by_brute_force, made_up
 
 SEEDS = range(40 if os.environ.get("HYPOTHESIS_PROFILE") == "deep" else 2)
@@ -63,7 +65,30 @@ def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, mon
         values, "marks_on_nn", lambda *given: (list(values.span_of(*given)), no_dips)
     )
     monkeypatch.setattr(search, "without_terms", lambda *given: None)
+    monkeypatch.setattr(search, "_ABOVE_THE_FLOORS", ())
     assert found == best_of(case)[1]
+
+
+@for_each_kind
+def test_no_stage_of_any_way_costs_less_than_its_floor(kind, seed, tmp_path, monkeypatch):
+    """The search is run without its floors, so that it meets every start that can be had."""
+    floors_of, use, floors, spare = search.floors_of, Layer.use, {}, []
+
+    def noting_them(steps, *given, **options):
+        found = floors_of(steps, *given, **options)
+        floors.update(zip(steps, map(sub, found.least_from, found.least_from[1:]), strict=True))
+        return found
+
+    def comparing(layer, steps, start, **options):
+        use(layer, steps, start, **options)
+        if start in layer.runs:
+            spare.append(layer.costs[start].cents - floors.get(steps, 0))
+
+    monkeypatch.setattr(search, "floors_of", noting_them)
+    monkeypatch.setattr(search, "_ABOVE_THE_FLOORS", ())
+    monkeypatch.setattr(Layer, "use", comparing)
+    best_of(made_up(kind, seed + 300, tmp_path, size=60, length=6))
+    assert min(spare, default=0) >= 0
 
 
 def test_the_argument_has_been_made_for_just_these_rules_and_this_state():

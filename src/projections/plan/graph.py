@@ -1,7 +1,7 @@
 """All the lawful ways through the stages, for given values of RK."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -30,12 +30,16 @@ class Layer:
     waits: dict[Node, Node] = field(default_factory=dict)
     asks: list[tuple[Node, Node]] = field(default_factory=list)
     fans: list[Fan] = field(default_factory=list)
+    paid: dict[Node, int] = field(default_factory=dict)
+    """The least score on the way to each start."""
     costs: dict[Node, Cost] = field(default_factory=dict)
     runs: dict[Node, Node] = field(default_factory=dict)
     """Only of the starts that a plan may use."""
 
-    def next_eves(self) -> list[Node]:
-        return list(dict.fromkeys(self.runs.values()))
+    def use(self, steps: Steps, start: Node, *, overruns: bool) -> None:
+        cost = self.costs[start] = steps.cost(start)
+        if overruns or not cost.overrun:
+            self.runs[start] = steps.run(start)[0]
 
 
 class _Held(NamedTuple):
@@ -54,14 +58,8 @@ class _Group(NamedTuple):
     """What is unlawful even if they ask for nothing, and so stands in no request's way."""
 
 
-def layer_of(
-    steps: Steps,
-    eves: list[Node],
-    offered: Offered,
-    *,
-    admits: Callable[[Node], bool] | None,
-    overruns: bool,
-) -> Layer:
+def layer_of(steps: Steps, eves: Iterable[Node], offered: Offered) -> Layer:
+    """With its ways from the eves to the starts. `Layer.use` adds those from there."""
     layer = Layer()
     groups: dict[_Group, list[_Held]] = {}
     for eve in eves:
@@ -72,13 +70,6 @@ def layer_of(
         groups.setdefault(group, []).append(_Held(eve, min(held, value), max(held, value)))
     for rk_type, values in offered.items():
         _Requests(steps, layer, rk_type, values).add(groups)
-    starts = dict.fromkeys(layer.waits.values())
-    starts |= dict.fromkeys(start for _, start in layer.asks)
-    starts |= dict.fromkeys(start for fan in layer.fans for start in fan.targets if start)
-    for start in filter(admits, starts):
-        cost = layer.costs[start] = steps.cost(start)
-        if overruns or not cost.overrun:
-            layer.runs[start] = steps.run(start)[0]
     return layer
 
 

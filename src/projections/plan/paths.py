@@ -4,7 +4,6 @@ A way's score is one whole number that orders by cents, then by requests, and la
 RKs are: of two that cost the same, the one with more room is the safer.
 """
 
-from collections.abc import Iterator
 from itertools import accumulate
 
 from .graph import Layer
@@ -39,27 +38,30 @@ def still_to_pay(layers: list[Layer]) -> list[Scores]:
     return found[::-1]
 
 
-def paid_so_far(layers: list[Layer], first: Node) -> Iterator[Scores]:
-    """For each layer, the least score from the beginning to each of its starts."""
-    eves = {first: 0}
-    for layer in layers:
-        ways = [(start, eves[eve]) for eve, start in layer.waits.items()]
-        ways += [(start, eves[eve] + REQUEST) for eve, start in layer.asks]
-        for sources, targets in layer.fans:
-            by_reach = [NEVER] * len(targets)
-            for eve, reach in sources:
-                if (score := eves[eve] + REQUEST) < by_reach[reach - 1]:
-                    by_reach[reach - 1] = score
-            least = accumulate(reversed(by_reach), min)
-            ways += [(t, score) for t, score in zip(reversed(targets), least, strict=True) if t]
-        starts = dict.fromkeys(layer.runs, NEVER)
-        for start, score in ways:
-            if score < starts.get(start, 0):
-                starts[start] = score
-        yield starts
-        eves = dict.fromkeys(layer.runs.values(), NEVER)
-        for start, eve in layer.runs.items():
-            eves[eve] = min(eves[eve], starts[start] + _score(layer, start))
+def paid_at_the_starts(layer: Layer, eves: Scores) -> Scores:
+    """The least score from the beginning to each start, given that to each eve."""
+    ways = [(start, eves[eve]) for eve, start in layer.waits.items()]
+    ways += [(start, eves[eve] + REQUEST) for eve, start in layer.asks]
+    for sources, targets in layer.fans:
+        by_reach = [NEVER] * len(targets)
+        for eve, reach in sources:
+            if (score := eves[eve] + REQUEST) < by_reach[reach - 1]:
+                by_reach[reach - 1] = score
+        least = accumulate(reversed(by_reach), min)
+        ways += [(t, score) for t, score in zip(reversed(targets), least, strict=True) if t]
+    starts: Scores = {}
+    for start, score in ways:
+        if score < starts.get(start, NEVER):
+            starts[start] = score
+    return starts
+
+
+def paid_at_the_next_eves(layer: Layer) -> Scores:
+    eves: Scores = {}
+    for start, eve in layer.runs.items():
+        if (score := layer.paid[start] + _score(layer, start)) < eves.get(eve, NEVER):
+            eves[eve] = score
+    return eves
 
 
 def cheapest(layers: list[Layer], ahead: list[Scores], first: Node) -> list[tuple[Node, bool]]:

@@ -101,7 +101,7 @@ class Steps:
         self.stage, self._course, self._following = stage, course, following
         self._timeline = timeline = course.point.timeline
         day, mrk = stage.day, stage.state.mrk
-        self._on_nn = bool(mrk.phases)
+        self._on_nn, self.types = bool(mrk.phases), stage.state.book.rk.terms.types
         self._memory = Memory(timeline, day, course.last_judged, on_nn=self._on_nn)
         self._looks_back = looks_back(timeline, stage)
         own = [
@@ -241,21 +241,26 @@ class Steps:
     def cost(self, start: Node) -> Cost:
         standing, value = start
         rk = standing.state.terms.rk if has_contract(standing.state) else self.stage.state.terms.rk
-        key = (
-            value,
-            bool(rk.type) if self._on_nn else rk.type,  # on NN every type has the same price
-            rk.follows_breaker,
-            rk.before_lift if self._memory.falls_back else None,
-            *map(value_of, standing.earlier),
-        )
+        key = self._key(value, rk.type, rk.follows_breaker)
+        if self._course.by_value:
+            key += (
+                rk.before_lift if self._memory.falls_back else None,
+                *map(value_of, standing.earlier),
+            )
         if not (cost := self._costs.get(key)):
             pricing = self._course.pricing
             cost = self._costs[key] = pricing.cost(self._from(start), self.stage.months)
         return cost
 
-    def cost_on_nn(self, amperes: Decimal) -> Cost:
-        """With that RK agreed for its first day, whether it can be or not."""
+    def cost_of(self, rk_type: int | None, value: Decimal, *, was_cut: bool = False) -> Cost:
+        """With that RK on its first day, whether it can be had or not."""
         state = self.stage.state
-        follows = amperes == state.mrk.value
-        terms = state.terms.with_rk(value=amperes, type=12, follows_breaker=follows)
-        return self.cost((Standing(state.with_terms(terms)), amperes))
+        follows = self._on_nn and value == state.mrk.value and not was_cut
+        if cost := self._costs.get(self._key(value, rk_type, follows)):
+            return cost
+        terms = state.terms.with_rk(value=value, type=rk_type, follows_breaker=follows)
+        return self.cost((Standing(state.with_terms(terms)), value))
+
+    def _key(self, value: Decimal, rk_type: int | None, follows: bool) -> tuple[Hashable, ...]:
+        """On NN every type has the same price."""
+        return value, bool(rk_type) if self._on_nn else rk_type, follows

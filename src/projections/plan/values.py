@@ -5,12 +5,12 @@ no stage's cost lies more than a few cents below the straight line from one to t
 best plan on marks is the best of all but for those cents, which `search` goes on to look for.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 from math import ceil, floor
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...domain.calendar import DAY
 from ...domain.lifecycle.trial import Trial
@@ -20,7 +20,7 @@ from ...domain.timeline import Timeline
 from ..charges.generation import compared_rk, own_rk
 from ..charges.overrun_prices import rule_for
 from ..charges.sheet import Sheet
-from .graph import Layer
+from .pricing import Cost
 from .stages import least_rk
 from .steps import Course, Steps
 
@@ -87,11 +87,11 @@ def _bends(sheet: Sheet, state: Priced) -> Iterator[int]:
         yield from range(floor(kw) - bool(jumps), ceil(kw) + 1)
 
 
-def dips_above_nn(layers: list[Layer], marks: list[int]) -> Dips:
+def dips_above_nn(stages: Sequence[Mapping[tuple[Any, Decimal], Cost]], marks: list[int]) -> Dips:
     """Rounding moves a line by up to half a cent at a value, and as much at the marks beside it."""
-    rough = {v for layer in layers for (_, v), cost in layer.costs.items() if cost.rough}
+    rough = {value for costs in stages for (_, value), cost in costs.items() if cost.rough}
     return Dips(
-        cents=sum(max(cost.rough for cost in layer.costs.values()) for layer in layers),
+        cents=sum(max(cost.rough for cost in costs.values()) for costs in stages),
         above={low for low, high in pairwise(marks) if low in rough or high in rough},
     )
 
@@ -107,7 +107,7 @@ def marks_on_nn(steps: list[Steps], course: Course) -> tuple[list[int], Dips]:
     rows: list[dict[int, int]] = []
     for each in steps:
         ceiling = each.stage.state.mrk.value
-        costs = {n: each.cost_on_nn(Decimal(n)) for n in span if n <= ceiling}
+        costs = {n: each.cost_of(12, Decimal(n)) for n in span if n <= ceiling}
         rows.append({n: cost.cents for n, cost in costs.items()})
         for pair in pairwise(costs):
             if bool(costs[pair[0]].overrun) != bool(costs[pair[1]].overrun):
