@@ -146,7 +146,7 @@ class Timeline:
 
     def pieces(self, start: date, end: date) -> list[Piece[State]]:
         """The days from `start` up to `end`, cut wherever a new state begins."""
-        self._fold_until(end)
+        self._fold_until(end - DAY)
         days = self._days
         first, after = max(bisect_right(days, start) - 1, 0), bisect_left(days, end)
         if first >= after:

@@ -60,12 +60,23 @@ def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, mon
     _, found = best_of(case)
     no_dips = values.Dips(0, set())
     monkeypatch.setattr(values, "marks_above_nn", lambda *given: list(values.span_of(*given)))
-    monkeypatch.setattr(values, "dips_above_nn", lambda *given: no_dips)
+    monkeypatch.setattr(values, "dips_of_rounding", lambda *given: no_dips)
     monkeypatch.setattr(
         values, "marks_on_nn", lambda *given: (list(values.span_of(*given)), no_dips)
     )
     monkeypatch.setattr(search, "without_terms", lambda *given: None)
     monkeypatch.setattr(search, "_ABOVE_THE_FLOORS", ())
+    assert found == best_of(case)[1]
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if "NN" in kind])
+@pytest.mark.parametrize("seed", SEEDS)
+def test_above_the_last_band_pricing_every_ampere_finds_nothing_better(
+    kind, seed, tmp_path, monkeypatch
+):
+    case = made_up(kind, seed + 400, tmp_path, size=400, length=5)
+    _, found = best_of(case)
+    monkeypatch.setattr(values, "_straight_part", lambda *given: None)
     assert found == best_of(case)[1]
 
 

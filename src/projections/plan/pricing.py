@@ -30,7 +30,7 @@ class Cost(NamedTuple):
     overrun: Month | None
     """The first month with an overrun, even one that costs nothing."""
     rough: int
-    """How many of its lines may be rounded otherwise for another whole kW."""
+    """How many of its lines may be rounded otherwise for another whole RK."""
 
 
 KnownCosts = dict[tuple[Month, ...], dict[Hashable, Cost]]
@@ -80,7 +80,7 @@ class Pricing:
             for sheet in self.sheets(timeline, month):
                 for line in sheet.lines:
                     cents += int(line.amount * 100)
-                    rough += _is_rough(line)
+                    rough += _is_rough(line, on_nn=sheet.state.voltage == "NN")
                     if line.kind in OVERRUNS:
                         overrun = overrun or month
         return Cost(cents, overrun, rough)
@@ -94,8 +94,8 @@ class Pricing:
         return found
 
 
-def _is_rough(line: Line) -> bool:
-    """A whole month at whole cents a kW is rounded alike for every whole RK."""
+def _is_rough(line: Line, *, on_nn: bool) -> bool:
+    """A whole month at whole cents a kW is rounded alike for every whole kW."""
     if not line.price:
         return False
-    return bool(line.share or line.unit != "kW" or line.price * 100 % 1)
+    return bool(on_nn or line.share or line.unit != "kW" or line.price * 100 % 1)

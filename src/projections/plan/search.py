@@ -124,7 +124,7 @@ class _Search:
         tried, layers = [Decimal(mark) for mark in marks], None
         if not self._course.by_value:
             floors = floors_of(self.steps, self._course, tried, overruns=self._overruns)
-            dips = dips or values.dips_above_nn(floors.costs, marks)
+            dips = dips or values.dips_of_rounding(floors.costs, marks)
             widest = max(
                 (high - low for low, high in pairwise(marks) if low in dips.above), default=0
             )
@@ -132,7 +132,7 @@ class _Search:
         layers = layers or self._layers(self._all_of(tried), lambda *_: True)
         if not layers[-1].runs:
             raise UnavoidableOverrun(max(c.overrun for c in layers[-1].costs.values() if c.overrun))
-        dips = dips or values.dips_above_nn([layer.costs for layer in layers], marks)
+        dips = dips or values.dips_of_rounding([layer.costs for layer in layers], marks)
         ahead = paths.still_to_pay(layers)
         way = paths.cheapest(layers, ahead, self._first)
         if not dips.above:

@@ -152,6 +152,9 @@ class Steps:
         least = least_rk(self._timeline, self.stage.day) or ZERO
         return values[bisect_left(values, least) : bisect_right(values, self.stage.state.mrk.value)]
 
+    def up_to_mrk(self, values: Iterable[int]) -> list[Decimal]:
+        return [Decimal(value) for value in values if value <= self.stage.state.mrk.value]
+
     def in_its_unit(self, value: Decimal) -> Decimal:
         """The eve's amperes are other amperes if the breaker changes its phases that day."""
         old, new = self._old_mrk, self.stage.state.mrk

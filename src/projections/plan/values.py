@@ -24,6 +24,7 @@ from .pricing import Cost
 from .stages import least_rk
 from .steps import Course, Steps
 
+_HALF = Decimal("0.5")  # a peak may be rounded to whole amperes
 _TOLERATED_CENTS = 3  # on NN; more would give fewer marks, and more to look for between them
 
 
@@ -87,7 +88,9 @@ def _bends(sheet: Sheet, state: Priced) -> Iterator[int]:
         yield from range(floor(kw) - bool(jumps), ceil(kw) + 1)
 
 
-def dips_above_nn(stages: Sequence[Mapping[tuple[Any, Decimal], Cost]], marks: list[int]) -> Dips:
+def dips_of_rounding(
+    stages: Sequence[Mapping[tuple[Any, Decimal], Cost]], marks: list[int]
+) -> Dips:
     """Rounding moves a line by up to half a cent at a value, and as much at the marks beside it."""
     rough = {value for costs in stages for (_, value), cost in costs.items() if cost.rough}
     return Dips(
@@ -96,18 +99,71 @@ def dips_above_nn(stages: Sequence[Mapping[tuple[Any, Decimal], Cost]], marks: l
     )
 
 
-# On NN there are few amperes and many shapes of price, so every ampere is priced
+# On NN prices have many shapes, so every ampere is priced up to where they are known to be straight
 
 
 def marks_on_nn(steps: list[Steps], course: Course) -> tuple[list[int], Dips]:
     span = span_of(steps, course)
     if course.by_value:
         return list(span), Dips(0, set())
-    marks = {mark for mark in _around(course.fixed) if mark in span}
+    straight = _straight_part(steps, course) or _Straight(span.stop, set(), 1)
+    marks = {mark for mark in (*_around(course.fixed), straight.first) if mark in span}
+    lower, dips = _by_pricing(steps, {mark for mark in marks if mark <= straight.first})
+    upper = sorted(
+        mark for mark in marks | straight.bends if mark in span and mark >= straight.first
+    )
+    if not upper:
+        return lower, dips
+    costs = [
+        {(12, amperes): each.cost_of(12, amperes) for amperes in each.up_to_mrk(upper)}
+        for each in steps
+    ]
+    more = dips_of_rounding([each for each in costs if each], upper)
+    cents = dips.cents + more.cents * straight.roundings
+    return sorted({*lower, *upper}), Dips(cents, dips.above | more.above)
+
+
+class _Straight(NamedTuple):
+    """From the ampere `first` on, costs are straight between their `bends`, as above NN."""
+
+    first: int
+    bends: set[int]
+    roundings: int
+    """How often a line is rounded, each time by no more than half a cent."""
+
+
+def _straight_part(steps: list[Steps], course: Course) -> _Straight | None:
+    """Above a rate's last band, where RK is billed plainly by the ampere or the kW."""
+    timeline, first, bends, roundings = course.point.timeline, 0, set[int](), 1
+    for month in (month for each in steps for month in each.stage.months):
+        for sheet in course.pricing.sheets(timeline, month):
+            for _, _, state in sheet.pieces:
+                rate, rule = state.rate, rule_for(state)
+                if not rate or rate.household or timeline.reliefs or not _is_plain(sheet, state):
+                    return None
+                if rule and rule.excess_decimals is not None:
+                    prices = (price.eur for price in (rule.rk_price, rule.mrk_price) if price)
+                    if max(prices, default=ZERO).scaleb(2 - rule.excess_decimals) > 1:
+                        return None  # its steps are more than a cent high
+                    roundings = 2
+                if table := rate.band_table():
+                    tops = table.bands[-1].up_to, table.single_phase_up_to
+                    first = max(first, floor(max(tops)) + 1)
+                peaks = (each.max_kw for each in sheet.usage.overlapping if each.max_kw)
+                bends |= _around(state.mrk.from_kw(kw) + n for kw in peaks for n in (-_HALF, _HALF))
+    return _Straight(first, bends, roundings)
+
+
+def _is_plain(sheet: Sheet, state: Priced) -> bool:
+    return not (state.special_regime or state.site.traction_group or compared_rk(sheet, state))
+
+
+def _by_pricing(steps: list[Steps], marks: set[int]) -> tuple[list[int], Dips]:
+    """With as many more marks between these as the price of every ampere shows to be needed."""
+    amperes = range(min(marks, default=0), max(marks, default=-1) + 1)
     rows: list[dict[int, int]] = []
     for each in steps:
-        ceiling = each.stage.state.mrk.value
-        costs = {n: each.cost_of(12, Decimal(n)) for n in span if n <= ceiling}
+        costs = {int(value): each.cost_of(12, value) for value in each.up_to_mrk(amperes)}
         rows.append({n: cost.cents for n, cost in costs.items()})
         for pair in pairwise(costs):
             if bool(costs[pair[0]].overrun) != bool(costs[pair[1]].overrun):
