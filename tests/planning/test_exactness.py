@@ -1,6 +1,7 @@
 """A plan is what importing it gives, and no lawful sequence of requests is better."""
 
 import os
+from datetime import date
 from operator import sub
 
 import pytest
@@ -33,6 +34,16 @@ def best_of(case):
 @for_each_kind
 def test_no_sequence_of_real_requests_is_cheaper_or_as_cheap_and_shorter(kind, seed, tmp_path):
     case = made_up(kind, seed, tmp_path, size=5, length=3)
+    _, found = best_of(case)
+    case.read_the_peaks()
+    assert found == by_brute_force(case)
+
+
+def test_a_trial_that_begins_within_a_month_keeps_the_rk_of_the_month_before(tmp_path):
+    """There a fall on the month's first day must not be taken for the RK of the month before."""
+    case = made_up("RAVEN VN", 38, tmp_path, size=5, length=3)
+    trials = [period.start for period in case.ledger.timeline("P") if period.regime == "trial"]
+    assert trials[0] == date(2025, 3, 24)
     _, found = best_of(case)
     case.read_the_peaks()
     assert found == by_brute_force(case)

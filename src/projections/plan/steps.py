@@ -192,8 +192,12 @@ class Steps:
         return self._once(eve, "wait", lambda: self._first_day(_past(eve), self._changes))
 
     def _first_day(self, past: list[State], changes: Schedule) -> Move:
-        timeline = self._timeline.resumed(past, changes, since=self.stage.day)
-        node = self._node("start", timeline.on(self.stage.day), past if self._looks_back else [])
+        day = self.stage.day
+        timeline = self._timeline.resumed(past, changes, since=day)
+        if (state := timeline.on(day)) and self._looks_back:
+            # It stands for those of other values too, which must not reach back into the past.
+            state = state.moved_on(day, state.book, state.adoption, state.terms)
+        node = self._node("start", state, past if self._looks_back else [])
         return Move(*node, _broken(self._on_its_day, timeline))
 
     def run(self, start: Node) -> tuple[Node, Broken]:
