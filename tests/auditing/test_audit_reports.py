@@ -2,7 +2,9 @@
 
 import csv
 import io
+import json
 import shutil
+from importlib.resources import files
 
 import openpyxl
 import pytest
@@ -95,6 +97,20 @@ def test_the_stores_own_export_can_be_audited(run, cli, tmp_path):
     cli(*store, "bill", "--months", "2018-01..2018-06", "-o", tmp_path / "own.csv")
     assert "18 amounts were compared" in (audited := cli(*store, "audit", tmp_path / "own.csv")).out
     assert audited.status == 0
+
+
+@pytest.mark.parametrize("lang", ["en", "sk"])
+def test_its_workbook_has_each_amount_once_with_its_corrections(cli, tmp_path, lang):
+    store = "--db", tmp_path / "demo.db"
+    cli(*store, "import", files("kapacita.adapters.demo") / "history.jsonl")
+    compared = []
+    for own in (tmp_path / "own.csv", tmp_path / "own.xlsx"):
+        cli("--lang", lang, *store, "bill", "-o", own)
+        found = json.loads(cli(*store, "audit", own, "--format", "json").out)
+        assert found["differences"] == []
+        compared.append(found["compared"])
+    assert compared[0] == compared[1]
+    assert compared[0]["billed"] == compared[0]["due"] != "0.00"
 
 
 def test_a_long_report_keeps_the_largest_differences_and_all_the_sums(run, monkeypatch):

@@ -187,6 +187,24 @@ def test_a_sheet_for_each_month_beside_a_copy_and_notes(workbook):
     assert "sheet Info is hidden or has no header" in warnings(file)
 
 
+BY_KIND = [
+    ["OM", "Mesiac", "Položka", "Suma"],
+    ["P1", "1/2018", "kapacita", 100],
+    ["P1", "1/2018", "straty", 20.5],
+]
+
+
+def test_a_sheet_that_sums_up_the_kinds_is_not_billed_again(workbook):
+    file = workbook({"Súhrn": [["OM", "Mesiac", "Suma"], ["P1", "1/2018", 120.5]], "A": BY_KIND})
+    assert [row[2:] for row in amounts(file)] == [("capacity", "100.00"), ("losses", "20.50")]
+    assert "sheet Súhrn only sums up other sheets" in warnings(file)
+
+
+def test_a_sheet_without_kinds_that_has_other_sums_is_not_guessed_at(workbook):
+    with pytest.raises(InputError, match="P1"):
+        workbook({"Súhrn": [["OM", "Mesiac", "Suma"], ["P1", "1/2018", 120.51]], "A": BY_KIND})
+
+
 def test_a_formula_with_no_result_is_refused(workbook):
     with pytest.raises(InputError, match=r"row 2, column C .*no saved result"):
         workbook({"A": [["OM", "Mesiac", "Suma"], ["P1", "1/2018", "=1+1"]]})

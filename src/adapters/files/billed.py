@@ -1,7 +1,6 @@
 """A file of what another system billed: a point, a month and an amount on each row."""
 
 import os
-from collections.abc import Iterator
 from pathlib import Path
 
 from ...application.audit import BilledFile
@@ -15,6 +14,7 @@ from ...locales import tell
 from ...projections.audit.findings import BilledMonths, BilledRow
 from .billed_header import BilledHeader, likeliest_header
 from .billed_rows import BilledRows
+from .billed_sheets import counted_once, without_our_sums
 from .billed_totals import Entry
 from .billed_words import KINDS, kind_named
 from .fields import did_you_mean
@@ -35,7 +35,7 @@ def read_billed(path: str | os.PathLike[str], options: FileOptions) -> BilledFil
         read = [BilledRows(header, options.decimal, problems) for header in readable]
         problems.check()
         amounts = _Amounts(problems)
-        for table in _without_copies(read, problems):
+        for table in counted_once(read, problems):
             amounts.add(table)
         amounts.add_month_totals()
         problems.check()
@@ -60,18 +60,7 @@ def _headers(source: Source, problems: Problems) -> list[BilledHeader]:
         raise unusable(near.place(near.rows[0][0]), tell("audit.column-lacking", name=names))
     read = {id(header.table) for header in whole}
     problems.warnings += [say("sheet-skipped", file=t.place) for t, _ in found if id(t) not in read]
-    return whole
-
-
-def _without_copies(read: list[BilledRows], problems: Problems) -> Iterator[BilledRows]:
-    """Rows add up, so a copied sheet would double every amount."""
-    for number, table in enumerate(read):
-        if twin := next((t for t in read[:number] if t.entries == table.entries != []), None):
-            name = printable(twin.header.table.sheet)
-            warning = say("table-sheet-copied", file=table.header.table.place, name=name)
-            problems.warnings.append(warning)
-        else:
-            yield table
+    return list(without_our_sums(whole, problems))
 
 
 class _Amounts:

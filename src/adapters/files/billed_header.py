@@ -35,11 +35,14 @@ class BilledHeader:
     """All that it takes up."""
     titles: list[str]
     title: Title
+    passed_over: frozenset[int] = frozenset()
+    """Columns that are known not to be what their headings suggest."""
 
     def __post_init__(self) -> None:
         self._meant: dict[Role, list[tuple[Meaning, int]]] = {}
         for index, text in enumerate(self.titles):
-            if not isinstance(text, Number) and (meaning := meaning_of(text)):
+            is_read = not isinstance(text, Number) and index not in self.passed_over
+            if is_read and (meaning := meaning_of(text)):
                 self._meant.setdefault(meaning.role, []).append((meaning, index))
         self.index_of = {role: min(found)[1] for role, found in self._meant.items()}
         self.by_month = {} if self._has("month") or self._has("from") else self._months()

@@ -121,6 +121,7 @@ audit-unchecked-not-in-csv =
         [one] 1 point or month could not be compared. Any format but CSV lists it.
        *[other] { $count } points or months could not be compared. Any format but CSV lists them.
     }
+audit-sheet-of-sums = { $file } only sums up other sheets, and was not read.
 audit-vat-rows =
     { $file }: { COUNT($count) ->
         [one] 1 row is VAT, and was left out (row { $name }).

@@ -116,6 +116,7 @@ audit-test-blocked = Ročnému vyhodnoteniu miesta { $point } za rok { $year } c
 audit-search-failed = Hľadanie príčin na odbernom mieste { $point } zlyhalo, preto majú jeho rozdiely len tie najjednoduchšie: { $reason }
 audit-more-warnings = Ďalšie upozornenia k jednotlivým miestam sa nezobrazujú; ich počet je { $count }.
 audit-unchecked-not-in-csv = Niektoré odberné miesta alebo mesiace nebolo možné porovnať; ich počet je { $count }. Uvádza ich každý formát okrem CSV.
+audit-sheet-of-sums = { $file } obsahuje len súčty iných hárkov, preto sa nenačítal.
 audit-vat-rows =
     { $file }: { COUNT($count) ->
         [one] 1 riadok je DPH, preto sa vynechal (riadok { $name }).
