@@ -75,9 +75,11 @@ class SqlLog(Log):
         return sa.select(*columns).select_from(self._tables.catalogue.join(self._tables.events, on))
 
     def _among(self, column: sa.ColumnElement[str], texts: Sequence[str]) -> sa.ColumnElement[bool]:
-        """PostgreSQL takes them as one array, which saves compiling a parameter for each."""
+        """PostgreSQL takes them as the lines of one text, which saves preparing each by itself."""
         if self._connection.dialect.name == "postgresql":
-            return column == sa.any_(sa.literal(list(texts), sa.ARRAY(sa.Text)))
+            lines = "\n".join(texts)
+            if lines.count("\n") == len(texts) - 1:
+                return column == sa.any_(sa.func.string_to_array(lines, "\n"))
         return column.in_(texts)
 
     def _insert(self, table: sa.Table, rows: Sequence[tuple[Any, ...]]) -> None:
