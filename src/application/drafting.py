@@ -69,7 +69,7 @@ def all_drafts(
     reader: Reader, executor: Executor, command: CloseMonth | SettleYear
 ) -> Iterator[Drafts]:
     """All that the run issues, part by part. A preview asks the same, and stores nothing."""
-    return executor(draft, reader, Scope.of(reader, command).parts(reader.batches()))
+    return executor(draft, reader, Scope.of(reader, command).parts(reader.batches(growing=True)))
 
 
 def _last_closing(operator: Operator) -> MonthClosed | None:

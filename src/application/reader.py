@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain, repeat
 from operator import attrgetter
 
 from ..domain.calendar import Month, earliest_of
@@ -66,10 +67,14 @@ class Reader:
     def operator(self) -> Operator:
         return self.cache.at(self.log, self.position)
 
-    def batches(self) -> Iterator[list[str]]:
-        """The names of all points, in the order of their connection."""
-        after = 0
-        while page := self.log.points(after, BATCH, self.position):
+    def batches(self, *, growing: bool = False) -> Iterator[list[str]]:
+        """The names of all points, in the order of their connection.
+
+        Each batch costs a few queries. So they may be `growing`, once there have been enough of
+        them to keep any workers busy.
+        """
+        after, sizes = 0, chain([BATCH] * 16, repeat(4 * BATCH if growing else BATCH))
+        while page := self.log.points(after, next(sizes), self.position):
             yield [point for point, _ in page]
             after = page[-1][1]
 

@@ -9,7 +9,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import InputError, Ledger, Statement
 from kapacita.testing import Story
-from stories import ARJ, EBC, KMF, METSA, RAVEN, VN_PRICES, Point, by_month, close, own_rulebook
+from stories import (
+    ARJ,
+    EBC,
+    KMF,
+    METSA,
+    RAVEN,
+    VN_PRICES,
+    Point,
+    by_month,
+    close,
+    fleet,
+    own_rulebook,
+)
 
 
 @pytest.fixture
@@ -206,3 +218,16 @@ def sums(ledger, unknown, blocked):
             if month not in unknown and not (tested and blocked):
                 found[document.contract, month, line.kind] += line.amount
     return {key: amount for key, amount in found.items() if amount}
+
+
+def test_a_large_closing_misses_no_point_as_its_parts_grow(ledger, monkeypatch):
+    monkeypatch.setattr("kapacita.application.reader.BATCH", 1)
+    ledger.submit_all([*fleet(23), close("2018-01")])
+    issued = [(each.number, each.point, str(each.total)) for each in ledger.documents()]
+    assert issued == [(n + 1, f"P{n}", "2920.13") for n in range(23)]
+
+
+def test_a_name_of_several_lines_is_not_taken_for_several_points(ledger):
+    ledger.submit_all(fleet(2))
+    with pytest.raises(InputError):
+        ledger.statements("2018-01", point="P0\nP1")
