@@ -10,7 +10,7 @@ from kapacita.domain.calendar import DAY
 from kapacita.domain.lifecycle.rk import RkAgreed
 from kapacita.domain.lifecycle.rk_rules import RULES
 from kapacita.domain.state import Rk
-from kapacita.projections.plan import search, values
+from kapacita.projections.plan import search, values, ways
 from kapacita.projections.plan.graph import Layer
 from made_up import KINDS, by_brute_force, made_up
 
@@ -76,7 +76,7 @@ def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, mon
         values, "marks_on_nn", lambda *given: (list(values.span_of(*given)), no_dips)
     )
     monkeypatch.setattr(search, "without_terms", lambda *given: None)
-    monkeypatch.setattr(search, "_ABOVE_THE_FLOORS", ())
+    monkeypatch.setattr(ways, "_ABOVE_THE_FLOORS", ())
     assert found == best_of(case)[1]
 
 
@@ -107,7 +107,7 @@ def test_no_stage_of_any_way_costs_less_than_its_floor(kind, seed, tmp_path, mon
             spare.append(layer.costs[start].cents - floors.get(steps, 0))
 
     monkeypatch.setattr(search, "floors_of", noting_them)
-    monkeypatch.setattr(search, "_ABOVE_THE_FLOORS", ())
+    monkeypatch.setattr(ways, "_ABOVE_THE_FLOORS", ())
     monkeypatch.setattr(Layer, "use", comparing)
     best_of(made_up(kind, seed + 300, tmp_path, size=60, length=6))
     assert min(spare, default=0) >= 0

@@ -2,7 +2,7 @@
 
 It is a shortest path. `stages` cuts the months at the days on which a request may take effect, and
 `steps` crosses one stage with the real rules, fold and charges. `memory` says which states are the
-same to those, and `values` which RKs need to be tried. `graph` joins the steps, `floors` says which
-ways can be given up early, and `paths` finds the cheapest. `search` runs it all, on NN by way of
-`without_terms`. docs/plan.md argues why the result is exact.
+same to those, and `values` which RKs need to be tried. `graph` joins one stage's steps, and `ways`
+all the stages, giving up early what `floors` shows to be too dear. `paths` finds the cheapest way.
+`search` runs it all, on NN by way of `without_terms`. docs/plan.md argues why the result is exact.
 """

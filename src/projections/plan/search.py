@@ -1,9 +1,8 @@
 """The search for the cheapest lawful requests: first on the marks, and then between them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from itertools import pairwise
 from typing import NamedTuple
 
 from ...domain.calendar import DAY, Month
@@ -11,22 +10,16 @@ from ...domain.delivery_point import DeliveryPoint
 from ...domain.lifecycle.rk import ChangeRk
 from ...domain.timeline import Timeline
 from . import paths, values
-from .floors import Choice, Floors, floors_of
-from .graph import Layer, Offered, layer_of
+from .floors import Choice, floors_of
+from .graph import Layer
 from .memory import books_from
 from .paths import CENT, NEVER, Scores
 from .pricing import KnownCosts, Pricing
 from .stages import Stage, eventful_days, stages_of
-from .steps import END, Course, Node, Steps, looks_back
+from .steps import Course, Node, Steps, looks_back
+from .values import Dips
+from .ways import Way, Ways
 from .without_terms import without_terms
-
-Way = list[tuple[Node, bool]]
-"""Each stage's start, and whether it is asked for."""
-_Offers = Callable[[int, int], Offered]
-"""For a stage's number and the least cents paid before it, what may be asked for."""
-_Admits = Callable[[int, Node, int], bool]
-"""For a stage's number, a start and the least cents paid before that, whether to go on."""
-_ABOVE_THE_FLOORS = (32, 16, 11, 8, 6, 4)  # by a 32nd, then by a 16th, and so on
 
 
 class Found(NamedTuple):
@@ -99,118 +92,52 @@ class _Search:
         for stage in reversed(stages):
             self.steps.insert(0, Steps(self._course, stage, next(iter(self.steps), None)))
         self._first = self.steps[0].eve_in(timeline)
-        self._overruns = overruns
+        self._ways, self._overruns = Ways(self.steps, self._first, overruns=overruns), overruns
 
     def cents_of(self, way: Way) -> int:
         return sum(each.cost(start).cents for each, (start, _) in zip(self.steps, way, strict=True))
 
     def way_as_good_as(self, model: Way, easier: "_Search") -> Way | None:
         """One that asks for the same values on the same days, in whichever types are lawful."""
-
-        def offered(n: int, paid: int) -> Offered:
-            (_, value), is_asked = model[n]
-            return {rk_type: [value] for rk_type in self.steps[n].types if is_asked}
-
-        layers = self._layers(offered, lambda *_: True)
-        way = self._cheapest(layers)
+        way = self._ways.cheapest(self._ways.like(model))
         return way if way and self.cents_of(way) == easier.cents_of(model) else None
 
     def best_way(self) -> Way:
-        dips = None
-        if self.steps[0].stage.state.mrk.phases:
-            marks, dips = values.marks_on_nn(self.steps, self._course)
-        else:
-            marks = values.marks_above_nn(self.steps, self._course)
-        tried, layers = [Decimal(mark) for mark in marks], None
-        if not self._course.by_value:
-            floors = floors_of(self.steps, self._course, tried, overruns=self._overruns)
-            dips = dips or values.dips_of_rounding(floors.costs, marks)
-            widest = max(
-                (high - low for low, high in pairwise(marks) if low in dips.above), default=0
-            )
-            layers = self._near_the_floors(tried, floors, margin=dips.cents * widest)
-        layers = layers or self._layers(self._all_of(tried), lambda *_: True)
-        if not layers[-1].runs:
-            raise UnavoidableOverrun(max(c.overrun for c in layers[-1].costs.values() if c.overrun))
-        dips = dips or values.dips_of_rounding([layer.costs for layer in layers], marks)
+        marks, layers, dips = self._on_the_marks()
         ahead = paths.still_to_pay(layers)
         way = paths.cheapest(layers, ahead, self._first)
-        if not dips.above:
+        if not (gaps := dips.gaps_in(marks)):
             return way
-        gaps = [(low, high) for low, high in pairwise(marks) if low in dips.above]
         limit, near, between = self.cents_of(way) + dips.cents, [], set()
         for layer, scores in zip(layers, ahead, strict=True):
             through = _least_through(layer.paid, scores)
             own = set(_between_marks(through, gaps, limit))
             near.append(own | {choice for choice, cents in through.items() if cents <= limit})
             between |= {value for _, value in own}
-        return self._best_among(sorted({*between, *tried}), near) or way if between else way
+        if not between:
+            return way
+        tried = sorted({*between, *map(Decimal, marks)})
+        return self._ways.cheapest(self._ways.among(tried, near)) or way
 
-    def _near_the_floors(
-        self, tried: list[Decimal], floors: Floors, *, margin: int
-    ) -> list[Layer] | None:
-        """All the ways within `margin` cents of the best, if that is not far above the floors."""
-        least = floors.least_from[0]
-        for share in _ABOVE_THE_FLOORS:
-            most = least + least // share + margin
-            layers = self._below(tried, floors, most)
-            if best := paths.paid_at_the_next_eves(layers[-1]):
-                needed = best[END] // CENT + margin
-                return layers if needed <= most else self._below(tried, floors, needed)
-        return None
-
-    def _below(self, tried: list[Decimal], floors: Floors, most: int) -> list[Layer]:
-        """All the ways that cost at most so many cents, and some that come to nothing."""
-        within = self._all_of(tried)
-
-        def offered(n: int, paid: int) -> Offered:
-            costs, left = floors.costs[n], most - paid - floors.least_from[n + 1]
-            return {
-                rk_type: [value for value in some if costs[rk_type, value].cents <= left]
-                for rk_type, some in within(n, paid).items()
-            }
-
-        def admits(n: int, start: Node, paid: int) -> bool:
-            return paid + self.steps[n].cost(start).cents + floors.least_from[n + 1] <= most
-
-        return self._layers(offered, admits)
-
-    def _best_among(self, tried: list[Decimal], near: list[set[Choice]]) -> Way | None:
-        """Each stage keeps to its own choices."""
-        within = self._all_of(tried)
-
-        def offered(n: int, paid: int) -> Offered:
-            return {
-                rk_type: [value for value in some if (rk_type, value) in near[n]]
-                for rk_type, some in within(n, paid).items()
-            }
-
-        def admits(n: int, start: Node, _: int) -> bool:
-            return (start[0].rk_type, start[1]) in near[n]
-
-        return self._cheapest(self._layers(offered, admits))
-
-    def _all_of(self, tried: list[Decimal]) -> _Offers:
-        return lambda n, _: dict.fromkeys(self.steps[n].types, self.steps[n].allows(tried))
-
-    def _layers(self, offered: _Offers, admits: _Admits) -> list[Layer]:
-        """They end early, with one that has no runs, if no way gets through."""
-        layers, eves = [], {self._first: 0}
-        for n, steps in enumerate(self.steps):
-            layer = layer_of(steps, eves, offered(n, min(eves.values()) // CENT))
-            layer.paid = paths.paid_at_the_starts(layer, eves)
-            for start, score in layer.paid.items():
-                if admits(n, start, score // CENT):
-                    layer.use(steps, start, overruns=self._overruns)
-            layers.append(layer)
-            if not (eves := paths.paid_at_the_next_eves(layer)):
-                break
-        return layers
-
-    def _cheapest(self, layers: list[Layer]) -> Way | None:
+    def _on_the_marks(self) -> tuple[list[int], list[Layer], Dips]:
+        """The first pass, with what the second has to look for."""
+        steps, course, dips = self.steps, self._course, None
+        if steps[0].stage.state.mrk.phases:
+            marks, dips = values.marks_on_nn(steps, course)
+        else:
+            marks = values.marks_above_nn(steps, course)
+        tried = [Decimal(mark) for mark in marks]
+        if course.by_value:  # then a cost rests on more than its stage's RK, and has no floor
+            layers = self._ways.all_with(tried)
+        else:
+            floors = floors_of(steps, course, tried, overruns=self._overruns)
+            dips = dips or values.dips_of_rounding(floors.costs, marks)
+            # A mark that is dearer by more than this leaves no hope for the value next to the best.
+            margin = dips.cents * max((high - low for low, high in dips.gaps_in(marks)), default=0)
+            layers = self._ways.near_the_best(tried, floors, margin)
         if not layers[-1].runs:
-            return None
-        return paths.cheapest(layers, paths.still_to_pay(layers), self._first)
+            raise UnavoidableOverrun(max(c.overrun for c in layers[-1].costs.values() if c.overrun))
+        return marks, layers, dips or values.dips_of_rounding([x.costs for x in layers], marks)
 
 
 def _least_through(behind: Scores, ahead: Scores) -> dict[Choice, int]:

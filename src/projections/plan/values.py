@@ -36,6 +36,9 @@ class Dips(NamedTuple):
     above: set[int]
     """The marks after which they do at all."""
 
+    def gaps_in(self, marks: list[int]) -> list[tuple[int, int]]:
+        return [(low, high) for low, high in pairwise(marks) if low in self.above]
+
 
 def fixed_values(timeline: Timeline, since: date) -> list[Decimal]:
     """Every MRK, every minimum and every RK as things stand, from the day before `since` on."""
