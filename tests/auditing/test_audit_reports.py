@@ -113,6 +113,16 @@ def test_its_workbook_has_each_amount_once_with_its_corrections(cli, tmp_path, l
     assert compared[0]["billed"] == compared[0]["due"] != "0.00"
 
 
+def test_its_workbook_is_refused_once_a_total_is_not_that_of_its_lines(run, cli, tmp_path):
+    store, own = ("--db", tmp_path / "k.db"), tmp_path / "own.xlsx"
+    cli(*store, "bill", "--months", "2018-01..2018-06", "-o", own)
+    book = openpyxl.load_workbook(own)
+    book["Statements"]["J2"] = book["Statements"]["J2"].value + 1000
+    book.save(own)
+    audited = cli(*store, "audit", own)
+    assert (audited.status, "both with a kind and without one" in audited.err) == (2, True)
+
+
 def test_a_long_report_keeps_the_largest_differences_and_all_the_sums(run, monkeypatch):
     monkeypatch.setattr(report, "MOST_ROWS", 1)
     page = run(WRONG, "--format", "html").out

@@ -205,6 +205,13 @@ def test_a_sheet_without_kinds_that_has_other_sums_is_not_guessed_at(workbook):
         workbook({"Súhrn": [["OM", "Mesiac", "Suma"], ["P1", "1/2018", 120.51]], "A": BY_KIND})
 
 
+@pytest.mark.parametrize("more", [["P1", "2/2018", "Spolu", 500], ["P1", "2/2018", None, 0]])
+def test_a_sheet_of_sums_with_a_month_of_its_own_is_not_dropped(workbook, more):
+    sums = [BY_KIND[0], ["P1", "1/2018", None, 120.5], more]
+    with pytest.raises(InputError, match="both with a kind and without one"):
+        workbook({"A": BY_KIND, "Súhrn": sums})
+
+
 def test_a_formula_with_no_result_is_refused(workbook):
     with pytest.raises(InputError, match=r"row 2, column C .*no saved result"):
         workbook({"A": [["OM", "Mesiac", "Suma"], ["P1", "1/2018", "=1+1"]]})

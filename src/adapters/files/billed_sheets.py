@@ -1,26 +1,45 @@
 """Which sheets of a workbook of billed amounts count. Rows add up, so none may count twice."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
 
 from ...domain.phrases import say
-from ...domain.quantities import cents
+from ...domain.quantities import ZERO, cents
 from ..reports import grids
 from .billed_header import BilledHeader
 from .billed_rows import BilledRows
 from .problems import Problems, printable
 
+_Amount = tuple[str, str, Decimal]
+"""With its point and its month."""
+
 
 def without_our_sums(headers: list[BilledHeader], problems: Problems) -> Iterator[BilledHeader]:
     """The workbook of `kapacita bill` has its amounts in its lines and in its correction lines."""
-    has_lines = any(_is_ours(header, grids.lines([])) for header in headers)
+    lines = [header for header in headers if _is_ours(header, grids.lines([]))]
     for header in headers:
-        if has_lines and _is_ours(header, grids.statements([])):
+        if lines and _is_ours(header, grids.statements([])) and _adds_up(header, lines):
             problems.warnings.append(say("audit.sheet-of-sums", file=header.table.place))
         else:
             yield _with_one_amount(header)
+
+
+def _adds_up(statements: BilledHeader, lines: list[BilledHeader]) -> bool:
+    """It may have been edited. A statement's total has its VAT, so rows of VAT count here."""
+    try:
+        return _sums(_cells_of([statements])) == _sums(_cells_of(lines))
+    except (IndexError, InvalidOperation):
+        return False
+
+
+def _cells_of(headers: list[BilledHeader]) -> Iterator[_Amount]:
+    for header in headers:
+        point, month, amount = (header.index_of[role] for role in ("point", "month", "amount"))
+        for row, cells in header.table.rows():
+            if row > header.rows[-1][0]:
+                yield cells[point], cells[month], Decimal(cells[amount])
 
 
 def _is_ours(header: BilledHeader, grid: grids.Grid) -> bool:
@@ -40,10 +59,22 @@ def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledR
     own = list(_without_copies(read, problems))
     by_kind = [table for table in own if any(entry.label for entry in table.entries)]
     for table in own:
-        if by_kind and table not in by_kind and _by_month([table]) == _by_month(by_kind):
+        if table not in by_kind and _only_sums_up(table, by_kind):
             problems.warnings.append(say("audit.sheet-of-sums", file=table.header.table.place))
         else:
             yield table
+
+
+def _only_sums_up(table: BilledRows, others: list[BilledRows]) -> bool:
+    if not others or not table.entries or table.month_totals:
+        return False
+    own, theirs = list(_entries_of([table])), list(_entries_of(others))
+    has_no_month_of_its_own = {each[:2] for each in own} <= {each[:2] for each in theirs}
+    return has_no_month_of_its_own and _sums(own) == _sums(theirs)
+
+
+def _entries_of(tables: list[BilledRows]) -> Iterator[_Amount]:
+    return ((e.point, e.month, e.amount or ZERO) for table in tables for e in table.entries)
 
 
 def _without_copies(read: list[BilledRows], problems: Problems) -> Iterator[BilledRows]:
@@ -56,8 +87,8 @@ def _without_copies(read: list[BilledRows], problems: Problems) -> Iterator[Bill
             yield table
 
 
-def _by_month(tables: list[BilledRows]) -> dict[tuple[str, str], Decimal]:
+def _sums(amounts: Iterable[_Amount]) -> dict[tuple[str, str], Decimal]:
     sums: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
-    for entry in (entry for table in tables for entry in table.entries):
-        sums[entry.point, entry.month] += cents(entry.amount or Decimal())
+    for point, month, amount in amounts:
+        sums[point, month] += cents(amount)
     return {month: amount for month, amount in sums.items() if amount}
