@@ -151,6 +151,27 @@ def test_where_only_rounding_differs_the_cheapest_cent_is_found(story, tmp_path)
     assert plan.planned == min(costs.values()) < min(costs[400], costs[500])
 
 
+def test_an_excess_that_rounds_to_no_kilowatt_is_no_overrun(story, tmp_path):
+    """15.1 kW is 0.46 kW above 67 A on one phase, and 0.68 kW above 66 A."""
+    text = """valid_until = 2030-12-31
+[rates.OWN]
+clause = "III"
+per_ampere = "0.7313 EUR/A"
+ampere_phases = 3
+energy = "30 EUR/MWh"
+[overruns.nn]
+clause = "IV"
+scheme = "fixed"
+rk_price = "0.01 EUR/kW"
+mrk_price = "0.01 EUR/kW"
+excess_decimals = 0
+"""
+    book = own_rulebook(tmp_path, text, METSA, first="2018-01-01")
+    point = Point(story, book, "2018-01-01", breaker="1x100", rate="OWN")
+    plan = planning(point, steady("15.1", YEAR[:3]), overruns=False)
+    assert ([request.rk_a for request in plan.requests], str(plan.planned)) == ([67], "48.99")
+
+
 def test_on_nn_the_top_of_a_band_costs_no_more_and_is_safer(story):
     """30 kW is 45.6 A. C2 costs 12.47 € up to 50 A, and 39.87 € up to 160 A."""
     plan = planning(Point(story, METSA, breaker="3x160", rate="C2"), steady(30, YEAR[:6]))

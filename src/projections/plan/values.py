@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from ...domain.calendar import DAY
 from ...domain.lifecycle.trial import Trial
 from ...domain.quantities import ZERO
+from ...domain.rulebook.overruns import Overrun
 from ...domain.state import Priced
 from ...domain.timeline import Timeline
 from ..charges.generation import compared_rk, own_rk
@@ -24,6 +25,8 @@ from .pricing import Cost
 from .stages import least_rk
 from .steps import Course, Steps
 
+_ANY_TYPE = 12  # on NN all have the same price
+_CENT = Decimal("0.01")
 _HALF = Decimal("0.5")  # a peak may be rounded to whole amperes
 _TOLERATED_CENTS = 3  # on NN; more would give fewer marks, and more to look for between them
 
@@ -109,7 +112,8 @@ def marks_on_nn(steps: list[Steps], course: Course) -> tuple[list[int], Dips]:
     span = span_of(steps, course)
     if course.by_value:
         return list(span), Dips(0, set())
-    straight = _straight_part(steps, course) or _Straight(span.stop, set(), 1)
+    nowhere = _Straight(first=span.stop, bends=set(), roundings=1)
+    straight = _straight_part(steps, course) or nowhere
     marks = {mark for mark in (*_around(course.fixed), straight.first) if mark in span}
     lower, dips = _by_pricing(steps, {mark for mark in marks if mark <= straight.first})
     upper = sorted(
@@ -118,7 +122,10 @@ def marks_on_nn(steps: list[Steps], course: Course) -> tuple[list[int], Dips]:
     if not upper:
         return lower, dips
     costs = [
-        {(12, amperes): each.cost_of(12, amperes) for amperes in each.up_to_mrk(upper)}
+        {
+            (_ANY_TYPE, amperes): each.cost_of(_ANY_TYPE, amperes)
+            for amperes in each.up_to_mrk(upper)
+        }
         for each in steps
     ]
     more = dips_of_rounding([each for each in costs if each], upper)
@@ -145,9 +152,8 @@ def _straight_part(steps: list[Steps], course: Course) -> _Straight | None:
                 if not rate or rate.household or timeline.reliefs or not _is_plain(sheet, state):
                     return None
                 if rule and rule.excess_decimals is not None:
-                    prices = (price.eur for price in (rule.rk_price, rule.mrk_price) if price)
-                    if max(prices, default=ZERO).scaleb(2 - rule.excess_decimals) > 1:
-                        return None  # its steps are more than a cent high
+                    if _has_high_steps(rule, rule.excess_decimals):
+                        return None
                     roundings = 2
                 if table := rate.band_table():
                     tops = table.bands[-1].up_to, table.single_phase_up_to
@@ -155,6 +161,12 @@ def _straight_part(steps: list[Steps], course: Course) -> _Straight | None:
                 peaks = (each.max_kw for each in sheet.usage.overlapping if each.max_kw)
                 bends |= _around(state.mrk.from_kw(kw) + n for kw in peaks for n in (-_HALF, _HALF))
     return _Straight(first, bends, roundings)
+
+
+def _has_high_steps(rule: Overrun, decimals: int) -> bool:
+    """An excess that is rounded to whole kW moves by several amperes, and may cost over a cent."""
+    prices = (price.eur for price in (rule.rk_price, rule.mrk_price) if price)
+    return not decimals or max(prices, default=ZERO) / 10**decimals > _CENT
 
 
 def _is_plain(sheet: Sheet, state: Priced) -> bool:
@@ -166,7 +178,7 @@ def _by_pricing(steps: list[Steps], marks: set[int]) -> tuple[list[int], Dips]:
     amperes = range(min(marks, default=0), max(marks, default=-1) + 1)
     rows: list[dict[int, int]] = []
     for each in steps:
-        costs = {int(value): each.cost_of(12, value) for value in each.up_to_mrk(amperes)}
+        costs = {int(value): each.cost_of(_ANY_TYPE, value) for value in each.up_to_mrk(amperes)}
         rows.append({n: cost.cents for n, cost in costs.items()})
         for pair in pairwise(costs):
             if bool(costs[pair[0]].overrun) != bool(costs[pair[1]].overrun):
