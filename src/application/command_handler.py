@@ -70,6 +70,7 @@ class CommandHandler:
         self.today = work.log.today
         self._rulebooks, self._executor = rulebooks, executor
         self._by_id: dict[str, Event] = {}
+        self._spellings = Spellings()
         self._changed_row: Origin | None = None
         self.force = False
         """Whether the rows of a list are entered though they came before."""
@@ -94,7 +95,7 @@ class CommandHandler:
         work = self.work
         work.preload(names)
         self._unknown = {name for name in names if not work.point(name).connection}
-        self._spellings = Spellings(work.reader(), self._unknown)
+        self._spellings.look_up(work.reader(), self._unknown)
         ids = {c.id for c in commands if c.id}
         ids |= {c.target for c in commands if type(c) is Retract}
         self._by_id = {id: decode(row) for id, row in work.log.references(ids).items()}

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from ..domain.names import canonical, likeness
 from .reader import Reader
 
+_MOST_REMEMBERED = 20_000
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
@@ -26,10 +27,15 @@ def _other_spellings(name: str) -> set[str]:
 
 
 class Spellings:
-    """The known points whose names resemble some `unknown` ones."""
+    """Known points by the likeness of their names: those that were looked up, or added."""
 
-    def __init__(self, reader: Reader, unknown: Iterable[str]) -> None:
+    def __init__(self) -> None:
         self._known: dict[str, list[str]] = {}
+
+    def look_up(self, reader: Reader, unknown: Iterable[str]) -> None:
+        """The stored points that are likely to be meant by these names."""
+        if len(self._known) > _MOST_REMEMBERED:
+            self._known.clear()
         others = {other for name in unknown for other in _other_spellings(name)}
         for name in sorted(reader.log.known_among(others, reader.position)):
             self.add(name)
@@ -38,7 +44,8 @@ class Spellings:
         """It gives what `in_other_case` would."""
         alike = self._known.setdefault(likeness(name), [])
         other = _first_other(alike, name)
-        alike.append(name)
+        if name not in alike:
+            alike.append(name)
         return other
 
     def meant_by(self, name: str) -> str:
@@ -64,4 +71,6 @@ def point_meant(reader: Reader, name: str) -> str:
     """The stored spelling of the name that a query gives."""
     if (name.isascii() and " " not in name) or reader.log.known_among([name], reader.position):
         return name
-    return Spellings(reader, [name]).meant_by(name)
+    spellings = Spellings()
+    spellings.look_up(reader, [name])
+    return spellings.meant_by(name)

@@ -44,3 +44,12 @@ def test_a_point_that_an_import_has_let_go_is_judged_on_all_that_it_has(monkeypa
         outcomes = ledger.submit_all([adopt, connect, start, connect, start | {"id": "again"}])
     refused = [outcome.refusal and outcome.refusal.code for outcome in outcomes]
     assert refused == [None, None, None, "already-connected", "contract-running"]
+
+
+def test_names_that_differ_in_case_are_noticed_across_an_imports_chunks(monkeypatch):
+    monkeypatch.setattr("kapacita.application.command_handler.CHUNK", 2)
+    adopt, connect, _ = Fleet(METSA, on_nn=False, metering="A").opening()
+    points = [connect | {"point": name} for name in ("Hala-aB", "P2", "P3", "Hala-Ab")]
+    with Ledger.in_memory() as ledger:
+        (warning,) = ledger.submit_all([adopt, *points])[-1].warnings
+    assert (warning.key, warning.values["name"]) == ("point-alike", "Hala-aB")
