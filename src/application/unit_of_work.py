@@ -51,7 +51,8 @@ class UnitOfWork:
         self._touched: dict[str, DeliveryPoint] = {}
         self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
-        self._held, self._held_since = 0, self.started_at  # events loaded, and recorded since
+        # The events in memory are `_held`, and all that were recorded after `_held_since`.
+        self._held, self._held_since = 0, self.started_at
 
     @property
     def position(self) -> int:
@@ -88,7 +89,7 @@ class UnitOfWork:
             self._held += _events_of(point) + _OF_AN_EMPTY_POINT
 
     def let_go(self, names: Iterable[str]) -> None:
-        """Of those with a short history. Most are not met again, and holding all slows all else."""
+        """Forget those of these points that have a short history. Few are met again soon."""
         self.save()
         for name in names:
             if (point := self._points.get(name)) and (count := _events_of(point)) <= _SHORT_HISTORY:

@@ -53,7 +53,8 @@ class FixedPayments:
             return
         state = sheet.state
         events = _events_behind(state)
-        # Where one event has set several things, it must have set the same ones.
+        # One event may have set several things. Two states must agree in which, or `rest_on` could
+        # not tell which event takes the place of which.
         key = _facts(sheet), len(state.site_events), tuple(map(events.index, events))
         if not (written := self._written.get(key)):
             self._written[key] = _computed(sheet, events)
@@ -82,7 +83,7 @@ def _facts(sheet: Sheet) -> Hashable:
     return (
         (id(state.book), state.voltage, id(state.site), state.terms.rate.name),
         (mrk.value, mrk.phases, rk.value, rk.type, rk.follows_breaker, rk.adjusted),
-        sheet.goes_by_the_day(state) and sheet.month.days,
+        sheet.month.days if sheet.goes_by_the_day(state) else None,
     )
 
 

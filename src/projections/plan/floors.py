@@ -1,4 +1,4 @@
-"""The least that each stage can cost under any plan, whatever the rules allow.
+"""The least that each stage can cost under any plan on the marks, whatever the rules allow.
 
 With these floors a search can give up a way as soon as it is sure to end above a given amount.
 """

@@ -132,7 +132,8 @@ class _Search:
         else:
             floors = floors_of(steps, course, tried, overruns=self._overruns)
             dips = dips or values.dips_of_rounding(floors.costs, marks)
-            # A mark that is dearer by more than this leaves no hope for the value next to the best.
+            # Between two marks the far one weighs at least 1 in the gap's width. If it is dearer by
+            # more than this, no dip can make up for it.
             margin = dips.cents * max((high - low for low, high in dips.gaps_in(marks)), default=0)
             layers = self._ways.near_the_best(tried, floors, margin)
         if not layers[-1].runs:

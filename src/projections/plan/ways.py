@@ -58,7 +58,7 @@ class Ways:
     def near_the_best(self, tried: list[Decimal], floors: Floors, margin: int) -> list[Layer]:
         """At least all those that cost no more than `margin` cents above the best."""
         least = floors.least_from[0]
-        for most in dict.fromkeys(least + least // share + margin for share in _ABOVE_THE_FLOORS):
+        for most in dict.fromkeys(least + least // nth + margin for nth in _ABOVE_THE_FLOORS):
             layers = self._up_to(most, tried, floors)
             if through := paths.paid_at_the_next_eves(layers[-1]):
                 needed = through[END] // CENT + margin
