@@ -15,7 +15,7 @@ from ..domain.quantities import NO_MONEY, exact
 from ..locales import language, tell
 from ..projections.plan import expected, result
 from ..projections.plan.expected import Load, Loads
-from ..projections.plan.pricing import COUNTED, KnownCosts, Pricing
+from ..projections.plan.pricing import COUNTED, KnownCosts, Pricing, is_an_overrun_with_no_price
 from ..projections.plan.result import Plan
 from ..projections.plan.search import Found, UnavoidableOverrun, cheapest_requests
 from ..projections.plan.stages import opening
@@ -80,6 +80,8 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
     ]
     if not planned or sum(row.planned for row in rows) != found.amount:
         raise KapacitaError(tell("plan.not-proved", point=real.name))
+    if lacking := _first_lacking(planned, months):  # the search has taken it to cost nothing
+        raise _cannot_price(*lacking, avoidable=True)
     leaves = result.term_after(planned, months[-1])
     notes = [
         *warnings,
@@ -174,12 +176,20 @@ def _priceable(
     """The point with its loads, and whether a trial or Adapt needs those around the months too."""
     for borrowed in (False, True):
         point = expected.with_loads(real, {**loads, **around} if borrowed else loads, on)
-        pricing = Pricing(point, {})
-        missing = [(m, why) for m in months for why in pricing.missing(point.timeline, m)]
-        if not missing:
+        if not (lacking := _first_lacking(point, months)):
             return point, borrowed
-    month, why = missing[0]
-    raise InputError(tell("plan.cannot-price", month=month, cause=why.text(language())))
+        error = _cannot_price(*lacking, avoidable=False)
+    raise error
+
+
+def _first_lacking(point: DeliveryPoint, months: list[Month]) -> tuple[Month, Phrase] | None:
+    pricing = Pricing(point, {})
+    return next(((m, why) for m in months for why in pricing.missing(point.timeline, m)), None)
+
+
+def _cannot_price(month: Month, why: Phrase, *, avoidable: bool) -> InputError:
+    key = "cannot-weigh" if avoidable and is_an_overrun_with_no_price(why) else "cannot-price"
+    return InputError(tell(f"plan.{key}", month=month, cause=why.text(language())))
 
 
 def _about_the_days(point: DeliveryPoint, question: Question) -> Iterator[Phrase]:

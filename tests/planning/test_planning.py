@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal, localcontext
 
 import pytest
 from kapacita import InputError
+from made_up import PRICES
 from stories import ARJ, DECREE, KMF, METSA, Point, own_rulebook
 
 YEAR = [f"2019-{month:02}" for month in range(1, 13)]
@@ -191,6 +192,15 @@ def test_an_overrun_with_no_price_is_named_and_can_be_forbidden(story):
     assert asked(free) == [("2014-01-31", "2014-02-01", 40, 12)]
     assert "for which the rulebook charges nothing" in said(free)
     assert asked(planning(lift, peaks, on="2014-01-10", overruns=False))[0][2] == 99  # 98.76 A
+
+
+def test_an_overrun_whose_price_is_missing_is_never_taken_to_be_free(story, tmp_path):
+    """85 kW is 129.14 A, and the decree's least RK would be 100 A."""
+    shop = Point(story, own_rulebook(tmp_path, PRICES, DECREE), breaker="3x200", rate="OWN")
+    with pytest.raises(InputError, match=r"overrun in 2027-01 may pay, but cannot be priced"):
+        planning(shop, {"2027-01": 85}, on="2026-12-01")
+    safe = planning(shop, {"2027-01": 85}, on="2026-12-01", overruns=False)
+    assert (asked(safe)[0][2], str(safe.planned)) == (130, "95.07")  # 130 × 0.7313
 
 
 def test_a_point_with_no_peak_meter_needs_no_peaks(story):

@@ -10,6 +10,7 @@ plan-no-rulebook = no adopted rulebook covers { $months } at { $point }, so noth
 plan-no-earlier-peaks = a plan expects the peaks of a year earlier, but { $point } has none for { $months }; give the expected peaks with --peaks
 plan-peaks-lack = the expected peaks lack max_kw for { $months }
 plan-cannot-price = { $month } cannot be priced. { $cause }
+plan-cannot-weigh = an overrun in { $month } may pay, but cannot be priced. { $cause } Add its price to the rulebook, or plan with --no-overruns
 plan-unavoidable = no lawful plan avoids an overrun: with requests from { $day } on, every plan has one by { $month }. Without --no-overruns you get the cheapest plan that has some
 plan-not-proved = the plan for { $point } did not cost the same when its requests were tried, so it is withheld. This is a fault in Kapacita; please report it
 plan-not-peaks = this is no table of peaks. It needs the columns month and max_kw (Mesiac, Nameraný výkon), and may have kwh (Spotreba)

@@ -10,6 +10,7 @@ plan-no-rulebook = obdobie { $months } nepokrýva na mieste { $point } žiadne p
 plan-no-earlier-peaks = plán očakáva výkony spred roka, ale miesto { $point } ich za { $months } nemá; očakávané výkony zadajte voľbou --peaks
 plan-peaks-lack = v očakávaných výkonoch chýba výkon (max_kw) za { $months }
 plan-cannot-price = mesiac { $month } nemožno oceniť. { $cause }
+plan-cannot-weigh = prekročenie v mesiaci { $month } sa môže oplatiť, ale nemožno ho oceniť. { $cause } Doplňte jeho cenu do predpisu alebo plánujte s voľbou --no-overruns
 plan-unavoidable = prekročeniu sa nevyhne žiadny prípustný plán: so žiadosťami od { $day } ho má každý najneskôr v mesiaci { $month }. Bez voľby --no-overruns dostanete najlacnejší plán s prekročením
 plan-not-proved = plán pre miesto { $point } po vyskúšaní jeho žiadostí nestál rovnako, preto sa nevydáva. Je to chyba programu Kapacita; nahláste ju, prosím
 plan-not-peaks = toto nie je tabuľka výkonov. Potrebuje stĺpce Mesiac a Nameraný výkon (month, max_kw) a môže mať stĺpec Spotreba (kwh)

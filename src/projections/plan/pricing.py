@@ -25,10 +25,14 @@ def amount_of(lines: Iterable[Line], kinds: tuple[str, ...] = COUNTED) -> Decima
     return sum((line.amount for line in lines if line.kind in kinds), NO_MONEY)
 
 
+def is_an_overrun_with_no_price(lacking: Phrase) -> bool:
+    return lacking.key == "missing.price" and lacking.values["what"].endswith(OVERRUNS)
+
+
 class Cost(NamedTuple):
     cents: int
     overrun: Month | None
-    """The first month with an overrun, even one that costs nothing."""
+    """The first month with an overrun, even one that costs nothing or lacks its price."""
     rough: int
     """How many of its lines may be rounded otherwise for another whole RK."""
 
@@ -83,6 +87,8 @@ class Pricing:
                     rough += _is_rough(line, on_nn=sheet.state.voltage == "NN")
                     if line.kind in OVERRUNS:
                         overrun = overrun or month
+                if any(map(is_an_overrun_with_no_price, sheet.missing)):
+                    overrun = overrun or month
         return Cost(cents, overrun, rough)
 
     def missing(self, timeline: Timeline, month: Month) -> list[Phrase]:
