@@ -15,7 +15,7 @@ from ..domain.quantities import NO_MONEY, exact
 from ..locales import language, tell
 from ..projections.plan import expected, result
 from ..projections.plan.expected import Load, Loads
-from ..projections.plan.pricing import COUNTED, KnownCosts, Pricing, is_an_overrun_with_no_price
+from ..projections.plan.pricing import KnownCosts, Pricing, is_an_overrun_with_no_price, is_counted
 from ..projections.plan.result import Plan
 from ..projections.plan.search import Found, UnavoidableOverrun, cheapest_requests
 from ..projections.plan.stages import opening
@@ -214,11 +214,11 @@ def _about_the_days(point: DeliveryPoint, question: Question) -> Iterator[Phrase
 def _about_other_charges(
     before: list[list[Statement]], after: list[list[Statement]]
 ) -> Iterator[Phrase]:
-    """A producer's capacity and the fee for a transformer rest on RK too."""
+    """The fee for a transformer, for one, rests on RK too."""
 
     def others(months: list[list[Statement]]) -> Decimal:
         lines = (line for month in months for each in month for line in each.lines)
-        return sum((x.amount for x in lines if x.kind not in COUNTED and not is_vat(x)), NO_MONEY)
+        return sum((x.amount for x in lines if not is_counted(x) and not is_vat(x)), NO_MONEY)
 
     if moved := others(after) - others(before):
         key = "plan.others-rise" if moved > 0 else "plan.others-fall"

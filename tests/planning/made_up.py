@@ -15,7 +15,7 @@ from kapacita.domain.rules import Refused
 from kapacita.projections.statements import statements
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, own_rulebook
 
-COUNTED = ("capacity", "rk-overrun", "mrk-overrun")
+COUNTED = ("capacity", "producer-capacity", "rk-overrun", "mrk-overrun")
 PRICES = """
 [levels.VN]
 capacity = { clause = "II", twelve_month = "6.0137 EUR/kW", three_month = "7.2164 EUR/kW", monthly = "8.4192 EUR/kW" }
@@ -212,7 +212,7 @@ def by_brute_force(case):
         for paid, count, before in ways.values():
             for asked, after in _all_choices(before, month, case.on):
                 lines = [x for s in statements(after, month) for x in s.lines if x.kind in COUNTED]
-                if not case.overruns and any(line.kind != "capacity" for line in lines):
+                if not case.overruns and any("overrun" in line.kind for line in lines):
                     continue
                 way = paid + sum(line.amount for line in lines), count + asked, after
                 key = _all_that_it_leaves(after, month)

@@ -261,6 +261,14 @@ def test_it_says_what_it_does_to_the_fee_for_a_transformer(story):
     assert "fall by 46.59 €" in said(planning(plant, {"2019-01": 400}))
 
 
+def test_a_producer_gains_nothing_by_an_rk_below_that_of_its_generator(story):
+    """30 % of 2,000 kW is paid in place of any lower RK, so 599 kW would only add overruns."""
+    plant = Point(story, METSA, rk_kw=800, generation_kw=2000)
+    plan = planning(plant, steady(700))
+    assert (asked(plan)[0][2], str(plan.planned)) == (700, "40700.52")  # 12 × 3391.71
+    assert str(planning(plant, steady(300)).planned) == "34886.16"  # 12 × 600 × 4.8453
+
+
 def test_a_hosts_decimal_precision_moves_no_cent(foundry):
     with localcontext(prec=3):
         plan = planning(foundry, steady("399.995"), margin="0.001")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ...domain.documents import Line
 from ...domain.fields import Voltage, breaker_rating
 from ...domain.phrases import Phrase, say
 from ...domain.rulebook.producers import Producers
@@ -17,6 +18,11 @@ from .sheet import Charge, Sheet
 def charge(sheet: Sheet) -> None:
     if any(_has_generation(piece.state.site) for piece in sheet.pieces):
         sheet.monthly(_producers)
+
+
+def is_in_place_of_rk(line: Line) -> bool:
+    """That of third parties, which has a name, is paid in addition."""
+    return line.kind == "producer-capacity" and not line.name
 
 
 def _has_generation(site: Site) -> bool:

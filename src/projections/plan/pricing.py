@@ -11,18 +11,21 @@ from ...domain.phrases import Phrase
 from ...domain.quantities import NO_MONEY
 from ...domain.state import is_priced
 from ...domain.timeline import Timeline
-from ..charges import capacity, overruns
+from ..charges import capacity, overruns, producers
 from ..charges.sheet import Sheet
 from ..statements import contracts_in
 from ..usage import Usage, usage_of
 
 OVERRUNS = ("rk-overrun", "mrk-overrun")
-COUNTED = ("capacity", *OVERRUNS)
-"""The kinds of line that a plan makes as small as it can."""
 
 
-def amount_of(lines: Iterable[Line], kinds: tuple[str, ...] = COUNTED) -> Decimal:
-    return sum((line.amount for line in lines if line.kind in kinds), NO_MONEY)
+def is_counted(line: Line) -> bool:
+    """Whether a plan makes it as small as it can."""
+    return line.kind == "capacity" or line.kind in OVERRUNS or producers.is_in_place_of_rk(line)
+
+
+def amount_of(lines: Iterable[Line]) -> Decimal:
+    return sum((line.amount for line in lines if is_counted(line)), NO_MONEY)
 
 
 def is_an_overrun_with_no_price(lacking: Phrase) -> bool:
@@ -75,6 +78,7 @@ class Pricing:
             last = priced[-1].state
             sheet = Sheet(point, month, priced, last, last.book, usage)
             capacity.charge(sheet)
+            producers.charge(sheet)
             overruns.charge(sheet)
             yield sheet
 
@@ -82,7 +86,7 @@ class Pricing:
         cents, overrun, rough = 0, None, 0
         for month in months:
             for sheet in self.sheets(timeline, month):
-                for line in sheet.lines:
+                for line in filter(is_counted, sheet.lines):
                     cents += int(line.amount * 100)
                     rough += _is_rough(line, on_nn=sheet.state.voltage == "NN")
                     if line.kind in OVERRUNS:

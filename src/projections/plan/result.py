@@ -94,7 +94,7 @@ def planned_month(
     old, new = before[-1], after[-1]
     mrk = point.timeline.contracted(new.month.start, new.month.end)[-1].state.mrk
     lines, kw = [line for each in after for line in each.lines], load.max_kw if load else None
-    is_over = any(line.kind in OVERRUNS for line in lines)
+    overruns = [line for line in lines if line.kind in OVERRUNS]
     return PlannedMonth(
         month=new.month,
         max_kw=kw,
@@ -107,8 +107,8 @@ def planned_month(
         unchanged=amount_of(line for each in before for line in each.lines),
         rk=new.billable_rk,
         rk_type=new.rk_type,
-        capacity=amount_of(lines, ("capacity",)),
-        overrun=amount_of(lines, OVERRUNS) if is_over else None,
+        capacity=amount_of(lines) - amount_of(overruns),
+        overrun=amount_of(overruns) if overruns else None,
         planned=amount_of(lines),
     )
 
