@@ -20,7 +20,7 @@ from ..projections.plan.result import Plan
 from ..projections.plan.search import Found, UnavoidableOverrun, cheapest_requests
 from ..projections.plan.stages import opening
 from ..projections.statements import statements
-from .plan_alternatives import Comparison, after_requests
+from .plan_alternatives import Comparison, after_requests, has_a_test
 
 MOST_MONTHS = 36
 MOST_MARGIN = 100
@@ -82,16 +82,6 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
         raise KapacitaError(tell("plan.not-proved", point=real.name))
     if lacking := _first_lacking(planned, months):  # the search has taken it to cost nothing
         raise _cannot_price(*lacking, avoidable=True)
-    leaves = result.term_after(planned, months[-1])
-    notes = [
-        *warnings,
-        *([say("plan.with-margin", percent=question.margin)] if question.margin else []),
-        *_about_the_days(point, question),
-        *([say("plan.borrowed", name=_listed(around))] if borrowed else []),
-        *result.about_overruns(rows),
-        *_about_other_charges(before, after),
-        *result.about_the_term(leaves, months[-1]),
-    ]
     alternatives = []
     needed = [month for month in months if expected.is_metered(real, month)]
     if needed and all(month in loads and loads[month].kwh is not None for month in needed):
@@ -101,6 +91,18 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
             whole, months, on, found.requests, overruns=question.overruns, known=costs
         )
         alternatives = comparison.alternatives()
+    leaves = result.term_after(planned, months[-1])
+    notes = [
+        *warnings,
+        *(result.about_the_test(alternatives) if has_a_test(planned, months) else ()),
+        *([say("plan.earlier-peaks")] if question.loads is None and loads else []),
+        *([say("plan.with-margin", percent=question.margin)] if question.margin else []),
+        *_about_the_days(point, question),
+        *([say("plan.borrowed", name=_listed(around))] if borrowed else []),
+        *_about_other_charges(before, after),
+        *result.about_overruns(rows, point),
+        *result.about_the_term(leaves, months[-1]),
+    ]
     return Plan(
         point=real.name,
         on=on,
@@ -195,8 +197,7 @@ def _cannot_price(month: Month, why: Phrase, *, avoidable: bool) -> InputError:
 def _about_the_days(point: DeliveryPoint, question: Question) -> Iterator[Phrase]:
     months, on = question.months, question.first_day
     days = {month: point.timeline.contracted(month.start, month.end) for month in months}
-    if question.is_hindsight:
-        yield say("plan.hindsight", day=on)
+    yield say("plan.hindsight" if question.is_hindsight else "plan.asking-from", day=on)
     if without := [month for month in months if not days[month]]:
         yield say("plan.without-contract", name=_listed(without))
     if unbilled := [m for m in months if not all(piece.state.book for piece in days[m])]:

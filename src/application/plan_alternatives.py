@@ -54,6 +54,11 @@ def after_requests(point: DeliveryPoint, requests: Iterable[PointCommand]) -> De
     return None if any(_enter(copy, request) for request in requests) else copy
 
 
+def has_a_test(point: DeliveryPoint, months: list[Month]) -> bool:
+    years = {month.year for month in months if point.timeline.contracted(month.start, month.end)}
+    return is_tested(point) and any(due_after_tests(point, year).results for year in years)
+
+
 class Comparison:
     def __init__(
         self,
@@ -70,9 +75,9 @@ class Comparison:
         self._years = range(months[0].year, months[-1].year + 1)
 
     def alternatives(self) -> list[Alternative]:
-        """None at all if the point can have no other tariff. The others come cheapest first."""
+        """None if the point has no test and no other tariff. The others come cheapest first."""
         others = [each for each in (self._adapt(), self._season(), *self._rates()) if each]
-        if not others:
+        if not others and not has_a_test(self._point, self._months):
             return []
         own = [
             self._priced("unchanged", say("plan.as-things-stand"), []),

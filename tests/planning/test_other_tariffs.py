@@ -63,3 +63,16 @@ def test_another_rate_is_priced_from_the_first_month_that_it_can_be_had(story):
     assert rate.what.text() == "Rate C1 from 2019-04-01, with the plan's RK"
     assert str(rate.requests[0].received) == "2019-03-20"
     assert of_kind(plan, "plan").total - rate.total == 9 * Decimal("3.76")
+
+
+def test_a_granted_season_that_will_fail_its_test_is_the_first_thing_said(story):
+    """Nine months at 50 kW cost 242.27 €, and are priced again at 900 × 6.7834 = 6105.06 €."""
+    Point(story, METSA, rk_kw=600).accepts("grant-season", "2018-11-01", year=2019, season=[10, 11, 12])  # fmt: skip
+    peaks = [20] * 9 + [900] * 3
+    plan = story.ledger.plan("P1", "2019", on="2018-12-01", peaks=year(2019, peaks, [1000] * 12))
+    assert of_kind(plan, "plan").after_test == 9 * (Decimal("6105.06") - Decimal("242.27"))
+    assert "the yearly test fails, and adds 52765.11 €" in plan.notes[0].text()
+    blind = story.ledger.plan("P1", "2019", on="2018-12-01", peaks=year(2019, peaks, [None] * 12))
+    assert "A yearly test may price these months again" in blind.notes[0].text()
+    later = story.ledger.plan("P1", "2020-01", on="2019-12-01", peaks={"2020-01": 400})
+    assert not any("yearly test" in note.text() for note in later.notes)

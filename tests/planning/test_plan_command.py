@@ -111,7 +111,7 @@ def test_the_months_as_csv_and_everything_as_a_workbook(plan, tmp_path):
     assert "overruns the RK of 400 kW" in run.err
     plan("-o", tmp_path / "plan.xlsx")
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
-    assert book.sheetnames == ["Months", "Requests", "Notes", "Other tariffs"]
+    assert book.sheetnames == ["Months", "Requests", "Notes", "Tariffs and yearly tests"]
     assert (book["Notes"]["A2"].data_type, book["Requests"]["C2"].value) == ("s", 400)
 
 

@@ -93,6 +93,12 @@ def test_a_rise_stops_where_it_would_turn_an_accepted_change_into_a_fall(foundry
     assert asked(shorter) == asked(plan)  # though that change lies after its months
 
 
+def test_an_overrun_of_an_accepted_rk_is_not_called_the_cheapest_way(foundry):
+    foundry.accepts("change-rk", "2019-03-01", "2019-07-01", rk_kw=650)
+    plan = planning(foundry, {"2019-07": 700}, on="2019-04-01")
+    assert "for 1211.33 €. That RK is already accepted" in said(plan)  # 50 × 24.2265
+
+
 def test_a_lower_mrk_that_leaves_rk_alone_still_limits_the_plan(story):
     plant = Point(story, METSA, rk_kw=400)
     plant.accepts("change-mrk", "2018-10-01", "2019-03-01", mrk_kw=500)
@@ -216,7 +222,9 @@ def test_by_default_the_peaks_are_those_of_a_year_earlier(foundry):
         foundry.ledger.plan("P1", "2019", on="2018-12-01")
     then = foundry.ledger.head().position
     foundry.read_year(2018, [1000] * 2, 400, first=11)
-    assert str(foundry.ledger.plan("P1", "2019..2020", on="2018-12-01").planned) == "46514.88"
+    plan = foundry.ledger.plan("P1", "2019..2020", on="2018-12-01")
+    assert str(plan.planned) == "46514.88"
+    assert "those of a year earlier. The customer can ask from 2018-12-01 on." in said(plan)
     with pytest.raises(InputError, match="has none for"):
         foundry.ledger.plan("P1", "2019", on="2018-12-01", known_at=then)
 

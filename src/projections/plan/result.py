@@ -9,7 +9,7 @@ from ...domain.calendar import DAY, Month, add_months, ends_term
 from ...domain.commands import Command
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Number, Record, Regime, Statement
-from ...domain.lifecycle.rk import ChangeRk
+from ...domain.lifecycle.rk import ChangeRk, RkAgreed
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import exact, shown
 from ...domain.state import has_contract
@@ -137,13 +137,27 @@ def term_after(point: DeliveryPoint, last: Month) -> Term | None:
     )
 
 
-def about_overruns(months: list[PlannedMonth]) -> Iterator[Phrase]:
+def about_the_test(alternatives: list[Alternative]) -> Iterator[Phrase]:
+    """For a point that has a yearly test, which may take back what a low RK has saved."""
+    totals = {each.kind: each for each in alternatives}
+    plan, unchanged = totals.get("plan"), totals.get("unchanged")
+    if not plan or not unchanged or plan.total is None or unchanged.total is None:
+        yield say("plan.test-unknown")
+    elif plan.test == "failed":
+        amounts = {"planned": f"{plan.total}", "unchanged": f"{unchanged.total}"}
+        yield say("plan.test-fails", amount=f"{plan.after_test}", **amounts)
+
+
+def about_overruns(months: list[PlannedMonth], point: DeliveryPoint) -> Iterator[Phrase]:
+    """`point` is as things stand."""
     for each in months:
         if each.overrun is None:
             continue
         values = {"month": each.month, "peak": each.peak, "unit": each.unit}
         if each.peak is not None and each.peak > each.mrk:
             yield say("plan.above-mrk", mrk=each.mrk, amount=f"{each.overrun}", **values)
+        elif each.overrun and RkAgreed.slot_on(each.month.start) in point.changes:
+            yield say("plan.overrun-accepted", rk=each.rk, amount=f"{each.overrun}", **values)
         elif each.overrun:
             yield say("plan.overrun", rk=each.rk, amount=f"{each.overrun}", **values)
         else:
