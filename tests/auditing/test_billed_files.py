@@ -134,6 +134,10 @@ Spolu s DPH;;;20,40
         ("OM;Mesiac;Suma\nP1;1/2018;5 Kč", "other money"),
         ("OM;Mesiac;Suma;Mena\nP1;1/2018;5;CZK", "other money"),
         ("OM;Mesiac;Suma;Doklad\nP1;1/2018;5;dobropis", "take an amount back"),
+        ("OM;Mesiac;Suma;Doklad\nP1;1/2018;5;Dobropis č. 2018/7", "take an amount back"),
+        ("OM;Mesiac;Suma;Typ\nP1;1/2018;5;Opravná faktúra - dobropis", "take an amount back"),
+        ("Dobropisy 2018\nOM;Mesiac;Suma\nP1;1/2018;5", "row 3: the rows under 'Dobropisy 2018'"),
+        ("OM;Mesiac;Suma\nP1;1/2018;9\nDobropisy\nP1;1/2018;5", "row 4: .*take amounts back"),
         ("OM;Mesiac;Suma;Čiastka\nP1;1/2018;5;6", "a second column for amount"),
         ("OM;Mesiac;kWh\nP1;1/2018;5", "row 1: the header has no column for: amount"),
         ("a;b\n1;2", "no header"),
@@ -226,3 +230,14 @@ def test_an_old_workbook(tmp_path):
     book.save(tmp_path / "b.xls")
     file = read_billed(tmp_path / "b.xls", FileOptions())
     assert amounts(file) == [("P1", "2018-01", None, "2907.18")]
+
+
+def test_a_sheet_of_credit_notes_must_have_its_signs(workbook):
+    def with_credit(amount, name="Dobropisy"):
+        header = ["OM", "Mesiac", "Suma"]
+        return workbook({"Faktúry": [header, ["P1", "1/2018", 9]], name: [header, ["P1", "1/2018", amount]]})  # fmt: skip
+
+    with pytest.raises(InputError, match=r"row 2: the rows under 'Dobropisy'"):
+        with_credit(5)
+    assert [amount for *_, amount in amounts(with_credit(-5))] == ["9.00", "-5.00"]
+    assert len(amounts(with_credit(5, "Faktúry a dobropisy"))) == 2

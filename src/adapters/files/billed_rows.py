@@ -15,7 +15,15 @@ from ...locales import tell
 from .billed_header import BilledHeader
 from .billed_totals import Entry, Totals
 from .billed_values import amount_of, is_ordinary, mark_proven, month_of, refuse_an_error
-from .billed_words import Role, is_vat, kind_named, names_other_money, says_with_vat
+from .billed_words import (
+    Role,
+    heads_only_credits,
+    is_vat,
+    kind_named,
+    names_other_money,
+    says_with_vat,
+    takes_back,
+)
 from .cells import Fault, Number
 from .identifiers import identifier
 from .layout.headings import is_a_remark
@@ -27,7 +35,6 @@ from .values import Mark, folded, is_nothing, month_of_year
 
 T = TypeVar("T")
 _OF_A_ROW: tuple[Role, ...] = ("point", "month", "year", "from", "until", "customer", "kind")
-_TAKEN_BACK = re.compile(r"storn(o|ovan[áaéeýy])|dobropis|credit[ -]note|cancell?ed", re.IGNORECASE)
 _SIGNATURE = re.compile(r"(vypracoval|vyhotovil|spracoval|schv[aá]lil|podpis|prepared)|.*:", re.I)
 _KEPT_AS_TEXT = re.compile(r"^'(?=[-=+@\d])")  # as our own CSV keeps a name from being a formula
 _MOST_NAMED = 10
@@ -59,11 +66,14 @@ class BilledRows:
         self._month = cache(month_of)
         self._is_total = cache(may_be_a_total)
         self._name_in_text = cache(_name)
+        self._sections = [(0, header.title.texts)]
+        """The headings above the rows, each with the number of entries before it."""
         for row, cells in self._rows():
             try:
                 self._take(row, cells)
             except _BadCell as bad:
                 problems.add(header.place(row, bad.index), bad.cause)
+        self._refuse_unsigned_credits()
         self._warn()
 
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
@@ -171,7 +181,7 @@ class BilledRows:
                     raise _BadCell(index, tell("cell-no-heading", text=quoted(cell)))
                 continue
             self._skipped.add(index)
-            if amount and amount > 0 and _TAKEN_BACK.fullmatch(cell):
+            if amount and amount > 0 and takes_back(cell):
                 if not is_a_remark(titles[index]):
                     raise _BadCell(index, tell("audit.taken-back", text=quoted(cell)))
             elif folded(titles[index]) in ("mena", "currency") and names_other_money(cell):
@@ -227,6 +237,7 @@ class BilledRows:
         if self._starts_a_section(Title([(row, filled)])):
             raise _BadCell(None, tell("row-starts-a-section", text=quoted(text)))
         self._tallies["table-remarks"].add(row)
+        self._sections.append((len(self.entries), [text]))
         return True
 
     def _starts_a_section(self, remark: Title) -> bool:
@@ -236,6 +247,17 @@ class BilledRows:
         return not remark.labelled.keys().isdisjoint(constants) or (
             is_dated_above and remark.tells_a_period
         )
+
+    def _refuse_unsigned_credits(self) -> None:
+        """A list of credit notes that has any negative amount is taken to use signs."""
+        ends = [*(start for start, _ in self._sections[1:]), len(self.entries)]
+        for (start, texts), end in zip(self._sections, ends, strict=True):
+            if text := next(filter(heads_only_credits, texts), None):
+                under = self.entries[start : end if start else None]  # a title is above them all
+                amounts = [(each.amount, each.row) for each in under if each.amount]
+                if amounts and min(amounts)[0] > 0:
+                    cause = tell("audit.under-credits", text=quoted(text))
+                    self._problems.add(self.header.place(amounts[0][1]), cause)
 
     def _warn(self) -> None:
         header, warnings = self.header, self._problems.warnings

@@ -69,6 +69,10 @@ _EUROS = re.compile(r"\b((v|in) )?(eur|euro|euros|eurach)\b")
 _OTHER_MONEY = re.compile(
     r"\b(czk|kc|skk|usd|huf|pln|gbp|chf|tis|tisic\w*|thousands?|keur|centoch|cents)\b"
 )
+_TAKEN_BACK = re.compile(
+    r"(?<!\bbez )(?<!\bnot )\b(storn\w*|dobropis\w*|credit notes?|cancell?ed)\b"
+)
+_AMONG_OTHERS = re.compile(r"\b(a|aj|and|po|s|so|vratane|after|with|incl\w*)\b")
 _BILLED = r"((vy)?(fakturovan|uctovan)[aeo]|billed|invoiced)"
 _AMOUNTS = (
     re.compile(rf"({_BILLED} )?(suma|ciastka|castka|amount)( {_BILLED}| faktury)?|{_BILLED}"),
@@ -149,3 +153,14 @@ def says_with_vat(text: str) -> bool:
 def names_other_money(text: str) -> bool:
     """Another currency, or thousands of euros."""
     return bool(_OTHER_MONEY.search(spelt(text[:300]))) or "$" in text or "£" in text
+
+
+@lru_cache(maxsize=1024)
+def takes_back(text: str) -> bool:
+    """Such as "Dobropis č. 7", whose amount is usually printed without its minus."""
+    return bool(_TAKEN_BACK.search(folded(text[:300])))
+
+
+def heads_only_credits(text: str) -> bool:
+    """ "Dobropisy" does, and "Faktúry a dobropisy" does not."""
+    return takes_back(text) and not _AMONG_OTHERS.search(folded(text[:300]))

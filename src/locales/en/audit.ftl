@@ -161,5 +161,6 @@ audit-not-euros = { $text } speaks of other money than euros; give the amounts i
 audit-amount-too-large = { $text } is too large for an amount
 audit-several-months = { $text } is not within one month; give the amount under the month in which it is billed
 audit-taken-back = { $text } seems to take an amount back, but the amount is positive; make it negative or delete the row, or begin this column's heading with "Note"
+audit-under-credits = the rows under { $text } seem to take amounts back, but all are positive; make them negative, or reword that heading
 audit-kinds-mixed = { $point } has amounts for { $month } both with a kind and without one, and those without may be a total or another line; give each its kind, or write "total" there
 audit-not-a-kind = { $text } is not a kind of line, nor the name of a levy or of an agreed charge of these points

@@ -159,5 +159,6 @@ audit-not-euros = { $text } hovorí o inej peňažnej jednotke ako euro; uveďte
 audit-amount-too-large = { $text } je priveľká suma
 audit-several-months = { $text } nie je v jednom mesiaci; uveďte sumu pri mesiaci, v ktorom sa fakturuje
 audit-taken-back = { $text } zrejme sumu ruší, ale suma je kladná; zapíšte ju ako zápornú, riadok vymažte alebo začnite nadpis tohto stĺpca slovom „Poznámka“
+audit-under-credits = riadky pod nadpisom { $text } zrejme sumy rušia, ale všetky sú kladné; zapíšte ich ako záporné alebo nadpis zmeňte
 audit-kinds-mixed = { $point } má za { $month } sumy s položkou aj bez nej a suma bez položky môže byť súčet alebo ďalší riadok; doplňte všade položku alebo tam napíšte „Spolu“
 audit-not-a-kind = { $text } nie je druh položky ani názov poplatku či dohodnutej platby týchto odberných miest
