@@ -241,3 +241,26 @@ def test_a_sheet_of_credit_notes_must_have_its_signs(workbook):
         with_credit(5)
     assert [amount for *_, amount in amounts(with_credit(-5))] == ["9.00", "-5.00"]
     assert len(amounts(with_credit(5, "Faktúry a dobropisy"))) == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "OM;Mesiac;Rezervovaná kapacita;Straty;Prekročenie RK\nP1;4/2018;2907,18;2,55;",
+        "OM;Mesiac;RK (€);Straty bez DPH;Spolu\nP1;4/2018;2907,18;2,55;2909,73\nSpolu;;2907,18;2,55;2909,73",
+        "OM;Mesiac;RK (kW);Platba za RK;Straty v €\nP1;4/2018;600;2907,18;2,55",
+    ],
+)
+def test_an_old_spreadsheet_has_a_column_for_each_kind(read, text):
+    file = read(text)
+    assert amounts(file) == [
+        ("P1", "2018-04", "capacity", "2907.18"),
+        ("P1", "2018-04", "losses", "2.55"),
+    ]
+    assert "Spolu" not in warnings(file)
+
+
+def test_columns_that_do_not_add_up_to_the_total_are_no_amounts(read):
+    file = read("OM;Mesiac;RK;Distribúcia;Suma\nP1;4/2018;600;1000;2920,13")
+    assert amounts(file) == [("P1", "2018-04", None, "2920.13")]
+    assert "RK, Distribúcia" in warnings(file)

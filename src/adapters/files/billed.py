@@ -14,7 +14,7 @@ from ...locales import tell
 from ...projections.audit.findings import BilledMonths, BilledRow
 from .billed_header import BilledHeader, likeliest_header
 from .billed_rows import BilledRows
-from .billed_sheets import counted_once, without_our_sums
+from .billed_sheets import counted_once, rows_of, without_our_sums
 from .billed_totals import Entry
 from .billed_words import KINDS, kind_named
 from .fields import did_you_mean
@@ -32,7 +32,7 @@ def read_billed(path: str | os.PathLike[str], options: FileOptions) -> BilledFil
     problems = Problems()
     with opened(path, options.encoding) as source:
         readable = [header for header in _headers(source, problems) if header.check(problems)]
-        read = [BilledRows(header, options.decimal, problems) for header in readable]
+        read = [rows_of(header, options.decimal, problems) for header in readable]
         problems.check()
         amounts = _Amounts(problems)
         for table in counted_once(read, problems):

@@ -11,6 +11,7 @@ from .billed_words import (
     Meaning,
     Role,
     is_vat,
+    kind_heading,
     meaning_of,
     names_other_money,
     says_with_vat,
@@ -37,6 +38,8 @@ class BilledHeader:
     title: Title
     passed_over: frozenset[int] = frozenset()
     """Columns that are known not to be what their headings suggest."""
+    prefers_kinds: bool = False
+    """Whether columns of kinds are read even beside a column of amounts."""
 
     def __post_init__(self) -> None:
         self._meant: dict[Role, list[tuple[Meaning, int]]] = {}
@@ -47,6 +50,8 @@ class BilledHeader:
         self.index_of = {role: min(found)[1] for role, found in self._meant.items()}
         self.by_month = {} if self._has("month") or self._has("from") else self._months()
         """If it has a column for each month: those, each with its month, which may lack a year."""
+        self.by_kind = self.kinds if self.prefers_kinds or not self._has("amount") else {}
+        """If it has a column for each kind of line: those, each with its kind."""
         self.constants = self._from_the_title()
         """What the title gives for every row."""
 
@@ -61,6 +66,14 @@ class BilledHeader:
             for index, own in found
             if own.month and own.fields == ANY_QUANTITY and not own.units and not self.title.units
         }
+
+    @property
+    def kinds(self) -> dict[int, str]:
+        """The columns headed as kinds, if there are several. One alone is likely RK in kW."""
+        if self.by_month or self._has("kind") or self.title.units:
+            return {}
+        found = {n: kind for n, text in enumerate(self.titles) if (kind := kind_heading(text))}
+        return dict(found) if len(found) > 1 else {}
 
     def _from_the_title(self) -> dict[Role, str]:
         labelled = self.title.labelled
@@ -78,6 +91,8 @@ class BilledHeader:
             given |= {"month", "amount"}
         if {"from", "until"} <= given or self.title.contradicts_its_sheet:
             given.add("month")
+        if self.by_kind:
+            given.add("amount")
         if "with-vat" in given:
             given.add("amount")  # it is refused for a cause of its own
         return [role for role in ("point", "month", "amount") if role not in given]
@@ -116,7 +131,7 @@ class BilledHeader:
         return len(problems.found) == before
 
     def _doubt_about_the_amount(self) -> str | None:
-        if self.by_month:  # if their total is with VAT, so are they
+        if self.by_month or self.by_kind:  # if their total is with VAT, so are they
             is_gross = self._has("with-vat") and not self._has("amount")
             return tell("audit.amount-with-vat") if is_gross else None
         if not self._has("amount"):

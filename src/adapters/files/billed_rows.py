@@ -53,9 +53,12 @@ class BilledRows:
         """Those that name their point and month, and have a word such as "Spolu" for a kind."""
         self._totals = Totals(self.entries)
         self._index = header.index_of
-        self._amounts = header.by_month or {self._index["amount"]: ""}
+        self._amounts = header.by_month or dict.fromkeys(
+            header.by_kind or [self._index["amount"]], ""
+        )
         read = {
             *self._amounts,
+            *([self._index["amount"]] if header.by_kind and "amount" in self._index else ()),
             *(self._index[r] for r in (*_OF_A_ROW, "detail") if r in self._index),
         }
         self._unread = [n for n in range(len(header.titles)) if n not in read]
@@ -125,7 +128,9 @@ class BilledRows:
             if year and not given["year"] and month_of_year(text):
                 self._has_yearless_months = True
             amount = self._amount(row, cells[index], index)
-            entry = Entry(row, point, month, customer or None, label, amount)
+            entry = Entry(
+                row, point, month, customer or None, self.header.by_kind.get(index, label), amount
+            )
             if label and self._is_total(label) and is_surely_a_total(_bare(label)):
                 self.month_totals.append(entry)
             else:
@@ -154,7 +159,7 @@ class BilledRows:
         if is_ordinary(cell):
             return Decimal(cell.replace(",", "."))
         if is_nothing(cell.strip("€")) and not isinstance(cell, Fault):
-            if not cell and not self.header.by_month:
+            if not cell and len(self._amounts) == 1:
                 self._tallies["audit.empty-amounts"].add(row)
             return None
         try:

@@ -2,15 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 
+from ...domain.errors import InputError
 from ...domain.phrases import say
 from ...domain.quantities import ZERO, cents
 from ..reports import grids
 from .billed_header import BilledHeader
 from .billed_rows import BilledRows
 from .problems import Problems, printable
+from .values import Mark
 
 _Amount = tuple[str, str, Decimal]
 """With its point and its month."""
@@ -52,6 +55,17 @@ def _with_one_amount(header: BilledHeader) -> BilledHeader:
     if not _is_ours(header, grid := grids.correction_lines([])):
         return header
     return replace(header, passed_over=frozenset([grid.columns.index("was_billed")]))
+
+
+def rows_of(header: BilledHeader, mark: Mark | None, problems: Problems) -> BilledRows:
+    """Columns of kinds may be kW or kWh. Beside a total, they count only if they add up to it."""
+    if header.kinds and not header.by_kind:
+        by_kind, doubts = replace(header, prefers_kinds=True), Problems()
+        with suppress(InputError):
+            tables = [BilledRows(each, mark, doubts) for each in (header, by_kind)]
+            totals, kinds = (_sums(_entries_of([table])) for table in tables)
+            header = by_kind if totals == kinds and not doubts.found else header
+    return BilledRows(header, mark, problems)
 
 
 def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledRows]:

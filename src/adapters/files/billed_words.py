@@ -140,6 +140,12 @@ def kind_named(text: str) -> Kind | None:
     return _kinds_by_name().get(folded(text))
 
 
+def kind_heading(title: str) -> Kind | None:
+    """The kind whose amounts it holds, for a column such as "Straty bez DPH (€)"."""
+    name = _EUROS.sub("", _WITHOUT_VAT.sub("", spelt(title[:200])))
+    return kind_named(name)
+
+
 @lru_cache(maxsize=1024)
 def is_vat(text: str) -> bool:
     return bool(_VAT.fullmatch(spelt(text[:100])))
