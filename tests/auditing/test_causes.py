@@ -21,6 +21,22 @@ def test_a_line_is_forgotten_and_another_is_made_up(story, audit):
     assert told(found) == [("losses", "-2.55", "not-billed"), ("transformer", "139.77", "not-due")]
 
 
+def test_a_total_lacks_just_one_line(story, audit):
+    foundry(story, months=0).read("2018-02", 1000, max_kw=620)
+    found = audit("P1,2018-02,2920.13", header=TOTALS)  # without 20 × 5 × 4.8453
+    assert told(found) == [(None, "-484.53", "not-billed")]
+    assert messages(found) == ["The total is what is due without this line: RK overrun, 484.53 €."]
+
+
+@pytest.mark.parametrize(
+    ("amount", "note"), [("5840.26", "exactly twice"), ("3504.16", "with 20 % VAT")]
+)
+def test_a_slip_in_the_file_is_no_cause_but_gets_a_note(story, audit, amount, note):
+    foundry(story)
+    (found,) = audit(f"P1,2018-02,{amount}", header=TOTALS).differences
+    assert (found.causes, note in found.notes[0].text()) == ((), True)
+
+
 def test_rounding_is_a_cent_for_each_line(story, audit):
     foundry(story)
     assert told(audit(*bill("2018-01", "2907.19", "10.38"))) == [

@@ -58,6 +58,7 @@ audit-demo-report = The audit's report is in { $file }.
 ## Causes. A type of 0 is one that is not named.
 
 audit-not-billed = It is due, and was not billed.
+audit-line-left-out = The total is what is due without this line: { $what }, { $amount } €.
 audit-not-due = It was billed, and nothing is due.
 audit-no-contract = It was billed, and the point had no contract in that month.
 audit-other-customer = It was billed to { $customer }, though { $name } held the contract in that month.
@@ -101,6 +102,8 @@ audit-reading-with-peak = Billed from the reading of { $kwh } kWh and { $kw } kW
 audit-interpretation = Billed as if the interpretation { $name } were { $new }; the rulebook has { $old }.
 audit-test-included = What is due includes { $amount } € from the yearly test.
 audit-test-left-out = The billed amount leaves out the yearly test, which adds { $amount } €.
+audit-twice = It is exactly twice what is due. The file may have a row twice.
+audit-with-vat = It is exactly what is due with { $percent } % VAT. The file's amounts must be without it.
 
 ## What was not compared, and warnings
 

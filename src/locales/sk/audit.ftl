@@ -56,6 +56,7 @@ audit-demo-report = Správa z kontroly je v súbore { $file }.
 ## Causes. A type of 0 is one that is not named.
 
 audit-not-billed = Suma sa mala fakturovať, ale fakturovaná nebola.
+audit-line-left-out = V celkovej sume chýba práve táto položka: { $what }, { $amount } €.
 audit-not-due = Suma bola fakturovaná, hoci sa fakturovať nemala.
 audit-no-contract = Suma bola fakturovaná, hoci odberné miesto nemalo v tomto mesiaci zmluvu.
 audit-other-customer = Suma bola fakturovaná odberateľovi { $customer }, hoci zmluvu mal v tomto mesiaci iný odberateľ ({ $name }).
@@ -99,6 +100,8 @@ audit-reading-with-peak = Fakturovalo sa podľa odpočtu { $kwh } kWh a { $kw } 
 audit-interpretation = Fakturovalo sa, akoby výklad { $name } mal hodnotu { $new }; v predpise má hodnotu { $old }.
 audit-test-included = Správna suma zahŕňa { $amount } € z ročného vyhodnotenia.
 audit-test-left-out = Vo fakturovanej sume chýba ročné vyhodnotenie, ktoré ju mení o { $amount } €.
+audit-twice = Je to presne dvojnásobok správnej sumy. V súbore môže byť niektorý riadok dvakrát.
+audit-with-vat = Je to presne správna suma s { $percent } % DPH. Sumy v súbore majú byť bez nej.
 
 ## What was not compared, and warnings
 

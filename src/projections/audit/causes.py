@@ -10,7 +10,7 @@ from ...domain.events import RequestRefused
 from ...domain.law import Adoption
 from ...domain.operator import Operator
 from ...domain.phrases import Phrase, say
-from ...domain.quantities import NO_MONEY
+from ...domain.quantities import NO_MONEY, cents, percent
 from ...domain.state import Contracted
 from ..history import History
 from . import other_price
@@ -23,6 +23,7 @@ from .other_rk import OtherRks
 from .replaced_reading import FormerReadings
 
 _CENT = Decimal("0.01")
+_RATES_OF_VAT = Decimal(19), Decimal(20), Decimal(23)  # those that electricity has had
 _LEAVES_LINES_OUT = {"missing.price", "missing.rate", "missing.reading", "missing.rulebook"}
 Proposer = Callable[[Month, Contracted], Iterable[Candidate]]
 
@@ -137,6 +138,9 @@ def _difference(point: str, compared: Comparison, key: Key, fitting: list[_Fit])
         is_left_out = billed + added == due or any(fit.before_the_test for fit in fitting)
         note = "audit.test-left-out" if is_left_out else "audit.test-included"
         notes = (say(note, amount=f"{added:f}"),)
+    causes = (*_plain_causes(compared, key, billed, due), *(fit.cause for fit in fitting))
+    if not causes and not notes:
+        causes, notes = _line_left_out(compared, key, due - billed), _likely_slip(billed, due)
     return Difference(
         point=point,
         month=compared.month,
@@ -146,7 +150,7 @@ def _difference(point: str, compared: Comparison, key: Key, fitting: list[_Fit])
         billed=billed,
         due=due,
         difference=billed - due,
-        causes=(*_plain_causes(compared, key, billed, due), *(fit.cause for fit in fitting)),
+        causes=causes,
         notes=notes,
     )
 
@@ -166,3 +170,22 @@ def _plain_causes(compared: Comparison, key: Key, billed: Decimal, due: Decimal)
     lines = max(compared.lines_due(key), 1)
     if abs(billed - due) <= lines * _CENT:
         yield Cause("rounding", say("audit.rounding", count=lines))
+
+
+def _line_left_out(compared: Comparison, key: Key, short_by: Decimal) -> tuple[Cause, ...]:
+    """Where only a total was compared."""
+    lines = [line for line in compared.owed.lines if not key[1] and compared.key_of(line) == key]
+    for kind in dict.fromkeys(line.kind for line in lines):
+        amounts = [line.amount for line in lines if line.kind == kind]
+        if short_by in (sum(amounts), *amounts):
+            why = say("audit.line-left-out", what=f"@kind.{kind}", amount=f"{short_by:f}")
+            return (Cause("not-billed", why),)
+    return ()
+
+
+def _likely_slip(billed: Decimal, due: Decimal) -> tuple[Phrase, ...]:
+    """One that may lie in the file, and not in what was billed."""
+    if billed == 2 * due:
+        return (say("audit.twice"),)
+    with_vat = (rate for rate in _RATES_OF_VAT if billed == due + cents(percent(rate, due)))
+    return tuple(say("audit.with-vat", percent=rate) for rate in with_vat)
