@@ -2,7 +2,8 @@
 
 import pytest
 from audits import TOTALS, bill, foundry, messages, told
-from stories import ARJ, METSA, VN_PRICES, Point, own_rulebook
+from kapacita.domain.quantities import cents
+from stories import ARJ, EBC, METSA, RAVEN, VN_PRICES, Point, own_rulebook
 
 
 def test_a_right_bill_has_no_difference(story, audit):
@@ -306,6 +307,36 @@ def test_another_multiple_where_no_rk_is_agreed(story, audit):
     foundry(story, rk_kw=None)
     found = audit(*bill("2018-01", None, **{"rk-overrun": "40700.40"}))  # 400 × 15 × 6.7834
     assert "no_rk_overrun_times were 15; the rulebook has 5" in messages(found)[0]
+
+
+def test_the_losses_of_a_transformer_are_left_out(story, audit):
+    foundry(story, secondary_metering=True)
+    found = audit(*bill("2018-01"))  # 1,040 kWh cost 10.82 € and 2.65 €
+    assert told(found) == [
+        ("energy", "-0.42", "other-interpretation"),
+        ("losses", "-0.10", "other-interpretation"),
+    ]
+    assert "losses_at_ceiling" in messages(found)[0]
+
+
+def test_part_of_a_month_on_nn_is_billed_by_the_days_of_that_month(story, audit):
+    shop = Point(story, EBC, "2015-02-15", breaker="3x25", rate="C2", metering="C")
+    half = cents(shop.statement("2015-03").total / 2)
+    assert "nn_by_the_day" in messages(audit(f"P1,2015-02,capacity,{half}"))[0]
+
+
+def test_a_trial_is_billed_as_other_decisions_have_it(story, audit):
+    lift = Point(story, ARJ, breaker="3x200", rate="X3-C2")
+    lift.accepts("start-trial", "2014-01-10", "2014-02-01", months=1)
+    lift.read("2014-02", max_kw=65)
+    found = audit("P1,2014-02,59.93", header=TOTALS)  # 98.757 A × 1.1 × 0.5517
+    assert "trial_at_peak" in messages(found)[0]
+
+
+def test_reactive_supply_is_billed_to_a_small_point(story, audit):
+    Point(story, RAVEN, mrk_kw=100, rk_kw=50).read("2012-11", max_kw=1, kvarh_supplied=1000)
+    found = audit("P1,2012-11,reactive-supply,39.50", f"P1,2012-11,capacity,{story.statement('P1', '2012-11').total}")  # fmt: skip
+    assert told(found) == [("reactive-supply", "39.50", "not-due", "other-interpretation")]
 
 
 def test_every_cause_that_fits_is_listed_once(story, audit):

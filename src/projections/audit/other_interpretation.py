@@ -17,6 +17,7 @@ from ...domain.quantities import ONE, ZERO
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.interpretations import Interpretations
 from ...domain.state import Contracted
+from . import other_figures
 from .altered import Candidate, with_law
 from .due import AmountsDue
 
@@ -43,7 +44,9 @@ class SwitchedLaws:
     def of(self, law: Law, name: str, value: object) -> Law:
         if (law, name, value) not in self._made:
             switch = partial(Interpretations.model_copy, update={name: value})
-            self._made[law, name, value] = _interpreted(law, switch)
+            by_figure = other_figures.SWITCHES.get(name)
+            made = _with_books(law, by_figure) if by_figure else _interpreted(law, switch)
+            self._made[law, name, value] = made
         return self._made[law, name, value]
 
 
@@ -58,27 +61,33 @@ class OtherInterpretations:
         """`state` is the month's last."""
         if not (book := state.book):
             return
-        self._watched.in_month(month)
+        due = self._watched.in_month(month)
         for name in sorted(self._asked):
             own = getattr(book.interpretations, name)
             for value in dict.fromkeys(_values(name, book)):
                 if value != own:
                     why = partial(_why, name, value, own)
                     yield Candidate((name, value), partial(self._switched, name, value), why)
+        named = other_figures.named_for_what_is_not_billed(
+            book, is_tested=bool(self._watched.years)
+        )
+        named.update(name for each in due.statements for x in each.lines for name in x.readings)
+        for name in filter(named.__contains__, other_figures.SWITCHES):
+            why = partial(say, f"audit.without-{name}")
+            yield Candidate((name, None), partial(self._switched, name, None), why)
 
     def _switched(self, name: str, value: object) -> DeliveryPoint:
         return with_law(self._point, self._laws.of(self._point.law, name, value))
 
 
 def _interpreted(law: Law, change: Callable[[Interpretations], object]) -> Law:
-    return Law(
-        [
-            each._replace(
-                book=each.book.model_copy(update={"readings": change(each.book.readings)})
-            )
-            for each in law.adoptions
-        ]
+    return _with_books(
+        law, lambda book: book.model_copy(update={"readings": change(book.readings)})
     )
+
+
+def _with_books(law: Law, change: Callable[[Rulebook], Rulebook]) -> Law:
+    return Law([each._replace(book=change(each.book)) for each in law.adoptions])
 
 
 def _values(name: str, book: Rulebook) -> tuple[object, ...]:
