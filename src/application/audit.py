@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import FIRST_YEAR, Month
+from ..domain.calendar import FIRST_YEAR, Month, in_runs
 from ..domain.errors import InputError
 from ..domain.events import RequestRefused
 from ..domain.names import canonical, likeness
@@ -96,7 +96,12 @@ def audit(
         total=summed.total,
         by_cause=summed.by_cause(),
         by_customer=summed.by_customer(),
-        warnings=[*file.warnings, *_warnings(found, lacking=len(stored) - len(names))],
+        warnings=[
+            *file.warnings,
+            *_about_the_time(reader, file, has_unknown_points=bool(unknown)),
+            *([say("audit.tests-left-out", count=summed.of_tests)] if summed.of_tests else []),
+            *_warnings(found, lacking=len(stored) - len(names)),
+        ],
         first=file.months[0],
         last=file.months[-1],
         file=file.name,
@@ -139,6 +144,17 @@ def _refuse_unknown_charges(file: BilledFile, found: list[_Found]) -> None:
     errors = [e for name, e in file.if_unknown.items() if name in asked and bare(name) not in known]
     if errors:
         raise InputError(errors)
+
+
+def _about_the_time(
+    reader: Reader, file: BilledFile, *, has_unknown_points: bool
+) -> Iterator[Phrase]:
+    """One stray row, or one correction of an old month, widens the audit for every point."""
+    named = {month for billed in file.points.values() for month in billed}
+    if empty := [month for month in file.months if month not in named]:
+        yield say("audit.months-without-rows", name=in_runs(empty))
+    if has_unknown_points and reader.position < reader.log.head.position:
+        yield say("audit.not-known-yet", position=reader.position, time=reader.next_recorded())
 
 
 def _warnings(found: list[_Found], *, lacking: int) -> Iterator[Phrase]:

@@ -1,12 +1,12 @@
 """Planning a point's RK: what is expected, the search, and the proof by real requests."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from ..domain.calendar import Month
+from ..domain.calendar import Month, in_runs
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Statement, is_vat
 from ..domain.errors import InputError, KapacitaError
@@ -98,7 +98,7 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
         *([say("plan.earlier-peaks")] if question.loads is None and loads else []),
         *([say("plan.with-margin", percent=question.margin)] if question.margin else []),
         *_about_the_days(point, question),
-        *([say("plan.borrowed", name=_listed(around))] if borrowed else []),
+        *([say("plan.borrowed", name=in_runs(around))] if borrowed else []),
         *_about_other_charges(before, after),
         *result.about_overruns(rows, point),
         *result.about_the_term(leaves, months[-1]),
@@ -128,23 +128,12 @@ def _search(point: DeliveryPoint, question: Question, known: KnownCosts) -> Foun
         raise InputError(tell("plan.unavoidable", month=error.month, day=on)) from None
 
 
-def _listed(months: Iterable[Month]) -> str:
-    """Months in a row are written as their first and last."""
-    runs: list[list[Month]] = []
-    for month in sorted(months):
-        if runs and runs[-1][-1] == month.plus(-1):
-            runs[-1][1:] = [month]
-        else:
-            runs.append([month])
-    return ", ".join("..".join(run) for run in runs)
-
-
 def _require_billed_days(point: DeliveryPoint, months: list[Month]) -> None:
     days = point.timeline.contracted(months[0].start, months[-1].end)
     if not days:
-        raise InputError(tell("plan.no-contract", point=point.name, months=_listed(months)))
+        raise InputError(tell("plan.no-contract", point=point.name, months=in_runs(months)))
     if not any(piece.state.book for piece in days):
-        raise InputError(tell("plan.no-rulebook", point=point.name, months=_listed(months)))
+        raise InputError(tell("plan.no-rulebook", point=point.name, months=in_runs(months)))
 
 
 def _loads(point: DeliveryPoint, question: Question) -> tuple[dict[Month, Load], dict[Month, Load]]:
@@ -161,8 +150,8 @@ def _loads(point: DeliveryPoint, question: Question) -> tuple[dict[Month, Load],
     peakless = [month for month in months if own.get(month, Load(None)).max_kw is None]
     if lacking := [month for month in peakless if expected.needs_a_peak(point, month)]:
         if given is not None:
-            raise InputError(tell("plan.peaks-lack", months=_listed(lacking)))
-        before = _listed(month.plus(-12) for month in lacking)
+            raise InputError(tell("plan.peaks-lack", months=in_runs(lacking)))
+        before = in_runs(month.plus(-12) for month in lacking)
         raise InputError(tell("plan.no-earlier-peaks", point=point.name, months=before))
 
     def raised(some: list[Month], loads: Loads) -> dict[Month, Load]:
@@ -199,9 +188,9 @@ def _about_the_days(point: DeliveryPoint, question: Question) -> Iterator[Phrase
     days = {month: point.timeline.contracted(month.start, month.end) for month in months}
     yield say("plan.hindsight" if question.is_hindsight else "plan.asking-from", day=on)
     if without := [month for month in months if not days[month]]:
-        yield say("plan.without-contract", name=_listed(without))
+        yield say("plan.without-contract", name=in_runs(without))
     if unbilled := [m for m in months if not all(piece.state.book for piece in days[m])]:
-        yield say("plan.without-rulebook", name=_listed(unbilled))
+        yield say("plan.without-rulebook", name=in_runs(unbilled))
     if not any(expected.needs_a_peak(point, month) for month in months):
         yield say("plan.no-peak-meter")
     elif not any(opening(point, month, on) for month in months):

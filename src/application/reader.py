@@ -164,6 +164,9 @@ class Reader:
             return
         name = history.point.name
         if self.position < self.log.head.position:
-            recorded = self.log.row_at(self.position + 1).recorded[:16].replace("T", " ")
-            raise InputError(tell("query.no-point-yet", point=name, time=recorded))
+            raise InputError(tell("query.no-point-yet", point=name, time=self.next_recorded()))
         raise InputError(tell("query.no-point", point=name))
+
+    def next_recorded(self) -> str:
+        """For a position before the head: when the event after it was recorded, in UTC."""
+        return self.log.row_at(self.position + 1).recorded[:16].replace("T", " ")

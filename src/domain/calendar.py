@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from functools import cache
 from typing import Any
@@ -130,3 +130,14 @@ def nth_working_day(month: Month, n: int) -> date:
 
 def earliest_of(*months: Month | None) -> Month | None:
     return min(filter(None, months), default=None)
+
+
+def in_runs(months: Iterable[Month]) -> str:
+    """Months in a row are written as their first and last."""
+    runs: list[list[Month]] = []
+    for month in sorted(months):
+        if runs and runs[-1][-1] == month.plus(-1):
+            runs[-1][1:] = [month]
+        else:
+            runs.append([month])
+    return ", ".join("..".join(run) for run in runs)

@@ -47,6 +47,17 @@ def test_a_closed_month_is_judged_as_now_known_or_as_known_then(story, audit):
     assert (found.differences, found.position, found.hash) == ([], *then)
 
 
+def test_a_time_before_the_import_knows_no_point_and_says_why(story, audit):
+    foundry(story)
+    assert "A time goes by when events were recorded" in warnings(audit(*bill("2018-01"), known_at="2017-06-01"))  # fmt: skip
+
+
+def test_a_mistyped_year_widens_the_audit_with_a_warning(story, audit):
+    foundry(story)
+    found = audit(*bill("2018-01"), *bill("2019-02"))
+    assert "no row at all for 2018-02..2019-01" in warnings(found)
+
+
 def test_a_later_refusal_is_no_cause_as_known_before_it(story, audit):
     point = foundry(story)
     then = story.ledger.head().position
@@ -222,6 +233,7 @@ def test_a_yearly_test_is_due_once_its_year_is_settled(audit, failed_season):
     assert [note.text() for note in difference.notes] == [
         "The billed amount leaves out the yearly test, which adds 484.52 €."
     ]
+    assert "leave out a settled yearly test: 1." in warnings(audit(*bill("2019-02")))
     assert audit(*bill("2019-02"), "P1,2019-02,capacity,484.52").differences == []
 
 

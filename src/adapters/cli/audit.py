@@ -105,8 +105,8 @@ def _for_people(found: "Audit", differing: "Iterable[Difference]", lang: Languag
         )
         what = each.point, text(each.month, lang), each.customer, report.item(each, lang)
         lines = [f"✗ {', '.join(filter(None, what))}: {amounts}"]
-        said = [f"{cause.why.text(lang)} [{cause.code}]" for cause in each.causes]
-        said += [note.text(lang) for note in each.notes]
+        said = [note.text(lang) for note in each.notes]
+        said += [f"{cause.why.text(lang)} [{cause.code}]" for cause in each.causes]
         lines += [f"    {sentence}" for sentence in said or [tell("audit.no-cause")]]
         yield "".join(f"{one_line(line)}\n" for line in lines)
     tables = report.by_cause(found), report.by_customer(found), report.unchecked(found)

@@ -64,7 +64,7 @@ def differences(found: Iterable[Difference]) -> Grid:
         was_billed=lambda each: each.billed,
         now_due=lambda each: each.due,
         causes=lambda each: _causes(cause.code for cause in each.causes),
-        message=lambda each: [*(cause.why for cause in each.causes), *each.notes] or None,
+        message=lambda each: [*each.notes, *(cause.why for cause in each.causes)] or None,
     )
 
 

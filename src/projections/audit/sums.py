@@ -15,12 +15,15 @@ class Sums:
 
     def __init__(self) -> None:
         self.total = _NOTHING
+        self.of_tests = 0
+        """How many leave out a yearly test."""
         self._by_cause: dict[tuple[Code, ...], Sum] = {}
         self._by_customer: dict[str | None, Sum] = {}
 
     def add(self, each: Difference) -> None:
         codes, customer = tuple(cause.code for cause in each.causes), each.customer
         self.total = _plus(self.total, each)
+        self.of_tests += any(note.key == "audit.test-left-out" for note in each.notes)
         self._by_cause[codes] = _plus(self._by_cause.get(codes, _NOTHING), each)
         self._by_customer[customer] = _plus(self._by_customer.get(customer, _NOTHING), each)
 
