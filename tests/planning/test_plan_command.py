@@ -53,6 +53,8 @@ def test_the_json_holds_requests_that_can_be_imported(cli, db, plan, tmp_path):
     "peaks",
     [
         "Mesiac;Nameraný výkon (kW)\n1/2019;400,5\n2/2019;400\n3/2019;400\n".encode("cp1250"),
+        "Mesiac;Očakávaný výkon (kW);Plánovaná spotreba\n1/2019;400,5;9\n2/2019;400;9\n3/2019;400;9\n",
+        "Mesiac;Výkon (kW)\n1/2019;400,5\n2/2019;400\n3/2019;400\n",
         "Odhad na rok 2019\n\nMesiac;Špička (MW);Spotreba (MWh)\njanuár;0,4005;90\nfebruár;0,4;80\nmarec;0,4;70\n",
         f'point,month,max_kw\nother,2019-01,9\n"{NAME}",2019-01,400.5\n"{NAME}",2019-02,400\n"{NAME}",2019-03,400\n',
         "from,until,peak\n2019-01-01,2019-01-31,400.5 kW\n2019-02-01,2019-02-28,400 kW\n2019-03-01,2019-03-31,400 kW\n",

@@ -4,6 +4,7 @@ The table is read as a list of readings is, but needs neither a point nor energy
 """
 
 import os
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date
@@ -18,6 +19,7 @@ from ...locales import tell
 from ...projections.plan.expected import Load
 from .fields import FieldErrors, command_from, command_from_text
 from .layout.header import Header, header_of
+from .layout.headings import heading
 from .options import FileOptions
 from .problems import Problems, quoted, unusable
 from .rows.reader import RowReader
@@ -28,6 +30,9 @@ from .values import Mark
 
 Peaks = str | os.PathLike[str] | Mapping[str, Any]
 _ANY_POINT = "P"
+_TITLE = (-1, [f"point: {_ANY_POINT}"])
+_EXPECTED = re.compile(r"^(o[cč]ak[aá]van|pl[aá]novan|predpokladan|expecte|planne)\w+\s+", re.I)
+_POWER = re.compile(r"^v[yý]kon(?=\s*([(\[]|(v )?[km]w|$))", re.IGNORECASE)
 
 
 def loads_from(
@@ -42,7 +47,9 @@ def loads_from(
     found: dict[Month, tuple[Load, str]] = {}
     with opened(peaks, options.encoding) as source:
         sheets = tables(source) if source.kind in ("csv", "excel") else []
-        headed = [(sheet, None if sheet.hidden else _headed(sheet)) for sheet in sheets]
+        headed = [
+            (sheet, None if sheet.hidden else _headed(_as_if_measured(sheet))) for sheet in sheets
+        ]
         if not any(its for _, its in headed):
             raise unusable(source.name, tell("plan.not-peaks"))
         for sheet, its in headed:
@@ -50,7 +57,7 @@ def loads_from(
                 problems.warnings.append(say("sheet-skipped", file=sheet.place))
                 continue
             table, header = its
-            own = _ANY_POINT if table is not sheet else point
+            own = _ANY_POINT if table.top()[0] == _TITLE else point
             for month, load, place in _rows(table, header, own, options.decimal, problems):
                 first, its_place = found.setdefault(month, (load, place))
                 if first != load:
@@ -61,10 +68,19 @@ def loads_from(
     return {month: load for month, (load, _) in found.items()}, problems.warnings
 
 
+def _as_if_measured(table: Table) -> Table:
+    """A list of readings must not take "Očakávaný výkon" for a peak, but here it is one."""
+
+    def reworded(cell: str) -> str:
+        plain = _POWER.sub("nameraný výkon", _EXPECTED.sub("", cell))
+        return plain if plain != cell and heading(plain).fields else cell
+
+    return replace(table, rows=lambda: ((n, [*map(reworded, row)]) for n, row in table.rows()))
+
+
 def _headed(table: Table) -> tuple[Table, Header] | None:
     """A table that names no point is read as if a title above it did."""
-    title = (-1, [f"point: {_ANY_POINT}"])
-    for each in (table, replace(table, rows=lambda: chain([title], table.rows()))):
+    for each in (table, replace(table, rows=lambda: chain([_TITLE], table.rows()))):
         header = header_of(each)
         if header and header.kind == "readings" and _may_hold_peaks(header):
             return each, header
