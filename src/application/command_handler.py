@@ -3,19 +3,16 @@
 An accepted command leaves the aggregate's events in the log, and a refused one a refusal.
 """
 
-import hashlib
 from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date
 from itertools import islice
 from typing import cast
 
 from ..domain.commands import Command, DatedCommand, PointCommand
-from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Refusal
 from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
-from ..domain.lifecycle.agreed_charge import AgreeCharge
 from ..domain.lifecycle.closing import (
     CloseMonth,
     MonthClosed,
@@ -25,14 +22,11 @@ from ..domain.lifecycle.closing import (
     YearSettled,
 )
 from ..domain.lifecycle.connection import Connect, Connected
-from ..domain.lifecycle.customer import ChangeCustomer
 from ..domain.lifecycle.invoicing import InvoicingDone, IssueInvoices
 from ..domain.lifecycle.mending import MendPoint
-from ..domain.lifecycle.party import DETAILS, ForgetParty, RegisterParty
-from ..domain.lifecycle.quarter_hours import MeterData
+from ..domain.lifecycle.party import ForgetParty, RegisterParty
 from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
-from ..domain.lifecycle.supplier import SwitchSupplier
 from ..domain.phrases import Phrase, say
 from ..domain.rules import Refused, breach
 from ..projections import mending, reading_warnings, warnings
@@ -45,11 +39,11 @@ from .options import earliest
 from .outcomes import Origin, Outcome
 from .ports import Rulebooks
 from .spellings import Spellings
+from .submitting import at_a_point, details_in, entry_for
 from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
 
 CHUNK = 1000
-_OF_PAYERS_AND_CHARGES = (AgreeCharge, ChangeCustomer, SwitchSupplier)
 Submitted = tuple[Command, Origin]
 RunStep = Callable[[Entry, UnitOfWork], tuple[Run | RunBegun, list[Phrase]]]
 
@@ -101,13 +95,7 @@ class CommandHandler:
         self._by_id = {id: decode(row) for id, row in work.log.references(ids).items()}
 
     def _one(self, command: Command, origin: Origin) -> Outcome:
-        entry = Entry(
-            received=command.received or self.today,
-            by=command.by or self.by,
-            note=command.note,
-            id=command.id,
-            fingerprint=_fingerprint(command) if command.id else None,
-        )
+        entry = entry_for(command, self.today, self.by)
         try:
             command = self._under_its_points_name(command)
             if earlier := self._entered_before(command, entry, origin):
@@ -172,13 +160,13 @@ class CommandHandler:
             case Reading() if origin.listed:
                 point = self.work.point(command.point)
                 replaced = point.readings.of(command.period())
-                read, said = _at_a_point(command, point, entry)
+                read, said = at_a_point(command, point, entry)
                 changed = lists.changed_reading(
                     cast(ReadingRecorded, read), replaced, point, origin
                 )
                 return read, (*changed, *said)
             case PointCommand():
-                return _at_a_point(command, self.work.point(command.point), entry)
+                return at_a_point(command, self.work.point(command.point), entry)
             case AdoptRulebook(operator=name, from_=first, until=last):
                 book, based_on, doubts = self._rulebooks.load(command.rulebook, origin)
                 adopted = operator.adopt(
@@ -275,44 +263,9 @@ class CommandHandler:
             mode="json",
             by_alias=True,
             exclude_defaults=True,
-            exclude={"profile"} | _details(command),
+            exclude={"profile"} | details_in(command),
         )
         event = RequestRefused(
             refusal=refusal, request=request, received=entry.received, by=entry.by
         )
         return Outcome(self.work.record_alone(event).position, refusal)
-
-
-def _at_a_point(
-    command: PointCommand, point: DeliveryPoint, entry: Entry
-) -> tuple[Event, tuple[Phrase, ...]]:
-    if isinstance(command, Reading | MeterData):
-        doubts = list(warnings.about_meter_data(command, point))
-        read = cast(ReadingRecorded, carry_out(command, point, entry))
-        return read, (*doubts, *reading_warnings.likely_slips(read, point))
-    if type(command) is Connect:  # it displaces nothing, and has neither a rate nor a payer
-        return carry_out(command, point, entry), ()
-    before = point.changes if point.connection else {}
-    watched = Before(point) if isinstance(command, _OF_PAYERS_AND_CHARGES) else None
-    event = carry_out(command, point, entry)
-    return event, (
-        *warnings.outside_the_rulebooks(event, point),
-        *warnings.displaced_by(event, before, point),
-        *warnings.about_the_rate(event, point),
-        *warnings.about_the_payer(event, point),
-        *(watched.warnings() if watched else ()),
-    )
-
-
-def _fingerprint(command: Command) -> str:
-    """Of a command's content. Who enters it is not content, and nor is a field left unstated."""
-    content = command.model_dump(
-        mode="json", exclude_defaults=True, exclude={"by"} | _details(command)
-    )
-    text = repr((command.command, sorted(content.items())))
-    return hashlib.sha256(text.encode()).hexdigest()[:32]
-
-
-def _details(command: Command) -> set[str]:
-    """The fields that must leave no trace in the log."""
-    return set(DETAILS) if isinstance(command, RegisterParty) else set()
