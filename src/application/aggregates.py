@@ -1,6 +1,7 @@
 """The eventsourcing library's application on our log: it saves aggregates, and rebuilds them."""
 
 from collections.abc import Callable, Iterable, Sequence
+from operator import attrgetter
 from typing import Any, TypeVar, cast
 from uuid import UUID
 
@@ -12,11 +13,17 @@ from eventsourcing.utils import Environment, EnvType
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
 from ..domain.operator import Operator
-from .catalogue import index_row_for, new_points
-from .mapper import EventMapper
-from .ports import Log
+from .catalogue import index_row_for, is_a_new_point
+from .mapper import EventMapper, encode
+from .ports import Log, Written
 
 A = TypeVar("A")
+_position = attrgetter("row.position")
+
+
+def as_written(event: Event) -> Written:
+    stored = str(event.originator_id), event.originator_version, *encode(event)
+    return Written(stored, index_row_for(event), is_a_new_point(event))
 
 
 class _IndexedEventStore(EventStore[UUID]):
@@ -29,10 +36,12 @@ class _IndexedEventStore(EventStore[UUID]):
     def put(
         self, domain_events: Sequence[DomainEventProtocol[UUID]], **kwargs: Any
     ) -> list[Recording[UUID]]:
-        # They come aggregate by aggregate, and were numbered request by request.
-        events = sorted(cast(Sequence[Event], domain_events), key=lambda event: event.position)
-        self._log.insert_events(list(map(self.mapper.to_stored_event, events)))
-        self._log.add_to_catalogue([index_row_for(event) for event in events], new_points(events))
+        """`written` are further events, whose positions may lie between these."""
+        events = [*map(as_written, cast(Sequence[Event], domain_events)), *kwargs["written"]]
+        events.sort(key=_position)  # they come by aggregates, and were numbered by requests
+        self._log.insert([each.event for each in events])
+        points = [(row.point, row.position) for _, row, is_new in events if is_new and row.point]
+        self._log.add_to_catalogue([each.row for each in events], points)
         return []  # followers read the log, so nothing here listens for recordings
 
 

@@ -4,6 +4,7 @@ With it, a query loads the few events that it needs. It can always be rebuilt fr
 """
 
 from collections.abc import Iterable
+from typing import TypeGuard
 
 from ..domain.calendar import Month
 from ..domain.events import Event, FileImported, RequestRefused
@@ -64,9 +65,9 @@ def index_row_for(event: Event) -> IndexRow:
     return IndexRow(position, of, since, through, None if of else OPERATOR, event.id, None)
 
 
+def is_a_new_point(event: Event) -> TypeGuard[Connected]:
+    return type(event) is Connected and event.originator_version == 1
+
+
 def new_points(events: Iterable[Event]) -> list[tuple[str, int]]:
-    return [
-        (event.point, event.position)
-        for event in events
-        if type(event) is Connected and event.originator_version == 1
-    ]
+    return [(event.point, event.position) for event in events if is_a_new_point(event)]

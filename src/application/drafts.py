@@ -7,6 +7,7 @@ process that numbers and stores them, and little travels from a worker.
 from collections.abc import Iterable
 from typing import NamedTuple, Self
 
+from ..domain.aggregate import stream_alone
 from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.entry import Entry
@@ -17,7 +18,8 @@ from ..projections.totals import Tally
 from ..projections.yearly_test import cautions_among
 from .catalogue import document_row
 from .mapper import topic_of
-from .unit_of_work import UnitOfWork, Written
+from .ports import Written
+from .unit_of_work import UnitOfWork
 
 
 class Draft(NamedTuple):
@@ -80,14 +82,14 @@ class Drafts(NamedTuple):
             event, exclude={"document"}, exclude_defaults=True
         )
         opening = f'{shared.decode()[:-1]},"document":{{"number":'
-        day, written = f',"issued":"{entry.received.isoformat()}",', list[Written]()
+        day = f',"issued":"{entry.received.isoformat()}",'
         position, number = work.position, work.log.last_document()
         for point, month, json in self.documents:
             position, number = position + 1, number + 1
             topic = topic_of(StatementIssued if month else CorrectionIssued)
-            row = document_row(position, point, month, number)
-            written.append(Written(topic, f"{opening}{number}{day}{json[1:]}}}", row))
-        work.store_alone(written)
+            stored = str(stream_alone(position)), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
+            work.add(Written(stored, document_row(position, point, month, number)))
+        work.save()
 
 
 def _tally_of(documents: Iterable[Statement | Correction]) -> Tally:

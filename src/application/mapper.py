@@ -45,6 +45,12 @@ def is_of_a_newer_release(row: Row) -> bool:
     return not _decoding_of(row.topic)
 
 
+def encode(event: Event) -> tuple[str, str]:
+    """Its topic and its state."""
+    state = event.__pydantic_serializer__.to_json(event, exclude_defaults=True)
+    return topic_of(type(event)), state.decode()
+
+
 def decode(row: Row) -> Event:
     position, stream, version, topic, recorded, state, _ = row
     if not (known := _decoding_of(topic)):
@@ -75,9 +81,8 @@ class EventMapper(Mapper[UUID]):
 
     def to_stored_event(self, domain_event: DomainEventProtocol[UUID]) -> StoredEvent:
         event = cast(Event, domain_event)
-        state = event.__pydantic_serializer__.to_json(event, exclude_defaults=True)
-        topic = topic_of(type(event))
-        return StoredEvent(event.originator_id, event.originator_version, topic, state)
+        topic, state = encode(event)
+        return StoredEvent(event.originator_id, event.originator_version, topic, state.encode())
 
     def to_domain_event(self, stored_event: StoredEvent) -> DomainEventProtocol[UUID]:
         if isinstance(stored_event, RowNotification):

@@ -2,7 +2,7 @@
 
 import hashlib
 from abc import abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -80,6 +80,14 @@ class IndexRow(NamedTuple):
     document: int | None
 
 
+class Written(NamedTuple):
+    """An event that is already as it is stored, with its row of the catalogue."""
+
+    event: Unchained
+    row: IndexRow
+    is_new_point: bool = False
+
+
 class Selection(NamedTuple):
     """Which of a point's events to load."""
 
@@ -94,6 +102,8 @@ class Selection(NamedTuple):
     """If not, the paperwork is statements alone. Corrections are not narrowed by months."""
     changes: bool = True
     """If not, only what belongs to the months is added to what was loaded before."""
+    after: int = 0
+    """Only those past this position."""
 
 
 class Head(NamedTuple):
@@ -218,8 +228,8 @@ class Log(ApplicationRecorder):
     def clear_catalogue(self) -> None: ...
 
     @abstractmethod
-    def insert(self, events: Iterable[Unchained]) -> Sequence[int]:
-        """As `insert_events`, for those whose versions need no check. It gives their positions."""
+    def insert(self, events: Sequence[Unchained]) -> Sequence[int]:
+        """As `insert_events`, without the library's wrappers. It gives their positions."""
 
     @abstractmethod
     def append(self, rows: Sequence[Row]) -> None: ...

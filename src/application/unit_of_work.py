@@ -1,16 +1,16 @@
 """One transaction's writing: the aggregates that it has loaded, and which of them are unsaved."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeVar, cast
 from uuid import UUID
 
-from ..domain.aggregate import Aggregate, Numbering, stream_alone
+from ..domain.aggregate import Aggregate, Numbering
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
 from ..domain.party import PartyRecord, stream_of
 from .aggregates import Aggregates
 from .mapper import decode
-from .ports import IndexRow, Log
+from .ports import Log, Written
 from .reader import OperatorCache, Reader
 
 E = TypeVar("E", bound=Event)
@@ -30,14 +30,6 @@ class _Unsaved(NamedTuple):
         return [event for each in self.aggregates for event in each.collect_events()] + self.alone
 
 
-class Written(NamedTuple):
-    """An event that is already as it is stored, with its row of the catalogue."""
-
-    topic: str
-    state: str
-    row: IndexRow
-
-
 class UnitOfWork:
     """It is never reused after a failure, since its aggregates would be ahead of the store."""
 
@@ -51,6 +43,7 @@ class UnitOfWork:
         self._touched: dict[str, DeliveryPoint] = {}
         self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
+        self._written: list[Written] = []
         # The events in memory are `_held`, and all that were recorded after `_held_since`.
         self._held, self._held_since = 0, self.started_at
 
@@ -101,20 +94,17 @@ class UnitOfWork:
         self._alone.append(recorded := self._numbering.stamped_alone(event))
         return recorded
 
-    def store_alone(self, events: Sequence[Written]) -> None:
-        """Such events in bulk. They take the next positions, and nothing may be unsaved."""
-        self.log.insert(
-            (str(stream_alone(row.position)), 1, topic, state) for topic, state, row in events
-        )
-        self.log.add_to_catalogue([event.row for event in events], [])
-        self._numbering.last += len(events)
+    def add(self, event: Written) -> None:
+        """One that was written elsewhere, for the next position. Its point must not be held."""
+        self._written.append(event)
+        self._numbering.last += 1
 
     def save(self) -> None:
         if self.position > self.log.head.position:
             changed = [self.operator, *self._touched.values(), *self._parties.values()]
             unsaved = _Unsaved(changed, self._alone)
-            self._aggregates.save(cast(Any, unsaved))
-        self._touched, self._parties, self._alone = {}, {}, []
+            self._aggregates.save(cast(Any, unsaved), written=self._written)
+        self._touched, self._parties, self._alone, self._written = {}, {}, [], []
 
 
 def _events_of(point: DeliveryPoint) -> int:

@@ -1,6 +1,6 @@
 """The eventsourcing library's recorder, and the catalogue's queries, on one connection."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
@@ -109,19 +109,23 @@ class SqlLog(Log):
     # The library's interface
 
     def insert_events(self, stored_events: Sequence[StoredEvent], **kwargs: Any) -> Sequence[int]:
-        streams = [str(event.originator_id) for event in stored_events]
-        self._check_versions(streams, stored_events)
         return self.insert(
-            (stream, event.originator_version, event.topic, event.state.decode())
-            for stream, event in zip(streams, stored_events, strict=True)
+            [
+                (
+                    str(event.originator_id),
+                    event.originator_version,
+                    event.topic,
+                    event.state.decode(),
+                )
+                for event in stored_events
+            ]
         )
 
-    def _check_versions(self, streams: list[str], events: Sequence[StoredEvent]) -> None:
+    def _check_versions(self, events: Sequence[Unchained]) -> None:
         """A gap would leave a stream that cannot be loaded."""
         first: dict[str, int] = {}
         last: dict[str, int] = {}
-        for stream, event in zip(streams, events, strict=True):
-            version = event.originator_version
+        for stream, version, _, _ in events:
             if last.get(stream, version - 1) != version - 1:
                 raise IntegrityError(tell("store.version-skipped", stream=stream, version=version))
             first.setdefault(stream, version)
@@ -180,7 +184,8 @@ class SqlLog(Log):
 
     # The log
 
-    def insert(self, events: Iterable[Unchained]) -> Sequence[int]:
+    def insert(self, events: Sequence[Unchained]) -> Sequence[int]:
+        self._check_versions(events)
         (position, previous, _), recorded, rows = self.head, stamp(self.now), []
         for stream, version, topic, state in events:
             position += 1
@@ -321,6 +326,8 @@ class SqlLog(Log):
         if not selection.changes:
             query = query.where(index.through < ALWAYS)
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
+        if selection.after:
+            query = query.where(index.position + 0 > selection.after)
         found = sorted(self._all(query), key=itemgetter(1))
         return [(row[0], _row(row[1:])) for row in found if row[1] <= last]
 
