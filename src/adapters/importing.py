@@ -1,15 +1,16 @@
 """Files and frames into a ledger, all or nothing."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..application.catalogue import file_category
-from ..application.command_handler import CommandHandler, Submitted
+from ..application.command_handler import Chunk, CommandHandler, Submitted, in_chunks
 from ..application.outcomes import ImportResult
 from ..domain.errors import InputError
 from ..domain.events import FileImported
+from .files import json_ahead
 from .files.histories import CommandFile
 from .files.options import FileOptions
 from .files.problems import Problems
@@ -40,7 +41,8 @@ class Importer:
                     with opened(given, self.options.encoding) as source:
                         self._file(source)
                 else:
-                    self._once("frame", *self._meters().of_frame(given))
+                    sha256, entries = self._meters().of_frame(given)
+                    self._once("frame", sha256, self._chunks(entries))
             except InputError as error:
                 if error.problems != tuple(self.problems.found):
                     self.problems.found += error.problems
@@ -50,14 +52,14 @@ class Importer:
         return self.result
 
     def _once(
-        self, name: str, sha256: str, entries: Iterable[Submitted], only: str | None = None
+        self, name: str, sha256: str, chunks: Iterator[Chunk], only: str | None = None
     ) -> None:
         work = self.handler.work
         if not self.force and work.log.category_end(file_category(sha256, only), work.position):
             self.result.skipped.append(name)
             return
         start, accepted = work.position, self.result.accepted
-        self._take(entries)
+        self._take(chunks)
         if self.result.accepted == accepted and work.position > start:
             return  # all of it was refused, so it may come again once the cause is mended
         event = FileImported(
@@ -71,32 +73,37 @@ class Importer:
         work.record_alone(event)
         work.save()
 
-    def _take(self, entries: Iterable[Submitted]) -> None:
-        entries = iter(entries)
+    def _chunks(self, entries: Iterable[Submitted]) -> Iterator[Chunk]:
+        return in_chunks(entry for entry in entries if not self.problems.found)
+
+    def _take(self, chunks: Iterator[Chunk]) -> None:
         try:
-            for outcome in self.handler.handle(
-                entry for entry in entries if not self.problems.found
-            ):
-                self.result._count(outcome)
+            for chunk in filter(None, chunks):
+                for outcome in self.handler.handle_chunk(chunk):
+                    self.result._count(outcome)
         except InputError as error:
             if error.problems == tuple(self.problems.found):
                 raise
             self.problems.found += error.problems
-            for _ in entries:
+            for _ in chunks:
                 pass
 
     def _file(self, source: Source) -> None:
         found = tables(source) if source.kind in ("csv", "excel") else []
         if not (file := CommandFile(source, found)):
             entries = self._meters().of_file(source, found)
-            self._once(source.name, source.sha256, entries, self.options.point)
+            self._once(source.name, source.sha256, self._chunks(entries), self.options.point)
             return
         file.refuse_if_too_long()
         self._finish_meter_data()
         for warning in file.warnings:
             self.result._warn(warning)
-        entries = file.entries(self.options.decimal, self.problems)
-        self._once(source.name, source.sha256, entries)
+        is_long = source.kind == "json" and source.path.stat().st_size >= json_ahead.LEAST_BYTES
+        if is_long and self._workers.parallel:
+            chunks = json_ahead.JsonAhead(source, self.problems, self.handler).chunks()
+        else:
+            chunks = self._chunks(file.entries(self.options.decimal, self.problems))
+        self._once(source.name, source.sha256, chunks)
 
     def _meters(self) -> "MeterImport":
         from .meter.importing import MeterImport  # polars is slow to import
@@ -108,6 +115,6 @@ class Importer:
     def _finish_meter_data(self) -> None:
         """A traction group's members may come in several files, so it is summed after them."""
         if self._meter:
-            self._take(self._meter.of_groups())
+            self._take(self._chunks(self._meter.of_groups()))
             self.result.warnings += self._meter.warnings
             self._meter = None

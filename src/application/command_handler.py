@@ -3,10 +3,10 @@
 An accepted command leaves the aggregate's events in the log, and a refused one a refusal.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import islice
-from typing import cast
+from typing import TypeVar, cast
 
 from ..domain.commands import Command, DatedCommand, PointCommand
 from ..domain.documents import Refusal
@@ -32,6 +32,7 @@ from ..domain.rules import Refused, breach
 from ..projections import mending, reading_warnings, warnings
 from ..projections.side_effects import Before
 from . import adopting, closing, invoicing, lists, parties
+from .ahead import Judged
 from .drafts import Drafts
 from .executor import Executor
 from .mapper import decode
@@ -43,9 +44,17 @@ from .submitting import at_a_point, details_in, entry_for
 from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
 
+T = TypeVar("T")
 CHUNK = 1000
 Submitted = tuple[Command, Origin]
+Chunk = Sequence[tuple[Command | Judged, Origin]]
 RunStep = Callable[[Entry, UnitOfWork], tuple[Run | RunBegun, list[Phrase]]]
+
+
+def in_chunks(items: Iterable[T], size: int | None = None) -> Iterator[list[T]]:
+    remaining = iter(items)
+    while chunk := list(islice(remaining, size or CHUNK)):
+        yield chunk
 
 
 class CommandHandler:
@@ -62,7 +71,7 @@ class CommandHandler:
         self._dry_run = dry_run
         self.work, self.by, self.progress = work, by, progress
         self.today = work.log.today
-        self._rulebooks, self._executor = rulebooks, executor
+        self._rulebooks, self.executor = rulebooks, executor
         self._by_id: dict[str, Event] = {}
         self._spellings = Spellings()
         self._changed_row: Origin | None = None
@@ -74,16 +83,42 @@ class CommandHandler:
 
     def handle(self, submitted: Iterable[Submitted]) -> Iterator[Outcome]:
         """Loading and saving go by chunks, for speed. Each command is judged on all before it."""
-        submitted = iter(submitted)
-        while chunk := list(islice(submitted, CHUNK)):
-            commands = [command for command, _ in chunk]
-            names = dict.fromkeys(c.point for c in commands if isinstance(c, PointCommand))
-            self._prepare(commands, names)
-            yield from [self._one(*each) for each in chunk if each[1] != self._changed_row]
-            self.work.save()
-            if len(chunk) == CHUNK:
-                self.work.let_go(names)
-            self.progress("commands", len(chunk))
+        for chunk in in_chunks(submitted):
+            yield from self.handle_chunk(chunk)
+
+    def handle_chunk(self, chunk: Chunk) -> list[Outcome]:
+        """Those that were judged ahead must have passed `points_to_judge_again`."""
+        commands = [each for each, _ in chunk if not isinstance(each, Judged)]
+        names = dict.fromkeys(c.point for c in commands if isinstance(c, PointCommand))
+        self._prepare(commands, names)
+        outcomes = [
+            self._take(each) if type(each) is Judged else self._one(cast(Command, each), origin)
+            for each, origin in chunk
+            if origin != self._changed_row
+        ]
+        self.work.save()
+        if len(chunk) >= CHUNK:
+            self.work.let_go(names)
+        self._spellings.forget_if_many()
+        self.progress("commands", len(chunk))
+        return outcomes
+
+    def points_to_judge_again(self, answers: Sequence[Judged]) -> set[str]:
+        """Only the store can tell that an id is taken, or that a new name is a known point's."""
+        new = {answer.point for answer in answers if answer.connects}
+        self._spellings.look_up(self.work.reader(), new)
+        taken = self.work.log.references({answer.id for answer in answers if answer.id})
+        again = {name for name in new if self._spellings.meant_by(name) != name}
+        return again | {answer.point for answer in answers if answer.id in taken}
+
+    def _take(self, judged: Judged) -> Outcome:
+        self.work.add(judged.at(position := self.work.position + 1))
+        alike = self._if_alike(judged.point) if judged.connects else ()
+        return Outcome(position, warnings=judged.warnings + alike)
+
+    def _if_alike(self, new_point: str) -> tuple[Phrase, ...]:
+        other = self._spellings.add(new_point)
+        return (say("point-alike", point=new_point, name=other),) if other else ()
 
     def _prepare(self, commands: list[Command], names: Collection[str]) -> None:
         work = self.work
@@ -105,8 +140,8 @@ class CommandHandler:
             return self._refuse(command, entry, origin, refused)
         if command.id:
             self._by_id[command.id] = event
-        if type(event) is Connected and (other := self._spellings.add(event.point)):
-            said += (say("point-alike", point=event.point, name=other),)
+        if type(event) is Connected:
+            said += self._if_alike(event.point)
         if type(event) is MonthClosed or type(event) is YearSettled:
             failed = event.failed or {}
             return Outcome(event.position, warnings=said, documents=event.documents, failed=failed)
@@ -179,7 +214,7 @@ class CommandHandler:
                 run, cautions = (
                     self.run_step(entry, self.work)
                     if self.run_step
-                    else closing.run(command, entry, self.work, self._executor, self._issued)
+                    else closing.run(command, entry, self.work, self.executor, self._issued)
                 )
                 if isinstance(run, RunBegun):
                     return run, ()
@@ -187,7 +222,7 @@ class CommandHandler:
                 return run, (*said, *cautions)
             case IssueInvoices():
                 done, remarks = invoicing.run(
-                    command, entry, self.work, self._executor, self.progress
+                    command, entry, self.work, self.executor, self.progress
                 )
                 return done, tuple(remarks)
             case RegisterParty(party=name):

@@ -34,11 +34,13 @@ class Spellings:
 
     def look_up(self, reader: Reader, unknown: Iterable[str]) -> None:
         """The stored points that are likely to be meant by these names."""
-        if len(self._known) > _MOST_REMEMBERED:
-            self._known.clear()
         others = {other for name in unknown for other in _other_spellings(name)}
         for name in sorted(reader.log.known_among(others, reader.position)):
             self.add(name)
+
+    def forget_if_many(self) -> None:
+        if len(self._known) > _MOST_REMEMBERED:
+            self._known.clear()
 
     def add(self, name: str) -> str | None:
         """It gives what `in_other_case` would."""

@@ -10,13 +10,13 @@ from ..domain.events import Event
 from ..domain.party import PartyRecord, stream_of
 from .aggregates import Aggregates
 from .mapper import decode
-from .ports import Log, Written
+from .ports import Log, Row, Written
 from .reader import OperatorCache, Reader
 
 E = TypeVar("E", bound=Event)
 MOST_EVENTS_HELD = 200_000  # about 300 MB
 _OF_AN_EMPTY_POINT = 4  # it takes the memory of so many events
-_SHORT_HISTORY = 3  # a connection, a contract and one more event
+SHORT_HISTORY = 3  # a connection, a contract and one more event
 
 
 class _Unsaved(NamedTuple):
@@ -44,6 +44,7 @@ class UnitOfWork:
         self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
         self._written: list[Written] = []
+        self._operators_rows: tuple[int, tuple[Row, ...]] = self.operator.version, ()
         # The events in memory are `_held`, and all that were recorded after `_held_since`.
         self._held, self._held_since = 0, self.started_at
 
@@ -56,12 +57,26 @@ class UnitOfWork:
         """Of what has been saved."""
         return Reader(self.log, self.log.head.position, self._cache)
 
+    def committed(self) -> Reader:
+        """Of what a worker can see."""
+        return Reader(self.log, self.started_at, self._cache)
+
     def point(self, name: str) -> DeliveryPoint:
         """Whatever is recorded on it from now on is stored by the next `save`."""
         if name not in self._points:
             self._points[name] = self._aggregates.point(name, self.operator)
         point = self._touched[name] = self._points[name]
         return point
+
+    def holds(self, name: str) -> bool:
+        return name in self._points
+
+    def operators_new_rows(self) -> tuple[Row, ...]:
+        """Its events of this transaction that have been saved."""
+        if self._operators_rows[0] != self.operator.version:
+            new = [e.position for e in self.operator.stream if e.position > self.started_at]
+            self._operators_rows = self.operator.version, tuple(self.log.rows_at(new))
+        return self._operators_rows[1]
 
     def party(self, name: str) -> PartyRecord:
         """It is held until the next `save`."""
@@ -85,7 +100,7 @@ class UnitOfWork:
         """Forget those of these points that have a short history. Few are met again soon."""
         self.save()
         for name in names:
-            if (point := self._points.get(name)) and (count := _events_of(point)) <= _SHORT_HISTORY:
+            if (point := self._points.get(name)) and (count := _events_of(point)) <= SHORT_HISTORY:
                 del self._points[name]
                 self._held -= count + _OF_AN_EMPTY_POINT
 
@@ -98,6 +113,7 @@ class UnitOfWork:
         """One that was written elsewhere, for the next position. Its point must not be held."""
         self._written.append(event)
         self._numbering.last += 1
+        self._held_since += 1
 
     def save(self) -> None:
         if self.position > self.log.head.position:

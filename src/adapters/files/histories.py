@@ -9,8 +9,8 @@ from ...application.command_handler import Submitted
 from ...application.outcomes import Origin
 from ...domain.phrases import Phrase, say
 from ...locales import tell
-from .identifiers import Spellings
-from .json_lines import json_entries
+from .identifiers import Spellings, names_in
+from .json_lines import JsonLines
 from .layout.header import Header, header_of
 from .lists import Lists
 from .problems import Problems, printable, unusable
@@ -64,10 +64,10 @@ class CommandFile:
     def entries(self, mark: Mark | None, problems: Problems) -> Iterator[Submitted]:
         found: Iterable[Submitted] = self._of_tables(mark, problems)
         if self._source.kind == "json":
-            found = json_entries(self._source, problems)
+            found = JsonLines(self._source, problems).entries()
         spellings = Spellings()
         for command, origin in found:
-            spellings.note(command, origin)
+            spellings.note(names_in(command), origin)
             yield command, origin
         problems.warnings += spellings.warnings
 

@@ -63,6 +63,15 @@ class LongNumbers:
         return zeros >= _SURELY_ROUNDED
 
 
+Names = list[tuple[str, str]]
+"""Each with what it names: a point or a party."""
+
+
+def names_in(command: Command) -> Names:
+    fields = vars(command)
+    return [(kind, name) for field, kind in _KINDS if (name := fields.get(field))]
+
+
 class Spellings:
     """The names within one file that differ only in case or in spaces, and so are two names."""
 
@@ -71,11 +80,10 @@ class Spellings:
         self._first: dict[tuple[str, str], tuple[str, Origin]] = {}
         self.warnings: list[Phrase] = []
 
-    def note(self, command: Command, origin: Origin) -> None:
-        fields = vars(command)
-        for field, kind in _KINDS:
-            if (name := fields.get(field)) and (kind, name) not in self._seen:
-                self._note(kind, name, origin)
+    def note(self, names: Names, origin: Origin) -> None:
+        for named in names:
+            if named not in self._seen:
+                self._note(*named, origin)
 
     def _note(self, kind: str, name: str, origin: Origin) -> None:
         key = kind, "".join(canonical(name).casefold().split())

@@ -1,12 +1,14 @@
 """A history in JSON Lines: one command a line."""
 
 import json
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
 from ...application.command_handler import Submitted
 from ...application.outcomes import Origin
+from ...domain.commands import Command
 from ...domain.errors import InputError
 from ...locales import retell, tell
 from .fields import FieldErrors, command_from
@@ -24,31 +26,67 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 _JSON = json.JSONDecoder(parse_float=Decimal, parse_constant=str, object_pairs_hook=_no_repeats)
+_TOO_DEEP = RecursionError, ValueError, ArithmeticError
+_POINT = re.compile(r'"point" ?: ?"([^"\\]*(?:\\.[^"\\]*)*)"')
 
 
-def json_entries(source: Source, problems: Problems) -> Iterator[Submitted]:
-    name = source.name
-    for number, line in enumerate(lines(source), 1):
-        if not (line := line.strip().lstrip("\ufeff")):
-            continue
+class JsonLines:
+    def __init__(self, source: Source, problems: Problems) -> None:
+        self._source, self._problems = source, problems
+
+    def lines(self) -> Iterator[tuple[Origin, str]]:
+        """Those that are not blank."""
+        name = self._source.name
+        for number, line in enumerate(lines(self._source), 1):
+            if line := line.strip().lstrip("\ufeff"):
+                yield Origin(name, number), line
+
+    def entries(self) -> Iterator[Submitted]:
+        for origin, line in self.lines():
+            if command := self.read(origin, line):
+                yield command, origin
+
+    def read(self, origin: Origin, line: str) -> Command | None:
+        """None if it has a fault, which is then among the problems."""
+        name, problems = self._source.name, self._problems
         try:
-            given = _JSON.decode(line)
-            if not isinstance(given, dict):
-                raise FieldErrors([("", tell("json-not-an-object", braces="{ }"))])
-            if given.get("format") == "kapacita-log":
-                raise InputError(tell("file-is-export", file=name))
-            command = command_from(given)
+            return _command(line, name)
         except FieldErrors as error:
             for field, cause in error.causes:
-                problems.add(_at(name, number) + (f", {field[:60]}" if field else ""), cause)
+                problems.add(_at(origin) + (f", {field[:60]}" if field else ""), cause)
         except json.JSONDecodeError as error:
-            place = tell("place-line-column", file=name, row=number, column=error.colno)
+            place = tell("place-line-column", file=name, row=origin.line, column=error.colno)
             problems.add(place, tell("json-broken", cause=retell(error.msg, "syntax")))
-        except (RecursionError, ValueError, ArithmeticError):
-            problems.add(_at(name, number), tell("json-too-deep"))
-        else:
-            yield command, Origin(name, number)
+        except _TOO_DEEP:
+            problems.add(_at(origin), tell("json-too-deep"))
+        return None
 
 
-def _at(name: str, line: int) -> str:
-    return tell("place-line", file=name, row=line)
+def _command(line: str, file: str) -> Command:
+    given = _JSON.decode(line)
+    if not isinstance(given, dict):
+        raise FieldErrors([("", tell("json-not-an-object", braces="{ }"))])
+    if given.get("format") == "kapacita-log":
+        raise InputError(tell("file-is-export", file=file))
+    return command_from(given)
+
+
+def command_in(line: str) -> Command | None:
+    """None if it has any fault."""
+    try:
+        return _command(line, "")
+    except (FieldErrors, InputError, *_TOO_DEEP):
+        return None
+
+
+def point_in(line: str) -> str | None:
+    """A quick guess, which checks nothing."""
+    found = _POINT.search(line)
+    try:
+        return found and (json.loads(f'"{found[1]}"') if "\\" in found[1] else found[1])
+    except ValueError:
+        return None
+
+
+def _at(origin: Origin) -> str:
+    return tell("place-line", file=origin.file, row=origin.line)

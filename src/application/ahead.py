@@ -1,0 +1,139 @@
+"""Judging an import's commands on workers, ahead of their turn.
+
+A point is the boundary of consistency, so its commands can be judged wherever its events are. A
+worker gets a chunk of commands, with what the open transaction has recorded of their points, and
+answers only the plain ones: each is accepted, and records one event that names no new position.
+The handler takes those answers in their order, unless something that they rest on has changed in
+the meantime, and judges all the other commands itself. The log is then the same as one process's.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from datetime import date, datetime
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..domain.aggregate import Numbering
+from ..domain.commands import Command, PointCommand
+from ..domain.delivery_point import DeliveryPoint
+from ..domain.lifecycle.connection import Connect
+from ..domain.lifecycle.mending import MendPoint
+from ..domain.names import canonical
+from ..domain.operator import Operator
+from ..domain.phrases import Phrase
+from ..domain.quantities import exact
+from ..domain.rules import Refused
+from .aggregates import as_written
+from .mapper import decode
+from .ports import IndexRow, Row, Selection, Unchained, Written
+from .reader import Reader
+from .submitting import at_a_point, entry_for
+from .unit_of_work import SHORT_HISTORY, UnitOfWork
+
+# A worker cannot know the positions that its events will get. It numbers them from here, so that
+# one which is named in an event or in a warning can be seen there.
+_UNPLACED = 4_321_098_765_000_000_000
+_AN_UNPLACED_POSITION = str(_UNPLACED)[:12]
+_WITHOUT_PAPERWORK = Selection(paperwork=False)
+
+
+class Basis(NamedTuple):
+    """What a worker cannot read, because the import has not been committed."""
+
+    points: dict[str, list[Row]]
+    """Those whose commands it may judge, each with the events that the import has recorded."""
+    operator: tuple[Row, ...]
+    today: date
+    now: datetime
+    by: str
+
+
+class Judged(NamedTuple):
+    """An accepted command's event, which lacks only its position."""
+
+    point: str
+    id: str | None
+    connects: bool
+    event: Unchained
+    since: int | None
+    through: int
+    warnings: tuple[Phrase, ...]
+
+    def at(self, position: int) -> Written:
+        row = IndexRow(position, self.point, self.since, self.through, None, self.id, None)
+        return Written(self.event, row, self.connects and self.event[1] == 1)
+
+
+def basis_for(work: UnitOfWork, points: Collection[str], by: str) -> Basis:
+    """A point that the import meets again and again is better held here than loaded each time."""
+    work.save()
+    rows: dict[str, list[Row]] = {name: [] for name in points if not work.holds(name)}
+    recent = _WITHOUT_PAPERWORK._replace(after=work.started_at)
+    for name, row in work.log.rows_of(list(rows), work.position, recent) if rows else ():
+        rows[name].append(row)
+    short = {name: its for name, its in rows.items() if len(its) <= SHORT_HISTORY}
+    return Basis(short, work.operators_new_rows(), work.log.today, work.log.now, by)
+
+
+@exact
+def judge(reader: Reader, basis: Basis, commands: Sequence[Command | None]) -> list[Judged | None]:
+    """On a worker, whose reader ends where the import began. A point's answers are all or none."""
+    operator = _with_rows(reader.operator, basis.operator).copy(Numbering(_UNPLACED, basis.now))
+    stored = reader.events_of(list(basis.points), _WITHOUT_PAPERWORK) if reader.position else {}
+    answers: list[Judged | None] = [None] * len(commands)
+    for name, own in _by_point(commands).items():
+        if name in basis.points:
+            point = DeliveryPoint(name, operator).restore(stored.get(name, ()))
+            point.restore(map(decode, basis.points[name]))
+            for number, answer in _answers(point, own, basis).items():
+                answers[number] = answer
+    return answers
+
+
+@lru_cache(maxsize=1)
+def _with_rows(stored: Operator, rows: tuple[Row, ...]) -> Operator:
+    operator = stored.copy(Numbering())
+    for row in rows:
+        operator.apply(decode(row))
+    operator.read_rulebooks()
+    return operator
+
+
+def _by_point(commands: Sequence[Command | None]) -> dict[str, dict[int, PointCommand]]:
+    """Without the points whose commands depend on others: by a shared id, or a name's spelling."""
+    found: dict[str, dict[int, PointCommand]] = {}
+    for number, command in enumerate(commands):
+        if isinstance(command, PointCommand):
+            found.setdefault(command.point, {})[number] = command
+        elif command:
+            return {}  # it may bear on any point
+    ids = Counter(command.id for command in commands if command and command.id)
+    entangled = {each for n in found if canonical(n) != n for each in (n, canonical(n))}
+    if len(ids) < ids.total():
+        entangled |= {
+            n for n, own in found.items() if any(ids[c.id or ""] > 1 for c in own.values())
+        }
+    return {name: own for name, own in found.items() if name not in entangled}
+
+
+def _answers(
+    point: DeliveryPoint, commands: dict[int, PointCommand], basis: Basis
+) -> dict[int, Judged]:
+    answers = {}
+    for number, command in commands.items():
+        if type(command) is MendPoint:
+            return {}
+        before = point.numbering.last
+        try:
+            event, warnings = at_a_point(command, point, entry_for(command, basis.today, basis.by))
+        except Refused:
+            return {}
+        stored, row, _ = as_written(event)
+        text = stored[3] + repr(warnings) if warnings else stored[3]
+        if point.numbering.last != before + 1 or _AN_UNPLACED_POSITION in text:
+            return {}
+        connects = type(command) is Connect
+        answers[number] = Judged(
+            point.name, command.id, connects, stored, row.since, row.through, warnings
+        )
+    return answers
