@@ -54,7 +54,7 @@ class Stretch(NamedTuple):
 def _time_of_day(at: datetime) -> str:
     """With its offset in the autumn hour, which the clock shows twice."""
     time = f"{at.hour:02}:{at.minute:02}"
-    twice = at.fold or at.replace(fold=1).utcoffset() != at.utcoffset()
+    twice = at.fold or (at.hour <= 3 and at.replace(fold=1).utcoffset() != at.utcoffset())
     return f"{time} (UTC{at.isoformat()[-6:]})" if twice else time
 
 
