@@ -132,7 +132,7 @@ class CoreLedger:
             yield CommandHandler(
                 work, self._by, self._rulebooks, self._executor, self._progress, dry_run=dry_run
             )
-            work.save()
+            work.finish()
 
     @exact
     def _run(

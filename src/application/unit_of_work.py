@@ -122,6 +122,11 @@ class UnitOfWork:
             self._aggregates.save(cast(Any, unsaved), written=self._written)
         self._touched, self._parties, self._alone, self._written = {}, {}, [], []
 
+    def finish(self) -> None:
+        """Aggregates that are freed now need not be looked at by the garbage collector."""
+        self.save()
+        self._points = {}
+
 
 def _events_of(point: DeliveryPoint) -> int:
     count = point.version
