@@ -32,6 +32,8 @@ from ...application.ports import (
     stamp,
 )
 from ...domain.calendar import SLOVAKIA, Month
+from ...domain.lifecycle.closing import CorrectionIssued
+from ...domain.lifecycle.invoicing import DocumentInvoiced
 from ...domain.lifecycle.party import Details
 from ...locales import tell
 from .schema import VERSION, WITH_PARTIES, Tables
@@ -39,6 +41,7 @@ from .subscription import PollingSubscription
 
 T = TypeVar("T")
 _row = partial(tuple.__new__, Row)  # its own constructor is slow
+_OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/", f"{DocumentInvoiced.TOPIC}/"
 _PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
 
 
@@ -316,13 +319,16 @@ class SqlLog(Log):
             query = query.where(index.through == ALWAYS)
         elif selection.first:
             query = query.where(index.through >= selection.first.ordinal)
+        # Old changes lie all over the catalogue. What is asked of them here, its index can answer.
+        always = index.through == ALWAYS
         if selection.last:
             begun = sa.func.coalesce(index.since, index.through) <= selection.last.ordinal
-            query = query.where(begun | (index.through == ALWAYS))
+            query = query.where(always | begun)
         if not selection.paperwork:
-            query = query.where(index.document.is_(None))
+            query = query.where(always | index.document.is_(None))
         if not selection.paperwork or not selection.corrections:
-            query = query.where(index.category.is_(None))
+            others = (~self._events.topic.startswith(topic) for topic in _OF_CORRECTIONS)
+            query = query.where(always | index.category.is_(None), ~always | sa.and_(*others))
         if not selection.changes:
             query = query.where(index.through < ALWAYS)
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
