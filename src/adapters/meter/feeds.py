@@ -24,7 +24,7 @@ from .stamps import JOIN, NTH
 from .units import figure_and_unit
 from .wide import lengthened
 
-BLOCK_ROWS = 2**19
+BLOCK_ROWS = 2**20
 MOST_ROWS = 200_000_000
 CELL = "cell_"
 """With a number, a column of text whatever its role, for the rows that are no quarter-hour."""
