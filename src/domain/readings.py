@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
+from .calendar import Month
 from .lifecycle.reading import ReadingRecorded
 from .names import serial_key
 
@@ -13,6 +14,8 @@ Period = tuple[date, date]
 class Readings(Collection[ReadingRecorded]):
     def __init__(self) -> None:
         self._by_period: dict[Period, list[ReadingRecorded]] = {}
+        self._are_months = True  # whether every period is one calendar month, as most are
+        self.last_day = date.min
 
     def __iter__(self) -> Iterator[ReadingRecorded]:
         return (reading for some in self._by_period.values() for reading in some)
@@ -29,15 +32,22 @@ class Readings(Collection[ReadingRecorded]):
         others = self._by_period.get(period)
         kept = [other for other in others if not reading.clashes_with(other)] if others else []
         self._by_period[period] = [*kept, reading]
+        month, self.last_day = Month.of(reading.first), max(self.last_day, reading.last)
+        self._are_months &= period == (month.start, month.last_day)
 
     def of(self, period: Period) -> list[ReadingRecorded]:
         return self._by_period.get(period, [])
 
     def get(self, period: Period) -> ReadingRecorded | None:
         """The period's reading that names no meter, as one from quarter-hours does."""
-        return next((reading for reading in self.of(period) if not reading.meter), None)
+        for reading in self.of(period):
+            if not reading.meter:
+                return reading
+        return None
 
     def over(self, start: date, end: date) -> list[ReadingRecorded]:
+        if self._are_months and (month := Month.of(start)).end >= end > start:
+            return self.of((month.start, month.last_day)).copy()
         return [
             reading
             for (first, last), some in self._by_period.items()

@@ -73,7 +73,7 @@ def with_states(
 
 def restatements(readings: Readings, cause: Event, *, after: date) -> Iterator[ReadingRestated]:
     """For each reading that begins after that day, and now comes out otherwise."""
-    if not any(reading.states and reading.first > after for reading in readings):
+    if readings.last_day <= after or not any(r.states and r.first > after for r in readings):
         return
     earlier: list[ReadingRecorded] = []
     for old in sorted(readings, key=_first_day):
