@@ -87,10 +87,11 @@ def high_loads(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Iterato
         peak = energy = mrk = ZERO
         for reading in together:
             peak, energy = max(peak, reading.max_kw or ZERO), energy + reading.energy
-        for piece in point.timeline.pieces(start, end):
-            mrk = max(mrk, piece.state.mrk.kw)
-        mean = energy / ((end - start).days * 24)
-        if mrk and max(peak, mean) > NOTED_ABOVE * mrk:
+        for _, _, state in point.timeline.pieces(start, end):
+            mrk = max(mrk, state.mrk.kw)
+        hours, limit = (end - start).days * 24, NOTED_ABOVE * mrk
+        if mrk and (peak > limit or energy > limit * hours):
+            mean = energy / hours
             confirmations = [point.confirmations.get(r.events[-1]) for r in together]
             confirmed = confirmations[-1] if all(confirmations) else None
             what: Literal["peak", "mean"] = "peak" if peak >= mean else "mean"

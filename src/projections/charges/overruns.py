@@ -18,7 +18,7 @@ from .capacity import is_technological, priced
 from .generation import own_rk
 from .overrun_prices import Which, as_compared, price_of, rule_for
 from .sheet import Charge, Sheet
-from .stretches import Stretch, stretches
+from .stretches import ESTIMATED, Stretch, stretches
 
 
 class Excess(NamedTuple):
@@ -177,8 +177,7 @@ def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
 def _greatest(sheet: Sheet, charges: list[Priceable]) -> Priceable:
     """The one to bill. If it rests on an estimate, the statement notes that as well."""
     found = max(charges, key=lambda each: (each[0].quantity * each[0].price, each[0].quantity))
-    note = say("over.estimated")
-    if say("peak.estimated") in found[0].why and note not in sheet.notes:
+    if ESTIMATED in found[0].why and (note := say("over.estimated")) not in sheet.notes:
         sheet.notes.append(note)
     return found
 

@@ -19,6 +19,7 @@ from ...domain.state import Contracted, Piece, Priced, is_priced
 from ..relief import reliefs_from
 from .sheet import Sheet
 
+ESTIMATED = say("peak.estimated")
 _FIELDS = {"peak": "max_kw", "blocked_peak": "max_kw_blocked", "delivered_peak": "max_kw_delivered"}
 
 
@@ -34,11 +35,13 @@ class Stretch(NamedTuple):
 
     def about_the_peak(self, column: PeakColumn) -> tuple[Phrase, ...]:
         """When it was, where quarter-hours tell, and whether it is an estimate."""
-        reading = max(self.readings, key=lambda each: getattr(each, _FIELDS[column]) or 0)
+        reading, *others = self.readings
+        if others:
+            reading = max(self.readings, key=lambda each: getattr(each, _FIELDS[column]) or 0)
         if not reading.profile or not (peak := reading.profile.highest(column)):
-            return (say("peak.estimated"),) if reading.estimated else ()
+            return (ESTIMATED,) if reading.estimated else ()
         when = say("peak.at", day=peak.at.date(), time=_time_of_day(peak.at))
-        return (when, say("peak.estimated")) if peak.estimated else (when,)
+        return (when, ESTIMATED) if peak.estimated else (when,)
 
     def spans_a_change_of(self, limit: Callable[[Priced], Decimal]) -> bool:
         return len(self.states) > 1 and len(set(map(limit, self.states))) > 1
@@ -71,7 +74,9 @@ def stretches(sheet: Sheet, kind: Kind) -> Iterator[Stretch]:
 
 
 def _cut_at_reliefs(sheet: Sheet, reading: ReadingRecorded, kind: Kind) -> list[ReadingRecorded]:
-    reliefs = reliefs_from(sheet.point, sheet.book, kind) if reading.profile else ()
+    if not reading.profile or not sheet.point.timeline.reliefs:
+        return [reading]
+    reliefs = reliefs_from(sheet.point, sheet.book, kind)
     edges = {day for relief in reliefs for day in (relief.granted.effective, relief.end)}
     if not (within := sorted(day for day in edges if reading.first < day < reading.end)):
         return [reading]
