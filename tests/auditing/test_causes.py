@@ -339,6 +339,15 @@ def test_reactive_supply_is_billed_to_a_small_point(story, audit):
     assert told(found) == [("reactive-supply", "39.50", "not-due", "other-interpretation")]
 
 
+def test_a_failed_season_is_priced_again_with_its_own_months(story, audit):
+    point = Point(story, RAVEN, "2013-01-01", until="2013-12-31", rk_kw=600)
+    point.accepts("grant-season", "2012-12-01", year=2013, season=[6, 7, 8])
+    point.read_year(2013, [0] * 11 + [1000], 500)
+    point.settle(2013)
+    found = audit("P1,2013-06,capacity,3352.86")  # 500 × 6.70572
+    assert "off_season_repriced" in messages(found)[0]
+
+
 def test_every_cause_that_fits_is_listed_once(story, audit):
     foundry(story, rk_kw=200).accepts("change-mrk", "2018-02-01", "2018-03-01", mrk_kw=3000)
     found = audit(*bill("2018-03", "969.06"))  # 200 kW, though it was lifted to 600
