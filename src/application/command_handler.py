@@ -39,7 +39,7 @@ from .mapper import decode
 from .options import earliest
 from .outcomes import Origin, Outcome
 from .ports import Rulebooks
-from .spellings import Spellings
+from .spellings import PointNames
 from .submitting import at_a_point, details_in, entry_for
 from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
@@ -73,7 +73,7 @@ class CommandHandler:
         self.today = work.log.today
         self._rulebooks, self.executor = rulebooks, executor
         self._by_id: dict[str, Event] = {}
-        self._spellings = Spellings()
+        self._names = PointNames()
         self._changed_row: Origin | None = None
         self.force = False
         """Whether the rows of a list are entered though they came before."""
@@ -99,16 +99,16 @@ class CommandHandler:
         self.work.save()
         if len(chunk) >= CHUNK:
             self.work.let_go(names)
-        self._spellings.forget_if_many()
+        self._names.forget_the_looked_up()
         self.progress("commands", len(chunk))
         return outcomes
 
     def points_to_judge_again(self, answers: Sequence[Judged]) -> set[str]:
         """Only the store can tell that an id is taken, or that a new name is a known point's."""
         new = {answer.point for answer in answers if answer.connects}
-        self._spellings.look_up(self.work.reader(), new)
+        self._names.look_up(self.work.reader(), new)
         taken = self.work.log.references({answer.id for answer in answers if answer.id})
-        again = {name for name in new if self._spellings.meant_by(name) != name}
+        again = {name for name in new if self._names.meant_by(name) != name}
         return again | {answer.point for answer in answers if answer.id in taken}
 
     def _take(self, judged: Judged) -> Outcome:
@@ -117,14 +117,14 @@ class CommandHandler:
         return Outcome(position, warnings=judged.warnings + alike)
 
     def _if_alike(self, new_point: str) -> tuple[Phrase, ...]:
-        other = self._spellings.add(new_point)
+        other = self._names.add(new_point)
         return (say("point-alike", point=new_point, name=other),) if other else ()
 
     def _prepare(self, commands: list[Command], names: Collection[str]) -> None:
         work = self.work
         work.preload(names)
         self._unknown = {name for name in names if not work.point(name).connection}
-        self._spellings.look_up(work.reader(), self._unknown)
+        self._names.look_up(work.reader(), self._unknown)
         ids = {c.id for c in commands if c.id}
         ids |= {c.target for c in commands if type(c) is Retract}
         self._by_id = {id: decode(row) for id, row in work.log.references(ids).items()}
@@ -153,7 +153,7 @@ class CommandHandler:
     def _under_its_points_name(self, command: Command) -> Command:
         if not isinstance(command, PointCommand) or command.point not in self._unknown:
             return command
-        name = self._spellings.meant_by(command.point)
+        name = self._names.meant_by(command.point)
         return command if name == command.point else command.model_copy(update={"point": name})
 
     def _entered_before(self, command: Command, entry: Entry, origin: Origin) -> Outcome | None:
@@ -281,7 +281,7 @@ class CommandHandler:
     def _refuse(self, command: Command, entry: Entry, origin: Origin, refused: Refused) -> Outcome:
         breaches = refused.breaches
         first, name = breaches[0], getattr(command, "point", "")
-        if first.code == "unknown-point" and (other := self._spellings.in_other_case(name)):
+        if first.code == "unknown-point" and (other := self._names.in_other_case(name)):
             first = first.model_copy(update={"why": say("point-misspelt", point=name, name=other)})
         refusal = Refusal(
             **vars(first),

@@ -123,6 +123,21 @@ def test_ids_and_spellings_are_known_across_parts(same_either_way, between):
     assert "point-alike" in [warning.key for warning in result.warnings]
 
 
+def test_an_odd_spelling_is_remembered_however_long_the_import(same_either_way, monkeypatch):
+    monkeypatch.setattr("kapacita.application.spellings._MOST_REMEMBERED", 15)
+    monkeypatch.setattr("kapacita.application.command_handler.CHUNK", 7)
+    first, again = map(connect, ["Hala\u202f1", "McDonald"]), map(connect, ["Hala 1", "MCDONALD"])
+    result = same_either_way([ADOPT, *others(0, 17), *first, *others(20, 9), *again, *others(30, 60), connect("Hala 1")])  # fmt: skip
+    assert [refusal.code for refusal in result.refusals] == ["already-connected"] * 2
+    assert "point-alike" in [warning.key for warning in result.warnings]
+
+
+def test_a_stored_name_with_two_no_break_spaces_is_found(same_either_way):
+    stored = [ADOPT, connect("Hala č.\xa01 v\xa0Žiline")]
+    (refusal,) = same_either_way([*others(0, 30), connect("Hala č. 1 v Žiline")], stored).refusals
+    assert refusal.code == "already-connected"
+
+
 def test_every_faulty_line_is_named_and_nothing_is_stored(ledger, url, tmp_path):
     commands = [ADOPT, *others(0, 200)]
     commands[50], commands[180] = connect("A", mrk_kw="much"), connect("B", voltage="220")
