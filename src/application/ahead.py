@@ -5,6 +5,10 @@ worker gets a chunk of commands, with what the open transaction has recorded of 
 answers only the plain ones: each is accepted, and records one event that names no new position.
 The handler takes those answers in their order, unless something that they rest on has changed in
 the meantime, and judges all the other commands itself. The log is then the same as one process's.
+
+So no answer is taken for a point that the handler holds in memory. `basis_for` leaves out those
+that it holds already, `_by_point` those that it will need for the same chunk, and whoever sends
+the chunks drops the answers for those that it has met in between.
 """
 
 from collections import Counter
@@ -121,7 +125,7 @@ def _answers(
 ) -> dict[int, Judged]:
     answers = {}
     for number, command in commands.items():
-        if type(command) is MendPoint:
+        if type(command) is MendPoint:  # its warnings need the point's documents
             return {}
         before = point.numbering.last
         try:
@@ -130,7 +134,8 @@ def _answers(
             return {}
         stored, row, _ = as_written(event)
         text = stored[3] + repr(warnings) if warnings else stored[3]
-        if point.numbering.last != before + 1 or _AN_UNPLACED_POSITION in text:
+        names_a_new_position = _AN_UNPLACED_POSITION in text
+        if names_a_new_position or point.numbering.last != before + 1:
             return {}
         connects = type(command) is Connect
         answers[number] = Judged(

@@ -1,6 +1,7 @@
 """Workers judge a long history ahead of its turn, and the log is what one process would write."""
 
 import json
+import re
 from collections import deque
 from random import Random
 
@@ -141,7 +142,8 @@ def test_a_stored_name_with_two_no_break_spaces_is_found(same_either_way):
 def test_every_faulty_line_is_named_and_nothing_is_stored(ledger, url, tmp_path):
     commands = [ADOPT, *others(0, 200)]
     commands[50], commands[180] = connect("A", mrk_kw="much"), connect("B", voltage="220")
+    commands[190] = connect("C" * 70_000)
     with Ledger.open(url, workers=2) as shared, pytest.raises(InputError) as raised:
         shared.load(write(tmp_path / "history.jsonl", commands))
-    assert [", line 51," in raised.value.problems[0], ", line 181," in raised.value.problems[1]] == [True] * 2  # fmt: skip
+    assert re.findall(r"(?:line|row) (\d+)", str(raised.value)) == ["51", "181", "191"]
     assert ledger.head().position == 0

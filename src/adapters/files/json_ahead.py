@@ -11,6 +11,7 @@ from ...application.command_handler import Chunk, CommandHandler, in_chunks
 from ...application.outcomes import Origin
 from ...application.reader import Reader
 from ...domain.commands import Command, PointCommand
+from ...domain.errors import InputError
 from ...domain.names import canonical
 from .identifiers import Names, Spellings, names_in
 from .json_lines import JsonLines, command_in, point_in
@@ -42,13 +43,14 @@ class JsonAhead:
     def __init__(self, source: Source, problems: Problems, handler: CommandHandler) -> None:
         self._file, self._problems, self._handler = JsonLines(source, problems), problems, handler
         self._spellings, self._sent = Spellings(), deque[_Sent]()
+        self._unreadable: InputError | None = None
 
     def chunks(self) -> Iterator[Chunk]:
         """Each must have been handled before the next is asked for."""
-        handler, lines = self._handler, self._file.lines()
+        handler, lines = self._handler, self._lines()
         # A history begins with its rulebooks, and no answer from before those would stand.
         yield self._chunk(list(islice(lines, PART // 10)), [])
-        parts = map(self._part, in_chunks(lines, PART))
+        parts = map(self._send, in_chunks(lines, PART))
         for packed in handler.executor(_read_and_judge, handler.work.committed(), parts):
             sent, answers = self._sent.popleft(), [p and (_unpacked(p[0]), p[1]) for p in packed]
             chunk = self._chunk(sent.lines, self._still_valid(answers, sent))
@@ -56,9 +58,19 @@ class JsonAhead:
             for later in self._sent:
                 later.touched_since.append(touched)
             yield chunk
+        if self._unreadable:
+            raise self._unreadable
         self._problems.warnings += self._spellings.warnings
 
-    def _part(self, lines: _Lines) -> tuple[Basis, list[str]]:
+    def _lines(self) -> Iterator[tuple[Origin, str]]:
+        """A line that ends the reading must wait for the faults of those that are still ahead."""
+        try:
+            yield from self._file.lines()
+        except InputError as error:
+            self._unreadable = error
+
+    def _send(self, lines: _Lines) -> tuple[Basis, list[str]]:
+        """The executor asks for it some parts early. All that is handled from now on is noted."""
         texts = [text for _, text in lines]
         points = set() if self._problems.found else {p for p in map(point_in, texts) if p}
         basis = basis_for(self._handler.work, points, self._handler.by)
@@ -78,7 +90,7 @@ class JsonAhead:
         )
 
     def _chunk(self, lines: _Lines, answers: list[_Answer]) -> Chunk:
-        """After the first fault it only reads on, for the others."""
+        """`answers` may be empty. After the first fault it only reads on, for the others."""
         chunk: list[tuple[Command | Judged, Origin]] = []
         for (origin, text), answer in zip(lines, answers or [None] * len(lines), strict=True):
             if found := answer or self._read(origin, text):
