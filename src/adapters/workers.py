@@ -2,6 +2,8 @@
 
 import logging
 import multiprocessing
+import os
+import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
@@ -38,8 +40,16 @@ class _Pool(NamedTuple):
     """How many parts can run at once."""
 
 
+def _end_with_the_caller() -> None:
+    """A pool whose caller was killed would wait for more work for ever."""
+    if caller := multiprocessing.parent_process():
+        caller.join()
+        os._exit(1)
+
+
 def _start(silent: bool) -> None:
-    startup.for_one_command = True  # a worker has one thread, and its clock is never frozen
+    threading.Thread(target=_end_with_the_caller, daemon=True).start()
+    startup.for_one_command = True  # a worker works in one thread, and its clock is never frozen
     if silent:  # as the caller is, or the worker would print its log straight to the terminal
         logging.getLogger("kapacita").addHandler(logging.NullHandler())
 

@@ -9,6 +9,7 @@ import threading
 import pytest
 from distributed import LocalCluster
 from kapacita import BillingError, KapacitaError, Ledger, StoreError, read_meter
+from processes import PAUSING, start
 from stories import close, execute, fleet, meter_csv, reading
 
 
@@ -117,6 +118,18 @@ def test_one_points_failure_is_reported_and_stops_no_other(ledger, url, workers)
     assert (list(outcome.failed), outcome.documents) == (["P1"], 2)
     execute(url, "UPDATE kapacita_events SET state = :state WHERE position = 7", state=state)
     assert ledger.submit(close("2018-01")).documents == 1
+
+
+def test_workers_end_with_a_caller_that_is_killed(tmp_path):
+    with Ledger.open(tmp_path / "ledger.db") as ledger:
+        ledger.submit_all(fleet(3))
+    caller = start(
+        PAUSING, "--db", tmp_path / "ledger.db", "--workers", 2, "close-month", "2018-01"
+    )
+    assert caller.stderr.readline() == "paused\n"
+    caller.kill()
+    # Its workers share its pipes, which therefore stay open for as long as any of them lives.
+    assert caller.communicate(timeout=60)[0] == ""
 
 
 def test_a_cluster_without_workers_is_waited_for_only_so_long(tmp_path):
