@@ -10,8 +10,10 @@ from contextlib import AbstractContextManager
 from typing import Protocol
 
 from ..domain.entry import Entry
+from ..domain.errors import KapacitaError
 from ..domain.lifecycle.closing import CloseMonth, Issued, Run, RunBegun, SettleYear
 from ..domain.phrases import Phrase
+from ..locales import tell
 from ..projections.revision import REVISION
 from .closing import Watcher, refuse_older_calculation
 from .command_handler import CommandHandler, RunStep
@@ -76,6 +78,14 @@ class RunInParts:
     def run(self) -> Outcome:
         if (outcome := self._submit(self._begin)).refusal or outcome.repeated:
             return outcome
+        try:
+            return self._finish()
+        except KapacitaError as error:
+            if not self._dry_run:  # its message speaks only of the transaction that failed
+                error.args = (tell("error.stopped-in-parts", count=self._documents, cause=error),)
+            raise
+
+    def _finish(self) -> Outcome:
         with self._snapshot.reader() as reader:
             self._scope = Scope.of(reader, self._command)
         again = self._round(self._executor, self._snapshot, self._snapshot.batches())

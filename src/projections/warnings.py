@@ -123,7 +123,7 @@ def displaced_by(event: Event, before: Changes, point: DeliveryPoint) -> tuple[P
 def after_a_run(run: Run, name: str, operator: Operator, today: date) -> tuple[Phrase, ...]:
     """The warnings of a closing or a settlement. `name` is that of its command."""
     found = [say("dated-ahead", name=name, day=run.received)] if run.received > today else []
-    found += ending_rulebooks(operator, run.received)
+    found += ending_rulebooks(operator, run.received) + unfinished_runs(operator)
     if isinstance(run, MonthClosed) and run.held_back:
         found.append(say("held-back", count=run.held_back, month=run.month))
     return tuple(found)

@@ -3,10 +3,11 @@
 import json
 import signal
 import threading
+from contextlib import ExitStack
 from decimal import Decimal
 
 import pytest
-from kapacita import InputError, Ledger, events
+from kapacita import InputError, Ledger, StoreBusyError, events
 from kapacita.application import snapshot
 from kapacita.application.mapper import EventMapper
 from processes import PAUSING, start
@@ -148,6 +149,15 @@ def test_an_interrupted_closing_shows_until_it_is_run_again(ledger, url, parts_o
     assert (outcome.documents, [w.key for w in outcome.warnings]) == (3, [])
     assert totals(ledger) == [(f"P{n}", USUAL) for n in range(5)]
     assert "partly" not in cli("--db", url, "agenda").out
+
+
+def test_one_that_gives_up_waiting_says_what_stands(ledger, url, parts_of_two):
+    ledger.submit_all(fleet(5))
+    with ExitStack() as other_writer, pytest.raises(StoreBusyError, match=r"so far stand \(2\)"):
+        in_parts(url, JANUARY, lambda: other_writer.enter_context(ledger._store.writing()), wait=0)
+    assert len(ledger.documents()) == 2
+    february = ledger.submit(close("2018-02"))
+    assert any("2018-01 is partly closed" in warning.text() for warning in february.warnings)
 
 
 def test_an_ordinary_closing_finishes_it_too_and_corrects_what_has_moved(ledger, url, parts_of_two):

@@ -70,6 +70,7 @@ error-in-parts-of-what = po častiach možno spustiť len close-month a settle-y
 error-in-parts-joined = beh po častiach sa ukladá vo viacerých transakciách, preto nemôže byť v transakcii hostiteľa; použite Ledger.open
 workers-need-dask = voľba --scheduler potrebuje Dask: nainštalujte doplnok 'dask'
 workers-died = výpočtový proces zlyhal a nič sa neuložilo; spustite príkaz znova
+error-stopped-in-parts = beh po častiach sa zastavil. Doteraz vystavené doklady platia ({ $count }) a opakované spustenie vystaví zvyšok. K jeho poslednej časti: { $cause }
 workers-unreachable = plánovač Dask nie je dostupný: { $cause }
 workers-none = klaster Dask nemal { $seconds } s žiadny výpočtový proces a nič sa neuložilo. Spustite výpočtový proces, predĺžte čakanie alebo vynechajte plánovač
 workers-scheduler-lost = spojenie s plánovačom Dask sa prerušilo a nič sa neuložilo; spustite príkaz znova
