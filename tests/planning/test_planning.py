@@ -277,6 +277,12 @@ def test_a_producer_gains_nothing_by_an_rk_below_that_of_its_generator(story):
     assert str(planning(plant, steady(300)).planned) == "34886.16"  # 12 × 600 × 4.8453
 
 
+def test_on_nn_a_producers_rk_is_a_step_in_the_costs(story):
+    """30 % of 400 kW is 182.3 A. Below it 0.52 € are paid for each of the breaker's 1,200 A."""
+    plant = Point(story, METSA, breaker="3x400", rate="C2", generation_kw=400)
+    assert asked(planning(plant, steady(20, YEAR[:2])))[0][2] == 183
+
+
 def test_a_hosts_decimal_precision_moves_no_cent(foundry):
     with localcontext(prec=3):
         plan = planning(foundry, steady("399.995"), margin="0.001")

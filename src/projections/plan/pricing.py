@@ -106,6 +106,6 @@ class Pricing:
 
 def _is_rough(line: Line, *, on_nn: bool) -> bool:
     """A whole month at whole cents a kW is rounded alike for every whole kW."""
-    if not line.price:
+    if not line.price or producers.is_in_place_of_rk(line):  # no RK moves these
         return False
     return bool(on_nn or line.share or line.unit != "kW" or line.price * 100 % 1)

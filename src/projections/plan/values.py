@@ -160,6 +160,8 @@ def _straight_part(steps: list[Steps], course: Course) -> _Straight | None:
                     first = max(first, floor(max(tops)) + 1)
                 peaks = (each.max_kw for each in sheet.usage.overlapping if each.max_kw)
                 bends |= _around(state.mrk.from_kw(kw) + n for kw in peaks for n in (-_HALF, _HALF))
+                if compared := compared_rk(sheet, state):
+                    bends |= _around([state.mrk.from_kw(compared.rk)])
     return _Straight(first, bends, roundings)
 
 
@@ -170,7 +172,8 @@ def _has_high_steps(rule: Overrun, decimals: int) -> bool:
 
 
 def _is_plain(sheet: Sheet, state: Priced) -> bool:
-    return not (state.special_regime or state.site.traction_group or compared_rk(sheet, state))
+    has_room = sheet.book.interpretations.producer_rk_gives_room and own_rk(sheet, state)
+    return not (state.special_regime or state.site.traction_group or has_room)
 
 
 def _by_pricing(steps: list[Steps], marks: set[int]) -> tuple[list[int], Dips]:
