@@ -13,6 +13,11 @@ SHARES = (0.31, 0.28, 0.35, 0.47, 0.72, 0.88, 0.93, 0.9, 0.76, 0.52, 0.37, 0.33)
 POINTS = {
     "VN, 1,000 kW": ({"voltage": "VN", "mrk_kw": 1000}, {"rk_kw": 900}, 1000),
     "VVN, 40,000 kW": ({"voltage": "VVN", "mrk_kw": 40_000}, {"rk_kw": 36_000}, 40_000),
+    "VN, 8,000 kW, a producer": (
+        {"voltage": "VN", "mrk_kw": 8000, "generation_kw": 12_000},
+        {"rk_kw": 6400},
+        8000,
+    ),
     "NN, 3x160 A": ({"voltage": "NN", "breaker": "3x160"}, {"rate": "C2"}, 105),
     "NN, 3x630 A": ({"voltage": "NN", "breaker": "3x630"}, {"rate": "C2"}, 414),
 }
@@ -50,7 +55,7 @@ clause = "I"
 types = [12]
 """
 TIED = (9000, 3000, 3000, 3000, 3000, *[9500] * 7)
-COUNTED = ("capacity", "rk-overrun", "mrk-overrun")
+COUNTED = ("capacity", "producer-capacity", "rk-overrun", "mrk-overrun")
 START, ON = FIRST.plus(12), "2018-12-01"
 
 
@@ -75,7 +80,7 @@ def _cases():
         for name, (site, terms, kw) in POINTS.items():
             yield name, None, site, terms, _peaks(kw, count)
         for name, (site, terms, kw) in POINTS.items():
-            if site["voltage"] != "VVN":
+            if site["voltage"] != "VVN" and "generation_kw" not in site:
                 yield f"{name} under 154/2024", UNDER_THE_DECREE, site, terms, _peaks(kw, count)
     tied = {START.plus(n): {"max_kw": kw, "kwh": kw} for n, kw in enumerate(TIED)}
     large = {"voltage": "VN", "mrk_kw": 10_000}, {"rk_kw": 6000}

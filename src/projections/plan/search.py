@@ -109,8 +109,9 @@ class _Search:
         if not (gaps := dips.gaps_in(marks)):
             return way
         limit, near, between = self.cents_of(way) + dips.cents, [], set()
-        for layer, scores in zip(layers, ahead, strict=True):
-            through = _least_through(layer.paid, scores)
+        throughs = [_least_through(x.paid, own) for x, own in zip(layers, ahead, strict=True)]
+        gaps = [gap for gap in gaps if self._may_gain_in(gap, throughs, limit)]
+        for through in throughs:
             own = set(_between_marks(through, gaps, limit))
             near.append(own | {choice for choice, cents in through.items() if cents <= limit})
             between |= {value for _, value in own}
@@ -118,6 +119,19 @@ class _Search:
             return way
         tried = sorted({*between, *map(Decimal, marks)})
         return self._ways.cheapest(self._ways.among(tried, near)) or way
+
+    def _may_gain_in(
+        self, gap: tuple[int, int], throughs: list[dict[Choice, int]], limit: int
+    ) -> bool:
+        """Above NN only rounding can, so some stage that may use the gap must be rounded there."""
+        if self._course.by_value or self.steps[0].stage.state.mrk.phases:
+            return True
+        return any(
+            steps.cost_of(rk_type, Decimal(mark)).rough
+            for steps, through in zip(self.steps, throughs, strict=True)
+            for rk_type in _types_near_the_best(through, gap, limit)
+            for mark in gap
+        )
 
     def _on_the_marks(self) -> tuple[list[int], list[Layer], Dips]:
         """The first pass, with what the second has to look for."""
@@ -159,11 +173,21 @@ def _between_marks(
     A plan with a value between two marks costs, but for the dips, a weighted mean of plans that
     have the one mark or the other in its place. The nearer mark has the greater weight.
     """
-    for rk_type in {rk_type for rk_type, _ in through}:
-        for low, high in gaps:
-            left, right = (through.get((rk_type, Decimal(mark))) for mark in (low, high))
-            if left is None or right is None or min(left, right) > limit:
-                continue
+    for low, high in gaps:
+        for rk_type in _types_near_the_best(through, (low, high), limit):
+            left, right = (through[rk_type, Decimal(mark)] for mark in (low, high))
             for n in range(low + 1, high):
                 if left * (high - n) + right * (n - low) <= limit * (high - low):
                     yield rk_type, Decimal(n)
+
+
+def _types_near_the_best(
+    through: dict[Choice, int], gap: tuple[int, int], limit: int
+) -> Iterator[int | None]:
+    """Those with which the values next to one of a gap's marks may still be in the best plan."""
+    for rk_type in {rk_type for rk_type, _ in through}:
+        left, right = (through.get((rk_type, Decimal(mark))) for mark in gap)
+        if left is not None and right is not None:
+            width = gap[1] - gap[0]
+            if width > 1 and min(left, right) * (width - 1) + max(left, right) <= limit * width:
+                yield rk_type
