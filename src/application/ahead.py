@@ -58,6 +58,7 @@ class Judged(NamedTuple):
     point: str
     id: str | None
     connects: bool
+    is_new_point: bool
     event: Unchained
     since: int | None
     through: int
@@ -65,16 +66,14 @@ class Judged(NamedTuple):
 
     def at(self, position: int) -> Written:
         row = IndexRow(position, self.point, self.since, self.through, None, self.id, None)
-        return Written(self.event, row, self.connects and self.event[1] == 1)
+        return Written(self.event, row, self.is_new_point)
 
 
 def basis_for(work: UnitOfWork, points: Collection[str], by: str) -> Basis:
     """A point that the import meets again and again is better held here than loaded each time."""
     work.save()
-    rows: dict[str, list[Row]] = {name: [] for name in points if not work.holds(name)}
     recent = _WITHOUT_PAPERWORK._replace(after=work.started_at)
-    for name, row in work.log.rows_of(list(rows), work.position, recent) if rows else ():
-        rows[name].append(row)
+    rows = work.reader().rows_of([name for name in points if not work.holds(name)], recent)
     short = {name: its for name, its in rows.items() if len(its) <= SHORT_HISTORY}
     return Basis(short, work.operators_new_rows(), work.log.today, work.log.now, by)
 
@@ -132,13 +131,13 @@ def _answers(
             event, warnings = at_a_point(command, point, entry_for(command, basis.today, basis.by))
         except Refused:
             return {}
-        stored, row, _ = as_written(event)
+        stored, row, is_new = as_written(event)
         text = stored[3] + repr(warnings) if warnings else stored[3]
         names_a_new_position = _AN_UNPLACED_POSITION in text
         if names_a_new_position or point.numbering.last != before + 1:
             return {}
         connects = type(command) is Connect
         answers[number] = Judged(
-            point.name, command.id, connects, stored, row.since, row.through, warnings
+            point.name, command.id, connects, is_new, stored, row.since, row.through, warnings
         )
     return answers

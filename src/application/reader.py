@@ -85,7 +85,7 @@ class Reader:
             yield list(map(decode, rows))
             after, skip = rows[-1].position, 0
 
-    def _rows_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Row]]:
+    def rows_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Row]]:
         found: dict[str, list[Row]] = {name: [] for name in names}
         for start in range(0, len(names), BATCH):
             some = names[start : start + BATCH]
@@ -94,7 +94,7 @@ class Reader:
         return found
 
     def events_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Event]]:
-        found = self._rows_of(names, selection)
+        found = self.rows_of(names, selection)
         return {name: list(map(decode, rows)) for name, rows in found.items()}
 
     def points(self, names: Sequence[str], operator: Operator) -> list[DeliveryPoint]:
@@ -151,7 +151,7 @@ class Reader:
         rows: dict[str, list[Row]] = {}
         for first in set(firsts.values()):
             names = [name for name, its in firsts.items() if its == first]
-            rows |= self._rows_of(names, wanted._replace(readings=first is not None, first=first))
+            rows |= self.rows_of(names, wanted._replace(readings=first is not None, first=first))
         return rows
 
     def history(self, point: str) -> History:
