@@ -82,7 +82,7 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
         raise KapacitaError(tell("plan.not-proved", point=real.name))
     if lacking := _first_lacking(planned, months):  # the search has taken it to cost nothing
         raise _cannot_price(*lacking, avoidable=True)
-    alternatives = []
+    alternatives, with_a_test = [], has_a_test(point, months)
     needed = [month for month in months if expected.is_metered(real, month)]
     if needed and all(month in loads and loads[month].kwh is not None for month in needed):
         known = {month: load for month, load in around.items() if load.kwh is not None}
@@ -90,11 +90,11 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
         comparison = Comparison(
             whole, months, on, found.requests, overruns=question.overruns, known=costs
         )
-        alternatives = comparison.alternatives()
+        alternatives = comparison.alternatives(with_a_test=with_a_test)
     leaves = result.term_after(planned, months[-1])
     notes = [
         *warnings,
-        *(result.about_the_test(alternatives) if has_a_test(planned, months) else ()),
+        *(result.about_the_test(alternatives) if with_a_test else ()),
         *([say("plan.earlier-peaks")] if question.loads is None and loads else []),
         *([say("plan.with-margin", percent=question.margin)] if question.margin else []),
         *_about_the_days(point, question),
@@ -165,12 +165,12 @@ def _priceable(
     real: DeliveryPoint, months: list[Month], loads: Loads, around: Loads, on: date
 ) -> tuple[DeliveryPoint, bool]:
     """The point with its loads, and whether a trial or Adapt needs those around the months too."""
-    for borrowed in (False, True):
-        point = expected.with_loads(real, {**loads, **around} if borrowed else loads, on)
-        if not (lacking := _first_lacking(point, months)):
-            return point, borrowed
-        error = _cannot_price(*lacking, avoidable=False)
-    raise error
+    if not _first_lacking(point := expected.with_loads(real, loads, on), months):
+        return point, False
+    point = expected.with_loads(real, {**loads, **around}, on)
+    if lacking := _first_lacking(point, months):
+        raise _cannot_price(*lacking, avoidable=False)
+    return point, True
 
 
 def _first_lacking(point: DeliveryPoint, months: list[Month]) -> tuple[Month, Phrase] | None:

@@ -74,10 +74,10 @@ class Comparison:
         self._requests, self._overruns, self._known = requests, overruns, known
         self._years = range(months[0].year, months[-1].year + 1)
 
-    def alternatives(self) -> list[Alternative]:
+    def alternatives(self, *, with_a_test: bool) -> list[Alternative]:
         """None if the point has no test and no other tariff. The others come cheapest first."""
         others = [each for each in (self._adapt(), self._season(), *self._rates()) if each]
-        if not others and not has_a_test(self._point, self._months):
+        if not others and not with_a_test:
             return []
         own = [
             self._priced("unchanged", say("plan.as-things-stand"), []),
