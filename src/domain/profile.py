@@ -33,7 +33,7 @@ def midnight(day: date) -> datetime:
 
 def start_of(day: date, nth: int) -> datetime:
     """Of a day's quarter-hour, counted from 0, in Slovak time."""
-    if quarters_by_day(Month.of(day))[day.day - 1] == 96 > nth:
+    if quarters_by_day(Month.of(day))[day.day - 1] == 96 and nth < 96:
         return datetime(day.year, day.month, day.day, nth // 4, nth % 4 * 15, tzinfo=SLOVAKIA)
     # Under freezegun, `astimezone` takes the second autumn hour for the first.
     return SLOVAKIA.fromutc((midnight(day) + QUARTER * nth).replace(tzinfo=SLOVAKIA))
@@ -171,10 +171,10 @@ class Profile(BaseModel):
             day = self.month.start.replace(day=self.days[at])
             totals["max_at"] = start_of(day, self.peak_slot[at])
         for column, name in SUMS.items():
-            if (cells := getattr(self, column)) and (known := _known(cells)):
+            if known := _known(getattr(self, column)):
                 totals[name] = _energy(sum(known))
         for column, name in PEAKS.items():
-            if (cells := getattr(self, column)) and (known := _known(cells)):
+            if known := _known(getattr(self, column)):
                 totals[name] = _power(max(known))
         return totals | {"kwh": _energy(sum(self.power) - sum(_known(self.low)))}
 

@@ -41,7 +41,7 @@ def cents(amount: Decimal) -> Decimal:
 
 
 def rounded(value: Decimal, places: int, mode: str = ROUND_HALF_UP) -> Decimal:
-    return value.quantize(_SETTLED).quantize(ONE.scaleb(-places) if places else ONE, mode)
+    return value.quantize(_SETTLED).quantize(ONE.scaleb(-places), mode)
 
 
 def digits(value: Decimal) -> str:
