@@ -138,6 +138,7 @@ Spolu s DPH;;;20,40
         ("OM;Mesiac;Suma;Typ\nP1;1/2018;5;Opravná faktúra - dobropis", "take an amount back"),
         ("Dobropisy 2018\nOM;Mesiac;Suma\nP1;1/2018;5", "row 3: the rows under 'Dobropisy 2018'"),
         ("OM;Mesiac;Suma\nP1;1/2018;9\nDobropisy\nP1;1/2018;5", "row 4: .*take amounts back"),
+        ("OM;Mesiac;Suma\nDobropisy\nP1;1/2018;5\nOpravy\nP1;2/2018;-1", "row 3: .*amounts back"),
         ("OM;Mesiac;Suma;Čiastka\nP1;1/2018;5;6", "a second column for amount"),
         ("OM;Mesiac;kWh\nP1;1/2018;5", "row 1: the header has no column for: amount"),
         ("a;b\n1;2", "no header"),

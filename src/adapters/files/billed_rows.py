@@ -255,10 +255,11 @@ class BilledRows:
 
     def _refuse_unsigned_credits(self) -> None:
         """A list of credit notes that has any negative amount is taken to use signs."""
-        ends = [*(start for start, _ in self._sections[1:]), len(self.entries)]
+        # The title is above all the rows, and any other heading above those up to the next.
+        ends = [None, *(start for start, _ in self._sections[2:]), None][: len(self._sections)]
         for (start, texts), end in zip(self._sections, ends, strict=True):
             if text := next(filter(heads_only_credits, texts), None):
-                under = self.entries[start : end if start else None]  # a title is above them all
+                under = self.entries[start:end]
                 amounts = [(each.amount, each.row) for each in under if each.amount]
                 if amounts and min(amounts)[0] > 0:
                     cause = tell("audit.under-credits", text=quoted(text))
