@@ -158,6 +158,20 @@ def test_where_only_rounding_differs_the_cheapest_cent_is_found(story, tmp_path)
     assert plan.planned == min(costs.values()) < min(costs[400], costs[500])
 
 
+@pytest.mark.parametrize("peak", ["2903", "2977.37", "3000"])
+def test_in_a_wide_tie_the_cheapest_cent_is_found_near_its_ends(story, tmp_path, peak):
+    text = 'valid_until = 2030-12-31\n[rk.terms]\nclause = "I"\ntypes = [12]\n'
+    book = own_rulebook(tmp_path, text, METSA, first="2018-01-01")
+    plant = Point(story, book, "2018-01-01", mrk_kw=3000, rk_kw=3000)
+    plan = planning(plant, steady(700, YEAR[:5]) | {"2019-01": peak})
+
+    def cents(kw):
+        return (kw * Decimal("4.8453")).quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+    costs = (5 * cents(rk) + cents(5 * max(Decimal(peak) - rk, 0)) for rk in range(700, 3001))
+    assert plan.planned == min(costs)
+
+
 def test_an_excess_that_rounds_to_no_kilowatt_is_no_overrun(story, tmp_path):
     """15.1 kW is 0.46 kW above 67 A on one phase, and 0.68 kW above 66 A."""
     text = """valid_until = 2030-12-31

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
+from math import lcm
 from typing import NamedTuple
 
 from ...domain.calendar import Month
@@ -38,6 +39,8 @@ class Cost(NamedTuple):
     """The first month with an overrun, even one that costs nothing or lacks its price."""
     rough: int
     """How many of its lines may be rounded otherwise for another whole RK."""
+    period: int
+    """Above NN, after so many kW all those lines are rounded alike again. 0 if that is unknown."""
 
 
 KnownCosts = dict[tuple[Month, ...], dict[Hashable, Cost]]
@@ -83,17 +86,18 @@ class Pricing:
             yield sheet
 
     def cost(self, timeline: Timeline, months: Iterable[Month]) -> Cost:
-        cents, overrun, rough = 0, None, 0
+        cents, overrun, rough, period = 0, None, 0, 1
         for month in months:
             for sheet in self.sheets(timeline, month):
                 for line in filter(is_counted, sheet.lines):
                     cents += int(line.amount * 100)
-                    rough += _is_rough(line, on_nn=sheet.state.voltage == "NN")
+                    if _is_rough(line, on_nn=sheet.state.voltage == "NN"):
+                        rough, period = rough + 1, lcm(period, _period_of(line))
                     if line.kind in OVERRUNS:
                         overrun = overrun or month
                 if any(map(is_an_overrun_with_no_price, sheet.missing)):
                     overrun = overrun or month
-        return Cost(cents, overrun, rough)
+        return Cost(cents, overrun, rough, period)
 
     def missing(self, timeline: Timeline, month: Month) -> list[Phrase]:
         """What these charges lack. A statement may lack more, such as a price of energy."""
@@ -109,3 +113,10 @@ def _is_rough(line: Line, *, on_nn: bool) -> bool:
     if not line.price or producers.is_in_place_of_rk(line):  # no RK moves these
         return False
     return bool(on_nn or line.share or line.unit != "kW" or line.price * 100 % 1)
+
+
+def _period_of(line: Line) -> int:
+    """So many kW cost whole cents."""
+    if line.unit != "kW":
+        return 0
+    return (line.price * 100).as_integer_ratio()[1] * (line.share[1] if line.share else 1)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from math import lcm
 from typing import NamedTuple
 
 from ...domain.calendar import DAY, Month
@@ -41,7 +42,7 @@ def cheapest_requests(
     """The point has the expected peaks as its readings. `on` is the first day to ask."""
     pricing, stages = Pricing(point, known), stages_of(point, months, on)
     settled = months[: months.index(stages[0].months[0])] if stages else months
-    cents, overrun, _ = pricing.cost(point.timeline, settled)
+    cents, overrun, *_ = pricing.cost(point.timeline, settled)
     if overrun and not overruns:
         raise UnavoidableOverrun(overrun)
     requests = []
@@ -110,9 +111,9 @@ class _Search:
             return way
         limit, near, between = self.cents_of(way) + dips.cents, [], set()
         throughs = [_least_through(x.paid, own) for x, own in zip(layers, ahead, strict=True)]
-        gaps = [gap for gap in gaps if self._may_gain_in(gap, throughs, limit)]
+        reaches = {gap: self._reach_into(gap, throughs, limit) for gap in gaps}
         for through in throughs:
-            own = set(_between_marks(through, gaps, limit))
+            own = set(_between_marks(through, reaches, limit))
             near.append(own | {choice for choice, cents in through.items() if cents <= limit})
             between |= {value for _, value in own}
         if not between:
@@ -120,18 +121,25 @@ class _Search:
         tried = sorted({*between, *map(Decimal, marks)})
         return self._ways.cheapest(self._ways.among(tried, near)) or way
 
-    def _may_gain_in(
+    def _reach_into(
         self, gap: tuple[int, int], throughs: list[dict[Choice, int]], limit: int
-    ) -> bool:
-        """Above NN only rounding can, so some stage that may use the gap must be rounded there."""
+    ) -> int:
+        """How far from a gap's marks the best plan's values have to be looked for.
+
+        Above NN only rounding can make them better than the marks, and rounding repeats. Values
+        that lie further than its period from all others can be shifted by it, one way or the
+        other, at no loss.
+        """
+        width = gap[1] - gap[0]
         if self._course.by_value or self.steps[0].stage.state.mrk.phases:
-            return True
-        return any(
-            steps.cost_of(rk_type, Decimal(mark)).rough
+            return width
+        by_stage = [
+            [steps.cost_of(rk_type, Decimal(mark)) for rk_type in types for mark in gap]
             for steps, through in zip(self.steps, throughs, strict=True)
-            for rk_type in _types_near_the_best(through, gap, limit)
-            for mark in gap
-        )
+            if (types := list(_types_near_the_best(through, gap, limit)))
+        ]
+        periods = [cost.period for costs in by_stage for cost in costs if cost.rough]
+        return (len(by_stage) * lcm(*periods) or width) if periods else 0
 
     def _on_the_marks(self) -> tuple[list[int], list[Layer], Dips]:
         """The first pass, with what the second has to look for."""
@@ -166,18 +174,19 @@ def _least_through(behind: Scores, ahead: Scores) -> dict[Choice, int]:
 
 
 def _between_marks(
-    through: dict[Choice, int], gaps: list[tuple[int, int]], limit: int
+    through: dict[Choice, int], reaches: dict[tuple[int, int], int], limit: int
 ) -> Iterator[Choice]:
     """The choices of one stage with which a plan may still cost no more than the best so far.
 
     A plan with a value between two marks costs, but for the dips, a weighted mean of plans that
     have the one mark or the other in its place. The nearer mark has the greater weight.
     """
-    for low, high in gaps:
+    for (low, high), reach in reaches.items():
         for rk_type in _types_near_the_best(through, (low, high), limit):
             left, right = (through[rk_type, Decimal(mark)] for mark in (low, high))
             for n in range(low + 1, high):
-                if left * (high - n) + right * (n - low) <= limit * (high - low):
+                is_in_reach = min(n - low, high - n) <= reach
+                if is_in_reach and left * (high - n) + right * (n - low) <= limit * (high - low):
                     yield rk_type, Decimal(n)
 
 
