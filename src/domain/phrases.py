@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import locales
 from ..locales import Language
@@ -58,9 +58,11 @@ def _rounded(values: dict[str, str]) -> dict[str, str]:
 
 def say(key: str, /, **values: object) -> Phrase:
     """A phrase. A value written "@key" is itself a word of `locales`."""
-    return Phrase(
-        key, {k: digits(v) if isinstance(v, Decimal) else str(v) for k, v in values.items()}
-    )
+    texts: dict[str, Any] = values  # the call's own dictionary, which saves making another
+    for name, value in values.items():
+        if type(value) is not str:
+            texts[name] = digits(value) if isinstance(value, Decimal) else str(value)
+    return tuple.__new__(Phrase, (key, texts))
 
 
 def say_needed(key: str, values: Mapping[str, object]) -> Phrase:

@@ -17,6 +17,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from ..startup import for_one_command
 from .calendar import DAY, SLOVAKIA, Month, days_in
 from .profile_day import PEAKS, SLOTS, SUMS, ProfileDay, Side, Version
+from .quantities import ARITHMETIC
 
 QUARTER = timedelta(minutes=15)
 SCALE = 9  # powers are whole numbers of 10⁻⁹ kW
@@ -31,12 +32,13 @@ def midnight(day: date) -> datetime:
     return datetime.combine(day, time(), SLOVAKIA).astimezone(UTC)
 
 
-def start_of(day: date, nth: int) -> datetime:
+def start_of(month: Month, day: int, nth: int) -> datetime:
     """Of a day's quarter-hour, counted from 0, in Slovak time."""
-    if quarters_by_day(Month.of(day))[day.day - 1] == 96 and nth < 96:
-        return datetime(day.year, day.month, day.day, nth // 4, nth % 4 * 15, tzinfo=SLOVAKIA)
+    if quarters_by_day(month)[day - 1] == 96 and nth < 96:
+        return datetime(month.year, month.number, day, nth // 4, nth % 4 * 15, 0, 0, SLOVAKIA)
     # Under freezegun, `astimezone` takes the second autumn hour for the first.
-    return SLOVAKIA.fromutc((midnight(day) + QUARTER * nth).replace(tzinfo=SLOVAKIA))
+    instant = midnight(month.start.replace(day=day)) + QUARTER * nth
+    return SLOVAKIA.fromutc(instant.replace(tzinfo=SLOVAKIA))
 
 
 @cache
@@ -52,12 +54,11 @@ def _energy(power: int) -> Decimal:
 
 
 def _power(value: int, scale: int = SCALE) -> Decimal:
-    whole, part = divmod(value, 10**scale)
-    return Decimal(f"{whole}.{part:0{scale}}".rstrip("0"))
+    """An exact quotient has no trailing zeros after its point."""
+    return ARITHMETIC.divide(value, 10**scale)
 
 
 class Peak(NamedTuple):
-    kw: Decimal
     at: datetime
     """The start of its quarter-hour."""
     estimated: bool
@@ -126,11 +127,11 @@ class Profile(BaseModel):
         return len(self.no_offtake) < len(self.days)
 
     def gap_days(self) -> list[date]:
-        faulty = {*self.partial, *self.doubtful, *(self.short_of_a_meter or ())}
-        if self.side_by_side:
-            faulty.update(day.day for day in self.days_short_of_a_meter())
-        if len(self.days) == self.month.days and not faulty:
+        may_be_faulty = self.partial or self.doubtful or self.short_of_a_meter or self.side_by_side
+        if not may_be_faulty and len(self.days) == self.month.days:
             return []
+        faulty = {*self.partial, *self.doubtful, *(self.short_of_a_meter or ())}
+        faulty.update(day.day for day in self.days_short_of_a_meter())
         whole, first = set(self.days) - faulty, self.month.start
         return [first + DAY * n for n in range(self.month.days) if n + 1 not in whole]
 
@@ -153,14 +154,14 @@ class Profile(BaseModel):
         peaks, slots = getattr(self, column), getattr(self, SLOTS[column])
         if not slots:
             return None
-        nth = peaks.index(top := max(peaks if column == "peak" else _known(peaks)))
+        nth = peaks.index(max(peaks if column == "peak" else _known(peaks)))
         day, slot = self.days[nth], slots[nth]
         if slot is None:
             return None
-        at = start_of(self.month.start.replace(day=day), slot)
+        at = start_of(self.month, day, slot)
         series = "delivered" if column == "delivered_peak" else "power"
         estimates = _bits(self.estimated.get(series, {}), day) if self.estimated else 0
-        return Peak(_power(top), at, bool(estimates >> slot & 1))
+        return Peak(at, bool(estimates >> slot & 1))
 
     def totals(self) -> dict[str, Any]:
         """The fields of a reading."""
@@ -168,15 +169,16 @@ class Profile(BaseModel):
         totals: dict[str, Any] = {"max_kw": _power(top)}
         if self.days:
             at = self.peak.index(top)
-            day = self.month.start.replace(day=self.days[at])
-            totals["max_at"] = start_of(day, self.peak_slot[at])
+            totals["max_at"] = start_of(self.month, self.days[at], self.peak_slot[at])
+        columns = self.__dict__
         for column, name in SUMS.items():
-            if known := _known(getattr(self, column)):
+            if columns[column] and (known := _known(columns[column])):
                 totals[name] = _energy(sum(known))
         for column, name in PEAKS.items():
-            if known := _known(getattr(self, column)):
+            if columns[column] and (known := _known(columns[column])):
                 totals[name] = _power(max(known))
-        return totals | {"kwh": _energy(sum(self.power) - sum(_known(self.low)))}
+        totals["kwh"] = _energy(sum(self.power) - sum(_known(self.low)))
+        return totals
 
     def between(self, start: date, end: date) -> Profile:
         first = self.month.start

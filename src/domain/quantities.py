@@ -53,7 +53,9 @@ def digits(value: Decimal) -> str:
 
 
 def shown(value: Decimal) -> Decimal:
-    return value if str(value).isdecimal() else Decimal(digits(value))  # most are whole
+    text = str(value)
+    is_so_already = text.isdecimal() or (len(text) <= 12 and text[-1] != "0" and "E" not in text)
+    return value if is_so_already else Decimal(digits(value))
 
 
 def percent(share: Decimal, value: Decimal) -> Decimal:

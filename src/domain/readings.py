@@ -14,7 +14,7 @@ Period = tuple[date, date]
 class Readings(Collection[ReadingRecorded]):
     def __init__(self) -> None:
         self._by_period: dict[Period, list[ReadingRecorded]] = {}
-        self._are_months = True  # whether every period is one calendar month, as most are
+        self.are_months = True  # whether every period is one calendar month, as most are
         self.last_day = date.min
 
     def __iter__(self) -> Iterator[ReadingRecorded]:
@@ -33,7 +33,7 @@ class Readings(Collection[ReadingRecorded]):
         kept = [other for other in others if not reading.clashes_with(other)] if others else []
         self._by_period[period] = [*kept, reading]
         month, self.last_day = Month.of(reading.first), max(self.last_day, reading.last)
-        self._are_months &= period == (month.start, month.last_day)
+        self.are_months &= period == (month.start, month.last_day)
 
     def of(self, period: Period) -> list[ReadingRecorded]:
         return self._by_period.get(period, [])
@@ -46,7 +46,7 @@ class Readings(Collection[ReadingRecorded]):
         return None
 
     def over(self, start: date, end: date) -> list[ReadingRecorded]:
-        if self._are_months and (month := Month.of(start)).end >= end > start:
+        if self.are_months and (month := Month.of(start)).end >= end > start:
             return self.of((month.start, month.last_day)).copy()
         return [
             reading

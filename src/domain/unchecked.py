@@ -35,13 +35,20 @@ def _assembled(kind: type[M], fields: dict[str, Any], stated: set[str]) -> M:
 
 
 def unchecked(model: Callable[P, M]) -> Callable[P, M]:
-    """A frozen model's constructor, without its validation. A type checker still checks a call."""
+    """A frozen model's constructor, without its validation. A type checker still checks a call.
+
+    A call that gives every field must give them in the model's order, which its JSON takes.
+    """
     kind = cast(type[M], model)
     defaults = {name: field.default for name, field in kind.model_fields.items()}
     # All that state the same fields share one set of their names.
     stated: Callable[[tuple[str, ...]], set[str]] = cache(set)
 
+    every = set(defaults)
+
     def make(**fields: Any) -> M:
+        if len(fields) == len(every):
+            return _assembled(kind, fields, every)
         return _assembled(kind, defaults | fields, stated(tuple(fields)))
 
     return cast(Callable[P, M], make)

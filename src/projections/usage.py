@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, MeterLine, States
+from ..domain.lifecycle.high_readings import is_high
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.metering import coverage, doubts, readings_for
 from ..domain.phrases import Phrase
@@ -42,7 +43,11 @@ class Usage:
         return sum(values, Decimal(0)) if values else None
 
     def meters(self) -> tuple[MeterLine, ...]:
-        return tuple([_as_line(r) for r in self.overlapping if r.meter or r.states or r.estimated])
+        lines: tuple[MeterLine, ...] = ()
+        for reading in self.overlapping:
+            if reading.meter or reading.states or reading.estimated:
+                lines += (_as_line(reading),)
+        return lines
 
 
 def _as_line(reading: ReadingRecorded) -> MeterLine:
@@ -56,6 +61,8 @@ def usage_of(
     point: DeliveryPoint, month: Month, contract: ContractKey, own: list[Piece[Contracted]]
 ) -> Usage:
     """A reading is billed in its last month under the contract, and split by days if it must."""
+    if reading := _plain_reading(point, month, own[0]):
+        return Usage([Portion(reading, own[0], month.days)], [reading], [reading], [], [])
     start, end, state = own[0].start, own[-1].end, own[-1].state
     usage = Usage()
     readings = readings_for(point, start, end)
@@ -77,6 +84,23 @@ def usage_of(
         usage.missing += in_doubt.missing
         usage.notes += in_doubt.notes
     return usage
+
+
+def _plain_reading(
+    point: DeliveryPoint, month: Month, first: Piece[Contracted]
+) -> ReadingRecorded | None:
+    """Most months have one state and one reading, with nothing to split, to share or to doubt."""
+    readings = point.readings.of((month.start, month.last_day))
+    if len(readings) != 1 or first.start != month.start or first.end != month.end:
+        return None
+    reading = readings[0]
+    if not point.readings.are_months or reading.states:
+        return None
+    if (reading.profile and reading.profile.gap_days()) or is_high(
+        reading.max_kw, reading.energy, month.days, first.state.mrk.kw
+    ):
+        return None
+    return reading
 
 
 def _later_pays(state: State) -> bool:

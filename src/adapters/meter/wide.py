@@ -50,7 +50,7 @@ def _starts(day: date, layout: Layout) -> list[str]:
         first = datetime.combine(day, time(), fixed)
         return [(first + timedelta(minutes=15 * n)).isoformat() for n in range(96)]
     count = quarters_by_day(Month.of(day))[day.day - 1]
-    return [start_of(day, n).isoformat() for n in range(count)]
+    return [start_of(Month.of(day), day.day, n).isoformat() for n in range(count)]
 
 
 def _fitted(cells: list[str], count: int, day: date, layout: Layout) -> list[str]:

@@ -78,6 +78,11 @@ class HighLoad(NamedTuple):
         return say(key, point=reading.point, what=f"@load.{self.what}", **figures)
 
 
+def is_high(peak: Decimal | None, energy: Decimal, days: int, mrk: Decimal) -> bool:
+    limit = NOTED_ABOVE * mrk
+    return bool(mrk) and ((peak or ZERO) > limit or energy > limit * (days * 24))
+
+
 def high_loads(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Iterator[HighLoad]:
     """The meters of one period are taken together, and judged by its highest MRK."""
     periods: dict[tuple[date, date], list[ReadingRecorded]] = {}
@@ -89,9 +94,8 @@ def high_loads(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Iterato
             peak, energy = max(peak, reading.max_kw or ZERO), energy + reading.energy
         for _, _, state in point.timeline.pieces(start, end):
             mrk = max(mrk, state.mrk.kw)
-        hours, limit = (end - start).days * 24, NOTED_ABOVE * mrk
-        if mrk and (peak > limit or energy > limit * hours):
-            mean = energy / hours
+        if is_high(peak, energy, days := (end - start).days, mrk):
+            mean = energy / (days * 24)
             confirmations = [point.confirmations.get(r.events[-1]) for r in together]
             confirmed = confirmations[-1] if all(confirmations) else None
             what: Literal["peak", "mean"] = "peak" if peak >= mean else "mean"
