@@ -24,7 +24,7 @@ from ..projections.audit.findings import (
 )
 from ..projections.audit.naming import bare
 from ..projections.audit.review import Review, total_of
-from ..projections.charges.fixed import FixedPayments
+from ..projections.charges.sharing import SharedWork
 from ..projections.history import History
 from .each_point import each_point
 from .executor import Executor
@@ -172,7 +172,7 @@ def _warnings(found: list[_Found], *, lacking: int) -> Iterator[Phrase]:
 @exact
 def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month]]) -> _Found:
     """All points are compared first, so that only those that differ have their refusals loaded."""
-    (billed, months), found, fixed = part, _Found(), FixedPayments()
+    (billed, months), found, shared = part, _Found(), SharedWork()
     years = years_settled(reader.operator, months[0], months[-1])
     failed: dict[str, str] = {}
     differing: dict[str, Review] = {}
@@ -182,7 +182,7 @@ def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month
         if not history.point.connection:  # it was retracted
             found.unchecked.append(_unknown(name, billed[name]))
             return
-        due = AmountsDue(history.point, years if years and is_tested(history.point) else [], fixed)
+        due = AmountsDue(history.point, years if years and is_tested(history.point) else [], shared)
         reviewed = Review(history, due, billed[name], months)
         found.take_in(reviewed)
         if reviewed.differing:

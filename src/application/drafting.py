@@ -11,7 +11,7 @@ from ..domain.documents import Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
 from ..domain.operator import Operator
 from ..domain.quantities import exact
-from ..projections.charges.fixed import FixedPayments
+from ..projections.charges.sharing import SharedWork
 from ..projections.history import History, first_month_needed
 from ..projections.issuing import (
     documents_due,
@@ -132,7 +132,7 @@ def draft(reader: Reader, part: Part) -> Drafts:
     def due(history: History) -> list[Draft]:
         months, years = scope(history)
         months |= months_ready_to_issue(history) if part.held_back_since else set()
-        documents = documents_due(history, months, years, reason, fixed)
+        documents = documents_due(history, months, years, reason, shared)
         written = list(map(Draft.of, documents))
         if month := part.month:
             unbilled = contracts_in(history.point, month)
@@ -145,7 +145,7 @@ def draft(reader: Reader, part: Part) -> Drafts:
             drafts.tally.add(document)
         return written
 
-    drafts, fixed = Drafts(part.points, [], Tally(), {}, {}), FixedPayments()
+    drafts, shared = Drafts(part.points, [], Tally(), {}, {}), SharedWork()
     for written in each_point(part.points, load, due, drafts.failed):
         drafts.documents.extend(written)
     return drafts

@@ -11,7 +11,7 @@ from ..domain.errors import InputError
 from ..domain.quantities import NO_MONEY, exact
 from ..domain.rulebook import Rulebook
 from ..locales import tell
-from ..projections.charges.fixed import FixedPayments
+from ..projections.charges.sharing import SharedWork
 from ..projections.history import History
 from ..projections.statements import as_billed, statements
 from ..projections.views import Period, active_months, periods
@@ -66,7 +66,7 @@ class Billed(NamedTuple):
 
 @exact
 def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Billed:
-    (points, months, fresh), billed, fixed = part, Billed([], {}), FixedPayments()
+    (points, months, fresh), billed, shared = part, Billed([], {}), SharedWork()
 
     def load(some: list[str]) -> Iterable[History]:
         if not months:
@@ -77,8 +77,8 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
         if fresh:
-            return [s for month in wanted for s in statements(history.point, month, fixed=fixed)]
-        return as_billed(history, wanted, fixed)
+            return [s for month in wanted for s in statements(history.point, month, shared=shared)]
+        return as_billed(history, wanted, shared)
 
     for found in each_point(points, load, work, billed.failed):
         billed.statements.extend(found)

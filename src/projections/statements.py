@@ -13,7 +13,7 @@ from ..domain.state import Contracted, Piece, Priced, is_priced
 from ..domain.unchecked import unchecked
 from .billable import Repricing
 from .charges import write_all
-from .charges.fixed import FixedPayments
+from .charges.sharing import SharedWork
 from .charges.sheet import Sheet
 from .history import History
 from .registry import billable_of
@@ -34,11 +34,11 @@ def statements(
     point: DeliveryPoint,
     month: Month,
     repricing: Repricing | None = None,
-    fixed: FixedPayments | None = None,
+    shared: SharedWork | None = None,
 ) -> list[Statement]:
-    """One for each contract. Whoever asks for many saves work by passing the same `fixed`."""
+    """One for each contract. Whoever asks for many saves work by passing the same `shared`."""
     return [
-        _statement(point, month, contract, pieces, repricing, fixed or FixedPayments())
+        _statement(point, month, contract, pieces, repricing, shared or SharedWork())
         for contract, pieces in contracts_in(point, month).items()
     ]
 
@@ -49,7 +49,7 @@ def _statement(
     contract: ContractKey,
     pieces: list[Piece[Contracted]],
     repricing: Repricing | None,
-    fixed: FixedPayments,
+    shared: SharedWork,
 ) -> Statement:
     state = pieces[-1].state
     usage = usage_of(point, month, contract, pieces)
@@ -65,7 +65,8 @@ def _statement(
     if priced:
         last = priced[-1].state
         sheet = Sheet(point, month, priced, last, last.book, usage, repricing)
-        write_all(sheet, fixed)
+        sheet.shared = shared.for_sheet(sheet)
+        write_all(sheet)
         missing += sheet.missing
     rk = (sheet.rk(state) if sheet else billable_of(point, month, state)).value
     if usage.missing:
@@ -99,18 +100,18 @@ def _once(phrases: list[Phrase]) -> tuple[Phrase, ...]:
 
 
 def as_billed(
-    history: History, months: Iterable[Month], fixed: FixedPayments | None = None
+    history: History, months: Iterable[Month], shared: SharedWork | None = None
 ) -> list[Statement]:
     """A closed month shows what was issued, whatever has been learnt since."""
     issued: dict[Month, dict[ContractKey, Statement]] = {}
     for statement in history.statements:
         issued.setdefault(statement.month, {})[statement.contract] = statement
     found: list[Statement] = []
-    point, fixed = history.point, fixed or FixedPayments()
+    point, shared = history.point, shared or SharedWork()
     for month in months:
         known = dict(issued.get(month, {}))
         for contract, pieces in contracts_in(point, month).items():
             if contract not in known:
-                known[contract] = _statement(point, month, contract, pieces, None, fixed)
+                known[contract] = _statement(point, month, contract, pieces, None, shared)
         found += sorted(known.values(), key=_contract_start)
     return found

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from . import agreed, eligibility, energy, levies, overruns, reactive
-from .fixed import FixedPayments
+from . import agreed, eligibility, energy, fixed, levies, overruns, reactive
 from .sheet import Sheet
 
-# In the order of a statement's lines, after the fixed payments. The power factor and VAT rest on
-# lines before them.
+# In the order of a statement's lines. The power factor and VAT rest on lines before them.
 CHARGES: tuple[Callable[[Sheet], None], ...] = (
+    eligibility.check,
+    fixed.payments,
     energy.distribution,
     energy.losses,
     reactive.power_factor,
@@ -21,8 +21,6 @@ CHARGES: tuple[Callable[[Sheet], None], ...] = (
 )
 
 
-def write_all(sheet: Sheet, fixed: FixedPayments) -> None:
-    eligibility.check(sheet)
-    fixed.charge(sheet)
+def write_all(sheet: Sheet) -> None:
     for charge in CHARGES:
         charge(sheet)

@@ -1,6 +1,6 @@
 """Charges on energy: distribution by band, and losses."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 
 from ...domain.calendar import DAY
@@ -11,6 +11,7 @@ from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.prices import Price
 from ...domain.state import Priced, is_priced
 from .capacity import rate_of
+from .sharing import same_for_the_same_terms
 from .sheet import Charge, OwnVat, Sheet
 
 _Key = tuple[str, str | None, Decimal, OwnVat | None]
@@ -27,13 +28,19 @@ def transformer_losses(state: Priced, reading: ReadingRecorded) -> Decimal:
 
 def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
     """Write a charge on the month's energy: one line for each band and price."""
-    if not sheet.usage.portions:
-        return
-    reading, piece, of = sheet.usage.portions[0]
-    if len(sheet.usage.portions) == 1 and piece.days == of and is_priced(piece):
-        for charge in charge_for(sheet, piece.state, reading):  # there is nothing to split or merge
-            sheet.write(_with_losses(charge, piece.state, reading), piece.state, on=reading.events)
-        return
+    portions = sheet.usage.portions
+    if len(portions) == 1:
+        reading, piece, of = portions[0]
+        if piece.days == of and is_priced(piece):  # there is nothing to split or merge
+            state = piece.state
+            for charge in charge_for(sheet, state, reading):
+                sheet.write(_with_losses(charge, state, reading), state, None, reading.events)
+            return
+    if portions:
+        _split_and_merged(sheet, charge_for)
+
+
+def _split_and_merged(sheet: Sheet, charge_for: PerEnergy) -> None:
     merged: dict[_Key, tuple[Charge, Priced]] = {}
     days: dict[tuple[_Key, int], list[int]] = {}
     for reading, piece, of in sheet.usage.portions:
@@ -64,7 +71,7 @@ def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
 
 
 def _with_losses(charge: Charge, state: Priced, reading: ReadingRecorded) -> Charge:
-    rule = state.book.secondary_metering
+    rule = state.site.secondary_metering and state.book.secondary_metering
     if not rule or not (added := transformer_losses(state, reading)):
         return charge
     why = say("secondary-metering", kwh=charge.quantity, percent=added, clause=rule.clause)
@@ -76,6 +83,7 @@ def _with_losses(charge: Charge, state: Priced, reading: ReadingRecorded) -> Cha
     )
 
 
+@same_for_the_same_terms
 def distribution_prices(sheet: Sheet, state: Priced) -> tuple[Price, Price, Cited] | None:
     """For the high band and the low one."""
     if own := sheet.regime(state).other_prices(state, sheet.repricing):
@@ -94,32 +102,40 @@ def distribution(sheet: Sheet) -> None:
     by_energy(sheet, _distribution)
 
 
-def _distribution(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> Iterator[Charge]:
+def _distribution(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> list[Charge]:
     if not (prices := distribution_prices(sheet, state)):
-        return
+        return []
     high, low, source = prices
     if reading.kwh_nt is not None:
-        yield Charge("energy", reading.kwh, "kWh", high.eur, source, name="VT")
-        yield Charge("energy", reading.kwh_nt, "kWh", low.eur, source, name="NT")
-        return
-    if high != low and reading.profile:
-        sheet.lack("fact", name="low_band_hours")
-    elif high != low:
-        sheet.notes.append(say("no-low-band"))
-    yield Charge("energy", reading.kwh, "kWh", high.eur, source)
+        return [
+            Charge("energy", reading.kwh, "kWh", high.eur, source, name="VT"),
+            Charge("energy", reading.kwh_nt, "kWh", low.eur, source, name="NT"),
+        ]
+    if high is not low and high != low:
+        if reading.profile:
+            sheet.lack("fact", name="low_band_hours")
+        else:
+            sheet.notes.append(say("no-low-band"))
+    return [Charge("energy", reading.kwh, "kWh", high.eur, source)]
 
 
 def losses(sheet: Sheet) -> None:
     by_energy(sheet, _losses)
 
 
-def _losses(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> Iterator[Charge]:
+def _losses(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> list[Charge]:
+    price = _price_of_losses(sheet, state)
+    return [Charge("losses", reading.energy, "kWh", *price)] if price else []
+
+
+@same_for_the_same_terms
+def _price_of_losses(sheet: Sheet, state: Priced) -> tuple[Decimal, Cited] | None:
     rate = state.rate
     if rate and rate.unmetered:
-        return
+        return None
     if rate and rate.losses:
-        yield Charge("losses", reading.energy, "kWh", rate.losses.eur, rate)
-    elif level := sheet.level(state).losses:
-        yield Charge("losses", reading.energy, "kWh", level.price.eur, level)
-    else:
-        sheet.lack_price(state, "losses")
+        return rate.losses.eur, rate
+    if level := sheet.level(state).losses:
+        return level.price.eur, level
+    sheet.lack_price(state, "losses")
+    return None

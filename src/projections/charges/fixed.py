@@ -1,11 +1,8 @@
 """A month's fixed payments: for the point, for RK, for a producer's RK and for the transformer.
 
-At most points they follow from a few facts of the state, and many points and months have the same.
-So they are computed once for those facts. Each later statement takes the same lines, resting on
-its own events.
+Sheets with the same terms take the same lines, each resting on its own events.
 """
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -31,8 +28,6 @@ class _Written:
     missing: list[Phrase]
     notes: list[Phrase]
     unrounded: dict[Kind, Decimal]
-    first: Priced
-    """It is kept so that nothing else can come to have the `id` of its rulebook or its site."""
 
     def rest_on(self, events: tuple[int, ...]) -> None:
         """Those of another state with the same facts."""
@@ -41,50 +36,26 @@ class _Written:
         self.rk, self.events = self.rk._replace(events=tuple(map(own, self.rk.events))), events
 
 
-class FixedPayments:
-    """It remembers all that it has computed, so it is for one batch of points."""
-
-    def __init__(self) -> None:
-        self._written: dict[Hashable, _Written] = {}
-
-    def charge(self, sheet: Sheet) -> None:
-        if not _follow_from_the_state(sheet):
-            _compute(sheet)
-            return
-        state = sheet.state
-        events = _events_behind(state)
-        # One event may have set several things. Two states must agree in which, or `rest_on` could
-        # not tell which event takes the place of which.
-        key = _facts(sheet), len(state.site_events), tuple(map(events.index, events))
-        if not (written := self._written.get(key)):
-            self._written[key] = _computed(sheet, events)
-            return
-        if written.events != events:
-            written.rest_on(events)
-        sheet.lines += written.lines
-        sheet.missing += written.missing
-        sheet.notes += written.notes
-        sheet.unrounded |= written.unrounded
-        sheet.billable[id(state)] = written.rk
-
-
-def _follow_from_the_state(sheet: Sheet) -> bool:
-    """A payment that comes to rest on anything but `_facts` must be named here."""
-    state, site = sheet.state, sheet.state.site
-    by_readings = state.special_regime or state.terms.rk.lacking or site.backup_feeder
-    return sheet.one_state_all_month and not (
-        by_readings or site.traction_group or sheet.repricing or sheet.point.timeline.reliefs
-    )
-
-
-def _facts(sheet: Sheet) -> Hashable:
+def payments(sheet: Sheet) -> None:
+    if (shared := sheet.shared) is None:
+        _compute(sheet)
+        return
     state = sheet.state
-    mrk, rk = state.mrk, state.terms.rk
-    return (
-        (id(state.book), state.voltage, id(state.site), state.terms.rate.name),
-        (mrk.value, mrk.phases, rk.value, rk.type, rk.follows_breaker, rk.adjusted),
-        sheet.month.days if sheet.goes_by_the_day(state) else None,
-    )
+    events = _events_behind(state)
+    # One event may have set several things. Two states must agree in which, or `rest_on` could
+    # not tell which event takes the place of which.
+    days = sheet.month.days if sheet.goes_by_the_day(state) else None
+    key = payments, days, len(state.site_events), *map(events.index, events)
+    if not (written := shared.get(key)):
+        shared[key] = _computed(sheet, events)
+        return
+    if written.events != events:
+        written.rest_on(events)
+    sheet.lines += written.lines
+    sheet.missing += written.missing
+    sheet.notes += written.notes
+    sheet.unrounded |= written.unrounded
+    sheet.billable[id(state)] = written.rk
 
 
 def _events_behind(state: Priced) -> tuple[int, ...]:
@@ -108,5 +79,4 @@ def _computed(sheet: Sheet, events: tuple[int, ...]) -> _Written:
         sheet.missing[missing:],
         sheet.notes[notes:],
         sheet.unrounded.copy(),
-        sheet.state,
     )

@@ -1,13 +1,14 @@
 """What a peak above a limit costs, under each scheme that a rulebook may name."""
 
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from ...domain.phrases import say
+from ...domain.phrases import Phrase, say
 from ...domain.quantities import ONE, ZERO, rounded
 from ...domain.rulebook.overruns import Overrun
 from ...domain.state import Priced
 from .capacity import priced
+from .sharing import same_for_the_same_terms
 from .sheet import Charge, Sheet
 
 Which = Literal["rk-overrun", "mrk-overrun"]
@@ -27,24 +28,40 @@ def as_compared(state: Priced, peak_kw: Decimal, limit: Decimal) -> tuple[Decima
 
 def price_of(sheet: Sheet, state: Priced, kind: Which, excess: Decimal) -> Charge | None:
     """None if it costs nothing, or if a price is missing, which the sheet is then told."""
+    if not (found := _price(sheet, state, kind)):
+        return None
+    rule, unit, price, why, used = found
+    quantity = ONE if rule.scheme == "lump-sum" else excess
+    if rule.scheme == "fixed":
+        kw = state.mrk.to_kw(excess)
+        quantity = kw if rule.excess_decimals is None else rounded(kw, rule.excess_decimals)
+        if not quantity:
+            return None
+    return Charge(kind, quantity, unit, price, rule, why, (), used)
+
+
+class _Price(NamedTuple):
+    rule: Overrun
+    unit: str
+    eur: Decimal
+    why: tuple[Phrase, ...] = ()
+    interpretations: tuple[str, ...] = ()
+
+
+@same_for_the_same_terms
+def _price(sheet: Sheet, state: Priced, kind: Which) -> _Price | None:
     if not (rule := rule_for(state)):
         sheet.lack_price(state, kind)
         return None
     if rule.scheme == "report":
-        return Charge(kind, excess, state.mrk.unit, ZERO, rule, (say("over.unpriced"),))
+        return _Price(rule, state.mrk.unit, ZERO, (say("over.unpriced"),))
     if rule.scheme == "fixed":
-        kw, price = (
-            state.mrk.to_kw(excess),
-            rule.rk_price if kind == "rk-overrun" else rule.mrk_price,
-        )
-        kw = kw if rule.excess_decimals is None else rounded(kw, rule.excess_decimals)
-        return Charge(kind, kw, "kW", price.eur, rule) if price and kw else None
-    return _as_a_multiple(sheet, state, rule, kind, excess)
+        price = rule.rk_price if kind == "rk-overrun" else rule.mrk_price
+        return _Price(rule, "kW", price.eur) if price else None
+    return _as_a_multiple(sheet, state, rule, kind)
 
 
-def _as_a_multiple(
-    sheet: Sheet, state: Priced, rule: Overrun, kind: Which, excess: Decimal
-) -> Charge | None:
+def _as_a_multiple(sheet: Sheet, state: Priced, rule: Overrun, kind: Which) -> _Price | None:
     agreed, mrk, over_rk = state.terms.rk, state.mrk, kind == "rk-overrun"
     interpretations = state.book.interpretations
     times = (rule.rk_times if over_rk else rule.mrk_times) or ZERO
@@ -60,9 +77,9 @@ def _as_a_multiple(
     payment = month.quantity * month.price
     if rule.scheme == "lump-sum":
         why = (say("over.lump-sum", times=times, payment=payment),)
-        return Charge(kind, ONE, "month", times * payment, rule, why, interpretations=used)
+        return _Price(rule, "month", times * payment, why, used)
     each = payment / rk if mrk.phases and rk else month.price
     if not interpretations.ampere_from_band and state.rate and (table := state.rate.band_table()):
         each = table.price_above(mrk.phases or 3).eur
     why = (say("over.multiple", times=times, price=each, unit=mrk.unit),)
-    return Charge(kind, excess, mrk.unit, times * each, rule, why, interpretations=used)
+    return _Price(rule, mrk.unit, times * each, why, used)

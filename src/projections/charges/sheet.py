@@ -1,15 +1,15 @@
 """The worksheet of one contract's month, on which each kind of charge writes its lines."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Kind, Line
 from ...domain.phrases import Phrase, say
-from ...domain.quantities import ZERO, cents, shown
+from ...domain.quantities import cents, shown
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.levels import Level, PartMonth
@@ -21,6 +21,8 @@ from ..regime import RegimeBilling
 from ..registry import billable_of, billing_of
 from ..relief import Lifting, lifting
 from ..usage import Usage
+
+Shared = dict[Hashable, Any]
 
 
 class OwnVat(NamedTuple):
@@ -64,12 +66,17 @@ class Sheet:
     one_state_all_month: bool = field(init=False)
     billable: dict[int, Billable] = field(default_factory=dict)
     """By the `id` of a state."""
+    shared: Shared | None = None
+    """What was computed for other sheets with the same terms. `sharing` says when there are any."""
 
     def __post_init__(self) -> None:
-        self.one_state_all_month = self.pieces[0].days == self.month.days
+        first, month = self.pieces[0], self.month
+        self.one_state_all_month = first.start == month.start and first.end == month.end
 
     @property
     def days(self) -> int:
+        if self.one_state_all_month:
+            return self.month.days
         return sum(piece.days for piece in self.pieces)
 
     def rk(self, state: Contracted) -> Billable:
@@ -120,29 +127,32 @@ class Sheet:
         on: tuple[int, ...] = (),
     ) -> None:
         """`on` are further events that the line rests on."""
-        amount = charge.quantity * charge.price
+        kind, quantity, unit, price, source, why, events, interpretations, name, clause, vat = (
+            charge
+        )
+        amount = quantity * price
         if share:
             amount = amount * share[0] / share[1]
-        self.unrounded[charge.kind] = self.unrounded.get(charge.kind, ZERO) + amount
-        interpretations = charge.interpretations
-        if charge.source.interpretation:
-            interpretations += (charge.source.interpretation,)
+        unrounded = self.unrounded
+        unrounded[kind] = unrounded[kind] + amount if kind in unrounded else amount
+        if source.interpretation:
+            interpretations += (source.interpretation,)
         percent = exemption = None
         if usual := self.book.vat:
-            percent, exemption = charge.vat or (usual.percent, usual.exemption)
+            percent, exemption = vat or (usual.percent, usual.exemption)
         line = _line(
-            kind=charge.kind,
-            name=charge.name,
-            quantity=shown(charge.quantity),
-            unit=charge.unit,
-            price=shown(charge.price),
+            kind=kind,
+            name=name,
+            quantity=shown(quantity),
+            unit=unit,
+            price=shown(price),
             share=share,
             amount=cents(amount),
-            clause=charge.clause or charge.source.clause,
-            rulebook="" if charge.kind == "agreed-charge" else state.book.number,
-            why=charge.why,
+            clause=clause or source.clause,
+            rulebook="" if kind == "agreed-charge" else state.book.number,
+            why=why,
             readings=tuple(dict.fromkeys(interpretations)) if interpretations else (),
-            events=tuple(sorted({state.adoption, state.terms.event, *charge.events, *on})),
+            events=tuple(sorted({state.adoption, state.terms.event, *events, *on})),
             vat_percent=None if percent is None else shown(percent),
             vat_exemption=None if percent else exemption,
         )

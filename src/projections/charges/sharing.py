@@ -1,0 +1,71 @@
+"""Work that many statements share, because their months have the same terms.
+
+At most points, the fixed payments and the prices of energy and of an overrun follow from a few
+facts of the state, and many points and months have the same facts. The ordinary charges compute
+each of these once, for the first sheet with those facts. Later sheets find it in `Sheet.shared`.
+"""
+
+from collections.abc import Callable, Hashable
+from functools import wraps
+from typing import TypeVar, TypeVarTuple
+
+from ...domain.state import Priced
+from .sheet import Shared, Sheet
+
+T = TypeVar("T")
+Rest = TypeVarTuple("Rest")
+
+
+class SharedWork:
+    """It remembers all that was computed, so it is for one batch of points."""
+
+    def __init__(self) -> None:
+        # A state is kept, so that nothing else can come to have the `id` of its rulebook or site.
+        self._by_facts: dict[Hashable, tuple[Priced, Shared]] = {}
+        self._last: tuple[Priced | None, Shared | None] = None, None
+
+    def for_sheet(self, sheet: Sheet) -> Shared | None:
+        """None if its prices rest on more than those facts."""
+        if not sheet.one_state_all_month or sheet.repricing or sheet.point.timeline.reliefs:
+            return None
+        if (state := sheet.state) is not self._last[0]:  # a point's months mostly have one state
+            self._last = state, self._for_state(state)
+        return self._last[1]
+
+    def _for_state(self, state: Priced) -> Shared | None:
+        """A price that comes to rest on anything but `_facts` must be named here."""
+        site = state.site
+        by_readings = state.special_regime or state.terms.rk.lacking or site.backup_feeder
+        if by_readings or site.traction_group:
+            return None
+        return self._by_facts.setdefault(_facts(state), (state, {}))[1]
+
+
+def _facts(state: Priced) -> Hashable:
+    mrk, rk = state.mrk, state.terms.rk
+    return (
+        (id(state.book), state.voltage, id(state.site), state.terms.rate.name),
+        (mrk.value, mrk.phases, rk.value, rk.type, rk.follows_breaker, rk.adjusted),
+    )
+
+
+def same_for_the_same_terms(
+    compute: Callable[[Sheet, Priced, *Rest], T],
+) -> Callable[[Sheet, Priced, *Rest], T]:
+    """For a function of those facts and of its further arguments. Its result may name no event."""
+
+    @wraps(compute)
+    def once(sheet: Sheet, state: Priced, *rest: *Rest) -> T:
+        if (shared := sheet.shared) is None or state is not sheet.state:
+            return compute(sheet, state, *rest)
+        found: T
+        if (key := (compute, rest)) in shared:
+            found = shared[key]
+            return found
+        said = len(sheet.missing), len(sheet.notes)
+        found = compute(sheet, state, *rest)
+        if said == (len(sheet.missing), len(sheet.notes)):  # or else each sheet must be told
+            shared[key] = found
+        return found
+
+    return once
