@@ -40,4 +40,7 @@ def reliefs_from(point: DeliveryPoint, book: Rulebook, kind: Kind) -> Iterator[L
 
 def lifting(point: DeliveryPoint, book: Rulebook, kind: Kind, days: Days) -> Lifting | None:
     """The first that holds on any of those days."""
-    return next((r for r in reliefs_from(point, book, kind) if any(map(r.holds_in, days))), None)
+    for relief in reliefs_from(point, book, kind) if point.timeline.reliefs else ():
+        if any(map(relief.holds_in, days)):
+            return relief
+    return None

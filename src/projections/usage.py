@@ -11,6 +11,7 @@ from ..domain.lifecycle.high_readings import is_high
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.metering import coverage, doubts, readings_for
 from ..domain.phrases import Phrase
+from ..domain.quantities import ZERO
 from ..domain.state import Contracted, Piece, State
 
 
@@ -39,8 +40,11 @@ class Usage:
         return tuple(reading.position for reading in self.owned)
 
     def total(self, name: str) -> Decimal | None:
-        values = [v for r in self.owned if (v := getattr(r, name)) is not None]
-        return sum(values, Decimal(0)) if values else None
+        total = None
+        for reading in self.owned:
+            if (value := getattr(reading, name)) is not None:
+                total = (total or ZERO) + value
+        return total
 
     def meters(self) -> tuple[MeterLine, ...]:
         lines: tuple[MeterLine, ...] = ()

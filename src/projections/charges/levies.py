@@ -72,7 +72,7 @@ def _per_month(sheet: Sheet, state: Priced) -> Iterator[Charge]:
 
 
 def levies(sheet: Sheet) -> None:
-    if any(adoption.book.levies for adoption in sheet.point.law.adoptions):
+    if sheet.point.law.has_levies:
         by_energy(sheet, _per_energy)
         sheet.monthly(_per_month)
 

@@ -17,6 +17,7 @@ from ..relief import Lifting, lifting
 from .capacity import is_technological, priced
 from .generation import own_rk
 from .overrun_prices import Which, as_compared, price_of, rule_for
+from .sharing import same_for_the_same_terms
 from .sheet import Charge, Sheet
 from .stretches import ESTIMATED, Stretch, stretches
 
@@ -33,6 +34,16 @@ class Excess(NamedTuple):
     interpretations: tuple[str, ...]
 
 
+class _Limit(NamedTuple):
+    """RK or MRK, in MRK's unit, and which peak is compared with it."""
+
+    kind: Which
+    value: Decimal
+    column: PeakColumn
+    why: tuple[Phrase, ...]
+    interpretations: tuple[str, ...]
+
+
 Priceable = tuple[Charge, Priced]
 
 
@@ -45,23 +56,25 @@ def charge(sheet: Sheet) -> None:
         if unread and state.site.quarter_hourly and not (rule and rule.scheme == "report"):
             sheet.lack("peak", month=sheet.month)
         return
-    mrk = state.mrk.value
-    if _is_plainly_within(sheet, peak, min(state.terms.rk.value, mrk)):
-        return
-    _bill(sheet, "rk-overrun", list(_over_rk(sheet)))
-    if not _is_plainly_within(sheet, peak, mrk):
-        _bill(sheet, "mrk-overrun", list(_over_mrk(sheet)))
+    mrk, compared = state.mrk.value, _plainly_compared(sheet, peak)
+    if compared is None or compared > min(state.terms.rk.value, mrk).to_integral_value(ROUND_FLOOR):
+        _bill(sheet, "rk-overrun", _over_rk(sheet))
+    if compared is None or compared > mrk.to_integral_value(ROUND_FLOOR):
+        _bill(sheet, "mrk-overrun", _over_mrk(sheet))
 
 
-def _is_plainly_within(sheet: Sheet, peak: Decimal, limit: Decimal) -> bool:
-    """Most months are, and need no closer look."""
+def _plainly_compared(sheet: Sheet, peak: Decimal) -> Decimal | None:
+    """The peak in MRK's unit, if the month has one pair of limits and nothing else to look at.
+
+    Most such peaks lie within the limits' whole units, where no rounding can turn the comparison.
+    """
     state, month = sheet.state, sheet.month
     if not sheet.one_state_all_month or state.site.blocked_hours:
-        return False
-    # In whole units, so that no rounding of either can turn the comparison.
-    if state.mrk.from_kw(peak) > limit.to_integral_value(ROUND_FLOOR):
-        return False
-    return all(month.start <= r.first and r.last < month.end for r in sheet.usage.owned)
+        return None
+    for reading in sheet.usage.owned:
+        if reading.first < month.start or reading.last >= month.end:
+            return None
+    return state.mrk.from_kw(peak)
 
 
 def _is_judged(sheet: Sheet) -> bool:
@@ -95,57 +108,79 @@ def _judging(
     return stretch.judged_in(sheet, limit), ("peak_across_a_change",)
 
 
-def _over_mrk(sheet: Sheet) -> Iterator[Excess]:
+def _over_mrk(sheet: Sheet) -> list[Excess]:
+    found: list[Excess] = []
     for stretch in stretches(sheet, "mrk-overrun"):
         state, used = _judging(sheet, stretch, _mrk_kw)
         if kw := highest(stretch.readings):
-            found = Excess(stretch, state, kw, state.mrk.value, (), (state.mrk.event,), used)
-            yield from _if_above("mrk-overrun", found, "peak")
+            limit = _Limit("mrk-overrun", state.mrk.value, "peak", (), used)
+            found += _if_above(limit, kw, stretch, state, (state.mrk.event,))
+    return found
 
 
-def _over_rk(sheet: Sheet) -> Iterator[Excess]:
-    interpretations, site = sheet.book.interpretations, sheet.state.site
+def _over_rk(sheet: Sheet) -> list[Excess]:
+    interpretations, found = sheet.book.interpretations, list[Excess]()
     repriced = sheet.repricing and sheet.repricing.rk and interpretations.season_overruns_fall_away
     if repriced or is_technological(sheet.state) or traction.orders_no_rk(sheet.state):
-        return
+        return found
     for stretch in stretches(sheet, "rk-overrun"):
         state, used = _judging(sheet, stretch, _rk_kw)
-        if state.special_regime or sheet.state.special_regime:
+        ceiling = stretch.judged_in(sheet, _mrk_kw).mrk.kw
+        if not (limit := _rk_limit(sheet, state, ceiling, used)):
             continue
-        limit, ceiling = state.terms.rk.value, stretch.judged_in(sheet, _mrk_kw).mrk.kw
-        why: tuple[Phrase, ...] = ()
-        if own := own_rk(sheet, state):
-            used += ("producer_rk_gives_room",)
-            if interpretations.producer_rk_gives_room:
-                limit = min(limit + state.mrk.from_kw(own.rk), state.mrk.value)
-                why = (say("over.room", rk=own.rk),)
-        if state.mrk.to_kw(limit) >= ceiling and interpretations.equal_rk_pays_mrk_overrun_only:
-            continue
-        kw, heating = highest(stretch.readings), sheet.book.heating
-        column: PeakColumn = "peak"
-        heated = heating and (site.heating_percent or 0) >= heating.min_percent
-        if heating and heated and state.voltage == "VN" and site.blocked_hours:
-            if (kw := highest(stretch.readings, "max_kw_blocked")) is None:
-                sheet.lack("fact", name="max_kw_blocked")
-            column, why = "blocked_peak", (*why, say("peak.blocked", clause=heating.clause))
+        kw = stretch.highest(limit.column)
+        if kw is None and limit.column == "blocked_peak":
+            sheet.lack("fact", name="max_kw_blocked")
         if kw and kw > ceiling:
-            kw, used = kw if interpretations.overruns_stack else ceiling, (*used, "overruns_stack")
+            limit = limit._replace(interpretations=(*limit.interpretations, "overruns_stack"))
+            kw = kw if interpretations.overruns_stack else ceiling
         if kw:
-            found = Excess(stretch, state, kw, limit, why, state.terms.rk.events, used)
-            yield from _if_above("rk-overrun", found, column)
+            found += _if_above(limit, kw, stretch, state, state.terms.rk.events)
+    return found
 
 
-def _if_above(kind: Which, in_kw: Excess, column: PeakColumn) -> Iterator[Excess]:
-    """It is given with its peak in kW, and comes back as it is compared and explained."""
-    mrk, why = in_kw.state.mrk, in_kw.why
-    peak, limit = as_compared(in_kw.state, in_kw.peak, in_kw.limit)
-    if peak > limit:
-        if mrk.phases:
-            why += (say(f"peak.amperes-{mrk.phases}", kw=in_kw.peak, amperes=peak),)
-        why += (say(f"over.{kind}", peak=peak, limit=limit, unit=mrk.unit),)
-        why += in_kw.stretch.about_the_peak(column)
-        events = in_kw.events + in_kw.stretch.events
-        yield in_kw._replace(peak=peak, limit=limit, why=why, events=events)
+@same_for_the_same_terms
+def _rk_limit(
+    sheet: Sheet, state: Priced, ceiling: Decimal, used: tuple[str, ...]
+) -> _Limit | None:
+    """None if only MRK, which is `ceiling` kW, limits the peak."""
+    if state.special_regime or sheet.state.special_regime:
+        return None
+    interpretations, site, heating = (
+        sheet.book.interpretations,
+        sheet.state.site,
+        sheet.book.heating,
+    )
+    limit = state.terms.rk.value
+    why: tuple[Phrase, ...] = ()
+    if own := own_rk(sheet, state):
+        used += ("producer_rk_gives_room",)
+        if interpretations.producer_rk_gives_room:
+            limit = min(limit + state.mrk.from_kw(own.rk), state.mrk.value)
+            why = (say("over.room", rk=own.rk),)
+    if state.mrk.to_kw(limit) >= ceiling and interpretations.equal_rk_pays_mrk_overrun_only:
+        return None
+    heated = heating and (site.heating_percent or 0) >= heating.min_percent
+    if heating and heated and state.voltage == "VN" and site.blocked_hours:
+        why += (say("peak.blocked", clause=heating.clause),)
+        return _Limit("rk-overrun", limit, "blocked_peak", why, used)
+    return _Limit("rk-overrun", limit, "peak", why, used)
+
+
+def _if_above(
+    limit: _Limit, kw: Decimal, stretch: Stretch, state: Priced, events: tuple[int, ...]
+) -> list[Excess]:
+    """One or none. `events` are those that set the limit."""
+    kind, value, column, why, used = limit
+    peak, value = as_compared(state, kw, value)
+    if peak <= value:
+        return []
+    mrk = state.mrk
+    if mrk.phases:
+        why += (say(f"peak.amperes-{mrk.phases}", kw=kw, amperes=peak),)
+    above = say(f"over.{kind}", peak=peak, limit=value, unit=mrk.unit)
+    why = (*why, above, *stretch.about_the_peak(column))
+    return [Excess(stretch, state, peak, value, why, events + stretch.events, used)]
 
 
 # What is billed for them
@@ -159,12 +194,8 @@ def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
             sheet.notes.append(say("relieved", what=f"@kind.{kind}", clause=relief.rule.clause))
             as_capacity += _as_capacity(sheet, excess, relief)
         elif found := price_of(sheet, excess.state, kind, excess.peak - excess.limit):
-            found = found._replace(
-                why=excess.why + found.why,
-                events=excess.events,
-                interpretations=_all_used(sheet, excess) + found.interpretations,
-            )
-            charges.append((found, excess.state))
+            charge = found.explained(excess.why, excess.events, _all_used(sheet, excess))
+            charges.append((charge, excess.state))
     # A relieved excess is billed once: with the lower of the two limits that it passes.
     if as_capacity and not any(line.name == "excess" for line in sheet.lines):
         sheet.write(*_greatest(sheet, as_capacity))
@@ -176,15 +207,19 @@ def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
 
 def _greatest(sheet: Sheet, charges: list[Priceable]) -> Priceable:
     """The one to bill. If it rests on an estimate, the statement notes that as well."""
-    found = max(charges, key=lambda each: (each[0].quantity * each[0].price, each[0].quantity))
+    found = max(charges, key=_size) if len(charges) > 1 else charges[0]
     if ESTIMATED in found[0].why and (note := say("over.estimated")) not in sheet.notes:
         sheet.notes.append(note)
     return found
 
 
+def _size(each: Priceable) -> tuple[Decimal, Decimal]:
+    return each[0].quantity * each[0].price, each[0].quantity
+
+
 def _all_used(sheet: Sheet, excess: Excess) -> tuple[str, ...]:
     used = excess.interpretations
-    if sheet.book.interpretations.peak_judged_by == "own-days" and len(sheet.pieces) > 1:
+    if len(sheet.pieces) > 1 and sheet.book.interpretations.peak_judged_by == "own-days":
         used += ("peak_judged_by",)
     if sheet.usage.shared:
         used += ("shared_reading_peak",)

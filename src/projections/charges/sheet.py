@@ -47,6 +47,14 @@ class Charge(NamedTuple):
     vat: OwnVat | None = None
     """If not the rulebook's rate."""
 
+    def explained(
+        self, why: tuple[Phrase, ...], events: tuple[int, ...], interpretations: tuple[str, ...]
+    ) -> "Charge":
+        """With these before its own. It is spelt out, because `_replace` is slow."""
+        kind, quantity, unit, price, source, its_why, its_events, used, name, clause, vat = self
+        more = why + its_why, events + its_events, interpretations + used
+        return Charge(kind, quantity, unit, price, source, *more, name, clause, vat)
+
 
 @dataclass(slots=True)
 class Sheet:

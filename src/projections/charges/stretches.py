@@ -8,11 +8,12 @@ from collections.abc import Callable, Iterator
 from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...domain.documents import Kind
 from ...domain.lifecycle.reading import ReadingRecorded
-from ...domain.metering import part_of
+from ...domain.metering import highest, part_of
 from ...domain.phrases import Phrase, say
 from ...domain.profile import PeakColumn
 from ...domain.state import Contracted, Piece, Priced, is_priced
@@ -20,6 +21,7 @@ from ..relief import reliefs_from
 from .sheet import Sheet
 
 ESTIMATED = say("peak.estimated")
+_position = attrgetter("position")
 _FIELDS = {"peak": "max_kw", "blocked_peak": "max_kw_blocked", "delivered_peak": "max_kw_delivered"}
 
 
@@ -31,12 +33,15 @@ class Stretch(NamedTuple):
 
     @property
     def events(self) -> tuple[int, ...]:
-        return tuple(reading.position for reading in self.readings)
+        return tuple(map(_position, self.readings))
+
+    def highest(self, column: PeakColumn) -> Decimal | None:
+        return highest(self.readings, _FIELDS[column])
 
     def about_the_peak(self, column: PeakColumn) -> tuple[Phrase, ...]:
         """When it was, where quarter-hours tell, and whether it is an estimate."""
-        reading, *others = self.readings
-        if others:
+        reading = self.readings[0]
+        if len(self.readings) > 1:
             reading = max(self.readings, key=lambda each: getattr(each, _FIELDS[column]) or 0)
         if not reading.profile or not (peak := reading.profile.highest(column)):
             return (ESTIMATED,) if reading.estimated else ()
@@ -56,7 +61,7 @@ class Stretch(NamedTuple):
 
 def _time_of_day(at: datetime) -> str:
     """With its offset in the autumn hour, which the clock shows twice."""
-    time = f"{at.hour:02}:{at.minute:02}"
+    time = at.time().isoformat("minutes")
     twice = at.fold or (at.hour <= 3 and at.replace(fold=1).utcoffset() != at.utcoffset())
     return f"{time} (UTC{at.isoformat()[-6:]})" if twice else time
 
