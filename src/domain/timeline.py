@@ -133,6 +133,10 @@ class Timeline:
 
     @property
     def states(self) -> list[State]:
+        return self.known_states()
+
+    def known_states(self) -> list[State]:
+        """All of them, unless it was resumed and has only the later ones."""
         self._fold_until(date.max)
         return self._states
 
@@ -170,6 +174,11 @@ class Timeline:
         if days := self.schedule.days:
             self._fold_until(days[-1])
         return bool(self._regime_ends)
+
+    def regime_ends_foreseen(self, day: date) -> tuple[date, ...]:
+        """Those from a day on that the fold has met before it. A state begins on each."""
+        self._fold_until(day - DAY)
+        return tuple(sorted(end for end, since in self._regime_ends.items() if since < day <= end))
 
     def all_regimes(self) -> list[SpecialRegime]:
         """Each special regime, at its final length."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..domain.calendar import Month
+from ..domain.checkpoint import Checkpoint, ResumedPoint
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
@@ -16,10 +17,19 @@ from .registry import billing_of
 
 
 class History:
-    """`events` are all that were loaded, in the order of the log, refusals among them."""
+    """`events` are all that were loaded, in the order of the log, refusals among them.
 
-    def __init__(self, name: str, events: Iterable[Event], operator: Operator) -> None:
-        self.events = list(events)
+    With a checkpoint, they lack the changes that it stands in for.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        events: Iterable[Event],
+        operator: Operator,
+        checkpoint: Checkpoint | None = None,
+    ) -> None:
+        self.events, self.checkpoint = list(events), checkpoint
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
         self.invoiced: list[DocumentInvoiced] = []
@@ -33,7 +43,12 @@ class History:
                 self.invoiced.append(event)
             elif type(event) is not RequestRefused:
                 own.append(event)
-        self.point = DeliveryPoint(name, operator).restore(own)
+        point = (
+            ResumedPoint(name, operator, checkpoint)
+            if checkpoint
+            else DeliveryPoint(name, operator)
+        )
+        self.point = point.restore(own)
 
     def corrections_of(self, contract: ContractKey) -> list[Correction]:
         return [each for each in self.corrections if each.contract == contract]
@@ -49,7 +64,7 @@ def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | Non
     timeline = point.timeline
     if not timeline.has_any_regime():
         return month
-    for state in reversed(timeline.states):
+    for state in reversed(timeline.known_states()):
         if has_contract(state):
             for regime in state.terms.regimes:
                 month = billing_of(regime).first_month_needed(state, month)

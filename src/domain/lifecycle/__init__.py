@@ -78,6 +78,9 @@ COMMANDS: dict[str, type[Command]] = {
 }
 """Every command that a history may hold, by its name."""
 
+AnyRegime = trial.Trial | adapt.AdaptPeriod
+"""Every kind of special regime."""
+
 RULES: dict[type[Change], Checks] = {
     kind: rules
     for subject in (
