@@ -220,9 +220,9 @@ def test_a_sqlite_file_of_schema_1_opens_whole_and_takes_new_work(tmp_path):
 
 
 def test_a_newer_schema_is_refused(books, url):
-    execute(url, "UPDATE kapacita_head SET schema_version = 3")
+    execute(url, "UPDATE kapacita_head SET schema_version = 4")
     for use in (lambda: Ledger.open(url), books.head):
-        with pytest.raises(StoreError, match="schema version 3, and this Kapacita reads up to 2"):
+        with pytest.raises(StoreError, match="schema version 4, and this Kapacita reads up to 3"):
             use()
 
 
@@ -246,13 +246,13 @@ def test_an_older_schema_is_migrated_or_left_whole(books, url, monkeypatch):
     def fail(connection, tables):
         connection.execute(sa.text("ALTER TABLE nothing ADD COLUMN region TEXT"))
 
-    monkeypatch.setattr(schema, "VERSION", 4)
-    monkeypatch.setattr(schema, "OLDEST_READABLE", 4)
-    monkeypatch.setattr(schema, "MIGRATIONS", {2: add_a_column, 3: fail})
+    monkeypatch.setattr(schema, "VERSION", 5)
+    monkeypatch.setattr(schema, "OLDEST_READABLE", 5)
+    monkeypatch.setattr(schema, "MIGRATIONS", {3: add_a_column, 4: fail})
     with pytest.raises(StoreError):
         Ledger.open(url)
-    assert execute(url, "SELECT schema_version FROM kapacita_head") == [(2,)]
-    schema.MIGRATIONS[3] = lambda *_: None
+    assert execute(url, "SELECT schema_version FROM kapacita_head") == [(3,)]
+    schema.MIGRATIONS[4] = lambda *_: None
     with Ledger.open(url) as migrated:
         assert migrated.verify().ok
     assert execute(url, "SELECT count(region) FROM kapacita_points") == [(0,)]

@@ -21,6 +21,7 @@ from eventsourcing.persistence import (
 from ...application.ports import (
     ALWAYS,
     Census,
+    CheckpointRow,
     Head,
     IndexRow,
     Log,
@@ -36,12 +37,13 @@ from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
 from ...domain.lifecycle.party import Details
 from ...locales import tell
-from .schema import VERSION, WITH_PARTIES, Tables
+from .schema import VERSION, WITH_CHECKPOINTS, WITH_PARTIES, Tables
 from .subscription import PollingSubscription
 
 T = TypeVar("T")
 _row = partial(tuple.__new__, Row)  # its own constructor is slow
 _OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/", f"{DocumentInvoiced.TOPIC}/"
+_NO_HASH = sa.literal_column("''", sa.Text)
 _PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
 
 
@@ -65,6 +67,7 @@ class SqlLog(Log):
         self._connection, self._tables = connection, tables
         self._events, self._index = tables.events.c, tables.catalogue.c
         self._has_parties = version >= WITH_PARTIES
+        self._has_checkpoints = version >= WITH_CHECKPOINTS
 
     def _all(self, query: sa.Executable) -> Sequence[Any]:
         return self._connection.execute(query).all()
@@ -312,8 +315,16 @@ class SqlLog(Log):
     def rows_of(
         self, points: Sequence[str], last: int, selection: Selection
     ) -> Sequence[tuple[str, Row]]:
-        index, (*columns, _) = self._index, self._events
-        query = self._indexed(index.point, *columns, sa.literal_column("''"))
+        *columns, _ = self._events
+        query = self._indexed(self._index.point, *columns, _NO_HASH)
+        found = self._selected(query, points, selection)
+        return [(row[0], _row(row[1:])) for row in found if row[1] <= last]
+
+    def _selected(
+        self, query: "sa.Select[Any]", points: Sequence[str], selection: Selection
+    ) -> list[Any]:
+        """The query's rows by their second column, which is the position."""
+        index = self._index
         query = query.where(self._among(index.point, points))
         if not selection.readings:
             query = query.where(index.through == ALWAYS)
@@ -334,8 +345,7 @@ class SqlLog(Log):
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
         if selection.after:
             query = query.where(index.position + 0 > selection.after)
-        found = sorted(self._all(query), key=itemgetter(1))
-        return [(row[0], _row(row[1:])) for row in found if row[1] <= last]
+        return sorted(self._all(query), key=itemgetter(1))
 
     def known_among(self, points: Collection[str], last: int) -> set[str]:
         index = self._index
@@ -437,3 +447,50 @@ class SqlLog(Log):
         self.catalogue_cleared = True
         self._connection.execute(self._tables.catalogue.delete())
         self._connection.execute(self._tables.points.delete())
+        if self._has_checkpoints:
+            self._connection.execute(self._tables.checkpoints.delete())
+
+    # Checkpoints
+
+    def _may_use_checkpoints(self, *rights: str) -> bool:
+        """They only save time, so a role that was given no rights to their table does without."""
+        connection = self._connection
+        if not self._has_checkpoints or connection.dialect.name != "postgresql":
+            return self._has_checkpoints
+        name = self._tables.name_in_sql(self._tables.checkpoints, connection)
+        asked = (sa.func.has_table_privilege(name, right) for right in rights)
+        return all(self._all(sa.select(*asked))[0])
+
+    def rows_since_checkpoints(
+        self, points: Sequence[str], last: int, selection: Selection
+    ) -> tuple[Sequence[tuple[str, Row]], dict[str, str]]:
+        """In one query, so that no closing can replace a checkpoint between two."""
+        if not selection.first or not self._may_use_checkpoints("SELECT"):
+            return self.rows_of(points, last, selection), {}
+        tables, index, (*columns, _) = self._tables, self._index, self._events
+        saved = tables.checkpoints.c
+        serves = saved.month <= selection.first.ordinal, saved.basis <= last
+        joined = tables.catalogue.outerjoin(
+            tables.checkpoints, sa.and_(saved.point == index.point, *serves)
+        ).join(tables.events, index.position == self._events.position)
+        is_connection = index.position == saved.connected
+        is_later = index.position > sa.func.coalesce(saved.position, 0)
+        query = sa.select(index.point, *columns, _NO_HASH, sa.case((is_connection, saved.state)))
+        query = query.select_from(joined).where(is_later | is_connection | (index.through < ALWAYS))
+        found = self._selected(query, points, selection)
+        rows = [(row[0], _row(row[1:-1])) for row in found if row[1] <= last]
+        return rows, {row[0]: row[-1] for row in found if row[-1] is not None}
+
+    def checkpoints(self, after: str | None, limit: int) -> Sequence[CheckpointRow]:
+        if not self._has_checkpoints:
+            return []
+        table = self._tables.checkpoints
+        query = table.select() if after is None else table.select().where(table.c.point > after)
+        return list(starmap(CheckpointRow, self._all(query.order_by(table.c.point).limit(limit))))
+
+    def keep_checkpoints(self, rows: Sequence[CheckpointRow]) -> None:
+        if rows and self._may_use_checkpoints("SELECT", "INSERT", "DELETE"):
+            table = self._tables.checkpoints
+            for some in _slices([row.point for row in rows]):
+                self._connection.execute(table.delete().where(self._among(table.c.point, some)))
+            self._insert(table, rows)

@@ -11,11 +11,11 @@ from ...domain.errors import InputError, StoreError
 from ...locales import tell
 
 PREFIX = "kapacita_"
-VERSION = 2
+VERSION = 3
 OLDEST_READABLE = 1
 """A store from this version on is read as it is, so that a read-only copy opens too. It is migrated
 by its first write."""
-WITH_PARTIES = 2
+WITH_PARTIES, WITH_CHECKPOINTS = 2, 3
 
 
 # SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
@@ -83,6 +83,14 @@ class Tables:
         self.parties = sa.Table(
             f"{prefix}parties", metadata, _key(), _text("salt"), _text("details")
         )
+        self.checkpoints = sa.Table(
+            f"{prefix}checkpoints",
+            metadata,
+            sa.Column("point", sa.Text, primary_key=True),
+            sa.Column("month", sa.Integer, nullable=False),
+            *(sa.Column(n, _POSITION, nullable=False) for n in ("basis", "connected", "position")),
+            _text("state"),
+        )
 
     def names(self) -> set[str]:
         return {table.name for table in self.metadata.tables.values()}
@@ -130,7 +138,14 @@ def _add_parties(connection: sa.Connection, tables: Tables) -> None:
     tables.parties.create(connection)
 
 
-MIGRATIONS: dict[int, Callable[[sa.Connection, Tables], None]] = {1: _add_parties}
+def _add_checkpoints(connection: sa.Connection, tables: Tables) -> None:
+    tables.checkpoints.create(connection)
+
+
+MIGRATIONS: dict[int, Callable[[sa.Connection, Tables], None]] = {
+    1: _add_parties,
+    2: _add_checkpoints,
+}
 """For each old version, the step to the next. Steps run in one transaction, under the lock."""
 
 
