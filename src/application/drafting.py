@@ -4,6 +4,7 @@ The points are split into parts, and an executor drafts each part's documents, p
 """
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Literal, NamedTuple
 
 from ..domain.calendar import Month, earliest_of
@@ -22,6 +23,7 @@ from ..projections.issuing import (
 from ..projections.revision import REVISION
 from ..projections.statements import contracts_in
 from ..projections.totals import Tally
+from . import checkpoints
 from .drafts import Draft, Drafts
 from .each_point import each_point
 from .executor import Executor
@@ -118,15 +120,15 @@ def draft(reader: Reader, part: Part) -> Drafts:
         """Most points get only the new month's statement, and their corrections can stay unread."""
         return bool(point in part.moved or part.year or part.held_back_since or is_begun)
 
-    def load(points: list[str]) -> Iterator[History]:
+    def load(points: list[str], *, whole: bool = False) -> Iterator[History]:
         firsts = {
             point: earliest_of(part.moved.get(point), part.month, part.held_back_since)
             for point in points
         }
         anew = {point: first for point, first in firsts.items() if may_be_corrected(point)}
         fresh = {point: first for point, first in firsts.items() if point not in anew}
-        old = reader.histories_from(anew, needs)
-        new = reader.histories_from(fresh, needs, corrections=False)
+        old = reader.histories_from(anew, needs, from_checkpoints=not whole)
+        new = reader.histories_from(fresh, needs, corrections=False, from_checkpoints=not whole)
         return (next(old if point in anew else new) for point in points)
 
     def due(history: History) -> list[Draft]:
@@ -141,11 +143,13 @@ def draft(reader: Reader, part: Part) -> Drafts:
                     unbilled.pop(each.contract, None)
             if unbilled:
                 drafts.held_back[history.point.name] = len(unbilled)
+            if checkpoint := checkpoints.renewed(history, month, reader.position):
+                drafts.checkpoints.append(checkpoint)
         for document in documents:
             drafts.tally.add(document)
         return written
 
-    drafts, shared = Drafts(part.points, [], Tally(), {}, {}), SharedWork()
-    for written in each_point(part.points, load, due, drafts.failed):
+    drafts, shared = Drafts(part.points, [], Tally(), {}, {}, []), SharedWork()
+    for written in each_point(part.points, load, due, drafts.failed, partial(load, whole=True)):
         drafts.documents.extend(written)
     return drafts

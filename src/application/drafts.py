@@ -18,7 +18,7 @@ from ..projections.totals import Tally
 from ..projections.yearly_test import cautions_among
 from .catalogue import document_row
 from .mapper import topic_of
-from .ports import Written
+from .ports import CheckpointRow, Written
 from .unit_of_work import UnitOfWork
 
 
@@ -49,6 +49,7 @@ class Drafts(NamedTuple):
     failed: dict[str, str]
     held_back: dict[str, int]
     """For a point, how many of the new month's statements are incomplete."""
+    checkpoints: list[CheckpointRow]
 
     def without(self, points: set[str]) -> "Drafts":
         if not points:
@@ -60,6 +61,7 @@ class Drafts(NamedTuple):
             _tally_of(draft.document() for draft in documents),
             {point: why for point, why in self.failed.items() if point not in points},
             {point: count for point, count in self.held_back.items() if point not in points},
+            [row for row in self.checkpoints if row.point not in points],
         )
 
     def statements_of(self, month: Month | None) -> int:
@@ -90,6 +92,7 @@ class Drafts(NamedTuple):
             stored = str(stream_alone(position)), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
             work.add(Written(stored, document_row(position, point, month, number)))
         work.save()
+        work.log.keep_checkpoints(self.checkpoints)
 
 
 def _tally_of(documents: Iterable[Statement | Correction]) -> Tally:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from ..domain.calendar import Month
@@ -68,11 +69,13 @@ class Billed(NamedTuple):
 def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Billed:
     (points, months, fresh), billed, shared = part, Billed([], {}), SharedWork()
 
-    def load(some: list[str]) -> Iterable[History]:
+    def load(some: list[str], *, whole: bool = False) -> Iterable[History]:
         if not months:
             return reader.histories(some, Selection(corrections=False))
         firsts = dict.fromkeys(some, months[0])
-        return reader.histories_from(firsts, last=months[-1], corrections=False)
+        return reader.histories_from(
+            firsts, last=months[-1], corrections=False, from_checkpoints=not whole
+        )
 
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
@@ -80,7 +83,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
             return [s for month in wanted for s in statements(history.point, month, shared=shared)]
         return as_billed(history, wanted, shared)
 
-    for found in each_point(points, load, work, billed.failed):
+    for found in each_point(points, load, work, billed.failed, partial(load, whole=True)):
         billed.statements.extend(found)
     return billed
 

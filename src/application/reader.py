@@ -6,6 +6,7 @@ from itertools import chain, repeat
 from operator import attrgetter
 
 from ..domain.calendar import Month, earliest_of
+from ..domain.checkpoint import CheckpointUnfit
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.errors import InputError
 from ..domain.events import Event
@@ -14,6 +15,7 @@ from ..domain.lifecycle.connection import Connected
 from ..domain.operator import Operator
 from ..locales import tell
 from ..projections.history import History, first_month_needed
+from . import checkpoints
 from .aggregates import Aggregates
 from .catalogue import OPERATOR
 from .mapper import decode
@@ -49,6 +51,10 @@ def _needs_of_billing(history: History, month: Month | None) -> Month | None:
 def a_few_at_a_time(names: Sequence[str]) -> Iterator[Sequence[str]]:
     """So that few histories are kept at once, each of which may have all its readings."""
     return (names[start : start + _A_FEW] for start in range(0, len(names), _A_FEW))
+
+
+def _in_batches(names: Sequence[str]) -> Iterator[Sequence[str]]:
+    return (names[start : start + BATCH] for start in range(0, len(names), BATCH))
 
 
 def _joined(events: list[Event], rows: list[Row]) -> list[Event]:
@@ -87,8 +93,7 @@ class Reader:
 
     def rows_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Row]]:
         found: dict[str, list[Row]] = {name: [] for name in names}
-        for start in range(0, len(names), BATCH):
-            some = names[start : start + BATCH]
+        for some in _in_batches(names):
             for name, row in self.log.rows_of(some, self.position, selection):
                 found[name].append(row)
         return found
@@ -120,39 +125,59 @@ class Reader:
         *,
         paperwork: bool = True,
         corrections: bool = True,
+        from_checkpoints: bool = False,
     ) -> Iterator[History]:
         """Enough of each point to bill it from its first month to `last`, however old it is.
 
         With no first month, that is enough for its timeline. A history that turns out to rest on
-        earlier readings gets those too.
+        earlier readings gets those too, and one whose checkpoint is too late gets all its changes.
         """
         wanted = Selection(last=last, paperwork=paperwork, corrections=corrections)
-        rows = self._rows_from(firsts, wanted)
+        rows, saved = self._rows_from(firsts, wanted, from_checkpoints=from_checkpoints)
         for names in a_few_at_a_time(list(firsts)):
             loaded = {name: firsts[name] for name in names}
             events = {name: list(map(decode, rows.pop(name))) for name in loaded}
             few: dict[str, History] = {}
             while events:
-                few |= {name: History(name, its, self.operator) for name, its in events.items()}
-                further = {
-                    name: needed
-                    for name in events
-                    if (needed := earliest_of(needs(few[name], firsts[name]), loaded[name]))
-                    != loaded[name]
-                }
-                more = self._rows_from(further, wanted._replace(changes=False))
-                events = {name: _joined(few[name].events, its) for name, its in more.items()}
+                further, whole = dict[str, Month | None](), dict[str, Month | None]()
+                for name, its in events.items():
+                    try:
+                        checkpoint = checkpoints.read(saved[name]) if name in saved else None
+                        few[name] = History(name, its, self.operator, checkpoint)
+                        needed = earliest_of(needs(few[name], firsts[name]), loaded[name])
+                    except CheckpointUnfit:
+                        whole[name] = loaded[name]
+                        del saved[name]
+                    else:
+                        further |= {name: needed} if needed != loaded[name] else {}
+                more, _ = self._rows_from(further, wanted._replace(changes=False))
+                more |= self._rows_from(whole, wanted)[0]
+                events = {name: _joined(events[name], its) for name, its in more.items()}
                 loaded |= further
-            yield from few.values()
+            yield from map(few.__getitem__, names)
 
     def _rows_from(
-        self, firsts: Mapping[str, Month | None], wanted: Selection
-    ) -> dict[str, list[Row]]:
-        rows: dict[str, list[Row]] = {}
+        self,
+        firsts: Mapping[str, Month | None],
+        wanted: Selection,
+        *,
+        from_checkpoints: bool = False,
+    ) -> tuple[dict[str, list[Row]], dict[str, str]]:
+        """With the state of each checkpoint that stands in for some."""
+        rows: dict[str, list[Row]] = {name: [] for name in firsts}
+        saved: dict[str, str] = {}
         for first in set(firsts.values()):
             names = [name for name, its in firsts.items() if its == first]
-            rows |= self.rows_of(names, wanted._replace(readings=first is not None, first=first))
-        return rows
+            selection = wanted._replace(readings=first is not None, first=first)
+            for some in _in_batches(names):
+                if from_checkpoints:
+                    found, states = self.log.rows_since_checkpoints(some, self.position, selection)
+                    saved |= states
+                else:
+                    found = self.log.rows_of(some, self.position, selection)
+                for name, row in found:
+                    rows[name].append(row)
+        return rows, saved
 
     def history(self, point: str) -> History:
         history = self.histories([point])[0]
