@@ -1,0 +1,159 @@
+"""Finding events by the catalogue, and keeping the catalogue."""
+
+from collections.abc import Collection, Sequence
+from itertools import starmap
+from operator import itemgetter
+from typing import Any
+from uuid import UUID
+
+import sqlalchemy as sa
+
+from ...application.ports import ALWAYS, IndexRow, Row, Selection
+from ...domain.calendar import Month
+from ...domain.lifecycle.closing import CorrectionIssued
+from ...domain.lifecycle.invoicing import DocumentInvoiced
+from .tables_in_use import NO_HASH, TablesInUse, as_row, slices
+
+_OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/", f"{DocumentInvoiced.TOPIC}/"
+
+
+class SqlCatalogue(TablesInUse):
+    catalogue_cleared = False
+
+    def rows_of(
+        self, points: Sequence[str], last: int, selection: Selection
+    ) -> Sequence[tuple[str, Row]]:
+        *columns, _ = self._events
+        query = self._indexed(self._index.point, *columns, NO_HASH)
+        found = self._selected(query, points, selection)
+        return [(row[0], as_row(row[1:])) for row in found if row[1] <= last]
+
+    def _selected(
+        self, query: "sa.Select[Any]", points: Sequence[str], selection: Selection
+    ) -> list[Any]:
+        """The query's rows by their second column, which is the position."""
+        index = self._index
+        query = query.where(self._among(index.point, points))
+        if not selection.readings:
+            query = query.where(index.through == ALWAYS)
+        elif selection.first:
+            query = query.where(index.through >= selection.first.ordinal)
+        # Old changes lie all over the catalogue. What is asked of them here, its index can answer.
+        always = index.through == ALWAYS
+        if selection.last:
+            begun = sa.func.coalesce(index.since, index.through) <= selection.last.ordinal
+            query = query.where(always | begun)
+        if not selection.paperwork:
+            query = query.where(always | index.document.is_(None))
+        if not selection.paperwork or not selection.corrections:
+            others = (~self._events.topic.startswith(topic) for topic in _OF_CORRECTIONS)
+            query = query.where(always | index.category.is_(None), ~always | sa.and_(*others))
+        if not selection.changes:
+            query = query.where(index.through < ALWAYS)
+        # Positions are filtered and sorted here, or a planner may walk the whole log by them.
+        if selection.after:
+            query = query.where(index.position + 0 > selection.after)
+        return sorted(self._all(query), key=itemgetter(1))
+
+    def known_among(self, points: Collection[str], last: int) -> set[str]:
+        index = self._index
+        query = sa.select(index.point, index.position)
+        query = query.where(index.through == ALWAYS, index.category.is_(None))
+        found = (self._all(query.where(self._among(index.point, some))) for some in slices(points))
+        return {point for rows in found for point, position in rows if position <= last}
+
+    def streams_of(self, point: str) -> Sequence[UUID]:
+        index = self._index
+        changes = index.point == point, index.through == ALWAYS, index.category.is_(None)
+        found = self._connection.scalars(self._indexed(self._events.stream).where(*changes))
+        return [UUID(stream) for stream in dict.fromkeys(found)]
+
+    def _in_category(self, category: str, last: int, *columns: Any) -> "sa.Select[Any]":
+        return self._indexed(*columns).where(
+            self._index.category == category, self._index.position <= last
+        )
+
+    def page_of(
+        self, category: str, last: int, *, after: int, skip: int, limit: int
+    ) -> Sequence[Row]:
+        query = self._in_category(category, last, *self._events).where(self._index.position > after)
+        query = query.order_by(self._index.position).offset(skip).limit(limit)
+        return list(starmap(Row, self._all(query)))
+
+    def rows_in_any(self, categories: Collection[str], last: int) -> Sequence[Row]:
+        return self._rows_among(
+            self._indexed(*self._events), self._index.category, categories, last
+        )
+
+    def rows_of_streams(self, streams: Collection[UUID], last: int) -> Sequence[Row]:
+        names = [str(stream) for stream in streams]
+        return self._rows_among(self._tables.events.select(), self._events.stream, names, last)
+
+    def _rows_among(
+        self, query: "sa.Select[Any]", column: Any, values: Collection[str], last: int
+    ) -> list[Row]:
+        queries = (query.where(self._among(column, some)) for some in slices(values))
+        found = (row for each in queries for row in self._all(each))
+        return sorted(Row(*row) for row in found if row[0] <= last)
+
+    def category_end(self, category: str, last: int) -> str | None:
+        query = self._in_category(category, last, self._events.hash)
+        end: str | None = self._connection.scalar(
+            query.order_by(self._index.position.desc()).limit(1)
+        )
+        return end
+
+    def documents(self, after: int, limit: int, last: int) -> Sequence[Row]:
+        query = self._indexed(*self._events).where(self._index.document > after)
+        rows = self._all(query.order_by(self._index.document).limit(limit))
+        return [Row(*row) for row in rows if row.position <= last]
+
+    def last_document(self) -> int:
+        document = self._index.document
+        query = sa.select(sa.func.max(document)).where(document.is_not(None))
+        return self._connection.scalar(query) or 0
+
+    def references(self, references: Collection[str]) -> dict[str, Row]:
+        reference = self._index.reference
+        query = self._indexed(reference, *self._events)
+        return {
+            row[0]: Row(*row[1:])
+            for some in slices(references)
+            for row in self._all(query.where(self._among(reference, some)))
+        }
+
+    def points(self, after: int, limit: int, last: int) -> Sequence[tuple[str, int]]:
+        columns = self._tables.points.c
+        query = sa.select(columns.point, columns.position).order_by(columns.position).limit(limit)
+        return list(map(tuple, self._all(query.where(columns.position.between(after + 1, last)))))
+
+    def moved_since(self, after: int, until: Month | None = None) -> dict[str | None, Month]:
+        index, moved = self._index, dict[str | None, int]()
+        query = sa.select(index.point, index.since)
+        query = query.where(index.position > after, index.since.is_not(None))
+        if until:
+            query = query.where((index.since <= until.ordinal) | (index.through == ALWAYS))
+        for point, since in self._connection.execute(query):
+            moved[point] = min(since, moved.get(point, since))
+        return {point: Month.at(since) for point, since in moved.items()}
+
+    def index_rows(self, after: int, last: int) -> Sequence[IndexRow]:
+        query = self._tables.catalogue.select().where(self._index.position.between(after + 1, last))
+        return list(starmap(IndexRow, self._all(query.order_by(self._index.position))))
+
+    def index_rows_of(self, points: Sequence[str], last: int) -> Sequence[IndexRow]:
+        query = self._tables.catalogue.select().where(self._among(self._index.point, points))
+        return [IndexRow._make(row) for row in self._all(query) if row[0] <= last]
+
+    def add_to_catalogue(
+        self, index_rows: Sequence[IndexRow], points: Sequence[tuple[str, int]]
+    ) -> None:
+        self._insert(self._tables.catalogue, index_rows)
+        self._insert(self._tables.points, [(position, point) for point, position in points])
+
+    def clear_catalogue(self) -> None:
+        self.catalogue_cleared = True
+        self._connection.execute(self._tables.catalogue.delete())
+        self._connection.execute(self._tables.points.delete())
+        if self._has_checkpoints:
+            self._connection.execute(self._tables.checkpoints.delete())

@@ -1,0 +1,51 @@
+"""Parties' details, which are kept beside the log so that they can be forgotten."""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+
+import sqlalchemy as sa
+
+from ...domain.lifecycle.party import Details
+from .tables_in_use import TablesInUse, slices
+
+
+class SqlDetails(TablesInUse):
+    def _parties_table(self) -> list[sa.Table]:
+        """A store that has not been migrated lacks it."""
+        return [self._tables.parties] if self._has_parties else []
+
+    def _details(self, condition: sa.ColumnElement[bool]) -> list[Details]:
+        queries = (table.select().where(condition) for table in self._parties_table())
+        return [Details(*row) for query in queries for row in self._all(query)]
+
+    def details_at(self, positions: Collection[int]) -> dict[int, Details]:
+        position = self._tables.parties.c.position
+        found = (each for some in slices(positions) for each in self._details(position.in_(some)))
+        return {each.position: each for each in found}
+
+    def details_between(self, after: int, last: int) -> Sequence[Details]:
+        return self._details(self._tables.parties.c.position.between(after + 1, last))
+
+    def keep_details(self, details: Sequence[Details]) -> None:
+        if details:
+            with self._leaving_no_copy():
+                self._insert(self._tables.parties, details)
+
+    def erase_details(self, positions: Collection[int]) -> None:
+        table = self._tables.parties
+        with self._leaving_no_copy():
+            for some in slices(positions):
+                self._connection.execute(table.delete().where(table.c.position.in_(some)))
+
+    @contextmanager
+    def _leaving_no_copy(self) -> Iterator[None]:
+        """SQLite may leave in its file the bytes of a row that it has deleted or moved."""
+        if self._connection.dialect.name != "sqlite":
+            yield
+            return
+        schema = self._connection.schema_for_object(self._tables.parties) or "main"
+        pragma, run = f'PRAGMA "{schema}".secure_delete', self._connection.exec_driver_sql
+        usual = ("OFF", "ON", "FAST")[run(pragma).scalar() or 0]
+        run(f"{pragma} = ON").all()
+        yield
+        run(f"{pragma} = {usual}").all()

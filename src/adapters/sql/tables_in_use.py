@@ -1,0 +1,74 @@
+"""What all queries of a ledger's tables share. `recorder` puts the kinds of query together."""
+
+from collections.abc import Collection, Iterator, Sequence
+from functools import partial
+from itertools import starmap
+from typing import Any, TypeVar
+
+import sqlalchemy as sa
+
+from ...application.ports import Log, Row
+from .schema import WITH_CHECKPOINTS, WITH_PARTIES, Tables
+
+T = TypeVar("T")
+as_row = partial(tuple.__new__, Row)  # its own constructor is slow
+NO_HASH = sa.literal_column("''", sa.Text)
+_PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
+
+
+def slices(values: Collection[T]) -> Iterator[list[T]]:
+    listed = list(values)
+    return (listed[n : n + _PARAMETERS] for n in range(0, len(listed), _PARAMETERS))
+
+
+class TablesInUse(Log):
+    """A ledger's tables on one connection, within one transaction."""
+
+    def __init__(self, connection: sa.Connection, tables: Tables, version: int) -> None:
+        self._connection, self._tables = connection, tables
+        self._events, self._index = tables.events.c, tables.catalogue.c
+        self._has_parties = version >= WITH_PARTIES
+        self._has_checkpoints = version >= WITH_CHECKPOINTS
+
+    def _all(self, query: sa.Executable) -> Sequence[Any]:
+        return self._connection.execute(query).all()
+
+    def _rows(self, *conditions: sa.ColumnElement[bool], limit: int | None = None) -> list[Row]:
+        query = self._tables.events.select().where(*conditions).order_by(self._events.position)
+        return list(starmap(Row, self._all(query.limit(limit))))
+
+    def _indexed(self, *columns: Any) -> "sa.Select[Any]":
+        on = self._index.position == self._events.position
+        return sa.select(*columns).select_from(self._tables.catalogue.join(self._tables.events, on))
+
+    def _among(self, column: sa.ColumnElement[str], texts: Sequence[str]) -> sa.ColumnElement[bool]:
+        """PostgreSQL takes them as the lines of one text, which saves preparing each by itself."""
+        if self._connection.dialect.name == "postgresql":
+            lines = "\n".join(texts)
+            if lines.count("\n") == len(texts) - 1:
+                return column == sa.any_(sa.func.string_to_array(lines, "\n"))
+        return column.in_(texts)
+
+    def _insert(self, table: sa.Table, rows: Sequence[tuple[Any, ...]]) -> None:
+        """Through the driver: SQLAlchemy's work for each row would double the time."""
+        if not rows:
+            return
+        connection, dialect = self._connection, self._connection.dialect
+        name = self._tables.name_in_sql(table, connection)
+        columns = ", ".join(dialect.identifier_preparer.format_column(c) for c in table.columns)
+        if dialect.paramstyle == "qmark":
+            marks = ", ".join("?" * len(table.columns))
+            connection.exec_driver_sql(
+                f"INSERT INTO {name} ({columns}) VALUES ({marks})", list(rows)
+            )
+        elif dialect.driver == "psycopg" and not dialect.is_async and len(rows) > 20:
+            driver: Any = connection.connection
+            with (
+                driver.cursor() as cursor,
+                cursor.copy(f"COPY {name} ({columns}) FROM STDIN") as to,
+            ):
+                for row in rows:
+                    to.write_row(row)
+        else:
+            keys = table.columns.keys()
+            connection.execute(table.insert(), [dict(zip(keys, row, strict=True)) for row in rows])
