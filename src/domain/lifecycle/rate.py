@@ -104,7 +104,7 @@ Choice: TypeAlias = "PointCase[ContractStarted | CustomerChanged | RateChanged |
 
 
 def _chosen(case: Choice) -> tuple[str, Rate] | None:
-    name = case.book.rate_named(case.request.rate or "")
+    name = case.request.rate and case.book.rate_named(case.request.rate)
     if name and (rate := case.book.rates[name]).level == case.state.voltage:
         return name, rate
     return None
