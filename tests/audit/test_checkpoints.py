@@ -186,6 +186,22 @@ def test_a_back_dated_change_is_corrected_and_the_checkpoint_made_anew(foundry, 
     assert (kept(url), foundry.verify().ok) == ([("P0", "2019-03")], True)
 
 
+@pytest.mark.parametrize(
+    "again", [reading("2019-03", max_kw=700), close("2019-03") | {"recheck": True}]
+)
+def test_a_correction_that_is_older_than_the_checkpoints_changes_is_not_issued_twice(
+    ledger, url, again
+):
+    """100 kW above RK cost five times 4.8453 € each."""
+    accepts(ledger, ADOPTION, CONNECTION, CONTRACT)
+    read_and_close(ledger, "2019-03")
+    accepts(ledger, reading("2019-03", max_kw=700), close("2019-04"))
+    accepts(ledger, request("switch-supplier", "2019-01-01", supplier="S"), close("2020-02"))
+    assert kept(url) == [("P0", "2019-02")]
+    accepts(ledger, again, close("2020-03"))
+    assert ([str(c.total) for c in ledger.corrections()], ledger.verify().ok) == (["2422.65"], True)
+
+
 def test_earlier_months_and_earlier_knowledge_do_without_it(foundry, url):
     forge_an_rk(url)
     assert pays_for_rk(foundry, "2019-01") == AT_700
@@ -286,6 +302,9 @@ def test_any_history_is_billed_and_corrected_alike_with_and_without_checkpoints(
         read = {"command": "reading", "point": "P1", "month": month} | data.draw(readings(world))
         sent += [read, close(month)]
         sent += [{"command": "settle-year", "year": world.year}] * (month == world.months[12])
+        # A month that is looked at again must still find the corrections that it has had.
+        again = data.draw(st.lists(st.sampled_from(world.months[0].through(month)), max_size=2))
+        sent += [read | {"month": each} for each in again]
 
     def documents_and_bills(months_behind):
         with pytest.MonkeyPatch.context() as patch, Ledger.in_memory() as ledger:

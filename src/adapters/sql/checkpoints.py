@@ -34,8 +34,9 @@ class SqlCheckpoints(SqlCatalogue):
         ).join(tables.events, index.position == self._events.position)
         is_connection = index.position == saved.connected
         is_later = index.position > sa.func.coalesce(saved.position, 0)
+        is_no_change = (index.through < ALWAYS) | index.category.is_not(None)
         query = sa.select(index.point, *columns, NO_HASH, sa.case((is_connection, saved.state)))
-        query = query.select_from(joined).where(is_later | is_connection | (index.through < ALWAYS))
+        query = query.select_from(joined).where(is_later | is_connection | is_no_change)
         found = self._selected(query, points, selection)
         rows = [(row[0], as_row(row[1:-1])) for row in found if row[1] <= last]
         return rows, {row[0]: row[-1] for row in found if row[-1] is not None}
