@@ -38,7 +38,7 @@ def _first_wrong(reader: Reader, page: Sequence[CheckpointRow]) -> str | None:
         if not FIRST_YEAR * 12 <= row.month < (LAST_YEAR + 1) * 12:
             return row.point
         then = history.as_at(row.basis, operator_at(row.basis))
-        if row != checkpoints.made(then, Month.at(row.month), row.basis):
+        if row != checkpoints.row_for(then, Month.at(row.month), row.basis):
             return row.point
     return None
 
@@ -46,7 +46,7 @@ def _first_wrong(reader: Reader, page: Sequence[CheckpointRow]) -> str | None:
 def _may_be_used(row: CheckpointRow, position: int) -> bool:
     """A closing may have made it since this check began."""
     try:
-        checkpoints.read(row.state)
+        checkpoints.decode(row.state)
     except CheckpointUnfit:
         return False
     return row.basis <= position

@@ -14,17 +14,19 @@ from ..projections.revision import REVISION
 from .ports import CheckpointRow
 
 MONTHS_BEHIND = 12
-"""A checkpoint lies so far before the closed month. A yearly reading then begins after it."""
+"""A checkpoint lies so far before the closed month, since it cannot serve for a reading that begins
+before it, and many points are read once a year."""
 
 
-def renewed(history: History, closed: Month, basis: int) -> CheckpointRow | None:
+def new_row_if_due(history: History, closed: Month, basis: int) -> CheckpointRow | None:
     """A new one, if it would stand in for more than the old one, or than a contract's start."""
     month = closed.plus(-MONTHS_BEHIND)
-    old_days = bisect_left(history.point.timeline.schedule.days, month.start)
-    return made(history, month, basis) if old_days > (0 if history.checkpoint else 1) else None
+    days_of_old_changes = bisect_left(history.point.timeline.schedule.days, month.start)
+    least = 1 if history.checkpoint else 2
+    return row_for(history, month, basis) if days_of_old_changes >= least else None
 
 
-def made(history: History, month: Month, basis: int) -> CheckpointRow | None:
+def row_for(history: History, month: Month, basis: int) -> CheckpointRow | None:
     """`basis` is the position at which the history was loaded."""
     point = history.point
     rests_on_readings_from = first_month_needed(point, None)
@@ -37,7 +39,7 @@ def made(history: History, month: Month, basis: int) -> CheckpointRow | None:
     return CheckpointRow(point.name, month.ordinal, *places, state)
 
 
-def read(state: str) -> Checkpoint:
+def decode(state: str) -> Checkpoint:
     """One that another calculation has made is of no use, and nor is one that cannot be read."""
     try:
         found: Checkpoint = Checkpoint.__pydantic_validator__.validate_json(state)

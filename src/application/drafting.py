@@ -143,7 +143,7 @@ def draft(reader: Reader, part: Part) -> Drafts:
                     unbilled.pop(each.contract, None)
             if unbilled:
                 drafts.held_back[history.point.name] = len(unbilled)
-            if checkpoint := checkpoints.renewed(history, month, reader.position):
+            if checkpoint := checkpoints.new_row_if_due(history, month, reader.position):
                 drafts.checkpoints.append(checkpoint)
         for document in documents:
             drafts.tally.add(document)

@@ -88,7 +88,7 @@ class CheckpointRow(NamedTuple):
     """The `Month.ordinal` of the first month that it can serve."""
     basis: int
     """The position at which the log stood when it was made."""
-    connected: int
+    connected_at: int
     """The position of the point's connection, which is loaded with it."""
     position: int
     """It stands in for the point's other changes up to here."""

@@ -142,7 +142,7 @@ class Reader:
                 further, whole = dict[str, Month | None](), dict[str, Month | None]()
                 for name, its in events.items():
                     try:
-                        checkpoint = checkpoints.read(saved[name]) if name in saved else None
+                        checkpoint = checkpoints.decode(saved[name]) if name in saved else None
                         few[name] = History(name, its, self.operator, checkpoint)
                         needed = earliest_of(needs(few[name], firsts[name]), loaded[name])
                     except CheckpointUnfit:

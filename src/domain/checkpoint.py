@@ -140,7 +140,7 @@ def _adoptions_before(law: Law, start: date) -> tuple[int, ...]:
     return tuple([each.position for each in law.adoptions if each.start < start])
 
 
-class ResumedPoint(DeliveryPoint):
+class PointFromCheckpoint(DeliveryPoint):
     """A point that has only its connection, a checkpoint and the events since. It is only read."""
 
     def __init__(self, name: str, operator: Operator, checkpoint: Checkpoint) -> None:

@@ -133,10 +133,10 @@ class Timeline:
 
     @property
     def states(self) -> list[State]:
-        return self.known_states()
+        return self.states_at_hand()
 
-    def known_states(self) -> list[State]:
-        """All of them, unless it was resumed and has only the later ones."""
+    def states_at_hand(self) -> list[State]:
+        """A timeline from a checkpoint gives its later ones here, and refuses `states`."""
         self._fold_until(date.max)
         return self._states
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..domain.calendar import Month
-from ..domain.checkpoint import Checkpoint, ResumedPoint
+from ..domain.checkpoint import Checkpoint, CheckpointUnfit, PointFromCheckpoint
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
@@ -44,7 +44,7 @@ class History:
             elif type(event) is not RequestRefused:
                 own.append(event)
         point = (
-            ResumedPoint(name, operator, checkpoint)
+            PointFromCheckpoint(name, operator, checkpoint)
             if checkpoint
             else DeliveryPoint(name, operator)
         )
@@ -55,6 +55,8 @@ class History:
 
     def as_at(self, position: int, operator: Operator | None = None) -> History:
         """As it stood at a position of the log. Pass the operator of that time if you have it."""
+        if self.checkpoint:
+            raise CheckpointUnfit
         events = (event for event in self.events if event.position <= position)
         return History(self.point.name, events, operator or self.point.operator.as_at(position))
 
@@ -64,7 +66,7 @@ def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | Non
     timeline = point.timeline
     if not timeline.has_any_regime():
         return month
-    for state in reversed(timeline.known_states()):
+    for state in reversed(timeline.states_at_hand()):
         if has_contract(state):
             for regime in state.terms.regimes:
                 month = billing_of(regime).first_month_needed(state, month)

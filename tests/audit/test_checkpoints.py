@@ -127,7 +127,7 @@ def test_a_statement_that_rested_on_a_forged_one_is_found_even_after_the_rebuild
     "damage",
     [
         "position = position + 9",
-        "connected = 3",
+        "connected_at = 3",
         "month = month - 1",
         "month = -7",
         "basis = 3",

@@ -32,7 +32,7 @@ class SqlCheckpoints(SqlCatalogue):
         joined = tables.catalogue.outerjoin(
             tables.checkpoints, sa.and_(saved.point == index.point, *serves)
         ).join(tables.events, index.position == self._events.position)
-        is_connection = index.position == saved.connected
+        is_connection = index.position == saved.connected_at
         is_later = index.position > sa.func.coalesce(saved.position, 0)
         is_no_change = (index.through < ALWAYS) | index.category.is_not(None)
         query = sa.select(index.point, *columns, NO_HASH, sa.case((is_connection, saved.state)))

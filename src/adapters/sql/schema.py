@@ -88,7 +88,10 @@ class Tables:
             metadata,
             sa.Column("point", sa.Text, primary_key=True),
             sa.Column("month", sa.Integer, nullable=False),
-            *(sa.Column(n, _POSITION, nullable=False) for n in ("basis", "connected", "position")),
+            *(
+                sa.Column(n, _POSITION, nullable=False)
+                for n in ("basis", "connected_at", "position")
+            ),
             _text("state"),
         )
 
