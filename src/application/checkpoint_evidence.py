@@ -7,6 +7,7 @@ from ..domain.calendar import FIRST_YEAR, LAST_YEAR, Month
 from ..domain.checkpoint import CheckpointUnfit
 from ..domain.quantities import exact
 from ..locales import tell
+from ..projections.history import History
 from . import checkpoints
 from .executor import Executor
 from .ports import CheckpointRow, Selection
@@ -31,22 +32,30 @@ def _pages(reader: Reader) -> Iterator[Sequence[CheckpointRow]]:
 
 @exact
 def _first_wrong(reader: Reader, page: Sequence[CheckpointRow]) -> str | None:
-    rows = {row.point: row for row in page if _may_be_used(row, reader.position)}
-    operator_at = cache(reader.operator.as_at)
+    rows, operator_at = {row.point: row for row in page}, cache(reader.operator.as_at)
     for history in reader.each_history(list(rows), _CHANGES):
         row = rows[history.point.name]
-        if not FIRST_YEAR * 12 <= row.month < (LAST_YEAR + 1) * 12:
-            return row.point
-        then = history.as_at(row.basis, operator_at(row.basis))
-        if row != checkpoints.row_for(then, Month.at(row.month), row.basis):
+        if {type(row.month), type(row.basis)} != {int}:  # SQLite keeps anything in any column
+            is_right = False
+        elif row.basis > reader.position:  # a closing may have made it since this check began
+            is_right = bool(reader.log.rows_at([row.basis]))
+        elif _is_of_no_use(row):  # a bill learns that with the connection, and loads the rest
+            is_right = any(event.position == row.connected_at for event in history.events)
+        else:
+            is_right = _comes_out_again(row, history.as_at(row.basis, operator_at(row.basis)))
+        if not is_right:
             return row.point
     return None
 
 
-def _may_be_used(row: CheckpointRow, position: int) -> bool:
-    """A closing may have made it since this check began."""
+def _is_of_no_use(row: CheckpointRow) -> bool:
     try:
         checkpoints.decode(row.state)
     except CheckpointUnfit:
-        return False
-    return row.basis <= position
+        return True
+    return False
+
+
+def _comes_out_again(row: CheckpointRow, then: History) -> bool:
+    is_a_month = FIRST_YEAR * 12 <= row.month < (LAST_YEAR + 1) * 12
+    return is_a_month and row == checkpoints.row_for(then, Month.at(row.month), row.basis)

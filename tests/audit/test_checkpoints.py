@@ -4,7 +4,6 @@ The foundry has a 12-month RK of 600 kW from January 2018, and of 700 kW from Ja
 4.8453 € a kW. The closing of February 2020 gives it a checkpoint on the eve of February 2019.
 """
 
-import json
 from datetime import date
 from decimal import Decimal
 
@@ -13,9 +12,12 @@ import sqlalchemy as sa
 from histories import readings, requests, worlds
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from kapacita import Ledger
+from kapacita import Ledger, StoreError
 from kapacita.application import checkpoints, queries
+from kapacita.domain import state
 from kapacita.domain.calendar import Month
+from kapacita.domain.checkpoint import VERSION
+from kapacita.domain.documents import ContractKey
 from stories import (
     ARJ,
     DECREE,
@@ -131,6 +133,8 @@ def test_a_statement_that_rested_on_a_forged_one_is_found_even_after_the_rebuild
         "month = month - 1",
         "month = -7",
         "basis = 3",
+        "basis = 99",
+        "state = 'spoilt', connected_at = 0",
         "point = 'P9'",
     ],
 )
@@ -246,24 +250,40 @@ def test_a_role_with_no_right_to_the_checkpoints_bills_and_closes_all_the_same(p
             owner, ADOPTION, CONNECTION, CONTRACT, request("change-rk", "2019-01-01", rk_kw=700)
         )
     role = f"clerk_{sa.make_url(postgres_url).database}"
-    tables = "kapacita_head, kapacita_events, kapacita_catalogue, kapacita_points"
+    tables = "kapacita_head, kapacita_events, kapacita_catalogue, kapacita_points, kapacita_parties"
     execute(postgres_url, f"CREATE ROLE {role} LOGIN PASSWORD 'bill'")
     execute(postgres_url, f"GRANT SELECT, INSERT, UPDATE ON {tables} TO {role}")
     url = sa.make_url(postgres_url).set(username=role, password="bill").render_as_string(False)
     with Ledger.open(url, create=False) as clerk:
         read_and_close(clerk, "2020-02")
         assert (pays_for_rk(clerk, "2020-02"), kept(postgres_url)) == (AT_700, [])
+        with pytest.raises(StoreError, match="permission denied"):
+            clerk.verify()  # it cannot vouch for a table that it may not read
 
 
-def test_its_stored_form_changes_only_with_its_version(foundry, url):
-    """The parts of a state are stored without their names. If this fails, raise the VERSION."""
-    ((state,),) = execute(url, "SELECT state FROM kapacita_checkpoints")
-    stored, first, then = json.loads(state), "2018-01-01", "2019-01-01"
-    rk = ["700", 12, False, first, first, then, then, None, None, None, None, None, [4]]
-    uses = [["new value of 12-month RK", then]]
-    terms = [["C0", first], 3, rk, [None, first, 3], first, None, None, [], uses, [], False, None]
-    assert stored["made_by"][0] == 1
-    assert (stored["mrk"], stored["terms"]) == (["1000", None, first, 2, False, None], terms)
+def test_its_stored_form_changes_only_with_its_version():
+    """These are stored without their fields' names. Whoever changes one must raise the VERSION."""
+    parts = (
+        state.Mrk,
+        state.Terms,
+        ContractKey,
+        state.Rk,
+        state.HeldRate,
+        state.Use,
+        state.AgreedPrice,
+    )
+    assert (VERSION, [" ".join(part._fields) for part in parts]) == (
+        1,
+        [
+            "value phases since event unused upstream",
+            "contract event rk rate began supplier switched regimes uses charges supplier_pays mends",
+            "customer start",
+            "value type follows_breaker type_since term_start set_on changed lowered free_from adjusted before_lift lacking events",
+            "name since event",
+            "what day",
+            "name basis price first last vat_percent vat_exemption event reference",
+        ],
+    )
 
 
 @st.composite

@@ -12,7 +12,7 @@ from .tables_in_use import NO_HASH, as_row, slices
 
 class SqlCheckpoints(SqlCatalogue):
     def _may_use_checkpoints(self, *rights: str) -> bool:
-        """They only save time, so a role that was given no rights to their table does without."""
+        """They only save time, so a role with no rights to their table bills without them."""
         connection = self._connection
         if not self._has_checkpoints or connection.dialect.name != "postgresql":
             return self._has_checkpoints
