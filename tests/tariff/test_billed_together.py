@@ -1,11 +1,11 @@
-"""Points and months with the same terms share their fixed payments. Each comes out as alone."""
+"""Points and months with the same terms share fixed payments and prices. Each comes out as alone."""
 
 import pytest
 from histories import requests, worlds
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from kapacita import Ledger
-from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN
+from kapacita import Ledger, Statement
+from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, fleet, reading
 
 POINTS = ("P1", "P2", "P3")
 SITES = [
@@ -44,3 +44,12 @@ def test_a_statement_is_the_same_alone_and_among_others(book, data):
             for statement in ledger.statements(month, point=point)
         ]
         assert ledger.statements(world.months) == alone
+
+
+def test_a_computed_statement_has_the_json_of_one_that_was_read_back():
+    """It is made without pydantic's checks, and must still have its fields in their order."""
+    with Ledger.in_memory() as ledger:
+        ledger.submit_all([*fleet(1), reading("2018-01", max_kw=1100)])
+        (statement,) = ledger.statements("2018-01")
+    text = statement.model_dump_json()
+    assert Statement.model_validate_json(text).model_dump_json() == text
