@@ -24,7 +24,6 @@ from .lifecycle.connection import Connected
 from .lifecycle.customer import ContractEnded
 from .lifecycle.meter_states import ReadingRestated
 from .lifecycle.reading import ReadingRecorded
-from .lifecycle.retraction import Retracted
 from .operator import Operator
 from .schedule import last_day_touched
 from .site import SharedSite
@@ -129,11 +128,8 @@ def _is_over(event: Event, start: date) -> bool:
 
 
 def _may_follow(event: Event, start: date) -> bool:
-    """A retraction and a contract's end act on whole contracts, which may have begun before."""
-    kind = type(event)
-    if kind is Retracted or kind is ContractEnded:
-        return False
-    return (event.first_day_moved() or start) >= start
+    """Which changes lapse at a contract's end depends on whole contracts, which began before."""
+    return type(event) is not ContractEnded and (event.first_day_moved() or start) >= start
 
 
 def _adoptions_before(law: Law, start: date) -> tuple[int, ...]:

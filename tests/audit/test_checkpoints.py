@@ -183,6 +183,13 @@ def test_news_of_earlier_days_has_the_point_folded_from_its_connection(foundry, 
     assert pays_for_rk(foundry, "2019-12") == due
 
 
+def test_taking_back_a_later_change_leaves_it_in_use(foundry, url):
+    forge_an_rk(url)
+    accepts(foundry, request("change-rk", "2020-03-01", rk_kw=900, rk_type=1, id="slip"))
+    accepts(foundry, {"command": "retract", "target": "slip", "reason": "a slip"})
+    assert pays_for_rk(foundry, "2020-03") == AT_800
+
+
 def test_a_back_dated_change_is_corrected_and_the_checkpoint_made_anew(foundry, url):
     accepts(foundry, request("change-rk", "2019-01-01", rk_kw=800))
     read_and_close(foundry, "2020-03")
