@@ -5,12 +5,21 @@ replaced `date`, and threads should not race to build one. The command line runs
 prepares only what that needs.
 """
 
+import atexit
+import gc
 from functools import cache
 from importlib import import_module
 from types import ModuleType
 
 for_one_command = False
 """The command line and its workers set it before they import any model."""
+
+
+def in_a_process_of_our_own() -> None:
+    """Histories make many small objects and no cycles; the collector would take a third."""
+    gc.set_threshold(200_000, 50, 100)
+    atexit.register(gc.freeze)  # nor need it go through them all before the process ends
+
 
 _PUBLIC = (
     ".domain.errors",

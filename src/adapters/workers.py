@@ -49,6 +49,7 @@ def _end_with_the_caller() -> None:
 
 def _start(silent: bool) -> None:
     threading.Thread(target=_end_with_the_caller, daemon=True).start()
+    startup.in_a_process_of_our_own()
     startup.for_one_command = True  # a worker works in one thread, and its clock is never frozen
     if silent:  # as the caller is, or the worker would print its log straight to the terminal
         logging.getLogger("kapacita").addHandler(logging.NullHandler())

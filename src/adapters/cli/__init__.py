@@ -1,7 +1,5 @@
 """The `kapacita` command. It imports typer at the top, and all else where it is used."""
 
-import atexit
-import gc
 import logging
 import os
 import sys
@@ -61,9 +59,7 @@ def _language_of(shared: list[str]) -> Language:
 
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
-        # Histories make many small objects and no cycles; the collector would take a third.
-        gc.set_threshold(200_000, 50, 100)
-        atexit.register(gc.freeze)  # nor need it go through them all before the process ends
+        startup.in_a_process_of_our_own()
         startup.for_one_command = "rulebook" not in sys.argv  # its schema has the docstrings
         logging.getLogger("kapacita").addHandler(logging.NullHandler())
         for stream in (sys.stdout, sys.stderr):
