@@ -1,6 +1,7 @@
 """From a record for each point and day to a profile for each point and month."""
 
 from collections.abc import Iterator
+from itertools import compress
 from typing import Any
 
 import polars as pl
@@ -8,6 +9,7 @@ import polars as pl
 from ...domain.calendar import Month
 from ...domain.profile import COLUMNS, Profile, quarters_by_day
 from ...domain.profile_day import SLOTS, SUMS, Side, Version
+from ...domain.unchecked import unchecked
 from .days import DAYS, EPOCH, HALF, TIES
 from .meters import SHORT
 from .names import NO_METER, Names
@@ -15,6 +17,7 @@ from .numbers import ESTIMATED
 from .reduction import Reduced
 
 _OPTIONAL = ("reactive", "reactive_supplied", "delivered")
+_profile = unchecked(Profile)
 Months = Iterator[tuple[str, Profile]]
 
 
@@ -51,30 +54,31 @@ class _Maker:
         self.versions, self.has_offtake = versions, has_offtake
 
     def profiles(self, days: pl.DataFrame) -> Months:
-        columns = {name: days[name].to_list() for name in COLUMNS if name in days.columns}
-        counts, doubtful = days["count"].to_list(), days["doubtful"].to_list()
+        columns = {name: tuple(days[name].to_list()) for name in COLUMNS if name in days.columns}
+        counts, doubtful = tuple(days["count"].to_list()), days["doubtful"].to_list()
+        has_doubts, with_nulls = any(doubtful), [name for name in columns if days[name].has_nulls()]
         marks = [name.removeprefix("early_") for name in days.columns if name.startswith("early_")]
         is_plain = not (marks or self.versions or "mid" in days.columns)
         start = 0
         for length, key in days["month"].rle().struct.unnest().iter_rows():
             month, rows = Month.at(key % DAYS), slice(start, start + length)
-            own = {name: cells[rows] for name, cells in columns.items()}
+            fields: dict[str, Any] = {name: cells[rows] for name, cells in columns.items()}
             quarters, partial = quarters_by_day(month), {}
-            if tuple(counts[rows]) != quarters:
+            if counts[rows] != quarters:
                 masks = days[rows].select("days", "count", "early", "late").iter_rows()
                 partial = {
                     d: _hex(early, late) for d, n, early, late in masks if n < quarters[d - 1]
                 }
-            doubts = [d for d, doubt in zip(own["days"], doubtful[rows], strict=True) if doubt]
-            fields: dict[str, Any] = {
-                name: cells for name, cells in own.items() if cells.count(None) < length
-            }
+            if has_doubts:
+                fields["doubtful"] = tuple(compress(fields["days"], doubtful[rows]))
+            for name in with_nulls:
+                if fields[name].count(None) == length:
+                    del fields[name]
             if not is_plain:
                 fields |= self._particulars(days[rows], marks)
             if not self.has_offtake:
-                fields["no_offtake"] = own["days"]
-            profile = Profile(month=month, partial=partial, doubtful=tuple(doubts), **fields)
-            yield self.points[key // DAYS], profile
+                fields["no_offtake"] = fields["days"]
+            yield self.points[key // DAYS], _profile(month=month, partial=partial, **fields)
             start += length
 
     def _particulars(self, days: pl.DataFrame, marks: list[str]) -> dict[str, Any]:
