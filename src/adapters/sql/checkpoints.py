@@ -1,7 +1,8 @@
 """Keeping checkpoints, and loading points from them; see `application.checkpoints`."""
 
 from collections.abc import Sequence
-from itertools import starmap
+from functools import cached_property
+from itertools import compress, starmap
 
 import sqlalchemy as sa
 
@@ -9,22 +10,26 @@ from ...application.ports import ALWAYS, CheckpointRow, Row, Selection
 from .catalogue import SqlCatalogue
 from .tables_in_use import NO_HASH, as_row, slices
 
+_TO_KEEP = ("SELECT", "INSERT", "DELETE")
+
 
 class SqlCheckpoints(SqlCatalogue):
-    def _may_use_checkpoints(self, *rights: str) -> bool:
-        """They only save time, so a role with no rights to their table bills without them."""
-        connection = self._connection
-        if not self._has_checkpoints or connection.dialect.name != "postgresql":
-            return self._has_checkpoints
-        name = self._tables.name_in_sql(self._tables.checkpoints, connection)
-        asked = (sa.func.has_table_privilege(name, right) for right in rights)
-        return all(self._all(sa.select(*asked))[0])
+    @cached_property
+    def _rights(self) -> set[str]:
+        """Checkpoints only save time, so a role with no rights to them bills without them."""
+        if not self._has_checkpoints:
+            return set()
+        if self._connection.dialect.name != "postgresql":
+            return set(_TO_KEEP)
+        name = self._tables.name_in_sql(self._tables.checkpoints, self._connection)
+        asked = (sa.func.has_table_privilege(name, right) for right in _TO_KEEP)
+        return set(compress(_TO_KEEP, self._all(sa.select(*asked))[0]))
 
     def rows_since_checkpoints(
         self, points: Sequence[str], last: int, selection: Selection
     ) -> tuple[Sequence[tuple[str, Row]], dict[str, str]]:
         """In one query, so that no closing can replace a checkpoint between two."""
-        if not selection.first or not self._may_use_checkpoints("SELECT"):
+        if not selection.first or "SELECT" not in self._rights:
             return self.rows_of(points, last, selection), {}
         tables, index, (*columns, _) = self._tables, self._index, self._events
         saved = tables.checkpoints.c
@@ -49,7 +54,7 @@ class SqlCheckpoints(SqlCatalogue):
         return list(starmap(CheckpointRow, self._all(query.order_by(table.c.point).limit(limit))))
 
     def keep_checkpoints(self, rows: Sequence[CheckpointRow]) -> None:
-        if rows and self._may_use_checkpoints("SELECT", "INSERT", "DELETE"):
+        if rows and self._rights.issuperset(_TO_KEEP):
             table = self._tables.checkpoints
             for some in slices([row.point for row in rows]):
                 self._connection.execute(table.delete().where(self._among(table.c.point, some)))
