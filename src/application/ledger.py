@@ -336,7 +336,7 @@ class CoreLedger:
     def timelines(self, *, known_at: KnownAt = None) -> dict[str, list[views.Period]]:
         """Every point's timeline."""
         with self._reading(known_at) as reader:
-            parts = self._executor(queries.timelines, reader, reader.batches())
+            parts = self._executor(queries.timelines, reader, reader.batches(growing=True))
             return {point: periods for part in parts for point, periods in part.items()}
 
     def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:

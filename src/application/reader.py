@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import chain, repeat
 from operator import attrgetter
 
-from ..domain.calendar import Month, earliest_of
+from ..domain.calendar import Month
 from ..domain.checkpoint import CheckpointUnfit
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.errors import InputError
@@ -144,12 +144,13 @@ class Reader:
                     try:
                         checkpoint = checkpoints.decode(saved[name]) if name in saved else None
                         few[name] = History(name, its, self.operator, checkpoint)
-                        needed = earliest_of(needs(few[name], firsts[name]), loaded[name])
+                        needed, had = needs(few[name], firsts[name]), loaded[name]
                     except CheckpointUnfit:
                         whole[name] = loaded[name]
                         del saved[name]
                     else:
-                        further |= {name: needed} if needed != loaded[name] else {}
+                        if needed and (not had or needed < had):
+                            further[name] = needed
                 more, _ = self._rows_from(further, wanted._replace(changes=False))
                 more |= self._rows_from(whole, wanted)[0]
                 events = {name: _joined(events[name], its) for name, its in more.items()}

@@ -199,8 +199,11 @@ class StateWith(NamedTuple, Generic[T, B]):
         self: "State", since: date, book: Rulebook | None, adoption: int, terms: Terms | None
     ) -> "State":
         """Spelt out, because `_replace` is slow and the fold does this more than anything else."""
-        point = self.voltage, self.connected, self.site, self.site_events, self.mrk
-        return tuple.__new__(StateWith, (since, *point, terms, book, adoption, self.former_uses))
+        _, voltage, connected, site, site_events, mrk, _, _, _, former_uses = self
+        return tuple.__new__(
+            StateWith,
+            (since, voltage, connected, site, site_events, mrk, terms, book, adoption, former_uses),
+        )
 
     @property
     def rk_kw(self: "State") -> Decimal:

@@ -14,7 +14,7 @@ from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
 from .tables_in_use import NO_HASH, TablesInUse, as_row, slices
 
-_OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/", f"{DocumentInvoiced.TOPIC}/"
+_OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/%", f"{DocumentInvoiced.TOPIC}/%"
 
 
 class SqlCatalogue(TablesInUse):
@@ -43,10 +43,10 @@ class SqlCatalogue(TablesInUse):
         if selection.last:
             begun = sa.func.coalesce(index.since, index.through) <= selection.last.ordinal
             query = query.where(always | begun)
-        if not selection.paperwork:
+        if not selection.paperwork and selection.readings:
             query = query.where(always | index.document.is_(None))
         if not selection.paperwork or not selection.corrections:
-            others = (~self._events.topic.startswith(topic) for topic in _OF_CORRECTIONS)
+            others = (self._events.topic.not_like(topic) for topic in _OF_CORRECTIONS)
             query = query.where(always | index.category.is_(None), ~always | sa.and_(*others))
         if not selection.changes:
             query = query.where(index.through < ALWAYS)
