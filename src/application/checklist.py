@@ -4,8 +4,10 @@ What would go out comes from the closing itself. What deserves a look comes from
 which a real closing does not make.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..domain.calendar import Month
@@ -26,14 +28,13 @@ from ..projections.checklist import (
 )
 from ..projections.history import History
 from ..projections.totals import Tally
+from .catalogue import index_row_for
 from .drafting import all_drafts
 from .drafts import Drafts
 from .each_point import each_point
 from .executor import Executor
 from .ports import ALWAYS, IndexRow, Selection
 from .reader import Reader
-
-_PAGE = 50_000
 
 
 class Preview:
@@ -62,16 +63,10 @@ class Past(NamedTuple):
     late: set[LateFact]
 
 
-class Scope(NamedTuple):
-    billed: set[Month]
-    """The months whose readings are to be looked at."""
-    issued: list[Month]
-    late: set[LateFact]
-
-
 class Part(NamedTuple):
     month: Month
-    points: dict[str, Scope]
+    points: dict[str, set[Month]]
+    """For each, the months whose readings are to be looked at."""
     recheck: bool
 
 
@@ -79,6 +74,7 @@ class Reviewed(NamedTuple):
     findings: list[Finding]
     failed: dict[str, str]
     points: int
+    issued_before: int
 
 
 def without_closing(
@@ -108,19 +104,19 @@ def gather(
 ) -> Checklist:
     """`reader` sees the log as the closing did. The months in `also` are looked at too."""
     month, recheck = command.month, command.recheck
-    pasts, failed, findings = _pasts(reader), dict(failed), list[Finding]()
+    failed, findings, issued_before = dict(failed), list[Finding](), 0
     going_out: dict[str, set[Month]] = defaultdict(set)
     for row in (*preview.statements, *preview.corrections):
         going_out[row.point].update(row.months)
 
-    def scope(point: str) -> Scope:
-        billed = {month, *also, *going_out.get(point, ())}
-        return Scope(billed, pasts[point].issued, pasts[point].late | pasts[None].late)
+    def billed(point: str) -> set[Month]:
+        return {month, *also, *going_out.get(point, ())}
 
-    parts = (Part(month, {p: scope(p) for p in points}, recheck) for points in reader.batches())
+    parts = (Part(month, {p: billed(p) for p in points}, recheck) for points in reader.batches())
     for reviewed in executor(_review, reader, parts):
         findings += reviewed.findings
         failed = reviewed.failed | failed
+        issued_before += reviewed.issued_before
         progress("checked", reviewed.points)
 
     def with_code(*codes: str) -> tuple[Finding, ...]:
@@ -130,7 +126,7 @@ def gather(
     return Checklist(
         month=month,
         summary=preview.tally.summary(month, held_back),
-        issued_before=sum(past.issued.count(month) for past in pasts.values()),
+        issued_before=issued_before,
         not_closed=passed_over(reader.operator, month),
         missing=with_code("uncorrectable", "incomplete", "held-back"),
         estimated=with_code("estimated", "gaps-accepted"),
@@ -143,48 +139,54 @@ def gather(
     )
 
 
-def _pasts(reader: Reader) -> dict[str | None, Past]:
-    """By point. The key None has what bears on all of them, as a rulebook does."""
-    pasts: dict[str | None, Past] = defaultdict(lambda: Past([], set()))
+def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:
     operator = reader.operator
     closings = [(run.basis, run.month) for run in operator.runs if isinstance(run, MonthClosed)]
     closings = sorted(closings + [(run.position, run.month) for run in operator.begun if run.month])
-    for n, (began, _) in enumerate(closings, 1):
-        closed = max(month for _, month in closings[:n])
-        until = closings[n][0] if n < len(closings) else reader.position
-        for _, point, since, through, _, _, document in _index_rows(reader, began, until):
-            if document and through != ALWAYS:
-                pasts[point].issued.append(Month.at(through))
-            elif since is not None and (since <= closed.ordinal or through == ALWAYS):
-                read_until = None if through == ALWAYS else Month.at(through)
-                pasts[point].late.add(LateFact(Month.at(since), closed, read_until))
+    began = [position for position, _ in closings]
+    closed_by_then = list(accumulate((month for _, month in closings), max))
+
+    def note(row: IndexRow, past: Past) -> None:
+        if not (before := bisect_left(began, row.position)):
+            return
+        closed, since, through = closed_by_then[before - 1], row.since, row.through
+        if row.document and through != ALWAYS:
+            past.issued.append(Month.at(through))
+        elif since is not None and (since <= closed.ordinal or through == ALWAYS):
+            read_until = None if through == ALWAYS else Month.at(through)
+            past.late.add(LateFact(Month.at(since), closed, read_until))
+
+    of_all = Past([], set())  # such as a rulebook
+    for event in operator.stream:
+        note(index_row_for(event), of_all)
+    pasts = {point: Past([], set(of_all.late)) for point in points}
+    for row in reader.log.index_rows_of(points, reader.position) if closings else ():
+        if row.point:
+            note(row, pasts[row.point])
     return pasts
-
-
-def _index_rows(reader: Reader, after: int, last: int) -> Iterator[IndexRow]:
-    for start in range(after, last, _PAGE):
-        yield from reader.log.index_rows(start, min(start + _PAGE, last))
 
 
 @exact
 def _review(reader: Reader, part: Part) -> Reviewed:
     operator, failed = reader.operator, dict[str, str]()
+    pasts = _pasts(reader, list(part.points))
 
     def load(points: list[str]) -> Iterator[History]:
         return reader.each_history(points, Selection(paperwork=False))
 
     def work(history: History) -> Review:
-        point, (billed, issued, late) = history.point, part.points[history.point.name]
+        point, (issued, late) = history.point, pasts[history.point.name]
         in_doubt = operator.closed if part.recheck else closed_months_in_doubt(point, issued, late)
-        return review(point, part.month, billed, in_doubt)
+        return review(point, part.month, part.points[point.name], in_doubt)
 
     reviews: list[Review] = list(each_point(list(part.points), load, work, failed))
     incomplete = [statement for found in reviews for statement in found.incomplete]
-    perhaps_issued = [s for s in incomplete if s.month in part.points[s.point].issued]
+    perhaps_issued = [s for s in incomplete if s.month in pasts[s.point].issued]
     issued = _issued_beside(reader, perhaps_issued)
     findings = [lacking(s, operator, issued.get(s.point, ())) for s in incomplete]
     findings += [finding for found in reviews for finding in found.findings]
-    return Reviewed(findings, failed, len(part.points))
+    issued_before = sum(past.issued.count(part.month) for past in pasts.values())
+    return Reviewed(findings, failed, len(part.points), issued_before)
 
 
 def _issued_beside(reader: Reader, drafts: list[Statement]) -> dict[str, list[Statement]]:
