@@ -8,7 +8,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import accumulate
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from ..domain.calendar import Month
 from ..domain.documents import Statement
@@ -16,17 +16,21 @@ from ..domain.lifecycle.closing import CloseMonth, MonthClosed
 from ..domain.quantities import exact
 from ..projections.checklist import (
     Checklist,
+    Code,
+    Excerpt,
     Finding,
     LateFact,
-    Outgoing,
     Review,
     closed_months_in_doubt,
     lacking,
     outgoing,
     passed_over,
     review,
+    size_of_document,
+    size_of_finding,
 )
 from ..projections.history import History
+from ..projections.shortlist import Shortlist
 from ..projections.totals import Tally
 from .catalogue import index_row_for
 from .drafting import all_drafts
@@ -36,14 +40,24 @@ from .executor import Executor
 from .ports import ALWAYS, IndexRow, Selection
 from .reader import Reader
 
+_LISTS: dict[str, tuple[Code, ...]] = {
+    "missing": ("uncorrectable", "incomplete", "held-back"),
+    "estimated": ("estimated", "gaps-accepted"),
+    "unusual": ("above-mrk", "meter-unread", "high", "zero", "low"),
+    "uncontracted": ("no-contract",),
+}
+
 
 class Preview:
-    """It takes a closing's documents as they pass, and keeps one row of each."""
+    """It takes a closing's documents as they pass, and keeps a row of the `most` largest."""
 
-    def __init__(self) -> None:
+    def __init__(self, month: Month | None, most: int | None) -> None:
+        self._month, self.most = month, most
         self.tally = Tally()
-        self.statements: list[Outgoing] = []
-        self.corrections: list[Outgoing] = []
+        self.statements = Shortlist(most, size_of_document)
+        self.corrections = Shortlist(most, size_of_document)
+        self.other_months: dict[str, set[Month]] = defaultdict(set)
+        """By point, those besides the closing's own for which something goes out."""
 
     def count(self, drafts: Drafts) -> None:
         """Only into the sums."""
@@ -52,8 +66,10 @@ class Preview:
     def add(self, drafts: Drafts) -> None:
         self.count(drafts)
         for draft in drafts.documents:
-            rows = self.statements if draft.month else self.corrections
-            rows.append(outgoing(draft.document()))
+            row = outgoing(draft.document())
+            (self.statements if draft.month else self.corrections).add(row)
+            if row.months != (self._month,):
+                self.other_months[row.point].update(row.months)
 
 
 class Past(NamedTuple):
@@ -83,9 +99,10 @@ def without_closing(
     progress: Callable[[str, int], None],
     command: CloseMonth,
     also: Collection[Month] = (),
-) -> Checklist:
+    most: int | None = None,
+) -> Excerpt:
     """From the closing's own drafts, which here are neither numbered nor stored."""
-    preview, failed = Preview(), dict[str, str]()
+    preview, failed = Preview(command.month, most), dict[str, str]()
     for drafts in all_drafts(reader, executor, command):
         failed |= drafts.failed
         preview.add(drafts)
@@ -101,42 +118,44 @@ def gather(
     preview: Preview,
     failed: Mapping[str, str],
     also: Collection[Month] = (),
-) -> Checklist:
+) -> Excerpt:
     """`reader` sees the log as the closing did. The months in `also` are looked at too."""
     month, recheck = command.month, command.recheck
-    failed, findings, issued_before = dict(failed), list[Finding](), 0
-    going_out: dict[str, set[Month]] = defaultdict(set)
-    for row in (*preview.statements, *preview.corrections):
-        going_out[row.point].update(row.months)
+    failed, issued_before, held_back = dict(failed), 0, 0
+    found = {code: Shortlist(preview.most, size_of_finding) for code in get_args(Code)}
 
     def billed(point: str) -> set[Month]:
-        return {month, *also, *going_out.get(point, ())}
+        return {month, *also, *preview.other_months.get(point, ())}
 
     parts = (Part(month, {p: billed(p) for p in points}, recheck) for points in reader.batches())
     for reviewed in executor(_review, reader, parts):
-        findings += reviewed.findings
+        for finding in reviewed.findings:
+            found[finding.code].add(finding)
+            held_back += finding.month == month and finding.code in ("incomplete", "held-back")
         failed = reviewed.failed | failed
         issued_before += reviewed.issued_before
         progress("checked", reviewed.points)
 
-    def with_code(*codes: str) -> tuple[Finding, ...]:
-        return tuple(finding for code in codes for finding in findings if finding.code == code)
+    def listed(name: str) -> tuple[Finding, ...]:
+        return tuple(finding for code in _LISTS[name] for finding in found[code].kept())
 
-    held_back = sum(finding.month == month for finding in with_code("incomplete", "held-back"))
-    return Checklist(
+    checklist = Checklist(
         month=month,
         summary=preview.tally.summary(month, held_back),
         issued_before=issued_before,
         not_closed=passed_over(reader.operator, month),
-        missing=with_code("uncorrectable", "incomplete", "held-back"),
-        estimated=with_code("estimated", "gaps-accepted"),
-        unusual=with_code("above-mrk", "meter-unread", "high", "zero", "low"),
-        uncontracted=with_code("no-contract"),
-        statements=tuple(preview.statements),
-        corrections=tuple(preview.corrections),
+        missing=listed("missing"),
+        estimated=listed("estimated"),
+        unusual=listed("unusual"),
+        uncontracted=listed("uncontracted"),
+        statements=tuple(preview.statements.kept()),
+        corrections=tuple(preview.corrections.kept()),
         failed=failed,
         partly_closed=month in reader.operator.partly_done,
     )
+    lengths = {name: sum(found[code].count for code in codes) for name, codes in _LISTS.items()}
+    lengths |= {"statements": preview.statements.count, "corrections": preview.corrections.count}
+    return Excerpt(checklist, lengths)
 
 
 def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:

@@ -32,7 +32,7 @@ from ..projections import views
 from ..projections.adoption import outdated
 from ..projections.agenda import operator_tasks
 from ..projections.amounts_due import YearResult, due_after_tests
-from ..projections.checklist import Checklist, next_to_close
+from ..projections.checklist import Checklist, Excerpt, next_to_close
 from ..projections.movements import Movement, months_on_record, movements
 from ..projections.statements import as_billed
 from ..projections.task import Task
@@ -76,11 +76,11 @@ class Explanation(NamedTuple):
 
 
 class RunResult(NamedTuple):
-    """Of a closing or a settlement. Only a dry run of a closing has a checklist."""
+    """Of a closing or a settlement. Only a dry run of a closing has a checklist's excerpt."""
 
     outcome: Outcome
     summary: Summary | None = None
-    checklist: Checklist | None = None
+    excerpt: Excerpt | None = None
 
 
 class BillingError(KapacitaError):
@@ -136,11 +136,20 @@ class CoreLedger:
 
     @exact
     def _run(
-        self, command: CloseMonth | SettleYear, *, dry_run: bool, in_parts: bool = False
+        self,
+        command: CloseMonth | SettleYear,
+        *,
+        dry_run: bool,
+        in_parts: bool = False,
+        most: int | None = None,
     ) -> RunResult:
-        """Submit a closing or a settlement, and tell what it has issued."""
-        preview = Preview()
-        watcher = preview.add if dry_run else preview.count
+        """Submit a closing or a settlement, and tell what it has issued.
+
+        Each list of a checklist keeps its first `most` rows, or all of them.
+        """
+        month = command.month if isinstance(command, CloseMonth) else None
+        preview = Preview(month, most)
+        watcher = preview.add if dry_run and month else preview.count
         if in_parts:
             outcome, run = self._run_in_parts(command, watcher, dry_run=dry_run)
         else:
@@ -415,13 +424,13 @@ class CoreLedger:
         """What closing the month would issue, and what deserves a look first. It only reads."""
         command = CloseMonth(month=one_month(month), recheck=recheck)
         with self._reading(known_at) as reader:
-            return without_closing(reader, self._executor, self._progress, command)
+            return without_closing(reader, self._executor, self._progress, command).checklist
 
-    def _checklist_over(self, months: list[Month], *, known_at: KnownAt) -> Checklist:
+    def _checklist_over(self, months: list[Month], most: int, *, known_at: KnownAt) -> Excerpt:
         """For the closing that is next among these months, with the findings of them all."""
         with self._reading(known_at) as reader:
             command = CloseMonth(month=next_to_close(reader.operator, months))
-            return without_closing(reader, self._executor, self._progress, command, also=months)
+            return without_closing(reader, self._executor, self._progress, command, months, most)
 
     def _reading_sheet(self, month: str | None) -> ReadingSheet:
         with self._reading() as reader:

@@ -78,6 +78,14 @@ class Checklist(NamedTuple):
     """Whether a closing of the month in parts has begun, and not ended."""
 
 
+class Excerpt(NamedTuple):
+    """A checklist whose lists may hold only the rows that a screen or a page has room for."""
+
+    checklist: Checklist
+    lengths: Mapping[str, int]
+    """How long each list is when it is whole, by the name of its field."""
+
+
 class LateFact(NamedTuple):
     """Something that bears on the months from `since`, and was entered after a closing."""
 
@@ -95,6 +103,16 @@ def outgoing(document: Statement | Correction) -> Outgoing:
         months = sorted({line.month for line in document.lines})
     total, vat = document.total, vat_in(document)
     return Outgoing(document.point, document.customer, tuple(months), total - vat, vat, total)
+
+
+def size_of_document(document: Outgoing) -> Decimal:
+    return document.total.copy_abs()
+
+
+def size_of_finding(finding: Finding) -> tuple[bool, Decimal]:
+    """The largest differences are shown first, so that a list that is cut keeps them."""
+    difference = (finding.kwh or Decimal(0)) - (finding.usual_kwh or 0)
+    return finding.code in ("above-mrk", "meter-unread"), abs(difference)
 
 
 def next_to_close(operator: Operator, months: list[Month]) -> Month:

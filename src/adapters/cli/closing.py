@@ -12,12 +12,12 @@ from ...domain.lifecycle.invoicing import IssueInvoices
 from ...domain.lifecycle.party import ForgetParty
 from ...domain.phrases import Phrase, say
 from ...locales import Language, tell
-from ...projections.checklist import Checklist
+from ...projections.checklist import Excerpt
 from ..reports import checklist as report
 from . import output as out
 
 Irrevocable = CloseMonth | SettleYear | IssueInvoices | ForgetParty
-MOST_DOUBTS, MOST_STATEMENTS = 50, 20
+MOST_ROWS, MOST_STATEMENTS = 50, 20
 _YES = ("y", "yes", "a", "ano", "áno")
 _QUESTIONS = {
     "close-month": "ask.close",
@@ -62,32 +62,32 @@ def described(
     result: RunResult, command: CloseMonth | SettleYear, lang: Language, *, dry_run: bool
 ) -> Iterator[str]:
     """The counts come last in a checklist, where they stay on the screen."""
-    outcome, summary, checklist = result
+    outcome, summary, excerpt = result
     if not summary:
         return
-    if checklist:
-        yield from _checklist(checklist, lang)
-    totals = out.as_table(report.totals("totals_out", summary.totals), lang, titled=bool(checklist))
-    if checklist and outcome.documents:
+    if excerpt:
+        yield from _checklist(excerpt, lang)
+    totals = out.as_table(report.totals("totals_out", summary.totals), lang, titled=bool(excerpt))
+    if excerpt and outcome.documents:
         yield from (totals, "")
-    if checklist:
-        yield from (said.text(lang) for said in report.standing(checklist, lang))
+    if excerpt:
+        yield from (said.text(lang) for said in report.standing(excerpt.checklist, lang))
     if dry_run:
         yield tell("done.would-issue", count=outcome.documents)
     else:
         yield tell("done.issued", count=outcome.documents)
     month = command.month if isinstance(command, CloseMonth) else None
     yield " ".join(said.text(lang) for said in report.counts(summary, month))
-    if not checklist and outcome.documents:
+    if not excerpt and outcome.documents:
         yield from ("", totals)
 
 
-def _checklist(checklist: Checklist, lang: Language) -> Iterator[str]:
-    yield from ("", say("checklist.title", month=checklist.month).text(lang), "")
+def _checklist(excerpt: Excerpt, lang: Language) -> Iterator[str]:
+    yield from ("", say("checklist.title", month=excerpt.checklist.month).text(lang), "")
     for grid, more in (
-        *report.doubts(checklist, MOST_DOUBTS),
-        report.going_out("statements_out", checklist.statements, MOST_STATEMENTS, lang),
-        report.going_out("corrections_out", checklist.corrections, MOST_DOUBTS, lang),
+        *report.doubts(excerpt, MOST_ROWS),
+        report.going_out("statements", excerpt, MOST_STATEMENTS, lang),
+        report.going_out("corrections", excerpt, MOST_ROWS, lang),
     ):
         yield out.as_table(grid, lang)
         if more:

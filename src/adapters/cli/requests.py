@@ -78,7 +78,8 @@ def _request(
     issued = None
     with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:
         if run:
-            result = ledger._run(run, dry_run=dry_run, in_parts=in_parts)
+            most = None if format == "json" else closing.MOST_ROWS
+            result = ledger._run(run, dry_run=dry_run, in_parts=in_parts, most=most)
         elif isinstance(command, IssueInvoices):
             limit = None if dry_run or format == "json" else invoices.MOST_LISTED
             outcome, issued = ledger._invoice(command, dry_run=dry_run, limit=limit)
@@ -99,11 +100,12 @@ def _request(
             said += invoices.described(issued, outcome.documents, lang, dry_run=dry_run)
         said += ["", out.as_table(grids.year_tests(tests), lang)] if tests else []
     said += [tell("done.request-dry-run")] * dry_run
-    failed = result.checklist.failed if result.checklist else outcome.failed
+    checklist = result.excerpt.checklist if result.excerpt else None
+    failed = checklist.failed if checklist else outcome.failed
     out.warn(outcome.warnings, lang)
     out.report_failures(failed)
     value = outcome._asdict() | {"accepted": outcome.accepted}
-    value |= {"summary": result.summary, "checklist": result.checklist} if run else {}
+    value |= {"summary": result.summary, "checklist": checklist} if run else {}
     value |= {} if issued is None else {"invoices": issued}
     out.show(value, [grids.refusals(refusals)], lang, format, None, for_people="\n".join(said))
     raise typer.Exit(REFUSED if refusals or failed else 0)

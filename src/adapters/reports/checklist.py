@@ -1,13 +1,19 @@
 """A closing's checklist and its summary as tables and sentences, for a terminal or a page."""
 
 from collections.abc import Callable, Iterable, Sequence
-from decimal import Decimal
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from ...domain.calendar import Month
 from ...domain.phrases import Phrase, say
 from ...locales import Language
-from ...projections.checklist import Checklist, Finding, Outgoing
+from ...projections.checklist import (
+    Checklist,
+    Excerpt,
+    Finding,
+    Outgoing,
+    size_of_document,
+    size_of_finding,
+)
 from ...projections.totals import Summary, Totals
 from .grids import Grid, Word, of_records, text
 
@@ -30,22 +36,18 @@ def cut(
     return Section(as_grid(records[:most]).without(), more if count > most else None)
 
 
-def doubts(checklist: Checklist, most: int) -> list[Section]:
-    """The largest differences come first, so that a list that is cut keeps them."""
-    return [
-        _findings("missing", checklist.missing, most),
-        _findings("estimated", checklist.estimated, most),
-        _findings("unusual", sorted(checklist.unusual, key=_size, reverse=True), most),
-        _findings("uncontracted", sorted(checklist.uncontracted, key=_size, reverse=True), most),
-    ]
+def doubts(excerpt: Excerpt, most: int) -> list[Section]:
+    checklist = excerpt.checklist
+    lists = {
+        "missing": checklist.missing,
+        "estimated": checklist.estimated,
+        "unusual": sorted(checklist.unusual, key=size_of_finding, reverse=True),
+        "uncontracted": sorted(checklist.uncontracted, key=size_of_finding, reverse=True),
+    }
+    return [_findings(name, rows, most, excerpt.lengths[name]) for name, rows in lists.items()]
 
 
-def _size(finding: Finding) -> tuple[bool, Decimal]:
-    difference = (finding.kwh or Decimal(0)) - (finding.usual_kwh or 0)
-    return finding.code in ("above-mrk", "meter-unread"), abs(difference)
-
-
-def _findings(title: str, findings: Sequence[Finding], most: int) -> Section:
+def _findings(title: str, findings: Sequence[Finding], most: int, count: int) -> Section:
     def as_grid(some: Sequence[Finding]) -> Grid:
         return of_records(
             title,
@@ -55,21 +57,24 @@ def _findings(title: str, findings: Sequence[Finding], most: int) -> Section:
             what=lambda f: list(f.why),
         )
 
-    return cut(findings, most, as_grid)
+    return cut(findings, most, as_grid, count=count)
 
 
-def going_out(title: str, documents: Sequence[Outgoing], most: int, lang: Language) -> Section:
+def going_out(
+    name: Literal["statements", "corrections"], excerpt: Excerpt, most: int, lang: Language
+) -> Section:
+    documents = sorted(getattr(excerpt.checklist, name), key=size_of_document, reverse=True)
     with_vat = any(document.vat for document in documents)
 
     def as_grid(some: Sequence[Outgoing]) -> Grid:
         return of_records(
-            title,
+            f"{name}_out",
             f"point customer months {'net vat total' if with_vat else 'total'}",
             some,
             months=lambda document: _spans(document.months, lang),
         )
 
-    return cut(sorted(documents, key=lambda d: d.total.copy_abs(), reverse=True), most, as_grid)
+    return cut(documents, most, as_grid, count=excerpt.lengths[name])
 
 
 def _spans(months: Iterable[Month], lang: Language) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -16,6 +16,7 @@ from ...locales import Language, retell, tell
 from ...projections import views
 from ...projections.amounts_due import due_after_tests
 from ...projections.history import History
+from ...projections.shortlist import Shortlist
 from ...projections.statements import as_billed
 from ...projections.totals import Tally
 from . import checklist as report
@@ -92,20 +93,8 @@ def of_point(
     )
 
 
-class _Top(Generic[T]):
-    """The first of some records, as many as a page shows, and the number of them all."""
-
-    def __init__(self) -> None:
-        self._first: list[T] = []
-        self._count = 0
-
-    def add(self, record: T) -> None:
-        self._count += 1
-        if self._count <= MOST_ROWS:
-            self._first.append(record)
-
-    def section(self, as_grid: Callable[[Sequence[T]], grids.Grid]) -> report.Section:
-        return report.cut(self._first, MOST_ROWS, as_grid, count=self._count)
+def _section(rows: Shortlist[T], as_grid: Callable[[Sequence[T]], grids.Grid]) -> report.Section:
+    return report.cut(rows.kept(), MOST_ROWS, as_grid, count=rows.count)
 
 
 @exact
@@ -113,7 +102,8 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
     """The checklist of the next closing among the months, and then what they have on record."""
     failed: dict[str, str] = {}  # one bad point must not hide the others' checklist
     issued, complete, found = Tally(), Tally(), set[Month]()
-    billed, corrections, refused = _Top[Statement](), _Top[Correction](), _Top[Refusal]()
+    billed, corrections = Shortlist[Statement](MOST_ROWS), Shortlist[Correction](MOST_ROWS)
+    refused = Shortlist[Refusal](MOST_ROWS)
     for statement in ledger._each_statement(months, None, failed, known_at=position):
         billed.add(statement)
         found.add(statement.month)
@@ -123,7 +113,8 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
         raise BillingError(failed, [])
     if not (months := months or sorted(found)):
         raise InputError(tell("error.nothing-to-report"))
-    checklist, wanted = ledger._checklist_over(months, known_at=position), set(months)
+    excerpt = ledger._checklist_over(months, MOST_ROWS, known_at=position)
+    checklist, wanted = excerpt.checklist, set(months)
     for correction in ledger._each_correction(None, position):
         if lines := tuple(line for line in correction.lines if line.month in wanted):
             corrections.add(correction)
@@ -139,6 +130,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
         months=months,
         mark=ledger.head(known_at=position),
         checklist=checklist,
+        lengths=excerpt.lengths,
         issued=issued.totals(),
         heading=say("checklist.title", month=checklist.month),
         standing=report.standing(checklist, lang),
@@ -151,15 +143,15 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
             for point, why in {**failed, **checklist.failed}.items()
         ],
         to_check=[
-            *report.doubts(checklist, MOST_ROWS),
+            *report.doubts(excerpt, MOST_ROWS),
             report.Section(report.totals("totals_out", summary.totals), None),
-            report.going_out("corrections_out", checklist.corrections, MOST_ROWS, lang),
-            report.going_out("statements_out", checklist.statements, MOST_ROWS, lang),
+            report.going_out("corrections", excerpt, MOST_ROWS, lang),
+            report.going_out("statements", excerpt, MOST_ROWS, lang),
         ],
         on_record=[
             report.Section(report.totals("by_kind", complete.totals()), None),
-            billed.section(grids.statements),
-            corrections.section(grids.corrections),
-            refused.section(lambda some: grids.refusals(some).without("line", "code")),
+            _section(billed, grids.statements),
+            _section(corrections, grids.corrections),
+            _section(refused, lambda some: grids.refusals(some).without("line", "code")),
         ],
     )
