@@ -1,4 +1,4 @@
-"""What a large fleet costs others: the memory of its bill, and the wait behind its closing."""
+"""What a large fleet costs others: the memory of its reports, and the wait behind its closing."""
 
 import shutil
 import subprocess
@@ -28,9 +28,17 @@ def billing(folder, scale):
         )
         if ending == "json":
             same(file.read_text().count('"billable_rk"'), sizes[1], "statements written")
-        work = f"peak memory of `bill` as {ending.upper()}, {sizes[1]:,} statements beside a tenth"
-        measured = f"{large.megabytes:.0f} MB and {small.megabytes:.0f} MB"
-        yield Row(work, measured, large.megabytes / small.megabytes, "×", 1.5)
+        yield _growth(f"`bill` as {ending.upper()}", sizes[1], small, large, 1.5)
+    page = folder / "overview.html"
+    small, large = (kapacita("--db", db, "report", "--months", FIRST, "-o", page) for db in stores)
+    same(f"Statements: {sizes[1]}." in page.read_text(), True, "statements counted")
+    yield _growth("the overview", sizes[1], small, large, None)
+
+
+def _growth(of, statements, small, large, bound):
+    work = f"peak memory of {of}, {statements:,} statements beside a tenth"
+    measured = f"{large.megabytes:.0f} MB and {small.megabytes:.0f} MB"
+    return Row(work, measured, large.megabytes / small.megabytes, "×", bound)
 
 
 def waiting(folder, scale):
