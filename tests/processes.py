@@ -6,7 +6,8 @@ import sys
 
 # The command line, paused after each saved batch until it is told to go on.
 PAUSING = """
-import contextlib, importlib, sys
+import contextlib, importlib, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits "ignore"
 app = importlib.import_module("kapacita.adapters.cli.app")
 def pause(what, count):
     print("paused", file=sys.stderr, flush=True)

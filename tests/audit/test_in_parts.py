@@ -256,7 +256,8 @@ def test_verify_knows_each_document_of_a_part(ledger, url, parts_of_two, positio
     assert fault in ledger.verify().fault
 
 
-def test_a_killed_closing_is_finished_by_running_it_again(ledger, url, cli):
+@pytest.mark.parametrize("sent", [signal.SIGKILL, signal.SIGINT], ids=["killed", "ctrl-c"])
+def test_a_killed_closing_is_finished_by_running_it_again(ledger, url, cli, sent):
     ledger.submit_all(fleet(1100))
     command = "--db", url, "close-month", "2018-01", "--in-parts"
     process = start(PAUSING, *command)
@@ -264,8 +265,9 @@ def test_a_killed_closing_is_finished_by_running_it_again(ledger, url, cli):
         assert process.stderr.readline() == "paused\n"
         process.stdin.write("\n")
         process.stdin.flush()
-    process.send_signal(signal.SIGKILL)
-    process.communicate()
+    process.send_signal(sent)
+    process.wait()
+    assert ("issued so far stand" in process.communicate()[1]) == (sent == signal.SIGINT)
     issued = len(totals(ledger))
     assert issued in (500, 1000)
     assert f"Documents issued: {1100 - issued}." in cli(*command).out

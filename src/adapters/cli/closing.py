@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
 
 from ...application.ledger import RunResult
@@ -14,6 +15,7 @@ from ...domain.phrases import Phrase, say
 from ...locales import Language, tell
 from ...projections.checklist import Excerpt
 from ..reports import checklist as report
+from . import messages
 from . import output as out
 
 Irrevocable = CloseMonth | SettleYear | IssueInvoices | ForgetParty
@@ -56,6 +58,16 @@ def _too_early(command: Irrevocable, today: date) -> Iterator[Phrase]:
         yield not_over
     if dated > today:
         yield say("ask.dated-ahead", day=dated, today=today)
+
+
+@contextmanager
+def telling_what_stands() -> Iterator[None]:
+    """Ctrl-C undoes any other command, but of a run in parts it undoes only the last part."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        messages.print_lines("error", [tell("error.interrupted-in-parts")])
+        raise
 
 
 def described(

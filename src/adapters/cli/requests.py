@@ -1,5 +1,6 @@
 """Single requests. Each command's options are the fields of its model, read when it runs."""
 
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -79,7 +80,8 @@ def _request(
     with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:
         if run:
             most = None if format == "json" else closing.MOST_ROWS
-            result = ledger._run(run, dry_run=dry_run, in_parts=in_parts, most=most)
+            with closing.telling_what_stands() if in_parts and not dry_run else nullcontext():
+                result = ledger._run(run, dry_run=dry_run, in_parts=in_parts, most=most)
         elif isinstance(command, IssueInvoices):
             limit = None if dry_run or format == "json" else invoices.MOST_LISTED
             outcome, issued = ledger._invoice(command, dry_run=dry_run, limit=limit)

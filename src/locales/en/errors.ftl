@@ -71,6 +71,7 @@ error-in-parts-joined = a run in parts commits many times, so it cannot be withi
 workers-need-dask = --scheduler needs Dask: install the extra 'dask'
 workers-died = a worker died, and nothing was stored; run it again
 error-stopped-in-parts = the run in parts has stopped. The documents that it has issued so far stand ({ $count }), and running it again issues the rest. Of its last part: { $cause }
+error-interrupted-in-parts = the run in parts was interrupted. Any documents that it has issued so far stand, and running it again issues the rest
 workers-unreachable = the Dask scheduler cannot be reached: { $cause }
 workers-none = the Dask cluster has had no worker for { $seconds } s, and nothing was stored. Start a worker, wait longer, or run without the scheduler
 workers-scheduler-lost = the Dask scheduler was lost, and nothing was stored; run it again

@@ -71,6 +71,7 @@ error-in-parts-joined = beh po častiach sa ukladá vo viacerých transakciách,
 workers-need-dask = voľba --scheduler potrebuje Dask: nainštalujte doplnok 'dask'
 workers-died = výpočtový proces zlyhal a nič sa neuložilo; spustite príkaz znova
 error-stopped-in-parts = beh po častiach sa zastavil. Doteraz vystavené doklady platia ({ $count }) a opakované spustenie vystaví zvyšok. K jeho poslednej časti: { $cause }
+error-interrupted-in-parts = beh po častiach bol prerušený. Doteraz vystavené doklady platia a opakované spustenie vystaví zvyšok
 workers-unreachable = plánovač Dask nie je dostupný: { $cause }
 workers-none = klaster Dask nemal { $seconds } s žiadny výpočtový proces a nič sa neuložilo. Spustite výpočtový proces, predĺžte čakanie alebo vynechajte plánovač
 workers-scheduler-lost = spojenie s plánovačom Dask sa prerušilo a nič sa neuložilo; spustite príkaz znova
