@@ -97,6 +97,14 @@ def test_help_imports_no_heavy_library():
     )
 
 
+def test_a_request_on_sqlite_imports_nothing_for_postgresql(tmp_path):
+    request = "--db", tmp_path / "k.db", "adopt-rulebook", "0101/2017/E"
+    command = [sys.executable, "-v", "-m", "kapacita", *request]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "import 'sqlalchemy.dialects.sqlite'" in imported
+    assert "import 'sqlalchemy.dialects.postgresql'" not in imported
+
+
 def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):
     lines = cli("demo", "--report", tmp_path / "r.html").out.splitlines()
     assert len(lines) < 45

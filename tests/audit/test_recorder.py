@@ -4,13 +4,14 @@ import threading
 from uuid import uuid4
 
 import pytest
+import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError, StoredEvent
 from eventsourcing.tests import persistence
 from kapacita.adapters.sql.engines import url_of
 from kapacita.adapters.sql.schema import Tables
 from kapacita.adapters.sql.store import OwnStore
 from kapacita.adapters.sql.subscription import PollingSubscription
-from stories import fleet
+from stories import engine_of, fleet
 
 
 class OneCallOneTransaction:
@@ -77,3 +78,15 @@ def test_a_subscription_waits_for_the_next_event_until_it_is_stopped(recorder):
         later.join()
         subscription.stop()
         assert list(subscription) == []
+
+
+def test_the_catalogues_indexes_leave_out_the_rows_that_have_no_value(ledger, url):
+    ledger.submit_all(fleet(1))
+    indexes = sa.inspect(engine_of(url)).get_indexes("kapacita_catalogue")
+    partial = {
+        index["column_names"][0]: str(value).strip("()")
+        for index in indexes
+        for option, value in index["dialect_options"].items()
+        if option.endswith("_where")
+    }
+    assert partial == {name: f"{name} IS NOT NULL" for name in ("shelf", "reference", "document")}

@@ -30,6 +30,11 @@ def _text(name: str, *, nullable: bool = False) -> sa.Column[str]:
     return sa.Column(name, sa.Text, nullable=nullable)
 
 
+def _leave_out_nulls(index: sa.Index, connection: sa.Connection, **_: object) -> None:
+    """Said only now, since naming a dialect imports it, which a command on SQLite would pay for."""
+    index.dialect_kwargs[f"{connection.dialect.name}_where"] = index.columns[0].is_not(None)
+
+
 class Tables:
     def __init__(self, prefix: str, schema: str | None) -> None:
         for name in (prefix, schema):
@@ -71,14 +76,12 @@ class Tables:
         )
         columns = self.catalogue.c
         for name, *more in (("category", "position"), ("reference",), ("document",)):
-            known = columns[name].is_not(None)
-            sa.Index(
+            index = sa.Index(
                 f"{prefix}catalogue_{columns[name].name}",
                 *(columns[column] for column in (name, *more)),
                 unique=not more,
-                sqlite_where=known,
-                postgresql_where=known,
             )
+            sa.event.listen(index, "before_create", _leave_out_nulls)
         self.points = sa.Table(f"{prefix}points", metadata, _key(), _text("point"))
         self.parties = sa.Table(
             f"{prefix}parties", metadata, _key(), _text("salt"), _text("details")
