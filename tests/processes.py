@@ -27,10 +27,10 @@ for request in json.loads(sys.stdin.readline()):
 """
 
 
-def start(script, *arguments):
+def start(script, *arguments, **options):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     return subprocess.Popen(
-        [sys.executable, "-c", script, *map(str, arguments)], text=True, **pipes
+        [sys.executable, "-c", script, *map(str, arguments)], text=True, **pipes, **options
     )
 
 

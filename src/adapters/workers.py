@@ -7,7 +7,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
@@ -15,6 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 from .. import startup
 from ..domain.errors import InputError, KapacitaError
 from ..locales import Language, language, retell, speaking, tell
+from . import ctrl_c
 
 Part = TypeVar("Part")
 Result = TypeVar("Result")
@@ -48,6 +49,7 @@ def _end_with_the_caller() -> None:
 
 
 def _start(silent: bool) -> None:
+    ctrl_c.ignore()
     threading.Thread(target=_end_with_the_caller, daemon=True).start()
     startup.in_a_process_of_our_own()
     startup.for_one_command = True  # a worker works in one thread, and its clock is never frozen
@@ -62,12 +64,27 @@ def _local_pool(processes: int) -> Iterator[_Pool]:
     handlers = logging.getLogger("kapacita").handlers
     silent = any(isinstance(handler, logging.NullHandler) for handler in handlers)
     pool = ProcessPoolExecutor(processes, context, _start, (silent,))
+
+    def submit(work: Callable[..., Result], *arguments: Any) -> "Future[Result]":
+        with ctrl_c.held_back():  # it may start a worker
+            if ctrl_c.stops_this_process():
+                return pool.submit(ctrl_c.may_stop, work, *arguments)
+            return pool.submit(work, *arguments)
+
+    def shut_down() -> None:
+        with ctrl_c.held_back():  # a pool that is interrupted here hangs when the process ends
+            pool.shutdown(cancel_futures=True)
+
     try:
-        yield _Pool(pool.submit, Future.result, processes)
+        yield _Pool(submit, Future.result, processes)
     except BrokenExecutor:
         raise KapacitaError(tell("workers.died")) from None
+    except (KeyboardInterrupt, GeneratorExit):
+        with suppress(KeyboardInterrupt):  # we are stopping already
+            shut_down()
+        raise
     finally:
-        pool.shutdown(cancel_futures=True)
+        shut_down()
 
 
 @contextmanager

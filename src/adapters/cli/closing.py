@@ -63,10 +63,11 @@ def _too_early(command: Irrevocable, today: date) -> Iterator[Phrase]:
 @contextmanager
 def telling_what_stands() -> Iterator[None]:
     """Ctrl-C undoes any other command, but of a run in parts it undoes only the last part."""
+    said = tell("error.interrupted-in-parts")  # now, or a second Ctrl-C could cut the wording short
     try:
         yield
     except KeyboardInterrupt:
-        messages.print_lines("error", [tell("error.interrupted-in-parts")])
+        messages.print_lines("error", [said])
         raise
 
 
