@@ -145,7 +145,7 @@ class CoreLedger:
     ) -> RunResult:
         """Submit a closing or a settlement, and tell what it has issued.
 
-        Each list of a checklist keeps its first `most` rows, or all of them.
+        With `most`, a checklist keeps only what it takes to show so many rows of each list.
         """
         month = command.month if isinstance(command, CloseMonth) else None
         preview = Preview(month, most)

@@ -28,10 +28,9 @@ class Section(NamedTuple):
 
 
 def cut(
-    records: Sequence[T], most: int, as_grid: Callable[[Sequence[T]], Grid], *, count: int = 0
+    records: Sequence[T], most: int, as_grid: Callable[[Sequence[T]], Grid], *, count: int
 ) -> Section:
-    """`count` is the number of them all, if `records` are only the first."""
-    count = count or len(records)
+    """`count` is the number of them all, of which `records` may be only the first."""
     more = say("checklist.more", count=count - most, all=count)
     return Section(as_grid(records[:most]).without(), more if count > most else None)
 
