@@ -26,7 +26,8 @@ from ..projections.audit.naming import bare
 from ..projections.audit.review import Review, total_of
 from ..projections.charges.sharing import SharedWork
 from ..projections.history import History
-from .each_point import each_point
+from ..projections.statements import compute_ahead
+from .each_point import each_point, prepared
 from .executor import Executor
 from .mapper import decode
 from .ports import Selection
@@ -188,7 +189,11 @@ def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month
         if reviewed.differing:
             differing[name] = reviewed
 
-    list(each_point(list(billed), lambda some: _load(reader, some, months, years), review, failed))
+    def ahead(few: list[History]) -> None:
+        compute_ahead(((each.point, month) for each in few for month in months), shared)
+
+    load = prepared(lambda some: _load(reader, some, months, years), ahead)
+    list(each_point(list(billed), load, review, failed))
     for point, cause in failed.items():
         why = say("checklist.point-failed", point=point, reason=cause)
         found.unchecked.append(Unchecked(point, None, "failed", _total(billed[point]), (why,)))

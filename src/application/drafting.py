@@ -21,11 +21,11 @@ from ..projections.issuing import (
     periods_to_examine,
 )
 from ..projections.revision import REVISION
-from ..projections.statements import contracts_in
+from ..projections.statements import compute_ahead, contracts_in
 from ..projections.totals import Tally
 from . import checkpoints
 from .drafts import Draft, Drafts
-from .each_point import each_point
+from .each_point import each_point, prepared
 from .executor import Executor
 from .reader import Reader
 
@@ -149,7 +149,11 @@ def draft(reader: Reader, part: Part) -> Drafts:
             drafts.tally.add(document)
         return written
 
+    def ahead(few: list[History]) -> None:
+        compute_ahead(((each.point, month) for each in few for month in scope(each)[0]), shared)
+
     drafts, shared = Drafts(part.points, [], Tally(), {}, {}, []), SharedWork()
-    for written in each_point(part.points, load, due, drafts.failed, partial(load, whole=True)):
+    whole = partial(load, whole=True)
+    for written in each_point(part.points, prepared(load, ahead), due, drafts.failed, whole):
         drafts.documents.extend(written)
     return drafts

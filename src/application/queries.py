@@ -14,9 +14,9 @@ from ..domain.rulebook import Rulebook
 from ..locales import tell
 from ..projections.charges.sharing import SharedWork
 from ..projections.history import History
-from ..projections.statements import as_billed, statements
+from ..projections.statements import as_billed, compute_ahead, statements
 from ..projections.views import Period, active_months, periods
-from .each_point import each_point
+from .each_point import each_point, prepared
 from .ports import Selection
 from .reader import BATCH, Reader
 
@@ -83,7 +83,15 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
             return [s for month in wanted for s in statements(history.point, month, shared=shared)]
         return as_billed(history, wanted, shared)
 
-    for found in each_point(points, load, work, billed.failed, partial(load, whole=True)):
+    def unissued(history: History) -> list[Month]:
+        issued = set() if fresh else {statement.month for statement in history.statements}
+        return [month for month in months or active_months(history) if month not in issued]
+
+    def ahead(few: list[History]) -> None:
+        compute_ahead(((each.point, month) for each in few for month in unissued(each)), shared)
+
+    whole = partial(load, whole=True)
+    for found in each_point(points, prepared(load, ahead), work, billed.failed, whole):
         billed.statements.extend(found)
     return billed
 

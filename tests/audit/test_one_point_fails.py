@@ -1,8 +1,12 @@
 """One point's failure stops no other in the agenda, `verify` or `rebuild`."""
 
+from datetime import date
+
 import pytest
 from kapacita import BillingError, StoreError
 from kapacita.application import reproduction
+from kapacita.domain.timeline import Timeline
+from kapacita.projections import charges
 from stories import close, execute, fleet, rewrite_history
 
 
@@ -63,3 +67,31 @@ def test_an_event_that_may_be_any_points_leaves_the_catalogue_as_it_was(three, u
     with pytest.raises(StoreError, match="event 1 cannot be read"):
         three.rebuild()
     assert execute(url, "SELECT count(*) FROM kapacita_catalogue") == [(14,)]
+
+
+def test_a_charge_that_fails_for_one_point_stops_none_that_is_computed_with_it(ledger, monkeypatch):
+    def failing_for_one(sheet):
+        return 1 / 0 if sheet.point.name == "P1" else None
+
+    ledger.submit_all(fleet(3))
+    monkeypatch.setattr(charges, "CHARGES", (*charges.CHARGES, failing_for_one))
+    with pytest.raises(BillingError, match="point P1 failed") as raised:
+        ledger.statements("2018-01")
+    assert [s.point for s in raised.value.statements] == ["P0", "P2"]
+    closing = ledger.submit(close("2018-01"))
+    assert (closing.documents, list(closing.failed)) == (2, ["P1"])
+
+
+def test_a_change_that_cannot_be_folded_is_never_billed_around(ledger, monkeypatch):
+    """A second try on the same timeline would pass over the day that failed."""
+    usual = Timeline._one_day
+
+    def failing_at_the_rulebooks_end(timeline, before, day):
+        is_it = timeline.connected.point == "P1" and day == date(2022, 1, 1)
+        return 1 / 0 if is_it else usual(timeline, before, day)
+
+    ledger.submit_all(fleet(3))
+    monkeypatch.setattr(Timeline, "_one_day", failing_at_the_rulebooks_end)
+    with pytest.raises(BillingError, match="point P1 failed") as raised:
+        ledger.statements("2022-01")
+    assert [s.point for s in raised.value.statements] == ["P0", "P2"]

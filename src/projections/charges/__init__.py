@@ -21,6 +21,7 @@ CHARGES: tuple[Callable[[Sheet], None], ...] = (
 )
 
 
-def write_all(sheet: Sheet) -> None:
+def write_all(sheets: list[Sheet]) -> None:
     for charge in CHARGES:
-        charge(sheet)
+        for sheet in sheets:
+            charge(sheet)

@@ -9,6 +9,9 @@ from collections.abc import Callable, Hashable
 from functools import wraps
 from typing import TypeVar, TypeVarTuple
 
+from ...domain.calendar import Month
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.documents import Statement
 from ...domain.state import Priced
 from .sheet import Shared, Sheet
 
@@ -23,6 +26,8 @@ class SharedWork:
         # A state is kept, so that nothing else can come to have the `id` of its rulebook or site.
         self._by_facts: dict[Hashable, tuple[Priced, Shared]] = {}
         self._last: tuple[Priced | None, Shared | None] = None, None
+        self.ahead: dict[tuple[DeliveryPoint, Month], list[Statement]] = {}
+        """Those that were computed together, and have not yet been asked for."""
 
     def for_sheet(self, sheet: Sheet) -> Shared | None:
         """None if its prices rest on more than those facts."""
