@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from ..domain.calendar import FIRST_YEAR, LAST_YEAR, Month
-from ..domain.checkpoint import CheckpointUnfit
 from ..domain.quantities import exact
 from ..locales import tell
 from ..projections.history import History
@@ -39,21 +38,14 @@ def _first_wrong(reader: Reader, page: Sequence[CheckpointRow]) -> str | None:
             is_right = False
         elif row.basis > reader.position:  # a closing may have made it since this check began
             is_right = bool(reader.log.rows_at([row.basis]))
-        elif _is_of_no_use(row):  # a bill learns that with the connection, and loads the rest
+        elif not checkpoints.decode(row.state):
+            # A bill learns that with the connection, and loads the rest.
             is_right = any(event.position == row.connected_at for event in history.events)
         else:
             is_right = _comes_out_again(row, history.as_at(row.basis, operator_at(row.basis)))
         if not is_right:
             return row.point
     return None
-
-
-def _is_of_no_use(row: CheckpointRow) -> bool:
-    try:
-        checkpoints.decode(row.state)
-    except CheckpointUnfit:
-        return True
-    return False
 
 
 def _comes_out_again(row: CheckpointRow, then: History) -> bool:

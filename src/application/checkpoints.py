@@ -8,7 +8,7 @@ again, and `rebuild` drops them.
 from bisect import bisect_left
 
 from ..domain.calendar import Month
-from ..domain.checkpoint import VERSION, Checkpoint, CheckpointUnfit, checkpoint_of
+from ..domain.checkpoint import VERSION, Checkpoint, checkpoint_of
 from ..projections.history import History, first_month_needed
 from ..projections.revision import REVISION
 from .ports import CheckpointRow
@@ -39,12 +39,10 @@ def row_for(history: History, month: Month, basis: int) -> CheckpointRow | None:
     return CheckpointRow(point.name, month.ordinal, *places, state)
 
 
-def decode(state: str) -> Checkpoint:
-    """One that another calculation has made is of no use, and nor is one that cannot be read."""
+def decode(state: str) -> Checkpoint | None:
+    """None if another calculation has made it, or if it cannot be read."""
     try:
         found: Checkpoint = Checkpoint.__pydantic_validator__.validate_json(state)
     except ValueError:
-        raise CheckpointUnfit from None
-    if found.made_by != (VERSION, REVISION):
-        raise CheckpointUnfit
-    return found
+        return None
+    return found if found.made_by == (VERSION, REVISION) else None

@@ -63,6 +63,19 @@ def _joined(events: list[Event], rows: list[Row]) -> list[Event]:
     return sorted((*events, *new), key=attrgetter("position"))
 
 
+def _needed_by(
+    histories: Mapping[str, History], needs: Needs, firsts: Mapping[str, Month | None]
+) -> dict[str, Month | None]:
+    """Without those that need more than their checkpoint has."""
+    needed = {}
+    for name, history in histories.items():
+        try:
+            needed[name] = needs(history, firsts[name])
+        except CheckpointUnfit:
+            continue
+    return needed
+
+
 class Reader:
     def __init__(self, log: Log, position: int, cache: OperatorCache) -> None:
         self.log = log
@@ -139,23 +152,32 @@ class Reader:
             events = {name: list(map(decode, rows.pop(name))) for name in loaded}
             few: dict[str, History] = {}
             while events:
-                further, whole = dict[str, Month | None](), dict[str, Month | None]()
-                for name, its in events.items():
-                    try:
-                        checkpoint = checkpoints.decode(saved[name]) if name in saved else None
-                        few[name] = History(name, its, self.operator, checkpoint)
-                        needed, had = needs(few[name], firsts[name]), loaded[name]
-                    except CheckpointUnfit:
-                        whole[name] = loaded[name]
-                        del saved[name]
-                    else:
-                        if needed and (not had or needed < had):
-                            further[name] = needed
+                restored = self._restored(events, saved)
+                needed = _needed_by(restored, needs, firsts)
+                further = {
+                    name: first
+                    for name, first in needed.items()
+                    if first and (not (had := loaded[name]) or first < had)
+                }
+                whole = {name: loaded[name] for name in events if name not in needed}
+                for name in whole:
+                    del saved[name]
                 more, _ = self._rows_from(further, wanted._replace(changes=False))
                 more |= self._rows_from(whole, wanted)[0]
                 events = {name: _joined(events[name], its) for name, its in more.items()}
-                loaded |= further
+                few, loaded = few | restored, loaded | further
             yield from map(few.__getitem__, names)
+
+    def _restored(
+        self, events: Mapping[str, list[Event]], saved: Mapping[str, str]
+    ) -> dict[str, History]:
+        """Without those whose checkpoint is of no use."""
+        found = {name: checkpoints.decode(saved[name]) for name in events if name in saved}
+        return {
+            name: History(name, its, self.operator, found.get(name))
+            for name, its in events.items()
+            if name not in found or found[name]
+        }
 
     def _rows_from(
         self,
