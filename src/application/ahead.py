@@ -12,16 +12,20 @@ the chunks drops the answers for those that it has met in between.
 """
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import date, datetime
 from functools import lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ..domain.aggregate import Numbering
-from ..domain.commands import Command, PointCommand
+from ..domain.commands import Command, DatedCommand, PointCommand
 from ..domain.delivery_point import DeliveryPoint
+from ..domain.entry import Entry
+from ..domain.events import Event
 from ..domain.lifecycle.connection import Connect
 from ..domain.lifecycle.mending import MendPoint
+from ..domain.lifecycle.reading import Reading
 from ..domain.names import canonical
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase
@@ -30,7 +34,7 @@ from ..domain.rules import Refused
 from .aggregates import as_written
 from .mapper import decode
 from .ports import IndexRow, Row, Selection, Unchained, Written
-from .reader import Reader
+from .reader import Reader, a_few_at_a_time
 from .submitting import at_a_point, entry_for
 from .unit_of_work import SHORT_HISTORY, UnitOfWork
 
@@ -39,6 +43,9 @@ from .unit_of_work import SHORT_HISTORY, UnitOfWork
 _UNPLACED = 4_321_098_765_000_000_000
 _AN_UNPLACED_POSITION = str(_UNPLACED)[:12]
 _WITHOUT_PAPERWORK = Selection(paperwork=False)
+_Turn = tuple[DeliveryPoint, PointCommand]
+_ByPoint = dict[str, dict[int, PointCommand]]
+"""Each point's commands, by their numbers in the chunk."""
 
 
 class Basis(NamedTuple):
@@ -84,12 +91,15 @@ def judge(reader: Reader, basis: Basis, commands: Sequence[Command | None]) -> l
     operator = _with_rows(reader.operator, basis.operator).copy(Numbering(_UNPLACED, basis.now))
     stored = reader.events_of(list(basis.points), _WITHOUT_PAPERWORK) if reader.position else {}
     answers: list[Judged | None] = [None] * len(commands)
-    for name, own in _by_point(commands).items():
-        if name in basis.points:
-            point = DeliveryPoint(name, operator).restore(stored.get(name, ()))
-            point.restore(map(decode, basis.points[name]))
-            for number, answer in _answers(point, own, basis).items():
-                answers[number] = answer
+    own = {name: its for name, its in _by_point(commands).items() if name in basis.points}
+    for names in a_few_at_a_time(list(own)):
+        recent = [list(map(decode, basis.points[name])) for name in names]
+        points = [
+            DeliveryPoint(name, operator).restore((*stored.get(name, ()), *its))
+            for name, its in zip(names, recent, strict=True)
+        ]
+        for number, answer in _answers(points, own, basis).items():
+            answers[number] = answer
     return answers
 
 
@@ -102,9 +112,9 @@ def _with_rows(stored: Operator, rows: tuple[Row, ...]) -> Operator:
     return operator
 
 
-def _by_point(commands: Sequence[Command | None]) -> dict[str, dict[int, PointCommand]]:
+def _by_point(commands: Sequence[Command | None]) -> _ByPoint:
     """Without the points whose commands depend on others: by a shared id, or a name's spelling."""
-    found: dict[str, dict[int, PointCommand]] = {}
+    found: _ByPoint = {}
     for number, command in enumerate(commands):
         if isinstance(command, PointCommand):
             found.setdefault(command.point, {})[number] = command
@@ -119,25 +129,58 @@ def _by_point(commands: Sequence[Command | None]) -> dict[str, dict[int, PointCo
     return {name: own for name, own in found.items() if name not in entangled}
 
 
-def _answers(
-    point: DeliveryPoint, commands: dict[int, PointCommand], basis: Basis
-) -> dict[int, Judged]:
+def _answers(points: list[DeliveryPoint], commands: _ByPoint, basis: Basis) -> dict[int, Judged]:
+    """In stages, which is faster: each point's first command, then each one's second, and so on."""
+    answers, not_plain = dict[int, Judged](), set[str]()
+    for stage in zip_longest(*(commands[point.name].items() for point in points)):
+        turns = {
+            turn[0]: (point, turn[1])
+            for point, turn in zip(points, stage, strict=True)
+            if turn and point.name not in not_plain
+        }
+        found = _one_stage(turns, basis)
+        not_plain.update(turns[number][0].name for number in turns.keys() - found.keys())
+        answers |= found
+    return {number: each for number, each in answers.items() if each.point not in not_plain}
+
+
+def _one_stage(turns: dict[int, _Turn], basis: Basis) -> dict[int, Judged]:
+    """The answers to the plain ones among commands of different points."""
+    _fold_ahead(turns.values())
+    entries = {n: entry_for(command, basis.today, basis.by) for n, (_, command) in turns.items()}
+    accepted = {n: found for n in turns if (found := _if_plain(*turns[n], entries[n]))}
+    said = {n: tuple(warnings) for n, (_, warnings) in accepted.items()}
     answers = {}
-    for number, command in commands.items():
-        if type(command) is MendPoint:  # its warnings need the point's documents
-            return {}
-        before = point.numbering.last
-        try:
-            event, warnings = at_a_point(command, point, entry_for(command, basis.today, basis.by))
-        except Refused:
-            return {}
+    for number, (event, _) in accepted.items():
+        (point, command), warnings = turns[number], said[number]
         stored, row, is_new = as_written(event)
-        text = stored[3] + repr(warnings) if warnings else stored[3]
-        names_a_new_position = _AN_UNPLACED_POSITION in text
-        if names_a_new_position or point.numbering.last != before + 1:
-            return {}
-        connects = type(command) is Connect
-        answers[number] = Judged(
-            point.name, command.id, connects, is_new, stored, row.since, row.through, warnings
-        )
+        if _AN_UNPLACED_POSITION not in (stored[3] + repr(warnings) if warnings else stored[3]):
+            connects = type(command) is Connect
+            answers[number] = Judged(
+                point.name, command.id, connects, is_new, stored, row.since, row.through, warnings
+            )
     return answers
+
+
+def _fold_ahead(turns: Iterable[_Turn]) -> None:
+    """Each timeline as far as its command will ask."""
+    timelines = [(point.timeline, command) for point, command in turns if point.connection]
+    for timeline, command in timelines:
+        if isinstance(command, DatedCommand):
+            timeline.on(command.effective)
+        elif type(command) is Reading:
+            timeline.on(command.period()[1])
+
+
+def _if_plain(
+    point: DeliveryPoint, command: PointCommand, entry: Entry
+) -> tuple[Event, Iterable[Phrase]] | None:
+    """Its event and its warnings, if it is accepted and records no other event."""
+    if type(command) is MendPoint:  # its warnings need the point's documents
+        return None
+    before = point.numbering.last
+    try:
+        answer = at_a_point(command, point, entry)
+    except Refused:
+        return None
+    return answer if point.numbering.last == before + 1 else None

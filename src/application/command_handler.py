@@ -195,13 +195,14 @@ class CommandHandler:
             case Reading() if origin.listed:
                 point = self.work.point(command.point)
                 replaced = point.readings.of(command.period())
-                read, said = at_a_point(command, point, entry)
+                read, found = at_a_point(command, point, entry)
                 changed = lists.changed_reading(
                     cast(ReadingRecorded, read), replaced, point, origin
                 )
-                return read, (*changed, *said)
+                return read, (*changed, *found)
             case PointCommand():
-                return at_a_point(command, self.work.point(command.point), entry)
+                event, found = at_a_point(command, self.work.point(command.point), entry)
+                return event, tuple(found)
             case AdoptRulebook(operator=name, from_=first, until=last):
                 book, based_on, doubts = self._rulebooks.load(command.rulebook, origin)
                 adopted = operator.adopt(

@@ -1,7 +1,9 @@
 """A command's entry, and a point's answer to it with any warnings. No store is needed."""
 
 import hashlib
+from collections.abc import Iterable, Iterator
 from datetime import date
+from itertools import chain
 from typing import cast
 
 from ..domain.commands import Command, PointCommand
@@ -16,10 +18,12 @@ from ..domain.lifecycle.quarter_hours import MeterData
 from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.supplier import SwitchSupplier
 from ..domain.phrases import Phrase
+from ..domain.schedule import Changes
 from ..projections import reading_warnings, warnings
 from ..projections.side_effects import Before
 from .use_cases import carry_out
 
+_OF_THE_METER = (MeterData, Reading)
 _OF_PAYERS_AND_CHARGES = (AgreeCharge, ChangeCustomer, SwitchSupplier)
 
 
@@ -30,23 +34,28 @@ def entry_for(command: Command, today: date, by: str) -> Entry:
 
 def at_a_point(
     command: PointCommand, point: DeliveryPoint, entry: Entry
-) -> tuple[Event, tuple[Phrase, ...]]:
-    if isinstance(command, Reading | MeterData):
-        doubts = list(warnings.about_meter_data(command, point))
-        read = cast(ReadingRecorded, carry_out(command, point, entry))
-        return read, (*doubts, *reading_warnings.likely_slips(read, point))
+) -> tuple[Event, Iterable[Phrase]]:
+    """The warnings are found as they are read, which must be before the point's next command."""
     if type(command) is Connect:  # it displaces nothing, and has neither a rate nor a payer
         return carry_out(command, point, entry), ()
+    if isinstance(command, _OF_THE_METER):
+        doubts = list(warnings.about_meter_data(command, point))
+        read = cast(ReadingRecorded, carry_out(command, point, entry))
+        return read, chain(doubts, reading_warnings.likely_slips(read, point))
     before = point.changes if point.connection else {}
     watched = Before(point) if isinstance(command, _OF_PAYERS_AND_CHARGES) else None
     event = carry_out(command, point, entry)
-    return event, (
-        *warnings.outside_the_rulebooks(event, point),
-        *warnings.displaced_by(event, before, point),
-        *warnings.about_the_rate(event, point),
-        *warnings.about_the_payer(event, point),
-        *(watched.warnings() if watched else ()),
-    )
+    return event, _about_a_change(event, point, before, watched)
+
+
+def _about_a_change(
+    event: Event, point: DeliveryPoint, before: Changes, watched: Before | None
+) -> Iterator[Phrase]:
+    yield from warnings.outside_the_rulebooks(event, point)
+    yield from warnings.displaced_by(event, before, point)
+    yield from warnings.about_the_rate(event, point)
+    yield from warnings.about_the_payer(event, point)
+    yield from watched.warnings() if watched else ()
 
 
 def _fingerprint(command: Command) -> str:

@@ -14,7 +14,7 @@ from ...domain.commands import Command, PointCommand
 from ...domain.errors import InputError
 from ...domain.names import canonical
 from .identifiers import Names, Spellings, names_in
-from .json_lines import JsonLines, command_in, point_in
+from .json_lines import JsonLines, commands_in, point_in
 from .problems import Problems
 from .source import Source
 
@@ -34,7 +34,7 @@ class _Sent(NamedTuple):
 
 def _read_and_judge(reader: Reader, part: tuple[Basis, list[str]]) -> list[_Packed]:
     basis, lines = part
-    commands = list(map(command_in, lines))
+    commands = commands_in(lines)
     answers = zip(judge(reader, basis, commands), commands, strict=True)
     return [(tuple(judged), names_in(c)) if judged and c else None for judged, c in answers]
 

@@ -2,11 +2,11 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar, TypeVarTuple
 
-from ...application.command_handler import Submitted
+from ...application.command_handler import Submitted, in_chunks
 from ...application.outcomes import Origin
 from ...domain.commands import Command
 from ...domain.errors import InputError
@@ -15,6 +15,10 @@ from .fields import FieldErrors, command_from
 from .problems import Problems
 from .source import Source
 from .tables import lines
+
+T = TypeVar("T")
+Given = TypeVarTuple("Given")
+_IN_A_STAGE = 100
 
 
 def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -50,7 +54,7 @@ class JsonLines:
         """None if it has a fault, which is then among the problems."""
         name, problems = self._source.name, self._problems
         try:
-            return _command(line, name)
+            return command_from(_object(line, name))
         except FieldErrors as error:
             for field, cause in error.causes:
                 problems.add(_at(origin) + (f", {field[:60]}" if field else ""), cause)
@@ -62,19 +66,27 @@ class JsonLines:
         return None
 
 
-def _command(line: str, file: str) -> Command:
+def _object(line: str, file: str) -> dict[str, Any]:
     given = _JSON.decode(line)
     if not isinstance(given, dict):
         raise FieldErrors([("", tell("json-not-an-object", braces="{ }"))])
     if given.get("format") == "kapacita-log":
         raise InputError(tell("file-is-export", file=file))
-    return command_from(given)
+    return given
 
 
-def command_in(line: str) -> Command | None:
-    """None if it has any fault."""
+def commands_in(lines: list[str]) -> list[Command | None]:
+    """None for a line with any fault. It is faster to parse some, and then to check those."""
+    found: list[Command | None] = []
+    for some in in_chunks(lines, _IN_A_STAGE):
+        objects = [_unless_faulty(_object, line, "") for line in some]
+        found += [_unless_faulty(command_from, given) if given else None for given in objects]
+    return found
+
+
+def _unless_faulty(read: Callable[[*Given], T], *given: *Given) -> T | None:
     try:
-        return _command(line, "")
+        return read(*given)
     except (FieldErrors, InputError, *_TOO_DEEP):
         return None
 
