@@ -51,7 +51,8 @@ class Cleaner:
         beside = [found for each in self.companions if (found := each._whole()) is not None]
         for block in self._quantities():
             if isinstance(block, Runs):
-                yield block._replace(values=block.values.with_columns(self._scaled()))
+                scaled = block.values.lazy().with_columns(self._scaled())
+                yield block._replace(values=scaled.collect(engine="streaming"))
                 continue
             block = self._exact(block)
             for rows in beside:

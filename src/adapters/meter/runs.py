@@ -22,6 +22,7 @@ from .days import DAYS, EPOCH, HALF, OF_PEAK, TIES
 SHORTEST = 1000
 """If runs have fewer rows on average, the general path is faster."""
 _A_DAY = 96
+_IN_THE_CACHE = 2**17  # rows
 
 
 class Run(NamedTuple):
@@ -37,7 +38,12 @@ class Run(NamedTuple):
 
 def starts_of_runs(points: pl.Series | None, times: pl.Series, step: int) -> list[int] | None:
     """None if the runs are too short. Neither series has a null."""
-    breaks = times[1:] - times[:-1] != step
+    earlier, later = times[:-1], times[1:]
+    parts = range(0, max(len(later), 1), _IN_THE_CACHE)
+    breaks = pl.concat(
+        [later.slice(at, _IN_THE_CACHE) - earlier.slice(at, _IN_THE_CACHE) != step for at in parts],
+        rechunk=True,
+    )
     if points is not None:
         breaks |= points[1:] != points[:-1]
     if (breaks.sum() + 1) * SHORTEST > len(times):
@@ -93,17 +99,17 @@ class Runs(NamedTuple):
 
     def daily(self) -> list[pl.DataFrame]:
         """A record for each point and day, or several that `combined` joins."""
-        values = self.values.drop("row")
-        keys, whole, odd = list[int](), list[pl.DataFrame](), list[dict[str, int]]()
+        columns = self.values.drop("row").get_columns()
+        keys, whole, odd = list[int](), list[list[pl.Series]](), list[dict[str, int]]()
         for run, day, nth in (part for each in self.runs for part in _cut_at_odd_days(each)):
-            key, rows = run.pid * DAYS + day, values.slice(run.at, run.length)
+            key, rows = run.pid * DAYS + day, [its.slice(run.at, run.length) for its in columns]
             if nth or run.length % _A_DAY:
                 odd.append(_odd_day(rows, key, nth))
             else:
                 keys += range(key, key + run.length // _A_DAY)
                 whole.append(rows)
         found = [pl.DataFrame(odd, dict.fromkeys(odd[0], pl.Int64))] if odd else []
-        return [*found, _whole_days(pl.concat(whole, rechunk=True), keys)] if whole else found
+        return [*found, _whole_days(whole, keys)] if whole else found
 
 
 @lru_cache(maxsize=8)
@@ -132,9 +138,9 @@ def _cut_at_odd_days(run: Run) -> Iterator[tuple[Run, int, int]]:
         reached = until
 
 
-def _odd_day(rows: pl.DataFrame, key: int, nth: int) -> dict[str, int]:
+def _odd_day(rows: list[pl.Series], key: int, nth: int) -> dict[str, int]:
     """There are only a few in a block, so Python is faster for them than polars."""
-    series, count = rows.to_dict(as_series=False), rows.height
+    series, count = {column.name: column.to_list() for column in rows}, len(rows[0])
     late, early = divmod((2**count - 1) << nth, 2**HALF)
     day = {"key": key, "count": count, "early": early, "late": late}
     day |= {name: sum(values) for name, values in series.items()}
@@ -146,15 +152,22 @@ def _odd_day(rows: pl.DataFrame, key: int, nth: int) -> dict[str, int]:
     return day
 
 
-def _whole_days(values: pl.DataFrame, keys: list[int]) -> pl.DataFrame:
+def _whole_days(stretches: list[list[pl.Series]], keys: list[int]) -> pl.DataFrame:
+    """The stretches stay where they are, since fresh memory costs more than the sums do."""
+
     def number(value: int) -> pl.Expr:
         return pl.lit(value, pl.Int64)
 
-    matrix = pl.DataFrame([column.reshape((-1, _A_DAY)) for column in values])
+    matrix = pl.DataFrame(
+        [
+            pl.concat([part.reshape((-1, _A_DAY)) for part in series], rechunk=False)
+            for series in zip(*stretches, strict=True)
+        ]
+    )
     peaks = {
         peak: pl.col(series).arr.max() * TIES + (TIES - 1 - pl.col(series).arr.arg_max())
         for peak, series in OF_PEAK.items()
-        if series in values.columns
+        if series in matrix.columns
     }
     return matrix.select(
         pl.all().arr.sum(),
@@ -163,5 +176,5 @@ def _whole_days(values: pl.DataFrame, keys: list[int]) -> pl.DataFrame:
         early=number(2**HALF - 1),
         late=number(2 ** (_A_DAY - HALF) - 1),
         **peaks,
-        **{f"count_{name}": number(_A_DAY) for name in SUMS.keys() & values.columns},
+        **{f"count_{name}": number(_A_DAY) for name in SUMS.keys() & matrix.columns},
     )
