@@ -33,6 +33,8 @@ class Usage:
     missing: list[Phrase] = field(default_factory=list)
     notes: list[Phrase] = field(default_factory=list)
     shared: bool = False
+    is_plain: bool = False
+    """The month has one state, and one reading that is of just that month."""
 
     @property
     def events(self) -> tuple[int, ...]:
@@ -66,7 +68,9 @@ def usage_of(
 ) -> Usage:
     """A reading is billed in its last month under the contract, and split by days if it must."""
     if reading := _plain_reading(point, month, own[0]):
-        return Usage([Portion(reading, own[0], month.days)], [reading], [reading], [], [])
+        return Usage(
+            [Portion(reading, own[0], month.days)], [reading], [reading], [], [], is_plain=True
+        )
     start, end, state = own[0].start, own[-1].end, own[-1].state
     usage = Usage()
     readings = readings_for(point, start, end)

@@ -4,7 +4,7 @@ A peak is judged by the limits and the reliefs of those days. A reading's stretc
 Quarter-hours are stored day by day, so they are cut wherever a limit or a relief begins or ends.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
@@ -27,7 +27,7 @@ _FIELDS = {"peak": "max_kw", "blocked_peak": "max_kw_blocked", "delivered_peak":
 
 class Stretch(NamedTuple):
     readings: list[ReadingRecorded]
-    days: list[Piece[Contracted]]
+    days: Sequence[Piece[Contracted]]
     states: list[Priced]
     """Those whose limits it may be compared with. There is at least one."""
 
@@ -66,16 +66,20 @@ def _time_of_day(at: datetime) -> str:
     return f"{time} (UTC{at.isoformat()[-6:]})" if twice else time
 
 
-def stretches(sheet: Sheet, kind: Kind) -> Iterator[Stretch]:
+def stretches(sheet: Sheet, kind: Kind) -> list[Stretch]:
     """For one kind of overrun, those of the readings whose overruns fall to this sheet."""
+    usage, timeline = sheet.usage, sheet.point.timeline
+    if usage.is_plain and not timeline.reliefs:
+        return [Stretch(usage.owned, sheet.pieces, [sheet.state])]
     if sheet.book.interpretations.peak_judged_by == "last-day":
-        yield Stretch(sheet.usage.owned, sheet.days_charged_for(), [sheet.state])
-        return
-    for reading in sheet.usage.owned:
+        return [Stretch(usage.owned, sheet.days_charged_for(), [sheet.state])]
+    found = []
+    for reading in usage.owned:
         for part in _cut_at_reliefs(sheet, reading, kind):
-            days = sheet.point.timeline.contracted(part.first, part.end)
+            days = timeline.contracted(part.first, part.end)
             if states := [piece.state for piece in days if is_priced(piece)]:
-                yield Stretch([part], days, states)
+                found.append(Stretch([part], days, states))
+    return found
 
 
 def _cut_at_reliefs(sheet: Sheet, reading: ReadingRecorded, kind: Kind) -> list[ReadingRecorded]:
