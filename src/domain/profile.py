@@ -22,7 +22,8 @@ from .quantities import ARITHMETIC
 QUARTER = timedelta(minutes=15)
 SCALE = 9  # powers are whole numbers of 10⁻⁹ kW
 _ALWAYS_THERE = ("days", "power", "peak", "peak_slot")
-COLUMNS = (*_ALWAYS_THERE, *SUMS, *PEAKS, *(SLOTS[peak] for peak in PEAKS), "side_by_side")
+_FURTHER_SERIES = (*SUMS, *PEAKS)
+COLUMNS = (*_ALWAYS_THERE, *_FURTHER_SERIES, *(SLOTS[peak] for peak in PEAKS), "side_by_side")
 
 Column = tuple[int | None, ...] | None
 PeakColumn = Literal["peak", "blocked_peak", "delivered_peak"]
@@ -165,19 +166,18 @@ class Profile(BaseModel):
 
     def totals(self) -> dict[str, Any]:
         """The fields of a reading."""
-        top = max(self.peak, default=0)
+        peaks, columns = self.peak, self.__dict__
+        top, power = max(peaks) if peaks else 0, sum(self.power)
         totals: dict[str, Any] = {"max_kw": _power(top)}
-        if self.days:
-            at = self.peak.index(top)
+        if peaks:
+            at = peaks.index(top)
             totals["max_at"] = start_of(self.month, self.days[at], self.peak_slot[at])
-        columns = self.__dict__
-        for column, name in SUMS.items():
-            if columns[column] and (known := _known(columns[column])):
-                totals[name] = _energy(sum(known))
-        for column, name in PEAKS.items():
-            if columns[column] and (known := _known(columns[column])):
-                totals[name] = _power(max(known))
-        totals["kwh"] = _energy(sum(self.power) - sum(_known(self.low)))
+        for column in filter(columns.get, _FURTHER_SERIES):
+            if (known := _known(columns[column])) and column in SUMS:
+                totals[SUMS[column]] = _energy(sum(known))
+            elif known:
+                totals[PEAKS[column]] = _power(max(known))
+        totals["kwh"] = _energy(power - sum(_known(self.low)) if self.low else power)
         return totals
 
     def between(self, start: date, end: date) -> Profile:

@@ -15,10 +15,13 @@ from ..month_data import MonthData, combined
 from ..phrases import Phrase
 from ..profile import Profile
 from ..rules import Refused, breach
+from ..unchecked import unchecked
 from .reading import ReadingRecorded
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
+
+_reading = unchecked(ReadingRecorded)
 
 
 class MeterData(PointCommand):
@@ -62,7 +65,7 @@ def reading_request(
         if isinstance(joined, Phrase):
             raise Refused(breach(joined.key.removeprefix("refused."), **joined.values))
         data = joined
-    return ReadingRecorded(
+    return _reading(
         point=point.name,
         first=month.start,
         last=month.last_day,
