@@ -5,10 +5,11 @@ The points are split into parts, and an executor drafts each part's documents, p
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import chain, islice
 from typing import Literal, NamedTuple
 
 from ..domain.calendar import Month, earliest_of
-from ..domain.documents import Statement
+from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
 from ..domain.operator import Operator
 from ..domain.quantities import exact
@@ -28,6 +29,8 @@ from .drafts import Draft, Drafts
 from .each_point import each_point, prepared
 from .executor import Executor
 from .reader import Reader
+
+_IN_A_STAGE = 50
 
 
 class Part(NamedTuple):
@@ -131,29 +134,35 @@ def draft(reader: Reader, part: Part) -> Drafts:
         new = reader.histories_from(fresh, needs, corrections=False, from_checkpoints=not whole)
         return (next(old if point in anew else new) for point in points)
 
-    def due(history: History) -> list[Draft]:
+    def due(history: History) -> list[Statement | Correction]:
         months, years = scope(history)
         months |= months_ready_to_issue(history) if part.held_back_since else set()
         documents = documents_due(history, months, years, reason, shared)
-        written = list(map(Draft.of, documents))
         if month := part.month:
-            unbilled = contracts_in(history.point, month)
-            for each in (*history.statements, *documents):
-                if isinstance(each, Statement) and each.month == month:
-                    unbilled.pop(each.contract, None)
-            if unbilled:
-                drafts.held_back[history.point.name] = len(unbilled)
+            if unbilled := _still_unbilled(history, month, documents):
+                drafts.held_back[history.point.name] = unbilled
             if checkpoint := checkpoints.new_row_if_due(history, month, reader.position):
                 drafts.checkpoints.append(checkpoint)
-        for document in documents:
-            drafts.tally.add(document)
-        return written
+        return documents
 
     def ahead(few: list[History]) -> None:
         compute_ahead(((each.point, month) for each in few for month in scope(each)[0]), shared)
 
     drafts, shared = Drafts(part.points, [], Tally(), {}, {}, []), SharedWork()
     whole = partial(load, whole=True)
-    for written in each_point(part.points, prepared(load, ahead), due, drafts.failed, whole):
-        drafts.documents.extend(written)
+    found = each_point(part.points, prepared(load, ahead), due, drafts.failed, whole)
+    documents = chain.from_iterable(found)
+    while some := list(islice(documents, _IN_A_STAGE)):
+        drafts.documents.extend(map(Draft.of, some))
+        for document in some:
+            drafts.tally.add(document)
     return drafts
+
+
+def _still_unbilled(history: History, month: Month, due: list[Statement | Correction]) -> int:
+    """How many of the month's contracts have no statement, issued or due."""
+    unbilled = contracts_in(history.point, month)
+    for each in (*history.statements, *due):
+        if isinstance(each, Statement) and each.month == month:
+            unbilled.pop(each.contract, None)
+    return len(unbilled)
