@@ -129,7 +129,11 @@ def nth_working_day(month: Month, n: int) -> date:
 
 
 def earliest_of(*months: Month | None) -> Month | None:
-    return min(filter(None, months), default=None)
+    earliest = None
+    for month in months:  # `min` with a default takes twice as long
+        if month and (not earliest or month < earliest):
+            earliest = month
+    return earliest
 
 
 def in_runs(months: Iterable[Month]) -> str:

@@ -6,11 +6,13 @@ typed already, and validating it again would take longer than computing it.
 
 from collections.abc import Callable
 from functools import cache
+from types import MethodType
 from typing import Any, ParamSpec, TypeVar, cast
 
 from pydantic import BaseModel
 
 M = TypeVar("M", bound=BaseModel)
+T = TypeVar("T")
 P = ParamSpec("P")
 
 _set_fields, _set_stated, _set_extra, _set_private = (
@@ -44,14 +46,19 @@ def unchecked(model: Callable[P, M]) -> Callable[P, M]:
     # All that state the same fields share one set of their names.
     stated: Callable[[tuple[str, ...]], set[str]] = cache(set)
 
-    every = set(defaults)
+    every, count = set(defaults), len(defaults)
 
     def make(**fields: Any) -> M:
-        if len(fields) == len(every):
+        if len(fields) == count:
             return _assembled(kind, fields, every)
         return _assembled(kind, defaults | fields, stated(tuple(fields)))
 
     return cast(Callable[P, M], make)
+
+
+def quickly(kind: Callable[P, T]) -> Callable[P, T]:
+    """A named tuple's constructor. Calling the class itself with names takes twice as long."""
+    return MethodType(kind.__new__, kind)
 
 
 def revised(model: M, changes: dict[str, Any]) -> M:

@@ -15,6 +15,7 @@ from ..quantities import ZERO
 from ..rules import PointChecks
 from ..site import SharedSite, Site
 from ..state import Mrk, State, StateWith
+from ..unchecked import quickly
 
 
 class Connect(Site, DatedCommand):
@@ -47,6 +48,9 @@ class UpdatePoint(Site, DatedCommand):
         return self
 
 
+_state = quickly(StateWith)
+
+
 class Connected(Change):
     TOPIC = "point.connected"
     operator: str
@@ -58,7 +62,7 @@ class Connected(Change):
     def first_state(self) -> State:
         day = self.effective
         nothing = Mrk(ZERO, 3 if self.voltage == "NN" else None, day, self.position)
-        return StateWith(
+        return _state(
             since=day,
             voltage=self.voltage,
             connected=day,

@@ -23,6 +23,7 @@ from ..names import canonical
 from ..quantities import ZERO
 from ..rules import PointChecks, Situation, breach, fields_suit_the_level
 from ..state import Contracted, HeldRate, Rk, State, Terms, has_contract
+from ..unchecked import quickly
 from . import adapt, rate, rk_rules
 from .supplier import WHO_PAYS
 
@@ -63,6 +64,9 @@ class EndContract(DatedCommand):
     command: Literal["end-contract"] = "end-contract"
 
 
+_rk, _terms, _held_rate = quickly(Rk), quickly(Terms), quickly(HeldRate)
+
+
 def _day_before(edge: Change) -> date:
     """A reading is billed in its last month under a contract, which may be the month before."""
     return edge.effective - DAY
@@ -98,7 +102,7 @@ class ContractStarted(Change):
         day, mrk = self.effective, state.mrk
         asked = mrk.asked(self.rk_kw, self.rk_a)
         follows_breaker = state.voltage == "NN" and asked in (None, mrk.value)
-        first_rk = Rk(
+        first_rk = _rk(
             value=mrk.value if follows_breaker else asked or ZERO,
             type=None if asked is None else self.rk_type or 12,
             follows_breaker=follows_breaker,
@@ -108,11 +112,11 @@ class ContractStarted(Change):
             changed=day,
             events=(self.position,),
         )
-        terms = Terms(
+        terms = _terms(
             contract=ContractKey(self.customer, day),
             event=self.position,
             rk=first_rk,
-            rate=HeldRate(self.rate, since=day, event=self.position),
+            rate=_held_rate(self.rate, since=day, event=self.position),
             began=day,
             supplier=self.supplier,
             supplier_pays=self.payer == "supplier",
