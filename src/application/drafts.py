@@ -89,7 +89,7 @@ class Drafts(NamedTuple):
         for point, month, json in self.documents:
             position, number = position + 1, number + 1
             topic = topic_of(StatementIssued if month else CorrectionIssued)
-            stored = str(stream_alone(position)), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
+            stored = stream_alone(position), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
             work.add(Written(stored, document_row(position, point, month, number)))
         work.save()
         work.log.keep_checkpoints(self.checkpoints)

@@ -26,17 +26,20 @@ _VERSION_BITS, _VERSION_5 = 0xF << 76 | 0b11 << 62, 5 << 76 | 0b10 << 62  # RFC 
 
 
 def stream_id(*name: object) -> UUID:
-    """The same name always gives the same id, so a stream is found without a look-up.
-
-    It is what `uuid5` gives, which takes twice as long.
-    """
-    digest = sha1(_NAMESPACE + "\n".join(map(str, name)).encode(), usedforsecurity=False).digest()
-    return UUID(int=int.from_bytes(digest[:16]) & ~_VERSION_BITS | _VERSION_5)
+    """The same name always gives the same id, so a stream is found without a look-up."""
+    return UUID(int=_uuid5("\n".join(map(str, name))))
 
 
-def stream_alone(position: int) -> UUID:
+def _uuid5(name: str) -> int:
+    """What `uuid5` gives, which takes twice as long."""
+    digest = sha1(_NAMESPACE + name.encode(), usedforsecurity=False).digest()
+    return int.from_bytes(digest[:16]) & ~_VERSION_BITS | _VERSION_5
+
+
+def stream_alone(position: int) -> str:
     """A document, a refusal or an import never changes, so it is a stream of one event."""
-    return stream_id("single", position)
+    text = _uuid5(f"single\n{position}").to_bytes(16).hex()
+    return f"{text[:8]}-{text[8:12]}-{text[12:16]}-{text[16:20]}-{text[20:]}"
 
 
 @dataclass
@@ -57,7 +60,7 @@ class Numbering:
         return revised(event, stamp)
 
     def stamped_alone(self, event: E) -> E:
-        return self.stamped(event, stream_alone(self.last + 1), version=1)
+        return self.stamped(event, UUID(stream_alone(self.last + 1)), version=1)
 
 
 class Aggregate(ABC):
