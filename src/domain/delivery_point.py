@@ -78,7 +78,7 @@ class DeliveryPoint(Aggregate):
 
     @property
     def id(self) -> UUID:  # type: ignore[override]
-        self._id = self._id or stream_id("point", self.name)  # a point that is only read needs none
+        self._id = self._id or stream_id("point", self.name)  # or else its connection has it
         return self._id
 
     # The connection
@@ -362,7 +362,7 @@ class DeliveryPoint(Aggregate):
         elif type(event) is GapsAccepted:
             self.gaps_accepted[event.month] = event
         elif type(event) is Connected:
-            self.connection = event
+            self.connection, self._id = event, event.originator_id
         elif type(event) is Retracted:
             self._take_in_anew()
         elif isinstance(event, Change):
