@@ -29,7 +29,10 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-_JSON = json.JSONDecoder(parse_float=Decimal, parse_constant=str, object_pairs_hook=_no_repeats)
+_JSON = json.JSONDecoder(parse_float=Decimal, parse_constant=str)
+_JSON_WITHOUT_REPEATS = json.JSONDecoder(
+    parse_float=Decimal, parse_constant=str, object_pairs_hook=_no_repeats
+)
 _TOO_DEEP = RecursionError, ValueError, ArithmeticError
 _POINT = re.compile(r'"point" ?: ?"([^"\\]*(?:\\.[^"\\]*)*)"')
 
@@ -68,6 +71,8 @@ class JsonLines:
 
 def _object(line: str, file: str) -> dict[str, Any]:
     given = _JSON.decode(line)
+    if type(given) is not dict or line.count(":") != len(given):  # or else no key is repeated
+        given = _JSON_WITHOUT_REPEATS.decode(line)
     if not isinstance(given, dict):
         raise FieldErrors([("", tell("json-not-an-object", braces="{ }"))])
     if given.get("format") == "kapacita-log":
