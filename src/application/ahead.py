@@ -31,9 +31,10 @@ from ..domain.operator import Operator
 from ..domain.phrases import Phrase
 from ..domain.quantities import exact
 from ..domain.rules import Refused
+from ..domain.unchecked import quickly
 from .aggregates import as_written
 from .mapper import decode
-from .ports import IndexRow, Row, Selection, Unchained, Written
+from .ports import Row, Selection, Unchained, Written, new_index_row, new_written
 from .reader import Reader, a_few_at_a_time
 from .submitting import at_a_point, entry_for
 from .unit_of_work import SHORT_HISTORY, UnitOfWork
@@ -72,8 +73,12 @@ class Judged(NamedTuple):
     warnings: tuple[Phrase, ...]
 
     def at(self, position: int) -> Written:
-        row = IndexRow(position, self.point, self.since, self.through, None, self.id, None)
-        return Written(self.event, row, self.is_new_point)
+        point, id, _, is_new_point, event, since, through, _ = self
+        row = new_index_row(position, point, since, through, None, id, None)
+        return new_written(event, row, is_new_point)
+
+
+_judged = quickly(Judged)
 
 
 def basis_for(work: UnitOfWork, points: Collection[str], by: str) -> Basis:
@@ -156,7 +161,7 @@ def _one_stage(turns: dict[int, _Turn], basis: Basis) -> dict[int, Judged]:
         stored, row, is_new = as_written(event)
         if _AN_UNPLACED_POSITION not in (stored[3] + repr(warnings) if warnings else stored[3]):
             connects = type(command) is Connect
-            answers[number] = Judged(
+            answers[number] = _judged(
                 point.name, command.id, connects, is_new, stored, row.since, row.through, warnings
             )
     return answers

@@ -29,6 +29,7 @@ from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.phrases import Phrase, say
 from ..domain.rules import Refused, breach
+from ..domain.unchecked import quickly
 from ..projections import mending, reading_warnings, warnings
 from ..projections.side_effects import Before
 from . import adopting, closing, invoicing, lists, parties
@@ -46,6 +47,7 @@ from .use_cases import carry_out
 
 T = TypeVar("T")
 CHUNK = 1000
+_outcome = quickly(Outcome)
 Submitted = tuple[Command, Origin]
 Chunk = Sequence[tuple[Command | Judged, Origin]]
 RunStep = Callable[[Entry, UnitOfWork], tuple[Run | RunBegun, list[Phrase]]]
@@ -114,7 +116,7 @@ class CommandHandler:
     def _take(self, judged: Judged) -> Outcome:
         self.work.add(judged.at(position := self.work.position + 1))
         alike = self._if_alike(judged.point) if judged.connects else ()
-        return Outcome(position, warnings=judged.warnings + alike)
+        return _outcome(position, warnings=judged.warnings + alike)
 
     def _if_alike(self, new_point: str) -> tuple[Phrase, ...]:
         other = self._names.add(new_point)
@@ -148,7 +150,7 @@ class CommandHandler:
         if type(event) is InvoicingDone:
             failed = event.failed or {}
             return Outcome(event.position, warnings=said, documents=event.invoices, failed=failed)
-        return Outcome(event.position, warnings=said)
+        return _outcome(event.position, warnings=said)
 
     def _under_its_points_name(self, command: Command) -> Command:
         if not isinstance(command, PointCommand) or command.point not in self._unknown:

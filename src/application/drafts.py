@@ -18,7 +18,7 @@ from ..projections.totals import Tally
 from ..projections.yearly_test import cautions_among
 from .catalogue import document_row
 from .mapper import topic_of
-from .ports import CheckpointRow, Written
+from .ports import CheckpointRow, new_written
 from .unit_of_work import UnitOfWork
 
 
@@ -90,7 +90,7 @@ class Drafts(NamedTuple):
             position, number = position + 1, number + 1
             topic = topic_of(StatementIssued if month else CorrectionIssued)
             stored = stream_alone(position), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
-            work.add(Written(stored, document_row(position, point, month, number)))
+            work.add(new_written(stored, document_row(position, point, month, number)))
         work.save()
         work.log.keep_checkpoints(self.checkpoints)
 

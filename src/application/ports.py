@@ -16,6 +16,7 @@ from ..domain.errors import StoreError
 from ..domain.lifecycle.party import Details
 from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
+from ..domain.unchecked import quickly
 from ..locales import tell
 from ..projections.adoption import Bundled
 from .outcomes import Origin
@@ -101,6 +102,9 @@ class Written(NamedTuple):
     event: Unchained
     row: IndexRow
     is_new_point: bool = False
+
+
+new_index_row, new_written = quickly(IndexRow), quickly(Written)
 
 
 class Selection(NamedTuple):

@@ -55,7 +55,8 @@ class PointNames:
 
     def add(self, name: str) -> str | None:
         """A new point. It gives what `in_other_case` would."""
-        other, key = self.in_other_case(name), likeness(name)
+        key = likeness(name)
+        other = self.in_other_case(name) if key in self._new or key in self._found else None
         self._new.setdefault(key, []).append(name)
         if canonical(name) == name:  # any other spelling might not be guessed again
             self._forgettable.append(key)
