@@ -3,6 +3,7 @@
 import logging
 import multiprocessing
 import os
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -10,6 +11,7 @@ from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPo
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from .. import startup
@@ -20,6 +22,8 @@ from . import ctrl_c
 Part = TypeVar("Part")
 Result = TypeVar("Result")
 _LOOK_EVERY_SECONDS = 0.5
+_THREADS = Path("/proc/self/task")
+_forked: list[ProcessPoolExecutor] = []
 
 
 @dataclass(frozen=True)
@@ -57,13 +61,45 @@ def _start(silent: bool) -> None:
         logging.getLogger("kapacita").addHandler(logging.NullHandler())
 
 
-@contextmanager
-def _local_pool(processes: int) -> Iterator[_Pool]:
-    # A fork would inherit the writer's open connection and polars' threads.
-    context = multiprocessing.get_context("spawn")
+def _processes(count: int, method: str) -> ProcessPoolExecutor:
     handlers = logging.getLogger("kapacita").handlers
     silent = any(isinstance(handler, logging.NullHandler) for handler in handlers)
-    pool = ProcessPoolExecutor(processes, context, _start, (silent,))
+    return ProcessPoolExecutor(count, multiprocessing.get_context(method), _start, (silent,))
+
+
+def _shut_down(pool: ProcessPoolExecutor) -> None:
+    with ctrl_c.held_back():  # a pool that is interrupted here hangs when the process ends
+        pool.shutdown(cancel_futures=True)
+
+
+def _has_one_thread() -> bool:
+    """Only Linux tells, for a library's threads too."""
+    return sys.platform == "linux" and _THREADS.is_dir() and len(os.listdir(_THREADS)) == 1
+
+
+@contextmanager
+def forked_ahead(workers: Workers) -> Iterator[None]:
+    """For the command line, before it opens a store. Its first work in parts takes these workers.
+
+    As copies of this process they have nothing to import, which saves each about a second.
+    """
+    # All are started at once, and perhaps in vain. Others start only as they are needed.
+    are_few = 1 < workers.processes <= max(os.cpu_count() or 1, 2)
+    try:
+        if are_few and not workers.scheduler and _has_one_thread():
+            with ctrl_c.held_back():
+                _forked.append(_processes(workers.processes, "fork"))
+                _forked[-1].submit(int)  # a pool forks when it is first given anything
+        yield
+    finally:
+        while _forked:
+            _shut_down(_forked.pop())
+
+
+@contextmanager
+def _local_pool(processes: int) -> Iterator[_Pool]:
+    # A fork at this time would inherit the writer's open connection and polars' threads.
+    pool = _forked.pop() if _forked else _processes(processes, "spawn")
 
     def submit(work: Callable[..., Result], *arguments: Any) -> "Future[Result]":
         with ctrl_c.held_back():  # it may start a worker
@@ -71,20 +107,16 @@ def _local_pool(processes: int) -> Iterator[_Pool]:
                 return pool.submit(ctrl_c.may_stop, work, *arguments)
             return pool.submit(work, *arguments)
 
-    def shut_down() -> None:
-        with ctrl_c.held_back():  # a pool that is interrupted here hangs when the process ends
-            pool.shutdown(cancel_futures=True)
-
     try:
         yield _Pool(submit, Future.result, processes)
     except BrokenExecutor:
         raise KapacitaError(tell("workers.died")) from None
     except (KeyboardInterrupt, GeneratorExit):
         with suppress(KeyboardInterrupt):  # we are stopping already
-            shut_down()
+            _shut_down(pool)
         raise
     finally:
-        shut_down()
+        _shut_down(pool)
 
 
 @contextmanager

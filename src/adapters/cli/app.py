@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ... import startup
 from ...locales import Language, has_wording, language, tell
 from . import dates, terminal
 
@@ -155,6 +156,7 @@ def opened(
     """`quiet` is for a result that goes to the terminal as it comes, where counts would mix in."""
     from ...domain.errors import InputError
     from ..ledger import Ledger
+    from ..workers import Workers, forked_ahead
 
     settings = dict(vars(context.obj))
     db, _ = settings.pop("db"), settings.pop("lang")
@@ -162,7 +164,9 @@ def opened(
         raise InputError(tell("option.no-store"))
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
+    workers = Workers(settings["workers"], settings["scheduler"])
     with (
+        forked_ahead(workers) if startup.for_one_command else nullcontext(),
         nullcontext() if quiet else progress() as advance,
         Ledger.open(db, create=create, progress=advance, **settings) as ledger,
     ):
