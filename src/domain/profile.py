@@ -60,8 +60,9 @@ def _power(value: int, scale: int = SCALE) -> Decimal:
 
 
 class Peak(NamedTuple):
-    at: datetime
-    """The start of its quarter-hour."""
+    day: date
+    nth: int
+    """Which of that day's quarter-hours it was, counted from 0."""
     estimated: bool
 
 
@@ -159,10 +160,9 @@ class Profile(BaseModel):
         day, slot = self.days[nth], slots[nth]
         if slot is None:
             return None
-        at = start_of(self.month, day, slot)
         series = "delivered" if column == "delivered_peak" else "power"
         estimates = _bits(self.estimated.get(series, {}), day) if self.estimated else 0
-        return Peak(at, bool(estimates >> slot & 1))
+        return Peak(self.month.start + DAY * (day - 1), slot, bool(estimates >> slot & 1))
 
     def totals(self) -> dict[str, Any]:
         """The fields of a reading."""

@@ -5,22 +5,23 @@ Quarter-hours are stored day by day, so they are cut wherever a limit or a relie
 """
 
 from collections.abc import Callable, Sequence
-from datetime import datetime
 from decimal import Decimal
 from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from ...domain.calendar import Month
 from ...domain.documents import Kind
 from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.metering import highest, part_of
 from ...domain.phrases import Phrase, say
-from ...domain.profile import PeakColumn
+from ...domain.profile import Peak, PeakColumn, quarters_by_day, start_of
 from ...domain.state import Contracted, Piece, Priced, is_priced
 from ..relief import reliefs_from
 from .sheet import Sheet
 
 ESTIMATED = say("peak.estimated")
+_TIMES = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in (0, 15, 30, 45)]
 _position = attrgetter("position")
 _FIELDS = {"peak": "max_kw", "blocked_peak": "max_kw_blocked", "delivered_peak": "max_kw_delivered"}
 
@@ -45,7 +46,7 @@ class Stretch(NamedTuple):
             reading = max(self.readings, key=lambda each: getattr(each, _FIELDS[column]) or 0)
         if not reading.profile or not (peak := reading.profile.highest(column)):
             return (ESTIMATED,) if reading.estimated else ()
-        when = say("peak.at", day=peak.at.date(), time=_time_of_day(peak.at))
+        when = say("peak.at", day=peak.day.isoformat(), time=_time_of_day(peak))
         return (when, ESTIMATED) if peak.estimated else (when,)
 
     def spans_a_change_of(self, limit: Callable[[Priced], Decimal]) -> bool:
@@ -59,10 +60,14 @@ class Stretch(NamedTuple):
         return (max if higher else min)(reversed(self.states), key=limit)
 
 
-def _time_of_day(at: datetime) -> str:
+def _time_of_day(peak: Peak) -> str:
     """With its offset in the autumn hour, which the clock shows twice."""
+    day, nth, _ = peak
+    if quarters_by_day(month := Month.of(day))[day.day - 1] == len(_TIMES) > nth:
+        return _TIMES[nth]
+    at = start_of(month, day.day, nth)
     time = at.time().isoformat("minutes")
-    twice = at.fold or (at.hour <= 3 and at.replace(fold=1).utcoffset() != at.utcoffset())
+    twice = at.fold or at.replace(fold=1).utcoffset() != at.utcoffset()
     return f"{time} (UTC{at.isoformat()[-6:]})" if twice else time
 
 
