@@ -28,12 +28,14 @@ class Readings(Collection[ReadingRecorded]):
 
     def add(self, reading: ReadingRecorded) -> None:
         """It replaces those of its period that hold the same energy."""
-        period = reading.first, reading.last
+        first, last = period = reading.first, reading.last
         others = self._by_period.get(period)
         kept = [other for other in others if not reading.clashes_with(other)] if others else []
         self._by_period[period] = [*kept, reading]
-        month, self.last_day = Month.of(reading.first), max(self.last_day, reading.last)
-        self.are_months &= period == (month.start, month.last_day)
+        if last > self.last_day:
+            self.last_day = last
+        if first.day != 1 or last != Month.of(first).last_day:
+            self.are_months = False
 
     def of(self, period: Period) -> list[ReadingRecorded]:
         return self._by_period.get(period, [])

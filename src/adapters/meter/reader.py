@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -30,9 +31,14 @@ from .names import Names
 from .profiles import Months, profiles
 from .reduction import NeedsOf, Reducer
 
+_NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
 _LATER_FIELDS = (
-    *("blocked_peak_slot", "delivered_peak_slot", "estimated", "meters", "short_of_a_meter"),
-    *("side_by_side", "no_offtake", "versions"),
+    "estimated",
+    "meters",
+    "short_of_a_meter",
+    "side_by_side",
+    "no_offtake",
+    "versions",
 )
 
 
@@ -93,7 +99,7 @@ def digest(months: list[Metered]) -> str:
     content = hashlib.sha256()
     for point, profile, _ in months:
         # So that a frame which an earlier release imported is known again.
-        unused = {name for name in _LATER_FIELDS if not getattr(profile, name) or "slot" in name}
+        unused = _NEVER_HASHED.union(filterfalse(vars(profile).get, _LATER_FIELDS))
         text = profile.__pydantic_serializer__.to_json(profile, exclude=unused)
         content.update(point.encode() + text)
     return content.hexdigest()

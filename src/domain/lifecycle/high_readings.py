@@ -11,7 +11,7 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..calendar import Month
+from ..calendar import DAY, Month
 from ..commands import PointCommand
 from ..entry import Entry
 from ..events import PointEvent
@@ -87,13 +87,16 @@ def high_loads(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Iterato
     """The meters of one period are taken together, and judged by its highest MRK."""
     periods: dict[tuple[date, date], list[ReadingRecorded]] = {}
     for reading in readings:
-        periods.setdefault((reading.first, reading.end), []).append(reading)
-    for (start, end), together in periods.items():
-        peak = energy = mrk = ZERO
+        periods.setdefault((reading.first, reading.last), []).append(reading)
+    for (start, last), together in periods.items():
+        end, peak, energy, mrk = last + DAY, ZERO, ZERO, ZERO
         for reading in together:
-            peak, energy = max(peak, reading.max_kw or ZERO), energy + reading.energy
+            energy += reading.energy
+            if (kw := reading.max_kw) and kw > peak:
+                peak = kw
         for _, _, state in point.timeline.pieces(start, end):
-            mrk = max(mrk, state.mrk.kw)
+            if (kw := state.mrk.kw) > mrk:
+                mrk = kw
         if is_high(peak, energy, days := (end - start).days, mrk):
             mean = energy / (days * 24)
             confirmations = [point.confirmations.get(r.events[-1]) for r in together]
