@@ -60,17 +60,21 @@ class TablesInUse(Log):
             return
         connection, dialect = self._connection, self._connection.dialect
         name = self._tables.name_in_sql(table, connection)
-        columns = ", ".join(dialect.identifier_preparer.format_column(c) for c in table.columns)
+        columns = [dialect.identifier_preparer.format_column(c) for c in table.columns]
         if dialect.paramstyle == "qmark":
-            marks = ", ".join("?" * len(table.columns))
+            # sqlite3 takes longer to bind a None than to store a row, so empty columns stay out.
+            values = zip(columns, zip(*rows, strict=True), strict=True)
+            given = {column: its for column, its in values if its.count(None) < len(its)}
+            marks = ", ".join("?" * len(given))
             connection.exec_driver_sql(
-                f"INSERT INTO {name} ({columns}) VALUES ({marks})", list(rows)
+                f"INSERT INTO {name} ({', '.join(given)}) VALUES ({marks})",
+                list(zip(*given.values(), strict=True)),
             )
         elif dialect.driver == "psycopg" and not dialect.is_async and len(rows) > 20:
             driver: Any = connection.connection
             with (
                 driver.cursor() as cursor,
-                cursor.copy(f"COPY {name} ({columns}) FROM STDIN") as to,
+                cursor.copy(f"COPY {name} ({', '.join(columns)}) FROM STDIN") as to,
             ):
                 to.set_types([_in_postgresql(column) for column in table.columns])
                 for row in rows:
