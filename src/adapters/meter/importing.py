@@ -16,6 +16,7 @@ from ...domain.lifecycle.quarter_hours import MeterData, stored_data
 from ...domain.phrases import Phrase
 from ...domain.quantities import ZERO
 from ...domain.state import State
+from ...domain.unchecked import revised
 from ...locales import tell
 from ..files.fields import plain_cause
 from ..files.options import FileOptions
@@ -61,19 +62,22 @@ class MeterImport:
 
     def _data(self, months: Iterable[Metered], files: dict[str, str]) -> Iterator[Submitted]:
         self._metered |= files
-        name = ", ".join(files)
+        origin = Origin(name := ", ".join(files))
+        last: MeterData | None = None
         for point, profile, includes_losses in months:
-            try:
-                command = MeterData(
-                    point=point, profile=profile, includes_losses=includes_losses, files=files
-                )
-            except ValidationError as error:
-                self.problems.add(
-                    name, tell("meter.bad-point", cause=plain_cause(error.errors()[0]))
-                )
+            if last and last.point == point:  # the profile is our own, and only a name can be wrong
+                command = revised(last, {"profile": profile, "includes_losses": includes_losses})
             else:
-                if ready := self._with_its_other_meters(command) if profile.meters else command:
-                    yield ready, Origin(name)
+                try:
+                    command = last = MeterData(
+                        point=point, profile=profile, includes_losses=includes_losses, files=files
+                    )
+                except ValidationError as error:
+                    cause = plain_cause(error.errors()[0])
+                    self.problems.add(name, tell("meter.bad-point", cause=cause))
+                    continue
+            if ready := self._with_its_other_meters(command) if profile.meters else command:
+                yield ready, origin
 
     def _with_its_other_meters(self, command: MeterData) -> MeterData | None:
         """The reader adds the meters of earlier files, so data takes the place of what waited."""
