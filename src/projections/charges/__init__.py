@@ -1,19 +1,20 @@
 """Each kind of charge is one unit, which its section of the rulebook switches on."""
 
 from collections.abc import Callable
+from itertools import zip_longest
 
 from . import agreed, eligibility, energy, fixed, levies, overruns, reactive
-from .sheet import Sheet
+from .sheet import Sheet, Steps
 
 # In the order of a statement's lines. The power factor and VAT rest on lines before them.
-CHARGES: tuple[Callable[[Sheet], None], ...] = (
+CHARGES: tuple[Callable[[Sheet], Steps | None], ...] = (
     eligibility.check,
     fixed.payments,
     energy.distribution,
     energy.losses,
     reactive.power_factor,
     reactive.supply,
-    overruns.charge,
+    overruns.steps,
     overruns.delivery,
     levies.levies,
     agreed.charges,
@@ -23,5 +24,6 @@ CHARGES: tuple[Callable[[Sheet], None], ...] = (
 
 def write_all(sheets: list[Sheet]) -> None:
     for charge in CHARGES:
-        for sheet in sheets:
-            charge(sheet)
+        unfinished = filter(None, map(charge, sheets))
+        for _ in zip_longest(*unfinished):
+            pass

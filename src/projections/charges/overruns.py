@@ -6,6 +6,7 @@ charge is billed, once.
 
 from collections.abc import Callable, Iterator
 from decimal import ROUND_FLOOR, Decimal
+from itertools import chain
 from typing import NamedTuple
 
 from ...domain.metering import highest
@@ -18,7 +19,7 @@ from .capacity import is_technological, priced
 from .generation import own_rk
 from .overrun_prices import Which, as_compared, price_of, rule_for
 from .sharing import same_for_the_same_terms
-from .sheet import Charge, Sheet
+from .sheet import Charge, Sheet, Steps
 from .stretches import ESTIMATED, Stretch, stretches
 
 
@@ -48,19 +49,26 @@ Priceable = tuple[Charge, Priced]
 
 
 def charge(sheet: Sheet) -> None:
+    for _ in steps(sheet) or ():
+        pass
+
+
+def steps(sheet: Sheet) -> Steps | None:
+    """None if no peak can be above a limit, as in most months."""
     state, usage = sheet.state, sheet.usage
     if not _is_judged(sheet):
-        return
+        return None
     if (peak := highest(usage.owned)) is None:
         rule, unread = rule_for(state), usage.owned or not (usage.overlapping or usage.missing)
         if unread and state.site.quarter_hourly and not (rule and rule.scheme == "report"):
             sheet.lack("peak", month=sheet.month)
-        return
+        return None
     mrk, compared = state.mrk.value, _plainly_compared(sheet, peak)
-    if compared is None or compared > min(state.terms.rk.value, mrk).to_integral_value(ROUND_FLOOR):
-        _bill(sheet, "rk-overrun", _over_rk(sheet))
     if compared is None or compared > mrk.to_integral_value(ROUND_FLOOR):
-        _bill(sheet, "mrk-overrun", _over_mrk(sheet))
+        return chain(_billing(sheet, "rk-overrun"), _billing(sheet, "mrk-overrun"))
+    if compared > state.terms.rk.value.to_integral_value(ROUND_FLOOR):
+        return _billing(sheet, "rk-overrun")
+    return None
 
 
 def _plainly_compared(sheet: Sheet, peak: Decimal) -> Decimal | None:
@@ -186,7 +194,9 @@ def _if_above(
 # What is billed for them
 
 
-def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
+def _billing(sheet: Sheet, kind: Which) -> Steps:
+    excesses = _over_rk(sheet) if kind == "rk-overrun" else _over_mrk(sheet)
+    yield
     charges: list[Priceable] = []
     as_capacity: list[Priceable] = []
     for excess in excesses:
@@ -196,6 +206,7 @@ def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
         elif found := price_of(sheet, excess.state, kind, excess.peak - excess.limit):
             charge = found.explained(excess.why, excess.events, _all_used(sheet, excess))
             charges.append((charge, excess.state))
+    yield
     # A relieved excess is billed once: with the lower of the two limits that it passes.
     if as_capacity and not any(line.name == "excess" for line in sheet.lines):
         sheet.write(*_greatest(sheet, as_capacity))
@@ -203,6 +214,7 @@ def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
         sheet.write_for_days(*_greatest(sheet, charges), sheet.days)
     elif charges:
         sheet.write(*_greatest(sheet, charges))
+    yield
 
 
 def _greatest(sheet: Sheet, charges: list[Priceable]) -> Priceable:

@@ -1,6 +1,6 @@
 """The worksheet of one contract's month, on which each kind of charge writes its lines."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -23,6 +23,8 @@ from ..relief import Lifting, lifting
 from ..usage import Usage
 
 Shared = dict[Hashable, Any]
+Steps = Iterator[None]
+"""A long charge pauses after each of its steps, so that many sheets can take each step together."""
 
 
 class OwnVat(NamedTuple):
