@@ -1,7 +1,6 @@
 """The rows of a CSV meter file below its header, as blocks of text cells."""
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ import polars as pl
 from ...locales import tell
 from ..files.problems import unusable
 from ..files.tables import MOST_LINE
+from .read_ahead import one_ahead
 
 BLOCK_BYTES = 2**24
 
@@ -58,12 +58,4 @@ class CsvText(NamedTuple):
         )
 
     def blocks(self) -> Iterator[pl.DataFrame]:
-        # polars frees the interpreter, so the next block is parsed while this one is checked.
-        with ThreadPoolExecutor(1) as ahead:
-            waiting = None
-            for chunk in self.chunks():
-                ready, waiting = waiting, ahead.submit(self.parsed, chunk)
-                if ready:
-                    yield ready.result()
-            if waiting:
-                yield waiting.result()
+        return one_ahead(map(self.parsed, self.chunks()))

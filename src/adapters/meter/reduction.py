@@ -14,6 +14,7 @@ from .cleaning import Cleaner
 from .days import DAYS, combined, daily, marks_of, placed
 from .meters import MOST_KEPT, EarlierMeters, summed
 from .names import NO_METER, Names
+from .read_ahead import one_ahead
 from .repeats import without_repeats
 from .runs import Runs
 
@@ -61,7 +62,7 @@ class Reducer:
     def days(self, cleaner: Cleaner) -> Reduced | None:
         """One pass serves the days on which each quarter-hour has one row. Others take a second."""
         parts, members, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
-        for given in cleaner.blocks_or_runs():
+        for given in one_ahead(cleaner.blocks_or_runs()):
             self._progress("quarter-hours", given.height)
             if not given.height:
                 continue
