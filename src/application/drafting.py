@@ -5,7 +5,7 @@ The points are split into parts, and an executor drafts each part's documents, p
 
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from ..domain.calendar import Month, earliest_of
@@ -26,8 +26,9 @@ from ..projections.statements import compute_ahead, contracts_in
 from ..projections.totals import Tally
 from . import checkpoints
 from .drafts import Draft, Drafts
-from .each_point import each_point, prepared
+from .each_point import each_point, note_failure, prepared
 from .executor import Executor
+from .ports import CheckpointRow
 from .reader import Reader
 
 _IN_A_STAGE = 50
@@ -104,6 +105,15 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
     return moved | {point: min(done) for run in closings for point in run.failed or ()}
 
 
+class _Due(NamedTuple):
+    """What a run has for one point."""
+
+    point: str
+    documents: list[Statement | Correction]
+    held_back: int
+    checkpoint: CheckpointRow | None
+
+
 @exact
 def draft(reader: Reader, part: Part) -> Drafts:
     reason: Literal["seasonal-test", "revision"] = "seasonal-test" if part.year else "revision"
@@ -134,16 +144,14 @@ def draft(reader: Reader, part: Part) -> Drafts:
         new = reader.histories_from(fresh, needs, corrections=False, from_checkpoints=not whole)
         return (next(old if point in anew else new) for point in points)
 
-    def due(history: History) -> list[Statement | Correction]:
+    def due(history: History) -> _Due:
         months, years = scope(history)
         months |= months_ready_to_issue(history) if part.held_back_since else set()
         documents = documents_due(history, months, years, reason, shared)
-        if month := part.month:
-            if unbilled := _still_unbilled(history, month, documents):
-                drafts.held_back[history.point.name] = unbilled
-            if checkpoint := checkpoints.new_row_if_due(history, month, reader.position):
-                drafts.checkpoints.append(checkpoint)
-        return documents
+        if not (month := part.month):
+            return _Due(history.point.name, documents, 0, None)
+        checkpoint = checkpoints.new_row_if_due(history, month, reader.position)
+        return _Due(history.point.name, documents, _unbilled(history, month, documents), checkpoint)
 
     def ahead(few: list[History]) -> None:
         compute_ahead(((each.point, month) for each in few for month in scope(each)[0]), shared)
@@ -151,15 +159,29 @@ def draft(reader: Reader, part: Part) -> Drafts:
     drafts, shared = Drafts(part.points, [], Tally(), {}, {}, []), SharedWork()
     whole = partial(load, whole=True)
     found = each_point(part.points, prepared(load, ahead), due, drafts.failed, whole)
-    documents = chain.from_iterable(found)
-    while some := list(islice(documents, _IN_A_STAGE)):
-        drafts.documents.extend(map(Draft.of, some))
-        for document in some:
-            drafts.tally.add(document)
+    while some := list(islice(found, _IN_A_STAGE)):
+        for each in some:
+            _write(each, drafts)
     return drafts
 
 
-def _still_unbilled(history: History, month: Month, due: list[Statement | Correction]) -> int:
+def _write(due: _Due, drafts: Drafts) -> None:
+    point, documents, held_back, checkpoint = due
+    try:
+        written = list(map(Draft.of, documents))
+    except Exception as error:
+        note_failure(drafts.failed, point, error)
+        return
+    drafts.documents.extend(written)
+    for document in documents:
+        drafts.tally.add(document)
+    if held_back:
+        drafts.held_back[point] = held_back
+    if checkpoint:
+        drafts.checkpoints.append(checkpoint)
+
+
+def _unbilled(history: History, month: Month, due: list[Statement | Correction]) -> int:
     """How many of the month's contracts have no statement, issued or due."""
     unbilled = contracts_in(history.point, month)
     for each in (*history.statements, *due):

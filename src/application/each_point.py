@@ -33,7 +33,7 @@ def each_point(
             history = in_english(next, histories)
         except (StoreError, ArithmeticError, LookupError, ValueError, AssertionError) as error:
             if len(points) == 1:
-                _note(failed, points[0], error)
+                note_failure(failed, points[0], error)
                 return
             for point in points[n:]:
                 yield from each_point([point], load, work, failed, load_whole)
@@ -44,7 +44,7 @@ def each_point(
             if load_whole and isinstance(error, CheckpointUnfit):
                 yield from each_point([history.point.name], load_whole, work, failed)
             else:
-                _note(failed, history.point.name, error)
+                note_failure(failed, history.point.name, error)
         else:
             yield result
 
@@ -69,6 +69,6 @@ def _lazily(load: Load, points: list[str]) -> Iterator[History]:
     yield from load(points)
 
 
-def _note(failed: dict[str, str], point: str, error: Exception) -> None:
+def note_failure(failed: dict[str, str], point: str, error: Exception) -> None:
     logger.error("point %s failed", point, exc_info=error)
     failed[point] = f"{type(error).__name__}: {error}"[:500]
