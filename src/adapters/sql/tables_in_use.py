@@ -21,11 +21,6 @@ def slices(values: Collection[T]) -> Iterator[list[T]]:
     return (listed[n : n + _PARAMETERS] for n in range(0, len(listed), _PARAMETERS))
 
 
-def _in_postgresql(column: "sa.Column[Any]") -> str:
-    """Its type for a copy in text, which saves the driver finding that of each value."""
-    return "text" if isinstance(column.type, sa.Text) else "int8"
-
-
 class TablesInUse(Log):
     """A ledger's tables on one connection, within one transaction."""
 
@@ -76,7 +71,6 @@ class TablesInUse(Log):
                 driver.cursor() as cursor,
                 cursor.copy(f"COPY {name} ({', '.join(columns)}) FROM STDIN") as to,
             ):
-                to.set_types([_in_postgresql(column) for column in table.columns])
                 for row in rows:
                     to.write_row(row)
         else:
