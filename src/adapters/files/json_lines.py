@@ -69,10 +69,19 @@ class JsonLines:
         return None
 
 
+def _parsed(line: str) -> Any:
+    """Looking for a repeated key is slow. Each key has a colon, so one shows as a colon too many."""
+    try:
+        given = _JSON.decode(line)
+        if type(given) is dict and line.count(":") == len(given):
+            return given
+    except _TOO_DEEP:
+        pass  # a repeated key may come before that fault
+    return _JSON_WITHOUT_REPEATS.decode(line)
+
+
 def _object(line: str, file: str) -> dict[str, Any]:
-    given = _JSON.decode(line)
-    if type(given) is not dict or line.count(":") != len(given):  # or else no key is repeated
-        given = _JSON_WITHOUT_REPEATS.decode(line)
+    given = _parsed(line)
     if not isinstance(given, dict):
         raise FieldErrors([("", tell("json-not-an-object", braces="{ }"))])
     if given.get("format") == "kapacita-log":
