@@ -159,6 +159,7 @@ class Reader:
                     for name, first in needed.items()
                     if first and (not (had := loaded[name]) or first < had)
                 }
+                # The others have a checkpoint that is of no use, or that is too late.
                 whole = {name: loaded[name] for name in events if name not in needed}
                 for name in whole:
                     del saved[name]
@@ -173,10 +174,11 @@ class Reader:
     ) -> dict[str, History]:
         """Without those whose checkpoint is of no use."""
         found = {name: checkpoints.decode(saved[name]) for name in events if name in saved}
+        of_no_use = {name for name, checkpoint in found.items() if not checkpoint}
         return {
             name: History(name, its, self.operator, found.get(name))
             for name, its in events.items()
-            if name not in found or found[name]
+            if name not in of_no_use
         }
 
     def _rows_from(

@@ -37,7 +37,10 @@ def _uuid5(name: str) -> int:
 
 
 def stream_alone(position: int) -> str:
-    """A document, a refusal or an import never changes, so it is a stream of one event."""
+    """A document, a refusal or an import never changes, so it is a stream of one event.
+
+    This is that stream's id as it is stored, since a closing makes no event objects.
+    """
     text = _uuid5(f"single\n{position}").to_bytes(16).hex()
     return f"{text[:8]}-{text[8:12]}-{text[12:16]}-{text[16:20]}-{text[20:]}"
 

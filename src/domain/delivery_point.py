@@ -78,7 +78,8 @@ class DeliveryPoint(Aggregate):
 
     @property
     def id(self) -> UUID:  # type: ignore[override]
-        self._id = self._id or stream_id("point", self.name)  # or else its connection has it
+        """A stored point's is in its connection, so only a new one's is computed."""
+        self._id = self._id or stream_id("point", self.name)
         return self._id
 
     # The connection

@@ -23,7 +23,8 @@ CHARGES: tuple[Callable[[Sheet], Steps | None], ...] = (
 
 
 def write_all(sheets: list[Sheet]) -> None:
+    """Each charge on all the sheets, before the next. Most are done at once, and give no steps."""
     for charge in CHARGES:
-        unfinished = filter(None, map(charge, sheets))
-        for _ in zip_longest(*unfinished):
+        unfinished = [steps for sheet in sheets if (steps := charge(sheet))]
+        for _ in zip_longest(*unfinished):  # each round takes one step on every such sheet
             pass

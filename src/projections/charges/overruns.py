@@ -49,12 +49,13 @@ Priceable = tuple[Charge, Priced]
 
 
 def charge(sheet: Sheet) -> None:
+    """On a sheet by itself, as a plan needs it."""
     for _ in steps(sheet) or ():
         pass
 
 
 def steps(sheet: Sheet) -> Steps | None:
-    """None if no peak can be above a limit, as in most months."""
+    """Those that bill its overruns. None if no peak can be above a limit, as in most months."""
     state, usage = sheet.state, sheet.usage
     if not _is_judged(sheet):
         return None
@@ -195,6 +196,7 @@ def _if_above(
 
 
 def _billing(sheet: Sheet, kind: Which) -> Steps:
+    """In three steps: it finds the excesses, prices them, and writes the greatest."""
     excesses = _over_rk(sheet) if kind == "rk-overrun" else _over_mrk(sheet)
     yield
     charges: list[Priceable] = []
