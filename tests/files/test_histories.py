@@ -135,6 +135,8 @@ def test_all_errors_come_in_one_run_with_row_and_column(tmp_path):
             '{"command": "close-month", "month": "2015-01", "month": "2015-02"}',
             "month: is given twice",
         ),
+        ('{"command": "reading", "point": "P1", "point": "P2"},', "point: is given twice"),
+        ('{"command": "reading", "note": "at 8:00", "note": "late"}', "note: is given twice"),
         (
             '{"command": "end-contract", "point": "P1", "efective": "2015-05-01"}',
             "did you mean effective?",

@@ -70,7 +70,7 @@ class JsonLines:
 
 
 def _parsed(line: str) -> Any:
-    """Looking for a repeated key is slow. Each key has a colon, so one shows as a colon too many."""
+    """Looking for a repeated key is slow. Each key has a colon, so it shows as one too many."""
     try:
         given = _JSON.decode(line)
         if type(given) is dict and line.count(":") == len(given):
