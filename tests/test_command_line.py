@@ -3,6 +3,7 @@ import sys
 
 import kapacita
 import pytest
+import typer
 from kapacita.adapters.cli.request_names import REQUESTS
 from kapacita.domain.lifecycle import COMMANDS
 from stories import METSA, ROOT, fleet, write_history
@@ -103,6 +104,18 @@ def test_a_request_on_sqlite_imports_nothing_for_postgresql(tmp_path):
     imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "import 'sqlalchemy.dialects.sqlite'" in imported
     assert "import 'sqlalchemy.dialects.postgresql'" not in imported
+
+
+def test_only_the_named_command_is_prepared_and_a_misspelt_one_is_still_guessed(cli, monkeypatch):
+    prepared, prepare = [], typer.main.get_command
+    monkeypatch.setattr(
+        typer.main, "get_command", lambda app: prepared.append(prepare(app)) or prepared[-1]
+    )
+    for name in ("bill", "year-tests", "change-rk"):
+        assert cli("--lang", "sk", name, "--help").status == 0
+        assert list(prepared[-1].commands) == [name]
+    assert "'bill'" in cli("bil").err
+    assert "year-tests" in cli("--help", "bill").out
 
 
 def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):

@@ -4,6 +4,7 @@ import logging
 import os
 import sys
 from contextlib import nullcontext
+from copy import copy
 from typing import Any
 
 import typer
@@ -67,15 +68,26 @@ def main(arguments: list[str] | None = None) -> None:
         terminal.guard()
     shared, rest = _shared_and_rest(sys.argv[1:] if arguments is None else arguments)
     with nullcontext() if arguments is None else terminal.guarded(), speaking(_language_of(shared)):
-        sys.exit(_run(shared + rest))
+        sys.exit(_run(shared, rest))
 
 
-def _run(arguments: list[str]) -> int:
-    command = typer.main.get_command(app)
+def _app_for(words: list[str]) -> typer.Typer:
+    """typer prepares each command that it has. If the line names one, it is given only that."""
+    if words:
+        for each in app.registered_commands:
+            if words[0] == (each.name or getattr(each.callback, "__name__", None)):
+                alone = copy(app)
+                alone.registered_commands, alone.registered_groups = [each], []
+                return alone
+    return app
+
+
+def _run(shared: list[str], rest: list[str]) -> int:
+    command = typer.main.get_command(_app_for(rest))
     if language() == "sk":
         use_slovak(command)
     try:
-        return command.main(arguments, prog_name="kapacita", standalone_mode=False) or 0
+        return command.main(shared + rest, prog_name="kapacita", standalone_mode=False) or 0
     except typer.Abort:
         sys.stderr.write(f"{tell('usage.aborted')}\n")
         return REFUSED
