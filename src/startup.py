@@ -7,6 +7,7 @@ prepares only what that needs.
 
 import atexit
 import gc
+import os
 from functools import cache
 from importlib import import_module
 from types import ModuleType
@@ -19,6 +20,8 @@ def in_a_process_of_our_own() -> None:
     """Histories make many small objects and no cycles; the collector would take a third."""
     gc.set_threshold(200_000, 50, 100)
     atexit.register(gc.freeze)  # nor need it go through them all before the process ends
+    # To find its plugins, pydantic would read the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
 
 
 _PUBLIC = (
