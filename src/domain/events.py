@@ -4,8 +4,6 @@ Each event class has a fixed topic, and is stored under that with the class's ve
 themselves are in the modules of `lifecycle`.
 """
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from datetime import UTC, date, datetime
 from typing import TYPE_CHECKING, Any, ClassVar, TypedDict
@@ -22,7 +20,7 @@ from .state import Contracted, State, Terms, has_contract
 if TYPE_CHECKING:
     from .timeline import Timeline
 
-EVENTS: dict[str, type[Event]] = {}
+EVENTS: dict[str, type["Event"]] = {}
 UNDATED = datetime(1970, 1, 1, tzinfo=UTC)
 PENDING = 2**62  # the position of an event that is only proposed: after all that are recorded
 
@@ -107,7 +105,7 @@ class Change(PointEvent):
         id = self.id or f"#{self.position}"
         return {"what": f"@event.{self.TOPIC}", "day": self.effective, "id": id}
 
-    def judged_on(self, timeline: Timeline) -> date:
+    def judged_on(self, timeline: "Timeline") -> date:
         """The day whose state and rulebook judge it."""
         return self.effective
 
