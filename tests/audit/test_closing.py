@@ -19,6 +19,7 @@ from stories import (
     Point,
     by_month,
     close,
+    engine_of,
     fleet,
     own_rulebook,
 )
@@ -231,3 +232,21 @@ def test_a_name_of_several_lines_is_not_taken_for_several_points(ledger):
     ledger.submit_all(fleet(2))
     with pytest.raises(InputError):
         ledger.statements("2018-01", point="P0\nP1")
+
+
+def test_a_first_closing_on_postgresql_does_not_read_back_the_numbers_it_has_issued(
+    postgres_url, monkeypatch
+):
+    monkeypatch.setattr("kapacita.application.reader.BATCH", 20)
+    with Ledger.open(postgres_url) as ledger:
+        ledger.submit_all(fleet(200))
+    engine = engine_of(postgres_url)
+    with engine.begin() as connection:
+        connection.exec_driver_sql("ANALYZE")  # the statistics now know of no document
+        connection.exec_driver_sql("SET enable_seqscan = off")  # as in a large store
+        assert Ledger.join(connection).submit(close("2018-01")).documents == 200
+        numbers_read = connection.exec_driver_sql(
+            "SELECT pg_stat_get_xact_tuples_returned('kapacita_catalogue_document'::regclass)"
+        ).scalar()
+    engine.dispose()
+    assert numbers_read <= 20  # one or two for each of ten parts; all so far would be 900

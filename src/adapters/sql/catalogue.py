@@ -109,8 +109,9 @@ class SqlCatalogue(TablesInUse):
         return [Row(*row) for row in rows if row.position <= last]
 
     def last_document(self) -> int:
+        # For `max`, PostgreSQL reads every number while its statistics still know of none.
         document = self._index.document
-        query = sa.select(sa.func.max(document)).where(document.is_not(None))
+        query = sa.select(document).where(document.is_not(None)).order_by(document.desc()).limit(1)
         return self._connection.scalar(query) or 0
 
     def references(self, references: Collection[str]) -> dict[str, Row]:
