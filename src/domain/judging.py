@@ -15,7 +15,7 @@ from .lifecycle.customer import ContractEnded, ContractStarted
 from .lifecycle.mending import Mend
 from .lifecycle.mrk import MrkChanged, absorbed_breaches
 from .lifecycle.relief import ReliefGranted
-from .lifecycle.rk_rules import as_the_rules_see_it
+from .lifecycle.rk_rules import look_alike
 from .lifecycle.season import SeasonGranted
 from .phrases import say
 from .rules import Situation, breach
@@ -102,7 +102,7 @@ def _agree(now: Timeline, then: Timeline, day: date) -> bool:
     one, other = now.on(day), then.on(day)
     if not one or not other:
         return False
-    return as_the_rules_see_it(one, day, now.law) == as_the_rules_see_it(other, day, now.law)
+    return look_alike(one, other, day, now.law)
 
 
 def _last_day_of(change: Change) -> date:

@@ -220,15 +220,25 @@ def breach_if_lowered_too_soon(
     return None
 
 
-def as_the_rules_see_it(state: State, day: date, law: Law) -> State:
+def look_alike(one: State, other: State, day: date, law: Law) -> bool:
+    """Whether no rule can tell two states apart from `day` on."""
+    over = add_months(day.replace(day=1), -_longest_wait(law))
+    if one.terms and other.terms:  # the usual difference, which is quick to find
+        its, others = one.terms.rk.type_since, other.terms.rk.type_since
+        if its != others and max(its, others) >= over:
+            return False
+    return _as_the_rules_see_it(one, day, over) == _as_the_rules_see_it(other, day, over)
+
+
+def _as_the_rules_see_it(state: State, day: date, over: date) -> State:
     """The state without what no rule can ask from `day` on.
 
-    That is the waits that are over, past years' counts, and how often the term has renewed. A rule
-    that looks further back must be reflected here.
+    That is the waits that began before `over`, past years' counts, and how often the term has
+    renewed. A rule that looks further back must be reflected here.
     """
     if not (terms := state.terms):
         return state.moved_on(day, state.book, state.adoption, None)
-    rk, over = terms.rk, add_months(day.replace(day=1), -_longest_wait(law))
+    rk = terms.rk
     run = calendar_months(rk.term_start, day)
     seen = rk._replace(
         type_since=max(rk.type_since, over - DAY),
