@@ -73,13 +73,12 @@ def main(arguments: list[str] | None = None) -> None:
 
 def _app_for(words: list[str]) -> typer.Typer:
     """typer prepares each command that it has. If the line names one, it is given only that."""
-    if words:
-        for each in app.registered_commands:
-            if words[0] == (each.name or getattr(each.callback, "__name__", None)):
-                alone = copy(app)
-                alone.registered_commands, alone.registered_groups = [each], []
-                return alone
-    return app
+    commands = {c.name or getattr(c.callback, "__name__", None): c for c in app.registered_commands}
+    if not words or words[0] not in commands:
+        return app
+    alone = copy(app)
+    alone.registered_commands, alone.registered_groups = [commands[words[0]]], []
+    return alone
 
 
 def _run(shared: list[str], rest: list[str]) -> int:
