@@ -126,6 +126,8 @@ bill -o .
 --db h.jsonl bill
 --db nikde/k.db restore zaloha.jsonl
 --db mysql://server/databaza bill
+--db sqlite+iny:///k.db bill
+--db sqlite:///k.db?timeout=dlho bill
 --db sqlite:// --workers 2 bill
 --prefix Zly bill
 export .

@@ -160,3 +160,21 @@ def test_a_password_is_never_printed(postgres, cli, shape):
     run = cli("--db", shape.format(secret="hunter2", port=postgres.port), "verify")
     assert_clear_error(run.status, run.err)
     assert "hunter2" not in run.out + run.err
+
+
+@pytest.mark.parametrize(
+    ("url", "cause"),
+    [
+        ("sqlite+typo:///{folder}/k.db", "the driver sqlite+typo is not installed"),
+        ("postgresql+typo:///k?host={folder}", "the driver postgresql+typo is not installed"),
+        ("postgresql+two+drivers:///k?host={folder}", "check its driver, and its options"),
+        ("postgresql:///k?host={folder}&port=first", "check its driver, and its options"),
+        ("sqlite:///{folder}/k.db?timeout=long", "check its driver, and its options"),
+        ("sqlite:///{folder}/k.db?timeout=1&timeout=2", "check its driver, and its options"),
+    ],
+)
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_url_with_a_wrong_driver_or_option_gets_a_clear_error(cli, tmp_path, url, cause, workers):
+    run = cli("--db", url.format(folder=tmp_path), "--workers", workers, "verify")
+    assert_clear_error(run.status, run.err)
+    assert cause in run.err

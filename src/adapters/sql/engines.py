@@ -19,6 +19,7 @@ _NETWORK_LIMITS = {
     "keepalives_interval": 10,
     "keepalives_count": 3,
 }
+_USUAL_DRIVER = "postgresql+psycopg"
 _LEAST_TIMEOUT = 2.0  # even a reader waits a moment while SQLite tidies its log away
 
 
@@ -35,7 +36,7 @@ def url_of(target: Target) -> sa.URL:
     if url is None or "@" in f"{url.host}{url.database}" * (url.get_backend_name() != "sqlite"):
         raise StoreError(tell("store.unreadable-url"))
     if url.drivername in ("postgresql", "postgres"):
-        url = url.set(drivername="postgresql+psycopg")
+        url = url.set(drivername=_USUAL_DRIVER)
     refuse_other_databases(url.get_backend_name())
     if re.search("async|aio", url.drivername):
         raise StoreError(tell("store.asynchronous", driver=url.drivername))
@@ -71,7 +72,18 @@ def in_memory(url: sa.URL) -> bool:
 
 
 def engine_for(url: sa.URL, wait: float) -> sa.Engine:
-    timeout = max(wait, _LEAST_TIMEOUT)
+    """It imports the database's driver, and does not connect yet."""
+    try:
+        return _engine(url, max(wait, _LEAST_TIMEOUT))
+    except (ImportError, sa.exc.NoSuchModuleError):
+        if url.drivername == _USUAL_DRIVER:
+            raise StoreError(tell("store.needs-driver")) from None
+        raise StoreError(tell("store.no-such-driver", driver=url.drivername)) from None
+    except (sa.exc.ArgumentError, ValueError, TypeError):  # their texts may quote a password
+        raise StoreError(tell("store.bad-option")) from None
+
+
+def _engine(url: sa.URL, timeout: float) -> sa.Engine:
     if url.get_backend_name() == "sqlite":
         # No connection to a file is kept between calls. One that was kept would go on reading a
         # file that has been replaced, and would be carried into a forked process.
@@ -81,15 +93,12 @@ def engine_for(url: sa.URL, wait: float) -> sa.Engine:
             connect_args={"timeout": timeout, "check_same_thread": False},
             hide_parameters=True,
         )
-    try:
-        return sa.create_engine(
-            url,
-            # Whatever the database's default, a writer must see what the one before it stored.
-            isolation_level="READ COMMITTED",
-            pool_pre_ping=True,
-            pool_timeout=timeout,
-            connect_args={k: v for k, v in _NETWORK_LIMITS.items() if k not in url.query},
-            hide_parameters=True,
-        )
-    except (ImportError, sa.exc.NoSuchModuleError):
-        raise StoreError(tell("store.needs-driver")) from None
+    return sa.create_engine(
+        url,
+        # Whatever the database's default, a writer must see what the one before it stored.
+        isolation_level="READ COMMITTED",
+        pool_pre_ping=True,
+        pool_timeout=timeout,
+        connect_args={k: v for k, v in _NETWORK_LIMITS.items() if k not in url.query},
+        hide_parameters=True,
+    )
