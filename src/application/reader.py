@@ -90,12 +90,18 @@ class Reader:
         """The names of all points, in the order of their connection.
 
         Each batch costs a few queries. So they may be `growing`, once there have been enough of
-        them to keep any workers busy.
+        them to keep any workers busy. The last are small again, so that the workers end together.
         """
-        after, sizes = 0, chain([BATCH] * 16, repeat(4 * BATCH if growing else BATCH))
-        while page := self.log.points(after, next(sizes), self.position):
-            yield [point for point, _ in page]
-            after = page[-1][1]
+        after, waiting, large = 0, list[str](), 4 * BATCH
+        for wanted in chain([BATCH] * 16, repeat(2 * large if growing else BATCH)):
+            if page := self.log.points(after, wanted - len(waiting), self.position):
+                waiting += [point for point, _ in page]
+                after = page[-1][1]
+            if not waiting:
+                return
+            size = large if len(waiting) == 2 * large else BATCH
+            yield waiting[:size]
+            del waiting[:size]
 
     def pages_of(self, category: str, *, skip: int = 0, size: int = BATCH) -> Iterator[list[Event]]:
         """The events of a category in their order, less the first `skip`."""
