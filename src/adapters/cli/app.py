@@ -156,6 +156,7 @@ def opened(
     """`quiet` is for a result that goes to the terminal as it comes, where counts would mix in."""
     from ...domain.errors import InputError
     from ..ledger import Ledger
+    from ..sql.engines import engine_for, url_of
     from ..workers import Workers, forked_ahead
 
     settings = dict(vars(context.obj))
@@ -165,6 +166,8 @@ def opened(
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
     workers = Workers(settings["workers"], settings["scheduler"])
+    if workers.processes > 1:  # it imports the driver, which forked workers then inherit
+        engine_for(url_of(db), wait=0)
     with (
         forked_ahead(workers) if startup.for_one_command else nullcontext(),
         nullcontext() if quiet else progress() as advance,
