@@ -8,10 +8,9 @@ from decimal import Decimal
 
 from ...domain.documents import Kind, Line
 from ...domain.phrases import Phrase
-from ...domain.state import Priced
-from ...domain.unchecked import revised
 from ..billable import Billable
 from . import capacity, fees, producers
+from .sharing import events_behind, resting_on, roles_of
 from .sheet import Sheet
 
 _PAYMENTS = (fees.point_fee, capacity.charge, producers.charge, fees.transformer)
@@ -31,9 +30,9 @@ class _Written:
 
     def rest_on(self, events: tuple[int, ...]) -> None:
         """Those of another state with the same facts."""
-        own = dict(zip(self.events, events, strict=True)).__getitem__
-        self.lines = [revised(x, {"events": tuple(sorted(map(own, x.events)))}) for x in self.lines]
-        self.rk, self.events = self.rk._replace(events=tuple(map(own, self.rk.events))), events
+        own = dict(zip(self.events, events, strict=True))
+        self.lines, self.events = resting_on(own, self.lines), events
+        self.rk = self.rk._replace(events=tuple(map(own.__getitem__, self.rk.events)))
 
 
 def payments(sheet: Sheet) -> None:
@@ -41,11 +40,9 @@ def payments(sheet: Sheet) -> None:
         _compute(sheet)
         return
     state = sheet.state
-    events = _events_behind(state)
-    # One event may have set several things. Two states must agree in which, or `rest_on` could
-    # not tell which event takes the place of which.
+    events = events_behind(state)
     days = sheet.month.days if sheet.goes_by_the_day(state) else None
-    key = payments, days, len(state.site_events), *map(events.index, events)
+    key = payments, days, roles_of(events, state)
     if not (written := shared.get(key)):
         shared[key] = _computed(sheet, events)
         return
@@ -56,12 +53,6 @@ def payments(sheet: Sheet) -> None:
     sheet.notes += written.notes
     sheet.unrounded |= written.unrounded
     sheet.billable[id(state)] = written.rk
-
-
-def _events_behind(state: Priced) -> tuple[int, ...]:
-    terms = state.terms
-    ones = state.adoption, terms.event, terms.rate.event, state.mrk.event
-    return ones + state.site_events + terms.rk.events
 
 
 def _compute(sheet: Sheet) -> None:

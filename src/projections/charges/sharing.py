@@ -5,14 +5,15 @@ facts of the state, and many points and months have the same facts. The ordinary
 each of these once, for the first sheet with those facts. Later sheets find it in `Sheet.shared`.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import wraps
 from typing import TypeVar, TypeVarTuple
 
 from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.documents import Statement
+from ...domain.documents import Line, Statement
 from ...domain.state import Priced
+from ...domain.unchecked import revised
 from .sheet import Shared, Sheet
 
 T = TypeVar("T")
@@ -31,9 +32,15 @@ class SharedWork:
 
     def for_sheet(self, sheet: Sheet) -> Shared | None:
         """None if its prices rest on more than those facts."""
-        if not sheet.one_state_all_month or sheet.repricing or sheet.point.timeline.reliefs:
+        if not sheet.one_state_all_month or sheet.repricing:
             return None
-        if (state := sheet.state) is not self._last[0]:  # a point's months mostly have one state
+        return self.for_month(sheet.point, sheet.state)
+
+    def for_month(self, point: DeliveryPoint, state: Priced) -> Shared | None:
+        """For a month that has this state on all its days."""
+        if point.timeline.reliefs:
+            return None
+        if state is not self._last[0]:  # a point's months mostly have one state
             self._last = state, self._for_state(state)
         return self._last[1]
 
@@ -52,6 +59,23 @@ def _facts(state: Priced) -> Hashable:
         (id(state.book), state.voltage, id(state.site), state.terms.rate.name),
         (mrk.value, mrk.phases, rk.value, rk.type, rk.follows_breaker, rk.adjusted),
     )
+
+
+def events_behind(state: Priced) -> tuple[int, ...]:
+    terms = state.terms
+    ones = state.adoption, terms.event, terms.rate.event, state.mrk.event
+    return ones + state.site_events + terms.rk.events
+
+
+def roles_of(events: tuple[int, ...], state: Priced) -> Hashable:
+    """One event may have set several things. Only if two states agree in which, can each of one
+    state's events take the place of one of the other's."""
+    return len(state.site_events), *map(events.index, events)
+
+
+def resting_on(own: Mapping[int, int], lines: Iterable[Line]) -> list[Line]:
+    """Another state's lines, with each of its events replaced by the `own` one."""
+    return [revised(x, {"events": tuple(sorted(map(own.__getitem__, x.events)))}) for x in lines]
 
 
 def same_for_the_same_terms(
