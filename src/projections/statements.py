@@ -22,6 +22,7 @@ from .charges.sharing import SharedWork
 from .charges.sheet import Sheet
 from .history import History
 from .registry import billable_of
+from .unread_months import UnreadMonth
 from .usage import Usage, usage_of
 
 _IN_A_STAGE = 100
@@ -54,7 +55,7 @@ def compute_ahead(months: Iterable[tuple[DeliveryPoint, Month]], shared: SharedW
     shared.ahead.clear()
     wanted, found = _contract_months(months), list[Statement]()
     for start in range(0, len(wanted), _IN_A_STAGE):
-        found += _statements(wanted[start : start + _IN_A_STAGE], None, shared)
+        found += _copied_or_computed(wanted[start : start + _IN_A_STAGE], shared)
     for (point, month, _, _), statement in zip(wanted, found, strict=True):
         shared.ahead.setdefault((point, month), []).append(statement)
 
@@ -65,6 +66,18 @@ def _contract_months(months: Iterable[tuple[DeliveryPoint, Month]]) -> list[_Con
         for point, month in months
         for contract, pieces in contracts_in(point, month).items()
     ]
+
+
+def _copied_or_computed(wanted: list[_ContractMonth], shared: SharedWork) -> list[Statement]:
+    unread = [UnreadMonth.of(point, month, pieces, shared) for point, month, _, pieces in wanted]
+    copies = [each.copied() if each else None for each in unread]
+    others = [each for each, copy in zip(wanted, copies, strict=True) if not copy]
+    computed = iter(_statements(others, None, shared))
+    found = [copy or next(computed) for copy in copies]
+    for each, copy, statement in zip(unread, copies, found, strict=True):
+        if each and not copy:
+            each.keep(statement)
+    return found
 
 
 def _statements(

@@ -1,7 +1,9 @@
 """Points and months with the same terms share fixed payments and prices. Each comes out as alone."""
 
+from unittest.mock import patch
+
 import pytest
-from histories import requests, worlds
+from histories import Fleet, requests, worlds
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from kapacita import Ledger, Statement
@@ -28,7 +30,18 @@ def at(point, commands):
 @settings(max_examples=settings().max_examples // 3)
 @given(data=st.data())
 def test_a_statement_is_the_same_alone_and_among_others(book, data):
-    world = data.draw(worlds(book))
+    assert_the_same_alone(data.draw(worlds(book)), data)
+
+
+@pytest.mark.parametrize("book", [ARJ, METSA])
+@settings(max_examples=settings().max_examples // 3)
+@given(data=st.data())
+def test_so_is_that_of_a_yearly_read_point_which_may_be_a_copy(book, data):
+    with patch("kapacita.projections.statements._IN_A_STAGE", 1):
+        assert_the_same_alone(Fleet(book, on_nn=True, metering="C"), data)
+
+
+def assert_the_same_alone(world, data):
     adopt, connect, start = world.opening()
     sent, usual = [adopt], data.draw(st.sampled_from(SITES))
     for point in POINTS:

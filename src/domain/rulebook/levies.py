@@ -70,6 +70,9 @@ class Levy(Cited, LevyPrice):
         """Counted from 1."""
         return 1 + sum(b.up_to_kwh is not None and yearly_kwh > b.up_to_kwh for b in self.bands)
 
+    def names(self, point: str) -> bool:
+        return point in self.points or point in self.exempt_points
+
     def is_due_at(self, point: str, *, household: bool) -> bool:
         return point in self.points or (
             point not in self.exempt_points and (self.households or not household)
