@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, PlainSerializer
 from ..startup import for_one_command
 from .calendar import Month
 from .phrases import Phrase
-from .quantities import NO_MONEY, ONE
+from .quantities import NO_MONEY, ONE, without_exponent
 
 Kind = Literal[
     "capacity",
@@ -29,7 +29,7 @@ Kind = Literal[
 NAMED_KINDS = ("levy", "agreed-charge")
 """Lines of these kinds are different things if their names differ."""
 Regime = Literal["standard", "trial", "adapt"]
-Number = Annotated[Decimal, PlainSerializer("{:f}".format, return_type=str, when_used="json")]
+Number = Annotated[Decimal, PlainSerializer(without_exponent, return_type=str, when_used="json")]
 
 
 class Record(BaseModel):

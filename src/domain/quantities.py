@@ -52,6 +52,12 @@ def digits(value: Decimal) -> str:
     return f"{ARITHMETIC.quantize(value, _SHOWN):f}".rstrip("0").rstrip(".")
 
 
+def without_exponent(value: Decimal) -> str:
+    """With all its digits. Most have no exponent, and `str` takes a third of `format`'s time."""
+    text = str(value)
+    return f"{value:f}" if "E" in text or "e" in text else text
+
+
 def shown(value: Decimal) -> Decimal:
     text = str(value)
     is_so_already = text.isdecimal() or (len(text) <= 12 and text[-1] != "0" and "E" not in text)

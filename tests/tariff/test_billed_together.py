@@ -1,12 +1,14 @@
 """Points and months with the same terms share fixed payments and prices. Each comes out as alone."""
 
+import decimal
+import json
 from unittest.mock import patch
 
 import pytest
 from histories import Fleet, requests, worlds
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from kapacita import Ledger, Statement
+from kapacita import Ledger, Line, Statement
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, fleet, reading
 
 POINTS = ("P1", "P2", "P3")
@@ -66,3 +68,12 @@ def test_a_computed_statement_has_the_json_of_one_that_was_read_back():
         (statement,) = ledger.statements("2018-01")
     text = statement.model_dump_json()
     assert Statement.model_validate_json(text).model_dump_json() == text
+
+
+@pytest.mark.parametrize("capitals", [0, 1])
+def test_a_documents_numbers_have_no_exponent_whatever_the_hosts_decimal_context(capitals):
+    numbers = {"quantity": "1E+3", "price": "0.00000010", "amount": "0.00"}
+    line = Line(kind="energy", unit="kWh", clause="V.3", rulebook=METSA, **numbers)
+    with decimal.localcontext(capitals=capitals):
+        written = json.loads(line.model_dump_json(include=set(numbers)))
+    assert written == numbers | {"quantity": "1000"}
