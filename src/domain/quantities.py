@@ -11,7 +11,8 @@ T = TypeVar("T")
 ZERO = Decimal(0)
 ONE = Decimal(1)
 NO_MONEY = Decimal("0.00")
-ARITHMETIC = Context(prec=48, rounding=ROUND_HALF_UP)
+ARITHMETIC = Context(prec=48, rounding=ROUND_HALF_UP, capitals=1)
+_text = ARITHMETIC.to_sci_string  # `str` would write an exponent as the host's context says
 _CENT = Decimal("0.01")
 _SETTLED = Decimal("1e-20")
 _SHOWN = Decimal("1e-10")
@@ -46,20 +47,20 @@ def rounded(value: Decimal, places: int, mode: str = ROUND_HALF_UP) -> Decimal:
 
 def digits(value: Decimal) -> str:
     """A quantity as it is shown: no exponent, no trailing zeros, at most ten decimals."""
-    text = str(value)
+    text = _text(value)
     if len(text) <= 12 and "E" not in text:  # most are short, and need no rounding
         return text.rstrip("0").rstrip(".") if "." in text else text
     return f"{ARITHMETIC.quantize(value, _SHOWN):f}".rstrip("0").rstrip(".")
 
 
 def without_exponent(value: Decimal) -> str:
-    """With all its digits. Most have no exponent, and `str` takes a third of `format`'s time."""
-    text = str(value)
-    return f"{value:f}" if "E" in text or "e" in text else text
+    """With all its digits. Most have no exponent, and need no formatting, which is slow."""
+    text = _text(value)
+    return f"{value:f}" if "E" in text else text
 
 
 def shown(value: Decimal) -> Decimal:
-    text = str(value)
+    text = _text(value)
     is_so_already = text.isdecimal() or (len(text) <= 12 and text[-1] != "0" and "E" not in text)
     return value if is_so_already else Decimal(digits(value))
 

@@ -1,6 +1,7 @@
 import decimal
 
 import pytest
+from kapacita import Reading
 from stories import ARJ, EBC, KMF, METSA, RAVEN, Point
 
 
@@ -194,6 +195,12 @@ def test_a_hosts_decimal_context_moves_no_cent(story):
         point.read("2022-02", 12000, max_kw="86.07")
         total = point.statement("2022-02").total
     assert str(total) == "895.11"
+
+
+def test_nor_does_a_hosts_way_of_writing_exponents_change_a_reading():
+    with decimal.localcontext(capitals=0):
+        reading = Reading(point="P1", month="2018-01", kwh="1.5E+10", max_kw="1.5E-10")
+    assert (reading.kwh, reading.max_kw) == (15_000_000_000, decimal.Decimal("0.0000000002"))
 
 
 def test_a_yearly_reading_is_billed_for_the_days_that_a_rulebook_covers(story):
