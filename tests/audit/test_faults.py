@@ -169,6 +169,8 @@ def test_a_password_is_never_printed(postgres, cli, shape):
         ("postgresql+typo:///k?host={folder}", "the driver postgresql+typo is not installed"),
         ("postgresql+two+drivers:///k?host={folder}", "check its driver, and its options"),
         ("postgresql:///k?host={folder}&port=first", "check its driver, and its options"),
+        ("sqlite://k.db", "a SQLite URL has three slashes"),
+        ("sqlite:///{folder}/k.db?plugin=typo", "check its driver, and its options"),
         ("sqlite:///{folder}/k.db?timeout=long", "check its driver, and its options"),
         ("sqlite:///{folder}/k.db?timeout=1&timeout=2", "check its driver, and its options"),
     ],

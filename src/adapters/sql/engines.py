@@ -19,7 +19,7 @@ _NETWORK_LIMITS = {
     "keepalives_interval": 10,
     "keepalives_count": 3,
 }
-_USUAL_DRIVER = "postgresql+psycopg"
+_DEFAULT_DRIVER = "postgresql+psycopg"
 _LEAST_TIMEOUT = 2.0  # even a reader waits a moment while SQLite tidies its log away
 
 
@@ -36,10 +36,12 @@ def url_of(target: Target) -> sa.URL:
     if url is None or "@" in f"{url.host}{url.database}" * (url.get_backend_name() != "sqlite"):
         raise StoreError(tell("store.unreadable-url"))
     if url.drivername in ("postgresql", "postgres"):
-        url = url.set(drivername=_USUAL_DRIVER)
+        url = url.set(drivername=_DEFAULT_DRIVER)
     refuse_other_databases(url.get_backend_name())
     if re.search("async|aio", url.drivername):
         raise StoreError(tell("store.asynchronous", driver=url.drivername))
+    if url.get_backend_name() == "sqlite" and url.host:
+        raise StoreError(tell("store.sqlite-slashes"))
     if (file := file_of(url)) and "uri" not in url.query:
         url = url.set(database=str(file))
     return url
@@ -76,7 +78,9 @@ def engine_for(url: sa.URL, wait: float) -> sa.Engine:
     try:
         return _engine(url, max(wait, _LEAST_TIMEOUT))
     except (ImportError, sa.exc.NoSuchModuleError):
-        if url.drivername == _USUAL_DRIVER:
+        if "plugin" in url.query:
+            raise StoreError(tell("store.bad-option")) from None
+        if url.drivername == _DEFAULT_DRIVER:
             raise StoreError(tell("store.needs-driver")) from None
         raise StoreError(tell("store.no-such-driver", driver=url.drivername)) from None
     except (sa.exc.ArgumentError, ValueError, TypeError):  # their texts may quote a password

@@ -33,6 +33,7 @@ store-asynchronous = { $driver } is an asynchronous driver: leave it out of the 
 store-unsupported = { $name } is not supported: use SQLite or PostgreSQL
 store-no-such-driver = the driver { $driver } is not installed: check its name, or leave it out of the URL
 store-bad-option = the database URL cannot be used: check its driver, and its options after the ?
+store-sqlite-slashes = a SQLite URL has three slashes, as in sqlite:///ledger.db; the file's path alone will do too
 store-needs-driver = PostgreSQL needs its driver: install the extra 'postgres'
 store-bad-prefix = { $name }: a prefix or schema is lower-case letters, digits and _
 store-locked = { $store } is locked by another writer; gave up after at most { $seconds } s. Nothing was stored: try again

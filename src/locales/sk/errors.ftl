@@ -33,6 +33,7 @@ store-asynchronous = { $driver } je asynchrónny ovládač: vynechajte ho z adre
 store-unsupported = databáza { $name } nie je podporovaná: použite SQLite alebo PostgreSQL
 store-no-such-driver = ovládač { $driver } nie je nainštalovaný: skontrolujte jeho názov alebo ho vynechajte z adresy
 store-bad-option = adresu databázy nemožno použiť: skontrolujte jej ovládač a voľby za znakom ?
+store-sqlite-slashes = adresa SQLite má tri lomky, napríklad sqlite:///kniha.db; stačí aj samotná cesta k súboru
 store-needs-driver = PostgreSQL potrebuje ovládač: nainštalujte doplnok 'postgres'
 store-bad-prefix = { $name }: predpona aj schéma smú obsahovať len malé písmená bez diakritiky, číslice a _
 store-locked = do databázy { $store } práve zapisuje niekto iný; čakalo sa najviac { $seconds } s. Nič sa neuložilo: skúste to znova
