@@ -93,6 +93,7 @@ class Reader:
         them to keep any workers busy. The last are small again, so that the workers end together.
         """
         after, waiting, large = 0, list[str](), 4 * BATCH
+        # A batch is large only if there are names enough for another after it.
         for wanted in chain([BATCH] * 16, repeat(2 * large if growing else BATCH)):
             if page := self.log.points(after, wanted - len(waiting), self.position):
                 waiting += [point for point, _ in page]

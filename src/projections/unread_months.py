@@ -31,12 +31,12 @@ class UnreadMonth:
     ) -> Self | None:
         """None if the statement may rest on more than the terms."""
         piece = pieces[0]
-        if piece.state.site.read_monthly or not is_priced(piece):
+        if piece.state.site.read_monthly or not is_priced(piece):  # it may say what is missing
             return None
         start, end, state = piece
         if start != month.start or end != month.end or point.readings_over(start, end):
             return None
-        if _has_own_lines(point.name, state) or (shared := work.for_month(point, state)) is None:
+        if _is_individual(point.name, state) or (shared := work.for_month(point, state)) is None:
             return None
         events = events_behind(state)
         key = "unread", month, roles_of(events, state)
@@ -44,10 +44,11 @@ class UnreadMonth:
 
     def copied(self) -> Statement | None:
         """None until one with the same terms has been kept."""
-        if not (kept := self.shared.get(self.key)):
+        kept: tuple[Statement, tuple[int, ...]] | None = self.shared.get(self.key)
+        if not kept:
             return None
-        statement: Statement = kept[0]
-        own = dict(zip(kept[1], self.events, strict=True))
+        statement, its_events = kept
+        own = dict(zip(its_events, self.events, strict=True))
         customer, start = self.contract
         lines = tuple(resting_on(own, statement.lines))
         return revised(
@@ -59,8 +60,8 @@ class UnreadMonth:
         self.shared[self.key] = statement, self.events
 
 
-def _has_own_lines(point: str, state: Priced) -> bool:
-    """A charge or a note that comes to go by the point or by its contract must be named here."""
+def _is_individual(point: str, state: Priced) -> bool:
+    """Whether a line or a note rests on the point's name or its contract. Add any new case here."""
     if state.terms.charges or ((rate := state.rate) and rate.max_days):
         return True
     levies = state.book.levies

@@ -166,8 +166,8 @@ def opened(
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
     workers = Workers(settings["workers"], settings["scheduler"])
-    if workers.processes > 1:  # it imports the driver, which forked workers then inherit
-        engine_for(url_of(db), wait=0)
+    if workers.processes > 1:
+        engine_for(url_of(db), wait=0)  # imports the driver, so that forked workers inherit it
     with (
         forked_ahead(workers) if startup.for_one_command else nullcontext(),
         nullcontext() if quiet else progress() as advance,
