@@ -55,6 +55,10 @@ if TYPE_CHECKING:
 C = TypeVar("C", bound=Change)
 
 
+def contract_stream(point: str, key: ContractKey) -> UUID:
+    return stream_id("contract", point, key.customer, key.start)
+
+
 class Contract(Aggregate):
     """It keeps the changes that were accepted for it, in the order of their entry.
 
@@ -70,7 +74,7 @@ class Contract(Aggregate):
         self.point: DeliveryPoint = weakref.proxy(point)
         self.key = key  # the customer and the first day, which tell it from the point's others
         # The store keeps its events under this id.
-        self.id = id or stream_id("contract", point.name, key.customer, key.start)
+        self.id = id or contract_stream(point.name, key)
         self.changes: list[Change] = []
 
     def terms_on(self, day: date) -> Terms | None:

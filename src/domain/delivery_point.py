@@ -59,6 +59,10 @@ from .state import State, has_contract
 from .timeline import Timeline
 
 
+def point_stream(point: str) -> UUID:
+    return stream_id("point", point)
+
+
 class DeliveryPoint(Aggregate):
     def __init__(self, name: str, operator: Operator) -> None:
         """A point that is not yet connected."""
@@ -79,7 +83,7 @@ class DeliveryPoint(Aggregate):
     @property
     def id(self) -> UUID:  # type: ignore[override]
         """A stored point's is in its connection, so only a new one's is computed."""
-        self._id = self._id or stream_id("point", self.name)
+        self._id = self._id or point_stream(self.name)
         return self._id
 
     # The connection
