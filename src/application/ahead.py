@@ -34,6 +34,7 @@ from ..domain.rules import Refused
 from ..domain.unchecked import quickly
 from .aggregates import as_written
 from .mapper import decode
+from .openings import Opening, with_the_same_terms
 from .ports import Row, Selection, Unchained, Written, new_index_row, new_written
 from .reader import Reader, a_few_at_a_time
 from .submitting import at_a_point, entry_for
@@ -95,17 +96,20 @@ def judge(reader: Reader, basis: Basis, commands: Sequence[Command | None]) -> l
     """On a worker, whose reader ends where the import began. A point's answers are all or none."""
     operator = _with_rows(reader.operator, basis.operator).copy(Numbering(_UNPLACED, basis.now))
     stored = reader.events_of(list(basis.points), _WITHOUT_PAPERWORK) if reader.position else {}
-    answers: list[Judged | None] = [None] * len(commands)
     own = {name: its for name, its in _by_point(commands).items() if name in basis.points}
-    for names in a_few_at_a_time(list(own)):
+    new = (its for name, its in own.items() if not basis.points[name] and not stored.get(name))
+    answers: dict[int, Judged] = {}
+    for openings in with_the_same_terms(new):
+        answers |= _answers_by_the_first(openings, own, operator, basis)
+    answered = {answer.point for answer in answers.values()}
+    for names in a_few_at_a_time([name for name in own if name not in answered]):
         recent = [list(map(decode, basis.points[name])) for name in names]
         points = [
             DeliveryPoint(name, operator).restore((*stored.get(name, ()), *its))
             for name, its in zip(names, recent, strict=True)
         ]
-        for number, answer in _answers(points, own, basis).items():
-            answers[number] = answer
-    return answers
+        answers |= _answers(points, own, basis)
+    return list(map(answers.get, range(len(commands))))
 
 
 @lru_cache(maxsize=1)
@@ -134,6 +138,23 @@ def _by_point(commands: Sequence[Command | None]) -> _ByPoint:
     return {name: own for name, own in found.items() if name not in entangled}
 
 
+def _answers_by_the_first(
+    openings: list[Opening], commands: _ByPoint, operator: Operator, basis: Basis
+) -> dict[int, Judged]:
+    """The others take copies of its events, unless it is refused or warned."""
+    first = DeliveryPoint(openings[0].connect.point, operator)
+    answers = _answers([first], commands, basis)
+    if not answers or any(answer.warnings for answer in answers.values()):
+        return answers
+    model = first.collect_events()
+    for opening in openings[1:]:
+        entries = [entry_for(command, basis.today, basis.by) for command in opening]
+        own = commands[opening.connect.point].items()
+        for (number, command), event in zip(own, opening.events_like(model, entries), strict=True):
+            answers[number] = _answer(command, event, ())
+    return answers
+
+
 def _answers(points: list[DeliveryPoint], commands: _ByPoint, basis: Basis) -> dict[int, Judged]:
     """In stages, which is faster: each point's first command, then each one's second, and so on."""
     answers, not_plain = dict[int, Judged](), set[str]()
@@ -157,14 +178,19 @@ def _one_stage(turns: dict[int, _Turn], basis: Basis) -> dict[int, Judged]:
     said = {n: tuple(warnings) for n, (_, warnings) in accepted.items()}
     answers = {}
     for number, (event, _) in accepted.items():
-        (point, command), warnings = turns[number], said[number]
-        stored, row, is_new = as_written(event)
-        if _AN_UNPLACED_POSITION not in (stored[3] + repr(warnings) if warnings else stored[3]):
-            connects = type(command) is Connect
-            answers[number] = _judged(
-                point.name, command.id, connects, is_new, stored, row.since, row.through, warnings
-            )
+        answer = _answer(turns[number][1], event, warnings := said[number])
+        state = answer.event[3]
+        if _AN_UNPLACED_POSITION not in (state + repr(warnings) if warnings else state):
+            answers[number] = answer
     return answers
+
+
+def _answer(command: PointCommand, event: Event, warnings: tuple[Phrase, ...]) -> Judged:
+    stored, row, is_new = as_written(event)
+    connects = type(command) is Connect
+    return _judged(
+        command.point, command.id, connects, is_new, stored, row.since, row.through, warnings
+    )
 
 
 def _fold_ahead(turns: Iterable[_Turn]) -> None:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections import deque
+from itertools import chain, product
 from random import Random
 
 import pytest
@@ -13,6 +14,7 @@ from hypothesis import strategies as st
 from kapacita import InputError, Ledger
 from kapacita.adapters.files import json_ahead
 from kapacita.application.command_handler import CommandHandler
+from kapacita.domain.delivery_point import DeliveryPoint
 from stories import ARJ, METSA, RAVEN, close, fleet, reading
 
 ADOPT = {"command": "adopt-rulebook", "rulebook": METSA}
@@ -137,6 +139,101 @@ def test_a_stored_name_with_two_no_break_spaces_is_found(same_either_way):
     stored = [ADOPT, connect("Hala č.\xa01 v\xa0Žiline")]
     (refusal,) = same_either_way([*others(0, 30), connect("Hala č. 1 v Žiline")], stored).refusals
     assert refusal.code == "already-connected"
+
+
+def opening(point, site=(), **terms):
+    where = {"point": point, "effective": "2018-01-01", "received": "2017-12-01"}
+    small = {"voltage": "NN", "metering": "C", "breaker": "3x25"}
+    return [
+        {"command": "connect", **where, **small, **dict(site)},
+        {"command": "start-contract", **where, "customer": f"of {point}", "rate": "C2", **terms},
+    ]
+
+
+def street(site=(), **terms):
+    return [each for n in range(5) for each in opening(f"shop {n}", site, **terms)]
+
+
+def test_shops_that_open_on_the_same_terms_are_judged_once(same_either_way, taken, monkeypatch):
+    judged, judge = [], DeliveryPoint.judge
+
+    def noting(point, request):
+        judged.append(point.name)
+        judge(point, request)
+
+    monkeypatch.setattr(DeliveryPoint, "judge", noting)
+    shops = street()
+    shops[0] |= {"id": "a", "note": "the corner", "by": "Eva"}
+    shops[5] |= {"id": "b", "note": "moved in early", "by": "Ján"}
+    assert same_either_way([ADOPT, *shops]).accepted == 11
+    assert judged == [*(f"shop {n}" for n in range(5)), "shop 0"]  # alone, and then on a worker
+    assert len(taken) == 10
+
+
+def test_each_shop_gets_its_own_refusal(same_either_way):
+    refusals = same_either_way([ADOPT, *street(rate="C99")]).refusals
+    assert [(r.point, r.code) for r in refusals] == [
+        (f"shop {n}", "unknown-rate") for n in range(5)
+    ]
+
+
+def test_each_shop_gets_its_own_warning(same_either_way):
+    late = [each | {"effective": "2024-01-01"} for each in street()]
+    warnings = [w for w in same_either_way([ADOPT, *late]).warnings if w.key == "judged-by-ended"]
+    assert [warning.values["point"] for warning in warnings] == [f"shop {n}" for n in range(5)]
+
+
+@pytest.mark.parametrize("in_the_store", [False, True])
+def test_a_shop_that_is_there_already_takes_no_copy(same_either_way, in_the_store):
+    earlier = [ADOPT, *opening("shop 3")]
+    file, stored = ([], earlier) if in_the_store else (earlier, [])
+    padding = others(0, 41 - len(file))  # so that the street is one part
+    refusals = same_either_way([*file, *padding, *street()], stored).refusals
+    assert [(r.point, r.code) for r in refusals if r.point == "shop 3"] == [
+        ("shop 3", "already-connected"),
+        ("shop 3", "contract-running"),
+    ]
+
+
+SITES = [
+    {"traction_group": "shop 0"},
+    {},
+    {"breaker": "1x25"},
+    {"metering": "A"},
+    {"use": "household"},
+    {"heating_percent": "60"},
+    {"heating_percent": "60.0"},
+    {"effective": "2018-02-01"},
+    {"received": "2018-02-01"},
+]
+TERMS = [
+    {},
+    {"rate": "C5"},
+    {"rate": None},
+    {"rk_a": 20},
+    {"rk_a": 30},
+    {"rk_a": 20, "rk_type": 3},
+    {"rk_kw": 20},
+    {"supplier": "Volt"},
+    {"supplier": "Volt", "payer": "supplier"},
+    {"effective": "2018-02-01"},
+    {"received": "2018-02-01"},
+]
+
+
+@pytest.mark.parametrize("customers", [("Baker", "Volt"), ("Volt", "Baker")])
+def test_openings_that_differ_in_one_term_stay_apart(
+    same_either_way, taken, monkeypatch, customers
+):
+    """Also where the customer is its own supplier, or the point heads its traction group."""
+    monkeypatch.setattr(json_ahead, "PART", 500)
+    kinds = product(SITES, TERMS, customers)
+    shops = [
+        opening(f"shop {n}", site, customer=customer, **terms)
+        for n, (site, terms, customer) in enumerate(kinds)
+    ]
+    same_either_way([ADOPT, *others(0, 49), *chain(*shops)])
+    assert len(taken) > 100
 
 
 def test_every_faulty_line_is_named_and_nothing_is_stored(ledger, url, tmp_path):
