@@ -5,7 +5,6 @@ without a warning, each with the same terms is too, and its events differ only i
 """
 
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
 from typing import NamedTuple
 
 from ..domain.commands import PointCommand
@@ -16,6 +15,7 @@ from ..domain.entry import Entry
 from ..domain.events import Event
 from ..domain.lifecycle.connection import Connect
 from ..domain.lifecycle.customer import StartContract
+from ..domain.site import as_given
 from ..domain.unchecked import revised
 
 _NO_TERMS = frozenset(("point", "customer", "id", "by", "note"))
@@ -51,11 +51,4 @@ def with_the_same_terms(new_points: Iterable[Mapping[int, PointCommand]]) -> lis
 
 
 def _terms_of(command: PointCommand) -> object:
-    """60 and 60.0 are equal numbers, but each is stored as it was given."""
-    fields = vars(command)
-    return frozenset(
-        [
-            (name, str(value) if type(value := fields[name]) is Decimal else value)
-            for name in command.__pydantic_fields_set__ - _NO_TERMS
-        ]
-    )
+    return as_given(command, command.__pydantic_fields_set__ - _NO_TERMS)

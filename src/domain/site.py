@@ -88,16 +88,18 @@ class Site(BaseModel):
 
     def site(self) -> "Site":
         """Its facts alone, where it is a command too. Most points have one of a few sites."""
-        given, fields = self.__pydantic_fields_set__ & SITE_FACTS, self.__dict__
-        return _site_of(frozenset([(name, _as_stored(fields[name])) for name in given]))
+        return _site_of(as_given(self, self.__pydantic_fields_set__ & SITE_FACTS))
 
 
 SITE_FACTS = frozenset(Site.model_fields)
 
 
-def _as_stored(fact: object) -> object:
-    """60 and 60.0 are equal numbers, but each is stored as it was given."""
-    return str(fact) if isinstance(fact, Decimal) else fact
+def as_given(model: BaseModel, names: set[str]) -> frozenset[tuple[str, object]]:
+    """Those fields as a key. 60 and 60.0 are equal numbers, but each is stored as it was given."""
+    fields = model.__dict__
+    return frozenset(
+        [(name, str(its) if isinstance(its := fields[name], Decimal) else its) for name in names]
+    )
 
 
 @lru_cache(maxsize=1024)
