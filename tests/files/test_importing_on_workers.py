@@ -150,8 +150,8 @@ def opening(point, site=(), **terms):
     ]
 
 
-def street(site=(), **terms):
-    return [each for n in range(5) for each in opening(f"shop {n}", site, **terms)]
+def street(**terms):
+    return [each for n in range(5) for each in opening(f"shop {n}", **terms)]
 
 
 def test_shops_that_open_on_the_same_terms_are_judged_once(same_either_way, taken, monkeypatch):
