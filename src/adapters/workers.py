@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from .. import startup
+from ..application.interruptions import interruptible
 from ..domain.errors import InputError, KapacitaError
 from ..locales import Language, language, retell, speaking, tell
 from . import ctrl_c
@@ -156,8 +157,8 @@ def _dask_pool(scheduler: str, wait: float) -> Iterator[_Pool]:
             raise KapacitaError(tell("workers.scheduler-lost")) from None
 
 
-def _in_language(lang: Language, work: Callable[[Part], Result], part: Part) -> Result:
-    with speaking(lang):
+def _on_a_worker(lang: Language, work: Callable[[Part], Result], part: Part) -> Result:
+    with interruptible(), speaking(lang):
         return work(part)
 
 
@@ -172,7 +173,7 @@ def in_order(
     ) as pool:
         ahead: deque[Future[Result]] = deque()
         for part in parts:
-            ahead.append(pool.submit(_in_language, language(), work, part))
+            ahead.append(pool.submit(_on_a_worker, language(), work, part))
             if len(ahead) > 2 * pool.width:
                 yield pool.result_of(ahead.popleft())
         while ahead:

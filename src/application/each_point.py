@@ -9,6 +9,7 @@ from ..domain.checkpoint import CheckpointUnfit
 from ..domain.errors import StoreError
 from ..locales import in_english
 from ..projections.history import History
+from .interruptions import stop_if_interrupted
 from .reader import a_few_at_a_time
 
 logger = logging.getLogger("kapacita")
@@ -70,5 +71,6 @@ def _lazily(load: Load, points: list[str]) -> Iterator[History]:
 
 
 def note_failure(failed: dict[str, str], point: str, error: Exception) -> None:
+    stop_if_interrupted(error)
     logger.error("point %s failed", point, exc_info=error)
     failed[point] = f"{type(error).__name__}: {error}"[:500]

@@ -46,6 +46,7 @@ from .collector import collecting_seldom
 from .command_handler import CommandHandler
 from .executor import Executor
 from .in_parts import RunInParts
+from .interruptions import interruptible, stop_if_interrupted
 from .invoice_tasks import invoice_tasks
 from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
@@ -96,6 +97,13 @@ class BillingError(KapacitaError):
         self.statements = statements
 
 
+@contextmanager
+def _at_work() -> Iterator[None]:
+    """It goes within a transaction, so that an interrupted write is not committed."""
+    with interruptible(), localcontext(ARITHMETIC), collecting_seldom():
+        yield
+
+
 class CoreLedger:
     def __init__(
         self,
@@ -109,16 +117,21 @@ class CoreLedger:
         self._by = by
         self._rulebooks = rulebooks
         self._executor = executor
-        self._progress = progress or (lambda what, count: None)
+        self._tell_progress = progress
         self._cache = OperatorCache()
         self._clock = Clock()
+
+    def _progress(self, what: str, count: int) -> None:
+        stop_if_interrupted()
+        if self._tell_progress:
+            self._tell_progress(what, count)
 
     @contextmanager
     def _reading(self, known_at: KnownAt = None, *, since: KnownAt = None) -> Iterator[Reader]:
         """`since` is a second moment that the query will look at."""
         moment = moment_of(known_at)
         past = self._clock.latest_past(moment, moment_of(since))
-        with self._store.reading(past=past) as log, localcontext(ARITHMETIC), collecting_seldom():
+        with self._store.reading(past=past) as log, _at_work():
             yield Reader(log, position_at(log, moment), self._cache)
 
     @contextmanager
@@ -126,7 +139,7 @@ class CoreLedger:
         """A dry run does all that a real one does, and is rolled back."""
         writing = self._store.writing(keep=not dry_run)
         turn = self._store.giving_way() if one_of_many else nullcontext()
-        with turn, writing as log, localcontext(ARITHMETIC), collecting_seldom():
+        with turn, writing as log, _at_work():
             log.now = self._clock.recording_time(log.now)
             work = UnitOfWork(log, self._cache)
             yield CommandHandler(
@@ -467,7 +480,7 @@ class CoreLedger:
 
         @contextmanager
         def writing() -> Iterator[Reader]:
-            with self._store.writing() as log:
+            with self._store.writing() as log, interruptible():
                 yield Reader(log, log.head.position, self._cache)
 
         return rebuilding.rebuild(writing, self._executor, self._progress)

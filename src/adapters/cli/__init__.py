@@ -10,6 +10,7 @@ from typing import Any
 import typer
 
 from ... import startup
+from ...application.interruptions import interruptible
 from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
 
@@ -17,7 +18,7 @@ from ...locales import Language, language, speaking, tell
 from . import queries, audit, plan, invoices, commands, meter, maintenance  # isort: skip
 from . import requests, rulebook  # isort: skip
 from . import messages, terminal
-from .app import REFUSED, SHARED_OPTIONS, UNUSABLE, app
+from .app import INTERRUPTED, REFUSED, SHARED_OPTIONS, UNUSABLE, app
 from .help import use_slovak
 
 __all__ = [
@@ -86,7 +87,10 @@ def _run(shared: list[str], rest: list[str]) -> int:
     if language() == "sk":
         use_slovak(command)
     try:
-        return command.main(shared + rest, prog_name="kapacita", standalone_mode=False) or 0
+        with interruptible():
+            return command.main(shared + rest, prog_name="kapacita", standalone_mode=False) or 0
+    except KeyboardInterrupt:
+        return INTERRUPTED
     except typer.Abort:
         sys.stderr.write(f"{tell('usage.aborted')}\n")
         return REFUSED

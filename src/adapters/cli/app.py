@@ -17,7 +17,7 @@ from . import dates, terminal
 if TYPE_CHECKING:
     from ..ledger import Ledger
 
-REFUSED, UNUSABLE = 1, 2
+REFUSED, UNUSABLE, INTERRUPTED = 1, 2, 130
 SHARED_OPTIONS = {
     "--db",
     "--lang",

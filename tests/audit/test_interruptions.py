@@ -1,0 +1,162 @@
+"""A signal comes at a moment when a library cannot pass its exception on."""
+
+import sys
+import threading
+import weakref
+from decimal import Decimal
+
+import pytest
+from kapacita import Ledger
+from kapacita.adapters.workers import Workers, in_order
+from kapacita.application import aggregates, snapshot
+from kapacita.application.mapper import encode
+from kapacita.domain import quantities
+from stories import close, engine_of, fleet, reading
+
+
+class TimeIsUp(Exception):
+    """As a job queue raises it from a signal's handler."""
+
+
+def throw(error):
+    raise error
+
+
+def in_a_finalizer(error):
+    weakref.finalize(set(), throw, error)
+
+
+@pytest.fixture
+def while_kwh_are_written(monkeypatch):
+    """Python looks for signals whenever it makes text of a number."""
+
+    def arrange(error):
+        class Kwh(Decimal):
+            def __str__(self):
+                raise error
+
+        def cut_short(event):
+            return encode(event.model_copy(update={"kwh": Kwh(event.kwh)}))
+
+        monkeypatch.setattr(aggregates, "encode", cut_short)
+
+    return arrange
+
+
+@pytest.fixture
+def while_an_amount_is_written(monkeypatch):
+    """Of the statements' totals, the one with that ordinal is cut short."""
+
+    def arrange(error, ordinal):
+        text, turns = quantities._text, iter(range(1, 1000))
+
+        def cut_short(value):
+            written = sys._getframe(1).f_code is quantities.without_exponent.__code__
+            if written and value == Decimal("2920.13") and next(turns) == ordinal:
+                raise error
+            return text(value)
+
+        monkeypatch.setattr(quantities, "_text", cut_short)
+
+    return arrange
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt(), SystemExit(3), TimeIsUp()], ids=repr)
+def test_a_reading_is_not_stored_with_its_kwh_garbled(ledger, while_kwh_are_written, error):
+    ledger.submit_all(fleet(1))
+    while_kwh_are_written(error)
+    with pytest.raises(type(error)):
+        ledger.submit(reading())
+    assert ledger.head().position == 4
+
+
+def test_nor_is_it_left_in_a_hosts_transaction(ledger, url, while_kwh_are_written):
+    ledger.submit_all(fleet(1))
+    while_kwh_are_written(KeyboardInterrupt())
+    with engine_of(url).begin() as host, pytest.raises(KeyboardInterrupt):
+        Ledger.join(host).submit(reading())
+    assert ledger.head().position == 4
+
+
+@pytest.mark.parametrize(
+    "error",
+    [KeyboardInterrupt(), SystemExit(), SystemExit(3), SystemExit(-15), SystemExit("stop: now")],
+    ids=repr,
+)
+def test_a_closing_is_undone_and_blames_no_point(ledger, while_an_amount_is_written, error):
+    ledger.submit_all(fleet(3))
+    while_an_amount_is_written(error, 2)
+    with pytest.raises(type(error)) as raised:
+        ledger.submit(close("2018-01"))
+    assert (raised.value.args, ledger.head().position) == (error.args, 10)
+
+
+def test_a_closing_in_parts_keeps_only_its_whole_parts(
+    ledger, url, cli, while_an_amount_is_written, monkeypatch
+):
+    monkeypatch.setattr(snapshot, "BATCH", 2)
+    ledger.submit_all(fleet(6))
+    while_an_amount_is_written(KeyboardInterrupt(), 4)
+    run = cli("--db", url, "close-month", "2018-01", "--in-parts")
+    assert (run.status, "issued so far stand" in run.err) == (130, True)
+    assert [document.point for document in ledger.documents()] == ["P0", "P1"]
+
+
+def test_a_query_is_stopped_too(ledger, while_an_amount_is_written):
+    ledger.submit_all([*fleet(1), close("2018-01")])
+    while_an_amount_is_written(KeyboardInterrupt(), 1)
+    with pytest.raises(KeyboardInterrupt):
+        ledger.history("P0")
+
+
+def test_a_long_import_stops_after_the_batch_that_it_is_on(ledger, monkeypatch):
+    monkeypatch.setattr("kapacita.application.command_handler.CHUNK", 5)
+    commands = fleet(100)
+
+    def interrupted():
+        in_a_finalizer(KeyboardInterrupt())
+        yield from commands
+
+    with pytest.raises(KeyboardInterrupt):
+        ledger.submit_all(interrupted())
+    assert (len(list(commands)) > 280, ledger.head().position) == (True, 0)
+
+
+def test_a_command_that_was_stopped_before_its_write_stores_nothing(ledger, url, cli, monkeypatch):
+    ledger.submit_all(fleet(1))
+    monkeypatch.setattr("getpass.getuser", lambda: in_a_finalizer(KeyboardInterrupt()) or "clerk")
+    assert cli("--db", url, "close-month", "2018-01") == (130, "", "")
+    assert ledger.documents() == []
+
+
+def test_a_worker_hands_back_the_interruption_and_no_result():
+    part = "import weakref; weakref.finalize(set(), exec, 'raise KeyboardInterrupt', {})"
+    with pytest.raises(KeyboardInterrupt):
+        list(in_order(Workers(2), exec, [part]))
+
+
+def test_another_threads_write_goes_on(url):
+    outcomes = []
+
+    def interrupted():
+        in_a_finalizer(KeyboardInterrupt())
+        other = threading.Thread(target=lambda: outcomes.extend(theirs.submit_all(fleet(1))))
+        other.start()
+        other.join()
+        yield from fleet(1)
+
+    with Ledger.in_memory() as ours, Ledger.open(url) as theirs, pytest.raises(KeyboardInterrupt):
+        ours.submit_all(interrupted())
+    assert [outcome.accepted for outcome in outcomes] == [True] * 4
+
+
+def test_the_hosts_hook_gets_all_other_errors_and_is_put_back(ledger, monkeypatch):
+    seen = []
+    monkeypatch.setattr(sys, "unraisablehook", hook := lambda lost: seen.append(lost.exc_type))
+
+    def careless():
+        in_a_finalizer(ValueError())
+        yield from fleet(1)
+
+    assert len(ledger.submit_all(careless())) == 4
+    assert (seen, sys.unraisablehook) == ([ValueError], hook)
