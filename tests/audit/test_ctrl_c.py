@@ -23,6 +23,14 @@ try:
 except KeyboardInterrupt:
     print("stopped")
 """
+AS_A_CONNECTION_CLOSES = """
+from sqlalchemy.engine.default import DefaultDialect
+from kapacita.adapters.cli import main
+def interrupted(*_):
+    raise KeyboardInterrupt
+DefaultDialect.do_close = interrupted
+main()
+"""
 BUSY = "import time; print('busy', flush=True); time.sleep({})"
 
 
@@ -55,6 +63,12 @@ def test_a_closing_whose_workers_are_idle_is_undone_in_silence(tmp_path):
             os.killpg(process.pid, signal.SIGINT)
             assert (process.wait(timeout=60), process.stderr.read()) == (130, "")
         assert ledger.documents() == []
+
+
+def test_one_that_comes_as_a_connection_closes_is_as_silent(tmp_path):
+    Ledger.open(tmp_path / "k.db").close()
+    with at_a_terminal(AS_A_CONNECTION_CLOSES, "--db", tmp_path / "k.db", "verify") as process:
+        assert (process.communicate(timeout=60), process.returncode) == (("", ""), 130)
 
 
 @pytest.mark.parametrize(

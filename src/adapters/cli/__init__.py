@@ -63,7 +63,8 @@ def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
         startup.in_a_process_of_our_own()
         startup.for_one_command = "rulebook" not in sys.argv  # its schema has the docstrings
-        logging.getLogger("kapacita").addHandler(logging.NullHandler())
+        for log in ("kapacita", "sqlalchemy.pool"):  # the pool logs a Ctrl-C with its traceback
+            logging.getLogger(log).addHandler(logging.NullHandler())
         for stream in (sys.stdout, sys.stderr):
             stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
         terminal.guard()
