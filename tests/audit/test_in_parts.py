@@ -261,16 +261,14 @@ def test_a_killed_closing_is_finished_by_running_it_again(ledger, url, cli, sent
     ledger.submit_all(fleet(1100))
     command = "--db", url, "close-month", "2018-01", "--in-parts"
     process = start(PAUSING, *command)
-    while len(ledger.documents()) < 500:
-        assert process.stderr.readline() == "paused\n"
+    while process.stderr.readline() == "paused\n" and not ledger.documents():
         process.stdin.write("\n")
         process.stdin.flush()
     process.send_signal(sent)
-    process.wait()
-    assert ("issued so far stand" in process.communicate()[1]) == (sent == signal.SIGINT)
-    issued = len(totals(ledger))
-    assert issued in (500, 1000)
-    assert f"Documents issued: {1100 - issued}." in cli(*command).out
+    errors = process.communicate(timeout=60)[1]
+    assert ("issued so far stand" in errors) == (sent == signal.SIGINT)
+    assert len(totals(ledger)) == 500
+    assert "Documents issued: 600." in cli(*command).out
     assert totals(ledger) == [(f"P{n}", USUAL) for n in range(1100)]
 
 
