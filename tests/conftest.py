@@ -13,6 +13,8 @@ hypothesis.settings.register_profile(
 )
 hypothesis.settings.register_profile("deep", deadline=None, max_examples=1500, database=None)
 hypothesis.settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+if os.environ.get("HYPOTHESIS_PROFILE") == "deep":
+    os.environ.setdefault("PYTEST_TIMEOUT", "0")
 
 
 @pytest.hookimpl(wrapper=True)
