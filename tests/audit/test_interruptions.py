@@ -1,8 +1,10 @@
 """A signal comes at a moment when a library cannot pass its exception on."""
 
+import asyncio
 import sys
 import threading
 import weakref
+from contextlib import suppress
 from decimal import Decimal
 
 import pytest
@@ -11,6 +13,8 @@ from kapacita.adapters.workers import Workers, in_order
 from kapacita.application import aggregates, snapshot
 from kapacita.application.mapper import encode
 from kapacita.domain import quantities
+from pydantic_core import PydanticSerializationError
+from sqlalchemy.util import await_only, greenlet_spawn
 from stories import close, engine_of, fleet, reading
 
 
@@ -91,6 +95,14 @@ def test_a_closing_is_undone_and_blames_no_point(ledger, while_an_amount_is_writ
     assert (raised.value.args, ledger.head().position) == (error.args, 10)
 
 
+def test_nor_does_a_time_limit_that_pydantic_has_renamed(ledger, while_an_amount_is_written):
+    ledger.submit_all(fleet(3))
+    while_an_amount_is_written(TimeIsUp(), 2)
+    with pytest.raises(PydanticSerializationError, match="TimeIsUp"):
+        ledger.submit(close("2018-01"))
+    assert ledger.head().position == 10
+
+
 def test_a_closing_in_parts_keeps_only_its_whole_parts(
     ledger, url, cli, while_an_amount_is_written, monkeypatch
 ):
@@ -148,6 +160,29 @@ def test_another_threads_write_goes_on(url):
     with Ledger.in_memory() as ours, Ledger.open(url) as theirs, pytest.raises(KeyboardInterrupt):
         ours.submit_all(interrupted())
     assert [outcome.accepted for outcome in outcomes] == [True] * 4
+
+
+@pytest.mark.parametrize("turns", [(1, 3), (3, 1)], ids=["ends last", "ends first"])
+def test_of_an_async_hosts_overlapping_calls_only_the_interrupted_one_stops(turns):
+    def submit(pauses, error=None):
+        def commands():
+            for _ in range(pauses):
+                await_only(asyncio.sleep(0))  # as each query of `run_sync` does
+            if error:
+                in_a_finalizer(error)
+            yield from fleet(1)
+
+        with Ledger.in_memory() as ledger:
+            with suppress(SystemExit):
+                ledger.submit_all(commands())
+            return ledger.head().position
+
+    async def host():
+        calls = greenlet_spawn(submit, turns[0]), greenlet_spawn(submit, turns[1], SystemExit())
+        return await asyncio.gather(*calls)
+
+    usual = sys.unraisablehook
+    assert (asyncio.run(host()), sys.unraisablehook) == ([4, 0], usual)
 
 
 def test_the_hosts_hook_gets_all_other_errors_and_is_put_back(ledger, monkeypatch):
