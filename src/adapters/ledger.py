@@ -19,7 +19,6 @@ import sqlalchemy as sa
 
 from ..application.collector import collecting_seldom
 from ..application.executor import in_this_process
-from ..application.interruptions import interruptible
 from ..application.ledger import CoreLedger, Mark
 from ..application.moments import KnownAt
 from ..application.outcomes import ImportResult, Origin, Outcome
@@ -208,7 +207,7 @@ class Ledger(CoreLedger):
         """Into an empty store, with the same times and hashes."""
         from . import backup
 
-        with self._store.writing() as log, interruptible():
+        with self._writing() as log:
             backup.restore(log, Path(path), self._progress)
             return Mark(log.head.position, log.head.hash)
 

@@ -52,7 +52,7 @@ from .mapper import decode
 from .moments import Clock, KnownAt, moment_of, position_at
 from .options import Option, options
 from .outcomes import Origin, Outcome
-from .ports import Rulebooks, Selection, Store
+from .ports import Log, Rulebooks, Selection, Store
 from .queries import Months, months_in, one_month
 from .reader import OperatorCache, Reader
 from .reading_sheet import ReadingSheet, sheet_for
@@ -99,7 +99,6 @@ class BillingError(KapacitaError):
 
 @contextmanager
 def _at_work() -> Iterator[None]:
-    """It goes within a transaction, so that an interrupted write is not committed."""
     with interruptible(), localcontext(ARITHMETIC), collecting_seldom():
         yield
 
@@ -135,11 +134,16 @@ class CoreLedger:
             yield Reader(log, position_at(log, moment), self._cache)
 
     @contextmanager
+    def _writing(self, *, keep: bool = True) -> Iterator[Log]:
+        """An interruption is heard from the start, and raised within the transaction."""
+        with interruptible(), self._store.writing(keep=keep) as log, _at_work():
+            yield log
+
+    @contextmanager
     def _handling(self, *, dry_run: bool, one_of_many: bool = False) -> Iterator[CommandHandler]:
         """A dry run does all that a real one does, and is rolled back."""
-        writing = self._store.writing(keep=not dry_run)
         turn = self._store.giving_way() if one_of_many else nullcontext()
-        with turn, writing as log, _at_work():
+        with turn, self._writing(keep=not dry_run) as log:
             log.now = self._clock.recording_time(log.now)
             work = UnitOfWork(log, self._cache)
             yield CommandHandler(
@@ -480,7 +484,7 @@ class CoreLedger:
 
         @contextmanager
         def writing() -> Iterator[Reader]:
-            with self._store.writing() as log, interruptible():
+            with self._writing() as log:
                 yield Reader(log, log.head.position, self._cache)
 
         return rebuilding.rebuild(writing, self._executor, self._progress)

@@ -141,6 +141,20 @@ def test_a_command_that_was_stopped_before_its_write_stores_nothing(ledger, url,
     assert ledger.documents() == []
 
 
+@pytest.mark.parametrize("restoring", [False, True], ids=["submit", "restore"])
+def test_one_that_comes_as_the_store_is_opened_stops_the_write(
+    ledger, tmp_path, monkeypatch, restoring
+):
+    with Ledger.in_memory() as other:
+        other.submit_all(fleet(1))
+        other.export(backup := tmp_path / "backup.jsonl")
+    with monkeypatch.context() as then:
+        then.setattr(ledger._store, "_whereabouts", lambda: in_a_finalizer(KeyboardInterrupt()))
+        with pytest.raises(KeyboardInterrupt):
+            ledger.restore(backup) if restoring else ledger.submit_all(fleet(1))
+    assert ledger.head().position == 0
+
+
 def test_a_worker_hands_back_the_interruption_and_no_result():
     part = "import weakref; weakref.finalize(set(), exec, 'raise KeyboardInterrupt', {})"
     with pytest.raises(KeyboardInterrupt):
