@@ -13,6 +13,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from ..application.interruptions import interruptible
 from ..application.outcomes import Origin
 from ..application.ports import LoadedRulebook
 from ..domain.errors import InputError
@@ -155,6 +156,7 @@ def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:
     return renamed
 
 
+@interruptible()
 def _inherited(base: Rulebook) -> Content:
     """An inherited clause names the decision that it stands in."""
 

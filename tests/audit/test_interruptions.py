@@ -8,14 +8,16 @@ from contextlib import suppress
 from decimal import Decimal
 
 import pytest
-from kapacita import Ledger
+from kapacita import Ledger, load_rulebook
 from kapacita.adapters.workers import Workers, in_order
 from kapacita.application import aggregates, snapshot
 from kapacita.application.mapper import encode
 from kapacita.domain import quantities
+from kapacita.domain.rulebook import Rulebook
+from pydantic import TypeAdapter
 from pydantic_core import PydanticSerializationError
 from sqlalchemy.util import await_only, greenlet_spawn
-from stories import close, engine_of, fleet, reading
+from stories import METSA, close, engine_of, fleet, reading
 
 
 class TimeIsUp(Exception):
@@ -30,17 +32,32 @@ def in_a_finalizer(error):
     weakref.finalize(set(), throw, error)
 
 
-@pytest.fixture
-def while_kwh_are_written(monkeypatch):
+def unprintable(error):
     """Python looks for signals whenever it makes text of a number."""
 
-    def arrange(error):
-        class Kwh(Decimal):
-            def __str__(self):
-                raise error
+    class Number(Decimal):
+        def __str__(self):
+            raise error
 
+    return Number(1)
+
+
+@pytest.fixture
+def while_a_rulebook_is_written(monkeypatch):
+    dump = Rulebook.model_dump
+
+    def cut_short(book, **options):
+        number = TypeAdapter(Decimal).dump_python(unprintable(KeyboardInterrupt()), mode="json")
+        return dump(book, **options) | {"vat_percent": number}
+
+    monkeypatch.setattr(Rulebook, "model_dump", cut_short)
+
+
+@pytest.fixture
+def while_kwh_are_written(monkeypatch):
+    def arrange(error):
         def cut_short(event):
-            return encode(event.model_copy(update={"kwh": Kwh(event.kwh)}))
+            return encode(event.model_copy(update={"kwh": unprintable(error)}))
 
         monkeypatch.setattr(aggregates, "encode", cut_short)
 
@@ -119,6 +136,17 @@ def test_a_query_is_stopped_too(ledger, while_an_amount_is_written):
     while_an_amount_is_written(KeyboardInterrupt(), 1)
     with pytest.raises(KeyboardInterrupt):
         ledger.history("P0")
+
+
+def test_a_good_file_is_not_replaced_by_a_garbled_one(cli, tmp_path, while_a_rulebook_is_written):
+    (file := tmp_path / "book.json").write_text("{}")
+    assert (cli("rulebook", "show", METSA, "-o", file).status, file.read_text()) == (130, "{}")
+
+
+def test_a_rulebook_is_not_blamed_for_the_one_it_extends(tmp_path, while_a_rulebook_is_written):
+    (file := tmp_path / "ours.toml").write_text(f'extends = "{METSA}"')
+    with pytest.raises(KeyboardInterrupt):
+        load_rulebook(file)
 
 
 def test_a_long_import_stops_after_the_batch_that_it_is_on(ledger, monkeypatch):

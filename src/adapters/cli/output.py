@@ -6,6 +6,7 @@ from contextlib import nullcontext
 from itertools import chain, islice
 from pathlib import Path
 
+from ...application.interruptions import stop_if_interrupted
 from ...domain.documents import Refusal
 from ...domain.errors import InputError
 from ...domain.phrases import Phrase, citation
@@ -49,6 +50,7 @@ def _write_pieces(pieces: Iterable[bytes], output: Path | None) -> None:
     sys.stdout.flush()
     with replacing(output) if output else nullcontext(sys.stdout.buffer) as file:
         for piece in pieces:
+            stop_if_interrupted()
             send(piece, file)
 
 
