@@ -16,6 +16,7 @@ from kapacita.domain import quantities
 from kapacita.domain.rulebook import Rulebook
 from pydantic import TypeAdapter
 from pydantic_core import PydanticSerializationError
+from sqlalchemy.engine.default import DefaultDialect
 from sqlalchemy.util import await_only, greenlet_spawn
 from stories import METSA, close, engine_of, fleet, reading
 
@@ -181,6 +182,22 @@ def test_one_that_comes_as_the_store_is_opened_stops_the_write(
         with pytest.raises(KeyboardInterrupt):
             ledger.restore(backup) if restoring else ledger.submit_all(fleet(1))
     assert ledger.head().position == 0
+
+
+@pytest.mark.parametrize("in_memory", [False, True], ids=["file", "memory"])
+def test_a_host_may_try_again_after_one_within_a_query(tmp_path, monkeypatch, in_memory):
+    def cut_short(dialect, cursor, statement, parameters, context):
+        cursor.execute(statement, parameters)
+        if "FROM kapacita_points" in statement:
+            raise KeyboardInterrupt
+
+    with Ledger.open("sqlite://" if in_memory else tmp_path / "k.db", wait=0) as ledger:
+        ledger.submit_all(fleet(3))
+        with monkeypatch.context() as then:
+            then.setattr(DefaultDialect, "do_execute", cut_short)
+            with pytest.raises(KeyboardInterrupt) as _kept:  # as a notebook keeps the last error
+                ledger.submit(close("2018-01"))
+        assert ledger.submit(close("2018-01")).documents == 3
 
 
 def test_a_worker_hands_back_the_interruption_and_no_result():

@@ -87,16 +87,27 @@ def engine_for(url: sa.URL, wait: float) -> sa.Engine:
         raise StoreError(tell("store.bad-option")) from None
 
 
+def _keep_an_interrupted_connection(context: sa.engine.ExceptionContext) -> None:
+    """On Ctrl-C SQLAlchemy would close it without a rollback.
+
+    Its open cursor would then keep a file's write lock, and a database in memory would be gone.
+    """
+    if not isinstance(context.original_exception, Exception):
+        context.is_disconnect = False
+
+
 def _engine(url: sa.URL, timeout: float) -> sa.Engine:
     if url.get_backend_name() == "sqlite":
         # No connection to a file is kept between calls. One that was kept would go on reading a
         # file that has been replaced, and would be carried into a forked process.
-        return sa.create_engine(
+        engine = sa.create_engine(
             url,
             poolclass=sa.StaticPool if in_memory(url) else sa.NullPool,
             connect_args={"timeout": timeout, "check_same_thread": False},
             hide_parameters=True,
         )
+        sa.event.listen(engine, "handle_error", _keep_an_interrupted_connection)
+        return engine
     return sa.create_engine(
         url,
         # Whatever the database's default, a writer must see what the one before it stored.
