@@ -85,7 +85,7 @@ def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, mon
 def test_above_the_last_band_pricing_every_ampere_finds_nothing_better(
     kind, seed, tmp_path, monkeypatch
 ):
-    size = 100 if kind == "ARJ NN" else 400  # its rate has no bands, and 400 A would take minutes
+    size = 100 if kind == "ARJ NN" else 400  # one seed is searched value by value, which is slow
     case = made_up(kind, seed + 400, tmp_path, size=size, length=5)
     _, found = best_of(case)
     monkeypatch.setattr(values, "_straight_part", lambda *given: None)
