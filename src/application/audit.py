@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from ..domain.calendar import FIRST_YEAR, Month, in_runs
@@ -24,10 +25,8 @@ from ..projections.audit.findings import (
 )
 from ..projections.audit.naming import bare
 from ..projections.audit.review import Review, total_of
-from ..projections.charges.sharing import SharedWork
 from ..projections.history import History
-from ..projections.statements import compute_ahead
-from .each_point import each_point, prepared
+from .each_point import each_point
 from .executor import Executor
 from .mapper import decode
 from .ports import Selection
@@ -173,7 +172,7 @@ def _warnings(found: list[_Found], *, lacking: int) -> Iterator[Phrase]:
 @exact
 def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month]]) -> _Found:
     """All points are compared first, so that only those that differ have their refusals loaded."""
-    (billed, months), found, shared = part, _Found(), SharedWork()
+    (billed, months), found = part, _Found()
     years = years_settled(reader.operator, months[0], months[-1])
     failed: dict[str, str] = {}
     differing: dict[str, Review] = {}
@@ -183,16 +182,13 @@ def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month
         if not history.point.connection:  # it was retracted
             found.unchecked.append(_unknown(name, billed[name]))
             return
-        due = AmountsDue(history.point, years if years and is_tested(history.point) else [], shared)
+        due = AmountsDue(history.point, years if years and is_tested(history.point) else [])
         reviewed = Review(history, due, billed[name], months)
         found.take_in(reviewed)
         if reviewed.differing:
             differing[name] = reviewed
 
-    def ahead(few: list[History]) -> None:
-        compute_ahead(((each.point, month) for each in few for month in months), shared)
-
-    load = prepared(lambda some: _load(reader, some, months, years), ahead)
+    load = partial(_load, reader, months=months, years=years)
     list(each_point(list(billed), load, review, failed))
     for point, cause in failed.items():
         why = say("checklist.point-failed", point=point, reason=cause)

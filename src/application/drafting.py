@@ -5,7 +5,6 @@ The points are split into parts, and an executor drafts each part's documents, p
 
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
 from typing import Literal, NamedTuple
 
 from ..domain.calendar import Month, earliest_of
@@ -13,7 +12,6 @@ from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
 from ..domain.operator import Operator
 from ..domain.quantities import exact
-from ..projections.charges.sharing import SharedWork
 from ..projections.history import History, first_month_needed
 from ..projections.issuing import (
     documents_due,
@@ -22,16 +20,14 @@ from ..projections.issuing import (
     periods_to_examine,
 )
 from ..projections.revision import REVISION
-from ..projections.statements import compute_ahead, contracts_in
+from ..projections.statements import contracts_in
 from ..projections.totals import Tally
 from . import checkpoints
 from .drafts import Draft, Drafts
-from .each_point import each_point, note_failure, prepared
+from .each_point import each_point, note_failure
 from .executor import Executor
 from .ports import CheckpointRow
 from .reader import Reader
-
-_IN_A_STAGE = 50
 
 
 class Part(NamedTuple):
@@ -147,21 +143,16 @@ def draft(reader: Reader, part: Part) -> Drafts:
     def due(history: History) -> _Due:
         months, years = scope(history)
         months |= months_ready_to_issue(history) if part.held_back_since else set()
-        documents = documents_due(history, months, years, reason, shared)
+        documents = documents_due(history, months, years, reason)
         if not (month := part.month):
             return _Due(history.point.name, documents, 0, None)
         checkpoint = checkpoints.new_row_if_due(history, month, reader.position)
         return _Due(history.point.name, documents, _unbilled(history, month, documents), checkpoint)
 
-    def ahead(few: list[History]) -> None:
-        compute_ahead(((each.point, month) for each in few for month in scope(each)[0]), shared)
-
-    drafts, shared = Drafts(part.points, [], Tally(), {}, {}, []), SharedWork()
+    drafts = Drafts(part.points, [], Tally(), {}, {}, [])
     whole = partial(load, whole=True)
-    found = each_point(part.points, prepared(load, ahead), due, drafts.failed, whole)
-    while some := list(islice(found, _IN_A_STAGE)):
-        for each in some:
-            _write(each, drafts)
+    for each in each_point(part.points, load, due, drafts.failed, whole):
+        _write(each, drafts)
     return drafts
 
 

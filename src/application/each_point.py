@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
 from typing import Any
 
 from ..domain.checkpoint import CheckpointUnfit
@@ -10,7 +9,6 @@ from ..domain.errors import StoreError
 from ..locales import in_english
 from ..projections.history import History
 from .interruptions import stop_if_interrupted
-from .reader import a_few_at_a_time
 
 logger = logging.getLogger("kapacita")
 Load = Callable[[list[str]], Iterable[History]]
@@ -48,22 +46,6 @@ def each_point(
                 note_failure(failed, history.point.name, error)
         else:
             yield result
-
-
-def prepared(load: Load, prepare: Callable[[list[History]], None]) -> Load:
-    """`prepare` is given a few histories at a time, to do ahead what is faster for many at once."""
-
-    def load_and_prepare(points: list[str]) -> Iterator[History]:
-        histories = iter(load(points))
-        for names in a_few_at_a_time(points):
-            few = list(islice(histories, len(names)))
-            try:
-                prepare(few)
-            except Exception:  # the point that caused it fails in its own turn
-                few = list(load(list(names)))  # anew, since one may be folded halfway
-            yield from few
-
-    return load_and_prepare
 
 
 def _lazily(load: Load, points: list[str]) -> Iterator[History]:

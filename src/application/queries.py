@@ -12,11 +12,10 @@ from ..domain.errors import InputError
 from ..domain.quantities import NO_MONEY, exact
 from ..domain.rulebook import Rulebook
 from ..locales import tell
-from ..projections.charges.sharing import SharedWork
 from ..projections.history import History
-from ..projections.statements import as_billed, compute_ahead, statements
+from ..projections.statements import as_billed, statements
 from ..projections.views import Period, active_months, periods
-from .each_point import each_point, prepared
+from .each_point import each_point
 from .ports import Selection
 from .reader import BATCH, Reader
 
@@ -67,7 +66,7 @@ class Billed(NamedTuple):
 
 @exact
 def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Billed:
-    (points, months, fresh), billed, shared = part, Billed([], {}), SharedWork()
+    (points, months, fresh), billed = part, Billed([], {})
 
     def load(some: list[str], *, whole: bool = False) -> Iterable[History]:
         if not months:
@@ -80,18 +79,11 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
         if fresh:
-            return [s for month in wanted for s in statements(history.point, month, shared=shared)]
-        return as_billed(history, wanted, shared)
-
-    def unissued(history: History) -> list[Month]:
-        issued = set() if fresh else {statement.month for statement in history.statements}
-        return [month for month in months or active_months(history) if month not in issued]
-
-    def ahead(few: list[History]) -> None:
-        compute_ahead(((each.point, month) for each in few for month in unissued(each)), shared)
+            return [s for month in wanted for s in statements(history.point, month)]
+        return as_billed(history, wanted)
 
     whole = partial(load, whole=True)
-    for found in each_point(points, prepared(load, ahead), work, billed.failed, whole):
+    for found in each_point(points, load, work, billed.failed, whole):
         billed.statements.extend(found)
     return billed
 

@@ -32,7 +32,6 @@ class Law:
 
     def __init__(self, adoptions: Sequence[Adoption]) -> None:
         self.adoptions = adoptions
-        self.has_levies = any(adoption.book.levies for adoption in adoptions)
         self.edges: list[date] = []
         self._in_force: list[Adoption | None] = [None]
         for day in sorted({day for a in adoptions for day in (a.start, a.end)} - {date.max}):

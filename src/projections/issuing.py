@@ -13,7 +13,6 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement, touching
 from ..domain.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests, due_date, is_tested
-from .charges.sharing import SharedWork
 from .history import History
 from .issued import amounts_issued
 from .statements import as_billed, statements
@@ -57,7 +56,6 @@ def documents_due(
     months: Collection[Month],
     years: Collection[int],
     reason: Literal["seasonal-test", "revision"],
-    shared: SharedWork | None = None,
 ) -> list[Statement | Correction]:
     """The statements of `months` not yet issued, and one correction for each contract whose
     `months` or tested `years` now come out otherwise. None of them has a number yet."""
@@ -65,7 +63,7 @@ def documents_due(
     issued: Accounts = defaultdict(Account)
     documents: list[Statement | Correction] = []
     for month in sorted(months):
-        fresh = statements(history.point, month, shared=shared)
+        fresh = statements(history.point, month)
         if history.statements:
             fresh = _less_the_issued(history, month, fresh, due, issued)
         documents += [statement for statement in fresh if statement.complete]

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, MeterLine, States
-from ..domain.lifecycle.high_readings import is_high
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.metering import coverage, doubts, readings_for
 from ..domain.phrases import Phrase
@@ -33,8 +32,6 @@ class Usage:
     missing: list[Phrase] = field(default_factory=list)
     notes: list[Phrase] = field(default_factory=list)
     shared: bool = False
-    is_plain: bool = False
-    """The month has one state, and one reading that is of just that month."""
 
     @property
     def events(self) -> tuple[int, ...]:
@@ -67,10 +64,6 @@ def usage_of(
     point: DeliveryPoint, month: Month, contract: ContractKey, own: list[Piece[Contracted]]
 ) -> Usage:
     """A reading is billed in its last month under the contract, and split by days if it must."""
-    if reading := _plain_reading(point, month, own[0]):
-        return Usage(
-            [Portion(reading, own[0], month.days)], [reading], [reading], [], [], is_plain=True
-        )
     start, end, state = own[0].start, own[-1].end, own[-1].state
     usage = Usage()
     readings = readings_for(point, start, end)
@@ -92,23 +85,6 @@ def usage_of(
         usage.missing += in_doubt.missing
         usage.notes += in_doubt.notes
     return usage
-
-
-def _plain_reading(
-    point: DeliveryPoint, month: Month, first: Piece[Contracted]
-) -> ReadingRecorded | None:
-    """Most months have one state and one reading, with nothing to split, to share or to doubt."""
-    readings = point.readings.of((month.start, month.last_day))
-    if len(readings) != 1 or first.start != month.start or first.end != month.end:
-        return None
-    reading = readings[0]
-    if not point.readings.are_months or reading.states:
-        return None
-    if (reading.profile and reading.profile.gap_days()) or is_high(
-        reading.max_kw, reading.energy, month.days, first.state.mrk.kw
-    ):
-        return None
-    return reading
 
 
 def _later_pays(state: State) -> bool:

@@ -1,4 +1,4 @@
-"""Neighbours with the same terms take copies of one statement. Whoever differs gets its own."""
+"""A month of a yearly-read point has only its monthly payments, which are its own."""
 
 import pytest
 from stories import ARJ, KMF, METSA, Point, close, own_rulebook
@@ -17,11 +17,6 @@ COTTAGE = {"breaker": "3x25", "metering": "C", "rate": "C2"}
 USUAL = "9.88"  # 6.23 for the breaker, 2.00 of levy and 1.65 of VAT
 
 
-@pytest.fixture(autouse=True)
-def one_after_another(monkeypatch):
-    monkeypatch.setattr("kapacita.projections.statements._IN_A_STAGE", 1)
-
-
 @pytest.fixture
 def cottage(story, tmp_path):
     book = own_rulebook(tmp_path, LEVY_AND_VAT, METSA, first="2018-01-01")
@@ -37,7 +32,7 @@ def totals(story, month="2018-03"):
     return [str(each.total) for each in together]
 
 
-def test_a_copy_has_its_own_customer_contract_and_events(story, cottage):
+def test_neighbours_with_the_same_terms_each_cite_their_own_contract_and_events(story, cottage):
     cottage("P1")
     cottage("P2", "2018-01-10").accepts(
         "change-customer", "2018-01-20", "2018-02-01", customer="C2"
@@ -88,7 +83,7 @@ def test_each_short_connection_is_told_its_own_last_day(story):
     assert last_days == ["2022-03-31", "2022-04-18"]
 
 
-def test_where_a_month_is_paid_by_its_days_february_is_no_copy_of_january(story):
+def test_where_a_month_is_paid_by_its_days_february_costs_less_than_january(story):
     for name in ("P1", "P2"):
         Point(story, ARJ, name=name, breaker="3x25", metering="C", rate="X3-C2")
     billed = story.ledger.statements("2014-01..2014-02")

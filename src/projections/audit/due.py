@@ -10,7 +10,6 @@ from ...domain.operator import Operator
 from ...domain.phrases import Phrase
 from ..amounts_due import Tested, due_after_tests
 from ..billable import Repricing
-from ..charges.sharing import SharedWork
 from ..statements import statements
 
 
@@ -45,13 +44,13 @@ def years_settled(operator: Operator, first: Month, last: Month) -> list[int]:
 class AmountsDue:
     """Of one point, whose tests of `years` are run once, when they are first needed."""
 
-    def __init__(self, point: DeliveryPoint, years: list[int], shared: SharedWork) -> None:
-        self.point, self.years, self.shared = point, years, shared
+    def __init__(self, point: DeliveryPoint, years: list[int]) -> None:
+        self.point, self.years = point, years
         self._tested: dict[int, Tested] = {}
 
     def at(self, point: DeliveryPoint) -> "AmountsDue":
         """Of the same point, with other facts or more of its readings."""
-        return self if point is self.point else AmountsDue(point, self.years, self.shared)
+        return self if point is self.point else AmountsDue(point, self.years)
 
     def tested(self, year: int) -> Tested:
         if year not in self._tested:
@@ -59,7 +58,7 @@ class AmountsDue:
         return self._tested[year]
 
     def in_month(self, month: Month, repricing: Repricing | None = None) -> DueMonth:
-        found = statements(self.point, month, repricing, self.shared)
+        found = statements(self.point, month, repricing)
         lines = [
             DueLine(statement.customer, line.kind, line.name, line.amount)
             for statement in found

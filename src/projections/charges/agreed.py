@@ -13,25 +13,12 @@ from .sheet import Charge, OwnVat, Sheet
 
 
 def charges(sheet: Sheet) -> None:
-    if not _has_any(sheet):
-        return
     by_energy(sheet, _per_kwh)
     sheet.monthly(lambda _, state: _due(state, "per_month", "month"))
     for piece in sheet.pieces:
         if piece.state.since == piece.start:  # a charge's first day always begins a state
             for charge in _due(piece.state, "once", "piece"):
                 sheet.write(charge, piece.state)
-
-
-def _has_any(sheet: Sheet) -> bool:
-    """A reading may begin before the month, under a charge that is over by now."""
-    for _, _, state in sheet.pieces:
-        if state.terms.charges:
-            return True
-    for _, piece, _ in sheet.usage.portions:  # noqa: SIM110  (a generator takes twice as long)
-        if piece.state.terms.charges:
-            return True
-    return False
 
 
 def price_of_levy(state: Priced, name: str) -> AgreedPrice | None:

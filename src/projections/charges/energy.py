@@ -11,7 +11,6 @@ from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.prices import Price
 from ...domain.state import Priced, is_priced
 from .capacity import rate_of
-from .sharing import same_for_the_same_terms
 from .sheet import Charge, OwnVat, Sheet
 
 _Key = tuple[str, str | None, Decimal, OwnVat | None]
@@ -28,19 +27,6 @@ def transformer_losses(state: Priced, reading: ReadingRecorded) -> Decimal:
 
 def by_energy(sheet: Sheet, charge_for: PerEnergy) -> None:
     """Write a charge on the month's energy: one line for each band and price."""
-    portions = sheet.usage.portions
-    if len(portions) == 1:
-        reading, piece, of = portions[0]
-        if piece.days == of and is_priced(piece):  # there is nothing to split or merge
-            state = piece.state
-            for charge in charge_for(sheet, state, reading):
-                sheet.write(_with_losses(charge, state, reading), state, None, reading.events)
-            return
-    if portions:
-        _split_and_merged(sheet, charge_for)
-
-
-def _split_and_merged(sheet: Sheet, charge_for: PerEnergy) -> None:
     merged: dict[_Key, tuple[Charge, Priced]] = {}
     days: dict[tuple[_Key, int], list[int]] = {}
     for reading, piece, of in sheet.usage.portions:
@@ -83,7 +69,6 @@ def _with_losses(charge: Charge, state: Priced, reading: ReadingRecorded) -> Cha
     )
 
 
-@same_for_the_same_terms
 def distribution_prices(sheet: Sheet, state: Priced) -> tuple[Price, Price, Cited] | None:
     """For the high band and the low one."""
     if own := sheet.regime(state).other_prices(state, sheet.repricing):
@@ -128,7 +113,6 @@ def _losses(sheet: Sheet, state: Priced, reading: ReadingRecorded) -> list[Charg
     return [Charge("losses", reading.energy, "kWh", *price)] if price else []
 
 
-@same_for_the_same_terms
 def _price_of_losses(sheet: Sheet, state: Priced) -> tuple[Decimal, Cited] | None:
     rate = state.rate
     if rate and rate.unmetered:

@@ -17,7 +17,7 @@ def _due(sheet: Sheet, state: Priced, basis: Basis) -> Iterator[Charge]:
     """A line for each levy that has a price on this basis. It lacks only its quantity."""
     for name, levy in state.book.levies.items():
         line = Charge("levy", ONE, "month", ZERO, levy, name=name, vat=_own_vat(sheet, name))
-        agreed = price_of_levy(state, name) if state.terms.charges else None
+        agreed = price_of_levy(state, name)
         if agreed and agreed.basis == basis:
             why = (say("charge.levy-agreed", day=agreed.first),)
             vat = own_vat(agreed) or line.vat
@@ -72,9 +72,8 @@ def _per_month(sheet: Sheet, state: Priced) -> Iterator[Charge]:
 
 
 def levies(sheet: Sheet) -> None:
-    if sheet.point.law.has_levies:
-        by_energy(sheet, _per_energy)
-        sheet.monthly(_per_month)
+    by_energy(sheet, _per_energy)
+    sheet.monthly(_per_month)
 
 
 def vat(sheet: Sheet) -> None:

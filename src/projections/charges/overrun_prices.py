@@ -8,7 +8,6 @@ from ...domain.quantities import ONE, ZERO, rounded
 from ...domain.rulebook.overruns import Overrun
 from ...domain.state import Priced
 from .capacity import priced
-from .sharing import same_for_the_same_terms
 from .sheet import Charge, Sheet
 
 Which = Literal["rk-overrun", "mrk-overrun"]
@@ -48,7 +47,6 @@ class _Price(NamedTuple):
     interpretations: tuple[str, ...] = ()
 
 
-@same_for_the_same_terms
 def _price(sheet: Sheet, state: Priced, kind: Which) -> _Price | None:
     if not (rule := rule_for(state)):
         sheet.lack_price(state, kind)

@@ -5,8 +5,7 @@ charge is billed, once.
 """
 
 from collections.abc import Callable, Iterator
-from decimal import ROUND_FLOOR, Decimal
-from itertools import chain
+from decimal import Decimal
 from typing import NamedTuple
 
 from ...domain.metering import highest
@@ -18,8 +17,7 @@ from ..relief import Lifting, lifting
 from .capacity import is_technological, priced
 from .generation import own_rk
 from .overrun_prices import Which, as_compared, price_of, rule_for
-from .sharing import same_for_the_same_terms
-from .sheet import Charge, Sheet, Steps
+from .sheet import Charge, Sheet
 from .stretches import ESTIMATED, Stretch, stretches
 
 
@@ -49,41 +47,16 @@ Priceable = tuple[Charge, Priced]
 
 
 def charge(sheet: Sheet) -> None:
-    """On a sheet by itself, as a plan needs it."""
-    for _ in steps(sheet) or ():
-        pass
-
-
-def steps(sheet: Sheet) -> Steps | None:
-    """Those that bill its overruns. None if no peak can be above a limit, as in most months."""
     state, usage = sheet.state, sheet.usage
     if not _is_judged(sheet):
-        return None
-    if (peak := highest(usage.owned)) is None:
+        return
+    if highest(usage.owned) is None:
         rule, unread = rule_for(state), usage.owned or not (usage.overlapping or usage.missing)
         if unread and state.site.quarter_hourly and not (rule and rule.scheme == "report"):
             sheet.lack("peak", month=sheet.month)
-        return None
-    mrk, compared = state.mrk.value, _plainly_compared(sheet, peak)
-    if compared is None or compared > mrk.to_integral_value(ROUND_FLOOR):
-        return chain(_billing(sheet, "rk-overrun"), _billing(sheet, "mrk-overrun"))
-    if compared > state.terms.rk.value.to_integral_value(ROUND_FLOOR):
-        return _billing(sheet, "rk-overrun")
-    return None
-
-
-def _plainly_compared(sheet: Sheet, peak: Decimal) -> Decimal | None:
-    """The peak in MRK's unit, if the month has one pair of limits and nothing else to look at.
-
-    Most such peaks lie within the limits' whole units, where no rounding can turn the comparison.
-    """
-    state, month = sheet.state, sheet.month
-    if not sheet.one_state_all_month or state.site.blocked_hours:
-        return None
-    for reading in sheet.usage.owned:
-        if reading.first < month.start or reading.last >= month.end:
-            return None
-    return state.mrk.from_kw(peak)
+        return
+    _bill(sheet, "rk-overrun", _over_rk(sheet))
+    _bill(sheet, "mrk-overrun", _over_mrk(sheet))
 
 
 def _is_judged(sheet: Sheet) -> bool:
@@ -148,7 +121,6 @@ def _over_rk(sheet: Sheet) -> list[Excess]:
     return found
 
 
-@same_for_the_same_terms
 def _rk_limit(
     sheet: Sheet, state: Priced, ceiling: Decimal, used: tuple[str, ...]
 ) -> _Limit | None:
@@ -195,10 +167,8 @@ def _if_above(
 # What is billed for them
 
 
-def _billing(sheet: Sheet, kind: Which) -> Steps:
-    """In three steps: it finds the excesses, prices them, and writes the greatest."""
-    excesses = _over_rk(sheet) if kind == "rk-overrun" else _over_mrk(sheet)
-    yield
+def _bill(sheet: Sheet, kind: Which, excesses: list[Excess]) -> None:
+    """Price each excess, and write the greatest."""
     charges: list[Priceable] = []
     as_capacity: list[Priceable] = []
     for excess in excesses:
@@ -208,7 +178,6 @@ def _billing(sheet: Sheet, kind: Which) -> Steps:
         elif found := price_of(sheet, excess.state, kind, excess.peak - excess.limit):
             charge = found.explained(excess.why, excess.events, _all_used(sheet, excess))
             charges.append((charge, excess.state))
-    yield
     # A relieved excess is billed once: with the lower of the two limits that it passes.
     if as_capacity and not any(line.name == "excess" for line in sheet.lines):
         sheet.write(*_greatest(sheet, as_capacity))
@@ -216,7 +185,6 @@ def _billing(sheet: Sheet, kind: Which) -> Steps:
         sheet.write_for_days(*_greatest(sheet, charges), sheet.days)
     elif charges:
         sheet.write(*_greatest(sheet, charges))
-    yield
 
 
 def _greatest(sheet: Sheet, charges: list[Priceable]) -> Priceable:

@@ -8,7 +8,6 @@ from ...domain.fields import Voltage, breaker_rating
 from ...domain.phrases import Phrase, say
 from ...domain.rulebook.producers import Producers
 from ...domain.rulebook.rate import Payment
-from ...domain.site import Site
 from ...domain.state import Priced
 from .capacity import rate_of
 from .generation import compared_rk, displaces_offtake, offtake_rk, others_rk
@@ -16,17 +15,12 @@ from .sheet import Charge, Sheet
 
 
 def charge(sheet: Sheet) -> None:
-    if any(_has_generation(piece.state.site) for piece in sheet.pieces):
-        sheet.monthly(_producers)
+    sheet.monthly(_producers)
 
 
 def is_in_place_of_rk(line: Line) -> bool:
     """That of third parties, which has a name, is paid in addition."""
     return line.kind == "producer-capacity" and not line.name
-
-
-def _has_generation(site: Site) -> bool:
-    return site.produces or bool(site.third_party_generation_kw)
 
 
 def _producers(sheet: Sheet, state: Priced) -> Iterator[Charge]:

@@ -1,30 +1,25 @@
 """The worksheet of one contract's month, on which each kind of charge writes its lines."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple, Self
 
 from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Kind, Line
 from ...domain.phrases import Phrase, say
-from ...domain.quantities import cents, shown
+from ...domain.quantities import ZERO, cents, shown
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.levels import Level, PartMonth
-from ...domain.state import Contracted, Piece, Priced
-from ...domain.unchecked import unchecked
+from ...domain.state import Contracted, Piece, Priced, is_priced
 from .. import ev_charging
 from ..billable import Billable, Repricing
 from ..regime import RegimeBilling
 from ..registry import billable_of, billing_of
 from ..relief import Lifting, lifting
 from ..usage import Usage
-
-Shared = dict[Hashable, Any]
-Steps = Iterator[None]
-"""A long charge pauses after each of its steps, so that many sheets can take each step together."""
 
 
 class OwnVat(NamedTuple):
@@ -52,10 +47,12 @@ class Charge(NamedTuple):
     def explained(
         self, why: tuple[Phrase, ...], events: tuple[int, ...], interpretations: tuple[str, ...]
     ) -> "Charge":
-        """With these before its own. It is spelt out, because `_replace` is slow."""
-        kind, quantity, unit, price, source, its_why, its_events, used, name, clause, vat = self
-        more = why + its_why, events + its_events, interpretations + used
-        return Charge(kind, quantity, unit, price, source, *more, name, clause, vat)
+        """Return it with these reasons before its own."""
+        return self._replace(
+            why=why + self.why,
+            events=events + self.events,
+            interpretations=interpretations + self.interpretations,
+        )
 
 
 @dataclass(slots=True)
@@ -73,20 +70,27 @@ class Sheet:
     missing: list[Phrase] = field(default_factory=list)
     notes: list[Phrase] = field(default_factory=list)
     unrounded: dict[Kind, Decimal] = field(default_factory=dict)
-    one_state_all_month: bool = field(init=False)
     billable: dict[int, Billable] = field(default_factory=dict)
     """By the `id` of a state."""
-    shared: Shared | None = None
-    """What was computed for other sheets with the same terms. `sharing` says when there are any."""
 
-    def __post_init__(self) -> None:
-        first, month = self.pieces[0], self.month
-        self.one_state_all_month = first.start == month.start and first.end == month.end
+    @classmethod
+    def for_days(
+        cls,
+        point: DeliveryPoint,
+        month: Month,
+        pieces: list[Piece[Contracted]],
+        usage: Usage,
+        repricing: Repricing | None = None,
+    ) -> Self | None:
+        """Return an empty sheet for one contract's days, or None if no rulebook covers any."""
+        priced = [piece for piece in pieces if is_priced(piece)]
+        if not priced:
+            return None
+        last = priced[-1].state
+        return cls(point, month, priced, last, last.book, usage, repricing)
 
     @property
     def days(self) -> int:
-        if self.one_state_all_month:
-            return self.month.days
         return sum(piece.days for piece in self.pieces)
 
     def rk(self, state: Contracted) -> Billable:
@@ -109,12 +113,10 @@ class Sheet:
         return ev_charging.prices(state, usual, self.repricing)
 
     def regime(self, state: Priced) -> RegimeBilling:
-        return billing_of(state.special_regime if state.terms.regimes else None)
+        return billing_of(state.special_regime)
 
     def relief(self, kind: Kind) -> Lifting | None:
         """One that lifts a charge of the whole month."""
-        if not self.point.timeline.reliefs:
-            return None
         return lifting(self.point, self.book, kind, self.days_charged_for())
 
     def days_charged_for(self) -> list[Piece[Contracted]]:
@@ -129,40 +131,28 @@ class Sheet:
     def lack_price(self, state: Priced, what: str) -> None:
         self.lack("price", what=f"@kind.{what}", level=state.voltage, rulebook=state.book.number)
 
-    def write(
-        self,
-        charge: Charge,
-        state: Priced,
-        share: tuple[int, int] | None = None,
-        on: tuple[int, ...] = (),
-    ) -> None:
-        """`on` are further events that the line rests on."""
-        kind, quantity, unit, price, source, why, events, interpretations, name, clause, vat = (
-            charge
-        )
-        amount = quantity * price
+    def write(self, charge: Charge, state: Priced, share: tuple[int, int] | None = None) -> None:
+        amount = charge.quantity * charge.price
         if share:
             amount = amount * share[0] / share[1]
-        unrounded = self.unrounded
-        unrounded[kind] = unrounded[kind] + amount if kind in unrounded else amount
-        if source.interpretation:
-            interpretations += (source.interpretation,)
+        self.unrounded[charge.kind] = self.unrounded.get(charge.kind, ZERO) + amount
+        interpretations = (*charge.interpretations, *filter(None, [charge.source.interpretation]))
         percent = exemption = None
         if usual := self.book.vat:
-            percent, exemption = vat or (usual.percent, usual.exemption)
-        line = _line(
-            kind=kind,
-            name=name,
-            quantity=shown(quantity),
-            unit=unit,
-            price=shown(price),
+            percent, exemption = charge.vat or (usual.percent, usual.exemption)
+        line = Line(
+            kind=charge.kind,
+            name=charge.name,
+            quantity=shown(charge.quantity),
+            unit=charge.unit,
+            price=shown(charge.price),
             share=share,
             amount=cents(amount),
-            clause=clause or source.clause,
-            rulebook="" if kind == "agreed-charge" else state.book.number,
-            why=why,
-            readings=tuple(dict.fromkeys(interpretations)) if interpretations else (),
-            events=tuple(sorted({state.adoption, state.terms.event, *events, *on})),
+            clause=charge.clause or charge.source.clause,
+            rulebook="" if charge.kind == "agreed-charge" else state.book.number,
+            why=charge.why,
+            readings=tuple(dict.fromkeys(interpretations)),
+            events=tuple(sorted({state.adoption, state.terms.event, *charge.events})),
             vat_percent=None if percent is None else shown(percent),
             vat_exemption=None if percent else exemption,
         )
@@ -175,10 +165,6 @@ class Sheet:
 
         Unless it goes `by_days`, every day costs what the last one does.
         """
-        if self.one_state_all_month:
-            for charge in charge_for(self, self.state):
-                self.write_for_days(charge, self.state, self.month.days)
-            return
         merged: dict[object, tuple[Charge, Priced, int]] = {}
         for piece in self.pieces:
             state = piece.state if by_days else self.state
@@ -247,4 +233,3 @@ def _part_month(state: Priced) -> PartMonth | None:
 
 
 _NO_PRICES = Level()
-_line = unchecked(Line)

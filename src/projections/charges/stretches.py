@@ -74,9 +74,6 @@ def _time_of_day(peak: Peak) -> str:
 def stretches(sheet: Sheet, kind: Kind) -> list[Stretch]:
     """For one kind of overrun, those of the readings whose overruns fall to this sheet."""
     usage, timeline = sheet.usage, sheet.point.timeline
-    # A plan uses one usage under other timelines too, so the sheet is asked for its states.
-    if usage.is_plain and sheet.one_state_all_month and not timeline.reliefs:
-        return [Stretch(usage.owned, sheet.pieces, [sheet.state])]
     if sheet.book.interpretations.peak_judged_by == "last-day":
         return [Stretch(usage.owned, sheet.days_charged_for(), [sheet.state])]
     found = []

@@ -10,7 +10,6 @@ from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import ContractKey, Line
 from ...domain.phrases import Phrase
 from ...domain.quantities import NO_MONEY
-from ...domain.state import is_priced
 from ...domain.timeline import Timeline
 from ..charges import capacity, overruns, producers
 from ..charges.sheet import Sheet
@@ -74,12 +73,10 @@ class Pricing:
         point = self._point
         point.supposed = timeline
         for contract, pieces in contracts_in(point, month).items():
-            if not (priced := [piece for piece in pieces if is_priced(piece)]):
-                continue
             if not (usage := self._usage.get((month, contract))):
                 usage = self._usage[month, contract] = usage_of(point, month, contract, pieces)
-            last = priced[-1].state
-            sheet = Sheet(point, month, priced, last, last.book, usage)
+            if not (sheet := Sheet.for_days(point, month, pieces, usage)):
+                continue
             capacity.charge(sheet)
             producers.charge(sheet)
             overruns.charge(sheet)
