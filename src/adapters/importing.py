@@ -6,11 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..application.catalogue import file_category
-from ..application.command_handler import Chunk, CommandHandler, Submitted, in_chunks
+from ..application.command_handler import CommandHandler, Submitted, in_chunks
 from ..application.outcomes import ImportResult
 from ..domain.errors import InputError
 from ..domain.events import FileImported
-from .files import json_ahead
 from .files.histories import CommandFile
 from .files.options import FileOptions
 from .files.problems import Problems
@@ -52,7 +51,7 @@ class Importer:
         return self.result
 
     def _once(
-        self, name: str, sha256: str, chunks: Iterator[Chunk], only: str | None = None
+        self, name: str, sha256: str, chunks: Iterator[list[Submitted]], only: str | None = None
     ) -> None:
         work = self.handler.work
         if not self.force and work.log.category_end(file_category(sha256, only), work.position):
@@ -73,10 +72,10 @@ class Importer:
         work.record_alone(event)
         work.save()
 
-    def _chunks(self, entries: Iterable[Submitted]) -> Iterator[Chunk]:
+    def _chunks(self, entries: Iterable[Submitted]) -> Iterator[list[Submitted]]:
         return in_chunks(entry for entry in entries if not self.problems.found)
 
-    def _take(self, chunks: Iterator[Chunk]) -> None:
+    def _take(self, chunks: Iterator[list[Submitted]]) -> None:
         try:
             for chunk in filter(None, chunks):
                 for outcome in self.handler.handle_chunk(chunk):
@@ -98,11 +97,7 @@ class Importer:
         self._finish_meter_data()
         for warning in file.warnings:
             self.result._warn(warning)
-        is_long = source.kind == "json" and source.path.stat().st_size >= json_ahead.LEAST_BYTES
-        if is_long and self._workers.parallel:
-            chunks = json_ahead.JsonAhead(source, self.problems, self.handler).chunks()
-        else:
-            chunks = self._chunks(file.entries(self.options.decimal, self.problems))
+        chunks = self._chunks(file.entries(self.options.decimal, self.problems))
         self._once(source.name, source.sha256, chunks)
 
     def _meters(self) -> "MeterImport":

@@ -29,11 +29,9 @@ from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
 from ..domain.phrases import Phrase, say
 from ..domain.rules import Refused, breach
-from ..domain.unchecked import quickly
 from ..projections import mending, reading_warnings, warnings
 from ..projections.side_effects import Before
 from . import adopting, closing, invoicing, lists, parties
-from .ahead import Judged
 from .drafts import Drafts
 from .executor import Executor
 from .mapper import decode
@@ -47,9 +45,7 @@ from .use_cases import carry_out
 
 T = TypeVar("T")
 CHUNK = 1000
-_outcome = quickly(Outcome)
 Submitted = tuple[Command, Origin]
-Chunk = Sequence[tuple[Command | Judged, Origin]]
 RunStep = Callable[[Entry, UnitOfWork], tuple[Run | RunBegun, list[Phrase]]]
 
 
@@ -88,15 +84,12 @@ class CommandHandler:
         for chunk in in_chunks(submitted):
             yield from self.handle_chunk(chunk)
 
-    def handle_chunk(self, chunk: Chunk) -> list[Outcome]:
-        """Those that were judged ahead must have passed `points_to_judge_again`."""
-        commands = [each for each, _ in chunk if not isinstance(each, Judged)]
+    def handle_chunk(self, chunk: Sequence[Submitted]) -> list[Outcome]:
+        commands = [command for command, _ in chunk]
         names = dict.fromkeys(c.point for c in commands if isinstance(c, PointCommand))
         self._prepare(commands, names)
         outcomes = [
-            self._take(each) if type(each) is Judged else self._one(cast(Command, each), origin)
-            for each, origin in chunk
-            if origin != self._changed_row
+            self._one(each, origin) for each, origin in chunk if origin != self._changed_row
         ]
         self.work.save()
         if len(chunk) >= CHUNK:
@@ -104,19 +97,6 @@ class CommandHandler:
         self._names.forget_the_looked_up()
         self.progress("commands", len(chunk))
         return outcomes
-
-    def points_to_judge_again(self, answers: Sequence[Judged]) -> set[str]:
-        """Only the store can tell that an id is taken, or that a new name is a known point's."""
-        new = {answer.point for answer in answers if answer.connects}
-        self._names.look_up(self.work.reader(), new)
-        taken = self.work.log.references({answer.id for answer in answers if answer.id})
-        again = {name for name in new if self._names.meant_by(name) != name}
-        return again | {answer.point for answer in answers if answer.id in taken}
-
-    def _take(self, judged: Judged) -> Outcome:
-        self.work.add(judged.at(position := self.work.position + 1))
-        alike = self._if_alike(judged.point) if judged.connects else ()
-        return _outcome(position, warnings=judged.warnings + alike)
 
     def _if_alike(self, new_point: str) -> tuple[Phrase, ...]:
         other = self._names.add(new_point)
@@ -150,7 +130,7 @@ class CommandHandler:
         if type(event) is InvoicingDone:
             failed = event.failed or {}
             return Outcome(event.position, warnings=said, documents=event.invoices, failed=failed)
-        return _outcome(event.position, warnings=said)
+        return Outcome(event.position, warnings=said)
 
     def _under_its_points_name(self, command: Command) -> Command:
         if not isinstance(command, PointCommand) or command.point not in self._unknown:

@@ -10,7 +10,7 @@ from ..domain.events import Event
 from ..domain.party import PartyRecord, stream_of
 from .aggregates import Aggregates
 from .mapper import decode
-from .ports import Log, Row, Written
+from .ports import Log, Written
 from .reader import OperatorCache, Reader
 
 E = TypeVar("E", bound=Event)
@@ -44,7 +44,6 @@ class UnitOfWork:
         self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
         self._written: list[Written] = []
-        self._operators_rows: tuple[int, tuple[Row, ...]] = self.operator.version, ()
         # The events in memory are `_held`, and all that were recorded after `_held_since`.
         self._held, self._held_since = 0, self.started_at
 
@@ -57,26 +56,12 @@ class UnitOfWork:
         """Of what has been saved."""
         return Reader(self.log, self.log.head.position, self._cache)
 
-    def committed(self) -> Reader:
-        """Of what a worker can see."""
-        return Reader(self.log, self.started_at, self._cache)
-
     def point(self, name: str) -> DeliveryPoint:
         """Whatever is recorded on it from now on is stored by the next `save`."""
         if name not in self._points:
             self._points[name] = self._aggregates.point(name, self.operator)
         point = self._touched[name] = self._points[name]
         return point
-
-    def holds(self, name: str) -> bool:
-        return name in self._points
-
-    def operators_new_rows(self) -> tuple[Row, ...]:
-        """Its events of this transaction that have been saved."""
-        if self._operators_rows[0] != self.operator.version:
-            new = [e.position for e in self.operator.stream if e.position > self.started_at]
-            self._operators_rows = self.operator.version, tuple(self.log.rows_at(new))
-        return self._operators_rows[1]
 
     def party(self, name: str) -> PartyRecord:
         """It is held until the next `save`."""

@@ -26,7 +26,7 @@ from .lifecycle.meter_states import ReadingRestated
 from .lifecycle.reading import ReadingRecorded
 from .operator import Operator
 from .schedule import last_day_touched
-from .site import SharedSite
+from .site import Site
 from .state import Mrk, Piece, State, StateWith, Terms, Use
 from .timeline import Timeline
 
@@ -54,7 +54,7 @@ class Checkpoint(BaseModel):
 
     # The state. Its rulebook is the law's, and its voltage and first day are the connection's.
     since: date
-    site: SharedSite | None = None
+    site: Site | None = None
     """None if it is as connected."""
     site_events: tuple[int, ...]
     mrk: Mrk

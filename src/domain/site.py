@@ -1,10 +1,8 @@
 """What stands at a delivery point, as far as the tariff asks."""
 
-from decimal import Decimal
-from functools import lru_cache
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from ..startup import for_one_command
 from .fields import Breaker, Eic, Hours, Metering, Name, Voltage
@@ -87,32 +85,8 @@ class Site(BaseModel):
         return {k: v for k, v in self.__dict__.items() if v is not None and k in SITE_FACTS}
 
     def site(self) -> "Site":
-        """Its facts alone, where it is a command too. Most points have one of a few sites."""
-        return _site_of(as_given(self, self.__pydantic_fields_set__ & SITE_FACTS))
+        """Return its facts alone, where it is a command too."""
+        return Site.model_validate(self.stated())
 
 
 SITE_FACTS = frozenset(Site.model_fields)
-
-
-def as_given(model: BaseModel, names: set[str]) -> frozenset[tuple[str, object]]:
-    """Those fields as a key. 60 and 60.0 are equal numbers, but each is stored as it was given."""
-    fields = model.__dict__
-    return frozenset(
-        [(name, str(its) if isinstance(its := fields[name], Decimal) else its) for name in names]
-    )
-
-
-@lru_cache(maxsize=1024)
-def _site_of(facts: frozenset[tuple[str, object]]) -> Site:
-    return Site.model_validate({name: fact for name, fact in facts if fact is not None})
-
-
-def _shared(given: object) -> object:
-    if type(given) is dict and _STORED_AS.issuperset(map(type, given.values())):
-        return _site_of(frozenset(given.items()))
-    return given
-
-
-_STORED_AS = frozenset((str, bool))
-SharedSite = Annotated[Site, BeforeValidator(_shared)]
-"""In an event. All that are stored with the same facts are loaded as one."""

@@ -70,8 +70,6 @@ def test_closing_in_parts_while_a_reading_arrives(ledger, url, split):
 
 
 def test_importing_a_long_history(ledger, url, split, tmp_path, monkeypatch):
-    monkeypatch.setattr("kapacita.adapters.files.json_ahead.LEAST_BYTES", 0)
-    monkeypatch.setattr("kapacita.adapters.files.json_ahead.PART", 100)
     commands, history = list(fleet(400)), tmp_path / "history.jsonl"
     ledger.submit_all(commands[:200])
     history.write_text("\n".join(map(json.dumps, [*commands[200:], close("2018-01")])))

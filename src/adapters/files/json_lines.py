@@ -1,12 +1,11 @@
 """A history in JSON Lines: one command a line."""
 
 import json
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any, TypeVar, TypeVarTuple
+from typing import Any
 
-from ...application.command_handler import Submitted, in_chunks
+from ...application.command_handler import Submitted
 from ...application.outcomes import Origin
 from ...domain.commands import Command
 from ...domain.errors import InputError
@@ -15,10 +14,6 @@ from .fields import FieldErrors, command_from
 from .problems import Problems
 from .source import Source
 from .tables import lines
-
-T = TypeVar("T")
-Given = TypeVarTuple("Given")
-_IN_A_STAGE = 100
 
 
 def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -29,12 +24,8 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-_JSON = json.JSONDecoder(parse_float=Decimal, parse_constant=str)
-_JSON_WITHOUT_REPEATS = json.JSONDecoder(
-    parse_float=Decimal, parse_constant=str, object_pairs_hook=_no_repeats
-)
+_JSON = json.JSONDecoder(parse_float=Decimal, parse_constant=str, object_pairs_hook=_no_repeats)
 _TOO_DEEP = RecursionError, ValueError, ArithmeticError
-_POINT = re.compile(r'"point" ?: ?"([^"\\]*(?:\\.[^"\\]*)*)"')
 
 
 class JsonLines:
@@ -69,49 +60,13 @@ class JsonLines:
         return None
 
 
-def _parsed(line: str) -> Any:
-    """Looking for a repeated key is slow. Each key has a colon, so it shows as one too many."""
-    try:
-        given = _JSON.decode(line)
-        if type(given) is dict and line.count(":") == len(given):
-            return given
-    except _TOO_DEEP:
-        pass  # a repeated key may come before that fault
-    return _JSON_WITHOUT_REPEATS.decode(line)
-
-
 def _object(line: str, file: str) -> dict[str, Any]:
-    given = _parsed(line)
+    given = _JSON.decode(line)
     if not isinstance(given, dict):
         raise FieldErrors([("", tell("json-not-an-object", braces="{ }"))])
     if given.get("format") == "kapacita-log":
         raise InputError(tell("file-is-export", file=file))
     return given
-
-
-def commands_in(lines: list[str]) -> list[Command | None]:
-    """None for a line with any fault. It is faster to parse some, and then to check those."""
-    found: list[Command | None] = []
-    for some in in_chunks(lines, _IN_A_STAGE):
-        objects = [_unless_faulty(_object, line, "") for line in some]
-        found += [_unless_faulty(command_from, given) if given else None for given in objects]
-    return found
-
-
-def _unless_faulty(read: Callable[[*Given], T], *given: *Given) -> T | None:
-    try:
-        return read(*given)
-    except (FieldErrors, InputError, *_TOO_DEEP):
-        return None
-
-
-def point_in(line: str) -> str | None:
-    """A quick guess, which checks nothing."""
-    found = _POINT.search(line)
-    try:
-        return found and (json.loads(f'"{found[1]}"') if "\\" in found[1] else found[1])
-    except ValueError:
-        return None
 
 
 def _at(origin: Origin) -> str:

@@ -13,7 +13,7 @@ from ..inputs import MaybePositive, optional
 from ..law import Law
 from ..quantities import ZERO
 from ..rules import PointChecks
-from ..site import SharedSite, Site
+from ..site import Site
 from ..state import Mrk, State, StateWith
 from ..unchecked import quickly
 
@@ -55,7 +55,7 @@ class Connected(Change):
     TOPIC = "point.connected"
     operator: str
     voltage: Voltage
-    site: SharedSite
+    site: Site
     mrk_kw: Decimal | None = None
     breaker: str | None = None
 
