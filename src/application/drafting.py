@@ -4,7 +4,6 @@ The points are split into parts, and an executor drafts each part's documents, p
 """
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 from typing import Literal, NamedTuple
 
 from ..domain.calendar import Month, earliest_of
@@ -22,11 +21,9 @@ from ..projections.issuing import (
 from ..projections.revision import REVISION
 from ..projections.statements import contracts_in
 from ..projections.totals import Tally
-from . import checkpoints
 from .drafts import Draft, Drafts
 from .each_point import each_point, note_failure
 from .executor import Executor
-from .ports import CheckpointRow
 from .reader import Reader
 
 
@@ -107,7 +104,6 @@ class _Due(NamedTuple):
     point: str
     documents: list[Statement | Correction]
     held_back: int
-    checkpoint: CheckpointRow | None
 
 
 @exact
@@ -129,15 +125,15 @@ def draft(reader: Reader, part: Part) -> Drafts:
         """Most points get only the new month's statement, and their corrections can stay unread."""
         return bool(point in part.moved or part.year or part.held_back_since or is_begun)
 
-    def load(points: list[str], *, whole: bool = False) -> Iterator[History]:
+    def load(points: list[str]) -> Iterator[History]:
         firsts = {
             point: earliest_of(part.moved.get(point), part.month, part.held_back_since)
             for point in points
         }
         anew = {point: first for point, first in firsts.items() if may_be_corrected(point)}
         fresh = {point: first for point, first in firsts.items() if point not in anew}
-        old = reader.histories_from(anew, needs, from_checkpoints=not whole)
-        new = reader.histories_from(fresh, needs, corrections=False, from_checkpoints=not whole)
+        old = reader.histories_from(anew, needs)
+        new = reader.histories_from(fresh, needs, corrections=False)
         return (next(old if point in anew else new) for point in points)
 
     def due(history: History) -> _Due:
@@ -145,19 +141,17 @@ def draft(reader: Reader, part: Part) -> Drafts:
         months |= months_ready_to_issue(history) if part.held_back_since else set()
         documents = documents_due(history, months, years, reason)
         if not (month := part.month):
-            return _Due(history.point.name, documents, 0, None)
-        checkpoint = checkpoints.new_row_if_due(history, month, reader.position)
-        return _Due(history.point.name, documents, _unbilled(history, month, documents), checkpoint)
+            return _Due(history.point.name, documents, 0)
+        return _Due(history.point.name, documents, _unbilled(history, month, documents))
 
-    drafts = Drafts(part.points, [], Tally(), {}, {}, [])
-    whole = partial(load, whole=True)
-    for each in each_point(part.points, load, due, drafts.failed, whole):
+    drafts = Drafts(part.points, [], Tally(), {}, {})
+    for each in each_point(part.points, load, due, drafts.failed):
         _write(each, drafts)
     return drafts
 
 
 def _write(due: _Due, drafts: Drafts) -> None:
-    point, documents, held_back, checkpoint = due
+    point, documents, held_back = due
     try:
         written = list(map(Draft.of, documents))
     except Exception as error:
@@ -168,8 +162,6 @@ def _write(due: _Due, drafts: Drafts) -> None:
         drafts.tally.add(document)
     if held_back:
         drafts.held_back[point] = held_back
-    if checkpoint:
-        drafts.checkpoints.append(checkpoint)
 
 
 def _unbilled(history: History, month: Month, due: list[Statement | Correction]) -> int:

@@ -18,7 +18,7 @@ from ..projections.totals import Tally
 from ..projections.yearly_test import cautions_among
 from .catalogue import document_row
 from .mapper import topic_of
-from .ports import CheckpointRow, new_written
+from .ports import new_written
 from .unit_of_work import UnitOfWork
 
 
@@ -49,7 +49,6 @@ class Drafts(NamedTuple):
     failed: dict[str, str]
     held_back: dict[str, int]
     """For a point, how many of the new month's statements are incomplete."""
-    checkpoints: list[CheckpointRow]
 
     def without(self, points: set[str]) -> "Drafts":
         if not points:
@@ -61,7 +60,6 @@ class Drafts(NamedTuple):
             _tally_of(draft.document() for draft in documents),
             {point: why for point, why in self.failed.items() if point not in points},
             {point: count for point, count in self.held_back.items() if point not in points},
-            [row for row in self.checkpoints if row.point not in points],
         )
 
     def statements_of(self, month: Month | None) -> int:
@@ -92,7 +90,6 @@ class Drafts(NamedTuple):
             stored = stream_alone(position), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
             work.add(new_written(stored, document_row(position, point, month, number)))
         work.save()
-        work.log.keep_checkpoints(self.checkpoints)
 
 
 def _tally_of(documents: Iterable[Statement | Correction]) -> Tally:

@@ -4,7 +4,6 @@ import logging
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from ..domain.checkpoint import CheckpointUnfit
 from ..domain.errors import StoreError
 from ..locales import in_english
 from ..projections.history import History
@@ -19,12 +18,10 @@ def each_point(
     load: Load,
     work: Callable[[History], Any],
     failed: dict[str, str],
-    load_whole: Load | None = None,
 ) -> Iterator[Any]:
     """One point's failure is noted in `failed`, and stops no other.
 
     A closing stores what is noted, so the work is done in English whatever the user's language.
-    If `load` begins at checkpoints, `load_whole` is for a point whose work reaches back past one.
     """
     histories = _lazily(load, points)
     for n in range(len(points)):
@@ -35,15 +32,12 @@ def each_point(
                 note_failure(failed, points[0], error)
                 return
             for point in points[n:]:
-                yield from each_point([point], load, work, failed, load_whole)
+                yield from each_point([point], load, work, failed)
             return
         try:
             result = in_english(work, history)
         except Exception as error:
-            if load_whole and isinstance(error, CheckpointUnfit):
-                yield from each_point([history.point.name], load_whole, work, failed)
-            else:
-                note_failure(failed, history.point.name, error)
+            note_failure(failed, history.point.name, error)
         else:
             yield result
 

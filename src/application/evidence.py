@@ -12,7 +12,6 @@ from ..domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ..domain.phrases import Phrase
 from ..locales import retell, tell
 from .catalogue import index_row_for, new_points
-from .checkpoint_evidence import fault_in_checkpoints
 from .executor import Executor
 from .invoice_evidence import fault_in_invoices
 from .mapper import decode
@@ -163,8 +162,6 @@ def verify(
         faults.append((documents, fault))
     if not faults and (fault := fault_in_invoices(reader, invoiced)):
         faults.append((documents, fault))
-    if not unreadable and not failed and (fault := fault_in_checkpoints(reader, executor)):
-        faults.insert(0, (documents, fault))  # it may be why a document is wrong
     older.sort(key=lambda document: document.number)
     fault = faults[0][1] if faults else str(older[0]) if strict and older else None
     verification = Verification(head.position, head.hash, documents, fault)

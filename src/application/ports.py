@@ -81,21 +81,6 @@ class IndexRow(NamedTuple):
     document: int | None
 
 
-class CheckpointRow(NamedTuple):
-    """A point's checkpoint as it is stored."""
-
-    point: str
-    month: int
-    """The `Month.ordinal` of the first month that it can serve."""
-    basis: int
-    """The position at which the log stood when it was made."""
-    connected_at: int
-    """The position of the point's connection, which is loaded with it."""
-    position: int
-    """It stands in for the point's other changes up to here."""
-    state: str
-
-
 class Written(NamedTuple):
     """An event that is already as it is stored, with its row of the catalogue."""
 
@@ -121,8 +106,6 @@ class Selection(NamedTuple):
     """If not, the paperwork is statements alone. Corrections are not narrowed by months."""
     changes: bool = True
     """If not, only what belongs to the months is added to what was loaded before."""
-    after: int = 0
-    """Only those past this position."""
 
 
 class Head(NamedTuple):
@@ -188,23 +171,6 @@ class Log(ApplicationRecorder):
         """In order, each with its point. Their hashes are left unread, and so are empty."""
 
     @abstractmethod
-    def rows_since_checkpoints(
-        self, points: Sequence[str], last: int, selection: Selection
-    ) -> tuple[Sequence[tuple[str, Row]], dict[str, str]]:
-        """The same, less the changes that a checkpoint stands in for, and the checkpoints' states.
-
-        A checkpoint counts if it was made by `last`, and can serve the selection's first month.
-        """
-
-    @abstractmethod
-    def checkpoints(self, after: str | None, limit: int) -> Sequence[CheckpointRow]:
-        """In the order of their points' names."""
-
-    @abstractmethod
-    def keep_checkpoints(self, rows: Sequence[CheckpointRow]) -> None:
-        """Each takes the place of its point's earlier one."""
-
-    @abstractmethod
     def known_among(self, points: Collection[str], last: int) -> set[str]:
         """Those that have a change, such as their connection."""
 
@@ -261,8 +227,7 @@ class Log(ApplicationRecorder):
     ) -> None: ...
 
     @abstractmethod
-    def clear_catalogue(self) -> None:
-        """The checkpoints go with it."""
+    def clear_catalogue(self) -> None: ...
 
     @abstractmethod
     def insert(self, events: Sequence[Unchained]) -> Sequence[int]:

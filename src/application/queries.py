@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from functools import partial
 from typing import NamedTuple
 
 from ..domain.calendar import Month
@@ -68,13 +67,11 @@ class Billed(NamedTuple):
 def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Billed:
     (points, months, fresh), billed = part, Billed([], {})
 
-    def load(some: list[str], *, whole: bool = False) -> Iterable[History]:
+    def load(some: list[str]) -> Iterable[History]:
         if not months:
             return reader.histories(some, Selection(corrections=False))
         firsts = dict.fromkeys(some, months[0])
-        return reader.histories_from(
-            firsts, last=months[-1], corrections=False, from_checkpoints=not whole
-        )
+        return reader.histories_from(firsts, last=months[-1], corrections=False)
 
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
@@ -82,8 +79,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
             return [s for month in wanted for s in statements(history.point, month)]
         return as_billed(history, wanted)
 
-    whole = partial(load, whole=True)
-    for found in each_point(points, load, work, billed.failed, whole):
+    for found in each_point(points, load, work, billed.failed):
         billed.statements.extend(found)
     return billed
 

@@ -5,8 +5,7 @@ from functools import cached_property
 from itertools import chain, repeat
 from operator import attrgetter
 
-from ..domain.calendar import Month
-from ..domain.checkpoint import CheckpointUnfit
+from ..domain.calendar import Month, earliest_of
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.errors import InputError
 from ..domain.events import Event
@@ -15,7 +14,6 @@ from ..domain.lifecycle.connection import Connected
 from ..domain.operator import Operator
 from ..locales import tell
 from ..projections.history import History, first_month_needed
-from . import checkpoints
 from .aggregates import Aggregates
 from .catalogue import OPERATOR
 from .mapper import decode
@@ -61,19 +59,6 @@ def _joined(events: list[Event], rows: list[Row]) -> list[Event]:
     known = {event.position for event in events}
     new = (decode(row) for row in rows if row.position not in known)
     return sorted((*events, *new), key=attrgetter("position"))
-
-
-def _needed_by(
-    histories: Mapping[str, History], needs: Needs, firsts: Mapping[str, Month | None]
-) -> dict[str, Month | None]:
-    """Without those that need more than their checkpoint has."""
-    needed = {}
-    for name, history in histories.items():
-        try:
-            needed[name] = needs(history, firsts[name])
-        except CheckpointUnfit:
-            continue
-    return needed
 
 
 class Reader:
@@ -145,71 +130,39 @@ class Reader:
         *,
         paperwork: bool = True,
         corrections: bool = True,
-        from_checkpoints: bool = False,
     ) -> Iterator[History]:
-        """Enough of each point to bill it from its first month to `last`, however old it is.
+        """Load enough of each point to bill it from its first month to `last`, however old it is.
 
         With no first month, that is enough for its timeline. A history that turns out to rest on
-        earlier readings gets those too, and one whose checkpoint is too late gets all its changes.
+        earlier readings gets those too.
         """
         wanted = Selection(last=last, paperwork=paperwork, corrections=corrections)
-        rows, saved = self._rows_from(firsts, wanted, from_checkpoints=from_checkpoints)
+        rows = self._rows_from(firsts, wanted)
         for names in a_few_at_a_time(list(firsts)):
             loaded = {name: firsts[name] for name in names}
-            events = {name: list(map(decode, rows.pop(name))) for name in loaded}
+            events = {name: list(map(decode, rows.pop(name))) for name in names}
             few: dict[str, History] = {}
             while events:
-                restored = self._restored(events, saved)
-                needed = _needed_by(restored, needs, firsts)
+                few |= {name: History(name, its, self.operator) for name, its in events.items()}
+                needed = {name: needs(few[name], firsts[name]) for name in events}
                 further = {
                     name: first
                     for name, first in needed.items()
-                    if first and (not (had := loaded[name]) or first < had)
+                    if earliest_of(first, loaded[name]) != loaded[name]
                 }
-                # The others have a checkpoint that is of no use, or that is too late.
-                whole = {name: loaded[name] for name in events if name not in needed}
-                for name in whole:
-                    del saved[name]
-                more, _ = self._rows_from(further, wanted._replace(changes=False))
-                more |= self._rows_from(whole, wanted)[0]
+                more = self._rows_from(further, wanted._replace(changes=False))
                 events = {name: _joined(events[name], its) for name, its in more.items()}
-                few, loaded = few | restored, loaded | further
-            yield from map(few.__getitem__, names)
-
-    def _restored(
-        self, events: Mapping[str, list[Event]], saved: Mapping[str, str]
-    ) -> dict[str, History]:
-        """Without those whose checkpoint is of no use."""
-        found = {name: checkpoints.decode(saved[name]) for name in events if name in saved}
-        of_no_use = {name for name, checkpoint in found.items() if not checkpoint}
-        return {
-            name: History(name, its, self.operator, found.get(name))
-            for name, its in events.items()
-            if name not in of_no_use
-        }
+                loaded |= further
+            yield from (few[name] for name in names)
 
     def _rows_from(
-        self,
-        firsts: Mapping[str, Month | None],
-        wanted: Selection,
-        *,
-        from_checkpoints: bool = False,
-    ) -> tuple[dict[str, list[Row]], dict[str, str]]:
-        """With the state of each checkpoint that stands in for some."""
-        rows: dict[str, list[Row]] = {name: [] for name in firsts}
-        saved: dict[str, str] = {}
+        self, firsts: Mapping[str, Month | None], wanted: Selection
+    ) -> dict[str, list[Row]]:
+        rows: dict[str, list[Row]] = {}
         for first in set(firsts.values()):
             names = [name for name, its in firsts.items() if its == first]
-            selection = wanted._replace(readings=first is not None, first=first)
-            for some in _in_batches(names):
-                if from_checkpoints:
-                    found, states = self.log.rows_since_checkpoints(some, self.position, selection)
-                    saved |= states
-                else:
-                    found = self.log.rows_of(some, self.position, selection)
-                for name, row in found:
-                    rows[name].append(row)
-        return rows, saved
+            rows |= self.rows_of(names, wanted._replace(readings=first is not None, first=first))
+        return rows
 
     def history(self, point: str) -> History:
         history = self.histories([point])[0]

@@ -20,15 +20,6 @@ _OF_MANY_DAYS = (SeasonGranted, ReliefGranted, ChargeAgreed)
 _in_order = attrgetter("effective", "position")
 
 
-def last_day_touched(change: Change) -> date:
-    """After this day, it has a bearing only through the state that it has left."""
-    if type(change) is SeasonGranted:
-        return date(change.effective.year + 1, 1, 1)
-    if type(change) is ReliefGranted or type(change) is ChargeAgreed:
-        return change.last + DAY if change.last else change.effective
-    return change.effective
-
-
 class Schedule:
     """It never changes. One with another change is made without going through the others."""
 

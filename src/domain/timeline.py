@@ -133,10 +133,6 @@ class Timeline:
 
     @property
     def states(self) -> list[State]:
-        return self.states_at_hand()
-
-    def states_at_hand(self) -> list[State]:
-        """A timeline from a checkpoint gives its later ones here, and refuses `states`."""
         self._fold_until(date.max)
         return self._states
 
@@ -174,11 +170,6 @@ class Timeline:
         if days := self.schedule.days:
             self._fold_until(days[-1])
         return bool(self._regime_ends)
-
-    def regime_ends_foreseen(self, day: date) -> tuple[date, ...]:
-        """Those from a day on that the fold has met before it. A state begins on each."""
-        self._fold_until(day - DAY)
-        return tuple(sorted(end for end, since in self._regime_ends.items() if since < day <= end))
 
     def all_regimes(self) -> list[SpecialRegime]:
         """Each special regime, at its final length."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..domain.calendar import Month
-from ..domain.checkpoint import Checkpoint, CheckpointUnfit, PointFromCheckpoint
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
@@ -17,19 +16,15 @@ from .registry import billing_of
 
 
 class History:
-    """`events` are all that were loaded, in the order of the log, refusals among them.
-
-    With a checkpoint, they lack the changes that it stands in for.
-    """
+    """`events` are all that were loaded, in the order of the log, refusals among them."""
 
     def __init__(
         self,
         name: str,
         events: Iterable[Event],
         operator: Operator,
-        checkpoint: Checkpoint | None = None,
     ) -> None:
-        self.events, self.checkpoint = list(events), checkpoint
+        self.events = list(events)
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
         self.invoiced: list[DocumentInvoiced] = []
@@ -43,20 +38,13 @@ class History:
                 self.invoiced.append(event)
             elif type(event) is not RequestRefused:
                 own.append(event)
-        point = (
-            PointFromCheckpoint(name, operator, checkpoint)
-            if checkpoint
-            else DeliveryPoint(name, operator)
-        )
-        self.point = point.restore(own)
+        self.point = DeliveryPoint(name, operator).restore(own)
 
     def corrections_of(self, contract: ContractKey) -> list[Correction]:
         return [each for each in self.corrections if each.contract == contract]
 
     def as_at(self, position: int, operator: Operator | None = None) -> History:
         """As it stood at a position of the log. Pass the operator of that time if you have it."""
-        if self.checkpoint:
-            raise CheckpointUnfit
         events = (event for event in self.events if event.position <= position)
         return History(self.point.name, events, operator or self.point.operator.as_at(position))
 
@@ -66,7 +54,7 @@ def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | Non
     timeline = point.timeline
     if not timeline.has_any_regime():
         return month
-    for state in reversed(timeline.states_at_hand()):
+    for state in reversed(timeline.states):
         if has_contract(state):
             for regime in state.terms.regimes:
                 month = billing_of(regime).first_month_needed(state, month)

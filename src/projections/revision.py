@@ -5,4 +5,4 @@ knows that a document of an older revision may rightly come out otherwise today.
 lowered. A closing that records none was made before revisions were recorded, and counts as 0.
 """
 
-REVISION = 3
+REVISION = 4

@@ -220,7 +220,7 @@ def test_a_sqlite_file_of_schema_1_opens_whole_and_takes_new_work(tmp_path):
 
 
 def test_a_newer_schema_is_refused(books, url):
-    execute(url, "UPDATE kapacita_head SET schema_version = 4")
+    execute(url, "UPDATE kapacita_head SET schema_version = 5")
     for use in (lambda: Ledger.open(url), books.head):
         with pytest.raises(StoreError, match="schema version 4, and this Kapacita reads up to 3"):
             use()
@@ -251,7 +251,7 @@ def test_an_older_schema_is_migrated_or_left_whole(books, url, monkeypatch):
     monkeypatch.setattr(schema, "MIGRATIONS", {3: add_a_column, 4: fail})
     with pytest.raises(StoreError):
         Ledger.open(url)
-    assert execute(url, "SELECT schema_version FROM kapacita_head") == [(3,)]
+    assert execute(url, "SELECT schema_version FROM kapacita_head") == [(4,)]
     schema.MIGRATIONS[4] = lambda *_: None
     with Ledger.open(url) as migrated:
         assert migrated.verify().ok

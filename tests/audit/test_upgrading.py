@@ -1,7 +1,10 @@
 """A store that the first release wrote, with a point for each edge that is now billed otherwise."""
 
+import shutil
+
 import pytest
-from stories import KMF, METSA, RAVEN, ROOT, close
+from kapacita import Ledger
+from stories import KMF, METSA, RAVEN, ROOT, close, execute
 
 
 @pytest.fixture
@@ -48,3 +51,15 @@ def test_adopting_the_bundled_rulebooks_again_brings_their_new_meanings(old):
         "DOWNSTREAM": "-1200.00",
     }
     assert (old.verify().ok, old.verify().warnings) == (True, ())
+
+
+def test_a_store_with_checkpoints_is_read_as_it_is_and_its_first_write_drops_them(tmp_path):
+    url = f"sqlite:///{shutil.copy(ROOT / 'tests/stored/schema-3.sqlite', tmp_path)}"
+    tables = "SELECT name FROM sqlite_master WHERE name = 'kapacita_checkpoints'"
+    with Ledger.open(url, create=False) as ledger:
+        noted, documents = ledger.head().hash, ledger.documents()
+        assert ledger.verify().ok
+        assert execute(url, tables)
+        ledger.rebuild()
+        assert not execute(url, tables)
+        assert (ledger.verify(noted_hash=noted).ok, ledger.documents()) == (True, documents)

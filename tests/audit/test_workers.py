@@ -1,6 +1,5 @@
 """Work split by point gives what one process gives."""
 
-import json
 import os
 import shutil
 import signal
@@ -66,16 +65,6 @@ def test_closing_in_parts_while_a_reading_arrives(ledger, url, split):
         assert shared.submit(close("2018-01"), in_parts=True).documents == 1100
     last = ledger.documents()[-1]
     assert (last.number, last.point, str(last.total)) == (1100, "P1000", "3162.40")
-    assert ledger.verify().ok
-
-
-def test_importing_a_long_history(ledger, url, split, tmp_path, monkeypatch):
-    commands, history = list(fleet(400)), tmp_path / "history.jsonl"
-    ledger.submit_all(commands[:200])
-    history.write_text("\n".join(map(json.dumps, [*commands[200:], close("2018-01")])))
-    with Ledger.open(url, **split) as shared:
-        assert shared.load(history).accepted == len(commands) - 199
-    assert ledger.documents() == closed_in_one_process(400)
     assert ledger.verify().ok
 
 

@@ -175,7 +175,6 @@ def old_store(request, tmp_path):
     with Ledger.open(url) as ledger:
         ledger.restore(ROOT / "tests/stored/version-1.jsonl")
     execute(url, "DROP TABLE kapacita_parties")
-    execute(url, "DROP TABLE kapacita_checkpoints")
     execute(url, "UPDATE kapacita_head SET schema_version = 1")
     return url
 
@@ -191,7 +190,7 @@ def test_an_old_store_is_read_as_it_is_and_migrated_by_its_first_write(old_store
         assert ledger.submit(LUBICA, dry_run=True).accepted
         assert version_of(old_store) == 1
         assert ledger.submit(LUBICA).accepted
-        assert (version_of(old_store), ledger.parties()[0].name) == (3, "Ľubica Šťastná")
+        assert (version_of(old_store), ledger.parties()[0].name) == (4, "Ľubica Šťastná")
         assert (ledger.verify(noted_hash=noted).ok, ledger.documents()) == (True, documents)
 
 

@@ -83,7 +83,7 @@ def restore(context: typer.Context, file: Path) -> None:
 
 @app.command()
 def rebuild(context: typer.Context) -> None:
-    """Make the catalogue anew from the log, and drop the checkpoints."""
+    """Make the catalogue anew from the log."""
     from . import output as out
 
     with opened(context) as ledger:

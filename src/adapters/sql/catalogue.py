@@ -51,8 +51,6 @@ class SqlCatalogue(TablesInUse):
         if not selection.changes:
             query = query.where(index.through < ALWAYS)
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
-        if selection.after:
-            query = query.where(index.position + 0 > selection.after)
         return sorted(self._all(query), key=itemgetter(1))
 
     def known_among(self, points: Collection[str], last: int) -> set[str]:
@@ -156,5 +154,3 @@ class SqlCatalogue(TablesInUse):
         self.catalogue_cleared = True
         self._connection.execute(self._tables.catalogue.delete())
         self._connection.execute(self._tables.points.delete())
-        if self._has_checkpoints:
-            self._connection.execute(self._tables.checkpoints.delete())

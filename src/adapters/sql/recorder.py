@@ -17,14 +17,14 @@ from eventsourcing.persistence import (
 from ...application.ports import Census, Head, Row, RowNotification, Unchained, link, stamp
 from ...domain.calendar import SLOVAKIA
 from ...locales import tell
-from .checkpoints import SqlCheckpoints
+from .catalogue import SqlCatalogue
 from .details import SqlDetails
 from .schema import VERSION, Tables
 from .subscription import PollingSubscription
 from .tables_in_use import as_row, slices
 
 
-class SqlLog(SqlCheckpoints, SqlDetails):
+class SqlLog(SqlCatalogue, SqlDetails):
     def __init__(
         self,
         connection: sa.Connection,

@@ -11,11 +11,11 @@ from ...domain.errors import InputError, StoreError
 from ...locales import tell
 
 PREFIX = "kapacita_"
-VERSION = 3
+VERSION = 4
 OLDEST_READABLE = 1
 """A store from this version on is read as it is, so that a read-only copy opens too. It is migrated
 by its first write."""
-WITH_PARTIES, WITH_CHECKPOINTS = 2, 3
+WITH_PARTIES = 2
 
 
 # SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
@@ -41,6 +41,8 @@ class Tables:
             if name and not re.fullmatch(r"[a-z_][a-z0-9_]{0,35}", name):
                 raise InputError(tell("store.bad-prefix", name=repr(name)))
         self.schema = schema
+        self.retired = sa.Table(f"{prefix}checkpoints", sa.MetaData(schema=schema))
+        """Schema 3 has this table, which holds nothing that the log lacks."""
         self.metadata = metadata = sa.MetaData(schema=schema)
         self.head = sa.Table(
             f"{prefix}head",
@@ -86,20 +88,9 @@ class Tables:
         self.parties = sa.Table(
             f"{prefix}parties", metadata, _key(), _text("salt"), _text("details")
         )
-        self.checkpoints = sa.Table(
-            f"{prefix}checkpoints",
-            metadata,
-            sa.Column("point", sa.Text, primary_key=True),
-            sa.Column("month", sa.Integer, nullable=False),
-            *(
-                sa.Column(n, _POSITION, nullable=False)
-                for n in ("basis", "connected_at", "position")
-            ),
-            _text("state"),
-        )
 
     def names(self) -> set[str]:
-        return {table.name for table in self.metadata.tables.values()}
+        return {table.name for table in (*self.metadata.tables.values(), self.retired)}
 
     @staticmethod
     def name_in_sql(table: sa.Table, connection: sa.Connection) -> str:
@@ -144,13 +135,14 @@ def _add_parties(connection: sa.Connection, tables: Tables) -> None:
     tables.parties.create(connection)
 
 
-def _add_checkpoints(connection: sa.Connection, tables: Tables) -> None:
-    tables.checkpoints.create(connection)
+def _drop_checkpoints(connection: sa.Connection, tables: Tables) -> None:
+    tables.retired.drop(connection, checkfirst=True)
 
 
 MIGRATIONS: dict[int, Callable[[sa.Connection, Tables], None]] = {
     1: _add_parties,
-    2: _add_checkpoints,
+    2: lambda connection, tables: None,  # it added the table that the next step drops
+    3: _drop_checkpoints,
 }
 """For each old version, the step to the next. Steps run in one transaction, under the lock."""
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import sqlalchemy as sa
 
 from ...application.ports import Log, Row
-from .schema import WITH_CHECKPOINTS, WITH_PARTIES, Tables
+from .schema import WITH_PARTIES, Tables
 
 T = TypeVar("T")
 as_row = partial(tuple.__new__, Row)  # its own constructor is slow
@@ -28,7 +28,6 @@ class TablesInUse(Log):
         self._connection, self._tables = connection, tables
         self._events, self._index = tables.events.c, tables.catalogue.c
         self._has_parties = version >= WITH_PARTIES
-        self._has_checkpoints = version >= WITH_CHECKPOINTS
 
     def _all(self, query: sa.Executable) -> Sequence[Any]:
         return self._connection.execute(query).all()

@@ -78,8 +78,6 @@ COMMANDS: dict[str, type[Command]] = {
 }
 """Every command that a history may hold, by its name."""
 
-AnyRegime = trial.Trial | adapt.AdaptPeriod
-"""Every kind of special regime."""
 
 RULES: dict[type[Change], Checks] = {
     kind: rules

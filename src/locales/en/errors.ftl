@@ -99,7 +99,6 @@ fault-out-of-order = event { $position } was recorded before the one that preced
 fault-twice = event { $position } stands twice
 fault-catalogue-differs = the catalogue differs from the log at or after event { $position }; rebuild it
 fault-catalogue-too-long = the catalogue has rows that no event accounts for; rebuild it
-fault-checkpoint-differs = the checkpoint of { $point } differs from what the log gives; rebuild the catalogue, which drops it
 fault-heads = the store has { $count } head rows, and must have one
 fault-head-elsewhere = the log does not end where its head says, at event { $position }
 fault-stray-row = { $table } has a row at position { $position }, outside the log of { $head } events

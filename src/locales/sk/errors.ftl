@@ -99,7 +99,6 @@ fault-out-of-order = udalosť { $position } má skorší čas zápisu než udalo
 fault-twice = udalosť { $position } je v denníku dvakrát
 fault-catalogue-differs = katalóg sa líši od denníka pri udalosti { $position } alebo neskôr; zostavte ho nanovo príkazom `rebuild`
 fault-catalogue-too-long = katalóg má riadky, ktorým nezodpovedá žiadna udalosť; zostavte ho nanovo príkazom `rebuild`
-fault-checkpoint-differs = kontrolný bod miesta { $point } sa líši od toho, čo vyplýva z denníka; odstráňte ho príkazom `rebuild`
 fault-heads =
     databáza má { COUNT($count) ->
         [one] 1 záznam
