@@ -222,7 +222,7 @@ def test_a_sqlite_file_of_schema_1_opens_whole_and_takes_new_work(tmp_path):
 def test_a_newer_schema_is_refused(books, url):
     execute(url, "UPDATE kapacita_head SET schema_version = 5")
     for use in (lambda: Ledger.open(url), books.head):
-        with pytest.raises(StoreError, match="schema version 4, and this Kapacita reads up to 3"):
+        with pytest.raises(StoreError, match="schema version 5, and this Kapacita reads up to 4"):
             use()
 
 
