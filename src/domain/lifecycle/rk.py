@@ -189,10 +189,12 @@ def kept_within_bounds(state: State, season: SeasonGranted | None) -> State:
     if not (terms := state.terms):
         return state
     rk, mrk, book = terms.rk, state.mrk, state.book
-    if rk.follows_breaker:
+    # Without a meter that records the peak, no other RK can hold (0244/2022/E A.I.f.1, A.I.g.1).
+    if rk.follows_breaker or (state.voltage == "NN" and not state.site.quarter_hourly):
         if rk.value == mrk.value:
             return state
-        return state.with_terms(terms.with_rk(value=mrk.value, events=(mrk.event,)))
+        followed = terms.with_rk(value=mrk.value, follows_breaker=True, events=(mrk.event,))
+        return state.with_terms(followed)
     if rk.before_lift is not None and book and not book.interpretations.lifted_rk_stays:
         terms = terms.with_rk(value=rk.before_lift, before_lift=None, adjusted=None)
         state, rk = state.with_terms(terms), terms.rk
