@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from itertools import groupby
 from typing import Any
 
@@ -12,17 +13,26 @@ from ..domain.operator import Operator
 from ..domain.party import stream_of
 from ..locales import tell
 from ..projections.history import History
-from ..projections.invoice_parts import invoices_corrected, numbers_of, parts_due
+from ..projections.invoice_parts import (
+    Draft,
+    invoices_corrected,
+    months_unfinished,
+    numbers_of,
+    parts_due,
+)
 from ..projections.invoices import OpenInvoice
 from . import journal
 from .journal import Stored
 from .mapper import decode
 from .reader import Reader
+from .registrations import Registrations
 
 Differing = tuple[DocumentInvoiced, InvoicePart | None, InvoicingDone | None]
 
 
-def differing_parts(history: History, operators: dict[int, Operator]) -> Iterator[Differing]:
+def differing_parts(
+    history: History, operators: dict[int, Operator], registrations: Registrations
+) -> Iterator[Differing]:
     """Each part that comes out otherwise, with what comes out in its place, and with its run."""
     operator = history.point.operator
     for basis, group in groupby(history.invoiced, key=lambda event: event.basis):
@@ -33,24 +43,61 @@ def differing_parts(history: History, operators: dict[int, Operator]) -> Iterato
         if basis not in operators:
             operators[basis] = operator.as_at(basis)
         then = history.as_at(basis, operators[basis])
-        drafts = parts_due(then, {run.month, *operators[basis].invoiced})
-        due = {(draft.part.supply.document, draft.part.between): draft for draft in drafts}
+        forgotten = _as_the_notes_tell(history, events, registrations)
+        addressee = partial(registrations.for_a_note, basis=basis, forgotten=forgotten)
+        drafts = parts_due(then, {run.month, *operators[basis].invoiced}, basis, addressee)
+        issued: dict[int, DocumentInvoiced] = {}
         for event in events:
-            again = due.pop((event.part.supply.document, event.part.between), None)
-            earlier = (each for each in history.invoiced if each.position < event.position)
+            named = _registrations_of(event, registrations) if event.part.is_note else None
+            places = [n for n, each in enumerate(drafts) if n not in issued and _is_of(each, event)]
+            if not places:
+                yield event, None, run
+                continue
+            place = next((n for n in places if drafts[n].registrations == named), places[0])
+            again, corrected = drafts[place], invoices_corrected(drafts[place], issued)
             if (
-                not again
-                or _money(again.part) != _money(event.part)
-                or (corrected := invoices_corrected(again, earlier)) is None
+                _money(again.part) != _money(event.part)
+                or again.registrations != (event.registrations or named)
+                or corrected is None
                 or numbers_of(corrected) != event.corrects
+                or months_unfinished(drafts, place, issued) != event.unfinished
             ):
-                yield event, again.part if again else None, run
+                yield event, again.part, run
+            issued[place] = event
+
+
+def _is_of(draft: Draft, event: DocumentInvoiced) -> bool:
+    own, part = draft.part, event.part
+    return (own.supply.document, own.between) == (part.supply.document, part.between)
+
+
+def _registrations_of(event: DocumentInvoiced, known: Registrations) -> tuple[int | None, ...]:
+    return tuple(map(known.standing, event.part.between, event.parties_as_at))
+
+
+def _as_the_notes_tell(
+    history: History, run: list[DocumentInvoiced], known: Registrations
+) -> dict[int, int]:
+    """Return, for each registration that a run's notes cite, the one that they went to.
+
+    Once a party's details are forgotten, nothing else says which of them were one legal person.
+    """
+    return {
+        cited: own
+        for note in run
+        for each in history.invoiced
+        if each.invoice in note.corrects
+        for cited, own in zip(
+            _registrations_of(each, known), _registrations_of(note, known), strict=True
+        )
+        if cited and own
+    }
 
 
 def _money(part: InvoicePart) -> object:
     """What it charges. What it says beside that may differ between releases."""
     line = {"point", "month", "document", "kind", "name", "quantity", "price", "share", "amount"}
-    included: dict[str, Any] = dict.fromkeys(("operator", "is_note", "due"), True)
+    included: dict[str, Any] = dict.fromkeys(("operator", "is_note", "due", "days", "places"), True)
     return part.model_dump(include=included | {"lines": {"__all__": line | {"vat_percent"}}})
 
 
@@ -91,14 +138,16 @@ def _follows_from_its_parts(
     it: Stored, run: InvoicingDone, parties: dict[str, list[PartyEvent]]
 ) -> bool:
     event, parts = it
+    kinds = {
+        (e.basis, e.registrations, e.part.between, e.part.month, e.part.is_note) for e in parts
+    }
+    if len(kinds) != 1 or parts[0].basis != run.basis:
+        return False
     seller, buyer = (
-        next((e for e in reversed(parties[canonical(name)]) if e.position <= run.basis), None)
-        for name in (event.operator, event.buyer)
+        next((e for e in reversed(parties[canonical(name)]) if e.position <= at <= run.basis), None)
+        for name, at in zip((event.operator, event.buyer), parts[0].parties_as_at, strict=True)
     )
     if not isinstance(seller, PartyRegistered) or not isinstance(buyer, PartyRegistered):
-        return False
-    kinds = {(e.basis, e.part.between, e.part.month, e.part.is_note) for e in parts}
-    if len(kinds) != 1 or parts[0].basis != run.basis:
         return False
     invoice = OpenInvoice(event.number, parts[0].part)
     for each in parts:

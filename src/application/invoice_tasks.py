@@ -28,8 +28,9 @@ def invoice_tasks(reader: Reader, executor: Executor, today: date, until: date) 
     for month in months - reader.operator.closed:
         note("issue-invoices", say("agenda.issue-invoices", month=month), deadline(month))
     for some in uninvoiced(reader, executor, months):
-        for part, due, *_ in (draft for point in some.due for draft in point.drafts):
-            if isinstance(why := some.parties_to(part), Phrase):
+        for draft in (draft for drafts in some.due for draft in drafts):
+            part, due, why = draft.part, draft.deadline, some.parties_to(draft)
+            if isinstance(why, Phrase):
                 note("invoice-held-back", why, due)
             if isinstance(why, Phrase) and part.month not in months:
                 continue

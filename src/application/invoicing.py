@@ -15,12 +15,12 @@ from ..domain.lifecycle.invoicing import (
 )
 from ..domain.lifecycle.party import PartyRegistered
 from ..domain.phrases import Phrase, say
-from ..projections.invoice_parts import Draft, invoices_corrected, numbers_of
+from ..projections.invoice_parts import Draft, invoices_corrected, months_unfinished, numbers_of
 from ..projections.invoices import OpenInvoice, Registered, doubts
 from ..projections.revision import REVISION
 from .closing import refuse_older_calculation
 from .executor import Executor, in_this_process
-from .uninvoiced import OfAPoint, Uninvoiced, uninvoiced
+from .uninvoiced import Uninvoiced, uninvoiced
 from .unit_of_work import UnitOfWork
 
 _SAVED_AT_ONCE = 2000
@@ -58,8 +58,8 @@ class _Run:
         work, reader, failed = self._work, self._reader, dict[str, str]()
         refuse_older_calculation(reader)
         for found in uninvoiced(reader, executor, {self._month}):
-            for point in found.due:
-                self._invoice(point, found)
+            for drafts in found.due:
+                self._invoice(drafts, found)
             self._warn(*found.without_a_note)
             self._waiting_since = earliest_of(self._waiting_since, found.failed_since)
             failed |= found.failed
@@ -82,11 +82,11 @@ class _Run:
             revision=REVISION,
         )
 
-    def _invoice(self, point: OfAPoint, found: Uninvoiced) -> None:
-        invoiced = list(point.invoiced)
-        for draft in point.drafts:
-            part, parties = draft.part, found.parties_to(draft.part)
-            if (corrected := invoices_corrected(draft, invoiced)) is None:
+    def _invoice(self, drafts: list[Draft], found: Uninvoiced) -> None:
+        issued: dict[int, DocumentInvoiced] = {}
+        for place, draft in enumerate(drafts):
+            part, parties = draft.part, found.parties_to(draft)
+            if (corrected := invoices_corrected(draft, issued)) is None:
                 continue  # its statement waits, and a warning says why
             earliest = max([part.month.last_day, *(each.received for each in corrected)])
             if self._entry.received < earliest:
@@ -104,16 +104,19 @@ class _Run:
                 invoice=invoice.number,
                 part=part,
                 corrects=numbers_of(corrected),
+                unfinished=months_unfinished(drafts, place, issued),
+                registrations=draft.registrations,
                 received=self._entry.received,
                 by=self._entry.by,
             )
-            invoiced.append(self._work.record_alone(event))
+            issued[place] = self._work.record_alone(event)
 
     def _invoice_for(
         self, draft: Draft, seller: Registered, buyer: Registered
     ) -> OpenInvoice | Phrase:
         part = draft.part
-        key = part.between, part.month, part.supply.document if part.is_note else None
+        note = (part.supply.document, draft.registrations) if part.is_note else None
+        key = part.between, part.month, note
         if key not in self._open:
             if not (number := self._series.next(part.operator, self._entry.received.year)):
                 return say("invoice.no-number-left", operator=part.operator)

@@ -20,6 +20,7 @@ from ..projections.revision import REVISION
 from .each_point import each_point
 from .invoice_evidence import differing_parts
 from .reader import Reader
+from .registrations import Registrations
 
 Document = Statement | Correction
 Fault = tuple[int, str]
@@ -127,11 +128,14 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
     runs = _Runs(reader.operator)
     operators: dict[int, Operator] = {}
     found = Findings([], [], len(points), 0, 0, Counter(), {})
-    lang = language()
+    lang, registrations = language(), Registrations(reader)
 
     def check(history: History) -> tuple[int, int]:
         with speaking(lang):  # its faults are shown, and not stored
-            return _check_a_point(history, runs, operators, found), len(history.invoiced)
+            documents = _check_a_point(history, runs, operators, found)
+            for differing in differing_parts(history, operators, registrations):
+                _note_a_part(found, *differing)
+        return documents, len(history.invoiced)
 
     counts = list(each_point(points, reader.each_history, check, found.failed))
     return found._replace(documents=sum(n for n, _ in counts), invoiced=sum(n for _, n in counts))
@@ -153,8 +157,6 @@ def _check_a_point(
         then = history.as_at(basis, operators[basis])
         for document, again in _differing(then, [event.document for event in events]):
             _note(found, document, again, run.revision)
-    for differing in differing_parts(history, operators):
-        _note_a_part(found, *differing)
     return len(issued)
 
 

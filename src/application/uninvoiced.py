@@ -10,14 +10,14 @@ Corrections, and the notes that they have had, are always loaded.
 """
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from ..domain.calendar import Month, earliest_of
-from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart
 from ..domain.names import canonical
 from ..domain.phrases import Phrase, say
 from ..domain.quantities import exact
-from ..projections.history import History
+from ..projections.history import History, first_month_needed
 from ..projections.invoice_parts import Draft, months_without_a_note, parts_due
 from ..projections.invoices import Registered, checked_parties
 from . import parties
@@ -25,6 +25,7 @@ from .each_point import each_point
 from .executor import Executor
 from .ports import ALWAYS
 from .reader import Reader
+from .registrations import Registrations
 
 _STRETCH = 50_000
 
@@ -36,26 +37,26 @@ class _Batch(NamedTuple):
     last_document: int
 
 
-class OfAPoint(NamedTuple):
-    drafts: list[Draft]
-    invoiced: list[DocumentInvoiced]
-    """What its notes may have to cite."""
-
-
 class Uninvoiced(NamedTuple):
     """Of some points."""
 
-    due: list[OfAPoint]
+    due: list[list[Draft]]
+    """The drafts of each point."""
     parties: dict[str, Registered]
+    registrations: dict[int, Registered]
+    """What the notes may name, by position."""
     without_a_note: list[Phrase]
     failed: dict[str, str]
     failed_since: Month | None
     points: int
 
-    def parties_to(self, part: InvoicePart) -> tuple[Registered, Registered] | Phrase:
-        """The seller and the buyer, or else why the part has to wait."""
+    def parties_to(self, draft: Draft) -> tuple[Registered, Registered] | Phrase:
+        """Return the seller and the buyer, or else why the draft has to wait."""
+        part = draft.part
         seller, buyer = (self.parties.get(canonical(name)) for name in (part.operator, part.buyer))
-        return checked_parties(part, seller, buyer)
+        if draft.registrations:
+            seller, buyer = (self.registrations[position] for position in draft.registrations)
+        return draft.held or checked_parties(part, seller, buyer)
 
 
 def uninvoiced(reader: Reader, executor: Executor, months: set[Month]) -> Iterator[Uninvoiced]:
@@ -91,23 +92,28 @@ def _issued_since(reader: Reader, position: int) -> dict[str | None, Month]:
 def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
     def needs(history: History, first: Month | None) -> Month | None:
         due = (c for c, months in months_without_a_note(history) if months & batch.months)
-        return earliest_of(first, *(line.month for each in due for line in each.lines))
+        month = earliest_of(first, *(line.month for each in due for line in each.lines))
+        return month and first_month_needed(history.point, month)
 
     def load(points: list[str]) -> Iterator[History]:
         return reader.histories_from({point: batch.firsts[point] for point in points}, needs)
 
-    def work(history: History) -> OfAPoint:
-        drafts = parts_due(history, batch.months)
+    def work(history: History) -> list[Draft]:
+        drafts = parts_due(history, batch.months, reader.position, addressee)
         without_a_note.extend(_never_invoiced(history, batch))
-        return OfAPoint(drafts, history.invoiced if drafts and history.corrections else [])
+        return drafts
 
     failed: dict[str, str] = {}
     without_a_note: list[Phrase] = []
-    due = [each for each in each_point(list(batch.firsts), load, work, failed) if each.drafts]
-    drafts = [draft.part for each in due for draft in each.drafts]
-    named = parties.standing(reader, {name for x in drafts for name in (x.operator, x.buyer)})
+    registrations = Registrations(reader)
+    addressee = partial(registrations.for_a_note, basis=reader.position)
+    due = [drafts for drafts in each_point(list(batch.firsts), load, work, failed) if drafts]
+    parts = [draft.part for drafts in due for draft in drafts]
+    named = parties.standing(reader, {name for x in parts for name in (x.operator, x.buyer)})
     first = earliest_of(*(batch.firsts[point] for point in failed))
-    return Uninvoiced(due, named, without_a_note, failed, first, len(batch.firsts))
+    return Uninvoiced(
+        due, named, registrations.by_position, without_a_note, failed, first, len(batch.firsts)
+    )
 
 
 def _never_invoiced(history: History, batch: _Batch) -> Iterator[Phrase]:

@@ -65,7 +65,7 @@ class InvoiceLine(Record):
 
 
 class Supply(Record):
-    """One contract's days that an invoice covers, with what its lines rest on.
+    """One payer's days of a contract that an invoice covers, with what its lines rest on.
 
     A note's has no RK, peak or meters, and runs over all the months that it corrects.
     """
@@ -76,6 +76,8 @@ class Supply(Record):
     customer: str
     first: date
     last: date
+    periods: tuple[tuple[date, date], ...] = ()
+    """The first and last days of each stretch, if days between `first` and `last` are not its."""
     rate: str | None = None
     billable_rk: Number | None = None
     unit: Literal["kW", "A"] | None = None

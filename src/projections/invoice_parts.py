@@ -1,6 +1,6 @@
 """What one point's statements and corrections still have to put on invoices, and for whom."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -8,113 +8,176 @@ from stdnum.eu import eic
 
 from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.documents import Correction, Line, Statement, is_vat
+from ..domain.documents import Correction, Line, Statement, touching
 from ..domain.invoices import InvoiceLine, Supply
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, deadline
-from ..domain.phrases import citation
+from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY, ONE, ZERO, shown
-from ..domain.state import Contracted, Piece
+from ..domain.state import Contracted
+from .allotments import Allotment, as_invoiced, documents_of_each, still_to_invoice
 from .amounts_due import Item
+from .division import BilledDays, days_of, periods_of
 from .history import History
 from .invoice_rates import InvoicedRates, charged
 from .issued import amounts_issued, sole_rate_of
 from .issuing import in_order
+from .registry import billable_of
 from .statements import contracts_in
+
+Addressee = Callable[[str, int], int | None]
+"""Given a party and the position at which it was invoiced, the registration that a note takes."""
+Issued = Mapping[int, DocumentInvoiced]
+"""What a run has invoiced so far of one point's drafts, by their places."""
 
 
 class Draft(NamedTuple):
+    """A part that is due. It names other drafts of its point by their places."""
+
     part: InvoicePart
     deadline: date
+    held: Phrase | None = None
+    """Why it must wait, whoever its parties are."""
+    registrations: tuple[int, int] | None = None
+    """Those of a note's seller and buyer, if both have one."""
+    corrects: tuple[DocumentInvoiced, ...] = ()
+    """What a note corrects of earlier runs."""
+    follows: tuple[int, ...] = ()
+    """The drafts that it corrects, if they go out."""
     waits_for: frozenset[int] = frozenset()
-    """The statements that must be on invoices before this note."""
-    corrects: frozenset[int] = frozenset()
-    """Those, and the earlier corrections of its months."""
+    """Those of them that must go out first."""
+    unfinished: frozenset[Month] = frozenset()
+    """Its months of which a part is not to be invoiced, as things stand."""
 
 
 def months_without_a_note(history: History) -> Iterator[tuple[Correction, set[Month]]]:
-    noted = {(x.document, x.month) for event in history.invoiced for x in event.part.lines}
+    """Yield each correction with the months for which some payer may still lack its note."""
+    noted = {
+        (line.document, line.month)
+        for event in history.invoiced
+        for line in event.part.lines
+        if line.month not in event.unfinished
+    }
     for each in history.corrections:
         if months := {x.month for x in each.lines if (each.number, x.month) not in noted}:
             yield each, months
 
 
-def invoices_corrected(
-    draft: Draft, invoiced: Iterable[DocumentInvoiced]
-) -> list[DocumentInvoiced] | None:
-    """The parts that a note corrects. None while one of its statements is on no invoice."""
-    found = [
-        event
-        for event in invoiced
-        if event.part.supply.document in draft.corrects and event.part.between == draft.part.between
-    ]
-    return None if draft.waits_for - {event.part.supply.document for event in found} else found
+def invoices_corrected(draft: Draft, issued: Issued) -> list[DocumentInvoiced] | None:
+    """Return the parts that a note corrects, or None while one of them is on no invoice."""
+    if draft.waits_for - issued.keys():
+        return None
+    return [*draft.corrects, *(issued[place] for place in draft.follows if place in issued)]
+
+
+def months_unfinished(drafts: Sequence[Draft], place: int, issued: Issued) -> tuple[Month, ...]:
+    """Return the months of a draft's document that still lack another payer's part."""
+    own = {(line.document, line.month) for line in drafts[place].part.lines}
+    waiting = (each.part for n, each in enumerate(drafts) if n != place and n not in issued)
+    shared = {x.month for part in waiting for x in part.lines if (x.document, x.month) in own}
+    return tuple(sorted(shared | drafts[place].unfinished))
 
 
 def numbers_of(invoiced: Iterable[DocumentInvoiced]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(event.invoice for event in invoiced))
 
 
-def parts_due(history: History, months: Collection[Month]) -> list[Draft]:
-    """For the months that are invoiced: first the statements, and then the corrections."""
-    return _Drafter(history).drafts(months) if months else []
+def parts_due(
+    history: History, months: Collection[Month], basis: int, addressee: Addressee
+) -> list[Draft]:
+    """Return what a run at `basis` owes for these months: first statements, then corrections."""
+    return _Drafter(history, basis, addressee).drafts(months) if months else []
+
+
+class _Borne(NamedTuple):
+    """One payer's part of a statement. With neither `event` nor `place`, it is not to go out."""
+
+    statement: Statement
+    allotment: Allotment
+    part: InvoicePart
+    event: DocumentInvoiced | None = None
+    place: int | None = None
+    """That of its draft."""
+
+
+_Parties = tuple[tuple[str, str], int | None, int | None]
+"""A seller and a buyer, with the registration of each that a note takes."""
 
 
 class _Drafter:
-    def __init__(self, history: History) -> None:
-        self._history = history
+    def __init__(self, history: History, basis: int, addressee: Addressee) -> None:
+        self._history, self._basis, self._addressee = history, basis, addressee
         self._issuing = {
             e.document.number: e for e in history.events if isinstance(e, DocumentIssued)
         }
-        self._invoicing = {e.part.supply.document: e for e in history.invoiced}
-        self._parts = {number: event.part for number, event in self._invoicing.items()}
+        self._invoiced: dict[int | None, list[DocumentInvoiced]] = {}
+        for event in history.invoiced:
+            self._invoiced.setdefault(event.part.supply.document, []).append(event)
+        self._uninvoiced: dict[int | None, list[_Borne]] = {}
+        self._drafts: list[Draft] = []
 
     def drafts(self, months: Collection[Month]) -> list[Draft]:
-        found, closed, latest = [], self._history.point.operator.closed, max(months)
+        closed, latest = self._history.point.operator.closed, max(months)
         for statement in self._history.statements:
-            is_due = statement.month in months and statement.number not in self._parts
-            if is_due and (part := self._of_a_statement(statement)):
-                self._parts[part.supply.document] = part
-                found.append(Draft(part, deadline(statement.month)))
+            events = self._invoiced.get(statement.number, ())
+            if statement.month in months and all(event.unfinished for event in events):
+                self._draft_a_statement(statement)
         for correction, open_months in months_without_a_note(self._history):
             # One note serves all its months, so it waits for one whose turn is still to come.
-            if max(open_months & closed, default=latest) > latest:
-                continue
-            by_parties: dict[tuple[str, str], list[Statement]] = {}
-            for each in self._history.statements:
-                corrected = each.month in open_months and each.contract == correction.contract
-                if corrected and (part := self._parts.get(each.number or 0)):
-                    by_parties.setdefault(part.between, []).append(each)
-            found += filter(None, (self._note(correction, its) for its in by_parties.values()))
-        return found
+            if max(open_months & closed, default=latest) <= latest:
+                self._draft_notes(correction, open_months)
+        return self._drafts
 
-    def _of_a_statement(self, statement: Statement) -> InvoicePart | None:
-        """None for one that was reversed before it was invoiced, as for a mistyped customer."""
+    def _parts_of(self, statement: Statement) -> list[_Borne]:
+        invoiced = [
+            _Borne(statement, as_invoiced(statement, event), event.part, event)
+            for event in self._invoiced.get(statement.number, ())
+        ]
+        return invoiced + self._uninvoiced.get(statement.number, [])
+
+    def _draft_a_statement(self, statement: Statement) -> None:
+        """One that was reversed before it was invoiced, as for a mistyped customer, gets none."""
         point, month, contract = self._history.point, statement.month, statement.contract
-        if not (days := contracts_in(point, month).get(contract)):
+        invoiced = [each.allotment for each in self._parts_of(statement)]
+        held, is_reversed = None, False
+        if is_gone := contract not in contracts_in(point, month):
             corrections = self._history.corrections_of(contract)
-            if not any(amounts_issued([statement, *corrections], month).values()):
-                return None
-        then = self._point_when_issued(statement)
-        billed = contracts_in(then, month)[contract]
+            is_reversed = not any(amounts_issued([statement, *corrections], month).values())
+            held = say(
+                "invoice.contract-gone", point=point.name, customer=statement.customer, month=month
+            )
+        if is_reversed and not invoiced:
+            return
+        billed = BilledDays(self._point_when_issued(statement), month, contract)
         # The days are those that it billed. Who pays is as now known, if the contract still stands.
-        point, state = (point, days[-1].state) if days else (then, billed[-1].state)
-        return InvoicePart(
-            operator=point.require_connection().operator,
-            buyer=state.terms.payer,
-            supply=_supply(statement, billed, state.site.eic_code),
-            lines=tuple(self._lines(statement)) or (_nothing(statement, billed[-1].state),),
-            exemptions=_exemptions(statement.lines),
-        )
+        point = billed.point if is_gone else point
+        eic_code = contracts_in(point, month)[contract][-1].state.site.eic_code
+        for allotment in still_to_invoice(statement, billed, point, invoiced):
+            lines = tuple(self._lines(statement, allotment))
+            part = InvoicePart(
+                operator=point.require_connection().operator,
+                buyer=allotment.payer,
+                supply=_supply(statement, billed, allotment, eic_code),
+                lines=lines or (_nothing(statement, billed.pieces[-1].state),),
+                exemptions=_exemptions(allotment.lines.values()),
+                days=periods_of(allotment.days),
+                places=tuple(allotment.lines) if allotment.days else (),
+            )
+            place = None if is_reversed else len(self._drafts)
+            borne = _Borne(statement, allotment, part, place=place)
+            self._uninvoiced.setdefault(statement.number, []).append(borne)
+            if not is_reversed:
+                self._drafts.append(Draft(part, deadline(month), held))
 
-    def _point_when_issued(self, statement: Statement) -> DeliveryPoint:
-        history, basis = self._history, self._issuing[statement.number].basis
-        has_changed = any(e.position > basis and e.first_day_moved() for e in history.events)
+    def _point_when_issued(self, document: Statement | Correction) -> DeliveryPoint:
+        history, basis = self._history, self._issuing[document.number].basis
+        events = (*history.events, *history.point.operator.stream)
+        has_changed = any(e.position > basis and e.first_day_moved() for e in events)
         return (history.as_at(basis) if has_changed else history).point
 
-    def _lines(self, statement: Statement) -> Iterator[InvoiceLine]:
-        rates, sole = self._rates(statement), sole_rate_of(statement.lines)
-        for line in (line for line in statement.lines if not is_vat(line)):
+    def _lines(self, statement: Statement, allotment: Allotment) -> Iterator[InvoiceLine]:
+        rates, sole = self._rates(statement, None), sole_rate_of(statement.lines)
+        for line in allotment.lines.values():
             own = sole if line.vat_percent is None else line.vat_percent
             item = Item.of(line, statement.month, None)._replace(vat_percent=own)
             yield InvoiceLine(
@@ -132,9 +195,8 @@ class _Drafter:
                 clause=citation(line.rulebook, line.clause),
             )
 
-    def _rates(self, statement: Statement) -> InvoicedRates:
-        """By the corrections that came before the statement was invoiced."""
-        invoiced = self._invoicing.get(statement.number or 0)
+    def _rates(self, statement: Statement, invoiced: DocumentInvoiced | None) -> InvoicedRates:
+        """By the corrections that came before this part of the statement was invoiced."""
         earlier = [
             each
             for each in self._history.corrections_of(statement.contract)
@@ -142,64 +204,97 @@ class _Drafter:
         ]
         return InvoicedRates(statement, earlier)
 
-    def _note(self, correction: Correction, statements: list[Statement]) -> Draft | None:
-        statements = sorted(statements, key=lambda statement: statement.month)
-        if not (lines := [x for each in statements for x in self._differences(correction, each)]):
-            return None
+    def _parties(self, part: InvoicePart, event: DocumentInvoiced | None) -> _Parties:
+        seller, buyer = event.parties_as_at if event else (self._basis, self._basis)
+        addressee = self._addressee
+        return part.between, addressee(part.operator, seller), addressee(part.buyer, buyer)
+
+    def _draft_notes(self, correction: Correction, months: set[Month]) -> None:
+        """One for each legal person that got a part of these months, and has no note for it."""
+        noted = {
+            (line.month, number)
+            for event in self._invoiced.get(correction.number, ())
+            for line in event.part.lines
+            for number in event.corrects
+        }
+        by_parties: dict[_Parties, list[tuple[_Borne, list[InvoiceLine]]]] = {}
+        unfinished = set()
+        for statement in self._history.statements:
+            if statement.month not in months or statement.contract != correction.contract:
+                continue
+            for borne, lines in self._differences_of_each(correction, statement):
+                if not borne.event and borne.place is None:
+                    unfinished.add(statement.month)
+                elif not borne.event or (statement.month, borne.event.invoice) not in noted:
+                    parties = self._parties(borne.part, borne.event)
+                    by_parties.setdefault(parties, []).append((borne, lines))
+        for parties, found in by_parties.items():
+            found.sort(key=lambda each: each[0].statement.month)
+            if lines := [line for _, its in found for line in its]:
+                draft = self._note(correction, parties, [borne for borne, _ in found], lines)
+                own = frozenset(line.month for line in lines if line.month in unfinished)
+                self._drafts.append(draft._replace(unfinished=own))
+
+    def _note(
+        self,
+        correction: Correction,
+        parties: _Parties,
+        corrected: list[_Borne],
+        lines: list[InvoiceLine],
+    ) -> Draft:
         if any(line.vat_percent is not None for line in lines):  # one note cannot mix the two
             lines = [x.model_copy(update={"vat_percent": x.vat_percent or ZERO}) for x in lines]
-        first, last = (self._parts[statements[n].number or 0] for n in (0, -1))
-        supply = Supply(
-            document=correction.number or 0,
-            point=correction.point,
-            eic=last.supply.eic,
-            customer=correction.customer,
-            first=first.supply.first,
-            last=last.supply.last,
-        )
-        priced = [line for each in statements for line in each.lines]
+        priced = [line for each in corrected for line in each.statement.lines]
         priced += [working for line in correction.lines for working in line.workings]
         part = InvoicePart(
-            operator=last.operator,
-            buyer=last.buyer,
+            operator=corrected[-1].part.operator,
+            buyer=corrected[-1].part.buyer,
             is_note=True,
-            supply=supply,
+            supply=_supply_of_a_note(correction, [each.part for each in corrected]),
             lines=tuple(lines),
             exemptions=_exemptions(priced) if any(x.vat_percent == 0 for x in lines) else (),
             due=correction.due,
         )
-        own = frozenset(statement.number or 0 for statement in statements)
-        cause = Month.of(self._cause_arose(correction))
-        return Draft(part, deadline(cause), own, own.union(correction.corrects))
-
-    def _differences(self, correction: Correction, statement: Statement) -> Iterator[InvoiceLine]:
-        """What the month's documents charge with the correction, less what they do without."""
-        corrections = self._history.corrections_of(correction.contract)
-        earlier = corrections[: [each.number for each in corrections].index(correction.number)]
-        rates = self._rates(statement)
-        before, after = (
-            charged(
-                [statement, *them], statement.month, rates if rates.apply_to(correction) else None
-            )
-            for them in (earlier, [*earlier, correction])
+        documents = {*correction.corrects, *(each.statement.number for each in corrected)}
+        _, seller, buyer = parties
+        return Draft(
+            part,
+            deadline(Month.of(self._cause_arose(correction))),
+            registrations=(seller, buyer) if seller and buyer else None,
+            corrects=tuple(
+                event
+                for event in self._history.invoiced
+                if event.part.supply.document in documents
+                and self._parties(event.part, event) == parties
+            ),
+            follows=tuple(
+                place
+                for place, draft in enumerate(self._drafts)
+                if draft.part.supply.document in documents and self._parties_of(draft) == parties
+            ),
+            waits_for=frozenset(each.place for each in corrected if each.place is not None),
         )
-        for item in in_order({*before, *after}):
-            billed, becomes = before.get(item, NO_MONEY), after.get(item, NO_MONEY)
-            if amount := becomes - billed:
-                yield InvoiceLine(
-                    point=correction.point,
-                    month=item.month,
-                    document=correction.number or 0,
-                    kind=item.kind,
-                    name=item.name,
-                    quantity=ONE.copy_sign(amount),
-                    unit="piece",
-                    price=abs(amount),
-                    amount=amount,
-                    vat_percent=item.vat_percent,
-                    billed=billed,
-                    becomes=becomes,
-                )
+
+    def _parties_of(self, draft: Draft) -> _Parties:
+        if draft.registrations:
+            return draft.part.between, *draft.registrations
+        return self._parties(draft.part, None)
+
+    def _differences_of_each(
+        self, correction: Correction, statement: Statement
+    ) -> Iterator[tuple[_Borne, list[InvoiceLine]]]:
+        """Yield each part of a statement, with what the correction changes of it."""
+        parts, month = self._parts_of(statement), statement.month
+        corrections = touching(self._history.corrections_of(correction.contract), {month})
+        so_far = corrections[: corrections.index(correction) + 1]
+        documents: list[list[Statement | Correction]] = [[statement, *so_far] for _ in parts]
+        if len(parts) > 1:
+            issued = [(each, self._point_when_issued(each)) for each in so_far]
+            documents = documents_of_each(statement, [each.allotment for each in parts], issued)
+        for borne, own in zip(parts, documents, strict=True):
+            rates = self._rates(statement, borne.event)
+            applying = rates if rates.apply_to(correction) else None
+            yield borne, list(_differences(own, month, applying))
 
     def _cause_arose(self, correction: Correction) -> date:
         """When the first fact arrived that bears on its months, since their last document."""
@@ -217,22 +312,89 @@ class _Drafter:
         return max(last.received, min([own.received, *arrived]))
 
 
-def _supply(statement: Statement, days: list[Piece[Contracted]], eic_code: str | None) -> Supply:
+def _differences(
+    documents: list[Statement | Correction], month: Month, rates: InvoicedRates | None
+) -> Iterator[InvoiceLine]:
+    """Yield what a month's documents charge with the last of them, less what they do without."""
+    correction = documents[-1]
+    before, after = charged(documents[:-1], month, rates), charged(documents, month, rates)
+    for item in in_order({*before, *after}):
+        billed, becomes = before.get(item, NO_MONEY), after.get(item, NO_MONEY)
+        if amount := becomes - billed:
+            yield InvoiceLine(
+                point=correction.point,
+                month=item.month,
+                document=correction.number or 0,
+                kind=item.kind,
+                name=item.name,
+                quantity=ONE.copy_sign(amount),
+                unit="piece",
+                price=abs(amount),
+                amount=amount,
+                vat_percent=item.vat_percent,
+                billed=billed,
+                becomes=becomes,
+            )
+
+
+def _supply(
+    statement: Statement, billed: BilledDays, allotment: Allotment, eic_code: str | None
+) -> Supply:
     name = statement.point
-    return Supply(
+    whole = Supply(
         document=statement.number or 0,
         point=name,
         eic=eic_code or (name if len(name) == 16 and eic.is_valid(name) else None),
         customer=statement.customer,
-        first=days[0].start,
-        last=days[-1].end - DAY,
+        first=billed.pieces[0].start,
+        last=billed.end - DAY,
         rate=statement.rate,
         billable_rk=statement.billable_rk,
         unit=statement.unit,
-        phases=days[-1].state.mrk.phases,
+        phases=billed.pieces[-1].state.mrk.phases,
         rk_type=statement.rk_type,
         max_kw=statement.max_kw,
         meters=statement.meters,
+    )
+    return _of_own_days(whole, billed, allotment) if allotment.days else whole
+
+
+def _of_own_days(whole: Supply, billed: BilledDays, allotment: Allotment) -> Supply:
+    """Return a supply that tells nothing of another payer's days."""
+    days = allotment.days
+    # A payer that left before the month has only days of a longer reading.
+    periods = periods_of({day for day in days if day >= whole.first} or days)
+    first, last = periods[0][0], periods[-1][1]
+    own: dict[str, object] = {
+        "first": first,
+        "last": last,
+        "periods": periods if len(periods) > 1 else (),
+        "max_kw": billed.peak_on(days, allotment.lines.values()),
+        "meters": tuple(x for x in whole.meters if billed.lies_within(x.first, x.last, days)),
+    }
+    if last < whole.last:
+        state = billed.point.timeline.contracted(last, last + DAY)[0].state
+        pays_rk = whole.billable_rk is not None and last >= whole.first
+        rk = billable_of(billed.point, billed.month, state).value if pays_rk else None
+        own["billable_rk"] = None if rk is None else shown(rk)
+        own["rk_type"] = state.terms.rk.type or whole.rk_type
+        own["rate"], own["phases"] = state.rate_name, state.mrk.phases
+    return whole.model_copy(update=own)
+
+
+def _supply_of_a_note(correction: Correction, corrected: list[InvoicePart]) -> Supply:
+    supplies = [part.supply for part in corrected]
+    periods = periods_of(
+        day for each in supplies for day in days_of(each.periods or [(each.first, each.last)])
+    )
+    return Supply(
+        document=correction.number or 0,
+        point=correction.point,
+        eic=supplies[-1].eic,
+        customer=correction.customer,
+        first=periods[0][0],
+        last=periods[-1][1],
+        periods=periods if len(periods) > 1 else (),
     )
 
 

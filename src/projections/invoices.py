@@ -14,7 +14,7 @@ from ..domain.quantities import NO_MONEY
 
 
 class Registered(NamedTuple):
-    """A party that is registered and not forgotten."""
+    """One registration of a party, with its details unless they are forgotten."""
 
     event: PartyRegistered
     party: Party
@@ -25,6 +25,10 @@ def checked_parties(
 ) -> tuple[Registered, Registered] | Phrase:
     """Both parties, or else why the part cannot be invoiced yet."""
     operator = part.operator
+    for each in (seller, buyer):
+        if each and each.party.is_forgotten:
+            name, number = each.party.party, part.supply.document
+            return say("invoice.note-to-forgotten", name=name, number=number)
     if not seller:
         return say("invoice.seller-unknown", operator=operator)
     if lacking := [name for name in ("ico", "iban") if not getattr(seller.party, name)]:

@@ -43,16 +43,6 @@ def test_a_supplier_gets_one_invoice_with_vat_on_its_sum(park):
     assert vat_of(invoice) == [(23, "1480.14", "340.43")]  # a cent less than 2 × 170.22
 
 
-def test_the_payer_is_that_of_the_last_day(park):
-    park.registers("svetlo", "prud")
-    switch = {"command": "switch-supplier", "point": "H1"}
-    park.does(**switch, effective="2026-01-20", supplier="svetlo", payer="supplier")
-    assert briefly(park.bills("2026-01")) == [("invoice", "svetlo", MONTH)]
-    park.does(**switch, effective="2026-02-10", supplier="prud")
-    assert "no longer to the supplier" in park.said
-    assert briefly(park.bills("2026-02")) == [("invoice", "kovo", MONTH)]
-
-
 def test_a_supplier_that_is_not_there_cannot_pay(park):
     asked = {"point": "H1", "effective": "2026-02-01", "customer": "drevo", "payer": "supplier"}
     assert park.asks("change-customer", **asked).refusal.code == "no-supplier-to-pay"
@@ -221,6 +211,16 @@ def test_a_statement_for_a_mistyped_customer_is_never_invoiced(park):
     park.does("mend-point", point="H2", customer="kovo")
     park.closes("2026-01")
     assert (briefly(park.invoices("2026-01")), park.said) == ([("invoice", "kovo", MONTH)], "")
+
+
+def test_a_mistyped_customer_gets_no_invoice_while_the_closing_is_still_to_come(park):
+    park.registers("drevo")
+    park.reads("2026-01")
+    park.closes("2026-01")
+    park.does("mend-point", point="H1", customer="drevo")
+    assert (park.invoices("2026-01"), "close the month again" in park.said) == ([], True)
+    park.closes("2026-01")
+    assert briefly(park.invoices("2026-01")) == [("invoice", "drevo", MONTH)]
 
 
 def test_each_operator_has_a_series_that_starts_anew_each_year(park):

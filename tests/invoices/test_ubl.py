@@ -193,6 +193,19 @@ def test_a_part_of_a_month_rounds_no_price():
     assert texts(row, "a:InvoicePeriod/*") == ["2027-01-12", "2027-01-31"]
 
 
+def test_a_payer_that_came_back_is_told_its_own_days():
+    periods = [("2027-01-01", "2027-01-10"), ("2027-01-21", "2027-01-31")]
+    (row,) = lines(written(invoice(line(), supplies=[but(JANUARY, periods=periods)])))
+    own = "1. 1. 2027 – 10. 1. 2027, 21. 1. 2027 – 31. 1. 2027"
+    assert own in [" ".join(x.split()) for x in texts(row, "a:Item/*/b:Value")]
+
+
+def test_an_earlier_payers_share_of_a_yearly_reading_has_its_own_period():
+    left_in_june = but(JANUARY, first="2026-02-01", last="2026-06-30")
+    (row,) = lines(written(invoice(line(), supplies=[left_in_june])))
+    assert texts(row, "a:InvoicePeriod/*") == ["2026-02-01", "2026-06-30"]
+
+
 def test_each_line_of_a_note_has_its_own_month():
     months = [line(1, "piece", 5, month=month) for month in ("2026-11", "2027-01", "2027-02")]
     ended_in_january = but(JANUARY, first="2026-11-10", last="2027-01-20")

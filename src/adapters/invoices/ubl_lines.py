@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...domain.calendar import DAY, Month
 from ...domain.documents import Kind, MeterLine
-from ...domain.invoices import Invoice, InvoiceLine
+from ...domain.invoices import Invoice, InvoiceLine, Supply
 from ...domain.phrases import localise
 from ...domain.quantities import ONE
 from ...locales import Language, values_of, wording
@@ -56,7 +56,9 @@ def lines_of(invoice: Invoice, lang: Language) -> Lines:
     written, periods = [], set()
     for number, line in enumerate(invoice.lines, 1):
         supply = supplies[line.document]
-        days = _days(line.month, supply.first, supply.last)
+        days = supply.first, supply.last
+        if invoice.type != "invoice":
+            days = _days(line.month, *days)
         periods.add(days)
         pricing, is_as_billed = _pricing(line)
         note = _change(line, lang) or ("" if is_as_billed else _arithmetic(line, lang))
@@ -74,6 +76,7 @@ def lines_of(invoice: Invoice, lang: Language) -> Lines:
             "</cac:ClassifiedTaxCategory>\n"
             f"{_property('ubl.point', line.point, lang)}"
             f"{_property('ubl.eic', supply.eic, lang)}"
+            f"{_property('invoice.own-days', _own_days(supply, lang), lang)}"
             f"{_property('ubl.clause', line.clause, lang)}"
             f"{''.join([_meter(meter, lang) for meter in meters])}"
             " </cac:Item>\n"
@@ -122,6 +125,11 @@ def _change(line: InvoiceLine, lang: Language) -> str:
         return ""
     billed, becomes = (localise(money(amount), lang) for amount in (line.billed, line.becomes))
     return pattern("ubl.change", lang).format(billed=billed, becomes=becomes)
+
+
+def _own_days(supply: Supply, lang: Language) -> str:
+    """A line's period has no room for a gap, such as another payer's days."""
+    return ", ".join(f"{_day(first, lang)} – {_day(last, lang)}" for first, last in supply.periods)
 
 
 def _lines_with_meters(invoice: Invoice) -> dict[int, int]:

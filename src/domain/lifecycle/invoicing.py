@@ -1,8 +1,8 @@
 """Issuing invoices and notes for the statements and corrections that closings have issued.
 
 A supplier's invoice may cover thousands of points, so no single event holds it. Each document gets
-an event with its part of an invoice. The invoice's own event follows its parts, with the dates and
-the sums, and the run's event follows them all.
+an event with its part of an invoice, or one for each of its payers. The invoice's own event follows
+its parts, with the dates and the sums, and the run's event follows them all.
 """
 
 from collections.abc import Iterable
@@ -34,7 +34,7 @@ def deadline(month: Month) -> date:
 
 
 class InvoicePart(Record):
-    """One statement or correction on an invoice. A positive amount is owed to the operator."""
+    """What one payer owes of a statement or a correction. A negative amount is owed to it."""
 
     operator: str
     buyer: str
@@ -44,6 +44,10 @@ class InvoicePart(Record):
     exemptions: tuple[str, ...] = ()
     due: date | None = None
     """That of a yearly test's correction."""
+    days: tuple[tuple[date, date], ...] = ()
+    """The periods that it takes of a divided statement. Empty for a whole one, and for a note."""
+    places: tuple[int, ...] = ()
+    """With `days`, where each line stands among the statement's lines without VAT."""
 
     @property
     def month(self) -> Month:
@@ -66,6 +70,15 @@ class DocumentInvoiced(PointEvent):
     invoice: str
     part: InvoicePart
     corrects: tuple[str, ...] = ()
+    unfinished: tuple[Month, ...] = ()
+    """The months of its document of which another part was still to be invoiced."""
+    registrations: tuple[int, int] | None = None
+    """Those of a note's seller and buyer. Without them, it has those that stood at `basis`."""
+
+    @property
+    def parties_as_at(self) -> tuple[int, int]:
+        """Positions of the log at which its seller and its buyer were registered as it has them."""
+        return self.registrations or (self.basis, self.basis)
 
 
 class InvoiceIssued(Event):
