@@ -6,7 +6,6 @@ written as version 1.
 
 import json
 import os
-import secrets
 from collections.abc import Callable, Iterator
 from itertools import islice, zip_longest
 from pathlib import Path
@@ -20,9 +19,9 @@ from ..domain.errors import InputError, StoreError
 from ..domain.lifecycle.party import Details, PartyRegistered
 from ..locales import tell
 from .files.source import opened
-from .files.targets import refuse_to_overwrite
+from .files.targets import EXPORT_FORMAT, first_object, refuse_a_database, replacing
 
-FORMAT, VERSION = "kapacita-log", 2
+VERSION = 2
 MOST_LINE = 2**24
 
 
@@ -30,31 +29,42 @@ def _compact(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
-def export(reader: Reader, path: Path, progress: Callable[[str, int], None]) -> None:
-    """An earlier backup at that path is replaced only once the new one is whole."""
-    refuse_to_overwrite(path)
+def export(
+    reader: Reader, path: Path, progress: Callable[[str, int], None], *, force: bool = False
+) -> None:
+    """Write the log. An earlier backup at that path is replaced only once the new one is whole."""
+    refuse_a_database(path)
     if os.path.exists(path) and not os.path.isfile(path):
         raise InputError(tell("backup.not-a-plain-file", file=path))
-    head = {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
+    if os.path.exists(path) and os.path.getsize(path) and not force:
+        _require_earlier_export(reader, path)
     version = VERSION if reader.log.category_end(PARTIES, reader.position) else 1
-    unfinished = path.with_name(f"kapacita-{secrets.token_hex(8)}.part")
-    try:
-        with unfinished.open("x", encoding="utf-8", newline="\n") as file:
-            file.write(_compact({"format": FORMAT, "version": version} | head) + "\n")
-            for row in _sound(reader):
-                envelope = row._asdict() | _details_for(row, reader.log)
-                state = envelope.pop("state")
-                file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n')
-                if row.position % STRETCH == 0:
-                    progress("events", STRETCH)
-            file.flush()
-            os.fsync(file.fileno())
-        unfinished.replace(path)
-    except OSError as error:
-        raise InputError(tell("output.unwritable", file=path, cause=error.strerror)) from None
-    finally:
-        if unfinished.exists():
-            unfinished.unlink()
+    header = {"format": EXPORT_FORMAT, "version": version}
+    header |= {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
+    with replacing(path, export=True) as file:
+        file.write(f"{_compact(header)}\n".encode())
+        for row in _sound(reader):
+            envelope = row._asdict() | _details_for(row, reader.log)
+            state = envelope.pop("state")
+            file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n'.encode())
+            if row.position % STRETCH == 0:
+                progress("events", STRETCH)
+
+
+def _require_earlier_export(reader: Reader, path: Path) -> None:
+    """Refuse a file unless the new export has all its events. One hash vouches for all before."""
+    header = first_object(path)
+    position = header.get("position")
+    if header.get("format") != EXPORT_FORMAT or not isinstance(position, int) or position < 0:
+        raise InputError(tell("backup.over-other-file", file=path))
+    if position <= reader.log.head.position and reader.log.hash_at(position) != header.get("hash"):
+        for _ in _sound(reader):  # if the fault is in our own chain, say that instead
+            pass
+        raise InputError(tell("backup.over-other-log", file=path))
+    if position > reader.position:
+        raise InputError(
+            tell("backup.over-longer", file=path, theirs=position, ours=reader.position)
+        )
 
 
 def _details_for(row: Row, log: Log) -> dict[str, str]:
@@ -117,7 +127,7 @@ def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
 def _header(name: str, line: str) -> tuple[object, object]:
     try:
         header = json.loads(line)
-        known, newer = header["format"] == FORMAT, header["version"] > VERSION
+        known, newer = header["format"] == EXPORT_FORMAT, header["version"] > VERSION
     except (ValueError, KeyError, TypeError, RecursionError):
         known = newer = False
     if not known:

@@ -196,11 +196,14 @@ class Ledger(CoreLedger):
             )
             return Importer(handler, options or FileOptions(), workers, force=force).run(inputs)
 
-    def export(self, path: str | os.PathLike[str], *, known_at: KnownAt = None) -> Mark:
+    def export(
+        self, path: str | os.PathLike[str], *, known_at: KnownAt = None, force: bool = False
+    ) -> Mark:
+        """Back the log up. It replaces only an earlier export of this log, unless `force`."""
         from . import backup
 
         with self._reading(known_at) as reader:
-            backup.export(reader, Path(path), self._progress)
+            backup.export(reader, Path(path), self._progress, force=force)
             return Mark(reader.position, reader.log.hash_at(reader.position))
 
     def restore(self, path: str | os.PathLike[str]) -> Mark:

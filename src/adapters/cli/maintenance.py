@@ -62,12 +62,19 @@ def _advice(older: "Sequence[NotReproduced]") -> str:
 
 
 @app.command()
-def export(context: typer.Context, file: Path, known_at: KnownAt = None) -> None:
+def export(
+    context: typer.Context,
+    file: Path,
+    known_at: KnownAt = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace a file that is no earlier export of this log.")
+    ] = False,
+) -> None:
     """Back the log up as JSON Lines."""
     from . import output as out
 
     with opened(context) as ledger:
-        mark = ledger.export(file, known_at=known_at)
+        mark = ledger.export(file, known_at=known_at, force=force)
     out.say(tell("done.exported", events=mark.position, file=file, hash=mark.hash))
 
 

@@ -6,9 +6,11 @@ loses writes. So a file that may be a database is never opened here as a plain f
 
 import os
 import sqlite3
+import stat
 import sys
 from contextlib import closing, suppress
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 COMPANIONS = ("-wal", "-shm", "-journal")
 """The endings of the files that SQLite keeps beside a database."""
@@ -22,8 +24,28 @@ _COMPANION_STARTS = (
 )
 
 
+def sqlite_uri(path: PurePath) -> str:
+    """Return an absolute path as SQLite takes it.
+
+    `as_uri` would make a network drive's server the URI's host, and SQLite rejects any host.
+    """
+    quoted = quote(os.fsencode(path.as_posix()), safe="/:")
+    return f"file://{quoted}" if quoted.startswith("/") else f"file:///{quoted}"
+
+
 def belongs_to_a_database(path: Path) -> bool:
-    """Whether it is a database or a companion of one, under any name, even if not yet there."""
+    """Tell whether an input is part of a database. Of one that cannot be read, its reader tells."""
+    try:
+        return examine(path)
+    except OSError:
+        return False
+
+
+def examine(path: Path) -> bool:
+    """Tell whether it is a database or a companion of one, under any name, even if not yet there.
+
+    Raises `OSError` if that cannot be told.
+    """
     real = Path(os.path.realpath(path))
     # Companions come first: SQLite guards the locks on a database, but not those on its index.
     linked = os.path.isfile(real) and real.stat().st_nlink > 1
@@ -33,16 +55,23 @@ def belongs_to_a_database(path: Path) -> bool:
 
 
 def _is_database(path: Path) -> bool:
-    if not os.path.isfile(path):
+    try:
+        status = path.stat()
+    except (FileNotFoundError, NotADirectoryError):
         return False
-    if path.stat().st_size < _HEADER_BYTES:  # a new database, until its first commit
+    if not stat.S_ISREG(status.st_mode):
+        return False
+    if status.st_size < _HEADER_BYTES:  # a new database, until its first commit
         return any(os.path.exists(f"{path}{ending}") for ending in COMPANIONS)
     try:
         # SQLite itself puts off closing a descriptor while the process holds locks on its file.
-        with closing(sqlite3.connect(f"{path.as_uri()}?immutable=1", uri=True)) as connection:
+        with closing(sqlite3.connect(f"{sqlite_uri(path)}?immutable=1", uri=True)) as connection:
             connection.execute("PRAGMA schema_version")
     except sqlite3.Error as error:
-        return error.sqlite_errorname == "SQLITE_CORRUPT"
+        code: str = getattr(error, "sqlite_errorname", "")
+        if code not in ("SQLITE_NOTADB", "SQLITE_CORRUPT"):
+            raise OSError(str(error)) from None
+        return code == "SQLITE_CORRUPT"
     return True
 
 
@@ -62,6 +91,5 @@ def _is_linked_to_companion(path: Path) -> bool:
                 return True
     if _is_database(path):
         return False
-    with suppress(OSError), path.open("rb") as file:
+    with path.open("rb") as file:
         return file.read(4) in _COMPANION_STARTS
-    return False

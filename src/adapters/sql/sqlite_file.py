@@ -2,12 +2,14 @@
 
 import os
 import sqlite3
+import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from ...domain.errors import StoreBusyError, StoreError
 from ...locales import tell
+from ..files.databases import sqlite_uri
 from . import descriptors
 from .descriptors import Identity, identity
 
@@ -22,6 +24,25 @@ _IN_USE: dict[object, tuple[Identity | None, int]] = {}
 
 def _beside(path: Path, ending: str) -> Path:
     return Path(os.path.realpath(path) + ending)
+
+
+def create_privately(path: Path) -> None:
+    """Make an empty file that only its owner may read, unless one is there.
+
+    SQLite would let everybody read it, and gives the files beside it the same mode.
+    """
+    real = Path(os.path.realpath(path))
+    if os.path.exists(real):
+        return
+    # It gets its name only once it is closed: closing it later could drop another thread's locks.
+    # If this fails, SQLite says why, or the disk has neither links nor modes.
+    with suppress(OSError):
+        descriptor, nameless = tempfile.mkstemp(".part", ".kapacita-", real.parent)
+        os.close(descriptor)
+        try:
+            os.link(nameless, real)
+        finally:
+            os.unlink(nameless)
 
 
 def has_companions(path: Path) -> bool:
@@ -60,7 +81,7 @@ def connect_without_locks(path: Path) -> sqlite3.Connection:
     """For a read-only store that nobody has open. SQLite would fail to make its index beside it."""
     has_log = os.path.exists(_beside(path, "-wal"))
     options = "mode=ro&vfs=unix-none" if has_log else "mode=ro&immutable=1"
-    connection = sqlite3.connect(f"{path.as_uri()}?{options}", uri=True)
+    connection = sqlite3.connect(f"{sqlite_uri(path)}?{options}", uri=True)
     if has_log:  # it holds acknowledged writes; in this mode its index is built in memory
         connection.execute("PRAGMA locking_mode = EXCLUSIVE")
     return connection

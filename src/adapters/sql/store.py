@@ -46,6 +46,7 @@ class OwnStore:
         self._turn = threading.RLock()  # threads queue here rather than poll the database
         self._write: _Write | None = None
         self._away_until = 0.0
+        self.has_committed = False
         _STORES.add(self)
         try:
             self._set_up(create=create)
@@ -58,6 +59,8 @@ class OwnStore:
         return StoreError(tell("store.absent", store=shown(self.url)))
 
     def _set_up(self, *, create: bool) -> None:
+        if create and self._file and self.url.query.get("mode") not in ("ro", "rw"):
+            sqlite_file.create_privately(self._file)
         with self._connected(writing=False) as (database, _):
             version = self.tables.stored_version(database.connection)
             if version is None and not create:
@@ -169,6 +172,7 @@ class OwnStore:
                 database.check_locks()
                 database.connection.commit()
                 check()
+                self.has_committed = True
 
     @contextmanager
     def giving_way(self) -> Iterator[None]:

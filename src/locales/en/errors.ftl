@@ -5,6 +5,9 @@ prefix-warning = warning:
 prefix-note = note:
 usage-try-help = Try '{ $command } -h' for help.
 usage-aborted = Aborted!
+error-stored-all-the-same = what the command did before this error was stored, and stands; look it up with `history`, `documents` or `invoices` before you enter it again
+# The words with which the errors below say it. After a commit they are cut off there.
+error-nothing-stored = nothing was stored
 
 ## Options and output.
 
@@ -19,6 +22,10 @@ option-no-position = there is no position { $position }: the log ends at { $head
 option-wait = wait is a number of seconds, 0 or more, not { $value }
 output-wrong-ending = { $file }: this name's ending chooses no format here; use .txt, .json, .csv or .xlsx. `report`, `audit` and `plan` write HTML, and `invoices --format pdf` writes PDFs into a folder
 output-unwritable = { $file }: cannot be written: { $cause }
+output-perhaps-database = { $file } cannot be written, since it could not be examined and may be a database ({ $cause }); write the output elsewhere
+output-is-export = { $file } is a backup that `kapacita export` wrote; write the output elsewhere
+output-is-own-work = { $file } looks like a history, a rulebook or a template; write the output elsewhere, or delete that file first
+output-kept = files that are already there with another content were not replaced: { $count }. The first is { $file }. They may be what was sent, or another store's invoices; choose another folder, skip them with --after, or replace them with --force
 output-workbook-needs-file = a workbook needs --output FILE.xlsx
 output-may-be-more = there may be more: go on with --after { $number }
 output-point-failed = point { $point } failed: { $why }
@@ -83,6 +90,9 @@ workers-other-log = a worker finds another log at { $store } than this process d
 ## Backups.
 
 backup-not-a-plain-file = { $file } is not a plain file; name one to write the export to
+backup-over-other-file = { $file } exists, and is no export; name another file, or replace it with --force
+backup-over-other-log = { $file } is a backup of another log, or of a copy that has gone its own way; name another file, or replace it with --force
+backup-over-longer = { $file } is a backup up to event { $theirs }, and this one would end at event { $ours }; name another file, or replace it with --force
 backup-nothing-exported = nothing was exported: { $fault }
 backup-store-not-empty = the store already holds events; restore into an empty one
 backup-cut-short = { $file }: ends at event { $position }, but its header promises { $promised } with hash { $hash }; it was cut short or altered

@@ -5,6 +5,9 @@ prefix-warning = upozornenie:
 prefix-note = poznámka:
 usage-try-help = Pomocníka zobrazí '{ $command } -h'.
 usage-aborted = Zrušené.
+error-stored-all-the-same = čo príkaz vykonal pred touto chybou, je uložené a platí; skôr než ho zadáte znova, pozrite si výsledok príkazom `history`, `documents` alebo `invoices`
+# Slová, ktorými to hovoria chyby nižšie. Po uložení zápisu sa na tomto mieste skrátia.
+error-nothing-stored = nič sa neuložilo
 
 ## Voľby a výstup.
 
@@ -19,6 +22,10 @@ option-no-position = pozícia { $position } neexistuje: denník sa končí pozí
 option-wait = čakanie sa zadáva v sekundách ako číslo 0 alebo väčšie, nie { $value }
 output-wrong-ending = { $file }: táto prípona tu neurčuje žiadny formát; použite .txt, .json, .csv alebo .xlsx. HTML vytvárajú príkazy `report`, `audit` a `plan`, súbory PDF zapíše do priečinka `invoices --format pdf`
 output-unwritable = { $file }: nedá sa zapísať: { $cause }
+output-perhaps-database = { $file } sa nedá zapísať, pretože ho nebolo možné preskúmať a môže to byť databáza ({ $cause }); výstup zapíšte inam
+output-is-export = { $file } je záloha z príkazu `kapacita export`; výstup zapíšte inam
+output-is-own-work = { $file } vyzerá ako história, predpis alebo šablóna; výstup zapíšte inam alebo tento súbor najprv zmažte
+output-kept = súbory, ktoré už existujú s iným obsahom, sa nenahradili: { $count }. Prvý je { $file }. Môžu to byť odoslané faktúry alebo faktúry z inej databázy; zvoľte iný priečinok, preskočte ich voľbou --after alebo ich nahraďte voľbou --force
 output-workbook-needs-file = pre zošit zadajte --output SÚBOR.xlsx
 output-may-be-more = dokladov môže byť viac: pokračujte s voľbou --after { $number }
 output-point-failed = odberné miesto { $point } sa nepodarilo spracovať: { $why }
@@ -83,6 +90,9 @@ workers-other-log = výpočtový proces vidí v { $store } iný denník než ten
 ## Zálohy.
 
 backup-not-a-plain-file = { $file } nie je bežný súbor; zadajte súbor, do ktorého sa má záloha zapísať
+backup-over-other-file = { $file } už existuje a nie je to záloha; zadajte iný súbor alebo ho nahraďte voľbou --force
+backup-over-other-log = { $file } je záloha iného denníka alebo kópie, ktorá sa od tohto odchýlila; zadajte iný súbor alebo ho nahraďte voľbou --force
+backup-over-longer = { $file } je záloha po udalosť { $theirs }, no nová by sa končila udalosťou { $ours }; zadajte iný súbor alebo ho nahraďte voľbou --force
 backup-nothing-exported = záloha sa nevytvorila: { $fault }
 backup-store-not-empty = databáza už obsahuje udalosti; zálohu obnovte do prázdnej
 backup-cut-short = { $file }: končí sa udalosťou { $position }, no hlavička uvádza udalosť { $promised } s odtlačkom { $hash }; súbor je neúplný alebo zmenený
