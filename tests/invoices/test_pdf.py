@@ -285,10 +285,9 @@ def test_control_characters_steer_nothing():
     assert "Prvá druhá tretia štvrtá piata" in read(but(INVOICE, buyer=but(FOUNDRY, name=name)))
 
 
-def test_a_letter_that_no_font_has_costs_only_itself():
-    assert re.search(
-        "Sony .. Slovakia", read(but(INVOICE, buyer=but(FOUNDRY, name="Sony 株式 Slovakia")))
-    )
+def test_a_letter_that_no_font_has_is_named_and_never_printed_as_a_box():
+    with pytest.raises(InputError, match=r"2027000001 .* 株 \(U\+682A\), 式 \(U\+5F0F\)"):
+        read(but(INVOICE, buyer=but(FOUNDRY, name="Sony 株式 Slovakia")))
 
 
 def test_an_invoice_is_the_same_file_whenever_and_wherever_it_is_written(tmp_path):

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...locales import Language, tell
-from .app import Format, KnownAt, Output, app, choice, opened, progress
+from .app import REFUSED, Format, KnownAt, Output, app, choice, opened, progress
+from .messages import print_lines
 
 if TYPE_CHECKING:
     from ...domain.invoices import Invoice
@@ -36,6 +37,9 @@ def invoices(
     attach_pdf: Annotated[
         bool, typer.Option("--attach-pdf", help="Put each PDF into its UBL file.")
     ] = False,
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace the folder's files that have another content.")
+    ] = False,
 ) -> None:
     """Show the journal of invoices, or write each as PDF or as an e-invoice."""
     from ...domain.errors import InputError
@@ -51,7 +55,7 @@ def invoices(
         found = islice(all_of_them, limit)
         if format in ("pdf", "ubl") and output:
             writer = _writer(format, _language_of_invoices(context), has_pdf, template, logo)
-            _write_files(found, min(count, limit or count), output, format, writer)
+            _write_files(found, min(count, limit or count), output, format, writer, force=force)
         else:
             _show_journal(found, context.obj.lang, format, output)
 
@@ -81,6 +85,8 @@ def _write_files(
     folder: Path,
     format: str,
     writer: "Callable[[Invoice], bytes]",
+    *,
+    force: bool,
 ) -> None:
     from ..invoices.folder import write_each
     from . import output as out
@@ -88,13 +94,18 @@ def _write_files(
     with progress(total=count) as advance:
         ending = "xml" if format == "ubl" else "pdf"
         written = write_each(
-            found, folder, ending, writer, lambda: advance and advance("invoices", 1)
+            found, folder, ending, writer, lambda: advance and advance("invoices", 1), force=force
         )
     if gone := written.forgotten:
         out.warn([tell("invoices.forgotten", count=len(gone), number=gone[0])], "en")
     out.say(tell("invoices.written", count=written.files, file=folder))
     if written.without_dic:
         out.say(tell("invoices.without-dic", count=written.without_dic))
+    print_lines("error", written.unprintable)
+    if written.kept:
+        print_lines("error", [tell("output.kept", count=len(written.kept), file=written.kept[0])])
+    if written.unprintable or written.kept:
+        raise typer.Exit(REFUSED)
 
 
 def _show_journal(

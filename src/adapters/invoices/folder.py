@@ -1,14 +1,12 @@
 """Invoices as files in a folder, each under its number."""
 
-import secrets
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain.errors import InputError
 from ...domain.invoices import Invoice
-from ...locales import tell
-from ..files.targets import refuse_to_overwrite
+from ..files.targets import as_unwritable, refuse_to_overwrite, replacing
+from .pdf import UnprintableError
 
 
 class Written(NamedTuple):
@@ -16,6 +14,10 @@ class Written(NamedTuple):
     without_dic: int
     forgotten: list[str]
     """The numbers of those whose party's details are gone."""
+    unprintable: list[str]
+    """Why each of those that would print wrongly was left out."""
+    kept: list[Path]
+    """The files that were there with another content, and stay as they were."""
 
 
 def write_each(
@@ -24,29 +26,38 @@ def write_each(
     ending: str,
     content_of: Callable[[Invoice], bytes],
     advance: Callable[[], object],
+    *,
+    force: bool = False,
 ) -> Written:
-    """Only a buyer with a DIČ has an XML file."""
-    files, without_dic, forgotten = 0, 0, []
-    # A delivery service may watch the folder, and must never see half a file.
-    unfinished = folder / f".kapacita-{secrets.token_hex(8)}.part"
-    try:
+    """Write each invoice that can be written. Only a buyer with a DIČ has an XML file."""
+    files, without_dic, forgotten, unprintable, kept = 0, 0, [], [], []
+    with as_unwritable(folder):
         folder.mkdir(parents=True, exist_ok=True)
-        for invoice in invoices:
-            if invoice.buyer.is_forgotten or invoice.seller.is_forgotten:
-                forgotten.append(invoice.number)
-            elif ending == "xml" and not invoice.buyer.dic:
-                without_dic += 1
-            else:
-                path = folder / f"{int(invoice.number)}.{ending}"
-                if path.exists():
-                    refuse_to_overwrite(path)
-                unfinished.write_bytes(content_of(invoice))
-                unfinished.replace(path)
-                files += 1
-            advance()
-    except OSError as error:
-        raise InputError(tell("output.unwritable", file=folder, cause=error.strerror)) from None
-    finally:
-        if unfinished.exists():
-            unfinished.unlink()
-    return Written(files, without_dic, forgotten)
+    for invoice in invoices:
+        advance()
+        if invoice.buyer.is_forgotten or invoice.seller.is_forgotten:
+            forgotten.append(invoice.number)
+            continue
+        if ending == "xml" and not invoice.buyer.dic:
+            without_dic += 1
+            continue
+        try:
+            content = content_of(invoice)
+        except UnprintableError as error:
+            unprintable.append(str(error))
+            continue
+        path = folder / f"{int(invoice.number)}.{ending}"
+        if not force and _holds_other_than(content, path):
+            kept.append(path)
+            continue
+        with replacing(path) as file:
+            file.write(content)
+        files += 1
+    return Written(files, without_dic, forgotten, unprintable, kept)
+
+
+def _holds_other_than(content: bytes, path: Path) -> bool:
+    """Such a file may be the one that was sent, or another store's invoice of the same number."""
+    refuse_to_overwrite(path)  # a database must not even be read
+    with as_unwritable(path):
+        return path.is_file() and path.read_bytes() not in (content, b"")

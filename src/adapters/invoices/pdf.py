@@ -7,6 +7,7 @@ import shutil
 import tempfile
 import weakref
 from datetime import UTC, datetime, time
+from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
@@ -21,6 +22,10 @@ if TYPE_CHECKING:
     import typst
 
 _BUNDLED = "invoice.typ"
+
+
+class UnprintableError(InputError):
+    """An invoice has characters that no font has."""
 
 
 def bundled_template() -> str:
@@ -38,7 +43,8 @@ def invoice_pdf(
     """An invoice or a note as a PDF. The same arguments always give the same bytes.
 
     `template` is a Typst file to use in place of ours, and `logo` a PNG, JPEG or SVG file.
-    Raises `InputError` if either is unusable, or if a party has been forgotten.
+    Raises `InputError` if either is unusable, if a party has been forgotten, or if some text would
+    print as empty boxes.
     """
     return PdfWriter(lang=lang, template=template, logo=logo).write(invoice)
 
@@ -82,6 +88,12 @@ class PdfWriter:
             )
         except typst.TypstError as error:
             raise self._fault(error, invoice) from None
+        # The template may leave such a character out, or spell it otherwise.
+        lacking = [each for each in dict.fromkeys(data) if not _is_in_a_font(each)]
+        if lacking and not _shows_all(self._compiler, {"invoice": data}):
+            listed = ", ".join(f"{printable(each)} (U+{ord(each):04X})" for each in lacking[:10])
+            listed += ", …" if lacking[10:] else ""
+            raise UnprintableError(tell("pdf-no-font", number=invoice.number, characters=listed))
         return cast(bytes, pdf)
 
     def _fault(self, error: "typst.TypstError", invoice: Invoice) -> InputError:
@@ -99,6 +111,26 @@ def _compiler(source: str, folder: Path) -> "typst.Compiler":
     main = folder / "main.typ"
     main.write_bytes(source.encode())
     return typst.Compiler(main, root=folder, ignore_system_fonts=True)
+
+
+@cache
+def _is_in_a_font(character: str) -> bool:
+    import typst
+
+    return character.isascii() or _shows_all(
+        typst.Compiler(b"#sys.inputs.text", ignore_system_fonts=True), {"text": character}
+    )
+
+
+def _shows_all(compiler: "typst.Compiler", inputs: dict[str, str]) -> bool:
+    """Typst prints a box for a missing glyph without a word, except in PDF/A, which forbids it."""
+    import typst
+
+    try:
+        compiler.compile(sys_inputs=inputs, pdf_standards=["a-2b"], timestamp=0, pdf_tags=False)
+    except typst.TypstError:
+        return False
+    return True
 
 
 def _copy_logo(logo: str | os.PathLike[str], folder: Path) -> str:

@@ -52,6 +52,7 @@ pdf-word-page = Page
 ## Errors.
 
 pdf-party-forgotten = invoice { $number } cannot be written, since the details of { $party } have been forgotten
+pdf-no-font = invoice { $number } was not written, since no font has { $characters }, which would print as empty boxes; spell them otherwise in a --template of your own, and enter that name or text in Latin letters for later invoices
 pdf-file-too-large = larger than the limit of { $most } MB
 pdf-logo-not-image = a logo is an image in PNG, JPEG or SVG
 pdf-logo-broken = { $file }: the image cannot be read: { $cause }

@@ -58,6 +58,7 @@ pdf-word-page = Strana
 ## Errors.
 
 pdf-party-forgotten = faktúru { $number } nemožno zapísať, pretože údaje strany { $party } boli vymazané
+pdf-no-font = faktúra { $number } sa nezapísala, pretože žiadne písmo nemá znaky { $characters } a vytlačili by sa ako prázdne rámčeky; prepíšte ich vo vlastnej šablóne (--template) a pre ďalšie faktúry zadajte tento názov alebo text latinkou
 pdf-file-too-large = je väčší ako limit { $most } MB
 pdf-logo-not-image = logo musí byť obrázok vo formáte PNG, JPEG alebo SVG
 pdf-logo-broken = { $file }: obrázok sa nedá prečítať: { $cause }
