@@ -3,7 +3,7 @@
 import logging
 import os
 import sys
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from copy import copy
 from typing import Any
 
@@ -18,7 +18,7 @@ from ...locales import Language, language, speaking, tell
 from . import queries, audit, plan, invoices, commands, meter, maintenance  # isort: skip
 from . import requests, rulebook  # isort: skip
 from . import messages, terminal
-from .app import INTERRUPTED, REFUSED, SHARED_OPTIONS, UNUSABLE, app
+from .app import INTERRUPTED, REFUSED, SHARED_OPTIONS, UNUSABLE, Receipt, app
 from .help import use_slovak
 
 __all__ = [
@@ -84,24 +84,53 @@ def _app_for(words: list[str]) -> typer.Typer:
 
 
 def _run(shared: list[str], rest: list[str]) -> int:
+    """Return the exit status. That of unusable input promises that nothing was stored."""
+    receipt = Receipt()
+    try:
+        return _invoke(shared, rest, receipt)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        _drop_unwritable_output()
+        if receipt.stored:
+            with suppress(OSError):
+                messages.print_failure_after_commit(error)
+            _drop_unwritable_output()
+            return REFUSED
+        if isinstance(error, BrokenPipeError):  # its reader, such as `head`, has had enough
+            return 0
+        if isinstance(error, typer.Abort):
+            sys.stderr.write(f"{tell('usage.aborted')}\n")
+            return REFUSED
+        if isinstance(error, _UsageError):
+            messages.print_usage_error(error)
+        elif isinstance(error, KapacitaError | OSError):
+            messages.print_error(error)
+        else:
+            raise
+        return UNUSABLE
+
+
+def _invoke(shared: list[str], rest: list[str], receipt: Receipt) -> int:
     command = typer.main.get_command(_app_for(rest))
     if language() == "sk":
         use_slovak(command)
     try:
         with interruptible():
-            return command.main(shared + rest, prog_name="kapacita", standalone_mode=False) or 0
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    except typer.Abort:
-        sys.stderr.write(f"{tell('usage.aborted')}\n")
-        return REFUSED
-    except _UsageError as error:
-        messages.print_usage_error(error)
-    except KapacitaError as error:
-        messages.print_error(error)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    except OSError as error:
-        messages.print_os_error(error)
-    return UNUSABLE
+            status = command.main(shared + rest, "kapacita", standalone_mode=False, obj=receipt)
+    except SystemExit as stop:
+        # typer ends the process at a closed pipe, and says nothing.
+        if receipt.stored and isinstance(stop.__context__, BrokenPipeError):
+            raise stop.__context__ from None
+        raise
+    sys.stdout.flush()  # a full disk must show now, while the status can still tell of it
+    return status or 0
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try it again as it ends, and then set a status of its own."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

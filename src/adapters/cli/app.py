@@ -73,6 +73,13 @@ Files = Annotated[list[Path], typer.Argument(help="Histories and meter files.")]
 
 
 @dataclass
+class Receipt:
+    """Whether the command has committed a write. It outlives the command, for its exit status."""
+
+    stored: bool = False
+
+
+@dataclass
 class Settings:
     db: str | None
     lang: Language
@@ -82,6 +89,15 @@ class Settings:
     scheduler: str | None
     prefix: str
     schema: str | None
+    receipt: Receipt
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        sys.stdout.write(f"kapacita {version('kapacita')}\n")
+        raise typer.Exit
 
 
 @app.callback()
@@ -107,8 +123,13 @@ def _shared(
     schema: Annotated[
         str | None, typer.Option(help="Of the store's tables, on PostgreSQL.")
     ] = None,
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
+    ] = False,
 ) -> None:
-    context.obj = Settings(db, language(), by, wait, workers, scheduler, prefix, schema)
+    receipt = context.ensure_object(Receipt)
+    context.obj = Settings(db, language(), by, wait, workers, scheduler, prefix, schema, receipt)
 
 
 @contextmanager
@@ -157,12 +178,16 @@ def opened(
     from ...domain.errors import InputError
     from ..ledger import Ledger
     from ..sql.engines import engine_for, url_of
+    from ..sql.store import OwnStore
     from ..workers import Workers, forked_ahead
+    from . import output
 
     settings = dict(vars(context.obj))
-    db, _ = settings.pop("db"), settings.pop("lang")
+    db, _, receipt = settings.pop("db"), settings.pop("lang"), settings.pop("receipt")
     if not db:
         raise InputError(tell("option.no-store"))
+    if "dry_run" in context.params:  # so it writes, and its result must have somewhere to go
+        output.check(context.params.get("format"), context.params.get("output"))
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
     workers = Workers(settings["workers"], settings["scheduler"])
@@ -173,4 +198,7 @@ def opened(
         nullcontext() if quiet else progress() as advance,
         Ledger.open(db, create=create, progress=advance, **settings) as ledger,
     ):
-        yield ledger
+        try:
+            yield ledger
+        finally:
+            receipt.stored |= isinstance(ledger._store, OwnStore) and ledger._store.has_committed

@@ -2,6 +2,7 @@
 
 import re
 import sys
+import traceback
 from collections.abc import Iterable
 from typing import Any
 
@@ -12,21 +13,31 @@ from .terminal import one_line
 
 
 def print_lines(kind: str, lines: Iterable[str]) -> None:
-    """`kind` is "error" or "warning"."""
+    """`kind` is "error", "warning" or "note"."""
     for line in lines:
         sys.stderr.write(f"{tell(f'prefix.{kind}')} {one_line(line)}\n")
 
 
-def print_error(error: KapacitaError) -> None:
+def print_error(error: KapacitaError | OSError) -> None:
+    print_lines("error", _lines_of(error))
+
+
+def print_failure_after_commit(error: Exception) -> None:
+    """Say what has failed, and that the write before it stands."""
+    if isinstance(error, KapacitaError | OSError):
+        # A lock's or a worker's error ends by saying that its own step has stored nothing.
+        ending = re.compile(rf"(\.|, and| a) {tell('error.nothing-stored')}.*", re.IGNORECASE)
+        print_lines("error", (ending.sub("", line) for line in _lines_of(error)))
+    else:
+        traceback.print_exception(error)
+    print_lines("note", [tell("error.stored-all-the-same")])
+
+
+def _lines_of(error: KapacitaError | OSError) -> list[str]:
     lines = error.problems if isinstance(error, InputError) else str(error).split("\n")
-    print_lines("error", map(_with_cause_retold, lines))
-
-
-def print_os_error(error: OSError) -> None:
-    line = str(error)
-    if language() != "en" and error.strerror:
-        line = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    print_lines("error", [_with_cause_retold(line)])
+    if isinstance(error, OSError) and language() != "en" and error.strerror:
+        lines = [f"{error.filename}: {error.strerror}" if error.filename else error.strerror]
+    return [_with_cause_retold(line) for line in lines]
 
 
 def _with_cause_retold(line: str) -> str:

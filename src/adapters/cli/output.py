@@ -11,7 +11,7 @@ from ...domain.documents import Refusal
 from ...domain.errors import InputError
 from ...domain.phrases import Phrase, citation
 from ...locales import Language, retell, tell
-from ..files.targets import replacing
+from ..files.targets import refuse_to_overwrite, replacing, require_writable
 from ..reports.grids import Grid, label, text
 from ..reports.plain import json_pieces
 from .messages import print_lines
@@ -37,6 +37,16 @@ def chosen(format: str | None, output: Path | None) -> str:
     if not format and ending in ("html", "htm", "pdf", "xls"):
         raise InputError(tell("output.wrong-ending", file=output))
     return str(format or (ending if ending in ("json", "csv", "xlsx", "ics") else "table"))
+
+
+def check(format: str | None, output: str | Path | None) -> None:
+    """Refuse a result that could not be shown, before the work that leads to it."""
+    target = Path(output) if output else None
+    if chosen(format, target) == "xlsx" and not target:
+        raise InputError(tell("output.workbook-needs-file"))
+    if target:
+        refuse_to_overwrite(target)
+        require_writable(target)
 
 
 def write(content: str | bytes, output: Path | None) -> None:
