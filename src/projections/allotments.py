@@ -6,7 +6,7 @@ as now known.
 
 from collections.abc import Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
@@ -17,7 +17,7 @@ from ..domain.quantities import NO_MONEY
 from ..domain.state import Contracted, Piece
 from .division import BilledDays, days_of, divide, is_spent, less
 from .issued import amounts_issued
-from .statements import contracts_in
+from .statements import contracts_in, statements
 
 
 class Allotment(NamedTuple):
@@ -47,14 +47,37 @@ def as_invoiced(statement: Statement, event: DocumentInvoiced) -> Allotment:
     return Allotment(part.buyer, days_of(part.days), lines)
 
 
+def as_best_known(
+    statement: Statement, billed: BilledDays, point: DeliveryPoint
+) -> tuple[Statement, BilledDays]:
+    """Return a statement with today's facts behind it, if they give the same days and amounts.
+
+    Readings at a switch may have replaced the month's one since. They need no correction, yet they
+    tell whose energy and peak it was.
+    """
+    priced = {"kind", "name", "quantity", "unit", "price", "share", "amount", "vat_percent"}
+    money: dict[str, Any] = {"customer": True, "contract_start": True, "lines": {"__all__": priced}}
+    for now in statements(point, statement.month):
+        if now.model_dump(include=money) == statement.model_dump(include=money):
+            known = BilledDays(point, statement.month, statement.contract)
+            if known.days() == billed.days():
+                return now.model_copy(update={"number": statement.number}), known
+    return statement, billed
+
+
+def has_one_payer(contract: ContractKey, billed: BilledDays, point: DeliveryPoint) -> bool:
+    pieces = _pieces_of(point, contract, billed)
+    return len({canonical(piece.state.terms.payer) for piece in pieces}) == 1
+
+
 def still_to_invoice(
     statement: Statement, billed: BilledDays, point: DeliveryPoint, invoiced: Sequence[Allotment]
 ) -> list[Allotment]:
     """Return what is on no invoice yet, for each payer that `point` has for those days."""
     lines, pieces = without_vat(statement), _pieces_of(point, statement.contract, billed)
-    names = {canonical(piece.state.terms.payer): piece.state.terms.payer for piece in pieces}
-    if len(names) == 1 and not invoiced:
+    if has_one_payer(statement.contract, billed, point) and not invoiced:
         return [Allotment(pieces[-1].state.terms.payer, frozenset(), dict(enumerate(lines)))]
+    names = {canonical(piece.state.terms.payer): piece.state.terms.payer for piece in pieces}
     days, spent = billed.days(), set()
     for taken in invoiced:
         days -= taken.days

@@ -15,7 +15,14 @@ from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, deadline
 from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY, ONE, ZERO, shown
 from ..domain.state import Contracted
-from .allotments import Allotment, as_invoiced, documents_of_each, still_to_invoice
+from .allotments import (
+    Allotment,
+    as_best_known,
+    as_invoiced,
+    documents_of_each,
+    has_one_payer,
+    still_to_invoice,
+)
 from .amounts_due import Item
 from .division import BilledDays, days_of, periods_of
 from .history import History
@@ -151,6 +158,8 @@ class _Drafter:
         billed = BilledDays(self._point_when_issued(statement), month, contract)
         # The days are those that it billed. Who pays is as now known, if the contract still stands.
         point = billed.point if is_gone else point
+        if not has_one_payer(contract, billed, point):
+            statement, billed = as_best_known(statement, billed, point)
         eic_code = contracts_in(point, month)[contract][-1].state.site.eic_code
         for allotment in still_to_invoice(statement, billed, point, invoiced):
             lines = tuple(self._lines(statement, allotment))

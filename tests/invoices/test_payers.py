@@ -84,6 +84,16 @@ def test_readings_at_the_switch_give_each_its_own_energy_peak_and_meter(park):
     assert shown == [(110, [1000]), (70, [8000])]
 
 
+def test_readings_that_are_mended_before_the_invoices_count_though_they_need_no_correction(park):
+    switches(park, "2026-04-21", "svetlo")
+    reads(park, "04-01", "04-20", 8000)
+    reads(park, "04-21", "04-30", 1000, max_kw=110)
+    park.closes(APRIL)
+    reads(park, "04-01", "04-20", 1000, max_kw=110)
+    reads(park, "04-21", "04-30", 8000)
+    assert nets(closed_and_invoiced(park)) == [("kovo", "714.00"), ("svetlo", "312.00")]
+
+
 @pytest.mark.parametrize("switch_comes_late", [False, True])
 def test_quarter_hours_tell_whose_energy_and_peak_it_was(park, story, tmp_path, switch_comes_late):
     """2,640 kWh on the 5th, 240 kWh on each other day."""
