@@ -316,7 +316,7 @@ def test_a_reactive_column_of_unclear_direction_is_not_passed_over(tmp_path):
 
 def test_a_table_has_only_delivery_at_the_users_word(tmp_path):
     path, roles = saved(tmp_path, "csv", day(["Dodávka (kW)"], 20)), ["kw_delivered=Dodávka (kW)"]
-    assert "no header was recognised" in objection(path)
+    assert "it has no known column of offtake" in objection(path)
     assert figures(path, of="kwh kwh_delivered", column=roles) == (0, 480)
     path = saved(tmp_path, "csv", day(["Dodávka (kW)", "Kanál 1"], 20, 100))
     assert "unless that is 'Kanál 1'" in objection(path, column=roles)

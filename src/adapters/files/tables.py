@@ -60,9 +60,13 @@ class Table:
         """A whole sheet from A1, with its empty rows. An error in any cell is refused."""
         if not self.of_workbook:
             return None
-        quick = self.of_workbook.quick_frame
-        frame = quick() if quick else None
-        return _frame(self) if frame is None else frame
+        return _frame(self) if self.plain_cells is None else self.plain_cells
+
+    @cached_property
+    def plain_cells(self) -> "pl.DataFrame | None":
+        """The same, read quickly, if no cell needs a closer look."""
+        quick = self.of_workbook.quick_frame if self.of_workbook else None
+        return quick() if quick else None
 
 
 def tables(source: Source) -> list[Table]:

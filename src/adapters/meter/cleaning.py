@@ -219,6 +219,7 @@ class Cleaner:
         for series in self.layout.units:
             written = block[series].alias(_WRITTEN + series)
             block = block.with_columns(written, numbers(block, series, self.findings))
+            given = block[series]
             block = with_status(block, series, self.findings)
             number = block[series]
             if series == self.layout.lead and number.has_nulls():
@@ -229,7 +230,20 @@ class Cleaner:
                 negative = (number < 0).fill_null(False)
                 self.findings.note("negative", block["row"].filter(negative))
                 block = block.with_columns(number.set(negative, None))
+            if series != "power" and block[series].null_count() > given.null_count():
+                self._refuse_a_lost_series(block, series, given)
         return block
+
+    def _refuse_a_lost_series(self, block: pl.DataFrame, series: str, given: pl.Series) -> None:
+        """A series with no valid value would leave no gap, and be billed as if never measured."""
+        rows = block.select("row", "pid", series, given=given)
+        lost = rows.filter(pl.col(series).is_null().all().over("pid"))
+        self.findings.fail_with(
+            lost.filter(pl.col("given") < 0).head(1), series, "meter.all-negative"
+        )
+        if statuses := self.findings.unknown_statuses:
+            first = lost.filter(pl.col("given") > 0).head(1)
+            self.findings.fail_with(first, series, "meter.empty-by-status", statuses=statuses)
 
     def _scaled(self) -> list[pl.Expr]:
         return [exact(pl.col(series), self.layout.to_kw(series)) for series in self.layout.units]

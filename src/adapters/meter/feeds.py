@@ -12,8 +12,9 @@ from ...domain.phrases import Phrase
 from ...domain.profile_day import Version
 from ...locales import tell
 from ..files import values
+from ..files.cells import Number
 from ..files.options import FileOptions
-from ..files.problems import unusable
+from ..files.problems import at_cell, unusable
 from ..files.source import Source
 from ..files.tables import Table
 from .columns import roles_of
@@ -117,13 +118,38 @@ def table_feed(
             raise unusable(table.place, tell("meter.not-csv", cause=str(error)[:200])) from None
 
     mark = options.decimal or table.usual_mark
-    if table.separator and not options.decimal:
-        columns = layout.wide or _value_columns(layout)
+    columns = layout.wide or _value_columns(layout)
+    if table.of_workbook:
+        mark = table.usual_mark  # its true numbers have a point, whatever its text has
+        if table.plain_cells is None:
+            _refuse_unsure_text(table, header_row, columns, options.decimal)
+    elif not options.decimal:
         sample = (cells for _, cells in islice(table.rows(), at + 1, 2000))
         texts = {cells[n] for cells in sample for n in columns if n < len(cells)}
         mark = values.decimal_mark((figure_and_unit(text)[0] for text in texts), mark)
     above = [cells for _, cells in top[: at + 1]]
     return replace(_feed(table.place, layout, blocks, mark, table.first_column, above), text=text)
+
+
+def _refuse_unsure_text(
+    table: Table, header_row: int, columns: list[int], given: values.Mark | None
+) -> None:
+    """Refuse a sheet's text such as 1.250, unless something settles that its mark is decimal."""
+    texts: dict[str, tuple[int, int]] = {}
+    has_numbers = False
+    for row, cells in table.rows():
+        for index in (n for n in columns if row > header_row and n < len(cells) and cells[n]):
+            if isinstance(cells[index], Number):
+                has_numbers = True
+            else:
+                texts.setdefault(figure_and_unit(cells[index])[0], (row, index))
+    # A sheet that is all text is like a file with semicolons. Among numbers, text is a stray.
+    mark = given or values.decimal_mark(texts, None if has_numbers else ",")
+    for text in filter(values.may_be_either, texts):
+        try:
+            values.number(text, mark)
+        except ValueError as error:
+            raise unusable(at_cell(table.place, *texts[text]), str(error)) from None
 
 
 def blocks_of(text: CsvText, layout: Layout) -> Iterator[pl.DataFrame]:

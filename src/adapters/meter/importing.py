@@ -1,5 +1,6 @@
 """Meter files and frames as commands, reduced as each point's facts ask."""
 
+from array import array
 from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import lru_cache
@@ -14,6 +15,7 @@ from ...domain.calendar import Month
 from ...domain.fields import quarters_of
 from ...domain.lifecycle.quarter_hours import MeterData, stored_data
 from ...domain.phrases import Phrase
+from ...domain.profile import Profile
 from ...domain.quantities import ZERO
 from ...domain.state import State
 from ...domain.unchecked import revised
@@ -24,6 +26,7 @@ from ..files.problems import Problems
 from ..files.source import Source
 from ..files.tables import Table
 from ..workers import Workers
+from .feeds import Feed
 from .reader import Metered, MeterReader, digest, feed_of_frame, feeds_of
 from .reduction import Needs, NeedsByDay
 
@@ -37,6 +40,8 @@ class MeterImport:
         self._metered: dict[str, str] = {}
         self._waiting: dict[tuple[str, Month], list[MeterData]] = {}
         """Data that lacks a meter which the store has. A later file of the run may bring it."""
+        self._daily: dict[tuple[str, Month], list[tuple[str, array[int]]]] = {}
+        """For each table of this run, its place and the energy of each day that it has whole."""
 
     @property
     def warnings(self) -> list[Phrase]:
@@ -44,8 +49,28 @@ class MeterImport:
 
     def of_file(self, source: Source, tables: list[Table]) -> Iterator[Submitted]:
         feeds = feeds_of(source, self.options, tables)
-        months = (month for feed in feeds for month in self._reader.read(feed))
+        months = (month for feed in feeds for month in self._months_of(feed))
         return self._data(months, {Path(source.name).name: source.sha256})
+
+    def _months_of(self, feed: Feed) -> Iterator[Metered]:
+        for month in self._reader.read(feed):
+            if not feed.version and not month.profile.meters and month.profile.has_offtake:
+                self._refuse_a_rival(feed.place, month.point, month.profile)
+            yield month
+
+    def _refuse_a_rival(self, place: str, point: str, profile: Profile) -> None:
+        """Refuse a table that differs from another on a day. It may be that of another meter."""
+        own = array("q", [-1]) * profile.month.days
+        for day, energy in zip(profile.days, profile.power, strict=True):
+            if day not in profile.partial:
+                own[day - 1] = energy
+        earlier = self._daily.setdefault((point, profile.month), [])
+        for other, its in earlier:
+            pairs = enumerate(zip(own, its, strict=True), 1)
+            if days := [day for day, pair in pairs if -1 not in pair and pair[0] != pair[1]]:
+                first = profile.month.start.replace(day=days[0])
+                self.problems.add(place, tell("meter.rival", other=other, point=point, day=first))
+        earlier.append((place, own))
 
     def of_frame(self, data: Any) -> tuple[str, Iterator[Submitted]]:
         """With the hash that stands for the frame."""

@@ -23,8 +23,10 @@ from .headings import SERIES, clock_in, heading
 from .stamps import is_a_span
 from .titles import Title
 from .units import UNITS, Unit, figure_and_unit, only_a_unit, other_unit
+from .unread import further_series, marks_directions
 
 _TIMES = ("chosen", "start", "end", "time", "date")
+_BAND = re.compile(r"\b(?:[vn]t|t[12])\b")
 _PERIOD = r"(cislo |poradie )?(period[ay]?|stvrthodin[ay]|interval(u)?)"
 
 
@@ -75,7 +77,12 @@ class Header(NamedTuple):
     """The row of units under the headings, if there is one."""
     first_rows: Sequence[Sequence[str]] = ()
     elsewhere: Sequence[ratios.Ratio] = ()
-    """The ratios on the workbook's other sheets."""
+    """The ratios in the sheet's name, and on the workbook's other sheets."""
+
+    def cells_under(self, index: int) -> list[str]:
+        """Return the first filled cells of a column, with its unit if a row of units gives one."""
+        rows = (self.below, *self.first_rows)
+        return [row[index] for row in rows if index < len(row) and row[index]]
 
 
 def plain_layout(options: FileOptions) -> Layout:
@@ -155,20 +162,27 @@ def layout_of(place: str, header: Header, options: FileOptions) -> Layout:
         for title in layout.unread:
             if (unit := heading(title).unit) and unit.is_reactive:
                 raise unusable(place, tell("meter.reactive-unread", title=repr(title)))
-    _refuse_low_band(place, layout, named)
+    for index, title in enumerate(header.titles):
+        if index not in known and (kind := further_series(title, header.cells_under(index))):
+            _refuse_further(place, layout, title, kind, named)
     return layout
 
 
-def _refuse_low_band(place: str, layout: Layout, named: set[str]) -> None:
-    """In a list of readings, "kwh" beside "kwh_nt" is the high band alone."""
-    bands = {
-        band: title
-        for title in layout.unread
-        for band in re.findall(r"\b[vn]t\b", folded(title))
-        if heading(re.sub(r"\b[vn]t\b", "", folded(title))).role == "power"
-    }
-    if bands.keys() == {"nt"} and "power" not in named:
-        raise unusable(place, tell("meter.low-band-unread", title=repr(bands["nt"])))
+def _refuse_further(place: str, layout: Layout, title: str, kind: str, named: set[str]) -> None:
+    """Refuse an unknown column of energy or power, unless the user has chosen the columns."""
+    if kind == "reactive":
+        read = {series for each in (layout, *layout.companions) for series in each.units}
+        if not layout.options.column and not read.issuperset(SERIES[2:]):
+            raise unusable(place, tell("meter.reactive-unread", title=repr(title)))
+    elif "power" not in named and not layout.wide and not _is_a_part(title, layout.unread):
+        raise unusable(place, tell("meter.further-unread", title=repr(title)))
+
+
+def _is_a_part(title: str, unread: list[str]) -> bool:
+    """Tell whether it is one of both bands, which stand beside their sum."""
+    bands = {band for each in unread for band in _BAND.findall(folded(each))}
+    has_both = bands >= {"vt", "nt"} or bands >= {"t1", "t2"}
+    return has_both and bool(_BAND.search(folded(title)))
 
 
 def _with_upper_headings(header: Header) -> Header:
@@ -201,6 +215,17 @@ class _Reader:
         self.titles, self.title = header.titles, Title(header.above)
         named = replace(options, point=options.point or self.title.point)
         self.roles = roles_of(place, header.titles, named)
+        self._find_marks()
+
+    def _find_marks(self) -> None:
+        """A column of directions, or of offtake's units, is known by its cells."""
+        known = {index for indexes in self.roles.values() for index in indexes}
+        for index in sorted({*range(len(self.titles))} - known):
+            cells = self.header.cells_under(index)
+            if marks_directions(cells):
+                self.roles.setdefault("direction", [index])
+            elif cells and all(map(only_a_unit, cells)) and self.roles.get("power") == [index - 1]:
+                self.roles.setdefault("unit", [index])
 
     def _refused(self, cause: str) -> InputError:
         return unusable(self.place, cause)

@@ -22,7 +22,7 @@ from ..files.tables import Table, tables
 from ..workers import Workers, in_order
 from . import ratios, splitting
 from .cleaning import Cleaner
-from .columns import roles_of
+from .columns import recognised, roles_of
 from .feeds import Feed, frame_feed, header_at, table_feed
 from .findings import Findings, Noted
 from .foreign import refuse_foreign
@@ -30,7 +30,9 @@ from .mscons import mscons_feeds
 from .names import Names
 from .profiles import Months, profiles
 from .reduction import NeedsOf, Reducer
+from .unread import holds_quarter_hours
 
+_TIMES = {"start", "end", "time", "date"}
 _NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
 _LATER_FIELDS = (
     "estimated",
@@ -65,14 +67,17 @@ def feeds_of(source: Source, options: FileOptions, found: list[Table] | None = N
         if not table.hidden
         for ratio in ratios.in_title([cells for _, cells in table.top()])
     ]
-    feeds, skipped = [], []
+    feeds, skipped, is_from_zsd = [], [], False
     for table, at in zip(found, headers, strict=True):
-        if at is None:
+        # ZSD's later sheet is hourly, and loses the repeated autumn hour.
+        if at is not None and not is_from_zsd:
+            named = ratios.in_heading(table.sheet)
+            feeds.append(table_feed(source, table, at, options, [*elsewhere, *named]))
+            is_from_zsd = any("typ profilu" in " ".join(cells).lower() for _, cells in table.top())
+        elif not table.hidden and holds_quarter_hours(table):
+            raise unusable(table.place, tell("meter.sheet-unread"))
+        elif not is_from_zsd:
             skipped.append(say("sheet-skipped", file=printable(table.place)))
-            continue
-        feeds.append(table_feed(source, table, at, options, elsewhere))
-        if any("typ profilu" in " ".join(cells).lower() for _, cells in table.top()):
-            break  # ZSD's later sheet is hourly, and loses the repeated autumn hour
     feeds[0].warnings = skipped
     return feeds
 
@@ -81,6 +86,11 @@ def _no_header(source: Source, found: list[Table], options: FileOptions) -> Inpu
     for table in found:
         if (at := header_at(table, FileOptions())) is not None:
             roles_of(table.place, table.top()[at][1], options)  # it names a column that is absent
+        for _, cells in table.top():
+            roles = recognised(cells)
+            if "delivered" in roles and "power" not in roles and roles.keys() & _TIMES:
+                title = repr(cells[roles["delivered"][0]])
+                return unusable(table.place, tell("meter.only-delivery", title=title))
     return unusable(source.name, tell("meter.no-header"))
 
 
@@ -198,6 +208,8 @@ def _read_a_piece(piece: splitting.Piece | None) -> _PieceRead | None:
 def _why_empty(cleaner: Cleaner) -> str:
     if statuses := cleaner.findings.unknown_statuses:
         return tell("meter.empty-by-status", statuses=statuses)
+    if cleaner.findings.noted.counts["negative"]:
+        return tell("meter.all-negative")
     if point := cleaner.layout.point:
         return tell("meter.empty-of-point", point=point)
     return tell("meter.empty")

@@ -29,6 +29,8 @@ meter-long-row = a row is longer than { $most } characters
 meter-empty = it holds no valid quarter-hour
 meter-empty-of-point = { meter-empty } of { $point }
 meter-empty-by-status = { meter-empty }, and these statuses are not known: { $statuses }; if one marks a valid value, give it with --valid-status
+meter-all-negative = its values are negative, so none of them counts; give offtake and delivery a column each, without the minus sign
+meter-sheet-unread = this sheet has quarter-hours that would not be read; put its series on the sheet that is read, or in a file of their own with a column 'meter' in both if they are another meter's, or hide it if they are not to be billed
 meter-hourly = it has one value an hour, and a peak needs quarter-hours
 meter-half-hourly = it has one value a half-hour, and a peak needs quarter-hours
 meter-daily = it has one value a day, and a peak needs quarter-hours
@@ -50,7 +52,8 @@ meter-other-series = { $title } has the other direction than { $role }, whose co
 meter-other-direction = { $title } has the other direction than { $role }; kvar is drawn, and kvar_supplied is supplied
 meter-reactive-unread = { $title } is reactive, and may be drawn or supplied; name it with --column kvar=HEADING or kvar_supplied=HEADING, or leave it out by naming only the other columns with --column
 meter-offtake-unread = it has no column of offtake, unless that is { $title }; name it with --column, or remove it if the point only delivers
-meter-low-band-unread = { $title } may be further offtake, which is read from one column only; add the bands into one column, or name the column of their sum with --value-column
+meter-further-unread = { $title } may be further offtake, which is read from one column only; if so, add the columns into one, and name the column of their sum with --value-column. If it is delivery, name it with --column kw_delivered=HEADING or kwh_delivered=HEADING; if it is not to be billed, name the column of all offtake with --value-column
+meter-only-delivery = it has no known column of offtake, and { $title } is delivery; if the point feeds that into the network, name it with --column kw_delivered=HEADING or kwh_delivered=HEADING. Only if it is a supplier's word for what the point draws, name it with --column kw=HEADING or kwh=HEADING
 meter-not-offtake = its profile is { $kind }, not active offtake
 meter-other-point = it holds the data of { $own }, not of { $wanted }
 meter-no-point-named = it does not name its point; give --point
@@ -147,6 +150,7 @@ meter-register-still = { $file }: a register never rises, so it gives no energy 
 ## Data that arrives in parts
 
 refused-meter-left-out = Its quarter-hours for { $day } would replace those of meter { $name }, which it lacks; import all the point's meters together, with --force.
+meter-rival = it gives other values than { $other } for { $point } on { $day }; if they are two meters, give both a column 'meter', and if one corrects the other, leave out the wrong values
 meter-older-version = { $point }: an older version of the message was passed over on { n-days }, first on { $day }; the newer one stands.
 meter-no-offtake = { $point }, { $month }: the data has only delivery, so offtake counts as zero until it is imported.
 meter-short = { $point }: one of the meters { $name } lacks values on { n-days }, first on { $day }; that counts as a gap.

@@ -30,6 +30,8 @@ meter-long-row = niektorý riadok má viac než { $most } znakov
 meter-empty = neobsahuje žiadnu platnú štvrťhodinovú hodnotu
 meter-empty-of-point = { meter-empty } odberného miesta { $point }
 meter-empty-by-status = { meter-empty } a tieto statusy nie sú známe: { $statuses }; ak niektorý označuje platnú hodnotu, uveďte ho vo voľbe --valid-status
+meter-all-negative = hodnoty sú záporné, preto sa žiadna nezapočíta; uveďte odber a dodávku každé vo vlastnom stĺpci a bez znamienka mínus
+meter-sheet-unread = tento hárok má štvrťhodiny, ktoré by sa nenačítali; presuňte jeho stĺpce na hárok, ktorý sa číta, alebo ak patria inému elektromeru, do vlastného súboru a do oboch pridajte stĺpec „číslo elektromera“; ak sa nemajú fakturovať, hárok skryte
 meter-hourly = má jednu hodnotu za hodinu, no na určenie maxima treba štvrťhodiny
 meter-half-hourly = má jednu hodnotu za polhodinu, no na určenie maxima treba štvrťhodiny
 meter-daily = má jednu hodnotu za deň, no na určenie maxima treba štvrťhodiny
@@ -51,7 +53,8 @@ meter-other-series = stĺpec { $title } má opačný smer než { $role }, ktoré
 meter-other-direction = stĺpec { $title } má opačný smer než { $role }; kvar je jalový odber a kvar_supplied jalová dodávka
 meter-reactive-unread = stĺpec { $title } je jalový, no môže ísť o odber aj o dodávku; určte ho voľbou --column kvar=NADPIS alebo kvar_supplied=NADPIS, alebo ho vynechajte tak, že voľbou --column určíte len ostatné stĺpce
 meter-offtake-unread = nemá stĺpec odberu, iba ak by ním bol { $title }; určte ho voľbou --column, alebo ho odstráňte, ak miesto len dodáva
-meter-low-band-unread = stĺpec { $title } môže byť ďalší odber, no ten sa číta len z jedného stĺpca; sčítajte pásma do jedného stĺpca, alebo stĺpec s ich súčtom určte voľbou --value-column
+meter-further-unread = stĺpec { $title } môže byť ďalší odber, no ten sa číta len z jedného stĺpca; ak áno, sčítajte stĺpce do jedného a stĺpec s ich súčtom určte voľbou --value-column. Ak je to dodávka, určte ho voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS; ak sa nemá fakturovať, určte voľbou --value-column stĺpec celého odberu
+meter-only-delivery = nemá známy stĺpec odberu a { $title } je dodávka; ak ju miesto dodáva do sústavy, určte stĺpec voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS. Len ak tak dodávateľ nazýva odber miesta, určte ho voľbou --column kw=NADPIS alebo kwh=NADPIS
 meter-not-offtake = obsahuje profil { $kind }, nie činný odber
 meter-other-point = obsahuje údaje odberného miesta { $own }, nie { $wanted }
 meter-no-point-named = neuvádza odberné miesto; zadajte --point
@@ -148,6 +151,7 @@ meter-register-still = { $file }: register vôbec nerastie, takže energia je nu
 ## Údaje, ktoré prichádzajú po častiach
 
 refused-meter-left-out = Štvrťhodinové hodnoty za { $day } by nahradili hodnoty elektromera { $name }, ktorý v nich chýba; importujte všetky elektromery odberného miesta spolu, s voľbou --force.
+meter-rival = pre { $point } uvádza na deň { $day } iné hodnoty než { $other }; ak ide o dva elektromery, pridajte do oboch stĺpec „číslo elektromera“, a ak je jedno opravou druhého, nesprávne hodnoty vynechajte
 meter-older-version = { $point }: staršia verzia správy sa nepoužila za { n-days }, prvýkrát za { $day }; platí novšia.
 meter-no-offtake = { $point }, { $month }: údaje obsahujú len dodávku, preto sa odber považuje za nulový, kým ho nenaimportujete.
 meter-short = { $point }: jednému z elektromerov { $name } chýbajú hodnoty za { n-days }, prvýkrát za { $day }; považuje sa to za medzeru v údajoch.

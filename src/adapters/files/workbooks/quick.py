@@ -24,6 +24,10 @@ _LONGEST_TEXT = 1000
 _FILLED = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>]*(?<!/)>')
 _UNUSUAL = re.compile(rb'<c(?:[>/\t\r\n]| (?!r="[A-Z]{1,3}\d{1,7}"))')
 _VAST_COUNT = re.compile(rb"[cC]ount\s*=\s*.[+]?\d{8}")  # room is made for as many as it declares
+# Text such as 1.250, which this reader gives just as it gives the number 1.25.
+_EITHER_WAY = rb">\s*[-+]?[1-9]\d{0,2}[.,]\d{3}\s*[A-Za-z]*\s*</"
+_UNSURE_TEXT = re.compile(_EITHER_WAY + rb"(?:\w+:)?t>")
+_UNSURE_RESULT = re.compile(rb't="str"[^>]*>(?:<f[^>]*>[^<]*</f>|<f [^>]*/>)?<v' + _EITHER_WAY)
 _ERROR = re.compile(rb"""t\s*=\s*["']e["']""")
 _UNCOMPUTED = re.compile(rb"</f>(?!<v>[^<])|<f [^>]*/>(?!<v>[^<])")
 
@@ -36,7 +40,7 @@ class QuickReader:
         import polars as pl
 
         with reading(self._source.name):
-            if not (self._is_plain(part) and self._has_short_texts):
+            if not (self._is_plain(part) and self._has_plain_texts):
                 return None
             loaded = self._book.load_sheet(sheet, header_row=None, skip_rows=0, dtypes="string")
             before = range(loaded.available_columns()[0].absolute_index)
@@ -50,11 +54,13 @@ class QuickReader:
         return fastexcel.read_excel(self._source.path.read_bytes())
 
     @cached_property
-    def _has_short_texts(self) -> bool:
+    def _has_plain_texts(self) -> bool:
         rest = b""
         for block in blocks(self._source, self._texts, _BLOCK) if self._texts else ():
             texts = (rest + block).split(b"</si>")
             if max(map(len, texts)) > _LONGEST_TEXT or _VAST_COUNT.search(texts[0]):
+                return False
+            if _UNSURE_TEXT.search(rest + block):
                 return False
             rest = texts[-1]
         return True
@@ -66,6 +72,8 @@ class QuickReader:
             if b":c " in block or b":c>" in block:
                 return False
             if any(sign.search(block) for sign in (_UNUSUAL, _ERROR, _UNCOMPUTED)):
+                return False
+            if _UNSURE_RESULT.search(block) or (b"t>" in block and _UNSURE_TEXT.search(block)):
                 return False
             if cells := _FILLED.findall(block):
                 letters, rows = zip(*cells, strict=True)

@@ -1,0 +1,114 @@
+"""Meter files of which a part would go unbilled, or be billed a thousandfold, if it were read.
+
+A point draws for one day of 96 quarter-hours, so that a steady 25 kWh is 2,400 kWh and 100 kW.
+"""
+
+import pytest
+from exports import MONDAY, SHEETS, figures, local, objection, saved, workbook
+from kapacita import FileOptions, InputError
+from stories import fleet
+
+BOOKS = ("xlsx", "xls")
+
+
+def day(headings, *cells):
+    """A cell may be a function of the time."""
+    rows = ([local(at), *(c(at) if callable(c) else c for c in cells)] for at in MONDAY)
+    return [["Čas od", *headings], *rows]
+
+
+@pytest.mark.parametrize("kind", SHEETS)
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("Odber T2 (kWh)", 5), ("Odber hala", 5), ("Kanál 2", "5 kWh")]
+)
+def test_an_unknown_column_of_energy_is_refused_until_offtake_is_named(
+    tmp_path, kind, heading, cell
+):
+    path = saved(tmp_path, kind, day(["Odber (kWh)", heading], 25, cell))
+    assert f"'{heading}' may be further offtake" in objection(path)
+    assert figures(path, value_column="Odber (kWh)") == (2400, 100)
+
+
+def test_columns_that_add_nothing_to_offtake_refuse_nothing(tmp_path):
+    beside = {"RK (kW)": 600, "Výkon L1 (kW)": 30, "Cena (€/MWh)": 90, "Teplota": 4}
+    beside |= {"Druh odberu": "výroba", "Produkt": "Dodávka", "VT (kWh)": 20, "NT (kWh)": 5}
+    path = saved(tmp_path, "csv", day(["Odber (kWh)", *beside], 25, *beside.values()))
+    assert figures(path) == (2400, 100)
+
+
+def test_an_unknown_reactive_column_beside_a_known_one_is_refused(tmp_path):
+    path = saved(tmp_path, "csv", day(["kW", "kvar", "Q2 (kvar)"], 100, 10, 4))
+    assert "'Q2 (kvar)' is reactive" in objection(path)
+
+
+def test_rows_marked_as_delivery_under_an_unknown_heading_are_not_offtake(tmp_path):
+    rows = day(["Kanál", "Hodnota (kWh)"], lambda at: "-A" if at.hour == 20 else "+A", 25)
+    assert "row 82, column B: only offtake" in objection(saved(tmp_path, "csv", rows))
+
+
+def test_units_under_an_unknown_heading_are_heeded(tmp_path):
+    path = saved(tmp_path, "csv", day(["Hodnota", "Rozmer"], 0.025, "MWh"))
+    assert "the unit is MWh" in objection(path, unit="kWh")
+    assert figures(path) == (2400, 100)
+
+
+def test_the_advice_on_a_file_of_delivery_does_not_make_it_offtake(tmp_path):
+    path = saved(tmp_path, "csv", day(["-A [kW]"], 100))
+    assert "name it with --column kw_delivered=" in objection(path)
+    assert figures(path, column=["kw_delivered=-A [kW]"], of="kwh kwh_delivered") == (0, 2400)
+
+
+@pytest.mark.parametrize(
+    "rows", [day(["kW"], -100), day(["kW", "kvar_supplied"], 100, -4)], ids=["offtake", "reactive"]
+)
+def test_a_series_with_a_minus_sign_is_not_taken_as_unmeasured(tmp_path, rows):
+    assert "its values are negative" in objection(saved(tmp_path, "csv", rows))
+
+
+def test_a_series_with_only_unknown_statuses_is_not_taken_as_unmeasured(tmp_path):
+    path = saved(tmp_path, "csv", day(["kW", "kvar", "Status kvar"], 100, 10, "Q7"))
+    assert "'Q7'; if one marks a valid value" in objection(path)
+    assert figures(path, valid_status=["Q7"], of="kvarh") == (240,)
+
+
+@pytest.mark.parametrize("kind", BOOKS)
+@pytest.mark.parametrize("text", ["1.250", "1,250"])
+def test_text_among_a_workbooks_numbers_may_mean_two_things(tmp_path, kind, text):
+    path = saved(tmp_path, kind, day(["kW"], lambda at: text if at == MONDAY[70] else 1.125))
+    assert f"cell B72: {text} may be 1250" in objection(path)
+    # (95 × 1.125 + 1.25) ÷ 4
+    assert figures(path, decimal=text[1]) == (27.03125, 1.25)
+
+
+@pytest.mark.parametrize("kind", BOOKS)
+def test_a_workbook_that_is_all_text_has_a_decimal_comma_unless_it_shows_a_point(tmp_path, kind):
+    assert figures(saved(tmp_path, kind, day(["kW"], "1,250"))) == (30, 1.25)
+    assert "1.250 may be 1250" in objection(saved(tmp_path, kind, day(["kW"], "1.250")))
+    rows = day(["kW"], lambda at: "0.750" if at.hour < 12 else "1.250")
+    assert figures(saved(tmp_path, kind, rows)) == (24, 1.25)
+
+
+def test_a_ratio_in_a_sheets_name_must_be_answered(tmp_path):
+    path = workbook(tmp_path / "m.xlsx", {"Koeficient 40": day(["kW"], 2.5)})
+    assert "--multiplier 40 to multiply" in objection(path)
+    assert figures(path, multiplier=40) == (2400, 100)
+
+
+def test_a_sheet_of_quarter_hours_is_not_skipped_but_one_of_daily_peaks_is(tmp_path):
+    sheets = {"Odber": day(["kW"], 100), "Jalovina": day(["kvar"], 40)}
+    assert "sheet Jalovina: this sheet has quarter-hours" in objection(
+        workbook(tmp_path / "m.xlsx", sheets)
+    )
+    peaks = [["Kedy", "Špička"], *([local(at), 100] for at in MONDAY[::7])]
+    sheets = {"Odber": day(["kW"], 100), "Špičky": peaks}
+    assert figures(workbook(tmp_path / "m.xlsx", sheets)) == (2400, 100)
+
+
+def test_a_second_meters_file_does_not_replace_the_first_of_the_same_import(story, tmp_path):
+    ledger, options = story.given(*fleet(1, months=0)).ledger, FileOptions(point="P0")
+    hall = saved(tmp_path, "csv", day(["kW"], 100), "hall")
+    yard = saved(tmp_path, "csv", day(["kW"], 8), "yard")
+    with pytest.raises(InputError, match=r"yard.csv: it gives other values than .*hall.csv for P0"):
+        ledger.load(hall, yard, options=options)
+    ledger.load(hall, saved(tmp_path, "xlsx", day(["kW"], 100), "hall"), options=options)
+    assert ledger.history("P0")[-1].data["kwh"] == "2400"
