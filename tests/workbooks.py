@@ -24,6 +24,10 @@ class Shown:
     text: str
 
 
+class Struck(str):
+    """A text that is struck through."""
+
+
 @dataclass
 class Sheet:
     """`table` has a row on each line, with `|` between cells. Rows are counted from 1."""
@@ -81,6 +85,8 @@ def _xlsx(path, sheets):
                     if isinstance(value, Shown):
                         shape = book.add_format({"num_format": value.format})
                         page.write(row, column, value.value, shape)
+                    elif isinstance(value, Struck):
+                        page.write(row, column, value, book.add_format({"font_strikeout": True}))
                     elif value == "#DIV/0!":
                         page.write_formula(row, column, "=1/0", None, value)
                     elif value != "":
@@ -104,6 +110,8 @@ def _xls(path, sheets):
             for column, value in enumerate(values):
                 if isinstance(value, Shown):
                     page.write(row, column, value.value, xlwt.easyxf(num_format_str=value.format))
+                elif isinstance(value, Struck):
+                    page.write(row, column, value, xlwt.easyxf("font: struck_out on"))
                 elif isinstance(value, date):
                     page.write(row, column, value, xlwt.easyxf(num_format_str="D.M.YYYY"))
                 elif value == "#DIV/0!":
@@ -139,11 +147,12 @@ def save_ods(path, tables):
         for name in ("office", "table", "text", "style")
     )
     hidden = '<style:style style:name="True"><style:table-properties table:display="false"/></style:style>'
+    struck = '<style:style style:name="struck"><style:text-properties style:text-line-through-style="solid"/></style:style>'
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr(
             "content.xml",
-            f"<office:document-content {spaces}><office:automatic-styles>{hidden}</office:automatic-styles>"
+            f"<office:document-content {spaces}><office:automatic-styles>{hidden}{struck}</office:automatic-styles>"
             f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body></office:document-content>",
         )
     return path
@@ -161,6 +170,8 @@ def _ods_cell(value, rows):
         held, text = f'office:value-type="{kind}" office:value="{value.value}"', value.text
     elif isinstance(value, date):
         held, text = f'office:value-type="date" office:date-value="{value}"', f"{value:%d.%m.%y}"
+    elif isinstance(value, Struck):
+        held, text = 'office:value-type="string" table:style-name="struck"', value
     elif value == "#DIV/0!":
         held, text = f'table:formula={quoteattr("of:=1/0")} office:value-type="string"', value
     else:

@@ -274,7 +274,7 @@ def readings_workbook(path, kwh, hidden=()):
 
 
 @pytest.mark.parametrize(
-    ("cell", "kwh"), [(1.234, "1.234"), ("1,234", "1.234"), ("1.234", None), ("1.25", "1.25")]
+    ("cell", "kwh"), [(1.234, "1.234"), ("1,234", None), ("1.234", None), ("1.25", "1.25")]
 )
 def test_only_a_number_typed_as_text_can_be_ambiguous_in_a_sheet(story, tmp_path, cell, kwh):
     path = readings_workbook(tmp_path / "r.xlsx", cell, hidden=[7])
@@ -283,9 +283,8 @@ def test_only_a_number_typed_as_text_can_be_ambiguous_in_a_sheet(story, tmp_path
         with pytest.raises(InputError, match="may be 1234"):
             story.ledger.load(path)
         return
-    doubts = ["table-comma-assumed"] if cell == "1,234" else []
     warnings = [warning.key for warning in story.ledger.load(path).warnings]
-    assert warnings == ["sheet-skipped", "columns-skipped", *doubts]
+    assert warnings == ["sheet-skipped", "columns-skipped"]
     assert story.ledger.history("P0")[-1].data["kwh"] == kwh
 
 

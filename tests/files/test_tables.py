@@ -3,7 +3,7 @@
 import pytest
 from kapacita import InputError, Ledger
 from kapacita.locales import speaking
-from workbooks import FORMATS, WORKBOOKS, Sheet, Shown, save
+from workbooks import FORMATS, WORKBOOKS, Sheet, Shown, Struck, save
 
 RULEBOOK = {"command": "adopt-rulebook", "rulebook": "0101/2017/E"}
 POINTS = """
@@ -169,13 +169,6 @@ def test_a_total_that_adds_up_is_no_point(office, table):
     assert [warning for warning in office.warnings if "total" in warning] == []
 
 
-def test_a_total_that_does_not_add_up_is_shown(office):
-    assert (
-        ", row 4: the total of Spotreba is 220000, but its figures add up to 219250."
-        in office.imports(TWO_POINTS + "| Spolu | | 220000").warnings[-1]
-    )
-
-
 def test_the_total_of_two_meters_is_not_a_third(office):
     office.imports("""
         OM  | Mesiac | Elektromer | Spotreba
@@ -199,14 +192,6 @@ def test_a_signature_may_take_several_cells(new_office, foot):
     new_office.imports(POINTS + foot).imports(f"OM | Mesiac | kWh\nOM1 | 4/2018 | 5\n{foot}")
     assert new_office.readings() == [("2018-04", {"kwh": "5"})]
     assert new_office.warnings == [": 1 row holds only a text, and was passed over (row 3)."]
-
-
-def test_a_note_that_would_scale_its_row_gets_a_warning(office):
-    notes = ("v MWh", "násobiť 40", "schválil Novák, limit 100 MWh")
-    rows = [f"OM1 | {month}/2018 | 5 | {note}" for month, note in enumerate(notes, 1)]
-    office.imports("\n".join(["OM | Mesiac | kWh | Poznámka", *rows]))
-    assert [quantities["kwh"] for _, quantities in office.readings()] == ["5"] * 3
-    assert [warning[-14:] for warning in office.warnings] == ["these rows: 2.", "these rows: 3."]
 
 
 def test_a_signature_and_a_repeated_header_are_no_readings(office):
@@ -418,21 +403,6 @@ def test_a_number_typed_as_text_may_be_ambiguous_beside_a_true_one(workbooks):
     assert "row 3" not in workbooks.refuses(table)
 
 
-def test_hidden_rows_and_columns_are_read_and_named(workbooks):
-    table = "OM | Mesiac | VT | NT\nOM1 | 3/2018 | 1 | 2\nOM1 | 4/2018 | 3 | 4"
-    workbooks.imports(Sheet(table, hidden_rows=(2,), hidden_columns=(3,)))
-    assert workbooks.readings()[0] == ("2018-03", {"kwh": "1", "kwh_nt": "2"})
-    assert workbooks.warnings == [
-        ": 1 row is hidden, and was read like the others (row 2).",
-        ": these columns are hidden, and were read like the others: D.",
-    ]
-
-
-def test_a_hidden_row_does_not_replace_a_visible_one(workbooks):
-    table = Sheet("OM | Mesiac | kWh\nOM1 | 4/2018 | 158000\nOM1 | 4/2018 | 999", hidden_rows=(3,))
-    assert workbooks.refuses(table).startswith(", row 3 (hidden): it disagrees with row 2")
-
-
 def test_a_merged_cell_holds_for_all_its_rows_unless_it_is_a_quantity(workbooks):
     table = "OM | Mesiac | Spotreba | Jednotka\nOM1 | 3/2018 | 1 | MWh\n| 4/2018 | {} |"
     merged = ((0, 2, 3), (3, 2, 3))
@@ -636,6 +606,94 @@ def test_a_share_may_be_formatted_as_per_cent(office):
     )
     office.imports(Sheet(table, cells={"p": Shown(0.6, "0%", "60%")}))
     assert office.events("OM1", "site")[-1]["site"] == {"heating_percent": "60"}
+
+
+@refusals(
+    a_wrong_total=(TWO_POINTS + "| Spolu | | 220000", "row 4, column D (Spotreba): the total is 220000, but its figures add up to 219250"),
+    a_wrong_sum_of_bands=("OM | Mesiac | VT | NT | Spolu\nOM1 | 4/2018 | 1000 | 50 | 150", "row 2, column E (Spolu): the total is 150, but its figures add up to 1050"),
+    a_unit_in_a_note=("OM | Mesiac | Spotreba | Poznámka\nOM1 | 4/2018 | 5 | v MWh", "row 2: 'v MWh' names another unit"),
+    a_unit_in_a_note_of_a_history=("Príkaz | OM | Mesiac | Spotreba | Poznámka\nodpočet | OM1 | 4/2018 | 5 | v MWh", "row 2: 'v MWh' names another unit"),
+    a_ratio_in_a_note=("OM | Mesiac | kWh | Poznámka k odberu\nOM1 | 4/2018 | 5 | násobiť 40", "row 2, column D (Poznámka k odberu): 'násobiť 40' seems to give a multiplier"),
+    a_sign_in_a_note=("OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 5 | ×40", "seems to give a multiplier"),
+    energy_under_an_unknown_heading=("OM | Mesiac | kWh | Navyše\nOM1 | 4/2018 | 5 | 40 kWh", "column D (Navyše): not a known column"),
+    losses_in_the_title=("So stratami: áno\nOM | Mesiac | kWh\nOM1 | 4/2018 | 5", "row 1: the title gives includes_losses as áno"),
+    a_type_of_rk_in_the_title=("Typ RK: mesačná" + POINTS, "row 1: the title gives rk_type as mesačná"),
+    a_monthly_rk=(POINTS.replace("| RK", "| Mesačná RK"), "(Mesačná RK (kW)): the type of RK is not read from a heading"),
+    a_quarterly_rk=(POINTS.replace("| RK", "| Štvrťročná RK"), "(Štvrťročná RK (kW)): the type of RK is not read from a heading"),
+    a_bare_mrk_on_nn=("OM | Účinnosť | Napätie | Meranie | MRK\nOM3 | 1.1.2018 | NN | C | 63", "row 2, column E (MRK): on NN, an MRK with no unit"),
+)  # fmt: skip
+def test_what_would_be_billed_otherwise_than_it_was_meant_is_refused(office, table, cause):
+    assert cause in office.refuses(table)
+
+
+@stories(
+    notes="OM | Mesiac | kWh | Poznámka | Pozn. 2\nOM1 | 4/2018 | 100 | prevod na MW Trade od 1. 5. 2018, limit 100 MWh | výmena MTP 3.4.2018",
+    a_letterhead="IČO: 12345678\nOM | Mesiac | kWh\nOM1 | 4/2018 | 100",
+    a_total_of_rounded_figures="OM | Mesiac | kWh\nOM1 | 4/2018 | 100\nOM2 | 4/2018 | 50\nSpolu | | 151",
+    a_count="OM | Mesiac | kWh\nOM1 | 4/2018 | 100\nPočet miest | | 7",
+    a_total_of_money="OM | Mesiac | kWh | Cena | Spolu\nOM1 | 4/2018 | 100 | 0,2 | 20",
+)  # fmt: skip
+def test_a_clerks_ordinary_remarks_and_totals_refuse_nothing(office, table):
+    assert office.imports(table).readings() == [("2018-04", {"kwh": "100"})]
+
+
+def test_an_mrk_needs_its_unit_only_on_nn(new_office):
+    new_office.imports("""
+        OM  | Účinnosť | Napätie | Meranie | MRK
+        OM1 | 1.1.2018 | VN      | A       | 1000
+        OM2 | 1.1.2018 | NN      | C       | 63 kW""")
+    assert new_office.events("OM2", "mrk_kw")[0]["mrk_kw"] == "63"
+
+
+TWO_METERS = (
+    "OM | Mesiac | Elektromer | VT | NT\nOM1 | 4/2018 | E1 | 1 | 2\nOM1 | 4/2018 | E0 | 3 | 4"
+)
+
+
+def test_a_hidden_row_or_column_is_not_billed(workbooks):
+    assert "hidden or filtered rows count (row 3)" in workbooks.refuses(
+        Sheet(TWO_METERS, hidden_rows=(3,))
+    )
+    assert "column E (NT): the column is hidden" in workbooks.refuses(
+        Sheet(TWO_METERS, hidden_columns=(4,))
+    )
+
+
+def test_a_hidden_note_and_a_hidden_row_that_waits_for_its_reading_do_no_harm(workbooks):
+    table = "OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 5 | odpísal Novák\nOM2 | 4/2018 | |"
+    workbooks.imports(Sheet(table, hidden_rows=(3,), hidden_columns=(3,)))
+    assert workbooks.readings() == [("2018-04", {"kwh": "5"})]
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
+def test_a_struck_through_row_is_not_billed(tmp_path, suffix):
+    with Ledger.in_memory() as ledger:
+        office = Office(ledger, tmp_path, suffix).with_points()
+        cause = office.refuses(Sheet(TWO_METERS, cells={"E0": Struck("E0")}))
+    assert "what is struck through counts (row 3)" in cause
+
+
+def test_a_ratio_in_a_sheets_name_is_not_passed_over(workbooks):
+    table = "OM | Mesiac | Stav od | Stav do\nOM1 | 4/2018 | 100 | 130"
+    assert "'Násobiteľ 40' seems to tell" in workbooks.refuses(Sheet(table, "Násobiteľ 40"))
+
+
+@stories(
+    with_no_month="OM | Elektromer | Spotreba\nOM1 | E2 | 900",
+    of_agreed_charges="OM | Účinnosť | Názov | Cena za mesiac\nOM1 | 1.4.2018 | Údržba | 12",
+)
+def test_a_visible_sheet_with_figures_for_points_is_not_skipped(workbooks, table):
+    readings = Sheet("OM | Mesiac | Elektromer | kWh\nOM1 | 4/2018 | E1 | 5", "Odpočty")
+    cause = workbooks.refuses(readings, Sheet(table, "Ďalšie"))
+    assert "sheet Ďalšie, row 1: this sheet has figures for points" in cause
+    workbooks.imports(readings, Sheet(table, "Ďalšie", hidden=True))
+    assert workbooks.readings() == [("2018-04", {"kwh": "5"})]
+
+
+def test_a_time_with_a_zone_means_its_day_in_slovakia(office):
+    office.imports("OM | Od | Do | kWh\nOM1 | 2018-03-31T22:30:00Z | 2018-04-30T01:00:00+04:00 | 5")
+    (data,) = office.events("OM1", "kwh")
+    assert (data["first"], data["last"]) == ("2018-04-01", "2018-04-29")
 
 
 def test_a_control_character_never_reaches_a_message(tmp_path):

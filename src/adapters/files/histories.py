@@ -12,8 +12,11 @@ from ...locales import tell
 from .identifiers import Spellings, names_in
 from .json_lines import JsonLines
 from .layout.header import Header, header_of
+from .layout.headings import ANY_QUANTITY, OF_A_READING, heading, is_harmless
+from .layout.title import Title
 from .lists import Lists
-from .problems import Problems, printable, unusable
+from .names import STAND_INS
+from .problems import Problems, at_row, printable, unusable
 from .rows.commands import TableCommands
 from .source import Source
 from .tables import Table
@@ -23,6 +26,7 @@ MOST_COMMANDS = 10_000_000
 _HELP_SHEETS = {"help", "pomoc"}
 _A_COPY = re.compile(r" ?\(\d+\)$|_\d$|[ _-]*(k[oó]pi[ae]|copy( of)?)[ _-]*", re.IGNORECASE)
 _ROWS_OF_A_COPY = 3
+_POINTS = {folded(title) for title in STAND_INS["point"].split(",")}
 
 
 class CommandFile:
@@ -37,6 +41,7 @@ class CommandFile:
             each for each in self._tables if id(each[0]) not in of_others
         ] or self._tables
         read = {id(table) for table, _ in self._tables}
+        self._skipped = [table for table in found if id(table) not in read | of_others]
         self.warnings: list[Phrase] = [
             say(
                 "table-other-medium" if id(table) in of_others else "sheet-skipped",
@@ -73,6 +78,9 @@ class CommandFile:
 
     def _of_tables(self, mark: Mark | None, problems: Problems) -> Iterator[Submitted]:
         histories: list[tuple[Table, Header]] = []
+        for table in self._skipped:
+            if row := _header_of_figures(table):
+                problems.add(at_row(table.place, row), tell("sheet-of-figures"))
         with closing(Lists(problems)) as lists:
             for table, header in self._tables:
                 if header.kind != "history":
@@ -85,6 +93,27 @@ class CommandFile:
                 for table, header in histories[turn : turn + 1]:
                     for row, commands in TableCommands(table, header, mark, problems):
                         yield commands[0], Origin(table.place, row)
+
+
+def _header_of_figures(table: Table) -> int | None:
+    """Return the row that heads points with their energy or their changes, on a visible sheet."""
+    if table.hidden or folded(table.sheet) in _HELP_SHEETS:
+        return None
+    top = table.top()
+    for at, (row, cells) in enumerate(top):
+        has_points = any(heading(cell).name == "point" or folded(cell) in _POINTS for cell in cells)
+        bearing = [index for index, cell in enumerate(cells) if _heads_figures(cell)]
+        below = (each[n] for _, each in top[at + 1 :] for n in bearing if n < len(each))
+        if has_points and any(re.match(r"\d", cell) for cell in below):
+            return None if Title(top[:at], table.sheet).is_of_another_medium else row
+    return None
+
+
+def _heads_figures(title: str) -> bool:
+    said = heading(title)
+    if said.name and said.fields != ANY_QUANTITY:
+        return said.name in (*OF_A_READING, "effective")
+    return any(unit.measures in ("Wh", "varh") for unit in said.units) and not is_harmless(title)
 
 
 def _is_a_copy(table: Table, header: Header, other: Table, its: Header, problems: Problems) -> bool:

@@ -145,6 +145,4 @@ def _content(commands: list[Command]) -> dict[str, Any]:
 
 
 def _row(table: Table, row: int, *, in_full: bool) -> str:
-    place = at_row(table.place, row) if in_full else tell("word-row", row=row)
-    is_hidden = table.of_workbook and row in table.of_workbook.hidden_rows
-    return tell("place-hidden", place=place) if is_hidden else place
+    return at_row(table.place, row) if in_full else tell("word-row", row=row)

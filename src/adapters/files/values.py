@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
+from ...domain.calendar import SLOVAKIA
 from ...locales import tell
 from .cells import Number
 from .problems import quoted
@@ -22,6 +23,7 @@ _GROUPED = re.compile(
     rf"[-+]?[1-9][0-9]{{0,2}}(?P<by>[.,]|{_SPACES})[0-9]{{3}}(?:(?P=by)[0-9]{{3}})*(?P<part>(?!(?P=by))[.,][0-9]+)?"
 )
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_ZONED = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d(:?\d\d)?)")
 _MONTHS = (
     "januar january|februar february febr|marec marca march|april|maj may|jun june|jul july|august"
     "|september septembra sept|oktober oktobra october|november novembra|december decembra"
@@ -101,6 +103,12 @@ def transformer_ratio(text: str) -> Decimal | None:
 
 @lru_cache(maxsize=4096)
 def day(text: str) -> date:
+    """Return the day that a text names. A time with a zone means its day in Slovakia."""
+    if _ZONED.fullmatch(text.strip()):
+        try:
+            return datetime.fromisoformat(text.strip()).astimezone(SLOVAKIA).date()
+        except (ValueError, OverflowError):
+            raise ValueError(tell("value-no-such-day", text=text.strip())) from None
     bare = re.sub(r"[T ]+0?0:00(:00(\.0+)?)?$", "", text.strip())
     parts: tuple[object, object, object]
     if found := re.fullmatch(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)", bare):

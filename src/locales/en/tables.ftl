@@ -8,7 +8,6 @@ place-line-column = { $file }, line { $row }, column { $column }
 place-column = { $file }, row { $row }, column { $column }
 place-cell = { $file }, cell { $cell }
 place-sheet = { $file }, sheet { $sheet }
-place-hidden = { $place } (hidden)
 word-row = row { $row }
 word-or = { $first } or { $second }
 word-did-you-mean = did you mean { $name }?
@@ -48,6 +47,7 @@ workbook-too-many-cells = more than the limit of { $most } cells; save it as CSV
 workbook-too-much-text = more than the limit of { $count } different texts, or of { $most } MB of them; save it as CSV
 workbook-xls-too-large = larger than the limit of { $most } MB for XLS; save it as XLSX
 sheet-copied = it begins like the sheet { $sheet }, so it looks like a changed copy, and its commands would be entered twice; hide or delete one of them
+sheet-of-figures = this sheet has figures for points, but is neither a list nor a history; give it the columns that the template has, such as a month or a command, or hide it if it is only an overview
 
 ## Columns and cells
 
@@ -55,11 +55,17 @@ column-twice = a second column for { $name }; if one of them is only a remark, b
 column-misspelt = not a known column; did you mean { $name }?
 column-bears = not a known column, but it may bear on an amount; give it a known heading, or begin its heading with "Note" if it is only a remark
 column-of-readings = it belongs in a list of readings, and this is a list of points; move it there, or begin its heading with "Note"
+column-type-of-rk = the type of RK is not read from a heading; head the column RK (kW) or RK (A), and give the type in a column "rk_type"
+column-hidden = the column is hidden, so it is not clear whether it counts; show it if it does, or else delete it
 column-of-what = nothing says surely what the columns of the months hold; head them as 4/2018, under a title such as "Consumption (kWh)" or "Meter states"
 column-stands-for-another = the title speaks of another quantity than the energy drawn; name the quantity in this heading
 column-of-which-year = the months run into another year; write each with its year, as 1/2018
 row-starts-a-section = { $text } seems to change the meaning of the rows below it; give that a column, or put those rows on a sheet of their own
+rows-hidden = it is not clear whether hidden or filtered rows count (row { $rows }); show those that do, and delete the others
+rows-struck = it is not clear whether what is struck through counts (row { $rows }); delete it, or take the line off if it does count
 title-ratio = { $text } seems to tell that the numbers are to be multiplied; give the real kWh, or the states with a column "multiplier"
+note-ratio = { $text } seems to give a multiplier, and a note changes no figure; give the states with a column "multiplier", or give the real kWh and take that out of the note
+title-gives-a-field = the title gives { $name } as { $text }, which is not read from there; give it a column if it applies, or else take it out of the title
 title-other-medium = its title or its name speaks of water, gas or heat; if it is of electricity, write kWh in a heading
 title-other-month = the sheet's name and its title give different months; mend one of them
 cell-error = holds an Excel error ({ $text })
@@ -67,6 +73,7 @@ cell-uncomputed = a formula with no saved result; open the workbook in a spreads
 cell-far-off = it stands far from the rest of the sheet; delete it
 cell-no-heading = { $text } stands under no heading
 cell-merged = it is merged down to row { $row }, so it is not clear which reading it belongs to
+cell-total-wrong = the total is { $total }, but its figures add up to { $sum }; mend the figure or the total that is wrong
 cell-not-a-quantity = { $text } is not a quantity of a reading, such as consumption or peak
 cell-of-which-month = the table has a column for each month, and this one does not name its month
 band-unknown = { $text } is not a band; write VT or NT
@@ -81,10 +88,11 @@ unit-contradicted = its unit is given both as { $first } and as { $second }; kee
 unit-above = { $unit } stands alone above the header; write it in the heading of each column that it applies to, or in a row below the header
 unit-missing = it has no unit; write { $unit } in the heading
 unit-of-rk-missing = RK may be in { $unit }; head the column RK (kW) or RK (A)
+unit-of-mrk-missing = on NN, an MRK with no unit may be in kW or in amperes; write it as 63 kW, or as a breaker such as 3x63
 unit-wrong = it is given in { $text }, but this quantity is measured in { $unit }
 unit-of-mrk-wrong = MRK is given in { $text }; give it in { $unit }, or as a breaker such as 3x63
 unit-mixed = it has no unit, while other figures of the table are in { $unit }; give each its unit
-unit-in-a-remark = { $text } names another unit than the table was read in; write the unit in the heading
+unit-in-a-remark = { $text } names another unit than the table was read in; give all figures in one unit, write it in the heading, and take any other out of the remark
 
 ## Names
 
@@ -138,9 +146,7 @@ field-invalid = { $cause }, not { $text }
 table-columns-foreign = { $file }: a list of readings changes no point and no contract, so these columns were not read: { $name }.
 table-title-unread = { $file }, row { $row }: the title gives { $name } as { $reason }, which was not read. If it should apply, give it a column.
 table-total-wrong = { $file }, row { $row }: the total of { $name } is { $total }, but its figures add up to { $sum }. The figures were read, and the total was not.
-table-hidden-columns = { $file }: these columns are hidden, and were read like the others: { $name }.
 table-other-medium = { $file } seems to be of water, gas or heat, and was not read. If it is of electricity, write kWh in a heading.
-table-note-scales = { $file }: a note speaks of another unit or of a multiplier, but a note changes no figure; check these rows: { $name }.
 table-sheet-copied = { $file } is a copy of the sheet { $name }, and was not read.
 table-names-alike = { $file }: "{ $name }" in row { $row } and "{ $id }" in row { $first } differ only in case or in spaces, and are taken as two names.
 table-name-may-be-rounded = { $file }, row { $row }: { $name } is so long that a spreadsheet may have turned its last digits into zeros; check it.
@@ -168,16 +174,6 @@ table-rows-repeated =
     { $file }: { COUNT($count) ->
         [one] 1 row repeats an earlier one, and counts once with it (row { $name }).
        *[other] { $count } rows repeat earlier ones, and count once with them (rows { $name }).
-    }
-table-mrk-without-unit =
-    { $file }: { COUNT($count) ->
-        [one] 1 point on NN has an MRK with no unit, which was read as kW, not as amperes (row { $name }).
-       *[other] { $count } points on NN have an MRK with no unit, which was read as kW, not as amperes (rows { $name }).
-    }
-table-comma-assumed =
-    { $file }: { COUNT($count) ->
-        [one] 1 number is text such as 1,000, whose comma was read as a decimal comma (row { $name }).
-       *[other] { $count } numbers are text such as 1,000, whose comma was read as a decimal comma (rows { $name }).
     }
 
 ## Why a workbook cannot be read

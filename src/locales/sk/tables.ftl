@@ -8,7 +8,6 @@ place-line-column = { $file }, riadok { $row }, znak { $column }
 place-column = { $file }, riadok { $row }, stĺpec { $column }
 place-cell = { $file }, bunka { $cell }
 place-sheet = { $file }, hárok { $sheet }
-place-hidden = { $place } (skrytý)
 word-row = riadok { $row }
 word-or = { $first } alebo { $second }
 word-did-you-mean = nemá to byť { $name }?
@@ -48,6 +47,7 @@ workbook-too-many-cells = má viac buniek, ako povoľuje limit ({ $most }); ulo�
 workbook-too-much-text = obsahuje viac textov, ako povoľuje limit ({ $count } rôznych alebo { $most } MB); uložte ho ako CSV
 workbook-xls-too-large = je väčší ako limit { $most } MB pre XLS; uložte ho ako XLSX
 sheet-copied = začína rovnako ako hárok { $sheet }, takže je to asi jeho upravená kópia a príkazy by sa zapísali dvakrát; jeden z nich skryte alebo odstráňte
+sheet-of-figures = tento hárok má údaje o odberných miestach, no nie je zoznamom ani históriou; dajte mu stĺpce podľa šablóny, napríklad mesiac alebo príkaz, alebo ho skryte, ak je to len prehľad
 
 ## Stĺpce a bunky
 
@@ -55,11 +55,17 @@ column-twice = druhý stĺpec pre údaj { $name }; ak je jeden z nich len inform
 column-misspelt = takýto stĺpec nie je známy; nemá to byť { $name }?
 column-bears = takýto stĺpec nie je známy, no môže mať vplyv na sumu; dajte mu známy nadpis, alebo ak je len informatívny, začnite jeho nadpis slovom „Poznámka“
 column-of-readings = patrí do zoznamu odpočtov, no toto je zoznam odberných miest; presuňte ho tam alebo začnite jeho nadpis slovom „Poznámka“
+column-type-of-rk = typ RK sa z nadpisu nečíta; nadpíšte stĺpec RK (kW) alebo RK (A) a typ uveďte v stĺpci „Typ RK“
+column-hidden = stĺpec je skrytý, preto nie je jasné, či platí; ak áno, zobrazte ho, inak ho odstráňte
 column-of-what = nie je isté, čo stĺpce mesiacov obsahujú; nadpíšte ich v tvare 4/2018 a nad tabuľku napíšte napríklad „Spotreba (kWh)“ alebo „Stavy elektromerov“
 column-stands-for-another = nadpis tabuľky hovorí o inej veličine, než je spotreba; uveďte veličinu v nadpise tohto stĺpca
 column-of-which-year = mesiace prechádzajú do ďalšieho roka; napíšte každý aj s rokom, v tvare 1/2018
 row-starts-a-section = { $text } zrejme mení význam riadkov pod sebou; dajte tomuto údaju vlastný stĺpec alebo tie riadky presuňte na samostatný hárok
+rows-hidden = nie je jasné, či platia skryté alebo odfiltrované riadky (riadok { $rows }); tie, ktoré platia, zobrazte a ostatné odstráňte
+rows-struck = nie je jasné, či platia prečiarknuté údaje (riadok { $rows }); odstráňte ich, alebo ak platia, zrušte prečiarknutie
 title-ratio = { $text } naznačuje, že čísla treba vynásobiť; uveďte skutočné kWh, alebo stavy so stĺpcom „Násobiteľ“
+note-ratio = { $text } zrejme uvádza násobiteľ, no poznámka žiadne číslo nemení; uveďte stavy so stĺpcom „Násobiteľ“, alebo uveďte skutočné kWh a údaj z poznámky odstráňte
+title-gives-a-field = nad tabuľkou je údaj { $name } s hodnotou { $text }, no odtiaľ sa nečíta; ak platí, dajte mu vlastný stĺpec, inak ho odstráňte
 title-other-medium = nadpis alebo názov hovorí o vode, plyne alebo teple; ak ide o elektrinu, napíšte do nadpisu stĺpca kWh
 title-other-month = názov hárka a nadpis tabuľky uvádzajú rôzne mesiace; opravte jeden z nich
 cell-error = obsahuje chybu Excelu ({ $text })
@@ -67,6 +73,7 @@ cell-uncomputed = vzorec nemá uložený výsledok; otvorte zošit v tabuľkovom
 cell-far-off = leží ďaleko od zvyšku hárka; odstráňte ju
 cell-no-heading = hodnota { $text } nemá nad sebou nadpis stĺpca
 cell-merged = bunka je zlúčená až po riadok { $row }, preto nie je jasné, ku ktorému odpočtu patrí
+cell-total-wrong = súčet je { $total }, no jednotlivé hodnoty dávajú spolu { $sum }; opravte nesprávnu hodnotu alebo súčet
 cell-not-a-quantity = { $text } nie je veličina odpočtu, akou je spotreba alebo nameraný výkon
 cell-of-which-month = tabuľka má stĺpec pre každý mesiac, no tento stĺpec svoj mesiac neuvádza
 band-unknown = { $text } nie je pásmo; napíšte VT alebo NT
@@ -81,10 +88,11 @@ unit-contradicted = jednotka je uvedená raz ako { $first } a raz ako { $second 
 unit-above = { $unit } stojí samostatne nad hlavičkou; napíšte jednotku do nadpisu každého stĺpca, pre ktorý platí, alebo do riadka pod hlavičkou
 unit-missing = chýba jednotka; napíšte do nadpisu { $unit }
 unit-of-rk-missing = RK môže byť v { $unit }; nadpíšte stĺpec RK (kW) alebo RK (A)
+unit-of-mrk-missing = na NN môže byť MRK bez jednotky v kW aj v ampéroch; napíšte ju v tvare 63 kW, alebo ako istič, napríklad 3x63
 unit-wrong = údaj je v { $text }, no táto veličina sa meria v { $unit }
 unit-of-mrk-wrong = MRK je uvedená v { $text }; zadajte ju v { $unit } alebo ako istič, napríklad 3x63
 unit-mixed = chýba jednotka, pričom iné údaje v tabuľke sú v { $unit }; uveďte jednotku pri každom
-unit-in-a-remark = { $text } uvádza inú jednotku, než v akej sa tabuľka načítala; napíšte jednotku do nadpisu stĺpca
+unit-in-a-remark = { $text } uvádza inú jednotku, než v akej sa tabuľka načítala; uveďte všetky hodnoty v jednej jednotke, napíšte ju do nadpisu stĺpca a inú z poznámky odstráňte
 
 ## Názvy
 
@@ -138,9 +146,7 @@ field-invalid = hodnota { $text } nie je platná ({ $cause })
 table-columns-foreign = { $file }: zoznam odpočtov nemení odberné miesta ani zmluvy, preto sa tieto stĺpce nenačítali: { $name }.
 table-title-unread = { $file }, riadok { $row }: nad tabuľkou je údaj { $name } s hodnotou { $reason }, ktorý sa nenačítal. Ak má platiť, dajte mu vlastný stĺpec.
 table-total-wrong = { $file }, riadok { $row }: súčet v stĺpci { $name } je { $total }, no jednotlivé hodnoty dávajú spolu { $sum }. Načítali sa hodnoty, nie súčet.
-table-hidden-columns = { $file }: tieto stĺpce sú skryté, no načítali sa ako ostatné: { $name }.
 table-other-medium = { $file } sa zrejme týka vody, plynu alebo tepla, a preto sa nenačítal. Ak ide o elektrinu, napíšte do nadpisu stĺpca kWh.
-table-note-scales = { $file }: poznámka spomína inú jednotku alebo násobiteľ, no poznámka žiadne číslo nemení; skontrolujte tieto riadky: { $name }.
 table-sheet-copied = { $file } je kópiou hárka { $name }, preto sa nenačítal.
 table-names-alike = { $file }: názvy „{ $name }“ (riadok { $row }) a „{ $id }“ (riadok { $first }) sa líšia len veľkosťou písmen alebo medzerami a považujú sa za dva rôzne.
 table-name-may-be-rounded = { $file }, riadok { $row }: číslo { $name } je také dlhé, že tabuľkový program mohol jeho posledné číslice zmeniť na nuly; skontrolujte ho.
@@ -173,18 +179,6 @@ table-rows-repeated =
         [one] 1 riadok opakuje skorší riadok, preto sa nezapočítal znova (riadok { $name }).
         [few] { $count } riadky opakujú skoršie riadky, preto sa nezapočítali znova (riadky { $name }).
        *[other] { $count } riadkov opakuje skoršie riadky, preto sa nezapočítali znova (riadky { $name }).
-    }
-table-mrk-without-unit =
-    { $file }: { COUNT($count) ->
-        [one] 1 miesto na NN má MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadok { $name }).
-        [few] { $count } miesta na NN majú MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadky { $name }).
-       *[other] { $count } miest na NN má MRK bez jednotky; načítala sa v kW, nie v ampéroch (riadky { $name }).
-    }
-table-comma-assumed =
-    { $file }: { COUNT($count) ->
-        [one] 1 číslo je text v tvare 1,000 a jeho čiarka sa načítala ako desatinná (riadok { $name }).
-        [few] { $count } čísla sú text v tvare 1,000 a ich čiarka sa načítala ako desatinná (riadky { $name }).
-       *[other] { $count } čísel je text v tvare 1,000 a ich čiarka sa načítala ako desatinná (riadky { $name }).
     }
 
 ## Prečo sa zošit nedá prečítať

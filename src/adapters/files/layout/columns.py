@@ -13,7 +13,7 @@ from ..identifiers import IDENTIFIERS, identifier
 from ..names import COMMAND_NAMED, HELPERS, OF_INVOICING, title_of
 from ..problems import Problems, at_row, column_letter, printable, quoted
 from ..tables import Table, cause_of
-from ..units import UNIT_OF, unit_named
+from ..units import UNIT_OF, unit_named, unit_shown
 from ..values import folded, is_no, is_nothing, is_yes
 from .header import Column, Header
 from .headings import (
@@ -29,6 +29,7 @@ from .headings import (
     misspelt,
     tells_of_an_end,
 )
+from .title import states_a_ratio
 
 _IMPLIED = {
     "history": COMMANDS,
@@ -38,6 +39,12 @@ _IMPLIED = {
 }
 _NOT_OF_POINTS = ("band", "quantity", "sum", "kind_of_reading", "contract", "connected", "clear")
 _FROM_THE_TITLE = ("point", "month", "year", "meter", "multiplier", "digits")
+# A title may have these as its letterhead.
+_OF_A_LETTERHEAD = (
+    *("party", "name", "street", "city", "postcode", "ico", "dic", "vat_id", "register"),
+    *("email", "iban", "id", "reason"),
+)
+_TYPED_RK = re.compile(r"(?=.*\b(rk|rezervovana kapacita)\b).*(\bmes\b|mesacn|rocn|kvartaln)")
 # Where two columns have the same field, one with such a heading yields to the other.
 _SECOND_BEST = re.compile(
     r"(\w+ )?obdobie|period|datum (od|do|pripojenia)|"
@@ -178,6 +185,9 @@ class Columns:
         name, kind = column.name, self.header.kind
         if isinstance(column.title, Fault):
             return self._refuse(column, cause_of(column.title))
+        has_types = any(each.name == "rk_type" for each in self.header.columns)
+        if name in self._fields & {"rk_kw", "rk_a"} and _is_a_typed_rk(column) and not has_types:
+            return self._refuse(column, tell("column-type-of-rk"))
         if not name or (kind == "points" and name in _NOT_OF_POINTS):
             return None
         if kind == "parties" and name not in self._fields:
@@ -228,8 +238,7 @@ class Columns:
                 except ValueError as error:
                     self._problems.add(self.place(row), error)
             elif name not in ("month", "year", "from", "until", "by", "note", "operator"):
-                text = printable(value[:60])
-                self._warn("table-title-unread", row=row, name=name, reason=text)
+                self._leave_unread(row, name, printable(value[:60]))
         if has_period:
             found.pop("month", None)
         elif self.header.kind == "readings" and "month" not in self.index_of and title.month:
@@ -244,13 +253,20 @@ class Columns:
         if self.header.is_of_another_medium:
             self._problems.add(self.table.place, tell("title-other-medium"))
         has_readings = any(column.name in MEASURED for column in self.read.values())
-        if (
-            has_readings
-            and "multiplier" not in {*found, *self.index_of}
-            and (ratio := title.ratio())
-        ):
-            self._problems.add(self.place(ratio[0]), tell("title-ratio", text=quoted(ratio[1])))
+        if has_readings and "multiplier" not in {*found, *self.index_of}:
+            if ratio := title.ratio():
+                self._problems.add(self.place(ratio[0]), tell("title-ratio", text=quoted(ratio[1])))
+            if states_a_ratio(title.sheet):
+                self._problems.add(self.table.place, tell("title-ratio", text=quoted(title.sheet)))
         return found
+
+    def _leave_unread(self, row: int, name: str, value: str) -> None:
+        """Refuse a field in the title, which was meant for every row, unless it is a letterhead."""
+        if name in _OF_A_LETTERHEAD:
+            self._warn("table-title-unread", row=row, name=name, reason=value)
+        else:
+            cause = tell("title-gives-a-field", name=title_of(name), text=value)
+            self._problems.add(self.place(row), cause)
 
     def is_the_clerks_own(self, column: Column, cells: list[str]) -> bool:
         """In this row of a history, whose command has no use for it."""
@@ -283,15 +299,19 @@ class Columns:
         counts = isinstance(cell, Fault) or re.search("[1-9]", cell) or is_yes(cell)
         if counts and not (column.name == "multiplier" and cell == "1"):
             of_readings = column.name in OF_A_READING or column.name == "multiplier"
-            self._refuse(column, tell("column-of-readings" if of_readings else "column-bears"))
+            key = "column-type-of-rk" if _is_a_typed_rk(column) else "column-bears"
+            self._refuse(column, tell("column-of-readings" if of_readings else key))
 
     def _is_a_lost_month(self, column: Column) -> bool:
         return self.by_month and not column.name and may_be_a_month(column.title)
 
     def _tells_by_its_cell(self, column: Column, cell: str) -> bool:
-        if column.name or len(cell) > 20 or cell.isdecimal() or is_a_remark(column.title):
+        kind = self.header.kind
+        if column.name or len(cell) > 20 or kind == "parties" or is_a_remark(column.title):
             return False
-        if (kind := self.header.kind) not in _STRUCK_OUT:
+        if _shows_electricity(column, cell) and not is_harmless(column.title):
+            return True
+        if cell.isdecimal() or kind not in _STRUCK_OUT:
             return False
         if _STRUCK_OUT[kind].fullmatch(folded(cell)) and not is_harmless(column.title):
             return True
@@ -322,6 +342,17 @@ def _mostly(known: Callable[[str], object], sample: list[str]) -> bool:
 
 def _unit_of_a_quantity(cell: str) -> object:
     return unit_named(cell) if len(cell) > 1 else None
+
+
+def _shows_electricity(column: Column, cell: str) -> bool:
+    """Tell whether a cell is a figure of energy or power, by its own unit or that of its column."""
+    units = (unit_shown(cell), *map(unit_named, column.noted))
+    is_so = any(unit and unit.measures in ("Wh", "W", "varh", "var") for unit in units)
+    return is_so and bool(re.search("[1-9]", cell))
+
+
+def _is_a_typed_rk(column: Column) -> bool:
+    return bool(_TYPED_RK.match(folded(column.title)))
 
 
 def _runs_twice(months: list[Column]) -> bool:

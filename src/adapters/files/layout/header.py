@@ -10,7 +10,7 @@ from ..cells import Number
 from ..names import CHOICE_NAMED, OF_INVOICING, STAND_INS, STAND_INS_OF_POINTS
 from ..tables import Table
 from ..units import UNIT_OF, spelt, unit_named, unit_shown, without_units
-from ..values import ROMAN_MONTHS, folded, is_nothing
+from ..values import ROMAN_MONTHS, day, folded, is_nothing
 from .headings import (
     ANY_QUANTITY,
     MEASURED,
@@ -238,8 +238,8 @@ def _date_the_states(columns: list[Column], title: Title, row: int) -> None:
     first, last = days[0], days[1] - timedelta(days=1)
     if title.month and not f"{first:%Y-%m}" <= title.month <= f"{last:%Y-%m}":
         return
-    for column, own, day in dated:
-        name = "state_from" if day == first else "state_until"
+    for column, own, on in dated:
+        name = "state_from" if on == first else "state_until"
         column.heading = own._replace(fields=(own.name.replace("state_until", name),))
     title.labelled["month"] = row, f"{first} - {last}"
 
@@ -282,6 +282,8 @@ def _lists_readings(
         "point" in names or "point" in title.labelled
     ):
         return False
+    if _spans_days(columns, sample):
+        return True
     timed = [c for c in columns if _OF_A_METER_FILE.fullmatch(folded(c.title))]
     of_times = [c.index for c in (*timed, *(c for c in columns if c.name in _PERIOD))]
     if any(_TIME_OF_DAY.search(row[n]) for row in sample for n in of_times if n < len(row)):
@@ -301,6 +303,15 @@ def _lists_readings(
             by_month or title.month or "month" in title.labelled or title.contradicts_its_sheet
         )
     )
+
+
+def _spans_days(columns: list[Column], sample: list[list[str]]) -> bool:
+    """Tell whether the first row's period lasts for days, even if its ends are given as times."""
+    ends = {column.name: column.index for column in columns if column.name in _PERIOD}
+    try:
+        return (day(sample[0][ends["until"]]) - day(sample[0][ends["from"]])).days > 1
+    except (LookupError, ValueError):
+        return False
 
 
 def _has_quarters(sample: list[list[str]], columns: list[int], least: int = 2) -> bool:

@@ -27,6 +27,10 @@ _A_RATIO = re.compile(
 )
 # "x 40" or "40×", but not the breaker 3x63 or the rate X2.
 _TIMES = re.compile(r"(?<!\w)(?<!\d )[x×] ?([5-9]|[1-9]\d+)\b|\b[1-9]\d+ ?[x×](?!\w| \d)")
+_WITH_ITS_FIGURE = re.compile(
+    r"\b(((vy)?nasob|koef|konst|prevod|[mp]t[pn]|multipl|ratio|faktor|krat)[a-z]*( je| is| by)? ?\d"
+    r"|x ?\d|\d+ ?x\b|tis\b|tisic|thousand)"
+)
 _ONLY_ONE = re.compile(r"[^\d,;]*1(,0+|\.00?)?(\W*$|[,;)] )")
 _A_MEDIUM = re.compile(r"(odpocty |spotreba )?(voda|plyn|teplo|para|water|gas|heat)( \d+)*")
 _OF_A_MEDIUM = re.compile(
@@ -147,6 +151,14 @@ def _in_full(sheet: str) -> str:
     if (named := named_month(sheet)) and named[0] >= 2010:
         return f"{named[1]} {named[0]}"
     return re.sub(r"^(0[1-9]|1[0-2])(20\d\d)$|^(20\d\d)(0[1-9]|1[0-2])$", r"\1\4 \2\3", sheet)
+
+
+def states_a_ratio(text: str) -> bool:
+    """Tell whether a text gives a ratio's figure. A bare "prevod" may be a hand-over."""
+    undated = re.sub(rf"\d\d?\. ?\d\d?\.|(\d\d?/)?\b{_YEAR}\b", " ", text[:300])
+    return speaks_of_a_ratio(text) and bool(
+        _WITH_ITS_FIGURE.search(spelt(undated.replace("×", "x")))
+    )
 
 
 def speaks_of_a_ratio(text: str) -> bool:

@@ -16,7 +16,7 @@ from ..tables import Table
 from ..values import Mark, folded
 from .reader import RowReader
 from .readings import Readings
-from .record import Record, Tally
+from .record import Record
 from .totals import is_surely_a_total
 
 _ASIDE = frozenset((*HELPERS, "meter", "contract", "connected"))
@@ -54,6 +54,7 @@ class TableCommands:
                 self._readings.of_history(record)
             for aside in (given.keys() & _ASIDE) - fields.keys():
                 del given[aside]
+            self._refuse_a_bare_mrk(record)
             yield record, [given]
 
     def _list(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
@@ -68,12 +69,9 @@ class TableCommands:
         """A row is a point, with its contract if it says anything of one."""
         of_contract = fields_of(StartContract).keys() - {"id"}
         commercial = of_contract - fields_of(Connect).keys()
-        in_doubt = Tally()
         for record, _ in self._reader.records():
             given = record.given
-            is_assumed = "mrk_kw" in given and "mrk_kw" in self._reader.quantities.assumed
-            if is_assumed and VOLTAGE_NAMED.get(folded(given.get("voltage", ""))) == "NN":
-                in_doubt.add(record.row)
+            self._refuse_a_bare_mrk(record)
             fields = [
                 {k: v for k, v in given.items() if k not in commercial} | {"command": "connect"}
             ]
@@ -81,7 +79,12 @@ class TableCommands:
                 contract = {k: v for k, v in given.items() if k in of_contract}
                 fields.append(contract | {"command": "start-contract"})
             yield record, fields
-        self._reader.warn_of("table-mrk-without-unit", in_doubt)
+
+    def _refuse_a_bare_mrk(self, record: Record) -> None:
+        """On NN, an MRK of 63 may be the breaker's amperes."""
+        is_bare = "mrk_kw" in record.given and record.row == self._reader.quantities.bare_mrk_row
+        if is_bare and VOLTAGE_NAMED.get(folded(record.given.get("voltage", ""))) == "NN":
+            self._report(record, "mrk_kw", tell("unit-of-mrk-missing"))
 
     def _command(self, record: Record, given: dict[str, Any]) -> Command | None:
         try:

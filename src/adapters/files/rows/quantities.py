@@ -49,16 +49,12 @@ class Quantities:
         self._meaning = cache(self._find_meaning)
         self._unstated: dict[str, tuple[int, int]] = {}
         self._unusual: dict[str, Unit] = {}
-        self.commas_assumed = 0
-        self.assumed: set[str] = set()
-        """The fields that were read in their usual unit, since nothing stated one."""
+        self.bare_mrk_row = 0
+        """The last row whose MRK had no unit."""
 
     @cached_property
     def _mark(self) -> Mark | None:
-        """It takes a pass over the table, so it is found only once a number needs it.
-
-        Both marks stand for a sheet whose text proves neither.
-        """
+        """It takes a pass over the table, so it is found only once a number needs it."""
         table, end = self._columns.table, self._columns.header.last_row
         texts = (
             number_and_unit(cells[n])[0]
@@ -67,16 +63,14 @@ class Quantities:
             for n in self._numeric
             if n < len(cells) and cells[n] and not isinstance(cells[n], Number)
         )
-        return self._given_mark or decimal_mark(texts, table.usual_mark)
+        return self._given_mark or decimal_mark(
+            texts, table.usual_mark if table.separator else None
+        )
 
     def number(self, text: str) -> Decimal:
         if text.isdecimal() and text.isascii():
             return Decimal(text)
-        mark = self._mark if may_be_either(text) else None
-        if mark == ".,":
-            self.commas_assumed += "," in text
-            mark = ","
-        return number(text, mark)
+        return number(text, self._mark if may_be_either(text) else None)
 
     def read(self, column: Column, row: int, cells: list[str], of_row: Heading | None) -> Quantity:
         """`of_row` is what a column of quantities says that this row holds."""
@@ -171,7 +165,8 @@ class Quantities:
         family = "Wh" if usual.measures == "varh" else usual.measures
         if unit is None:
             self._unstated.setdefault(family, (row, index))
-            self.assumed.add(name)
+            if name == "mrk_kw":
+                self.bare_mrk_row = row
         elif unit != usual and name not in _APART:
             self._unusual.setdefault(family, unit)
 

@@ -13,10 +13,10 @@ from ..fields import field_types
 from ..identifiers import IDENTIFIERS, LongNumbers, identifier
 from ..layout.columns import Columns
 from ..layout.header import Column, Header
-from ..layout.headings import MEASURED, OF_A_READING, SUMMED, Heading, heading
-from ..layout.title import Title, speaks_of_a_ratio
+from ..layout.headings import MEASURED, OF_A_READING, PEAKS, SUMMED, Heading, heading, is_a_remark
+from ..layout.title import Title, speaks_of_a_ratio, states_a_ratio
 from ..names import COMMAND_NAMED, VOLTAGE_NAMED, title_of
-from ..problems import Problems, column_letter, quoted
+from ..problems import Problems, quoted
 from ..tables import Table, cause_of
 from ..units import UNIT_OF, Unit, number_and_unit, units_stated
 from ..values import Mark, folded, is_no, is_nothing, month_of_year, transformer_ratio
@@ -56,15 +56,15 @@ class RowReader:
         self._filled: set[int] = set()
         self._long: dict[int, LongNumbers] = defaultdict(LongNumbers)
         self._reported: set[tuple[int, str]] = set()
-        self._unchecked, self._remarks, self._hidden = Tally(), Tally(), Tally()
-        self._commas = Tally()
-        self._noted: dict[Unit | None, Tally] = {}
-        """The rows whose notes name each unit, or a ratio."""
-        self._remarked_units: list[tuple[int, str]] = []
+        self._unchecked, self._remarks = Tally(), Tally()
+        self._hidden, self._struck = Tally(), Tally()
+        self._of_notes = [c.index for c in header.columns if _holds_notes(c)]
+        self._remarked_units: dict[Unit, tuple[int, str]] = {}
+        """The first remark or note that names each unit, with its row."""
 
     def records(self) -> Iterator[tuple[Record, dict[Heading, Record]]]:
         """With each, the part of it that stood under the heading of each month."""
-        header, sheet = self.header, self.table.of_workbook
+        header = self.header
         repeated = [_trimmed(cells) for _, cells in header.rows]
         spans, end = Spans(self.columns, self.problems), header.last_row
         for row, cells in self.table.rows():
@@ -73,15 +73,27 @@ class RowReader:
             cells = spans.filled(row, cells)
             if self._is_total(row, cells) or self._is_remark(row, cells):
                 continue
-            assumed = self.quantities.commas_assumed
             record, by_month = self._record(row, cells)
-            for _ in range(self.quantities.commas_assumed - assumed):
-                self._commas.add(row)
             if record.given or record.faulty or by_month:
-                if sheet and row in sheet.hidden_rows:
-                    self._hidden.add(row)
+                is_measured = bool(by_month) or not MEASURED.isdisjoint(record.given)
+                if is_measured:
+                    self._watch_the_notes(record, cells)
+                if is_measured or header.kind != "readings":
+                    self._watch_its_looks(row)
                 yield record, by_month
         self._finish()
+
+    def _watch_its_looks(self, row: int) -> None:
+        """People hide a row, or strike it through, when it is not to count."""
+        if not (sheet := self.table.of_workbook):
+            return
+        if row in sheet.hidden_rows:
+            self._hidden.add(row)
+        elif sheet.struck and any(
+            (row, index) in sheet.struck and index not in self._of_notes
+            for index in self.columns.read
+        ):
+            self._struck.add(row)
 
     def _record(self, row: int, cells: list[str]) -> tuple[Record, dict[Heading, Record]]:
         record, read = Record(row), self.columns.read
@@ -143,8 +155,6 @@ class RowReader:
                 self._long[index].note(cell, record.row)
         elif name == "unit":
             return
-        elif name == "note" and self.header.kind == "readings" and _MAY_SCALE.search(cell):
-            self._watch_the_note(record.row, cell, cells)
         elif isinstance(cell, Number):
             value = str(cell)
         if record.given.setdefault(name, value) != value:
@@ -152,12 +162,19 @@ class RowReader:
         record.columns[name] = index
         self._filled.add(index)
 
-    def _watch_the_note(self, row: int, text: str, cells: list[str]) -> None:
+    def _watch_the_notes(self, record: Record, cells: list[str]) -> None:
         """A note changes nothing, but one such as "v MWh" was meant to."""
-        if speaks_of_a_ratio(text) and not self.columns.cell(cells, "multiplier"):
-            self._noted.setdefault(None, Tally()).add(row)
-        for unit in units_stated(text[:300]):
-            self._noted.setdefault(unit, Tally()).add(row)
+        has_multiplier = "multiplier" in record.given or "multiplier" in self.columns.constants
+        for index in self._of_notes:
+            if index >= len(cells) or not _MAY_SCALE.search(text := cells[index]):
+                continue
+            if states_a_ratio(text) and not has_multiplier:
+                place = self.columns.place(record.row, index)
+                self.problems.add(place, tell("note-ratio", text=quoted(text)))
+            for unit in units_stated(text[:300]):
+                # "MW" in a row with no peak is somebody's name.
+                if unit.measures != "W" or not PEAKS.isdisjoint(record.given):
+                    self._remarked_units.setdefault(unit, (record.row, text))
 
     def _of_row(self, cells: list[str]) -> Heading | None:
         if not (text := self.columns.cell(cells, "quantity")):
@@ -193,7 +210,7 @@ class RowReader:
         if is_dated and kind != "readings":
             return False
         is_mean = is_a_mean(name)
-        totals = [] if is_mean else self._totals(row, cells)
+        totals = [] if is_mean else self._totals(row, cells, labels)
         adds_up = bool(totals) and all(map(self._sums.match, totals))
         if not labels:
             is_total = (
@@ -211,15 +228,15 @@ class RowReader:
                 self._unchecked.add(row)
         return is_total
 
-    def _totals(self, row: int, cells: list[str]) -> list[Total]:
-        found = []
+    def _totals(self, row: int, cells: list[str], labels: list[str]) -> list[Total]:
+        found, is_sure = [], any(map(is_surely_a_total, labels))
         for index in sorted(self._measured):
             if index < len(cells) and cells[index] and not isinstance(cells[index], Fault):
                 with suppress(ValueError):
                     column = self.columns.read[index]
                     name, value, place = self.quantities.total(column, cells)
                     if name in SUMMED:
-                        found.append(Total(row, index, value, place))
+                        found.append(Total(row, index, value, place, is_sure))
         return found
 
     def _is_remark(self, row: int, cells: list[str]) -> bool:
@@ -236,8 +253,9 @@ class RowReader:
             self.problems.add(
                 self.columns.place(row), tell("row-starts-a-section", text=quoted(text))
             )
-        elif units_stated(text[:300]):
-            self._remarked_units.append((row, text))
+        else:
+            for unit in units_stated(text[:300]):
+                self._remarked_units.setdefault(unit, (row, text))
         self._remarks.add(row)
         return True
 
@@ -294,8 +312,8 @@ class RowReader:
         columns, problems = self.columns, self.problems
         for place, cause in self.quantities.doubts():
             problems.add(place, cause)
-        for row, text in self._remarked_units:
-            if not all(map(self.quantities.used, units_stated(text[:300]))):
+        for unit, (row, text) in self._remarked_units.items():
+            if not self.quantities.used(unit):
                 problems.add(columns.place(row), tell("unit-in-a-remark", text=quoted(text)))
         for index, numbers in self._long.items():
             for text, row in [] if numbers.intact else list(numbers.suspects.items())[:1]:
@@ -304,19 +322,29 @@ class RowReader:
                 else:
                     self.warn("table-name-may-be-rounded", row=row, name=text)
         columns.warn()
-        for unit, rows in self._noted.items():
-            if not unit or not self.quantities.used(unit):
-                self.warn("table-note-scales", name=rows)
         for total, right in list(self._sums.wrong())[:_MOST_NAMED]:
-            title = columns.title(total.column)
-            self.warn("table-total-wrong", row=total.row, name=title, total=total.value, sum=right)
+            self.wrong_total(total.row, total.column, total.value, right, is_sure=total.is_sure)
         self.warn_of("table-totals-unchecked", self._unchecked)
-        self.warn_of("table-comma-assumed", self._commas)
         self.warn_of("table-remarks", self._remarks)
-        self.warn_of("table-hidden-rows", self._hidden)
+        if self._hidden.count:
+            problems.add(self.table.place, tell("rows-hidden", rows=self._hidden))
+        if self._struck.count:
+            problems.add(self.table.place, tell("rows-struck", rows=self._struck))
         hidden = self.table.of_workbook.hidden_columns if self.table.of_workbook else 0
-        if unseen := [index for index in self._filled if hidden >> index & 1]:
-            self.warn("table-hidden-columns", name=", ".join(map(column_letter, sorted(unseen))))
+        for index in sorted(self._filled.difference(self._of_notes)):
+            if hidden >> index & 1:
+                problems.add(columns.place(self.header.row, index), tell("column-hidden"))
+
+    def wrong_total(
+        self, row: int, index: int, total: Decimal, right: Decimal, *, is_sure: bool
+    ) -> None:
+        """Refuse a total that contradicts its figures. Only name one that may be something else."""
+        if is_sure:
+            cause = tell("cell-total-wrong", total=total, sum=right)
+            self.problems.add(self.columns.place(row, index), cause)
+        else:
+            title = self.columns.title(index)
+            self.warn("table-total-wrong", row=row, name=title, total=total, sum=right)
 
     def warn(self, key: str, **values: object) -> None:
         self.problems.warnings.append(say(key, file=self.table.place, **values))
@@ -324,6 +352,10 @@ class RowReader:
     def warn_of(self, key: str, rows: Tally) -> None:
         if rows.count:
             self.warn(key, count=rows.count, name=rows)
+
+
+def _holds_notes(column: Column) -> bool:
+    return column.name == "note" or (not column.name and is_a_remark(column.title))
 
 
 def _trimmed(cells: list[str]) -> list[str]:

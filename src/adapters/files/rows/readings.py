@@ -6,7 +6,7 @@ from typing import Any
 from ....domain.names import canonical
 from ....domain.quantities import ARITHMETIC, ZERO
 from ....locales import tell
-from ..layout.headings import ANY_QUANTITY, BANDED, MEASURED, PEAKS, Heading, band_named
+from ..layout.headings import ANY_QUANTITY, BANDED, MEASURED, PEAKS, SUMMED, Heading, band_named
 from ..names import title_of
 from ..problems import quoted
 from ..values import folded
@@ -166,10 +166,11 @@ class Readings:
             off = min(abs(ARITHMETIC.subtract(each, found)) for each in totals)
             if figures and 2 * off > _SLACK * len(figures) and self._wrong_totals < 10:
                 self._wrong_totals += 1
-                title = self._columns.title(record.columns[name])
-                self._reader.warn(
-                    "table-total-wrong", row=record.row, name=title, total=total, sum=found
-                )
+                index = record.columns[name]
+                # A bare "Spolu" that follows a price is money.
+                before = self._columns.read.get(index - 1)
+                is_sure = name != "sum" or bool(before and before.name in SUMMED)
+                self._reader.wrong_total(record.row, index, total, found, is_sure=is_sure)
 
     def _fault(self, record: Record, name: str, cause: str) -> None:
         index = record.columns.get(name, self._columns.index_of.get(name))

@@ -1,12 +1,12 @@
 """Rows of totals. They are no points, and they are checked against the rows that they sum."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from ....domain.quantities import ARITHMETIC, ZERO
+from ....domain.quantities import ARITHMETIC, ONE, ZERO
 from ..values import folded
 
 _TOTAL = r"(spolu|celkom|celkem|(medzi|celkovy )?sucet|suma|sumar|(grand |sub ?)?totals?|sum)"
@@ -46,6 +46,8 @@ class Total(NamedTuple):
     column: int
     value: Decimal
     place: Decimal
+    is_sure: bool
+    """Whether its label says that it is the sum, and not, say, a count or last year's figure."""
 
 
 class Sums:
@@ -53,10 +55,12 @@ class Sums:
 
     def __init__(self) -> None:
         self._sums: dict[int, dict[tuple[str, str], Decimal]] = defaultdict(dict)
+        self._counts: Counter[int] = Counter()
         self._unmatched: list[tuple[Total, Decimal | None]] = []
 
     def add(self, column: int, value: Decimal, band: str, month: str) -> None:
         sums = self._sums[column]
+        self._counts[column] += 1
         for key in (_GRAND, _RUN, ("band", band), ("month", month)):
             sums[key] = ARITHMETIC.add(sums.get(key, ZERO), value)
 
@@ -74,5 +78,9 @@ class Sums:
     def wrong(self) -> Iterator[tuple[Total, Decimal]]:
         """Once all is read, since a total may stand above its rows: each with the right sum."""
         for total, run in self._unmatched:
-            if not self.match(total):
-                yield total, self._sums[total.column].get(_GRAND, ZERO) if run is None else run
+            right = self._sums[total.column].get(_GRAND, ZERO) if run is None else run
+            # Each of the figures may be shown rounded too.
+            slack = ARITHMETIC.multiply(min(total.place, ONE), self._counts[total.column])
+            rounded = total._replace(place=ARITHMETIC.add(total.place, slack))
+            if not self.match(rounded) and not agree(total.value, right, rounded.place):
+                yield total, right

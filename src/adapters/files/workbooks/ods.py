@@ -32,6 +32,7 @@ class _Content(Reader):
         self.sheets: list[Sheet] = []
         self._file, self._budget = file, Budget(file)
         self._style, self._hidden_styles = "", set[str]()
+        self._struck_styles: set[str] = set()
         self._rows: list[tuple[int, list[str]]] = []
         self._merged: list[Merged] = []
         self._cells: list[str] = []
@@ -70,6 +71,8 @@ class _Content(Reader):
             self._style = given.get("name", "")
         elif name == "table-properties" and given.get("display") == "false":
             self._hidden_styles.add(self._style)
+        elif name == "text-properties" and given.get("text-line-through-style", "none") != "none":
+            self._struck_styles.add(self._style)
 
     def end(self, name: str) -> None:
         if self._aside:
@@ -89,6 +92,8 @@ class _Content(Reader):
             self._budget.spend(len(text) // 100)
             for column in range(self._column, self._column + times):
                 put(self._cells, text, self._file, self._number, column)
+                if cell.get("style-name") in self._struck_styles:
+                    self.sheets[-1].struck.add((self._number, column))
             if (rows := _count(cell, "number-rows-spanned")) > 1:
                 self._merged.append(Merged(self._column, self._number, self._number + rows - 1))
         self._column += times

@@ -37,9 +37,11 @@ class Sheet:
     hidden: bool
     rows: Callable[[], Rows]
     hidden_rows: set[int] = field(default_factory=set)
-    """This and `hidden_columns` are known as far as `rows` has been read."""
+    """This, `hidden_columns` and `struck` are known as far as `rows` has been read."""
     hidden_columns: int = 0
     """A bit for each."""
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    """The row and the column of each filled cell that is struck through."""
     merged: Callable[[], Iterable[Merged]] = tuple
     quick_frame: "Callable[[], pl.DataFrame | None] | None" = None
     """All its cells at once, if that is faster than `rows` and loses nothing."""

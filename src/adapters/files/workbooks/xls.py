@@ -39,6 +39,8 @@ def sheets(source: Source) -> Iterator[Sheet]:
         [_format(book, style.format_key) for style in book.xf_list],
         Budget(source.name),
     )
+    struck_fonts = {font.font_index for font in book.font_list if font.struck_out}
+    struck_styles = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
     for index in range(book.nsheets):
         loaded = book.sheet_by_index(index)
         budget.spend(loaded.nrows)
@@ -54,6 +56,12 @@ def sheets(source: Source) -> Iterator[Sheet]:
             rows=partial(iter, rows),
             hidden_rows={n + 1 for n, row in loaded.rowinfo_map.items() if row.hidden},
             hidden_columns=sum(1 << n for n, column in loaded.colinfo_map.items() if column.hidden),
+            struck={
+                (number, column)
+                for number, cells in (rows if struck_styles else ())
+                for column, cell in enumerate(cells)
+                if cell and loaded.cell_xf_index(number - 1, column) in struck_styles
+            },
             merged=merged.copy,
         )
         book.unload_sheet(index)

@@ -23,6 +23,7 @@ _FORMAT, _STYLE, _COLUMNS, _PROPERTIES, _SHEET, _MERGED, _CELL_STYLES = (
     176,
     617,
 )
+_FONT, _STRUCK = 43, 0x08
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _LONGEST_RECORD = 2**20
 
@@ -50,11 +51,18 @@ class _Book:
                     raise package.too_much_text()
         codes, of_cells = dict(BUILT_IN_FORMATS), False
         self._formats: list[Format] = []
+        struck_fonts: list[int] = []
+        self._struck_styles: set[int] = set()
         for kind, data in self.records(package.part_of("styles")):
             of_cells |= kind == _CELL_STYLES
             if kind == _FORMAT:
                 codes[struct.unpack_from("<H", data)[0]] = _text(data, 2)[:255]
+            elif kind == _FONT:
+                struck_fonts.append(data[2] & _STRUCK)
             elif kind == _STYLE and of_cells:
+                font = int.from_bytes(data[4:6], "little")
+                if any(struck_fonts[font : font + 1]):
+                    self._struck_styles.add(len(self._formats))
                 self._formats.append(format_of(codes.get(struct.unpack_from("<H", data, 2)[0], "")))
 
     def records(self, part: str | None) -> Iterator[tuple[int, bytes]]:
@@ -83,6 +91,8 @@ class _Book:
                 cells, column = rows[-1][1], struct.unpack_from("<I", data)[0]
                 self._budget.spend(min(max(column - len(cells), 0), MOST_COLUMNS) // 8)
                 put(cells, text, self._package.source.name, row, column)
+                if int.from_bytes(data[4:7], "little") in self._struck_styles:
+                    sheet.struck.add((row, column))
             elif kind == _COLUMNS and data[16] & 1:
                 sheet.hide_columns(*struct.unpack_from("<II", data))
             elif kind == _MERGED:

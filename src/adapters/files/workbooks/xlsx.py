@@ -90,6 +90,25 @@ class _Book:
             visit(self.source, part, each)
         return [format_of(codes.get(each, "")) for each in used]
 
+    @cached_property
+    def struck_styles(self) -> set[str]:
+        """The numbers of the styles whose font is struck through."""
+        fonts, used, within = list[bool](), list[int](), [""]
+
+        def each(element: str, given: Attributes) -> None:
+            if element in ("fonts", "cellStyleXfs", "cellXfs", "dxfs"):
+                within[0] = element
+            elif element == "font" and within[0] == "fonts":
+                fonts.append(False)
+            elif element == "strike" and within[0] == "fonts":
+                fonts[-1] = given.get("val", "1") in _TRUE
+            elif element == "xf" and within[0] == "cellXfs":
+                used.append(int(given.get("fontId", 0)))
+
+        if part := self._package.part_of("styles"):
+            visit(self.source, part, each)
+        return {str(style) for style, font in enumerate(used) if any(fonts[font : font + 1])}
+
 
 def _cleaned(text: str) -> str:
     if "_x" in text:
@@ -162,6 +181,8 @@ class _Cells(Reader):
             if text := self._value():
                 put(self._cells, text, self._file, self._row, self._column)
                 self.values += 1
+                if self._cell.get("s") in self._book.struck_styles:
+                    self._sheet.struck.add((self._row, self._column))
         elif name == "row" and self._cells:
             self.found.append((self._row, self._cells))
             self._cells = []
