@@ -23,9 +23,9 @@ if TYPE_CHECKING:
     from .domain.lifecycle.adoption import AdoptRulebook
     from .domain.lifecycle.agreed_charge import AgreeCharge
     from .domain.lifecycle.closing import CloseMonth, SettleYear
+    from .domain.lifecycle.confirmation import ConfirmReading
     from .domain.lifecycle.connection import Connect, UpdatePoint
     from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
-    from .domain.lifecycle.high_readings import ConfirmReading
     from .domain.lifecycle.invoicing import IssueInvoices
     from .domain.lifecycle.mending import MendPoint
     from .domain.lifecycle.mrk import ChangeMrk

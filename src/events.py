@@ -12,9 +12,9 @@ from .domain.lifecycle.closing import (
     StatementIssued,
     YearSettled,
 )
+from .domain.lifecycle.confirmation import ReadingConfirmed
 from .domain.lifecycle.connection import Connected, PointUpdated
 from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
-from .domain.lifecycle.high_readings import ReadingConfirmed
 from .domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued, InvoicingDone
 from .domain.lifecycle.meter_states import ReadingRestated
 from .domain.lifecycle.mrk import MrkIncreased, MrkReduced, RkCut, RkLifted

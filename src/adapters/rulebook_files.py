@@ -19,6 +19,7 @@ from ..application.ports import LoadedRulebook
 from ..domain.errors import InputError
 from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
+from ..domain.rulebook.interpretations import SETTLED
 from ..locales import tell
 from ..projections.adoption import Bundled
 from .files.source import opened
@@ -130,6 +131,7 @@ def _load(
         own = _with_stored_names(own, label)
     except RecursionError:
         raise InputError(tell("book.too-deep", file=label)) from None
+    _drop_the_settled(own, label)
     content: Content = {}
     if base:
         content = _inherited(_load(base, folder, (*extending, identity), based_on))
@@ -139,6 +141,13 @@ def _load(
         return Rulebook.model_validate(_merged(content, own, str(own.get("number"))))
     except ValidationError as error:
         raise InputError(not_a_rulebook(label, text, error)) from None
+
+
+def _drop_the_settled(own: Content, label: str) -> None:
+    stated = own.get("readings")
+    for key, right in SETTLED.items():
+        if isinstance(stated, dict) and stated.pop(key, right) != right:
+            raise InputError(tell("book.settled-key", file=label, key=key))
 
 
 def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:

@@ -114,10 +114,15 @@ class Comparison:
         copy, grants = self._point.copy(), []
         for year in self._years:
             book = copy.law.judging(date(year, 12, 31))
-            if not book or not book.season or year in copy.timeline.seasons:
+            days = copy.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
+            if not book or not book.season or not days:
+                continue
+            if copy.timeline.season(days[-1].state, days[-1].start):
                 continue
             season = _season_of(copy, year, book.season)
             grant = GrantSeason(point=copy.name, year=year, season=season, received=self._on)
+            customer = days[-1].state.terms.contract.customer
+            grant = grant.model_copy(update={"customer": customer})
             if not _enter(copy, grant):
                 grants.append(grant)
         if not grants:
@@ -199,7 +204,7 @@ class Comparison:
         for year in self._years if is_tested(point) else ():
             if not point.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1)):
                 continue
-            accounts, results = due_after_tests(point, year)
+            accounts, results, _ = due_after_tests(point, year)
             if accounts is None:
                 return "blocked", None
             passed += [each.passed for each in results]

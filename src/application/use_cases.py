@@ -9,9 +9,9 @@ from ..domain.entry import Entry
 from ..domain.events import Event
 from ..domain.lifecycle.adapt import GrantAdapt
 from ..domain.lifecycle.agreed_charge import AgreeCharge
+from ..domain.lifecycle.confirmation import ConfirmReading
 from ..domain.lifecycle.connection import Connect, UpdatePoint
 from ..domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
-from ..domain.lifecycle.high_readings import ConfirmReading
 from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.mrk import ChangeMrk
 from ..domain.lifecycle.quarter_hours import AcceptGaps, MeterData
@@ -62,10 +62,14 @@ def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Even
         case MendPoint(contract=day, reason=reason):
             return point.mend(command.facts(), contract=day, reason=reason, entry=entry)
         case GrantSeason():
-            return point.grant_season(command.year, command.season, entry=entry)
+            return point.grant_season(
+                command.year, command.season, customer=command.customer, entry=entry
+            )
         case GrantRelief(ground=ground, from_=on, until=last, hours=hours):
             contract = point.contract_on(on)
-            return contract.grant_relief(ground, on=on, last=last, hours=hours, entry=entry)
+            return contract.grant_relief(
+                ground, on=on, last=last, hours=hours, idle_kvar=command.idle_kvar, entry=entry
+            )
         case ExtendTrial(months=months, by_agreement=agreed):
             contract = point.contract_on(end_to_extend(point, entry.received))
             return contract.extend_trial(months=months, by_agreement=agreed, entry=entry)

@@ -158,10 +158,19 @@ class Contract(Aggregate):
     # Relief
 
     def grant_relief(
-        self, ground: str, *, on: date, last: date, entry: Entry, hours: Decimal | None = None
+        self,
+        ground: str,
+        *,
+        on: date,
+        last: date,
+        entry: Entry,
+        hours: Decimal | None = None,
+        idle_kvar: Decimal | None = None,
     ) -> ReliefGranted:
         """Lift some charges because of what happened from `on` to `last`, such as an outage."""
-        request = ReliefGranted(ground=ground, last=last, hours=hours, **self._dated(on, entry))
+        request = ReliefGranted(
+            ground=ground, last=last, hours=hours, idle_kvar=idle_kvar, **self._dated(on, entry)
+        )
         return self._decide(request)
 
     # Beside the tariff

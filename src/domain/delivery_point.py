@@ -28,7 +28,7 @@ from .fields import Payer, Voltage
 from .judging import breaches_after_mending, breaches_of, undone_by_retracting
 from .law import Law
 from .lifecycle import (
-    high_readings,
+    confirmation,
     lapse,
     mending,
     meter_states,
@@ -38,9 +38,9 @@ from .lifecycle import (
     retraction,
     unused_mrk,
 )
-from .lifecycle.connection import Connected, PointUpdated
+from .lifecycle.confirmation import ReadingConfirmed
+from .lifecycle.connection import Connected, PointUpdated, update_request
 from .lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
-from .lifecycle.high_readings import ReadingConfirmed
 from .lifecycle.mending import Facts
 from .lifecycle.meter_states import ReadingRestated
 from .lifecycle.mrk import MrkChanged
@@ -70,7 +70,7 @@ class DeliveryPoint(Aggregate):
         self.name, self.operator = name, operator
         self.connection: Connected | None = None
         self.readings = Readings()
-        self.confirmations: dict[int, ReadingConfirmed] = {}  # by the positions of readings
+        self.confirmations: list[ReadingConfirmed] = []
         self.gaps_accepted: dict[Month, GapsAccepted] = {}
         self.contracts: dict[ContractKey, Contract] = {}
         self._streams: dict[int, Contract] = {}  # by their ids as numbers, which hash faster
@@ -115,7 +115,7 @@ class DeliveryPoint(Aggregate):
 
     def update_site(self, site: Site, *, on: date, entry: Entry) -> PointUpdated:
         """Revise those facts that `site` states."""
-        request = PointUpdated(point=self.name, effective=on, site=site, **entry.fields())
+        request = update_request(self, site, on=on, entry=entry)
         self.judge(request)
         return self.record(request)
 
@@ -178,13 +178,20 @@ class DeliveryPoint(Aggregate):
         contract.record(request)
         return contract
 
-    def grant_season(self, year: int, months: tuple[int, ...], *, entry: Entry) -> SeasonGranted:
-        """It goes to the year's last contract, or to the point if there is none yet."""
-        first = date(year, 1, 1)
-        request = SeasonGranted(point=self.name, effective=first, season=months, **entry.fields())
+    def grant_season(
+        self, year: int, months: tuple[int, ...], *, entry: Entry, customer: str | None = None
+    ) -> SeasonGranted:
+        """Record it on the last contract that it holds for, or else on the point."""
+        request = SeasonGranted(
+            point=self.name,
+            effective=date(year, 1, 1),
+            season=months,
+            customer=customer,
+            **entry.fields(),
+        )
         self.judge(request)
-        state = self.timeline.on(request.judged_on(self.timeline))
-        holder = self.contracts[state.terms.contract] if has_contract(state) else self
+        days = request.days_in(self.timeline.with_change(request))
+        holder = self.contracts[days[-1].state.terms.contract] if days else self
         return holder.record(request)
 
     def contract_on(self, day: date) -> Contract:
@@ -255,9 +262,9 @@ class DeliveryPoint(Aggregate):
             self.record(restated)
 
     def confirm_reading(self, month: Month, *, reason: str, entry: Entry) -> ReadingConfirmed:
-        """Let a month be billed although its reading is far above MRK."""
+        """Let a month be billed although its readings are in doubt."""
         return self.record(
-            high_readings.confirmation_request(self, month, reason=reason, entry=entry)
+            confirmation.confirmation_request(self, month, reason=reason, entry=entry)
         )
 
     def accept_gaps(self, month: Month, *, reason: str, entry: Entry) -> GapsAccepted:
@@ -376,12 +383,12 @@ class DeliveryPoint(Aggregate):
         elif type(event) is ReadingRestated:
             event.take_effect(self.readings)
         elif type(event) is ReadingConfirmed:
-            self.confirmations |= dict.fromkeys(event.readings, event)
+            self.confirmations.append(event)
 
     def _take_in_anew(self) -> None:
         """After a retraction, whatever the retracted event had replaced stands again."""
         self.connection, self._timeline = None, None
-        self.readings, self.confirmations = Readings(), {}
+        self.readings, self.confirmations = Readings(), []
         self.gaps_accepted, self._own_changes = {}, []
         for event in self.standing():
             if type(event) is not Retracted:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
 from .calendar import DAY, Month
+from .documents import ContractKey
+from .lifecycle.confirmation import confirmation_of
 from .lifecycle.high_readings import high_loads
 from .lifecycle.reading import ReadingRecorded
 from .phrases import Phrase, say
@@ -87,8 +90,8 @@ def coverage(
     return found
 
 
-def doubts(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Coverage:
-    """Why these readings cannot be billed as they are, or else what is to be said of them."""
+def remarks(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Coverage:
+    """Say which of these readings give no energy, and which are high or have been stood by."""
     found = Coverage([], [])
     for reading in readings:
         if reading.states and (why := reading.states.unclear):
@@ -96,27 +99,32 @@ def doubts(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Coverage:
                 (say("missing.states", first=reading.first, last=reading.last), why)
             )
     for load in high_loads(point, readings):
-        if load.held_back:
-            found.missing.append(load.described("missing.implausible"))
-            continue
-        found.notes.append(load.described("reading-above-mrk"))
-        if load.confirmed:
-            who, why_so = load.confirmed.by, load.confirmed.reason
-            found.notes.append(say("reading-confirmed", name=who, reason=why_so))
+        if not load.held_back:
+            found.notes.append(load.described("reading-above-mrk"))
+    if readings and (confirmed := confirmation_of(point, readings)):
+        found.notes.append(say("reading-confirmed", name=confirmed.by, reason=confirmed.reason))
     return found
 
 
-def measured(point: DeliveryPoint, month: Month) -> list[ReadingRecorded] | None:
-    """A month's own readings, if they cover all its days under contract and none is in doubt."""
+def measured(
+    point: DeliveryPoint, month: Month, contracts: Collection[ContractKey] | None = None
+) -> list[ReadingRecorded] | None:
+    """Return a month's own readings, if they cover its days under contract and can be believed.
+
+    With `contracts`, only the days of those count.
+    """
     found: list[ReadingRecorded] = []
     for piece in point.timeline.contracted(month.start, month.end):
+        if contracts is not None and piece.state.contract not in contracts:
+            continue
         readings = readings_for(point, piece.start, piece.end)
         longer = any(_serves_another_month(point, reading, month) for reading in readings)
         if longer or coverage(point, readings, piece.start, piece.end).missing:
             return None
         known = {(reading.first, reading.meter) for reading in found}
         found += [reading for reading in readings if (reading.first, reading.meter) not in known]
-    return None if doubts(point, found).missing else found
+    too_high = any(load.held_back for load in high_loads(point, found))
+    return None if too_high or remarks(point, found).missing else found
 
 
 def _serves_another_month(point: DeliveryPoint, reading: ReadingRecorded, month: Month) -> bool:

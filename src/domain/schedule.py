@@ -11,6 +11,7 @@ from operator import attrgetter
 from .calendar import DAY, Month
 from .events import Change
 from .lifecycle.agreed_charge import ChargeAgreed
+from .lifecycle.grantees import held_seasons
 from .lifecycle.relief import ReliefGranted
 from .lifecycle.season import SeasonGranted
 
@@ -27,7 +28,7 @@ class Schedule:
 
     def __init__(self, changes: Changes) -> None:
         self.changes = changes
-        self.seasons: dict[int, SeasonGranted] = {}
+        self.seasons = held_seasons(changes.values())
         self.reliefs: list[ReliefGranted] = []
         self.by_day: dict[date, list[Change]] = {}
         """All but the seasons and the reliefs, which are no part of a state."""
@@ -35,7 +36,6 @@ class Schedule:
         for change in changes.values():
             if type(change) is SeasonGranted:  # the minimum RK may change with each month
                 year = change.effective.year
-                self.seasons[year] = change
                 self._marked.update((m.start for m in Month.in_year(year)), [date(year + 1, 1, 1)])
             elif type(change) is ReliefGranted:
                 self.reliefs.append(change)
@@ -60,7 +60,7 @@ class Schedule:
     def _on_one_day(
         self, changes: Changes, of: Change, old: Change | None, new: list[Change]
     ) -> Schedule:
-        if isinstance(of, _OF_MANY_DAYS):
+        if self.seasons or isinstance(of, _OF_MANY_DAYS):
             return Schedule(changes)
         other, day = object.__new__(Schedule), of.effective
         other.changes, other.by_day, other.days = changes, self.by_day.copy(), self.days
@@ -88,5 +88,6 @@ class Schedule:
         )
         if not self.seasons and not self.reliefs:
             return changes
-        others = (c for c in (*self.seasons.values(), *self.reliefs) if c.effective >= first)
+        grants = (each.grant for each in self.seasons)
+        others = (c for c in (*grants, *self.reliefs) if c.effective >= first)
         return merge(changes, sorted(others, key=_in_order), key=_in_order)

@@ -1,5 +1,6 @@
 """What stands at a delivery point, as far as the tariff asks."""
 
+from decimal import Decimal
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -75,6 +76,10 @@ class Site(BaseModel):
     @property
     def produces(self) -> bool:
         return bool(self.generation_kw or self.generation_mrk_kw)
+
+    @property
+    def delivery_mrk_kw(self) -> Decimal:
+        return self.generation_mrk_kw or self.generation_kw or Decimal(0)
 
     @property
     def summed_into(self) -> str | None:

@@ -11,6 +11,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeGuard, TypeVar
 
 from .documents import ContractKey, Regime
 from .fields import Voltage, breaker_rating
+from .names import canonical
 from .phrases import Phrase
 from .quantities import KW_PER_AMPERE, ZERO
 from .regime import SpecialRegime
@@ -121,6 +122,13 @@ class AgreedPrice(NamedTuple):
 R = TypeVar("R", bound=SpecialRegime)
 
 
+class Predecessor(NamedTuple):
+    """A customer who handed the point over on `day`."""
+
+    customer: str
+    day: date
+
+
 class Terms(NamedTuple):
     """What the contract of that day says."""
 
@@ -140,6 +148,8 @@ class Terms(NamedTuple):
     """Some may be over."""
     supplier_pays: bool = False
     mends: int | None = None
+    predecessors: tuple[Predecessor, ...] = ()
+    """Those from whom it was handed over, one to the next, the latest last."""
 
     @property
     def first_entered(self) -> int:
@@ -149,6 +159,11 @@ class Terms(NamedTuple):
     @property
     def payer(self) -> str:
         return (self.supplier if self.supplier_pays else None) or self.contract.customer
+
+    def descends_from(self, customer: str, since: date) -> bool:
+        """Tell whether it is that customer's, or was handed over from that one since that day."""
+        holders = (each.customer for each in self.predecessors if each.day >= since)
+        return canonical(customer) in map(canonical, (self.contract.customer, *holders))
 
     def charges_on(self, day: date) -> list[AgreedPrice]:
         return [charge for charge in self.charges if not charge.last or day <= charge.last]

@@ -21,7 +21,9 @@ from .calendar import DAY
 from .events import Change
 from .law import Law
 from .lifecycle import adapt, agreed_charge, connection, customer, mrk, rate, rk, supplier, trial
+from .lifecycle.grantees import season_of
 from .lifecycle.reading import ReadingRecorded
+from .lifecycle.season import SeasonGranted
 from .regime import SpecialRegime
 from .schedule import Changes, Schedule
 from .state import Contracted, Piece, State, has_contract, is_contracted
@@ -96,6 +98,8 @@ class Timeline:
     def with_changes(self, changes: Changes | Schedule, *, since: date) -> Timeline:
         """The timeline with other changes, which differ from these only from `since` on."""
         other = Timeline(self.connected, changes, self.law, self._readings)
+        if any(each not in self.seasons for each in other.seasons if each.grant.effective < since):
+            return other  # a season has another grantee, from its year's first day
         self._fold_until(since - DAY)
         if kept := bisect_left(self._days, since):
             other._states, other._days = self._states[:kept], self._days[:kept]
@@ -165,6 +169,10 @@ class Timeline:
             self._last_asked = start, end
         return self._last_found.copy()
 
+    def season(self, state: State, day: date) -> SeasonGranted | None:
+        """Return the season that the state's contract has in that day's year."""
+        return season_of(state.terms, day, self.seasons) if state.terms else None
+
     def has_any_regime(self) -> bool:
         """Only a change begins one, so the days after the last change need no folding."""
         if days := self.schedule.days:
@@ -204,7 +212,7 @@ class Timeline:
                     heappush(ahead, regime.end)
 
     def _one_day(self, before: State, day: date) -> State:
-        law, season = self.law, self.seasons.get(day.year)
+        law = self.law
         book, adoption = (found.book, found.position) if (found := law.on(day)) else (None, 0)
         state = before.moved_on(day, book, adoption, before.terms)
         first, then = self._changes_on(day)
@@ -215,9 +223,9 @@ class Timeline:
         state = self._calendar(state)
         for change in then:
             # Bounds first, so that a new RK is compared with what the day would have held.
-            state = change.take_effect(rk.kept_within_bounds(state, season), law)
+            state = change.take_effect(rk.kept_within_bounds(state, self.season(state, day)), law)
         state = mrk.with_least_breaker(state)  # again, since it goes by the prices of the rate
-        return rk.as_one_step(before, rk.kept_within_bounds(state, season))
+        return rk.as_one_step(before, rk.kept_within_bounds(state, self.season(state, day)))
 
     def _changes_on(self, day: date) -> tuple[Sequence[Change], Sequence[Change]]:
         """In their order: those before the calendar acts, and those after."""

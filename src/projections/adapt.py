@@ -6,12 +6,12 @@ months under Adapt are priced again at the ordinary rate.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 
 from ..domain.calendar import Month, earliest_of
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.adapt import AdaptPeriod, GrantAdapt
-from ..domain.metering import measured
 from ..domain.phrases import say
 from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook import Rulebook
@@ -20,7 +20,16 @@ from .billable import Billable, BillableOf, Repricing, peak_of, peak_phrase, wit
 from .offer import Occasion, Offer
 from .regime import OwnPrices, RegimeBilling
 from .task import Outlook, Task
-from .yearly_test import Days, Verdict, YearlyTest, energies, latest_books, months_of
+from .yearly_test import (
+    Days,
+    Verdict,
+    YearlyTest,
+    days_of,
+    energies,
+    latest_books,
+    months_of,
+    own_readings,
+)
 
 _TEST_NAME = "adapt"
 
@@ -82,18 +91,31 @@ def _best_months(energy: dict[Month, Decimal], count: int, book: Rulebook) -> De
     return max((sum(values[n : n + count], ZERO) for n in range(len(values))), default=ZERO)
 
 
-def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
-    granted, grants = [], []
-    for piece in days:
-        period = piece.state.special_regime
-        if isinstance(period, AdaptPeriod) and period.purpose != "flood":
-            granted.append(piece)
-            grants.append(period.events[0])
+def _grantees_days(point: DeliveryPoint, period: AdaptPeriod) -> Days:
+    """Return the year's days under its grantee's contracts, and those handed over from them."""
+    days, new_year = days_of(point, period.start.year), date(period.start.year, 1, 1)
+    grantee = next(p.state.terms.contract.customer for p in days if p.end > period.start)
+    return [piece for piece in days if piece.state.terms.descends_from(grantee, since=new_year)]
+
+
+def _verdicts(point: DeliveryPoint, year: int) -> Iterator[Verdict]:
+    for period in point.timeline.regimes(AdaptPeriod):
+        if period.start.year == year and period.purpose != "flood":
+            yield from filter(None, [_verdict(point, period)])
+
+
+def _verdict(point: DeliveryPoint, period: AdaptPeriod) -> Verdict | None:
+    days = _grantees_days(point, period)
+    granted = [
+        piece
+        for piece in days
+        if (regime := piece.state.special_regime) and regime.events == period.events
+    ]
     book = next((book for book in latest_books(point, granted) if book.adapt), None)
     if not book or not (rules := book.adapt):
         return None
     interpretations, months = book.interpretations, months_of(granted)
-    verdict = Verdict(_TEST_NAME, point, year, book, rules.clause)
+    verdict = Verdict(_TEST_NAME, point, period.start.year, days, book, rules.clause)
     read = verdict.read(months_of(days) if interpretations.adapt_tests_whole_year else months)
     if verdict.missing:
         return verdict
@@ -110,12 +132,12 @@ def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
             floor_percent=rules.failure_floor_percent,
             source=rules,
             interpretations=("adapt_one_rk_for_period", "adapt_reprices_energy_and_fee"),
-            grants=tuple(grants),
+            grants=period.events,
         )
     return verdict
 
 
-TEST = YearlyTest(lambda point: bool(point.timeline.regimes(AdaptPeriod)), _verdict)
+TEST = YearlyTest(lambda point: bool(point.timeline.regimes(AdaptPeriod)), _verdicts)
 
 
 # The agenda and the options
@@ -140,9 +162,9 @@ def _if_heading_for_failure(
     outlook: Outlook, period: AdaptPeriod, book: Rulebook
 ) -> Iterator[Task]:
     rules, year = period.granted_under, period.start.year
-    energy = energies(
-        {m: found for m in Month.in_year(year) if (found := measured(outlook.point, m))}
-    )
+    contracts = {piece.state.terms.contract for piece in _grantees_days(outlook.point, period)}
+    read = {month: own_readings(outlook.point, month, contracts) for month in Month.in_year(year)}
+    energy = energies({month: found for month, found in read.items() if found})
     best, whole = _best_months(energy, rules.max_months, book), sum(energy.values(), ZERO)
     if best < percent(rules.energy_percent, whole):
         figures = {"share": rounded(best * 100 / whole, 1), "needed": rules.energy_percent}

@@ -12,7 +12,7 @@ from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY
 from .registry import YEARLY_TESTS
 from .statements import statements
-from .yearly_test import Verdict, verdicts
+from .yearly_test import Verdict
 
 
 class Item(NamedTuple):
@@ -75,6 +75,8 @@ class Tested(NamedTuple):
     accounts: dict[ContractKey, Account] | None
     """What the tests add to the year's statements. None while any of them is blocked."""
     results: list[YearResult]
+    why: dict[ContractKey, list[Phrase]]
+    """For each contract, the reasons of its own tests."""
 
 
 def is_tested(point: DeliveryPoint) -> bool:
@@ -82,11 +84,15 @@ def is_tested(point: DeliveryPoint) -> bool:
     return any(test.concerns(point) for test in YEARLY_TESTS)
 
 
+def verdicts(point: DeliveryPoint, year: int) -> list[Verdict]:
+    return [verdict for test in YEARLY_TESTS for verdict in test.verdicts(point, year)]
+
+
 def due_after_tests(point: DeliveryPoint, year: int) -> Tested:
     accounts: dict[ContractKey, Account] = {}
     results = []
-    days = point.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
-    for verdict in verdicts(point, year, days, YEARLY_TESTS):
+    why_of: dict[ContractKey, list[Phrase]] = {}
+    for verdict in verdicts(point, year):
         differences = _differences(point, verdict) if verdict.passed is False else {}
         why = [
             say("test.under", clause=citation(verdict.book.number, verdict.clause)),
@@ -102,10 +108,12 @@ def due_after_tests(point: DeliveryPoint, year: int) -> Tested:
                 )
         total = sum((difference.total for difference in differences.values()), NO_MONEY)
         passed, missing = None if verdict.missing else verdict.passed, tuple(verdict.missing)
+        for contract in verdict.contracts:
+            why_of.setdefault(contract, []).extend(why)
         results.append(
             YearResult(point.name, year, verdict.test, passed, total, tuple(why), missing)
         )
-    return Tested(None if any(result.missing for result in results) else accounts, results)
+    return Tested(None if any(result.missing for result in results) else accounts, results, why_of)
 
 
 def _differences(point: DeliveryPoint, verdict: Verdict) -> dict[ContractKey, Account]:
@@ -114,6 +122,8 @@ def _differences(point: DeliveryPoint, verdict: Verdict) -> dict[ContractKey, Ac
         for billed, again in zip(
             statements(point, month), statements(point, month, repricing), strict=True
         ):
+            if billed.contract not in verdict.contracts:
+                continue
             # Days outside every rulebook were never billed, so they leave nothing to correct.
             lacking = [m for m in billed.missing + again.missing if m.key != "missing.rulebook"]
             verdict.missing += [m for m in lacking if m not in verdict.missing]

@@ -34,8 +34,6 @@ class Repricing(NamedTuple):
     failed_test: str
     rk: Billable | None = None
     """In place of the month's own."""
-    mrk_overruns_stay: bool = False
-    """Whether an MRK overrun is still priced by the RK that the month had."""
 
 
 def agreed(state: Contracted) -> Billable:

@@ -3,10 +3,12 @@
 It keeps them for a year only if that year's use of its RK passes a test.
 """
 
+from collections.abc import Iterator
 from datetime import date
 
 from ..domain.calendar import DAY
 from ..domain.delivery_point import DeliveryPoint
+from ..domain.names import canonical
 from ..domain.phrases import say
 from ..domain.quantities import ZERO, rounded
 from ..domain.rulebook.levels import Level
@@ -29,22 +31,33 @@ def prices(state: Priced, usual: Level, repricing: Repricing | None) -> Level:
     return rule.prices.model_copy(update={"losses": rule.prices.losses or usual.losses})
 
 
+def _verdicts(point: DeliveryPoint, year: int) -> Iterator[Verdict]:
+    """Test each customer by itself, together with those that it has handed over to."""
+    by_first_customer: dict[str, Days] = {}
+    for piece in point.timeline.contracted(date.min, date(year + 1, 1, 1)):
+        terms = piece.state.terms
+        first = (terms.predecessors[0] if terms.predecessors else terms.contract).customer
+        by_first_customer.setdefault(canonical(first), []).append(piece)
+    for days in by_first_customer.values():
+        if days[-1].end > date(year, 1, 1):
+            yield from filter(None, [_verdict(point, year, days)])
+
+
 def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
     """The first test follows the first whole year, and takes in the days before it."""
     book, new_year = point.law.judging(days[-1].end - DAY), date(year, 1, 1)
     if not book or not (rule := book.ev_charging) or not _is_a_station(days[-1].state):
         return None
-    ever = point.timeline.contracted(date.min, date(year + 1, 1, 1))
-    days = [piece for piece in ever if _is_a_station(piece.state)]
+    days = [piece for piece in days if _is_a_station(piece.state)]
     if (began := days[0].start) > new_year:
         return None
     start = began if began > date(year - 1, 1, 1) else new_year
     days = [piece._replace(start=max(piece.start, start)) for piece in days if piece.end > start]
-    verdict = Verdict(_TEST_NAME, point, year, book, rule.clause, always_refunds=True)
+    verdict = Verdict(_TEST_NAME, point, year, days, book, rule.clause, always_refunds=True)
     read = verdict.read(months_of(days))
     if verdict.missing:
         return verdict
-    ends = [point.timeline.contracted(m.start, m.end)[-1].state for m in read if m.year == year]
+    ends = [[p for p in days if p.start < m.end][-1].state for m in read if m.year == year]
     rk = sum((state.terms.rk.value for state in ends), ZERO) / len(ends)
     hours = ((new_year - start).days + 365) * 24
     kwh = sum(energies(read).values(), ZERO)
@@ -60,4 +73,4 @@ def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
     return verdict
 
 
-TEST = YearlyTest(lambda point: any(map(_is_a_station, point.timeline.states)), _verdict)
+TEST = YearlyTest(lambda point: any(map(_is_a_station, point.timeline.states)), _verdicts)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..domain.lifecycle.connection import PointUpdated
 from ..domain.lifecycle.mrk import MrkReduced
 from ..domain.lifecycle.rk import RkAgreed
 from .task import Outlook, Task
@@ -9,6 +10,10 @@ from .task import Outlook, Task
 
 def tasks(outlook: Outlook) -> Iterator[Task]:
     for slot, change in outlook.point.changes.items():
-        until = change.free_return_until if isinstance(change, RkAgreed | MrkReduced) else None
+        until = (
+            change.free_return_until
+            if isinstance(change, RkAgreed | MrkReduced | PointUpdated)
+            else None
+        )
         if until and outlook.includes(until):
             yield outlook.task(until, "free-return", about=slot, day=change.effective)

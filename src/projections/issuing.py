@@ -95,7 +95,7 @@ def _less_the_issued(
 
 
 def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) -> None:
-    accounts, results = due_after_tests(history.point, year)
+    accounts, _, why = due_after_tests(history.point, year)
     if accounts is None:
         return
     corrected = ((c.contract, x) for c in history.corrections for x in c.lines)
@@ -104,7 +104,7 @@ def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) 
     for contract, account in accounts.items():
         due[contract].merge(account)
     for contract in {*accounts, *issued}:
-        due[contract].why[year] = [phrase for result in results for phrase in result.why]
+        due[contract].why[year] = why.get(contract, [])
 
 
 def in_order(items: Iterable[Item]) -> list[Item]:

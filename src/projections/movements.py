@@ -8,7 +8,7 @@ from ..domain.documents import ContractKey, Kind, Number, Record
 from ..domain.events import Change
 from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.closing import YearSettled
-from ..domain.lifecycle.high_readings import ReadingConfirmed
+from ..domain.lifecycle.confirmation import ReadingConfirmed
 from ..domain.lifecycle.meter_states import ReadingRestated
 from ..domain.lifecycle.quarter_hours import GapsAccepted
 from ..domain.lifecycle.reading import ReadingRecorded

@@ -34,7 +34,7 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
     if not has_contract(state := point.timeline.without(RkAgreed.slot_on(day)).on(day)):
         return
     rk, mrk = state.terms.rk, state.mrk
-    least, _ = minimum_rk(book, mrk, point.timeline.seasons.get(day.year), day)
+    least, _ = minimum_rk(book, mrk, point.timeline.season(state, day), day)
 
     def change(value: Decimal, rk_type: int | None = None) -> ChangeRk:
         asked = {"rk_a" if mrk.phases else "rk_kw": value}

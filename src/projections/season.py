@@ -1,22 +1,25 @@
 """The yearly test of a seasonal point: did the months that it declared hold its energy?"""
 
-from datetime import date
+from collections.abc import Iterator
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.season import SeasonGranted
 from ..domain.quantities import ZERO
-from .yearly_test import Days, Verdict, YearlyTest, energies, latest_books, months_of
+from ..domain.rulebook.season import SeasonRules
+from .yearly_test import Verdict, YearlyTest, energies, latest_books, months_of
 
 
-def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
-    grant = point.timeline.seasons.get(year)
-    book = next((book for book in latest_books(point, days) if book.season), None)
-    if not grant or not book or not (rules := book.season):
-        return None
-    if not book.interpretations.tests_span_contracts and not _declared_by(point, grant, days):
-        return None
-    failure, months = rules.failure_in(year), months_of(days)
-    verdict = Verdict("season", point, year, book, failure.clause)
+def _verdicts(point: DeliveryPoint, year: int) -> Iterator[Verdict]:
+    for grant, _ in point.timeline.seasons:
+        days = grant.days_in(point.timeline) if grant.effective.year == year else []
+        book = next((book for book in latest_books(point, days) if book.season), None)
+        if book and book.season:
+            clause = book.season.failure_in(year).clause
+            yield _decided(Verdict("season", point, year, days, book, clause), grant, book.season)
+
+
+def _decided(verdict: Verdict, grant: SeasonGranted, rules: SeasonRules) -> Verdict:
+    failure, months = rules.failure_in(verdict.year), months_of(verdict.days)
     read = verdict.read(months)
     if verdict.missing:
         return verdict
@@ -28,24 +31,17 @@ def _verdict(point: DeliveryPoint, year: int, days: Days) -> Verdict | None:
         return verdict
     if failure.months == "off-season":
         months = [month for month in months if month.number not in grant.season]
+    of_the_year = verdict.book.interpretations.season_peak == "year"
     verdict.reprice_at_one_rk(
         months,
-        peaks=read if book.interpretations.season_peak == "year" else {m: read[m] for m in months},
+        peaks=read if of_the_year else {month: read[month] for month in months},
         floor_percent=failure.floor_percent,
         source=failure,
         interpretations=("season_peak", "season_overruns_fall_away"),
         grants=(grant.position,),
-        capped_at_mrk=book.interpretations.season_rk_capped_at_mrk,
-        mrk_overruns_stay=book.interpretations.season_mrk_overruns_stay,
+        capped_at_mrk=True,
     )
     return verdict
 
 
-def _declared_by(point: DeliveryPoint, grant: SeasonGranted, days: Days) -> bool:
-    """Whether it was for the contracts of these days: the year's first to outlast the request."""
-    whole = point.timeline.contracted(grant.effective, date(grant.effective.year + 1, 1, 1))
-    its = next((piece for piece in whole if piece.end > grant.received), whole[-1])
-    return its.state.terms.began == days[0].state.terms.began
-
-
-TEST = YearlyTest(lambda point: bool(point.timeline.seasons), _verdict)
+TEST = YearlyTest(lambda point: bool(point.timeline.seasons), _verdicts)

@@ -81,7 +81,7 @@ def _one_month(
             used += [] if previous.by_peak else ["trial_ratchet_from_month_before"]
             used += ["trial_ratchet_through_change_of_customer"] if inherited else []
 
-    least, _ = minimum_rk(book, mrk, point.timeline.seasons.get(month.year), month.start)
+    least, _ = minimum_rk(book, mrk, point.timeline.season(state, month.start), month.start)
     if book.interpretations.trial_within_bounds and not least <= value <= mrk.value:
         value = min(max(value, least), mrk.value)
         why.append(say("rk.bounded", rk=value, unit=mrk.unit))

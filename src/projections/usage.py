@@ -8,7 +8,7 @@ from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, MeterLine, States
 from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import coverage, doubts, readings_for
+from ..domain.metering import coverage, readings_for, remarks
 from ..domain.phrases import Phrase
 from ..domain.quantities import ZERO
 from ..domain.state import Contracted, Piece, State
@@ -80,10 +80,9 @@ def usage_of(
             usage.owned.append(reading)
     if state.site.read_monthly:
         usage.missing, usage.notes = coverage(point, readings, start, end)
-    if usage.overlapping:
-        in_doubt = doubts(point, usage.overlapping)
-        usage.missing += in_doubt.missing
-        usage.notes += in_doubt.notes
+    said = remarks(point, usage.overlapping)
+    usage.missing += said.missing
+    usage.notes += said.notes
     return usage
 
 

@@ -111,7 +111,10 @@ def active_months(history: History) -> list[Month]:
 
 
 def log_entries(history: History, events: list[Event]) -> Iterator[LogEntry]:
-    standing = {e.position for e in (*history.point.changes.values(), *history.point.readings)}
+    timeline = history.point.timeline
+    changes = (each for each in timeline.changes.values() if not isinstance(each, SeasonGranted))
+    seasons = (each.grant for each in timeline.seasons)
+    standing = {each.position for each in (*changes, *seasons, *history.point.readings)}
     everything = (*history.events, *history.point.operator.stream)
     retracted = {event.target for event in everything if type(event) is Retracted}
     lapsed = history.point.lapsed()

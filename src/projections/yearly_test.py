@@ -2,14 +2,16 @@
 that it used the network as that price supposes. If it did not, months are priced again.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
-from itertools import groupby
 from typing import NamedTuple
 
 from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
+from ..domain.documents import ContractKey
+from ..domain.lifecycle.confirmation import confirmation_of
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.metering import highest, measured
 from ..domain.phrases import Phrase, say
@@ -32,6 +34,8 @@ class Verdict:
     test: str
     point: DeliveryPoint
     year: int
+    days: Days
+    """Those that are tested. No other contract's readings count, and none is priced again."""
     book: Rulebook
     clause: str
     passed: bool | None = None
@@ -41,11 +45,15 @@ class Verdict:
     missing: list[Phrase] = field(default_factory=list)
     repriced: dict[Month, Repricing] = field(default_factory=dict)
 
+    @property
+    def contracts(self) -> set[ContractKey]:
+        return {piece.state.terms.contract for piece in self.days}
+
     def read(self, months: list[Month]) -> Read:
-        """Their readings. A month that has none of its own blocks the test."""
+        """Return the readings of its days in those months. A month without them blocks the test."""
         found: Read = {}
         for month in months:
-            if (readings := measured(self.point, month)) is None:
+            if (readings := own_readings(self.point, month, self.contracts)) is None:
                 self.missing.append(say("missing.month", month=month))
             else:
                 found[month] = readings
@@ -71,7 +79,6 @@ class Verdict:
         interpretations: tuple[str, ...],
         grants: tuple[int, ...],
         capped_at_mrk: bool = False,
-        mrk_overruns_stay: bool = False,
     ) -> None:
         """A monthly RK of the highest of the `peaks`, and at least a share of each month's MRK."""
         if unknown := [month for month, found in peaks.items() if highest(found) is None]:
@@ -81,7 +88,7 @@ class Verdict:
         peak = highest(found) or ZERO
         used = (*interpretations, *filter(None, [source.interpretation]))
         for month in months:
-            mrk = self.point.timeline.contracted(month.start, month.end)[-1].state.mrk
+            mrk = [piece for piece in self.days if piece.start < month.end][-1].state.mrk
             least = self.book.share_of(floor_percent, mrk.value)
             value = max(least, mrk.from_kw(peak))
             why = say(
@@ -91,39 +98,42 @@ class Verdict:
             rk = Billable(value, 1, (why,), events, source.clause, used)
             if capped_at_mrk and value > mrk.value:
                 capped = say("rk.capped", rk=mrk.value, unit=mrk.unit)
-                rk = rk._replace(
-                    value=mrk.value,
-                    why=(why, capped),
-                    interpretations=(*used, f"{self.test}_rk_capped_at_mrk"),
-                )
-            self.repriced[month] = Repricing(self.test, rk, mrk_overruns_stay)
+                rk = rk._replace(value=mrk.value, why=(why, capped))
+            self.repriced[month] = Repricing(self.test, rk)
 
 
 class YearlyTest(NamedTuple):
     concerns: Callable[[DeliveryPoint], bool]
     """Whether any year of the point can have this test."""
-    verdict: Callable[[DeliveryPoint, int, Days], Verdict | None]
-    """Given a year, and its days under contract. None if that year is not tested."""
+    verdicts: Callable[[DeliveryPoint, int], Iterable[Verdict]]
+    """Gives one for each grant or customer that is tested in that year."""
 
 
-def verdicts(
-    point: DeliveryPoint, year: int, days: Days, tests: Iterable[YearlyTest]
-) -> Iterator[Verdict]:
-    """A run is a contract together with those that it was handed over to."""
-    runs = [list(run) for _, run in groupby(days, key=lambda piece: piece.state.terms.began)]
-    book = next(latest_books(point, days), None)
-    together = not book or book.interpretations.tests_span_contracts
-    for test in tests:
-        for its in [days] if together and days else runs:
-            if not (verdict := test.verdict(point, year, its)):
-                continue
-            customers = dict.fromkeys(piece.state.terms.contract.customer for piece in its)
-            if together and verdict.passed is False and len(runs) > 1 and len(customers) > 1:
-                name = ", ".join(customers)
-                verdict.why.append(
-                    say("caution.other-customers", point=point.name, year=year, name=name)
-                )
-            yield verdict
+def days_of(point: DeliveryPoint, year: int) -> Days:
+    """Return a year's days under contract."""
+    return point.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
+
+
+def own_readings(
+    point: DeliveryPoint, month: Month, contracts: Collection[ContractKey]
+) -> list[ReadingRecorded] | None:
+    """Return a month's readings as far as they are those contracts', if they are all known."""
+    readings = measured(point, month, contracts)
+    return readings and [_own_share(point, reading, contracts) for reading in readings]
+
+
+def _own_share(
+    point: DeliveryPoint, reading: ReadingRecorded, contracts: Collection[ContractKey]
+) -> ReadingRecorded:
+    """Split a shared reading by days. Its peak is the later one's, once somebody has said so."""
+    everyone = point.timeline.contracted(reading.first, reading.end)
+    own = [piece for piece in everyone if piece.state.contract in contracts]
+    if own == everyone:
+        return reading
+    kwh = reading.energy * sum(piece.days for piece in own) / sum(each.days for each in everyone)
+    has_the_peak = own[-1] == everyone[-1] and confirmation_of(point, [reading])
+    peak = reading.max_kw if has_the_peak else ZERO
+    return reading.model_copy(update={"kwh": kwh, "kwh_nt": None, "max_kw": peak})
 
 
 def months_of(days: Days) -> list[Month]:

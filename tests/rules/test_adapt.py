@@ -119,7 +119,10 @@ def test_each_grant_of_a_year_keeps_its_own_purpose(pool):
     pool.accepts("start-contract", "2014-10-10", "2014-11-01", customer="C2", rate="X3-C2")
     pool.accepts("grant-adapt", "2014-11-10", "2014-12-01")
     pool.read_year(2014, [9000] * 12, 30)
-    assert [(c.customer, str(c.total)) for c in pool.settle(2014)] == [("C2", "42.47")]
+    # The grant for floods is not tested, and the newcomer's two months hold all its own energy.
+    assert pool.settle(2014) == []
+    (test,) = pool.ledger.year_tests(2014)
+    assert (test.passed, test.why[1].values["whole"]) == (True, "18000")
 
 
 def test_adapt_can_start_on_a_contracts_first_day_if_asked_by_then(story):

@@ -102,6 +102,24 @@ def test_arj_returns_rk_free_but_not_mrk(story):
     assert ["free_return_until" in e.data for e in point.ledger.history("P1")[-2:]] == [True, False]
 
 
+@pytest.mark.parametrize(
+    ("command", "field"), [("change-mrk", "mrk_kw"), ("update-point", "generation_mrk_kw")]
+)
+def test_a_producer_may_have_its_mrk_back_free_for_two_years(story, command, field):
+    point = Point(story, METSA, rk_kw=300, generation_kw=1000, generation_mrk_kw=1000)
+    point.accepts(command, "2018-03-01", "2018-03-01", **{field: 600})
+    assert point.ledger.history("P1")[-1].data["free_return_until"] == "2020-03-01"
+    assert "free-return" in [task.kind for task in point.ledger.agenda(on="2020-02-01")]
+    point.accepts(command, "2020-03-01", "2020-04-01", **{field: 1000})
+    assert "Free of the connection fee" in point.ledger.history("P1")[-1].summary.text()
+
+
+def test_metsa_gives_no_free_return_to_a_point_on_vn_that_only_draws(story):
+    point = Point(story, METSA, rk_kw=300)
+    point.accepts("change-mrk", "2018-03-01", "2018-03-01", mrk_kw=600)
+    assert "free_return_until" not in point.ledger.history("P1")[-1].data
+
+
 def test_an_unused_mrk_is_halved_and_then_cut_to_its_use(story):
     point = Point(story, DECREE, "2025-01-01", rk_kw=600)
     point.read_year(2025, [100] * 12, 200)

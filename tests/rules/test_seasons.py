@@ -188,18 +188,76 @@ def test_a_rulebook_may_turn_the_ev_test_round(story, tmp_path, kwh, corrected):
     assert [str(c.total) for c in point.settle(2026)] == corrected
 
 
-@pytest.mark.parametrize("span", ["true", "false"])
-def test_a_failed_season_warns_if_it_falls_on_a_customer_who_came_later(story, tmp_path, span):
-    text = f"[interpretations]\ntests_span_contracts = {span}"
-    point = Point(
-        story, own_rulebook(tmp_path, text, METSA, first="2019-01-01"), "2019-01-01", rk_kw=200
-    )
+def a_season_of_two_months(story):
+    """February and March hold 100 MWh. Each other month that is read has 50 MWh."""
+    point = Point(story, METSA, "2019-01-01", rk_kw=200)
     point.accepts("grant-season", "2019-01-01", year=2019, season=[2, 3])
+    return point
+
+
+def charged(corrections):
+    return {correction.customer: by_month(correction) for correction in corrections}
+
+
+def test_a_later_customer_neither_fails_a_season_nor_pays_for_it(story):
+    point = a_season_of_two_months(story)
     point.accepts("end-contract", "2019-03-10", "2019-04-01")
     point.accepts("start-contract", "2019-04-10", "2019-05-01", customer="New", rk_kw=200)
     point.read_year(2019, [0, 50_000, 50_000], 200)
     point.read_year(2019, [10_000] * 8, 100, first=5)
-    settled = story.on("2020-01-20").accepts("settle-year", year=2019)
-    charged = [correction.customer for correction in story.ledger.corrections()]
-    warned = any("C1, New" in warning.text() for warning in settled.warnings)
-    assert (charged, warned) == ((["C1", "New"], True) if span == "true" else ([], False))
+    assert point.settle(2019) == []
+    assert [result.passed for result in story.ledger.year_tests(2019)] == [True]
+
+
+def test_a_later_customer_does_not_get_the_seasons_minimum(story):
+    point = a_season_of_two_months(story)
+    point.accepts("end-contract", "2019-03-10", "2019-04-01")
+    start = {"effective": "2019-05-01", "rk_kw": 50}
+    point.refuses("start-contract", "2019-04-10", customer="New", code="rk-below-minimum", **start)
+    point.accepts("start-contract", "2019-04-10", customer="C1", **start)
+
+
+def test_a_season_passes_with_a_hand_over(story):
+    point = a_season_of_two_months(story)
+    point.accepts("change-customer", "2019-03-10", "2019-04-01", customer="New")
+    point.accepts("end-contract", "2019-04-10", "2019-05-01")
+    point.read_year(2019, [50_000] * 4, 200)
+    # 200 kW × (6.7834 − 4.8453) € for each month outside the season
+    assert charged(point.settle(2019)) == {
+        "C1": {"2019-01": "387.62"},
+        "New": {"2019-04": "387.62"},
+    }
+
+
+def test_the_grantees_predecessor_is_no_part_of_its_test(story):
+    point = Point(story, METSA, "2019-01-01", rk_kw=200)
+    point.accepts("change-customer", "2019-01-10", "2019-02-01", customer="New")
+    point.accepts("grant-season", "2019-02-01", year=2019, season=[2, 3])
+    point.accepts("end-contract", "2019-04-10", "2019-05-01")
+    point.read_year(2019, [50_000] * 4, [900, 200, 200, 200])
+    assert charged(point.settle(2019)) == {"New": {"2019-04": "387.62"}}
+
+
+def test_two_customers_seasons_in_one_year_both_stand(story):
+    point = a_season_of_two_months(story)
+    point.accepts("end-contract", "2019-03-10", "2019-04-01")
+    point.accepts("grant-season", "2019-04-05", year=2019, season=[11])  # it is the next one's
+    point.accepts("start-contract", "2019-04-10", "2019-11-01", customer="New", rk_kw=300)
+    point.read_year(2019, [50_000] * 3, 200)
+    point.read_year(2019, [50_000] * 2, 300, first=11)
+    assert charged(point.settle(2019)) == {
+        "C1": {"2019-01": "387.62"},
+        "New": {"2019-12": "581.43"},
+    }
+
+
+def test_a_season_that_names_its_customer_is_that_ones(story):
+    point = Point(story, METSA, "2019-01-01", rk_kw=200)
+    point.accepts("end-contract", "2019-01-10", "2019-04-01")
+    grant = {"year": 2019, "season": [11], "customer": "New"}
+    point.refuses("grant-season", "2019-01-20", code="other-customer", **grant)
+    point.accepts("start-contract", "2019-01-10", "2019-11-01", customer="New", rk_kw=300)
+    point.accepts("grant-season", "2019-01-20", **grant)
+    point.read_year(2019, [50_000] * 3, 900)
+    point.read_year(2019, [50_000] * 2, 300, first=11)
+    assert charged(point.settle(2019)) == {"New": {"2019-12": "581.43"}}

@@ -1,6 +1,10 @@
 """A peak is judged by the limits and the reliefs of its own days."""
 
+import json
+
 import pytest
+from kapacita import InputError, load_rulebook
+from kapacita.domain.rulebook.interpretations import SETTLED
 from stories import KMF, METSA, RAVEN, Point, meter_csv, own_rulebook
 
 
@@ -60,10 +64,8 @@ def test_one_reading_across_the_change_is_compared_with_the_higher_limits(story)
     assert "compared with the higher limits" in note.text()
 
 
-@pytest.mark.parametrize(
-    "key", ['peak_across_a_change = "lower-limits"', 'peak_judged_by = "last-day"']
-)
-def test_a_rulebook_may_choose_otherwise(story, tmp_path, key):
+def test_a_rulebook_may_choose_otherwise(story, tmp_path):
+    key = 'peak_across_a_change = "lower-limits"'
     book = own_rulebook(tmp_path, f"[interpretations]\n{key}", METSA, first="2018-01-01")
     point = with_a_lower_mrk_from_the_twentieth(story, book)
     point.read("2018-03", max_kw=600)
@@ -127,3 +129,13 @@ def test_ancillary_services_are_proved_month_by_month(story):
     )
     point.refuses("grant-relief", "2012-11-02", until="2012-11-01", clause="I.21", **proof)
     point.accepts("grant-relief", "2012-11-02", until="2012-10-31", **proof)
+
+
+@pytest.mark.parametrize("key", SETTLED)
+def test_a_key_whose_other_value_was_a_mistake_takes_only_the_right_one(tmp_path, key):
+    right = json.dumps(SETTLED[key])
+    wrong = {"true": "false", "false": "true"}.get(right, '"last-day"')
+    stating = own_rulebook(tmp_path, f"[interpretations]\n{key} = {right}", METSA)
+    assert load_rulebook(stating) == load_rulebook(own_rulebook(tmp_path, "", METSA, "bare.toml"))
+    with pytest.raises(InputError, match=f"{key} has a value that bills wrongly; delete that line"):
+        load_rulebook(own_rulebook(tmp_path, f"[interpretations]\n{key} = {wrong}", METSA))

@@ -166,3 +166,24 @@ def test_a_transformer_that_is_compensated_within_a_month_adds_the_share_of_its_
     point.read("2012-10", 15_000, max_kw=450, kvarh=0)
     lines = [line for line in point.statement("2012-10").lines if line.kind == "power-factor"]
     assert [str(line.price) for line in lines] == ["0.0112"]
+
+
+IDLE = {"ground": "idle-compensation", "from": "2022-02-10", "until": "2022-02-11"}
+
+
+@pytest.mark.parametrize(("hours", "surcharge"), [(10, "11.89"), (48, "0.00")])
+def test_idle_compensation_comes_off_the_reactive_energy(story, hours, surcharge):
+    """Ten hours of 30 kvar bring tg φ from 0.380 down to 0.350."""
+    point = Point(story, KMF, breaker="3x100", rate="C2-X3")
+    point.accepts("grant-relief", "2022-03-01", idle_kvar=30, hours=hours, **IDLE)
+    assert reactive(point, "2022-02", 10_000, 3795) == (surcharge, "16.60")
+
+
+@pytest.mark.parametrize(
+    "stated", [{"hours": 10}, {"idle_kvar": 30}, {"idle_kvar": 30, "hours": 49}]
+)
+def test_idle_compensation_states_its_kvar_and_hours_that_its_days_can_hold(story, stated):
+    point = Point(story, KMF, breaker="3x100", rate="C2-X3")
+    point.refuses(
+        "grant-relief", "2022-03-01", code="needs-idle-kvar", clause="A.IV.e", **IDLE | stated
+    )

@@ -28,6 +28,13 @@ def test_the_operators_transformer_is_paid_by_the_mva(story, book, month):
     )
 
 
+@pytest.mark.parametrize(("mrk", "fee"), [(52, "0.00"), (53, "11.65")])
+def test_raven_asks_no_transformer_fee_up_to_eighty_amperes(story, mrk, fee):
+    """3×80 A is 52.65 kW. The fee is 50 kW ÷ 0.95 × 0.2213 €."""
+    point = Point(story, RAVEN, mrk_kw=mrk, rk_kw=50, operator_transformer=True)
+    assert point.pays("2012-01", "transformer") == fee
+
+
 def paid(point, month):
     return point.pays(month, "capacity"), point.pays(month, "producer-capacity")
 

@@ -27,7 +27,7 @@ _OF_THE_TERMS = _names("""
     producer-own producer-third-party producer-regional unmetered transformer
     over-multiple over-lump-sum over-unpriced over-as-capacity over-estimated over-room
     over-higher-limits over-lower-limits no-load no-load-share no-low-band days-not-billed
-    relieved technological-use short-connection-overdue
+    relieved idle-compensation technological-use short-connection-overdue
     levy-own-price charge-agreed charge-levy-agreed
     missing-reading missing-month missing-peak missing-adapt-peaks missing-intervals
     missing-rulebook missing-price missing-rate missing-fact missing-backup-price

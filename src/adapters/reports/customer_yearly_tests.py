@@ -2,14 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import groupby
 
 from ...domain.documents import Correction
 from ...domain.phrases import Phrase, say
-from ...projections.amounts_due import YearResult, due_after_tests
-from ...projections.registry import YEARLY_TESTS
+from ...projections.amounts_due import YearResult, due_after_tests, verdicts
 from ...projections.tenancy import Tenancy
-from ...projections.yearly_test import latest_books, months_of, verdicts
 from .customer_sentences import name_of, of_a_statement, once
 
 _OF_A_TEST = {
@@ -63,17 +60,11 @@ def _is_own(why: Sequence[Phrase], year: int, tenancy: Tenancy) -> bool:
         return all(map(tenancy.is_alone_in, years))
     if tenancy.is_alone_in(year):
         return True
-    return any(all(phrase in why for phrase in its) for its in _tested_apart(tenancy, year))
+    return any(all(phrase in why for phrase in its) for its in _tested_apart(tenancy, year) if its)
 
 
 def _tested_apart(tenancy: Tenancy, year: int) -> Iterator[list[Phrase]]:
-    """The reasons of its own tests, where the rulebook tests unrelated contracts one by one."""
-    point = tenancy.point
-    days = point.timeline.contracted(date(year, 1, 1), date(year + 1, 1, 1))
-    book = next(latest_books(point, days), None)
-    if not book or book.interpretations.tests_span_contracts:
-        return
-    for _, pieces in groupby(days, key=lambda piece: piece.state.terms.began):
-        run = list(pieces)
-        if not any(tenancy.others(month.start, month.end) for month in months_of(run)):
-            yield from filter(None, (v.why for v in verdicts(point, year, run, YEARLY_TESTS)))
+    """Return the reasons of those tests that took in no other customer's days."""
+    for verdict in verdicts(tenancy.point, year):
+        if all(tenancy.is_named(contract.customer) for contract in verdict.contracts):
+            yield verdict.why

@@ -24,9 +24,9 @@ from .adapt import GrantAdapt
 from .adoption import AdoptRulebook
 from .agreed_charge import AgreeCharge
 from .closing import CloseMonth, SettleYear
+from .confirmation import ConfirmReading
 from .connection import Connect, UpdatePoint
 from .customer import ChangeCustomer, EndContract, StartContract
-from .high_readings import ConfirmReading
 from .invoicing import IssueInvoices
 from .mending import MendPoint
 from .mrk import ChangeMrk

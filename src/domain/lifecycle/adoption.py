@@ -1,7 +1,6 @@
 """Adopting a rulebook: from then on, it judges the requests and prices the days that it covers.
 
-The event holds the whole content, defaults included, so that neither a later edit of the file nor a
-later release's defaults move an old bill.
+The event holds the whole content, defaults included, so a later edit of the file moves no bill.
 """
 
 from datetime import date
@@ -15,6 +14,7 @@ from ..events import Event
 from ..fields import Name, Remark
 from ..inputs import MaybeDay, optional
 from ..rulebook import Rulebook
+from ..rulebook.interpretations import SETTLED
 
 
 class AdoptRulebook(Command):
@@ -43,8 +43,10 @@ class RulebookAdopted(Event):
         return self.first
 
     def rulebook(self) -> Rulebook:
+        stored = self.content.get("readings", {})
+        still_open = {key: value for key, value in stored.items() if key not in SETTLED}
         try:
-            return Rulebook.model_validate(self.content)
+            return Rulebook.model_validate(self.content | {"readings": still_open})
         except ValidationError as error:
             raise StoreError(
                 f"the rulebook of event {self.position} cannot be read; a newer Kapacita may have "

@@ -1,12 +1,14 @@
 """Connecting a delivery point, and revising the facts of its site, such as its meter."""
 
+from datetime import date
 from decimal import Decimal
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Literal, Self
 
 from pydantic import Field, model_validator
 
 from ...locales import tell
 from ..commands import DatedCommand
+from ..entry import Entry
 from ..events import Change
 from ..fields import Breaker, Metering, Name, Voltage
 from ..inputs import MaybePositive, optional
@@ -16,6 +18,10 @@ from ..rules import PointChecks
 from ..site import Site
 from ..state import Mrk, State, StateWith
 from ..unchecked import quickly
+from . import free_return
+
+if TYPE_CHECKING:
+    from ..delivery_point import DeliveryPoint
 
 
 class Connect(Site, DatedCommand):
@@ -77,7 +83,11 @@ class Connected(Change):
 
 class PointUpdated(Change):
     TOPIC = "point.updated"
+
     site: Site
+    free_return_until: date | None = None
+    """Set if it lowers a producer's MRK for delivery."""
+    free_of_connection_fee: bool = False
 
     def take_effect(self, state: State, law: Law) -> State:
         site, terms = state.site.model_copy(update=self.site.stated()), state.terms
@@ -87,6 +97,24 @@ class PointUpdated(Change):
         return state._replace(
             site=site, site_events=(*state.site_events, self.position), terms=terms
         )
+
+
+def update_request(point: "DeliveryPoint", site: Site, *, on: date, entry: Entry) -> PointUpdated:
+    """Return the event for revised facts, with what a new MRK for delivery means for fees."""
+    until, free = None, False
+    state, kw = point.timeline.on(on), site.generation_mrk_kw
+    if state and kw is not None and kw < state.site.delivery_mrk_kw:
+        until = free_return.last_day(state, point.law.judging(on), "delivery", on)
+    elif state and kw is not None and kw > state.site.delivery_mrk_kw:
+        free = free_return.applies(point, PointUpdated, "delivery", kw, on, entry)
+    return PointUpdated(
+        point=point.name,
+        effective=on,
+        site=site,
+        free_return_until=until,
+        free_of_connection_fee=free,
+        **entry.fields(),
+    )
 
 
 RULES = {PointUpdated: PointChecks()}

@@ -22,7 +22,7 @@ from ..law import Law
 from ..names import canonical
 from ..quantities import ZERO
 from ..rules import PointChecks, Situation, breach, fields_suit_the_level
-from ..state import Contracted, HeldRate, Rk, State, Terms, has_contract
+from ..state import Contracted, HeldRate, Predecessor, Rk, State, Terms, has_contract
 from ..unchecked import quickly
 from . import adapt, rate, rk_rules
 from .supplier import WHO_PAYS
@@ -158,6 +158,7 @@ class CustomerChanged(ContractChange):
             contract=ContractKey(self.customer, day),
             event=self.position,
             mends=self.mends,
+            predecessors=(*terms.predecessors, Predecessor(terms.contract.customer, day)),
             uses=uses,
             charges=(),
             supplier_pays=self.payer == "supplier",

@@ -17,14 +17,19 @@ from ..state import State
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
+    from .connection import PointUpdated
     from .mrk import MrkReduced
     from .rk import RkAgreed
 
-Lowered = Literal["rk", "mrk"]
+Lowered = Literal["rk", "mrk", "delivery"]
+"""The last is a producer's MRK for delivery."""
 
 
 def last_day(state: State, book: Rulebook | None, what: Lowered, lowered_on: date) -> date | None:
     """The last day to ask for the old value back free, if the decision gives that right."""
+    of_producers = book.mrk.producers_free_return if book else None
+    if of_producers and what != "rk" and state.site.produces:
+        return add_months(lowered_on, of_producers.months)
     rule = book.mrk.free_return if book else None
     if not rule or what not in (rule.on_nn if state.voltage == "NN" else rule.above_nn):
         return None
@@ -35,7 +40,7 @@ def last_day(state: State, book: Rulebook | None, what: Lowered, lowered_on: dat
 
 def applies(
     point: DeliveryPoint,
-    kind: type[RkAgreed | MrkReduced],
+    kind: type[RkAgreed | MrkReduced | PointUpdated],
     what: Lowered,
     kw: Decimal,
     on: date,
@@ -48,8 +53,13 @@ def applies(
             continue
         if not (until := change.free_return_until) or entry.received > until:
             continue
-        if old := point.timeline.before(change.effective):
-            had = old.terms.rk.value if what == "rk" and old.terms else old.mrk.value
-            if kw <= old.mrk.to_kw(had):
-                return True
+        old = point.timeline.before(change.effective)
+        if old and kw <= _kw_of(old, what):
+            return True
     return False
+
+
+def _kw_of(state: State, what: Lowered) -> Decimal:
+    if what == "delivery":
+        return state.site.delivery_mrk_kw
+    return state.rk_kw if what == "rk" and state.terms else state.mrk.kw

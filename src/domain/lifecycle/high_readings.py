@@ -11,52 +11,15 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..calendar import DAY, Month
-from ..commands import PointCommand
-from ..entry import Entry
-from ..events import PointEvent
-from ..fields import Remark
-from ..inputs import OneMonth
 from ..phrases import Phrase, say
 from ..quantities import ZERO
-from ..rules import Refused, breach
+from .confirmation import confirmation_of
 from .reading import ReadingRecorded
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
 
 NOTED_ABOVE, HELD_BACK_ABOVE = 2, 5  # times MRK
-
-
-class ConfirmReading(PointCommand):
-    """Stand by a month's reading that is far above MRK, so that it is billed."""
-
-    command: Literal["confirm-reading"] = "confirm-reading"
-    month: OneMonth
-    reason: Remark
-
-
-class ReadingConfirmed(PointEvent):
-    """It covers the `readings` that stood then, by their positions, and none that replaces them."""
-
-    TOPIC = "point.reading-confirmed"
-    month: Month
-    reason: str
-    readings: tuple[int, ...]
-
-    def first_day_moved(self) -> date:
-        return self.month.start
-
-
-def confirmation_request(
-    point: DeliveryPoint, month: Month, *, reason: str, entry: Entry
-) -> ReadingConfirmed:
-    if not (readings := point.readings_over(month.start, month.end)):
-        raise Refused(breach("no-reading", point=point.name, month=month))
-    positions = tuple(reading.events[-1] for reading in readings)
-    return ReadingConfirmed(
-        point=point.name, month=month, reason=reason, readings=positions, **entry.fields()
-    )
 
 
 class HighLoad(NamedTuple):
@@ -66,7 +29,7 @@ class HighLoad(NamedTuple):
     what: Literal["peak", "mean"]
     kw: Decimal
     mrk: Decimal
-    confirmed: ReadingConfirmed | None
+    confirmed: bool
 
     @property
     def held_back(self) -> bool:
@@ -78,28 +41,16 @@ class HighLoad(NamedTuple):
         return say(key, point=reading.point, what=f"@load.{self.what}", **figures)
 
 
-def is_high(peak: Decimal | None, energy: Decimal, days: int, mrk: Decimal) -> bool:
-    limit = NOTED_ABOVE * mrk
-    return bool(mrk) and ((peak or ZERO) > limit or energy > limit * (days * 24))
-
-
 def high_loads(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Iterator[HighLoad]:
     """The meters of one period are taken together, and judged by its highest MRK."""
     periods: dict[tuple[date, date], list[ReadingRecorded]] = {}
     for reading in readings:
-        periods.setdefault((reading.first, reading.last), []).append(reading)
-    for (start, last), together in periods.items():
-        end, peak, energy, mrk = last + DAY, ZERO, ZERO, ZERO
-        for reading in together:
-            energy += reading.energy
-            if (kw := reading.max_kw) and kw > peak:
-                peak = kw
-        for _, _, state in point.timeline.pieces(start, end):
-            if (kw := state.mrk.kw) > mrk:
-                mrk = kw
-        if is_high(peak, energy, days := (end - start).days, mrk):
-            mean = energy / (days * 24)
-            confirmations = [point.confirmations.get(r.events[-1]) for r in together]
-            confirmed = confirmations[-1] if all(confirmations) else None
+        periods.setdefault((reading.first, reading.end), []).append(reading)
+    for (start, end), together in periods.items():
+        peak = max(reading.max_kw or ZERO for reading in together)
+        mean = sum((reading.energy for reading in together), ZERO) / ((end - start).days * 24)
+        mrk = max((piece.state.mrk.kw for piece in point.timeline.pieces(start, end)), default=ZERO)
+        if mrk and max(peak, mean) > NOTED_ABOVE * mrk:
             what: Literal["peak", "mean"] = "peak" if peak >= mean else "mean"
+            confirmed = confirmation_of(point, together) is not None
             yield HighLoad(together, what, max(peak, mean), mrk, confirmed)

@@ -3,7 +3,7 @@
 It changes no day's state. projections/relief.py looks it up when a month is billed.
 """
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Literal, Self
 
@@ -15,6 +15,7 @@ from ..documents import Breach
 from ..events import Change
 from ..fields import Name
 from ..inputs import Day, MaybePositive, optional
+from ..profile import midnight
 from ..rules import Case, ContractChecks, there_is_a_rulebook
 
 
@@ -29,7 +30,8 @@ class GrantRelief(PointCommand):
         description="the first day of the event",
     )
     until: Day = Field(description="its last day")
-    hours: MaybePositive = optional("how long an outage lasted")
+    hours: MaybePositive = optional("how long an outage lasted, or compensation was idle")
+    idle_kvar: MaybePositive = optional("the greatest power of the idle compensation")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -42,6 +44,7 @@ class ReliefGranted(Change):
     ground: str
     last: date
     hours: Decimal | None = None
+    idle_kvar: Decimal | None = None
 
     @property
     def slot(self) -> object:
@@ -96,9 +99,21 @@ def is_within_its_limit(case: Case[ReliefGranted]) -> Breach | None:
     return None
 
 
+def states_its_idle_kvar(case: Case[ReliefGranted]) -> Breach | None:
+    request = case.request
+    if not (rule := case.book.reliefs.get(request.ground)):
+        return None
+    if not rule.deducts_idle_kvar:
+        return case.breach("no-idle-kvar-here", None) if request.idle_kvar else None
+    most = (midnight(request.last + DAY) - midnight(case.day)) // timedelta(hours=1)
+    if not request.idle_kvar or not request.hours or request.hours > most:
+        return case.breach("needs-idle-kvar", rule.clause, most=most)
+    return None
+
+
 RULES = {
     ReliefGranted: ContractChecks(
         preconditions=(there_is_a_rulebook,),
-        rules=(has_a_ground, is_claimed_in_time, is_within_its_limit),
+        rules=(has_a_ground, is_claimed_in_time, is_within_its_limit, states_its_idle_kvar),
     )
 }

@@ -56,8 +56,11 @@ def _asked(case: Agreement) -> Decimal | None:
 
 
 def _minimum(case: Agreement) -> tuple[Decimal, str]:
-    season = case.timeline.seasons.get(case.day.year)
-    return minimum_rk(case.book, case.state.mrk, season, case.day)
+    timeline, state = case.timeline, case.state
+    if not state.terms and timeline.seasons:  # whose they are may depend on the new contract
+        timeline = timeline.with_change(case.request)
+        state = timeline.on(case.day) or state
+    return minimum_rk(case.book, case.state.mrk, timeline.season(state, case.day), case.day)
 
 
 def is_within_bounds(case: Agreement) -> Breach | None:
@@ -124,7 +127,7 @@ def _exempt(case: Case[RkAgreed]) -> bool:
 def _a_seasonal_change(case: Case[RkAgreed]) -> bool:
     """A seasonal point on 12-month RK may have some new values a year, free of terms and waits."""
     rules, year = case.book.season, case.day.year
-    if not rules or year not in case.timeline.seasons or case.terms.rk.type != 12:
+    if not rules or not case.timeline.season(case.state, case.day) or case.terms.rk.type != 12:
         return False
     return not _new_type(case) and len(case.terms.used(A_NEW_VALUE, year)) < rules.new_values_a_year
 
@@ -173,7 +176,7 @@ def to_twelve_within_limit(case: Case[RkAgreed]) -> Breach | None:
     rules, year = case.book.rk.type_changes, case.day.year
     if not rules or _new_type(case) != 12 or _exempt(case):
         return None
-    seasonal = year in case.timeline.seasons
+    seasonal = case.timeline.season(case.state, case.day)
     limit = rules.to_twelve_a_year_seasonal if seasonal else rules.to_twelve_a_year
     if len(case.terms.used(A_CHANGE_TO_TWELVE, year)) >= limit:
         return case.breach("to-twelve-too-often", rules.clause, limit=limit, year=year)

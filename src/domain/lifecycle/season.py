@@ -16,12 +16,14 @@ from ..calendar import DAY
 from ..commands import PointCommand
 from ..documents import Breach
 from ..events import Change
-from ..fields import Year
+from ..fields import Name, Year
 from ..inputs import Season
+from ..names import canonical
+from ..phrases import say
 from ..quantities import ONE
 from ..rulebook import Rulebook
-from ..rules import PointCase, PointChecks, there_is_a_rulebook
-from ..state import Mrk
+from ..rules import PointCase, PointChecks, Situation, there_is_a_rulebook
+from ..state import Contracted, Mrk, Piece
 
 if TYPE_CHECKING:
     from ..timeline import Timeline
@@ -33,20 +35,32 @@ class GrantSeason(PointCommand):
     command: Literal["grant-season"] = "grant-season"
     year: Year
     season: Season = Field(description="the months in season, such as 5,6,7,8,9")
+    customer: Name | None = Field(
+        default=None, description="who is granted it; by default the one when it was received"
+    )
 
 
 class SeasonGranted(Change):
     """`effective` is 1 January."""
 
     TOPIC = "contract.season-granted"
-    SLOT = "season"
     season: tuple[int, ...]
+    customer: str | None = None
+    """If the grant names its grantee."""
+
+    @property
+    def end(self) -> date:
+        return date(self.effective.year + 1, 1, 1)
+
+    def days_in(self, timeline: Timeline) -> list[Piece[Contracted]]:
+        """Return the days that it holds for, in a timeline that has it."""
+        days = timeline.contracted(self.effective, self.end)
+        return [piece for piece in days if timeline.season(piece.state, piece.start) is self]
 
     def judged_on(self, timeline: Timeline) -> date:
-        """The last of its year's days under contract."""
-        end = date(self.effective.year + 1, 1, 1)
-        pieces = timeline.contracted(self.effective, end)
-        return (pieces[-1].end if pieces else end) - DAY
+        """Return the last day that it holds for, or else its year's last."""
+        days = self.days_in(timeline.with_change(self))
+        return (days[-1].end if days else self.end) - DAY
 
     def minimum_rk(self, book: Rulebook, mrk: Mrk, day: date) -> tuple[Decimal, str] | None:
         """The lower minimum and its clause, if it holds on that day. It is never zero."""
@@ -55,6 +69,18 @@ class SeasonGranted(Change):
             return None
         least = book.share_of(book.season.minimum_percent, mrk.value)
         return least or min(ONE, mrk.value), book.season.clause
+
+
+def named_customer_has_a_contract(situation: Situation[SeasonGranted]) -> Breach | None:
+    request = situation.request
+    days = situation.timeline.contracted(request.effective, request.end)
+    customers = {canonical(piece.state.terms.contract.customer) for piece in days}
+    if not request.customer or canonical(request.customer) in customers:
+        return None
+    why = say(
+        "refused.other-customer-season", customer=request.customer, year=request.effective.year
+    )
+    return Breach(code="other-customer", why=why)
 
 
 def is_open_to_the_point(case: PointCase[SeasonGranted]) -> Breach | None:
@@ -77,6 +103,7 @@ def has_a_lawful_length(case: PointCase[SeasonGranted]) -> Breach | None:
 # A season may be declared before the contract, so that this can start at the lower minimum.
 RULES = {
     SeasonGranted: PointChecks(
-        preconditions=(there_is_a_rulebook,), rules=(is_open_to_the_point, has_a_lawful_length)
+        preconditions=(there_is_a_rulebook, named_customer_has_a_contract),
+        rules=(is_open_to_the_point, has_a_lawful_length),
     )
 }

@@ -27,7 +27,7 @@ class UnusedMrk(Wait):
 class NoBreaker(Cited):
     least_amperes: Factor
     """A point with no breaker counts as three-phase, with at least this rating."""
-    compared_by: Literal["amperes", "price"] = "amperes"
+    compared_by: Literal["amperes", "price"] = "price"
     """By price, one phase upstream stays one phase if it costs more, and else pays as the least."""
 
 
@@ -38,5 +38,7 @@ class MrkRules(Section):
     nn_decrease: Wait | None = None
     """A lower MRK on NN waits after the last change of MRK, whatever the meter."""
     free_return: FreeReturn | None = None
+    producers_free_return: Wait | None = None
+    """A producer may have back the MRK that it gave up, on any level."""
     unused: UnusedMrk | None = None
     no_breaker: NoBreaker | None = None

@@ -65,8 +65,6 @@ class OverrunInterpretations(Section):
     """With no RK agreed, the whole peak costs this multiple of the monthly price."""
     shared_reading_peak: Literal["later", "earlier"] = "later"
     """Which of two customers who share a reading pays its overruns and reactive charges."""
-    peak_judged_by: Literal["last-day", "own-days"] = "last-day"
-    """By the limits of the month's last day and any relief in the month, or by its own days'."""
     peak_across_a_change: Literal["higher-limits", "lower-limits"] = "higher-limits"
     """What one reading is compared with, if RK or MRK changed within its own days."""
     ampere_from_band: bool = True

@@ -29,6 +29,8 @@ class Relief(Cited):
             "rk-overrun", "mrk-overrun", "power-factor", "reactive-supply", "producer-capacity"
         ],
         ...,
-    ]
+    ] = ()
+    deducts_idle_kvar: bool = False
+    """The kvar of idle compensation, times its hours, come off the reactive energy drawn."""
     excess_at_monthly_price: bool = False
     """The excess over RK is billed as capacity, at the price of monthly RK."""

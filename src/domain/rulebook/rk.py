@@ -64,5 +64,5 @@ class RkInterpretations(Section):
     """If not, a month in which RK changes pays for the RK of its last day throughout."""
     last_month_prorated: bool = True
     """If not, a contract that ends within a month pays its monthly charges to the month's end."""
-    lower_breaker_always_waits: bool = False
+    lower_breaker_always_waits: bool = True
     """A breaker that lowers RK waits as a lower RK does, even with a quarter-hour meter."""

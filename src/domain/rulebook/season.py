@@ -39,7 +39,3 @@ class SeasonInterpretations(Section):
     """A seasonal point's lower minimum holds within its season too."""
     season_peak: Literal["year", "repriced-months"] = "year"
     season_overruns_fall_away: bool = True
-    season_mrk_overruns_stay: bool = False
-    """A month that is priced again keeps the MRK overrun that it was billed."""
-    season_rk_capped_at_mrk: bool = False
-    """A month is priced again at no more than the MRK of its last day."""

@@ -1,7 +1,7 @@
 """What a transformer adds: its losses, and the fee for using the operator's."""
 
 from ..fields import Voltage
-from .figures import Cited, Percent
+from .figures import Cited, Factor, Percent
 from .prices import PerMva
 
 
@@ -11,3 +11,5 @@ class SecondaryMetering(Cited):
 
 class TransformerFee(Cited):
     price: PerMva
+    above_amperes: Factor | None = None
+    """Only a point whose MRK is more than a three-phase breaker of this rating pays it."""

@@ -62,3 +62,5 @@ purpose-compensation = setting up compensation
 purpose-both = finding the RK and setting up compensation
 purpose-seasonal = seasonal use
 purpose-flood = flood protection
+log-point-updated-returnable = { log-point-updated } A return is free of the connection fee if asked by { $free_return_until }.
+log-point-updated-free = { log-point-updated } Free of the connection fee.

@@ -117,3 +117,4 @@ sample-total = total: { $total } €
 sample-agreed-on-nn = NN { $name }: breaker { $breaker } A, agreed RK { $rk } A, peak { $kw } kW, { $kwh } kWh
 correction-line = { $billed } € was billed and becomes { $becomes } €, a difference of { $amount } €.
 correction-undone = what the test had added is taken back, a difference of { $amount } €.
+idle-compensation = Idle compensation of { $kvar } kvar for { $hours } h takes { $kvarh } kvarh off ({ $clause }).

@@ -96,3 +96,6 @@ what-rk-change = the last change of RK
 what-rk-decrease = the last decrease of RK
 what-mrk-change = the last change of MRK
 what-further-notice = further notice
+refused-other-customer-season = { $customer } has no contract at this point in { $year }: check the name, or start its contract first.
+refused-needs-idle-kvar = Give idle_kvar, and the hours for which the compensation was idle: at most { $most }.
+refused-no-idle-kvar-here = This ground takes no idle_kvar: leave it out, or choose another ground.

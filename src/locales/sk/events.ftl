@@ -62,3 +62,5 @@ purpose-compensation = nastavenie kompenzačného zariadenia
 purpose-both = spresnenie výkonových požiadaviek a nastavenie kompenzácie
 purpose-seasonal = sezónny odber
 purpose-flood = protipovodňová ochrana
+log-point-updated-returnable = { log-point-updated } Návrat je bez ceny za pripojenie, ak sa oň požiada do { $free_return_until }.
+log-point-updated-free = { log-point-updated } Bez ceny za pripojenie.

@@ -114,3 +114,4 @@ sample-total = spolu: { $total } €
 sample-agreed-on-nn = NN { $name }: istič { $breaker } A, dohodnutá RK { $rk } A, nameraný výkon { $kw } kW, { $kwh } kWh
 correction-line = fakturovaných { $billed } € sa mení na { $becomes } €, rozdiel je { $amount } €.
 correction-undone = ruší sa doúčtovanie z ročného vyhodnotenia, rozdiel je { $amount } €.
+idle-compensation = Za odstavenú kompenzáciu { $kvar } kvar počas { $hours } h sa odpočítava { $kvarh } kvarh ({ $clause }).

@@ -105,3 +105,6 @@ what-rk-change = poslednej zmeny RK
 what-rk-decrease = posledného zníženia RK
 what-mrk-change = poslednej zmeny MRK
 what-further-notice = odvolania
+refused-other-customer-season = { $customer } nemá v roku { $year } na tomto mieste zmluvu: skontrolujte meno alebo najprv zadajte jeho zmluvu.
+refused-needs-idle-kvar = Zadajte idle_kvar a počet hodín, keď bola kompenzácia odstavená: najviac { $most }.
+refused-no-idle-kvar-here = Pri tomto dôvode sa idle_kvar nezadáva: vynechajte ho alebo zvoľte iný dôvod.

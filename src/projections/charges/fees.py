@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import ROUND_CEILING
 
 from ...domain.phrases import say
-from ...domain.quantities import COS_PHI, ONE, rounded
+from ...domain.quantities import COS_PHI, KW_PER_AMPERE, ONE, rounded
 from ...domain.state import Priced
 from .capacity import rate_of
 from .sheet import Charge, Sheet
@@ -40,6 +40,8 @@ def transformer(sheet: Sheet) -> None:
 def _transformer(sheet: Sheet, state: Priced) -> Iterator[Charge]:
     book, rk = state.book, state.terms.rk
     if (rule := book.transformer_fee) and state.site.operator_transformer:
+        if rule.above_amperes and state.mrk.kw <= rule.above_amperes * KW_PER_AMPERE[3]:
+            return
         price = rule.price.eur / (1 if book.interpretations.transformer_fee_per == "month" else 12)
         why, events = (say("transformer", rk=rk.value),), rk.events + state.site_events
         mva = rk.value / 1000 / COS_PHI

@@ -68,8 +68,8 @@ def _as_a_multiple(sheet: Sheet, state: Priced, rule: Overrun, kind: Which) -> _
         times, used = interpretations.no_rk_overrun_times, ("no_rk_overrun_times",)
     elif not over_rk and agreed.value == mrk.value:
         used = ("equal_rk_pays_mrk_overrun_only",)
-    stays = not over_rk and sheet.repricing and sheet.repricing.mrk_overruns_stay
-    rk = (sheet.rk_before_any_test(state) if stays else sheet.rk(state)).value or agreed.value
+    # After a failed test, an MRK overrun stays as it was billed.
+    rk = (sheet.rk(state) if over_rk else sheet.rk_before_any_test(state)).value or agreed.value
     if not (month := priced(sheet, state, rk, agreed.type if over_rk else 1)):
         return None
     payment = month.quantity * month.price

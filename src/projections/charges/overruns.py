@@ -201,8 +201,6 @@ def _size(each: Priceable) -> tuple[Decimal, Decimal]:
 
 def _all_used(sheet: Sheet, excess: Excess) -> tuple[str, ...]:
     used = excess.interpretations
-    if len(sheet.pieces) > 1 and sheet.book.interpretations.peak_judged_by == "own-days":
-        used += ("peak_judged_by",)
     if sheet.usage.shared:
         used += ("shared_reading_peak",)
     if sheet.days < sheet.month.days:

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+from typing import NamedTuple
 
-from ...domain.calendar import Month, days_in
+from ...domain.calendar import DAY, Month, days_in
 from ...domain.documents import Kind
-from ...domain.metering import highest
+from ...domain.metering import highest, part_of
 from ...domain.phrases import Phrase, say
 from ...domain.quantities import ONE, ZERO, percent, rounded, shown
 from ...domain.rulebook.reactive import NoLoadLosses, PowerFactor, ReactiveScope
@@ -61,8 +62,11 @@ def power_factor(sheet: Sheet) -> None:
     )
     if not _applies(sheet, rule, "power-factor") or _small_producer(sheet, rule, kwh):
         return
+    idle = list(_idle_compensation(sheet))
     added, why = _no_load(sheet, rule)
-    kvarh += added
+    kvarh = max(kvarh - sum((each.kvarh for each in idle), ZERO), ZERO) + added
+    why += tuple(each.why for each in idle)
+    sheet.notes += [each.why for each in idle]  # they may be why there is no line
     if not kvarh or not rule.table:
         return
     mode = ROUND_HALF_UP if sheet.book.interpretations.tg_phi_rounding == "half-up" else ROUND_DOWN
@@ -74,13 +78,39 @@ def power_factor(sheet: Sheet) -> None:
         interpretations: tuple[str, ...] = ("tg_phi_rounding",)
         if rule.capacity_base == "peak":
             interpretations += ("power_factor_prices_peak_at",)
-        if any(phrase.key == "no-load-share" for phrase in why):
-            interpretations += ("no_load_by_days",)
-        events = sheet.usage.events + state.site_events
+        events = (*sheet.usage.events, *state.site_events, *(each.event for each in idle))
         charge = Charge(
             "power-factor", amount, "EUR", share / 100, rule, why, events, interpretations
         )
         sheet.write(charge, state)
+
+
+class _Deduction(NamedTuple):
+    kvarh: Decimal
+    why: Phrase
+    event: int
+
+
+def _idle_compensation(sheet: Sheet) -> Iterator[_Deduction]:
+    """Each comes off the readings of its own days, and takes off no more than those have."""
+    for granted in sheet.point.timeline.reliefs:
+        rule, start, end = (
+            sheet.book.reliefs.get(granted.ground),
+            granted.effective,
+            granted.last + DAY,
+        )
+        if not (rule and rule.deducts_idle_kvar and granted.idle_kvar and granted.hours):
+            continue
+        read = [
+            part_of(reading, max(start, reading.first), min(end, reading.end))
+            for reading in sheet.usage.owned
+            if reading.first < end and start < reading.end
+        ]
+        drawn = sum((reading.kvarh or ZERO for reading in read), ZERO)
+        if kvarh := min(granted.idle_kvar * granted.hours, drawn):
+            figures = {"kvar": granted.idle_kvar, "hours": granted.hours, "kvarh": kvarh}
+            why = say("idle-compensation", **figures, clause=rule.clause)
+            yield _Deduction(kvarh, why, granted.position)
 
 
 def _small_producer(sheet: Sheet, rule: PowerFactor, kwh: Decimal) -> bool:
@@ -101,8 +131,7 @@ def _no_load(sheet: Sheet, rule: PowerFactor) -> tuple[Decimal, tuple[Phrase, ..
     if not (table := rule.no_load):
         return ZERO, ()
     shares: dict[Decimal, Decimal] = {}  # of a month, for each value of the table
-    by_days = sheet.book.interpretations.no_load_by_days
-    for site, months in _months_read(sheet) if by_days else [(sheet.state.site, ONE)]:
+    for site, months in _months_read(sheet):
         if (hourly := _hourly(sheet, table, site)) is not None:
             shares[hourly] = shares.get(hourly, ZERO) + months
     why: list[Phrase] = []

@@ -74,8 +74,6 @@ def _time_of_day(peak: Peak) -> str:
 def stretches(sheet: Sheet, kind: Kind) -> list[Stretch]:
     """For one kind of overrun, those of the readings whose overruns fall to this sheet."""
     usage, timeline = sheet.usage, sheet.point.timeline
-    if sheet.book.interpretations.peak_judged_by == "last-day":
-        return [Stretch(usage.owned, sheet.days_charged_for(), [sheet.state])]
     found = []
     for reading in usage.owned:
         for part in _cut_at_reliefs(sheet, reading, kind):

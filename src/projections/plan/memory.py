@@ -45,7 +45,7 @@ class Memory:
             tuple({wait.months for wait in decreases if wait.after == after})
             for after in ("change", "decrease")
         )
-        seasonal = day.year in timeline.seasons
+        seasonal = any(each.grant.effective.year == day.year for each in timeline.seasons)
         limits = {
             A_CHANGE_TO_TWELVE: [
                 rules.to_twelve_a_year_seasonal if seasonal else rules.to_twelve_a_year

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import ContractKey, Line
+from ...domain.lifecycle.high_readings import high_loads
 from ...domain.phrases import Phrase
 from ...domain.quantities import NO_MONEY
 from ...domain.timeline import Timeline
@@ -100,7 +101,8 @@ class Pricing:
         """What these charges lack. A statement may lack more, such as a price of energy."""
         found = []
         for sheet in self.sheets(timeline, month):
-            found += [each for each in sheet.usage.missing if each.key == "missing.implausible"]
+            loads = high_loads(sheet.point, sheet.usage.overlapping)
+            found += [load.described("missing.implausible") for load in loads if load.held_back]
             found += sheet.missing
         return found
 

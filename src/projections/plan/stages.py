@@ -85,7 +85,7 @@ def least_rk(timeline: Timeline, day: date) -> Decimal | None:
     state, book = timeline.on(day), timeline.law.judging(day)
     if not state or not book:
         return None
-    return minimum_rk(book, state.mrk, timeline.seasons.get(day.year), day)[0]
+    return minimum_rk(book, state.mrk, timeline.season(state, day), day)[0]
 
 
 def eventful_days(timeline: Timeline, since: date) -> Iterator[date]:

@@ -1,0 +1,62 @@
+"""Standing by a month's readings, which releases a statement that a doubt has held."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from typing import TYPE_CHECKING, Literal
+
+from ..calendar import Month
+from ..commands import PointCommand
+from ..entry import Entry
+from ..events import PointEvent
+from ..fields import Remark
+from ..inputs import OneMonth
+from ..rules import Refused, breach
+from .reading import ReadingRecorded
+
+if TYPE_CHECKING:
+    from ..delivery_point import DeliveryPoint
+
+
+class ConfirmReading(PointCommand):
+    """Stand by a month's readings, so that its held statement is billed."""
+
+    command: Literal["confirm-reading"] = "confirm-reading"
+    month: OneMonth
+    reason: Remark
+
+
+class ReadingConfirmed(PointEvent):
+    """It covers the `readings` that stood then, by their positions, and none that replaces them."""
+
+    TOPIC = "point.reading-confirmed"
+    month: Month
+    reason: str
+    readings: tuple[int, ...]
+
+    def first_day_moved(self) -> date:
+        return self.month.start
+
+
+def confirmation_request(
+    point: DeliveryPoint, month: Month, *, reason: str, entry: Entry
+) -> ReadingConfirmed:
+    readings = point.readings_over(month.start, month.end)
+    if not readings and not point.timeline.contracted(month.start, month.end):
+        raise Refused(breach("no-reading", point=point.name, month=month))
+    positions = tuple(reading.events[-1] for reading in readings)
+    return ReadingConfirmed(
+        point=point.name, month=month, reason=reason, readings=positions, **entry.fields()
+    )
+
+
+def confirmation_of(
+    point: DeliveryPoint, readings: Iterable[ReadingRecorded], month: Month | None = None
+) -> ReadingConfirmed | None:
+    """Return the latest confirmation of all these readings or, if there are none, of the month."""
+    positions = {reading.events[-1] for reading in readings}
+    for each in reversed(point.confirmations):
+        if positions.issubset(each.readings) and (positions or each.month == month):
+            return each
+    return None
