@@ -42,6 +42,8 @@ if TYPE_CHECKING:
     from .domain.lifecycle.unused_mrk import ReduceUnusedMrk
     from .projections.plan.result import Plan
 
+    __version__: str
+
 __all__ = [
     "AcceptGaps",
     "AdoptRulebook",
@@ -102,6 +104,8 @@ if not TYPE_CHECKING:
     # Loaded on first use, so that the command line starts without pydantic and SQLAlchemy.
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version("kapacita")
         if name == "events":
             return import_module(".events", __name__)
         if name in __all__:

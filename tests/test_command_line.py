@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import tomllib
 
 import kapacita
 import pytest
@@ -172,3 +173,9 @@ def test_likely_slips_get_a_warning(cli, db):
     cli(*db, "close-month", "2018-01")
     assert "in the future" in cli(*db, "close-month", "2018-03", "--received", "2199-01-01").err
     assert "Close 2018-02." in cli(*db, "agenda", "--on", "2018-04-05").out
+
+
+def test_the_command_and_the_package_tell_the_projects_version(cli):
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    run = cli("--version")
+    assert (run.status, run.out, kapacita.__version__) == (0, f"kapacita {version}\n", version)
