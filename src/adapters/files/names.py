@@ -66,6 +66,7 @@ COLUMNS = {
     "reason": "dôvod",
     "ground": "dôvod úľavy",
     "hours": "hodiny",
+    "idle_kvar": "výkon odstavenej kompenzácie (kvar)",
     "by_agreement": "dohodou",
     "changed_use": "zmena charakteru odberu",
     "recheck": "prepočítať všetko",

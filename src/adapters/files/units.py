@@ -73,6 +73,7 @@ _FIELDS_IN = {
     "kw": "mrk_kw rk_kw max_kw max_kw_blocked max_kw_delivered "
     "generation_kw generation_mrk_kw third_party_generation_kw",
     "kvarh": "kvarh kvarh_supplied",
+    "kvar": "idle_kvar",
     "w": "installed_w",
     "a": "rk_a",
     "kva": "transformer_kva",
