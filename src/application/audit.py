@@ -207,7 +207,7 @@ def _explain(reader: Reader, differing: dict[str, Review], found: _Found) -> Non
             history = differing[point].history
             # The RKs of a trial or of Adapt follow from readings, whichever months are audited.
             is_enough = not history.point.timeline.all_regimes()
-            yield history if is_enough else reader.histories([point], Selection(paperwork=False))[0]
+            yield history if is_enough else reader.histories([point])[0]
 
     def explain(history: History) -> tuple[str, list[Difference]]:
         point = history.point.name
@@ -231,7 +231,7 @@ def _load(
     """A point with a yearly test is loaded again, with all the months that the test rests on."""
 
     def between(names: list[str], first: Month, last: Month) -> Iterator[History]:
-        return reader.histories_from(dict.fromkeys(names, first), last=last, paperwork=False)
+        return reader.histories_from(dict.fromkeys(names, first), last=last)
 
     for history in between(points, months[0], months[-1]):
         if years and is_tested(history.point):

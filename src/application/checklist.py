@@ -6,12 +6,11 @@ which a real closing does not make.
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Mapping
 from itertools import accumulate
 from typing import NamedTuple, get_args
 
 from ..domain.calendar import Month
-from ..domain.documents import Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed
 from ..domain.quantities import exact
 from ..projections.checklist import (
@@ -20,9 +19,7 @@ from ..projections.checklist import (
     Excerpt,
     Finding,
     LateFact,
-    Review,
     closed_months_in_doubt,
-    lacking,
     outgoing,
     passed_over,
     review,
@@ -30,6 +27,7 @@ from ..projections.checklist import (
     size_of_finding,
 )
 from ..projections.history import History
+from ..projections.revision import is_closed_by_an_older_calculation
 from ..projections.shortlist import Shortlist
 from ..projections.totals import Tally
 from .catalogue import index_row_for
@@ -37,13 +35,13 @@ from .drafting import all_drafts
 from .drafts import Drafts
 from .each_point import each_point
 from .executor import Executor
-from .ports import ALWAYS, IndexRow, Selection
+from .ports import ALWAYS, IndexRow
 from .reader import Reader
 
 _LISTS: dict[str, tuple[Code, ...]] = {
     "missing": ("uncorrectable", "incomplete", "held-back"),
     "estimated": ("estimated", "gaps-accepted"),
-    "unusual": ("above-mrk", "meter-unread", "high", "zero", "low"),
+    "unusual": ("above-mrk", "high", "zero", "low"),
     "uncontracted": ("no-contract",),
 }
 
@@ -120,7 +118,8 @@ def gather(
     also: Collection[Month] = (),
 ) -> Excerpt:
     """`reader` sees the log as the closing did. The months in `also` are looked at too."""
-    month, recheck = command.month, command.recheck
+    month = command.month
+    recheck = command.recheck or is_closed_by_an_older_calculation(reader.operator)
     failed, issued_before, held_back = dict(failed), 0, 0
     found = {code: Shortlist(preview.most, size_of_finding) for code in get_args(Code)}
 
@@ -190,28 +189,12 @@ def _review(reader: Reader, part: Part) -> Reviewed:
     operator, failed = reader.operator, dict[str, str]()
     pasts = _pasts(reader, list(part.points))
 
-    def load(points: list[str]) -> Iterator[History]:
-        return reader.each_history(points, Selection(paperwork=False))
-
-    def work(history: History) -> Review:
+    def work(history: History) -> list[Finding]:
         point, (issued, late) = history.point, pasts[history.point.name]
         in_doubt = operator.closed if part.recheck else closed_months_in_doubt(point, issued, late)
         return review(point, part.month, part.points[point.name], in_doubt)
 
-    reviews: list[Review] = list(each_point(list(part.points), load, work, failed))
-    incomplete = [statement for found in reviews for statement in found.incomplete]
-    perhaps_issued = [s for s in incomplete if s.month in pasts[s.point].issued]
-    issued = _issued_beside(reader, perhaps_issued)
-    findings = [lacking(s, operator, issued.get(s.point, ())) for s in incomplete]
-    findings += [finding for found in reviews for finding in found.findings]
+    reviews = list(each_point(list(part.points), reader.each_history, work, failed))
+    findings = [finding for found in reviews for finding in found]
     issued_before = sum(past.issued.count(part.month) for past in pasts.values())
     return Reviewed(findings, failed, len(part.points), issued_before)
-
-
-def _issued_beside(reader: Reader, drafts: list[Statement]) -> dict[str, list[Statement]]:
-    """For each of their points, what was issued for their months."""
-    if not drafts:
-        return {}
-    months, points = [draft.month for draft in drafts], [draft.point for draft in drafts]
-    histories = reader.histories_from(dict.fromkeys(points, min(months)), last=max(months))
-    return {history.point.name: history.statements for history in histories}

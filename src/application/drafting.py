@@ -9,16 +9,14 @@ from typing import Literal, NamedTuple
 from ..domain.calendar import Month, earliest_of
 from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
-from ..domain.operator import Operator
 from ..domain.quantities import exact
 from ..projections.history import History, first_month_needed
 from ..projections.issuing import (
     documents_due,
     first_month_tested,
-    months_ready_to_issue,
     periods_to_examine,
 )
-from ..projections.revision import REVISION
+from ..projections.revision import is_closed_by_an_older_calculation
 from ..projections.statements import contracts_in
 from ..projections.totals import Tally
 from .drafts import Draft, Drafts
@@ -34,8 +32,6 @@ class Part(NamedTuple):
     month: Month | None
     year: int | None
     moved: dict[str, Month]
-    held_back_since: Month | None = None
-    """From this month on, a statement may have become complete with no new fact."""
 
 
 class Scope(NamedTuple):
@@ -44,7 +40,6 @@ class Scope(NamedTuple):
     month: Month | None
     year: int | None
     moved: dict[str | None, Month]
-    held_back_since: Month | None = None
 
     @classmethod
     def of(cls, reader: Reader, command: CloseMonth | SettleYear) -> "Scope":
@@ -52,16 +47,16 @@ class Scope(NamedTuple):
             return cls(None, command.year, {})
         operator = reader.operator
         month = None if command.month in operator.closed else command.month
-        moved = _moved(reader, recheck=command.recheck)
-        return cls(month, None, moved, _first_closed_by_an_older_calculation(operator))
+        recheck = command.recheck or is_closed_by_an_older_calculation(operator)
+        return cls(month, None, _moved(reader, recheck=recheck))
 
     def parts(self, batches: Iterable[list[str]]) -> Iterator[Part]:
-        month, year, moved, held_back_since = self
+        month, year, moved = self
         for points in batches:
             firsts = {point: earliest_of(moved.get(point), moved.get(None)) for point in points}
             since = {point: first for point, first in firsts.items() if first}
-            if some := points if month or year or held_back_since else list(since):
-                yield Part(some, month, year, since, held_back_since)
+            if some := points if month or year else list(since):
+                yield Part(some, month, year, since)
 
 
 def all_drafts(
@@ -69,16 +64,6 @@ def all_drafts(
 ) -> Iterator[Drafts]:
     """All that the run issues, part by part. A preview asks the same, and stores nothing."""
     return executor(draft, reader, Scope.of(reader, command).parts(reader.batches(growing=True)))
-
-
-def _last_closing(operator: Operator) -> MonthClosed | None:
-    return next((run for run in reversed(operator.runs) if isinstance(run, MonthClosed)), None)
-
-
-def _first_closed_by_an_older_calculation(operator: Operator) -> Month | None:
-    """The first closing after an upgrade issues what the older calculation could not."""
-    last = _last_closing(operator)
-    return min(operator.closed) if last and last.revision < REVISION else None
 
 
 def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
@@ -119,26 +104,12 @@ def draft(reader: Reader, part: Part) -> Drafts:
         tested = first_month_tested(history, years)
         return first_month_needed(history.point, earliest_of(first, tested, *months))
 
-    is_begun = any(run.month == part.month for run in reader.operator.begun)
-
-    def may_be_corrected(point: str) -> bool:
-        """Most points get only the new month's statement, and their corrections can stay unread."""
-        return bool(point in part.moved or part.year or part.held_back_since or is_begun)
-
     def load(points: list[str]) -> Iterator[History]:
-        firsts = {
-            point: earliest_of(part.moved.get(point), part.month, part.held_back_since)
-            for point in points
-        }
-        anew = {point: first for point, first in firsts.items() if may_be_corrected(point)}
-        fresh = {point: first for point, first in firsts.items() if point not in anew}
-        old = reader.histories_from(anew, needs)
-        new = reader.histories_from(fresh, needs, corrections=False)
-        return (next(old if point in anew else new) for point in points)
+        firsts = {point: earliest_of(part.moved.get(point), part.month) for point in points}
+        return reader.histories_from(firsts, needs)
 
     def due(history: History) -> _Due:
         months, years = scope(history)
-        months |= months_ready_to_issue(history) if part.held_back_since else set()
         documents = documents_due(history, months, years, reason)
         if not (month := part.month):
             return _Due(history.point.name, documents, 0)

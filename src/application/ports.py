@@ -26,6 +26,9 @@ ALWAYS = 10**6
 """What the catalogue stores as `through` for an event that every month's billing needs."""
 
 
+MONTHS_COMPARED = 2
+
+
 class Row(NamedTuple):
     """An event as it is stored, hashed and exported."""
 
@@ -99,11 +102,10 @@ class Selection(NamedTuple):
     """Whether readings are wanted, and with `paperwork`, statements."""
     first: Month | None = None
     last: Month | None = None
-    """If given, only those that the months from `first` to `last` need."""
+    """If given, only those that the months from `first` to `last` need. Readings begin
+    `MONTHS_COMPARED` earlier, since a doubt compares a reading with those before it."""
     paperwork: bool = True
     """Whether documents are wanted. Refusals come too, unless `readings` or `first` narrow it."""
-    corrections: bool = True
-    """If not, the paperwork is statements alone. Corrections are not narrowed by months."""
     changes: bool = True
     """If not, only what belongs to the months is added to what was loaded before."""
 

@@ -15,7 +15,6 @@ from ..projections.history import History
 from ..projections.statements import as_billed, statements
 from ..projections.views import Period, active_months, periods
 from .each_point import each_point
-from .ports import Selection
 from .reader import BATCH, Reader
 
 Months = str | Iterable[str] | None
@@ -69,9 +68,9 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
 
     def load(some: list[str]) -> Iterable[History]:
         if not months:
-            return reader.histories(some, Selection(corrections=False))
+            return reader.histories(some)
         firsts = dict.fromkeys(some, months[0])
-        return reader.histories_from(firsts, last=months[-1], corrections=False)
+        return reader.histories_from(firsts, last=months[-1])
 
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)

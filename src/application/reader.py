@@ -129,14 +129,13 @@ class Reader:
         last: Month | None = None,
         *,
         paperwork: bool = True,
-        corrections: bool = True,
     ) -> Iterator[History]:
         """Load enough of each point to bill it from its first month to `last`, however old it is.
 
         With no first month, that is enough for its timeline. A history that turns out to rest on
         earlier readings gets those too.
         """
-        wanted = Selection(last=last, paperwork=paperwork, corrections=corrections)
+        wanted = Selection(last=last, paperwork=paperwork)
         rows = self._rows_from(firsts, wanted)
         for names in a_few_at_a_time(list(firsts)):
             loaded = {name: firsts[name] for name in names}

@@ -72,6 +72,8 @@ class DeliveryPoint(Aggregate):
         self.readings = Readings()
         self.confirmations: list[ReadingConfirmed] = []
         self.gaps_accepted: dict[Month, GapsAccepted] = {}
+        self.issued: dict[tuple[ContractKey, Month], int] = {}
+        """For each month that was issued, the position of its latest statement or correction."""
         self.contracts: dict[ContractKey, Contract] = {}
         self._streams: dict[int, Contract] = {}  # by their ids as numbers, which hash faster
         self._own_changes: list[Change] = []
@@ -434,7 +436,9 @@ class DeliveryPoint(Aggregate):
         streams = (self.stream, *(contract.stream for contract in self.contracts.values()))
         last = max(self.numbering.last, *(stream[-1].position for stream in streams if stream), 0)
         operator = self.operator.copy(Numbering(last, self.numbering.now))
-        return DeliveryPoint(self.name, operator).restore(chain(*streams))
+        other = DeliveryPoint(self.name, operator).restore(chain(*streams))
+        other.issued = self.issued
+        return other
 
 
 _position = attrgetter("position")

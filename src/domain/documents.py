@@ -93,6 +93,17 @@ class MeterLine(Record):
     estimated: bool = False
 
 
+class Doubt(Record):
+    """Why a slip is likelier than not, and what to do about it."""
+
+    code: str
+    why: Phrase
+
+    @property
+    def message(self) -> str:
+        return self.why.text()
+
+
 class Document(Record):
     number: int | None = None
     issued: date | None = None
@@ -119,10 +130,17 @@ class Statement(Document):
     closed: bool = False
     lines: tuple[Line, ...] = ()
     missing: tuple[Phrase, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    """With any, it is held until its readings are mended or somebody stands by them."""
     notes: tuple[Phrase, ...] = ()
     meters: tuple[MeterLine, ...] = ()
     max_kw: Number | None = None
-    """The peak of the readings that it bills."""
+    """The peak of the readings that it bills, unless that may be another customer's."""
+
+    @property
+    def obstacles(self) -> tuple[Phrase, ...]:
+        """All that keeps it from being complete."""
+        return *self.missing, *(doubt.why for doubt in self.doubts)
 
 
 class CorrectionLine(Record):

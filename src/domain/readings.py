@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from .calendar import Month
+from .calendar import DAY, Month
 from .lifecycle.reading import ReadingRecorded
 from .names import serial_key
 
@@ -56,6 +56,14 @@ class Readings(Collection[ReadingRecorded]):
             if first < end and last >= start
             for reading in some
         ]
+
+    def before(self, reading: ReadingRecorded) -> ReadingRecorded | None:
+        """Return the latest earlier reading of the same meter, or of the whole point."""
+        earlier = (r for r in self if r.last < reading.first and r.may_be_of(reading.meter))
+        return max(earlier, key=lambda r: r.last, default=None)
+
+    def on(self, day: date) -> list[ReadingRecorded]:
+        return self.over(day, day + DAY)
 
     def spelling_of(self, meter: str) -> str:
         """As the point's readings already write that serial number."""

@@ -173,12 +173,6 @@ class Timeline:
         """Return the season that the state's contract has in that day's year."""
         return season_of(state.terms, day, self.seasons) if state.terms else None
 
-    def has_any_regime(self) -> bool:
-        """Only a change begins one, so the days after the last change need no folding."""
-        if days := self.schedule.days:
-            self._fold_until(days[-1])
-        return bool(self._regime_ends)
-
     def all_regimes(self) -> list[SpecialRegime]:
         """Each special regime, at its final length."""
         held = (regime for state in self.states if state.terms for regime in state.terms.regimes)

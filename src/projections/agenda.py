@@ -1,44 +1,45 @@
 """The agenda is what falls due: deadlines ahead, and what is already overdue."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 
 from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
+from ..domain.lifecycle.customer import ContractEnded
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
 from .adoption import Bundled, outdated
 from .amounts_due import due_after_tests, due_date, is_tested
 from .registry import TASKS
+from .revision import is_closed_by_an_older_calculation
+from .statements import statements
 from .task import Outlook, Task, task_id
 from .warnings import ending_rulebooks, partly_done
 from .yearly_test import cautions_among
 
 
-def tasks(
-    point: DeliveryPoint, today: date, until: date, unread: Collection[Month] = ()
-) -> list[Task]:
-    """`unread` are months whose readings are known to be sound, and were not loaded."""
-    outlook = Outlook(point, today, until, unread)
-    return [task for source in (*TASKS, _settlements) for task in source(outlook)]
+def tasks(point: DeliveryPoint, today: date, until: date) -> list[Task]:
+    outlook = Outlook(point, today, until)
+    return [task for source in (*TASKS, _held, _settlements) for task in source(outlook)]
 
 
-def months_looked_back(point: DeliveryPoint) -> int | None:
-    """How far before today, or its last reading, a task can need sound readings. None for all."""
-    if is_tested(point) or point.timeline.all_regimes():
-        return None
-    months = [13]  # a rate's yearly use
-    for book in (adoption.book for adoption in point.law.adoptions):
-        months += [12 * (levy.bands_by_year + 1) for levy in book.levies.values() if levy.bands]
-        months += [book.mrk.unused.months + 2] if book.mrk.unused else []
-    return max(months)
-
-
-def plain_months(point: DeliveryPoint, *, before: Month) -> Iterator[Month]:
-    """Those that lie in one state, under a contract that is read monthly."""
-    for start, end, state in point.timeline.contracted(date.min, before.start):
-        if state.site.read_monthly:
-            yield from Month.of(start - DAY).plus(1).through(Month.of(end).plus(-1))
+def _held(outlook: Outlook) -> Iterator[Task]:
+    """A doubt rests on a reading or on a contract's end, so only their months are billed."""
+    point = outlook.point
+    ends = (each for each in point.changes.values() if isinstance(each, ContractEnded))
+    months = {Month.of(end.effective - DAY) for end in ends}
+    for reading in point.readings:
+        days = point.timeline.contracted(reading.first, reading.end)
+        months.update(Month.of(piece.end - DAY) for piece in days)
+    for month in sorted(month for month in months if month.start <= outlook.today):
+        for statement in statements(point, month):
+            for doubt in statement.doubts:
+                id = task_id(
+                    point.name,
+                    doubt.code,
+                    (month, statement.contract, doubt.why.values.get("first")),
+                )
+                yield Task(due=month.end, kind=doubt.code, point=point.name, what=doubt.why, id=id)
 
 
 def failure_task(point: str, why: str, today: date) -> Task:
@@ -63,6 +64,8 @@ def _settlements(outlook: Outlook) -> Iterator[Task]:
 def operator_tasks(
     operator: Operator, today: date, bundled: Mapping[str, Bundled]
 ) -> Iterator[Task]:
+    if is_closed_by_an_older_calculation(operator):
+        yield _operator_task(today, "recheck", say("agenda.recheck"))
     for warning in outdated(operator, bundled):
         yield _operator_task(today, "rulebook-changed", warning)
     for warning in ending_rulebooks(operator, today):

@@ -12,7 +12,7 @@ from ..domain.phrases import Phrase, citation, say
 from ..domain.quantities import NO_MONEY
 from .registry import YEARLY_TESTS
 from .statements import statements
-from .yearly_test import Verdict
+from .yearly_test import Verdict, months_of
 
 
 class Item(NamedTuple):
@@ -93,6 +93,7 @@ def due_after_tests(point: DeliveryPoint, year: int) -> Tested:
     results = []
     why_of: dict[ContractKey, list[Phrase]] = {}
     for verdict in verdicts(point, year):
+        verdict.missing += _held_months(point, verdict)
         differences = _differences(point, verdict) if verdict.passed is False else {}
         why = [
             say("test.under", clause=citation(verdict.book.number, verdict.clause)),
@@ -114,6 +115,13 @@ def due_after_tests(point: DeliveryPoint, year: int) -> Tested:
             YearResult(point.name, year, verdict.test, passed, total, tuple(why), missing)
         )
     return Tested(None if any(result.missing for result in results) else accounts, results, why_of)
+
+
+def _held_months(point: DeliveryPoint, verdict: Verdict) -> list[Phrase]:
+    """A test counts on no reading that is in doubt."""
+    tested = (each for month in months_of(verdict.days) for each in statements(point, month))
+    held = (each for each in tested if each.doubts and each.contract in verdict.contracts)
+    return [say("missing.held-month", month=each.month) for each in held]
 
 
 def _differences(point: DeliveryPoint, verdict: Verdict) -> dict[ContractKey, Account]:

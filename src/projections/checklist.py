@@ -16,7 +16,7 @@ from .statements import contracts_in, statements
 from .totals import Summary, vat_in
 from .uncontracted import drawn_under_no_contract
 from .usage import usage_of
-from .usual_use import meters_left_unread, unusual_use
+from .usual_use import unusual_use
 
 UNCONTRACTED_MONTHS = 12  # older energy stays on the agenda, and does not crowd every checklist
 Code = Literal[
@@ -29,7 +29,6 @@ Code = Literal[
     "low",
     "zero",
     "above-mrk",
-    "meter-unread",
     "no-contract",
 ]
 
@@ -112,7 +111,7 @@ def size_of_document(document: Outgoing) -> Decimal:
 def size_of_finding(finding: Finding) -> tuple[bool, Decimal]:
     """The largest differences are shown first, so that a list that is cut keeps them."""
     difference = (finding.kwh or Decimal(0)) - (finding.usual_kwh or 0)
-    return finding.code in ("above-mrk", "meter-unread"), abs(difference)
+    return finding.code == "above-mrk", abs(difference)
 
 
 def next_to_close(operator: Operator, months: list[Month]) -> Month:
@@ -147,39 +146,32 @@ def _awaits_a_yearly_reading(point: DeliveryPoint, month: Month) -> bool:
     return (first.contract, first.site) == (after.contract, after.site)
 
 
-class Review(NamedTuple):
-    incomplete: list[Statement]
-    findings: list[Finding]
-
-
 def review(
     point: DeliveryPoint, month: Month, billed: Collection[Month], in_doubt: Collection[Month]
-) -> Review:
+) -> list[Finding]:
     """The readings of the months that are `billed` are looked at. Of those `in_doubt`, we ask only
     whether they are complete."""
-    found = Review([], [])
+    found: list[Finding] = []
     for each in sorted({*billed, *in_doubt}):
         for statement in statements(point, each):
             if not statement.complete:
-                found.incomplete.append(statement)
+                found.append(_lacking(statement, point))
             if each in billed:
-                found.findings.extend((*_estimates(point, statement), *_unusual(point, statement)))
+                found.extend((*_estimates(point, statement), *_unusual(point, statement)))
     since = min(*billed, month.plus(1 - UNCONTRACTED_MONTHS))
     for first, last, kwh in drawn_under_no_contract(point, max(billed).end):
         if last >= since.start:
             why = say("agenda.no-contract", first=first, last=last, kwh=kwh)
-            found.findings.append(
-                Finding(point.name, None, Month.of(last), "no-contract", (why,), kwh)
-            )
+            found.append(Finding(point.name, None, Month.of(last), "no-contract", (why,), kwh))
     return found
 
 
-def lacking(statement: Statement, operator: Operator, issued: Iterable[Statement]) -> Finding:
-    """An incomplete statement, with what follows from that. `issued` are the point's own."""
-    if any((old.month, old.contract) == (statement.month, statement.contract) for old in issued):
-        return _about(statement, "uncorrectable", *statement.missing)
-    code: Code = "held-back" if statement.month in operator.closed else "incomplete"
-    return _about(statement, code, *statement.missing)
+def _lacking(statement: Statement, point: DeliveryPoint) -> Finding:
+    """Return an incomplete statement, with what follows from that."""
+    if (statement.contract, statement.month) in point.issued:
+        return _about(statement, "uncorrectable", *statement.obstacles)
+    code: Code = "held-back" if statement.month in point.operator.closed else "incomplete"
+    return _about(statement, code, *statement.obstacles)
 
 
 def _about(statement: Statement, code: Code, *why: Phrase) -> Finding:
@@ -214,8 +206,6 @@ def _unusual(point: DeliveryPoint, statement: Statement) -> Iterator[Finding]:
         else:
             why = say("checklist.unlike-recent-months", kwh=far.kwh, usual=far.usual_kwh)
         yield _about(statement, code, why)._replace(kwh=far.kwh, usual_kwh=far.usual_kwh)
-    if above := [n for n in statement.notes if n.key in ("reading-above-mrk", "reading-confirmed")]:
-        yield _about(statement, "above-mrk", *above)
-    if forgotten := meters_left_unread(point, statement.month):
-        why = say("checklist.meter-unread", name=", ".join(forgotten))
-        yield _about(statement, "meter-unread", why)
+    if any(note.key == "reading-above-mrk" for note in statement.notes):
+        keys = "reading-above-mrk", "reading-confirmed"
+        yield _about(statement, "above-mrk", *(n for n in statement.notes if n.key in keys))

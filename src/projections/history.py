@@ -12,6 +12,7 @@ from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced
 from ..domain.operator import Operator
 from ..domain.state import has_contract
+from .held import first_month_compared
 from .registry import billing_of
 
 
@@ -28,17 +29,22 @@ class History:
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
         self.invoiced: list[DocumentInvoiced] = []
-        own = []
+        own, issued = [], {}
         for event in self.events:
             if type(event) is StatementIssued:
                 self.statements.append(event.document)
+                issued[event.document.contract, event.document.month] = event.position
             elif type(event) is CorrectionIssued:
                 self.corrections.append(event.document)
+                for line in event.document.lines:
+                    if not line.tested_year:
+                        issued[event.document.contract, line.month] = event.position
             elif type(event) is DocumentInvoiced:
                 self.invoiced.append(event)
             elif type(event) is not RequestRefused:
                 own.append(event)
         self.point = DeliveryPoint(name, operator).restore(own)
+        self.point.issued = issued
 
     def corrections_of(self, contract: ContractKey) -> list[Correction]:
         return [each for each in self.corrections if each.contract == contract]
@@ -52,10 +58,8 @@ class History:
 def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | None:
     """The first month whose readings the timeline, and the bills from `month` on, can need."""
     timeline = point.timeline
-    if not timeline.has_any_regime():
-        return month
     for state in reversed(timeline.states):
         if has_contract(state):
             for regime in state.terms.regimes:
                 month = billing_of(regime).first_month_needed(state, month)
-    return month
+    return month and first_month_compared(point, month)

@@ -15,7 +15,7 @@ from ..domain.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests, due_date, is_tested
 from .history import History
 from .issued import amounts_issued
-from .statements import as_billed, statements
+from .statements import statements
 
 _KINDS = get_args(Kind)
 Accounts = dict[ContractKey, Account]
@@ -33,12 +33,6 @@ def periods_to_examine(
         months |= {closed for closed in point.operator.closed if closed >= since}
         years |= {settled for settled in point.operator.settled if settled >= since.year}
     return months, years
-
-
-def months_ready_to_issue(history: History) -> set[Month]:
-    """The closed months that have a statement which is complete, and was never issued."""
-    found = as_billed(history, history.point.operator.closed)
-    return {statement.month for statement in found if statement.complete and not statement.closed}
 
 
 def first_month_tested(history: History, years: Collection[int]) -> Month | None:

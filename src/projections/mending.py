@@ -20,7 +20,7 @@ def effects(history: History) -> list[Phrase]:
     lacking = [s for month in issued for s in statements(history.point, month) if not s.complete]
     if lacking:
         period = {"first": lacking[0].month, "last": lacking[-1].month}
-        found += say("mend.blocks", point=point, **period), lacking[0].missing[0]
+        found += say("mend.blocks", point=point, **period), lacking[0].obstacles[0]
     return found or [say("mend.changes-nothing", point=point)]
 
 

@@ -64,8 +64,8 @@ def newly_lacking(history: History, position: int, months: list[Month]) -> dict[
     before, after = history.as_at(position - 1).point, history.as_at(position).point
     found: dict[Month, Phrase] = {}
     for month in months:
-        known = [lack.key for each in statements(before, month) for lack in each.missing]
-        lacks = (lack for each in statements(after, month) for lack in each.missing)
+        known = [lack.key for each in statements(before, month) for lack in each.obstacles]
+        lacks = (lack for each in statements(after, month) for lack in each.obstacles)
         if new := next((lack for lack in lacks if lack.key not in known), None):
             found[month] = new
     return found

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.lifecycle.high_readings import high_loads
 from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.metering import coverage, readings_for, unread
 from .task import Outlook, Task
@@ -36,19 +35,8 @@ def _due_by_now(outlook: Outlook) -> list[_Stretch]:
     return found
 
 
-def _without(months: list[Month], stretches: list[_Stretch]) -> Iterator[_Stretch]:
-    for start, end, monthly in stretches:
-        for month in months:
-            if start <= month.start and month.end <= end:
-                if start < month.start:
-                    yield _Stretch(start, month.start, monthly)
-                start = month.end
-        if start < end:
-            yield _Stretch(start, end, monthly)
-
-
 def tasks(outlook: Outlook) -> Iterator[Task]:
-    for start, end, monthly in _without(outlook.unread, _due_by_now(outlook)):
+    for start, end, monthly in _due_by_now(outlook):
         readings = readings_for(outlook.point, start, end)
         for gap in unread(readings, start, end):
             last = date.fromisoformat(gap.values["last"])
@@ -62,9 +50,6 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
     for reading in past:
         if reading.states and reading.states.unclear:
             yield _about(reading, "unclear-states", outlook)
-    for load in high_loads(outlook.point, past):
-        if load.held_back:
-            yield _about(load.readings[0], "implausible-reading", outlook)
 
 
 def _has_gaps(point: DeliveryPoint, month: Month) -> bool:

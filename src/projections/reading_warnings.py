@@ -1,28 +1,47 @@
-"""What looks like a slip in a reading that has just been recorded. A warning refuses nothing."""
+"""What a clerk is told of a reading that has just been recorded."""
 
 from collections.abc import Iterator
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
 from ..domain.lifecycle.high_readings import high_loads
-from ..domain.lifecycle.meter_states import BANDS, ReadingRestated, before, states_before
+from ..domain.lifecycle.meter_states import BANDS, ReadingRestated
 from ..domain.lifecycle.reading import ReadingRecorded, ReadStates
 from ..domain.phrases import Phrase, say
+from .held import Billed, state_break, suspicions
 
 
 def likely_slips(reading: ReadingRecorded, point: DeliveryPoint) -> Iterator[Phrase]:
+    """Say at once what will hold the statement. Only if nothing will, say what deserves a look."""
+    together = point.readings.of((reading.first, reading.last))
+    if held := [each.why for each in suspicions(Billed(point, together))]:
+        yield from (say("warn.held", point=point.name), *held)
+    else:
+        yield from _worth_a_look(reading, together, point)
+    yield from moved_by(reading, point)
+
+
+def _worth_a_look(
+    reading: ReadingRecorded, together: list[ReadingRecorded], point: DeliveryPoint
+) -> Iterator[Phrase]:
     if reading.max_kw is not None and not reading.profile:
         yield from _energy_above_its_peak(reading)
-    for load in high_loads(point, point.readings.of((reading.first, reading.last))):
-        yield load.described("warn.held-back" if load.held_back else "warn.above-mrk")
+    yield from (load.described("warn.above-mrk") for load in high_loads(point, together))
     if reading.meter:
         yield from _a_further_meter(reading, point)
-    if reading.states:
-        earlier = before(reading, point.readings)
-        yield from _against_the_reading_before(reading, reading.states, earlier)
-        yield from _against_the_reading_after(reading, reading.states, point)
-        yield from _against_the_replaced(reading, reading.states, point)
-    yield from moved_by(reading, point)
+    if not reading.states:
+        return
+    yield from _roll_overs(reading.states, _where(reading))
+    before = point.readings.before(reading)
+    if before and before.states:
+        if "state_from" in reading.states.carried and before.end < reading.first:
+            yield say("warn.days-unread", **_where(reading), day=before.end)
+        if before.states.multiplier != reading.states.multiplier:
+            figures = {"multiplier": reading.states.multiplier, "before": before.states.multiplier}
+            yield say("warn.multiplier", **_where(reading), **figures)
+    following = [each for each in point.readings.on(reading.end) if each.meter == reading.meter]
+    if broken := [each.why for each in state_break(Billed(point, following))]:
+        yield from (say("warn.held", point=point.name), *broken)
 
 
 def moved_by(cause: Event, point: DeliveryPoint) -> Iterator[Phrase]:
@@ -55,55 +74,6 @@ def _a_further_meter(reading: ReadingRecorded, point: DeliveryPoint) -> Iterator
     if others and all(other.meter != reading.meter for other in earlier):
         names = ", ".join(dict.fromkeys(other.meter or "" for other in others))
         yield say("warn.further-meter", **_where(reading), meter=reading.meter, name=names)
-
-
-def _against_the_reading_before(
-    reading: ReadingRecorded, states: ReadStates, earlier: list[ReadingRecorded]
-) -> Iterator[Phrase]:
-    where = _where(reading)
-    yield from _roll_overs(states, where)
-    if previous := states_before(reading.meter, earlier):
-        yield from _jumps(previous, states, where)
-        since = max(other.end for other in earlier if other.meter == reading.meter)
-        if "state_from" in states.carried and since < reading.first:
-            yield say("warn.days-unread", **where, day=since)
-        if previous.state_until_nt is not None and reading.kwh_nt is None:
-            yield say("warn.no-low-band", **where)
-    dials = [(other.meter, other.states) for other in earlier if other.states]
-    own = [dial for meter, dial in dials if meter == reading.meter]
-    last = own[-1] if own else dials[-1][1] if dials else None
-    if last and last.multiplier != states.multiplier and (own or "multiplier" in states.carried):
-        yield say("warn.multiplier", **where, multiplier=states.multiplier, before=last.multiplier)
-
-
-def _against_the_reading_after(
-    reading: ReadingRecorded, states: ReadStates, point: DeliveryPoint
-) -> Iterator[Phrase]:
-    later = [r for r in point.readings if r.first > reading.last and r.may_be_of(reading.meter)]
-    following = min(later, key=lambda other: other.first, default=None)
-    if following and following.states and following.meter == reading.meter:
-        yield from _jumps(states, following.states, _where(following))
-
-
-def _against_the_replaced(
-    reading: ReadingRecorded, states: ReadStates, point: DeliveryPoint
-) -> Iterator[Phrase]:
-    """Whoever mends a state may expect the multiplier to stay, but it follows the month before."""
-    if "multiplier" not in states.carried:
-        return
-    recorded = (e for e in reversed(point.stream) if type(e) is ReadingRecorded)
-    old = next((e for e in recorded if e is not reading and e.clashes_with(reading)), None)
-    given = old.states if old and old.states and "multiplier" not in old.states.carried else None
-    if given and given.multiplier != states.multiplier:
-        figures = {"multiplier": states.multiplier, "before": given.multiplier}
-        yield say("warn.multiplier-dropped", **_where(reading), **figures)
-
-
-def _jumps(previous: ReadStates, states: ReadStates, where: dict[str, object]) -> Iterator[Phrase]:
-    for _, start, end in BANDS:
-        ended, began = getattr(previous, end), getattr(states, start)
-        if None not in (ended, began) and ended != began:
-            yield say("warn.state-jumps", **where, state=began, before=ended)
 
 
 def _roll_overs(states: ReadStates, where: dict[str, object]) -> Iterator[Phrase]:

@@ -12,6 +12,7 @@ from ..domain.state import Contracted, Piece
 from .billable import Repricing
 from .charges import CHARGES
 from .charges.sheet import Sheet
+from .held import Billed, doubts_about
 from .history import History
 from .registry import billable_of
 from .usage import usage_of
@@ -56,8 +57,9 @@ def _statement(
     if usage.missing:
         # A month with no reading has no peak either; once is enough to say so.
         missing = [each for each in missing if each != say("missing.peak", month=month)]
-    rk = (sheet.rk(state) if sheet else billable_of(point, month, state)).value
+    rk = sheet.rk(state) if sheet else billable_of(point, month, state)
     lines = sheet.lines if sheet else []
+    doubts = doubts_about(Billed(point, usage.overlapping, days, lines, not missing), month)
     return Statement(
         point=point.name,
         customer=contract.customer,
@@ -65,16 +67,17 @@ def _statement(
         month=month,
         rate=state.rate_name,
         regime=state.regime,
-        billable_rk=None if rk is None or state.site.metering == "none" else shown(rk),
+        billable_rk=None if rk.value is None or state.site.metering == "none" else shown(rk.value),
         unit=state.mrk.unit,
         rk_type=state.terms.rk.type or (None if state.voltage == "NN" else 12),
-        complete=not missing,
+        complete=not missing and not doubts,
         total=sum((line.amount for line in lines), NO_MONEY),
         lines=tuple(lines),
         missing=_once(missing),
+        doubts=doubts,
         notes=_once(usage.notes + (sheet.notes if sheet else [])),
         meters=usage.meters(),
-        max_kw=highest(usage.overlapping),
+        max_kw=highest(usage.overlapping if rk.by_peak else usage.owned),
     )
 
 

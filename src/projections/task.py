@@ -1,10 +1,8 @@
 """A task is one entry of the agenda. Each subject finds its own, given an outlook."""
 
 import hashlib
-from collections.abc import Collection
 from datetime import date
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Record
 from ..domain.phrases import Phrase, citation, say
@@ -28,13 +26,9 @@ def task_id(point: str | None, kind: str, about: object) -> str:
 class Outlook:
     """A point, the day that the agenda is for, and the last day that it looks ahead to."""
 
-    def __init__(
-        self, point: DeliveryPoint, today: date, until: date, unread: Collection[Month] = ()
-    ) -> None:
+    def __init__(self, point: DeliveryPoint, today: date, until: date) -> None:
         self.point, self.timeline = point, point.timeline
         self.today, self.until = today, until
-        self.unread = sorted(unread)
-        """Months whose readings are sound, and were not loaded. See `agenda.months_looked_back`."""
 
     def task(
         self,

@@ -67,7 +67,7 @@ def _billed_in(point: DeliveryPoint, month: Month, customer: str) -> Use | None:
         if contract.customer != customer:
             continue
         usage = usage_of(point, month, contract, pieces)
-        if any(lack.key != "missing.implausible" for lack in usage.missing):
+        if usage.missing:
             return None
         for reading, piece, of in usage.portions:
             kwh += reading.energy * piece.days / of
@@ -83,16 +83,3 @@ def _days_covered(periods: list[tuple[date, date]]) -> int:
         if end > reached:
             days, reached = days + (end - max(start, reached)).days, end
     return days
-
-
-def meters_left_unread(point: DeliveryPoint, month: Month) -> list[str]:
-    """Those that were read beside another last month, and are unread now that the other is read."""
-    earlier, last, now = (
-        {r.meter for r in point.readings_over(each.last_day, each.end)}
-        for each in (month.plus(-2), month.plus(-1), month)
-    )
-    was_an_exchange = earlier and last - earlier
-    if was_an_exchange or None in now or not now & last:
-        return []
-    read = {r.meter for r in point.readings_over(month.start, month.end)}
-    return sorted(meter for meter in last - read if meter)

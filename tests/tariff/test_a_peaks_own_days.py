@@ -135,7 +135,7 @@ def test_ancillary_services_are_proved_month_by_month(story):
 def test_a_key_whose_other_value_was_a_mistake_takes_only_the_right_one(tmp_path, key):
     right = json.dumps(SETTLED[key])
     wrong = {"true": "false", "false": "true"}.get(right, '"last-day"')
-    stating = own_rulebook(tmp_path, f"[interpretations]\n{key} = {right}", METSA)
-    assert load_rulebook(stating) == load_rulebook(own_rulebook(tmp_path, "", METSA, "bare.toml"))
+    stating = own_rulebook(tmp_path, f"[interpretations]\n{key} = {right}")
+    assert load_rulebook(stating) == load_rulebook(own_rulebook(tmp_path, "", name="bare.toml"))
     with pytest.raises(InputError, match=f"{key} has a value that bills wrongly; delete that line"):
-        load_rulebook(own_rulebook(tmp_path, f"[interpretations]\n{key} = {wrong}", METSA))
+        load_rulebook(own_rulebook(tmp_path, f"[interpretations]\n{key} = {wrong}"))

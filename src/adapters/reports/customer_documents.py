@@ -5,7 +5,7 @@ from datetime import date
 
 from ...domain.calendar import DAY, Month
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.documents import Correction, Document, Line, Statement
+from ...domain.documents import Correction, Document, Doubt, Line, Statement
 from ...domain.lifecycle.closing import DocumentIssued
 from ...domain.lifecycle.customer import ContractEnded
 from ...domain.lifecycle.mending import Start
@@ -35,7 +35,7 @@ class OwnDocuments:
     def statement(self, it: Statement) -> Statement:
         if self._billed_anothers_days(it, it.month):
             gone = dict.fromkeys(("rate", "regime", "billable_rk", "rk_type", "max_kw"))
-            bare = {"lines": (), "meters": (), "notes": (say("report.not-its-days"),)}
+            bare = {"lines": (), "meters": (), "doubts": (), "notes": (say("report.not-its-days"),)}
             return it.model_copy(update={**gone, **bare})
         tenancy = self._tenancy
         notes = [of_a_statement(phrase, tenancy) for phrase in it.notes]
@@ -47,6 +47,9 @@ class OwnDocuments:
                 "lines": tuple(self._line(line, it.month) for line in it.lines),
                 "meters": tuple(m for m in it.meters if not tenancy.others(m.first, m.last + DAY)),
                 "missing": once(of_a_statement(phrase, tenancy) for phrase in it.missing),
+                "doubts": tuple(
+                    Doubt(code=each.code, why=say("report.held")) for each in it.doubts[:1]
+                ),
                 "notes": once(notes),
                 "max_kw": None,
             }

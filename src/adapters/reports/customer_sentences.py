@@ -31,7 +31,7 @@ _OF_THE_TERMS = _names("""
     levy-own-price charge-agreed charge-levy-agreed
     missing-reading missing-month missing-peak missing-adapt-peaks missing-intervals
     missing-rulebook missing-price missing-rate missing-fact missing-backup-price
-    missing-transformer missing-reading-at-change missing-states
+    missing-held-month missing-transformer missing-reading-at-change missing-states
 """)
 # The peak that the line charges for. Even that of a shared reading is then part of this bill.
 _OF_THE_PEAK = _names("peak-kw peak-amperes-1 peak-amperes-3 peak-at rk-adapt rk-trial rk-traction")

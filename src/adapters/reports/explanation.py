@@ -78,7 +78,7 @@ def _statement(
         if kind in (None, line.kind):
             yield from _line(line, events, lang, "  ")
     yield from (f"  {line}" for line in meter_lines(statement, lang))
-    yield from (f"  ! {phrase.text(lang)}" for phrase in statement.missing)
+    yield from (f"  ! {phrase.text(lang)}" for phrase in statement.obstacles)
     yield from (f"  {phrase.text(lang)}" for phrase in statement.notes)
 
 
@@ -117,5 +117,5 @@ def of_samples(samples: list[Sample], lang: Language) -> Iterator[str]:
             continue
         for it in (explained(line, {}, lang) for line in bill.lines):
             yield f"  {it.item}: {it.arithmetic} = {it.amount} €"
-        yield from (f"  ! {phrase.text(lang)}" for phrase in bill.missing)
+        yield from (f"  ! {phrase.text(lang)}" for phrase in bill.obstacles)
         yield f"  {say('sample.total', total=f'{bill.total:f}').text(lang)}"

@@ -144,7 +144,7 @@ def statements(found: Iterable[Statement]) -> Grid:
         regime=lambda s: Word(s.regime),
         billable_rk=lambda s: capacity(s.billable_rk),
         status=status,
-        missing=lambda s: list(s.missing) or None,
+        missing=lambda s: list(s.obstacles) or None,
     )
 
 

@@ -10,7 +10,7 @@ from itertools import islice
 from pydantic import BaseModel
 from pydantic_core import PydanticSerializationError, to_json
 
-from ...domain.documents import Breach, CorrectionLine
+from ...domain.documents import Breach, CorrectionLine, Doubt
 from ...domain.phrases import Phrase
 from ...locales import Language
 
@@ -24,7 +24,7 @@ def plain(value: object, lang: Language) -> object:
         return value.text(lang)
     if isinstance(value, date):
         return value.isoformat()
-    if isinstance(value, Breach):
+    if isinstance(value, Breach | Doubt):
         value = {"message" if key == "why" else key: each for key, each in vars(value).items()}
     elif isinstance(value, CorrectionLine):
         value = vars(value) | {"billed": value.billed, "becomes": value.becomes}

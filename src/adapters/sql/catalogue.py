@@ -8,7 +8,7 @@ from uuid import UUID
 
 import sqlalchemy as sa
 
-from ...application.ports import ALWAYS, IndexRow, Row, Selection
+from ...application.ports import ALWAYS, MONTHS_COMPARED, IndexRow, Row, Selection
 from ...domain.calendar import Month
 from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
@@ -37,7 +37,9 @@ class SqlCatalogue(TablesInUse):
         if not selection.readings:
             query = query.where(index.through == ALWAYS)
         elif selection.first:
-            query = query.where(index.through >= selection.first.ordinal)
+            first = selection.first.ordinal
+            query = query.where(index.through >= first - MONTHS_COMPARED)
+            query = query.where((index.through >= first) | index.since.is_not(None))
         # Old changes lie all over the catalogue. What is asked of them here, its index can answer.
         always = index.through == ALWAYS
         if selection.last:
@@ -45,7 +47,7 @@ class SqlCatalogue(TablesInUse):
             query = query.where(always | begun)
         if not selection.paperwork and selection.readings:
             query = query.where(always | index.document.is_(None))
-        if not selection.paperwork or not selection.corrections:
+        if not selection.paperwork:
             others = (self._events.topic.not_like(topic) for topic in _OF_CORRECTIONS)
             query = query.where(always | index.category.is_(None), ~always | sa.and_(*others))
         if not selection.changes:

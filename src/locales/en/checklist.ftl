@@ -41,7 +41,6 @@ sum-gross = Total with VAT
 
 ask-month-not-over = The month { $month } has not ended yet.
 ask-year-not-over = The year { $year } has not ended yet.
-ask-dated-ahead = The documents would be dated { $day }, and today is { $today }.
 ask-close = An issued document cannot be taken back. Close the month anyway? [y/N]
 ask-settle = An issued document cannot be taken back. Settle the year anyway? [y/N]
 
@@ -69,5 +68,3 @@ error-months-reversed = months: { $given } ends before it starts. A range is 201
 error-months-too-many = months: give between 1 and { $most } months
 error-one-month = a checklist is for one month, such as 2018-01, not for { $given }
 error-nothing-to-report = there is nothing to report: no point has a contract under a rulebook
-finding-meter-unread = meter not read
-checklist-meter-unread = Meter { $name } was read beside another last month, and has no reading for this one.

@@ -23,5 +23,4 @@ measure-state_until = the end state
 measure-state_until_nt = the low band's end state
 measure-multiplier = the multiplier
 
-point-alike = The new point { $point } differs from { $name } only in upper and lower case. They are billed as two points.
 point-misspelt = There is no point { $point }; did you mean { $name }?

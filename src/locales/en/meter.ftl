@@ -157,5 +157,4 @@ meter-short = { $point }: one of the meters { $name } lacks values on { n-days }
 
 ## Readings from a dial
 
-warn-multiplier-dropped = { $point }, { $first } to { $last }: the reading gives no multiplier, so it has { $multiplier }; the one that it replaces gave { $before }.
 warn-days-unread = { $point }, { $first } to { $last }: the meter has no reading for the days from { $day } up to this period, so their energy is billed in it.

@@ -26,17 +26,13 @@ log-point-reading-restated-unclear = After event { $cause }, the reading for { $
 log-point-reading-confirmed = Reading for { $month } confirmed: { $reason }
 
 warn-above-mrk = { $point }: { reading-above-mrk }
-warn-held-back = { $point }: { missing-implausible }
 warn-restated = { $point }, { $first } to { $last }: this reading rests on the one that has changed, and now gives { $kwh } kWh.
 warn-now-unclear = { $point }, { $first } to { $last }: this reading rests on the one that has changed, and cannot be billed until it is mended.
 warn-further-meter = { $point }, { $first } to { $last }: meter { $meter } is new here, and its energy is added to that of { $name }.
-warn-state-jumps = { $point }, { $first } to { $last }: the reading starts at { $state }, but the one before ended at { $before }.
 warn-roll-over = { $point }, { $first } to { $last }: the state fell from { $before } to { $state }, which is taken as one roll-over of the dial.
-warn-no-low-band = { $point }, { $first } to { $last }: the reading has no low band, though the one before had.
 warn-multiplier = { $point }, { $first } to { $last }: the multiplier is { $multiplier }, and was { $before } in the reading before.
 
 agenda-unclear-states = The states for { $first } to { $last } give no energy: mend that reading, or the one before.
-agenda-implausible-reading = The reading for { $first } to { $last } is more than five times MRK: mend it, or confirm it.
 
 dial-of-meter = Meter { $meter }, { $first } to { $last }
 dial-of-point = Reading for { $first } to { $last }

@@ -29,7 +29,6 @@ columns-skipped = { $file }: these columns are not known, and were not read: { $
 meter-replaced = { $point }: later data replaces other values on { n-days }, first on { $day }.
 
 energy-above-peak = { $point }, { $month }: the energy is more than its peak allows; check both.
-dated-ahead = { $name } is dated { $day }, which is in the future.
 partly-closed = { $month } is partly closed: a closing in parts has begun, and has not ended. If it is no longer running, close the month again.
 partly-settled = { $year } is partly settled: a settlement in parts has begun, and has not ended. If it is no longer running, settle the year again.
 lapsed = { $point }: the contract now ends before an accepted change, which lapses: { $what } from { $day }, { $id }.
@@ -39,7 +38,6 @@ heat-pump-unknown = Heating is { $share } % of installed power, and reaches the 
 caution-ev-direction = { $point } loses its prices for charging in { $year } because it used its RK little. 154/2024 § 24(14) is printed that way round, and decree 18/2017 had it the other way. Check your decision before you send the correction; ev_charging.prices_kept turns the test round.
 caution-other-customers = The failed test of { $point } for { $year } takes in the months of customers who did not succeed one another: { $name }. Check who should bear it before you send the correction; with tests_span_contracts = false, each is tested alone.
 overrides = From { $first } until { $last }, this overrides the earlier adoption of { $rulebook } (#{ $position }).
-overrides-another = From { $first } until { $last }, this overrides { $rulebook } (#{ $position }). If that is an amendment which should stand, adopt it again after this.
 applies-again = From { $first } until { $last }, { $rulebook } (#{ $position }) applies again.
 left-uncovered = From { $first } until { $last }, no rulebook applies any more, so those days cannot be billed.
 levy-names-unknown-point = The levy { $name } names the point { $point }, which is not connected. Is it spelt rightly?

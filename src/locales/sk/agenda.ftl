@@ -26,3 +26,4 @@ option-adapt = Získať tarifu Adapt
 agenda-close-month = Uzavrite mesiac { $month }.
 agenda-check-test = Pred vyhodnotením roka { $year } skontrolujte výsledok.
 agenda-levy-band = Spotreba { $kwh } kWh za rok { $year } zaraďuje odberné miesto do pásma { $number } položky { $name }: upravte údaj yearly_kwh.
+agenda-recheck = Táto verzia Kapacity počíta niektoré sumy inak než tá, ktorá uzavrela posledný mesiac. Najbližšia uzávierka znova preverí všetky uzavreté mesiace; jej opravy si najprv pozrite cez `close-month --dry-run`.

@@ -47,7 +47,6 @@ sum-gross = Spolu s DPH
 
 ask-month-not-over = Mesiac { $month } sa ešte neskončil.
 ask-year-not-over = Rok { $year } sa ešte neskončil.
-ask-dated-ahead = Doklady by mali dátum { $day }, hoci dnes je { $today }.
 ask-close = Vystavený doklad nemožno vziať späť. Chcete mesiac napriek tomu uzavrieť? [a/N]
 ask-settle = Vystavený doklad nemožno vziať späť. Chcete rok napriek tomu vyhodnotiť? [a/N]
 
@@ -75,5 +74,3 @@ error-months-reversed = mesiace: obdobie { $given } sa končí skôr, než sa za
 error-months-too-many = mesiace: zadajte 1 až { $most } mesiacov
 error-one-month = kontrola pred uzávierkou sa robí za jeden mesiac, napríklad 2018-01, nie za { $given }
 error-nothing-to-report = správu nie je z čoho zostaviť: žiadne odberné miesto nemá zmluvu v čase platnosti cenového rozhodnutia
-finding-meter-unread = neodčítaný elektromer
-checklist-meter-unread = Elektromer { $name } sa minulý mesiac odčítal spolu s iným, no za tento mesiac odpočet nemá.

@@ -23,5 +23,4 @@ measure-state_until = konečný stav
 measure-state_until_nt = konečný stav NT
 measure-multiplier = násobiteľ
 
-point-alike = Nové odberné miesto { $point } sa od { $name } líši len veľkosťou písmen. Účtujú sa ako dve miesta.
 point-misspelt = Odberné miesto { $point } neexistuje; mysleli ste { $name }?

@@ -158,5 +158,4 @@ meter-short = { $point }: jednému z elektromerov { $name } chýbajú hodnoty za
 
 ## Odpočty z číselníka
 
-warn-multiplier-dropped = { $point }, { $first } až { $last }: odpočet neuvádza násobiteľ, preto platí { $multiplier }; nahradený odpočet uvádzal { $before }.
 warn-days-unread = { $point }, { $first } až { $last }: elektromer nemá odpočet za dni od { $day } po toto obdobie, preto sa ich spotreba fakturuje v ňom.

@@ -26,17 +26,13 @@ log-point-reading-restated-unclear = Po udalosti { $cause } sa z odpočtu za { $
 log-point-reading-confirmed = Odpočet za { $month } potvrdený: { $reason }
 
 warn-above-mrk = { $point }: { reading-above-mrk }
-warn-held-back = { $point }: { missing-implausible }
 warn-restated = { $point }, { $first } až { $last }: tento odpočet nadväzuje na zmenený a teraz dáva { $kwh } kWh.
 warn-now-unclear = { $point }, { $first } až { $last }: tento odpočet nadväzuje na zmenený a do opravy sa nedá vyúčtovať.
 warn-further-meter = { $point }, { $first } až { $last }: elektromer { $meter } je tu nový a jeho spotreba sa pripočíta k spotrebe elektromera { $name }.
-warn-state-jumps = { $point }, { $first } až { $last }: odpočet začína stavom { $state }, ale predchádzajúci skončil stavom { $before }.
 warn-roll-over = { $point }, { $first } až { $last }: stav klesol z { $before } na { $state }, čo sa berie ako jedno pretečenie číselníka.
-warn-no-low-band = { $point }, { $first } až { $last }: odpočet nemá nízke pásmo, hoci predchádzajúci ho mal.
 warn-multiplier = { $point }, { $first } až { $last }: násobiteľ je { $multiplier }, v predchádzajúcom odpočte bol { $before }.
 
 agenda-unclear-states = Zo stavov za obdobie { $first } až { $last } sa nedá určiť spotreba: opravte tento alebo predchádzajúci odpočet.
-agenda-implausible-reading = Odpočet za obdobie { $first } až { $last } presahuje päťnásobok MRK: opravte ho, alebo ho potvrďte.
 
 dial-of-meter = Elektromer { $meter }, { $first } až { $last }
 dial-of-point = Odpočet za { $first } až { $last }

@@ -44,7 +44,6 @@ meter-replaced =
     }, prvýkrát { $day }.
 
 energy-above-peak = { $point }, { $month }: spotreba je vyššia, než umožňuje nameraný výkon; skontrolujte oba údaje.
-dated-ahead = Príkaz { $name } má dátum { $day }, ktorý ešte nenastal.
 partly-closed = Mesiac { $month } je uzavretý len sčasti: uzávierka po častiach sa začala a neskončila. Ak už nebeží, uzavrite mesiac znova.
 partly-settled = Rok { $year } je vyhodnotený len sčasti: vyhodnotenie po častiach sa začalo a neskončilo. Ak už nebeží, vyhodnoťte rok znova.
 lapsed = { $point }: zmluva sa teraz končí pred prijatou zmenou, ktorá tým zaniká: { $what } od { $day }, { $id }.
@@ -54,7 +53,6 @@ heat-pump-unknown = Vykurovanie tvorí { $share } % inštalovaného výkonu a po
 caution-ev-direction = { $point } stráca za rok { $year } tarifu pre nabíjacie stanice pre nízke využitie RK. Tak znie § 24 ods. 14 vyhlášky 154/2024, kým vyhláška 18/2017 určovala opak. Pred odoslaním opravy si overte svoje rozhodnutie; podmienku obracia kľúč ev_charging.prices_kept.
 caution-other-customers = Nesplnený test miesta { $point } za rok { $year } zahŕňa mesiace odberateľov, ktorých zmluvy na seba nenadväzujú: { $name }. Pred odoslaním opravy si overte, kto ju má znášať; pri tests_span_contracts = false sa každý posudzuje samostatne.
 overrides = Od { $first } do { $last } sa tým nahrádza skoršie prijatie predpisu { $rulebook } (#{ $position }).
-overrides-another = Od { $first } do { $last } sa tým nahrádza predpis { $rulebook } (#{ $position }). Ak ide o zmenu rozhodnutia, ktorá má platiť, prijmite ju potom znova.
 applies-again = Od { $first } do { $last } sa znova uplatňuje predpis { $rulebook } (#{ $position }).
 left-uncovered = Od { $first } do { $last } sa už neuplatňuje žiadny predpis, preto tieto dni nemožno fakturovať.
 levy-names-unknown-point = Položka { $name } uvádza odberné miesto { $point }, ktoré nie je pripojené. Je zapísané správne?

@@ -29,7 +29,7 @@ class DueMonth(NamedTuple):
 
     @property
     def missing(self) -> list[Phrase]:
-        return [phrase for statement in self.statements for phrase in statement.missing]
+        return [phrase for statement in self.statements for phrase in statement.obstacles]
 
     @property
     def customers(self) -> list[str]:
