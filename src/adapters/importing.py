@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..application.catalogue import file_category
 from ..application.command_handler import CommandHandler, Submitted, in_chunks
+from ..application.imports import last_import, row_of, rows_left_in_doubt
 from ..application.outcomes import ImportResult
 from ..domain.errors import InputError
 from ..domain.events import FileImported
@@ -25,9 +25,15 @@ class Importer:
     """After the first error it only reads on, to report the others in the same run."""
 
     def __init__(
-        self, handler: CommandHandler, options: FileOptions, workers: Workers, *, force: bool
+        self,
+        handler: CommandHandler,
+        options: FileOptions,
+        workers: Workers,
+        *,
+        force: bool,
+        confirmed: bool,
     ) -> None:
-        self._workers = workers
+        self._workers, self._confirmed = workers, confirmed
         self.handler, self.options, self.force = handler, options, force
         self.result, self.problems = ImportResult(), Problems()
         handler.force = force
@@ -41,7 +47,7 @@ class Importer:
                         self._file(source)
                 else:
                     sha256, entries = self._meters().of_frame(given)
-                    self._once("frame", sha256, self._chunks(entries))
+                    self._once("frame", sha256, entries)
             except InputError as error:
                 if error.problems != tuple(self.problems.found):
                     self.problems.found += error.problems
@@ -51,14 +57,18 @@ class Importer:
         return self.result
 
     def _once(
-        self, name: str, sha256: str, chunks: Iterator[list[Submitted]], only: str | None = None
+        self, name: str, sha256: str, entries: Iterable[Submitted], only: str | None = None
     ) -> None:
         work = self.handler.work
-        if not self.force and work.log.category_end(file_category(sha256, only), work.position):
-            self.result.skipped.append(name)
-            return
+        earlier = None if self.force else last_import(work.reader(), sha256, only)
+        if earlier:
+            rows = rows_left_in_doubt(work.reader(), earlier)
+            if not rows:
+                self.result.skipped.append(name)
+                return
+            entries = (each for each in entries if row_of(*each) in rows)
         start, accepted = work.position, self.result.accepted
-        self._take(chunks)
+        self._take(self._chunks(entries))
         if self.result.accepted == accepted and work.position > start:
             return  # all of it was refused, so it may come again once the cause is mended
         event = FileImported(
@@ -73,7 +83,12 @@ class Importer:
         work.save()
 
     def _chunks(self, entries: Iterable[Submitted]) -> Iterator[list[Submitted]]:
-        return in_chunks(entry for entry in entries if not self.problems.found)
+        stood_by = {"confirmed": True}
+        return in_chunks(
+            (command.model_copy(update=stood_by) if self._confirmed else command, origin)
+            for command, origin in entries
+            if not self.problems.found
+        )
 
     def _take(self, chunks: Iterator[list[Submitted]]) -> None:
         try:
@@ -91,14 +106,13 @@ class Importer:
         found = tables(source) if source.kind in ("csv", "excel") else []
         if not (file := CommandFile(source, found)):
             entries = self._meters().of_file(source, found)
-            self._once(source.name, source.sha256, self._chunks(entries), self.options.point)
+            self._once(source.name, source.sha256, entries, self.options.point)
             return
         file.refuse_if_too_long()
         self._finish_meter_data()
         for warning in file.warnings:
             self.result._warn(warning)
-        chunks = self._chunks(file.entries(self.options.decimal, self.problems))
-        self._once(source.name, source.sha256, chunks)
+        self._once(source.name, source.sha256, file.entries(self.options.decimal, self.problems))
 
     def _meters(self) -> "MeterImport":
         from .meter.importing import MeterImport  # polars is slow to import

@@ -182,11 +182,15 @@ class Ledger(CoreLedger):
         *inputs: Any,
         options: FileOptions | None = None,
         force: bool = False,
+        confirmed: bool = False,
+        replay: bool = False,
         dry_run: bool = False,
     ) -> ImportResult:
         """Import histories, meter files, and polars or Arrow frames: all or nothing.
 
         A file, or a row of a list, that was imported before is passed over, unless `force`.
+        `confirmed` stands by every doubtful command. In a `replay`, as in a dry run, nothing is
+        sent out, so a closing that is dated ahead only warns.
         """
         from .importing import Importer
 
@@ -194,7 +198,9 @@ class Ledger(CoreLedger):
             workers = (
                 self._executor.workers if type(self._executor) is WorkerExecutor else Workers()
             )
-            return Importer(handler, options or FileOptions(), workers, force=force).run(inputs)
+            handler.rehearsing |= replay
+            options = options or FileOptions()
+            return Importer(handler, options, workers, force=force, confirmed=confirmed).run(inputs)
 
     def export(
         self, path: str | os.PathLike[str], *, known_at: KnownAt = None, force: bool = False

@@ -5,6 +5,7 @@ import json
 import os
 import tomllib
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache, partial
 from importlib.resources import files
@@ -29,6 +30,15 @@ from .rulebook_errors import STORED_AS, not_a_rulebook, not_toml
 MOST_BYTES = 2**20
 MOST_DEPTH = 20
 Content = dict[str, Any]
+
+
+@dataclass
+class _Ancestry:
+    """What loading a rulebook learns of those that it extends."""
+
+    numbers: list[str] = field(default_factory=list)
+    digests: dict[str, str] = field(default_factory=dict)
+    """Of each bundled file that was read."""
 
 
 @cache
@@ -66,23 +76,28 @@ def text_of(
 
 def load_rulebook(name: str | os.PathLike[str], beside: Path | None = None) -> Rulebook:
     """Read and check a rulebook. A relative path is looked for in `beside` first."""
-    return _load(name, beside, (), {})
+    return _load(name, beside, (), _Ancestry())
 
 
 class RulebookFiles:
     """The ledger's source of rulebooks."""
 
     def load(self, name: str, origin: Origin) -> LoadedRulebook:
-        based_on: dict[str, str] = {}
+        ancestry = _Ancestry()
         try:
-            book = _load(name, Path(origin.file).parent if origin.file else None, (), based_on)
+            book = _load(name, Path(origin.file).parent if origin.file else None, (), ancestry)
         except InputError as error:
             if not origin.file:
                 raise
             place = f"{origin.file}, {tell('book.line', line=origin.line)}"
             raise InputError(f"{place}: {problem}" for problem in error.problems) from None
         is_bundled = name.strip().upper() in _bundled_texts()
-        return LoadedRulebook(book, based_on, [] if is_bundled else prices_far_off(book))
+        return LoadedRulebook(
+            book,
+            ancestry.digests,
+            tuple(ancestry.numbers),
+            [] if is_bundled else prices_far_off(book),
+        )
 
     def bundled(self) -> Mapping[str, Bundled]:
         return {
@@ -111,12 +126,11 @@ def _load(
     name: str | os.PathLike[str],
     beside: Path | None,
     extending: tuple[str, ...],
-    based_on: dict[str, str],
+    ancestry: _Ancestry,
 ) -> Rulebook:
-    """It notes in `based_on` the digest of any bundled file that it reads."""
     label, text, folder = text_of(name, beside)
     if not folder:
-        based_on[label] = _digest(text)
+        ancestry.digests[label] = _digest(text)
     identity = os.path.realpath(label) if folder else label
     if identity in extending or len(extending) > MOST_DEPTH:
         raise InputError(tell("book.extends-itself", file=label, most=MOST_DEPTH))
@@ -134,7 +148,9 @@ def _load(
     _drop_the_settled(own, label)
     content: Content = {}
     if base:
-        content = _inherited(_load(base, folder, (*extending, identity), based_on))
+        extended = _load(base, folder, (*extending, identity), ancestry)
+        ancestry.numbers.append(extended.number)
+        content = _inherited(extended)
     for place in map(str, dropped):
         _drop(content, place, label)
     try:

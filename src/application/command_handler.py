@@ -5,11 +5,11 @@ An accepted command leaves the aggregate's events in the log, and a refused one 
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date
-from itertools import islice
-from typing import TypeVar, cast
+from itertools import dropwhile
+from typing import cast
 
 from ..domain.commands import Command, DatedCommand, PointCommand
-from ..domain.documents import Refusal
+from ..domain.documents import Breach, Doubt, Refusal
 from ..domain.entry import Entry
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
@@ -24,12 +24,15 @@ from ..domain.lifecycle.closing import (
 from ..domain.lifecycle.connection import Connect, Connected
 from ..domain.lifecycle.invoicing import InvoicingDone, IssueInvoices
 from ..domain.lifecycle.mending import MendPoint
-from ..domain.lifecycle.party import ForgetParty, RegisterParty
+from ..domain.lifecycle.party import ForgetParty, PartyRegistered, RegisterParty
 from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
+from ..domain.names import canonical
+from ..domain.operator import refuse_unless_over
 from ..domain.phrases import Phrase, say
 from ..domain.rules import Refused, breach
 from ..projections import mending, reading_warnings, warnings
+from ..projections.doubtful import Offered, Proposal, doubts_about
 from ..projections.side_effects import Before
 from . import adopting, closing, invoicing, lists, parties
 from .drafts import Drafts
@@ -37,22 +40,36 @@ from .executor import Executor
 from .mapper import decode
 from .options import earliest
 from .outcomes import Origin, Outcome
-from .ports import Rulebooks
-from .spellings import PointNames
+from .ports import LoadedRulebook, Rulebooks
+from .register import StoreRegister
+from .splits import longer_reading, parts_of
 from .submitting import at_a_point, details_in, entry_for
 from .unit_of_work import UnitOfWork
 from .use_cases import carry_out
 
-T = TypeVar("T")
 CHUNK = 1000
 Submitted = tuple[Command, Origin]
 RunStep = Callable[[Entry, UnitOfWork], tuple[Run | RunBegun, list[Phrase]]]
 
 
-def in_chunks(items: Iterable[T], size: int | None = None) -> Iterator[list[T]]:
-    remaining = iter(items)
-    while chunk := list(islice(remaining, size or CHUNK)):
+def in_chunks(submitted: Iterable[Submitted]) -> Iterator[list[Submitted]]:
+    """A chunk does not end between two readings of one point, which may belong together."""
+    chunk: list[Submitted] = []
+    for each in submitted:
+        if len(chunk) >= CHUNK and not _are_read_together(chunk[-1][0], each[0]):
+            yield chunk
+            chunk = []
+        chunk.append(each)
+    if chunk:
         yield chunk
+
+
+def _are_read_together(one: Command, other: Command) -> bool:
+    return isinstance(one, Reading) and isinstance(other, Reading) and one.point == other.point
+
+
+def _is_doubt(refused: Refused) -> bool:
+    return refused.breaches[0].code.startswith("doubt-")
 
 
 class CommandHandler:
@@ -71,10 +88,14 @@ class CommandHandler:
         self.today = work.log.today
         self._rulebooks, self.executor = rulebooks, executor
         self._by_id: dict[str, Event] = {}
-        self._names = PointNames()
+        self._register = StoreRegister(work)
+        self._together: dict[str, list[Reading]] = {}
+        self._in_place_of: dict[int, ReadingRecorded] = {}  # by the `id` of a command
         self._changed_row: Origin | None = None
         self.force = False
         """Whether the rows of a list are entered though they came before."""
+        self.rehearsing = dry_run
+        """Whether nothing that it issues is sent out, so that a date ahead only warns."""
         self.run_step: RunStep | None = None
         """For a run in parts: what a closing or a settlement does in this transaction."""
         self.watcher: closing.Watcher = lambda drafts: None
@@ -94,19 +115,15 @@ class CommandHandler:
         self.work.save()
         if len(chunk) >= CHUNK:
             self.work.let_go(names)
-        self._names.forget_the_looked_up()
         self.progress("commands", len(chunk))
         return outcomes
-
-    def _if_alike(self, new_point: str) -> tuple[Phrase, ...]:
-        other = self._names.add(new_point)
-        return (say("point-alike", point=new_point, name=other),) if other else ()
 
     def _prepare(self, commands: list[Command], names: Collection[str]) -> None:
         work = self.work
         work.preload(names)
-        self._unknown = {name for name in names if not work.point(name).connection}
-        self._names.look_up(work.reader(), self._unknown)
+        self._together, self._in_place_of = {}, {}
+        for reading in (each for each in commands if isinstance(each, Reading)):
+            self._together.setdefault(canonical(reading.point), []).append(reading)
         ids = {c.id for c in commands if c.id}
         ids |= {c.target for c in commands if type(c) is Retract}
         self._by_id = {id: decode(row) for id, row in work.log.references(ids).items()}
@@ -114,16 +131,23 @@ class CommandHandler:
     def _one(self, command: Command, origin: Origin) -> Outcome:
         entry = entry_for(command, self.today, self.by)
         try:
-            command = self._under_its_points_name(command)
+            given, command = command, self._under_its_points_name(command)
             if earlier := self._entered_before(command, entry, origin):
                 return earlier
-            event, said = self._carry_out(command, entry, origin)
+            book = self._rulebook_of(command, origin)
+            entry, ahead = self._confirmed(command, entry, self._doubts(command, entry, book))
+            event, said = self._carry_out(
+                command, entry, origin, book, self._replaced_by(given, command)
+            )
+            said = (*ahead, *said)
         except Refused as refused:
+            if origin.listed and isinstance(command, Connect) and _is_doubt(refused):
+                self._changed_row = origin  # its contract waits with it
             return self._refuse(command, entry, origin, refused)
         if command.id:
             self._by_id[command.id] = event
         if type(event) is Connected:
-            said += self._if_alike(event.point)
+            self._register.names.add(event.point)
         if type(event) is MonthClosed or type(event) is YearSettled:
             failed = event.failed or {}
             return Outcome(event.position, warnings=said, documents=event.documents, failed=failed)
@@ -132,10 +156,68 @@ class CommandHandler:
             return Outcome(event.position, warnings=said, documents=event.invoices, failed=failed)
         return Outcome(event.position, warnings=said)
 
+    def doubts_about(self, command: Command) -> list[Doubt]:
+        """Return what would be doubted in it, unless it would be refused or passed over anyway."""
+        self._prepare([command], [])
+        entry = entry_for(command, self.today, self.by)
+        try:
+            command = self._under_its_points_name(command)
+            if self._entered_before(command, entry, Origin()):
+                return []
+            return self._doubts(command, entry, self._rulebook_of(command, Origin()))
+        except Refused:
+            return []
+
+    def _rulebook_of(self, command: Command, origin: Origin) -> LoadedRulebook | None:
+        if not isinstance(command, AdoptRulebook):
+            return None
+        return self._rulebooks.load(command.rulebook, origin)
+
+    def _doubts(self, command: Command, entry: Entry, loaded: LoadedRulebook | None) -> list[Doubt]:
+        """The rules speak first, since nobody should be asked to stand by what they refuse."""
+        offered = None
+        if loaded:
+            bundled = self._rulebooks.bundled().get(loaded.book.number.upper())
+            offered = Offered(loaded.book, loaded.implausible, bundled.load() if bundled else None)
+        if isinstance(command, PointCommand) and not isinstance(command, Connect):
+            self.work.point(command.point).require_connection()
+        operator = self.work.operator
+        proposal = Proposal(command, entry.received, self.today, operator, self._register, offered)
+        found = doubts_about(proposal)
+        if found and isinstance(command, PointCommand):
+            carry_out(command, self.work.point(command.point).copy(), entry)
+        elif found and isinstance(command, CloseMonth | SettleYear):
+            refuse_unless_over(command.period, entry)
+        return found
+
+    def _confirmed(
+        self, command: Command, entry: Entry, doubts: list[Doubt]
+    ) -> tuple[Entry, tuple[Phrase, ...]]:
+        """Return the entry with the doubts that were stood by, and any warning; or else refuse."""
+        if command.confirmed:
+            return entry._replace(confirmed=tuple(dict.fromkeys(each.code for each in doubts))), ()
+        if self.rehearsing and [each.code for each in doubts] == ["doubt-future"]:
+            return entry, (say("warn.future", name=command.command, day=entry.received),)
+        if doubts:
+            raise Refused(*(Breach(code=each.code, why=each.why) for each in doubts))
+        return entry, ()
+
+    def _replaced_by(self, command: Command, named: Command) -> ReadingRecorded | None:
+        """Return the longer reading that this one and the others of its chunk replace."""
+        if not isinstance(command, Reading) or not isinstance(named, Reading):
+            return None
+        point = self.work.point(named.point)
+        if id(command) not in self._in_place_of and (whole := longer_reading(command, point)):
+            together = self._together[canonical(command.point)]
+            ahead = dropwhile(lambda each: each is not command, together)
+            new = [each for each in ahead if each.id not in self._by_id]
+            self._in_place_of |= {id(part): whole for part in parts_of(whole, new, point)}
+        return self._in_place_of.get(id(command))
+
     def _under_its_points_name(self, command: Command) -> Command:
-        if not isinstance(command, PointCommand) or command.point not in self._unknown:
+        if not isinstance(command, PointCommand) or self.work.point(command.point).connection:
             return command
-        name = self._names.meant_by(command.point)
+        name = self._register.names.meant_by(command.point)
         return command if name == command.point else command.model_copy(update={"point": name})
 
     def _entered_before(self, command: Command, entry: Entry, origin: Origin) -> Outcome | None:
@@ -145,7 +227,11 @@ class CommandHandler:
         if not command.id or not (first := self._by_id.get(command.id)):
             return None
         is_the_same = first.fingerprint == entry.fingerprint
-        if is_the_same and isinstance(command, RegisterParty):
+        if (
+            is_the_same
+            and isinstance(command, RegisterParty)
+            and isinstance(first, PartyRegistered)
+        ):
             is_the_same = parties.has_the_details_of(command, first, self.work.log)
         if not is_the_same:
             raise Refused(breach("id-taken", id=command.id, position=first.position))
@@ -163,7 +249,12 @@ class CommandHandler:
             raise
 
     def _carry_out(
-        self, command: Command, entry: Entry, origin: Origin
+        self,
+        command: Command,
+        entry: Entry,
+        origin: Origin,
+        loaded: LoadedRulebook | None,
+        in_place_of: ReadingRecorded | None,
     ) -> tuple[Event, tuple[Phrase, ...]]:
         """The event that it has recorded, and any warnings."""
         operator = self.work.operator
@@ -177,20 +268,27 @@ class CommandHandler:
             case Reading() if origin.listed:
                 point = self.work.point(command.point)
                 replaced = point.readings.of(command.period())
-                read, found = at_a_point(command, point, entry)
+                read, found = at_a_point(command, point, entry, in_place_of)
                 changed = lists.changed_reading(
                     cast(ReadingRecorded, read), replaced, point, origin
                 )
                 return read, (*changed, *found)
             case PointCommand():
-                event, found = at_a_point(command, self.work.point(command.point), entry)
-                return event, tuple(found)
-            case AdoptRulebook(operator=name, from_=first, until=last):
-                book, based_on, doubts = self._rulebooks.load(command.rulebook, origin)
-                adopted = operator.adopt(
-                    book, name=name, first=first, last=last, based_on=based_on, entry=entry
+                event, found = at_a_point(
+                    command, self.work.point(command.point), entry, in_place_of
                 )
-                return adopted, (*doubts, *self._about_an_adoption(adopted, adopted))
+                return event, tuple(found)
+            case AdoptRulebook() if loaded:
+                adopted = operator.adopt(
+                    loaded.book,
+                    name=command.operator,
+                    first=command.from_,
+                    last=command.until,
+                    based_on=loaded.based_on,
+                    extends=loaded.extends,
+                    entry=entry,
+                )
+                return adopted, self._about_an_adoption(adopted, adopted)
             case Retract():
                 return self._retract(command, entry)
             case CloseMonth() | SettleYear():
@@ -201,7 +299,7 @@ class CommandHandler:
                 )
                 if isinstance(run, RunBegun):
                     return run, ()
-                said = warnings.after_a_run(run, command.command, operator, self.today)
+                said = warnings.after_a_run(run, operator)
                 return run, (*said, *cautions)
             case IssueInvoices():
                 done, remarks = invoicing.run(
@@ -211,11 +309,11 @@ class CommandHandler:
             case RegisterParty(party=name):
                 is_changed = origin.listed and bool(self.work.party(name).registrations)
                 warning = say("list.party-changed", file=origin.file, row=origin.line, name=name)
-                return parties.register(command, self.work, entry), (warning,) if is_changed else ()
+                registered = parties.register(command, self.work, entry)
+                self._register.note(name, ico=command.ico, dic=command.dic)
+                return registered, (warning,) if is_changed else ()
             case ForgetParty():
-                ahead = say("dated-ahead", name=command.command, day=entry.received)
-                forgotten = parties.forget(command, self.work, entry)
-                return forgotten, (ahead,) if entry.received > self.today else ()
+                return parties.forget(command, self.work, entry), ()
         raise TypeError(f"{type(command).__name__} is not a command")
 
     def _issued(self, drafts: Drafts) -> None:
@@ -256,7 +354,7 @@ class CommandHandler:
     def _earliest(self, command: Command, entry: Entry, code: str) -> date | None:
         if not isinstance(command, DatedCommand) or isinstance(command, Connect):
             return None
-        if code in ("id-taken", "changed-point"):
+        if code in ("id-taken", "changed-point") or code.startswith("doubt-"):
             return None
         point = self.work.point(command.point)
         return earliest(command, point, entry) if point.connection else None
@@ -264,7 +362,7 @@ class CommandHandler:
     def _refuse(self, command: Command, entry: Entry, origin: Origin, refused: Refused) -> Outcome:
         breaches = refused.breaches
         first, name = breaches[0], getattr(command, "point", "")
-        if first.code == "unknown-point" and (other := self._names.in_other_case(name)):
+        if first.code == "unknown-point" and (other := self._register.point_in_other_case(name)):
             first = first.model_copy(update={"why": say("point-misspelt", point=name, name=other)})
         refusal = Refusal(
             **vars(first),

@@ -116,8 +116,7 @@ class RunInParts:
     def _begin(self, entry: Entry, work: UnitOfWork) -> tuple[RunBegun, list[Phrase]]:
         before, command = work.reader(), self._command
         refuse_older_calculation(before)
-        period = command.month if isinstance(command, CloseMonth) else command.year
-        begun = work.operator.begin_in_parts(period, revision=REVISION, entry=entry)
+        begun = work.operator.begin_in_parts(command.period, revision=REVISION, entry=entry)
         work.save()
         self._entry = entry
         self._snapshot = Snapshot(self._reading, before if self._dry_run else work.reader())

@@ -132,8 +132,6 @@ class _Run:
         operator, day = self._reader.operator, self._entry.received
         if self._month not in operator.closed:
             yield say("invoice.month-not-closed", month=self._month)
-        if day > self._work.log.today:
-            yield say("dated-ahead", name="issue-invoices", day=day)
         latest = max((run.received for run in operator.invoicings if run.invoices), default=day)
         if self._open and day < latest:
             yield say("invoice.dated-back", day=day, last=latest)

@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
 
-from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month
-from ..domain.documents import Correction, Refusal, Statement, touching
+from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month, day_of
+from ..domain.commands import Command
+from ..domain.documents import Correction, Doubt, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
 from ..domain.events import Event, RequestRefused
 from ..domain.invoices import Invoice, Party
@@ -208,6 +209,11 @@ class CoreLedger:
             before = sum(run.invoices for run in handler.work.operator.invoicings)
             (outcome,) = handler.handle([(command, Origin())])
             return outcome, list(islice(journal.invoices(handler.work.reader(), before), limit))
+
+    def doubts(self, command: Command) -> list[Doubt]:
+        """Return what would be doubted in a command that the rules accept. It stores nothing."""
+        with self._handling(dry_run=True) as handler:
+            return handler.doubts_about(command)
 
     def preview_invoices(self, command: IssueInvoices) -> tuple[Outcome, list[Invoice]]:
         """The outcome of a dry run, with exactly the invoices and notes that it would issue."""
@@ -491,7 +497,7 @@ class CoreLedger:
 
     def _day(self, on: date | str | None) -> date:
         try:
-            return date.fromisoformat(str(on)[:10]) if on else self._clock.today()
+            return day_of(datetime.fromisoformat(str(on))) if on else self._clock.today()
         except ValueError:
             raise InputError(tell("error.query-day", given=repr(on))) from None
 

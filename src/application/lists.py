@@ -69,7 +69,7 @@ def _was_made_by(row: Reading, event: ReadingRecorded) -> bool:
     given = {name: getattr(event, name) for name in (*Quantities.__annotations__, "meter")}
     if states := event.states:
         given |= {name: getattr(states, name) for name in Dial.__annotations__}
-        given |= dict.fromkeys(states.carried)
+        given |= dict.fromkeys((*states.carried, *states.kept))
         for band, _, end in BANDS:  # beside its states, a band's energy is only a check
             if getattr(states, end) is not None and getattr(row, band) is None:
                 given[band] = None

@@ -1,7 +1,7 @@
 """Registering and forgetting parties, and joining their events with the details beside the log."""
 
 import secrets
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 
 from ..domain.entry import Entry
@@ -12,6 +12,7 @@ from ..domain.lifecycle.invoicing import InvoiceIssued
 from ..domain.lifecycle.party import (
     Details,
     ForgetParty,
+    Particulars,
     PartyEvent,
     PartyForgotten,
     PartyRegistered,
@@ -34,11 +35,22 @@ from .unit_of_work import UnitOfWork
 
 
 def register(command: RegisterParty, work: UnitOfWork, entry: Entry) -> PartyRegistered:
-    salt, text = secrets.token_hex(16), command.details()
-    party = work.party(command.party)
-    event = party.register(seal=seal(salt, text), due_days=command.due_days, entry=entry)
+    party, salt = work.party(command.party), secrets.token_hex(16)
+    standing = _particulars(party.registrations[-1:], work.log)
+    text, due_days = command.after(next(iter(standing.values()), None))
+    event = party.register(seal=seal(salt, text), due_days=due_days, entry=entry)
     work.log.keep_details([Details(event.position, salt, text)])
     return event
+
+
+def _particulars(registrations: Sequence[PartyRegistered], log: Log) -> dict[int, Particulars]:
+    """Return them by their positions, but for those that have been forgotten."""
+    kept = log.details_at([each.position for each in registrations])
+    return {
+        each.position: Particulars(kept[each.position].text, each.due_days)
+        for each in registrations
+        if each.position in kept
+    }
 
 
 def forget(command: ForgetParty, work: UnitOfWork, entry: Entry) -> PartyForgotten:
@@ -69,10 +81,9 @@ def _ties(reader: Reader, party: str) -> Ties:
     return Ties(max(ends, default=None), max(invoiced, default=None))
 
 
-def has_the_details_of(command: RegisterParty, first: Event, log: Log) -> bool:
+def has_the_details_of(command: RegisterParty, first: PartyRegistered, log: Log) -> bool:
     """For a repeated `id`. The fingerprint leaves the details out, since it is in the log."""
-    kept = log.details_at([first.position]).get(first.position)
-    return not kept or kept.text == command.details()
+    return all(command.after(each) == each for each in _particulars([first], log).values())
 
 
 def came_before(row: RegisterParty, work: UnitOfWork, origin: Origin) -> Known | None:
@@ -83,10 +94,9 @@ def came_before(row: RegisterParty, work: UnitOfWork, origin: Origin) -> Known |
     )
     if party.is_forgotten:
         return Known(party.stream[-1], (say("list.party-forgotten", **where),))
-    kept = work.log.details_at([each.position for each in party.registrations])
+    kept = _particulars(party.registrations, work.log)
     for event in reversed(party.registrations):
-        details = kept.get(event.position)
-        if details and (details.text, event.due_days) == (row.details(), row.due_days):
+        if event.position in kept and row.after(kept[event.position]) == kept[event.position]:
             stands = event is party.registrations[-1]
             return Known(event, () if stands else (say("list.party-replaced", **where),))
     return None

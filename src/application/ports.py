@@ -275,7 +275,9 @@ class LoadedRulebook(NamedTuple):
     book: Rulebook
     based_on: dict[str, str]
     """The bundled rulebook that it is or extends, if any, with a digest of that one's file."""
-    warnings: list[Phrase]
+    extends: tuple[str, ...]
+    """The numbers of the rulebooks that it extends, directly or through another."""
+    implausible: list[Phrase]
 
 
 class Rulebooks(Protocol):

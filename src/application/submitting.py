@@ -33,14 +33,17 @@ def entry_for(command: Command, today: date, by: str) -> Entry:
 
 
 def at_a_point(
-    command: PointCommand, point: DeliveryPoint, entry: Entry
+    command: PointCommand,
+    point: DeliveryPoint,
+    entry: Entry,
+    in_place_of: ReadingRecorded | None = None,
 ) -> tuple[Event, Iterable[Phrase]]:
     """The warnings are found as they are read, which must be before the point's next command."""
     if type(command) is Connect:  # it displaces nothing, and has neither a rate nor a payer
         return carry_out(command, point, entry), ()
     if isinstance(command, _OF_THE_METER):
         doubts = list(warnings.about_meter_data(command, point))
-        read = cast(ReadingRecorded, carry_out(command, point, entry))
+        read = cast(ReadingRecorded, carry_out(command, point, entry, in_place_of))
         return read, chain(doubts, reading_warnings.likely_slips(read, point))
     before = point.changes if point.connection else {}
     watched = Before(point) if isinstance(command, _OF_PAYERS_AND_CHARGES) else None
@@ -54,14 +57,13 @@ def _about_a_change(
     yield from warnings.outside_the_rulebooks(event, point)
     yield from warnings.displaced_by(event, before, point)
     yield from warnings.about_the_rate(event, point)
-    yield from warnings.about_the_payer(event, point)
     yield from watched.warnings() if watched else ()
 
 
 def _fingerprint(command: Command) -> str:
-    """Of a command's content. Who enters it is not content, and nor is a field left unstated."""
+    """Of a command's content. Who enters or confirms it is no content, nor is an unstated field."""
     content = command.model_dump(
-        mode="json", exclude_defaults=True, exclude={"by"} | details_in(command)
+        mode="json", exclude_defaults=True, exclude={"by", "confirmed"} | details_in(command)
     )
     text = repr((command.command, sorted(content.items())))
     return hashlib.sha256(text.encode()).hexdigest()[:32]

@@ -2,12 +2,13 @@
 
 from datetime import date
 
-from ..domain.commands import DatedCommand, PointCommand
+from ..domain.commands import CustomersRequest, DatedCommand, PointCommand
 from ..domain.contract import Contract
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.entry import Entry
 from ..domain.events import Event
 from ..domain.lifecycle.adapt import GrantAdapt
+from ..domain.lifecycle.addressee import refuse_another_customers
 from ..domain.lifecycle.agreed_charge import AgreeCharge
 from ..domain.lifecycle.confirmation import ConfirmReading
 from ..domain.lifecycle.connection import Connect, UpdatePoint
@@ -16,7 +17,7 @@ from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.mrk import ChangeMrk
 from ..domain.lifecycle.quarter_hours import AcceptGaps, MeterData
 from ..domain.lifecycle.rate import ChangeRate, RebillRate
-from ..domain.lifecycle.reading import Reading
+from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.relief import GrantRelief
 from ..domain.lifecycle.rk import ChangeRk, ImposeRk
 from ..domain.lifecycle.season import GrantSeason
@@ -25,8 +26,16 @@ from ..domain.lifecycle.trial import ExtendTrial, StartTrial, end_to_extend
 from ..domain.lifecycle.unused_mrk import ReduceUnusedMrk
 
 
-def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Event:
-    """Gives the event that the command has recorded, or raises `Refused`."""
+def carry_out(
+    command: PointCommand,
+    point: DeliveryPoint,
+    entry: Entry,
+    in_place_of: ReadingRecorded | None = None,
+) -> Event:
+    """Return the event that the command has recorded, or raise `Refused`.
+
+    `in_place_of` is for a reading that is one of the parts which replace a longer one.
+    """
     if type(command) is Connect:
         return point.connect(
             on=command.effective,
@@ -38,6 +47,8 @@ def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Even
             entry=entry,
         )
     point.require_connection()
+    if isinstance(command, CustomersRequest):
+        refuse_another_customers(command, point, entry)
     match command:
         case Reading():
             first, last = command.period()
@@ -46,6 +57,7 @@ def carry_out(command: PointCommand, point: DeliveryPoint, entry: Entry) -> Even
                 last=last,
                 meter=command.meter,
                 dial=command.dial(),
+                in_place_of=in_place_of,
                 entry=entry,
                 **command.quantities(),
             )
@@ -94,7 +106,13 @@ def _dated(command: DatedCommand, point: DeliveryPoint, on: date, entry: Entry) 
         case ChangeCustomer(customer=customer, rate=rate, changed_use=changed, payer=payer):
             old = point.contract_before(on)
             new = old.hand_over(
-                customer, rate=rate, changed_use=changed, payer=payer, on=on, entry=entry
+                customer,
+                rate=rate,
+                changed_use=changed,
+                payer=payer,
+                keep_charges=command.keep_charges,
+                on=on,
+                entry=entry,
             )
             return new.stream[-1]
         case EndContract():
@@ -129,7 +147,9 @@ def _of_a_contract(command: DatedCommand, contract: Contract, on: date, entry: E
         case GrantAdapt():
             return contract.grant_adapt(purpose=command.purpose, on=on, entry=entry)
         case SwitchSupplier(supplier=supplier, payer=payer):
-            return contract.switch_supplier(supplier, payer=payer, on=on, entry=entry)
+            return contract.switch_supplier(
+                supplier, payer=payer, keep_charges=command.keep_charges, on=on, entry=entry
+            )
         case AgreeCharge():
             return contract.agree_charge(
                 command.name,

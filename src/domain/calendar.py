@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -76,6 +76,13 @@ def _parse_month(text: str) -> Month:
     if not found or not FIRST_YEAR <= int(found[1]) <= LAST_YEAR:
         raise ValueError(tell("option.not-a-month", value=repr(text)))
     return _month_at(int(found[1]) * 12 + int(found[2]) - 1)
+
+
+def day_of(moment: date) -> date:
+    """Return a time's day: in Slovakia if it has a zone, and else as it stands."""
+    if not isinstance(moment, datetime):
+        return moment
+    return (moment.astimezone(SLOVAKIA) if moment.tzinfo else moment).date()
 
 
 def add_months(day: date, months: int) -> date:

@@ -1,5 +1,6 @@
 """What can be asked of a ledger. The same models serve Python, files and the command line."""
 
+import re
 from datetime import date
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -30,6 +31,7 @@ class Command(BaseModel):
     id: Name | None = Field(default=None, description="the sender's reference")
     by: Name | None = Field(default=None, description="who enters it")
     note: Remark | None = None
+    confirmed: bool = Field(default=False, description="stand by it, though it is doubted")
 
     def _one_of(self, first: str, second: str, *, needed: bool = True) -> None:
         given = (getattr(self, first) is not None) + (getattr(self, second) is not None)
@@ -44,6 +46,17 @@ class PointCommand(Command):
 
 class DatedCommand(PointCommand):
     effective: Day = Field(description="the first day on which it applies")
+
+
+class CustomersRequest(PointCommand):
+    """A command that is made for one customer, and may say for which."""
+
+    customer: Name | None = Field(default=None, description="refuse it if the point is another's")
+
+
+def names_listed(text: str | None) -> list[str]:
+    """Return the names of fields in a text such as "rk_kw, rk-type"."""
+    return re.findall(r"[^\s,;]+", (text or "").replace("-", "_"))
 
 
 def check_period(first: date, last: date) -> None:

@@ -187,7 +187,7 @@ class Contract(Aggregate):
         vat_percent: Decimal | None = None,
         vat_exemption: str | None = None,
     ) -> ChargeAgreed:
-        """Such as the electricity, or upkeep. It ends with this contract, or after `last`."""
+        """Such as the electricity, or upkeep. It ends with its contract, or after `last`."""
         earlier = (change.name for change in self.changes if isinstance(change, ChargeAgreed))
         request = ChargeAgreed(
             name=next((each for each in earlier if likeness(each) == likeness(name)), name),
@@ -205,10 +205,22 @@ class Contract(Aggregate):
     # The parties
 
     def switch_supplier(
-        self, supplier: str, *, on: date, entry: Entry, payer: Payer | None = None
+        self,
+        supplier: str,
+        *,
+        on: date,
+        entry: Entry,
+        payer: Payer | None = None,
+        keep_charges: bool | None = None,
     ) -> SupplierSwitched:
         """The supplier sells the electricity. The contract with the operator runs on."""
-        request = SupplierSwitched(supplier=supplier, payer=payer, **self._dated(on, entry))
+        request = SupplierSwitched(
+            supplier=supplier,
+            payer=payer,
+            keeps_payer=not payer,
+            keep_charges=keep_charges,
+            **self._dated(on, entry),
+        )
         return self._decide(request)
 
     def hand_over(
@@ -220,6 +232,7 @@ class Contract(Aggregate):
         rate: str | None = None,
         changed_use: bool = False,
         payer: Payer | None = None,
+        keep_charges: bool | None = None,
     ) -> Contract:
         """End this contract, and give the new customer's, which inherits its RK and term."""
         request = CustomerChanged(
@@ -227,6 +240,8 @@ class Contract(Aggregate):
             rate=rate,
             changed_use=changed_use,
             payer=payer,
+            keeps_payer=not payer,
+            keep_charges=keep_charges,
             **self._dated(on, entry),
         )
         self._judge(request, running_on=on - DAY)

@@ -226,17 +226,26 @@ class DeliveryPoint(Aggregate):
         entry: Entry,
         meter: str | None = None,
         dial: Dial | None = None,
+        in_place_of: ReadingRecorded | None = None,
         **quantities: Unpack[Quantities],
     ) -> ReadingRecorded:
         """With a `dial`, its states give the energy."""
         kwh, meter = quantities.get("kwh"), meter and self.readings.spelling_of(meter)
-        fields = {"point": self.name, "first": first, "last": last, "meter": meter}
+        fields: dict[str, object] = {
+            "point": self.name,
+            "first": first,
+            "last": last,
+            "meter": meter,
+        }
+        fields["replaces"] = in_place_of.position if in_place_of else None
         request = ReadingRecorded.model_validate(
             {**fields, **quantities, "kwh": kwh or ZERO, **entry.fields()}
         )
         self._judge_reading(request)
         if dial:
-            request = meter_states.with_states(request, dial, self.readings, stated=kwh)
+            request = meter_states.with_states(
+                request, dial, self.readings, stated=kwh, in_place_of=in_place_of
+            )
         return self._record_reading(request)
 
     def add_quarter_hours(

@@ -10,6 +10,7 @@ class EntryFields(TypedDict):
     note: str | None
     id: str | None
     fingerprint: str | None
+    confirmed: tuple[str, ...]
 
 
 class Entry(NamedTuple):
@@ -21,6 +22,8 @@ class Entry(NamedTuple):
     """The sender's reference."""
     fingerprint: str | None = None
     """Of the command's content, to tell a repeated `id` from a reused one."""
+    confirmed: tuple[str, ...] = ()
+    """The codes of the doubts that its sender has stood by."""
 
     def fields(self) -> EntryFields:
         return {
@@ -29,4 +32,5 @@ class Entry(NamedTuple):
             "note": self.note,
             "id": self.id,
             "fingerprint": self.fingerprint,
+            "confirmed": self.confirmed,
         }

@@ -44,6 +44,7 @@ class Event(BaseModel):
     note: str | None = None
     id: str | None = None
     fingerprint: str | None = None
+    confirmed: tuple[str, ...] = ()
 
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:

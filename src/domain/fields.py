@@ -1,6 +1,7 @@
 """The kinds of value that commands and events hold, each with its limits."""
 
 import re
+from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
@@ -10,7 +11,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
 from stdnum.eu import eic
 
 from ..locales import tell
-from .calendar import FIRST_YEAR, LAST_YEAR
+from .calendar import FIRST_YEAR, LAST_YEAR, day_of
 from .quantities import shown
 
 Voltage = Literal["VVN", "VN", "NN"]
@@ -81,12 +82,15 @@ def _hours(hours: str) -> str:
     return hours
 
 
-def _no_timestamp(day: Any) -> Any:
-    # pydantic would read a bare number as seconds since 1970.
+def _as_a_day(day: Any) -> Any:
+    """A time with a zone means its day in Slovakia. pydantic would take a number for seconds."""
     if isinstance(day, str) and day[4:5] == "-":
+        with suppress(ValueError, OverflowError):
+            moment = datetime.fromisoformat(day)
+            return day_of(moment) if moment.tzinfo else day
         return day
     if isinstance(day, date):
-        return day.date() if isinstance(day, datetime) else day
+        return day_of(day)
     raise ValueError(tell("field.day", given=repr(day)))
 
 
@@ -108,7 +112,7 @@ Eic = Annotated[Name, AfterValidator(_eic)]
 Day = Annotated[
     date,
     Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31)),
-    BeforeValidator(_no_timestamp),
+    BeforeValidator(_as_a_day),
 ]
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
 Count = Annotated[int, Field(ge=1, le=120), BeforeValidator(_whole)]

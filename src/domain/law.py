@@ -16,7 +16,8 @@ class Adoption(NamedTuple):
     end: date
     position: int
     based_on: Mapping[str, str] | None = None
-    """As `RulebookAdopted` has it."""
+    extends: tuple[str, ...] | None = None
+    """Both are as `RulebookAdopted` has them."""
 
 
 class InForce(NamedTuple):

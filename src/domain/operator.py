@@ -52,10 +52,11 @@ class Operator(Aggregate):
         first: date | None = None,
         last: date | None = None,
         based_on: dict[str, str] | None = None,
+        extends: tuple[str, ...] = (),
     ) -> RulebookAdopted:
         """Apply a rulebook from `first` to `last`, which by default are its own."""
         name, first, last = (
-            self._name_meant(name),
+            self.name_meant(name),
             first or book.valid_from,
             last or book.valid_until,
         )
@@ -69,6 +70,7 @@ class Operator(Aggregate):
                 last=last,
                 content=content,
                 based_on=based_on or {},
+                extends=extends,
                 **entry.fields(),
             )
         )
@@ -84,17 +86,16 @@ class Operator(Aggregate):
     def begin_in_parts(self, period: Month | int, *, revision: int, entry: Entry) -> RunBegun:
         """Until a closing of that month or a settlement of that year ends, it is partly done."""
         day, by = entry.received, entry.by
+        refuse_unless_over(period, entry)
         if isinstance(period, Month):
-            _refuse_before(period.last_day, entry)
             return self.record(RunBegun(month=period, revision=revision, received=day, by=by))
-        _refuse_before(date(period, 12, 31), entry)
         return self.record(RunBegun(year=period, revision=revision, received=day, by=by))
 
     def close_month(
         self, month: Month, *, entry: Entry, issue: Callable[[], tuple[Issued, int]]
     ) -> MonthClosed:
         """`issue` issues the documents, and tells how many statements it has held back."""
-        _refuse_before(month.last_day, entry)
+        refuse_unless_over(month, entry)
         issued, held_back = issue()
         return self.record(
             MonthClosed(month=month, held_back=held_back, **issued, **entry.fields())
@@ -102,7 +103,7 @@ class Operator(Aggregate):
 
     def settle_year(self, year: int, *, entry: Entry, issue: Callable[[], Issued]) -> YearSettled:
         """`issue` runs the yearly tests, and issues their corrections."""
-        _refuse_before(date(year, 12, 31), entry)
+        refuse_unless_over(year, entry)
         return self.record(YearSettled(year=year, **issue(), **entry.fields()))
 
     def issue_invoices(
@@ -110,7 +111,7 @@ class Operator(Aggregate):
     ) -> InvoicingDone:
         """`issue` issues them. A month that is not closed has none, but others' may be waiting."""
         if month in self.closed:
-            _refuse_before(month.last_day, entry)
+            refuse_unless_over(month, entry)
         elif month in self.partly_done:  # a buyer's invoice would lack some of its points
             raise Refused(breach("partly-closed", month=month))
         return self.record(InvoicingDone(month=month, **issue(), **entry.fields()))
@@ -158,13 +159,18 @@ class Operator(Aggregate):
             self._books[event.position] = event.rulebook()
         end = event.last + DAY if event.last else date.max
         return Adoption(
-            self._books[event.position], event.first, end, event.position, event.based_on
+            self._books[event.position],
+            event.first,
+            end,
+            event.position,
+            event.based_on,
+            event.extends,
         )
 
     def law_of(self, name: str | None) -> Law:
         return self.laws.get(name, _NO_LAW) if name else _NO_LAW
 
-    def _name_meant(self, name: str | None) -> str:
+    def name_meant(self, name: str | None) -> str:
         """A request need not name the company while there is only one."""
         if name is None and len(self.laws) > 1:
             raise Refused(breach("which-operator", name=", ".join(self.laws)))
@@ -172,7 +178,7 @@ class Operator(Aggregate):
 
     def name_with_a_law(self, name: str | None) -> str:
         """The company that a new point is to belong to."""
-        if (meant := self._name_meant(name)) not in self.laws:
+        if (meant := self.name_meant(name)) not in self.laws:
             raise Refused(breach("unknown-operator" if name else "no-operator", operator=meant))
         return meant
 
@@ -204,6 +210,8 @@ class Operator(Aggregate):
         return other
 
 
-def _refuse_before(last_day: date, entry: Entry) -> None:
+def refuse_unless_over(period: Month | int, entry: Entry) -> None:
+    """A month or a year can be closed from its last day on."""
+    last_day = period.last_day if isinstance(period, Month) else date(period, 12, 31)
     if entry.received < last_day:
         raise Refused(breach("period-not-over", day=last_day))

@@ -29,6 +29,8 @@ class Readings(Collection[ReadingRecorded]):
     def add(self, reading: ReadingRecorded) -> None:
         """It replaces those of its period that hold the same energy."""
         first, last = period = reading.first, reading.last
+        for some in self._by_period.values() if reading.replaces else ():
+            some[:] = [other for other in some if other.position != reading.replaces]
         others = self._by_period.get(period)
         kept = [other for other in others if not reading.clashes_with(other)] if others else []
         self._by_period[period] = [*kept, reading]

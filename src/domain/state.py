@@ -10,7 +10,7 @@ from types import MappingProxyType
 from typing import Any, Generic, Literal, NamedTuple, TypeGuard, TypeVar
 
 from .documents import ContractKey, Regime
-from .fields import Voltage, breaker_rating
+from .fields import Payer, Voltage, breaker_rating
 from .names import canonical
 from .phrases import Phrase
 from .quantities import KW_PER_AMPERE, ZERO
@@ -127,6 +127,8 @@ class Predecessor(NamedTuple):
 
     customer: str
     day: date
+    first_entered: int
+    passed_its_charges: bool
 
 
 class Terms(NamedTuple):
@@ -146,6 +148,8 @@ class Terms(NamedTuple):
     uses: tuple[Use, ...] = ()
     charges: tuple[AgreedPrice, ...] = ()
     """Some may be over."""
+    ended_charges: tuple[tuple[str, int], ...] = ()
+    """Each that a switch of supplier has ended: its name, and the position of that switch."""
     supplier_pays: bool = False
     mends: int | None = None
     predecessors: tuple[Predecessor, ...] = ()
@@ -159,6 +163,10 @@ class Terms(NamedTuple):
     @property
     def payer(self) -> str:
         return (self.supplier if self.supplier_pays else None) or self.contract.customer
+
+    def pays_through_its_supplier(self, payer: Payer | None, *, keeps_payer: bool) -> bool:
+        """Tell who pays after a switch or a hand-over that states `payer`, or states none."""
+        return self.supplier_pays if keeps_payer and not payer else payer == "supplier"
 
     def descends_from(self, customer: str, since: date) -> bool:
         """Tell whether it is that customer's, or was handed over from that one since that day."""

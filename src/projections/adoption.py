@@ -31,10 +31,27 @@ def days_taken_over(before: Law, after: Law) -> Iterator[Phrase]:
     """Warnings for an adoption: the days of each earlier one that it overrides."""
     for start, end, old, new in _changes(before, after):
         if old and new:
-            # An amendment begins after its base. Adopting the base again would cancel it.
-            amendment = old.book.number != new.book.number and old.start > new.start
-            key = "overrides-another" if amendment else "overrides"
-            yield say(key, rulebook=old.book.number, position=old.position, **_days(start, end))
+            yield say(
+                "overrides", rulebook=old.book.number, position=old.position, **_days(start, end)
+            )
+
+
+def amendments_overridden(law: Law, new: Adoption) -> Iterator[Phrase]:
+    """Say which days it would take from a rulebook that extends it, or that follows it."""
+    for start, end, old, _ in _changes(law, Law([*law.adoptions, new])):
+        if not old or (old.book.number, old.start) == (new.book.number, new.start):
+            continue
+        follows = old.book.number != new.book.number and old.start > new.start
+        if follows or _extends(old, new.book.number):
+            days = _days(start, end)
+            yield say("doubt.amendment", rulebook=old.book.number, position=old.position, **days)
+
+
+def _extends(adoption: Adoption, number: str) -> bool:
+    if adoption.extends is not None:
+        return number in adoption.extends
+    # An older adoption tells it only by the clauses that it has inherited.
+    return f'"clause":"{number} ' in adoption.book.model_dump_json()
 
 
 def days_given_back(before: Law, after: Law) -> Iterator[Phrase]:

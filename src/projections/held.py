@@ -107,6 +107,14 @@ def above_its_peak(billed: Billed) -> Iterator[Suspicion]:
             yield Suspicion("above-peak", why, [reading])
 
 
+def no_offtake(billed: Billed) -> Iterator[Suspicion]:
+    """The market operator sends offtake and delivery apart, so one can be forgotten."""
+    draws = any(not piece.state.site.delivery_only for piece in billed.days)
+    for reading in billed.readings if draws else ():
+        if reading.profile and not reading.profile.has_offtake:
+            yield Suspicion("no-offtake", say("held.no-offtake", **_period(reading)), [reading])
+
+
 def meter_unread(billed: Billed) -> Iterator[Suspicion]:
     readings, now = billed.point.readings, {each.meter for each in billed.readings}
     if not billed.days or not now or None in now:
@@ -227,6 +235,7 @@ def no_final_reading(billed: Billed) -> Iterator[Suspicion]:
 DOUBTS: tuple[Callable[[Billed], Iterator[Suspicion]], ...] = (
     above_mrk,
     above_its_peak,
+    no_offtake,
     meter_unread,
     band_missing,
     state_break,

@@ -8,10 +8,9 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Change, Event
 from ..domain.lifecycle.closing import MonthClosed, Run, RunBegun
 from ..domain.lifecycle.connection import Connected, PointUpdated
-from ..domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
+from ..domain.lifecycle.customer import ContractEnded, ContractStarted
 from ..domain.lifecycle.quarter_hours import MeterData, stored_data
-from ..domain.lifecycle.rate import doubt, may_be_doubted, misfit
-from ..domain.lifecycle.supplier import SupplierSwitched
+from ..domain.lifecycle.rate import doubt, misfit
 from ..domain.month_data import doubts, passed_over
 from ..domain.operator import Operator
 from ..domain.phrases import Phrase, say
@@ -69,23 +68,11 @@ def outside_the_rulebooks(event: Event, point: DeliveryPoint) -> tuple[Phrase, .
     return (say("not-judged", point=point.name, day=event.effective),)
 
 
-def about_the_payer(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
-    """The payer is not inherited, which a clerk may overlook."""
-    if not isinstance(event, SupplierSwitched | CustomerChanged) or event.payer:
-        return ()
-    before = point.timeline.before(event.effective)
-    if has_contract(before) and before.terms.supplier_pays:
-        return (say("payer-falls-back", point=point.name, day=event.effective),)
-    return ()
-
-
 def about_the_rate(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
     """A warning if a new rate, or a new fact, leaves it doubtful that the rate suits the point."""
     if not isinstance(event, Change) or not (
         vars(event).get("rate") or type(event) is PointUpdated
     ):
-        return ()
-    if type(event) is ContractStarted and _is_beyond_doubt(event, point):
         return ()
     state = point.timeline.on(event.effective)
     if not has_contract(state) or not (rate := state.rate):
@@ -95,15 +82,6 @@ def about_the_rate(event: Event, point: DeliveryPoint) -> tuple[Phrase, ...]:
     return (
         (say("doubtful-rate", point=point.name, rate=name, day=event.effective), why) if why else ()
     )
-
-
-def _is_beyond_doubt(start: ContractStarted, point: DeliveryPoint) -> bool:
-    """The rules have let its rate pass, and most rates leave nothing else to doubt."""
-    adoption, name = point.law.on(start.effective), start.rate or ""
-    if not adoption or adoption.book.rate_following(name) != name:
-        return False
-    rate = adoption.book.rates.get(name)
-    return rate is not None and not may_be_doubted(rate)
 
 
 def displaced_by(event: Event, before: Changes, point: DeliveryPoint) -> tuple[Phrase, ...]:
@@ -120,10 +98,9 @@ def displaced_by(event: Event, before: Changes, point: DeliveryPoint) -> tuple[P
     return tuple(found)
 
 
-def after_a_run(run: Run, name: str, operator: Operator, today: date) -> tuple[Phrase, ...]:
-    """The warnings of a closing or a settlement. `name` is that of its command."""
-    found = [say("dated-ahead", name=name, day=run.received)] if run.received > today else []
-    found += ending_rulebooks(operator, run.received) + unfinished_runs(operator)
+def after_a_run(run: Run, operator: Operator) -> tuple[Phrase, ...]:
+    """The warnings of a closing or a settlement."""
+    found = ending_rulebooks(operator, run.received) + unfinished_runs(operator)
     if isinstance(run, MonthClosed) and run.held_back:
         found.append(say("held-back", count=run.held_back, month=run.month))
     return tuple(found)

@@ -10,6 +10,7 @@ import holidays.countries.slovakia  # noqa: F401  (a module first imported under
 
 from ..adapters.ledger import Given, Ledger
 from ..application.outcomes import Outcome
+from ..domain.calendar import day_of
 from ..domain.commands import Command
 from ..domain.documents import Refusal, Statement
 from ..startup import prepare_for_a_host
@@ -35,8 +36,7 @@ class Story:
 
         Recorded times never fall, so to ask what was known at a time, call this before `given`.
         """
-        today = date.fromisoformat(day) if isinstance(day, str) else day
-        today = today.date() if isinstance(today, datetime) else today
+        today = day_of(datetime.fromisoformat(day) if isinstance(day, str) else day)
         self._present = self._present or StoryClock(today)
         self._present.day = today
         self._present.notice(self.ledger._last_recorded())

@@ -7,57 +7,49 @@ from datetime import date
 
 from ...application.ledger import RunResult
 from ...application.moments import Clock
+from ...domain.commands import Command
+from ...domain.documents import Doubt
 from ...domain.errors import InputError
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.invoicing import IssueInvoices
-from ...domain.lifecycle.party import ForgetParty
 from ...domain.phrases import Phrase, say
 from ...locales import Language, tell
 from ...projections.checklist import Excerpt
 from ..reports import checklist as report
 from . import messages
 from . import output as out
+from .terminal import one_line
 
-Irrevocable = CloseMonth | SettleYear | IssueInvoices | ForgetParty
 MOST_ROWS, MOST_STATEMENTS = 50, 20
 _YES = ("y", "yes", "a", "ano", "áno")
-_QUESTIONS = {
-    "close-month": "ask.close",
-    "settle-year": "ask.settle",
-    "issue-invoices": "ask.invoice",
-    "forget-party": "ask.forget",
-}
 
 
-def confirm_if_early(command: Irrevocable, lang: Language) -> None:
-    """Only a person at a terminal is asked. A script goes on, and gets a warning."""
-    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
-        return
-    if not (doubts := list(_too_early(command, Clock().today()))):
-        return
-    question = tell(_QUESTIONS[command.command])
-    sys.stderr.write(" ".join([*(doubt.text(lang) for doubt in doubts), question, ""]))
+def is_at_a_terminal() -> bool:
+    return bool(sys.stdin and sys.stdin.isatty() and sys.stderr.isatty())
+
+
+def as_answered(command: Command, doubts: list[Doubt], lang: Language) -> Command:
+    """Ask a person to stand by what is doubted. Any answer but yes stores nothing."""
+    reasons = [*_not_yet_over(command, Clock().today()), *(doubt.why for doubt in doubts)]
+    if not reasons:
+        return command
+    for reason in reasons:
+        sys.stderr.write(f"{one_line(reason.text(lang))}\n")
+    sys.stderr.write(f"{tell('ask.stand-by')} ")
     sys.stderr.flush()
     if sys.stdin.readline().strip().lower() not in _YES:
         raise InputError(tell("error.not-confirmed"))
+    return command.model_copy(update={"confirmed": True})
 
 
-def _too_early(command: Irrevocable, today: date) -> Iterator[Phrase]:
-    if isinstance(command, ForgetParty):
-        if command.received and command.received > today:
-            yield say("ask.request-ahead", day=command.received, today=today)
-        return
-    if not isinstance(command, SettleYear):
-        last_day, not_over = command.month.last_day, say("ask.month-not-over", month=command.month)
-    else:
-        last_day, not_over = date(command.year, 12, 31), say("ask.year-not-over", year=command.year)
+def _not_yet_over(command: Command, today: date) -> Iterator[Phrase]:
+    """A period may be closed on its last day, but that day's readings cannot be in."""
     dated = command.received or today
-    if dated < last_day:
-        return  # it is refused, whatever the answer
-    if today <= last_day:
-        yield not_over
-    if dated > today:
-        yield say("ask.dated-ahead", day=dated, today=today)
+    if isinstance(command, CloseMonth | IssueInvoices):
+        if today <= command.month.last_day <= dated:
+            yield say("ask.month-not-over", month=command.month)
+    elif isinstance(command, SettleYear) and today <= date(command.year, 12, 31) <= dated:
+        yield say("ask.year-not-over", year=command.year)
 
 
 @contextmanager

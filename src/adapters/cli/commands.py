@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from ...locales import Language
 
 
+Yes = Annotated[bool, typer.Option("--yes", help="Stand by every command that is doubted.")]
+
+
 def _remarks(result: "ImportResult", lang: "Language") -> None:
     from ...locales import tell
     from . import output as out
@@ -49,6 +52,7 @@ def replay(
     format: Format = None,
     output: Output = None,
     report: Annotated[Path | None, typer.Option(help="Also write an HTML report.")] = None,
+    yes: Yes = False,
 ) -> None:
     """Bill histories and meter files in memory, storing nothing."""
     from ..ledger import Ledger
@@ -57,7 +61,7 @@ def replay(
 
     lang = context.obj.lang
     with progress() as advance, Ledger.in_memory(by=context.obj.by, progress=advance) as ledger:
-        result = ledger.load(*files, options=options)
+        result = ledger.load(*files, options=options, confirmed=yes, replay=True)
         statements, corrections = ledger.statements(months), ledger.corrections()
         tests = ledger.year_tests()
         if report:
@@ -78,6 +82,7 @@ def import_(
     force: Annotated[
         bool, typer.Option("--force", help="Enter files and rows that were imported before.")
     ] = False,
+    yes: Yes = False,
     dry_run: DryRun = False,
     format: Format = None,
     output: Output = None,
@@ -89,7 +94,7 @@ def import_(
 
     lang = context.obj.lang
     with opened(context, create=True, dry_run=dry_run) as ledger:
-        result = ledger.load(*files, options=options, force=force, dry_run=dry_run)
+        result = ledger.load(*files, options=options, force=force, confirmed=yes, dry_run=dry_run)
         result.warnings += [
             w for w in ledger.warnings() if w.key == "rulebook-ends" and w not in result.warnings
         ]

@@ -11,14 +11,12 @@ if TYPE_CHECKING:
     from ..files.fields import Field
 
 _KINDS = {"Decimal": "NUMBER", "int": "NUMBER", "date": "DAY", "Month": "MONTH", "bool": "[yes|no]"}
-_FLAGS = {"dry-run": "judge it, and store nothing"}
-_YES = {"yes": "do not ask first if it is early"}
-_OF_A_RUN = {"in-parts": "store it part by part, and let other requests in between", **_YES}
+_FLAGS = {"dry-run": "judge it, and store nothing", "yes": "stand by it, though it is doubted"}
+_OF_A_RUN = {"in-parts": "store it part by part, and let other requests in between"}
 _FLAGS_OF = {
     "close-month": {"dry-run": "show the month's checklist, and store nothing", **_OF_A_RUN},
     "settle-year": _OF_A_RUN,
-    "forget-party": _YES,
-    "issue-invoices": {"dry-run": "show what would go out, and store nothing", **_YES},
+    "issue-invoices": {"dry-run": "show what would go out, and store nothing"},
 }
 
 
@@ -29,7 +27,7 @@ def usage(name: str, model: "type[Command]", fields: "dict[str, Field]") -> Iter
     about = help_for("request", name) or help_for("command", name) or model.__doc__
     yield f"  {about}\n\n{help_word('Options')}:"
     for field in sorted(fields.values(), key=lambda field: not field.required):
-        if field.name != "command":
+        if field.name not in ("command", "confirmed"):
             option = f"--{field.name.replace('_', '-')} {_kind(field)}"
             required = f"({help_word('required')}) " * field.required
             meaning = help_for("field", field.name, name) or field.description

@@ -22,7 +22,7 @@ REQUESTS = {
     "change-customer": "Hand a point over to a new customer.",
     "end-contract": "End the contract.",
     "reading": "Record a meter reading.",
-    "confirm-reading": "Stand by a reading that is far above MRK.",
+    "confirm-reading": "Stand by the readings of a held statement.",
     "accept-gaps": "Bill a month although quarter-hours are missing.",
     "close-month": "Issue a month's statements, and any corrections.",
     "settle-year": "Run the yearly tests, and issue their corrections.",

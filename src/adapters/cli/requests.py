@@ -71,11 +71,15 @@ def _request(
     except FieldErrors as error:
         causes = (f"--{key.replace('_', '-')}: {why}" if key else why for key, why in error.causes)
         raise InputError(causes) from None
-    run = command if isinstance(command, CloseMonth | SettleYear) else None
-    if in_parts and not run:
+    if in_parts and not isinstance(command, CloseMonth | SettleYear):
         raise InputError(tell("error.in-parts-of-what"))
-    if isinstance(command, closing.Irrevocable) and not dry_run and not yes:
-        closing.confirm_if_early(command, lang)
+    if yes:
+        command = command.model_copy(update={"confirmed": True})
+    elif not command.confirmed and not dry_run and closing.is_at_a_terminal():
+        with opened(context, create=name == "adopt-rulebook", dry_run=True) as ledger:
+            doubts = ledger.doubts(command)
+        command = closing.as_answered(command, doubts, lang)
+    run = command if isinstance(command, CloseMonth | SettleYear) else None
     issued = None
     with opened(context, create=name == "adopt-rulebook", dry_run=dry_run) as ledger:
         if run:

@@ -103,6 +103,8 @@ COLUMNS = {
     "ev_charging": "nabíjacia stanica",
     "eic_code": "EIC na faktúru",
     "payer": "platiteľ, platiteľ faktúr, kto platí",
+    "confirmed": "potvrdené",
+    "keep_charges": "ponechať poplatky",
     "party": "strana, zmluvná strana, kód strany",
     "name": "názov, meno, obchodné meno",
     "street": "ulica, ulica a číslo",

@@ -13,7 +13,7 @@ from datetime import date
 from typing import TYPE_CHECKING, Literal
 
 from ..calendar import DAY, Month
-from ..commands import DatedCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
 from ..fields import AdaptPurpose, Voltage
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .rate import RateChanged, RateRebilled
 
 
-class GrantAdapt(DatedCommand):
+class GrantAdapt(CustomersRequest, DatedCommand):
     """Grant Adapt until the end of the year."""
 
     command: Literal["grant-adapt"] = "grant-adapt"

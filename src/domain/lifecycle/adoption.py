@@ -39,6 +39,9 @@ class RulebookAdopted(Event):
     It is None in adoptions that were made before this was recorded.
     """
 
+    extends: tuple[str, ...] | None = None
+    """The numbers of all that it extends. It is None where this was not yet recorded."""
+
     def first_day_moved(self) -> date:
         return self.first
 

@@ -1,16 +1,18 @@
 """Agreed charges: what an operator bills beside the tariff, such as the electricity or upkeep.
 
-No price decision governs them. A charge belongs to one contract, and never passes to the next.
+No price decision governs them. A charge belongs to one contract, and passes to the next only
+with a hand-over that says so.
 """
 
 from datetime import date
 from decimal import Decimal
+from itertools import takewhile
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from ...locales import tell
-from ..commands import DatedCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..events import ContractChange
 from ..fields import Name
 from ..inputs import MaybeAmount, MaybeDay, MaybePercent, optional
@@ -22,7 +24,7 @@ from ..state import AgreedPrice, Basis, Contracted, Terms
 BASES: tuple[Basis, ...] = ("per_kwh", "per_month", "once")
 
 
-class AgreeCharge(DatedCommand):
+class AgreeCharge(CustomersRequest, DatedCommand):
     """Agree a charge beside the tariff. A later one of the same name takes its place."""
 
     command: Literal["agree-charge"] = "agree-charge"
@@ -62,12 +64,15 @@ class ChargeAgreed(ContractChange):
 
     @property
     def slot(self) -> object:
-        return "charge", likeness(self.name), self.basis == "once", self.effective
+        return self.slot_for(self.name, self.basis, self.effective)
+
+    @staticmethod
+    def slot_for(name: str, basis: Basis, day: date) -> object:
+        return "charge", likeness(name), basis == "once", day
 
     def new_terms(self, state: Contracted, law: Law) -> Terms:
         terms = state.terms
-        # A hand-over may be entered afterwards, and a customer's name may be mended.
-        if self.contract != terms.first_entered and self.customer != terms.contract.customer:
+        if not self._is_agreed_for(terms) or self._was_ended_in(terms):
             return terms
         new = AgreedPrice(
             name=self.name,
@@ -82,6 +87,17 @@ class ChargeAgreed(ContractChange):
         )
         kept = (old for old in terms.charges_on(self.effective) if not _replaces(new, old))
         return terms._replace(charges=(*kept, new))
+
+    def _is_agreed_for(self, terms: Terms) -> bool:
+        """A hand-over may be entered afterwards, and a customer's name may be mended."""
+        passed_on = takewhile(lambda each: each.passed_its_charges, reversed(terms.predecessors))
+        contracts = terms.first_entered, *(each.first_entered for each in passed_on)
+        return self.contract in contracts or self.customer == terms.contract.customer
+
+    def _was_ended_in(self, terms: Terms) -> bool:
+        """A switch that ends a charge also ends the later prices that were agreed for it."""
+        ended = (name for name, position in terms.ended_charges if position > self.position)
+        return self.basis == "per_kwh" and likeness(self.name) in map(likeness, ended)
 
 
 def _replaces(new: AgreedPrice, old: AgreedPrice) -> bool:

@@ -25,12 +25,20 @@ class CloseMonth(Command):
         default=False, description="recompute every closed month, new facts or not"
     )
 
+    @property
+    def period(self) -> Month:
+        return self.month
+
 
 class SettleYear(Command):
     """Test each Adapt, seasonal and EV-charging point, and issue the corrections."""
 
     command: Literal["settle-year"] = "settle-year"
     year: Year
+
+    @property
+    def period(self) -> int:
+        return self.year
 
 
 class RunBegun(Event):

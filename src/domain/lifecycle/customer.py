@@ -13,7 +13,7 @@ from pydantic import Field, model_validator
 
 from ...locales import tell
 from ..calendar import DAY, add_months
-from ..commands import DatedCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach, ContractKey
 from ..events import Change, Consequence, ContractChange
 from ..fields import Name, Payer, RkType
@@ -38,7 +38,9 @@ class StartContract(DatedCommand):
     rk_kw: MaybeAmount = optional()
     rk_a: MaybeAmount = optional()
     rk_type: RkType | None = None
-    payer: Payer | None = Field(default=None, description=WHO_PAYS)
+    payer: Payer | None = Field(
+        default=None, description="who gets the invoices; the customer if absent"
+    )
 
     @model_validator(mode="after")
     def _one_rk(self) -> Self:
@@ -56,9 +58,12 @@ class ChangeCustomer(DatedCommand):
     rate: Name | None = Field(default=None, description="the old customer's if absent")
     changed_use: bool = Field(default=False, description="the kind of use changes too")
     payer: Payer | None = Field(default=None, description=WHO_PAYS)
+    keep_charges: bool | None = Field(
+        default=None, description="whether the agreed charges pass to the new customer"
+    )
 
 
-class EndContract(DatedCommand):
+class EndContract(CustomersRequest, DatedCommand):
     """End the contract. `effective` is the first day without it."""
 
     command: Literal["end-contract"] = "end-contract"
@@ -135,6 +140,9 @@ class CustomerChanged(ContractChange):
     rate: str | None = None
     changed_use: bool = False
     payer: Payer | None = None
+    keeps_payer: bool = False
+    """If so, and it states no payer, the one before stays. If not, the customer then pays."""
+    keep_charges: bool | None = None
     mends: int | None = None
     """As that of `ContractStarted`."""
 
@@ -153,15 +161,18 @@ class CustomerChanged(ContractChange):
                 rate=HeldRate(self.rate, since=day, event=self.position),
                 uses=tuple(use for use in terms.uses if use.what != rate.A_CHANGE),
             )
+        leaver = Predecessor(
+            terms.contract.customer, day, terms.first_entered, bool(self.keep_charges)
+        )
         uses = tuple(sorted({*terms.uses, *state.former_uses.get(self.customer, ())}))
         return terms._replace(
             contract=ContractKey(self.customer, day),
             event=self.position,
             mends=self.mends,
-            predecessors=(*terms.predecessors, Predecessor(terms.contract.customer, day)),
+            predecessors=(*terms.predecessors, leaver),
             uses=uses,
-            charges=(),
-            supplier_pays=self.payer == "supplier",
+            charges=terms.charges if self.keep_charges else (),
+            supplier_pays=terms.pays_through_its_supplier(self.payer, keeps_payer=self.keeps_payer),
         )
 
 

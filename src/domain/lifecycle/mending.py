@@ -6,7 +6,6 @@ which the original arrived, and everything that was entered since stays.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from datetime import date
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
@@ -14,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from ...locales import tell
-from ..commands import Command, PointCommand
+from ..commands import Command, PointCommand, names_listed
 from ..documents import ContractKey
 from ..entry import Entry
 from ..events import PENDING, Change
@@ -72,7 +71,7 @@ class MendPoint(Site, PointCommand):
         return self
 
     def _cleared(self) -> list[str]:
-        return re.findall(r"[^\s,;]+", (self.clear or "").replace("-", "_"))
+        return names_listed(self.clear)
 
     def facts(self) -> Facts:
         not_facts = {*Command.model_fields, "point", "contract", "clear", "reason"}

@@ -49,19 +49,28 @@ class ReadingRestated(PointEvent):
 
 
 def with_states(
-    request: ReadingRecorded, dial: Dial, readings: Readings, *, stated: Decimal | None
+    request: ReadingRecorded,
+    dial: Dial,
+    readings: Readings,
+    *,
+    stated: Decimal | None,
+    in_place_of: ReadingRecorded | None,
 ) -> ReadingRecorded:
     """The request with its states and their energy. `stated` is the kWh that came beside them."""
-    given = {name: value for name, value in dial.items() if value is not None}
+    given: dict[str, Any] = {name: value for name, value in dial.items() if value is not None}
+    replaced = [in_place_of] if in_place_of else readings.of((request.first, request.last))
+    kept = {
+        name: its for name, its in _of_the_meter(request, replaced).items() if name not in given
+    }
+    given |= kept
     carried = [name for name in ("state_from", "multiplier", "digits") if name not in given]
     if "state_until_nt" in given and "state_from_nt" not in given:
         carried.append("state_from_nt")
-    replaced = readings.of((request.first, request.last))
     if not request.meter and len(replaced) == 1 and replaced[0].meter:
         # States belong to a dial, so the next reading of that meter must find them.
         request = request.model_copy(update={"meter": replaced[0].meter})
         carried.append("meter")
-    states = ReadStates.model_validate(given | {"carried": carried})
+    states = ReadStates.model_validate(given | {"carried": carried, "kept": tuple(kept)})
     found = _worked_out(request.model_copy(update={"states": states}), before(request, readings))
     if found.states and (why := found.states.unclear):
         raise Refused(breach(why.key.removeprefix("refused."), **why.values))
@@ -69,6 +78,13 @@ def with_states(
         if kwh is not None and abs(kwh - getattr(found, name)) > _A_SPREADSHEETS_NOISE:
             raise Refused(breach("states-disagree", name=name, kwh=kwh, due=getattr(found, name)))
     return found
+
+
+def _of_the_meter(request: ReadingRecorded, replaced: list[ReadingRecorded]) -> dict[str, Any]:
+    """Return the multiplier and the digits, as far as the replaced reading gave them."""
+    states = next((old.states for old in replaced if old.may_be_of(request.meter)), None)
+    names = (name for name in ("multiplier", "digits") if states and name not in states.carried)
+    return {name: getattr(states, name) for name in names}
 
 
 def restatements(readings: Readings, cause: Event, *, after: date) -> Iterator[ReadingRestated]:

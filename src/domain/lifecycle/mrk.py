@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from ..calendar import DAY, add_months
-from ..commands import DatedCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach, ContractKey
 from ..entry import Entry
 from ..events import PENDING, Change, Consequence
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from ..timeline import Timeline
 
 
-class ChangeMrk(DatedCommand):
+class ChangeMrk(CustomersRequest, DatedCommand):
     """Change MRK or the breaker."""
 
     command: Literal["change-mrk"] = "change-mrk"

@@ -8,12 +8,12 @@ import hashlib
 import json
 import re
 from datetime import date
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from ...locales import tell
-from ..commands import Command
+from ..commands import Command, names_listed
 from ..events import Event
 from ..fields import Name, Remark
 from ..identifiers import Country, Dic, Email, Iban, Ico, Text, VatId
@@ -25,18 +25,30 @@ DETAILS = frozenset(
 )
 
 
+_OPTIONAL = {"country", "email", "footer", "ico", "dic", "vat_id", "register", "iban", "due_days"}
+DUE_DAYS = 14
+
+
+class Particulars(NamedTuple):
+    """All that one registration says of a party."""
+
+    text: str
+    """Its details, as they are sealed and stored."""
+    due_days: int
+
+
 class PartyCommand(Command):
     party: Name = Field(description="the text that stands as customer, supplier or operator")
 
 
 class RegisterParty(PartyCommand):
-    """Register what invoices say of a party. A later one replaces it for later invoices."""
+    """Register what invoices say of a party. What it leaves out stays as it was."""
 
     command: Literal["register-party"] = "register-party"
     name: Name
     street: Text
     city: Name
-    country: Country = Field(default="SK", description="its two-letter code; SK if absent")
+    country: Country = Field(default="SK", description="its two-letter code; SK at first")
     postcode: Text
     ico: Ico | None = None
     dic: Dic | None = Field(default=None, description="a buyer with one also gets e-invoices")
@@ -50,23 +62,42 @@ class RegisterParty(PartyCommand):
     email: Email | None = None
     iban: Iban | None = None
     due_days: Annotated[int, Field(ge=0, le=365)] = Field(
-        default=14, description="the days that it has to pay; 14 if absent"
+        default=DUE_DAYS, description="the days that it has to pay; 14 at first"
     )
     footer: Remark | None = Field(default=None, description="for an operator's invoices")
+    clear: Name | None = Field(default=None, description="fields to empty, such as dic,due_days")
+
+    @model_validator(mode="after")
+    def _clears_what_it_may(self) -> Self:
+        for name in self._cleared():
+            if name not in _OPTIONAL or name in self._stated():
+                raise ValueError(tell("mend.cannot-clear", name=name))
+        return self
 
     @field_validator("postcode")
     @classmethod
     def _slovak_has_five_digits(cls, given: str, info: ValidationInfo) -> str:
-        if info.data.get("country") != "SK" or re.fullmatch(r"[0-9]{3}\s?[0-9]{2}", given):
+        if info.data.get("country") != "SK" or re.fullmatch(r"[0-9]{3}\s?[0-9]{2}|[0-9]{4}", given):
             return given
-        if re.fullmatch("[0-9]{4}", given):
-            return f"0{given}"  # a spreadsheet has dropped its zero
         raise ValueError(tell("party.not-a-postcode", given=repr(given)))
 
-    def details(self) -> str:
-        """As they are sealed and stored."""
-        stated = self.model_dump(include=set(DETAILS), by_alias=True, exclude_none=True)
-        return json.dumps(stated, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
+    def _cleared(self) -> list[str]:
+        return names_listed(self.clear)
+
+    def _stated(self) -> dict[str, Any]:
+        names = (DETAILS | {"due_days"}) & self.model_fields_set
+        return self.model_dump(include=set(names), by_alias=True, exclude_none=True)
+
+    def after(self, earlier: Particulars | None) -> Particulars:
+        """Return what the party is registered with, once this follows what it had."""
+        had = json.loads(earlier.text) | {"due_days": earlier.due_days} if earlier else {}
+        kept = {name: value for name, value in had.items() if name not in self._cleared()}
+        now: dict[str, Any] = {"country": "SK", "due_days": DUE_DAYS} | kept | self._stated()
+        if now["country"] == "SK" and len(self.postcode) == 4:
+            now["postcode"] = f"0{self.postcode}"  # a spreadsheet has dropped its zero
+        due_days = now.pop("due_days")
+        text = json.dumps(now, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
+        return Particulars(text, due_days)
 
 
 class ForgetParty(PartyCommand):

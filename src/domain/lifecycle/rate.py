@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 from pydantic import Field
 
 from ..calendar import DAY, add_months, ends_term
-from ..commands import DatedCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import ContractChange
 from ..fields import Name, Remark
@@ -36,7 +36,7 @@ A_CHANGE = "change of rate"
 """As a contract counts it among its uses."""
 
 
-class ChangeRate(DatedCommand):
+class ChangeRate(CustomersRequest, DatedCommand):
     """Change the rate of a point."""
 
     command: Literal["change-rate"] = "change-rate"
@@ -47,7 +47,7 @@ class ChangeRate(DatedCommand):
     changed_use: bool = Field(default=False, description="a household's use has changed")
 
 
-class RebillRate(DatedCommand):
+class RebillRate(CustomersRequest, DatedCommand):
     """Put a point on its rightful rate, backwards."""
 
     command: Literal["rebill-rate"] = "rebill-rate"
@@ -146,11 +146,6 @@ def misfit(name: str, rate: Rate, site: Site) -> Phrase | None:
         code = "rate-for-households" if rate.household else "rate-not-for-households"
         return say(f"refused.{code}", rate=name)
     return None
-
-
-def may_be_doubted(rate: Rate) -> bool:
-    """Whether `doubt` can say anything of it, at any point."""
-    return bool(rate.limit_only_warns or rate.min_heating_percent)
 
 
 def doubt(name: str, rate: Rate, site: Site) -> Phrase | None:

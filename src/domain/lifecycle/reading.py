@@ -121,6 +121,8 @@ class ReadStates(States):
 
     carried: tuple[str, ...] = ()
     """The fields that were not given, and follow the meter's reading before."""
+    kept: tuple[str, ...] = ()
+    """Those that were not given, and are as the reading that it replaces gave them."""
     unclear: Phrase | None = None
     """Why they no longer give an energy, since an earlier reading has changed."""
     restated: int | None = None
@@ -148,6 +150,8 @@ class ReadingRecorded(PointEvent):
     meter: str | None = None
     states: ReadStates | None = None
     estimated: bool = False
+    replaces: int | None = None
+    """The position of a longer reading, if this is one of the parts that take its place."""
 
     def first_day_moved(self) -> date:
         return self.first
@@ -180,7 +184,7 @@ def breach_of(reading: ReadingRecorded, point: DeliveryPoint) -> Breach | None:
     if last < connection.effective:
         return breach("not-connected", point=point.name, day=last)
     clashing = [r for r in point.readings_over(first, reading.end) if reading.clashes_with(r)]
-    for other in clashing:
+    for other in (other for other in clashing if other.position != reading.replaces):
         if (other.first, other.last) != (first, last):
             return breach("reading-overlaps", first=other.first, last=other.last)
     if len(clashing) > 1:

@@ -10,7 +10,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from ..calendar import DAY, Month, nth_working_day
-from ..commands import PointCommand, check_period
+from ..commands import CustomersRequest, check_period
 from ..documents import Breach
 from ..events import Change
 from ..fields import Name
@@ -19,7 +19,7 @@ from ..profile import midnight
 from ..rules import Case, ContractChecks, there_is_a_rulebook
 
 
-class GrantRelief(PointCommand):
+class GrantRelief(CustomersRequest):
     """Lift a month's overrun or reactive charges, on a ground that the rulebook names."""
 
     command: Literal["grant-relief"] = "grant-relief"

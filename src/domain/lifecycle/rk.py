@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..commands import DatedCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..entry import Entry
 from ..events import ContractChange
 from ..fields import RkType
@@ -34,7 +34,7 @@ A_CHANGE_TO_TWELVE = "change to 12-month RK"
 A_NEW_VALUE = "new value of 12-month RK"
 
 
-class ChangeRk(DatedCommand):
+class ChangeRk(CustomersRequest, DatedCommand):
     """Change the value or the type of RK."""
 
     command: Literal["change-rk"] = "change-rk"
@@ -48,7 +48,7 @@ class ChangeRk(DatedCommand):
         return self
 
 
-class ImposeRk(DatedCommand):
+class ImposeRk(CustomersRequest, DatedCommand):
     """Set the RK of a customer who left the operator's call unanswered."""
 
     command: Literal["impose-rk"] = "impose-rk"

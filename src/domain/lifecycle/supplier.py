@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from ..commands import DatedCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
 from ..fields import Name, Payer
@@ -12,15 +12,18 @@ from ..law import Law
 from ..rules import ContractChecks, PointCase
 from ..state import Contracted, Terms
 
-WHO_PAYS = "who gets the invoices; the customer if absent"
+WHO_PAYS = "who gets the invoices; as before if absent"
 
 
-class SwitchSupplier(DatedCommand):
+class SwitchSupplier(CustomersRequest, DatedCommand):
     """Switch the supplier."""
 
     command: Literal["switch-supplier"] = "switch-supplier"
     supplier: Name
     payer: Payer | None = Field(default=None, description=WHO_PAYS)
+    keep_charges: bool | None = Field(
+        default=None, description="whether the agreed charges for each kWh run on"
+    )
 
 
 class SupplierSwitched(ContractChange):
@@ -28,10 +31,20 @@ class SupplierSwitched(ContractChange):
     SLOT = "supplier"
     supplier: str
     payer: Payer | None = None
+    keeps_payer: bool = False
+    """If so, and it states no payer, the one before stays. If not, the customer then pays."""
+    keep_charges: bool | None = None
 
     def new_terms(self, state: Contracted, law: Law) -> Terms:
-        return state.terms._replace(
-            supplier=self.supplier, switched=self.effective, supplier_pays=self.payer == "supplier"
+        terms, day = state.terms, self.effective
+        ends_them = self.keep_charges is False
+        ended = [each for each in terms.charges if ends_them and each.basis == "per_kwh"]
+        return terms._replace(
+            supplier=self.supplier,
+            switched=day,
+            supplier_pays=terms.pays_through_its_supplier(self.payer, keeps_payer=self.keeps_payer),
+            charges=tuple(each for each in terms.charges if each not in ended),
+            ended_charges=(*terms.ended_charges, *((each.name, self.position) for each in ended)),
         )
 
 

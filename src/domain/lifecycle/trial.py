@@ -20,7 +20,7 @@ from typing import TYPE_CHECKING, Literal
 from pydantic import Field
 
 from ..calendar import DAY, Month, add_months, calendar_months, working_day_from
-from ..commands import DatedCommand, PointCommand
+from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
 from ..fields import Count, TrialPurpose
@@ -47,7 +47,7 @@ if TYPE_CHECKING:
 # The application passes it to `Contract.start_trial` or `extend_trial`, which makes its event.
 
 
-class StartTrial(DatedCommand):
+class StartTrial(CustomersRequest, DatedCommand):
     """Approve trial operation."""
 
     command: Literal["start-trial"] = "start-trial"
@@ -56,7 +56,7 @@ class StartTrial(DatedCommand):
     by_agreement: bool = Field(default=False, description="the operator agreed to a longer trial")
 
 
-class ExtendTrial(PointCommand):
+class ExtendTrial(CustomersRequest):
     """Extend trial operation."""
 
     command: Literal["extend-trial"] = "extend-trial"

@@ -41,8 +41,6 @@ sum-gross = Total with VAT
 
 ask-month-not-over = The month { $month } has not ended yet.
 ask-year-not-over = The year { $year } has not ended yet.
-ask-close = An issued document cannot be taken back. Close the month anyway? [y/N]
-ask-settle = An issued document cannot be taken back. Settle the year anyway? [y/N]
 
 ## After a request
 

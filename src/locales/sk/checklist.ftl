@@ -47,8 +47,6 @@ sum-gross = Spolu s DPH
 
 ask-month-not-over = Mesiac { $month } sa ešte neskončil.
 ask-year-not-over = Rok { $year } sa ešte neskončil.
-ask-close = Vystavený doklad nemožno vziať späť. Chcete mesiac napriek tomu uzavrieť? [a/N]
-ask-settle = Vystavený doklad nemožno vziať späť. Chcete rok napriek tomu vyhodnotiť? [a/N]
 
 ## Po žiadosti
 
