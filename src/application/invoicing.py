@@ -37,7 +37,7 @@ def run(
     if work.position != work.started_at:
         executor = in_this_process  # workers cannot see what this transaction has written
     work.save()
-    this = _Run(command.month, entry, work)
+    this = _Run(command, entry, work)
     done = work.operator.issue_invoices(
         command.month, entry=entry, issue=lambda: this.issue(executor, progress)
     )
@@ -45,8 +45,9 @@ def run(
 
 
 class _Run:
-    def __init__(self, month: Month, entry: Entry, work: UnitOfWork) -> None:
-        self._month, self._entry, self._work = month, entry, work
+    def __init__(self, command: IssueInvoices, entry: Entry, work: UnitOfWork) -> None:
+        self._month, self._confirmed = command.month, command.confirmed
+        self._entry, self._work = entry, work
         self._reader = work.reader()
         self._series = Series(work.operator.invoicings)
         self._open: dict[object, tuple[OpenInvoice, PartyRegistered, PartyRegistered]] = {}
@@ -85,7 +86,7 @@ class _Run:
     def _invoice(self, drafts: list[Draft], found: Uninvoiced) -> None:
         issued: dict[int, DocumentInvoiced] = {}
         for place, draft in enumerate(drafts):
-            part, parties = draft.part, found.parties_to(draft)
+            part, parties = draft.part, found.parties_to(draft, confirmed=self._confirmed)
             if (corrected := invoices_corrected(draft, issued)) is None:
                 continue  # its statement waits, and a warning says why
             earliest = max([part.month.last_day, *(each.received for each in corrected)])

@@ -50,13 +50,15 @@ class Uninvoiced(NamedTuple):
     failed_since: Month | None
     points: int
 
-    def parties_to(self, draft: Draft) -> tuple[Registered, Registered] | Phrase:
+    def parties_to(
+        self, draft: Draft, *, confirmed: bool = False
+    ) -> tuple[Registered, Registered] | Phrase:
         """Return the seller and the buyer, or else why the draft has to wait."""
         part = draft.part
         seller, buyer = (self.parties.get(canonical(name)) for name in (part.operator, part.buyer))
         if draft.registrations:
             seller, buyer = (self.registrations[position] for position in draft.registrations)
-        return draft.held or checked_parties(part, seller, buyer)
+        return draft.held or checked_parties(part, seller, buyer, confirmed=confirmed)
 
 
 def uninvoiced(reader: Reader, executor: Executor, months: set[Month]) -> Iterator[Uninvoiced]:

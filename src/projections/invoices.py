@@ -21,7 +21,7 @@ class Registered(NamedTuple):
 
 
 def checked_parties(
-    part: InvoicePart, seller: Registered | None, buyer: Registered | None
+    part: InvoicePart, seller: Registered | None, buyer: Registered | None, *, confirmed: bool
 ) -> tuple[Registered, Registered] | Phrase:
     """Both parties, or else why the part cannot be invoiced yet."""
     operator = part.operator
@@ -42,7 +42,15 @@ def checked_parties(
         return say("invoice.buyer-unknown", name=part.buyer)
     if buyer.party.dic and not seller.party.dic:
         return say("invoice.seller-lacks-dic", operator=operator, name=part.buyer)
+    if not confirmed and _may_owe_no_slovak_vat(part, buyer.party):
+        return say("invoice.foreign-vat-payer", name=part.buyer)
     return seller, buyer
+
+
+def _may_owe_no_slovak_vat(part: InvoicePart, buyer: Party) -> bool:
+    """A business abroad may have to account for the VAT itself. A note follows its invoice."""
+    is_taxed_abroad = buyer.country != "SK" and not (buyer.vat_id or "SK").startswith("SK")
+    return is_taxed_abroad and not part.is_note and any(line.vat_percent for line in part.lines)
 
 
 def doubts(seller: Party, buyer: Party) -> Iterator[Phrase]:

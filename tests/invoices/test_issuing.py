@@ -205,6 +205,14 @@ def test_what_a_party_lacks_is_named(park):
     assert "The invoices to drevo wait" in park.said
 
 
+def test_a_vat_payer_abroad_is_charged_slovak_vat_only_on_confirmation(park):
+    park.registers("kovo", country="AT", postcode="1010", vat_id="ATU13585627")
+    assert (park.bills("2026-01"), "kovo wait" in park.said) == ([], True)
+    assert tasks(park, "2026-02-06") == [("2026-02-15", "invoice-held-back")]
+    park.does("issue-invoices", month="2026-01", confirmed=True)
+    assert briefly(park.ledger.invoices()) == [("invoice", "kovo", MONTH)]
+
+
 def test_a_statement_for_a_mistyped_customer_is_never_invoiced(park):
     park.lets("H2", "kvoo")
     park.bills("2026-01")

@@ -43,6 +43,7 @@ invoice-own-days = Days of supply
 invoice-no-number-left = The invoices of the operator { $operator } wait: ten digits allow no further number this year.
 invoice-no-register = The operator { $operator } is registered without its entry in the register, which business papers must show (513/1991 § 3a).
 invoice-foreign-buyer = { $name } is abroad, and is invoiced like a Slovak buyer. Ask your accountant whether that is right.
+invoice-foreign-vat-payer = The invoices to { $name } wait, since it has a foreign VAT id and may owe no Slovak VAT; if your accountant says that it does, run issue-invoices with --yes.
 invoice-no-dic = { $name } is a business with no dic, so it gets a PDF and no e-invoice. From 2027 a VAT payer owes it one (222/2004 § 85o(2)).
 invoice-no-note = Correction { $number } ({ $point }, { $customer }) changes months that have not been invoiced here by { $total } €, and that gets no note: { $name }. If you invoice them here, the note follows. If they were invoiced elsewhere, hand the correction to your accountant.
 invoice-month-not-closed = { $month } is not closed, so it has no statements to invoice yet.

@@ -43,6 +43,7 @@ invoice-own-days = Dni dodania
 invoice-no-number-left = Faktúry prevádzkovateľa { $operator } čakajú: desať číslic už v tomto roku nedovoľuje ďalšie číslo.
 invoice-no-register = Prevádzkovateľ { $operator } nemá zadaný zápis v registri, ktorý musia obchodné listiny uvádzať (513/1991 § 3a).
 invoice-foreign-buyer = Strana { $name } je zo zahraničia a fakturuje sa jej ako tuzemskej. Overte si u účtovníka, či je to správne.
+invoice-foreign-vat-payer = Faktúry pre stranu { $name } čakajú, lebo má zahraničné IČ DPH a slovenská DPH sa na ňu nemusí vzťahovať; ak účtovník potvrdí, že sa vzťahuje, spustite issue-invoices s --yes.
 invoice-no-dic = Strana { $name } podniká, no nemá zadané DIČ, preto dostane len PDF. Od roku 2027 jej platiteľ DPH musí vyhotoviť elektronickú faktúru (222/2004 § 85o(2)).
 invoice-no-note = Opravný doklad { $number } ({ $point }, { $customer }) mení o { $total } € mesiace, ktoré sa tu nefakturovali, a preto k tomu nevzniká dobropis ani ťarchopis: { $name }. Ak ich tu vyfakturujete, vystaví sa. Ak sa fakturovali inde, odovzdajte opravný doklad účtovníkovi.
 invoice-month-not-closed = Mesiac { $month } nie je uzavretý, preto zaň ešte nie je čo fakturovať.
