@@ -143,7 +143,7 @@ def test_a_yearly_tests_note_keeps_its_due_day(story, tmp_path):
     park = Park(story.ledger, tmp_path, vat_id=None)
     story.ledger.load(ROOT / "src/adapters/demo/history.jsonl")
     (test,) = story.ledger.corrections(point="SKI-LIFT")
-    park.registers("ARJ", **SELLER | {"vat_id": None})
+    park.registers("ARJ", **SELLER | {"vat_id": None}, confirmed=True)
     park.registers(test.customer)
     park.day = "2015-01-25"
     for month in sorted({line.month for line in test.lines}):
@@ -195,11 +195,11 @@ def test_a_rate_of_zero_has_its_reason(park):
 
 def test_what_a_party_lacks_is_named(park):
     park.registers("drevo", **BUSINESS)
-    park.registers("kovo", ico=BUSINESS["ico"])
+    park.registers("kovo", ico="99900017")
     park.lets("H2", "drevo")
-    park.registers("default", **SELLER | {"iban": None})
+    park.registers("default", **SELLER | {"iban": None}, clear="iban")
     assert (park.bills("2026-01"), "iban" in park.said) == ([], True)
-    park.registers("default", **SELLER | {"dic": None})
+    park.registers("default", **SELLER | {"dic": None}, clear="dic")
     assert briefly(park.invoices("2026-01")) == [("invoice", "kovo", MONTH)]
     assert "kovo is a business with no dic" in park.said
     assert "The invoices to drevo wait" in park.said
@@ -233,11 +233,14 @@ def test_a_mistyped_customer_gets_no_invoice_while_the_closing_is_still_to_come(
 
 def test_each_operator_has_a_series_that_starts_anew_each_year(park):
     park.adopts(VAT, operator="other")
-    park.registers("other", **SELLER)
+    park.registers("other", **SELLER, confirmed=True)
     park.lets("H2", "kovo", operator="other")
-    numbers = [
-        each.number for month in ("2026-10", "2026-11", "2026-12") for each in park.bills(month)
-    ]
+    numbers = [each.number for month in ("2026-10", "2026-11") for each in park.bills(month)]
+    park.reads("2026-12")
+    park.day = "2027-01-01"
+    park.does("close-month", month="2026-12", confirmed=True)
+    park.does("issue-invoices", month="2026-12", confirmed=True)
+    numbers += [each.number for each in park.ledger.invoices(after=len(numbers))]
     assert numbers == [
         "2026000001",
         "2126000001",
@@ -327,7 +330,7 @@ def test_a_month_that_is_invoiced_out_of_turn_gets_its_share_of_a_correction(par
 def test_each_seller_credits_its_own_invoice(park):
     park.bills("2026-01")
     park.adopts(VAT, operator="other")
-    park.registers("other", **SELLER)
+    park.registers("other", **SELLER, confirmed=True)
     park.does("mend-point", point="H1", operator="other")
     assert "has changed for months that have been invoiced: 2026-01" in park.said
     park.bills("2026-02")
@@ -369,7 +372,7 @@ def test_a_note_is_never_dated_before_its_invoice(park):
 def test_vat_that_was_printed_is_credited_under_its_vat_id(park):
     park.bills("2026-01")
     park.adopts("")
-    park.registers("default", **SELLER | {"vat_id": None})
+    park.registers("default", **SELLER | {"vat_id": None}, clear="vat_id")
     park.closes("2026-01")
     assert (park.invoices("2026-01"), "under which that was charged" in park.said) == ([], True)
     park.registers("default", **SELLER)

@@ -28,11 +28,12 @@ def park(park):
 
 
 def switches(park, day, supplier, point="H1"):
-    park.does("switch-supplier", point=point, effective=day, supplier=supplier, payer="supplier")
+    terms = {"supplier": supplier, "payer": "supplier", "keep_charges": True}
+    park.does("switch-supplier", point=point, effective=day, **terms)
 
 
 def reads(park, first, last, kwh, max_kw=90, point="H1", **more):
-    days = {"from": f"2026-{first}", "until": f"2026-{last}"}
+    days = {"from": first, "until": last}
     park.does("reading", point=point, kwh=kwh, max_kw=max_kw, **days, **more)
 
 
@@ -59,7 +60,7 @@ def days_of(invoice):
 
 def test_a_month_with_one_reading_is_divided_by_days(park):
     switches(park, "2026-04-21", "svetlo")
-    reads(park, "04-01", "04-30", 9000, meter="M1")
+    reads(park, "2026-04-01", "2026-04-30", 9000, meter="M1")
     first, second = closed_and_invoiced(park)
     assert nets([first, second]) == [("kovo", "484.00"), ("svetlo", "242.00")]
     assert lines_of(first) == [
@@ -76,8 +77,8 @@ def test_a_month_with_one_reading_is_divided_by_days(park):
 
 def test_readings_at_the_switch_give_each_its_own_energy_peak_and_meter(park):
     switches(park, "2026-04-21", "svetlo")
-    reads(park, "04-01", "04-20", 1000, max_kw=110, meter="M1")
-    reads(park, "04-21", "04-30", 8000, max_kw=70, meter="M1")
+    reads(park, "2026-04-01", "2026-04-20", 1000, max_kw=110, meter="M1")
+    reads(park, "2026-04-21", "2026-04-30", 8000, max_kw=70, meter="M1")
     both = closed_and_invoiced(park)
     assert nets(both) == [("kovo", "714.00"), ("svetlo", "312.00")]  # 10 kW over cost 300 €
     shown = [(x.supplies[0].max_kw, [meter.kwh for meter in x.supplies[0].meters]) for x in both]
@@ -86,11 +87,11 @@ def test_readings_at_the_switch_give_each_its_own_energy_peak_and_meter(park):
 
 def test_readings_that_are_mended_before_the_invoices_count_though_they_need_no_correction(park):
     switches(park, "2026-04-21", "svetlo")
-    reads(park, "04-01", "04-20", 8000)
-    reads(park, "04-21", "04-30", 1000, max_kw=110)
+    reads(park, "2026-04-01", "2026-04-20", 8000)
+    reads(park, "2026-04-21", "2026-04-30", 1000, max_kw=110)
     park.closes(APRIL)
-    reads(park, "04-01", "04-20", 1000, max_kw=110)
-    reads(park, "04-21", "04-30", 8000)
+    reads(park, "2026-04-01", "2026-04-20", 1000, max_kw=110)
+    reads(park, "2026-04-21", "2026-04-30", 8000)
     assert nets(closed_and_invoiced(park)) == [("kovo", "714.00"), ("svetlo", "312.00")]
 
 
@@ -112,7 +113,7 @@ def test_a_payer_that_comes_back_has_one_invoice_and_the_leftover_cent(park):
     switches(park, "2026-04-11", "prud")
     switches(park, "2026-04-21", "svetlo")
     park.does("agree-charge", point="H1", effective="2026-04-15", name="Call-out", once=50)
-    reads(park, "04-01", "04-30", 1000)
+    reads(park, "2026-04-01", "2026-04-30", 1000)
     prud, svetlo = closed_and_invoiced(park)
     assert nets([prud, svetlo]) == [("prud", "204.66"), ("svetlo", "459.34")]
     assert (days_of(prud), days_of(svetlo)) == ([(11, 20)], [(1, 10), (21, 30)])
@@ -125,7 +126,7 @@ def test_a_line_for_some_days_goes_to_the_payers_of_those_days(park):
     park.does(**charge, effective="2026-04-01", until="2026-04-10", name="Power", per_kwh="0.1")
     park.does(**charge, effective="2026-04-16", name="Upkeep", per_month=30)
     switches(park, "2026-04-21", "svetlo")
-    reads(park, "04-01", "04-30", 3000, max_kw=40)
+    reads(park, "2026-04-01", "2026-04-30", 3000, max_kw=40)
     first, second = closed_and_invoiced(park)
     assert [line for line in lines_of(first) if line[0] not in ("energy", "losses")] == [
         ("capacity", 100, (10, 30), "200.00"),
@@ -142,7 +143,7 @@ def test_a_part_of_a_month_keeps_the_rule_of_365_days(story, tmp_path):
     park.registers("kovo", "svetlo")
     park.lets("H1", "kovo", on="2026-04-11")
     switches(park, "2026-04-16", "svetlo")
-    reads(park, "04-11", "04-30", 0)
+    reads(park, "2026-04-11", "2026-04-30", 0)
     assert [lines_of(each)[0] for each in closed_and_invoiced(park)] == [
         ("capacity", 100, (60, 365), "98.63"),
         ("capacity", 100, (180, 365), "295.89"),
@@ -153,7 +154,7 @@ def test_a_reading_of_several_months_is_divided_among_the_payers_of_all_its_days
     park.does("connect", point="H2", effective="2026-01-01", voltage="VN", metering="C", mrk_kw=200)
     park.does("start-contract", point="H2", effective="2026-01-01", customer="kovo", rk_kw=100)
     switches(park, "2026-02-01", "svetlo", "H2")
-    reads(park, "01-01", "04-30", 12_000, point="H2")
+    reads(park, "2026-01-01", "2026-04-30", 12_000, point="H2")
     kovo, svetlo = closed_and_invoiced(park)
     assert nets([kovo, svetlo]) == [("kovo", "43.40"), ("svetlo", "724.60")]  # 31 days and 89
     assert (kovo.supplies[0].first, kovo.supplies[0].last) == (date(2026, 1, 1), date(2026, 1, 31))
@@ -161,10 +162,10 @@ def test_a_reading_of_several_months_is_divided_among_the_payers_of_all_its_days
 
 def test_a_mended_reading_corrects_only_the_payer_of_its_days(park):
     switches(park, "2026-04-21", "svetlo")
-    reads(park, "04-01", "04-20", 1000)
-    reads(park, "04-21", "04-30", 8000)
+    reads(park, "2026-04-01", "2026-04-20", 1000)
+    reads(park, "2026-04-21", "2026-04-30", 8000)
     first, _ = closed_and_invoiced(park)
-    reads(park, "04-01", "04-20", 2000, max_kw=110)
+    reads(park, "2026-04-01", "2026-04-20", 2000, max_kw=110)
     (note,) = closed_and_invoiced(park)
     assert (nets([note]), note.corrects) == ([("kovo", "314.00")], (first.number,))
     assert (note.lines[0].billed, note.lines[0].becomes, days_of(note)) == (10, 20, [(1, 20)])
@@ -172,23 +173,23 @@ def test_a_mended_reading_corrects_only_the_payer_of_its_days(park):
 
 def test_a_correction_is_divided_as_its_statement_was_invoiced(park):
     switches(park, "2026-04-21", "svetlo")
-    reads(park, "04-01", "04-30", 9000)
+    reads(park, "2026-04-01", "2026-04-30", 9000)
     closed_and_invoiced(park)
     switches(park, "2026-04-11", "prud")
-    reads(park, "04-01", "04-30", 6000)
+    reads(park, "2026-04-01", "2026-04-30", 6000)
     assert nets(closed_and_invoiced(park)) == [("kovo", "-28.00"), ("svetlo", "-14.00")]
 
 
 def test_what_an_older_release_invoiced_whole_stays_whole(park, monkeypatch):
     switches(park, "2026-04-21", "svetlo")
-    reads(park, "04-01", "04-30", 9000)
+    reads(park, "2026-04-01", "2026-04-30", 9000)
     with monkeypatch.context() as then:
         then.setattr("kapacita.application.closing.REVISION", 3)
         then.setattr(invoicing, "REVISION", 3)
         then.setattr(allotments, "_pieces_of", lambda point, contract, billed: billed.pieces[-1:])
         park.closes(APRIL)
         park.does("issue-invoices", month=APRIL)
-    reads(park, "04-01", "04-30", 6000)
+    reads(park, "2026-04-01", "2026-04-30", 6000)
     park.closes(APRIL)
     park.does("issue-invoices", month=APRIL)
     assert nets(park.ledger.invoices()) == [("svetlo", "726.00"), ("svetlo", "-42.00")]
@@ -198,9 +199,9 @@ def test_what_an_older_release_invoiced_whole_stays_whole(park, monkeypatch):
 
 def test_an_unregistered_payer_holds_back_only_its_own_part_and_its_own_note(park):
     switches(park, "2026-04-21", "novy")
-    reads(park, "04-01", "04-30", 9000)
+    reads(park, "2026-04-01", "2026-04-30", 9000)
     assert nets(closed_and_invoiced(park)) == [("kovo", "484.00")]
-    reads(park, "04-01", "04-30", 6000)
+    reads(park, "2026-04-01", "2026-04-30", 6000)
     assert nets(closed_and_invoiced(park)) == [("kovo", "-28.00")]
     assert (park.invoices("2026-05"), "novy" in park.said) == ([], True)
     park.registers("novy")
@@ -210,7 +211,7 @@ def test_an_unregistered_payer_holds_back_only_its_own_part_and_its_own_note(par
 
 def test_days_that_waited_go_to_their_payers_as_mended_since(park):
     switches(park, "2026-04-21", "svelto")
-    reads(park, "04-01", "04-30", 9000)
+    reads(park, "2026-04-01", "2026-04-30", 9000)
     closed_and_invoiced(park)
     switches(park, "2026-04-21", "svetlo")
     switches(park, "2026-04-26", "prud")
@@ -220,7 +221,7 @@ def test_days_that_waited_go_to_their_payers_as_mended_since(park):
 def test_a_mistyped_customers_part_is_dropped_and_the_suppliers_is_credited(park):
     park.lets("H2", "kvoo")
     switches(park, "2026-04-21", "svetlo", "H2")
-    reads(park, "04-01", "04-30", 9000, point="H2")
+    reads(park, "2026-04-01", "2026-04-30", 9000, point="H2")
     closed_and_invoiced(park)
     park.does("mend-point", point="H2", customer="kovo")
     mended = [("kovo", "484.00"), ("svetlo", "242.00"), ("svetlo", "-242.00")]
@@ -231,19 +232,22 @@ def test_a_mistyped_customers_part_is_dropped_and_the_suppliers_is_credited(park
 def test_a_failed_season_is_paid_by_the_days_of_each_payer(story, tmp_path):
     """RK of 100 kW at 6 € becomes one of the peak, 105 kW, at 8 €, and 150 € of overrun go."""
     park = Park(story.ledger, tmp_path, VAT + SEASON)
+    park.adopts(VAT + SEASON, first="2025-01-01")
     park.registers("kovo", "svetlo")
-    park.lets("H1", "kovo", on="2026-11-01")
-    park.does("grant-season", point="H1", year=2026, season=[12])
-    switches(park, "2026-11-21", "svetlo")
-    reads(park, "11-01", "11-20", 5000, max_kw=105)
-    reads(park, "11-21", "11-30", 5000)
-    reads(park, "12-01", "12-31", 10)
-    closed_and_invoiced(park, "2026-11")
-    closed_and_invoiced(park, "2026-12")
-    park.does("settle-year", year=2026)
-    assert nets(park.invoices("2026-12")) == [("kovo", "10.00"), ("svetlo", "80.00")]
-    reads(park, "12-01", "12-31", 90_010)  # the season passes after all, with 1,260 € more energy
-    assert nets(closed_and_invoiced(park, "2026-12")) == [("kovo", "-10.00"), ("svetlo", "1180.00")]
+    park.lets("H1", "kovo", on="2025-11-01")
+    park.does("grant-season", point="H1", year=2025, season=[12])
+    switches(park, "2025-11-21", "svetlo")
+    reads(park, "2025-11-01", "2025-11-20", 5000, max_kw=105)
+    reads(park, "2025-11-21", "2025-11-30", 5000)
+    reads(park, "2025-12-01", "2025-12-31", 10)
+    closed_and_invoiced(park, "2025-11")
+    closed_and_invoiced(park, "2025-12")
+    park.does("settle-year", year=2025)
+    assert nets(park.invoices("2025-12")) == [("kovo", "10.00"), ("svetlo", "80.00")]
+    reads(
+        park, "2025-12-01", "2025-12-31", 90_010
+    )  # the season passes after all, with 1,260 € more energy
+    assert nets(closed_and_invoiced(park, "2025-12")) == [("kovo", "-10.00"), ("svetlo", "1180.00")]
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -259,7 +263,7 @@ def test_the_parts_add_up_to_each_statement_and_correction(park, seed):
         park.asks("agree-charge", point="H1", effective=day(), **charge)
         park.asks("change-mrk", point="H1", effective=day(), mrk_kw=dice.randint(91, 200))
         for first, last in periods:
-            reads(park, f"04-{first:02}", f"04-{last:02}", dice.randint(0, 9999), peak())
+            reads(park, f"2026-04-{first:02}", f"2026-04-{last:02}", dice.randint(0, 9999), peak())
         if dice.random() < 0.5:
             switches(park, day(), dice.choice(["svetlo", "prud", "novy"]))
 
