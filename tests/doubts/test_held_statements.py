@@ -1,0 +1,174 @@
+"""A month whose readings are likelier a slip than not is held, until they are mended or stood by."""
+
+import pytest
+from stories import METSA, Point, close
+
+
+@pytest.fixture
+def shop(story):
+    return Point(story, METSA, breaker="3x100", rate="C4", metering="C", read_every="month")
+
+
+@pytest.fixture
+def hall(story):
+    return Point(story, METSA, rk_kw=600, supplier="S")
+
+
+def read(point, month=None, days=(), **fields):
+    period = {"month": month} if month else dict(zip(("from", "until"), days, strict=True))
+    return {"command": "reading", "point": point.name, **period, **fields}
+
+
+def doubts(point, month):
+    """By customer, as a closing sees them: with only that month's part of the log loaded."""
+    found = point.ledger.statements(month, fresh=True)
+    assert [each.complete for each in found] == [not each.obstacles for each in found]
+    return {each.customer: [doubt.code for doubt in each.doubts] for each in found if each.doubts}
+
+
+def stand_by(point, month):
+    point.story.accepts("confirm-reading", point=point.name, month=month, reason="checked")
+
+
+DIAL = {"meter": "E1", "state_from": 1000, "state_until": 1300, "digits": 4, "multiplier": 20}
+SLIPS = {
+    "above-mrk": [{"meter": "E1", "kwh": 900_000}],
+    "above-peak": [{"meter": "E1", "kwh": 20_000, "max_kw": "0.05"}],
+    "state-break": [{"meter": "E1", "state_from": 1000, "state_until": 1600}],
+    "roll-over": [{"meter": "E1", "state_until": 1290}],
+    "multiplier-changed": [{"meter": "E1", "state_until": 1600, "multiplier": 2}],
+    "twin-meter": [{"meter": "E1", "state_until": 1600}, DIAL | {"meter": "F1", "state_from": 1300, "state_until": 1600}],
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("code", SLIPS)
+def test_a_slip_is_held_until_somebody_stands_by_it(shop, story, code):
+    story.given(read(shop, "2018-01", **DIAL), close("2018-01"))
+    said = [story.accepts(read(shop, "2018-02", **each)).warnings for each in SLIPS[code]]
+    assert doubts(shop, "2018-02") == {"C1": [code]}
+    (doubt,) = shop.statement("2018-02").doubts
+    assert doubt.why in said[-1]
+    assert doubt.why in [task.what for task in story.ledger.agenda(on="2018-03-02")]
+    assert [each.why for each in story.ledger.checklist("2018-02").missing] == [(doubt.why,)]
+    assert story.accepts(close("2018-02") | {"confirmed": True}).documents == 0
+    stand_by(shop, "2018-02")
+    assert story.accepts(close("2018-02")).documents == 1
+    assert story.ledger.verify().ok
+
+
+def test_a_new_meter_is_not_taken_to_have_no_multiplier_where_the_old_one_had(shop, story):
+    new = read(shop, "2018-02", meter="E2", state_from=0, state_until=300)
+    story.given(read(shop, "2018-01", **DIAL), new)
+    assert doubts(shop, "2018-02") == {"C1": ["multiplier-changed"]}
+    story.given(new | {"multiplier": 1})
+    assert doubts(shop, "2018-02") == {}
+
+
+def test_new_current_transformers_that_leave_the_energy_as_it_was_raise_no_doubt(shop, story):
+    story.given(read(shop, "2018-01", **DIAL))
+    story.given(read(shop, "2018-02", meter="E1", state_until=1360, multiplier=100))
+    assert doubts(shop, "2018-02") == {}
+
+
+@pytest.mark.parametrize(
+    ("months", "held"),
+    [
+        (["A", "AB", "B"], False),
+        (["A", "AB", "A"], True),
+        (["A", "AB", "AB", "B"], True),
+        (["AB", "ABC", "BC"], False),
+        (["AB", "ABC", "C"], True),
+        (["AB", "AB", "AC"], True),
+        (["A"] * 5 + ["B"], False),
+    ],
+    ids=["exchange", "the new one unread", "no exchange", "one of two exchanged", "and the other unread", "no last state", "another serial"],
+)  # fmt: skip
+def test_a_meter_may_be_absent_only_after_its_exchange(shop, story, months, held):
+    for number, meters in enumerate(months, 1):
+        story.given(*(read(shop, f"2018-0{number}", meter=each, kwh=100) for each in meters))
+    assert doubts(shop, f"2018-0{len(months)}") == ({"C1": ["meter-unread"]} if held else {})
+
+
+def test_a_yearly_reading_is_compared_with_the_year_before(story):
+    shed = Point(story, METSA, breaker="3x25", rate="C4", metering="C")
+    story.given(read(shed, days=("2018-01-01", "2018-12-31"), kwh=1000, kwh_nt=3000))
+    story.given(read(shed, days=("2019-01-01", "2019-12-31"), kwh=1000))
+    assert (doubts(shed, "2019-11"), doubts(shed, "2019-12")) == ({}, {"C1": ["band-missing"]})
+    assert story.accepts(close("2019-12")).documents == 0
+
+
+def test_a_newcomer_is_not_billed_the_unread_days_of_the_one_before(shop, story):
+    shop.accepts("change-customer", "2018-02-10", "2018-03-01", customer="New")
+    story.given(read(shop, "2018-01", **DIAL), read(shop, "2018-03", meter="E1", state_until=1900))
+    assert doubts(shop, "2018-03") == {"New": ["days-unread"]}
+    story.given(read(shop, "2018-02", meter="E1", state_until=1600))
+    assert doubts(shop, "2018-03") == {}
+
+
+def test_a_confirmation_does_not_cover_a_later_change_of_the_reading_before(shop, story):
+    january, february = read(shop, "2018-01", **DIAL), read(shop, "2018-02", **DIAL)
+    story.given(january, february)
+    stand_by(shop, "2018-02")
+    story.given(january | {"state_until": 1200})
+    assert doubts(shop, "2018-02") == {"C1": ["state-break"]}
+
+
+def test_an_issued_month_and_its_correction_are_held_only_by_a_reading_entered_since(hall, story):
+    story.given(read(hall, "2018-01", kwh=1000, max_kw=610), close("2018-01"))
+    hall.accepts("switch-supplier", "2018-02-05", "2018-01-20", supplier="T", payer="supplier")
+    assert doubts(hall, "2018-01") == {}
+    story.given(read(hall, "2018-01", kwh=1000, max_kw=620))
+    assert doubts(hall, "2018-01") == {"C1": ["shared-peak"]}
+    assert story.accepts(close("2018-01")).documents == 0
+    stand_by(hall, "2018-01")
+    story.accepts(close("2018-01"))
+    assert [str(each.total) for each in story.ledger.corrections()] == ["242.26"]  # 484.53 − 242.27
+
+
+HALVES = (("2018-01-01", "2018-01-15"), ("2018-01-16", "2018-01-31"))
+
+
+def test_a_reading_for_each_side_of_a_hand_over_replaces_the_shared_one(hall, story):
+    hall.accepts("change-customer", "2018-01-10", "2018-01-16", customer="New")
+    story.given(read(hall, "2018-01", kwh=1000, max_kw=610))
+    assert doubts(hall, "2018-01") == {"New": ["shared-peak"]}
+    assert hall.statement("2018-01", "C1").max_kw is None  # it may have been the newcomer's
+    early, late = (
+        read(hall, days=days, kwh=500, max_kw=kw)
+        for days, kw in zip(HALVES, (610, 300), strict=True)
+    )
+    story.refuses(early, code="reading-overlaps")
+    assert all(each.accepted for each in story.ledger.submit_all([late, early]))
+    assert doubts(hall, "2018-01") == {}
+    assert [hall.pays("2018-01", "rk-overrun", who) for who in ("C1", "New")] == ["242.27", "0.00"]
+
+
+@pytest.mark.parametrize(
+    "second",
+    [{"until": "2018-01-30"}, {"from": "2018-01-15"}, {"state_until": 1100, "digits": 3}],
+    ids=["a day short", "a day twice", "refused"],
+)
+def test_parts_replace_a_reading_all_together_or_not_at_all(shop, story, second):
+    story.given(read(shop, "2018-01", **DIAL))
+    early = read(shop, days=HALVES[0], meter="E1", state_from=1000, state_until=1200)
+    late = read(shop, days=HALVES[1], meter="E1", state_until=1310)
+    assert not any(each.accepted for each in story.ledger.submit_all([early, late | second]))
+    assert [line.kwh for line in shop.statement("2018-01").meters] == [6000]
+    story.ledger.submit_all([early, late])
+    assert [line.kwh for line in shop.statement("2018-01").meters] == [4000, 2200]
+
+
+def test_a_leaver_with_no_final_reading_is_billed_once_somebody_says_so(story):
+    shed = Point(story, METSA, breaker="3x25", rate="C2", metering="C")
+    shed.accepts("end-contract", "2018-03-01", "2018-04-01")
+    assert (doubts(shed, "2018-02"), doubts(shed, "2018-03")) == ({}, {"C1": ["no-final-reading"]})
+    assert "no-final-reading" in [task.kind for task in story.ledger.agenda(on="2018-04-02")]
+    stand_by(shed, "2018-03")
+    assert story.on("2018-04-02").accepts(close("2018-03")).documents == 1
+
+
+def test_a_yearly_test_counts_on_no_reading_that_is_in_doubt(hall, story):
+    hall.accepts("grant-season", "2018-01-01", year=2018, season=[1])
+    hall.read_year(2018, [200_000] * 12, [600] * 11 + ["0.6"])
+    assert hall.settle(2018) == []
+    assert "2018-12 is held" in story.ledger.year_tests(2018)[0].missing[0].text()
