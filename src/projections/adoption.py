@@ -68,6 +68,14 @@ def days_given_back(before: Law, after: Law) -> Iterator[Phrase]:
             yield say("left-uncovered", **_days(start, end))
 
 
+SAME_IN_MEANING = {
+    "4a58a82c0ed58657": "2aba7570cdb19ef7",  # 0234/2014/E
+    "8c64ea165b02ed8c": "1401a4905ad72541",  # 0209/2015/E
+    "e49646ff2ffe65b5": "80a4b4468ef15499",  # 154/2024
+}
+"""Digests in stored adoptions, each with that of a later file that only states fewer defaults."""
+
+
 class Bundled(NamedTuple):
     """A bundled rulebook as this release has it."""
 
@@ -97,7 +105,7 @@ def _changed_base(adoption: Adoption, bundled: Mapping[str, Bundled]) -> str | N
         changed = (
             n
             for n, digest in adoption.based_on.items()
-            if n in bundled and bundled[n].digest != digest
+            if n in bundled and bundled[n].digest != SAME_IN_MEANING.get(digest, digest)
         )
         return next(changed, None)
     if book.number in bundled:
