@@ -11,7 +11,7 @@ from operator import attrgetter
 from .calendar import DAY, Month
 from .events import Change
 from .lifecycle.agreed_charge import ChargeAgreed
-from .lifecycle.grantees import held_seasons
+from .lifecycle.grantees import WHO_HOLDS_IT, HeldSeason, held_seasons
 from .lifecycle.relief import ReliefGranted
 from .lifecycle.season import SeasonGranted
 
@@ -26,9 +26,10 @@ class Schedule:
 
     __slots__ = ("_marked", "by_day", "changes", "days", "reliefs", "seasons")
 
-    def __init__(self, changes: Changes) -> None:
+    def __init__(self, changes: Changes, seasons: list[HeldSeason] | None = None) -> None:
+        """Give `seasons` if the changes are only some, and do not tell whose those are."""
         self.changes = changes
-        self.seasons = held_seasons(changes.values())
+        self.seasons = held_seasons(changes.values()) if seasons is None else seasons
         self.reliefs: list[ReliefGranted] = []
         self.by_day: dict[date, list[Change]] = {}
         """All but the seasons and the reliefs, which are no part of a state."""
@@ -60,7 +61,7 @@ class Schedule:
     def _on_one_day(
         self, changes: Changes, of: Change, old: Change | None, new: list[Change]
     ) -> Schedule:
-        if self.seasons or isinstance(of, _OF_MANY_DAYS):
+        if isinstance(of, _OF_MANY_DAYS) or (self.seasons and isinstance(of, WHO_HOLDS_IT)):
             return Schedule(changes)
         other, day = object.__new__(Schedule), of.effective
         other.changes, other.by_day, other.days = changes, self.by_day.copy(), self.days

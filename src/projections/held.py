@@ -16,13 +16,14 @@ from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Doubt, Line
 from ..domain.lifecycle.confirmation import confirmation_of
 from ..domain.lifecycle.customer import ContractEnded
-from ..domain.lifecycle.high_readings import HELD_BACK_ABOVE, high_loads
+from ..domain.lifecycle.high_readings import high_loads
 from ..domain.lifecycle.meter_states import BANDS
 from ..domain.lifecycle.reading import ReadingRecorded, ReadStates
 from ..domain.names import canonical
 from ..domain.phrases import Phrase, say
 from ..domain.state import Contracted, Piece
 
+_ABOVE_THE_PEAK = 10  # times
 _JUMP = 3  # times the daily energy before; new current transformers leave that as it was
 
 
@@ -102,7 +103,7 @@ def above_its_peak(billed: Billed) -> Iterator[Suspicion]:
         return
     for reading in billed.readings:
         mean = _daily(reading) / 24
-        if reading.max_kw is not None and mean > HELD_BACK_ABOVE * (reading.max_kw + 1):
+        if reading.max_kw is not None and mean > _ABOVE_THE_PEAK * (reading.max_kw + 1):
             why = say("held.above-peak", **_period(reading), kwh=reading.energy, kw=reading.max_kw)
             yield Suspicion("above-peak", why, [reading])
 

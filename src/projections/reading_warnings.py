@@ -14,7 +14,9 @@ from .held import Billed, state_break, suspicions
 def likely_slips(reading: ReadingRecorded, point: DeliveryPoint) -> Iterator[Phrase]:
     """Say at once what will hold the statement. Only if nothing will, say what deserves a look."""
     together = point.readings.of((reading.first, reading.last))
-    if held := [each.why for each in suspicions(Billed(point, together))]:
+    following = [each for each in point.readings.on(reading.end) if each.meter == reading.meter]
+    found = (*suspicions(Billed(point, together)), *state_break(Billed(point, following)))
+    if held := [each.why for each in found]:
         yield from (say("warn.held", point=point.name), *held)
     else:
         yield from _worth_a_look(reading, together, point)
@@ -39,9 +41,6 @@ def _worth_a_look(
         if before.states.multiplier != reading.states.multiplier:
             figures = {"multiplier": reading.states.multiplier, "before": before.states.multiplier}
             yield say("warn.multiplier", **_where(reading), **figures)
-    following = [each for each in point.readings.on(reading.end) if each.meter == reading.meter]
-    if broken := [each.why for each in state_break(Billed(point, following))]:
-        yield from (say("warn.held", point=point.name), *broken)
 
 
 def moved_by(cause: Event, point: DeliveryPoint) -> Iterator[Phrase]:

@@ -1,12 +1,14 @@
 """What a change does, unasked, to who was invoiced and to the charges that were agreed."""
 
 from collections.abc import Iterator
+from datetime import date
+from itertools import groupby
 
 from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey
 from ..domain.phrases import Phrase, say
-from ..domain.state import AgreedPrice
+from ..domain.state import AgreedPrice, Contracted, Piece
 from .statements import contracts_in
 
 
@@ -30,14 +32,20 @@ class Before:
                 )
 
 
-def _parties_invoiced(point: DeliveryPoint) -> dict[tuple[Month, ContractKey], tuple[str, str]]:
+def _parties_invoiced(point: DeliveryPoint) -> dict[tuple[Month, ContractKey], object]:
     if not point.connection:
         return {}
     return {
-        (month, contract): (point.connection.operator, days[-1].state.terms.payer)
+        (month, contract): (point.connection.operator, _payers(days))
         for month in point.operator.invoiced & point.operator.closed
         for contract, days in contracts_in(point, month).items()
     }
+
+
+def _payers(days: list[Piece[Contracted]]) -> list[tuple[str, date]]:
+    """Return each payer with the first day that it pays for."""
+    runs = groupby(days, key=lambda piece: piece.state.terms.payer)
+    return [(payer, next(pieces).start) for payer, pieces in runs]
 
 
 def _charges(point: DeliveryPoint) -> dict[int, AgreedPrice]:

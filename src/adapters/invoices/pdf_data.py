@@ -137,7 +137,10 @@ def _point(supply: Supply, lines: list[InvoiceLine], lang: Language) -> Data:
         "point": _clean(supply.point),
         "eic": _clean(supply.eic),
         "customer": _clean(supply.customer),
-        "period": f"{text(supply.first, lang)} – {text(supply.last, lang)}",
+        "period": ", ".join(
+            f"{text(first, lang)} – {text(last, lang)}"
+            for first, last in supply.periods or [(supply.first, supply.last)]
+        ),
         "rate": _clean(supply.rate),
         "rk": _rk(supply, lang),
         "peak": None if peak is None else f"{text(brief(shown(peak)), lang)}{_NBSP}kW",

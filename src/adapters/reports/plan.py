@@ -12,7 +12,7 @@ from .grids import Grid, Word
 
 
 def as_in_a_history(command: Command) -> dict[str, Any]:
-    return command.model_dump(mode="json", by_alias=True, exclude_none=True)
+    return command.model_dump(mode="json", by_alias=True, exclude_none=True, exclude={"confirmed"})
 
 
 def for_programs(plan: Plan) -> dict[str, object]:

@@ -14,6 +14,9 @@ from ..state import Terms
 from .customer import ContractEnded, ContractStarted, CustomerChanged
 from .season import SeasonGranted
 
+WHO_HOLDS_IT = ContractStarted | CustomerChanged | ContractEnded
+"""The changes that can give a season another grantee."""
+
 
 class HeldSeason(NamedTuple):
     grant: SeasonGranted

@@ -113,7 +113,8 @@ class Steps:
                 for slot, change in timeline.changes.items()
                 if day <= change.effective < stage.end
                 or isinstance(change, SeasonGranted | ReliefGranted)
-            }
+            },
+            timeline.seasons,
         )
         self._on_its_day = [change for change in own if change.effective == day]
         self._later = [change for change in own if change.effective > day]
