@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .application.ledger import BillingError
     from .application.outcomes import ImportResult, Outcome
     from .domain.commands import Command
-    from .domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
+    from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement
     from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError
     from .domain.invoices import Invoice, Party
     from .domain.lifecycle.adapt import GrantAdapt
@@ -59,6 +59,7 @@ __all__ = [
     "Connect",
     "Correction",
     "CorrectionLine",
+    "Doubt",
     "EndContract",
     "ExtendTrial",
     "FileOptions",

@@ -70,7 +70,7 @@ def _an_invoice(path: Path, lang: Language) -> None:
         Ledger.in_memory(by="demo") as ledger,
         as_file(files("kapacita.adapters.demo") / "park.jsonl") as history,
     ):
-        ledger.load(history, replay=True)
+        ledger.load(history)
         (invoice,) = ledger.invoices()
     out.write(invoice_pdf(invoice), path)
     sums = {"net": invoice.net, "vat": invoice.total - invoice.net, "total": invoice.total}

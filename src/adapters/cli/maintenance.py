@@ -7,12 +7,9 @@ import typer
 
 from ...locales import tell
 from .app import REFUSED, Format, KnownAt, app, opened
-from .help import help_word
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
-    from ...application.reproduction import NotReproduced
+    pass
 
 
 @app.command()
@@ -54,11 +51,6 @@ def verify(
         )
     out.show(value, [grid], lang, format, None, for_people="\n".join(lines))
     raise typer.Exit(0 if found.ok else REFUSED)
-
-
-def _advice(older: "Sequence[NotReproduced]") -> str:
-    month = max((document.month for document in older if document.month), default=None)
-    return tell("verify.advice", month=month or help_word("MONTH"))
 
 
 @app.command()

@@ -27,7 +27,7 @@ verify-some-not-reproduced = { $count } not reproduced. { $advice }
 verify-older-document = document { $number } of point { $point } was issued for { $total } under revision { $revision }; revision { $current } gives { $now }
 verify-gives-no-statement = no statement
 verify-gives-other-lines = { $total }, in other lines
-verify-advice = A later release has corrected the calculation. If you have not done so since upgrading, run `close-month --recheck { $month }` to issue the differences. Only a hash that you noted earlier vouches for these documents.
+verify-advice = A later release has corrected the calculation. The first closing after the upgrade issues the differences of statements and corrections; invoices stay as they were sent. Only a hash that you noted earlier vouches for these documents.
 
 ## `rulebook`
 

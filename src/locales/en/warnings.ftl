@@ -20,9 +20,9 @@ judged-by-ended = { $point }: no rulebook covers { $day }, so { $rulebook } judg
 not-judged = { $point }: { $day } is before the first rulebook, so the change was checked only against MRK.
 held-back =
     { COUNT($count) ->
-        [one] 1 statement of { $month } is incomplete, and was not issued;
-       *[other] { $count } statements of { $month } are incomplete, and were not issued;
-    } `bill` shows what is missing.
+        [one] 1 statement of { $month } is incomplete or in doubt, and was not issued;
+       *[other] { $count } statements of { $month } are incomplete or in doubt, and were not issued;
+    } `bill` shows why, and what to do.
 sheet-skipped = { $file } is hidden or has no header that was recognised, and was not read.
 columns-skipped = { $file }: these columns are not known, and were not read: { $name }.
 

@@ -32,7 +32,7 @@ verify-some-not-reproduced =
 verify-older-document = doklad č. { $number } odberného miesta { $point } bol vystavený na { $total } podľa verzie výpočtu { $revision }; podľa verzie { $current } vychádza { $now }
 verify-gives-no-statement = mesiac bez vyúčtovania
 verify-gives-other-lines = { $total }, ale v iných položkách
-verify-advice = Novšia verzia programu výpočet opravila. Ak ste tak od aktualizácie ešte neurobili, vystavte rozdiely príkazom `close-month --recheck { $month }`. Pravosť týchto dokladov potvrdí len odtlačok, ktorý ste si poznačili skôr.
+verify-advice = Novšia verzia programu výpočet opravila. Rozdiely vo vyúčtovaniach a opravách vystaví prvá uzávierka po aktualizácii; faktúry zostávajú tak, ako boli odoslané. Pravosť týchto dokladov potvrdí len odtlačok, ktorý ste si poznačili skôr.
 
 ## `rulebook`
 

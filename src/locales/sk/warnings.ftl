@@ -30,10 +30,10 @@ judged-by-ended = { $point }: na deň { $day } sa nevzťahuje žiadne rozhodnuti
 not-judged = { $point }: deň { $day } predchádza prvému rozhodnutiu, zmena sa preto overila len voči MRK.
 held-back =
     { COUNT($count) ->
-        [one] 1 neúplné vyúčtovanie za mesiac { $month } nebolo vystavené;
-        [few] { $count } neúplné vyúčtovania za mesiac { $month } neboli vystavené;
-       *[other] { $count } neúplných vyúčtovaní za mesiac { $month } nebolo vystavených;
-    } čo chýba, ukáže príkaz `bill`.
+        [one] 1 neúplné alebo pochybné vyúčtovanie za mesiac { $month } nebolo vystavené;
+        [few] { $count } neúplné alebo pochybné vyúčtovania za mesiac { $month } neboli vystavené;
+       *[other] { $count } neúplných alebo pochybných vyúčtovaní za mesiac { $month } nebolo vystavených;
+    } dôvod a ďalší krok ukáže príkaz `bill`.
 sheet-skipped = { $file } je skrytý alebo nemá rozpoznanú hlavičku, preto sa nenačítal.
 columns-skipped = { $file }: tieto stĺpce nie sú známe, preto sa nenačítali: { $name }.
 
