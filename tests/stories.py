@@ -31,7 +31,7 @@ STARTS = {
     KMF: "2022-02-01",
 }
 SLOVAKIA = ZoneInfo("Europe/Bratislava")
-_COMMERCIAL = ("rate", "rk_kw", "rk_a", "rk_type", "supplier")
+_COMMERCIAL = ("rate", "rk_kw", "rk_a", "rk_type", "supplier", "payer", "confirmed")
 
 
 class Run(NamedTuple):
@@ -94,7 +94,12 @@ class Point:
 
     def settle(self, year):
         self.ledger.submit(
-            {"command": "settle-year", "year": year, "received": f"{year + 1}-01-20"}
+            {
+                "command": "settle-year",
+                "year": year,
+                "received": f"{year + 1}-01-20",
+                "confirmed": True,
+            }
         )
         return self.ledger.corrections(point=self.name)
 

@@ -44,8 +44,10 @@ def check(got, want):
 def test_a_history_bills_alike_in_memory_and_in_a_store(case, cli, url):
     want = json.loads(case.with_suffix(".expected.json").read_text())
     asked = "--months", want["months"], "--format", "json"
-    replayed = cli("replay", case, *asked)
-    assert replayed.status == cli("--db", url, "import", case).status == bool(want["refused"])
+    replayed = cli("replay", case, "--yes", *asked)
+    assert (
+        replayed.status == cli("--db", url, "import", case, "--yes").status == bool(want["refused"])
+    )
     check(replayed.json(), want)
     check(cli("--db", url, "bill", *asked).json(), want)
     assert cli("--db", url, "verify").status == 0

@@ -166,12 +166,14 @@ def test_a_dry_run_creates_no_store(cli, tmp_path):
 def test_likely_slips_get_a_warning(cli, db):
     assert (
         "more than its peak allows"
-        in cli(
-            *db, "reading", "P0", "--month", "2018-02", "--kwh", "9000000", "--max-kw", "500"
-        ).err
+        in cli(*db, "reading", "P0", "--month", "2018-02", "--kwh", "900000", "--max-kw", "500").err
     )
     cli(*db, "close-month", "2018-01")
-    assert "in the future" in cli(*db, "close-month", "2018-03", "--received", "2199-01-01").err
+    assert (
+        "in the future"
+        in cli(*db, "close-month", "2018-03", "--received", "2199-01-01", "--dry-run").err
+    )
+    cli(*db, "close-month", "2018-03")
     assert "Close 2018-02." in cli(*db, "agenda", "--on", "2018-04-05").out
 
 

@@ -51,5 +51,7 @@ def test_names_that_differ_in_case_are_noticed_across_an_imports_chunks(monkeypa
     adopt, connect, _ = Fleet(METSA, on_nn=False, metering="A").opening()
     points = [connect | {"point": name} for name in ("Hala-aB", "P2", "P3", "Hala-Ab")]
     with Ledger.in_memory() as ledger:
-        (warning,) = ledger.submit_all([adopt, *points])[-1].warnings
-    assert (warning.key, warning.values["name"]) == ("point-alike", "Hala-aB")
+        refusal = ledger.submit_all([adopt, *points])[-1].refusal
+        later = ledger.submit(connect | {"point": "HALA-ab"}).refusal
+    assert (refusal.code, refusal.why.values["name"]) == ("doubt-twin", "Hala-aB")
+    assert later.why == refusal.why

@@ -25,12 +25,15 @@ def said(outcome):
     return [warning.text() for warning in outcome.warnings]
 
 
-def test_adopting_a_mended_base_says_that_it_overrides_the_amendment(amended, tmp_path):
+def test_a_mended_base_overrides_its_amendment_only_once_somebody_stands_by_that(amended, tmp_path):
     mended = own_rulebook(tmp_path, VN_PRICES.replace('"6 EUR', '"6.1 EUR'))
-    adopting, head = {"command": "adopt-rulebook", "rulebook": str(mended)}, amended.ledger.head()
+    adopting = {"command": "adopt-rulebook", "rulebook": str(mended)}
+    doubted = amended.story.refuses(adopting, code="doubt-rulebook")
+    assert "From 2026-07-01 until further notice, this would undo 10/2026/E (#4)" in doubted.message
+    adopting, head = adopting | {"confirmed": True}, amended.ledger.head()
     overrides = [
         "From 2026-01-01 until 2026-06-30, this overrides the earlier adoption of 9/2026/E (#1).",
-        "From 2026-07-01 until further notice, this overrides 10/2026/E (#4). If that is an amendment which should stand, adopt it again after this.",
+        "From 2026-07-01 until further notice, this overrides the earlier adoption of 10/2026/E (#4).",
     ]
     # Six months cost 50 € more, and July 200 € less.
     assert said(amended.ledger.submit(adopting, dry_run=True)) == [
@@ -73,7 +76,9 @@ def test_adopting_an_amendment_does_not_advise_adopting_its_base_again(amended, 
 
 def test_a_levy_that_names_an_unknown_point_gets_a_warning(amended, tmp_path):
     levy = '[levies.fund]\nclause = "VI"\nper_month = "1 EUR/month"\nexempt_points = ["P1", "Pl"]'
-    adopted = amended.story.accepts("adopt-rulebook", rulebook=str(own_rulebook(tmp_path, levy)))
+    adopted = amended.story.accepts(
+        "adopt-rulebook", rulebook=str(own_rulebook(tmp_path, levy)), until="2026-06-30"
+    )
     assert [w.values["point"] for w in adopted.warnings if "point" in w.values] == ["Pl"]
 
 

@@ -363,10 +363,10 @@ def test_a_yearly_reading_in_doubt_blocks_the_correction_of_a_customer_who_has_l
     ],
     ids=["forgotten", "forgotten at once", "exchanged", "both read"],
 )
-def test_a_second_meter_that_was_not_read_is_named(story, meters_by_month, named):
+def test_a_second_meter_that_was_not_read_holds_the_month(story, meters_by_month, named):
     point = Point(story, METSA, rk_kw=600)
     for month, meters in enumerate(meters_by_month, 1):
         for meter in meters:
             point.read(f"2018-0{month}", 1000, max_kw=100, meter=meter)
-    found = [f for f in story.ledger.checklist("2018-03").unusual if f.code == "meter-unread"]
-    assert ["Meter B " in str(finding.why[0]) for finding in found] == [True] * named
+    found = story.ledger.checklist("2018-03").missing
+    assert ["has no reading now: B." in str(finding.why[0]) for finding in found] == [True] * named

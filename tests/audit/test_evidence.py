@@ -246,13 +246,13 @@ def test_an_older_schema_is_migrated_or_left_whole(books, url, monkeypatch):
     def fail(connection, tables):
         connection.execute(sa.text("ALTER TABLE nothing ADD COLUMN region TEXT"))
 
-    monkeypatch.setattr(schema, "VERSION", 5)
-    monkeypatch.setattr(schema, "OLDEST_READABLE", 5)
-    monkeypatch.setattr(schema, "MIGRATIONS", {3: add_a_column, 4: fail})
+    monkeypatch.setattr(schema, "VERSION", 6)
+    monkeypatch.setattr(schema, "OLDEST_READABLE", 6)
+    monkeypatch.setattr(schema, "MIGRATIONS", {4: add_a_column, 5: fail})
     with pytest.raises(StoreError):
         Ledger.open(url)
     assert execute(url, "SELECT schema_version FROM kapacita_head") == [(4,)]
-    schema.MIGRATIONS[4] = lambda *_: None
+    schema.MIGRATIONS[5] = lambda *_: None
     with Ledger.open(url) as migrated:
         assert migrated.verify().ok
     assert execute(url, "SELECT count(region) FROM kapacita_points") == [(0,)]

@@ -108,7 +108,15 @@ def test_a_rulebook_that_is_adopted_meanwhile_prices_the_later_parts(
     text = (ROOT / "src/rulebooks/0101-2017-E.toml").read_text()
     (tmp_path / "dearer.toml").write_text(text.replace("4845.3", "4945.3"))
     in_parts(
-        url, JANUARY, [{"command": "adopt-rulebook", "rulebook": str(tmp_path / "dearer.toml")}]
+        url,
+        JANUARY,
+        [
+            {
+                "command": "adopt-rulebook",
+                "rulebook": str(tmp_path / "dearer.toml"),
+                "confirmed": True,
+            }
+        ],
     )
     assert [total for _, total in totals(ledger)] == [USUAL] * 2 + [USUAL + 60] * 4  # 600 × 0.10 €
     ledger.submit(JANUARY)

@@ -70,12 +70,14 @@ def test_an_event_that_may_be_any_points_leaves_the_catalogue_as_it_was(three, u
     assert execute(url, "SELECT count(*) FROM kapacita_catalogue") == [(14,)]
 
 
-def test_a_charge_that_fails_for_one_point_stops_none_that_is_computed_with_it(ledger, monkeypatch):
+def test_a_charge_that_fails_for_one_point_stops_no_other(ledger, monkeypatch):
     def failing_for_one(sheet):
         return 1 / 0 if sheet.point.name == "P1" else None
 
     ledger.submit_all(fleet(3))
-    monkeypatch.setattr(charges, "CHARGES", (*charges.CHARGES, failing_for_one))
+    monkeypatch.setattr(
+        "kapacita.projections.statements.CHARGES", (*charges.CHARGES, failing_for_one)
+    )
     with pytest.raises(BillingError, match="point P1 failed") as raised:
         ledger.statements("2018-01")
     assert [s.point for s in raised.value.statements] == ["P0", "P2"]

@@ -304,7 +304,7 @@ def test_a_yearly_transformer_fee(story, audit):
 
 
 def test_another_multiple_where_no_rk_is_agreed(story, audit):
-    foundry(story, rk_kw=None)
+    foundry(story, rk_kw=None, confirmed=True)
     found = audit(*bill("2018-01", None, **{"rk-overrun": "40700.40"}))  # 400 × 15 × 6.7834
     assert "no_rk_overrun_times were 15; the rulebook has 5" in messages(found)[0]
 

@@ -130,7 +130,7 @@ AHEAD = "close-month", "2018-02", "--received", "2150-03-05"
 def test_at_a_terminal_a_closing_dated_ahead_stores_nothing_without_a_yes(db, answer):
     before = head(db)
     with at_a_terminal(*db, *AHEAD) as (process, terminal):
-        assert "would be dated 2150-03-05" in screen(terminal, until="[y/N]")
+        assert "is dated 2150-03-05" in screen(terminal, until="[y/N]")
         os.write(terminal, answer)
         assert "nothing was stored; --yes skips the question" in screen(terminal)
         assert (process.wait(), head(db)) == (2, before)
@@ -138,7 +138,7 @@ def test_at_a_terminal_a_closing_dated_ahead_stores_nothing_without_a_yes(db, an
 
 def test_the_question_holds_no_lock_and_a_yes_closes_the_month(db):
     with at_a_terminal(*db, *AHEAD, "--lang", "sk") as (process, terminal):
-        assert "Chcete mesiac napriek tomu uzavrieť?" in screen(terminal, until="[a/N]")
+        assert "Potvrdzujete to?" in screen(terminal, until="[a/N]")
         with Ledger.open(db[1], wait=0) as colleague:
             assert colleague.submit(reading(point="P2")).accepted
         os.write(terminal, "áno\n".encode())
@@ -148,7 +148,7 @@ def test_the_question_holds_no_lock_and_a_yes_closes_the_month(db):
 
 def test_a_year_that_has_not_ended_is_asked_about_too(db):
     with at_a_terminal(*db, "settle-year", 2150, "--received", "2151-01-20") as (_, terminal):
-        assert "The year 2150 has not ended yet." in screen(terminal, until="year anyway? [y/N]")
+        assert "The year 2150 has not ended yet." in screen(terminal, until="[y/N]")
 
 
 @pytest.mark.parametrize(
@@ -179,7 +179,10 @@ def test_on_its_last_day_a_month_has_not_ended(db, monkeypatch):
     os.close(ours)
 
 
-def test_a_script_is_not_asked_and_keeps_its_warning(cli, db):
+def test_a_script_is_not_asked_and_is_refused(cli, db):
     run = cli(*db, *AHEAD)
-    assert (run.status, "Documents issued: 3." in run.out) == (0, True)
-    assert "2150-03-05" in run.err
+    assert (run.status, "[doubt-future]" in run.out, "Documents issued" in run.out) == (
+        1,
+        True,
+        False,
+    )

@@ -48,7 +48,13 @@ def three_tenants(story):
     point.accepts("agree-charge", "2018-01-01", "2018-01-01", name="Crane", per_month=77)
     point.refuses("change-rk", "2018-01-10", "2018-02-01", rk_kw=1234)
     point.accepts(
-        "change-customer", "2018-02-20", "2018-03-01", customer=NEW, note="pays late", by="Clerkova"
+        "change-customer",
+        "2018-02-20",
+        "2018-03-01",
+        customer=NEW,
+        keep_charges=False,
+        note="pays late",
+        by="Clerkova",
     )
     point.refuses("change-rk", "2018-03-10", "2018-04-01", rk_kw=1357)
     point.accepts("end-contract", "2018-04-10", "2018-05-01")
@@ -103,7 +109,7 @@ def test_the_operators_own_report_still_shows_everybody(story, three_tenants):
 def test_a_shared_reading_shows_only_the_customers_share(story):
     site = {"voltage": "VN", "mrk_kw": 1000, "secondary_metering": True}
     point = rented(story, site=site, rk_kw=600)
-    point.accepts("change-customer", "2018-01-05", "2018-01-11", customer=NEW)
+    point.accepts("change-customer", "2018-01-05", "2018-01-11", customer=NEW, keep_charges=False)
     story.on("2018-02-02")
     point.read("2018-01", 31_000, max_kw=677, meter="M1")
     old, new = page_of(story, OLD), page_of(story, NEW)

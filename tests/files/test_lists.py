@@ -88,8 +88,9 @@ def test_a_list_of_states_may_be_sorted_newest_first_and_mended_in_place(clerk):
     assert clerk.imports(head, february, "OM1,2018-01,007,10,20,4") == (2, 0, 0)
     assert clerk.imports(head, february.replace("007", "7"), "OM1,2018-01,7,10,25,4") == (1, 0, 1)
     assert (clerk.kwh("2018-01"), clerk.kwh("2018-02")) == (60, 20)
-    assert clerk.imports(head, february, "OM1,2018-01,007,10,25,") == (1, 0, 1)
-    assert (clerk.kwh("2018-01"), clerk.kwh("2018-02")) == (15, 5)
+    assert clerk.imports(head, february, "OM1,2018-01,007,10,26,") == (1, 0, 1)
+    assert (clerk.kwh("2018-01"), clerk.kwh("2018-02")) == (64, 16)  # it keeps its multiplier
+    assert clerk.imports(head, "OM1,2018-01,007,10,26,") == (0, 0, 1)
 
 
 def test_a_history_keeps_its_meaning(clerk):
@@ -155,8 +156,8 @@ def test_names_that_look_the_same_are_one_point(clerk, stored, given):
 def test_a_name_in_another_case_is_never_taken_for_the_point(clerk):
     clerk.imports("point,month,kwh", "om1,2018-01,70")
     assert "did you mean OM1?" in clerk.refusals[0].message
-    assert clerk.imports(POINTS, SHOP.replace("OM1", "om1")) == (2, 0, 0)
-    assert "om1 differs from OM1 only in upper and lower case" in clerk.said
+    assert clerk.imports(POINTS, SHOP.replace("OM1", "om1")) == (0, 1, 0)
+    assert "OM1 differs from it only in upper and lower case" in clerk.refusals[0].message
 
 
 def rows_of(sheet):

@@ -272,7 +272,7 @@ def test_offtake_and_delivery_in_messages_of_their_own(tmp_path):
 def test_a_day_with_only_delivery_among_days_with_offtake_is_a_gap(story, tmp_path):
     point = Point(story, METSA, rk_kw=600, generation_kw=50)
     story.ledger.load(okte(tmp_path / "delivered.xml", FEBRUARY, PM15=20))
-    assert point.statement("2018-02").complete
+    assert [doubt.code for doubt in point.statement("2018-02").doubts] == ["no-offtake"]
     story.ledger.load(okte(tmp_path / "most.xml", FEBRUARY[96:], PS15=100))
     assert "missing on 1 day, first on 2018-02-01" in str(point.statement("2018-02").missing[0])
     story.ledger.load(okte(tmp_path / "first.xml", FEBRUARY[:96], PS15=100))

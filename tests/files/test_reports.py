@@ -24,7 +24,7 @@ def db(tmp_path):
             "change-customer", "2018-02-20", "2018-03-01", customer=NASTY, note="[bold]x[/]"
         )
         point.refuses("change-rk", "2018-02-10", "2018-03-01", rk_kw=500)
-        point.accepts("start-trial", "2018-02-10", "2018-03-01", months=1)
+        point.accepts("start-trial", "2018-02-10", "2018-03-01", months=1, confirmed=True)
         point.read_year(2018, [200_000] * 3, [610, 500, 700])
         ledger.submit(close("2018-01"))
         point.read("2018-01", 201_000, max_kw=610)

@@ -22,9 +22,9 @@ class Office:
         self.warnings = []
         ledger.submit(RULEBOOK)
 
-    def imports(self, *sheets):
+    def imports(self, *sheets, **options):
         path = save(self.folder / f"t{self.ledger.head().position}.{self.suffix}", *sheets)
-        result = self.ledger.load(path)
+        result = self.ledger.load(path, **options)
         assert result.refusals == []
         self.warnings = [
             str(w).replace(str(path), "") for w in result.warnings if str(path) in str(w)
@@ -575,7 +575,7 @@ def test_a_name_that_became_a_date_is_refused(new_workbooks):
 
 
 def test_names_that_differ_only_in_case_are_both_named(new_office):
-    (warning,) = new_office.imports(POINTS.replace("OM2", "om1")).warnings
+    (warning,) = new_office.imports(POINTS.replace("OM2", "om1"), confirmed=True).warnings
     assert warning.startswith(': "om1" in row 3 and "OM1" in row 2 differ only in case')
 
 

@@ -57,7 +57,9 @@ def test_a_yearly_reading_pays_for_a_charge_that_has_ended_since(park):
 @pytest.mark.parametrize("agreed_from", ["2026-01-01", "2026-06-01"])
 def test_a_charge_never_passes_to_the_next_customer(park, agreed_from):
     agrees(park, "Upkeep", agreed_from, per_month=45)
-    park.does("change-customer", point="H1", effective="2026-03-01", customer="drevo")
+    park.does(
+        "change-customer", point="H1", effective="2026-03-01", customer="drevo", keep_charges=False
+    )
     assert lines(park, "2026-06") == []
     assert ("Upkeep, agreed from 2026-06-01, is no longer billed" in park.said) == (
         agreed_from > "2026-03"

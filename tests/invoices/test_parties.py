@@ -21,13 +21,18 @@ HER_WORDS = ("Šťastná", "Hájom", "posta.example")
         ("dic", "2199013839.0", "2199013839"),
         ("vat_id", "sk 2199013839", "SK2199013839"),
         ("iban", "SK31 9999 0000 0026 0000 7926", "SK3199990000002600007926"),
-        ("postcode", 1701, "01701"),
         ("country", "cz", "CZ"),
         ("vat_id", "CZ 25123891", "CZ25123891"),
     ],
 )
 def test_a_number_is_read_as_people_write_it(field, given, kept):
     assert getattr(RegisterParty(**party("a", **{field: given})), field) == kept
+
+
+@pytest.mark.parametrize(("country", "kept"), [("SK", "01701"), ("AT", "1701")])
+def test_only_a_slovak_postcode_gets_its_dropped_zero_back(story, country, kept):
+    story.given(party("a", country=country), party("a", postcode=1701))
+    assert [(each.country, each.postcode) for each in story.ledger.parties()] == [(country, kept)]
 
 
 @pytest.mark.parametrize(
@@ -81,7 +86,7 @@ def tenant(ledger, tmp_path):
 
 def forgets(park, on, name="stastna"):
     park.day = on
-    return park.asks("forget-party", party=name, reason="asked").refusal
+    return park.asks("forget-party", party=name, reason="asked", confirmed=True).refusal
 
 
 def test_forgetting_waits_for_the_contract_and_then_ten_years(tenant):

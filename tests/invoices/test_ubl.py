@@ -454,7 +454,10 @@ def a_quarter(draw, story, folder):
     story.on("2026-12-15").given(
         rulebook(folder, "first", "2027-01-01", percent),
         registration(OPERATOR, vat_id=percent and OPERATOR.vat_id),
-        *(registration(FOUNDRY, party=party, due_days=days) for party, days in DUE_DAYS.items()),
+        *(
+            registration(FOUNDRY, party=party, due_days=days, confirmed=True)
+            for party, days in DUE_DAYS.items()
+        ),
     )
     starts, payers, read = {}, {}, []
     for point in ("P1", "P2", "P3")[: draw(st.integers(1, 3))]:

@@ -123,7 +123,13 @@ def made_up(name, seed, folder, *, size, length):
         if kind.own:
             text = f"valid_until = {until}\n{kind.own}"
             book = own_rulebook(folder, text, book, f"{random.random()}.toml", "2025-01-01")
-        return {"command": "adopt-rulebook", "rulebook": str(book), "from": start, "until": until}
+        return {
+            "command": "adopt-rulebook",
+            "rulebook": str(book),
+            "from": start,
+            "until": until,
+            "confirmed": True,
+        }
 
     def ceiling(value):
         phases = 1 if random.random() < 0.1 and value != size else 3

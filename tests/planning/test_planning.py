@@ -188,6 +188,7 @@ mrk_price = "0.01 EUR/kW"
 excess_decimals = 0
 """
     book = own_rulebook(tmp_path, text, METSA, first="2018-01-01")
+    story.accepts("adopt-rulebook", rulebook=str(book), confirmed=True)
     point = Point(story, book, "2018-01-01", breaker="1x100", rate="OWN")
     plan = planning(point, steady("15.1", YEAR[:3]), overruns=False)
     assert ([request.rk_a for request in plan.requests], str(plan.planned)) == ([67], "48.99")

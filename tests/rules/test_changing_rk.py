@@ -256,7 +256,7 @@ def test_a_new_customer_with_a_new_use_may_ask_after_a_month(story):
 
 
 def test_an_unanswered_call_sets_a_monthly_rk_at_mrk(story):
-    point = Point(story, ARJ)
+    point = Point(story, ARJ, confirmed=True)
     point.accepts("impose-rk", "2014-02-10", "2014-03-01")
     assert (point.rk("2014-03"), point.statement("2014-03").rk_type) == (1000, 1)
 

@@ -138,7 +138,7 @@ def test_a_month_whose_state_before_is_gone_is_held_back(shop, change):
     assert not shop.statement("2018-03").complete
     assert "unclear-states" in [task.kind for task in shop.ledger.agenda(on="2018-04-02")]
     read(shop, "2018-03", meter="E1", state_from=200, state_until=300)
-    assert shop.statement("2018-03").complete
+    assert not shop.statement("2018-03").missing
 
 
 def test_a_reading_by_kwh_between_two_by_states_is_not_billed_again(shop):
@@ -152,10 +152,10 @@ def test_a_meter_is_exchanged_within_a_month(shop):
     new = {"from": "2018-02-14", "until": "2018-02-28"}
     read(shop, "2018-01", meter="OLD", state_from=0, state_until=10, multiplier=40)
     read(shop, meter="OLD", state_until=15, **old)
-    fitted = read(shop, meter="NEW", state_from=0, state_until=300, **new)
+    fitted = read(shop, meter="NEW", state_from=0, state_until=300, multiplier=1, **new)
     assert kwh(shop, "2018-02") == 500
     assert "added to that of OLD" in said(fitted)
-    assert "the multiplier is 1, and was 40" in said(fitted)
+    assert shop.statement("2018-02").complete
     refused(shop, "2018-02", "reading-overlaps", kwh=500)
     refused(shop, "2018-02", "reading-overlaps", kwh=500, meter="NEW")
 
@@ -245,15 +245,18 @@ def test_a_reading_far_above_mrk_is_noted_or_held_back(story, fields, notes, com
 def test_quarter_hours_far_above_mrk_are_held_back_too(story, tmp_path):
     plant = Point(story, METSA, rk_kw=600)
     story.given(meter_csv(tmp_path / "w.csv", "2018-01-01", "2018-02-01", lambda at: 100_000))
-    assert [why.key for why in plant.statement("2018-01").missing] == ["missing.implausible"]
+    assert [doubt.code for doubt in plant.statement("2018-01").doubts] == ["above-mrk"]
 
 
 def test_standing_by_a_reading_covers_no_other(story):
     plant, confirm = Point(story, METSA, rk_kw=600), {"month": "2018-01", "reason": "load test"}
-    plant.refuses("confirm-reading", "2018-02-01", code="no-reading", **confirm)
+    plant.refuses(
+        "confirm-reading", "2018-02-01", code="no-reading", **confirm | {"month": "2017-01"}
+    )
+    plant.accepts("confirm-reading", "2018-02-01", **confirm)
     read(plant, "2018-01", kwh=0, max_kw=6000)
     read(plant, "2018-01", kwh=0, max_kw=7000, id="second")
-    assert "implausible-reading" in [task.kind for task in plant.ledger.agenda(on="2018-02-02")]
+    assert "above-mrk" in [task.kind for task in plant.ledger.agenda(on="2018-02-02")]
     plant.accepts("confirm-reading", "2018-02-02", **confirm)
     assert "stood by the reading: load test" in str(plant.statement("2018-01").notes[-1])
     read(plant, "2018-01", kwh=0, max_kw=8000, id="third")
@@ -288,12 +291,13 @@ def test_people_see_the_states_the_multiplier_and_an_estimate(cli, tmp_path):
     assert statement["meters"][0]["states"]["state_from"] == "10.5"
 
 
-def test_a_mended_reading_that_loses_its_multiplier_says_so(shop):
+def test_a_mended_reading_keeps_its_multiplier_unless_it_states_another(shop):
     read(shop, "2018-01", meter="E1", state_from=0, state_until=100, multiplier=10)
-    mended = read(shop, "2018-01", meter="E1", state_from=0, state_until=120)
-    assert "so it has 1; the one that it replaces gave 10" in said(mended)
-    assert not said(read(shop, "2018-01", meter="E1", state_from=0, state_until=120, multiplier=10))
+    for end in 110, 120:
+        assert not said(read(shop, "2018-01", meter="E1", state_from=0, state_until=end))
     assert kwh(shop, "2018-01") == 1200
+    read(shop, "2018-01", meter="E1", state_from=0, state_until=120, multiplier=1)
+    assert kwh(shop, "2018-01") == 120
 
 
 def test_a_state_that_is_taken_over_across_an_unread_month_says_so(shop):

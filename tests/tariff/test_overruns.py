@@ -19,7 +19,7 @@ def test_where_rk_equals_mrk_only_mrk_is_overrun(story):
 
 
 def test_with_no_rk_the_whole_peak_is_an_overrun(story):
-    assert overruns(Point(story, METSA), "2018-01", 120) == ("4070.04", "0.00")
+    assert overruns(Point(story, METSA, confirmed=True), "2018-01", 120) == ("4070.04", "0.00")
 
 
 def test_an_overrun_is_never_prorated_and_falls_to_the_later_customer(story):

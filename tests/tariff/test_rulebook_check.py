@@ -39,10 +39,12 @@ def test_a_price_a_hundred_or_a_thousand_times_off(cli, tmp_path, key, price, un
     assert [(key in line, f"very {word}" in line) for line in found] == [(True, True)] * bool(word)
 
 
-def test_adopting_warns_of_such_a_price_too(story, tmp_path):
+def test_such_a_price_is_adopted_only_once_somebody_stands_by_it(story, tmp_path):
     book = own_rulebook(tmp_path, VN_PRICES.replace("10 EUR/MWh", "10 EUR/kWh"))
-    (warning,) = story.accepts("adopt-rulebook", rulebook=str(book)).warnings
-    assert warning.text().startswith("levels.VN.energy.price is 10 EUR/kWh, which is very high")
+    refusal = story.refuses("adopt-rulebook", rulebook=str(book), code="doubt-rulebook")
+    assert refusal.message.startswith("levels.VN.energy.price is 10 EUR/kWh, which is very high")
+    story.accepts("adopt-rulebook", rulebook=str(book), confirmed=True)
+    assert story.ledger.events()[-1].confirmed == ("doubt-rulebook",)
 
 
 def test_it_ends_with_a_bill_for_each_level_and_rate(cli):

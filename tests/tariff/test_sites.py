@@ -150,11 +150,11 @@ def test_under_arj_a_backup_feeder_pays_in_full_when_used(story):
 def test_an_operator_adds_levies_and_vat_which_are_corrected_apart(story, tmp_path):
     taxes = '[levies.fund]\nclause = "VI"\nper_energy = "3.27 EUR/MWh"\n[vat]\nclause = "VII"\npercent = 23'
     point = Point(story, own_rulebook(tmp_path, VN_PRICES + taxes), rk_kw=500)
-    point.read("2026-01", 10_000, max_kw=1)
+    point.read("2026-01", 10_000, max_kw=100)
     levies = [(x.name, str(x.amount)) for x in point.statement("2026-01").lines if x.kind == "levy"]
     assert levies == [("fund", "32.70"), ("VAT", "729.72")]
     story.accepts(close("2026-01") | {"received": "2026-02-05"})
-    point.read("2026-01", 11_000, max_kw=1)
+    point.read("2026-01", 11_000, max_kw=100)
     story.accepts(close("2026-01") | {"received": "2026-02-06"})
     lines = point.ledger.corrections()[0].lines
     assert {x.name: str(x.amount) for x in lines if x.kind == "levy"} == {
