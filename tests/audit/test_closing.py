@@ -64,7 +64,7 @@ def test_a_back_dated_mrk_and_an_amended_rulebook_make_one_correction(story, fou
 
 
 def test_a_held_back_statement_is_issued_by_a_later_closing(story, foundry):
-    assert "1 statement of 2018-02 is incomplete" in str(
+    assert "1 statement of 2018-02 is incomplete or in doubt" in str(
         story.accepts(close("2018-02")).warnings[-1]
     )
     foundry.read("2018-02", max_kw=1)

@@ -37,7 +37,7 @@ def test_an_older_revisions_document_is_listed_and_is_no_fault(ledger, url, cli,
     ]
     run = cli("--db", url, "verify")
     assert run.status == 0
-    assert all(said in run.out for said in ("4082.99", "2920.13", "close-month --recheck"))
+    assert all(said in run.out for said in ("4082.99", "2920.13", "first closing after"))
     listed = cli("--db", url, "verify", "--format", "json").json()["not_reproduced"]
     assert (listed[1]["issued"], listed[1]["now"]) == ("4082.99", "2920.13")
     assert cli("--db", url, "verify", "--strict").status == 1

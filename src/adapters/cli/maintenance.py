@@ -35,7 +35,7 @@ def verify(
         if found.fault
         else tell("verify.ok", events=found.position, documents=found.documents),
         *(tell("verify.not-reproduced", document=document) for document in older),
-        *([_advice(older)] if older else []),
+        *([tell("verify.advice")] if older else []),
         *(tell("verify.note", note=warning.text(lang)) for warning in found.warnings),
         tell("verify.head", position=found.position, hash=found.hash),
     ]
@@ -47,7 +47,8 @@ def verify(
     out.report_failures(found.failed)
     if older and format not in (None, "table"):
         out.warn(
-            [tell("verify.some-not-reproduced", count=len(older), advice=_advice(older))], lang
+            [tell("verify.some-not-reproduced", count=len(older), advice=tell("verify.advice"))],
+            lang,
         )
     out.show(value, [grid], lang, format, None, for_people="\n".join(lines))
     raise typer.Exit(0 if found.ok else REFUSED)
