@@ -3,7 +3,7 @@
 from itertools import cycle
 
 from kapacita import ChangeRk, Ledger
-from kapacita.domain.calendar import Month
+from kapacita.domain.values.calendar import Month
 
 from .measuring import Row, in_turn, same
 

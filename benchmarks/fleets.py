@@ -3,7 +3,7 @@
 import json
 from random import Random
 
-from kapacita.domain.calendar import Month
+from kapacita.domain.values.calendar import Month
 
 FIRST = Month("2018-01")
 # Of every hundred points: yearly-read NN, monthly-read NN, VN, and NN under the Adapt operator.

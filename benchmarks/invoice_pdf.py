@@ -12,7 +12,7 @@ from kapacita.adapters.invoices.pdf import PdfWriter, bundled_template
 from kapacita.adapters.invoices.pdf_data import template_data
 from kapacita.domain.documents import MeterLine, States
 from kapacita.domain.invoices import Invoice, InvoiceLine, Party, Supply, vat_on
-from kapacita.domain.quantities import cents
+from kapacita.domain.values.quantities import cents
 
 from .measuring import Row, python, same
 

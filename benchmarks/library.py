@@ -8,7 +8,7 @@ from eventsourcing.domain import Aggregate, event
 from kapacita import Ledger
 from kapacita.application.evidence import all_rows
 from kapacita.application.mapper import EventMapper, decode
-from kapacita.domain.quantities import exact
+from kapacita.domain.values.quantities import exact
 from kapacita.projections.history import History
 from kapacita.projections.views import periods
 

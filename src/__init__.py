@@ -23,16 +23,13 @@ if TYPE_CHECKING:
     from .domain.lifecycle.adoption import AdoptRulebook
     from .domain.lifecycle.agreed_charge import AgreeCharge
     from .domain.lifecycle.closing import CloseMonth, SettleYear
-    from .domain.lifecycle.confirmation import ConfirmReading
     from .domain.lifecycle.connection import Connect, UpdatePoint
     from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
     from .domain.lifecycle.invoicing import IssueInvoices
     from .domain.lifecycle.mending import MendPoint
     from .domain.lifecycle.mrk import ChangeMrk
     from .domain.lifecycle.party import ForgetParty, RegisterParty
-    from .domain.lifecycle.quarter_hours import AcceptGaps
     from .domain.lifecycle.rate import ChangeRate, RebillRate
-    from .domain.lifecycle.reading import Reading
     from .domain.lifecycle.relief import GrantRelief
     from .domain.lifecycle.retraction import Retract
     from .domain.lifecycle.rk import ChangeRk, ImposeRk
@@ -40,6 +37,9 @@ if TYPE_CHECKING:
     from .domain.lifecycle.supplier import SwitchSupplier
     from .domain.lifecycle.trial import ExtendTrial, StartTrial
     from .domain.lifecycle.unused_mrk import ReduceUnusedMrk
+    from .domain.metering.confirmation import ConfirmReading
+    from .domain.metering.quarter_hours import AcceptGaps
+    from .domain.metering.reading import Reading
     from .projections.plan.result import Plan
 
     __version__: str

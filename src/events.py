@@ -12,22 +12,22 @@ from .domain.lifecycle.closing import (
     StatementIssued,
     YearSettled,
 )
-from .domain.lifecycle.confirmation import ReadingConfirmed
 from .domain.lifecycle.connection import Connected, PointUpdated
 from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
 from .domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued, InvoicingDone
-from .domain.lifecycle.meter_states import ReadingRestated
 from .domain.lifecycle.mrk import MrkIncreased, MrkReduced, RkCut, RkLifted
 from .domain.lifecycle.party import PartyForgotten, PartyRegistered
-from .domain.lifecycle.quarter_hours import GapsAccepted
 from .domain.lifecycle.rate import RateChanged, RateRebilled
-from .domain.lifecycle.reading import ReadingRecorded
 from .domain.lifecycle.relief import ReliefGranted
 from .domain.lifecycle.retraction import Retracted
 from .domain.lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged
 from .domain.lifecycle.season import SeasonGranted
 from .domain.lifecycle.supplier import SupplierSwitched
 from .domain.lifecycle.trial import TrialExtended, TrialStarted
+from .domain.metering.confirmation import ReadingConfirmed
+from .domain.metering.dials import ReadingRestated
+from .domain.metering.quarter_hours import GapsAccepted
+from .domain.metering.reading import ReadingRecorded
 from .startup import prepare_for_a_host
 
 prepare_for_a_host()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from hypothesis import strategies as st
-from kapacita.domain.calendar import Month
+from kapacita.domain.values.calendar import Month
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN
 
 YEARS = {RAVEN: 2012, ARJ: 2014, EBC: 2015, METSA: 2018, KMF: 2022, DECREE: 2025}

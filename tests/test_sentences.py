@@ -5,7 +5,7 @@ import pytest
 from fluent.syntax import ast, parse
 from kapacita import Ledger, Line, locales
 from kapacita.adapters.reports import grids
-from kapacita.domain.phrases import Phrase, say
+from kapacita.domain.values.phrases import Phrase, say
 from kapacita.testing import Story
 from stories import ARJ, ROOT, Point
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from pydantic import BaseModel
 
-from ..domain.quantities import exact, rounded
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.prices import Price
 from ..domain.rulebook.rate import Band
 from ..domain.rulebook.reactive import PowerFactorRow
+from ..domain.values.quantities import exact, rounded
 
 APPLIES = "applies"
 _NOT_RULES = {"number", "title", "clause", "reading", "valid_from", "valid_until"}

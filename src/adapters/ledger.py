@@ -27,7 +27,7 @@ from ..application.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
-from ..domain.quantities import ARITHMETIC
+from ..domain.values.quantities import ARITHMETIC
 from ..locales import Language, tell
 from .files.fields import FieldErrors, command_from
 from .files.options import FileOptions

@@ -2,9 +2,9 @@
 
 from datetime import datetime
 
-from ..domain.calendar import Month
 from ..domain.documents import Number, Record
-from ..domain.phrases import Phrase
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase
 
 
 class MeterMonth(Record):

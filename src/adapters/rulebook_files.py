@@ -18,9 +18,9 @@ from ..application.interruptions import interruptible
 from ..application.outcomes import Origin
 from ..application.ports import LoadedRulebook
 from ..domain.errors import InputError
-from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.interpretations import SETTLED
+from ..domain.values.phrases import Phrase
 from ..locales import tell
 from ..projections.adoption import Bundled
 from .files.source import opened

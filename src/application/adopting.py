@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.retraction import Retracted
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import NO_MONEY
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import NO_MONEY
 from ..projections.adoption import days_given_back, days_taken_over
 from ..projections.history import History
 from ..projections.movements import Movement, months_on_record, movements, newly_lacking

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ..domain.quantities import exact
+from ..domain.values.quantities import exact
 from ..projections.agenda import failure_task, tasks
 from ..projections.history import History
 from ..projections.task import Task

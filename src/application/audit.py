@@ -6,12 +6,12 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from ..domain.calendar import FIRST_YEAR, Month, in_runs
 from ..domain.errors import InputError
 from ..domain.events import RequestRefused
-from ..domain.names import canonical, likeness
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import exact
+from ..domain.values.calendar import FIRST_YEAR, Month, in_runs
+from ..domain.values.names import canonical, likeness
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import exact
 from ..projections.amounts_due import is_tested
 from ..projections.audit import sums
 from ..projections.audit.causes import Inquiry, OtherLaws, without_a_search

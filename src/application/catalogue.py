@@ -6,14 +6,14 @@ With it, a query loads the few events that it needs. It can always be rebuilt fr
 from collections.abc import Iterable
 from typing import TypeGuard
 
-from ..domain.calendar import Month
 from ..domain.events import Event, FileImported, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.lifecycle.connection import Connected
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued
-from ..domain.lifecycle.meter_states import ReadingRestated
 from ..domain.lifecycle.party import PartyForgotten, PartyRegistered
-from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.metering.dials import ReadingRestated
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.values.calendar import Month
 from .ports import ALWAYS, IndexRow, new_index_row
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"

@@ -10,9 +10,9 @@ from collections.abc import Callable, Collection, Mapping
 from itertools import accumulate
 from typing import NamedTuple, get_args
 
-from ..domain.calendar import Month
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed
-from ..domain.quantities import exact
+from ..domain.values.calendar import Month
+from ..domain.values.quantities import exact
 from ..projections.checklist import (
     Checklist,
     Code,

@@ -14,7 +14,7 @@ from ..domain.lifecycle.closing import (
     Run,
     SettleYear,
 )
-from ..domain.phrases import Phrase
+from ..domain.values.phrases import Phrase
 from ..locales import tell
 from ..projections.revision import REVISION
 from .drafting import all_drafts

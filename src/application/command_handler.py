@@ -25,12 +25,12 @@ from ..domain.lifecycle.connection import Connect, Connected
 from ..domain.lifecycle.invoicing import InvoicingDone, IssueInvoices
 from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.party import ForgetParty, PartyRegistered, RegisterParty
-from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.retraction import Retract, Retracted
-from ..domain.names import canonical
+from ..domain.metering.reading import Reading, ReadingRecorded
 from ..domain.operator import refuse_unless_over
-from ..domain.phrases import Phrase, say
-from ..domain.rules import Refused, breach
+from ..domain.timeline.rules import Refused, breach
+from ..domain.values.names import canonical
+from ..domain.values.phrases import Phrase, say
 from ..projections import mending, reading_warnings, warnings
 from ..projections.doubtful import Offered, Proposal, doubts_about
 from ..projections.side_effects import Before

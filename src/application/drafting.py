@@ -6,10 +6,10 @@ The points are split into parts, and an executor drafts each part's documents, p
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from ..domain.calendar import Month, earliest_of
 from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
-from ..domain.quantities import exact
+from ..domain.values.calendar import Month, earliest_of
+from ..domain.values.quantities import exact
 from ..projections.history import History, first_month_needed
 from ..projections.issuing import (
     documents_due,

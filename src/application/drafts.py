@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 from ..domain.aggregate import stream_alone
-from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.entry import Entry
 from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued, StatementIssued
-from ..domain.phrases import Phrase
 from ..domain.unchecked import revised
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase
 from ..projections.totals import Tally
 from ..projections.yearly_test import cautions_among
 from .catalogue import document_row

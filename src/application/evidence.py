@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..domain.errors import StoreError
 from ..domain.events import Event
 from ..domain.lifecycle.party import PartyForgotten, PartyRegistered
-from ..domain.phrases import Phrase
+from ..domain.values.phrases import Phrase
 from ..locales import retell, tell
 from .catalogue import index_row_for, new_points
 from .executor import Executor

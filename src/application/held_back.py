@@ -6,8 +6,8 @@ first closing held back, and count anew only where something has changed since.
 
 from collections.abc import Iterable
 
-from ..domain.calendar import Month
 from ..domain.lifecycle.closing import MonthClosed
+from ..domain.values.calendar import Month
 from ..projections.history import History
 from ..projections.revision import REVISION
 from ..projections.statements import contracts_in

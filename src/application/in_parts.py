@@ -12,7 +12,7 @@ from typing import Protocol
 from ..domain.entry import Entry
 from ..domain.errors import KapacitaError
 from ..domain.lifecycle.closing import CloseMonth, Issued, Run, RunBegun, SettleYear
-from ..domain.phrases import Phrase
+from ..domain.values.phrases import Phrase
 from ..locales import tell
 from ..projections.revision import REVISION
 from .closing import Watcher, refuse_older_calculation

@@ -8,9 +8,9 @@ from typing import Any
 
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, InvoicingDone, Series
 from ..domain.lifecycle.party import PartyEvent, PartyRegistered
-from ..domain.names import canonical
 from ..domain.operator import Operator
 from ..domain.party import stream_of
+from ..domain.values.names import canonical
 from ..locales import tell
 from ..projections.history import History
 from ..projections.invoice_parts import (

@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from ..domain.calendar import Month
 from ..domain.lifecycle.invoicing import deadline
-from ..domain.phrases import Phrase, say
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase, say
 from ..projections.task import Task, task_id
 from .catalogue import PARTIES
 from .executor import Executor

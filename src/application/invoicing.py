@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from datetime import date
 
-from ..domain.calendar import Month, earliest_of
 from ..domain.entry import Entry
 from ..domain.lifecycle.invoicing import (
     DocumentInvoiced,
@@ -14,7 +13,8 @@ from ..domain.lifecycle.invoicing import (
     Series,
 )
 from ..domain.lifecycle.party import PartyRegistered
-from ..domain.phrases import Phrase, say
+from ..domain.values.calendar import Month, earliest_of
+from ..domain.values.phrases import Phrase, say
 from ..projections.invoice_parts import Draft, invoices_corrected, months_unfinished, numbers_of
 from ..projections.invoices import OpenInvoice, Registered, doubts
 from ..projections.revision import REVISION

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
 
-from ..domain.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month, day_of
 from ..domain.commands import Command
 from ..domain.documents import Correction, Doubt, Refusal, Statement, touching
 from ..domain.errors import InputError, KapacitaError
@@ -26,8 +25,9 @@ from ..domain.lifecycle.closing import (
     SettleYear,
 )
 from ..domain.lifecycle.invoicing import IssueInvoices
-from ..domain.phrases import Phrase
-from ..domain.quantities import ARITHMETIC, exact
+from ..domain.values.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month, day_of
+from ..domain.values.phrases import Phrase
+from ..domain.values.quantities import ARITHMETIC, exact
 from ..locales import retell, tell
 from ..projections import views
 from ..projections.adoption import outdated

@@ -14,12 +14,12 @@ from ..domain.events import Change, Event
 from ..domain.lifecycle.connection import Connect, Connected
 from ..domain.lifecycle.customer import ContractStarted, StartContract
 from ..domain.lifecycle.mending import OF_A_CONNECTION, OF_A_START
-from ..domain.lifecycle.meter_states import BANDS
-from ..domain.lifecycle.reading import Dial, Quantities, Reading, ReadingRecorded
-from ..domain.names import canonical, serial_key
-from ..domain.phrases import Phrase, say
-from ..domain.rules import Refused, breach
-from ..domain.site import SITE_FACTS
+from ..domain.metering.dials import BANDS
+from ..domain.metering.reading import Dial, Quantities, Reading, ReadingRecorded
+from ..domain.timeline.rules import Refused, breach
+from ..domain.timeline.site import SITE_FACTS
+from ..domain.values.names import canonical, serial_key
+from ..domain.values.phrases import Phrase, say
 from .outcomes import Origin
 
 Values = dict[str, Any]

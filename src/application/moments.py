@@ -2,8 +2,8 @@
 
 from datetime import UTC, date, datetime, time, timedelta
 
-from ..domain.calendar import SLOVAKIA
 from ..domain.errors import InputError
+from ..domain.values.calendar import SLOVAKIA
 from ..locales import tell
 from .ports import Log, stamp
 

@@ -7,15 +7,15 @@ never disagree with what a request would be told.
 from collections.abc import Iterator
 from datetime import date
 
-from ..domain.calendar import DAY, Month
 from ..domain.commands import DatedCommand
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Breach, Record
 from ..domain.entry import Entry
 from ..domain.lifecycle.rk import ChangeRk
-from ..domain.phrases import Phrase
-from ..domain.rules import Refused
-from ..domain.state import has_contract
+from ..domain.timeline.rules import Refused
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.phrases import Phrase
 from ..projections.offer import Occasion, Offer
 from ..projections.registry import OFFERS
 from .use_cases import carry_out

@@ -6,7 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from ..domain.documents import Refusal
-from ..domain.phrases import Phrase
+from ..domain.values.phrases import Phrase
 
 
 class Origin(NamedTuple):

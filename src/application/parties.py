@@ -20,9 +20,9 @@ from ..domain.lifecycle.party import (
     Ties,
     seal,
 )
-from ..domain.names import canonical
 from ..domain.party import stream_of
-from ..domain.phrases import say
+from ..domain.values.names import canonical
+from ..domain.values.phrases import say
 from ..locales import tell
 from ..projections.invoices import Registered
 from .catalogue import INVOICES, PARTIES

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from ..domain.calendar import Month, in_runs
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Statement, is_vat
 from ..domain.errors import InputError, KapacitaError
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import NO_MONEY, exact
+from ..domain.values.calendar import Month, in_runs
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import NO_MONEY, exact
 from ..locales import language, tell
 from ..projections.plan import expected, result
 from ..projections.plan.expected import Load, Loads

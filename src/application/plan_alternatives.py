@@ -10,7 +10,6 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Any, Literal
 
-from ..domain.calendar import DAY, Month
 from ..domain.commands import DatedCommand, PointCommand
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import is_vat
@@ -19,11 +18,12 @@ from ..domain.lifecycle.adapt import GrantAdapt
 from ..domain.lifecycle.rate import ChangeRate
 from ..domain.lifecycle.rk import ChangeRk
 from ..domain.lifecycle.season import GrantSeason
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import NO_MONEY, ZERO, percent
 from ..domain.rulebook.season import SeasonRules
-from ..domain.rules import Refused
-from ..domain.state import has_contract
+from ..domain.timeline.rules import Refused
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import NO_MONEY, ZERO, percent
 from ..projections import rate
 from ..projections.amounts_due import due_after_tests, is_tested
 from ..projections.offer import Occasion

@@ -11,12 +11,12 @@ from uuid import UUID
 
 from eventsourcing.persistence import ApplicationRecorder, Notification
 
-from ..domain.calendar import Month
 from ..domain.errors import StoreError
 from ..domain.lifecycle.party import Details
-from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
 from ..domain.unchecked import quickly
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase
 from ..locales import tell
 from ..projections.adoption import Bundled
 from .outcomes import Origin

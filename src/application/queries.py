@@ -5,11 +5,11 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.documents import Statement
 from ..domain.errors import InputError
-from ..domain.quantities import NO_MONEY, exact
 from ..domain.rulebook import Rulebook
+from ..domain.values.calendar import Month
+from ..domain.values.quantities import NO_MONEY, exact
 from ..locales import tell
 from ..projections.history import History
 from ..projections.statements import as_billed, statements

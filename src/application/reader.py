@@ -5,13 +5,13 @@ from functools import cached_property
 from itertools import chain, repeat
 from operator import attrgetter
 
-from ..domain.calendar import Month, earliest_of
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.errors import InputError
 from ..domain.events import Event
 from ..domain.lifecycle.closing import StatementIssued
 from ..domain.lifecycle.connection import Connected
 from ..domain.operator import Operator
+from ..domain.values.calendar import Month, earliest_of
 from ..locales import tell
 from ..projections.history import History, first_month_needed
 from .aggregates import Aggregates

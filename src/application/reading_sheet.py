@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
+from ..domain.values.calendar import Month
 from ..projections.reading_sheet import ReadingDue, last_month_read, readings_due
 from .reader import Reader
 

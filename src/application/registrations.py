@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import takewhile
 
 from ..domain.lifecycle.party import PartyRegistered
-from ..domain.names import canonical, likeness
 from ..domain.party import stream_of
+from ..domain.values.names import canonical, likeness
 from ..projections.invoices import Registered
 from .mapper import decode
 from .parties import as_registered

@@ -6,13 +6,13 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import DocumentIssued, Run, RunBegun
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, InvoicingDone
 from ..domain.operator import Operator
-from ..domain.phrases import localise
-from ..domain.quantities import NO_MONEY, exact
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import localise
+from ..domain.values.quantities import NO_MONEY, exact
 from ..locales import language, speaking, tell
 from ..projections.history import History
 from ..projections.issuing import documents_due

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from ..domain.names import canonical, likeness
+from ..domain.values.names import canonical, likeness
 from .reader import Reader
 
 

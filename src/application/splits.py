@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..domain.calendar import DAY
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.entry import Entry
-from ..domain.lifecycle.reading import Reading, ReadingRecorded
-from ..domain.names import serial_key
-from ..domain.rules import Refused
+from ..domain.metering.reading import Reading, ReadingRecorded
+from ..domain.timeline.rules import Refused
+from ..domain.values.calendar import DAY
+from ..domain.values.names import serial_key
 from .use_cases import carry_out
 
 

@@ -14,11 +14,11 @@ from ..domain.lifecycle.agreed_charge import AgreeCharge
 from ..domain.lifecycle.connection import Connect
 from ..domain.lifecycle.customer import ChangeCustomer
 from ..domain.lifecycle.party import DETAILS, RegisterParty
-from ..domain.lifecycle.quarter_hours import MeterData
-from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.supplier import SwitchSupplier
-from ..domain.phrases import Phrase
-from ..domain.schedule import Changes
+from ..domain.metering.quarter_hours import MeterData
+from ..domain.metering.reading import Reading, ReadingRecorded
+from ..domain.timeline.schedule import Changes
+from ..domain.values.phrases import Phrase
 from ..projections import reading_warnings, warnings
 from ..projections.side_effects import Before
 from .use_cases import carry_out

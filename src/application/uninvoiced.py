@@ -13,10 +13,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ..domain.calendar import Month, earliest_of
-from ..domain.names import canonical
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import exact
+from ..domain.values.calendar import Month, earliest_of
+from ..domain.values.names import canonical
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import exact
 from ..projections.history import History, first_month_needed
 from ..projections.invoice_parts import Draft, months_without_a_note, parts_due
 from ..projections.invoices import Registered, checked_parties

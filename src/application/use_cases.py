@@ -10,20 +10,20 @@ from ..domain.events import Event
 from ..domain.lifecycle.adapt import GrantAdapt
 from ..domain.lifecycle.addressee import refuse_another_customers
 from ..domain.lifecycle.agreed_charge import AgreeCharge
-from ..domain.lifecycle.confirmation import ConfirmReading
 from ..domain.lifecycle.connection import Connect, UpdatePoint
 from ..domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
 from ..domain.lifecycle.mending import MendPoint
 from ..domain.lifecycle.mrk import ChangeMrk
-from ..domain.lifecycle.quarter_hours import AcceptGaps, MeterData
 from ..domain.lifecycle.rate import ChangeRate, RebillRate
-from ..domain.lifecycle.reading import Reading, ReadingRecorded
 from ..domain.lifecycle.relief import GrantRelief
 from ..domain.lifecycle.rk import ChangeRk, ImposeRk
 from ..domain.lifecycle.season import GrantSeason
 from ..domain.lifecycle.supplier import SwitchSupplier
 from ..domain.lifecycle.trial import ExtendTrial, StartTrial, end_to_extend
 from ..domain.lifecycle.unused_mrk import ReduceUnusedMrk
+from ..domain.metering.confirmation import ConfirmReading
+from ..domain.metering.quarter_hours import AcceptGaps, MeterData
+from ..domain.metering.reading import Reading, ReadingRecorded
 
 
 def carry_out(

@@ -7,16 +7,8 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from ..locales import tell
 from ..startup import for_one_command
-from .fields import (
-    Name,
-    PointName,
-    Remark,
-)
-from .inputs import (
-    Day,
-    MaybeDay,
-    optional,
-)
+from .values.fields import Name, PointName, Remark
+from .values.inputs import Day, MaybeDay, optional
 
 LONGEST_READING_DAYS = 3660
 

@@ -30,11 +30,9 @@ from typing import TYPE_CHECKING, TypeVar
 from uuid import UUID
 
 from .aggregate import Aggregate, stream_id
-from .calendar import DAY
 from .documents import ContractKey
 from .entry import Entry
 from .events import Change, ChangeFields, Event
-from .fields import AdaptPurpose, Payer, TrialPurpose
 from .lifecycle import rk, trial
 from .lifecycle.adapt import AdaptGranted
 from .lifecycle.agreed_charge import ChargeAgreed
@@ -45,9 +43,11 @@ from .lifecycle.retraction import Retracted
 from .lifecycle.rk import RkAgreed, RkImposed
 from .lifecycle.supplier import SupplierSwitched
 from .lifecycle.trial import TrialExtended, TrialStarted
-from .names import likeness
-from .rules import Refused, breach
-from .state import Basis, Terms
+from .timeline.rules import Refused, breach
+from .timeline.state import Basis, Terms
+from .values.calendar import DAY
+from .values.fields import AdaptPurpose, Payer, TrialPurpose
+from .values.names import likeness
 
 if TYPE_CHECKING:
     from .delivery_point import DeliveryPoint

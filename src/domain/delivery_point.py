@@ -19,44 +19,36 @@ from typing import Self, Unpack
 from uuid import UUID
 
 from .aggregate import Aggregate, Numbering, stream_id
-from .calendar import DAY, Month
 from .contract import Contract
 from .documents import ContractKey
 from .entry import Entry
 from .events import Change, Event
-from .fields import Payer, Voltage
-from .judging import breaches_after_mending, breaches_of, undone_by_retracting
-from .law import Law
-from .lifecycle import (
-    confirmation,
-    lapse,
-    mending,
-    meter_states,
-    mrk,
-    quarter_hours,
-    reading,
-    retraction,
-    unused_mrk,
-)
-from .lifecycle.confirmation import ReadingConfirmed
+from .lifecycle import lapse, mending, mrk, retraction, unused_mrk
 from .lifecycle.connection import Connected, PointUpdated, update_request
 from .lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
 from .lifecycle.mending import Facts
-from .lifecycle.meter_states import ReadingRestated
 from .lifecycle.mrk import MrkChanged
-from .lifecycle.quarter_hours import GapsAccepted
-from .lifecycle.reading import Dial, Quantities, ReadingRecorded
 from .lifecycle.retraction import Retracted
 from .lifecycle.season import SeasonGranted
+from .metering import confirmation, quarter_hours, reading
+from .metering import dials as meter_states
+from .metering.confirmation import ReadingConfirmed
+from .metering.dials import ReadingRestated
+from .metering.profile import Profile
+from .metering.quarter_hours import GapsAccepted
+from .metering.reading import Dial, Quantities, ReadingRecorded
+from .metering.readings import Readings
 from .operator import Operator
-from .profile import Profile
-from .quantities import ZERO
-from .readings import Readings
-from .rules import Refused, breach
-from .schedule import Changes
-from .site import Site
-from .state import State, has_contract
-from .timeline import Timeline
+from .timeline.fold import Timeline
+from .timeline.judging import breaches_after_mending, breaches_of, undone_by_retracting
+from .timeline.law import Law
+from .timeline.rules import Refused, breach
+from .timeline.schedule import Changes
+from .timeline.site import Site
+from .timeline.state import State, has_contract
+from .values.calendar import DAY, Month
+from .values.fields import Payer, Voltage
+from .values.quantities import ZERO
 
 
 def point_stream(point: str) -> UUID:

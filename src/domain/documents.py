@@ -8,9 +8,9 @@ from typing import Annotated, Literal, NamedTuple
 from pydantic import BaseModel, ConfigDict, PlainSerializer
 
 from ..startup import for_one_command
-from .calendar import Month
-from .phrases import Phrase
-from .quantities import NO_MONEY, ONE, without_exponent
+from .values.calendar import Month
+from .values.phrases import Phrase
+from .values.quantities import NO_MONEY, ONE, without_exponent
 
 Kind = Literal[
     "capacity",

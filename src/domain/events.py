@@ -14,11 +14,11 @@ from pydantic import BaseModel, ConfigDict, Field
 from ..startup import for_one_command
 from .documents import Refusal
 from .entry import EntryFields
-from .law import Law
-from .state import Contracted, State, Terms, has_contract
+from .timeline.law import Law
+from .timeline.state import Contracted, State, Terms, has_contract
 
 if TYPE_CHECKING:
-    from .timeline import Timeline
+    from .timeline.fold import Timeline
 
 EVENTS: dict[str, type["Event"]] = {}
 UNDATED = datetime(1970, 1, 1, tzinfo=UTC)

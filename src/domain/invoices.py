@@ -9,9 +9,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from .calendar import Month
 from .documents import Kind, MeterLine, Number, Record
-from .quantities import cents
+from .values.calendar import Month
+from .values.quantities import cents
 
 InvoiceType = Literal["invoice", "credit-note", "debit-note"]
 

@@ -12,16 +12,16 @@ from copy import copy
 from datetime import date
 
 from .aggregate import Aggregate, Numbering, stream_id
-from .calendar import DAY, Month
 from .entry import Entry
 from .events import Event
-from .law import Adoption, Law
 from .lifecycle.adoption import RulebookAdopted
 from .lifecycle.closing import Issued, MonthClosed, Run, RunBegun, YearSettled
 from .lifecycle.invoicing import Invoiced, InvoicingDone
 from .lifecycle.retraction import Retracted, retraction_request
 from .rulebook import Rulebook
-from .rules import Refused, breach
+from .timeline.law import Adoption, Law
+from .timeline.rules import Refused, breach
+from .values.calendar import DAY, Month
 
 DEFAULT_NAME = "default"
 _NO_LAW = Law(())

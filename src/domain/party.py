@@ -7,8 +7,8 @@ from .aggregate import Aggregate, Numbering, stream_id
 from .entry import Entry
 from .events import Event
 from .lifecycle.party import YEARS_KEPT, PartyForgotten, PartyRegistered, Ties
-from .names import canonical
-from .rules import Refused, breach
+from .timeline.rules import Refused, breach
+from .values.names import canonical
 
 
 def stream_of(party: str) -> UUID:

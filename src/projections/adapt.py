@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from ..domain.calendar import Month, earliest_of
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.adapt import AdaptPeriod, GrantAdapt
-from ..domain.phrases import say
-from ..domain.quantities import ZERO, percent, rounded
 from ..domain.rulebook import Rulebook
-from ..domain.state import Contracted, Priced
+from ..domain.timeline.state import Contracted, Priced
+from ..domain.values.calendar import Month, earliest_of
+from ..domain.values.phrases import say
+from ..domain.values.quantities import ZERO, percent, rounded
 from .billable import Billable, BillableOf, Repricing, peak_of, peak_phrase, without_a_peak
 from .offer import Occasion, Offer
 from .regime import OwnPrices, RegimeBilling

@@ -6,11 +6,11 @@ from itertools import pairwise
 from shlex import quote
 from typing import NamedTuple
 
-from ..domain.calendar import DAY
-from ..domain.law import Adoption, InForce, Law
 from ..domain.operator import Operator
-from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
+from ..domain.timeline.law import Adoption, InForce, Law
+from ..domain.values.calendar import DAY
+from ..domain.values.phrases import Phrase, say
 
 
 def _days(start: date, end: date) -> dict[str, object]:

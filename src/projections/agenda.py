@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.customer import ContractEnded
 from ..domain.operator import Operator
-from ..domain.phrases import Phrase, say
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.phrases import Phrase, say
 from .adoption import Bundled, outdated
 from .amounts_due import due_after_tests, due_date, is_tested
 from .registry import TASKS

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, CorrectionLine, Line, Statement, is_vat
 from ..domain.lifecycle.invoicing import DocumentInvoiced
-from ..domain.names import canonical
-from ..domain.quantities import NO_MONEY
-from ..domain.state import Contracted, Piece
+from ..domain.timeline.state import Contracted, Piece
+from ..domain.values.calendar import Month
+from ..domain.values.names import canonical
+from ..domain.values.quantities import NO_MONEY
 from .division import BilledDays, days_of, divide, is_spent, less
 from .issued import amounts_issued
 from .statements import contracts_in, statements

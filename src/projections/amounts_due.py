@@ -5,11 +5,11 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import NAMED_KINDS, ContractKey, CorrectionLine, Kind, Line, Statement
-from ..domain.phrases import Phrase, citation, say
-from ..domain.quantities import NO_MONEY
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase, citation, say
+from ..domain.values.quantities import NO_MONEY
 from .registry import YEARLY_TESTS
 from .statements import statements
 from .yearly_test import Verdict, months_of

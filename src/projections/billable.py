@@ -4,11 +4,11 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.metering import highest, readings_for
-from ..domain.phrases import Phrase, say
-from ..domain.state import Contracted, Mrk
+from ..domain.metering.periods import highest, readings_for
+from ..domain.timeline.state import Contracted, Mrk
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase, say
 
 
 class Billable(NamedTuple):

@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Correction, Statement
-from ..domain.lifecycle.reading import ReadingRecorded
+from ..domain.metering.reading import ReadingRecorded
 from ..domain.operator import Operator
-from ..domain.phrases import Phrase, say
-from ..domain.state import has_contract
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase, say
 from .issuing import periods_to_examine
 from .statements import contracts_in, statements
 from .totals import Summary, vat_in

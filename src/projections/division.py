@@ -13,14 +13,14 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Generic, TypeVar
 
-from ..domain.calendar import DAY, Month, days_in
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Line
-from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import highest, part_of
-from ..domain.quantities import ZERO, cents, shown
-from ..domain.readings import Period
-from ..domain.state import Contracted, Piece, is_priced
+from ..domain.metering.periods import highest, part_of
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.metering.readings import Period
+from ..domain.timeline.state import Contracted, Piece, is_priced
+from ..domain.values.calendar import DAY, Month, days_in
+from ..domain.values.quantities import ZERO, cents, shown
 from .charges import CHARGES
 from .charges.sheet import Sheet
 from .statements import contracts_in

@@ -10,11 +10,9 @@ from datetime import date
 from difflib import get_close_matches
 from typing import NamedTuple, Protocol
 
-from ..domain.calendar import DAY
 from ..domain.commands import Command, CustomersRequest
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Doubt
-from ..domain.law import Adoption
 from ..domain.lifecycle.addressee import day_meant
 from ..domain.lifecycle.adoption import AdoptRulebook
 from ..domain.lifecycle.agreed_charge import AgreeCharge, ChargeAgreed
@@ -26,11 +24,13 @@ from ..domain.lifecycle.mrk import ChangeMrk
 from ..domain.lifecycle.party import ForgetParty, RegisterParty
 from ..domain.lifecycle.season import GrantSeason, SeasonGranted
 from ..domain.lifecycle.supplier import SwitchSupplier
-from ..domain.names import canonical, likeness
 from ..domain.operator import Operator
-from ..domain.phrases import Phrase, say
 from ..domain.rulebook import Rulebook
-from ..domain.state import has_contract
+from ..domain.timeline.law import Adoption
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import DAY
+from ..domain.values.names import canonical, likeness
+from ..domain.values.phrases import Phrase, say
 from .adoption import amendments_overridden
 
 IRREVOCABLE = CloseMonth | SettleYear | IssueInvoices | ForgetParty

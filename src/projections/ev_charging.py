@@ -6,13 +6,13 @@ It keeps them for a year only if that year's use of its RK passes a test.
 from collections.abc import Iterator
 from datetime import date
 
-from ..domain.calendar import DAY
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.names import canonical
-from ..domain.phrases import say
-from ..domain.quantities import ZERO, rounded
 from ..domain.rulebook.levels import Level
-from ..domain.state import Priced, State
+from ..domain.timeline.state import Priced, State
+from ..domain.values.calendar import DAY
+from ..domain.values.names import canonical
+from ..domain.values.phrases import say
+from ..domain.values.quantities import ZERO, rounded
 from .billable import Repricing
 from .yearly_test import CAUTION, Days, Verdict, YearlyTest, energies, months_of
 

@@ -11,17 +11,17 @@ from decimal import Decimal
 from itertools import combinations
 from typing import NamedTuple
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Doubt, Line
-from ..domain.lifecycle.confirmation import confirmation_of
 from ..domain.lifecycle.customer import ContractEnded
-from ..domain.lifecycle.high_readings import high_loads
-from ..domain.lifecycle.meter_states import BANDS
-from ..domain.lifecycle.reading import ReadingRecorded, ReadStates
-from ..domain.names import canonical
-from ..domain.phrases import Phrase, say
-from ..domain.state import Contracted, Piece
+from ..domain.metering.confirmation import confirmation_of
+from ..domain.metering.dials import BANDS
+from ..domain.metering.high_readings import high_loads
+from ..domain.metering.reading import ReadingRecorded, ReadStates
+from ..domain.timeline.state import Contracted, Piece
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.names import canonical
+from ..domain.values.phrases import Phrase, say
 
 _ABOVE_THE_PEAK = 10  # times
 _JUMP = 3  # times the daily energy before; new current transformers leave that as it was

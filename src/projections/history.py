@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced
 from ..domain.operator import Operator
-from ..domain.state import has_contract
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import Month
 from .held import first_month_compared
 from .registry import billing_of
 

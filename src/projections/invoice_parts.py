@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from stdnum.eu import eic
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Correction, Line, Statement, touching
 from ..domain.invoices import InvoiceLine, Supply
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, deadline
-from ..domain.phrases import Phrase, citation, say
-from ..domain.quantities import NO_MONEY, ONE, ZERO, shown
-from ..domain.state import Contracted
+from ..domain.timeline.state import Contracted
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.phrases import Phrase, citation, say
+from ..domain.values.quantities import NO_MONEY, ONE, ZERO, shown
 from .allotments import (
     Allotment,
     as_best_known,

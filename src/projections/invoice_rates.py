@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from ..domain.calendar import Month
 from ..domain.documents import Correction, Statement
-from ..domain.quantities import NO_MONEY
+from ..domain.values.calendar import Month
+from ..domain.values.quantities import NO_MONEY
 from .amounts_due import Item
 from .issued import Amounts, amounts_issued
 

@@ -5,12 +5,12 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import DAY
 from ..domain.invoices import Invoice, InvoiceLine, InvoiceType, Party, vat_on
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued, InvoicePart
 from ..domain.lifecycle.party import PartyRegistered
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import NO_MONEY
+from ..domain.values.calendar import DAY
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import NO_MONEY
 
 
 class Registered(NamedTuple):

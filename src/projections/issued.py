@@ -7,9 +7,9 @@ named VAT tells.
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from ..domain.calendar import Month
 from ..domain.documents import Correction, CorrectionLine, Line, Statement, is_vat
-from ..domain.quantities import NO_MONEY, shown
+from ..domain.values.calendar import Month
+from ..domain.values.quantities import NO_MONEY, shown
 from .amounts_due import Item
 
 Amounts = dict[Item, Decimal]

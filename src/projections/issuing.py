@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from typing import Literal, get_args
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement, touching
-from ..domain.quantities import NO_MONEY
+from ..domain.values.calendar import Month
+from ..domain.values.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests, due_date, is_tested
 from .history import History
 from .issued import amounts_issued

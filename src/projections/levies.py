@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from datetime import date
 
-from ..domain.metering import readings_for, unread
-from ..domain.quantities import ZERO
-from ..domain.state import has_contract
+from ..domain.metering.periods import readings_for, unread
+from ..domain.timeline.state import has_contract
+from ..domain.values.quantities import ZERO
 from .task import Outlook, Task
 
 

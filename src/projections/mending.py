@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ..domain.documents import Correction, Statement
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import NO_MONEY
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import NO_MONEY
 from .history import History
 from .issuing import documents_due
 from .statements import statements

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..domain.calendar import Month
 from ..domain.documents import ContractKey, Kind, Number, Record
 from ..domain.events import Change
 from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.closing import YearSettled
-from ..domain.lifecycle.confirmation import ReadingConfirmed
-from ..domain.lifecycle.meter_states import ReadingRestated
-from ..domain.lifecycle.quarter_hours import GapsAccepted
-from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
-from ..domain.phrases import Phrase
-from ..domain.quantities import NO_MONEY
+from ..domain.metering.confirmation import ReadingConfirmed
+from ..domain.metering.dials import ReadingRestated
+from ..domain.metering.quarter_hours import GapsAccepted
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase
+from ..domain.values.quantities import NO_MONEY
 from .amounts_due import Account, Item, due_after_tests
 from .history import History
 from .statements import statements

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ..domain.calendar import Month
 from ..domain.documents import Breach
 from ..domain.lifecycle.mrk import ChangeMrk
 from ..domain.lifecycle.unused_mrk import reduction_due
-from ..domain.phrases import say
-from ..domain.state import has_contract
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import say
 from .offer import Occasion, Offer
 from .task import Outlook, Task
 

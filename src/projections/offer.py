@@ -5,9 +5,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..domain.commands import DatedCommand
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.phrases import Phrase
 from ..domain.rulebook import Rulebook
-from ..domain.state import Contracted
+from ..domain.timeline.state import Contracted
+from ..domain.values.phrases import Phrase
 
 C = TypeVar("C", bound=DatedCommand)
 

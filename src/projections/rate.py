@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ..domain.calendar import DAY, add_months
 from ..domain.lifecycle.rate import ChangeRate, misfit
-from ..domain.metering import unread
-from ..domain.phrases import say
-from ..domain.quantities import ZERO
-from ..domain.state import has_contract
+from ..domain.metering.periods import unread
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import DAY, add_months
+from ..domain.values.phrases import say
+from ..domain.values.quantities import ZERO
 from .offer import Occasion, Offer
 from .task import Outlook, Task
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import coverage, readings_for, unread
+from ..domain.metering.periods import coverage, readings_for, unread
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.values.calendar import DAY, Month
 from .task import Outlook, Task
 
 YEARLY_READING_DAYS = 30  # every decision: to 31 December, within 30 days of the year's end

@@ -5,10 +5,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import unread
+from ..domain.metering.periods import unread
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.values.calendar import Month
 
 
 class ReadingDue(NamedTuple):

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
-from ..domain.lifecycle.high_readings import high_loads
-from ..domain.lifecycle.meter_states import BANDS, ReadingRestated
-from ..domain.lifecycle.reading import ReadingRecorded, ReadStates
-from ..domain.phrases import Phrase, say
+from ..domain.metering.dials import BANDS, ReadingRestated
+from ..domain.metering.high_readings import high_loads
+from ..domain.metering.reading import ReadingRecorded, ReadStates
+from ..domain.values.phrases import Phrase, say
 from .held import Billed, state_break, suspicions
 
 

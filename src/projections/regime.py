@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.rulebook.figures import Cited
 from ..domain.rulebook.prices import Price
-from ..domain.state import Contracted, Priced
+from ..domain.timeline.state import Contracted, Priced
+from ..domain.values.calendar import Month
 from .billable import Billable, BillableOf, Repricing, agreed
 
 

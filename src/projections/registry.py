@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.adapt import AdaptPeriod
 from ..domain.lifecycle.trial import Trial
-from ..domain.regime import SpecialRegime
-from ..domain.state import Contracted
+from ..domain.timeline.regime import SpecialRegime
+from ..domain.timeline.state import Contracted
+from ..domain.values.calendar import Month
 from . import (
     adapt,
     ev_charging,

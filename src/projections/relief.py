@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Kind
 from ..domain.lifecycle.relief import ReliefGranted
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.relief import Relief
-from ..domain.state import Contracted, Piece
+from ..domain.timeline.state import Contracted, Piece
+from ..domain.values.calendar import DAY, Month
 
 Days = Sequence[Piece[Contracted]]
 

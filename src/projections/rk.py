@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..domain.calendar import Month, ends_term
 from ..domain.lifecycle.rk import ChangeRk, RkAgreed, minimum_rk
-from ..domain.phrases import say
-from ..domain.state import has_contract
+from ..domain.timeline.state import has_contract
+from ..domain.values.calendar import Month, ends_term
+from ..domain.values.phrases import say
 from .offer import Occasion, Offer
 from .task import Outlook, Task
 

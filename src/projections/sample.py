@@ -7,19 +7,19 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Statement
 from ..domain.entry import Entry
-from ..domain.fields import Voltage
-from ..domain.lifecycle.reading import Quantities
+from ..domain.metering.reading import Quantities
 from ..domain.operator import Operator
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import exact, percent
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.rate import Rate
-from ..domain.rules import Refused
-from ..domain.site import Site
+from ..domain.timeline.rules import Refused
+from ..domain.timeline.site import Site
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.fields import Voltage
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import exact, percent
 from .statements import statements
 
 _MRK_KW, _BREAKER, _WATTS = Decimal(1000), "3x25", Decimal(100)

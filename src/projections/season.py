@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.season import SeasonGranted
-from ..domain.quantities import ZERO
 from ..domain.rulebook.season import SeasonRules
+from ..domain.values.quantities import ZERO
 from .yearly_test import Verdict, YearlyTest, energies, latest_books, months_of
 
 

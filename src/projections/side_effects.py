@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import groupby
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey
-from ..domain.phrases import Phrase, say
-from ..domain.state import AgreedPrice, Contracted, Piece
+from ..domain.timeline.state import AgreedPrice, Contracted, Piece
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase, say
 from .statements import contracts_in
 
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Statement
-from ..domain.metering import highest
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import NO_MONEY, shown
-from ..domain.state import Contracted, Piece
+from ..domain.metering.periods import highest
+from ..domain.timeline.state import Contracted, Piece
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import NO_MONEY, shown
 from .billable import Repricing
 from .charges import CHARGES
 from .charges.sheet import Sheet

@@ -5,8 +5,8 @@ from datetime import date
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Record
-from ..domain.phrases import Phrase, citation, say
 from ..domain.rulebook.figures import Cited
+from ..domain.values.phrases import Phrase, citation, say
 
 
 class Task(Record):

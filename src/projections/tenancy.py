@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from datetime import date
 
-from ..domain.calendar import DAY
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.events import Event
 from ..domain.lifecycle.mending import Start
-from ..domain.names import canonical
-from ..domain.state import Contracted, Piece
+from ..domain.timeline.state import Contracted, Piece
+from ..domain.values.calendar import DAY
+from ..domain.values.names import canonical
 
 
 def ever_started(events: Iterable[Event], customer: str) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple, get_args
 
-from ..domain.calendar import Month
 from ..domain.documents import (
     NAMED_KINDS,
     Correction,
@@ -14,7 +13,8 @@ from ..domain.documents import (
     Statement,
     is_vat,
 )
-from ..domain.quantities import NO_MONEY
+from ..domain.values.calendar import Month
+from ..domain.values.quantities import NO_MONEY
 
 _KINDS = get_args(Kind)
 _Item = tuple[Kind, str | None]

@@ -4,11 +4,11 @@ The group is a point of its own, whose `traction_group` is its own name. A point
 it without right is left out of the sum, and pays for a share of its MRK until it agrees an RK.
 """
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.phrases import say
 from ..domain.rulebook.capacity import Ineligible
-from ..domain.state import Contracted, Priced
+from ..domain.timeline.state import Contracted, Priced
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import say
 from .billable import Billable, peak_of, without_a_peak
 
 

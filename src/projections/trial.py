@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.lifecycle.rk import RkAgreed, minimum_rk
 from ..domain.lifecycle.trial import StartTrial, Trial
-from ..domain.metering import measured
-from ..domain.phrases import Phrase, say
-from ..domain.state import Contracted, Priced, has_contract
+from ..domain.metering.periods import measured
+from ..domain.timeline.state import Contracted, Priced, has_contract
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.phrases import Phrase, say
 from .billable import Billable, BillableOf, agreed, peak_of, peak_phrase, without_a_peak
 from .offer import Occasion, Offer
 from .regime import RegimeBilling

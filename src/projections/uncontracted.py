@@ -5,11 +5,11 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import DAY
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import part_of
-from ..domain.quantities import ZERO
+from ..domain.metering.periods import part_of
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.values.calendar import DAY
+from ..domain.values.quantities import ZERO
 from .task import Outlook, Task
 
 

@@ -4,14 +4,14 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, MeterLine, States
-from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import coverage, readings_for, remarks
-from ..domain.phrases import Phrase
-from ..domain.quantities import ZERO
-from ..domain.state import Contracted, Piece, State
+from ..domain.metering.periods import coverage, readings_for, remarks
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.timeline.state import Contracted, Piece, State
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase
+from ..domain.values.quantities import ZERO
 
 
 class Portion(NamedTuple):

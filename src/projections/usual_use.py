@@ -8,9 +8,9 @@ from decimal import Decimal
 from statistics import median
 from typing import NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
-from ..domain.quantities import ZERO, rounded
+from ..domain.values.calendar import Month
+from ..domain.values.quantities import ZERO, rounded
 from .statements import contracts_in
 from .usage import usage_of
 

@@ -5,7 +5,6 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
-from ..domain.calendar import Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Record, Regime
 from ..domain.events import Change, Consequence, Event, RequestRefused
@@ -15,16 +14,17 @@ from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
 from ..domain.lifecycle.invoicing import DocumentInvoiced
-from ..domain.lifecycle.meter_states import ReadingRestated
 from ..domain.lifecycle.mrk import MrkChanged
-from ..domain.lifecycle.reading import ReadingRecorded
 from ..domain.lifecycle.retraction import Retracted
 from ..domain.lifecycle.rk import RkAgreed
 from ..domain.lifecycle.season import SeasonGranted
-from ..domain.metering import highest
-from ..domain.phrases import Phrase, say_needed
-from ..domain.quantities import shown
-from ..domain.state import State
+from ..domain.metering.dials import ReadingRestated
+from ..domain.metering.periods import highest
+from ..domain.metering.reading import ReadingRecorded
+from ..domain.timeline.state import State
+from ..domain.values.calendar import Month
+from ..domain.values.phrases import Phrase, say_needed
+from ..domain.values.quantities import shown
 from .history import History
 
 _ENVELOPE = {"received", "by", "note", "id", "fingerprint", "point", "profile", "content", "basis"}

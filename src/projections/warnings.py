@@ -9,14 +9,14 @@ from ..domain.events import Change, Event
 from ..domain.lifecycle.closing import MonthClosed, Run, RunBegun
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
-from ..domain.lifecycle.quarter_hours import MeterData, stored_data
 from ..domain.lifecycle.rate import doubt, misfit
-from ..domain.month_data import doubts, passed_over
+from ..domain.metering.month_data import doubts, passed_over
+from ..domain.metering.profile import Profile
+from ..domain.metering.quarter_hours import MeterData, stored_data
 from ..domain.operator import Operator
-from ..domain.phrases import Phrase, say
-from ..domain.profile import Profile
-from ..domain.schedule import Changes
-from ..domain.state import has_contract
+from ..domain.timeline.schedule import Changes
+from ..domain.timeline.state import has_contract
+from ..domain.values.phrases import Phrase, say
 
 WARNING_DAYS = 60
 

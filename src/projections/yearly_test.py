@@ -8,17 +8,17 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..domain.calendar import DAY, Month
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey
-from ..domain.lifecycle.confirmation import confirmation_of
-from ..domain.lifecycle.reading import ReadingRecorded
-from ..domain.metering import highest, measured
-from ..domain.phrases import Phrase, say
-from ..domain.quantities import ZERO, percent, rounded
+from ..domain.metering.confirmation import confirmation_of
+from ..domain.metering.periods import highest, measured
+from ..domain.metering.reading import ReadingRecorded
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.figures import Cited
-from ..domain.state import Contracted, Piece
+from ..domain.timeline.state import Contracted, Piece
+from ..domain.values.calendar import DAY, Month
+from ..domain.values.phrases import Phrase, say
+from ..domain.values.quantities import ZERO, percent, rounded
 from .billable import Billable, Repricing
 
 Read = dict[Month, list[ReadingRecorded]]

@@ -5,7 +5,7 @@ import warnings
 from datetime import date, datetime, time
 
 from ..application.moments import Clock, Moment
-from ..domain.calendar import SLOVAKIA
+from ..domain.values.calendar import SLOVAKIA
 
 
 class StoryClock(Clock):

@@ -10,9 +10,9 @@ import holidays.countries.slovakia  # noqa: F401  (a module first imported under
 
 from ..adapters.ledger import Given, Ledger
 from ..application.outcomes import Outcome
-from ..domain.calendar import day_of
 from ..domain.commands import Command
 from ..domain.documents import Refusal, Statement
+from ..domain.values.calendar import day_of
 from ..startup import prepare_for_a_host
 from .clock import StoryClock
 

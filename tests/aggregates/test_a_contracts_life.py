@@ -8,8 +8,8 @@ from kapacita import load_rulebook
 from kapacita.domain.delivery_point import DeliveryPoint
 from kapacita.domain.entry import Entry
 from kapacita.domain.operator import Operator
-from kapacita.domain.rules import Refused
-from kapacita.domain.site import Site
+from kapacita.domain.timeline.rules import Refused
+from kapacita.domain.timeline.site import Site
 from stories import ARJ, METSA
 
 day = date.fromisoformat

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 from kapacita import Ledger
-from kapacita.domain.calendar import Month
+from kapacita.domain.values.calendar import Month
 from stories import close, fleet, reading
 
 MONTHS = Month("2018-01").through(Month("2021-12"))

@@ -10,7 +10,7 @@ from kapacita import InputError, Ledger, StoreError
 from kapacita.adapters.sql import schema
 from kapacita.application import mapper
 from kapacita.domain.events import EVENTS
-from kapacita.domain.lifecycle.reading import ReadingRecorded
+from kapacita.domain.metering.reading import ReadingRecorded
 from stories import close, execute, fleet, rewrite_history
 
 STORED = Path(__file__).parent.parent / "stored"

@@ -12,8 +12,8 @@ from kapacita import Ledger, load_rulebook
 from kapacita.adapters.workers import Workers, in_order
 from kapacita.application import aggregates, snapshot
 from kapacita.application.mapper import encode
-from kapacita.domain import quantities
 from kapacita.domain.rulebook import Rulebook
+from kapacita.domain.values import quantities
 from pydantic import TypeAdapter
 from pydantic_core import PydanticSerializationError
 from sqlalchemy.engine.default import DefaultDialect

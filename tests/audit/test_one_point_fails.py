@@ -6,7 +6,7 @@ import pytest
 from kapacita import BillingError, StoreError
 from kapacita.application import reproduction
 from kapacita.application.drafts import Draft
-from kapacita.domain.timeline import Timeline
+from kapacita.domain.timeline.fold import Timeline
 from kapacita.projections import charges
 from stories import close, execute, fleet, rewrite_history
 

@@ -2,7 +2,7 @@
 
 import pytest
 from audits import TOTALS, bill, foundry, messages, told
-from kapacita.domain.quantities import cents
+from kapacita.domain.values.quantities import cents
 from stories import ARJ, EBC, METSA, RAVEN, VN_PRICES, Point, own_rulebook
 
 

@@ -10,7 +10,7 @@ import polars as pl
 import pytest
 from kapacita import InputError, Ledger, read_meter
 from kapacita.adapters.meter import feeds, reduction, runs
-from kapacita.domain.lifecycle.reading import ReadingRecorded
+from kapacita.domain.metering.reading import ReadingRecorded
 from stories import METSA
 
 QUARTER, SLOVAKIA = timedelta(minutes=15), ZoneInfo("Europe/Bratislava")

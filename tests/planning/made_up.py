@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from kapacita import ChangeRk, Ledger
 from kapacita.application.use_cases import carry_out
-from kapacita.domain.calendar import Month
 from kapacita.domain.entry import Entry
-from kapacita.domain.quantities import KW_PER_AMPERE, exact
-from kapacita.domain.rules import Refused
+from kapacita.domain.timeline.rules import Refused
+from kapacita.domain.values.calendar import Month
+from kapacita.domain.values.quantities import KW_PER_AMPERE, exact
 from kapacita.projections.statements import statements
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, own_rulebook
 

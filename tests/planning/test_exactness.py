@@ -6,10 +6,10 @@ from operator import sub
 
 import pytest
 from kapacita import InputError
-from kapacita.domain.calendar import DAY
 from kapacita.domain.lifecycle.rk import RkAgreed
 from kapacita.domain.lifecycle.rk_rules import RULES
-from kapacita.domain.state import Rk
+from kapacita.domain.timeline.state import Rk
+from kapacita.domain.values.calendar import DAY
 from kapacita.projections.plan import search, values, ways
 from kapacita.projections.plan.graph import Layer
 from made_up import KINDS, by_brute_force, made_up

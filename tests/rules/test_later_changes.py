@@ -6,9 +6,9 @@ from random import Random
 import pytest
 from histories import Fleet
 from kapacita import Ledger
-from kapacita.domain import judging
-from kapacita.domain.calendar import Month
-from kapacita.domain.schedule import Schedule
+from kapacita.domain.timeline import judging
+from kapacita.domain.timeline.schedule import Schedule
+from kapacita.domain.values.calendar import Month
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, Point
 
 

@@ -12,7 +12,7 @@ from ...domain.documents import Doubt
 from ...domain.errors import InputError
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.invoicing import IssueInvoices
-from ...domain.phrases import Phrase, say
+from ...domain.values.phrases import Phrase, say
 from ...locales import Language, tell
 from ...projections.checklist import Excerpt
 from ..reports import checklist as report

@@ -120,7 +120,7 @@ def template(
 ) -> None:
     """Write a workbook to fill in; with --db, next month's readings too."""
     from ...domain.errors import InputError
-    from ...domain.phrases import say
+    from ...domain.values.phrases import say
     from ...locales import tell
     from ..reports.template import template
     from ..rulebook_files import bundled, load_rulebook

@@ -13,7 +13,7 @@ _THREE_NUMBERS = re.compile(r"[0-9]+[./-]\s*[0-9]+[./-]\s*[0-9]+")
 
 
 def day(text: str | None) -> date | None:
-    from ...domain.calendar import FIRST_YEAR, LAST_YEAR
+    from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR
     from ..files import values
 
     try:

@@ -3,7 +3,7 @@
 from importlib.resources import as_file, files
 from pathlib import Path
 
-from ...domain.phrases import say
+from ...domain.values.phrases import say
 from ...locales import Language
 from ..ledger import Ledger
 from ..reports import audit as report

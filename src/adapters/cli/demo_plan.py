@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ...domain.phrases import say
+from ...domain.values.phrases import say
 from ...locales import Language
 from ..ledger import Ledger
 from ..reports import plan as report

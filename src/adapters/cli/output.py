@@ -9,7 +9,7 @@ from pathlib import Path
 from ...application.interruptions import stop_if_interrupted
 from ...domain.documents import Refusal
 from ...domain.errors import InputError
-from ...domain.phrases import Phrase, citation
+from ...domain.values.phrases import Phrase, citation
 from ...locales import Language, retell, tell
 from ..files.targets import refuse_to_overwrite, replacing, require_writable
 from ..reports.grids import Grid, label, text

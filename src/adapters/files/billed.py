@@ -5,11 +5,11 @@ from pathlib import Path
 
 from ...application.audit import BilledFile
 from ...application.queries import MOST_MONTHS
-from ...domain.calendar import Month
 from ...domain.documents import Kind
-from ...domain.names import canonical
-from ...domain.phrases import say
-from ...domain.quantities import NO_MONEY, cents, exact
+from ...domain.values.calendar import Month
+from ...domain.values.names import canonical
+from ...domain.values.phrases import say
+from ...domain.values.quantities import NO_MONEY, cents, exact
 from ...locales import tell
 from ...projections.audit.findings import BilledMonths, BilledRow
 from .billed_header import BilledHeader, likeliest_header

@@ -8,9 +8,9 @@ from decimal import Decimal
 from functools import cache, cached_property
 from typing import TypeVar
 
-from ...domain.calendar import Month
-from ...domain.phrases import say
-from ...domain.quantities import cents
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import say
+from ...domain.values.quantities import cents
 from ...locales import tell
 from .billed_header import BilledHeader
 from .billed_totals import Entry, Totals

@@ -7,8 +7,8 @@ from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 
 from ...domain.errors import InputError
-from ...domain.phrases import say
-from ...domain.quantities import ZERO, cents
+from ...domain.values.phrases import say
+from ...domain.values.quantities import ZERO, cents
 from ..reports import grids
 from .billed_header import BilledHeader
 from .billed_rows import BilledRows

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.calendar import Month
-from ...domain.quantities import ZERO, cents, rounded
+from ...domain.values.calendar import Month
+from ...domain.values.quantities import ZERO, cents, rounded
 
 
 class Entry(NamedTuple):

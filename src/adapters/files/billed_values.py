@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ...domain.calendar import Month
+from ...domain.values.calendar import Month
 from ...locales import tell
 from . import values
 from .billed_words import names_other_money, says_with_vat

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import Literal, NamedTuple, get_args
 
 from ...domain.documents import Kind
-from ...domain.phrases import word
+from ...domain.values.phrases import word
 from .layout.headings import heading
 from .names import STAND_INS
 from .units import spelt

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...domain.quantities import ARITHMETIC
+from ...domain.values.quantities import ARITHMETIC
 
 EXACT_DIGITS = 15
 """A spreadsheet keeps no more of a number."""

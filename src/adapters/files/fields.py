@@ -13,9 +13,9 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from ...domain.calendar import Month
 from ...domain.commands import Command
 from ...domain.lifecycle import COMMANDS
+from ...domain.values.calendar import Month
 from ...locales import tell
 from . import values
 from .names import CHOICE_NAMED, CHOICES_OF, COLUMN_NAMED, COMMAND_NAMED

@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from ...application.command_handler import Submitted
 from ...application.outcomes import Origin
-from ...domain.phrases import Phrase, say
+from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from .identifiers import Spellings, names_in
 from .json_lines import JsonLines

@@ -4,8 +4,8 @@ import re
 
 from ...application.outcomes import Origin
 from ...domain.commands import Command
-from ...domain.names import canonical
-from ...domain.phrases import Phrase, say
+from ...domain.values.names import canonical
+from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from .cells import EXACT_DIGITS, Moment, Number
 from .problems import printable

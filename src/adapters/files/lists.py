@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ...domain.commands import Command
-from ...domain.lifecycle.reading import Reading
-from ...domain.names import canonical, serial_key
-from ...domain.phrases import say
+from ...domain.metering.reading import Reading
+from ...domain.values.names import canonical, serial_key
+from ...domain.values.phrases import say
 from ...locales import tell
 from .names import title_of
 from .problems import Problems, at_row

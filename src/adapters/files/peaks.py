@@ -11,10 +11,10 @@ from datetime import date
 from itertools import chain
 from typing import Any, cast
 
-from ...domain.calendar import Month
-from ...domain.lifecycle.reading import Reading
-from ...domain.names import canonical
-from ...domain.phrases import Phrase, say
+from ...domain.metering.reading import Reading
+from ...domain.values.calendar import Month
+from ...domain.values.names import canonical
+from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from ...projections.plan.expected import Load
 from .fields import FieldErrors, command_from, command_from_text

@@ -1,7 +1,7 @@
 """All the errors of a run, each with its place."""
 
 from ...domain.errors import InputError
-from ...domain.phrases import Phrase
+from ...domain.values.phrases import Phrase
 from ...locales import tell
 
 MOST_SHOWN = 1000

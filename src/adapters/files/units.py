@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...domain.quantities import ARITHMETIC
+from ...domain.values.quantities import ARITHMETIC
 from .cells import Number
 from .values import folded
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
-from ...domain.calendar import SLOVAKIA
+from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from .cells import Number
 from .problems import quoted

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from ...domain.documents import NAMED_KINDS, Kind
 from ...domain.invoices import Invoice
-from ...domain.quantities import NO_MONEY
+from ...domain.values.quantities import NO_MONEY
 from ...locales import Language
 from ..reports.grids import Grid, Heading, Word, label, text
 from ..reports.spool import Spool, pages

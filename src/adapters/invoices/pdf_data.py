@@ -12,8 +12,8 @@ from typing import Any
 
 from ...domain.documents import Kind
 from ...domain.invoices import Invoice, InvoiceLine, Party, Supply
-from ...domain.precision import PRICE_PLACES, brief, brief_factor
-from ...domain.quantities import NO_MONEY, cents, exact, shown
+from ...domain.values.precision import PRICE_PLACES, brief, brief_factor
+from ...domain.values.quantities import NO_MONEY, cents, exact, shown
 from ...locales import Language, wording
 from ..reports.grids import Word, text
 from ..reports.meters import meter_line

@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from ...domain.errors import InputError
 from ...domain.invoices import Invoice, Party
-from ...domain.quantities import NO_MONEY, exact
+from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import Language, tell
 from .ubl_lines import VAT_SCHEME, category, lines_of, pattern
 from .ubl_text import escaped, money, optional, required

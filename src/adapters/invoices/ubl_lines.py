@@ -5,11 +5,11 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...domain.calendar import DAY, Month
 from ...domain.documents import Kind, MeterLine
 from ...domain.invoices import Invoice, InvoiceLine, Supply
-from ...domain.phrases import localise
-from ...domain.quantities import ONE
+from ...domain.values.calendar import DAY, Month
+from ...domain.values.phrases import localise
+from ...domain.values.quantities import ONE
 from ...locales import Language, values_of, wording
 from ..reports.grids import Word
 from .ubl_text import escaped, money, optional, plain, required

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 import polars as pl
 
-from ...domain.names import canonical
+from ...domain.values.names import canonical
 from ..files.problems import Problems, unusable
 from .descriptions import FACTOR, described
 from .feeds import CELL, Feed

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 import polars as pl
 
-from ...domain.calendar import DAY, days_in
-from ...domain.profile import QUARTER, midnight
-from ...domain.profile_day import PEAKS, SUMS
+from ...domain.metering.profile import QUARTER, midnight
+from ...domain.metering.profile_day import PEAKS, SUMS
+from ...domain.values.calendar import DAY, days_in
 from .meters import SHORT
 from .numbers import ESTIMATED
 

@@ -8,8 +8,8 @@ from itertools import islice
 import polars as pl
 
 from ...domain.errors import InputError
-from ...domain.phrases import Phrase
-from ...domain.profile_day import Version
+from ...domain.metering.profile_day import Version
+from ...domain.values.phrases import Phrase
 from ...locales import tell
 from ..files import values
 from ..files.cells import Number

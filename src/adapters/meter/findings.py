@@ -7,7 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
-from ...domain.phrases import Phrase, say
+from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from ..files.problems import Problems, at_row, column_letter, printable
 from .feeds import Feed

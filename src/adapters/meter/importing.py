@@ -11,14 +11,14 @@ from pydantic import ValidationError
 
 from ...application.command_handler import CommandHandler, Submitted
 from ...application.outcomes import Origin
-from ...domain.calendar import Month
-from ...domain.fields import quarters_of
-from ...domain.lifecycle.quarter_hours import MeterData, stored_data
-from ...domain.phrases import Phrase
-from ...domain.profile import Profile
-from ...domain.quantities import ZERO
-from ...domain.state import State
+from ...domain.metering.profile import Profile
+from ...domain.metering.quarter_hours import MeterData, stored_data
+from ...domain.timeline.state import State
 from ...domain.unchecked import revised
+from ...domain.values.calendar import Month
+from ...domain.values.fields import quarters_of
+from ...domain.values.phrases import Phrase
+from ...domain.values.quantities import ZERO
 from ...locales import tell
 from ..files.fields import plain_cause
 from ..files.options import FileOptions

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple, get_args
 
 from ...domain.errors import InputError
-from ...domain.names import canonical
+from ...domain.values.names import canonical
 from ...locales import tell
 from ..files.cells import Number
 from ..files.options import Clock, FileOptions

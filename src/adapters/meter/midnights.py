@@ -4,7 +4,7 @@ from datetime import datetime, time
 
 import polars as pl
 
-from ...domain.calendar import DAY, SLOVAKIA
+from ...domain.values.calendar import DAY, SLOVAKIA
 from .findings import Findings
 from .repeats import channel
 from .stamps import FIXED_CLOCKS, QUARTER_SECONDS

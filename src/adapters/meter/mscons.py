@@ -13,9 +13,9 @@ import polars as pl
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, iterparse
 
-from ...domain.names import canonical
-from ...domain.phrases import say
-from ...domain.profile_day import Version
+from ...domain.metering.profile_day import Version
+from ...domain.values.names import canonical
+from ...domain.values.phrases import say
 from ...locales import tell
 from ..files.options import FileOptions
 from ..files.problems import printable, unusable

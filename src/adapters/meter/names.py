@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from ...domain.names import serial_key
+from ...domain.values.names import serial_key
 from ...locales import tell
 
 MOST_NAME = 200

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import polars as pl
 
-from ...domain.profile import SCALE
+from ...domain.metering.profile import SCALE
 from ...locales import tell
 from ..files import values
 from .findings import Findings

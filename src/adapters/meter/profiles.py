@@ -6,10 +6,10 @@ from typing import Any
 
 import polars as pl
 
-from ...domain.calendar import Month
-from ...domain.profile import COLUMNS, Profile, quarters_by_day
-from ...domain.profile_day import SLOTS, SUMS, Side, Version
+from ...domain.metering.profile import COLUMNS, Profile, quarters_by_day
+from ...domain.metering.profile_day import SLOTS, SUMS, Side, Version
 from ...domain.unchecked import unchecked
+from ...domain.values.calendar import Month
 from .days import DAYS, EPOCH, HALF, TIES
 from .meters import SHORT
 from .names import NO_METER, Names

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import polars as pl
 
 from ...domain.errors import InputError
-from ...domain.phrases import Phrase, say
-from ...domain.profile import Profile
+from ...domain.metering.profile import Profile
+from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from ..files.options import FileOptions
 from ..files.problems import Problems, printable, unusable

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from ...domain.profile_day import Version
+from ...domain.metering.profile_day import Version
 from ...locales import tell
 from ..files.problems import unusable
 from .cleaning import Cleaner

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import polars as pl
 
-from ...domain.calendar import days_in
-from ...domain.profile import QUARTER, midnight
-from ...domain.profile_day import SUMS
+from ...domain.metering.profile import QUARTER, midnight
+from ...domain.metering.profile_day import SUMS
+from ...domain.values.calendar import days_in
 from .days import DAYS, EPOCH, HALF, OF_PEAK, TIES
 
 SHORTEST = 1000

@@ -8,7 +8,7 @@ import math
 
 import polars as pl
 
-from ...domain.names import canonical
+from ...domain.values.names import canonical
 from .feeds import CELL, Feed
 from .layouts import Layout
 from .names import Names, is_a_name

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from ...domain.names import canonical
+from ...domain.values.names import canonical
 from . import csv_text
 from .csv_text import CsvText
 from .feeds import Feed, blocks_of

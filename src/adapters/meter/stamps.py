@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import cache
 from typing import NamedTuple
 
-from ...domain.calendar import SLOVAKIA
+from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from ..files import values
 from ..files.options import Clock

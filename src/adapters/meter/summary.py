@@ -6,11 +6,11 @@ from datetime import date
 from functools import partial
 from typing import Any
 
-from ...domain.calendar import Month
 from ...domain.errors import InputError
-from ...domain.fields import has_wrong_eic_check, quarters_of
-from ...domain.month_data import MonthData, combined, doubts, passed_over
-from ...domain.phrases import Phrase, say
+from ...domain.metering.month_data import MonthData, combined, doubts, passed_over
+from ...domain.values.calendar import Month
+from ...domain.values.fields import has_wrong_eic_check, quarters_of
+from ...domain.values.phrases import Phrase, say
 from ...locales import language, tell
 from ..files.options import FileOptions
 from ..files.source import opened

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ...domain.names import canonical
+from ...domain.values.names import canonical
 from ..files.options import Clock
 from ..files.values import folded
 from .headings import POINT, clock_in

@@ -5,8 +5,8 @@ from datetime import date, datetime, time, timedelta
 
 import polars as pl
 
-from ...domain.calendar import Month
-from ...domain.profile import quarters_by_day, start_of
+from ...domain.metering.profile import quarters_by_day, start_of
+from ...domain.values.calendar import Month
 from ...locales import tell
 from ..files import values
 from ..files.problems import at_row, unusable

@@ -4,8 +4,8 @@ import heapq
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import exact
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import exact
 from ...locales import Language
 from ...projections.audit.findings import Audit, Code, Difference, Sum
 from .grids import Grid, Word, label, of_records, text

@@ -9,10 +9,10 @@ from typing import Any
 import pygal
 from pygal.style import Style
 
-from ...domain.calendar import DAY, Month
 from ...domain.documents import Statement
-from ...domain.precision import brief
-from ...domain.state import Piece, State
+from ...domain.timeline.state import Piece, State
+from ...domain.values.calendar import DAY, Month
+from ...domain.values.precision import brief
 from ...locales import Language
 from .grids import Word, label, text
 

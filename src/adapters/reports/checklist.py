@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
-from ...domain.calendar import Month
-from ...domain.phrases import Phrase, say
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase, say
 from ...locales import Language
 from ...projections.checklist import (
     Checklist,

@@ -9,9 +9,9 @@ from ...application.ledger import Mark
 from ...application.ports import Selection
 from ...application.reader import Reader
 from ...application.spellings import point_meant
-from ...domain.calendar import Month
 from ...domain.errors import InputError
-from ...domain.quantities import NO_MONEY, exact
+from ...domain.values.calendar import Month
+from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import Language, tell
 from ...projections.tenancy import ever_started
 from . import grids

@@ -3,15 +3,15 @@
 from bisect import bisect_right
 from datetime import date
 
-from ...domain.calendar import DAY, Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Correction, Document, Doubt, Line, Statement
 from ...domain.lifecycle.closing import DocumentIssued
 from ...domain.lifecycle.customer import ContractEnded
 from ...domain.lifecycle.mending import Start
 from ...domain.lifecycle.retraction import Retracted
-from ...domain.phrases import say
-from ...domain.quantities import ONE
+from ...domain.values.calendar import DAY, Month
+from ...domain.values.phrases import say
+from ...domain.values.quantities import ONE
 from ...projections.history import History
 from ...projections.tenancy import Tenancy
 from .customer_log import OwnLog

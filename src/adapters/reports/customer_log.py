@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from ...domain.calendar import DAY
 from ...domain.contract import Contract
 from ...domain.documents import Breach, Refusal
 from ...domain.events import Change, Consequence, Event, RequestRefused
@@ -11,14 +10,15 @@ from ...domain.lifecycle.adoption import RulebookAdopted
 from ...domain.lifecycle.connection import Connected, PointUpdated
 from ...domain.lifecycle.customer import ContractEnded, HandedOver
 from ...domain.lifecycle.mending import Start
-from ...domain.lifecycle.meter_states import ReadingRestated
 from ...domain.lifecycle.mrk import MrkChanged
 from ...domain.lifecycle.rate import RateRebilled
-from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.lifecycle.season import SeasonGranted
-from ...domain.metering import highest, part_of
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import ZERO
+from ...domain.metering.dials import ReadingRestated
+from ...domain.metering.periods import highest, part_of
+from ...domain.metering.reading import ReadingRecorded
+from ...domain.values.calendar import DAY
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import ZERO
 from ...projections.history import History
 from ...projections.tenancy import Tenancy
 from ...projections.views import LogEntry, log_entries, summary

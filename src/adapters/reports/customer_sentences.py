@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from ...domain.calendar import DAY
 from ...domain.documents import Breach
-from ...domain.phrases import Phrase, say
+from ...domain.values.calendar import DAY
+from ...domain.values.phrases import Phrase, say
 from ...projections.tenancy import Tenancy
 
 

@@ -7,11 +7,11 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.documents import Correction, Refusal, Statement, touching
-from ...domain.metering import highest, readings_for
-from ...domain.quantities import shown
-from ...domain.state import Contracted, Piece
+from ...domain.metering.periods import highest, readings_for
+from ...domain.timeline.state import Contracted, Piece
+from ...domain.values.calendar import Month
+from ...domain.values.quantities import shown
 from ...projections import views
 from ...projections.amounts_due import YearResult
 from ...projections.history import History

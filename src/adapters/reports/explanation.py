@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...application.ledger import Explanation
 from ...domain.documents import Correction, CorrectionLine, Line, Statement
-from ...domain.phrases import Phrase, citation, say
+from ...domain.values.phrases import Phrase, citation, say
 from ...locales import Language
 from ...projections.sample import Sample
 from ...projections.views import LogEntry

@@ -7,11 +7,11 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from ...domain.calendar import DAY, SLOVAKIA, Month
 from ...domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
-from ...domain.phrases import Phrase, citation, localise, word
-from ...domain.precision import PRICE_PLACES, brief, brief_factor
-from ...domain.quantities import cents, exact, rounded, shown
+from ...domain.values.calendar import DAY, SLOVAKIA, Month
+from ...domain.values.phrases import Phrase, citation, localise, word
+from ...domain.values.precision import PRICE_PLACES, brief, brief_factor
+from ...domain.values.quantities import cents, exact, rounded, shown
 from ...locales import Language
 
 if TYPE_CHECKING:

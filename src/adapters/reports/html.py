@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ...application.ledger import BillingError, CoreLedger
-from ...domain.calendar import Month
 from ...domain.documents import Correction, Refusal, Statement, touching
 from ...domain.errors import InputError
-from ...domain.phrases import say
-from ...domain.quantities import NO_MONEY, exact
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import say
+from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import Language, retell, tell
 from ...projections import views
 from ...projections.amounts_due import due_after_tests

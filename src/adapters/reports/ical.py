@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 from icalendar import Calendar, Event, Timezone
 
-from ...domain.calendar import DAY, SLOVAKIA
+from ...domain.values.calendar import DAY, SLOVAKIA
 from ...locales import Language
 from ...projections.task import Task
 

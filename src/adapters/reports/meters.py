@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from ...domain.documents import MeterLine, Statement
-from ...domain.precision import brief
-from ...domain.quantities import exact, shown
+from ...domain.values.precision import brief
+from ...domain.values.quantities import exact, shown
 from ...locales import Language, wording
 from .grids import text
 

@@ -11,7 +11,7 @@ from pydantic import BaseModel
 from pydantic_core import PydanticSerializationError, to_json
 
 from ...domain.documents import Breach, CorrectionLine, Doubt
-from ...domain.phrases import Phrase
+from ...domain.values.phrases import Phrase
 from ...locales import Language
 
 

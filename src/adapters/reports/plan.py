@@ -4,7 +4,7 @@ from typing import Any
 
 from ...domain.commands import Command
 from ...domain.lifecycle.rk import ChangeRk
-from ...domain.phrases import Phrase, say
+from ...domain.values.phrases import Phrase, say
 from ...projections.plan.result import Plan
 from ...projections.task import Task, task_id
 from . import grids

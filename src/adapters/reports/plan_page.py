@@ -7,8 +7,8 @@ from typing import Any
 import pygal
 
 from ...application.ledger import Mark
-from ...domain.precision import brief
-from ...domain.quantities import exact
+from ...domain.values.precision import brief
+from ...domain.values.quantities import exact
 from ...locales import Language
 from ...projections.plan.result import Plan
 from . import html

@@ -12,8 +12,8 @@ from decimal import Decimal
 from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
 
-from ...domain.calendar import SLOVAKIA, Month
 from ...domain.errors import InputError
+from ...domain.values.calendar import SLOVAKIA, Month
 from ...locales import Language, tell
 from .grids import Grid, Word, label, text
 

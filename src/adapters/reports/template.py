@@ -6,10 +6,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from ...domain.calendar import Month
 from ...domain.errors import InputError
 from ...domain.lifecycle import COMMANDS
-from ...domain.phrases import word
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import word
 from ...locales import Language, tell
 from ...projections.reading_sheet import ReadingDue
 from ..files import names

@@ -9,9 +9,9 @@ from uuid import UUID
 import sqlalchemy as sa
 
 from ...application.ports import ALWAYS, MONTHS_COMPARED, IndexRow, Row, Selection
-from ...domain.calendar import Month
 from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
+from ...domain.values.calendar import Month
 from .tables_in_use import NO_HASH, TablesInUse, as_row, slices
 
 _OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/%", f"{DocumentInvoiced.TOPIC}/%"

@@ -15,7 +15,7 @@ from eventsourcing.persistence import (
 )
 
 from ...application.ports import Census, Head, Row, RowNotification, Unchained, link, stamp
-from ...domain.calendar import SLOVAKIA
+from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from .catalogue import SqlCatalogue
 from .details import SqlDetails

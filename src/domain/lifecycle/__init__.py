@@ -6,7 +6,10 @@ state, and the rules that judge it. This file is the register of those subjects.
 
 from ..commands import Command
 from ..events import Change
-from ..rules import Checks
+from ..metering.confirmation import ConfirmReading
+from ..metering.quarter_hours import AcceptGaps
+from ..metering.reading import Reading
+from ..timeline.rules import Checks
 from . import (
     adapt,
     agreed_charge,
@@ -24,16 +27,13 @@ from .adapt import GrantAdapt
 from .adoption import AdoptRulebook
 from .agreed_charge import AgreeCharge
 from .closing import CloseMonth, SettleYear
-from .confirmation import ConfirmReading
 from .connection import Connect, UpdatePoint
 from .customer import ChangeCustomer, EndContract, StartContract
 from .invoicing import IssueInvoices
 from .mending import MendPoint
 from .mrk import ChangeMrk
 from .party import ForgetParty, RegisterParty
-from .quarter_hours import AcceptGaps
 from .rate import ChangeRate, RebillRate
-from .reading import Reading
 from .relief import GrantRelief
 from .retraction import Retract
 from .rk import ChangeRk, ImposeRk

@@ -12,20 +12,26 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import TYPE_CHECKING, Literal
 
-from ..calendar import DAY, Month
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
-from ..fields import AdaptPurpose, Voltage
-from ..law import Law
-from ..phrases import say
-from ..quantities import percent
-from ..regime import Matter, SpecialRegime
+from ..metering.reading import ReadingRecorded
 from ..rulebook.adapt import AdaptRules
 from ..rulebook.figures import Deadline
-from ..rules import Case, ContractChecks, PointCase, running_regime_allows, there_is_a_rulebook
-from ..state import Contracted, Rk, State, Terms
-from .reading import ReadingRecorded
+from ..timeline.law import Law
+from ..timeline.regime import Matter, SpecialRegime
+from ..timeline.rules import (
+    Case,
+    ContractChecks,
+    PointCase,
+    running_regime_allows,
+    there_is_a_rulebook,
+)
+from ..timeline.state import Contracted, Rk, State, Terms
+from ..values.calendar import DAY, Month
+from ..values.fields import AdaptPurpose, Voltage
+from ..values.phrases import say
+from ..values.quantities import percent
 from .rk import new_rk
 from .supplier import not_with_a_switch
 

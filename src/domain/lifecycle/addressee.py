@@ -5,11 +5,11 @@ from __future__ import annotations
 from datetime import date
 from typing import TYPE_CHECKING
 
-from ..calendar import DAY
 from ..commands import CustomersRequest, DatedCommand
 from ..entry import Entry
-from ..names import canonical
-from ..rules import Refused, breach
+from ..timeline.rules import Refused, breach
+from ..values.calendar import DAY
+from ..values.names import canonical
 from .customer import EndContract
 from .relief import GrantRelief
 from .trial import end_to_extend

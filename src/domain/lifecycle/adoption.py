@@ -11,10 +11,10 @@ from pydantic import Field, ValidationError
 from ..commands import Command
 from ..errors import StoreError
 from ..events import Event
-from ..fields import Name, Remark
-from ..inputs import MaybeDay, optional
 from ..rulebook import Rulebook
 from ..rulebook.interpretations import SETTLED
+from ..values.fields import Name, Remark
+from ..values.inputs import MaybeDay, optional
 
 
 class AdoptRulebook(Command):

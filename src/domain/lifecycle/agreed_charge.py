@@ -14,12 +14,12 @@ from pydantic import Field, model_validator
 from ...locales import tell
 from ..commands import CustomersRequest, DatedCommand
 from ..events import ContractChange
-from ..fields import Name
-from ..inputs import MaybeAmount, MaybeDay, MaybePercent, optional
-from ..law import Law
-from ..names import likeness
-from ..rules import ContractChecks
-from ..state import AgreedPrice, Basis, Contracted, Terms
+from ..timeline.law import Law
+from ..timeline.rules import ContractChecks
+from ..timeline.state import AgreedPrice, Basis, Contracted, Terms
+from ..values.fields import Name
+from ..values.inputs import MaybeAmount, MaybeDay, MaybePercent, optional
+from ..values.names import likeness
 
 BASES: tuple[Basis, ...] = ("per_kwh", "per_month", "once")
 

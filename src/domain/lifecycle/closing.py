@@ -8,12 +8,12 @@ from typing import Literal, NotRequired, TypedDict
 
 from pydantic import Field
 
-from ..calendar import Month
 from ..commands import Command
 from ..documents import Correction, Statement
 from ..events import Event
-from ..fields import Year
-from ..inputs import OneMonth
+from ..values.calendar import Month
+from ..values.fields import Year
+from ..values.inputs import OneMonth
 
 
 class CloseMonth(Command):

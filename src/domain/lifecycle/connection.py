@@ -10,14 +10,14 @@ from ...locales import tell
 from ..commands import DatedCommand
 from ..entry import Entry
 from ..events import Change
-from ..fields import Breaker, Metering, Name, Voltage
-from ..inputs import MaybePositive, optional
-from ..law import Law
-from ..quantities import ZERO
-from ..rules import PointChecks
-from ..site import Site
-from ..state import Mrk, State, StateWith
+from ..timeline.law import Law
+from ..timeline.rules import PointChecks
+from ..timeline.site import Site
+from ..timeline.state import Mrk, State, StateWith
 from ..unchecked import quickly
+from ..values.fields import Breaker, Metering, Name, Voltage
+from ..values.inputs import MaybePositive, optional
+from ..values.quantities import ZERO
 from . import free_return
 
 if TYPE_CHECKING:

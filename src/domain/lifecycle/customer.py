@@ -12,18 +12,18 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from ...locales import tell
-from ..calendar import DAY, add_months
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach, ContractKey
 from ..events import Change, Consequence, ContractChange
-from ..fields import Name, Payer, RkType
-from ..inputs import MaybeAmount, optional
-from ..law import Law
-from ..names import canonical
-from ..quantities import ZERO
-from ..rules import PointChecks, Situation, breach, fields_suit_the_level
-from ..state import Contracted, HeldRate, Predecessor, Rk, State, Terms, has_contract
+from ..timeline.law import Law
+from ..timeline.rules import PointChecks, Situation, breach, fields_suit_the_level
+from ..timeline.state import Contracted, HeldRate, Predecessor, Rk, State, Terms, has_contract
 from ..unchecked import quickly
+from ..values.calendar import DAY, add_months
+from ..values.fields import Name, Payer, RkType
+from ..values.inputs import MaybeAmount, optional
+from ..values.names import canonical
+from ..values.quantities import ZERO
 from . import adapt, rate, rk_rules
 from .supplier import WHO_PAYS
 

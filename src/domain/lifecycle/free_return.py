@@ -9,11 +9,11 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal
 
-from ..calendar import add_months
 from ..entry import Entry
 from ..rulebook import Rulebook
 from ..rulebook.figures import MOST_MONTHS
-from ..state import State
+from ..timeline.state import State
+from ..values.calendar import add_months
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint

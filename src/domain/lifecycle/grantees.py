@@ -7,10 +7,10 @@ from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
-from ..calendar import DAY
 from ..events import Change
-from ..names import canonical
-from ..state import Terms
+from ..timeline.state import Terms
+from ..values.calendar import DAY
+from ..values.names import canonical
 from .customer import ContractEnded, ContractStarted, CustomerChanged
 from .season import SeasonGranted
 

@@ -9,13 +9,13 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Literal, TypedDict
 
-from ..calendar import DAY, Month
 from ..commands import Command
 from ..documents import Number, Record
 from ..events import Event, PointEvent
-from ..inputs import OneMonth
 from ..invoices import InvoiceLine, InvoiceType, Supply, VatAtRate
-from ..names import canonical
+from ..values.calendar import DAY, Month
+from ..values.inputs import OneMonth
+from ..values.names import canonical
 
 DAYS_TO_ISSUE = 15  # 222/2004 § 75(1), § 85o(6)-(7)
 _IN_A_SERIES = 10**6

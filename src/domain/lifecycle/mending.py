@@ -17,10 +17,10 @@ from ..commands import Command, PointCommand, names_listed
 from ..documents import ContractKey
 from ..entry import Entry
 from ..events import PENDING, Change
-from ..fields import Breaker, Name, Payer, Remark, RkType, Voltage
-from ..inputs import MaybeAmount, MaybeDay, MaybePositive, optional
-from ..rules import Refused, breach
-from ..site import SITE_FACTS, Site
+from ..timeline.rules import Refused, breach
+from ..timeline.site import SITE_FACTS, Site
+from ..values.fields import Breaker, Name, Payer, Remark, RkType, Voltage
+from ..values.inputs import MaybeAmount, MaybeDay, MaybePositive, optional
 from .connection import Connected
 from .customer import ContractStarted, CustomerChanged, HandedOver
 from .retraction import Retracted, retraction_request

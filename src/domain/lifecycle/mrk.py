@@ -13,26 +13,26 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..calendar import DAY, add_months
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach, ContractKey
 from ..entry import Entry
 from ..events import PENDING, Change, Consequence
-from ..fields import Breaker, Name, Voltage
-from ..inputs import MaybePositive, optional
-from ..law import Law
-from ..quantities import shown
 from ..rulebook import Rulebook
 from ..rulebook.rate import Rate
-from ..rules import PointCase, PointChecks, fields_suit_the_level
-from ..state import Mrk, State, Terms, has_contract
+from ..timeline.law import Law
+from ..timeline.rules import PointCase, PointChecks, fields_suit_the_level
+from ..timeline.state import Mrk, State, Terms, has_contract
+from ..values.calendar import DAY, add_months
+from ..values.fields import Breaker, Name, Voltage
+from ..values.inputs import MaybePositive, optional
+from ..values.quantities import shown
 from . import adapt, free_return
 from .rk_rules import breach_if_lowered_too_soon, waits_for_nothing
 from .supplier import not_with_a_switch
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
-    from ..timeline import Timeline
+    from ..timeline.fold import Timeline
 
 
 class ChangeMrk(CustomersRequest, DatedCommand):

@@ -15,8 +15,8 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from ...locales import tell
 from ..commands import Command, names_listed
 from ..events import Event
-from ..fields import Name, Remark
-from ..identifiers import Country, Dic, Email, Iban, Ico, Text, VatId
+from ..values.fields import Name, Remark
+from ..values.identifiers import Country, Dic, Email, Iban, Ico, Text, VatId
 
 YEARS_KEPT = 10  # 222/2004 § 76(1), § 85o(15)
 DETAILS = frozenset(

@@ -8,15 +8,12 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from pydantic import Field
 
-from ..calendar import DAY, add_months, ends_term
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import ContractChange
-from ..fields import Name, Remark
-from ..law import Law
-from ..phrases import Phrase, say
 from ..rulebook.rate import Rate
-from ..rules import (
+from ..timeline.law import Law
+from ..timeline.rules import (
     Case,
     ContractChecks,
     PointCase,
@@ -24,8 +21,11 @@ from ..rules import (
     running_regime_allows,
     there_is_a_rulebook,
 )
-from ..site import Site
-from ..state import Contracted, HeldRate, State, Terms
+from ..timeline.site import Site
+from ..timeline.state import Contracted, HeldRate, State, Terms
+from ..values.calendar import DAY, add_months, ends_term
+from ..values.fields import Name, Remark
+from ..values.phrases import Phrase, say
 from . import adapt
 from .supplier import not_with_a_switch
 

@@ -9,14 +9,14 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..calendar import DAY, Month, nth_working_day
 from ..commands import CustomersRequest, check_period
 from ..documents import Breach
 from ..events import Change
-from ..fields import Name
-from ..inputs import Day, MaybePositive, optional
-from ..profile import midnight
-from ..rules import Case, ContractChecks, there_is_a_rulebook
+from ..metering.profile import midnight
+from ..timeline.rules import Case, ContractChecks, there_is_a_rulebook
+from ..values.calendar import DAY, Month, nth_working_day
+from ..values.fields import Name
+from ..values.inputs import Day, MaybePositive, optional
 
 
 class GrantRelief(CustomersRequest):

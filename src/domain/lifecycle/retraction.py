@@ -15,11 +15,11 @@ from ..commands import Command
 from ..documents import Breach
 from ..entry import Entry
 from ..events import Event, PointEvent
-from ..fields import Name, Remark
-from ..rules import Refused, breach
+from ..metering.dials import ReadingRestated
+from ..metering.reading import ReadingRecorded
+from ..timeline.rules import Refused, breach
+from ..values.fields import Name, Remark
 from .connection import Connected
-from .meter_states import ReadingRestated
-from .reading import ReadingRecorded
 
 if TYPE_CHECKING:
     from ..aggregate import Aggregate

@@ -16,18 +16,18 @@ from pydantic import Field, model_validator
 from ..commands import CustomersRequest, DatedCommand
 from ..entry import Entry
 from ..events import ContractChange
-from ..fields import RkType
-from ..inputs import MaybeAmount, optional
-from ..law import Law
-from ..quantities import ZERO, shown
 from ..rulebook import Rulebook
-from ..state import Contracted, Mrk, Rk, State, Terms, has_contract
+from ..timeline.law import Law
+from ..timeline.state import Contracted, Mrk, Rk, State, Terms, has_contract
+from ..values.fields import RkType
+from ..values.inputs import MaybeAmount, optional
+from ..values.quantities import ZERO, shown
 from . import free_return
 from .season import SeasonGranted
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
-    from ..timeline import Timeline
+    from ..timeline.fold import Timeline
 
 # What a contract counts among its uses
 A_CHANGE_TO_TWELVE = "change to 12-month RK"

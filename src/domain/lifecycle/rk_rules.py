@@ -6,13 +6,11 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, TypeAlias
 
-from ..calendar import DAY, add_months, calendar_months, ends_term
 from ..documents import Breach
 from ..events import Change
-from ..law import Law
-from ..quantities import ZERO
 from ..rulebook.rk import DecreaseWait
-from ..rules import (
+from ..timeline.law import Law
+from ..timeline.rules import (
     Case,
     ContractChecks,
     PointCase,
@@ -22,7 +20,9 @@ from ..rules import (
     running_regime_allows,
     there_is_a_rulebook,
 )
-from ..state import State, Terms, has_contract
+from ..timeline.state import State, Terms, has_contract
+from ..values.calendar import DAY, add_months, calendar_months, ends_term
+from ..values.quantities import ZERO
 from .rk import (
     A_CHANGE_TO_TWELVE,
     A_NEW_VALUE,

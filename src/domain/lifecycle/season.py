@@ -12,21 +12,21 @@ from typing import TYPE_CHECKING, Literal
 
 from pydantic import Field
 
-from ..calendar import DAY
 from ..commands import PointCommand
 from ..documents import Breach
 from ..events import Change
-from ..fields import Name, Year
-from ..inputs import Season
-from ..names import canonical
-from ..phrases import say
-from ..quantities import ONE
 from ..rulebook import Rulebook
-from ..rules import PointCase, PointChecks, Situation, there_is_a_rulebook
-from ..state import Contracted, Mrk, Piece
+from ..timeline.rules import PointCase, PointChecks, Situation, there_is_a_rulebook
+from ..timeline.state import Contracted, Mrk, Piece
+from ..values.calendar import DAY
+from ..values.fields import Name, Year
+from ..values.inputs import Season
+from ..values.names import canonical
+from ..values.phrases import say
+from ..values.quantities import ONE
 
 if TYPE_CHECKING:
-    from ..timeline import Timeline
+    from ..timeline.fold import Timeline
 
 
 class GrantSeason(PointCommand):

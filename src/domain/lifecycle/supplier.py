@@ -7,10 +7,10 @@ from pydantic import Field
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
-from ..fields import Name, Payer
-from ..law import Law
-from ..rules import ContractChecks, PointCase
-from ..state import Contracted, Terms
+from ..timeline.law import Law
+from ..timeline.rules import ContractChecks, PointCase
+from ..timeline.state import Contracted, Terms
+from ..values.fields import Name, Payer
 
 WHO_PAYS = "who gets the invoices; as before if absent"
 

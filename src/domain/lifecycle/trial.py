@@ -19,17 +19,15 @@ from typing import TYPE_CHECKING, Literal
 
 from pydantic import Field
 
-from ..calendar import DAY, Month, add_months, calendar_months, working_day_from
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
-from ..fields import Count, TrialPurpose
-from ..law import Law
-from ..regime import Matter, SpecialRegime
 from ..rulebook import Rulebook
 from ..rulebook.figures import Deadline
 from ..rulebook.trial import TrialRules
-from ..rules import (
+from ..timeline.law import Law
+from ..timeline.regime import Matter, SpecialRegime
+from ..timeline.rules import (
     Case,
     ContractChecks,
     Refused,
@@ -37,11 +35,13 @@ from ..rules import (
     running_regime_allows,
     there_is_a_rulebook,
 )
-from ..state import Contracted, State, Terms
+from ..timeline.state import Contracted, State, Terms
+from ..values.calendar import DAY, Month, add_months, calendar_months, working_day_from
+from ..values.fields import Count, TrialPurpose
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
-    from .reading import ReadingRecorded
+    from ..metering.reading import ReadingRecorded
 
 # What can be asked. Every command also has its `point`, and the day on which it was `received`.
 # The application passes it to `Contract.start_trial` or `extend_trial`, which makes its event.

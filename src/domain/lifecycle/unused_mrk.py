@@ -10,19 +10,19 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..calendar import Month, add_months
 from ..commands import DatedCommand
 from ..documents import Breach
 from ..entry import Entry
-from ..metering import highest, measured, unread
-from ..phrases import say
-from ..quantities import ZERO, percent, shown
-from ..rules import Refused, breach
+from ..metering.periods import highest, measured, unread
+from ..timeline.rules import Refused, breach
+from ..values.calendar import Month, add_months
+from ..values.phrases import say
+from ..values.quantities import ZERO, percent, shown
 from .mrk import MrkReduced
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
-    from ..timeline import Timeline
+    from ..timeline.fold import Timeline
 
 
 class ReduceUnusedMrk(DatedCommand):

@@ -10,8 +10,8 @@ from typing import Self
 from pydantic import model_validator
 
 from ...locales import tell
-from ..fields import Name, Voltage
-from ..quantities import percent, rounded
+from ..values.fields import Name, Voltage
+from ..values.quantities import percent, rounded
 from .adapt import AdaptRules
 from .capacity import BackupFeeder, TechnologicalUse, Traction
 from .ev_charging import EvCharging

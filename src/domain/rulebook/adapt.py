@@ -6,7 +6,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ...locales import tell
-from ..fields import Name, Voltage
+from ..values.fields import Name, Voltage
 from .figures import Cited, Deadline, Months, Percent, Section
 from .prices import PerAmpere, PerKw, PerKwh, PerMonth
 

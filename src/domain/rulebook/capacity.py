@@ -1,6 +1,6 @@
 """Points whose RK is billed in a way of its own: producers, second feeders, railways."""
 
-from ..fields import RkType
+from ..values.fields import RkType
 from .figures import Cited, Percent
 
 

@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from ...startup import for_one_command
-from ..calendar import Month, working_day_from, working_day_until
-from ..fields import Name, Remark
+from ..values.calendar import Month, working_day_from, working_day_until
+from ..values.fields import Name, Remark
 from .prices import printed_number
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from ...locales import tell
-from ..fields import Amount, Name
+from ..values.fields import Amount, Name
 from .figures import Cited, Percent, Section
 from .prices import PerKwh, PerMonth
 

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal
 
-from ..fields import Voltage
+from ..values.fields import Voltage
 from .figures import Cited, Days, Factor, Months, Percent, Section, Wait
 
 

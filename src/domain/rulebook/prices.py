@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from pydantic import PlainSerializer, PlainValidator, WithJsonSchema
 
 from ...locales import tell
-from ..quantities import ARITHMETIC, shown
+from ..values.quantities import ARITHMETIC, shown
 
 _NUMBER = (
     r"[0-9]{1,9}(?:[.,][0-9]{1,10})?"

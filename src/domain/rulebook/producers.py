@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ..fields import Voltage
+from ..values.fields import Voltage
 from .figures import Cited, Factor, Percent
 from .prices import PerAmpere, PerKw
 

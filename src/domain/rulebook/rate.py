@@ -6,9 +6,9 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, field_validator, model_validator
 
 from ...locales import tell
-from ..fields import Name, Voltage
-from ..phrases import Phrase, say
-from ..quantities import KW_PER_AMPERE, ONE, rounded
+from ..values.fields import Name, Voltage
+from ..values.phrases import Phrase, say
+from ..values.quantities import KW_PER_AMPERE, ONE, rounded
 from .figures import Cited, Days, Deadline, Factor, Percent, Section
 from .levels import CapacityPrices, EnergyPrice, Level
 from .prices import PerAmpere, PerKw, PerKwh, PerMonth, PerTenWatts, Price

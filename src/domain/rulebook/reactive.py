@@ -7,7 +7,7 @@ from typing import Literal
 from pydantic import field_validator
 
 from ...locales import tell
-from ..fields import Name, Voltage
+from ..values.fields import Name, Voltage
 from .figures import Cited, Factor, Percent, Section, Surcharge
 from .prices import PerKvarh, PerKwh
 

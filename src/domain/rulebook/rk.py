@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ..fields import RkType
+from ..values.fields import RkType
 from .figures import Cited, Deadline, Months, Percent, Section, Wait
 
 TypeChange = Literal["12-3", "12-1", "3-1", "1-3", "3-12", "1-12"]

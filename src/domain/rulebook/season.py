@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ..fields import Voltage
+from ..values.fields import Voltage
 from .figures import Cited, Months, Percent, Section
 
 

@@ -1,6 +1,6 @@
 """What a transformer adds: its losses, and the fee for using the operator's."""
 
-from ..fields import Voltage
+from ..values.fields import Voltage
 from .figures import Cited, Factor, Percent
 from .prices import PerMva
 

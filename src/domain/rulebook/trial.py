@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Literal
 
-from ..fields import Voltage
+from ..values.fields import Voltage
 from .figures import Cited, Days, Deadline, Factor, Months, Section
 
 

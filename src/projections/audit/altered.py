@@ -5,11 +5,11 @@ from datetime import date
 from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.law import Law
-from ...domain.phrases import Phrase
-from ...domain.readings import Readings
-from ...domain.state import Contracted, Piece, State, has_contract
-from ...domain.timeline import Timeline
+from ...domain.metering.readings import Readings
+from ...domain.timeline.fold import Timeline
+from ...domain.timeline.law import Law
+from ...domain.timeline.state import Contracted, Piece, State, has_contract
+from ...domain.values.phrases import Phrase
 from ..billable import Repricing
 
 Alter = Callable[[Contracted], State]

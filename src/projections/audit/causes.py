@@ -5,13 +5,13 @@ from decimal import Decimal
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.events import RequestRefused
-from ...domain.law import Adoption
 from ...domain.operator import Operator
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import NO_MONEY, cents, percent
-from ...domain.state import Contracted
+from ...domain.timeline.law import Adoption
+from ...domain.timeline.state import Contracted
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import NO_MONEY, cents, percent
 from ..history import History
 from . import other_price
 from .altered import Candidate

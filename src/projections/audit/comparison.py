@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import get_args
 
-from ...domain.calendar import Month
 from ...domain.documents import NAMED_KINDS, Kind
-from ...domain.quantities import NO_MONEY
+from ...domain.values.calendar import Month
+from ...domain.values.quantities import NO_MONEY
 from .due import DueLine, DueMonth
 from .findings import BilledRow
 from .naming import Names

@@ -3,11 +3,11 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Kind, Statement
 from ...domain.operator import Operator
-from ...domain.phrases import Phrase
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase
 from ..amounts_due import Tested, due_after_tests
 from ..billable import Repricing
 from ..statements import statements

@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.documents import Kind
-from ...domain.phrases import Phrase
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase
 
 Code = Literal[
     "not-billed",

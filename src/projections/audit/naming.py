@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Kind
 from ...domain.lifecycle.agreed_charge import ChargeAgreed
-from ...domain.names import likeness
+from ...domain.values.names import likeness
 from .due import DueMonth
 from .findings import BilledRow
 

@@ -9,14 +9,14 @@ from decimal import Decimal
 from functools import partial
 from typing import get_args
 
-from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.law import Law
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import ONE, ZERO
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.interpretations import Interpretations
-from ...domain.state import Contracted
+from ...domain.timeline.law import Law
+from ...domain.timeline.state import Contracted
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import ONE, ZERO
 from . import other_figures
 from .altered import Candidate, with_law
 from .due import AmountsDue

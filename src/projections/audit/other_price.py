@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from datetime import date
 from functools import partial
 
-from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.law import Adoption, Law
 from ...domain.lifecycle.adoption import RulebookAdopted
 from ...domain.operator import Operator
-from ...domain.phrases import say
-from ...domain.state import Contracted, State
+from ...domain.timeline.law import Adoption, Law
+from ...domain.timeline.state import Contracted, State
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import say
 from ..billable import Repricing
 from ..registry import billable_of, billing_of
 from .altered import Candidate, as_it_is, with_states, without_regimes

@@ -6,16 +6,16 @@ from decimal import Decimal
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from ...domain.calendar import DAY, Month
 from ...domain.events import Change, RequestRefused
-from ...domain.fields import breaker_rating
 from ...domain.lifecycle.connection import Connected
 from ...domain.lifecycle.customer import ContractStarted
 from ...domain.lifecycle.mrk import MrkChanged
 from ...domain.lifecycle.retraction import Retracted
 from ...domain.lifecycle.rk import RkAgreed
-from ...domain.phrases import Phrase, say
-from ...domain.state import Contracted, Mrk, State, has_contract
+from ...domain.timeline.state import Contracted, Mrk, State, has_contract
+from ...domain.values.calendar import DAY, Month
+from ...domain.values.fields import breaker_rating
+from ...domain.values.phrases import Phrase, say
 from ..billable import Billable, Repricing
 from ..history import History
 from ..registry import billable_of, billing_of

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.events import Event
-from ...domain.lifecycle.meter_states import ReadingRestated
-from ...domain.lifecycle.reading import ReadingRecorded
 from ...domain.lifecycle.retraction import Retracted
-from ...domain.phrases import Phrase, say
-from ...domain.readings import Readings
+from ...domain.metering.dials import ReadingRestated
+from ...domain.metering.reading import ReadingRecorded
+from ...domain.metering.readings import Readings
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase, say
 from .altered import Candidate, with_readings
 
 

@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from ...domain.calendar import Month
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import NO_MONEY
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import NO_MONEY
 from ..history import History
 from .comparison import Comparison
 from .due import AmountsDue

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from ...domain.quantities import NO_MONEY
+from ...domain.values.quantities import NO_MONEY
 from .findings import Code, Compared, Difference, Sum
 
 K = TypeVar("K")

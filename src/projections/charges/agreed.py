@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ...domain.lifecycle.reading import ReadingRecorded
-from ...domain.names import likeness
-from ...domain.phrases import say
-from ...domain.quantities import ONE
+from ...domain.metering.reading import ReadingRecorded
 from ...domain.rulebook.figures import Cited
-from ...domain.state import AgreedPrice, Basis, Priced
+from ...domain.timeline.state import AgreedPrice, Basis, Priced
+from ...domain.values.names import likeness
+from ...domain.values.phrases import say
+from ...domain.values.quantities import ONE
 from .energy import by_energy
 from .sheet import Charge, OwnVat, Sheet
 

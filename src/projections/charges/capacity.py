@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ...domain.phrases import say
-from ...domain.quantities import ZERO, percent
 from ...domain.rulebook.capacity import BackupFeeder
 from ...domain.rulebook.rate import Rate
-from ...domain.state import Priced
+from ...domain.timeline.state import Priced
+from ...domain.values.phrases import say
+from ...domain.values.quantities import ZERO, percent
 from .. import traction
 from .generation import displaces_offtake
 from .sheet import Charge, Sheet

@@ -1,8 +1,8 @@
 """A rate that the point may no longer have. It charges nothing, but says so."""
 
-from ...domain.calendar import DAY
 from ...domain.lifecycle.rate import doubt, misfit
-from ...domain.phrases import say
+from ...domain.values.calendar import DAY
+from ...domain.values.phrases import say
 from .sheet import Sheet
 
 

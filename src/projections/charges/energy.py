@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 
-from ...domain.calendar import DAY
-from ...domain.lifecycle.reading import ReadingRecorded
-from ...domain.phrases import say
-from ...domain.quantities import ZERO, percent
+from ...domain.metering.reading import ReadingRecorded
 from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.prices import Price
-from ...domain.state import Priced, is_priced
+from ...domain.timeline.state import Priced, is_priced
+from ...domain.values.calendar import DAY
+from ...domain.values.phrases import say
+from ...domain.values.quantities import ZERO, percent
 from .capacity import rate_of
 from .sheet import Charge, OwnVat, Sheet
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from decimal import ROUND_CEILING
 
-from ...domain.phrases import say
-from ...domain.quantities import COS_PHI, KW_PER_AMPERE, ONE, rounded
-from ...domain.state import Priced
+from ...domain.timeline.state import Priced
+from ...domain.values.phrases import say
+from ...domain.values.quantities import COS_PHI, KW_PER_AMPERE, ONE, rounded
 from .capacity import rate_of
 from .sheet import Charge, Sheet
 

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.quantities import ZERO
-from ...domain.state import Priced
+from ...domain.timeline.state import Priced
+from ...domain.values.quantities import ZERO
 from .sheet import Sheet
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ...domain.lifecycle.reading import ReadingRecorded
-from ...domain.phrases import say
-from ...domain.quantities import ONE, ZERO
+from ...domain.metering.reading import ReadingRecorded
 from ...domain.rulebook.levies import Levy, LevyPrice
-from ...domain.state import Basis, Priced
+from ...domain.timeline.state import Basis, Priced
+from ...domain.values.phrases import say
+from ...domain.values.quantities import ONE, ZERO
 from .agreed import own_vat, price_of_levy
 from .energy import by_energy
 from .sheet import Charge, OwnVat, Sheet

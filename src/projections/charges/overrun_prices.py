@@ -3,10 +3,10 @@
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import ONE, ZERO, rounded
 from ...domain.rulebook.overruns import Overrun
-from ...domain.state import Priced
+from ...domain.timeline.state import Priced
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import ONE, ZERO, rounded
 from .capacity import priced
 from .sheet import Charge, Sheet
 

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.metering import highest
-from ...domain.phrases import Phrase, say
-from ...domain.profile import PeakColumn
-from ...domain.state import Priced
+from ...domain.metering.periods import highest
+from ...domain.metering.profile import PeakColumn
+from ...domain.timeline.state import Priced
+from ...domain.values.phrases import Phrase, say
 from .. import traction
 from ..relief import Lifting, lifting
 from .capacity import is_technological, priced

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ...domain.documents import Line
-from ...domain.fields import Voltage, breaker_rating
-from ...domain.phrases import Phrase, say
 from ...domain.rulebook.producers import Producers
 from ...domain.rulebook.rate import Payment
-from ...domain.state import Priced
+from ...domain.timeline.state import Priced
+from ...domain.values.fields import Voltage, breaker_rating
+from ...domain.values.phrases import Phrase, say
 from .capacity import rate_of
 from .generation import compared_rk, displaces_offtake, offtake_rk, others_rk
 from .sheet import Charge, Sheet

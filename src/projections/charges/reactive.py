@@ -6,13 +6,13 @@ from datetime import date
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
-from ...domain.calendar import DAY, Month, days_in
 from ...domain.documents import Kind
-from ...domain.metering import highest, part_of
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import ONE, ZERO, percent, rounded, shown
+from ...domain.metering.periods import highest, part_of
 from ...domain.rulebook.reactive import NoLoadLosses, PowerFactor, ReactiveScope
-from ...domain.site import Site
+from ...domain.timeline.site import Site
+from ...domain.values.calendar import DAY, Month, days_in
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import ONE, ZERO, percent, rounded, shown
 from .capacity import priced
 from .energy import distribution_prices, transformer_losses
 from .sheet import Charge, Sheet

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple, Self
 
-from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Kind, Line
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import ZERO, cents, shown
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.figures import Cited
 from ...domain.rulebook.levels import Level, PartMonth
-from ...domain.state import Contracted, Piece, Priced, is_priced
+from ...domain.timeline.state import Contracted, Piece, Priced, is_priced
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import ZERO, cents, shown
 from .. import ev_charging
 from ..billable import Billable, Repricing
 from ..regime import RegimeBilling

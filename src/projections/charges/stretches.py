@@ -10,13 +10,13 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.documents import Kind
-from ...domain.lifecycle.reading import ReadingRecorded
-from ...domain.metering import highest, part_of
-from ...domain.phrases import Phrase, say
-from ...domain.profile import Peak, PeakColumn, quarters_by_day, start_of
-from ...domain.state import Contracted, Piece, Priced, is_priced
+from ...domain.metering.periods import highest, part_of
+from ...domain.metering.profile import Peak, PeakColumn, quarters_by_day, start_of
+from ...domain.metering.reading import ReadingRecorded
+from ...domain.timeline.state import Contracted, Piece, Priced, is_priced
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase, say
 from ..relief import reliefs_from
 from .sheet import Sheet
 

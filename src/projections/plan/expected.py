@@ -6,13 +6,13 @@ from decimal import Decimal
 from itertools import chain
 from typing import NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.entry import Entry
-from ...domain.lifecycle.meter_states import ReadingRestated
-from ...domain.lifecycle.reading import ReadingRecorded
-from ...domain.metering import highest, measured
-from ...domain.quantities import ZERO, percent, shown
+from ...domain.metering.dials import ReadingRestated
+from ...domain.metering.periods import highest, measured
+from ...domain.metering.reading import ReadingRecorded
+from ...domain.values.calendar import Month
+from ...domain.values.quantities import ZERO, percent, shown
 
 
 class Load(NamedTuple):

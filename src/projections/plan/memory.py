@@ -8,11 +8,11 @@ a state is the same under every plan. A rule that looks at more of those two mus
 from collections.abc import Hashable
 from datetime import date
 
-from ...domain.calendar import Month, add_months
 from ...domain.lifecycle.rk import A_CHANGE_TO_TWELVE, A_NEW_VALUE
 from ...domain.rulebook import Rulebook
-from ...domain.state import State, Use
-from ...domain.timeline import Timeline
+from ...domain.timeline.fold import Timeline
+from ...domain.timeline.state import State, Use
+from ...domain.values.calendar import Month, add_months
 
 
 def books_from(timeline: Timeline, day: date) -> list[Rulebook]:

@@ -5,13 +5,13 @@ from decimal import Decimal
 from math import lcm
 from typing import NamedTuple
 
-from ...domain.calendar import Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import ContractKey, Line
-from ...domain.lifecycle.high_readings import high_loads
-from ...domain.phrases import Phrase
-from ...domain.quantities import NO_MONEY
-from ...domain.timeline import Timeline
+from ...domain.metering.high_readings import high_loads
+from ...domain.timeline.fold import Timeline
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase
+from ...domain.values.quantities import NO_MONEY
 from ..charges import capacity, overruns, producers
 from ..charges.sheet import Sheet
 from ..statements import contracts_in

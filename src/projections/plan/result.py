@@ -5,14 +5,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from ...domain.calendar import DAY, Month, add_months, ends_term
 from ...domain.commands import Command
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Number, Record, Regime, Statement
 from ...domain.lifecycle.rk import ChangeRk, RkAgreed
-from ...domain.phrases import Phrase, say
-from ...domain.quantities import exact, shown
-from ...domain.state import has_contract
+from ...domain.timeline.state import has_contract
+from ...domain.values.calendar import DAY, Month, add_months, ends_term
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import exact, shown
 from .expected import Load
 from .pricing import OVERRUNS, amount_of
 

@@ -6,10 +6,10 @@ from decimal import Decimal
 from math import lcm
 from typing import NamedTuple
 
-from ...domain.calendar import DAY, Month
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.lifecycle.rk import ChangeRk
-from ...domain.timeline import Timeline
+from ...domain.timeline.fold import Timeline
+from ...domain.values.calendar import DAY, Month
 from . import paths, values
 from .floors import Choice, floors_of
 from .graph import Layer

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from ...domain.calendar import DAY, Month
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.judging import own_breaches
 from ...domain.lifecycle.rk import RkAgreed, minimum_rk
 from ...domain.lifecycle.trial import Trial
-from ...domain.state import Priced, State, is_priced
-from ...domain.timeline import Timeline
+from ...domain.timeline.fold import Timeline
+from ...domain.timeline.judging import own_breaches
+from ...domain.timeline.state import Priced, State, is_priced
+from ...domain.values.calendar import DAY, Month
 
 _DEADLINES_WITHIN = 45 * DAY  # a deadline lies in the month before the change, or in its own
 

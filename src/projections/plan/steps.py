@@ -16,18 +16,18 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.calendar import DAY
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.events import Change
-from ...domain.judging import own_breaches
 from ...domain.lifecycle.relief import ReliefGranted
 from ...domain.lifecycle.rk import RkAgreed
 from ...domain.lifecycle.season import SeasonGranted
 from ...domain.lifecycle.trial import Trial
-from ...domain.quantities import ZERO
-from ...domain.schedule import Schedule
-from ...domain.state import State, has_contract
-from ...domain.timeline import Timeline
+from ...domain.timeline.fold import Timeline
+from ...domain.timeline.judging import own_breaches
+from ...domain.timeline.schedule import Schedule
+from ...domain.timeline.state import State, has_contract
+from ...domain.values.calendar import DAY
+from ...domain.values.quantities import ZERO
 from .memory import Memory
 from .pricing import Cost, Pricing
 from .stages import Stage, least_rk, request_for

@@ -12,12 +12,12 @@ from itertools import pairwise
 from math import ceil, floor
 from typing import Any, NamedTuple
 
-from ...domain.calendar import DAY
 from ...domain.lifecycle.trial import Trial
-from ...domain.quantities import ZERO
 from ...domain.rulebook.overruns import Overrun
-from ...domain.state import Priced
-from ...domain.timeline import Timeline
+from ...domain.timeline.fold import Timeline
+from ...domain.timeline.state import Priced
+from ...domain.values.calendar import DAY
+from ...domain.values.quantities import ZERO
 from ..charges.generation import compared_rk, own_rk
 from ..charges.overrun_prices import rule_for
 from ..charges.sheet import Sheet

@@ -8,13 +8,13 @@ no more requests, it is the best. If they cannot, the whole search runs.
 from datetime import date
 
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.law import Law
 from ...domain.lifecycle.customer import ContractStarted
 from ...domain.lifecycle.rk import RkAgreed, RkImposed
 from ...domain.lifecycle.supplier import SupplierSwitched
 from ...domain.rulebook import Rulebook
-from ...domain.state import has_contract
-from ...domain.timeline import Timeline
+from ...domain.timeline.fold import Timeline
+from ...domain.timeline.law import Law
+from ...domain.timeline.state import has_contract
 from .memory import books_from
 from .pricing import Supposed
 

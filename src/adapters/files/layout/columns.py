@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise
 
 from ....domain.lifecycle import COMMANDS
-from ....domain.phrases import say
+from ....domain.values.phrases import say
 from ....locales import tell
 from ..cells import Fault
 from ..fields import fields_of

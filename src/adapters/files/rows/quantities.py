@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from ....domain.quantities import ONE
+from ....domain.values.quantities import ONE
 from ....locales import tell
 from ..cells import Number
 from ..layout.columns import Columns

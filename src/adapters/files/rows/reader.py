@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 
-from ....domain.phrases import say
+from ....domain.values.phrases import say
 from ....locales import tell
 from ..cells import Fault, Number
 from ..fields import field_types

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ....domain.names import canonical
-from ....domain.quantities import ARITHMETIC, ZERO
+from ....domain.values.names import canonical
+from ....domain.values.quantities import ARITHMETIC, ZERO
 from ....locales import tell
 from ..layout.headings import ANY_QUANTITY, BANDED, MEASURED, PEAKS, SUMMED, Heading, band_named
 from ..names import title_of

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from ....domain.quantities import ARITHMETIC, ONE, ZERO
+from ....domain.values.quantities import ARITHMETIC, ONE, ZERO
 from ..values import folded
 
 _TOTAL = r"(spolu|celkom|celkem|(medzi|celkovy )?sucet|suma|sumar|(grand |sub ?)?totals?|sum)"

@@ -14,10 +14,10 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from ..startup import for_one_command
-from .calendar import DAY, SLOVAKIA, Month, days_in
+from ...startup import for_one_command
+from ..values.calendar import DAY, SLOVAKIA, Month, days_in
+from ..values.quantities import ARITHMETIC
 from .profile_day import PEAKS, SLOTS, SUMS, ProfileDay, Side, Version
-from .quantities import ARITHMETIC
 
 QUARTER = timedelta(minutes=15)
 SCALE = 9  # powers are whole numbers of 10⁻⁹ kW

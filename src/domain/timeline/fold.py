@@ -17,13 +17,13 @@ from functools import partial
 from heapq import heappop, heappush
 from typing import TypeVar
 
-from .calendar import DAY
-from .events import Change
+from ..events import Change
+from ..lifecycle import adapt, agreed_charge, connection, customer, mrk, rate, rk, supplier, trial
+from ..lifecycle.grantees import season_of
+from ..lifecycle.season import SeasonGranted
+from ..metering.reading import ReadingRecorded
+from ..values.calendar import DAY
 from .law import Law
-from .lifecycle import adapt, agreed_charge, connection, customer, mrk, rate, rk, supplier, trial
-from .lifecycle.grantees import season_of
-from .lifecycle.reading import ReadingRecorded
-from .lifecycle.season import SeasonGranted
 from .regime import SpecialRegime
 from .schedule import Changes, Schedule
 from .state import Contracted, Piece, State, has_contract, is_contracted

@@ -7,20 +7,20 @@ would make one of them unlawful, and so is a retraction. Only the end of a contr
 from collections.abc import Iterator
 from datetime import date
 
-from .calendar import DAY
-from .documents import Breach
-from .events import Change
-from .lifecycle import RULES
-from .lifecycle.customer import ContractEnded, ContractStarted
-from .lifecycle.mending import Mend
-from .lifecycle.mrk import MrkChanged, absorbed_breaches
-from .lifecycle.relief import ReliefGranted
-from .lifecycle.rk_rules import look_alike
-from .lifecycle.season import SeasonGranted
-from .phrases import say
+from ..documents import Breach
+from ..events import Change
+from ..lifecycle import RULES
+from ..lifecycle.customer import ContractEnded, ContractStarted
+from ..lifecycle.mending import Mend
+from ..lifecycle.mrk import MrkChanged, absorbed_breaches
+from ..lifecycle.relief import ReliefGranted
+from ..lifecycle.rk_rules import look_alike
+from ..lifecycle.season import SeasonGranted
+from ..values.calendar import DAY
+from ..values.phrases import say
+from .fold import Timeline
 from .rules import Situation, breach
 from .schedule import Changes
-from .timeline import Timeline
 
 
 def breaches_of(request: Change, timeline: Timeline) -> list[Breach]:

@@ -11,13 +11,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING, ClassVar, Literal
 
-from .documents import Breach, Regime
-from .fields import Voltage
-from .rulebook.figures import Deadline
+from ..documents import Breach, Regime
+from ..rulebook.figures import Deadline
+from ..values.fields import Voltage
 
 if TYPE_CHECKING:
-    from .events import Change
-    from .lifecycle.reading import ReadingRecorded
+    from ..events import Change
+    from ..metering.reading import ReadingRecorded
     from .rules import Case
     from .state import Contracted, State
 

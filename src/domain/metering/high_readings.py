@@ -11,8 +11,8 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..phrases import Phrase, say
-from ..quantities import ZERO
+from ..values.phrases import Phrase, say
+from ..values.quantities import ZERO
 from .confirmation import confirmation_of
 from .reading import ReadingRecorded
 

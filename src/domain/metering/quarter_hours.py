@@ -5,17 +5,17 @@ from __future__ import annotations
 from datetime import date
 from typing import TYPE_CHECKING, Literal
 
-from ..calendar import Month
 from ..commands import PointCommand
 from ..entry import Entry
 from ..events import PointEvent
-from ..fields import Remark
-from ..inputs import OneMonth
-from ..month_data import MonthData, combined
-from ..phrases import Phrase
-from ..profile import Profile
-from ..rules import Refused, breach
+from ..timeline.rules import Refused, breach
 from ..unchecked import unchecked
+from ..values.calendar import Month
+from ..values.fields import Remark
+from ..values.inputs import OneMonth
+from ..values.phrases import Phrase
+from .month_data import MonthData, combined
+from .profile import Profile
 from .reading import ReadingRecorded
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-from .calendar import DAY
-from .rulebook import Rulebook
+from ..rulebook import Rulebook
+from ..values.calendar import DAY
 
 
 class Adoption(NamedTuple):

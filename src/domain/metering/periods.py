@@ -7,15 +7,15 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
-from .calendar import DAY, Month
-from .documents import ContractKey
-from .lifecycle.confirmation import confirmation_of
-from .lifecycle.high_readings import high_loads
-from .lifecycle.reading import ReadingRecorded
-from .phrases import Phrase, say
+from ..documents import ContractKey
+from ..values.calendar import DAY, Month
+from ..values.phrases import Phrase, say
+from .confirmation import confirmation_of
+from .high_readings import high_loads
+from .reading import ReadingRecorded
 
 if TYPE_CHECKING:
-    from .delivery_point import DeliveryPoint
+    from ..delivery_point import DeliveryPoint
 
 
 def highest(readings: list[ReadingRecorded], name: str = "max_kw") -> Decimal | None:

@@ -9,14 +9,14 @@ from decimal import Decimal
 from types import MappingProxyType
 from typing import Any, Generic, Literal, NamedTuple, TypeGuard, TypeVar
 
-from .documents import ContractKey, Regime
-from .fields import Payer, Voltage, breaker_rating
-from .names import canonical
-from .phrases import Phrase
-from .quantities import KW_PER_AMPERE, ZERO
+from ..documents import ContractKey, Regime
+from ..rulebook import Rulebook
+from ..rulebook.rate import Rate
+from ..values.fields import Payer, Voltage, breaker_rating
+from ..values.names import canonical
+from ..values.phrases import Phrase
+from ..values.quantities import KW_PER_AMPERE, ZERO
 from .regime import SpecialRegime
-from .rulebook import Rulebook
-from .rulebook.rate import Rate
 from .site import Site
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator
 
-from ..locales import tell
+from ...locales import tell
 from .fields import Name
 
 _PREFIXES = {"EL": "GR", "XI": "GB"}  # those of VAT ids that are not their countries' codes

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic_core import CoreSchema, core_schema
 
-from ..locales import tell
+from ...locales import tell
 
 DAY = timedelta(days=1)
 SLOVAKIA = ZoneInfo("Europe/Bratislava")

@@ -9,8 +9,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .. import locales
-from ..locales import Language
+from ... import locales
+from ...locales import Language
 from .precision import brief_together
 from .quantities import digits
 

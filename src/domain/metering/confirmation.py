@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from datetime import date
 from typing import TYPE_CHECKING, Literal
 
-from ..calendar import Month
 from ..commands import PointCommand
 from ..entry import Entry
 from ..events import PointEvent
-from ..fields import Remark
-from ..inputs import OneMonth
-from ..rules import Refused, breach
+from ..timeline.rules import Refused, breach
+from ..values.calendar import Month
+from ..values.fields import Remark
+from ..values.inputs import OneMonth
 from .reading import ReadingRecorded
 
 if TYPE_CHECKING:

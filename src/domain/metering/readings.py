@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from .calendar import DAY, Month
-from .lifecycle.reading import ReadingRecorded
-from .names import serial_key
+from ..values.calendar import DAY, Month
+from ..values.names import serial_key
+from .reading import ReadingRecorded
 
 Period = tuple[date, date]
 """A first and a last day."""

@@ -13,16 +13,16 @@ from dataclasses import dataclass
 from datetime import date
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from .documents import Breach
-from .events import Change
-from .phrases import say
+from ..documents import Breach
+from ..events import Change
+from ..rulebook import Rulebook
+from ..rulebook.figures import Deadline
+from ..values.phrases import say
 from .regime import Matter
-from .rulebook import Rulebook
-from .rulebook.figures import Deadline
 from .state import Contracted, State, Terms, has_contract
 
 if TYPE_CHECKING:
-    from .timeline import Timeline
+    from .fold import Timeline
 
 C = TypeVar("C", bound=Change, covariant=True)
 

@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
 from stdnum.eu import eic
 
-from ..locales import tell
+from ...locales import tell
 from .calendar import FIRST_YEAR, LAST_YEAR, day_of
 from .quantities import shown
 

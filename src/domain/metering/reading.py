@@ -13,15 +13,15 @@ from typing import TYPE_CHECKING, Literal, Self, TypedDict, cast
 from pydantic import Field, field_validator, model_validator
 
 from ...locales import tell
-from ..calendar import DAY
 from ..commands import PointCommand, check_period
 from ..documents import Breach, States
 from ..events import PointEvent
-from ..fields import Digits, Name
-from ..inputs import MaybeAmount, MaybeDay, MaybeMonth, MaybePositive, optional
-from ..phrases import Phrase
-from ..profile import Profile
-from ..rules import breach
+from ..timeline.rules import breach
+from ..values.calendar import DAY
+from ..values.fields import Digits, Name
+from ..values.inputs import MaybeAmount, MaybeDay, MaybeMonth, MaybePositive, optional
+from ..values.phrases import Phrase
+from .profile import Profile
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint

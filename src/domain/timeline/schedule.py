@@ -8,12 +8,12 @@ from datetime import date
 from heapq import merge
 from operator import attrgetter
 
-from .calendar import DAY, Month
-from .events import Change
-from .lifecycle.agreed_charge import ChargeAgreed
-from .lifecycle.grantees import WHO_HOLDS_IT, HeldSeason, held_seasons
-from .lifecycle.relief import ReliefGranted
-from .lifecycle.season import SeasonGranted
+from ..events import Change
+from ..lifecycle.agreed_charge import ChargeAgreed
+from ..lifecycle.grantees import WHO_HOLDS_IT, HeldSeason, held_seasons
+from ..lifecycle.relief import ReliefGranted
+from ..lifecycle.season import SeasonGranted
+from ..values.calendar import DAY, Month
 
 Changes = Mapping[object, Change]
 """The changes that stand, each by its slot."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from .phrases import Phrase, say
+from ..values.phrases import Phrase, say
 from .profile import Profile
 
 

@@ -5,9 +5,9 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from ..startup import for_one_command
-from .fields import Breaker, Eic, Hours, Metering, Name, Voltage
-from .inputs import MaybeAmount, MaybePercent, MaybePositive, optional
+from ...startup import for_one_command
+from ..values.fields import Breaker, Eic, Hours, Metering, Name, Voltage
+from ..values.inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 
 
 class Site(BaseModel):

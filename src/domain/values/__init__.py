@@ -1,0 +1,1 @@
+"""The plain values of the trade, each with its limits: days, names, quantities and phrases."""
