@@ -22,7 +22,7 @@ from ..domain.rulebook import Rulebook
 from ..domain.rulebook.interpretations import SETTLED
 from ..domain.values.phrases import Phrase
 from ..locales import tell
-from ..projections.adoption import Bundled
+from ..projections.requests.adoption import Bundled
 from .files.source import opened
 from .plausibility import far_off
 from .rulebook_errors import STORED_AS, not_a_rulebook, not_toml

@@ -9,9 +9,9 @@ from ..domain.lifecycle.retraction import Retracted
 from ..domain.values.calendar import Month
 from ..domain.values.phrases import Phrase, say
 from ..domain.values.quantities import NO_MONEY
-from ..projections.adoption import days_given_back, days_taken_over
+from ..projections.corrections.movements import Movement, months_on_record, movements, newly_lacking
 from ..projections.history import History
-from ..projections.movements import Movement, months_on_record, movements, newly_lacking
+from ..projections.requests.adoption import days_given_back, days_taken_over
 from .reader import Reader
 from .unit_of_work import UnitOfWork
 

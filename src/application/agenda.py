@@ -3,9 +3,9 @@
 from datetime import date
 
 from ..domain.values.quantities import exact
-from ..projections.agenda import failure_task, tasks
+from ..projections.agenda.task import Task
+from ..projections.agenda.tasks import failure_task, tasks
 from ..projections.history import History
-from ..projections.task import Task
 from .each_point import each_point
 from .reader import Reader
 

@@ -12,7 +12,6 @@ from ..domain.values.calendar import FIRST_YEAR, Month, in_runs
 from ..domain.values.names import canonical, likeness
 from ..domain.values.phrases import Phrase, say
 from ..domain.values.quantities import exact
-from ..projections.amounts_due import is_tested
 from ..projections.audit import sums
 from ..projections.audit.causes import Inquiry, OtherLaws, without_a_search
 from ..projections.audit.due import AmountsDue, years_settled
@@ -25,6 +24,7 @@ from ..projections.audit.findings import (
 )
 from ..projections.audit.naming import bare
 from ..projections.audit.review import Review, total_of
+from ..projections.corrections.amounts_due import is_tested
 from ..projections.history import History
 from .each_point import each_point
 from .executor import Executor

@@ -13,7 +13,7 @@ from typing import NamedTuple, get_args
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed
 from ..domain.values.calendar import Month
 from ..domain.values.quantities import exact
-from ..projections.checklist import (
+from ..projections.agenda.checklist import (
     Checklist,
     Code,
     Excerpt,
@@ -26,10 +26,10 @@ from ..projections.checklist import (
     size_of_document,
     size_of_finding,
 )
+from ..projections.agenda.shortlist import Shortlist
+from ..projections.billing.totals import Tally
+from ..projections.corrections.revision import is_closed_by_an_older_calculation
 from ..projections.history import History
-from ..projections.revision import is_closed_by_an_older_calculation
-from ..projections.shortlist import Shortlist
-from ..projections.totals import Tally
 from .catalogue import index_row_for
 from .drafting import all_drafts
 from .drafts import Drafts

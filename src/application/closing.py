@@ -16,7 +16,7 @@ from ..domain.lifecycle.closing import (
 )
 from ..domain.values.phrases import Phrase
 from ..locales import tell
-from ..projections.revision import REVISION
+from ..projections.corrections.revision import REVISION
 from .drafting import all_drafts
 from .drafts import Drafts
 from .executor import Executor, in_this_process

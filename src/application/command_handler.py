@@ -31,9 +31,9 @@ from ..domain.operator import refuse_unless_over
 from ..domain.timeline.rules import Refused, breach
 from ..domain.values.names import canonical
 from ..domain.values.phrases import Phrase, say
-from ..projections import mending, reading_warnings, warnings
-from ..projections.doubtful import Offered, Proposal, doubts_about
-from ..projections.side_effects import Before
+from ..projections.requests import mending, reading_warnings, warnings
+from ..projections.requests.doubts import Offered, Proposal, doubts_about
+from ..projections.requests.side_effects import Before
 from . import adopting, closing, invoicing, lists, parties
 from .drafts import Drafts
 from .executor import Executor

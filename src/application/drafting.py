@@ -10,15 +10,11 @@ from ..domain.documents import Correction, Statement
 from ..domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
 from ..domain.values.calendar import Month, earliest_of
 from ..domain.values.quantities import exact
+from ..projections.billing.statements import contracts_in
+from ..projections.billing.totals import Tally
+from ..projections.corrections.issuing import documents_due, first_month_tested, periods_to_examine
+from ..projections.corrections.revision import is_closed_by_an_older_calculation
 from ..projections.history import History, first_month_needed
-from ..projections.issuing import (
-    documents_due,
-    first_month_tested,
-    periods_to_examine,
-)
-from ..projections.revision import is_closed_by_an_older_calculation
-from ..projections.statements import contracts_in
-from ..projections.totals import Tally
 from .drafts import Draft, Drafts
 from .each_point import each_point, note_failure
 from .executor import Executor

@@ -14,8 +14,8 @@ from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued, Stateme
 from ..domain.unchecked import revised
 from ..domain.values.calendar import Month
 from ..domain.values.phrases import Phrase
-from ..projections.totals import Tally
-from ..projections.yearly_test import cautions_among
+from ..projections.billing.totals import Tally
+from ..projections.corrections.yearly_test import cautions_among
 from .catalogue import document_row
 from .mapper import topic_of
 from .ports import new_written

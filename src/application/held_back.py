@@ -8,9 +8,9 @@ from collections.abc import Iterable
 
 from ..domain.lifecycle.closing import MonthClosed
 from ..domain.values.calendar import Month
+from ..projections.billing.statements import contracts_in
+from ..projections.corrections.revision import REVISION
 from ..projections.history import History
-from ..projections.revision import REVISION
-from ..projections.statements import contracts_in
 from .each_point import each_point
 from .reader import BATCH, Reader
 

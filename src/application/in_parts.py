@@ -14,7 +14,7 @@ from ..domain.errors import KapacitaError
 from ..domain.lifecycle.closing import CloseMonth, Issued, Run, RunBegun, SettleYear
 from ..domain.values.phrases import Phrase
 from ..locales import tell
-from ..projections.revision import REVISION
+from ..projections.corrections.revision import REVISION
 from .closing import Watcher, refuse_older_calculation
 from .command_handler import CommandHandler, RunStep
 from .drafting import Part, Scope, draft

@@ -13,14 +13,14 @@ from ..domain.party import stream_of
 from ..domain.values.names import canonical
 from ..locales import tell
 from ..projections.history import History
-from ..projections.invoice_parts import (
+from ..projections.invoicing.invoices import OpenInvoice
+from ..projections.invoicing.parts import (
     Draft,
     invoices_corrected,
     months_unfinished,
     numbers_of,
     parts_due,
 )
-from ..projections.invoices import OpenInvoice
 from . import journal
 from .journal import Stored
 from .mapper import decode

@@ -5,7 +5,7 @@ from datetime import date
 from ..domain.lifecycle.invoicing import deadline
 from ..domain.values.calendar import Month
 from ..domain.values.phrases import Phrase, say
-from ..projections.task import Task, task_id
+from ..projections.agenda.task import Task, task_id
 from .catalogue import PARTIES
 from .executor import Executor
 from .reader import Reader

@@ -15,9 +15,9 @@ from ..domain.lifecycle.invoicing import (
 from ..domain.lifecycle.party import PartyRegistered
 from ..domain.values.calendar import Month, earliest_of
 from ..domain.values.phrases import Phrase, say
-from ..projections.invoice_parts import Draft, invoices_corrected, months_unfinished, numbers_of
-from ..projections.invoices import OpenInvoice, Registered, doubts
-from ..projections.revision import REVISION
+from ..projections.corrections.revision import REVISION
+from ..projections.invoicing.invoices import OpenInvoice, Registered, doubts
+from ..projections.invoicing.parts import Draft, invoices_corrected, months_unfinished, numbers_of
 from .closing import refuse_older_calculation
 from .executor import Executor, in_this_process
 from .uninvoiced import Uninvoiced, uninvoiced

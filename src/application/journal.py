@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 from ..domain.invoices import Invoice
 from ..domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued
 from ..domain.lifecycle.party import PartyRegistered
-from ..projections.invoices import as_issued
+from ..projections.invoicing.invoices import as_issued
 from .catalogue import INVOICES, invoice_category
 from .mapper import decode
 from .parties import as_registered

@@ -30,15 +30,15 @@ from ..domain.values.phrases import Phrase
 from ..domain.values.quantities import ARITHMETIC, exact
 from ..locales import retell, tell
 from ..projections import views
-from ..projections.adoption import outdated
-from ..projections.agenda import operator_tasks
-from ..projections.amounts_due import YearResult, due_after_tests
-from ..projections.checklist import Checklist, Excerpt, next_to_close
-from ..projections.movements import Movement, months_on_record, movements
-from ..projections.statements import as_billed
-from ..projections.task import Task
-from ..projections.totals import Summary
-from ..projections.warnings import ending_rulebooks, unfinished_runs
+from ..projections.agenda.checklist import Checklist, Excerpt, next_to_close
+from ..projections.agenda.task import Task
+from ..projections.agenda.tasks import operator_tasks
+from ..projections.billing.statements import as_billed
+from ..projections.billing.totals import Summary
+from ..projections.corrections.amounts_due import YearResult, due_after_tests
+from ..projections.corrections.movements import Movement, months_on_record, movements
+from ..projections.requests.adoption import outdated
+from ..projections.requests.warnings import ending_rulebooks, unfinished_runs
 from . import agenda, evidence, feed, journal, parties, queries, rebuilding
 from .catalogue import CORRECTIONS, REFUSALS
 from .checklist import Preview, gather, without_closing

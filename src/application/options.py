@@ -16,8 +16,8 @@ from ..domain.timeline.rules import Refused
 from ..domain.timeline.state import has_contract
 from ..domain.values.calendar import DAY, Month
 from ..domain.values.phrases import Phrase
-from ..projections.offer import Occasion, Offer
-from ..projections.registry import OFFERS
+from ..projections.agenda.offer import Occasion, Offer
+from ..projections.subjects.registry import OFFERS
 from .use_cases import carry_out
 
 MONTHS_AHEAD = 24

@@ -24,7 +24,7 @@ from ..domain.party import stream_of
 from ..domain.values.names import canonical
 from ..domain.values.phrases import say
 from ..locales import tell
-from ..projections.invoices import Registered
+from ..projections.invoicing.invoices import Registered
 from .catalogue import INVOICES, PARTIES
 from .lists import Known
 from .mapper import decode

@@ -13,13 +13,13 @@ from ..domain.values.calendar import Month, in_runs
 from ..domain.values.phrases import Phrase, say
 from ..domain.values.quantities import NO_MONEY, exact
 from ..locales import language, tell
+from ..projections.billing.statements import statements
 from ..projections.plan import expected, result
 from ..projections.plan.expected import Load, Loads
 from ..projections.plan.pricing import KnownCosts, Pricing, is_an_overrun_with_no_price, is_counted
 from ..projections.plan.result import Plan
 from ..projections.plan.search import Found, UnavoidableOverrun, cheapest_requests
 from ..projections.plan.stages import opening
-from ..projections.statements import statements
 from .plan_alternatives import Comparison, after_requests, has_a_test
 
 MOST_MONTHS = 36

@@ -24,14 +24,14 @@ from ..domain.timeline.state import has_contract
 from ..domain.values.calendar import DAY, Month
 from ..domain.values.phrases import Phrase, say
 from ..domain.values.quantities import NO_MONEY, ZERO, percent
-from ..projections import rate
-from ..projections.amounts_due import due_after_tests, is_tested
-from ..projections.offer import Occasion
+from ..projections.agenda.offer import Occasion
+from ..projections.billing.statements import statements
+from ..projections.corrections.amounts_due import due_after_tests, is_tested
 from ..projections.plan.expected import as_read
 from ..projections.plan.pricing import KnownCosts
 from ..projections.plan.result import Alternative
 from ..projections.plan.search import UnavoidableOverrun, cheapest_requests
-from ..projections.statements import statements
+from ..projections.subjects import rate
 from .use_cases import carry_out
 
 Kind = Literal["unchanged", "plan", "adapt", "season", "rate"]

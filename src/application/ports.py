@@ -18,7 +18,7 @@ from ..domain.unchecked import quickly
 from ..domain.values.calendar import Month
 from ..domain.values.phrases import Phrase
 from ..locales import tell
-from ..projections.adoption import Bundled
+from ..projections.requests.adoption import Bundled
 from .outcomes import Origin
 
 GENESIS = "0" * 64

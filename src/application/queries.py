@@ -11,8 +11,8 @@ from ..domain.rulebook import Rulebook
 from ..domain.values.calendar import Month
 from ..domain.values.quantities import NO_MONEY, exact
 from ..locales import tell
+from ..projections.billing.statements import as_billed, statements
 from ..projections.history import History
-from ..projections.statements import as_billed, statements
 from ..projections.views import Period, active_months, periods
 from .each_point import each_point
 from .reader import BATCH, Reader

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.values.calendar import Month
-from ..projections.reading_sheet import ReadingDue, last_month_read, readings_due
+from ..projections.agenda.reading_sheet import ReadingDue, last_month_read, readings_due
 from .reader import Reader
 
 

@@ -6,7 +6,7 @@ from itertools import takewhile
 from ..domain.lifecycle.party import PartyRegistered
 from ..domain.party import stream_of
 from ..domain.values.names import canonical, likeness
-from ..projections.invoices import Registered
+from ..projections.invoicing.invoices import Registered
 from .mapper import decode
 from .parties import as_registered
 from .reader import Reader

@@ -14,9 +14,9 @@ from ..domain.values.calendar import Month
 from ..domain.values.phrases import localise
 from ..domain.values.quantities import NO_MONEY, exact
 from ..locales import language, speaking, tell
+from ..projections.corrections.issuing import documents_due
+from ..projections.corrections.revision import REVISION
 from ..projections.history import History
-from ..projections.issuing import documents_due
-from ..projections.revision import REVISION
 from .each_point import each_point
 from .invoice_evidence import differing_parts
 from .reader import Reader

@@ -19,8 +19,8 @@ from ..domain.metering.quarter_hours import MeterData
 from ..domain.metering.reading import Reading, ReadingRecorded
 from ..domain.timeline.schedule import Changes
 from ..domain.values.phrases import Phrase
-from ..projections import reading_warnings, warnings
-from ..projections.side_effects import Before
+from ..projections.requests import reading_warnings, warnings
+from ..projections.requests.side_effects import Before
 from .use_cases import carry_out
 
 _OF_THE_METER = (MeterData, Reading)

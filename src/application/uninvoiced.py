@@ -18,8 +18,8 @@ from ..domain.values.names import canonical
 from ..domain.values.phrases import Phrase, say
 from ..domain.values.quantities import exact
 from ..projections.history import History, first_month_needed
-from ..projections.invoice_parts import Draft, months_without_a_note, parts_due
-from ..projections.invoices import Registered, checked_parties
+from ..projections.invoicing.invoices import Registered, checked_parties
+from ..projections.invoicing.parts import Draft, months_without_a_note, parts_due
 from . import parties
 from .each_point import each_point
 from .executor import Executor

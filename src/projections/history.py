@@ -12,8 +12,8 @@ from ..domain.lifecycle.invoicing import DocumentInvoiced
 from ..domain.operator import Operator
 from ..domain.timeline.state import has_contract
 from ..domain.values.calendar import Month
-from .held import first_month_compared
-from .registry import billing_of
+from .billing.doubts import first_month_compared
+from .subjects.registry import billing_of
 
 
 class History:

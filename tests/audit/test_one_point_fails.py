@@ -7,7 +7,7 @@ from kapacita import BillingError, StoreError
 from kapacita.application import reproduction
 from kapacita.application.drafts import Draft
 from kapacita.domain.timeline.fold import Timeline
-from kapacita.projections import charges
+from kapacita.projections.billing import charges
 from stories import close, execute, fleet, rewrite_history
 
 
@@ -76,7 +76,7 @@ def test_a_charge_that_fails_for_one_point_stops_no_other(ledger, monkeypatch):
 
     ledger.submit_all(fleet(3))
     monkeypatch.setattr(
-        "kapacita.projections.statements.CHARGES", (*charges.CHARGES, failing_for_one)
+        "kapacita.projections.billing.statements.CHARGES", (*charges.CHARGES, failing_for_one)
     )
     with pytest.raises(BillingError, match="point P1 failed") as raised:
         ledger.statements("2018-01")

@@ -8,7 +8,7 @@ import pytest
 from kapacita import StoreError
 from kapacita.application import closing
 from kapacita.domain.rulebook.levels import CapacityPrices
-from kapacita.projections.revision import REVISION
+from kapacita.projections.corrections.revision import REVISION
 from stories import close, execute, fleet, rewrite_history
 
 

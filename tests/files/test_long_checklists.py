@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import Ledger
 from kapacita.adapters.reports import html
-from kapacita.projections.shortlist import Shortlist
+from kapacita.projections.agenda.shortlist import Shortlist
 from stories import close, fleet, reading
 
 

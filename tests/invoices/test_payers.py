@@ -6,7 +6,7 @@ from datetime import date
 
 import pytest
 from kapacita.application import invoicing
-from kapacita.projections import allotments
+from kapacita.projections.invoicing import allotments
 from park import VAT, Park
 from stories import meter_csv
 

@@ -12,7 +12,7 @@ from kapacita.domain.entry import Entry
 from kapacita.domain.timeline.rules import Refused
 from kapacita.domain.values.calendar import Month
 from kapacita.domain.values.quantities import KW_PER_AMPERE, exact
-from kapacita.projections.statements import statements
+from kapacita.projections.billing.statements import statements
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, own_rulebook
 
 COUNTED = ("capacity", "producer-capacity", "rk-overrun", "mrk-overrun")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...domain.documents import Correction, Refusal, Statement
 from ...locales import Language
-from ...projections.amounts_due import YearResult
+from ...projections.corrections.amounts_due import YearResult
 from ..reports import grids
 from ..reports.grids import Grid, label
 from ..reports.meters import meter_lines

@@ -14,7 +14,7 @@ from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.invoicing import IssueInvoices
 from ...domain.values.phrases import Phrase, say
 from ...locales import Language, tell
-from ...projections.checklist import Excerpt
+from ...projections.agenda.checklist import Excerpt
 from ..reports import checklist as report
 from . import messages
 from . import output as out

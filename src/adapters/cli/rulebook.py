@@ -86,7 +86,7 @@ def new(
 @rulebook.command()
 def check(context: typer.Context, name: Named) -> None:
     """Check a rulebook, say what it leaves unpriced, and show sample bills."""
-    from ...projections.sample import samples
+    from ...projections.billing.sample import samples
     from ..reports import grids
     from ..reports.explanation import of_samples
     from ..rulebook_files import load_rulebook, prices_far_off

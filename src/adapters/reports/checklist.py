@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeVar
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase, say
 from ...locales import Language
-from ...projections.checklist import (
+from ...projections.agenda.checklist import (
     Checklist,
     Excerpt,
     Finding,
@@ -14,7 +14,7 @@ from ...projections.checklist import (
     size_of_document,
     size_of_finding,
 )
-from ...projections.totals import Summary, Totals
+from ...projections.billing.totals import Summary, Totals
 from .grids import Grid, Word, of_records, text
 
 T = TypeVar("T")

@@ -13,9 +13,9 @@ from ...domain.timeline.state import Contracted, Piece
 from ...domain.values.calendar import Month
 from ...domain.values.quantities import shown
 from ...projections import views
-from ...projections.amounts_due import YearResult
+from ...projections.billing.statements import as_billed
+from ...projections.corrections.amounts_due import YearResult
 from ...projections.history import History
-from ...projections.statements import as_billed
 from ...projections.tenancy import Tenancy
 from .customer_documents import OwnDocuments
 from .customer_log import OwnLog, own_refusals

@@ -5,7 +5,7 @@ from datetime import date
 
 from ...domain.documents import Correction
 from ...domain.values.phrases import Phrase, say
-from ...projections.amounts_due import YearResult, due_after_tests, verdicts
+from ...projections.corrections.amounts_due import YearResult, due_after_tests, verdicts
 from ...projections.tenancy import Tenancy
 from .customer_sentences import name_of, of_a_statement, once
 

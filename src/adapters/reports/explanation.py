@@ -7,7 +7,7 @@ from ...application.ledger import Explanation
 from ...domain.documents import Correction, CorrectionLine, Line, Statement
 from ...domain.values.phrases import Phrase, citation, say
 from ...locales import Language
-from ...projections.sample import Sample
+from ...projections.billing.sample import Sample
 from ...projections.views import LogEntry
 from . import grids
 from .grids import Word, label, status, text

@@ -16,7 +16,7 @@ from ...locales import Language
 
 if TYPE_CHECKING:
     from ...application.options import Option
-    from ...projections.amounts_due import YearResult
+    from ...projections.corrections.amounts_due import YearResult
     from ...projections.views import LogEntry, Period
 
 

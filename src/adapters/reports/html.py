@@ -14,11 +14,11 @@ from ...domain.values.phrases import say
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import Language, retell, tell
 from ...projections import views
-from ...projections.amounts_due import due_after_tests
+from ...projections.agenda.shortlist import Shortlist
+from ...projections.billing.statements import as_billed
+from ...projections.billing.totals import Tally
+from ...projections.corrections.amounts_due import due_after_tests
 from ...projections.history import History
-from ...projections.shortlist import Shortlist
-from ...projections.statements import as_billed
-from ...projections.totals import Tally
 from . import checklist as report
 from . import grids
 from .chart import chart

@@ -7,7 +7,7 @@ from icalendar import Calendar, Event, Timezone
 
 from ...domain.values.calendar import DAY, SLOVAKIA
 from ...locales import Language
-from ...projections.task import Task
+from ...projections.agenda.task import Task
 
 
 def as_calendar(tasks: Iterable[Task], lang: Language) -> bytes:

@@ -5,8 +5,8 @@ from typing import Any
 from ...domain.commands import Command
 from ...domain.lifecycle.rk import ChangeRk
 from ...domain.values.phrases import Phrase, say
+from ...projections.agenda.task import Task, task_id
 from ...projections.plan.result import Plan
-from ...projections.task import Task, task_id
 from . import grids
 from .grids import Grid, Word
 

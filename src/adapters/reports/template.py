@@ -11,7 +11,7 @@ from ...domain.lifecycle import COMMANDS
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import word
 from ...locales import Language, tell
-from ...projections.reading_sheet import ReadingDue
+from ...projections.agenda.reading_sheet import ReadingDue
 from ..files import names
 from ..files.fields import Field, fields_of
 from ..files.problems import column_letter

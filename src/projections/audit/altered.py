@@ -10,7 +10,7 @@ from ...domain.timeline.fold import Timeline
 from ...domain.timeline.law import Law
 from ...domain.timeline.state import Contracted, Piece, State, has_contract
 from ...domain.values.phrases import Phrase
-from ..billable import Repricing
+from ..billing.billable import Repricing
 
 Alter = Callable[[Contracted], State]
 

@@ -8,9 +8,9 @@ from ...domain.documents import Kind, Statement
 from ...domain.operator import Operator
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
-from ..amounts_due import Tested, due_after_tests
-from ..billable import Repricing
-from ..statements import statements
+from ..billing.billable import Repricing
+from ..billing.statements import statements
+from ..corrections.amounts_due import Tested, due_after_tests
 
 
 class DueLine(NamedTuple):

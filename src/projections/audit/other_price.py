@@ -11,8 +11,8 @@ from ...domain.timeline.law import Adoption, Law
 from ...domain.timeline.state import Contracted, State
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import say
-from ..billable import Repricing
-from ..registry import billable_of, billing_of
+from ..billing.billable import Repricing
+from ..subjects.registry import billable_of, billing_of
 from .altered import Candidate, as_it_is, with_states, without_regimes
 
 _TYPES = (12, 3, 1)

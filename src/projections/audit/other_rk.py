@@ -16,9 +16,9 @@ from ...domain.timeline.state import Contracted, Mrk, State, has_contract
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.fields import breaker_rating
 from ...domain.values.phrases import Phrase, say
-from ..billable import Billable, Repricing
+from ..billing.billable import Billable, Repricing
 from ..history import History
-from ..registry import billable_of, billing_of
+from ..subjects.registry import billable_of, billing_of
 from .altered import Candidate, as_it_is, with_states, without_regimes
 
 _ASKING = ("start-contract", "change-rk", "change-mrk")

@@ -12,10 +12,10 @@ from ...domain.timeline.fold import Timeline
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
 from ...domain.values.quantities import NO_MONEY
-from ..charges import capacity, overruns, producers
-from ..charges.sheet import Sheet
-from ..statements import contracts_in
-from ..usage import Usage, usage_of
+from ..billing.charges import capacity, overruns, producers
+from ..billing.charges.sheet import Sheet
+from ..billing.statements import contracts_in
+from ..billing.usage import Usage, usage_of
 
 OVERRUNS = ("rk-overrun", "mrk-overrun")
 

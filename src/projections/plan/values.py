@@ -18,9 +18,9 @@ from ...domain.timeline.fold import Timeline
 from ...domain.timeline.state import Priced
 from ...domain.values.calendar import DAY
 from ...domain.values.quantities import ZERO
-from ..charges.generation import compared_rk, own_rk
-from ..charges.overrun_prices import rule_for
-from ..charges.sheet import Sheet
+from ..billing.charges.generation import compared_rk, own_rk
+from ..billing.charges.overrun_prices import rule_for
+from ..billing.charges.sheet import Sheet
 from .pricing import Cost
 from .stages import least_rk
 from .steps import Course, Steps

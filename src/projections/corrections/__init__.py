@@ -1,0 +1,1 @@
+"""What is due as now known, less what was issued: corrections, and the yearly tests behind some."""

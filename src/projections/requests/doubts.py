@@ -1,0 +1,238 @@
+"""Doubts about a command. One that has any is refused, until its sender stands by it.
+
+A doubt is a small pure function in the list `DOUBTS`. It is given a proposal, which is a command
+with what the store knows, and yields a sentence for each slip that is likelier than not.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from difflib import get_close_matches
+from typing import NamedTuple, Protocol
+
+from ...domain.commands import Command, CustomersRequest
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.documents import Doubt
+from ...domain.lifecycle.addressee import day_meant
+from ...domain.lifecycle.adoption import AdoptRulebook
+from ...domain.lifecycle.agreed_charge import AgreeCharge, ChargeAgreed
+from ...domain.lifecycle.closing import CloseMonth, SettleYear
+from ...domain.lifecycle.connection import Connect
+from ...domain.lifecycle.customer import ChangeCustomer, CustomerChanged, StartContract
+from ...domain.lifecycle.invoicing import IssueInvoices
+from ...domain.lifecycle.mrk import ChangeMrk
+from ...domain.lifecycle.party import ForgetParty, RegisterParty
+from ...domain.lifecycle.season import GrantSeason, SeasonGranted
+from ...domain.lifecycle.supplier import SwitchSupplier
+from ...domain.operator import Operator
+from ...domain.rulebook import Rulebook
+from ...domain.timeline.law import Adoption
+from ...domain.timeline.state import has_contract
+from ...domain.values.calendar import DAY
+from ...domain.values.names import canonical, likeness
+from ...domain.values.phrases import Phrase, say
+from .adoption import amendments_overridden
+
+IRREVOCABLE = CloseMonth | SettleYear | IssueInvoices | ForgetParty
+
+
+class Offered(NamedTuple):
+    """The rulebook that a command would adopt."""
+
+    book: Rulebook
+    implausible: list[Phrase]
+    bundled: Rulebook | None
+    """The one of the same number."""
+
+
+class Register(Protocol):
+    """What the store knows beyond one point. Each answer is looked up only if it is asked for."""
+
+    def point(self, name: str) -> DeliveryPoint: ...
+
+    def point_names(self) -> Iterable[str]: ...
+
+    def point_in_other_case(self, name: str) -> str | None: ...
+
+    def party_with(self, field: str, number: str) -> Iterable[str]:
+        """Return the parties that have this `ico` or `dic`."""
+
+    def last_ico_of(self, party: str) -> str | None: ...
+
+
+@dataclass(frozen=True)
+class Proposal:
+    command: Command
+    received: date
+    today: date
+    operator: Operator
+    register: Register
+    offered: Offered | None = None
+
+
+def doubts_about(proposal: Proposal) -> list[Doubt]:
+    return [Doubt(code=code, why=why) for code, doubt in DOUBTS for why in doubt(proposal)]
+
+
+def no_rk(proposal: Proposal) -> Iterator[Phrase]:
+    """The whole peak would be an overrun. A traction group and technological use order no RK."""
+    start = proposal.command
+    if not isinstance(start, StartContract) or start.rk_kw is not None:
+        return
+    state = proposal.register.point(start.point).timeline.on(start.effective)
+    if not state or state.voltage == "NN":
+        return
+    site = state.site
+    if not (site.delivery_only or site.traction_group or site.technological_use):
+        yield say("doubt.no-rk", level=state.voltage)
+
+
+def dated_ahead(proposal: Proposal) -> Iterator[Phrase]:
+    if isinstance(proposal.command, IRREVOCABLE) and proposal.received > proposal.today:
+        yield say("doubt.future", day=proposal.received, today=proposal.today)
+
+
+def implausible_figure(proposal: Proposal) -> Iterator[Phrase]:
+    for figure in proposal.offered.implausible if proposal.offered else ():
+        yield Phrase(f"doubt.{figure.key}", figure.values)
+
+
+def unlike_the_bundled(proposal: Proposal) -> Iterator[Phrase]:
+    offered = proposal.offered
+    if offered and offered.bundled and offered.bundled != offered.book:
+        yield say("doubt.unlike-bundled", rulebook=offered.book.number)
+
+
+def overrides_an_amendment(proposal: Proposal) -> Iterator[Phrase]:
+    command, operator = proposal.command, proposal.operator
+    if not isinstance(command, AdoptRulebook) or not proposal.offered:
+        return
+    book = proposal.offered.book
+    first, last = command.from_ or book.valid_from, command.until or book.valid_until
+    new = Adoption(book, first, last + DAY if last else date.max, position=0)
+    yield from amendments_overridden(operator.law_of(operator.name_meant(command.operator)), new)
+
+
+def levy_misspells_a_point(proposal: Proposal) -> Iterator[Phrase]:
+    """The point that was meant would pay the usual price."""
+    levies = proposal.offered.book.levies if proposal.offered else {}
+    for name, levy in levies.items():
+        for point in (*levy.points, *levy.exempt_points):
+            if proposal.register.point(point).connection:
+                continue
+            others = {likeness(n): n for n in proposal.register.point_names() if not levy.names(n)}
+            for close in get_close_matches(likeness(point), others, n=1, cutoff=0.85):
+                yield say("doubt.levy-point", name=name, point=point, id=others[close])
+
+
+def twin_point(proposal: Proposal) -> Iterator[Phrase]:
+    command = proposal.command
+    other = isinstance(command, Connect) and proposal.register.point_in_other_case(command.point)
+    if other:
+        yield say("doubt.twin-point", name=other)
+
+
+def twin_party(proposal: Proposal) -> Iterator[Phrase]:
+    command = proposal.command
+    if not isinstance(command, RegisterParty):
+        return
+    for field, number in {"ico": command.ico, "dic": command.dic}.items():
+        parties = list(proposal.register.party_with(field, number)) if number else []
+        if parties and canonical(command.party) not in map(canonical, parties):
+            yield say("doubt.twin-party", name=parties[0], what=f"@label.{field}")
+            return
+
+
+def twin_charge(proposal: Proposal) -> Iterator[Phrase]:
+    command = proposal.command
+    if not isinstance(command, AgreeCharge) or command.once is None:
+        return
+    slot = ChargeAgreed.slot_for(command.name, "once", command.effective)
+    first = proposal.register.point(command.point).changes.get(slot)
+    if isinstance(first, ChargeAgreed):
+        yield say("doubt.twin-charge", name=first.name, price=first.price, day=first.effective)
+
+
+def other_party(proposal: Proposal) -> Iterator[Phrase]:
+    """The refusal is in the log, so it does not quote a detail that may have to be forgotten."""
+    command = proposal.command
+    if not isinstance(command, RegisterParty) or not command.ico:
+        return
+    if proposal.register.last_ico_of(command.party) not in (None, command.ico):
+        yield say("doubt.other-party", name=command.party)
+
+
+def asked_by_the_leaver(proposal: Proposal) -> Iterator[Phrase]:
+    command = proposal.command
+    if not isinstance(command, CustomersRequest) or isinstance(command, ChangeMrk):
+        return  # an MRK is the point's, whoever asked for it
+    point = proposal.register.point(command.point)
+    meant = point.timeline.on(day_meant(command, point, proposal.received))
+    then = point.timeline.on(proposal.received)
+    if command.customer or not has_contract(meant) or not has_contract(then):
+        return
+    holder, asker = meant.terms.contract.customer, then.terms.contract.customer
+    start = next(each for each in point.changes.values() if each.position == meant.terms.event)
+    if proposal.received < start.received and canonical(asker) != canonical(holder):
+        yield say("doubt.other-customer", day=proposal.received, name=asker, customer=holder)
+
+
+def season_of_the_leaver(proposal: Proposal) -> Iterator[Phrase]:
+    """It would be the season of a customer who has no day in its year, and so nobody's."""
+    command = proposal.command
+    if not isinstance(command, GrantSeason) or command.customer:
+        return
+    timeline, first = proposal.register.point(command.point).timeline, date(command.year, 1, 1)
+    grant = SeasonGranted(
+        point=command.point, effective=first, season=command.season, received=proposal.received
+    )
+    asker, days = timeline.on(grant.received), timeline.contracted(first, grant.end)
+    if has_contract(asker) and days and not grant.days_in(timeline.with_change(grant)):
+        yield say("doubt.season", name=asker.terms.contract.customer, year=command.year)
+
+
+def electricity_charged_twice(proposal: Proposal) -> Iterator[Phrase]:
+    switch = proposal.command
+    if not isinstance(switch, SwitchSupplier) or switch.keep_charges is not None:
+        return
+    timeline = proposal.register.point(switch.point).timeline
+    before, state = timeline.before(switch.effective), timeline.on(switch.effective)
+    if not has_contract(before) or not has_contract(state) or before.contract != state.contract:
+        return
+    if canonical(before.terms.supplier or "") == canonical(switch.supplier):
+        return
+    running = {each.name for each in state.terms.charges_on(switch.effective)}
+    names = [each.name for each in before.terms.charges if each.basis == "per_kwh"]
+    if names := [name for name in names if name in running]:
+        yield say("doubt.charges-switch", name=", ".join(names))
+
+
+def charges_left_behind(proposal: Proposal) -> Iterator[Phrase]:
+    change = proposal.command
+    if not isinstance(change, ChangeCustomer) or change.keep_charges is not None:
+        return
+    timeline = proposal.register.point(change.point).timeline
+    timeline = timeline.without(CustomerChanged.slot_on(change.effective))
+    days = timeline.contracted(change.effective, date.max)
+    own = (piece for piece in days if piece.state.contract == days[0].state.contract)
+    names = {each.name for piece in own for each in piece.state.terms.charges_on(piece.start)}
+    if names:
+        yield say("doubt.charges-hand-over", name=", ".join(sorted(names)))
+
+
+DOUBTS: tuple[tuple[str, Callable[[Proposal], Iterator[Phrase]]], ...] = (
+    ("doubt-no-rk", no_rk),
+    ("doubt-future", dated_ahead),
+    ("doubt-rulebook", implausible_figure),
+    ("doubt-rulebook", unlike_the_bundled),
+    ("doubt-rulebook", overrides_an_amendment),
+    ("doubt-rulebook", levy_misspells_a_point),
+    ("doubt-twin", twin_point),
+    ("doubt-twin", twin_party),
+    ("doubt-twin", twin_charge),
+    ("doubt-other-party", other_party),
+    ("doubt-other-customer", asked_by_the_leaver),
+    ("doubt-other-customer", season_of_the_leaver),
+    ("doubt-charges", electricity_charged_twice),
+    ("doubt-charges", charges_left_behind),
+)
