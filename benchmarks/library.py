@@ -6,8 +6,8 @@ from uuid import UUID
 from eventsourcing.application import Application
 from eventsourcing.domain import Aggregate, event
 from kapacita import Ledger
-from kapacita.application.evidence import all_rows
-from kapacita.application.mapper import EventMapper, decode
+from kapacita.application.store.mapper import EventMapper, decode
+from kapacita.application.verify.log import all_rows
 from kapacita.domain.values.quantities import exact
 from kapacita.projections.history import History
 from kapacita.projections.views import periods

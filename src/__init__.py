@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .adapters.migrations import alembic_filter
     from .adapters.rulebook_files import load_rulebook
     from .application.ledger import BillingError
-    from .application.outcomes import ImportResult, Outcome
+    from .application.requests.outcomes import ImportResult, Outcome
     from .domain.commands import Command
     from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement
     from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError

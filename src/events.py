@@ -1,6 +1,6 @@
 """The events of the feed, `Ledger.events`. Each class's name, `TOPIC` and fields are a promise."""
 
-from .application.mapper import EventMapper
+from .application.store.mapper import EventMapper
 from .domain.events import Event, FileImported, RequestRefused
 from .domain.lifecycle.adapt import AdaptGranted
 from .domain.lifecycle.adoption import RulebookAdopted

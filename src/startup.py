@@ -36,12 +36,17 @@ _PUBLIC = (
     ".adapters.migrations",
     ".adapters.rulebook_files",
     ".application.ledger",
-    ".application.outcomes",
+    ".application.requests.outcomes",
     ".projections.plan.result",
     ".adapters.invoices.ubl",
     ".adapters.invoices.pdf",
 )
-_PUT_OFF = (".adapters.backup", ".adapters.importing", ".adapters.files.peaks", ".application.plan")
+_PUT_OFF = (
+    ".adapters.backup",
+    ".adapters.importing",
+    ".adapters.files.peaks",
+    ".application.queries.plan",
+)
 
 
 @cache

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 
 import sqlalchemy as sa
 from kapacita import Ledger
-from kapacita.application.ports import GENESIS, link
+from kapacita.application.store.ports import GENESIS, link
 
 ROOT = Path(__file__).parent.parent
 RAVEN, ARJ, EBC, METSA, KMF = (

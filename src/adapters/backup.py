@@ -10,11 +10,11 @@ from collections.abc import Callable, Iterator
 from itertools import islice, zip_longest
 from pathlib import Path
 
-from ..application.catalogue import PARTIES, index_row_for, new_points
-from ..application.evidence import STRETCH, all_rows, broken_link
-from ..application.mapper import decode
-from ..application.ports import Log, Row
-from ..application.reader import Reader
+from ..application.store.catalogue import PARTIES, index_row_for, new_points
+from ..application.store.mapper import decode
+from ..application.store.ports import Log, Row
+from ..application.store.reader import Reader
+from ..application.verify.log import STRETCH, all_rows, broken_link
 from ..domain.errors import InputError, StoreError
 from ..domain.lifecycle.party import Details, PartyRegistered
 from ..locales import tell

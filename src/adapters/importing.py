@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..application.command_handler import CommandHandler, Submitted, in_chunks
-from ..application.imports import last_import, row_of, rows_left_in_doubt
-from ..application.outcomes import ImportResult
+from ..application.requests.handler import CommandHandler, Submitted, in_chunks
+from ..application.requests.imports import last_import, row_of, rows_left_in_doubt
+from ..application.requests.outcomes import ImportResult
 from ..domain.errors import InputError
 from ..domain.events import FileImported
 from .files.histories import CommandFile

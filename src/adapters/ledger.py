@@ -17,13 +17,13 @@ from typing import TYPE_CHECKING, Any, Self
 
 import sqlalchemy as sa
 
-from ..application.collector import collecting_seldom
-from ..application.executor import in_this_process
 from ..application.ledger import CoreLedger, Mark
-from ..application.moments import KnownAt
-from ..application.outcomes import ImportResult, Origin, Outcome
-from ..application.queries import Cost, Months, costs, months_in
-from ..application.spellings import point_meant
+from ..application.queries.billing import Cost, Months, costs, months_in
+from ..application.requests.outcomes import ImportResult, Origin, Outcome
+from ..application.store.collector import collecting_seldom
+from ..application.store.executor import in_this_process
+from ..application.store.moments import KnownAt
+from ..application.store.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
@@ -248,7 +248,7 @@ class Ledger(CoreLedger):
         known_at: KnownAt,
         take: Callable[[list[Difference]], None],
     ) -> Audit:
-        from ..application.audit import audit
+        from ..application.queries.audit import audit
         from .files.billed import read_billed
 
         billed = read_billed(path, options or FileOptions())
@@ -271,7 +271,7 @@ class Ledger(CoreLedger):
 
         `peaks` is a file or a mapping by month; by default, those of a year earlier.
         """
-        from ..application.plan import Question, margin_of, plan
+        from ..application.queries.plan import Question, margin_of, plan
         from .files.peaks import loads_from
 
         with self._reading(known_at) as reader:

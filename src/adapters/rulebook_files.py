@@ -14,9 +14,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..application.interruptions import interruptible
-from ..application.outcomes import Origin
-from ..application.ports import LoadedRulebook
+from ..application.requests.outcomes import Origin
+from ..application.store.interruptions import interruptible
+from ..application.store.ports import LoadedRulebook
 from ..domain.errors import InputError
 from ..domain.rulebook import Rulebook
 from ..domain.rulebook.interpretations import SETTLED

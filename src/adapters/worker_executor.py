@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from ..application.collector import collecting_seldom
-from ..application.executor import Part, Result
-from ..application.reader import OperatorCache, Reader
+from ..application.store.collector import collecting_seldom
+from ..application.store.executor import Part, Result
+from ..application.store.reader import OperatorCache, Reader
 from ..domain.errors import StoreError
 from ..locales import tell
 from .sql.engines import shown, url_of

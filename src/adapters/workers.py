@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from .. import startup
-from ..application.interruptions import interruptible
+from ..application.store.interruptions import interruptible
 from ..domain.errors import InputError, KapacitaError
 from ..locales import Language, language, retell, speaking, tell
 from . import ctrl_c

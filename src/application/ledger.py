@@ -39,27 +39,31 @@ from ..projections.corrections.amounts_due import YearResult, due_after_tests
 from ..projections.corrections.movements import Movement, months_on_record, movements
 from ..projections.requests.adoption import outdated
 from ..projections.requests.warnings import ending_rulebooks, unfinished_runs
-from . import agenda, evidence, feed, journal, parties, queries, rebuilding
-from .catalogue import CORRECTIONS, REFUSALS
-from .checklist import Preview, gather, without_closing
-from .closing import Watcher
-from .collector import collecting_seldom
-from .command_handler import CommandHandler
-from .executor import Executor
-from .in_parts import RunInParts
-from .interruptions import interruptible, stop_if_interrupted
-from .invoice_tasks import invoice_tasks
-from .mapper import decode
-from .moments import Clock, KnownAt, moment_of, position_at
-from .options import Option, options
-from .outcomes import Origin, Outcome
-from .ports import Log, Rulebooks, Selection, Store
-from .queries import Months, months_in, one_month
-from .reader import OperatorCache, Reader
-from .reading_sheet import ReadingSheet, sheet_for
-from .snapshot import Snapshot
-from .spellings import point_meant
-from .unit_of_work import UnitOfWork
+from .closing.checklist import Preview, gather, without_closing
+from .closing.in_parts import RunInParts
+from .closing.run import Watcher
+from .invoicing import journal, parties
+from .invoicing.tasks import invoice_tasks
+from .queries import agenda
+from .queries import billing as queries
+from .queries.billing import Months, months_in, one_month
+from .queries.options import Option, options
+from .queries.reading_sheet import ReadingSheet, sheet_for
+from .requests.handler import CommandHandler
+from .requests.outcomes import Origin, Outcome
+from .store import feed, rebuilding
+from .store.catalogue import CORRECTIONS, REFUSALS
+from .store.collector import collecting_seldom
+from .store.executor import Executor
+from .store.interruptions import interruptible, stop_if_interrupted
+from .store.mapper import decode
+from .store.moments import Clock, KnownAt, moment_of, position_at
+from .store.ports import Log, Rulebooks, Selection, Store
+from .store.reader import OperatorCache, Reader
+from .store.snapshot import Snapshot
+from .store.spellings import point_meant
+from .store.unit_of_work import UnitOfWork
+from .verify import log as evidence
 
 
 class Mark(NamedTuple):

@@ -4,7 +4,7 @@ import inspect
 import warnings
 from datetime import date, datetime, time
 
-from ..application.moments import Clock, Moment
+from ..application.store.moments import Clock, Moment
 from ..domain.values.calendar import SLOVAKIA
 
 

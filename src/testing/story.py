@@ -9,7 +9,7 @@ from typing import Any, Self
 import holidays.countries.slovakia  # noqa: F401  (a module first imported under a freeze keeps its fakes)
 
 from ..adapters.ledger import Given, Ledger
-from ..application.outcomes import Outcome
+from ..application.requests.outcomes import Outcome
 from ..domain.commands import Command
 from ..domain.documents import Refusal, Statement
 from ..domain.values.calendar import day_of

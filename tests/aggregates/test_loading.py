@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from kapacita import Ledger
 from kapacita.adapters.files.fields import command_from
-from kapacita.application.aggregates import Aggregates
-from kapacita.application.outcomes import Origin
+from kapacita.application.requests.outcomes import Origin
+from kapacita.application.store.aggregates import Aggregates
 from stories import ARJ, KMF, METSA, RAVEN
 
 
@@ -38,7 +38,7 @@ def as_submitted(requests):
 
 
 def test_a_point_that_an_import_has_let_go_is_judged_on_all_that_it_has(monkeypatch):
-    monkeypatch.setattr("kapacita.application.command_handler.CHUNK", 2)
+    monkeypatch.setattr("kapacita.application.requests.handler.CHUNK", 2)
     adopt, connect, start = Fleet(METSA, on_nn=False, metering="A").opening()
     with Ledger.in_memory() as ledger:
         outcomes = ledger.submit_all([adopt, connect, start, connect, start | {"id": "again"}])
@@ -47,7 +47,7 @@ def test_a_point_that_an_import_has_let_go_is_judged_on_all_that_it_has(monkeypa
 
 
 def test_names_that_differ_in_case_are_noticed_across_an_imports_chunks(monkeypatch):
-    monkeypatch.setattr("kapacita.application.command_handler.CHUNK", 2)
+    monkeypatch.setattr("kapacita.application.requests.handler.CHUNK", 2)
     adopt, connect, _ = Fleet(METSA, on_nn=False, metering="A").opening()
     points = [connect | {"point": name} for name in ("Hala-aB", "P2", "P3", "Hala-Ab")]
     with Ledger.in_memory() as ledger:

@@ -223,7 +223,7 @@ def sums(ledger, unknown, blocked):
 
 @pytest.mark.parametrize("points", [16, 23, 24, 31])
 def test_a_large_closing_misses_no_point_as_its_parts_grow_and_shrink(ledger, monkeypatch, points):
-    monkeypatch.setattr("kapacita.application.reader.BATCH", 1)
+    monkeypatch.setattr("kapacita.application.store.reader.BATCH", 1)
     ledger.submit_all([*fleet(points), close("2018-01")])
     issued = [(each.number, each.point, str(each.total)) for each in ledger.documents()]
     assert issued == [(n + 1, f"P{n}", "2920.13") for n in range(points)]
@@ -238,7 +238,7 @@ def test_a_name_of_several_lines_is_not_taken_for_several_points(ledger):
 def test_a_first_closing_on_postgresql_does_not_read_back_the_numbers_it_has_issued(
     postgres_url, monkeypatch
 ):
-    monkeypatch.setattr("kapacita.application.reader.BATCH", 20)
+    monkeypatch.setattr("kapacita.application.store.reader.BATCH", 20)
     with Ledger.open(postgres_url) as ledger:
         ledger.submit_all(fleet(200))
     engine = engine_of(postgres_url)

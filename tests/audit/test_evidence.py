@@ -8,7 +8,7 @@ import pytest
 import sqlalchemy as sa
 from kapacita import InputError, Ledger, StoreError
 from kapacita.adapters.sql import schema
-from kapacita.application import mapper
+from kapacita.application.store import mapper
 from kapacita.domain.events import EVENTS
 from kapacita.domain.metering.reading import ReadingRecorded
 from stories import close, execute, fleet, rewrite_history

@@ -8,8 +8,8 @@ from decimal import Decimal
 
 import pytest
 from kapacita import InputError, Ledger, StoreBusyError, events
-from kapacita.application import snapshot
-from kapacita.application.mapper import EventMapper
+from kapacita.application.store import snapshot
+from kapacita.application.store.mapper import EventMapper
 from processes import PAUSING, start
 from stories import METSA, ROOT, close, engine_of, execute, fleet, reading, rewrite_history
 

@@ -10,8 +10,8 @@ from decimal import Decimal
 import pytest
 from kapacita import Ledger, load_rulebook
 from kapacita.adapters.workers import Workers, in_order
-from kapacita.application import aggregates, snapshot
-from kapacita.application.mapper import encode
+from kapacita.application.store import aggregates, snapshot
+from kapacita.application.store.mapper import encode
 from kapacita.domain.rulebook import Rulebook
 from kapacita.domain.values import quantities
 from pydantic import TypeAdapter
@@ -151,7 +151,7 @@ def test_a_rulebook_is_not_blamed_for_the_one_it_extends(tmp_path, while_a_ruleb
 
 
 def test_a_long_import_stops_after_the_batch_that_it_is_on(ledger, monkeypatch):
-    monkeypatch.setattr("kapacita.application.command_handler.CHUNK", 5)
+    monkeypatch.setattr("kapacita.application.requests.handler.CHUNK", 5)
     commands = fleet(100)
 
     def interrupted():

@@ -4,8 +4,8 @@ from datetime import date
 
 import pytest
 from kapacita import BillingError, StoreError
-from kapacita.application import reproduction
-from kapacita.application.drafts import Draft
+from kapacita.application.closing.drafts import Draft
+from kapacita.application.verify import documents as reproduction
 from kapacita.domain.timeline.fold import Timeline
 from kapacita.projections.billing import charges
 from stories import close, execute, fleet, rewrite_history

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from kapacita import StoreError
-from kapacita.application import closing
+from kapacita.application.closing import run as closing
 from kapacita.domain.rulebook.levels import CapacityPrices
 from kapacita.projections.corrections.revision import REVISION
 from stories import close, execute, fleet, rewrite_history

@@ -277,7 +277,7 @@ def test_it_stores_nothing_and_waits_for_no_writer(url, tmp_path):
 
 
 def test_workers_find_the_same(tmp_path, monkeypatch):
-    monkeypatch.setattr("kapacita.application.audit.BATCH", 2)
+    monkeypatch.setattr("kapacita.application.queries.audit.BATCH", 2)
     path = tmp_path / "billed.csv"
     path.write_text(TOTALS + "".join(f"\nP{n},2018-01,3501.59" for n in range(5)))
     with Ledger.open(tmp_path / "k.db") as alone, Ledger.open(tmp_path / "k.db", workers=2) as two:

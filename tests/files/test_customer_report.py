@@ -303,7 +303,7 @@ def test_the_months_narrow_the_page(story, three_tenants):
 
 
 def test_its_points_are_found_in_every_batch(story, monkeypatch):
-    monkeypatch.setattr("kapacita.application.reader.BATCH", 2)
+    monkeypatch.setattr("kapacita.application.store.reader.BATCH", 2)
     story.ledger.submit_all(fleet(5))
     story.accepts("change-customer", point="P4", customer="C0", effective="2018-02-01")
     assert re.findall(r'href="#point-\d">(.*?)<', page_of(story, "C0")) == ["P0", "P4"]

@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import date
 
 import pytest
-from kapacita.application import invoicing
+from kapacita.application.invoicing import run as invoicing
 from kapacita.projections.invoicing import allotments
 from park import VAT, Park
 from stories import meter_csv
@@ -184,7 +184,7 @@ def test_what_an_older_release_invoiced_whole_stays_whole(park, monkeypatch):
     switches(park, "2026-04-21", "svetlo")
     reads(park, "2026-04-01", "2026-04-30", 9000)
     with monkeypatch.context() as then:
-        then.setattr("kapacita.application.closing.REVISION", 3)
+        then.setattr("kapacita.application.closing.run.REVISION", 3)
         then.setattr(invoicing, "REVISION", 3)
         then.setattr(allotments, "_pieces_of", lambda point, contract, billed: billed.pieces[-1:])
         park.closes(APRIL)

@@ -7,7 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from kapacita import ChangeRk, Ledger
-from kapacita.application.use_cases import carry_out
+from kapacita.application.requests.use_cases import carry_out
 from kapacita.domain.entry import Entry
 from kapacita.domain.timeline.rules import Refused
 from kapacita.domain.values.calendar import Month

@@ -10,7 +10,7 @@ from typing import Any
 import typer
 
 from ... import startup
-from ...application.interruptions import interruptible
+from ...application.store.interruptions import interruptible
 from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
 

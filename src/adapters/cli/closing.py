@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from datetime import date
 
 from ...application.ledger import RunResult
-from ...application.moments import Clock
+from ...application.store.moments import Clock
 from ...domain.commands import Command
 from ...domain.documents import Doubt
 from ...domain.errors import InputError

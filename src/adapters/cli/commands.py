@@ -10,7 +10,7 @@ from .app import REFUSED, DryRun, Files, Format, Months, Output, app, opened, pr
 from .file_options import reads_files
 
 if TYPE_CHECKING:
-    from ...application.outcomes import ImportResult
+    from ...application.requests.outcomes import ImportResult
     from ...locales import Language
 
 

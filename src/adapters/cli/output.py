@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from itertools import chain, islice
 from pathlib import Path
 
-from ...application.interruptions import stop_if_interrupted
+from ...application.store.interruptions import stop_if_interrupted
 from ...domain.documents import Refusal
 from ...domain.errors import InputError
 from ...domain.values.phrases import Phrase, citation

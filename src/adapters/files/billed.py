@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from ...application.audit import BilledFile
-from ...application.queries import MOST_MONTHS
+from ...application.queries.audit import BilledFile
+from ...application.queries.billing import MOST_MONTHS
 from ...domain.documents import Kind
 from ...domain.values.calendar import Month
 from ...domain.values.names import canonical

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import zip_longest
 
-from ...application.command_handler import Submitted
-from ...application.outcomes import Origin
+from ...application.requests.handler import Submitted
+from ...application.requests.outcomes import Origin
 from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from .identifiers import Spellings, names_in

@@ -2,7 +2,7 @@
 
 import re
 
-from ...application.outcomes import Origin
+from ...application.requests.outcomes import Origin
 from ...domain.commands import Command
 from ...domain.values.names import canonical
 from ...domain.values.phrases import Phrase, say

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from ...application.command_handler import Submitted
-from ...application.outcomes import Origin
+from ...application.requests.handler import Submitted
+from ...application.requests.outcomes import Origin
 from ...domain.commands import Command
 from ...domain.errors import InputError
 from ...locales import retell, tell

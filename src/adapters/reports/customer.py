@@ -6,9 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 from ...application.ledger import Mark
-from ...application.ports import Selection
-from ...application.reader import Reader
-from ...application.spellings import point_meant
+from ...application.store.ports import Selection
+from ...application.store.reader import Reader
+from ...application.store.spellings import point_meant
 from ...domain.errors import InputError
 from ...domain.values.calendar import Month
 from ...domain.values.quantities import NO_MONEY, exact

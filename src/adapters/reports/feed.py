@@ -6,9 +6,9 @@ from typing import cast
 
 from eventsourcing.application import NotificationLog
 
-from ...application.feed import PAGE
-from ...application.mapper import decode
-from ...application.ports import Row, RowNotification
+from ...application.store.feed import PAGE
+from ...application.store.mapper import decode
+from ...application.store.ports import Row, RowNotification
 from ...locales import Language
 from .plain import plain
 

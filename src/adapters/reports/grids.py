@@ -15,7 +15,7 @@ from ...domain.values.quantities import cents, exact, rounded, shown
 from ...locales import Language
 
 if TYPE_CHECKING:
-    from ...application.options import Option
+    from ...application.queries.options import Option
     from ...projections.corrections.amounts_due import YearResult
     from ...projections.views import LogEntry, Period
 

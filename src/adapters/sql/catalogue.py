@@ -8,7 +8,7 @@ from uuid import UUID
 
 import sqlalchemy as sa
 
-from ...application.ports import ALWAYS, MONTHS_COMPARED, IndexRow, Row, Selection
+from ...application.store.ports import ALWAYS, MONTHS_COMPARED, IndexRow, Row, Selection
 from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
 from ...domain.values.calendar import Month

@@ -14,7 +14,7 @@ from eventsourcing.persistence import (
     Subscription,
 )
 
-from ...application.ports import Census, Head, Row, RowNotification, Unchained, link, stamp
+from ...application.store.ports import Census, Head, Row, RowNotification, Unchained, link, stamp
 from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from .catalogue import SqlCatalogue

@@ -13,7 +13,7 @@ from weakref import WeakSet
 
 import sqlalchemy as sa
 
-from ...application.ports import Head, stamp
+from ...application.store.ports import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
 from ...locales import tell
 from . import descriptors, schema, sqlite_file

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
-from ...application.ports import Log, Row
+from ...application.store.ports import Log, Row
 from .schema import WITH_PARTIES, Tables
 
 T = TypeVar("T")

@@ -1,0 +1,1 @@
+"""Issuing invoices, reading them back, and keeping the parties that they name."""

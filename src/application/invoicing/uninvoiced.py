@@ -1,0 +1,136 @@
+"""Finding what is still to be invoiced, over all points. A run and the agenda ask alike.
+
+A point is loaded from the first month that may have work:
+
+- a closed month that has never been invoiced, or that the last run left waiting;
+- an invoiced month for which the point has got a statement since the last run;
+- the first month of a correction that may get a note, which cites the invoices of all its months.
+
+Corrections, and the notes that they have had, are always loaded.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from ...domain.values.calendar import Month, earliest_of
+from ...domain.values.names import canonical
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import exact
+from ...projections.history import History, first_month_needed
+from ...projections.invoicing.invoices import Registered, checked_parties
+from ...projections.invoicing.parts import Draft, months_without_a_note, parts_due
+from ..store.each_point import each_point
+from ..store.executor import Executor
+from ..store.ports import ALWAYS
+from ..store.reader import Reader
+from . import parties
+from .registrations import Registrations
+
+_STRETCH = 50_000
+
+
+class _Batch(NamedTuple):
+    firsts: dict[str, Month | None]
+    """Each point, with the first month that may have a statement to invoice."""
+    months: set[Month]
+    last_document: int
+
+
+class Uninvoiced(NamedTuple):
+    """Of some points."""
+
+    due: list[list[Draft]]
+    """The drafts of each point."""
+    parties: dict[str, Registered]
+    registrations: dict[int, Registered]
+    """What the notes may name, by position."""
+    without_a_note: list[Phrase]
+    failed: dict[str, str]
+    failed_since: Month | None
+    points: int
+
+    def parties_to(
+        self, draft: Draft, *, confirmed: bool = False
+    ) -> tuple[Registered, Registered] | Phrase:
+        """Return the seller and the buyer, or else why the draft has to wait."""
+        part = draft.part
+        seller, buyer = (self.parties.get(canonical(name)) for name in (part.operator, part.buyer))
+        if draft.registrations:
+            seller, buyer = (self.registrations[position] for position in draft.registrations)
+        return draft.held or checked_parties(part, seller, buyer, confirmed=confirmed)
+
+
+def uninvoiced(reader: Reader, executor: Executor, months: set[Month]) -> Iterator[Uninvoiced]:
+    """`months` are to be invoiced, beside those that have been before."""
+    operator = reader.operator
+    last = operator.invoicings[-1] if operator.invoicings else None
+    new = (months & operator.closed) - operator.invoiced
+    first = earliest_of(last.waiting_since if last else None, *new)
+    late = _issued_since(reader, last.basis) if last else {}
+    parts = (
+        _Batch(
+            {point: earliest_of(first, late.get(point)) for point in points},
+            months | operator.invoiced,
+            last.last_document if last else 0,
+        )
+        for points in reader.batches()
+    )
+    return executor(_draft, reader, parts)
+
+
+def _issued_since(reader: Reader, position: int) -> dict[str | None, Month]:
+    """For each point, the first invoiced month that has got a statement since."""
+    invoiced = {month.ordinal for month in reader.operator.invoiced}
+    found: dict[str | None, int] = {}
+    for after in range(position, reader.position, _STRETCH):
+        for row in reader.log.index_rows(after, min(after + _STRETCH, reader.position)):
+            if row.document and row.through in invoiced:
+                found[row.point] = min(row.through, found.get(row.point, ALWAYS))
+    return {point: Month.at(ordinal) for point, ordinal in found.items()}
+
+
+@exact
+def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
+    def needs(history: History, first: Month | None) -> Month | None:
+        due = (c for c, months in months_without_a_note(history) if months & batch.months)
+        month = earliest_of(first, *(line.month for each in due for line in each.lines))
+        return month and first_month_needed(history.point, month)
+
+    def load(points: list[str]) -> Iterator[History]:
+        return reader.histories_from({point: batch.firsts[point] for point in points}, needs)
+
+    def work(history: History) -> list[Draft]:
+        drafts = parts_due(history, batch.months, reader.position, addressee)
+        without_a_note.extend(_never_invoiced(history, batch))
+        return drafts
+
+    failed: dict[str, str] = {}
+    without_a_note: list[Phrase] = []
+    registrations = Registrations(reader)
+    addressee = partial(registrations.for_a_note, basis=reader.position)
+    due = [drafts for drafts in each_point(list(batch.firsts), load, work, failed) if drafts]
+    parts = [draft.part for drafts in due for draft in drafts]
+    named = parties.standing(reader, {name for x in parts for name in (x.operator, x.buyer)})
+    first = earliest_of(*(batch.firsts[point] for point in failed))
+    return Uninvoiced(
+        due, named, registrations.by_position, without_a_note, failed, first, len(batch.firsts)
+    )
+
+
+def _never_invoiced(history: History, batch: _Batch) -> Iterator[Phrase]:
+    """Each correction is named once, by the first run that knows of it."""
+    for correction, months in months_without_a_note(history):
+        invoiced = batch.months & {
+            s.month for s in history.statements if s.contract == correction.contract
+        }
+        if (correction.number or 0) > batch.last_document and (outside := months - invoiced):
+            amounts = (line.amount for line in correction.lines if line.month in outside)
+            yield say(
+                "invoice.no-note",
+                number=correction.number,
+                point=correction.point,
+                customer=correction.customer,
+                name=", ".join(sorted(outside)),
+                total=f"{sum(amounts):+f}",
+            )

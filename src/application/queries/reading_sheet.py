@@ -1,0 +1,36 @@
+"""A month's sheet of readings, over all points."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.values.calendar import Month
+from ...projections.agenda.reading_sheet import ReadingDue, last_month_read, readings_due
+from ..store.reader import Reader
+
+
+class ReadingSheet(NamedTuple):
+    month: Month
+    due: list[ReadingDue]
+    rates: set[str]
+    """Those of the adopted rulebooks."""
+
+
+def sheet_for(reader: Reader, month: Month | None) -> ReadingSheet:
+    """By default, for the month after the last one that is closed or has been read."""
+    month = month or _next_month(reader)
+    due = [due for point in _points(reader) for due in readings_due(point, month)]
+    adopted = (each for law in reader.operator.laws.values() for each in law.adoptions)
+    return ReadingSheet(month, due, {rate for each in adopted for rate in each.book.rates})
+
+
+def _points(reader: Reader) -> Iterator[DeliveryPoint]:
+    for names in reader.batches():
+        yield from reader.points(names, reader.operator)
+
+
+def _next_month(reader: Reader) -> Month:
+    read = {month for point in _points(reader) if (month := last_month_read(point))}
+    if done := read | set(reader.operator.closed):
+        return max(done).plus(1)
+    return Month.of(reader.log.today).plus(-1)

@@ -1,0 +1,60 @@
+"""What became of a command, and of an import."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import NamedTuple
+
+from ...domain.documents import Refusal
+from ...domain.values.phrases import Phrase
+
+
+class Origin(NamedTuple):
+    file: str | None = None
+    line: int | None = None
+    listed: bool = False
+    """A row of a list that is imported again and again, so that it may have come before."""
+
+
+class Outcome(NamedTuple):
+    position: int
+    """Of the event that it recorded: for a repeated command, the first time."""
+    refusal: Refusal | None = None
+    repeated: bool = False
+    warnings: tuple[Phrase, ...] = ()
+    documents: int = 0
+    """How many it issued."""
+    failed: Mapping[str, str] = MappingProxyType({})
+    """The points that a closing or a settlement could not compute, each with the cause."""
+
+    @property
+    def accepted(self) -> bool:
+        return self.refusal is None
+
+
+@dataclass
+class ImportResult:
+    accepted: int = 0
+    repeated: int = 0
+    documents: int = 0
+    refusals: list[Refusal] = field(default_factory=list)
+    warnings: list[Phrase] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    """Files that were imported before."""
+    failed: dict[str, str] = field(default_factory=dict)
+
+    def _count(self, outcome: Outcome) -> None:
+        if outcome.refusal:
+            self.refusals.append(outcome.refusal)
+        elif outcome.repeated:
+            self.repeated += 1
+        else:
+            self.accepted += 1
+        self.documents += outcome.documents
+        self.failed |= outcome.failed
+        for warning in outcome.warnings:
+            self._warn(warning)
+
+    def _warn(self, warning: Phrase) -> None:
+        if warning not in self.warnings[-50:]:
+            self.warnings.append(warning)

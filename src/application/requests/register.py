@@ -1,0 +1,56 @@
+"""What a doubt may ask of the store within one transaction."""
+
+from functools import cached_property
+
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.invoices import Party
+from ..invoicing import parties
+from ..store.spellings import PointNames
+from ..store.unit_of_work import UnitOfWork
+
+
+class StoreRegister:
+    def __init__(self, work: UnitOfWork) -> None:
+        self._work = work
+        self.names = PointNames(work.reader())
+
+    def point(self, name: str) -> DeliveryPoint:
+        return self._work.point(name)
+
+    def point_names(self) -> PointNames:
+        return self.names
+
+    def point_in_other_case(self, name: str) -> str | None:
+        """That may be another point, so it is never taken for this one."""
+        others = self.names.others_like(name)
+        return next((other for other in others if self.point(other).connection), None)
+
+    @cached_property
+    def _ever_had(self) -> dict[tuple[str, str | None], list[str]]:
+        """The parties that have had each number in this transaction."""
+        self._work.save()
+        found: dict[tuple[str, str | None], list[str]] = {}
+        for party in parties.all_parties(self._work.reader()):
+            for field in "ico", "dic":
+                found.setdefault((field, getattr(party, field)), []).append(party.party)
+        return found
+
+    def note(self, party: str, *, ico: str | None, dic: str | None) -> None:
+        """Take in a registration that has just been recorded."""
+        for field, number in {"ico": ico, "dic": dic}.items():
+            if number:
+                self._ever_had.setdefault((field, number), []).append(party)
+
+    def party_with(self, field: str, number: str) -> list[str]:
+        return [
+            name
+            for name in self._ever_had.get((field, number), ())
+            if any(getattr(each, field) == number for each in self._registrations(name)[-1:])
+        ]
+
+    def last_ico_of(self, party: str) -> str | None:
+        return next((each.ico for each in reversed(self._registrations(party)) if each.ico), None)
+
+    def _registrations(self, party: str) -> list[Party]:
+        events = self._work.party(party).registrations
+        return list(parties.as_registered(self._work.log, events).values())

@@ -1,0 +1,73 @@
+"""The catalogue is an index of the log: for each event, its point and the months that it concerns.
+
+With it, a query loads the few events that it needs. It can always be rebuilt from the log.
+"""
+
+from collections.abc import Iterable
+from typing import TypeGuard
+
+from ...domain.events import Event, FileImported, RequestRefused
+from ...domain.lifecycle.closing import CorrectionIssued, StatementIssued
+from ...domain.lifecycle.connection import Connected
+from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued
+from ...domain.lifecycle.party import PartyForgotten, PartyRegistered
+from ...domain.metering.dials import ReadingRestated
+from ...domain.metering.reading import ReadingRecorded
+from ...domain.values.calendar import Month
+from .ports import ALWAYS, IndexRow, new_index_row
+
+OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
+PARTIES, INVOICES = "parties", "invoices"
+
+
+def file_category(sha256: str, only: str | None) -> str:
+    return f"file:{sha256}:{only or ''}"
+
+
+def invoice_category(number: str) -> str:
+    """Of an invoice's parts."""
+    return f"invoice:{number}"
+
+
+def document_row(position: int, point: str, month: Month | None, number: int | None) -> IndexRow:
+    """A correction has no one month."""
+    if month:
+        return new_index_row(position, point, None, month.ordinal, None, None, number)
+    return IndexRow(position, point, None, ALWAYS, CORRECTIONS, None, number)
+
+
+def index_row_for(event: Event) -> IndexRow:
+    position = event.position
+    if type(event) is StatementIssued:
+        issued = event.document
+        return document_row(position, issued.point, issued.month, issued.number)
+    if type(event) is CorrectionIssued:
+        return document_row(position, event.document.point, None, event.document.number)
+    if type(event) is RequestRefused:
+        return IndexRow(position, event.refusal.point, None, 0, REFUSALS, None, None)
+    if type(event) is FileImported:
+        return IndexRow(
+            position, None, None, 0, file_category(event.sha256, event.only), None, None
+        )
+    if type(event) is DocumentInvoiced:  # it is loaded whenever its document is
+        through = ALWAYS if event.part.is_note else event.part.month.ordinal
+        category = invoice_category(event.invoice)
+        return IndexRow(position, event.point, None, through, category, None, None)
+    if type(event) is InvoiceIssued:
+        return IndexRow(position, None, None, 0, INVOICES, None, None)
+    if type(event) is PartyRegistered or type(event) is PartyForgotten:
+        return IndexRow(position, None, None, 0, PARTIES, event.id, None)
+    day, of = event.first_day_moved(), event.__dict__.get("point")
+    through = ALWAYS
+    if type(event) is ReadingRecorded or type(event) is ReadingRestated:
+        through = Month.of(event.last).ordinal
+    since = Month.of(day).ordinal if day else None
+    return new_index_row(position, of, since, through, None if of else OPERATOR, event.id, None)
+
+
+def is_a_new_point(event: Event) -> TypeGuard[Connected]:
+    return type(event) is Connected and event.originator_version == 1
+
+
+def new_points(events: Iterable[Event]) -> list[tuple[str, int]]:
+    return [(event.point, event.position) for event in events if is_a_new_point(event)]

@@ -1,0 +1,65 @@
+"""The log as it stood at one position, for work that takes long or goes at its caller's pace."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+
+from ...domain.errors import StoreError
+from ...domain.events import Event
+from ...locales import tell
+from .executor import Executor, Part, Result, in_this_process
+from .mapper import decode
+from .reader import BATCH, Reader
+
+_NAMES_AT_ONCE = 10_000
+Reading = Callable[[], AbstractContextManager[Reader]]
+"""Opens the store for one read, at its head."""
+
+
+class Snapshot:
+    """It opens the store anew for each part, and holds no connection between two."""
+
+    def __init__(self, reading: Reading, at: Reader) -> None:
+        self._reading = reading
+        self.position, self._hash = at.position, at.log.hash_at(at.position)
+
+    @contextmanager
+    def reader(self) -> Iterator[Reader]:
+        with self._reading() as now:
+            if now.log.hash_at(self.position) != self._hash:
+                raise StoreError(tell("store.log-changed", position=self.position))
+            yield Reader(now.log, self.position, now.cache)
+
+    def batches(self, size: int | None = None) -> Iterator[list[str]]:
+        """The names of all points, in the order of their connection."""
+        after, size = 0, size or BATCH
+        while True:
+            with self.reader() as reader:
+                page = reader.log.points(after, _NAMES_AT_ONCE, self.position)
+            for start in range(0, len(page), size):
+                yield [point for point, _ in page[start : start + size]]
+            if len(page) < _NAMES_AT_ONCE:
+                return
+            after = page[-1][1]
+
+    def events_in(self, category: str) -> Iterator[Event]:
+        after = 0
+        while True:
+            with self.reader() as reader:
+                rows = reader.log.page_of(category, self.position, after=after, skip=0, limit=BATCH)
+            yield from map(decode, rows)
+            if len(rows) < BATCH:
+                return
+            after = rows[-1].position
+
+    def results(
+        self, executor: Executor, work: Callable[[Reader, Part], Result], parts: Iterable[Part]
+    ) -> Iterator[Result]:
+        if executor is not in_this_process:
+            with self.reader() as reader:  # workers need only its position and its hash
+                results = executor(work, reader, parts)
+            yield from results
+            return
+        for part in parts:
+            with self.reader() as reader:
+                result = work(reader, part)
+            yield result
