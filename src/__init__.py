@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import events as events
-    from .adapters.comparison import compare_rulebooks
-    from .adapters.files.options import FileOptions
+    from .adapters.imports.meter_summary import read_meter
     from .adapters.invoices.pdf import invoice_pdf
     from .adapters.invoices.ubl import invoice_ubl
     from .adapters.ledger import Ledger
-    from .adapters.meter_files import read_meter
-    from .adapters.migrations import alembic_filter
-    from .adapters.rulebook_files import load_rulebook
+    from .adapters.rulebooks.comparison import compare_rulebooks
+    from .adapters.rulebooks.files import load_rulebook
+    from .adapters.sql.alembic import alembic_filter
+    from .adapters.tables.options import FileOptions
     from .application.ledger import BillingError
     from .application.requests.outcomes import ImportResult, Outcome
     from .domain.commands import Command

@@ -29,12 +29,12 @@ _PUBLIC = (
     ".domain.lifecycle",
     ".domain.documents",
     ".domain.invoices",
-    ".adapters.comparison",
-    ".adapters.files.options",
+    ".adapters.rulebooks.comparison",
+    ".adapters.tables.options",
     ".adapters.ledger",
-    ".adapters.meter_files",
-    ".adapters.migrations",
-    ".adapters.rulebook_files",
+    ".adapters.imports.meter_summary",
+    ".adapters.sql.alembic",
+    ".adapters.rulebooks.files",
     ".application.ledger",
     ".application.requests.outcomes",
     ".projections.plan.result",
@@ -42,9 +42,9 @@ _PUBLIC = (
     ".adapters.invoices.pdf",
 )
 _PUT_OFF = (
-    ".adapters.backup",
-    ".adapters.importing",
-    ".adapters.files.peaks",
+    ".adapters.files.backup",
+    ".adapters.imports.importer",
+    ".adapters.imports.peaks",
     ".application.queries.plan",
 )
 

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from kapacita.adapters.files.fields import fields_of
+from kapacita.adapters.imports.fields import fields_of
 from kapacita.domain.lifecycle import COMMANDS
 from kapacita.domain.rulebook.interpretations import Interpretations
 from stories import ROOT

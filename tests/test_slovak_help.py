@@ -7,7 +7,7 @@ from fluent.syntax import ast, parse
 from kapacita.adapters.cli.app import app
 from kapacita.adapters.cli.help import help_for
 from kapacita.adapters.cli.request_names import REQUESTS
-from kapacita.adapters.files.fields import fields_of
+from kapacita.adapters.imports.fields import fields_of
 from kapacita.domain.lifecycle import COMMANDS
 from kapacita.locales import speaking
 from stories import ROOT

@@ -29,24 +29,24 @@ from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
 from ..domain.values.quantities import ARITHMETIC
 from ..locales import Language, tell
-from .files.fields import FieldErrors, command_from
-from .files.options import FileOptions
-from .rulebook_files import RulebookFiles, load_rulebook
+from .imports.fields import FieldErrors, command_from
+from .rulebooks.files import RulebookFiles, load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
 from .sql.errors import hosts_errors
 from .sql.joined import JoinedStore
 from .sql.schema import PREFIX, tables_named
 from .sql.store import OwnStore
-from .worker_executor import Address, WorkerExecutor
-from .workers import Workers
+from .tables.options import FileOptions
+from .workers.executor import Address, WorkerExecutor
+from .workers.pools import Workers
 
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
 
     from ..projections.audit.findings import Audit, Difference
     from ..projections.plan.result import Plan
-    from .files.peaks import Peaks
+    from .imports.peaks import Peaks
 
 Given = Command | Mapping[str, Any]
 Progress = Callable[[str, int], None]
@@ -192,7 +192,7 @@ class Ledger(CoreLedger):
         `confirmed` stands by every doubtful command. In a `replay`, as in a dry run, nothing is
         sent out, so a closing that is dated ahead only warns.
         """
-        from .importing import Importer
+        from .imports.importer import Importer
 
         with self._handling(dry_run=dry_run) as handler:
             workers = (
@@ -206,7 +206,7 @@ class Ledger(CoreLedger):
         self, path: str | os.PathLike[str], *, known_at: KnownAt = None, force: bool = False
     ) -> Mark:
         """Back the log up. It replaces only an earlier export of this log, unless `force`."""
-        from . import backup
+        from .files import backup
 
         with self._reading(known_at) as reader:
             backup.export(reader, Path(path), self._progress, force=force)
@@ -214,7 +214,7 @@ class Ledger(CoreLedger):
 
     def restore(self, path: str | os.PathLike[str]) -> Mark:
         """Into an empty store, with the same times and hashes."""
-        from . import backup
+        from .files import backup
 
         with self._writing() as log:
             backup.restore(log, Path(path), self._progress)
@@ -249,7 +249,7 @@ class Ledger(CoreLedger):
         take: Callable[[list[Difference]], None],
     ) -> Audit:
         from ..application.queries.audit import audit
-        from .files.billed import read_billed
+        from .imports.billed.file import read_billed
 
         billed = read_billed(path, options or FileOptions())
         with self._reading(known_at) as reader:
@@ -272,7 +272,7 @@ class Ledger(CoreLedger):
         `peaks` is a file or a mapping by month; by default, those of a year earlier.
         """
         from ..application.queries.plan import Question, margin_of, plan
-        from .files.peaks import loads_from
+        from .imports.peaks import loads_from
 
         with self._reading(known_at) as reader:
             real, position = reader.history(point_meant(reader, point)).point, reader.position

@@ -5,7 +5,7 @@ from histories import Fleet, requests, worlds
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from kapacita import Ledger
-from kapacita.adapters.files.fields import command_from
+from kapacita.adapters.imports.fields import command_from
 from kapacita.application.requests.outcomes import Origin
 from kapacita.application.store.aggregates import Aggregates
 from stories import ARJ, KMF, METSA, RAVEN

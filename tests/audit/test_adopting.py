@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 from kapacita import Ledger
-from kapacita.adapters import rulebook_files
+from kapacita.adapters.rulebooks import files as rulebook_files
 from stories import DECREE, METSA, ROOT, VN_PRICES, Point, own_rulebook
 
 JULY = 'extends = "own.toml"\nnumber = "10/2026/E"\ntitle = "Ours"\nvalid_from = 2026-07-01\n'

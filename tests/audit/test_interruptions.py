@@ -9,7 +9,7 @@ from decimal import Decimal
 
 import pytest
 from kapacita import Ledger, load_rulebook
-from kapacita.adapters.workers import Workers, in_order
+from kapacita.adapters.workers.pools import Workers, in_order
 from kapacita.application.store import aggregates, snapshot
 from kapacita.application.store.mapper import encode
 from kapacita.domain.rulebook import Rulebook

@@ -7,7 +7,7 @@ import pytest
 import xlwt
 from audits import warnings
 from kapacita import FileOptions, InputError
-from kapacita.adapters.files.billed import read_billed
+from kapacita.adapters.imports.billed.file import read_billed
 
 
 @pytest.fixture

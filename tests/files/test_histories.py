@@ -11,9 +11,9 @@ import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import FileOptions, InputError, Ledger
-from kapacita.adapters.files.fields import fields_of
-from kapacita.adapters.files.names import COLUMN_NAMED, COLUMNS
-from kapacita.adapters.files.values import folded
+from kapacita.adapters.imports.fields import fields_of
+from kapacita.adapters.imports.names import COLUMN_NAMED, COLUMNS
+from kapacita.adapters.tables.values import folded
 from kapacita.domain.lifecycle import COMMANDS
 from stories import fleet, meter_csv, write_history
 

@@ -4,7 +4,7 @@ import fastexcel
 import pytest
 import xlsxwriter
 from kapacita import FileOptions, InputError, read_meter
-from kapacita.adapters.files import histories
+from kapacita.adapters.imports import histories
 from stories import METSA, Point
 from workbooks import save
 

@@ -10,7 +10,7 @@ import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import FileOptions, InputError, read_meter
-from kapacita.adapters.meter import csv_text
+from kapacita.adapters.imports.meter import csv_text
 from stories import METSA, RAVEN, Point, close, meter_csv, quarter_hours
 
 OCTOBER, MARCH = (

@@ -19,7 +19,7 @@ from exports import (
     workbook,
 )
 from kapacita import Ledger, read_meter
-from kapacita.adapters.meter import csv_text, meters
+from kapacita.adapters.imports.meter import csv_text, meters
 from kapacita.testing import Story
 from stories import METSA, Point, close, execute, meter_csv, quarter_hours
 

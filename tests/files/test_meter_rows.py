@@ -18,7 +18,7 @@ from exports import (
     said,
     saved,
 )
-from kapacita.adapters.meter import csv_text
+from kapacita.adapters.imports.meter import csv_text
 from stories import quarter_hours
 
 SPRING = quarter_hours("2018-03-25", "2018-03-26")

@@ -4,7 +4,7 @@ import pickle
 
 import pytest
 from kapacita import InputError, Ledger, read_meter
-from kapacita.adapters.meter import csv_text, reader
+from kapacita.adapters.imports.meter import csv_text, reader
 from stories import METSA, quarter_hours
 
 STARTS = [at.isoformat() for at in quarter_hours("2018-10-01", "2018-11-01")]  # 745 hours

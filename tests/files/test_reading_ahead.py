@@ -3,7 +3,7 @@
 import threading
 
 import pytest
-from kapacita.adapters.meter.read_ahead import one_ahead
+from kapacita.adapters.imports.meter.read_ahead import one_ahead
 from kapacita.locales import language, speaking
 
 

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 import polars as pl
 import pytest
 from kapacita import InputError, Ledger, read_meter
-from kapacita.adapters.meter import feeds, reduction, runs
+from kapacita.adapters.imports.meter import feeds, reduction, runs
 from kapacita.domain.metering.reading import ReadingRecorded
 from stories import METSA
 

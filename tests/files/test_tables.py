@@ -580,7 +580,7 @@ def test_names_that_differ_only_in_case_are_both_named(new_office):
 
 
 def test_a_long_files_names_are_compared_with_its_first_ones_only(new_office, monkeypatch):
-    monkeypatch.setattr("kapacita.adapters.files.identifiers.MOST_REMEMBERED", 2)
+    monkeypatch.setattr("kapacita.adapters.tables.identifiers.MOST_REMEMBERED", 2)
     more = "OM3 | 1.1.2018 | VN | A | 800 | DREVO | 450\nOM4 | 1.1.2018 | VN | A | 800 | KOVO | 450"
     (warning,) = new_office.imports(POINTS + more).warnings
     assert warning.startswith(': "KOVO" in row 5 and "Kovo" in row 2 differ only in case')

@@ -179,7 +179,7 @@ def opened(
     from ..ledger import Ledger
     from ..sql.engines import engine_for, url_of
     from ..sql.store import OwnStore
-    from ..workers import Workers, forked_ahead
+    from ..workers.pools import Workers, forked_ahead
     from . import output
 
     settings = dict(vars(context.obj))

@@ -41,9 +41,9 @@ def audit(
 ) -> None:
     """Compare another system's bills with what is due, and say why they differ."""
     from ...domain.errors import InputError
-    from ..files.options import FileOptions
     from ..files.targets import refuse_to_overwrite
     from ..reports.spool import Spool
+    from ..tables.options import FileOptions
     from . import output as out
 
     is_a_page = not format and output and output.suffix.lower() in (".html", ".htm")

@@ -123,7 +123,7 @@ def template(
     from ...domain.values.phrases import say
     from ...locales import tell
     from ..reports.template import template
-    from ..rulebook_files import bundled, load_rulebook
+    from ..rulebooks.files import bundled, load_rulebook
     from . import output as out
 
     if file.exists():

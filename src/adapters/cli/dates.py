@@ -14,7 +14,7 @@ _THREE_NUMBERS = re.compile(r"[0-9]+[./-]\s*[0-9]+[./-]\s*[0-9]+")
 
 def day(text: str | None) -> date | None:
     from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR
-    from ..files import values
+    from ..tables import values
 
     try:
         found = values.day(text) if text else None
@@ -36,7 +36,7 @@ def months(text: str | None) -> str | None:
 
 
 def _month(text: str) -> str:
-    from ..files import values
+    from ..tables import values
 
     is_year_or_absent = re.fullmatch(r"\s*([0-9]{4})?\s*", text)
     return text if is_year_or_absent else values.month(text)
@@ -46,7 +46,7 @@ def moment(text: str | None) -> str | None:
     """A bare number stays a position in the log, though a file may hold a day as one."""
     if text is None or re.fullmatch(r"\s*\d+(\.\d+)?\s*", text) or _is_iso(text):
         return text
-    from ..files import values
+    from ..tables import values
 
     timed = _WITH_TIME.fullmatch(text.strip())
     written = timed[1] if timed else text.strip()

@@ -35,8 +35,8 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def with_options(**given: Any) -> None:
-        from ..files.options import FileOptions
         from ..files.targets import refuse_to_overwrite
+        from ..tables.options import FileOptions
 
         for target in ("output", "report"):
             refuse_to_overwrite(given.get(target), given["files"], store=given["context"].obj.db)

@@ -24,7 +24,7 @@ def meter(
     output: Output = None,
 ) -> None:
     """Show what meter files hold, by point and month."""
-    from ..meter_files import read_meter
+    from ..imports.meter_summary import read_meter
     from ..reports import grids
     from . import output as out
 

@@ -55,9 +55,9 @@ def plan(
     output: Output = None,
 ) -> None:
     """Find the cheapest lawful RK for a point's expected peaks."""
-    from ..files.options import FileOptions
     from ..files.targets import refuse_to_overwrite
     from ..reports import plan as report
+    from ..tables.options import FileOptions
     from . import output as out
 
     lang = context.obj.lang

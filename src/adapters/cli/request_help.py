@@ -8,7 +8,7 @@ from .request_names import FIRST_FIELD
 
 if TYPE_CHECKING:
     from ...domain.commands import Command
-    from ..files.fields import Field
+    from ..imports.fields import Field
 
 _KINDS = {"Decimal": "NUMBER", "int": "NUMBER", "date": "DAY", "Month": "MONTH", "bool": "[yes|no]"}
 _FLAGS = {"dry-run": "judge it, and store nothing", "yes": "stand by it, though it is doubted"}

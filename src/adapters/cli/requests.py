@@ -10,7 +10,7 @@ from .request_help import usage
 from .request_names import FIRST_FIELD, REQUESTS
 
 if TYPE_CHECKING:
-    from ..files.fields import Field
+    from ..imports.fields import Field
 
 
 def _given(name: str, words: list[str], fields: "dict[str, Field]") -> dict[str, str]:
@@ -56,7 +56,7 @@ def _request(
     from ...domain.lifecycle.closing import CloseMonth, SettleYear
     from ...domain.lifecycle.invoicing import IssueInvoices
     from ...locales import tell
-    from ..files.fields import FieldErrors, command_from_text, fields_of
+    from ..imports.fields import FieldErrors, command_from_text, fields_of
     from ..reports import grids
     from . import closing, invoices
     from . import output as out

@@ -16,8 +16,8 @@ Named = Annotated[str, typer.Argument(help="A bundled rulebook's number, or a pa
 
 def _cell(figure: str | None) -> object:
     """A section that has no figures is only said to apply."""
-    from ..comparison import APPLIES
     from ..reports.grids import Word
+    from ..rulebooks.comparison import APPLIES
 
     return Word(APPLIES) if figure == APPLIES else figure
 
@@ -26,7 +26,7 @@ def _cell(figure: str | None) -> object:
 def list_(context: typer.Context, format: Format = None, output: Output = None) -> None:
     """List the bundled rulebooks."""
     from ..reports import grids
-    from ..rulebook_files import bundled, load_rulebook
+    from ..rulebooks.files import bundled, load_rulebook
     from . import output as out
 
     books = [load_rulebook(number) for number in bundled()]
@@ -50,9 +50,9 @@ def show(
     output: Output = None,
 ) -> None:
     """Show a rulebook's text, or all its figures."""
-    from ..comparison import figures
     from ..reports import grids
-    from ..rulebook_files import load_rulebook, text_of
+    from ..rulebooks.comparison import figures
+    from ..rulebooks.files import load_rulebook, text_of
     from . import output as out
 
     book = load_rulebook(name)
@@ -74,7 +74,7 @@ def new(
 ) -> None:
     """Start a commented rulebook of your own."""
     from ...domain.errors import InputError
-    from ..starter import starter
+    from ..rulebooks.starter import starter
     from . import output as out
 
     if file.exists():
@@ -89,8 +89,8 @@ def check(context: typer.Context, name: Named) -> None:
     from ...projections.billing.sample import samples
     from ..reports import grids
     from ..reports.explanation import of_samples
-    from ..rulebook_files import load_rulebook, prices_far_off
-    from ..starter import unpriced
+    from ..rulebooks.files import load_rulebook, prices_far_off
+    from ..rulebooks.starter import unpriced
     from . import output as out
 
     book, lang = load_rulebook(name), context.obj.lang
@@ -116,9 +116,9 @@ def compare(
     output: Output = None,
 ) -> None:
     """Show what differs; with --db, also what the stored customers would pay."""
-    from ..comparison import change, compare_rulebooks
     from ..reports import grids
-    from ..rulebook_files import load_rulebook
+    from ..rulebooks.comparison import change, compare_rulebooks
+    from ..rulebooks.files import load_rulebook
     from . import output as out
 
     differences = compare_rulebooks(load_rulebook(old), load_rulebook(new))
@@ -145,7 +145,7 @@ def schema(output: Output = None) -> None:
     """Print the JSON Schema of a rulebook, for editors."""
     import json
 
-    from ..rulebook_files import json_schema
+    from ..rulebooks.files import json_schema
     from . import output as out
 
     out.write(json.dumps(json_schema(), indent=1, ensure_ascii=False), output)

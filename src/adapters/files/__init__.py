@@ -1,1 +1,1 @@
-"""Reading files however they were saved."""
+"""The files that Kapacita writes: the log's backup, and the guards on what may be replaced."""

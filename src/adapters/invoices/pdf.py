@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, cast
 from ...domain.errors import InputError
 from ...domain.invoices import Invoice
 from ...locales import Language, tell
-from ..files.problems import printable
+from ..tables.problems import printable
 from .pdf_files import name_of, read_logo, read_template
 
 if TYPE_CHECKING:

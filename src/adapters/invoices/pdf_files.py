@@ -7,7 +7,7 @@ from pathlib import Path
 from ...domain.errors import InputError
 from ...locales import retell, tell
 from ..files.databases import belongs_to_a_database
-from ..files.problems import printable, unusable
+from ..tables.problems import printable, unusable
 
 _MB = 2**20
 _MOST_TEMPLATE_MB, _MOST_LOGO_MB = 1, 2

@@ -12,9 +12,9 @@ from ...domain.values.calendar import Month
 from ...domain.values.phrases import word
 from ...locales import Language, tell
 from ...projections.agenda.reading_sheet import ReadingDue
-from ..files import names
-from ..files.fields import Field, fields_of
-from ..files.problems import column_letter
+from ..imports import names
+from ..imports.fields import Field, fields_of
+from ..tables.problems import column_letter
 from .spreadsheets import MOST_ROWS, new_workbook
 
 POINTS = (

@@ -1,0 +1,158 @@
+"""The log as plain JSON Lines: a header that names the head, then one event a line.
+
+Version 2 adds to a party's event its `details` and their `salt`. A log with no party is still
+written as version 1.
+"""
+
+import json
+import os
+from collections.abc import Callable, Iterator
+from itertools import islice, zip_longest
+from pathlib import Path
+
+from ...application.store.catalogue import PARTIES, index_row_for, new_points
+from ...application.store.mapper import decode
+from ...application.store.ports import Log, Row
+from ...application.store.reader import Reader
+from ...application.verify.log import STRETCH, all_rows, broken_link
+from ...domain.errors import InputError, StoreError
+from ...domain.lifecycle.party import Details, PartyRegistered
+from ...locales import tell
+from ..tables.source import opened
+from .targets import EXPORT_FORMAT, first_object, refuse_a_database, replacing
+
+VERSION = 2
+MOST_LINE = 2**24
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+def export(
+    reader: Reader, path: Path, progress: Callable[[str, int], None], *, force: bool = False
+) -> None:
+    """Write the log. An earlier backup at that path is replaced only once the new one is whole."""
+    refuse_a_database(path)
+    if os.path.exists(path) and not os.path.isfile(path):
+        raise InputError(tell("backup.not-a-plain-file", file=path))
+    if os.path.exists(path) and os.path.getsize(path) and not force:
+        _require_earlier_export(reader, path)
+    version = VERSION if reader.log.category_end(PARTIES, reader.position) else 1
+    header = {"format": EXPORT_FORMAT, "version": version}
+    header |= {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
+    with replacing(path, export=True) as file:
+        file.write(f"{_compact(header)}\n".encode())
+        for row in _sound(reader):
+            envelope = row._asdict() | _details_for(row, reader.log)
+            state = envelope.pop("state")
+            file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n'.encode())
+            if row.position % STRETCH == 0:
+                progress("events", STRETCH)
+
+
+def _require_earlier_export(reader: Reader, path: Path) -> None:
+    """Refuse a file unless the new export has all its events. One hash vouches for all before."""
+    header = first_object(path)
+    position = header.get("position")
+    if header.get("format") != EXPORT_FORMAT or not isinstance(position, int) or position < 0:
+        raise InputError(tell("backup.over-other-file", file=path))
+    if position <= reader.log.head.position and reader.log.hash_at(position) != header.get("hash"):
+        for _ in _sound(reader):  # if the fault is in our own chain, say that instead
+            pass
+        raise InputError(tell("backup.over-other-log", file=path))
+    if position > reader.position:
+        raise InputError(
+            tell("backup.over-longer", file=path, theirs=position, ours=reader.position)
+        )
+
+
+def _details_for(row: Row, log: Log) -> dict[str, str]:
+    if not row.topic.startswith(f"{PartyRegistered.TOPIC}/"):
+        return {}
+    for details in log.details_at([row.position]).values():
+        if not _are_sealed_by(row, details):
+            fault = tell("fault.details-altered", position=row.position)
+            raise StoreError(tell("backup.nothing-exported", fault=fault))
+        return {"salt": details.salt, "details": details.text}
+    return {}
+
+
+def _are_sealed_by(row: Row, details: Details) -> bool:
+    return bool(details.seal == json.loads(row.state).get("seal"))
+
+
+def _sound(reader: Reader) -> Iterator[Row]:
+    """A broken chain would not restore, so it must not replace a good backup."""
+    previous = None
+    for position, row in zip_longest(range(1, reader.position + 1), all_rows(reader)):
+        if fault := broken_link(row, position, previous):
+            raise StoreError(tell("backup.nothing-exported", fault=fault))
+        previous = row
+        yield row
+
+
+def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
+    if log.head.position:
+        raise InputError(tell("backup.store-not-empty"))
+    with (
+        opened(path) as source,
+        source.path.open(encoding="utf-8", errors="replace", newline="\n") as file,
+    ):
+        lines = iter(lambda: file.readline(MOST_LINE), "")
+        head = _header(source.name, next(lines, ""))
+        rows = _checked(source.name, lines)
+        while lines_read := list(islice(rows, STRETCH)):
+            some = [row for row, _ in lines_read]
+            try:
+                events = [decode(row) for row in some]
+            except StoreError as error:
+                raise InputError(f"{source.name}: {error}") from None
+            log.append(some)
+            log.keep_details([details for _, details in lines_read if details])
+            log.add_to_catalogue([index_row_for(event) for event in events], new_points(events))
+            progress("events", len(some))
+    if (log.head.position, log.head.hash) != head:
+        raise InputError(
+            tell(
+                "backup.cut-short",
+                file=source.name,
+                position=log.head.position,
+                promised=head[0],
+                hash=head[1],
+            )
+        )
+
+
+def _header(name: str, line: str) -> tuple[object, object]:
+    try:
+        header = json.loads(line)
+        known, newer = header["format"] == EXPORT_FORMAT, header["version"] > VERSION
+    except (ValueError, KeyError, TypeError, RecursionError):
+        known = newer = False
+    if not known:
+        raise InputError(tell("backup.not-a-log", file=name))
+    if newer:
+        raise InputError(tell("backup.newer", file=name))
+    return header.get("position"), header.get("hash")
+
+
+def _checked(name: str, lines: Iterator[str]) -> Iterator[tuple[Row, Details | None]]:
+    previous = None
+    for number, line in enumerate(lines, 2):
+        if not line.strip():
+            continue
+        try:
+            fields = json.loads(line)
+            kept = [str(fields.pop(key)) for key in ("salt", "details") if key in fields]
+            row = Row(**fields | {"state": _compact(fields["state"])})
+            fault = broken_link(row, previous.position + 1 if previous else 1, previous)
+            details = Details(row.position, *kept) if kept else None
+            if details and not _are_sealed_by(row, details):
+                fault = fault or tell("fault.details-altered", position=row.position)
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+            fault = tell("backup.not-an-event")
+        if fault:
+            raise InputError(tell("backup.at-line", file=name, line=number, fault=fault))
+        previous = row
+        yield row, details

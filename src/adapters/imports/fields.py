@@ -1,0 +1,176 @@
+"""From named pieces of text, or a JSON object, to a command."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from ...domain.commands import Command
+from ...domain.lifecycle import COMMANDS
+from ...domain.values.calendar import Month
+from ...locales import tell
+from ..tables import values
+from ..tables.problems import printable, quoted
+from ..tables.values import Mark, folded
+from .names import CHOICE_NAMED, CHOICES_OF, COLUMN_NAMED, COMMAND_NAMED
+
+_BOUNDS = (
+    *("greater_than", "greater_than_equal", "less_than", "less_than_equal"),
+    *("string_too_short", "string_too_long", "too_short", "too_long"),
+)
+_BOUND_NAMES = ("gt", "ge", "lt", "le", "min_length", "max_length")
+_WANTED = {
+    "decimal_type": "numeric",
+    "decimal_parsing": "numeric",
+    "finite_number": "numeric",
+    "int": "whole",
+    "bool": "true-or-false",
+    "string": "text",
+    "date": "a-date",
+    "tuple": "a-list",
+    "list": "a-list",
+}
+
+
+class FieldErrors(Exception):
+    """Each cause with its field; "" for the whole command."""
+
+    def __init__(self, causes: list[tuple[str, str]]) -> None:
+        self.causes = causes
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    required: bool
+    description: str
+    type: type | None
+    choices: tuple[object, ...]
+
+
+def _leaves(annotation: Any) -> list[Any]:
+    if get_origin(annotation) in (Literal, tuple) or not get_args(annotation):
+        return [annotation]
+    return [leaf for part in get_args(annotation) for leaf in _leaves(part)]
+
+
+@cache
+def fields_of(model: type[Command]) -> dict[str, Field]:
+    found = {}
+    for own, info in model.model_fields.items():
+        leaf = _leaves(info.annotation)[0]
+        choices = get_args(leaf) if get_origin(leaf) is Literal else ()
+        kind = None if choices else get_origin(leaf) or leaf
+        name = str(info.validation_alias or own)
+        found[name] = Field(name, info.is_required(), info.description or "", kind, choices)
+    return found
+
+
+def field_types() -> dict[str, type | None]:
+    """Of the fields of all commands. None stands for a choice."""
+    return {f.name: f.type for model in COMMANDS.values() for f in fields_of(model).values()}
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    close = difflib.get_close_matches(word[:100], list(known), 1)
+    return "; " + tell("word-did-you-mean", name=close[0]) if close else ""
+
+
+def command_from(given: Mapping[str, Any], mark: Mark | None = ".") -> Command:
+    """JSON in the documented form is taken as it is; anything else is read as text first."""
+    name = given.get("command")
+    if isinstance(name, str) and (model := COMMANDS.get(name)):
+        try:
+            return model.__pydantic_validator__.validate_python(given)  # type: ignore[no-any-return]
+        except ValidationError:
+            pass
+    return command_from_text(given, mark)
+
+
+def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
+    named: dict[str, Any] = {}
+    causes: list[tuple[str, str]] = []
+    for key, value in given.items():
+        own = COLUMN_NAMED.get(folded(key), key)
+        if own in named:
+            causes.append((own, tell("field-twice")))
+        if value is not None and value != "":
+            named[own] = value
+    name = str(named.pop("command", ""))
+    if not (model := COMMANDS.get(COMMAND_NAMED.get(folded(name), ""))):
+        cause = tell("field-not-a-command", text=quoted(name)) + did_you_mean(name, COMMANDS)
+        raise FieldErrors([("command", cause if name else tell("field-missing"))])
+    fields = fields_of(model)
+    for key, value in named.items():
+        try:
+            if key in fields and isinstance(value, str):
+                named[key] = _read(fields[key], value, mark)
+        except ValueError as error:
+            causes.append((key, str(error)))
+    try:
+        command = model.model_validate(named)
+    except ValidationError as error:
+        explained = {key for key, _ in causes}
+        found = (_cause(details, fields, name) for details in error.errors())
+        raise FieldErrors(causes + [c for c in found if c[0] not in explained]) from None
+    if causes:
+        raise FieldErrors(causes)
+    return command
+
+
+def _read(field: Field, text: str, mark: Mark | None) -> object:
+    if field.choices:
+        wanted = re.sub(r"[.,]0+$", "", text)
+        wanted = CHOICES_OF.get(field.name, {}).get(folded(wanted), wanted)
+        wanted = CHOICE_NAMED.get(folded(wanted), folded(wanted))
+        return next((c for c in field.choices if wanted in (c, folded(str(c)))), text)
+    if field.name == "multiplier" and (ratio := values.transformer_ratio(text)):
+        return ratio
+    readers: dict[type | None, Callable[[str], object]] = {
+        Decimal: lambda text: values.number(text, mark),
+        int: lambda text: values.number(text, mark),
+        date: values.day,
+        Month: values.month,
+        bool: values.yes_or_no,
+        tuple: values.months_of_year,
+    }
+    return (
+        readers[field.type](text) if field.type in readers else unicodedata.normalize("NFC", text)
+    )
+
+
+def _cause(details: ErrorDetails, fields: dict[str, Field], command: str) -> tuple[str, str]:
+    key = str(details["loc"][0]) if details["loc"] else ""
+    if details["type"] == "extra_forbidden":
+        return key, tell("field-unknown", command=command) + did_you_mean(key, fields)
+    return key, plain_cause(details)
+
+
+def plain_cause(details: ErrorDetails) -> str:
+    """One of pydantic's errors, in the user's language."""
+    kind, context = details["type"], details.get("ctx", {})
+    if kind == "missing":
+        return tell("field-missing")
+    if kind == "value_error":
+        return printable(details["msg"].removeprefix("Value error, "))
+    if kind == "string_pattern_mismatch":
+        return tell("field-control-character")
+    text = quoted(details["input"])
+    if kind == "literal_error":
+        others, _, last = str(context["expected"]).rpartition(" or ")
+        choices = tell("word-or", first=others, second=last) if others else last
+        return tell("field-not-a-choice", choices=choices, text=text)
+    if kind in _BOUNDS:
+        bound = next(context[name] for name in _BOUND_NAMES if name in context)
+        return tell(f"field-{kind.replace('_', '-')}", bound=bound, text=text)
+    if wanted := _WANTED.get(kind) or _WANTED.get(kind.partition("_")[0]):
+        return tell(f"field-not-{wanted}", text=text)
+    return tell("field-invalid", cause=details["msg"].replace("Input should", "must"), text=text)

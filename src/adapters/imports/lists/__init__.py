@@ -1,0 +1,1 @@
+"""A clerk's lists of points, readings and parties, from their rows to commands."""

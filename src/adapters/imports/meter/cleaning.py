@@ -1,0 +1,263 @@
+"""From a block of text to exact numbers: point, quarter-hour, and powers in 10⁻⁹ kW.
+
+A value that cannot be read is an error. One that is unknown or negative is reported, and
+leaves a gap.
+"""
+
+from collections.abc import Callable, Iterator
+
+import polars as pl
+
+from ....domain.values.names import canonical
+from ...tables.problems import Problems, unusable
+from .descriptions import FACTOR, described
+from .feeds import CELL, Feed
+from .findings import Findings
+from .midnights import Midnights
+from .names import Names, is_a_name, not_a_name
+from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status
+from .registers import Trend, differences
+from .remarks import Remarks, has_a_figure, is_prose
+from .repeats import by_order, channel, without_repeats
+from .runs import Runs
+from .sound import sound_runs
+from .stamp_table import StampTable
+from .stamps import FIRST_SLOT, LAST_SLOT, TICKS, around_spring_changes
+
+_WRITTEN = "written_"  # with a series' name, its values as the file has them, for an error to quote
+_UNWANTED, _UNNAMED, _UNPRINTABLE = -1, -2, -3
+
+
+class Cleaner:
+    def __init__(self, feed: Feed, names: Names, problems: Problems) -> None:
+        self.feed, self.layout, self.names, self.problems = feed, feed.layout, names, problems
+        self.findings = Findings(feed, problems)
+        self.companions = [Cleaner(each, names, problems) for each in feed.companions]
+        self._stamps, self._remarks = StampTable(feed.layout), Remarks(feed)
+        self._footers: list[pl.DataFrame] = []
+        """Rows of words that are errors only if values follow them."""
+
+    @property
+    def ends_with_words(self) -> bool:
+        return any(rows.height for rows in self._footers)
+
+    def blocks(self) -> Iterator[pl.DataFrame]:
+        """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
+        return (each.rows() if isinstance(each, Runs) else each for each in self.blocks_or_runs())
+
+    def blocks_or_runs(self) -> Iterator[pl.DataFrame | Runs]:
+        """The same, but a block in which one pass finds nothing amiss stays as its runs."""
+        self.findings = Findings(self.feed, self.problems)
+        beside = [found for each in self.companions if (found := each._whole()) is not None]
+        for block in self._quantities():
+            if isinstance(block, Runs):
+                scaled = block.values.lazy().with_columns(self._scaled())
+                yield block._replace(values=scaled.collect(engine="streaming"))
+                continue
+            block = self._exact(block)
+            for rows in beside:
+                block = block.join(rows, on=[*channel(rows), "slot"], how="left")
+            yield block
+
+    def _whole(self) -> pl.DataFrame | None:
+        if not (blocks := list(self.blocks())):
+            return None
+        rows = pl.concat(blocks, how="diagonal")
+        return without_repeats(rows, self.layout.lead, self.findings).drop("row")
+
+    def _quantities(self) -> Iterator[pl.DataFrame | Runs]:
+        cumulative, trend = self.layout.options.cumulative, Trend(self.findings)
+        if cumulative:
+            if states := [rows for rows in self._rows() if isinstance(rows, pl.DataFrame)]:
+                yield differences(pl.concat(states, how="diagonal"), self.findings)
+            return
+        for block in self._rows():
+            if cumulative is None and isinstance(block, Runs):
+                trend.watch_runs(block.values, block.points_in_order() or [])
+            elif cumulative is None and isinstance(block, pl.DataFrame) and block.height:
+                trend.watch(block)
+            yield block
+        trend.check()
+
+    def _rows(self) -> Iterator[pl.DataFrame | Runs]:
+        """Values as the file gives them. Rows of the autumn hour come last."""
+        twofold, midnights = [], Midnights(self.findings)
+        self._footers = []
+        for block in self.feed.blocks():
+            if runs := sound_runs(block, self.feed, self.names):
+                yield runs
+                continue
+            block = self._with_slot(self._shaped(block)).drop(f"^{CELL}.*$")
+            self._check_footers(block)
+            block = self._with_meter(self._with_point(block))
+            if self.layout.end:
+                block = midnights.mended(block)
+            block = described(self._with_numbers(block), self.findings)
+            kept = ("row", "pid", "mid", "slot", "first", "second", *self.layout.units)
+            block = block.select(
+                name
+                for name in block.columns
+                if name in kept or name.startswith((ESTIMATED, FACTOR, _WRITTEN))
+            )
+            if "first" in block.columns and block["first"].null_count() < block.height:
+                twofold.append(block.filter(pl.col("first").is_not_null()))
+                block = block.filter(pl.col("first").is_null())
+            yield block.drop("first", "second", strict=False)
+        if twofold:
+            yield by_order(pl.concat(twofold, how="diagonal")).drop("first", "second")
+
+    # Which rows count, and when they are
+
+    def _shaped(self, block: pl.DataFrame) -> pl.DataFrame:
+        if "surplus" in block.columns and block["surplus"].null_count() < block.height:
+            too_long = block.filter(pl.col("surplus").str.strip_chars() != "")
+            self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
+        if block["stamp"].has_nulls():
+            undated = block.filter(pl.col("stamp").is_null())
+            lead = pl.col(self.layout.lead).cast(pl.String).str.strip_chars(" \t\xa0-–—")
+            valued = undated.filter(~self._remarks.among(undated)).filter(lead != "")
+            self.findings.fail_with(valued, "stamp", "meter.no-time")
+            block = block.drop_nulls("stamp")
+        return block
+
+    def _with_slot(self, block: pl.DataFrame) -> pl.DataFrame:
+        stamp = block["stamp"]
+        if isinstance(stamp.dtype, pl.Datetime) and stamp.dtype.time_zone:
+            if not self.layout.clock:
+                return self._with_slot_of_instant(block, stamp.dtype.time_unit)
+            block = block.with_columns(stamp.dt.strftime("%Y-%m-%dT%H:%M:%S%:z"))  # to compare
+        block = self._stamps.joined(block)
+        if block["slot"].has_nulls():
+            self._check_unplaced(block.filter(pl.col("slot").is_null()))
+            block = block.drop_nulls("slot")
+        return block
+
+    def _with_slot_of_instant(self, block: pl.DataFrame, time_unit: str) -> pl.DataFrame:
+        ticks = TICKS[time_unit]
+        since_1970 = block["stamp"].to_physical()
+        slot = since_1970 // ticks
+        wrong = (slot * ticks != since_1970) | ~slot.is_between(FIRST_SLOT, LAST_SLOT - 1)
+        if wrong.any():
+            self.findings.fail_with(block.filter(wrong), "stamp", "meter.wrong-instant")
+            block, slot = block.filter(~wrong), slot.filter(~wrong)
+        return block.with_columns(slot=(slot - 1 if self.layout.end else slot).cast(pl.Int32))
+
+    def _check_unplaced(self, rows: pl.DataFrame) -> None:
+        """Totals pass, and so do a repeated header and zeros in the hour that does not exist."""
+        stamp, stamps = pl.col("stamp"), self._stamps
+        skipped = rows.filter(stamp.is_in(stamps.skipped_times))
+        read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.layout.units])
+        padding = skipped["row"].filter(
+            read.select(pl.all_horizontal(pl.all().fill_null(0) == 0))[:, 0]
+        )
+        self.findings.note("skipped-hour", padding)
+        wrong = rows.drop_nulls("error").filter(~pl.col("row").is_in(padding.implode()))
+        wrong = wrong.filter(~self._remarks.among(wrong))
+        prose = stamp.is_in([text for text in wrong["stamp"].unique() if is_prose(text)])
+        footer = prose & ~has_a_figure(self.layout.lead)
+        self._footers.append(wrong.filter(footer).select("row", "stamp"))
+        self.findings.fail(wrong.filter(~footer), "stamp", stamps.errors.__getitem__)
+        headers = rows.filter(stamp.is_in(stamps.headings))
+        for series in self.layout.units if headers.height else ():
+            title = self.layout.titles[self.layout.columns[series]]
+            texts = headers[series].cast(pl.String).fill_null("")
+            other = [text for text in texts.unique() if not title.endswith(text.strip() or "\0")]
+            changed = headers.filter(texts.is_in(other))
+            self.findings.fail_with(changed, series, "meter.header-changes", title=repr(title))
+
+    def _check_footers(self, placed: pl.DataFrame) -> None:
+        """Words amid the values may head those of another point or series."""
+        if self._footers and placed.height:
+            rows, amid = pl.concat(self._footers), pl.col("row") < placed["row"][-1]
+            self.findings.fail(rows.filter(amid), "stamp", self._stamps.errors.__getitem__)
+            self._footers = [rows.filter(~amid)]
+
+    # Whose they are
+
+    def _with_point(self, block: pl.DataFrame) -> pl.DataFrame:
+        wanted = self.layout.point
+
+        def number(name: str) -> int:
+            if name and wanted not in (None, name):
+                return _UNWANTED
+            return self.names.of_point(name) if name else _UNNAMED
+
+        if "point" in block.columns:
+            return self._numbered(block, "point", "pid", number)
+        if not is_a_name(wanted or ""):
+            raise unusable(self.feed.place, not_a_name(wanted or ""))
+        return block.with_columns(pid=pl.lit(number(wanted or ""), pl.Int32))
+
+    def _with_meter(self, block: pl.DataFrame) -> pl.DataFrame:
+        if "meter" not in block.columns:
+            return block
+        return self._numbered(block, "meter", "mid", self.names.of_meter)
+
+    def _numbered(
+        self, block: pl.DataFrame, role: str, column: str, number: Callable[[str], int]
+    ) -> pl.DataFrame:
+        """Names come in long runs, so each run is looked up and not each row."""
+        runs = block[role].rle().struct.unnest()
+        texts = runs["value"].cast(pl.String).fill_null("").str.strip_chars()
+        distinct = texts.unique(maintain_order=True)
+        found = [number(canonical(t)) if is_a_name(t) else _UNPRINTABLE for t in distinct]
+        by_run = texts.replace_strict(distinct, pl.Series(found, dtype=pl.Int32))
+        starts = (runs["len"].cum_sum() - runs["len"]).cast(pl.UInt32)
+        empty = pl.repeat(None, block.height, dtype=pl.Int32, eager=True)
+        filled = empty.scatter(starts, by_run).forward_fill() if found else empty
+        block = block.hstack([filled.alias(column)])
+        if min(found, default=0) < 0:
+            self.findings.fail_with(block.filter(filled == _UNNAMED), role, "meter.no-point")
+            unprintable = block.filter(filled == _UNPRINTABLE).unique(role, maintain_order=True)
+            self.findings.fail(unprintable, role, not_a_name)
+            block = block.filter(filled >= 0)
+        return block
+
+    # What they measure
+
+    def _with_numbers(self, block: pl.DataFrame) -> pl.DataFrame:
+        for series in self.layout.units:
+            written = block[series].alias(_WRITTEN + series)
+            block = block.with_columns(written, numbers(block, series, self.findings))
+            given = block[series]
+            block = with_status(block, series, self.findings)
+            number = block[series]
+            if series == self.layout.lead and number.has_nulls():
+                # An empty row of the skipped hour may lie on a real one. A real gap shows anyway.
+                unknown = number.is_null() & ~block["slot"].is_in(around_spring_changes())
+                self.findings.note("unknown", block["row"].filter(unknown))
+            if isinstance(low := number.min(), float) and low < 0:
+                negative = (number < 0).fill_null(False)
+                self.findings.note("negative", block["row"].filter(negative))
+                block = block.with_columns(number.set(negative, None))
+            if series != "power" and block[series].null_count() > given.null_count():
+                self._refuse_a_lost_series(block, series, given)
+        return block
+
+    def _refuse_a_lost_series(self, block: pl.DataFrame, series: str, given: pl.Series) -> None:
+        """A series with no valid value would leave no gap, and be billed as if never measured."""
+        rows = block.select("row", "pid", series, given=given)
+        lost = rows.filter(pl.col(series).is_null().all().over("pid"))
+        self.findings.fail_with(
+            lost.filter(pl.col("given") < 0).head(1), series, "meter.all-negative"
+        )
+        if statuses := self.findings.unknown_statuses:
+            first = lost.filter(pl.col("given") > 0).head(1)
+            self.findings.fail_with(first, series, "meter.empty-by-status", statuses=statuses)
+
+    def _scaled(self) -> list[pl.Expr]:
+        return [exact(pl.col(series), self.layout.to_kw(series)) for series in self.layout.units]
+
+    def _exact(self, block: pl.DataFrame) -> pl.DataFrame:
+        for series in self.layout.units:
+            number, factor = block[series], self.layout.to_kw(series)
+            if FACTOR + series in block.columns:
+                number, block = number * block[FACTOR + series], block.drop(FACTOR + series)
+            if isinstance(high := number.max(), float) and high * factor > MOST_KW:
+                huge = (number * float(factor) > MOST_KW).fill_null(False)
+                rows = block.filter(huge).with_columns(pl.col(_WRITTEN + series).alias(series))
+                self.findings.fail_with(rows, series, "meter.too-high", most=MOST_KW)
+                number = number.set(huge, None)
+            block = block.with_columns(exact(pl.lit(number), factor).alias(series))
+            block = block.drop(_WRITTEN + series)
+        return block

@@ -1,0 +1,149 @@
+"""Meter files and frames as commands, reduced as each point's facts ask."""
+
+from array import array
+from collections.abc import Iterable, Iterator
+from datetime import date
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from ....application.requests.handler import CommandHandler, Submitted
+from ....application.requests.outcomes import Origin
+from ....domain.metering.profile import Profile
+from ....domain.metering.quarter_hours import MeterData, stored_data
+from ....domain.timeline.state import State
+from ....domain.unchecked import revised
+from ....domain.values.calendar import Month
+from ....domain.values.fields import quarters_of
+from ....domain.values.phrases import Phrase
+from ....domain.values.quantities import ZERO
+from ....locales import tell
+from ...tables.options import FileOptions
+from ...tables.problems import Problems
+from ...tables.rows import Table
+from ...tables.source import Source
+from ...workers.pools import Workers
+from ..fields import plain_cause
+from .feeds import Feed
+from .reader import Metered, MeterReader, digest, feed_of_frame, feeds_of
+from .reduction import Needs, NeedsByDay
+
+
+class MeterImport:
+    def __init__(
+        self, handler: CommandHandler, options: FileOptions, problems: Problems, workers: Workers
+    ) -> None:
+        self.handler, self.options, self.problems = handler, options, problems
+        self._reader = MeterReader(self._needs_of, handler.progress, workers)
+        self._metered: dict[str, str] = {}
+        self._waiting: dict[tuple[str, Month], list[MeterData]] = {}
+        """Data that lacks a meter which the store has. A later file of the run may bring it."""
+        self._daily: dict[tuple[str, Month], list[tuple[str, array[int]]]] = {}
+        """For each table of this run, its place and the energy of each day that it has whole."""
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        return self._reader.warnings
+
+    def of_file(self, source: Source, tables: list[Table]) -> Iterator[Submitted]:
+        feeds = feeds_of(source, self.options, tables)
+        months = (month for feed in feeds for month in self._months_of(feed))
+        return self._data(months, {Path(source.name).name: source.sha256})
+
+    def _months_of(self, feed: Feed) -> Iterator[Metered]:
+        for month in self._reader.read(feed):
+            if not feed.version and not month.profile.meters and month.profile.has_offtake:
+                self._refuse_a_rival(feed.place, month.point, month.profile)
+            yield month
+
+    def _refuse_a_rival(self, place: str, point: str, profile: Profile) -> None:
+        """Refuse a table that differs from another on a day. It may be that of another meter."""
+        own = array("q", [-1]) * profile.month.days
+        for day, energy in zip(profile.days, profile.power, strict=True):
+            if day not in profile.partial:
+                own[day - 1] = energy
+        earlier = self._daily.setdefault((point, profile.month), [])
+        for other, its in earlier:
+            pairs = enumerate(zip(own, its, strict=True), 1)
+            if days := [day for day, pair in pairs if -1 not in pair and pair[0] != pair[1]]:
+                first = profile.month.start.replace(day=days[0])
+                self.problems.add(place, tell("meter.rival", other=other, point=point, day=first))
+        earlier.append((place, own))
+
+    def of_frame(self, data: Any) -> tuple[str, Iterator[Submitted]]:
+        """With the hash that stands for the frame."""
+        months = list(self._reader.read(feed_of_frame(data, self.options)))
+        sha256 = digest(months)
+        return sha256, self._data(months, {"frame": sha256})
+
+    def of_groups(self) -> Iterator[Submitted]:
+        """What is left after the last file: data that waited in vain, and each traction group."""
+        waiting, self._waiting = self._waiting, {}
+        for commands in waiting.values():
+            yield from ((command, Origin(", ".join(command.files))) for command in commands)
+        yield from self._data(list(self._reader.groups(self._group_mrk)), dict(self._metered))
+
+    def _data(self, months: Iterable[Metered], files: dict[str, str]) -> Iterator[Submitted]:
+        self._metered |= files
+        origin = Origin(name := ", ".join(files))
+        last: MeterData | None = None
+        for point, profile, includes_losses in months:
+            if last and last.point == point:  # the profile is our own, and only a name can be wrong
+                command = revised(last, {"profile": profile, "includes_losses": includes_losses})
+            else:
+                try:
+                    command = last = MeterData(
+                        point=point, profile=profile, includes_losses=includes_losses, files=files
+                    )
+                except ValidationError as error:
+                    cause = plain_cause(error.errors()[0])
+                    self.problems.add(name, tell("meter.bad-point", cause=cause))
+                    continue
+            if ready := self._with_its_other_meters(command) if profile.meters else command:
+                yield ready, origin
+
+    def _with_its_other_meters(self, command: MeterData) -> MeterData | None:
+        """The reader adds the meters of earlier files, so data takes the place of what waited."""
+        profile, files, waiting = command.profile, command.files, []
+        for earlier in self._waiting.pop((command.point, profile.month), ()):
+            if profile.has_the_meters_of(earlier.profile):
+                files = earlier.files | files
+            else:
+                waiting.append(earlier)
+        command = command.model_copy(update={"files": files})
+        stored = stored_data(self.handler.work.point(command.point), profile.month)
+        must_wait = bool(stored and stored.profile.meter_left_out_by(profile))
+        self._waiting[command.point, profile.month] = waiting + [command] * must_wait
+        return None if must_wait else command
+
+    def _group_mrk(self, group: str, day: date) -> float:
+        """A group's MRK is the sum of its members', which shows when none is missing."""
+        state = self.handler.work.point(group).timeline.on(day)
+        return float(state.mrk.value if state else ZERO)
+
+    def _needs_of(self, points: list[str]) -> dict[str, NeedsByDay]:
+        work = self.handler.work
+        work.preload(points)
+        timelines = {point: work.point(point).timeline.states for point in points}
+        return {
+            point: NeedsByDay([s.since for s in states], [_needs_in(s, point) for s in states])
+            for point, states in timelines.items()
+            if any(
+                s.site.low_band_hours or s.site.blocked_hours or s.site.traction_group
+                for s in states
+            )
+        }
+
+
+def _needs_in(state: State, point: str) -> Needs:
+    site = state.site
+    group = site.summed_into if site.summed_into != point else None
+    weight = float(state.mrk.value) if group else 0
+    return Needs(_quarters(site.low_band_hours), _quarters(site.blocked_hours), group, weight)
+
+
+@lru_cache(maxsize=256)
+def _quarters(hours: str | None) -> frozenset[int]:
+    return quarters_of(hours) if hours else frozenset()

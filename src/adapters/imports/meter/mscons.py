@@ -1,0 +1,190 @@
+"""MSCONS as XML, from the market operator OKTE."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, ParseError
+
+import polars as pl
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import DefusedXMLParser, iterparse
+
+from ....domain.metering.profile_day import Version
+from ....domain.values.names import canonical
+from ....domain.values.phrases import say
+from ....locales import tell
+from ...tables.options import FileOptions
+from ...tables.problems import printable, unusable
+from ...tables.source import Source
+from .feeds import Feed
+from .layouts import Layout, plain_layout
+from .stamps import SkippedTimeError, moment_of, slots
+from .statuses import is_declared
+from .units import UNITS
+
+MOST_DEPTH = 32
+MOST_BYTES = 2**29
+_SERIES = {"PS15": "power", "PM15": "delivered"}
+# Results of electricity sharing, which are not what the meter measured.
+_SHARING = ("CPS15", "CPM15", "SHA15")
+_UNITS = {"KWT": UNITS["kw"], "KWH": UNITS["kwh"], "MAW": UNITS["mw"], "MWH": UNITS["mwh"]}
+_STATUSES = {"136": "", "99": "estimated"}
+_MADE, _START, _END, _CANCELLATION = "137", "158", "159", "1"
+
+
+class _Row(NamedTuple):
+    row: int
+    point: str
+    stamp: str
+    value: str
+    status: str
+
+
+@dataclass
+class _Message:
+    made: datetime | None = None
+    rows: dict[str, list[_Row]] = field(default_factory=lambda: {"power": [], "delivered": []})
+
+
+def mscons_feeds(source: Source, options: FileOptions) -> list[Feed]:
+    name, layout = source.name, plain_layout(options)
+    with source.path.open("rb") as file:
+        if re.search(rb"(?i)<(html|table|workbook)\b", file.read(4096)):
+            raise unusable(name, tell("meter.xml-spreadsheet"))
+    if source.path.stat().st_size > MOST_BYTES:
+        raise unusable(name, tell("meter.xml-too-large", most=MOST_BYTES // 2**20))
+    if options.cumulative:
+        raise unusable(name, tell("meter.not-a-register", title="MSCONS"))
+    parser = _Parser(source, layout)
+    try:
+        parser.read()
+    except (ParseError, DefusedXmlException) as error:
+        raise unusable(name, tell("meter.xml-broken", cause=error)) from None
+    numbered = re.search(r"[-_ ]V(\d{1,4})(?![^\W_])", Path(name).name, re.IGNORECASE)
+    number = int(numbered[1]) if numbered else 1  # only a correction is given a number
+    feeds = [
+        replace(feed, version=Version(message.made, number))
+        for message in parser.messages
+        for feed in _feeds(name, message, layout)
+    ]
+    if not feeds and parser.other_point:
+        cause = tell("meter.other-point", own=parser.other_point, wanted=layout.point)
+        raise unusable(name, cause)
+    if not feeds:
+        raise unusable(name, tell("meter.xml-no-series"))
+    if parser.unread:
+        unread = printable(", ".join(parser.unread)[:300])
+        feeds[0].warnings = [say("meter.series-skipped", file=Path(name).name, name=unread)]
+    return feeds
+
+
+def _feeds(name: str, message: _Message, layout: Layout) -> Iterator[Feed]:
+    """One for the points that have offtake, and one for those that only deliver."""
+
+    def feed(series: str, rows: list[_Row]) -> Feed:
+        columns = ["row", "point", "stamp", series, f"status_{series}"]
+        frame = pl.DataFrame(rows, schema=columns, orient="row")
+        own = replace(layout, lead=series, units={series: UNITS["kw"]})
+        return Feed(name, own, lambda: iter([frame]))
+
+    drawing = {row.point for row in message.rows["power"]}
+    if drawing:
+        beside = [row for row in message.rows["delivered"] if row.point in drawing]
+        companions = [feed("delivered", beside)] if beside else []
+        yield replace(feed("power", message.rows["power"]), companions=companions)
+    if alone := [row for row in message.rows["delivered"] if row.point not in drawing]:
+        yield feed("delivered", alone)
+
+
+class _Parser:
+    def __init__(self, source: Source, layout: Layout) -> None:
+        self.source, self.layout = source, layout
+        self.messages = [_Message()]
+        self.unread: dict[str, None] = {}
+        self.other_point = ""
+        self._quantities, self._point, self._item, self._unit = 0, "", "", ""
+
+    def read(self) -> None:
+        depth = 0
+        # The text is UTF-8 by now, whatever its declaration says.
+        parser = DefusedXMLParser(encoding="utf-8", forbid_dtd=True)
+        for action, element in iterparse(self.source.path, ("start", "end"), parser=parser):
+            depth += 1 if action == "start" else -1
+            if depth > MOST_DEPTH:
+                raise unusable(self.source.name, tell("meter.xml-too-deep", most=MOST_DEPTH))
+            if action == "end":
+                element.tag = element.tag.rpartition("}")[2]
+                self._take(element, (element.text or "").strip())
+
+    def _take(self, element: Element, text: str) -> None:
+        match element.tag:
+            case "PLACE_ID":
+                self._point = canonical(text)
+            case "ITEM_NUMBER":
+                self._item, self._unit = text, ""
+            case "MEASURMENT_UNIT_QUALIFIER":
+                self._unit = self._unit or text
+            case "DOCUMENTFUNC" if text == _CANCELLATION:
+                raise unusable(self.source.name, tell("meter.xml-cancellation"))
+            case "DTM" if _text(element, "DATUMQUALIFIER") == _MADE:
+                self.messages[-1].made = self._made(_text(element, "DATUM"))
+            case "MSCONS":
+                self.messages.append(_Message())
+            case "QTY":
+                self._quantities += 1
+                try:
+                    self._quantity(element)
+                except ValueError as error:
+                    place = tell("meter.at-quantity", place=self.source.name, row=self._quantities)
+                    raise unusable(place, str(error)) from None
+                element.clear()
+
+    def _made(self, text: str) -> datetime:
+        try:
+            return moment_of(text)
+        except (ValueError, OverflowError) as error:
+            cause = tell("meter.time", text=repr(text[:60]), cause=error)
+            raise unusable(self.source.name, cause) from None
+
+    def _quantity(self, element: Element) -> None:
+        if self.layout.point not in (None, self._point) and self._point:
+            self.other_point = self._point
+        elif series := _SERIES.get(self._item):
+            row = _Row(self._quantities, self._point, *self._start_value_status(element))
+            self.messages[-1].rows[series].append(row)
+        elif self._item not in _SHARING:
+            self.unread[self._item] = None
+
+    def _start_value_status(self, element: Element) -> tuple[str, str, str]:
+        times = {_text(dtm, "DATUMQUALIFIER"): _text(dtm, "DATUM") for dtm in element.iter("DTM")}
+        start, end = times.get(_START, ""), times.get(_END, "")
+        if not _is_a_quarter_hour(start, end):
+            raise ValueError(tell("meter.xml-not-a-quarter", start=start[:60], end=end[:60]))
+        if not (unit := _UNITS.get(self._unit)):
+            raise ValueError(tell("meter.unit-not-known", text=self._unit[:60] or "?"))
+        options = self.layout.options
+        if options.unit and options.unit.lower() != unit.name.lower():
+            raise ValueError(tell("meter.unit-differs", own=unit.name, unit=options.unit))
+        value, code = _text(element, "QUANTITY"), _text(element, "QUANTITY_QUALIFIER")
+        if value and unit.to_kw != 1:
+            try:
+                value = f"{Decimal(value) * unit.to_kw:g}"
+            except ArithmeticError:
+                raise ValueError(tell("meter.not-a-number", text=repr(value[:60]))) from None
+        unknown = "" if is_declared(code, options.valid_status) else f"qualifier {code}"
+        return start, value, _STATUSES.get(code, unknown)
+
+
+def _is_a_quarter_hour(start: str, end: str) -> bool:
+    try:
+        return slots(start, end=False).alone == slots(end, end=True).alone
+    except SkippedTimeError:
+        return True  # such a quantity is judged by its value, as in any other file
+
+
+def _text(node: Element, tag: str) -> str:
+    return (node.findtext(tag) or "").strip()

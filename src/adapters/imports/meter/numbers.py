@@ -1,0 +1,91 @@
+"""A column of a meter file as numbers, with the values that their status rules out left empty."""
+
+from fractions import Fraction
+
+import polars as pl
+
+from ....domain.metering.profile import SCALE
+from ....locales import tell
+from ...tables import values
+from .findings import Findings
+from .statuses import is_declared, verdict
+from .units import figure_and_unit
+
+ESTIMATED = "estimated_"
+"""With a series' name, the column that marks its estimates. A block without any lacks it."""
+MOST_KW = 10**6  # up to here a float carries nine decimals exactly
+_NO_VALUE = {"", "n a", "na", "nan", "null", "none"}
+
+
+def numbers(block: pl.DataFrame, series: str, findings: Findings) -> pl.Series:
+    given, mark = block[series], findings.feed.mark
+    if given.dtype == pl.Float32:
+        given = given.cast(pl.String)  # its shortest digits are what was meant
+    if given.dtype.is_numeric():
+        number = given.cast(pl.Float64)
+        return number.fill_nan(None) if number.is_nan().any() else number
+    text = given.cast(pl.String)
+    plain = text
+    if mark not in (".", ".,"):
+        plain = text.str.replace_many([".", ","], ["?", "." if mark else "?"])
+    number = plain.cast(pl.Float64, strict=False).fill_nan(None)
+    if number.null_count() == text.null_count():
+        return number
+    read: dict[str, float | None] = {}
+    errors: dict[str, str] = {}
+    for cell in text.filter(number.is_null()).drop_nulls().unique():
+        try:
+            is_empty = values.folded(cell) in _NO_VALUE
+            figure, unit = figure_and_unit(cell)
+            text_read = figure if unit == findings.feed.layout.units[series] else cell
+            read[cell] = None if is_empty else float(values.number(text_read, mark))
+        except ValueError as error:
+            errors[cell] = str(error)
+    unread = block.with_columns(text).filter(text.is_in(list(errors)))
+    findings.fail(unread, series, errors.__getitem__)
+    if not read:
+        return number
+    slow = pl.Series(list(read.values()), dtype=pl.Float64)
+    return number.fill_null(text.replace_strict(list(read), slow, default=None))
+
+
+def exact(number: pl.Expr, to_kw: Fraction) -> pl.Expr:
+    """In whole 10⁻⁹ kW. It is known to lie between 0 and `MOST_KW`, so the cast need not look."""
+    return (number * float(to_kw * 10**SCALE) + 0.5).cast(pl.Int64, wrap_numerical=True)
+
+
+def with_status(block: pl.DataFrame, series: str, findings: Findings) -> pl.DataFrame:
+    """The series holds numbers by now."""
+    estimated = []
+    if (role := f"status_{series}") in block.columns:
+        said, declared = block[role].cast(pl.String), findings.feed.layout.options.valid_status
+        by_verdict: dict[str, list[str]] = {"estimated": [], "missing": [], "unknown": []}
+        for status in said.drop_nulls().unique():
+            by_verdict.setdefault(verdict(status, declared), []).append(status)
+        findings.note_statuses(by_verdict["unknown"])
+        if wrong := [status for status in by_verdict["missing"] if is_declared(status, declared)]:
+            findings.fail_with(block.filter(said.is_in(wrong)).head(1), role, "meter.never-valid")
+        if invalid := by_verdict["missing"] + by_verdict["unknown"]:
+            ruled_out = said.is_in(invalid).fill_null(False)
+            block = block.with_columns(block[series].set(ruled_out, None))
+        if by_verdict["estimated"]:
+            estimated.append(said.is_in(by_verdict["estimated"]))
+    if "estimated" in block.columns:
+        estimated.append(_yes(block, "estimated", findings))
+    if not estimated:
+        return block
+    marked = pl.any_horizontal(pl.lit(each.fill_null(False)) for each in estimated)
+    return block.with_columns(marked.alias(ESTIMATED + series))
+
+
+def _yes(block: pl.DataFrame, role: str, findings: Findings) -> pl.Series:
+    said, yes, unclear = block[role].cast(pl.String), list[str](), list[str]()
+    for cell in said.drop_nulls().unique():
+        try:
+            if values.folded(cell) and values.yes_or_no(cell):
+                yes.append(cell)
+        except ValueError:
+            (yes if verdict(cell, ()) == "estimated" else unclear).append(cell)
+    wrong = block.filter(said.is_in(unclear)).head(1)
+    findings.fail(wrong, role, lambda cell: tell("meter.not-yes-or-no", text=repr(cell[:60])))
+    return said.is_in(yes)

@@ -1,0 +1,216 @@
+"""Reducing feeds to days, as each point's tariff asks, and a traction group's members to one."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import NamedTuple
+
+import polars as pl
+
+from ....domain.metering.profile_day import Version
+from ....locales import tell
+from ...tables.problems import unusable
+from .cleaning import Cleaner
+from .days import DAYS, combined, daily, marks_of, placed
+from .meters import MOST_KEPT, EarlierMeters, summed
+from .names import NO_METER, Names
+from .read_ahead import one_ahead
+from .repeats import without_repeats
+from .runs import Runs
+
+
+class Needs(NamedTuple):
+    """What a point's tariff asks of a day's quarter-hours. Hours are quarters of the clock."""
+
+    low: frozenset[int] = frozenset()
+    blocked: frozenset[int] = frozenset()
+    group: str | None = None
+    weight: float = 0
+    """What it counts towards its group being whole."""
+
+
+class NeedsByDay(NamedTuple):
+    """Each of `needs` holds from its day on, and the first also before."""
+
+    days: Sequence[date]
+    needs: Sequence[Needs]
+
+    def on(self, day: date) -> Needs:
+        return self.needs[max(bisect_right(self.days, day) - 1, 0)]
+
+
+NeedsOf = Callable[[list[str]], dict[str, NeedsByDay]]
+"""For those of some points that need anything."""
+
+
+class Reduced(NamedTuple):
+    days: pl.DataFrame
+    meters: pl.DataFrame | None = None
+    """Each day's `key` with the `mid` of each of its meters, if the feed names any."""
+    versions: dict[int, Version] | None = None
+    """By a day's `key`."""
+
+
+class Reducer:
+    """Reduces any number of feeds. Of most it holds a record a day, never the quarter-hours."""
+
+    def __init__(self, needs_of: NeedsOf, progress: Callable[[str, int], None]) -> None:
+        self._needs_of, self._progress = needs_of, progress
+        self._members: list[tuple[Version | None, pl.DataFrame]] = []
+        self._earlier = EarlierMeters()
+
+    def days(self, cleaner: Cleaner) -> Reduced | None:
+        """One pass serves the days on which each quarter-hour has one row. Others take a second."""
+        parts, members, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
+        for given in one_ahead(cleaner.blocks_or_runs()):
+            self._progress("quarter-hours", given.height)
+            if not given.height:
+                continue
+            runs = given if isinstance(given, Runs) else Runs.of(given)
+            if runs and not self._asks_for_more(runs, list(cleaner.names.points)):
+                parts += runs.daily()
+                continue
+            block = given.rows() if isinstance(given, Runs) else given
+            block, height = _with_offtake(placed(block)), height + block.height
+            if "mid" in block.columns:
+                seen.append(block.select("key", "mid").unique())
+                kept = [*kept, _unplaced(block)] if height <= MOST_KEPT else []
+            block = self._with_needs(block, list(cleaner.names.points))
+            parts.append(daily(block))
+            members += _members(block)
+        cleaner.problems.check()
+        if not parts:
+            return None
+        days, losses = combined(parts), cleaner.layout.includes_losses
+        present = pl.col("early").bitwise_count_ones() + pl.col("late").bitwise_count_ones()
+        again, meters, earlier = days.filter(pl.col("count") != present)["key"], None, None
+        if seen:
+            meters = pl.concat(seen).unique()
+            earlier = self._earlier.beside(meters, includes_losses=losses)
+            if earlier is not None:
+                meters = pl.concat([meters, earlier.select("key", "mid")]).unique()
+            several = meters.filter(pl.col("key").is_duplicated())
+            _refuse_unnamed(several, cleaner)
+            again = pl.concat([again, several["key"]]).unique()
+        if len(again):
+            sound = ~pl.col("key").is_in(again.implode())
+            block = _read_again(cleaner, again, earlier)
+            block = self._with_needs(block, list(cleaner.names.points))
+            days = combined([days.filter(sound), daily(block)])
+            members = [rows.filter(sound) for rows in members] + _members(block)
+        if kept:
+            self._earlier.keep(kept, includes_losses=losses)
+        version = cleaner.feed.version
+        if cleaner.layout.lead == "power":
+            self._members += [(version, rows) for rows in members]
+        versions = dict.fromkeys(days["key"], version) if version else None
+        return Reduced(days, meters, versions) if days.height else None
+
+    def _asks_for_more(self, runs: Runs, points: list[str]) -> bool:
+        """Whether some point's tariff asks for more than a day's sums and peaks."""
+        return bool(self._needs_of(list(dict.fromkeys(points[run.pid] for run in runs.runs))))
+
+    def _with_needs(self, block: pl.DataFrame, points: list[str]) -> pl.DataFrame:
+        pids = {points[pid]: pid for pid in block["pid"].rle().struct[1].unique()}
+        asking = {pids[point]: needs for point, needs in self._needs_of(list(pids)).items()}
+        if not asking:
+            return block
+        keys = block.filter(pl.col("pid").is_in(list(asking)))["key"].unique().to_list()
+        needs = [asking[key // DAYS].on(date.fromordinal(key % DAYS)) for key in keys]
+        kinds = {kind: n for n, kind in enumerate(dict.fromkeys(needs))}
+        kind = pl.col("key").replace_strict(keys, [kinds[n] for n in needs], default=None)
+        block = block.with_columns(kind=kind)
+
+        def within(hours: str) -> pl.Expr:
+            codes = [
+                n * 96 + quarter for each, n in kinds.items() for quarter in getattr(each, hours)
+            ]
+            asked = pl.col("kind").is_in([n for each, n in kinds.items() if getattr(each, hours)])
+            inside = (pl.col("kind") * 96 + pl.col("clock")).is_in(codes)
+            return pl.when(inside).then("power").when(asked).then(0)
+
+        def told(field: str, dtype: type[pl.DataType]) -> pl.Expr:
+            said = pl.Series([getattr(each, field) for each in kinds], dtype=dtype)
+            return pl.lit(said).gather(pl.col("kind"))
+
+        return block.with_columns(
+            low=within("low"),
+            blocked_peak=within("blocked"),
+            group=told("group", pl.String),
+            weight=told("weight", pl.Float64),
+        )
+
+    def group_days(self, names: Names, whole: Callable[[str, date], float]) -> Reduced | None:
+        """A traction group's summed quarter-hours: only those that all its members have."""
+        members, self._members = _oldest_first(self._members), []
+        if not members:
+            return None
+        numbered = (rows.with_columns(feed=n) for n, (_, rows) in enumerate(members))
+        rows = pl.concat(numbered, how="diagonal").unique(["pid", "slot"], keep="last")
+        sums = rows.group_by("group", "day", "slot").agg(
+            pl.col("power", "weight").sum(), pl.col("feed").max(), pl.col(marks_of(rows)).any()
+        )
+        needed = sums.select("group", "day").unique()
+        weights = [whole(group, date.fromordinal(day)) for group, day in needed.iter_rows()]
+        pids = [names.of_point(group) for group in needed["group"]]
+        needed = needed.with_columns(
+            needed=pl.Series(weights, dtype=pl.Float64), pid=pl.Series(pids)
+        )
+        sums = sums.join(needed, on=["group", "day"]).filter(
+            pl.col("weight") + 1e-6 >= pl.col("needed")
+        )
+        if sums.is_empty():
+            return None
+        block = placed(sums.select("pid", "slot", "power", "feed", *marks_of(sums)))
+        newest = block.group_by("key").agg(pl.col("feed").max()).iter_rows()
+        versions = {key: version for key, feed in newest if (version := members[feed][0])}
+        # Its members pay for their own energy.
+        return Reduced(combined([daily(block)]).with_columns(power=0), versions=versions)
+
+
+def _with_offtake(block: pl.DataFrame) -> pl.DataFrame:
+    """Where only delivery was sent, offtake is zero for as long as there is delivery."""
+    return block if "power" in block.columns else block.with_columns(power=pl.col("delivered") * 0)
+
+
+def _unplaced(block: pl.DataFrame) -> pl.DataFrame:
+    return block.drop("day", "tie", "clock", "early", "late")
+
+
+def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
+    """A row that names no meter may be a further meter's, or the sum of the others."""
+    for key in several.filter(pl.col("mid") == NO_METER)["key"].sort().head(1):
+        point, day = list(cleaner.names.points)[key // DAYS], date.fromordinal(key % DAYS)
+        raise unusable(cleaner.feed.place, tell("meter.meter-unnamed", point=point, day=day))
+
+
+def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame | None) -> pl.DataFrame:
+    """Some days, with one row for each quarter-hour. `earlier` are other files' meters."""
+    blocks = (_with_offtake(placed(block)) for block in cleaner.blocks() if block.height)
+    wanted = (_unplaced(block).filter(pl.col("key").is_in(keys.implode())) for block in blocks)
+    rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.findings)
+    if earlier is not None:
+        others = earlier.join(rows, on=["pid", "mid", "slot"], how="anti")
+        rows = pl.concat([rows, others], how="diagonal")
+    return placed(summed(rows) if "mid" in rows.columns else rows.drop("key"))
+
+
+def _members(block: pl.DataFrame) -> list[pl.DataFrame]:
+    if "group" not in block.columns:
+        return []
+    columns = ("key", "pid", "day", "slot", "power", "group", "weight", *marks_of(block))
+    rows = block.drop_nulls(["group", "power"]).select(columns)
+    return [rows] if rows.height else []
+
+
+def _oldest_first(
+    members: Sequence[tuple[Version | None, pl.DataFrame]],
+) -> list[tuple[Version | None, pl.DataFrame]]:
+    """In the order of arrival, but that an older version goes before a newer."""
+    ordered: list[tuple[Version | None, pl.DataFrame]] = []
+    for version, rows in members:
+        newer = (
+            n for n, (v, _) in enumerate(ordered) if version and v and version.is_older_than(v)
+        )
+        ordered.insert(next(newer, len(ordered)), (version, rows))
+    return ordered

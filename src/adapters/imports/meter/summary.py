@@ -1,0 +1,127 @@
+"""What meter files hold, by point and month, without a store."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+from functools import partial
+from typing import Any
+
+from ....domain.errors import InputError
+from ....domain.metering.month_data import MonthData, combined, doubts, passed_over
+from ....domain.values.calendar import Month
+from ....domain.values.fields import has_wrong_eic_check, quarters_of
+from ....domain.values.phrases import Phrase, say
+from ....locales import language, tell
+from ...tables.options import FileOptions
+from ...tables.source import opened
+from ...workers.pools import Workers, in_order
+from ..meter_months import MeterMonth, MeterSummary
+from .reader import Metered, MeterReader, feed_of_frame, feeds_of
+from .reduction import Needs, NeedsByDay
+from .splitting import is_large
+
+Read = tuple[list[Metered], list[Phrase]]
+
+
+def _read(
+    inputs: list[Any],
+    options: FileOptions,
+    needs: Needs,
+    progress: Callable[[str, int], None] | None,
+    workers: Workers,
+) -> Read:
+    always = NeedsByDay([date.min], [needs])
+    reader = MeterReader(
+        lambda points: {} if needs == Needs() else dict.fromkeys(points, always),
+        progress or (lambda *_: None),
+        workers,
+    )
+    months: list[Metered] = []
+    for given in inputs:
+        if isinstance(given, str | os.PathLike):
+            with opened(given, options.encoding) as source:
+                months += [m for feed in feeds_of(source, options) for m in reader.read(feed)]
+        else:
+            months += reader.read(feed_of_frame(given, options))
+    members = len(reader.names.points)
+    return months + list(reader.groups(lambda *_: members)), reader.warnings
+
+
+def _read_apart(given: Any, options: FileOptions, needs: Needs) -> Read:
+    return _read([given], options, needs, None, Workers())
+
+
+def summarise(
+    inputs: Iterable[Any],
+    options: FileOptions,
+    hours: tuple[str | None, str | None],
+    group: str | None,
+    workers: Workers,
+    progress: Callable[[str, int], None] | None,
+) -> MeterSummary:
+    try:
+        low, blocked = (quarters_of(span) if span else frozenset[int]() for span in hours)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    needs, given = Needs(low, blocked, group, 1 if group else 0), list(inputs)
+    results: list[Read] = []
+    # A group's members must meet in one process. A single file is split by point, if it is large.
+    is_one_large = len(given) == 1 and is_large(given[0])
+    if workers.parallel and not group and not is_one_large:
+        work = partial(_read_apart, options=options, needs=needs)
+        results = list(in_order(workers, work, given))
+    if not results or _meters_lie_apart(results):
+        results = [_read(given, options, needs, progress, workers)]
+    warnings = [warning for _, found in results for warning in found]
+    months = _merged((month for found, _ in results for month in found), warnings)
+    return MeterSummary(
+        months=tuple(_month(month) for month in months),
+        warnings=(*warnings, *_remarks(months)),
+    )
+
+
+def _meters_lie_apart(results: list[Read]) -> bool:
+    """Whether several inputs name meters for one point and month. They too must meet."""
+    months = [(m.point, m.profile.month) for found, _ in results for m in found if m.profile.meters]
+    return len(set(months)) < len(months)
+
+
+def _merged(found: Iterable[Metered], warnings: list[Phrase]) -> list[Metered]:
+    merged: dict[tuple[str, Month], MonthData] = {}
+    for point, profile, includes_losses in found:
+        data = MonthData(profile, includes_losses, {})
+        if earlier := merged.get((point, profile.month)):
+            joined = combined(earlier, data)
+            if isinstance(joined, Phrase):
+                raise InputError(tell("meter.of-point", point=point, cause=joined.text(language())))
+            data = joined
+            warnings += passed_over(point, earlier.profile, profile)
+            if days := earlier.profile.contradicted_by(profile):
+                warnings.append(say("meter.replaced", point=point, days=len(days), day=days[0]))
+        merged[point, profile.month] = data
+    return [
+        Metered(key[0], data.profile, data.includes_losses) for key, data in sorted(merged.items())
+    ]
+
+
+def _month(found: Metered) -> MeterMonth:
+    profile = found.profile
+    return MeterMonth(
+        point=found.point,
+        month=profile.month,
+        intervals=profile.intervals,
+        expected_intervals=profile.expected_intervals,
+        estimated_intervals=profile.estimated_intervals,
+        includes_losses=found.includes_losses,
+        **profile.totals(),
+    )
+
+
+def _remarks(months: list[Metered]) -> Iterator[Phrase]:
+    for point in dict.fromkeys(month.point for month in months):
+        if has_wrong_eic_check(point):
+            yield say("meter.eic", point=point)
+    for point, profile, _ in months:
+        yield from doubts(point, profile)
+        if gaps := profile.gap_days():
+            yield say("meter.gaps", point=point, month=profile.month, days=len(gaps), day=gaps[0])

@@ -1,0 +1,73 @@
+"""A layout with a row for each day, turned into a row for each quarter-hour."""
+
+import re
+from datetime import date, datetime, time, timedelta
+
+import polars as pl
+
+from ....domain.metering.profile import quarters_by_day, start_of
+from ....domain.values.calendar import Month
+from ....locales import tell
+from ...tables import values
+from ...tables.problems import at_row, unusable
+from .layouts import Layout
+from .stamps import FIXED_CLOCKS, is_a_total
+
+_SPRING_HOUR = slice(8, 12)
+
+
+def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, layout: Layout, place: str) -> pl.DataFrame:
+    """Whatever else a day's row says, such as its meter or its unit, holds for all its values."""
+    origins: list[int] = []
+    stamps: list[str] = []
+    powers: list[str] = []
+    rows = zip(heads.iter_rows(named=True), wide.cast(pl.String).iter_rows(), strict=True)
+    for origin, (head, cells) in enumerate(rows):
+        if is_a_total(str(head["date"] or head.get("point"))):
+            continue
+        if not head["date"] and all(values.is_nothing(cell or "") for cell in cells):
+            continue
+        try:
+            if not head["date"]:
+                raise ValueError(tell("meter.no-time"))
+            day = values.day(str(head["date"]))
+            starts = _starts(day, layout)
+            filled = _fitted([(cell or "").strip() for cell in cells], len(starts), day, layout)
+            if head.get("surplus"):
+                raise ValueError(tell("meter.day-too-long", day=day))
+        except (ValueError, OverflowError) as error:
+            raise unusable(at_row(place, head["row"]), str(error)) from None
+        origins += [origin] * len(starts)
+        stamps += starts
+        powers += filled
+    return heads.drop("date", "surplus", strict=False)[pl.Series(origins, dtype=pl.UInt32)].hstack(
+        [pl.Series("stamp", stamps, pl.String), pl.Series("power", powers, pl.String)]
+    )
+
+
+def _starts(day: date, layout: Layout) -> list[str]:
+    if fixed := FIXED_CLOCKS.get(layout.clock):
+        first = datetime.combine(day, time(), fixed)
+        return [(first + timedelta(minutes=15 * n)).isoformat() for n in range(96)]
+    count = quarters_by_day(Month.of(day))[day.day - 1]
+    return [start_of(Month.of(day), day.day, n).isoformat() for n in range(count)]
+
+
+def _fitted(cells: list[str], count: int, day: date, layout: Layout) -> list[str]:
+    """One value for each of the day's quarter-hours, on the days when the clocks change too."""
+    if count == 92 and (layout.by_clock or any(cells[92:96])):
+        if _are_nothing(cells[_SPRING_HOUR]):
+            del cells[_SPRING_HOUR]
+        elif layout.by_clock or not _are_nothing(cells[92:]):
+            raise ValueError(tell("meter.day-too-long-spring", day=day))
+    if count == 100 and len(cells) < 100:
+        if not layout.by_clock:
+            raise ValueError(tell("meter.day-too-short", day=day, count=len(cells)))
+        cells[12:12] = [""] * 4  # the repeated hour has no columns
+    if not _are_nothing(cells[count:]):
+        raise ValueError(tell("meter.day-too-long", day=day))
+    return cells[:count]
+
+
+def _are_nothing(cells: list[str]) -> bool:
+    return all(re.fullmatch(r"0*([.,]0+)?|[-–]", cell) for cell in cells)

@@ -1,0 +1,1 @@
+"""Rulebooks as TOML files: loading and checking one, comparing two, and starting a new one."""

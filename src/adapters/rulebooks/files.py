@@ -1,0 +1,244 @@
+"""Rulebooks from TOML: bundled by number, or an operator's own by path. They are only data."""
+
+import hashlib
+import json
+import os
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cache, partial
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from ...application.requests.outcomes import Origin
+from ...application.store.interruptions import interruptible
+from ...application.store.ports import LoadedRulebook
+from ...domain.errors import InputError
+from ...domain.rulebook import Rulebook
+from ...domain.rulebook.interpretations import SETTLED
+from ...domain.values.phrases import Phrase
+from ...locales import tell
+from ...projections.requests.adoption import Bundled
+from ..tables.source import opened
+from .errors import STORED_AS, not_a_rulebook, not_toml
+from .plausibility import far_off
+
+MOST_BYTES = 2**20
+MOST_DEPTH = 20
+Content = dict[str, Any]
+
+
+@dataclass
+class _Ancestry:
+    """What loading a rulebook learns of those that it extends."""
+
+    numbers: list[str] = field(default_factory=list)
+    digests: dict[str, str] = field(default_factory=dict)
+    """Of each bundled file that was read."""
+
+
+@cache
+def _bundled_texts() -> dict[str, str]:
+    found = (
+        entry for entry in files("kapacita.rulebooks").iterdir() if entry.name.endswith(".toml")
+    )
+    texts = {e.name.removesuffix(".toml").replace("-", "/"): e.read_text("utf-8") for e in found}
+    return dict(sorted(texts.items(), key=lambda item: item[0].split("/")[1]))
+
+
+def bundled() -> list[str]:
+    return list(_bundled_texts())
+
+
+def text_of(
+    name: str | os.PathLike[str], beside: Path | None = None
+) -> tuple[str, str, Path | None]:
+    """What to call it, its text, and the folder that its own paths are relative to."""
+    name = os.fspath(name)
+    if (number := name.strip().upper()) in _bundled_texts():
+        return number, _bundled_texts()[number], None
+    path = Path(name)
+    if beside and os.path.isfile(beside / path):
+        path = beside / path
+    if not os.path.isfile(path):
+        raise InputError(tell("book.not-found", name=name, bundled=", ".join(bundled())))
+    if path.stat().st_size > MOST_BYTES:
+        raise InputError(tell("book.too-large", file=path))
+    with opened(path) as source:
+        if source.kind in ("excel", "parquet") or source.path.stat().st_size > MOST_BYTES:
+            raise InputError(tell("book.not-text", file=path))
+        return str(path), source.path.read_text("utf-8"), path.parent
+
+
+def load_rulebook(name: str | os.PathLike[str], beside: Path | None = None) -> Rulebook:
+    """Read and check a rulebook. A relative path is looked for in `beside` first."""
+    return _load(name, beside, (), _Ancestry())
+
+
+class RulebookFiles:
+    """The ledger's source of rulebooks."""
+
+    def load(self, name: str, origin: Origin) -> LoadedRulebook:
+        ancestry = _Ancestry()
+        try:
+            book = _load(name, Path(origin.file).parent if origin.file else None, (), ancestry)
+        except InputError as error:
+            if not origin.file:
+                raise
+            place = f"{origin.file}, {tell('book.line', line=origin.line)}"
+            raise InputError(f"{place}: {problem}" for problem in error.problems) from None
+        is_bundled = name.strip().upper() in _bundled_texts()
+        return LoadedRulebook(
+            book,
+            ancestry.digests,
+            tuple(ancestry.numbers),
+            [] if is_bundled else prices_far_off(book),
+        )
+
+    def bundled(self) -> Mapping[str, Bundled]:
+        return {
+            n: Bundled(_digest(text), partial(load_rulebook, n))
+            for n, text in _bundled_texts().items()
+        }
+
+
+def prices_far_off(book: Rulebook) -> list[Phrase]:
+    return far_off(book, _bundled_books())
+
+
+@cache
+def _bundled_books() -> list[Rulebook]:
+    return [load_rulebook(number) for number in bundled()]
+
+
+@cache
+def _digest(text: str) -> str:
+    """Of what a file states. Its comments and its layout do not count."""
+    stated = json.dumps(tomllib.loads(text, parse_float=Decimal), sort_keys=True, default=str)
+    return hashlib.sha256(stated.encode()).hexdigest()[:16]
+
+
+def _load(
+    name: str | os.PathLike[str],
+    beside: Path | None,
+    extending: tuple[str, ...],
+    ancestry: _Ancestry,
+) -> Rulebook:
+    label, text, folder = text_of(name, beside)
+    if not folder:
+        ancestry.digests[label] = _digest(text)
+    identity = os.path.realpath(label) if folder else label
+    if identity in extending or len(extending) > MOST_DEPTH:
+        raise InputError(tell("book.extends-itself", file=label, most=MOST_DEPTH))
+    try:
+        own = tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, RecursionError, ArithmeticError) as error:
+        raise InputError(not_toml(label, text, error)) from None
+    base, dropped = own.pop("extends", None), own.pop("without", [])
+    if not isinstance(base, str | None) or not isinstance(dropped, list):
+        raise InputError(tell("book.extends-and-without", file=label))
+    try:
+        own = _with_stored_names(own, label)
+    except RecursionError:
+        raise InputError(tell("book.too-deep", file=label)) from None
+    _drop_the_settled(own, label)
+    content: Content = {}
+    if base:
+        extended = _load(base, folder, (*extending, identity), ancestry)
+        ancestry.numbers.append(extended.number)
+        content = _inherited(extended)
+    for place in map(str, dropped):
+        _drop(content, place, label)
+    try:
+        return Rulebook.model_validate(_merged(content, own, str(own.get("number"))))
+    except ValidationError as error:
+        raise InputError(not_a_rulebook(label, text, error)) from None
+
+
+def _drop_the_settled(own: Content, label: str) -> None:
+    stated = own.get("readings")
+    for key, right in SETTLED.items():
+        if isinstance(stated, dict) and stated.pop(key, right) != right:
+            raise InputError(tell("book.settled-key", file=label, key=key))
+
+
+def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:
+    if isinstance(node, list):
+        return [_with_stored_names(item, label, top=False) for item in node]
+    if not isinstance(node, dict):
+        return node
+    renamed = {}
+    for key, value in node.items():
+        # Deeper down, a table of such a name is the operator's own, such as a rate.
+        name = STORED_AS.get(key, key) if top or not isinstance(value, dict) else key
+        if name != key and name in node:
+            raise InputError(tell("book.both-names", file=label, older=name, newer=key))
+        renamed[name] = _with_stored_names(value, label, top=False)
+    return renamed
+
+
+@interruptible()
+def _inherited(base: Rulebook) -> Content:
+    """An inherited clause names the decision that it stands in."""
+
+    def cite(node: Any) -> Any:
+        if isinstance(node, list):
+            return [cite(item) for item in node]
+        if not isinstance(node, dict):
+            return node
+        cited = {key: cite(value) for key, value in node.items()}
+        if isinstance(clause := cited.get("clause"), str) and "/" not in clause:
+            cited["clause"] = f"{base.number} {clause}"
+        return cited
+
+    own = {"number", "title", "valid_from"}
+    content: Content = cite(base.model_dump(mode="json", exclude_none=True, exclude=own))
+    return content
+
+
+def _drop(content: Content, place: str, label: str) -> None:
+    *parents, last = (STORED_AS.get(key, key) for key in place.split("."))
+    node: Any = content
+    for key in parents:
+        node = node.get(key) if isinstance(node, dict) else None
+    if not isinstance(node, dict) or last not in node:
+        raise InputError(tell("book.nothing-to-drop", file=label, key=place))
+    del node[last]
+
+
+def _merged(base: Content, own: Content, number: str) -> Content:
+    """Tables merge key by key. Anything else, a list too, replaces what it inherits."""
+    merged = dict(base)
+    for key, value in own.items():
+        both = isinstance(value, dict) and isinstance(base.get(key), dict)
+        merged[key] = _merged(base[key], value, number) if both else value
+    amended = any(not isinstance(value, dict) for value in own.values())
+    if amended and "clause" in base and "clause" not in own:
+        merged["clause"] = f"{base['clause'].partition(' + ')[0]} + {number}"
+    return merged
+
+
+def json_schema() -> Content:
+    """For editors. Little is required, since a rulebook may state only what differs."""
+    schema = Rulebook.model_json_schema()
+    for part in schema["$defs"].values():
+        part.pop("required", None)
+    for part in (schema, *schema["$defs"].values()):
+        keys = part.get("properties", {})
+        for name, stored in STORED_AS.items():
+            if stored in keys:
+                keys[name] = keys[stored] | {"description": "How we settle what is left open."}
+    schema["required"] = ["number", "title", "valid_from"]
+    schema["properties"] |= {
+        "extends": {"type": "string", "description": "A bundled rulebook's number, or a path."},
+        "without": {
+            "type": "array",
+            "items": {"type": "string"},
+            "description": "Inherited keys to drop, such as rates.C9.",
+        },
+    }
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
