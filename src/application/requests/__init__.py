@@ -1,1 +1,1 @@
-"""Taking commands: each is judged by its aggregate, and leaves its events or a refusal in the log."""
+"""Taking commands: an aggregate judges each, which leaves its events or a refusal in the log."""

@@ -1,1 +1,1 @@
-"""The log as the application sees it: what a store must offer, and loading and saving through it."""
+"""The log as the application sees it: what a store offers, and loading and saving through it."""
