@@ -37,7 +37,7 @@ def _unpacked(folder):
 
 
 def on_postgresql(folder, scale):
-    sys.path.append(str(ROOT / "tests"))
+    sys.path.append(str(ROOT / "tests/support"))
     from postgres import Server, find_binaries
 
     if not (binaries := find_binaries()):

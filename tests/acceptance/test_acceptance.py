@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-CASES = sorted((Path(__file__).parent / "acceptance").glob("*/*.jsonl"))
+CASES = sorted(Path(__file__).parent.glob("*/*.jsonl"))
 RARE = ("transformer", "power-factor", "reactive-supply", "producer-capacity", "levy")
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from hypothesis import strategies as st
 from kapacita.domain.values.calendar import Month
-from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN
+from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN, close
 
 YEARS = {RAVEN: 2012, ARJ: 2014, EBC: 2015, METSA: 2018, KMF: 2022, DECREE: 2025}
 RATES = {
@@ -132,3 +132,15 @@ def readings(draw, world):
         "max_kw": peak,
         "kvarh": draw(st.sampled_from([None, 9000])),
     }
+
+
+@st.composite
+def years_of_work(draw):
+    world = draw(st.sampled_from([RAVEN, ARJ, ARJ, EBC, METSA, KMF]).flatmap(worlds))
+    work = draw(st.lists(requests(world), min_size=5, max_size=25))
+    for month in world.months:
+        work += [
+            {"command": "reading", "point": "P1", "month": month, **draw(readings(world))},
+            close(month),
+        ]
+    return world, draw(st.permutations([*work, {"command": "settle-year", "year": world.year}]))

@@ -4,17 +4,12 @@ from decimal import Decimal
 
 import pytest
 from freezegun import freeze_time
-from histories import readings, requests, worlds
+from histories import years_of_work
 from hypothesis import given
-from hypothesis import strategies as st
 from kapacita import InputError, Ledger, Statement
 from kapacita.testing import Story
 from stories import (
-    ARJ,
-    EBC,
-    KMF,
     METSA,
-    RAVEN,
     VN_PRICES,
     Point,
     by_month,
@@ -170,18 +165,6 @@ def test_a_diff_names_the_events_that_moved_each_amount(ledger, foundry):
         ("rk-overrun", "0.00", "242.27", (start + 2,)),
     ]
     assert ledger.diff(start, start + 1) == []
-
-
-@st.composite
-def years_of_work(draw):
-    world = draw(st.sampled_from([RAVEN, ARJ, ARJ, EBC, METSA, KMF]).flatmap(worlds))
-    work = draw(st.lists(requests(world), min_size=5, max_size=25))
-    for month in world.months:
-        work += [
-            {"command": "reading", "point": "P1", "month": month, **draw(readings(world))},
-            close(month),
-        ]
-    return world, draw(st.permutations([*work, {"command": "settle-year", "year": world.year}]))
 
 
 @given(years_of_work())

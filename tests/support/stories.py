@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from kapacita import Ledger
 from kapacita.application.store.ports import GENESIS, link
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 RAVEN, ARJ, EBC, METSA, KMF = (
     "0224/2012/E",
     "0234/2014/E",

@@ -3,11 +3,11 @@
 from decimal import Decimal
 
 import pytest
+from histories import years_of_work
 from hypothesis import given
 from kapacita import InputError, Ledger, Statement
 from kapacita.testing import Story
 from stories import METSA, VN_PRICES, Point, close, execute, fleet, meter_csv, own_rulebook
-from test_closing import years_of_work
 
 
 def listed(findings):
