@@ -288,7 +288,7 @@ class CoreLedger:
             size = queries.points_billed_at_once(wanted)
             batches = snapshot.batches(size) if point is None else _batches(reader, point)
 
-        def statements_in(billed: queries.Billed) -> list[Statement]:
+        def statements_in(billed: queries.BilledPoints) -> list[Statement]:
             failed.update(billed.failed)
             self._progress("statements", len(billed.statements))
             return billed.statements

@@ -65,7 +65,7 @@ class ChangeFields(EntryFields):
     effective: date
 
 
-class Cause(TypedDict):
+class CauseFields(TypedDict):
     point: str
     received: date
     by: str
@@ -92,7 +92,7 @@ class Change(PointEvent):
     def first_day_moved(self) -> date:
         return self.effective
 
-    def as_cause(self) -> Cause:
+    def as_cause(self) -> CauseFields:
         """The fields that a consequence of this change takes from it."""
         return {
             "point": self.point,

@@ -155,7 +155,7 @@ def parties(
         found = ledger.parties(known_at=known_at)
     columns = "party name street postcode city country ico dic vat_id email iban due_days"
     grid = grids.of_records("parties", columns, found)
-    name = grids.Heading("name", grids.label("party_name", context.obj.lang))
+    name = grids.ColumnLabel("name", grids.label("party_name", context.obj.lang))
     grid = grid._replace(columns=[name if each == name else each for each in grid.columns])
     out.show(found, [grid], context.obj.lang, format, output)
 

@@ -26,7 +26,7 @@ from .fields import FieldErrors, command_from, command_from_text
 from .lists.layout.header import Header, header_of
 from .lists.layout.headings import heading
 from .lists.rows.reader import RowReader
-from .lists.rows.readings import Readings
+from .lists.rows.readings import ReadingCells
 
 Peaks = str | os.PathLike[str] | Mapping[str, Any]
 _ANY_POINT = "P"
@@ -96,7 +96,7 @@ def _rows(
 ) -> Iterator[tuple[Month, Load, str]]:
     """Those of the point, each with its place."""
     reader = RowReader(table, header, mark, problems)
-    for record in Readings(reader).of_list():
+    for record in ReadingCells(reader).of_list():
         given, place = record.given, reader.columns.place(record.row)
         if record.faulty or canonical(given.get("point", point)) != canonical(point):
             continue

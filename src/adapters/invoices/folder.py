@@ -9,7 +9,7 @@ from ..files.targets import as_unwritable, refuse_to_overwrite, replacing
 from .pdf import UnprintableError
 
 
-class Written(NamedTuple):
+class FilesWritten(NamedTuple):
     files: int
     without_dic: int
     forgotten: list[str]
@@ -28,7 +28,7 @@ def write_each(
     advance: Callable[[], object],
     *,
     force: bool = False,
-) -> Written:
+) -> FilesWritten:
     """Write each invoice that can be written. Only a buyer with a DIČ has an XML file."""
     files, without_dic, forgotten, unprintable, kept = 0, 0, [], [], []
     with as_unwritable(folder):
@@ -53,7 +53,7 @@ def write_each(
         with replacing(path) as file:
             file.write(content)
         files += 1
-    return Written(files, without_dic, forgotten, unprintable, kept)
+    return FilesWritten(files, without_dic, forgotten, unprintable, kept)
 
 
 def _holds_other_than(content: bytes, path: Path) -> bool:

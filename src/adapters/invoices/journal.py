@@ -9,7 +9,7 @@ from ...domain.documents import NAMED_KINDS, Kind
 from ...domain.invoices import Invoice
 from ...domain.values.quantities import NO_MONEY
 from ...locales import Language
-from ..reports.grids import Grid, Heading, Word, label, text
+from ..reports.grids import ColumnLabel, Grid, Word, label, text
 from ..reports.spool import Spool, pages
 from .wording import item
 
@@ -76,10 +76,10 @@ class Journal:
         for rate in self._rates():
             for what in ("base", "vat"):
                 said = f"{label(f'{what}_at', self._lang)} {text(rate, self._lang)} % €"
-                more[what, rate] = Heading(f"{what}_{rate:f}", said)
+                more[what, rate] = ColumnLabel(f"{what}_{rate:f}", said)
         for kind, name in self._items():
             code = f"{kind}:{name}" if name else kind
-            more[kind, name] = Heading(code, f"{item(kind, name, self._lang)} €")
+            more[kind, name] = ColumnLabel(code, f"{item(kind, name, self._lang)} €")
         return self._pages(more)
 
     def by_rate(self) -> Grid:

@@ -38,7 +38,7 @@ class Lines(NamedTuple):
     """The element for the days that they cover together."""
 
 
-class _Pricing(NamedTuple):
+class _LinePrice(NamedTuple):
     """`price` is that of `per` units."""
 
     quantity: Decimal
@@ -96,7 +96,7 @@ def category(percent: Decimal | None) -> str:
     return f"<cbc:ID>{'S' if percent else 'E'}</cbc:ID><cbc:Percent>{plain(percent)}</cbc:Percent>"
 
 
-def _pricing(line: InvoiceLine) -> tuple[_Pricing, bool]:
+def _pricing(line: InvoiceLine) -> tuple[_LinePrice, bool]:
     """What gives the line's amount (R120), and whether that shows its unit and price as they are.
 
     A part of a month is the price × its days over all the days, so that no price is rounded.
@@ -104,10 +104,10 @@ def _pricing(line: InvoiceLine) -> tuple[_Pricing, bool]:
     times, of = line.share or (1, 1)
     if abs(line.quantity * line.price * times / of - line.amount) > _SLACK:
         # Ten decimals of a price are too few for a vast quantity: one piece, at the amount.
-        return _Pricing(ONE.copy_sign(line.amount), _PIECE, abs(line.amount)), False
+        return _LinePrice(ONE.copy_sign(line.amount), _PIECE, abs(line.amount)), False
     quantity = -line.quantity if line.price < 0 else line.quantity  # BR-27
     unit = _UNITS.get(line.unit)
-    pricing = _Pricing(quantity, unit or _PIECE, abs(line.price) * times, of)
+    pricing = _LinePrice(quantity, unit or _PIECE, abs(line.price) * times, of)
     return pricing, unit is not None and line.share is None
 
 

@@ -20,7 +20,7 @@ from .grids import Grid, Word, of_records, text
 T = TypeVar("T")
 
 
-class Section(NamedTuple):
+class ChecklistSection(NamedTuple):
     """A table, and a sentence that counts the rows which it leaves out."""
 
     grid: Grid
@@ -29,13 +29,13 @@ class Section(NamedTuple):
 
 def cut(
     records: Sequence[T], most: int, as_grid: Callable[[Sequence[T]], Grid], *, count: int
-) -> Section:
+) -> ChecklistSection:
     """`count` is the number of them all, of which `records` may be only the first."""
     more = say("checklist.more", count=count - most, all=count)
-    return Section(as_grid(records[:most]).without(), more if count > most else None)
+    return ChecklistSection(as_grid(records[:most]).without(), more if count > most else None)
 
 
-def doubts(excerpt: Excerpt, most: int) -> list[Section]:
+def doubts(excerpt: Excerpt, most: int) -> list[ChecklistSection]:
     checklist = excerpt.checklist
     lists = {
         "missing": checklist.missing,
@@ -46,7 +46,7 @@ def doubts(excerpt: Excerpt, most: int) -> list[Section]:
     return [_findings(name, rows, most, excerpt.lengths[name]) for name, rows in lists.items()]
 
 
-def _findings(title: str, findings: Sequence[Finding], most: int, count: int) -> Section:
+def _findings(title: str, findings: Sequence[Finding], most: int, count: int) -> ChecklistSection:
     def as_grid(some: Sequence[Finding]) -> Grid:
         return of_records(
             title,
@@ -61,7 +61,7 @@ def _findings(title: str, findings: Sequence[Finding], most: int, count: int) ->
 
 def going_out(
     name: Literal["statements", "corrections"], excerpt: Excerpt, most: int, lang: Language
-) -> Section:
+) -> ChecklistSection:
     documents = sorted(getattr(excerpt.checklist, name), key=size_of_document, reverse=True)
     with_vat = any(document.vat for document in documents)
 

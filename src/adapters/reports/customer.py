@@ -24,7 +24,7 @@ from .meters import meter_lines
 _CHANGES_ALONE = Selection(readings=False, paperwork=False)
 
 
-class _Part(NamedTuple):
+class _PointSection(NamedTuple):
     """A point on the page. Its history is dropped once this is made."""
 
     name: str
@@ -41,7 +41,7 @@ def of_customer(
 ) -> str:
     customer = customer.strip()
     names = _points_of(reader, customer) if point is None else [point_meant(reader, point)]
-    parts: list[_Part] = []
+    parts: list[_PointSection] = []
     for name in names:
         if view := customer_view(reader.history(name), customer, months):
             parts.append(_part(name, view, f"-{len(parts) + 1}" if parts else "", lang))
@@ -66,7 +66,7 @@ def _points_of(reader: Reader, customer: str) -> Iterator[str]:
         yield from (name for name, events in found.items() if ever_started(events, customer))
 
 
-def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _Part:
+def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _PointSection:
     """It is given the view and not the history, so that nothing else can reach the page."""
     statements = view.statements
     billed = sum((s.total for s in statements), NO_MONEY)
@@ -88,4 +88,4 @@ def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _Part:
         refusals=grids.refusals(view.refusals),
         history=grids.history(view.log),
     )
-    return _Part(name, view.customer, view.months, (billed, issued, corrected), body)
+    return _PointSection(name, view.customer, view.months, (billed, issued, corrected), body)

@@ -41,7 +41,7 @@ class Figure(Decimal):
         return figure
 
 
-class Heading(str):
+class ColumnLabel(str):
     """A column's code, for one whose label is made from data."""
 
     label: str
@@ -72,7 +72,7 @@ class Grid(NamedTuple):
 
 
 def label(key: str, lang: Language) -> str:
-    return key.label if isinstance(key, Heading) else Word(key, "label").text(lang)
+    return key.label if isinstance(key, ColumnLabel) else Word(key, "label").text(lang)
 
 
 def text(cell: object, lang: Language) -> str:

@@ -93,7 +93,9 @@ def of_point(
     )
 
 
-def _section(rows: Shortlist[T], as_grid: Callable[[Sequence[T]], grids.Grid]) -> report.Section:
+def _section(
+    rows: Shortlist[T], as_grid: Callable[[Sequence[T]], grids.Grid]
+) -> report.ChecklistSection:
     return report.cut(rows.kept(), MOST_ROWS, as_grid, count=rows.count)
 
 
@@ -144,12 +146,12 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
         ],
         to_check=[
             *report.doubts(excerpt, MOST_ROWS),
-            report.Section(report.totals("totals_out", summary.totals), None),
+            report.ChecklistSection(report.totals("totals_out", summary.totals), None),
             report.going_out("corrections", excerpt, MOST_ROWS, lang),
             report.going_out("statements", excerpt, MOST_ROWS, lang),
         ],
         on_record=[
-            report.Section(report.totals("by_kind", complete.totals()), None),
+            report.ChecklistSection(report.totals("by_kind", complete.totals()), None),
             _section(billed, grids.statements),
             _section(corrections, grids.corrections),
             _section(refused, lambda some: grids.refusals(some).without("line", "code")),

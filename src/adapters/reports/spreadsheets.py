@@ -67,12 +67,12 @@ def write_workbook(pages: Iterable[Grid], lang: Language, out: BinaryIO) -> None
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book = new_workbook(out, constant_memory=True, tmpdir=folder, use_zip64=True)
         formats = {name: book.add_format(style) for name, style in _STYLES.items()}
-        sheets: dict[str, _Sheet] = {}
+        sheets: dict[str, _SheetWriter] = {}
         try:
             for page in pages:
                 if page.title not in sheets:
                     sheet = book.add_worksheet(label(page.title, lang)[:31])
-                    sheets[page.title] = _Sheet(sheet, page.columns, formats, lang)
+                    sheets[page.title] = _SheetWriter(sheet, page.columns, formats, lang)
                 sheets[page.title].add(page.rows)
             for each in sheets.values():
                 each.finish()
@@ -84,7 +84,7 @@ def write_workbook(pages: Iterable[Grid], lang: Language, out: BinaryIO) -> None
                 sheet.row_data_fh.close()
 
 
-class _Sheet:
+class _SheetWriter:
     def __init__(
         self, sheet: Any, columns: Sequence[str], formats: dict[str, Any], lang: Language
     ) -> None:

@@ -16,7 +16,7 @@ APPLIES = "applies"
 _NOT_RULES = {"number", "title", "clause", "reading", "valid_from", "valid_until"}
 
 
-class Difference(NamedTuple):
+class RulebookDifference(NamedTuple):
     """`percent` is a price's change, where both rulebooks have it."""
 
     key: str
@@ -51,7 +51,7 @@ def change(old: Decimal, new: Decimal) -> Decimal | None:
     return rounded((new / old - 1) * 100, 2) if old else None
 
 
-def compare_rulebooks(old: Rulebook, new: Rulebook) -> list[Difference]:
+def compare_rulebooks(old: Rulebook, new: Rulebook) -> list[RulebookDifference]:
     before, after = dict(figures(old)), dict(figures(new))
     found = []
     for key in before | after:
@@ -63,5 +63,5 @@ def compare_rulebooks(old: Rulebook, new: Rulebook) -> list[Difference]:
         elif (was or None) == (now or None):
             continue
         old_text, new_text = (None if value is None else str(value) for value in (was, now))
-        found.append(Difference(key, old_text, new_text, percent))
+        found.append(RulebookDifference(key, old_text, new_text, percent))
     return found

@@ -16,7 +16,7 @@ _FROM_THE_USUAL, _FROM_ANY = 20, 3
 _FOR_A_THOUSAND = {"MW": "kW", "MWh": "kWh", "Mvarh": "kvarh"}
 
 
-class _Figure(NamedTuple):
+class _StatedPrice(NamedTuple):
     key: str
     price: Price
     kind: str
@@ -24,22 +24,24 @@ class _Figure(NamedTuple):
     size: Decimal
 
 
-def _figures(book: Rulebook) -> Iterator[_Figure]:
+def _figures(book: Rulebook) -> Iterator[_StatedPrice]:
     for key, price in figures(book):
         if not isinstance(price, Price) or not price.eur:
             continue
         unit, (section, *path) = _FOR_A_THOUSAND.get(price.unit, price.unit), key.split(".")
         rate = book.rates.get(path[0]) if section == "rates" else None
         if ".bands.up_to_" in key and rate:
-            yield _Figure(key, price, "band", price.eur / Decimal(key.partition(".up_to_")[2]))
+            yield _StatedPrice(key, price, "band", price.eur / Decimal(key.partition(".up_to_")[2]))
         elif unit == "kWh" and (section in ("levies", "power_factor") or "losses" in path):
-            yield _Figure(key, price, "added to energy", price.eur)
+            yield _StatedPrice(key, price, "added to energy", price.eur)
         elif unit == "kWh":
             on_nn = (rate and rate.level == "NN" and path[-1] != "energy_low") or "NN" in path
             short = rate and rate.max_days
-            yield _Figure(key, price, "short" if short else "NN" if on_nn else "cheap", price.eur)
+            yield _StatedPrice(
+                key, price, "short" if short else "NN" if on_nn else "cheap", price.eur
+            )
         else:
-            yield _Figure(key, price, "overrun" if section == "overruns" else unit, price.eur)
+            yield _StatedPrice(key, price, "overrun" if section == "overruns" else unit, price.eur)
 
 
 @exact

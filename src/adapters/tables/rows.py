@@ -16,7 +16,7 @@ from .problems import at_cell, at_row, printable, unusable
 from .source import Source
 from .values import Mark
 from .workbooks.quick import SPARE_CELLS
-from .workbooks.sheet import Rows, Sheet
+from .workbooks.sheet import Rows, Worksheet
 
 if TYPE_CHECKING:
     import polars as pl
@@ -33,7 +33,7 @@ class Table:
     place: str
     rows: Callable[[], Rows]
     separator: str | None = None
-    of_workbook: Sheet | None = None
+    of_workbook: Worksheet | None = None
     first_column: int = 0
 
     @property

@@ -77,7 +77,7 @@ class Past(NamedTuple):
     late: set[LateFact]
 
 
-class Part(NamedTuple):
+class ToReview(NamedTuple):
     month: Month
     points: dict[str, set[Month]]
     """For each, the months whose readings are to be looked at."""
@@ -126,7 +126,9 @@ def gather(
     def billed(point: str) -> set[Month]:
         return {month, *also, *preview.other_months.get(point, ())}
 
-    parts = (Part(month, {p: billed(p) for p in points}, recheck) for points in reader.batches())
+    parts = (
+        ToReview(month, {p: billed(p) for p in points}, recheck) for points in reader.batches()
+    )
     for reviewed in executor(_review, reader, parts):
         for finding in reviewed.findings:
             found[finding.code].add(finding)
@@ -185,7 +187,7 @@ def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:
 
 
 @exact
-def _review(reader: Reader, part: Part) -> Reviewed:
+def _review(reader: Reader, part: ToReview) -> Reviewed:
     operator, failed = reader.operator, dict[str, str]()
     pasts = _pasts(reader, list(part.points))
 

@@ -21,7 +21,7 @@ from ..store.reader import Reader
 from .drafts import Draft, Drafts
 
 
-class Part(NamedTuple):
+class ToDraft(NamedTuple):
     """Some points, the month or year that is new, and how far back each point's facts moved."""
 
     points: list[str]
@@ -46,13 +46,13 @@ class Scope(NamedTuple):
         recheck = command.recheck or is_closed_by_an_older_calculation(operator)
         return cls(month, None, _moved(reader, recheck=recheck))
 
-    def parts(self, batches: Iterable[list[str]]) -> Iterator[Part]:
+    def parts(self, batches: Iterable[list[str]]) -> Iterator[ToDraft]:
         month, year, moved = self
         for points in batches:
             firsts = {point: earliest_of(moved.get(point), moved.get(None)) for point in points}
             since = {point: first for point, first in firsts.items() if first}
             if some := points if month or year else list(since):
-                yield Part(some, month, year, since)
+                yield ToDraft(some, month, year, since)
 
 
 def all_drafts(
@@ -79,7 +79,7 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
     return moved | {point: min(done) for run in closings for point in run.failed or ()}
 
 
-class _Due(NamedTuple):
+class _DueAtAPoint(NamedTuple):
     """What a run has for one point."""
 
     point: str
@@ -88,7 +88,7 @@ class _Due(NamedTuple):
 
 
 @exact
-def draft(reader: Reader, part: Part) -> Drafts:
+def draft(reader: Reader, part: ToDraft) -> Drafts:
     reason: Literal["seasonal-test", "revision"] = "seasonal-test" if part.year else "revision"
 
     def scope(history: History) -> tuple[set[Month], set[int]]:
@@ -104,12 +104,12 @@ def draft(reader: Reader, part: Part) -> Drafts:
         firsts = {point: earliest_of(part.moved.get(point), part.month) for point in points}
         return reader.histories_from(firsts, needs)
 
-    def due(history: History) -> _Due:
+    def due(history: History) -> _DueAtAPoint:
         months, years = scope(history)
         documents = documents_due(history, months, years, reason)
         if not (month := part.month):
-            return _Due(history.point.name, documents, 0)
-        return _Due(history.point.name, documents, _unbilled(history, month, documents))
+            return _DueAtAPoint(history.point.name, documents, 0)
+        return _DueAtAPoint(history.point.name, documents, _unbilled(history, month, documents))
 
     drafts = Drafts(part.points, [], Tally(), {}, {})
     for each in each_point(part.points, load, due, drafts.failed):
@@ -117,7 +117,7 @@ def draft(reader: Reader, part: Part) -> Drafts:
     return drafts
 
 
-def _write(due: _Due, drafts: Drafts) -> None:
+def _write(due: _DueAtAPoint, drafts: Drafts) -> None:
     point, documents, held_back = due
     try:
         written = list(map(Draft.of, documents))

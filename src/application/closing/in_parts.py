@@ -22,7 +22,7 @@ from ..store.ports import Log
 from ..store.reader import BATCH
 from ..store.snapshot import Reading, Snapshot
 from ..store.unit_of_work import UnitOfWork
-from .drafting import Part, Scope, draft
+from .drafting import Scope, ToDraft, draft
 from .drafts import Drafts
 from .held_back import still_unissued
 from .run import Watcher, refuse_older_calculation
@@ -128,7 +128,7 @@ class RunInParts:
         """It gives the points that have newer facts than the snapshot, and so got no document."""
         news, again = _News(snapshot.position), list[str]()
 
-        def worth_drafting() -> Iterator[Part]:
+        def worth_drafting() -> Iterator[ToDraft]:
             for part in self._scope.parts(batches):
                 if len(news.among(part.points)) < len(part.points):
                     yield part

@@ -25,7 +25,7 @@ from ...domain.values.names import canonical
 from ...domain.values.phrases import say
 from ...locales import tell
 from ...projections.invoicing.invoices import Registered
-from ..requests.lists import Known
+from ..requests.lists import KnownRow
 from ..requests.outcomes import Origin
 from ..store.catalogue import INVOICES, PARTIES
 from ..store.mapper import decode
@@ -86,19 +86,19 @@ def has_the_details_of(command: RegisterParty, first: PartyRegistered, log: Log)
     return all(command.after(each) == each for each in _particulars([first], log).values())
 
 
-def came_before(row: RegisterParty, work: UnitOfWork, origin: Origin) -> Known | None:
+def came_before(row: RegisterParty, work: UnitOfWork, origin: Origin) -> KnownRow | None:
     """A row of a list must not undo a later registration, nor bring a forgotten party back."""
     party, where = (
         work.party(row.party),
         {"file": origin.file, "row": origin.line, "name": row.party},
     )
     if party.is_forgotten:
-        return Known(party.stream[-1], (say("list.party-forgotten", **where),))
+        return KnownRow(party.stream[-1], (say("list.party-forgotten", **where),))
     kept = _particulars(party.registrations, work.log)
     for event in reversed(party.registrations):
         if event.position in kept and row.after(kept[event.position]) == kept[event.position]:
             stands = event is party.registrations[-1]
-            return Known(event, () if stands else (say("list.party-replaced", **where),))
+            return KnownRow(event, () if stands else (say("list.party-replaced", **where),))
     return None
 
 

@@ -17,7 +17,12 @@ from ...domain.values.calendar import Month, earliest_of
 from ...domain.values.phrases import Phrase, say
 from ...projections.corrections.revision import REVISION
 from ...projections.invoicing.invoices import OpenInvoice, Registered, doubts
-from ...projections.invoicing.parts import Draft, invoices_corrected, months_unfinished, numbers_of
+from ...projections.invoicing.parts import (
+    PartDraft,
+    invoices_corrected,
+    months_unfinished,
+    numbers_of,
+)
 from ..closing.run import refuse_older_calculation
 from ..store.executor import Executor, in_this_process
 from ..store.unit_of_work import UnitOfWork
@@ -37,14 +42,14 @@ def run(
     if work.position != work.started_at:
         executor = in_this_process  # workers cannot see what this transaction has written
     work.save()
-    this = _Run(command, entry, work)
+    this = _Invoicing(command, entry, work)
     done = work.operator.issue_invoices(
         command.month, entry=entry, issue=lambda: this.issue(executor, progress)
     )
     return done, list(this.warnings())
 
 
-class _Run:
+class _Invoicing:
     def __init__(self, command: IssueInvoices, entry: Entry, work: UnitOfWork) -> None:
         self._month, self._confirmed = command.month, command.confirmed
         self._entry, self._work = entry, work
@@ -83,7 +88,7 @@ class _Run:
             revision=REVISION,
         )
 
-    def _invoice(self, drafts: list[Draft], found: Uninvoiced) -> None:
+    def _invoice(self, drafts: list[PartDraft], found: Uninvoiced) -> None:
         issued: dict[int, DocumentInvoiced] = {}
         for place, draft in enumerate(drafts):
             part, parties = draft.part, found.parties_to(draft, confirmed=self._confirmed)
@@ -113,7 +118,7 @@ class _Run:
             issued[place] = self._work.record_alone(event)
 
     def _invoice_for(
-        self, draft: Draft, seller: Registered, buyer: Registered
+        self, draft: PartDraft, seller: Registered, buyer: Registered
     ) -> OpenInvoice | Phrase:
         part = draft.part
         note = (part.supply.document, draft.registrations) if part.is_note else None

@@ -19,7 +19,7 @@ from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import exact
 from ...projections.history import History, first_month_needed
 from ...projections.invoicing.invoices import Registered, checked_parties
-from ...projections.invoicing.parts import Draft, months_without_a_note, parts_due
+from ...projections.invoicing.parts import PartDraft, months_without_a_note, parts_due
 from ..store.each_point import each_point
 from ..store.executor import Executor
 from ..store.ports import ALWAYS
@@ -40,7 +40,7 @@ class _Batch(NamedTuple):
 class Uninvoiced(NamedTuple):
     """Of some points."""
 
-    due: list[list[Draft]]
+    due: list[list[PartDraft]]
     """The drafts of each point."""
     parties: dict[str, Registered]
     registrations: dict[int, Registered]
@@ -51,7 +51,7 @@ class Uninvoiced(NamedTuple):
     points: int
 
     def parties_to(
-        self, draft: Draft, *, confirmed: bool = False
+        self, draft: PartDraft, *, confirmed: bool = False
     ) -> tuple[Registered, Registered] | Phrase:
         """Return the seller and the buyer, or else why the draft has to wait."""
         part = draft.part
@@ -100,7 +100,7 @@ def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
     def load(points: list[str]) -> Iterator[History]:
         return reader.histories_from({point: batch.firsts[point] for point in points}, needs)
 
-    def work(history: History) -> list[Draft]:
+    def work(history: History) -> list[PartDraft]:
         drafts = parts_due(history, batch.months, reader.position, addressee)
         without_a_note.extend(_never_invoiced(history, batch))
         return drafts

@@ -44,7 +44,7 @@ class BilledFile(NamedTuple):
 
 
 @dataclass
-class _Found:
+class _Audited:
     differences: list[Difference] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
     compared: list[Compared] = field(default_factory=list)
@@ -75,7 +75,7 @@ def audit(
     names = [point for point in stored if point in billed]
     batches = [names[start : start + BATCH] for start in range(0, len(names), BATCH)]
     parts = (({point: billed[point] for point in batch}, file.months) for batch in batches)
-    found, summed = list[_Found](), sums.Sums()
+    found, summed = list[_Audited](), sums.Sums()
     for number, part in enumerate(executor(audit_points, reader, parts)):
         for difference in part.differences:
             summed.add(difference)
@@ -131,7 +131,7 @@ def _total(billed: BilledMonths) -> Decimal:
     return total_of([row for rows in billed.values() for row in rows])
 
 
-def _refuse_unknown_charges(file: BilledFile, found: list[_Found]) -> None:
+def _refuse_unknown_charges(file: BilledFile, found: list[_Audited]) -> None:
     """Another point's charge is not due here. A name that no point has may be a slip."""
     known = {name for part in found for name in part.charges}
     asked = {name for part in found for name in part.unknown_charges}
@@ -151,7 +151,7 @@ def _about_the_time(
         yield say("audit.not-known-yet", position=reader.position, time=reader.next_recorded())
 
 
-def _warnings(found: list[_Found], *, lacking: int) -> Iterator[Phrase]:
+def _warnings(found: list[_Audited], *, lacking: int) -> Iterator[Phrase]:
     if lacking:
         yield say("audit.points-lacking", count=lacking)
     of_points = [warning for part in found for warning in part.warnings]
@@ -164,9 +164,9 @@ def _warnings(found: list[_Found], *, lacking: int) -> Iterator[Phrase]:
 
 
 @exact
-def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month]]) -> _Found:
+def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month]]) -> _Audited:
     """All points are compared first, so that only those that differ have their refusals loaded."""
-    (billed, months), found = part, _Found()
+    (billed, months), found = part, _Audited()
     years = years_settled(reader.operator, months[0], months[-1])
     failed: dict[str, str] = {}
     differing: dict[str, Review] = {}
@@ -191,7 +191,7 @@ def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month
     return found
 
 
-def _explain(reader: Reader, differing: dict[str, Review], found: _Found) -> None:
+def _explain(reader: Reader, differing: dict[str, Review], found: _Audited) -> None:
     """A difference is reported even if the search for its causes fails."""
     refusals, laws = _refusals(reader, list(differing)), OtherLaws(reader.operator)
     failed: dict[str, str] = {}

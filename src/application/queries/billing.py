@@ -57,14 +57,14 @@ def points_billed_at_once(months: list[Month] | None) -> int:
     return max(2 * BATCH // max(len(months) if months else _USUAL_MONTHS, 2), 1)
 
 
-class Billed(NamedTuple):
+class BilledPoints(NamedTuple):
     statements: list[Statement]
     failed: dict[str, str]
 
 
 @exact
-def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Billed:
-    (points, months, fresh), billed = part, Billed([], {})
+def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> BilledPoints:
+    (points, months, fresh), billed = part, BilledPoints([], {})
 
     def load(some: list[str]) -> Iterable[History]:
         if not months:

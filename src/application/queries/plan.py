@@ -18,9 +18,9 @@ from ...projections.plan import expected, result
 from ...projections.plan.expected import Load, Loads
 from ...projections.plan.pricing import KnownCosts, Pricing, is_an_overrun_with_no_price, is_counted
 from ...projections.plan.result import Plan
-from ...projections.plan.search import Found, UnavoidableOverrun, cheapest_requests
+from ...projections.plan.search import Cheapest, UnavoidableOverrun, cheapest_requests
 from ...projections.plan.stages import opening
-from .plan_alternatives import Comparison, after_requests, has_a_test
+from .plan_alternatives import Alternatives, after_requests, has_a_test
 
 MOST_MONTHS = 36
 MOST_MARGIN = 100
@@ -87,7 +87,7 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
     if needed and all(month in loads and loads[month].kwh is not None for month in needed):
         known = {month: load for month, load in around.items() if load.kwh is not None}
         whole = point if borrowed or not known else expected.with_loads(real, loads | known, on)
-        comparison = Comparison(
+        comparison = Alternatives(
             whole, months, on, found.requests, overruns=question.overruns, known=costs
         )
         alternatives = comparison.alternatives(with_a_test=with_a_test)
@@ -118,7 +118,7 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
     )
 
 
-def _search(point: DeliveryPoint, question: Question, known: KnownCosts) -> Found:
+def _search(point: DeliveryPoint, question: Question, known: KnownCosts) -> Cheapest:
     on = question.first_day
     try:
         return cheapest_requests(

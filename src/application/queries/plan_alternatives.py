@@ -59,7 +59,7 @@ def has_a_test(point: DeliveryPoint, months: list[Month]) -> bool:
     return is_tested(point) and any(due_after_tests(point, year).results for year in years)
 
 
-class Comparison:
+class Alternatives:
     def __init__(
         self,
         point: DeliveryPoint,

@@ -55,7 +55,7 @@ def _points_not_known(adoption: RulebookAdopted, work: UnitOfWork) -> Iterator[P
                 yield say("levy-names-unknown-point", name=name, point=point)
 
 
-class _Change(NamedTuple):
+class _ChangeInMoney(NamedTuple):
     """For one customer at one point."""
 
     point: str
@@ -67,7 +67,7 @@ class _Change(NamedTuple):
 
 def _in_money(reader: Reader, position: int) -> Iterator[Phrase]:
     """What the event at that position changes, the largest changes first."""
-    found: list[_Change] = []
+    found: list[_ChangeInMoney] = []
     blocked: list[Phrase] = []
     for history in (each for points in reader.batches() for each in reader.histories(points)):
         months = months_on_record(history, position - 1)
@@ -88,10 +88,10 @@ def _in_money(reader: Reader, position: int) -> Iterator[Phrase]:
         yield say("would-change-nothing")
 
 
-def _changes(history: History, position: int, months: list[Month]) -> Iterator[_Change]:
+def _changes(history: History, position: int, months: list[Month]) -> Iterator[_ChangeInMoney]:
     by_customer: dict[str, list[Movement]] = {}
     for moved in movements(history, position - 1, position, months):
         by_customer.setdefault(moved.customer, []).append(moved)
     for customer, its in by_customer.items():
         total = sum((moved.after - moved.before for moved in its), NO_MONEY)
-        yield _Change(history.point.name, customer, its[0].month, its[-1].month, total)
+        yield _ChangeInMoney(history.point.name, customer, its[0].month, its[-1].month, total)

@@ -240,7 +240,7 @@ class CommandHandler:
             raise Refused(breach("id-taken", id=command.id, position=first.position))
         return Outcome(first.position, repeated=True)
 
-    def _listed_before(self, row: Command, origin: Origin) -> lists.Known | None:
+    def _listed_before(self, row: Command, origin: Origin) -> lists.KnownRow | None:
         if isinstance(row, RegisterParty):
             return parties.came_before(row, self.work, origin)
         if not isinstance(row, PointCommand):

@@ -25,14 +25,14 @@ from .outcomes import Origin
 Values = dict[str, Any]
 
 
-class Known(NamedTuple):
+class KnownRow(NamedTuple):
     """The event that a row made before, and warnings if something else now stands."""
 
     event: Event
     warnings: tuple[Phrase, ...] = ()
 
 
-def came_before(row: Command, point: DeliveryPoint, origin: Origin) -> Known | None:
+def came_before(row: Command, point: DeliveryPoint, origin: Origin) -> KnownRow | None:
     """Raises `Refused` for a point that the list now gives otherwise."""
     if isinstance(row, Reading):
         return _reading(row, point, origin)
@@ -48,7 +48,7 @@ def _place(origin: Origin, point: DeliveryPoint) -> Values:
 # Readings
 
 
-def _reading(row: Reading, point: DeliveryPoint, origin: Origin) -> Known | None:
+def _reading(row: Reading, point: DeliveryPoint, origin: Origin) -> KnownRow | None:
     first, last = row.period()
     recorded = (e for e in point.stream if type(e) is ReadingRecorded and e.first == first)
     if not (same := [e for e in recorded if e.last == last and _was_made_by(row, e)]):
@@ -56,13 +56,13 @@ def _reading(row: Reading, point: DeliveryPoint, origin: Origin) -> Known | None
     event, where = same[-1], _place(origin, point) | {"first": first, "last": last}
     standing = [r for r in point.readings.of((first, last)) if r.may_be_of(event.meter)]
     if {r.position for r in standing} & {e.position for e in same}:
-        return Known(event)
+        return KnownRow(event)
     if not standing:
-        return Known(event, (say("list.reading-retracted", **where),))
+        return KnownRow(event, (say("list.reading-retracted", **where),))
     if len(standing) > 1:
-        return Known(event, (say("list.reading-split", **where),))
+        return KnownRow(event, (say("list.reading-split", **where),))
     found = _differences(event, standing[0])
-    return Known(event, tuple(say("list.reading-corrected", **where, **each) for each in found))
+    return KnownRow(event, tuple(say("list.reading-corrected", **where, **each) for each in found))
 
 
 def _was_made_by(row: Reading, event: ReadingRecorded) -> bool:
@@ -106,7 +106,7 @@ def _shown(value: object) -> object:
 # Points
 
 
-def _point(row: Connect | StartContract, point: DeliveryPoint, origin: Origin) -> Known | None:
+def _point(row: Connect | StartContract, point: DeliveryPoint, origin: Origin) -> KnownRow | None:
     kind = Connected if isinstance(row, Connect) else ContractStarted
     streams = (point.stream, *(contract.stream for contract in point.contracts.values()))
     entered = [e for stream in streams for e in stream if isinstance(e, Change) and type(e) is kind]
@@ -114,10 +114,10 @@ def _point(row: Connect | StartContract, point: DeliveryPoint, origin: Origin) -
         return None
     standing = _standing_for(row, point)
     if standing and not _unlike(row, _values(standing)):
-        return Known(standing)
+        return KnownRow(standing)
     for event in entered:
         if not _unlike(row, _values(event)):
-            return Known(event, (say("list.point-mended", **_place(origin, point)),))
+            return KnownRow(event, (say("list.point-mended", **_place(origin, point)),))
     if not standing:
         return None
     was, today = _values(standing), _as_it_ends_up(point)
@@ -125,7 +125,7 @@ def _point(row: Connect | StartContract, point: DeliveryPoint, origin: Origin) -
     today["effective"] = row.effective if row.effective in starts else None
     # A clerk may have written a later change, which was duly entered, over the first value.
     if not (names := [name for name in _unlike(row, was) if name in _unlike(row, today)]):
-        return Known(standing)
+        return KnownRow(standing)
     changes = (f"{name} {_plain(was.get(name))} → {_plain(getattr(row, name))}" for name in names)
     raise Refused(
         breach(

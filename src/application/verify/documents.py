@@ -62,7 +62,7 @@ def _euros(amount: Decimal) -> str:
     return f"{localise(f'{amount:f}', language())} €"
 
 
-class Findings(NamedTuple):
+class DocumentsChecked(NamedTuple):
     faults: list[Fault]
     not_reproduced: list[NotReproduced]
     points: int
@@ -101,7 +101,7 @@ def fault_in_counts(operator: Operator, documents: int, in_parts: Counter[int]) 
     return None
 
 
-class _Runs:
+class _Issuers:
     """Finds the closing or the settlement that issued some documents of one point."""
 
     def __init__(self, operator: Operator) -> None:
@@ -124,10 +124,10 @@ class _Runs:
 
 
 @exact
-def check_documents(reader: Reader, points: list[str]) -> Findings:
-    runs = _Runs(reader.operator)
+def check_documents(reader: Reader, points: list[str]) -> DocumentsChecked:
+    runs = _Issuers(reader.operator)
     operators: dict[int, Operator] = {}
-    found = Findings([], [], len(points), 0, 0, Counter(), {})
+    found = DocumentsChecked([], [], len(points), 0, 0, Counter(), {})
     lang, registrations = language(), Registrations(reader)
 
     def check(history: History) -> tuple[int, int]:
@@ -142,7 +142,7 @@ def check_documents(reader: Reader, points: list[str]) -> Findings:
 
 
 def _check_a_point(
-    history: History, runs: _Runs, operators: dict[int, Operator], found: Findings
+    history: History, runs: _Issuers, operators: dict[int, Operator], found: DocumentsChecked
 ) -> int:
     """It notes what differs in `found`, and gives the number of the point's documents."""
     issued = [event for event in history.events if isinstance(event, DocumentIssued)]
@@ -161,7 +161,10 @@ def _check_a_point(
 
 
 def _note_a_part(
-    found: Findings, event: DocumentInvoiced, again: InvoicePart | None, run: InvoicingDone | None
+    found: DocumentsChecked,
+    event: DocumentInvoiced,
+    again: InvoicePart | None,
+    run: InvoicingDone | None,
 ) -> None:
     part = event.part
     if not run or run.revision >= REVISION:
@@ -182,7 +185,9 @@ def _note_a_part(
     )
 
 
-def _note(found: Findings, document: Document, again: Document | None, revision: int) -> None:
+def _note(
+    found: DocumentsChecked, document: Document, again: Document | None, revision: int
+) -> None:
     if revision >= REVISION:
         key = "fault.of-a-newer-revision" if revision > REVISION else "fault.comes-out-otherwise"
         found.faults.append(_fault(document, tell(key, revision=revision)))

@@ -15,7 +15,7 @@ from ...locales import tell
 from ...projections.history import History
 from ...projections.invoicing.invoices import OpenInvoice
 from ...projections.invoicing.parts import (
-    Draft,
+    PartDraft,
     invoices_corrected,
     months_unfinished,
     numbers_of,
@@ -66,7 +66,7 @@ def differing_parts(
             issued[place] = event
 
 
-def _is_of(draft: Draft, event: DocumentInvoiced) -> bool:
+def _is_of(draft: PartDraft, event: DocumentInvoiced) -> bool:
     own, part = draft.part, event.part
     return (own.supply.document, own.between) == (part.supply.document, part.between)
 

@@ -23,7 +23,7 @@ STRETCH = 5000
 Progress = Callable[[str, int], None]
 
 
-class _Verdict(NamedTuple):
+class _Verified(NamedTuple):
     position: int
     hash: str
     documents: int
@@ -31,7 +31,7 @@ class _Verdict(NamedTuple):
     """The first one found."""
 
 
-class Verification(_Verdict):
+class Verification(_Verified):
     # Not fields of the tuple, which programs may unpack into its four.
     not_reproduced: tuple[NotReproduced, ...] = ()
     warnings: tuple[Phrase, ...] = ()
@@ -57,7 +57,7 @@ def broken_link(row: Row | None, position: int, previous: Row | None) -> str | N
     return None
 
 
-class _Stretch(NamedTuple):
+class _EventsChecked(NamedTuple):
     """What a run of events holds. `chain` and `catalogue` are the first faults of each."""
 
     chain: str | None
@@ -69,27 +69,27 @@ class _Stretch(NamedTuple):
     """The first event of a point that cannot be read, though the chain holds it."""
 
 
-def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretch:
+def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _EventsChecked:
     after, last, noted = part
     log, events, index_rows = reader.log, list[Event](), list[IndexRow]()
     previous = next(iter(log.rows_at([after])), None) if after else None
     rows, stored, unreadable = log.rows(after, last), log.index_rows(after, last), None
     for position, row in zip_longest(range(after + 1, last + 1), rows):
         if not position:
-            return _Stretch(tell("fault.twice", position=last))
+            return _EventsChecked(tell("fault.twice", position=last))
         if fault := broken_link(row, position, previous):
-            return _Stretch(fault)
+            return _EventsChecked(fault)
         try:
             events.append(decode(row))
             index_rows.append(index_row_for(events[-1]))
         except StoreError as error:
             if not (known := [each for each in stored if each.position == position and each.point]):
-                return _Stretch(str(error))
+                return _EventsChecked(str(error))
             index_rows += known
             unreadable = unreadable or str(error)
         previous = row
     if fault := _fault_in_details(log, events, after, last):
-        return _Stretch(fault)
+        return _EventsChecked(fault)
     pairs = zip_longest(index_rows, stored)
     wrong = next(((right or found).position for right, found in pairs if right != found), None)
     points = new_points(events)
@@ -98,7 +98,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Stretc
     catalogue = wrong and tell("fault.catalogue-differs", position=wrong)
     numbers = [entry.document for entry in index_rows if entry.document]
     hash_found = any(row.hash == noted for row in rows)
-    return _Stretch(None, catalogue or None, numbers, len(points), hash_found, unreadable)
+    return _EventsChecked(None, catalogue or None, numbers, len(points), hash_found, unreadable)
 
 
 def _fault_in_details(log: Log, events: list[Event], after: int, last: int) -> str | None:

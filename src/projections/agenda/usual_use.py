@@ -21,7 +21,7 @@ LEAST_DAYS = 7  # fewer may be all weekend
 RECENT_MONTHS, LEAST_RECENT_MONTHS = 3, 2
 
 
-class Use(NamedTuple):
+class Consumption(NamedTuple):
     kwh: Decimal
     days: int
 
@@ -60,7 +60,7 @@ def _is_far(daily: Decimal, usual: Decimal) -> bool:
     return higher > FACTOR * lower and higher - lower >= LEAST_DIFFERENCE
 
 
-def _billed_in(point: DeliveryPoint, month: Month, customer: str) -> Use | None:
+def _billed_in(point: DeliveryPoint, month: Month, customer: str) -> Consumption | None:
     """None if no reading is billed in that month, or if some of its energy is unknown."""
     kwh, periods = ZERO, list[tuple[date, date]]()
     for contract, pieces in contracts_in(point, month).items():
@@ -73,7 +73,7 @@ def _billed_in(point: DeliveryPoint, month: Month, customer: str) -> Use | None:
             kwh += reading.energy * piece.days / of
             periods.append((piece.start, piece.end))
     days = _days_covered(periods)
-    return Use(kwh, days) if days >= LEAST_DAYS else None
+    return Consumption(kwh, days) if days >= LEAST_DAYS else None
 
 
 def _days_covered(periods: list[tuple[date, date]]) -> int:

@@ -9,7 +9,7 @@ from ...domain.values.calendar import Month
 from ...domain.values.quantities import NO_MONEY
 from .due import DueLine, DueMonth
 from .findings import BilledRow
-from .naming import Names
+from .naming import StoredNames
 
 Key = tuple[str | None, Kind | None, str | None]
 """One thing that is compared: a customer, a kind and a charge's own name. None takes in all."""
@@ -21,7 +21,13 @@ class Comparison:
     """`by_kind` says how to compare a month for which the file has no rows."""
 
     def __init__(
-        self, month: Month, rows: list[BilledRow], due: DueMonth, names: Names, *, by_kind: bool
+        self,
+        month: Month,
+        rows: list[BilledRow],
+        due: DueMonth,
+        names: StoredNames,
+        *,
+        by_kind: bool,
     ) -> None:
         self.month, self.owed, self._names = month, due, names
         self.by_kind = bool(rows[0].kind or rows[0].name) if rows else by_kind

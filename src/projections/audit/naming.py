@@ -22,7 +22,7 @@ def bare(name: str) -> str:
     return _PUNCTUATION.sub("", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
-class Names:
+class StoredNames:
     """Those of one point. It notes the ones that it was asked for and does not know."""
 
     def __init__(self, point: DeliveryPoint) -> None:

@@ -24,17 +24,17 @@ from .altered import Candidate, as_it_is, with_states, without_regimes
 _ASKING = ("start-contract", "change-rk", "change-mrk")
 
 
-class _Rk(NamedTuple):
+class _OtherRk(NamedTuple):
     value: Decimal
     type: int | None
     phases: int | None = None
     """Set if it is a whole breaker, which then takes the place of the real one."""
 
 
-class _Known(NamedTuple):
+class _KnownRk(NamedTuple):
     """An RK with the days on which it held, or the day that it was asked for."""
 
-    rk: _Rk
+    rk: _OtherRk
     first: date
     last: date
     fate: str
@@ -53,7 +53,7 @@ class OtherRks:
         billable = billable_of(point, month, state)
         is_even = len(point.timeline.contracted(month.start, month.end)) == 1
         # Where the agreed RK is the one that is billed, trying it would change nothing.
-        tried = {_Rk(agreed.value, agreed.type)} if is_even and not billable.by_peak else set()
+        tried = {_OtherRk(agreed.value, agreed.type)} if is_even and not billable.by_peak else set()
         for known in sorted(self._known, key=lambda each: each.distance_from(month)):
             for rk in _forms(known.rk, state):
                 if rk not in tried:
@@ -62,7 +62,12 @@ class OtherRks:
                     yield from self._with(rk, known, why, state, billable)
 
     def _with(
-        self, rk: _Rk, known: _Known, why: partial[Phrase], state: Contracted, billable: Billable
+        self,
+        rk: _OtherRk,
+        known: _KnownRk,
+        why: partial[Phrase],
+        state: Contracted,
+        billable: Billable,
     ) -> Iterator[Candidate]:
         point = self._point
         if billable.by_peak and not rk.phases:
@@ -76,16 +81,16 @@ class OtherRks:
             yield Candidate((rk, is_a_trial), partial(with_states, point, alter), why)
 
     @cached_property
-    def _known(self) -> list[_Known]:
+    def _known(self) -> list[_KnownRk]:
         return [*self._asked_in_vain(), *self._held(), *self._billed_by_peak(), *self._accepted()]
 
-    def _held(self) -> Iterator[_Known]:
+    def _held(self) -> Iterator[_KnownRk]:
         for first, end, state in self._point.timeline.contracted(date.min, date.max):
             rk = state.terms.rk
             phases = state.mrk.phases if rk.follows_breaker else None
-            yield _Known(_Rk(rk.value, rk.type, phases), first, end - DAY, "held")
+            yield _KnownRk(_OtherRk(rk.value, rk.type, phases), first, end - DAY, "held")
 
-    def _billed_by_peak(self) -> Iterator[_Known]:
+    def _billed_by_peak(self) -> Iterator[_KnownRk]:
         """In the months of a trial or of Adapt."""
         point = self._point
         for regime in point.timeline.all_regimes():
@@ -93,10 +98,10 @@ class OtherRks:
                 if has_contract(state := point.timeline.on(month.last_day)):
                     found = billable_of(point, month, state)
                     if found.by_peak and found.value and not found.missing:
-                        rk = _Rk(found.value, found.price_type)
-                        yield _Known(rk, month.start, month.last_day, "by-peak")
+                        rk = _OtherRk(found.value, found.price_type)
+                        yield _KnownRk(rk, month.start, month.last_day, "by-peak")
 
-    def _asked_in_vain(self) -> Iterator[_Known]:
+    def _asked_in_vain(self) -> Iterator[_KnownRk]:
         for refused in self._refusals:
             if refused.refusal.command in _ASKING and (day := refused.refusal.effective):
                 yield from self._asked(refused.request, day, "refused")
@@ -111,7 +116,7 @@ class OtherRks:
                 fate = "retracted" if position in retracted else fate
                 yield from self._asked(vars(request), request.effective, fate)
 
-    def _accepted(self) -> Iterator[_Known]:
+    def _accepted(self) -> Iterator[_KnownRk]:
         """Most of them were held too, but one may have been cut or lifted from its first day."""
         for request in _requests(self._point.changes.values()):
             for known in self._asked(vars(request), request.effective, "adjusted"):
@@ -120,14 +125,14 @@ class OtherRks:
                 if not held and not known.rk.phases:
                     yield known
 
-    def _asked(self, request: Mapping[str, Any], day: date, fate: str) -> Iterator[_Known]:
+    def _asked(self, request: Mapping[str, Any], day: date, fate: str) -> Iterator[_KnownRk]:
         timeline = self._point.timeline
         mrk = (timeline.on(day) or timeline.states[0]).mrk
         if rk := _rk_asked(request, mrk):
-            yield _Known(rk, day, day, fate)
+            yield _KnownRk(rk, day, day, fate)
 
     def _why(
-        self, known: _Known, rk: _Rk, month: Month, state: Contracted, billable: Billable
+        self, known: _KnownRk, rk: _OtherRk, month: Month, state: Contracted, billable: Billable
     ) -> Phrase:
         """The types are named only if they differ. 0 stands for one that is not named."""
         real_type = billable.price_type
@@ -162,27 +167,27 @@ def _requests(events: Iterable[object]) -> Iterator[Change | Connected]:
     return (e for e in events if isinstance(e, Connected | ContractStarted | RkAgreed | MrkChanged))
 
 
-def _rk_asked(request: Mapping[str, Any], mrk: Mrk) -> _Rk | None:
+def _rk_asked(request: Mapping[str, Any], mrk: Mrk) -> _OtherRk | None:
     """A refused request is stored as text. To ask for a breaker is to ask for its RK."""
     if mrk.phases and (breaker := request.get("breaker")):
         phases, amperes = breaker_rating(breaker)
-        return _Rk(amperes, None, phases)
+        return _OtherRk(amperes, None, phases)
     kw, amperes_asked = (
         None if (given := request.get(name)) is None else Decimal(given)
         for name in ("rk_kw", "rk_a")
     )
     value = mrk.asked(kw, amperes_asked if mrk.phases else None)
-    return None if value is None else _Rk(value, request.get("rk_type"))
+    return None if value is None else _OtherRk(value, request.get("rk_type"))
 
 
-def _forms(rk: _Rk, state: Contracted) -> Iterator[_Rk]:
+def _forms(rk: _OtherRk, state: Contracted) -> Iterator[_OtherRk]:
     """The other system may have had the whole of it wrong, or only its value."""
     real, mrk = state.terms.rk, state.mrk
     if mrk.phases:  # on NN the type has no price
         if rk.phases and (rk.phases, rk.value) != (mrk.phases, mrk.value):
             yield rk._replace(type=real.type)
         if rk.phases in (None, mrk.phases):
-            yield _Rk(rk.value, real.type)
+            yield _OtherRk(rk.value, real.type)
     elif not rk.value:
         yield rk
     else:
@@ -190,7 +195,7 @@ def _forms(rk: _Rk, state: Contracted) -> Iterator[_Rk]:
         yield rk._replace(type=real.type or 12)
 
 
-def _holding(rk: _Rk, state: Contracted, *, plainly: bool) -> State:
+def _holding(rk: _OtherRk, state: Contracted, *, plainly: bool) -> State:
     terms = state.terms.with_rk(value=rk.value, type=rk.type, lacking=None)
     mrk = state.mrk._replace(value=rk.value, phases=rk.phases) if rk.phases else state.mrk
     altered = state._replace(terms=terms, mrk=mrk)

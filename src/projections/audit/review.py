@@ -9,14 +9,14 @@ from ..history import History
 from .comparison import Comparison
 from .due import AmountsDue
 from .findings import BilledMonths, BilledRow, Compared, Unchecked
-from .naming import Names
+from .naming import StoredNames
 
 
 class Review:
     def __init__(
         self, history: History, due: AmountsDue, billed: BilledMonths, months: list[Month]
     ) -> None:
-        self.history, self.names = history, Names(history.point)
+        self.history, self.names = history, StoredNames(history.point)
         self.due = due
         self.differing: list[Comparison] = []
         self.unchecked: list[Unchecked] = []

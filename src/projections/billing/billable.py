@@ -56,12 +56,12 @@ def agreed(state: Contracted) -> Billable:
 # For a month that is billed by its peak
 
 
-class Peak(NamedTuple):
+class BilledPeak(NamedTuple):
     kw: Decimal
     events: tuple[int, ...]
 
 
-def peak_of(point: DeliveryPoint, month: Month, state: Contracted) -> Peak | None:
+def peak_of(point: DeliveryPoint, month: Month, state: Contracted) -> BilledPeak | None:
     """The peak of the readings that are billed to this contract in this month, if it is known."""
     readings = []
     for reading in readings_for(point, month.start, month.end):
@@ -70,7 +70,7 @@ def peak_of(point: DeliveryPoint, month: Month, state: Contracted) -> Peak | Non
         if ends and month.start < ends[-1] <= month.end:
             readings.append(reading)
     kw = highest(readings)
-    return None if kw is None else Peak(kw, tuple(reading.position for reading in readings))
+    return None if kw is None else BilledPeak(kw, tuple(reading.position for reading in readings))
 
 
 def without_a_peak(month: Month, events: tuple[int, ...]) -> Billable:

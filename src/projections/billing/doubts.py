@@ -27,7 +27,7 @@ _ABOVE_THE_PEAK = 10  # times
 _JUMP = 3  # times the daily energy before; new current transformers leave that as it was
 
 
-class Billed(NamedTuple):
+class BilledMonth(NamedTuple):
     """What a statement bills. A reading that has just been entered has no days or lines yet."""
 
     point: DeliveryPoint
@@ -45,7 +45,7 @@ class Suspicion(NamedTuple):
     compared_with: Sequence[ReadingRecorded] = ()
 
 
-def doubts_about(billed: Billed, month: Month) -> tuple[Doubt, ...]:
+def doubts_about(billed: BilledMonth, month: Month) -> tuple[Doubt, ...]:
     """Return the doubts that hold a statement: nobody has stood by them, and they are news."""
     point, found = billed.point, []
     issued = point.issued.get((billed.days[0].state.terms.contract, month))
@@ -58,7 +58,7 @@ def doubts_about(billed: Billed, month: Month) -> tuple[Doubt, ...]:
     return tuple(found)
 
 
-def suspicions(billed: Billed) -> Iterator[Suspicion]:
+def suspicions(billed: BilledMonth) -> Iterator[Suspicion]:
     return (suspicion for doubt in DOUBTS for suspicion in doubt(billed))
 
 
@@ -83,7 +83,7 @@ def _period(reading: ReadingRecorded) -> dict[str, object]:
     return {"first": reading.first, "last": reading.last}
 
 
-def _dials(billed: Billed) -> list[tuple[ReadingRecorded, ReadStates]]:
+def _dials(billed: BilledMonth) -> list[tuple[ReadingRecorded, ReadStates]]:
     return [(each, each.states) for each in billed.readings if each.states]
 
 
@@ -91,13 +91,13 @@ def _daily(reading: ReadingRecorded) -> Decimal:
     return reading.energy / (reading.end - reading.first).days
 
 
-def above_mrk(billed: Billed) -> Iterator[Suspicion]:
+def above_mrk(billed: BilledMonth) -> Iterator[Suspicion]:
     for load in high_loads(billed.point, billed.readings):
         if load.held_back:
             yield Suspicion("above-mrk", load.described("missing.implausible"), load.readings)
 
 
-def above_its_peak(billed: Billed) -> Iterator[Suspicion]:
+def above_its_peak(billed: BilledMonth) -> Iterator[Suspicion]:
     """No mean is above its peak. One that is far above has its peak in MW, or its energy in Wh."""
     if any(above_mrk(billed)):
         return
@@ -108,7 +108,7 @@ def above_its_peak(billed: Billed) -> Iterator[Suspicion]:
             yield Suspicion("above-peak", why, [reading])
 
 
-def no_offtake(billed: Billed) -> Iterator[Suspicion]:
+def no_offtake(billed: BilledMonth) -> Iterator[Suspicion]:
     """The market operator sends offtake and delivery apart, so one can be forgotten."""
     draws = any(not piece.state.site.delivery_only for piece in billed.days)
     for reading in billed.readings if draws else ():
@@ -116,7 +116,7 @@ def no_offtake(billed: Billed) -> Iterator[Suspicion]:
             yield Suspicion("no-offtake", say("held.no-offtake", **_period(reading)), [reading])
 
 
-def meter_unread(billed: Billed) -> Iterator[Suspicion]:
+def meter_unread(billed: BilledMonth) -> Iterator[Suspicion]:
     readings, now = billed.point.readings, {each.meter for each in billed.readings}
     if not billed.days or not now or None in now:
         return
@@ -133,11 +133,11 @@ def meter_unread(billed: Billed) -> Iterator[Suspicion]:
         yield Suspicion("meter-unread", why, billed.readings, last)
 
 
-def _came_before(billed: Billed, old: ReadingRecorded, new: ReadingRecorded) -> bool:
+def _came_before(billed: BilledMonth, old: ReadingRecorded, new: ReadingRecorded) -> bool:
     return old.first < new.first or billed.point.readings.before(old) is not None
 
 
-def band_missing(billed: Billed) -> Iterator[Suspicion]:
+def band_missing(billed: BilledMonth) -> Iterator[Suspicion]:
     for reading in billed.readings:
         if reading.kwh_nt is not None or reading.profile:
             continue
@@ -147,7 +147,7 @@ def band_missing(billed: Billed) -> Iterator[Suspicion]:
             yield Suspicion("band-missing", why, [reading], [before])
 
 
-def state_break(billed: Billed) -> Iterator[Suspicion]:
+def state_break(billed: BilledMonth) -> Iterator[Suspicion]:
     for reading, states in _dials(billed):
         before = billed.point.readings.before(reading)
         if not before or not before.states or before.end != reading.first:
@@ -159,7 +159,7 @@ def state_break(billed: Billed) -> Iterator[Suspicion]:
                 yield Suspicion("state-break", why, [reading], [before])
 
 
-def anothers_days_unread(billed: Billed) -> Iterator[Suspicion]:
+def anothers_days_unread(billed: BilledMonth) -> Iterator[Suspicion]:
     """A start state that is taken over across unread days brings their energy with it."""
     timeline = billed.point.timeline
     for reading, states in _dials(billed):
@@ -176,7 +176,7 @@ def _customers(days: list[Piece[Contracted]]) -> set[str]:
     return {canonical(piece.state.terms.contract.customer) for piece in days}
 
 
-def roll_over(billed: Billed) -> Iterator[Suspicion]:
+def roll_over(billed: BilledMonth) -> Iterator[Suspicion]:
     for reading, states in _dials(billed):
         for _, start, end in BANDS if states.digits else ():
             began, ended = getattr(states, start), getattr(states, end)
@@ -185,7 +185,7 @@ def roll_over(billed: Billed) -> Iterator[Suspicion]:
                 yield Suspicion("roll-over", why, [reading])
 
 
-def multiplier_changed(billed: Billed) -> Iterator[Suspicion]:
+def multiplier_changed(billed: BilledMonth) -> Iterator[Suspicion]:
     """A new meter has none where the old one had, or a meter's new one makes its energy jump."""
     readings = billed.point.readings
     for reading, states in _dials(billed):
@@ -201,7 +201,7 @@ def multiplier_changed(billed: Billed) -> Iterator[Suspicion]:
                 break
 
 
-def twin_meter(billed: Billed) -> Iterator[Suspicion]:
+def twin_meter(billed: BilledMonth) -> Iterator[Suspicion]:
     """Two meters seldom start at one state, unless both are new."""
     for (one, its), (other, theirs) in combinations(_dials(billed), 2):
         if _period(one) != _period(other) or not one.energy or its.state_from != theirs.state_from:
@@ -211,7 +211,7 @@ def twin_meter(billed: Billed) -> Iterator[Suspicion]:
             yield Suspicion("twin-meter", why, [one, other])
 
 
-def shared_peak(billed: Billed) -> Iterator[Suspicion]:
+def shared_peak(billed: BilledMonth) -> Iterator[Suspicion]:
     overruns = (x for x in billed.lines if x.kind.endswith("-overrun") or x.name == "excess")
     cited = {position for line in overruns if line.amount for position in line.events}
     for reading in billed.readings:
@@ -223,7 +223,7 @@ def shared_peak(billed: Billed) -> Iterator[Suspicion]:
             yield Suspicion("shared-peak", say("held.shared-peak", **_period(reading)), [reading])
 
 
-def no_final_reading(billed: Billed) -> Iterator[Suspicion]:
+def no_final_reading(billed: BilledMonth) -> Iterator[Suspicion]:
     if not billed.lacks_nothing:
         return
     _, end, state = billed.days[-1]
@@ -233,7 +233,7 @@ def no_final_reading(billed: Billed) -> Iterator[Suspicion]:
         yield Suspicion("no-final-reading", why, billed.readings)
 
 
-DOUBTS: tuple[Callable[[Billed], Iterator[Suspicion]], ...] = (
+DOUBTS: tuple[Callable[[BilledMonth], Iterator[Suspicion]], ...] = (
     above_mrk,
     above_its_peak,
     no_offtake,

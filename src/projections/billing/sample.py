@@ -33,7 +33,7 @@ class Sample(NamedTuple):
     """Or else why the rulebook refuses such a contract."""
 
 
-class _Case(NamedTuple):
+class _SampleCase(NamedTuple):
     said: Phrase
     level: Voltage
     site: Site
@@ -48,7 +48,7 @@ def samples(book: Rulebook) -> list[Sample]:
     return [Sample(case.said, _billed(book, month, case)) for case in _cases(book)]
 
 
-def _cases(book: Rulebook) -> Iterator[_Case]:
+def _cases(book: Rulebook) -> Iterator[_SampleCase]:
     levels: tuple[Voltage, ...] = ("VVN", "VN")
     types = sorted(book.rk.terms.types, reverse=True) or [12]
     for level in levels:
@@ -66,35 +66,35 @@ def _cases(book: Rulebook) -> Iterator[_Case]:
             yield _on_nn(name, rate, Decimal(18))  # the breaker lets through 16.45 kW
 
 
-def _above_nn(book: Rulebook, level: Voltage, rate: str | None, rk_type: int) -> _Case:
+def _above_nn(book: Rulebook, level: Voltage, rate: str | None, rk_type: int) -> _SampleCase:
     rk, kwh = max(Decimal(600), percent(book.rk.bounds.minimum_percent, _MRK_KW)), Decimal(100_000)
     name = " ".join(filter(None, (level, rate)))
     said = say("sample.above-nn", name=name, mrk=_MRK_KW, type=rk_type, rk=rk, kw=rk + 10, kwh=kwh)
     contract = {"rate": rate, "kw": rk, "rk_type": rk_type}
     site = Site(metering="A", yearly_kwh=12 * kwh)
-    return _Case(said, level, site, contract, {"kwh": kwh, "max_kw": rk + 10})
+    return _SampleCase(said, level, site, contract, {"kwh": kwh, "max_kw": rk + 10})
 
 
-def _on_nn(name: str, rate: Rate, peak: Decimal) -> _Case:
+def _on_nn(name: str, rate: Rate, peak: Decimal) -> _SampleCase:
     if rate.unmetered:
         site = Site(metering="none", installed_w=_WATTS, yearly_kwh=0)
-        return _Case(
+        return _SampleCase(
             say("sample.unmetered", name=name, watts=_WATTS), "NN", site, {"rate": name}, None
         )
     kwh, low = _KWH_ON_NN, Decimal(400) if rate.energy_low else None
     said = say("sample.on-nn", name=name, breaker=_BREAKER, kw=peak, kwh=kwh)
     site = Site(metering="A", short_connection=bool(rate.max_days), yearly_kwh=12 * kwh)
     reading: Quantities = {"kwh": kwh - (low or 0), "kwh_nt": low, "max_kw": peak}
-    return _Case(said, "NN", site, {"rate": name}, reading)
+    return _SampleCase(said, "NN", site, {"rate": name}, reading)
 
 
-def _with_an_agreed_rk(name: str, rate: Rate) -> _Case:
+def _with_an_agreed_rk(name: str, rate: Rate) -> _SampleCase:
     rk, peak = Decimal(20), Decimal(10)
     said = say("sample.agreed-on-nn", name=name, breaker=_BREAKER, rk=rk, kw=peak, kwh=_KWH_ON_NN)
     return _on_nn(name, rate, peak)._replace(said=said, contract={"rate": name, "amperes": rk})
 
 
-def _billed(book: Rulebook, month: Month, case: _Case) -> Statement | Phrase:
+def _billed(book: Rulebook, month: Month, case: _SampleCase) -> Statement | Phrase:
     operator, entry, day = Operator(), Entry(month.start), month.start
     operator.adopt(book, first=day, last=month.last_day, entry=entry)
     point = DeliveryPoint("sample", operator)

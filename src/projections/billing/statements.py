@@ -14,7 +14,7 @@ from ..subjects.registry import billable_of
 from .billable import Repricing
 from .charges import CHARGES
 from .charges.sheet import Sheet
-from .doubts import Billed, doubts_about
+from .doubts import BilledMonth, doubts_about
 from .usage import usage_of
 
 
@@ -59,7 +59,7 @@ def _statement(
         missing = [each for each in missing if each != say("missing.peak", month=month)]
     rk = sheet.rk(state) if sheet else billable_of(point, month, state)
     lines = sheet.lines if sheet else []
-    doubts = doubts_about(Billed(point, usage.overlapping, days, lines, not missing), month)
+    doubts = doubts_about(BilledMonth(point, usage.overlapping, days, lines, not missing), month)
     return Statement(
         point=point.name,
         customer=contract.customer,

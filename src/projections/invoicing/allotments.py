@@ -129,7 +129,7 @@ def documents_of_each(
     ]
     for correction, point in corrections:
         lines = [line for line in correction.lines if line.month == statement.month]
-        due = _Due(statement.month, correction, point, allotments)
+        due = _CorrectionDivider(statement.month, correction, point, allotments)
         for own in documents:
             own.append(correction.model_copy(update={"lines": tuple(filter(is_vat, lines))}))
         for line in (line for line in lines if not is_vat(line)):
@@ -138,7 +138,7 @@ def documents_of_each(
     return documents
 
 
-class _Due:
+class _CorrectionDivider:
     """Divides the lines that one correction has for one month."""
 
     def __init__(

@@ -38,7 +38,7 @@ Issued = Mapping[int, DocumentInvoiced]
 """What a run has invoiced so far of one point's drafts, by their places."""
 
 
-class Draft(NamedTuple):
+class PartDraft(NamedTuple):
     """A part that is due. It names other drafts of its point by their places."""
 
     part: InvoicePart
@@ -70,14 +70,14 @@ def months_without_a_note(history: History) -> Iterator[tuple[Correction, set[Mo
             yield each, months
 
 
-def invoices_corrected(draft: Draft, issued: Issued) -> list[DocumentInvoiced] | None:
+def invoices_corrected(draft: PartDraft, issued: Issued) -> list[DocumentInvoiced] | None:
     """Return the parts that a note corrects, or None while one of them is on no invoice."""
     if draft.waits_for - issued.keys():
         return None
     return [*draft.corrects, *(issued[place] for place in draft.follows if place in issued)]
 
 
-def months_unfinished(drafts: Sequence[Draft], place: int, issued: Issued) -> tuple[Month, ...]:
+def months_unfinished(drafts: Sequence[PartDraft], place: int, issued: Issued) -> tuple[Month, ...]:
     """Return the months of a draft's document that still lack another payer's part."""
     own = {(line.document, line.month) for line in drafts[place].part.lines}
     waiting = (each.part for n, each in enumerate(drafts) if n != place and n not in issued)
@@ -91,7 +91,7 @@ def numbers_of(invoiced: Iterable[DocumentInvoiced]) -> tuple[str, ...]:
 
 def parts_due(
     history: History, months: Collection[Month], basis: int, addressee: Addressee
-) -> list[Draft]:
+) -> list[PartDraft]:
     """Return what a run at `basis` owes for these months: first statements, then corrections."""
     return _Drafter(history, basis, addressee).drafts(months) if months else []
 
@@ -121,9 +121,9 @@ class _Drafter:
         for event in history.invoiced:
             self._invoiced.setdefault(event.part.supply.document, []).append(event)
         self._uninvoiced: dict[int | None, list[_Borne]] = {}
-        self._drafts: list[Draft] = []
+        self._drafts: list[PartDraft] = []
 
-    def drafts(self, months: Collection[Month]) -> list[Draft]:
+    def drafts(self, months: Collection[Month]) -> list[PartDraft]:
         closed, latest = self._history.point.operator.closed, max(months)
         for statement in self._history.statements:
             events = self._invoiced.get(statement.number, ())
@@ -176,7 +176,7 @@ class _Drafter:
             borne = _Borne(statement, allotment, part, place=place)
             self._uninvoiced.setdefault(statement.number, []).append(borne)
             if not is_reversed:
-                self._drafts.append(Draft(part, deadline(month), held))
+                self._drafts.append(PartDraft(part, deadline(month), held))
 
     def _point_when_issued(self, document: Statement | Correction) -> DeliveryPoint:
         history, basis = self._history, self._issuing[document.number].basis
@@ -250,7 +250,7 @@ class _Drafter:
         parties: _Parties,
         corrected: list[_Borne],
         lines: list[InvoiceLine],
-    ) -> Draft:
+    ) -> PartDraft:
         if any(line.vat_percent is not None for line in lines):  # one note cannot mix the two
             lines = [x.model_copy(update={"vat_percent": x.vat_percent or ZERO}) for x in lines]
         priced = [line for each in corrected for line in each.statement.lines]
@@ -266,7 +266,7 @@ class _Drafter:
         )
         documents = {*correction.corrects, *(each.statement.number for each in corrected)}
         _, seller, buyer = parties
-        return Draft(
+        return PartDraft(
             part,
             deadline(Month.of(self._cause_arose(correction))),
             registrations=(seller, buyer) if seller and buyer else None,
@@ -284,7 +284,7 @@ class _Drafter:
             waits_for=frozenset(each.place for each in corrected if each.place is not None),
         )
 
-    def _parties_of(self, draft: Draft) -> _Parties:
+    def _parties_of(self, draft: PartDraft) -> _Parties:
         if draft.registrations:
             return draft.part.between, *draft.registrations
         return self._parties(draft.part, None)

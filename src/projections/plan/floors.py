@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import accumulate, product
 from typing import NamedTuple
 
-from .pricing import Cost
+from .pricing import MonthCost
 from .steps import Course, Steps
 
 Choice = tuple[int | None, Decimal]
@@ -15,7 +15,7 @@ Choice = tuple[int | None, Decimal]
 
 
 class Floors(NamedTuple):
-    costs: list[dict[Choice, Cost]]
+    costs: list[dict[Choice, MonthCost]]
     """For each stage, of all that it may start with."""
     least_from: list[int]
     """The cents of each stage and all after it, and last a zero."""

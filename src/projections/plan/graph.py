@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from .pricing import Cost
+from .pricing import MonthCost
 from .steps import Broken, Move, Node, Steps
 
 Offered = dict[int, list[Decimal]]
@@ -32,7 +32,7 @@ class Layer:
     fans: list[Fan] = field(default_factory=list)
     paid: dict[Node, int] = field(default_factory=dict)
     """The least score on the way to each start."""
-    costs: dict[Node, Cost] = field(default_factory=dict)
+    costs: dict[Node, MonthCost] = field(default_factory=dict)
     runs: dict[Node, Node] = field(default_factory=dict)
     """Only of the starts that a plan may use."""
 

@@ -33,7 +33,7 @@ def is_an_overrun_with_no_price(lacking: Phrase) -> bool:
     return lacking.key == "missing.price" and lacking.values["what"].endswith(OVERRUNS)
 
 
-class Cost(NamedTuple):
+class MonthCost(NamedTuple):
     cents: int
     overrun: Month | None
     """The first month with an overrun, even one that costs nothing or lacks its price."""
@@ -43,7 +43,7 @@ class Cost(NamedTuple):
     """Above NN, after so many kW all those lines are rounded alike again. 0 if that is unknown."""
 
 
-KnownCosts = dict[tuple[Month, ...], dict[Hashable, Cost]]
+KnownCosts = dict[tuple[Month, ...], dict[Hashable, MonthCost]]
 """Of stages in which nothing happens. A search under another season may use them again."""
 
 
@@ -66,7 +66,7 @@ class Pricing:
         self._point, self._known = Supposed(point), known
         self._usage: dict[tuple[Month, ContractKey], Usage] = {}  # no RK has a bearing on it
 
-    def known_for(self, months: list[Month]) -> dict[Hashable, Cost]:
+    def known_for(self, months: list[Month]) -> dict[Hashable, MonthCost]:
         return self._known.setdefault(tuple(months), {})
 
     def sheets(self, timeline: Timeline, month: Month) -> Iterator[Sheet]:
@@ -83,7 +83,7 @@ class Pricing:
             overruns.charge(sheet)
             yield sheet
 
-    def cost(self, timeline: Timeline, months: Iterable[Month]) -> Cost:
+    def cost(self, timeline: Timeline, months: Iterable[Month]) -> MonthCost:
         cents, overrun, rough, period = 0, None, 0, 1
         for month in months:
             for sheet in self.sheets(timeline, month):
@@ -95,7 +95,7 @@ class Pricing:
                         overrun = overrun or month
                 if any(map(is_an_overrun_with_no_price, sheet.missing)):
                     overrun = overrun or month
-        return Cost(cents, overrun, rough, period)
+        return MonthCost(cents, overrun, rough, period)
 
     def missing(self, timeline: Timeline, month: Month) -> list[Phrase]:
         """What these charges lack. A statement may lack more, such as a price of energy."""

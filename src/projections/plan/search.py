@@ -23,7 +23,7 @@ from .ways import Way, Ways
 from .without_terms import without_terms
 
 
-class Found(NamedTuple):
+class Cheapest(NamedTuple):
     requests: list[ChangeRk]
     amount: Decimal
 
@@ -38,7 +38,7 @@ class UnavoidableOverrun(Exception):
 
 def cheapest_requests(
     point: DeliveryPoint, months: list[Month], on: date, *, overruns: bool, known: KnownCosts
-) -> Found:
+) -> Cheapest:
     """The point has the expected peaks as its readings. `on` is the first day to ask."""
     pricing, stages = Pricing(point, known), stages_of(point, months, on)
     settled = months[: months.index(stages[0].months[0])] if stages else months
@@ -55,7 +55,7 @@ def cheapest_requests(
         cents += search.cents_of(way)
         asked = zip(stages, way, strict=True)
         requests = [_command(point.name, stage, start) for stage, (start, ask) in asked if ask]
-    return Found(requests, Decimal(cents).scaleb(-2))
+    return Cheapest(requests, Decimal(cents).scaleb(-2))
 
 
 def _command(point: str, stage: Stage, start: Node) -> ChangeRk:

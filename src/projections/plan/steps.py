@@ -29,7 +29,7 @@ from ...domain.timeline.state import State, has_contract
 from ...domain.values.calendar import DAY
 from ...domain.values.quantities import ZERO
 from .memory import Memory
-from .pricing import Cost, Pricing
+from .pricing import MonthCost, Pricing
 from .stages import Stage, least_rk, request_for
 
 
@@ -246,7 +246,7 @@ class Steps:
         start, broken = self.wait(eve)
         return broken | self.broken_from(start) if self.judges_any else NOTHING
 
-    def cost(self, start: Node) -> Cost:
+    def cost(self, start: Node) -> MonthCost:
         standing, value = start
         rk = standing.state.terms.rk if has_contract(standing.state) else self.stage.state.terms.rk
         key = self._key(value, rk.type, rk.follows_breaker)
@@ -260,7 +260,7 @@ class Steps:
             cost = self._costs[key] = pricing.cost(self._from(start), self.stage.months)
         return cost
 
-    def cost_of(self, rk_type: int | None, value: Decimal, *, was_cut: bool = False) -> Cost:
+    def cost_of(self, rk_type: int | None, value: Decimal, *, was_cut: bool = False) -> MonthCost:
         """With that RK on its first day, whether it can be had or not."""
         state = self.stage.state
         follows = self._on_nn and value == state.mrk.value and not was_cut

@@ -21,7 +21,7 @@ from ...domain.values.quantities import ZERO
 from ..billing.charges.generation import compared_rk, own_rk
 from ..billing.charges.overrun_prices import rule_for
 from ..billing.charges.sheet import Sheet
-from .pricing import Cost
+from .pricing import MonthCost
 from .stages import least_rk
 from .steps import Course, Steps
 
@@ -95,7 +95,7 @@ def _bends(sheet: Sheet, state: Priced) -> Iterator[int]:
 
 
 def dips_of_rounding(
-    stages: Sequence[Mapping[tuple[Any, Decimal], Cost]], marks: list[int]
+    stages: Sequence[Mapping[tuple[Any, Decimal], MonthCost]], marks: list[int]
 ) -> Dips:
     """Rounding moves a line by up to half a cent at a value, and as much at the marks beside it."""
     rough = {value for costs in stages for (_, value), cost in costs.items() if cost.rough}

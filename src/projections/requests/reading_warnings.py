@@ -8,14 +8,14 @@ from ...domain.metering.dials import BANDS, ReadingRestated
 from ...domain.metering.high_readings import high_loads
 from ...domain.metering.reading import ReadingRecorded, ReadStates
 from ...domain.values.phrases import Phrase, say
-from ..billing.doubts import Billed, state_break, suspicions
+from ..billing.doubts import BilledMonth, state_break, suspicions
 
 
 def likely_slips(reading: ReadingRecorded, point: DeliveryPoint) -> Iterator[Phrase]:
     """Say at once what will hold the statement. Only if nothing will, say what deserves a look."""
     together = point.readings.of((reading.first, reading.last))
     following = [each for each in point.readings.on(reading.end) if each.meter == reading.meter]
-    found = (*suspicions(Billed(point, together)), *state_break(Billed(point, following)))
+    found = (*suspicions(BilledMonth(point, together)), *state_break(BilledMonth(point, following)))
     if held := [each.why for each in found]:
         yield from (say("warn.held", point=point.name), *held)
     else:

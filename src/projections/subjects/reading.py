@@ -13,16 +13,16 @@ from ..agenda.task import Outlook, Task
 YEARLY_READING_DAYS = 30  # every decision: to 31 December, within 30 days of the year's end
 
 
-class _Stretch(NamedTuple):
+class _UnreadDays(NamedTuple):
     start: date
     end: date
     monthly: bool
 
 
-def _due_by_now(outlook: Outlook) -> list[_Stretch]:
+def _due_by_now(outlook: Outlook) -> list[_UnreadDays]:
     """The unbroken stretches of days that should have been read."""
     this_month, new_year = Month.of(outlook.today).start, date(outlook.today.year, 1, 1)
-    found: list[_Stretch] = []
+    found: list[_UnreadDays] = []
     for piece in outlook.timeline.contracted(date.min, this_month):
         monthly = piece.state.site.read_monthly
         end = piece.end if monthly else min(piece.end, new_year)
@@ -31,7 +31,7 @@ def _due_by_now(outlook: Outlook) -> list[_Stretch]:
         if found and found[-1].end == piece.start and found[-1].monthly == monthly:
             found[-1] = found[-1]._replace(end=end)
         else:
-            found.append(_Stretch(piece.start, end, monthly))
+            found.append(_UnreadDays(piece.start, end, monthly))
     return found
 
 

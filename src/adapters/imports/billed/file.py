@@ -20,7 +20,7 @@ from ..fields import did_you_mean
 from .header import BilledHeader, likeliest_header
 from .rows import BilledRows
 from .sheets import counted_once, rows_of, without_our_sums
-from .totals import Entry
+from .totals import TableAmount
 from .words import KINDS, kind_named
 
 _MOST_NAMED = 10
@@ -34,7 +34,7 @@ def read_billed(path: str | os.PathLike[str], options: FileOptions) -> BilledFil
         readable = [header for header in _headers(source, problems) if header.check(problems)]
         read = [rows_of(header, options.decimal, problems) for header in readable]
         problems.check()
-        amounts = _Amounts(problems)
+        amounts = _BilledAmounts(problems)
         for table in counted_once(read, problems):
             amounts.add(table)
         amounts.add_month_totals()
@@ -63,7 +63,7 @@ def _headers(source: Source, problems: Problems) -> list[BilledHeader]:
     return list(without_our_sums(whole, problems))
 
 
-class _Amounts:
+class _BilledAmounts:
     """Those of all the file's tables, by point and month."""
 
     def __init__(self, problems: Problems) -> None:
@@ -71,7 +71,7 @@ class _Amounts:
         self.if_unknown: dict[str, str] = {}
         self._problems = problems
         self._spellings: dict[str, str] = {}
-        self._month_totals: list[tuple[BilledHeader, Entry]] = []
+        self._month_totals: list[tuple[BilledHeader, TableAmount]] = []
         self._mixed: set[tuple[str, Month]] = set()
 
     def add(self, table: BilledRows) -> None:
@@ -90,11 +90,11 @@ class _Amounts:
                 self._refuse_mixed(header, entry)
             rows.append(BilledRow(entry.customer, kind, name, cents(entry.amount)))
 
-    def _rows_of(self, entry: Entry) -> list[BilledRow]:
+    def _rows_of(self, entry: TableAmount) -> list[BilledRow]:
         point = self._spellings.setdefault(canonical(entry.point), entry.point)
         return self.points.setdefault(point, {}).setdefault(entry.month, [])
 
-    def _refuse_mixed(self, header: BilledHeader, entry: Entry) -> None:
+    def _refuse_mixed(self, header: BilledHeader, entry: TableAmount) -> None:
         """An amount with no kind, beside others with one, may be their total or one more line."""
         if (entry.point, entry.month) not in self._mixed:
             self._mixed.add((entry.point, entry.month))

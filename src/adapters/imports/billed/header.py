@@ -15,7 +15,7 @@ from ..lists.layout.title import Title
 from .words import (
     A_PRICE,
     A_TOTAL,
-    Meaning,
+    BilledMeaning,
     Role,
     is_vat,
     kind_heading,
@@ -42,7 +42,7 @@ class BilledHeader:
     """Whether columns of kinds are read even beside a column of amounts."""
 
     def __post_init__(self) -> None:
-        self._meant: dict[Role, list[tuple[Meaning, int]]] = {}
+        self._meant: dict[Role, list[tuple[BilledMeaning, int]]] = {}
         for index, text in enumerate(self.titles):
             is_read = not isinstance(text, Number) and index not in self.passed_over
             if is_read and (meaning := meaning_of(text)):

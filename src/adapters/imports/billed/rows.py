@@ -18,10 +18,10 @@ from ...tables.problems import Problems, printable, quoted
 from ...tables.values import Mark, folded, is_nothing, month_of_year
 from ..lists.layout.headings import is_a_remark
 from ..lists.layout.title import Title
-from ..lists.rows.record import Tally
+from ..lists.rows.record import RowCounts
 from ..lists.rows.totals import is_a_mean, is_surely_a_total, may_be_a_total
 from .header import BilledHeader
-from .totals import Entry, Totals
+from .totals import BilledTotals, TableAmount
 from .values import amount_of, is_ordinary, mark_proven, month_of, refuse_an_error
 from .words import (
     Role,
@@ -48,10 +48,10 @@ class _BadCell(Exception):
 class BilledRows:
     def __init__(self, header: BilledHeader, mark: Mark | None, problems: Problems) -> None:
         self.header, self._given_mark, self._problems = header, mark, problems
-        self.entries: list[Entry] = []
-        self.month_totals: list[Entry] = []
+        self.entries: list[TableAmount] = []
+        self.month_totals: list[TableAmount] = []
         """Those that name their point and month, and have a word such as "Spolu" for a kind."""
-        self._totals = Totals(self.entries)
+        self._totals = BilledTotals(self.entries)
         self._index = header.index_of
         self._amounts = header.by_month or dict.fromkeys(
             header.by_kind or [self._index["amount"]], ""
@@ -64,7 +64,7 @@ class BilledRows:
         self._unread = [n for n in range(len(header.titles)) if n not in read]
         self._skipped: set[int] = set()
         self._has_yearless_months = False
-        self._tallies: dict[str, Tally] = defaultdict(Tally)
+        self._tallies: dict[str, RowCounts] = defaultdict(Tally)
         # A table repeats its months and names many times.
         self._month = cache(month_of)
         self._is_total = cache(may_be_a_total)
@@ -128,7 +128,7 @@ class BilledRows:
             if year and not given["year"] and month_of_year(text):
                 self._has_yearless_months = True
             amount = self._amount(row, cells[index], index)
-            entry = Entry(
+            entry = TableAmount(
                 row, point, month, customer or None, self.header.by_kind.get(index, label), amount
             )
             if label and self._is_total(label) and is_surely_a_total(_bare(label)):

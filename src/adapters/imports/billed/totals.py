@@ -9,7 +9,7 @@ from ....domain.values.calendar import Month
 from ....domain.values.quantities import ZERO, cents, rounded
 
 
-class Entry(NamedTuple):
+class TableAmount(NamedTuple):
     """One amount of the table."""
 
     row: int
@@ -29,8 +29,8 @@ class _Stated(NamedTuple):
     """Of the rows since the total before."""
 
 
-class Totals:
-    def __init__(self, entries: Sequence[Entry]) -> None:
+class BilledTotals:
+    def __init__(self, entries: Sequence[TableAmount]) -> None:
         """`entries` grows as the table is read."""
         self._entries, self._since = entries, 0
         self._stated: list[_Stated] = []
@@ -60,5 +60,5 @@ class Totals:
                 yield row, value, run or sums[None, None]
 
 
-def _sum(entries: Sequence[Entry]) -> Decimal:
+def _sum(entries: Sequence[TableAmount]) -> Decimal:
     return sum((entry.amount or ZERO for entry in entries), ZERO)

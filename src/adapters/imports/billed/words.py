@@ -84,7 +84,7 @@ _AMOUNTS = (
 A_TOTAL, A_PRICE = 1, 2
 
 
-class Meaning(NamedTuple):
+class BilledMeaning(NamedTuple):
     role: Role
     rank: tuple[int, ...]
     """Of two columns with one role, the lower is read."""
@@ -95,22 +95,22 @@ class Meaning(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def meaning_of(title: str) -> Meaning | None:
+def meaning_of(title: str) -> BilledMeaning | None:
     words = spelt(title[:200])
     for role, patterns in _HEADINGS.items():
         for rank, pattern in enumerate(patterns):
             if re.fullmatch(pattern, words):
-                return Meaning(role, (rank,))
+                return BilledMeaning(role, (rank,))
     known = heading(title)
     for role in _OF_IMPORTS:
         if known.name == role:
-            return Meaning(role, (3 + bool(re.search("eic|obdobie|period", words)),))
+            return BilledMeaning(role, (3 + bool(re.search("eic|obdobie|period", words)),))
     if words in _LOOSELY:
-        return Meaning(_LOOSELY[words], (5,))
+        return BilledMeaning(_LOOSELY[words], (5,))
     return _as_an_amount(words) if words else None
 
 
-def _as_an_amount(words: str) -> Meaning | None:
+def _as_an_amount(words: str) -> BilledMeaning | None:
     is_net, is_gross = bool(_WITHOUT_VAT.search(words)), bool(_WITH_VAT.search(words))
     for qualifier in (_WITH_VAT, _WITHOUT_VAT, _OTHER_MONEY, _EUROS):
         words = qualifier.sub("", words)
@@ -119,7 +119,7 @@ def _as_an_amount(words: str) -> Meaning | None:
         if pattern.fullmatch(words):
             wording = 0 if is_net and not words else wording
             rank = (wording == A_PRICE, not is_net, wording)
-            return Meaning("with-vat" if is_gross else "amount", rank, is_net, wording)
+            return BilledMeaning("with-vat" if is_gross else "amount", rank, is_net, wording)
     return None
 
 

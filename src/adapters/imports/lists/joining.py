@@ -18,7 +18,7 @@ from ...tables.problems import Problems, at_row
 from ...tables.rows import Table
 from ..names import title_of
 from .rows.commands import TableCommands
-from .rows.record import Tally
+from .rows.record import RowCounts
 
 _NOT_CONTENT = {
     "command",
@@ -45,7 +45,7 @@ class _List(NamedTuple):
     table: Table
     fields: frozenset[str]
     """Those that it has a column for."""
-    repeats: Tally
+    repeats: RowCounts
 
 
 class Lists:
@@ -62,7 +62,7 @@ class Lists:
         self._rows.close()
 
     def add(self, listed: TableCommands, turn: int) -> None:
-        own = _List(listed.table, listed.columns.fields_given(), Tally())
+        own = _List(listed.table, listed.columns.fields_given(), RowCounts())
         self._lists.append(own)
         for row, commands in listed:
             self._add(row, commands, turn)

@@ -12,9 +12,9 @@ from ....domain.values.names import canonical
 from ...tables.problems import Problems, unusable
 from .descriptions import FACTOR, described
 from .feeds import CELL, Feed
-from .findings import Findings
+from .findings import MeterFindings
 from .midnights import Midnights
-from .names import Names, is_a_name, not_a_name
+from .names import MeteredNames, is_a_name, not_a_name
 from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status
 from .registers import Trend, differences
 from .remarks import Remarks, has_a_figure, is_prose
@@ -29,9 +29,9 @@ _UNWANTED, _UNNAMED, _UNPRINTABLE = -1, -2, -3
 
 
 class Cleaner:
-    def __init__(self, feed: Feed, names: Names, problems: Problems) -> None:
+    def __init__(self, feed: Feed, names: MeteredNames, problems: Problems) -> None:
         self.feed, self.layout, self.names, self.problems = feed, feed.layout, names, problems
-        self.findings = Findings(feed, problems)
+        self.findings = MeterFindings(feed, problems)
         self.companions = [Cleaner(each, names, problems) for each in feed.companions]
         self._stamps, self._remarks = StampTable(feed.layout), Remarks(feed)
         self._footers: list[pl.DataFrame] = []
@@ -47,7 +47,7 @@ class Cleaner:
 
     def blocks_or_runs(self) -> Iterator[pl.DataFrame | Runs]:
         """The same, but a block in which one pass finds nothing amiss stays as its runs."""
-        self.findings = Findings(self.feed, self.problems)
+        self.findings = MeterFindings(self.feed, self.problems)
         beside = [found for each in self.companions if (found := each._whole()) is not None]
         for block in self._quantities():
             if isinstance(block, Runs):

@@ -10,7 +10,7 @@ from ...tables.options import FileOptions
 from ...tables.problems import printable, unusable
 from ...tables.values import folded
 from .headings import SERIES, heading, without_suffix
-from .units import UNITS, Unit
+from .units import UNITS, MeterUnit
 
 # The roles of --column are the headings of the long layout.
 _SERIES_ROLES = {
@@ -38,7 +38,7 @@ class Named(NamedTuple):
     """The role as --column has it."""
 
     @property
-    def unit(self) -> Unit | None:
+    def unit(self) -> MeterUnit | None:
         return UNITS.get(self.word.partition("_")[0])
 
 

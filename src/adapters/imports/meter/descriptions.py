@@ -10,7 +10,7 @@ import polars as pl
 from ....locales import tell
 from ...tables.values import folded
 from . import ratios
-from .findings import Findings
+from .findings import MeterFindings
 from .headings import heading
 from .layouts import is_offtake
 from .units import only_a_unit
@@ -20,7 +20,7 @@ FACTOR = "factor_"
 _CHECKED_ENDS = 50
 
 
-def described(block: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+def described(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     """Rows that mean something else are errors. Units and ratios that vary become factors."""
     layout = findings.feed.layout
     _refuse(block, "period", findings, _wrong_period)
@@ -41,7 +41,7 @@ def described(block: pl.DataFrame, findings: Findings) -> pl.DataFrame:
 
 
 def _refuse(
-    block: pl.DataFrame, role: str, findings: Findings, objection: Callable[[str], str | None]
+    block: pl.DataFrame, role: str, findings: MeterFindings, objection: Callable[[str], str | None]
 ) -> None:
     """The first row whose text in that role is objected to."""
     if role in block.columns:
@@ -77,7 +77,7 @@ def _not_a_quarter(start: str, end: str | None) -> bool:
     return bool(first and last and (int(last[1]) - int(first[1])) % 60 not in (14, 15))
 
 
-def _unit_factor(block: pl.DataFrame, findings: Findings) -> pl.Series | None:
+def _unit_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | None:
     layout = findings.feed.layout
     if "unit" not in block.columns:
         return None
@@ -108,7 +108,7 @@ def _unit_factor(block: pl.DataFrame, findings: Findings) -> pl.Series | None:
     return said.replace_strict(to_kw, return_dtype=pl.Float64)
 
 
-def _ratio_factor(block: pl.DataFrame, findings: Findings) -> pl.Series | None:
+def _ratio_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | None:
     """A column of ratios is used if the user names it, and must otherwise agree with the option."""
     layout = findings.feed.layout
     roles = [role for role in layout.columns if role.startswith(("ratio_", "multiplier_"))]

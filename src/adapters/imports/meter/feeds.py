@@ -19,7 +19,7 @@ from ...tables.rows import Table
 from ...tables.source import Source
 from .columns import roles_of
 from .csv_text import CsvText
-from .layouts import Header, Layout, is_header, is_row_of_units, layout_of
+from .layouts import Layout, MeterHeader, is_header, is_row_of_units, layout_of
 from .ratios import Ratio
 from .stamps import JOIN, NTH
 from .units import figure_and_unit
@@ -94,7 +94,7 @@ def table_feed(
     source: Source, table: Table, at: int, options: FileOptions, elsewhere: Sequence[Ratio]
 ) -> Feed:
     top = table.top()
-    header = Header(top[at][1], [cells for _, cells in top[:at]], elsewhere=elsewhere)
+    header = MeterHeader(top[at][1], [cells for _, cells in top[:at]], elsewhere=elsewhere)
     if top[at + 1 :] and is_row_of_units(top[at + 1][1]):
         at += 1
         header = header._replace(below=top[at][1])
@@ -174,7 +174,7 @@ def frame_feed(place: str, frame: pl.LazyFrame | pl.DataFrame, options: FileOpti
         raise unusable(place, tell("meter.no-columns"))
     if height > MOST_ROWS:
         raise _too_many_rows(place)
-    layout = layout_of(place, Header(titles), options)
+    layout = layout_of(place, MeterHeader(titles), options)
 
     def blocks(layout: Layout) -> Iterator[pl.DataFrame]:
         for start in range(0, height, BLOCK_ROWS):

@@ -30,7 +30,7 @@ class Noted:
         self.rows[kind] = [*self.rows.get(kind, ()), *first][:_EXAMPLES]
 
 
-class Findings:
+class MeterFindings:
     def __init__(self, feed: Feed, problems: Problems) -> None:
         self.feed, self.problems = feed, problems
         self.noted = Noted()

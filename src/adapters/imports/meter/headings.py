@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...tables.options import Clock
 from ...tables.values import folded
 from .ratios import names_a_ratio
-from .units import UNIT, Unit, units_in, words
+from .units import UNIT, MeterUnit, units_in, words
 
 SERIES = ("power", "delivered", "reactive", "reactive_supplied")
 POINT = "point|eic|eic kod|om|odberne miesto|miesto"
@@ -66,10 +66,10 @@ _CLOCKS: dict[Clock, str] = {
 }
 
 
-class Heading(NamedTuple):
+class MeterHeading(NamedTuple):
     role: str | None
     """A series, "status_" and a series, or another role such as "point"."""
-    unit: Unit | None = None
+    unit: MeterUnit | None = None
     is_register: bool | None = None
     """None if the heading leaves it open."""
     obis: bool = False
@@ -91,16 +91,16 @@ def clock_in(text: str) -> Clock | None:
 
 
 @lru_cache(maxsize=4096)
-def heading(title: str) -> Heading:
+def heading(title: str) -> MeterHeading:
     title = without_suffix(title)
     text = words(title)
     bare = re.sub("|".join(_CLOCKS.values()), "", text).strip()
     if role := next((role for role, names in _ROLES.items() if re.fullmatch(names, bare)), None):
-        return Heading(role)
+        return MeterHeading(role)
     units = units_in(title)
     unit, is_status = units[-1] if units else None, re.search(r"\b(kvalita|status|quality)\b", text)
     about = " ".join(re.sub(r"\b(kvalita|status|quality)\b", "", text).split())
-    found = _by_obis(title, unit) or Heading(
+    found = _by_obis(title, unit) or MeterHeading(
         _by_sign(title) or _by_words(about, unit),
         unit,
         True
@@ -110,13 +110,13 @@ def heading(title: str) -> Heading:
     if not found.role and (
         role := next((role for role, names in _VAGUE.items() if re.fullmatch(names, text)), None)
     ):
-        return Heading(None if unit and unit.is_reactive else role, unit, is_vague=True)
+        return MeterHeading(None if unit and unit.is_reactive else role, unit, is_vague=True)
     if found.role and is_status:
         return found._replace(role=f"status_{found.role}", unit=None)
-    return Heading("ratio") if not found.role and not unit and names_a_ratio(title) else found
+    return MeterHeading("ratio") if not found.role and not unit and names_a_ratio(title) else found
 
 
-def _by_obis(title: str, unit: Unit | None) -> Heading | None:
+def _by_obis(title: str, unit: MeterUnit | None) -> MeterHeading | None:
     code = _OBIS.search(title)
     if not code or not (code["medium"] or code["tariff"] or (unit and " " not in code[0])):
         return None
@@ -124,7 +124,7 @@ def _by_obis(title: str, unit: Unit | None) -> Heading | None:
     is_whole = code["d"] != "6" and code["tariff"] in (None, "0")
     role = _QUANTITIES.get(code["c"]) if is_whole else None
     is_quadrant, is_energy = code["c"] > "4", code["d"] in ("8", "9", "29")
-    return Heading(role, unit, code["d"] == "8", True, is_quadrant, is_energy)
+    return MeterHeading(role, unit, code["d"] == "8", True, is_quadrant, is_energy)
 
 
 def _by_sign(title: str) -> str | None:
@@ -134,7 +134,7 @@ def _by_sign(title: str) -> str | None:
     return _SIGNS.get((found[1] or found[4]).replace("−", "-") + (found[2] or found[3]))
 
 
-def _by_words(text: str, unit: Unit | None) -> str | None:
+def _by_words(text: str, unit: MeterUnit | None) -> str | None:
     if role := next((s for s, pattern in _WORDED.items() if re.fullmatch(pattern, text)), None):
         reactive = {"power": "reactive", "delivered": "reactive_supplied"}
         return reactive.get(role, role) if unit and unit.is_reactive else role

@@ -21,8 +21,8 @@ from . import ratios
 from .columns import columns_for, find, named_in, recognised, roles_of
 from .headings import SERIES, clock_in, heading
 from .stamps import is_a_span
-from .titles import Title
-from .units import UNITS, Unit, figure_and_unit, only_a_unit, other_unit
+from .titles import MeterTitle
+from .units import UNITS, MeterUnit, figure_and_unit, only_a_unit, other_unit
 from .unread import further_series, marks_directions
 
 _TIMES = ("chosen", "start", "end", "time", "date")
@@ -37,7 +37,7 @@ class Layout:
     options: FileOptions
     lead: str = "power"
     """The series without whose value a row is a gap."""
-    units: dict[str, Unit | None] = field(default_factory=dict)
+    units: dict[str, MeterUnit | None] = field(default_factory=dict)
     """Of each series that is read. The lead has none if each row states its own."""
     energy_only: bool | None = None
     """Whether the units in the rows must be of energy, or of power."""
@@ -70,7 +70,7 @@ class Layout:
         return Fraction(unit.to_kw if unit else 1) * (self.multiplier or 1)
 
 
-class Header(NamedTuple):
+class MeterHeader(NamedTuple):
     titles: Sequence[str]
     above: Sequence[Sequence[str]] = ()
     below: Sequence[str] = ()
@@ -143,9 +143,9 @@ def is_row_of_units(cells: Sequence[str]) -> bool:
     return len(others) < len(cells) and not any(re.search(r"\d", cell) for cell in others)
 
 
-def layout_of(place: str, header: Header, options: FileOptions) -> Layout:
+def layout_of(place: str, header: MeterHeader, options: FileOptions) -> Layout:
     header = _with_upper_headings(header)
-    reader = _Reader(place, header, options)
+    reader = _LayoutFinder(place, header, options)
     # A supplier calls offtake delivery, so a table lacks offtake only at the user's word.
     named = {each.role for each in named_in(options)}
     only_delivers = "delivered" in named and "power" not in reader.roles
@@ -185,7 +185,7 @@ def _is_a_part(title: str, unread: list[str]) -> bool:
     return has_both and bool(_BAND.search(folded(title)))
 
 
-def _with_upper_headings(header: Header) -> Header:
+def _with_upper_headings(header: MeterHeader) -> MeterHeader:
     """A header in two rows has "Dodávka" above "kW"."""
     upper = header.above[-1] if header.above else ()
     titles = list(header.titles)
@@ -207,12 +207,12 @@ def _add(layout: Layout, other: Layout) -> None:
         layout.companions.append(other)
 
 
-class _Reader:
+class _LayoutFinder:
     """Makes the layout of one series at a time."""
 
-    def __init__(self, place: str, header: Header, options: FileOptions) -> None:
+    def __init__(self, place: str, header: MeterHeader, options: FileOptions) -> None:
         self.place, self.header, self.options = place, header, options
-        self.titles, self.title = header.titles, Title(header.above)
+        self.titles, self.title = header.titles, MeterTitle(header.above)
         named = replace(options, point=options.point or self.title.point)
         self.roles = roles_of(place, header.titles, named)
         self._find_marks()
@@ -392,10 +392,10 @@ class _Reader:
             raise self._refused(tell("meter.obis-unit-differs", title=repr(title), unit=unit.name))
         layout.units[series] = unit
 
-    def _stated_units(self, layout: Layout, title: str, *, is_reactive: bool) -> list[Unit]:
+    def _stated_units(self, layout: Layout, title: str, *, is_reactive: bool) -> list[MeterUnit]:
         """One unit if the file agrees with itself."""
         upper = self.header.above[-1] if self.header.above else ()
-        has_upper = is_row_of_units(upper) and not Title([upper]).labelled_unit
+        has_upper = is_row_of_units(upper) and not MeterTitle([upper]).labelled_unit
         indexes = layout.wide or [layout.columns[layout.lead]]
         rows = (self.header.below, upper if has_upper else ())
         cells = [row[n] for row in rows for n in indexes if n < len(row)]
@@ -411,14 +411,14 @@ class _Reader:
         others = (other_unit(text) for text in (title, *cells) if not own)
         if found := next(filter(None, (*wrong, *others)), None):
             raise self._refused(tell("meter.wrong-unit", title=repr(title), unit=found))
-        general = Title(self.header.above[:-1]) if has_upper and own else self.title
+        general = MeterTitle(self.header.above[:-1]) if has_upper and own else self.title
         titled = [unit for unit in general.units if unit.is_reactive == is_reactive]
         if not own and not titled and general.units and not is_reactive:
             name = general.units[0].name
             raise self._refused(tell("meter.wrong-unit", title=repr(title), unit=name))
         return list(dict.fromkeys(own if {*own} & {*titled} else own + titled))
 
-    def _like_offtake(self, *, is_reactive: bool) -> Unit | None:
+    def _like_offtake(self, *, is_reactive: bool) -> MeterUnit | None:
         """A title's "kWh" stands for kvarh too."""
         units = self.title.units
         if is_reactive and len(units) == 1:

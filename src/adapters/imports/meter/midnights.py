@@ -5,7 +5,7 @@ from datetime import datetime, time
 import polars as pl
 
 from ....domain.values.calendar import DAY, SLOVAKIA
-from .findings import Findings
+from .findings import MeterFindings
 from .repeats import channel
 from .stamps import FIXED_CLOCKS, QUARTER_SECONDS
 
@@ -15,7 +15,7 @@ _A_DAY_BACK = (-91, -95, -99)
 class Midnights:
     """Such a row follows the day's 23:45. Taken at its word, it would end the day before."""
 
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, findings: MeterFindings) -> None:
         self._findings = findings
         self._zone = FIXED_CLOCKS.get(findings.feed.layout.clock, SLOVAKIA)
         self._before: list[pl.DataFrame] = []

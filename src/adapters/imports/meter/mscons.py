@@ -36,7 +36,7 @@ _STATUSES = {"136": "", "99": "estimated"}
 _MADE, _START, _END, _CANCELLATION = "137", "158", "159", "1"
 
 
-class _Row(NamedTuple):
+class _Interval(NamedTuple):
     row: int
     point: str
     stamp: str
@@ -47,7 +47,7 @@ class _Row(NamedTuple):
 @dataclass
 class _Message:
     made: datetime | None = None
-    rows: dict[str, list[_Row]] = field(default_factory=lambda: {"power": [], "delivered": []})
+    rows: dict[str, list[_Interval]] = field(default_factory=lambda: {"power": [], "delivered": []})
 
 
 def mscons_feeds(source: Source, options: FileOptions) -> list[Feed]:
@@ -85,7 +85,7 @@ def mscons_feeds(source: Source, options: FileOptions) -> list[Feed]:
 def _feeds(name: str, message: _Message, layout: Layout) -> Iterator[Feed]:
     """One for the points that have offtake, and one for those that only deliver."""
 
-    def feed(series: str, rows: list[_Row]) -> Feed:
+    def feed(series: str, rows: list[_Interval]) -> Feed:
         columns = ["row", "point", "stamp", series, f"status_{series}"]
         frame = pl.DataFrame(rows, schema=columns, orient="row")
         own = replace(layout, lead=series, units={series: UNITS["kw"]})
@@ -154,7 +154,7 @@ class _Parser:
         if self.layout.point not in (None, self._point) and self._point:
             self.other_point = self._point
         elif series := _SERIES.get(self._item):
-            row = _Row(self._quantities, self._point, *self._start_value_status(element))
+            row = _Interval(self._quantities, self._point, *self._start_value_status(element))
             self.messages[-1].rows[series].append(row)
         elif self._item not in _SHARING:
             self.unread[self._item] = None

@@ -13,7 +13,7 @@ _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
 @dataclass
-class Names:
+class MeteredNames:
     """The points and the meters of one run, each with the number that stands for it in rows."""
 
     points: dict[str, int] = field(default_factory=dict)

@@ -7,7 +7,7 @@ import polars as pl
 from ....domain.metering.profile import SCALE
 from ....locales import tell
 from ...tables import values
-from .findings import Findings
+from .findings import MeterFindings
 from .statuses import is_declared, verdict
 from .units import figure_and_unit
 
@@ -17,7 +17,7 @@ MOST_KW = 10**6  # up to here a float carries nine decimals exactly
 _NO_VALUE = {"", "n a", "na", "nan", "null", "none"}
 
 
-def numbers(block: pl.DataFrame, series: str, findings: Findings) -> pl.Series:
+def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Series:
     given, mark = block[series], findings.feed.mark
     if given.dtype == pl.Float32:
         given = given.cast(pl.String)  # its shortest digits are what was meant
@@ -54,7 +54,7 @@ def exact(number: pl.Expr, to_kw: Fraction) -> pl.Expr:
     return (number * float(to_kw * 10**SCALE) + 0.5).cast(pl.Int64, wrap_numerical=True)
 
 
-def with_status(block: pl.DataFrame, series: str, findings: Findings) -> pl.DataFrame:
+def with_status(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.DataFrame:
     """The series holds numbers by now."""
     estimated = []
     if (role := f"status_{series}") in block.columns:
@@ -78,7 +78,7 @@ def with_status(block: pl.DataFrame, series: str, findings: Findings) -> pl.Data
     return block.with_columns(marked.alias(ESTIMATED + series))
 
 
-def _yes(block: pl.DataFrame, role: str, findings: Findings) -> pl.Series:
+def _yes(block: pl.DataFrame, role: str, findings: MeterFindings) -> pl.Series:
     said, yes, unclear = block[role].cast(pl.String), list[str](), list[str]()
     for cell in said.drop_nulls().unique():
         try:

@@ -12,7 +12,7 @@ from ....domain.unchecked import unchecked
 from ....domain.values.calendar import Month
 from .days import DAYS, EPOCH, HALF, TIES
 from .meters import SHORT
-from .names import NO_METER, Names
+from .names import NO_METER, MeteredNames
 from .numbers import ESTIMATED
 from .reduction import Reduced
 
@@ -21,7 +21,7 @@ _profile = unchecked(Profile)
 Months = Iterator[tuple[str, Profile]]
 
 
-def profiles(reduced: Reduced, names: Names, *, has_offtake: bool = True) -> Months:
+def profiles(reduced: Reduced, names: MeteredNames, *, has_offtake: bool = True) -> Months:
     days = reduced.days
     civil = (pl.col("key") % DAYS - EPOCH.toordinal()).cast(pl.Date).dt
     peaks = {peak: slot for peak, slot in SLOTS.items() if peak in days.columns}
@@ -49,7 +49,9 @@ def profiles(reduced: Reduced, names: Names, *, has_offtake: bool = True) -> Mon
 
 
 class _Maker:
-    def __init__(self, names: Names, versions: dict[int, Version], *, has_offtake: bool) -> None:
+    def __init__(
+        self, names: MeteredNames, versions: dict[int, Version], *, has_offtake: bool
+    ) -> None:
         self.points, self.meters = list(names.points), names.meters
         self.versions, self.has_offtake = versions, has_offtake
 

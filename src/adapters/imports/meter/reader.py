@@ -24,10 +24,10 @@ from . import ratios, splitting
 from .cleaning import Cleaner
 from .columns import recognised, roles_of
 from .feeds import Feed, frame_feed, header_at, table_feed
-from .findings import Findings, Noted
+from .findings import MeterFindings, Noted
 from .foreign import refuse_foreign
 from .mscons import mscons_feeds
-from .names import Names
+from .names import MeteredNames
 from .profiles import Months, profiles
 from .reduction import NeedsOf, Reducer
 from .unread import holds_quarter_hours
@@ -123,7 +123,7 @@ class MeterReader:
     warnings: list[Phrase] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.names = Names()
+        self.names = MeteredNames()
         self.reducer = Reducer(self.needs_of, self.progress)
 
     def read(self, feed: Feed) -> Iterator[Metered]:
@@ -148,7 +148,7 @@ class MeterReader:
         """None if the file cannot be split, or has a fault. One process then names that fault."""
         if not self.workers.parallel or not splitting.may_be_split(feed):
             return None
-        months, findings = list[tuple[str, Profile]](), Findings(feed, Problems())
+        months, findings = list[tuple[str, Profile]](), MeterFindings(feed, Problems())
         with closing(
             in_order(self.workers, _read_a_piece, splitting.pieces(feed, self.needs_of))
         ) as read:
@@ -194,7 +194,7 @@ def _read_a_piece(piece: splitting.Piece | None) -> _PieceRead | None:
     """On a worker. None if the piece cannot stand by itself."""
     if not piece:
         return None
-    cleaner, rows = Cleaner(piece.feed, Names(), Problems()), list[int]()
+    cleaner, rows = Cleaner(piece.feed, MeteredNames(), Problems()), list[int]()
     reducer = Reducer(piece.needs_of, lambda _, count: rows.append(count))
     try:
         months = list(_months(cleaner, reducer))

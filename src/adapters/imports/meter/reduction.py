@@ -13,7 +13,7 @@ from ...tables.problems import unusable
 from .cleaning import Cleaner
 from .days import DAYS, combined, daily, marks_of, placed
 from .meters import MOST_KEPT, EarlierMeters, summed
-from .names import NO_METER, Names
+from .names import NO_METER, MeteredNames
 from .read_ahead import one_ahead
 from .repeats import without_repeats
 from .runs import Runs
@@ -140,7 +140,9 @@ class Reducer:
             weight=told("weight", pl.Float64),
         )
 
-    def group_days(self, names: Names, whole: Callable[[str, date], float]) -> Reduced | None:
+    def group_days(
+        self, names: MeteredNames, whole: Callable[[str, date], float]
+    ) -> Reduced | None:
         """A traction group's summed quarter-hours: only those that all its members have."""
         members, self._members = _oldest_first(self._members), []
         if not members:

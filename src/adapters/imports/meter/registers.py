@@ -4,15 +4,15 @@ import polars as pl
 
 from ....locales import tell
 from ...tables.problems import unusable
-from .findings import Findings
+from .findings import MeterFindings
 from .numbers import ESTIMATED
 from .repeats import channel, without_repeats
-from .runs import Run
+from .runs import UnbrokenRun
 
 _FLOAT_DIGITS = 15
 
 
-def differences(states: pl.DataFrame, findings: Findings) -> pl.DataFrame:
+def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     """Each row's rise since the quarter-hour before. A register that falls is an error."""
     layout, same = findings.feed.layout, channel(states)
     states = without_repeats(states, layout.lead, findings).sort(*same, "slot")
@@ -44,7 +44,7 @@ def differences(states: pl.DataFrame, findings: Findings) -> pl.DataFrame:
 class Trend:
     """Counts how often values rise and fall, to notice a register that was not declared."""
 
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, findings: MeterFindings) -> None:
         self._findings = findings
         self._counts: dict[str, list[pl.DataFrame]] = {}
 
@@ -59,7 +59,7 @@ class Trend:
             known = rows.drop_nulls(name) if rows[name].has_nulls() else rows
             self._counts.setdefault(name, []).append(_counted(known, name))
 
-    def watch_runs(self, values: pl.DataFrame, points: list[Run]) -> None:
+    def watch_runs(self, values: pl.DataFrame, points: list[UnbrokenRun]) -> None:
         """The same for rows that are known to be in order, with one run for each point."""
         firsts, lasts = [p.at for p in points], [p.at + p.length - 1 for p in points]
         for name in self._findings.feed.layout.units:

@@ -12,7 +12,7 @@ from . import ratios
 from .feeds import CELL, Feed
 from .layouts import is_offtake
 from .stamps import is_a_total
-from .titles import Title
+from .titles import MeterTitle
 
 _MOST = 5000  # in a block; further ones are judged as rows of values
 
@@ -21,7 +21,7 @@ class Remarks:
     def __init__(self, feed: Feed) -> None:
         self._feed, self._layout = feed, feed.layout
         self._top = {_filled(cells) for cells in self._feed.top}
-        self._point = None if "point" in feed.layout.columns else Title(feed.top[:-1]).point
+        self._point = None if "point" in feed.layout.columns else MeterTitle(feed.top[:-1]).point
 
     def among(self, rows: pl.DataFrame) -> pl.Series:
         """Which of these rows without a time are known to be remarks. One may refuse the file."""
@@ -41,7 +41,7 @@ class Remarks:
 
     def _check(self, row: int, cells: tuple[str, ...]) -> bool:
         """It may not say otherwise than the title. True if it states a ratio, and that agrees."""
-        title, layout = Title([cells]), self._layout
+        title, layout = MeterTitle([cells]), self._layout
         stated = ratios.in_title([cells]) if any(map(ratios.names_a_ratio, cells[:2])) else []
         stated = stated or ratios.in_title([cells[:1]])
         if stated and not any(role.startswith("multiplier_") for role in layout.columns):

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from .findings import Findings
+from .findings import MeterFindings
 from .headings import SERIES
 from .stamps import around_spring_changes
 
@@ -22,7 +22,7 @@ def by_order(rows: pl.DataFrame) -> pl.DataFrame:
     return rows.with_columns(slot=slot.otherwise("second"))
 
 
-def without_repeats(rows: pl.DataFrame, lead: str, findings: Findings | None) -> pl.DataFrame:
+def without_repeats(rows: pl.DataFrame, lead: str, findings: MeterFindings | None) -> pl.DataFrame:
     """A row for each quarter-hour. Where rows disagree, it has no values."""
     moment, series = (*channel(rows), "slot"), [name for name in SERIES if name in rows.columns]
     if not rows.select(moment).is_duplicated().any():

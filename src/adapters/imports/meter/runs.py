@@ -25,15 +25,17 @@ _A_DAY = 96
 _IN_THE_CACHE = 2**17  # rows
 
 
-class Run(NamedTuple):
+class UnbrokenRun(NamedTuple):
     pid: int
     slot: int
     at: int
     """Its first row's place in the block."""
     length: int
 
-    def part(self, first_slot: int, end_slot: int) -> "Run":
-        return Run(self.pid, first_slot, self.at + first_slot - self.slot, end_slot - first_slot)
+    def part(self, first_slot: int, end_slot: int) -> "UnbrokenRun":
+        return UnbrokenRun(
+            self.pid, first_slot, self.at + first_slot - self.slot, end_slot - first_slot
+        )
 
 
 def starts_of_runs(points: pl.Series | None, times: pl.Series, step: int) -> list[int] | None:
@@ -55,14 +57,14 @@ class Runs(NamedTuple):
     """A block with `row` and each series, and without a null."""
 
     values: pl.DataFrame
-    runs: list[Run]
+    runs: list[UnbrokenRun]
 
     @classmethod
     def at(
         cls, starts: list[int], values: pl.DataFrame, pids: list[int], slots: list[int]
     ) -> "Runs":
         lengths = (end - start for start, end in pairwise([*starts, values.height]))
-        return cls(values, list(map(Run, pids, slots, starts, lengths)))
+        return cls(values, list(map(UnbrokenRun, pids, slots, starts, lengths)))
 
     @classmethod
     def of(cls, block: pl.DataFrame) -> "Runs | None":
@@ -79,9 +81,9 @@ class Runs(NamedTuple):
     def height(self) -> int:
         return self.values.height
 
-    def points_in_order(self) -> list[Run] | None:
+    def points_in_order(self) -> list[UnbrokenRun] | None:
         """All of each point's rows as one run, if they stand together and by time."""
-        found: dict[int, Run] = {}
+        found: dict[int, UnbrokenRun] = {}
         for before, run in zip([None, *self.runs], self.runs, strict=False):
             if not (first := found.get(run.pid)):
                 found[run.pid] = run
@@ -93,7 +95,7 @@ class Runs(NamedTuple):
 
     def rows(self) -> pl.DataFrame:
         """As the general path has them, with `pid` and `slot`."""
-        table = pl.DataFrame(self.runs, dict.fromkeys(Run._fields, pl.Int32), orient="row")
+        table = pl.DataFrame(self.runs, dict.fromkeys(UnbrokenRun._fields, pl.Int32), orient="row")
         each = table.with_columns(nth=pl.int_ranges("length")).explode("nth")
         return self.values.hstack(each.select("pid", pl.col("slot") + pl.col("nth").cast(pl.Int32)))
 
@@ -121,7 +123,7 @@ def _midnights(first_year: int, last_year: int) -> tuple[int, list[int], list[in
     return days[0].toordinal(), slots, [*odd, len(slots)]
 
 
-def _cut_at_odd_days(run: Run) -> Iterator[tuple[Run, int, int]]:
+def _cut_at_odd_days(run: UnbrokenRun) -> Iterator[tuple[UnbrokenRun, int, int]]:
     """Its stretches of whole days of 96, and what it has of each other day.
 
     Each comes with its first day's ordinal, and its first row's place in that day.

@@ -11,13 +11,13 @@ import polars as pl
 from ....domain.values.names import canonical
 from .feeds import CELL, Feed
 from .layouts import Layout
-from .names import Names, is_a_name
+from .names import MeteredNames, is_a_name
 from .numbers import MOST_KW
 from .runs import Runs, starts_of_runs
 from .stamps import FIRST_SLOT, LAST_SLOT, TICKS
 
 
-def sound_runs(block: pl.DataFrame, feed: Feed, names: Names) -> Runs | None:
+def sound_runs(block: pl.DataFrame, feed: Feed, names: MeteredNames) -> Runs | None:
     """With its values as they are given."""
     layout, time = feed.layout, block["stamp"].dtype
     if not isinstance(time, pl.Datetime) or not time.time_zone or not _is_plain(block, feed):

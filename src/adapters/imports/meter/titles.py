@@ -8,7 +8,7 @@ from ....domain.values.names import canonical
 from ...tables.options import Clock
 from ...tables.values import folded
 from .headings import POINT, clock_in
-from .units import Unit, units_in
+from .units import MeterUnit, units_in
 
 _UNIT_LABELS = ("jednotka", "jednotky", "merna jednotka", "mj", "unit", "units")
 _KIND_LABELS = ("typ profilu", "velicina", "obis", "obis kod", "smer", "smer toku")
@@ -19,7 +19,7 @@ _NOT_OF_THE_VALUES = re.compile(r"\b(m?rk|rezervov\w+|max\w*|spolu|celk\w+|total
 
 
 @dataclass(frozen=True)
-class Title:
+class MeterTitle:
     rows: Sequence[Sequence[str]]
 
     def _labelled(self, labels: Sequence[str], *, anywhere: bool = True) -> str | None:
@@ -48,7 +48,7 @@ class Title:
         return self._labelled(_UNIT_LABELS)
 
     @property
-    def units(self) -> list[Unit]:
+    def units(self) -> list[MeterUnit]:
         """Those of its label, or else of words such as "values in MWh". "RK 600 kW" has none."""
         if self.labelled_unit:
             return units_in(self.labelled_unit)
@@ -67,7 +67,7 @@ class Title:
         return found.pop() if len(found) == 1 else None
 
 
-def _said_of_the_values(cells: Sequence[str]) -> Iterator[Unit]:
+def _said_of_the_values(cells: Sequence[str]) -> Iterator[MeterUnit]:
     """Not the unit of a figure that the title gives, such as a total or a capacity."""
     has_a_figure = any(re.fullmatch(_FIGURE, cell) for cell in cells)
     for cell in cells:

@@ -8,7 +8,7 @@ from ...tables.cells import Number
 from ...tables.values import folded
 
 
-class Unit(NamedTuple):
+class MeterUnit(NamedTuple):
     name: str
     to_kw: Decimal
     """What turns a value into mean kW, or kvar, over its quarter-hour."""
@@ -17,7 +17,7 @@ class Unit(NamedTuple):
 
 
 UNITS = {
-    f"{prefix}{base}".lower(): Unit(
+    f"{prefix}{base}".lower(): MeterUnit(
         f"{prefix}{base}", Decimal(scale) * (4 if "h" in base else 1), "h" in base, "var" in base
     )
     for prefix, scale in (("", "0.001"), ("k", "1"), ("M", "1000"), ("G", "1000000"))
@@ -34,17 +34,17 @@ def words(text: str) -> str:
     return re.sub(r"\b(tis\w*|thousands?( of)?) k(?=(w|var)h?\b)", "m", plain)
 
 
-def units_in(text: str) -> list[Unit]:
+def units_in(text: str) -> list[MeterUnit]:
     return [UNITS[word] for word in words(text).split() if word in UNITS]
 
 
-def only_a_unit(text: str) -> Unit | None:
+def only_a_unit(text: str) -> MeterUnit | None:
     """As a cell in a row or a column of units has it: "kWh", "[kWh]", "v kWh", "kWh/15 min"."""
     found = re.fullmatch(rf"(?:v |in )?({UNIT})(?: (?:za )?15 ?min\w*)?", words(text))
     return UNITS[found[1]] if found else None
 
 
-def figure_and_unit(cell: str) -> tuple[str, Unit | None]:
+def figure_and_unit(cell: str) -> tuple[str, MeterUnit | None]:
     """A cell may show its unit after its figure, or in a workbook by its format."""
     if isinstance(cell, Number):
         return cell, only_a_unit(cell.shown_as.label)

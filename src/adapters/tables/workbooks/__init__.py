@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from ....locales import tell
 from ..problems import unusable
 from ..source import Source
-from .sheet import MOST_SHEETS, Sheet, reading
+from .sheet import MOST_SHEETS, Worksheet, reading
 
 
-def sheets(source: Source) -> list[Sheet]:
-    found: list[Sheet] = []
+def sheets(source: Source) -> list[Worksheet]:
+    found: list[Worksheet] = []
     with reading(source.name):
         for sheet in _sheets(source):
             if len(found) == MOST_SHEETS:
@@ -23,7 +23,7 @@ def sheets(source: Source) -> list[Sheet]:
     return found
 
 
-def _sheets(source: Source) -> Iterator[Sheet]:
+def _sheets(source: Source) -> Iterator[Worksheet]:
     from . import ods, xls, xlsb, xlsx
     from .package import Package
 

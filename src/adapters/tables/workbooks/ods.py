@@ -8,8 +8,8 @@ from functools import partial
 from ....locales import tell
 from ..cells import UNCOMPUTED, Fault, Format, Moment, number_cell
 from ..source import Source
-from .parts import LONGEST_TEXT, Attributes, Reader, blocks, local
-from .sheet import MOST_ROWS, MOST_SHEETS, Budget, Merged, Sheet, put
+from .parts import LONGEST_TEXT, Attributes, PartParser, blocks, local
+from .sheet import MOST_ROWS, MOST_SHEETS, Budget, Merged, Worksheet, put
 
 _CELLS = ("table-cell", "covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
@@ -18,7 +18,7 @@ _MOST_ALIKE = 100_000
 """Rows that are there only as a count of repeats. Nobody types so many."""
 
 
-def sheets(source: Source) -> Iterator[Sheet]:
+def sheets(source: Source) -> Iterator[Worksheet]:
     reader = _Content(source.name)
     for _ in reader.read(blocks(source, "content.xml")):
         if len(reader.sheets) > MOST_SHEETS:
@@ -26,10 +26,10 @@ def sheets(source: Source) -> Iterator[Sheet]:
     return iter(reader.sheets)
 
 
-class _Content(Reader):
+class _Content(PartParser):
     def __init__(self, file: str) -> None:
         super().__init__()
-        self.sheets: list[Sheet] = []
+        self.sheets: list[Worksheet] = []
         self._file, self._budget = file, Budget(file)
         self._style, self._hidden_styles = "", set[str]()
         self._struck_styles: set[str] = set()
@@ -66,7 +66,9 @@ class _Content(Reader):
             self._rows, self._merged, self._number, self._declared = [], [], 1, 0
             hidden = given.get("style-name") in self._hidden_styles
             rows = partial(iter, self._rows)
-            self.sheets.append(Sheet(given.get("name", ""), hidden, rows, merged=self._merged.copy))
+            self.sheets.append(
+                Worksheet(given.get("name", ""), hidden, rows, merged=self._merged.copy)
+            )
         elif name == "style":
             self._style = given.get("name", "")
         elif name == "table-properties" and given.get("display") == "false":

@@ -35,7 +35,7 @@ def local(name: str) -> str:
     return name.rpartition(":")[2]
 
 
-class Reader:
+class PartParser:
     """A subclass handles the elements. It sets `collecting` while their text is wanted."""
 
     def __init__(self) -> None:
@@ -91,7 +91,7 @@ def _no_doctype(*_: object) -> None:
     raise ValueError(tell("damage-dtd"))
 
 
-class _Visitor(Reader):
+class _Visitor(PartParser):
     def __init__(self, visit: Callable[[str, Attributes], None]) -> None:
         super().__init__()
         self._visit = visit

@@ -32,7 +32,7 @@ class Merged(NamedTuple):
 
 
 @dataclass
-class Sheet:
+class Worksheet:
     name: str
     hidden: bool
     rows: Callable[[], Rows]

@@ -9,7 +9,7 @@ from ....locales import tell
 from ..cells import Fault, Format, format_of, number_cell
 from ..problems import unusable
 from ..source import Source
-from .sheet import Budget, Merged, Sheet
+from .sheet import Budget, Merged, Worksheet
 
 if TYPE_CHECKING:
     import xlrd
@@ -19,7 +19,7 @@ _DATE = 1  # xlrd's type of a date's format
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
-def sheets(source: Source) -> Iterator[Sheet]:
+def sheets(source: Source) -> Iterator[Worksheet]:
     import xlrd
 
     if source.path.stat().st_size > MOST_BYTES:
@@ -50,7 +50,7 @@ def sheets(source: Source) -> Iterator[Sheet]:
                 budget.spend_on(cells)
                 rows.append((number + 1, cells))
         merged = [Merged(column, top + 1, end) for top, end, column, _ in loaded.merged_cells]
-        yield Sheet(
+        yield Worksheet(
             loaded.name,
             hidden=bool(loaded.visibility),
             rows=partial(iter, rows),

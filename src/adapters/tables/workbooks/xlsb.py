@@ -10,7 +10,7 @@ from typing import cast
 from ....locales import tell
 from ..cells import Fault, Format, format_of, number_cell
 from .package import BUILT_IN_FORMATS, MOST_TEXTS, Package
-from .sheet import MOST_COLUMNS, Budget, Merged, Sheet, put
+from .sheet import MOST_COLUMNS, Budget, Merged, Worksheet, put
 
 _ROW, _SHORT_NUMBER, _SHARED_TEXT, _TEXT_ITEM = 0, 2, 7, 19
 _ERROR, _TRUTH, _NUMBER, _TEXT = (3, 11), (4, 10), (5, 9), (6, 8)  # as typed, and as computed
@@ -28,8 +28,8 @@ _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 
 _LONGEST_RECORD = 2**20
 
 
-def sheets(package: Package) -> Iterator[Sheet]:
-    book = _Book(package)
+def sheets(package: Package) -> Iterator[Worksheet]:
+    book = _BinaryBook(package)
     for kind, data in book.records(package.main):
         if kind == _PROPERTIES:
             book.from_1904 = bool(data[0] & 1)
@@ -39,7 +39,7 @@ def sheets(package: Package) -> Iterator[Sheet]:
                 yield book.sheet(_text(data, 12 + 2 * len(id)), bool(data[0]), part)
 
 
-class _Book:
+class _BinaryBook:
     def __init__(self, package: Package) -> None:
         self._package, self._budget = package, Budget(package.source.name)
         self.from_1904 = False
@@ -77,10 +77,10 @@ class _Book:
                 self._budget.spend(1 + length // 100)
                 yield kind, content.read(length)
 
-    def sheet(self, name: str, hidden: bool, part: str) -> Sheet:
+    def sheet(self, name: str, hidden: bool, part: str) -> Worksheet:
         rows: list[tuple[int, list[str]]] = []
         merged: list[Merged] = []
-        sheet, row = Sheet(name, hidden, partial(iter, rows), merged=merged.copy), 0
+        sheet, row = Worksheet(name, hidden, partial(iter, rows), merged=merged.copy), 0
         for kind, data in self.records(part):
             if kind == _ROW:
                 row = struct.unpack_from("<I", data)[0] + 1

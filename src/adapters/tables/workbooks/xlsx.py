@@ -10,9 +10,9 @@ from ..cells import UNCOMPUTED, Fault, Format, Moment, format_of, number_cell
 from ..problems import unusable
 from ..source import Source
 from .package import BUILT_IN_FORMATS, MOST_TEXTS, Package
-from .parts import Attributes, Reader, blocks, visit
+from .parts import Attributes, PartParser, blocks, visit
 from .quick import QuickReader
-from .sheet import MOST_CELLS, MOST_ROWS, Merged, Rows, Sheet, put, reading
+from .sheet import MOST_CELLS, MOST_ROWS, Merged, Rows, Worksheet, put, reading
 
 MOST_MERGED = 500_000
 _TRUE = ("1", "true")
@@ -22,11 +22,11 @@ _ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
 _PLAIN = Format()
 
 
-def sheets(package: Package) -> Iterator[Sheet]:
+def sheets(package: Package) -> Iterator[Worksheet]:
     book, source = _Book(package), package.source
     quick = QuickReader(source, package.texts_part())
     for name, hidden, part in book.listed:
-        sheet = Sheet(name, hidden, lambda: iter(()), merged=partial(_merged, source, part))
+        sheet = Worksheet(name, hidden, lambda: iter(()), merged=partial(_merged, source, part))
         sheet.rows = partial(_rows, book, sheet, part)
         sheet.quick_frame = partial(quick.frame, name, part)
         yield sheet
@@ -108,7 +108,7 @@ def _cleaned(text: str) -> str:
     return text.strip()
 
 
-class _Texts(Reader):
+class _Texts(PartParser):
     def __init__(self) -> None:
         super().__init__()
         self.found: list[str] = []
@@ -133,8 +133,8 @@ def _column(letters: str) -> int:
     return sum((ord(c) - 64) * 26**n for n, c in enumerate(reversed(letters.upper()))) - 1
 
 
-class _Cells(Reader):
-    def __init__(self, book: _Book, sheet: Sheet) -> None:
+class _Cells(PartParser):
+    def __init__(self, book: _Book, sheet: Worksheet) -> None:
         super().__init__()
         self.found: list[tuple[int, list[str]]] = []
         self._book, self._sheet, self._file = book, sheet, book.source.name
@@ -196,7 +196,7 @@ class _Cells(Reader):
         return Moment(text.removesuffix("Z")) if kind == "d" else _cleaned(text)
 
 
-def _rows(book: _Book, sheet: Sheet, part: str) -> Rows:
+def _rows(book: _Book, sheet: Worksheet, part: str) -> Rows:
     reader, name = _Cells(book, sheet), book.source.name
     with reading(name):
         for _ in reader.read(map(_without_empty_cells, blocks(book.source, part))):

@@ -39,7 +39,7 @@ def price_of(sheet: Sheet, state: Priced, kind: Which, excess: Decimal) -> Charg
     return Charge(kind, quantity, unit, price, rule, why, (), used)
 
 
-class _Price(NamedTuple):
+class _OverrunPrice(NamedTuple):
     rule: Overrun
     unit: str
     eur: Decimal
@@ -47,19 +47,19 @@ class _Price(NamedTuple):
     interpretations: tuple[str, ...] = ()
 
 
-def _price(sheet: Sheet, state: Priced, kind: Which) -> _Price | None:
+def _price(sheet: Sheet, state: Priced, kind: Which) -> _OverrunPrice | None:
     if not (rule := rule_for(state)):
         sheet.lack_price(state, kind)
         return None
     if rule.scheme == "report":
-        return _Price(rule, state.mrk.unit, ZERO, (say("over.unpriced"),))
+        return _OverrunPrice(rule, state.mrk.unit, ZERO, (say("over.unpriced"),))
     if rule.scheme == "fixed":
         price = rule.rk_price if kind == "rk-overrun" else rule.mrk_price
-        return _Price(rule, "kW", price.eur) if price else None
+        return _OverrunPrice(rule, "kW", price.eur) if price else None
     return _as_a_multiple(sheet, state, rule, kind)
 
 
-def _as_a_multiple(sheet: Sheet, state: Priced, rule: Overrun, kind: Which) -> _Price | None:
+def _as_a_multiple(sheet: Sheet, state: Priced, rule: Overrun, kind: Which) -> _OverrunPrice | None:
     agreed, mrk, over_rk = state.terms.rk, state.mrk, kind == "rk-overrun"
     interpretations = state.book.interpretations
     times = (rule.rk_times if over_rk else rule.mrk_times) or ZERO
@@ -75,9 +75,9 @@ def _as_a_multiple(sheet: Sheet, state: Priced, rule: Overrun, kind: Which) -> _
     payment = month.quantity * month.price
     if rule.scheme == "lump-sum":
         why = (say("over.lump-sum", times=times, payment=payment),)
-        return _Price(rule, "month", times * payment, why, used)
+        return _OverrunPrice(rule, "month", times * payment, why, used)
     each = payment / rk if mrk.phases and rk else month.price
     if not interpretations.ampere_from_band and state.rate and (table := state.rate.band_table()):
         each = table.price_above(mrk.phases or 3).eur
     why = (say("over.multiple", times=times, price=each, unit=mrk.unit),)
-    return _Price(rule, mrk.unit, times * each, why, used)
+    return _OverrunPrice(rule, mrk.unit, times * each, why, used)

@@ -15,8 +15,8 @@ from ...fields import FieldErrors, command_from_text, fields_of
 from ...names import COMMAND_NAMED, HELPERS, VOLTAGE_NAMED, title_of
 from ..layout.header import Header
 from .reader import RowReader
-from .readings import Readings
-from .record import Record
+from .readings import ReadingCells
+from .record import ListedRow
 from .totals import is_surely_a_total
 
 _ASIDE = frozenset((*HELPERS, "meter", "contract", "connected"))
@@ -27,7 +27,7 @@ class TableCommands:
     def __init__(self, table: Table, header: Header, mark: Mark | None, problems: Problems) -> None:
         self.table, self._kind, self._problems = table, header.kind, problems
         self._reader = RowReader(table, header, mark, problems)
-        self._readings = Readings(self._reader)
+        self._readings = ReadingCells(self._reader)
         self.columns = self._reader.columns
 
     def __iter__(self) -> Iterator[tuple[int, list[Command]]]:
@@ -43,7 +43,7 @@ class TableCommands:
             if all(commands) and not record.faulty:
                 yield record.row, [command for command in commands if command]
 
-    def _history(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
+    def _history(self) -> Iterator[tuple[ListedRow, list[dict[str, Any]]]]:
         for record, _ in self._reader.records():
             given = record.given
             name = COMMAND_NAMED.get(folded(given.get("command", "")), "")
@@ -57,15 +57,15 @@ class TableCommands:
             self._refuse_a_bare_mrk(record)
             yield record, [given]
 
-    def _list(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
+    def _list(self) -> Iterator[tuple[ListedRow, list[dict[str, Any]]]]:
         for record in self._readings.of_list():
             yield record, [record.given | {"command": "reading"}]
 
-    def _parties(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
+    def _parties(self) -> Iterator[tuple[ListedRow, list[dict[str, Any]]]]:
         for record, _ in self._reader.records():
             yield record, [record.given | {"command": "register-party"}]
 
-    def _points(self) -> Iterator[tuple[Record, list[dict[str, Any]]]]:
+    def _points(self) -> Iterator[tuple[ListedRow, list[dict[str, Any]]]]:
         """A row is a point, with its contract if it says anything of one."""
         of_contract = fields_of(StartContract).keys() - {"id"}
         commercial = of_contract - fields_of(Connect).keys()
@@ -80,13 +80,13 @@ class TableCommands:
                 fields.append(contract | {"command": "start-contract"})
             yield record, fields
 
-    def _refuse_a_bare_mrk(self, record: Record) -> None:
+    def _refuse_a_bare_mrk(self, record: ListedRow) -> None:
         """On NN, an MRK of 63 may be the breaker's amperes."""
         is_bare = "mrk_kw" in record.given and record.row == self._reader.quantities.bare_mrk_row
         if is_bare and VOLTAGE_NAMED.get(folded(record.given.get("voltage", ""))) == "NN":
             self._report(record, "mrk_kw", tell("unit-of-mrk-missing"))
 
-    def _command(self, record: Record, given: dict[str, Any]) -> Command | None:
+    def _command(self, record: ListedRow, given: dict[str, Any]) -> Command | None:
         try:
             if self._kind == "points":
                 _refuse_a_total(given.get("point", ""))
@@ -96,7 +96,7 @@ class TableCommands:
                 self._report(record, field, cause)
             return None
 
-    def _report(self, record: Record, field: str, cause: str) -> None:
+    def _report(self, record: ListedRow, field: str, cause: str) -> None:
         # With a field left out for its own error, a rule over all the fields says nothing new.
         if field in record.faulty or (not field and (record.faulty or self.columns.has_refused)):
             return

@@ -35,14 +35,14 @@ class Quantity(NamedTuple):
     """Of ten, by which the cell's number was multiplied."""
 
 
-class _Meaning(NamedTuple):
+class _Measure(NamedTuple):
     name: str
     unit: Unit | None
     """None if nothing states it."""
     power: int
 
 
-class Quantities:
+class QuantityCells:
     def __init__(self, columns: Columns, numeric: set[int], mark: Mark | None) -> None:
         self._columns, self._numeric, self._given_mark = columns, numeric, mark
         self._of_units = [n for n, column in columns.read.items() if column.name == "unit"]
@@ -128,7 +128,7 @@ class Quantities:
 
     def _find_meaning(
         self, index: int, label: str, beside: Unit | None, of_row: Heading | None, is_high: bool
-    ) -> _Meaning:
+    ) -> _Measure:
         column = self._columns.read[index]
         fields, stated = column.heading.fields, [*column.heading.units, *filter(None, [beside])]
         if of_row and fields == ANY_QUANTITY:
@@ -153,11 +153,11 @@ class Quantities:
             if (len(fields) > 1 and not is_high) or fields == ("installed_w",):
                 key = "unit-of-rk-missing" if fields[0] == "rk_kw" else "unit-missing"
                 raise UnitError(tell(key, unit=usual))
-            return _Meaning(fields[0], None, 0)
+            return _Measure(fields[0], None, 0)
         if not (name := _fitting(fields, units[0])):
             key = "unit-of-mrk-wrong" if fields == ("mrk_kw",) else "unit-wrong"
             raise UnitError(tell(key, text=units[0].symbol, unit=usual))
-        return _Meaning(name, units[0], units[0].power - UNIT_OF[name].power)
+        return _Measure(name, units[0], units[0].power - UNIT_OF[name].power)
 
     def _watch(self, name: str, unit: Unit | None, row: int, index: int) -> None:
         """No unit means the usual one only in a table that uses no other."""

@@ -20,10 +20,10 @@ from ..layout.columns import Columns
 from ..layout.header import Column, Header
 from ..layout.headings import MEASURED, OF_A_READING, PEAKS, SUMMED, Heading, heading, is_a_remark
 from ..layout.title import Title, speaks_of_a_ratio, states_a_ratio
-from .quantities import Quantities, UnitError
-from .record import Record, Tally
+from .quantities import QuantityCells, UnitError
+from .record import ListedRow, RowCounts
 from .spans import Spans
-from .totals import Sums, Total, is_a_mean, is_surely_a_total, may_be_a_total
+from .totals import ColumnSums, Total, is_a_mean, is_surely_a_total, may_be_a_total
 
 _ERROR = re.compile(r"#([^\W\d][\w/ ]*[!?]|N/A|NEDOSTUPN\w+|NEN\w+|#{2,})|Err:\d+")
 _SIGNATURE = re.compile(
@@ -51,18 +51,18 @@ class RowReader:
         }
         self._may_say_no = {name for name, kind in types.items() if kind is bool}
         self._may_say_no |= {"metering", "point", "party", "country"}
-        self.quantities = Quantities(self.columns, self._numeric, mark)
-        self._sums = Sums()
+        self.quantities = QuantityCells(self.columns, self._numeric, mark)
+        self._sums = ColumnSums()
         self._filled: set[int] = set()
         self._long: dict[int, LongNumbers] = defaultdict(LongNumbers)
         self._reported: set[tuple[int, str]] = set()
-        self._unchecked, self._remarks = Tally(), Tally()
-        self._hidden, self._struck = Tally(), Tally()
+        self._unchecked, self._remarks = RowCounts(), RowCounts()
+        self._hidden, self._struck = RowCounts(), RowCounts()
         self._of_notes = [c.index for c in header.columns if _holds_notes(c)]
         self._remarked_units: dict[Unit, tuple[int, str]] = {}
         """The first remark or note that names each unit, with its row."""
 
-    def records(self) -> Iterator[tuple[Record, dict[Heading, Record]]]:
+    def records(self) -> Iterator[tuple[ListedRow, dict[Heading, ListedRow]]]:
         """With each, the part of it that stood under the heading of each month."""
         header = self.header
         repeated = [_trimmed(cells) for _, cells in header.rows]
@@ -95,9 +95,9 @@ class RowReader:
         ):
             self._struck.add(row)
 
-    def _record(self, row: int, cells: list[str]) -> tuple[Record, dict[Heading, Record]]:
-        record, read = Record(row), self.columns.read
-        by_month: dict[Heading, Record] = {}
+    def _record(self, row: int, cells: list[str]) -> tuple[ListedRow, dict[Heading, ListedRow]]:
+        record, read = ListedRow(row), self.columns.read
+        by_month: dict[Heading, ListedRow] = {}
         for index, cell in enumerate(cells):
             if not cell:
                 continue
@@ -108,7 +108,7 @@ class RowReader:
             if self._is_empty(own.name, cell):
                 continue
             if own.month:
-                part = by_month.setdefault(Heading(month=own.month, year=own.year), Record(row))
+                part = by_month.setdefault(Heading(month=own.month, year=own.year), ListedRow(row))
             try:
                 self._take(part, column, cells)
             except ValueError as error:
@@ -123,7 +123,7 @@ class RowReader:
             return True
         return is_nothing(cell) or (name not in self._may_say_no and is_no(cell))
 
-    def _take(self, record: Record, column: Column, cells: list[str]) -> None:
+    def _take(self, record: ListedRow, column: Column, cells: list[str]) -> None:
         index, name = column.index, column.name
         cell: str = cells[index]
         value: object = cell
@@ -162,7 +162,7 @@ class RowReader:
         record.columns[name] = index
         self._filled.add(index)
 
-    def _watch_the_notes(self, record: Record, cells: list[str]) -> None:
+    def _watch_the_notes(self, record: ListedRow, cells: list[str]) -> None:
         """A note changes nothing, but one such as "v MWh" was meant to."""
         has_multiplier = "multiplier" in record.given or "multiplier" in self.columns.constants
         for index in self._of_notes:
@@ -349,7 +349,7 @@ class RowReader:
     def warn(self, key: str, **values: object) -> None:
         self.problems.warnings.append(say(key, file=self.table.place, **values))
 
-    def warn_of(self, key: str, rows: Tally) -> None:
+    def warn_of(self, key: str, rows: RowCounts) -> None:
         if rows.count:
             self.warn(key, count=rows.count, name=rows)
 

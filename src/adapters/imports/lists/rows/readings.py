@@ -12,7 +12,7 @@ from ...names import title_of
 from ..layout.headings import ANY_QUANTITY, BANDED, MEASURED, PEAKS, SUMMED, Heading, band_named
 from .periods import settle_period
 from .reader import RowReader
-from .record import Record, Tally
+from .record import ListedRow, RowCounts
 
 _KEY = ("point", "month", "from", "until", "meter")
 _FREE = (*_KEY, "band", "note", "received", "by", "id")
@@ -26,7 +26,7 @@ _TOTALS = {
 _SLACK = 1  # kWh for each figure, which a file may show rounded
 
 
-class Readings:
+class ReadingCells:
     def __init__(self, reader: RowReader) -> None:
         self._reader, self._columns = reader, reader.columns
         read = self._columns.read.values()
@@ -34,8 +34,8 @@ class Readings:
         self._has_low_band = any(column.heading.band == "nt" for column in read)
         self._wrong_totals = 0
 
-    def of_list(self) -> Iterator[Record]:
-        records, prepared = self._each(), Tally()
+    def of_list(self) -> Iterator[ListedRow]:
+        records, prepared = self._each(), RowCounts()
         for record in self._joined(records) if self._parted else records:
             if record.faulty or not MEASURED.isdisjoint(record.given):
                 yield self.finished(record)
@@ -43,21 +43,21 @@ class Readings:
                 prepared.add(record.row)
         self._reader.warn_of("table-nothing-measured", prepared)
 
-    def of_history(self, record: Record) -> Record:
+    def of_history(self, record: ListedRow) -> ListedRow:
         """A history keeps its order, so no row of it is joined with another."""
         if band_named(record.given.pop("band", "vt")) not in ("vt", "") and not self._has_low_band:
             self._fault(record, "band", tell("band-in-a-history"))
         record.given.pop("quantity", None)
         return self.finished(record)
 
-    def with_period(self, record: Record) -> Record:
+    def with_period(self, record: ListedRow) -> ListedRow:
         try:
             settle_period(record.given, self._reader.header.title.year)
         except ValueError as error:
             self._fault(record, "month", str(error))
         return record
 
-    def _each(self) -> Iterator[Record]:
+    def _each(self) -> Iterator[ListedRow]:
         for record, by_month in self._reader.records():
             record.given = self._columns.constants | record.given
             for each in self._by_month(record, by_month) if by_month else [record]:
@@ -65,7 +65,7 @@ class Readings:
                     self._in_its_band(self.with_period(each))
                 yield each
 
-    def _by_month(self, shared: Record, parts: dict[Heading, Record]) -> Iterator[Record]:
+    def _by_month(self, shared: ListedRow, parts: dict[Heading, ListedRow]) -> Iterator[ListedRow]:
         self._check_totals(shared, list(parts.values()))
         if across := sorted(MEASURED & shared.given.keys()):
             self._fault(shared, across[0], tell("cell-of-which-month"))
@@ -83,7 +83,7 @@ class Readings:
             record.faulty |= part.faulty
             yield record
 
-    def _in_its_band(self, record: Record) -> None:
+    def _in_its_band(self, record: ListedRow) -> None:
         given = record.given
         given.pop("quantity", None)
         text = given.pop("band", "")
@@ -95,9 +95,9 @@ class Readings:
                 record.columns[f"{name}_nt"] = record.columns[name]
         given["band"] = band or ""
 
-    def _joined(self, records: Iterator[Record]) -> Iterator[Record]:
+    def _joined(self, records: Iterator[ListedRow]) -> Iterator[ListedRow]:
         """The parts of a reading may stand anywhere, so all are held until the table ends."""
-        parts: dict[tuple[str, ...], list[Record]] = {}
+        parts: dict[tuple[str, ...], list[ListedRow]] = {}
         for part in records:
             if part.faulty or MEASURED.isdisjoint(part.given):
                 yield part
@@ -105,16 +105,16 @@ class Readings:
                 key = tuple(canonical(part.given.get(name, "")) for name in _KEY)
                 parts.setdefault(key, []).append(part)
         for own in parts.values():
-            whole = Record(own[0].row, columns={n: i for p in own for n, i in p.columns.items()})
+            whole = ListedRow(own[0].row, columns={n: i for p in own for n, i in p.columns.items()})
             for name in dict.fromkeys(name for part in own for name in part.given):
                 having = [part for part in own if name in part.given]
                 whole.given[name] = self._one_value(name, having)
             yield whole
 
-    def _one_value(self, name: str, parts: list[Record]) -> Any:
+    def _one_value(self, name: str, parts: list[ListedRow]) -> Any:
         """Each band has a peak and reactive energy of its own. All else has to agree."""
         of_bands = name in _BY_BAND and {part.given["band"] for part in parts} == {"vt", "nt"}
-        first: dict[str, Record] = {}
+        first: dict[str, ListedRow] = {}
         for part in parts:
             before = first.setdefault(part.given["band"] if of_bands else "", part)
             if name not in _FREE and before.given[name] != part.given[name]:
@@ -126,7 +126,7 @@ class Readings:
             self._clash("rows-repeat-a-sum", name, *first.values())
         return ARITHMETIC.add(*values)
 
-    def _clash(self, key: str, name: str, first: Record, second: Record) -> None:
+    def _clash(self, key: str, name: str, first: ListedRow, second: ListedRow) -> None:
         shown = [part.given[name] for part in (first, second)]
         cause = tell(
             key,
@@ -137,7 +137,7 @@ class Readings:
         )
         self._reader.problems.add(self._columns.place(second.row), cause)
 
-    def finished(self, record: Record) -> Record:
+    def finished(self, record: ListedRow) -> ListedRow:
         given = record.given
         given.pop("band", None)
         if folded(given.pop("kind_of_reading", "")).startswith(("odhad", "estim")):
@@ -150,7 +150,7 @@ class Readings:
         self._check_totals(record, [record])
         return record
 
-    def _check_totals(self, record: Record, parts: list[Record]) -> None:
+    def _check_totals(self, record: ListedRow, parts: list[ListedRow]) -> None:
         for name in [name for name in _TOTALS if name in record.given]:
             text = record.given.pop(name)
             figures = [p.given[f] for p in parts for f in _TOTALS[name] if f in p.given]
@@ -172,7 +172,7 @@ class Readings:
                 is_sure = name != "sum" or bool(before and before.name in SUMMED)
                 self._reader.wrong_total(record.row, index, total, found, is_sure=is_sure)
 
-    def _fault(self, record: Record, name: str, cause: str) -> None:
+    def _fault(self, record: ListedRow, name: str, cause: str) -> None:
         index = record.columns.get(name, self._columns.index_of.get(name))
         self._reader.problems.add(self._columns.place(record.row, index), cause)
         record.faulty |= {name}

@@ -5,7 +5,7 @@ from typing import Any
 
 
 @dataclass(slots=True)
-class Record:
+class ListedRow:
     row: int
     given: dict[str, Any] = field(default_factory=dict)
     """Quantities are numbers in their fields' units. The rest is still text."""
@@ -14,11 +14,11 @@ class Record:
     faulty: frozenset[str] = frozenset()
     """The fields whose errors have been reported."""
 
-    def copy(self) -> "Record":
-        return Record(self.row, dict(self.given), dict(self.columns), self.faulty)
+    def copy(self) -> "ListedRow":
+        return ListedRow(self.row, dict(self.given), dict(self.columns), self.faulty)
 
 
-class Tally:
+class RowCounts:
     """Rows that one warning counts. It names the first few."""
 
     _MOST_NAMED = 10

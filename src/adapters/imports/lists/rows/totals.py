@@ -50,7 +50,7 @@ class Total(NamedTuple):
     """Whether its label says that it is the sum, and not, say, a count or last year's figure."""
 
 
-class Sums:
+class ColumnSums:
     """Of each column: over all its rows, since the last total, and by band and by month."""
 
     def __init__(self) -> None:
