@@ -20,7 +20,6 @@ import sqlalchemy as sa
 from ..application.ledger import CoreLedger, Mark
 from ..application.queries.billing import Cost, Months, costs, months_in
 from ..application.requests.outcomes import ImportResult, Origin, Outcome
-from ..application.store.collector import collecting_seldom
 from ..application.store.executor import in_this_process
 from ..application.store.moments import KnownAt
 from ..application.store.spellings import point_meant
@@ -146,6 +145,11 @@ class Ledger(CoreLedger):
         store = JoinedStore(host, tables_named(prefix, schema), limit)
         return cls(store, by or _user(), RulebookFiles(), in_this_process, None)
 
+    @property
+    def has_committed(self) -> bool:
+        """Tell whether this ledger has committed a write. A joined one leaves that to its host."""
+        return isinstance(self._store, OwnStore) and self._store.has_committed
+
     def close(self) -> None:
         self._store.close()
 
@@ -234,26 +238,20 @@ class Ledger(CoreLedger):
         *,
         options: FileOptions | None = None,
         known_at: KnownAt = None,
+        take: Callable[[list[Difference]], None] | None = None,
     ) -> Audit:
-        """Compare a table of what another system billed with what is due. It only reads."""
-        differences: list[Difference] = []
-        return self._audit(path, options, known_at, differences.extend)._replace(
-            differences=differences
-        )
+        """Compare a table of what another system billed with what is due. It only reads.
 
-    def _audit(
-        self,
-        path: str | os.PathLike[str],
-        options: FileOptions | None,
-        known_at: KnownAt,
-        take: Callable[[list[Difference]], None],
-    ) -> Audit:
+        `take` is given the differences a few at a time, and the result then holds none of them.
+        """
         from ..application.queries.audit import audit
         from .imports.billed.file import read_billed
 
         billed = read_billed(path, options or FileOptions())
+        kept: list[Difference] = []
         with self._reading(known_at) as reader:
-            return audit(reader, self._executor, self._progress, billed, take)
+            found = audit(reader, self._executor, self._progress, billed, take or kept.extend)
+        return found._replace(differences=kept)
 
     def plan(
         self,
@@ -280,13 +278,12 @@ class Ledger(CoreLedger):
         question = Question(
             months=months_in(months) or [],
             on=self._day(on) if on else None,
-            today=self._clock.today(),
+            today=self.clock.today(),
             loads=loads,
             overruns=overruns,
             margin=margin_of(margin),
         )
-        with collecting_seldom():
-            return plan(real, question, position, warnings)
+        return plan(real, question, position, warnings)
 
     def report(
         self,

@@ -25,10 +25,10 @@ from ..domain.lifecycle.closing import (
     SettleYear,
 )
 from ..domain.lifecycle.invoicing import IssueInvoices
-from ..domain.values.calendar import DAY, FIRST_YEAR, LAST_YEAR, Month, day_of
+from ..domain.values.calendar import DAY, FIRST_YEAR, LAST_YEAR, day_of
 from ..domain.values.phrases import Phrase
 from ..domain.values.quantities import ARITHMETIC, exact
-from ..locales import retell, tell
+from ..locales import tell
 from ..projections import views
 from ..projections.agenda.checklist import Checklist, Excerpt, next_to_close
 from ..projections.agenda.task import Task
@@ -53,7 +53,6 @@ from .requests.handler import CommandHandler
 from .requests.outcomes import Origin, Outcome
 from .store import feed, rebuilding
 from .store.catalogue import CORRECTIONS, REFUSALS
-from .store.collector import collecting_seldom
 from .store.executor import Executor
 from .store.interruptions import interruptible, stop_if_interrupted
 from .store.mapper import decode
@@ -93,10 +92,7 @@ class BillingError(KapacitaError):
     """Some points could not be billed. `statements` holds those of all the others."""
 
     def __init__(self, failed: dict[str, str], statements: list[Statement]) -> None:
-        causes = (
-            tell("output.point-failed", point=p, why=retell(why, "failure"))
-            for p, why in failed.items()
-        )
+        causes = (tell("output.point-failed", point=p, why=why) for p, why in failed.items())
         super().__init__("\n".join(causes))
         self.failed = failed
         self.statements = statements
@@ -104,7 +100,7 @@ class BillingError(KapacitaError):
 
 @contextmanager
 def _at_work() -> Iterator[None]:
-    with interruptible(), localcontext(ARITHMETIC), collecting_seldom():
+    with interruptible(), localcontext(ARITHMETIC):
         yield
 
 
@@ -123,7 +119,7 @@ class CoreLedger:
         self._executor = executor
         self._tell_progress = progress
         self._cache = OperatorCache()
-        self._clock = Clock()
+        self.clock = Clock()
 
     def _progress(self, what: str, count: int) -> None:
         stop_if_interrupted()
@@ -134,7 +130,7 @@ class CoreLedger:
     def _reading(self, known_at: KnownAt = None, *, since: KnownAt = None) -> Iterator[Reader]:
         """`since` is a second moment that the query will look at."""
         moment = moment_of(known_at)
-        past = self._clock.latest_past(moment, moment_of(since))
+        past = self.clock.latest_past(moment, moment_of(since))
         with self._store.reading(past=past) as log, _at_work():
             yield Reader(log, position_at(log, moment), self._cache)
 
@@ -149,7 +145,7 @@ class CoreLedger:
         """A dry run does all that a real one does, and is rolled back."""
         turn = self._store.giving_way() if one_of_many else nullcontext()
         with turn, self._writing(keep=not dry_run) as log:
-            log.now = self._clock.recording_time(log.now)
+            log.now = self.clock.recording_time(log.now)
             work = UnitOfWork(log, self._cache)
             yield CommandHandler(
                 work, self._by, self._rulebooks, self._executor, self._progress, dry_run=dry_run
@@ -157,11 +153,11 @@ class CoreLedger:
             work.finish()
 
     @exact
-    def _run(
+    def submit_run(
         self,
         command: CloseMonth | SettleYear,
         *,
-        dry_run: bool,
+        dry_run: bool = False,
         in_parts: bool = False,
         most: int | None = None,
     ) -> RunResult:
@@ -205,8 +201,8 @@ class CoreLedger:
         )
         return run.run(), run.ended
 
-    def _invoice(
-        self, command: IssueInvoices, *, dry_run: bool, limit: int | None = None
+    def submit_invoices(
+        self, command: IssueInvoices, *, dry_run: bool = False, limit: int | None = None
     ) -> tuple[Outcome, list[Invoice]]:
         """Submit a run of invoices, and give the first `limit` of those that it has issued."""
         with self._handling(dry_run=dry_run) as handler:
@@ -221,9 +217,9 @@ class CoreLedger:
 
     def preview_invoices(self, command: IssueInvoices) -> tuple[Outcome, list[Invoice]]:
         """The outcome of a dry run, with exactly the invoices and notes that it would issue."""
-        return self._invoice(command, dry_run=True)
+        return self.submit_invoices(command, dry_run=True)
 
-    def _last_recorded(self) -> datetime | None:
+    def last_recorded(self) -> datetime | None:
         with self._reading() as reader:
             recorded = reader.log.head.recorded
             return datetime.fromisoformat(recorded) if recorded else None
@@ -246,7 +242,9 @@ class CoreLedger:
     ) -> list[Statement]:
         """A closed month shows what was issued, unless `fresh` asks what is due as now known."""
         failed: dict[str, str] = {}
-        found = list(self._each_statement(months, point, failed, fresh=fresh, known_at=known_at))
+        found = list(
+            self.iter_statements(months, point=point, fresh=fresh, known_at=known_at, failed=failed)
+        )
         if failed:
             raise BillingError(failed, found)
         return found
@@ -258,58 +256,47 @@ class CoreLedger:
         point: str | None = None,
         fresh: bool = False,
         known_at: KnownAt = None,
+        failed: dict[str, str] | None = None,
     ) -> Iterator[Statement]:
-        """The same, computed a few at a time, from the log as it stands at this call.
+        """Yield `statements` a few at a time, from the log as it stands at this call.
 
-        If some points fail, `BillingError` is raised after all the others' statements.
+        Points that fail are noted in `failed`. Without it, they raise `BillingError` at the end.
         """
-        failed: dict[str, str] = {}
-        found = self._each_statement(months, point, failed, fresh=fresh, known_at=known_at)
-
-        def with_failures_last() -> Iterator[Statement]:
-            yield from found
-            if failed:
-                raise BillingError(failed, [])
-
-        return with_failures_last()
-
-    def _each_statement(
-        self,
-        months: Months,
-        point: str | None,
-        failed: dict[str, str],
-        *,
-        fresh: bool = False,
-        known_at: KnownAt,
-    ) -> Iterator[Statement]:
         wanted = months_in(months)
         with self._reading(known_at) as reader:
             snapshot = Snapshot(self._reading, reader)
             size = queries.points_billed_at_once(wanted)
             batches = snapshot.batches(size) if point is None else _batches(reader, point)
-
-        def statements_in(billed: queries.BilledPoints) -> list[Statement]:
-            failed.update(billed.failed)
-            self._progress("statements", len(billed.statements))
-            return billed.statements
-
         parts = ((points, wanted, fresh) for points in batches)
-        results = snapshot.results(self._executor, queries.bill, parts)
-        return chain.from_iterable(map(statements_in, results))
+
+        def each() -> Iterator[Statement]:
+            failures = {} if failed is None else failed
+            for billed in snapshot.results(self._executor, queries.bill, parts):
+                failures.update(billed.failed)
+                self._progress("statements", len(billed.statements))
+                yield from billed.statements
+            if failures and failed is None:
+                raise BillingError(failures, [])
+
+        return each()
 
     def corrections(
         self, *, point: str | None = None, known_at: KnownAt = None
     ) -> list[Correction]:
-        return list(self._each_correction(point, known_at))
+        return list(self.iter_corrections(point=point, known_at=known_at))
 
     def refusals(self, *, point: str | None = None, known_at: KnownAt = None) -> list[Refusal]:
-        return list(self._each_refusal(point, known_at))
+        return list(self.iter_refusals(point=point, known_at=known_at))
 
-    def _each_correction(self, point: str | None, known_at: KnownAt) -> Iterator[Correction]:
+    def iter_corrections(
+        self, *, point: str | None = None, known_at: KnownAt = None
+    ) -> Iterator[Correction]:
         events = self._of_category(CORRECTIONS, point, known_at)
         return (event.document for event in events if isinstance(event, CorrectionIssued))
 
-    def _each_refusal(self, point: str | None, known_at: KnownAt) -> Iterator[Refusal]:
+    def iter_refusals(
+        self, *, point: str | None = None, known_at: KnownAt = None
+    ) -> Iterator[Refusal]:
         events = self._of_category(REFUSALS, point, known_at)
         return (event.refusal for event in events if isinstance(event, RequestRefused))
 
@@ -337,12 +324,18 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             return list(islice(journal.invoices(reader, after, min(limit, journal.PAGE)), limit))
 
-    @contextmanager
-    def _journal(self, after: int, known_at: KnownAt) -> Iterator[tuple[int, Iterator[Invoice]]]:
-        """How many invoices follow the first `after`, and those, read as they are asked for."""
+    def iter_invoices(self, *, after: int = 0, known_at: KnownAt = None) -> Iterator[Invoice]:
+        """Yield all but the first `after` invoices, from the log as it stands at this call."""
+        position = self.head(known_at=known_at).position
+        pages = (
+            self.invoices(after=skipped, limit=journal.PAGE, known_at=position)
+            for skipped in range(after, self.count_invoices(known_at=position), journal.PAGE)
+        )
+        return chain.from_iterable(pages)
+
+    def count_invoices(self, *, known_at: KnownAt = None) -> int:
         with self._reading(known_at) as reader:
-            count = sum(run.invoices for run in reader.operator.invoicings)
-            yield max(count - after, 0), journal.invoices(reader, after)
+            return sum(run.invoices for run in reader.operator.invoicings)
 
     def parties(self, *, known_at: KnownAt = None) -> list[Party]:
         """Each as it is registered, but for those that have been forgotten."""
@@ -453,13 +446,14 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             return without_closing(reader, self._executor, self._progress, command).checklist
 
-    def _checklist_over(self, months: list[Month], most: int, *, known_at: KnownAt) -> Excerpt:
+    def checklist_excerpt(self, months: Months, *, most: int, known_at: KnownAt = None) -> Excerpt:
         """For the closing that is next among these months, with the findings of them all."""
+        wanted = months_in(months) or []
         with self._reading(known_at) as reader:
-            command = CloseMonth(month=next_to_close(reader.operator, months))
-            return without_closing(reader, self._executor, self._progress, command, months, most)
+            command = CloseMonth(month=next_to_close(reader.operator, wanted))
+            return without_closing(reader, self._executor, self._progress, command, wanted, most)
 
-    def _reading_sheet(self, month: str | None) -> ReadingSheet:
+    def reading_sheet(self, month: str | None = None) -> ReadingSheet:
         with self._reading() as reader:
             return sheet_for(reader, one_month(month) if month else None)
 
@@ -501,7 +495,7 @@ class CoreLedger:
 
     def _day(self, on: date | str | None) -> date:
         try:
-            return day_of(datetime.fromisoformat(str(on))) if on else self._clock.today()
+            return day_of(datetime.fromisoformat(str(on))) if on else self.clock.today()
         except ValueError:
             raise InputError(tell("error.query-day", given=repr(on))) from None
 

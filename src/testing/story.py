@@ -39,8 +39,8 @@ class Story:
         today = day_of(datetime.fromisoformat(day) if isinstance(day, str) else day)
         self._present = self._present or StoryClock(today)
         self._present.day = today
-        self._present.notice(self.ledger._last_recorded())
-        self.ledger._clock = self._present
+        self._present.notice(self.ledger.last_recorded())
+        self.ledger.clock = self._present
         return self
 
     @contextmanager
@@ -49,7 +49,7 @@ class Story:
         if self._present:
             from freezegun import freeze_time
 
-            self._present.notice(self.ledger._last_recorded())
+            self._present.notice(self.ledger.last_recorded())
             clock = freeze_time(self._present.now())
         with clock:
             yield

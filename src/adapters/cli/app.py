@@ -178,7 +178,6 @@ def opened(
     from ...domain.errors import InputError
     from ..ledger import Ledger
     from ..sql.engines import engine_for, url_of
-    from ..sql.store import OwnStore
     from ..workers.pools import Workers, forked_ahead
     from . import output
 
@@ -201,4 +200,4 @@ def opened(
         try:
             yield ledger
         finally:
-            receipt.stored |= isinstance(ledger._store, OwnStore) and ledger._store.has_committed
+            receipt.stored |= ledger.has_committed

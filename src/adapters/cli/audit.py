@@ -54,7 +54,7 @@ def audit(
     options = FileOptions(encoding=encoding, decimal=getattr(decimal, "value", None))
     differing: Spool[Difference] = Spool()  # the file may still be refused at its last point
     with opened(context) as ledger:
-        found = ledger._audit(file, options, known_at, differing.extend)
+        found = ledger.audit(file, options=options, known_at=known_at, take=differing.extend)
     out.warn(found.warnings, context.obj.lang)
     _show(found, differing, context.obj.lang, chosen, output)
     raise typer.Exit(REFUSED if found.total.differences else 0)

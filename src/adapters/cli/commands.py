@@ -134,7 +134,7 @@ def template(
     db, due, said = context.obj.db, None, [tell("done.wrote", file=file)]
     if month or (db and ("://" in db or Path(db).exists())):
         with opened(context) as ledger:
-            sheet = ledger._reading_sheet(month)
+            sheet = ledger.reading_sheet(month)
         due, rates = sheet.due or None, sheet.rates
         if due or month:
             prepared = say("template.prepared", count=len(sheet.due), month=sheet.month)

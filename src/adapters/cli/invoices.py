@@ -51,8 +51,10 @@ def invoices(
     has_pdf = format == "pdf" or (format == "ubl" and attach_pdf)
     if ((template or logo) and not has_pdf) or (attach_pdf and format != "ubl"):
         raise InputError(tell("invoices.options-unused"))
-    with opened(context) as ledger, ledger._journal(after, known_at) as (count, all_of_them):
-        found = islice(all_of_them, limit)
+    with opened(context) as ledger:
+        at = ledger.head(known_at=known_at).position
+        count = max(ledger.count_invoices(known_at=at) - after, 0)
+        found = islice(ledger.iter_invoices(after=after, known_at=at), limit)
         if format in ("pdf", "ubl") and output:
             writer = _writer(format, _language_of_invoices(context), has_pdf, template, logo)
             _write_files(found, min(count, limit or count), output, format, writer, force=force)

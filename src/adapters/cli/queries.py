@@ -34,9 +34,9 @@ def bill(
     with opened(context, quiet=not output and sys.stdout.isatty()) as ledger:
         at = ledger.head(known_at=known_at).position
         bill = bills.Bill(
-            ledger._each_statement(months, point, failed, fresh=fresh, known_at=at),
-            ledger._each_correction(point, at),
-            ledger._each_refusal(point, at),
+            ledger.iter_statements(months, point=point, fresh=fresh, known_at=at, failed=failed),
+            ledger.iter_corrections(point=point, known_at=at),
+            ledger.iter_refusals(point=point, known_at=at),
         )
         warnings = [w for w in ledger.warnings(known_at=at) if w.key != "rulebook-ended"]
         out.warn(warnings, context.obj.lang)

@@ -85,10 +85,10 @@ def _request(
         if run:
             most = None if format == "json" else closing.MOST_ROWS
             with closing.telling_what_stands() if in_parts and not dry_run else nullcontext():
-                result = ledger._run(run, dry_run=dry_run, in_parts=in_parts, most=most)
+                result = ledger.submit_run(run, dry_run=dry_run, in_parts=in_parts, most=most)
         elif isinstance(command, IssueInvoices):
             limit = None if dry_run or format == "json" else invoices.MOST_LISTED
-            outcome, issued = ledger._invoice(command, dry_run=dry_run, limit=limit)
+            outcome, issued = ledger.submit_invoices(command, dry_run=dry_run, limit=limit)
             result = RunResult(outcome)
         else:
             result = RunResult(ledger.submit(command, dry_run=dry_run))

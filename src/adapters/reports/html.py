@@ -106,7 +106,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
     issued, complete, found = Tally(), Tally(), set[Month]()
     billed, corrections = Shortlist[Statement](MOST_ROWS), Shortlist[Correction](MOST_ROWS)
     refused = Shortlist[Refusal](MOST_ROWS)
-    for statement in ledger._each_statement(months, None, failed, known_at=position):
+    for statement in ledger.iter_statements(months, known_at=position, failed=failed):
         billed.add(statement)
         found.add(statement.month)
         for tally in [issued] * statement.closed + [complete] * statement.complete:
@@ -115,14 +115,14 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
         raise BillingError(failed, [])
     if not (months := months or sorted(found)):
         raise InputError(tell("error.nothing-to-report"))
-    excerpt = ledger._checklist_over(months, MOST_ROWS, known_at=position)
+    excerpt = ledger.checklist_excerpt(months, most=MOST_ROWS, known_at=position)
     checklist, wanted = excerpt.checklist, set(months)
-    for correction in ledger._each_correction(None, position):
+    for correction in ledger.iter_corrections(known_at=position):
         if lines := tuple(line for line in correction.lines if line.month in wanted):
             corrections.add(correction)
             for tally in (issued, complete):
                 tally.add(correction.model_copy(update={"lines": lines}))
-    for refusal in ledger._each_refusal(None, position):
+    for refusal in ledger.iter_refusals(known_at=position):
         if any(Month.of(day) in wanted for day in (refusal.received, refusal.effective) if day):
             refused.add(refusal)
     summary = checklist.summary

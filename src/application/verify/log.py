@@ -10,7 +10,7 @@ from ...domain.errors import StoreError
 from ...domain.events import Event
 from ...domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ...domain.values.phrases import Phrase
-from ...locales import retell, tell
+from ...locales import tell
 from ..store.catalogue import index_row_for, new_points
 from ..store.executor import Executor
 from ..store.mapper import decode
@@ -154,7 +154,7 @@ def verify(
         progress("points", found.points)
     if unreadable or failed:  # the counts lack those points
         point, why = next(iter(failed.items()), ("", ""))
-        cause = unreadable or tell("output.point-failed", point=point, why=retell(why, "failure"))
+        cause = unreadable or tell("output.point-failed", point=point, why=why)
         faults.append((documents + 1, cause))
     elif unchecked:
         faults.append((documents, tell("fault.documents-of-no-point", count=unchecked)))
