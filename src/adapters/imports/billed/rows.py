@@ -64,7 +64,7 @@ class BilledRows:
         self._unread = [n for n in range(len(header.titles)) if n not in read]
         self._skipped: set[int] = set()
         self._has_yearless_months = False
-        self._tallies: dict[str, RowCounts] = defaultdict(Tally)
+        self._tallies: dict[str, RowCounts] = defaultdict(RowCounts)
         # A table repeats its months and names many times.
         self._month = cache(month_of)
         self._is_total = cache(may_be_a_total)
