@@ -1,48 +1,46 @@
 """Kapacita's public API. Every name here is a promise; everything else may change."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+from importlib.metadata import version
 
-if TYPE_CHECKING:
-    from . import events as events
-    from .adapters.imports.meter_summary import read_meter
-    from .adapters.invoices.pdf import invoice_pdf
-    from .adapters.invoices.ubl import invoice_ubl
-    from .adapters.ledger import Ledger
-    from .adapters.rulebooks.comparison import compare_rulebooks
-    from .adapters.rulebooks.files import load_rulebook
-    from .adapters.sql.alembic import alembic_filter
-    from .adapters.tables.options import FileOptions
-    from .application.ledger import BillingError
-    from .application.requests.outcomes import ImportResult, Outcome
-    from .domain.commands import Command
-    from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement
-    from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError
-    from .domain.invoices import Invoice, Party
-    from .domain.lifecycle.adapt import GrantAdapt
-    from .domain.lifecycle.adoption import AdoptRulebook
-    from .domain.lifecycle.agreed_charge import AgreeCharge
-    from .domain.lifecycle.closing import CloseMonth, SettleYear
-    from .domain.lifecycle.connection import Connect, UpdatePoint
-    from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
-    from .domain.lifecycle.invoicing import IssueInvoices
-    from .domain.lifecycle.mending import MendPoint
-    from .domain.lifecycle.mrk import ChangeMrk
-    from .domain.lifecycle.party import ForgetParty, RegisterParty
-    from .domain.lifecycle.rate import ChangeRate, RebillRate
-    from .domain.lifecycle.relief import GrantRelief
-    from .domain.lifecycle.retraction import Retract
-    from .domain.lifecycle.rk import ChangeRk, ImposeRk
-    from .domain.lifecycle.season import GrantSeason
-    from .domain.lifecycle.supplier import SwitchSupplier
-    from .domain.lifecycle.trial import ExtendTrial, StartTrial
-    from .domain.lifecycle.unused_mrk import ReduceUnusedMrk
-    from .domain.metering.confirmation import ConfirmReading
-    from .domain.metering.quarter_hours import AcceptGaps
-    from .domain.metering.reading import Reading
-    from .projections.plan.result import Plan
+from . import events as events
+from .adapters.imports.meter_summary import read_meter
+from .adapters.invoices.pdf import invoice_pdf
+from .adapters.invoices.ubl import invoice_ubl
+from .adapters.ledger import Ledger
+from .adapters.rulebooks.comparison import compare_rulebooks
+from .adapters.rulebooks.files import load_rulebook
+from .adapters.sql.alembic import alembic_filter
+from .adapters.tables.options import FileOptions
+from .application.ledger import BillingError
+from .application.requests.outcomes import ImportResult, Outcome
+from .domain.commands import Command
+from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement
+from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError
+from .domain.invoices import Invoice, Party
+from .domain.lifecycle.adapt import GrantAdapt
+from .domain.lifecycle.adoption import AdoptRulebook
+from .domain.lifecycle.agreed_charge import AgreeCharge
+from .domain.lifecycle.closing import CloseMonth, SettleYear
+from .domain.lifecycle.connection import Connect, UpdatePoint
+from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
+from .domain.lifecycle.invoicing import IssueInvoices
+from .domain.lifecycle.mending import MendPoint
+from .domain.lifecycle.mrk import ChangeMrk
+from .domain.lifecycle.party import ForgetParty, RegisterParty
+from .domain.lifecycle.rate import ChangeRate, RebillRate
+from .domain.lifecycle.relief import GrantRelief
+from .domain.lifecycle.retraction import Retract
+from .domain.lifecycle.rk import ChangeRk, ImposeRk
+from .domain.lifecycle.season import GrantSeason
+from .domain.lifecycle.supplier import SwitchSupplier
+from .domain.lifecycle.trial import ExtendTrial, StartTrial
+from .domain.lifecycle.unused_mrk import ReduceUnusedMrk
+from .domain.metering.confirmation import ConfirmReading
+from .domain.metering.quarter_hours import AcceptGaps
+from .domain.metering.reading import Reading
+from .projections.plan.result import Plan
 
-    __version__: str
+__version__ = version("kapacita")
 
 __all__ = [
     "AcceptGaps",
@@ -100,20 +98,3 @@ __all__ = [
     "load_rulebook",
     "read_meter",
 ]
-
-if not TYPE_CHECKING:
-    # Loaded on first use, so that the command line starts without pydantic and SQLAlchemy.
-
-    def __getattr__(name: str) -> object:
-        if name == "__version__":
-            return import_module("importlib.metadata").version("kapacita")
-        if name == "events":
-            return import_module(".events", __name__)
-        if name in __all__:
-            for module in import_module(".startup", __name__).prepare_for_a_host():
-                if found := getattr(module, name, None):
-                    return found
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-    def __dir__() -> list[str]:
-        return __all__

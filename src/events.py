@@ -28,9 +28,6 @@ from .domain.metering.confirmation import ReadingConfirmed
 from .domain.metering.dials import ReadingRestated
 from .domain.metering.quarter_hours import GapsAccepted
 from .domain.metering.reading import ReadingRecorded
-from .startup import prepare_for_a_host
-
-prepare_for_a_host()
 
 __all__ = [
     "AdaptGranted",

@@ -8,9 +8,6 @@ prepares only what that needs.
 import atexit
 import gc
 import os
-from functools import cache
-from importlib import import_module
-from types import ModuleType
 
 for_one_command = False
 """The command line and its workers set it before they import any model."""
@@ -22,34 +19,3 @@ def in_a_process_of_our_own() -> None:
     atexit.register(gc.freeze)  # nor need it go through them all before the process ends
     # To find its plugins, pydantic would read the metadata of every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-
-
-_PUBLIC = (
-    ".domain.errors",
-    ".domain.lifecycle",
-    ".domain.documents",
-    ".domain.invoices",
-    ".adapters.rulebooks.comparison",
-    ".adapters.tables.options",
-    ".adapters.ledger",
-    ".adapters.imports.meter_summary",
-    ".adapters.sql.alembic",
-    ".adapters.rulebooks.files",
-    ".application.ledger",
-    ".application.requests.outcomes",
-    ".projections.plan.result",
-    ".adapters.invoices.ubl",
-    ".adapters.invoices.pdf",
-)
-_PUT_OFF = (
-    ".adapters.files.backup",
-    ".adapters.imports.importer",
-    ".adapters.imports.peaks",
-    ".application.queries.plan",
-)
-
-
-@cache
-def prepare_for_a_host() -> list[ModuleType]:
-    """Import the modules of the public names, and what they would import only when needed."""
-    return [import_module(module, __package__) for module in (*_PUBLIC, *_PUT_OFF)]

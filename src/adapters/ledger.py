@@ -1,7 +1,4 @@
-"""The public Ledger: the core, with a SQL store and files.
-
-What one request does not need is imported where it is used; see `startup`.
-"""
+"""The public Ledger: the core, with a SQL store and files."""
 
 from __future__ import annotations
 
@@ -13,12 +10,15 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal, localcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import sqlalchemy as sa
+from sqlalchemy.orm import Session
 
 from ..application.ledger import CoreLedger, Mark
+from ..application.queries.audit import audit
 from ..application.queries.billing import Cost, Months, costs, months_in
+from ..application.queries.plan import Question, margin_of, plan
 from ..application.requests.outcomes import ImportResult, Origin, Outcome
 from ..application.store.executor import in_this_process
 from ..application.store.moments import KnownAt
@@ -28,7 +28,15 @@ from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
 from ..domain.values.quantities import ARITHMETIC
 from ..locales import Language, tell
+from ..projections.audit.findings import Audit, Difference
+from ..projections.plan.result import Plan
+from .files import backup
+from .imports.billed.file import read_billed
 from .imports.fields import FieldErrors, command_from
+from .imports.importer import Importer
+from .imports.peaks import Peaks, loads_from
+from .reports import html
+from .reports.customer import of_customer
 from .rulebooks.files import RulebookFiles, load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
@@ -39,13 +47,6 @@ from .sql.store import OwnStore
 from .tables.options import FileOptions
 from .workers.executor import Address, WorkerExecutor
 from .workers.pools import Workers
-
-if TYPE_CHECKING:
-    from sqlalchemy.orm import Session
-
-    from ..projections.audit.findings import Audit, Difference
-    from ..projections.plan.result import Plan
-    from .imports.peaks import Peaks
 
 Given = Command | Mapping[str, Any]
 Progress = Callable[[str, int], None]
@@ -196,7 +197,6 @@ class Ledger(CoreLedger):
         `confirmed` stands by every doubtful command. In a `replay`, as in a dry run, nothing is
         sent out, so a closing that is dated ahead only warns.
         """
-        from .imports.importer import Importer
 
         with self._handling(dry_run=dry_run) as handler:
             workers = (
@@ -210,7 +210,6 @@ class Ledger(CoreLedger):
         self, path: str | os.PathLike[str], *, known_at: KnownAt = None, force: bool = False
     ) -> Mark:
         """Back the log up. It replaces only an earlier export of this log, unless `force`."""
-        from .files import backup
 
         with self._reading(known_at) as reader:
             backup.export(reader, Path(path), self._progress, force=force)
@@ -218,7 +217,6 @@ class Ledger(CoreLedger):
 
     def restore(self, path: str | os.PathLike[str]) -> Mark:
         """Into an empty store, with the same times and hashes."""
-        from .files import backup
 
         with self._writing() as log:
             backup.restore(log, Path(path), self._progress)
@@ -244,8 +242,6 @@ class Ledger(CoreLedger):
 
         `take` is given the differences a few at a time, and the result then holds none of them.
         """
-        from ..application.queries.audit import audit
-        from .imports.billed.file import read_billed
 
         billed = read_billed(path, options or FileOptions())
         kept: list[Difference] = []
@@ -269,8 +265,6 @@ class Ledger(CoreLedger):
 
         `peaks` is a file or a mapping by month; by default, those of a year earlier.
         """
-        from ..application.queries.plan import Question, margin_of, plan
-        from .imports.peaks import loads_from
 
         with self._reading(known_at) as reader:
             real, position = reader.history(point_meant(reader, point)).point, reader.position
@@ -299,8 +293,6 @@ class Ledger(CoreLedger):
         With `customer` it shows only that customer's own contracts, at the point or at all its
         points, and can be sent to them.
         """
-        from .reports import html
-        from .reports.customer import of_customer
 
         if lang not in ("en", "sk"):
             raise InputError(f"there is no language {lang!r}: choose en or sk")

@@ -7,7 +7,6 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, PlainSerializer
 
-from ..startup import for_one_command
 from .values.calendar import Month
 from .values.phrases import Phrase
 from .values.quantities import NO_MONEY, ONE, without_exponent
@@ -33,7 +32,7 @@ Number = Annotated[Decimal, PlainSerializer(without_exponent, return_type=str, w
 
 
 class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
+    model_config = ConfigDict(frozen=True, extra="forbid")
 
 
 class ContractKey(NamedTuple):

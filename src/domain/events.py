@@ -11,7 +11,6 @@ from uuid import UUID
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from ..startup import for_one_command
 from .documents import Refusal
 from .entry import EntryFields
 from .timeline.law import Law
@@ -26,7 +25,7 @@ PENDING = 2**62  # the position of an event that is only proposed: after all tha
 
 
 class Event(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
+    model_config = ConfigDict(frozen=True, extra="forbid")
 
     TOPIC: ClassVar[str]
     VERSION: ClassVar[int] = 1

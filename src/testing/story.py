@@ -13,11 +13,9 @@ from ..application.requests.outcomes import Outcome
 from ..domain.commands import Command
 from ..domain.documents import Refusal, Statement
 from ..domain.values.calendar import day_of
-from ..startup import prepare_for_a_host
 from .clock import StoryClock
 
 _ANY: Any = object()
-prepare_for_a_host()
 
 
 def _day(day: date | str | None) -> date | None:

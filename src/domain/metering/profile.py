@@ -14,7 +14,6 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from ...startup import for_one_command
 from ..values.calendar import DAY, SLOVAKIA, Month, days_in
 from ..values.quantities import ARITHMETIC
 from .profile_day import PEAKS, SLOTS, SUMS, ProfileDay, Side, Version
@@ -72,7 +71,7 @@ class Profile(BaseModel):
     A set of a day's quarter-hours, or of a month's days, is written as bits in hexadecimal.
     """
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
+    model_config = ConfigDict(frozen=True, extra="forbid")
 
     month: Month
     days: tuple[int, ...]

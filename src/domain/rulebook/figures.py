@@ -6,7 +6,6 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from ...startup import for_one_command
 from ..values.calendar import Month, working_day_from, working_day_until
 from ..values.fields import Name, Remark
 from .prices import printed_number
@@ -35,8 +34,7 @@ class Section(BaseModel):
     model_config = ConfigDict(
         frozen=True,
         extra="forbid",
-        defer_build=for_one_command,
-        use_attribute_docstrings=not for_one_command,
+        use_attribute_docstrings=True,
     )
 
 

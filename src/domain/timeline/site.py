@@ -5,7 +5,6 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from ...startup import for_one_command
 from ..values.fields import Breaker, Eic, Hours, Metering, Name, Voltage
 from ..values.inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 
@@ -13,7 +12,7 @@ from ..values.inputs import MaybeAmount, MaybePercent, MaybePositive, optional
 class Site(BaseModel):
     """Each fact is unknown until stated. `connect` states them and `update-point` revises them."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=for_one_command)
+    model_config = ConfigDict(frozen=True, extra="forbid")
 
     metering: Metering | None = Field(default=None, description="A or B (quarter-hours), C or none")
     read_every: Literal["month", "year"] | None = Field(
