@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from kapacita.adapters.imports.fields import fields_of
-from kapacita.domain.lifecycle import COMMANDS
+from kapacita.domain.register import COMMANDS
 from kapacita.domain.rulebook.interpretations import Interpretations
 from stories import ROOT
 

@@ -2,11 +2,11 @@
 
 import re
 from datetime import date
+from typing import ClassVar
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from ..locales import tell
-from ..startup import for_one_command
 from .values.fields import Name, PointName, Remark
 from .values.inputs import Day, MaybeDay, optional
 
@@ -14,9 +14,10 @@ LONGEST_READING_DAYS = 3660
 
 
 class Command(BaseModel):
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", defer_build=for_one_command, validate_by_name=True
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", validate_by_name=True)
+
+    FIRST_FIELD: ClassVar[str] = "point"
+    """The field that a command line may give without its name."""
 
     command: str
     received: MaybeDay = optional("when the request arrived; today if absent")

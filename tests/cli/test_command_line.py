@@ -6,7 +6,7 @@ import kapacita
 import pytest
 import typer
 from kapacita.adapters.cli.request_names import REQUESTS
-from kapacita.domain.lifecycle import COMMANDS
+from kapacita.domain.register import COMMANDS
 from stories import METSA, ROOT, fleet, write_history
 
 

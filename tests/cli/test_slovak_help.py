@@ -8,7 +8,7 @@ from kapacita.adapters.cli.app import app
 from kapacita.adapters.cli.help import help_for
 from kapacita.adapters.cli.request_names import REQUESTS
 from kapacita.adapters.imports.fields import fields_of
-from kapacita.domain.lifecycle import COMMANDS
+from kapacita.domain.register import COMMANDS
 from kapacita.locales import speaking
 from stories import ROOT
 

@@ -14,7 +14,7 @@ from kapacita import FileOptions, InputError, Ledger
 from kapacita.adapters.imports.fields import fields_of
 from kapacita.adapters.imports.names import COLUMN_NAMED, COLUMNS
 from kapacita.adapters.tables.values import folded
-from kapacita.domain.lifecycle import COMMANDS
+from kapacita.domain.register import COMMANDS
 from stories import fleet, meter_csv, write_history
 
 JSON_LINES = """\

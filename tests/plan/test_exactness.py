@@ -7,7 +7,7 @@ from operator import sub
 import pytest
 from kapacita import InputError
 from kapacita.domain.lifecycle.rk import RkAgreed
-from kapacita.domain.lifecycle.rk_rules import RULES
+from kapacita.domain.register import RULES
 from kapacita.domain.timeline.state import Rk
 from kapacita.domain.values.calendar import DAY
 from kapacita.projections.plan import search, values, ways

@@ -52,9 +52,9 @@ def _request(
 ) -> None:
     from ...application.ledger import RunResult
     from ...domain.errors import InputError
-    from ...domain.lifecycle import COMMANDS
     from ...domain.lifecycle.closing import CloseMonth, SettleYear
     from ...domain.lifecycle.invoicing import IssueInvoices
+    from ...domain.register import COMMANDS
     from ...locales import tell
     from ..imports.fields import FieldErrors, command_from_text, fields_of
     from ..reports import grids

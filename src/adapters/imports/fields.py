@@ -14,7 +14,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ...domain.commands import Command
-from ...domain.lifecycle import COMMANDS
+from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
 from ...locales import tell
 from ..tables import values

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from ...domain.errors import InputError
-from ...domain.lifecycle import COMMANDS
+from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import word
 from ...locales import Language, tell

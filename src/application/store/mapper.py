@@ -13,7 +13,7 @@ from eventsourcing.domain import DomainEventProtocol
 from eventsourcing.persistence import JSONTranscoder, Mapper, StoredEvent
 from pydantic import ValidationError
 
-from ...domain import lifecycle  # noqa: F401  (defining an event's class registers its topic)
+from ...domain import register  # noqa: F401  (defining an event's class registers its topic)
 from ...domain.errors import StoreError
 from ...domain.events import EVENTS, Event
 from ...locales import tell

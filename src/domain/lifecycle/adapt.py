@@ -18,6 +18,7 @@ from ..events import Change, ContractChange
 from ..metering.reading import ReadingRecorded
 from ..rulebook.adapt import AdaptRules
 from ..rulebook.figures import Deadline
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.regime import Matter, SpecialRegime
 from ..timeline.rules import (
@@ -149,19 +150,22 @@ def is_the_first_of_its_year(case: Case[AdaptGranted]) -> Breach | None:
     return None
 
 
-RULES = {
-    AdaptGranted: ContractChecks(
-        preconditions=(there_is_a_rulebook,),
-        rules=(
-            is_open_to_the_point,
-            running_regime_allows("regime"),
-            starts_on_a_first,
-            is_asked_in_time,
-            is_the_first_of_its_year,
-            not_with_a_switch,
-        ),
-    )
-}
+SUBJECT = Subject(
+    commands=(GrantAdapt,),
+    rules={
+        AdaptGranted: ContractChecks(
+            preconditions=(there_is_a_rulebook,),
+            rules=(
+                is_open_to_the_point,
+                running_regime_allows("regime"),
+                starts_on_a_first,
+                is_asked_in_time,
+                is_the_first_of_its_year,
+                not_with_a_switch,
+            ),
+        )
+    },
+)
 
 
 # Adapt's rules for the requests of other subjects, whose tables list them

@@ -13,12 +13,15 @@ from ..errors import StoreError
 from ..events import Event
 from ..rulebook import Rulebook
 from ..rulebook.interpretations import SETTLED
+from ..subject import Subject
 from ..values.fields import Name, Remark
 from ..values.inputs import MaybeDay, optional
 
 
 class AdoptRulebook(Command):
     """Apply a price decision from now on, or for the days given."""
+
+    FIRST_FIELD = "rulebook"
 
     command: Literal["adopt-rulebook"] = "adopt-rulebook"
     rulebook: Remark = Field(description="a bundled one by its number, or a path")
@@ -55,3 +58,6 @@ class RulebookAdopted(Event):
                 f"the rulebook of event {self.position} cannot be read; a newer Kapacita may have "
                 "adopted it, so upgrade. If none did, the log was altered"
             ) from error
+
+
+SUBJECT = Subject(commands=(AdoptRulebook,))

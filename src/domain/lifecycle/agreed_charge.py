@@ -14,6 +14,7 @@ from pydantic import Field, model_validator
 from ...locales import tell
 from ..commands import CustomersRequest, DatedCommand
 from ..events import ContractChange
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import ContractChecks
 from ..timeline.state import AgreedPrice, Basis, Contracted, Terms
@@ -104,4 +105,4 @@ def _replaces(new: AgreedPrice, old: AgreedPrice) -> bool:
     return "once" not in (new.basis, old.basis) and likeness(new.name) == likeness(old.name)
 
 
-RULES = {ChargeAgreed: ContractChecks()}
+SUBJECT = Subject(commands=(AgreeCharge,), rules={ChargeAgreed: ContractChecks()})

@@ -11,6 +11,7 @@ from pydantic import Field
 from ..commands import Command
 from ..documents import Correction, Statement
 from ..events import Event
+from ..subject import Subject
 from ..values.calendar import Month
 from ..values.fields import Year
 from ..values.inputs import OneMonth
@@ -18,6 +19,8 @@ from ..values.inputs import OneMonth
 
 class CloseMonth(Command):
     """Issue a month's statements, and the corrections that closed months now need."""
+
+    FIRST_FIELD = "month"
 
     command: Literal["close-month"] = "close-month"
     month: OneMonth
@@ -32,6 +35,8 @@ class CloseMonth(Command):
 
 class SettleYear(Command):
     """Test each Adapt, seasonal and EV-charging point, and issue the corrections."""
+
+    FIRST_FIELD = "year"
 
     command: Literal["settle-year"] = "settle-year"
     year: Year
@@ -102,3 +107,6 @@ class Issued(TypedDict):
     failed: dict[str, str] | None
     revision: int
     in_parts: NotRequired[bool]
+
+
+SUBJECT = Subject(commands=(CloseMonth, SettleYear))

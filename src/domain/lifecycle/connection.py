@@ -10,6 +10,7 @@ from ...locales import tell
 from ..commands import DatedCommand
 from ..entry import Entry
 from ..events import Change
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import PointChecks
 from ..timeline.site import Site
@@ -117,4 +118,4 @@ def update_request(point: "DeliveryPoint", site: Site, *, on: date, entry: Entry
     )
 
 
-RULES = {PointUpdated: PointChecks()}
+SUBJECT = Subject(commands=(Connect, UpdatePoint), rules={PointUpdated: PointChecks()})

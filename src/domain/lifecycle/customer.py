@@ -15,6 +15,7 @@ from ...locales import tell
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach, ContractKey
 from ..events import Change, Consequence, ContractChange
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import PointChecks, Situation, breach, fields_suit_the_level
 from ..timeline.state import Contracted, HeldRate, Predecessor, Rk, State, Terms, has_contract
@@ -228,30 +229,33 @@ def there_is_a_supplier_to_pay(
     return breach("no-supplier-to-pay") if request.payer == "supplier" and not supplier else None
 
 
-RULES = {
-    ContractStarted: PointChecks(
-        preconditions=(
-            no_contract_runs,
-            fields_suit_the_level,
-            rk_rules.opening_rk_is_within_mrk,
-            there_is_a_supplier_to_pay,
+SUBJECT = Subject(
+    commands=(StartContract, ChangeCustomer, EndContract),
+    rules={
+        ContractStarted: PointChecks(
+            preconditions=(
+                no_contract_runs,
+                fields_suit_the_level,
+                rk_rules.opening_rk_is_within_mrk,
+                there_is_a_supplier_to_pay,
+            ),
+            rules=(
+                *rk_rules.FOR_ANY_RK,
+                rate.is_named,
+                *rate.FOR_ANY_RATE,
+                adapt.first_rate_needs_no_grant,
+                rate.short_connections_within_limit,
+            ),
         ),
-        rules=(
-            *rk_rules.FOR_ANY_RK,
-            rate.is_named,
-            *rate.FOR_ANY_RATE,
-            adapt.first_rate_needs_no_grant,
-            rate.short_connections_within_limit,
+        CustomerChanged: PointChecks(
+            preconditions=(
+                a_contract_ran_the_day_before,
+                another_customers_contract_runs_on,
+                fields_suit_the_level,
+                there_is_a_supplier_to_pay,
+            ),
+            rules=(*rate.FOR_ANY_RATE, adapt.rate_needs_no_grant),
         ),
-    ),
-    CustomerChanged: PointChecks(
-        preconditions=(
-            a_contract_ran_the_day_before,
-            another_customers_contract_runs_on,
-            fields_suit_the_level,
-            there_is_a_supplier_to_pay,
-        ),
-        rules=(*rate.FOR_ANY_RATE, adapt.rate_needs_no_grant),
-    ),
-    ContractEnded: PointChecks(preconditions=(a_contract_ran_the_day_before,)),
-}
+        ContractEnded: PointChecks(preconditions=(a_contract_ran_the_day_before,)),
+    },
+)

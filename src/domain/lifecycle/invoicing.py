@@ -13,6 +13,7 @@ from ..commands import Command
 from ..documents import Number, Record
 from ..events import Event, PointEvent
 from ..invoices import InvoiceLine, InvoiceType, Supply, VatAtRate
+from ..subject import Subject
 from ..values.calendar import DAY, Month
 from ..values.inputs import OneMonth
 from ..values.names import canonical
@@ -23,6 +24,8 @@ _IN_A_SERIES = 10**6
 
 class IssueInvoices(Command):
     """Invoice a month's statements, and all that is still uninvoiced of months invoiced before."""
+
+    FIRST_FIELD = "month"
 
     command: Literal["issue-invoices"] = "issue-invoices"
     month: OneMonth
@@ -152,3 +155,6 @@ class Series:
             return None
         self._operators[operator], self._last[head] = place, count
         return str(head * _IN_A_SERIES + count)
+
+
+SUBJECT = Subject(commands=(IssueInvoices,))

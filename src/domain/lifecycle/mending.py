@@ -17,6 +17,7 @@ from ..commands import Command, PointCommand, names_listed
 from ..documents import ContractKey
 from ..entry import Entry
 from ..events import PENDING, Change
+from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..timeline.site import SITE_FACTS, Site
 from ..values.fields import Breaker, Name, Payer, Remark, RkType, Voltage
@@ -176,3 +177,6 @@ def _record(point: DeliveryPoint, new: Change) -> Change:
         handed = HandedOver(effective=new.effective, customer=new.customer, **recorded.as_cause())
         point.contracts[before.contract].record(handed)
     return recorded
+
+
+SUBJECT = Subject(commands=(MendPoint,))

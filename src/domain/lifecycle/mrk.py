@@ -19,6 +19,7 @@ from ..entry import Entry
 from ..events import PENDING, Change, Consequence
 from ..rulebook import Rulebook
 from ..rulebook.rate import Rate
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import PointCase, PointChecks, fields_suit_the_level
 from ..timeline.state import Mrk, State, Terms, has_contract
@@ -250,4 +251,6 @@ _FOR_A_CHANGE = PointChecks(
         not_with_a_switch,
     ),
 )
-RULES = {MrkIncreased: _FOR_A_CHANGE, MrkReduced: _FOR_A_CHANGE}
+SUBJECT = Subject(
+    commands=(ChangeMrk,), rules={MrkIncreased: _FOR_A_CHANGE, MrkReduced: _FOR_A_CHANGE}
+)

@@ -15,6 +15,7 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from ...locales import tell
 from ..commands import Command, names_listed
 from ..events import Event
+from ..subject import Subject
 from ..values.fields import Name, Remark
 from ..values.identifiers import Country, Dic, Email, Iban, Ico, Text, VatId
 
@@ -38,6 +39,8 @@ class Particulars(NamedTuple):
 
 
 class PartyCommand(Command):
+    FIRST_FIELD = "party"
+
     party: Name = Field(description="the text that stands as customer, supplier or operator")
 
 
@@ -149,3 +152,6 @@ class Ties(NamedTuple):
     contracts_end: date | None
     """The first day after all its contracts. `date.max` if one has no end."""
     last_invoice: date | None
+
+
+SUBJECT = Subject(commands=(RegisterParty, ForgetParty))

@@ -12,6 +12,7 @@ from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import ContractChange
 from ..rulebook.rate import Rate
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import (
     Case,
@@ -268,19 +269,22 @@ _FOR_ANOTHER_RATE = (
     adapt.rate_needs_no_grant,
     is_not_a_short_connection,
 )
-RULES = {
-    RateChanged: ContractChecks(
-        preconditions=(fields_suit_the_level,),
-        rules=(
-            *_FOR_ANOTHER_RATE,
-            starts_on_a_first,
-            is_asked_in_time,
-            has_waited,
-            not_with_a_switch,
+SUBJECT = Subject(
+    commands=(ChangeRate, RebillRate),
+    rules={
+        RateChanged: ContractChecks(
+            preconditions=(fields_suit_the_level,),
+            rules=(
+                *_FOR_ANOTHER_RATE,
+                starts_on_a_first,
+                is_asked_in_time,
+                has_waited,
+                not_with_a_switch,
+            ),
         ),
-    ),
-    RateRebilled: ContractChecks(
-        preconditions=(there_is_a_rulebook, fields_suit_the_level),
-        rules=(may_be_rebilled, *_FOR_ANOTHER_RATE),
-    ),
-}
+        RateRebilled: ContractChecks(
+            preconditions=(there_is_a_rulebook, fields_suit_the_level),
+            rules=(may_be_rebilled, *_FOR_ANOTHER_RATE),
+        ),
+    },
+)

@@ -13,6 +13,7 @@ from ..commands import CustomersRequest, check_period
 from ..documents import Breach
 from ..events import Change
 from ..metering.profile import midnight
+from ..subject import Subject
 from ..timeline.rules import Case, ContractChecks, there_is_a_rulebook
 from ..values.calendar import DAY, Month, nth_working_day
 from ..values.fields import Name
@@ -111,9 +112,12 @@ def states_its_idle_kvar(case: Case[ReliefGranted]) -> Breach | None:
     return None
 
 
-RULES = {
-    ReliefGranted: ContractChecks(
-        preconditions=(there_is_a_rulebook,),
-        rules=(has_a_ground, is_claimed_in_time, is_within_its_limit, states_its_idle_kvar),
-    )
-}
+SUBJECT = Subject(
+    commands=(GrantRelief,),
+    rules={
+        ReliefGranted: ContractChecks(
+            preconditions=(there_is_a_rulebook,),
+            rules=(has_a_ground, is_claimed_in_time, is_within_its_limit, states_its_idle_kvar),
+        )
+    },
+)

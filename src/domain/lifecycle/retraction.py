@@ -17,6 +17,7 @@ from ..entry import Entry
 from ..events import Event, PointEvent
 from ..metering.dials import ReadingRestated
 from ..metering.reading import ReadingRecorded
+from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..values.fields import Name, Remark
 from .connection import Connected
@@ -28,6 +29,8 @@ if TYPE_CHECKING:
 
 class Retract(Command):
     """Take back a command that was entered by mistake."""
+
+    FIRST_FIELD = "target"
 
     command: Literal["retract"] = "retract"
     target: Name = Field(description="its id, or #position if it has none")
@@ -79,3 +82,6 @@ def breach_without(target: Event, after: DeliveryPoint) -> Breach | None:
                 if other is not revived and revived.clashes_with(other):
                     return breach("reading-overlaps", first=other.first, last=other.last)
     return None
+
+
+SUBJECT = Subject(commands=(Retract,))

@@ -17,6 +17,7 @@ from ..commands import CustomersRequest, DatedCommand
 from ..entry import Entry
 from ..events import ContractChange
 from ..rulebook import Rulebook
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.state import Contracted, Mrk, Rk, State, Terms, has_contract
 from ..values.fields import RkType
@@ -211,3 +212,6 @@ def kept_within_bounds(state: State, season: SeasonGranted | None) -> State:
             )
             return state.with_terms(lifted)
     return state
+
+
+SUBJECT = Subject(commands=(ChangeRk, ImposeRk))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from ..documents import Breach
 from ..events import Change
 from ..rulebook.rk import DecreaseWait
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import (
     Case,
@@ -278,11 +279,13 @@ _FOR_A_CHANGE = ContractChecks(
         decrease_has_waited,
     ),
 )
-RULES = {
-    RkAgreed: _FOR_A_CHANGE,
-    RkTypeChanged: _FOR_A_CHANGE,
-    RkImposed: ContractChecks(
-        preconditions=(there_is_a_rulebook,),
-        rules=(may_be_imposed, starts_on_a_first, running_regime_allows("rk")),
-    ),
-}
+SUBJECT = Subject(
+    rules={
+        RkAgreed: _FOR_A_CHANGE,
+        RkTypeChanged: _FOR_A_CHANGE,
+        RkImposed: ContractChecks(
+            preconditions=(there_is_a_rulebook,),
+            rules=(may_be_imposed, starts_on_a_first, running_regime_allows("rk")),
+        ),
+    }
+)

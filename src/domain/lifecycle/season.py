@@ -16,6 +16,7 @@ from ..commands import PointCommand
 from ..documents import Breach
 from ..events import Change
 from ..rulebook import Rulebook
+from ..subject import Subject
 from ..timeline.rules import PointCase, PointChecks, Situation, there_is_a_rulebook
 from ..timeline.state import Contracted, Mrk, Piece
 from ..values.calendar import DAY
@@ -101,9 +102,12 @@ def has_a_lawful_length(case: PointCase[SeasonGranted]) -> Breach | None:
 
 
 # A season may be declared before the contract, so that this can start at the lower minimum.
-RULES = {
-    SeasonGranted: PointChecks(
-        preconditions=(there_is_a_rulebook, named_customer_has_a_contract),
-        rules=(is_open_to_the_point, has_a_lawful_length),
-    )
-}
+SUBJECT = Subject(
+    commands=(GrantSeason,),
+    rules={
+        SeasonGranted: PointChecks(
+            preconditions=(there_is_a_rulebook, named_customer_has_a_contract),
+            rules=(is_open_to_the_point, has_a_lawful_length),
+        )
+    },
+)

@@ -7,6 +7,7 @@ from pydantic import Field
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
 from ..events import Change, ContractChange
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import ContractChecks, PointCase
 from ..timeline.state import Contracted, Terms
@@ -56,4 +57,4 @@ def not_with_a_switch(case: PointCase[Change]) -> Breach | None:
     return None
 
 
-RULES = {SupplierSwitched: ContractChecks()}
+SUBJECT = Subject(commands=(SwitchSupplier,), rules={SupplierSwitched: ContractChecks()})

@@ -25,6 +25,7 @@ from ..events import Change, ContractChange
 from ..rulebook import Rulebook
 from ..rulebook.figures import Deadline
 from ..rulebook.trial import TrialRules
+from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.regime import Matter, SpecialRegime
 from ..timeline.rules import (
@@ -230,17 +231,24 @@ def _breach_if_too_long(
 
 # Both requests need a contract on their day, and a rulebook. Then all their `rules` are asked, and
 # a refusal lists the breaches in this order. A new rule goes into this table.
-RULES = {
-    TrialStarted: ContractChecks(
-        preconditions=(there_is_a_rulebook,),
-        rules=(
-            is_open_to_the_point,
-            running_regime_allows("regime"),  # no trial or other special regime runs on that day
-            starts_on_a_first,
-            is_asked_in_time,
-            is_short_enough,
-            is_the_first_of_its_year,
+SUBJECT = Subject(
+    commands=(StartTrial, ExtendTrial),
+    rules={
+        TrialStarted: ContractChecks(
+            preconditions=(there_is_a_rulebook,),
+            rules=(
+                is_open_to_the_point,
+                running_regime_allows(
+                    "regime"
+                ),  # no trial or other special regime runs on that day
+                starts_on_a_first,
+                is_asked_in_time,
+                is_short_enough,
+                is_the_first_of_its_year,
+            ),
         ),
-    ),
-    TrialExtended: ContractChecks(preconditions=(there_is_a_rulebook,), rules=(may_be_extended,)),
-}
+        TrialExtended: ContractChecks(
+            preconditions=(there_is_a_rulebook,), rules=(may_be_extended,)
+        ),
+    },
+)

@@ -14,6 +14,7 @@ from ..commands import DatedCommand
 from ..documents import Breach
 from ..entry import Entry
 from ..metering.periods import highest, measured, unread
+from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..values.calendar import Month, add_months
 from ..values.phrases import say
@@ -94,3 +95,6 @@ def _has_never_drawn(
         return False
     days = timeline.contracted(date.min, read_until)
     return not any(unread(point.readings_over(p.start, p.end), p.start, p.end) for p in days)
+
+
+SUBJECT = Subject(commands=(ReduceUnusedMrk,))

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from ..commands import PointCommand
 from ..entry import Entry
 from ..events import PointEvent
+from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..values.calendar import Month
 from ..values.fields import Remark
@@ -60,3 +61,6 @@ def confirmation_of(
         if positions.issubset(each.readings) and (positions or each.month == month):
             return each
     return None
+
+
+SUBJECT = Subject(commands=(ConfirmReading,))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from ..commands import PointCommand
 from ..entry import Entry
 from ..events import PointEvent
+from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..unchecked import unchecked
 from ..values.calendar import Month
@@ -87,3 +88,6 @@ def stored_data(point: DeliveryPoint, month: Month) -> MonthData | None:
 def has_gaps(point: DeliveryPoint, month: Month) -> bool:
     reading = point.readings.get((month.start, month.last_day))
     return bool(reading and reading.profile and reading.profile.gap_days())
+
+
+SUBJECT = Subject(commands=(AcceptGaps,))

@@ -16,6 +16,7 @@ from ...locales import tell
 from ..commands import PointCommand, check_period
 from ..documents import Breach, States
 from ..events import PointEvent
+from ..subject import Subject
 from ..timeline.rules import breach
 from ..values.calendar import DAY
 from ..values.fields import Digits, Name
@@ -194,3 +195,6 @@ def breach_of(reading: ReadingRecorded, point: DeliveryPoint) -> Breach | None:
         if state and state.site.metering == "none":
             return breach("unmetered", point=point.name)
     return None
+
+
+SUBJECT = Subject(commands=(Reading,))

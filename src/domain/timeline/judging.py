@@ -9,13 +9,13 @@ from datetime import date
 
 from ..documents import Breach
 from ..events import Change
-from ..lifecycle import RULES
 from ..lifecycle.customer import ContractEnded, ContractStarted
 from ..lifecycle.mending import Mend
 from ..lifecycle.mrk import MrkChanged, absorbed_breaches
 from ..lifecycle.relief import ReliefGranted
 from ..lifecycle.rk_rules import look_alike
 from ..lifecycle.season import SeasonGranted
+from ..register import RULES
 from ..values.calendar import DAY
 from ..values.phrases import say
 from .fold import Timeline

@@ -1,8 +1,8 @@
 """What a rule is given, and what it answers.
 
 A rule is a small pure function. It is given a case, which is a request with all that is needed to
-judge it, and answers with a breach or with None. Each module of `lifecycle` lists its rules in a
-table, `RULES`, for each kind of request.
+judge it, and answers with a breach or with None. Each module of `lifecycle` lists its rules in its
+`SUBJECT`, for each kind of request.
 """
 
 from __future__ import annotations

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import pairwise
 
-from .....domain.lifecycle import COMMANDS
+from .....domain.register import COMMANDS
 from .....domain.values.phrases import say
 from .....locales import tell
 from ....tables.cells import Fault

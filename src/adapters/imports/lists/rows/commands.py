@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from .....domain.commands import Command
-from .....domain.lifecycle import COMMANDS
 from .....domain.lifecycle.connection import Connect
 from .....domain.lifecycle.customer import StartContract
+from .....domain.register import COMMANDS
 from .....locales import tell
 from ....tables.problems import Problems, quoted
 from ....tables.rows import Table
