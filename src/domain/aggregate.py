@@ -12,37 +12,24 @@ after a retraction, and a contract begins with a start or with a change of custo
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from datetime import datetime
-from hashlib import sha1
 from typing import TypeVar
-from uuid import UUID
+from uuid import UUID, uuid5
 
 from .events import UNDATED, Event
 from .lifecycle.retraction import Retracted
-from .unchecked import revised
 
 E = TypeVar("E", bound=Event)
-_NAMESPACE = UUID("0c7b6f0e-5d0b-4c57-9c55-6b6170616369").bytes
-_VERSION_BITS, _VERSION_5 = 0xF << 76 | 0b11 << 62, 5 << 76 | 0b10 << 62  # RFC 9562, 5.5
+_NAMESPACE = UUID("0c7b6f0e-5d0b-4c57-9c55-6b6170616369")
 
 
 def stream_id(*name: object) -> UUID:
     """The same name always gives the same id, so a stream is found without a look-up."""
-    return UUID(int=_uuid5("\n".join(map(str, name))))
+    return uuid5(_NAMESPACE, "\n".join(map(str, name)))
 
 
-def _uuid5(name: str) -> int:
-    """What `uuid5` gives, which takes twice as long."""
-    digest = sha1(_NAMESPACE + name.encode(), usedforsecurity=False).digest()
-    return int.from_bytes(digest[:16]) & ~_VERSION_BITS | _VERSION_5
-
-
-def stream_alone(position: int) -> str:
-    """A document, a refusal or an import never changes, so it is a stream of one event.
-
-    This is that stream's id as it is stored, since a closing makes no event objects.
-    """
-    text = _uuid5(f"single\n{position}").to_bytes(16).hex()
-    return f"{text[:8]}-{text[8:12]}-{text[12:16]}-{text[16:20]}-{text[20:]}"
+def stream_alone(position: int) -> UUID:
+    """A document, a refusal or an import never changes, so it is a stream of one event."""
+    return stream_id("single", position)
 
 
 @dataclass
@@ -60,10 +47,10 @@ class Numbering:
             "position": self.last,
             "timestamp": self.now,
         }
-        return revised(event, stamp)
+        return event.model_copy(update=stamp)
 
     def stamped_alone(self, event: E) -> E:
-        return self.stamped(event, UUID(stream_alone(self.last + 1)), version=1)
+        return self.stamped(event, stream_alone(self.last + 1), version=1)
 
 
 class Aggregate(ABC):

@@ -12,7 +12,7 @@ from ...application.store.ports import ALWAYS, MONTHS_COMPARED, IndexRow, Row, S
 from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
 from ...domain.values.calendar import Month
-from .tables_in_use import NO_HASH, TablesInUse, as_row, slices
+from .tables_in_use import NO_HASH, TablesInUse, slices
 
 _OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/%", f"{DocumentInvoiced.TOPIC}/%"
 
@@ -26,7 +26,7 @@ class SqlCatalogue(TablesInUse):
         *columns, _ = self._events
         query = self._indexed(self._index.point, *columns, NO_HASH)
         found = self._selected(query, points, selection)
-        return [(row[0], as_row(row[1:])) for row in found if row[1] <= last]
+        return [(row[0], Row(*row[1:])) for row in found if row[1] <= last]
 
     def _selected(
         self, query: "sa.Select[Any]", points: Sequence[str], selection: Selection

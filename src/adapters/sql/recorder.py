@@ -21,7 +21,7 @@ from .catalogue import SqlCatalogue
 from .details import SqlDetails
 from .schema import VERSION, Tables
 from .subscription import PollingSubscription
-from .tables_in_use import as_row, slices
+from .tables_in_use import slices
 
 
 class SqlLog(SqlCatalogue, SqlDetails):
@@ -121,7 +121,7 @@ class SqlLog(SqlCatalogue, SqlDetails):
         for stream, version, topic, state in events:
             position += 1
             previous = link(previous, position, stream, version, topic, recorded, state)
-            rows.append(as_row((position, stream, version, topic, recorded, state, previous)))
+            rows.append(Row(position, stream, version, topic, recorded, state, previous))
         try:
             self.append(rows)
         except (

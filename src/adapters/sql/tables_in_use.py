@@ -1,7 +1,6 @@
 """What all queries of a ledger's tables share. `recorder` puts the kinds of query together."""
 
 from collections.abc import Collection, Iterator, Sequence
-from functools import partial
 from itertools import starmap
 from typing import Any, TypeVar
 
@@ -11,7 +10,6 @@ from ...application.store.ports import Log, Row
 from .schema import WITH_PARTIES, Tables
 
 T = TypeVar("T")
-as_row = partial(tuple.__new__, Row)  # its own constructor is slow
 NO_HASH = sa.literal_column("''", sa.Text)
 _PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
 

@@ -11,14 +11,13 @@ from ...domain.aggregate import stream_alone
 from ...domain.documents import Correction, Statement
 from ...domain.entry import Entry
 from ...domain.lifecycle.closing import CorrectionIssued, DocumentIssued, StatementIssued
-from ...domain.unchecked import revised
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
 from ...projections.billing.totals import Tally
 from ...projections.corrections.yearly_test import cautions_among
 from ..store.catalogue import document_row
 from ..store.mapper import topic_of
-from ..store.ports import new_written
+from ..store.ports import Written
 from ..store.unit_of_work import UnitOfWork
 
 
@@ -32,7 +31,7 @@ class Draft(NamedTuple):
     def of(cls, document: Statement | Correction) -> Self:
         month = None
         if isinstance(document, Statement):
-            month, document = document.month, revised(document, {"closed": True})
+            month, document = document.month, document.model_copy(update={"closed": True})
         json = document.__pydantic_serializer__.to_json(document, exclude_defaults=True)
         return cls(document.point, month, json.decode())
 
@@ -87,8 +86,8 @@ class Drafts(NamedTuple):
         for point, month, json in self.documents:
             position, number = position + 1, number + 1
             topic = topic_of(StatementIssued if month else CorrectionIssued)
-            stored = stream_alone(position), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
-            work.add(new_written(stored, document_row(position, point, month, number)))
+            stored = str(stream_alone(position)), 1, topic, f"{opening}{number}{day}{json[1:]}}}"
+            work.add(Written(stored, document_row(position, point, month, number)))
         work.save()
 
 

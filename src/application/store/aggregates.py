@@ -15,7 +15,7 @@ from ...domain.events import Event
 from ...domain.operator import Operator
 from .catalogue import index_row_for, is_a_new_point
 from .mapper import EventMapper, encode
-from .ports import Log, Written, new_written
+from .ports import Log, Written
 
 A = TypeVar("A")
 _position = attrgetter("row.position")
@@ -23,7 +23,7 @@ _position = attrgetter("row.position")
 
 def as_written(event: Event) -> Written:
     stored = str(event.originator_id), event.originator_version, *encode(event)
-    return new_written(stored, index_row_for(event), is_a_new_point(event))
+    return Written(stored, index_row_for(event), is_a_new_point(event))
 
 
 class _IndexedEventStore(EventStore[UUID]):

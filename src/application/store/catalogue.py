@@ -14,7 +14,7 @@ from ...domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ...domain.metering.dials import ReadingRestated
 from ...domain.metering.reading import ReadingRecorded
 from ...domain.values.calendar import Month
-from .ports import ALWAYS, IndexRow, new_index_row
+from .ports import ALWAYS, IndexRow
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 PARTIES, INVOICES = "parties", "invoices"
@@ -32,7 +32,7 @@ def invoice_category(number: str) -> str:
 def document_row(position: int, point: str, month: Month | None, number: int | None) -> IndexRow:
     """A correction has no one month."""
     if month:
-        return new_index_row(position, point, None, month.ordinal, None, None, number)
+        return IndexRow(position, point, None, month.ordinal, None, None, number)
     return IndexRow(position, point, None, ALWAYS, CORRECTIONS, None, number)
 
 
@@ -62,7 +62,7 @@ def index_row_for(event: Event) -> IndexRow:
     if type(event) is ReadingRecorded or type(event) is ReadingRestated:
         through = Month.of(event.last).ordinal
     since = Month.of(day).ordinal if day else None
-    return new_index_row(position, of, since, through, None if of else OPERATOR, event.id, None)
+    return IndexRow(position, of, since, through, None if of else OPERATOR, event.id, None)
 
 
 def is_a_new_point(event: Event) -> TypeGuard[Connected]:

@@ -14,7 +14,6 @@ from eventsourcing.persistence import ApplicationRecorder, Notification
 from ...domain.errors import StoreError
 from ...domain.lifecycle.party import Details
 from ...domain.rulebook import Rulebook
-from ...domain.unchecked import quickly
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
 from ...locales import tell
@@ -90,9 +89,6 @@ class Written(NamedTuple):
     event: Unchained
     row: IndexRow
     is_new_point: bool = False
-
-
-new_index_row, new_written = quickly(IndexRow), quickly(Written)
 
 
 class Selection(NamedTuple):

@@ -15,7 +15,6 @@ from ..timeline.law import Law
 from ..timeline.rules import PointChecks
 from ..timeline.site import Site
 from ..timeline.state import Mrk, State, StateWith
-from ..unchecked import quickly
 from ..values.fields import Breaker, Metering, Name, Voltage
 from ..values.inputs import MaybePositive, optional
 from ..values.quantities import ZERO
@@ -55,9 +54,6 @@ class UpdatePoint(Site, DatedCommand):
         return self
 
 
-_state = quickly(StateWith)
-
-
 class Connected(Change):
     TOPIC = "point.connected"
     operator: str
@@ -69,7 +65,7 @@ class Connected(Change):
     def first_state(self) -> State:
         day = self.effective
         nothing = Mrk(ZERO, 3 if self.voltage == "NN" else None, day, self.position)
-        return _state(
+        return StateWith(
             since=day,
             voltage=self.voltage,
             connected=day,

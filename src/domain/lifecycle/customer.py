@@ -19,7 +19,6 @@ from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import PointChecks, Situation, breach, fields_suit_the_level
 from ..timeline.state import Contracted, HeldRate, Predecessor, Rk, State, Terms, has_contract
-from ..unchecked import quickly
 from ..values.calendar import DAY, add_months
 from ..values.fields import Name, Payer, RkType
 from ..values.inputs import MaybeAmount, optional
@@ -70,9 +69,6 @@ class EndContract(CustomersRequest, DatedCommand):
     command: Literal["end-contract"] = "end-contract"
 
 
-_rk, _terms, _held_rate = quickly(Rk), quickly(Terms), quickly(HeldRate)
-
-
 def _day_before(edge: Change) -> date:
     """A reading is billed in its last month under a contract, which may be the month before."""
     return edge.effective - DAY
@@ -108,7 +104,7 @@ class ContractStarted(Change):
         day, mrk = self.effective, state.mrk
         asked = mrk.asked(self.rk_kw, self.rk_a)
         follows_breaker = state.voltage == "NN" and asked in (None, mrk.value)
-        first_rk = _rk(
+        first_rk = Rk(
             value=mrk.value if follows_breaker else asked or ZERO,
             type=None if asked is None else self.rk_type or 12,
             follows_breaker=follows_breaker,
@@ -118,11 +114,11 @@ class ContractStarted(Change):
             changed=day,
             events=(self.position,),
         )
-        terms = _terms(
+        terms = Terms(
             contract=ContractKey(self.customer, day),
             event=self.position,
             rk=first_rk,
-            rate=_held_rate(self.rate, since=day, event=self.position),
+            rate=HeldRate(self.rate, since=day, event=self.position),
             began=day,
             supplier=self.supplier,
             supplier_pays=self.payer == "supplier",

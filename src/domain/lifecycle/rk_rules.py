@@ -10,7 +10,6 @@ from ..documents import Breach
 from ..events import Change
 from ..rulebook.rk import DecreaseWait
 from ..subject import Subject
-from ..timeline.law import Law
 from ..timeline.rules import (
     Case,
     ContractChecks,
@@ -21,8 +20,8 @@ from ..timeline.rules import (
     running_regime_allows,
     there_is_a_rulebook,
 )
-from ..timeline.state import State, Terms, has_contract
-from ..values.calendar import DAY, add_months, calendar_months, ends_term
+from ..timeline.state import Terms, has_contract
+from ..values.calendar import add_months, calendar_months, ends_term
 from ..values.quantities import ZERO
 from .rk import (
     A_CHANGE_TO_TWELVE,
@@ -222,46 +221,6 @@ def breach_if_lowered_too_soon(
             "decrease-too-soon", wait.clause, months=wait.months, what=what, since=last
         )
     return None
-
-
-def look_alike(one: State, other: State, day: date, law: Law) -> bool:
-    """Whether no rule can tell two states apart from `day` on."""
-    over = add_months(day.replace(day=1), -_longest_wait(law))
-    if one.terms and other.terms:  # the usual difference, which is quick to find
-        its, others = one.terms.rk.type_since, other.terms.rk.type_since
-        if its != others and max(its, others) >= over:
-            return False
-    return _as_the_rules_see_it(one, day, over) == _as_the_rules_see_it(other, day, over)
-
-
-def _as_the_rules_see_it(state: State, day: date, over: date) -> State:
-    """The state without what no rule can ask from `day` on.
-
-    That is the waits that began before `over`, past years' counts, and how often the term has
-    renewed. A rule that looks further back must be reflected here.
-    """
-    if not (terms := state.terms):
-        return state.moved_on(day, state.book, state.adoption, None)
-    rk = terms.rk
-    run = calendar_months(rk.term_start, day)
-    seen = rk._replace(
-        type_since=max(rk.type_since, over - DAY),
-        changed=max(rk.changed, over - DAY),
-        lowered=rk.lowered if rk.lowered and rk.lowered >= over else None,
-        term_start=date.min + DAY * (run % (rk.type or 1)) if run > 0 else rk.term_start,
-    )
-    uses = tuple(use for use in terms.uses if use.day.year >= day.year)
-    return state.moved_on(day, state.book, state.adoption, terms._replace(rk=seen, uses=uses))
-
-
-def _longest_wait(law: Law) -> int:
-    """In months, before a change of type or a decrease."""
-    waits = [0]
-    for rules in (adoption.book.rk for adoption in law.adoptions):
-        waits += [rules.nn_decrease.months] if rules.nn_decrease else []
-        of_types = rules.type_changes.waits.values() if rules.type_changes else ()
-        waits += [wait for wait in of_types if isinstance(wait, int)]
-    return max(waits)
 
 
 FOR_ANY_RK = (is_within_bounds, is_metered_on_nn, type_is_offered)

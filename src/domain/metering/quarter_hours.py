@@ -10,7 +10,6 @@ from ..entry import Entry
 from ..events import PointEvent
 from ..subject import Subject
 from ..timeline.rules import Refused, breach
-from ..unchecked import unchecked
 from ..values.calendar import Month
 from ..values.fields import Remark
 from ..values.inputs import OneMonth
@@ -21,8 +20,6 @@ from .reading import ReadingRecorded
 
 if TYPE_CHECKING:
     from ..delivery_point import DeliveryPoint
-
-_reading = unchecked(ReadingRecorded)
 
 
 class MeterData(PointCommand):
@@ -66,7 +63,7 @@ def reading_request(
         if isinstance(joined, Phrase):
             raise Refused(breach(joined.key.removeprefix("refused."), **joined.values))
         data = joined
-    return _reading(
+    return ReadingRecorded(
         point=point.name,
         first=month.start,
         last=month.last_day,

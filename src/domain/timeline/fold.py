@@ -13,7 +13,6 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Sequence
 from datetime import date
-from functools import partial
 from heapq import heappop, heappush
 from typing import TypeVar
 
@@ -29,7 +28,6 @@ from .schedule import Changes, Schedule
 from .state import Contracted, Piece, State, has_contract, is_contracted
 
 R = TypeVar("R", bound=SpecialRegime)
-_piece = partial(tuple.__new__, Piece)  # its own constructor is slow
 
 # The order within one day. The calendar acts between the two groups: after a regime has been
 # extended, and before the RK that follows it is agreed.
@@ -157,9 +155,9 @@ class Timeline:
             return []
         found, start = [], max(days[first], start)
         for index in range(first + 1, after):
-            found.append(_piece((start, days[index], self._states[index - 1])))
+            found.append(Piece(start, days[index], self._states[index - 1]))
             start = days[index]
-        found.append(_piece((start, end, self._states[after - 1])))
+        found.append(Piece(start, end, self._states[after - 1]))
         return found
 
     def contracted(self, start: date, end: date) -> list[Piece[Contracted]]:
@@ -208,7 +206,7 @@ class Timeline:
     def _one_day(self, before: State, day: date) -> State:
         law = self.law
         book, adoption = (found.book, found.position) if (found := law.on(day)) else (None, 0)
-        state = before.moved_on(day, book, adoption, before.terms)
+        state = before._replace(since=day, book=book, adoption=adoption)
         first, then = self._changes_on(day)
         if not (book or first or then or (state.terms and state.terms.regimes)):
             return state  # the rulebooks have run out, and all else that happens is theirs

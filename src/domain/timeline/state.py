@@ -216,17 +216,7 @@ class StateWith(NamedTuple, Generic[T, B]):
     """Those of each customer who has left, should it come back within the year."""
 
     def with_terms(self: "State", terms: Terms | None) -> "State":
-        return self.moved_on(self.since, self.book, self.adoption, terms)
-
-    def moved_on(
-        self: "State", since: date, book: Rulebook | None, adoption: int, terms: Terms | None
-    ) -> "State":
-        """Spelt out, because `_replace` is slow and the fold does this more than anything else."""
-        _, voltage, connected, site, site_events, mrk, _, _, _, former_uses = self
-        return tuple.__new__(
-            StateWith,
-            (since, voltage, connected, site, site_events, mrk, terms, book, adoption, former_uses),
-        )
+        return self._replace(terms=terms)
 
     @property
     def rk_kw(self: "State") -> Decimal:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ... import locales
 from ...locales import Language
@@ -57,12 +57,12 @@ def _rounded(values: dict[str, str]) -> dict[str, str]:
 
 
 def say(key: str, /, **values: object) -> Phrase:
-    """A phrase. A value written "@key" is itself a word of `locales`."""
-    texts: dict[str, Any] = values  # the call's own dictionary, which saves making another
-    for name, value in values.items():
-        if type(value) is not str:
-            texts[name] = digits(value) if isinstance(value, Decimal) else str(value)
-    return tuple.__new__(Phrase, (key, texts))
+    """Return a phrase. A value written "@key" is itself a word of `locales`."""
+    return Phrase(key, {name: _as_text(value) for name, value in values.items()})
+
+
+def _as_text(value: object) -> str:
+    return digits(value) if isinstance(value, Decimal) else str(value)
 
 
 def say_needed(key: str, values: Mapping[str, object]) -> Phrase:

@@ -197,7 +197,7 @@ class Steps:
         timeline = self._timeline.resumed(past, changes, since=day)
         if (state := timeline.on(day)) and self._looks_back:
             # It stands for those of other values too, which must not reach back into the past.
-            state = state.moved_on(day, state.book, state.adoption, state.terms)
+            state = state._replace(since=day)
         node = self._node("start", state, past if self._looks_back else [])
         return Move(*node, _broken(self._on_its_day, timeline))
 

@@ -14,7 +14,6 @@ from ....application.requests.outcomes import Origin
 from ....domain.metering.profile import Profile
 from ....domain.metering.quarter_hours import MeterData, stored_data
 from ....domain.timeline.state import State
-from ....domain.unchecked import revised
 from ....domain.values.calendar import Month
 from ....domain.values.fields import quarters_of
 from ....domain.values.phrases import Phrase
@@ -91,7 +90,9 @@ class MeterImport:
         last: MeterData | None = None
         for point, profile, includes_losses in months:
             if last and last.point == point:  # the profile is our own, and only a name can be wrong
-                command = revised(last, {"profile": profile, "includes_losses": includes_losses})
+                command = last.model_copy(
+                    update={"profile": profile, "includes_losses": includes_losses}
+                )
             else:
                 try:
                     command = last = MeterData(

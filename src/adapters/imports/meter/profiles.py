@@ -8,7 +8,6 @@ import polars as pl
 
 from ....domain.metering.profile import COLUMNS, Profile, quarters_by_day
 from ....domain.metering.profile_day import SLOTS, SUMS, Side, Version
-from ....domain.unchecked import unchecked
 from ....domain.values.calendar import Month
 from .days import DAYS, EPOCH, HALF, TIES
 from .meters import SHORT
@@ -17,7 +16,6 @@ from .numbers import ESTIMATED
 from .reduction import Reduced
 
 _OPTIONAL = ("reactive", "reactive_supplied", "delivered")
-_profile = unchecked(Profile)
 Months = Iterator[tuple[str, Profile]]
 
 
@@ -80,7 +78,7 @@ class _Maker:
                 fields |= self._particulars(days[rows], marks)
             if not self.has_offtake:
                 fields["no_offtake"] = fields["days"]
-            yield self.points[key // DAYS], _profile(month=month, partial=partial, **fields)
+            yield self.points[key // DAYS], Profile(month=month, partial=partial, **fields)
             start += length
 
     def _particulars(self, days: pl.DataFrame, marks: list[str]) -> dict[str, Any]:
