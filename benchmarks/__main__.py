@@ -4,47 +4,42 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import (
-    audit,
-    changes,
-    invoice_pdf,
-    invoice_ubl,
-    library,
-    plan,
-    quarter_hours,
-    release,
-    scaling,
-    streaming,
-)
+from . import billing, others, quarter_hours
+from .measuring import Bench
 
-BENCHMARKS = {
+USUAL = {
+    "release": billing.beside_the_release,
     "pysam": quarter_hours.beside_pysam,
-    "meter": quarter_hours.beside_polars,
-    "replay": library.replaying,
-    "import": library.importing,
-    "changes": changes.many_changes,
-    "fleet": scaling.growing_fleet,
-    "history": scaling.growing_history,
-    "memory": streaming.billing,
-    "wait": streaming.waiting,
-    "postgres": release.on_postgresql,
-    "pdf": invoice_pdf.beside_typst,
-    "audit": audit.auditing,
-    "help": scaling.starting,
-    "ubl": invoice_ubl.beside_closing,
-    "plan": plan.planning,
+    "import": billing.long_import,
+    "dry-run": billing.dry_run,
+    "verify": billing.long_verify,
+    "memory": billing.memory_of_bill,
+    "wait": billing.wait_in_a_closing,
 }
+ON_REQUEST = {
+    "audit": others.audit,
+    "plan": others.plan,
+    "pdf": others.pdf,
+    "limits": others.limits,
+    "million": others.million,
+}
+BENCHMARKS = USUAL | ON_REQUEST
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
-parser.add_argument("names", nargs="*", help=f"any of {', '.join(BENCHMARKS)}; by default all")
-parser.add_argument("--scale", type=float, default=1, help="0.1 for a quick look")
+names = f"by default {', '.join(USUAL)}; on request {', '.join(ON_REQUEST)}"
+parser.add_argument("names", nargs="*", help=names)
+parser.add_argument("--scale", type=float, default=1, help="0.1 for a tenth of the points")
+parser.add_argument("--rounds", type=int, default=3, help="how often each side is timed")
+parser.add_argument("--keep", type=Path, help="a new folder in which the files and stores stay")
 arguments = parser.parse_args()
 if unknown := set(arguments.names) - set(BENCHMARKS):
     parser.error(f"no benchmark {', '.join(unknown)}")
 
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
-print("| work | ours, and the other side | result | target |\n|---|---|---|---|")
-for name in arguments.names or BENCHMARKS:
-    with tempfile.TemporaryDirectory() as folder:
-        for row in BENCHMARKS[name](Path(folder), arguments.scale):
-            print(row, flush=True)
+print("| name | work | measured | result |\n|---|---|---|---|")
+for name in arguments.names or USUAL:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(arguments.keep or scratch, name).absolute()
+        folder.mkdir(parents=True)
+        for row in BENCHMARKS[name](Bench(folder, arguments.scale, arguments.rounds)):
+            print(f"| `{name}` | {' | '.join(row)} |", flush=True)

@@ -1,58 +1,61 @@
-"""Timing two sides in turn, and judging their ratio."""
+"""Timing two sides in turn, and giving their ratio as a row of the table."""
 
 import gc
 import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 
-class Row(NamedTuple):
-    """With no `bound`, a figure for orientation."""
+class Bench(NamedTuple):
+    folder: Path
+    scale: float
+    rounds: int
 
-    work: str
-    measured: str
-    value: float
-    unit: str = "×"
-    bound: float | None = None
-    at_least: bool = False
+    def scaled(self, points):
+        return max(round(points * self.scale), 10)
 
-    def __str__(self):
-        target = ""
-        if self.bound:
-            met = self.value >= self.bound if self.at_least else self.value <= self.bound
-            target = f"{'≥' if self.at_least else '≤'} {self.bound:g}: {'met' if met else 'MISSED'}"
-        return f"| {self.work} | {self.measured} | {self.value:.2f} {self.unit} | {target} |"
+    def in_turn(self, *sides):
+        """Return each side's median run. They alternate, so that a busy moment hits them alike."""
+        rounds = [[side() for side in sides] for _ in range(self.rounds)]
+        return [
+            Run(median(run.seconds for run in runs), median(run.megabytes for run in runs))
+            for runs in zip(*rounds, strict=True)
+        ]
 
 
-def seconds(work):
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float = 0
+    out: str = ""
+
+
+def times(work, one, other):
+    measured = f"{one.seconds:.2f} s and {other.seconds:.2f} s"
+    return work, measured, f"{one.seconds / other.seconds:.2f} ×"
+
+
+def peaks(work, one, other):
+    measured = f"{one.megabytes:.0f} MB and {other.megabytes:.0f} MB"
+    return work, measured, f"{one.megabytes / other.megabytes:.2f} ×"
+
+
+def expect(found, wanted, what):
+    if found != wanted:
+        raise SystemExit(f"{what}: {found!r:.500} and not {wanted!r:.500}, so no time is reported")
+
+
+def timed(work):
+    """Run a function in this process."""
     gc.collect()
     start = time.perf_counter()
     work()
-    return time.perf_counter() - start
+    return Run(time.perf_counter() - start)
 
 
-def in_turn(*sides, rounds=3):
-    """Each side's median time. They alternate, so that a busy moment hits them alike."""
-    times = [[seconds(side) for side in sides] for _ in range(rounds)]
-    return [median(column) for column in zip(*times, strict=True)]
-
-
-def same(ours, theirs, what):
-    if ours != theirs:
-        raise SystemExit(f"{what}: the two sides disagree, so no time is reported")
-
-
-class Ran(NamedTuple):
-    seconds: float
-    megabytes: float
-    out: str
-
-
-# An installed package has its bytecode, so ours must not be compiled anew for each run.
-_WITH_BYTECODE = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 # A child's peak memory starts at its parent's, so a small process stands between the two.
 _SPAWN = """
 import os, sys
@@ -63,16 +66,16 @@ sys.exit(os.waitstatus_to_exitcode(status))
 """
 
 
-def python(*arguments):
-    """A process of its own, with the peak memory of the largest process in it."""
+def kapacita(*arguments, code=None, statuses=(0,)):
+    """Run the command line in a process of its own. `code` is a folder with another release."""
+    command = [sys.executable, "-S", "-c", _SPAWN, "-m", "kapacita", *map(str, arguments)]
+    environment = os.environ | ({"PYTHONPATH": str(code)} if code else {})
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     start = time.perf_counter()
-    command = [sys.executable, "-S", "-c", _SPAWN, *map(os.fspath, arguments)]
-    run = subprocess.run(command, capture_output=True, text=True, env=_WITH_BYTECODE)
-    if run.returncode not in (0, 1) or "Traceback" in run.stderr:
-        raise SystemExit(run.stderr)
+    run = subprocess.run(command, capture_output=True, text=True, env=environment)
+    seconds = time.perf_counter() - start
+    if run.returncode not in statuses or "Traceback" in run.stderr:
+        raise SystemExit(run.stdout[-2000:] + run.stderr)
+    *errors, peak = run.stderr.splitlines()
     per_megabyte = 2**20 if sys.platform == "darwin" else 2**10
-    return Ran(time.perf_counter() - start, int(run.stderr.split()[-1]) / per_megabyte, run.stdout)
-
-
-def kapacita(*arguments):
-    return python("-m", "kapacita", *arguments)
+    return Run(seconds, int(peak) / per_megabyte, run.stdout + "\n".join(errors))

@@ -1,28 +1,19 @@
-"""Meter data: beside NREL PySAM, and beside bare polars."""
+"""Billing a year of quarter-hours, beside NREL's PySAM."""
 
-import json
 from datetime import UTC, datetime
 from decimal import Decimal
 
 import polars as pl
 from kapacita import Ledger
 
-from .measuring import Row, in_turn, kapacita, python, same
+from .measuring import expect, timed, times
 
 RK, MRK, PRICE, MONTHLY, PER_KWH = 600, 1000, 4.8453, 6.7834, 0.0104 + 0.0025489
 YEAR = datetime(2018, 12, 31, 23, tzinfo=UTC), datetime(2019, 12, 31, 23, tzinfo=UTC)
 
-BARE = """
-import sys, polars as pl
-month = pl.col("start").str.to_datetime("%Y-%m-%dT%H:%M:%S%:z", time_zone="Europe/Bratislava")
-rows = pl.scan_csv(sys.argv[1]).group_by("point", month.dt.truncate("1mo").alias("month"))
-found = rows.agg(max_kw=pl.col("kw").max(), kwh=pl.col("kw").sum() / 4, intervals=pl.len())
-print(found.sort("point", "month").collect().write_json())
-"""
-
 
 def loads(numbers):
-    """A year for each point. Peaks keep away from month ends: PySAM knows no summer time."""
+    """Yield each point's year. Peaks avoid month ends, since PySAM knows no summer time."""
     start = pl.datetime_range(*YEAR, "15m", closed="left", eager=True)
     year = pl.DataFrame({"start": start}).with_row_index("n")
     for number in numbers:
@@ -61,8 +52,8 @@ def _pysam_model():
     return model
 
 
-def beside_pysam(folder, scale):
-    points = max(int(300 * scale), 3)
+def beside_pysam(bench):
+    points = bench.scaled(300)
     frames = list(loads(range(points)))
     frame, arrays = pl.concat(frames, rechunk=True), [each["kw"].to_list() for each in frames]
     opening = [{"command": "adopt-rulebook", "rulebook": "0101/2017/E"}]
@@ -89,45 +80,10 @@ def beside_pysam(folder, scale):
         return years
 
     bills = ours()
+    expect([s.complete and not s.doubts for s in bills], [True] * points * 12, "sound statements")
     for number, year in enumerate(theirs()):
         total = sum(statement.total for statement in bills[number * 12 : number * 12 + 12])
         # We round up to five lines a month to the cent, and PySAM rounds nothing.
-        same(abs(total - Decimal(year)) <= Decimal("0.30"), True, "a year's bills")
-    mine, pysam = in_turn(ours, theirs, rounds=9)
-    measured = f"{points / mine:.0f} and {points / pysam:.0f} meter-years/s"
-    yield Row("quarter-hours to statements, beside PySAM", measured, pysam / mine, "×", 3, True)
-
-
-def _write_csv(path, rows):
-    local = pl.col("start").dt.convert_time_zone("Europe/Bratislava")
-    stamps = next(loads([0])).select(local.dt.strftime("%Y-%m-%dT%H:%M:%S%:z"))["start"]
-    points = -(-rows // 35040)
-    with path.open("wb") as file:
-        for number, year in enumerate(loads(range(points))):
-            year.with_columns(stamps).write_csv(file, include_header=not number)
-    return points * 35040
-
-
-def beside_polars(folder, scale):
-    path = folder / "meter.csv"
-    rows = _write_csv(path, int(3_000_000 * scale))
-
-    def figures(run):
-        months = json.loads(run.out)
-        return [(float(m["max_kw"]), round(float(m["kwh"]), 5), m["intervals"]) for m in months]
-
-    def ours():
-        return kapacita("meter", path, "--format", "json")
-
-    def theirs():
-        return python("-c", BARE, path)
-
-    same(figures(ours()), figures(theirs()), "monthly totals")
-    mine, bare = in_turn(ours, theirs, rounds=5)
-    measured = f"{mine:.2f} s and {bare:.2f} s"
-    yield Row(f"`meter` on {rows:,} rows, beside bare polars", measured, mine / bare, "×", 1.5)
-    rows = _write_csv(path, int(30_000_000 * scale))
-    run = ours()
-    same(sum(intervals for *_, intervals in figures(run)), rows, "rows counted")
-    yield Row(f"`meter` on {rows:,} rows", f"{run.seconds:.1f} s", run.megabytes, "MB", 1000)
-    path.unlink()
+        expect(abs(total - Decimal(year)) <= Decimal("0.30"), True, "a year's bills")
+    runs = bench.in_turn(lambda: timed(theirs), lambda: timed(ours))
+    yield times(f"PySAM on a year of {points} points' quarter-hours, beside Kapacita", *runs)
