@@ -23,13 +23,12 @@ The rules are not here. Each subject has a module in `lifecycle`, with its event
 
 from __future__ import annotations
 
-import weakref
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, TypeVar
+from typing import Protocol, TypeVar
 from uuid import UUID
 
-from .aggregate import Aggregate, stream_id
+from .aggregate import Aggregate, Numbering, stream_id
 from .documents import ContractKey
 from .entry import Entry
 from .events import Change, ChangeFields, Event
@@ -43,20 +42,28 @@ from .lifecycle.retraction import Retracted
 from .lifecycle.rk import RkAgreed, RkImposed
 from .lifecycle.supplier import SupplierSwitched
 from .lifecycle.trial import TrialExtended, TrialStarted
+from .point_view import PointView
 from .timeline.rules import Refused, breach
 from .timeline.state import Basis, Terms
 from .values.calendar import DAY
 from .values.fields import AdaptPurpose, Payer, TrialPurpose
 from .values.names import likeness
 
-if TYPE_CHECKING:
-    from .delivery_point import DeliveryPoint
-
 C = TypeVar("C", bound=Change)
 
 
 def contract_stream(point: str, key: ContractKey) -> UUID:
     return stream_id("contract", point, key.customer, key.start)
+
+
+class ItsPoint(PointView, Protocol):
+    """The `DeliveryPoint`, as each of its contracts sees it."""
+
+    numbering: Numbering
+
+    def judge(self, request: Change) -> None: ...
+    def open_contract(self, key: ContractKey) -> Contract: ...
+    def timeline_changed_by(self, event: Event) -> None: ...
 
 
 class Contract(Aggregate):
@@ -67,14 +74,11 @@ class Contract(Aggregate):
     what the customer before has handed over.
     """
 
-    def __init__(self, point: DeliveryPoint, key: ContractKey, id: UUID | None = None) -> None:
+    def __init__(self, point: ItsPoint, key: ContractKey) -> None:
         super().__init__(point.numbering)  # the point and its contracts share one count of events
-        # The point owns its contracts. With no way back that counts, it is freed as soon as it is
-        # dropped, which makes billing a fifth faster.
-        self.point: DeliveryPoint = weakref.proxy(point)
+        self.point = point
         self.key = key  # the customer and the first day, which tell it from the point's others
-        # The store keeps its events under this id.
-        self.id = id or contract_stream(point.name, key)
+        self.id = contract_stream(point.name, key)  # the store keeps its events under this
         self.changes: list[Change] = []
 
     def terms_on(self, day: date) -> Terms | None:

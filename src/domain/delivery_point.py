@@ -14,7 +14,6 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from itertools import chain
-from operator import attrgetter
 from typing import Self, Unpack
 from uuid import UUID
 
@@ -22,15 +21,15 @@ from .aggregate import Aggregate, Numbering, stream_id
 from .contract import Contract
 from .documents import ContractKey
 from .entry import Entry
-from .events import Change, Event
+from .events import PENDING, Change, Changes, Event
 from .lifecycle import lapse, mending, mrk, retraction, unused_mrk
 from .lifecycle.connection import Connected, PointUpdated, update_request
-from .lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged
-from .lifecycle.mending import Facts
+from .lifecycle.customer import ContractStarted, CustomerChanged, HandedOver
+from .lifecycle.mending import Facts, Mend
 from .lifecycle.mrk import MrkChanged
 from .lifecycle.retraction import Retracted
 from .lifecycle.season import SeasonGranted
-from .metering import confirmation, quarter_hours, reading
+from .metering import confirmation, quarter_hours, reading_rules
 from .metering import dials as meter_states
 from .metering.confirmation import ReadingConfirmed
 from .metering.dials import ReadingRestated
@@ -43,7 +42,6 @@ from .timeline.fold import Timeline
 from .timeline.judging import breaches_after_mending, breaches_of, undone_by_retracting
 from .timeline.law import Law
 from .timeline.rules import Refused, breach
-from .timeline.schedule import Changes
 from .timeline.site import Site
 from .timeline.state import State, has_contract
 from .values.calendar import DAY, Month
@@ -59,7 +57,7 @@ class DeliveryPoint(Aggregate):
     def __init__(self, name: str, operator: Operator) -> None:
         """A point that is not yet connected."""
         super().__init__(operator.numbering)
-        self.name, self.operator = name, operator
+        self.id, self.name, self.operator = point_stream(name), name, operator
         self.connection: Connected | None = None
         self.readings = Readings()
         self.confirmations: list[ReadingConfirmed] = []
@@ -67,18 +65,11 @@ class DeliveryPoint(Aggregate):
         self.issued: dict[tuple[ContractKey, Month], int] = {}
         """For each month that was issued, the position of its latest statement or correction."""
         self.contracts: dict[ContractKey, Contract] = {}
-        self._streams: dict[int, Contract] = {}  # by their ids as numbers, which hash faster
+        self._streams: dict[UUID, Contract] = {}
         self._own_changes: list[Change] = []
         self._timeline: Timeline | None = None
         self._folded_under: dict[str, Law] | None = None
         self._outdated_from: date | None = None
-        self._id: UUID | None = None
-
-    @property
-    def id(self) -> UUID:  # type: ignore[override]
-        """A stored point's is in its connection, so only a new one's is computed."""
-        self._id = self._id or point_stream(self.name)
-        return self._id
 
     # The connection
 
@@ -189,23 +180,23 @@ class DeliveryPoint(Aggregate):
         return holder.record(request)
 
     def contract_on(self, day: date) -> Contract:
-        """The contract that a request for that day is meant for."""
+        """Return the contract that a request for that day is meant for."""
         if not has_contract(state := self._state_on(day)):
             raise Refused(breach("no-contract", point=self.name, day=day))
         return self.contracts[state.terms.contract]
 
     def contract_before(self, day: date) -> Contract:
-        """The contract that would end, or be handed over, on that day."""
+        """Return the contract that would end, or be handed over, on that day."""
         self._state_on(day)
         if not has_contract(state := self.timeline.before(day)):
             raise Refused(breach("no-contract-before", point=self.name, day=day))
         return self.contracts[state.terms.contract]
 
-    def open_contract(self, key: ContractKey, id: UUID | None = None) -> Contract:
-        """A new one, unless a start with that key was entered before and retracted."""
+    def open_contract(self, key: ContractKey) -> Contract:
+        """Return a new contract, unless a start with that key was entered and retracted."""
         if key not in self.contracts:
-            contract = self.contracts[key] = Contract(self, key, id)
-            self._streams[contract.id.int] = contract
+            contract = self.contracts[key] = Contract(self, key)
+            self._streams[contract.id] = contract
         return self.contracts[key]
 
     # The meter
@@ -251,7 +242,7 @@ class DeliveryPoint(Aggregate):
         return self._record_reading(request)
 
     def _judge_reading(self, request: ReadingRecorded) -> None:
-        if found := reading.breach_of(request, self):
+        if found := reading_rules.breach_of(request, self, self.require_connection()):
             raise Refused(found)
 
     def _record_reading(self, request: ReadingRecorded) -> ReadingRecorded:
@@ -286,7 +277,7 @@ class DeliveryPoint(Aggregate):
         """Take back an event of this point, or of one of its contracts."""
         holder = self.holder_of(target)
         request = retraction.retraction_request(
-            target, holder, known_as=known_as, reason=reason, entry=entry
+            target, holder.standing(), known_as=known_as, reason=reason, entry=entry
         )
         after = self.copy()
         after.holder_of(target).record(request)
@@ -305,11 +296,42 @@ class DeliveryPoint(Aggregate):
         self, facts: Facts, *, entry: Entry, contract: date | None = None, reason: str | None = None
     ) -> Retracted:
         """Put right a typo in the connection, or in the start of the contract of that day."""
-        mends, after = mending.mends_for(self, facts, contract), self.copy()
-        _, tried = mending.enter(after, mends, reason=reason, entry=entry)
+        connection = self.require_connection()
+        operator = self.operator.name_with_a_law(facts.get("operator", connection.operator))
+        meant = self.contract_on(contract).key if contract else None
+        mends = mending.mends_for(self, connection, {**facts, "operator": operator}, meant)
+        after = self.copy()
+        _, tried = after._record_mends(mends, reason, entry)
         if breaches := breaches_after_mending(self.timeline, after.timeline, tried):
             raise Refused(*breaches)
-        return mending.enter(self, mends, reason=reason, entry=entry)[0]
+        return self._record_mends(mends, reason, entry)[0]
+
+    def _record_mends(
+        self, mends: list[Mend], reason: str | None, entry: Entry
+    ) -> tuple[Retracted, list[Mend]]:
+        """Return the first retraction, which has the entry's `id`, and the mends as recorded."""
+        retractions, done = [], []
+        for mend in mends:
+            why = "; ".join([*mend.differences(), *filter(None, [reason])])
+            holder = self.holder_of(mend.old)
+            request = retraction.retraction_request(
+                mend.old, holder.standing(), known_as=None, reason=why, entry=entry
+            )
+            retractions.append(holder.record(request))
+            entry = entry._replace(id=None, fingerprint=None)
+            own = {"by": entry.by, "id": None, "fingerprint": None, "position": PENDING}
+            done.append(Mend(mend.old, self._record_mended(mend.new.model_copy(update=own))))
+        return retractions[0], done
+
+    def _record_mended(self, new: Change) -> Change:
+        if not isinstance(new, mending.Start):
+            return self.record(new)
+        day, before = new.effective, self.timeline.before(new.effective)
+        recorded = self.open_contract(ContractKey(new.customer, day)).record(new)
+        if isinstance(new, CustomerChanged) and before and before.contract:
+            handed = HandedOver(effective=day, customer=new.customer, **recorded.as_cause())
+            self.contracts[before.contract].record(handed)
+        return recorded
 
     # Judging
 
@@ -349,19 +371,19 @@ class DeliveryPoint(Aggregate):
 
     @property
     def changes(self) -> Changes:
-        """Its own and its contracts', without those that were retracted, replaced or lapsed."""
+        """The changes that stand, which are those not retracted, replaced or lapsed."""
         return self.timeline.changes
 
     def lapsed(self) -> set[int]:
-        """The positions of the changes that lapsed when their contract was ended before them."""
-        return lapse.lapsed_in(self.contracts.values())
+        """Return the positions of the changes that lapsed when their contract was ended."""
+        return lapse.lapsed_in({key: each.changes for key, each in self.contracts.items()})
 
     def _standing_changes(self) -> Changes:
         entered = self._own_changes.copy()
         for contract in self.contracts.values():
             entered += contract.changes
-        entered.sort(key=_position)
-        lapsed = self.lapsed() if ContractEnded in map(type, entered) else ()
+        entered.sort(key=lambda change: change.position)
+        lapsed = self.lapsed()
         return {change.slot: change for change in entered if change.position not in lapsed}
 
     def readings_over(self, start: date, end: date) -> list[ReadingRecorded]:
@@ -377,7 +399,7 @@ class DeliveryPoint(Aggregate):
         elif type(event) is GapsAccepted:
             self.gaps_accepted[event.month] = event
         elif type(event) is Connected:
-            self.connection, self._id = event, event.originator_id
+            self.connection = event
         elif type(event) is Retracted:
             self._take_in_anew()
         elif isinstance(event, Change):
@@ -399,26 +421,17 @@ class DeliveryPoint(Aggregate):
 
     def timeline_changed_by(self, event: Event) -> None:
         """The timeline is right up to the event's day, and is folded on from there when asked."""
-        if not self._timeline or not (day := event.first_day_moved()):
-            return
-        may_lapse_others = isinstance(event, ContractStarted | ContractEnded)
-        if isinstance(event, Change) and not may_lapse_others and not self._outdated_from:
-            self._timeline = self._timeline.with_change(event)
-        elif self.connection and day <= self.connection.effective:
-            self._timeline = None  # none of it stands, and an import holds many such points
-        else:
+        if day := event.first_day_moved():
             self._outdated_from = min(day, self._outdated_from or day)
 
     # Loading and saving
 
     def holder_of(self, event: Event) -> Aggregate:
-        """The point or the contract in whose stream a recorded event stands."""
-        if type(event) is ReadingRecorded or type(event) is Connected:
-            return self
+        """Return the point or the contract in whose stream a recorded event stands."""
         if type(event) is ContractStarted or type(event) is CustomerChanged:
             key = ContractKey(event.customer, event.effective)
-            return self.open_contract(key, event.originator_id)
-        return self._streams.get(event.originator_id.int, self)
+            return self.open_contract(key)
+        return self._streams.get(event.originator_id, self)
 
     def restore(self, events: Iterable[Event]) -> Self:
         """Apply stored events. Billing leaves out the readings of months that it does not need."""
@@ -433,13 +446,10 @@ class DeliveryPoint(Aggregate):
         return events
 
     def copy(self) -> DeliveryPoint:
-        """One on which a request can be tried without changing this one."""
+        """Return a point on which a request can be tried without changing this one."""
         streams = (self.stream, *(contract.stream for contract in self.contracts.values()))
         last = max(self.numbering.last, *(stream[-1].position for stream in streams if stream), 0)
         operator = self.operator.copy(Numbering(last, self.numbering.now))
         other = DeliveryPoint(self.name, operator).restore(chain(*streams))
         other.issued = self.issued
         return other
-
-
-_position = attrgetter("position")

@@ -5,7 +5,9 @@ themselves are in the modules of `lifecycle`.
 """
 
 from abc import abstractmethod
+from collections.abc import Iterable, Mapping
 from datetime import UTC, date, datetime
+from enum import IntEnum, auto
 from typing import TYPE_CHECKING, Any, ClassVar, TypedDict
 from uuid import UUID
 
@@ -17,7 +19,7 @@ from .timeline.law import Law
 from .timeline.state import Contracted, State, Terms, has_contract
 
 if TYPE_CHECKING:
-    from .timeline.fold import Timeline
+    from .timeline.view import TimelineView
 
 EVENTS: dict[str, type["Event"]] = {}
 UNDATED = datetime(1970, 1, 1, tzinfo=UTC)
@@ -71,6 +73,28 @@ class CauseFields(TypedDict):
     cause: int
 
 
+class Step(IntEnum):
+    """The order in which the changes of one day take effect. Within a step, it is that of entry."""
+
+    SITE = auto()
+    END = auto()
+    LOWER_MRK = auto()
+    HIGHER_MRK = auto()
+    HAND_OVER = auto()
+    START = auto()
+    EXTENSION = auto()
+    CALENDAR = auto()  # what happens by itself, such as a trial's end
+    SUPPLIER = auto()
+    REBILLED_RATE = auto()
+    RATE = auto()
+    IMPOSED_RK = auto()
+    RK = auto()
+    RK_TYPE = auto()
+    ADAPT = auto()
+    TRIAL = auto()
+    LAST = auto()
+
+
 class Change(PointEvent):
     """Something that holds from the day `effective` on. Until it is recorded, it is a request."""
 
@@ -78,6 +102,9 @@ class Change(PointEvent):
 
     SLOT: ClassVar[str | None] = None
     """A later change with the same `SLOT` for the same day replaces the earlier."""
+
+    STEP: ClassVar[Step | None] = Step.LAST
+    """It is None for a change that is no part of any state, such as a relief."""
 
     @property
     def slot(self) -> object:
@@ -90,6 +117,10 @@ class Change(PointEvent):
 
     def first_day_moved(self) -> date:
         return self.effective
+
+    def edges(self) -> Iterable[date]:
+        """Return the days on which a new state begins because of it."""
+        return [self.effective] if self.STEP else []
 
     def as_cause(self) -> CauseFields:
         """The fields that a consequence of this change takes from it."""
@@ -105,13 +136,17 @@ class Change(PointEvent):
         id = self.id or f"#{self.position}"
         return {"what": f"@event.{self.TOPIC}", "day": self.effective, "id": id}
 
-    def judged_on(self, timeline: "Timeline") -> date:
+    def judged_on(self, timeline: "TimelineView") -> date:
         """The day whose state and rulebook judge it."""
         return self.effective
 
     def take_effect(self, state: State, law: Law) -> State:
         """The state of its day, with this change. It checks no rule, and reads no clock."""
         return state
+
+
+Changes = Mapping[object, Change]
+"""The changes that stand at a point, each by its slot."""
 
 
 class ContractChange(Change):

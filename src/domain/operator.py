@@ -80,7 +80,9 @@ class Operator(Aggregate):
     ) -> Retracted:
         """Take back an adoption."""
         return self.record(
-            retraction_request(target, self, known_as=known_as, reason=reason, entry=entry)
+            retraction_request(
+                target, self.standing(), known_as=known_as, reason=reason, entry=entry
+            )
         )
 
     def begin_in_parts(self, period: Month | int, *, revision: int, entry: Entry) -> RunBegun:

@@ -9,7 +9,7 @@ from typing import cast
 from ...domain.commands import Command, PointCommand
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.entry import Entry
-from ...domain.events import Event
+from ...domain.events import Changes, Event
 from ...domain.lifecycle.agreed_charge import AgreeCharge
 from ...domain.lifecycle.connection import Connect
 from ...domain.lifecycle.customer import ChangeCustomer
@@ -17,7 +17,6 @@ from ...domain.lifecycle.party import DETAILS, RegisterParty
 from ...domain.lifecycle.supplier import SwitchSupplier
 from ...domain.metering.quarter_hours import MeterData
 from ...domain.metering.reading import Reading, ReadingRecorded
-from ...domain.timeline.schedule import Changes
 from ...domain.values.phrases import Phrase
 from ...projections.requests import reading_warnings, warnings
 from ...projections.requests.side_effects import Before

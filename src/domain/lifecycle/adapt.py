@@ -10,21 +10,19 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
-from ..events import Change, ContractChange
-from ..metering.reading import ReadingRecorded
+from ..events import Change, ContractChange, Step
 from ..rulebook.adapt import AdaptRules
 from ..rulebook.figures import Deadline
 from ..subject import Subject
 from ..timeline.law import Law
-from ..timeline.regime import Matter, SpecialRegime
+from ..timeline.regime import Matter, ReadPeak, SpecialRegime
 from ..timeline.rules import (
     Case,
     ContractChecks,
-    PointCase,
     running_regime_allows,
     there_is_a_rulebook,
 )
@@ -36,11 +34,6 @@ from ..values.quantities import percent
 from .rk import new_rk
 from .supplier import not_with_a_switch
 
-if TYPE_CHECKING:
-    from .customer import ContractStarted, CustomerChanged
-    from .mrk import MrkChanged
-    from .rate import RateChanged, RateRebilled
-
 
 class GrantAdapt(CustomersRequest, DatedCommand):
     """Grant Adapt until the end of the year."""
@@ -51,6 +44,7 @@ class GrantAdapt(CustomersRequest, DatedCommand):
 
 class AdaptGranted(ContractChange):
     TOPIC = "contract.adapt-granted"
+    STEP = Step.ADAPT
     SLOT = "adapt"
     purpose: AdaptPurpose
 
@@ -86,7 +80,7 @@ class AdaptPeriod(SpecialRegime):
         rules = case.book.adapt
         return rules.renewal if rules and case.state.voltage != "NN" else None
 
-    def run_its_course(self, state: Contracted, readings: Collection[ReadingRecorded]) -> State:
+    def run_its_course(self, state: Contracted, readings: Collection[ReadPeak]) -> State:
         period, terms = self, state.terms
         if self.covers(state.since) and state.book and not state.book.adapt:
             period = replace(self, end=state.since)  # the new rulebook has no Adapt
@@ -97,7 +91,7 @@ class AdaptPeriod(SpecialRegime):
             terms = terms.with_rk(type=None, follows_breaker=True)
         return state if terms is state.terms else state.with_terms(terms)
 
-    def _rk_that_follows(self, state: Contracted, readings: Collection[ReadingRecorded]) -> Rk:
+    def _rk_that_follows(self, state: Contracted, readings: Collection[ReadPeak]) -> Rk:
         """A monthly RK of the period's highest peak, and at least a share of MRK."""
         read = [r for r in readings if r.first < self.end and r.last >= self.start]
         peaks = [r.max_kw for r in read if r.max_kw is not None]
@@ -166,28 +160,3 @@ SUBJECT = Subject(
         )
     },
 )
-
-
-# Adapt's rules for the requests of other subjects, whose tables list them
-
-
-def keeps_three_phases(case: PointCase[MrkChanged]) -> Breach | None:
-    rules, running = case.book.adapt, isinstance(case.state.special_regime, AdaptPeriod)
-    if rules and running and case.request.new_mrk(case.state.mrk).phases == 1:
-        return case.breach("needs-three-phases", rules.clause)
-    return None
-
-
-def rate_needs_no_grant(
-    case: PointCase[ContractStarted | CustomerChanged | RateChanged | RateRebilled],
-) -> Breach | None:
-    """Adapt shares its rate's name with short connections, and cannot be had by naming it."""
-    rules, chosen = case.book.adapt, case.book.rate_named(case.request.rate or "")
-    if rules and chosen == rules.rate and not case.state.site.short_connection:
-        return case.breach("adapt-needs-grant", rules.clause, rate=rules.rate)
-    return None
-
-
-def first_rate_needs_no_grant(case: PointCase[ContractStarted]) -> Breach | None:
-    """At a point whose meter rules Adapt out, a new contract can only mean a short connection."""
-    return rate_needs_no_grant(case) if case.state.site.quarter_hourly else None

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from datetime import date
-from typing import TYPE_CHECKING
 
 from ..commands import CustomersRequest, DatedCommand
 from ..entry import Entry
+from ..point_view import PointView
 from ..timeline.rules import Refused, breach
 from ..values.calendar import DAY
 from ..values.names import canonical
@@ -14,11 +14,8 @@ from .customer import EndContract
 from .relief import GrantRelief
 from .trial import end_to_extend
 
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
 
-
-def day_meant(command: CustomersRequest, point: DeliveryPoint, received: date) -> date:
+def day_meant(command: CustomersRequest, point: PointView, received: date) -> date:
     """Return a day of the contract that the request is for."""
     if isinstance(command, EndContract):
         return command.effective - DAY
@@ -27,7 +24,7 @@ def day_meant(command: CustomersRequest, point: DeliveryPoint, received: date) -
     return command.from_ if isinstance(command, GrantRelief) else end_to_extend(point, received)
 
 
-def refuse_another_customers(command: CustomersRequest, point: DeliveryPoint, entry: Entry) -> None:
+def refuse_another_customers(command: CustomersRequest, point: PointView, entry: Entry) -> None:
     if not command.customer:
         return
     day = day_meant(command, point, entry.received)

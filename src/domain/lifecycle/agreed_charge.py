@@ -18,6 +18,7 @@ from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import ContractChecks
 from ..timeline.state import AgreedPrice, Basis, Contracted, Terms
+from ..values.calendar import DAY
 from ..values.fields import Name
 from ..values.inputs import MaybeAmount, MaybeDay, MaybePercent, optional
 from ..values.names import likeness
@@ -70,6 +71,9 @@ class ChargeAgreed(ContractChange):
     @staticmethod
     def slot_for(name: str, basis: Basis, day: date) -> object:
         return "charge", likeness(name), basis == "once", day
+
+    def edges(self) -> list[date]:
+        return [self.effective, self.last + DAY] if self.last else [self.effective]
 
     def new_terms(self, state: Contracted, law: Law) -> Terms:
         terms = state.terms

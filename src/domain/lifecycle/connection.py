@@ -2,14 +2,15 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from ...locales import tell
 from ..commands import DatedCommand
 from ..entry import Entry
-from ..events import Change
+from ..events import Change, Step
+from ..point_view import PointView
 from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import PointChecks
@@ -19,9 +20,6 @@ from ..values.fields import Breaker, Metering, Name, Voltage
 from ..values.inputs import MaybePositive, optional
 from ..values.quantities import ZERO
 from . import free_return
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
 
 
 class Connect(Site, DatedCommand):
@@ -80,6 +78,7 @@ class Connected(Change):
 
 class PointUpdated(Change):
     TOPIC = "point.updated"
+    STEP = Step.SITE
 
     site: Site
     free_return_until: date | None = None
@@ -96,14 +95,15 @@ class PointUpdated(Change):
         )
 
 
-def update_request(point: "DeliveryPoint", site: Site, *, on: date, entry: Entry) -> PointUpdated:
+def update_request(point: "PointView", site: Site, *, on: date, entry: Entry) -> PointUpdated:
     """Return the event for revised facts, with what a new MRK for delivery means for fees."""
     until, free = None, False
     state, kw = point.timeline.on(on), site.generation_mrk_kw
     if state and kw is not None and kw < state.site.delivery_mrk_kw:
         until = free_return.last_day(state, point.law.judging(on), "delivery", on)
     elif state and kw is not None and kw > state.site.delivery_mrk_kw:
-        free = free_return.applies(point, PointUpdated, "delivery", kw, on, entry)
+        earlier = point.timeline.changes_of(PointUpdated)
+        free = free_return.applies(point, earlier, "delivery", kw, on, entry)
     return PointUpdated(
         point=point.name,
         effective=on,

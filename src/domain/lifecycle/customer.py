@@ -13,18 +13,16 @@ from pydantic import Field, model_validator
 
 from ...locales import tell
 from ..commands import CustomersRequest, DatedCommand
-from ..documents import Breach, ContractKey
-from ..events import Change, Consequence, ContractChange
+from ..documents import ContractKey
+from ..events import Change, Consequence, ContractChange, Step
 from ..subject import Subject
 from ..timeline.law import Law
-from ..timeline.rules import PointChecks, Situation, breach, fields_suit_the_level
-from ..timeline.state import Contracted, HeldRate, Predecessor, Rk, State, Terms, has_contract
+from ..timeline.state import Contracted, HeldRate, Predecessor, Rk, State, Terms
 from ..values.calendar import DAY, add_months
 from ..values.fields import Name, Payer, RkType
 from ..values.inputs import MaybeAmount, optional
-from ..values.names import canonical
 from ..values.quantities import ZERO
-from . import adapt, rate, rk_rules
+from . import rate
 from .supplier import WHO_PAYS
 
 
@@ -83,6 +81,7 @@ def _remembering_its_uses(state: State) -> State:
 
 class ContractStarted(Change):
     TOPIC = "contract.started"
+    STEP = Step.START
     customer: str
     supplier: str | None = None
     rate: str | None = None
@@ -132,6 +131,7 @@ class CustomerChanged(ContractChange):
     """The first event of the new customer's contract."""
 
     TOPIC = "contract.customer-changed"
+    STEP = Step.HAND_OVER
     SLOT = "customer"
     customer: str
     rate: str | None = None
@@ -182,6 +182,7 @@ class HandedOver(Consequence):
 
 class ContractEnded(Change):
     TOPIC = "contract.ended"
+    STEP = Step.END
     SLOT = "end"
 
     def first_day_moved(self) -> date:
@@ -191,67 +192,4 @@ class ContractEnded(Change):
         return _remembering_its_uses(state).with_terms(None)
 
 
-def no_contract_runs(situation: Situation[ContractStarted]) -> Breach | None:
-    if running := situation.state.contract:
-        day = situation.request.effective
-        return breach("contract-running", customer=running.customer, day=day)
-    return None
-
-
-def a_contract_ran_the_day_before(situation: Situation[Change]) -> Breach | None:
-    request = situation.request
-    if not has_contract(situation.timeline.before(request.effective)):
-        return breach("no-contract-before", point=request.point, day=request.effective)
-    return None
-
-
-def another_customers_contract_runs_on(situation: Situation[CustomerChanged]) -> Breach | None:
-    request, running = situation.request, situation.state.contract
-    before = situation.timeline.before(request.effective)
-    if not running or not before or running != before.contract:
-        return breach("no-contract", point=request.point, day=request.effective)
-    if canonical(request.customer) == canonical(running.customer):
-        return breach("same-customer", customer=request.customer)
-    return None
-
-
-def there_is_a_supplier_to_pay(
-    situation: Situation[ContractStarted | CustomerChanged],
-) -> Breach | None:
-    request, terms = situation.request, situation.state.terms
-    supplier = (
-        request.supplier if isinstance(request, ContractStarted) else terms and terms.supplier
-    )
-    return breach("no-supplier-to-pay") if request.payer == "supplier" and not supplier else None
-
-
-SUBJECT = Subject(
-    commands=(StartContract, ChangeCustomer, EndContract),
-    rules={
-        ContractStarted: PointChecks(
-            preconditions=(
-                no_contract_runs,
-                fields_suit_the_level,
-                rk_rules.opening_rk_is_within_mrk,
-                there_is_a_supplier_to_pay,
-            ),
-            rules=(
-                *rk_rules.FOR_ANY_RK,
-                rate.is_named,
-                *rate.FOR_ANY_RATE,
-                adapt.first_rate_needs_no_grant,
-                rate.short_connections_within_limit,
-            ),
-        ),
-        CustomerChanged: PointChecks(
-            preconditions=(
-                a_contract_ran_the_day_before,
-                another_customers_contract_runs_on,
-                fields_suit_the_level,
-                there_is_a_supplier_to_pay,
-            ),
-            rules=(*rate.FOR_ANY_RATE, adapt.rate_needs_no_grant),
-        ),
-        ContractEnded: PointChecks(preconditions=(a_contract_ran_the_day_before,)),
-    },
-)
+SUBJECT = Subject(commands=(StartContract, ChangeCustomer, EndContract))

@@ -5,21 +5,16 @@ Kapacita bills no connection fee. It only says on the events, and in the agenda,
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
 from ..entry import Entry
+from ..point_view import PointView
 from ..rulebook import Rulebook
-from ..rulebook.figures import MOST_MONTHS
 from ..timeline.state import State
 from ..values.calendar import add_months
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
-    from .connection import PointUpdated
-    from .mrk import MrkReduced
-    from .rk import RkAgreed
 
 Lowered = Literal["rk", "mrk", "delivery"]
 """The last is a producer's MRK for delivery."""
@@ -38,20 +33,25 @@ def last_day(state: State, book: Rulebook | None, what: Lowered, lowered_on: dat
     return add_months(lowered_on, rule.months)
 
 
+class MayHaveLowered(Protocol):
+    @property
+    def effective(self) -> date: ...
+    @property
+    def free_return_until(self) -> date | None: ...
+
+
 def applies(
-    point: DeliveryPoint,
-    kind: type[RkAgreed | MrkReduced | PointUpdated],
+    point: PointView,
+    earlier: Iterable[MayHaveLowered],
     what: Lowered,
     kw: Decimal,
     on: date,
     entry: Entry,
 ) -> bool:
-    """Whether a rise to `kw` only returns, in time, to what an earlier change gave up."""
-    oldest = add_months(entry.received, -MOST_MONTHS - 1)
-    for change in point.timeline.schedule.between(oldest, on):
-        if not isinstance(change, kind):
-            continue
-        if not (until := change.free_return_until) or entry.received > until:
+    """Tell whether a rise to `kw` only returns, in time, to what an earlier change gave up."""
+    for change in earlier:
+        until = change.free_return_until
+        if change.effective >= on or not until or entry.received > until:
             continue
         old = point.timeline.before(change.effective)
         if old and kw <= _kw_of(old, what):

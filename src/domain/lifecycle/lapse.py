@@ -6,28 +6,24 @@ later contract. Nothing records the lapse, so retracting the end revives the cha
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import TYPE_CHECKING
 
+from ..documents import ContractKey
 from ..events import Change
 from .customer import ContractEnded, ContractStarted
 
-if TYPE_CHECKING:
-    from ..contract import Contract
 
-
-def lapsed_in(contracts: Collection[Contract]) -> set[int]:
-    """The positions of those changes of a point's contracts that have lapsed."""
-    ends = [c for contract in contracts for c in contract.changes if type(c) is ContractEnded]
-    if not ends:
-        return set()
-    starts = [c for contract in contracts for c in contract.changes if type(c) is ContractStarted]
+def lapsed_in(contracts: Mapping[ContractKey, Sequence[Change]]) -> set[int]:
+    """Return the positions of those changes of a point's contracts that have lapsed."""
+    changes = [(key, change) for key, its in contracts.items() for change in its]
+    ends = [change for _, change in changes if isinstance(change, ContractEnded)]
+    starts = [change for _, change in changes if isinstance(change, ContractStarted)]
     return {
         change.position
-        for contract in contracts
-        for change in contract.changes
-        if any(_lapses(change, contract.key.start, end, starts) for end in ends)
+        for end in ends
+        for key, change in changes
+        if _lapses(change, key.start, end, starts)
     }
 
 

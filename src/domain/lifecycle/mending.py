@@ -8,26 +8,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from datetime import date
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
 from ...locales import tell
 from ..commands import Command, PointCommand, names_listed
 from ..documents import ContractKey
-from ..entry import Entry
-from ..events import PENDING, Change
+from ..events import Change
+from ..point_view import PointView
 from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..timeline.site import SITE_FACTS, Site
 from ..values.fields import Breaker, Name, Payer, Remark, RkType, Voltage
 from ..values.inputs import MaybeAmount, MaybeDay, MaybePositive, optional
 from .connection import Connected
-from .customer import ContractStarted, CustomerChanged, HandedOver
-from .retraction import Retracted, retraction_request
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
+from .customer import ContractStarted, CustomerChanged
 
 Facts = Mapping[str, Any]
 """Right values by their fields' names. None drops a value that should not have been given."""
@@ -99,24 +95,25 @@ def _shown(value: object) -> str:
     return "–" if value is None else str(value)
 
 
-def mends_for(point: DeliveryPoint, facts: Facts, contract: date | None) -> list[Mend]:
-    """The connection's first, if it changes."""
-    connection, day = point.require_connection(), facts.get("effective")
+def mends_for(
+    point: PointView, connection: Connected, facts: Facts, contract: ContractKey | None
+) -> list[Mend]:
+    """Return the connection's mend, if it changes, and then the start's."""
+    day = facts.get("effective")
     of_start = {name: facts[name] for name in ("effective", *OF_A_START) if name in facts}
     starts = [change for change in point.changes.values() if isinstance(change, Start)]
     only_a_day = not starts and of_start.keys() == {"effective"}
     start = _start_meant(point, starts, contract) if of_start and not only_a_day else None
     follows = day if not start or start.effective == connection.effective else None
-    found = [Mend(connection, _connection(point, facts, facts.get("connected") or follows))]
+    found = [Mend(connection, _connection(connection, facts, facts.get("connected") or follows))]
     found += [Mend(start, _start(start, of_start))] if start else []
     if not (found := [mend for mend in found if mend.differences()]):
         raise Refused(breach("nothing-to-mend", point=point.name))
     return found
 
 
-def _start_meant(point: DeliveryPoint, starts: list[Start], day: date | None) -> Start:
-    if day:
-        key = point.contract_on(day).key
+def _start_meant(point: PointView, starts: list[Start], key: ContractKey | None) -> Start:
+    if key:
         return next(s for s in starts if ContractKey(s.customer, s.effective) == key)
     if not starts:
         raise Refused(breach("no-contract-to-mend", point=point.name))
@@ -126,11 +123,9 @@ def _start_meant(point: DeliveryPoint, starts: list[Start], day: date | None) ->
     return starts[0]
 
 
-def _connection(point: DeliveryPoint, facts: Facts, day: date | None) -> Connected:
-    old = point.require_connection()
+def _connection(old: Connected, facts: Facts, day: date | None) -> Connected:
     right = {name: facts[name] for name in OF_A_CONNECTION if name in facts}
     right["site"] = old.site.model_copy(update={k: facts[k] for k in SITE_FACTS & facts.keys()})
-    right["operator"] = point.operator.name_with_a_law(right.get("operator", old.operator))
     new = old.model_copy(update=right | {"effective": day or old.effective})
     metered = new.site.metering != "none"
     if new.voltage != "NN" and (new.breaker or not metered):
@@ -148,35 +143,6 @@ def _start(old: Start, facts: Facts) -> Start:
             raise Refused(breach("inherited", name=name))
     right = {name: facts[name] for name in facts.keys() & vars(old).keys()}
     return old.model_copy(update=right | {"mends": old.mends or old.position})
-
-
-def enter(
-    point: DeliveryPoint, mends: list[Mend], *, reason: str | None, entry: Entry
-) -> tuple[Retracted, list[Mend]]:
-    """Record them unjudged. Gives the first retraction, which has the entry's `id`, and the mends
-    with their new events as recorded."""
-    retractions: list[Retracted] = []
-    done = []
-    for mend in mends:
-        why = "; ".join([*mend.differences(), *filter(None, [reason])])
-        holder = point.holder_of(mend.old)
-        request = retraction_request(mend.old, holder, known_as=None, reason=why, entry=entry)
-        retractions.append(holder.record(request))
-        entry = entry._replace(id=None, fingerprint=None)
-        own = {"by": entry.by, "id": None, "fingerprint": None, "position": PENDING}
-        done.append(Mend(mend.old, _record(point, mend.new.model_copy(update=own))))
-    return retractions[0], done
-
-
-def _record(point: DeliveryPoint, new: Change) -> Change:
-    if not isinstance(new, Start):
-        return point.record(new)
-    before = point.timeline.before(new.effective)
-    recorded = point.open_contract(ContractKey(new.customer, new.effective)).record(new)
-    if isinstance(new, CustomerChanged) and before and before.contract:
-        handed = HandedOver(effective=new.effective, customer=new.customer, **recorded.as_cause())
-        point.contracts[before.contract].record(handed)
-    return recorded
 
 
 SUBJECT = Subject(commands=(MendPoint,))

@@ -9,31 +9,30 @@ from __future__ import annotations
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach, ContractKey
 from ..entry import Entry
-from ..events import PENDING, Change, Consequence
+from ..events import PENDING, Change, Consequence, Step
+from ..point_view import PointView
 from ..rulebook import Rulebook
 from ..rulebook.rate import Rate
 from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import PointCase, PointChecks, fields_suit_the_level
 from ..timeline.state import Mrk, State, Terms, has_contract
+from ..timeline.view import TimelineView
 from ..values.calendar import DAY, add_months
 from ..values.fields import Breaker, Name, Voltage
 from ..values.inputs import MaybePositive, optional
 from ..values.quantities import shown
-from . import adapt, free_return
+from . import free_return
+from .adapt import AdaptPeriod
 from .rk_rules import breach_if_lowered_too_soon, waits_for_nothing
 from .supplier import not_with_a_switch
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
-    from ..timeline.fold import Timeline
 
 
 class ChangeMrk(CustomersRequest, DatedCommand):
@@ -80,11 +79,13 @@ class MrkChanged(Change):
 
 class MrkIncreased(MrkChanged):
     TOPIC = "point.mrk-increased"
+    STEP = Step.HIGHER_MRK
     free_of_connection_fee: bool = False
 
 
 class MrkReduced(MrkChanged):
     TOPIC = "point.mrk-reduced"
+    STEP = Step.LOWER_MRK
     free_return_until: date | None = None
     unused: bool = False
 
@@ -105,7 +106,7 @@ class RkLifted(Consequence):
 
 
 def change_request(
-    point: DeliveryPoint,
+    point: PointView,
     *,
     kw: Decimal | None,
     breaker: str | None,
@@ -126,12 +127,13 @@ def change_request(
     if new.kw < state.mrk.kw:
         until = free_return.last_day(state, point.law.judging(on), "mrk", on)
         return MrkReduced(free_return_until=until, **asked)
-    free = free_return.applies(point, MrkReduced, "mrk", new.kw, on, entry)
+    earlier = point.timeline.changes_of(MrkReduced)
+    free = free_return.applies(point, earlier, "mrk", new.kw, on, entry)
     return MrkIncreased(free_of_connection_fee=free, **asked)
 
 
 def moves_of_rk(
-    change: MrkChanged, before: Timeline, after: Timeline
+    change: MrkChanged, before: TimelineView, after: TimelineView
 ) -> Iterator[tuple[ContractKey, RkCut | RkLifted]]:
     """An event for each RK that a new MRK cuts or lifts, on its day or on a later one."""
     seen = set()
@@ -240,6 +242,13 @@ def absorbed_breaches(book: Rulebook | None, voltage: Voltage) -> set[str]:
     return lifted if refuses else lifted | {"rk-above-mrk"}
 
 
+def adapt_keeps_three_phases(case: PointCase[MrkChanged]) -> Breach | None:
+    rules, running = case.book.adapt, isinstance(case.state.special_regime, AdaptPeriod)
+    if rules and running and case.request.new_mrk(case.state.mrk).phases == 1:
+        return case.breach("needs-three-phases", rules.clause)
+    return None
+
+
 _FOR_A_CHANGE = PointChecks(
     preconditions=(fields_suit_the_level,),
     rules=(
@@ -247,7 +256,7 @@ _FOR_A_CHANGE = PointChecks(
         breaker_was_inspected,
         lower_breaker_has_waited,
         second_reduction_was_announced,
-        adapt.keeps_three_phases,
+        adapt_keeps_three_phases,
         not_with_a_switch,
     ),
 )

@@ -42,6 +42,7 @@ class GrantRelief(CustomersRequest):
 
 class ReliefGranted(Change):
     TOPIC = "contract.relief-granted"
+    STEP = None
     ground: str
     last: date
     hours: Decimal | None = None
@@ -86,7 +87,10 @@ def is_within_its_limit(case: Case[ReliefGranted]) -> Breach | None:
         return None
     if rule.one_month and Month.of(request.last) != Month.of(case.day):
         return case.breach("relief-for-one-month", rule.clause, day=Month.of(case.day).last_day)
-    granted = [request, *(r for r in case.timeline.reliefs if r.ground == request.ground)]
+    granted = [
+        request,
+        *(r for r in case.timeline.changes_of(ReliefGranted) if r.ground == request.ground),
+    ]
     if most_days := rule.max_days_a_year:
         of_year = [r for r in granted if r.effective.year == case.day.year]
         days = sum((r.last - r.effective).days + 1 for r in of_year)

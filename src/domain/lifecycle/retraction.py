@@ -7,7 +7,7 @@ again. Documents that rested on it are corrected by the next closing.
 from __future__ import annotations
 
 from datetime import date
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from pydantic import Field
 
@@ -17,14 +17,11 @@ from ..entry import Entry
 from ..events import Event, PointEvent
 from ..metering.dials import ReadingRestated
 from ..metering.reading import ReadingRecorded
+from ..point_view import PointView
 from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..values.fields import Name, Remark
 from .connection import Connected
-
-if TYPE_CHECKING:
-    from ..aggregate import Aggregate
-    from ..delivery_point import DeliveryPoint
 
 
 class Retract(Command):
@@ -51,13 +48,13 @@ class Retracted(Event):
 
 
 def retraction_request(
-    target: Event, stream: Aggregate, *, known_as: str | None, reason: str, entry: Entry
+    target: Event, standing: list[Event], *, known_as: str | None, reason: str, entry: Entry
 ) -> Retracted:
-    """`known_as` is how the sender named the target, for the wording of a refusal."""
+    """`standing` are the events of its stream, and `known_as` is how the sender named it."""
     name = known_as or f"#{target.position}"
     if not (since := target.first_day_moved()) or isinstance(target, Retracted | ReadingRestated):
         raise Refused(breach("not-retractable", id=name))
-    if all(event.position != target.position for event in stream.standing()):
+    if all(event.position != target.position for event in standing):
         raise Refused(breach("already-retracted", id=name))
     point = target.point if isinstance(target, PointEvent) else None
     return Retracted(
@@ -65,7 +62,7 @@ def retraction_request(
     )
 
 
-def breach_without(target: Event, after: DeliveryPoint) -> Breach | None:
+def breach_without(target: Event, after: PointView) -> Breach | None:
     """Why a connection or a reading must stay, given the point as it would be without it."""
     if isinstance(target, Connected) and (after.changes or after.readings):
         return breach("point-in-use", point=after.name)

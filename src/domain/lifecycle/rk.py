@@ -9,26 +9,23 @@ from __future__ import annotations
 
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from ..commands import CustomersRequest, DatedCommand
 from ..entry import Entry
-from ..events import ContractChange
+from ..events import ContractChange, Step
+from ..point_view import PointView
 from ..rulebook import Rulebook
 from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.state import Contracted, Mrk, Rk, State, Terms, has_contract
+from ..timeline.view import LowerMinimum, TimelineView
 from ..values.fields import RkType
 from ..values.inputs import MaybeAmount, optional
 from ..values.quantities import ZERO, shown
 from . import free_return
-from .season import SeasonGranted
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
-    from ..timeline.fold import Timeline
 
 # What a contract counts among its uses
 A_CHANGE_TO_TWELVE = "change to 12-month RK"
@@ -57,6 +54,7 @@ class ImposeRk(CustomersRequest, DatedCommand):
 
 class RkAgreed(ContractChange):
     TOPIC = "contract.rk-agreed"
+    STEP = Step.RK
     SLOT = "rk"
     rk_kw: Decimal | None = None
     rk_a: Decimal | None = None
@@ -72,10 +70,12 @@ class RkAgreed(ContractChange):
 
 class RkTypeChanged(RkAgreed):
     TOPIC = "contract.rk-type-changed"
+    STEP = Step.RK_TYPE
 
 
 class RkImposed(ContractChange):
     TOPIC = "contract.rk-imposed"
+    STEP = Step.IMPOSED_RK
     SLOT = "rk"
 
     def new_terms(self, state: Contracted, law: Law) -> Terms:
@@ -88,7 +88,7 @@ class RkImposed(ContractChange):
 
 
 def change_request(
-    point: DeliveryPoint,
+    point: PointView,
     *,
     kw: Decimal | None,
     amperes: Decimal | None,
@@ -106,7 +106,8 @@ def change_request(
         if lowers_rk(timeline, on, new):
             free_until = free_return.last_day(state, point.law.judging(on), "rk", on)
         elif new > min(state.rk_kw, (timeline.before(on) or state).rk_kw):
-            free = free_return.applies(point, RkAgreed, "rk", new, on, entry)
+            earlier = point.timeline.changes_of(RkAgreed)
+            free = free_return.applies(point, earlier, "rk", new, on, entry)
     return kind(
         point=point.name,
         effective=on,
@@ -161,7 +162,7 @@ def as_one_step(before: State, state: State) -> State:
     return state.with_terms(terms)
 
 
-def lowers_rk(timeline: Timeline, day: date, kw: Decimal) -> bool:
+def lowers_rk(timeline: TimelineView, day: date, kw: Decimal) -> bool:
     """Whether an RK is below both that of the day before and what the day would hold anyway.
 
     So a new breaker with an RK above the old RK is no fall, and nor is a contract's first RK.
@@ -173,7 +174,7 @@ def lowers_rk(timeline: Timeline, day: date, kw: Decimal) -> bool:
 
 
 def minimum_rk(
-    book: Rulebook, mrk: Mrk, season: SeasonGranted | None, day: date
+    book: Rulebook, mrk: Mrk, season: LowerMinimum | None, day: date
 ) -> tuple[Decimal, str]:
     """The least RK for a day, and the clause that says so."""
     if season and (lower := season.minimum_rk(book, mrk, day)):
@@ -185,7 +186,7 @@ def minimum_rk(
     ), bounds.clause
 
 
-def kept_within_bounds(state: State, season: SeasonGranted | None) -> State:
+def kept_within_bounds(state: State, season: LowerMinimum | None) -> State:
     """RK follows the breaker, is cut to a lower MRK, or is lifted to a higher minimum."""
     if not (terms := state.terms):
         return state

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, TypeAlias
 
 from ..documents import Breach
 from ..events import Change
@@ -23,6 +22,7 @@ from ..timeline.rules import (
 from ..timeline.state import Terms, has_contract
 from ..values.calendar import add_months, calendar_months, ends_term
 from ..values.quantities import ZERO
+from .customer import ContractStarted
 from .rk import (
     A_CHANGE_TO_TWELVE,
     A_NEW_VALUE,
@@ -32,14 +32,12 @@ from .rk import (
     lowers_rk,
     minimum_rk,
 )
+from .season import SeasonGranted
 from .supplier import not_with_a_switch
-
-if TYPE_CHECKING:
-    from .customer import ContractStarted
 
 # The rules for any RK, a new contract's too
 
-Agreement: TypeAlias = "PointCase[ContractStarted | RkAgreed]"
+Agreement = PointCase[ContractStarted | RkAgreed]
 
 
 def opening_rk_is_within_mrk(situation: Situation[ContractStarted | RkAgreed]) -> Breach | None:
@@ -57,7 +55,8 @@ def _asked(case: Agreement) -> Decimal | None:
 
 def _minimum(case: Agreement) -> tuple[Decimal, str]:
     timeline, state = case.timeline, case.state
-    if not state.terms and timeline.seasons:  # whose they are may depend on the new contract
+    if not state.terms and timeline.changes_of(SeasonGranted):
+        # Whose a season is may depend on the new contract.
         timeline = timeline.with_change(case.request)
         state = timeline.on(case.day) or state
     return minimum_rk(case.book, case.state.mrk, timeline.season(state, case.day), case.day)

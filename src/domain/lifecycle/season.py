@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from pydantic import Field
 
@@ -19,15 +19,13 @@ from ..rulebook import Rulebook
 from ..subject import Subject
 from ..timeline.rules import PointCase, PointChecks, Situation, there_is_a_rulebook
 from ..timeline.state import Contracted, Mrk, Piece
-from ..values.calendar import DAY
+from ..timeline.view import TimelineView
+from ..values.calendar import DAY, Month
 from ..values.fields import Name, Year
 from ..values.inputs import Season
 from ..values.names import canonical
 from ..values.phrases import say
 from ..values.quantities import ONE
-
-if TYPE_CHECKING:
-    from ..timeline.fold import Timeline
 
 
 class GrantSeason(PointCommand):
@@ -45,6 +43,7 @@ class SeasonGranted(Change):
     """`effective` is 1 January."""
 
     TOPIC = "contract.season-granted"
+    STEP = None
     season: tuple[int, ...]
     customer: str | None = None
     """If the grant names its grantee."""
@@ -53,12 +52,16 @@ class SeasonGranted(Change):
     def end(self) -> date:
         return date(self.effective.year + 1, 1, 1)
 
-    def days_in(self, timeline: Timeline) -> list[Piece[Contracted]]:
+    def edges(self) -> list[date]:
+        """The minimum RK may change with each month."""
+        return [*(month.start for month in Month.in_year(self.effective.year)), self.end]
+
+    def days_in(self, timeline: TimelineView) -> list[Piece[Contracted]]:
         """Return the days that it holds for, in a timeline that has it."""
         days = timeline.contracted(self.effective, self.end)
         return [piece for piece in days if timeline.season(piece.state, piece.start) is self]
 
-    def judged_on(self, timeline: Timeline) -> date:
+    def judged_on(self, timeline: TimelineView) -> date:
         """Return the last day that it holds for, or else its year's last."""
         days = self.days_in(timeline.with_change(self))
         return (days[-1].end if days else self.end) - DAY

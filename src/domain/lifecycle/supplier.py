@@ -6,7 +6,7 @@ from pydantic import Field
 
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
-from ..events import Change, ContractChange
+from ..events import Change, ContractChange, Step
 from ..subject import Subject
 from ..timeline.law import Law
 from ..timeline.rules import ContractChecks, PointCase
@@ -29,6 +29,7 @@ class SwitchSupplier(CustomersRequest, DatedCommand):
 
 class SupplierSwitched(ContractChange):
     TOPIC = "contract.supplier-switched"
+    STEP = Step.SUPPLIER
     SLOT = "supplier"
     supplier: str
     payer: Payer | None = None

@@ -15,19 +15,20 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from pydantic import Field
 
 from ..commands import CustomersRequest, DatedCommand
 from ..documents import Breach
-from ..events import Change, ContractChange
+from ..events import Change, ContractChange, Step
+from ..point_view import PointView
 from ..rulebook import Rulebook
 from ..rulebook.figures import Deadline
 from ..rulebook.trial import TrialRules
 from ..subject import Subject
 from ..timeline.law import Law
-from ..timeline.regime import Matter, SpecialRegime
+from ..timeline.regime import Matter, ReadPeak, SpecialRegime
 from ..timeline.rules import (
     Case,
     ContractChecks,
@@ -39,10 +40,6 @@ from ..timeline.rules import (
 from ..timeline.state import Contracted, State, Terms
 from ..values.calendar import DAY, Month, add_months, calendar_months, working_day_from
 from ..values.fields import Count, TrialPurpose
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
-    from ..metering.reading import ReadingRecorded
 
 # What can be asked. Every command also has its `point`, and the day on which it was `received`.
 # The application passes it to `Contract.start_trial` or `extend_trial`, which makes its event.
@@ -75,6 +72,7 @@ class ExtendTrial(CustomersRequest):
 
 class TrialStarted(ContractChange):
     TOPIC = "contract.trial-started"
+    STEP = Step.TRIAL
     SLOT = "trial"  # a second request for the same day replaces the first
     months: int
     purpose: TrialPurpose
@@ -99,6 +97,7 @@ class TrialExtended(ContractChange):
     """Its `effective` is the trial's old `end`: the first of the days that it adds."""
 
     TOPIC = "contract.trial-extended"
+    STEP = Step.EXTENSION
     months: int
     by_agreement: bool = False
 
@@ -141,7 +140,7 @@ class Trial(SpecialRegime):
         """The RK for the day after the trial may be asked for later than usual."""
         return self.rules(case.book).next_rk
 
-    def run_its_course(self, state: Contracted, readings: Collection[ReadingRecorded]) -> State:
+    def run_its_course(self, state: Contracted, readings: Collection[ReadPeak]) -> State:
         """What happens by itself: on the day after a trial, the old RK begins a new term.
 
         No event ends a trial, and its end does not depend on the meter's `readings`.
@@ -151,7 +150,7 @@ class Trial(SpecialRegime):
         return state.with_terms(state.terms.with_rk(term_start=self.end))
 
 
-def end_to_extend(point: DeliveryPoint, received: date) -> date:
+def end_to_extend(point: PointView, received: date) -> date:
     """A request extends the trial that is running or next to come; failing that, the last one."""
     timeline = point.timeline
     ends = [trial.end for trial in timeline.regimes(Trial) if timeline.runs_to_its_end(trial)]

@@ -8,22 +8,19 @@ from __future__ import annotations
 
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from ..commands import DatedCommand
 from ..documents import Breach
 from ..entry import Entry
-from ..metering.periods import highest, measured, unread
+from ..metering.periods import MeteredPoint, highest, measured, unread
 from ..subject import Subject
 from ..timeline.rules import Refused, breach
+from ..timeline.view import TimelineView
 from ..values.calendar import Month, add_months
 from ..values.phrases import say
 from ..values.quantities import ZERO, percent, shown
 from .mrk import MrkReduced
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
-    from ..timeline.fold import Timeline
 
 
 class ReduceUnusedMrk(DatedCommand):
@@ -37,7 +34,7 @@ class Reduction(NamedTuple):
     free_return_until: date | None
 
 
-def reduction_request(point: DeliveryPoint, *, on: date, entry: Entry) -> MrkReduced:
+def reduction_request(point: MeteredPoint, *, on: date, entry: Entry) -> MrkReduced:
     found = reduction_due(point, point.timeline.without(MrkReduced.slot_on(on)), on)
     if isinstance(found, Breach):
         raise Refused(found)
@@ -51,7 +48,7 @@ def reduction_request(point: DeliveryPoint, *, on: date, entry: Entry) -> MrkRed
     )
 
 
-def reduction_due(point: DeliveryPoint, timeline: Timeline, day: date) -> Reduction | Breach:
+def reduction_due(point: MeteredPoint, timeline: TimelineView, day: date) -> Reduction | Breach:
     """What the MRK comes down to on that day, or else why it stays."""
     state, book = timeline.on(day), timeline.law.judging(day)
     if not state or not book:
@@ -88,7 +85,7 @@ def reduction_due(point: DeliveryPoint, timeline: Timeline, day: date) -> Reduct
 
 
 def _has_never_drawn(
-    point: DeliveryPoint, timeline: Timeline, *, read_until: date, before: date
+    point: MeteredPoint, timeline: TimelineView, *, read_until: date, before: date
 ) -> bool:
     """Days under contract that were not read may have seen it draw."""
     if any(reading.energy or reading.max_kw for reading in point.readings_over(date.min, before)):

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
 from ..commands import PointCommand
 from ..entry import Entry
 from ..events import PointEvent
+from ..point_view import PointView
 from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..values.calendar import Month
 from ..values.fields import Remark
 from ..values.inputs import OneMonth
 from .reading import ReadingRecorded
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
 
 
 class ConfirmReading(PointCommand):
@@ -40,8 +38,15 @@ class ReadingConfirmed(PointEvent):
         return self.month.start
 
 
+class ConfirmedPoint(PointView, Protocol):
+    """A point, with the confirmations that stand at it."""
+
+    @property
+    def confirmations(self) -> Sequence[ReadingConfirmed]: ...
+
+
 def confirmation_request(
-    point: DeliveryPoint, month: Month, *, reason: str, entry: Entry
+    point: PointView, month: Month, *, reason: str, entry: Entry
 ) -> ReadingConfirmed:
     readings = point.readings_over(month.start, month.end)
     if not readings and not point.timeline.contracted(month.start, month.end):
@@ -53,7 +58,7 @@ def confirmation_request(
 
 
 def confirmation_of(
-    point: DeliveryPoint, readings: Iterable[ReadingRecorded], month: Month | None = None
+    point: ConfirmedPoint, readings: Iterable[ReadingRecorded], month: Month | None = None
 ) -> ReadingConfirmed | None:
     """Return the latest confirmation of all these readings or, if there are none, of the month."""
     positions = {reading.events[-1] for reading in readings}

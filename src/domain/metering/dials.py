@@ -10,16 +10,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..events import Event, PointEvent
 from ..timeline.rules import Refused, breach
 from ..values.phrases import Phrase, say
 from ..values.quantities import ONE, ZERO, shown
 from .reading import Dial, ReadingRecorded, ReadStates
-
-if TYPE_CHECKING:
-    from .readings import Readings
+from .readings import Readings
 
 BANDS = (("kwh", "state_from", "state_until"), ("kwh_nt", "state_from_nt", "state_until_nt"))
 _A_SPREADSHEETS_NOISE = Decimal("0.001")  # kWh

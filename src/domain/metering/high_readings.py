@@ -9,15 +9,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from ..values.phrases import Phrase, say
 from ..values.quantities import ZERO
-from .confirmation import confirmation_of
+from .confirmation import ConfirmedPoint, confirmation_of
 from .reading import ReadingRecorded
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
 
 NOTED_ABOVE, HELD_BACK_ABOVE = 2, 5  # times MRK
 
@@ -41,7 +38,7 @@ class HighLoad(NamedTuple):
         return say(key, point=reading.point, what=f"@load.{self.what}", **figures)
 
 
-def high_loads(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Iterator[HighLoad]:
+def high_loads(point: ConfirmedPoint, readings: list[ReadingRecorded]) -> Iterator[HighLoad]:
     """The meters of one period are taken together, and judged by its highest MRK."""
     periods: dict[tuple[date, date], list[ReadingRecorded]] = {}
     for reading in readings:

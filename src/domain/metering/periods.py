@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 from ..documents import ContractKey
 from ..values.calendar import DAY, Month
 from ..values.phrases import Phrase, say
-from .confirmation import confirmation_of
+from .confirmation import ConfirmedPoint, confirmation_of
 from .high_readings import high_loads
+from .quarter_hours import GapsAccepted
 from .reading import ReadingRecorded
 
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
+
+class MeteredPoint(ConfirmedPoint, Protocol):
+    """A point, with all that people have said of its readings."""
+
+    @property
+    def gaps_accepted(self) -> Mapping[Month, GapsAccepted]: ...
 
 
 def highest(readings: list[ReadingRecorded], name: str = "max_kw") -> Decimal | None:
@@ -29,7 +34,7 @@ def highest(readings: list[ReadingRecorded], name: str = "max_kw") -> Decimal | 
     return max((getattr(reading, name) for reading in known), default=None)
 
 
-def readings_for(point: DeliveryPoint, start: date, end: date) -> list[ReadingRecorded]:
+def readings_for(point: MeteredPoint, start: date, end: date) -> list[ReadingRecorded]:
     """Readings over a period. Quarter-hour data is cut where the customer or a price changes."""
     found: list[ReadingRecorded] = []
     for reading in point.readings_over(start, end):
@@ -73,7 +78,7 @@ class Coverage(NamedTuple):
 
 
 def coverage(
-    point: DeliveryPoint, readings: list[ReadingRecorded], start: date, end: date
+    point: MeteredPoint, readings: list[ReadingRecorded], start: date, end: date
 ) -> Coverage:
     found = Coverage(unread(readings, start, end), [])
     gaps = [
@@ -90,7 +95,7 @@ def coverage(
     return found
 
 
-def remarks(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Coverage:
+def remarks(point: MeteredPoint, readings: list[ReadingRecorded]) -> Coverage:
     """Say which of these readings give no energy, and which are high or have been stood by."""
     found = Coverage([], [])
     for reading in readings:
@@ -107,7 +112,7 @@ def remarks(point: DeliveryPoint, readings: list[ReadingRecorded]) -> Coverage:
 
 
 def measured(
-    point: DeliveryPoint, month: Month, contracts: Collection[ContractKey] | None = None
+    point: MeteredPoint, month: Month, contracts: Collection[ContractKey] | None = None
 ) -> list[ReadingRecorded] | None:
     """Return a month's own readings, if they cover its days under contract and can be believed.
 
@@ -127,7 +132,7 @@ def measured(
     return None if too_high or remarks(point, found).missing else found
 
 
-def _serves_another_month(point: DeliveryPoint, reading: ReadingRecorded, month: Month) -> bool:
+def _serves_another_month(point: MeteredPoint, reading: ReadingRecorded, month: Month) -> bool:
     """Days before a contract's start, or after its end, belong to nobody."""
     if month.start <= reading.first and reading.end <= month.end:
         return False

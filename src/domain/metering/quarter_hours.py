@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from datetime import date
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from ..commands import PointCommand
 from ..entry import Entry
 from ..events import PointEvent
+from ..point_view import PointView
 from ..subject import Subject
 from ..timeline.rules import Refused, breach
 from ..values.calendar import Month
@@ -17,9 +18,6 @@ from ..values.phrases import Phrase
 from .month_data import MonthData, combined
 from .profile import Profile
 from .reading import ReadingRecorded
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
 
 
 class MeterData(PointCommand):
@@ -49,7 +47,7 @@ class GapsAccepted(PointEvent):
 
 
 def reading_request(
-    point: DeliveryPoint,
+    point: PointView,
     profile: Profile,
     *,
     includes_losses: bool,
@@ -75,14 +73,14 @@ def reading_request(
     )
 
 
-def stored_data(point: DeliveryPoint, month: Month) -> MonthData | None:
+def stored_data(point: PointView, month: Month) -> MonthData | None:
     reading = point.readings.get((month.start, month.last_day))
     if not reading or not reading.profile:
         return None
     return MonthData(reading.profile, reading.includes_losses, reading.files or {})
 
 
-def has_gaps(point: DeliveryPoint, month: Month) -> bool:
+def has_gaps(point: PointView, month: Month) -> bool:
     reading = point.readings.get((month.start, month.last_day))
     return bool(reading and reading.profile and reading.profile.gap_days())
 

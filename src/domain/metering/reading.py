@@ -8,24 +8,20 @@ from __future__ import annotations
 
 from datetime import date, datetime
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, Self, TypedDict, cast
+from typing import Literal, Self, TypedDict, cast
 
 from pydantic import Field, field_validator, model_validator
 
 from ...locales import tell
 from ..commands import PointCommand, check_period
-from ..documents import Breach, States
+from ..documents import States
 from ..events import PointEvent
 from ..subject import Subject
-from ..timeline.rules import breach
 from ..values.calendar import DAY
 from ..values.fields import Digits, Name
 from ..values.inputs import MaybeAmount, MaybeDay, MaybeMonth, MaybePositive, optional
 from ..values.phrases import Phrase
 from .profile import Profile
-
-if TYPE_CHECKING:
-    from ..delivery_point import DeliveryPoint
 
 
 class Quantities(TypedDict, total=False):
@@ -178,23 +174,6 @@ class ReadingRecorded(PointEvent):
     def clashes_with(self, other: ReadingRecorded) -> bool:
         """Whether both may hold the same energy."""
         return self.first <= other.last and other.first <= self.last and self.may_be_of(other.meter)
-
-
-def breach_of(reading: ReadingRecorded, point: DeliveryPoint) -> Breach | None:
-    connection, first, last = point.require_connection(), reading.first, reading.last
-    if last < connection.effective:
-        return breach("not-connected", point=point.name, day=last)
-    clashing = [r for r in point.readings_over(first, reading.end) if reading.clashes_with(r)]
-    for other in (other for other in clashing if other.position != reading.replaces):
-        if (other.first, other.last) != (first, last):
-            return breach("reading-overlaps", first=other.first, last=other.last)
-    if len(clashing) > 1:
-        return breach("which-meter", name=", ".join(other.meter or "" for other in clashing))
-    if connection.site.metering == "none":
-        state = point.timeline.on(last)
-        if state and state.site.metering == "none":
-            return breach("unmetered", point=point.name)
-    return None
 
 
 SUBJECT = Subject(commands=(Reading,))

@@ -16,44 +16,19 @@ from datetime import date
 from heapq import heappop, heappush
 from typing import TypeVar
 
-from ..events import Change
-from ..lifecycle import adapt, agreed_charge, connection, customer, mrk, rate, rk, supplier, trial
+from ..events import Change, Changes, Step
+from ..lifecycle import connection, mrk, rate, rk
 from ..lifecycle.grantees import season_of
 from ..lifecycle.season import SeasonGranted
 from ..metering.reading import ReadingRecorded
 from ..values.calendar import DAY
 from .law import Law
 from .regime import SpecialRegime
-from .schedule import Changes, Schedule
+from .schedule import Schedule
 from .state import Contracted, Piece, State, has_contract, is_contracted
 
 R = TypeVar("R", bound=SpecialRegime)
-
-# The order within one day. The calendar acts between the two groups: after a regime has been
-# extended, and before the RK that follows it is agreed.
-_BEFORE_THE_CALENDAR = (
-    connection.PointUpdated,
-    customer.ContractEnded,
-    mrk.MrkReduced,
-    mrk.MrkIncreased,
-    customer.CustomerChanged,
-    customer.ContractStarted,
-    trial.TrialExtended,
-)
-_AFTER_THE_CALENDAR = (
-    supplier.SupplierSwitched,
-    rate.RateRebilled,
-    rate.RateChanged,
-    rk.RkImposed,
-    rk.RkAgreed,
-    rk.RkTypeChanged,
-    adapt.AdaptGranted,
-    trial.TrialStarted,
-    agreed_charge.ChargeAgreed,
-)
-_ORDER: dict[type, int] = {
-    kind: n for n, kind in enumerate((*_BEFORE_THE_CALENDAR, *_AFTER_THE_CALENDAR))
-}
+C = TypeVar("C", bound=Change)
 
 
 class Timeline:
@@ -68,16 +43,10 @@ class Timeline:
     ) -> None:
         schedule = self.schedule = changes if isinstance(changes, Schedule) else Schedule(changes)
         self.connected, self.law, self._readings = connected, law, readings
-        self.changes, self.seasons, self.reliefs = (
-            schedule.changes,
-            schedule.seasons,
-            schedule.reliefs,
-        )
+        self.changes, self.seasons = schedule.changes, schedule.seasons
         self._states: list[State] = []
         self._days: list[date] = []  # on which each of those states begins
         self._regime_ends: dict[date, date] = {}  # each with the day since which it was foreseen
-        self._last_asked: tuple[date, date] | None = None
-        self._last_found: list[Piece[Contracted]] = []
         self._ahead: list[date] | None = None  # a heap of the days that are not yet folded
 
     def _eventful_days(self, first: date) -> list[date]:
@@ -161,11 +130,11 @@ class Timeline:
         return found
 
     def contracted(self, start: date, end: date) -> list[Piece[Contracted]]:
-        """Those pieces that are under a contract. A statement asks for the same days often."""
-        if (start, end) != self._last_asked:
-            self._last_found = list(filter(is_contracted, self.pieces(start, end)))
-            self._last_asked = start, end
-        return self._last_found.copy()
+        """Return those pieces that are under a contract."""
+        return [piece for piece in self.pieces(start, end) if is_contracted(piece)]
+
+    def changes_of(self, kind: type[C]) -> list[C]:
+        return [change for change in self.changes.values() if isinstance(change, kind)]
 
     def season(self, state: State, day: date) -> SeasonGranted | None:
         """Return the season that the state's contract has in that day's year."""
@@ -207,27 +176,16 @@ class Timeline:
         law = self.law
         book, adoption = (found.book, found.position) if (found := law.on(day)) else (None, 0)
         state = before._replace(since=day, book=book, adoption=adoption)
-        first, then = self._changes_on(day)
-        if not (book or first or then or (state.terms and state.terms.regimes)):
-            return state  # the rulebooks have run out, and all else that happens is theirs
+        changes = self.schedule.on(day)
+        first = [change for change in changes if change.STEP and change.STEP < Step.CALENDAR]
         for change in first:
             state = change.take_effect(state, law)
         state = self._calendar(state)
-        for change in then:
+        for change in changes[len(first) :]:
             # Bounds first, so that a new RK is compared with what the day would have held.
             state = change.take_effect(rk.kept_within_bounds(state, self.season(state, day)), law)
         state = mrk.with_least_breaker(state)  # again, since it goes by the prices of the rate
         return rk.as_one_step(before, rk.kept_within_bounds(state, self.season(state, day)))
-
-    def _changes_on(self, day: date) -> tuple[Sequence[Change], Sequence[Change]]:
-        """In their order: those before the calendar acts, and those after."""
-        if not (changes := self.schedule.by_day.get(day)):
-            return (), ()
-        if len(changes) == 1:
-            return (changes, ()) if type(changes[0]) in _BEFORE_THE_CALENDAR else ((), changes)
-        changes = sorted(changes, key=lambda change: (_ORDER[type(change)], change.position))
-        first = [change for change in changes if type(change) in _BEFORE_THE_CALENDAR]
-        return first, changes[len(first) :]
 
     def _calendar(self, state: State) -> State:
         """What happens on a day without anybody asking."""

@@ -5,7 +5,7 @@ would make one of them unlawful, and so is a retraction. Only the end of a contr
 """
 
 from ..documents import Breach
-from ..events import Change
+from ..events import Change, Changes
 from ..lifecycle.customer import ContractEnded, ContractStarted
 from ..lifecycle.mending import Mend
 from ..lifecycle.mrk import MrkChanged, absorbed_breaches
@@ -13,7 +13,6 @@ from ..register import RULES
 from ..values.phrases import say
 from .fold import Timeline
 from .rules import Situation, breach
-from .schedule import Changes
 
 
 def breaches_of(request: Change, timeline: Timeline) -> list[Breach]:

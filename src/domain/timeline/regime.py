@@ -9,7 +9,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
-from typing import TYPE_CHECKING, ClassVar, Literal
+from decimal import Decimal
+from typing import TYPE_CHECKING, ClassVar, Literal, Protocol
 
 from ..documents import Breach, Regime
 from ..rulebook.figures import Deadline
@@ -17,12 +18,24 @@ from ..values.fields import Voltage
 
 if TYPE_CHECKING:
     from ..events import Change
-    from ..metering.reading import ReadingRecorded
     from .rules import Case
     from .state import Contracted, State
 
 Matter = Literal["rk", "rate", "regime"]
 """What a request would change: the RK, the rate, or the regime by beginning another."""
+
+
+class ReadPeak(Protocol):
+    """A reading, as a regime's end may rest on it."""
+
+    @property
+    def position(self) -> int: ...
+    @property
+    def first(self) -> date: ...
+    @property
+    def last(self) -> date: ...
+    @property
+    def max_kw(self) -> Decimal | None: ...
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +66,7 @@ class SpecialRegime(ABC):
         """For an RK from the day `end`, if the usual deadline does not hold."""
 
     @abstractmethod
-    def run_its_course(self, state: Contracted, readings: Collection[ReadingRecorded]) -> State:
+    def run_its_course(self, state: Contracted, readings: Collection[ReadPeak]) -> State:
         """What happens by itself on the state's day, such as at this regime's end."""
 
     def rate_name(self, voltage: Voltage) -> str | None:

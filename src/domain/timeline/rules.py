@@ -11,7 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from ..documents import Breach
 from ..events import Change
@@ -20,9 +20,7 @@ from ..rulebook.figures import Deadline
 from ..values.phrases import say
 from .regime import Matter
 from .state import Contracted, State, Terms, has_contract
-
-if TYPE_CHECKING:
-    from .fold import Timeline
+from .view import TimelineView
 
 C = TypeVar("C", bound=Change, covariant=True)
 
@@ -46,7 +44,7 @@ class Situation(Generic[C]):
     """A request and the facts of its day, before any law is asked."""
 
     request: C
-    timeline: Timeline
+    timeline: TimelineView
     state: State
     book: Rulebook | None
     """None before the operator's first rulebook."""
@@ -57,7 +55,7 @@ class PointCase(Generic[C]):
     """A request that a rulebook judges. The point need not have a contract on its day."""
 
     request: C
-    timeline: Timeline
+    timeline: TimelineView
     """The point's states on all days, as they are without the request."""
     state: State
     """That of the request's day."""

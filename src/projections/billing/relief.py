@@ -33,14 +33,16 @@ class Lifting(NamedTuple):
 
 def reliefs_from(point: DeliveryPoint, book: Rulebook, kind: Kind) -> Iterator[Lifting]:
     """Those that can lift this kind of charge."""
-    for granted in point.timeline.reliefs:
+    for granted in point.timeline.changes_of(ReliefGranted):
         if (rule := book.reliefs.get(granted.ground)) and kind in rule.waives:
             yield Lifting(rule, granted)
 
 
 def lifting(point: DeliveryPoint, book: Rulebook, kind: Kind, days: Days) -> Lifting | None:
     """The first that holds on any of those days."""
-    for relief in reliefs_from(point, book, kind) if point.timeline.reliefs else ():
+    for relief in (
+        reliefs_from(point, book, kind) if point.timeline.changes_of(ReliefGranted) else ()
+    ):
         if any(map(relief.holds_in, days)):
             return relief
     return None

@@ -12,6 +12,7 @@ from itertools import pairwise
 from math import ceil, floor
 from typing import Any, NamedTuple
 
+from ...domain.lifecycle.relief import ReliefGranted
 from ...domain.lifecycle.trial import Trial
 from ...domain.rulebook.overruns import Overrun
 from ...domain.timeline.fold import Timeline
@@ -149,7 +150,12 @@ def _straight_part(steps: list[Steps], course: Course) -> _Straight | None:
         for sheet in course.pricing.sheets(timeline, month):
             for _, _, state in sheet.pieces:
                 rate, rule = state.rate, rule_for(state)
-                if not rate or rate.household or timeline.reliefs or not _is_plain(sheet, state):
+                if (
+                    not rate
+                    or rate.household
+                    or timeline.changes_of(ReliefGranted)
+                    or not _is_plain(sheet, state)
+                ):
                     return None
                 if rule and rule.excess_decimals is not None:
                     if _has_high_steps(rule, rule.excess_decimals):

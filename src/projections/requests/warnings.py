@@ -5,16 +5,15 @@ from datetime import date
 
 from ...domain.commands import PointCommand
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.events import Change, Event
+from ...domain.events import Change, Changes, Event
 from ...domain.lifecycle.closing import MonthClosed, Run, RunBegun
 from ...domain.lifecycle.connection import Connected, PointUpdated
 from ...domain.lifecycle.customer import ContractEnded, ContractStarted
-from ...domain.lifecycle.rate import doubt, misfit
+from ...domain.lifecycle.rate_rules import doubt, misfit
 from ...domain.metering.month_data import doubts, passed_over
 from ...domain.metering.profile import Profile
 from ...domain.metering.quarter_hours import MeterData, stored_data
 from ...domain.operator import Operator
-from ...domain.timeline.schedule import Changes
 from ...domain.timeline.state import has_contract
 from ...domain.values.phrases import Phrase, say
 

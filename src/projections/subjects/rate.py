@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...domain.lifecycle.rate import ChangeRate, misfit
+from ...domain.lifecycle.rate import ChangeRate
+from ...domain.lifecycle.rate_rules import misfit
 from ...domain.metering.periods import unread
 from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import DAY, add_months

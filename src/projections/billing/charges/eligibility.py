@@ -1,6 +1,6 @@
 """A rate that the point may no longer have. It charges nothing, but says so."""
 
-from ....domain.lifecycle.rate import doubt, misfit
+from ....domain.lifecycle.rate_rules import doubt, misfit
 from ....domain.values.calendar import DAY
 from ....domain.values.phrases import say
 from .sheet import Sheet

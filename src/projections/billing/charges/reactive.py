@@ -7,6 +7,7 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from ....domain.documents import Kind
+from ....domain.lifecycle.relief import ReliefGranted
 from ....domain.metering.periods import highest, part_of
 from ....domain.rulebook.reactive import NoLoadLosses, PowerFactor, ReactiveScope
 from ....domain.timeline.site import Site
@@ -93,7 +94,7 @@ class _Deduction(NamedTuple):
 
 def _idle_compensation(sheet: Sheet) -> Iterator[_Deduction]:
     """Each comes off the readings of its own days, and takes off no more than those have."""
-    for granted in sheet.point.timeline.reliefs:
+    for granted in sheet.point.timeline.changes_of(ReliefGranted):
         rule, start, end = (
             sheet.book.reliefs.get(granted.ground),
             granted.effective,

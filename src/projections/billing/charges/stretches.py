@@ -11,6 +11,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ....domain.documents import Kind
+from ....domain.lifecycle.relief import ReliefGranted
 from ....domain.metering.periods import highest, part_of
 from ....domain.metering.profile import Peak, PeakColumn, quarters_by_day, start_of
 from ....domain.metering.reading import ReadingRecorded
@@ -84,7 +85,7 @@ def stretches(sheet: Sheet, kind: Kind) -> list[Stretch]:
 
 
 def _cut_at_reliefs(sheet: Sheet, reading: ReadingRecorded, kind: Kind) -> list[ReadingRecorded]:
-    if not reading.profile or not sheet.point.timeline.reliefs:
+    if not reading.profile or not sheet.point.timeline.changes_of(ReliefGranted):
         return [reading]
     reliefs = reliefs_from(sheet.point, sheet.book, kind)
     edges = {day for relief in reliefs for day in (relief.granted.effective, relief.end)}
