@@ -118,7 +118,7 @@ class Importer:
         from .meter.importing import MeterImport  # polars is slow to import
 
         if self._meter is None:
-            self._meter = MeterImport(self.handler, self.options, self.problems, self._workers)
+            self._meter = MeterImport(self.handler, self.options, self.problems)
         return self._meter
 
     def _finish_meter_data(self) -> None:

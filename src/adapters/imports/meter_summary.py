@@ -1,10 +1,42 @@
 """The public way to see what meter files hold. polars is imported only when it is used."""
 
 from collections.abc import Callable
-from typing import Any
+from datetime import datetime
+from typing import TYPE_CHECKING, Any
 
+from ...domain.documents import Number, Record
+from ...domain.values.calendar import Month
+from ...domain.values.phrases import Phrase
 from ..tables.options import FileOptions
-from .meter_months import MeterSummary
+from ..workers.pools import Workers
+
+if TYPE_CHECKING:
+    from .meter.reader import Metered
+
+
+class MeterMonth(Record):
+    """One point's month of meter data. `kwh` is the high band where `kwh_nt` is given."""
+
+    point: str
+    month: Month
+    max_kw: Number
+    max_at: datetime
+    kwh: Number
+    intervals: int
+    expected_intervals: int
+    includes_losses: bool
+    estimated_intervals: int = 0
+    kwh_nt: Number | None = None
+    max_kw_blocked: Number | None = None
+    kvarh: Number | None = None
+    kvarh_supplied: Number | None = None
+    kwh_delivered: Number | None = None
+    max_kw_delivered: Number | None = None
+
+
+class MeterSummary(Record):
+    months: tuple[MeterMonth, ...]
+    warnings: tuple[Phrase, ...]
 
 
 def read_meter(
@@ -22,8 +54,21 @@ def read_meter(
 
     `group` adds the summed peak of all the points, under that name.
     """
-    from ..workers.pools import Workers
-    from .meter.summary import summarise
+    from .meter.summary import summarise  # it imports polars
 
     hours, pool = (low_band_hours, blocked_hours), Workers(workers, scheduler, wait)
-    return summarise(inputs, options or FileOptions(), hours, group, pool, progress)
+    months, warnings = summarise(inputs, options or FileOptions(), hours, group, pool, progress)
+    return MeterSummary(months=tuple(map(_month, months)), warnings=tuple(warnings))
+
+
+def _month(found: "Metered") -> MeterMonth:
+    profile = found.profile
+    return MeterMonth(
+        point=found.point,
+        month=profile.month,
+        intervals=profile.intervals,
+        expected_intervals=profile.expected_intervals,
+        estimated_intervals=profile.estimated_intervals,
+        includes_losses=found.includes_losses,
+        **profile.totals(),
+    )

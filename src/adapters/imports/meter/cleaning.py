@@ -37,10 +37,6 @@ class Cleaner:
         self._footers: list[pl.DataFrame] = []
         """Rows of words that are errors only if values follow them."""
 
-    @property
-    def ends_with_words(self) -> bool:
-        return any(rows.height for rows in self._footers)
-
     def blocks(self) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
         return (each.rows() if isinstance(each, Runs) else each for each in self.blocks_or_runs())

@@ -1,7 +1,7 @@
 """Each kind of meter file as blocks of rows, with columns named by their role."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
@@ -28,12 +28,15 @@ from .wide import lengthened
 BLOCK_ROWS = 2**20
 MOST_ROWS = 200_000_000
 CELL = "cell_"
-"""With a number, a column of text whatever its role, for the rows that are no quarter-hour."""
+"""The prefix of each column of text, whatever its role, for rows that are no quarter-hour."""
 
 
 @dataclass
 class Feed:
-    """`blocks` can be read again. Each has `row`, `stamp` and its lead series, at least."""
+    """One table of meter data, as blocks that can be read again.
+
+    Each block has at least `row`, `stamp` and the lead series.
+    """
 
     place: str
     layout: Layout
@@ -43,13 +46,11 @@ class Feed:
     companions: Sequence["Feed"] = ()
     """Further series, with time stamps of their own."""
     version: Version | None = None
-    """Of a message from the market operator."""
+    """The version of a message from the market operator."""
     warnings: Sequence[Phrase] = ()
-    """About what else its file holds, and was not read."""
+    """Warnings about what else its file holds, and was not read."""
     top: Sequence[Sequence[str]] = ()
     """The rows of its title and header."""
-    text: CsvText | None = None
-    """Of a CSV file."""
 
 
 def _too_many_rows(place: str) -> InputError:
@@ -86,7 +87,7 @@ def _by_role(cells: pl.DataFrame, first_row: int, layout: Layout, place: str) ->
 
 
 def header_at(table: Table, options: FileOptions) -> int | None:
-    """Which of the table's first rows it is."""
+    """Return the index of the header among the table's first rows."""
     return next((n for n, (_, cells) in enumerate(table.top()) if is_header(cells, options)), None)
 
 
@@ -105,13 +106,13 @@ def table_feed(
     text = None
     if table.cells is None:
         separator = table.separator or ","
-        text = CsvText.below(header_row, table.place, source.path, separator, len(titles))
+        text = CsvText(table.place, source.path, separator, len(titles), header_row)
 
     def blocks(layout: Layout) -> Iterator[pl.DataFrame]:
         if table.cells is not None:
             yield _by_role(table.cells[header_row:], header_row + 1, layout, table.place)
         try:
-            yield from blocks_of(text, layout) if text else ()
+            yield from _blocks_of(text, layout) if text else ()
         except pl.exceptions.PolarsError as error:
             for _ in table.rows():  # slower, but it names the row
                 pass
@@ -128,7 +129,7 @@ def table_feed(
         texts = {cells[n] for cells in sample for n in columns if n < len(cells)}
         mark = values.decimal_mark((figure_and_unit(text)[0] for text in texts), mark)
     above = [cells for _, cells in top[: at + 1]]
-    return replace(_feed(table.place, layout, blocks, mark, table.first_column, above), text=text)
+    return _feed(table.place, layout, blocks, mark, table.first_column, above)
 
 
 def _refuse_unsure_text(
@@ -152,8 +153,8 @@ def _refuse_unsure_text(
             raise unusable(at_cell(table.place, *texts[text]), str(error)) from None
 
 
-def blocks_of(text: CsvText, layout: Layout) -> Iterator[pl.DataFrame]:
-    row = text.first_row
+def _blocks_of(text: CsvText, layout: Layout) -> Iterator[pl.DataFrame]:
+    row = text.header_row + 1
     for cells in text.blocks():
         yield _by_role(cells, row, layout, text.place)
         row += cells.height

@@ -23,7 +23,6 @@ from ...tables.options import FileOptions
 from ...tables.problems import Problems
 from ...tables.rows import Table
 from ...tables.source import Source
-from ...workers.pools import Workers
 from ..fields import plain_cause
 from .feeds import Feed
 from .reader import Metered, MeterReader, digest, feed_of_frame, feeds_of
@@ -31,11 +30,9 @@ from .reduction import Needs, NeedsByDay
 
 
 class MeterImport:
-    def __init__(
-        self, handler: CommandHandler, options: FileOptions, problems: Problems, workers: Workers
-    ) -> None:
+    def __init__(self, handler: CommandHandler, options: FileOptions, problems: Problems) -> None:
         self.handler, self.options, self.problems = handler, options, problems
-        self._reader = MeterReader(self._needs_of, handler.progress, workers)
+        self._reader = MeterReader(self._needs_of, handler.progress)
         self._metered: dict[str, str] = {}
         self._waiting: dict[tuple[str, Month], list[MeterData]] = {}
         """Data that lacks a meter which the store has. A later file of the run may bring it."""
@@ -72,13 +69,13 @@ class MeterImport:
         earlier.append((place, own))
 
     def of_frame(self, data: Any) -> tuple[str, Iterator[Submitted]]:
-        """With the hash that stands for the frame."""
+        """Return the hash that stands for a frame, and its commands."""
         months = list(self._reader.read(feed_of_frame(data, self.options)))
         sha256 = digest(months)
         return sha256, self._data(months, {"frame": sha256})
 
     def of_groups(self) -> Iterator[Submitted]:
-        """What is left after the last file: data that waited in vain, and each traction group."""
+        """Yield what the last file leaves: data that waited in vain, and each traction group."""
         waiting, self._waiting = self._waiting, {}
         for commands in waiting.values():
             yield from ((command, Origin(", ".join(command.files))) for command in commands)
@@ -106,7 +103,7 @@ class MeterImport:
                 yield ready, origin
 
     def _with_its_other_meters(self, command: MeterData) -> MeterData | None:
-        """The reader adds the meters of earlier files, so data takes the place of what waited."""
+        """Return the data, unless it must wait for a meter. It replaces what it has taken in."""
         profile, files, waiting = command.profile, command.files, []
         for earlier in self._waiting.pop((command.point, profile.month), ()):
             if profile.has_the_meters_of(earlier.profile):

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Callable, Iterator
-from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import filterfalse
@@ -19,12 +18,10 @@ from ...tables.options import FileOptions
 from ...tables.problems import Problems, printable, unusable
 from ...tables.rows import Table, tables
 from ...tables.source import Source
-from ...workers.pools import Workers, in_order
-from . import ratios, splitting
+from . import ratios
 from .cleaning import Cleaner
 from .columns import recognised, roles_of
 from .feeds import Feed, frame_feed, header_at, table_feed
-from .findings import MeterFindings, Noted
 from .foreign import refuse_foreign
 from .mscons import mscons_feeds
 from .names import MeteredNames
@@ -95,7 +92,7 @@ def _no_header(source: Source, found: list[Table], options: FileOptions) -> Inpu
 
 
 def feed_of_frame(data: Any, options: FileOptions) -> Feed:
-    """Of a polars frame, or of anything that offers Arrow's stream interface."""
+    """Return the feed of a polars frame, or of anything that offers Arrow's stream interface."""
     if isinstance(data, pl.LazyFrame):
         data = data.collect()
     elif not hasattr(data, "__arrow_c_stream__"):
@@ -105,7 +102,7 @@ def feed_of_frame(data: Any, options: FileOptions) -> Feed:
 
 
 def digest(months: list[Metered]) -> str:
-    """Stands for a frame, which has no bytes of its own."""
+    """Return the hash that stands for a frame, which has no bytes of its own."""
     content = hashlib.sha256()
     for point, profile, _ in months:
         # So that a frame which an earlier release imported is known again.
@@ -119,7 +116,6 @@ def digest(months: list[Metered]) -> str:
 class MeterReader:
     needs_of: NeedsOf
     progress: Callable[[str, int], None]
-    workers: Workers
     warnings: list[Phrase] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -128,48 +124,26 @@ class MeterReader:
 
     def read(self, feed: Feed) -> Iterator[Metered]:
         layout = feed.layout
-        months, remarks = self._on_workers(feed) or self._here(feed)
+        cleaner = Cleaner(feed, self.names, Problems())
+        months = _months(cleaner, self.reducer)
         self.warnings += feed.warnings
         if layout.unread:
             file, unread = printable(Path(feed.place).name), printable(", ".join(layout.unread))
             self.warnings.append(say("columns-skipped", file=file, name=unread[:300]))
-        self.warnings += remarks
+        for each in (cleaner, *cleaner.companions):
+            self.warnings += each.findings.warnings()
         for point, profile in months:
             yield Metered(point, profile, layout.includes_losses)
 
-    def _here(self, feed: Feed) -> tuple[Months, list[Phrase]]:
-        cleaner = Cleaner(feed, self.names, Problems())
-        months = _months(cleaner, self.reducer)
-        return months, [
-            w for each in (cleaner, *cleaner.companions) for w in each.findings.warnings()
-        ]
-
-    def _on_workers(self, feed: Feed) -> tuple[Months, list[Phrase]] | None:
-        """None if the file cannot be split, or has a fault. One process then names that fault."""
-        if not self.workers.parallel or not splitting.may_be_split(feed):
-            return None
-        months, findings = list[tuple[str, Profile]](), MeterFindings(feed, Problems())
-        with closing(
-            in_order(self.workers, _read_a_piece, splitting.pieces(feed, self.needs_of))
-        ) as read:
-            for found in read:
-                if found is None:
-                    return None
-                months += found.months
-                findings.take_in(found.noted)
-                self.progress("quarter-hours", found.rows)
-        months.sort(key=lambda month: self.names.of_point(month[0]))
-        return iter(months), list(findings.warnings())
-
     def groups(self, whole: Callable[[str, date], float]) -> Iterator[Metered]:
-        """Each traction group's summed peak, over all that was read since the last call."""
+        """Yield each traction group's summed peak, over all that was read since the last call."""
         if reduced := self.reducer.group_days(self.names, whole):
             for point, profile in profiles(reduced, self.names):
                 yield Metered(point, profile, False)
 
 
 def _months(cleaner: Cleaner, reducer: Reducer) -> Months:
-    """Any fault is raised at once."""
+    """Reduce a feed to months. Any fault is raised now, and not as they are taken."""
     place, layout = cleaner.feed.place, cleaner.layout
     try:
         reduced = reducer.days(cleaner)
@@ -184,31 +158,10 @@ def _months(cleaner: Cleaner, reducer: Reducer) -> Months:
     return profiles(reduced, cleaner.names, has_offtake=layout.lead == "power")
 
 
-class _PieceRead(NamedTuple):
-    months: list[tuple[str, Profile]]
-    noted: Noted
-    rows: int
-
-
-def _read_a_piece(piece: splitting.Piece | None) -> _PieceRead | None:
-    """On a worker. None if the piece cannot stand by itself."""
-    if not piece:
-        return None
-    cleaner, rows = Cleaner(piece.feed, MeteredNames(), Problems()), list[int]()
-    reducer = Reducer(piece.needs_of, lambda _, count: rows.append(count))
-    try:
-        months = list(_months(cleaner, reducer))
-    except (InputError, OSError):  # a worker on another machine lacks a file that we unpacked
-        return None
-    if cleaner.ends_with_words and not piece.is_last:
-        return None
-    return _PieceRead(months, cleaner.findings.noted, sum(rows))
-
-
 def _why_empty(cleaner: Cleaner) -> str:
     if statuses := cleaner.findings.unknown_statuses:
         return tell("meter.empty-by-status", statuses=statuses)
-    if cleaner.findings.noted.counts["negative"]:
+    if cleaner.findings.counts["negative"]:
         return tell("meter.all-negative")
     if point := cleaner.layout.point:
         return tell("meter.empty-of-point", point=point)

@@ -14,7 +14,6 @@ from .cleaning import Cleaner
 from .days import DAYS, combined, daily, marks_of, placed
 from .meters import MOST_KEPT, EarlierMeters, summed
 from .names import NO_METER, MeteredNames
-from .read_ahead import one_ahead
 from .repeats import without_repeats
 from .runs import Runs
 
@@ -26,11 +25,11 @@ class Needs(NamedTuple):
     blocked: frozenset[int] = frozenset()
     group: str | None = None
     weight: float = 0
-    """What it counts towards its group being whole."""
+    """What the point counts towards its group being whole."""
 
 
 class NeedsByDay(NamedTuple):
-    """Each of `needs` holds from its day on, and the first also before."""
+    """A point's needs over time. Each holds from its day on, and the first also before."""
 
     days: Sequence[date]
     needs: Sequence[Needs]
@@ -40,7 +39,7 @@ class NeedsByDay(NamedTuple):
 
 
 NeedsOf = Callable[[list[str]], dict[str, NeedsByDay]]
-"""For those of some points that need anything."""
+"""A function that gives the needs of some points, and leaves out those that have none."""
 
 
 class Reduced(NamedTuple):
@@ -48,11 +47,11 @@ class Reduced(NamedTuple):
     meters: pl.DataFrame | None = None
     """Each day's `key` with the `mid` of each of its meters, if the feed names any."""
     versions: dict[int, Version] | None = None
-    """By a day's `key`."""
+    """The version of each day's message, by the day's `key`."""
 
 
 class Reducer:
-    """Reduces any number of feeds. Of most it holds a record a day, never the quarter-hours."""
+    """Reduces feeds to a record a day. It holds quarter-hours only of groups and named meters."""
 
     def __init__(self, needs_of: NeedsOf, progress: Callable[[str, int], None]) -> None:
         self._needs_of, self._progress = needs_of, progress
@@ -60,9 +59,9 @@ class Reducer:
         self._earlier = EarlierMeters()
 
     def days(self, cleaner: Cleaner) -> Reduced | None:
-        """One pass serves the days on which each quarter-hour has one row. Others take a second."""
+        """Reduce a feed to days. A day with two rows for a quarter-hour takes a second pass."""
         parts, members, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
-        for given in one_ahead(cleaner.blocks_or_runs()):
+        for given in cleaner.blocks_or_runs():
             self._progress("quarter-hours", given.height)
             if not given.height:
                 continue
@@ -107,7 +106,7 @@ class Reducer:
         return Reduced(days, meters, versions) if days.height else None
 
     def _asks_for_more(self, runs: Runs, points: list[str]) -> bool:
-        """Whether some point's tariff asks for more than a day's sums and peaks."""
+        """Tell whether some point's tariff asks for more than a day's sums and peaks."""
         return bool(self._needs_of(list(dict.fromkeys(points[run.pid] for run in runs.runs))))
 
     def _with_needs(self, block: pl.DataFrame, points: list[str]) -> pl.DataFrame:
@@ -143,7 +142,7 @@ class Reducer:
     def group_days(
         self, names: MeteredNames, whole: Callable[[str, date], float]
     ) -> Reduced | None:
-        """A traction group's summed quarter-hours: only those that all its members have."""
+        """Sum each traction group, over the quarter-hours that all its members have."""
         members, self._members = _oldest_first(self._members), []
         if not members:
             return None
@@ -187,7 +186,7 @@ def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
 
 
 def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame | None) -> pl.DataFrame:
-    """Some days, with one row for each quarter-hour. `earlier` are other files' meters."""
+    """Read some days into one row a quarter-hour, adding the `earlier` files' meters."""
     blocks = (_with_offtake(placed(block)) for block in cleaner.blocks() if block.height)
     wanted = (_unplaced(block).filter(pl.col("key").is_in(keys.implode())) for block in blocks)
     rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.findings)
@@ -208,7 +207,7 @@ def _members(block: pl.DataFrame) -> list[pl.DataFrame]:
 def _oldest_first(
     members: Sequence[tuple[Version | None, pl.DataFrame]],
 ) -> list[tuple[Version | None, pl.DataFrame]]:
-    """In the order of arrival, but that an older version goes before a newer."""
+    """Return the members' rows as they arrived, but with an older version before a newer."""
     ordered: list[tuple[Version | None, pl.DataFrame]] = []
     for version, rows in members:
         newer = (

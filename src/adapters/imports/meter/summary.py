@@ -15,10 +15,8 @@ from ....locales import language, tell
 from ...tables.options import FileOptions
 from ...tables.source import opened
 from ...workers.pools import Workers, in_order
-from ..meter_months import MeterMonth, MeterSummary
 from .reader import Metered, MeterReader, feed_of_frame, feeds_of
 from .reduction import Needs, NeedsByDay
-from .splitting import is_large
 
 Read = tuple[list[Metered], list[Phrase]]
 
@@ -27,14 +25,12 @@ def _read(
     inputs: list[Any],
     options: FileOptions,
     needs: Needs,
-    progress: Callable[[str, int], None] | None,
-    workers: Workers,
+    progress: Callable[[str, int], None] | None = None,
 ) -> Read:
     always = NeedsByDay([date.min], [needs])
     reader = MeterReader(
         lambda points: {} if needs == Needs() else dict.fromkeys(points, always),
         progress or (lambda *_: None),
-        workers,
     )
     months: list[Metered] = []
     for given in inputs:
@@ -47,10 +43,6 @@ def _read(
     return months + list(reader.groups(lambda *_: members)), reader.warnings
 
 
-def _read_apart(given: Any, options: FileOptions, needs: Needs) -> Read:
-    return _read([given], options, needs, None, Workers())
-
-
 def summarise(
     inputs: Iterable[Any],
     options: FileOptions,
@@ -58,30 +50,27 @@ def summarise(
     group: str | None,
     workers: Workers,
     progress: Callable[[str, int], None] | None,
-) -> MeterSummary:
+) -> Read:
+    """Return the months of all the inputs, with warnings. Each input may go to a worker."""
     try:
         low, blocked = (quarters_of(span) if span else frozenset[int]() for span in hours)
     except ValueError as error:
         raise InputError(str(error)) from None
     needs, given = Needs(low, blocked, group, 1 if group else 0), list(inputs)
     results: list[Read] = []
-    # A group's members must meet in one process. A single file is split by point, if it is large.
-    is_one_large = len(given) == 1 and is_large(given[0])
-    if workers.parallel and not group and not is_one_large:
-        work = partial(_read_apart, options=options, needs=needs)
-        results = list(in_order(workers, work, given))
+    # A group's members must meet in one process.
+    if workers.parallel and not group:
+        work = partial(_read, options=options, needs=needs)
+        results = list(in_order(workers, work, [[each] for each in given]))
     if not results or _meters_lie_apart(results):
-        results = [_read(given, options, needs, progress, workers)]
+        results = [_read(given, options, needs, progress)]
     warnings = [warning for _, found in results for warning in found]
     months = _merged((month for found, _ in results for month in found), warnings)
-    return MeterSummary(
-        months=tuple(_month(month) for month in months),
-        warnings=(*warnings, *_remarks(months)),
-    )
+    return months, [*warnings, *_remarks(months)]
 
 
 def _meters_lie_apart(results: list[Read]) -> bool:
-    """Whether several inputs name meters for one point and month. They too must meet."""
+    """Tell whether several inputs name meters for one point and month. They too must meet."""
     months = [(m.point, m.profile.month) for found, _ in results for m in found if m.profile.meters]
     return len(set(months)) < len(months)
 
@@ -102,19 +91,6 @@ def _merged(found: Iterable[Metered], warnings: list[Phrase]) -> list[Metered]:
     return [
         Metered(key[0], data.profile, data.includes_losses) for key, data in sorted(merged.items())
     ]
-
-
-def _month(found: Metered) -> MeterMonth:
-    profile = found.profile
-    return MeterMonth(
-        point=found.point,
-        month=profile.month,
-        intervals=profile.intervals,
-        expected_intervals=profile.expected_intervals,
-        estimated_intervals=profile.estimated_intervals,
-        includes_losses=found.includes_losses,
-        **profile.totals(),
-    )
 
 
 def _remarks(months: list[Metered]) -> Iterator[Phrase]:
