@@ -1,18 +1,18 @@
 """The lines of an e-invoice. Rules are cited by their names in EN 16931 (BR) and Peppol (R)."""
 
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
 from typing import NamedTuple
+from xml.etree.ElementTree import Element
 
-from ...domain.documents import Kind, MeterLine
+from ...domain.documents import MeterLine
 from ...domain.invoices import Invoice, InvoiceLine, Supply
-from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import localise
 from ...domain.values.quantities import ONE
-from ...locales import Language, values_of, wording
+from ...locales import Language, wording
 from ..reports.grids import Word
-from .ubl_text import escaped, money, optional, plain, required
+from .ubl_elements import NOTHING, aggregate, basic, carried, euros, money, optional, plain
 from .wording import item
 
 # UN/ECE Recommendation 20. It has no code for a euro or for ten watts, so those count as pieces.
@@ -29,17 +29,10 @@ _UNITS = {
 _PIECE = _UNITS["piece"]
 # R120 allows 0.02. The rest is room for a validator that divides with fewer digits than we do.
 _SLACK = Decimal("0.015")
-VAT_SCHEME = "<cac:TaxScheme><cbc:ID>VAT</cbc:ID></cac:TaxScheme>"
-
-
-class Lines(NamedTuple):
-    xml: str
-    period: str
-    """The element for the days that they cover together."""
 
 
 class _LinePrice(NamedTuple):
-    """`price` is that of `per` units."""
+    """A line's quantity, with the price of `per` units."""
 
     quantity: Decimal
     unit: str
@@ -47,57 +40,73 @@ class _LinePrice(NamedTuple):
     per: int = 1
 
 
-def lines_of(invoice: Invoice, lang: Language) -> Lines:
+def lines_of(invoice: Invoice, lang: Language) -> Iterator[Element]:
     tag, counted = "InvoiceLine", "InvoicedQuantity"
     if invoice.type == "credit-note":
         tag, counted = "CreditNoteLine", "CreditedQuantity"
     supplies = {supply.document: supply for supply in invoice.supplies}
     metered = _lines_with_meters(invoice)
-    written, periods = [], set()
     for number, line in enumerate(invoice.lines, 1):
         supply = supplies[line.document]
-        days = supply.first, supply.last
-        if invoice.type != "invoice":
-            days = _days(line.month, *days)
-        periods.add(days)
         pricing, is_as_billed = _pricing(line)
-        note = _change(line, lang) or ("" if is_as_billed else _arithmetic(line, lang))
-        per = f'<cbc:BaseQuantity unitCode="{pricing.unit}">{pricing.per}</cbc:BaseQuantity>'
+        note = _change(line, lang) or (None if is_as_billed else _arithmetic(line, lang))
         meters = supply.meters if metered.get(line.document) == number else ()
-        written.append(
-            f"<cac:{tag}><cbc:ID>{number}</cbc:ID>{optional('Note', note)}\n"
-            f' <cbc:{counted} unitCode="{pricing.unit}">{plain(pricing.quantity)}</cbc:{counted}>\n'
-            f' <cbc:LineExtensionAmount currencyID="EUR">{money(line.amount)}'
-            "</cbc:LineExtensionAmount>\n"
-            f" {_period(*days)}\n"
-            f" <cac:Item><cbc:Name>{_name(line.kind, line.name, lang)} – {required(line.point)}"
-            "</cbc:Name>\n"
-            f"  <cac:ClassifiedTaxCategory>{category(line.vat_percent)}{VAT_SCHEME}"
-            "</cac:ClassifiedTaxCategory>\n"
-            f"{_property('ubl.point', line.point, lang)}"
-            f"{_property('ubl.eic', supply.eic, lang)}"
-            f"{_property('invoice.own-days', _own_days(supply, lang), lang)}"
-            f"{_property('ubl.clause', line.clause, lang)}"
-            f"{''.join([_meter(meter, lang) for meter in meters])}"
-            " </cac:Item>\n"
-            f' <cac:Price><cbc:PriceAmount currencyID="EUR">{plain(pricing.price)}'
-            f"</cbc:PriceAmount>{per if pricing.per != 1 else ''}</cac:Price>\n"
-            f"</cac:{tag}>\n"
+        per = basic("BaseQuantity", pricing.per, unitCode=pricing.unit)
+        yield aggregate(
+            tag,
+            basic("ID", number),
+            optional("Note", note),
+            basic(counted, plain(pricing.quantity), unitCode=pricing.unit),
+            euros("LineExtensionAmount", line.amount),
+            _period(*_days(invoice, line, supply)),
+            _item(line, supply, meters, lang),
+            aggregate(
+                "Price",
+                basic("PriceAmount", plain(pricing.price), currencyID="EUR"),
+                None if pricing.per == 1 else per,
+            ),
         )
-    firsts, lasts = zip(*periods, strict=True)
-    return Lines("".join(written), _period(min(firsts), max(lasts)))
 
 
-@lru_cache(maxsize=64)
-def category(percent: Decimal | None) -> str:
-    """Outside VAT, exempt, or at a rate."""
+def period_of(invoice: Invoice) -> Element:
+    """Return the element for the days that an invoice's lines cover together."""
+    supplies = {supply.document: supply for supply in invoice.supplies}
+    days = [_days(invoice, line, supplies[line.document]) for line in invoice.lines]
+    return _period(min(first for first, _ in days), max(last for _, last in days))
+
+
+def category(percent: Decimal | None) -> list[Element]:
+    """Return the elements that say whether an amount is outside VAT, exempt, or at a rate."""
     if percent is None:
-        return "<cbc:ID>O</cbc:ID>"
-    return f"<cbc:ID>{'S' if percent else 'E'}</cbc:ID><cbc:Percent>{plain(percent)}</cbc:Percent>"
+        return [basic("ID", "O")]
+    return [basic("ID", "S" if percent else "E"), basic("Percent", plain(percent))]
+
+
+def vat_scheme() -> Element:
+    return aggregate("TaxScheme", basic("ID", "VAT"))
+
+
+def _item(
+    line: InvoiceLine, supply: Supply, meters: Sequence[MeterLine], lang: Language
+) -> Element:
+    name = carried(item(line.kind, line.name, lang)) or item(line.kind, None, lang)
+    facts = {
+        "ubl.point": line.point,
+        "ubl.eic": supply.eic,
+        "invoice.own-days": _own_days(supply, lang),
+        "ubl.clause": line.clause,
+    }
+    return aggregate(
+        "Item",
+        basic("Name", f"{name} – {carried(line.point) or NOTHING}"),
+        aggregate("ClassifiedTaxCategory", *category(line.vat_percent), vat_scheme()),
+        *(_property(wording(key, {}, lang), text) for key, text in facts.items() if carried(text)),
+        *(_meter(meter, lang) for meter in meters),
+    )
 
 
 def _pricing(line: InvoiceLine) -> tuple[_LinePrice, bool]:
-    """What gives the line's amount (R120), and whether that shows its unit and price as they are.
+    """Return what gives the line's amount (R120), and whether its unit and price are as billed.
 
     A part of a month is the price × its days over all the days, so that no price is rounded.
     """
@@ -124,7 +133,7 @@ def _change(line: InvoiceLine, lang: Language) -> str:
     if line.billed is None or line.becomes is None:
         return ""
     billed, becomes = (localise(money(amount), lang) for amount in (line.billed, line.becomes))
-    return pattern("ubl.change", lang).format(billed=billed, becomes=becomes)
+    return wording("ubl.change", {"billed": billed, "becomes": becomes}, lang)
 
 
 def _own_days(supply: Supply, lang: Language) -> str:
@@ -133,24 +142,25 @@ def _own_days(supply: Supply, lang: Language) -> str:
 
 
 def _lines_with_meters(invoice: Invoice) -> dict[int, int]:
-    """For each statement, the number of its first line of energy, or else of its first line."""
+    """Return the number of each statement's first line of energy, or else of its first line."""
     numbered = list(enumerate(invoice.lines, 1))[::-1]
     first = {line.document: number for number, line in numbered}
     return first | {line.document: number for number, line in numbered if line.kind == "energy"}
 
 
-def _meter(it: MeterLine, lang: Language) -> str:
-    """The words of a statement's meter line, with every digit, and in a twentieth of the time."""
+def _meter(it: MeterLine, lang: Language) -> Element:
+    """Return a statement's meter line as a property of an item, with every digit."""
 
     def band(kwh: Decimal, began: Decimal | None = None, ended: Decimal | None = None) -> str:
         if not it.states or ended is None:
-            return pattern("dial.energy", lang).format(kwh=_figure(kwh, lang))
-        return pattern("dial.states", lang).format(
-            before="?" if began is None else _figure(began, lang),
-            state=_figure(ended, lang),
-            multiplier=_figure(it.states.multiplier, lang),
-            kwh=_figure(kwh, lang),
-        )
+            return wording("dial.energy", {"kwh": _figure(kwh, lang)}, lang)
+        figures = {
+            "before": "?" if began is None else _figure(began, lang),
+            "state": _figure(ended, lang),
+            "multiplier": _figure(it.states.multiplier, lang),
+            "kwh": _figure(kwh, lang),
+        }
+        return wording("dial.states", figures, lang)
 
     dial = it.states
     bands = band(it.kwh, *((dial.state_from, dial.state_until) if dial else ()))
@@ -158,52 +168,28 @@ def _meter(it: MeterLine, lang: Language) -> str:
         low = band(it.kwh_nt, *((dial.state_from_nt, dial.state_until_nt) if dial else ()))
         bands = f"VT {bands}; NT {low}"
     if it.estimated:
-        bands += f" ({pattern('dial.estimated', lang)})"
-    whose = pattern("dial.of-meter" if it.meter else "dial.of-point", lang)
-    days = {"first": _day(it.first, lang), "last": _day(it.last, lang)}
-    return _named(required(whose.format(meter=it.meter, **days)), required(bands))
+        bands += f" ({wording('dial.estimated', {}, lang)})"
+    whose = {"meter": it.meter or "", "first": _day(it.first, lang), "last": _day(it.last, lang)}
+    return _property(wording("dial.of-meter" if it.meter else "dial.of-point", whose, lang), bands)
 
 
-@lru_cache(maxsize=1024)
-def _property(key: str, text: str | None, lang: Language) -> str:
-    value = escaped(text)
-    return value and _named(required(pattern(key, lang)), value)
+def _property(name: str, value: str | None) -> Element:
+    return aggregate("AdditionalItemProperty", basic("Name", name), basic("Value", value))
 
 
-def _named(name: str, value: str) -> str:
-    return (
-        f"  <cac:AdditionalItemProperty><cbc:Name>{name}</cbc:Name>"
-        f"<cbc:Value>{value}</cbc:Value></cac:AdditionalItemProperty>\n"
-    )
+def _days(invoice: Invoice, line: InvoiceLine, supply: Supply) -> tuple[date, date]:
+    """Return a line's first and last day. In a note, those are its month's under the contract."""
+    if invoice.type == "invoice":
+        return supply.first, supply.last
+    first, last = max(supply.first, line.month.start), min(supply.last, line.month.last_day)
+    # A correction may undo a month in which the contract never ran.
+    return (first, last) if first <= last else (line.month.start, line.month.last_day)
 
 
-@lru_cache(maxsize=1024)
-def _name(kind: Kind, name: str | None, lang: Language) -> str:
-    return escaped(item(kind, name, lang)) or required(item(kind, None, lang))
+def _period(first: date, last: date) -> Element:
+    return aggregate("InvoicePeriod", basic("StartDate", first), basic("EndDate", last))
 
 
-@lru_cache(maxsize=1024)
-def _days(month: Month, first: date, last: date) -> tuple[date, date]:
-    """Those of the month that the contract ran. A correction may undo a month that it never did."""
-    start, end = max(first, month.start), min(last, month.end - DAY)
-    return (start, end) if start <= end else (month.start, month.end - DAY)
-
-
-@lru_cache(maxsize=1024)
-def _period(first: date, last: date) -> str:
-    return (
-        f"<cac:InvoicePeriod><cbc:StartDate>{first}</cbc:StartDate>"
-        f"<cbc:EndDate>{last}</cbc:EndDate></cac:InvoicePeriod>"
-    )
-
-
-@lru_cache(maxsize=64)
-def pattern(key: str, lang: Language) -> str:
-    """A wording for `str.format`. Fluent would take longer for each line than all the rest."""
-    return wording(key, {name: f"{{{name}}}" for name in values_of(key, lang)}, lang)
-
-
-@lru_cache(maxsize=256)
 def _day(day: date, lang: Language) -> str:
     return localise(str(day), lang)
 
