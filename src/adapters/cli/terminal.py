@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, BinaryIO, TextIO, cast
 
-# C0 but for tab and newline, DEL and C1; what reorders or breaks a line; a name's stray bytes.
-_CONTROLS = r"\x00-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
-_IN_TEXT = re.compile(f"[{_CONTROLS}]")
-_IN_A_LINE = re.compile(rf"[\t\n{_CONTROLS}]")
+from ..characters import CONTROLS, DIRECTION_MARKS, STRAY_BYTES
+
+_IN_A_LINE = re.compile(rf"[{CONTROLS}{DIRECTION_MARKS}{STRAY_BYTES}\u061c]")
+_IN_TEXT = re.compile(rf"(?![\t\n]){_IN_A_LINE.pattern}")
 
 
 def _escape(found: re.Match[str]) -> str:

@@ -16,6 +16,7 @@ from ...domain.errors import InputError
 from ...domain.invoices import Invoice
 from ...locales import Language, tell
 from ..tables.problems import printable
+from .pdf_data import template_data
 from .pdf_files import name_of, read_logo, read_template
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ class UnprintableError(InputError):
 
 
 def bundled_template() -> str:
-    """The text of the template that is used unless another is given."""
+    """Return the text of the template that is used unless another is given."""
     return files(__package__).joinpath(_BUNDLED).read_text("utf-8")
 
 
@@ -40,7 +41,7 @@ def invoice_pdf(
     template: str | os.PathLike[str] | None = None,
     logo: str | os.PathLike[str] | None = None,
 ) -> bytes:
-    """An invoice or a note as a PDF. The same arguments always give the same bytes.
+    """Return an invoice or a note as a PDF. The same arguments always give the same bytes.
 
     `template` is a Typst file to use in place of ours, and `logo` a PNG, JPEG or SVG file.
     Raises `InputError` if either is unusable, if a party has been forgotten, or if some text would
@@ -71,8 +72,6 @@ class PdfWriter:
 
     def write(self, invoice: Invoice) -> bytes:
         import typst
-
-        from .pdf_data import template_data
 
         for party in (invoice.seller, invoice.buyer):
             if party.is_forgotten:
@@ -105,7 +104,7 @@ class PdfWriter:
 
 
 def _compiler(source: str, folder: Path) -> "typst.Compiler":
-    """It has only Typst's own fonts, so that every machine sets the same page."""
+    """Return a compiler with only Typst's own fonts, so that every machine sets the same page."""
     import typst
 
     main = folder / "main.typ"
@@ -134,7 +133,7 @@ def _shows_all(compiler: "typst.Compiler", inputs: dict[str, str]) -> bool:
 
 
 def _copy_logo(logo: str | os.PathLike[str], folder: Path) -> str:
-    """Its name in the folder. It is tried alone, lest a broken image be blamed on the template."""
+    """Copy the logo and return its name. It is tried alone, lest the template get its blame."""
     import typst
 
     name, content = read_logo(logo)
@@ -148,5 +147,5 @@ def _copy_logo(logo: str | os.PathLike[str], folder: Path) -> str:
 
 
 def _cause(error: "typst.TypstError", folder: Path) -> str:
-    """In Typst's words, without our folder, which the user has never heard of."""
+    """Return Typst's words without our folder, which the user has never heard of."""
     return printable(error.message.replace(f"{folder.resolve()}{os.sep}", ""))

@@ -15,6 +15,7 @@ from ...domain.invoices import Invoice, InvoiceLine, Party, Supply
 from ...domain.values.precision import PRICE_PLACES, brief, brief_factor
 from ...domain.values.quantities import NO_MONEY, cents, exact, shown
 from ...locales import Language, wording
+from ..characters import BREAKING, DIRECTION_MARKS, STRAY_BYTES, TURNING
 from ..reports.grids import Word, text
 from ..reports.meters import meter_line
 from .payment_code import as_svg, is_payable, payment_code
@@ -31,9 +32,8 @@ WORDS = (
     *("billed", "becomes", "difference", "credited", "subtotal", "page"),
 )
 _NBSP = "\N{NO-BREAK SPACE}"
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
-# These print nothing, and some would turn the text that follows them around.
-_INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]")
+_BREAKS = re.compile(f"[{BREAKING}]+")
+_INVISIBLE = re.compile(rf"[{TURNING}{DIRECTION_MARKS}{STRAY_BYTES}\xad\u200b\ufeff]")
 
 
 @exact
@@ -88,10 +88,10 @@ def _words(lang: Language) -> dict[str, str]:
 
 
 def _clean(entered: str | None) -> str | None:
-    """A user's text as one line, with nothing in it that steers the typesetting."""
+    """Return a user's text as one line, with nothing in it that steers the typesetting."""
     if not entered:
         return None
-    return _CONTROLS.sub(" ", _INVISIBLE.sub("", entered))
+    return _BREAKS.sub(" ", _INVISIBLE.sub("", entered))
 
 
 def _in_fours(iban: str | None) -> str | None:
@@ -121,7 +121,7 @@ def _party(party: Party, *, with_country: bool) -> Data:
 
 
 def _notices(invoice: Invoice, lang: Language) -> list[str]:
-    """What 222/2004 § 74(1)(h) wants said where no VAT is charged."""
+    """Return what 222/2004 § 74(1)(h) wants said where no VAT is charged."""
     if not invoice.vat:
         return [_said("pdf-no-vat-payer", lang)]
     if all(rate.percent for rate in invoice.vat):
@@ -188,7 +188,7 @@ def _names(kind: Kind, name: str | None, unit: str, lang: Language) -> tuple[str
 
 
 def _factors(line: InvoiceLine) -> tuple[Decimal, Decimal]:
-    """The quantity and the price, with as few decimals as still give the amount."""
+    """Return the quantity and the price, with as few decimals as still give the amount."""
     times, of = line.share or (1, 1)
 
     def agree(quantity: Decimal, price: Decimal) -> bool:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 from ....domain.values.names import serial_key
 from ....locales import tell
+from ...characters import CONTROLS
 
 MOST_NAME = 200
 NO_METER = 0
-# Besides the controls, the marks that break a line or turn the direction of writing.
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_CONTROLS = re.compile(f"[{CONTROLS}]")
 
 
 @dataclass
