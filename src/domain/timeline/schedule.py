@@ -12,7 +12,7 @@ from ..lifecycle.season import SeasonGranted
 class Schedule:
     def __init__(self, changes: Changes, seasons: list[HeldSeason] | None = None) -> None:
         """Give `seasons` if the changes are only some, and do not tell whose those are."""
-        self.changes = changes
+        self.changes, self._given = changes, seasons
         self.seasons = held_seasons(changes.values()) if seasons is None else seasons
         self.days = sorted({day for change in changes.values() for day in change.edges()})
         """The days whose state may differ from the day before, because of these changes."""
@@ -23,10 +23,11 @@ class Schedule:
 
     def with_change(self, change: Change) -> Schedule:
         """The change replaces whatever has its slot."""
-        return Schedule({**self.changes, change.slot: change})
+        return Schedule({**self.changes, change.slot: change}, self._given)
 
     def without(self, slot: object) -> Schedule:
-        return Schedule({its: change for its, change in self.changes.items() if its != slot})
+        others = {its: change for its, change in self.changes.items() if its != slot}
+        return Schedule(others, self._given)
 
     def on(self, day: date) -> list[Change]:
         """Return those that take effect on that day, in the order in which they do."""
