@@ -51,13 +51,14 @@ from .queries.options import Option, options
 from .queries.reading_sheet import ReadingSheet, sheet_for
 from .requests.handler import CommandHandler
 from .requests.outcomes import Origin, Outcome
+from .requests.rulebooks import Rulebooks
 from .store import feed, rebuilding
 from .store.catalogue import CORRECTIONS, REFUSALS
 from .store.executor import Executor
 from .store.interruptions import interruptible, stop_if_interrupted
 from .store.mapper import decode
 from .store.moments import Clock, KnownAt, moment_of, position_at
-from .store.ports import Log, Rulebooks, Selection, Store
+from .store.ports import Log, Store
 from .store.reader import OperatorCache, Reader
 from .store.snapshot import Snapshot
 from .store.spellings import point_meant
@@ -304,7 +305,7 @@ class CoreLedger:
         with self._reading(known_at) as reader:
             if point:
                 name = point_meant(reader, point)
-                return reader.events_of([name], Selection())[name]
+                return next(reader.histories([name])).events
             return Snapshot(self._reading, reader).events_in(category)
 
     def documents(
@@ -312,7 +313,7 @@ class CoreLedger:
     ) -> list[Statement | Correction]:
         """Those numbered above `after`, in order. Numbers have no gaps, so none is missed."""
         with self._reading(known_at) as reader:
-            events = map(decode, reader.log.documents(after, limit, reader.position))
+            events = map(decode, reader.log.catalogue.documents(after, limit, reader.position))
             return [event.document for event in events if isinstance(event, DocumentIssued)]
 
     def invoices(
@@ -365,7 +366,7 @@ class CoreLedger:
     def timelines(self, *, known_at: KnownAt = None) -> dict[str, list[views.Period]]:
         """Every point's timeline."""
         with self._reading(known_at) as reader:
-            parts = self._executor(queries.timelines, reader, reader.batches(growing=True))
+            parts = self._executor(queries.timelines, reader, reader.batches())
             return {point: periods for part in parts for point, periods in part.items()}
 
     def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
@@ -415,7 +416,7 @@ class CoreLedger:
             start = position_at(reader.log, moment_of(since))
             if start > reader.position:
                 raise InputError(tell("error.moments-reversed"))
-            moved = reader.log.moved_since(start)
+            moved = reader.log.catalogue.moved_since(start)
             everyone = None in moved or any(e.position > start for e in reader.operator.runs)
             return [
                 movement
@@ -504,5 +505,5 @@ def _batches(reader: Reader, point: str | None) -> Iterable[list[str]]:
     if point is None:
         return reader.batches()
     name = point_meant(reader, point)
-    reader.require_known(next(reader.histories_from({name: None})))
+    reader.require_known(next(reader.histories([name], None)))
     return [[name]]

@@ -8,6 +8,7 @@ from kapacita import Ledger
 from kapacita.adapters.imports.fields import command_from
 from kapacita.application.requests.outcomes import Origin
 from kapacita.application.store.aggregates import Aggregates
+from kapacita.domain.delivery_point import DeliveryPoint
 from stories import ARJ, KMF, METSA, RAVEN
 
 
@@ -19,18 +20,19 @@ def all_it_knows(point):
 @pytest.mark.parametrize("book", [RAVEN, ARJ, METSA, KMF])
 @settings(max_examples=settings().max_examples // 3)
 @given(data=st.data())
-def test_the_repository_the_bulk_loader_and_a_point_in_use_agree(book, data):
+def test_the_librarys_event_store_the_bulk_loader_and_a_point_in_use_agree(book, data):
     world = data.draw(worlds(book))
     sent = world.opening() + data.draw(st.lists(requests(world), min_size=8, max_size=20))
     with Ledger.in_memory() as ledger:
         with ledger._handling(dry_run=False) as handler:
             list(handler.handle(as_submitted(sent)))
             # Its timeline was folded on after each change, and the others' are folded at one go.
-            in_use = all_it_knows(handler.work.point("P1"))
+            in_use = all_it_knows(point := handler.work.point("P1"))
         with ledger._reading() as reader:
-            from_the_repository = Aggregates(reader.log).point("P1", reader.operator)
-            (in_bulk,) = reader.points(["P1"], reader.operator)
-            assert all_it_knows(from_the_repository) == all_it_knows(in_bulk) == in_use
+            rebuilt = DeliveryPoint("P1", reader.operator)
+            for stream in (point.id, *(each.id for each in point.contracts.values())):
+                rebuilt.restore(Aggregates(reader.log).events.get(stream))
+            assert all_it_knows(rebuilt) == all_it_knows(reader.history("P1").point) == in_use
 
 
 def as_submitted(requests):

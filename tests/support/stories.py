@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 
 import sqlalchemy as sa
 from kapacita import Ledger
-from kapacita.application.store.ports import GENESIS, link
+from kapacita.application.store.rows import GENESIS, link
 
 ROOT = Path(__file__).parents[2]
 RAVEN, ARJ, EBC, METSA, KMF = (

@@ -12,8 +12,9 @@ from pathlib import Path
 
 from ...application.store.catalogue import PARTIES, index_row_for, new_points
 from ...application.store.mapper import decode
-from ...application.store.ports import Log, Row
+from ...application.store.ports import Log
 from ...application.store.reader import Reader
+from ...application.store.rows import Row
 from ...application.verify.log import STRETCH, all_rows, broken_link
 from ...domain.errors import InputError, StoreError
 from ...domain.lifecycle.party import Details, PartyRegistered
@@ -38,7 +39,7 @@ def export(
         raise InputError(tell("backup.not-a-plain-file", file=path))
     if os.path.exists(path) and os.path.getsize(path) and not force:
         _require_earlier_export(reader, path)
-    version = VERSION if reader.log.category_end(PARTIES, reader.position) else 1
+    version = VERSION if reader.log.catalogue.category_end(PARTIES, reader.position) else 1
     header = {"format": EXPORT_FORMAT, "version": version}
     header |= {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
     with replacing(path, export=True) as file:
@@ -70,7 +71,7 @@ def _require_earlier_export(reader: Reader, path: Path) -> None:
 def _details_for(row: Row, log: Log) -> dict[str, str]:
     if not row.topic.startswith(f"{PartyRegistered.TOPIC}/"):
         return {}
-    for details in log.details_at([row.position]).values():
+    for details in log.details.at([row.position]).values():
         if not _are_sealed_by(row, details):
             fault = tell("fault.details-altered", position=row.position)
             raise StoreError(tell("backup.nothing-exported", fault=fault))
@@ -109,8 +110,8 @@ def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
             except StoreError as error:
                 raise InputError(f"{source.name}: {error}") from None
             log.append(some)
-            log.keep_details([details for _, details in lines_read if details])
-            log.add_to_catalogue([index_row_for(event) for event in events], new_points(events))
+            log.details.keep([details for _, details in lines_read if details])
+            log.catalogue.add([index_row_for(event) for event in events], new_points(events))
             progress("events", len(some))
     if (log.head.position, log.head.hash) != head:
         raise InputError(

@@ -6,7 +6,6 @@ from functools import partial
 from typing import NamedTuple
 
 from ...application.ledger import Mark
-from ...application.store.ports import Selection
 from ...application.store.reader import Reader
 from ...application.store.spellings import point_meant
 from ...domain.errors import InputError
@@ -20,8 +19,6 @@ from .customer_view import CustomerView, customer_view
 from .explanation import explained
 from .html import page
 from .meters import meter_lines
-
-_CHANGES_ALONE = Selection(readings=False, paperwork=False)
 
 
 class _PointSection(NamedTuple):
@@ -62,8 +59,8 @@ def of_customer(
 def _points_of(reader: Reader, customer: str) -> Iterator[str]:
     """One batch of points is in memory at a time, without its readings and documents."""
     for batch in reader.batches():
-        found = reader.events_of(batch, _CHANGES_ALONE)
-        yield from (name for name, events in found.items() if ever_started(events, customer))
+        found = reader.histories(batch, None, paperwork=False)
+        yield from (each.point.name for each in found if ever_started(each.events, customer))
 
 
 def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _PointSection:

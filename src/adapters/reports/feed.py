@@ -8,7 +8,7 @@ from eventsourcing.application import NotificationLog
 
 from ...application.store.feed import PAGE
 from ...application.store.mapper import decode
-from ...application.store.ports import Row, RowNotification
+from ...application.store.rows import Row, RowNotification
 from ...locales import Language
 from .plain import plain
 

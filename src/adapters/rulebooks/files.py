@@ -15,8 +15,8 @@ from typing import Any
 from pydantic import ValidationError
 
 from ...application.requests.outcomes import Origin
+from ...application.requests.rulebooks import LoadedRulebook
 from ...application.store.interruptions import interruptible
-from ...application.store.ports import LoadedRulebook
 from ...domain.errors import InputError
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.interpretations import SETTLED

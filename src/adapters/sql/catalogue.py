@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 from itertools import starmap
 from operator import itemgetter
 from typing import Any
-from uuid import UUID
 
 import sqlalchemy as sa
 
-from ...application.store.ports import ALWAYS, MONTHS_COMPARED, IndexRow, Row, Selection
+from ...application.store.ports import MONTHS_COMPARED, Selection
+from ...application.store.rows import ALWAYS, IndexRow, Row
 from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
 from ...domain.values.calendar import Month
@@ -18,7 +18,7 @@ _OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/%", f"{DocumentInvoiced.TOPIC}/%"
 
 
 class SqlCatalogue(TablesInUse):
-    catalogue_cleared = False
+    is_cleared = False
 
     def rows_of(
         self, points: Sequence[str], last: int, selection: Selection
@@ -50,8 +50,6 @@ class SqlCatalogue(TablesInUse):
         if not selection.paperwork:
             others = (self._events.topic.not_like(topic) for topic in _OF_CORRECTIONS)
             query = query.where(always | index.category.is_(None), ~always | sa.and_(*others))
-        if not selection.changes:
-            query = query.where(index.through < ALWAYS)
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
         return sorted(self._all(query), key=itemgetter(1))
 
@@ -61,12 +59,6 @@ class SqlCatalogue(TablesInUse):
         query = query.where(index.through == ALWAYS, index.category.is_(None))
         found = (self._all(query.where(self._among(index.point, some))) for some in slices(points))
         return {point for rows in found for point, position in rows if position <= last}
-
-    def streams_of(self, point: str) -> Sequence[UUID]:
-        index = self._index
-        changes = index.point == point, index.through == ALWAYS, index.category.is_(None)
-        found = self._connection.scalars(self._indexed(self._events.stream).where(*changes))
-        return [UUID(stream) for stream in dict.fromkeys(found)]
 
     def _in_category(self, category: str, last: int, *columns: Any) -> "sa.Select[Any]":
         return self._indexed(*columns).where(
@@ -84,17 +76,6 @@ class SqlCatalogue(TablesInUse):
         return self._rows_among(
             self._indexed(*self._events), self._index.category, categories, last
         )
-
-    def rows_of_streams(self, streams: Collection[UUID], last: int) -> Sequence[Row]:
-        names = [str(stream) for stream in streams]
-        return self._rows_among(self._tables.events.select(), self._events.stream, names, last)
-
-    def _rows_among(
-        self, query: "sa.Select[Any]", column: Any, values: Collection[str], last: int
-    ) -> list[Row]:
-        queries = (query.where(self._among(column, some)) for some in slices(values))
-        found = (row for each in queries for row in self._all(each))
-        return sorted(Row(*row) for row in found if row[0] <= last)
 
     def category_end(self, category: str, last: int) -> str | None:
         query = self._in_category(category, last, self._events.hash)
@@ -146,13 +127,11 @@ class SqlCatalogue(TablesInUse):
         query = self._tables.catalogue.select().where(self._among(self._index.point, points))
         return [IndexRow._make(row) for row in self._all(query) if row[0] <= last]
 
-    def add_to_catalogue(
-        self, index_rows: Sequence[IndexRow], points: Sequence[tuple[str, int]]
-    ) -> None:
+    def add(self, index_rows: Sequence[IndexRow], points: Sequence[tuple[str, int]]) -> None:
         self._insert(self._tables.catalogue, index_rows)
         self._insert(self._tables.points, [(position, point) for point, position in points])
 
-    def clear_catalogue(self) -> None:
-        self.catalogue_cleared = True
+    def clear(self) -> None:
+        self.is_cleared = True
         self._connection.execute(self._tables.catalogue.delete())
         self._connection.execute(self._tables.points.delete())

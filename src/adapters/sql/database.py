@@ -13,7 +13,7 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.util import await_only
 
-from ...application.store.ports import Head, stamp
+from ...application.store.rows import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
 from ...locales import tell
 from . import schema

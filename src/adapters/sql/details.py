@@ -10,28 +10,24 @@ from .tables_in_use import TablesInUse, slices
 
 
 class SqlDetails(TablesInUse):
-    def _parties_table(self) -> list[sa.Table]:
-        """A store that has not been migrated lacks it."""
-        return [self._tables.parties] if self._has_parties else []
-
     def _details(self, condition: sa.ColumnElement[bool]) -> list[Details]:
         queries = (table.select().where(condition) for table in self._parties_table())
         return [Details(*row) for query in queries for row in self._all(query)]
 
-    def details_at(self, positions: Collection[int]) -> dict[int, Details]:
+    def at(self, positions: Collection[int]) -> dict[int, Details]:
         position = self._tables.parties.c.position
         found = (each for some in slices(positions) for each in self._details(position.in_(some)))
         return {each.position: each for each in found}
 
-    def details_between(self, after: int, last: int) -> Sequence[Details]:
+    def between(self, after: int, last: int) -> Sequence[Details]:
         return self._details(self._tables.parties.c.position.between(after + 1, last))
 
-    def keep_details(self, details: Sequence[Details]) -> None:
+    def keep(self, details: Sequence[Details]) -> None:
         if details:
             with self._leaving_no_copy():
                 self._insert(self._tables.parties, details)
 
-    def erase_details(self, positions: Collection[int]) -> None:
+    def erase(self, positions: Collection[int]) -> None:
         table = self._tables.parties
         with self._leaving_no_copy():
             for some in slices(positions):

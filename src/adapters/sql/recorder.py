@@ -14,17 +14,20 @@ from eventsourcing.persistence import (
     Subscription,
 )
 
-from ...application.store.ports import Census, Head, Row, RowNotification, Unchained, link, stamp
+from ...application.store.ports import Log
+from ...application.store.rows import Census, Head, Row, RowNotification, Unchained, link, stamp
 from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from .catalogue import SqlCatalogue
 from .details import SqlDetails
 from .schema import VERSION, Tables
 from .subscription import PollingSubscription
-from .tables_in_use import slices
+from .tables_in_use import TablesInUse, slices
 
 
-class SqlLog(SqlCatalogue, SqlDetails):
+class SqlLog(TablesInUse, Log):
+    catalogue: SqlCatalogue
+
     def __init__(
         self,
         connection: sa.Connection,
@@ -34,6 +37,8 @@ class SqlLog(SqlCatalogue, SqlDetails):
         version: int = VERSION,
     ) -> None:
         super().__init__(connection, tables, version)
+        self.catalogue = SqlCatalogue(connection, tables, version)
+        self.details = SqlDetails(connection, tables, version)
         self.head, self.today = head, now.astimezone(SLOVAKIA).date()
         self.now = max(now, datetime.fromisoformat(head.recorded)) if head.recorded else now
 
@@ -153,6 +158,10 @@ class SqlLog(SqlCatalogue, SqlDetails):
     def rows_at(self, positions: Collection[int]) -> Sequence[Row]:
         position = self._events.position
         return [row for some in slices(sorted(positions)) for row in self._rows(position.in_(some))]
+
+    def rows_of_streams(self, streams: Collection[UUID], last: int) -> Sequence[Row]:
+        names = [str(stream) for stream in streams]
+        return self._rows_among(self._tables.events.select(), self._events.stream, names, last)
 
     def census(self) -> Census:
         # Each count is one statement with the head, so that no commit can fall between the two.

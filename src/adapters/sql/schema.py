@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import sqlalchemy as sa
 
-from ...application.store.ports import GENESIS
+from ...application.store.rows import GENESIS
 from ...domain.errors import InputError, StoreError
 from ...locales import tell
 

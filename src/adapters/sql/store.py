@@ -13,7 +13,7 @@ from weakref import WeakSet
 
 import sqlalchemy as sa
 
-from ...application.store.ports import Head, stamp
+from ...application.store.rows import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
 from ...locales import tell
 from . import descriptors, schema, sqlite_file
@@ -139,7 +139,7 @@ class OwnStore:
             past = None
         if write and self._in_memory:
             # Memory has one connection. Giving it back would end the write's transaction.
-            if write.log.catalogue_cleared:
+            if write.log.catalogue.is_cleared:
                 raise StoreError("a ledger in memory cannot be asked while it is being rebuilt")
             with our_errors(self._engine, self.wait):
                 yield write.database.log(write.head)

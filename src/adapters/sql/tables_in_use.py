@@ -1,12 +1,13 @@
-"""What all queries of a ledger's tables share. `recorder` puts the kinds of query together."""
+"""What the queries of the log, of its catalogue and of parties' details share."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import starmap
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
+from more_itertools import chunked
 
-from ...application.store.ports import Log, Row
+from ...application.store.rows import Row
 from .schema import WITH_PARTIES, Tables
 
 T = TypeVar("T")
@@ -14,18 +15,21 @@ NO_HASH = sa.literal_column("''", sa.Text)
 _PARAMETERS = 900  # old SQLite takes no more than 999 in one statement
 
 
-def slices(values: Collection[T]) -> Iterator[list[T]]:
-    listed = list(values)
-    return (listed[n : n + _PARAMETERS] for n in range(0, len(listed), _PARAMETERS))
+def slices(values: Iterable[T]) -> Iterator[list[T]]:
+    return chunked(values, _PARAMETERS)
 
 
-class TablesInUse(Log):
+class TablesInUse:
     """A ledger's tables on one connection, within one transaction."""
 
     def __init__(self, connection: sa.Connection, tables: Tables, version: int) -> None:
         self._connection, self._tables = connection, tables
         self._events, self._index = tables.events.c, tables.catalogue.c
         self._has_parties = version >= WITH_PARTIES
+
+    def _parties_table(self) -> list[sa.Table]:
+        """A store that has not been migrated lacks it."""
+        return [self._tables.parties] if self._has_parties else []
 
     def _all(self, query: sa.Executable) -> Sequence[Any]:
         return self._connection.execute(query).all()
@@ -45,6 +49,13 @@ class TablesInUse(Log):
             if lines.count("\n") == len(texts) - 1:
                 return column == sa.any_(sa.func.string_to_array(lines, "\n"))
         return column.in_(texts)
+
+    def _rows_among(
+        self, query: "sa.Select[Any]", column: Any, values: Collection[str], last: int
+    ) -> list[Row]:
+        queries = (query.where(self._among(column, some)) for some in slices(values))
+        found = (row for each in queries for row in self._all(each))
+        return sorted(Row(*row) for row in found if row[0] <= last)
 
     def _insert(self, table: sa.Table, rows: Sequence[tuple[Any, ...]]) -> None:
         """Through the driver: SQLAlchemy's work for each row would double the time."""

@@ -33,8 +33,8 @@ from ...projections.history import History
 from ..store.catalogue import index_row_for
 from ..store.each_point import each_point
 from ..store.executor import Executor
-from ..store.ports import ALWAYS, IndexRow
 from ..store.reader import Reader
+from ..store.rows import ALWAYS, IndexRow
 from .drafting import all_drafts
 from .drafts import Drafts
 
@@ -180,7 +180,7 @@ def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:
     for event in operator.stream:
         note(index_row_for(event), of_all)
     pasts = {point: Past([], set(of_all.late)) for point in points}
-    for row in reader.log.index_rows_of(points, reader.position) if closings else ():
+    for row in reader.log.catalogue.index_rows_of(points, reader.position) if closings else ():
         if row.point:
             note(row, pasts[row.point])
     return pasts
@@ -196,7 +196,7 @@ def _review(reader: Reader, part: ToReview) -> Reviewed:
         in_doubt = operator.closed if part.recheck else closed_months_in_doubt(point, issued, late)
         return review(point, part.month, part.points[point.name], in_doubt)
 
-    reviews = list(each_point(list(part.points), reader.each_history, work, failed))
+    reviews = list(each_point(list(part.points), reader.histories, work, failed))
     findings = [finding for found in reviews for finding in found]
     issued_before = sum(past.issued.count(part.month) for past in pasts.values())
     return Reviewed(findings, failed, len(part.points), issued_before)

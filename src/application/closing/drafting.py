@@ -59,7 +59,7 @@ def all_drafts(
     reader: Reader, executor: Executor, command: CloseMonth | SettleYear
 ) -> Iterator[Drafts]:
     """All that the run issues, part by part. A preview asks the same, and stores nothing."""
-    return executor(draft, reader, Scope.of(reader, command).parts(reader.batches(growing=True)))
+    return executor(draft, reader, Scope.of(reader, command).parts(reader.batches()))
 
 
 def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
@@ -74,7 +74,9 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
     # Runs in parts may overlap. A closing makes up only for those that ended before it began.
     began = max((run.basis for run in operator.runs if isinstance(run, MonthClosed)), default=0)
     recent = [run for run in operator.runs if run.position > began]
-    moved = reader.log.moved_since(min([began, *(run.basis for run in recent)]), until=max(done))
+    moved = reader.log.catalogue.moved_since(
+        min([began, *(run.basis for run in recent)]), until=max(done)
+    )
     closings = (run for run in recent if isinstance(run, MonthClosed))
     return moved | {point: min(done) for run in closings for point in run.failed or ()}
 
@@ -102,7 +104,7 @@ def draft(reader: Reader, part: ToDraft) -> Drafts:
 
     def load(points: list[str]) -> Iterator[History]:
         firsts = {point: earliest_of(part.moved.get(point), part.month) for point in points}
-        return reader.histories_from(firsts, needs)
+        return reader.histories(points, firsts, needs=needs)
 
     def due(history: History) -> _DueAtAPoint:
         months, years = scope(history)

@@ -17,7 +17,7 @@ from ...projections.billing.totals import Tally
 from ...projections.corrections.yearly_test import cautions_among
 from ..store.catalogue import document_row
 from ..store.mapper import topic_of
-from ..store.ports import Written
+from ..store.rows import Written
 from ..store.unit_of_work import UnitOfWork
 
 
@@ -82,7 +82,7 @@ class Drafts(NamedTuple):
         )
         opening = f'{shared.decode()[:-1]},"document":{{"number":'
         day = f',"issued":"{entry.received.isoformat()}",'
-        position, number = work.position, work.log.last_document()
+        position, number = work.position, work.log.catalogue.last_document()
         for point, month, json in self.documents:
             position, number = position + 1, number + 1
             topic = topic_of(StatementIssued if month else CorrectionIssued)

@@ -6,6 +6,8 @@ first closing held back, and count anew only where something has changed since.
 
 from collections.abc import Iterable
 
+from more_itertools import chunked
+
 from ...domain.lifecycle.closing import MonthClosed
 from ...domain.values.calendar import Month
 from ...projections.billing.statements import contracts_in
@@ -18,16 +20,15 @@ from ..store.reader import BATCH, Reader
 def still_unissued(reader: Reader, month: Month) -> int:
     runs = reader.operator.runs
     first = next(run for run in runs if isinstance(run, MonthClosed) and run.month == month)
-    moved = reader.log.moved_since(first.position, until=month)
+    moved = reader.log.catalogue.moved_since(first.position, until=month)
     # A new rulebook or a new calculation may have completed the statement of any point.
     anew = first.held_back > 0 and (None in moved or first.revision != REVISION)
     anew |= first.in_parts  # each of its parts counted at another moment
     failed = first.failed or {}
     points = sorted({*filter(None, moved), *failed})
-    some = (points[start : start + BATCH] for start in range(0, len(points), BATCH))
 
     def load(points: list[str]) -> Iterable[History]:
-        return reader.histories_from(dict.fromkeys(points, month), last=month)
+        return reader.histories(points, month, last=month)
 
     def change(history: History) -> int:
         if anew or history.point.name in failed:
@@ -35,7 +36,7 @@ def still_unissued(reader: Reader, month: Month) -> int:
         then = history.as_at(first.position, reader.operator)
         return _unissued(history, month) - _unissued(then, month)
 
-    batches = reader.batches() if anew else some
+    batches = reader.batches() if anew else chunked(points, BATCH)
     changes = sum(sum(each_point(batch, load, change, {})) for batch in batches)
     return int(changes) + (0 if anew else first.held_back)
 

@@ -46,7 +46,7 @@ class _News:
 
     def catch_up(self, log: Log) -> None:
         for after in range(self.seen, log.head.position, _PAGE):
-            for row in log.index_rows(after, min(after + _PAGE, log.head.position)):
+            for row in log.catalogue.index_rows(after, min(after + _PAGE, log.head.position)):
                 if row.since is not None or (row.point and (row.document or not row.category)):
                     self._points.add(row.point)
         self.seen = max(self.seen, log.head.position)

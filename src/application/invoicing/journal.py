@@ -24,7 +24,9 @@ def stored(reader: Reader, after: int = 0, size: int = PAGE) -> Iterator[list[St
     """In the order of issue, less the first `after`."""
     for page in reader.pages_of(INVOICES, skip=after, size=size):
         found = {e.number: Stored(e, []) for e in page if isinstance(e, InvoiceIssued)}
-        for row in reader.log.rows_in_any(list(map(invoice_category, found)), reader.position):
+        for row in reader.log.catalogue.rows_in_any(
+            list(map(invoice_category, found)), reader.position
+        ):
             part = cast(DocumentInvoiced, decode(row))
             found[part.invoice].parts.append(part)
         yield [Stored(e, found[e.number].parts) for e in page if isinstance(e, InvoiceIssued)]

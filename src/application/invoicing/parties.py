@@ -39,13 +39,13 @@ def register(command: RegisterParty, work: UnitOfWork, entry: Entry) -> PartyReg
     standing = _particulars(party.registrations[-1:], work.log)
     text, due_days = command.after(next(iter(standing.values()), None))
     event = party.register(seal=seal(salt, text), due_days=due_days, entry=entry)
-    work.log.keep_details([Details(event.position, salt, text)])
+    work.log.details.keep([Details(event.position, salt, text)])
     return event
 
 
 def _particulars(registrations: Sequence[PartyRegistered], log: Log) -> dict[int, Particulars]:
     """Return them by their positions, but for those that have been forgotten."""
-    kept = log.details_at([each.position for each in registrations])
+    kept = log.details.at([each.position for each in registrations])
     return {
         each.position: Particulars(kept[each.position].text, each.due_days)
         for each in registrations
@@ -57,14 +57,14 @@ def forget(command: ForgetParty, work: UnitOfWork, entry: Entry) -> PartyForgott
     work.save()
     ties = _ties(work.reader(), canonical(command.party))
     event = work.party(command.party).forget(ties, reason=command.reason, entry=entry)
-    work.log.erase_details(event.registrations)
+    work.log.details.erase(event.registrations)
     return event
 
 
 def _ties(reader: Reader, party: str) -> Ties:
     ends: list[date] = []
     for points in reader.batches():
-        for history in reader.histories_from(dict.fromkeys(points)):
+        for history in reader.histories(points, None):
             point = history.point
             operator = point.connection.operator if point.connection else ""
             for _, end, state in point.timeline.contracted(date.min, date.max):
@@ -105,7 +105,7 @@ def came_before(row: RegisterParty, work: UnitOfWork, origin: Origin) -> KnownRo
 def as_registered(log: Log, events: Iterable[PartyRegistered]) -> dict[int, Party]:
     """By the positions of their events."""
     by_position = {event.position: event for event in events}
-    kept = log.details_at(by_position)
+    kept = log.details.at(by_position)
     return {position: _party(event, kept.get(position)) for position, event in by_position.items()}
 
 

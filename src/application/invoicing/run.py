@@ -82,7 +82,7 @@ class _Invoicing:
             basis=reader.position,
             invoices=len(self._open),
             last_numbers=last_numbers,
-            last_document=work.log.last_document(),
+            last_document=work.log.catalogue.last_document(),
             waiting_since=self._waiting_since,
             failed=failed or None,
             revision=REVISION,

@@ -22,8 +22,8 @@ from ...projections.invoicing.invoices import Registered, checked_parties
 from ...projections.invoicing.parts import PartDraft, months_without_a_note, parts_due
 from ..store.each_point import each_point
 from ..store.executor import Executor
-from ..store.ports import ALWAYS
 from ..store.reader import Reader
+from ..store.rows import ALWAYS
 from . import parties
 from .registrations import Registrations
 
@@ -84,7 +84,7 @@ def _issued_since(reader: Reader, position: int) -> dict[str | None, Month]:
     invoiced = {month.ordinal for month in reader.operator.invoiced}
     found: dict[str | None, int] = {}
     for after in range(position, reader.position, _STRETCH):
-        for row in reader.log.index_rows(after, min(after + _STRETCH, reader.position)):
+        for row in reader.log.catalogue.index_rows(after, min(after + _STRETCH, reader.position)):
             if row.document and row.through in invoiced:
                 found[row.point] = min(row.through, found.get(row.point, ALWAYS))
     return {point: Month.at(ordinal) for point, ordinal in found.items()}
@@ -98,7 +98,7 @@ def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
         return month and first_month_needed(history.point, month)
 
     def load(points: list[str]) -> Iterator[History]:
-        return reader.histories_from({point: batch.firsts[point] for point in points}, needs)
+        return reader.histories(points, batch.firsts, needs=needs)
 
     def work(history: History) -> list[PartDraft]:
         drafts = parts_due(history, batch.months, reader.position, addressee)

@@ -18,5 +18,5 @@ def of_points(reader: Reader, part: tuple[list[str], date, date]) -> list[Task]:
     def work(history: History) -> list[Task]:
         return tasks(history.point, today, until)
 
-    found = [task for its in each_point(points, reader.each_history, work, failed) for task in its]
+    found = [task for its in each_point(points, reader.histories, work, failed) for task in its]
     return found + [failure_task(point, why, today) for point, why in failed.items()]

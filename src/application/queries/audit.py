@@ -6,6 +6,8 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
+from more_itertools import chunked
+
 from ...domain.errors import InputError
 from ...domain.events import RequestRefused
 from ...domain.values.calendar import FIRST_YEAR, Month, in_runs
@@ -73,7 +75,7 @@ def audit(
     stored = [point for batch in reader.batches() for point in batch]
     billed, unknown = _by_stored_name(file.points, stored)
     names = [point for point in stored if point in billed]
-    batches = [names[start : start + BATCH] for start in range(0, len(names), BATCH)]
+    batches = list(chunked(names, BATCH))
     parts = (({point: billed[point] for point in batch}, file.months) for batch in batches)
     found, summed = list[_Audited](), sums.Sums()
     for number, part in enumerate(executor(audit_points, reader, parts)):
@@ -201,7 +203,7 @@ def _explain(reader: Reader, differing: dict[str, Review], found: _Audited) -> N
             history = differing[point].history
             # The RKs of a trial or of Adapt follow from readings, whichever months are audited.
             is_enough = not history.point.timeline.all_regimes()
-            yield history if is_enough else reader.histories([point])[0]
+            yield history if is_enough else next(reader.histories([point]))
 
     def explain(history: History) -> tuple[str, list[Difference]]:
         point = history.point.name
@@ -225,7 +227,7 @@ def _load(
     """A point with a yearly test is loaded again, with all the months that the test rests on."""
 
     def between(names: list[str], first: Month, last: Month) -> Iterator[History]:
-        return reader.histories_from(dict.fromkeys(names, first), last=last)
+        return reader.histories(names, first, last=last)
 
     for history in between(points, months[0], months[-1]):
         if years and is_tested(history.point):
@@ -238,7 +240,9 @@ def _load(
 
 def _refusals(reader: Reader, points: list[str]) -> dict[str, list[RequestRefused]]:
     found: dict[str, list[RequestRefused]] = {}
-    for point, row in reader.log.rows_of(points, reader.position, _WITH_REFUSALS) if points else ():
+    for point, row in (
+        reader.log.catalogue.rows_of(points, reader.position, _WITH_REFUSALS) if points else ()
+    ):
         is_refusal = row.topic.startswith(RequestRefused.TOPIC)
         if is_refusal and isinstance(event := decode(row), RequestRefused):
             found.setdefault(point, []).append(event)

@@ -69,8 +69,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
     def load(some: list[str]) -> Iterable[History]:
         if not months:
             return reader.histories(some)
-        firsts = dict.fromkeys(some, months[0])
-        return reader.histories_from(firsts, last=months[-1])
+        return reader.histories(some, months[0], last=months[-1])
 
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
@@ -85,7 +84,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
 
 @exact
 def timelines(reader: Reader, points: list[str]) -> dict[str, list[Period]]:
-    histories = reader.histories_from(dict.fromkeys(points), paperwork=False)
+    histories = reader.histories(points, None, paperwork=False)
     return {history.point.name: periods(history.point) for history in histories}
 
 

@@ -26,7 +26,7 @@ def sheet_for(reader: Reader, month: Month | None) -> ReadingSheet:
 
 def _points(reader: Reader) -> Iterator[DeliveryPoint]:
     for names in reader.batches():
-        yield from reader.points(names, reader.operator)
+        yield from (history.point for history in reader.histories(names, paperwork=False))
 
 
 def _next_month(reader: Reader) -> Month:

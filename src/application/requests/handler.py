@@ -41,11 +41,11 @@ from ..invoicing import run as invoicing
 from ..queries.options import earliest
 from ..store.executor import Executor
 from ..store.mapper import decode
-from ..store.ports import LoadedRulebook, Rulebooks
 from ..store.unit_of_work import UnitOfWork
 from . import adopting, lists
 from .outcomes import Origin, Outcome
 from .register import StoreRegister
+from .rulebooks import LoadedRulebook, Rulebooks
 from .splits import longer_reading, parts_of
 from .submitting import at_a_point, details_in, entry_for
 from .use_cases import carry_out
@@ -129,7 +129,7 @@ class CommandHandler:
             self._together.setdefault(canonical(reading.point), []).append(reading)
         ids = {c.id for c in commands if c.id}
         ids |= {c.target for c in commands if type(c) is Retract}
-        self._by_id = {id: decode(row) for id, row in work.log.references(ids).items()}
+        self._by_id = {id: decode(row) for id, row in work.log.catalogue.references(ids).items()}
 
     def _one(self, command: Command, origin: Origin) -> Outcome:
         entry = entry_for(command, self.today, self.by)

@@ -29,7 +29,7 @@ def last_import(reader: Reader, sha256: str, only: str | None) -> FileImported |
 
 def rows_left_in_doubt(reader: Reader, earlier: FileImported) -> set[RowOfAFile]:
     """Return those that were doubted, and those that were refused for want of one of them."""
-    stored = reader.log.page_of(
+    stored = reader.log.catalogue.page_of(
         REFUSALS, earlier.position, after=earlier.after, skip=0, limit=earlier.position
     )
     rows: set[RowOfAFile] = set()

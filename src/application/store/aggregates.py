@@ -1,4 +1,4 @@
-"""The eventsourcing library's application on our log: it saves aggregates, and rebuilds them."""
+"""The eventsourcing library's application on our log: it stores events, and loads the operator."""
 
 from collections.abc import Callable, Iterable, Sequence
 from operator import attrgetter
@@ -10,12 +10,12 @@ from eventsourcing.domain import DomainEventProtocol
 from eventsourcing.persistence import ApplicationRecorder, EventStore, Mapper, Recording
 from eventsourcing.utils import Environment, EnvType
 
-from ...domain.delivery_point import DeliveryPoint
 from ...domain.events import Event
 from ...domain.operator import Operator
 from .catalogue import index_row_for, is_a_new_point
 from .mapper import EventMapper, encode
-from .ports import Log, Written
+from .ports import Log
+from .rows import Written
 
 A = TypeVar("A")
 _position = attrgetter("row.position")
@@ -41,7 +41,7 @@ class _IndexedEventStore(EventStore[UUID]):
         events.sort(key=_position)  # they come by aggregates, and were numbered by requests
         self._log.insert([each.event for each in events])
         points = [(row.point, row.position) for _, row, is_new in events if is_new and row.point]
-        self._log.add_to_catalogue([each.row for each in events], points)
+        self._log.catalogue.add([each.row for each in events], points)
         return []  # followers read the log, so nothing here listens for recordings
 
 
@@ -75,13 +75,6 @@ class Aggregates(Application[UUID]):
             return operator
 
         return self._get(Operator.id, project)
-
-    def point(self, name: str, operator: Operator) -> DeliveryPoint:
-        """With its contracts. For many points at once, `Reader.points` is faster."""
-        point = DeliveryPoint(name, operator)
-        for stream in self._log.streams_of(name):
-            self._get(stream, lambda _, events: point.restore(events))
-        return point
 
     def _get(self, stream: UUID, project: Callable[[Any, Iterable[Event]], A]) -> A:
         # The library types this for its own base class, and needs none of it with a projector.

@@ -14,7 +14,7 @@ from ...domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ...domain.metering.dials import ReadingRestated
 from ...domain.metering.reading import ReadingRecorded
 from ...domain.values.calendar import Month
-from .ports import ALWAYS, IndexRow
+from .rows import ALWAYS, IndexRow
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 PARTIES, INVOICES = "parties", "invoices"

@@ -12,8 +12,8 @@ from eventsourcing.application import LocalNotificationLog
 from ...domain.errors import InputError, StoreError
 from ...domain.events import EVENTS
 from ...locales import tell
-from .ports import Row, RowNotification
 from .reader import Reader
+from .rows import Row, RowNotification
 
 PAGE = 1000
 

@@ -17,7 +17,7 @@ from ...domain import register  # noqa: F401  (defining an event's class registe
 from ...domain.errors import StoreError
 from ...domain.events import EVENTS, Event
 from ...locales import tell
-from .ports import Row, RowNotification
+from .rows import Row, RowNotification
 
 Upcast = Callable[[dict[str, Any]], dict[str, Any]]
 

@@ -5,7 +5,8 @@ from datetime import UTC, date, datetime, time, timedelta
 from ...domain.errors import InputError
 from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
-from .ports import Log, stamp
+from .ports import Log
+from .rows import stamp
 
 KnownAt = int | datetime | date | str | None
 Moment = int | datetime | None

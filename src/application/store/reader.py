@@ -1,27 +1,26 @@
-"""Loading aggregates in bulk, as they stood at a position of the log."""
+"""The one way to load points: in bulk, as they stood at a position of the log."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import chain, repeat
-from operator import attrgetter
 
-from ...domain.delivery_point import DeliveryPoint
+from more_itertools import chunked
+
 from ...domain.errors import InputError
 from ...domain.events import Event
 from ...domain.lifecycle.closing import StatementIssued
 from ...domain.lifecycle.connection import Connected
 from ...domain.operator import Operator
-from ...domain.values.calendar import Month, earliest_of
+from ...domain.values.calendar import FIRST_YEAR, Month, earliest_of
 from ...locales import tell
 from ...projections.history import History, first_month_needed
 from .aggregates import Aggregates
 from .catalogue import OPERATOR
 from .mapper import decode
-from .ports import Log, Row, Selection
+from .ports import Log, Selection
 
 BATCH = 500
-_A_FEW = 50
-_EVERYTHING = Selection()
+_A_FEW = 50  # histories that are held at once, each of which may have all its readings
+BEGINNING = Month(f"{FIRST_YEAR}-01")
 Needs = Callable[[History, Month | None], Month | None]
 """Given a history and the first month that is wanted of it, the first that must be loaded."""
 
@@ -34,7 +33,7 @@ class OperatorCache:
 
     def at(self, log: Log, position: int) -> Operator:
         """It is shared, so it must be copied before anything is recorded on it."""
-        end, latest = log.category_end(OPERATOR, position), self._latest
+        end, latest = log.catalogue.category_end(OPERATOR, position), self._latest
         if end != latest[0]:
             operator = Aggregates(log).operator(position)
             operator.read_rulebooks()
@@ -46,125 +45,74 @@ def _needs_of_billing(history: History, month: Month | None) -> Month | None:
     return first_month_needed(history.point, month)
 
 
-def a_few_at_a_time(names: Sequence[str]) -> Iterator[Sequence[str]]:
-    """So that few histories are kept at once, each of which may have all its readings."""
-    return (names[start : start + _A_FEW] for start in range(0, len(names), _A_FEW))
-
-
-def _in_batches(names: Sequence[str]) -> Iterator[Sequence[str]]:
-    return (names[start : start + BATCH] for start in range(0, len(names), BATCH))
-
-
-def _joined(events: list[Event], rows: list[Row]) -> list[Event]:
-    known = {event.position for event in events}
-    new = (decode(row) for row in rows if row.position not in known)
-    return sorted((*events, *new), key=attrgetter("position"))
-
-
 class Reader:
-    def __init__(self, log: Log, position: int, cache: OperatorCache) -> None:
-        self.log = log
-        self.position = position
-        self.cache = cache
+    def __init__(
+        self, log: Log, position: int, cache: OperatorCache, operator: Operator | None = None
+    ) -> None:
+        """A writer gives its own `operator`, so that the points record in its numbering."""
+        self.log, self.position, self.cache, self._given = log, position, cache, operator
 
     @cached_property
     def operator(self) -> Operator:
-        return self.cache.at(self.log, self.position)
+        return self._given or self.cache.at(self.log, self.position)
 
-    def batches(self, *, growing: bool = False) -> Iterator[list[str]]:
-        """The names of all points, in the order of their connection.
-
-        Each batch costs a few queries. So they may be `growing`, once there have been enough of
-        them to keep any workers busy. The last are small again, so that the workers end together.
-        """
-        after, waiting, large = 0, list[str](), 4 * BATCH
-        # A batch is large only if there are names enough for another after it.
-        for wanted in chain([BATCH] * 16, repeat(2 * large if growing else BATCH)):
-            if page := self.log.points(after, wanted - len(waiting), self.position):
-                waiting += [point for point, _ in page]
-                after = page[-1][1]
-            if not waiting:
-                return
-            size = large if len(waiting) == 2 * large else BATCH
-            yield waiting[:size]
-            del waiting[:size]
+    def batches(self) -> Iterator[list[str]]:
+        """Yield the names of all points, in the order of their connection."""
+        after = 0
+        while page := self.log.catalogue.points(after, BATCH, self.position):
+            yield [point for point, _ in page]
+            after = page[-1][1]
 
     def pages_of(self, category: str, *, skip: int = 0, size: int = BATCH) -> Iterator[list[Event]]:
-        """The events of a category in their order, less the first `skip`."""
+        """Yield the events of a category in their order, less the first `skip`."""
         after = 0
-        while rows := self.log.page_of(category, self.position, after=after, skip=skip, limit=size):
+        while rows := self.log.catalogue.page_of(
+            category, self.position, after=after, skip=skip, limit=size
+        ):
             yield list(map(decode, rows))
             after, skip = rows[-1].position, 0
 
-    def rows_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Row]]:
-        found: dict[str, list[Row]] = {name: [] for name in names}
-        for some in _in_batches(names):
-            for name, row in self.log.rows_of(some, self.position, selection):
-                found[name].append(row)
-        return found
-
-    def events_of(self, names: Sequence[str], selection: Selection) -> dict[str, list[Event]]:
-        found = self.rows_of(names, selection)
-        return {name: list(map(decode, rows)) for name, rows in found.items()}
-
-    def points(self, names: Sequence[str], operator: Operator) -> list[DeliveryPoint]:
-        """Each whole, with its contracts, as the library's repository would rebuild it."""
-        found = self.events_of(names, Selection(paperwork=False))
-        return [DeliveryPoint(name, operator).restore(events) for name, events in found.items()]
-
-    def histories(self, names: Sequence[str], selection: Selection = _EVERYTHING) -> list[History]:
-        found = self.events_of(names, selection)
-        return [History(name, events, self.operator) for name, events in found.items()]
-
-    def each_history(
-        self, names: Sequence[str], selection: Selection = _EVERYTHING
-    ) -> Iterator[History]:
-        for some in a_few_at_a_time(names):
-            yield from self.histories(some, selection)
-
-    def histories_from(
+    def histories(
         self,
-        firsts: Mapping[str, Month | None],
-        needs: Needs = _needs_of_billing,
-        last: Month | None = None,
+        names: Iterable[str],
+        first: Month | Mapping[str, Month | None] | None = BEGINNING,
         *,
+        last: Month | None = None,
+        needs: Needs = _needs_of_billing,
         paperwork: bool = True,
     ) -> Iterator[History]:
-        """Load enough of each point to bill it from its first month to `last`, however old it is.
+        """Yield each point with all its changes, and enough else to bill it from `first` to `last`.
 
-        With no first month, that is enough for its timeline. A history that turns out to rest on
-        earlier readings gets those too.
+        By default that is its whole history, and with no `first` it is enough for its timeline.
+        `first` may be given for each point. A history that `needs` earlier months gets those too.
         """
         wanted = Selection(last=last, paperwork=paperwork)
-        rows = self._rows_from(firsts, wanted)
-        for names in a_few_at_a_time(list(firsts)):
-            loaded = {name: firsts[name] for name in names}
-            events = {name: list(map(decode, rows.pop(name))) for name in names}
-            few: dict[str, History] = {}
-            while events:
-                few |= {name: History(name, its, self.operator) for name, its in events.items()}
-                needed = {name: needs(few[name], firsts[name]) for name in events}
-                further = {
-                    name: first
-                    for name, first in needed.items()
-                    if earliest_of(first, loaded[name]) != loaded[name]
+        for some in chunked(names, _A_FEW):
+            firsts = {name: first[name] if isinstance(first, Mapping) else first for name in some}
+            found: dict[str, History] = {}
+            to_load = firsts
+            while to_load:
+                found |= self._loaded(to_load, wanted)
+                needed = {
+                    name: earliest_of(since, needs(found[name], firsts[name]))
+                    for name, since in to_load.items()
+                    if since != BEGINNING
                 }
-                more = self._rows_from(further, wanted._replace(changes=False))
-                events = {name: _joined(events[name], its) for name, its in more.items()}
-                loaded |= further
-            yield from (few[name] for name in names)
+                to_load = {name: since for name, since in needed.items() if since != to_load[name]}
+            yield from (found[name] for name in some)
 
-    def _rows_from(
-        self, firsts: Mapping[str, Month | None], wanted: Selection
-    ) -> dict[str, list[Row]]:
-        rows: dict[str, list[Row]] = {}
+    def _loaded(self, firsts: Mapping[str, Month | None], wanted: Selection) -> dict[str, History]:
+        events: dict[str, list[Event]] = {name: [] for name in firsts}
         for first in set(firsts.values()):
             names = [name for name, its in firsts.items() if its == first]
-            rows |= self.rows_of(names, wanted._replace(readings=first is not None, first=first))
-        return rows
+            since = None if first == BEGINNING else first
+            selection = wanted._replace(readings=first is not None, first=since)
+            for name, row in self.log.catalogue.rows_of(names, self.position, selection):
+                events[name].append(decode(row))
+        return {name: History(name, its, self.operator) for name, its in events.items()}
 
     def history(self, point: str) -> History:
-        history = self.histories([point])[0]
+        (history,) = self.histories([point])
         self.require_known(history)
         return history
 
@@ -177,5 +125,5 @@ class Reader:
         raise InputError(tell("query.no-point", point=name))
 
     def next_recorded(self) -> str:
-        """For a position before the head: when the event after it was recorded, in UTC."""
+        """Return when the event after this reader's position was recorded, in UTC."""
         return self.log.row_at(self.position + 1).recorded[:16].replace("T", " ")

@@ -16,8 +16,9 @@ from ..verify.log import Progress, stretches
 from .catalogue import index_row_for, new_points
 from .executor import Executor
 from .mapper import decode, is_of_a_newer_release
-from .ports import ALWAYS, IndexRow, Log, Row
+from .ports import Log
 from .reader import Reader
+from .rows import ALWAYS, IndexRow, Row
 
 
 class _Entries(NamedTuple):
@@ -44,7 +45,11 @@ def rebuild(
     except _UnplacedError as error:
         positions = error.positions
     with writing() as reader:  # the old catalogue is back, and may know
-        old = {row.position: row for n in positions for row in reader.log.index_rows(n - 1, n)}
+        old = {
+            row.position: row
+            for n in positions
+            for row in reader.log.catalogue.index_rows(n - 1, n)
+        }
         return _rebuild(reader, executor, progress, old)
 
 
@@ -52,7 +57,7 @@ def _rebuild(
     reader: Reader, executor: Executor, progress: Progress, old: Mapping[int, IndexRow]
 ) -> dict[str, str]:
     log, failed, unplaced = reader.log, dict[str, str](), dict[int, str]()
-    log.clear_catalogue()
+    log.catalogue.clear()
     for index_rows, points, unreadable in executor(_entries, reader, stretches(reader.position)):
         for row, cause in unreadable:
             entry = _as_far_as_known(row, log) or old.get(row.position)
@@ -63,7 +68,7 @@ def _rebuild(
             failed.setdefault(entry.point, cause)
             if row.version == 1 and row.topic.startswith(f"{Connected.TOPIC}/"):
                 points.append((entry.point, row.position))
-        log.add_to_catalogue(index_rows, points)
+        log.catalogue.add(index_rows, points)
         progress("events", len(index_rows))
     if unplaced:
         raise _UnplacedError(next(iter(unplaced.values())), list(unplaced))

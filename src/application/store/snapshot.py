@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 
+from more_itertools import chunked
+
 from ...domain.errors import StoreError
 from ...domain.events import Event
 from ...locales import tell
@@ -34,9 +36,8 @@ class Snapshot:
         after, size = 0, size or BATCH
         while True:
             with self.reader() as reader:
-                page = reader.log.points(after, _NAMES_AT_ONCE, self.position)
-            for start in range(0, len(page), size):
-                yield [point for point, _ in page[start : start + size]]
+                page = reader.log.catalogue.points(after, _NAMES_AT_ONCE, self.position)
+            yield from chunked((point for point, _ in page), size)
             if len(page) < _NAMES_AT_ONCE:
                 return
             after = page[-1][1]
@@ -45,7 +46,9 @@ class Snapshot:
         after = 0
         while True:
             with self.reader() as reader:
-                rows = reader.log.page_of(category, self.position, after=after, skip=0, limit=BATCH)
+                rows = reader.log.catalogue.page_of(
+                    category, self.position, after=after, skip=0, limit=BATCH
+                )
             yield from map(decode, rows)
             if len(rows) < BATCH:
                 return

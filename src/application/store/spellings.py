@@ -38,5 +38,5 @@ class PointNames:
 
 def point_meant(reader: Reader, name: str) -> str:
     """Return the stored spelling of the name that a query gives."""
-    is_known = reader.log.known_among([name], reader.position)
+    is_known = reader.log.catalogue.known_among([name], reader.position)
     return name if is_known else PointNames(reader).meant_by(name)

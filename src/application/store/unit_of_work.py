@@ -10,8 +10,9 @@ from ...domain.events import Event
 from ...domain.party import PartyRecord, stream_of
 from .aggregates import Aggregates
 from .mapper import decode
-from .ports import Log, Written
+from .ports import Log
 from .reader import OperatorCache, Reader
+from .rows import Written
 
 E = TypeVar("E", bound=Event)
 MOST_EVENTS_HELD = 200_000  # about 300 MB
@@ -59,7 +60,7 @@ class UnitOfWork:
     def point(self, name: str) -> DeliveryPoint:
         """Whatever is recorded on it from now on is stored by the next `save`."""
         if name not in self._points:
-            self._points[name] = self._aggregates.point(name, self.operator)
+            self._load([name])
         point = self._touched[name] = self._points[name]
         return point
 
@@ -76,10 +77,13 @@ class UnitOfWork:
         if self._held + self.position - self._held_since > MOST_EVENTS_HELD:
             self.save()
             self._points, self._held, self._held_since = {}, 0, self.position
-        absent = [name for name in dict.fromkeys(names) if name not in self._points]
-        for point in self.reader().points(absent, self.operator) if len(absent) > 1 else ():
-            self._points[point.name] = point
-            self._held += _events_of(point) + _OF_AN_EMPTY_POINT
+        self._load(name for name in dict.fromkeys(names) if name not in self._points)
+
+    def _load(self, names: Iterable[str]) -> None:
+        reader = Reader(self.log, self.log.head.position, self._cache, self.operator)
+        for history in reader.histories(names, paperwork=False):
+            self._points[history.point.name] = history.point
+            self._held += len(history.events) + _OF_AN_EMPTY_POINT
 
     def let_go(self, names: Iterable[str]) -> None:
         """Forget those of these points that have a short history. Few are met again soon."""

@@ -137,7 +137,7 @@ def check_documents(reader: Reader, points: list[str]) -> DocumentsChecked:
                 _note_a_part(found, *differing)
         return documents, len(history.invoiced)
 
-    counts = list(each_point(points, reader.each_history, check, found.failed))
+    counts = list(each_point(points, reader.histories, check, found.failed))
     return found._replace(documents=sum(n for n, _ in counts), invoiced=sum(n for _, n in counts))
 
 

@@ -14,8 +14,9 @@ from ...locales import tell
 from ..store.catalogue import index_row_for, new_points
 from ..store.executor import Executor
 from ..store.mapper import decode
-from ..store.ports import GENESIS, Census, IndexRow, Log, Row
+from ..store.ports import Log
 from ..store.reader import Reader
+from ..store.rows import GENESIS, Census, IndexRow, Row
 from .documents import Fault, NotReproduced, check_documents, fault_in_counts, fault_in_runs
 from .invoices import fault_in_invoices
 
@@ -73,7 +74,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Events
     after, last, noted = part
     log, events, index_rows = reader.log, list[Event](), list[IndexRow]()
     previous = next(iter(log.rows_at([after])), None) if after else None
-    rows, stored, unreadable = log.rows(after, last), log.index_rows(after, last), None
+    rows, stored, unreadable = log.rows(after, last), log.catalogue.index_rows(after, last), None
     for position, row in zip_longest(range(after + 1, last + 1), rows):
         if not position:
             return _EventsChecked(tell("fault.twice", position=last))
@@ -93,7 +94,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Events
     pairs = zip_longest(index_rows, stored)
     wrong = next(((right or found).position for right, found in pairs if right != found), None)
     points = new_points(events)
-    if not wrong and points != list(log.points(after, STRETCH + 1, last)):
+    if not wrong and points != list(log.catalogue.points(after, STRETCH + 1, last)):
         wrong = after + 1
     catalogue = wrong and tell("fault.catalogue-differs", position=wrong)
     numbers = [entry.document for entry in index_rows if entry.document]
@@ -104,13 +105,13 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Events
 def _fault_in_details(log: Log, events: list[Event], after: int, last: int) -> str | None:
     """Absent details are no fault: a backup of an earlier moment lacks those forgotten since."""
     seals = {event.position: event.seal for event in events if type(event) is PartyRegistered}
-    for details in log.details_between(after, last):
+    for details in log.details.between(after, last):
         if details.seal != seals.get(details.position):
             return tell("fault.details-altered", position=details.position)
     forgotten = [
         n for event in events if type(event) is PartyForgotten for n in event.registrations
     ]
-    for position in log.details_at(forgotten):
+    for position in log.details.at(forgotten):
         return tell("fault.details-not-forgotten", position=position)
     return None
 
