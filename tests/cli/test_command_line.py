@@ -4,7 +4,6 @@ import tomllib
 
 import kapacita
 import pytest
-import typer
 from kapacita.adapters.cli.request_names import REQUESTS
 from kapacita.domain.register import COMMANDS
 from stories import METSA, ROOT, fleet, write_history
@@ -91,32 +90,19 @@ def test_every_command_of_a_history_is_a_request_with_help(cli):
     assert "--rk-type 12|3|1" in cli("change-rk", "--help").out
 
 
-def test_help_imports_no_heavy_library():
-    script = "import sys, kapacita.adapters.cli; print(sorted({'pydantic', 'sqlalchemy', 'polars'} & set(sys.modules)))"
-    assert (
-        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
-        == "[]\n"
-    )
+def test_importing_and_help_load_none_of_the_heavy_libraries():
+    script = """
+import atexit, sys, kapacita.adapters.cli
+heavy = {"polars", "typst", "holidays", "dask", "distributed"}
+atexit.register(lambda: print(sorted(heavy & set(sys.modules)), file=sys.stderr))
+kapacita.adapters.cli.main()
+"""
+    run = subprocess.run([sys.executable, "-c", script, "--help"], capture_output=True, text=True)
+    assert (run.returncode, "close-month" in run.stdout, run.stderr) == (0, True, "[]\n")
 
 
-def test_a_request_on_sqlite_imports_nothing_for_postgresql(tmp_path):
-    request = "--db", tmp_path / "k.db", "adopt-rulebook", "0101/2017/E"
-    command = [sys.executable, "-v", "-m", "kapacita", *request]
-    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    assert "import 'sqlalchemy.dialects.sqlite'" in imported
-    assert "import 'sqlalchemy.dialects.postgresql'" not in imported
-
-
-def test_only_the_named_command_is_prepared_and_a_misspelt_one_is_still_guessed(cli, monkeypatch):
-    prepared, prepare = [], typer.main.get_command
-    monkeypatch.setattr(
-        typer.main, "get_command", lambda app: prepared.append(prepare(app)) or prepared[-1]
-    )
-    for name in ("bill", "year-tests", "change-rk"):
-        assert cli("--lang", "sk", name, "--help").status == 0
-        assert list(prepared[-1].commands) == [name]
+def test_a_misspelt_command_is_guessed(cli):
     assert "'bill'" in cli("bil").err
-    assert "year-tests" in cli("--help", "bill").out
 
 
 def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):

@@ -13,7 +13,7 @@ from stories import fleet
 # One part, which is the Python in the first argument. A host may have a handler of its own.
 ONE_PART = """
 import signal, sys
-from kapacita.adapters.workers import Workers, in_order
+from kapacita.adapters.workers.pools import Workers, in_order
 signal.signal(signal.SIGINT, (lambda *_: None) if sys.argv[2:] else signal.default_int_handler)
 def parts():
     yield sys.argv[1]

@@ -1,15 +1,14 @@
 """The `kapacita` command. It imports typer at the top, and all else where it is used."""
 
+import gc
 import logging
 import os
 import sys
 from contextlib import nullcontext, suppress
-from copy import copy
 from typing import Any
 
 import typer
 
-from ... import startup
 from ...application.store.interruptions import interruptible
 from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
@@ -61,8 +60,7 @@ def _language_of(shared: list[str]) -> Language:
 
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
-        startup.in_a_process_of_our_own()
-        startup.for_one_command = "rulebook" not in sys.argv  # its schema has the docstrings
+        gc.set_threshold(200_000)  # histories are many small objects, with few cycles
         for log in ("kapacita", "sqlalchemy.pool"):  # the pool logs a Ctrl-C with its traceback
             logging.getLogger(log).addHandler(logging.NullHandler())
         for stream in (sys.stdout, sys.stderr):
@@ -71,16 +69,6 @@ def main(arguments: list[str] | None = None) -> None:
     shared, rest = _shared_and_rest(sys.argv[1:] if arguments is None else arguments)
     with nullcontext() if arguments is None else terminal.guarded(), speaking(_language_of(shared)):
         sys.exit(_run(shared, rest))
-
-
-def _app_for(words: list[str]) -> typer.Typer:
-    """typer prepares each command that it has. If the line names one, it is given only that."""
-    commands = {c.name or getattr(c.callback, "__name__", None): c for c in app.registered_commands}
-    if not words or words[0] not in commands:
-        return app
-    alone = copy(app)
-    alone.registered_commands, alone.registered_groups = [commands[words[0]]], []
-    return alone
 
 
 def _run(shared: list[str], rest: list[str]) -> int:
@@ -112,7 +100,7 @@ def _run(shared: list[str], rest: list[str]) -> int:
 
 
 def _invoke(shared: list[str], rest: list[str], receipt: Receipt) -> int:
-    command = typer.main.get_command(_app_for(rest))
+    command = typer.main.get_command(app)
     if language() == "sk":
         use_slovak(command)
     try:

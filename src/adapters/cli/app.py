@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ... import startup
 from ...locales import Language, has_wording, language, tell
 from . import dates, terminal
 
@@ -177,8 +176,6 @@ def opened(
     """`quiet` is for a result that goes to the terminal as it comes, where counts would mix in."""
     from ...domain.errors import InputError
     from ..ledger import Ledger
-    from ..sql.engines import engine_for, url_of
-    from ..workers.pools import Workers, forked_ahead
     from . import output
 
     settings = dict(vars(context.obj))
@@ -189,11 +186,7 @@ def opened(
         output.check(context.params.get("format"), context.params.get("output"))
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
-    workers = Workers(settings["workers"], settings["scheduler"])
-    if workers.processes > 1:
-        engine_for(url_of(db), wait=0)  # imports the driver, so that forked workers inherit it
     with (
-        forked_ahead(workers) if startup.for_one_command else nullcontext(),
         nullcontext() if quiet else progress() as advance,
         Ledger.open(db, create=create, progress=advance, **settings) as ledger,
     ):

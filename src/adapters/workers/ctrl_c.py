@@ -15,7 +15,7 @@ _CAN_HOLD = hasattr(signal, "pthread_sigmask")
 
 @contextmanager
 def held_back() -> Iterator[None]:
-    """Until the block ends. A process that is started in it begins with Ctrl-C held back too."""
+    """Hold Ctrl-C back until the block ends, also in a process that is started within it."""
     if not _CAN_HOLD:
         yield
         return
@@ -28,19 +28,19 @@ def held_back() -> Iterator[None]:
 
 
 def ignore() -> None:
-    """For a new worker. It also drops one that was held back."""
+    """Make a new worker ignore Ctrl-C, and drop one that was held back."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if _CAN_HOLD:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
 
 
 def stops_this_process() -> bool:
-    """A host may handle it in its own way, and go on."""
+    """Tell whether Ctrl-C stops this process. A host may handle it in its own way, and go on."""
     return signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def may_stop(work: Callable[..., Result], *arguments: Any) -> Result:
-    """On a worker. The pool hands the interruption to the caller, as it does any error."""
+    """Do a worker's part so that Ctrl-C stops it. The pool hands that to the caller as an error."""
     try:
         signal.signal(signal.SIGINT, signal.default_int_handler)
         return work(*arguments)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from ...application.store.collector import collecting_seldom
 from ...application.store.executor import Part, Result
 from ...application.store.reader import OperatorCache, Reader
 from ...domain.errors import StoreError
@@ -38,7 +37,7 @@ def _with_reader(
     address: Address, position: int, hash: str, work: Callable[[Reader, Part], Result], part: Part
 ) -> Result:
     store, cache = _opened(address)
-    with store.reading() as log, collecting_seldom():
+    with store.reading() as log:
         if log.hash_at(position) != hash:
             raise StoreError(tell("workers.other-log", store=shown(store.url)))
         return work(Reader(log, position, cache), part)
@@ -46,7 +45,7 @@ def _with_reader(
 
 @dataclass(frozen=True)
 class WorkerExecutor:
-    """Workers only read, at the caller's position. The caller alone writes."""
+    """An executor whose workers only read, at the caller's position. The caller alone writes."""
 
     workers: Workers
     address: Address

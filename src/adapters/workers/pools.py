@@ -1,9 +1,9 @@
 """Running parts on local processes or a Dask cluster. The scheduling is theirs."""
 
+import gc
 import logging
 import multiprocessing
 import os
-import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -11,10 +11,8 @@ from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPo
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from ... import startup
 from ...application.store.interruptions import interruptible
 from ...domain.errors import InputError, KapacitaError
 from ...locales import Language, language, retell, speaking, tell
@@ -23,8 +21,6 @@ from . import ctrl_c
 Part = TypeVar("Part")
 Result = TypeVar("Result")
 _LOOK_EVERY_SECONDS = 0.5
-_THREADS = Path("/proc/self/task")
-_forked: list[ProcessPoolExecutor] = []
 
 
 @dataclass(frozen=True)
@@ -47,7 +43,7 @@ class _Pool(NamedTuple):
 
 
 def _end_with_the_caller() -> None:
-    """A pool whose caller was killed would wait for more work for ever."""
+    """End this worker when its caller is killed, or it would wait for more work for ever."""
     if caller := multiprocessing.parent_process():
         caller.join()
         os._exit(1)
@@ -56,16 +52,9 @@ def _end_with_the_caller() -> None:
 def _start(silent: bool) -> None:
     ctrl_c.ignore()
     threading.Thread(target=_end_with_the_caller, daemon=True).start()
-    startup.in_a_process_of_our_own()
-    startup.for_one_command = True  # a worker works in one thread, and its clock is never frozen
+    gc.set_threshold(200_000)  # histories are many small objects, with few cycles
     if silent:  # as the caller is, or the worker would print its log straight to the terminal
         logging.getLogger("kapacita").addHandler(logging.NullHandler())
-
-
-def _processes(count: int, method: str) -> ProcessPoolExecutor:
-    handlers = logging.getLogger("kapacita").handlers
-    silent = any(isinstance(handler, logging.NullHandler) for handler in handlers)
-    return ProcessPoolExecutor(count, multiprocessing.get_context(method), _start, (silent,))
 
 
 def _shut_down(pool: ProcessPoolExecutor) -> None:
@@ -73,34 +62,12 @@ def _shut_down(pool: ProcessPoolExecutor) -> None:
         pool.shutdown(cancel_futures=True)
 
 
-def _has_one_thread() -> bool:
-    """Only Linux tells, for a library's threads too."""
-    return sys.platform == "linux" and _THREADS.is_dir() and len(os.listdir(_THREADS)) == 1
-
-
-@contextmanager
-def forked_ahead(workers: Workers) -> Iterator[None]:
-    """For the command line, before it opens a store. Its first work in parts takes these workers.
-
-    As copies of this process they have nothing to import, which saves each about a second.
-    """
-    # All are started at once, and perhaps in vain. Others start only as they are needed.
-    are_few = 1 < workers.processes <= max(os.cpu_count() or 1, 2)
-    try:
-        if are_few and not workers.scheduler and _has_one_thread():
-            with ctrl_c.held_back():
-                _forked.append(_processes(workers.processes, "fork"))
-                _forked[-1].submit(int)  # a pool forks when it is first given anything
-        yield
-    finally:
-        while _forked:
-            _shut_down(_forked.pop())
-
-
 @contextmanager
 def _local_pool(processes: int) -> Iterator[_Pool]:
-    # A fork at this time would inherit the writer's open connection and polars' threads.
-    pool = _forked.pop() if _forked else _processes(processes, "spawn")
+    handlers = logging.getLogger("kapacita").handlers
+    silent = any(isinstance(handler, logging.NullHandler) for handler in handlers)
+    # A fork would inherit the writer's open connection and polars' threads.
+    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start, (silent,))
 
     def submit(work: Callable[..., Result], *arguments: Any) -> "Future[Result]":
         with ctrl_c.held_back():  # it may start a worker
@@ -134,7 +101,7 @@ def _dask_pool(scheduler: str, wait: float) -> Iterator[_Pool]:
         raise KapacitaError(tell("workers.unreachable", cause=cause)) from None
 
     def result_of(future: Any) -> Any:
-        """An adaptive cluster starts workers only once it has work, so we wait for them here."""
+        """Wait for a result. An adaptive cluster starts workers only once it has work."""
         unmanned = 0.0
         while unmanned <= wait:
             try:
@@ -165,7 +132,7 @@ def _on_a_worker(lang: Language, work: Callable[[Part], Result], part: Part) -> 
 def in_order(
     workers: Workers, work: Callable[[Part], Result], parts: Iterable[Part]
 ) -> Generator[Result, None, None]:
-    """Only a few parts are ahead at any time, so memory does not grow with the fleet."""
+    """Yield the result of each part, in order. Only a few run ahead, so memory stays flat."""
     with (
         _dask_pool(workers.scheduler, workers.wait)
         if workers.scheduler
