@@ -23,8 +23,7 @@ def test_both_languages_say_the_same_things_once():
     assert names == messages("sk") == sorted(set(names))
     for name in names:
         english, slovak = (set(locales.values_of(name, lang)) for lang in ("en", "sk"))
-        # Of another program's sentence, Slovak may leave a part out.
-        assert slovak <= english if name.startswith("foreign-") else slovak == english, name
+        assert slovak == english, name
 
 
 @pytest.mark.parametrize("lang", ["en", "sk"])

@@ -1,4 +1,4 @@
-"""A clerk who asks for Slovak meets no English."""
+"""A clerk who asks for Slovak meets no English, but for another program's words in quotes."""
 
 import json
 import re
@@ -201,10 +201,10 @@ def test_a_worker_finds_an_altered_event_in_slovak(office):
     assert office("export", "x.jsonl").err.startswith("chyba: záloha sa nevytvorila: udalosť 3")
 
 
-def test_a_closing_stores_why_a_point_failed_in_english_and_says_it_in_slovak(office):
+def test_a_closing_stores_why_a_point_failed_in_english_and_a_slovak_sentence_quotes_it(office):
     alter("UPDATE kapacita_events SET state = '{\"rk\":[]}' WHERE position = 3")
     run = office("close-month", "2018-02")
-    assert "miesto P0 sa nepodarilo spracovať: udalosť 3 sa nedá prečítať" in run.err
+    assert 'miesto P0 sa nepodarilo spracovať: "StoreError: event 3 cannot be read' in run.err
     closed = json.loads(office("events", "--after", "7").out.splitlines()[-1])
     assert closed["data"]["failed"]["P0"].startswith("StoreError: event 3 cannot be read")
 
@@ -213,12 +213,12 @@ def test_a_closing_stores_why_a_point_failed_in_english_and_says_it_in_slovak(of
     ("text", "cause"),
     [
         ("valid_until = 31. 12. 2026", "riadok 5: neplatný zápis TOML: deň píšte v tvare"),
-        ("without = [1, 2", "zoznam nie je uzavretý"),
+        ("without = [1, 2", 'zápis sa nedá prečítať, "Unclosed array"'),
         ("valid_untill = 2026-12-31", "mysleli ste valid_until?"),
         ("valid_until = 2020-12-31", "je skôr než valid_from"),
         ('[levels.VN.energy]\nprice = "9"', 'jednotkou: "1.25 EUR/kWh" alebo "1.25 EUR/MWh"'),
         ('[levies.fond]\nclause = "1"', "uveďte per_energy alebo per_month"),
-        ('[rk.deadline]\nday = "prvý"', "musí byť celé číslo, alebo 'last' alebo"),
+        ('[rk.deadline]\nday = "prvý"', "; alebo musí byť 'last' alebo"),
     ],
 )
 def test_a_slip_in_a_rulebook(cli, tmp_path, text, cause):

@@ -1,4 +1,4 @@
-"""Errors and warnings on stderr, in the user's language, whoever worded them first."""
+"""Errors and warnings on stderr, in the user's language."""
 
 import re
 import sys
@@ -7,13 +7,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...domain.errors import InputError, KapacitaError
-from ...locales import language, retell, tell
-from .help import help_word
+from ...locales import cause_of, tell
 from .terminal import one_line
 
 
 def print_lines(kind: str, lines: Iterable[str]) -> None:
-    """`kind` is "error", "warning" or "note"."""
+    """Print each line on stderr, marked as an "error", a "warning" or a "note"."""
     for line in lines:
         sys.stderr.write(f"{tell(f'prefix.{kind}')} {one_line(line)}\n")
 
@@ -34,26 +33,16 @@ def print_failure_after_commit(error: Exception) -> None:
 
 
 def _lines_of(error: KapacitaError | OSError) -> list[str]:
-    lines = error.problems if isinstance(error, InputError) else str(error).split("\n")
-    if isinstance(error, OSError) and language() != "en" and error.strerror:
-        lines = [f"{error.filename}: {error.strerror}" if error.filename else error.strerror]
-    return [_with_cause_retold(line) for line in lines]
-
-
-def _with_cause_retold(line: str) -> str:
-    """A message about a file ends with the operating system's words, which are English."""
-    start, colon, cause = line.rpartition(": ")
-    return f"{start}{colon}{retell(cause, 'foreign.os')}"
+    if isinstance(error, OSError):
+        return [f"{error.filename}: {cause_of(error)}" if error.filename else cause_of(error)]
+    return error.problems if isinstance(error, InputError) else str(error).split("\n")
 
 
 def print_usage_error(error: Any) -> None:
-    if language() == "en" or type(error).__name__ == "NoArgsIsHelpError":
+    """Print typer's complaint about the command line. It is in English, so Slovak quotes it."""
+    if type(error).__name__ == "NoArgsIsHelpError":
         error.show()
         return
-    if context := error.ctx:
-        sys.stderr.write(f"{context.get_usage()}\n")
-        sys.stderr.write(f"{tell('usage.try-help', command=context.command_path)}\n\n")
-    message = error.format_message()
-    if getattr(getattr(error, "param", None), "param_type_name", "") == "argument":
-        message = re.sub(r"(?<=')\w+", lambda name: help_word(name[0]), message, count=1)
-    print_lines("error", [retell(message, "foreign.usage")])
+    print_lines("error", [tell("usage.wrong", cause=error.format_message())])
+    if error.ctx:
+        sys.stderr.write(f"{tell('usage.try-help', command=error.ctx.command_path)}\n")

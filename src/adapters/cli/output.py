@@ -10,7 +10,7 @@ from ...application.store.interruptions import stop_if_interrupted
 from ...domain.documents import Refusal
 from ...domain.errors import InputError
 from ...domain.values.phrases import Phrase, citation
-from ...locales import Language, retell, tell
+from ...locales import Language, tell
 from ..files.targets import refuse_to_overwrite, replacing, require_writable
 from ..reports.grids import Grid, label, text
 from ..reports.plain import json_pieces
@@ -78,10 +78,8 @@ def warn(warnings: Iterable[Phrase | str], lang: Language) -> None:
 
 
 def report_failures(failed: Mapping[str, str]) -> None:
-    # A closing stores its causes, so they come in English.
-    causes = {point: retell(why, "failure") for point, why in failed.items()}
     print_lines(
-        "error", (tell("output.point-failed", point=p, why=why) for p, why in causes.items())
+        "error", (tell("output.point-failed", point=p, why=why) for p, why in failed.items())
     )
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from ...domain.errors import InputError
-from ...locales import retell, tell
+from ...locales import cause_of, tell
 from .databases import COMPANIONS, examine
 
 EXPORT_FORMAT = "kapacita-log"
@@ -48,7 +48,7 @@ def refuse_a_database(target: Path) -> None:
     try:
         is_database = examine(target)
     except OSError as error:
-        cause = retell(error.strerror or str(error), "foreign.os")
+        cause = cause_of(error)
         raise InputError(tell("output.perhaps-database", file=target, cause=cause)) from None
     if is_database:
         raise InputError(tell("file-target-is-database", file=target))
@@ -86,7 +86,7 @@ def as_unwritable(target: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(tell("output.unwritable", file=target, cause=error.strerror)) from None
+        raise InputError(tell("output.unwritable", file=target, cause=cause_of(error))) from None
 
 
 @contextmanager

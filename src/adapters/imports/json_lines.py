@@ -9,7 +9,7 @@ from ...application.requests.handler import Submitted
 from ...application.requests.outcomes import Origin
 from ...domain.commands import Command
 from ...domain.errors import InputError
-from ...locales import retell, tell
+from ...locales import tell
 from ..tables.problems import Problems
 from ..tables.rows import lines
 from ..tables.source import Source
@@ -54,7 +54,7 @@ class JsonLines:
                 problems.add(_at(origin) + (f", {field[:60]}" if field else ""), cause)
         except json.JSONDecodeError as error:
             place = tell("place-line-column", file=name, row=origin.line, column=error.colno)
-            problems.add(place, tell("json-broken", cause=retell(error.msg, "syntax")))
+            problems.add(place, tell("json-broken", cause=error.msg))
         except _TOO_DEEP:
             problems.add(_at(origin), tell("json-too-deep"))
         return None

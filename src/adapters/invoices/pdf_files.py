@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from ...domain.errors import InputError
-from ...locales import retell, tell
+from ...locales import cause_of, tell
 from ..files.databases import belongs_to_a_database
 from ..tables.problems import printable, unusable
 
@@ -48,7 +48,7 @@ def _read(path: str | os.PathLike[str], most_mb: int) -> bytes:
         with open(path, "rb") as file:
             content = file.read(most_mb * _MB + 1)
     except (OSError, ValueError) as error:
-        cause = retell(str(getattr(error, "strerror", None) or error), "foreign.os")
+        cause = cause_of(error)
         raise unusable(name, tell("file-unreadable", cause=cause)) from None
     if len(content) > most_mb * _MB:
         raise unusable(name, tell("pdf-file-too-large", most=most_mb))

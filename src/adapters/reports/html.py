@@ -12,7 +12,7 @@ from ...domain.errors import InputError
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import say
 from ...domain.values.quantities import NO_MONEY, exact
-from ...locales import Language, retell, tell
+from ...locales import Language, tell
 from ...projections import views
 from ...projections.agenda.shortlist import Shortlist
 from ...projections.billing.statements import as_billed
@@ -141,7 +141,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
             *report.counts(summary, checklist.month),
         ],
         failures=[
-            say("checklist.point-failed", point=point, reason=retell(why, "failure"))
+            say("checklist.point-failed", point=point, reason=why)
             for point, why in {**failed, **checklist.failed}.items()
         ],
         to_check=[

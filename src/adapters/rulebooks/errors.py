@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from ...domain.rulebook import Rulebook
-from ...locales import retell, tell
+from ...locales import tell
 from ..imports.fields import plain_cause
 
 STORED_AS = {"interpretations": "readings", "interpretation": "reading"}
@@ -49,7 +49,7 @@ def not_toml(label: str, text: str, error: Exception) -> str:
     elif slip := next((slip for pattern, slip in _SLIPS if re.search(pattern, bare)), None):
         cause = tell(f"toml.{slip}")
     else:
-        cause = tell("toml.other", cause=retell(str(error).partition(" (at")[0], "foreign.toml"))
+        cause = tell("toml.other", cause=str(error).partition(" (at")[0])
     return tell("toml.invalid", file=label, line=number, cause=cause)
 
 
@@ -107,13 +107,8 @@ def _cause(place: Place, its: list[ErrorDetails]) -> str:
         return tell("book.not-a-list", value=repr(str(given)[:60]))
     if kind == "string_type":
         return tell("book.not-quoted", value=given)
-    if len(its) > 1:  # one for each kind of value that it may have
-        kinds = (
-            retell(each["msg"].removeprefix("Input should be "), "foreign.kind") for each in its
-        )
-        choices = f", {tell('book.or')} ".join(kinds)
-        return tell("book.none-of", choices=choices, value=repr(str(given)[:60]))
-    return plain_cause(details)
+    # A key that may have several kinds of value has an error for each.
+    return f"; {tell('book.or')} ".join(dict.fromkeys(map(plain_cause, its)))
 
 
 def _models_in(annotation: Any) -> list[type[BaseModel]]:

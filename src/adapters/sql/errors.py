@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError
 
 from ...domain.errors import StoreBusyError, StoreError
-from ...locales import retell, tell
+from ...locales import tell
 from .engines import shown
 
 WRITE_WITHIN_A_WRITE = (
@@ -67,7 +67,7 @@ def our_errors(engine: sa.Engine, wait: float | None) -> Iterator[None]:
         text = " ".join(str(getattr(error, "orig", None) or error).split())
         for secret in (url.password, *url.normalized_query.get("password", ())):
             text = text.replace(str(secret), "***") if secret else text
-        text = retell(text, "foreign.database")
+        text = tell("cause.of-database", words=text)
         if code_of(error).startswith("SQLITE_READONLY"):
             text = tell("store.read-only", cause=text)
         # Not chained: a driver's own exception can carry the password.

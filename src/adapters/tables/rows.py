@@ -9,7 +9,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from ...domain.errors import InputError
-from ...locales import retell, tell
+from ...locales import tell
 from . import workbooks
 from .cells import UNCOMPUTED, Fault
 from .problems import at_cell, at_row, printable, unusable
@@ -99,7 +99,7 @@ def _csv(source: Source) -> Table:
                     yield number, stripped
                 number = reader.line_num + 1
         except csv.Error as error:
-            cause = tell("file-quoting", cause=retell(str(error), "syntax"))
+            cause = tell("file-quoting", cause=str(error))
             raise unusable(at_row(source.name, number), cause) from None
 
     return Table(source.name, rows, separator)

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import IO, Literal
 
 from ...domain.errors import InputError
-from ...locales import retell, tell
+from ...locales import cause_of, tell
 from ..files.databases import belongs_to_a_database
 from .problems import at_row, printable, unusable
 
@@ -67,7 +67,7 @@ def opened(path: str | os.PathLike[str], encoding: str | None = None) -> Iterato
         try:
             source = _prepare(name, Path(path), Path(scratch), encoding)
         except _BROKEN as error:
-            cause = retell(str(getattr(error, "strerror", None) or error), "foreign.os")
+            cause = cause_of(error)
             raise unusable(name, tell("file-unreadable", cause=cause)) from None
         yield source
 

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ...application.store.interruptions import interruptible
 from ...domain.errors import InputError, KapacitaError
-from ...locales import Language, language, retell, speaking, tell
+from ...locales import Language, language, speaking, tell
 from . import ctrl_c
 
 Part = TypeVar("Part")
@@ -97,8 +97,7 @@ def _dask_pool(scheduler: str, wait: float) -> Iterator[_Pool]:
     try:
         client = dask.Client(scheduler, timeout=20, set_as_default=False)
     except (OSError, ValueError) as error:
-        cause = retell(str(error), "foreign.dask")
-        raise KapacitaError(tell("workers.unreachable", cause=cause)) from None
+        raise KapacitaError(tell("workers.unreachable", cause=error)) from None
 
     def result_of(future: Any) -> Any:
         """Wait for a result. An adaptive cluster starts workers only once it has work."""

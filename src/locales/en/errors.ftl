@@ -5,6 +5,7 @@ prefix-warning = warning:
 prefix-note = note:
 usage-try-help = Try '{ $command } -h' for help.
 usage-aborted = Aborted!
+usage-wrong = { $cause }
 error-stored-all-the-same = what the command did before this error was stored, and stands; look it up with `history`, `documents` or `invoices` before you enter it again
 # The words with which the errors below say it. After a commit they are cut off there.
 error-nothing-stored = nothing was stored
@@ -64,14 +65,6 @@ store-event-missing = event { $position } is missing; run `kapacita verify`
 store-event-newer = event { $position } is a { $topic }, which a newer Kapacita wrote; upgrade to read it
 store-event-unreadable = event { $position } cannot be read; run `kapacita verify`
 store-event-perhaps-newer = event { $position } cannot be read; a newer Kapacita may have written it, so upgrade, or run `kapacita verify`
-
-## Why a point failed. A closing stores the English, which is retold.
-
-failure-event-missing = StoreError: { store-event-missing }
-failure-event-newer = StoreError: { store-event-newer }
-failure-event-unreadable = StoreError: { store-event-unreadable }
-failure-event-perhaps-newer = StoreError: { store-event-perhaps-newer }
-failure-other = { $kind }: { $details }
 
 ## Workers.
 
@@ -150,7 +143,6 @@ book-not-a-table = this is a table, not one value
 book-not-a-table-of = { book-not-a-table }: its keys are { $keys }
 book-not-a-list = this is a list, and stands in [brackets], not as { $value }
 book-not-quoted = this is text, and stands in quotes: "{ $value }"
-book-none-of = must be { $choices }, not { $value }
 
 toml-invalid = { $file }, line { $line }: not valid TOML: { $cause }
 toml-twice = a key or a heading comes twice; { book-no-heading }
@@ -201,80 +193,18 @@ book-no-unmetered-price = an unmetered rate needs monthly_fee or per_10w
 book-adapt-unpriced = give per_ampere (on NN) or per_kw (on VN)
 book-scheme-needs = the scheme '{ $scheme }' needs { $rk } and { $mrk }
 
-## What others word, letter for letter, so that `retell` knows it. The first match counts.
+## Why a file failed, by the operating system's code. Any other program's words are quoted.
 
-foreign-usage-option-close = No such option: { $name } (Possible options: { $meant })
-foreign-usage-option = No such option: { $name }
-foreign-usage-command-close = No such command { $name }. Did you mean { $meant }?
-foreign-usage-command = No such command { $name }.
-foreign-usage-no-command = Missing command.
-foreign-usage-no-argument = Missing argument { $name }.
-foreign-usage-no-option = Missing option { $name }.
-foreign-usage-extra = Got unexpected extra argument{ $ending } ({ $words })
-foreign-usage-no-value = Option { $name } requires an argument.
-foreign-usage-flag = Option { $name } does not take a value.
-foreign-usage-invalid-variable = Invalid value for { $name } (env var: { $variable }): { $cause }
-foreign-usage-invalid-named = Invalid value for { $name }: { $cause }
-foreign-usage-invalid = Invalid value: { $cause }
-foreign-usage-wrapped = Value error, { $cause }
-foreign-usage-choice = { $value } is not one of { $choices }.
-foreign-usage-number = Input should be a valid number, unable to parse string as a number
-foreign-usage-integer = Input should be a valid integer, unable to parse string as an integer
-foreign-usage-huge = Unable to parse input string as an integer, exceeded maximum size
-foreign-usage-least = Input should be greater than or equal to { $least }
-foreign-usage-most = Input should be less than or equal to { $most }
-foreign-usage-range = { $value } is not in the range { $range }.
-foreign-usage-click-integer = { $value } is not a valid integer.
-foreign-usage-click-integer-range = { $value } is not a valid integer range.
-foreign-usage-click-number-range = { $value } is not a valid float range.
-foreign-usage-unreadable = Path { $file } is not readable.
-
-foreign-os-absent = No such file or directory
-foreign-os-denied = Permission denied
-foreign-os-not-permitted = Operation not permitted
-foreign-os-folder = Is a directory
-foreign-os-no-folder = Not a directory
-foreign-os-exists = File exists
-foreign-os-full = No space left on device
-foreign-os-quota = Disk quota exceeded
-foreign-os-read-only = Read-only file system
-foreign-os-long-name = File name too long
-foreign-os-large = File too large
-foreign-os-loop = Too many levels of symbolic links
-foreign-os-io = Input/output error
-foreign-os-open-files = Too many open files
-foreign-os-busy = Device or resource busy
-foreign-os-no-device = No such device or address
-foreign-os-invalid = Invalid argument
-foreign-os-memory = Cannot allocate memory
-
-foreign-database-not-one = file is not a database
-foreign-database-unopened = unable to open database file
-foreign-database-malformed = database disk image is malformed
-foreign-database-read-only = attempt to write a readonly database
-foreign-database-full = database or disk is full
-foreign-database-io = disk I/O error
-foreign-database-no-table = no such table: { $name }
-foreign-database-refused = { $before }Connection refused{ $after }
-foreign-database-timeout = connection timeout expired
-foreign-database-password = { $before }password authentication failed for user "{ $name }"{ $after }
-foreign-database-absent = { $before }database "{ $name }" does not exist{ $after }
-foreign-database-other = { $words }
-foreign-dask-timeout = Timed out trying to connect to { $address } after { $seconds } s
-
-foreign-toml-array = Unclosed array
-foreign-toml-table = Unclosed inline table
-foreign-toml-string = Unterminated string
-foreign-toml-value = Invalid value
-foreign-toml-date = Invalid date or datetime
-foreign-toml-backslash = Unescaped '\' in a string
-foreign-toml-end = Expected newline or end of document after a statement
-foreign-toml-other = { $words }
-
-foreign-kind-integer = a valid integer{ $why }
-foreign-kind-number = a valid decimal{ $why }
-foreign-kind-any-number = Decimal input should be an integer, float, string or Decimal object
-foreign-kind-text = a valid string
-foreign-kind-least = greater than or equal to { $least }
-foreign-kind-most = less than or equal to { $most }
-foreign-kind-either = { $one } or { $other }
+cause-ENOENT = No such file or directory
+cause-EACCES = Permission denied
+cause-EPERM = Operation not permitted
+cause-EISDIR = Is a directory
+cause-ENOTDIR = Not a directory
+cause-EEXIST = File exists
+cause-ENOSPC = No space left on device
+cause-EDQUOT = Disk quota exceeded
+cause-EROFS = Read-only file system
+cause-ENAMETOOLONG = File name too long
+cause-EIO = Input/output error
+cause-quoted = { $words }
+cause-of-database = { $words }

@@ -187,15 +187,3 @@ damage-no-text = a cell refers to a text that is not there
 damage-address = a cell has no proper address
 damage-order = its rows are out of order
 damage-repeats = one row is repeated too many times
-
-## What Python's readers of JSON and CSV say, which is known by its English
-
-syntax-value = Expecting value
-syntax-name = Expecting property name enclosed in double quotes
-syntax-delimiter = Expecting { $text } delimiter
-syntax-extra = Extra data
-syntax-open-string = Unterminated string starting at
-syntax-control = Invalid control character at
-syntax-escape = Invalid { $text }escape
-syntax-end = unexpected end of data
-syntax-after-quote = { $first } expected after { $second }

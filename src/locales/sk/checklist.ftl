@@ -26,7 +26,7 @@ checklist-estimated-intervals =
     } odhadom.
 checklist-unlike-last-year = { $kwh } kWh; podľa rovnakého mesiaca vlani sa čakalo { $usual } kWh.
 checklist-unlike-recent-months = { $kwh } kWh; podľa posledných mesiacov sa čakalo { $usual } kWh.
-checklist-point-failed = Odberné miesto { $point } sa nepodarilo spracovať: { $reason }
+checklist-point-failed = Odberné miesto { $point } sa nepodarilo spracovať: "{ $reason }"
 progress-checked = skontrolované miesta
 
 finding-incomplete = neúplné

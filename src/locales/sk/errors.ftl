@@ -5,6 +5,7 @@ prefix-warning = upozornenie:
 prefix-note = poznámka:
 usage-try-help = Pomocníka zobrazí '{ $command } -h'.
 usage-aborted = Zrušené.
+usage-wrong = príkaz je zadaný nesprávne: "{ $cause }"
 error-stored-all-the-same = čo príkaz vykonal pred touto chybou, je uložené a platí; skôr než ho zadáte znova, pozrite si výsledok príkazom `history`, `documents` alebo `invoices`
 # Slová, ktorými to hovoria chyby nižšie. Po uložení zápisu sa na tomto mieste skrátia.
 error-nothing-stored = nič sa neuložilo
@@ -28,7 +29,7 @@ output-is-own-work = { $file } vyzerá ako história, predpis alebo šablóna; v
 output-kept = súbory, ktoré už existujú s iným obsahom, sa nenahradili: { $count }. Prvý je { $file }. Môžu to byť odoslané faktúry alebo faktúry z inej databázy; zvoľte iný priečinok, preskočte ich voľbou --after alebo ich nahraďte voľbou --force
 output-workbook-needs-file = pre zošit zadajte --output SÚBOR.xlsx
 output-may-be-more = dokladov môže byť viac: pokračujte s voľbou --after { $number }
-output-point-failed = odberné miesto { $point } sa nepodarilo spracovať: { $why }
+output-point-failed = odberné miesto { $point } sa nepodarilo spracovať: "{ $why }"
 
 ## Databáza.
 
@@ -65,14 +66,6 @@ store-event-newer = udalosť { $position } je typu { $topic }, ktorý zapísala 
 store-event-unreadable = udalosť { $position } sa nedá prečítať; spustite `kapacita verify`
 store-event-perhaps-newer = udalosť { $position } sa nedá prečítať; možno ju zapísala novšia verzia programu Kapacita, preto ho aktualizujte alebo spustite `kapacita verify`
 
-## Prečo sa odberné miesto nepodarilo spracovať.
-
-failure-event-missing = { store-event-missing }
-failure-event-newer = { store-event-newer }
-failure-event-unreadable = { store-event-unreadable }
-failure-event-perhaps-newer = { store-event-perhaps-newer }
-failure-other = vnútorná chyba programu ({ $kind }: { $details })
-
 ## Výpočtové procesy.
 
 workers-need-a-store = výpočtové procesy potrebujú databázu, ktorú si môžu otvoriť: súbor alebo PostgreSQL
@@ -82,7 +75,7 @@ workers-need-dask = voľba --scheduler potrebuje Dask: nainštalujte doplnok 'da
 workers-died = výpočtový proces zlyhal a nič sa neuložilo; spustite príkaz znova
 error-stopped-in-parts = beh po častiach sa zastavil. Doteraz vystavené doklady platia ({ $count }) a opakované spustenie vystaví zvyšok. K jeho poslednej časti: { $cause }
 error-interrupted-in-parts = beh po častiach bol prerušený. Doteraz vystavené doklady platia a opakované spustenie vystaví zvyšok
-workers-unreachable = plánovač Dask nie je dostupný: { $cause }
+workers-unreachable = plánovač Dask nie je dostupný: "{ $cause }"
 workers-none = klaster Dask nemal { $seconds } s žiadny výpočtový proces a nič sa neuložilo. Spustite výpočtový proces, predĺžte čakanie alebo vynechajte plánovač
 workers-scheduler-lost = spojenie s plánovačom Dask sa prerušilo a nič sa neuložilo; spustite príkaz znova
 workers-other-log = výpočtový proces vidí v { $store } iný denník než tento proces: databáza bola nahradená alebo má proces jej kópiu. Nič sa neuložilo
@@ -155,7 +148,6 @@ book-not-a-table = sem patrí tabuľka, nie jedna hodnota
 book-not-a-table-of = { book-not-a-table }: jej kľúče sú { $keys }
 book-not-a-list = sem patrí zoznam v [hranatých zátvorkách], nie { $value }
 book-not-quoted = sem patrí text v úvodzovkách: "{ $value }"
-book-none-of = musí byť { $choices }, nie { $value }
 
 toml-invalid = { $file }, riadok { $line }: neplatný zápis TOML: { $cause }
 toml-twice = kľúč alebo nadpis je uvedený dvakrát; { book-no-heading }
@@ -173,7 +165,7 @@ toml-open-heading = nadpisu chýba koncová zátvorka ]
 toml-bare-name = názov s medzerami alebo diakritikou dajte do úvodzoviek: [levies."jadrový fond"]
 toml-bare-text = text sa píše v úvodzovkách
 toml-stray-line = riadok nie je ani kľúč = hodnota, ani [nadpis]; komentár sa začína znakom #
-toml-other = { $cause }; skontrolujte zátvorky a čiarky až po toto miesto
+toml-other = zápis sa nedá prečítať, "{ $cause }"; skontrolujte zátvorky a čiarky až po toto miesto
 
 ## Údaje v predpise.
 
@@ -206,80 +198,18 @@ book-no-unmetered-price = sadzba pre nemeraný odber musí mať monthly_fee aleb
 book-adapt-unpriced = uveďte per_ampere (na NN) alebo per_kw (na VN)
 book-scheme-needs = pri spôsobe '{ $scheme }' treba uviesť { $rk } a { $mrk }
 
-## Hlásenia knižníc a operačného systému.
+## Prečo zlyhal súbor, podľa kódu operačného systému. Hlásenia iných programov sa citujú.
 
-foreign-usage-option-close = voľba { $name } neexistuje; mysleli ste { $meant }?
-foreign-usage-option = voľba { $name } neexistuje
-foreign-usage-command-close = príkaz { $name } neexistuje; mysleli ste { $meant }?
-foreign-usage-command = príkaz { $name } neexistuje
-foreign-usage-no-command = chýba príkaz
-foreign-usage-no-argument = chýba argument { $name }
-foreign-usage-no-option = chýba voľba { $name }
-foreign-usage-extra = tieto argumenty sú navyše: { $words }
-foreign-usage-no-value = voľbe { $name } chýba hodnota
-foreign-usage-flag = voľba { $name } sa píše bez hodnoty
-foreign-usage-invalid-variable = neplatná hodnota pre { $name } (premenná { $variable }): { $cause }
-foreign-usage-invalid-named = neplatná hodnota pre { $name }: { $cause }
-foreign-usage-invalid = neplatná hodnota: { $cause }
-foreign-usage-wrapped = { $cause }
-foreign-usage-choice = { $value } nepatrí medzi možnosti { $choices }
-foreign-usage-number = musí to byť číslo
-foreign-usage-integer = musí to byť celé číslo
-foreign-usage-huge = číslo je príliš dlhé
-foreign-usage-least = musí byť najmenej { $least }
-foreign-usage-most = môže byť najviac { $most }
-foreign-usage-range = { $value } nie je v rozsahu { $range }
-foreign-usage-click-integer = { $value } nie je celé číslo
-foreign-usage-click-integer-range = { $value } nie je celé číslo
-foreign-usage-click-number-range = { $value } nie je číslo
-foreign-usage-unreadable = na čítanie { $file } nemáte právo
-
-foreign-os-absent = taký súbor alebo priečinok neexistuje
-foreign-os-denied = prístup bol odmietnutý
-foreign-os-not-permitted = operácia nie je povolená
-foreign-os-folder = je to priečinok
-foreign-os-no-folder = časť cesty nie je priečinok
-foreign-os-exists = súbor už existuje
-foreign-os-full = na disku nie je voľné miesto
-foreign-os-quota = disková kvóta je vyčerpaná
-foreign-os-read-only = disk je len na čítanie
-foreign-os-long-name = názov súboru je príliš dlhý
-foreign-os-large = súbor je príliš veľký
-foreign-os-loop = symbolické odkazy sa zacyklili
-foreign-os-io = chyba pri čítaní alebo zápise
-foreign-os-open-files = otvorených je priveľa súborov
-foreign-os-busy = súbor alebo zariadenie sa práve používa
-foreign-os-no-device = také zariadenie alebo adresa neexistuje
-foreign-os-invalid = neplatný názov alebo argument
-foreign-os-memory = nedostatok pamäte
-
-foreign-database-not-one = súbor nie je databáza
-foreign-database-unopened = súbor databázy sa nedá otvoriť
-foreign-database-malformed = súbor databázy je poškodený
-foreign-database-read-only = databáza je len na čítanie
-foreign-database-full = databáza alebo disk sú plné
-foreign-database-io = chyba pri čítaní z disku alebo zápise naň
-foreign-database-no-table = chýba tabuľka { $name }
-foreign-database-refused = server odmietol spojenie; skontrolujte jeho adresu a či beží
-foreign-database-timeout = server neodpovedal včas
-foreign-database-password = heslo používateľa "{ $name }" nie je správne
-foreign-database-absent = databáza "{ $name }" na serveri neexistuje
-foreign-database-other = databáza hlási: { $words }
-foreign-dask-timeout = { $address } neodpovedal do { $seconds } s
-
-foreign-toml-array = zoznam nie je uzavretý
-foreign-toml-table = tabuľka v zložených zátvorkách nie je uzavretá
-foreign-toml-string = text nemá koncové úvodzovky
-foreign-toml-value = neplatná hodnota
-foreign-toml-date = neplatný dátum
-foreign-toml-backslash = znak '\' treba v texte zdvojiť
-foreign-toml-end = za hodnotou je niečo navyše
-foreign-toml-other = zápis sa nedá prečítať
-
-foreign-kind-integer = celé číslo
-foreign-kind-number = číslo
-foreign-kind-any-number = číslo
-foreign-kind-text = text
-foreign-kind-least = najmenej { $least }
-foreign-kind-most = najviac { $most }
-foreign-kind-either = { $one } alebo { $other }
+cause-ENOENT = taký súbor alebo priečinok neexistuje
+cause-EACCES = prístup bol odmietnutý
+cause-EPERM = operácia nie je povolená
+cause-EISDIR = je to priečinok
+cause-ENOTDIR = časť cesty nie je priečinok
+cause-EEXIST = súbor už existuje
+cause-ENOSPC = na disku nie je voľné miesto
+cause-EDQUOT = disková kvóta je vyčerpaná
+cause-EROFS = disk je len na čítanie
+cause-ENAMETOOLONG = názov súboru je príliš dlhý
+cause-EIO = chyba pri čítaní alebo zápise
+cause-quoted = systém hlási "{ $words }"
+cause-of-database = databázu nemožno použiť, hlási "{ $words }"

@@ -31,9 +31,9 @@ file-not-text = nie je to text v kódovaní { $encoding }; zadajte --encoding
 file-unknown-encoding = kódovanie { $encoding } nie je známe; zadajte --encoding, napríklad utf-8 alebo windows-1250
 file-code-page = nie je v UTF-8 a vo windows-1250 obsahuje znak { $text }, takže má asi iné kódovanie alebo to vôbec nie je text; zadajte --encoding alebo ho uložte v UTF-8
 file-long-line = je dlhší ako { $most } znakov
-file-quoting = úvodzovky nie sú správne spárované ({ $cause })
+file-quoting = úvodzovky nie sú správne spárované ("{ $cause }")
 json-not-an-object = každý riadok musí byť jeden objekt JSON v zátvorkách { $braces }
-json-broken = nie je to platný JSON ({ $cause })
+json-broken = nie je to platný JSON ("{ $cause }")
 json-too-deep = je príliš hlboko vnorený alebo obsahuje číslo mimo rozsahu
 
 ## Zošity
@@ -192,15 +192,3 @@ damage-no-text = bunka odkazuje na text, ktorý v ňom nie je
 damage-address = bunka nemá platnú adresu
 damage-order = jeho riadky nie sú v správnom poradí
 damage-repeats = jeden riadok sa opakuje priveľakrát
-
-## Čo hlásia čítačky JSON a CSV v Pythone
-
-syntax-value = chýba hodnota
-syntax-name = chýba názov údaja v úvodzovkách
-syntax-delimiter = chýba oddeľovač { $text }
-syntax-extra = za objektom nasleduje ďalší text
-syntax-open-string = text nemá koncové úvodzovky
-syntax-control = text obsahuje riadiaci znak
-syntax-escape = neplatný zápis za znakom { $text }
-syntax-end = súbor končí vnútri úvodzoviek
-syntax-after-quote = za { $second } má nasledovať { $first }
