@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 from audits import bill, foundry
 from kapacita import Ledger
-from kapacita.adapters.cli import demo_audit
+from kapacita.adapters.cli import demo
 from kapacita.adapters.reports import audit as report
 from kapacita.testing import Story
 from playwright.sync_api import sync_playwright
@@ -151,6 +151,6 @@ def test_the_report_in_a_browser(run, tmp_path):
 def test_the_demo(tmp_path, lang):
     with Ledger.in_memory() as ledger:
         ledger.load(ROOT / "src/adapters/demo/history.jsonl")
-        said = demo_audit.lines(ledger, tmp_path / "audit.html", lang)
+        said = demo.audit_foundry(ledger, tmp_path / "audit.html", lang)
     assert (len(said), "780 kW" in said[1], "…" in "".join(said)) == (3, True, False)
     assert "FOUNDRY" in (tmp_path / "audit.html").read_text()

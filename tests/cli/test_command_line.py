@@ -1,10 +1,10 @@
+import ast
 import subprocess
 import sys
 import tomllib
 
 import kapacita
 import pytest
-from kapacita.adapters.cli.request_names import REQUESTS
 from kapacita.domain.register import COMMANDS
 from stories import METSA, ROOT, fleet, write_history
 
@@ -85,9 +85,15 @@ def test_every_query_answers_in_every_format(cli, tmp_path, format, lang):
         assert (run.status, shown in run.out) == (0, True), query
 
 
-def test_every_command_of_a_history_is_a_request_with_help(cli):
-    assert list(REQUESTS) == list(COMMANDS)
-    assert "--rk-type 12|3|1" in cli("change-rk", "--help").out
+def test_the_command_line_uses_only_the_ledgers_public_methods():
+    used = {
+        node.attr
+        for path in (ROOT / "src/adapters/cli").glob("*.py")
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.Attribute) and ast.unparse(node.value).lower() == "ledger"
+    }
+    assert {"open", "submit", "verify"} <= used
+    assert [name for name in used if name.startswith("_")] == []
 
 
 def test_importing_and_help_load_none_of_the_heavy_libraries():

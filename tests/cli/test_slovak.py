@@ -177,8 +177,8 @@ def test_the_search_for_english_finds_it(office):
 )
 def test_the_language_may_stand_anywhere_on_the_line(cli, arguments):
     shown = cli(*arguments).out
-    assert shown.startswith("Použitie: kapacita")
-    assert all(part in shown for part in ("Voľby:", "Zobrazí tohto pomocníka.", "vyúčtovania"))
+    assert shown.startswith("Usage: kapacita")
+    assert all(part in shown for part in ("[VOĽBY]", "Zobrazí tohto pomocníka.", "vyúčtovania"))
 
 
 def test_the_option_goes_before_the_variable_and_python_keeps_english(office):

@@ -2,11 +2,9 @@
 
 import re
 
-import typer
 from fluent.syntax import ast, parse
-from kapacita.adapters.cli.app import app
-from kapacita.adapters.cli.help import help_for
-from kapacita.adapters.cli.request_names import REQUESTS
+from kapacita.adapters.cli import command_line
+from kapacita.adapters.cli.slovak_help import help_for
 from kapacita.adapters.imports.fields import fields_of
 from kapacita.domain.register import COMMANDS
 from kapacita.locales import speaking
@@ -20,10 +18,11 @@ def commands(group, name=""):
 
 
 def all_that_needs_help():
-    for name, command in commands(typer.main.get_command(app)):
+    for name, command in commands(command_line("en")):
         yield "command", name or "kapacita", ""
-        if name in REQUESTS:
+        if name in COMMANDS:
             yield from (("field", f, name) for f in fields_of(COMMANDS[name]) if f != "command")
+            yield "word", COMMANDS[name].FIRST_FIELD, ""
             continue
         for parameter in command.params:
             yield "option", parameter.name, name
@@ -36,14 +35,11 @@ def test_every_command_option_and_field_has_slovak_help():
         assert [each for each in all_that_needs_help() if not help_for(*each)] == []
 
 
-def test_every_page_of_help_has_slovak_headings_and_remarks(cli):
-    english = (
-        r"Usage|Options|OPTIONS|Arguments|Commands|default|required|<(str|int|path)|\b(the|of|it)\b"
-    )
-    for name, _ in commands(typer.main.get_command(app)):
+def test_every_page_of_help_is_slovak_but_for_typers_own_words(cli):
+    for name, _ in commands(command_line("en")):
         run = cli(*name.split(), "--help", "--lang", "sk")
-        assert (run.status, run.out[:9]) == (0, "Použitie:"), name
-        assert not re.search(english, run.out), run.out
+        assert (run.status, "[VOĽBY]" in run.out) == (0, True), name
+        assert not re.search(r"\b(the|of|it|this|and|store)\b", run.out), run.out
 
 
 def test_a_field_is_explained_as_its_request_means_it(cli):

@@ -9,7 +9,7 @@ import icalendar
 import openpyxl
 import pytest
 from kapacita import Ledger
-from kapacita.adapters.cli import demo_plan
+from kapacita.adapters.cli import demo
 from kapacita.testing import Story
 from playwright.sync_api import sync_playwright
 from stories import METSA, ROOT, Point
@@ -149,6 +149,6 @@ def test_the_demos_foundry(tmp_path, lang, amount):
     """As things stand: 12 × 700 kW × 6.7834 €, and 5 kW over MRK at 101.751 €."""
     with Ledger.in_memory() as ledger:
         ledger.load(ROOT / "src/adapters/demo/history.jsonl")
-        lines = demo_plan.lines(ledger, tmp_path / "plan.html", lang)
+        lines = demo.plan_foundry(ledger, tmp_path / "plan.html", lang)
     assert amount in lines[1]
     assert "<svg" in (tmp_path / "plan.html").read_text()

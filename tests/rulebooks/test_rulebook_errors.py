@@ -37,7 +37,11 @@ MISTAKES = [
     ("[trial]\nvalid_until = 2026-12-31", "line 6", "belongs at the top of the file"),
     ("[trial]\nratchet = true\nratchet = false", "line 7", "comes twice"),
     ('[trial]\nlevels = "VN"', "line 6", "this is a list"),
-    ("[trial.deadline]\nday = 31", "line 6", "28, or 'last' or 'last-working', not '31'"),
+    (
+        "[trial.deadline]\nday = 31",
+        "line 6",
+        "28, not '31'; or must be 'last' or 'last-working', not '31'",
+    ),
     (
         '[levels.VN]\nenergy = "10 €/MWh"',
         "line 6",

@@ -6,14 +6,13 @@ import sys
 
 # The command line, paused after each saved batch until it is told to go on.
 PAUSING = """
-import contextlib, importlib, signal, sys
+import contextlib, signal, sys
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits "ignore"
-app = importlib.import_module("kapacita.adapters.cli.app")
+from kapacita.adapters.cli import app, main
 def pause(what, count):
     print("paused", file=sys.stderr, flush=True)
     sys.stdin.readline()
 app.progress = lambda: contextlib.nullcontext(pause)
-from kapacita.adapters.cli import main
 main()
 """
 RACER = """

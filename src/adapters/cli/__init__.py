@@ -1,10 +1,15 @@
-"""The `kapacita` command. It imports typer at the top, and all else where it is used."""
+"""The `kapacita` command. It is a host like any other, and uses only the ledger's public methods.
+
+This module builds it, runs it and chooses its exit status. The others hold the commands, by
+subject, and the options and printing that they share.
+"""
 
 import gc
 import logging
 import os
 import sys
 from contextlib import nullcontext, suppress
+from functools import cache
 from typing import Any
 
 import typer
@@ -12,32 +17,51 @@ import typer
 from ...application.store.interruptions import interruptible
 from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
-
-# Importing a module adds its commands, and --help lists them in this order.
-from . import queries, audit, plan, invoices, commands, meter, maintenance  # isort: skip
-from . import requests, rulebook  # isort: skip
-from . import messages, terminal
-from .app import INTERRUPTED, REFUSED, SHARED_OPTIONS, UNUSABLE, Receipt, app
-from .help import use_slovak
-
-__all__ = [
-    "audit",
-    "commands",
-    "invoices",
-    "main",
-    "maintenance",
-    "meter",
-    "plan",
-    "queries",
-    "requests",
-    "rulebook",
-]
+from . import (
+    audit,
+    demo,
+    imports,
+    invoices,
+    maintenance,
+    messages,
+    plan,
+    queries,
+    rulebook,
+    terminal,
+)
+from .app import INTERRUPTED, REFUSED, SHARED_OPTIONS, UNUSABLE, Receipt, shared_options
+from .requests import request_commands
+from .slovak_help import put_into_slovak
 
 _UsageError: Any = typer.BadParameter.__base__  # typer does not export it
 
 
+@cache
+def command_line(lang: Language) -> Any:
+    """Build all the commands, with their help in a language."""
+    app = typer.Typer(
+        callback=shared_options,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    with speaking(lang):
+        for module in (queries, audit, plan, invoices, demo, imports, maintenance):
+            app.add_typer(module.app)
+        app.add_typer(request_commands())
+        app.add_typer(rulebook.app, name="rulebook", no_args_is_help=True)
+        built: Any = typer.main.get_command(app)
+        for command in built.commands.values():  # or typer would cut a long sentence short
+            command.short_help = command.get_short_help_str(limit=200)
+        if lang == "sk":
+            put_into_slovak(built)
+    return built
+
+
 def _shared_and_rest(arguments: list[str]) -> tuple[list[str], list[str]]:
-    """The shared options may stand after the command too."""
+    """Part the shared options from the other words, since they may stand after the command."""
     front: list[str] = []
     rest: list[str] = []
     remaining = iter(arguments)
@@ -52,7 +76,7 @@ def _shared_and_rest(arguments: list[str]) -> tuple[list[str], list[str]]:
 
 
 def _language_of(shared: list[str]) -> Language:
-    """Known before typer reads the line, since its help and its complaints are worded then."""
+    """Find the language before typer reads the line, since the help is worded by then."""
     given = [f"--lang={os.environ.get('KAPACITA_LANG')}", *shared]
     chosen = [option for option in given if option in ("--lang=en", "--lang=sk")]
     return "sk" if chosen[-1:] == ["--lang=sk"] else "en"
@@ -100,9 +124,7 @@ def _run(shared: list[str], rest: list[str]) -> int:
 
 
 def _invoke(shared: list[str], rest: list[str], receipt: Receipt) -> int:
-    command = typer.main.get_command(app)
-    if language() == "sk":
-        use_slovak(command)
+    command = command_line(language())
     try:
         with interruptible():
             status = command.main(shared + rest, "kapacita", standalone_mode=False, obj=receipt)
@@ -116,7 +138,7 @@ def _invoke(shared: list[str], rest: list[str], receipt: Receipt) -> int:
 
 
 def _drop_unwritable_output() -> None:
-    """Python would try it again as it ends, and then set a status of its own."""
+    """Drop what cannot be written, or Python would retry as it ends, and set its own status."""
     for stream in (sys.stdout, sys.stderr):
         try:
             stream.flush()

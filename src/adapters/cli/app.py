@@ -1,20 +1,22 @@
-"""The application, and the options that its commands share."""
+"""The options that all commands share, and the ledger that they open with them."""
 
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
-from enum import StrEnum
+from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
+from rich.console import Console
+from rich.markup import escape
+from rich.progress import BarColumn, Progress, SpinnerColumn, TimeElapsedColumn
 
+from ...domain.errors import InputError
 from ...locales import Language, has_wording, language, tell
-from . import dates, terminal
-
-if TYPE_CHECKING:
-    from ..ledger import Ledger
+from ..ledger import Ledger
+from . import printing, terminal
 
 REFUSED, UNUSABLE, INTERRUPTED = 1, 2, 130
 SHARED_OPTIONS = {
@@ -28,52 +30,10 @@ SHARED_OPTIONS = {
     "--schema",
 }
 
-app = typer.Typer(
-    help="Reserved capacity, bills and corrections under Slovak price decisions.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
-
-
-def choice(name: str, values: str) -> Any:
-    return StrEnum(name, {value: value for value in values.split()})
-
-
-if TYPE_CHECKING:
-    Formats = str
-    Languages = str
-else:
-    Formats = choice("Formats", "table json csv csv-sk xlsx")
-    Languages = choice("Languages", "en sk")
-
-Format = Annotated[
-    Formats | None, typer.Option(help="By default a table, or as --output's ending says.")
-]
-Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
-Months = Annotated[
-    str | None,
-    typer.Option(
-        "--months",
-        "--month",
-        help="2018-01 or 1/2018, 2018, or 2018-01..2018-06.",
-        callback=dates.months,
-    ),
-]
-Point = Annotated[str | None, typer.Option(help="Only this delivery point.")]
-KnownAt = Annotated[
-    str | None,
-    typer.Option(help="As known at a log position, a day or a time.", callback=dates.moment),
-]
-DryRun = Annotated[bool, typer.Option("--dry-run", help="Do it all, then store nothing.")]
-Files = Annotated[list[Path], typer.Argument(help="Histories and meter files.")]
-
 
 @dataclass
 class Receipt:
-    """Whether the command has committed a write. It outlives the command, for its exit status."""
+    """A note of whether the command has committed a write, which its exit status depends on."""
 
     stored: bool = False
 
@@ -93,20 +53,17 @@ class Settings:
 
 def _print_version(asked: bool) -> None:
     if asked:
-        from importlib.metadata import version
-
         sys.stdout.write(f"kapacita {version('kapacita')}\n")
         raise typer.Exit
 
 
-@app.callback()
-def _shared(
+def shared_options(
     context: typer.Context,
     db: Annotated[
         str | None, typer.Option(envvar="KAPACITA_DB", help="A SQLite file or a PostgreSQL URL.")
     ] = None,
     lang: Annotated[
-        Languages, typer.Option(envvar="KAPACITA_LANG", help="Of all that it says.")
+        Language, typer.Option(envvar="KAPACITA_LANG", help="Of all that it says.")
     ] = "en",
     by: Annotated[str | None, typer.Option(help="Who enters it; by default your login.")] = None,
     wait: Annotated[
@@ -127,19 +84,17 @@ def _shared(
         typer.Option("--version", help="Show the version.", callback=_print_version, is_eager=True),
     ] = False,
 ) -> None:
+    """Reserved capacity, bills and corrections under Slovak price decisions."""
     receipt = context.ensure_object(Receipt)
     context.obj = Settings(db, language(), by, wait, workers, scheduler, prefix, schema, receipt)
 
 
 @contextmanager
 def progress(total: int | None = None) -> Iterator[Callable[[str, int], None] | None]:
-    """Running counts, on a terminal only, and a bar if their `total` is known."""
+    """Show running counts, on a terminal only, and a bar if their `total` is known."""
     if not sys.stderr.isatty():
         yield None
         return
-    from rich.console import Console
-    from rich.markup import escape
-    from rich.progress import BarColumn, Progress, SpinnerColumn, TimeElapsedColumn
 
     grouped = "," if language() == "en" else ""  # in Slovak a comma is the decimal mark
     count = f"{{task.completed:{grouped}.0f}}"
@@ -172,18 +127,15 @@ def progress(total: int | None = None) -> Iterator[Callable[[str, int], None] | 
 @contextmanager
 def opened(
     context: typer.Context, *, create: bool = False, dry_run: bool = False, quiet: bool = False
-) -> Iterator["Ledger"]:
-    """`quiet` is for a result that goes to the terminal as it comes, where counts would mix in."""
-    from ...domain.errors import InputError
-    from ..ledger import Ledger
-    from . import output
+) -> Iterator[Ledger]:
+    """Open the ledger that --db names. `quiet` shows no counts, which would mix with a result."""
 
     settings = dict(vars(context.obj))
     db, _, receipt = settings.pop("db"), settings.pop("lang"), settings.pop("receipt")
     if not db:
         raise InputError(tell("option.no-store"))
     if "dry_run" in context.params:  # so it writes, and its result must have somewhere to go
-        output.check(context.params.get("format"), context.params.get("output"))
+        printing.check(context.params.get("format"), context.params.get("output"))
     if create and dry_run and "://" not in db and not Path(db).exists():
         db, settings["workers"], settings["scheduler"] = "sqlite://", 1, None
     with (

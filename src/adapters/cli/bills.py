@@ -12,12 +12,12 @@ from ..reports import grids
 from ..reports.grids import Grid, label
 from ..reports.meters import meter_lines
 from ..reports.spool import pages
-from . import output as out
+from . import printing
 from .terminal import one_line
 
 
 class Bill(NamedTuple):
-    """Each is gone through once."""
+    """The documents and refusals to print. Each list is gone through only once."""
 
     statements: Iterable[Statement]
     corrections: Iterable[Correction]
@@ -33,7 +33,7 @@ def show(bill: Bill, lang: Language, format: str | None, output: Path | None) ->
     }
     value |= {} if bill.year_tests is None else {"year_tests": bill.year_tests}
     sheets, flat, for_people = _sheets(bill), _amounts(bill), _for_people(bill, lang)
-    out.show(value, sheets, lang, format, output, flat=flat, for_people=for_people)
+    printing.show(value, sheets, lang, format, output, flat=flat, for_people=for_people)
 
 
 def _sheets(bill: Bill) -> Iterator[Grid]:
@@ -51,17 +51,19 @@ def _amounts(bill: Bill) -> Iterator[Grid]:
 
 def _for_people(bill: Bill, lang: Language) -> Iterator[str]:
     first = next(statements := pages(bill.statements))
-    yield from out.table_pieces(map(grids.statements, chain([first], statements)), lang)
+    yield from printing.table_pieces(map(grids.statements, chain([first], statements)), lang)
     if len(first) == 1:
         lines = grids.lines(first).without("number", "point", "customer", "month", "status")
-        yield f"\n\n{out.as_table(lines, lang)}"
+        yield f"\n\n{printing.as_table(lines, lang)}"
         if meters := meter_lines(first[0], lang):
             yield "\n\n" + "\n".join(map(one_line, meters))
     if corrected := next(corrections := pages(bill.corrections)):
         yield "\n\n"
-        yield from out.table_pieces(map(grids.corrections, chain([corrected], corrections)), lang)
+        yield from printing.table_pieces(
+            map(grids.corrections, chain([corrected], corrections)), lang
+        )
     if bill.year_tests:
-        yield f"\n\n{out.as_table(grids.year_tests(bill.year_tests), lang)}"
+        yield f"\n\n{printing.as_table(grids.year_tests(bill.year_tests), lang)}"
     if refused := next(refusals := pages(bill.refusals)):
         yield f"\n\n{label('refusals', lang)}"
-        yield from (f"\n{out.as_sentences(some, lang)}" for some in chain([refused], refusals))
+        yield from (f"\n{printing.as_sentences(some, lang)}" for some in chain([refused], refusals))

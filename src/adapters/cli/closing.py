@@ -15,9 +15,8 @@ from ...domain.lifecycle.invoicing import IssueInvoices
 from ...domain.values.phrases import Phrase, say
 from ...locales import Language, tell
 from ...projections.agenda.checklist import Excerpt
-from ..reports import checklist as report
-from . import messages
-from . import output as out
+from ..reports import checklist
+from . import messages, printing
 from .terminal import one_line
 
 MOST_ROWS, MOST_STATEMENTS = 50, 20
@@ -43,7 +42,7 @@ def as_answered(command: Command, doubts: list[Doubt], lang: Language) -> Comman
 
 
 def _not_yet_over(command: Command, today: date) -> Iterator[Phrase]:
-    """A period may be closed on its last day, but that day's readings cannot be in."""
+    """Doubt a period that is closed on its last day, since that day's readings cannot be in."""
     dated = command.received or today
     if isinstance(command, CloseMonth | IssueInvoices):
         if today <= command.month.last_day <= dated:
@@ -54,7 +53,7 @@ def _not_yet_over(command: Command, today: date) -> Iterator[Phrase]:
 
 @contextmanager
 def telling_what_stands() -> Iterator[None]:
-    """Ctrl-C undoes any other command, but of a run in parts it undoes only the last part."""
+    """Say what stands if Ctrl-C stops a run in parts, of which it undoes only the last part."""
     said = tell("error.interrupted-in-parts")  # now, or a second Ctrl-C could cut the wording short
     try:
         yield
@@ -66,23 +65,25 @@ def telling_what_stands() -> Iterator[None]:
 def described(
     result: RunResult, command: CloseMonth | SettleYear, lang: Language, *, dry_run: bool
 ) -> Iterator[str]:
-    """The counts come last in a checklist, where they stay on the screen."""
+    """Say what a run has issued. A checklist's counts come last, where they stay on screen."""
     outcome, summary, excerpt = result
     if not summary:
         return
     if excerpt:
         yield from _checklist(excerpt, lang)
-    totals = out.as_table(report.totals("totals_out", summary.totals), lang, titled=bool(excerpt))
+    totals = printing.as_table(
+        checklist.totals("totals_out", summary.totals), lang, titled=bool(excerpt)
+    )
     if excerpt and outcome.documents:
         yield from (totals, "")
     if excerpt:
-        yield from (said.text(lang) for said in report.standing(excerpt.checklist, lang))
+        yield from (said.text(lang) for said in checklist.standing(excerpt.checklist, lang))
     if dry_run:
         yield tell("done.would-issue", count=outcome.documents)
     else:
         yield tell("done.issued", count=outcome.documents)
     month = command.month if isinstance(command, CloseMonth) else None
-    yield " ".join(said.text(lang) for said in report.counts(summary, month))
+    yield " ".join(said.text(lang) for said in checklist.counts(summary, month))
     if not excerpt and outcome.documents:
         yield from ("", totals)
 
@@ -90,11 +91,11 @@ def described(
 def _checklist(excerpt: Excerpt, lang: Language) -> Iterator[str]:
     yield from ("", say("checklist.title", month=excerpt.checklist.month).text(lang), "")
     for grid, more in (
-        *report.doubts(excerpt, MOST_ROWS),
-        report.going_out("statements", excerpt, MOST_STATEMENTS, lang),
-        report.going_out("corrections", excerpt, MOST_ROWS, lang),
+        *checklist.doubts(excerpt, MOST_ROWS),
+        checklist.going_out("statements", excerpt, MOST_STATEMENTS, lang),
+        checklist.going_out("corrections", excerpt, MOST_ROWS, lang),
     ):
-        yield out.as_table(grid, lang)
+        yield printing.as_table(grid, lang)
         if more:
             yield f"{more.text(lang)} {tell('checklist.json-has-all')}"
         yield ""

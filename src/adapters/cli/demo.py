@@ -1,19 +1,33 @@
-"""The demo: made-up histories under the real decisions."""
+"""The demo: made-up histories under the real decisions, with an audit, a plan and an invoice."""
 
 from importlib.resources import as_file, files
 from pathlib import Path
+from typing import Annotated
 
+import typer
+
+from ...domain.values.phrases import say
 from ...locales import Language, tell
 from ..invoices.pdf import invoice_pdf
 from ..ledger import Ledger
-from ..reports import grids
-from . import demo_audit, demo_plan
-from . import output as out
+from ..reports import audit, grids, plan
+from ..reports.plan_page import page
+from . import printing
+
+app = typer.Typer()
 
 _SHOWN = ("started", "rk-agreed", "rk-type-changed", "trial-started", "mrk-reduced")
 
 
-def run(report: Path, lang: Language) -> None:
+@app.command()
+def demo(
+    context: typer.Context,
+    report: Annotated[Path, typer.Option(help="Where to write its report.")] = Path(
+        "kapacita-demo.html"
+    ),
+) -> None:
+    """Replay made-up histories under the real decisions."""
+    lang = context.obj.lang
     foundry, lift = tell("demo.foundry"), tell("demo.lift")
     with (
         Ledger.in_memory(by="demo") as ledger,
@@ -35,33 +49,35 @@ def run(report: Path, lang: Language) -> None:
             overrun=lambda s: sum(x.amount for x in s.lines if x.kind.endswith("overrun")) or None,
             what=lambda s: changes.get(s.month),
         )
-        out.say(f"{foundry}\n\n{out.as_table(year, lang, titled=False)}\n")
-        out.say(
-            out.as_sentences([r.model_copy(update={"file": None}) for r in result.refusals], lang)
+        printing.say(f"{foundry}\n\n{printing.as_table(year, lang, titled=False)}\n")
+        printing.say(
+            printing.as_sentences(
+                [r.model_copy(update={"file": None}) for r in result.refusals], lang
+            )
         )
         (correction,) = ledger.corrections(point="SKI-LIFT")
-        out.say(f"\n{lift}\n\n{correction.why[1].text(lang)}")
+        printing.say(f"\n{lift}\n\n{correction.why[1].text(lang)}")
         months = sorted({line.month for line in correction.lines})
         sums = tuple(
             sum(x.amount for x in correction.lines if x.month == month) for month in months
         )
-        out.say(
-            out.as_table(
+        printing.say(
+            printing.as_table(
                 grids.Grid("corrections", [f"{m[5:]}/{m[2:4]}" for m in months], [sums]),
                 lang,
                 titled=False,
             )
         )
         total, due = grids.text(correction.total, lang), grids.text(correction.due, lang)
-        out.say(
+        printing.say(
             f"{grids.label('correction', lang)} #{correction.number}: {total} €. "
             f"{grids.label('due', lang)}: {due}.\n"
         )
-        out.write(ledger.report(point="FOUNDRY", lang=lang), report)
-        for name, part in (("audit", demo_audit), ("plan", demo_plan)):
-            said = part.lines(ledger, report.with_name(f"{report.stem}-{name}.html"), lang)
-            out.say("\n".join([*said, ""]))
-    out.say(f"{tell('demo.closing', report=report)}\n")
+        printing.write(ledger.report(point="FOUNDRY", lang=lang), report)
+        for name, part in (("audit", audit_foundry), ("plan", plan_foundry)):
+            said = part(ledger, report.with_name(f"{report.stem}-{name}.html"), lang)
+            printing.say("\n".join([*said, ""]))
+    printing.say(f"{tell('demo.closing', report=report)}\n")
     _an_invoice(report.with_name(f"{report.stem}-invoice.pdf"), lang)
 
 
@@ -72,8 +88,40 @@ def _an_invoice(path: Path, lang: Language) -> None:
     ):
         ledger.load(history)
         (invoice,) = ledger.invoices()
-    out.write(invoice_pdf(invoice), path)
+    printing.write(invoice_pdf(invoice), path)
     sums = {"net": invoice.net, "vat": invoice.total - invoice.net, "total": invoice.total}
     shown = {name: grids.text(amount, lang) for name, amount in sums.items()}
-    out.say(tell("demo.invoice", number=invoice.number, **shown))
-    out.say(tell("demo.invoice-file", file=path))
+    printing.say(tell("demo.invoice", number=invoice.number, **shown))
+    printing.say(tell("demo.invoice-file", file=path))
+
+
+def audit_foundry(ledger: Ledger, report_path: Path, lang: Language) -> list[str]:
+    """Audit what a made-up old system billed to the foundry, and write the audit's report."""
+    with as_file(files("kapacita.adapters.demo") / "billed.csv") as path:
+        found = ledger.audit(path)
+    printing.write(audit.page(found, found.differences, lang), report_path)
+    explained = (each for each in found.differences if each.causes)
+    largest = max(explained, key=lambda each: each.difference)
+    example = say(
+        "audit.demo-example",
+        month=largest.month,
+        what=f"@kind.{largest.kind}",
+        amount=f"{largest.difference:f}",
+    )
+    return [
+        grids.text([say("audit.demo"), *audit.verdict(found)[1:]], lang),
+        grids.text([example, largest.causes[0].why], lang),
+        grids.text(say("audit.demo-report", file=report_path), lang),
+    ]
+
+
+def plan_foundry(ledger: Ledger, report_path: Path, lang: Language) -> list[str]:
+    """Plan the foundry's 2019 from its peaks of 2018, and write the plan's report."""
+    found = ledger.plan("FOUNDRY", "2019", on="2018-12-01")
+    printing.write(page(found, ledger.head(known_at=found.position), lang), report_path)
+    said = (
+        say("plan.demo"),
+        plan.summary(found),
+        say("plan.demo-report", count=len(found.requests), file=report_path),
+    )
+    return [phrase.text(lang) for phrase in said]

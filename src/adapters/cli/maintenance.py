@@ -1,15 +1,20 @@
-"""The subcommands that look after a store: checking it, backing it up, restoring it."""
+"""The commands that look after a store: checking it, backing it up, restoring it."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from ...locales import tell
-from .app import REFUSED, Format, KnownAt, app, opened
+from ..reports import grids
+from . import printing
+from .app import REFUSED, opened
+from .options import (
+    Format,
+    KnownAt,
+)
 
-if TYPE_CHECKING:
-    pass
+app = typer.Typer()
 
 
 @app.command()
@@ -24,8 +29,6 @@ def verify(
     format: Format = None,
 ) -> None:
     """Check the hash chain, every row of the store, and every issued document."""
-    from ..reports import grids
-    from . import output as out
 
     with opened(context) as ledger:
         found = ledger.verify(noted_hash=noted, strict=strict)
@@ -44,13 +47,13 @@ def verify(
         grid = grid._replace(columns=tell("verify.headings").split(", "))
     value = found._asdict() | {"ok": found.ok, "not_reproduced": older, "warnings": found.warnings}
     value["failed"] = found.failed
-    out.report_failures(found.failed)
+    printing.report_failures(found.failed)
     if older and format not in (None, "table"):
-        out.warn(
+        printing.warn(
             [tell("verify.some-not-reproduced", count=len(older), advice=tell("verify.advice"))],
             lang,
         )
-    out.show(value, [grid], lang, format, None, for_people="\n".join(lines))
+    printing.show(value, [grid], lang, format, None, for_people="\n".join(lines))
     raise typer.Exit(0 if found.ok else REFUSED)
 
 
@@ -64,31 +67,28 @@ def export(
     ] = False,
 ) -> None:
     """Back the log up as JSON Lines."""
-    from . import output as out
 
     with opened(context) as ledger:
         mark = ledger.export(file, known_at=known_at, force=force)
-    out.say(tell("done.exported", events=mark.position, file=file, hash=mark.hash))
+    printing.say(tell("done.exported", events=mark.position, file=file, hash=mark.hash))
 
 
 @app.command()
 def restore(context: typer.Context, file: Path) -> None:
     """Restore an export into an empty store."""
-    from . import output as out
 
     with opened(context, create=True) as ledger:
         mark = ledger.restore(file)
-    out.say(tell("done.restored", events=mark.position, hash=mark.hash))
+    printing.say(tell("done.restored", events=mark.position, hash=mark.hash))
 
 
 @app.command()
 def rebuild(context: typer.Context) -> None:
     """Make the catalogue anew from the log."""
-    from . import output as out
 
     with opened(context) as ledger:
         failed = ledger.rebuild()
         position = ledger.head().position
-    out.report_failures(failed)
-    out.say(tell("done.rebuilt", events=position))
+    printing.report_failures(failed)
+    printing.say(tell("done.rebuilt", events=position))
     raise typer.Exit(REFUSED if failed else 0)

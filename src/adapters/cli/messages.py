@@ -32,7 +32,7 @@ def print_failure_after_commit(error: Exception) -> None:
     print_lines("note", [tell("error.stored-all-the-same")])
 
 
-def _lines_of(error: KapacitaError | OSError) -> list[str]:
+def _lines_of(error: KapacitaError | OSError) -> Iterable[str]:
     if isinstance(error, OSError):
         return [f"{error.filename}: {cause_of(error)}" if error.filename else cause_of(error)]
     return error.problems if isinstance(error, InputError) else str(error).split("\n")

@@ -1,14 +1,22 @@
-"""The subcommands that ask a store something, and change nothing."""
+"""The commands that ask a store something, and change nothing."""
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, get_args
 
 import typer
 
+from ...domain.documents import Correction, Kind, Statement
+from ...domain.errors import InputError
 from ...locales import tell
-from . import dates
-from .app import REFUSED, Format, KnownAt, Months, Output, Point, app, opened
+from ..reports import explanation, grids
+from ..reports.feed import as_lines
+from ..reports.ical import as_calendar
+from . import bills, printing
+from .app import REFUSED, opened
+from .options import Format, KnownAt, Months, Output, Point, read_day, read_moment, read_months
+
+app = typer.Typer()
 
 OnePoint = Annotated[str, typer.Argument(help="The delivery point.")]
 On = Annotated[str | None, typer.Option(help="As on this day; by default today.")]
@@ -27,8 +35,6 @@ def bill(
     output: Output = None,
 ) -> None:
     """Show statements, with all corrections and refusals."""
-    from . import bills
-    from . import output as out
 
     failed: dict[str, str] = {}
     with opened(context, quiet=not output and sys.stdout.isatty()) as ledger:
@@ -39,9 +45,9 @@ def bill(
             ledger.iter_refusals(point=point, known_at=at),
         )
         warnings = [w for w in ledger.warnings(known_at=at) if w.key != "rulebook-ended"]
-        out.warn(warnings, context.obj.lang)
+        printing.warn(warnings, context.obj.lang)
         bills.show(bill, context.obj.lang, format, output)
-    out.report_failures(failed)
+    printing.report_failures(failed)
     raise typer.Exit(REFUSED if failed else 0)
 
 
@@ -49,7 +55,7 @@ def bill(
 def explain(
     context: typer.Context,
     point: OnePoint,
-    month: Annotated[str, typer.Argument(help="Such as 2018-01 or 1/2018.", callback=dates.months)],
+    month: Annotated[str, typer.Argument(help="Such as 2018-01 or 1/2018.", callback=read_months)],
     kind: Annotated[
         str | None, typer.Option(help="Only lines of this kind, such as capacity.")
     ] = None,
@@ -58,20 +64,15 @@ def explain(
     output: Output = None,
 ) -> None:
     """Show each line's arithmetic, clause, interpretations and events."""
-    from typing import get_args
-
-    from ...domain.documents import Kind
-    from ..reports import explanation, grids
-    from . import output as out
 
     if kind and kind not in get_args(Kind):
         choices = ", ".join(get_args(Kind))
-        raise typer.BadParameter(tell("option.choose-from", choices=choices), param_hint="--kind")
+        raise InputError(f"--kind: {tell('option.choose-from', choices=choices)}")
     with opened(context) as ledger:
         found = ledger.explain(point, month, known_at=known_at)
     lang = context.obj.lang
     text = explanation.as_text(found, month, kind, lang)
-    out.show(found, [grids.lines(found.statements)], lang, format, output, for_people=text)
+    printing.show(found, [grids.lines(found.statements)], lang, format, output, for_people=text)
 
 
 @app.command()
@@ -83,12 +84,10 @@ def history(
     output: Output = None,
 ) -> None:
     """Show a point's events and refusals, in order of entry."""
-    from ..reports import grids
-    from . import output as out
 
     with opened(context) as ledger:
         found = ledger.history(point, known_at=known_at)
-    out.show(found, [grids.history(found)], context.obj.lang, format, output)
+    printing.show(found, [grids.history(found)], context.obj.lang, format, output)
 
 
 @app.command()
@@ -100,12 +99,10 @@ def timeline(
     output: Output = None,
 ) -> None:
     """Show a point's MRK, RK, rate and regime over time."""
-    from ..reports import grids
-    from . import output as out
 
     with opened(context) as ledger:
         found = ledger.timeline(point, known_at=known_at)
-    out.show(found, [grids.timeline(found)], context.obj.lang, format, output)
+    printing.show(found, [grids.timeline(found)], context.obj.lang, format, output)
 
 
 @app.command()
@@ -118,12 +115,10 @@ def options(
     output: Output = None,
 ) -> None:
     """Show what a point may change, from when, and by when it must ask."""
-    from ..reports import grids
-    from . import output as out
 
     with opened(context) as ledger:
-        found = ledger.options(point, on=dates.day(on), known_at=known_at)
-    out.show(found, [grids.options(found)], context.obj.lang, format, output)
+        found = ledger.options(point, on=read_day(on), known_at=known_at)
+    printing.show(found, [grids.options(found)], context.obj.lang, format, output)
 
 
 @app.command()
@@ -138,20 +133,16 @@ def agenda(
     output: Output = None,
 ) -> None:
     """Show what falls due, across all points."""
-    from ..reports import grids
-    from . import output as out
 
-    format, lang = out.chosen(format, output), context.obj.lang
-    if format not in ("table", "json", "csv", "csv-sk", "xlsx", "ics", "ical"):
-        raise typer.BadParameter(tell("option.not-a-format", value=format), param_hint="--format")
+    format, lang = printing.chosen(format, output), context.obj.lang
+    if format not in ("table", "json", "csv", "csv-sk", "xlsx", "ics"):
+        raise InputError(f"--format: {tell('option.not-a-format', value=format)}")
     with opened(context) as ledger:
-        tasks = ledger.agenda(on=dates.day(on), days=days, known_at=known_at)
-    if format in ("ics", "ical"):
-        from ..reports.ical import as_calendar
-
-        out.write(as_calendar(tasks, lang), output)
+        tasks = ledger.agenda(on=read_day(on), days=days, known_at=known_at)
+    if format == "ics":
+        printing.write(as_calendar(tasks, lang), output)
     else:
-        out.show(
+        printing.show(
             tasks,
             [grids.of_records("agenda", "due point what clause", tasks)],
             lang,
@@ -171,12 +162,10 @@ def year_tests(
     output: Output = None,
 ) -> None:
     """Show how Adapt, seasonal and EV-charging points stand in a year."""
-    from ..reports import grids
-    from . import output as out
 
     with opened(context) as ledger:
         found = ledger.year_tests(year, point=point, known_at=known_at)
-    out.show(found, [grids.year_tests(found)], context.obj.lang, format, output)
+    printing.show(found, [grids.year_tests(found)], context.obj.lang, format, output)
 
 
 @app.command()
@@ -191,14 +180,11 @@ def documents(
     output: Output = None,
 ) -> None:
     """Show the statements and corrections issued after a number."""
-    from ...domain.documents import Correction, Statement
-    from . import bills
-    from . import output as out
 
     with opened(context) as ledger:
         found = ledger.documents(after=after, limit=limit, known_at=known_at)
     if len(found) == limit:
-        out.warn([tell("output.may-be-more", number=found[-1].number)], context.obj.lang)
+        printing.warn([tell("output.may-be-more", number=found[-1].number)], context.obj.lang)
     statements = [document for document in found if isinstance(document, Statement)]
     corrections = [document for document in found if isinstance(document, Correction)]
     bills.show(bills.Bill(statements, corrections, []), context.obj.lang, format, output)
@@ -214,24 +200,22 @@ def events(
     known_at: KnownAt = None,
 ) -> None:
     """Print the events after a position, as JSON Lines."""
-    from ..reports.feed import as_lines
-    from . import output as out
 
     with opened(context) as ledger:
         head = ledger.head(known_at=known_at).position
         last = min(head, after + limit) if limit else head
         for lines in as_lines(ledger.notification_log(), after, last, context.obj.lang):
-            out.write(lines, None)
+            printing.write(lines, None)
 
 
 @app.command()
 def diff(
     context: typer.Context,
     since: Annotated[
-        str, typer.Argument(help="A log position, a day or a time.", callback=dates.moment)
+        str, typer.Argument(help="A log position, a day or a time.", callback=read_moment)
     ],
     until: Annotated[
-        str | None, typer.Argument(help="Another; by default now.", callback=dates.moment)
+        str | None, typer.Argument(help="Another; by default now.", callback=read_moment)
     ] = None,
     months: Months = None,
     point: Point = None,
@@ -239,8 +223,6 @@ def diff(
     output: Output = None,
 ) -> None:
     """Show which amounts moved between two moments, and which events moved them."""
-    from ..reports import grids
-    from . import output as out
 
     with opened(context) as ledger:
         found = ledger.diff(since, until, months=months, point=point)
@@ -251,7 +233,7 @@ def diff(
         kind=lambda moved: grids.Word(moved.kind, "kind"),
         events=lambda moved: ", ".join(f"#{position}" for position in moved.events),
     )
-    out.show(found, [grid], context.obj.lang, format, output)
+    printing.show(found, [grid], context.obj.lang, format, output)
 
 
 @app.command()
@@ -270,11 +252,10 @@ def report(
     known_at: KnownAt = None,
 ) -> None:
     """Write a self-contained HTML report of a point, of a customer, or of a month."""
-    from . import output as out
 
     with opened(context) as ledger:
         page = ledger.report(
             point=point, customer=customer, months=months, lang=context.obj.lang, known_at=known_at
         )
-    out.write(page, output)
-    out.say(tell("done.wrote", file=output))
+    printing.write(page, output)
+    printing.say(tell("done.wrote", file=output))

@@ -22,12 +22,12 @@ def visible(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """For a cell or a message, in which a tab or a newline cannot be ours."""
+    """Escape a cell or a message, in which a tab or a newline cannot be ours."""
     return _IN_A_LINE.sub(_escape, text)
 
 
 def send(data: bytes, stream: BinaryIO) -> None:
-    """A file or a pipe gets data as it is."""
+    """Write data, escaped for a terminal. A file or a pipe gets it as it is."""
     if stream.isatty():
         data = visible(data.decode(errors="backslashreplace").replace("\r\n", "\n")).encode()
     stream.write(data)
@@ -51,12 +51,12 @@ class _Guarded:
 
 
 def unguarded(stream: TextIO) -> TextIO:
-    """For the progress display, which moves the cursor."""
+    """Return the bare stream, for the progress display, which moves the cursor."""
     return stream.stream if isinstance(stream, _Guarded) else stream
 
 
 def guard() -> None:
-    """From now on it sees all text for stdout and stderr, a library's and a traceback's too."""
+    """Escape all text for stdout and stderr from now on, a library's and a traceback's too."""
     sys.stdout, sys.stderr = (
         cast(TextIO, _Guarded(unguarded(stream))) for stream in (sys.stdout, sys.stderr)
     )

@@ -1,25 +1,14 @@
 ### Help has no English file: the English stands in the code, and shows where a name is not here.
 ### A name with its command, such as help-option-report-point, goes before the name alone.
 
-## typer's words, kinds of value, and the names of arguments.
+## Kinds of value, and the names of arguments.
 
-help-word-usage = Použitie
-help-word-arguments = Argumenty
 help-word-options = Voľby
-help-word-commands = Príkazy
 help-word-command = príkaz
 help-word-args = argumenty
-help-word-default = predvolené
 help-word-required = povinné
-help-word-env-var = premenná
-help-word-str = text
-help-word-int = číslo
-help-word-integer = číslo
-help-word-float = číslo
 help-word-number = číslo
-help-word-path = cesta
 help-word-day = deň
-help-word-store = databáza
 help-word-point = miesto
 help-word-month = mesiac
 help-word-year = rok
@@ -31,8 +20,6 @@ help-word-name = predpis
 help-word-rulebook = predpis
 help-word-old = pôvodný
 help-word-new = nový
-help-word-role = veličina
-help-word-heading = nadpis
 help-word-target = cieľ
 
 ## Commands.
@@ -189,10 +176,8 @@ help-option-includes-losses = Či profil už zahŕňa straty transformátora.
 
 ## The fields of requests.
 
-help-field-dry-run = len posúdi a nič neuloží
-help-field-close-month-dry-run = zobrazí kontrolný zoznam za mesiac a nič neuloží
-help-field-yes = potvrdí príkaz, aj keď je o ňom pochybnosť
-help-field-in-parts = ukladá po častiach a medzi nimi púšťa iné požiadavky
+help-option-close-month-dry-run = zobrazí kontrolný zoznam za mesiac a nič neuloží
+help-option-in-parts = ukladá po častiach a medzi nimi púšťa iné požiadavky
 help-field-received = deň doručenia žiadosti; inak dnešok
 help-field-reduce-unused-mrk-received = deň oznámenia prevádzkovateľa; inak dnešok
 help-field-id = značka odosielateľa
@@ -307,7 +292,7 @@ help-option-logo = Logo do PDF: súbor PNG, JPEG alebo SVG.
 help-option-attach-pdf = Vloží PDF do každého súboru UBL.
 help-option-invoice-template-file = Napríklad nasa.typ.
 help-word-party = strana
-help-field-issue-invoices-dry-run = ukáže, čo by sa vystavilo, a nič neuloží
+help-option-issue-invoices-dry-run = ukáže, čo by sa vystavilo, a nič neuloží
 help-field-party = text, ktorým je označený odberateľ, dodávateľ alebo prevádzkovateľ
 help-field-register-party-name = obchodné meno alebo meno a priezvisko
 help-field-street = ulica a číslo

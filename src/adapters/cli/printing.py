@@ -6,6 +6,11 @@ from contextlib import nullcontext
 from itertools import chain, islice
 from pathlib import Path
 
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
 from ...application.store.interruptions import stop_if_interrupted
 from ...domain.documents import Refusal
 from ...domain.errors import InputError
@@ -14,6 +19,7 @@ from ...locales import Language, tell
 from ..files.targets import refuse_to_overwrite, replacing, require_writable
 from ..reports.grids import Grid, label, text
 from ..reports.plain import json_pieces
+from ..reports.spreadsheets import csv_pieces, write_workbook
 from .messages import print_lines
 from .terminal import one_line, send, visible
 
@@ -50,7 +56,7 @@ def check(format: str | None, output: str | Path | None) -> None:
 
 
 def write(content: str | bytes, output: Path | None) -> None:
-    """Bytes are data, which only a terminal gets escaped. Text is guarded on all of stdout."""
+    """Write to a file or to stdout. Text is escaped on all of stdout, bytes only on a terminal."""
     if isinstance(content, str):
         content = f"{content if output else visible(content)}\n".encode(errors="backslashreplace")
     _write_pieces([content], output)
@@ -84,10 +90,6 @@ def report_failures(failed: Mapping[str, str]) -> None:
 
 
 def as_table(grid: Grid, lang: Language, *, titled: bool = True) -> str:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
 
     grid, title = grid.without(), [label(grid.title, lang)] * titled
     if not grid.rows:
@@ -114,7 +116,7 @@ def as_table(grid: Grid, lang: Language, *, titled: bool = True) -> str:
 
 
 def table_pieces(pages: Iterable[Grid], lang: Language, *hidden: str) -> Iterator[str]:
-    """A long table is written as it comes, and so keeps its empty columns."""
+    """Yield a table's text. A long one is written as it comes, and keeps its empty columns."""
     rest = iter(pages)
     first = next(rest)
     rows = list(first.rows)
@@ -160,7 +162,7 @@ def show(
     flat: Iterable[Grid] | None = None,
     for_people: str | Iterable[str] | None = None,
 ) -> None:
-    """`value` is the JSON. CSV holds the pages `flat`, or else the first table.
+    """Print a result. `value` is its JSON. CSV holds the pages `flat`, or else the first table.
 
     Only what the format needs is asked for, so each may be an iterator over the same source.
     """
@@ -171,14 +173,10 @@ def show(
         said = for_people or "\n\n".join(as_table(grid, lang) for grid in tables)
         write_text([said] if isinstance(said, str) else said, output)
     elif format == "xlsx":
-        from ..reports.spreadsheets import write_workbook
-
         if not output:
             raise InputError(tell("output.workbook-needs-file"))
         with replacing(output) as file:
             write_workbook(tables, lang, file)
     else:
-        from ..reports.spreadsheets import csv_pieces
-
         pages = islice(tables, 1) if flat is None else flat
         _write_pieces(csv_pieces(pages, lang, slovak_excel=format == "csv-sk"), output)
