@@ -7,8 +7,10 @@ written as version 1.
 import json
 import os
 from collections.abc import Callable, Iterator
-from itertools import islice, zip_longest
+from itertools import zip_longest
 from pathlib import Path
+
+from more_itertools import chunked
 
 from ...application.store.catalogue import PARTIES, index_row_for, new_points
 from ...application.store.mapper import decode
@@ -84,7 +86,7 @@ def _are_sealed_by(row: Row, details: Details) -> bool:
 
 
 def _sound(reader: Reader) -> Iterator[Row]:
-    """A broken chain would not restore, so it must not replace a good backup."""
+    """Yield the rows, and refuse a broken chain, which must not replace a good backup."""
     previous = None
     for position, row in zip_longest(range(1, reader.position + 1), all_rows(reader)):
         if fault := broken_link(row, position, previous):
@@ -103,7 +105,7 @@ def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
         lines = iter(lambda: file.readline(MOST_LINE), "")
         head = _header(source.name, next(lines, ""))
         rows = _checked(source.name, lines)
-        while lines_read := list(islice(rows, STRETCH)):
+        for lines_read in chunked(rows, STRETCH):
             some = [row for row, _ in lines_read]
             try:
                 events = [decode(row) for row in some]

@@ -8,6 +8,7 @@ from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import exact
 from ...locales import Language
 from ...projections.audit.findings import Audit, Code, Difference, Sum
+from . import html
 from .grids import Grid, Word, label, of_records, text
 
 MOST_ROWS = 5000
@@ -15,7 +16,7 @@ _SUMS = ("differences", "overbilled", "underbilled")
 
 
 def as_value(found: Audit, differing: Iterable[Difference]) -> dict[str, object]:
-    """What the JSON is made of."""
+    """Return what the JSON is made of."""
 
     def difference(each: Difference) -> dict[str, object]:
         causes = [{"code": cause.code, "message": cause.why} for cause in each.causes]
@@ -31,7 +32,7 @@ def as_value(found: Audit, differing: Iterable[Difference]) -> dict[str, object]
 
 
 def verdict(found: Audit) -> list[Phrase]:
-    """What was compared, and what came of it."""
+    """Say what was compared, and what came of it."""
     total, months = found.total, {"first": found.first, "last": found.last}
     said = [say("audit.compared", count=found.compared.amounts, file=found.file, **months)]
     if total.differences:
@@ -69,7 +70,7 @@ def differences(found: Iterable[Difference]) -> Grid:
 
 
 def for_programs(grid: Grid) -> Grid:
-    """With its columns named as the JSON's keys are."""
+    """Return the grid with its columns named as the JSON's keys are."""
     names = {"was_billed": "billed", "now_due": "due"}
     return grid._replace(columns=[names.get(name, name) for name in grid.columns])
 
@@ -102,7 +103,7 @@ def unchecked(found: Audit) -> Grid:
 
 
 def sheets(found: Audit) -> list[Grid]:
-    """For a workbook, after the differences. The last says what it rests on."""
+    """Return a workbook's sheets after the differences. The last says what the audit rests on."""
     facts: list[tuple[object, object]] = [
         (Word("audited_file", "label"), found.file),
         (Word("file_hash", "label"), found.file_sha256),
@@ -122,9 +123,7 @@ def sheets(found: Audit) -> list[Grid]:
 
 @exact
 def page(found: Audit, differing: Iterable[Difference], lang: Language) -> str:
-    """Of very many differences, it lists the largest. Its sums are always of them all."""
-    from . import html  # jinja2 is slow to import
-
+    """Return the page. Of very many differences it lists the largest, but sums them all."""
     largest = heapq.nlargest(MOST_ROWS, enumerate(differing), key=lambda n: abs(n[1].difference))
     shown, more = [each for _, each in sorted(largest)], found.total.differences - MOST_ROWS
     by_point: dict[str, list[Difference]] = {}

@@ -5,19 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
+from ...application.queries.options import Option
 from ...domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
 from ...domain.values.calendar import DAY, SLOVAKIA, Month
 from ...domain.values.phrases import Phrase, citation, localise, word
 from ...domain.values.precision import PRICE_PLACES, brief, brief_factor
 from ...domain.values.quantities import cents, exact, rounded, shown
 from ...locales import Language
-
-if TYPE_CHECKING:
-    from ...application.queries.options import Option
-    from ...projections.corrections.amounts_due import YearResult
-    from ...projections.views import LogEntry, Period
+from ...projections.corrections.amounts_due import YearResult
+from ...projections.views import LogEntry, Period
 
 
 class Word(NamedTuple):
@@ -58,7 +56,7 @@ class Grid(NamedTuple):
     rows: list[tuple[Any, ...]]
 
     def without(self, *names: str) -> Grid:
-        """Nor any column that is empty throughout."""
+        """Return the grid without these columns, and without any that is empty throughout."""
         kept = [
             n
             for n, name in enumerate(self.columns)
@@ -76,7 +74,7 @@ def label(key: str, lang: Language) -> str:
 
 
 def text(cell: object, lang: Language) -> str:
-    """A cell as people read it."""
+    """Return a cell as people read it."""
     if isinstance(cell, Phrase | Word):
         return cell.text(lang)
     if isinstance(cell, list):
@@ -99,7 +97,7 @@ def text(cell: object, lang: Language) -> str:
 
 @exact
 def capacity(value: Decimal | None) -> Figure | None:
-    """An RK or an MRK. Tables for programs have it to four decimals."""
+    """Return the cell of an RK or an MRK. Tables for programs have it to four decimals."""
     return None if value is None else Figure(shown(rounded(value, 4)), brief(value))
 
 
@@ -118,7 +116,7 @@ def quantity(line: Line) -> Figure:
 
 
 def name_of(line: Line | CorrectionLine) -> Word | str | None:
-    """An agreed charge's is the user's own text."""
+    """Return a line's name. An agreed charge's is the user's own text."""
     return line.name and (line.name if line.kind == "agreed-charge" else Word(line.name))
 
 
@@ -191,7 +189,7 @@ def correction_lines(found: Iterable[Correction]) -> Grid:
 
 
 def differences(correction: Correction) -> Grid:
-    """For people: what each month was billed, what that becomes, and the difference."""
+    """Show people what each month was billed, what that becomes, and the difference."""
     rows = [
         (
             x.month,
@@ -210,7 +208,7 @@ def differences(correction: Correction) -> Grid:
 
 
 def amounts(billed: Sequence[Statement], corrected: Sequence[Correction]) -> Grid:
-    """Every line of both kinds of document, in one table whose amounts add up."""
+    """Return every line of both kinds of document, in one table whose amounts add up."""
     own = lines(billed)
     rows = own.rows + [
         (

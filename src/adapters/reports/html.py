@@ -37,7 +37,7 @@ def page(name: str, lang: Language, **values: Any) -> str:
 @cache
 def _environment(lang: Language) -> Environment:
     environment = Environment(
-        loader=PackageLoader("kapacita.adapters.reports", "."),
+        loader=PackageLoader("kapacita.adapters.reports", "templates"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -101,7 +101,7 @@ def _section(
 
 @exact
 def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang: Language) -> str:
-    """The checklist of the next closing among the months, and then what they have on record."""
+    """Show the checklist of the next closing among the months, and what they have on record."""
     failed: dict[str, str] = {}  # one bad point must not hide the others' checklist
     issued, complete, found = Tally(), Tally(), set[Month]()
     billed, corrections = Shortlist[Statement](MOST_ROWS), Shortlist[Correction](MOST_ROWS)

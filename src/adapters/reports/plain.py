@@ -5,8 +5,8 @@ import json
 from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
-from itertools import islice
 
+from more_itertools import chunked
 from pydantic import BaseModel
 from pydantic_core import PydanticSerializationError, to_json
 
@@ -40,7 +40,7 @@ def plain(value: object, lang: Language) -> object:
 
 
 def json_pieces(value: object, lang: Language) -> Iterator[str]:
-    """An iterator is written as a list, item by item, be it the value or one of a dictionary's."""
+    """Yield a value's JSON. An iterator, alone or in a dictionary, is written as it comes."""
     if isinstance(value, Iterator):
         yield from _list_pieces(value, lang, "\n")
     elif isinstance(value, dict) and any(isinstance(each, Iterator) for each in value.values()):
@@ -57,7 +57,7 @@ def json_pieces(value: object, lang: Language) -> Iterator[str]:
 
 def _list_pieces(items: Iterator[object], lang: Language, new_line: str) -> Iterator[str]:
     before = "["
-    while some := list(islice(items, 100)):
+    for some in chunked(items, 100):
         yield before + _text(some, lang)[1:-2].replace("\n", new_line)
         before = ","
     yield "[]" if before == "[" else f"{new_line}]"

@@ -4,23 +4,23 @@ import pickle
 import tempfile
 import weakref
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import Generic, TypeVar
+
+from more_itertools import chunked
 
 T = TypeVar("T")
 PAGE = 500
 
 
 def pages(items: Iterable[T]) -> Iterator[list[T]]:
-    """There is always a first page, though it may be empty."""
-    rest = iter(items)
-    yield list(islice(rest, PAGE))
-    while page := list(islice(rest, PAGE)):
-        yield page
+    """Yield the items in pages. There is always a first page, though it may be empty."""
+    chunks = chunked(items, PAGE)
+    yield next(chunks, [])
+    yield from chunks
 
 
 class Spool(Generic[T]):
-    """The file has no name, so nobody else can read it or put anything into it."""
+    """A list in a file that has no name, so that nobody else can read or change it."""
 
     def __init__(self) -> None:
         self._file = tempfile.SpooledTemporaryFile(2**20)  # noqa: SIM115

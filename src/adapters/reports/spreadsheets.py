@@ -12,6 +12,9 @@ from decimal import Decimal
 from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
 
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
 from ...domain.errors import InputError
 from ...domain.values.calendar import SLOVAKIA, Month
 from ...locales import Language, tell
@@ -31,7 +34,7 @@ _NUMBER_OR_DATE = re.compile(r"[\d\s.,/:%-]+([eE][-+]?\d+)?")
 
 
 def csv_pieces(pages: Iterable[Grid], lang: Language, *, slovak_excel: bool) -> Iterator[bytes]:
-    """For programs: commas, points and codes. For Excel: a mark, semicolons and decimal commas."""
+    """Yield CSV with commas, points and codes, or for Excel with semicolons and decimal commas."""
 
     def cell(value: object) -> str:
         if isinstance(value, Decimal):
@@ -54,16 +57,12 @@ def csv_pieces(pages: Iterable[Grid], lang: Language, *, slovak_excel: bool) -> 
 
 
 def new_workbook(out: BinaryIO, **options: object) -> Any:
-    import xlsxwriter
-
     as_text = {"strings_to_formulas": False, "strings_to_urls": False}
     return xlsxwriter.Workbook(out, as_text | options)
 
 
 def write_workbook(pages: Iterable[Grid], lang: Language, out: BinaryIO) -> None:
-    """A sheet for each title, in the order in which they first come."""
-    from xlsxwriter.exceptions import FileCreateError
-
+    """Write a sheet for each title, in the order in which they first come."""
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book = new_workbook(out, constant_memory=True, tmpdir=folder, use_zip64=True)
         formats = {name: book.add_format(style) for name, style in _STYLES.items()}

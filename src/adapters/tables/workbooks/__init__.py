@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from ....locales import tell
 from ..problems import unusable
 from ..source import Source
+from . import ods, xls, xlsb, xlsx
+from .package import Package
 from .sheet import MOST_SHEETS, Worksheet, reading
 
 
@@ -24,9 +26,6 @@ def sheets(source: Source) -> list[Worksheet]:
 
 
 def _sheets(source: Source) -> Iterator[Worksheet]:
-    from . import ods, xls, xlsb, xlsx
-    from .package import Package
-
     with source.path.open("rb") as file:
         if file.read(2) != b"PK":
             return xls.sheets(source)

@@ -8,12 +8,13 @@ import re
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import fastexcel
+
 from ..source import Source
 from .parts import blocks
 from .sheet import MOST_CELLS, MOST_COLUMNS, reading
 
 if TYPE_CHECKING:
-    import fastexcel
     import polars as pl
 
 SPARE_CELLS = 2_000_000
@@ -48,9 +49,7 @@ class QuickReader:
             return loaded.to_polars().select(*empty, pl.all())
 
     @cached_property
-    def _book(self) -> "fastexcel.ExcelReader":
-        import fastexcel
-
+    def _book(self) -> fastexcel.ExcelReader:
         return fastexcel.read_excel(self._source.path.read_bytes())
 
     @cached_property

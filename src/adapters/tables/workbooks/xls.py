@@ -3,7 +3,8 @@
 import io
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
+
+import xlrd
 
 from ....locales import tell
 from ..cells import Fault, Format, format_of, number_cell
@@ -11,17 +12,12 @@ from ..problems import unusable
 from ..source import Source
 from .sheet import Budget, Merged, Worksheet
 
-if TYPE_CHECKING:
-    import xlrd
-
 MOST_BYTES = 64 * 2**20
 _DATE = 1  # xlrd's type of a date's format
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
 def sheets(source: Source) -> Iterator[Worksheet]:
-    import xlrd
-
     if source.path.stat().st_size > MOST_BYTES:
         raise unusable(source.name, tell("workbook-xls-too-large", most=MOST_BYTES // 2**20))
     content = source.path.read_bytes()
@@ -68,7 +64,7 @@ def sheets(source: Source) -> Iterator[Worksheet]:
         vars(loaded).clear()  # it refers to itself, and would stay until a rare collection
 
 
-def _format(book: "xlrd.Book", key: int) -> Format:
+def _format(book: xlrd.Book, key: int) -> Format:
     if not (found := book.format_map.get(key)):
         return Format()
     if not found.format_str:  # built in, and spelt as the computer's region has it
@@ -76,11 +72,7 @@ def _format(book: "xlrd.Book", key: int) -> Format:
     return format_of(found.format_str)
 
 
-def _cells(
-    sheet: "xlrd.sheet.Sheet", row: int, formats: list[Format], from_1904: bool
-) -> list[str]:
-    import xlrd
-
+def _cells(sheet: xlrd.sheet.Sheet, row: int, formats: list[Format], from_1904: bool) -> list[str]:
     cells: list[str] = []
     values = sheet.row_values(row)
     if values.count("") == len(values):

@@ -7,27 +7,27 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.documents import Correction, Refusal, Statement, touching
-from ...domain.metering.periods import highest, readings_for
-from ...domain.timeline.state import Contracted, Piece
-from ...domain.values.calendar import Month
-from ...domain.values.quantities import shown
-from ...projections import views
-from ...projections.billing.statements import as_billed
-from ...projections.corrections.amounts_due import YearResult
-from ...projections.history import History
-from ...projections.tenancy import Tenancy
-from .customer_documents import OwnDocuments
-from .customer_log import OwnLog, own_refusals
-from .customer_yearly_tests import own_results
+from ....domain.documents import Correction, Refusal, Statement, touching
+from ....domain.metering.periods import highest, readings_for
+from ....domain.timeline.state import Contracted, Piece
+from ....domain.values.calendar import Month
+from ....domain.values.quantities import shown
+from ....projections import views
+from ....projections.billing.statements import as_billed
+from ....projections.corrections.amounts_due import YearResult
+from ....projections.history import History
+from ....projections.tenancy import Tenancy
+from .documents import OwnDocuments
+from .log import OwnLog, own_refusals
+from .yearly_tests import own_results
 
 
 class CustomerView(NamedTuple):
     customer: str
-    """As its latest contract spells it."""
+    """The name as the latest contract spells it."""
     months: list[Month]
     days: list[Piece[Contracted]]
-    """Its own, from the first of those months to the last."""
+    """The customer's own days, from the first of those months to the last."""
     statements: list[Statement]
     corrections: list[Correction]
     peaks: dict[Month, Decimal]
@@ -40,7 +40,7 @@ class CustomerView(NamedTuple):
 def customer_view(
     history: History, customer: str, months: list[Month] | None
 ) -> CustomerView | None:
-    """None if the customer has no contract at this point, or none in those months."""
+    """Return what the customer may see, or None if it has no contract here in those months."""
     tenancy = Tenancy(history.point, customer)
     own = tenancy.own(date.min, date.max)
     chosen = [m for m in months or views.active_months(history) if tenancy.own(m.start, m.end)]
@@ -77,7 +77,7 @@ def customer_view(
 
 
 def _peak(tenancy: Tenancy, month: Month) -> Decimal | None:
-    """In MRK's unit. Nobody knows whose the peak of a shared reading was, so it is left out."""
+    """Return the peak in MRK's unit. A shared reading's could be anybody's, and is left out."""
     if not (days := tenancy.own(month.start, month.end)):
         return None
     read = [

@@ -5,20 +5,20 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from ...application.ledger import Mark
-from ...application.store.reader import Reader
-from ...application.store.spellings import point_meant
-from ...domain.errors import InputError
-from ...domain.values.calendar import Month
-from ...domain.values.quantities import NO_MONEY, exact
-from ...locales import Language, tell
-from ...projections.tenancy import ever_started
-from . import grids
-from .chart import chart
-from .customer_view import CustomerView, customer_view
-from .explanation import explained
-from .html import page
-from .meters import meter_lines
+from ....application.ledger import Mark
+from ....application.store.reader import Reader
+from ....application.store.spellings import point_meant
+from ....domain.errors import InputError
+from ....domain.values.calendar import Month
+from ....domain.values.quantities import NO_MONEY, exact
+from ....locales import Language, tell
+from ....projections.tenancy import ever_started
+from .. import grids
+from ..chart import chart
+from ..explanation import explained
+from ..html import page
+from ..meters import meter_lines
+from .view import CustomerView, customer_view
 
 
 class _PointSection(NamedTuple):
@@ -28,7 +28,7 @@ class _PointSection(NamedTuple):
     customer: str
     months: list[Month]
     amounts: tuple[Decimal, Decimal, Decimal]
-    """Of all statements, of those issued, and of corrections."""
+    """The sums of all statements, of those issued, and of corrections."""
     body: str
 
 
@@ -57,14 +57,14 @@ def of_customer(
 
 
 def _points_of(reader: Reader, customer: str) -> Iterator[str]:
-    """One batch of points is in memory at a time, without its readings and documents."""
+    """Yield the points that a customer ever had, loading no readings or documents."""
     for batch in reader.batches():
         found = reader.histories(batch, None, paperwork=False)
         yield from (each.point.name for each in found if ever_started(each.events, customer))
 
 
 def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _PointSection:
-    """It is given the view and not the history, so that nothing else can reach the page."""
+    """Render a point from the view and not the history, so that nothing else reaches the page."""
     statements = view.statements
     billed = sum((s.total for s in statements), NO_MONEY)
     issued = sum((s.total for s in statements if s.closed), NO_MONEY)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from ...domain.documents import Correction
-from ...domain.values.phrases import Phrase, say
-from ...projections.corrections.amounts_due import YearResult, due_after_tests, verdicts
-from ...projections.tenancy import Tenancy
-from .customer_sentences import name_of, of_a_statement, once
+from ....domain.documents import Correction
+from ....domain.values.phrases import Phrase, say
+from ....projections.corrections.amounts_due import YearResult, due_after_tests, verdicts
+from ....projections.tenancy import Tenancy
+from .sentences import name_of, of_a_statement, once
 
 _OF_A_TEST = {
     *("test-under", "test-adapt", "test-season", "test-ev-charging", "test-ev-charging-at-most"),
@@ -43,7 +43,7 @@ def own_reasons(correction: Correction, tenancy: Tenancy) -> tuple[Phrase, ...]:
 
 
 def _allowed(why: Sequence[Phrase], tenancy: Tenancy) -> tuple[Phrase, ...]:
-    """Cautions are for the clerk."""
+    """Return the reasons that the customer may read. Cautions are for the clerk."""
     return tuple(
         phrase
         for phrase in why
@@ -53,7 +53,7 @@ def _allowed(why: Sequence[Phrase], tenancy: Tenancy) -> tuple[Phrase, ...]:
 
 
 def _is_own(why: Sequence[Phrase], year: int, tenancy: Tenancy) -> bool:
-    """`why` are the reasons of one test."""
+    """Tell whether the test that gave these reasons took in only the customer's days."""
     if hours := [int(p.values["hours"]) for p in why if name_of(p).startswith("test-ev-charging")]:
         # It reads all of a station's days, and its first reaches into the year before.
         years = (year, year - 1) if hours[0] > _HOURS_A_YEAR else (year,)

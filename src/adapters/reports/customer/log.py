@@ -3,26 +3,26 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from ...domain.contract import Contract
-from ...domain.documents import Breach, Refusal
-from ...domain.events import Change, Consequence, Event, RequestRefused
-from ...domain.lifecycle.adoption import RulebookAdopted
-from ...domain.lifecycle.connection import Connected, PointUpdated
-from ...domain.lifecycle.customer import ContractEnded, HandedOver
-from ...domain.lifecycle.mending import Start
-from ...domain.lifecycle.mrk import MrkChanged
-from ...domain.lifecycle.rate import RateRebilled
-from ...domain.lifecycle.season import SeasonGranted
-from ...domain.metering.dials import ReadingRestated
-from ...domain.metering.periods import highest, part_of
-from ...domain.metering.reading import ReadingRecorded
-from ...domain.values.calendar import DAY
-from ...domain.values.phrases import Phrase, say
-from ...domain.values.quantities import ZERO
-from ...projections.history import History
-from ...projections.tenancy import Tenancy
-from ...projections.views import LogEntry, log_entries, summary
-from .customer_sentences import of_a_breach
+from ....domain.contract import Contract
+from ....domain.documents import Breach, Refusal
+from ....domain.events import Change, Consequence, Event, RequestRefused
+from ....domain.lifecycle.adoption import RulebookAdopted
+from ....domain.lifecycle.connection import Connected, PointUpdated
+from ....domain.lifecycle.customer import ContractEnded, HandedOver
+from ....domain.lifecycle.mending import Start
+from ....domain.lifecycle.mrk import MrkChanged
+from ....domain.lifecycle.rate import RateRebilled
+from ....domain.lifecycle.season import SeasonGranted
+from ....domain.metering.dials import ReadingRestated
+from ....domain.metering.periods import highest, part_of
+from ....domain.metering.reading import ReadingRecorded
+from ....domain.values.calendar import DAY
+from ....domain.values.phrases import Phrase, say
+from ....domain.values.quantities import ZERO
+from ....projections.history import History
+from ....projections.tenancy import Tenancy
+from ....projections.views import LogEntry, log_entries, summary
+from .sentences import of_a_breach
 
 Reading = ReadingRecorded | ReadingRestated
 # Their summaries tell only the terms that they set.
@@ -59,16 +59,19 @@ class OwnLog:
         return position in self._said
 
     def tells_of_others(self, position: int) -> bool:
-        """Whether it is a reading with days of another customer."""
+        """Tell whether an event is a reading with days of another customer."""
         event = self._events.get(position)
         return isinstance(event, Reading) and bool(self._others_in(event))
 
     def is_shared(self, position: int) -> bool:
-        """Whether it is such a reading, and has no quarter-hours to tell the customers apart."""
+        """Tell whether a reading has another's days, and no quarter-hours to set them apart."""
         return self.tells_of_others(position) and not getattr(self._events[position], "profile", 0)
 
     def entries(self, *, cited: Collection[int]) -> list[LogEntry]:
-        """What no longer stands may have been meant for somebody else: only a bill brings it in."""
+        """Return the customer's entries.
+
+        What no longer stands may have been meant for somebody else: only a bill brings it in.
+        """
         events = [
             self._events[n]
             for n in sorted(self._said)
@@ -85,7 +88,7 @@ class OwnLog:
         return bool(self._tenancy.others(reading.first, reading.last + DAY))
 
     def _summary(self, event: Event) -> Phrase | None:
-        """None if the event is not this customer's to see."""
+        """Return an event's summary, or None if it is not this customer's to see."""
         if isinstance(event, RulebookAdopted):
             return summary(event)
         if isinstance(event, Reading):
@@ -102,7 +105,7 @@ class OwnLog:
         return summary(event) if plain or event.TOPIC in _TERMS else None
 
     def _is_own(self, event: Change | Consequence) -> bool:
-        """It must be both asked by the customer and for its days: a hand-over may come between."""
+        """Tell whether the customer asked for it, for its own days. A hand-over may part these."""
         tenancy, day = self._tenancy, event.effective
         in_own_stream = event.originator_id in self._streams
         if isinstance(event, Start):

@@ -3,20 +3,20 @@
 from bisect import bisect_right
 from datetime import date
 
-from ...domain.delivery_point import DeliveryPoint
-from ...domain.documents import Correction, Document, Doubt, Line, Statement
-from ...domain.lifecycle.closing import DocumentIssued
-from ...domain.lifecycle.customer import ContractEnded
-from ...domain.lifecycle.mending import Start
-from ...domain.lifecycle.retraction import Retracted
-from ...domain.values.calendar import DAY, Month
-from ...domain.values.phrases import say
-from ...domain.values.quantities import ONE
-from ...projections.history import History
-from ...projections.tenancy import Tenancy
-from .customer_log import OwnLog
-from .customer_sentences import Grounds, of_a_line, of_a_statement, once
-from .customer_yearly_tests import own_reasons
+from ....domain.delivery_point import DeliveryPoint
+from ....domain.documents import Correction, Document, Doubt, Line, Statement
+from ....domain.lifecycle.closing import DocumentIssued
+from ....domain.lifecycle.customer import ContractEnded
+from ....domain.lifecycle.mending import Start
+from ....domain.lifecycle.retraction import Retracted
+from ....domain.values.calendar import DAY, Month
+from ....domain.values.phrases import say
+from ....domain.values.quantities import ONE
+from ....projections.history import History
+from ....projections.tenancy import Tenancy
+from .log import OwnLog
+from .sentences import Grounds, of_a_line, of_a_statement, once
+from .yearly_tests import own_reasons
 
 
 class OwnDocuments:
@@ -74,7 +74,7 @@ class OwnDocuments:
         return it.model_copy(update={"lines": tuple(lines), "why": why})
 
     def _is_void(self, document: Document, month: Month) -> bool:
-        """Its contract was entered under the wrong name, so what it agreed is somebody else's."""
+        """Tell whether a document's contract had the wrong name, and so is somebody else's."""
         own = {piece.state.contract for piece in self._tenancy.own(date.min, date.max)}
         return document.contract not in own and bool(self._tenancy.others(month.start, month.end))
 
@@ -95,7 +95,7 @@ class OwnDocuments:
         return line.model_copy(update={"why": once(why), "events": events})
 
     def _billed_anothers_days(self, document: Document, month: Month) -> bool:
-        """As when a hand-over was entered only after the month had been closed."""
+        """Tell whether a document billed another's days, as after a hand-over entered late."""
         if not self._tenancy.others(month.start, month.end) or not document.number:
             return False
         later = self._moves[bisect_right(self._moves, self._issued_at[document.number]) :]

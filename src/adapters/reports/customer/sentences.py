@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from ...domain.documents import Breach
-from ...domain.values.calendar import DAY
-from ...domain.values.phrases import Phrase, say
-from ...projections.tenancy import Tenancy
+from ....domain.documents import Breach
+from ....domain.values.calendar import DAY
+from ....domain.values.phrases import Phrase, say
+from ....projections.tenancy import Tenancy
 
 
 def _names(text: str) -> frozenset[str]:
@@ -56,7 +56,7 @@ class Grounds(NamedTuple):
     shared_reading: bool
     """One reading holds the energy of several customers."""
     other_days: bool
-    """Any reading with another customer's days, even if quarter-hours tell them apart."""
+    """A reading has another customer's days, even if quarter-hours tell them apart."""
     other_month_before: bool
     other_events: bool
     other_limits: bool
@@ -95,7 +95,7 @@ def of_a_line(phrase: Phrase, grounds: Grounds) -> Phrase:
 
 
 def of_a_statement(phrase: Phrase, tenancy: Tenancy) -> Phrase:
-    """One of its notes, or something that it lacks."""
+    """Return a statement's note, or something that it lacks, as the customer may read it."""
     name, values = name_of(phrase), phrase.values
     if name in _OF_A_HIGH_READING:
         first, last = (date.fromisoformat(values[edge]) for edge in ("first", "last"))
