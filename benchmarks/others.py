@@ -86,9 +86,11 @@ def limits(bench):
 
 def million(bench):
     points, db = bench.scaled(1_000_000), bench.folder / "million.db"
-    imported = stores.importing(db, stores.history_file(bench, points), "--workers", 2)
-    yield _alone(f"importing {points:,} points, with two workers", imported)
-    yield _alone("closing their month", stores.closing(db, points, "--workers", 2))
+    imported = stores.importing(db, stores.history_file(bench, points))
+    yield _alone(f"importing {points:,} points", imported)
+    yield _alone(
+        "closing their month, with two workers", stores.closing(db, points, "--workers", 2)
+    )
 
 
 def _alone(work, run):

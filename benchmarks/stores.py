@@ -15,11 +15,11 @@ def history_file(bench, points, months=1):
     return fleets.write(path, fleets.history(bench.folder, points, months))
 
 
-def importing(db, history, *options, code=None):
+def importing(db, history, code=None):
     """Import a history into a new store. Only the rules may refuse, and only a request."""
     for earlier in db.parent.glob(f"{db.name}*"):
         earlier.unlink()
-    command = "--db", db, *options, "import", history, "--format", "json"
+    command = "--db", db, "import", history, "--format", "json"
     run = kapacita(*command, code=code, statuses=(0, 1))
     result, _ = json.JSONDecoder().raw_decode(run.out)
     refusals = result["refusals"]
