@@ -94,19 +94,18 @@ class Operator(Aggregate):
         return self.record(RunBegun(year=period, revision=revision, received=day, by=by))
 
     def close_month(
-        self, month: Month, *, entry: Entry, issue: Callable[[], tuple[Issued, int]]
+        self, month: Month, issued: Issued, *, held_back: int, entry: Entry
     ) -> MonthClosed:
-        """`issue` issues the documents, and tells how many statements it has held back."""
+        """Record that the month's documents have been issued, and how many were held back."""
         refuse_unless_over(month, entry)
-        issued, held_back = issue()
         return self.record(
             MonthClosed(month=month, held_back=held_back, **issued, **entry.fields())
         )
 
-    def settle_year(self, year: int, *, entry: Entry, issue: Callable[[], Issued]) -> YearSettled:
-        """`issue` runs the yearly tests, and issues their corrections."""
+    def settle_year(self, year: int, issued: Issued, *, entry: Entry) -> YearSettled:
+        """Record that the yearly tests have been run, and their corrections issued."""
         refuse_unless_over(year, entry)
-        return self.record(YearSettled(year=year, **issue(), **entry.fields()))
+        return self.record(YearSettled(year=year, **issued, **entry.fields()))
 
     def issue_invoices(
         self, month: Month, *, entry: Entry, issue: Callable[[], Invoiced]

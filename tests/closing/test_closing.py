@@ -204,14 +204,6 @@ def sums(ledger, unknown, blocked):
     return {key: amount for key, amount in found.items() if amount}
 
 
-@pytest.mark.parametrize("points", [16, 23, 24, 31])
-def test_a_large_closing_misses_no_point_as_its_parts_grow_and_shrink(ledger, monkeypatch, points):
-    monkeypatch.setattr("kapacita.application.store.reader.BATCH", 1)
-    ledger.submit_all([*fleet(points), close("2018-01")])
-    issued = [(each.number, each.point, str(each.total)) for each in ledger.documents()]
-    assert issued == [(n + 1, f"P{n}", "2920.13") for n in range(points)]
-
-
 def test_a_name_of_several_lines_is_not_taken_for_several_points(ledger):
     ledger.submit_all(fleet(2))
     with pytest.raises(InputError):

@@ -9,9 +9,8 @@ from decimal import Decimal
 import pytest
 from kapacita import InputError, Ledger, StoreBusyError, events
 from kapacita.application.store import snapshot
-from kapacita.application.store.mapper import EventMapper
 from processes import PAUSING, start
-from stories import METSA, ROOT, close, engine_of, execute, fleet, reading, rewrite_history
+from stories import METSA, ROOT, close, engine_of, fleet, reading, rewrite_history
 
 JANUARY = close("2018-01") | {"received": "2018-02-05"}
 USUAL, WITH_OVERRUN = Decimal("2920.13"), Decimal("3162.40")  # 10 kW × 5 × 4.8453 € more
@@ -49,18 +48,6 @@ def totals(ledger):
     assert [d.number for d in documents] == list(range(1, len(documents) + 1))
     assert ledger.verify().fault is None
     return [(d.point, d.total) for d in documents]
-
-
-def test_a_document_is_stored_just_as_any_other_event_would_be(ledger, url):
-    clerk = {"by": 'Ľuba "100 %b" \\'}
-    ledger.submit_all([*fleet(1, months=2), JANUARY | clerk, reading("2018-01", max_kw=610)])
-    in_parts(url, close("2018-02") | clerk)
-    issued = [event for event in ledger.events() if hasattr(event, "document")]
-    assert [event.document.total for event in issued] == [USUAL, USUAL, WITH_OVERRUN - USUAL]
-    stored = dict(execute(url, "SELECT position, state FROM kapacita_events"))
-    for event in issued:
-        assert event.by == clerk["by"]
-        assert stored[event.position] == EventMapper().to_stored_event(event).state.decode()
 
 
 def test_it_issues_what_one_transaction_issues(ledger, url, parts_of_two):

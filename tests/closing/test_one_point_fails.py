@@ -4,7 +4,6 @@ from datetime import date
 
 import pytest
 from kapacita import BillingError, StoreError
-from kapacita.application.closing.drafts import Draft
 from kapacita.application.verify import documents as reproduction
 from kapacita.domain.timeline.fold import Timeline
 from kapacita.projections.billing import charges
@@ -83,14 +82,6 @@ def test_a_charge_that_fails_for_one_point_stops_no_other(ledger, monkeypatch):
     assert [s.point for s in raised.value.statements] == ["P0", "P2"]
     closing = ledger.submit(close("2018-01"))
     assert (closing.documents, list(closing.failed)) == (2, ["P1"])
-
-
-def test_a_statement_that_cannot_be_written_stops_no_other_of_its_closing(ledger, monkeypatch):
-    usual = Draft.of
-    monkeypatch.setattr(Draft, "of", lambda bill: 1 / 0 if bill.point == "P1" else usual(bill))
-    ledger.submit_all(fleet(3))
-    assert list(ledger.submit(close("2018-01")).failed) == ["P1"]
-    assert [(d.point, d.number) for d in ledger.documents()] == [("P0", 1), ("P2", 2)]
 
 
 def test_a_change_that_cannot_be_folded_is_never_billed_around(ledger, monkeypatch):

@@ -192,6 +192,8 @@ def test_a_worker_refuses_a_log_that_is_not_the_callers(postgres, cluster):
         Ledger.open(copy, scheduler=cluster.scheduler_address) as other,
         Ledger.open(ours) as ledger,
     ):
-        ledger._executor = other._executor  # as if the same address led elsewhere on the workers
+        ledger._access.executor = (
+            other._access.executor
+        )  # as if the same address led elsewhere on the workers
         with pytest.raises(StoreError, match="a worker finds another log"):
             ledger.submit(close("2018-01"))

@@ -7,7 +7,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from ...application.store.ports import MONTHS_COMPARED, Selection
+from ...application.store.ports import Selection
 from ...application.store.rows import ALWAYS, IndexRow, Row
 from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
@@ -38,7 +38,7 @@ class SqlCatalogue(TablesInUse):
             query = query.where(index.through == ALWAYS)
         elif selection.first:
             first = selection.first.ordinal
-            query = query.where(index.through >= first - MONTHS_COMPARED)
+            query = query.where(index.through >= first - selection.compared)
             query = query.where((index.through >= first) | index.since.is_not(None))
         # Old changes lie all over the catalogue. What is asked of them here, its index can answer.
         always = index.through == ALWAYS

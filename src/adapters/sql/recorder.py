@@ -15,7 +15,7 @@ from eventsourcing.persistence import (
 )
 
 from ...application.store.ports import Log
-from ...application.store.rows import Census, Head, Row, RowNotification, Unchained, link, stamp
+from ...application.store.rows import Census, Head, Row, RowNotification, link, stamp
 from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from .catalogue import SqlCatalogue
@@ -45,23 +45,28 @@ class SqlLog(TablesInUse, Log):
     # The library's interface
 
     def insert_events(self, stored_events: Sequence[StoredEvent], **kwargs: Any) -> Sequence[int]:
-        return self.insert(
-            [
-                (
-                    str(event.originator_id),
-                    event.originator_version,
-                    event.topic,
-                    event.state.decode(),
-                )
-                for event in stored_events
-            ]
-        )
+        (position, previous, _), recorded, rows = self.head, stamp(self.now), []
+        for event in stored_events:
+            position += 1
+            stream, version = str(event.originator_id), event.originator_version
+            fields = position, stream, version, event.topic, recorded, event.state.decode()
+            previous = link(previous, *fields)
+            rows.append(Row(*fields, previous))
+        self._check_versions(rows)
+        try:
+            self.append(rows)
+        except (
+            sa.exc.IntegrityError,
+            self._connection.dialect.loaded_dbapi.IntegrityError,
+        ) as error:
+            raise IntegrityError(tell("store.version-taken")) from error
+        return [row.position for row in rows]
 
-    def _check_versions(self, events: Sequence[Unchained]) -> None:
+    def _check_versions(self, rows: Sequence[Row]) -> None:
         """A gap would leave a stream that cannot be loaded."""
         first: dict[str, int] = {}
         last: dict[str, int] = {}
-        for stream, version, _, _ in events:
+        for _, stream, version, *_ in rows:
             if last.get(stream, version - 1) != version - 1:
                 raise IntegrityError(tell("store.version-skipped", stream=stream, version=version))
             first.setdefault(stream, version)
@@ -119,22 +124,6 @@ class SqlLog(TablesInUse, Log):
         return PollingSubscription(self, gt, topics)
 
     # The log
-
-    def insert(self, events: Sequence[Unchained]) -> Sequence[int]:
-        self._check_versions(events)
-        (position, previous, _), recorded, rows = self.head, stamp(self.now), []
-        for stream, version, topic, state in events:
-            position += 1
-            previous = link(previous, position, stream, version, topic, recorded, state)
-            rows.append(Row(position, stream, version, topic, recorded, state, previous))
-        try:
-            self.append(rows)
-        except (
-            sa.exc.IntegrityError,
-            self._connection.dialect.loaded_dbapi.IntegrityError,
-        ) as error:
-            raise IntegrityError(tell("store.version-taken")) from error
-        return list(range(position - len(rows) + 1, position + 1))
 
     def append(self, rows: Sequence[Row]) -> None:
         if rows:

@@ -1,19 +1,20 @@
 """Gathering a closing's checklist over all points.
 
-What would go out comes from the closing itself. What deserves a look comes from a second pass,
-which a real closing does not make.
+What would go out comes from the closing's own drafts, which here are neither numbered nor stored.
 """
 
 from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Iterator
 from itertools import accumulate
 from typing import NamedTuple, get_args
 
+from ...domain.documents import Statement
 from ...domain.lifecycle.closing import CloseMonth, MonthClosed
-from ...domain.values.calendar import Month
+from ...domain.values.calendar import Month, earliest_of
 from ...domain.values.quantities import exact
 from ...projections.agenda.checklist import (
+    MONTHS_LOOKED_BACK,
+    UNCONTRACTED_MONTHS,
     Checklist,
     Code,
     Excerpt,
@@ -27,16 +28,17 @@ from ...projections.agenda.checklist import (
     size_of_finding,
 )
 from ...projections.agenda.shortlist import Shortlist
-from ...projections.billing.totals import Tally
 from ...projections.corrections.revision import is_closed_by_an_older_calculation
 from ...projections.history import History
+from ...projections.subjects.uncontracted import vacant_since
+from ..store.access import Access
 from ..store.catalogue import index_row_for
 from ..store.each_point import each_point
-from ..store.executor import Executor
 from ..store.reader import Reader
 from ..store.rows import ALWAYS, IndexRow
-from .drafting import all_drafts
-from .drafts import Drafts
+from ..store.snapshot import Snapshot
+from .drafting import Draft, Drafts, Scope, ToDraft
+from .run import Issuing
 
 _LISTS: dict[str, tuple[Code, ...]] = {
     "missing": ("uncorrectable", "incomplete", "held-back"),
@@ -44,30 +46,6 @@ _LISTS: dict[str, tuple[Code, ...]] = {
     "unusual": ("above-mrk", "high", "zero", "low"),
     "uncontracted": ("no-contract",),
 }
-
-
-class Preview:
-    """It takes a closing's documents as they pass, and keeps a row of the `most` largest."""
-
-    def __init__(self, month: Month | None, most: int | None) -> None:
-        self._month, self.most = month, most
-        self.tally = Tally()
-        self.statements = Shortlist(most, size_of_document)
-        self.corrections = Shortlist(most, size_of_document)
-        self.other_months: dict[str, set[Month]] = defaultdict(set)
-        """By point, those besides the closing's own for which something goes out."""
-
-    def count(self, drafts: Drafts) -> None:
-        """Only into the sums."""
-        self.tally.merge(drafts.tally)
-
-    def add(self, drafts: Drafts) -> None:
-        self.count(drafts)
-        for draft in drafts.documents:
-            row = outgoing(draft.document())
-            (self.statements if draft.month else self.corrections).add(row)
-            if row.months != (self._month,):
-                self.other_months[row.point].update(row.months)
 
 
 class Past(NamedTuple):
@@ -78,85 +56,119 @@ class Past(NamedTuple):
 
 
 class ToReview(NamedTuple):
+    to_draft: ToDraft
     month: Month
-    points: dict[str, set[Month]]
-    """For each, the months whose readings are to be looked at."""
+    also: Collection[Month]
+    """Further months whose readings are to be looked at."""
     recheck: bool
 
 
 class Reviewed(NamedTuple):
+    drafts: Drafts
     findings: list[Finding]
-    failed: dict[str, str]
-    points: int
     issued_before: int
 
 
-def without_closing(
-    reader: Reader,
-    executor: Executor,
-    progress: Callable[[str, int], None],
+class Gathering:
+    """It keeps the `most` largest rows of each list, and counts the others."""
+
+    def __init__(self, command: CloseMonth, most: int | None, also: Collection[Month] = ()) -> None:
+        self._command, self._also = command, also
+        self._statements = Shortlist(most, size_of_document)
+        self._corrections = Shortlist(most, size_of_document)
+        self._found = {code: Shortlist(most, size_of_finding) for code in get_args(Code)}
+        self._issued_before = self._held_back = 0
+
+    def drafted(self, snapshot: Snapshot, scope: Scope) -> Iterator[Drafts]:
+        """Yield the closing's drafts, and look at each point on the way."""
+        month = self._command.month
+        with snapshot.reader() as reader:
+            self._operator = reader.operator
+        recheck = self._command.recheck or is_closed_by_an_older_calculation(self._operator)
+        batches = map(scope.of_points, snapshot.batches())
+        parts = (ToReview(batch, month, self._also, recheck) for batch in batches)
+        for drafts, findings, issued_before in snapshot.results(_review, parts):
+            for document in drafts.documents:
+                rows = self._statements if isinstance(document, Statement) else self._corrections
+                rows.add(outgoing(document))
+            for finding in findings:
+                self._found[finding.code].add(finding)
+                is_unissued = finding.code in ("incomplete", "held-back")
+                self._held_back += is_unissued and finding.month == month
+            self._issued_before += issued_before
+            yield drafts
+
+    def excerpt(self, issuing: Issuing) -> Excerpt:
+        """Return the checklist, once `issuing` has taken all that was `drafted`."""
+        month, found = self._command.month, self._found
+
+        def listed(name: str) -> tuple[Finding, ...]:
+            return tuple(finding for code in _LISTS[name] for finding in found[code].kept())
+
+        checklist = Checklist(
+            month=month,
+            summary=issuing.summary()._replace(held_back=self._held_back),
+            issued_before=self._issued_before,
+            not_closed=passed_over(self._operator, month),
+            missing=listed("missing"),
+            estimated=listed("estimated"),
+            unusual=listed("unusual"),
+            uncontracted=listed("uncontracted"),
+            statements=tuple(self._statements.kept()),
+            corrections=tuple(self._corrections.kept()),
+            failed=issuing.failed,
+            partly_closed=month in self._operator.partly_done,
+        )
+        lengths = {name: sum(found[code].count for code in its) for name, its in _LISTS.items()}
+        lengths |= {"statements": self._statements.count, "corrections": self._corrections.count}
+        return Excerpt(checklist, lengths)
+
+
+def checklist_of(
+    access: Access,
+    snapshot: Snapshot,
     command: CloseMonth,
-    also: Collection[Month] = (),
     most: int | None = None,
-) -> Excerpt:
-    """From the closing's own drafts, which here are neither numbered nor stored."""
-    preview, failed = Preview(command.month, most), dict[str, str]()
-    for drafts in all_drafts(reader, executor, command):
-        failed |= drafts.failed
-        preview.add(drafts)
-        progress("points", len(drafts.points))
-    return gather(reader, executor, progress, command, preview, failed, also)
-
-
-def gather(
-    reader: Reader,
-    executor: Executor,
-    progress: Callable[[str, int], None],
-    command: CloseMonth,
-    preview: Preview,
-    failed: Mapping[str, str],
     also: Collection[Month] = (),
 ) -> Excerpt:
-    """`reader` sees the log as the closing did. The months in `also` are looked at too."""
-    month = command.month
-    recheck = command.recheck or is_closed_by_an_older_calculation(reader.operator)
-    failed, issued_before, held_back = dict(failed), 0, 0
-    found = {code: Shortlist(preview.most, size_of_finding) for code in get_args(Code)}
+    """Return the checklist without judging the command, and so for a month not yet over too."""
+    issuing, gathering = Issuing(command, access), Gathering(command, most, also)
+    with snapshot.reader() as reader:
+        scope = Scope.of(reader, command)
+    issuing.take(gathering.drafted(snapshot, scope))
+    return gathering.excerpt(issuing)
 
-    def billed(point: str) -> set[Month]:
-        return {month, *also, *preview.other_months.get(point, ())}
 
-    parts = (
-        ToReview(month, {p: billed(p) for p in points}, recheck) for points in reader.batches()
+@exact
+def _review(reader: Reader, part: ToReview) -> Reviewed:
+    to_draft, months = part.to_draft, {part.month, *part.also}
+    pasts, failed = _pasts(reader, to_draft.points), dict[str, str]()
+    firsts = {name: earliest_of(first, *months) for name, first in to_draft.first_months().items()}
+
+    def in_doubt(history: History) -> set[Month]:
+        if part.recheck:
+            return reader.operator.closed
+        return closed_months_in_doubt(history.point, *pasts[history.point.name])
+
+    def needs(history: History, first: Month | None) -> Month | None:
+        vacant = vacant_since(history.point, min(months).plus(1 - UNCONTRACTED_MONTHS).start)
+        return to_draft.first_needed(history, earliest_of(first, vacant, *in_doubt(history)))
+
+    def load(points: list[str]) -> Iterator[History]:
+        return reader.histories(points, firsts, needs=needs, compared=MONTHS_LOOKED_BACK)
+
+    def work(history: History) -> tuple[Draft, list[Finding]]:
+        draft = to_draft.draft_for(history)
+        billed = months | {month for each in draft.documents for month in outgoing(each).months}
+        due = [each for each in draft.documents if isinstance(each, Statement)]
+        return draft, review(history.point, part.month, billed, in_doubt(history), due)
+
+    done = list(each_point(to_draft.points, load, work, failed))
+    return Reviewed(
+        Drafts(to_draft.points, [draft for draft, _ in done], failed),
+        [finding for _, findings in done for finding in findings],
+        sum(past.issued.count(part.month) for past in pasts.values()),
     )
-    for reviewed in executor(_review, reader, parts):
-        for finding in reviewed.findings:
-            found[finding.code].add(finding)
-            held_back += finding.month == month and finding.code in ("incomplete", "held-back")
-        failed = reviewed.failed | failed
-        issued_before += reviewed.issued_before
-        progress("checked", reviewed.points)
-
-    def listed(name: str) -> tuple[Finding, ...]:
-        return tuple(finding for code in _LISTS[name] for finding in found[code].kept())
-
-    checklist = Checklist(
-        month=month,
-        summary=preview.tally.summary(month, held_back),
-        issued_before=issued_before,
-        not_closed=passed_over(reader.operator, month),
-        missing=listed("missing"),
-        estimated=listed("estimated"),
-        unusual=listed("unusual"),
-        uncontracted=listed("uncontracted"),
-        statements=tuple(preview.statements.kept()),
-        corrections=tuple(preview.corrections.kept()),
-        failed=failed,
-        partly_closed=month in reader.operator.partly_done,
-    )
-    lengths = {name: sum(found[code].count for code in codes) for name, codes in _LISTS.items()}
-    lengths |= {"statements": preview.statements.count, "corrections": preview.corrections.count}
-    return Excerpt(checklist, lengths)
 
 
 def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:
@@ -184,19 +196,3 @@ def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:
         if row.point:
             note(row, pasts[row.point])
     return pasts
-
-
-@exact
-def _review(reader: Reader, part: ToReview) -> Reviewed:
-    operator, failed = reader.operator, dict[str, str]()
-    pasts = _pasts(reader, list(part.points))
-
-    def work(history: History) -> list[Finding]:
-        point, (issued, late) = history.point, pasts[history.point.name]
-        in_doubt = operator.closed if part.recheck else closed_months_in_doubt(point, issued, late)
-        return review(point, part.month, part.points[point.name], in_doubt)
-
-    reviews = list(each_point(list(part.points), reader.histories, work, failed))
-    findings = [finding for found in reviews for finding in found]
-    issued_before = sum(past.issued.count(part.month) for past in pasts.values())
-    return Reviewed(findings, failed, len(part.points), issued_before)

@@ -4,21 +4,18 @@ The points are split into parts, and an executor drafts each part's documents, p
 """
 
 from collections.abc import Iterable, Iterator
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ...domain.documents import Correction, Statement
 from ...domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
 from ...domain.values.calendar import Month, earliest_of
 from ...domain.values.quantities import exact
 from ...projections.billing.statements import contracts_in
-from ...projections.billing.totals import Tally
 from ...projections.corrections.issuing import documents_due, first_month_tested, periods_to_examine
 from ...projections.corrections.revision import is_closed_by_an_older_calculation
 from ...projections.history import History, first_month_needed
-from ..store.each_point import each_point, note_failure
-from ..store.executor import Executor
+from ..store.each_point import each_point
 from ..store.reader import Reader
-from .drafts import Draft, Drafts
 
 
 class ToDraft(NamedTuple):
@@ -28,6 +25,54 @@ class ToDraft(NamedTuple):
     month: Month | None
     year: int | None
     moved: dict[str, Month]
+
+    def first_months(self) -> dict[str, Month | None]:
+        return {point: earliest_of(self.moved.get(point), self.month) for point in self.points}
+
+    def first_needed(self, history: History, first: Month | None) -> Month | None:
+        months, years = self._periods(history)
+        tested = first_month_tested(history, years)
+        return first_month_needed(history.point, earliest_of(first, tested, *months))
+
+    def draft_for(self, history: History) -> "Draft":
+        months, years = self._periods(history)
+        documents = documents_due(
+            history, months, years, "seasonal-test" if self.year else "revision"
+        )
+        held_back = _unbilled(history, self.month, documents) if self.month else 0
+        return Draft(history.point.name, documents, held_back)
+
+    def _periods(self, history: History) -> tuple[set[Month], set[int]]:
+        moved = self.moved.get(history.point.name)
+        return periods_to_examine(history.point, self.month, self.year, moved)
+
+
+class Draft(NamedTuple):
+    """What a run has for one point. Its documents lack only their numbers and their day."""
+
+    point: str
+    documents: list[Statement | Correction]
+    held_back: int
+    """How many of the new month's statements are incomplete."""
+
+
+class Drafts(NamedTuple):
+    """What a run has for some points, and which of them could not be computed."""
+
+    points: list[str]
+    drafts: list[Draft]
+    failed: dict[str, str]
+
+    @property
+    def documents(self) -> list[Statement | Correction]:
+        return [document for draft in self.drafts for document in draft.documents]
+
+    def without(self, points: set[str]) -> "Drafts":
+        return Drafts(
+            [point for point in self.points if point not in points],
+            [draft for draft in self.drafts if draft.point not in points],
+            {point: why for point, why in self.failed.items() if point not in points},
+        )
 
 
 class Scope(NamedTuple):
@@ -46,24 +91,23 @@ class Scope(NamedTuple):
         recheck = command.recheck or is_closed_by_an_older_calculation(operator)
         return cls(month, None, _moved(reader, recheck=recheck))
 
+    def of_points(self, points: list[str]) -> ToDraft:
+        of_all = self.moved.get(None)
+        firsts = {point: earliest_of(self.moved.get(point), of_all) for point in points}
+        moved = {point: first for point, first in firsts.items() if first}
+        return ToDraft(points, self.month, self.year, moved)
+
     def parts(self, batches: Iterable[list[str]]) -> Iterator[ToDraft]:
-        month, year, moved = self
-        for points in batches:
-            firsts = {point: earliest_of(moved.get(point), moved.get(None)) for point in points}
-            since = {point: first for point, first in firsts.items() if first}
-            if some := points if month or year else list(since):
-                yield ToDraft(some, month, year, since)
-
-
-def all_drafts(
-    reader: Reader, executor: Executor, command: CloseMonth | SettleYear
-) -> Iterator[Drafts]:
-    """All that the run issues, part by part. A preview asks the same, and stores nothing."""
-    return executor(draft, reader, Scope.of(reader, command).parts(reader.batches()))
+        """Yield each batch's work. A month that is closed again has only the points that moved."""
+        for part in map(self.of_points, batches):
+            if self.month or self.year:
+                yield part
+            elif part.moved:
+                yield part._replace(points=list(part.moved))
 
 
 def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
-    """For each point, the first month that events since the last closing bear on.
+    """Return, for each point, the first month that events since the last closing bear on.
 
     The key None stands for all points, as when a rulebook was adopted.
     """
@@ -81,60 +125,18 @@ def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
     return moved | {point: min(done) for run in closings for point in run.failed or ()}
 
 
-class _DueAtAPoint(NamedTuple):
-    """What a run has for one point."""
-
-    point: str
-    documents: list[Statement | Correction]
-    held_back: int
-
-
 @exact
 def draft(reader: Reader, part: ToDraft) -> Drafts:
-    reason: Literal["seasonal-test", "revision"] = "seasonal-test" if part.year else "revision"
-
-    def scope(history: History) -> tuple[set[Month], set[int]]:
-        moved = part.moved.get(history.point.name)
-        return periods_to_examine(history.point, part.month, part.year, moved)
-
-    def needs(history: History, first: Month | None) -> Month | None:
-        months, years = scope(history)
-        tested = first_month_tested(history, years)
-        return first_month_needed(history.point, earliest_of(first, tested, *months))
+    firsts, failed = part.first_months(), dict[str, str]()
 
     def load(points: list[str]) -> Iterator[History]:
-        firsts = {point: earliest_of(part.moved.get(point), part.month) for point in points}
-        return reader.histories(points, firsts, needs=needs)
+        return reader.histories(points, firsts, needs=part.first_needed)
 
-    def due(history: History) -> _DueAtAPoint:
-        months, years = scope(history)
-        documents = documents_due(history, months, years, reason)
-        if not (month := part.month):
-            return _DueAtAPoint(history.point.name, documents, 0)
-        return _DueAtAPoint(history.point.name, documents, _unbilled(history, month, documents))
-
-    drafts = Drafts(part.points, [], Tally(), {}, {})
-    for each in each_point(part.points, load, due, drafts.failed):
-        _write(each, drafts)
-    return drafts
-
-
-def _write(due: _DueAtAPoint, drafts: Drafts) -> None:
-    point, documents, held_back = due
-    try:
-        written = list(map(Draft.of, documents))
-    except Exception as error:
-        note_failure(drafts.failed, point, error)
-        return
-    drafts.documents.extend(written)
-    for document in documents:
-        drafts.tally.add(document)
-    if held_back:
-        drafts.held_back[point] = held_back
+    return Drafts(part.points, list(each_point(part.points, load, part.draft_for, failed)), failed)
 
 
 def _unbilled(history: History, month: Month, due: list[Statement | Correction]) -> int:
-    """How many of the month's contracts have no statement, issued or due."""
+    """Count the month's contracts that have no statement, issued or due."""
     unbilled = contracts_in(history.point, month)
     for each in (*history.statements, *due):
         if isinstance(each, Statement) and each.month == month:

@@ -1,71 +1,124 @@
-"""Closing a month and settling a year, over all points.
+"""A run closes a month or settles a year, over all points.
 
-Workers may draft the documents, but this process alone numbers and stores them.
+Workers may draft the documents, but this process alone numbers and stores them. Every run goes
+through `Issuing.take`, whether its documents are stored at once, in parts, or not at all.
 """
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Iterable, Iterator
 
+from ...domain.documents import Correction, Statement
 from ...domain.entry import Entry
 from ...domain.errors import StoreError
-from ...domain.lifecycle.closing import CloseMonth, Issued, Run, SettleYear
+from ...domain.lifecycle.closing import (
+    CloseMonth,
+    CorrectionIssued,
+    Issued,
+    Run,
+    SettleYear,
+    StatementIssued,
+)
+from ...domain.operator import Operator, refuse_unless_over
 from ...domain.values.phrases import Phrase
 from ...locales import tell
+from ...projections.billing.totals import Summary, Tally
 from ...projections.corrections.revision import REVISION
-from ..store.executor import Executor, in_this_process
+from ...projections.corrections.yearly_test import cautions_among
+from ..store.access import Access
+from ..store.executor import in_this_process
 from ..store.reader import Reader
 from ..store.unit_of_work import UnitOfWork
-from .drafting import all_drafts
-from .drafts import Drafts
+from .drafting import Drafts, Scope, draft
 from .held_back import still_unissued
 
-Watcher = Callable[[Drafts], None]
-"""It is shown each part as it is issued."""
+RunCommand = CloseMonth | SettleYear
 
 
-def run(
-    command: CloseMonth | SettleYear,
-    entry: Entry,
-    work: UnitOfWork,
-    executor: Executor,
-    watcher: Watcher,
-) -> tuple[Run, list[Phrase]]:
-    """The run's event, and the warnings that go with its corrections."""
-    if work.position != work.started_at:
-        executor = in_this_process  # workers cannot see what this transaction has written
-    operator, cautions = work.operator, list[Phrase]()
-    issue = partial(_issue, command, entry, work, executor, watcher, cautions)
-    if isinstance(command, CloseMonth):
-        return operator.close_month(command.month, entry=entry, issue=issue), cautions
-    return operator.settle_year(command.year, entry=entry, issue=lambda: issue()[0]), cautions
+class Issuing:
+    """One run, with what it has issued so far."""
+
+    def __init__(self, command: RunCommand, access: Access) -> None:
+        self.command, self._access = command, access
+        self._month = command.month if isinstance(command, CloseMonth) else None
+        self._tally, self._held_back, self._of_its_month = Tally(), 0, 0
+        self.documents = 0
+        self.failed: dict[str, str] = {}
+        self.cautions: list[Phrase] = []
+        """The warnings that go with its corrections."""
+
+    def take(self, issued: Iterable[Drafts]) -> None:
+        for drafts in issued:
+            for document in drafts.documents:
+                self.documents += 1
+                self._tally.add(document)
+                if isinstance(document, Correction):
+                    self.cautions += cautions_among(document.why)
+                elif document.month == self._month:
+                    self._of_its_month += 1
+            self._held_back += sum(each.held_back for each in drafts.drafts)
+            self.failed |= drafts.failed
+            self._access.progress("points", len(drafts.points))
+
+    def count_held_back(self, scope: Scope, reader: Reader, *, stored: bool) -> None:
+        """A month that is closed again was drafted only where facts are new, so count the rest."""
+        if self._month and not scope.month:
+            unissued = still_unissued(reader, self._month)
+            self._held_back = unissued if stored else unissued - self._of_its_month
+
+    def summary(self) -> Summary:
+        return self._tally.summary(self._month, self._held_back)
+
+    def end(self, operator: Operator, entry: Entry, *, basis: int, in_parts: bool) -> Run:
+        """Record that the run is over. `basis` is the position of the log at its beginning."""
+        issued = Issued(
+            basis=basis,
+            documents=self.documents,
+            failed=self.failed or None,
+            revision=REVISION,
+            in_parts=in_parts,
+        )
+        if isinstance(self.command, SettleYear):
+            return operator.settle_year(self.command.year, issued, entry=entry)
+        month, held_back = self.command.month, self._held_back
+        return operator.close_month(month, issued, held_back=held_back, entry=entry)
+
+    def at_once(self, entry: Entry, work: UnitOfWork) -> Run:
+        """Do the whole run within one transaction."""
+        refuse_unless_over(self.command.period, entry)
+        # Workers cannot see what this transaction has written.
+        executor = self._access.executor if work.position == work.started_at else in_this_process
+        work.save()
+        reader = work.reader()
+        refuse_older_calculation(reader)
+        scope = Scope.of(reader, self.command)
+
+        def stored() -> Iterator[Drafts]:
+            for drafts in executor(draft, reader, scope.parts(reader.batches())):
+                store(drafts, work, entry, basis=reader.position)
+                yield drafts
+
+        self.take(stored())
+        self.count_held_back(scope, work.reader(), stored=True)
+        return self.end(work.operator, entry, basis=reader.position, in_parts=False)
 
 
-def _issue(
-    command: CloseMonth | SettleYear,
-    entry: Entry,
-    work: UnitOfWork,
-    executor: Executor,
-    watcher: Watcher,
-    cautions: list[Phrase],
-) -> tuple[Issued, int]:
-    """What it has issued, and how many of the month's statements stay held back as incomplete."""
+def store(
+    drafts: Drafts, work: UnitOfWork, entry: Entry, *, basis: int, run: int | None = None
+) -> None:
+    """Number the documents, and store each as an event."""
+    day, by = entry.received, entry.by
+    for number, document in enumerate(drafts.documents, work.log.catalogue.last_document() + 1):
+        issued = {"number": number, "issued": day}
+        if isinstance(document, Statement):
+            closed = document.model_copy(update=issued | {"closed": True})
+            work.record_alone(
+                StatementIssued(document=closed, basis=basis, run=run, received=day, by=by)
+            )
+        else:
+            numbered = document.model_copy(update=issued)
+            work.record_alone(
+                CorrectionIssued(document=numbered, basis=basis, run=run, received=day, by=by)
+            )
     work.save()
-    reader, failed, held_back = work.reader(), dict[str, str](), 0
-    refuse_older_calculation(reader)
-    again, documents = None, 0
-    if isinstance(command, CloseMonth) and command.month in reader.operator.closed:
-        again, held_back = command.month, still_unissued(reader, command.month)
-    for drafts in all_drafts(reader, executor, command):
-        drafts.issue(work, entry, basis=reader.position)
-        documents += len(drafts.documents)
-        held_back += sum(drafts.held_back.values()) - drafts.statements_of(again)
-        failed |= drafts.failed
-        cautions += drafts.cautions()
-        watcher(drafts)
-    issued = Issued(
-        basis=reader.position, documents=documents, failed=failed or None, revision=REVISION
-    )
-    return issued, held_back
 
 
 def refuse_older_calculation(reader: Reader) -> None:

@@ -1,8 +1,7 @@
 """The eventsourcing library's application on our log: it stores events, and loads the operator."""
 
-from collections.abc import Callable, Iterable, Sequence
-from operator import attrgetter
-from typing import Any, TypeVar, cast
+from collections.abc import Iterable, Sequence
+from typing import Any, cast
 from uuid import UUID
 
 from eventsourcing.application import Application
@@ -12,22 +11,13 @@ from eventsourcing.utils import Environment, EnvType
 
 from ...domain.events import Event
 from ...domain.operator import Operator
-from .catalogue import index_row_for, is_a_new_point
-from .mapper import EventMapper, encode
+from .catalogue import index_row_for, new_points
+from .mapper import EventMapper
 from .ports import Log
-from .rows import Written
-
-A = TypeVar("A")
-_position = attrgetter("row.position")
-
-
-def as_written(event: Event) -> Written:
-    stored = str(event.originator_id), event.originator_version, *encode(event)
-    return Written(stored, index_row_for(event), is_a_new_point(event))
 
 
 class _IndexedEventStore(EventStore[UUID]):
-    """Stores events in the order of their positions, and enters each in the catalogue."""
+    """It stores events in the order of their positions, and enters each in the catalogue."""
 
     def __init__(self, log: Log) -> None:
         super().__init__(EventMapper(), log)
@@ -36,17 +26,15 @@ class _IndexedEventStore(EventStore[UUID]):
     def put(
         self, domain_events: Sequence[DomainEventProtocol[UUID]], **kwargs: Any
     ) -> list[Recording[UUID]]:
-        """`written` are further events, whose positions may lie between these."""
-        events = [*map(as_written, cast(Sequence[Event], domain_events)), *kwargs["written"]]
-        events.sort(key=_position)  # they come by aggregates, and were numbered by requests
-        self._log.insert([each.event for each in events])
-        points = [(row.point, row.position) for _, row, is_new in events if is_new and row.point]
-        self._log.catalogue.add([each.row for each in events], points)
-        return []  # followers read the log, so nothing here listens for recordings
+        # They come by aggregates, and were numbered by requests.
+        events = sorted(cast(Sequence[Event], domain_events), key=lambda event: event.position)
+        recordings = super().put(cast(Any, events), **kwargs)
+        self._log.catalogue.add([index_row_for(event) for event in events], new_points(events))
+        return recordings
 
 
 class Aggregates(Application[UUID]):
-    """Loads aggregates, and saves them with the library's `save`, within one transaction."""
+    """It lives for one transaction."""
 
     def __init__(self, log: Log) -> None:
         self._log = log
@@ -65,7 +53,7 @@ class Aggregates(Application[UUID]):
         return _IndexedEventStore(self._log)
 
     def operator(self, position: int) -> Operator:
-        """As it stood at a position of the log."""
+        """Return the operator as it stood at a position of the log."""
 
         def project(_: object, events: Iterable[Event]) -> Operator:
             operator = Operator()
@@ -74,8 +62,5 @@ class Aggregates(Application[UUID]):
                     operator.apply(event)
             return operator
 
-        return self._get(Operator.id, project)
-
-    def _get(self, stream: UUID, project: Callable[[Any, Iterable[Event]], A]) -> A:
         # The library types this for its own base class, and needs none of it with a projector.
-        return cast(A, self.repository.get(stream, projector_func=cast(Any, project)))
+        return cast(Operator, self.repository.get(Operator.id, projector_func=cast(Any, project)))

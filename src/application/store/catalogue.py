@@ -29,20 +29,16 @@ def invoice_category(number: str) -> str:
     return f"invoice:{number}"
 
 
-def document_row(position: int, point: str, month: Month | None, number: int | None) -> IndexRow:
-    """A correction has no one month."""
-    if month:
-        return IndexRow(position, point, None, month.ordinal, None, None, number)
-    return IndexRow(position, point, None, ALWAYS, CORRECTIONS, None, number)
-
-
 def index_row_for(event: Event) -> IndexRow:
     position = event.position
     if type(event) is StatementIssued:
         issued = event.document
-        return document_row(position, issued.point, issued.month, issued.number)
+        return IndexRow(
+            position, issued.point, None, issued.month.ordinal, None, None, issued.number
+        )
     if type(event) is CorrectionIssued:
-        return document_row(position, event.document.point, None, event.document.number)
+        point, number = event.document.point, event.document.number
+        return IndexRow(position, point, None, ALWAYS, CORRECTIONS, None, number)
     if type(event) is RequestRefused:
         return IndexRow(position, event.refusal.point, None, 0, REFUSALS, None, None)
     if type(event) is FileImported:

@@ -13,7 +13,7 @@ from ...domain.errors import StoreError
 from ...domain.lifecycle.party import Details
 from ...domain.values.calendar import Month
 from ...locales import tell
-from .rows import GENESIS, Census, Head, IndexRow, Row, Unchained
+from .rows import GENESIS, Census, Head, IndexRow, Row
 
 MONTHS_COMPARED = 2
 
@@ -25,8 +25,9 @@ class Selection(NamedTuple):
     """Whether readings are wanted, and with `paperwork`, statements."""
     first: Month | None = None
     last: Month | None = None
-    """If given, only those that the months from `first` to `last` need. Readings begin
-    `MONTHS_COMPARED` earlier, since a doubt compares a reading with those before it."""
+    """If given, only those that the months from `first` to `last` need."""
+    compared: int = MONTHS_COMPARED
+    """Readings begin so many months before `first`, to be compared with the later ones."""
     paperwork: bool = True
     """Whether documents are wanted. Refusals come too, unless `readings` or `first` narrow it."""
 
@@ -118,10 +119,6 @@ class Log(ApplicationRecorder):
 
     @abstractmethod
     def rows_of_streams(self, streams: Collection[UUID], last: int) -> Sequence[Row]: ...
-
-    @abstractmethod
-    def insert(self, events: Sequence[Unchained]) -> Sequence[int]:
-        """As `insert_events`, without the library's wrappers. It gives their positions."""
 
     @abstractmethod
     def append(self, rows: Sequence[Row]) -> None: ...

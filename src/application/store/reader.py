@@ -16,7 +16,7 @@ from ...projections.history import History, first_month_needed
 from .aggregates import Aggregates
 from .catalogue import OPERATOR
 from .mapper import decode
-from .ports import Log, Selection
+from .ports import MONTHS_COMPARED, Log, Selection
 
 BATCH = 500
 _A_FEW = 50  # histories that are held at once, each of which may have all its readings
@@ -79,6 +79,7 @@ class Reader:
         *,
         last: Month | None = None,
         needs: Needs = _needs_of_billing,
+        compared: int = MONTHS_COMPARED,
         paperwork: bool = True,
     ) -> Iterator[History]:
         """Yield each point with all its changes, and enough else to bill it from `first` to `last`.
@@ -86,7 +87,7 @@ class Reader:
         By default that is its whole history, and with no `first` it is enough for its timeline.
         `first` may be given for each point. A history that `needs` earlier months gets those too.
         """
-        wanted = Selection(last=last, paperwork=paperwork)
+        wanted = Selection(last=last, compared=compared, paperwork=paperwork)
         for some in chunked(names, _A_FEW):
             firsts = {name: first[name] if isinstance(first, Mapping) else first for name in some}
             found: dict[str, History] = {}

@@ -39,10 +39,6 @@ class Row(NamedTuple):
         )
 
 
-Unchained = tuple[str, int, str, str]
-"""An event's stream, version, topic and state, before the log gives it its place."""
-
-
 @dataclass(frozen=True)
 class RowNotification(Notification):
     """A row as the eventsourcing library passes it on, which by itself has no time of recording."""
@@ -68,14 +64,6 @@ class IndexRow(NamedTuple):
     """Set for an event that is looked up by its kind, such as a refusal."""
     reference: str | None
     document: int | None
-
-
-class Written(NamedTuple):
-    """An event that is already as it is stored, with its row of the catalogue."""
-
-    event: Unchained
-    row: IndexRow
-    is_new_point: bool = False
 
 
 class Head(NamedTuple):

@@ -1,7 +1,7 @@
 """One transaction's writing: the aggregates that it has loaded, and which of them are unsaved."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 from uuid import UUID
 
 from ...domain.aggregate import Aggregate, Numbering
@@ -12,23 +12,10 @@ from .aggregates import Aggregates
 from .mapper import decode
 from .ports import Log
 from .reader import OperatorCache, Reader
-from .rows import Written
 
 E = TypeVar("E", bound=Event)
 MOST_EVENTS_HELD = 200_000  # about 300 MB
 _OF_AN_EMPTY_POINT = 4  # it takes the memory of so many events
-SHORT_HISTORY = 3  # a connection, a contract and one more event
-
-
-class _Unsaved(NamedTuple):
-    """Handed to the library as one, since it takes long to find out what each argument is."""
-
-    aggregates: list[Aggregate]
-    alone: list[Event]
-    id: None = None
-
-    def collect_events(self) -> list[Event]:
-        return [event for each in self.aggregates for event in each.collect_events()] + self.alone
 
 
 class UnitOfWork:
@@ -44,17 +31,16 @@ class UnitOfWork:
         self._touched: dict[str, DeliveryPoint] = {}
         self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
-        self._written: list[Written] = []
         # The events in memory are `_held`, and all that were recorded after `_held_since`.
         self._held, self._held_since = 0, self.started_at
 
     @property
     def position(self) -> int:
-        """Of the last event that was recorded, saved or not."""
+        """The position of the last event that was recorded, saved or not."""
         return self._numbering.last
 
     def reader(self) -> Reader:
-        """Of what has been saved."""
+        """Return a reader of what has been saved."""
         return Reader(self.log, self.log.head.position, self._cache)
 
     def point(self, name: str) -> DeliveryPoint:
@@ -85,40 +71,15 @@ class UnitOfWork:
             self._points[history.point.name] = history.point
             self._held += len(history.events) + _OF_AN_EMPTY_POINT
 
-    def let_go(self, names: Iterable[str]) -> None:
-        """Forget those of these points that have a short history. Few are met again soon."""
-        self.save()
-        for name in names:
-            if (point := self._points.get(name)) and (count := _events_of(point)) <= SHORT_HISTORY:
-                del self._points[name]
-                self._held -= count + _OF_AN_EMPTY_POINT
-
     def record_alone(self, event: E) -> E:
-        """An event that belongs to no aggregate, such as a refusal or an import."""
-        self._alone.append(recorded := self._numbering.stamped_alone(event))
+        """Record an event that belongs to no aggregate, such as a refusal or a document."""
+        recorded = self._numbering.stamped_alone(event)
+        self._alone.append(recorded)
+        self._held_since += 1
         return recorded
 
-    def add(self, event: Written) -> None:
-        """One that was written elsewhere, for the next position. Its point must not be held."""
-        self._written.append(event)
-        self._numbering.last += 1
-        self._held_since += 1
-
     def save(self) -> None:
-        if self.position > self.log.head.position:
-            changed = [self.operator, *self._touched.values(), *self._parties.values()]
-            unsaved = _Unsaved(changed, self._alone)
-            self._aggregates.save(cast(Any, unsaved), written=self._written)
-        self._touched, self._parties, self._alone, self._written = {}, {}, [], []
-
-    def finish(self) -> None:
-        """Aggregates that are freed now need not be looked at by the garbage collector."""
-        self.save()
-        self._points = {}
-
-
-def _events_of(point: DeliveryPoint) -> int:
-    count = point.version
-    for contract in point.contracts.values():
-        count += contract.version
-    return count
+        changed: list[Aggregate] = [self.operator, *self._touched.values(), *self._parties.values()]
+        if events := [event for each in changed for event in each.collect_events()] + self._alone:
+            self._aggregates.events.put(cast(Any, events))
+        self._touched, self._parties, self._alone = {}, {}, []

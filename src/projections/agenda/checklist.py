@@ -11,7 +11,7 @@ from ...domain.operator import Operator
 from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase, say
-from ..billing.statements import contracts_in, statements
+from ..billing.statements import as_billed, contracts_in
 from ..billing.totals import Summary, vat_in
 from ..billing.usage import usage_of
 from ..corrections.issuing import periods_to_examine
@@ -19,6 +19,8 @@ from ..subjects.uncontracted import drawn_under_no_contract
 from .usual_use import unusual_use
 
 UNCONTRACTED_MONTHS = 12  # older energy stays on the agenda, and does not crowd every checklist
+
+MONTHS_LOOKED_BACK = 13  # a month's use is compared with the same month's a year before
 Code = Literal[
     "incomplete",
     "held-back",
@@ -147,13 +149,21 @@ def _awaits_a_yearly_reading(point: DeliveryPoint, month: Month) -> bool:
 
 
 def review(
-    point: DeliveryPoint, month: Month, billed: Collection[Month], in_doubt: Collection[Month]
+    point: DeliveryPoint,
+    month: Month,
+    billed: Collection[Month],
+    in_doubt: Collection[Month],
+    due: list[Statement],
 ) -> list[Finding]:
-    """The readings of the months that are `billed` are looked at. Of those `in_doubt`, we ask only
-    whether they are complete."""
+    """Return what deserves a look at a point, of which the closing would issue those `due`.
+
+    The readings of the months that are `billed` are looked at. Of those `in_doubt`, we ask only
+    whether they are complete.
+    """
     found: list[Finding] = []
     for each in sorted({*billed, *in_doubt}):
-        for statement in statements(point, each):
+        known = [statement for statement in due if statement.month == each]
+        for statement in as_billed(point, [each], known):
             if not statement.complete:
                 found.append(_lacking(statement, point))
             if each in billed:

@@ -9,7 +9,6 @@ from ...domain.timeline.state import Contracted, Piece
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import NO_MONEY, shown
-from ..history import History
 from ..subjects.registry import billable_of
 from .billable import Repricing
 from .charges import CHARGES
@@ -85,17 +84,19 @@ def _once(phrases: list[Phrase]) -> tuple[Phrase, ...]:
     return tuple(phrase for n, phrase in enumerate(phrases) if phrase not in phrases[:n])
 
 
-def as_billed(history: History, months: Iterable[Month]) -> list[Statement]:
-    """Return the months' statements. One that was issued stays so, whatever is known since."""
+def as_billed(
+    point: DeliveryPoint, months: Iterable[Month], standing: Iterable[Statement]
+) -> list[Statement]:
+    """Return the months' statements. Those `standing` stay as they are, whatever is known since."""
     issued: dict[Month, dict[ContractKey, Statement]] = {}
-    for statement in history.statements:
+    for statement in standing:
         issued.setdefault(statement.month, {})[statement.contract] = statement
     found: list[Statement] = []
     for month in months:
         known = issued.get(month, {})
         fresh = [
-            _statement(history.point, month, days)
-            for contract, days in contracts_in(history.point, month).items()
+            _statement(point, month, days)
+            for contract, days in contracts_in(point, month).items()
             if contract not in known
         ]
         found += sorted([*known.values(), *fresh], key=lambda each: each.contract_start)

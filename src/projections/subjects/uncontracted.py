@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.metering.periods import part_of
 from ...domain.metering.reading import ReadingRecorded
-from ...domain.values.calendar import DAY
+from ...domain.values.calendar import DAY, Month
 from ...domain.values.quantities import ZERO
 from ..agenda.task import Outlook, Task
 
@@ -28,6 +28,14 @@ def drawn_under_no_contract(point: DeliveryPoint, before: date) -> Iterator[Unco
         if drawn := [part for r in readings if (part := _within(r, start, end)) and part.energy]:
             first, last = min(r.first for r in drawn), max(r.last for r in drawn)
             yield Uncontracted(first, last, sum((r.energy for r in drawn), ZERO))
+
+
+def vacant_since(point: DeliveryPoint, day: date) -> Month | None:
+    """Return the month since which the point has had no contract, if it has none on that day."""
+    if not point.connection or point.connection.effective > day:
+        return None
+    starts = (start for start, end in _vacancies(point) if start <= day < end)
+    return next((Month.of(max(start, point.connection.effective)) for start in starts), None)
 
 
 def _vacancies(point: DeliveryPoint) -> Iterator[tuple[date, date]]:
