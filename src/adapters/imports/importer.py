@@ -14,7 +14,6 @@ from ..tables.options import FileOptions
 from ..tables.problems import Problems
 from ..tables.rows import tables
 from ..tables.source import Source, opened
-from ..workers.pools import Workers
 from .histories import CommandFile
 
 if TYPE_CHECKING:
@@ -28,15 +27,12 @@ class Importer:
         self,
         handler: CommandHandler,
         options: FileOptions,
-        workers: Workers,
         *,
-        force: bool,
         confirmed: bool,
     ) -> None:
-        self._workers, self._confirmed = workers, confirmed
-        self.handler, self.options, self.force = handler, options, force
+        self._confirmed = confirmed
+        self.handler, self.options, self.force = handler, options, handler.force
         self.result, self.problems = ImportResult(), Problems()
-        handler.force = force
         self._meter: MeterImport | None = None
 
     def run(self, inputs: Iterable[Any]) -> ImportResult:

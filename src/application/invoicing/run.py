@@ -31,14 +31,14 @@ from .uninvoiced import Uninvoiced, uninvoiced
 _SAVED_AT_ONCE = 2000
 
 
-def run(
+def issue_invoices(
     command: IssueInvoices,
     entry: Entry,
     work: UnitOfWork,
     executor: Executor,
     progress: Callable[[str, int], None],
 ) -> tuple[InvoicingDone, list[Phrase]]:
-    """The run's event, and its warnings."""
+    """Return the run's event, and its warnings."""
     if work.position != work.started_at:
         executor = in_this_process  # workers cannot see what this transaction has written
     work.save()

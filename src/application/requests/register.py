@@ -2,8 +2,11 @@
 
 from functools import cached_property
 
+from ...domain.commands import Command
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.invoices import Party
+from ...domain.lifecycle.connection import Connect
+from ...domain.lifecycle.party import RegisterParty
 from ..invoicing import parties
 from ..store.spellings import PointNames
 from ..store.unit_of_work import UnitOfWork
@@ -35,11 +38,14 @@ class StoreRegister:
                 found.setdefault((field, getattr(party, field)), []).append(party.party)
         return found
 
-    def note(self, party: str, *, ico: str | None, dic: str | None) -> None:
-        """Take in a registration that has just been recorded."""
-        for field, number in {"ico": ico, "dic": dic}.items():
-            if number:
-                self._ever_had.setdefault((field, number), []).append(party)
+    def take_in(self, command: Command) -> None:
+        """Learn of a point or a party that an accepted command has just added."""
+        if isinstance(command, Connect):
+            self.names.add(command.point)
+        elif isinstance(command, RegisterParty):
+            for field, number in {"ico": command.ico, "dic": command.dic}.items():
+                if number:
+                    self._ever_had.setdefault((field, number), []).append(command.party)
 
     def party_with(self, field: str, number: str) -> list[str]:
         return [

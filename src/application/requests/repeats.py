@@ -1,0 +1,55 @@
+"""Telling whether a command was entered before: under its `id`, or as a row of a list."""
+
+from ...domain.commands import Command, PointCommand
+from ...domain.entry import Entry
+from ...domain.events import Event
+from ...domain.lifecycle.party import PartyRegistered, RegisterParty
+from ...domain.lifecycle.retraction import Retract
+from ...domain.timeline.rules import Refused, breach
+from ..invoicing import parties
+from ..store.mapper import decode
+from ..store.unit_of_work import UnitOfWork
+from . import lists
+from .outcomes import Origin, Outcome
+
+
+class Repeats:
+    def __init__(self, work: UnitOfWork, commands: list[Command], *, force: bool) -> None:
+        """With `force`, the rows of a list are entered though they came before."""
+        self._work, self._force = work, force
+        ids = {each.id for each in commands if each.id}
+        ids |= {each.target for each in commands if isinstance(each, Retract)}
+        self.by_id = {id: decode(row) for id, row in work.log.catalogue.references(ids).items()}
+
+    def earlier(self, command: Command, entry: Entry, origin: Origin) -> Outcome | None:
+        """Return the outcome for a repeated command. An `id` with another content is refused."""
+        if origin.listed and not self._force and (known := self._listed(command, origin)):
+            return Outcome(known.event.position, repeated=True, warnings=known.warnings)
+        if not command.id or command.id not in self.by_id:
+            return None
+        first = self.by_id[command.id]
+        if first.fingerprint != entry.fingerprint or self._has_other_details(command, first):
+            raise Refused(breach("id-taken", id=command.id, position=first.position))
+        return Outcome(first.position, repeated=True)
+
+    def _has_other_details(self, command: Command, first: Event) -> bool:
+        if isinstance(command, RegisterParty) and isinstance(first, PartyRegistered):
+            return not parties.has_the_details_of(command, first, self._work.log)
+        return False
+
+    def _listed(self, row: Command, origin: Origin) -> lists.KnownRow | None:
+        if isinstance(row, RegisterParty):
+            return parties.came_before(row, self._work, origin)
+        if isinstance(row, PointCommand):
+            return lists.came_before(row, self._work.point(row.point), origin)
+        return None
+
+    def named(self, name: str) -> Event:
+        """Return the event of the command with that `id`, or that at a position such as "#12"."""
+        if name in self.by_id:
+            return self.by_id[name]
+        if name.startswith("#") and name[1:].isdecimal() and len(name) < 19:
+            self._work.save()
+            for row in self._work.log.rows_at([int(name[1:])]):
+                return decode(row)
+        raise Refused(breach("unknown-target", id=name))
