@@ -11,7 +11,7 @@ from .adapters.rulebooks.comparison import compare_rulebooks
 from .adapters.rulebooks.files import load_rulebook
 from .adapters.sql.alembic import alembic_filter
 from .adapters.tables.options import FileOptions
-from .application.ledger import BillingError
+from .application.ledger.bills import BillingError
 from .application.requests.outcomes import ImportResult, Outcome
 from .domain.commands import Command
 from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement

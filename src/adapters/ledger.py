@@ -8,25 +8,26 @@ import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
-from decimal import Decimal, localcontext
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, Self
 
 import sqlalchemy as sa
 from sqlalchemy.orm import Session
 
-from ..application.ledger import CoreLedger, Mark
+from ..application.ledger.core import CoreLedger
+from ..application.ledger.log import Mark
 from ..application.queries.audit import audit
 from ..application.queries.billing import Cost, Months, costs, months_in
 from ..application.queries.plan import Question, margin_of, plan
 from ..application.requests.outcomes import ImportResult, Origin, Outcome
-from ..application.store.executor import in_this_process
+from ..application.store.access import Progress
+from ..application.store.executor import Executor, in_this_process
 from ..application.store.moments import KnownAt
 from ..application.store.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
-from ..domain.values.quantities import ARITHMETIC
 from ..locales import Language, tell
 from ..projections.audit.findings import Audit, Difference
 from ..projections.plan.result import Plan
@@ -49,7 +50,6 @@ from .workers.executor import Address, WorkerExecutor
 from .workers.pools import Workers
 
 Given = Command | Mapping[str, Any]
-Progress = Callable[[str, int], None]
 LONGEST_WAIT = 2_000_000  # seconds; the databases count milliseconds in 32 bits
 
 
@@ -88,7 +88,15 @@ def _command(given: Given, number: int) -> Command:
 class Ledger(CoreLedger):
     """Make one with `open`, `in_memory` or `join`."""
 
-    _store: OwnStore | JoinedStore
+    def __init__(
+        self,
+        store: OwnStore | JoinedStore,
+        by: str | None,
+        executor: Executor,
+        progress: Progress | None,
+    ) -> None:
+        super().__init__(store, by or _user(), RulebookFiles(), executor, progress)
+        self._store = store
 
     @classmethod
     def open(
@@ -112,9 +120,7 @@ class Ledger(CoreLedger):
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
         executor = WorkerExecutor(pool, address) if pool.parallel else in_this_process
-        return cls(
-            store, by or _user(), RulebookFiles(), executor, progress and hosts_errors()(progress)
-        )
+        return cls(store, by, executor, progress and hosts_errors()(progress))
 
     @classmethod
     def in_memory(cls, *, by: str | None = None, progress: Progress | None = None) -> Self:
@@ -144,7 +150,7 @@ class Ledger(CoreLedger):
             )
         limit = None if wait is None else _bounded(wait)
         store = JoinedStore(host, tables_named(prefix, schema), limit)
-        return cls(store, by or _user(), RulebookFiles(), in_this_process, None)
+        return cls(store, by, in_this_process, None)
 
     @property
     def has_committed(self) -> bool:
@@ -169,8 +175,7 @@ class Ledger(CoreLedger):
             return self.submit_all([command], dry_run=dry_run)[0]
         if not isinstance(run := _command(command, 1), CloseMonth | SettleYear):
             raise InputError(tell("error.in-parts-of-what"))
-        with localcontext(ARITHMETIC):
-            return self._run_in_parts(run, lambda _: None, dry_run=dry_run)[0]
+        return self.submit_run(run, dry_run=dry_run, in_parts=True, most=0).outcome
 
     def submit_all(self, commands: Iterable[Given], *, dry_run: bool = False) -> list[Outcome]:
         """In order, and in one transaction."""
@@ -179,7 +184,7 @@ class Ledger(CoreLedger):
             # would land within our savepoint, and be undone or kept together with our write.
             commands = list(commands)
         entries = ((_command(given, n), Origin()) for n, given in enumerate(_hosts(commands), 1))
-        with self._handling(dry_run=dry_run) as handler:
+        with self._desk.handling(dry_run=dry_run) as handler:
             return list(handler.handle(entries))
 
     def load(
@@ -198,28 +203,24 @@ class Ledger(CoreLedger):
         sent out, so a closing that is dated ahead only warns.
         """
 
-        with self._handling(dry_run=dry_run) as handler:
-            workers = (
-                self._executor.workers if type(self._executor) is WorkerExecutor else Workers()
-            )
-            handler.rehearsing |= replay
-            options = options or FileOptions()
-            return Importer(handler, options, workers, force=force, confirmed=confirmed).run(inputs)
+        with self._desk.handling(dry_run=dry_run, replay=replay, force=force) as handler:
+            importer = Importer(handler, options or FileOptions(), confirmed=confirmed)
+            return importer.run(inputs)
 
     def export(
         self, path: str | os.PathLike[str], *, known_at: KnownAt = None, force: bool = False
     ) -> Mark:
         """Back the log up. It replaces only an earlier export of this log, unless `force`."""
 
-        with self._reading(known_at) as reader:
-            backup.export(reader, Path(path), self._progress, force=force)
+        with self._access.reading(known_at) as reader:
+            backup.export(reader, Path(path), self._access.progress, force=force)
             return Mark(reader.position, reader.log.hash_at(reader.position))
 
     def restore(self, path: str | os.PathLike[str]) -> Mark:
         """Into an empty store, with the same times and hashes."""
 
-        with self._writing() as log:
-            backup.restore(log, Path(path), self._progress)
+        with self._access.writing() as log:
+            backup.restore(log, Path(path), self._access.progress)
             return Mark(log.head.position, log.head.hash)
 
     def costs_under(
@@ -227,7 +228,7 @@ class Ledger(CoreLedger):
     ) -> list[Cost]:
         """What the stored customers' months would cost under each of two rulebooks."""
         books = load_rulebook(old), load_rulebook(new)
-        with self._reading(known_at) as reader:
+        with self._access.reading(known_at) as reader:
             return costs(reader, *books, months_in(months))
 
     def audit(
@@ -245,8 +246,10 @@ class Ledger(CoreLedger):
 
         billed = read_billed(path, options or FileOptions())
         kept: list[Difference] = []
-        with self._reading(known_at) as reader:
-            found = audit(reader, self._executor, self._progress, billed, take or kept.extend)
+        with self._access.reading(known_at) as reader:
+            found = audit(
+                reader, self._access.executor, self._access.progress, billed, take or kept.extend
+            )
         return found._replace(differences=kept)
 
     def plan(
@@ -266,7 +269,7 @@ class Ledger(CoreLedger):
         `peaks` is a file or a mapping by month; by default, those of a year earlier.
         """
 
-        with self._reading(known_at) as reader:
+        with self._access.reading(known_at) as reader:
             real, position = reader.history(point_meant(reader, point)).point, reader.position
         loads, warnings = loads_from(peaks, real.name, options or FileOptions())
         question = Question(
@@ -298,10 +301,10 @@ class Ledger(CoreLedger):
             raise InputError(f"there is no language {lang!r}: choose en or sk")
         position = self.head(known_at=known_at).position
         if customer is not None:
-            with self._reading(position) as reader:
+            with self._access.reading(position) as reader:
                 return of_customer(reader, customer, point, months_in(months), lang)
         if point is None:
             return html.overview(self, months_in(months), position, lang)
-        with self._reading(position) as reader:
+        with self._access.reading(position) as reader:
             history = reader.history(point_meant(reader, point))
         return html.of_point(self, history, months_in(months), position, lang)

@@ -24,11 +24,11 @@ def test_the_librarys_event_store_the_bulk_loader_and_a_point_in_use_agree(book,
     world = data.draw(worlds(book))
     sent = world.opening() + data.draw(st.lists(requests(world), min_size=8, max_size=20))
     with Ledger.in_memory() as ledger:
-        with ledger._handling(dry_run=False) as handler:
+        with ledger._desk.handling(dry_run=False) as handler:
             list(handler.handle(as_submitted(sent)))
             # Its timeline was folded on after each change, and the others' are folded at one go.
             in_use = all_it_knows(point := handler.work.point("P1"))
-        with ledger._reading() as reader:
+        with ledger._access.reading() as reader:
             rebuilt = DeliveryPoint("P1", reader.operator)
             for stream in (point.id, *(each.id for each in point.contracts.values())):
                 rebuilt.restore(Aggregates(reader.log).events.get(stream))

@@ -210,7 +210,7 @@ def by_brute_force(case):
     Every whole value of every type is really asked for in every month, of a point that has the
     peaks as its readings. Two ways are merged only if they leave the very same terms.
     """
-    with case.ledger._reading() as reader:
+    with case.ledger._access.reading() as reader:
         point = reader.history("P").point
     ways = {None: (Decimal(0), 0, point)}
     for month in case.months:

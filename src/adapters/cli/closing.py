@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
 
-from ...application.ledger import RunResult
+from ...application.ledger.closings import RunResult
 from ...application.store.moments import Clock
 from ...domain.commands import Command
 from ...domain.documents import Doubt

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from ...application.ledger import RunResult
+from ...application.ledger.closings import RunResult
 from ...domain.commands import Command
 from ...domain.errors import InputError
 from ...domain.lifecycle.closing import CloseMonth, SettleYear

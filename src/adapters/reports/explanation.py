@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ...application.ledger import Explanation
+from ...application.ledger.bills import Explanation
 from ...domain.documents import Correction, CorrectionLine, Line, Statement
 from ...domain.values.phrases import Phrase, citation, say
 from ...locales import Language

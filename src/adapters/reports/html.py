@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from ...application.ledger import BillingError, CoreLedger
+from ...application.ledger.bills import BillingError
+from ...application.ledger.core import CoreLedger
 from ...domain.documents import Correction, Refusal, Statement, touching
 from ...domain.errors import InputError
 from ...domain.values.calendar import Month
@@ -57,7 +58,7 @@ def of_point(
     ledger: CoreLedger, history: History, months: list[Month] | None, position: int, lang: Language
 ) -> str:
     chosen = months or views.active_months(history)
-    billed = as_billed(history, chosen)
+    billed = as_billed(history.point, chosen, history.statements)
     corrections = touching(history.corrections, months) if months else history.corrections
     adoptions = {adoption.position for adoption in history.point.law.adoptions}
     cited = {n for s in billed for line in s.lines for n in line.events} | adoptions

@@ -6,7 +6,7 @@ from typing import Any
 
 import pygal
 
-from ...application.ledger import Mark
+from ...application.ledger.log import Mark
 from ...domain.values.precision import brief
 from ...domain.values.quantities import exact
 from ...locales import Language

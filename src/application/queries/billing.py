@@ -75,7 +75,7 @@ def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> Bi
         wanted = months or active_months(history)
         if fresh:
             return [s for month in wanted for s in statements(history.point, month)]
-        return as_billed(history, wanted)
+        return as_billed(history.point, wanted, history.statements)
 
     for found in each_point(points, load, work, billed.failed):
         billed.statements.extend(found)

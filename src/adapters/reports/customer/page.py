@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from ....application.ledger import Mark
+from ....application.ledger.log import Mark
 from ....application.store.reader import Reader
 from ....application.store.spellings import point_meant
 from ....domain.errors import InputError

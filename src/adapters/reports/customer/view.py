@@ -52,7 +52,9 @@ def customer_view(
     log = OwnLog(history, tenancy)
     documents = OwnDocuments(history, tenancy, log)
     statements = [
-        documents.statement(s) for s in as_billed(history, chosen) if tenancy.is_named(s.customer)
+        documents.statement(s)
+        for s in as_billed(history.point, chosen, history.statements)
+        if tenancy.is_named(s.customer)
     ]
     corrections = [
         documents.correction(c)

@@ -1,0 +1,1 @@
+"""The ledger, which is what a host calls. `core` puts it together from a module for each job."""

@@ -1,0 +1,53 @@
+"""What the parts of a ledger share."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+
+from ...domain.errors import InputError
+from ...domain.values.calendar import day_of
+from ...locales import tell
+from ..requests.handler import Desk
+from ..requests.rulebooks import Rulebooks
+from ..store.access import Access, Progress
+from ..store.executor import Executor
+from ..store.moments import Clock
+from ..store.ports import Store
+from ..store.reader import Reader
+from ..store.spellings import point_meant
+
+
+class LedgerBase:
+    def __init__(
+        self,
+        store: Store,
+        by: str,
+        rulebooks: Rulebooks,
+        executor: Executor,
+        progress: Progress | None,
+    ) -> None:
+        self._access = Access(store, executor, progress)
+        self._desk = Desk(self._access, by, rulebooks)
+
+    @property
+    def clock(self) -> Clock:
+        """The ledger's present, which a `Story` may replace."""
+        return self._access.clock
+
+    @clock.setter
+    def clock(self, clock: Clock) -> None:
+        self._access.clock = clock
+
+    def _day(self, on: date | str | None) -> date:
+        try:
+            return day_of(datetime.fromisoformat(str(on))) if on else self.clock.today()
+        except ValueError:
+            raise InputError(tell("error.query-day", given=repr(on))) from None
+
+
+def batches_of(reader: Reader, point: str | None) -> Iterable[list[str]]:
+    """Return the names of all points, or else that of the one that a query asks about."""
+    if point is None:
+        return reader.batches()
+    name = point_meant(reader, point)
+    reader.require_known(next(reader.histories([name], None)))
+    return [[name]]

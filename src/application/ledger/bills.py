@@ -1,0 +1,187 @@
+"""The queries about money: statements, corrections, yearly tests, and what has moved them."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ...domain.documents import Correction, Refusal, Statement, touching
+from ...domain.errors import InputError, KapacitaError
+from ...domain.events import Event, RequestRefused
+from ...domain.lifecycle.closing import (
+    CorrectionIssued,
+    DocumentIssued,
+)
+from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR
+from ...locales import tell
+from ...projections import views
+from ...projections.billing.statements import as_billed
+from ...projections.corrections.amounts_due import YearResult, due_after_tests
+from ...projections.corrections.movements import Movement, months_on_record, movements
+from ..queries import billing
+from ..queries.billing import Months, months_in
+from ..store.catalogue import CORRECTIONS, REFUSALS
+from ..store.mapper import decode
+from ..store.moments import KnownAt, moment_of, position_at
+from ..store.snapshot import Snapshot
+from ..store.spellings import point_meant
+from .base import LedgerBase, batches_of
+
+
+class Explanation(NamedTuple):
+    """A month's statements, the corrections that touch it, and the events that they rest on."""
+
+    statements: list[Statement]
+    corrections: list[Correction]
+    events: dict[int, views.LogEntry]
+
+
+class BillingError(KapacitaError):
+    """Some points could not be billed. `statements` holds those of all the others."""
+
+    def __init__(self, failed: dict[str, str], statements: list[Statement]) -> None:
+        causes = (tell("output.point-failed", point=p, why=why) for p, why in failed.items())
+        super().__init__("\n".join(causes))
+        self.failed = failed
+        self.statements = statements
+
+
+class Bills(LedgerBase):
+    def statements(
+        self,
+        months: Months = None,
+        *,
+        point: str | None = None,
+        fresh: bool = False,
+        known_at: KnownAt = None,
+    ) -> list[Statement]:
+        """A closed month shows what was issued, unless `fresh` asks what is due as now known."""
+        failed: dict[str, str] = {}
+        found = list(
+            self.iter_statements(months, point=point, fresh=fresh, known_at=known_at, failed=failed)
+        )
+        if failed:
+            raise BillingError(failed, found)
+        return found
+
+    def iter_statements(
+        self,
+        months: Months = None,
+        *,
+        point: str | None = None,
+        fresh: bool = False,
+        known_at: KnownAt = None,
+        failed: dict[str, str] | None = None,
+    ) -> Iterator[Statement]:
+        """Yield `statements` a few at a time, from the log as it stands at this call.
+
+        Points that fail are noted in `failed`. Without it, they raise `BillingError` at the end.
+        """
+        wanted = months_in(months)
+        with self._access.reading(known_at) as reader:
+            snapshot = Snapshot(self._access, reader)
+            size = billing.points_billed_at_once(wanted)
+            batches = snapshot.batches(size) if point is None else batches_of(reader, point)
+        parts = ((points, wanted, fresh) for points in batches)
+
+        def each() -> Iterator[Statement]:
+            failures = {} if failed is None else failed
+            for billed in snapshot.results(billing.bill, parts):
+                failures.update(billed.failed)
+                self._access.progress("statements", len(billed.statements))
+                yield from billed.statements
+            if failures and failed is None:
+                raise BillingError(failures, [])
+
+        return each()
+
+    def corrections(
+        self, *, point: str | None = None, known_at: KnownAt = None
+    ) -> list[Correction]:
+        return list(self.iter_corrections(point=point, known_at=known_at))
+
+    def iter_corrections(
+        self, *, point: str | None = None, known_at: KnownAt = None
+    ) -> Iterator[Correction]:
+        events = self._of_category(CORRECTIONS, point, known_at)
+        return (event.document for event in events if isinstance(event, CorrectionIssued))
+
+    def documents(
+        self, *, after: int = 0, limit: int = 10_000, known_at: KnownAt = None
+    ) -> list[Statement | Correction]:
+        """Those numbered above `after`, in order. Numbers have no gaps, so none is missed."""
+        with self._access.reading(known_at) as reader:
+            events = map(decode, reader.log.catalogue.documents(after, limit, reader.position))
+            return [event.document for event in events if isinstance(event, DocumentIssued)]
+
+    def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
+        months = months_in(month) or []
+        with self._access.reading(known_at) as reader:
+            history = reader.history(point_meant(reader, point))
+            statements = as_billed(history.point, months, history.statements)
+            corrections = touching(history.corrections, months)
+            if not statements and not corrections:
+                raise InputError(tell("error.no-contract-in-month", point=point, month=month))
+            lines = [line for statement in statements for line in statement.lines]
+            lines += [
+                w for c in corrections for x in c.lines if x.month in months for w in x.workings
+            ]
+            cited = {position for line in lines for position in line.events}
+            events = [e for e in (*reader.operator.stream, *history.events) if e.position in cited]
+            entries = {entry.position: entry for entry in views.log_entries(history, events)}
+            return Explanation(statements, corrections, entries)
+
+    def year_tests(
+        self, year: int | None = None, *, point: str | None = None, known_at: KnownAt = None
+    ) -> list[YearResult]:
+        """How each tested point stands in a year, settled or not; by default, in all settled."""
+        if year is not None and not FIRST_YEAR <= year <= LAST_YEAR:
+            raise InputError(tell("error.query-year", given=year))
+        with self._access.reading(known_at) as reader:
+            years = [year] if year else sorted(reader.operator.settled)
+            batches = batches_of(reader, point) if years else ()
+            histories = (history for points in batches for history in reader.histories(points))
+            return [
+                result
+                for h in histories
+                for each in years
+                for result in due_after_tests(h.point, each).results
+            ]
+
+    def diff(
+        self,
+        since: KnownAt,
+        until: KnownAt = None,
+        *,
+        months: Months = None,
+        point: str | None = None,
+    ) -> list[Movement]:
+        wanted = months_in(months)
+        with self._access.reading(until, since=since) as reader:
+            start = position_at(reader.log, moment_of(since))
+            if start > reader.position:
+                raise InputError(tell("error.moments-reversed"))
+            moved = reader.log.catalogue.moved_since(start)
+            everyone = None in moved or any(e.position > start for e in reader.operator.runs)
+            return [
+                movement
+                for points in batches_of(reader, point)
+                for history in reader.histories([p for p in points if everyone or p in moved])
+                for movement in movements(
+                    history, start, reader.position, wanted or months_on_record(history, start)
+                )
+            ]
+
+    def refusals(self, *, point: str | None = None, known_at: KnownAt = None) -> list[Refusal]:
+        return list(self.iter_refusals(point=point, known_at=known_at))
+
+    def iter_refusals(
+        self, *, point: str | None = None, known_at: KnownAt = None
+    ) -> Iterator[Refusal]:
+        events = self._of_category(REFUSALS, point, known_at)
+        return (event.refusal for event in events if isinstance(event, RequestRefused))
+
+    def _of_category(self, category: str, point: str | None, known_at: KnownAt) -> Iterable[Event]:
+        with self._access.reading(known_at) as reader:
+            if point:
+                name = point_meant(reader, point)
+                return next(reader.histories([name])).events
+            return Snapshot(self._access, reader).events_in(category)

@@ -1,0 +1,11 @@
+"""The ledger's commands and queries, over any store."""
+
+from .bills import Bills
+from .closings import Closings
+from .invoices import Invoices
+from .log import LogQueries
+from .points import Points
+
+
+class CoreLedger(Bills, Closings, Invoices, LogQueries, Points):
+    """A host has one object to call, and each of these gives it the methods of one job."""

@@ -1,0 +1,74 @@
+"""The log itself: its head, its feed, and checking it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from typing import NamedTuple
+
+from eventsourcing.application import NotificationLog
+
+from ...domain.errors import InputError
+from ...domain.events import Event
+from ...locales import tell
+from ...projections.requests.adoption import outdated
+from ...projections.requests.warnings import unfinished_runs
+from ..store import feed, rebuilding
+from ..store.mapper import decode
+from ..store.moments import KnownAt
+from ..store.reader import Reader
+from ..verify.log import Verification, verify
+from .base import LedgerBase
+
+
+class Mark(NamedTuple):
+    """A position in the log, and the hash that stands for everything up to it."""
+
+    position: int
+    hash: str
+
+
+class LogQueries(LedgerBase):
+    def head(self, *, known_at: KnownAt = None) -> Mark:
+        with self._access.reading(known_at) as reader:
+            return Mark(reader.position, reader.log.hash_at(reader.position))
+
+    def last_recorded(self) -> datetime | None:
+        with self._access.reading() as reader:
+            recorded = reader.log.head.recorded
+            return datetime.fromisoformat(recorded) if recorded else None
+
+    def events(
+        self, *, after: int = 0, limit: int = feed.PAGE, known_at: KnownAt = None
+    ) -> list[Event]:
+        """Those after a position, in order. Positions have no gaps, so none is missed."""
+        with self._access.reading(known_at) as reader:
+            return [decode(row) for row in feed.page(reader, after, limit)]
+
+    def notification_log(self) -> NotificationLog:
+        """The same feed, for a follower of the eventsourcing library."""
+        return feed.FeedLog(self._access.reading)
+
+    def verify(self, *, noted_hash: str | None = None, strict: bool = False) -> Verification:
+        """With `strict`, a document that an older revision computed otherwise is a fault too."""
+        with self._access.reading() as reader:
+            noted = noted_hash.strip().lower() if noted_hash is not None else None
+            if noted is not None and not re.fullmatch("[0-9a-f]{64}", noted):
+                raise InputError(tell("error.query-hash", given=repr(noted)))
+            found = verify(
+                reader, noted, self._access.executor, self._access.progress, strict=strict
+            )
+            if found.ok or found.not_reproduced:  # otherwise the adoptions may be unreadable
+                changed = outdated(reader.operator, self._desk.rulebooks.bundled())
+                found.warnings = (*changed, *unfinished_runs(reader.operator))
+            return found
+
+    def rebuild(self) -> dict[str, str]:
+        """It gives the points that have an event which cannot be read, each with the cause."""
+
+        @contextmanager
+        def writing() -> Iterator[Reader]:
+            with self._access.writing() as log:
+                yield Reader(log, log.head.position, self._access.cache)
+
+        return rebuilding.rebuild(writing, self._access.executor, self._access.progress)

@@ -1,0 +1,76 @@
+"""The queries about points: what holds there, what may change, and what falls due."""
+
+from datetime import date
+
+from ...domain.commands import Command
+from ...domain.documents import Doubt
+from ...domain.values.calendar import DAY
+from ...domain.values.phrases import Phrase
+from ...projections import views
+from ...projections.agenda.task import Task
+from ...projections.agenda.tasks import operator_tasks
+from ...projections.requests.warnings import ending_rulebooks, unfinished_runs
+from ..invoicing.tasks import invoice_tasks
+from ..queries import agenda, billing
+from ..queries.billing import one_month
+from ..queries.options import Option, options
+from ..queries.reading_sheet import ReadingSheet, sheet_for
+from ..store.moments import KnownAt
+from ..store.spellings import point_meant
+from .base import LedgerBase
+
+
+class Points(LedgerBase):
+    def points(self, *, known_at: KnownAt = None) -> list[str]:
+        with self._access.reading(known_at) as reader:
+            return [point for batch in reader.batches() for point in batch]
+
+    def history(self, point: str, *, known_at: KnownAt = None) -> list[views.LogEntry]:
+        with self._access.reading(known_at) as reader:
+            history = reader.history(point_meant(reader, point))
+            return list(views.log_entries(history, history.events))
+
+    def timeline(self, point: str, *, known_at: KnownAt = None) -> list[views.Period]:
+        with self._access.reading(known_at) as reader:
+            return views.periods(reader.history(point_meant(reader, point)).point)
+
+    def timelines(self, *, known_at: KnownAt = None) -> dict[str, list[views.Period]]:
+        """Every point's timeline."""
+        with self._access.reading(known_at) as reader:
+            parts = self._access.executor(billing.timelines, reader, reader.batches())
+            return {point: periods for part in parts for point, periods in part.items()}
+
+    def options(
+        self, point: str, *, on: date | str | None = None, known_at: KnownAt = None
+    ) -> list[Option]:
+        with self._access.reading(known_at) as reader:
+            return options(reader.history(point_meant(reader, point)).point, self._day(on))
+
+    def doubts(self, command: Command) -> list[Doubt]:
+        """Return what would be doubted in a command that the rules accept. It stores nothing."""
+        with self._desk.handling(dry_run=True) as handler:
+            return handler.doubts_about(command)
+
+    def agenda(
+        self, *, on: date | str | None = None, days: int = 60, known_at: KnownAt = None
+    ) -> list[Task]:
+        """What is overdue on a day, today by default, or falls due within `days` of it."""
+        today = self._day(on)
+        with self._access.reading(known_at) as reader:
+            parts = ((points, today, today + DAY * days) for points in reader.batches())
+            tasks = [
+                t for found in self._access.executor(agenda.of_points, reader, parts) for t in found
+            ]
+            tasks += operator_tasks(reader.operator, today, self._desk.rulebooks.bundled())
+            tasks += invoice_tasks(reader, self._access.executor, today, today + DAY * days)
+        return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
+
+    def reading_sheet(self, month: str | None = None) -> ReadingSheet:
+        with self._access.reading() as reader:
+            return sheet_for(reader, one_month(month) if month else None)
+
+    def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
+        """Of a last rulebook that ends within 60 days, and of a run in parts that has not ended."""
+        with self._access.reading(known_at) as reader:
+            operator = reader.operator
+            return [*ending_rulebooks(operator, self._day(on)), *unfinished_runs(operator)]
