@@ -263,8 +263,7 @@ def test_a_yearly_test_of_one_customer_is_explained_in_full(story):
 
 
 def test_a_test_that_takes_each_contract_alone_is_explained_to_its_customer(story, tmp_path):
-    text = "[interpretations]\ntests_span_contracts = false"
-    point = rented(story, own_rulebook(tmp_path, text, METSA, first="2018-01-01"), rk_kw=600)
+    point = rented(story, own_rulebook(tmp_path, "", METSA, first="2018-01-01"), rk_kw=600)
     point.accepts("grant-season", "2018-01-01", year=2018, season=[1, 2])
     point.accepts("end-contract", "2018-06-10", "2018-07-01")
     point.accepts("start-contract", "2018-06-10", "2018-07-01", customer=NEW, rk_kw=500)

@@ -73,3 +73,9 @@ def test_one_mistake_is_one_error(tmp_path, text, line, cause):
     (problem,) = raised.value.problems
     assert f"own.toml, {line}" in problem
     assert cause in problem
+
+
+@pytest.mark.parametrize("key", ["valid_until", "trial", "unknown"])
+def test_tables_nested_without_end_are_refused(tmp_path, key):
+    with pytest.raises(InputError):
+        load_rulebook(own_rulebook(tmp_path, f"{key}{'.a' * 2000} = 1"))

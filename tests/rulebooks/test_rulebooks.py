@@ -197,7 +197,9 @@ def test_a_reading_is_data(story, tmp_path, reading, kind, default, otherwise):
     assert reading.split()[0] in line.readings
     story.accepts(
         "adopt-rulebook",
-        rulebook=str(own_rulebook(tmp_path, f"readings.{reading}", METSA, first="2018-01-01")),
+        rulebook=str(
+            own_rulebook(tmp_path, f"interpretations.{reading}", METSA, first="2018-01-01")
+        ),
     )
     assert point.pays("2018-04", kind) == otherwise
 
@@ -234,15 +236,19 @@ def test_an_amended_price_cites_both_decisions(story, tmp_path):
     assert line.clause == "0101/2017/E III.13 + 9/2026/E"
 
 
-def test_an_interpretation_may_go_by_its_released_name(tmp_path):
+def test_a_file_says_interpretation_where_the_store_and_json_say_reading(tmp_path):
     text = '[{0}s]\noverruns_stack = false\n[rebilling]\n{0} = "Ours."\n'
-    new, old = (
-        load_rulebook(own_rulebook(tmp_path, text.format(name)))
-        for name in ("interpretation", "reading")
+    book = load_rulebook(own_rulebook(tmp_path, text.format("interpretation")))
+    stored = book.model_dump(mode="json")
+    assert (stored["readings"]["overruns_stack"], stored["rebilling"]["reading"]) == (
+        False,
+        "Ours.",
     )
-    assert new == old
-    assert (new.readings.overruns_stack, new.rebilling.reading) == (False, "Ours.")
-    with pytest.raises(InputError, match="keep only one of them"):
-        load_rulebook(own_rulebook(tmp_path, "[readings]\n[interpretations]\n"))
+    with pytest.raises(InputError) as refused:
+        load_rulebook(own_rulebook(tmp_path, text.format("reading")))
+    assert sorted(problem.partition("own.toml, ")[2] for problem in refused.value.problems) == [
+        "line 5, readings: this key is now named interpretations; rename it",
+        "line 8, rebilling.reading: this key is now named interpretation; rename it",
+    ]
     with pytest.raises(InputError, match="line 6"):
         load_rulebook(own_rulebook(tmp_path, "[interpretations]\noverruns_stack = 7\n"))

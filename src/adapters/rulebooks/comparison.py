@@ -10,14 +10,15 @@ from ...domain.rulebook import Rulebook
 from ...domain.rulebook.prices import Price
 from ...domain.rulebook.rate import Band
 from ...domain.rulebook.reactive import PowerFactorRow
+from ...domain.rulebook.stored import STORED_AS
 from ...domain.values.quantities import exact, rounded
 
 APPLIES = "applies"
-_NOT_RULES = {"number", "title", "clause", "reading", "valid_from", "valid_until"}
+_NOT_RULES = {"number", "title", "clause", "interpretation", "valid_from", "valid_until"}
 
 
 class RulebookDifference(NamedTuple):
-    """`percent` is a price's change, where both rulebooks have it."""
+    """A figure that differs. `percent` is a price's change, where both rulebooks have it."""
 
     key: str
     old: str | None
@@ -26,7 +27,7 @@ class RulebookDifference(NamedTuple):
 
 
 def figures(node: object, key: str = "") -> Iterator[tuple[str, object]]:
-    """Every figure of a rulebook, by its dotted key."""
+    """Yield every figure of a rulebook, by its dotted key."""
     if isinstance(node, Band):
         yield f"{key}.up_to_{node.up_to}", node.price
     elif isinstance(node, PowerFactorRow):
@@ -34,7 +35,8 @@ def figures(node: object, key: str = "") -> Iterator[tuple[str, object]]:
     elif isinstance(node, BaseModel | dict):
         for name, value in dict(node).items():
             if isinstance(node, dict) or name not in _NOT_RULES:
-                yield from figures(value, f"{key}.{name}".lstrip("."))
+                shown = name if key else STORED_AS.get(name, name)  # as the JSON has it
+                yield from figures(value, f"{key}.{shown}".lstrip("."))
         if isinstance(node, BaseModel) and type(node).model_fields.keys() <= _NOT_RULES:
             yield key, APPLIES
     elif isinstance(node, tuple) and node and isinstance(node[0], BaseModel):
@@ -47,7 +49,7 @@ def figures(node: object, key: str = "") -> Iterator[tuple[str, object]]:
 
 @exact
 def change(old: Decimal, new: Decimal) -> Decimal | None:
-    """In per cent, to two decimals."""
+    """Return the change in per cent, to two decimals."""
     return rounded((new / old - 1) * 100, 2) if old else None
 
 

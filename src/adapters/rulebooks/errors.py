@@ -9,12 +9,11 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from ...domain.rulebook import Rulebook
+from ...domain.rulebook.stored import SETTLED, STORED_AS
 from ...locales import tell
 from ..imports.fields import plain_cause
 
-STORED_AS = {"interpretations": "readings", "interpretation": "reading"}
-"""A file may use either name. The store has the second, which was released first."""
-_WRITTEN_AS = {stored: name for name, stored in STORED_AS.items()}
+_RENAMED = {stored: name for name, stored in STORED_AS.items()}
 
 Place = tuple[str | int, ...]
 
@@ -65,7 +64,7 @@ def not_a_rulebook(label: str, text: str, error: ValidationError) -> Iterator[st
             continue  # it only follows from another mistake
         keys = [part for part in place if isinstance(part, str)]
         line = _line_of(text, keys)
-        named = (f"[{p + 1}]" if isinstance(p, int) else f".{_WRITTEN_AS.get(p, p)}" for p in place)
+        named = (f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in place)
         where = (label, tell("book.line", line=line) if line else "", "".join(named).lstrip("."))
         yield f"{', '.join(filter(None, where))}: {_cause(place, its)}"
 
@@ -75,7 +74,7 @@ def _is_unknown(details: ErrorDetails) -> bool:
 
 
 def _place(details: ErrorDetails) -> Place:
-    """pydantic adds the branch of a union, and "[key]", to the place."""
+    """Return an error's place, without the union's branch and the "[key]" that pydantic adds."""
     parts = details["loc"]
     return tuple(p for p in parts if isinstance(p, int) or not re.search(r"\[|^constrained", p))
 
@@ -84,8 +83,12 @@ def _cause(place: Place, its: list[ErrorDetails]) -> str:
     details = its[0]
     kind, given = details["type"], details["input"]
     if _is_unknown(details):
+        if _RENAMED.get(str(place[-1])) in _keys_at(place[:-1]):
+            return tell("book.key-renamed", name=_RENAMED[str(place[-1])])
+        if place[0] == "interpretations" and place[-1] in SETTLED:
+            return tell("book.key-settled")
         if meant := _meant(place):
-            return tell("book.key-misspelt", meant=_WRITTEN_AS.get(meant, meant))
+            return tell("book.key-misspelt", meant=meant)
         if place[-1] in _all_keys(Rulebook) | {"extends", "without"}:
             at_the_top = (
                 place[-1] in {*Rulebook.model_fields, "extends", "without"} and len(place) > 1
@@ -101,7 +104,7 @@ def _cause(place: Place, its: list[ErrorDetails]) -> str:
     if kind.startswith("bool_"):
         return tell("book.not-true-or-false", value=repr(given))
     if kind in ("model_type", "dict_type"):
-        keys = ", ".join(_WRITTEN_AS.get(key, key) for key in _keys_at(place) if key != "reading")
+        keys = ", ".join(key for key in _keys_at(place) if key != "interpretation")
         return tell("book.not-a-table-of", keys=keys) if keys else tell("book.not-a-table")
     if kind == "tuple_type":
         return tell("book.not-a-list", value=repr(str(given)[:60]))
@@ -118,7 +121,7 @@ def _models_in(annotation: Any) -> list[type[BaseModel]]:
 
 
 def _keys_at(place: Place) -> list[str]:
-    """Those that the table at a place may have. Names that the operator chooses are passed over."""
+    """Return the keys that the table at a place may have, but for the operator's own names."""
     model: type[BaseModel] = Rulebook
     parts = iter(part for part in place if isinstance(part, str))
     for part in parts:
@@ -132,9 +135,8 @@ def _keys_at(place: Place) -> list[str]:
 
 
 def _meant(place: Place) -> str | None:
-    """The key of its table that an unknown one looks like. A key of another table is no typo."""
+    """Return the key that an unknown one looks like. A key of another table is no typo."""
     key, keys = str(place[-1])[:100].lower().replace("-", "_"), _keys_at(place[:-1])
-    keys += [name for name, stored in STORED_AS.items() if stored in keys]
     keys += ["extends", "without"] * (len(place) == 1)
     closeness = 0.85 if key in _all_keys(Rulebook) else 0.6
     longer = [name for name in keys if name.startswith(f"{key}_")]
@@ -147,14 +149,13 @@ def _all_keys(model: type[BaseModel]) -> set[str]:
 
 
 def _line_of(text: str, path: list[str]) -> int | None:
-    """The line that sets the longest start of a path. tomllib keeps no positions."""
+    """Find the line that sets the longest start of a path, since tomllib keeps no positions."""
     best, depth, table = None, 0, list[str]()
     for number, line in enumerate(text.splitlines(), 1):
         found = re.match(r"""\s*(\[*)\s*([\w."' -]+?)\s*[]=]""", line)
         if not found:
             continue
         keys = [key.strip("\"' ") for key in found[2].split(".")]
-        keys = [STORED_AS.get(key, key) for key in keys]
         table = keys if found[1] else table
         here = keys if found[1] else table + keys
         shared = min(len(here), len(path))

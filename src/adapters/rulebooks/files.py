@@ -19,12 +19,11 @@ from ...application.requests.rulebooks import LoadedRulebook
 from ...application.store.interruptions import interruptible
 from ...domain.errors import InputError
 from ...domain.rulebook import Rulebook
-from ...domain.rulebook.interpretations import SETTLED
 from ...domain.values.phrases import Phrase
 from ...locales import tell
 from ...projections.requests.adoption import Bundled
 from ..tables.source import opened
-from .errors import STORED_AS, not_a_rulebook, not_toml
+from .errors import not_a_rulebook, not_toml
 from .plausibility import far_off
 
 MOST_BYTES = 2**20
@@ -38,7 +37,7 @@ class _Ancestry:
 
     numbers: list[str] = field(default_factory=list)
     digests: dict[str, str] = field(default_factory=dict)
-    """Of each bundled file that was read."""
+    """The digest of each bundled file that was read."""
 
 
 @cache
@@ -57,7 +56,7 @@ def bundled() -> list[str]:
 def text_of(
     name: str | os.PathLike[str], beside: Path | None = None
 ) -> tuple[str, str, Path | None]:
-    """What to call it, its text, and the folder that its own paths are relative to."""
+    """Return a rulebook's label, its text, and the folder that its paths are relative to."""
     name = os.fspath(name)
     if (number := name.strip().upper()) in _bundled_texts():
         return number, _bundled_texts()[number], None
@@ -117,7 +116,7 @@ def _bundled_books() -> list[Rulebook]:
 
 @cache
 def _digest(text: str) -> str:
-    """Of what a file states. Its comments and its layout do not count."""
+    """Return a digest of what a file states. Its comments and its layout do not count."""
     stated = json.dumps(tomllib.loads(text, parse_float=Decimal), sort_keys=True, default=str)
     return hashlib.sha256(stated.encode()).hexdigest()[:16]
 
@@ -141,11 +140,6 @@ def _load(
     base, dropped = own.pop("extends", None), own.pop("without", [])
     if not isinstance(base, str | None) or not isinstance(dropped, list):
         raise InputError(tell("book.extends-and-without", file=label))
-    try:
-        own = _with_stored_names(own, label)
-    except RecursionError:
-        raise InputError(tell("book.too-deep", file=label)) from None
-    _drop_the_settled(own, label)
     content: Content = {}
     if base:
         extended = _load(base, folder, (*extending, identity), ancestry)
@@ -154,36 +148,21 @@ def _load(
     for place in map(str, dropped):
         _drop(content, place, label)
     try:
-        return Rulebook.model_validate(_merged(content, own, str(own.get("number"))))
+        return _validated(_merged(content, own, str(own.get("number"))), label, text)
+    except RecursionError:
+        raise InputError(tell("book.too-deep", file=label)) from None
+
+
+def _validated(content: Content, label: str, text: str) -> Rulebook:
+    try:
+        return Rulebook.model_validate(content, by_alias=False, by_name=True)  # no stored names
     except ValidationError as error:
         raise InputError(not_a_rulebook(label, text, error)) from None
 
 
-def _drop_the_settled(own: Content, label: str) -> None:
-    stated = own.get("readings")
-    for key, right in SETTLED.items():
-        if isinstance(stated, dict) and stated.pop(key, right) != right:
-            raise InputError(tell("book.settled-key", file=label, key=key))
-
-
-def _with_stored_names(node: Any, label: str, *, top: bool = True) -> Any:
-    if isinstance(node, list):
-        return [_with_stored_names(item, label, top=False) for item in node]
-    if not isinstance(node, dict):
-        return node
-    renamed = {}
-    for key, value in node.items():
-        # Deeper down, a table of such a name is the operator's own, such as a rate.
-        name = STORED_AS.get(key, key) if top or not isinstance(value, dict) else key
-        if name != key and name in node:
-            raise InputError(tell("book.both-names", file=label, older=name, newer=key))
-        renamed[name] = _with_stored_names(value, label, top=False)
-    return renamed
-
-
 @interruptible()
 def _inherited(base: Rulebook) -> Content:
-    """An inherited clause names the decision that it stands in."""
+    """Return what a rulebook hands down. Each clause then names the decision it stands in."""
 
     def cite(node: Any) -> Any:
         if isinstance(node, list):
@@ -196,12 +175,13 @@ def _inherited(base: Rulebook) -> Content:
         return cited
 
     own = {"number", "title", "valid_from"}
-    content: Content = cite(base.model_dump(mode="json", exclude_none=True, exclude=own))
+    stated = base.model_dump(mode="json", by_alias=False, exclude_none=True, exclude=own)
+    content: Content = cite(stated)
     return content
 
 
 def _drop(content: Content, place: str, label: str) -> None:
-    *parents, last = (STORED_AS.get(key, key) for key in place.split("."))
+    *parents, last = place.split(".")
     node: Any = content
     for key in parents:
         node = node.get(key) if isinstance(node, dict) else None
@@ -223,15 +203,10 @@ def _merged(base: Content, own: Content, number: str) -> Content:
 
 
 def json_schema() -> Content:
-    """For editors. Little is required, since a rulebook may state only what differs."""
-    schema = Rulebook.model_json_schema()
+    """Return the schema for editors. It requires little, as a file may state only what differs."""
+    schema = Rulebook.model_json_schema(by_alias=False)
     for part in schema["$defs"].values():
         part.pop("required", None)
-    for part in (schema, *schema["$defs"].values()):
-        keys = part.get("properties", {})
-        for name, stored in STORED_AS.items():
-            if stored in keys:
-                keys[name] = keys[stored] | {"description": "How we settle what is left open."}
     schema["required"] = ["number", "title", "valid_from"]
     schema["properties"] |= {
         "extends": {"type": "string", "description": "A bundled rulebook's number, or a path."},

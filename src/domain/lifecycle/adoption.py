@@ -12,7 +12,7 @@ from ..commands import Command
 from ..errors import StoreError
 from ..events import Event
 from ..rulebook import Rulebook
-from ..rulebook.interpretations import SETTLED
+from ..rulebook.stored import without_the_settled
 from ..subject import Subject
 from ..values.fields import Name, Remark
 from ..values.inputs import MaybeDay, optional
@@ -49,10 +49,8 @@ class RulebookAdopted(Event):
         return self.first
 
     def rulebook(self) -> Rulebook:
-        stored = self.content.get("readings", {})
-        still_open = {key: value for key, value in stored.items() if key not in SETTLED}
         try:
-            return Rulebook.model_validate(self.content | {"readings": still_open})
+            return Rulebook.model_validate(without_the_settled(self.content))
         except ValidationError as error:
             raise StoreError(
                 f"the rulebook of event {self.position} cannot be read; a newer Kapacita may have "

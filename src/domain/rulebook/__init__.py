@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from ...locales import tell
 from ..values.fields import Name, Voltage
@@ -27,6 +27,7 @@ from .reactive import PowerFactor, ReactiveExemptions, ReactiveSupply
 from .relief import Relief
 from .rk import RkRules
 from .season import SeasonRules
+from .stored import STORED_AS
 from .transformer import SecondaryMetering, TransformerFee
 from .trial import TrialRules
 
@@ -71,12 +72,10 @@ class Rulebook(Section):
     ev_charging: EvCharging | None = None
     levies: dict[Name, Levy] = {}
     vat: Vat | None = None
-    readings: Interpretations = Interpretations()
-    """The stored name of `interpretations`."""
-
-    @property
-    def interpretations(self) -> Interpretations:
-        return self.readings
+    interpretations: Interpretations = Field(
+        default=Interpretations(), alias=STORED_AS["interpretations"]
+    )
+    """How we settle what the decision leaves open."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

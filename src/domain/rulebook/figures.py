@@ -9,6 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from ..values.calendar import Month, working_day_from, working_day_until
 from ..values.fields import Name, Remark
 from .prices import printed_number
+from .stored import STORED_AS
 
 
 def _as_printed(value: object) -> object:
@@ -34,6 +35,7 @@ class Section(BaseModel):
     model_config = ConfigDict(
         frozen=True,
         extra="forbid",
+        serialize_by_alias=True,
         use_attribute_docstrings=True,
     )
 
@@ -41,13 +43,8 @@ class Section(BaseModel):
 class Cited(Section):
     clause: Name
     """Where the decision says so."""
-    reading: Remark | None = None
-    """The stored name of `interpretation`."""
-
-    @property
-    def interpretation(self) -> str | None:
-        """Set where the decision leaves this open: the name of one of ours, or a sentence."""
-        return self.reading
+    interpretation: Remark | None = Field(default=None, alias=STORED_AS["interpretation"])
+    """Set where the decision leaves this open: the name of one of ours, or a sentence."""
 
 
 class Deadline(Cited):

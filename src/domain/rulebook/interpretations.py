@@ -11,15 +11,6 @@ from .rk import RkInterpretations
 from .season import SeasonInterpretations
 from .trial import TrialInterpretations
 
-SETTLED = {
-    "peak_judged_by": "own-days",
-    "tests_span_contracts": False,
-    "season_mrk_overruns_stay": True,
-    "season_rk_capped_at_mrk": True,
-    "no_load_by_days": True,
-}
-"""Keys that stored rulebooks and older files have, each with its only right value."""
-
 
 class Interpretations(
     SeasonInterpretations,

@@ -15,7 +15,7 @@ from .prices import PerAmpere, PerKw, PerKwh, PerMonth, PerTenWatts, Price
 
 _ON_ANY_LEVEL = {
     "clause",
-    "reading",
+    "interpretation",
     "level",
     "aliases",
     "capacity",

@@ -129,9 +129,10 @@ book-not-text = { $file }: a rulebook is a text file in TOML, of at most 1 MB
 book-extends-itself = { $file }: extends itself, or more than { $most } others
 book-extends-and-without = { $file }: write extends = "154/2024" and without = ["trial"]
 book-too-deep = { $file }: its tables are nested too deeply
-book-both-names = { $file }: { $older } is the older name of { $newer }; keep only one of them
 book-nothing-to-drop = { $file }, without: the rulebook that it extends has no { $key }
 book-key-unknown = there is no such key
+book-key-renamed = this key is now named { $name }; rename it
+book-key-settled = this is no longer a choice; delete the line. If its value billed wrongly, the next closing corrects those months
 book-key-misspelt = there is no such key; did you mean { $meant }?
 book-key-belongs-on-top = it belongs at the top of the file, above the first [heading]
 book-key-misplaced = it does not belong here; { book-no-heading }

@@ -55,4 +55,3 @@ bundled-base-changed = The bundled { $id } has changed since { $rulebook }, whic
 price-very-high = { $name } is { $id }, which is very high: about { $times } times such a price in the bundled decisions. Are its unit and its decimal mark right?
 price-very-low = { $name } is { $id }, which is very low: such a price in the bundled decisions is about { $times } times as much. Are its unit and its decimal mark right?
 vat-very-low = { $name } is { $percent } %, which is less than 1 %. Write 23 % as 23, not as 0.23.
-book-settled-key = { $file }: interpretations.{ $key } has a value that bills wrongly; delete that line. The next closing corrects the months that were billed so.

@@ -134,9 +134,10 @@ book-not-text = { $file }: predpis je textový súbor vo formáte TOML s veľkos
 book-extends-itself = { $file }: rozširuje sám seba alebo viac než { $most } iných predpisov
 book-extends-and-without = { $file }: píšte extends = "154/2024" a without = ["trial"]
 book-too-deep = { $file }: tabuľky sú vnorené príliš hlboko
-book-both-names = { $file }: { $older } je starší názov pre { $newer }; ponechajte len jeden z nich
 book-nothing-to-drop = { $file }, without: rozširovaný predpis neobsahuje { $key }
 book-key-unknown = taký kľúč neexistuje
+book-key-renamed = tento kľúč sa teraz volá { $name }; premenujte ho
+book-key-settled = toto už nemožno zvoliť; riadok vymažte. Ak sa s jeho hodnotou účtovalo nesprávne, najbližšia uzávierka tie mesiace opraví
 book-key-misspelt = taký kľúč neexistuje; mysleli ste { $meant }?
 book-key-belongs-on-top = patrí na začiatok súboru, nad prvý [nadpis]
 book-key-misplaced = sem nepatrí; { book-no-heading }

@@ -70,4 +70,3 @@ bundled-base-changed = Dodávaný predpis { $id } sa zmenil od prijatia predpisu
 price-very-high = { $name } je { $id }, čo je približne { $times }-krát viac než takáto cena v dodávaných rozhodnutiach. Je správna jednotka aj desatinná čiarka?
 price-very-low = { $name } je { $id }, čo je približne { $times }-krát menej než takáto cena v dodávaných rozhodnutiach. Je správna jednotka aj desatinná čiarka?
 vat-very-low = { $name } je { $percent } %, teda menej než 1 %. Sadzbu 23 % zapíšte ako 23, nie ako 0,23.
-book-settled-key = { $file }: interpretations.{ $key } má hodnotu, s ktorou sa účtuje nesprávne; tento riadok vymažte. Najbližšia uzávierka opraví mesiace, ktoré sa tak vyúčtovali.

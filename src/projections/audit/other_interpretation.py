@@ -82,7 +82,7 @@ class OtherInterpretations:
 
 def _interpreted(law: Law, change: Callable[[Interpretations], object]) -> Law:
     return _with_books(
-        law, lambda book: book.model_copy(update={"readings": change(book.readings)})
+        law, lambda book: book.model_copy(update={"interpretations": change(book.interpretations)})
     )
 
 
