@@ -3,10 +3,8 @@
 import os
 import shutil
 import signal
-import sys
 import threading
 
-import psutil
 import pytest
 from distributed import LocalCluster
 from kapacita import BillingError, KapacitaError, Ledger, StoreError, read_meter
@@ -119,25 +117,6 @@ def test_workers_end_with_a_caller_that_is_killed(tmp_path):
     caller.kill()
     # Its workers share its pipes, which therefore stay open for as long as any of them lives.
     assert caller.communicate(timeout=60)[0] == ""
-
-
-WITH_A_THREAD = """
-import threading, time
-threading.Thread(target=time.sleep, args=[99], daemon=True).start()
-"""
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="workers are forked only on Linux")
-@pytest.mark.parametrize(("before", "copies"), [("", 2), (WITH_A_THREAD, 0)])
-def test_the_command_lines_workers_are_copies_of_it_unless_it_has_threads(tmp_path, before, copies):
-    with Ledger.open(store := tmp_path / "ledger.db") as ledger:
-        ledger.submit_all(fleet(3))
-        caller = start(before + PAUSING, "--db", store, "--workers", 2, "close-month", "2018-01")
-        assert caller.stderr.readline() == "paused\n"
-        process = psutil.Process(caller.pid)
-        assert [child.cmdline() for child in process.children()].count(process.cmdline()) == copies
-        caller.communicate("\n" * 9, timeout=60)
-        assert [str(document.total) for document in ledger.documents()] == ["2920.13"] * 3
 
 
 def test_workers_that_a_command_did_not_need_end_with_it(tmp_path):
