@@ -22,6 +22,7 @@ from .rulebook import Rulebook
 from .timeline.law import Adoption, Law
 from .timeline.rules import Refused, breach
 from .values.calendar import DAY, Month
+from .values.writing import as_data
 
 DEFAULT_NAME = "default"
 _NO_LAW = Law(())
@@ -62,7 +63,7 @@ class Operator(Aggregate):
         )
         if last and last < first:
             raise Refused(breach("empty-period", first=first, last=last))
-        content = book.model_dump(mode="json")
+        content = as_data(book)
         return self.record(
             RulebookAdopted(
                 operator=name,

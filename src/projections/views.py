@@ -25,6 +25,7 @@ from ..domain.timeline.state import State
 from ..domain.values.calendar import Month
 from ..domain.values.phrases import Phrase, say_needed
 from ..domain.values.quantities import shown
+from ..domain.values.writing import as_data
 from .history import History
 
 _ENVELOPE = {"received", "by", "note", "id", "fingerprint", "point", "profile", "content", "basis"}
@@ -133,7 +134,7 @@ def log_entries(history: History, events: list[Event]) -> Iterator[LogEntry]:
             note=event.note,
             status="retracted" if cause in retracted else status,
             summary=summary(event),
-            data=event.model_dump(mode="json", exclude=_ENVELOPE, exclude_defaults=True),
+            data=as_data(event, exclude=_ENVELOPE, exclude_defaults=True),
         )
 
 

@@ -14,8 +14,8 @@ from typing import Any
 
 import typer
 
-from ...application.store.interruptions import interruptible
 from ...domain.errors import KapacitaError
+from ...domain.values.writing import as_data, as_json
 from ...locales import Language, language, speaking, tell
 from . import (
     audit,
@@ -126,8 +126,7 @@ def _run(shared: list[str], rest: list[str]) -> int:
 def _invoke(shared: list[str], rest: list[str], receipt: Receipt) -> int:
     command = command_line(language())
     try:
-        with interruptible():
-            status = command.main(shared + rest, "kapacita", standalone_mode=False, obj=receipt)
+        status = command.main(shared + rest, "kapacita", standalone_mode=False, obj=receipt)
     except SystemExit as stop:
         # typer ends the process at a closed pipe, and says nothing.
         if receipt.stored and isinstance(stop.__context__, BrokenPipeError):

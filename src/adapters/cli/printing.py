@@ -11,7 +11,6 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ...application.store.interruptions import stop_if_interrupted
 from ...domain.documents import Refusal
 from ...domain.errors import InputError
 from ...domain.values.phrases import Phrase, citation
@@ -66,7 +65,6 @@ def _write_pieces(pieces: Iterable[bytes], output: Path | None) -> None:
     sys.stdout.flush()
     with replacing(output) if output else nullcontext(sys.stdout.buffer) as file:
         for piece in pieces:
-            stop_if_interrupted()
             send(piece, file)
 
 

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from ...domain.errors import InputError
+from ...domain.values.writing import as_data
 from ...locales import tell
 from ...projections.billing.sample import samples
 from ..reports import grids
@@ -61,9 +62,7 @@ def show(
         "rulebook", ("key", "value"), [(key, _cell(str(value))) for key, value in figures(book)]
     )
     text = None if resolved else text_of(name)[1].rstrip()
-    printing.show(
-        book.model_dump(mode="json"), [grid], context.obj.lang, format, output, for_people=text
-    )
+    printing.show(as_data(book), [grid], context.obj.lang, format, output, for_people=text)
 
 
 @app.command()

@@ -5,6 +5,7 @@ from typing import Any
 from ...domain.commands import Command
 from ...domain.lifecycle.rk import ChangeRk
 from ...domain.values.phrases import Phrase, say
+from ...domain.values.writing import as_data
 from ...projections.agenda.task import Task, task_id
 from ...projections.plan.result import Plan
 from . import grids
@@ -12,7 +13,7 @@ from .grids import Grid, Word
 
 
 def as_in_a_history(command: Command) -> dict[str, Any]:
-    return command.model_dump(mode="json", by_alias=True, exclude_none=True, exclude={"confirmed"})
+    return as_data(command, by_alias=True, exclude_none=True, exclude={"confirmed"})
 
 
 def for_programs(plan: Plan) -> dict[str, object]:

@@ -16,10 +16,10 @@ from pydantic import ValidationError
 
 from ...application.requests.outcomes import Origin
 from ...application.requests.rulebooks import LoadedRulebook
-from ...application.store.interruptions import interruptible
 from ...domain.errors import InputError
 from ...domain.rulebook import Rulebook
 from ...domain.values.phrases import Phrase
+from ...domain.values.writing import as_data
 from ...locales import tell
 from ...projections.requests.adoption import Bundled
 from ..tables.source import opened
@@ -160,7 +160,6 @@ def _validated(content: Content, label: str, text: str) -> Rulebook:
         raise InputError(not_a_rulebook(label, text, error)) from None
 
 
-@interruptible()
 def _inherited(base: Rulebook) -> Content:
     """Return what a rulebook hands down. Each clause then names the decision it stands in."""
 
@@ -175,7 +174,7 @@ def _inherited(base: Rulebook) -> Content:
         return cited
 
     own = {"number", "title", "valid_from"}
-    stated = base.model_dump(mode="json", by_alias=False, exclude_none=True, exclude=own)
+    stated = as_data(base, by_alias=False, exclude_none=True, exclude=own)
     content: Content = cite(stated)
     return content
 

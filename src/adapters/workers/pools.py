@@ -13,7 +13,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
-from ...application.store.interruptions import interruptible
 from ...domain.errors import InputError, KapacitaError
 from ...locales import Language, language, speaking, tell
 from . import ctrl_c
@@ -124,7 +123,7 @@ def _dask_pool(scheduler: str, wait: float) -> Iterator[_Pool]:
 
 
 def _on_a_worker(lang: Language, work: Callable[[Part], Result], part: Part) -> Result:
-    with interruptible(), speaking(lang):
+    with speaking(lang):
         return work(part)
 
 

@@ -9,6 +9,7 @@ from ...domain.events import RequestRefused
 from ...domain.lifecycle.connection import Connect
 from ...domain.timeline.rules import Refused
 from ...domain.values.phrases import say
+from ...domain.values.writing import as_data
 from ..queries.options import earliest
 from ..store.unit_of_work import UnitOfWork
 from .outcomes import Origin, Outcome
@@ -39,8 +40,8 @@ def refuse(
         file=origin.file,
         line=origin.line,
     )
-    request = command.model_dump(
-        mode="json",
+    request = as_data(
+        command,
         by_alias=True,
         exclude_defaults=True,
         exclude={"profile"} | details_in(command),

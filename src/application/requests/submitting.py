@@ -18,6 +18,7 @@ from ...domain.lifecycle.supplier import SwitchSupplier
 from ...domain.metering.quarter_hours import MeterData
 from ...domain.metering.reading import Reading, ReadingRecorded
 from ...domain.values.phrases import Phrase
+from ...domain.values.writing import as_data
 from ...projections.requests import reading_warnings, warnings
 from ...projections.requests.side_effects import Before
 from .use_cases import carry_out
@@ -61,8 +62,8 @@ def _about_a_change(
 
 def _fingerprint(command: Command) -> str:
     """Of a command's content. Who enters or confirms it is no content, nor is an unstated field."""
-    content = command.model_dump(
-        mode="json", exclude_defaults=True, exclude={"by", "confirmed"} | details_in(command)
+    content = as_data(
+        command, exclude_defaults=True, exclude={"by", "confirmed"} | details_in(command)
     )
     text = repr((command.command, sorted(content.items())))
     return hashlib.sha256(text.encode()).hexdigest()[:32]

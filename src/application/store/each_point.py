@@ -7,7 +7,6 @@ from typing import Any
 from ...domain.errors import StoreError
 from ...locales import in_english
 from ...projections.history import History
-from .interruptions import stop_if_interrupted
 
 logger = logging.getLogger("kapacita")
 Load = Callable[[list[str]], Iterable[History]]
@@ -47,6 +46,5 @@ def _lazily(load: Load, points: list[str]) -> Iterator[History]:
 
 
 def note_failure(failed: dict[str, str], point: str, error: Exception) -> None:
-    stop_if_interrupted(error)
     logger.error("point %s failed", point, exc_info=error)
     failed[point] = f"{type(error).__name__}: {error}"[:500]

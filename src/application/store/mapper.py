@@ -16,6 +16,7 @@ from pydantic import ValidationError
 from ...domain import register  # noqa: F401  (defining an event's class registers its topic)
 from ...domain.errors import StoreError
 from ...domain.events import EVENTS, Event
+from ...domain.values.writing import as_json
 from ...locales import tell
 from .rows import Row, RowNotification
 
@@ -32,7 +33,7 @@ def topic_of(kind: type[Event]) -> str:
 
 @lru_cache(maxsize=256)
 def _decoding_of(topic: str) -> tuple[list[tuple[str, int]], Callable[[str], Event]] | None:
-    """The upcasts that a stored topic needs, and what then reads its JSON."""
+    """Return the upcasts that a stored topic needs, and what then reads its JSON."""
     name, _, number = topic.partition("/")
     kind = EVENTS.get(name)
     if kind is None or not number.isdecimal() or int(number) > kind.VERSION:
@@ -46,9 +47,9 @@ def is_of_a_newer_release(row: Row) -> bool:
 
 
 def encode(event: Event) -> tuple[str, str]:
-    """Its topic and its state."""
-    state = event.__pydantic_serializer__.to_json(event, exclude_defaults=True)
-    return topic_of(type(event)), state.decode()
+    """Return the event's topic and its state."""
+    state = as_json(event, exclude_defaults=True)
+    return topic_of(type(event)), state
 
 
 def decode(row: Row) -> Event:

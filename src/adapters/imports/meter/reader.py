@@ -13,6 +13,7 @@ import polars as pl
 from ....domain.errors import InputError
 from ....domain.metering.profile import Profile
 from ....domain.values.phrases import Phrase, say
+from ....domain.values.writing import as_json
 from ....locales import tell
 from ...tables.options import FileOptions
 from ...tables.problems import Problems, printable, unusable
@@ -107,7 +108,7 @@ def digest(months: list[Metered]) -> str:
     for point, profile, _ in months:
         # So that a frame which an earlier release imported is known again.
         unused = _NEVER_HASHED.union(filterfalse(vars(profile).get, _LATER_FIELDS))
-        text = profile.__pydantic_serializer__.to_json(profile, exclude=unused)
+        text = as_json(profile, exclude=unused).encode()
         content.update(point.encode() + text)
     return content.hexdigest()
 
