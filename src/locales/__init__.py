@@ -5,7 +5,7 @@ Fluent allows no dot in a name. Stored documents refer to these keys and to the 
 values, so neither may ever go. A message may gain a value.
 
 Two functions are ours. COUNT($n) lets a number choose a plural form, and CAPITAL(...) begins a
-sentence with a shared part.
+sentence with a shared part. A message may stand in any of its language's files.
 """
 
 import errno
@@ -34,7 +34,7 @@ class _Messages:
         functions: dict[str, Any] = {"COUNT": _count, "CAPITAL": _capital}
         self.bundle = FluentBundle([lang], functions, use_isolating=False)
         self.parsed: dict[str, ast.Message] = {}
-        for file in files(__name__).joinpath(lang).iterdir():
+        for file in sorted(files(__name__).joinpath(lang).iterdir(), key=lambda file: file.name):
             if file.name.endswith(".ftl"):
                 resource = FluentResource(file.read_text("utf-8"))
                 self.bundle.add_resource(resource)
@@ -78,6 +78,18 @@ def _name(key: str) -> str:
 
 def has_wording(key: str, lang: Language = "en") -> bool:
     return _name(key) in _messages(lang).parsed
+
+
+def is_for_customers(key: str) -> bool:
+    """Tell whether a message is marked as one that gives away nothing of another customer."""
+    message = _messages("en").parsed.get(_name(key))
+    return bool(message and any(each.id.name == "customers" for each in message.attributes))
+
+
+def wordings_under(prefix: str, lang: Language) -> dict[str, str]:
+    """Return the messages whose names begin so, by the rest of their names, in their order."""
+    names = (name for name in _messages(lang).parsed if name.startswith(prefix))
+    return {name.removeprefix(prefix): wording(name, {}, lang) for name in names}
 
 
 @cache

@@ -12,6 +12,7 @@ held-twin-meter = The meters { $meter } and { $name } start at the same state fo
 held-shared-peak = An overrun rests on the reading for { $first } to { $last }, within which the customer or the payer changed. Import a reading for each side of the change in one file or, if the peak was the later one's, stand by it with confirm-reading.
 held-no-final-reading = The contract ends on { $day }, and no reading reaches that day. Enter the final reading or, if there will be none, stand by the month with confirm-reading.
 missing-held-month = The statement for { $month } is held; `bill` says how to release it.
+    .customers = yes
 report-held = The operator is checking the readings of this month.
 warn-held = { $point }: its statement is held.
 stand-by = or stand by it with --yes (confirmed: true).

@@ -15,6 +15,7 @@ refused-no-reading = Point { $point } has no reading for { $month }.
 load-peak = The peak
 load-mean = The mean power
 missing-states = The states for { $first } to { $last } no longer give an energy, since an earlier reading has changed.
+    .customers = yes
 missing-implausible = { $what } for { $first } to { $last } is { $kw } kW, more than five times the MRK of { $mrk } kW. Mend the reading, or stand by it with confirm-reading.
 reading-above-mrk = { $what } for { $first } to { $last } is { $kw } kW, more than twice the MRK of { $mrk } kW.
 reading-confirmed = { $name } stood by the reading: { $reason }

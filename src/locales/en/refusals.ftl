@@ -1,55 +1,93 @@
 ### Why a request was refused. What follows "refused-" is its stable code.
 
 refused-late = The request arrived on { $received }, and was due by { $due }.
+    .customers = yes
 refused-not-first-of-month = A change starts on the first day of a month, not on { $day }.
+    .customers = yes
 refused-not-offered = { $rulebook } does not provide for { $what }.
+    .customers = yes
 refused-wrong-level = This is not open to a point on { $level }.
+    .customers = yes
 refused-needs-quarter-hour-meter = This needs a quarter-hour meter (metering A or B).
+    .customers = yes
 refused-needs-three-phases = Adapt is for three-phase points only.
+    .customers = yes
 refused-needs-inspection-report = Without a quarter-hour meter, a lower breaker needs an inspection report.
+    .customers = yes
 refused-rk-above-mrk = An RK of { $rk } { $unit } is above the MRK of { $mrk } { $unit }.
+    .customers = yes
 refused-rk-below-minimum = An RK of { $rk } { $unit } is below the minimum of { $least } { $unit }.
+    .customers = yes
 refused-mrk-below-rk = MRK cannot fall to { $mrk } { $unit }, below the agreed RK of { $rk } { $unit }.
+    .customers = yes
 refused-type-not-offered = There is no { $type }-month RK.
+    .customers = yes
 refused-type-too-soon = { $old }-month RK may change to { $new }-month only after { n-months }; it began on { $since }.
+    .customers = yes
 refused-type-in-term = { $old }-month RK may change to { $new }-month only at the end of its term, on { $end }.
+    .customers = yes
 refused-to-twelve-too-often =
     RK may change to 12-month { COUNT($limit) ->
         [one] once
         [2] twice
        *[other] { $limit } times
     } a year, and has done so in { $year }.
+    .customers = yes
 refused-decrease-in-term = RK cannot fall within its term, which renews on { $end }.
+    .customers = yes
 refused-increase-in-first-month = RK cannot rise in the first month of its term.
+    .customers = yes
 refused-decrease-too-soon = On NN, a decrease waits { n-months } after { $what }, which was on { $since }.
+    .customers = yes
 refused-supplier-switch = RK, MRK and rate cannot change with the supplier switch on { $day }.
+    .customers = yes
 refused-in-trial = This cannot change in trial operation, which is over from { $end }.
+    .customers = yes
 refused-under-adapt = This cannot change under Adapt, which is over from { $end }.
+    .customers = yes
 refused-trial-too-long = { n-months } of trial operation is more than the { $most } allowed.
+    .customers = yes
 refused-trial-once-a-year = Trial operation is granted once a calendar year, and one began on { $since }.
+    .customers = yes
 refused-no-trial = Point { $point } has no trial operation to extend.
+    .customers = yes
 refused-adapt-once-a-year = Adapt is granted once a calendar year, and was granted from { $since }.
+    .customers = yes
 refused-adapt-needs-grant = { $rate } is Adapt: use grant-adapt. For a short connection, connect the point with short_connection.
 refused-season-length = A season lasts { $least } to { $most } months, not { $months }.
+    .customers = yes
 refused-unknown-rate = There is no rate { $rate }. The rates are { $name }.
+    .customers = yes
 refused-rate-required = This contract needs a rate: { $name }.
 refused-rate-for-unmetered = { $rate } is for unmetered points only.
+    .customers = yes
 refused-rate-for-short-connections = { $rate } is for a short connection, which starts a contract of its own.
+    .customers = yes
 refused-rate-needs-meter = { $rate } needs a meter.
+    .customers = yes
 refused-rate-for-households = { $rate } is for households only.
+    .customers = yes
 refused-rate-not-for-households = { $rate } is not for households or their common parts.
+    .customers = yes
 refused-load-too-large = An unmetered load of { $watts } W is above the limit of { $limit } W.
+    .customers = yes
 refused-too-little-heating = { $rate } needs heating to be { $least } % of installed power, not { $share } %.
+    .customers = yes
 refused-too-many-connections =
     A point may have { COUNT($limit) ->
         [one] one short connection
        *[other] { $limit } short connections
     } in a calendar year.
 refused-rate-too-soon = A rate may change after { n-months }, counted from { $since }.
+    .customers = yes
 refused-rate-in-term = A rate may change only at the end of each { n-months }, counted from { $since }.
+    .customers = yes
 refused-rate-once-a-year = A rate may change once a calendar year, and changed on { $since }.
+    .customers = yes
 refused-unknown-ground = There is no relief for { $id }. The grounds are { $name }.
+    .customers = yes
 refused-only-for = This relief is only for a point with { $name }.
+    .customers = yes
 refused-too-many-days = That makes { n-days } this year, and { $most } are allowed.
 refused-too-many-hours = That makes { $hours } hours this month, and { $most } are allowed.
 refused-mrk-too-new = An unused MRK is reduced only after { n-months }, counted from { $since }.
@@ -64,6 +102,7 @@ refused-no-contract-before = Point { $point } has no contract on the day before 
 refused-contract-running = The contract with { $customer } still runs on { $day }; use change-customer, or end it first.
 refused-same-customer = { $customer } is the customer already.
 refused-only-on-nn = { $name } is for NN, and this point is on { $level }.
+    .customers = yes
 refused-no-rulebook = No rulebook covers { $day } or any day before it.
 refused-no-operator = Adopt a rulebook before connecting a point.
 refused-unknown-operator = No operator { $operator } has adopted a rulebook.
@@ -83,7 +122,9 @@ refused-already-retracted = { $id } is retracted already.
 refused-point-in-use = Point { $point } has a contract, changes or readings; retract those first.
 refused-built-upon = The reading at position { $position } includes this data; retract that first.
 refused-only-in-regime = This relief is only for days in the regime: { $what }.
+    .customers = yes
 refused-relief-for-one-month = This ground is proved month by month. Ask until { $day } at most, and again for each later month.
+    .customers = yes
 
 what-trial = trial operation
 what-adapt = Adapt

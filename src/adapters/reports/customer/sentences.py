@@ -1,6 +1,7 @@
 """Which sentences a customer may read, and what stands in the place of the others.
 
-A sentence that is not listed here is replaced. So a new one stays off the page until it is added.
+A sentence is replaced unless its English message has the attribute `.customers`, or it is named
+here with the case in which it is the customer's own. So a new one stays off the page.
 """
 
 import re
@@ -11,6 +12,7 @@ from typing import NamedTuple
 from ....domain.documents import Breach
 from ....domain.values.calendar import DAY
 from ....domain.values.phrases import Phrase, say
+from ....locales import is_for_customers
 from ....projections.tenancy import Tenancy
 
 
@@ -18,36 +20,11 @@ def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# They tell the decision, the point's equipment, or the contract's own terms and days.
-_OF_THE_TERMS = _names("""
-    rk-agreed rk-cut rk-lifted rk-lapsed rk-imposed rk-breaker rk-none rk-bounded rk-capped
-    rk-traction-ineligible peak-blocked peak-estimated price-type price-from
-    amperes-of-1 amperes-of-3 amperes-as-kw band-within band-above
-    share-month share-year share-reading backup-share backup-agreed
-    producer-own producer-third-party producer-regional unmetered transformer
-    over-multiple over-lump-sum over-unpriced over-as-capacity over-estimated over-room
-    over-higher-limits over-lower-limits no-load no-load-share no-low-band days-not-billed
-    relieved idle-compensation technological-use short-connection-overdue
-    levy-own-price charge-agreed charge-levy-agreed
-    missing-reading missing-month missing-peak missing-adapt-peaks missing-intervals
-    missing-rulebook missing-price missing-rate missing-fact missing-backup-price
-    missing-held-month missing-transformer missing-reading-at-change missing-states
-""")
 # The peak that the line charges for. Even that of a shared reading is then part of this bill.
 _OF_THE_PEAK = _names("peak-kw peak-amperes-1 peak-amperes-3 peak-at rk-adapt rk-trial rk-traction")
 _OF_A_LIMIT = _names("over-rk-overrun over-mrk-overrun over-delivery")
 _OF_A_WHOLE_READING = _names("secondary-metering tangent base-peak base-payment")
 _OF_A_HIGH_READING = _names("reading-above-mrk missing-implausible")
-_BREACHES = _names("""
-    late not-first-of-month not-offered wrong-level needs-quarter-hour-meter needs-three-phases
-    needs-inspection-report rk-above-mrk rk-below-minimum mrk-below-rk type-not-offered
-    type-too-soon type-in-term to-twelve-too-often decrease-in-term increase-in-first-month
-    decrease-too-soon supplier-switch in-trial under-adapt trial-too-long trial-once-a-year no-trial
-    adapt-once-a-year season-length unknown-rate rate-for-unmetered rate-for-short-connections
-    rate-needs-meter rate-for-households rate-not-for-households load-too-large too-little-heating
-    rate-too-soon rate-in-term rate-once-a-year unknown-ground only-for only-in-regime
-    relief-for-one-month only-on-nn
-""")
 
 
 class Grounds(NamedTuple):
@@ -89,7 +66,7 @@ def of_a_line(phrase: Phrase, grounds: Grounds) -> Phrase:
         if name == "tangent":
             return _with("report.tangent", values, "tangent", "percent")
         return say("report.base")
-    if name in _OF_THE_TERMS or name in _OF_THE_PEAK or name in _OF_A_WHOLE_READING:
+    if is_for_customers(phrase.key) or name in _OF_THE_PEAK or name in _OF_A_WHOLE_READING:
         return phrase
     return say("report.withheld")
 
@@ -106,7 +83,7 @@ def of_a_statement(phrase: Phrase, tenancy: Tenancy) -> Phrase:
         return say("report.reading-confirmed")
     if name == "traction-member":  # the group may be another customer's point
         return say("report.traction-member")
-    return phrase if name in _OF_THE_TERMS else say("report.withheld")
+    return phrase if is_for_customers(phrase.key) else say("report.withheld")
 
 
 def of_a_breach(breach: Breach, day: date, tenancy: Tenancy) -> Phrase:
@@ -116,7 +93,7 @@ def of_a_breach(breach: Breach, day: date, tenancy: Tenancy) -> Phrase:
         date.fromisoformat(since)
     )
     of_a_successor = breach.code == "mrk-below-rk" and tenancy.others(day, date.max)
-    if breach.code in _BREACHES and not inherited and not of_a_successor:
+    if is_for_customers(f"refused.{breach.code}") and not inherited and not of_a_successor:
         return breach.why
     return say("report.refused")
 
