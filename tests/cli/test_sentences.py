@@ -12,10 +12,11 @@ from stories import ARJ, ROOT, Point
 
 def messages(lang):
     found = (ROOT / "src/locales" / lang).glob("*.ftl")
-    files = [path for path in found if path.stem not in ("grammar", "help")]
+    files = [path for path in found if path.stem != "grammar"]
     entries = [entry for path in files for entry in parse(path.read_text()).body]
     assert [entry.content for entry in entries if isinstance(entry, ast.Junk)] == []
-    return sorted(entry.id.name for entry in entries if isinstance(entry, ast.Message))
+    names = (entry.id.name for entry in entries if isinstance(entry, ast.Message))
+    return sorted(name for name in names if not name.startswith(("help-", "slovak-")))
 
 
 def test_both_languages_say_the_same_things_once():

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import FileOptions, InputError, Ledger
 from kapacita.adapters.imports.fields import fields_of
-from kapacita.adapters.imports.names import COLUMN_NAMED, COLUMNS
+from kapacita.adapters.imports.names import column_named, columns
 from kapacita.adapters.tables.values import folded
 from kapacita.domain.register import COMMANDS
 from stories import fleet, meter_csv, write_history
@@ -93,7 +93,7 @@ def test_the_template_has_drop_downs_and_reads_back(cli, tmp_path, lang):
     cli("template", path, "--lang", lang)
     book = openpyxl.load_workbook(path)
     assert len(book.active.data_validations.dataValidation) > 5
-    titles = [COLUMN_NAMED[folded(cell.value)] for cell in book.active[1]]
+    titles = [column_named()[folded(cell.value)] for cell in book.active[1]]
     for line in JSON_LINES.splitlines():
         book.active.append([json.loads(line).get(title) for title in titles])
     book.save(path)
@@ -101,9 +101,11 @@ def test_the_template_has_drop_downs_and_reads_back(cli, tmp_path, lang):
 
 
 def test_every_field_has_a_column():
-    assert {name for model in COMMANDS.values() for name in fields_of(model)} == set(COLUMNS)
+    assert {name for model in COMMANDS.values() for name in fields_of(model)} == set(columns())
     assert all(
-        COLUMN_NAMED[folded(n)] == own for own, names in COLUMNS.items() for n in names.split(",")
+        column_named()[folded(n)] == own
+        for own, names in columns().items()
+        for n in names.split(",")
     )
 
 

@@ -19,7 +19,7 @@ from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
 from ...locales import tell
 from ..imports.fields import Field, FieldErrors, command_from_text, did_you_mean, fields_of
-from ..imports.names import COLUMN_NAMED
+from ..imports.names import column_named
 from ..reports import grids
 from ..tables.values import folded
 from . import closing, invoices, printing
@@ -50,7 +50,7 @@ def request_commands() -> typer.Typer:
 
 def _option_name(typed: str) -> str:
     """Let an option be spelt in any way that its column in a file may be, such as rk_kw."""
-    return COLUMN_NAMED.get(folded(typed), typed).replace("_", "-")
+    return column_named().get(folded(typed), typed).replace("_", "-")
 
 
 class _Request(TyperCommand):

@@ -20,7 +20,7 @@ from ...locales import tell
 from ..tables import values
 from ..tables.problems import printable, quoted
 from ..tables.values import Mark, folded
-from .names import CHOICE_NAMED, CHOICES_OF, COLUMN_NAMED, COMMAND_NAMED
+from .names import CHOICE_NAMED, CHOICES_OF, column_named, command_named
 
 _BOUNDS = (
     *("greater_than", "greater_than_equal", "less_than", "less_than_equal"),
@@ -99,13 +99,13 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
     named: dict[str, Any] = {}
     causes: list[tuple[str, str]] = []
     for key, value in given.items():
-        own = COLUMN_NAMED.get(folded(key), key)
+        own = column_named().get(folded(key), key)
         if own in named:
             causes.append((own, tell("field-twice")))
         if value is not None and value != "":
             named[own] = value
     name = str(named.pop("command", ""))
-    if not (model := COMMANDS.get(COMMAND_NAMED.get(folded(name), ""))):
+    if not (model := COMMANDS.get(command_named().get(folded(name), ""))):
         cause = tell("field-not-a-command", text=quoted(name)) + did_you_mean(name, COMMANDS)
         raise FieldErrors([("command", cause if name else tell("field-missing"))])
     fields = fields_of(model)

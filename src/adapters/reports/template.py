@@ -45,7 +45,7 @@ def template(
         order = ("history", "points", "readings")
         sheets = _Sheets(book, lang, (*(order if due is None else order[::-1]), "parties"))
         sheets.offer({"rulebook": rulebooks, "rate": rates})
-        sheets.write("history", tuple(names.COLUMNS))
+        sheets.write("history", tuple(names.columns()))
         sheets.write("points", POINTS)
         sheets.write("readings", READINGS, map(_cells, due or ()))
         sheets.write("parties", PARTIES)
@@ -78,7 +78,7 @@ class _Sheets:
     def _choices(self, field: Field) -> list[str]:
         if field.type is bool:
             return [self._word("yes"), self._word("no")]
-        slovak = names.COMMANDS if field.name == "command" else names.CHOICES
+        slovak = names.commands() if field.name == "command" else names.CHOICES
         return [self._named(str(choice), slovak) for choice in field.choices]
 
     def offer(self, suggested: Mapping[str, list[str]]) -> None:
@@ -105,7 +105,7 @@ class _Sheets:
             self._book.add_format({"num_format": _SHAPES.get(types[n], "@")}) for n in columns
         ]
         for column, name in enumerate(columns):
-            title = self._named(name, names.COLUMNS)
+            title = self._named(name, names.columns())
             least = 20 if name in ("point", "command", "customer", "name", "street", "iban") else 12
             sheet.set_column(column, column, max(len(title) + 3, least), shapes[column])
             sheet.write_string(0, column, title, self._bold)
@@ -131,7 +131,7 @@ class _Sheets:
         for row, (command, model) in enumerate(COMMANDS.items(), top + 1):
             own = [field for field in fields_of(model).values() if field.name != "command"]
             listed = (
-                ", ".join(self._named(f.name, names.COLUMNS) for f in own if f.required == needed)
+                ", ".join(self._named(f.name, names.columns()) for f in own if f.required == needed)
                 for needed in (True, False)
             )
-            guide.write_row(row, 0, [self._named(command, names.COMMANDS), *listed])
+            guide.write_row(row, 0, [self._named(command, names.commands()), *listed])

@@ -14,7 +14,7 @@ from ....tables.rows import Table, cause_of
 from ....tables.units import UNIT_OF, unit_named, unit_shown
 from ....tables.values import folded, is_no, is_nothing, is_yes
 from ...fields import fields_of
-from ...names import COMMAND_NAMED, HELPERS, OF_INVOICING, title_of
+from ...names import HELPERS, OF_INVOICING, command_named, title_of
 from .header import Column, Header
 from .headings import (
     ANY_QUANTITY,
@@ -272,7 +272,7 @@ class Columns:
         """In this row of a history, whose command has no use for it."""
         if column.name not in OF_INVOICING or self.header.kind != "history":
             return False
-        model = COMMANDS.get(COMMAND_NAMED.get(folded(self.cell(cells, "command")), ""))
+        model = COMMANDS.get(command_named().get(folded(self.cell(cells, "command")), ""))
         return not model or column.name not in fields_of(model)
 
     def pass_over(self, row: int, index: int, cell: str) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ....tables.units import UNIT_OF, Unit, spelt, without_units
 from ....tables.values import MONTH_NUMBERS, folded, named_month
-from ...names import COLUMN_NAMED, HELPER_NAMED
+from ...names import HELPER_NAMED, column_named
 
 BANDED = ("kwh", "state_from", "state_until")
 """The fields that have a twin for the low band."""
@@ -41,7 +41,7 @@ class Heading(NamedTuple):
 def _by_bare_name() -> dict[str, tuple[str, ...]]:
     """The names "RK (kW)" and "RK (A)" share the bare name "rk"."""
     found: dict[str, dict[str, None]] = {}
-    for name, field in (COLUMN_NAMED | HELPER_NAMED).items():
+    for name, field in (column_named() | HELPER_NAMED).items():
         found.setdefault(without_units(name)[0] if field in UNIT_OF else name, {})[field] = None
     return {name: tuple(fields) for name, fields in found.items()}
 
@@ -95,7 +95,7 @@ def heading(title: str) -> Heading:
 
 
 def _undated(words: str) -> Heading | None:
-    if (field := COLUMN_NAMED.get(words)) and field not in UNIT_OF:
+    if (field := column_named().get(words)) and field not in UNIT_OF:
         return Heading((field,))
     bare, units = without_units(words)
     band = ""
@@ -201,7 +201,7 @@ def misspelt(title: str, wanted: Collection[str]) -> str | None:
     words = folded(title[:100])
     if _CLERKS_OWN.fullmatch(words) or _A_REMARK.match(words):
         return None
-    known = [name for name, field in COLUMN_NAMED.items() if field in wanted]
+    known = [name for name, field in column_named().items() if field in wanted]
     close = difflib.get_close_matches(words, known, 1, 0.8)
     other = _HARMLESS.search(words)  # "Spotreba vlani" is no slip for "Spotreba VT"
     return close[0] if close and (not other or other[0] in close[0]) else None

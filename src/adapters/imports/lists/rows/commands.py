@@ -12,7 +12,7 @@ from ....tables.problems import Problems, quoted
 from ....tables.rows import Table
 from ....tables.values import Mark, folded
 from ...fields import FieldErrors, command_from_text, fields_of
-from ...names import COMMAND_NAMED, HELPERS, VOLTAGE_NAMED, title_of
+from ...names import HELPERS, VOLTAGE_NAMED, command_named, title_of
 from ..layout.header import Header
 from .reader import RowReader
 from .readings import ReadingCells
@@ -46,7 +46,7 @@ class TableCommands:
     def _history(self) -> Iterator[tuple[ListedRow, list[dict[str, Any]]]]:
         for record, _ in self._reader.records():
             given = record.given
-            name = COMMAND_NAMED.get(folded(given.get("command", "")), "")
+            name = command_named().get(folded(given.get("command", "")), "")
             fields = fields_of(COMMANDS[name]) if name in COMMANDS else {}
             if "month" in fields:
                 self._readings.with_period(record)

@@ -15,7 +15,7 @@ from ....tables.rows import Table, cause_of
 from ....tables.units import UNIT_OF, Unit, number_and_unit, units_stated
 from ....tables.values import Mark, folded, is_no, is_nothing, month_of_year, transformer_ratio
 from ...fields import field_types
-from ...names import COMMAND_NAMED, VOLTAGE_NAMED, title_of
+from ...names import VOLTAGE_NAMED, command_named, title_of
 from ..layout.columns import Columns
 from ..layout.header import Column, Header
 from ..layout.headings import MEASURED, OF_A_READING, PEAKS, SUMMED, Heading, heading, is_a_remark
@@ -195,7 +195,7 @@ class RowReader:
         columns, kind = self.columns, self.header.kind
         key = "command" if kind == "history" else "point"
         name = columns.cell(cells, key)
-        if kind == "history" and folded(name) in COMMAND_NAMED:
+        if kind == "history" and folded(name) in command_named():
             return False
         is_nameless = is_nothing(name) and key in columns.index_of
         labels = cells if is_nameless else [columns.cell(cells, each) for each in _LABELLED]
@@ -281,7 +281,7 @@ class RowReader:
         ):
             return False
         if (
-            folded(cell(cells, "command")) in COMMAND_NAMED
+            folded(cell(cells, "command")) in command_named()
             or folded(cell(cells, "voltage")) in VOLTAGE_NAMED
         ):
             return False
