@@ -25,6 +25,9 @@ Kind = Literal[
     "levy",
     "agreed-charge",
 ]
+MONTHLY_KINDS = ("capacity", "point-fee", "transformer", "producer-capacity")
+"""These are paid by the month, as is any line whose unit is "month". Payers share them by days."""
+
 NAMED_KINDS = ("levy", "agreed-charge")
 """Lines of these kinds are different things if their names differ."""
 Regime = Literal["standard", "trial", "adapt"]

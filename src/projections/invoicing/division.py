@@ -14,7 +14,7 @@ from itertools import groupby
 from typing import Generic, TypeVar
 
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.documents import ContractKey, Line
+from ...domain.documents import MONTHLY_KINDS, ContractKey, Line
 from ...domain.metering.periods import highest, part_of
 from ...domain.metering.reading import ReadingRecorded
 from ...domain.metering.readings import Period
@@ -27,7 +27,6 @@ from ..billing.statements import contracts_in
 from ..billing.usage import Portion, Usage, usage_of
 
 Owner = TypeVar("Owner", bound=Hashable)
-_MONTHLY_KINDS = ("capacity", "point-fee", "transformer", "producer-capacity")
 
 
 def periods_of(days: Iterable[date]) -> tuple[Period, ...]:
@@ -52,7 +51,7 @@ def _is_energy(line: Line) -> bool:
 
 
 def _is_monthly(line: Line) -> bool:
-    return not is_overrun(line) and (line.kind in _MONTHLY_KINDS or line.unit == "month")
+    return not is_overrun(line) and (line.kind in MONTHLY_KINDS or line.unit == "month")
 
 
 class BilledDays:

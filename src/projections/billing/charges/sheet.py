@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple, Self
 
 from ....domain.delivery_point import DeliveryPoint
-from ....domain.documents import Kind, Line
+from ....domain.documents import MONTHLY_KINDS, Kind, Line
 from ....domain.rulebook import Rulebook
 from ....domain.rulebook.figures import Cited
 from ....domain.rulebook.levels import Level, PartMonth
@@ -170,6 +170,8 @@ class Sheet:
             state = piece.state if by_days else self.state
             days = piece.days + (self._days_paid_after_the_end() if piece is self.pieces[-1] else 0)
             for charge in charge_for(self, state):
+                if charge.kind not in MONTHLY_KINDS and charge.unit != "month":
+                    raise ValueError(f"{charge.kind} is paid by the month: add it to MONTHLY_KINDS")
                 key = (
                     charge.kind,
                     charge.name,
