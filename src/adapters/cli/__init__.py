@@ -15,7 +15,6 @@ from typing import Any
 import typer
 
 from ...domain.errors import KapacitaError
-from ...domain.values.writing import as_data, as_json
 from ...locales import Language, language, speaking, tell
 from . import (
     audit,

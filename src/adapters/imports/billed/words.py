@@ -130,7 +130,7 @@ def _kinds_by_name() -> dict[str, Kind]:
         for kind in KINDS
         for name in (
             kind,
-            *_KIND_NAMES[kind].split(","),
+            *_KIND_NAMES.get(kind, kind).split(","),
             *(word(f"kind.{kind}", "en") or kind, word(f"kind.{kind}", "sk") or kind),
         )
     }
