@@ -27,7 +27,6 @@ from .reactive import PowerFactor, ReactiveExemptions, ReactiveSupply
 from .relief import Relief
 from .rk import RkRules
 from .season import SeasonRules
-from .stored import STORED_AS
 from .transformer import SecondaryMetering, TransformerFee
 from .trial import TrialRules
 
@@ -72,9 +71,7 @@ class Rulebook(Section):
     ev_charging: EvCharging | None = None
     levies: dict[Name, Levy] = {}
     vat: Vat | None = None
-    interpretations: Interpretations = Field(
-        default=Interpretations(), alias=STORED_AS["interpretations"]
-    )
+    interpretations: Interpretations = Field(default=Interpretations(), alias="readings")
     """How we settle what the decision leaves open."""
 
     @model_validator(mode="after")

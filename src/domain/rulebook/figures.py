@@ -9,7 +9,6 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from ..values.calendar import Month, working_day_from, working_day_until
 from ..values.fields import Name, Remark
 from .prices import printed_number
-from .stored import STORED_AS
 
 
 def _as_printed(value: object) -> object:
@@ -43,7 +42,7 @@ class Section(BaseModel):
 class Cited(Section):
     clause: Name
     """Where the decision says so."""
-    interpretation: Remark | None = Field(default=None, alias=STORED_AS["interpretation"])
+    interpretation: Remark | None = Field(default=None, alias="reading")
     """Set where the decision leaves this open: the name of one of ours, or a sentence."""
 
 

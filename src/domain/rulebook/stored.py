@@ -3,7 +3,7 @@
 from typing import Any
 
 STORED_AS = {"interpretations": "readings", "interpretation": "reading"}
-"""The names under which two keys were first released. Events and JSON keep them."""
+"""The names under which two keys were first released. Events and JSON keep them, as aliases."""
 
 SETTLED = {
     "peak_judged_by": "own-days",
