@@ -31,8 +31,8 @@ class UnitOfWork:
         self._touched: dict[str, DeliveryPoint] = {}
         self._parties: dict[UUID, PartyRecord] = {}
         self._alone: list[Event] = []
-        # The events in memory are `_held`, and all that were recorded after `_held_since`.
-        self._held, self._held_since = 0, self.started_at
+        self._sizes: dict[str, int] = {}  # of each point held, in events
+        self._held = 0
 
     @property
     def position(self) -> int:
@@ -60,26 +60,34 @@ class UnitOfWork:
 
     def preload(self, names: Iterable[str]) -> None:
         """Load many points with a few queries, in place of several for each."""
-        if self._held + self.position - self._held_since > MOST_EVENTS_HELD:
-            self.save()
-            self._points, self._held, self._held_since = {}, 0, self.position
+        self.save()
+        # An import goes through its points month after month, so the last loaded are needed last.
+        while self._held > MOST_EVENTS_HELD:
+            name, _ = self._points.popitem()
+            self._held -= self._sizes.pop(name, 0)
         self._load(name for name in dict.fromkeys(names) if name not in self._points)
 
     def _load(self, names: Iterable[str]) -> None:
         reader = Reader(self.log, self.log.head.position, self._cache, self.operator)
         for history in reader.histories(names, paperwork=False):
             self._points[history.point.name] = history.point
-            self._held += len(history.events) + _OF_AN_EMPTY_POINT
 
     def record_alone(self, event: E) -> E:
         """Record an event that belongs to no aggregate, such as a refusal or a document."""
         recorded = self._numbering.stamped_alone(event)
         self._alone.append(recorded)
-        self._held_since += 1
         return recorded
 
     def save(self) -> None:
         changed: list[Aggregate] = [self.operator, *self._touched.values(), *self._parties.values()]
         if events := [event for each in changed for event in each.collect_events()] + self._alone:
             self._aggregates.events.put(cast(Any, events))
+        for name, point in self._touched.items():
+            size = (
+                _OF_AN_EMPTY_POINT
+                + point.version
+                + sum(c.version for c in point.contracts.values())
+            )
+            self._held += size - self._sizes.get(name, 0)
+            self._sizes[name] = size
         self._touched, self._parties, self._alone = {}, {}, []

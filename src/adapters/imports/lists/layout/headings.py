@@ -4,7 +4,7 @@ import difflib
 import re
 from collections.abc import Collection
 from datetime import date, timedelta
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ....tables.units import UNIT_OF, Unit, spelt, without_units
@@ -38,15 +38,16 @@ class Heading(NamedTuple):
         return self.year, self.month
 
 
+@cache
 def _by_bare_name() -> dict[str, tuple[str, ...]]:
     """The names "RK (kW)" and "RK (A)" share the bare name "rk"."""
     found: dict[str, dict[str, None]] = {}
     for name, field in (column_named() | HELPER_NAMED).items():
         found.setdefault(without_units(name)[0] if field in UNIT_OF else name, {})[field] = None
-    return {name: tuple(fields) for name, fields in found.items()}
+    any_quantity = dict.fromkeys(("", "hodnota", "mnozstvo", "value"), ANY_QUANTITY)
+    return {name: tuple(fields) for name, fields in found.items()} | any_quantity
 
 
-_BARE = _by_bare_name() | dict.fromkeys(("", "hodnota", "mnozstvo", "value"), ANY_QUANTITY)
 _FILLERS = re.compile(
     r"\b(za (mesiac|obdobie)|mes|mesacn[ay]|elektriny|(el|elektrickej) energie|cinn[ay]"
     r"|namerana|skutocn[ay]|fakturovan[ay]|k fakturacii|za)\b"
@@ -99,12 +100,12 @@ def _undated(words: str) -> Heading | None:
         return Heading((field,))
     bare, units = without_units(words)
     band = ""
-    fields = _BARE.get(bare)
+    fields = _by_bare_name().get(bare)
     for name, pattern in _BANDS.items():
         if pattern.search(bare) and not band:
             band, bare = name, pattern.sub("", bare)
     if fields is None:
-        fields = _BARE.get(" ".join(_FILLERS.sub("", bare).split()))
+        fields = _by_bare_name().get(" ".join(_FILLERS.sub("", bare).split()))
         if fields and band:
             ending = "_nt" if band == "nt" else ""
             fields = tuple(field + ending for field in fields if field in BANDED)
