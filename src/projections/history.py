@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterable
 
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
-from ..domain.lifecycle.closing import CorrectionIssued, StatementIssued
+from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued, StatementIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced
 from ..domain.operator import Operator
 from ..domain.timeline.state import has_contract
@@ -19,44 +20,64 @@ from .subjects.registry import billing_of
 class History:
     """`events` are all that were loaded, in the order of the log, refusals among them."""
 
-    def __init__(
-        self,
-        name: str,
-        events: Iterable[Event],
-        operator: Operator,
-    ) -> None:
-        self.events = list(events)
+    def __init__(self, name: str, events: Iterable[Event], operator: Operator) -> None:
+        self.point = DeliveryPoint(name, operator)
+        self.events: list[Event] = []
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
         self.invoiced: list[DocumentInvoiced] = []
-        own, issued = [], {}
-        for event in self.events:
-            if type(event) is StatementIssued:
-                self.statements.append(event.document)
-                issued[event.document.contract, event.document.month] = event.position
-            elif type(event) is CorrectionIssued:
-                self.corrections.append(event.document)
-                for line in event.document.lines:
-                    if not line.tested_year:
-                        issued[event.document.contract, line.month] = event.position
-            elif type(event) is DocumentInvoiced:
-                self.invoiced.append(event)
-            elif type(event) is not RequestRefused:
-                own.append(event)
-        self.point = DeliveryPoint(name, operator).restore(own)
-        self.point.issued = issued
+        self.issuing: dict[int | None, DocumentIssued] = {}
+        """The event that issued each document, by the document's number."""
+        self.parts: dict[int | None, list[DocumentInvoiced]] = {}
+        """The parts of invoices that each document has become, by the document's number."""
+        for event in events:
+            self.add(event)
+
+    def add(self, event: Event) -> None:
+        self.events.append(event)
+        if type(event) is StatementIssued:
+            self.statements.append(event.document)
+            self.issuing[event.document.number] = event
+            self.point.issued[event.document.contract, event.document.month] = event.position
+        elif type(event) is CorrectionIssued:
+            self.corrections.append(event.document)
+            self.issuing[event.document.number] = event
+            for line in event.document.lines:
+                if not line.tested_year:
+                    self.point.issued[event.document.contract, line.month] = event.position
+        elif type(event) is DocumentInvoiced:
+            self.invoiced.append(event)
+            self.parts.setdefault(event.part.supply.document, []).append(event)
+        elif type(event) is not RequestRefused:
+            self.point.holder_of(event).apply(event)
 
     def corrections_of(self, contract: ContractKey) -> list[Correction]:
         return [each for each in self.corrections if each.contract == contract]
 
-    def as_at(self, position: int, operator: Operator | None = None) -> History:
-        """As it stood at a position of the log. Pass the operator of that time if you have it."""
-        events = (event for event in self.events if event.position <= position)
-        return History(self.point.name, events, operator or self.point.operator.as_at(position))
+    def as_at(self, position: int) -> History:
+        """Return it as it stood at a position of the log."""
+        return Replay(self).to(position)
+
+
+class Replay:
+    """A history and its operator, taken forward through the log from before their first events."""
+
+    def __init__(self, whole: History) -> None:
+        operator = whole.point.operator
+        self._then = History(whole.point.name, (), operator.as_at(0))
+        self._ahead, self._operators_ahead = deque(whole.events), deque(operator.stream)
+
+    def to(self, position: int) -> History:
+        """Return the history at that position. It is one object, which never goes back."""
+        while self._operators_ahead and self._operators_ahead[0].position <= position:
+            self._then.point.operator.apply(self._operators_ahead.popleft())
+        while self._ahead and self._ahead[0].position <= position:
+            self._then.add(self._ahead.popleft())
+        return self._then
 
 
 def first_month_needed(point: DeliveryPoint, month: Month | None) -> Month | None:
-    """The first month whose readings the timeline, and the bills from `month` on, can need."""
+    """Return the first month whose readings the timeline, or a bill from `month` on, can need."""
     timeline = point.timeline
     for state in reversed(timeline.states):
         if has_contract(state):

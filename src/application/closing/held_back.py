@@ -33,7 +33,7 @@ def still_unissued(reader: Reader, month: Month) -> int:
     def change(history: History) -> int:
         if anew or history.point.name in failed:
             return _unissued(history, month)
-        then = history.as_at(first.position, reader.operator)
+        then = history.as_at(first.position)
         return _unissued(history, month) - _unissued(then, month)
 
     batches = reader.batches() if anew else chunked(points, BATCH)

@@ -16,7 +16,7 @@ from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import language, speaking, tell
 from ...projections.corrections.issuing import documents_due
 from ...projections.corrections.revision import REVISION
-from ...projections.history import History
+from ...projections.history import History, Replay
 from ..invoicing.registrations import Registrations
 from ..store.each_point import each_point
 from ..store.reader import Reader
@@ -126,14 +126,13 @@ class _Issuers:
 @exact
 def check_documents(reader: Reader, points: list[str]) -> DocumentsChecked:
     runs = _Issuers(reader.operator)
-    operators: dict[int, Operator] = {}
     found = DocumentsChecked([], [], len(points), 0, 0, Counter(), {})
     lang, registrations = language(), Registrations(reader)
 
     def check(history: History) -> tuple[int, int]:
         with speaking(lang):  # its faults are shown, and not stored
-            documents = _check_a_point(history, runs, operators, found)
-            for differing in differing_parts(history, operators, registrations):
+            documents = _check_a_point(history, runs, found)
+            for differing in differing_parts(history, registrations):
                 _note_a_part(found, *differing)
         return documents, len(history.invoiced)
 
@@ -141,20 +140,17 @@ def check_documents(reader: Reader, points: list[str]) -> DocumentsChecked:
     return found._replace(documents=sum(n for n, _ in counts), invoiced=sum(n for _, n in counts))
 
 
-def _check_a_point(
-    history: History, runs: _Issuers, operators: dict[int, Operator], found: DocumentsChecked
-) -> int:
+def _check_a_point(history: History, runs: _Issuers, found: DocumentsChecked) -> int:
     """It notes what differs in `found`, and gives the number of the point's documents."""
     issued = [event for event in history.events if isinstance(event, DocumentIssued)]
+    replay = Replay(history)
     found.in_parts.update(event.run for event in issued if event.run)
     for (basis, _), group in groupby(issued, key=lambda event: (event.basis, event.run)):
         events = list(group)
         if not (run := runs.of(events, history)):
             found.faults.append(_fault(events[0].document, tell("fault.of-no-closing")))
             continue
-        if basis not in operators:
-            operators[basis] = history.point.operator.as_at(basis)
-        then = history.as_at(basis, operators[basis])
+        then = replay.to(basis)
         for document, again in _differing(then, [event.document for event in events]):
             _note(found, document, again, run.revision)
     return len(issued)

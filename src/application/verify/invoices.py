@@ -8,11 +8,10 @@ from typing import Any
 
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, InvoicingDone, Series
 from ...domain.lifecycle.party import PartyEvent, PartyRegistered
-from ...domain.operator import Operator
 from ...domain.party import stream_of
 from ...domain.values.names import canonical
 from ...locales import tell
-from ...projections.history import History
+from ...projections.history import History, Replay
 from ...projections.invoicing.invoices import OpenInvoice
 from ...projections.invoicing.parts import (
     PartDraft,
@@ -30,22 +29,19 @@ from ..store.reader import Reader
 Differing = tuple[DocumentInvoiced, InvoicePart | None, InvoicingDone | None]
 
 
-def differing_parts(
-    history: History, operators: dict[int, Operator], registrations: Registrations
-) -> Iterator[Differing]:
+def differing_parts(history: History, registrations: Registrations) -> Iterator[Differing]:
     """Each part that comes out otherwise, with what comes out in its place, and with its run."""
-    operator = history.point.operator
+    runs = {run.basis: run for run in reversed(history.point.operator.invoicings)}
+    replay = Replay(history)
     for basis, group in groupby(history.invoiced, key=lambda event: event.basis):
-        events, run = list(group), next((r for r in operator.invoicings if r.basis == basis), None)
+        events, run = list(group), runs.get(basis)
         if not run or not all(basis < event.position < run.position for event in events):
             yield events[0], None, None
             continue
-        if basis not in operators:
-            operators[basis] = operator.as_at(basis)
-        then = history.as_at(basis, operators[basis])
+        then = replay.to(basis)
         forgotten = _as_the_notes_tell(history, events, registrations)
         addressee = partial(registrations.for_a_note, basis=basis, forgotten=forgotten)
-        drafts = parts_due(then, {run.month, *operators[basis].invoiced}, basis, addressee)
+        drafts = parts_due(then, {run.month, *then.point.operator.invoiced}, basis, addressee)
         issued: dict[int, DocumentInvoiced] = {}
         for event in events:
             named = _registrations_of(event, registrations) if event.part.is_note else None
@@ -85,6 +81,7 @@ def _as_the_notes_tell(
     return {
         cited: own
         for note in run
+        if note.corrects
         for each in history.invoiced
         if each.invoice in note.corrects
         for cited, own in zip(

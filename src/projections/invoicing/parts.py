@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
+from itertools import takewhile
 from typing import NamedTuple
 
 from stdnum.eu import eic
@@ -9,7 +10,6 @@ from stdnum.eu import eic
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Correction, Line, Statement, touching
 from ...domain.invoices import InvoiceLine, Supply
-from ...domain.lifecycle.closing import DocumentIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, deadline
 from ...domain.timeline.state import Contracted
 from ...domain.values.calendar import DAY, Month
@@ -59,14 +59,10 @@ class PartDraft(NamedTuple):
 
 def months_without_a_note(history: History) -> Iterator[tuple[Correction, set[Month]]]:
     """Yield each correction with the months for which some payer may still lack its note."""
-    noted = {
-        (line.document, line.month)
-        for event in history.invoiced
-        for line in event.part.lines
-        if line.month not in event.unfinished
-    }
     for each in history.corrections:
-        if months := {x.month for x in each.lines if (each.number, x.month) not in noted}:
+        notes = history.parts.get(each.number, ())
+        noted = {x.month for e in notes for x in e.part.lines if x.month not in e.unfinished}
+        if months := {line.month for line in each.lines} - noted:
             yield each, months
 
 
@@ -114,19 +110,13 @@ _Parties = tuple[tuple[str, str], int | None, int | None]
 class _Drafter:
     def __init__(self, history: History, basis: int, addressee: Addressee) -> None:
         self._history, self._basis, self._addressee = history, basis, addressee
-        self._issuing = {
-            e.document.number: e for e in history.events if isinstance(e, DocumentIssued)
-        }
-        self._invoiced: dict[int | None, list[DocumentInvoiced]] = {}
-        for event in history.invoiced:
-            self._invoiced.setdefault(event.part.supply.document, []).append(event)
         self._uninvoiced: dict[int | None, list[_Borne]] = {}
         self._drafts: list[PartDraft] = []
 
     def drafts(self, months: Collection[Month]) -> list[PartDraft]:
         closed, latest = self._history.point.operator.closed, max(months)
         for statement in self._history.statements:
-            events = self._invoiced.get(statement.number, ())
+            events = self._history.parts.get(statement.number, ())
             if statement.month in months and all(event.unfinished for event in events):
                 self._draft_a_statement(statement)
         for correction, open_months in months_without_a_note(self._history):
@@ -138,7 +128,7 @@ class _Drafter:
     def _parts_of(self, statement: Statement) -> list[_Borne]:
         invoiced = [
             _Borne(statement, as_invoiced(statement, event), event.part, event)
-            for event in self._invoiced.get(statement.number, ())
+            for event in self._history.parts.get(statement.number, ())
         ]
         return invoiced + self._uninvoiced.get(statement.number, [])
 
@@ -179,10 +169,13 @@ class _Drafter:
                 self._drafts.append(PartDraft(part, deadline(month), held))
 
     def _point_when_issued(self, document: Statement | Correction) -> DeliveryPoint:
-        history, basis = self._history, self._issuing[document.number].basis
-        events = (*history.events, *history.point.operator.stream)
-        has_changed = any(e.position > basis and e.first_day_moved() for e in events)
-        return (history.as_at(basis) if has_changed else history).point
+        history = self._history
+        basis = history.issuing[document.number].basis
+        for stream in (history.events, history.point.operator.stream):
+            later = takewhile(lambda event: event.position > basis, reversed(stream))
+            if any(event.first_day_moved() for event in later):
+                return history.as_at(basis).point
+        return history.point
 
     def _lines(self, statement: Statement, allotment: Allotment) -> Iterator[InvoiceLine]:
         rates, sole = self._rates(statement, None), sole_rate_of(statement.lines)
@@ -209,7 +202,7 @@ class _Drafter:
         earlier = [
             each
             for each in self._history.corrections_of(statement.contract)
-            if not invoiced or self._issuing[each.number].position < invoiced.position
+            if not invoiced or self._history.issuing[each.number].position < invoiced.position
         ]
         return InvoicedRates(statement, earlier)
 
@@ -222,7 +215,7 @@ class _Drafter:
         """One for each legal person that got a part of these months, and has no note for it."""
         noted = {
             (line.month, number)
-            for event in self._invoiced.get(correction.number, ())
+            for event in self._history.parts.get(correction.number, ())
             for line in event.part.lines
             for number in event.corrects
         }
@@ -307,8 +300,10 @@ class _Drafter:
 
     def _cause_arose(self, correction: Correction) -> date:
         """When the first fact arrived that bears on its months, since their last document."""
-        own = self._issuing[correction.number]
-        earlier = [self._issuing[n] for n in correction.corrects if n in self._issuing]
+        own = self._history.issuing[correction.number]
+        earlier = [
+            self._history.issuing[n] for n in correction.corrects if n in self._history.issuing
+        ]
         if correction.reason == "seasonal-test" or not earlier:
             return own.received
         last, end = earlier[-1], max(line.month for line in correction.lines).end
