@@ -132,9 +132,10 @@ def test_ancillary_services_are_proved_month_by_month(story):
 
 
 @pytest.mark.parametrize("key", SETTLED)
-def test_a_key_whose_other_value_was_a_mistake_must_be_deleted_from_a_file(tmp_path, key):
+def test_a_key_whose_other_value_was_a_mistake_takes_only_the_right_one(tmp_path, key):
     right = json.dumps(SETTLED[key])
     wrong = {"true": "false", "false": "true"}.get(right, '"last-day"')
-    for value in (right, wrong):
-        with pytest.raises(InputError, match=f"{key}: this is no longer a choice; delete the line"):
-            load_rulebook(own_rulebook(tmp_path, f"[interpretations]\n{key} = {value}"))
+    stating = own_rulebook(tmp_path, f"[interpretations]\n{key} = {right}")
+    assert load_rulebook(stating) == load_rulebook(own_rulebook(tmp_path, "", name="bare.toml"))
+    with pytest.raises(InputError, match=f"{key}: this is no longer a choice; delete the line"):
+        load_rulebook(own_rulebook(tmp_path, f"[interpretations]\n{key} = {wrong}"))

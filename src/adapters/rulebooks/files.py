@@ -25,6 +25,7 @@ from ...projections.requests.adoption import Bundled
 from ..tables.source import opened
 from .errors import not_a_rulebook, not_toml
 from .plausibility import far_off
+from ...domain.rulebook.stored import SETTLED
 
 MOST_BYTES = 2**20
 MOST_DEPTH = 20
@@ -140,6 +141,7 @@ def _load(
     base, dropped = own.pop("extends", None), own.pop("without", [])
     if not isinstance(base, str | None) or not isinstance(dropped, list):
         raise InputError(tell("book.extends-and-without", file=label))
+    _drop_the_settled(own)
     content: Content = {}
     if base:
         extended = _load(base, folder, (*extending, identity), ancestry)
@@ -152,6 +154,13 @@ def _load(
     except RecursionError:
         raise InputError(tell("book.too-deep", file=label)) from None
 
+
+def _drop_the_settled(own: Content) -> None:
+    """A settled key may still state its right value. With another it stays, and is refused."""
+    stated = own.get("interpretations")
+    for key, right in SETTLED.items():
+        if isinstance(stated, dict) and stated.get(key) == right:
+            del stated[key]
 
 def _validated(content: Content, label: str, text: str) -> Rulebook:
     try:

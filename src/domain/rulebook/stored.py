@@ -1,4 +1,4 @@
-"""What stored rulebooks have, and a rulebook's file may not: older names, and settled keys."""
+"""What stored rulebooks have, and today's do not: older names, and keys that are settled."""
 
 from typing import Any
 
