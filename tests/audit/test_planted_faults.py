@@ -1,12 +1,13 @@
 """A second ledger plays the other system. It gets a random history with one fact wrong."""
 
 import csv
+from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
 from histories import YEARS, readings, requests, worlds
-from hypothesis import given, settings
+from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 from kapacita import Ledger, load_rulebook
 from kapacita.domain.rulebook.interpretations import Interpretations
@@ -16,7 +17,9 @@ BOOKS = [RAVEN, ARJ, EBC, METSA, KMF]
 SWITCHES = [
     name for name, field in Interpretations.model_fields.items() if field.annotation is bool
 ]
-few = settings(max_examples=settings().max_examples // 4)
+few = settings(
+    max_examples=settings().max_examples // 4, suppress_health_check=[HealthCheck.filter_too_much]
+)
 
 
 @st.composite
@@ -54,9 +57,22 @@ def audited(history, lines, months, *, totals=False):
     return found
 
 
+def by_month(lines):
+    sums = Counter()
+    for month, _, _, amount in lines:
+        sums[month] += amount
+    return sums
+
+
 def is_named(code, history, wrong_history, world, totals):
+    """Every month that the fault has moved is reported, and each difference has it as a cause."""
+    right, undue = bills_of(history, world.months)
     lines, unbilled = bills_of(wrong_history, world.months)
-    for each in audited(history, lines, world.months, totals=totals).differences:
+    due, billed = by_month(right), by_month(lines)
+    moved = {month for month in world.months if due[month] != billed[month]} - undue - unbilled
+    found = audited(history, lines, world.months, totals=totals).differences
+    assert moved <= {each.month for each in found}
+    for each in found:
         if each.month not in unbilled:
             codes = [cause.code for cause in each.causes]
             assert code in codes or (not each.billed and "not-billed" in codes), each
@@ -80,8 +96,8 @@ def test_nothing_is_found_in_the_stores_own_bills(life, totals):
 def test_a_line_that_is_dropped_made_up_or_a_cent_off(life, data):
     world, history = life
     lines, unbilled = bills_of(history, world.months)
-    if not (sound := [line for line in lines if line[0] not in unbilled and line[3] > 1]):
-        return
+    sound = [line for line in lines if line[0] not in unbilled and line[3] > 1]
+    assume(sound)
     month, customer, kind, amount = data.draw(st.sampled_from(sound))
     for code, wrong in {
         "not-billed": [line for line in lines if line[:3] != (month, customer, kind)],
@@ -110,9 +126,9 @@ def test_a_refused_rk_is_billed(life, percent, totals):
     world, (adopt, connect, start, *rest) = life
     late = {"point": "P1", "effective": f"{world.year}-03-01", "received": f"{world.year}-03-09"}
     refused = {"command": "change-rk", **late, **world.rk(percent)}
-    if world.metering == "A":
-        wrong = [adopt, connect, start | world.rk(percent), *rest]
-        is_named("other-rk", [adopt, connect, start, refused, *rest], wrong, world, totals)
+    assume(world.metering == "A")
+    wrong = [adopt, connect, start | world.rk(percent), *rest]
+    is_named("other-rk", [adopt, connect, start, refused, *rest], wrong, world, totals)
 
 
 @few
@@ -130,6 +146,8 @@ def test_another_type_or_rate_is_billed(life, totals):
 @given(st.data(), st.booleans())
 def test_an_interpretation_is_switched(book, data, totals):
     world, history = data.draw(lives([book], without=("change-rk", "change-mrk")))
+    above_mrk = {"month": world.months[0], "kwh": 901, "max_kw": 120 if world.on_nn else 1200}
+    history.append({"command": "reading", "point": "P1", **above_mrk})
     likely = ["overruns_stack", "last_month_prorated", "adapt_capped_at_mrk", "trial_within_bounds"]
     name = data.draw(st.sampled_from(likely) | st.sampled_from(SWITCHES))
     value = not getattr(load_rulebook(book).interpretations, name)

@@ -18,6 +18,7 @@ from ...application.requests.outcomes import Origin
 from ...application.requests.rulebooks import LoadedRulebook
 from ...domain.errors import InputError
 from ...domain.rulebook import Rulebook
+from ...domain.rulebook.stored import SETTLED
 from ...domain.values.phrases import Phrase
 from ...domain.values.writing import as_data
 from ...locales import tell
@@ -25,7 +26,6 @@ from ...projections.requests.adoption import Bundled
 from ..tables.source import opened
 from .errors import not_a_rulebook, not_toml
 from .plausibility import far_off
-from ...domain.rulebook.stored import SETTLED
 
 MOST_BYTES = 2**20
 MOST_DEPTH = 20
@@ -161,6 +161,7 @@ def _drop_the_settled(own: Content) -> None:
     for key, right in SETTLED.items():
         if isinstance(stated, dict) and stated.get(key) == right:
             del stated[key]
+
 
 def _validated(content: Content, label: str, text: str) -> Rulebook:
     try:
