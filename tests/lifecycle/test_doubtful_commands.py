@@ -196,3 +196,19 @@ def test_a_file_that_is_imported_again_has_only_its_doubted_rows_entered(hall, s
 def test_a_time_with_a_zone_means_its_day_in_slovakia(received):
     request = ChangeRk(point="P1", effective="2018-04-01", received=received, rk_kw=700)
     assert request.received == date(2018, 4, 1)
+
+
+@pytest.mark.parametrize(
+    ("slip", "code"),
+    [
+        ({"name": "Silová", "per_kwh": 125, "vat_percent": 19}, "doubt-price"),
+        ({"name": "Silová", "per_kwh": "0.13", "vat_percent": 91}, "doubt-price"),
+        ({"name": "Silová", "per_kwh": "0.13"}, "doubt-price"),
+        ({"name": "Silova", "per_kwh": "0.13", "vat_percent": 19}, "doubt-twin"),
+    ],
+)
+def test_a_slip_in_a_charges_new_price_is_doubted(hall, slip, code):
+    right = {"name": "Silová", "per_kwh": "0.12", "vat_percent": 19}
+    hall.accepts("agree-charge", "2018-01-01", "2018-01-01", **right)
+    hall.refuses("agree-charge", "2018-02-10", "2018-03-01", code=code, **slip)
+    hall.accepts("agree-charge", "2018-02-10", "2018-03-01", **right | {"per_kwh": "0.13"})

@@ -23,3 +23,9 @@ def serial_key(meter: str | None) -> str | None:
 def likeness(name: str) -> str:
     """Equal for two names that differ at most in how they are encoded, or in case."""
     return canonical(name).casefold()
+
+
+def unaccented(name: str) -> str:
+    """Return a name's likeness as it is typed on a keyboard without Slovak letters."""
+    letters = unicodedata.normalize("NFD", likeness(name))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

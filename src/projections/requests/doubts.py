@@ -7,6 +7,7 @@ with what the store knows, and yields a sentence for each slip that is likelier 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from difflib import get_close_matches
 from typing import NamedTuple, Protocol
 
@@ -27,13 +28,16 @@ from ...domain.lifecycle.supplier import SwitchSupplier
 from ...domain.operator import Operator
 from ...domain.rulebook import Rulebook
 from ...domain.timeline.law import Adoption
-from ...domain.timeline.state import has_contract
+from ...domain.timeline.state import AgreedPrice, has_contract
 from ...domain.values.calendar import DAY
-from ...domain.values.names import canonical, likeness
+from ...domain.values.names import canonical, likeness, unaccented
 from ...domain.values.phrases import Phrase, say
 from .adoption import amendments_overridden
 
 IRREVOCABLE = CloseMonth | SettleYear | IssueInvoices | ForgetParty
+
+MOST_FOR_A_KWH = Decimal("1.5")  # euros; above it, the price is most likely that of a MWh
+MOST_VAT_PERCENT = 30
 
 
 class Offered(NamedTuple):
@@ -153,6 +157,42 @@ def twin_charge(proposal: Proposal) -> Iterator[Phrase]:
         yield say("doubt.twin-charge", name=first.name, price=first.price, day=first.effective)
 
 
+def _running_charges(command: AgreeCharge, register: Register) -> list[AgreedPrice]:
+    state = register.point(command.point).timeline.on(command.effective)
+    running = state.terms.charges_on(command.effective) if has_contract(state) else []
+    return [each for each in running if each.basis != "once" and command.once is None]
+
+
+def misspelt_charge(proposal: Proposal) -> Iterator[Phrase]:
+    """A new price under a name without its accents would be billed beside the old one."""
+    command = proposal.command
+    if not isinstance(command, AgreeCharge):
+        return
+    names = [each.name for each in _running_charges(command, proposal.register)]
+    if likeness(command.name) not in map(likeness, names):
+        for name in (name for name in names if unaccented(name) == unaccented(command.name)):
+            yield say("doubt.twin-charge-name", name=name)
+
+
+def implausible_charge(proposal: Proposal) -> Iterator[Phrase]:
+    command = proposal.command
+    if not isinstance(command, AgreeCharge):
+        return
+    if command.per_kwh is not None and command.per_kwh > MOST_FOR_A_KWH:
+        yield say("doubt.charge-price", price=command.per_kwh)
+    if command.vat_percent is not None and command.vat_percent > MOST_VAT_PERCENT:
+        yield say("doubt.charge-vat", percent=command.vat_percent)
+
+
+def rate_of_vat_dropped(proposal: Proposal) -> Iterator[Phrase]:
+    command = proposal.command
+    if not isinstance(command, AgreeCharge) or command.vat_percent is not None:
+        return
+    for old in _running_charges(command, proposal.register):
+        if likeness(old.name) == likeness(command.name) and old.vat_percent is not None:
+            yield say("doubt.charge-vat-dropped", name=old.name, percent=old.vat_percent)
+
+
 def other_party(proposal: Proposal) -> Iterator[Phrase]:
     """The refusal is in the log, so it does not quote a detail that may have to be forgotten."""
     command = proposal.command
@@ -230,9 +270,12 @@ DOUBTS: tuple[tuple[str, Callable[[Proposal], Iterator[Phrase]]], ...] = (
     ("doubt-twin", twin_point),
     ("doubt-twin", twin_party),
     ("doubt-twin", twin_charge),
+    ("doubt-twin", misspelt_charge),
     ("doubt-other-party", other_party),
     ("doubt-other-customer", asked_by_the_leaver),
     ("doubt-other-customer", season_of_the_leaver),
     ("doubt-charges", electricity_charged_twice),
     ("doubt-charges", charges_left_behind),
+    ("doubt-price", implausible_charge),
+    ("doubt-price", rate_of_vat_dropped),
 )
