@@ -1,7 +1,7 @@
 """A month whose readings are likelier a slip than not is held, until they are mended or stood by."""
 
 import pytest
-from stories import METSA, Point, close
+from stories import METSA, Point, close, meter_csv
 
 
 @pytest.fixture
@@ -85,7 +85,7 @@ def test_new_current_transformers_that_leave_the_energy_as_it_was_raise_no_doubt
 )  # fmt: skip
 def test_a_meter_may_be_absent_only_after_its_exchange(shop, story, months, held):
     for number, meters in enumerate(months, 1):
-        story.given(*(read(shop, f"2018-0{number}", meter=each, kwh=100) for each in meters))
+        story.given(*(read(shop, f"2018-0{number}", meter=each, kwh=ord(each)) for each in meters))
     assert doubts(shop, f"2018-0{len(months)}") == ({"C1": ["meter-unread"]} if held else {})
 
 
@@ -172,3 +172,67 @@ def test_a_yearly_test_counts_on_no_reading_that_is_in_doubt(hall, story):
     hall.read_year(2018, [200_000] * 12, [600] * 11 + ["0.6"])
     assert hall.settle(2018) == []
     assert "2018-12 is held" in story.ledger.year_tests(2018)[0].missing[0].text()
+
+
+def test_energy_that_neither_its_peak_nor_the_mrk_allows_is_held(hall):
+    hall.read("2018-01", 2_000_000, max_kw=580)  # a mean of 2,688 kW, under five times the MRK
+    hall.read("2018-02", 380_000, max_kw=580)  # a mean of 565 kW
+    assert (doubts(hall, "2018-01"), doubts(hall, "2018-02")) == ({"C1": ["above-peak"]}, {})
+
+
+def two_meters(shop, month, kwh=100):
+    return [
+        read(shop, month, meter=name, kwh=kwh + n, id=name + month) for n, name in enumerate("AB")
+    ]
+
+
+def test_a_reading_that_names_no_meter_does_not_stand_for_two(shop, story):
+    story.given(*two_meters(shop, "2018-01"), *two_meters(shop, "2018-02"))
+    story.given(read(shop, "2018-03", kwh=100))
+    assert doubts(shop, "2018-03") == {"C1": ["meter-unread"]}
+    said = story.accepts("confirm-reading", point="P1", month="2018-03", reason="summed").warnings
+    assert [each.key for each in said] == ["warn.stood-by", "held.meter-unread"]
+
+
+def test_after_an_exchange_a_reading_need_not_name_its_meter(shop, story):
+    story.given(read(shop, "2018-01", meter="A", kwh=90), *two_meters(shop, "2018-02"))
+    story.given(read(shop, "2018-03", kwh=100))
+    assert doubts(shop, "2018-03") == {}
+
+
+def test_retracting_one_of_two_meters_holds_the_correction(shop, story):
+    story.given(*two_meters(shop, "2018-01"), *two_meters(shop, "2018-02"), close("2018-02"))
+    story.accepts("retract", target="B2018-02", reason="mistyped")
+    assert story.accepts(close("2018-02")).documents == 0
+    assert doubts(shop, "2018-02") == {"C1": ["meter-unread"]}
+
+
+@pytest.mark.parametrize(
+    "figures", [{"kwh": 9000, "max_kw": 30}, {"state_from": 1310, "state_until": 1600}]
+)
+def test_a_reading_that_is_mended_under_a_mistyped_serial_number_is_held(shop, story, figures):
+    first = figures | {"state_from": 1300} if "state_from" in figures else figures
+    story.given(read(shop, "2018-01", meter="70412", **first))
+    story.given(read(shop, "2018-01", meter="70421", **figures))
+    assert doubts(shop, "2018-01") == {"C1": ["twin-meter"]}
+
+
+def test_a_newcomer_is_not_billed_for_what_was_drawn_while_the_hall_stood_empty(shop, story):
+    story.given(read(shop, "2018-01", **DIAL))
+    shop.accepts("end-contract", "2018-01-10", "2018-02-01")
+    shop.accepts("start-contract", "2018-03-10", "2018-04-01", customer="C2", rate="C4")
+    story.given(read(shop, "2018-04", meter="E1", state_until=1900))
+    assert doubts(shop, "2018-04") == {"C2": ["days-unread"]}
+    story.given(read(shop, "2018-04", meter="E1", state_from=1600, state_until=1900))
+    assert doubts(shop, "2018-04") == {}
+
+
+def test_quarter_hours_that_were_split_by_mistyped_hours_wait_to_be_imported_again(story, tmp_path):
+    shop = Point(story, METSA, breaker="3x100", rate="C4", low_band_hours="22:00-02:00")
+    file = meter_csv(tmp_path / "january.csv", "2018-01-01", "2018-02-01", kw=lambda at: 10)
+    story.ledger.load(file)
+    story.accepts("mend-point", point="P1", low_band_hours="22:00-06:00")
+    assert doubts(shop, "2018-01") == {"C1": ["hours-changed"]}
+    story.ledger.load(file, force=True)
+    bands = [line.quantity for line in shop.statement("2018-01").lines if line.kind == "energy"]
+    assert (doubts(shop, "2018-01"), bands) == ({}, [31 * 16 * 10, 31 * 8 * 10])

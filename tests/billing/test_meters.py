@@ -230,7 +230,7 @@ def test_a_point_read_every_month_is_incomplete_without_its_reading(story):
         ({"kwh": 0, "max_kw": 2001}, 1, True),
         ({"kwh": 0, "max_kw": 5000}, 1, True),
         ({"kwh": 0, "max_kw": 5001}, 0, False),
-        ({"kwh": 2000 * 744 + 1, "max_kw": 900}, 1, True),
+        ({"kwh": 2000 * 744 + 1, "max_kw": 1900}, 1, True),
         ({"kwh": 5000 * 744 + 1, "max_kw": 900}, 0, False),
     ],
 )

@@ -51,7 +51,9 @@ def issue_invoices(
 
 class _Invoicing:
     def __init__(self, command: IssueInvoices, entry: Entry, work: UnitOfWork) -> None:
-        self._month, self._confirmed = command.month, command.confirmed
+        self._month = command.month
+        # Whoever stands by the command's own doubt has not yet seen which invoices wait.
+        self._confirmed = command.confirmed and not entry.confirmed
         self._entry, self._work = entry, work
         self._reader = work.reader()
         self._series = Series(work.operator.invoicings)

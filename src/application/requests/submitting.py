@@ -15,6 +15,7 @@ from ...domain.lifecycle.connection import Connect
 from ...domain.lifecycle.customer import ChangeCustomer
 from ...domain.lifecycle.party import DETAILS, RegisterParty
 from ...domain.lifecycle.supplier import SwitchSupplier
+from ...domain.metering.confirmation import ConfirmReading
 from ...domain.metering.quarter_hours import MeterData
 from ...domain.metering.reading import Reading, ReadingRecorded
 from ...domain.values.phrases import Phrase
@@ -45,6 +46,9 @@ def at_a_point(
         doubts = list(warnings.about_meter_data(command, point))
         read = cast(ReadingRecorded, carry_out(command, point, entry, in_place_of))
         return read, chain(doubts, reading_warnings.likely_slips(read, point))
+    if isinstance(command, ConfirmReading):
+        said = list(reading_warnings.stood_by(point, command.month))
+        return carry_out(command, point, entry), said
     before = point.changes if point.connection else {}
     watched = Before(point) if isinstance(command, _OF_PAYERS_AND_CHARGES) else None
     event = carry_out(command, point, entry)

@@ -1,14 +1,14 @@
 ### Doubts: why a command is refused or a statement is held until somebody mends it or stands by it.
 
 stand-by-reading = or stand by it with confirm-reading.
-held-above-peak = The { $kwh } kWh for { $first } to { $last } are far more than a peak of { $kw } kW allows. Mend the reading's energy or its peak, { stand-by-reading }
+held-above-peak = The { $kwh } kWh for { $first } to { $last } are more than a peak of { $kw } kW allows. Mend the reading's energy or its peak, { stand-by-reading }
 held-meter-unread = A meter that was read beside another the time before has no reading now: { $name }. Enter its reading or, if it has been removed, stand by the month with confirm-reading.
 held-band-missing = The reading for { $first } to { $last } has no low band, though the one before had. Enter it again with both bands, { stand-by-reading }
 held-state-break = The reading for { $first } to { $last } starts at { $state }, but the one before ended at { $before }. Mend the reading that is wrong, { stand-by-reading }
-held-days-unread = The reading for { $first } to { $last } would bill another customer's unread days from { $day } too. Enter a reading for those days, or this one again with its start state, { stand-by-reading }
+held-days-unread = The reading for { $first } to { $last } would also bill the unread days from { $day }, which were not this customer's. Enter a reading for those days, or this one again with its start state, { stand-by-reading }
 held-roll-over = The state for { $first } to { $last } fell from { $before } to { $state }, which as a roll-over is more than half of the dial. Mend the reading, { stand-by-reading }
 held-multiplier = The reading for { $first } to { $last } has the multiplier { $multiplier }, where the one before had { $before }. Enter it again with the right multiplier, { stand-by-reading }
-held-twin-meter = The meters { $meter } and { $name } start at the same state for { $first } to { $last }, so one reading may be billed twice. Retract the one with the mistyped serial number, or stand by both with confirm-reading.
+held-twin-meter = The meters { $meter } and { $name } show the same figures for { $first } to { $last }, so one reading may be billed twice. Retract the one with the mistyped serial number, or stand by both with confirm-reading.
 held-shared-peak = An overrun rests on the reading for { $first } to { $last }, within which the customer or the payer changed. Import a reading for each side of the change in one file or, if the peak was the later one's, stand by it with confirm-reading.
 held-no-final-reading = The contract ends on { $day }, and no reading reaches that day. Enter the final reading or, if there will be none, stand by the month with confirm-reading.
 missing-held-month = The statement for { $month } is held; `bill` says how to release it.
@@ -30,8 +30,14 @@ doubt-twin-charge = { $name } is already agreed once for { $day }, at { $price }
 doubt-other-party = { $name } has another IČO, so its invoices would go to another legal person. Register a new party and use change-customer, or if the IČO was mistyped, stand by it with --yes (confirmed: true).
 doubt-other-customer = It arrived on { $day }, while { $name } held the point, and would change the contract of { $customer }. Name the `customer` who asked, { stand-by }
 doubt-season = The season would be that of { $name }, who has no day here in { $year }. Name the `customer` who is granted it, { stand-by }
-doubt-charges-switch = These charges for each kWh would run on beside the new supplier's: { $name }. State keep_charges: no ends them, and yes keeps them, as does --yes (confirmed: true).
-doubt-charges-hand-over = The contract has agreed charges: { $name }. State keep_charges: yes passes them to the new customer, and no ends them, as does --yes (confirmed: true).
+doubt-charges-switch = These charges for each kWh would run on beside the new supplier's: { $name }. State keep_charges: "no" ends them, and "yes" keeps them, as does --yes (confirmed: true).
+doubt-charges-hand-over = The contract has agreed charges: { $name }. State keep_charges: "yes" passes them to the new customer, and "no" ends them, as does --yes (confirmed: true).
 warn-future = { $name } is dated { $day }, which is in the future.
 ask-stand-by = Stand by it? [y/N]
 held-no-offtake = The quarter-hours for { $first } to { $last } have only delivery. Import the offtake too or, if nothing was drawn, stand by the month with confirm-reading.
+held-hours-changed = The quarter-hours for { $first } to { $last } were split by the hours { $reason }, but { $name } has changed since. Import them again with --force, or stand by them with confirm-reading.
+warn-stood-by = { $point }: you have stood by all that follows for { $month }. If that was not meant, retract this.
+doubt-twin-charge-name = The charge { $name } differs from it only in its accents, and both would be billed. Use that name, { stand-by }
+doubt-charge-price = { $price } € is very much for one kWh, and may be the price of a MWh or of a month. Mend the price, { stand-by }
+doubt-charge-vat = No rate of VAT is as high as { $percent } %. Mend vat_percent, { stand-by }
+doubt-charge-vat-dropped = { $name } has its own VAT of { $percent } %, and would now take the rulebook's rate. State vat_percent, { stand-by }

@@ -105,5 +105,5 @@ demo-invoice-file = It is in { $file }
 label-party_name = Name
 invoice-too-early = Some invoices or notes wait, since they cannot be dated before { $day }.
 invoice-note-without-id = A note of the operator { $operator } waits: it corrects VAT, so it needs the vat_id under which that was charged. Register the operator with it while you issue the note.
-invoiced-to-another = { $point }: the payer or the seller has changed for months that have been invoiced: { $name }. An issued invoice keeps its parties, and no note follows, so settle this with your accountant.
+invoiced-to-another = { $point }: the payer or the seller has changed for months whose invoices have been run: { $name }. One that still waits goes to the new party. One that was issued keeps its parties, and no note follows, so settle that with your accountant.
 charge-no-longer-billed = { $point }: the charge { $name }, agreed from { $day }, is no longer billed.

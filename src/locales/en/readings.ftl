@@ -6,8 +6,8 @@ reading-no-end-state = { $name } is missing beside the other states
 reading-multiplier-alone = a multiplier needs the meter's states, since nobody can tell whether it has been applied to kwh; give the states, or the real kWh alone
 
 refused-which-meter = Several meters have a reading for that period: { $name }. Name the one that it replaces.
-refused-no-state-before = The meter's state before is not known: give { $name }, or check its serial number.
-refused-state-fell = The state fell from { $before } to { $state }. If the dial has rolled over, give its digits; if the state before was too high, mend that reading.
+refused-no-state-before = The meter's state before is not known: give { $name }, or check its serial number. After an estimate, give the state that the estimate implies, or its energy is billed twice.
+refused-state-fell = The state fell from { $before } to { $state }. Check the state that you typed; if the one before was too high, mend that reading, and if the dial has really rolled over, give its digits.
 refused-state-too-long = The state { $state } does not fit on the dial, whose number of digits is { $digits }.
 refused-states-disagree = { $name } is { $kwh } kWh, but the states and the multiplier give { $due } kWh.
 refused-no-reading = Point { $point } has no reading for { $month }.

@@ -36,7 +36,7 @@ replaces-later-request = { $point }: this request arrived on { $received }, and 
 doubtful-rate = { $point }: check its rate { $rate } from { $day }.
 heat-pump-unknown = Heating is { $share } % of installed power, and reaches the { $least } % of { $rate } only with a heat pump: state heat_pump_percent.
 caution-ev-direction = { $point } loses its prices for charging in { $year } because it used its RK little. 154/2024 § 24(14) is printed that way round, and decree 18/2017 had it the other way. Check your decision before you send the correction; ev_charging.prices_kept turns the test round.
-caution-other-customers = The failed test of { $point } for { $year } takes in the months of customers who did not succeed one another: { $name }. Check who should bear it before you send the correction; with tests_span_contracts = false, each is tested alone.
+caution-other-customers = The failed test of { $point } for { $year } takes in the months of customers who did not succeed one another: { $name }. Check who should bear it before you send the correction.
 overrides = From { $first } until { $last }, this overrides the earlier adoption of { $rulebook } (#{ $position }).
 applies-again = From { $first } until { $last }, { $rulebook } (#{ $position }) applies again.
 left-uncovered = From { $first } until { $last }, no rulebook applies any more, so those days cannot be billed.

@@ -1,14 +1,14 @@
 ### Pochybnosti: prečo je príkaz odmietnutý alebo vyúčtovanie zadržané, kým ho niekto neopraví alebo nepotvrdí.
 
 stand-by-reading = alebo ho potvrďte príkazom confirm-reading.
-held-above-peak = { $kwh } kWh od { $first } do { $last } je oveľa viac, než dovoľuje maximum { $kw } kW. Opravte v odpočte energiu alebo maximum, { stand-by-reading }
+held-above-peak = { $kwh } kWh od { $first } do { $last } je viac, než dovoľuje maximum { $kw } kW. Opravte v odpočte energiu alebo maximum, { stand-by-reading }
 held-meter-unread = Elektromer, ktorý sa minule odčítal popri inom, teraz nemá odpočet: { $name }. Zadajte jeho odpočet, alebo ak bol demontovaný, potvrďte mesiac príkazom confirm-reading.
 held-band-missing = Odpočet od { $first } do { $last } nemá nízke pásmo, hoci predchádzajúci ho mal. Zadajte ho znova s oboma pásmami, { stand-by-reading }
 held-state-break = Odpočet od { $first } do { $last } sa začína stavom { $state }, no predchádzajúci sa skončil stavom { $before }. Opravte chybný odpočet, { stand-by-reading }
-held-days-unread = Odpočet od { $first } do { $last } by vyúčtoval aj neodčítané dni iného odberateľa od { $day }. Zadajte odpočet za tie dni alebo tento znova s počiatočným stavom, { stand-by-reading }
+held-days-unread = Odpočet od { $first } do { $last } by vyúčtoval aj neodčítané dni od { $day }, ktoré nepatrili tomuto odberateľovi. Zadajte odpočet za tie dni alebo tento znova s počiatočným stavom, { stand-by-reading }
 held-roll-over = Stav od { $first } do { $last } klesol z { $before } na { $state }, čo je pri pretočení viac než polovica číselníka. Opravte odpočet, { stand-by-reading }
 held-multiplier = Odpočet od { $first } do { $last } má násobiteľ { $multiplier }, kým predchádzajúci mal { $before }. Zadajte ho znova so správnym násobiteľom, { stand-by-reading }
-held-twin-meter = Elektromery { $meter } a { $name } sa od { $first } do { $last } začínajú rovnakým stavom, takže jeden odpočet sa môže vyúčtovať dvakrát. Odvolajte ten s preklepom v čísle, alebo oba potvrďte príkazom confirm-reading.
+held-twin-meter = Elektromery { $meter } a { $name } majú od { $first } do { $last } rovnaké údaje, takže jeden odpočet sa môže vyúčtovať dvakrát. Odvolajte ten s preklepom v čísle, alebo oba potvrďte príkazom confirm-reading.
 held-shared-peak = Prekročenie vychádza z odpočtu od { $first } do { $last }, počas ktorého sa zmenil odberateľ alebo platiteľ. Načítajte v jednom súbore odpočty pred zmenou a po nej, alebo ak maximum patrí neskoršiemu, potvrďte to príkazom confirm-reading.
 held-no-final-reading = Zmluva sa končí { $day } a žiadny odpočet nesiaha po tento deň. Zadajte konečný odpočet, alebo ak žiadny nebude, potvrďte mesiac príkazom confirm-reading.
 missing-held-month = Vyúčtovanie za { $month } je zadržané; príkaz `bill` povie, ako ho uvoľniť.
@@ -29,8 +29,14 @@ doubt-twin-charge = { $name } je na { $day } už jednorazovo dohodnuté za { $pr
 doubt-other-party = { $name } má iné IČO, takže faktúry by išli inej právnickej osobe. Zaregistrujte novú stranu a použite change-customer, alebo ak bol v IČO preklep, potvrďte príkaz voľbou --yes (confirmed: true).
 doubt-other-customer = Žiadosť prišla { $day }, keď miesto patrilo odberateľovi { $name }, a zmenila by zmluvu odberateľa { $customer }. Uveďte v poli `customer`, kto žiadal, { stand-by }
 doubt-season = Sezóna by patrila odberateľovi { $name }, ktorý tu v roku { $year } nemá ani deň. Uveďte v poli `customer`, komu sa priznáva, { stand-by }
-doubt-charges-switch = Popri novom dodávateľovi by sa ďalej účtovali tieto poplatky za kWh: { $name }. Zadajte keep_charges: nie ich ukončí a áno ich ponechá, rovnako ako --yes (confirmed: true).
-doubt-charges-hand-over = Zmluva má dohodnuté poplatky: { $name }. Zadajte keep_charges: áno ich prenesie na nového odberateľa a nie ich ukončí, rovnako ako --yes (confirmed: true).
+doubt-charges-switch = Popri novom dodávateľovi by sa ďalej účtovali tieto poplatky za kWh: { $name }. Zadajte keep_charges: „nie“ ich ukončí a „áno“ ich ponechá, rovnako ako --yes (confirmed: true).
+doubt-charges-hand-over = Zmluva má dohodnuté poplatky: { $name }. Zadajte keep_charges: „áno“ ich prenesie na nového odberateľa a „nie“ ich ukončí, rovnako ako --yes (confirmed: true).
 warn-future = Príkaz { $name } má dátum { $day }, ktorý ešte nenastal.
 ask-stand-by = Potvrdzujete to? [a/N]
 held-no-offtake = Štvrťhodiny od { $first } do { $last } obsahujú len dodávku. Načítajte aj odber, alebo ak sa nič neodobralo, potvrďte mesiac príkazom confirm-reading.
+held-hours-changed = Štvrťhodiny od { $first } do { $last } boli rozdelené podľa hodín { $reason }, no údaj { $name } sa odvtedy zmenil. Načítajte ich znova s voľbou --force, alebo ich potvrďte príkazom confirm-reading.
+warn-stood-by = { $point }: za { $month } ste potvrdili všetko, čo nasleduje. Ak ste to nechceli, tento príkaz odvolajte.
+doubt-twin-charge-name = Poplatok { $name } sa od neho líši len diakritikou a účtovali by sa oba. Použite ten názov, { stand-by }
+doubt-charge-price = { $price } € je za jednu kWh veľmi veľa; môže to byť cena za MWh alebo za mesiac. Opravte cenu, { stand-by }
+doubt-charge-vat = Žiadna sadzba DPH nie je až { $percent } %. Opravte vat_percent, { stand-by }
+doubt-charge-vat-dropped = { $name } má vlastnú sadzbu DPH { $percent } % a odteraz by mal sadzbu z cenníka. Uveďte vat_percent, { stand-by }

@@ -103,5 +103,5 @@ demo-invoice-file = Je v súbore { $file }
 label-party_name = Názov
 invoice-too-early = Niektoré faktúry čakajú, lebo nemôžu mať dátum skorší než { $day }.
 invoice-note-without-id = Dobropis alebo ťarchopis prevádzkovateľa { $operator } čaká: opravuje DPH, preto potrebuje IČ DPH, pod ktorým sa daň uplatnila. Na čas jeho vystavenia zaregistrujte prevádzkovateľa s týmto číslom.
-invoiced-to-another = { $point }: zmenil sa platiteľ alebo predávajúci za mesiace, ktoré sa už fakturovali: { $name }. Vystavená faktúra si svoje strany ponechá a dobropis nevznikne, preto to vyriešte s účtovníkom.
+invoiced-to-another = { $point }: zmenil sa platiteľ alebo predávajúci za mesiace, ktoré sa už fakturovali: { $name }. Faktúra, ktorá ešte čaká, pôjde novej strane. Vystavená si svoje strany ponechá a dobropis nevznikne, preto to vyriešte s účtovníkom.
 charge-no-longer-billed = { $point }: platba { $name }, dohodnutá od { $day }, sa už neúčtuje.

@@ -6,8 +6,8 @@ reading-no-end-state = popri ostatných stavoch chýba konečný stav ({ $name }
 reading-multiplier-alone = násobiteľ (multiplier) patrí k stavom elektromera, inak nemožno zistiť, či už je v spotrebe započítaný; zadajte stavy, alebo len skutočnú spotrebu
 
 refused-which-meter = Za toto obdobie majú odpočet viaceré elektromery: { $name }. Uveďte ten, ktorého odpočet sa nahrádza.
-refused-no-state-before = Predchádzajúci stav elektromera nie je známy: zadajte počiatočný stav ({ $name }), alebo skontrolujte číslo elektromera.
-refused-state-fell = Stav klesol z { $before } na { $state }. Ak číselník pretiekol, zadajte počet číslic (digits); ak bol predchádzajúci stav privysoký, opravte ten odpočet.
+refused-no-state-before = Predchádzajúci stav elektromera nie je známy: zadajte počiatočný stav ({ $name }), alebo skontrolujte číslo elektromera. Po odhade zadajte stav, ktorý z odhadu vyplýva, inak sa jeho energia vyúčtuje dvakrát.
+refused-state-fell = Stav klesol z { $before } na { $state }. Skontrolujte zadaný stav; ak bol predchádzajúci privysoký, opravte ten odpočet, a ak číselník naozaj pretiekol, zadajte počet číslic (digits).
 refused-state-too-long = Stav { $state } sa nezmestí na číselník, ktorého počet číslic je { $digits }.
 refused-states-disagree = Spotreba ({ $name }) je { $kwh } kWh, ale stavy a násobiteľ dávajú { $due } kWh.
 refused-no-reading = Odberné miesto { $point } nemá odpočet za { $month }.

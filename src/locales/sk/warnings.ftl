@@ -51,7 +51,7 @@ replaces-later-request = { $point }: táto žiadosť bola doručená { $received
 doubtful-rate = { $point }: skontrolujte sadzbu { $rate } od { $day }.
 heat-pump-unknown = Vykurovanie tvorí { $share } % inštalovaného výkonu a podiel { $least } % pre sadzbu { $rate } dosiahne len s tepelným čerpadlom: uveďte heat_pump_percent.
 caution-ev-direction = { $point } stráca za rok { $year } tarifu pre nabíjacie stanice pre nízke využitie RK. Tak znie § 24 ods. 14 vyhlášky 154/2024, kým vyhláška 18/2017 určovala opak. Pred odoslaním opravy si overte svoje rozhodnutie; podmienku obracia kľúč ev_charging.prices_kept.
-caution-other-customers = Nesplnený test miesta { $point } za rok { $year } zahŕňa mesiace odberateľov, ktorých zmluvy na seba nenadväzujú: { $name }. Pred odoslaním opravy si overte, kto ju má znášať; pri tests_span_contracts = false sa každý posudzuje samostatne.
+caution-other-customers = Nesplnený test miesta { $point } za rok { $year } zahŕňa mesiace odberateľov, ktorých zmluvy na seba nenadväzujú: { $name }. Pred odoslaním opravy si overte, kto ju má znášať.
 overrides = Od { $first } do { $last } sa tým nahrádza skoršie prijatie predpisu { $rulebook } (#{ $position }).
 applies-again = Od { $first } do { $last } sa znova uplatňuje predpis { $rulebook } (#{ $position }).
 left-uncovered = Od { $first } do { $last } sa už neuplatňuje žiadny predpis, preto tieto dni nemožno fakturovať.

@@ -13,7 +13,9 @@ from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Doubt, Line
+from ...domain.lifecycle.connection import Connected, PointUpdated
 from ...domain.lifecycle.customer import ContractEnded
+from ...domain.lifecycle.retraction import Retracted
 from ...domain.metering.confirmation import confirmation_of
 from ...domain.metering.dials import BANDS
 from ...domain.metering.high_readings import high_loads
@@ -23,7 +25,7 @@ from ...domain.values.calendar import DAY, Month
 from ...domain.values.names import canonical
 from ...domain.values.phrases import Phrase, say
 
-_ABOVE_THE_PEAK = 10  # times
+_WITH_LOSSES, _FAR = Decimal("1.25"), 10  # times the peak
 _JUMP = 3  # times the daily energy before; new current transformers leave that as it was
 
 
@@ -51,11 +53,25 @@ def doubts_about(billed: BilledMonth, month: Month) -> tuple[Doubt, ...]:
     issued = point.issued.get((billed.days[0].state.terms.contract, month))
     for each in suspicions(billed):
         newest = max((r.events[-1] for r in (*each.readings, *each.compared_with)), default=0)
+        newest = max(newest, _last_retraction(point, month))
         confirmation = confirmation_of(point, each.readings, month)
         is_confirmed = confirmation and confirmation.position > newest
         if not is_confirmed and (issued is None or newest > issued):
             found.append(Doubt(code=each.code, why=each.why))
     return tuple(found)
+
+
+def _last_retraction(point: DeliveryPoint, month: Month) -> int:
+    """Return the position at which one of the month's readings was last taken back, or else 0."""
+    readings = {
+        event.position
+        for event in point.stream
+        if isinstance(event, ReadingRecorded)
+        and event.first < month.end
+        and event.end > month.start
+    }
+    retractions = (e for e in point.stream if isinstance(e, Retracted) and e.target in readings)
+    return max((event.position for event in retractions), default=0)
 
 
 def suspicions(billed: BilledMonth) -> Iterator[Suspicion]:
@@ -98,12 +114,14 @@ def above_mrk(billed: BilledMonth) -> Iterator[Suspicion]:
 
 
 def above_its_peak(billed: BilledMonth) -> Iterator[Suspicion]:
-    """No mean is above its peak. One that is far above has its peak in MW, or its energy in Wh."""
-    if any(above_mrk(billed)):
-        return
+    """No mean is above its peak. It is a slip if it is far above, or above the MRK as well."""
     for reading in billed.readings:
         mean = _daily(reading) / 24
-        if reading.max_kw is not None and mean > _ABOVE_THE_PEAK * (reading.max_kw + 1):
+        if reading.max_kw is None or mean <= _WITH_LOSSES * (reading.max_kw + 1):
+            continue
+        days = billed.point.timeline.pieces(reading.first, reading.end)
+        limit = min(max(piece.state.mrk.kw for piece in days), _FAR * (reading.max_kw + 1))
+        if mean > limit and not any(above_mrk(billed)):
             why = say("held.above-peak", **_period(reading), kwh=reading.energy, kw=reading.max_kw)
             yield Suspicion("above-peak", why, [reading])
 
@@ -118,7 +136,7 @@ def no_offtake(billed: BilledMonth) -> Iterator[Suspicion]:
 
 def meter_unread(billed: BilledMonth) -> Iterator[Suspicion]:
     readings, now = billed.point.readings, {each.meter for each in billed.readings}
-    if not billed.days or not now or None in now:
+    if not billed.days or not now or any(each.profile for each in billed.readings):
         return
     last = readings.on(min(each.first for each in billed.readings) - DAY)
     if len(last) < 2:
@@ -128,7 +146,10 @@ def meter_unread(billed: BilledMonth) -> Iterator[Suspicion]:
     # In an exchange, each meter that has just appeared takes the place of an older one.
     new = [each for each in last if not readings.before(each) and each not in unread]
     exchanged = [each for each in unread if any(_came_before(billed, each, n) for n in new)]
-    if len(unread) > min(len(exchanged), len(new)):
+    if None in now:  # a reading that names no meter stands for one: the newest, if there is one
+        new = [each for each in last if not readings.before(each)][-1:]
+        exchanged = [each for each in last if any(_came_before(billed, each, n) for n in new)]
+    if len(unread) - (None in now) > min(len(exchanged), len(new)):
         why = say("held.meter-unread", name=", ".join(sorted(each.meter or "" for each in unread)))
         yield Suspicion("meter-unread", why, billed.readings, last)
 
@@ -166,8 +187,10 @@ def anothers_days_unread(billed: BilledMonth) -> Iterator[Suspicion]:
         before = billed.point.readings.before(reading)
         if not before or "state_from" not in states.carried or before.end == reading.first:
             continue
-        unread = _customers(timeline.contracted(before.end, reading.first))
-        if unread - _customers(timeline.contracted(reading.first, reading.end)):
+        unread = timeline.contracted(before.end, reading.first)
+        own = _customers(timeline.contracted(reading.first, reading.end))
+        was_vacant = sum(piece.days for piece in unread) < (reading.first - before.end).days
+        if _customers(unread) - own or (was_vacant and own and reading.energy):
             why = say("held.days-unread", **_period(reading), day=before.end)
             yield Suspicion("days-unread", why, [reading], [before])
 
@@ -202,13 +225,46 @@ def multiplier_changed(billed: BilledMonth) -> Iterator[Suspicion]:
 
 
 def twin_meter(billed: BilledMonth) -> Iterator[Suspicion]:
-    """Two meters seldom start at one state, unless both are new."""
-    for (one, its), (other, theirs) in combinations(_dials(billed), 2):
-        if _period(one) != _period(other) or not one.energy or its.state_from != theirs.state_from:
-            continue
-        if its.state_from or its.state_until == theirs.state_until:
+    for one, other in combinations(billed.readings, 2):
+        if _period(one) == _period(other) and one.energy and _are_twins(billed, one, other):
             why = say("held.twin-meter", **_period(one), meter=one.meter, name=other.meter)
             yield Suspicion("twin-meter", why, [one, other])
+
+
+def _are_twins(billed: BilledMonth, one: ReadingRecorded, other: ReadingRecorded) -> bool:
+    """Two meters seldom share a state, unless both are new, or both an energy and a peak."""
+    if one.states and other.states:
+        start, end = one.states.state_from, one.states.state_until
+        return bool(start and start == other.states.state_from) or end == other.states.state_until
+    known = [each for each in (one, other) if billed.point.readings.before(each)]
+    has_its_peak = one.max_kw is not None and one.max_kw == other.max_kw
+    return one.energy == other.energy and len(known) < 2 and (has_its_peak or bool(known))
+
+
+def hours_changed(billed: BilledMonth) -> Iterator[Suspicion]:
+    """Quarter-hours are split by the hours that were known when they were imported."""
+    for reading in billed.readings:
+        if not reading.profile or not billed.days:
+            continue
+        _, end, state = billed.days[-1]
+        for name in ("low_band_hours", "blocked_hours"):
+            then = _stated_before(billed.point, name, reading.position, end)
+            if then and getattr(state.site, name) not in (None, then):
+                why = say("held.hours-changed", **_period(reading), name=name, reason=then)
+                yield Suspicion("hours-changed", why, [reading])
+
+
+def _stated_before(point: DeliveryPoint, fact: str, position: int, end: date) -> str | None:
+    """Return a fact of the site for the day before `end`, as it was known at a position."""
+    known = [event for event in point.stream if event.position < position]
+    retracted = {event.target for event in known if isinstance(event, Retracted)}
+    stated = [
+        (event.effective, event.position, getattr(event.site, fact))
+        for event in known
+        if isinstance(event, Connected | PointUpdated) and event.position not in retracted
+        if event.effective < end and getattr(event.site, fact)
+    ]
+    return max(stated)[-1] if stated else None
 
 
 def shared_peak(billed: BilledMonth) -> Iterator[Suspicion]:
@@ -244,6 +300,7 @@ DOUBTS: tuple[Callable[[BilledMonth], Iterator[Suspicion]], ...] = (
     roll_over,
     multiplier_changed,
     twin_meter,
+    hours_changed,
     shared_peak,
     no_final_reading,
 )

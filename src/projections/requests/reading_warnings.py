@@ -7,8 +7,10 @@ from ...domain.events import Event
 from ...domain.metering.dials import BANDS, ReadingRestated
 from ...domain.metering.high_readings import high_loads
 from ...domain.metering.reading import ReadingRecorded, ReadStates
+from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase, say
 from ..billing.doubts import BilledMonth, state_break, suspicions
+from ..billing.statements import statements
 
 
 def likely_slips(reading: ReadingRecorded, point: DeliveryPoint) -> Iterator[Phrase]:
@@ -21,6 +23,12 @@ def likely_slips(reading: ReadingRecorded, point: DeliveryPoint) -> Iterator[Phr
     else:
         yield from _worth_a_look(reading, together, point)
     yield from moved_by(reading, point)
+
+
+def stood_by(point: DeliveryPoint, month: Month) -> Iterator[Phrase]:
+    """Name all that a confirmation of the month releases, since a clerk may have seen only some."""
+    if doubts := [doubt.why for each in statements(point, month) for doubt in each.doubts]:
+        yield from (say("warn.stood-by", point=point.name, month=month), *doubts)
 
 
 def _worth_a_look(
