@@ -15,7 +15,7 @@ from .application.ledger.bills import BillingError
 from .application.requests.outcomes import ImportResult, Outcome
 from .domain.commands import Command
 from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement
-from .domain.errors import InputError, KapacitaError, StoreBusyError, StoreError
+from .domain.errors import InputError, KapacitaError, NotFoundError, StoreBusyError, StoreError
 from .domain.invoices import Invoice, Party
 from .domain.lifecycle.adapt import GrantAdapt
 from .domain.lifecycle.adoption import AdoptRulebook
@@ -74,6 +74,7 @@ __all__ = [
     "Ledger",
     "Line",
     "MendPoint",
+    "NotFoundError",
     "Outcome",
     "Party",
     "Plan",

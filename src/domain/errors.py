@@ -18,6 +18,10 @@ class InputError(KapacitaError):
         return "\n".join(self.problems)
 
 
+class NotFoundError(InputError):
+    """The store has nothing of that name or number."""
+
+
 class StoreError(KapacitaError):
     """The store cannot be opened, read or written."""
 

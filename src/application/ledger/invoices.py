@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ...domain.errors import InputError
 from ...domain.invoices import Invoice, Party
 from ...domain.lifecycle.invoicing import IssueInvoices
-from ...locales import tell
 from ..invoicing import journal, parties
 from ..requests.outcomes import Origin, Outcome
 from ..store.moments import KnownAt
+from ..store.paging import check_page
 from .base import LedgerBase
 
 
@@ -31,8 +30,7 @@ class Invoices(LedgerBase):
         self, *, after: int = 0, limit: int = 10_000, known_at: KnownAt = None
     ) -> list[Invoice]:
         """Invoices and notes in the order of their issue, less the first `after`."""
-        if after < 0 or limit < 1:
-            raise InputError(tell("error.query-invoices"))
+        check_page(after, limit)
         with self._access.reading(known_at) as reader:
             return list(islice(journal.invoices(reader, after, min(limit, journal.PAGE)), limit))
 

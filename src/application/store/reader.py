@@ -5,7 +5,7 @@ from functools import cached_property
 
 from more_itertools import chunked
 
-from ...domain.errors import InputError
+from ...domain.errors import NotFoundError
 from ...domain.events import Event
 from ...domain.lifecycle.closing import StatementIssued
 from ...domain.lifecycle.connection import Connected
@@ -122,8 +122,8 @@ class Reader:
             return
         name = history.point.name
         if self.position < self.log.head.position:
-            raise InputError(tell("query.no-point-yet", point=name, time=self.next_recorded()))
-        raise InputError(tell("query.no-point", point=name))
+            raise NotFoundError(tell("query.no-point-yet", point=name, time=self.next_recorded()))
+        raise NotFoundError(tell("query.no-point", point=name))
 
     def next_recorded(self) -> str:
         """Return when the event after this reader's position was recorded, in UTC."""

@@ -60,7 +60,6 @@ fault-invoice-of-no-run = invoice { $number } belongs to no run of issue-invoice
 fault-invoice-out-of-series = invoice { $number } is not the next of its series
 fault-invoice-otherwise = the parties, dates or sums of invoice { $number } come out otherwise
 fault-invoices-uncounted = the invoices in the log are not those that their runs counted
-error-query-invoices = after is a count from 0, and limit one from 1
 label-invoices = Invoices
 label-invoice = Number
 label-type = Type

@@ -58,7 +58,6 @@ fault-invoice-of-no-run = faktúra { $number } nepatrí k žiadnemu behu príkaz
 fault-invoice-out-of-series = faktúra { $number } nie je nasledujúca vo svojom číselnom rade
 fault-invoice-otherwise = strany, dátumy alebo súčty faktúry { $number } vychádzajú inak
 fault-invoices-uncounted = faktúry v denníku nezodpovedajú počtom, ktoré zaznamenali ich behy
-error-query-invoices = after je počet od 0 a limit od 1
 label-invoices = Faktúry
 label-invoice = Číslo
 label-type = Druh
