@@ -24,6 +24,7 @@ from .domain.lifecycle.closing import CloseMonth, SettleYear
 from .domain.lifecycle.connection import Connect, UpdatePoint
 from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
 from .domain.lifecycle.invoicing import IssueInvoices
+from .domain.lifecycle.lodging import ApproveRequest, LodgeRequest, RejectRequest
 from .domain.lifecycle.mending import MendPoint
 from .domain.lifecycle.mrk import ChangeMrk
 from .domain.lifecycle.party import ForgetParty, RegisterParty
@@ -39,6 +40,7 @@ from .domain.metering.confirmation import ConfirmReading
 from .domain.metering.quarter_hours import AcceptGaps
 from .domain.metering.reading import Reading
 from .projections.plan.result import Plan
+from .projections.requests.waiting import LodgedRequest
 
 __version__ = version("kapacita")
 
@@ -46,6 +48,7 @@ __all__ = [
     "AcceptGaps",
     "AdoptRulebook",
     "AgreeCharge",
+    "ApproveRequest",
     "BillingError",
     "ChangeCustomer",
     "ChangeMrk",
@@ -73,6 +76,8 @@ __all__ = [
     "KapacitaError",
     "Ledger",
     "Line",
+    "LodgeRequest",
+    "LodgedRequest",
     "MendPoint",
     "NotFoundError",
     "Outcome",
@@ -83,6 +88,7 @@ __all__ = [
     "ReduceUnusedMrk",
     "Refusal",
     "RegisterParty",
+    "RejectRequest",
     "Retract",
     "SettleYear",
     "StartContract",

@@ -15,6 +15,7 @@ from .domain.lifecycle.closing import (
 from .domain.lifecycle.connection import Connected, PointUpdated
 from .domain.lifecycle.customer import ContractEnded, ContractStarted, CustomerChanged, HandedOver
 from .domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued, InvoicingDone
+from .domain.lifecycle.lodging import RequestApproved, RequestLodged, RequestRejected
 from .domain.lifecycle.mrk import MrkIncreased, MrkReduced, RkCut, RkLifted
 from .domain.lifecycle.party import PartyForgotten, PartyRegistered
 from .domain.lifecycle.rate import RateChanged, RateRebilled
@@ -57,7 +58,10 @@ __all__ = [
     "ReadingRecorded",
     "ReadingRestated",
     "ReliefGranted",
+    "RequestApproved",
+    "RequestLodged",
     "RequestRefused",
+    "RequestRejected",
     "Retracted",
     "RkAgreed",
     "RkCut",

@@ -173,6 +173,8 @@ class FileImported(Event):
     after: int
     only: str | None = None
     """The point that a meter file was read for."""
+    in_doubt: tuple[tuple[int | None, str | None], ...] = ()
+    """The line and the point of each row that was doubted, or refused for want of such a row."""
 
 
 class RequestRefused(Event):

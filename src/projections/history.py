@@ -10,6 +10,7 @@ from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
 from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued, StatementIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced
+from ..domain.lifecycle.lodging import RequestEvent
 from ..domain.operator import Operator
 from ..domain.timeline.state import has_contract
 from ..domain.values.calendar import Month
@@ -48,7 +49,7 @@ class History:
         elif type(event) is DocumentInvoiced:
             self.invoiced.append(event)
             self.parts.setdefault(event.part.supply.document, []).append(event)
-        elif type(event) is not RequestRefused:
+        elif not isinstance(event, RequestRefused | RequestEvent):
             self.point.holder_of(event).apply(event)
 
     def corrections_of(self, contract: ContractKey) -> list[Correction]:

@@ -14,6 +14,7 @@ from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
 from ..domain.lifecycle.invoicing import DocumentInvoiced
+from ..domain.lifecycle.lodging import RequestLodged
 from ..domain.lifecycle.mrk import MrkChanged
 from ..domain.lifecycle.retraction import Retracted
 from ..domain.lifecycle.rk import RkAgreed
@@ -178,6 +179,8 @@ def summary(event: Event) -> Phrase:
             key += ".unclear" if event.states.unclear else ""
         case RulebookAdopted():
             values["rulebook"] = event.content["number"]
+        case RequestLodged():
+            values["what"] = f"@asked.name.{event.request['command']}"
         case RequestRefused():
             values |= {"name": event.refusal.command, "id": event.refusal.code}
         case DocumentInvoiced():

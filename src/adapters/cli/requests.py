@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import typer
 from typer.core import TyperCommand
@@ -15,6 +15,7 @@ from ...domain.commands import Command
 from ...domain.errors import InputError
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.invoicing import IssueInvoices
+from ...domain.lifecycle.lodging import Askable, LodgeRequest
 from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
 from ...locales import tell
@@ -80,6 +81,9 @@ def _callback(name: str) -> Any:
         context: typer.Context, dry_run: bool, yes: bool, in_parts: bool, format: Any, **given: Any
     ) -> None:
         command = _command_from(name, given)
+        if given.get("lodge"):
+            entry = {key: getattr(command, key) for key in ("received", "id", "by")}
+            command = LodgeRequest(request=cast(Askable, command), **entry)
         _submit(context, command, format, dry_run=dry_run, yes=yes, in_parts=in_parts)
 
     parameters = [
@@ -116,6 +120,8 @@ def _parameters(name: str) -> Iterator[tuple[str, Any, Any]]:
         "yes": "stand by it, though it is doubted",
         "in-parts": "store it part by part, and let other requests in between",
     }
+    if issubclass(model, Askable):
+        flags["lodge"] = "only lodge it, for somebody else to approve"
     for flag, meaning in flags.items():
         hidden = flag == "in-parts" and model not in (CloseMonth, SettleYear)
         option = typer.Option(f"--{flag}", help=meaning, hidden=hidden)

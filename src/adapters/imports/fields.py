@@ -1,6 +1,7 @@
 """From named pieces of text, or a JSON object, to a command."""
 
 import difflib
+import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
@@ -14,6 +15,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ...domain.commands import Command
+from ...domain.lifecycle.lodging import Askable, LodgeRequest
 from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
 from ...locales import tell
@@ -66,7 +68,7 @@ def _leaves(annotation: Any) -> list[Any]:
 def fields_of(model: type[Command]) -> dict[str, Field]:
     found = {}
     for own, info in model.model_fields.items():
-        leaf = _leaves(info.annotation)[0]
+        leaf = str if info.discriminator else _leaves(info.annotation)[0]
         choices = get_args(leaf) if get_origin(leaf) is Literal else ()
         kind = None if choices else get_origin(leaf) or leaf
         name = str(info.validation_alias or own)
@@ -109,6 +111,8 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
         cause = tell("field-not-a-command", text=quoted(name)) + did_you_mean(name, COMMANDS)
         raise FieldErrors([("command", cause if name else tell("field-missing"))])
     fields = fields_of(model)
+    if model is LodgeRequest and "request" in named:
+        named = _with_its_request(named, mark)
     for key, value in named.items():
         try:
             if key in fields and isinstance(value, str):
@@ -124,6 +128,24 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
     if causes:
         raise FieldErrors(causes)
     return command
+
+
+def _with_its_request(named: dict[str, Any], mark: Mark | None) -> dict[str, Any]:
+    """In a row, `request` names a command, whose fields are the row's other cells."""
+    request, own = named["request"], {*Command.model_fields, "request"}
+    if isinstance(request, str) and request.lstrip().startswith("{"):
+        try:
+            request = json.loads(request, parse_float=Decimal)
+        except (ValueError, RecursionError):
+            raise FieldErrors([("request", tell("field-not-a-request"))]) from None
+    elif isinstance(request, str):
+        request = {key: named[key] for key in named.keys() - own} | {"command": request}
+        named = {key: named[key] for key in named.keys() & own}
+    if isinstance(request, Mapping) and request.get("command") != "lodge-request":
+        request = command_from(request, mark)
+    if not isinstance(request, Askable):
+        raise FieldErrors([("request", tell("field-not-a-request"))])
+    return named | {"request": request}
 
 
 def _read(field: Field, text: str, mark: Mark | None) -> object:

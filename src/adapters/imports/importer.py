@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...application.requests.handler import CommandHandler, Submitted, in_chunks
-from ...application.requests.imports import last_import, row_of, rows_left_in_doubt
+from ...application.requests.imports import is_among, last_import, rows_left_in_doubt
 from ...application.requests.outcomes import ImportResult
 from ...domain.errors import InputError
 from ...domain.events import FileImported
@@ -58,20 +58,22 @@ class Importer:
         work = self.handler.work
         earlier = None if self.force else last_import(work.reader(), sha256, only)
         if earlier:
-            rows = rows_left_in_doubt(work.reader(), earlier)
+            rows = set(earlier.in_doubt)
             if not rows:
                 self.result.skipped.append(name)
                 return
-            entries = (each for each in entries if row_of(*each) in rows)
-        start, accepted = work.position, self.result.accepted
+            entries = (each for each in entries if is_among(rows, *each))
+        start, accepted, refused = work.position, self.result.accepted, len(self.result.refusals)
         self._take(self._chunks(entries))
-        if self.result.accepted == accepted and work.position > start:
+        refusals = self.result.refusals[refused:]
+        if self.result.accepted == accepted and refusals:
             return  # all of it was refused, so it may come again once the cause is mended
         event = FileImported(
             name=Path(name).name,
             sha256=sha256,
             only=only,
             after=start,
+            in_doubt=rows_left_in_doubt(refusals),
             received=self.handler.today,
             by=self.handler.by,
         )

@@ -5,7 +5,8 @@ from .closings import Closings
 from .invoices import Invoices
 from .log import LogQueries
 from .points import Points
+from .requests import Requests
 
 
-class CoreLedger(Bills, Closings, Invoices, LogQueries, Points):
+class CoreLedger(Bills, Closings, Invoices, LogQueries, Points, Requests):
     """A host has one object to call, and each of these gives it the methods of one job."""

@@ -9,12 +9,14 @@ from ...domain.values.phrases import Phrase
 from ...projections import views
 from ...projections.agenda.task import Task
 from ...projections.agenda.tasks import operator_tasks
+from ...projections.requests.waiting import lodged_requests, waiting_task
 from ...projections.requests.warnings import ending_rulebooks, unfinished_runs
 from ..invoicing.tasks import invoice_tasks
 from ..queries import agenda, billing
 from ..queries.billing import one_month
 from ..queries.options import Option, options
 from ..queries.reading_sheet import ReadingSheet, sheet_for
+from ..requests.lodged import request_events
 from ..store.moments import KnownAt
 from ..store.spellings import point_meant
 from .base import LedgerBase
@@ -62,6 +64,8 @@ class Points(LedgerBase):
                 t for found in self._access.executor(agenda.of_points, reader, parts) for t in found
             ]
             tasks += operator_tasks(reader.operator, today, self._desk.rulebooks.bundled())
+            lodged = lodged_requests(request_events(reader))
+            tasks += [waiting_task(each) for each in lodged if each.status == "waiting"]
             tasks += invoice_tasks(reader, self._access.executor, today, today + DAY * days)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import cast
 
 from ...domain.commands import Command, PointCommand
-from ...domain.documents import Doubt
+from ...domain.documents import Doubt, Refusal
 from ...domain.entry import Entry
 from ...domain.events import Event
 from ...domain.lifecycle.adoption import AdoptRulebook
@@ -17,6 +18,13 @@ from ...domain.lifecycle.closing import (
 )
 from ...domain.lifecycle.connection import Connect
 from ...domain.lifecycle.invoicing import InvoicingDone, IssueInvoices
+from ...domain.lifecycle.lodging import (
+    ApproveRequest,
+    LodgeRequest,
+    RejectRequest,
+    RequestApproved,
+    refuse_its_own_approval,
+)
 from ...domain.lifecycle.party import ForgetParty, RegisterParty
 from ...domain.lifecycle.retraction import Retract
 from ...domain.metering.reading import Reading
@@ -31,8 +39,9 @@ from ..store.access import Access
 from ..store.unit_of_work import UnitOfWork
 from . import with_warnings
 from .doubting import doubts_in, stood_by
+from .lodged import lodge, reject, waiting_at
 from .outcomes import Origin, Outcome
-from .refusals import refuse
+from .refusals import record_refusal, refusal_of
 from .register import StoreRegister
 from .repeats import Repeats
 from .rulebooks import LoadedRulebook, Rulebooks
@@ -126,8 +135,12 @@ class CommandHandler:
         entry = entry_for(command, self.today, self.by)
         try:
             command = self._under_its_points_name(command)
-            if self._repeats.earlier(command, entry, Origin()):
+            if self._repeats.earlier(command, entry, Origin()) is not None:
                 return []
+            if isinstance(command, ApproveRequest):
+                lodged = waiting_at(command.request, self.work)
+                refuse_its_own_approval(lodged, entry)
+                return self._doubts(lodged.asked(), Entry(lodged.received), None)
             return self._doubts(command, entry, self._rulebook_of(command, Origin()))
         except Refused:
             return []
@@ -140,7 +153,8 @@ class CommandHandler:
     def _one(self, given: Command, origin: Origin) -> Outcome:
         command, entry = self._under_its_points_name(given), entry_for(given, self.today, self.by)
         try:
-            if earlier := self._repeats.earlier(command, entry, origin):
+            earlier = self._repeats.earlier(command, entry, origin)
+            if earlier is not None:
                 return earlier
             book = self._rulebook_of(command, origin)
             doubts = self._doubts(command, entry, book)
@@ -151,11 +165,17 @@ class CommandHandler:
             is_doubted = isinstance(command, Connect) and code.startswith("doubt-")
             if origin.listed and (is_doubted or code == "changed-point"):
                 self._waiting_row = origin  # its contract must not be started without its point
-            return refuse(command, entry, origin, refused, self.work, self._register)
+            refusal = refusal_of(command, entry, origin, refused, self.work, self._register)
+            return self.record(refusal, command)
         if command.id:
             self._repeats.by_id[command.id] = event
         self._register.take_in(command)
         return _accepted(event, (*ahead, *said))
+
+    def record(self, refusal: Refusal, command: Command) -> Outcome:
+        """Put a refusal into the log, unless the same command has been refused under its `id`."""
+        entry = entry_for(command, self.today, self.by)._replace(received=refusal.received)
+        return record_refusal(refusal, command, entry, self.work)
 
     def _under_its_points_name(self, command: Command) -> Command:
         if not isinstance(command, PointCommand) or self.work.point(command.point).connection:
@@ -197,6 +217,13 @@ class CommandHandler:
             case Retract():
                 target = self._repeats.named(command.target)
                 return with_warnings.retract(command, target, entry, work, dry_run=dry_run)
+            case LodgeRequest():
+                asked = cast(PointCommand, self._under_its_points_name(command.request))
+                return lodge(command, work.point(asked.point), entry, work)
+            case ApproveRequest():
+                return self._approve(command, entry)
+            case RejectRequest():
+                return reject(command, entry, work)
             case CloseMonth() | SettleYear():
                 whole = Issuing(command, access)
                 issuing, step = self._run or (whole, whole.at_once)
@@ -210,6 +237,18 @@ class CommandHandler:
             case ForgetParty():
                 return parties.forget(command, work, entry), ()
         raise TypeError(f"{type(command).__name__} is not a command")
+
+    def _approve(self, command: ApproveRequest, entry: Entry) -> Answer:
+        lodged = waiting_at(command.request, self.work)
+        refuse_its_own_approval(lodged, entry)
+        asked = lodged.asked().model_copy(update={"confirmed": command.confirmed})
+        then = Entry(lodged.received, entry.by, asked.note)
+        then, _ = stood_by(asked, then, self._doubts(asked, then, None), rehearsing=False)
+        change, said = with_warnings.at_its_point(asked, then, Origin(), self.work, None)
+        approved = RequestApproved(
+            point=lodged.point, request=lodged.position, change=change.position, **entry.fields()
+        )
+        return self.work.record_alone(approved), said
 
 
 def _accepted(event: Event, said: tuple[Phrase, ...]) -> Outcome:

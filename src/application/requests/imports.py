@@ -1,9 +1,11 @@
 """What an earlier import of the same file has left to be entered."""
 
-from ...domain.commands import Command
-from ...domain.events import FileImported, RequestRefused
-from ..store.catalogue import REFUSALS, file_category
-from ..store.mapper import decode
+from collections.abc import Collection, Iterable
+
+from ...domain.commands import Command, PointCommand
+from ...domain.documents import Refusal
+from ...domain.events import FileImported
+from ..store.catalogue import file_category
 from ..store.reader import Reader
 from .outcomes import Origin
 
@@ -13,12 +15,14 @@ RowOfAFile = tuple[int | None, str | None]
 _FOR_WANT_OF_AN_EARLIER_ROW = {
     *("no-operator", "unknown-operator", "no-rulebook", "unknown-rate", "not-offered"),
     *("unknown-point", "not-connected", "no-contract", "no-contract-before", "no-trial"),
-    *("unknown-target", "other-customer"),
+    *("unknown-target", "other-customer", "unknown-request"),
 }
 
 
-def row_of(command: Command, origin: Origin) -> RowOfAFile:
-    return origin.line, getattr(command, "point", None)
+def is_among(rows: Collection[RowOfAFile], command: Command, origin: Origin) -> bool:
+    if isinstance(command, PointCommand):
+        return (origin.line, command.point) in rows
+    return any(line == origin.line for line, _ in rows)
 
 
 def last_import(reader: Reader, sha256: str, only: str | None) -> FileImported | None:
@@ -27,17 +31,14 @@ def last_import(reader: Reader, sha256: str, only: str | None) -> FileImported |
     return found[-1] if found else None
 
 
-def rows_left_in_doubt(reader: Reader, earlier: FileImported) -> set[RowOfAFile]:
+def rows_left_in_doubt(refusals: Iterable[Refusal]) -> tuple[RowOfAFile, ...]:
     """Return those that were doubted, and those that were refused for want of one of them."""
-    stored = reader.log.catalogue.page_of(
-        REFUSALS, earlier.position, after=earlier.after, skip=0, limit=earlier.position
-    )
-    rows: set[RowOfAFile] = set()
+    rows: list[RowOfAFile] = []
     doubted: set[str | None] = set()  # None stands for a row of no point, such as a rulebook's
-    for refusal in (e.refusal for e in map(decode, stored) if isinstance(e, RequestRefused)):
+    for refusal in refusals:
         if refusal.code.startswith("doubt-"):
             doubted.add(refusal.point)
         elif refusal.code not in _FOR_WANT_OF_AN_EARLIER_ROW or not doubted & {None, refusal.point}:
             continue
-        rows.add((refusal.line, refusal.point))
-    return rows
+        rows.append((refusal.line, refusal.point))
+    return tuple(dict.fromkeys(rows))

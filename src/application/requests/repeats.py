@@ -3,6 +3,7 @@
 from ...domain.commands import Command, PointCommand
 from ...domain.entry import Entry
 from ...domain.events import Event
+from ...domain.lifecycle.lodging import RequestApproved
 from ...domain.lifecycle.party import PartyRegistered, RegisterParty
 from ...domain.lifecycle.retraction import Retract
 from ...domain.timeline.rules import Refused, breach
@@ -19,7 +20,8 @@ class Repeats:
         self._work, self._force = work, force
         ids = {each.id for each in commands if each.id}
         ids |= {each.target for each in commands if isinstance(each, Retract)}
-        self.by_id = {id: decode(row) for id, row in work.log.catalogue.references(ids).items()}
+        rows = work.log.catalogue.references(ids)
+        self.by_id = {id: decode(row) for id, row in rows.items() if row.position <= work.position}
 
     def earlier(self, command: Command, entry: Entry, origin: Origin) -> Outcome | None:
         """Return the outcome for a repeated command. An `id` with another content is refused."""
@@ -45,11 +47,15 @@ class Repeats:
         return None
 
     def named(self, name: str) -> Event:
-        """Return the event of the command with that `id`, or that at a position such as "#12"."""
-        if name in self.by_id:
-            return self.by_id[name]
-        if name.startswith("#") and name[1:].isdecimal() and len(name) < 19:
+        """Return the event of the command with that `id`, or that at a position such as "#12".
+
+        An approval stands for the change that it has made.
+        """
+        event = self.by_id.get(name)
+        if not event and name.startswith("#") and name[1:].isdecimal() and len(name) < 19:
             self._work.save()
-            for row in self._work.log.rows_at([int(name[1:])]):
-                return decode(row)
-        raise Refused(breach("unknown-target", id=name))
+            rows = self._work.log.rows_at([int(name[1:])])
+            event = next((decode(row) for row in rows if row.position <= self._work.position), None)
+        if not event:
+            raise Refused(breach("unknown-target", id=name))
+        return self.named(f"#{event.change}") if isinstance(event, RequestApproved) else event

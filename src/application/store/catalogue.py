@@ -10,6 +10,7 @@ from ...domain.events import Event, FileImported, RequestRefused
 from ...domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ...domain.lifecycle.connection import Connected
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued
+from ...domain.lifecycle.lodging import RequestEvent
 from ...domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ...domain.metering.dials import ReadingRestated
 from ...domain.metering.reading import ReadingRecorded
@@ -17,7 +18,7 @@ from ...domain.values.calendar import Month
 from .rows import ALWAYS, IndexRow
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
-PARTIES, INVOICES = "parties", "invoices"
+PARTIES, INVOICES, REQUESTS = "parties", "invoices", "requests"
 
 
 def file_category(sha256: str, only: str | None) -> str:
@@ -27,6 +28,11 @@ def file_category(sha256: str, only: str | None) -> str:
 def invoice_category(number: str) -> str:
     """Of an invoice's parts."""
     return f"invoice:{number}"
+
+
+def refusal_reference(id: str, fingerprint: str | None) -> str:
+    """A refused command leaves its `id` free. No id has a tab, so this is nobody's."""
+    return f"{id}\t{fingerprint}"
 
 
 def index_row_for(event: Event) -> IndexRow:
@@ -40,7 +46,10 @@ def index_row_for(event: Event) -> IndexRow:
         point, number = event.document.point, event.document.number
         return IndexRow(position, point, None, ALWAYS, CORRECTIONS, None, number)
     if type(event) is RequestRefused:
-        return IndexRow(position, event.refusal.point, None, 0, REFUSALS, None, None)
+        reference = refusal_reference(event.id, event.fingerprint) if event.id else None
+        return IndexRow(position, event.refusal.point, None, 0, REFUSALS, reference, None)
+    if isinstance(event, RequestEvent):
+        return IndexRow(position, event.point, None, 0, REQUESTS, event.id, None)
     if type(event) is FileImported:
         return IndexRow(
             position, None, None, 0, file_category(event.sha256, event.only), None, None

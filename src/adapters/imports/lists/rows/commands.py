@@ -47,6 +47,8 @@ class TableCommands:
         for record, _ in self._reader.records():
             given = record.given
             name = command_named().get(folded(given.get("command", "")), "")
+            if name == "lodge-request":  # its other cells are those of the command that it names
+                name = command_named().get(folded(given.get("request", "")), name)
             fields = fields_of(COMMANDS[name]) if name in COMMANDS else {}
             if "month" in fields:
                 self._readings.with_period(record)

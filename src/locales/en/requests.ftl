@@ -1,0 +1,33 @@
+### Requests that wait for a decision.
+
+refused-unknown-request = No request was lodged as #{ $position }. Look up its position with `requests`.
+refused-already-decided = The request was decided as #{ $position }. Lodge a new one if it is still wanted.
+refused-same-person = { $name } lodged the request, and so may not approve it. Have somebody else approve it.
+warn-lodged-unlawful = { $point }: the request waits, but as things stand it would be refused.
+field-not-a-request = is no command that a customer may ask for: give one for RK, MRK, the rate, a trial, Adapt, a season, the supplier or the contract's end
+agenda-waiting-request = Request #{ $position } of { $customer } waits for a decision: { $what }.
+event-request-lodged = lodged request
+event-request-approved = approval
+event-request-rejected = rejection
+log-request-lodged = { $customer } has lodged a request: { $what }.
+log-request-approved = Request #{ $request } was approved, and is #{ $change }.
+log-request-rejected = Request #{ $request } was rejected: { $reason }
+asked-name-change-rk = a change of RK
+asked-name-change-mrk = a change of MRK
+asked-name-change-rate = a change of rate
+asked-name-start-trial = trial operation
+asked-name-extend-trial = a longer trial
+asked-name-grant-adapt = Adapt
+asked-name-grant-season = a season
+asked-name-switch-supplier = a switch of supplier
+asked-name-end-contract = the contract's end
+asked-change-rk = An RK of { $rk } from { $effective }.
+asked-change-rk-typed = A { $rk_type }-month RK of { $rk } from { $effective }.
+asked-change-mrk = An MRK of { $mrk } from { $effective }.
+asked-change-rate = The rate { $rate } from { $effective }.
+asked-start-trial = Trial operation from { $effective }; months: { $months }.
+asked-extend-trial = A longer trial; further months: { $months }.
+asked-grant-adapt = Adapt from { $effective }.
+asked-grant-season = A season in { $year }, in the months { $name }.
+asked-switch-supplier = The supplier { $supplier } from { $effective }.
+asked-end-contract = The contract's end, with { $effective } as the first day without it.

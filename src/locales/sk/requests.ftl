@@ -1,0 +1,46 @@
+### Žiadosti, ktoré čakajú na rozhodnutie.
+
+refused-unknown-request = Pod číslom #{ $position } nie je podaná žiadna žiadosť. Jej číslo ukáže príkaz `requests`.
+refused-already-decided = O žiadosti sa už rozhodlo ako #{ $position }. Ak je stále potrebná, podajte novú.
+refused-same-person = Žiadosť podal používateľ { $name }, preto ju nesmie schváliť. Musí ju schváliť niekto iný.
+warn-lodged-unlawful = { $point }: žiadosť čaká, no za dnešného stavu by bola odmietnutá.
+field-not-a-request = nie je príkaz, o ktorý môže žiadať odberateľ: uveďte príkaz pre RK, MRK, sadzbu, skúšobnú prevádzku, Adapt, sezónu, dodávateľa alebo koniec zmluvy
+agenda-waiting-request = Žiadosť #{ $position } odberateľa { $customer } čaká na rozhodnutie: { $what }.
+event-request-lodged = podaná žiadosť
+event-request-approved = schválenie žiadosti
+event-request-rejected = zamietnutie žiadosti
+log-request-lodged = Odberateľ { $customer } podal žiadosť: { $what }.
+log-request-approved = Žiadosť #{ $request } bola schválená ako #{ $change }.
+log-request-rejected = Žiadosť #{ $request } bola zamietnutá: { $reason }
+asked-name-change-rk = zmena RK
+asked-name-change-mrk = zmena MRK
+asked-name-change-rate = zmena sadzby
+asked-name-start-trial = skúšobná prevádzka
+asked-name-extend-trial = predĺženie skúšobnej prevádzky
+asked-name-grant-adapt = sadzba Adapt
+asked-name-grant-season = sezónny odber
+asked-name-switch-supplier = zmena dodávateľa
+asked-name-end-contract = ukončenie zmluvy
+asked-change-rk = RK { $rk } od { $effective }.
+asked-change-rk-typed = { $rk_type }-mesačná RK { $rk } od { $effective }.
+asked-change-mrk = MRK { $mrk } od { $effective }.
+asked-change-rate = Sadzba { $rate } od { $effective }.
+asked-start-trial = Skúšobná prevádzka od { $effective }; počet mesiacov: { $months }.
+asked-extend-trial = Predĺženie skúšobnej prevádzky; počet ďalších mesiacov: { $months }.
+asked-grant-adapt = Sadzba Adapt od { $effective }.
+asked-grant-season = Sezónny odber v roku { $year } v mesiacoch { $name }.
+asked-switch-supplier = Dodávateľ { $supplier } od { $effective }.
+asked-end-contract = Ukončenie zmluvy; prvý deň bez nej je { $effective }.
+
+slovak-command-lodge-request = podanie žiadosti
+slovak-command-approve-request = schválenie žiadosti
+slovak-command-reject-request = zamietnutie žiadosti
+slovak-column-request = podaná žiadosť
+help-command-lodge-request = Podá žiadosť odberateľa, ktorá potom čaká na rozhodnutie.
+help-command-approve-request = Schváli čakajúcu žiadosť. Posúdi sa teraz, s dňom doručenia podľa podania.
+help-command-reject-request = Zamietne čakajúcu žiadosť.
+help-field-request = číslo, pod ktorým bola podaná
+help-field-lodge-request-request = príkaz ako JSON; alebo pri danom príkaze použite --lodge
+help-field-reject-request-reason = uvedie sa v liste odberateľovi
+help-option-lodge = žiadosť len podať, aby ju schválil niekto iný
+help-word-request = žiadosť
