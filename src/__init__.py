@@ -15,7 +15,14 @@ from .application.ledger.bills import BillingError
 from .application.requests.outcomes import ImportResult, Outcome
 from .domain.commands import Command
 from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement
-from .domain.errors import InputError, KapacitaError, NotFoundError, StoreBusyError, StoreError
+from .domain.errors import (
+    InputError,
+    KapacitaError,
+    LogMovedError,
+    NotFoundError,
+    StoreBusyError,
+    StoreError,
+)
 from .domain.invoices import Invoice, Party
 from .domain.lifecycle.adapt import GrantAdapt
 from .domain.lifecycle.adoption import AdoptRulebook
@@ -78,6 +85,7 @@ __all__ = [
     "Line",
     "LodgeRequest",
     "LodgedRequest",
+    "LogMovedError",
     "MendPoint",
     "NotFoundError",
     "Outcome",

@@ -20,6 +20,8 @@ from ..application.ledger.log import Mark
 from ..application.queries.audit import audit
 from ..application.queries.billing import Cost, Months, costs, months_in
 from ..application.queries.plan import Question, margin_of, plan
+from ..application.requests.atomic import all_or_none
+from ..application.requests.checking import OfOnePoint, check
 from ..application.requests.outcomes import ImportResult, Origin, Outcome
 from ..application.store.access import Progress
 from ..application.store.executor import Executor, in_this_process
@@ -38,6 +40,7 @@ from .imports.importer import Importer
 from .imports.peaks import Peaks, loads_from
 from .reports import html
 from .reports.customer import of_customer
+from .reports.letter import letter_page
 from .rulebooks.files import RulebookFiles, load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
@@ -166,25 +169,55 @@ class Ledger(CoreLedger):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def submit(self, command: Given, *, dry_run: bool = False, in_parts: bool = False) -> Outcome:
+    def submit(
+        self,
+        command: Given,
+        *,
+        dry_run: bool = False,
+        in_parts: bool = False,
+        if_head: int | None = None,
+    ) -> Outcome:
         """A refusal is an outcome, not an exception, and is recorded too.
 
         With `in_parts`, a closing or a settlement takes many short transactions in place of one.
+        With `if_head`, it raises `LogMovedError` unless the log still ends at that position.
         """
         if not in_parts:
-            return self.submit_all([command], dry_run=dry_run)[0]
+            return self.submit_all([command], dry_run=dry_run, if_head=if_head)[0]
         if not isinstance(run := _command(command, 1), CloseMonth | SettleYear):
             raise InputError(tell("error.in-parts-of-what"))
-        return self.submit_run(run, dry_run=dry_run, in_parts=True, most=0).outcome
+        return self.submit_run(run, dry_run=dry_run, in_parts=True, most=0, if_head=if_head).outcome
 
-    def submit_all(self, commands: Iterable[Given], *, dry_run: bool = False) -> list[Outcome]:
-        """In order, and in one transaction."""
+    def check(self, command: Given, *, known_at: KnownAt = None) -> Outcome:
+        """Return the outcome that submitting a request would have, with what it changes in money.
+
+        It takes no write lock. A command that concerns more than one point is a dry run instead.
+        """
+        request = _command(command, 1)
+        if isinstance(request, OfOnePoint):
+            return check(request, self._desk, known_at)
+        if known_at is not None:
+            raise InputError(tell("error.check-in-the-past", name=request.command))
+        return self.submit(request, dry_run=True)
+
+    def submit_all(
+        self,
+        commands: Iterable[Given],
+        *,
+        dry_run: bool = False,
+        atomic: bool = False,
+        if_head: int | None = None,
+    ) -> list[Outcome]:
+        """Submit them in order, and in one transaction. If `atomic`, one refusal undoes all."""
         if isinstance(self._store, JoinedStore):
             # A generator may use the host's session. Whatever it flushed or committed there
             # would land within our savepoint, and be undone or kept together with our write.
             commands = list(commands)
         entries = ((_command(given, n), Origin()) for n, given in enumerate(_hosts(commands), 1))
-        with self._desk.handling(dry_run=dry_run) as handler:
+        if atomic:
+            together = [command for command, _ in entries]
+            return all_or_none(together, self._desk, dry_run=dry_run, if_head=if_head)
+        with self._desk.handling(dry_run=dry_run, if_head=if_head) as handler:
             return list(handler.handle(entries))
 
     def load(
@@ -194,6 +227,7 @@ class Ledger(CoreLedger):
         force: bool = False,
         confirmed: bool = False,
         replay: bool = False,
+        if_head: int | None = None,
         dry_run: bool = False,
     ) -> ImportResult:
         """Import histories, meter files, and polars or Arrow frames: all or nothing.
@@ -203,7 +237,9 @@ class Ledger(CoreLedger):
         sent out, so a closing that is dated ahead only warns.
         """
 
-        with self._desk.handling(dry_run=dry_run, replay=replay, force=force) as handler:
+        with self._desk.handling(
+            dry_run=dry_run, replay=replay, force=force, if_head=if_head
+        ) as handler:
             importer = Importer(handler, options or FileOptions(), confirmed=confirmed)
             return importer.run(inputs)
 
@@ -281,6 +317,11 @@ class Ledger(CoreLedger):
             margin=margin_of(margin),
         )
         return plan(real, question, position, warnings)
+
+    def letter(self, request: int, *, lang: Language = "sk", known_at: KnownAt = None) -> str:
+        """Return a page of HTML that tells a customer the decision on the request lodged there."""
+        with self._access.reading(known_at) as reader:
+            return letter_page(reader, request, lang)
 
     def report(
         self,

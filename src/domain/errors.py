@@ -28,3 +28,7 @@ class StoreError(KapacitaError):
 
 class StoreBusyError(StoreError):
     """Another writer holds the store. Trying again is safe."""
+
+
+class LogMovedError(KapacitaError):
+    """A write was to go ahead only if the log had not moved, and it has. Nothing was stored."""

@@ -27,6 +27,7 @@ from . import (
     queries,
     rulebook,
     terminal,
+    waiting,
 )
 from .app import INTERRUPTED, REFUSED, SHARED_OPTIONS, UNUSABLE, Receipt, shared_options
 from .requests import request_commands
@@ -47,7 +48,7 @@ def command_line(lang: Language) -> Any:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     with speaking(lang):
-        for module in (queries, audit, plan, invoices, demo, imports, maintenance):
+        for module in (queries, waiting, audit, plan, invoices, demo, imports, maintenance):
             app.add_typer(module.app)
         app.add_typer(request_commands())
         app.add_typer(rulebook.app, name="rulebook", no_args_is_help=True)

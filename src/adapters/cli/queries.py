@@ -226,14 +226,7 @@ def diff(
 
     with opened(context) as ledger:
         found = ledger.diff(since, until, months=months, point=point)
-    grid = grids.of_records(
-        "movements",
-        "point customer month kind name tested_year before after events",
-        found,
-        kind=lambda moved: grids.Word(moved.kind, "kind"),
-        events=lambda moved: ", ".join(f"#{position}" for position in moved.events),
-    )
-    printing.show(found, [grid], context.obj.lang, format, output)
+    printing.show(found, [grids.movements(found)], context.obj.lang, format, output)
 
 
 @app.command()

@@ -5,17 +5,18 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import Annotated, Any, cast
 
 import typer
 from typer.core import TyperCommand
 
 from ...application.ledger.closings import RunResult
-from ...domain.commands import Command
+from ...domain.commands import Command, PointCommand
 from ...domain.errors import InputError
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.invoicing import IssueInvoices
-from ...domain.lifecycle.lodging import Askable, LodgeRequest
+from ...domain.lifecycle.lodging import ApproveRequest, Askable, LodgeRequest
 from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
 from ...locales import tell
@@ -192,7 +193,9 @@ def _submit(
             outcome, issued = ledger.submit_invoices(command, dry_run=dry_run, limit=limit)
             result = RunResult(outcome)
         else:
-            result = RunResult(ledger.submit(command, dry_run=dry_run))
+            is_of_a_point = dry_run and isinstance(command, PointCommand | ApproveRequest)
+            submit = ledger.check if is_of_a_point else partial(ledger.submit, dry_run=dry_run)
+            result = RunResult(submit(command))
         tests = ledger.year_tests(run.year) if isinstance(run, SettleYear) else []
     outcome = result.outcome
     refusals = [outcome.refusal] if outcome.refusal else []
@@ -206,6 +209,12 @@ def _submit(
         if issued is not None:
             said += invoices.described(issued, outcome.documents, lang, dry_run=dry_run)
         said += ["", printing.as_table(grids.year_tests(tests), lang)] if tests else []
+    if outcome.movements:
+        said += [
+            "",
+            printing.as_table(grids.movements(outcome.movements).without("events"), lang),
+            "",
+        ]
     said += [tell("done.request-dry-run")] * dry_run
     checklist = result.excerpt.checklist if result.excerpt else None
     failed = checklist.failed if checklist else outcome.failed

@@ -15,6 +15,7 @@ from ...domain.values.precision import PRICE_PLACES, brief, brief_factor
 from ...domain.values.quantities import cents, exact, rounded, shown
 from ...locales import Language
 from ...projections.corrections.amounts_due import YearResult
+from ...projections.corrections.movements import Movement
 from ...projections.views import LogEntry, Period
 
 
@@ -271,4 +272,14 @@ def options(found: Iterable[Option]) -> Grid:
         found,
         obstacle=lambda o: o.obstacle and o.obstacle.why,
         clause=lambda o: o.obstacle and citation(o.obstacle.rulebook, o.obstacle.clause),
+    )
+
+
+def movements(found: Iterable[Movement]) -> Grid:
+    return of_records(
+        "movements",
+        "point customer month kind name tested_year before after events",
+        found,
+        kind=lambda moved: Word(moved.kind, "kind"),
+        events=lambda moved: ", ".join(f"#{position}" for position in moved.events),
     )

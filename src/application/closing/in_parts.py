@@ -51,14 +51,14 @@ class _News:
 
 
 class RunInParts:
-    def __init__(self, issuing: Issuing, desk: Desk, *, dry_run: bool) -> None:
+    def __init__(self, issuing: Issuing, desk: Desk, *, dry_run: bool, if_head: int | None) -> None:
         """A dry run is judged as a real one is, and takes the lock for nothing else."""
         self._issuing, self._desk, self._access = issuing, desk, desk.access
-        self._dry_run = dry_run
+        self._dry_run, self._if_head = dry_run, if_head
 
     def run(self, drafted: Drafted | None = None) -> Outcome:
         """`drafted` gives a dry run its drafts, if more is wanted of the points than those."""
-        outcome = self._submit(self._begin)
+        outcome = self._submit(self._begin, self._if_head)
         if outcome.refusal or outcome.repeated:
             return outcome
         try:
@@ -75,10 +75,10 @@ class RunInParts:
                 error.args = (tell("error.stopped-in-parts", count=count, cause=error),)
             raise
 
-    def _submit(self, step: RunStep) -> Outcome:
+    def _submit(self, step: RunStep, if_head: int | None = None) -> Outcome:
         """At its beginning and at its end, the command is judged as any other is."""
         turn = nullcontext() if self._dry_run else self._access.store.giving_way()
-        with turn, self._desk.handling(dry_run=self._dry_run) as handler:
+        with turn, self._desk.handling(dry_run=self._dry_run, if_head=if_head) as handler:
             return handler.run(self._issuing, step)
 
     def _begin(self, entry: Entry, work: UnitOfWork) -> RunBegun:

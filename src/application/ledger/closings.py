@@ -36,6 +36,7 @@ class Closings(LedgerBase):
         dry_run: bool = False,
         in_parts: bool = False,
         most: int | None = None,
+        if_head: int | None = None,
     ) -> RunResult:
         """Submit a closing or a settlement, and tell what it has issued.
 
@@ -46,10 +47,10 @@ class Closings(LedgerBase):
             Gathering(command, most) if dry_run and isinstance(command, CloseMonth) else None
         )
         if dry_run or in_parts:
-            run = RunInParts(issuing, self._desk, dry_run=dry_run)
+            run = RunInParts(issuing, self._desk, dry_run=dry_run, if_head=if_head)
             outcome = run.run(gathering.drafted if gathering else None)
         else:
-            with self._desk.handling(dry_run=False) as handler:
+            with self._desk.handling(dry_run=False, if_head=if_head) as handler:
                 outcome = handler.run(issuing, issuing.at_once)
         if outcome.refusal or outcome.repeated:
             return RunResult(outcome)

@@ -14,10 +14,15 @@ from .base import LedgerBase
 
 class Invoices(LedgerBase):
     def submit_invoices(
-        self, command: IssueInvoices, *, dry_run: bool = False, limit: int | None = None
+        self,
+        command: IssueInvoices,
+        *,
+        dry_run: bool = False,
+        limit: int | None = None,
+        if_head: int | None = None,
     ) -> tuple[Outcome, list[Invoice]]:
         """Submit a run of invoices, and give the first `limit` of those that it has issued."""
-        with self._desk.handling(dry_run=dry_run) as handler:
+        with self._desk.handling(dry_run=dry_run, if_head=if_head) as handler:
             before = sum(run.invoices for run in handler.work.operator.invoicings)
             (outcome,) = handler.handle([(command, Origin())])
             return outcome, list(islice(journal.invoices(handler.work.reader(), before), limit))

@@ -8,6 +8,7 @@ from typing import cast
 from ...domain.commands import Command, PointCommand
 from ...domain.documents import Doubt, Refusal
 from ...domain.entry import Entry
+from ...domain.errors import LogMovedError
 from ...domain.events import Event
 from ...domain.lifecycle.adoption import AdoptRulebook
 from ...domain.lifecycle.closing import (
@@ -30,6 +31,7 @@ from ...domain.lifecycle.retraction import Retract
 from ...domain.metering.reading import Reading
 from ...domain.timeline.rules import Refused
 from ...domain.values.phrases import Phrase
+from ...locales import tell
 from ...projections.requests import warnings
 from ...projections.requests.doubts import Offered
 from ..closing.run import Issuing
@@ -81,9 +83,11 @@ class Desk:
     rulebooks: Rulebooks
 
     @contextmanager
-    def working(self, *, dry_run: bool = False) -> Iterator[UnitOfWork]:
+    def working(self, *, dry_run: bool = False, if_head: int | None = None) -> Iterator[UnitOfWork]:
         """A dry run does all that a real one does, and is rolled back."""
         with self.access.writing(keep=not dry_run) as log:
+            if if_head not in (None, log.head.position):
+                raise LogMovedError(tell("error.log-moved", seen=if_head, head=log.head.position))
             log.now = self.access.clock.recording_time(log.now)
             work = UnitOfWork(log, self.access.cache)
             yield work
@@ -91,10 +95,15 @@ class Desk:
 
     @contextmanager
     def handling(
-        self, *, dry_run: bool, replay: bool = False, force: bool = False
+        self,
+        *,
+        dry_run: bool,
+        replay: bool = False,
+        force: bool = False,
+        if_head: int | None = None,
     ) -> Iterator["CommandHandler"]:
         """With `force`, the rows of a list are entered though they came before."""
-        with self.working(dry_run=dry_run) as work:
+        with self.working(dry_run=dry_run, if_head=if_head) as work:
             yield CommandHandler(self, work, dry_run=dry_run, replay=replay, force=force)
 
 

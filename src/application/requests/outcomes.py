@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...domain.documents import Refusal
 from ...domain.values.phrases import Phrase
+from ...projections.corrections.movements import Movement
 
 
 class Origin(NamedTuple):
@@ -26,6 +27,9 @@ class Outcome(NamedTuple):
     """How many it issued."""
     failed: Mapping[str, str] = MappingProxyType({})
     """The points that a closing or a settlement could not compute, each with the cause."""
+
+    movements: tuple[Movement, ...] = ()
+    """The amounts that it would change. Only `check` gives them."""
 
     @property
     def accepted(self) -> bool:

@@ -36,8 +36,7 @@ def at_its_point(
     if isinstance(command, MendPoint):
         before = Before(point)
         mended = carry_out(command, point, entry)
-        work.save()
-        return mended, [*mending.effects(work.reader().history(point.name)), *before.warnings()]
+        return mended, [*mending.effects(work.history(point.name)), *before.warnings()]
     replaced = point.readings.of(command.period()) if isinstance(command, Reading) else []
     event, found = at_a_point(command, point, entry, in_place_of)
     if origin.listed and isinstance(command, Reading) and isinstance(event, ReadingRecorded):

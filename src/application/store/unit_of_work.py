@@ -8,6 +8,7 @@ from ...domain.aggregate import Aggregate, Numbering
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.events import Event
 from ...domain.party import PartyRecord, stream_of
+from ...projections.history import History
 from .aggregates import Aggregates
 from .mapper import decode
 from .ports import Log
@@ -21,10 +22,11 @@ _OF_AN_EMPTY_POINT = 4  # it takes the memory of so many events
 class UnitOfWork:
     """It is never reused after a failure, since its aggregates would be ahead of the store."""
 
-    def __init__(self, log: Log, cache: OperatorCache) -> None:
+    def __init__(self, log: Log, cache: OperatorCache, position: int | None = None) -> None:
+        """It goes on from `position`, which for a write is the head."""
         self.log, self._cache = log, cache
-        self.started_at = log.head.position
-        self._numbering = Numbering(log.head.position, log.now)
+        self.started_at = self._saved = log.head.position if position is None else position
+        self._numbering = Numbering(self.started_at, log.now)
         self._aggregates = Aggregates(log)
         self.operator = self.reader().operator.copy(self._numbering)
         self._points: dict[str, DeliveryPoint] = {}
@@ -41,7 +43,12 @@ class UnitOfWork:
 
     def reader(self) -> Reader:
         """Return a reader of what has been saved."""
-        return Reader(self.log, self.log.head.position, self._cache)
+        return Reader(self.log, self._saved, self._cache)
+
+    def history(self, point: str) -> History:
+        """Return a point's whole history, with all that has been recorded so far."""
+        self.save()
+        return self.reader().history(point)
 
     def point(self, name: str) -> DeliveryPoint:
         """Whatever is recorded on it from now on is stored by the next `save`."""
@@ -68,7 +75,7 @@ class UnitOfWork:
         self._load(name for name in dict.fromkeys(names) if name not in self._points)
 
     def _load(self, names: Iterable[str]) -> None:
-        reader = Reader(self.log, self.log.head.position, self._cache, self.operator)
+        reader = Reader(self.log, self._saved, self._cache, self.operator)
         for history in reader.histories(names, paperwork=False):
             self._points[history.point.name] = history.point
 
@@ -81,7 +88,7 @@ class UnitOfWork:
     def save(self) -> None:
         changed: list[Aggregate] = [self.operator, *self._touched.values(), *self._parties.values()]
         if events := [event for each in changed for event in each.collect_events()] + self._alone:
-            self._aggregates.events.put(cast(Any, events))
+            self._store(events)
         for name, point in self._touched.items():
             size = (
                 _OF_AN_EMPTY_POINT
@@ -91,3 +98,24 @@ class UnitOfWork:
             self._held += size - self._sizes.get(name, 0)
             self._sizes[name] = size
         self._touched, self._parties, self._alone = {}, {}, []
+
+    def _store(self, events: list[Event]) -> None:
+        self._aggregates.events.put(cast(Any, events))
+        self._saved = self.log.head.position
+
+
+class TrialWork(UnitOfWork):
+    """Work on one request that only reads the log. What it records stays in memory."""
+
+    def __init__(self, log: Log, cache: OperatorCache, position: int) -> None:
+        super().__init__(log, cache, position)
+        self.recorded: list[Event] = []
+
+    def history(self, point: str) -> History:
+        history = super().history(point)
+        for event in sorted(self.recorded, key=lambda event: event.position):
+            history.add(event)
+        return history
+
+    def _store(self, events: list[Event]) -> None:
+        self.recorded += events

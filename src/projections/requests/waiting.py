@@ -65,7 +65,8 @@ def lodged_requests(events: Iterable[Event]) -> list[LodgedRequest]:
 
 
 def what_is_asked(request: Askable) -> Phrase:
-    key, values = request.command, dict(vars(request))
+    key: str = request.command
+    values = dict(vars(request))
     if isinstance(request, ChangeRk):
         values["rk"] = f"{request.rk_a:f} A" if request.rk_kw is None else f"{request.rk_kw:f} kW"
         key += ".typed" if request.rk_type else ""

@@ -1,0 +1,50 @@
+"""A short letter that tells a customer what was decided on its request, and by which clause."""
+
+from ...application.invoicing.parties import standing
+from ...application.ledger.log import Mark
+from ...application.store.mapper import decode
+from ...application.store.reader import Reader
+from ...domain.errors import InputError, NotFoundError
+from ...domain.lifecycle.lodging import RequestLodged, RequestRejected, section_for
+from ...domain.values.names import canonical
+from ...domain.values.phrases import citation, say
+from ...locales import Language, tell
+from ...projections.requests.waiting import lodged_requests
+from ...projections.tenancy import Tenancy
+from .customer.sentences import of_a_breach
+from .html import page
+
+
+def letter_page(reader: Reader, position: int, lang: Language) -> str:
+    rows = reader.log.rows_at([position]) if 0 < position <= reader.position else ()
+    lodged = next(map(decode, rows), None)
+    if not isinstance(lodged, RequestLodged):
+        raise NotFoundError(tell("refused.unknown-request", position=position))
+    history = reader.history(lodged.point)
+    (request,) = (each for each in lodged_requests(history.events) if each.position == position)
+    if request.status == "waiting":
+        raise InputError(tell("letter.still-waits", position=position))
+    decision = next(e for e in history.events if vars(e).get("request") == position)
+    point = history.as_at(decision.position).point  # a later rulebook must not change the letter
+    day, tenancy = (
+        getattr(request.request, "effective", lodged.received),
+        Tenancy(point, lodged.customer),
+    )
+    book = point.law.judging(day)
+    section = book and section_for(request.request, book)
+    breaches = decision.breaches if isinstance(decision, RequestRejected) else ()
+    names = point.require_connection().operator, lodged.customer
+    parties = standing(reader, names)
+    sender, addressee = (parties.get(canonical(name)) for name in names)
+    return page(
+        "letter.html",
+        lang,
+        say=say,
+        request=request,
+        sender=sender and sender.party,
+        addressee=addressee and addressee.party,
+        clause=citation(book.number, section.clause) if book and section and not breaches else None,
+        breaches=[(of_a_breach(b, day, tenancy), citation(b.rulebook, b.clause)) for b in breaches],
+        months=None,
+        mark=Mark(decision.position, reader.log.hash_at(decision.position)),
+    )

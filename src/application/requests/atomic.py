@@ -1,0 +1,48 @@
+"""Several commands that stand or fall together. If one is refused, only that refusal is stored."""
+
+from collections.abc import Sequence
+
+from ...domain.commands import Command
+from ...domain.documents import Refusal
+from ...domain.values.phrases import say
+from .handler import Desk
+from .outcomes import Origin, Outcome
+
+
+class _OneIsRefused(Exception):
+    """It undoes the transaction."""
+
+    def __init__(self, place: int, refusal: Refusal) -> None:
+        self.place, self.refusal = place, refusal
+
+
+def all_or_none(
+    commands: Sequence[Command], desk: Desk, *, dry_run: bool, if_head: int | None
+) -> list[Outcome]:
+    try:
+        with desk.handling(dry_run=dry_run, if_head=if_head) as handler:
+            outcomes: list[Outcome] = []
+            for outcome in handler.handle((command, Origin()) for command in commands):
+                if outcome.refusal:
+                    raise _OneIsRefused(len(outcomes), outcome.refusal)
+                outcomes.append(outcome)
+            return outcomes
+    except _OneIsRefused as error:
+        place, refusal = error.place, error.refusal
+    with desk.handling(dry_run=dry_run) as handler:
+        refused = handler.record(refusal, commands[place])
+    return [
+        refused if n == place else Outcome(refused.position, _undone(command, refusal, place))
+        for n, command in enumerate(commands)
+    ]
+
+
+def _undone(command: Command, because: Refusal, place: int) -> Refusal:
+    return Refusal(
+        code="with-a-refused-one",
+        why=say("refused.with-a-refused-one", number=place + 1, name=because.command),
+        command=command.command,
+        point=getattr(command, "point", None),
+        received=command.received or because.received,
+        effective=getattr(command, "effective", None),
+    )
