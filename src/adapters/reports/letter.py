@@ -6,6 +6,7 @@ from ...application.store.mapper import decode
 from ...application.store.reader import Reader
 from ...domain.errors import InputError, NotFoundError
 from ...domain.lifecycle.lodging import RequestLodged, RequestRejected, section_for
+from ...domain.operator import DEFAULT_NAME
 from ...domain.values.names import canonical
 from ...domain.values.phrases import citation, say
 from ...locales import Language, tell
@@ -41,6 +42,7 @@ def letter_page(reader: Reader, position: int, lang: Language) -> str:
         lang,
         say=say,
         request=request,
+        operator="" if names[0] == DEFAULT_NAME else names[0],
         sender=sender and sender.party,
         addressee=addressee and addressee.party,
         clause=citation(book.number, section.clause) if book and section and not breaches else None,
