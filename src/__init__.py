@@ -3,18 +3,33 @@
 from importlib.metadata import version
 
 from . import events as events
-from .adapters.imports.meter_summary import read_meter
+from .adapters.imports.meter_summary import MeterMonth, MeterSummary, read_meter
 from .adapters.invoices.pdf import invoice_pdf
 from .adapters.invoices.ubl import invoice_ubl
 from .adapters.ledger import Ledger
-from .adapters.rulebooks.comparison import compare_rulebooks
+from .adapters.rulebooks.comparison import RulebookDifference, compare_rulebooks
 from .adapters.rulebooks.files import load_rulebook
 from .adapters.sql.alembic import alembic_filter
 from .adapters.tables.options import FileOptions
-from .application.ledger.bills import BillingError
+from .application.ledger.bills import BillingError, Explanation
+from .application.ledger.closings import RunResult
+from .application.ledger.log import Mark
+from .application.queries.billing import Cost
+from .application.queries.options import Option
+from .application.queries.reading_sheet import ReadingSheet
 from .application.requests.outcomes import ImportResult, Outcome
 from .domain.commands import Command
-from .domain.documents import Correction, CorrectionLine, Doubt, Line, Refusal, Statement
+from .domain.documents import (
+    Breach,
+    Correction,
+    CorrectionLine,
+    Doubt,
+    Line,
+    MeterLine,
+    Refusal,
+    Statement,
+    States,
+)
 from .domain.errors import (
     InputError,
     KapacitaError,
@@ -23,89 +38,304 @@ from .domain.errors import (
     StoreBusyError,
     StoreError,
 )
-from .domain.invoices import Invoice, Party
-from .domain.lifecycle.adapt import GrantAdapt
-from .domain.lifecycle.adoption import AdoptRulebook
-from .domain.lifecycle.agreed_charge import AgreeCharge
-from .domain.lifecycle.closing import CloseMonth, SettleYear
-from .domain.lifecycle.connection import Connect, UpdatePoint
-from .domain.lifecycle.customer import ChangeCustomer, EndContract, StartContract
-from .domain.lifecycle.invoicing import IssueInvoices
-from .domain.lifecycle.lodging import ApproveRequest, LodgeRequest, RejectRequest
+from .domain.events import Event, FileImported, RequestRefused
+from .domain.invoices import Invoice, InvoiceLine, Party, Supply, VatAtRate
+from .domain.lifecycle.adapt import AdaptGranted, GrantAdapt
+from .domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
+from .domain.lifecycle.agreed_charge import AgreeCharge, ChargeAgreed
+from .domain.lifecycle.closing import (
+    CloseMonth,
+    CorrectionIssued,
+    MonthClosed,
+    RunBegun,
+    SettleYear,
+    StatementIssued,
+    YearSettled,
+)
+from .domain.lifecycle.connection import Connect, Connected, PointUpdated, UpdatePoint
+from .domain.lifecycle.customer import (
+    ChangeCustomer,
+    ContractEnded,
+    ContractStarted,
+    CustomerChanged,
+    EndContract,
+    HandedOver,
+    StartContract,
+)
+from .domain.lifecycle.invoicing import (
+    DocumentInvoiced,
+    InvoiceIssued,
+    InvoicePart,
+    InvoicingDone,
+    IssueInvoices,
+)
+from .domain.lifecycle.lodging import (
+    ApproveRequest,
+    LodgeRequest,
+    RejectRequest,
+    RequestApproved,
+    RequestLodged,
+    RequestRejected,
+)
 from .domain.lifecycle.mending import MendPoint
-from .domain.lifecycle.mrk import ChangeMrk
-from .domain.lifecycle.party import ForgetParty, RegisterParty
-from .domain.lifecycle.rate import ChangeRate, RebillRate
-from .domain.lifecycle.relief import GrantRelief
-from .domain.lifecycle.retraction import Retract
-from .domain.lifecycle.rk import ChangeRk, ImposeRk
-from .domain.lifecycle.season import GrantSeason
-from .domain.lifecycle.supplier import SwitchSupplier
-from .domain.lifecycle.trial import ExtendTrial, StartTrial
+from .domain.lifecycle.mrk import ChangeMrk, MrkIncreased, MrkReduced, RkCut, RkLifted
+from .domain.lifecycle.party import ForgetParty, PartyForgotten, PartyRegistered, RegisterParty
+from .domain.lifecycle.rate import ChangeRate, RateChanged, RateRebilled, RebillRate
+from .domain.lifecycle.relief import GrantRelief, ReliefGranted
+from .domain.lifecycle.retraction import Retract, Retracted
+from .domain.lifecycle.rk import ChangeRk, ImposeRk, RkAgreed, RkImposed, RkTypeChanged
+from .domain.lifecycle.season import GrantSeason, SeasonGranted
+from .domain.lifecycle.supplier import SupplierSwitched, SwitchSupplier
+from .domain.lifecycle.trial import ExtendTrial, StartTrial, TrialExtended, TrialStarted
 from .domain.lifecycle.unused_mrk import ReduceUnusedMrk
-from .domain.metering.confirmation import ConfirmReading
-from .domain.metering.quarter_hours import AcceptGaps
-from .domain.metering.reading import Reading
-from .projections.plan.result import Plan
+from .domain.metering.confirmation import ConfirmReading, ReadingConfirmed
+from .domain.metering.dials import ReadingRestated
+from .domain.metering.profile import Profile
+from .domain.metering.profile_day import Version
+from .domain.metering.quarter_hours import AcceptGaps, GapsAccepted
+from .domain.metering.reading import Reading, ReadingRecorded, ReadStates
+from .domain.rulebook import Rulebook
+from .domain.rulebook.adapt import AdaptPrices, AdaptRules
+from .domain.rulebook.capacity import BackupFeeder, Ineligible, TechnologicalUse, Traction
+from .domain.rulebook.ev_charging import EvCharging
+from .domain.rulebook.figures import Cited, Deadline, Wait
+from .domain.rulebook.interpretations import Interpretations
+from .domain.rulebook.levels import CapacityPrices, EnergyPrice, Level, PartMonth, PartMonths
+from .domain.rulebook.levies import Levy, LevyBand, LevyPrice, Vat
+from .domain.rulebook.mrk import BelowRk, FreeReturn, MrkRules, NoBreaker, UnusedMrk
+from .domain.rulebook.overruns import DeliveryOverrun, Heating, Overrun, Overruns
+from .domain.rulebook.prices import Price
+from .domain.rulebook.producers import Producers, RegionalPrices
+from .domain.rulebook.rate import Band, Rate, RateChanges
+from .domain.rulebook.reactive import (
+    NoLoadColumn,
+    NoLoadLosses,
+    PowerFactor,
+    PowerFactorRow,
+    ReactiveExemptions,
+    ReactiveSupply,
+    SmallOfftake,
+)
+from .domain.rulebook.relief import Relief
+from .domain.rulebook.rk import Bounds, DecreaseWait, Imposed, RkRules, TermRules, TypeChanges
+from .domain.rulebook.season import Failure, SeasonRules
+from .domain.rulebook.transformer import SecondaryMetering, TransformerFee
+from .domain.rulebook.trial import TrialRules
+from .domain.timeline.site import Site
+from .domain.values.calendar import Month
+from .domain.values.phrases import Phrase
+from .projections.agenda.checklist import Checklist, Excerpt, Finding, Outgoing
+from .projections.agenda.reading_sheet import ReadingDue
+from .projections.agenda.task import Task
+from .projections.audit.findings import Audit, Cause, Compared, Difference, Sum, Unchecked
+from .projections.billing.totals import Amounts, KindTotal, Summary, Totals
+from .projections.corrections.amounts_due import YearResult
+from .projections.corrections.movements import Movement
+from .projections.plan.result import Alternative, Plan, PlannedMonth, Term
 from .projections.requests.waiting import LodgedRequest
+from .projections.views import LogEntry, Period
 
 __version__ = version("kapacita")
 
 __all__ = [
     "AcceptGaps",
+    "AdaptGranted",
+    "AdaptPrices",
+    "AdaptRules",
     "AdoptRulebook",
     "AgreeCharge",
+    "Alternative",
+    "Amounts",
     "ApproveRequest",
+    "Audit",
+    "BackupFeeder",
+    "Band",
+    "BelowRk",
     "BillingError",
+    "Bounds",
+    "Breach",
+    "CapacityPrices",
+    "Cause",
     "ChangeCustomer",
     "ChangeMrk",
     "ChangeRate",
     "ChangeRk",
+    "ChargeAgreed",
+    "Checklist",
+    "Cited",
     "CloseMonth",
     "Command",
+    "Compared",
     "ConfirmReading",
     "Connect",
+    "Connected",
+    "ContractEnded",
+    "ContractStarted",
     "Correction",
+    "CorrectionIssued",
     "CorrectionLine",
+    "Cost",
+    "CustomerChanged",
+    "Deadline",
+    "DecreaseWait",
+    "DeliveryOverrun",
+    "Difference",
+    "DocumentInvoiced",
     "Doubt",
     "EndContract",
+    "EnergyPrice",
+    "EvCharging",
+    "Event",
+    "Excerpt",
+    "Explanation",
     "ExtendTrial",
+    "Failure",
+    "FileImported",
     "FileOptions",
+    "Finding",
     "ForgetParty",
+    "FreeReturn",
+    "GapsAccepted",
     "GrantAdapt",
     "GrantRelief",
     "GrantSeason",
+    "HandedOver",
+    "Heating",
     "ImportResult",
     "ImposeRk",
+    "Imposed",
+    "Ineligible",
     "InputError",
+    "Interpretations",
     "Invoice",
+    "InvoiceIssued",
+    "InvoiceLine",
+    "InvoicePart",
+    "InvoicingDone",
     "IssueInvoices",
     "KapacitaError",
+    "KindTotal",
     "Ledger",
+    "Level",
+    "Levy",
+    "LevyBand",
+    "LevyPrice",
     "Line",
     "LodgeRequest",
     "LodgedRequest",
+    "LogEntry",
     "LogMovedError",
+    "Mark",
     "MendPoint",
+    "MeterLine",
+    "MeterMonth",
+    "MeterSummary",
+    "Month",
+    "MonthClosed",
+    "Movement",
+    "MrkIncreased",
+    "MrkReduced",
+    "MrkRules",
+    "NoBreaker",
+    "NoLoadColumn",
+    "NoLoadLosses",
     "NotFoundError",
+    "Option",
     "Outcome",
+    "Outgoing",
+    "Overrun",
+    "Overruns",
+    "PartMonth",
+    "PartMonths",
     "Party",
+    "PartyForgotten",
+    "PartyRegistered",
+    "Period",
+    "Phrase",
     "Plan",
+    "PlannedMonth",
+    "PointUpdated",
+    "PowerFactor",
+    "PowerFactorRow",
+    "Price",
+    "Producers",
+    "Profile",
+    "Rate",
+    "RateChanged",
+    "RateChanges",
+    "RateRebilled",
+    "ReactiveExemptions",
+    "ReactiveSupply",
+    "ReadStates",
     "Reading",
+    "ReadingConfirmed",
+    "ReadingDue",
+    "ReadingRecorded",
+    "ReadingRestated",
+    "ReadingSheet",
     "RebillRate",
     "ReduceUnusedMrk",
     "Refusal",
+    "RegionalPrices",
     "RegisterParty",
     "RejectRequest",
+    "Relief",
+    "ReliefGranted",
+    "RequestApproved",
+    "RequestLodged",
+    "RequestRefused",
+    "RequestRejected",
     "Retract",
+    "Retracted",
+    "RkAgreed",
+    "RkCut",
+    "RkImposed",
+    "RkLifted",
+    "RkRules",
+    "RkTypeChanged",
+    "Rulebook",
+    "RulebookAdopted",
+    "RulebookDifference",
+    "RunBegun",
+    "RunResult",
+    "SeasonGranted",
+    "SeasonRules",
+    "SecondaryMetering",
     "SettleYear",
+    "Site",
+    "SmallOfftake",
     "StartContract",
     "StartTrial",
     "Statement",
+    "StatementIssued",
+    "States",
     "StoreBusyError",
     "StoreError",
+    "Sum",
+    "Summary",
+    "SupplierSwitched",
+    "Supply",
     "SwitchSupplier",
+    "Task",
+    "TechnologicalUse",
+    "Term",
+    "TermRules",
+    "Totals",
+    "Traction",
+    "TransformerFee",
+    "TrialExtended",
+    "TrialRules",
+    "TrialStarted",
+    "TypeChanges",
+    "Unchecked",
+    "UnusedMrk",
     "UpdatePoint",
+    "Vat",
+    "VatAtRate",
+    "Version",
+    "Wait",
+    "YearResult",
+    "YearSettled",
     "alembic_filter",
     "compare_rulebooks",
     "invoice_pdf",

@@ -24,6 +24,7 @@ from ..domain.metering.periods import highest
 from ..domain.metering.reading import ReadingRecorded
 from ..domain.timeline.state import State
 from ..domain.values.calendar import Month
+from ..domain.values.named_fields import named_fields
 from ..domain.values.phrases import Phrase, say_needed
 from ..domain.values.quantities import shown
 from ..domain.values.writing import as_data
@@ -48,6 +49,7 @@ class LogEntry(Record):
     data: dict[str, Any]
 
 
+@named_fields
 class Period(NamedTuple):
     """A stretch over which nothing changes. `end` is the first day after it, if one is known."""
 

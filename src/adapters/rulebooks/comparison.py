@@ -11,12 +11,14 @@ from ...domain.rulebook.prices import Price
 from ...domain.rulebook.rate import Band
 from ...domain.rulebook.reactive import PowerFactorRow
 from ...domain.rulebook.stored import STORED_AS
+from ...domain.values.named_fields import named_fields
 from ...domain.values.quantities import exact, rounded
 
 APPLIES = "applies"
 _NOT_RULES = {"number", "title", "clause", "interpretation", "valid_from", "valid_until"}
 
 
+@named_fields
 class RulebookDifference(NamedTuple):
     """A figure that differs. `percent` is a price's change, where both rulebooks have it."""
 

@@ -11,6 +11,7 @@ from ...domain.lifecycle.closing import (
     DocumentIssued,
 )
 from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR
+from ...domain.values.named_fields import named_fields
 from ...locales import tell
 from ...projections import views
 from ...projections.billing.statements import as_billed
@@ -26,6 +27,7 @@ from ..store.spellings import point_meant
 from .base import LedgerBase, batches_of
 
 
+@named_fields
 class Explanation(NamedTuple):
     """A month's statements, the corrections that touch it, and the events that they rest on."""
 

@@ -6,6 +6,7 @@ from ...domain.lifecycle.closing import (
     CloseMonth,
     SettleYear,
 )
+from ...domain.values.named_fields import named_fields
 from ...domain.values.quantities import exact
 from ...projections.agenda.checklist import Checklist, Excerpt, next_to_close
 from ...projections.billing.totals import Summary
@@ -19,6 +20,7 @@ from ..store.snapshot import Snapshot
 from .base import LedgerBase
 
 
+@named_fields
 class RunResult(NamedTuple):
     """Of a closing or a settlement. Only a dry run of a closing has a checklist's excerpt."""
 

@@ -10,6 +10,7 @@ from eventsourcing.application import NotificationLog
 
 from ...domain.errors import InputError
 from ...domain.events import Event
+from ...domain.values.named_fields import named_fields
 from ...locales import tell
 from ...projections.requests.adoption import outdated
 from ...projections.requests.warnings import unfinished_runs
@@ -21,6 +22,7 @@ from ..verify.log import Verification, verify
 from .base import LedgerBase
 
 
+@named_fields
 class Mark(NamedTuple):
     """A position in the log, and the hash that stands for everything up to it."""
 

@@ -9,6 +9,7 @@ from ...domain.documents import Statement
 from ...domain.errors import InputError
 from ...domain.rulebook import Rulebook
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import tell
 from ...projections.billing.statements import as_billed, statements
@@ -88,6 +89,7 @@ def timelines(reader: Reader, points: list[str]) -> dict[str, list[Period]]:
     return {history.point.name: periods(history.point) for history in histories}
 
 
+@named_fields
 class Cost(NamedTuple):
     """What a customer's stored months would cost under each of two rulebooks."""
 

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 from ...projections.agenda.reading_sheet import ReadingDue, last_month_read, readings_due
 from ..store.reader import Reader
 
 
+@named_fields
 class ReadingSheet(NamedTuple):
     month: Month
     due: list[ReadingDue]

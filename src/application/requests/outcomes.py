@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import NamedTuple
 
 from ...domain.documents import Refusal
+from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase
 from ...projections.corrections.movements import Movement
 
@@ -17,7 +17,10 @@ class Origin(NamedTuple):
     """A row of a list that is imported again and again, so that it may have come before."""
 
 
+@named_fields
 class Outcome(NamedTuple):
+    """What became of a command. It is false if that was refused, or if any point failed."""
+
     position: int
     """Of the event that it recorded: for a repeated command, the first time."""
     refusal: Refusal | None = None
@@ -25,7 +28,7 @@ class Outcome(NamedTuple):
     warnings: tuple[Phrase, ...] = ()
     documents: int = 0
     """How many it issued."""
-    failed: Mapping[str, str] = MappingProxyType({})
+    failed: Mapping[str, str] = {}
     """The points that a closing or a settlement could not compute, each with the cause."""
 
     movements: tuple[Movement, ...] = ()
@@ -34,6 +37,9 @@ class Outcome(NamedTuple):
     @property
     def accepted(self) -> bool:
         return self.refusal is None
+
+    def __bool__(self) -> bool:
+        return self.accepted and not self.failed
 
 
 @dataclass

@@ -9,6 +9,8 @@ from __future__ import annotations
 from datetime import datetime
 from typing import Any, Literal, NamedTuple
 
+from ..values.named_fields import named_fields
+
 Side = Literal["offtake", "delivery"]
 
 SUMS = {
@@ -23,6 +25,7 @@ SLOTS = {peak: f"{peak}_slot" for peak in ("peak", *PEAKS)}
 _OF_DELIVERY = ("delivered", "delivered_peak", "delivered_peak_slot")
 
 
+@named_fields
 class Version(NamedTuple):
     """When a message was made, and the number in its file's name. Either may be unknown."""
 

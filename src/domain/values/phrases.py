@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ... import locales
 from ...locales import Language
+from .named_fields import named_fields
 from .precision import brief_together
 from .quantities import digits
 
@@ -23,6 +24,7 @@ _PRICES = frozenset({"price", "factor", "times", "percent", "needed"})
 _FIGURE = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]+)?)( kW| A|)")
 
 
+@named_fields
 class Phrase(NamedTuple):
     key: str
     values: dict[str, str]

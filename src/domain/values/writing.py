@@ -3,6 +3,8 @@
 pydantic drops a signal's exception that comes as it writes a Decimal, and writes "<unprintable
 Decimal object>" for the number. Anywhere else in its serializer it raises an error of its own,
 which only names the signal's.
+
+What is written here may be stored or hashed, so a named tuple stays the array that it always was.
 """
 
 import re
@@ -12,18 +14,20 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 from pydantic_core import PydanticSerializationError
 
+from .named_fields import AS_ARRAYS
+
 T = TypeVar("T")
 _GARBLED = "<unprintable "
 _NAMED = re.compile(r": (KeyboardInterrupt|SystemExit): (?:None$)?(.*)", re.DOTALL)
 
 
 def as_json(model: BaseModel, **options: Any) -> str:
-    return _checked(lambda: model.model_dump_json(**options))
+    return _checked(lambda: model.model_dump_json(context=AS_ARRAYS, **options))
 
 
 def as_data(model: BaseModel, **options: Any) -> dict[str, Any]:
     """Return the model as the plain values that its JSON would hold."""
-    return _checked(lambda: model.model_dump(mode="json", **options))
+    return _checked(lambda: model.model_dump(mode="json", context=AS_ARRAYS, **options))
 
 
 def _checked(write: Callable[[], T]) -> T:

@@ -10,6 +10,7 @@ from ...domain.metering.reading import ReadingRecorded
 from ...domain.operator import Operator
 from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase, say
 from ..billing.statements import as_billed, contracts_in
 from ..billing.totals import Summary, vat_in
@@ -35,6 +36,7 @@ Code = Literal[
 ]
 
 
+@named_fields
 class Finding(NamedTuple):
     """One thing to look at."""
 
@@ -47,6 +49,7 @@ class Finding(NamedTuple):
     usual_kwh: Decimal | None = None
 
 
+@named_fields
 class Outgoing(NamedTuple):
     """A statement or a correction that the closing would issue."""
 
@@ -58,6 +61,7 @@ class Outgoing(NamedTuple):
     total: Decimal
 
 
+@named_fields
 class Checklist(NamedTuple):
     """What closing a month would issue, and what deserves a look before it does."""
 
@@ -79,6 +83,7 @@ class Checklist(NamedTuple):
     """Whether a closing of the month in parts has begun, and not ended."""
 
 
+@named_fields
 class Excerpt(NamedTuple):
     """A checklist whose lists may hold only the rows that a screen or a page has room for."""
 

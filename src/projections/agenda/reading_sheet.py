@@ -9,8 +9,10 @@ from ...domain.delivery_point import DeliveryPoint
 from ...domain.metering.periods import unread
 from ...domain.metering.reading import ReadingRecorded
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 
 
+@named_fields
 class ReadingDue(NamedTuple):
     point: str
     first: date

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ...domain.documents import Kind
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase
 
 Code = Literal[
@@ -32,6 +33,7 @@ BilledMonths = dict[Month, list[BilledRow]]
 """One point's rows."""
 
 
+@named_fields
 class Cause(NamedTuple):
     code: Code
     why: Phrase
@@ -41,6 +43,7 @@ class Cause(NamedTuple):
         return self.why.text()
 
 
+@named_fields
 class Difference(NamedTuple):
     point: str
     month: Month
@@ -58,6 +61,7 @@ class Difference(NamedTuple):
     notes: tuple[Phrase, ...]
 
 
+@named_fields
 class Unchecked(NamedTuple):
     """What could not be compared, and so is no difference."""
 
@@ -69,6 +73,7 @@ class Unchecked(NamedTuple):
     why: tuple[Phrase, ...]
 
 
+@named_fields
 class Sum(NamedTuple):
     """Of some differences. Both amounts are positive, so that neither hides the other."""
 
@@ -77,6 +82,7 @@ class Sum(NamedTuple):
     underbilled: Decimal
 
 
+@named_fields
 class Compared(NamedTuple):
     """How many amounts were compared, whether they differ or not, and their sums."""
 
@@ -85,6 +91,7 @@ class Compared(NamedTuple):
     due: Decimal
 
 
+@named_fields
 class Audit(NamedTuple):
     differences: list[Difference]
     unchecked: list[Unchecked]

@@ -14,6 +14,7 @@ from ...domain.documents import (
     is_vat,
 )
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 from ...domain.values.quantities import NO_MONEY
 
 _KINDS = get_args(Kind)
@@ -21,12 +22,14 @@ _Item = tuple[Kind, str | None]
 _VAT: _Item = ("levy", "VAT")  # as `charges.levies.vat` writes it
 
 
+@named_fields
 class Amounts(NamedTuple):
     statements: Decimal
     corrections: Decimal
     total: Decimal
 
 
+@named_fields
 class KindTotal(NamedTuple):
     kind: Kind
     name: str | None
@@ -36,6 +39,7 @@ class KindTotal(NamedTuple):
     total: Decimal
 
 
+@named_fields
 class Totals(NamedTuple):
     """`by_kind` adds up to `net`, and that with `vat` to `gross`."""
 
@@ -45,6 +49,7 @@ class Totals(NamedTuple):
     gross: Amounts
 
 
+@named_fields
 class Summary(NamedTuple):
     """What one closing or settlement issues."""
 

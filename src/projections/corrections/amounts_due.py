@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import NAMED_KINDS, ContractKey, CorrectionLine, Kind, Line, Statement
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase, citation, say
 from ...domain.values.quantities import NO_MONEY
 from ..billing.statements import statements
@@ -59,6 +60,7 @@ class Account:
         return sum(self.amounts.values(), NO_MONEY)
 
 
+@named_fields
 class YearResult(NamedTuple):
     """A point's yearly test. `difference` is what failing costs, whether it is issued or not."""
 
