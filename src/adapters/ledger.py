@@ -25,7 +25,8 @@ from ..application.requests.checking import OfOnePoint, check
 from ..application.requests.outcomes import ImportResult, Origin, Outcome
 from ..application.store.access import Progress
 from ..application.store.executor import Executor, in_this_process
-from ..application.store.moments import KnownAt
+from ..application.store.moments import Clock, KnownAt
+from ..application.store.ports import Now
 from ..application.store.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
@@ -97,9 +98,12 @@ class Ledger(CoreLedger):
         by: str | None,
         executor: Executor,
         progress: Progress | None,
+        clock: Now | None = None,
     ) -> None:
         super().__init__(store, by or _user(), RulebookFiles(), executor, progress)
         self._store = store
+        if clock:
+            self.clock = Clock(hosts_errors()(clock))
 
     @classmethod
     def open(
@@ -114,8 +118,12 @@ class Ledger(CoreLedger):
         workers: int = 1,
         scheduler: str | None = None,
         progress: Progress | None = None,
+        clock: Now | None = None,
     ) -> Self:
-        """A SQLite file, or a PostgreSQL database. Threads may share it."""
+        """A SQLite file, or a PostgreSQL database. Threads may share it.
+
+        `clock()` gives the present, with a time zone. By default that is the system's.
+        """
         wait = _bounded(wait)
         url, pool = url_of(path_or_url), Workers(workers, scheduler, wait)
         if pool.parallel and in_memory(url):
@@ -123,12 +131,14 @@ class Ledger(CoreLedger):
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
         executor = WorkerExecutor(pool, address) if pool.parallel else in_this_process
-        return cls(store, by, executor, progress and hosts_errors()(progress))
+        return cls(store, by, executor, progress and hosts_errors()(progress), clock)
 
     @classmethod
-    def in_memory(cls, *, by: str | None = None, progress: Progress | None = None) -> Self:
+    def in_memory(
+        cls, *, by: str | None = None, progress: Progress | None = None, clock: Now | None = None
+    ) -> Self:
         """It stores nothing beyond its own life."""
-        return cls.open("sqlite://", by=by, progress=progress)
+        return cls.open("sqlite://", by=by, progress=progress, clock=clock)
 
     @classmethod
     def join(
@@ -139,6 +149,7 @@ class Ledger(CoreLedger):
         prefix: str = PREFIX,
         schema: str | None = None,
         wait: float | None = None,
+        clock: Now | None = None,
     ) -> Self:
         """Within the host's transaction: it commits and rolls back with the host.
 
@@ -153,7 +164,7 @@ class Ledger(CoreLedger):
             )
         limit = None if wait is None else _bounded(wait)
         store = JoinedStore(host, tables_named(prefix, schema), limit)
-        return cls(store, by, in_this_process, None)
+        return cls(store, by, in_this_process, None, clock)
 
     @property
     def has_committed(self) -> bool:

@@ -12,11 +12,11 @@ class StoryClock(Clock):
     """It stands at noon of the story's day."""
 
     def __init__(self, day: date) -> None:
-        super().__init__()
+        super().__init__(self._noon)
         self.day = day
         self._went_back: tuple[date, datetime] | None = None
 
-    def now(self) -> datetime:
+    def _noon(self) -> datetime:
         return datetime.combine(self.day, time(12), SLOVAKIA)
 
     def notice(self, last_recorded: datetime | None) -> None:

@@ -1,8 +1,7 @@
 """Given this history, on this day, this request is refused."""
 
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any, Self
 
@@ -23,14 +22,14 @@ def _day(day: date | str | None) -> date | None:
 
 
 class Story:
-    """A ledger with assertions. Without `on`, it follows the clock, frozen or not."""
+    """A ledger with assertions. Until `on` is called, the ledger keeps the clock that it has."""
 
     def __init__(self, ledger: Ledger | None = None) -> None:
         self.ledger = ledger or Ledger.in_memory(by="test")
         self._present: StoryClock | None = None
 
     def on(self, day: date | str) -> Self:
-        """What follows is received and recorded at noon of this day, which is the agenda's today.
+        """Set the ledger's clock to noon of this day, for whoever calls the ledger.
 
         Recorded times never fall, so to ask what was known at a time, call this before `given`.
         """
@@ -41,22 +40,10 @@ class Story:
         self.ledger.clock = self._present
         return self
 
-    @contextmanager
-    def _clock(self) -> Iterator[None]:
-        clock: AbstractContextManager[object] = nullcontext()
-        if self._present:
-            from freezegun import freeze_time
-
-            self._present.notice(self.ledger.last_recorded())
-            clock = freeze_time(self._present.now())
-        with clock:
-            yield
-
     def _submit(self, request: Given | str, fields: Mapping[str, Any]) -> Outcome:
-        with self._clock():
-            return self.ledger.submit(
-                {"command": request, **fields} if isinstance(request, str) else request
-            )
+        return self.ledger.submit(
+            {"command": request, **fields} if isinstance(request, str) else request
+        )
 
     def given(self, *history: Given | str | os.PathLike[str]) -> Self:
         """Commands, or paths of history files. All of it must be accepted."""
@@ -65,8 +52,7 @@ class Story:
             if isinstance(part, Command | Mapping):
                 self.accepts(part)
                 continue
-            with self._clock():
-                refusals = self.ledger.load(part, force=True).refusals
+            refusals = self.ledger.load(part, force=True).refusals
             if refusals:
                 raise AssertionError(
                     f"{part}, line {refusals[0].line} was refused: {refusals[0].message}"

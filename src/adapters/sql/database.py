@@ -7,12 +7,13 @@ import asyncio
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy.util import await_only
 
+from ...application.store.ports import Now
 from ...application.store.rows import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
 from ...locales import tell
@@ -102,10 +103,10 @@ class Database(ABC):
         self._version = row.schema_version
         return head
 
-    def log(self, head: Head | None = None) -> SqlLog:
+    def log(self, now: Now, head: Head | None = None) -> SqlLog:
         head = head or self.head()
         self.check_locks()
-        return SqlLog(self.connection, self.tables, head, datetime.now(UTC), self._version)
+        return SqlLog(self.connection, self.tables, head, now(), self._version)
 
     def settled_head(self, past: datetime | None) -> Head:
         """The head, once no write that may have been recorded by `past` is still open.

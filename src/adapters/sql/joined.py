@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
+from ...application.store.ports import Now, system_time
 from ...domain.errors import InputError, StoreError
 from ...locales import tell
 from . import sqlite_file
@@ -43,25 +44,25 @@ class JoinedStore:
         self._process = os.getpid()
 
     @contextmanager
-    def reading(self, *, past: datetime | None = None) -> Iterator[SqlLog]:
+    def reading(self, *, now: Now = system_time, past: datetime | None = None) -> Iterator[SqlLog]:
         if read_only := self._read_only_store():
-            with read_only.reading(past=past) as log:
+            with read_only.reading(now=now, past=past) as log:
                 yield log
             return
         with self._call(writing=False) as database:
             with _sheltered(database):
                 if database.is_readable():
-                    yield database.log(database.settled_head(past))
+                    yield database.log(now, database.settled_head(past))
                     return
             with self._locked(database, keep=True):  # makes the tables
-                yield database.log()
+                yield database.log(now)
 
     @contextmanager
-    def writing(self, *, keep: bool = True) -> Iterator[SqlLog]:
+    def writing(self, *, now: Now = system_time, keep: bool = True) -> Iterator[SqlLog]:
         with self._call(writing=True) as database, self._locked(database, keep=keep):
             if isinstance(database, Sqlite):
                 refuse_forerunner(database)
-            log = database.log()
+            log = database.log(now)
             yield log
             log.check_head()
 

@@ -13,6 +13,7 @@ from weakref import WeakSet
 
 import sqlalchemy as sa
 
+from ...application.store.ports import Now, system_time
 from ...application.store.rows import Head, stamp
 from ...domain.errors import StoreBusyError, StoreError
 from ...locales import tell
@@ -132,7 +133,7 @@ class OwnStore:
         return write if write and write.thread == threading.get_ident() else None
 
     @contextmanager
-    def reading(self, *, past: datetime | None = None) -> Iterator[SqlLog]:
+    def reading(self, *, now: Now = system_time, past: datetime | None = None) -> Iterator[SqlLog]:
         if write := self._own_write():
             if past and write.log.now <= past and write.head.recorded <= stamp(past):
                 raise not_yet_known(self.url, past)
@@ -142,17 +143,17 @@ class OwnStore:
             if write.log.catalogue.is_cleared:
                 raise StoreError("a ledger in memory cannot be asked while it is being rebuilt")
             with our_errors(self._engine, self.wait):
-                yield write.database.log(write.head)
+                yield write.database.log(now, write.head)
             return
         with ExitStack() as stack:
             if self._in_memory:
                 stack.enter_context(self._in_turn())
             database, check = stack.enter_context(self._connected(writing=False))
-            yield database.log(database.settled_head(past))
+            yield database.log(now, database.settled_head(past))
             check()
 
     @contextmanager
-    def writing(self, *, keep: bool = True) -> Iterator[SqlLog]:
+    def writing(self, *, now: Now = system_time, keep: bool = True) -> Iterator[SqlLog]:
         if self._own_write():
             raise StoreError(WRITE_WITHIN_A_WRITE)
         with self._in_turn() as wait, self._connected(writing=True) as (database, check):
@@ -160,7 +161,7 @@ class OwnStore:
             if database.is_outdated():
                 database.upgrade()
             database.lock()
-            log = database.log()
+            log = database.log(now)
             self._write = _Write(threading.get_ident(), database, log, log.head)
             try:
                 yield log

@@ -25,11 +25,11 @@ class Access:
         """Read the log as it stood then. `since` is a second moment that a query will look at."""
         moment = moment_of(known_at)
         past = self.clock.latest_past(moment, moment_of(since))
-        with self.store.reading(past=past) as log, localcontext(ARITHMETIC):
+        with self.store.reading(now=self.clock.now, past=past) as log, localcontext(ARITHMETIC):
             yield Reader(log, position_at(log, moment), self.cache)
 
     @contextmanager
     def writing(self, *, keep: bool = True) -> Iterator[Log]:
         """Hold the write lock for one transaction, which is undone unless `keep`."""
-        with self.store.writing(keep=keep) as log, localcontext(ARITHMETIC):
+        with self.store.writing(now=self.clock.now, keep=keep) as log, localcontext(ARITHMETIC):
             yield log

@@ -1,11 +1,11 @@
-"""From a query's `known_at`, which is a position or a time, to a position in the log."""
+"""A ledger's clock, and the way from a query's `known_at` to a position in the log."""
 
 from datetime import UTC, date, datetime, time, timedelta
 
 from ...domain.errors import InputError
 from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
-from .ports import Log
+from .ports import Log, Now, system_time
 from .rows import stamp
 
 KnownAt = int | datetime | date | str | None
@@ -14,13 +14,17 @@ Moment = int | datetime | None
 
 
 class Clock:
-    """A ledger's present, as its queries see it, and the latest past time that they asked about."""
+    """A ledger's only source of the present, with the latest past time that queries asked about."""
 
-    def __init__(self) -> None:
+    def __init__(self, source: Now = system_time) -> None:
+        self._source = source
         self._asked: datetime | None = None
 
     def now(self) -> datetime:
-        return datetime.now(UTC)
+        now = self._source()
+        if not isinstance(now, datetime) or now.utcoffset() is None:
+            raise InputError(tell("clock.needs-a-zone", given=repr(now)))
+        return now.astimezone(UTC)
 
     def today(self) -> date:
         return self.now().astimezone(SLOVAKIA).date()

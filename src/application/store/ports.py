@@ -1,9 +1,9 @@
 """What the ledger needs of a store."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import AbstractContextManager
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from typing import NamedTuple, Protocol
 from uuid import UUID
 
@@ -16,6 +16,13 @@ from ...locales import tell
 from .rows import GENESIS, Census, Head, IndexRow, Row
 
 MONTHS_COMPARED = 2
+
+Now = Callable[[], datetime]
+"""It gives the present, with its time zone."""
+
+
+def system_time() -> datetime:
+    return datetime.now(UTC)
 
 
 class Selection(NamedTuple):
@@ -133,10 +140,12 @@ class Log(ApplicationRecorder):
 
 
 class Store(Protocol):
-    def reading(self, *, past: datetime | None = None) -> AbstractContextManager[Log]:
+    """A store has no clock. It asks `now` once it has the log's head, or the write lock."""
+
+    def reading(self, *, now: Now, past: datetime | None = None) -> AbstractContextManager[Log]:
         """With `past`, the log holds every event that will ever be recorded by that moment."""
 
-    def writing(self, *, keep: bool = True) -> AbstractContextManager[Log]:
+    def writing(self, *, now: Now, keep: bool = True) -> AbstractContextManager[Log]:
         """Hold the write lock. All is undone on an exception, or unless `keep`."""
 
     def giving_way(self) -> AbstractContextManager[None]:
