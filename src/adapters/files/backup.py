@@ -13,6 +13,7 @@ from pathlib import Path
 from more_itertools import chunked
 
 from ...application.store.catalogue import PARTIES, index_row_for, new_points
+from ...application.store.labels import labels_for
 from ...application.store.mapper import decode
 from ...application.store.ports import Log
 from ...application.store.reader import Reader
@@ -114,6 +115,7 @@ def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
             log.append(some)
             log.details.keep([details for _, details in lines_read if details])
             log.catalogue.add([index_row_for(event) for event in events], new_points(events))
+            log.labels.add(labels_for(events))
             progress("events", len(some))
     if (log.head.position, log.head.hash) != head:
         raise InputError(

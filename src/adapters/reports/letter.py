@@ -10,9 +10,9 @@ from ...domain.operator import DEFAULT_NAME
 from ...domain.values.names import canonical
 from ...domain.values.phrases import citation, say
 from ...locales import Language, tell
+from ...projections.customer.sentences import of_a_breach
+from ...projections.customer.tenancy import Tenancy
 from ...projections.requests.waiting import lodged_requests
-from ...projections.tenancy import Tenancy
-from .customer.sentences import of_a_breach
 from .html import page
 
 

@@ -20,6 +20,7 @@ from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from .catalogue import SqlCatalogue
 from .details import SqlDetails
+from .labels import SqlLabels, UnstoredLabels
 from .schema import VERSION, Tables
 from .subscription import PollingSubscription
 from .tables_in_use import TablesInUse, slices
@@ -38,6 +39,8 @@ class SqlLog(TablesInUse, Log):
     ) -> None:
         super().__init__(connection, tables, version)
         self.catalogue = SqlCatalogue(connection, tables, version)
+        labels = SqlLabels if self._has_labels else UnstoredLabels
+        self.labels = labels(connection, tables, version)
         self.details = SqlDetails(connection, tables, version)
         self.head, self.today = head, now.astimezone(SLOVAKIA).date()
         self.now = max(now, datetime.fromisoformat(head.recorded)) if head.recorded else now
@@ -157,7 +160,8 @@ class SqlLog(TablesInUse, Log):
         tables = self._tables
         head = sa.select(sa.func.max(tables.head.c.position)).scalar_subquery()
         counts, strays = [], []
-        for table in (tables.events, tables.catalogue, tables.points, *self._parties_table()):
+        newer = *self._parties_table(), *self._labels_table()
+        for table in (tables.events, tables.catalogue, tables.points, *newer):
             position = table.c.position
             since = sa.func.count().filter(position > self.head.position, position <= head)
             stray = sa.func.min(position).filter((position < 1) | (position > head))
@@ -182,6 +186,7 @@ class SqlLog(TablesInUse, Log):
             tables.head,
             tables.points,
             *self._parties_table(),
+            *self._labels_table(),
         ):
             schema = connection.schema_for_object(table) or "main"
             check = f'PRAGMA "{schema}".integrity_check("{table.name}")'

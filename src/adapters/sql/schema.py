@@ -1,12 +1,15 @@
 """The tables, their version, and the way from one version to the next."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 
 import sqlalchemy as sa
 
-from ...application.store.rows import GENESIS
+from ...application.store.labels import LABELLED, labels_for
+from ...application.store.mapper import decode
+from ...application.store.rows import GENESIS, LabelRow, Row
 from ...domain.errors import InputError, StoreError
 from ...locales import tell
 
@@ -16,10 +19,13 @@ OLDEST_READABLE = 1
 """A store from this version on is read as it is, so that a read-only copy opens too. It is migrated
 by its first write."""
 WITH_PARTIES = 2
+WITH_LABELS = 4
 
 
 # SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
 _POSITION = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+# It sorts by its characters' codes, as in SQLite, whatever the database's language.
+_NAME = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
 
 
 def _key() -> sa.Column[int]:
@@ -85,6 +91,15 @@ class Tables:
             )
             sa.event.listen(index, "before_create", _leave_out_nulls)
         self.points = sa.Table(f"{prefix}points", metadata, _key(), _text("point"))
+        self.labels = sa.Table(
+            f"{prefix}labels",
+            metadata,
+            _key(),
+            sa.Column("label", _NAME, primary_key=True),
+            sa.Column("point", _NAME, nullable=False),
+            sa.Index(f"{prefix}labels_label", "label", "point"),
+            sqlite_with_rowid=False,
+        )
         self.parties = sa.Table(
             f"{prefix}parties", metadata, _key(), _text("salt"), _text("details")
         )
@@ -135,14 +150,31 @@ def _add_parties(connection: sa.Connection, tables: Tables) -> None:
     tables.parties.create(connection)
 
 
-def _drop_checkpoints(connection: sa.Connection, tables: Tables) -> None:
+def _replace_checkpoints_by_labels(connection: sa.Connection, tables: Tables) -> None:
     tables.retired.drop(connection, checkfirst=True)
+    tables.labels.create(connection)
+    for rows in filter(None, labels_from_the_log(connection, tables)):
+        connection.execute(tables.labels.insert(), [row._asdict() for row in rows])
+
+
+def labels_from_the_log(connection: sa.Connection, tables: Tables) -> Iterator[list[LabelRow]]:
+    """Yield them some at a time. An event that cannot be read is left for `verify` to find."""
+    columns, after = tables.events.c, 0
+    labelled = sa.or_(*(columns.topic.like(f"{kind.TOPIC}/%") for kind in LABELLED))
+    query = tables.events.select().where(labelled).order_by(columns.position).limit(5000)
+    while rows := connection.execute(query.where(columns.position > after)).all():
+        events = []
+        for row in rows:
+            with suppress(StoreError):
+                events.append(decode(Row(*row)))
+        yield labels_for(events)
+        after = rows[-1].position
 
 
 MIGRATIONS: dict[int, Callable[[sa.Connection, Tables], None]] = {
     1: _add_parties,
     2: lambda connection, tables: None,  # it added the table that the next step drops
-    3: _drop_checkpoints,
+    3: _replace_checkpoints_by_labels,
 }
 """For each old version, the step to the next. Steps run in one transaction, under the lock."""
 

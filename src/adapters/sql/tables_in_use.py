@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from more_itertools import chunked
 
 from ...application.store.rows import Row
-from .schema import WITH_PARTIES, Tables
+from .schema import WITH_LABELS, WITH_PARTIES, Tables
 
 T = TypeVar("T")
 NO_HASH = sa.literal_column("''", sa.Text)
@@ -26,10 +26,15 @@ class TablesInUse:
         self._connection, self._tables = connection, tables
         self._events, self._index = tables.events.c, tables.catalogue.c
         self._has_parties = version >= WITH_PARTIES
+        self._has_labels = version >= WITH_LABELS
 
     def _parties_table(self) -> list[sa.Table]:
         """A store that has not been migrated lacks it."""
         return [self._tables.parties] if self._has_parties else []
+
+    def _labels_table(self) -> list[sa.Table]:
+        """Likewise."""
+        return [self._tables.labels] if self._has_labels else []
 
     def _all(self, query: sa.Executable) -> Sequence[Any]:
         return self._connection.execute(query).all()

@@ -12,6 +12,7 @@ from eventsourcing.utils import Environment, EnvType
 from ...domain.events import Event
 from ...domain.operator import Operator
 from .catalogue import index_row_for, new_points
+from .labels import labels_for
 from .mapper import EventMapper
 from .ports import Log
 
@@ -30,6 +31,7 @@ class _IndexedEventStore(EventStore[UUID]):
         events = sorted(cast(Sequence[Event], domain_events), key=lambda event: event.position)
         recordings = super().put(cast(Any, events), **kwargs)
         self._log.catalogue.add([index_row_for(event) for event in events], new_points(events))
+        self._log.labels.add(labels_for(events))
         return recordings
 
 

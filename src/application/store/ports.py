@@ -13,7 +13,7 @@ from ...domain.errors import StoreError
 from ...domain.lifecycle.party import Details
 from ...domain.values.calendar import Month
 from ...locales import tell
-from .rows import GENESIS, Census, Head, IndexRow, Row
+from .rows import GENESIS, Census, Head, IndexRow, LabelRow, Row
 
 MONTHS_COMPARED = 2
 
@@ -85,6 +85,28 @@ class Catalogue(Protocol):
     def clear(self) -> None: ...
 
 
+class Labels(Protocol):
+    """The index of names. Only the labels up to the position `last` count."""
+
+    def points(
+        self, labels: Sequence[str], last: int, *, after: str, limit: int, begun: str | None = None
+    ) -> Sequence[str]:
+        """Return the points that have all the labels, and one that begins with `begun`.
+
+        They come in the order of their characters' codes. Name the rarest label first.
+        """
+
+    def positions(self, labels: Collection[str], last: int) -> set[int]:
+        """Return those of the events that have any of the labels."""
+
+    def differ(self, right: Sequence[LabelRow], after: int, last: int) -> int | None:
+        """Return the first position of a stretch at which other labels are stored than these."""
+
+    def add(self, rows: Sequence[LabelRow]) -> None: ...
+
+    def clear(self) -> None: ...
+
+
 class PartyDetails(Protocol):
     """Parties' details, which are kept beside the log so that they can be forgotten."""
 
@@ -102,6 +124,7 @@ class Log(ApplicationRecorder):
     """The chain of events within one transaction. Ranges include `last`."""
 
     catalogue: Catalogue
+    labels: Labels
     details: PartyDetails
     head: Head
     today: date

@@ -15,15 +15,17 @@ from ...domain.lifecycle.connection import Connected
 from ..verify.log import Progress, stretches
 from .catalogue import index_row_for, new_points
 from .executor import Executor
+from .labels import ANY_POINT, labels_for
 from .mapper import decode, is_of_a_newer_release
 from .ports import Log
 from .reader import Reader
-from .rows import ALWAYS, IndexRow, Row
+from .rows import ALWAYS, IndexRow, LabelRow, Row
 
 
 class _Entries(NamedTuple):
     index_rows: list[IndexRow]
     points: list[tuple[str, int]]
+    labels: list[LabelRow]
     unreadable: list[tuple[Row, str]]
 
 
@@ -58,7 +60,9 @@ def _rebuild(
 ) -> dict[str, str]:
     log, failed, unplaced = reader.log, dict[str, str](), dict[int, str]()
     log.catalogue.clear()
-    for index_rows, points, unreadable in executor(_entries, reader, stretches(reader.position)):
+    log.labels.clear()
+    parts = stretches(reader.position)
+    for index_rows, points, labels, unreadable in executor(_entries, reader, parts):
         for row, cause in unreadable:
             entry = _as_far_as_known(row, log) or old.get(row.position)
             if not entry or not entry.point:
@@ -68,7 +72,9 @@ def _rebuild(
             failed.setdefault(entry.point, cause)
             if row.version == 1 and row.topic.startswith(f"{Connected.TOPIC}/"):
                 points.append((entry.point, row.position))
+                labels.append(LabelRow(row.position, ANY_POINT, entry.point))
         log.catalogue.add(index_rows, points)
+        log.labels.add(labels)
         progress("events", len(index_rows))
     if unplaced:
         raise _UnplacedError(next(iter(unplaced.values())), list(unplaced))
@@ -84,7 +90,8 @@ def _entries(reader: Reader, part: tuple[int, int]) -> _Entries:
             if is_of_a_newer_release(row):
                 raise
             unreadable.append((row, str(error)))
-    return _Entries([index_row_for(event) for event in events], new_points(events), unreadable)
+    index_rows = [index_row_for(event) for event in events]
+    return _Entries(index_rows, new_points(events), labels_for(events), unreadable)
 
 
 def _as_far_as_known(row: Row, log: Log) -> IndexRow | None:

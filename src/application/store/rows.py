@@ -66,6 +66,14 @@ class IndexRow(NamedTuple):
     document: int | None
 
 
+class LabelRow(NamedTuple):
+    """A name that an event gives to its point. An invoice's has an empty `point`."""
+
+    position: int
+    label: str
+    point: str
+
+
 class Head(NamedTuple):
     """The end of the log."""
 

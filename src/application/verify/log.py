@@ -13,6 +13,7 @@ from ...domain.values.phrases import Phrase
 from ...locales import tell
 from ..store.catalogue import index_row_for, new_points
 from ..store.executor import Executor
+from ..store.labels import labels_for
 from ..store.mapper import decode
 from ..store.ports import Log
 from ..store.reader import Reader
@@ -96,6 +97,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Events
     points = new_points(events)
     if not wrong and points != list(log.catalogue.points(after, STRETCH + 1, last)):
         wrong = after + 1
+    wrong = wrong or log.labels.differ(labels_for(events), after, last)
     catalogue = wrong and tell("fault.catalogue-differs", position=wrong)
     numbers = [entry.document for entry in index_rows if entry.document]
     hash_found = any(row.hash == noted for row in rows)

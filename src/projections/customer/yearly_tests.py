@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from ....domain.documents import Correction
-from ....domain.values.phrases import Phrase, say
-from ....projections.corrections.amounts_due import YearResult, due_after_tests, verdicts
-from ....projections.tenancy import Tenancy
+from ...domain.documents import Correction
+from ...domain.values.phrases import Phrase, say
+from ..corrections.amounts_due import YearResult, due_after_tests, verdicts
 from .sentences import name_of, of_a_statement, once
+from .tenancy import Tenancy
 
 _OF_A_TEST = {
     *("test-under", "test-adapt", "test-season", "test-ev-charging", "test-ev-charging-at-most"),

@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from ....domain.documents import Breach
-from ....domain.values.calendar import DAY
-from ....domain.values.phrases import Phrase, say
-from ....locales import is_for_customers
-from ....projections.tenancy import Tenancy
+from ...domain.documents import Breach
+from ...domain.values.calendar import DAY
+from ...domain.values.phrases import Phrase, say
+from ...locales import is_for_customers
+from .tenancy import Tenancy
 
 
 def _names(text: str) -> frozenset[str]:

@@ -7,18 +7,18 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ....domain.documents import Correction, Refusal, Statement, touching
-from ....domain.metering.periods import highest, readings_for
-from ....domain.timeline.state import Contracted, Piece
-from ....domain.values.calendar import Month
-from ....domain.values.quantities import shown
-from ....projections import views
-from ....projections.billing.statements import as_billed
-from ....projections.corrections.amounts_due import YearResult
-from ....projections.history import History
-from ....projections.tenancy import Tenancy
+from ...domain.documents import Correction, Refusal, Statement, touching
+from ...domain.metering.periods import highest, readings_for
+from ...domain.timeline.state import Contracted, Piece
+from ...domain.values.calendar import Month
+from ...domain.values.quantities import shown
+from .. import views
+from ..billing.statements import as_billed
+from ..corrections.amounts_due import YearResult
+from ..history import History
 from .documents import OwnDocuments
 from .log import OwnLog, own_refusals
+from .tenancy import Tenancy
 from .yearly_tests import own_results
 
 

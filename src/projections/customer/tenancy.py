@@ -1,20 +1,11 @@
 """Which days of a point are one customer's, and which are other customers', as now known."""
 
-from collections.abc import Iterable
 from datetime import date
 
-from ..domain.delivery_point import DeliveryPoint
-from ..domain.events import Event
-from ..domain.lifecycle.mending import Start
-from ..domain.timeline.state import Contracted, Piece
-from ..domain.values.calendar import DAY
-from ..domain.values.names import canonical
-
-
-def ever_started(events: Iterable[Event], customer: str) -> bool:
-    """A quick sieve, which folds no timeline. The start may have been retracted since."""
-    name = canonical(customer)
-    return any(isinstance(e, Start) and canonical(e.customer) == name for e in events)
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.timeline.state import Contracted, Piece
+from ...domain.values.calendar import DAY
+from ...domain.values.names import canonical
 
 
 class Tenancy:

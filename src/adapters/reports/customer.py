@@ -1,24 +1,23 @@
 """The page that can be sent to a customer: its own contracts, at one point or at all of them."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from ....application.ledger.log import Mark
-from ....application.store.reader import Reader
-from ....application.store.spellings import point_meant
-from ....domain.errors import InputError
-from ....domain.values.calendar import Month
-from ....domain.values.quantities import NO_MONEY, exact
-from ....locales import Language, tell
-from ....projections.tenancy import ever_started
-from .. import grids
-from ..chart import chart
-from ..explanation import explained
-from ..html import page
-from ..meters import meter_lines
-from .view import CustomerView, customer_view
+from ...application.ledger.log import Mark
+from ...application.queries.names import points_ever_held
+from ...application.store.reader import Reader
+from ...application.store.spellings import point_meant
+from ...domain.errors import NotFoundError
+from ...domain.values.calendar import Month
+from ...domain.values.quantities import NO_MONEY, exact
+from ...locales import Language, tell
+from ...projections.customer.view import CustomerView, customer_view
+from . import grids
+from .chart import chart
+from .explanation import explained
+from .html import page
+from .meters import meter_lines
 
 
 class _PointSection(NamedTuple):
@@ -37,14 +36,16 @@ def of_customer(
     reader: Reader, customer: str, point: str | None, months: list[Month] | None, lang: Language
 ) -> str:
     customer = customer.strip()
-    names = _points_of(reader, customer) if point is None else [point_meant(reader, point)]
+    names = points_ever_held(reader, customer) if point is None else [point_meant(reader, point)]
     parts: list[_PointSection] = []
     for name in names:
         if view := customer_view(reader.history(name), customer, months):
             parts.append(_part(name, view, f"-{len(parts) + 1}" if parts else "", lang))
     if not parts:
         key = "error.report-no-customer" + ("" if point is None else "-at")
-        raise InputError(tell(key + ("-months" if months else ""), customer=customer, point=point))
+        raise NotFoundError(
+            tell(key + ("-months" if months else ""), customer=customer, point=point)
+        )
     return page(
         "customer.html",
         lang,
@@ -54,13 +55,6 @@ def of_customer(
         months=sorted({month for part in parts for month in part.months}),
         mark=Mark(reader.position, reader.log.hash_at(reader.position)),
     )
-
-
-def _points_of(reader: Reader, customer: str) -> Iterator[str]:
-    """Yield the points that a customer ever had, loading no readings or documents."""
-    for batch in reader.batches():
-        found = reader.histories(batch, None, paperwork=False)
-        yield from (each.point.name for each in found if ever_started(each.events, customer))
 
 
 def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _PointSection:

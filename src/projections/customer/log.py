@@ -3,26 +3,26 @@
 from collections.abc import Collection, Iterator
 from datetime import date
 
-from ....domain.contract import Contract
-from ....domain.documents import Breach, Refusal
-from ....domain.events import Change, Consequence, Event, RequestRefused
-from ....domain.lifecycle.adoption import RulebookAdopted
-from ....domain.lifecycle.connection import Connected, PointUpdated
-from ....domain.lifecycle.customer import ContractEnded, HandedOver
-from ....domain.lifecycle.mending import Start
-from ....domain.lifecycle.mrk import MrkChanged
-from ....domain.lifecycle.rate import RateRebilled
-from ....domain.lifecycle.season import SeasonGranted
-from ....domain.metering.dials import ReadingRestated
-from ....domain.metering.periods import highest, part_of
-from ....domain.metering.reading import ReadingRecorded
-from ....domain.values.calendar import DAY
-from ....domain.values.phrases import Phrase, say
-from ....domain.values.quantities import ZERO
-from ....projections.history import History
-from ....projections.tenancy import Tenancy
-from ....projections.views import LogEntry, log_entries, summary
+from ...domain.contract import Contract
+from ...domain.documents import Breach, Refusal
+from ...domain.events import Change, Consequence, Event, RequestRefused
+from ...domain.lifecycle.adoption import RulebookAdopted
+from ...domain.lifecycle.connection import Connected, PointUpdated
+from ...domain.lifecycle.customer import ContractEnded, HandedOver
+from ...domain.lifecycle.mending import Start
+from ...domain.lifecycle.mrk import MrkChanged
+from ...domain.lifecycle.rate import RateRebilled
+from ...domain.lifecycle.season import SeasonGranted
+from ...domain.metering.dials import ReadingRestated
+from ...domain.metering.periods import highest, part_of
+from ...domain.metering.reading import ReadingRecorded
+from ...domain.values.calendar import DAY
+from ...domain.values.phrases import Phrase, say
+from ...domain.values.quantities import ZERO
+from ..history import History
+from ..views import LogEntry, log_entries, summary
 from .sentences import of_a_breach
+from .tenancy import Tenancy
 
 Reading = ReadingRecorded | ReadingRestated
 # Their summaries tell only the terms that they set.

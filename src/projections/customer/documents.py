@@ -3,19 +3,19 @@
 from bisect import bisect_right
 from datetime import date
 
-from ....domain.delivery_point import DeliveryPoint
-from ....domain.documents import Correction, Document, Doubt, Line, Statement
-from ....domain.lifecycle.closing import DocumentIssued
-from ....domain.lifecycle.customer import ContractEnded
-from ....domain.lifecycle.mending import Start
-from ....domain.lifecycle.retraction import Retracted
-from ....domain.values.calendar import DAY, Month
-from ....domain.values.phrases import say
-from ....domain.values.quantities import ONE
-from ....projections.history import History
-from ....projections.tenancy import Tenancy
+from ...domain.delivery_point import DeliveryPoint
+from ...domain.documents import Correction, Document, Doubt, Line, Statement
+from ...domain.lifecycle.closing import DocumentIssued
+from ...domain.lifecycle.customer import ContractEnded
+from ...domain.lifecycle.mending import Start
+from ...domain.lifecycle.retraction import Retracted
+from ...domain.values.calendar import DAY, Month
+from ...domain.values.phrases import say
+from ...domain.values.quantities import ONE
+from ..history import History
 from .log import OwnLog
 from .sentences import Grounds, of_a_line, of_a_statement, once
+from .tenancy import Tenancy
 from .yearly_tests import own_reasons
 
 

@@ -1,0 +1,77 @@
+"""Finding points and invoices by their labels, and keeping the labels."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from itertools import starmap
+
+import sqlalchemy as sa
+
+from ...application.store.rows import LabelRow
+from .schema import labels_from_the_log
+from .tables_in_use import TablesInUse, slices
+
+_LAST_LETTER = chr(0x10FFFF)
+
+
+class SqlLabels(TablesInUse):
+    def points(
+        self, labels: Sequence[str], last: int, *, after: str, limit: int, begun: str | None = None
+    ) -> Sequence[str]:
+        table = self._tables.labels
+        own = table.c
+        if begun:
+            first, others = own.label.between(begun, begun + _LAST_LETTER), labels
+        else:
+            first, others = own.label == labels[0], labels[1:]
+        query = sa.select(own.point).where(first, own.point > after, own.position <= last)
+        for each in others:
+            too = table.alias().c
+            query = query.where(
+                sa.exists().where(too.label == each, too.point == own.point, too.position <= last)
+            )
+        return self._connection.scalars(query.distinct().order_by(own.point).limit(limit)).all()
+
+    def positions(self, labels: Collection[str], last: int) -> set[int]:
+        own = self._tables.labels.c
+        queries = (sa.select(own.position).where(own.label.in_(some)) for some in slices(labels))
+        return {n for query in queries for n in self._connection.scalars(query) if n <= last}
+
+    def differ(self, right: Sequence[LabelRow], after: int, last: int) -> int | None:
+        table = self._tables.labels
+        stored = self._all(table.select().where(table.c.position.between(after + 1, last)))
+        wrong = set(right).symmetric_difference(starmap(LabelRow, stored))
+        return min((each.position for each in wrong), default=None)
+
+    def add(self, rows: Sequence[LabelRow]) -> None:
+        self._insert(self._tables.labels, rows)
+
+    def clear(self) -> None:
+        self._connection.execute(self._tables.labels.delete())
+
+
+class UnstoredLabels(TablesInUse):
+    """An older store has no labels until its first write, so each query makes them from the log."""
+
+    @cached_property
+    def _made(self) -> list[LabelRow]:
+        return [row for some in labels_from_the_log(self._connection, self._tables) for row in some]
+
+    def points(
+        self, labels: Sequence[str], last: int, *, after: str, limit: int, begun: str | None = None
+    ) -> Sequence[str]:
+        rows = [row for row in self._made if row.position <= last and row.point > after]
+        having = [{row.point for row in rows if row.label == each} for each in labels]
+        having += [{row.point for row in rows if row.label.startswith(begun)}] if begun else []
+        return sorted(set.intersection(*having))[:limit]
+
+    def positions(self, labels: Collection[str], last: int) -> set[int]:
+        return {row.position for row in self._made if row.label in labels and row.position <= last}
+
+    def differ(self, right: Sequence[LabelRow], after: int, last: int) -> int | None:
+        return None
+
+    def add(self, rows: Sequence[LabelRow]) -> None:
+        raise AssertionError("a store is migrated before it is written")
+
+    def clear(self) -> None:
+        raise AssertionError("a store is migrated before it is written")

@@ -1,0 +1,60 @@
+"""Which points a name leads to, by the labels. A point may have lost that name since."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ...domain.errors import NotFoundError
+from ...domain.party import stream_of
+from ...domain.values.names import unaccented
+from ...locales import tell
+from ..store.labels import ANY_POINT, ending_label, label
+from ..store.reader import BATCH, Reader
+from ..store.spellings import point_meant
+
+
+def points_labelled(
+    reader: Reader, labels: Sequence[str], *, text: str = "", after: str = ""
+) -> Iterator[str]:
+    """Yield, by name, the points that have all the labels and the text in their names.
+
+    A common text fills a page from the next few names. Only a rarer one is looked up in the index
+    of endings, since all that is found there must be sorted.
+    """
+    text, begun, labels = unaccented(text), None, labels or [ANY_POINT]
+    while True:
+        page = reader.log.labels.points(
+            labels, reader.position, after=after, limit=BATCH, begun=begun
+        )
+        yield from (name for name in page if text in unaccented(name))
+        if len(page) < BATCH:
+            return
+        after, begun = page[-1], ending_label(text) if text else None
+
+
+def points_ever_held(reader: Reader, customer: str) -> list[str]:
+    return list(points_labelled(reader, [label("customer", customer)]))
+
+
+def party_meant(reader: Reader, name: str) -> str:
+    """Return the name of a customer, a supplier or a buyer that a contract or the register has."""
+    name, log, last = name.strip(), reader.log, reader.position
+    for kind in ("customer", "supplier"):
+        if log.labels.points([label(kind, name)], last, after="", limit=1):
+            return name
+    if log.rows_of_streams([stream_of(name)], last):
+        return name
+    raise NotFoundError(tell("query.no-party", name=name))
+
+
+def known_point(reader: Reader, name: str) -> str:
+    """Return the stored spelling of a point's name."""
+    name = point_meant(reader, name)
+    reader.require_known(next(reader.histories([name], None)))
+    return name
+
+
+def points_asked(reader: Reader, point: str | None, customer: str | None) -> Iterable[str]:
+    """Return the one point that a query names, or else those of its customer, or else all."""
+    held = points_ever_held(reader, party_meant(reader, customer)) if customer is not None else None
+    if point is not None:
+        return [known_point(reader, point)]
+    return points_labelled(reader, []) if held is None else held
