@@ -35,6 +35,7 @@ from .domain.errors import (
     KapacitaError,
     LogMovedError,
     NotFoundError,
+    Problem,
     StoreBusyError,
     StoreError,
 )
@@ -258,6 +259,7 @@ __all__ = [
     "PowerFactor",
     "PowerFactorRow",
     "Price",
+    "Problem",
     "Producers",
     "Profile",
     "Rate",

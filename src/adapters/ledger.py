@@ -31,7 +31,7 @@ from ..application.store.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
-from ..locales import Language, tell
+from ..locales import Language, at_place, joined, of_field, tell
 from ..projections.audit.findings import Audit, Difference
 from ..projections.plan.result import Plan
 from .files import backup
@@ -59,7 +59,7 @@ LONGEST_WAIT = 2_000_000  # seconds; the databases count milliseconds in 32 bits
 
 def _bounded(wait: float) -> float:
     if not 0 <= wait < math.inf:
-        raise InputError(tell("option.wait", value=wait))
+        raise InputError(of_field("wait", tell("option.wait", value=wait)))
     return min(wait, LONGEST_WAIT)
 
 
@@ -83,8 +83,10 @@ def _command(given: Given, number: int) -> Command:
     try:
         return command_from(given)
     except FieldErrors as error:
+        place = tell("place-command", number=number)
         causes = (
-            f"command {number}, {field}".rstrip(", ") + f": {why}" for field, why in error.causes
+            of_field(field, at_place(joined(", ", place, field), why))
+            for field, why in error.causes
         )
         raise InputError(causes) from None
 
@@ -350,7 +352,7 @@ class Ledger(CoreLedger):
         """
 
         if lang not in ("en", "sk"):
-            raise InputError(f"there is no language {lang!r}: choose en or sk")
+            raise InputError(of_field("lang", tell("error.no-such-language", value=repr(lang))))
         position = self.head(known_at=known_at).position
         if customer is not None:
             with self._access.reading(position) as reader:

@@ -1,10 +1,37 @@
 """Faults. A refused request is no fault: it is an outcome."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..locales import Language, Told, joined, retold
+from .values.named_fields import named_fields
+
+
+@named_fields
+class Problem(NamedTuple):
+    """One thing that is wrong with some input."""
+
+    code: str
+    field: str | None
+    """A command's field, a rulebook's dotted key or an argument, if the fault lies in one."""
+    en: str
+    sk: str
+
+    def text(self, lang: Language = "en") -> str:
+        return self.sk if lang == "sk" else self.en
+
+
+def _problem(text: str) -> Problem:
+    code, field = (text.code, text.field) if isinstance(text, Told) else (None, None)
+    return Problem(code or "unusable-input", field, retold(text, "en"), retold(text, "sk"))
 
 
 class KapacitaError(Exception):
     """Anything that Kapacita raises on purpose. The message is fit to show to a user."""
+
+    def text(self, lang: Language = "en") -> str:
+        """Return the message in that language."""
+        return retold(str(self), lang)
 
 
 class InputError(KapacitaError):
@@ -15,7 +42,12 @@ class InputError(KapacitaError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(self.problems)
+        return joined("\n", *self.problems)
+
+    @property
+    def errors(self) -> tuple[Problem, ...]:
+        """The same problems, each with its code, its field and its text in both languages."""
+        return tuple(map(_problem, self.problems))
 
 
 class NotFoundError(InputError):

@@ -9,10 +9,10 @@ sentence with a shared part. A message may stand in any of its language's files.
 """
 
 import errno
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, partial
 from importlib.resources import files
 from typing import Any, Literal, TypeVar
 
@@ -132,9 +132,75 @@ def language() -> Language:
     return _language.get()
 
 
+class Told(str):
+    """A sentence that remembers how it was made, so that it can be told again in another language.
+
+    It passes whole through `str`, an exception and a pickle. An f-string or `+` leaves plain text,
+    so put sentences together with `joined`.
+    """
+
+    code: str | None = None
+    """The name of the message that says what is wrong."""
+    field: str | None = None
+    how: Callable[..., str]
+    parts: tuple[object, ...]
+
+    def __str__(self) -> str:
+        return self
+
+
+def made(how: Callable[..., str], *parts: object, like: object = None) -> Told:
+    """Return `how(*parts)`, with the code and field of `like`. `how` must be fit to pickle."""
+    told = Told(how(*parts))
+    told.how, told.parts = how, parts
+    if isinstance(like, Told):
+        told.code, told.field = like.code, like.field
+    return told
+
+
+def retold(text: str, lang: Language) -> str:
+    """Return a sentence in another language, as plain text."""
+    if not isinstance(text, Told):
+        return text
+    parts = [retold(part, lang) if isinstance(part, Told) else part for part in text.parts]
+    with speaking(lang):
+        return str.__str__(text.how(*parts))
+
+
 def tell(key: str, /, **values: object) -> str:
     """Word a sentence that is shown at once and never stored, such as an error."""
-    return wording(key, {name: str(value) for name, value in values.items()}, _language.get())
+    told = made(partial(_worded, key, tuple(values)), *map(str, values.values()))
+    told.code = _name(key)
+    return told
+
+
+def _worded(key: str, names: tuple[str, ...], *values: str) -> str:
+    return wording(key, dict(zip(names, values, strict=True)), _language.get())
+
+
+def joined(separator: str, *parts: str) -> str:
+    """Join those parts that are not empty. The whole has the code of the first."""
+    return made(_join, separator, *parts, like=parts[0] if parts else None)
+
+
+def _join(separator: str, *parts: str) -> str:
+    return separator.join(filter(None, parts))
+
+
+def either(choices: Iterable[str], before: str = " ") -> str:
+    return joined(joined("", before, tell("book.or"), " "), *choices)
+
+
+def at_place(place: str, cause: str) -> str:
+    """Return "place: cause", with the cause's code and field."""
+    return made(_join, ": ", place, cause, like=cause)
+
+
+def of_field(field: str | None, cause: str) -> str:
+    """Return the same sentence, marked as being about a field."""
+    told = made(str, cause, like=cause)
+    told.field = field or None
+    return told
 
 
 def cause_of(error: Exception) -> str:

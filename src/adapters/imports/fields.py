@@ -18,7 +18,7 @@ from ...domain.commands import Command
 from ...domain.lifecycle.lodging import Askable, LodgeRequest
 from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
-from ...locales import tell
+from ...locales import joined, tell
 from ..tables import values
 from ..tables.problems import printable, quoted
 from ..tables.values import Mark, folded
@@ -83,7 +83,7 @@ def field_types() -> dict[str, type | None]:
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     close = difflib.get_close_matches(word[:100], list(known), 1)
-    return "; " + tell("word-did-you-mean", name=close[0]) if close else ""
+    return joined("", "; ", tell("word-did-you-mean", name=close[0])) if close else ""
 
 
 def command_from(given: Mapping[str, Any], mark: Mark | None = ".") -> Command:
@@ -108,7 +108,9 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
             named[own] = value
     name = str(named.pop("command", ""))
     if not (model := COMMANDS.get(command_named().get(folded(name), ""))):
-        cause = tell("field-not-a-command", text=quoted(name)) + did_you_mean(name, COMMANDS)
+        cause = joined(
+            "", tell("field-not-a-command", text=quoted(name)), did_you_mean(name, COMMANDS)
+        )
         raise FieldErrors([("command", cause if name else tell("field-missing"))])
     fields = fields_of(model)
     if model is LodgeRequest and "request" in named:
@@ -172,7 +174,7 @@ def _read(field: Field, text: str, mark: Mark | None) -> object:
 def _cause(details: ErrorDetails, fields: dict[str, Field], command: str) -> tuple[str, str]:
     key = str(details["loc"][0]) if details["loc"] else ""
     if details["type"] == "extra_forbidden":
-        return key, tell("field-unknown", command=command) + did_you_mean(key, fields)
+        return key, joined("", tell("field-unknown", command=command), did_you_mean(key, fields))
     return key, plain_cause(details)
 
 
@@ -182,7 +184,7 @@ def plain_cause(details: ErrorDetails) -> str:
     if kind == "missing":
         return tell("field-missing")
     if kind == "value_error":
-        return printable(details["msg"].removeprefix("Value error, "))
+        return printable(str(context["error"]))
     if kind == "string_pattern_mismatch":
         return tell("field-control-character")
     text = quoted(details["input"])

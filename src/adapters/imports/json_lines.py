@@ -9,7 +9,7 @@ from ...application.requests.handler import Submitted
 from ...application.requests.outcomes import Origin
 from ...domain.commands import Command
 from ...domain.errors import InputError
-from ...locales import tell
+from ...locales import joined, tell
 from ..tables.problems import Problems
 from ..tables.rows import lines
 from ..tables.source import Source
@@ -51,7 +51,7 @@ class JsonLines:
             return command_from(_object(line, name))
         except FieldErrors as error:
             for field, cause in error.causes:
-                problems.add(_at(origin) + (f", {field[:60]}" if field else ""), cause)
+                problems.add(joined(", ", _at(origin), field[:60]), cause, field[:60])
         except json.JSONDecodeError as error:
             place = tell("place-line-column", file=name, row=origin.line, column=error.colno)
             problems.add(place, tell("json-broken", cause=error.msg))

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from ...locales import language, wordings_under
+from ...locales import language, made, wordings_under
 from ..tables.values import folded
 
 OF_INVOICING = frozenset(
@@ -121,6 +121,10 @@ def command_named() -> dict[str, str]:
 
 def title_of(field: str) -> str:
     """Return what a message calls a field: in Slovak, its heading."""
+    return made(_title_of, field)
+
+
+def _title_of(field: str) -> str:
     names = (columns() | HELPERS).get(field) if language() == "sk" else None
     return f"„{names.split(',')[0]}“" if names else field
 

@@ -105,7 +105,7 @@ def _rows(
         except FieldErrors as error:
             for field, cause in error.causes:
                 index = record.columns.get(field, reader.columns.index_of.get(field))
-                problems.add(reader.columns.place(record.row, index), cause)
+                problems.add(reader.columns.place(record.row, index), cause, field)
             continue
         first, last = cast(Reading, reading).period()
         if (first, last) == ((month := Month.of(first)).start, month.last_day):
@@ -136,7 +136,7 @@ def _of_mapping(peaks: Mapping[str, Any]) -> dict[Month, Load]:
             )
         except FieldErrors as error:
             for field, cause in error.causes:
-                problems.add(f"{place}, {field}".rstrip(", "), cause)
+                problems.add(f"{place}, {field}".rstrip(", "), cause, field)
             continue
         first, _ = cast(Reading, reading).period()
         found[Month.of(first)] = _load(cast(Reading, reading), given)

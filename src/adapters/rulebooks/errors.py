@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.stored import SETTLED, STORED_AS
-from ...locales import tell
+from ...locales import at_place, either, joined, of_field, tell
 from ..imports.fields import plain_cause
 
 _RENAMED = {stored: name for name, stored in STORED_AS.items()}
@@ -65,8 +65,9 @@ def not_a_rulebook(label: str, text: str, error: ValidationError) -> Iterator[st
         keys = [part for part in place if isinstance(part, str)]
         line = _line_of(text, keys)
         named = (f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in place)
-        where = (label, tell("book.line", line=line) if line else "", "".join(named).lstrip("."))
-        yield f"{', '.join(filter(None, where))}: {_cause(place, its)}"
+        key = "".join(named).lstrip(".")
+        where = joined(", ", label, tell("book.line", line=line) if line else "", key)
+        yield of_field(key, at_place(where, _cause(place, its)))
 
 
 def _is_unknown(details: ErrorDetails) -> bool:
@@ -111,7 +112,7 @@ def _cause(place: Place, its: list[ErrorDetails]) -> str:
     if kind == "string_type":
         return tell("book.not-quoted", value=given)
     # A key that may have several kinds of value has an error for each.
-    return f"; {tell('book.or')} ".join(dict.fromkeys(map(plain_cause, its)))
+    return either(dict.fromkeys(map(plain_cause, its)), before="; ")
 
 
 def _models_in(annotation: Any) -> list[type[BaseModel]]:

@@ -21,7 +21,7 @@ from ...domain.rulebook import Rulebook
 from ...domain.rulebook.stored import SETTLED
 from ...domain.values.phrases import Phrase
 from ...domain.values.writing import as_data
-from ...locales import tell
+from ...locales import at_place, joined, tell
 from ...projections.requests.adoption import Bundled
 from ..tables.source import opened
 from .errors import not_a_rulebook, not_toml
@@ -89,8 +89,8 @@ class RulebookFiles:
         except InputError as error:
             if not origin.file:
                 raise
-            place = f"{origin.file}, {tell('book.line', line=origin.line)}"
-            raise InputError(f"{place}: {problem}" for problem in error.problems) from None
+            place = joined(", ", origin.file, tell("book.line", line=origin.line))
+            raise InputError(at_place(place, problem) for problem in error.problems) from None
         is_bundled = name.strip().upper() in _bundled_texts()
         return LoadedRulebook(
             book,

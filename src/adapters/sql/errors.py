@@ -7,13 +7,9 @@ import sqlalchemy as sa
 from eventsourcing.persistence import IntegrityError
 
 from ...domain.errors import StoreBusyError, StoreError
-from ...locales import tell
+from ...locales import at_place, tell
 from .engines import shown
 
-WRITE_WITHIN_A_WRITE = (
-    "this ledger is in the middle of a write, and cannot begin another from a generator or a "
-    "callback. Submit the command after that call returns, or add it to the same batch"
-)
 _FROM_THE_HOST = "_raised_outside_kapacita"
 _LOCKED = {"55P03", "40P01"}  # a lock's timeout, a deadlock
 _OUTDATED = {"40001", "42P07", "SQLITE_BUSY_SNAPSHOT"}  # 42P07: a table that it could not see
@@ -71,4 +67,4 @@ def our_errors(engine: sa.Engine, wait: float | None) -> Iterator[None]:
         if code_of(error).startswith("SQLITE_READONLY"):
             text = tell("store.read-only", cause=text)
         # Not chained: a driver's own exception can carry the password.
-        raise StoreError(f"{shown(url)}: {text}") from None
+        raise StoreError(at_place(shown(url), text)) from None

@@ -18,7 +18,7 @@ from ...locales import tell
 from . import sqlite_file
 from .database import WAIT_SECONDS, Database
 from .engines import file_of, refuse_other_databases, url_of
-from .errors import WRITE_WITHIN_A_WRITE, our_errors
+from .errors import our_errors
 from .joined_sqlite import (
     refuse_forerunner,
     refuse_replaced_file,
@@ -93,7 +93,7 @@ class JoinedStore:
             _refuse_after_fork(notes.setdefault(_PROCESS, self._process))
             if writing and notes.get(_CALLS):
                 # It would be undone with the savepoint of the call around it.
-                raise StoreError(WRITE_WITHIN_A_WRITE)
+                raise StoreError(tell("store.write-within-a-write"))
             if not connection.in_transaction():
                 connection.begin()  # a host may have SQLAlchemy send its own BEGIN
             stack.enter_context(_without_server_cursors(connection))
@@ -115,7 +115,7 @@ class JoinedStore:
             connection = host if isinstance(host, sa.Connection) else host.connection()
         except sa.exc.SQLAlchemyError as error:
             cause = " ".join(str(getattr(error, "orig", None) or error).split())
-            raise StoreError(f"the session gives no connection: {cause}") from None
+            raise StoreError(tell("store.no-connection", cause=cause)) from None
         refuse_other_databases(connection.dialect.name)
         return connection
 
@@ -202,7 +202,4 @@ def _atomic(database: Database, *, keep: bool) -> Iterator[None]:
 
 def _refuse_after_fork(process: int) -> None:
     if process != os.getpid():
-        raise StoreError(
-            "this connection belongs to the process that this one was forked from. Call "
-            "engine.dispose(close=False) here, and join a new session or connection"
-        )
+        raise StoreError(tell("store.parents-connection"))

@@ -9,6 +9,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from ...domain.errors import StoreError
+from ...locales import tell
 from . import descriptors
 from .database import Database
 from .errors import code_of, is_locked, outdated
@@ -71,12 +72,7 @@ class Sqlite(Database):
             and not unusual
             and descriptors.holds_a_lock(file) is False
         ):
-            raise StoreError(
-                f"this process has lost SQLite's locks on {file}, so writes could vanish. It "
-                "was forked with a connection to the file open, or it opened the file by other "
-                "means. Close every connection to it before a fork, as engine.dispose() does, "
-                "and never copy a store that is in use"
-            )
+            raise StoreError(tell("store.locks-lost", file=file, call="engine.dispose()"))
 
     def lock_before_reading(self) -> None:
         # A transaction that has already read is not made to wait for the lock; it fails at once.

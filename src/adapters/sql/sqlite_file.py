@@ -109,10 +109,7 @@ def in_use(path: Path) -> Iterator[None]:
     """A process that was forked during a call believes that it holds its parent's locks."""
     file, call = identity(path), object()
     if file and any(used == file and pid != os.getpid() for used, pid in list(_IN_USE.values())):
-        raise StoreError(
-            f"{path} was in use when this process was forked, so its locks cannot be trusted here. "
-            "Fork between calls, or start the process with the method 'spawn'"
-        )
+        raise StoreError(tell("store.forked-in-use", file=path))
     _IN_USE[call] = file, os.getpid()
     try:
         yield

@@ -20,7 +20,7 @@ from ...locales import tell
 from . import descriptors, schema, sqlite_file
 from .database import Database, not_yet_known
 from .engines import engine_for, file_of, in_memory, shown
-from .errors import WRITE_WITHIN_A_WRITE, our_errors
+from .errors import our_errors
 from .postgresql import Postgresql
 from .recorder import SqlLog
 from .schema import Tables
@@ -120,7 +120,7 @@ class OwnStore:
         turn, start = self._turn, time.monotonic()
         if not turn.acquire(timeout=self.wait):
             raise StoreBusyError(
-                f"{shown(self.url)} is locked by another thread; gave up after {self.wait:g} s"
+                tell("store.locked-by-thread", store=shown(self.url), seconds=f"{self.wait:g}")
             )
         try:
             yield max(self.wait - (time.monotonic() - start), 0)
@@ -141,7 +141,7 @@ class OwnStore:
         if write and self._in_memory:
             # Memory has one connection. Giving it back would end the write's transaction.
             if write.log.catalogue.is_cleared:
-                raise StoreError("a ledger in memory cannot be asked while it is being rebuilt")
+                raise StoreError(tell("store.being-rebuilt"))
             with our_errors(self._engine, self.wait):
                 yield write.database.log(now, write.head)
             return
@@ -155,7 +155,7 @@ class OwnStore:
     @contextmanager
     def writing(self, *, now: Now = system_time, keep: bool = True) -> Iterator[SqlLog]:
         if self._own_write():
-            raise StoreError(WRITE_WITHIN_A_WRITE)
+            raise StoreError(tell("store.write-within-a-write"))
         with self._in_turn() as wait, self._connected(writing=True) as (database, check):
             self._begin(database, wait)
             if database.is_outdated():
@@ -190,7 +190,7 @@ class OwnStore:
         if not self._in_memory:
             self._engine.dispose()
         elif self._own_write():
-            raise StoreError("a ledger in memory cannot be closed in the middle of its own write")
+            raise StoreError(tell("store.closed-in-a-write"))
         else:
             with self._in_turn():
                 self._engine.dispose()

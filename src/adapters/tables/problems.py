@@ -2,7 +2,7 @@
 
 from ...domain.errors import InputError
 from ...domain.values.phrases import Phrase
-from ...locales import tell
+from ...locales import at_place, made, of_field, tell
 
 MOST_SHOWN = 1000
 
@@ -12,8 +12,9 @@ class Problems:
         self.found: list[str] = []
         self.warnings: list[Phrase] = []
 
-    def add(self, place: str, cause: object) -> None:
-        self.found.append(printable(f"{place}: {cause}"[:600]))
+    def add(self, place: str, cause: object, field: str | None = None) -> None:
+        problem = of_field(field, at_place(place, str(cause)))
+        self.found.append(printable(made(_cut, problem, like=problem)))
         if len(self.found) >= MOST_SHOWN:
             self.found.append(tell("file-too-many-errors", count=MOST_SHOWN))
             self.check()
@@ -23,10 +24,18 @@ class Problems:
             raise InputError(self.found)
 
 
+def _cut(text: str) -> str:
+    return text[:600]
+
+
 def printable(text: str) -> str:
     """With each control character spelt out, so that a file cannot steer a terminal."""
     if text.isprintable():
         return text
+    return made(_spelt_out, text, like=text)
+
+
+def _spelt_out(text: str) -> str:
     return "".join(c if c.isprintable() or c == "\xa0" else ascii(c)[1:-1] for c in text)
 
 
@@ -36,7 +45,7 @@ def quoted(text: object) -> str:
 
 def unusable(place: str, cause: str) -> InputError:
     """An error after which the file cannot be read on."""
-    return InputError(printable(f"{place}: {cause}"))
+    return InputError(printable(at_place(place, cause)))
 
 
 def at_row(place: str, row: int) -> str:

@@ -12,7 +12,7 @@ from ...domain.lifecycle.closing import (
 )
 from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR
 from ...domain.values.named_fields import named_fields
-from ...locales import tell
+from ...locales import joined, tell
 from ...projections import views
 from ...projections.billing.statements import as_billed
 from ...projections.corrections.amounts_due import YearResult, due_after_tests
@@ -41,9 +41,12 @@ class BillingError(KapacitaError):
 
     def __init__(self, failed: dict[str, str], statements: list[Statement]) -> None:
         causes = (tell("output.point-failed", point=p, why=why) for p, why in failed.items())
-        super().__init__("\n".join(causes))
+        super().__init__(joined("\n", *causes))
         self.failed = failed
         self.statements = statements
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.failed, self.statements)
 
 
 class Bills(LedgerBase):

@@ -12,7 +12,7 @@ from ...domain.errors import InputError, KapacitaError
 from ...domain.values.calendar import Month, in_runs
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import NO_MONEY, exact
-from ...locales import language, tell
+from ...locales import tell
 from ...projections.billing.statements import statements
 from ...projections.plan import expected, result
 from ...projections.plan.expected import Load, Loads
@@ -180,7 +180,7 @@ def _first_lacking(point: DeliveryPoint, months: list[Month]) -> tuple[Month, Ph
 
 def _cannot_price(month: Month, why: Phrase, *, avoidable: bool) -> InputError:
     key = "cannot-weigh" if avoidable and is_an_overrun_with_no_price(why) else "cannot-price"
-    return InputError(tell(f"plan.{key}", month=month, cause=why.text(language())))
+    return InputError(tell(f"plan.{key}", month=month, cause=why.told()))
 
 
 def _about_the_days(point: DeliveryPoint, question: Question) -> Iterator[Phrase]:

@@ -11,7 +11,7 @@ from eventsourcing.application import LocalNotificationLog
 
 from ...domain.errors import InputError, StoreError
 from ...domain.events import EVENTS
-from ...locales import tell
+from ...locales import of_field, tell
 from .reader import Reader
 from .rows import Row, RowNotification
 
@@ -21,7 +21,7 @@ PAGE = 1000
 def page(reader: Reader, after: int, limit: int) -> Sequence[Row]:
     _check_bookmark(reader, after)
     if limit < 1:
-        raise InputError(f"limit is how many events to give, 1 or more, not {limit}")
+        raise InputError(of_field("limit", tell("error.feed-limit", value=limit)))
     last = min(after + limit, reader.position)
     rows = reader.log.rows(after, last) if after < last else []
     if len(rows) != max(last - after, 0):
@@ -52,9 +52,7 @@ class FeedLog(LocalNotificationLog):
         inclusive_of_start: bool = True,
     ) -> Sequence[RowNotification]:
         if unknown := [topic for topic in topics if topic not in EVENTS]:
-            raise InputError(
-                f"{unknown[0]} is no topic of Kapacita's; name one by its class's TOPIC"
-            )
+            raise InputError(tell("error.no-such-topic", name=unknown[0]))
         after = max((start or 0) - inclusive_of_start, 0)
         found: list[RowNotification] = []
         with self._reading() as reader:

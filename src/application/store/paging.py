@@ -1,10 +1,12 @@
 """What every query that gives a page checks of its arguments."""
 
 from ...domain.errors import InputError
-from ...locales import tell
+from ...locales import of_field, tell
 
 
 def check_page(after: int | str | None, limit: int | None) -> None:
     """`after` is a name, a number or a position. With no `limit`, a page has all the rest."""
-    if (isinstance(after, int) and after < 0) or (limit is not None and limit < 1):
-        raise InputError(tell("error.query-page"))
+    if isinstance(after, int) and after < 0:
+        raise InputError(of_field("after", tell("error.query-page")))
+    if limit is not None and limit < 1:
+        raise InputError(of_field("limit", tell("error.query-page")))

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from pydantic import Field, ValidationError
 
+from ...locales import tell
 from ..commands import Command
 from ..errors import StoreError
 from ..events import Event
@@ -52,10 +53,7 @@ class RulebookAdopted(Event):
         try:
             return Rulebook.model_validate(without_the_settled(self.content))
         except ValidationError as error:
-            raise StoreError(
-                f"the rulebook of event {self.position} cannot be read; a newer Kapacita may have "
-                "adopted it, so upgrade. If none did, the log was altered"
-            ) from error
+            raise StoreError(tell("store.rulebook-unreadable", position=self.position)) from error
 
 
 SUBJECT = Subject(commands=(AdoptRulebook,))

@@ -2,14 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated, Any
 
 from pydantic import PlainSerializer, PlainValidator, WithJsonSchema
 
-from ...locales import tell
+from ...locales import either, tell
 from ..values.quantities import ARITHMETIC, shown
 
 _NUMBER = (
@@ -54,12 +53,8 @@ def _unit_of(per: str) -> str:
     return "/".join(units)
 
 
-def _either(choices: Iterable[str]) -> str:
-    return f" {tell('book.or')} ".join(choices)
-
-
 def _example(units: tuple[str, ...]) -> str:
-    return _either(f'"1.25 EUR/{unit}"' for unit in units)
+    return either(f'"1.25 EUR/{unit}"' for unit in units)
 
 
 def _read(text: object, units: tuple[str, ...]) -> Price:
@@ -77,7 +72,7 @@ def _read(text: object, units: tuple[str, ...]) -> Price:
         raise ValueError(tell("book.price-for-a-year", value=text))
     if unit in _UNITS and unit not in units:
         raise ValueError(
-            tell("book.price-in-other-unit", wanted=_either(units), value=text, unit=unit)
+            tell("book.price-in-other-unit", wanted=either(units), value=text, unit=unit)
         )
     if unit not in units:
         raise ValueError(tell("book.price-needs-unit", example=_example(units), value=text))

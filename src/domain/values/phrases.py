@@ -36,6 +36,14 @@ class Phrase(NamedTuple):
     def __str__(self) -> str:
         return self.text()
 
+    def told(self) -> str:
+        """Return it as a part of an error's message."""
+        return locales.made(_in_the_language_spoken, self)
+
+
+def _in_the_language_spoken(phrase: Phrase) -> str:
+    return phrase.text(locales.language())
+
 
 @lru_cache(maxsize=4096)  # the statements of a month repeat most of their sentences
 def _text(key: str, values: tuple[tuple[str, str], ...], lang: Language) -> str:

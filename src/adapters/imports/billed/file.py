@@ -10,7 +10,7 @@ from ....domain.values.calendar import Month
 from ....domain.values.names import canonical
 from ....domain.values.phrases import say
 from ....domain.values.quantities import NO_MONEY, cents, exact
-from ....locales import tell
+from ....locales import at_place, joined, tell
 from ....projections.audit.findings import BilledMonths, BilledRow
 from ...tables.options import FileOptions
 from ...tables.problems import Problems, printable, quoted, unusable
@@ -56,7 +56,7 @@ def _headers(source: Source, problems: Problems) -> list[BilledHeader]:
     if not whole:
         if not (near := next((header for _, header in found if header), None)):
             raise unusable(source.name, tell("audit.no-header"))
-        names = ", ".join(tell(f"audit.column-{role}") for role in near.lacking)
+        names = joined(", ", *(tell(f"audit.column-{role}") for role in near.lacking))
         raise unusable(near.place(near.rows[0][0]), tell("audit.column-lacking", name=names))
     read = {id(header.table) for header in whole}
     problems.warnings += [say("sheet-skipped", file=t.place) for t, _ in found if id(t) not in read]
@@ -84,8 +84,10 @@ class _BilledAmounts:
             kind, name = _line_called(entry.label)
             if name and not kind and name not in self.if_unknown:
                 place = header.place(entry.row, header.index_of["kind"])
-                cause = tell("audit.not-a-kind", text=quoted(name)) + did_you_mean(name, KINDS)
-                self.if_unknown[name] = printable(f"{place}: {cause}")
+                cause = joined(
+                    "", tell("audit.not-a-kind", text=quoted(name)), did_you_mean(name, KINDS)
+                )
+                self.if_unknown[name] = printable(at_place(place, cause))
             if rows and bool(rows[0].kind or rows[0].name) != bool(entry.label):
                 self._refuse_mixed(header, entry)
             rows.append(BilledRow(entry.customer, kind, name, cents(entry.amount)))

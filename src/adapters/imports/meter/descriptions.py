@@ -7,7 +7,7 @@ from math import prod
 
 import polars as pl
 
-from ....locales import tell
+from ....locales import joined, tell
 from ...tables.values import folded
 from . import ratios
 from .findings import MeterFindings
@@ -131,7 +131,7 @@ def _ratio_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | N
             return None
         own = prod(filter(None, [stated.pop(role).value for role in named]), start=Fraction(1))
         if cause := ratios.objection([*stated.values()], own if named else layout.multiplier):
-            cause += "" if named else " " + tell("meter.ratio-by-row")
+            cause = joined(" ", cause, "" if named else tell("meter.ratio-by-row"))
             findings.fail(distinct[number], next(iter(stated)), cause)
             return None
         factors.append(float(own))

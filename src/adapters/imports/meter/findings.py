@@ -35,7 +35,7 @@ class MeterFindings:
         """Add an error for each row. A `cause` that is a function gets the cell's text."""
         for row, cell in rows.select("row", pl.col(role).alias("cell")).head(_ERRORS).iter_rows():
             why = cause if isinstance(cause, str) else cause("" if cell is None else str(cell))
-            self.problems.add(self.place(role, row), why)
+            self.problems.add(self.place(role, row), why, role)
         if rows.height > _ERRORS:
             more = tell("meter.more-rows", count=rows.height - _ERRORS)
             self.problems.add(self.place(role), more)

@@ -11,7 +11,7 @@ from ....domain.metering.month_data import MonthData, combined, doubts, passed_o
 from ....domain.values.calendar import Month
 from ....domain.values.fields import has_wrong_eic_check, quarters_of
 from ....domain.values.phrases import Phrase, say
-from ....locales import language, tell
+from ....locales import tell
 from ...tables.options import FileOptions
 from ...tables.source import opened
 from ...workers.pools import Workers, in_order
@@ -82,7 +82,7 @@ def _merged(found: Iterable[Metered], warnings: list[Phrase]) -> list[Metered]:
         if earlier := merged.get((point, profile.month)):
             joined = combined(earlier, data)
             if isinstance(joined, Phrase):
-                raise InputError(tell("meter.of-point", point=point, cause=joined.text(language())))
+                raise InputError(tell("meter.of-point", point=point, cause=joined.told()))
             data = joined
             warnings += passed_over(point, earlier.profile, profile)
             if days := earlier.profile.contradicted_by(profile):

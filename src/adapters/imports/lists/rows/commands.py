@@ -7,7 +7,7 @@ from .....domain.commands import Command
 from .....domain.lifecycle.connection import Connect
 from .....domain.lifecycle.customer import StartContract
 from .....domain.register import COMMANDS
-from .....locales import tell
+from .....locales import made, tell
 from ....tables.problems import Problems, quoted
 from ....tables.rows import Table
 from ....tables.values import Mark, folded
@@ -104,8 +104,8 @@ class TableCommands:
             return
         index = record.columns.get(field, self.columns.index_of.get(field))
         if index is None and field:
-            cause = tell("field-cause", name=title_of(field), cause=cause)
-        self._problems.add(self.columns.place(record.row, index), cause)
+            cause = made(str, tell("field-cause", name=title_of(field), cause=cause), like=cause)
+        self._problems.add(self.columns.place(record.row, index), cause, field)
         record.faulty |= {field} - {""}
 
 

@@ -113,7 +113,7 @@ class RowReader:
                 self._take(part, column, cells)
             except ValueError as error:
                 part.faulty |= set(own.fields)
-                self._report(row, index, error)
+                self._report(row, index, error, own.name)
         return record, by_month
 
     def _is_empty(self, name: str, cell: str) -> bool:
@@ -183,13 +183,13 @@ class RowReader:
             raise UnitError(tell("cell-not-a-quantity", text=quoted(text)))
         return found
 
-    def _report(self, row: int, index: int, error: ValueError) -> None:
+    def _report(self, row: int, index: int, error: ValueError, field: str) -> None:
         if isinstance(error, UnitError):
             if (index, str(error)) in self._reported:
                 return
             self._reported.add((index, str(error)))
         if not self.columns.is_refused(index):
-            self.problems.add(self.columns.place(row, index), error)
+            self.problems.add(self.columns.place(row, index), error, field)
 
     def _is_total(self, row: int, cells: list[str]) -> bool:
         columns, kind = self.columns, self.header.kind
