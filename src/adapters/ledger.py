@@ -6,7 +6,7 @@ import getpass
 import inspect
 import math
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -23,10 +23,10 @@ from ..application.queries.plan import Question, margin_of, plan
 from ..application.requests.atomic import all_or_none
 from ..application.requests.checking import OfOnePoint, check
 from ..application.requests.outcomes import ImportResult, Origin, Outcome
-from ..application.store.access import Progress
 from ..application.store.executor import Executor, in_this_process
 from ..application.store.moments import Clock, KnownAt
 from ..application.store.ports import Now
+from ..application.store.progress import Callback
 from ..application.store.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
@@ -99,9 +99,10 @@ class Ledger(CoreLedger):
         store: OwnStore | JoinedStore,
         by: str | None,
         executor: Executor,
-        progress: Progress | None,
+        progress: Callback | None,
         clock: Now | None = None,
     ) -> None:
+        progress = None if progress is None else hosts_errors()(progress)
         super().__init__(store, by or _user(), RulebookFiles(), executor, progress)
         self._store = store
         if clock:
@@ -119,7 +120,7 @@ class Ledger(CoreLedger):
         wait: float = WAIT_SECONDS,
         workers: int = 1,
         scheduler: str | None = None,
-        progress: Progress | None = None,
+        progress: Callback | None = None,
         clock: Now | None = None,
     ) -> Self:
         """A SQLite file, or a PostgreSQL database. Threads may share it.
@@ -133,11 +134,11 @@ class Ledger(CoreLedger):
         store = OwnStore(url, tables_named(prefix, schema), wait, create=create)
         address = Address(url.render_as_string(hide_password=False), prefix, schema, wait)
         executor = WorkerExecutor(pool, address) if pool.parallel else in_this_process
-        return cls(store, by, executor, progress and hosts_errors()(progress), clock)
+        return cls(store, by, executor, progress, clock)
 
     @classmethod
     def in_memory(
-        cls, *, by: str | None = None, progress: Progress | None = None, clock: Now | None = None
+        cls, *, by: str | None = None, progress: Callback | None = None, clock: Now | None = None
     ) -> Self:
         """It stores nothing beyond its own life."""
         return cls.open("sqlite://", by=by, progress=progress, clock=clock)
@@ -151,6 +152,7 @@ class Ledger(CoreLedger):
         prefix: str = PREFIX,
         schema: str | None = None,
         wait: float | None = None,
+        progress: Callback | None = None,
         clock: Now | None = None,
     ) -> Self:
         """Within the host's transaction: it commits and rolls back with the host.
@@ -166,7 +168,7 @@ class Ledger(CoreLedger):
             )
         limit = None if wait is None else _bounded(wait)
         store = JoinedStore(host, tables_named(prefix, schema), limit)
-        return cls(store, by, in_this_process, None, clock)
+        return cls(store, by, in_this_process, progress, clock)
 
     @property
     def has_committed(self) -> bool:
@@ -231,7 +233,9 @@ class Ledger(CoreLedger):
             together = [command for command, _ in entries]
             return all_or_none(together, self._desk, dry_run=dry_run, if_head=if_head)
         with self._desk.handling(dry_run=dry_run, if_head=if_head) as handler:
-            return list(handler.handle(entries))
+            return list(
+                handler.handle(entries, len(commands) if isinstance(commands, Sized) else None)
+            )
 
     def load(
         self,

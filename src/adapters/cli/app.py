@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import typer
 from rich.console import Console
 from rich.markup import escape
-from rich.progress import BarColumn, Progress, SpinnerColumn, TimeElapsedColumn
+from rich.progress import BarColumn, Progress, TimeElapsedColumn
 
 from ...domain.errors import InputError
 from ...locales import Language, has_wording, language, tell
@@ -90,8 +90,8 @@ def shared_options(
 
 
 @contextmanager
-def progress(total: int | None = None) -> Iterator[Callable[[str, int], None] | None]:
-    """Show running counts, on a terminal only, and a bar if their `total` is known."""
+def progress() -> Iterator[Callable[[str, int, int | None], None] | None]:
+    """Show running counts, on a terminal only, and a bar for each whose total is known."""
     if not sys.stderr.isatty():
         yield None
         return
@@ -99,7 +99,7 @@ def progress(total: int | None = None) -> Iterator[Callable[[str, int], None] | 
     grouped = "," if language() == "en" else ""  # in Slovak a comma is the decimal mark
     count = f"{{task.completed:{grouped}.0f}}"
     display = Progress(
-        BarColumn() if total else SpinnerColumn(),
+        BarColumn(),  # with no total it only pulses
         tell("progress.line", count=count, what="{task.description}"),
         TimeElapsedColumn(),
         console=Console(file=terminal.unguarded(sys.stderr)),
@@ -109,12 +109,17 @@ def progress(total: int | None = None) -> Iterator[Callable[[str, int], None] | 
     )
     tasks: dict[str, Any] = {}
 
-    def advance(what: str, count: int) -> None:
+    def advance(what: str, count: int, total: int | None) -> None:
         if what not in tasks:
             key = f"progress.{what}"
             name = tell(key) if has_wording(key) else escape(terminal.one_line(what))
             display.start()
             tasks[what] = display.add_task(name, total=total)
+        # Some work, such as a second closing in one history, counts the same noun anew.
+        (task,) = (each for each in display.tasks if each.id == tasks[what])
+        if task.finished or task.total != total:
+            display.remove_task(task.id)
+            tasks[what] = display.add_task(task.description, total=total)
         display.advance(tasks[what], count)
 
     try:

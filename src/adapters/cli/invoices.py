@@ -97,10 +97,15 @@ def _write_files(
     force: bool,
 ) -> None:
 
-    with progress(total=count) as advance:
+    with progress() as advance:
         ending = "xml" if format == "ubl" else "pdf"
         written = write_each(
-            found, folder, ending, writer, lambda: advance and advance("invoices", 1), force=force
+            found,
+            folder,
+            ending,
+            writer,
+            lambda: advance and advance("invoices", 1, count),
+            force=force,
         )
     if gone := written.forgotten:
         printing.warn([tell("invoices.forgotten", count=len(gone), number=gone[0])], "en")

@@ -6,7 +6,7 @@ written as version 1.
 
 import json
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from ...application.store.catalogue import PARTIES, index_row_for, new_points
 from ...application.store.labels import labels_for
 from ...application.store.mapper import decode
 from ...application.store.ports import Log
+from ...application.store.progress import Progress
 from ...application.store.reader import Reader
 from ...application.store.rows import Row
 from ...application.verify.log import STRETCH, all_rows, broken_link
@@ -33,9 +34,7 @@ def _compact(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
-def export(
-    reader: Reader, path: Path, progress: Callable[[str, int], None], *, force: bool = False
-) -> None:
+def export(reader: Reader, path: Path, progress: Progress, *, force: bool = False) -> None:
     """Write the log. An earlier backup at that path is replaced only once the new one is whole."""
     refuse_a_database(path)
     if os.path.exists(path) and not os.path.isfile(path):
@@ -51,8 +50,8 @@ def export(
             envelope = row._asdict() | _details_for(row, reader.log)
             state = envelope.pop("state")
             file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n'.encode())
-            if row.position % STRETCH == 0:
-                progress("events", STRETCH)
+            if row.position % STRETCH == 0 or row.position == reader.position:
+                progress("events", row.position % STRETCH or STRETCH, reader.position)
 
 
 def _require_earlier_export(reader: Reader, path: Path) -> None:
@@ -96,7 +95,7 @@ def _sound(reader: Reader) -> Iterator[Row]:
         yield row
 
 
-def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
+def restore(log: Log, path: Path, progress: Progress) -> None:
     if log.head.position:
         raise InputError(tell("backup.store-not-empty"))
     with (
@@ -116,7 +115,7 @@ def restore(log: Log, path: Path, progress: Callable[[str, int], None]) -> None:
             log.details.keep([details for _, details in lines_read if details])
             log.catalogue.add([index_row_for(event) for event in events], new_points(events))
             log.labels.add(labels_for(events))
-            progress("events", len(some))
+            progress("events", len(some), head[0] if isinstance(head[0], int) else None)
     if (log.head.position, log.head.hash) != head:
         raise InputError(
             tell(

@@ -1,9 +1,9 @@
 """The public way to see what meter files hold. polars is imported only when it is used."""
 
-from collections.abc import Callable
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
+from ...application.store.progress import Callback, Progress
 from ...domain.documents import Number, Record
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
@@ -48,7 +48,7 @@ def read_meter(
     workers: int = 1,
     scheduler: str | None = None,
     wait: float = 30,
-    progress: Callable[[str, int], None] | None = None,
+    progress: Callback | None = None,
 ) -> MeterSummary:
     """Reduce files or frames to months, storing nothing. A later input's day replaces an earlier's.
 
@@ -57,7 +57,9 @@ def read_meter(
     from .meter.summary import summarise  # it imports polars
 
     hours, pool = (low_band_hours, blocked_hours), Workers(workers, scheduler, wait)
-    months, warnings = summarise(inputs, options or FileOptions(), hours, group, pool, progress)
+    months, warnings = summarise(
+        inputs, options or FileOptions(), hours, group, pool, Progress(progress)
+    )
     return MeterSummary(months=tuple(map(_month, months)), warnings=tuple(warnings))
 
 

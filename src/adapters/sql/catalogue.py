@@ -109,6 +109,10 @@ class SqlCatalogue(TablesInUse):
         query = sa.select(columns.point, columns.position).order_by(columns.position).limit(limit)
         return list(map(tuple, self._all(query.where(columns.position.between(after + 1, last)))))
 
+    def count_points(self, last: int) -> int:
+        query = sa.select(sa.func.count()).where(self._tables.points.c.position <= last)
+        return int(self._all(query)[0][0])
+
     def moved_since(self, after: int, until: Month | None = None) -> dict[str | None, Month]:
         index, moved = self._index, dict[str | None, int]()
         query = sa.select(index.point, index.since)

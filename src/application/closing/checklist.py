@@ -134,8 +134,8 @@ def checklist_of(
     """Return the checklist without judging the command, and so for a month not yet over too."""
     issuing, gathering = Issuing(command, access), Gathering(command, most, also)
     with snapshot.reader() as reader:
-        scope = Scope.of(reader, command)
-    issuing.take(gathering.drafted(snapshot, scope))
+        scope, points = Scope.of(reader, command), reader.count_of_points
+    issuing.take(gathering.drafted(snapshot, scope), points)
     return gathering.excerpt(issuing)
 
 

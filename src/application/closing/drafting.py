@@ -97,6 +97,11 @@ class Scope(NamedTuple):
         moved = {point: first for point, first in firsts.items() if first}
         return ToDraft(points, self.month, self.year, moved)
 
+    def size(self, reader: Reader) -> int:
+        """Return how many points its `parts` have."""
+        of_all = self.month or self.year or None in self.moved
+        return reader.count_of_points if of_all else len(self.moved)
+
     def parts(self, batches: Iterable[list[str]]) -> Iterator[ToDraft]:
         """Yield each batch's work. A month that is closed again has only the points that moved."""
         for part in map(self.of_points, batches):

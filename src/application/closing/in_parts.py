@@ -64,8 +64,9 @@ class RunInParts:
         try:
             with self._snapshot.reader() as reader:
                 scope = Scope.of(reader, self._issuing.command)
+                points = reader.count_of_points if drafted and self._dry_run else scope.size(reader)
             drafted = (drafted or _drafted) if self._dry_run else self._stored
-            self._issuing.take(drafted(self._snapshot, scope))
+            self._issuing.take(drafted(self._snapshot, scope), points)
             with (self._snapshot if self._dry_run else self._now()).reader() as reader:
                 self._issuing.count_held_back(scope, reader, stored=not self._dry_run)
             return self._submit(self._end)

@@ -45,7 +45,7 @@ class Issuing:
         self.cautions: list[Phrase] = []
         """The warnings that go with its corrections."""
 
-    def take(self, issued: Iterable[Drafts]) -> None:
+    def take(self, issued: Iterable[Drafts], points: int) -> None:
         for drafts in issued:
             for document in drafts.documents:
                 self.documents += 1
@@ -56,7 +56,7 @@ class Issuing:
                     self._of_its_month += 1
             self._held_back += sum(each.held_back for each in drafts.drafts)
             self.failed |= drafts.failed
-            self._access.progress("points", len(drafts.points))
+            self._access.progress("points", len(drafts.points), points)
 
     def count_held_back(self, scope: Scope, reader: Reader, *, stored: bool) -> None:
         """A month that is closed again was drafted only where facts are new, so count the rest."""
@@ -96,7 +96,7 @@ class Issuing:
                 store(drafts, work, entry, basis=reader.position)
                 yield drafts
 
-        self.take(stored())
+        self.take(stored(), scope.size(reader))
         self.count_held_back(scope, work.reader(), stored=True)
         return self.end(work.operator, entry, basis=reader.position, in_parts=False)
 

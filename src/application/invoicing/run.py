@@ -1,7 +1,7 @@
 """A run of `issue-invoices`. An executor drafts the parts, and this process alone numbers them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 
 from ...domain.entry import Entry
@@ -25,6 +25,7 @@ from ...projections.invoicing.parts import (
 )
 from ..closing.run import refuse_older_calculation
 from ..store.executor import Executor, in_this_process
+from ..store.progress import Progress
 from ..store.unit_of_work import UnitOfWork
 from .uninvoiced import Uninvoiced, uninvoiced
 
@@ -36,7 +37,7 @@ def issue_invoices(
     entry: Entry,
     work: UnitOfWork,
     executor: Executor,
-    progress: Callable[[str, int], None],
+    progress: Progress,
 ) -> tuple[InvoicingDone, list[Phrase]]:
     """Return the run's event, and its warnings."""
     if work.position != work.started_at:
@@ -62,7 +63,7 @@ class _Invoicing:
         self._late = Counter[date]()
         self._said: dict[str, Phrase] = {}
 
-    def issue(self, executor: Executor, progress: Callable[[str, int], None]) -> Invoiced:
+    def issue(self, executor: Executor, progress: Progress) -> Invoiced:
         work, reader, failed = self._work, self._reader, dict[str, str]()
         refuse_older_calculation(reader)
         for found in uninvoiced(reader, executor, {self._month}):
@@ -72,7 +73,7 @@ class _Invoicing:
             self._waiting_since = earliest_of(self._waiting_since, found.failed_since)
             failed |= found.failed
             work.save()
-            progress("points", found.points)
+            progress("points", found.points, reader.count_of_points)
         last_numbers = {}
         for count, (invoice, seller, buyer) in enumerate(self._open.values(), 1):
             on, by = self._entry.received, self._entry.by
@@ -80,6 +81,8 @@ class _Invoicing:
             last_numbers[invoice.operator] = invoice.number
             if count % _SAVED_AT_ONCE == 0:
                 work.save()
+            if progress.with_totals:
+                progress("invoices", 1, len(self._open))
         return Invoiced(
             basis=reader.position,
             invoices=len(self._open),

@@ -8,10 +8,11 @@ from ...domain.values.calendar import day_of
 from ...locales import tell
 from ..requests.handler import Desk
 from ..requests.rulebooks import Rulebooks
-from ..store.access import Access, Progress
+from ..store.access import Access
 from ..store.executor import Executor
 from ..store.moments import Clock
 from ..store.ports import Store
+from ..store.progress import Callback
 from ..store.reader import Reader
 from ..store.spellings import point_meant
 
@@ -23,7 +24,7 @@ class LedgerBase:
         by: str,
         rulebooks: Rulebooks,
         executor: Executor,
-        progress: Progress | None,
+        progress: Callback | None,
     ) -> None:
         self._access = Access(store, executor, progress)
         self._desk = Desk(self._access, by, rulebooks)

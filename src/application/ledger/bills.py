@@ -85,13 +85,17 @@ class Bills(LedgerBase):
             snapshot = Snapshot(self._access, reader)
             size = billing.points_billed_at_once(wanted)
             batches = snapshot.batches(size) if point is None else batches_of(reader, point)
+            total = reader.count_of_points if point is None else 1
         parts = ((points, wanted, fresh) for points in batches)
 
         def each() -> Iterator[Statement]:
+            progress = self._access.progress
             failures = {} if failed is None else failed
             for billed in snapshot.results(billing.bill, parts):
                 failures.update(billed.failed)
-                self._access.progress("statements", len(billed.statements))
+                progress("statements", len(billed.statements))
+                if progress.with_totals:  # how many statements there are is known only at the end
+                    progress("points", billed.points, total)
                 yield from billed.statements
             if failures and failed is None:
                 raise BillingError(failures, [])

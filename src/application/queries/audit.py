@@ -26,6 +26,7 @@ from ..store.each_point import each_point
 from ..store.executor import Executor
 from ..store.mapper import decode
 from ..store.ports import Selection
+from ..store.progress import Progress
 from ..store.reader import BATCH, Reader
 
 _MOST_WARNINGS = 50
@@ -67,7 +68,7 @@ class _Audited:
 def audit(
     reader: Reader,
     executor: Executor,
-    progress: Callable[[str, int], None],
+    progress: Progress,
     file: BilledFile,
     take: Callable[[list[Difference]], None],
 ) -> Audit:
@@ -83,7 +84,7 @@ def audit(
             summed.add(difference)
         take(part.differences)
         found.append(replace(part, differences=[]))
-        progress("points", len(batches[number]))
+        progress("points", len(batches[number]), len(names))
     _refuse_unknown_charges(file, found)
     return Audit(
         differences=[],

@@ -61,11 +61,12 @@ def points_billed_at_once(months: list[Month] | None) -> int:
 class BilledPoints(NamedTuple):
     statements: list[Statement]
     failed: dict[str, str]
+    points: int
 
 
 @exact
 def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> BilledPoints:
-    (points, months, fresh), billed = part, BilledPoints([], {})
+    (points, months, fresh), billed = part, BilledPoints([], {}, len(part[0]))
 
     def load(some: list[str]) -> Iterable[History]:
         if not months:

@@ -22,7 +22,7 @@ def all_or_none(
     try:
         with desk.handling(dry_run=dry_run, if_head=if_head) as handler:
             outcomes: list[Outcome] = []
-            for outcome in handler.handle((command, Origin()) for command in commands):
+            for outcome in handler.handle(((each, Origin()) for each in commands), len(commands)):
                 if outcome.refusal:
                     raise _OneIsRefused(len(outcomes), outcome.refusal)
                 outcomes.append(outcome)

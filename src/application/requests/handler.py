@@ -118,18 +118,18 @@ class CommandHandler:
         self._waiting_row: Origin | None = None
         self._run: tuple[Issuing, RunStep] | None = None
 
-    def handle(self, submitted: Iterable[Submitted]) -> Iterator[Outcome]:
+    def handle(self, submitted: Iterable[Submitted], total: int | None = None) -> Iterator[Outcome]:
         """Loading and saving go by chunks, for speed. Each command is judged on all before it."""
         for chunk in in_chunks(submitted):
-            yield from self.handle_chunk(chunk)
+            yield from self.handle_chunk(chunk, total)
 
-    def handle_chunk(self, chunk: Sequence[Submitted]) -> list[Outcome]:
+    def handle_chunk(self, chunk: Sequence[Submitted], total: int | None = None) -> list[Outcome]:
         self._prepare([command for command, _ in chunk])
         outcomes = [
             self._one(each, origin) for each, origin in chunk if origin != self._waiting_row
         ]
         self.work.save()
-        self.progress("commands", len(chunk))
+        self.progress("commands", len(chunk), total)
         return outcomes
 
     def run(self, issuing: Issuing, step: RunStep) -> Outcome:

@@ -1,6 +1,6 @@
 """A ledger's way to its store, which all its commands and queries share."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import localcontext
 
@@ -8,16 +8,14 @@ from ...domain.values.quantities import ARITHMETIC
 from .executor import Executor
 from .moments import Clock, KnownAt, moment_of, position_at
 from .ports import Log, Store
+from .progress import Callback, Progress
 from .reader import OperatorCache, Reader
-
-Progress = Callable[[str, int], None]
-"""It is told a noun, and how many more of those are done."""
 
 
 class Access:
-    def __init__(self, store: Store, executor: Executor, progress: Progress | None) -> None:
+    def __init__(self, store: Store, executor: Executor, progress: Callback | None) -> None:
         self.store, self.executor = store, executor
-        self.progress: Progress = progress or (lambda what, count: None)
+        self.progress = Progress(progress)
         self.cache, self.clock = OperatorCache(), Clock()
 
     @contextmanager

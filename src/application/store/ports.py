@@ -69,6 +69,9 @@ class Catalogue(Protocol):
     def points(self, after: int, limit: int, last: int) -> Sequence[tuple[str, int]]:
         """Return points with the position of their connection, in that order."""
 
+    def count_points(self, last: int) -> int:
+        """Return how many points were connected by that position."""
+
     def moved_since(self, after: int, until: Month | None = None) -> dict[str | None, Month]:
         """Return the first month that each point's later events concern; None is all points.
 

@@ -56,6 +56,10 @@ class Reader:
     def operator(self) -> Operator:
         return self._given or self.cache.at(self.log, self.position)
 
+    @cached_property
+    def count_of_points(self) -> int:
+        return self.log.catalogue.count_points(self.position)
+
     def batches(self) -> Iterator[list[str]]:
         """Yield the names of all points, in the order of their connection."""
         after = 0

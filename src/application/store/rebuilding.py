@@ -12,12 +12,13 @@ from uuid import UUID
 
 from ...domain.errors import StoreError
 from ...domain.lifecycle.connection import Connected
-from ..verify.log import Progress, stretches
+from ..verify.log import stretches
 from .catalogue import index_row_for, new_points
 from .executor import Executor
 from .labels import ANY_POINT, labels_for
 from .mapper import decode, is_of_a_newer_release
 from .ports import Log
+from .progress import Progress
 from .reader import Reader
 from .rows import ALWAYS, IndexRow, LabelRow, Row
 
@@ -75,7 +76,7 @@ def _rebuild(
                 labels.append(LabelRow(row.position, ANY_POINT, entry.point))
         log.catalogue.add(index_rows, points)
         log.labels.add(labels)
-        progress("events", len(index_rows))
+        progress("events", len(index_rows), reader.position)
     if unplaced:
         raise _UnplacedError(next(iter(unplaced.values())), list(unplaced))
     return failed

@@ -1,7 +1,7 @@
 """Checking the log, its catalogue and its documents."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from types import MappingProxyType
 from typing import NamedTuple
@@ -16,13 +16,13 @@ from ..store.executor import Executor
 from ..store.labels import labels_for
 from ..store.mapper import decode
 from ..store.ports import Log
+from ..store.progress import Progress
 from ..store.reader import Reader
 from ..store.rows import GENESIS, Census, IndexRow, Row
 from .documents import Fault, NotReproduced, check_documents, fault_in_counts, fault_in_runs
 from .invoices import fault_in_invoices
 
 STRETCH = 5000
-Progress = Callable[[str, int], None]
 
 
 class _Verified(NamedTuple):
@@ -154,7 +154,7 @@ def verify(
         unchecked -= found.documents
         invoiced += found.invoiced
         in_parts += found.in_parts
-        progress("points", found.points)
+        progress("points", found.points, reader.count_of_points)
     if unreadable or failed:  # the counts lack those points
         point, why = next(iter(failed.items()), ("", ""))
         cause = unreadable or tell("output.point-failed", point=point, why=why)
@@ -179,7 +179,7 @@ def _check_log(
     log, documents, points, unreadable = reader.log, 0, 0, None
     found, catalogue = noted in (None, GENESIS), None
     parts = ((*stretch, noted) for stretch in stretches(log.head.position))
-    for stretch in executor(_check_stretch, reader, parts):
+    for n, stretch in enumerate(executor(_check_stretch, reader, parts)):
         if stretch.chain:
             return documents, stretch.chain, unreadable
         for number in stretch.numbers:
@@ -192,7 +192,7 @@ def _check_log(
                 )
         found, catalogue = found or stretch.hash_found, catalogue or stretch.catalogue
         points, unreadable = points + stretch.points, unreadable or stretch.unreadable
-        progress("events", STRETCH)
+        progress("events", min(STRETCH, log.head.position - n * STRETCH), log.head.position)
     if damage := log.damage():
         return documents, tell("fault.damaged", damage=damage), unreadable
     census = log.census()
