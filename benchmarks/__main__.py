@@ -4,7 +4,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import billing, others, quarter_hours
+from . import billing, others, pages, quarter_hours
 from .measuring import Bench
 
 USUAL = {
@@ -19,6 +19,7 @@ USUAL = {
 ON_REQUEST = {
     "audit": others.audit,
     "plan": others.plan,
+    "pages": pages.pages,
     "pdf": others.pdf,
     "limits": others.limits,
     "million": others.million,

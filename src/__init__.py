@@ -134,6 +134,7 @@ from .projections.corrections.amounts_due import YearResult
 from .projections.corrections.movements import Movement
 from .projections.plan.result import Alternative, Plan, PlannedMonth, Term
 from .projections.requests.waiting import LodgedRequest
+from .projections.standing import ContractSpan, PointState, StandingReading
 from .projections.views import LogEntry, Period
 
 __version__ = version("kapacita")
@@ -171,6 +172,7 @@ __all__ = [
     "Connect",
     "Connected",
     "ContractEnded",
+    "ContractSpan",
     "ContractStarted",
     "Correction",
     "CorrectionIssued",
@@ -255,6 +257,7 @@ __all__ = [
     "Phrase",
     "Plan",
     "PlannedMonth",
+    "PointState",
     "PointUpdated",
     "PowerFactor",
     "PowerFactorRow",
@@ -306,6 +309,7 @@ __all__ = [
     "SettleYear",
     "Site",
     "SmallOfftake",
+    "StandingReading",
     "StartContract",
     "StartTrial",
     "Statement",

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import sqlalchemy as sa
 from sqlalchemy.orm import Session
@@ -52,6 +52,9 @@ from .sql.store import OwnStore
 from .tables.options import FileOptions
 from .workers.executor import Address, WorkerExecutor
 from .workers.pools import Workers
+
+if TYPE_CHECKING:
+    import polars as pl
 
 Given = Command | Mapping[str, Any]
 LONGEST_WAIT = 2_000_000  # seconds; the databases count milliseconds in 32 bits
@@ -339,6 +342,12 @@ class Ledger(CoreLedger):
         """Return a page of HTML that tells a customer the decision on the request lodged there."""
         with self._access.reading(known_at) as reader:
             return letter_page(reader, request, lang)
+
+    def lines(self, months: Months, *, known_at: KnownAt = None) -> pl.DataFrame:
+        """The lines that are due for some months as now known, whether or not those are closed."""
+        from .reports.frame import as_frame  # polars takes long to import
+
+        return as_frame(self._lines_due(months, known_at))
 
     def report(
         self,

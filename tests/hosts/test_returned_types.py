@@ -7,6 +7,7 @@ from collections import Counter
 from typing import Annotated, Literal, get_args, get_origin, get_type_hints
 
 import kapacita
+import polars
 import pytest
 from kapacita import Ledger, Month, Outcome, Phrase, Statement, events, load_rulebook
 from pydantic import BaseModel, TypeAdapter
@@ -42,7 +43,7 @@ def gather(annotation, found):
 def returned_types():
     found = []
     for call in public_calls():
-        gather(get_type_hints(call)["return"], found)
+        gather(get_type_hints(call, localns={"pl": polars})["return"], found)
     for kind in map(vars(events).get, events.__all__):
         if issubclass(kind, events.Event):
             gather(kind, found)

@@ -180,6 +180,7 @@ def old_store(request, tmp_path):
     with Ledger.open(url) as ledger:
         ledger.restore(ROOT / "tests/stored/version-1.jsonl")
     execute(url, "DROP TABLE kapacita_parties")
+    execute(url, "DROP TABLE kapacita_labels")
     execute(url, "UPDATE kapacita_head SET schema_version = 1")
     return url
 

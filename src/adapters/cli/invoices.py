@@ -22,6 +22,7 @@ from .options import (
     Format,
     KnownAt,
     Output,
+    read_months,
 )
 
 app = typer.Typer()
@@ -32,6 +33,11 @@ MOST_LISTED = 200
 @app.command()
 def invoices(
     context: typer.Context,
+    month: Annotated[
+        str | None, typer.Option(help="Only those supplied in this month.", callback=read_months)
+    ] = None,
+    buyer: Annotated[str | None, typer.Option(help="Only those to this buyer.")] = None,
+    point: Annotated[str | None, typer.Option(help="Only those that cover this point.")] = None,
     after: Annotated[int, typer.Option(min=0, max=10**15, help="How many you already have.")] = 0,
     limit: Annotated[int | None, typer.Option(min=1, max=10**15, help="By default, all.")] = None,
     known_at: KnownAt = None,
@@ -61,8 +67,13 @@ def invoices(
         raise InputError(tell("invoices.options-unused"))
     with opened(context) as ledger:
         at = ledger.head(known_at=known_at).position
-        count = max(ledger.count_invoices(known_at=at) - after, 0)
-        found = islice(ledger.iter_invoices(after=after, known_at=at), limit)
+        count = max(
+            ledger.count_invoices(buyer=buyer, point=point, month=month, known_at=at) - after, 0
+        )
+        fitting = ledger.iter_invoices(
+            buyer=buyer, point=point, month=month, after=after, known_at=at
+        )
+        found = islice(fitting, limit)
         if chosen in ("pdf", "ubl") and output:
             writer = _writer(chosen, _language_of_invoices(context), has_pdf, template, logo)
             _write_files(found, min(count, limit or count), output, chosen, writer, force=force)

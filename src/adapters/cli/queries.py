@@ -76,6 +76,38 @@ def explain(
 
 
 @app.command()
+def points(
+    context: typer.Context,
+    search: Annotated[str | None, typer.Option(help="Only those with this in their name.")] = None,
+    customer: Annotated[str | None, typer.Option(help="Only this customer's on that day.")] = None,
+    supplier: Annotated[str | None, typer.Option(help="Only this supplier's on that day.")] = None,
+    voltage: Annotated[str | None, typer.Option(help="Only on this level: VVN, VN or NN.")] = None,
+    on: On = None,
+    after: Annotated[str | None, typer.Option(help="The last name that you have.")] = None,
+    limit: Annotated[int | None, typer.Option(min=1, max=10**9, help="By default, all.")] = None,
+    known_at: KnownAt = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Show the points by name, with their customer, RK and rate."""
+
+    with opened(context) as ledger:
+        found = ledger.find_points(
+            search,
+            customer=customer,
+            supplier=supplier,
+            voltage=voltage and voltage.upper(),
+            on=read_day(on),
+            after=after,
+            limit=limit,
+            known_at=known_at,
+        )
+    if len(found) == limit:
+        printing.warn([tell("query.more-points", point=found[-1].point)], context.obj.lang)
+    printing.show(found, [grids.points(found)], context.obj.lang, format, output)
+
+
+@app.command()
 def history(
     context: typer.Context,
     point: OnePoint,
@@ -197,14 +229,30 @@ def events(
         int, typer.Option(min=0, max=10**15, help="The last position that you have.")
     ] = 0,
     limit: Annotated[int | None, typer.Option(min=1, help="By default, up to the head.")] = None,
+    point: Annotated[str | None, typer.Option(help="Only this point's.")] = None,
+    kind: Annotated[
+        list[str] | None,
+        typer.Option(help="Only this kind, such as contract.rk-agreed. Repeatable."),
+    ] = None,
+    entered_by: Annotated[
+        str | None, typer.Option(help="Only those that this person entered.")
+    ] = None,
+    dated_back: Annotated[
+        int | None,
+        typer.Option(
+            min=0, help="Only those received at least so many days before their recording."
+        ),
+    ] = None,
     known_at: KnownAt = None,
 ) -> None:
     """Print the events after a position, as JSON Lines."""
 
     with opened(context) as ledger:
         head = ledger.head(known_at=known_at).position
-        last = min(head, after + limit) if limit else head
-        for lines in as_lines(ledger.notification_log(), after, last, context.obj.lang):
+        log = ledger.notification_log(
+            point=point, kind=kind or None, by=entered_by, dated_back=dated_back
+        )
+        for lines in as_lines(log, after, head, limit, context.obj.lang):
             printing.write(lines, None)
 
 

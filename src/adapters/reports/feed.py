@@ -15,11 +15,14 @@ from .plain import plain
 _ENVELOPE = ("originator_id", "originator_version", "timestamp", "position")
 
 
-def as_lines(log: NotificationLog, after: int, last: int, lang: Language) -> Iterator[str]:
+def as_lines(
+    log: NotificationLog, after: int, last: int, limit: int | None, lang: Language
+) -> Iterator[str]:
     """A page of lines at a time, so that memory does not grow with the log."""
-    while page := log.select(after, PAGE, last, inclusive_of_start=False):
+    left = limit or last + 1
+    while left and (page := log.select(after, min(left, PAGE), last, inclusive_of_start=False)):
         yield "\n".join(_line(cast(RowNotification, each).row, lang) for each in page)
-        after = page[-1].id
+        after, left = page[-1].id, left - len(page)
 
 
 def _line(row: Row, lang: Language) -> str:

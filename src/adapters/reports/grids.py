@@ -16,6 +16,7 @@ from ...domain.values.quantities import cents, exact, rounded, shown
 from ...locales import Language
 from ...projections.corrections.amounts_due import YearResult
 from ...projections.corrections.movements import Movement
+from ...projections.standing import PointState
 from ...projections.views import LogEntry, Period
 
 
@@ -240,6 +241,17 @@ def year_tests(found: Iterable[YearResult]) -> Grid:
         test=lambda r: Word(r.test),
         status=lambda r: Word({True: "passed", False: "failed", None: "blocked"}[r.passed]),
         message=lambda r: [p for p in (*r.why, *r.missing[:3]) if not p.key.startswith("reading.")],
+    )
+
+
+def points(found: Iterable[PointState]) -> Grid:
+    return of_records(
+        "found_points",
+        "point voltage metering customer supplier mrk rk unit rk_type term_ends regime rate",
+        found,
+        mrk=lambda p: capacity(p.mrk),
+        rk=lambda p: capacity(p.rk),
+        regime=lambda p: p.customer and Word(p.regime),
     )
 
 

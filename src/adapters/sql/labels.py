@@ -20,7 +20,7 @@ class SqlLabels(TablesInUse):
         table = self._tables.labels
         own = table.c
         if begun:
-            first, others = own.label.between(begun, begun + _LAST_LETTER), labels
+            first, others = (own.label >= begun) & (own.label < begun + _LAST_LETTER), labels
         else:
             first, others = own.label == labels[0], labels[1:]
         query = sa.select(own.point).where(first, own.point > after, own.position <= last)

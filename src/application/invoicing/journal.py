@@ -1,8 +1,11 @@
 """Reading issued invoices, a page at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, cast
 
+from more_itertools import chunked
+
+from ...domain.events import Event
 from ...domain.invoices import Invoice
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued
 from ...domain.lifecycle.party import PartyRegistered
@@ -22,7 +25,11 @@ class Stored(NamedTuple):
 
 def stored(reader: Reader, after: int = 0, size: int = PAGE) -> Iterator[list[Stored]]:
     """In the order of issue, less the first `after`."""
-    for page in reader.pages_of(INVOICES, skip=after, size=size):
+    return _with_parts(reader, reader.pages_of(INVOICES, skip=after, size=size))
+
+
+def _with_parts(reader: Reader, pages: Iterable[list[Event]]) -> Iterator[list[Stored]]:
+    for page in pages:
         found = {e.number: Stored(e, []) for e in page if isinstance(e, InvoiceIssued)}
         for row in reader.log.catalogue.rows_in_any(
             list(map(invoice_category, found)), reader.position
@@ -33,7 +40,16 @@ def stored(reader: Reader, after: int = 0, size: int = PAGE) -> Iterator[list[St
 
 
 def invoices(reader: Reader, after: int = 0, size: int = PAGE) -> Iterator[Invoice]:
-    for page in stored(reader, after, size):
+    return _as_issued(reader, stored(reader, after, size))
+
+
+def invoices_at(reader: Reader, positions: Iterable[int]) -> Iterator[Invoice]:
+    pages = (list(map(decode, reader.log.rows_at(some))) for some in chunked(positions, PAGE))
+    return _as_issued(reader, _with_parts(reader, pages))
+
+
+def _as_issued(reader: Reader, pages: Iterable[list[Stored]]) -> Iterator[Invoice]:
+    for page in pages:
         positions = {position for each in page for position in each.event.registrations}
         events = map(decode, reader.log.rows_at(positions))
         parties = as_registered(reader.log, (e for e in events if isinstance(e, PartyRegistered)))

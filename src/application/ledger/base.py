@@ -6,6 +6,7 @@ from datetime import date, datetime
 from ...domain.errors import InputError
 from ...domain.values.calendar import day_of
 from ...locales import tell
+from ..queries.names import known_point
 from ..requests.handler import Desk
 from ..requests.rulebooks import Rulebooks
 from ..store.access import Access
@@ -14,7 +15,6 @@ from ..store.moments import Clock
 from ..store.ports import Store
 from ..store.progress import Callback
 from ..store.reader import Reader
-from ..store.spellings import point_meant
 
 
 class LedgerBase:
@@ -47,8 +47,4 @@ class LedgerBase:
 
 def batches_of(reader: Reader, point: str | None) -> Iterable[list[str]]:
     """Return the names of all points, or else that of the one that a query asks about."""
-    if point is None:
-        return reader.batches()
-    name = point_meant(reader, point)
-    reader.require_known(next(reader.histories([name], None)))
-    return [[name]]
+    return reader.batches() if point is None else [[known_point(reader, point)]]

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from more_itertools import chunked
+
 from ...domain.documents import Correction, Refusal, Statement, touching
-from ...domain.errors import InputError, KapacitaError
+from ...domain.errors import InputError, KapacitaError, NotFoundError
 from ...domain.events import Event, RequestRefused
 from ...domain.lifecycle.closing import (
     CorrectionIssued,
@@ -19,9 +21,13 @@ from ...projections.corrections.amounts_due import YearResult, due_after_tests
 from ...projections.corrections.movements import Movement, months_on_record, movements
 from ..queries import billing
 from ..queries.billing import Months, months_in
+from ..queries.documents import documents_at
+from ..queries.lines import LineDue, lines_due
+from ..queries.names import points_asked
 from ..store.catalogue import CORRECTIONS, REFUSALS
 from ..store.mapper import decode
 from ..store.moments import KnownAt, moment_of, position_at
+from ..store.paging import check_page
 from ..store.snapshot import Snapshot
 from ..store.spellings import point_meant
 from .base import LedgerBase, batches_of
@@ -55,13 +61,21 @@ class Bills(LedgerBase):
         months: Months = None,
         *,
         point: str | None = None,
+        customer: str | None = None,
         fresh: bool = False,
         known_at: KnownAt = None,
     ) -> list[Statement]:
         """A closed month shows what was issued, unless `fresh` asks what is due as now known."""
         failed: dict[str, str] = {}
         found = list(
-            self.iter_statements(months, point=point, fresh=fresh, known_at=known_at, failed=failed)
+            self.iter_statements(
+                months,
+                point=point,
+                customer=customer,
+                fresh=fresh,
+                known_at=known_at,
+                failed=failed,
+            )
         )
         if failed:
             raise BillingError(failed, found)
@@ -72,6 +86,7 @@ class Bills(LedgerBase):
         months: Months = None,
         *,
         point: str | None = None,
+        customer: str | None = None,
         fresh: bool = False,
         known_at: KnownAt = None,
         failed: dict[str, str] | None = None,
@@ -84,9 +99,13 @@ class Bills(LedgerBase):
         with self._access.reading(known_at) as reader:
             snapshot = Snapshot(self._access, reader)
             size = billing.points_billed_at_once(wanted)
-            batches = snapshot.batches(size) if point is None else batches_of(reader, point)
-            total = reader.count_of_points if point is None else 1
-        parts = ((points, wanted, fresh) for points in batches)
+            batches: Iterable[list[str]]
+            if point is None and customer is None:
+                batches, total = snapshot.batches(size), reader.count_of_points
+            else:
+                asked = list(points_asked(reader, point, customer))
+                batches, total = chunked(asked, size), len(asked)
+        parts = ((points, wanted, fresh, customer) for points in batches)
 
         def each() -> Iterator[Statement]:
             progress = self._access.progress
@@ -102,23 +121,49 @@ class Bills(LedgerBase):
 
         return each()
 
+    def _lines_due(self, months: Months, known_at: KnownAt) -> Iterator[list[LineDue]]:
+        """Yield the rows of `lines`, some points at a time. No table is whole if a point failed."""
+        wanted, failed = months_in(months or ()) or [], dict[str, str]()
+        with self._access.reading(known_at) as reader:
+            snapshot = Snapshot(self._access, reader)
+        batches = snapshot.batches(billing.points_billed_at_once(wanted))
+        for rows, failures in snapshot.results(lines_due, ((some, wanted) for some in batches)):
+            failed |= failures
+            yield rows
+        if failed:
+            raise BillingError(failed, [])
+
     def corrections(
-        self, *, point: str | None = None, known_at: KnownAt = None
+        self, *, point: str | None = None, customer: str | None = None, known_at: KnownAt = None
     ) -> list[Correction]:
-        return list(self.iter_corrections(point=point, known_at=known_at))
+        return list(self.iter_corrections(point=point, customer=customer, known_at=known_at))
 
     def iter_corrections(
-        self, *, point: str | None = None, known_at: KnownAt = None
+        self, *, point: str | None = None, customer: str | None = None, known_at: KnownAt = None
     ) -> Iterator[Correction]:
-        events = self._of_category(CORRECTIONS, point, known_at)
+        if point is not None or customer is not None:
+            found = self.documents(point=point, customer=customer, limit=None, known_at=known_at)
+            return (each for each in found if isinstance(each, Correction))
+        events = self._of_category(CORRECTIONS, None, known_at)
         return (event.document for event in events if isinstance(event, CorrectionIssued))
 
     def documents(
-        self, *, after: int = 0, limit: int = 10_000, known_at: KnownAt = None
+        self,
+        *,
+        point: str | None = None,
+        customer: str | None = None,
+        after: int = 0,
+        limit: int | None = 10_000,
+        known_at: KnownAt = None,
     ) -> list[Statement | Correction]:
-        """Those numbered above `after`, in order. Numbers have no gaps, so none is missed."""
+        """Those numbered above `after`, in order. Numbers only ever rise, so none is missed."""
+        check_page(after, limit)
         with self._access.reading(known_at) as reader:
-            events = map(decode, reader.log.catalogue.documents(after, limit, reader.position))
+            if point is not None or customer is not None:
+                points = points_asked(reader, point, customer)
+                return documents_at(reader, points, customer, after, limit)
+            rows = reader.log.catalogue.documents(after, limit or reader.position, reader.position)
+            events = map(decode, rows)
             return [event.document for event in events if isinstance(event, DocumentIssued)]
 
     def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
@@ -128,7 +173,7 @@ class Bills(LedgerBase):
             statements = as_billed(history.point, months, history.statements)
             corrections = touching(history.corrections, months)
             if not statements and not corrections:
-                raise InputError(tell("error.no-contract-in-month", point=point, month=month))
+                raise NotFoundError(tell("error.no-contract-in-month", point=point, month=month))
             lines = [line for statement in statements for line in statement.lines]
             lines += [
                 w for c in corrections for x in c.lines if x.month in months for w in x.workings
@@ -191,6 +236,8 @@ class Bills(LedgerBase):
     def _of_category(self, category: str, point: str | None, known_at: KnownAt) -> Iterable[Event]:
         with self._access.reading(known_at) as reader:
             if point:
-                name = point_meant(reader, point)
-                return next(reader.histories([name])).events
+                history = next(reader.histories([point_meant(reader, point)]))
+                if not history.events:  # a refusal may name a point that was never connected
+                    reader.require_known(history)
+                return history.events
             return Snapshot(self._access, reader).events_in(category)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from itertools import islice
 from typing import NamedTuple
 
 from eventsourcing.application import NotificationLog
@@ -17,6 +18,7 @@ from ...projections.requests.warnings import unfinished_runs
 from ..store import feed, rebuilding
 from ..store.mapper import decode
 from ..store.moments import KnownAt
+from ..store.paging import check_page
 from ..store.reader import Reader
 from ..verify.log import Verification, verify
 from .base import LedgerBase
@@ -41,15 +43,37 @@ class LogQueries(LedgerBase):
             return datetime.fromisoformat(recorded) if recorded else None
 
     def events(
-        self, *, after: int = 0, limit: int = feed.PAGE, known_at: KnownAt = None
+        self,
+        *,
+        point: str | None = None,
+        kind: feed.Kinds = None,
+        by: str | None = None,
+        dated_back: int | None = None,
+        after: int = 0,
+        limit: int | None = feed.PAGE,
+        known_at: KnownAt = None,
     ) -> list[Event]:
-        """Those after a position, in order. Positions have no gaps, so none is missed."""
-        with self._access.reading(known_at) as reader:
-            return [decode(row) for row in feed.page(reader, after, limit)]
+        """Those after a position, in order. Only the last page is short, so none is missed.
 
-    def notification_log(self) -> NotificationLog:
+        `kind` is a topic or an event's class, or several. With `dated_back`, an event's `received`
+        lies at least so many days before the day on which it was recorded.
+        """
+        check_page(after, limit)
+        wanted = feed.Filter.of(point, kind, by, dated_back)
+        with self._access.reading(known_at) as reader:
+            rows = feed.rows_wanted(reader, wanted, after, reader.position, limit or feed.PAGE)
+            return [decode(row) for row in islice(rows, limit)]
+
+    def notification_log(
+        self,
+        *,
+        point: str | None = None,
+        kind: feed.Kinds = None,
+        by: str | None = None,
+        dated_back: int | None = None,
+    ) -> NotificationLog:
         """The same feed, for a follower of the eventsourcing library."""
-        return feed.FeedLog(self._access.reading)
+        return feed.FeedLog(self._access.reading, feed.Filter.of(point, kind, by, dated_back))
 
     def verify(self, *, noted_hash: str | None = None, strict: bool = False) -> Verification:
         """With `strict`, a document that an older revision computed otherwise is a fault too."""

@@ -11,13 +11,16 @@ from ...projections.agenda.task import Task
 from ...projections.agenda.tasks import operator_tasks
 from ...projections.requests.waiting import lodged_requests, waiting_task
 from ...projections.requests.warnings import ending_rulebooks, unfinished_runs
+from ...projections.standing import ContractSpan, PointState, StandingReading, readings_of
 from ..invoicing.tasks import invoice_tasks
 from ..queries import agenda, billing
-from ..queries.billing import one_month
+from ..queries.billing import Months, months_in, one_month
 from ..queries.options import Option, options
+from ..queries.points import contracts, find_points, point_on
 from ..queries.reading_sheet import ReadingSheet, sheet_for
 from ..requests.lodged import request_events
 from ..store.moments import KnownAt
+from ..store.paging import check_page
 from ..store.spellings import point_meant
 from .base import LedgerBase
 
@@ -26,6 +29,53 @@ class Points(LedgerBase):
     def points(self, *, known_at: KnownAt = None) -> list[str]:
         with self._access.reading(known_at) as reader:
             return [point for batch in reader.batches() for point in batch]
+
+    def point(
+        self, name: str, *, on: date | str | None = None, known_at: KnownAt = None
+    ) -> PointState:
+        """A point as it stands on a day, today by default."""
+        with self._access.reading(known_at) as reader:
+            return point_on(reader, name, self._day(on))
+
+    def find_points(
+        self,
+        text: str | None = None,
+        *,
+        customer: str | None = None,
+        supplier: str | None = None,
+        voltage: str | None = None,
+        on: date | str | None = None,
+        after: str | None = None,
+        limit: int | None = None,
+        known_at: KnownAt = None,
+    ) -> list[PointState]:
+        """Those that fit on a day, in the order of their names. `text` is any part of a name."""
+        check_page(after, limit)
+        with self._access.reading(known_at) as reader:
+            return find_points(
+                reader,
+                self._day(on),
+                text=text,
+                customer=customer,
+                supplier=supplier,
+                voltage=voltage,
+                after=after,
+                limit=limit,
+            )
+
+    def contracts(
+        self, *, point: str | None = None, customer: str | None = None, known_at: KnownAt = None
+    ) -> list[ContractSpan]:
+        """Past, running and coming ones, by their points' names and then by their days."""
+        with self._access.reading(known_at) as reader:
+            return contracts(reader, point, customer)
+
+    def readings(
+        self, point: str, months: Months = None, *, known_at: KnownAt = None
+    ) -> list[StandingReading]:
+        """Those that stand, and have a day in any of the months."""
+        with self._access.reading(known_at) as reader:
+            return readings_of(reader.history(point_meant(reader, point)).point, months_in(months))
 
     def history(self, point: str, *, known_at: KnownAt = None) -> list[views.LogEntry]:
         with self._access.reading(known_at) as reader:
@@ -43,10 +93,22 @@ class Points(LedgerBase):
             return {point: periods for part in parts for point, periods in part.items()}
 
     def options(
-        self, point: str, *, on: date | str | None = None, known_at: KnownAt = None
+        self,
+        point: str,
+        *,
+        customer: str | None = None,
+        on: date | str | None = None,
+        known_at: KnownAt = None,
     ) -> list[Option]:
+        """What may be changed, if it is asked for today or `on` another day.
+
+        With `customer`, only within that customer's contract, and with nothing of another's.
+        """
+        today = self._day(on)
         with self._access.reading(known_at) as reader:
-            return options(reader.history(point_meant(reader, point)).point, self._day(on))
+            found = reader.history(point_meant(reader, point)).point
+            # Without `on`, a command is dated when it is submitted, and so is never dated back.
+            return options(found, today, customer=customer, received=today if on else None)
 
     def doubts(self, command: Command) -> list[Doubt]:
         """Return what would be doubted in a command that the rules accept. It stores nothing."""

@@ -13,6 +13,7 @@ from ...domain.values.named_fields import named_fields
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import tell
 from ...projections.billing.statements import as_billed, statements
+from ...projections.customer.documents import OwnDocuments
 from ...projections.history import History
 from ...projections.views import Period, active_months, periods
 from ..store.each_point import each_point
@@ -65,19 +66,23 @@ class BilledPoints(NamedTuple):
 
 
 @exact
-def bill(reader: Reader, part: tuple[list[str], list[Month] | None, bool]) -> BilledPoints:
-    (points, months, fresh), billed = part, BilledPoints([], {}, len(part[0]))
+def bill(
+    reader: Reader, part: tuple[list[str], list[Month] | None, bool, str | None]
+) -> BilledPoints:
+    (points, months, fresh, customer), billed = part, BilledPoints([], {}, len(part[0]))
 
     def load(some: list[str]) -> Iterable[History]:
-        if not months:
+        if not months or customer is not None:  # what it may see rests on the whole history
             return reader.histories(some)
         return reader.histories(some, months[0], last=months[-1])
 
     def work(history: History) -> list[Statement]:
         wanted = months or active_months(history)
         if fresh:
-            return [s for month in wanted for s in statements(history.point, month)]
-        return as_billed(history.point, wanted, history.statements)
+            found = [s for month in wanted for s in statements(history.point, month)]
+        else:
+            found = as_billed(history.point, wanted, history.statements)
+        return found if customer is None else OwnDocuments(history, customer).statements(found)
 
     for found in each_point(points, load, work, billed.failed):
         billed.statements.extend(found)

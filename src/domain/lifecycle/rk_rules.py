@@ -147,13 +147,6 @@ def _term_ends(case: Case[RkAgreed]) -> bool:
     return rk.type is None or ends_term(rk.term_start, rk.type, case.day)
 
 
-def _next_renewal(case: Case[RkAgreed]) -> date:
-    rk = case.terms.rk
-    length = rk.type or 1
-    terms_run = calendar_months(rk.term_start, case.day) // length
-    return add_months(rk.term_start.replace(day=1), (terms_run + 1) * length)
-
-
 def type_has_waited(case: Case[RkAgreed]) -> Breach | None:
     rules, rk, new = case.book.rk.type_changes, case.terms.rk, _new_type(case)
     if not rules or not new or _exempt(case):
@@ -162,7 +155,7 @@ def type_has_waited(case: Case[RkAgreed]) -> Breach | None:
     if wait == "end-of-term":
         if _term_ends(case):
             return None
-        end = _next_renewal(case)
+        end = rk.next_renewal(case.day)
         return case.breach("type-in-term", rules.clause, old=rk.type, new=new, end=end)
     if case.day < add_months(rk.type_since, wait):
         return case.breach(
@@ -187,7 +180,8 @@ def value_keeps_its_term(case: Case[RkAgreed]) -> Breach | None:
     if _new_type(case) or _exempt(case) or _term_ends(case) or _a_seasonal_change(case):
         return None
     if terms.binding and lowers_rk(case.timeline, case.day, _kw(case)):
-        return case.breach("decrease-in-term", terms.clause, end=_next_renewal(case))
+        end = case.terms.rk.next_renewal(case.day)
+        return case.breach("decrease-in-term", terms.clause, end=end)
     first_month = calendar_months(case.terms.rk.term_start, case.day) == 0
     rises = _kw(case) > case.state.rk_kw
     if rises and first_month and not terms.raise_in_first_month:

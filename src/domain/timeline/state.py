@@ -12,6 +12,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeGuard, TypeVar
 from ..documents import ContractKey, Regime
 from ..rulebook import Rulebook
 from ..rulebook.rate import Rate
+from ..values.calendar import add_months, calendar_months
 from ..values.fields import Payer, Voltage, breaker_rating
 from ..values.names import canonical
 from ..values.phrases import Phrase
@@ -83,6 +84,12 @@ class Rk(NamedTuple):
     lacking: Phrase | None = None
     """What is still unknown, if it rests on readings that have not all come."""
     events: tuple[int, ...] = ()
+
+    def next_renewal(self, day: date) -> date:
+        """Return the first day after the term that runs on that day."""
+        length = self.type or 1
+        terms_run = calendar_months(self.term_start, day) // length
+        return add_months(self.term_start.replace(day=1), (terms_run + 1) * length)
 
 
 class HeldRate(NamedTuple):

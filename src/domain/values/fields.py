@@ -53,6 +53,11 @@ def quarters_of(hours: str) -> frozenset[int]:
     return frozenset(quarters)
 
 
+def eic_of(point: str, stated: str | None) -> str | None:
+    """Return a point's EIC: the one that was stated, or else its name if that is one."""
+    return stated or (point if len(point) == 16 and eic.is_valid(point) else None)
+
+
 def has_wrong_eic_check(point: str) -> bool:
     return bool(re.fullmatch(r"[0-9]{2}[A-Z][0-9A-Z-]{13}", point)) and not eic.is_valid(point)
 

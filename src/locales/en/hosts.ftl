@@ -2,7 +2,6 @@
 
 place-command = command { $number }
 error-no-such-language = there is no language { $value }: choose en or sk
-error-feed-limit = limit is how many events to give, 1 or more, not { $value }
 error-no-such-topic = { $name } is no topic of Kapacita's; name one by its class's TOPIC
 store-rulebook-unreadable = the rulebook of event { $position } cannot be read; a newer Kapacita may have adopted it, so upgrade. If none did, the log was altered
 store-write-within-a-write = this ledger is in the middle of a write, and cannot begin another from a generator or a callback. Submit the command after that call returns, or add it to the same batch

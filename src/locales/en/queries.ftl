@@ -9,5 +9,4 @@ query-more-points = There may be more. Go on with --after { $point }.
 label-found_points = Delivery points
 label-voltage = Level
 label-metering = Metering
-label-mrk_kw = MRK (kW)
 label-term_ends = Next term from

@@ -2,7 +2,6 @@
 
 place-command = príkaz { $number }
 error-no-such-language = jazyk { $value } nie je k dispozícii: zvoľte en alebo sk
-error-feed-limit = limit je počet udalostí, ktoré sa majú vrátiť, najmenej 1, nie { $value }
 error-no-such-topic = { $name } nie je druh udalosti programu Kapacita; uveďte ho podľa TOPIC jeho triedy
 store-rulebook-unreadable = predpis z udalosti { $position } sa nedá prečítať; mohla ho prijať novšia verzia programu Kapacita, preto ho aktualizujte. Ak nie, denník bol pozmenený
 store-write-within-a-write = evidencia práve zapisuje a z generátora ani zo spätného volania nemôže začať ďalší zápis. Príkaz odošlite po skončení tohto volania alebo ho pridajte do tej istej dávky

@@ -9,7 +9,6 @@ query-more-points = Môže ich byť viac. Pokračujte s --after { $point }.
 label-found_points = Odberné miesta
 label-voltage = Úroveň
 label-metering = Meranie
-label-mrk_kw = MRK (kW)
 label-term_ends = Ďalšie obdobie od
 
 help-command-points = Zobrazí odberné miesta podľa názvu, s ich odberateľom, RK a sadzbou.

@@ -1,7 +1,9 @@
 """An offer is a change that a customer might want. `options` finds from when it can be had."""
 
+from collections.abc import Callable
 from datetime import date
-from typing import Any, NamedTuple, TypeVar
+from decimal import Decimal
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from ...domain.commands import DatedCommand
 from ...domain.delivery_point import DeliveryPoint
@@ -12,10 +14,29 @@ from ...domain.values.phrases import Phrase
 C = TypeVar("C", bound=DatedCommand)
 
 
+Unit = Literal["kW", "A", "months"]
+
+
+class Bounds(NamedTuple):
+    """How far an offer's figure may be moved. None is no bound."""
+
+    least: Decimal | None
+    most: Decimal | None
+    unit: Unit
+    offered: Decimal
+    asking: Callable[[Decimal], DatedCommand]
+    """It gives the command for another figure."""
+
+
 class Offer(NamedTuple):
     name: str
     what: Phrase
     command: DatedCommand
+    bounds: Bounds | None = None
+
+    @classmethod
+    def within(cls, name: str, what: Phrase, bounds: Bounds) -> "Offer":
+        return cls(name, what, bounds.asking(bounds.offered), bounds)
 
 
 class Occasion(NamedTuple):

@@ -1,6 +1,7 @@
 """A customer's statements and corrections. Amounts stay as issued; only explanations give way."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from datetime import date
 
 from ...domain.delivery_point import DeliveryPoint
@@ -20,8 +21,9 @@ from .yearly_tests import own_reasons
 
 
 class OwnDocuments:
-    def __init__(self, history: History, tenancy: Tenancy, log: OwnLog) -> None:
-        self._history, self._tenancy, self._log = history, tenancy, log
+    def __init__(self, history: History, customer: str) -> None:
+        self._history, self._tenancy = history, Tenancy(history.point, customer)
+        self.log = OwnLog(history, self._tenancy)
         events = history.events
         self._issued_at = {
             e.document.number: e.position for e in events if isinstance(e, DocumentIssued)
@@ -32,16 +34,24 @@ class OwnDocuments:
         ]
         self._before: dict[int, DeliveryPoint] = {}
 
-    def statement(self, it: Statement) -> Statement:
+    def statements(self, of_all: Iterable[Statement]) -> list[Statement]:
+        return [self._statement(it) for it in of_all if self._tenancy.is_named(it.customer)]
+
+    def corrections(self, of_all: Iterable[Correction]) -> list[Correction]:
+        return [self._correction(it) for it in of_all if self._tenancy.is_named(it.customer)]
+
+    def _statement(self, it: Statement) -> Statement:
         if self._billed_anothers_days(it, it.month):
             gone = dict.fromkeys(("rate", "regime", "billable_rk", "rk_type", "max_kw"))
             bare = {"lines": (), "meters": (), "doubts": (), "notes": (say("report.not-its-days"),)}
             return it.model_copy(update={**gone, **bare})
         tenancy = self._tenancy
         notes = [of_a_statement(phrase, tenancy) for phrase in it.notes]
-        cited = {n for line in it.lines for n in line.events if self._log.shows(n)}
-        if any(map(self._log.is_shared, cited)):
+        cited = {n for line in it.lines for n in line.events if self.log.shows(n)}
+        if any(map(self.log.is_shared, cited)):
             notes.append(say("report.shared-note"))
+        read = self._history.point.readings_over(it.month.start, it.month.end)
+        days = [it.month.start, it.month.end, *(d for r in read for d in (r.first, r.end))]
         return it.model_copy(
             update={
                 "lines": tuple(self._line(line, it.month) for line in it.lines),
@@ -51,11 +61,11 @@ class OwnDocuments:
                     Doubt(code=each.code, why=say("report.held")) for each in it.doubts[:1]
                 ),
                 "notes": once(notes),
-                "max_kw": None,
+                "max_kw": None if tenancy.others(min(days), max(days)) else it.max_kw,
             }
         )
 
-    def correction(self, it: Correction) -> Correction:
+    def _correction(self, it: Correction) -> Correction:
         lines = []
         for line in it.lines:
             bare = self._billed_anothers_days(it, line.month)
@@ -79,7 +89,7 @@ class OwnDocuments:
         return document.contract not in own and bool(self._tenancy.others(month.start, month.end))
 
     def _line(self, line: Line, month: Month) -> Line:
-        log = self._log
+        log = self.log
         shared = any(map(log.is_shared, line.events))
         events = tuple(filter(log.shows, line.events))
         grounds = Grounds(

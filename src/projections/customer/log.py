@@ -117,7 +117,8 @@ class OwnLog:
             asked = in_own_stream and tenancy.owns(event.received)
             return bool(in_its_year) and (asked or tenancy.is_alone_in(day.year))
         if isinstance(event, Connected):
-            return not tenancy.others(day, tenancy.own(date.min, date.max)[0].start + DAY)
+            own = tenancy.own(date.min, date.max)
+            return bool(own) and not tenancy.others(day, own[0].start + DAY)
         if isinstance(event, MrkChanged | PointUpdated):
             return tenancy.owns(day) and not tenancy.is_anothers(event.received)
         return in_own_stream and tenancy.owns(day)
@@ -155,17 +156,19 @@ def own_refusals(history: History, tenancy: Tenancy) -> Iterator[Refusal]:
             yield _as_shown(refusal, day, tenancy)
 
 
-def _as_shown(refusal: Refusal, day: date, tenancy: Tenancy) -> Refusal:
-    def shown(breach: Breach) -> Breach:
-        why = of_a_breach(breach, day, tenancy)
-        return Breach(code=breach.code, clause=breach.clause, rulebook=breach.rulebook, why=why)
+def own_breach(breach: Breach, day: date, tenancy: Tenancy) -> Breach:
+    why = of_a_breach(breach, day, tenancy)
+    return Breach(code=breach.code, clause=breach.clause, rulebook=breach.rulebook, why=why)
 
-    first, earliest = shown(refusal), refusal.earliest
+
+def _as_shown(refusal: Refusal, day: date, tenancy: Tenancy) -> Refusal:
+    first, *others = (own_breach(each, day, tenancy) for each in (refusal, *refusal.also))
+    earliest = refusal.earliest
     return Refusal(
         **dict(first),
         command=refusal.command,
         received=refusal.received,
         effective=refusal.effective,
         earliest=earliest if earliest and tenancy.owns(earliest) else None,
-        also=tuple(each for each in map(shown, refusal.also) if each.why != first.why),
+        also=tuple(each for each in others if each.why != first.why),
     )

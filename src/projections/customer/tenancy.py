@@ -12,7 +12,7 @@ class Tenancy:
     """A day between two contracts is neither `own` nor among the `others`."""
 
     def __init__(self, point: DeliveryPoint, customer: str) -> None:
-        self.point, self._name = point, canonical(customer)
+        self.point, self._name = point, canonical(customer.strip())
 
     def is_named(self, customer: str | None) -> bool:
         return customer is not None and canonical(customer) == self._name

@@ -17,7 +17,7 @@ from ..billing.statements import as_billed
 from ..corrections.amounts_due import YearResult
 from ..history import History
 from .documents import OwnDocuments
-from .log import OwnLog, own_refusals
+from .log import own_refusals
 from .tenancy import Tenancy
 from .yearly_tests import own_results
 
@@ -49,18 +49,11 @@ def customer_view(
     # A statement stays issued, and was corrected, when its month turns out to be somebody else's.
     issued = {s.month for s in history.statements if tenancy.is_named(s.customer)}
     chosen = sorted({*chosen, *(issued.intersection(months) if months else issued)})
-    log = OwnLog(history, tenancy)
-    documents = OwnDocuments(history, tenancy, log)
-    statements = [
-        documents.statement(s)
-        for s in as_billed(history.point, chosen, history.statements)
-        if tenancy.is_named(s.customer)
-    ]
-    corrections = [
-        documents.correction(c)
-        for c in (touching(history.corrections, months) if months else history.corrections)
-        if tenancy.is_named(c.customer)
-    ]
+    documents = OwnDocuments(history, customer)
+    statements = documents.statements(as_billed(history.point, chosen, history.statements))
+    corrections = documents.corrections(
+        touching(history.corrections, months) if months else history.corrections
+    )
     lines = [line for s in statements for line in s.lines]
     lines += [working for c in corrections for line in c.lines for working in line.workings]
     years = sorted(history.point.operator.settled & {month.year for month in chosen})
@@ -74,7 +67,7 @@ def customer_view(
         tests=[result for year in years for result in own_results(tenancy, year)],
         periods=[p for p in views.periods(history.point) if tenancy.is_named(p.customer)],
         refusals=list(own_refusals(history, tenancy)),
-        log=log.entries(cited={position for line in lines for position in line.events}),
+        log=documents.log.entries(cited={position for line in lines for position in line.events}),
     )
 
 

@@ -5,14 +5,13 @@ from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
-from stdnum.eu import eic
-
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Correction, Line, Statement, touching
 from ...domain.invoices import InvoiceLine, Supply
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, deadline
 from ...domain.timeline.state import Contracted
 from ...domain.values.calendar import DAY, Month
+from ...domain.values.fields import eic_of
 from ...domain.values.phrases import Phrase, citation, say
 from ...domain.values.quantities import NO_MONEY, ONE, ZERO, shown
 from ..billing.statements import contracts_in
@@ -348,7 +347,7 @@ def _supply(
     whole = Supply(
         document=statement.number or 0,
         point=name,
-        eic=eic_code or (name if len(name) == 16 and eic.is_valid(name) else None),
+        eic=eic_of(name, eic_code),
         customer=statement.customer,
         first=billed.pieces[0].start,
         last=billed.end - DAY,

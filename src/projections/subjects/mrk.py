@@ -1,6 +1,8 @@
 """MRK in the agenda and among a point's options."""
 
 from collections.abc import Iterator
+from decimal import Decimal
+from math import ceil
 
 from ...domain.documents import Breach
 from ...domain.lifecycle.mrk import ChangeMrk
@@ -8,7 +10,8 @@ from ...domain.lifecycle.unused_mrk import reduction_due
 from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import say
-from ..agenda.offer import Occasion, Offer
+from ...domain.values.quantities import digits
+from ..agenda.offer import Bounds, Occasion, Offer
 from ..agenda.task import Outlook, Task
 
 
@@ -25,8 +28,18 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
 
 
 def offers(occasion: Occasion) -> Iterator[Offer]:
-    """It tries half the MRK, or the RK if that is more."""
-    rk, mrk = occasion.state.terms.rk, occasion.state.mrk
-    lower = max(mrk.to_kw(rk.value), mrk.kw / 2) if rk.value < mrk.value else mrk.kw / 2
-    command = occasion.command(ChangeMrk, mrk_kw=lower, inspection_report="–")
-    yield Offer("lower-mrk", say("option.lower-mrk"), command)
+    """It tries half the MRK, or the RK if that is more. A breaker has whole amperes."""
+    state, rules = occasion.state, occasion.book.mrk
+    rk, mrk = state.terms.rk.value, state.mrk
+    lower = max(rk, mrk.value / 2) if rk < mrk.value else mrk.value / 2
+    if mrk.phases and ceil(lower) < mrk.value:
+        lower = Decimal(ceil(lower))
+    inspected = rules.inspection_report and mrk.phases and not state.site.quarter_hourly
+
+    def change(value: Decimal) -> ChangeMrk:
+        asked = {"breaker": f"{mrk.phases}x{digits(value)}"} if mrk.phases else {"mrk_kw": value}
+        return occasion.command(ChangeMrk, inspection_report="–" if inspected else None, **asked)
+
+    least = rk if state.voltage in rules.below_rk.refused_on else None
+    bounds = Bounds(least, mrk.value, mrk.unit, lower, change)
+    yield Offer.within("lower-mrk", say("option.lower-mrk"), bounds)

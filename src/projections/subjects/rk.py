@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import partial
 
 from ...domain.lifecycle.rk import ChangeRk, RkAgreed, minimum_rk
 from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month, ends_term
 from ...domain.values.phrases import say
-from ..agenda.offer import Occasion, Offer
+from ..agenda.offer import Bounds, Occasion, Offer
 from ..agenda.task import Outlook, Task
 
 
@@ -41,11 +42,14 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
         return occasion.command(ChangeRk, rk_type=rk_type, **asked)
 
     if rk.value < mrk.value:
-        yield Offer(
-            "raise-rk", say("option.raise-rk", rk=mrk.value, unit=mrk.unit), change(mrk.value)
+        what = say("option.raise-rk", rk=mrk.value, unit=mrk.unit)
+        yield Offer.within(
+            "raise-rk", what, Bounds(max(rk.value, least), mrk.value, mrk.unit, mrk.value, change)
         )
     if rk.value > least:
-        yield Offer("lower-rk", say("option.lower-rk", rk=least, unit=mrk.unit), change(least))
+        what = say("option.lower-rk", rk=least, unit=mrk.unit)
+        yield Offer.within("lower-rk", what, Bounds(least, rk.value, mrk.unit, least, change))
     for other in book.rk.terms.types if rk.type and book.rk.type_changes else ():
         if other != rk.type:
-            yield Offer(f"type-{other}", say("option.type", type=other), change(rk.value, other))
+            bounds = Bounds(least, mrk.value, mrk.unit, rk.value, partial(change, rk_type=other))
+            yield Offer.within(f"type-{other}", say("option.type", type=other), bounds)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.lifecycle.rk import RkAgreed, minimum_rk
@@ -10,7 +11,8 @@ from ...domain.metering.periods import measured
 from ...domain.timeline.state import Contracted, Priced, has_contract
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase, say
-from ..agenda.offer import Occasion, Offer
+from ...domain.values.quantities import ONE
+from ..agenda.offer import Bounds, Occasion, Offer
 from ..agenda.task import Outlook, Task
 from ..billing.billable import Billable, BillableOf, agreed, peak_of, peak_phrase, without_a_peak
 from ..billing.regime import RegimeBilling
@@ -115,5 +117,9 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
 
 
 def offers(occasion: Occasion) -> Iterator[Offer]:
-    if occasion.book.trial:
-        yield Offer("trial", say("option.trial"), occasion.command(StartTrial, months=1))
+    def start(months: Decimal) -> StartTrial:
+        return occasion.command(StartTrial, months=int(months))
+
+    if rules := occasion.book.trial:
+        most = Decimal(rules.max_months) if rules.max_months else None
+        yield Offer.within("trial", say("option.trial"), Bounds(ONE, most, "months", ONE, start))
