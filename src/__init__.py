@@ -7,6 +7,7 @@ from .adapters.imports.meter_summary import MeterMonth, MeterSummary, read_meter
 from .adapters.invoices.pdf import invoice_pdf
 from .adapters.invoices.ubl import invoice_ubl
 from .adapters.ledger import Ledger
+from .adapters.rulebooks.checking import RulebookCheck, check_rulebook
 from .adapters.rulebooks.comparison import RulebookDifference, compare_rulebooks
 from .adapters.rulebooks.files import load_rulebook
 from .adapters.sql.alembic import alembic_filter
@@ -124,11 +125,13 @@ from .domain.rulebook.transformer import SecondaryMetering, TransformerFee
 from .domain.rulebook.trial import TrialRules
 from .domain.timeline.site import Site
 from .domain.values.calendar import Month
+from .domain.values.file_content import FileContent
 from .domain.values.phrases import Phrase
 from .projections.agenda.checklist import Checklist, Excerpt, Finding, Outgoing
 from .projections.agenda.reading_sheet import ReadingDue
 from .projections.agenda.task import Task
 from .projections.audit.findings import Audit, Cause, Compared, Difference, Sum, Unchecked
+from .projections.billing.sample import Sample
 from .projections.billing.totals import Amounts, KindTotal, Summary, Totals
 from .projections.corrections.amounts_due import YearResult
 from .projections.corrections.movements import Movement
@@ -193,6 +196,7 @@ __all__ = [
     "Explanation",
     "ExtendTrial",
     "Failure",
+    "FileContent",
     "FileImported",
     "FileOptions",
     "Finding",
@@ -300,9 +304,11 @@ __all__ = [
     "RkTypeChanged",
     "Rulebook",
     "RulebookAdopted",
+    "RulebookCheck",
     "RulebookDifference",
     "RunBegun",
     "RunResult",
+    "Sample",
     "SeasonGranted",
     "SeasonRules",
     "SecondaryMetering",
@@ -343,6 +349,7 @@ __all__ = [
     "YearResult",
     "YearSettled",
     "alembic_filter",
+    "check_rulebook",
     "compare_rulebooks",
     "invoice_pdf",
     "invoice_ubl",

@@ -31,6 +31,7 @@ from ..application.store.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
+from ..domain.values.file_content import File
 from ..locales import Language, at_place, joined, of_field, tell
 from ..projections.audit.findings import Audit, Difference
 from ..projections.plan.result import Plan
@@ -272,15 +273,15 @@ class Ledger(CoreLedger):
             backup.export(reader, Path(path), self._access.progress, force=force)
             return Mark(reader.position, reader.log.hash_at(reader.position))
 
-    def restore(self, path: str | os.PathLike[str]) -> Mark:
+    def restore(self, path: File) -> Mark:
         """Into an empty store, with the same times and hashes."""
 
         with self._access.writing() as log:
-            backup.restore(log, Path(path), self._access.progress)
+            backup.restore(log, path, self._access.progress)
             return Mark(log.head.position, log.head.hash)
 
     def costs_under(
-        self, old: Target, new: Target, *, months: Months = None, known_at: KnownAt = None
+        self, old: File, new: File, *, months: Months = None, known_at: KnownAt = None
     ) -> list[Cost]:
         """What the stored customers' months would cost under each of two rulebooks."""
         books = load_rulebook(old), load_rulebook(new)
@@ -289,7 +290,7 @@ class Ledger(CoreLedger):
 
     def audit(
         self,
-        path: str | os.PathLike[str],
+        path: File,
         *,
         options: FileOptions | None = None,
         known_at: KnownAt = None,

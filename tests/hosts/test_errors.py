@@ -1,6 +1,8 @@
 """A host shows each problem beside its field, in its user's language."""
 
+import ast
 import pickle
+from pathlib import Path
 
 import pytest
 from kapacita import BillingError, InputError, Ledger, StoreError, load_rulebook
@@ -100,3 +102,17 @@ def test_every_error_has_slovak_and_can_be_pickled():
     error = BillingError({"P1": "unreadable"}, [])
     copy = pickle.loads(pickle.dumps(error))
     assert (copy.failed, copy.statements, str(copy)) == (error.failed, [], str(error))
+
+
+def test_no_error_is_worded_in_the_code():
+    """Such a sentence would have neither a code nor Slovak. The command line shows its own."""
+    ours = {"InputError", "NotFoundError", "StoreError", "StoreBusyError", "LogMovedError"}
+    worded = [
+        f"{file}:{node.lineno}"
+        for file in Path("src").rglob("*.py")
+        if "cli" not in file.parts
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", None) in ours
+        if isinstance(node.args[0], ast.Constant | ast.JoinedStr | ast.BinOp)
+    ]
+    assert worded == []

@@ -9,13 +9,13 @@ import typer
 from ...domain.errors import InputError
 from ...domain.values.writing import as_data
 from ...locales import tell
-from ...projections.billing.sample import samples
 from ..reports import grids
 from ..reports.explanation import of_samples
 from ..reports.grids import Word
+from ..rulebooks.checking import check_rulebook
 from ..rulebooks.comparison import APPLIES, change, compare_rulebooks, figures
-from ..rulebooks.files import bundled, json_schema, load_rulebook, prices_far_off, text_of
-from ..rulebooks.starter import starter, unpriced
+from ..rulebooks.files import bundled, json_schema, load_rulebook, text_of
+from ..rulebooks.starter import starter
 from . import printing
 from .app import opened
 from .options import Format, KnownAt, Months, Output
@@ -84,15 +84,16 @@ def new(
 def check(context: typer.Context, name: Named) -> None:
     """Check a rulebook, say what it leaves unpriced, and show sample bills."""
 
-    book, lang = load_rulebook(name), context.obj.lang
+    found, lang = check_rulebook(name), context.obj.lang
+    book = found.rulebook
     first = grids.text(book.valid_from, lang)
     last = grids.text(book.valid_until, lang) or tell("what.further-notice")
     printing.say(tell("check.ok", number=book.number, title=book.title, first=first, last=last))
-    for warning in prices_far_off(book):
+    for warning in found.warnings:
         printing.say(f"{tell('prefix.warning')} {warning.text(lang)}")
-    for remark in unpriced(book):
-        printing.say(f"{tell('prefix.note')} {remark}")
-    for line in of_samples(samples(book), lang):
+    for remark in found.notes:
+        printing.say(f"{tell('prefix.note')} {remark.text(lang)}")
+    for line in of_samples(list(found.samples), lang):
         printing.say(line)
 
 

@@ -22,6 +22,7 @@ from ...application.store.rows import Row
 from ...application.verify.log import STRETCH, all_rows, broken_link
 from ...domain.errors import InputError, StoreError
 from ...domain.lifecycle.party import Details, PartyRegistered
+from ...domain.values.file_content import File
 from ...locales import at_place, tell
 from ..tables.source import opened
 from .targets import EXPORT_FORMAT, first_object, refuse_a_database, replacing
@@ -95,7 +96,7 @@ def _sound(reader: Reader) -> Iterator[Row]:
         yield row
 
 
-def restore(log: Log, path: Path, progress: Progress) -> None:
+def restore(log: Log, path: File, progress: Progress) -> None:
     if log.head.position:
         raise InputError(tell("backup.store-not-empty"))
     with (

@@ -1,6 +1,5 @@
 """Files and frames into a ledger, all or nothing."""
 
-import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,7 +12,7 @@ from ...domain.events import FileImported
 from ..tables.options import FileOptions
 from ..tables.problems import Problems
 from ..tables.rows import tables
-from ..tables.source import Source, opened
+from ..tables.source import Source, is_a_file, opened
 from .histories import CommandFile
 
 if TYPE_CHECKING:
@@ -38,7 +37,7 @@ class Importer:
     def run(self, inputs: Iterable[Any]) -> ImportResult:
         for given in inputs:
             try:
-                if isinstance(given, str | os.PathLike):
+                if is_a_file(given):
                     with opened(given, self.options.encoding) as source:
                         self._file(source)
                 else:
@@ -110,7 +109,10 @@ class Importer:
         self._finish_meter_data()
         for warning in file.warnings:
             self.result._warn(warning)
-        self._once(source.name, source.sha256, file.entries(self.options.decimal, self.problems))
+        entries = file.entries(self.options.decimal, self.problems)
+        if source.uploaded:
+            entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
+        self._once(source.name, source.sha256, entries)
 
     def _meters(self) -> "MeterImport":
         from .meter.importing import MeterImport  # polars is slow to import

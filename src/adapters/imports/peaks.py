@@ -3,7 +3,6 @@
 The table is read as a list of readings is, but needs neither a point nor energy.
 """
 
-import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -13,6 +12,7 @@ from typing import Any, cast
 
 from ...domain.metering.reading import Reading
 from ...domain.values.calendar import Month
+from ...domain.values.file_content import File
 from ...domain.values.names import canonical
 from ...domain.values.phrases import Phrase, say
 from ...locales import tell
@@ -28,7 +28,7 @@ from .lists.layout.headings import heading
 from .lists.rows.reader import RowReader
 from .lists.rows.readings import ReadingCells
 
-Peaks = str | os.PathLike[str] | Mapping[str, Any]
+Peaks = File | Mapping[str, Any]
 _ANY_POINT = "P"
 _TITLE = (-1, [f"point: {_ANY_POINT}"])
 _EXPECTED = re.compile(r"^(o[cč]ak[aá]van|pl[aá]novan|predpokladan|expecte|planne)\w+\s+", re.I)

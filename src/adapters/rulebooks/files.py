@@ -19,11 +19,13 @@ from ...application.requests.rulebooks import LoadedRulebook
 from ...domain.errors import InputError
 from ...domain.rulebook import Rulebook
 from ...domain.rulebook.stored import SETTLED
+from ...domain.values.file_content import File, FileContent, named
 from ...domain.values.phrases import Phrase
 from ...domain.values.writing import as_data
-from ...locales import at_place, joined, tell
+from ...locales import at_place, joined, of_field, tell
 from ...projections.requests.adoption import Bundled
-from ..tables.source import opened
+from ..tables.problems import quoted
+from ..tables.source import name_of, opened
 from .errors import not_a_rulebook, not_toml
 from .plausibility import far_off
 
@@ -54,49 +56,65 @@ def bundled() -> list[str]:
     return list(_bundled_texts())
 
 
+def _bundled_number(name: str | os.PathLike[str] | FileContent) -> str | None:
+    number = None if isinstance(name, FileContent) else os.fspath(name).strip().upper()
+    return number if number in _bundled_texts() else None
+
+
 def text_of(
-    name: str | os.PathLike[str], beside: Path | None = None
+    name: str | os.PathLike[str] | FileContent, beside: Path | None = None
 ) -> tuple[str, str, Path | None]:
     """Return a rulebook's label, its text, and the folder that its paths are relative to."""
-    name = os.fspath(name)
-    if (number := name.strip().upper()) in _bundled_texts():
+    if isinstance(name, FileContent):
+        return name_of(name), _text(name, name_of(name), len(name.content)), None
+    if number := _bundled_number(name):
         return number, _bundled_texts()[number], None
     path = Path(name)
     if beside and os.path.isfile(beside / path):
         path = beside / path
     if not os.path.isfile(path):
-        raise InputError(tell("book.not-found", name=name, bundled=", ".join(bundled())))
-    if path.stat().st_size > MOST_BYTES:
-        raise InputError(tell("book.too-large", file=path))
-    with opened(path) as source:
+        listed = ", ".join(bundled())
+        raise InputError(tell("book.not-found", name=os.fspath(name), bundled=listed))
+    return str(path), _text(path, str(path), path.stat().st_size), path.parent
+
+
+def _text(file: File, label: str, size: int) -> str:
+    if size > MOST_BYTES:
+        raise InputError(tell("book.too-large", file=label))
+    with opened(file) as source:
         if source.kind in ("excel", "parquet") or source.path.stat().st_size > MOST_BYTES:
-            raise InputError(tell("book.not-text", file=path))
-        return str(path), source.path.read_text("utf-8"), path.parent
+            raise InputError(tell("book.not-text", file=label))
+        return source.path.read_text("utf-8")
 
 
-def load_rulebook(name: str | os.PathLike[str], beside: Path | None = None) -> Rulebook:
+def _not_bundled(name: str) -> str:
+    return tell("book.no-path-in-an-upload", name=quoted(name), bundled=", ".join(bundled()))
+
+
+def load_rulebook(name: File, beside: Path | None = None) -> Rulebook:
     """Read and check a rulebook. A relative path is looked for in `beside` first."""
-    return _load(name, beside, (), _Ancestry())
+    return _load(named(name), beside, (), _Ancestry())
 
 
 class RulebookFiles:
     """The ledger's source of rulebooks."""
 
-    def load(self, name: str, origin: Origin) -> LoadedRulebook:
+    def load(self, name: str | FileContent, origin: Origin) -> LoadedRulebook:
         ancestry = _Ancestry()
         try:
+            if origin.uploaded and isinstance(name, str) and not _bundled_number(name):
+                raise InputError(of_field("rulebook", _not_bundled(name)))
             book = _load(name, Path(origin.file).parent if origin.file else None, (), ancestry)
         except InputError as error:
             if not origin.file:
                 raise
             place = joined(", ", origin.file, tell("book.line", line=origin.line))
             raise InputError(at_place(place, problem) for problem in error.problems) from None
-        is_bundled = name.strip().upper() in _bundled_texts()
         return LoadedRulebook(
             book,
             ancestry.digests,
             tuple(ancestry.numbers),
-            [] if is_bundled else prices_far_off(book),
+            [] if _bundled_number(name) else prices_far_off(book),
         )
 
     def bundled(self) -> Mapping[str, Bundled]:
@@ -123,15 +141,15 @@ def _digest(text: str) -> str:
 
 
 def _load(
-    name: str | os.PathLike[str],
+    name: str | os.PathLike[str] | FileContent,
     beside: Path | None,
     extending: tuple[str, ...],
     ancestry: _Ancestry,
 ) -> Rulebook:
     label, text, folder = text_of(name, beside)
-    if not folder:
-        ancestry.digests[label] = _digest(text)
-    identity = os.path.realpath(label) if folder else label
+    if number := _bundled_number(name):
+        ancestry.digests[number] = _digest(text)
+    identity = os.path.realpath(label) if folder else number or ""
     if identity in extending or len(extending) > MOST_DEPTH:
         raise InputError(tell("book.extends-itself", file=label, most=MOST_DEPTH))
     try:
@@ -143,6 +161,8 @@ def _load(
         raise InputError(tell("book.extends-and-without", file=label))
     _drop_the_settled(own)
     content: Content = {}
+    if base and isinstance(name, FileContent) and not _bundled_number(base):
+        raise InputError(of_field("extends", at_place(label, _not_bundled(base))))
     if base:
         extended = _load(base, folder, (*extending, identity), ancestry)
         ancestry.numbers.append(extended.number)

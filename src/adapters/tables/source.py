@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import IO, Literal
 
 from ...domain.errors import InputError
+from ...domain.values.file_content import File, FileContent, named
 from ...locales import cause_of, tell
 from ..files.databases import belongs_to_a_database
 from .problems import at_row, printable, unusable
@@ -51,6 +52,8 @@ class Source:
     path: Path
     """Of the unpacked content; UTF-8 without a mark for JSON and CSV."""
     original: Path
+    uploaded: bool = False
+    """It was given as bytes, so it may not name a file of this machine."""
 
     @cached_property
     def sha256(self) -> str:
@@ -59,17 +62,43 @@ class Source:
 
 
 @contextmanager
-def opened(path: str | os.PathLike[str], encoding: str | None = None) -> Iterator[Source]:
-    name = printable(os.fspath(path).encode(errors="replace").decode())
-    if belongs_to_a_database(Path(path)):
+def opened(file: File, encoding: str | None = None) -> Iterator[Source]:
+    given = named(file)
+    name = name_of(given)
+    if not isinstance(given, FileContent) and belongs_to_a_database(Path(given)):
         raise InputError(tell("file-is-database", file=name))
-    with tempfile.TemporaryDirectory(prefix="kapacita-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="kapacita-") as folder:
+        scratch = Path(folder)
         try:
-            source = _prepare(name, Path(path), Path(scratch), encoding)
+            path = _written(given, scratch) if isinstance(given, FileContent) else Path(given)
+            source = _prepare(name, path, scratch, encoding)
         except _BROKEN as error:
             cause = cause_of(error)
             raise unusable(name, tell("file-unreadable", cause=cause)) from None
+        source.uploaded = isinstance(given, FileContent)
         yield source
+
+
+def name_of(file: str | os.PathLike[str] | FileContent) -> str:
+    """Return what messages call a file."""
+    name = file.name if isinstance(file, FileContent) else os.fspath(file)
+    return printable(name.encode(errors="replace").decode())
+
+
+def is_a_file(given: object) -> bool:
+    """Tell a file from a frame."""
+    return isinstance(given, str | os.PathLike | FileContent | bytes)
+
+
+def _written(file: FileContent, scratch: Path) -> Path:
+    _limit_the_size(name_of(file), len(file.content))
+    (scratch / "given").write_bytes(file.content)
+    return scratch / "given"
+
+
+def _limit_the_size(name: str, size: int) -> None:
+    if size > MOST_BYTES:
+        raise unusable(name, tell("file-too-large", most=MOST_BYTES // GB))
 
 
 def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> Source:
@@ -77,8 +106,7 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> 
         with original.open("rb") as pipe:
             original = _copy(name, pipe, scratch / "piped", MOST_BYTES)
     size = original.stat().st_size
-    if size > MOST_BYTES:
-        raise unusable(name, tell("file-too-large", most=MOST_BYTES // GB))
+    _limit_the_size(name, size)
     path, head = original, _head(original)
     room = min(MOST_UNPACKED, max(size * MOST_RATIO, _ANY_RATIO))
     if head.startswith(b"\x1f\x8b"):

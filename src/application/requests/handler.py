@@ -195,7 +195,7 @@ class CommandHandler:
     def _rulebook_of(self, command: Command, origin: Origin) -> LoadedRulebook | None:
         if not isinstance(command, AdoptRulebook):
             return None
-        return self._desk.rulebooks.load(command.rulebook, origin)
+        return self._desk.rulebooks.load(command.file, origin)
 
     def _doubts(self, command: Command, entry: Entry, loaded: LoadedRulebook | None) -> list[Doubt]:
         offered = None

@@ -15,6 +15,8 @@ class Origin(NamedTuple):
     line: int | None = None
     listed: bool = False
     """A row of a list that is imported again and again, so that it may have come before."""
+    uploaded: bool = False
+    """Its file was given as bytes, so it may not name a file of this machine."""
 
 
 @named_fields

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple, Protocol
 
 from ...domain.rulebook import Rulebook
+from ...domain.values.file_content import FileContent
 from ...domain.values.phrases import Phrase
 from ...projections.requests.adoption import Bundled
 from .outcomes import Origin
@@ -19,7 +20,7 @@ class LoadedRulebook(NamedTuple):
 
 
 class Rulebooks(Protocol):
-    def load(self, name: str, origin: Origin) -> LoadedRulebook: ...
+    def load(self, name: str | FileContent, origin: Origin) -> LoadedRulebook: ...
 
     def bundled(self) -> Mapping[str, Bundled]:
         """Return the bundled ones by their numbers."""

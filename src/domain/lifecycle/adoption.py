@@ -3,10 +3,12 @@
 The event holds the whole content, defaults included, so a later edit of the file moves no bill.
 """
 
+import hashlib
+from collections.abc import Mapping
 from datetime import date
 from typing import Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import Field, SerializationInfo, ValidationError, field_serializer, model_validator
 
 from ...locales import tell
 from ..commands import Command
@@ -16,7 +18,9 @@ from ..rulebook import Rulebook
 from ..rulebook.stored import without_the_settled
 from ..subject import Subject
 from ..values.fields import Name, Remark
+from ..values.file_content import FileContent
 from ..values.inputs import MaybeDay, optional
+from ..values.named_fields import FOR_THE_LOG
 
 
 class AdoptRulebook(Command):
@@ -29,6 +33,33 @@ class AdoptRulebook(Command):
     operator: Name | None = None
     from_: MaybeDay = optional("first day; by default its own", alias="from")
     until: MaybeDay = optional("last day; by default its own")
+    content: bytes | str | None = Field(
+        default=None, repr=False, description="its text, in place of a file, which is then not read"
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _named(cls, given: Any) -> Any:
+        """With `content`, `rulebook` is only a name for messages."""
+        if isinstance(given, Mapping) and given.get("content") is not None:
+            return {"rulebook": "content", **given}
+        return given
+
+    @field_serializer("content", when_used="json-unless-none")
+    def _digest_for_the_log(self, content: bytes | str, info: SerializationInfo) -> bytes | str:
+        if info.context is not FOR_THE_LOG:
+            return content
+        return f"sha256:{hashlib.sha256(_as_bytes(content)).hexdigest()}"
+
+    @property
+    def file(self) -> str | FileContent:
+        if self.content is None:
+            return self.rulebook
+        return FileContent(self.rulebook, _as_bytes(self.content))
+
+
+def _as_bytes(content: bytes | str) -> bytes:
+    return content if isinstance(content, bytes) else content.encode(errors="replace")
 
 
 class RulebookAdopted(Event):

@@ -7,8 +7,8 @@ from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema, core_schema
 
 T = TypeVar("T", bound=tuple[Any, ...])
-AS_ARRAYS = object()
-"""The context in which pydantic writes them as arrays all the same, as the log has them."""
+FOR_THE_LOG = object()
+"""The context in which pydantic writes a model for the log, which has them as arrays."""
 
 
 def named_fields(kind: type[T]) -> type[T]:
@@ -44,4 +44,4 @@ def __get_pydantic_json_schema__(
 
 
 def _written(value: Any, info: core_schema.SerializationInfo[object]) -> Any:
-    return value if info.context is AS_ARRAYS else value._asdict()
+    return value if info.context is FOR_THE_LOG else value._asdict()

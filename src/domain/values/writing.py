@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 from pydantic_core import PydanticSerializationError
 
-from .named_fields import AS_ARRAYS
+from .named_fields import FOR_THE_LOG
 
 T = TypeVar("T")
 _GARBLED = "<unprintable "
@@ -22,12 +22,12 @@ _NAMED = re.compile(r": (KeyboardInterrupt|SystemExit): (?:None$)?(.*)", re.DOTA
 
 
 def as_json(model: BaseModel, **options: Any) -> str:
-    return _checked(lambda: model.model_dump_json(context=AS_ARRAYS, **options))
+    return _checked(lambda: model.model_dump_json(context=FOR_THE_LOG, **options))
 
 
 def as_data(model: BaseModel, **options: Any) -> dict[str, Any]:
     """Return the model as the plain values that its JSON would hold."""
-    return _checked(lambda: model.model_dump(mode="json", context=AS_ARRAYS, **options))
+    return _checked(lambda: model.model_dump(mode="json", context=FOR_THE_LOG, **options))
 
 
 def _checked(write: Callable[[], T]) -> T:

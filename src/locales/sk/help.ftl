@@ -188,6 +188,7 @@ help-field-effective = prvý deň účinnosti
 help-field-end-contract-effective = prvý deň bez zmluvy
 help-field-rulebook = číslo predpisu dodaného s programom alebo cesta k súboru
 help-field-operator = prevádzkovateľ; netreba, kým je len jeden
+help-field-content = text predpisu namiesto súboru, ktorý sa potom nečíta
 help-field-adopt-rulebook-from = prvý deň; inak podľa predpisu
 help-field-adopt-rulebook-until = posledný deň; inak podľa predpisu
 help-field-voltage = napäťová úroveň

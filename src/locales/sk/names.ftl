@@ -7,6 +7,7 @@ slovak-column-by = zadal, zapísal, autor
 slovak-column-note = poznámka, poznámky
 slovak-column-point = odberné miesto, OM, EIC, EIC kód, miesto, číslo odberného miesta, číslo OM, kód EIC, delivery point
 slovak-column-effective = účinnosť, účinnosť od, platnosť od, platí od, dátum účinnosti, účinné od, dátum pripojenia
+slovak-column-content = text predpisu
 slovak-column-rulebook = rozhodnutie, cenové rozhodnutie, cenník
 slovak-column-operator = prevádzkovateľ, PDS
 slovak-column-from = od, obdobie od, dátum od

@@ -18,6 +18,7 @@ from ...domain.timeline.rules import Refused
 from ...domain.timeline.site import Site
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.fields import Voltage
+from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import exact, percent
 from .statements import statements
@@ -26,6 +27,7 @@ _MRK_KW, _BREAKER, _WATTS = Decimal(1000), "3x25", Decimal(100)
 _KWH_ON_NN = Decimal(1000)
 
 
+@named_fields
 class Sample(NamedTuple):
     point: Phrase
     """What was billed."""

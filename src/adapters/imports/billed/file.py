@@ -1,12 +1,12 @@
 """A file of what another system billed: a point, a month and an amount on each row."""
 
-import os
 from pathlib import Path
 
 from ....application.queries.audit import BilledFile
 from ....application.queries.billing import MOST_MONTHS
 from ....domain.documents import Kind
 from ....domain.values.calendar import Month
+from ....domain.values.file_content import File
 from ....domain.values.names import canonical
 from ....domain.values.phrases import say
 from ....domain.values.quantities import NO_MONEY, cents, exact
@@ -27,7 +27,7 @@ _MOST_NAMED = 10
 
 
 @exact
-def read_billed(path: str | os.PathLike[str], options: FileOptions) -> BilledFile:
+def read_billed(path: File, options: FileOptions) -> BilledFile:
     """Raises InputError with all that is wrong in it."""
     problems = Problems()
     with opened(path, options.encoding) as source:

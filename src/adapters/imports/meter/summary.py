@@ -1,6 +1,5 @@
 """What meter files hold, by point and month, without a store."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from functools import partial
@@ -13,7 +12,7 @@ from ....domain.values.fields import has_wrong_eic_check, quarters_of
 from ....domain.values.phrases import Phrase, say
 from ....locales import tell
 from ...tables.options import FileOptions
-from ...tables.source import opened
+from ...tables.source import is_a_file, opened
 from ...workers.pools import Workers, in_order
 from .reader import Metered, MeterReader, feed_of_frame, feeds_of
 from .reduction import Needs, NeedsByDay
@@ -34,7 +33,7 @@ def _read(
     )
     months: list[Metered] = []
     for given in inputs:
-        if isinstance(given, str | os.PathLike):
+        if is_a_file(given):
             with opened(given, options.encoding) as source:
                 months += [m for feed in feeds_of(source, options) for m in reader.read(feed)]
         else:
