@@ -7,6 +7,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from ...domain.errors import StoreError
+from ...locales import tell
 from . import descriptors, sqlite_file
 from .sqlite import Sqlite
 
@@ -33,10 +34,7 @@ def refuse_forerunner(database: Sqlite) -> None:
 
 
 def _replaced(file: Path) -> StoreError:
-    return StoreError(
-        f"{file} was replaced or deleted after this connection was opened. Close the session "
-        "or connection, call engine.dispose(), and join a new one"
-    )
+    return StoreError(tell("store.replaced-under-host", file=file, call="engine.dispose()"))
 
 
 def switch_to_write_ahead_log(database: Sqlite) -> None:

@@ -13,3 +13,4 @@ store-being-rebuilt = a ledger in memory cannot be asked while it is being rebui
 store-closed-in-a-write = a ledger in memory cannot be closed in the middle of its own write
 store-locks-lost = this process has lost SQLite's locks on { $file }, so writes could vanish. It was forked with a connection to the file open, or it opened the file by other means. Close every connection to it before a fork, as { $call } does, and never copy a store that is in use
 book-no-path-in-an-upload = { $name } is no bundled rulebook, and what is given as content may not name a file: choose one of { $bundled }
+store-replaced-under-host = { $file } was replaced or deleted after this connection was opened. Close the session or connection, call { $call }, and join a new one

@@ -13,3 +13,4 @@ store-being-rebuilt = evidencia v pamäti neodpovedá, kým sa nanovo zostavuje 
 store-closed-in-a-write = evidenciu v pamäti nemožno zavrieť uprostred jej vlastného zápisu
 store-locks-lost = tento proces stratil zámky SQLite na súbore { $file }, takže zápisy by sa mohli stratiť. Vznikol volaním fork s otvoreným spojením na súbor alebo súbor otvoril inak. Pred volaním fork zavrite všetky spojenia, ako to robí { $call }, a nikdy nekopírujte databázu, ktorá sa používa
 book-no-path-in-an-upload = { $name } nie je predpis dodaný s programom a nahraný obsah nesmie odkazovať na súbor: zvoľte jeden z { $bundled }
+store-replaced-under-host = súbor { $file } bol po otvorení tohto spojenia nahradený alebo zmazaný. Zavrite reláciu alebo spojenie, zavolajte { $call } a pripojte sa k novému
