@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..locales import Language, Told, joined, retold
+from ..locales import Language, Told, joined, retold, said
 from .values.named_fields import named_fields
 
 
@@ -31,23 +31,24 @@ class KapacitaError(Exception):
 
     def text(self, lang: Language = "en") -> str:
         """Return the message in that language."""
-        return retold(str(self), lang)
+        return retold(said(self), lang)
 
 
 class InputError(KapacitaError):
     """Unusable input. Nothing was stored."""
 
     def __init__(self, problems: str | Iterable[str]) -> None:
-        self.problems = (problems,) if isinstance(problems, str) else tuple(problems)
-        super().__init__(self.problems)
+        self.told = (problems,) if isinstance(problems, str) else tuple(problems)
+        self.problems = tuple(map(str, self.told))
+        super().__init__(joined("\n", *self.told))
 
     def __str__(self) -> str:
-        return joined("\n", *self.problems)
+        return "\n".join(self.problems)
 
     @property
     def errors(self) -> tuple[Problem, ...]:
         """The same problems, each with its code, its field and its text in both languages."""
-        return tuple(map(_problem, self.problems))
+        return tuple(map(_problem, self.told))
 
 
 class NotFoundError(InputError):

@@ -135,8 +135,8 @@ def language() -> Language:
 class Told(str):
     """A sentence that remembers how it was made, so that it can be told again in another language.
 
-    It passes whole through `str`, an exception and a pickle. An f-string or `+` leaves plain text,
-    so put sentences together with `joined`.
+    `str`, an f-string and `+` leave plain text. So put sentences together with `joined`, and take
+    one out of an exception with `said`.
     """
 
     code: str | None = None
@@ -145,8 +145,12 @@ class Told(str):
     how: Callable[..., str]
     parts: tuple[object, ...]
 
-    def __str__(self) -> str:
-        return self
+
+def said(value: object) -> str:
+    """Return a value's or an error's text, as `str` does, but keep a sentence that was told."""
+    if isinstance(value, Exception) and len(value.args) == 1:
+        return value.args[0] if isinstance(value.args[0], Told) else str(value)
+    return value if isinstance(value, Told) else str(value)
 
 
 def made(how: Callable[..., str], *parts: object, like: object = None) -> Told:
@@ -164,12 +168,12 @@ def retold(text: str, lang: Language) -> str:
         return text
     parts = [retold(part, lang) if isinstance(part, Told) else part for part in text.parts]
     with speaking(lang):
-        return str.__str__(text.how(*parts))
+        return str(text.how(*parts))
 
 
 def tell(key: str, /, **values: object) -> str:
     """Word a sentence that is shown at once and never stored, such as an error."""
-    told = made(partial(_worded, key, tuple(values)), *map(str, values.values()))
+    told = made(partial(_worded, key, tuple(values)), *map(said, values.values()))
     told.code = _name(key)
     return told
 

@@ -116,3 +116,8 @@ def test_no_error_is_worded_in_the_code():
         if isinstance(node.args[0], ast.Constant | ast.JoinedStr | ast.BinOp)
     ]
     assert worded == []
+
+
+def test_what_a_host_had_before_is_plain_text():
+    error = error_of(Ledger.in_memory().submit, {"command": "close-month"})
+    assert [type(each) for each in (str(error), *error.problems)] == [str, str]

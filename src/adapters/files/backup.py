@@ -23,7 +23,7 @@ from ...application.verify.log import STRETCH, all_rows, broken_link
 from ...domain.errors import InputError, StoreError
 from ...domain.lifecycle.party import Details, PartyRegistered
 from ...domain.values.file_content import File
-from ...locales import at_place, tell
+from ...locales import at_place, said, tell
 from ..tables.source import opened
 from .targets import EXPORT_FORMAT, first_object, refuse_a_database, replacing
 
@@ -111,7 +111,7 @@ def restore(log: Log, path: File, progress: Progress) -> None:
             try:
                 events = [decode(row) for row in some]
             except StoreError as error:
-                raise InputError(at_place(source.name, str(error))) from None
+                raise InputError(at_place(source.name, said(error))) from None
             log.append(some)
             log.details.keep([details for _, details in lines_read if details])
             log.catalogue.add([index_row_for(event) for event in events], new_points(events))

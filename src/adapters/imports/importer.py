@@ -45,7 +45,7 @@ class Importer:
                     self._once("frame", sha256, entries)
             except InputError as error:
                 if error.problems != tuple(self.problems.found):
-                    self.problems.found += error.problems
+                    self.problems.found += error.told
         self._finish_meter_data()
         self.problems.check()
         self.result.warnings += self.problems.warnings
@@ -95,7 +95,7 @@ class Importer:
         except InputError as error:
             if error.problems == tuple(self.problems.found):
                 raise
-            self.problems.found += error.problems
+            self.problems.found += error.told
             for _ in chunks:
                 pass
 

@@ -109,7 +109,7 @@ class RulebookFiles:
             if not origin.file:
                 raise
             place = joined(", ", origin.file, tell("book.line", line=origin.line))
-            raise InputError(at_place(place, problem) for problem in error.problems) from None
+            raise InputError(at_place(place, problem) for problem in error.told) from None
         return LoadedRulebook(
             book,
             ancestry.digests,
