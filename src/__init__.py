@@ -141,6 +141,10 @@ from .projections.standing import ContractSpan, PointState, StandingReading
 from .projections.views import LogEntry, Period
 
 __version__ = version("kapacita")
+from .application.queries.adoptions import AdoptedRulebook
+from .application.verify.documents import NotReproduced
+from .application.verify.log import Verification
+from .application.verify.requests import Misjudged
 
 __all__ = [
     "AcceptGaps",
@@ -148,6 +152,7 @@ __all__ = [
     "AdaptPrices",
     "AdaptRules",
     "AdoptRulebook",
+    "AdoptedRulebook",
     "AgreeCharge",
     "Alternative",
     "Amounts",
@@ -237,6 +242,7 @@ __all__ = [
     "MeterLine",
     "MeterMonth",
     "MeterSummary",
+    "Misjudged",
     "Month",
     "MonthClosed",
     "Movement",
@@ -247,6 +253,7 @@ __all__ = [
     "NoLoadColumn",
     "NoLoadLosses",
     "NotFoundError",
+    "NotReproduced",
     "Option",
     "Outcome",
     "Outgoing",
@@ -344,6 +351,7 @@ __all__ = [
     "UpdatePoint",
     "Vat",
     "VatAtRate",
+    "Verification",
     "Version",
     "Wait",
     "YearResult",

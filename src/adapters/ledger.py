@@ -7,6 +7,7 @@ import inspect
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from contextlib import ExitStack
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -29,8 +30,9 @@ from ..application.store.ports import Now
 from ..application.store.progress import Callback
 from ..application.store.spellings import point_meant
 from ..domain.commands import Command
-from ..domain.errors import InputError
+from ..domain.errors import InputError, NotFoundError
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
+from ..domain.rulebook import Rulebook
 from ..domain.values.file_content import File
 from ..locales import Language, at_place, joined, of_field, tell
 from ..projections.audit.findings import Audit, Difference
@@ -43,7 +45,7 @@ from .imports.peaks import Peaks, loads_from
 from .reports import html
 from .reports.customer import of_customer
 from .reports.letter import letter_page
-from .rulebooks.files import RulebookFiles, load_rulebook
+from .rulebooks.files import RulebookFiles, bundled, load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
 from .sql.errors import hosts_errors
@@ -146,6 +148,16 @@ class Ledger(CoreLedger):
     ) -> Self:
         """It stores nothing beyond its own life."""
         return cls.open("sqlite://", by=by, progress=progress, clock=clock)
+
+    @classmethod
+    def from_export(cls, path: str | os.PathLike[str], *, progress: Callback | None = None) -> Self:
+        """Read an export into memory. It writes no file, and needs no store."""
+        ledger = cls.in_memory(progress=progress)
+        with ExitStack() as unless_restored:
+            unless_restored.callback(ledger.close)
+            ledger.restore(path)
+            unless_restored.pop_all()
+        return ledger
 
     @classmethod
     def join(
@@ -280,11 +292,27 @@ class Ledger(CoreLedger):
             backup.restore(log, path, self._access.progress)
             return Mark(log.head.position, log.head.hash)
 
+    def rulebook(self, name: File, *, known_at: KnownAt = None) -> Rulebook:
+        """Return a bundled rulebook, a file's, or else the one last adopted under that number.
+
+        "#" and a position name the rulebook that this event adopted.
+        """
+        if (
+            isinstance(name, str)
+            and name.strip().upper() not in bundled()
+            and not os.path.isfile(name)
+        ):
+            for each in reversed(self.adoptions(known_at=known_at)):
+                if name.strip().upper() in (each.number.upper(), f"#{each.position}"):
+                    return each.rulebook
+            raise NotFoundError(tell("book.not-adopted", name=name))
+        return load_rulebook(name)
+
     def costs_under(
         self, old: File, new: File, *, months: Months = None, known_at: KnownAt = None
     ) -> list[Cost]:
         """What the stored customers' months would cost under each of two rulebooks."""
-        books = load_rulebook(old), load_rulebook(new)
+        books = self.rulebook(old, known_at=known_at), self.rulebook(new, known_at=known_at)
         with self._access.reading(known_at) as reader:
             return costs(reader, *books, months_in(months))
 

@@ -34,10 +34,11 @@ def stream_alone(position: int) -> UUID:
 
 @dataclass
 class Numbering:
-    """Gives each new event its position in the log, and the time at which it is recorded."""
+    """Gives each new event its position in the log, its time, and the revision that writes it."""
 
     last: int = 0
     now: datetime = UNDATED
+    revision: int = 0
 
     def stamped(self, event: E, stream: UUID, version: int) -> E:
         self.last += 1
@@ -46,6 +47,7 @@ class Numbering:
             "originator_version": version,
             "position": self.last,
             "timestamp": self.now,
+            "revision": self.revision,
         }
         return event.model_copy(update=stamp)
 

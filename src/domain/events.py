@@ -47,6 +47,9 @@ class Event(BaseModel):
     fingerprint: str | None = None
     confirmed: tuple[str, ...] = ()
 
+    revision: int = 0
+    """Of the Kapacita that wrote it. Before revision 4, only runs recorded theirs."""
+
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
         if "TOPIC" in cls.__dict__:

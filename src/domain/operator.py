@@ -86,13 +86,13 @@ class Operator(Aggregate):
             )
         )
 
-    def begin_in_parts(self, period: Month | int, *, revision: int, entry: Entry) -> RunBegun:
+    def begin_in_parts(self, period: Month | int, *, entry: Entry) -> RunBegun:
         """Until a closing of that month or a settlement of that year ends, it is partly done."""
         day, by = entry.received, entry.by
         refuse_unless_over(period, entry)
         if isinstance(period, Month):
-            return self.record(RunBegun(month=period, revision=revision, received=day, by=by))
-        return self.record(RunBegun(year=period, revision=revision, received=day, by=by))
+            return self.record(RunBegun(month=period, received=day, by=by))
+        return self.record(RunBegun(year=period, received=day, by=by))
 
     def close_month(
         self, month: Month, issued: Issued, *, held_back: int, entry: Entry
@@ -111,12 +111,16 @@ class Operator(Aggregate):
     def issue_invoices(
         self, month: Month, *, entry: Entry, issue: Callable[[], Invoiced]
     ) -> InvoicingDone:
-        """`issue` issues them. A month that is not closed has none, but others' may be waiting."""
+        """`issue` issues them."""
+        self.judge_invoicing(month, entry)
+        return self.record(InvoicingDone(month=month, **issue(), **entry.fields()))
+
+    def judge_invoicing(self, month: Month, entry: Entry) -> None:
+        """A month that is not closed has no invoices, but other months' may be waiting."""
         if month in self.closed:
             refuse_unless_over(month, entry)
         elif month in self.partly_done:  # a buyer's invoice would lack some of its points
             raise Refused(breach("partly-closed", month=month))
-        return self.record(InvoicingDone(month=month, **issue(), **entry.fields()))
 
     def _take_in(self, event: Event) -> None:
         if isinstance(event, Run):

@@ -31,6 +31,7 @@ from ..domain.values.writing import as_data
 from .history import History
 
 _ENVELOPE = {"received", "by", "note", "id", "fingerprint", "point", "profile", "content", "basis"}
+_ENVELOPE |= {"revision"}
 Status = Literal["stands", "replaced", "retracted", "lapsed"]
 
 

@@ -6,17 +6,17 @@ from pathlib import Path
 
 import pytest
 from kapacita import StoreError
-from kapacita.application.closing import run as closing
+from kapacita.application.store import unit_of_work
 from kapacita.domain.rulebook.levels import CapacityPrices
 from kapacita.projections.corrections.revision import REVISION
-from stories import close, execute, fleet, rewrite_history
+from stories import close, execute, fleet, reading, rewrite_history
 
 
 def close_wrongly(ledger, monkeypatch, revision):
     """As a release that prices every RK as monthly: 600 kW × 6.7834 € + 12.95 €."""
-    ledger.submit_all(fleet(2))
     with monkeypatch.context() as then:
-        then.setattr(closing, "REVISION", revision)
+        then.setattr(unit_of_work, "REVISION", revision)
+        ledger.submit_all(fleet(2))
         then.setattr(CapacityPrices, "of_type", lambda prices, _: prices.monthly)
         ledger.submit(close("2018-01"))
 
@@ -60,10 +60,12 @@ def test_a_document_of_this_revision_or_a_later_must_come_out_again(
     assert ledger.verify().fault.endswith(advice)
 
 
-def test_an_older_release_closes_nothing_after_a_newer_one(ledger, monkeypatch):
+def test_an_older_release_writes_nothing_after_a_newer_one(ledger, monkeypatch):
     close_wrongly(ledger, monkeypatch, REVISION + 1)
     with pytest.raises(StoreError, match="upgrade Kapacita"):
         ledger.submit(close("2018-02"))
+    with pytest.raises(StoreError, match="upgrade Kapacita"):
+        ledger.submit(reading())
 
 
 def test_a_revision_that_falls_along_the_log_is_a_fault(ledger, url):

@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import date
 
 import pytest
-from kapacita.application.invoicing import run as invoicing
+from kapacita.application.store import unit_of_work
 from kapacita.projections.invoicing import allotments
 from park import VAT, Park
 from stories import meter_csv
@@ -180,12 +180,12 @@ def test_a_correction_is_divided_as_its_statement_was_invoiced(park):
     assert nets(closed_and_invoiced(park)) == [("kovo", "-28.00"), ("svetlo", "-14.00")]
 
 
-def test_what_an_older_release_invoiced_whole_stays_whole(park, monkeypatch):
-    switches(park, "2026-04-21", "svetlo")
-    reads(park, "2026-04-01", "2026-04-30", 9000)
+def test_what_an_older_release_invoiced_whole_stays_whole(request, monkeypatch):
     with monkeypatch.context() as then:
-        then.setattr("kapacita.application.closing.run.REVISION", 3)
-        then.setattr(invoicing, "REVISION", 3)
+        then.setattr(unit_of_work, "REVISION", 3)
+        park = request.getfixturevalue("park")
+        switches(park, "2026-04-21", "svetlo")
+        reads(park, "2026-04-01", "2026-04-30", 9000)
         then.setattr(allotments, "_pieces_of", lambda point, contract, billed: billed.pieces[-1:])
         park.closes(APRIL)
         park.does("issue-invoices", month=APRIL)

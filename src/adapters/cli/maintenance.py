@@ -1,20 +1,29 @@
 """The commands that look after a store: checking it, backing it up, restoring it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ...locales import tell
+from ..ledger import Ledger
 from ..reports import grids
 from . import printing
-from .app import REFUSED, opened
+from .app import REFUSED, opened, progress
 from .options import (
     Format,
     KnownAt,
 )
 
 app = typer.Typer()
+
+
+@contextmanager
+def _in_memory(export: Path) -> Iterator[Ledger]:
+    with progress() as advance, Ledger.from_export(export, progress=advance) as ledger:
+        yield ledger
 
 
 @app.command()
@@ -24,13 +33,16 @@ def verify(
         str | None, typer.Option("--hash", help="A head hash that you noted earlier.")
     ] = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Fail for an older revision's documents too.")
+        bool, typer.Option("--strict", help="Fail for an older revision's results too.")
     ] = False,
+    exported: Annotated[
+        Path | None, typer.Option("--export", help="Check this export, and no store.")
+    ] = None,
     format: Format = None,
 ) -> None:
-    """Check the hash chain, every row of the store, and every issued document."""
+    """Check the hash chain, every row of the store, every request and every document."""
 
-    with opened(context) as ledger:
+    with _in_memory(exported) if exported else opened(context) as ledger:
         found = ledger.verify(noted_hash=noted, strict=strict)
     older, lang = found.not_reproduced, context.obj.lang
     lines = [
@@ -39,20 +51,23 @@ def verify(
         else tell("verify.ok", events=found.position, documents=found.documents),
         *(tell("verify.not-reproduced", document=document) for document in older),
         *([tell("verify.advice")] if older else []),
+        *(tell("verify.misjudged", request=request) for request in found.misjudged),
+        *([tell("verify.misjudged-advice")] if found.misjudged else []),
         *(tell("verify.note", note=warning.text(lang)) for warning in found.warnings),
         tell("verify.head", position=found.position, hash=found.hash),
     ]
     grid = grids.of_records("history", "position hash documents fault", [found])
     if format == "csv-sk" and lang == "sk":
         grid = grid._replace(columns=tell("verify.headings").split(", "))
-    value = found._asdict() | {"ok": found.ok, "not_reproduced": older, "warnings": found.warnings}
-    value["failed"] = found.failed
+    value = vars(found) | {"ok": found.ok}
     printing.report_failures(found.failed)
     if older and format not in (None, "table"):
         printing.warn(
             [tell("verify.some-not-reproduced", count=len(older), advice=tell("verify.advice"))],
             lang,
         )
+    if found.misjudged and format not in (None, "table"):
+        printing.warn([tell("verify.some-misjudged", count=len(found.misjudged))], lang)
     printing.show(value, [grid], lang, format, None, for_people="\n".join(lines))
     raise typer.Exit(0 if found.ok else REFUSED)
 

@@ -2,10 +2,11 @@
 
 import json
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from ...application.queries.adoptions import AdoptedRulebook
 from ...domain.errors import InputError
 from ...domain.values.writing import as_data
 from ...locales import tell
@@ -31,9 +32,16 @@ def _cell(figure: str | None) -> object:
     return Word(APPLIES) if figure == APPLIES else figure
 
 
+def _listed(adopted: AdoptedRulebook) -> dict[str, Any]:
+    """Return the keys that a bundled rulebook has in the list, and those of its adoption."""
+    book = adopted.rulebook
+    own = {"title": book.title, "valid_from": book.valid_from, "valid_until": book.valid_until}
+    return own | {name: value for name, value in adopted if name != "rulebook"}
+
+
 @app.command("list")
 def list_(context: typer.Context, format: Format = None, output: Output = None) -> None:
-    """List the bundled rulebooks."""
+    """List the bundled rulebooks; with --db, also those that the store has adopted."""
 
     books = [load_rulebook(number) for number in bundled()]
     rows = [(book.number, book.title, book.valid_from, book.valid_until) for book in books]
@@ -41,8 +49,23 @@ def list_(context: typer.Context, format: Format = None, output: Output = None) 
         dict(zip(("number", "title", "valid_from", "valid_until"), row, strict=True))
         for row in rows
     ]
-    grid = grids.Grid("rulebook", ("number", "title", "start", "until"), rows)
-    printing.show(value, [grid], context.obj.lang, format, output)
+    tables = [grids.Grid("rulebook", ("number", "title", "start", "until"), rows)]
+    db = context.obj.db
+    if db and ("://" in db or Path(db).exists()):  # a list is wanted before the first import too
+        with opened(context) as ledger:
+            adoptions = ledger.adoptions()
+        value += [_listed(each) for each in adoptions]
+        tables.append(
+            grids.of_records(
+                "adoptions",
+                "position operator number start until status",
+                adoptions,
+                start=lambda each: each.first,
+                until=lambda each: each.last,
+                status=lambda each: Word("as-bundled" if each.equals_bundled else "not-as-bundled"),
+            )
+        )
+    printing.show(value, tables, context.obj.lang, format, output)
 
 
 @app.command()
@@ -107,15 +130,23 @@ def compare(
     format: Format = None,
     output: Output = None,
 ) -> None:
-    """Show what differs; with --db, also what the stored customers would pay."""
+    """Show what differs; with --db, also what the stored customers would pay.
 
-    differences = compare_rulebooks(load_rulebook(old), load_rulebook(new))
+    With --db, a rulebook may be one that the store has adopted: give its number, or '#POSITION'.
+    """
+
+    if context.obj.db:
+        with opened(context) as ledger:
+            books = [ledger.rulebook(name, known_at=known_at) for name in (old, new)]
+            costs = ledger.costs_under(old, new, months=months, known_at=known_at)
+    else:
+        books = [load_rulebook(old), load_rulebook(new)]
+    differences = compare_rulebooks(*books)
     value: dict[str, object] = {"differences": differences}
     rows = [(each.key, _cell(each.old), _cell(each.new), each.percent) for each in differences]
     tables = [grids.Grid("differences", ("key", "old", "new", "percent"), rows)]
     if context.obj.db:
-        with opened(context) as ledger:
-            value["costs"] = costs = ledger.costs_under(old, new, months=months, known_at=known_at)
+        value["costs"] = costs
         tables.append(
             grids.of_records(
                 "costs",

@@ -1,7 +1,7 @@
 """The log as plain JSON Lines: a header that names the head, then one event a line.
 
-Version 2 adds to a party's event its `details` and their `salt`. A log with no party is still
-written as version 1.
+Version 2 adds to a party's event its `details` and their `salt`, or else `forgotten` if they were
+forgotten after the moment that the export shows. A log with no party is still written as version 1.
 """
 
 import json
@@ -9,6 +9,7 @@ import os
 from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
+from typing import NamedTuple
 
 from more_itertools import chunked
 
@@ -19,6 +20,7 @@ from ...application.store.ports import Log
 from ...application.store.progress import Progress
 from ...application.store.reader import Reader
 from ...application.store.rows import Row
+from ...application.verify.details import forgettings
 from ...application.verify.log import STRETCH, all_rows, broken_link
 from ...domain.errors import InputError, StoreError
 from ...domain.lifecycle.party import Details, PartyRegistered
@@ -48,7 +50,7 @@ def export(reader: Reader, path: Path, progress: Progress, *, force: bool = Fals
     with replacing(path, export=True) as file:
         file.write(f"{_compact(header)}\n".encode())
         for row in _sound(reader):
-            envelope = row._asdict() | _details_for(row, reader.log)
+            envelope = row._asdict() | _details_for(row, reader)
             state = envelope.pop("state")
             file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n'.encode())
             if row.position % STRETCH == 0 or row.position == reader.position:
@@ -71,7 +73,8 @@ def _require_earlier_export(reader: Reader, path: Path) -> None:
         )
 
 
-def _details_for(row: Row, log: Log) -> dict[str, str]:
+def _details_for(row: Row, reader: Reader) -> dict[str, object]:
+    log = reader.log
     if not row.topic.startswith(f"{PartyRegistered.TOPIC}/"):
         return {}
     for details in log.details.at([row.position]).values():
@@ -79,7 +82,9 @@ def _details_for(row: Row, log: Log) -> dict[str, str]:
             fault = tell("fault.details-altered", position=row.position)
             raise StoreError(tell("backup.nothing-exported", fault=fault))
         return {"salt": details.salt, "details": details.text}
-    return {}
+    later = forgettings(log, [decode(row)]).get(row.position, 0) > reader.position
+    is_noted = log.details.noted_forgotten(row.position - 1, row.position)
+    return {"forgotten": True} if later or is_noted else {}
 
 
 def _are_sealed_by(row: Row, details: Details) -> bool:
@@ -107,13 +112,14 @@ def restore(log: Log, path: File, progress: Progress) -> None:
         head = _header(source.name, next(lines, ""))
         rows = _checked(source.name, lines)
         for lines_read in chunked(rows, STRETCH):
-            some = [row for row, _ in lines_read]
+            some = [each.row for each in lines_read]
             try:
                 events = [decode(row) for row in some]
             except StoreError as error:
                 raise InputError(at_place(source.name, said(error))) from None
             log.append(some)
-            log.details.keep([details for _, details in lines_read if details])
+            log.details.keep([each.details for each in lines_read if each.details])
+            log.details.note_forgotten([each.row.position for each in lines_read if each.forgotten])
             log.catalogue.add([index_row_for(event) for event in events], new_points(events))
             log.labels.add(labels_for(events))
             progress("events", len(some), head[0] if isinstance(head[0], int) else None)
@@ -142,7 +148,13 @@ def _header(name: str, line: str) -> tuple[object, object]:
     return header.get("position"), header.get("hash")
 
 
-def _checked(name: str, lines: Iterator[str]) -> Iterator[tuple[Row, Details | None]]:
+class _Line(NamedTuple):
+    row: Row
+    details: Details | None
+    forgotten: bool
+
+
+def _checked(name: str, lines: Iterator[str]) -> Iterator[_Line]:
     previous = None
     for number, line in enumerate(lines, 2):
         if not line.strip():
@@ -150,6 +162,7 @@ def _checked(name: str, lines: Iterator[str]) -> Iterator[tuple[Row, Details | N
         try:
             fields = json.loads(line)
             kept = [str(fields.pop(key)) for key in ("salt", "details") if key in fields]
+            forgotten = not kept and fields.pop("forgotten", False) is True
             row = Row(**fields | {"state": _compact(fields["state"])})
             fault = broken_link(row, previous.position + 1 if previous else 1, previous)
             details = Details(row.position, *kept) if kept else None
@@ -160,4 +173,4 @@ def _checked(name: str, lines: Iterator[str]) -> Iterator[tuple[Row, Details | N
         if fault:
             raise InputError(tell("backup.at-line", file=name, line=number, fault=fault))
         previous = row
-        yield row, details
+        yield _Line(row, details, forgotten)

@@ -17,9 +17,19 @@ class SqlDetails(TablesInUse):
     def at(self, positions: Collection[int]) -> dict[int, Details]:
         position = self._tables.parties.c.position
         found = (each for some in slices(positions) for each in self._details(position.in_(some)))
-        return {each.position: each for each in found}
+        return {each.position: each for each in found if each.salt}
 
     def between(self, after: int, last: int) -> Sequence[Details]:
+        return [each for each in self._rows_between(after, last) if each.salt or each.text]
+
+    def note_forgotten(self, positions: Collection[int]) -> None:
+        self.keep([Details(position, "", "") for position in positions])
+
+    def noted_forgotten(self, after: int, last: int) -> set[int]:
+        rows = self._rows_between(after, last)
+        return {each.position for each in rows if not each.salt and not each.text}
+
+    def _rows_between(self, after: int, last: int) -> list[Details]:
         return self._details(self._tables.parties.c.position.between(after + 1, last))
 
     def keep(self, details: Sequence[Details]) -> None:

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from ...domain.documents import Correction, Statement
 from ...domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
+from ...domain.operator import Operator
 from ...domain.values.calendar import Month, earliest_of
 from ...domain.values.quantities import exact
 from ...projections.billing.statements import contracts_in
+from ...projections.corrections.causes import with_causes
 from ...projections.corrections.issuing import documents_due, first_month_tested, periods_to_examine
 from ...projections.corrections.revision import is_closed_by_an_older_calculation
 from ...projections.history import History, first_month_needed
@@ -39,6 +41,7 @@ class ToDraft(NamedTuple):
         documents = documents_due(
             history, months, years, "seasonal-test" if self.year else "revision"
         )
+        documents = [with_causes(d, history) if isinstance(d, Correction) else d for d in documents]
         held_back = _unbilled(history, self.month, documents) if self.month else 0
         return Draft(history.point.name, documents, held_back)
 
@@ -86,10 +89,8 @@ class Scope(NamedTuple):
     def of(cls, reader: Reader, command: CloseMonth | SettleYear) -> "Scope":
         if isinstance(command, SettleYear):
             return cls(None, command.year, {})
-        operator = reader.operator
-        month = None if command.month in operator.closed else command.month
-        recheck = command.recheck or is_closed_by_an_older_calculation(operator)
-        return cls(month, None, _moved(reader, recheck=recheck))
+        month = None if command.month in reader.operator.closed else command.month
+        return cls(month, None, _moved(reader, recheck=command.recheck))
 
     def of_points(self, points: list[str]) -> ToDraft:
         of_all = self.moved.get(None)
@@ -111,23 +112,46 @@ class Scope(NamedTuple):
                 yield part._replace(points=list(part.moved))
 
 
+class Lookback(NamedTuple):
+    """Where a closing looks for facts that bear on what is closed or settled already."""
+
+    first: Month
+    last: Month
+    after: int
+    """Events after this position are new to it."""
+    failed: frozenset[str]
+    """The points that the closings before it could not compute."""
+    recheck: bool
+
+    @classmethod
+    def of(cls, operator: Operator, *, recheck: bool = False) -> "Lookback | None":
+        """Return None if nothing is closed or settled yet."""
+        done = {*operator.closed, *(m for year in operator.settled for m in Month.in_year(year))}
+        if not done:
+            return None
+        # Runs in parts may overlap. A closing makes up only for those that ended before it began.
+        began = max((run.basis for run in operator.runs if isinstance(run, MonthClosed)), default=0)
+        recent = [run for run in operator.runs if run.position > began]
+        closings = (run for run in recent if isinstance(run, MonthClosed))
+        return cls(
+            min(done),
+            max(done),
+            after=min([began, *(run.basis for run in recent)]),
+            failed=frozenset(point for run in closings for point in run.failed or ()),
+            recheck=recheck or is_closed_by_an_older_calculation(operator),
+        )
+
+
 def _moved(reader: Reader, *, recheck: bool) -> dict[str | None, Month]:
     """Return, for each point, the first month that events since the last closing bear on.
 
     The key None stands for all points, as when a rulebook was adopted.
     """
-    operator = reader.operator
-    done = {*operator.closed, *(m for year in operator.settled for m in Month.in_year(year))}
-    if not done or recheck:
-        return {None: min(done)} if done else {}
-    # Runs in parts may overlap. A closing makes up only for those that ended before it began.
-    began = max((run.basis for run in operator.runs if isinstance(run, MonthClosed)), default=0)
-    recent = [run for run in operator.runs if run.position > began]
-    moved = reader.log.catalogue.moved_since(
-        min([began, *(run.basis for run in recent)]), until=max(done)
-    )
-    closings = (run for run in recent if isinstance(run, MonthClosed))
-    return moved | {point: min(done) for run in closings for point in run.failed or ()}
+    back = Lookback.of(reader.operator, recheck=recheck)
+    if not back or back.recheck:
+        return {None: back.first} if back else {}
+    moved = reader.log.catalogue.moved_since(back.after, until=back.last)
+    return moved | dict.fromkeys(back.failed, back.first)
 
 
 @exact

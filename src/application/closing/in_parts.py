@@ -14,7 +14,6 @@ from ...domain.entry import Entry
 from ...domain.errors import KapacitaError
 from ...domain.lifecycle.closing import Run, RunBegun
 from ...locales import tell
-from ...projections.corrections.revision import REVISION
 from ..requests.handler import Desk, RunStep
 from ..requests.outcomes import Outcome
 from ..store.ports import Log
@@ -22,7 +21,7 @@ from ..store.reader import BATCH
 from ..store.snapshot import Snapshot
 from ..store.unit_of_work import UnitOfWork
 from .drafting import Drafts, Scope, ToDraft, draft
-from .run import Issuing, refuse_older_calculation, store
+from .run import Issuing, store
 
 ROUNDS_WITHOUT_THE_LOCK = 3
 """A point that has newer facts so many times over is drafted under the lock, so that a run ends."""
@@ -84,8 +83,7 @@ class RunInParts:
 
     def _begin(self, entry: Entry, work: UnitOfWork) -> RunBegun:
         before, period = work.reader(), self._issuing.command.period
-        refuse_older_calculation(before)
-        begun = work.operator.begin_in_parts(period, revision=REVISION, entry=entry)
+        begun = work.operator.begin_in_parts(period, entry=entry)
         work.save()
         self._entry = entry
         self._snapshot = Snapshot(self._access, before if self._dry_run else work.reader())
@@ -93,7 +91,6 @@ class RunInParts:
 
     def _end(self, _: Entry, work: UnitOfWork) -> Run:
         """The run keeps the date on which it began, as its documents do."""
-        refuse_older_calculation(work.reader())
         basis = self._snapshot.position
         return self._issuing.end(work.operator, self._entry, basis=basis, in_parts=True)
 
@@ -128,7 +125,6 @@ class RunInParts:
             yield current
 
     def _store(self, drafts: Drafts, work: UnitOfWork) -> None:
-        refuse_older_calculation(work.reader())
         store(drafts, work, self._entry, basis=work.position, run=self._snapshot.position)
 
     @contextmanager

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 
 from ...domain.documents import Correction, Statement
 from ...domain.entry import Entry
-from ...domain.errors import StoreError
 from ...domain.lifecycle.closing import (
     CloseMonth,
     CorrectionIssued,
@@ -19,9 +18,7 @@ from ...domain.lifecycle.closing import (
 )
 from ...domain.operator import Operator, refuse_unless_over
 from ...domain.values.phrases import Phrase
-from ...locales import tell
 from ...projections.billing.totals import Summary, Tally
-from ...projections.corrections.revision import REVISION
 from ...projections.corrections.yearly_test import cautions_among
 from ..store.access import Access
 from ..store.executor import in_this_process
@@ -73,7 +70,6 @@ class Issuing:
             basis=basis,
             documents=self.documents,
             failed=self.failed or None,
-            revision=REVISION,
             in_parts=in_parts,
         )
         if isinstance(self.command, SettleYear):
@@ -88,7 +84,6 @@ class Issuing:
         executor = self._access.executor if work.position == work.started_at else in_this_process
         work.save()
         reader = work.reader()
-        refuse_older_calculation(reader)
         scope = Scope.of(reader, self.command)
 
         def stored() -> Iterator[Drafts]:
@@ -119,12 +114,3 @@ def store(
                 CorrectionIssued(document=numbered, basis=basis, run=run, received=day, by=by)
             )
     work.save()
-
-
-def refuse_older_calculation(reader: Reader) -> None:
-    """It would undo, by corrections, what a later release has put right."""
-    operator = reader.operator
-    revisions = [run.revision for run in operator.runs] + [r.revision for r in operator.invoicings]
-    revisions += [run.revision for run in operator.begun]
-    if (latest := max(revisions, default=0)) > REVISION:
-        raise StoreError(tell("error.older-calculation", latest=latest, ours=REVISION))

@@ -15,7 +15,6 @@ from ...domain.lifecycle.invoicing import (
 from ...domain.lifecycle.party import PartyRegistered
 from ...domain.values.calendar import Month, earliest_of
 from ...domain.values.phrases import Phrase, say
-from ...projections.corrections.revision import REVISION
 from ...projections.invoicing.invoices import OpenInvoice, Registered, doubts
 from ...projections.invoicing.parts import (
     PartDraft,
@@ -23,7 +22,6 @@ from ...projections.invoicing.parts import (
     months_unfinished,
     numbers_of,
 )
-from ..closing.run import refuse_older_calculation
 from ..store.executor import Executor, in_this_process
 from ..store.progress import Progress
 from ..store.unit_of_work import UnitOfWork
@@ -65,7 +63,6 @@ class _Invoicing:
 
     def issue(self, executor: Executor, progress: Progress) -> Invoiced:
         work, reader, failed = self._work, self._reader, dict[str, str]()
-        refuse_older_calculation(reader)
         for found in uninvoiced(reader, executor, {self._month}):
             for drafts in found.due:
                 self._invoice(drafts, found)
@@ -90,7 +87,6 @@ class _Invoicing:
             last_document=work.log.catalogue.last_document(),
             waiting_since=self._waiting_since,
             failed=failed or None,
-            revision=REVISION,
         )
 
     def _invoice(self, drafts: list[PartDraft], found: Uninvoiced) -> None:

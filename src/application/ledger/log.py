@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import datetime
 from itertools import islice
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from ...domain.values.named_fields import named_fields
 from ...locales import tell
 from ...projections.requests.adoption import outdated
 from ...projections.requests.warnings import unfinished_runs
+from ..queries.adoptions import AdoptedRulebook, adoptions
 from ..store import feed, rebuilding
 from ..store.mapper import decode
 from ..store.moments import KnownAt
@@ -76,7 +78,7 @@ class LogQueries(LedgerBase):
         return feed.FeedLog(self._access.reading, feed.Filter.of(point, kind, by, dated_back))
 
     def verify(self, *, noted_hash: str | None = None, strict: bool = False) -> Verification:
-        """With `strict`, a document that an older revision computed otherwise is a fault too."""
+        """With `strict`, what an older revision judged or computed otherwise is a fault too."""
         with self._access.reading() as reader:
             noted = noted_hash.strip().lower() if noted_hash is not None else None
             if noted is not None and not re.fullmatch("[0-9a-f]{64}", noted):
@@ -84,10 +86,20 @@ class LogQueries(LedgerBase):
             found = verify(
                 reader, noted, self._access.executor, self._access.progress, strict=strict
             )
-            if found.ok or found.not_reproduced:  # otherwise the adoptions may be unreadable
-                changed = outdated(reader.operator, self._desk.rulebooks.bundled())
-                found.warnings = (*changed, *unfinished_runs(reader.operator))
-            return found
+            if not (found or found.not_reproduced):  # the adoptions may be unreadable
+                return found
+            changed = outdated(reader.operator, self._desk.rulebooks.bundled())
+            said = *found.warnings, *changed, *unfinished_runs(reader.operator)
+            return replace(found, warnings=said)
+
+    def adoptions(
+        self, *, after: int = 0, limit: int | None = None, known_at: KnownAt = None
+    ) -> list[AdoptedRulebook]:
+        """Return the adoptions that were not retracted, in their order. `after` is a position."""
+        check_page(after, limit)
+        with self._access.reading(known_at) as reader:
+            found = adoptions(reader.operator, self._desk.rulebooks.bundled())
+            return [each for each in found if each.position > after][:limit]
 
     def rebuild(self) -> dict[str, str]:
         """It gives the points that have an event which cannot be read, each with the cause."""

@@ -120,6 +120,11 @@ class PartyDetails(Protocol):
 
     def keep(self, details: Sequence[Details]) -> None: ...
 
+    def note_forgotten(self, positions: Collection[int]) -> None:
+        """Keep an export's word that these were forgotten after the moment that it shows."""
+
+    def noted_forgotten(self, after: int, last: int) -> set[int]: ...
+
     def erase(self, positions: Collection[int]) -> None: ...
 
 

@@ -1,13 +1,17 @@
 """One transaction's writing: the aggregates that it has loaded, and which of them are unsaved."""
 
+import json
 from collections.abc import Iterable
 from typing import Any, TypeVar, cast
 from uuid import UUID
 
 from ...domain.aggregate import Aggregate, Numbering
 from ...domain.delivery_point import DeliveryPoint
+from ...domain.errors import StoreError
 from ...domain.events import Event
 from ...domain.party import PartyRecord, stream_of
+from ...locales import tell
+from ...projections.corrections.revision import REVISION
 from ...projections.history import History
 from .aggregates import Aggregates
 from .mapper import decode
@@ -19,6 +23,14 @@ MOST_EVENTS_HELD = 200_000  # about 300 MB
 _OF_AN_EMPTY_POINT = 4  # it takes the memory of so many events
 
 
+def _latest_revision(log: Log) -> int:
+    """The last event is not decoded, since it may be of a kind that only its release knows."""
+    try:
+        return int(json.loads(log.rows_at([log.head.position])[0].state)["revision"])
+    except (LookupError, TypeError, ValueError):
+        return 0
+
+
 class UnitOfWork:
     """It is never reused after a failure, since its aggregates would be ahead of the store."""
 
@@ -26,7 +38,10 @@ class UnitOfWork:
         """It goes on from `position`, which for a write is the head."""
         self.log, self._cache = log, cache
         self.started_at = self._saved = log.head.position if position is None else position
-        self._numbering = Numbering(self.started_at, log.now)
+        self._numbering = Numbering(self.started_at, log.now, REVISION)
+        if position is None and (latest := _latest_revision(log)) > REVISION:
+            # It would undo, by corrections, what a later release has put right.
+            raise StoreError(tell("error.older-calculation", latest=latest, ours=REVISION))
         self._aggregates = Aggregates(log)
         self.operator = self.reader().operator.copy(self._numbering)
         self._points: dict[str, DeliveryPoint] = {}

@@ -1,1 +1,1 @@
-"""Checking that the log is whole, and that each document and invoice follows from it."""
+"""Checking that the log is whole, and that its verdicts, documents and invoices follow from it."""

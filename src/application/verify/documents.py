@@ -1,32 +1,35 @@
-"""Computing each issued document again, from the log as it stood when it was issued."""
+"""Checking each point: above all its documents, from the log as it stood when each was issued."""
 
 from collections import Counter
-from collections.abc import Iterator
 from decimal import Decimal
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
-from ...domain.documents import Correction, Statement
-from ...domain.lifecycle.closing import DocumentIssued, Run, RunBegun
+from ...domain.documents import Correction, Number, Statement
+from ...domain.lifecycle.closing import DocumentIssued, Run, RunBegun, YearSettled
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, InvoicingDone
 from ...domain.operator import Operator
 from ...domain.values.calendar import Month
+from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import localise
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import language, speaking, tell
+from ...projections.corrections.causes import has_possible_causes
 from ...projections.corrections.issuing import documents_due
 from ...projections.corrections.revision import REVISION
 from ...projections.history import History, Replay
 from ..invoicing.registrations import Registrations
 from ..store.each_point import each_point
 from ..store.reader import Reader
+from .duties import Duties, Duty
 from .invoices import differing_parts
+from .requests import Fault, Misjudged, at_a_point, note_verdicts
+from .revisions import Revisions
 
 Document = Statement | Correction
-Fault = tuple[int, str]
-"""A document's number, and what is wrong with it."""
 
 
+@named_fields
 class NotReproduced(NamedTuple):
     """A document that an older revision of the calculation issued, and today's would not."""
 
@@ -36,8 +39,8 @@ class NotReproduced(NamedTuple):
     month: Month | None
     """Of a statement. A correction may span several."""
     revision: int
-    issued: Decimal
-    now: Decimal | None
+    issued: Number
+    now: Number | None
     """None for a statement that would not be issued at all."""
 
     def __str__(self) -> str:
@@ -62,9 +65,10 @@ def _euros(amount: Decimal) -> str:
     return f"{localise(f'{amount:f}', language())} €"
 
 
-class DocumentsChecked(NamedTuple):
+class PointsChecked(NamedTuple):
     faults: list[Fault]
     not_reproduced: list[NotReproduced]
+    misjudged: list[Misjudged]
     points: int
     documents: int
     invoiced: int
@@ -72,21 +76,6 @@ class DocumentsChecked(NamedTuple):
     in_parts: Counter[int]
     """How many of the documents each run in parts has issued, by the position of its beginning."""
     failed: dict[str, str]
-
-
-def fault_in_runs(operator: Operator, documents: int) -> str | None:
-    """A document takes its revision from its closing, so those must be sound."""
-    revision = 0
-    for run in (e for e in operator.stream if isinstance(e, Run | RunBegun | InvoicingDone)):
-        if run.revision < revision:
-            return tell(
-                "fault.revision-falls",
-                position=run.position,
-                revision=run.revision,
-                before=revision,
-            )
-        revision = run.revision
-    return None if operator.begun else fault_in_counts(operator, documents, Counter())
 
 
 def fault_in_counts(operator: Operator, documents: int, in_parts: Counter[int]) -> str | None:
@@ -124,14 +113,16 @@ class _Issuers:
 
 
 @exact
-def check_documents(reader: Reader, points: list[str]) -> DocumentsChecked:
-    runs = _Issuers(reader.operator)
-    found = DocumentsChecked([], [], len(points), 0, 0, Counter(), {})
+def check_points(reader: Reader, part: tuple[list[str], Revisions]) -> PointsChecked:
+    points, revisions = part
+    runs, duties = _Issuers(reader.operator), Duties(reader.operator)
+    found = PointsChecked([], [], [], len(points), 0, 0, Counter(), {})
     lang, registrations = language(), Registrations(reader)
 
     def check(history: History) -> tuple[int, int]:
         with speaking(lang):  # its faults are shown, and not stored
-            documents = _check_a_point(history, runs, found)
+            note_verdicts(at_a_point(history), revisions, found.faults, found.misjudged)
+            documents = _check_a_point(history, runs, duties, found)
             for differing in differing_parts(history, registrations):
                 _note_a_part(found, *differing)
         return documents, len(history.invoiced)
@@ -140,24 +131,74 @@ def check_documents(reader: Reader, points: list[str]) -> DocumentsChecked:
     return found._replace(documents=sum(n for n, _ in counts), invoiced=sum(n for _, n in counts))
 
 
-def _check_a_point(history: History, runs: _Issuers, found: DocumentsChecked) -> int:
+def _check_a_point(history: History, runs: _Issuers, duties: Duties, found: PointsChecked) -> int:
     """It notes what differs in `found`, and gives the number of the point's documents."""
     issued = [event for event in history.events if isinstance(event, DocumentIssued)]
-    replay = Replay(history)
+    replay, answered = Replay(history), set[int]()
     found.in_parts.update(event.run for event in issued if event.run)
-    for (basis, _), group in groupby(issued, key=lambda event: (event.basis, event.run)):
+    for (basis, began), group in groupby(issued, key=lambda event: (event.basis, event.run)):
         events = list(group)
-        if not (run := runs.of(events, history)):
-            found.faults.append(_fault(events[0].document, tell("fault.of-no-closing")))
-            continue
-        then = replay.to(basis)
-        for document, again in _differing(then, [event.document for event in events]):
-            _note(found, document, again, run.revision)
+        answered.add(began or basis)
+        if run := runs.of(events, history):
+            _check_a_run(replay.to(basis), events, run, duties.of(began or basis), found)
+        else:
+            found.faults.append(_fault(events[0], tell("fault.of-no-closing")))
+    for duty, document in duties.neglected(history, answered):
+        found.faults.append(_left_out(duty, document))
     return len(issued)
 
 
+def _check_a_run(
+    then: History,
+    events: list[DocumentIssued],
+    run: Run | RunBegun,
+    duty: Duty | None,
+    found: PointsChecked,
+) -> None:
+    """Compare what one run issued to a point with what was due there."""
+    months, years = duty.periods(then) if duty else (set(), set())
+    # With --recheck a closing looks further than it must, and only its documents tell of that.
+    documents = [event.document for event in events]
+    lines = [line for d in documents if isinstance(d, Correction) for line in d.lines]
+    months |= {d.month for d in documents if isinstance(d, Statement)}
+    months |= {line.month for line in lines if not line.tested_year}
+    years |= {line.tested_year for line in lines if line.tested_year}
+    settles = isinstance(run, YearSettled) or (isinstance(run, RunBegun) and run.year)
+    reason: Final = "seasonal-test" if settles else "revision"
+    due = {_subject(d): d for d in documents_due(then, months, years, reason)}
+    for event in events:
+        again = due.pop(_subject(event.document), None)  # so that none is accounted for twice
+        if not again or not _is_reproduced(event, again, run, then):
+            _note(found, event, again, run.revision)
+    if duty:
+        found.faults.extend(_left_out(duty, document) for document in due.values())
+
+
+def _is_reproduced(
+    event: DocumentIssued, again: Document, run: Run | RunBegun, then: History
+) -> bool:
+    document = event.document
+    if not document.issued == event.received == run.received:
+        return False
+    if run.revision < REVISION:  # it may lack fields that were added since
+        return _essentials(again) == _essentials(document) or _predates_rates(document, again)
+    if isinstance(document, Correction) and not has_possible_causes(document, then):
+        return False
+    return _but_for_wording(again) == _but_for_wording(document)
+
+
+def _left_out(duty: Duty, document: Document) -> Fault:
+    month = document.month if isinstance(document, Statement) else document.lines[0].month
+    key = (
+        "fault.statement-left-out"
+        if isinstance(document, Statement)
+        else "fault.correction-left-out"
+    )
+    return duty.end, tell(key, position=duty.end, point=document.point, month=month)
+
+
 def _note_a_part(
-    found: DocumentsChecked,
+    found: PointsChecked,
     event: DocumentInvoiced,
     again: InvoicePart | None,
     run: InvoicingDone | None,
@@ -165,7 +206,7 @@ def _note_a_part(
     part = event.part
     if not run or run.revision >= REVISION:
         fault = tell("fault.invoice-part", number=event.invoice, point=event.point)
-        found.faults.append((part.supply.document, fault))
+        found.faults.append((event.position, fault))
         return
     issued, now = (each and sum((x.amount for x in each.lines), NO_MONEY) for each in (part, again))
     found.not_reproduced.append(
@@ -182,11 +223,12 @@ def _note_a_part(
 
 
 def _note(
-    found: DocumentsChecked, document: Document, again: Document | None, revision: int
+    found: PointsChecked, event: DocumentIssued, again: Document | None, revision: int
 ) -> None:
+    document = event.document
     if revision >= REVISION:
         key = "fault.of-a-newer-revision" if revision > REVISION else "fault.comes-out-otherwise"
-        found.faults.append(_fault(document, tell(key, revision=revision)))
+        found.faults.append(_fault(event, tell(key, revision=revision)))
         return
     month = document.month if isinstance(document, Statement) else None
     found.not_reproduced.append(
@@ -202,24 +244,9 @@ def _note(
     )
 
 
-def _fault(document: Document, what: str) -> Fault:
-    fault = tell("fault.document", number=document.number, point=document.point, what=what)
-    return document.number or 0, fault
-
-
-def _differing(
-    then: History, documents: list[Document]
-) -> Iterator[tuple[Document, Document | None]]:
-    """Each of one run's documents that comes out otherwise, with what comes out in its place."""
-    lines = [line for d in documents if isinstance(d, Correction) for line in d.lines]
-    months = {d.month for d in documents if isinstance(d, Statement)}
-    months |= {line.month for line in lines if not line.tested_year}
-    years = {line.tested_year for line in lines if line.tested_year}
-    due = {_subject(d): d for d in documents_due(then, months, years, "revision")}
-    for document in documents:
-        again = due.pop(_subject(document), None)  # so that none is accounted for twice
-        if not again or not (_money(again) == _money(document) or _predates_rates(document, again)):
-            yield document, again
+def _fault(event: DocumentIssued, what: str) -> Fault:
+    number, point = event.document.number, event.document.point
+    return event.position, tell("fault.document", number=number, point=point, what=what)
 
 
 def _predates_rates(document: Document, again: Document) -> bool:
@@ -241,11 +268,19 @@ def _subject(document: Document) -> object:
     return document.contract, document.month if isinstance(document, Statement) else None
 
 
-def _money(document: Document) -> object:
-    """What a document charges. Its wording may differ between releases."""
-    priced = dict.fromkeys(("kind", "name", "quantity", "price", "share", "amount"), True)
+def _essentials(document: Document) -> object:
+    """What every release has said of a document: its amounts, clauses, dates and events."""
+    of_a_line = ("kind", "name", "quantity", "price", "share", "amount", "clause", "rulebook")
+    priced = dict.fromkeys((*of_a_line, "events"), True)
     corrected = dict.fromkeys(("month", "tested_year", "due", "issued"), True)
     line: dict[str, Any] = {**priced, **corrected, "workings": {"__all__": priced}}
     whole = ("point", "customer", "contract_start", "month", "billable_rk", "total", "corrects")
-    included: dict[str, Any] = {**dict.fromkeys(whole, True), "lines": {"__all__": line}}
-    return document.model_dump(include=included)
+    included: dict[str, Any] = dict.fromkeys((*whole, "reason", "due"), True)
+    return document.model_dump(include=included | {"lines": {"__all__": line}})
+
+
+def _but_for_wording(document: Document) -> object:
+    """All of a document, less its explanations and what it is given when it is stored."""
+    line: Any = {"why": True, "workings": {"__all__": {"why"}}}
+    left: dict[str, Any] = dict.fromkeys(("number", "issued", "closed", "why", "notes"), True)
+    return document.model_dump(exclude=left | {"lines": {"__all__": line}})

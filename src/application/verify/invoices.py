@@ -150,4 +150,4 @@ def _follows_from_its_parts(
     for each in parts:
         invoice.add(each.part)
     again = invoice.issued(seller, buyer, on=run.received, by=event.by, basis=run.basis)
-    return again.model_dump() == event.model_dump()
+    return again.model_dump(exclude={"revision"}) == event.model_dump(exclude={"revision"})

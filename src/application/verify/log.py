@@ -1,14 +1,15 @@
 """Checking the log, its catalogue and its documents."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import zip_longest
-from types import MappingProxyType
 from typing import NamedTuple
+
+from pydantic import computed_field
 
 from ...domain.errors import StoreError
 from ...domain.events import Event
-from ...domain.lifecycle.party import PartyForgotten, PartyRegistered
 from ...domain.values.phrases import Phrase
 from ...locales import tell
 from ..store.catalogue import index_row_for, new_points
@@ -19,30 +20,40 @@ from ..store.ports import Log
 from ..store.progress import Progress
 from ..store.reader import Reader
 from ..store.rows import GENESIS, Census, IndexRow, Row
-from .documents import Fault, NotReproduced, check_documents, fault_in_counts, fault_in_runs
+from .details import Lacking, fault_in_details, lacking_among
+from .documents import NotReproduced, check_points, fault_in_counts
 from .invoices import fault_in_invoices
+from .requests import Fault, Misjudged, note_verdicts, of_the_operator
+from .revisions import STATED_BY_ALL, Revisions, Stated, stated_in
 
 STRETCH = 5000
 
 
-class _Verified(NamedTuple):
+@dataclass(frozen=True)
+class Verification:
+    """What `verify` found. It is false if there is a fault."""
+
     position: int
     hash: str
     documents: int
     fault: str | None = None
     """The first one found."""
-
-
-class Verification(_Verified):
-    # Not fields of the tuple, which programs may unpack into its four.
     not_reproduced: tuple[NotReproduced, ...] = ()
+    misjudged: tuple[Misjudged, ...] = ()
     warnings: tuple[Phrase, ...] = ()
-    failed: Mapping[str, str] = MappingProxyType({})
-    """The points whose documents could not be checked, each with the cause."""
+    failed: dict[str, str] = field(default_factory=dict)
+    """The points that could not be checked, each with the cause."""
 
+    @computed_field  # type: ignore[prop-decorator]
     @property
     def ok(self) -> bool:
         return self.fault is None
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __iter__(self) -> Iterator[int | str | None]:
+        return iter((self.position, self.hash, self.documents, self.fault))
 
 
 def stretches(last: int) -> Iterator[tuple[int, int]]:
@@ -69,6 +80,8 @@ class _EventsChecked(NamedTuple):
     hash_found: bool = False
     unreadable: str | None = None
     """The first event of a point that cannot be read, though the chain holds it."""
+    revisions: Sequence[Stated] = ()
+    lacking: Sequence[Lacking] = ()
 
 
 def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _EventsChecked:
@@ -90,7 +103,7 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Events
             index_rows += known
             unreadable = unreadable or str(error)
         previous = row
-    if fault := _fault_in_details(log, events, after, last):
+    if fault := fault_in_details(log, events, after, last):
         return _EventsChecked(fault)
     pairs = zip_longest(index_rows, stored)
     wrong = next(((right or found).position for right, found in pairs if right != found), None)
@@ -101,21 +114,16 @@ def _check_stretch(reader: Reader, part: tuple[int, int, str | None]) -> _Events
     catalogue = wrong and tell("fault.catalogue-differs", position=wrong)
     numbers = [entry.document for entry in index_rows if entry.document]
     hash_found = any(row.hash == noted for row in rows)
-    return _EventsChecked(None, catalogue or None, numbers, len(points), hash_found, unreadable)
-
-
-def _fault_in_details(log: Log, events: list[Event], after: int, last: int) -> str | None:
-    """Absent details are no fault: a backup of an earlier moment lacks those forgotten since."""
-    seals = {event.position: event.seal for event in events if type(event) is PartyRegistered}
-    for details in log.details.between(after, last):
-        if details.seal != seals.get(details.position):
-            return tell("fault.details-altered", position=details.position)
-    forgotten = [
-        n for event in events if type(event) is PartyForgotten for n in event.registrations
-    ]
-    for position in log.details.at(forgotten):
-        return tell("fault.details-not-forgotten", position=position)
-    return None
+    return _EventsChecked(
+        None,
+        catalogue or None,
+        numbers,
+        len(points),
+        hash_found,
+        unreadable,
+        stated_in(events),
+        lacking_among(log, events, after, last),
+    )
 
 
 def _unaccounted(log: Log, census: Census) -> str | None:
@@ -139,15 +147,23 @@ def _unaccounted(log: Log, census: Census) -> str | None:
 def verify(
     reader: Reader, noted: str | None, executor: Executor, progress: Progress, *, strict: bool
 ) -> Verification:
-    head = reader.log.head
-    documents, fault, unreadable = _check_log(reader, noted, executor, progress)
-    if fault := fault or fault_in_runs(reader.operator, documents):
+    head, revisions, lacking = reader.log.head, Revisions(), list[Lacking]()
+    documents, fault, unreadable = _check_log(reader, noted, executor, progress, revisions, lacking)
+    # An older release's export of an earlier moment did not say which details were forgotten since.
+    stripped = (x for x in lacking if not x.noted and revisions.at(x.position) >= STATED_BY_ALL)
+    fault = fault or revisions.fall or next(map(str, stripped), None)
+    if not fault and not reader.operator.begun:
+        fault = fault_in_counts(reader.operator, documents, Counter())
+    if fault:
         return Verification(head.position, head.hash, documents, fault)
     failed: dict[str, str] = {}
     faults: list[Fault] = []
     older: list[NotReproduced] = []
     unchecked, invoiced, in_parts = documents, 0, Counter[int]()
-    for found in executor(check_documents, reader, reader.batches()):
+    misjudged: list[Misjudged] = []
+    note_verdicts(of_the_operator(reader.operator), revisions, faults, misjudged)
+    for found in executor(check_points, reader, ((each, revisions) for each in reader.batches())):
+        misjudged += found.misjudged
         faults = sorted(faults + found.faults)[:1]
         older += found.not_reproduced
         failed |= found.failed
@@ -158,30 +174,48 @@ def verify(
     if unreadable or failed:  # the counts lack those points
         point, why = next(iter(failed.items()), ("", ""))
         cause = unreadable or tell("output.point-failed", point=point, why=why)
-        faults.append((documents + 1, cause))
+        faults.append((head.position + 1, cause))
     elif unchecked:
-        faults.append((documents, tell("fault.documents-of-no-point", count=unchecked)))
+        faults.append((head.position, tell("fault.documents-of-no-point", count=unchecked)))
     if not faults and (fault := fault_in_counts(reader.operator, documents, in_parts)):
-        faults.append((documents, fault))
+        faults.append((head.position, fault))
     if not faults and (fault := fault_in_invoices(reader, invoiced)):
-        faults.append((documents, fault))
+        faults.append((head.position, fault))
     older.sort(key=lambda document: document.number)
-    fault = faults[0][1] if faults else str(older[0]) if strict and older else None
-    verification = Verification(head.position, head.hash, documents, fault)
-    verification.not_reproduced, verification.failed = tuple(older), failed
-    return verification
+    misjudged.sort(key=lambda request: request.position)
+    doubted = [*older, *misjudged] if strict else []
+    return Verification(
+        head.position,
+        head.hash,
+        documents,
+        fault=min(faults)[1] if faults else next(map(str, doubted), None),
+        not_reproduced=tuple(older),
+        misjudged=tuple(misjudged),
+        warnings=tuple(each.warning() for each in lacking),
+        failed=failed,
+    )
 
 
 def _check_log(
-    reader: Reader, noted: str | None, executor: Executor, progress: Progress
+    reader: Reader,
+    noted: str | None,
+    executor: Executor,
+    progress: Progress,
+    revisions: Revisions,
+    lacking: list[Lacking],
 ) -> tuple[int, str | None, str | None]:
-    """Its count of documents, the first fault in the tables, and the first unreadable event."""
+    """Return its count of documents, the first fault in the tables, and the first unreadable event.
+
+    On the way it fills in `revisions`, and the registrations that are `lacking` their details.
+    """
     log, documents, points, unreadable = reader.log, 0, 0, None
     found, catalogue = noted in (None, GENESIS), None
     parts = ((*stretch, noted) for stretch in stretches(log.head.position))
     for n, stretch in enumerate(executor(_check_stretch, reader, parts)):
         if stretch.chain:
             return documents, stretch.chain, unreadable
+        revisions.take_in(stretch.revisions)
+        lacking += stretch.lacking
         for number in stretch.numbers:
             documents += 1
             if number != documents:

@@ -52,7 +52,6 @@ class RunBegun(Event):
     TOPIC = "office.run-begun"
     month: Month | None = None
     year: int | None = None
-    revision: int
 
     @property
     def period(self) -> Month | int | None:
@@ -65,8 +64,6 @@ class Run(Event):
     basis: int
     documents: int
     failed: dict[str, str] | None = None
-    revision: int = 0
-    """Of the calculation that it used."""
     in_parts: bool = False
     """If so, `basis` is the position of its `RunBegun`."""
 
@@ -105,7 +102,6 @@ class Issued(TypedDict):
     basis: int
     documents: int
     failed: dict[str, str] | None
-    revision: int
     in_parts: NotRequired[bool]
 
 

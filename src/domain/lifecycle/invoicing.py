@@ -117,7 +117,6 @@ class InvoicingDone(Event):
     waiting_since: Month | None = None
     """The first month that has a statement which it could not invoice."""
     failed: dict[str, str] | None = None
-    revision: int
 
 
 class Invoiced(TypedDict):
@@ -129,7 +128,6 @@ class Invoiced(TypedDict):
     last_document: int
     waiting_since: Month | None
     failed: dict[str, str] | None
-    revision: int
 
 
 class Series:

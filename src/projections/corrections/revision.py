@@ -1,7 +1,7 @@
-"""The revision of the calculation, which each closing and settlement records.
+"""The revision of the rules and the calculation, which each event records.
 
-Raise it with every change that can move an amount computed from a stored log. `verify` then
-knows that a document of an older revision may rightly come out otherwise today. It is never
+Raise it with every change to a verdict, a document or an invoice that a stored log gives. `verify`
+then knows that what an older revision wrote may rightly come out otherwise today. It is never
 lowered. A closing that records none was made before revisions were recorded, and counts as 0.
 """
 

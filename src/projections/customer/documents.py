@@ -11,8 +11,9 @@ from ...domain.lifecycle.customer import ContractEnded
 from ...domain.lifecycle.mending import Start
 from ...domain.lifecycle.retraction import Retracted
 from ...domain.values.calendar import DAY, Month
-from ...domain.values.phrases import say
+from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import ONE
+from ..corrections.causes import is_a_cause
 from ..history import History
 from .log import OwnLog
 from .sentences import Grounds, of_a_line, of_a_statement, once
@@ -80,8 +81,14 @@ class OwnDocuments:
                 else line.name
             )
             lines.append(line.model_copy(update={"workings": workings, "name": name}))
-        why = own_reasons(it, self._tenancy)
+        tests = tuple(phrase for phrase in it.why if not is_a_cause(phrase))
+        causes = once(self._cause(phrase) for phrase in it.why if is_a_cause(phrase))
+        why = *own_reasons(it.model_copy(update={"why": tests}), self._tenancy), *causes
         return it.model_copy(update={"lines": tuple(lines), "why": why})
+
+    def _cause(self, phrase: Phrase) -> Phrase:
+        position = phrase.values.get("position")
+        return phrase if not position or self.log.shows(int(position)) else say("cause.not-shown")
 
     def _is_void(self, document: Document, month: Month) -> bool:
         """Tell whether a document's contract had the wrong name, and so is somebody else's."""
