@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..locales import Language, Told, joined, retold, said
+from ..locales import Language, Told, joined, message_of, retold
 from .values.named_fields import named_fields
 
 
@@ -31,7 +31,7 @@ class KapacitaError(Exception):
 
     def text(self, lang: Language = "en") -> str:
         """Return the message in that language."""
-        return retold(said(self), lang)
+        return retold(message_of(self), lang)
 
 
 class InputError(KapacitaError):

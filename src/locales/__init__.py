@@ -136,7 +136,7 @@ class Told(str):
     """A sentence that remembers how it was made, so that it can be told again in another language.
 
     `str`, an f-string and `+` leave plain text. So put sentences together with `joined`, and take
-    one out of an exception with `said`.
+    one out of an exception with `message_of`.
     """
 
     code: str | None = None
@@ -146,7 +146,7 @@ class Told(str):
     parts: tuple[object, ...]
 
 
-def said(value: object) -> str:
+def message_of(value: object) -> str:
     """Return a value's or an error's text, as `str` does, but keep a sentence that was told."""
     if isinstance(value, Exception) and len(value.args) == 1:
         return value.args[0] if isinstance(value.args[0], Told) else str(value)
@@ -173,7 +173,7 @@ def retold(text: str, lang: Language) -> str:
 
 def tell(key: str, /, **values: object) -> str:
     """Word a sentence that is shown at once and never stored, such as an error."""
-    told = made(partial(_worded, key, tuple(values)), *map(said, values.values()))
+    told = made(partial(_worded, key, tuple(values)), *map(message_of, values.values()))
     told.code = _name(key)
     return told
 

@@ -25,7 +25,7 @@ from ...application.verify.log import STRETCH, all_rows, broken_link
 from ...domain.errors import InputError, StoreError
 from ...domain.lifecycle.party import Details, PartyRegistered
 from ...domain.values.file_content import File
-from ...locales import at_place, said, tell
+from ...locales import at_place, message_of, tell
 from ..tables.source import opened
 from .targets import EXPORT_FORMAT, first_object, refuse_a_database, replacing
 
@@ -116,7 +116,7 @@ def restore(log: Log, path: File, progress: Progress) -> None:
             try:
                 events = [decode(row) for row in some]
             except StoreError as error:
-                raise InputError(at_place(source.name, said(error))) from None
+                raise InputError(at_place(source.name, message_of(error))) from None
             log.append(some)
             log.details.keep([each.details for each in lines_read if each.details])
             log.details.note_forgotten([each.row.position for each in lines_read if each.forgotten])

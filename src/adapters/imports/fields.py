@@ -18,7 +18,7 @@ from ...domain.commands import Command
 from ...domain.lifecycle.lodging import Askable, LodgeRequest
 from ...domain.register import COMMANDS
 from ...domain.values.calendar import Month
-from ...locales import joined, said, tell
+from ...locales import joined, message_of, tell
 from ..tables import values
 from ..tables.problems import printable, quoted
 from ..tables.values import Mark, folded
@@ -120,7 +120,7 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
             if key in fields and isinstance(value, str):
                 named[key] = _read(fields[key], value, mark)
         except ValueError as error:
-            causes.append((key, said(error)))
+            causes.append((key, message_of(error)))
     try:
         command = model.model_validate(named)
     except ValidationError as error:
@@ -184,7 +184,7 @@ def plain_cause(details: ErrorDetails) -> str:
     if kind == "missing":
         return tell("field-missing")
     if kind == "value_error":
-        return printable(said(context["error"]))
+        return printable(message_of(context["error"]))
     if kind == "string_pattern_mismatch":
         return tell("field-control-character")
     text = quoted(details["input"])

@@ -2,7 +2,7 @@
 
 from ...domain.errors import InputError
 from ...domain.values.phrases import Phrase
-from ...locales import at_place, made, of_field, said, tell
+from ...locales import at_place, made, message_of, of_field, tell
 
 MOST_SHOWN = 1000
 
@@ -13,7 +13,7 @@ class Problems:
         self.warnings: list[Phrase] = []
 
     def add(self, place: str, cause: object, field: str | None = None) -> None:
-        problem = of_field(field, at_place(place, said(cause)))
+        problem = of_field(field, at_place(place, message_of(cause)))
         self.found.append(printable(made(_cut, problem, like=problem)))
         if len(self.found) >= MOST_SHOWN:
             self.found.append(tell("file-too-many-errors", count=MOST_SHOWN))

@@ -10,7 +10,7 @@ import polars as pl
 from ....domain.errors import InputError
 from ....domain.metering.profile_day import Version
 from ....domain.values.phrases import Phrase
-from ....locales import said, tell
+from ....locales import message_of, tell
 from ...tables import values
 from ...tables.cells import Number
 from ...tables.options import FileOptions
@@ -150,7 +150,7 @@ def _refuse_unsure_text(
         try:
             values.number(text, mark)
         except ValueError as error:
-            raise unusable(at_cell(table.place, *texts[text]), said(error)) from None
+            raise unusable(at_cell(table.place, *texts[text]), message_of(error)) from None
 
 
 def _blocks_of(text: CsvText, layout: Layout) -> Iterator[pl.DataFrame]:

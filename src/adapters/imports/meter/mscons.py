@@ -16,7 +16,7 @@ from defusedxml.ElementTree import DefusedXMLParser, iterparse
 from ....domain.metering.profile_day import Version
 from ....domain.values.names import canonical
 from ....domain.values.phrases import say
-from ....locales import said, tell
+from ....locales import message_of, tell
 from ...tables.options import FileOptions
 from ...tables.problems import printable, unusable
 from ...tables.source import Source
@@ -140,7 +140,7 @@ class _Parser:
                     self._quantity(element)
                 except ValueError as error:
                     place = tell("meter.at-quantity", place=self.source.name, row=self._quantities)
-                    raise unusable(place, said(error)) from None
+                    raise unusable(place, message_of(error)) from None
                 element.clear()
 
     def _made(self, text: str) -> datetime:

@@ -5,7 +5,7 @@ from fractions import Fraction
 import polars as pl
 
 from ....domain.metering.profile import SCALE
-from ....locales import said, tell
+from ....locales import message_of, tell
 from ...tables import values
 from .findings import MeterFindings
 from .statuses import is_declared, verdict
@@ -40,7 +40,7 @@ def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Ser
             text_read = figure if unit == findings.feed.layout.units[series] else cell
             read[cell] = None if is_empty else float(values.number(text_read, mark))
         except ValueError as error:
-            errors[cell] = said(error)
+            errors[cell] = message_of(error)
     unread = block.with_columns(text).filter(text.is_in(list(errors)))
     findings.fail(unread, series, errors.__getitem__)
     if not read:

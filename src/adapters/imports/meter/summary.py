@@ -10,7 +10,7 @@ from ....domain.metering.month_data import MonthData, combined, doubts, passed_o
 from ....domain.values.calendar import Month
 from ....domain.values.fields import has_wrong_eic_check, quarters_of
 from ....domain.values.phrases import Phrase, say
-from ....locales import said, tell
+from ....locales import message_of, tell
 from ...tables.options import FileOptions
 from ...tables.source import is_a_file, opened
 from ...workers.pools import Workers, in_order
@@ -54,7 +54,7 @@ def summarise(
     try:
         low, blocked = (quarters_of(span) if span else frozenset[int]() for span in hours)
     except ValueError as error:
-        raise InputError(said(error)) from None
+        raise InputError(message_of(error)) from None
     needs, given = Needs(low, blocked, group, 1 if group else 0), list(inputs)
     results: list[Read] = []
     # A group's members must meet in one process.

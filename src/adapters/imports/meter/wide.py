@@ -7,7 +7,7 @@ import polars as pl
 
 from ....domain.metering.profile import quarters_by_day, start_of
 from ....domain.values.calendar import Month
-from ....locales import said, tell
+from ....locales import message_of, tell
 from ...tables import values
 from ...tables.problems import at_row, unusable
 from .layouts import Layout
@@ -36,7 +36,7 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, layout: Layout, place: s
             if head.get("surplus"):
                 raise ValueError(tell("meter.day-too-long", day=day))
         except (ValueError, OverflowError) as error:
-            raise unusable(at_row(place, head["row"]), said(error)) from None
+            raise unusable(at_row(place, head["row"]), message_of(error)) from None
         origins += [origin] * len(starts)
         stamps += starts
         powers += filled

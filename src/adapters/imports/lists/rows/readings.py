@@ -5,7 +5,7 @@ from typing import Any
 
 from .....domain.values.names import canonical
 from .....domain.values.quantities import ARITHMETIC, ZERO
-from .....locales import said, tell
+from .....locales import message_of, tell
 from ....tables.problems import quoted
 from ....tables.values import folded
 from ...names import title_of
@@ -54,7 +54,7 @@ class ReadingCells:
         try:
             settle_period(record.given, self._reader.header.title.year)
         except ValueError as error:
-            self._fault(record, "month", said(error))
+            self._fault(record, "month", message_of(error))
         return record
 
     def _each(self) -> Iterator[ListedRow]:
