@@ -19,16 +19,16 @@ class SqlLabels(TablesInUse):
     ) -> Sequence[str]:
         table = self._tables.labels
         own = table.c
+        query = sa.select(own.point).where(own.point > after, own.position <= last)
         if begun:
-            first, others = (own.label >= begun) & (own.label < begun + _LAST_LETTER), labels
+            query = query.where(own.label >= begun, own.label < begun + _LAST_LETTER)
         else:
-            first, others = own.label == labels[0], labels[1:]
-        query = sa.select(own.point).where(first, own.point > after, own.position <= last)
-        for each in others:
+            query = query.where(own.label == labels[0])
+        for each in labels if begun else labels[1:]:
             too = table.alias().c
-            query = query.where(
-                sa.exists().where(too.label == each, too.point == own.point, too.position <= last)
-            )
+            # Not EXISTS, which PostgreSQL may turn into a join of each point with each other.
+            same = too.label == each, too.point == own.point, too.position <= last
+            query = query.where(sa.select(too.position).where(*same).limit(1).scalar_subquery() > 0)
         return self._connection.scalars(query.distinct().order_by(own.point).limit(limit)).all()
 
     def positions(self, labels: Collection[str], last: int) -> set[int]:

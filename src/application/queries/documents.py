@@ -29,6 +29,7 @@ def documents_at(
         if customer is not None:
             own = OwnDocuments(history, customer)
             statements, corrections = own.statements(statements), own.corrections(corrections)
-        return {each.number: each for each in (*statements, *corrections)}
+        documents: list[Statement | Correction] = [*statements, *corrections]
+        return {each.number: each for each in documents}
 
     return list(islice((shown_at(p)[n] for n, p in numbered if n in shown_at(p)), limit))

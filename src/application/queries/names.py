@@ -19,10 +19,11 @@ def points_labelled(
     A common text fills a page from the next few names. Only a rarer one is looked up in the index
     of endings, since all that is found there must be sorted.
     """
-    text, begun, labels = unaccented(text), None, labels or [ANY_POINT]
+    text, begun = unaccented(text), None
     while True:
+        asked = labels if labels or begun else [ANY_POINT]
         page = reader.log.labels.points(
-            labels, reader.position, after=after, limit=BATCH, begun=begun
+            asked, reader.position, after=after, limit=BATCH, begun=begun
         )
         yield from (name for name in page if text in unaccented(name))
         if len(page) < BATCH:
