@@ -16,7 +16,6 @@ from pydantic import BaseModel, TypeAdapter
 def public_calls():
     exported = [getattr(kapacita, name) for name in kapacita.__all__]
     methods = [each for name, each in inspect.getmembers(Ledger) if not name.startswith("_")]
-    methods.remove(Ledger.verify)
     return [each for each in (*exported, *methods) if inspect.isroutine(each)]
 
 
@@ -76,12 +75,18 @@ def answers(ledger):
     statement = ledger.documents()[-1]
     point, month = statement.point, Month.of(statement.issued).plus(-1)
     closing = {"command": "close-month", "month": month}
-    yield from (ledger.head(), ledger.submit(closing, dry_run=True))
+    yield from (ledger.head(), ledger.verify(), ledger.submit(closing, dry_run=True))
     yield from (ledger.checklist(month), ledger.checklist_excerpt(month, most=1))
     yield from (ledger.reading_sheet(month), ledger.explain(point, month))
     yield from (*ledger.timeline(point), *ledger.history(point), *ledger.options(point))
     yield from (*ledger.documents(), *ledger.invoices(), *ledger.refusals(), *ledger.events())
     yield from (*ledger.agenda(), *ledger.diff(1), *ledger.year_tests(month.year - 1))
+    yield from (
+        ledger.point(point),
+        *ledger.contracts(),
+        *ledger.readings(point),
+        *ledger.adoptions(),
+    )
     old, new = load_rulebook("0209/2015/E"), load_rulebook("0101/2017/E")
     yield from (old, *kapacita.compare_rulebooks(old, new)[:3])
 
