@@ -150,7 +150,7 @@ class Ledger(CoreLedger):
         return cls.open("sqlite://", by=by, progress=progress, clock=clock)
 
     @classmethod
-    def from_export(cls, path: str | os.PathLike[str], *, progress: Callback | None = None) -> Self:
+    def from_export(cls, path: File, *, progress: Callback | None = None) -> Self:
         """Read an export into memory. It writes no file, and needs no store."""
         ledger = cls.in_memory(progress=progress)
         with ExitStack() as unless_restored:
