@@ -25,6 +25,7 @@ def db(tmp_path):
         )
         point.refuses("change-rk", "2018-02-10", "2018-03-01", rk_kw=500)
         point.accepts("start-trial", "2018-02-10", "2018-03-01", months=1, confirmed=True)
+        point.story.on("2018-04-05")
         point.read_year(2018, [200_000] * 3, [610, 500, 700])
         ledger.submit(close("2018-01"))
         point.read("2018-01", 201_000, max_kw=610)
