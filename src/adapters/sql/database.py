@@ -73,6 +73,9 @@ class Database(ABC):
     def check_locks(self) -> None:  # noqa: B027  (a server keeps its locks itself)
         """Refuse to go on if the locks that the database believes it holds are gone."""
 
+    def check_encoding(self, *, writing: bool) -> None:  # noqa: B027  (SQLite has only Unicode)
+        """Refuse a database that cannot hold every name."""
+
     def is_current(self) -> bool:
         """Whether the tables exist, in this release's version."""
         return self.tables.stored_version(self.connection) == schema.VERSION

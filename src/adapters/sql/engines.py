@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from ...domain.errors import StoreError
 from ...locales import tell
+from . import checkpoints
 
 Target = str | os.PathLike[str]
 
@@ -107,13 +108,20 @@ def _engine(url: sa.URL, timeout: float) -> sa.Engine:
             hide_parameters=True,
         )
         sa.event.listen(engine, "handle_error", _keep_an_interrupted_connection)
+        if not in_memory(url):
+            checkpoints.take_over(engine)
         return engine
+    options: dict[str, object] = {k: v for k, v in _NETWORK_LIMITS.items() if k not in url.query}
+    options["client_encoding"] = "utf8"  # whatever the database or the environment would choose
+    if url.get_driver_name() == "psycopg":
+        # Behind PgBouncer, the next transaction may have a session that prepared nothing.
+        options["prepare_threshold"] = None
     return sa.create_engine(
         url,
         # Whatever the database's default, a writer must see what the one before it stored.
         isolation_level="READ COMMITTED",
         pool_pre_ping=True,
         pool_timeout=timeout,
-        connect_args={k: v for k, v in _NETWORK_LIMITS.items() if k not in url.query},
+        connect_args=options,
         hide_parameters=True,
     )

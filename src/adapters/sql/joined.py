@@ -6,16 +6,17 @@ Each call runs in a savepoint. If the host's connection commits every statement 
 
 import os
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from datetime import datetime
-from typing import TYPE_CHECKING
+from typing import Any
 
 import sqlalchemy as sa
+from sqlalchemy.orm import Session
 
 from ...application.store.ports import Now, system_time
 from ...domain.errors import InputError, StoreError
 from ...locales import tell
-from . import sqlite_file
+from . import checkpoints, sqlite_file
 from .database import WAIT_SECONDS, Database
 from .engines import file_of, refuse_other_databases, url_of
 from .errors import our_errors
@@ -31,17 +32,36 @@ from .schema import Tables
 from .sqlite import Sqlite
 from .store import OwnStore
 
-if TYPE_CHECKING:
-    from sqlalchemy.orm import Session
-
 # What we note on the host's connection, which may outlive this store and serve others.
 _PROCESS, _CALLS = "kapacita.process", "kapacita.calls"
 
 
 class JoinedStore:
-    def __init__(self, host: "Session | sa.Connection", tables: Tables, wait: float | None) -> None:
+    def __init__(self, host: Session | sa.Connection, tables: Tables, wait: float | None) -> None:
         self._host, self._tables, self._wait = host, tables, wait
         self._process = os.getpid()
+        if isinstance(host, Session | sa.Connection):  # a scoped session may not exist yet
+            with suppress(sa.exc.SQLAlchemyError):  # the first call meets it again, and words it
+                self._check_encoding()
+
+    def _check_encoding(self) -> None:
+        """It leaves the host within a transaction only if it was in one."""
+        host = self._host
+        bind = host if isinstance(host, sa.Connection) else host.bind
+        if bind is None or bind.dialect.name != "postgresql":
+            return
+        with ExitStack() as stack:
+            if isinstance(bind, sa.Connection):
+                connection = bind
+            elif isinstance(host, Session) and host.in_transaction():
+                connection = host.connection()
+            else:
+                connection = stack.enter_context(bind.connect())
+            if not connection.in_transaction():
+                stack.callback(connection.rollback)
+            stack.enter_context(_without_server_cursors(connection))
+            stack.enter_context(_without_prepared_statements(connection))
+            Postgresql(connection, self._tables, WAIT_SECONDS).check_encoding(writing=False)
 
     @contextmanager
     def reading(self, *, now: Now = system_time, past: datetime | None = None) -> Iterator[SqlLog]:
@@ -94,10 +114,14 @@ class JoinedStore:
             if writing and notes.get(_CALLS):
                 # It would be undone with the savepoint of the call around it.
                 raise StoreError(tell("store.write-within-a-write"))
+            if on_sqlite:
+                checkpoints.take_over_in_use(connection)
+            stack.enter_context(_without_prepared_statements(connection))
             if not connection.in_transaction():
                 connection.begin()  # a host may have SQLAlchemy send its own BEGIN
             stack.enter_context(_without_server_cursors(connection))
             database = (Sqlite if on_sqlite else Postgresql)(connection, self._tables, wait)
+            database.check_encoding(writing=writing)
             if isinstance(database, Sqlite):
                 refuse_replaced_file(database)
                 if self._wait is not None:
@@ -152,6 +176,20 @@ def _without_server_cursors(connection: sa.Connection) -> Iterator[None]:
     finally:
         if streaming:
             connection.execution_options(**streaming)
+
+
+@contextmanager
+def _without_prepared_statements(connection: sa.Connection) -> Iterator[None]:
+    """psycopg prepares what it has often run, in a session that PgBouncer then gives to another."""
+    driver: Any = connection.connection.driver_connection
+    usual = getattr(driver, "prepare_threshold", None)
+    if usual is not None:
+        driver.prepare_threshold = None
+    try:
+        yield
+    finally:
+        if usual is not None:
+            driver.prepare_threshold = usual
 
 
 @contextmanager

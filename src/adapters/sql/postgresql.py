@@ -4,7 +4,10 @@ from collections.abc import Callable, Mapping
 
 import sqlalchemy as sa
 
+from ...domain.errors import StoreError
+from ...locales import tell
 from .database import Database
+from .engines import shown
 from .errors import busy, code_of
 
 # Every query of ours goes by an index. During a large import, and right after it, PostgreSQL
@@ -15,6 +18,7 @@ _SCHEMA_LOCK = 0x6B61706163697461  # "kapacita"
 _GRACE_MS = 500
 _CANCELLED = "57014"
 _NO_SUCH_TABLE = ("42P01", "3F000")
+_ENCODINGS = "kapacita.encodings"  # noted on a connection: its server's, and its own
 
 _WRITERS = sa.text("""
     SELECT pid = pg_backend_pid() FROM pg_locks
@@ -50,8 +54,9 @@ class Postgresql(Database):
         if not self.autocommits():
             return True
         # Drivers tell this each in its own way. A local setting outlives its statement only in one.
+        # Behind PgBouncer, the next statement's session may never have heard of it.
         self._set({"kapacita.probe": "kept"})
-        return bool(self.sql("SHOW kapacita.probe").scalar())
+        return bool(self.sql("SELECT current_setting('kapacita.probe', true)").scalar())
 
     def begin(self) -> None:
         self.sql("BEGIN ISOLATION LEVEL READ COMMITTED")
@@ -65,6 +70,19 @@ class Postgresql(Database):
     def remember_settings(self) -> Callable[[], object]:
         usual = self.connection.execute(sa.select(*map(sa.func.current_setting, _SETTINGS))).one()
         return lambda: self._set(dict(zip(_SETTINGS, usual, strict=True)))
+
+    def check_encoding(self, *, writing: bool) -> None:
+        """A ledger that is already in such a database can be read, so that it can be moved."""
+        notes, store = self.connection.info, shown(self.connection.engine.url)
+        if _ENCODINGS not in notes:  # SHOW fixes no snapshot
+            sides = ("server", "client")
+            notes[_ENCODINGS] = [self.sql(f"SHOW {side}_encoding").scalar() for side in sides]
+        server, client = notes[_ENCODINGS]
+        if server == client == "UTF8" or (not writing and self.is_readable()):
+            return
+        if server != "UTF8":
+            raise StoreError(tell("store.not-utf8", store=store, encoding=server))
+        raise StoreError(tell("store.client-not-utf8", store=store, encoding=client))
 
     def lock_before_reading(self) -> None:
         """Under REPEATABLE READ the first query fixes the snapshot. SHOW, SET and LOCK do not."""

@@ -84,6 +84,7 @@ class OwnStore:
             kind = Sqlite if connection.dialect.name == "sqlite" else Postgresql
             database = kind(connection, self.tables, self.wait)
             database.tune(writing=writing)
+            database.check_encoding(writing=writing)
 
             def check() -> None:
                 if self._whereabouts() != before:
