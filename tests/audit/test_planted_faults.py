@@ -6,11 +6,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
-from histories import YEARS, readings, requests, worlds
+from histories import but
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 from kapacita import Ledger, load_rulebook
 from kapacita.domain.rulebook.interpretations import Interpretations
+from kapacita.testing.strategies import commands, readings, scenes
 from stories import ARJ, EBC, KMF, METSA, RAVEN
 
 BOOKS = [RAVEN, ARJ, EBC, METSA, KMF]
@@ -25,13 +26,10 @@ few = settings(
 @st.composite
 def lives(draw, books=BOOKS, without=()):
     """A world, and its point's history with a reading for every month."""
-    world = draw(worlds(draw(st.sampled_from(books))))
-    asked = draw(st.lists(requests(world), max_size=6))
-    read = [
-        {"command": "reading", "point": "P1", "month": month, **draw(readings(world))}
-        for month in world.months
-    ]
-    return world, [*world.opening(), *read, *(c for c in asked if c["command"] not in without)]
+    world = draw(scenes(books))
+    asked = draw(st.lists(commands(world), max_size=6))
+    read = [draw(readings(world, month)) for month in world.months]
+    return world, [*world.opening(), *read, *(c for c in asked if c.command not in without)]
 
 
 def bills_of(history, months):
@@ -113,7 +111,7 @@ def test_a_line_that_is_dropped_made_up_or_a_cent_off(life, data):
 def test_a_mended_reading_is_overlooked(life, data, totals):
     world, history = life
     month = data.draw(st.sampled_from(world.months))
-    mended = {"command": "reading", "point": "P1", "month": month, **data.draw(readings(world))}
+    mended = data.draw(readings(world, month))
     is_named("replaced-reading", [*history, mended], history, world, totals)
 
 
@@ -127,7 +125,7 @@ def test_a_refused_rk_is_billed(life, percent, totals):
     late = {"point": "P1", "effective": f"{world.year}-03-01", "received": f"{world.year}-03-09"}
     refused = {"command": "change-rk", **late, **world.rk(percent)}
     assume(world.metering == "A")
-    wrong = [adopt, connect, start | world.rk(percent), *rest]
+    wrong = [adopt, connect, but(start, **world.rk(percent)), *rest]
     is_named("other-rk", [adopt, connect, start, refused, *rest], wrong, world, totals)
 
 
@@ -137,7 +135,11 @@ def test_another_type_or_rate_is_billed(life, totals):
     world, history = life
     other = {"rate": "C3"} if world.on_nn else {"rk_type": 3}
     is_named(
-        "other-price", history, [*history[:2], history[2] | other, *history[3:]], world, totals
+        "other-price",
+        history,
+        [*history[:2], but(history[2], **other), *history[3:]],
+        world,
+        totals,
     )
 
 
@@ -153,8 +155,8 @@ def test_an_interpretation_is_switched(book, data, totals):
     value = not getattr(load_rulebook(book).interpretations, name)
     with TemporaryDirectory() as folder:
         (path := Path(folder, "own.toml")).write_text(
-            f'extends = "{book}"\nnumber = "9/E"\ntitle = "Theirs"\nvalid_from = {YEARS[book]}-01-01\n'
+            f'extends = "{book}"\nnumber = "9/E"\ntitle = "Theirs"\nvalid_from = {world.year}-01-01\n'
             f"[interpretations]\n{name} = {str(value).lower()}\n"
         )
-        wrong = [history[0] | {"rulebook": str(path)}, *history[1:]]
+        wrong = [but(history[0], rulebook=str(path)), *history[1:]]
         is_named("other-interpretation", history, wrong, world, totals)

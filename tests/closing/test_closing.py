@@ -175,7 +175,7 @@ def test_all_documents_add_up_to_a_fresh_calculation_in_any_order_of_entry(case)
         assert ledger.submit(close(world.months[0]) | {"recheck": True}).documents == 0
         assert ledger.verify().ok
         # The same facts, closed and settled only after the last of them.
-        facts = [c for c in work if c["command"] not in ("close-month", "settle-year")]
+        facts = [c for c in work if c.command not in ("close-month", "settle-year")]
         once.submit_all(
             [
                 *world.opening(),

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 import pytest
-from histories import Fleet, requests, worlds
+from histories import but
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -14,6 +14,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 from kapacita import Ledger
+from kapacita.testing.strategies import commands, scenes
 from stories import ARJ, DECREE, EBC, KMF, METSA, RAVEN
 
 
@@ -22,7 +23,7 @@ class Requests(RuleBasedStateMachine):
 
     @initialize(data=st.data())
     def connect(self, data):
-        self.world: Fleet = data.draw(worlds(self.book))
+        self.world = data.draw(scenes([self.book]))
         self.ledger = Ledger.in_memory()
         self.sent = self.world.opening()
         assert all(outcome.accepted for outcome in self.ledger.submit_all(self.sent))
@@ -32,15 +33,16 @@ class Requests(RuleBasedStateMachine):
 
     @rule(data=st.data())
     def ask(self, data):
-        request, before = data.draw(requests(self.world)), self.bills()
+        request, before = data.draw(commands(self.world)), self.bills()
         self.sent.append(request)
         refusal = self.ledger.submit(request).refusal
         if refusal:
             assert refusal.message
             assert self.bills() == before
         if refusal and refusal.earliest:
+            # That day is lawful, though it may be doubted: the point may have another customer then.
             assert self.ledger.submit(
-                request | {"effective": refusal.earliest}, dry_run=True
+                but(request, effective=refusal.earliest, confirmed=True), dry_run=True
             ).accepted
 
     @invariant()
