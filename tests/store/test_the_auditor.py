@@ -164,6 +164,21 @@ def test_a_run_in_parts_must_issue_all_but_need_not_wait_for_a_reading(park, ver
     assert "statement of point H1 for 2026-02" in verify(leaving_out("statement-issued")).fault
 
 
+def test_a_whole_closing_at_the_beginning_of_a_run_in_parts_has_its_own_duty(park, monkeypatch):
+    stored = in_parts.RunInParts._stored
+
+    def after_another_closing(run, *arguments):
+        park.closes("2026-03")
+        yield from stored(run, *arguments)
+
+    park.reads("2026-02")
+    park.reads("2026-03", point="H1")
+    monkeypatch.setattr(in_parts.RunInParts, "_stored", after_another_closing)
+    closing = {"command": "close-month", "month": "2026-02", "received": "2026-03-05"}
+    assert park.ledger.submit(closing, in_parts=True).documents == 2
+    assert park.ledger.verify()
+
+
 @pytest.mark.parametrize("altered", [{"clause": "A.9"}, {"events": [1]}, {"rulebook": "1/2020"}])
 def test_an_altered_line_is_a_fault_and_of_an_older_revision_is_listed(verify, altered):
     def alter(events):

@@ -21,7 +21,7 @@ from ...projections.history import History, Replay
 from ..invoicing.registrations import Registrations
 from ..store.each_point import each_point
 from ..store.reader import Reader
-from .duties import Duties, Duty
+from .duties import Beginning, Duties, Duty
 from .invoices import differing_parts
 from .requests import Fault, Misjudged, at_a_point, note_verdicts
 from .revisions import Revisions
@@ -134,13 +134,14 @@ def check_points(reader: Reader, part: tuple[list[str], Revisions]) -> PointsChe
 def _check_a_point(history: History, runs: _Issuers, duties: Duties, found: PointsChecked) -> int:
     """It notes what differs in `found`, and gives the number of the point's documents."""
     issued = [event for event in history.events if isinstance(event, DocumentIssued)]
-    replay, answered = Replay(history), set[int]()
+    replay, answered = Replay(history), set[Beginning]()
     found.in_parts.update(event.run for event in issued if event.run)
     for (basis, began), group in groupby(issued, key=lambda event: (event.basis, event.run)):
         events = list(group)
-        answered.add(began or basis)
+        beginning = began or basis, bool(began)
+        answered.add(beginning)
         if run := runs.of(events, history):
-            _check_a_run(replay.to(basis), events, run, duties.of(began or basis), found)
+            _check_a_run(replay.to(basis), events, run, duties.of(beginning), found)
         else:
             found.faults.append(_fault(events[0], tell("fault.of-no-closing")))
     for duty, document in duties.neglected(history, answered):

@@ -21,6 +21,9 @@ from ..closing.drafting import Lookback
 from ..store.catalogue import index_row_for
 from ..store.rows import ALWAYS
 
+Beginning = tuple[int, bool]
+"""Where a run began, and whether in parts: a whole one may rest on the other's first event."""
+
 
 class Duty(NamedTuple):
     """A run that ended, with what the operator had closed and settled when it began."""
@@ -73,17 +76,19 @@ class Duty(NamedTuple):
 
 class Duties:
     def __init__(self, operator: Operator) -> None:
-        self._all: dict[int, Duty] = {}  # by the position at which the run began
+        self._all: dict[Beginning, Duty] = {}
         replay = Replay(History("", (), operator))
-        for run in sorted(operator.runs, key=lambda run: run.basis):
+        for run in sorted(operator.runs, key=lambda run: (run.basis, run.in_parts)):
             if run.revision == REVISION:
-                self._all[run.basis] = Duty.of(run, replay.to(run.basis).point.operator)
+                self._all[run.basis, run.in_parts] = Duty.of(
+                    run, replay.to(run.basis).point.operator
+                )
 
-    def of(self, began: int) -> Duty | None:
+    def of(self, began: Beginning) -> Duty | None:
         return self._all.get(began)
 
     def neglected(
-        self, history: History, answered: Collection[int]
+        self, history: History, answered: Collection[Beginning]
     ) -> Iterator[tuple[Duty, Statement | Correction]]:
         """Yield each run that issued nothing to a point, with a document that was due there.
 
@@ -92,7 +97,7 @@ class Duties:
         """
         name, replay = history.point.name, Replay(history)
         moments = [
-            (began, began)
+            (duty.run.basis, began)
             for began, duty in self._all.items()
             if began not in answered and name not in (duty.run.failed or ())
         ]
