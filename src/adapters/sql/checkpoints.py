@@ -43,7 +43,7 @@ def take_over_in_use(connection: sa.Connection) -> None:
 
 def _is_affected(engine: sa.Engine) -> bool:
     # If the engine had another copy of SQLite, closing our connections would drop its locks.
-    is_pythons = engine.dialect.loaded_dbapi.Error is sqlite3.Error
+    is_pythons = issubclass(engine.dialect.loaded_dbapi.Error, sqlite3.Error)
     return is_pythons and sqlite3.sqlite_version_info < FIXED_IN
 
 
