@@ -88,8 +88,10 @@ def test_a_name_that_is_encoded_otherwise_is_the_same_point(story, audit):
 def test_one_points_failure_stops_no_other(story, audit, monkeypatch):
     foundry(story)
     foundry(story, name="P2")
-    real = review.Names
-    monkeypatch.setattr(review, "Names", lambda point: 1 / 0 if point.name == "P1" else real(point))
+    real = review.StoredNames
+    monkeypatch.setattr(
+        review, "StoredNames", lambda point: 1 / 0 if point.name == "P1" else real(point)
+    )
     found = audit(*bill("2018-01"), *bill("2018-01", "1.00", point="P2"))
     assert [(u.point, u.reason) for u in found.unchecked] == [("P1", "failed")]
     assert [d.point for d in found.differences] == ["P2"]

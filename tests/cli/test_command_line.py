@@ -157,7 +157,7 @@ def test_a_dry_run_creates_no_store(cli, tmp_path):
 
 def test_likely_slips_get_a_warning(cli, db):
     assert (
-        "more than its peak allows"
+        "more than a peak of 500 kW allows"
         in cli(*db, "reading", "P0", "--month", "2018-02", "--kwh", "900000", "--max-kw", "500").err
     )
     cli(*db, "close-month", "2018-01")

@@ -332,7 +332,7 @@ def test_each_seller_credits_its_own_invoice(park):
     park.adopts(VAT, operator="other")
     park.registers("other", **SELLER, confirmed=True)
     park.does("mend-point", point="H1", operator="other")
-    assert "has changed for months that have been invoiced: 2026-01" in park.said
+    assert "has changed for months whose invoices have been run: 2026-01" in park.said
     park.bills("2026-02")
     mended_twice(park)
     notes = [(n.seller.party, n.corrects, str(n.total)) for n in park.invoices("2026-02")]
@@ -350,7 +350,7 @@ def test_a_payer_that_changes_for_an_invoiced_month_gets_a_warning(park):
     park.does(**switch, effective="2026-02-01")
     assert park.said == ""
     park.does(**switch, effective="2026-01-31")
-    assert "An issued invoice keeps its parties" in park.said
+    assert "One that was issued keeps its parties" in park.said
 
 
 def test_an_invoice_shows_the_days_that_its_statement_billed(park):

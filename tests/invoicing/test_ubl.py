@@ -444,7 +444,7 @@ def a_contract(draw, point):
     for number in range(draw(st.integers(0, 3))):
         per, price = draw(st.sampled_from(["per_kwh", "per_month", "once"])), draw(PRICES)
         charge = {"name": f"Charge <{number}>", per: price, "vat_percent": draw(RATES)}
-        commands.append({"command": "agree-charge", **where, **charge})
+        commands.append({"command": "agree-charge", **where, **charge, "confirmed": True})
     return commands, first, customer if payer == "customer" else "trader"
 
 
