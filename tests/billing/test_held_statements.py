@@ -1,7 +1,7 @@
 """A month whose readings are likelier a slip than not is held, until they are mended or stood by."""
 
 import pytest
-from stories import METSA, Point, close, meter_csv
+from stories import METSA, Point, close, fleet, meter_csv
 
 
 @pytest.fixture
@@ -236,3 +236,27 @@ def test_quarter_hours_that_were_split_by_mistyped_hours_wait_to_be_imported_aga
     story.ledger.load(file, force=True)
     bands = [line.quantity for line in shop.statement("2018-01").lines if line.kind == "energy"]
     assert (doubts(shop, "2018-01"), bands) == ({}, [31 * 16 * 10, 31 * 8 * 10])
+
+
+def halves(point, **more):
+    first = {"command": "reading", "point": point, "from": "2018-01-01", "until": "2018-01-15"}
+    second = first | {"from": "2018-01-16", "until": "2018-01-31"}
+    return [half | {"kwh": 400, "max_kw": 9} | more for half in (first, second)]
+
+
+def test_the_parts_of_a_reading_may_stand_far_apart_in_a_long_file(story, monkeypatch):
+    monkeypatch.setattr("kapacita.application.requests.handler.CHUNK", 2)
+    story.ledger.submit_all(fleet(3))
+    by_period = [
+        half for pair in zip(*map(halves, ("P0", "P1", "P2")), strict=True) for half in pair
+    ]
+    assert [each.refusal for each in story.ledger.submit_all(by_period)] == [None] * 6
+    lines = (x for each in story.ledger.statements("2018-01") for x in each.lines)
+    assert [line.quantity for line in lines if line.kind == "energy"] == [800] * 3
+
+
+def test_two_parts_under_one_id_leave_the_whole_reading_as_it_was(story):
+    story.ledger.submit_all(fleet(1))
+    outcomes = story.ledger.submit_all(halves("P0", id="twice"))
+    assert [each.refusal.code for each in outcomes] == ["reading-overlaps"] * 2
+    assert story.statement("P0", "2018-01").complete

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import zip_longest
 
-from ...application.requests.handler import Submitted
-from ...application.requests.outcomes import Origin
+from ...application.requests.outcomes import Origin, Submitted
 from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from ..tables.identifiers import Spellings, names_in

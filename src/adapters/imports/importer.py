@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ...application.requests.handler import CommandHandler, Submitted, in_chunks
+from ...application.requests.handler import Chunk, CommandHandler, in_chunks
 from ...application.requests.imports import is_among, last_import, rows_left_in_doubt
-from ...application.requests.outcomes import ImportResult
+from ...application.requests.outcomes import ImportResult, Submitted
 from ...domain.errors import InputError
 from ...domain.events import FileImported
 from ..tables.options import FileOptions
@@ -79,7 +79,7 @@ class Importer:
         work.record_alone(event)
         work.save()
 
-    def _chunks(self, entries: Iterable[Submitted]) -> Iterator[list[Submitted]]:
+    def _chunks(self, entries: Iterable[Submitted]) -> Iterator[Chunk]:
         stood_by = {"confirmed": True}
         return in_chunks(
             (command.model_copy(update=stood_by) if self._confirmed else command, origin)
@@ -87,9 +87,9 @@ class Importer:
             if not self.problems.found
         )
 
-    def _take(self, chunks: Iterator[list[Submitted]]) -> None:
+    def _take(self, chunks: Iterator[Chunk]) -> None:
         try:
-            for chunk in filter(None, chunks):
+            for chunk in chunks:
                 for outcome in self.handler.handle_chunk(chunk):
                     self.result._count(outcome)
         except InputError as error:

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
-from ...application.requests.handler import Submitted
-from ...application.requests.outcomes import Origin
+from ...application.requests.outcomes import Origin, Submitted
 from ...domain.commands import Command
 from ...domain.errors import InputError
 from ...locales import joined, tell

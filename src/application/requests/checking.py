@@ -18,7 +18,7 @@ def check(command: Command, desk: Desk, known_at: KnownAt) -> Outcome:
     with desk.access.reading(known_at) as reader:
         work = TrialWork(reader.log, reader.cache, reader.position)
         handler = CommandHandler(desk, work, dry_run=False, replay=False, force=False)
-        (outcome,) = handler.handle_chunk([(command, Origin())])
+        (outcome,) = handler.handle([(command, Origin())])
         return outcome._replace(movements=_in_money(work))
 
 

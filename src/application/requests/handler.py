@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import cast
+from typing import NamedTuple, cast
+
+from more_itertools import peekable, take
 
 from ...domain.commands import Command, PointCommand
 from ...domain.documents import Doubt, Refusal
@@ -42,7 +44,7 @@ from ..store.unit_of_work import UnitOfWork
 from . import with_warnings
 from .doubting import doubts_in, stood_by
 from .lodged import lodge, reject, waiting_at
-from .outcomes import Origin, Outcome
+from .outcomes import Origin, Outcome, Submitted
 from .refusals import record_refusal, refusal_of
 from .register import StoreRegister
 from .repeats import Repeats
@@ -52,26 +54,23 @@ from .submitting import entry_for
 from .with_warnings import Answer
 
 CHUNK = 1000
-Submitted = tuple[Command, Origin]
 
 RunStep = Callable[[Entry, UnitOfWork], Run | RunBegun]
 """What a closing or a settlement does within one transaction."""
 
 
-def in_chunks(submitted: Iterable[Submitted]) -> Iterator[list[Submitted]]:
-    """A chunk does not end between two readings of one point, which may belong together."""
-    chunk: list[Submitted] = []
-    for each in submitted:
-        if len(chunk) >= CHUNK and not _are_read_together(chunk[-1][0], each[0]):
-            yield chunk
-            chunk = []
-        chunk.append(each)
-    if chunk:
-        yield chunk
+class Chunk(NamedTuple):
+    """Commands whose points are loaded and saved together."""
+
+    submitted: list[Submitted]
+    following: Callable[[], Sequence[Submitted]] = list
+    """It reads all that comes after them, which only a reading that is being split needs."""
 
 
-def _are_read_together(one: Command, other: Command) -> bool:
-    return isinstance(one, Reading) and isinstance(other, Reading) and one.point == other.point
+def in_chunks(submitted: Iterable[Submitted]) -> Iterator[Chunk]:
+    rest = peekable(submitted)
+    while some := take(CHUNK, rest):
+        yield Chunk(some, lambda: rest[:])
 
 
 @dataclass(frozen=True)
@@ -114,8 +113,9 @@ class CommandHandler:
         self._desk, self.work = desk, work
         self.by, self.today, self.progress = desk.by, work.log.today, desk.access.progress
         self._dry_run, self._rehearsing, self.force = dry_run, dry_run or replay, force
-        self._register = StoreRegister(work)
+        self._register, self._splits = StoreRegister(work), Splits()
         self._waiting_row: Origin | None = None
+        """A list's row whose point was refused. Its contract is passed over, with no outcome."""
         self._run: tuple[Issuing, RunStep] | None = None
 
     def handle(self, submitted: Iterable[Submitted], total: int | None = None) -> Iterator[Outcome]:
@@ -123,19 +123,22 @@ class CommandHandler:
         for chunk in in_chunks(submitted):
             yield from self.handle_chunk(chunk, total)
 
-    def handle_chunk(self, chunk: Sequence[Submitted], total: int | None = None) -> list[Outcome]:
-        self._prepare([command for command, _ in chunk])
+    def handle_chunk(self, chunk: Chunk, total: int | None = None) -> list[Outcome]:
+        self._prepare([command for command, _ in chunk.submitted])
+        self._splits.look_among(chunk.submitted, chunk.following)
         outcomes = [
-            self._one(each, origin) for each, origin in chunk if origin != self._waiting_row
+            self._one(command, origin)
+            for command, origin in chunk.submitted
+            if origin != self._waiting_row
         ]
         self.work.save()
-        self.progress("commands", len(chunk), total)
+        self.progress("commands", len(chunk.submitted), total)
         return outcomes
 
     def run(self, issuing: Issuing, step: RunStep) -> Outcome:
         """Judge a closing or a settlement as any command is, and then take that step of it."""
         self._run = issuing, step
-        (outcome,) = self.handle_chunk([(issuing.command, Origin())])
+        (outcome,) = self.handle([(issuing.command, Origin())])
         return outcome
 
     def doubts_about(self, command: Command) -> list[Doubt]:
@@ -157,7 +160,6 @@ class CommandHandler:
     def _prepare(self, commands: list[Command]) -> None:
         self.work.preload(each.point for each in commands if isinstance(each, PointCommand))
         self._repeats = Repeats(self.work, commands, force=self.force)
-        self._splits = Splits(commands)
 
     def _one(self, given: Command, origin: Origin) -> Outcome:
         command, entry = self._under_its_points_name(given), entry_for(given, self.today, self.by)
@@ -173,7 +175,7 @@ class CommandHandler:
             code = refused.breaches[0].code
             is_doubted = isinstance(command, Connect) and code.startswith("doubt-")
             if origin.listed and (is_doubted or code == "changed-point"):
-                self._waiting_row = origin  # its contract must not be started without its point
+                self._waiting_row = origin
             refusal = refusal_of(command, entry, origin, refused, self.work, self._register)
             return self.record(refusal, command)
         if command.id:

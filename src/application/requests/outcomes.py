@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...domain.commands import Command
 from ...domain.documents import Refusal
 from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase
@@ -70,3 +71,6 @@ class ImportResult:
     def _warn(self, warning: Phrase) -> None:
         if warning not in self.warnings[-50:]:
             self.warnings.append(warning)
+
+
+Submitted = tuple[Command, Origin]

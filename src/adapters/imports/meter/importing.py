@@ -9,8 +9,8 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ....application.requests.handler import CommandHandler, Submitted
-from ....application.requests.outcomes import Origin
+from ....application.requests.handler import CommandHandler
+from ....application.requests.outcomes import Origin, Submitted
 from ....domain.metering.profile import Profile
 from ....domain.metering.quarter_hours import MeterData, stored_data
 from ....domain.timeline.state import State
