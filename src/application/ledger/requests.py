@@ -6,6 +6,7 @@ from ...domain.errors import InputError
 from ...domain.values.names import canonical
 from ...locales import tell
 from ...projections.requests.waiting import LodgedRequest, RequestStatus, lodged_requests
+from ..queries.names import party_meant
 from ..requests.lodged import request_events
 from ..store.moments import KnownAt
 from ..store.paging import check_page
@@ -29,6 +30,7 @@ class Requests(LedgerBase):
         if status not in (None, *get_args(RequestStatus)):
             raise InputError(tell("option.choose-from", choices=", ".join(get_args(RequestStatus))))
         with self._access.reading(known_at) as reader:
+            customer = customer and party_meant(reader, customer)
             found = lodged_requests(request_events(reader, point and point_meant(reader, point)))
         return [
             each

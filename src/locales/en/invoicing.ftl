@@ -2,6 +2,7 @@
 
 event-contract-charge-agreed = agreed charge
 log-contract-charge-agreed = Agreed charge { $name } from { $effective }: { $price } € { $what }.
+    .customers = yes
 log-contract-charge-agreed-until = Agreed charge { $name } from { $effective } to { $last }: { $price } € { $what }.
 charge-per-kwh = a kWh
 charge-per-month = a month

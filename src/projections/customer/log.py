@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from datetime import date
+from typing import get_args
 
 from ...domain.contract import Contract
 from ...domain.documents import Breach, Refusal
@@ -9,9 +10,11 @@ from ...domain.events import Change, Consequence, Event, RequestRefused
 from ...domain.lifecycle.adoption import RulebookAdopted
 from ...domain.lifecycle.connection import Connected, PointUpdated
 from ...domain.lifecycle.customer import ContractEnded, HandedOver
+from ...domain.lifecycle.lodging import Askable
 from ...domain.lifecycle.mending import Start
 from ...domain.lifecycle.mrk import MrkChanged
 from ...domain.lifecycle.rate import RateRebilled
+from ...domain.lifecycle.relief import GrantRelief
 from ...domain.lifecycle.season import SeasonGranted
 from ...domain.metering.dials import ReadingRestated
 from ...domain.metering.periods import highest, part_of
@@ -19,26 +22,15 @@ from ...domain.metering.reading import ReadingRecorded
 from ...domain.values.calendar import DAY
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import ZERO
+from ...locales import is_for_customers
 from ..history import History
 from ..views import LogEntry, log_entries, summary
 from .sentences import of_a_breach
 from .tenancy import Tenancy
 
 Reading = ReadingRecorded | ReadingRestated
-# Their summaries tell only the terms that they set.
-_TERMS = {
-    f"contract.{name}"
-    for name in (
-        *("rk-agreed", "rk-type-changed", "rk-imposed", "rk-cut", "rk-lifted", "rate-changed"),
-        *("trial-started", "trial-extended", "adapt-granted", "relief-granted"),
-        *("supplier-switched", "charge-agreed"),
-    )
-}
 # What a customer asks for. The other commands are the clerk's own work, or name another customer.
-_REQUESTS = {
-    *("change-rk", "change-mrk", "change-rate", "start-trial", "extend-trial", "grant-adapt"),
-    *("grant-season", "grant-relief", "switch-supplier", "end-contract"),
-}
+_REQUESTS = {model.model_fields["command"].default for model in (*get_args(Askable), GrantRelief)}
 
 
 class OwnLog:
@@ -102,7 +94,7 @@ class OwnLog:
         if isinstance(event, RateRebilled):  # its reason is the clerk's
             return say("report.rate-rebilled", rate=event.rate, day=event.effective)
         plain = isinstance(event, Start | Connected | MrkChanged | SeasonGranted)
-        return summary(event) if plain or event.TOPIC in _TERMS else None
+        return summary(event) if plain or is_for_customers(f"log.{event.TOPIC}") else None
 
     def _is_own(self, event: Change | Consequence) -> bool:
         """Tell whether the customer asked for it, for its own days. A hand-over may part these."""
