@@ -28,11 +28,10 @@ def host(tmp_path_factory):
     shutil.copytree(ROOT / "src", folder / "installed/kapacita")
     shutil.copytree(ROOT / "examples", folder / "code")
     for page in PAGES:
-        blocks = [
-            text for language, _, text in BLOCK.findall(page.read_text()) if language == "python"
-        ]
-        for number, text in enumerate(blocks, 1):
-            (folder / f"code/{page.stem.lower().replace('-', '_')}_{number}.py").write_text(text)
+        blocks = [block for block in BLOCK.findall(page.read_text()) if block[0] == "python"]
+        for number, (_, file, text) in enumerate(blocks, 1):
+            name = file or f"{page.stem.lower().replace('-', '_')}_{number}.py"
+            (folder / "code" / name).write_text(text)
     (folder / "code/mistakes.py").write_text(MISTAKES)
     settings = {"typeCheckingMode": "strict", "include": ["code"], "extraPaths": ["installed"]}
     (folder / "pyrightconfig.json").write_text(json.dumps(settings))

@@ -18,10 +18,9 @@ def db(cli, tmp_path):
 
 def test_a_single_request_its_dry_run_and_its_refusal(cli, db):
     ask = *db, "change-rk", "P0", "--received", "10. 1. 2018", "--effective=2018-02-01", "--rk-kw"
-    assert (
-        cli(*ask, "700", "--dry-run").out
-        == "Accepted, at position 6.\nDry run: nothing was stored.\n"
-    )
+    first, *changes, last = cli(*ask, "700", "--dry-run").out.splitlines()
+    assert (first, last) == ("Accepted, at position 6.", "Dry run: nothing was stored.")
+    assert sum(line.endswith("3391.71") for line in changes) == 12  # 700 kW × 4.8453 € a month
     assert cli(*ask, "700", "--by", "Eva").out == "Accepted, at position 6.\n"
     assert cli(*db, "history", "P0", "--format", "json").json()[-1]["by"] == "Eva"
     refused = cli(*ask, "500", "--lang", "sk", "--format", "json")

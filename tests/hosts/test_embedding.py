@@ -106,8 +106,14 @@ def test_the_example_back_office(url, capsys):
         url.replace("postgresql:", "postgresql+psycopg:")
     )
     assert capsys.readouterr().out.splitlines() == [
-        "No. RK cannot fall within its term, which renews on 2019-01-01. Try 2019-01-01.",
+        "P1, Foundry: RK 600 kW on 2018-02-02",
+        "P2, Mill: RK 300 kW on 2018-02-02",
+        "#11 waits since 2018-02-20: An RK of 700 kW from 2018-03-01.",
         "Yes.",
-        "New invoices: 1",
+        "#12 waits since 2018-02-20: An RK of 250 kW from 2018-03-01.",
+        "No. RK cannot fall within its term, which renews on 2019-01-01. Try 2019-01-01.",
+        "P1, Foundry: RK 700 kW on 2018-03-01",
+        "P2, Mill: RK 300 kW on 2018-03-01",
+        "New invoices: 2",
         "New invoices: 0",
     ]

@@ -62,6 +62,7 @@ def test_an_invoice_that_was_forged_with_its_hashes_is_found(tmp_path, topic, ol
             url, f"SELECT position FROM kapacita_events WHERE topic = '{topic}/1'"
         )
         rewrite_history(url, position, old, new)
+        ledger.rebuild()
         assert fault in ledger.verify().fault
 
 

@@ -195,7 +195,14 @@ def test_the_kept_stores_hold_every_kind_of_event():
 
 
 @pytest.mark.parametrize(
-    "name", ["version-1.jsonl", "meters-1.jsonl", "invoices-2.jsonl", "in-parts-1.jsonl"]
+    "name",
+    [
+        "version-1.jsonl",
+        "meters-1.jsonl",
+        "invoices-2.jsonl",
+        "in-parts-1.jsonl",
+        "requests-1.jsonl",
+    ],
 )
 def test_a_kept_store_opens_whole(ledger, name):
     """Never regenerate these files: they stand for what users have stored."""

@@ -31,7 +31,8 @@ def test_eight_writers_on_one_contract(ledger, url):
     answers = race(url, requests)
     acknowledged = {id for id, accepted, _ in answers if accepted}
     assert 0 < len(acknowledged) < 48
-    assert {entry.id for entry in ledger.history("P0") if entry.id} == acknowledged
+    changes = (entry for entry in ledger.history("P0") if entry.event != "request-refused")
+    assert {entry.id for entry in changes if entry.id} == acknowledged
     rks = [statement.billable_rk for statement in ledger.statements("2018")]
     assert rks == sorted(rks)
     assert (ledger.verify().ok, ledger.head().position) == (True, 4 + 48)
