@@ -29,8 +29,7 @@ from .lifecycle.mending import Facts, Mend
 from .lifecycle.mrk import MrkChanged
 from .lifecycle.retraction import Retracted
 from .lifecycle.season import SeasonGranted
-from .metering import confirmation, quarter_hours, reading_rules
-from .metering import dials as meter_states
+from .metering import confirmation, dials, quarter_hours, reading_rules
 from .metering.confirmation import ReadingConfirmed
 from .metering.dials import ReadingRestated
 from .metering.profile import Profile
@@ -226,7 +225,7 @@ class DeliveryPoint(Aggregate):
         )
         self._judge_reading(request)
         if dial:
-            request = meter_states.with_states(
+            request = dials.with_states(
                 request, dial, self.readings, stated=kwh, in_place_of=in_place_of
             )
         return self._record_reading(request)
@@ -252,7 +251,7 @@ class DeliveryPoint(Aggregate):
 
     def _restate_readings(self, cause: Event, *, after: date) -> None:
         """Later readings may have taken a state or a multiplier from one that has just changed."""
-        for restated in meter_states.restatements(self.readings, cause, after=after):
+        for restated in dials.restatements(self.readings, cause, after=after):
             self.record(restated)
 
     def confirm_reading(self, month: Month, *, reason: str, entry: Entry) -> ReadingConfirmed:

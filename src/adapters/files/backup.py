@@ -148,13 +148,13 @@ def _header(name: str, line: str) -> tuple[object, object]:
     return header.get("position"), header.get("hash")
 
 
-class _Line(NamedTuple):
+class _ExportedEvent(NamedTuple):
     row: Row
     details: Details | None
     forgotten: bool
 
 
-def _checked(name: str, lines: Iterator[str]) -> Iterator[_Line]:
+def _checked(name: str, lines: Iterator[str]) -> Iterator[_ExportedEvent]:
     previous = None
     for number, line in enumerate(lines, 2):
         if not line.strip():
@@ -173,4 +173,4 @@ def _checked(name: str, lines: Iterator[str]) -> Iterator[_Line]:
         if fault:
             raise InputError(tell("backup.at-line", file=name, line=number, fault=fault))
         previous = row
-        yield _Line(row, details, forgotten)
+        yield _ExportedEvent(row, details, forgotten)

@@ -5,8 +5,8 @@ from .closings import Closings
 from .invoices import Invoices
 from .log import LogQueries
 from .points import Points
-from .requests import Requests
+from .requests import WaitingRequests
 
 
-class CoreLedger(Bills, Closings, Invoices, LogQueries, Points, Requests):
+class CoreLedger(Bills, Closings, Invoices, LogQueries, Points, WaitingRequests):
     """A host has one object to call, and each of these gives it the methods of one job."""

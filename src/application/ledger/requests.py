@@ -14,7 +14,7 @@ from ..store.spellings import point_meant
 from .base import LedgerBase
 
 
-class Requests(LedgerBase):
+class WaitingRequests(LedgerBase):
     def requests(
         self,
         *,

@@ -21,7 +21,7 @@ from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase
 from ...locales import tell
-from ...projections.agenda.offer import Bounds, Occasion, Offer, Unit
+from ...projections.agenda.offer import Occasion, Offer, OfferBounds, Unit
 from ...projections.customer.log import own_breach
 from ...projections.customer.tenancy import Tenancy
 from ...projections.standing import contracts_of
@@ -143,7 +143,7 @@ def _ready(command: DatedCommand, point: DeliveryPoint, received: date | None) -
     return command.model_copy(update=named)
 
 
-def _accepted(bounds: Bounds, rehearsal: _Rehearsal, today: date) -> dict[str, Any]:
+def _accepted(bounds: OfferBounds, rehearsal: _Rehearsal, today: date) -> dict[str, Any]:
     """Return the bounds, each tried. A refused one gives way to the offered figure."""
 
     def tried(value: Decimal | None) -> Decimal | None:

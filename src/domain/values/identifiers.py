@@ -6,6 +6,9 @@ from decimal import Decimal
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator
+from stdnum import iban, vatin
+from stdnum.cz.dic import calc_check_digit_legal
+from stdnum.sk import dph
 
 from ...locales import tell
 from .fields import Name
@@ -32,8 +35,6 @@ def _checked(key: str, clean: Callable[[str], str | None]) -> AfterValidator:
 
 
 def _ico(text: str) -> str | None:
-    from stdnum.cz.dic import calc_check_digit_legal
-
     if not re.fullmatch("[0-9]{6,8}", text):
         return None
     ico = text.zfill(8)  # a spreadsheet drops the zeros that an old one begins with
@@ -41,16 +42,12 @@ def _ico(text: str) -> str | None:
 
 
 def _dic(text: str) -> str | None:
-    from stdnum.sk import dph
-
     # stdnum also lets a birth number pass, which need not divide by 11.
     is_right = re.fullmatch("[0-9]{10}", text) and dph.is_valid(text) and not dph.checksum(text)
     return text if is_right else None
 
 
 def _vat_id(text: str) -> str | None:
-    from stdnum import vatin
-
     if text.startswith("SK"):
         return _dic(text[2:]) and text
     return (
@@ -61,8 +58,6 @@ def _vat_id(text: str) -> str | None:
 
 
 def _iban(text: str) -> str | None:
-    from stdnum import iban
-
     return str(iban.compact(text)) if iban.is_valid(text) else None
 
 

@@ -17,7 +17,7 @@ C = TypeVar("C", bound=DatedCommand)
 Unit = Literal["kW", "A", "months"]
 
 
-class Bounds(NamedTuple):
+class OfferBounds(NamedTuple):
     """How far an offer's figure may be moved. None is no bound."""
 
     least: Decimal | None
@@ -32,10 +32,10 @@ class Offer(NamedTuple):
     name: str
     what: Phrase
     command: DatedCommand
-    bounds: Bounds | None = None
+    bounds: OfferBounds | None = None
 
     @classmethod
-    def within(cls, name: str, what: Phrase, bounds: Bounds) -> "Offer":
+    def within(cls, name: str, what: Phrase, bounds: OfferBounds) -> "Offer":
         return cls(name, what, bounds.asking(bounds.offered), bounds)
 
 

@@ -11,7 +11,7 @@ from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import say
 from ...domain.values.quantities import digits
-from ..agenda.offer import Bounds, Occasion, Offer
+from ..agenda.offer import Occasion, Offer, OfferBounds
 from ..agenda.task import Outlook, Task
 
 
@@ -41,5 +41,5 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
         return occasion.command(ChangeMrk, inspection_report="–" if inspected else None, **asked)
 
     least = rk if state.voltage in rules.below_rk.refused_on else None
-    bounds = Bounds(least, mrk.value, mrk.unit, lower, change)
+    bounds = OfferBounds(least, mrk.value, mrk.unit, lower, change)
     yield Offer.within("lower-mrk", say("option.lower-mrk"), bounds)

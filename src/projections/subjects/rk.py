@@ -8,7 +8,7 @@ from ...domain.lifecycle.rk import ChangeRk, RkAgreed, minimum_rk
 from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month, ends_term
 from ...domain.values.phrases import say
-from ..agenda.offer import Bounds, Occasion, Offer
+from ..agenda.offer import Occasion, Offer, OfferBounds
 from ..agenda.task import Outlook, Task
 
 
@@ -44,12 +44,16 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
     if rk.value < mrk.value:
         what = say("option.raise-rk", rk=mrk.value, unit=mrk.unit)
         yield Offer.within(
-            "raise-rk", what, Bounds(max(rk.value, least), mrk.value, mrk.unit, mrk.value, change)
+            "raise-rk",
+            what,
+            OfferBounds(max(rk.value, least), mrk.value, mrk.unit, mrk.value, change),
         )
     if rk.value > least:
         what = say("option.lower-rk", rk=least, unit=mrk.unit)
-        yield Offer.within("lower-rk", what, Bounds(least, rk.value, mrk.unit, least, change))
+        yield Offer.within("lower-rk", what, OfferBounds(least, rk.value, mrk.unit, least, change))
     for other in book.rk.terms.types if rk.type and book.rk.type_changes else ():
         if other != rk.type:
-            bounds = Bounds(least, mrk.value, mrk.unit, rk.value, partial(change, rk_type=other))
+            bounds = OfferBounds(
+                least, mrk.value, mrk.unit, rk.value, partial(change, rk_type=other)
+            )
             yield Offer.within(f"type-{other}", say("option.type", type=other), bounds)

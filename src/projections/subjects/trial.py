@@ -12,7 +12,7 @@ from ...domain.timeline.state import Contracted, Priced, has_contract
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import ONE
-from ..agenda.offer import Bounds, Occasion, Offer
+from ..agenda.offer import Occasion, Offer, OfferBounds
 from ..agenda.task import Outlook, Task
 from ..billing.billable import Billable, BillableOf, agreed, peak_of, peak_phrase, without_a_peak
 from ..billing.regime import RegimeBilling
@@ -122,4 +122,6 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
 
     if rules := occasion.book.trial:
         most = Decimal(rules.max_months) if rules.max_months else None
-        yield Offer.within("trial", say("option.trial"), Bounds(ONE, most, "months", ONE, start))
+        yield Offer.within(
+            "trial", say("option.trial"), OfferBounds(ONE, most, "months", ONE, start)
+        )
