@@ -18,7 +18,7 @@ __all__ = ["Scene", "commands", "histories", "readings", "scenes"]
 
 
 @dataclass(frozen=True)
-class _Rehearsed:
+class _Setting:
     """What a bundled rulebook is tried with: a year, some NN rates, and whether also on VN."""
 
     year: int
@@ -27,12 +27,12 @@ class _Rehearsed:
 
 
 _STAGES = {
-    "0224/2012/E": _Rehearsed(2012, ("C2", "C5")),
-    "0234/2014/E": _Rehearsed(2014, ("X3-C2",), has_vn=False),
-    "0209/2015/E": _Rehearsed(2015, ("C2", "C3"), has_vn=False),
-    "0101/2017/E": _Rehearsed(2018, ("C2", "C1")),
-    "0244/2022/E": _Rehearsed(2022, ("C2-X3",), has_vn=False),
-    "154/2024": _Rehearsed(2025, ("C2",)),
+    "0224/2012/E": _Setting(2012, ("C2", "C5")),
+    "0234/2014/E": _Setting(2014, ("X3-C2",), has_vn=False),
+    "0209/2015/E": _Setting(2015, ("C2", "C3"), has_vn=False),
+    "0101/2017/E": _Setting(2018, ("C2", "C1")),
+    "0244/2022/E": _Setting(2022, ("C2-X3",), has_vn=False),
+    "154/2024": _Setting(2025, ("C2",)),
 }
 _PRICED = tuple(number for number in _STAGES if number.endswith("/E"))  # the decree has no prices
 _IDS = st.sampled_from("abcdefgh")  # few, so that a retraction often finds its target
@@ -88,7 +88,7 @@ class Scene:
         ]
 
 
-def _stage_of(rulebook: str) -> _Rehearsed:
+def _stage_of(rulebook: str) -> _Setting:
     if rulebook not in _STAGES:
         raise InputError(tell("testing.no-scene", rulebook=rulebook, known=", ".join(_STAGES)))
     return _STAGES[rulebook]
