@@ -131,6 +131,7 @@ def test_check_says_what_a_request_would_change_in_money(hall, story):
     [
         reading("2018-01", max_kw=610),
         {"command": "mend-point", "point": "P0", "rk_kw": 400},
+        fleet(1)[1] | {"point": "P7"},
         {"command": "retract", "target": "#4", "reason": "mistyped"},
         RAISE | {"point": "P0", "received": "2018-02-21", "id": "late"},
     ],

@@ -127,7 +127,9 @@ class TrialWork(UnitOfWork):
         self.recorded: list[Event] = []
 
     def history(self, point: str) -> History:
-        history = super().history(point)
+        """The point may be one that only this request connects."""
+        self.save()
+        (history,) = self.reader().histories([point])
         for event in sorted(self.recorded, key=lambda event: event.position):
             history.add(event)
         return history
