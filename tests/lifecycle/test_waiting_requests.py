@@ -187,3 +187,14 @@ def test_a_closing_can_depend_on_the_log_being_as_it_was_previewed(ledger, in_pa
     with pytest.raises(LogMovedError, match="ended at 4 when you looked, and now ends at 5"):
         ledger.submit(close("2018-01"), in_parts=in_parts, if_head=seen)
     assert ledger.submit(close("2018-01"), in_parts=in_parts, if_head=5).documents == 1
+
+
+def test_a_repeat_stands_though_its_batch_is_refused(ledger):
+    ledger.submit_all(fleet(1))
+    sent = reading() | {"id": "r1"}
+    stored = ledger.submit(sent).position
+    late = RAISE | {"point": "P0", "received": "2018-02-21"}
+    before, _, after = ledger.submit_all([sent, late, sent], atomic=True)
+    assert {(each.accepted, each.repeated, each.position) for each in (before, after)} == {
+        (True, True, stored)
+    }

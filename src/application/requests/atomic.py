@@ -21,20 +21,22 @@ def all_or_none(
 ) -> list[Outcome]:
     try:
         with desk.handling(dry_run=dry_run, if_head=if_head) as handler:
-            outcomes: list[Outcome] = []
-            for outcome in handler.handle(((each, Origin()) for each in commands), len(commands)):
+            head = handler.work.position
+            outcomes = list(handler.handle(((each, Origin()) for each in commands), len(commands)))
+            for n, outcome in enumerate(outcomes):
                 if outcome.refusal:
-                    raise _OneIsRefused(len(outcomes), outcome.refusal)
-                outcomes.append(outcome)
+                    raise _OneIsRefused(n, outcome.refusal)
             return outcomes
     except _OneIsRefused as error:
         place, refusal = error.place, error.refusal
     with desk.handling(dry_run=dry_run) as handler:
         refused = handler.record(refusal, commands[place])
-    return [
-        refused if n == place else Outcome(refused.position, _undone(command, refusal, place))
-        for n, command in enumerate(commands)
-    ]
+    for n, (command, outcome) in enumerate(zip(commands, outcomes, strict=True)):
+        if n == place:
+            outcomes[n] = refused
+        elif not (outcome.repeated and outcome.position <= head):  # what was stored before stands
+            outcomes[n] = Outcome(refused.position, _undone(command, refusal, place))
+    return outcomes
 
 
 def _undone(command: Command, because: Refusal, place: int) -> Refusal:
