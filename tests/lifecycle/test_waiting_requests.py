@@ -198,3 +198,10 @@ def test_a_repeat_stands_though_its_batch_is_refused(ledger):
     assert {(each.accepted, each.repeated, each.position) for each in (before, after)} == {
         (True, True, stored)
     }
+
+
+def test_a_wrapped_request_keeps_its_reference_and_who_entered_it(hall, story):
+    sent = {"request": RAISE | {"id": "form-7", "by": "Jana"}}
+    asked = story.on("2018-02-20").accepts("lodge-request", **sent).position
+    assert story.accepts("lodge-request", **sent).repeated
+    story.refuses("approve-request", request=asked, by="Jana", code="same-person")

@@ -4,11 +4,11 @@ Lodging judges nothing but whose request it is. Approving judges it as received 
 lodging, so a deadline counts from the asking. Until then it moves no bill.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, TypeAdapter
+from pydantic import Field, TypeAdapter, model_validator
 
 from ..commands import Command
 from ..documents import Breach
@@ -56,6 +56,16 @@ class LodgeRequest(Command):
 
     command: Literal["lodge-request"] = "lodge-request"
     request: Asked = Field(description="a command as JSON; or give that command --lodge")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _entered_as_its_request(cls, given: Any) -> Any:
+        """A command that is only wrapped keeps its reference, and who entered it."""
+        inner = given.get("request") if isinstance(given, Mapping) else None
+        stated = vars(inner) if isinstance(inner, Command) else inner
+        if not isinstance(stated, Mapping):
+            return given
+        return {**given, **{name: given.get(name) or stated.get(name) for name in ("id", "by")}}
 
 
 class ApproveRequest(Command):
