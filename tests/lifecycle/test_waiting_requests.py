@@ -205,3 +205,12 @@ def test_a_wrapped_request_keeps_its_reference_and_who_entered_it(hall, story):
     asked = story.on("2018-02-20").accepts("lodge-request", **sent).position
     assert story.accepts("lodge-request", **sent).repeated
     story.refuses("approve-request", request=asked, by="Jana", code="same-person")
+
+
+def test_a_request_follows_its_customer_whose_name_is_mended(hall, story):
+    asked = lodge(story).position
+    story.accepts("mend-point", point="P1", customer="Foundry")
+    assert [each.position for each in story.ledger.requests(customer="Foundry")] == [asked]
+    story.accepts("approve-request", request=asked, by="Eva")
+    assert (hall.rk("2018-03"), story.ledger.verify().ok) == (700, True)
+    assert "Foundry" in story.ledger.letter(asked)

@@ -2,6 +2,7 @@
 
 from ...application.invoicing.parties import standing
 from ...application.ledger.log import Mark
+from ...application.requests.lodged import request_events
 from ...application.store.mapper import decode
 from ...application.store.reader import Reader
 from ...domain.errors import InputError, NotFoundError
@@ -22,11 +23,13 @@ def letter_page(reader: Reader, position: int, lang: Language) -> str:
     if not isinstance(lodged, RequestLodged):
         raise NotFoundError(tell("refused.unknown-request", position=position))
     history = reader.history(lodged.point)
-    (request,) = (each for each in lodged_requests(history.events) if each.position == position)
+    requests = lodged_requests(request_events(reader, lodged.point))
+    (request,) = (each for each in requests if each.position == position)
     if request.status == "waiting":
         raise InputError(tell("letter.still-waits", position=position))
     decision = next(e for e in history.events if vars(e).get("request") == position)
-    point = history.as_at(decision.position).point  # a later rulebook must not change the letter
+    then = history.as_at(decision.position)  # a later rulebook must not change the letter
+    point, lodged = then.point, lodged.with_its_name_mended(then.events)
     day, tenancy = (
         getattr(request.request, "effective", lodged.received),
         Tenancy(point, lodged.customer),

@@ -26,10 +26,16 @@ from .with_warnings import Answer
 
 
 def request_events(reader: Reader, point: str | None = None) -> Iterator[Event]:
-    """Yield the lodgings and the decisions of all points, or else all the events of one."""
-    if point is not None:
-        return iter(reader.history(point).events)
-    return (event for page in reader.pages_of(REQUESTS) for event in page)
+    """Yield the lodgings and the decisions of one point or of all, under the names of today."""
+    events: list[Event]
+    if point is None:
+        events = [event for page in reader.pages_of(REQUESTS) for event in page]
+    else:
+        events = reader.history(point).events
+    points = {event.point for event in events if isinstance(event, RequestLodged)}
+    changes = {h.point.name: h.events for h in reader.histories(points, None, paperwork=False)}
+    for e in events:
+        yield e.with_its_name_mended(changes[e.point]) if isinstance(e, RequestLodged) else e
 
 
 def waiting_at(position: int, work: UnitOfWork) -> RequestLodged:
@@ -41,7 +47,7 @@ def waiting_at(position: int, work: UnitOfWork) -> RequestLodged:
         raise Refused(breach("unknown-request", position=position))
     (history,) = work.reader().histories([lodged.point])
     refuse_a_second_decision(lodged, (e for e in history.events if isinstance(e, RequestDecided)))
-    return lodged
+    return lodged.with_its_name_mended(history.events)
 
 
 def lodge(command: LodgeRequest, point: DeliveryPoint, entry: Entry, work: UnitOfWork) -> Answer:

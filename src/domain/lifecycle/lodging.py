@@ -13,7 +13,7 @@ from pydantic import Field, TypeAdapter, model_validator
 from ..commands import Command
 from ..documents import Breach
 from ..entry import Entry
-from ..events import PointEvent
+from ..events import Event, PointEvent
 from ..point_view import PointView
 from ..rulebook import Rulebook
 from ..rulebook.figures import Cited
@@ -25,8 +25,10 @@ from ..values.writing import as_data
 from .adapt import GrantAdapt
 from .addressee import day_meant
 from .customer import EndContract
+from .mending import Start
 from .mrk import ChangeMrk
 from .rate import ChangeRate
+from .retraction import Retracted
 from .rk import ChangeRk
 from .season import GrantSeason, SeasonGranted
 from .supplier import SwitchSupplier
@@ -100,6 +102,18 @@ class RequestLodged(RequestEvent):
         """Return the request, as received on the day of its lodging and for its customer."""
         own = {"received": self.received, "customer": self.customer}
         return _ASKED.validate_python(self.request | own)
+
+    def with_its_name_mended(self, events: Iterable[Event]) -> "RequestLodged":
+        """Return it for its customer as that is named after these events of its point."""
+        by_position, customer = {event.position: event for event in events}, self.customer
+        for position, new in by_position.items():
+            retraction = by_position.get(position - 1)
+            old = by_position.get(retraction.target) if isinstance(retraction, Retracted) else None
+            is_later = position > self.position
+            if is_later and isinstance(old, Start) and isinstance(new, Start) and new.mends:
+                is_its = canonical(old.customer) == canonical(customer)
+                customer = new.customer if is_its else customer
+        return self.model_copy(update={"customer": customer})
 
 
 class RequestDecided(RequestEvent):
