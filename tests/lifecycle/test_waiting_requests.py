@@ -214,3 +214,11 @@ def test_a_request_follows_its_customer_whose_name_is_mended(hall, story):
     story.accepts("approve-request", request=asked, by="Eva")
     assert (hall.rk("2018-03"), story.ledger.verify().ok) == (700, True)
     assert "Foundry" in story.ledger.letter(asked)
+
+
+def test_a_letter_is_written_though_its_point_was_taken_back(hall, story):
+    asked = lodge(story).position
+    for target in ("#3", "#2"):
+        story.accepts("retract", target=target, reason="another operator's point")
+    story.accepts("reject-request", request=asked, reason="Not in our network.")
+    assert "Not in our network." in story.ledger.letter(asked)

@@ -37,7 +37,8 @@ def letter_page(reader: Reader, position: int, lang: Language) -> str:
     book = point.law.judging(day)
     section = book and section_for(request.request, book)
     breaches = decision.breaches if isinstance(decision, RequestRejected) else ()
-    names = point.require_connection().operator, lodged.customer
+    connection = point.connection or history.as_at(position).point.require_connection()
+    names = connection.operator, lodged.customer
     parties = standing(reader, names)
     sender, addressee = (parties.get(canonical(name)) for name in names)
     return page(
