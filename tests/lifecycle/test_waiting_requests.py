@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from forgeries import forged
 from kapacita import InputError, Ledger, LogMovedError, NotFoundError, StoreBusyError
 from stories import METSA, Point, close, engine_of, fleet, reading, write_history
 
@@ -222,3 +223,41 @@ def test_a_letter_is_written_though_its_point_was_taken_back(hall, story):
         story.accepts("retract", target=target, reason="another operator's point")
     story.accepts("reject-request", request=asked, reason="Not in our network.")
     assert "Not in our network." in story.ledger.letter(asked)
+
+
+@pytest.mark.parametrize(
+    ("topic", "forgery"),
+    [
+        ("contract.rk-agreed", {"rk_kw": "900"}),
+        ("request-lodged", {"customer": "C2"}),
+        ("request-lodged", {"request": RAISE | {"rk_kw": "610"}}),
+        ("request-lodged", {"request": {"command": "nothing"}}),
+    ],
+)
+def test_an_approval_must_have_made_the_change_that_was_lodged(
+    hall, story, tmp_path, topic, forgery
+):
+    story.accepts("approve-request", request=lodge(story).position, by="Eva")
+
+    def change(events):
+        [event for event in events if event["topic"] == topic][-1]["state"].update(forgery)
+
+    assert story.ledger.verify().ok
+    assert not forged(story.ledger, tmp_path / "log.jsonl", change).ok
+
+
+@pytest.mark.parametrize(
+    "asked",
+    [
+        {"command": "change-mrk", "effective": "2018-03-01", "mrk_kw": 1200},
+        {"command": "start-trial", "effective": "2018-03-01", "months": 3},
+        {"command": "grant-season", "year": 2018, "season": [6, 7, 8]},
+        {"command": "switch-supplier", "effective": "2018-03-01", "supplier": "S2"},
+        {"command": "end-contract", "effective": "2018-03-01"},
+    ],
+    ids=lambda asked: asked["command"],
+)
+def test_an_honest_approval_verifies(hall, story, asked):
+    lodged = lodge(story, asked | {"point": "P1"}, on="2018-01-02")
+    story.accepts("approve-request", request=lodged.position, by="Eva")
+    assert story.ledger.verify().ok

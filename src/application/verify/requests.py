@@ -8,6 +8,8 @@ from datetime import date
 from functools import partial
 from typing import NamedTuple, cast
 
+from pydantic import ValidationError
+
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Breach
 from ...domain.entry import Entry
@@ -22,6 +24,7 @@ from ...domain.lifecycle.lodging import (
     RequestApproved,
     RequestDecided,
     RequestLodged,
+    lodging,
     refuse_its_own_approval,
 )
 from ...domain.lifecycle.mending import Mend, Start
@@ -40,6 +43,7 @@ from ...domain.values.phrases import citation
 from ...locales import language, tell
 from ...projections.corrections.revision import REVISION
 from ...projections.history import History, Replay
+from ..requests.use_cases import carry_out
 from .revisions import Revisions
 
 Fault = tuple[int, str]
@@ -161,9 +165,10 @@ def at_a_point(history: History) -> Iterator[Objection]:
         if event.position <= judged:
             continue
         if isinstance(event, RequestLodged):
-            waiting[event.position] = event
+            point = replay.to(event.position - 1).point
+            yield from _objection(event, partial(_judge_a_lodging, event, point, waiting))
         elif isinstance(event, RequestDecided):
-            yield from _objection(event, partial(_judge_a_decision, event, waiting, events))
+            yield from _objection(event, partial(_judge_a_decision, event, waiting, replay, events))
         elif mends := _mends_from(event.position, events):
             judged = mends[-1].new.position
             yield from _objection(event, partial(_judge_mends, mends, replay, events))
@@ -290,8 +295,20 @@ def _judge_mends(mends: list[Mend], replay: Replay, events: Events) -> bool:
     return True
 
 
+def _judge_a_lodging(
+    event: RequestLodged, point: DeliveryPoint, waiting: dict[int, RequestLodged]
+) -> bool:
+    try:
+        asked = event.asked()
+    except ValidationError:
+        return False
+    waiting[event.position] = event
+    point.require_connection()
+    return _is_alike(event, lodging(asked, point, Entry(event.received)))
+
+
 def _judge_a_decision(
-    event: RequestDecided, waiting: dict[int, RequestLodged], events: Events
+    event: RequestDecided, waiting: dict[int, RequestLodged], replay: Replay, events: Events
 ) -> bool:
     if not (lodged := waiting.pop(event.request, None)):
         return False
@@ -299,4 +316,8 @@ def _judge_a_decision(
         return True
     refuse_its_own_approval(lodged, Entry(event.received, event.by))
     change = events.get(event.change)
-    return isinstance(change, Change) and change.received == lodged.received
+    if not isinstance(change, Change) or change.received != lodged.received:
+        return False
+    then = replay.to(change.position - 1)
+    asked = lodged.with_its_name_mended(then.events).asked()
+    return _is_alike(change, carry_out(asked, then.point.copy(), Entry(lodged.received)))
