@@ -261,3 +261,19 @@ def test_an_honest_approval_verifies(hall, story, asked):
     lodged = lodge(story, asked | {"point": "P1"}, on="2018-01-02")
     story.accepts("approve-request", request=lodged.position, by="Eva")
     assert story.ledger.verify().ok
+
+
+@pytest.mark.parametrize(
+    "asked",
+    [
+        {"command": "change-mrk", "effective": "2018-03-01", "mrk_kw": 700},
+        {"command": "end-contract", "effective": "2018-04-01"},
+    ],
+    ids=lambda asked: asked["command"],
+)
+def test_a_leavers_request_does_not_reach_its_successor(hall, story, asked):
+    lodged = lodge(story, asked | {"point": "P1"}).position
+    story.accepts("change-customer", point="P1", effective="2018-04-01", customer="Bakery")
+    story.accepts("change-rk", point="P1", effective="2018-04-01", rk_kw=777, customer="Bakery")
+    story.refuses("approve-request", request=lodged, by="Eva", code="other-customer")
+    assert hall.rk("2018-04") == 777

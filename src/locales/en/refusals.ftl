@@ -140,4 +140,5 @@ what-further-notice = further notice
 refused-other-customer-season = { $customer } has no contract at this point in { $year }: check the name, or start its contract first.
 refused-needs-idle-kvar = Give idle_kvar, and the hours for which the compensation was idle: at most { $most }.
 refused-no-idle-kvar-here = This ground takes no idle_kvar: leave it out, or choose another ground.
+refused-other-customer-rk = This MRK would cut the RK that the next customer has from { $day }, so { $customer } cannot ask for it alone. Once both agree, enter it without a customer.
 refused-other-customer = On { $day } the point is not held by { $customer }: check the day and the name, or ask its customer.

@@ -108,4 +108,5 @@ what-further-notice = odvolania
 refused-other-customer-season = { $customer } nemá v roku { $year } na tomto mieste zmluvu: skontrolujte meno alebo najprv zadajte jeho zmluvu.
 refused-needs-idle-kvar = Zadajte idle_kvar a počet hodín, keď bola kompenzácia odstavená: najviac { $most }.
 refused-no-idle-kvar-here = Pri tomto dôvode sa idle_kvar nezadáva: vynechajte ho alebo zvoľte iný dôvod.
+refused-other-customer-rk = Táto MRK by znížila RK, ktorú má od { $day } ďalší odberateľ, preto o ňu nemôže požiadať len { $customer }. Keď budú obaja súhlasiť, zadajte ju bez odberateľa.
 refused-other-customer = Dňa { $day } miesto nepatrí odberateľovi { $customer }: skontrolujte deň a meno alebo sa spýtajte jeho odberateľa.
