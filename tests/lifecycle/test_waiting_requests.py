@@ -277,3 +277,16 @@ def test_a_leavers_request_does_not_reach_its_successor(hall, story, asked):
     story.accepts("change-rk", point="P1", effective="2018-04-01", rk_kw=777, customer="Bakery")
     story.refuses("approve-request", request=lodged, by="Eva", code="other-customer")
     assert hall.rk("2018-04") == 777
+
+
+def test_a_query_out_of_range_gets_one_of_our_errors(hall, story):
+    ledger = story.ledger
+    for query in (
+        lambda: ledger.options("P1", on="9999-01-01"),
+        lambda: ledger.documents(after=2**70),
+        lambda: ledger.find_points(limit=2**70),
+    ):
+        with pytest.raises(InputError):
+            query()
+    with pytest.raises(NotFoundError):
+        ledger.year_tests(point="P9")

@@ -170,7 +170,7 @@ def write_template(
     if month or (db and ("://" in db or Path(db).exists())):
         with opened(context) as ledger:
             sheet = ledger.reading_sheet(month)
-        due, rates = sheet.due or None, sheet.rates
+        due, rates = sheet.due or None, set(sheet.rates)
         if due or month:
             prepared = say("template.prepared", count=len(sheet.due), month=sheet.month)
             said.append(prepared.text(context.obj.lang))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import date, datetime
 
 from ...domain.errors import InputError
-from ...domain.values.calendar import day_of
+from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR, day_of
 from ...locales import tell
 from ..queries.names import known_point
 from ..requests.handler import Desk
@@ -40,9 +40,12 @@ class LedgerBase:
 
     def _day(self, on: date | str | None) -> date:
         try:
-            return day_of(datetime.fromisoformat(str(on))) if on else self.clock.today()
+            day = day_of(datetime.fromisoformat(str(on))) if on else self.clock.today()
         except ValueError:
-            raise InputError(tell("error.query-day", given=repr(on))) from None
+            day = None
+        if not day or not FIRST_YEAR <= day.year <= LAST_YEAR:
+            raise InputError(tell("error.query-day", given=repr(on)))
+        return day
 
 
 def batches_of(reader: Reader, point: str | None) -> Iterable[list[str]]:

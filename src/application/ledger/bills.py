@@ -191,7 +191,7 @@ class Bills(LedgerBase):
             raise InputError(tell("error.query-year", given=year))
         with self._access.reading(known_at) as reader:
             years = [year] if year else sorted(reader.operator.settled)
-            batches = batches_of(reader, point) if years else ()
+            batches = batches_of(reader, point) if years or point else ()
             histories = (history for points in batches for history in reader.histories(points))
             return [
                 result

@@ -14,7 +14,7 @@ from ..store.reader import Reader
 class ReadingSheet(NamedTuple):
     month: Month
     due: list[ReadingDue]
-    rates: set[str]
+    rates: list[str]
     """Those of the adopted rulebooks."""
 
 
@@ -23,7 +23,7 @@ def sheet_for(reader: Reader, month: Month | None) -> ReadingSheet:
     month = month or _next_month(reader)
     due = [due for point in _points(reader) for due in readings_due(point, month)]
     adopted = (each for law in reader.operator.laws.values() for each in law.adoptions)
-    return ReadingSheet(month, due, {rate for each in adopted for rate in each.book.rates})
+    return ReadingSheet(month, due, sorted({rate for each in adopted for rate in each.book.rates}))
 
 
 def _points(reader: Reader) -> Iterator[DeliveryPoint]:

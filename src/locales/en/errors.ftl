@@ -209,4 +209,4 @@ cause-ENAMETOOLONG = File name too long
 cause-EIO = Input/output error
 cause-quoted = { $words }
 cause-of-database = { $words }
-error-query-page = after must be 0 or more, and limit 1 or more
+error-query-page = after must be 0 or more, and limit 1 or more, with at most 18 digits

@@ -214,4 +214,4 @@ cause-ENAMETOOLONG = názov súboru je príliš dlhý
 cause-EIO = chyba pri čítaní alebo zápise
 cause-quoted = systém hlási "{ $words }"
 cause-of-database = databázu nemožno použiť, hlási "{ $words }"
-error-query-page = after musí byť aspoň 0 a limit aspoň 1
+error-query-page = after musí byť aspoň 0 a limit aspoň 1, najviac s 18 číslicami
