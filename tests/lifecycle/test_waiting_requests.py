@@ -132,7 +132,7 @@ def test_check_says_what_a_request_would_change_in_money(hall, story):
     [
         reading("2018-01", max_kw=610),
         {"command": "mend-point", "point": "P0", "rk_kw": 400},
-        fleet(1)[1] | {"point": "P7"},
+        list(fleet(1))[1] | {"point": "P7"},
         {"command": "retract", "target": "#4", "reason": "mistyped"},
         RAISE | {"point": "P0", "received": "2018-02-21", "id": "late"},
     ],
@@ -240,7 +240,7 @@ def test_an_approval_must_have_made_the_change_that_was_lodged(
     story.accepts("approve-request", request=lodge(story).position, by="Eva")
 
     def change(events):
-        [event for event in events if event["topic"] == topic][-1]["state"].update(forgery)
+        [event for event in events if topic in event["topic"]][-1]["state"].update(forgery)
 
     assert story.ledger.verify().ok
     assert not forged(story.ledger, tmp_path / "log.jsonl", change).ok
