@@ -52,6 +52,6 @@ def invoiced(bench, points, months):
     db = history.with_suffix(".db")
     importing(db, fleets.write(history, [*fleets.parties(commands), *commands]))
     with Ledger.open(db) as ledger:
-        billed = {(x.point, x.month) for invoice in ledger.invoices() for x in invoice.lines}
+        billed = {(x.point, x.month) for invoice in ledger.iter_invoices() for x in invoice.lines}
     expect(len(billed), points * months, "months invoiced")
     return db
