@@ -65,7 +65,7 @@ def test_the_json_keeps_its_keys_and_gains_the_summary_and_the_checklist(cli, db
     dry = cli(*db, "close-month", "2018-02", "--dry-run", "--format", "json").json()
     real = cli(*db, "close-month", "2018-02", "--format", "json").json()
     released = {"position", "refusal", "repeated", "warnings", "documents", "failed", "accepted"}
-    assert set(real) == {*released, "summary", "checklist"}
+    assert set(real) == {*released, "movements", "summary", "checklist"}
     assert dry | {"checklist": None} == real
     assert dry["checklist"]["summary"] == real["summary"]
     assert dry["checklist"]["corrections"] == [

@@ -18,13 +18,17 @@ def enter(cli, tmp_path, monkeypatch):
     """Types a line, and gives its run and the commands that reached the ledger."""
     with Ledger.open(tmp_path / "k.db") as ledger:
         ledger.submit_all(fleet(1))
-    submitted, submit = [], Ledger.submit
+    submitted = []
 
-    def noting(ledger, command, **options):
-        submitted.append(command)
-        return submit(ledger, command, **options)
+    def noting(method):
+        def noted(ledger, command, **options):
+            submitted.append(command)
+            return method(ledger, command, **options)
 
-    monkeypatch.setattr(Ledger, "submit", noting)
+        return noted
+
+    monkeypatch.setattr(Ledger, "submit", noting(Ledger.submit))
+    monkeypatch.setattr(Ledger, "check", noting(Ledger.check))  # a dry run
     return lambda line: (cli(*line.split(), "--db", tmp_path / "k.db"), submitted)
 
 
