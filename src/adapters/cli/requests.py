@@ -83,8 +83,7 @@ def _callback(name: str) -> Any:
     ) -> None:
         command = _command_from(name, given)
         if given.get("lodge"):
-            entry = {key: getattr(command, key) for key in ("received", "id", "by")}
-            command = LodgeRequest(request=cast(Askable, command), **entry)
+            command = LodgeRequest(request=cast(Askable, command), received=command.received)
         _submit(context, command, format, dry_run=dry_run, yes=yes, in_parts=in_parts)
 
     parameters = [
