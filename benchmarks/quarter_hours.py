@@ -55,7 +55,9 @@ def _pysam_model():
 def beside_pysam(bench):
     points = bench.scaled(300)
     frames = list(loads(range(points)))
-    frame, arrays = pl.concat(frames, rechunk=True), [each["kw"].to_list() for each in frames]
+    frame = pl.concat(frames, rechunk=True)
+    # As lists, the garbage collector would walk PySAM's input while Kapacita is timed.
+    arrays = [tuple(each["kw"].to_list()) for each in frames]
     opening = [{"command": "adopt-rulebook", "rulebook": "0101/2017/E"}]
     for each in frames:
         where = {"point": each["point"][0], "effective": "2019-01-01"}
