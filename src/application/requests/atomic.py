@@ -1,6 +1,7 @@
 """Several commands that stand or fall together. If one is refused, only that refusal is stored."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ...domain.commands import Command
 from ...domain.documents import Refusal
@@ -10,25 +11,19 @@ from .outcomes import Origin, Outcome
 
 
 class _OneIsRefused(Exception):
-    """It undoes the transaction."""
-
-    def __init__(self, place: int, refusal: Refusal) -> None:
-        self.place, self.refusal = place, refusal
+    """Raised to undo the transaction."""
 
 
 def all_or_none(
     commands: Sequence[Command], desk: Desk, *, dry_run: bool, if_head: int | None
 ) -> list[Outcome]:
-    try:
-        with desk.handling(dry_run=dry_run, if_head=if_head) as handler:
-            head = handler.work.position
-            outcomes = list(handler.handle(((each, Origin()) for each in commands), len(commands)))
-            for n, outcome in enumerate(outcomes):
-                if outcome.refusal:
-                    raise _OneIsRefused(n, outcome.refusal)
-            return outcomes
-    except _OneIsRefused as error:
-        place, refusal = error.place, error.refusal
+    with suppress(_OneIsRefused), desk.handling(dry_run=dry_run, if_head=if_head) as handler:
+        head = handler.work.position
+        outcomes = list(handler.handle(((each, Origin()) for each in commands), len(commands)))
+        if any(outcome.refusal for outcome in outcomes):
+            raise _OneIsRefused
+        return outcomes
+    place, refusal = next((n, each.refusal) for n, each in enumerate(outcomes) if each.refusal)
     with desk.handling(dry_run=dry_run) as handler:
         refused = handler.record(refusal, commands[place])
     for n, (command, outcome) in enumerate(zip(commands, outcomes, strict=True)):
