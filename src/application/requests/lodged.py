@@ -27,13 +27,14 @@ from .with_warnings import Answer
 
 def request_events(reader: Reader, point: str | None = None) -> Iterator[Event]:
     """Yield the lodgings and the decisions of one point or of all, under the names of today."""
-    events: list[Event]
     if point is None:
         events = [event for page in reader.pages_of(REQUESTS) for event in page]
+        points = {event.point for event in events if isinstance(event, RequestLodged)}
+        histories = reader.histories(points, None, paperwork=False)
+        changes = {history.point.name: history.events for history in histories}
     else:
         events = reader.history(point).events
-    points = {event.point for event in events if isinstance(event, RequestLodged)}
-    changes = {h.point.name: h.events for h in reader.histories(points, None, paperwork=False)}
+        changes = {point: events}
     for e in events:
         yield e.with_its_name_mended(changes[e.point]) if isinstance(e, RequestLodged) else e
 
