@@ -25,6 +25,7 @@ from ...domain.lifecycle.lodging import (
     RequestDecided,
     RequestLodged,
     lodging,
+    mend_at,
     refuse_its_own_approval,
 )
 from ...domain.lifecycle.mending import Mend, Start
@@ -267,19 +268,13 @@ def _judge_a_reading(
 
 
 def _mends_from(position: int, events: Events) -> list[Mend]:
-    """Return the mends that begin there. Each is a retraction, and at once its replacement."""
-    retraction, new = events.get(position), events.get(position + 1)
-    old = events.get(retraction.target) if isinstance(retraction, Retracted) else None
-    if isinstance(old, Connected) and isinstance(new, Connected):
-        then = _mends_from(position + 2, events) if _mends_a_start(events.get(position + 3)) else []
-        return [Mend(old, new), *then]
-    if isinstance(old, Start) and isinstance(new, Start) and new.mends:
-        return [Mend(old, new)]
-    return []
-
-
-def _mends_a_start(event: Event | None) -> bool:
-    return isinstance(event, Start) and bool(event.mends)
+    """Return the mends of the request that begins there. A start's may follow a connection's."""
+    if not (first := mend_at(position, events)):
+        return []
+    second = mend_at(position + 2, events)
+    if isinstance(first.new, Connected) and second and isinstance(second.new, Start):
+        return [first, second]
+    return [first]
 
 
 def _judge_mends(mends: list[Mend], replay: Replay, events: Events) -> bool:

@@ -24,8 +24,9 @@ from ..values.names import canonical, likeness
 from ..values.writing import as_data
 from .adapt import GrantAdapt
 from .addressee import day_meant
+from .connection import Connected
 from .customer import EndContract
-from .mending import Start
+from .mending import Mend, Start
 from .mrk import ChangeMrk
 from .rate import ChangeRate
 from .retraction import Retracted
@@ -106,11 +107,9 @@ class RequestLodged(RequestEvent):
     def with_its_name_mended(self, events: Iterable[Event]) -> "RequestLodged":
         """Return it for its customer as that is named after these events of its point."""
         by_position, customer = {event.position: event for event in events}, self.customer
-        for position, new in by_position.items():
-            retraction = by_position.get(position - 1)
-            old = by_position.get(retraction.target) if isinstance(retraction, Retracted) else None
-            is_later = position > self.position
-            if is_later and isinstance(old, Start) and isinstance(new, Start) and new.mends:
+        later = (position for position in by_position if position > self.position)
+        for old, new in filter(None, (mend_at(position, by_position) for position in later)):
+            if isinstance(old, Start) and isinstance(new, Start):
                 is_its = canonical(old.customer) == canonical(customer)
                 customer = new.customer if is_its else customer
         return self.model_copy(update={"customer": customer})
@@ -131,6 +130,17 @@ class RequestRejected(RequestDecided):
     reason: str
     breaches: tuple[Breach, ...] = ()
     """The rules that it broke when it was rejected, if any."""
+
+
+def mend_at(position: int, events: Mapping[int, Event]) -> Mend | None:
+    """Return the mend that begins at a position: a retraction, and at once its replacement."""
+    retraction, new = events.get(position), events.get(position + 1)
+    old = events.get(retraction.target) if isinstance(retraction, Retracted) else None
+    if isinstance(old, Connected) and isinstance(new, Connected):
+        return Mend(old, new)
+    if isinstance(old, Start) and isinstance(new, Start) and new.mends:
+        return Mend(old, new)
+    return None
 
 
 def lodging(request: Askable, point: PointView, entry: Entry) -> RequestLodged:
