@@ -13,7 +13,7 @@ from pydantic import ValidationError
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Breach
 from ...domain.entry import Entry
-from ...domain.events import Change, Consequence, Event
+from ...domain.events import Change, Consequence, ContractChange, Event
 from ...domain.lifecycle import mrk, rk, trial, unused_mrk
 from ...domain.lifecycle.adoption import RulebookAdopted
 from ...domain.lifecycle.closing import MonthClosed, RunBegun, YearSettled
@@ -29,12 +29,12 @@ from ...domain.lifecycle.lodging import (
     refuse_its_own_approval,
 )
 from ...domain.lifecycle.mending import Mend, Start
+from ...domain.lifecycle.relief import ReliefGranted
 from ...domain.lifecycle.retraction import Retracted, retraction_request
-from ...domain.lifecycle.season import SeasonGranted
 from ...domain.metering import dials, reading_rules
 from ...domain.metering.confirmation import ReadingConfirmed, confirmation_request
 from ...domain.metering.dials import ReadingRestated
-from ...domain.metering.quarter_hours import GapsAccepted, has_gaps
+from ...domain.metering.quarter_hours import GapsAccepted
 from ...domain.metering.reading import Dial, ReadingRecorded
 from ...domain.operator import Operator, refuse_unless_over
 from ...domain.timeline.judging import breaches_after_mending
@@ -201,8 +201,8 @@ def _judge(event: Event, point: DeliveryPoint, events: Events) -> bool:
             return any(_is_alike(event, each) for each in due)
         case ReadingConfirmed(month=month, reason=reason):
             return _is_alike(event, confirmation_request(point, month, reason=reason, entry=entry))
-        case GapsAccepted() if not has_gaps(point, event.month):
-            raise Refused(breach("no-gaps", month=event.month))
+        case GapsAccepted(month=month, reason=reason):
+            point.copy().accept_gaps(month, reason=reason, entry=entry)
     return True
 
 
@@ -212,10 +212,10 @@ def _judge_a_change(event: Change, point: DeliveryPoint, entry: Entry) -> bool:
         is_in_place = holder is point.contract_before(event.effective)
     elif isinstance(event, CustomerChanged):
         is_in_place = bool(point.contract_before(event.effective))
-    elif isinstance(event, ContractStarted | SeasonGranted | mrk.MrkChanged | PointUpdated):
-        is_in_place = True
-    else:
+    elif isinstance(event, ContractChange | ReliefGranted):
         is_in_place = holder is point.contract_on(request.effective)
+    else:
+        is_in_place = True
     point.judge(request)
     return is_in_place and _is_alike(event, request)
 
