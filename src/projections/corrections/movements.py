@@ -3,24 +3,18 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import ContractKey, Kind, Number, Record
-from ...domain.events import Change
-from ...domain.lifecycle.adoption import RulebookAdopted
 from ...domain.lifecycle.closing import YearSettled
-from ...domain.lifecycle.retraction import Retracted
-from ...domain.metering.confirmation import ReadingConfirmed
-from ...domain.metering.dials import ReadingRestated
-from ...domain.metering.quarter_hours import GapsAccepted
-from ...domain.metering.reading import ReadingRecorded
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
 from ...domain.values.quantities import NO_MONEY
 from ..billing.statements import statements
-from ..history import History
+from ..history import History, Replay
 from ..views import active_months
 from .amounts_due import Account, Item, due_after_tests
 
-Amounts = dict[tuple[ContractKey, Item], Decimal]
+_Owed = tuple[ContractKey, Item]
 
 
 class Movement(Record):
@@ -36,9 +30,8 @@ class Movement(Record):
     events: tuple[int, ...]
 
 
-def _amounts(history: History, position: int, months: list[Month]) -> Amounts:
-    """What is due for these months as known at a position, issued or not."""
-    then = history.as_at(position).point
+def _amounts(then: DeliveryPoint, months: list[Month]) -> dict[_Owed, Decimal]:
+    """Return what is due for these months at a point, issued or not."""
     accounts: dict[ContractKey, Account] = {}
     for month in months:
         for statement in statements(then, month):
@@ -73,19 +66,19 @@ def newly_lacking(history: History, position: int, months: list[Month]) -> dict[
 
 def movements(history: History, since: int, until: int, months: list[Month]) -> Iterator[Movement]:
     """Each event between the two is applied in turn, so what is named did move the amount."""
-    of_meters = (ReadingRecorded, ReadingRestated, ReadingConfirmed, GapsAccepted)
-    causes = (Change, *of_meters, Retracted, RulebookAdopted, YearSettled)
     steps = sorted(
         event.position
         for event in (*history.events, *history.point.operator.stream)
-        if since < event.position <= until and isinstance(event, causes)
+        if since < event.position <= until
+        if event.first_day_moved() or isinstance(event, YearSettled)
     )
     if not steps:
         return
-    first = last = _amounts(history, since, months)
-    movers: dict[tuple[ContractKey, Item], list[int]] = {}
+    replay = Replay(history)
+    first = last = _amounts(replay.to(since).point, months)
+    movers: dict[_Owed, list[int]] = {}
     for position in steps:
-        now = _amounts(history, position, months)
+        now = _amounts(replay.to(position).point, months)
         for key, _ in last.items() ^ now.items():
             if position not in movers.setdefault(key, []):
                 movers[key].append(position)
