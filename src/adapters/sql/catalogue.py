@@ -24,15 +24,8 @@ class SqlCatalogue(TablesInUse):
         self, points: Sequence[str], last: int, selection: Selection
     ) -> Sequence[tuple[str, Row]]:
         *columns, _ = self._events
-        query = self._indexed(self._index.point, *columns, NO_HASH)
-        found = self._selected(query, points, selection)
-        return [(row[0], Row(*row[1:])) for row in found if row[1] <= last]
-
-    def _selected(
-        self, query: "sa.Select[Any]", points: Sequence[str], selection: Selection
-    ) -> list[Any]:
-        """The query's rows by their second column, which is the position."""
         index = self._index
+        query = self._indexed(index.point, *columns, NO_HASH)
         query = query.where(self._among(index.point, points))
         if not selection.readings:
             query = query.where(index.through == ALWAYS)
@@ -51,7 +44,8 @@ class SqlCatalogue(TablesInUse):
             others = (self._events.topic.not_like(topic) for topic in _OF_CORRECTIONS)
             query = query.where(always | index.category.is_(None), ~always | sa.and_(*others))
         # Positions are filtered and sorted here, or a planner may walk the whole log by them.
-        return sorted(self._all(query), key=itemgetter(1))
+        found = sorted(self._all(query), key=itemgetter(1))
+        return [(row[0], Row(*row[1:])) for row in found if row[1] <= last]
 
     def known_among(self, points: Collection[str], last: int) -> set[str]:
         index = self._index

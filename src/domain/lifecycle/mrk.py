@@ -244,7 +244,7 @@ def absorbed_breaches(book: Rulebook | None, voltage: Voltage) -> set[str]:
 
 def adapt_keeps_three_phases(case: PointCase[MrkChanged]) -> Breach | None:
     rules, running = case.book.adapt, isinstance(case.state.special_regime, AdaptPeriod)
-    if rules and running and case.request.new_mrk(case.state.mrk).phases == 1:
+    if rules and running and _new(case).phases == 1:
         return case.breach("needs-three-phases", rules.clause)
     return None
 

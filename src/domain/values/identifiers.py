@@ -31,9 +31,6 @@ def _checked(key: str, clean: Callable[[str], str | None]) -> AfterValidator:
     return AfterValidator(check)
 
 
-# Libraries are imported where they are used, since most commands check no party.
-
-
 def _ico(text: str) -> str | None:
     if not re.fullmatch("[0-9]{6,8}", text):
         return None

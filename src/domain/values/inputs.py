@@ -29,7 +29,6 @@ if TYPE_CHECKING:
     MaybeDay = Converted[date | None, date | str | None]
     OneMonth = Converted[Month, str]
     MaybeMonth = Converted[Month | None, str | None]
-    Amount = Converted[Decimal, Number]
     MaybeAmount = Converted[Decimal | None, Number | None]
     MaybePositive = Converted[Decimal | None, Number | None]
     MaybePercent = Converted[Decimal | None, Number | None]
@@ -41,7 +40,6 @@ else:
     MaybeDay = fields.Day | None
     OneMonth = calendar.Month
     MaybeMonth = calendar.Month | None
-    Amount = fields.Amount
     MaybeAmount = fields.Amount | None
     MaybePositive = fields.Positive | None
     MaybePercent = fields.StatedPercent | None

@@ -70,7 +70,7 @@ class _AlteredTimeline(Timeline):
 
     def __init__(self, real: Timeline, alter: Alter, law: Law | None) -> None:
         vars(self).update(vars(real))
-        self.law, self._last_asked = law or real.law, None
+        self.law = law or real.law
         self._real, self._alter = real, alter
         self._by_first_day: dict[date, State] = {}
 

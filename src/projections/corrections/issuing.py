@@ -57,9 +57,7 @@ def documents_due(
     issued: Accounts = defaultdict(Account)
     documents: list[Statement | Correction] = []
     for month in sorted(months):
-        fresh = statements(history.point, month)
-        if history.statements:
-            fresh = _less_the_issued(history, month, fresh, due, issued)
+        fresh = _less_the_issued(history, month, due, issued)
         documents += [statement for statement in fresh if statement.complete]
     if years and _has_tests(history):
         for year in sorted(years):
@@ -71,10 +69,10 @@ def documents_due(
 
 
 def _less_the_issued(
-    history: History, month: Month, as_now_known: list[Statement], due: Accounts, issued: Accounts
+    history: History, month: Month, due: Accounts, issued: Accounts
 ) -> list[Statement]:
-    """Those that were issued go into the accounts instead."""
-    fresh = {statement.contract: statement for statement in as_now_known}
+    """Return the month's statements that were never issued. The others go into the accounts."""
+    fresh = {statement.contract: statement for statement in statements(history.point, month)}
     for old in history.statements:
         if old.month != month:
             continue
