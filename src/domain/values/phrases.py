@@ -3,7 +3,7 @@ in any language. The wording of each key is in `locales`.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -73,6 +73,12 @@ def say(key: str, /, **values: object) -> Phrase:
 
 def _as_text(value: object) -> str:
     return digits(value) if isinstance(value, Decimal) else str(value)
+
+
+def once(phrases: Iterable[Phrase]) -> tuple[Phrase, ...]:
+    """Return the phrases in their order, without repeats."""
+    found = list(phrases)
+    return tuple(phrase for n, phrase in enumerate(found) if phrase not in found[:n])
 
 
 def say_needed(key: str, values: Mapping[str, object]) -> Phrase:

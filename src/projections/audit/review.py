@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from ...domain.values.calendar import Month
-from ...domain.values.phrases import Phrase, say
+from ...domain.values.phrases import Phrase, once, say
 from ...domain.values.quantities import NO_MONEY
 from ..history import History
 from .comparison import Comparison
@@ -30,7 +30,7 @@ class Review:
         for month in months:
             rows, due = billed.get(month, []), self.due.in_month(month)
             if missing := due.missing:
-                why = tuple(each for n, each in enumerate(missing) if each not in missing[:n])
+                why = once(missing)
                 self.unchecked.append(Unchecked(point, month, "incomplete", total_of(rows), why))
                 continue
             compared = Comparison(month, rows, due, self.names, by_kind=by_kind)

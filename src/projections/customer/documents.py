@@ -11,12 +11,12 @@ from ...domain.lifecycle.customer import ContractEnded
 from ...domain.lifecycle.mending import Start
 from ...domain.lifecycle.retraction import Retracted
 from ...domain.values.calendar import DAY, Month
-from ...domain.values.phrases import Phrase, say
+from ...domain.values.phrases import Phrase, once, say
 from ...domain.values.quantities import ONE
 from ..corrections.causes import is_a_cause
 from ..history import History
 from .log import OwnLog
-from .sentences import Grounds, of_a_line, of_a_statement, once
+from .sentences import Grounds, of_a_line, of_a_statement
 from .tenancy import Tenancy
 from .yearly_tests import own_reasons
 

@@ -5,7 +5,6 @@ here with the case in which it is the customer's own. So a new one stays off the
 """
 
 import re
-from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
@@ -42,11 +41,6 @@ class Grounds(NamedTuple):
 
 def name_of(phrase: Phrase) -> str:
     return phrase.key.replace(".", "-")
-
-
-def once(phrases: Iterable[Phrase]) -> tuple[Phrase, ...]:
-    found = list(phrases)
-    return tuple(phrase for n, phrase in enumerate(found) if phrase not in found[:n])
 
 
 def of_a_line(phrase: Phrase, grounds: Grounds) -> Phrase:

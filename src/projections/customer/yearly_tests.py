@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from ...domain.documents import Correction
-from ...domain.values.phrases import Phrase, say
+from ...domain.values.phrases import Phrase, once, say
 from ..corrections.amounts_due import YearResult, due_after_tests, verdicts
-from .sentences import name_of, of_a_statement, once
+from .sentences import name_of, of_a_statement
 from .tenancy import Tenancy
 
 _OF_A_TEST = {
