@@ -26,7 +26,7 @@ class _Setting:
     has_vn: bool = True
 
 
-_STAGES = {
+_SETTINGS = {
     "0224/2012/E": _Setting(2012, ("C2", "C5")),
     "0234/2014/E": _Setting(2014, ("X3-C2",), has_vn=False),
     "0209/2015/E": _Setting(2015, ("C2", "C3"), has_vn=False),
@@ -34,7 +34,7 @@ _STAGES = {
     "0244/2022/E": _Setting(2022, ("C2-X3",), has_vn=False),
     "154/2024": _Setting(2025, ("C2",)),
 }
-_PRICED = tuple(number for number in _STAGES if number.endswith("/E"))  # the decree has no prices
+_PRICED = tuple(number for number in _SETTINGS if number.endswith("/E"))  # the decree has no prices
 _IDS = st.sampled_from("abcdefgh")  # few, so that a retraction often finds its target
 _FIRST_ID = "first"
 _NAMES = st.sampled_from(
@@ -56,11 +56,11 @@ class Scene:
     point: str = "P1"
 
     def __post_init__(self) -> None:
-        _stage_of(self.rulebook)
+        _setting_of(self.rulebook)
 
     @property
     def year(self) -> int:
-        return _stage_of(self.rulebook).year
+        return _setting_of(self.rulebook).year
 
     @property
     def months(self) -> list[Month]:
@@ -88,10 +88,10 @@ class Scene:
         ]
 
 
-def _stage_of(rulebook: str) -> _Setting:
-    if rulebook not in _STAGES:
-        raise InputError(tell("testing.no-scene", rulebook=rulebook, known=", ".join(_STAGES)))
-    return _STAGES[rulebook]
+def _setting_of(rulebook: str) -> _Setting:
+    if rulebook not in _SETTINGS:
+        raise InputError(tell("testing.no-scene", rulebook=rulebook, known=", ".join(_SETTINGS)))
+    return _SETTINGS[rulebook]
 
 
 def _command(name: str, /, **fields: Any) -> Command:
@@ -99,7 +99,7 @@ def _command(name: str, /, **fields: Any) -> Command:
 
 
 def _terms(scene: Scene) -> dict[str, Any]:
-    rate = {"rate": _stage_of(scene.rulebook).rates[0]} if scene.on_nn else {}
+    rate = {"rate": _setting_of(scene.rulebook).rates[0]} if scene.on_nn else {}
     return rate | (scene.rk(60) if scene.metering == "A" else {})
 
 
@@ -107,7 +107,7 @@ def _terms(scene: Scene) -> dict[str, Any]:
 def scenes(draw: st.DrawFn, rulebooks: Sequence[str] = _PRICED) -> Scene:
     """Points of each voltage and metering, by default under each bundled price decision."""
     rulebook = draw(st.sampled_from(rulebooks))
-    on_nn = not _stage_of(rulebook).has_vn or draw(st.booleans())
+    on_nn = not _setting_of(rulebook).has_vn or draw(st.booleans())
     return Scene(rulebook, on_nn, draw(st.sampled_from("AAAC")) if on_nn else "A")
 
 
@@ -141,7 +141,7 @@ def _fields(draw: st.DrawFn, name: str, scene: Scene, day: date) -> dict[str, An
         case "change-mrk":
             return {**dated, **scene.mrk(one_of(40, 80, 160, 400)), "inspection_report": "RS"}
         case "change-rate":
-            rate = one_of(*_stage_of(scene.rulebook).rates)
+            rate = one_of(*_setting_of(scene.rulebook).rates)
             return {**dated, "rate": rate, "by_agreement": one_of(False, True)}
         case "start-trial":
             return {**dated, "months": one_of(1, 2, 3, 4)}

@@ -22,17 +22,17 @@ from .supplier import not_with_a_switch
 
 # The rules for any rate, a new contract's or a new customer's too
 
-Choice = PointCase[ContractStarted | CustomerChanged | RateChanged | RateRebilled]
+RateChoice = PointCase[ContractStarted | CustomerChanged | RateChanged | RateRebilled]
 
 
-def _chosen(case: Choice) -> tuple[str, Rate] | None:
+def _chosen(case: RateChoice) -> tuple[str, Rate] | None:
     name = case.request.rate and case.book.rate_named(case.request.rate)
     if name and (rate := case.book.rates[name]).level == case.state.voltage:
         return name, rate
     return None
 
 
-def _breach_among_rates(case: Choice, code: str) -> Breach | None:
+def _breach_among_rates(case: RateChoice, code: str) -> Breach | None:
     """A rulebook with no rates on the point's level takes any name, or none."""
     level = case.state.voltage
     if not (rates := case.book.rates_on(level)):
@@ -48,7 +48,7 @@ def is_named(case: PointCase[ContractStarted]) -> Breach | None:
     return _breach_among_rates(case, "rate-required")
 
 
-def exists(case: Choice) -> Breach | None:
+def exists(case: RateChoice) -> Breach | None:
     unknown = case.request.rate and not _chosen(case)
     return _breach_among_rates(case, "unknown-rate") if unknown else None
 
@@ -96,13 +96,13 @@ def _most_heating(rate: Rate, site: Site) -> Decimal | None:
     return max(share, pump) + (rate.heat_pump_times - 1) * pump
 
 
-def suits_the_point(case: Choice) -> Breach | None:
+def suits_the_point(case: RateChoice) -> Breach | None:
     if (chosen := _chosen(case)) and (why := misfit(*chosen, case.state.site)):
         return case.breach(why.key.removeprefix("refused."), chosen[1].clause, **why.values)
     return None
 
 
-def rate_needs_no_grant(case: Choice) -> Breach | None:
+def rate_needs_no_grant(case: RateChoice) -> Breach | None:
     """Adapt shares its rate's name with short connections, and cannot be had by naming it."""
     rules, chosen = case.book.adapt, case.book.rate_named(case.request.rate or "")
     if rules and chosen == rules.rate and not case.state.site.short_connection:

@@ -15,7 +15,7 @@ from ...domain.values.quantities import NO_MONEY, cents, percent
 from ..history import History
 from . import other_price
 from .altered import Candidate
-from .comparison import Amounts, Comparison, Key, keys_that_differ
+from .comparison import AmountsByKey, Comparison, Key, keys_that_differ
 from .due import AmountsDue, DueMonth
 from .findings import Cause, Code, Difference
 from .other_interpretation import OtherInterpretations, SwitchedLaws
@@ -118,7 +118,7 @@ class _Result:
         is_tested = real.get(key) != compared.due.get(key)
         return is_tested and real.get(key) != altered.get(key) and self._has(altered, key)
 
-    def _has(self, sums: Amounts, key: Key) -> bool:
+    def _has(self, sums: AmountsByKey, key: Key) -> bool:
         """A sum that lacks a line for want of a price is not what these facts give."""
         billed = self._compared.billed.get(key, NO_MONEY)
         if sums.get(key, NO_MONEY) != billed:

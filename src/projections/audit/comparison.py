@@ -13,7 +13,7 @@ from .naming import StoredNames
 
 Key = tuple[str | None, Kind | None, str | None]
 """One thing that is compared: a customer, a kind and a charge's own name. None takes in all."""
-Amounts = dict[Key, Decimal]
+AmountsByKey = dict[Key, Decimal]
 _PLACE = {kind: place for place, kind in enumerate((None, *get_args(Kind)))}
 
 
@@ -40,8 +40,8 @@ class Comparison:
         self.billed = self._sums_of_rows(rows)
         self.due = self.sums_of(due.lines + due.of_tests)
 
-    def _sums_of_rows(self, rows: list[BilledRow]) -> Amounts:
-        sums: Amounts = {}
+    def _sums_of_rows(self, rows: list[BilledRow]) -> AmountsByKey:
+        sums: AmountsByKey = {}
         sole = self.customers[0] if self.by_customer and self.customers else None
         for row in rows:
             customer = sole
@@ -66,8 +66,8 @@ class Comparison:
         is_apart = (line.kind, name) in self._own_names or line.kind not in self._lumped
         return customer, line.kind, name if is_apart else None
 
-    def sums_of(self, lines: Iterable[DueLine]) -> Amounts:
-        sums: Amounts = {}
+    def sums_of(self, lines: Iterable[DueLine]) -> AmountsByKey:
+        sums: AmountsByKey = {}
         for line in lines:
             key = self.key_of(line)
             sums[key] = sums.get(key, NO_MONEY) + line.amount
@@ -84,7 +84,7 @@ class Comparison:
         return key[0] or " + ".join(self.customers) or None
 
 
-def keys_that_differ(one: Amounts, other: Amounts) -> list[Key]:
+def keys_that_differ(one: AmountsByKey, other: AmountsByKey) -> list[Key]:
     if one == other:
         return []
     return [key for key in one | other if one.get(key, NO_MONEY) != other.get(key, NO_MONEY)]

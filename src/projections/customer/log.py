@@ -28,7 +28,7 @@ from ..views import LogEntry, log_entries, summary
 from .sentences import of_a_breach
 from .tenancy import Tenancy
 
-Reading = ReadingRecorded | ReadingRestated
+_AnyReading = ReadingRecorded | ReadingRestated
 # What a customer asks for. The other commands are the clerk's own work, or name another customer.
 _REQUESTS = {model.model_fields["command"].default for model in (*get_args(Askable), GrantRelief)}
 
@@ -53,7 +53,7 @@ class OwnLog:
     def tells_of_others(self, position: int) -> bool:
         """Tell whether an event is a reading with days of another customer."""
         event = self._events.get(position)
-        return isinstance(event, Reading) and bool(self._others_in(event))
+        return isinstance(event, _AnyReading) and bool(self._others_in(event))
 
     def is_shared(self, position: int) -> bool:
         """Tell whether a reading has another's days, and no quarter-hours to set them apart."""
@@ -76,14 +76,14 @@ class OwnLog:
             if entry.status == "stands" or entry.position in cited
         ]
 
-    def _others_in(self, reading: Reading) -> bool:
+    def _others_in(self, reading: _AnyReading) -> bool:
         return bool(self._tenancy.others(reading.first, reading.last + DAY))
 
     def _summary(self, event: Event) -> Phrase | None:
         """Return an event's summary, or None if it is not this customer's to see."""
         if isinstance(event, RulebookAdopted):
             return summary(event)
-        if isinstance(event, Reading):
+        if isinstance(event, _AnyReading):
             return self._of_a_reading(event)
         if not isinstance(event, Change | Consequence) or not self._is_own(event):
             return None
@@ -115,7 +115,7 @@ class OwnLog:
             return tenancy.owns(day) and not tenancy.is_anothers(event.received)
         return in_own_stream and tenancy.owns(day)
 
-    def _of_a_reading(self, reading: Reading) -> Phrase | None:
+    def _of_a_reading(self, reading: _AnyReading) -> Phrase | None:
         if not (days := self._tenancy.own(reading.first, reading.last + DAY)):
             return None
         if not self._others_in(reading):
