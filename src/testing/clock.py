@@ -9,7 +9,7 @@ from ..domain.values.calendar import SLOVAKIA
 
 
 class StoryClock(Clock):
-    """It stands at noon of the story's day."""
+    """A clock that stands at noon of the story's day."""
 
     def __init__(self, day: date) -> None:
         super().__init__(self._noon)
@@ -39,7 +39,7 @@ class StoryClock(Clock):
 
 
 def _frames_to_the_test() -> int:
-    """From the caller of this, past the ledger's own."""
+    """Count the frames from this function's caller to the first one outside the ledger."""
     callers = (each.frame.f_globals.get("__name__", "") for each in inspect.stack(0)[1:])
     ours = ("kapacita", "contextlib")
     return next((n for n, name in enumerate(callers, 1) if name.partition(".")[0] not in ours), 1)

@@ -64,7 +64,7 @@ class Scene:
 
     @property
     def months(self) -> list[Month]:
-        """Its year, and the first quarter of the next."""
+        """The months of its year, and the first quarter of the next."""
         return list(Month(f"{self.year}-01").through(Month(f"{self.year + 1}-03")))
 
     def rk(self, percent: int) -> dict[str, Any]:

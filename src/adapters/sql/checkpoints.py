@@ -23,7 +23,7 @@ _LISTENING = threading.Lock()
 
 
 def take_over(engine: sa.Engine) -> None:
-    """From now on, do so for each connection that the engine's pool hands out."""
+    """Make the checkpoints ourselves, for each connection that the engine's pool hands out."""
     if _is_affected(engine):
         with _LISTENING:
             # By the pool's list, since engines share a pool, and a new pool inherits the list.

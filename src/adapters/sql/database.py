@@ -53,7 +53,7 @@ class Database(ABC):
 
     @abstractmethod
     def remember_settings(self) -> Callable[[], object]:
-        """Gives a function that undoes `tune`."""
+        """Return a function that undoes `tune`."""
 
     @abstractmethod
     def lock_before_reading(self) -> None:
@@ -84,7 +84,7 @@ class Database(ABC):
         return (self.tables.stored_version(self.connection) or 0) >= schema.OLDEST_READABLE
 
     def is_outdated(self) -> bool:
-        """Of tables that are known to exist. It is cheap enough to ask before each write."""
+        """Tell whether existing tables need migrating. It is cheap enough for each write."""
         version = self.connection.scalar(sa.select(sa.func.max(self.tables.head.c.schema_version)))
         return version in schema.MIGRATIONS
 

@@ -19,7 +19,7 @@ _FLOCK = "hhqqi4x"  # the kind of lock, whence, start, length, process
 
 
 def identity(path: Path | int) -> Identity | None:
-    """It differs once another file has taken that name."""
+    """Return a file's device and inode, which differ once another file has taken its name."""
     try:
         status = os.stat(path)
     except OSError:

@@ -54,7 +54,7 @@ def refuse_other_databases(name: str) -> None:
 
 
 def shown(url: sa.URL) -> str:
-    """Without its password, which may be in the query too."""
+    """Return a store's name without its password, which may be in the query too."""
     if url.get_backend_name() == "sqlite":
         return url.database or tell("store.in-memory")
     return url.set(query={}).render_as_string(hide_password=True)
@@ -75,7 +75,7 @@ def in_memory(url: sa.URL) -> bool:
 
 
 def engine_for(url: sa.URL, wait: float) -> sa.Engine:
-    """It imports the database's driver, and does not connect yet."""
+    """Return an engine. This imports the database's driver, and does not connect yet."""
     try:
         return _engine(url, max(wait, _LEAST_TIMEOUT))
     except (ImportError, sa.exc.NoSuchModuleError):
@@ -89,7 +89,7 @@ def engine_for(url: sa.URL, wait: float) -> sa.Engine:
 
 
 def _keep_an_interrupted_connection(context: sa.engine.ExceptionContext) -> None:
-    """On Ctrl-C SQLAlchemy would close it without a rollback.
+    """Keep a connection open on Ctrl-C, where SQLAlchemy would close it without a rollback.
 
     Its open cursor would then keep a file's write lock, and a database in memory would be gone.
     """

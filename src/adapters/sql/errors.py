@@ -38,7 +38,7 @@ def outdated(url: sa.URL) -> StoreBusyError:
 
 @contextmanager
 def hosts_errors() -> Iterator[None]:
-    """Around a host's generator or callback. What its own database raises is not the store's."""
+    """Mark what a host's generator or callback raises, lest it be taken for the store's error."""
     try:
         yield
     except Exception as error:

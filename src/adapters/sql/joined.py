@@ -45,7 +45,7 @@ class JoinedStore:
                 self._check_encoding()
 
     def _check_encoding(self) -> None:
-        """It leaves the host within a transaction only if it was in one."""
+        """Check the encoding, and leave the host in a transaction only if it was in one."""
         host = self._host
         bind = host if isinstance(host, sa.Connection) else host.bind
         if bind is None or bind.dialect.name != "postgresql":
@@ -145,7 +145,7 @@ class JoinedStore:
 
     @contextmanager
     def _locked(self, database: Database, *, keep: bool) -> Iterator[None]:
-        """Holding the write lock, with tables of this release's version."""
+        """Hold the write lock, with tables of this release's version."""
         if (
             isinstance(database, Sqlite)
             and not database.in_transaction()
@@ -194,7 +194,7 @@ def _without_prepared_statements(connection: sa.Connection) -> Iterator[None]:
 
 @contextmanager
 def _tuned(database: Database, *, writing: bool) -> Iterator[None]:
-    """After a failure, rolling back to the savepoint restores the host's settings."""
+    """Use our settings for a block. After a failure, the rollback restores the host's."""
     restore = database.remember_settings()
     database.tune(writing=writing)
     yield
@@ -203,7 +203,7 @@ def _tuned(database: Database, *, writing: bool) -> Iterator[None]:
 
 @contextmanager
 def _sheltered(database: Database) -> Iterator[None]:
-    """For a read. On PostgreSQL a failed statement would abort the host's whole transaction."""
+    """Shelter a read, since on PostgreSQL a failed statement aborts the host's transaction."""
     if isinstance(database, Sqlite):
         yield
         return

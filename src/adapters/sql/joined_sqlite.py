@@ -38,7 +38,7 @@ def _replaced(file: Path) -> StoreError:
 
 
 def switch_to_write_ahead_log(database: Sqlite) -> None:
-    """As a store that we open has. Within a transaction SQLite cannot switch, so we do it later."""
+    """Switch to a write-ahead log: now, or else once the host's transaction is over."""
     connection = database.connection
     if database.use_write_ahead_log(0):
         connection.info.pop(_LOG_WANTED, None)

@@ -37,7 +37,7 @@ class Postgresql(Database):
         return f"{max(int(self.wait * 1000), 1)}ms"
 
     def _set(self, settings: Mapping[str, object]) -> None:
-        """Until the transaction ends, or the savepoint is rolled back."""
+        """Apply settings until the transaction ends, or the savepoint is rolled back."""
         calls = (sa.func.set_config(name, value, True) for name, value in settings.items())
         self.connection.execute(sa.select(*calls))
 
@@ -114,7 +114,7 @@ class Postgresql(Database):
         self.connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_SCHEMA_LOCK)))
 
     def another_write_is_open(self) -> bool:
-        """It looks at the list of locks, for which a reader needs no right to write."""
+        """Look at the list of locks, for which a reader needs no right to write."""
         ours = self.connection.scalars(_WRITERS, {"head": self._head}).all()
         return bool(ours) and not any(ours)  # while we hold the lock, the others only queue
 

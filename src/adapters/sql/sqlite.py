@@ -26,7 +26,7 @@ class Sqlite(Database):
         return self.connection.schema_for_object(self.tables.head) or "main"
 
     def file(self) -> Path | None:
-        """None for a database in memory."""
+        """Return the database's file, or None if it is in memory."""
         files = {name: file for _, name, file in self.sql("PRAGMA database_list")}
         return Path(str(found)) if (found := files.get(self.schema)) else None
 
@@ -105,7 +105,7 @@ class Sqlite(Database):
         return False
 
     def use_write_ahead_log(self, wait: float) -> bool:
-        """So that readers and the writer do not block each other. False if it cannot be now."""
+        """Switch to it, so that readers and the writer do not block each other, or else say no."""
         if self.in_transaction():
             return False
         with self.waiting(0):  # SQLite does not always wait for this lock, so we do

@@ -13,11 +13,8 @@ from ..files.databases import sqlite_uri
 from . import descriptors
 from .descriptors import Identity, identity
 
-_WRITE_LOCK, _RESERVED_LOCK = (
-    120,
-    0x40000001,
-)  # bytes of the log's index, and of a file without a log
-
+_WRITE_LOCK = 120  # a byte of the log's index
+_RESERVED_LOCK = 0x40000001  # a byte of a file without a log
 _IN_USE: dict[object, tuple[Identity | None, int]] = {}
 """For each call under way, its file and its process. A fork copies this."""
 
@@ -51,7 +48,7 @@ def has_companions(path: Path) -> bool:
 
 
 def is_being_written(path: Path) -> bool:
-    """For a reader that may not ask SQLite for the write lock."""
+    """Tell whether a write is open, for a reader that may not ask SQLite for the write lock."""
     for file, byte in ((_beside(path, "-shm"), _WRITE_LOCK), (path, _RESERVED_LOCK)):
         if os.path.exists(file):
             locked = descriptors.is_write_locked(file, byte)
@@ -78,7 +75,7 @@ def is_read_only(path: Path) -> bool:
 
 
 def connect_without_locks(path: Path) -> sqlite3.Connection:
-    """For a read-only store that nobody has open. SQLite would fail to make its index beside it."""
+    """Open a read-only store that nobody has open. SQLite could not make its index beside it."""
     has_log = os.path.exists(_beside(path, "-wal"))
     options = "mode=ro&vfs=unix-none" if has_log else "mode=ro&immutable=1"
     connection = sqlite3.connect(f"{sqlite_uri(path)}?{options}", uri=True)

@@ -29,11 +29,11 @@ class TablesInUse:
         self._has_labels = version >= WITH_LABELS
 
     def _parties_table(self) -> list[sa.Table]:
-        """A store that has not been migrated lacks it."""
+        """Return the table of parties, unless the store is too old to have it."""
         return [self._tables.parties] if self._has_parties else []
 
     def _labels_table(self) -> list[sa.Table]:
-        """Likewise."""
+        """Return the table of labels, unless the store is too old to have it."""
         return [self._tables.labels] if self._has_labels else []
 
     def _all(self, query: sa.Executable) -> Sequence[Any]:

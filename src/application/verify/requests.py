@@ -72,7 +72,7 @@ class Misjudged(Breach):
 
 
 class Objection(NamedTuple):
-    """With no `breach` the request is lawful, but its event is not what it would record."""
+    """An event at fault. With no `breach` its request is lawful, but would record another."""
 
     event: Event
     breach: Breach | None

@@ -2,7 +2,7 @@
 
 While it runs, neither RK nor the rate can change. Unless it is granted again, it lapses by itself:
 on NN to the earlier rate and RK, and on VN to a monthly RK that rests on its peaks. Its prices and
-its yearly test are in projections/adapt.py.
+its yearly test are in projections/subjects/adapt.py.
 """
 
 from __future__ import annotations

@@ -61,7 +61,7 @@ class RateRebilled(ContractChange):
     reason: str
 
     def new_terms(self, state: Contracted, law: Law) -> Terms:
-        """It is no change of the customer's, so it starts no wait."""
+        """A rebilling is no change of the customer's, so it starts no wait."""
         name = _own_name(self.rate, self.effective, law)
         return state.terms._replace(rate=state.terms.rate._replace(name=name, event=self.position))
 

@@ -150,7 +150,7 @@ def _household_with_changed_use(case: Case[RateChanged]) -> bool:
 
 
 def _may_no_longer_be_held(case: Case[RateChanged]) -> bool:
-    """Such a rate can be left at once. So can one that the rulebook does not price."""
+    """A rate can be left at once if it no longer suits the point, or the rulebook lacks it."""
     name = case.terms.rate.name
     held = case.book.rates.get(name or "")
     return bool(name) and (not held or misfit(name or "", held, case.state.site) is not None)

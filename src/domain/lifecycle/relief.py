@@ -1,6 +1,6 @@
 """Relief: a ground, such as an outage, on which a month's overrun or reactive charges are lifted.
 
-It changes no day's state. projections/relief.py looks it up when a month is billed.
+It changes no day's state. projections/billing/relief.py looks it up when a month is billed.
 """
 
 from datetime import date, timedelta

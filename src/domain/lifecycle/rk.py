@@ -181,9 +181,8 @@ def minimum_rk(
         return lower
     bounds = book.rk.bounds
     on_nn = bounds.minimum_percent_on_nn if mrk.phases else None
-    return book.share_of(
-        bounds.minimum_percent if on_nn is None else on_nn, mrk.value
-    ), bounds.clause
+    share = bounds.minimum_percent if on_nn is None else on_nn
+    return book.share_of(share, mrk.value), bounds.clause
 
 
 def kept_within_bounds(state: State, season: LowerMinimum | None) -> State:

@@ -203,7 +203,7 @@ def may_be_imposed(case: Case[RkImposed]) -> Breach | None:
 def breach_if_lowered_too_soon(
     case: PointCase[Change], kw: Decimal, wait: DecreaseWait
 ) -> Breach | None:
-    """For a request that leaves RK at no more than `kw`. The wait is that of the day before."""
+    """Judge a request that leaves RK at no more than `kw`, by the wait of the day before."""
     before = case.timeline.before(case.day)
     if not has_contract(before) or not lowers_rk(case.timeline, case.day, kw):
         return None

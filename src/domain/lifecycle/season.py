@@ -1,7 +1,7 @@
 """Seasonal points. A customer declares the months of a year in which it will draw.
 
-In the other months its minimum RK is lower. After the year, projections/season.py tests whether
-the declared months did hold the energy.
+In the other months its minimum RK is lower. After the year, projections/subjects/season.py tests
+whether the declared months did hold the energy.
 """
 
 from __future__ import annotations

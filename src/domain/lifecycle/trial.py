@@ -7,7 +7,7 @@ the trial it may agree any RK, without the usual waits. If it agrees none, the o
 The terms of a trial are set by the regulator's price decision, which we keep as a rulebook. Its
 figures for trials, such as deadlines and lengths, are a `TrialRules`. This module has the commands,
 the events that they record, what those do to a contract, and the rules that judge them. What a
-month of a trial costs is in projections/trial.py.
+month of a trial costs is in projections/subjects/trial.py.
 """
 
 from __future__ import annotations
@@ -94,7 +94,7 @@ class TrialStarted(ContractChange):
 
 
 class TrialExtended(ContractChange):
-    """Its `effective` is the trial's old `end`: the first of the days that it adds."""
+    """A trial is made longer. `effective` is its old `end`, the first of the added days."""
 
     TOPIC = "contract.trial-extended"
     STEP = Step.EXTENSION
@@ -175,7 +175,7 @@ def is_open_to_the_point(case: Case[TrialStarted]) -> Breach | None:
 
 
 def starts_on_a_first(case: Case[TrialStarted]) -> Breach | None:
-    """It starts on the first day of a month, or of the contract."""
+    """A trial starts on the first day of a month, or of the contract."""
     if not (rules := case.book.trial):
         return None  # the first rule has said so
     return case.breach_unless_on_a_first(rules.clause, or_on=case.terms.contract.start)
@@ -206,7 +206,7 @@ def is_the_first_of_its_year(case: Case[TrialStarted]) -> Breach | None:
 
 
 def may_be_extended(case: Case[TrialExtended]) -> Breach | None:
-    """It is asked by the trial's last day. A decision limits each extension, or else the whole."""
+    """An extension is asked by the trial's last day. A decision limits each, or else the whole."""
     trial, months = case.terms.latest(Trial), case.request.months
     if not trial or trial.end != case.day:
         return breach("no-trial", point=case.request.point)
@@ -237,9 +237,7 @@ SUBJECT = Subject(
             preconditions=(there_is_a_rulebook,),
             rules=(
                 is_open_to_the_point,
-                running_regime_allows(
-                    "regime"
-                ),  # no trial or other special regime runs on that day
+                running_regime_allows("regime"),  # no trial or other special regime runs that day
                 starts_on_a_first,
                 is_asked_in_time,
                 is_short_enough,

@@ -67,7 +67,7 @@ class Levy(Cited, LevyPrice):
         return self
 
     def band_of(self, yearly_kwh: Decimal) -> int:
-        """Counted from 1."""
+        """Return the band of a yearly consumption, counted from 1."""
         return 1 + sum(b.up_to_kwh is not None and yearly_kwh > b.up_to_kwh for b in self.bands)
 
     def names(self, point: str) -> bool:

@@ -36,7 +36,7 @@ class Price:
 
 
 def printed_number(text: str) -> Decimal | None:
-    """With a decimal comma or point, and perhaps with spaces between its thousands."""
+    """Read a number with a decimal comma or point, and perhaps spaces between its thousands."""
     text = unicodedata.normalize("NFKC", text).strip()
     if not re.fullmatch(_NUMBER, text):
         return None
@@ -45,7 +45,7 @@ def printed_number(text: str) -> Decimal | None:
 
 
 def _unit_of(per: str) -> str:
-    """Of what follows the euro sign. One that is not known comes back as it was written."""
+    """Return the unit that follows the euro sign. An unknown one comes back as it was written."""
     parts = [part for part in per.replace(" ", "").removeprefix("/").split("/") if part]
     units = [_SPELLINGS.get(p.casefold(), p) for p in parts if p.casefold() not in _FOR_A_POINT]
     if len(units) == 2 and units[0] in _PAID_MONTHLY and units[1] == "month":

@@ -111,7 +111,7 @@ class Rate(Cited):
     """By default it does, unless it is for households or for short connections."""
 
     def as_level(self, usual: Level) -> Level:
-        """Above NN, its prices in place of those of the level."""
+        """Return a level above NN with this rate's prices in place of its own."""
         energy = EnergyPrice(clause=self.clause, price=self.energy) if self.energy else None
         return Level(capacity=self.capacity, energy=energy, losses=usual.losses)
 
@@ -121,7 +121,7 @@ class Rate(Cited):
         return not self.pays_overruns
 
     def payment(self, phases: int, amperes: Decimal, *, of_breaker: bool = True) -> Payment | None:
-        """On NN. None if the rate has no payment for capacity."""
+        """Return a month's payment for capacity on NN, or None if the rate has none."""
         if self.per_kw and not (of_breaker and (self.per_ampere or self.bands)):
             kw = amperes * KW_PER_AMPERE[phases]
             return Payment(

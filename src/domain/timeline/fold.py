@@ -78,7 +78,7 @@ class Timeline:
         return self.with_changes(self.schedule.with_change(change), since=change.effective)
 
     def without(self, slot: object) -> Timeline:
-        """As it is without the change in that slot, which a new request would replace."""
+        """Return the timeline without the change in a slot, which a new request would replace."""
         if not (change := self.changes.get(slot)):
             return self
         return self.with_changes(self.schedule.without(slot), since=change.effective)
@@ -86,7 +86,7 @@ class Timeline:
     def resumed(
         self, past: Sequence[State], changes: Changes | Schedule, *, since: date
     ) -> Timeline:
-        """As if the states before `since` had been `past`, which need only be the last few."""
+        """Return a timeline whose states before `since` are `past`, or only end with those."""
         other = Timeline(self.connected, changes, self.law, self._readings)
         if past:
             last = past[-1]
@@ -149,7 +149,7 @@ class Timeline:
         return [regime for regime in self.all_regimes() if isinstance(regime, kind)]
 
     def runs_to_its_end(self, regime: SpecialRegime) -> bool:
-        """It does not if its contract ends first."""
+        """Tell whether a regime runs to its end. It does not if its contract ends first."""
         last = self.before(regime.end)
         return has_contract(last) and regime in last.terms.regimes
 

@@ -46,7 +46,7 @@ class Law:
         return self._in_force[bisect_right(self.edges, day)]
 
     def periods(self) -> list[InForce]:
-        """From the first day that any rulebook covers."""
+        """Return what is in force when, from the first day that any rulebook covers."""
         days = pairwise([*self.edges, date.max])
         return [InForce(start, end, self.on(start)) for start, end in days]
 

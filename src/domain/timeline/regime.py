@@ -63,7 +63,7 @@ class SpecialRegime(ABC):
 
     @abstractmethod
     def deadline_for_next_rk(self, case: Case[Change]) -> Deadline | None:
-        """For an RK from the day `end`, if the usual deadline does not hold."""
+        """Return the deadline for an RK from the day `end`, if the usual one does not hold."""
 
     @abstractmethod
     def run_its_course(self, state: Contracted, readings: Collection[ReadPeak]) -> State:

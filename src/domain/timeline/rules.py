@@ -35,7 +35,7 @@ class Refused(Exception):
 
 
 def breach(code: str, /, **values: object) -> Breach:
-    """For a request that makes no sense whatever the law says, so that no clause is cited."""
+    """Return a breach with no clause, for a request that makes no sense whatever the law says."""
     return Breach(code=code, why=say(f"refused.{code}", **values))
 
 
@@ -132,7 +132,7 @@ class Checks(ABC):
 
 @dataclass(frozen=True, kw_only=True)
 class PointChecks(Checks):
-    """For a request that needs no contract on its day."""
+    """The checks of a request that needs no contract on its day."""
 
     rules: tuple[PointRule, ...] = ()
 
@@ -145,7 +145,7 @@ class PointChecks(Checks):
 
 @dataclass(frozen=True, kw_only=True)
 class ContractChecks(Checks):
-    """For a request that needs a contract on its day."""
+    """The checks of a request that needs a contract on its day."""
 
     rules: tuple[Rule, ...] = ()
 
@@ -163,7 +163,7 @@ class ContractChecks(Checks):
 
 
 def there_is_a_rulebook(situation: Situation[Change]) -> Breach | None:
-    """For what only a rulebook can offer, and so cannot be part of an opening position."""
+    """What only a rulebook can offer cannot be part of an opening position."""
     return None if situation.book else breach("no-rulebook", day=situation.request.effective)
 
 

@@ -8,7 +8,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200c\u200d\u2060\ufeff"))
 
 
 def canonical(name: str) -> str:
-    """As it looks: accents composed, and each blank a plain space."""
+    """Return a name as it looks: accents composed, and each blank a plain space."""
     if name.isascii():
         return name
     seen = unicodedata.normalize("NFC", name.translate(_INVISIBLE))
@@ -21,7 +21,7 @@ def serial_key(meter: str | None) -> str | None:
 
 
 def likeness(name: str) -> str:
-    """Equal for two names that differ at most in how they are encoded, or in case."""
+    """Return a key that is equal for names which differ at most in their encoding, or in case."""
     return canonical(name).casefold()
 
 

@@ -54,7 +54,7 @@ def digits(value: Decimal) -> str:
 
 
 def without_exponent(value: Decimal) -> str:
-    """With all its digits. Most have no exponent, and need no formatting, which is slow."""
+    """Return all a number's digits. Most have no exponent, and are spared the slow formatting."""
     text = _text(value)
     return f"{value:f}" if "E" in text else text
 

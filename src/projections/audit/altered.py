@@ -50,7 +50,7 @@ def without_regimes(state: Contracted) -> State:
 
 
 class _AlteredPoint(DeliveryPoint):
-    """It shares all else with the real one, so it is only for reading."""
+    """A point with another timeline. It shares all else with the real one, so only read it."""
 
     def __init__(self, real: DeliveryPoint, timeline: Timeline, readings: Readings) -> None:
         vars(self).update(vars(real))

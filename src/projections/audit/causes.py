@@ -156,7 +156,7 @@ def _difference(point: str, compared: Comparison, key: Key, fitting: list[_Fit])
 
 
 def _plain_causes(compared: Comparison, key: Key, billed: Decimal, due: Decimal) -> Iterator[Cause]:
-    """Those that need no change of facts."""
+    """Yield the causes that need no change of facts."""
     customer, customers = key[0], compared.customers
     if not billed:
         yield Cause("not-billed", say("audit.not-billed"))
@@ -173,7 +173,7 @@ def _plain_causes(compared: Comparison, key: Key, billed: Decimal, due: Decimal)
 
 
 def _line_left_out(compared: Comparison, key: Key, short_by: Decimal) -> tuple[Cause, ...]:
-    """Where only a total was compared."""
+    """Name the line that a total is short by, where only totals were compared."""
     lines = [line for line in compared.owed.lines if not key[1] and compared.key_of(line) == key]
     for kind in dict.fromkeys(line.kind for line in lines):
         amounts = [line.amount for line in lines if line.kind == kind]
@@ -184,7 +184,7 @@ def _line_left_out(compared: Comparison, key: Key, short_by: Decimal) -> tuple[C
 
 
 def _likely_slip(billed: Decimal, due: Decimal) -> tuple[Phrase, ...]:
-    """One that may lie in the file, and not in what was billed."""
+    """Name a slip that may lie in the file, and not in what was billed."""
     if billed == 2 * due:
         return (say("audit.twice"),)
     with_vat = (rate for rate in _RATES_OF_VAT if billed == due + cents(percent(rate, due)))

@@ -21,7 +21,7 @@ class DueLine(NamedTuple):
 
 
 class DueMonth(NamedTuple):
-    """VAT is in neither list."""
+    """What one month owes. VAT is in neither list of lines."""
 
     statements: list[Statement]
     lines: list[DueLine]
@@ -37,19 +37,19 @@ class DueMonth(NamedTuple):
 
 
 def years_settled(operator: Operator, first: Month, last: Month) -> list[int]:
-    """Those that may price these months again. A charging station's test reaches a year back."""
+    """Return the settled years that may reprice these months. A station's reaches a year back."""
     return sorted(year for year in operator.settled if first.year <= year <= last.year + 1)
 
 
 class AmountsDue:
-    """Of one point, whose tests of `years` are run once, when they are first needed."""
+    """What one point owes. Its tests of `years` are run once, when they are first needed."""
 
     def __init__(self, point: DeliveryPoint, years: list[int]) -> None:
         self.point, self.years = point, years
         self._tested: dict[int, Tested] = {}
 
     def at(self, point: DeliveryPoint) -> "AmountsDue":
-        """Of the same point, with other facts or more of its readings."""
+        """Return what the same point owes, with other facts or more of its readings."""
         return self if point is self.point else AmountsDue(point, self.years)
 
     def tested(self, year: int) -> Tested:

@@ -17,13 +17,13 @@ _PUNCTUATION = re.compile(r"\s|(?<!\d)[.,]|[.,](?!\d)")  # but not within a numb
 
 @lru_cache(maxsize=4096)
 def bare(name: str) -> str:
-    """Equal for two names that differ only in case, accents, spaces, full stops or commas."""
+    """Return a name without its case, accents, spaces, full stops and commas."""
     letters = unicodedata.normalize("NFKD", likeness(name))
     return _PUNCTUATION.sub("", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
 class StoredNames:
-    """Those of one point. It notes the ones that it was asked for and does not know."""
+    """The names that one point has. It notes those that it was asked for and does not know."""
 
     def __init__(self, point: DeliveryPoint) -> None:
         self._point = point
@@ -43,7 +43,7 @@ class StoredNames:
             yield from (("levy", name) for name in adoption.book.levies)
 
     def line_meant(self, row: BilledRow, due: DueMonth) -> tuple[Kind | None, str | None]:
-        """Its kind, and its own name if the row calls it by that."""
+        """Return a line's kind, and its own name if the row calls it by that."""
         if not row.name or (row.kind and bare(row.name) not in self.charges):
             return row.kind, None
         # A charge may have been agreed under a kind's name. The kind is meant, if any of it is due.

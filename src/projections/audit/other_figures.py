@@ -28,7 +28,7 @@ def _by_days_of_the_month(book: Rulebook) -> Rulebook:
 
 
 def _trial_at_a_tenth_more(book: Rulebook) -> Rulebook:
-    """As 0224/2012/E I.28 and 0101/2017/E V.7 have it."""
+    """Bill a trial as 0224/2012/E I.28 and 0101/2017/E V.7 do."""
     return _with(book, trial=book.trial and _with(book.trial, peak_factor=Decimal("1.1")))
 
 
@@ -55,6 +55,6 @@ SWITCHES: dict[str, Callable[[Rulebook], Rulebook]] = {
 
 
 def named_for_what_is_not_billed(book: Rulebook, *, is_tested: bool) -> set[str | None]:
-    """The others are named by the lines that rest on them."""
+    """Return the interpretations that may leave a line out. The others are named by their lines."""
     failures = book.season.failure if book.season and is_tested else ()
     return {each.interpretation for each in (book.reactive_supply, *failures) if each}

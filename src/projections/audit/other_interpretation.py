@@ -25,7 +25,7 @@ _FIELDS = Interpretations.model_fields
 
 
 class _Watched:
-    """It stands in for a rulebook's interpretations, and notes those that are asked for."""
+    """A stand-in for a rulebook's interpretations, which notes those that are asked for."""
 
     def __init__(self, real: Interpretations, asked: set[str]) -> None:
         self._real, self._asked = real, asked
@@ -36,7 +36,7 @@ class _Watched:
 
 
 class SwitchedLaws:
-    """Each is made once, for all the points of a batch."""
+    """Laws with one interpretation switched. Each is made once, for all the points of a batch."""
 
     def __init__(self) -> None:
         self._made: dict[tuple[Law, str, object], Law] = {}

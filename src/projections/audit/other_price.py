@@ -19,7 +19,7 @@ _TYPES = (12, 3, 1)
 
 
 def ever_adopted(operator: Operator) -> list[Adoption]:
-    """By any of the store's companies, even if the adoption was retracted or overridden."""
+    """Return the adoptions of all the store's companies, even those retracted or overridden."""
     standing = {each.position: each for law in operator.laws.values() for each in law.adoptions}
     return [
         standing.get(event.position)
@@ -93,7 +93,7 @@ def _no_station(state: Contracted) -> State:
 
 
 def _without_adapt(point: DeliveryPoint, state: Contracted) -> Iterator[Candidate]:
-    """At the ordinary rate: for the agreed RK, or for the peak as after a failed test."""
+    """Try the ordinary rate: for the agreed RK, or for the peak as after a failed test."""
     why = partial(say, "audit.price-not-of-adapt", rate=state.terms.rate.name or state.voltage)
     yield Candidate("no regime", partial(with_states, point, without_regimes), why)
     yield as_it_is(point, why, Repricing(state.regime))

@@ -91,7 +91,7 @@ class OtherRks:
             yield _KnownRk(_OtherRk(rk.value, rk.type, phases), first, end - DAY, "held")
 
     def _billed_by_peak(self) -> Iterator[_KnownRk]:
-        """In the months of a trial or of Adapt."""
+        """Yield the RKs that were billed in the months of a trial or of Adapt."""
         point = self._point
         for regime in point.timeline.all_regimes():
             for month in Month.of(regime.start).through(Month.of(regime.end - DAY)):
@@ -117,7 +117,7 @@ class OtherRks:
                 yield from self._asked(vars(request), request.effective, fate)
 
     def _accepted(self) -> Iterator[_KnownRk]:
-        """Most of them were held too, but one may have been cut or lifted from its first day."""
+        """Yield the RKs that were accepted, but cut or lifted from their first day."""
         for request in _requests(self._point.changes.values()):
             for known in self._asked(vars(request), request.effective, "adjusted"):
                 state = self._point.timeline.on(request.effective)

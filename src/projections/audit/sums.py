@@ -11,7 +11,7 @@ _NOTHING = Sum(0, NO_MONEY, NO_MONEY)
 
 
 class Sums:
-    """It adds up differences as they pass, and keeps none."""
+    """The sums of an audit. It adds up differences as they pass, and keeps none."""
 
     def __init__(self) -> None:
         self.total = _NOTHING

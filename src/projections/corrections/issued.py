@@ -35,7 +35,7 @@ def amounts_issued(
 
 
 def sole_rate_of(lines: Iterable[Line | CorrectionLine]) -> Decimal | None:
-    """Of lines that do not state their own."""
+    """Return the rate of VAT of lines that do not state their own."""
     vat = (w for x in lines if is_vat(x) for w in ([x] if isinstance(x, Line) else x.workings))
     return next((shown(line.price * 100) for line in vat), None)
 

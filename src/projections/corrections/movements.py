@@ -48,7 +48,7 @@ def _amounts(then: DeliveryPoint, months: list[Month]) -> dict[_Owed, Decimal]:
 
 
 def months_on_record(history: History, since: int) -> list[Month]:
-    """Those that anything is known of now, or was at that position."""
+    """Return the months that anything is known of now, or was at that position."""
     return sorted({*active_months(history), *active_months(history.as_at(since))})
 
 
