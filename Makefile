@@ -6,7 +6,9 @@ BIN := .venv/bin
 demo: .venv/.with-base
 	@$(BIN)/kapacita demo
 
+# Many tests start the command, which would compile itself each time where Python writes no bytecode.
 test: .venv/.with-dev
+	$(BIN)/python -m compileall -q src
 	$(BIN)/pytest -n auto $(PYTEST_ARGS)
 
 lint: .venv/.with-dev
