@@ -248,8 +248,9 @@ def hours_changed(billed: BilledMonth) -> Iterator[Suspicion]:
             continue
         _, end, state = billed.days[-1]
         for name in ("low_band_hours", "blocked_hours"):
-            then = _stated_before(billed.point, name, reading.position, end)
-            if then and getattr(state.site, name) not in (None, then):
+            now = getattr(state.site, name)
+            then = now and _stated_before(billed.point, name, reading.position, end)
+            if then and then != now:
                 why = say("held.hours-changed", **_period(reading), name=name, reason=then)
                 yield Suspicion("hours-changed", why, [reading])
 

@@ -168,7 +168,6 @@ class Sheet:
         merged: dict[object, tuple[Charge, Priced, int]] = {}
         for piece in self.pieces:
             state = piece.state if by_days else self.state
-            days = piece.days + (self._days_paid_after_the_end() if piece is self.pieces[-1] else 0)
             for charge in charge_for(self, state):
                 if charge.kind not in MONTHLY_KINDS and charge.unit != "month":
                     raise ValueError(f"{charge.kind} is paid by the month: add it to MONTHLY_KINDS")
@@ -180,11 +179,14 @@ class Sheet:
                     charge.price,
                     charge.vat,
                 )
-                so_far = 0
+                days = piece.days
+                if piece is self.pieces[-1]:
+                    days += self._days_paid_after_the_end()
                 if key in merged:
                     earlier, _, so_far = merged[key]
                     charge = charge._replace(events=earlier.events + charge.events)
-                merged[key] = charge, state, so_far + days
+                    days += so_far
+                merged[key] = charge, state, days
         for charge, state, days in merged.values():
             if self._ends_within_the_month():
                 charge = charge._replace(
