@@ -1,4 +1,5 @@
 import argparse
+import gc
 import os
 import platform
 import tempfile
@@ -36,6 +37,7 @@ arguments = parser.parse_args()
 if unknown := set(arguments.names) - set(BENCHMARKS):
     parser.error(f"no benchmark {', '.join(unknown)}")
 
+gc.set_threshold(20_000)  # as docs/api.md advises a host
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
 print("| name | work | measured | result |\n|---|---|---|---|")
 for name in arguments.names or USUAL:

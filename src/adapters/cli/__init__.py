@@ -84,7 +84,8 @@ def _language_of(shared: list[str]) -> Language:
 
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:
-        gc.set_threshold(200_000)  # histories are many small objects, with few cycles
+        gc.set_threshold(20_000)  # histories are many small objects, with few cycles
+        gc.freeze()  # or a collection would walk all that was imported, perhaps under the lock
         for log in ("kapacita", "sqlalchemy.pool"):  # the pool logs a Ctrl-C with its traceback
             logging.getLogger(log).addHandler(logging.NullHandler())
         for stream in (sys.stdout, sys.stderr):

@@ -51,7 +51,7 @@ def _end_with_the_caller() -> None:
 def _start(silent: bool) -> None:
     ctrl_c.ignore()
     threading.Thread(target=_end_with_the_caller, daemon=True).start()
-    gc.set_threshold(200_000)  # histories are many small objects, with few cycles
+    gc.set_threshold(20_000)  # histories are many small objects, with few cycles
     if silent:  # as the caller is, or the worker would print its log straight to the terminal
         logging.getLogger("kapacita").addHandler(logging.NullHandler())
 
