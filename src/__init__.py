@@ -145,6 +145,7 @@ from .application.queries.adoptions import AdoptedRulebook
 from .application.verify.documents import NotReproduced
 from .application.verify.log import Verification
 from .application.verify.requests import Misjudged
+from .domain.lifecycle.set_price import SetPrice
 
 __all__ = [
     "AcceptGaps",
@@ -319,6 +320,7 @@ __all__ = [
     "SeasonGranted",
     "SeasonRules",
     "SecondaryMetering",
+    "SetPrice",
     "SettleYear",
     "Site",
     "SmallOfftake",

@@ -23,6 +23,7 @@ from .domain.lifecycle.relief import ReliefGranted
 from .domain.lifecycle.retraction import Retracted
 from .domain.lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged
 from .domain.lifecycle.season import SeasonGranted
+from .domain.lifecycle.set_price import PriceSet
 from .domain.lifecycle.supplier import SupplierSwitched
 from .domain.lifecycle.trial import TrialExtended, TrialStarted
 from .domain.metering.confirmation import ReadingConfirmed
@@ -52,6 +53,7 @@ __all__ = [
     "PartyForgotten",
     "PartyRegistered",
     "PointUpdated",
+    "PriceSet",
     "RateChanged",
     "RateRebilled",
     "ReadingConfirmed",

@@ -182,14 +182,15 @@ class Contract(Aggregate):
     def agree_charge(
         self,
         name: str,
-        basis: Basis,
-        price: Decimal,
+        basis: Basis | None,
+        price: Decimal | None,
         *,
         on: date,
         entry: Entry,
         last: date | None = None,
         vat_percent: Decimal | None = None,
         vat_exemption: str | None = None,
+        as_metered: bool = False,
     ) -> ChargeAgreed:
         """Such as the electricity, or upkeep. It ends with its contract, or after `last`."""
         earlier = (change.name for change in self.changes if isinstance(change, ChargeAgreed))
@@ -200,6 +201,7 @@ class Contract(Aggregate):
             last=last,
             vat_percent=vat_percent,
             vat_exemption=vat_exemption,
+            as_metered=as_metered,
             customer=self.key.customer,
             contract=self._running_on(on).first_entered,
             **self._dated(on, entry),

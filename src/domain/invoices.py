@@ -122,6 +122,6 @@ def vat_on(bases: Mapping[Decimal | None, Decimal]) -> tuple[VatAtRate, ...]:
     """Once for each rate. Half a cent rounds away from zero (222/2004 § 26(3))."""
     rated = sorted((percent, base) for percent, base in bases.items() if percent is not None)
     return tuple(
-        VatAtRate(percent=percent, base=base, amount=cents(base * percent / 100) + 0)  # no -0
+        VatAtRate(percent=percent, base=base, amount=cents(base * percent / 100))
         for percent, base in rated
     )

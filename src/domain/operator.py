@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from copy import copy
 from datetime import date
+from decimal import Decimal
 
 from .aggregate import Aggregate, Numbering, stream_id
 from .entry import Entry
@@ -18,8 +19,9 @@ from .lifecycle.adoption import RulebookAdopted
 from .lifecycle.closing import Issued, MonthClosed, Run, RunBegun, YearSettled
 from .lifecycle.invoicing import Invoiced, InvoicingDone
 from .lifecycle.retraction import Retracted, retraction_request
+from .lifecycle.set_price import PriceSet, Recurring
 from .rulebook import Rulebook
-from .timeline.law import Adoption, Law
+from .timeline.law import Adoption, Law, ListedPrice
 from .timeline.rules import Refused, breach
 from .values.calendar import DAY, Month
 from .values.writing import as_data
@@ -76,10 +78,36 @@ class Operator(Aggregate):
             )
         )
 
+    def set_price(
+        self,
+        name: str,
+        basis: Recurring,
+        price: Decimal,
+        *,
+        on: date,
+        entry: Entry,
+        operator: str | None = None,
+        vat_percent: Decimal | None = None,
+        vat_exemption: str | None = None,
+    ) -> PriceSet:
+        """Set the price of all the agreed charges that follow this name."""
+        return self.record(
+            PriceSet(
+                operator=self.name_with_a_law(operator),
+                name=name,
+                effective=on,
+                basis=basis,
+                price=price,
+                vat_percent=vat_percent,
+                vat_exemption=vat_exemption,
+                **entry.fields(),
+            )
+        )
+
     def retract(
         self, target: Event, *, reason: str, entry: Entry, known_as: str | None = None
     ) -> Retracted:
-        """Take back an adoption."""
+        """Take back an adoption or a set price."""
         return self.record(
             retraction_request(
                 target, self.standing(), known_as=known_as, reason=reason, entry=entry
@@ -154,10 +182,13 @@ class Operator(Aggregate):
     def read_rulebooks(self) -> dict[str, Law]:
         """It is put off until all events are applied, since an adoption may be retracted."""
         adoptions: dict[str, list[Adoption]] = {}
+        prices: dict[str, list[ListedPrice]] = {}
         for event in self.standing():
             if isinstance(event, RulebookAdopted):
                 adoptions.setdefault(event.operator, []).append(self._adoption(event))
-        self._laws = {name: Law(found) for name, found in adoptions.items()}
+            elif isinstance(event, PriceSet):
+                prices.setdefault(event.operator, []).append(event.listed())
+        self._laws = {name: Law(its, prices.get(name, ())) for name, its in adoptions.items()}
         return self._laws
 
     def _adoption(self, event: RulebookAdopted) -> Adoption:
@@ -212,7 +243,8 @@ class Operator(Aggregate):
     def always_under(self, book: Rulebook) -> Operator:
         """As if every company had always applied this one rulebook, and closed nothing."""
         other = Operator()
-        other._laws = dict.fromkeys(self.laws, Law([Adoption(book, date.min, date.max, 0)]))
+        always = [Adoption(book, date.min, date.max, 0)]
+        other._laws = {name: law.with_adoptions(always) for name, law in self.laws.items()}
         return other
 
 

@@ -19,6 +19,7 @@ from ..domain.lifecycle.mrk import MrkChanged
 from ..domain.lifecycle.retraction import Retracted
 from ..domain.lifecycle.rk import RkAgreed
 from ..domain.lifecycle.season import SeasonGranted
+from ..domain.lifecycle.set_price import PriceSet
 from ..domain.metering.dials import ReadingRestated
 from ..domain.metering.periods import highest
 from ..domain.metering.reading import ReadingRecorded
@@ -168,8 +169,11 @@ def summary(event: Event) -> Phrase:
         case PointUpdated():
             values["name"] = ", ".join(f"{k} = {v}" for k, v in event.site.stated().items())
         case ChargeAgreed():
-            values["what"] = f"@charge.{event.basis.replace('_', '-')}"
+            values["what"] = f"@charge.{event.basis or ''}".replace("_", "-")
+            key += "" if event.basis else ".following"
             key += ".until" if event.last and event.basis != "once" else ""
+        case PriceSet():
+            values["what"] = f"@charge.{event.basis.replace('_', '-')}"
         case SeasonGranted():
             values |= {"year": event.effective.year, "name": ", ".join(map(str, event.season))}
         case ReadingRecorded():

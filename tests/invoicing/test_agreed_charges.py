@@ -111,8 +111,7 @@ def test_a_charge_needs_a_contract(park):
 @pytest.mark.parametrize(
     ("fields", "cause"),
     [
-        ({}, "exactly one of"),
-        ({"per_kwh": 1, "once": 1}, "exactly one of"),
+        ({"per_kwh": 1, "once": 1}, "at most one of"),
         ({"once": 1, "vat_percent": "0.19"}, "vat_percent"),
         ({"per_month": 1, "until": "2025-12-31"}, "2025-12-31"),
         ({"once": 1, "vat_exemption": "§ 38"}, "vat_percent of 0"),

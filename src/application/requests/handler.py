@@ -30,6 +30,7 @@ from ...domain.lifecycle.lodging import (
 )
 from ...domain.lifecycle.party import ForgetParty, RegisterParty
 from ...domain.lifecycle.retraction import Retract
+from ...domain.lifecycle.set_price import SetPrice
 from ...domain.metering.reading import Reading
 from ...domain.timeline.rules import Refused
 from ...domain.values.phrases import Phrase
@@ -225,6 +226,8 @@ class CommandHandler:
                 return with_warnings.at_its_point(command, entry, origin, work, None)
             case AdoptRulebook() if book:
                 return with_warnings.adopt(command, book, entry, work, dry_run=dry_run)
+            case SetPrice():
+                return with_warnings.set_price(command, entry, work)
             case Retract():
                 target = self._repeats.named(command.target)
                 return with_warnings.retract(command, target, entry, work, dry_run=dry_run)

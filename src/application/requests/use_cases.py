@@ -157,6 +157,7 @@ def _of_a_contract(command: DatedCommand, contract: Contract, on: date, entry: E
                 last=command.until,
                 vat_percent=command.vat_percent,
                 vat_exemption=command.vat_exemption,
+                as_metered=command.as_metered,
                 on=on,
                 entry=entry,
             )

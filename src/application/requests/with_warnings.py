@@ -9,6 +9,7 @@ from ...domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
 from ...domain.lifecycle.mending import MendPoint
 from ...domain.lifecycle.party import RegisterParty
 from ...domain.lifecycle.retraction import Retract
+from ...domain.lifecycle.set_price import SetPrice
 from ...domain.metering.reading import Reading, ReadingRecorded
 from ...domain.values.phrases import Phrase, say
 from ...projections.requests import mending, reading_warnings
@@ -57,6 +58,20 @@ def adopt(
         entry=entry,
     )
     return adopted, list(adopting.warnings_for(adopted, adopted, work, dry_run=dry_run))
+
+
+def set_price(command: SetPrice, entry: Entry, work: UnitOfWork) -> Answer:
+    event = work.operator.set_price(
+        command.name,
+        *command.price(),
+        on=command.effective,
+        operator=command.operator,
+        vat_percent=command.vat_percent,
+        vat_exemption=command.vat_exemption,
+        entry=entry,
+    )
+    closed = [month for month in work.operator.closed if month.end > command.effective]
+    return event, [say("price-moves-closed-months", month=min(closed))] if closed else []
 
 
 def retract(

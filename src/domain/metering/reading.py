@@ -35,6 +35,7 @@ class Quantities(TypedDict, total=False):
     kvarh_supplied: Decimal | None
     kwh_delivered: Decimal | None
     max_kw_delivered: Decimal | None
+    kwh_shared: Decimal | None
     includes_losses: bool
     estimated: bool
 
@@ -65,6 +66,7 @@ class Reading(PointCommand):
     kvarh_supplied: MaybeAmount = optional()
     kwh_delivered: MaybeAmount = optional()
     max_kw_delivered: MaybeAmount = optional()
+    kwh_shared: MaybeAmount = optional("the part of the offtake that sharing has covered")
     includes_losses: bool = Field(default=False, description="transformer losses are already added")
     meter: Name | None = Field(default=None, description="its serial number")
     state_from: MaybeAmount = optional("the meter's state before, if absent")
@@ -141,6 +143,7 @@ class ReadingRecorded(PointEvent):
     kvarh_supplied: Decimal | None = None
     kwh_delivered: Decimal | None = None
     max_kw_delivered: Decimal | None = None
+    kwh_shared: Decimal | None = None
     includes_losses: bool = False
     profile: Profile | None = None
     files: dict[str, str] | None = None

@@ -17,7 +17,7 @@ from heapq import heappop, heappush
 from typing import TypeVar
 
 from ..events import Change, Changes, Step
-from ..lifecycle import connection, mrk, rate, rk
+from ..lifecycle import agreed_charge, connection, mrk, rate, rk
 from ..lifecycle.grantees import season_of
 from ..lifecycle.season import SeasonGranted
 from ..metering.reading import ReadingRecorded
@@ -55,7 +55,8 @@ class Timeline:
             return []
         days = self.schedule.days
         ahead = days[bisect_left(days, first) :]
-        for day in (self.connected.effective, *self.law.edges, *self._regime_ends):
+        prices = agreed_charge.days_of_new_prices(self.changes.values(), self.law)
+        for day in (self.connected.effective, *self.law.edges, *prices, *self._regime_ends):
             if day >= first:
                 heappush(ahead, day)
         return ahead
@@ -190,6 +191,7 @@ class Timeline:
     def _calendar(self, state: State) -> State:
         """What happens on a day without anybody asking."""
         state = rate.following_the_rulebook(mrk.with_least_breaker(state))
+        state = agreed_charge.following_the_prices(state, self.law)
         for regime in state.terms.regimes if state.terms else ():
             if has_contract(state):
                 state = regime.run_its_course(state, self._readings)

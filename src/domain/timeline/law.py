@@ -1,13 +1,16 @@
-"""An operator's succession of rulebooks."""
+"""An operator's succession of rulebooks, and the prices that it has set beside them."""
 
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import date
+from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..rulebook import Rulebook
 from ..values.calendar import DAY
+from ..values.names import likeness
+from .state import Basis
 
 
 class Adoption(NamedTuple):
@@ -28,11 +31,23 @@ class InForce(NamedTuple):
     adoption: Adoption | None
 
 
+class ListedPrice(NamedTuple):
+    """A price that the operator has set, from the day `first` on."""
+
+    name: str
+    first: date
+    basis: Basis
+    price: Decimal
+    vat_percent: Decimal | None
+    vat_exemption: str | None
+    event: int
+
+
 class Law:
     """Where adoptions overlap, the one entered later prevails."""
 
-    def __init__(self, adoptions: Sequence[Adoption]) -> None:
-        self.adoptions = adoptions
+    def __init__(self, adoptions: Sequence[Adoption], prices: Sequence[ListedPrice] = ()) -> None:
+        self.adoptions, self.prices = adoptions, prices
         self.edges: list[date] = []
         self._in_force: list[Adoption | None] = [None]
         for day in sorted({day for a in adoptions for day in (a.start, a.end)} - {date.max}):
@@ -40,6 +55,16 @@ class Law:
             if found is not self._in_force[-1]:
                 self.edges.append(day)
                 self._in_force.append(found)
+
+    def with_adoptions(self, adoptions: Sequence[Adoption]) -> "Law":
+        return Law(adoptions, self.prices)
+
+    def prices_named(self, name: str) -> list[ListedPrice]:
+        return [each for each in self.prices if likeness(each.name) == likeness(name)]
+
+    def price_on(self, name: str, day: date) -> ListedPrice | None:
+        begun = (each for each in self.prices_named(name) if each.first <= day)
+        return max(begun, key=lambda each: (each.first, each.event), default=None)
 
     def on(self, day: date) -> Adoption | None:
         """The rulebook that bills the day."""

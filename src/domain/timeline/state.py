@@ -116,7 +116,8 @@ class AgreedPrice(NamedTuple):
 
     name: str
     basis: Basis
-    price: Decimal
+    price: Decimal | None
+    """None on a day for which the price that it follows has not been set."""
     first: date
     last: date | None
     vat_percent: Decimal | None
@@ -124,6 +125,12 @@ class AgreedPrice(NamedTuple):
     event: int
     reference: str
     """What its lines cite in place of a clause."""
+    as_metered: bool = False
+    follows: bool = False
+    """Whether it has the price that the operator sets under its name."""
+    has_own_vat: bool = False
+    set_by: tuple[int, ...] = ()
+    """The position of the event that set the price which it follows."""
 
 
 R = TypeVar("R", bound=SpecialRegime)

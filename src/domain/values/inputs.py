@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     OneMonth = Converted[Month, str]
     MaybeMonth = Converted[Month | None, str | None]
     MaybeAmount = Converted[Decimal | None, Number | None]
+    MaybeSigned = Converted[Decimal | None, Number | None]
     MaybePositive = Converted[Decimal | None, Number | None]
     MaybePercent = Converted[Decimal | None, Number | None]
     Season = Converted[tuple[int, ...], Iterable[int]]
@@ -41,6 +42,7 @@ else:
     OneMonth = calendar.Month
     MaybeMonth = calendar.Month | None
     MaybeAmount = fields.Amount | None
+    MaybeSigned = fields.Signed | None
     MaybePositive = fields.Positive | None
     MaybePercent = fields.StatedPercent | None
     Season = fields.Season

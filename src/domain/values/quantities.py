@@ -38,7 +38,7 @@ def exact(function: Callable[P, T]) -> Callable[P, T]:
 
 def cents(amount: Decimal) -> Decimal:
     # A third times three must be one again before it meets a half cent.
-    return amount.quantize(_SETTLED).quantize(_CENT, ROUND_HALF_UP)
+    return amount.quantize(_SETTLED).quantize(_CENT, ROUND_HALF_UP) or NO_MONEY  # never -0.00
 
 
 def rounded(value: Decimal, places: int, mode: str = ROUND_HALF_UP) -> Decimal:

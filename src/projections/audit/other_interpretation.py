@@ -87,7 +87,7 @@ def _interpreted(law: Law, change: Callable[[Interpretations], object]) -> Law:
 
 
 def _with_books(law: Law, change: Callable[[Rulebook], Rulebook]) -> Law:
-    return Law([each._replace(book=change(each.book)) for each in law.adoptions])
+    return law.with_adoptions([each._replace(book=change(each.book)) for each in law.adoptions])
 
 
 def _values(name: str, book: Rulebook) -> tuple[object, ...]:

@@ -16,6 +16,7 @@ from ...domain.lifecycle.mrk import MrkChanged
 from ...domain.lifecycle.rate import RateRebilled
 from ...domain.lifecycle.relief import GrantRelief
 from ...domain.lifecycle.season import SeasonGranted
+from ...domain.lifecycle.set_price import PriceSet
 from ...domain.metering.dials import ReadingRestated
 from ...domain.metering.periods import highest, part_of
 from ...domain.metering.reading import ReadingRecorded
@@ -29,6 +30,7 @@ from .sentences import of_a_breach
 from .tenancy import Tenancy
 
 _AnyReading = ReadingRecorded | ReadingRestated
+_OfPrices = RulebookAdopted | PriceSet
 # What a customer asks for. The other commands are the clerk's own work, or name another customer.
 _REQUESTS = {model.model_fields["command"].default for model in (*get_args(Askable), GrantRelief)}
 
@@ -36,8 +38,8 @@ _REQUESTS = {model.model_fields["command"].default for model in (*get_args(Askab
 class OwnLog:
     def __init__(self, history: History, tenancy: Tenancy) -> None:
         self._history, self._tenancy = history, tenancy
-        adoptions = [e for e in history.point.operator.stream if isinstance(e, RulebookAdopted)]
-        self._events = {event.position: event for event in (*adoptions, *history.events)}
+        prices = [e for e in history.point.operator.stream if isinstance(e, _OfPrices)]
+        self._events = {event.position: event for event in (*prices, *history.events)}
         starts = {p.state.terms.first_entered for p in tenancy.own(date.min, date.max)}
         # When a name is mended, what was entered until then stays in the misnamed contract.
         self._streams = {
@@ -67,7 +69,7 @@ class OwnLog:
         events = [
             self._events[n]
             for n in sorted(self._said)
-            if n in cited or not isinstance(self._events[n], RulebookAdopted | ReadingRestated)
+            if n in cited or not isinstance(self._events[n], _OfPrices | ReadingRestated)
         ]
         internal: dict[str, object] = {"by": "", "id": None, "note": None, "data": {}}
         return [
@@ -81,7 +83,7 @@ class OwnLog:
 
     def _summary(self, event: Event) -> Phrase | None:
         """Return an event's summary, or None if it is not this customer's to see."""
-        if isinstance(event, RulebookAdopted):
+        if isinstance(event, _OfPrices):
             return summary(event)
         if isinstance(event, _AnyReading):
             return self._of_a_reading(event)

@@ -13,7 +13,6 @@ from ...domain.lifecycle.rk import RkAgreed, RkImposed
 from ...domain.lifecycle.supplier import SupplierSwitched
 from ...domain.rulebook import Rulebook
 from ...domain.timeline.fold import Timeline
-from ...domain.timeline.law import Law
 from ...domain.timeline.state import has_contract
 from .memory import books_from
 from .pricing import Supposed
@@ -35,7 +34,8 @@ def without_terms(point: DeliveryPoint, since: date) -> DeliveryPoint | None:
         if frees_twelve or frees_monthly:
             return None
     rk_type = state.terms.rk.type or 12
-    law = Law([each._replace(book=_freed(each.book, rk_type)) for each in point.law.adoptions])
+    adoptions = [each._replace(book=_freed(each.book, rk_type)) for each in point.law.adoptions]
+    law = point.law.with_adoptions(adoptions)
     freed = Supposed(point)
     freed.supposed = Timeline(timeline.connected, timeline.changes, law, point.readings)
     return freed

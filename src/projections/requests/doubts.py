@@ -4,7 +4,7 @@ A doubt is a small pure function in the list `DOUBTS`. It is given a proposal, w
 with what the store knows, and yields a sentence for each slip that is likelier than not.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -24,10 +24,11 @@ from ...domain.lifecycle.invoicing import IssueInvoices
 from ...domain.lifecycle.mrk import ChangeMrk
 from ...domain.lifecycle.party import ForgetParty, RegisterParty
 from ...domain.lifecycle.season import GrantSeason, SeasonGranted
+from ...domain.lifecycle.set_price import SetPrice
 from ...domain.lifecycle.supplier import SwitchSupplier
 from ...domain.operator import Operator
 from ...domain.rulebook import Rulebook
-from ...domain.timeline.law import Adoption
+from ...domain.timeline.law import Adoption, ListedPrice
 from ...domain.timeline.state import AgreedPrice, has_contract
 from ...domain.values.calendar import DAY
 from ...domain.values.names import canonical, likeness, unaccented
@@ -176,9 +177,9 @@ def misspelt_charge(proposal: Proposal) -> Iterator[Phrase]:
 
 def implausible_charge(proposal: Proposal) -> Iterator[Phrase]:
     command = proposal.command
-    if not isinstance(command, AgreeCharge):
+    if not isinstance(command, AgreeCharge | SetPrice):
         return
-    if command.per_kwh is not None and command.per_kwh > MOST_FOR_A_KWH:
+    if command.per_kwh is not None and abs(command.per_kwh) > MOST_FOR_A_KWH:
         yield say("doubt.charge-price", price=command.per_kwh)
     if command.vat_percent is not None and command.vat_percent > MOST_VAT_PERCENT:
         yield say("doubt.charge-vat", percent=command.vat_percent)
@@ -186,11 +187,35 @@ def implausible_charge(proposal: Proposal) -> Iterator[Phrase]:
 
 def rate_of_vat_dropped(proposal: Proposal) -> Iterator[Phrase]:
     command = proposal.command
-    if not isinstance(command, AgreeCharge) or command.vat_percent is not None:
+    if not isinstance(command, AgreeCharge | SetPrice) or command.vat_percent is not None:
         return
-    for old in _running_charges(command, proposal.register):
+    earlier: Sequence[AgreedPrice | ListedPrice | None]
+    if isinstance(command, SetPrice):
+        law = proposal.operator.law_of(proposal.operator.name_meant(command.operator))
+        earlier = [law.price_on(command.name, command.effective)]
+    elif _follows_a_price_with_vat(command, proposal.register):
+        earlier = []
+    else:
+        earlier = _running_charges(command, proposal.register)
+    for old in filter(None, earlier):
         if likeness(old.name) == likeness(command.name) and old.vat_percent is not None:
             yield say("doubt.charge-vat-dropped", name=old.name, percent=old.vat_percent)
+
+
+def _follows_a_price_with_vat(command: AgreeCharge, register: Register) -> bool:
+    listed = register.point(command.point).law.price_on(command.name, command.effective)
+    return command.price() == (None, None) and bool(listed and listed.vat_percent is not None)
+
+
+def misspelt_price(proposal: Proposal) -> Iterator[Phrase]:
+    """No charge would follow it, and all would keep the old price."""
+    command, operator = proposal.command, proposal.operator
+    if not isinstance(command, SetPrice):
+        return
+    law = operator.law_of(operator.name_meant(command.operator))
+    names = {unaccented(each.name): each.name for each in law.prices}
+    if not law.prices_named(command.name) and unaccented(command.name) in names:
+        yield say("doubt.twin-price", name=names[unaccented(command.name)])
 
 
 def other_party(proposal: Proposal) -> Iterator[Phrase]:
@@ -271,6 +296,7 @@ DOUBTS: tuple[tuple[str, Callable[[Proposal], Iterator[Phrase]]], ...] = (
     ("doubt-twin", twin_party),
     ("doubt-twin", twin_charge),
     ("doubt-twin", misspelt_charge),
+    ("doubt-twin", misspelt_price),
     ("doubt-other-party", other_party),
     ("doubt-other-customer", asked_by_the_leaver),
     ("doubt-other-customer", season_of_the_leaver),

@@ -18,10 +18,11 @@ def _due(sheet: Sheet, state: Priced, basis: Basis) -> Iterator[Charge]:
     for name, levy in state.book.levies.items():
         line = Charge("levy", ONE, "month", ZERO, levy, name=name, vat=_own_vat(sheet, name))
         agreed = price_of_levy(state, name)
-        if agreed and agreed.basis == basis:
+        if agreed and agreed.basis == basis and agreed.price is not None:
             why = (say("charge.levy-agreed", day=agreed.first),)
             vat = own_vat(agreed) or line.vat
-            yield line._replace(price=agreed.price, why=why, events=(agreed.event,), vat=vat)
+            events = agreed.event, *agreed.set_by
+            yield line._replace(price=agreed.price, why=why, events=events, vat=vat)
         elif agreed and not _has_two_prices(levy):
             continue
         elif found := _by_the_rulebook(sheet, state, levy, line):
