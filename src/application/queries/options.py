@@ -21,7 +21,7 @@ from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase
 from ...locales import tell
-from ...projections.agenda.offer import Occasion, Offer, OfferBounds, Unit
+from ...projections.agenda.offer import Offer, OfferBounds, Opening, Unit
 from ...projections.customer.log import own_breach
 from ...projections.customer.tenancy import Tenancy
 from ...projections.standing import contracts_of
@@ -53,7 +53,7 @@ def _offers(point: DeliveryPoint, day: date) -> Iterator[Offer]:
     state, book = point.timeline.on(day), point.law.judging(day)
     if book and has_contract(state) and state.site.metering != "none":
         for offers in OFFERS:
-            yield from offers(Occasion(point, day, state, book))
+            yield from offers(Opening(point, day, state, book))
 
 
 class _Rehearsal:

@@ -24,7 +24,7 @@ from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import NO_MONEY, ZERO, percent
-from ...projections.agenda.offer import Occasion
+from ...projections.agenda.offer import Opening
 from ...projections.billing.statements import statements
 from ...projections.corrections.amounts_due import due_after_tests, is_tested
 from ...projections.plan.expected import as_read
@@ -144,7 +144,7 @@ class Alternatives:
         for day in (month.start for month in self._months):
             state, book = point.timeline.on(day), point.law.judging(day)
             if book and has_contract(state):
-                for offer in rate.offers(Occasion(point, day, state, book)):
+                for offer in rate.offers(Opening(point, day, state, book)):
                     offers.setdefault(offer.name, []).append(offer.command)
         for commands in offers.values():
             if isinstance(change := self._first_accepted(point, commands), ChangeRate):

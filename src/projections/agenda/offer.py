@@ -39,7 +39,7 @@ class Offer(NamedTuple):
         return cls(name, what, bounds.asking(bounds.offered), bounds)
 
 
-class Occasion(NamedTuple):
+class Opening(NamedTuple):
     """A day on which a change might take effect, with its state and the rulebook that judges it."""
 
     point: DeliveryPoint

@@ -16,7 +16,7 @@ from ...domain.timeline.state import Contracted, Priced
 from ...domain.values.calendar import Month, earliest_of
 from ...domain.values.phrases import say
 from ...domain.values.quantities import ZERO, percent, rounded
-from ..agenda.offer import Occasion, Offer
+from ..agenda.offer import Offer, Opening
 from ..agenda.task import Outlook, Task
 from ..billing.billable import Billable, BillableOf, Repricing, peak_of, peak_phrase, without_a_peak
 from ..billing.regime import OwnPrices, RegimeBilling
@@ -171,6 +171,6 @@ def _if_heading_for_failure(
         yield outlook.task(outlook.today, "adapt-at-risk", rules, about=year, year=year, **figures)
 
 
-def offers(occasion: Occasion) -> Iterator[Offer]:
-    if occasion.book.adapt:
-        yield Offer("adapt", say("option.adapt"), occasion.command(GrantAdapt))
+def offers(opening: Opening) -> Iterator[Offer]:
+    if opening.book.adapt:
+        yield Offer("adapt", say("option.adapt"), opening.command(GrantAdapt))

@@ -11,7 +11,7 @@ from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import say
 from ...domain.values.quantities import digits
-from ..agenda.offer import Occasion, Offer, OfferBounds
+from ..agenda.offer import Offer, OfferBounds, Opening
 from ..agenda.task import Outlook, Task
 
 
@@ -27,9 +27,9 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
             )
 
 
-def offers(occasion: Occasion) -> Iterator[Offer]:
+def offers(opening: Opening) -> Iterator[Offer]:
     """It tries half the MRK, or the RK if that is more. A breaker has whole amperes."""
-    state, rules = occasion.state, occasion.book.mrk
+    state, rules = opening.state, opening.book.mrk
     rk, mrk = state.terms.rk.value, state.mrk
     lower = max(rk, mrk.value / 2) if rk < mrk.value else mrk.value / 2
     if mrk.phases and ceil(lower) < mrk.value:
@@ -38,7 +38,7 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
 
     def change(value: Decimal) -> ChangeMrk:
         asked = {"breaker": f"{mrk.phases}x{digits(value)}"} if mrk.phases else {"mrk_kw": value}
-        return occasion.command(ChangeMrk, inspection_report="–" if inspected else None, **asked)
+        return opening.command(ChangeMrk, inspection_report="–" if inspected else None, **asked)
 
     least = rk if state.voltage in rules.below_rk.refused_on else None
     bounds = OfferBounds(least, mrk.value, mrk.unit, lower, change)

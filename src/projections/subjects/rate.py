@@ -9,7 +9,7 @@ from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import DAY, add_months
 from ...domain.values.phrases import say
 from ...domain.values.quantities import ZERO
-from ..agenda.offer import Occasion, Offer
+from ..agenda.offer import Offer, Opening
 from ..agenda.task import Outlook, Task
 
 
@@ -38,12 +38,12 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
             yield outlook.task(today, "rate-misfit", rate, about=name, rate=name, kwh=kwh)
 
 
-def offers(occasion: Occasion) -> Iterator[Offer]:
+def offers(opening: Opening) -> Iterator[Offer]:
     """The other metered rates for the same kind of customer."""
-    if not (held := occasion.state.rate):
+    if not (held := opening.state.rate):
         return
-    for name, rate in occasion.book.rates_on(held.level).items():
+    for name, rate in opening.book.rates_on(held.level).items():
         alike = rate.household == held.household and not (rate.unmetered or rate.max_days)
-        if alike and name != occasion.state.rate_name:
-            command = occasion.command(ChangeRate, rate=name)
+        if alike and name != opening.state.rate_name:
+            command = opening.command(ChangeRate, rate=name)
             yield Offer(f"rate-{name}", say("option.rate", rate=name), command)

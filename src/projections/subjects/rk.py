@@ -8,7 +8,7 @@ from ...domain.lifecycle.rk import ChangeRk, RkAgreed, minimum_rk
 from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month, ends_term
 from ...domain.values.phrases import say
-from ..agenda.offer import Occasion, Offer, OfferBounds
+from ..agenda.offer import Offer, OfferBounds, Opening
 from ..agenda.task import Outlook, Task
 
 
@@ -29,9 +29,9 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
             yield outlook.task(due, "rk-deadline", rule, about=month, **values)
 
 
-def offers(occasion: Occasion) -> Iterator[Offer]:
+def offers(opening: Opening) -> Iterator[Offer]:
     """They start from the RK that a request would meet, without one that it would replace."""
-    point, day, _, book = occasion
+    point, day, _, book = opening
     if not has_contract(state := point.timeline.without(RkAgreed.slot_on(day)).on(day)):
         return
     rk, mrk = state.terms.rk, state.mrk
@@ -39,7 +39,7 @@ def offers(occasion: Occasion) -> Iterator[Offer]:
 
     def change(value: Decimal, rk_type: int | None = None) -> ChangeRk:
         asked = {"rk_a" if mrk.phases else "rk_kw": value}
-        return occasion.command(ChangeRk, rk_type=rk_type, **asked)
+        return opening.command(ChangeRk, rk_type=rk_type, **asked)
 
     if rk.value < mrk.value:
         what = say("option.raise-rk", rk=mrk.value, unit=mrk.unit)

@@ -12,7 +12,7 @@ from ...domain.timeline.state import Contracted, Priced, has_contract
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import ONE
-from ..agenda.offer import Occasion, Offer, OfferBounds
+from ..agenda.offer import Offer, OfferBounds, Opening
 from ..agenda.task import Outlook, Task
 from ..billing.billable import Billable, BillableOf, agreed, peak_of, peak_phrase, without_a_peak
 from ..billing.regime import RegimeBilling
@@ -116,11 +116,11 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
             yield outlook.task(due, "rk-after-trial", rule, about=trial.start, day=trial.end)
 
 
-def offers(occasion: Occasion) -> Iterator[Offer]:
+def offers(opening: Opening) -> Iterator[Offer]:
     def start(months: Decimal) -> StartTrial:
-        return occasion.command(StartTrial, months=int(months))
+        return opening.command(StartTrial, months=int(months))
 
-    if rules := occasion.book.trial:
+    if rules := opening.book.trial:
         most = Decimal(rules.max_months) if rules.max_months else None
         yield Offer.within(
             "trial", say("option.trial"), OfferBounds(ONE, most, "months", ONE, start)
