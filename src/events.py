@@ -5,8 +5,10 @@ from .domain.events import Event, FileImported, RequestRefused
 from .domain.lifecycle.adapt import AdaptGranted
 from .domain.lifecycle.adoption import RulebookAdopted
 from .domain.lifecycle.agreed_charge import ChargeAgreed
+from .domain.lifecycle.cancellation import InvoiceCancelled, InvoicesConfirmed, PartCancelled
 from .domain.lifecycle.closing import (
     CorrectionIssued,
+    LeaverClosed,
     MonthClosed,
     RunBegun,
     StatementIssued,
@@ -23,7 +25,9 @@ from .domain.lifecycle.relief import ReliefGranted
 from .domain.lifecycle.retraction import Retracted
 from .domain.lifecycle.rk import RkAgreed, RkImposed, RkTypeChanged
 from .domain.lifecycle.season import SeasonGranted
+from .domain.lifecycle.sending import InvoiceSent
 from .domain.lifecycle.set_price import PriceSet
+from .domain.lifecycle.settings import Configured, LogoSet
 from .domain.lifecycle.supplier import SupplierSwitched
 from .domain.lifecycle.trial import TrialExtended, TrialStarted
 from .domain.metering.confirmation import ReadingConfirmed
@@ -34,6 +38,7 @@ from .domain.metering.reading import ReadingRecorded
 __all__ = [
     "AdaptGranted",
     "ChargeAgreed",
+    "Configured",
     "Connected",
     "ContractEnded",
     "ContractStarted",
@@ -45,11 +50,17 @@ __all__ = [
     "FileImported",
     "GapsAccepted",
     "HandedOver",
+    "InvoiceCancelled",
     "InvoiceIssued",
+    "InvoiceSent",
+    "InvoicesConfirmed",
     "InvoicingDone",
+    "LeaverClosed",
+    "LogoSet",
     "MonthClosed",
     "MrkIncreased",
     "MrkReduced",
+    "PartCancelled",
     "PartyForgotten",
     "PartyRegistered",
     "PointUpdated",

@@ -9,11 +9,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from .documents import Kind, MeterLine, Number, Record
+from ..locales import Language
+from .documents import Kind, MeterLine, Number, Record, Regime
 from .values.calendar import Month
+from .values.phrases import Phrase
 from .values.quantities import cents
 
 InvoiceType = Literal["invoice", "credit-note", "debit-note"]
+Channel = Literal["email", "e-invoice", "post"]
 
 
 class Party(Record):
@@ -34,16 +37,27 @@ class Party(Record):
     iban: str | None = None
     due_days: int | None = None
     footer: str | None = None
+    bic: str | None = None
+    order_reference: str | None = None
 
     @property
     def is_forgotten(self) -> bool:
         return self.name is None
 
 
+class LineBasis(Record):
+    """The quantity that an amount is for. It has a price, unless there were several."""
+
+    quantity: Number
+    unit: str
+    price: Number | None = None
+
+
 class InvoiceLine(Record):
     """`amount` is quantity × price × share, rounded once, and without VAT.
 
-    A note's line is a difference. Its quantity is 1 or -1, and it has `billed` and `becomes`.
+    A note's line is a difference, and has `billed` and `becomes`. Its quantity is the kWh that it
+    corrects, or else 1 or -1.
     """
 
     point: str
@@ -62,12 +76,17 @@ class InvoiceLine(Record):
     clause: str | None = None
     billed: Number | None = None
     becomes: Number | None = None
+    before: LineBasis | None = None
+    after: LineBasis | None = None
+    """In a note, these two are what `billed` and `becomes` are for."""
+    remarks: tuple[Phrase, ...] = ()
+    """They answer what a buyer would ask, such as when the peak behind an overrun was."""
 
 
 class Supply(Record):
     """One payer's days of a contract that an invoice covers, with what its lines rest on.
 
-    A note's has no RK, peak or meters, and runs over all the months that it corrects.
+    A note's has no RK or peak, and runs over all the months that it corrects.
     """
 
     document: int
@@ -86,12 +105,20 @@ class Supply(Record):
     rk_type: int | None = None
     max_kw: Number | None = None
     meters: tuple[MeterLine, ...] = ()
+    meters_before: tuple[MeterLine, ...] = ()
+    """In a note, the readings that `meters` have replaced."""
+    regime: Regime = "standard"
 
 
 class VatAtRate(Record):
     percent: Number
     base: Number
     amount: Number
+
+
+class Sent(Record):
+    channel: Channel
+    day: date
 
 
 class Invoice(Record):
@@ -116,6 +143,15 @@ class Invoice(Record):
     """Why lines have the rate 0, as far as a rulebook or an agreed charge says."""
     net: Number
     total: Number
+    cancels: str | None = None
+    cancelled_by: str | None = None
+    sent: tuple[Sent, ...] = ()
+    reason: str | None = None
+    """A note has one: the clerk's words for a cancellation, or else `why` in English."""
+    why: tuple[Phrase, ...] = ()
+
+    def reason_in(self, lang: Language) -> str | None:
+        return " ".join(phrase.text(lang) for phrase in self.why) or self.reason
 
 
 def vat_on(bases: Mapping[Decimal | None, Decimal]) -> tuple[VatAtRate, ...]:

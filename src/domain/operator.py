@@ -1,13 +1,13 @@
 """The operator: what concerns all delivery points at once.
 
-It adopts rulebooks, closes months, settles years and issues invoices. One store may serve several
-distribution companies, each under a name and with rulebooks of its own. They share this one
-aggregate, because a month is closed for all of them together.
+It adopts rulebooks, closes months, settles years, and issues and cancels invoices.
+One store may serve several distribution companies, each under a name and with rulebooks of its
+own. They share this one aggregate, because a month is closed for all of them together.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from copy import copy
 from datetime import date
 from decimal import Decimal
@@ -16,18 +16,23 @@ from .aggregate import Aggregate, Numbering, stream_id
 from .entry import Entry
 from .events import Event
 from .lifecycle.adoption import RulebookAdopted
-from .lifecycle.closing import Issued, MonthClosed, Run, RunBegun, YearSettled
-from .lifecycle.invoicing import Invoiced, InvoicingDone
+from .lifecycle.cancellation import InvoiceCancelled, InvoicesConfirmed, refuse_unless_cancellable
+from .lifecycle.closing import Issued, LeaverClosed, MonthClosed, Run, RunBegun, YearSettled
+from .lifecycle.invoicing import Invoiced, InvoiceIssued, InvoicingDone
 from .lifecycle.retraction import Retracted, retraction_request
 from .lifecycle.set_price import PriceSet, Recurring
+from .lifecycle.settings import Configured, Settings
 from .rulebook import Rulebook
+from .series import Series
 from .timeline.law import Adoption, Law, ListedPrice
 from .timeline.rules import Refused, breach
 from .values.calendar import DAY, Month
+from .values.names import canonical
 from .values.writing import as_data
 
 DEFAULT_NAME = "default"
 _NO_LAW = Law(())
+_USUAL_SETTINGS = Settings()
 
 
 class Operator(Aggregate):
@@ -41,6 +46,10 @@ class Operator(Aggregate):
         self.closed: set[Month] = set()
         self.settled: set[int] = set()
         self.invoicings: list[InvoicingDone] = []
+        self.leavers: dict[int, LeaverClosed] = {}  # by their basis, which their documents have
+        self.cancelled: dict[str, InvoiceCancelled] = {}  # by the cancelled number
+        self.stood_by: dict[str, int] = {}  # where each buyer's invoices were last confirmed
+        self._settings: dict[str, Settings] = {}
         self._books: dict[int, Rulebook] = {}  # by the position of their adoption
         self._laws: dict[str, Law] | None = None
 
@@ -131,17 +140,23 @@ class Operator(Aggregate):
             MonthClosed(month=month, held_back=held_back, **issued, **entry.fields())
         )
 
+    def close_for_a_leaver(
+        self, month: Month, point: str, issued: Issued, *, entry: Entry
+    ) -> LeaverClosed:
+        return self.record(LeaverClosed(month=month, only=point, **issued, **entry.fields()))
+
     def settle_year(self, year: int, issued: Issued, *, entry: Entry) -> YearSettled:
         """Record that the yearly tests have been run, and their corrections issued."""
         refuse_unless_over(year, entry)
         return self.record(YearSettled(year=year, **issued, **entry.fields()))
 
     def issue_invoices(
-        self, month: Month, *, entry: Entry, issue: Callable[[], Invoiced]
+        self, month: Month, *, entry: Entry, issue: Callable[[], Invoiced], only: str | None = None
     ) -> InvoicingDone:
-        """`issue` issues them."""
-        self.judge_invoicing(month, entry)
-        return self.record(InvoicingDone(month=month, **issue(), **entry.fields()))
+        """`issue` issues them. `only` is a leaver's point, which has judged the day itself."""
+        if not only:
+            self.judge_invoicing(month, entry)
+        return self.record(InvoicingDone(month=month, only=only, **issue(), **entry.fields()))
 
     def judge_invoicing(self, month: Month, entry: Entry) -> None:
         """A month that is not closed has no invoices, but other months' may be waiting."""
@@ -149,6 +164,44 @@ class Operator(Aggregate):
             refuse_unless_over(month, entry)
         elif month in self.partly_done:  # a buyer's invoice would lack some of its points
             raise Refused(breach("partly-closed", month=month))
+
+    def cancel_invoice(
+        self,
+        invoice: InvoiceIssued,
+        *,
+        notes: Collection[str],
+        reason: str,
+        entry: Entry,
+        issue: Callable[[str], object],
+    ) -> InvoiceCancelled:
+        """`notes` still correct the invoice. `issue` issues the cancelling note under a number."""
+        refuse_unless_cancellable(invoice, self.cancelled.get(invoice.number), notes, entry)
+        basis, number = (
+            self.numbering.last,
+            self.series().next(invoice.operator, entry.received.year),
+        )
+        if not number:
+            raise Refused(breach("no-number-left", operator=invoice.operator))
+        issue(number)
+        return self.record(
+            InvoiceCancelled(
+                number=invoice.number,
+                by_number=number,
+                operator=invoice.operator,
+                reason=reason,
+                basis=basis,
+                **entry.fields(),
+            )
+        )
+
+    def confirm_invoices(self, party: str, *, reason: str, entry: Entry) -> InvoicesConfirmed:
+        return self.record(InvoicesConfirmed(party=party, reason=reason, **entry.fields()))
+
+    def configure(self, name: str, settings: Settings, *, entry: Entry) -> Configured:
+        prefix = settings.number_prefix
+        if prefix and (owner := self.series().owner_of(prefix)) not in (None, name):
+            raise Refused(breach("prefix-taken", number=prefix, operator=owner))
+        return self.record(Configured(operator=name, settings=settings, **entry.fields()))
 
     def _take_in(self, event: Event) -> None:
         if isinstance(event, Run):
@@ -158,6 +211,12 @@ class Operator(Aggregate):
         elif isinstance(event, RunBegun):
             self.begun.append(event)
             self.partly_done[event.period] = event
+        elif isinstance(event, InvoiceCancelled):
+            self.cancelled[event.number] = event
+        elif isinstance(event, InvoicesConfirmed):
+            self.stood_by[canonical(event.party)] = event.position
+        elif isinstance(event, Configured):
+            self._settings[event.operator] = event.settings
         else:
             self._laws = None
         if isinstance(event, MonthClosed):
@@ -166,13 +225,35 @@ class Operator(Aggregate):
         elif isinstance(event, YearSettled):
             self.settled.add(event.year)
             self.partly_done.pop(event.year, None)
+        elif isinstance(event, LeaverClosed):
+            self.leavers[event.basis] = event
 
     # What it knows
 
     @property
     def invoiced(self) -> set[Month]:
-        """The months that `issue-invoices` has been run for."""
-        return {run.month for run in self.invoicings}
+        """The months that `issue-invoices` has been run for, at all points."""
+        return {run.month for run in self.invoicings if not run.only}
+
+    @property
+    def count_of_invoices(self) -> int:
+        return sum(run.invoices for run in self.invoicings) + len(self.cancelled)
+
+    def series(self) -> Series:
+        """Return the numbers of invoices as far as they have been used."""
+        series = Series()
+        for event in self.stream:
+            if isinstance(event, Configured):
+                series.choose(event.operator, event.settings.number_prefix)
+            elif isinstance(event, InvoiceCancelled):
+                series.go_on_from(event.operator, event.by_number)
+            elif isinstance(event, InvoicingDone):
+                for name, number in event.last_numbers.items():
+                    series.go_on_from(name, number)
+        return series
+
+    def settings_of(self, name: str) -> Settings:
+        return self._settings.get(name, _USUAL_SETTINGS)
 
     @property
     def laws(self) -> dict[str, Law]:
@@ -219,6 +300,10 @@ class Operator(Aggregate):
             raise Refused(breach("unknown-operator" if name else "no-operator", operator=meant))
         return meant
 
+    def name_to_set_up(self, name: str | None) -> str:
+        """The company whose choices are meant. The first may make them before it has a rulebook."""
+        return self.name_with_a_law(name) if self.laws else self.name_meant(name)
+
     # Other versions of it
 
     def copy(self, numbering: Numbering) -> Operator:
@@ -228,7 +313,9 @@ class Operator(Aggregate):
         other.stream, other.runs, other._books = [*self.stream], [*self.runs], dict(self._books)
         other.closed, other.settled = set(self.closed), set(self.settled)
         other.invoicings, other.begun = [*self.invoicings], [*self.begun]
-        other.partly_done = dict(self.partly_done)
+        other.partly_done, other.leavers = dict(self.partly_done), dict(self.leavers)
+        other.cancelled, other.stood_by = dict(self.cancelled), dict(self.stood_by)
+        other._settings = dict(self._settings)
         return other
 
     def as_at(self, position: int) -> Operator:

@@ -3,7 +3,6 @@
 The event holds the whole content, defaults included, so a later edit of the file moves no bill.
 """
 
-import hashlib
 from collections.abc import Mapping
 from datetime import date
 from typing import Any, Literal
@@ -18,7 +17,7 @@ from ..rulebook import Rulebook
 from ..rulebook.stored import without_the_settled
 from ..subject import Subject
 from ..values.fields import Name, Remark
-from ..values.file_content import FileContent
+from ..values.file_content import FileContent, as_bytes, digest_of
 from ..values.inputs import MaybeDay, optional
 from ..values.named_fields import FOR_THE_LOG
 
@@ -49,17 +48,13 @@ class AdoptRulebook(Command):
     def _digest_for_the_log(self, content: bytes | str, info: SerializationInfo) -> bytes | str:
         if info.context is not FOR_THE_LOG:
             return content
-        return f"sha256:{hashlib.sha256(_as_bytes(content)).hexdigest()}"
+        return digest_of(content)
 
     @property
     def file(self) -> str | FileContent:
         if self.content is None:
             return self.rulebook
-        return FileContent(self.rulebook, _as_bytes(self.content))
-
-
-def _as_bytes(content: bytes | str) -> bytes:
-    return content if isinstance(content, bytes) else content.encode(errors="replace")
+        return FileContent(self.rulebook, as_bytes(self.content))
 
 
 class RulebookAdopted(Event):

@@ -13,8 +13,9 @@ from ..documents import Correction, Statement
 from ..events import Event
 from ..subject import Subject
 from ..values.calendar import Month
-from ..values.fields import Year
+from ..values.fields import PointName, Year
 from ..values.inputs import OneMonth
+from .leaver import OF_A_LEAVER
 
 
 class CloseMonth(Command):
@@ -27,6 +28,7 @@ class CloseMonth(Command):
     recheck: bool = Field(
         default=False, description="recompute every closed month, new facts or not"
     )
+    point: PointName | None = Field(default=None, description=OF_A_LEAVER)
 
     @property
     def period(self) -> Month:
@@ -72,6 +74,16 @@ class MonthClosed(Run):
     TOPIC = "office.month-closed"
     month: Month
     held_back: int = 0
+
+
+class LeaverClosed(Run):
+    """It has issued what was due at one point. The month stays open for all others."""
+
+    TOPIC = "office.leaver-closed"
+
+    month: Month
+    only: str
+    """The point."""
 
 
 class YearSettled(Run):

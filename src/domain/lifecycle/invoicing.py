@@ -5,9 +5,10 @@ an event with its part of an invoice, or one for each of its payers. The invoice
 its parts, with the dates and the sums, and the run's event follows them all.
 """
 
-from collections.abc import Iterable
 from datetime import date
 from typing import Literal, TypedDict
+
+from pydantic import Field
 
 from ..commands import Command
 from ..documents import Number, Record
@@ -15,11 +16,13 @@ from ..events import Event, PointEvent
 from ..invoices import InvoiceLine, InvoiceType, Supply, VatAtRate
 from ..subject import Subject
 from ..values.calendar import DAY, Month
+from ..values.fields import PointName
 from ..values.inputs import OneMonth
 from ..values.names import canonical
+from ..values.phrases import Phrase
+from .leaver import OF_A_LEAVER
 
 DAYS_TO_ISSUE = 15  # 222/2004 § 75(1), § 85o(6)-(7)
-_IN_A_SERIES = 10**6
 
 
 class IssueInvoices(Command):
@@ -29,6 +32,7 @@ class IssueInvoices(Command):
 
     command: Literal["issue-invoices"] = "issue-invoices"
     month: OneMonth
+    point: PointName | None = Field(default=None, description=OF_A_LEAVER)
 
 
 def deadline(month: Month) -> date:
@@ -51,11 +55,29 @@ class InvoicePart(Record):
     """The periods that it takes of a divided statement. Empty for a whole one, and for a note."""
     places: tuple[int, ...] = ()
     """With `days`, where each line stands among the statement's lines without VAT."""
+    supplied: date | None = None
+    """Its day of supply, unless that is its month's last day."""
+    deadline: date | None = None
+    """The last day on which it is in time, unless that follows from the day of supply."""
+    why: tuple[Phrase, ...] = ()
+    """The reasons for a note."""
 
     @property
     def month(self) -> Month:
         """A note's latest."""
         return max(line.month for line in self.lines)
+
+    @property
+    def months(self) -> tuple[Month, ...]:
+        return tuple(sorted({line.month for line in self.lines}))
+
+    @property
+    def day_of_supply(self) -> date:
+        return self.supplied or self.month.last_day
+
+    @property
+    def last_day_in_time(self) -> date:
+        return self.deadline or self.day_of_supply + DAY * DAYS_TO_ISSUE
 
     @property
     def between(self) -> tuple[str, str]:
@@ -101,6 +123,16 @@ class InvoiceIssued(Event):
     vat: tuple[VatAtRate, ...] = ()
     net: Number
     total: Number
+    deadline: date | None = None
+    """It is as its parts have it."""
+    cancels: str | None = None
+    """The number of the invoice or the note that it cancels, and whose parts it shows."""
+    reason: str | None = None
+
+    @property
+    def last_day_in_time(self) -> date:
+        """An e-invoice must have been handed over by then (222/2004 § 85o(4), (6))."""
+        return self.deadline or self.supplied + DAY * DAYS_TO_ISSUE
 
 
 class InvoicingDone(Event):
@@ -117,6 +149,8 @@ class InvoicingDone(Event):
     waiting_since: Month | None = None
     """The first month that has a statement which it could not invoice."""
     failed: dict[str, str] | None = None
+    only: str | None = None
+    """The leaver's point, if the run was for that alone."""
 
 
 class Invoiced(TypedDict):
@@ -128,31 +162,6 @@ class Invoiced(TypedDict):
     last_document: int
     waiting_since: Month | None
     failed: dict[str, str] | None
-
-
-class Series:
-    """The numbers of invoices: the year and six digits, such as 2027000001.
-
-    A store's second operator has 21 for the century, its third 22, and so on.
-    """
-
-    def __init__(self, runs: Iterable[InvoicingDone] = ()) -> None:
-        self._operators: dict[str, int] = {}
-        self._last: dict[int, int] = {}  # by the first four digits
-        for run in runs:
-            for operator, number in run.last_numbers.items():
-                self._operators.setdefault(operator, len(self._operators))
-                head, count = divmod(int(number), _IN_A_SERIES)
-                self._last[head] = count
-
-    def next(self, operator: str, year: int) -> str | None:
-        """None if ten digits allow no more."""
-        place = self._operators.get(operator, len(self._operators))
-        head = year + 100 * place
-        if head > 9999 or (count := self._last.get(head, 0) + 1) == _IN_A_SERIES:
-            return None
-        self._operators[operator], self._last[head] = place, count
-        return str(head * _IN_A_SERIES + count)
 
 
 SUBJECT = Subject(commands=(IssueInvoices,))

@@ -17,16 +17,17 @@ from ..commands import Command, names_listed
 from ..events import Event
 from ..subject import Subject
 from ..values.fields import Name, Remark
-from ..values.identifiers import Country, Dic, Email, Iban, Ico, Text, VatId
+from ..values.identifiers import Bic, Country, Dic, Email, Iban, Ico, Text, VatId
 
 YEARS_KEPT = 10  # 222/2004 § 76(1), § 85o(15)
 DETAILS = frozenset(
     {"name", "street", "city", "postcode", "country", "email", "footer"}
-    | {"ico", "dic", "vat_id", "register_", "iban"}
+    | {"ico", "dic", "vat_id", "register_", "iban", "bic", "order_reference"}
 )
 
 
 _OPTIONAL = {"country", "email", "footer", "ico", "dic", "vat_id", "register", "iban", "due_days"}
+_OPTIONAL |= {"bic", "order_reference"}
 DUE_DAYS = 14
 
 
@@ -64,6 +65,10 @@ class RegisterParty(PartyCommand):
     )
     email: Email | None = None
     iban: Iban | None = None
+    bic: Bic | None = Field(default=None, description="of its bank, for the payment code")
+    order_reference: Text | None = Field(
+        default=None, description="the number of its order, which its invoices quote"
+    )
     due_days: Annotated[int, Field(ge=0, le=365)] = Field(
         default=DUE_DAYS, description="the days that it has to pay; 14 at first"
     )

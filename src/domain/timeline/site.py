@@ -34,7 +34,9 @@ class Site(BaseModel):
     short_connection: bool | None = Field(default=None, description="no permanent connection")
     use: Literal["business", "household", "common-parts"] | None = None
     vulnerable: bool | None = Field(default=None, description="a vulnerable customer on NN")
-    yearly_kwh: MaybeAmount = optional("the yearly consumption that decides a levy's band")
+    yearly_kwh: MaybeAmount = optional(
+        "the customer's yearly use at all its points, for a levy's band"
+    )
     heating_percent: MaybePercent = optional("heating's share of installed power")
     heat_pump_percent: MaybePercent = optional("the share of a heat pump, within heating's")
     blocked_hours: Hours | None = Field(

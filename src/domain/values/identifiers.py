@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator
-from stdnum import iban, vatin
+from stdnum import bic, iban, vatin
 from stdnum.cz.dic import calc_check_digit_legal
 from stdnum.sk import dph
 
@@ -58,6 +58,14 @@ def _iban(text: str) -> str | None:
     return str(iban.compact(text)) if iban.is_valid(text) else None
 
 
+def _bic(text: str) -> str | None:
+    return str(bic.compact(text)) if bic.is_valid(text) else None
+
+
+def _invoice_number(text: str) -> str | None:
+    return text if re.fullmatch("[0-9]{1,10}", text) else None
+
+
 def _country(text: str) -> str | None:
     if text in ("SK", "SLOVENSKO", "SLOVAKIA", "SLOVENSKÁREPUBLIKA", "SR"):
         return "SK"
@@ -78,5 +86,7 @@ Ico = Annotated[Text, _checked("an-ico", _ico)]
 Dic = Annotated[Text, _checked("a-dic", _dic)]
 VatId = Annotated[Name, _checked("a-vat-id", _vat_id)]
 Iban = Annotated[Name, _checked("an-iban", _iban)]
+Bic = Annotated[Name, _checked("a-bic", _bic)]
+InvoiceNumber = Annotated[Text, _checked("a-number", _invoice_number)]
 Country = Annotated[Name, _checked("a-country", _country)]
 Email = Annotated[Name, AfterValidator(_email)]

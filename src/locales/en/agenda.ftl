@@ -25,5 +25,5 @@ option-adapt = Have Adapt
 
 agenda-close-month = Close { $month }.
 agenda-check-test = Check the test of { $year } before you settle it.
-agenda-levy-band = { $kwh } kWh in { $year } puts the point into band { $number } of { $name }: update its yearly_kwh.
+agenda-levy-band = { $customer } drew { $kwh } kWh at all its points here in { $year }, which is band { $number } of { $name }: check the point's yearly_kwh.
 agenda-recheck = This Kapacita computes some amounts otherwise than the one that closed the last month. The next closing checks every closed month again; see its corrections first with `close-month --dry-run`.

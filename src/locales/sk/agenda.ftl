@@ -25,5 +25,5 @@ option-adapt = Získať tarifu Adapt
 
 agenda-close-month = Uzavrite mesiac { $month }.
 agenda-check-test = Pred vyhodnotením roka { $year } skontrolujte výsledok.
-agenda-levy-band = Spotreba { $kwh } kWh za rok { $year } zaraďuje odberné miesto do pásma { $number } položky { $name }: upravte údaj yearly_kwh.
+agenda-levy-band = { $customer } odobral v roku { $year } na všetkých svojich miestach v tejto sústave { $kwh } kWh, čo je pásmo { $number } položky { $name }: skontrolujte údaj yearly_kwh tohto miesta.
 agenda-recheck = Táto verzia Kapacity počíta niektoré sumy inak než tá, ktorá uzavrela posledný mesiac. Najbližšia uzávierka znova preverí všetky uzavreté mesiace; jej opravy si najprv pozrite cez `close-month --dry-run`.

@@ -208,7 +208,7 @@ help-field-unmetered-use = druh nemeraného odberu
 help-field-short-connection = krátkodobý odber bez trvalého pripojenia
 help-field-use = využitie: domácnosť, podnikanie alebo spoločné časti domu
 help-field-vulnerable = zraniteľný odberateľ na NN
-help-field-yearly-kwh = ročná spotreba, ktorá určuje pásmo poplatku
+help-field-yearly-kwh = ročná spotreba odberateľa na všetkých jeho miestach, ktorá určuje pásmo poplatku
 help-field-heating-percent = podiel vykurovania na inštalovanom príkone
 help-field-heat-pump-percent = podiel tepelného čerpadla, v rámci podielu vykurovania
 help-field-blocked-hours = hodiny blokovania vykurovania: 06:00-10:00
@@ -278,7 +278,7 @@ help-field-target = značka príkazu, alebo #pozícia, ak značku nemá
 
 ## Faktúry
 
-help-command-invoices = Vypíše knihu faktúr alebo každú zapíše ako PDF či ako elektronickú faktúru.
+help-command-invoices = Vypíše knihu faktúr alebo ich zapíše ako PDF, elektronické faktúry, e-maily či pre Pohodu.
 help-command-parties = Vypíše zaregistrované zmluvné strany.
 help-command-invoice-template = Zapíše šablónu PDF, z ktorej si urobíte vlastnú.
 help-command-agree-charge = Dohodne platbu nad rámec tarify.
@@ -287,13 +287,15 @@ help-command-issue-invoices = Vystaví faktúry za mesiac a potrebné dobropisy 
 help-command-forget-party = Vymaže údaje zmluvnej strany.
 help-option-invoices-after = Koľko faktúr už máte.
 help-option-invoices-limit = Najviac koľko; inak všetky.
-help-option-invoices-format = Formáty pdf a ubl zapíšu každú faktúru do vlastného súboru.
-help-option-invoices-output = Súbor; pre pdf a ubl priečinok.
+help-option-invoices-format = Formáty pdf, ubl a eml zapíšu každú faktúru do vlastného súboru.
+help-option-invoices-output = Súbor; pre pdf, ubl a eml priečinok.
 help-option-template = Vlastná šablóna PDF v jazyku Typst.
-help-option-logo = Logo do PDF: súbor PNG, JPEG alebo SVG.
+help-option-logo = Obrázok pre PDF namiesto uloženého loga.
 help-option-attach-pdf = Vloží PDF do každého súboru UBL.
 help-option-invoice-template-file = Napríklad nasa.typ.
 help-word-party = strana
+help-word-operator = prevádzkovateľ
+help-word-logo = logo
 help-option-issue-invoices-dry-run = ukáže, čo by sa vystavilo, a nič neuloží
 help-field-party = text, ktorým je označený odberateľ, dodávateľ alebo prevádzkovateľ
 help-field-register-party-name = obchodné meno alebo meno a priezvisko
