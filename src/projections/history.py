@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import ContractKey, Correction, Statement
 from ..domain.events import Event, RequestRefused
+from ..domain.lifecycle.cancellation import PartCancelled
 from ..domain.lifecycle.closing import CorrectionIssued, DocumentIssued, StatementIssued
 from ..domain.lifecycle.invoicing import DocumentInvoiced
 from ..domain.lifecycle.lodging import RequestEvent
@@ -27,10 +28,12 @@ class History:
         self.statements: list[Statement] = []
         self.corrections: list[Correction] = []
         self.invoiced: list[DocumentInvoiced] = []
+        """Every part of an invoice, even one that was cancelled since."""
+        self.cancelled: list[PartCancelled] = []
         self.issuing: dict[int | None, DocumentIssued] = {}
         """The event that issued each document, by the document's number."""
         self.parts: dict[int | None, list[DocumentInvoiced]] = {}
-        """The parts of invoices that each document has become, by the document's number."""
+        """The parts of invoices that stand, by the number of their document."""
         for event in events:
             self.add(event)
 
@@ -49,11 +52,40 @@ class History:
         elif type(event) is DocumentInvoiced:
             self.invoiced.append(event)
             self.parts.setdefault(event.part.supply.document, []).append(event)
+        elif type(event) is PartCancelled:
+            self.cancelled.append(event)
+            parts = self.parts.get(event.document, [])
+            self.parts[event.document] = [each for each in parts if each.invoice != event.cancels]
         elif not isinstance(event, RequestRefused | RequestEvent):
             self.point.holder_of(event).apply(event)
 
     def corrections_of(self, contract: ContractKey) -> list[Correction]:
         return [each for each in self.corrections if each.contract == contract]
+
+    def last_cancelled(self, document: int | None, month: Month) -> PartCancelled | None:
+        found = (
+            e for e in reversed(self.cancelled) if e.document == document and month in e.months
+        )
+        return next(found, None)
+
+    def is_invoiced(self, document: int | None, month: Month) -> bool:
+        """Tell whether every payer has its part of a document's month, and it still stands."""
+        cancelled = self.last_cancelled(document, month)
+        return any(
+            month not in event.unfinished and any(line.month == month for line in event.part.lines)
+            for event in self.parts.get(document, ())
+            if not cancelled or cancelled.position < event.position
+        )
+
+    def standing_parts(self) -> list[DocumentInvoiced]:
+        cancelled = {event.cancels for event in self.cancelled}
+        return [event for event in self.invoiced if event.invoice not in cancelled]
+
+    def invoice_numbers(self) -> dict[int, tuple[str, ...]]:
+        """Return, for each document, the numbers of the invoices that now have it."""
+        return {
+            n: tuple(e.invoice for e in parts) for n, parts in self.parts.items() if n and parts
+        }
 
     def as_at(self, position: int) -> History:
         """Return it as it stood at a position of the log."""

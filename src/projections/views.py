@@ -10,6 +10,7 @@ from ..domain.documents import Record, Regime
 from ..domain.events import Change, Consequence, Event, RequestRefused
 from ..domain.lifecycle.adoption import RulebookAdopted
 from ..domain.lifecycle.agreed_charge import ChargeAgreed
+from ..domain.lifecycle.cancellation import PartCancelled
 from ..domain.lifecycle.closing import DocumentIssued
 from ..domain.lifecycle.connection import Connected, PointUpdated
 from ..domain.lifecycle.customer import ContractEnded, ContractStarted
@@ -193,6 +194,8 @@ def summary(event: Event) -> Phrase:
         case DocumentInvoiced():
             values |= {"number": event.part.supply.document, "id": event.invoice}
             values["name"] = event.part.buyer
+        case PartCancelled():
+            values |= {"id": event.cancels, "name": event.invoice}
         case DocumentIssued():
             document = event.document
             values |= {"number": document.number, "total": f"{document.total:f}"}

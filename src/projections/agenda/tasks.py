@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from ...domain.delivery_point import DeliveryPoint
 from ...domain.lifecycle.customer import ContractEnded
 from ...domain.operator import Operator
 from ...domain.values.calendar import DAY, Month
@@ -18,8 +17,7 @@ from ..subjects.registry import TASKS
 from .task import Outlook, Task, task_id
 
 
-def tasks(point: DeliveryPoint, today: date, until: date) -> list[Task]:
-    outlook = Outlook(point, today, until)
+def tasks(outlook: Outlook) -> list[Task]:
     return [task for source in (*TASKS, _held, _settlements) for task in source(outlook)]
 
 

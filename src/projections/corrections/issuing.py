@@ -6,10 +6,12 @@ retractions, back-dated changes, amended rulebooks and failed tests all go throu
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from datetime import date
 from typing import Literal, get_args
 
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import ContractKey, Correction, CorrectionLine, Kind, Statement, touching
+from ...domain.lifecycle.leaver import leavers
 from ...domain.values.calendar import Month
 from ...domain.values.quantities import NO_MONEY
 from ..billing.statements import statements
@@ -66,6 +68,17 @@ def documents_due(
         if lines := tuple(_differences(due[contract], issued[contract])):
             documents.append(_correction(history, contract, lines, reason, years, due[contract]))
     return documents
+
+
+def due_with_a_leaver(history: History, month: Month, today: date) -> list[Statement | Correction]:
+    """Return all that is due at a point, but the month's statements of contracts that run on."""
+    operator, ended = history.point.operator, leavers(history.point, month, today)
+    documents = documents_due(history, {month, *operator.closed}, operator.settled, "revision")
+    return [
+        each
+        for each in documents
+        if not isinstance(each, Statement) or each.month != month or each.contract in ended
+    ]
 
 
 def _less_the_issued(

@@ -8,7 +8,7 @@ lowered. A closing that records none was made before revisions were recorded, an
 from ...domain.lifecycle.closing import MonthClosed
 from ...domain.operator import Operator
 
-REVISION = 4
+REVISION = 5
 
 
 def is_closed_by_an_older_calculation(operator: Operator) -> bool:

@@ -35,6 +35,8 @@ class CustomerView(NamedTuple):
     periods: list[views.Period]
     refusals: list[Refusal]
     log: list[views.LogEntry]
+    invoices: dict[int, tuple[str, ...]]
+    """For each document's number, those of the invoices that went to the customer itself."""
 
 
 def customer_view(
@@ -68,6 +70,11 @@ def customer_view(
         periods=[p for p in views.periods(history.point) if tenancy.is_named(p.customer)],
         refusals=list(own_refusals(history, tenancy)),
         log=documents.log.entries(cited={position for line in lines for position in line.events}),
+        invoices={
+            number: tuple(e.invoice for e in parts if tenancy.is_named(e.part.buyer))
+            for number, parts in history.parts.items()
+            if number
+        },
     )
 
 

@@ -166,10 +166,9 @@ class _CorrectionDivider:
     def pieces_of(
         self, line: CorrectionLine, documents: list[list[Statement | Correction]]
     ) -> list[CorrectionLine]:
-        amounts = [NO_MONEY] * self._count
-        if self._billed:
-            for owner, own in divide(line.workings, self._billed, self._owners).items():
-                amounts[owner] = sum((each.amount for each in own.values()), NO_MONEY)
+        divided = divide(line.workings, self._billed, self._owners) if self._billed else {}
+        workings = [tuple(divided.get(owner, {}).values()) for owner in range(self._count)]
+        amounts = [sum((each.amount for each in own), NO_MONEY) for own in workings]
         # A test's workings are the whole month priced again, unless the test is only undone.
         years = {line.tested_year} if line.becomes is None else {line.tested_year, None}
         for owner, its in enumerate(documents):
@@ -179,4 +178,7 @@ class _CorrectionDivider:
                     if (item.kind, item.name) == (line.kind, line.name) and same_rate:
                         amounts[owner] -= borne
         amounts[self._last] += line.amount - sum(amounts)
-        return [line.model_copy(update={"amount": amount}) for amount in amounts]
+        return [
+            line.model_copy(update={"amount": amount, "workings": own})
+            for amount, own in zip(amounts, workings, strict=True)
+        ]

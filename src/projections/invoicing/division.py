@@ -14,7 +14,7 @@ from itertools import groupby
 from typing import Generic, TypeVar
 
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.documents import MONTHLY_KINDS, ContractKey, Line
+from ...domain.documents import MONTHLY_KINDS, ContractKey, Line, MeterLine
 from ...domain.metering.periods import highest, part_of
 from ...domain.metering.reading import ReadingRecorded
 from ...domain.metering.readings import Period
@@ -109,6 +109,12 @@ class BilledDays:
     def lies_within(self, first: date, last: date, days: Collection[date]) -> bool:
         """Say whether all that is billed of a period is among these days."""
         return all(day in days for day in self.days() if first <= day <= last)
+
+    def meters_within(
+        self, meters: Iterable[MeterLine], days: Collection[date]
+    ) -> tuple[MeterLine, ...]:
+        """Return those that tell of no other days than these. No days stand for all of them."""
+        return tuple(x for x in meters if not days or self.lies_within(x.first, x.last, days))
 
     def peak_on(self, days: Collection[date], lines: Iterable[Line]) -> Decimal | None:
         """Return the peak of these days, unless it may be another's that `lines` do not bill."""

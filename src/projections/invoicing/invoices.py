@@ -1,16 +1,17 @@
-"""An invoice from its parts: what may hold it back, its sums, and how it reads once issued."""
+"""An invoice from its parts: what may hold it back, its sums, and the note that cancels it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ...domain.invoices import Invoice, InvoiceLine, InvoiceType, Party, vat_on
-from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued, InvoicePart
+from ...domain.invoices import InvoiceType, Party, vat_on
+from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued, InvoicePart, deadline
 from ...domain.lifecycle.party import PartyRegistered
-from ...domain.values.calendar import DAY
+from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import NO_MONEY
+from ..history import History
 
 
 class Registered(NamedTuple):
@@ -68,12 +69,15 @@ class OpenInvoice:
 
     def __init__(self, number: str, first: InvoicePart) -> None:
         self.number, self.operator, self.buyer = number, first.operator, first.buyer
-        self._is_note, self._due, self._month = first.is_note, first.due, first.month
+        self._is_note, self._due = first.is_note, first.due
+        self._supplied, self._deadline = first.day_of_supply, first.deadline
         self._bases: dict[Decimal | None, Decimal] = {}
         self._parts = 0
 
     def add(self, part: InvoicePart) -> None:
         self._parts += 1
+        if not part.deadline:  # only what is all issued again has a later one
+            self._deadline = None
         for line in part.lines:
             self._bases[line.vat_percent] = (
                 self._bases.get(line.vat_percent, NO_MONEY) + line.amount
@@ -85,7 +89,7 @@ class OpenInvoice:
         bases = self._bases
         kind: InvoiceType = "debit-note" if self._is_note else "invoice"
         if self._is_note and _total(bases) < 0:
-            kind, bases = "credit-note", {rate: _turned(base) for rate, base in bases.items()}
+            kind, bases = "credit-note", {rate: turned(base) for rate, base in bases.items()}
         return InvoiceIssued(
             received=on,
             by=by,
@@ -95,46 +99,62 @@ class OpenInvoice:
             operator=self.operator,
             buyer=self.buyer,
             registrations=(seller.position, buyer.position),
-            supplied=self._month.last_day,
+            supplied=self._supplied,
             due=self._due or on + DAY * buyer.due_days,
             parts=self._parts,
             vat=vat_on(bases),
             net=sum(bases.values(), NO_MONEY),
             total=_total(bases),
+            deadline=self._deadline,
         )
+
+
+def notes_to(number: str, history: History) -> list[DocumentInvoiced]:
+    """Return the parts of a point's notes that correct an invoice, and were not cancelled."""
+    return [event for event in history.standing_parts() if number in event.corrects]
+
+
+def cancelling(
+    invoice: InvoiceIssued,
+    number: str,
+    *,
+    reason: str,
+    due_days: int,
+    on: date,
+    by: str,
+    basis: int,
+) -> InvoiceIssued:
+    """Return the note that takes back an invoice or a note. It has the same parties and sums."""
+    was_owed = invoice.type != "credit-note" and invoice.total >= 0
+
+    def shown(amount: Decimal) -> Decimal:
+        """A note's total is never negative, though a discount may have made the invoice's so."""
+        return turned(amount) if invoice.total < 0 else amount
+
+    return InvoiceIssued(
+        received=on,
+        by=by,
+        basis=basis,
+        number=number,
+        type="credit-note" if was_owed else "debit-note",
+        operator=invoice.operator,
+        buyer=invoice.buyer,
+        registrations=invoice.registrations,
+        supplied=invoice.supplied,
+        due=on + DAY * due_days,
+        parts=invoice.parts,
+        vat=vat_on({each.percent: shown(each.base) for each in invoice.vat}),
+        net=shown(invoice.net),
+        total=shown(invoice.total),
+        deadline=deadline(Month.of(on)),
+        cancels=invoice.number,
+        reason=reason,
+    )
 
 
 def _total(bases: dict[Decimal | None, Decimal]) -> Decimal:
     return sum((*bases.values(), *(each.amount for each in vat_on(bases))), NO_MONEY)
 
 
-def _turned(value: Decimal) -> Decimal:
+def turned(value: Decimal) -> Decimal:
     return -value if value else value
-
-
-def as_issued(
-    event: InvoiceIssued, invoiced: Sequence[DocumentInvoiced], seller: Party, buyer: Party
-) -> Invoice:
-    parts = [each.part for each in invoiced]
-    lines = [line for part in parts for line in part.lines]
-    return Invoice(
-        number=event.number,
-        type=event.type,
-        issued=event.received,
-        supplied=event.supplied,
-        due=event.due,
-        seller=seller,
-        buyer=buyer,
-        documents=tuple(part.supply.document for part in parts),
-        corrects=tuple(number for each in invoiced for number in each.corrects),
-        supplies=tuple(part.supply for part in parts),
-        lines=tuple(map(_credited, lines) if event.type == "credit-note" else lines),
-        vat=event.vat,
-        exemptions=tuple(dict.fromkeys(reason for part in parts for reason in part.exemptions)),
-        net=event.net,
-        total=event.total,
-    )
-
-
-def _credited(line: InvoiceLine) -> InvoiceLine:
-    return line.model_copy(update={"quantity": -line.quantity, "amount": _turned(line.amount)})

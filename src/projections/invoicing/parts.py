@@ -1,25 +1,22 @@
 """What one point's statements and corrections still have to put on invoices, and for whom."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
-from ...domain.documents import Correction, Line, Statement, touching
-from ...domain.invoices import InvoiceLine, Supply
+from ...domain.documents import Correction, Line, MeterLine, Statement, touching
+from ...domain.invoices import InvoiceLine
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, deadline
 from ...domain.timeline.state import Contracted
 from ...domain.values.calendar import DAY, Month
-from ...domain.values.fields import eic_of
-from ...domain.values.phrases import Phrase, citation, say
+from ...domain.values.phrases import Phrase, citation, once, say
 from ...domain.values.quantities import NO_MONEY, ONE, ZERO, shown
 from ..billing.statements import contracts_in
 from ..corrections.amounts_due import Item
 from ..corrections.issued import amounts_issued, sole_rate_of
-from ..corrections.issuing import in_order
 from ..history import History
-from ..subjects.registry import billable_of
 from .allotments import (
     Allotment,
     as_best_known,
@@ -28,12 +25,16 @@ from .allotments import (
     has_one_payer,
     still_to_invoice,
 )
-from .division import BilledDays, days_of, periods_of
-from .rates import InvoicedRates, charged
+from .differences import differences
+from .division import BilledDays, periods_of
+from .occasion import Occasion, Timing
+from .rates import InvoicedRates
+from .remarks import reasons_for, remarks_on, shares_of_readings
+from .supplies import supply_of, supply_of_a_note
 
 Addressee = Callable[[str, int], int | None]
 """Given a party and the position at which it was invoiced, the registration that a note takes."""
-Issued = Mapping[int, DocumentInvoiced]
+InvoicedSoFar = Mapping[int, DocumentInvoiced]
 """What a run has invoiced so far of one point's drafts, by their places."""
 
 
@@ -41,7 +42,7 @@ class PartDraft(NamedTuple):
     """A part that is due. It names other drafts of its point by their places."""
 
     part: InvoicePart
-    deadline: date
+    timing: Timing
     held: Phrase | None = None
     """Why it must wait, whoever its parties are."""
     registrations: tuple[int, int] | None = None
@@ -59,20 +60,21 @@ class PartDraft(NamedTuple):
 def months_without_a_note(history: History) -> Iterator[tuple[Correction, set[Month]]]:
     """Yield each correction with the months for which some payer may still lack its note."""
     for each in history.corrections:
-        notes = history.parts.get(each.number, ())
-        noted = {x.month for e in notes for x in e.part.lines if x.month not in e.unfinished}
-        if months := {line.month for line in each.lines} - noted:
+        months = {line.month for line in each.lines}
+        if months := {month for month in months if not history.is_invoiced(each.number, month)}:
             yield each, months
 
 
-def invoices_corrected(draft: PartDraft, issued: Issued) -> list[DocumentInvoiced] | None:
+def invoices_corrected(draft: PartDraft, issued: InvoicedSoFar) -> list[DocumentInvoiced] | None:
     """Return the parts that a note corrects, or None while one of them is on no invoice."""
     if draft.waits_for - issued.keys():
         return None
     return [*draft.corrects, *(issued[place] for place in draft.follows if place in issued)]
 
 
-def months_unfinished(drafts: Sequence[PartDraft], place: int, issued: Issued) -> tuple[Month, ...]:
+def months_unfinished(
+    drafts: Sequence[PartDraft], place: int, issued: InvoicedSoFar
+) -> tuple[Month, ...]:
     """Return the months of a draft's document that still lack another payer's part."""
     own = {(line.document, line.month) for line in drafts[place].part.lines}
     waiting = (each.part for n, each in enumerate(drafts) if n != place and n not in issued)
@@ -84,11 +86,9 @@ def numbers_of(invoiced: Iterable[DocumentInvoiced]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(event.invoice for event in invoiced))
 
 
-def parts_due(
-    history: History, months: Collection[Month], basis: int, addressee: Addressee
-) -> list[PartDraft]:
-    """Return what a run at `basis` owes for these months: first statements, then corrections."""
-    return _Drafter(history, basis, addressee).drafts(months) if months else []
+def parts_due(history: History, occasion: Occasion, addressee: Addressee) -> list[PartDraft]:
+    """Return what a run owes at a point: first statements, then corrections."""
+    return _Drafter(history, occasion, addressee).drafts()
 
 
 class _Borne(NamedTuple):
@@ -107,20 +107,21 @@ _Parties = tuple[tuple[str, str], int | None, int | None]
 
 
 class _Drafter:
-    def __init__(self, history: History, basis: int, addressee: Addressee) -> None:
-        self._history, self._basis, self._addressee = history, basis, addressee
+    def __init__(self, history: History, occasion: Occasion, addressee: Addressee) -> None:
+        self._history, self._occasion, self._addressee = history, occasion, addressee
         self._uninvoiced: dict[int | None, list[_Borne]] = {}
         self._drafts: list[PartDraft] = []
 
-    def drafts(self, months: Collection[Month]) -> list[PartDraft]:
-        closed, latest = self._history.point.operator.closed, max(months)
-        for statement in self._history.statements:
-            events = self._history.parts.get(statement.number, ())
-            if statement.month in months and all(event.unfinished for event in events):
+    def drafts(self) -> list[PartDraft]:
+        history, latest = self._history, self._occasion.latest
+        for statement in history.statements:
+            is_invoiced = history.is_invoiced(statement.number, statement.month)
+            if not is_invoiced and self._occasion.takes(statement, history):
                 self._draft_a_statement(statement)
-        for correction, open_months in months_without_a_note(self._history):
+        for correction, open_months in months_without_a_note(history):
             # One note serves all its months, so it waits for one whose turn is still to come.
-            if max(open_months & closed, default=latest) <= latest:
+            closed = open_months & history.point.operator.closed
+            if not closed or (latest and max(closed) <= latest):
                 self._draft_notes(correction, open_months)
         return self._drafts
 
@@ -151,21 +152,22 @@ class _Drafter:
             statement, billed = as_best_known(statement, billed, point)
         eic_code = contracts_in(point, month)[contract][-1].state.site.eic_code
         for allotment in still_to_invoice(statement, billed, point, invoiced):
-            lines = tuple(self._lines(statement, allotment))
+            lines = tuple(self._lines(statement, allotment, billed))
             part = InvoicePart(
                 operator=point.require_connection().operator,
                 buyer=allotment.payer,
-                supply=_supply(statement, billed, allotment, eic_code),
+                supply=supply_of(statement, billed, allotment, eic_code),
                 lines=lines or (_nothing(statement, billed.pieces[-1].state),),
                 exemptions=_exemptions(allotment.lines.values()),
                 days=periods_of(allotment.days),
                 places=tuple(allotment.lines) if allotment.days else (),
             )
+            part, timing = self._occasion.dated(part, statement, billed.end - DAY, self._history)
             place = None if is_reversed else len(self._drafts)
             borne = _Borne(statement, allotment, part, place=place)
             self._uninvoiced.setdefault(statement.number, []).append(borne)
             if not is_reversed:
-                self._drafts.append(PartDraft(part, deadline(month), held))
+                self._drafts.append(PartDraft(part, timing, held))
 
     def _point_when_issued(self, document: Statement | Correction) -> DeliveryPoint:
         history = self._history
@@ -176,7 +178,9 @@ class _Drafter:
                 return history.as_at(basis).point
         return history.point
 
-    def _lines(self, statement: Statement, allotment: Allotment) -> Iterator[InvoiceLine]:
+    def _lines(
+        self, statement: Statement, allotment: Allotment, billed: BilledDays
+    ) -> Iterator[InvoiceLine]:
         rates, sole = self._rates(statement, None), sole_rate_of(statement.lines)
         for line in allotment.lines.values():
             own = sole if line.vat_percent is None else line.vat_percent
@@ -194,6 +198,9 @@ class _Drafter:
                 amount=line.amount,
                 vat_percent=rates.of(item),
                 clause=citation(line.rulebook, line.clause),
+                remarks=once(
+                    [*shares_of_readings(line, billed, allotment.days), *remarks_on(line)]
+                ),
             )
 
     def _rates(self, statement: Statement, invoiced: DocumentInvoiced | None) -> InvoicedRates:
@@ -206,7 +213,7 @@ class _Drafter:
         return InvoicedRates(statement, earlier)
 
     def _parties(self, part: InvoicePart, event: DocumentInvoiced | None) -> _Parties:
-        seller, buyer = event.parties_as_at if event else (self._basis, self._basis)
+        seller, buyer = event.parties_as_at if event else (self._occasion.basis,) * 2
         addressee = self._addressee
         return part.between, addressee(part.operator, seller), addressee(part.buyer, buyer)
 
@@ -247,24 +254,32 @@ class _Drafter:
             lines = [x.model_copy(update={"vat_percent": x.vat_percent or ZERO}) for x in lines]
         priced = [line for each in corrected for line in each.statement.lines]
         priced += [working for line in correction.lines for working in line.workings]
+        month = max(line.month for line in lines)
+        supplied = max(each.part.day_of_supply for each in corrected if each.part.month == month)
+        cancelled = self._history.last_cancelled(correction.number, month)
+        arose = cancelled.received if cancelled else self._cause_arose(correction)
+        supply = supply_of_a_note(correction, [each.part for each in corrected])
         part = InvoicePart(
             operator=corrected[-1].part.operator,
             buyer=corrected[-1].part.buyer,
             is_note=True,
-            supply=_supply_of_a_note(correction, [each.part for each in corrected]),
+            supply=supply.model_copy(update=self._meters_changed(correction, corrected)),
             lines=tuple(lines),
             exemptions=_exemptions(priced) if any(x.vat_percent == 0 for x in lines) else (),
             due=correction.due,
+            supplied=None if supplied == month.last_day else supplied,
+            deadline=deadline(Month.of(arose)),
+            why=reasons_for(correction),
         )
         documents = {*correction.corrects, *(each.statement.number for each in corrected)}
         _, seller, buyer = parties
         return PartDraft(
             part,
-            deadline(Month.of(self._cause_arose(correction))),
+            Timing(min(supplied, month.last_day)),
             registrations=(seller, buyer) if seller and buyer else None,
             corrects=tuple(
                 event
-                for event in self._history.invoiced
+                for event in self._history.standing_parts()
                 if event.part.supply.document in documents
                 and self._parties(event.part, event) == parties
             ),
@@ -276,6 +291,31 @@ class _Drafter:
             waits_for=frozenset(each.place for each in corrected if each.place is not None),
         )
 
+    def _meters_changed(
+        self, correction: Correction, corrected: list[_Borne]
+    ) -> dict[str, tuple[MeterLine, ...]]:
+        """Return a note's `meters_before` and `meters`: those of the months where they differ."""
+        before: tuple[MeterLine, ...] = ()
+        after: tuple[MeterLine, ...] = ()
+        for borne in corrected:
+            *earlier, _ = self._corrections_until(correction, borne.statement.month)
+            old = self._meters_at(earlier[-1], borne) if earlier else borne.part.supply.meters
+            new = self._meters_at(correction, borne)
+            if old != new:
+                before, after = before + old, after + new
+        return {"meters_before": before, "meters": after}
+
+    def _meters_at(self, correction: Correction, borne: _Borne) -> tuple[MeterLine, ...]:
+        point, month = self._point_when_issued(correction), borne.statement.month
+        if correction.contract not in contracts_in(point, month):
+            return ()
+        billed = BilledDays(point, month, correction.contract)
+        return billed.meters_within(billed.usage.meters(), borne.allotment.days)
+
+    def _corrections_until(self, correction: Correction, month: Month) -> list[Correction]:
+        corrections = touching(self._history.corrections_of(correction.contract), {month})
+        return corrections[: corrections.index(correction) + 1]
+
     def _parties_of(self, draft: PartDraft) -> _Parties:
         if draft.registrations:
             return draft.part.between, *draft.registrations
@@ -286,8 +326,7 @@ class _Drafter:
     ) -> Iterator[tuple[_Borne, list[InvoiceLine]]]:
         """Yield each part of a statement, with what the correction changes of it."""
         parts, month = self._parts_of(statement), statement.month
-        corrections = touching(self._history.corrections_of(correction.contract), {month})
-        so_far = corrections[: corrections.index(correction) + 1]
+        so_far = self._corrections_until(correction, month)
         documents: list[list[Statement | Correction]] = [[statement, *so_far] for _ in parts]
         if len(parts) > 1:
             issued = [(each, self._point_when_issued(each)) for each in so_far]
@@ -295,7 +334,7 @@ class _Drafter:
         for borne, own in zip(parts, documents, strict=True):
             rates = self._rates(statement, borne.event)
             applying = rates if rates.apply_to(correction) else None
-            yield borne, list(_differences(own, month, applying))
+            yield borne, list(differences(own, month, applying))
 
     def _cause_arose(self, correction: Correction) -> date:
         """When the first fact arrived that bears on its months, since their last document."""
@@ -313,92 +352,6 @@ class _Drafter:
             and (event.first_day_moved() or end) < end
         )
         return max(last.received, min([own.received, *arrived]))
-
-
-def _differences(
-    documents: list[Statement | Correction], month: Month, rates: InvoicedRates | None
-) -> Iterator[InvoiceLine]:
-    """Yield what a month's documents charge with the last of them, less what they do without."""
-    correction = documents[-1]
-    before, after = charged(documents[:-1], month, rates), charged(documents, month, rates)
-    for item in in_order({*before, *after}):
-        billed, becomes = before.get(item, NO_MONEY), after.get(item, NO_MONEY)
-        if amount := becomes - billed:
-            yield InvoiceLine(
-                point=correction.point,
-                month=item.month,
-                document=correction.number or 0,
-                kind=item.kind,
-                name=item.name,
-                quantity=ONE.copy_sign(amount),
-                unit="piece",
-                price=abs(amount),
-                amount=amount,
-                vat_percent=item.vat_percent,
-                billed=billed,
-                becomes=becomes,
-            )
-
-
-def _supply(
-    statement: Statement, billed: BilledDays, allotment: Allotment, eic_code: str | None
-) -> Supply:
-    name = statement.point
-    whole = Supply(
-        document=statement.number or 0,
-        point=name,
-        eic=eic_of(name, eic_code),
-        customer=statement.customer,
-        first=billed.pieces[0].start,
-        last=billed.end - DAY,
-        rate=statement.rate,
-        billable_rk=statement.billable_rk,
-        unit=statement.unit,
-        phases=billed.pieces[-1].state.mrk.phases,
-        rk_type=statement.rk_type,
-        max_kw=statement.max_kw,
-        meters=statement.meters,
-    )
-    return _of_own_days(whole, billed, allotment) if allotment.days else whole
-
-
-def _of_own_days(whole: Supply, billed: BilledDays, allotment: Allotment) -> Supply:
-    """Return a supply that tells nothing of another payer's days."""
-    days = allotment.days
-    # A payer that left before the month has only days of a longer reading.
-    periods = periods_of({day for day in days if day >= whole.first} or days)
-    first, last = periods[0][0], periods[-1][1]
-    own: dict[str, object] = {
-        "first": first,
-        "last": last,
-        "periods": periods if len(periods) > 1 else (),
-        "max_kw": billed.peak_on(days, allotment.lines.values()),
-        "meters": tuple(x for x in whole.meters if billed.lies_within(x.first, x.last, days)),
-    }
-    if last < whole.last:
-        state = billed.point.timeline.contracted(last, last + DAY)[0].state
-        pays_rk = whole.billable_rk is not None and last >= whole.first
-        rk = billable_of(billed.point, billed.month, state).value if pays_rk else None
-        own["billable_rk"] = None if rk is None else shown(rk)
-        own["rk_type"] = state.terms.rk.type or whole.rk_type
-        own["rate"], own["phases"] = state.rate_name, state.mrk.phases
-    return whole.model_copy(update=own)
-
-
-def _supply_of_a_note(correction: Correction, corrected: list[InvoicePart]) -> Supply:
-    supplies = [part.supply for part in corrected]
-    periods = periods_of(
-        day for each in supplies for day in days_of(each.periods or [(each.first, each.last)])
-    )
-    return Supply(
-        document=correction.number or 0,
-        point=correction.point,
-        eic=supplies[-1].eic,
-        customer=correction.customer,
-        first=periods[0][0],
-        last=periods[-1][1],
-        periods=periods if len(periods) > 1 else (),
-    )
 
 
 def _nothing(statement: Statement, state: Contracted) -> InvoiceLine:

@@ -17,6 +17,7 @@ from ...domain.documents import Doubt
 from ...domain.lifecycle.addressee import day_meant
 from ...domain.lifecycle.adoption import AdoptRulebook
 from ...domain.lifecycle.agreed_charge import AgreeCharge, ChargeAgreed
+from ...domain.lifecycle.cancellation import CancelInvoice
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.connection import Connect
 from ...domain.lifecycle.customer import ChangeCustomer, CustomerChanged, StartContract
@@ -35,7 +36,7 @@ from ...domain.values.names import canonical, likeness, unaccented
 from ...domain.values.phrases import Phrase, say
 from .adoption import amendments_overridden
 
-IRREVOCABLE = CloseMonth | SettleYear | IssueInvoices | ForgetParty
+IRREVOCABLE = CloseMonth | SettleYear | IssueInvoices | CancelInvoice | ForgetParty
 
 MOST_FOR_A_KWH = Decimal("1.5")  # euros; above it, the price is most likely that of a MWh
 MOST_VAT_PERCENT = 30

@@ -16,7 +16,6 @@ from . import (
     adapt,
     ev_charging,
     free_return,
-    levies,
     mrk,
     rate,
     reading,
@@ -40,7 +39,6 @@ TASKS = (
     free_return.tasks,
     rate.tasks,
     mrk.tasks,
-    levies.tasks,
 )
 OFFERS = (rk.offers, mrk.offers, rate.offers, trial.offers, adapt.offers)
 
