@@ -202,6 +202,7 @@ def test_the_kept_stores_hold_every_kind_of_event():
         "invoices-2.jsonl",
         "in-parts-1.jsonl",
         "requests-1.jsonl",
+        "invoices-life-2.jsonl",
     ],
 )
 def test_a_kept_store_opens_whole(ledger, name):
@@ -210,7 +211,8 @@ def test_a_kept_store_opens_whole(ledger, name):
     ledger.restore(path)
     events = [json.loads(line) for line in path.read_text().splitlines()[1:]]
     assert ledger.verify(noted_hash=events[-1]["hash"]).ok
-    issued = [event["state"]["document"] for event in events if "document" in event["state"]]
+    documents = [event["state"].get("document") for event in events]
+    issued = [each for each in documents if isinstance(each, dict)]
     assert [str(d.total) for d in ledger.documents()] == [d["total"] for d in issued]
     assert ledger.submit(close("2018-01") | {"recheck": True}).documents == 0
     for point in ledger.points():

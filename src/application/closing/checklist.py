@@ -179,12 +179,13 @@ def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:
     closed_by_then = list(accumulate((month for _, month in closings), max))
 
     def note(row: IndexRow, past: Past) -> None:
-        if not (before := bisect_left(began, row.position)):
-            return
-        closed, since, through = closed_by_then[before - 1], row.since, row.through
+        since, through = row.since, row.through
         if row.document and through != ALWAYS:
             past.issued.append(Month.at(through))
-        elif since is not None and (since <= closed.ordinal or through == ALWAYS):
+        if since is None or not (before := bisect_left(began, row.position)):
+            return
+        closed = closed_by_then[before - 1]
+        if since <= closed.ordinal or through == ALWAYS:
             read_until = None if through == ALWAYS else Month.at(through)
             past.late.add(LateFact(Month.at(since), closed, read_until))
 
@@ -192,7 +193,8 @@ def _pasts(reader: Reader, points: list[str]) -> dict[str, Past]:
     for event in operator.stream:
         note(index_row_for(event), of_all)
     pasts = {point: Past([], set(of_all.late)) for point in points}
-    for row in reader.log.catalogue.index_rows_of(points, reader.position) if closings else ():
+    has_issued = closings or operator.leavers
+    for row in reader.log.catalogue.index_rows_of(points, reader.position) if has_issued else ():
         if row.point:
             note(row, pasts[row.point])
     return pasts

@@ -17,15 +17,17 @@ from ...domain.lifecycle.closing import (
     StatementIssued,
 )
 from ...domain.operator import Operator, refuse_unless_over
+from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
 from ...projections.billing.totals import Summary, Tally
 from ...projections.corrections.yearly_test import cautions_among
 from ..store.access import Access
 from ..store.executor import in_this_process
 from ..store.reader import Reader
-from ..store.unit_of_work import UnitOfWork
+from ..store.unit_of_work import UnitOfWork, connected_point
 from .drafting import Drafts, Scope, draft
 from .held_back import still_unissued
+from .leaver import draft_for_a_leaver
 
 RunCommand = CloseMonth | SettleYear
 
@@ -36,11 +38,13 @@ class Issuing:
     def __init__(self, command: RunCommand, access: Access) -> None:
         self.command, self._access = command, access
         self._month = command.month if isinstance(command, CloseMonth) else None
+        self.leaver = command.point if isinstance(command, CloseMonth) else None
+        """The point, if the closing is for a leaver alone."""
         self._tally, self._held_back, self._of_its_month = Tally(), 0, 0
         self.documents = 0
         self.failed: dict[str, str] = {}
         self.cautions: list[Phrase] = []
-        """The warnings that go with its corrections."""
+        """The warnings that go with its documents."""
 
     def take(self, issued: Iterable[Drafts], points: int) -> None:
         for drafts in issued:
@@ -79,6 +83,8 @@ class Issuing:
 
     def at_once(self, entry: Entry, work: UnitOfWork) -> Run:
         """Do the whole run within one transaction."""
+        if self.leaver and self._month:
+            return self._for_a_leaver(self.leaver, self._month, entry, work)
         refuse_unless_over(self.command.period, entry)
         # Workers cannot see what this transaction has written.
         executor = self._access.executor if work.position == work.started_at else in_this_process
@@ -94,6 +100,15 @@ class Issuing:
         self.take(stored(), scope.size(reader))
         self.count_held_back(scope, work.reader(), stored=True)
         return self.end(work.operator, entry, basis=reader.position, in_parts=False)
+
+    def _for_a_leaver(self, point: str, month: Month, entry: Entry, work: UnitOfWork) -> Run:
+        point = connected_point(point, work).name
+        history, basis = work.history(point), work.position
+        drafts, self.cautions = draft_for_a_leaver(history, month, entry.received)
+        store(drafts, work, entry, basis=basis)
+        self.take([drafts], points=1)
+        issued = Issued(basis=basis, documents=self.documents, failed=None)
+        return work.operator.close_for_a_leaver(month, point, issued, entry=entry)
 
 
 def store(

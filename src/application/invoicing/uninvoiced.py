@@ -3,13 +3,15 @@
 A point is loaded from the first month that may have work:
 
 - a closed month that has never been invoiced, or that the last run left waiting;
-- an invoiced month for which the point has got a statement since the last run;
+- an invoiced month for which the point has got a statement, or a cancellation, since the last run;
+- a month that was closed for the point's leaver;
 - the first month of a correction that may get a note, which cites the invoices of all its months.
 
 Corrections, and the notes that they have had, are always loaded.
 """
 
 from collections.abc import Iterator
+from datetime import date
 from functools import partial
 from typing import NamedTuple
 
@@ -19,7 +21,9 @@ from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import exact
 from ...projections.history import History, first_month_needed
 from ...projections.invoicing.invoices import Registered, checked_parties
+from ...projections.invoicing.occasion import Occasion
 from ...projections.invoicing.parts import PartDraft, months_without_a_note, parts_due
+from ..store.catalogue import CANCELLED
 from ..store.each_point import each_point
 from ..store.executor import Executor
 from ..store.reader import Reader
@@ -33,7 +37,7 @@ _STRETCH = 50_000
 class _Batch(NamedTuple):
     firsts: dict[str, Month | None]
     """Each point, with the first month that may have a statement to invoice."""
-    months: set[Month]
+    occasion: Occasion
     last_document: int
 
 
@@ -61,31 +65,40 @@ class Uninvoiced(NamedTuple):
         return draft.held or checked_parties(part, seller, buyer, confirmed=confirmed)
 
 
-def uninvoiced(reader: Reader, executor: Executor, months: set[Month]) -> Iterator[Uninvoiced]:
-    """`months` are to be invoiced, beside those that have been before."""
+def uninvoiced(
+    reader: Reader, executor: Executor, months: set[Month], day: date, only: str | None = None
+) -> Iterator[Uninvoiced]:
+    """`months` are to be invoiced on `day`, beside those that have been before.
+
+    With `only`, there is one month, and it is invoiced for that point's leaver alone.
+    """
     operator = reader.operator
-    last = operator.invoicings[-1] if operator.invoicings else None
-    new = (months & operator.closed) - operator.invoiced
+    last = next((run for run in reversed(operator.invoicings) if not run.only), None)
+    new = months if only else (months & operator.closed) - operator.invoiced
     first = earliest_of(last.waiting_since if last else None, *new)
-    late = _issued_since(reader, last.basis) if last else {}
+    late = _reopened_since(reader, last.basis) if last else {}
+    for closing in operator.leavers.values():
+        if closing.month not in operator.closed:
+            late[closing.only] = min(closing.month, late.get(closing.only, closing.month))
+    occasion = Occasion.of(operator, months, reader.position, day, only)
     parts = (
         _Batch(
             {point: earliest_of(first, late.get(point)) for point in points},
-            months | operator.invoiced,
+            occasion,
             last.last_document if last else 0,
         )
-        for points in reader.batches()
+        for points in ([[only]] if only else reader.batches())
     )
     return executor(_draft, reader, parts)
 
 
-def _issued_since(reader: Reader, position: int) -> dict[str | None, Month]:
-    """For each point, the first invoiced month that has got a statement since."""
+def _reopened_since(reader: Reader, position: int) -> dict[str | None, Month]:
+    """For each point, the first invoiced month that has got a statement or a cancellation since."""
     invoiced = {month.ordinal for month in reader.operator.invoiced}
     found: dict[str | None, int] = {}
     for after in range(position, reader.position, _STRETCH):
         for row in reader.log.catalogue.index_rows(after, min(after + _STRETCH, reader.position)):
-            if row.document and row.through in invoiced:
+            if (row.document or row.category == CANCELLED) and row.through in invoiced:
                 found[row.point] = min(row.through, found.get(row.point, ALWAYS))
     return {point: Month.at(ordinal) for point, ordinal in found.items()}
 
@@ -93,7 +106,7 @@ def _issued_since(reader: Reader, position: int) -> dict[str | None, Month]:
 @exact
 def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
     def needs(history: History, first: Month | None) -> Month | None:
-        due = (c for c, months in months_without_a_note(history) if months & batch.months)
+        due = (c for c, months in months_without_a_note(history) if months & batch.occasion.months)
         month = earliest_of(first, *(line.month for each in due for line in each.lines))
         return month and first_month_needed(history.point, month)
 
@@ -101,7 +114,7 @@ def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
         return reader.histories(points, batch.firsts, needs=needs)
 
     def work(history: History) -> list[PartDraft]:
-        drafts = parts_due(history, batch.months, reader.position, addressee)
+        drafts = parts_due(history, batch.occasion, addressee)
         without_a_note.extend(_never_invoiced(history, batch))
         return drafts
 
@@ -121,9 +134,8 @@ def _draft(reader: Reader, batch: _Batch) -> Uninvoiced:
 def _never_invoiced(history: History, batch: _Batch) -> Iterator[Phrase]:
     """Each correction is named once, by the first run that knows of it."""
     for correction, months in months_without_a_note(history):
-        invoiced = batch.months & {
-            s.month for s in history.statements if s.contract == correction.contract
-        }
+        own = (each for each in history.statements if each.contract == correction.contract)
+        invoiced = {each.month for each in own if batch.occasion.takes(each, history)}
         if (correction.number or 0) > batch.last_document and (outside := months - invoiced):
             amounts = (line.amount for line in correction.lines if line.month in outside)
             yield say(

@@ -6,6 +6,7 @@ from datetime import date, datetime
 from ...domain.errors import InputError
 from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR, day_of
 from ...locales import tell
+from ..invoicing.settings import LogoReader
 from ..queries.names import known_point
 from ..requests.handler import Desk
 from ..requests.rulebooks import Rulebooks
@@ -23,11 +24,12 @@ class LedgerBase:
         store: Store,
         by: str,
         rulebooks: Rulebooks,
+        read_logo: LogoReader,
         executor: Executor,
         progress: Callback | None,
     ) -> None:
         self._access = Access(store, executor, progress)
-        self._desk = Desk(self._access, by, rulebooks)
+        self._desk = Desk(self._access, by, rulebooks, read_logo)
 
     @property
     def clock(self) -> Clock:

@@ -1,27 +1,24 @@
 """The queries about money: statements, corrections, yearly tests, and what has moved them."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from more_itertools import chunked
 
-from ...domain.documents import Correction, Refusal, Statement, touching
-from ...domain.errors import InputError, KapacitaError, NotFoundError
+from ...domain.documents import Correction, Refusal, Statement
+from ...domain.errors import InputError, KapacitaError
 from ...domain.events import Event, RequestRefused
 from ...domain.lifecycle.closing import (
     CorrectionIssued,
     DocumentIssued,
 )
 from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR
-from ...domain.values.named_fields import named_fields
 from ...locales import joined, tell
-from ...projections import views
-from ...projections.billing.statements import as_billed
 from ...projections.corrections.amounts_due import YearResult, due_after_tests
 from ...projections.corrections.movements import Movement, months_on_record, movements
 from ..queries import billing
 from ..queries.billing import Months, months_in
 from ..queries.documents import documents_at
+from ..queries.explaining import Explanation, of_a_month, of_an_invoice
 from ..queries.lines import LineDue, lines_due
 from ..queries.names import points_asked
 from ..store.catalogue import CORRECTIONS, REFUSALS
@@ -31,15 +28,6 @@ from ..store.paging import check_page
 from ..store.snapshot import Snapshot
 from ..store.spellings import point_meant
 from .base import LedgerBase, batches_of
-
-
-@named_fields
-class Explanation(NamedTuple):
-    """A month's statements, the corrections that touch it, and the events that they rest on."""
-
-    statements: list[Statement]
-    corrections: list[Correction]
-    events: dict[int, views.LogEntry]
 
 
 class BillingError(KapacitaError):
@@ -166,22 +154,21 @@ class Bills(LedgerBase):
             events = map(decode, rows)
             return [event.document for event in events if isinstance(event, DocumentIssued)]
 
-    def explain(self, point: str, month: str, *, known_at: KnownAt = None) -> Explanation:
-        months = months_in(month) or []
+    def explain(
+        self,
+        point: str | None = None,
+        month: str | None = None,
+        *,
+        invoice: str | int | None = None,
+        known_at: KnownAt = None,
+    ) -> Explanation:
+        """Explain a point's month, or else what an invoice has, at one point or at all."""
         with self._access.reading(known_at) as reader:
-            history = reader.history(point_meant(reader, point))
-            statements = as_billed(history.point, months, history.statements)
-            corrections = touching(history.corrections, months)
-            if not statements and not corrections:
-                raise NotFoundError(tell("error.no-contract-in-month", point=point, month=month))
-            lines = [line for statement in statements for line in statement.lines]
-            lines += [
-                w for c in corrections for x in c.lines if x.month in months for w in x.workings
-            ]
-            cited = {position for line in lines for position in line.events}
-            events = [e for e in (*reader.operator.stream, *history.events) if e.position in cited]
-            entries = {entry.position: entry for entry in views.log_entries(history, events)}
-            return Explanation(statements, corrections, entries)
+            if invoice is not None and month is None:
+                return of_an_invoice(reader, invoice, point)
+            if invoice is not None or point is None or month is None:
+                raise InputError(tell("error.explain-what"))
+            return of_a_month(reader, point, month)
 
     def year_tests(
         self, year: int | None = None, *, point: str | None = None, known_at: KnownAt = None

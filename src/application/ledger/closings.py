@@ -45,18 +45,21 @@ class Closings(LedgerBase):
         A closing's dry run has a checklist, which keeps only the `most` largest rows of each list.
         """
         issuing = Issuing(command, self._access)
-        gathering = (
-            Gathering(command, most) if dry_run and isinstance(command, CloseMonth) else None
-        )
-        if dry_run or in_parts:
+        gathering = None
+        if issuing.leaver or not (dry_run or in_parts):
+            with self._desk.handling(dry_run=dry_run, if_head=if_head) as handler:
+                outcome = handler.run(issuing, issuing.at_once)
+        else:
+            gathering = (
+                Gathering(command, most) if dry_run and isinstance(command, CloseMonth) else None
+            )
             run = RunInParts(issuing, self._desk, dry_run=dry_run, if_head=if_head)
             outcome = run.run(gathering.drafted if gathering else None)
-        else:
-            with self._desk.handling(dry_run=False, if_head=if_head) as handler:
-                outcome = handler.run(issuing, issuing.at_once)
         if outcome.refusal or outcome.repeated:
             return RunResult(outcome)
-        if dry_run and not in_parts:  # its documents would have come before its end
+        if (
+            dry_run and not in_parts and not issuing.leaver
+        ):  # its documents would come before its end
             outcome = outcome._replace(position=outcome.position + outcome.documents)
         return RunResult(
             outcome, issuing.summary(), gathering.excerpt(issuing) if gathering else None

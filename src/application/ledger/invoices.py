@@ -1,15 +1,17 @@
-"""Issuing invoices, and reading them and their parties."""
+"""Issuing invoices, and reading them, their parties and the operator's choices for them."""
 
 from collections.abc import Iterator
-from itertools import chain, islice
-
-from more_itertools import chunked
+from itertools import chain
 
 from ...domain.invoices import Invoice, Party
-from ...domain.lifecycle.invoicing import IssueInvoices
+from ...domain.lifecycle.cancellation import CancelInvoice
+from ...domain.lifecycle.invoicing import InvoiceIssued, IssueInvoices
+from ...domain.lifecycle.settings import Settings
 from ..invoicing import journal, parties
+from ..invoicing.settings import logo_of
 from ..queries.billing import Months
-from ..queries.invoices import position_of, positions_of
+from ..queries.invoices import fitting, known_invoice, positions_of
+from ..queries.names import operator_meant
 from ..requests.outcomes import Origin, Outcome
 from ..store.moments import KnownAt
 from ..store.paging import check_page
@@ -19,25 +21,28 @@ from .base import LedgerBase
 class Invoices(LedgerBase):
     def submit_invoices(
         self,
-        command: IssueInvoices,
+        command: IssueInvoices | CancelInvoice,
         *,
         dry_run: bool = False,
         limit: int | None = None,
         if_head: int | None = None,
     ) -> tuple[Outcome, list[Invoice]]:
-        """Submit a run of invoices, and give the first `limit` of those that it has issued."""
+        """Submit a run or a cancellation, and give the first `limit` invoices that it issues."""
         with self._desk.handling(dry_run=dry_run, if_head=if_head) as handler:
-            before = sum(run.invoices for run in handler.work.operator.invoicings)
+            before = handler.work.operator.count_of_invoices
             (outcome,) = handler.handle([(command, Origin())])
-            return outcome, list(islice(journal.invoices(handler.work.reader(), before), limit))
+            reader = handler.work.reader()
+            return outcome, list(journal.invoices(reader, fitting(reader, None, before, limit)))
 
-    def preview_invoices(self, command: IssueInvoices) -> tuple[Outcome, list[Invoice]]:
+    def preview_invoices(
+        self, command: IssueInvoices | CancelInvoice
+    ) -> tuple[Outcome, list[Invoice]]:
         """The outcome of a dry run, with exactly the invoices and notes that it would issue."""
         return self.submit_invoices(command, dry_run=True)
 
     def invoice(self, number: str | int, *, known_at: KnownAt = None) -> Invoice:
         with self._access.reading(known_at) as reader:
-            return next(journal.invoices_at(reader, [position_of(reader, str(number).strip())]))
+            return next(journal.invoices(reader, [known_invoice(reader, number)]))
 
     def invoices(
         self,
@@ -56,10 +61,7 @@ class Invoices(LedgerBase):
         check_page(after, limit)
         with self._access.reading(known_at) as reader:
             positions = positions_of(reader, buyer, point, month)
-            if positions is not None:
-                return list(journal.invoices_at(reader, positions[after:][:limit]))
-            size = min(limit or journal.PAGE, journal.PAGE)
-            return list(islice(journal.invoices(reader, after, size), limit))
+            return list(journal.invoices(reader, fitting(reader, positions, after, limit)))
 
     def iter_invoices(
         self,
@@ -74,18 +76,19 @@ class Invoices(LedgerBase):
         check_page(after, None)
         with self._access.reading(known_at) as reader:
             position, positions = reader.position, positions_of(reader, buyer, point, month)
+            count = reader.operator.count_of_invoices if positions is None else len(positions)
 
-        def page_at(some: list[int]) -> list[Invoice]:
+        def own_events() -> Iterator[InvoiceIssued]:
+            for skipped in range(after, count, journal.PAGE):
+                with self._access.reading(position) as reader:
+                    page = list(fitting(reader, positions, skipped, journal.PAGE))
+                yield from page
+
+        def whole(page: tuple[InvoiceIssued, ...]) -> list[Invoice]:
             with self._access.reading(position) as reader:
-                return list(journal.invoices_at(reader, some))
+                return list(journal.invoices(reader, page))
 
-        if positions is not None:
-            return chain.from_iterable(map(page_at, chunked(positions[after:], journal.PAGE)))
-        pages = (
-            self.invoices(after=skipped, limit=journal.PAGE, known_at=position)
-            for skipped in range(after, self.count_invoices(known_at=position), journal.PAGE)
-        )
-        return chain.from_iterable(pages)
+        return chain.from_iterable(map(whole, journal.in_pages(own_events())))
 
     def count_invoices(
         self,
@@ -99,9 +102,19 @@ class Invoices(LedgerBase):
             positions = positions_of(reader, buyer, point, month)
             if positions is not None:
                 return len(positions)
-            return sum(run.invoices for run in reader.operator.invoicings)
+            return reader.operator.count_of_invoices
 
     def parties(self, *, known_at: KnownAt = None) -> list[Party]:
         """Each as it is registered, but for those that have been forgotten."""
         with self._access.reading(known_at) as reader:
             return list(parties.all_parties(reader))
+
+    def settings(self, operator: str | None = None, *, known_at: KnownAt = None) -> Settings:
+        """Return what an operator has chosen with `configure`."""
+        with self._access.reading(known_at) as reader:
+            return reader.operator.settings_of(operator_meant(reader, operator))
+
+    def logo(self, operator: str | None = None, *, known_at: KnownAt = None) -> bytes | None:
+        """Return the picture that an operator has kept with `set-logo`."""
+        with self._access.reading(known_at) as reader:
+            return logo_of(reader, operator_meant(reader, operator))

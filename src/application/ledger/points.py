@@ -120,15 +120,13 @@ class Points(LedgerBase):
     ) -> list[Task]:
         """What is overdue on a day, today by default, or falls due within `days` of it."""
         today = self._day(on)
+        until = today + DAY * days
         with self._access.reading(known_at) as reader:
-            parts = ((points, today, today + DAY * days) for points in reader.batches())
-            tasks = [
-                t for found in self._access.executor(agenda.of_points, reader, parts) for t in found
-            ]
+            tasks = agenda.of_all_points(reader, self._access.executor, today, until)
             tasks += operator_tasks(reader.operator, today, self._desk.rulebooks.bundled())
             lodged = lodged_requests(request_events(reader))
             tasks += [waiting_task(each) for each in lodged if each.status == "waiting"]
-            tasks += invoice_tasks(reader, self._access.executor, today, today + DAY * days)
+            tasks += invoice_tasks(reader, self._access.executor, today, until)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
     def reading_sheet(self, month: str | None = None) -> ReadingSheet:

@@ -1,17 +1,31 @@
 """Finding invoices by their number, their buyer, their month of supply or a point."""
 
+from collections.abc import Iterator
+from itertools import islice
+
 from ...domain.errors import NotFoundError
+from ...domain.lifecycle.invoicing import InvoiceIssued
 from ...locales import tell
+from ..invoicing import journal
 from ..store.labels import label
 from ..store.reader import Reader
 from .billing import Months, months_in
 from .names import known_point, party_meant
 
 
-def position_of(reader: Reader, number: str) -> int:
-    for position in reader.log.labels.positions([label("invoice", number)], reader.position):
-        return position
-    raise NotFoundError(tell("query.no-invoice", number=number))
+def known_invoice(reader: Reader, number: str | int) -> InvoiceIssued:
+    if not (found := journal.numbered(reader, str(number).strip())):
+        raise NotFoundError(tell("query.no-invoice", number=number))
+    return found
+
+
+def fitting(
+    reader: Reader, positions: list[int] | None, after: int, limit: int | None
+) -> Iterator[InvoiceIssued]:
+    """Yield a page of the invoices at some positions, or with None of all invoices."""
+    if positions is not None:
+        return journal.issued_at(reader, positions[after:][:limit])
+    return islice(journal.issued(reader, after, min(limit or journal.PAGE, journal.PAGE)), limit)
 
 
 def positions_of(
@@ -22,8 +36,9 @@ def positions_of(
     if buyer is not None:
         wanted.append({label("buyer", party_meant(reader, buyer))})
     if point is not None:
-        parts = reader.history(known_point(reader, point)).invoiced
-        wanted.append({label("invoice", part.invoice) for part in parts})
+        history = reader.history(known_point(reader, point))
+        numbers = [e.invoice for e in history.invoiced] + [e.invoice for e in history.cancelled]
+        wanted.append({label("invoice", number) for number in numbers})
     if months := months_in(month):
         wanted.append({label("supplied", each) for each in months})
     found = [reader.log.labels.positions(any_of, reader.position) for any_of in wanted]

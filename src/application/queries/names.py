@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ...domain.errors import NotFoundError
+from ...domain.errors import InputError, NotFoundError
 from ...domain.party import stream_of
+from ...domain.timeline.rules import Refused
 from ...domain.values.names import unaccented
 from ...locales import tell
 from ..store.labels import ANY_POINT, ending_label, label
@@ -44,6 +45,15 @@ def party_meant(reader: Reader, name: str) -> str:
     if log.rows_of_streams([stream_of(name)], last):
         return name
     raise NotFoundError(tell("query.no-party", name=name))
+
+
+def operator_meant(reader: Reader, name: str | None) -> str:
+    """Return the company that a query is about. It need not name one while there is no other."""
+    try:
+        return reader.operator.name_to_set_up(name)
+    except Refused as refused:
+        error = NotFoundError if name else InputError
+        raise error(refused.breaches[0].why.told()) from None
 
 
 def known_point(reader: Reader, name: str) -> str:

@@ -8,11 +8,13 @@ from ...domain.lifecycle.closing import (
     SettleYear,
 )
 from ...domain.lifecycle.connection import Connect
+from ...domain.lifecycle.invoicing import IssueInvoices
+from ...domain.lifecycle.leaver import refuse_without_a_leaver
 from ...domain.operator import refuse_unless_over
 from ...domain.timeline.rules import Refused
 from ...domain.values.phrases import Phrase, say
 from ...projections.requests.doubts import Offered, Proposal, doubts_about
-from ..store.unit_of_work import UnitOfWork
+from ..store.unit_of_work import UnitOfWork, connected_point
 from .register import StoreRegister
 from .use_cases import carry_out
 
@@ -31,6 +33,8 @@ def doubts_in(
     found = doubts_about(proposal)
     if found and isinstance(command, PointCommand):
         carry_out(command, work.point(command.point).copy(), entry)
+    elif found and isinstance(command, CloseMonth | IssueInvoices) and command.point:
+        refuse_without_a_leaver(connected_point(command.point, work), command.month, entry.received)
     elif found and isinstance(command, CloseMonth | SettleYear):
         refuse_unless_over(command.period, entry)
     return found

@@ -13,6 +13,7 @@ from ...domain.entry import Entry
 from ...domain.errors import LogMovedError
 from ...domain.events import Event
 from ...domain.lifecycle.adoption import AdoptRulebook
+from ...domain.lifecycle.cancellation import CancelInvoice, ConfirmInvoices, InvoiceCancelled
 from ...domain.lifecycle.closing import (
     CloseMonth,
     Run,
@@ -30,7 +31,9 @@ from ...domain.lifecycle.lodging import (
 )
 from ...domain.lifecycle.party import ForgetParty, RegisterParty
 from ...domain.lifecycle.retraction import Retract
+from ...domain.lifecycle.sending import MarkSent
 from ...domain.lifecycle.set_price import SetPrice
+from ...domain.lifecycle.settings import Configure, SetLogo
 from ...domain.metering.reading import Reading
 from ...domain.timeline.rules import Refused
 from ...domain.values.phrases import Phrase
@@ -38,7 +41,7 @@ from ...locales import tell
 from ...projections.requests import warnings
 from ...projections.requests.doubts import Offered
 from ..closing.run import Issuing
-from ..invoicing import parties
+from ..invoicing import afterwards, parties, settings
 from ..invoicing.run import issue_invoices
 from ..store.access import Access
 from ..store.unit_of_work import UnitOfWork
@@ -76,11 +79,12 @@ def in_chunks(submitted: Iterable[Submitted]) -> Iterator[Chunk]:
 
 @dataclass(frozen=True)
 class Desk:
-    """Where a ledger takes commands: its store, who enters them, and where rulebooks come from."""
+    """Where a ledger takes commands: its store, who enters them, and how their files are read."""
 
     access: Access
     by: str
     rulebooks: Rulebooks
+    read_logo: settings.LogoReader
 
     @contextmanager
     def working(self, *, dry_run: bool = False, if_head: int | None = None) -> Iterator[UnitOfWork]:
@@ -246,6 +250,17 @@ class CommandHandler:
                 return run, [*said, *issuing.cautions]
             case IssueInvoices():
                 return issue_invoices(command, entry, work, access.executor, access.progress)
+            case CancelInvoice():
+                return afterwards.cancel(command, entry, work)
+            case MarkSent():
+                return afterwards.mark_sent(command, entry, work), ()
+            case ConfirmInvoices():
+                return afterwards.confirm(command, entry, work), ()
+            case Configure():
+                return settings.configure(command, entry, work), ()
+            case SetLogo():
+                picture = self._desk.read_logo(command, origin)
+                return settings.set_logo(command, picture, entry, work), ()
             case RegisterParty():
                 return with_warnings.register_party(command, entry, origin, work)
             case ForgetParty():
@@ -269,4 +284,4 @@ def _accepted(event: Event, said: tuple[Phrase, ...]) -> Outcome:
     if isinstance(event, Run | InvoicingDone):
         count = event.documents if isinstance(event, Run) else event.invoices
         return Outcome(event.position, warnings=said, documents=count, failed=event.failed or {})
-    return Outcome(event.position, warnings=said)
+    return Outcome(event.position, warnings=said, documents=int(type(event) is InvoiceCancelled))

@@ -7,11 +7,14 @@ from collections.abc import Iterable
 from typing import TypeGuard
 
 from ...domain.events import Event, FileImported, RequestRefused
+from ...domain.lifecycle.cancellation import PartCancelled
 from ...domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ...domain.lifecycle.connection import Connected
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoiceIssued
 from ...domain.lifecycle.lodging import RequestEvent
 from ...domain.lifecycle.party import PartyForgotten, PartyRegistered
+from ...domain.lifecycle.sending import InvoiceSent
+from ...domain.lifecycle.settings import LogoSet
 from ...domain.metering.dials import ReadingRestated
 from ...domain.metering.reading import ReadingRecorded
 from ...domain.values.calendar import Month
@@ -19,6 +22,7 @@ from .rows import ALWAYS, IndexRow
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 PARTIES, INVOICES, REQUESTS = "parties", "invoices", "requests"
+CANCELLED = "cancelled"
 
 
 def file_category(sha256: str, only: str | None) -> str:
@@ -28,6 +32,14 @@ def file_category(sha256: str, only: str | None) -> str:
 def invoice_category(number: str) -> str:
     """Of an invoice's parts."""
     return f"invoice:{number}"
+
+
+def sending_category(number: str) -> str:
+    return f"sent:{number}"
+
+
+def logo_category(operator: str) -> str:
+    return f"logo:{operator}"
 
 
 def refusal_reference(id: str, fingerprint: str | None) -> str:
@@ -58,6 +70,13 @@ def index_row_for(event: Event) -> IndexRow:
         through = ALWAYS if event.part.is_note else event.part.month.ordinal
         category = invoice_category(event.invoice)
         return IndexRow(position, event.point, None, through, category, None, None)
+    if type(event) is PartCancelled:  # it is loaded whenever its part is
+        through = ALWAYS if event.is_note else event.months[0].ordinal
+        return IndexRow(position, event.point, None, through, CANCELLED, None, None)
+    if type(event) is InvoiceSent:
+        return IndexRow(position, None, None, 0, sending_category(event.number), event.id, None)
+    if type(event) is LogoSet:
+        return IndexRow(position, None, None, 0, logo_category(event.operator), event.id, None)
     if type(event) is InvoiceIssued:
         return IndexRow(position, None, None, 0, INVOICES, None, None)
     if type(event) is PartyRegistered or type(event) is PartyForgotten:

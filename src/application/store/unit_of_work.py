@@ -17,6 +17,7 @@ from .aggregates import Aggregates
 from .mapper import decode
 from .ports import Log
 from .reader import OperatorCache, Reader
+from .spellings import point_meant
 
 E = TypeVar("E", bound=Event)
 MOST_EVENTS_HELD = 200_000  # about 300 MB
@@ -136,3 +137,11 @@ class TrialWork(UnitOfWork):
 
     def _store(self, events: list[Event]) -> None:
         self.recorded += events
+
+
+def connected_point(name: str, work: UnitOfWork) -> DeliveryPoint:
+    """Return the point that a command means by a name, or else refuse the command."""
+    work.save()
+    point = work.point(point_meant(work.reader(), name))
+    point.require_connection()
+    return point

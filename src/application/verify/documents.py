@@ -3,10 +3,10 @@
 from collections import Counter
 from decimal import Decimal
 from itertools import groupby
-from typing import Any, Final, NamedTuple
+from typing import Any, NamedTuple
 
 from ...domain.documents import Correction, Number, Statement
-from ...domain.lifecycle.closing import DocumentIssued, Run, RunBegun, YearSettled
+from ...domain.lifecycle.closing import DocumentIssued, LeaverClosed, Run, RunBegun, YearSettled
 from ...domain.lifecycle.invoicing import DocumentInvoiced, InvoicePart, InvoicingDone
 from ...domain.operator import Operator
 from ...domain.values.calendar import Month
@@ -15,14 +15,14 @@ from ...domain.values.phrases import localise
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import language, speaking, tell
 from ...projections.corrections.causes import has_possible_causes
-from ...projections.corrections.issuing import documents_due
+from ...projections.corrections.issuing import documents_due, due_with_a_leaver
 from ...projections.corrections.revision import REVISION
 from ...projections.history import History, Replay
 from ..invoicing.registrations import Registrations
 from ..store.each_point import each_point
 from ..store.reader import Reader
 from .duties import Beginning, Duties, Duty
-from .invoices import differing_parts
+from .invoices import differing_parts, wrongly_cancelled
 from .requests import Fault, Misjudged, at_a_point, note_verdicts
 from .revisions import Revisions
 
@@ -72,7 +72,7 @@ class PointsChecked(NamedTuple):
     points: int
     documents: int
     invoiced: int
-    """How many parts of invoices."""
+    """How many parts of invoices, and cancellations of parts."""
     in_parts: Counter[int]
     """How many of the documents each run in parts has issued, by the position of its beginning."""
     failed: dict[str, str]
@@ -125,7 +125,10 @@ def check_points(reader: Reader, part: tuple[list[str], Revisions]) -> PointsChe
             documents = _check_a_point(history, runs, duties, found)
             for differing in differing_parts(history, registrations):
                 _note_a_part(found, *differing)
-        return documents, len(history.invoiced)
+            for event in wrongly_cancelled(history):
+                fault = tell("fault.invoice-part", number=event.invoice, point=event.point)
+                found.faults.append((event.position, fault))
+        return documents, len(history.invoiced) + len(history.cancelled)
 
     counts = list(each_point(points, reader.histories, check, found.failed))
     return found._replace(documents=sum(n for n, _ in counts), invoiced=sum(n for _, n in counts))
@@ -157,6 +160,21 @@ def _check_a_run(
     found: PointsChecked,
 ) -> None:
     """Compare what one run issued to a point with what was due there."""
+    due = {_subject(each): each for each in _due_in(run, duty, then, events)}
+    for event in events:
+        again = due.pop(_subject(event.document), None)  # so that none is accounted for twice
+        if not again or not _is_reproduced(event, again, run, then):
+            _note(found, event, again, run.revision)
+    if duty:
+        found.faults.extend(_left_out(duty, document) for document in due.values())
+
+
+def _due_in(
+    run: Run | RunBegun, duty: Duty | None, then: History, events: list[DocumentIssued]
+) -> list[Document]:
+    if isinstance(run, LeaverClosed):
+        is_its_point = then.point.name == run.only
+        return due_with_a_leaver(then, run.month, run.received) if is_its_point else []
     months, years = duty.periods(then) if duty else (set(), set())
     # With --recheck a closing looks further than it must, and only its documents tell of that.
     documents = [event.document for event in events]
@@ -165,14 +183,7 @@ def _check_a_run(
     months |= {line.month for line in lines if not line.tested_year}
     years |= {line.tested_year for line in lines if line.tested_year}
     settles = isinstance(run, YearSettled) or (isinstance(run, RunBegun) and run.year)
-    reason: Final = "seasonal-test" if settles else "revision"
-    due = {_subject(d): d for d in documents_due(then, months, years, reason)}
-    for event in events:
-        again = due.pop(_subject(event.document), None)  # so that none is accounted for twice
-        if not again or not _is_reproduced(event, again, run, then):
-            _note(found, event, again, run.revision)
-    if duty:
-        found.faults.extend(_left_out(duty, document) for document in due.values())
+    return documents_due(then, months, years, "seasonal-test" if settles else "revision")
 
 
 def _is_reproduced(

@@ -11,10 +11,10 @@ from typing import Final, NamedTuple
 
 from ...domain.documents import Correction, Statement
 from ...domain.events import Event
-from ...domain.lifecycle.closing import MonthClosed, Run, YearSettled
+from ...domain.lifecycle.closing import LeaverClosed, MonthClosed, Run, YearSettled
 from ...domain.operator import Operator
 from ...domain.values.calendar import Month
-from ...projections.corrections.issuing import documents_due, periods_to_examine
+from ...projections.corrections.issuing import documents_due, due_with_a_leaver, periods_to_examine
 from ...projections.corrections.revision import REVISION
 from ...projections.history import History, Replay
 from ..closing.drafting import Lookback
@@ -55,7 +55,14 @@ class Duty(NamedTuple):
             {year for year in years if year == self.year or year in self.settled},
         )
 
+    def covers(self, point: str) -> bool:
+        if isinstance(self.run, LeaverClosed):
+            return point == self.run.only
+        return point not in (self.run.failed or ())
+
     def due(self, then: History) -> list[Statement | Correction]:
+        if isinstance(self.run, LeaverClosed):
+            return due_with_a_leaver(then, self.run.month, self.run.received)
         reason: Final = "seasonal-test" if self.year else "revision"
         return documents_due(then, *self.periods(then), reason)
 
@@ -99,7 +106,7 @@ class Duties:
         moments = [
             (duty.run.basis, began)
             for began, duty in self._all.items()
-            if began not in answered and name not in (duty.run.failed or ())
+            if began not in answered and duty.covers(name)
         ]
         while moments:
             moment, began = heappop(moments)

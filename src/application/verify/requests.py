@@ -138,7 +138,7 @@ def _judge_for_the_operator(event: Event, then: Operator, events: Events) -> boo
             period
         ):
             refuse_unless_over(period, entry)
-        case InvoicingDone():
+        case InvoicingDone(only=None):
             then.judge_invoicing(event.month, entry)
         case RulebookAdopted(first=first, last=last) if last and last < first:
             raise Refused(breach("empty-period", first=first, last=last))

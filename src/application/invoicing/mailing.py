@@ -1,0 +1,58 @@
+"""Which invoices are still to go by e-mail, and between which addresses."""
+
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
+
+from more_itertools import chunked
+
+from ...domain.invoices import Party
+from ...domain.lifecycle.invoicing import InvoiceIssued
+from ..store.reader import Reader
+from . import journal
+from .registrations import Registrations
+
+_RECORDS_SENDING = 5  # the first revision that does
+
+Excuse = Literal["cancelled", "older"]
+
+
+class Addressed(NamedTuple):
+    """An invoice's parties as they are registered now, since an address may have been mended."""
+
+    seller: Party
+    buyer: Party
+
+
+def addressed(reader: Reader, invoice: InvoiceIssued) -> Addressed:
+    """Each is still the legal person that the invoice names, even if its party is another's now."""
+    known = Registrations(reader)
+    named = zip((invoice.operator, invoice.buyer), invoice.registrations, strict=True)
+    latest = (known.for_a_note(name, at, basis=reader.position) or at for name, at in named)
+    return Addressed(*(known.by_position[position].party for position in latest))
+
+
+def not_yet_mailed(
+    reader: Reader, invoices: Iterable[InvoiceIssued], *, older_too: bool
+) -> Iterator[tuple[str, Excuse | None]]:
+    """Yield each one's number, with any reason not to send it unless it is asked for."""
+    for page in chunked(invoices, journal.PAGE):
+        sent = journal.sendings(reader, page)
+        for invoice in page:
+            if not any(each.channel == "email" for each in sent[invoice.number]):
+                excuse = _excuse(reader, invoice)
+                yield invoice.number, None if older_too and excuse == "older" else excuse
+
+
+def _excuse(reader: Reader, invoice: InvoiceIssued) -> Excuse | None:
+    if invoice.number in reader.operator.cancelled:
+        return "cancelled"  # it may show a wrong buyer what is another's
+    if invoice.revision < _RECORDS_SENDING:
+        return "older"  # it will have been sent by hand
+    cancelled = journal.numbered(reader, invoice.cancels) if invoice.cancels else None
+    if not cancelled or cancelled.revision < _RECORDS_SENDING:
+        return None
+    return None if journal.sendings(reader, [cancelled])[cancelled.number] else "cancelled"
+
+
+def is_mailed(reader: Reader, invoice: InvoiceIssued) -> bool:
+    return not any(not_yet_mailed(reader, [invoice], older_too=True))
