@@ -12,7 +12,7 @@ from .adapters.rulebooks.comparison import RulebookDifference, compare_rulebooks
 from .adapters.rulebooks.files import load_rulebook
 from .adapters.sql.alembic import alembic_filter
 from .adapters.tables.options import FileOptions
-from .application.ledger.bills import BillingError, Explanation
+from .application.ledger.bills import BillingError
 from .application.ledger.closings import RunResult
 from .application.ledger.log import Mark
 from .application.queries.billing import Cost
@@ -141,11 +141,26 @@ from .projections.standing import ContractSpan, PointState, StandingReading
 from .projections.views import LogEntry, Period
 
 __version__ = version("kapacita")
+from .adapters.invoices.annex import invoice_annex
+from .adapters.invoices.folder import FilesWritten
+from .adapters.invoices.sending import Mailing
 from .application.queries.adoptions import AdoptedRulebook
+from .application.queries.explaining import Explanation
 from .application.verify.documents import NotReproduced
 from .application.verify.log import Verification
 from .application.verify.requests import Misjudged
-from .domain.lifecycle.set_price import SetPrice
+from .domain.invoices import LineBasis, Sent
+from .domain.lifecycle.cancellation import (
+    CancelInvoice,
+    ConfirmInvoices,
+    InvoiceCancelled,
+    InvoicesConfirmed,
+    PartCancelled,
+)
+from .domain.lifecycle.closing import LeaverClosed
+from .domain.lifecycle.sending import InvoiceSent, MarkSent
+from .domain.lifecycle.set_price import PriceSet, SetPrice
+from .domain.lifecycle.settings import Configure, Configured, LogoSet, SetLogo, Settings
 
 __all__ = [
     "AcceptGaps",
@@ -165,6 +180,7 @@ __all__ = [
     "BillingError",
     "Bounds",
     "Breach",
+    "CancelInvoice",
     "CapacityPrices",
     "Cause",
     "ChangeCustomer",
@@ -177,6 +193,9 @@ __all__ = [
     "CloseMonth",
     "Command",
     "Compared",
+    "Configure",
+    "Configured",
+    "ConfirmInvoices",
     "ConfirmReading",
     "Connect",
     "Connected",
@@ -205,6 +224,7 @@ __all__ = [
     "FileContent",
     "FileImported",
     "FileOptions",
+    "FilesWritten",
     "Finding",
     "ForgetParty",
     "FreeReturn",
@@ -221,24 +241,32 @@ __all__ = [
     "InputError",
     "Interpretations",
     "Invoice",
+    "InvoiceCancelled",
     "InvoiceIssued",
     "InvoiceLine",
     "InvoicePart",
+    "InvoiceSent",
+    "InvoicesConfirmed",
     "InvoicingDone",
     "IssueInvoices",
     "KapacitaError",
     "KindTotal",
+    "LeaverClosed",
     "Ledger",
     "Level",
     "Levy",
     "LevyBand",
     "LevyPrice",
     "Line",
+    "LineBasis",
     "LodgeRequest",
     "LodgedRequest",
     "LogEntry",
     "LogMovedError",
+    "LogoSet",
+    "Mailing",
     "Mark",
+    "MarkSent",
     "MendPoint",
     "MeterLine",
     "MeterMonth",
@@ -260,6 +288,7 @@ __all__ = [
     "Outgoing",
     "Overrun",
     "Overruns",
+    "PartCancelled",
     "PartMonth",
     "PartMonths",
     "Party",
@@ -274,6 +303,7 @@ __all__ = [
     "PowerFactor",
     "PowerFactorRow",
     "Price",
+    "PriceSet",
     "Problem",
     "Producers",
     "Profile",
@@ -320,7 +350,10 @@ __all__ = [
     "SeasonGranted",
     "SeasonRules",
     "SecondaryMetering",
+    "Sent",
+    "SetLogo",
     "SetPrice",
+    "Settings",
     "SettleYear",
     "Site",
     "SmallOfftake",
@@ -361,6 +394,7 @@ __all__ = [
     "alembic_filter",
     "check_rulebook",
     "compare_rulebooks",
+    "invoice_annex",
     "invoice_pdf",
     "invoice_ubl",
     "load_rulebook",

@@ -16,7 +16,6 @@ from typing import TYPE_CHECKING, Any, Self
 import sqlalchemy as sa
 from sqlalchemy.orm import Session
 
-from ..application.ledger.core import CoreLedger
 from ..application.ledger.log import Mark
 from ..application.queries.audit import audit
 from ..application.queries.billing import Cost, Months, costs, months_in
@@ -42,8 +41,10 @@ from .imports.billed.file import read_billed
 from .imports.fields import FieldErrors, command_from
 from .imports.importer import Importer
 from .imports.peaks import Peaks, loads_from
+from .invoices.logo import logo_in
+from .invoices.outputs import InvoiceOutputs
 from .reports import html
-from .reports.customer import of_customer
+from .reports.customer import customer_on, months_on, of_customer
 from .reports.letter import letter_page
 from .rulebooks.files import RulebookFiles, bundled, load_rulebook
 from .sql.database import WAIT_SECONDS
@@ -97,7 +98,7 @@ def _command(given: Given, number: int) -> Command:
         raise InputError(causes) from None
 
 
-class Ledger(CoreLedger):
+class Ledger(InvoiceOutputs):
     """Make one with `open`, `in_memory` or `join`."""
 
     def __init__(
@@ -109,7 +110,7 @@ class Ledger(CoreLedger):
         clock: Now | None = None,
     ) -> None:
         progress = None if progress is None else hosts_errors()(progress)
-        super().__init__(store, by or _user(), RulebookFiles(), executor, progress)
+        super().__init__(store, by or _user(), RulebookFiles(), logo_in, executor, progress)
         self._store = store
         if clock:
             self.clock = Clock(hosts_errors()(clock))
@@ -383,6 +384,7 @@ class Ledger(CoreLedger):
         *,
         point: str | None = None,
         customer: str | None = None,
+        invoice: str | int | None = None,
         months: Months = None,
         lang: Language = "en",
         known_at: KnownAt = None,
@@ -390,12 +392,15 @@ class Ledger(CoreLedger):
         """One self-contained HTML page: of a point, or else the overview of a month.
 
         With `customer` it shows only that customer's own contracts, at the point or at all its
-        points, and can be sent to them.
+        points, and can be sent to them. `invoice` stands for its customer and its months.
         """
 
         if lang not in ("en", "sk"):
             raise InputError(of_field("lang", tell("error.no-such-language", value=repr(lang))))
         position = self.head(known_at=known_at).position
+        if invoice is not None:
+            whole = self.invoice(invoice, known_at=position)
+            customer, months = customer_on(whole, customer, point), months or months_on(whole)
         if customer is not None:
             with self._access.reading(position) as reader:
                 return of_customer(reader, customer, point, months_in(months), lang)

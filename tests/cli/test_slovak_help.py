@@ -39,7 +39,7 @@ def test_every_page_of_help_is_slovak_but_for_typers_own_words(cli):
     for name, _ in commands(command_line("en")):
         run = cli(*name.split(), "--help", "--lang", "sk")
         assert (run.status, "[VOĽBY]" in run.out) == (0, True), name
-        assert not re.search(r"\b(the|of|it|this|and|store)\b", run.out), run.out
+        assert not re.search(r"(?<!-)\b(the|of|it|this|and|store)\b", run.out), run.out
 
 
 def test_a_field_is_explained_as_its_request_means_it(cli):

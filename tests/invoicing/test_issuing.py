@@ -88,7 +88,8 @@ def test_each_correction_gets_a_note_that_cites_all_before_it(park):
     ]
     assert (credit.corrects, debit.corrects) == ((invoice.number,), (invoice.number, credit.number))
     energy = credit.lines[0]
-    assert (energy.quantity, energy.amount, energy.billed, energy.becomes) == (1, 10, 100, 90)
+    assert (energy.quantity, energy.unit, energy.amount) == (1000, "kWh", 10)
+    assert (energy.billed, energy.becomes) == (100, 90)
 
 
 def test_a_note_goes_to_the_buyer_of_what_it_corrects(park):

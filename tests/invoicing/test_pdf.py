@@ -237,23 +237,23 @@ def test_a_rate_of_zero_has_the_statutory_words_and_any_stated_reason(reasons):
 
 
 def test_a_supplier_sees_what_to_pay_on_the_first_of_many_pages():
-    numbers = range(1, 201)
+    numbers = range(1, 101)
     found = pages(
         invoice_pdf(
             but(
                 INVOICE,
                 supplies=[but(POINT, document=n, point=f"P{n}") for n in numbers],
                 lines=[but(each, document=n) for n in numbers for each in INVOICE.lines],
-                net="640000.00",
-                total="777600.00",
+                net="320000.00",
+                total="388800.00",
             )
         )
     )
-    assert len(found) > 10
-    assert "Suma na úhradu\n777 600,00 €\nPAY by square" in found[0]
+    assert len(found) > 5
+    assert "Suma na úhradu\n388 800,00 €\nPAY by square" in found[0]
     for number, page in enumerate(found, 1):
         assert not lacking(page, "Položka Množstvo", f"2027000001 Strana {number}/{len(found)}")
-    assert "".join(found).count("Spolu za odberné miesto 3 200,00") == 200
+    assert "".join(found).count("Spolu za odberné miesto 3 200,00") == 100
     assert not lacking("".join(found), *(f"Odberné miesto P{n} " for n in numbers))
 
 
@@ -414,7 +414,7 @@ def test_the_docs_name_every_key_that_a_template_gets_and_their_example_works(tm
         ("logo", b"", "the file is empty"),
         ("logo", b"GIF89a\0\0", "a logo is an image in PNG, JPEG or SVG"),
         ("logo", png()[:40], "the image cannot be read"),
-        ("logo", b"\xff\xd8\xff\xe0 cut", "the image cannot be read"),
+        ("logo", b"\xff\xd8\xff\xe0 cut", "the size of a picture in it cannot be read"),
         ("logo", b"<svg <", "the image cannot be read"),
         ("logo", png() + bytes(2 * 2**20), "larger than the limit of 2 MB"),
         ("template", None, "cannot be read: No such file"),

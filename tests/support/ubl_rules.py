@@ -38,7 +38,7 @@ PEPPOL = {
     "R053": "count(a:TaxTotal) = 1 and a:TaxTotal/a:TaxSubtotal",
     "R121": "not(//b:BaseQuantity[. <= 0])",
     "R130": "not(//b:BaseQuantity[@unitCode != ../../*/@unitCode])",
-    "CL001": "not(//@mimeCode[. != 'application/pdf'])",
+    "CL001": "not(//@mimeCode[. != 'application/pdf' and not(contains(., 'spreadsheetml.sheet'))])",
     "CL008": "not(//b:EndpointID[not(@schemeID = '0245')])",
     "F001": "not(//b:*[contains(local-name(), 'Date')][string-length() != 10])",
     "P0100": "not(b:InvoiceTypeCode[. != 380 and . != 383])",

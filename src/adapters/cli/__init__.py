@@ -26,6 +26,7 @@ from . import (
     plan,
     queries,
     rulebook,
+    sending,
     terminal,
     waiting,
 )
@@ -48,7 +49,17 @@ def command_line(lang: Language) -> Any:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     with speaking(lang):
-        for module in (queries, waiting, audit, plan, invoices, demo, imports, maintenance):
+        for module in (
+            queries,
+            waiting,
+            audit,
+            plan,
+            invoices,
+            sending,
+            demo,
+            imports,
+            maintenance,
+        ):
             app.add_typer(module.app)
         app.add_typer(request_commands())
         app.add_typer(rulebook.app, name="rulebook", no_args_is_help=True)

@@ -6,6 +6,7 @@ from typing import Annotated, get_args
 
 import typer
 
+from ...application.queries.billing import months_in
 from ...domain.documents import Correction, Kind, Statement
 from ...domain.errors import InputError
 from ...locales import tell
@@ -54,8 +55,13 @@ def bill(
 @app.command()
 def explain(
     context: typer.Context,
-    point: OnePoint,
-    month: Annotated[str, typer.Argument(help="Such as 2018-01 or 1/2018.", callback=read_months)],
+    point: Annotated[
+        str | None, typer.Argument(help="The delivery point, or else an invoice's number.")
+    ] = None,
+    month: Annotated[
+        str | None, typer.Argument(help="Such as 2018-01 or 1/2018.", callback=read_months)
+    ] = None,
+    invoice: Annotated[str | None, typer.Option(help="What this invoice or note has.")] = None,
     kind: Annotated[
         str | None, typer.Option(help="Only lines of this kind, such as capacity.")
     ] = None,
@@ -68,10 +74,12 @@ def explain(
     if kind and kind not in get_args(Kind):
         choices = ", ".join(get_args(Kind))
         raise InputError(f"--kind: {tell('option.choose-from', choices=choices)}")
+    if point and point.isdecimal() and not month and not invoice:
+        point, invoice = None, point
     with opened(context) as ledger:
-        found = ledger.explain(point, month, known_at=known_at)
+        found = ledger.explain(point, month, invoice=invoice, known_at=known_at)
     lang = context.obj.lang
-    text = explanation.as_text(found, month, kind, lang)
+    text = explanation.as_text(found, months_in(month), kind, lang)
     printing.show(found, [grids.lines(found.statements)], lang, format, output, for_people=text)
 
 
@@ -289,6 +297,9 @@ def report(
             "Without --point, at all their points."
         ),
     ] = None,
+    invoice: Annotated[
+        str | None, typer.Option(help="The customer's page for this invoice or note.")
+    ] = None,
     months: Months = None,
     known_at: KnownAt = None,
 ) -> None:
@@ -296,7 +307,12 @@ def report(
 
     with opened(context) as ledger:
         page = ledger.report(
-            point=point, customer=customer, months=months, lang=context.obj.lang, known_at=known_at
+            point=point,
+            customer=customer,
+            invoice=invoice,
+            months=months,
+            lang=context.obj.lang,
+            known_at=known_at,
         )
     printing.write(page, output)
     printing.say(tell("done.wrote", file=output))

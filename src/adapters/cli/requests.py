@@ -14,6 +14,7 @@ from typer.core import TyperCommand
 from ...application.ledger.closings import RunResult
 from ...domain.commands import Command, PointCommand
 from ...domain.errors import InputError
+from ...domain.lifecycle.cancellation import CancelInvoice
 from ...domain.lifecycle.closing import CloseMonth, SettleYear
 from ...domain.lifecycle.invoicing import IssueInvoices
 from ...domain.lifecycle.lodging import ApproveRequest, Askable, LodgeRequest
@@ -187,7 +188,7 @@ def _submit(
             most = None if format == "json" else closing.MOST_ROWS
             with closing.telling_what_stands() if in_parts and not dry_run else nullcontext():
                 result = ledger.submit_run(run, dry_run=dry_run, in_parts=in_parts, most=most)
-        elif isinstance(command, IssueInvoices):
+        elif isinstance(command, IssueInvoices | CancelInvoice):
             limit = None if dry_run or format == "json" else invoices.MOST_LISTED
             outcome, issued = ledger.submit_invoices(command, dry_run=dry_run, limit=limit)
             result = RunResult(outcome)

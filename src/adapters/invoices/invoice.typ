@@ -60,11 +60,13 @@
     text(size: 20pt, caption(title))
     if is-note {
       linebreak()
-      words.corrects + ": " + invoice.corrects.join(", ")
+      let verb = if invoice.cancels != none { words.cancels } else { words.corrects }
+      verb + ": " + invoice.corrects.join(", ")
     }
   },
 )
 #line(length: 100%, stroke: 1pt + accent)
+#if invoice.reason != none { strong(words.reason + ": ") + entered(invoice.reason) }
 #v(2mm)
 
 // The parties.
@@ -90,7 +92,13 @@
       text(size: 8.5pt, entered(invoice.seller.register))
     }
   },
-  party(words.buyer, invoice.buyer),
+  {
+    party(words.buyer, invoice.buyer)
+    if invoice.order != none {
+      parbreak()
+      entered(words.order + ": " + invoice.order)
+    }
+  },
 )
 
 // What to pay, and how. It stands before the points, so that it is on the first page.
@@ -99,7 +107,7 @@
   words.in_your_favour
 } else { words.total }
 #let payment = (
-  filled(invoice, "issued", "supplied", "due", "iban") + ((words.variable_symbol, invoice.number),)
+  filled(invoice, "issued", "supplied", "due", "iban", "bic") + ((words.variable_symbol, invoice.number),)
 )
 
 #v(2mm)
@@ -164,17 +172,27 @@
   )
 }
 #let across = figures.len() + 1
+#let sum-of-lines = if invoice.annex == none { words.subtotal } else { words.total }
+#let line-rows(it) = {
+  let small = (it.change, ..it.remarks).filter(each => each != none).join(" ")
+  (entered(it.item), ..figures.map(((_, of)) => of(it)))
+  if small != none {
+    let said = text(size: 8.5pt, fill: grey, entered(small))
+    (table.cell(colspan: across, inset: (top: 0pt, left: 12pt), said),)
+  }
+}
 
 #let rows(point) = {
   let name = filled(point, "point", "eic").map(pair => pair.join(" ")).join("  ·  ")
+  if invoice.annex != none { name = point.point }
   let facts = filled(point, "customer", "period", "rate", "rk", "peak").map(pair => pair.join(": "))
   let basis = (facts.join("  ·  "), ..point.meters).join("\n")
   (
     table.header(level: 2, table.cell(colspan: across, fill: tint, strong(entered(name)))),
     table.cell(colspan: across, text(size: 8.5pt, fill: grey, entered(basis))),
-    ..point.lines.map(it => (entered(it.item), ..figures.map(((_, of)) => of(it)))).flatten(),
+    ..point.lines.map(line-rows).flatten(),
     table.hline(stroke: hairline),
-    table.cell(colspan: across - 1, inset: (bottom: 9pt), strong(words.subtotal)),
+    table.cell(colspan: across - 1, inset: (bottom: 9pt), strong(sum-of-lines)),
     strong(point.subtotal),
   )
 }

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import chain
 from typing import Any, get_args
 
 from ...domain.documents import NAMED_KINDS, Kind
-from ...domain.invoices import Invoice
-from ...domain.values.quantities import NO_MONEY
+from ...domain.invoices import Invoice, InvoiceLine
+from ...domain.values.quantities import NO_MONEY, ZERO
 from ...locales import Language
 from ..reports.grids import ColumnLabel, Grid, Word, label, text
 from ..reports.spool import Spool, pages
@@ -17,6 +18,7 @@ _KINDS = get_args(Kind)
 _Item = tuple[Kind, str | None]
 _Sums = defaultdict[Any, Decimal]
 _HEAD = "invoice type issued_on supplied due operator party buyer ico dic vat_id corrects documents"
+_LIFE = "cancels cancelled_by sent reason"
 _LINE = "invoice point month kind name quantity unit price share vat_percent amount"
 
 
@@ -29,7 +31,7 @@ class Journal:
 
     def __init__(self, invoices: Iterable[Invoice], lang: Language, *, lines: bool = False) -> None:
         self._lang, self.count = lang, 0
-        self._rows = Spool[tuple[tuple[object, ...], dict[Any, Decimal]]]()
+        self._rows = Spool[tuple[tuple[object, ...], dict[Any, Decimal], tuple[object, ...]]]()
         self._lines = Spool[tuple[object, ...]]()
         self._totals = _sums()
         for invoice in invoices:
@@ -51,7 +53,9 @@ class Journal:
             *(buyer.party, buyer.name, buyer.ico, buyer.dic, buyer.vat_id),
             *(", ".join(it.corrects), ", ".join(f"#{number}" for number in it.documents)),
         )
-        self._rows.extend([(head, dict(sums))])
+        sent = ", ".join(dict.fromkeys(Word(each.channel).text(self._lang) for each in it.sent))
+        life = it.cancels, it.cancelled_by, sent, it.reason_in(self._lang)
+        self._rows.extend([(head, dict(sums), life)])
         self.count += 1
 
     def _rates(self) -> list[Decimal]:
@@ -64,8 +68,8 @@ class Journal:
     def _pages(self, more: dict[object, str]) -> Iterator[Grid]:
         columns: dict[object, str] = {"net": "net", "vat": "vat_amount", "total": "total", **more}
         for page in pages(self._rows):
-            rows = [(*head, *map(sums.get, columns)) for head, sums in page]
-            yield Grid("invoices", [*_HEAD.split(), *columns.values()], rows)
+            rows = [(*head, *map(sums.get, columns), *life) for head, sums, life in page]
+            yield Grid("invoices", [*_HEAD.split(), *columns.values(), *_LIFE.split()], rows)
 
     def briefly(self) -> Iterator[Grid]:
         return self._pages({})
@@ -110,9 +114,20 @@ def _signed(invoice: Invoice, value: Decimal) -> Decimal:
 def _lines_of(it: Invoice) -> list[tuple[object, ...]]:
     return [
         (
-            *(it.number, x.point, x.month, Word(x.kind, "kind"), x.name, _signed(it, x.quantity)),
-            *(Word(x.unit), x.price, x.share and f"{x.share[0]} ÷ {x.share[1]}"),
+            *(it.number, x.point, x.month, Word(x.kind, "kind"), x.name, *_quantity_of(it, x)),
+            x.share and f"{x.share[0]} ÷ {x.share[1]}",
             *(x.vat_percent, _signed(it, x.amount)),
         )
         for x in it.lines
     ]
+
+
+def _quantity_of(it: Invoice, line: InvoiceLine) -> tuple[object, ...]:
+    """Return a line's quantity, unit and price. A new price for the same energy adds no kWh."""
+    if line.unit == "piece" and line.after and line.after.unit == "kWh":
+        return ZERO, Word("kWh"), None
+    return _signed(it, line.quantity), Word(line.unit), line.price
+
+
+def journal_sheets(journal: Journal) -> Iterator[Grid]:
+    return chain(journal.in_full(), [journal.by_rate(), journal.by_kind()], journal.lines())

@@ -27,6 +27,7 @@ def payment_code(invoice: Invoice) -> str | None:
     code: str = pay_by_square.generate(
         amount=float(invoice.total),
         iban=invoice.seller.iban.replace(" ", ""),
+        swift=invoice.seller.bic or "",
         date=invoice.due,
         variable_symbol=invoice.number,
         beneficiary_name=_beneficiary(invoice.seller.name or ""),

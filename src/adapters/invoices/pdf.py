@@ -16,8 +16,10 @@ from ...domain.errors import InputError
 from ...domain.invoices import Invoice
 from ...locales import Language, tell
 from ..tables.problems import printable
+from .logo import Picture, checked_logo
 from .pdf_data import template_data
-from .pdf_files import name_of, read_logo, read_template
+from .pdf_files import name_of, read_template
+from .typesetting import cause_of_failure, compiler_for
 
 if TYPE_CHECKING:
     import typst
@@ -39,11 +41,11 @@ def invoice_pdf(
     *,
     lang: Language = "sk",
     template: str | os.PathLike[str] | None = None,
-    logo: str | os.PathLike[str] | None = None,
+    logo: Picture | None = None,
 ) -> bytes:
     """Return an invoice or a note as a PDF. The same arguments always give the same bytes.
 
-    `template` is a Typst file to use in place of ours, and `logo` a PNG, JPEG or SVG file.
+    `template` is a Typst file to use in place of ours, and `logo` a PNG, JPEG or SVG picture.
     Raises `InputError` if either is unusable, if a party has been forgotten, or if some text would
     print as empty boxes.
     """
@@ -58,17 +60,19 @@ class PdfWriter:
         *,
         lang: Language = "sk",
         template: str | os.PathLike[str] | None = None,
-        logo: str | os.PathLike[str] | None = None,
+        logo: Picture | None = None,
     ) -> None:
         self._lang: Language = lang
         self._template = _BUNDLED if template is None else name_of(template)
         source = bundled_template() if template is None else read_template(template)
-        # Typst reads nothing outside this folder. It also takes files from memory, but would then
-        # parse the template anew for each invoice.
+        picture = None if logo is None else checked_logo(logo)
+        # Typst also takes files from memory, but would then parse the template for each invoice.
         self._folder = folder = Path(tempfile.mkdtemp(prefix="kapacita-"))
         weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
-        self._logo = None if logo is None else _copy_logo(logo, folder)
-        self._compiler = _compiler(source, folder)
+        if picture:
+            (folder / picture.name).write_bytes(picture.content)
+        self._logo = picture.name if picture else None
+        self._compiler = compiler_for(source, folder)
 
     def write(self, invoice: Invoice) -> bytes:
         import typst
@@ -96,20 +100,11 @@ class PdfWriter:
         return cast(bytes, pdf)
 
     def _fault(self, error: "typst.TypstError", invoice: Invoice) -> InputError:
-        cause = _cause(error, self._folder)
+        cause = cause_of_failure(error, self._folder)
         values = {"file": self._template, "number": invoice.number, "cause": cause}
         if place := re.search(r"┌─ .*:(\d+):\d+$", error.diagnostic, re.MULTILINE):
             return InputError(tell("pdf-template-fails-at", line=place[1], **values))
         return InputError(tell("pdf-template-fails", **values))
-
-
-def _compiler(source: str, folder: Path) -> "typst.Compiler":
-    """Return a compiler with only Typst's own fonts, so that every machine sets the same page."""
-    import typst
-
-    main = folder / "main.typ"
-    main.write_bytes(source.encode())
-    return typst.Compiler(main, root=folder, ignore_system_fonts=True)
 
 
 @cache
@@ -130,22 +125,3 @@ def _shows_all(compiler: "typst.Compiler", inputs: dict[str, str]) -> bool:
     except typst.TypstError:
         return False
     return True
-
-
-def _copy_logo(logo: str | os.PathLike[str], folder: Path) -> str:
-    """Copy the logo and return its name. It is tried alone, lest the template get its blame."""
-    import typst
-
-    name, content = read_logo(logo)
-    (folder / name).write_bytes(content)
-    try:
-        _compiler(f'#image("{name}", width: 1cm)', folder).compile()
-    except typst.TypstError as error:
-        cause = _cause(error, folder)
-        raise InputError(tell("pdf-logo-broken", file=name_of(logo), cause=cause)) from None
-    return name
-
-
-def _cause(error: "typst.TypstError", folder: Path) -> str:
-    """Return Typst's words without our folder, which the user has never heard of."""
-    return printable(error.message.replace(f"{folder.resolve()}{os.sep}", ""))

@@ -6,6 +6,7 @@ added, but none may go or change its meaning.
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any
@@ -18,8 +19,9 @@ from ...locales import Language, wording
 from ..characters import BREAKING, DIRECTION_MARKS, STRAY_BYTES, TURNING
 from ..reports.grids import Word, text
 from ..reports.meters import meter_line
+from .annex import annex_name, has_an_annex, summed_lines
 from .payment_code import as_svg, is_payable, payment_code
-from .wording import item
+from .wording import change_in_quantity, item, with_cents
 
 Data = dict[str, Any]
 
@@ -30,6 +32,7 @@ WORDS = (
     *("details", "point", "eic", "customer", "period", "rate", "rk", "peak"),
     *("item", "month", "quantity", "price", "share", "amount"),
     *("billed", "becomes", "difference", "credited", "subtotal", "page"),
+    *("bic", "order", "reason", "cancels"),
 )
 _NBSP = "\N{NO-BREAK SPACE}"
 _BREAKS = re.compile(f"[{BREAKING}]+")
@@ -38,9 +41,6 @@ _INVISIBLE = re.compile(rf"[{TURNING}{DIRECTION_MARKS}{STRAY_BYTES}\xad\u200b\uf
 
 @exact
 def template_data(invoice: Invoice, lang: Language, logo: str | None = None) -> Data:
-    lines = defaultdict(list)
-    for line in invoice.lines:
-        lines[line.document].append(line)
     code = payment_code(invoice)
     abroad = (invoice.seller.country or "SK") != (invoice.buyer.country or "SK")
     footer = invoice.seller.footer or ""
@@ -52,12 +52,16 @@ def template_data(invoice: Invoice, lang: Language, logo: str | None = None) -> 
         "title": _said(f"pdf-title-{invoice.type}", lang),
         "number": invoice.number,
         "corrects": list(invoice.corrects),
+        "cancels": invoice.cancels,
+        "reason": _clean(invoice.reason_in(lang)),
+        "order": _clean(invoice.buyer.order_reference),
         "issued": text(invoice.issued, lang),
         "supplied": text(invoice.supplied, lang),
         "due": text(invoice.due, lang),
         "seller": _party(invoice.seller, with_country=abroad),
         "buyer": _party(invoice.buyer, with_country=abroad),
         "iban": _in_fours(invoice.seller.iban),
+        "bic": invoice.seller.bic,
         "payable": is_payable(invoice),
         "qr": code and as_svg(code),
         "net": text(invoice.net, lang),
@@ -72,7 +76,8 @@ def template_data(invoice: Invoice, lang: Language, logo: str | None = None) -> 
         "vat_total": text(invoice.total - invoice.net, lang),
         "total": text(invoice.total, lang),
         "notices": _notices(invoice, lang),
-        "points": [_point(supply, lines[supply.document], lang) for supply in invoice.supplies],
+        "annex": annex_name(invoice) if has_an_annex(invoice) else None,
+        "points": [_all_points(invoice, lang)] if has_an_annex(invoice) else _points(invoice, lang),
         "footer": "\n".join(_clean(line) or "" for line in footer.splitlines()) or None,
     }
 
@@ -131,6 +136,35 @@ def _notices(invoice: Invoice, lang: Language) -> list[str]:
     return [_said("pdf-exempt", lang), *filter(None, map(_clean, invoice.exemptions))]
 
 
+def _points(invoice: Invoice, lang: Language) -> list[Data]:
+    lines = defaultdict(list)
+    for line in invoice.lines:
+        lines[line.document].append(line)
+    return [_point(supply, lines[supply.document], lang) for supply in invoice.supplies]
+
+
+def _all_points(invoice: Invoice, lang: Language) -> Data:
+    """Return the sums in the shape of one point, so that any template prints them."""
+    count = str(len({supply.point for supply in invoice.supplies}))
+    first, last = min(x.first for x in invoice.supplies), max(x.last for x in invoice.supplies)
+    return dict.fromkeys(("eic", "customer", "rate", "rk", "peak")) | {
+        "point": wording("pdf-all-points", {"count": count}, lang),
+        "period": f"{text(first, lang)} – {text(last, lang)}",
+        "meters": [wording("pdf-see-annex", {"file": annex_name(invoice)}, lang)],
+        "lines": [_sum(line, lang) for line in summed_lines(invoice)],
+        "subtotal": text(invoice.net, lang),
+    }
+
+
+def _sum(line: InvoiceLine, lang: Language) -> Data:
+    quantity = {"quantity": "", "unit": ""}
+    if line.unit == "kWh":
+        quantity = {"quantity": text(brief(shown(line.quantity)), lang)}
+    return (
+        _line(line, lang) | quantity | {"price": "", "share": None, "change": None, "remarks": []}
+    )
+
+
 def _point(supply: Supply, lines: list[InvoiceLine], lang: Language) -> Data:
     peak = supply.max_kw
     return {
@@ -144,10 +178,26 @@ def _point(supply: Supply, lines: list[InvoiceLine], lang: Language) -> Data:
         "rate": _clean(supply.rate),
         "rk": _rk(supply, lang),
         "peak": None if peak is None else f"{text(brief(shown(peak)), lang)}{_NBSP}kW",
-        "meters": [_clean(meter_line(meter, lang)) for meter in supply.meters],
-        "lines": [_line(line, lang) for line in lines],
+        "meters": list(map(_clean, _meters(supply, lang))),
+        "lines": _without_repeated_remarks([_line(line, lang) for line in lines]),
         "subtotal": text(sum((line.amount for line in lines), NO_MONEY), lang),
     }
+
+
+def _meters(supply: Supply, lang: Language) -> Iterator[str]:
+    for meter in supply.meters_before:
+        yield f"{_said('note.before', lang)}: {meter_line(meter, lang)}"
+    now = f"{_said('note.after', lang)}: " if supply.meters_before else ""
+    yield from (now + meter_line(meter, lang) for meter in supply.meters)
+
+
+def _without_repeated_remarks(lines: list[Data]) -> list[Data]:
+    """What holds of a reading holds of each line for its energy, and is said under the first."""
+    seen: set[str] = set()
+    for line in lines:
+        line["remarks"] = [each for each in line["remarks"] if each not in seen]
+        seen.update(line["remarks"])
+    return lines
 
 
 def _rk(supply: Supply, lang: Language) -> str | None:
@@ -155,6 +205,8 @@ def _rk(supply: Supply, lang: Language) -> str | None:
         return None
     rk = f"{text(brief(supply.billable_rk), lang)}{_NBSP}{supply.unit or 'kW'}"
     rk = f"{supply.phases}{_NBSP}×{_NBSP}{rk}" if supply.phases else rk
+    if supply.regime != "standard":
+        return f"{rk} ({_said(f'pdf-rk-{supply.regime}', lang)})"
     return f"{rk} ({_rk_type(supply.rk_type, lang)})" if supply.rk_type else rk
 
 
@@ -177,6 +229,8 @@ def _line(line: InvoiceLine, lang: Language) -> Data:
         "amount": text(line.amount, lang),
         "billed": text(line.billed, lang) or None,
         "becomes": text(line.becomes, lang) or None,
+        "change": change_in_quantity(line, lang),
+        "remarks": [_clean(remark.text(lang)) for remark in line.remarks],
     }
 
 
@@ -198,6 +252,4 @@ def _factors(line: InvoiceLine) -> tuple[Decimal, Decimal]:
     if not agree(line.quantity, price):
         price = line.price
     quantity = brief_factor(line.quantity, lambda short: agree(short, price))
-    if price.as_tuple().exponent in (0, -1):
-        price = cents(price)
-    return quantity if agree(quantity, price) else line.quantity, price
+    return quantity if agree(quantity, price) else line.quantity, with_cents(price)

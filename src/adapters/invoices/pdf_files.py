@@ -1,4 +1,4 @@
-"""An operator's own template and logo, read within limits."""
+"""An operator's own template or logo as a file, read within limits."""
 
 import os
 import re
@@ -10,8 +10,7 @@ from ..files.databases import belongs_to_a_database
 from ..tables.problems import printable, unusable
 
 _MB = 2**20
-_MOST_TEMPLATE_MB, _MOST_LOGO_MB = 1, 2
-_IMAGES = {"png": rb"\x89PNG\r\n\x1a\n", "jpg": rb"\xff\xd8\xff", "svg": rb"(?s)[^\0]*?<svg[\s>]"}
+_MOST_TEMPLATE_MB = 1
 # Typst would download a package, and an invoice would come to depend on that.
 _PACKAGE = re.compile(r'^(?!\s*//).*\b(?:import|include)\s*"@', re.MULTILINE)
 
@@ -22,7 +21,7 @@ def name_of(path: str | os.PathLike[str]) -> str:
 
 def read_template(path: str | os.PathLike[str]) -> str:
     try:
-        template = _read(path, _MOST_TEMPLATE_MB).decode("utf-8-sig")
+        template = read_at_most(path, _MOST_TEMPLATE_MB).decode("utf-8-sig")
     except UnicodeDecodeError:
         raise unusable(name_of(path), tell("pdf-template-not-text")) from None
     if found := _PACKAGE.search(template):
@@ -31,16 +30,7 @@ def read_template(path: str | os.PathLike[str]) -> str:
     return template
 
 
-def read_logo(path: str | os.PathLike[str]) -> tuple[str, bytes]:
-    """The name under which a template finds it, and its content. Its ending is not trusted."""
-    content = _read(path, _MOST_LOGO_MB)
-    for ending, start in _IMAGES.items():
-        if re.match(start, content):
-            return f"logo.{ending}", content
-    raise unusable(name_of(path), tell("pdf-logo-not-image"))
-
-
-def _read(path: str | os.PathLike[str], most_mb: int) -> bytes:
+def read_at_most(path: str | os.PathLike[str], most_mb: int) -> bytes:
     name = name_of(path)
     try:
         if belongs_to_a_database(Path(path)):
@@ -50,6 +40,10 @@ def _read(path: str | os.PathLike[str], most_mb: int) -> bytes:
     except (OSError, ValueError) as error:
         cause = cause_of(error)
         raise unusable(name, tell("file-unreadable", cause=cause)) from None
+    return within_limits(name, content, most_mb)
+
+
+def within_limits(name: str, content: bytes, most_mb: int) -> bytes:
     if len(content) > most_mb * _MB:
         raise unusable(name, tell("pdf-file-too-large", most=most_mb))
     if not content:

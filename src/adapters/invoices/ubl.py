@@ -6,6 +6,7 @@ Peppol (R).
 
 import re
 from base64 import b64encode
+from collections.abc import Iterator
 from decimal import Decimal
 from xml.etree.ElementTree import Element
 
@@ -13,6 +14,7 @@ from ...domain.errors import InputError
 from ...domain.invoices import Invoice, Party
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import Language, tell, wording
+from .annex import WORKBOOK_TYPE, annex_name, has_an_annex, invoice_annex
 from .ubl_elements import aggregate, basic, carried, document, euros, optional
 from .ubl_lines import category, lines_of, period_of, vat_scheme
 
@@ -41,12 +43,13 @@ def invoice_ubl(invoice: Invoice, *, pdf: bytes | None = None, lang: Language = 
         basic("ProfileID", _PROFILE),
         basic("ID", invoice.number),
         basic("IssueDate", invoice.issued),
-        *_dates_type_and_note(invoice),
+        *_dates_type_and_note(invoice, lang),
         basic("DocumentCurrencyCode", "EUR"),
         basic("BuyerReference", invoice.buyer.party),
         period_of(invoice),
+        _order(invoice.buyer.order_reference),
         *map(_corrected, invoice.corrects),
-        _attachment(invoice.number, pdf) if pdf else None,
+        *_attachments(invoice, pdf, lang),
         aggregate("AccountingSupplierParty", seller),
         aggregate("AccountingCustomerParty", _party(invoice.buyer, with_vat, None)),
         _payment(invoice),
@@ -67,33 +70,43 @@ def _require_parties(invoice: Invoice) -> None:
         raise InputError(problems)
 
 
-def _dates_type_and_note(invoice: Invoice) -> list[Element | None]:
+def _dates_type_and_note(invoice: Invoice, lang: Language) -> list[Element | None]:
     supplied = basic("TaxPointDate", invoice.supplied)
-    code, note = _TYPE_CODES[invoice.type], _note(invoice.seller.footer or "")
+    said = filter(None, (invoice.reason_in(lang), invoice.seller.footer))
+    code, note = _TYPE_CODES[invoice.type], _note("\n".join(said))  # R002 allows one note
     if invoice.type == "credit-note":
         return [supplied, basic("CreditNoteTypeCode", code), note]
     return [basic("DueDate", invoice.due), basic("InvoiceTypeCode", code), note, supplied]
 
 
-def _note(footer: str) -> Element | None:
-    # Three signs between the first two # are read as the code of a subject (BR-CL-08). A footer
+def _note(said: str) -> Element | None:
+    # Three signs between the first two # are read as the code of a subject (BR-CL-08). A text
     # that happens to have them is therefore led by the code for general information.
-    return optional("Note", f"#AAI#{footer}" if _SUBJECT_CODE.match(footer) else footer)
+    return optional("Note", f"#AAI#{said}" if _SUBJECT_CODE.match(said) else said)
 
 
 def _corrected(number: str) -> Element:
     return aggregate("BillingReference", aggregate("InvoiceDocumentReference", basic("ID", number)))
 
 
-def _attachment(number: str, pdf: bytes) -> Element:
-    content = basic(
-        "EmbeddedDocumentBinaryObject",
-        b64encode(pdf).decode(),
-        mimeCode="application/pdf",
-        filename=f"{carried(number)}.pdf",
-    )
+def _order(reference: str | None) -> Element | None:
+    return aggregate("OrderReference", basic("ID", reference)) if carried(reference) else None
+
+
+def _attachments(invoice: Invoice, pdf: bytes | None, lang: Language) -> Iterator[Element]:
+    """A PDF that has an annex is not whole without it."""
+    if pdf:
+        yield _attachment(invoice.number, f"{carried(invoice.number)}.pdf", "application/pdf", pdf)
+    if pdf and has_an_annex(invoice):
+        name = annex_name(invoice)
+        yield _attachment(name, name, WORKBOOK_TYPE, invoice_annex(invoice, lang=lang))
+
+
+def _attachment(id: str, name: str, kind: str, content: bytes) -> Element:
+    encoded = b64encode(content).decode()
+    embedded = basic("EmbeddedDocumentBinaryObject", encoded, mimeCode=kind, filename=name)
     return aggregate(
-        "AdditionalDocumentReference", basic("ID", number), aggregate("Attachment", content)
+        "AdditionalDocumentReference", basic("ID", id), aggregate("Attachment", embedded)
     )
 
 
@@ -126,12 +139,14 @@ def _party(party: Party, with_vat: bool, register_entry: str | None) -> Element:
 def _payment(invoice: Invoice) -> Element:
     """A credit note has no `DueDate` in the schema, so its day stands here."""
     iban = "".join((invoice.seller.iban or "").split())
+    bic = optional("ID", invoice.seller.bic)
+    bank = None if bic is None else aggregate("FinancialInstitutionBranch", bic)
     return aggregate(
         "PaymentMeans",
         basic("PaymentMeansCode", _CREDIT_TRANSFER),
         basic("PaymentDueDate", invoice.due) if invoice.type == "credit-note" else None,
         basic("PaymentID", invoice.number),
-        aggregate("PayeeFinancialAccount", basic("ID", iban)),
+        aggregate("PayeeFinancialAccount", basic("ID", iban), bank),
     )
 
 

@@ -6,14 +6,14 @@ from decimal import Decimal
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ...domain.documents import MeterLine
 from ...domain.invoices import Invoice, InvoiceLine, Supply
 from ...domain.values.phrases import localise
 from ...domain.values.quantities import ONE
 from ...locales import Language, wording
 from ..reports.grids import Word
+from ..reports.meters import bands_of, whose_meter
 from .ubl_elements import NOTHING, aggregate, basic, carried, euros, money, optional, plain
-from .wording import item
+from .wording import change_in_quantity, item
 
 # UN/ECE Recommendation 20. It has no code for a euro or for ten watts, so those count as pieces.
 _UNITS = {
@@ -49,13 +49,14 @@ def lines_of(invoice: Invoice, lang: Language) -> Iterator[Element]:
     for number, line in enumerate(invoice.lines, 1):
         supply = supplies[line.document]
         pricing, is_as_billed = _pricing(line)
-        note = _change(line, lang) or (None if is_as_billed else _arithmetic(line, lang))
-        meters = supply.meters if metered.get(line.document) == number else ()
+        said = [_change(line, lang) or (None if is_as_billed else _arithmetic(line, lang))]
+        said += [change_in_quantity(line, lang), *(remark.text(lang) for remark in line.remarks)]
+        meters = _meters(supply, lang) if metered.get(line.document) == number else []
         per = basic("BaseQuantity", pricing.per, unitCode=pricing.unit)
         yield aggregate(
             tag,
             basic("ID", number),
-            optional("Note", note),
+            optional("Note", " ".join(filter(None, said))),
             basic(counted, plain(pricing.quantity), unitCode=pricing.unit),
             euros("LineExtensionAmount", line.amount),
             _period(*_days(invoice, line, supply)),
@@ -86,9 +87,7 @@ def vat_scheme() -> Element:
     return aggregate("TaxScheme", basic("ID", "VAT"))
 
 
-def _item(
-    line: InvoiceLine, supply: Supply, meters: Sequence[MeterLine], lang: Language
-) -> Element:
+def _item(line: InvoiceLine, supply: Supply, meters: Sequence[Element], lang: Language) -> Element:
     name = carried(item(line.kind, line.name, lang)) or item(line.kind, None, lang)
     facts = {
         "ubl.point": line.point,
@@ -101,7 +100,7 @@ def _item(
         basic("Name", f"{name} – {carried(line.point) or NOTHING}"),
         aggregate("ClassifiedTaxCategory", *category(line.vat_percent), vat_scheme()),
         *(_property(wording(key, {}, lang), text) for key, text in facts.items() if carried(text)),
-        *(_meter(meter, lang) for meter in meters),
+        *meters,
     )
 
 
@@ -111,7 +110,8 @@ def _pricing(line: InvoiceLine) -> tuple[_LinePrice, bool]:
     A part of a month is the price × its days over all the days, so that no price is rounded.
     """
     times, of = line.share or (1, 1)
-    if abs(line.quantity * line.price * times / of - line.amount) > _SLACK:
+    is_a_difference = line.billed is not None
+    if is_a_difference or abs(line.quantity * line.price * times / of - line.amount) > _SLACK:
         # Ten decimals of a price are too few for a vast quantity: one piece, at the amount.
         return _LinePrice(ONE.copy_sign(line.amount), _PIECE, abs(line.amount)), False
     quantity = -line.quantity if line.price < 0 else line.quantity  # BR-27
@@ -148,29 +148,16 @@ def _lines_with_meters(invoice: Invoice) -> dict[int, int]:
     return first | {line.document: number for number, line in numbered if line.kind == "energy"}
 
 
-def _meter(it: MeterLine, lang: Language) -> Element:
-    """Return a statement's meter line as a property of an item, with every digit."""
-
-    def band(kwh: Decimal, began: Decimal | None = None, ended: Decimal | None = None) -> str:
-        if not it.states or ended is None:
-            return wording("dial.energy", {"kwh": _figure(kwh, lang)}, lang)
-        figures = {
-            "before": "?" if began is None else _figure(began, lang),
-            "state": _figure(ended, lang),
-            "multiplier": _figure(it.states.multiplier, lang),
-            "kwh": _figure(kwh, lang),
-        }
-        return wording("dial.states", figures, lang)
-
-    dial = it.states
-    bands = band(it.kwh, *((dial.state_from, dial.state_until) if dial else ()))
-    if it.kwh_nt is not None:
-        low = band(it.kwh_nt, *((dial.state_from_nt, dial.state_until_nt) if dial else ()))
-        bands = f"VT {bands}; NT {low}"
-    if it.estimated:
-        bands += f" ({wording('dial.estimated', {}, lang)})"
-    whose = {"meter": it.meter or "", "first": _day(it.first, lang), "last": _day(it.last, lang)}
-    return _property(wording("dial.of-meter" if it.meter else "dial.of-point", whose, lang), bands)
+def _meters(supply: Supply, lang: Language) -> list[Element]:
+    """Return each meter's line as a property of an item, with every digit."""
+    before = f"{wording('note.before', {}, lang)}: "
+    meters = [(before, each) for each in supply.meters_before] + [
+        ("", each) for each in supply.meters
+    ]
+    return [
+        _property(when + whose_meter(meter, lang), bands_of(meter, lang, _figure))
+        for when, meter in meters
+    ]
 
 
 def _property(name: str, value: str | None) -> Element:

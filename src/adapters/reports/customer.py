@@ -8,14 +8,16 @@ from ...application.ledger.log import Mark
 from ...application.queries.names import points_ever_held
 from ...application.store.reader import Reader
 from ...application.store.spellings import point_meant
-from ...domain.errors import NotFoundError
+from ...domain.errors import InputError, NotFoundError
+from ...domain.invoices import Invoice
 from ...domain.values.calendar import Month
+from ...domain.values.names import canonical
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import Language, tell
 from ...projections.customer.view import CustomerView, customer_view
 from . import grids
 from .chart import chart
-from .explanation import explained
+from .explanation import explained, invoiced_as
 from .html import page
 from .meters import meter_lines
 
@@ -29,6 +31,21 @@ class _PointSection(NamedTuple):
     amounts: tuple[Decimal, Decimal, Decimal]
     """The sums of all statements, of those issued, and of corrections."""
     body: str
+
+
+def customer_on(invoice: Invoice, customer: str | None, point: str | None) -> str:
+    """Return the one customer that an invoice is for. A supplier's needs the point or the name."""
+    supplies = (each for each in invoice.supplies if point in (None, each.point))
+    names = {canonical(each.customer): each.customer for each in supplies}
+    if customer is not None:
+        names = {key: name for key, name in names.items() if key == canonical(customer.strip())}
+    if len(names) != 1:
+        raise InputError(tell("error.report-which-customer", number=invoice.number))
+    return next(iter(names.values()))
+
+
+def months_on(invoice: Invoice) -> list[str]:
+    return sorted({line.month for line in invoice.lines})
 
 
 @exact
@@ -73,6 +90,7 @@ def _part(name: str, view: CustomerView, suffix: str, lang: Language) -> _PointS
         billed=billed,
         corrected=corrected,
         explained=partial(explained, events={e.position: e for e in view.log}, lang=lang),
+        invoiced=partial(invoiced_as, invoices=view.invoices, lang=lang),
         meters=partial(meter_lines, lang=lang),
         timeline=grids.timeline(view.periods),
         tests=grids.year_tests(view.tests),

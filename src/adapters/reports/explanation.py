@@ -1,10 +1,11 @@
 """A line with its arithmetic, its clause, our interpretations and the events behind it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from ...application.ledger.bills import Explanation
+from ...application.queries.explaining import Explanation
 from ...domain.documents import Correction, CorrectionLine, Line, Statement
+from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase, citation, say
 from ...locales import Language
 from ...projections.billing.sample import Sample
@@ -55,10 +56,22 @@ def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Exp
     )
 
 
-def as_text(found: Explanation, month: str, kind: str | None, lang: Language) -> str:
-    parts = [_statement(statement, found.events, kind, lang) for statement in found.statements]
-    parts += [_correction(c, found.events, month, kind, lang) for c in found.corrections]
+def as_text(
+    found: Explanation, months: Collection[Month] | None, kind: str | None, lang: Language
+) -> str:
+    """Of a correction it shows the lines of these months, or with None all of them."""
+    parts = [_statement(statement, found, kind, lang) for statement in found.statements]
+    parts += [_correction(each, found, months, kind, lang) for each in found.corrections]
     return "\n\n".join("\n".join(lines) for lines in parts)
+
+
+def invoiced_as(
+    document: Statement | Correction, invoices: Mapping[int, tuple[str, ...]], lang: Language
+) -> str:
+    """Return the numbers of a document's invoices as words to follow its own, if it has any."""
+    numbers = ", ".join(invoices.get(document.number or 0, ()))
+    key = "explain.invoice" if isinstance(document, Statement) else "explain.note"
+    return f", {say(key, id=numbers).text(lang)}" if numbers else ""
 
 
 def _line(line: Line, events: Mapping[int, LogEntry], lang: Language, indent: str) -> Iterator[str]:
@@ -69,14 +82,15 @@ def _line(line: Line, events: Mapping[int, LogEntry], lang: Language, indent: st
 
 
 def _statement(
-    statement: Statement, events: Mapping[int, LogEntry], kind: str | None, lang: Language
+    statement: Statement, found: Explanation, kind: str | None, lang: Language
 ) -> Iterator[str]:
     state = status(statement).text(lang) + (f" #{statement.number}" if statement.number else "")
+    state += invoiced_as(statement, found.invoices, lang)
     month, total = text(statement.month, lang), text(statement.total, lang)
     yield f"{statement.point}, {statement.customer}, {month}: {total} € ({state})"
     for line in statement.lines:
         if kind in (None, line.kind):
-            yield from _line(line, events, lang, "  ")
+            yield from _line(line, found.events, lang, "  ")
     yield from (f"  {line}" for line in meter_lines(statement, lang))
     yield from (f"  ! {phrase.text(lang)}" for phrase in statement.obstacles)
     yield from (f"  {phrase.text(lang)}" for phrase in statement.notes)
@@ -84,27 +98,29 @@ def _statement(
 
 def _correction(
     correction: Correction,
-    events: Mapping[int, LogEntry],
-    month: str,
+    found: Explanation,
+    months: Collection[Month] | None,
     kind: str | None,
     lang: Language,
 ) -> Iterator[str]:
     reason = Word(correction.reason).text(lang)
-    issued_on = text(correction.issued, lang)
+    issued_on = text(correction.issued, lang) + invoiced_as(correction, found.invoices, lang)
     yield f"{label('correction', lang)} #{correction.number} ({reason}), {issued_on}"
     yield from (f"  {phrase.text(lang)}" for phrase in correction.why)
     for line in correction.lines:
-        if line.month == month and kind in (None, line.kind):
+        if (months is None or line.month in months) and kind in (None, line.kind):
             amount, billed, becomes = (
                 text(x, lang) for x in (line.amount, line.billed, line.becomes)
             )
             item = _item(line, lang)
+            if months is None or len(months) > 1:
+                item = f"{text(line.month, lang)} {item}"
             if line.vat_percent is not None and _has_several_rates(correction):
                 item += f", {text(line.vat_percent, lang)} %"
             key = "correction.undone" if line.becomes is None else "correction.line"
             yield f"  {item}: {say(key, billed=billed, becomes=becomes, amount=amount).text(lang)}"
             for working in line.workings:
-                yield from _line(working, events, lang, "    ")
+                yield from _line(working, found.events, lang, "    ")
 
 
 def of_samples(samples: list[Sample], lang: Language) -> Iterator[str]:

@@ -23,12 +23,18 @@ from ...projections.history import History
 from . import checklist as report
 from . import grids
 from .chart import chart
-from .explanation import explained
+from .explanation import explained, invoiced_as
 from .meters import meter_lines
 
 T = TypeVar("T")
 MOST_ROWS = 500
-_PAPERWORK = ("statement-issued", "correction-issued", "document-invoiced", "request-refused")
+_PAPERWORK = (
+    "statement-issued",
+    "correction-issued",
+    "document-invoiced",
+    "part-cancelled",
+    "request-refused",
+)
 
 
 def page(name: str, lang: Language, **values: Any) -> str:
@@ -82,6 +88,7 @@ def of_point(
         billed=sum((statement.total for statement in billed), NO_MONEY),
         corrected=sum((correction.total for correction in corrections), NO_MONEY),
         explained=partial(explained, events=entries, lang=lang),
+        invoiced=partial(invoiced_as, invoices=history.invoice_numbers(), lang=lang),
         meters=partial(meter_lines, lang=lang),
         timeline=grids.timeline(views.periods(history.point)),
         tests=grids.year_tests(

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from pydantic_core import PydanticSerializationError, to_json
 
 from ...domain.documents import Breach, CorrectionLine, Doubt
+from ...domain.invoices import Invoice
 from ...domain.values.phrases import Phrase
 from ...locales import Language
 
@@ -28,6 +29,8 @@ def plain(value: object, lang: Language) -> object:
         value = {"message" if key == "why" else key: each for key, each in vars(value).items()}
     elif isinstance(value, CorrectionLine):
         value = vars(value) | {"billed": value.billed, "becomes": value.becomes}
+    elif isinstance(value, Invoice):
+        value = vars(value) | {"reason": value.reason_in(lang)}
     elif isinstance(value, BaseModel) or dataclasses.is_dataclass(value):
         value = vars(value)
     elif hasattr(value, "_asdict"):

@@ -31,6 +31,8 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER_OR_DATE = re.compile(r"[\d\s.,/:%-]+([eE][-+]?\d+)?")
+# Excel drops a leading zero, and gives twelve digits an exponent. It leaves a list of numbers be.
+_SHOWN_AS_IT_IS = re.compile(r"[1-9][0-9]{0,10}|0|[1-9][0-9]{9}(, [1-9][0-9]{9})+")
 
 
 def csv_pieces(pages: Iterable[Grid], lang: Language, *, slovak_excel: bool) -> Iterator[bytes]:
@@ -44,8 +46,10 @@ def csv_pieces(pages: Iterable[Grid], lang: Language, *, slovak_excel: bool) -> 
         if isinstance(value, date | int | Month):
             return value.isoformat() if isinstance(value, date) else str(value)
         written = value.code if isinstance(value, Word) and not slovak_excel else text(value, lang)
-        risky = _FORMULA.match(written) or (slovak_excel and _NUMBER_OR_DATE.fullmatch(written))
-        return f"'{written}" if risky else written
+        is_changed = _NUMBER_OR_DATE.fullmatch(written) and not _SHOWN_AS_IT_IS.fullmatch(written)
+        return (
+            f"'{written}" if _FORMULA.match(written) or (slovak_excel and is_changed) else written
+        )
 
     for n, grid in enumerate(pages):
         out = io.StringIO()
@@ -61,10 +65,13 @@ def new_workbook(out: BinaryIO, **options: object) -> Any:
     return xlsxwriter.Workbook(out, as_text | options)
 
 
-def write_workbook(pages: Iterable[Grid], lang: Language, out: BinaryIO) -> None:
+def write_workbook(
+    pages: Iterable[Grid], lang: Language, out: BinaryIO, *, made: datetime | None = None
+) -> None:
     """Write a sheet for each title, in the order in which they first come."""
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book = new_workbook(out, constant_memory=True, tmpdir=folder, use_zip64=True)
+        book.set_properties({"created": made} if made else {})
         formats = {name: book.add_format(style) for name, style in _STYLES.items()}
         sheets: dict[str, _SheetWriter] = {}
         try:

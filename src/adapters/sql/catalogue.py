@@ -9,12 +9,15 @@ import sqlalchemy as sa
 
 from ...application.store.ports import Selection
 from ...application.store.rows import ALWAYS, IndexRow, Row
+from ...domain.lifecycle.cancellation import PartCancelled
 from ...domain.lifecycle.closing import CorrectionIssued
 from ...domain.lifecycle.invoicing import DocumentInvoiced
 from ...domain.values.calendar import Month
 from .tables_in_use import NO_HASH, TablesInUse, slices
 
-_OF_CORRECTIONS = f"{CorrectionIssued.TOPIC}/%", f"{DocumentInvoiced.TOPIC}/%"
+_OF_CORRECTIONS = [
+    f"{each.TOPIC}/%" for each in (CorrectionIssued, DocumentInvoiced, PartCancelled)
+]
 
 
 class SqlCatalogue(TablesInUse):
