@@ -187,6 +187,9 @@ class Ledger(InvoiceOutputs):
         store = JoinedStore(host, tables_named(prefix, schema), limit)
         return cls(store, by, in_this_process, progress, clock)
 
+    def acting_as(self, by: str, *, progress: Callback | None = None) -> Self:
+        return super().acting_as(by, progress=progress and hosts_errors()(progress))
+
     @property
     def has_committed(self) -> bool:
         """Tell whether this ledger has committed a write. A joined one leaves that to its host."""

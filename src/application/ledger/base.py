@@ -1,7 +1,10 @@
 """What the parts of a ledger share."""
 
 from collections.abc import Iterable
+from copy import copy
+from dataclasses import replace
 from datetime import date, datetime
+from typing import Self
 
 from ...domain.errors import InputError
 from ...domain.values.calendar import FIRST_YEAR, LAST_YEAR, day_of
@@ -14,7 +17,7 @@ from ..store.access import Access
 from ..store.executor import Executor
 from ..store.moments import Clock
 from ..store.ports import Store
-from ..store.progress import Callback
+from ..store.progress import Callback, Progress
 from ..store.reader import Reader
 
 
@@ -39,6 +42,15 @@ class LedgerBase:
     @clock.setter
     def clock(self, clock: Clock) -> None:
         self._access.clock = clock
+
+    def acting_as(self, by: str, *, progress: Callback | None = None) -> Self:
+        """Return this ledger as another user has it. Both share one store, and close together."""
+        other = copy(self)
+        other._access = copy(self._access)
+        if progress:
+            other._access.progress = Progress(progress)
+        other._desk = replace(self._desk, access=other._access, by=by)
+        return other
 
     def _day(self, on: date | str | None) -> date:
         try:
