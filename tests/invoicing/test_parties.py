@@ -22,11 +22,26 @@ HER_WORDS = ("Šťastná", "Hájom", "posta.example")
         ("vat_id", "sk 2199013839", "SK2199013839"),
         ("iban", "SK31 9999 0000 0026 0000 7926", "SK3199990000002600007926"),
         ("country", "cz", "CZ"),
-        ("vat_id", "CZ 25123891", "CZ25123891"),
     ],
 )
 def test_a_number_is_read_as_people_write_it(field, given, kept):
     assert getattr(RegisterParty(**party("a", **{field: given})), field) == kept
+
+
+def test_a_foreigner_states_its_country_and_keeps_its_own_number():
+    with pytest.raises(ValueError, match="such as CZ"):
+        RegisterParty(**party("a", vat_id="CZ 25123891"))
+    german = RegisterParty(**party("a", country="DE", ico="HRB 99999", vat_id="DE 136695976"))
+    assert (german.ico, german.vat_id) == ("HRB 99999", "DE136695976")
+
+
+@pytest.mark.parametrize(
+    ("dic", "cause"),
+    [("219901383", "ten digits"), ("2199013838", "divide by 11"), ("1100000000", "third digit")],
+)
+def test_a_wrong_dic_is_told_its_own_cause(dic, cause):
+    with pytest.raises(ValueError, match=cause):
+        RegisterParty(**party("a", dic=dic))
 
 
 @pytest.mark.parametrize(("country", "kept"), [("SK", "01701"), ("AT", "1701")])
@@ -54,7 +69,9 @@ def test_only_a_slovak_postcode_gets_its_dropped_zero_back(story, country, kept)
 def test_a_wrong_number_names_its_line_and_field(story, tmp_path, field, given):
     path = tmp_path / "h.jsonl"
     path.write_text(f"{json.dumps(party('a'))}\n{json.dumps(party('b', **{field: given}))}\n")
-    with pytest.raises(InputError, match=f"line 2, {field}: '{given}' is not"):
+    with pytest.raises(
+        InputError, match=f"line 2, {field}: '(SK)?{given.removeprefix('SK')}' is not"
+    ):
         story.ledger.load(path)
     assert story.ledger.parties() == []
 

@@ -115,6 +115,7 @@ def _party(party: Party, with_vat: bool, register_entry: str | None) -> Element:
     vat_id = optional("CompanyID", party.vat_id if with_vat else None)
     email = optional("ElectronicMail", party.email)
     country = _COUNTRIES.get(party.country, party.country)
+    scheme = {"schemeID": _ICO_SCHEME} if country == "SK" else {}
     return aggregate(
         "Party",
         basic("EndpointID", party.dic, schemeID=_DIC_SCHEME),
@@ -129,7 +130,7 @@ def _party(party: Party, with_vat: bool, register_entry: str | None) -> Element:
         aggregate(
             "PartyLegalEntity",
             basic("RegistrationName", party.name),
-            optional("CompanyID", party.ico, schemeID=_ICO_SCHEME),
+            optional("CompanyID", party.ico, **scheme),
             optional("CompanyLegalForm", register_entry),
         ),
         None if email is None else aggregate("Contact", email),

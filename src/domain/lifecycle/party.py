@@ -17,7 +17,7 @@ from ..commands import Command, names_listed
 from ..events import Event
 from ..subject import Subject
 from ..values.fields import Name, Remark
-from ..values.identifiers import Bic, Country, Dic, Email, Iban, Ico, Text, VatId
+from ..values.identifiers import Bic, Country, Dic, Email, Iban, Text, VatId, country_of, ico_in
 
 YEARS_KEPT = 10  # 222/2004 § 76(1), § 85o(15)
 DETAILS = frozenset(
@@ -54,7 +54,7 @@ class RegisterParty(PartyCommand):
     city: Name
     country: Country = Field(default="SK", description="its two-letter code; SK at first")
     postcode: Text
-    ico: Ico | None = None
+    ico: Text | None = None
     dic: Dic | None = Field(default=None, description="a buyer with one also gets e-invoices")
     vat_id: VatId | None = None
     register_: Remark | None = Field(
@@ -81,6 +81,18 @@ class RegisterParty(PartyCommand):
             if name not in _OPTIONAL or name in self._stated():
                 raise ValueError(tell("mend.cannot-clear", name=name))
         return self
+
+    @model_validator(mode="after")
+    def _a_foreigner_states_its_country(self) -> Self:
+        if self.vat_id and not self.vat_id.startswith("SK") and "country" not in self._stated():
+            country = country_of(self.vat_id)
+            raise ValueError(tell("party.country-unstated", given=repr(self.vat_id), name=country))
+        return self
+
+    @field_validator("ico")
+    @classmethod
+    def _is_one_of_its_country(cls, given: str | None, info: ValidationInfo) -> str | None:
+        return given and ico_in(info.data.get("country", ""), given)
 
     @field_validator("postcode")
     @classmethod

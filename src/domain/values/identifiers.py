@@ -31,27 +31,36 @@ def _checked(key: str, clean: Callable[[str], str | None]) -> AfterValidator:
     return AfterValidator(check)
 
 
-def _ico(text: str) -> str | None:
-    if not re.fullmatch("[0-9]{6,8}", text):
-        return None
-    ico = text.zfill(8)  # a spreadsheet drops the zeros that an old one begins with
-    return ico if ico[7] == calc_check_digit_legal(ico[:7]) else None
+def ico_in(country: str, given: str) -> str:
+    """Check a Slovak or Czech IČO. Another country's number of registration stays as it is."""
+    if country not in ("SK", "CZ"):
+        return given
+    digits = "".join(given.split())
+    ico = digits.zfill(8)  # a spreadsheet drops the zeros that an old one begins with
+    if not re.fullmatch("[0-9]{6,8}", digits) or ico[7] != calc_check_digit_legal(ico[:7]):
+        raise ValueError(tell("party.not-an-ico", given=repr(given)))
+    return ico
 
 
 def _dic(text: str) -> str | None:
-    # stdnum also lets a birth number pass, which need not divide by 11.
-    is_right = re.fullmatch("[0-9]{10}", text) and dph.is_valid(text) and not dph.checksum(text)
-    return text if is_right else None
+    if not re.fullmatch("[0-9]{10}", text):
+        return None
+    if dph.checksum(text):
+        raise ValueError(tell("party.dic-indivisible", given=repr(text)))
+    if not dph.is_valid(text):
+        raise ValueError(tell("party.dic-begins-wrongly", given=repr(text)))
+    return text
 
 
 def _vat_id(text: str) -> str | None:
     if text.startswith("SK"):
         return _dic(text[2:]) and text
-    return (
-        str(vatin.compact(text))
-        if _country(_PREFIXES.get(text[:2], text[:2])) and vatin.is_valid(text)
-        else None
-    )
+    is_right = _country(country_of(text)) and vatin.is_valid(text)
+    return str(vatin.compact(text)) if is_right else None
+
+
+def country_of(vat_id: str) -> str:
+    return _PREFIXES.get(vat_id[:2], vat_id[:2])
 
 
 def _iban(text: str) -> str | None:
@@ -82,7 +91,6 @@ def _email(given: str) -> str:
 
 Text = Annotated[Name, BeforeValidator(_as_text)]
 """Digits that JSON may give as a number."""
-Ico = Annotated[Text, _checked("an-ico", _ico)]
 Dic = Annotated[Text, _checked("a-dic", _dic)]
 VatId = Annotated[Name, _checked("a-vat-id", _vat_id)]
 Iban = Annotated[Name, _checked("an-iban", _iban)]
