@@ -146,10 +146,13 @@ from .adapters.invoices.folder import FilesWritten
 from .adapters.invoices.sending import Mailing
 from .application.queries.adoptions import AdoptedRulebook
 from .application.queries.explaining import Explanation
+from .application.requests.outcomes import TableRead
 from .application.verify.documents import NotReproduced
 from .application.verify.log import Verification
 from .application.verify.requests import Misjudged
+from .domain.errors import OpenColumn
 from .domain.invoices import LineBasis, Sent
+from .domain.layouts import Layout, LayoutForgotten, LayoutSaved
 from .domain.lifecycle.cancellation import (
     CancelInvoice,
     ConfirmInvoices,
@@ -251,6 +254,9 @@ __all__ = [
     "IssueInvoices",
     "KapacitaError",
     "KindTotal",
+    "Layout",
+    "LayoutForgotten",
+    "LayoutSaved",
     "LeaverClosed",
     "Ledger",
     "Level",
@@ -283,6 +289,7 @@ __all__ = [
     "NoLoadLosses",
     "NotFoundError",
     "NotReproduced",
+    "OpenColumn",
     "Option",
     "Outcome",
     "Outgoing",
@@ -370,6 +377,7 @@ __all__ = [
     "SupplierSwitched",
     "Supply",
     "SwitchSupplier",
+    "TableRead",
     "Task",
     "TechnologicalUse",
     "Term",

@@ -2,6 +2,7 @@
 
 from .application.store.mapper import EventMapper
 from .domain.events import Event, FileImported, RequestRefused
+from .domain.layouts import LayoutForgotten, LayoutSaved
 from .domain.lifecycle.adapt import AdaptGranted
 from .domain.lifecycle.adoption import RulebookAdopted
 from .domain.lifecycle.agreed_charge import ChargeAgreed
@@ -55,6 +56,8 @@ __all__ = [
     "InvoiceSent",
     "InvoicesConfirmed",
     "InvoicingDone",
+    "LayoutForgotten",
+    "LayoutSaved",
     "LeaverClosed",
     "LogoSet",
     "MonthClosed",

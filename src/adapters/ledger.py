@@ -6,7 +6,7 @@ import getpass
 import inspect
 import math
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Sized
 from contextlib import ExitStack
 from datetime import date
 from decimal import Decimal
@@ -22,6 +22,7 @@ from ..application.queries.billing import Cost, Months, costs, months_in
 from ..application.queries.plan import Question, margin_of, plan
 from ..application.requests.atomic import all_or_none
 from ..application.requests.checking import OfOnePoint, check
+from ..application.requests.layouts import drop_layout, keep_layout, saved_layouts
 from ..application.requests.outcomes import ImportResult, Origin, Outcome
 from ..application.store.executor import Executor, in_this_process
 from ..application.store.moments import Clock, KnownAt
@@ -30,6 +31,7 @@ from ..application.store.progress import Callback
 from ..application.store.spellings import point_meant
 from ..domain.commands import Command
 from ..domain.errors import InputError, NotFoundError
+from ..domain.layouts import Layout
 from ..domain.lifecycle.closing import CloseMonth, SettleYear
 from ..domain.rulebook import Rulebook
 from ..domain.values.file_content import File
@@ -46,6 +48,7 @@ from .invoices.outputs import InvoiceOutputs
 from .reports import html
 from .reports.customer import customer_on, months_on, of_customer
 from .reports.letter import letter_page
+from .reports.template import template
 from .rulebooks.files import RulebookFiles, bundled, load_rulebook
 from .sql.database import WAIT_SECONDS
 from .sql.engines import Target, in_memory, url_of
@@ -266,19 +269,42 @@ class Ledger(InvoiceOutputs):
         replay: bool = False,
         if_head: int | None = None,
         dry_run: bool = False,
+        save_layout: str | None = None,
+        layouts: Sequence[Layout] | None = None,
     ) -> ImportResult:
         """Import histories, meter files, and polars or Arrow frames: all or nothing.
 
         A file, or a row of a list, that was imported before is passed over, unless `force`.
         `confirmed` stands by every doubtful command. In a `replay`, as in a dry run, nothing is
-        sent out, so a closing that is dated ahead only warns.
+        sent out, so a closing that is dated ahead only warns. `save_layout` keeps the options for
+        later files with the same header. `layouts` are used in place of this ledger's own.
         """
 
         with self._desk.handling(
             dry_run=dry_run, replay=replay, force=force, if_head=if_head
         ) as handler:
-            importer = Importer(handler, options or FileOptions(), confirmed=confirmed)
-            return importer.run(inputs)
+            saved = saved_layouts(handler.work.reader()) if layouts is None else layouts
+            importer = Importer(handler, options or FileOptions(), saved, confirmed=confirmed)
+            result = importer.run(inputs)
+            if save_layout is not None:
+                keep_layout(save_layout, result.tables, handler.work, handler.by)
+            return result
+
+    def layouts(self, *, known_at: KnownAt = None) -> list[Layout]:
+        """Return the saved layouts of files, with the latest last."""
+        with self._access.reading(known_at) as reader:
+            return saved_layouts(reader)
+
+    def forget_layout(self, name: str) -> None:
+        with self._desk.working() as work:
+            drop_layout(name, work, self._desk.by)
+
+    def template(self, month: str | None = None, *, lang: Language = "en") -> bytes:
+        """Return the workbook that a clerk fills in, with the rows of `reading_sheet(month)`."""
+        sheet = self.reading_sheet(month)
+        rates = sheet.rates or {rate for name in bundled() for rate in load_rulebook(name).rates}
+        tenants = {party.party: party.name for party in self.parties()}
+        return template(lang, bundled(), sorted(rates), sheet, tenants)
 
     def export(
         self, path: str | os.PathLike[str], *, known_at: KnownAt = None, force: bool = False
@@ -327,18 +353,23 @@ class Ledger(InvoiceOutputs):
         options: FileOptions | None = None,
         known_at: KnownAt = None,
         take: Callable[[list[Difference]], None] | None = None,
+        save_layout: str | None = None,
     ) -> Audit:
-        """Compare a table of what another system billed with what is due. It only reads.
+        """Compare a table of what another system billed with what is due.
 
         `take` is given the differences a few at a time, and the result then holds none of them.
+        It stores nothing but a layout, if `save_layout` names one.
         """
 
-        billed = read_billed(path, options or FileOptions())
+        billed = read_billed(path, options or FileOptions(), self.layouts())
         kept: list[Difference] = []
         with self._access.reading(known_at) as reader:
             found = audit(
                 reader, self._access.executor, self._access.progress, billed, take or kept.extend
             )
+        if save_layout is not None:
+            with self._desk.working() as work:
+                keep_layout(save_layout, billed.tables, work, self._desk.by)
         return found._replace(differences=kept)
 
     def plan(
@@ -360,7 +391,7 @@ class Ledger(InvoiceOutputs):
 
         with self._access.reading(known_at) as reader:
             real, position = reader.history(point_meant(reader, point)).point, reader.position
-        loads, warnings = loads_from(peaks, real.name, options or FileOptions())
+        loads, warnings = loads_from(peaks, real.name, options or FileOptions(), self.layouts())
         question = Question(
             months=months_in(months) or [],
             on=self._day(on) if on else None,

@@ -21,6 +21,20 @@ class Problem(NamedTuple):
         return self.sk if lang == "sk" else self.en
 
 
+@named_fields
+class OpenColumn(NamedTuple):
+    """A column that is not known, and that a user must map or ignore before its table is read."""
+
+    table: str
+    """The file, and the sheet if it has several."""
+    heading: str
+    """As the options `column` and `ignore_column` take it."""
+    roles: tuple[str, ...]
+    """Those that it could have."""
+    examples: tuple[str, ...]
+    """Its first cells."""
+
+
 def _problem(text: str) -> Problem:
     code, field = (text.code, text.field) if isinstance(text, Told) else (None, None)
     return Problem(code or "unusable-input", field, retold(text, "en"), retold(text, "sk"))
@@ -37,7 +51,10 @@ class KapacitaError(Exception):
 class InputError(KapacitaError):
     """Unusable input. Nothing was stored."""
 
-    def __init__(self, problems: str | Iterable[str]) -> None:
+    def __init__(
+        self, problems: str | Iterable[str], open_columns: Iterable[OpenColumn] = ()
+    ) -> None:
+        self.open_columns = tuple(open_columns)
         self.told = (problems,) if isinstance(problems, str) else tuple(problems)
         self.problems = tuple(map(str, self.told))
         super().__init__(joined("\n", *self.told))

@@ -178,6 +178,10 @@ class FileImported(Event):
     """The point that a meter file was read for."""
     in_doubt: tuple[tuple[int | None, str | None], ...] = ()
     """The line and the point of each row that was doubted, or refused for want of such a row."""
+    wanting: tuple[tuple[int | None, str | None], ...] = ()
+    """The same of each other row that was refused for want of a point, a contract or the like."""
+    options: str | None = None
+    """Those that it was read with, as JSON. It is None where this was not yet recorded."""
 
 
 class RequestRefused(Event):

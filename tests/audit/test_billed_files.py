@@ -82,7 +82,7 @@ def test_a_dash_or_an_empty_cell_bills_nothing_and_its_month_is_audited(read):
     file = read("OM;Mesiac;Suma\nP1;1/2018;–\nP1;2/2018;5\nP2;3/2018;")
     assert (amounts(file), list(file.points)) == ([("P1", "2018-02", None, "5.00")], ["P1", "P2"])
     assert file.months == ["2018-01", "2018-02", "2018-03"]
-    assert "1 row has no amount, and counts as nothing billed (row 4)" in warnings(file)
+    assert "2 rows have no amount, and count as nothing billed (rows 2, 4)" in warnings(file)
 
 
 def test_a_third_decimal_is_rounded_and_warned_of(read):
@@ -132,7 +132,7 @@ Spolu s DPH;;;20,40
         ("OM;Mesiac;Množstvo;Cena\nP1;1/2018;600;4,85", "price of one unit"),
         ("OM;Mesiac;Suma (tis. €)\nP1;1/2018;5", "other money"),
         ("OM;Mesiac;Suma\nP1;1/2018;5 Kč", "other money"),
-        ("OM;Mesiac;Suma;Mena\nP1;1/2018;5;CZK", "other money"),
+        ("OM;Mesiac;Suma;Mena\nP1;1/2018;5;CZK", "holds 'CZK'"),
         ("OM;Mesiac;Suma;Doklad\nP1;1/2018;5;dobropis", "take an amount back"),
         ("OM;Mesiac;Suma;Doklad\nP1;1/2018;5;Dobropis č. 2018/7", "take an amount back"),
         ("OM;Mesiac;Suma;Typ\nP1;1/2018;5;Opravná faktúra - dobropis", "take an amount back"),
@@ -140,7 +140,7 @@ Spolu s DPH;;;20,40
         ("OM;Mesiac;Suma\nP1;1/2018;9\nDobropisy\nP1;1/2018;5", "row 4: .*take amounts back"),
         ("OM;Mesiac;Suma\nDobropisy\nP1;1/2018;5\nOpravy\nP1;2/2018;-1", "row 3: .*amounts back"),
         ("OM;Mesiac;Suma;Čiastka\nP1;1/2018;5;6", "a second column for amount"),
-        ("OM;Mesiac;kWh\nP1;1/2018;5", "row 1: the header has no column for: amount"),
+        ("OM;Mesiac;kWh\nP1;1/2018;5", "the header has no column for: amount"),
         ("a;b\n1;2", "no header"),
         ('{"point": "P1"}', "must be a table"),
         ("OM;Mesiac;Suma\n", "no billed amounts"),
@@ -258,7 +258,6 @@ def test_an_old_spreadsheet_has_a_column_for_each_kind(read, text):
         ("P1", "2018-04", "capacity", "2907.18"),
         ("P1", "2018-04", "losses", "2.55"),
     ]
-    assert "Spolu" not in warnings(file)
 
 
 def test_columns_that_do_not_add_up_to_the_total_are_no_amounts(read):

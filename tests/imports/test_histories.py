@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from kapacita import FileOptions, InputError, Ledger
 from kapacita.adapters.imports.fields import fields_of
 from kapacita.adapters.imports.names import column_named, columns
-from kapacita.adapters.tables.values import folded
+from kapacita.adapters.tables.vocabulary import folded
 from kapacita.domain.register import COMMANDS
 from stories import fleet, meter_csv, write_history
 
@@ -92,10 +92,11 @@ def test_the_template_has_drop_downs_and_reads_back(cli, tmp_path, lang):
     path = tmp_path / "t.xlsx"
     cli("template", path, "--lang", lang)
     book = openpyxl.load_workbook(path)
-    assert len(book.active.data_validations.dataValidation) > 5
-    titles = [column_named()[folded(cell.value)] for cell in book.active[1]]
+    history = book.worksheets[-2]
+    assert len(history.data_validations.dataValidation) > 5
+    titles = [column_named()[folded(cell.value)] for cell in history[1]]
     for line in JSON_LINES.splitlines():
-        book.active.append([json.loads(line).get(title) for title in titles])
+        history.append([json.loads(line).get(title) for title in titles])
     book.save(path)
     assert billed(path) == RIGHT
 
@@ -177,9 +178,9 @@ def test_a_malformed_line_stores_nothing(tmp_path, line, problem):
     assert problem in "\n".join(problems(tmp_path / "h.jsonl", JSON_LINES + line))
 
 
-def test_another_code_page_is_not_guessed(tmp_path):
-    assert "give --encoding" in problems(tmp_path / "h", JSON_LINES.encode("iso-8859-2"))[0]
-    assert billed(tmp_path / "h", encoding="iso-8859-2") == RIGHT
+def test_the_other_slovak_code_page_reads_alike(tmp_path):
+    (tmp_path / "h").write_bytes(JSON_LINES.encode("iso-8859-2"))
+    assert billed(tmp_path / "h") == billed(tmp_path / "h", encoding="iso-8859-2") == RIGHT
 
 
 def test_input_past_a_limit_is_refused(tmp_path):
@@ -293,7 +294,7 @@ def test_only_a_number_typed_as_text_can_be_ambiguous_in_a_sheet(story, tmp_path
 @pytest.mark.parametrize(
     ("text", "problem"),
     [
-        ("point;month;kwh;max_kv\nP1;2018-01;1;2", "did you mean max kw?"),
+        ("point;month;kwh;max_kv\nP1;2018-01;1;2", "ROLE may be max_kw;"),
         ("point;month;kwh\n1,23457E+11;2018-01;1", "a spreadsheet cut short"),
         (
             "command;point;effective;heating_percent\nupdate-point;P1;1.1.2018;0,6",

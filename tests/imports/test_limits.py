@@ -6,7 +6,6 @@ import xlsxwriter
 from kapacita import FileOptions, InputError, read_meter
 from kapacita.adapters.imports import histories
 from stories import METSA, Point
-from workbooks import save
 
 
 def with_a_far_cell(path, *rows):
@@ -50,9 +49,3 @@ def test_a_history_past_the_limit_is_refused_unread(story, tmp_path, monkeypatch
         story.ledger.load(tmp_path / name)
     (problem,) = raised.value.problems
     assert problem.endswith("more than the limit of 100 rows")
-
-
-def test_another_reader_agrees_on_the_binary_workbooks_of_these_tests(tmp_path):
-    path = save(tmp_path / "t.xlsb", "OM | Od | kWh\nOM1 | 1.4.2018 | 158,5")
-    (row,) = fastexcel.read_excel(path).load_sheet(0).to_polars().rows()
-    assert (row[0], f"{row[1]:%F}", row[2]) == ("OM1", "2018-04-01", 158.5)

@@ -93,11 +93,11 @@ def test_a_list_of_states_may_be_sorted_newest_first_and_mended_in_place(clerk):
     assert clerk.imports(head, "OM1,2018-01,007,10,26,") == (0, 0, 1)
 
 
-def test_a_history_keeps_its_meaning(clerk):
+def test_a_historys_row_does_not_undo_a_mend(clerk):
     rows = "command,point,month,kwh", "reading,OM1,2018-01,1000"
     clerk.imports(*rows)
     clerk.enters("reading", point="OM1", month="2018-01", kwh=123)
-    assert (clerk.imports(*rows), clerk.kwh("2018-01")) == ((1, 0, 0), 1000)
+    assert (clerk.imports(*rows), clerk.kwh("2018-01")) == ((0, 0, 1), 123)
 
 
 def test_a_list_of_points_grows(clerk):
@@ -179,6 +179,7 @@ def test_next_months_sheet_has_the_last_states_and_reads_back(clerk, cli, tmp_pa
     shop, cafe, bar = rows_of(book.active)
     assert shop == {
         "point": "OM1",
+        "customer": "Shop",
         "month": "2018-03",
         "meter": "0071",
         "state_from": 20.5,
@@ -189,8 +190,11 @@ def test_next_months_sheet_has_the_last_states_and_reads_back(clerk, cli, tmp_pa
         "2018-03-31",
         90,
     )
-    assert (bar, book.active["A4"].data_type) == ({"point": "=OM3", "month": "2018-03"}, "s")
-    book.active["G2"], book.active["G3"] = 22, 300
+    assert (bar, book.active["A4"].data_type) == (
+        {"point": "=OM3", "customer": "Bar", "month": "2018-03"},
+        "s",
+    )
+    book.active["H2"], book.active["H3"] = 22, 300
     book.save(path)
     assert clerk.ledger.load(path).accepted == 2
     assert (clerk.kwh("2018-03"), clerk.kwh("2018-03", "OM2")) == (60, 210)
@@ -217,7 +221,7 @@ def test_a_slovak_template_is_filled_in_from_its_own_drop_downs(clerk, cli, tmp_
     book["Miesta"].append(
         ["OM2", "1. 1. 2018", "NN", "C", "mesiac", None, "3x25", "Cafe", None, "C2"]
     )
-    book["Odpočty"].append(["OM2", "1/2018", None, None, "E1", 5, 55])
+    book["Odpočty"].append(["OM2", None, "E1", "1/2018", None, None, 5, 55])
     book.save(path)
     result = clerk.ledger.load(path)
     assert (result.accepted, result.warnings, clerk.kwh("2018-01", "OM2")) == (3, [], 50)

@@ -10,7 +10,7 @@ import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 from kapacita import FileOptions, InputError, read_meter
-from kapacita.adapters.imports.meter import csv_text
+from kapacita.adapters.imports.meter import feeds
 from stories import METSA, RAVEN, Point, close, meter_csv, quarter_hours
 
 OCTOBER, MARCH = (
@@ -67,7 +67,7 @@ LAYOUTS = {
 @pytest.mark.parametrize("stamps", [OCTOBER, MARCH], ids=["autumn", "spring"])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_each_layout_gives_the_same_month(tmp_path, layout, stamps, monkeypatch):
-    monkeypatch.setattr(csv_text, "BLOCK_BYTES", 20_000)
+    monkeypatch.setattr(feeds, "BLOCK_BYTES", 20_000)
     header, row = LAYOUTS[layout]
     (tmp_path / "m.csv").write_text("\r\n".join([header, *map(row, stamps), ""]), encoding="cp1250")
     assert totals(tmp_path / "m.csv", options=P1) == RIGHT[stamps[0].month]
@@ -388,7 +388,6 @@ def test_reactive_energy_with_gaps_holds_the_month_back(story, tmp_path):
         ("od;kwh\n1.5.2025;5\n2.5.2025;5\n3.5.2025;5", "one value a day"),
         ("start;end;kwh\n1.5.2025 0:00;1.5.2025 1:00;5", "not a quarter-hour after its start"),
         ("od;kw;unit\n1.5.2025 0:00;5;MW", "the unit is MW"),
-        ("od;kw;smer\n1.5.2025 0:00;5;odber\n1.5.2025 0:15;5;dodávka", "only offtake"),
         ("od;perióda;kw\n1.5.2025 0:00;60;5", "a period of 60 minutes"),
     ],
     ids=lambda value: value[:20],

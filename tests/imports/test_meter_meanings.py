@@ -226,21 +226,21 @@ def test_each_row_may_have_its_own_unit(tmp_path, kind):
         (day(["Odber"], 1, title=[["Jednotka", "imp."]]), {"unit": "kW"}, "are in imp."),
         (day(["Odber", "unit"], 1, "kvar"), {}, "'kvar' is not known"),
         (day(["Odber", "unit"], 1, None), {}, "row 2, column C: the unit '' is not known"),
-        (day(["kWh"], 1, title=[["Hala 1", "MWh"]]), {}, "both kWh and MWh"),
+        (day(["kWh"], 1, title=[["Hala 1", "MWh"]]), {}, "both MWh and kWh"),
         (day(["Odber"], 1, title=[["RK (kW)", "dohodnutá", 600]]), {}, "give --unit"),
         (day(["1-1:1.29.0"], 1), {"unit": "kW"}, "contradicts the unit kW"),
         ([["Dátum", *CLOCK_TIMES]], {"unit": "kW", "stamps": "end"}, "contradicts --stamps end"),
         ([["Dátum", *CLOCK_TIMES[24:], *CLOCK_TIMES[:24]]], {"unit": "kW"}, "not at midnight"),
         (day(["kW"], 1), {"stamps": "end"}, "'Čas od' contradicts --stamps end"),
         (day(["1-1:2.5 kW"], 1), {"column": ["kw=1-1:2.5 kW"]}, "another series"),
-        (day(["kW", "OBIS"], 1, "1-1:2.5.0"), {}, "only offtake"),
+        (day(["kW", "OBIS"], 1, "1-1:2.5.0"), {}, "not the series that is read"),
         (day(["kW"], 1, title=[["Veličina", "Činná dodávka"]]), {}, "not active offtake"),
         (
             day(["kW"], 1, title=[["Typ profilu", "Činný výkon so stratami"]]),
             {"includes_losses": False},
             "says the opposite",
         ),
-        (day(["kW"], 1), {"column": ["watts=kW"]}, "the roles are kw, kwh, kvar"),
+        (day(["kW"], 1), {"column": ["watts=kW"]}, "the roles are kw, kwh"),
         (day(["kW"], 1), {"column": ["kw=kW", "kvar=kW"]}, "one column of its own"),
         (day(["kW"], 1), {"column": ["kw=P"]}, "no column 'P'; it has Čas od, kW"),
         (day(["kW"], 1), {"clock": "summer"}, "choose from local, winter, utc"),
@@ -309,9 +309,9 @@ def test_a_profile_goes_before_the_register_beside_it(tmp_path):
 
 def test_a_reactive_column_of_unclear_direction_is_not_passed_over(tmp_path):
     path = saved(tmp_path, "csv", day(["kW", "Kanál 3 [kvar]"], 100, 60))
-    assert "'Kanál 3 [kvar]' is reactive" in objection(path)
+    assert "ROLE may be kvar, kvar_supplied" in objection(path)
     assert figures(path, of="kvarh", column={"kvar": "Kanál 3 [kvar]"}) == (1440,)
-    assert figures(path, of="kvarh", column={"kw": "kW"}) == (None,)
+    assert figures(path, of="kvarh", ignore_column="Kanál 3 [kvar]") == (None,)
 
 
 def test_a_table_has_only_delivery_at_the_users_word(tmp_path):
@@ -319,7 +319,7 @@ def test_a_table_has_only_delivery_at_the_users_word(tmp_path):
     assert "it has no known column of offtake" in objection(path)
     assert figures(path, of="kwh kwh_delivered", column=roles) == (0, 480)
     path = saved(tmp_path, "csv", day(["Dodávka (kW)", "Kanál 1"], 20, 100))
-    assert "unless that is 'Kanál 1'" in objection(path, column=roles)
+    assert "(Kanál 1): not a known column" in objection(path, column=roles)
 
 
 def test_a_header_in_two_rows(tmp_path):

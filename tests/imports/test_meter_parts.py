@@ -19,7 +19,7 @@ from exports import (
     workbook,
 )
 from kapacita import Ledger, read_meter
-from kapacita.adapters.imports.meter import csv_text, meters
+from kapacita.adapters.imports.meter import feeds, meters
 from kapacita.testing import Story
 from stories import METSA, Point, close, execute, meter_csv, quarter_hours
 
@@ -51,7 +51,7 @@ def test_meters_are_summed_before_the_peak_is_found(tmp_path, kind):
 
 
 def test_two_meters_with_the_same_values_are_no_repeat(tmp_path, monkeypatch):
-    monkeypatch.setattr(csv_text, "BLOCK_BYTES", 1000)
+    monkeypatch.setattr(feeds, "BLOCK_BYTES", 1000)
     autumn = quarter_hours("2018-10-28", "2018-10-29")
     pairs = zip(rows_of("A", 10, autumn), rows_of("B", 10, autumn), strict=True)
     path = saved(tmp_path, "csv", [HEADER, *(row for pair in pairs for row in pair)])

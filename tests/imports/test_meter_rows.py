@@ -18,7 +18,7 @@ from exports import (
     said,
     saved,
 )
-from kapacita.adapters.imports.meter import csv_text
+from kapacita.adapters.imports.meter import feeds
 from stories import quarter_hours
 
 SPRING = quarter_hours("2018-03-25", "2018-03-26")
@@ -30,7 +30,7 @@ def steady(*cells, stamps=MONDAY):
 
 
 def test_points_need_not_go_through_the_same_stamps(tmp_path, monkeypatch):
-    monkeypatch.setattr(csv_text, "BLOCK_BYTES", 1500)
+    monkeypatch.setattr(feeds, "BLOCK_BYTES", 1500)
     orders = {"A": MONDAY, "B": MONDAY, "C": MONDAY[::-1], "D": MONDAY[:9] + MONDAY[10:]}
     rows = [
         [name, local(at), 500 if at.hour == 7 else 100] for name in orders for at in orders[name]
@@ -85,7 +85,7 @@ def test_the_autumn_hour_in_a_file_with_the_newest_row_first(tmp_path):
 @pytest.mark.parametrize("block", [14_000, 2**24])
 @pytest.mark.parametrize(("month", "count"), [(2, 2688), (3, 2972), (10, 2980)])
 def test_a_day_that_ends_at_midnight_under_its_own_date(tmp_path, monkeypatch, month, count, block):
-    monkeypatch.setattr(csv_text, "BLOCK_BYTES", block)
+    monkeypatch.setattr(feeds, "BLOCK_BYTES", block)
     stamps = quarter_hours(f"2018-{month:02}-01", f"2018-{month + 1:02}-01")
     rows = [[p, f"{at:%d.%m.%Y}", f"{end_of(at):%H:%M}", 100] for at in stamps for p in "AB"]
     found = read(saved(tmp_path, "csv", [["point", "Dátum", "Čas do", "kW"], *rows]), point=None)
@@ -199,7 +199,7 @@ def test_reactive_supply_cannot_be_named_as_reactive_offtake(tmp_path):
 def test_a_column_for_the_low_band_is_not_left_out(tmp_path, titles):
     path = saved(tmp_path, "csv", [["start", *titles], *steady(25, 5)])
     assert titles[1] in objection(path)
-    assert figures(path, value_column=titles[0]) == (2400, 100)
+    assert figures(path, column={"kwh_nt": titles[1]}) == (96 * 30, 120)
 
 
 # Periods in place of times

@@ -21,12 +21,14 @@ def day(headings, *cells):
 @pytest.mark.parametrize(
     ("heading", "cell"), [("Odber T2 (kWh)", 5), ("Odber hala", 5), ("Kanál 2", "5 kWh")]
 )
-def test_an_unknown_column_of_energy_is_refused_until_offtake_is_named(
+def test_an_unknown_column_of_energy_is_refused_until_it_is_mapped_or_ignored(
     tmp_path, kind, heading, cell
 ):
     path = saved(tmp_path, kind, day(["Odber (kWh)", heading], 25, cell))
-    assert f"'{heading}' may be further offtake" in objection(path)
-    assert figures(path, value_column="Odber (kWh)") == (2400, 100)
+    assert f"--column ROLE='{heading}'" in objection(path)
+    assert f"--column ROLE='{heading}'" in objection(path, value_column="Odber (kWh)")
+    assert figures(path, ignore_column=heading) == (2400, 100)
+    assert figures(path, column={"kwh_nt": heading}) == (96 * 30, 120)
 
 
 def test_columns_that_add_nothing_to_offtake_refuse_nothing(tmp_path):
@@ -38,12 +40,14 @@ def test_columns_that_add_nothing_to_offtake_refuse_nothing(tmp_path):
 
 def test_an_unknown_reactive_column_beside_a_known_one_is_refused(tmp_path):
     path = saved(tmp_path, "csv", day(["kW", "kvar", "Q2 (kvar)"], 100, 10, 4))
-    assert "'Q2 (kvar)' is reactive" in objection(path)
+    assert "column D (Q2 (kvar)): not a known column" in objection(path)
 
 
 def test_rows_marked_as_delivery_under_an_unknown_heading_are_not_offtake(tmp_path):
     rows = day(["Kanál", "Hodnota (kWh)"], lambda at: "-A" if at.hour == 20 else "+A", 25)
-    assert "row 82, column B: only offtake" in objection(saved(tmp_path, "csv", rows))
+    path = saved(tmp_path, "csv", rows)
+    assert "ROLE may be direction" in objection(path)
+    assert figures(path, column={"direction": "Kanál"}) == (92 * 25, 100)
 
 
 def test_units_under_an_unknown_heading_are_heeded(tmp_path):

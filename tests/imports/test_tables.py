@@ -128,7 +128,7 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     title_and_heading=("Spotreba v MWh\nOM | Mesiac | Spotreba (kWh)\nOM1 | 4/2018 | 158", "row 3, column C (Spotreba (kWh)): its unit is given both as kWh and as MWh"),
     heading_and_cell=("OM | Mesiac | Spotreba (kWh)\nOM1 | 4/2018 | 158 MWh", "both as kWh and as MWh"),
     heading_and_column=("OM | Mesiac | kWh | Jednotka\nOM1 | 4/2018 | 158 | MWh", "both as kWh and as MWh"),
-    alone_above_the_header=("| | MWh\nOM | Mesiac | VT | NT\nOM1 | 4/2018 | 100 | 58", "row 1, column C (MWh VT): MWh stands alone above the header"),
+    alone_above_the_header=("| | MWh\nOM | Mesiac | VT | NT\nOM1 | 4/2018 | 100 | 58", "column C (MWh VT): MWh stands alone above the header"),
     power_for_energy=("OM | Mesiac | Spotreba (kW)\nOM1 | 4/2018 | 158", "given in kW, but this quantity is measured in kWh"),
     of_heat_in_the_heading=("OM | Mesiac | Spotreba (GJ)\nOM1 | 4/2018 | 158", "column C (Spotreba (GJ)): not a known column"),
     of_states=("Stavy elektromerov\nOM | Mesiac | kWh\nOM1 | 4/2018 | 158", "(kWh): the title speaks of another quantity"),
@@ -140,7 +140,7 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     on_one_band_only=("OM | Mesiac | VT (MWh) | NT\nOM1 | 4/2018 | 100 | 58", "column D (NT): it has no unit"),
     in_a_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nÚdaje sú v MWh", "row 3: 'Údaje sú v MWh' names another unit"),
     in_a_labelled_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nPozn.: | údaje sú v MWh", "row 3: 'Pozn.: údaje sú v MWh' names another unit"),
-    a_ratio_below_the_table=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nNásobiteľ: | 40", "row 3: 'Násobiteľ: 40' seems to tell"),
+    a_ratio_below_the_table=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nNásobiteľ: | 40", "row 3: 'Násobiteľ: 40' seems to give a multiplier"),
     a_ratio_in_the_title=("Hodnoty treba vynásobiť 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty treba vynásobiť 40' seems to tell"),
     a_sign_in_the_title=("Hodnoty × 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty × 40' seems to tell"),
     a_ratio_before_a_page_number=("Koeficient 40, strana 1\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "seems to tell"),
@@ -229,7 +229,7 @@ def test_the_reactive_energy_of_two_bands_adds_up(office):
     twice=("OM | Mesiac | Pásmo | kWh\nOM1 | 4/2018 | VT | 100\nOM1 | 4/2018 | VT | 50", "row 3: it disagrees with row 2: kwh is 50 here and 100 there"),
     only_the_low=("OM | Mesiac | Pásmo | kWh\nOM1 | 4/2018 | NT | 100", "row 2: kwh is missing"),
     a_third=("OM | Mesiac | Pásmo | kWh\nOM1 | 4/2018 | špička | 100", "column C (Pásmo): 'špička' is not a band"),
-    of_delivery=("OM | Mesiac | Spotreba | Dodávka |\n| | | VT | NT\nOM1 | 4/2018 | 9 | 100 | 58", "(Dodávka VT): not a known column, but it may bear on an amount"),
+    of_delivery=("OM | Mesiac | Spotreba | Dodávka |\n| | | VT | NT\nOM1 | 4/2018 | 9 | 100 | 58", "(Dodávka VT): not a known column"),
     in_a_history=("Príkaz | OM | Mesiac | Pásmo | kWh\nodpočet | OM1 | 4/2018 | VT | 9\nodpočet | OM1 | 4/2018 | NT | 5", "row 3, column D (Pásmo): a history has both bands on one row"),
 )  # fmt: skip
 def test_bands_that_make_no_reading_are_refused(office, table, cause):
@@ -359,7 +359,6 @@ def test_the_clerks_own_columns_are_named_in_a_warning(office):
     assert office.readings() == [("2018-04", {"kwh": "158000"})]
     assert [warning.rpartition(": ")[2] for warning in office.warnings] == [
         "P. č., Mesto, Spotreba vlani (kWh), Cena (€/MWh), Poznámka k odberu.",
-        "Odberateľ.",
     ]
 
 
@@ -611,15 +610,15 @@ def test_a_share_may_be_formatted_as_per_cent(office):
 @refusals(
     a_wrong_total=(TWO_POINTS + "| Spolu | | 220000", "row 4, column D (Spotreba): the total is 220000, but its figures add up to 219250"),
     a_wrong_sum_of_bands=("OM | Mesiac | VT | NT | Spolu\nOM1 | 4/2018 | 1000 | 50 | 150", "row 2, column E (Spolu): the total is 150, but its figures add up to 1050"),
-    a_unit_in_a_note=("OM | Mesiac | Spotreba | Poznámka\nOM1 | 4/2018 | 5 | v MWh", "row 2: 'v MWh' names another unit"),
-    a_unit_in_a_note_of_a_history=("Príkaz | OM | Mesiac | Spotreba | Poznámka\nodpočet | OM1 | 4/2018 | 5 | v MWh", "row 2: 'v MWh' names another unit"),
+    a_unit_in_a_note=("OM | Mesiac | Spotreba | Poznámka\nOM1 | 4/2018 | 5 | v MWh", "(Poznámka): 'v MWh' names another unit"),
+    a_unit_in_a_note_of_a_history=("Príkaz | OM | Mesiac | Spotreba | Poznámka\nodpočet | OM1 | 4/2018 | 5 | v MWh", "(Poznámka): 'v MWh' names another unit"),
     a_ratio_in_a_note=("OM | Mesiac | kWh | Poznámka k odberu\nOM1 | 4/2018 | 5 | násobiť 40", "row 2, column D (Poznámka k odberu): 'násobiť 40' seems to give a multiplier"),
     a_sign_in_a_note=("OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 5 | ×40", "seems to give a multiplier"),
     energy_under_an_unknown_heading=("OM | Mesiac | kWh | Navyše\nOM1 | 4/2018 | 5 | 40 kWh", "column D (Navyše): not a known column"),
     losses_in_the_title=("So stratami: áno\nOM | Mesiac | kWh\nOM1 | 4/2018 | 5", "row 1: the title gives includes_losses as áno"),
     a_type_of_rk_in_the_title=("Typ RK: mesačná" + POINTS, "row 1: the title gives rk_type as mesačná"),
     a_monthly_rk=(POINTS.replace("| RK", "| Mesačná RK"), "(Mesačná RK (kW)): the type of RK is not read from a heading"),
-    a_quarterly_rk=(POINTS.replace("| RK", "| Štvrťročná RK"), "(Štvrťročná RK (kW)): the type of RK is not read from a heading"),
+    a_quarterly_rk=(POINTS.replace("| RK", "| Štvrťročná RK"), "(Štvrťročná RK (kW)): not a known column"),
     a_bare_mrk_on_nn=("OM | Účinnosť | Napätie | Meranie | MRK\nOM3 | 1.1.2018 | NN | C | 63", "row 2, column E (MRK): on NN, an MRK with no unit"),
 )  # fmt: skip
 def test_what_would_be_billed_otherwise_than_it_was_meant_is_refused(office, table, cause):
@@ -680,7 +679,7 @@ def test_a_ratio_in_a_sheets_name_is_not_passed_over(workbooks):
 
 @stories(
     with_no_month="OM | Elektromer | Spotreba\nOM1 | E2 | 900",
-    of_agreed_charges="OM | Účinnosť | Názov | Cena za mesiac\nOM1 | 1.4.2018 | Údržba | 12",
+    of_changes="OM | Účinnosť | RK (kW)\nOM1 | 1.4.2018 | 500",
 )
 def test_a_visible_sheet_with_figures_for_points_is_not_skipped(workbooks, table):
     readings = Sheet("OM | Mesiac | Elektromer | kWh\nOM1 | 4/2018 | E1 | 5", "Odpočty")

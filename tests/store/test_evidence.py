@@ -202,6 +202,7 @@ def test_the_kept_stores_hold_every_kind_of_event():
         "invoices-2.jsonl",
         "in-parts-1.jsonl",
         "requests-1.jsonl",
+        "layouts-1.jsonl",
         "invoices-life-2.jsonl",
     ],
 )

@@ -9,9 +9,8 @@ from xml.sax.saxutils import escape, quoteattr
 
 import xlsxwriter
 import xlwt
-from xlsb import write_xlsb
 
-WORKBOOKS = ["xlsx", "xls", "xlsb", "ods"]
+WORKBOOKS = ["xlsx", "xls", "ods"]
 FORMATS = ["csv", *WORKBOOKS]
 
 
@@ -62,7 +61,7 @@ def typed(text):
 
 def save(path, *sheets):
     sheets = [Sheet(sheet) if isinstance(sheet, str) else sheet for sheet in sheets]
-    writers = {".csv": _csv, ".xlsx": _xlsx, ".xls": _xls, ".xlsb": write_xlsb, ".ods": _ods}
+    writers = {".csv": _csv, ".xlsx": _xlsx, ".xls": _xls, ".ods": _ods}
     writers[path.suffix](path, sheets)
     return path
 
@@ -176,6 +175,6 @@ def _ods_cell(value, rows):
         held, text = f'table:formula={quoteattr("of:=1/0")} office:value-type="string"', value
     else:
         held, text = 'office:value-type="string"' if value else "", value
-    comment = "<office:annotation><text:p>7 MWh?</text:p></office:annotation>"
+    comment = "<office:annotation><text:p>overené</text:p></office:annotation>"
     shown = f"{comment}<text:p>{escape(text)}</text:p>" if text else ""
     return f'<table:table-cell {held} table:number-rows-spanned="{rows}">{shown}</table:table-cell>'

@@ -21,6 +21,7 @@ from .options import (
     DecimalMark,
     KnownAt,
     Output,
+    SaveLayout,
 )
 from .terminal import one_line
 
@@ -41,9 +42,30 @@ def audit_bills(
     ] = None,
     output: Output = None,
     encoding: Annotated[
-        str | None, typer.Option(help="If neither Unicode nor windows-1250.")
+        str | None, typer.Option(help="Where the text leaves it open, such as windows-1250.")
     ] = None,
     decimal: DecimalMark = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            help="ROLE=HEADING, such as amount=Základ. May be repeated.", metavar="ROLE=HEADING"
+        ),
+    ] = None,
+    ignore_column: Annotated[
+        list[str] | None,
+        typer.Option(help="A column that bears on no amount. May be repeated.", metavar="HEADING"),
+    ] = None,
+    kind: Annotated[
+        list[str] | None,
+        typer.Option(
+            help="The kind of a line that the invoices name so. May be repeated.",
+            metavar="NAME=KIND",
+        ),
+    ] = None,
+    layout: Annotated[
+        str | None, typer.Option(help="Read with the options of this saved layout.", metavar="NAME")
+    ] = None,
+    save_layout: SaveLayout = None,
 ) -> None:
     """Compare another system's bills with what is due, and say why they differ."""
 
@@ -52,10 +74,19 @@ def audit_bills(
     if chosen == "xlsx" and not output:
         raise InputError(tell("output.workbook-needs-file"))
     refuse_to_overwrite(output, [file])
-    options = FileOptions(encoding=encoding, decimal=decimal)
+    options = FileOptions(
+        encoding=encoding,
+        decimal=decimal,
+        column=column or (),
+        ignore_column=ignore_column or (),
+        kind=kind or (),
+        layout=layout,
+    )
     differing: Spool[Difference] = Spool()  # the file may still be refused at its last point
     with opened(context) as ledger:
-        found = ledger.audit(file, options=options, known_at=known_at, take=differing.extend)
+        found = ledger.audit(
+            file, options=options, known_at=known_at, take=differing.extend, save_layout=save_layout
+        )
     printing.warn(found.warnings, context.obj.lang)
     _show(found, differing, context.obj.lang, chosen, output)
     raise typer.Exit(REFUSED if found.total.differences else 0)

@@ -1,7 +1,7 @@
 """The commands for histories and meter files, and the options with which those are read."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -10,24 +10,24 @@ import typer
 
 from ...application.requests.outcomes import ImportResult
 from ...domain.errors import InputError
+from ...domain.layouts import Layout
 from ...domain.values.phrases import say
 from ...locales import Language, tell
 from ..files.targets import refuse_to_overwrite
 from ..imports.meter_summary import read_meter
 from ..ledger import Ledger
 from ..reports import grids
-from ..reports.template import template
-from ..rulebooks.files import bundled, load_rulebook
+from ..tables.files import expanded
 from ..tables.options import FileOptions
 from . import bills, printing
 from .app import REFUSED, opened, progress
-from .options import DryRun, Files, Format, Months, Output, read_months
+from .options import DryRun, Files, Format, Months, Output, SaveLayout, read_months
 
 app = typer.Typer()
 
 _FILE_OPTIONS: dict[str, tuple[Any, str]] = {
     "point": (str, "Whose data a meter file holds."),
-    "encoding": (str, "If neither Unicode nor windows-1250."),
+    "encoding": (str, "Where the text leaves it open, such as windows-1250."),
     "decimal": (Literal[".", ","], "The decimal mark, where numbers leave it open."),
     "point_column": (str, "An unknown layout's column of points."),
     "date_column": (str, "Its column of days, if apart from the time."),
@@ -42,8 +42,16 @@ _FILE_OPTIONS: dict[str, tuple[Any, str]] = {
     "cumulative": (bool, "Whether values are the states of a register that only rises."),
     "valid_status": (list[str], "A status that marks a valid value. May be repeated."),
     "column": (list[str], "ROLE=HEADING, such as kvar=Q+. May be repeated."),
+    "ignore_column": (list[str], "A column that bears on no amount. May be repeated."),
+    "layout": (str, "Read with the options of this saved layout."),
 }
-_METAVARS = {"multiplier": "N", "valid_status": "TEXT", "column": "ROLE=HEADING"}
+_METAVARS = {
+    "multiplier": "N",
+    "valid_status": "TEXT",
+    "column": "ROLE=HEADING",
+    "ignore_column": "HEADING",
+    "layout": "NAME",
+}
 
 
 def reads_files(command: Callable[..., None]) -> Callable[..., None]:
@@ -52,8 +60,9 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def with_options(**given: Any) -> None:
 
+        files = list(expanded(given["files"]))
         for target in ("output", "report"):
-            refuse_to_overwrite(given.get(target), given["files"], store=given["context"].obj.db)
+            refuse_to_overwrite(given.get(target), files, store=given["context"].obj.db)
         chosen = {name: given.pop(name) for name in _FILE_OPTIONS}
         command(**given, options=FileOptions(**chosen))
 
@@ -75,6 +84,19 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
 
 
 Yes = Annotated[bool, typer.Option("--yes", help="Stand by every command that is doubted.")]
+
+
+def _has_a_store(context: typer.Context) -> bool:
+    db = context.obj.db
+    return bool(db) and ("://" in db or Path(db).exists())
+
+
+def _saved_layouts(context: typer.Context) -> list[Layout]:
+    """A command that needs no store still reads a file as an import into the store would."""
+    if not _has_a_store(context):
+        return []
+    with opened(context) as ledger:
+        return ledger.layouts()
 
 
 def _remarks(result: ImportResult, lang: Language) -> None:
@@ -101,9 +123,9 @@ def replay(
 ) -> None:
     """Bill histories and meter files in memory, storing nothing."""
 
-    lang = context.obj.lang
+    lang, layouts = context.obj.lang, _saved_layouts(context)
     with progress() as advance, Ledger.in_memory(by=context.obj.by, progress=advance) as ledger:
-        result = ledger.load(*files, options=options, confirmed=yes, replay=True)
+        result = ledger.load(*files, options=options, confirmed=yes, replay=True, layouts=layouts)
         statements, corrections = ledger.statements(months), ledger.corrections()
         tests = ledger.year_tests()
         if report:
@@ -125,6 +147,7 @@ def import_(
         bool, typer.Option("--force", help="Enter files and rows that were imported before.")
     ] = False,
     yes: Yes = False,
+    save_layout: SaveLayout = None,
     dry_run: DryRun = False,
     format: Format = None,
     output: Output = None,
@@ -133,7 +156,14 @@ def import_(
 
     lang = context.obj.lang
     with opened(context, create=True, dry_run=dry_run) as ledger:
-        result = ledger.load(*files, options=options, force=force, confirmed=yes, dry_run=dry_run)
+        result = ledger.load(
+            *files,
+            options=options,
+            force=force,
+            confirmed=yes,
+            dry_run=dry_run,
+            save_layout=save_layout,
+        )
         result.warnings += [
             w for w in ledger.warnings() if w.key == "rulebook-ends" and w not in result.warnings
         ]
@@ -165,17 +195,44 @@ def write_template(
         raise InputError(tell("template.exists", file=file))
     if file.suffix.lower() in (".csv", ".xls", ".ods"):
         raise InputError(tell("template.is-xlsx", file=file))
-    rates = {rate for number in bundled() for rate in load_rulebook(number).rates}
-    db, due, said = context.obj.db, None, [tell("done.wrote", file=file)]
-    if month or (db and ("://" in db or Path(db).exists())):
-        with opened(context) as ledger:
-            sheet = ledger.reading_sheet(month)
-        due, rates = sheet.due or None, set(sheet.rates)
-        if due or month:
-            prepared = say("template.prepared", count=len(sheet.due), month=sheet.month)
-            said.append(prepared.text(context.obj.lang))
-    printing.write(template(context.obj.lang, bundled(), sorted(rates), due), file)
+    lang, said = context.obj.lang, [tell("done.wrote", file=file)]
+    with opened(context) if month or _has_a_store(context) else Ledger.in_memory() as ledger:
+        sheet = ledger.reading_sheet(month)
+        printing.write(ledger.template(sheet.month, lang=lang), file)
+    if sheet.due or month:
+        said.append(say("template.prepared", count=len(sheet.due), month=sheet.month).text(lang))
     printing.say(" ".join(said))
+
+
+@app.command("layouts")
+def list_layouts(
+    context: typer.Context,
+    forget: Annotated[str | None, typer.Option(help="Forget this layout.", metavar="NAME")] = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """List the saved layouts of files, with their headers and options."""
+
+    with opened(context) as ledger:
+        if forget is not None:
+            ledger.forget_layout(forget)
+        saved = ledger.layouts()
+    rows = [
+        (each.name, " | ".join(map("; ".join, each.headers)), " ".join(_as_typed(each)))
+        for each in saved
+    ]
+    grid = grids.Grid("layouts", ("layout", "headings", "file_options"), rows)
+    printing.show(saved, [grid], context.obj.lang, format, output)
+
+
+def _as_typed(layout: Layout) -> Iterator[str]:
+    for name, given in layout.options.items():
+        option = name.replace("_", "-")
+        for value in given if isinstance(given, tuple) else [given]:
+            if isinstance(value, bool):
+                yield f"--{option}" if value else f"--no-{option}"
+            else:
+                yield f'--{option} "{value}"'
 
 
 @app.command()
@@ -199,6 +256,7 @@ def meter(
         found = read_meter(
             *files,
             options=options,
+            layouts=_saved_layouts(context),
             low_band_hours=low_band_hours,
             blocked_hours=blocked_hours,
             group=group,

@@ -96,3 +96,7 @@ Files = Annotated[list[Path], typer.Argument(help="Histories and meter files.")]
 DecimalMark = Annotated[
     Literal[".", ","] | None, typer.Option(help="The decimal mark, where numbers leave it open.")
 ]
+SaveLayout = Annotated[
+    str | None,
+    typer.Option(help="Keep these options for later files with the same header.", metavar="NAME"),
+]

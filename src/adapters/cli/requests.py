@@ -24,7 +24,7 @@ from ...locales import tell
 from ..imports.fields import Field, FieldErrors, command_from_text, did_you_mean, fields_of
 from ..imports.names import column_named
 from ..reports import grids
-from ..tables.values import folded
+from ..tables.vocabulary import folded
 from . import closing, invoices, printing
 from .app import REFUSED, opened
 from .options import (

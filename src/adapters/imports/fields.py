@@ -21,8 +21,9 @@ from ...domain.values.calendar import Month
 from ...locales import joined, message_of, tell
 from ..tables import values
 from ..tables.problems import printable, quoted
-from ..tables.values import Mark, folded
-from .names import CHOICE_NAMED, CHOICES_OF, column_named, command_named
+from ..tables.values import Mark
+from ..tables.vocabulary import folded
+from .names import choice_named, column_named, command_named
 
 _BOUNDS = (
     *("greater_than", "greater_than_equal", "less_than", "less_than_equal"),
@@ -153,9 +154,8 @@ def _with_its_request(named: dict[str, Any], mark: Mark | None) -> dict[str, Any
 def _read(field: Field, text: str, mark: Mark | None) -> object:
     if field.choices:
         wanted = re.sub(r"[.,]0+$", "", text)
-        wanted = CHOICES_OF.get(field.name, {}).get(folded(wanted), wanted)
-        wanted = CHOICE_NAMED.get(folded(wanted), folded(wanted))
-        return next((c for c in field.choices if wanted in (c, folded(str(c)))), text)
+        wanted = folded(choice_named(field.name, wanted) or wanted)
+        return next((c for c in field.choices if wanted == folded(str(c))), text)
     if field.name == "multiplier" and (ratio := values.transformer_ratio(text)):
         return ratio
     readers: dict[type | None, Callable[[str], object]] = {

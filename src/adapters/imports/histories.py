@@ -1,136 +1,165 @@
-"""A file of commands: a history, or lists of points and of readings."""
+"""A file of commands: which of its tables are read, and in which order their rows are entered."""
 
-import re
-from collections.abc import Iterable, Iterator
-from contextlib import closing
-from itertools import zip_longest
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import chain, zip_longest
+
+from more_itertools import partition
 
 from ...application.requests.outcomes import Origin, Submitted
-from ...domain.values.phrases import Phrase, say
+from ...domain.commands import Command, DatedCommand
+from ...domain.lifecycle.adoption import AdoptRulebook
+from ...domain.lifecycle.agreed_charge import AgreeCharge
+from ...domain.lifecycle.connection import Connect
+from ...domain.lifecycle.customer import StartContract
+from ...domain.metering.reading import Reading
+from ...domain.values.names import canonical
 from ...locales import tell
-from ..tables.identifiers import Spellings, names_in
-from ..tables.problems import Problems, at_row, printable, unusable
-from ..tables.rows import Table
-from ..tables.source import Source
-from ..tables.values import Mark, folded
-from .json_lines import JsonLines
+from ..tables.files import TableFile
+from ..tables.header import Header, candidates
+from ..tables.identifiers import watching_names
+from ..tables.problems import Problems, printable, unusable
+from ..tables.table import Table
+from ..tables.vocabulary import means, mentions, pattern, spelt
+from .json_lines import json_lines
+from .lists.book import StoredReadings
+from .lists.commands import commands_of
+from .lists.headings import OF_A_READING, heading
 from .lists.joining import Lists
-from .lists.layout.header import Header, header_of
-from .lists.layout.headings import ANY_QUANTITY, OF_A_READING, heading, is_harmless
-from .lists.layout.title import Title
-from .lists.rows.commands import TableCommands
-from .names import STAND_INS
+from .lists.kinds import header_of, is_of_another_medium, is_vague
+from .lists.rows import ListRows
 
 MOST_COMMANDS = 10_000_000
-_HELP_SHEETS = {"help", "pomoc"}
-_A_COPY = re.compile(r" ?\(\d+\)$|_\d$|[ _-]*(k[oó]pi[ae]|copy( of)?)[ _-]*", re.IGNORECASE)
 _ROWS_OF_A_COPY = 3
-_POINTS = {folded(title) for title in STAND_INS["point"].split(",")}
 
 
 class CommandFile:
-    def __init__(self, source: Source, found: list[Table]) -> None:
-        self._source = source
-        headers = [(table, None if table.hidden else header_of(table)) for table in found]
-        self._tables = [(table, header) for table, header in headers if header]
+    def __init__(self, file: TableFile, problems: Problems) -> None:
+        self._file, self._problems = file, problems
+        found = [header for table in file.tables if (header := header_of(table, file.options))]
         # Beside proper lists, a sheet of months that does not say what it holds is an overview.
-        self._tables = [each for each in self._tables if not each[1].is_vague] or self._tables
-        of_others = {id(table) for table, header in self._tables if header.is_of_another_medium}
-        self._tables = [
-            each for each in self._tables if id(each[0]) not in of_others
-        ] or self._tables
-        read = {id(table) for table, _ in self._tables}
-        self._skipped = [table for table in found if id(table) not in read | of_others]
-        self.warnings: list[Phrase] = [
-            say(
-                "table-other-medium" if id(table) in of_others else "sheet-skipped",
-                file=table.place,
-            )
-            for table in found
-            if id(table) not in read and folded(table.sheet) not in _HELP_SHEETS
-        ]
+        found = [header for header in found if not is_vague(header)] or found
+        self._headers = [header for header in found if not is_of_another_medium(header)] or found
+        self._of_other_media = [header.table for header in found if header not in self._headers]
 
     def __bool__(self) -> bool:
-        """False for any other file, such as one of quarter-hours."""
-        return self._source.kind == "json" or bool(self._tables)
+        """It is false for any other file, such as one of quarter-hours."""
+        return self._file.source.kind == "json" or bool(self._headers)
 
-    def refuse_if_too_long(self) -> None:
+    def entries(self, lists: Lists, stored: StoredReadings) -> Iterator[Submitted]:
+        source = self._file.source
+        self._refuse_if_too_long()
+        self._judge_the_other_sheets()
+        found = (
+            json_lines(source, self._problems)
+            if source.kind == "json"
+            else self._of_tables(lists, stored)
+        )
+        return watching_names(found, self._problems)
+
+    def _refuse_if_too_long(self) -> None:
         """Counting the lines takes seconds, where reading them would take many minutes."""
-        path, count, block = self._source.path, 0, b""
-        if self._source.kind == "excel" or path.stat().st_size <= MOST_COMMANDS:
+        source, count, block = self._file.source, 0, b""
+        if source.kind == "excel" or source.path.stat().st_size <= MOST_COMMANDS:
             return
-        with path.open("rb") as file:
+        with source.open() as file:
             while count <= MOST_COMMANDS and (more := file.read(2**22)):
                 count, block = count + more.count(b"\n"), more
         if count + (not block.endswith(b"\n")) > MOST_COMMANDS:
-            raise unusable(self._source.name, tell("file-too-many-rows", most=MOST_COMMANDS))
+            raise unusable(source.name, tell("file-too-many-rows", most=MOST_COMMANDS))
 
-    def entries(self, mark: Mark | None, problems: Problems) -> Iterator[Submitted]:
-        found: Iterable[Submitted] = self._of_tables(mark, problems)
-        if self._source.kind == "json":
-            found = JsonLines(self._source, problems).entries()
-        spellings = Spellings()
-        for command, origin in found:
-            spellings.note(names_in(command), origin)
-            yield command, origin
-        problems.warnings += spellings.warnings
+    def _judge_the_other_sheets(self) -> None:
+        read = [header.table for header in self._headers]
+        for table in self._file.tables:
+            if table in self._of_other_media:
+                self._problems.warn("table-other-medium", file=table.place)
+            elif table in read or means("help_sheet", table.sheet):
+                continue
+            elif header := next(filter(_has_figures, self._possible_headers(table)), None):
+                self._problems.add(header.place(), tell("sheet-of-figures"))
+            else:
+                self._problems.warn("sheet-skipped", file=table.place)
 
-    def _of_tables(self, mark: Mark | None, problems: Problems) -> Iterator[Submitted]:
-        histories: list[tuple[Table, Header]] = []
-        for table in self._skipped:
-            if row := _header_of_figures(table):
-                problems.add(at_row(table.place, row), tell("sheet-of-figures"))
-        with closing(Lists(problems)) as lists:
-            for table, header in self._tables:
-                if header.kind != "history":
-                    lists.add(TableCommands(table, header, mark, problems), turn=len(histories))
-                elif not any(_is_a_copy(table, header, *each, problems) for each in histories):
-                    histories.append((table, header))
-            for turn in range(len(histories) + 1):
-                for command, place, row in lists.entries(turn):
-                    yield command, Origin(place, row, listed=True)
-                for table, header in histories[turn : turn + 1]:
-                    for row, commands in TableCommands(table, header, mark, problems):
-                        yield commands[0], Origin(table.place, row)
+    def _possible_headers(self, table: Table) -> Iterator[Header]:
+        return candidates(table, heading, self._file.options, self._file.options.named_columns())
 
-
-def _header_of_figures(table: Table) -> int | None:
-    """Return the row that heads points with their energy or their changes, on a visible sheet."""
-    if table.hidden or folded(table.sheet) in _HELP_SHEETS:
-        return None
-    top = table.top()
-    for at, (row, cells) in enumerate(top):
-        has_points = any(heading(cell).name == "point" or folded(cell) in _POINTS for cell in cells)
-        bearing = [index for index, cell in enumerate(cells) if _heads_figures(cell)]
-        below = (each[n] for _, each in top[at + 1 :] for n in bearing if n < len(each))
-        if has_points and any(re.match(r"\d", cell) for cell in below):
-            return None if Title(top[:at], table.sheet).is_of_another_medium else row
-    return None
-
-
-def _heads_figures(title: str) -> bool:
-    said = heading(title)
-    if said.name and said.fields != ANY_QUANTITY:
-        return said.name in (*OF_A_READING, "effective")
-    return any(unit.measures in ("Wh", "varh") for unit in said.units) and not is_harmless(title)
-
-
-def _is_a_copy(table: Table, header: Header, other: Table, its: Header, problems: Problems) -> bool:
-    """A copied sheet of a history would enter its commands again, and undo those after them."""
-    own, earlier = header.sample[:_ROWS_OF_A_COPY], its.sample[:_ROWS_OF_A_COPY]
-    if not own or [c.title for c in header.columns] != [c.title for c in its.columns]:
-        return False
-    if own == earlier and _are_alike(table, other):
-        problems.warnings.append(
-            say("table-sheet-copied", file=table.place, name=printable(other.sheet))
+    def _of_tables(self, lists: Lists, stored: StoredReadings) -> Iterator[Submitted]:
+        histories: list[Header] = []
+        lists.begin_a_file()
+        for header in self._headers:
+            if header.kind != "history":
+                rows = ListRows(header, self._problems)
+                lists.add(rows, commands_of(rows, stored))
+            elif not any(_is_a_copy(header, other, self._problems) for other in histories):
+                histories.append(header)
+        history = (
+            (each.commands[0], Origin(header.table.place, each.row, described=each.described))
+            for header in histories
+            for each in commands_of(ListRows(header, self._problems), stored)
         )
+        if histories and lists.has_rows:
+            yield from _in_order(list(history), lists)
+        else:
+            yield from chain(lists.entries(), history)
+
+
+def _in_order(history: list[Submitted], lists: Lists) -> Iterator[Submitted]:
+    """Rulebooks come first, then points and parties, and then the history with the other lists.
+
+    A listed reading or charge waits only for those rows of the history that it rests on.
+    """
+    rows, adoptions = map(list, partition(lambda each: isinstance(each[0], AdoptRulebook), history))
+    yield from adoptions
+    changes: dict[str, list[tuple[int, DatedCommand]]] = defaultdict(list)
+    for number, (command, _) in enumerate(rows, 1):
+        if isinstance(command, DatedCommand):
+            changes[canonical(command.point)].append((number, command))
+    waiting: dict[int, list[Submitted]] = defaultdict(list)
+    for listed in lists.entries():
+        own = changes[canonical(getattr(listed[0], "point", ""))]
+        waiting[max((n for n, change in own if _rests_on(listed[0], change)), default=0)].append(
+            listed
+        )
+    yield from waiting[0]
+    for number, row in enumerate(rows, 1):
+        yield from (row, *waiting[number])
+
+
+def _rests_on(listed: Command, change: DatedCommand) -> bool:
+    if isinstance(listed, Reading):
+        return (
+            isinstance(change, Connect | StartContract) and change.effective <= listed.period()[1]
+        )
+    return isinstance(listed, AgreeCharge) and change.effective <= listed.effective
+
+
+def _has_figures(header: Header) -> bool:
+    """Tell whether it heads points with their energy or their changes."""
+    bearing = (
+        column
+        for column in header.columns
+        if (column.role in (*OF_A_READING, "effective") and len(column.heading.roles) == 1)
+        or (any(unit.is_energy for unit in column.units) and not mentions("aside", column.title))
+    )
+    has_figures = any(
+        cell[0].isdecimal() for column in bearing for cell in header.cells_under(column)
+    )
+    return "point" in header.roles and has_figures and not header.title.is_of_another_medium
+
+
+def _is_a_copy(header: Header, other: Header, problems: Problems) -> bool:
+    """A copied sheet of a history would enter its commands again, and undo those after them."""
+    own, earlier = header.sample[:_ROWS_OF_A_COPY], other.sample[:_ROWS_OF_A_COPY]
+    if not own or [c.title for c in header.columns] != [c.title for c in other.columns]:
+        return False
+    table, sheet = header.table, printable(other.table.sheet)
+    if all(a == b for a, b in zip_longest(table.rows(), other.table.rows())):
+        problems.warn("table-sheet-copied", file=table.place, name=sheet)
         return True
-    named_so = _A_COPY.sub("", table.sheet).strip() == _A_COPY.sub("", other.sheet).strip()
-    if (own == earlier and len(own) == _ROWS_OF_A_COPY) or (named_so and own[0] == earlier[0]):
-        problems.add(table.place, tell("sheet-copied", sheet=other.sheet))
+    names = {pattern("copy").sub("", spelt(each)).strip() for each in (table.sheet, sheet)}
+    if (own == earlier and len(own) == _ROWS_OF_A_COPY) or (
+        len(names) == 1 and own[:1] == earlier[:1]
+    ):
+        problems.add(table.place, tell("sheet-copied", sheet=sheet))
         return True
     return False
-
-
-def _are_alike(one: Table, other: Table) -> bool:
-    return all(a == b for a, b in zip_longest(one.rows(), other.rows()))

@@ -1,19 +1,25 @@
 """Files and frames into a ledger, all or nothing."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ...application.requests.handler import Chunk, CommandHandler, in_chunks
-from ...application.requests.imports import is_among, last_import, rows_left_in_doubt
+from more_itertools import consume
+
+from ...application.requests.handler import CommandHandler, in_chunks
+from ...application.requests.imports import FileImport
 from ...application.requests.outcomes import ImportResult, Submitted
 from ...domain.errors import InputError
-from ...domain.events import FileImported
+from ...domain.layouts import Layout
+from ...domain.metering.reading import ReadingRecorded
+from ...locales import tell
+from ..tables.files import TableFile, expanded, refuse_absent_columns, table_file, with_its_layout
 from ..tables.options import FileOptions
 from ..tables.problems import Problems
-from ..tables.rows import tables
-from ..tables.source import Source, is_a_file, opened
+from ..tables.source import is_a_file
 from .histories import CommandFile
+from .lists.joining import Lists
 
 if TYPE_CHECKING:
     from .meter.importing import MeterImport
@@ -26,104 +32,98 @@ class Importer:
         self,
         handler: CommandHandler,
         options: FileOptions,
+        layouts: Sequence[Layout],
         *,
         confirmed: bool,
     ) -> None:
+        self._handler, self._options, self._layouts = handler, options, layouts
         self._confirmed = confirmed
-        self.handler, self.options, self.force = handler, options, handler.force
-        self.result, self.problems = ImportResult(), Problems()
+        self._result, self._problems = ImportResult(), Problems()
         self._meter: MeterImport | None = None
+        self._has_meter_data = False
 
     def run(self, inputs: Iterable[Any]) -> ImportResult:
-        for given in inputs:
-            try:
-                if is_a_file(given):
-                    with opened(given, self.options.encoding) as source:
-                        self._file(source)
-                else:
-                    sha256, entries = self._meters().of_frame(given)
-                    self._once("frame", sha256, entries)
-            except InputError as error:
-                if error.problems != tuple(self.problems.found):
-                    self.problems.found += error.told
+        problems, options = self._problems, self._options
+        with closing(Lists(problems)) as lists:
+            for given in expanded(inputs):
+                with problems.collecting():
+                    if is_a_file(given):
+                        with table_file(given, options, self._layouts, problems) as file:
+                            self._file(file, lists)
+                    else:
+                        self._frame(given)
         self._finish_meter_data()
-        self.problems.check()
-        self.result.warnings += self.problems.warnings
-        return self.result
+        problems.check()
+        refuse_absent_columns(options, problems.tables)
+        if not self._has_meter_data and (options.unit or options.multiplier not in (None, 1, "1")):
+            raise InputError(tell("option-of-a-meter"))
+        self._result.warnings += problems.warnings
+        self._result.tables = problems.tables
+        return self._result
 
-    def _once(
-        self, name: str, sha256: str, entries: Iterable[Submitted], only: str | None = None
+    def _file(self, file: TableFile, lists: Lists) -> None:
+        source, options = file.source, file.options
+        if commands := CommandFile(file, self._problems):
+            self._finish_meter_data()
+            entries = commands.entries(lists, self._stored_readings)
+            if source.uploaded:
+                entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
+            self._enter(source.name, source.sha256, options, entries)
+        else:
+            entries = self._meters().of_file(file)
+            self._enter(source.name, source.sha256, options, entries, of_a_meter=True)
+
+    def _frame(self, frame: Any) -> None:
+        options = with_its_layout(self._options, self._layouts)
+        sha256, entries = self._meters().of_frame(frame, options)
+        # Its hash is that of its values, whatever options gave them.
+        self._enter("frame", sha256, FileOptions(), entries, of_a_meter=True)
+
+    def _enter(
+        self,
+        name: str,
+        sha256: str,
+        options: FileOptions,
+        entries: Iterator[Submitted],
+        *,
+        of_a_meter: bool = False,
     ) -> None:
-        work = self.handler.work
-        earlier = None if self.force else last_import(work.reader(), sha256, only)
-        if earlier:
-            rows = set(earlier.in_doubt)
-            if not rows:
-                self.result.skipped.append(name)
-                return
-            entries = (each for each in entries if is_among(rows, *each))
-        start, accepted, refused = work.position, self.result.accepted, len(self.result.refusals)
-        self._take(self._chunks(entries))
-        refusals = self.result.refusals[refused:]
-        if self.result.accepted == accepted and refusals:
-            return  # all of it was refused, so it may come again once the cause is mended
-        event = FileImported(
-            name=Path(name).name,
-            sha256=sha256,
-            only=only,
-            after=start,
-            in_doubt=rows_left_in_doubt(refusals),
-            received=self.handler.today,
-            by=self.handler.by,
-        )
-        work.record_alone(event)
-        work.save()
+        only = options.point if of_a_meter else None
+        file = FileImport(self._handler, Path(name).name, sha256, options.as_text(), only)
+        # Only the rows of a list or a history may have to put back what a later file has replaced.
+        to_enter = () if of_a_meter and file.has_nothing_left else entries
+        own = self._take(file.marked(to_enter, confirmed=self._confirmed))
+        if file.finish(own):
+            self._result._add(own)
+        else:
+            self._result.skipped.append(name)
 
-    def _chunks(self, entries: Iterable[Submitted]) -> Iterator[Chunk]:
-        stood_by = {"confirmed": True}
-        return in_chunks(
+    def _take(self, entries: Iterable[Submitted]) -> ImportResult:
+        own, stood_by = ImportResult(), {"confirmed": True}
+        chunks = in_chunks(
             (command.model_copy(update=stood_by) if self._confirmed else command, origin)
             for command, origin in entries
-            if not self.problems.found
+            if not self._problems.found
         )
-
-    def _take(self, chunks: Iterator[Chunk]) -> None:
-        try:
+        with self._problems.collecting():
             for chunk in chunks:
-                for outcome in self.handler.handle_chunk(chunk):
-                    self.result._count(outcome)
-        except InputError as error:
-            if error.problems == tuple(self.problems.found):
-                raise
-            self.problems.found += error.told
-            for _ in chunks:
-                pass
+                for outcome in self._handler.handle_chunk(chunk):
+                    own._count(outcome)
+        consume(chunks)
+        return own
 
-    def _file(self, source: Source) -> None:
-        found = tables(source) if source.kind in ("csv", "excel") else []
-        if not (file := CommandFile(source, found)):
-            entries = self._meters().of_file(source, found)
-            self._once(source.name, source.sha256, entries, self.options.point)
-            return
-        file.refuse_if_too_long()
-        self._finish_meter_data()
-        for warning in file.warnings:
-            self.result._warn(warning)
-        entries = file.entries(self.options.decimal, self.problems)
-        if source.uploaded:
-            entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
-        self._once(source.name, source.sha256, entries)
+    def _stored_readings(self, point: str) -> Iterable[ReadingRecorded]:
+        return self._handler.work.point(point).readings
 
     def _meters(self) -> "MeterImport":
         from .meter.importing import MeterImport  # polars is slow to import
 
-        if self._meter is None:
-            self._meter = MeterImport(self.handler, self.options, self.problems)
+        self._meter = self._meter or MeterImport(self._handler, self._problems)
+        self._has_meter_data = True
         return self._meter
 
     def _finish_meter_data(self) -> None:
         """A traction group's members may come in several files, so it is summed after them."""
         if self._meter:
-            self._take(self._chunks(self._meter.of_groups()))
-            self.result.warnings += self._meter.warnings
+            self._result._add(self._take(self._meter.of_groups()))
             self._meter = None

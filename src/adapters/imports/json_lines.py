@@ -6,12 +6,11 @@ from decimal import Decimal
 from typing import Any
 
 from ...application.requests.outcomes import Origin, Submitted
-from ...domain.commands import Command
 from ...domain.errors import InputError
 from ...locales import joined, tell
 from ..tables.problems import Problems
-from ..tables.rows import lines
 from ..tables.source import Source
+from ..tables.table import lines
 from .fields import FieldErrors, command_from
 
 
@@ -24,39 +23,24 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 _JSON = json.JSONDecoder(parse_float=Decimal, parse_constant=str, object_pairs_hook=_no_repeats)
-_TOO_DEEP = RecursionError, ValueError, ArithmeticError
 
 
-class JsonLines:
-    def __init__(self, source: Source, problems: Problems) -> None:
-        self._source, self._problems = source, problems
-
-    def lines(self) -> Iterator[tuple[Origin, str]]:
-        """Those that are not blank."""
-        name = self._source.name
-        for number, line in enumerate(lines(self._source), 1):
-            if line := line.strip().lstrip("\ufeff"):
-                yield Origin(name, number), line
-
-    def entries(self) -> Iterator[Submitted]:
-        for origin, line in self.lines():
-            if command := self.read(origin, line):
-                yield command, origin
-
-    def read(self, origin: Origin, line: str) -> Command | None:
-        """None if it has a fault, which is then among the problems."""
-        name, problems = self._source.name, self._problems
+def json_lines(source: Source, problems: Problems) -> Iterator[Submitted]:
+    """Yield the command of each line that has no fault."""
+    name = source.name
+    for number, line in enumerate(lines(source), 1):
         try:
-            return command_from(_object(line, name))
+            if line := line.strip().lstrip("\ufeff"):
+                yield command_from(_object(line, name)), Origin(name, number)
         except FieldErrors as error:
             for field, cause in error.causes:
-                problems.add(joined(", ", _at(origin), field[:60]), cause, field[:60])
+                place = joined(", ", tell("place-line", file=name, row=number), field[:60])
+                problems.add(place, cause, field[:60])
         except json.JSONDecodeError as error:
-            place = tell("place-line-column", file=name, row=origin.line, column=error.colno)
+            place = tell("place-line-column", file=name, row=number, column=error.colno)
             problems.add(place, tell("json-broken", cause=error.msg))
-        except _TOO_DEEP:
-            problems.add(_at(origin), tell("json-too-deep"))
-        return None
+        except (RecursionError, ValueError, ArithmeticError):
+            problems.add(tell("place-line", file=name, row=number), tell("json-too-deep"))
 
 
 def _object(line: str, file: str) -> dict[str, Any]:
@@ -66,7 +50,3 @@ def _object(line: str, file: str) -> dict[str, Any]:
     if given.get("format") == "kapacita-log":
         raise InputError(tell("file-is-export", file=file))
     return given
-
-
-def _at(origin: Origin) -> str:
-    return tell("place-line", file=origin.file, row=origin.line)

@@ -1,10 +1,12 @@
 """The public way to see what meter files hold. polars is imported only when it is used."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
 from ...application.store.progress import Callback, Progress
 from ...domain.documents import Number, Record
+from ...domain.layouts import Layout
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
 from ..tables.options import FileOptions
@@ -42,6 +44,7 @@ class MeterSummary(Record):
 def read_meter(
     *inputs: Any,
     options: FileOptions | None = None,
+    layouts: Sequence[Layout] = (),
     low_band_hours: str | None = None,
     blocked_hours: str | None = None,
     group: str | None = None,
@@ -52,13 +55,13 @@ def read_meter(
 ) -> MeterSummary:
     """Reduce files or frames to months, storing nothing. A later input's day replaces an earlier's.
 
-    `group` adds the summed peak of all the points, under that name.
+    `group` adds the summed peak of all the points, under that name. `layouts` are a ledger's.
     """
     from .meter.summary import summarise  # it imports polars
 
     hours, pool = (low_band_hours, blocked_hours), Workers(workers, scheduler, wait)
     months, warnings = summarise(
-        inputs, options or FileOptions(), hours, group, pool, Progress(progress)
+        inputs, options or FileOptions(), layouts, hours, group, pool, Progress(progress)
     )
     return MeterSummary(months=tuple(map(_month, months)), warnings=tuple(warnings))
 

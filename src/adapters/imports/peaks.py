@@ -3,115 +3,113 @@
 The table is read as a list of readings is, but needs neither a point nor energy.
 """
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import chain
 from typing import Any, cast
 
+from ...domain.layouts import Layout
 from ...domain.metering.reading import Reading
 from ...domain.values.calendar import Month
 from ...domain.values.file_content import File
 from ...domain.values.names import canonical
-from ...domain.values.phrases import Phrase, say
+from ...domain.values.phrases import Phrase
 from ...locales import tell
 from ...projections.plan.expected import Load
+from ..tables.files import table_file
+from ..tables.header import Header
+from ..tables.headings import Heading
 from ..tables.options import FileOptions
 from ..tables.problems import Problems, quoted, unusable
-from ..tables.rows import Table, tables
-from ..tables.source import opened
-from ..tables.values import Mark
+from ..tables.table import Table
+from ..tables.units import without_units
+from ..tables.vocabulary import pattern, spelt
 from .fields import FieldErrors, command_from, command_from_text
-from .lists.layout.header import Header, header_of
-from .lists.layout.headings import heading
-from .lists.rows.reader import RowReader
-from .lists.rows.readings import ReadingCells
+from .lists.columns import OF_THE_CONTRACT
+from .lists.headings import heading
+from .lists.kinds import header_of
+from .lists.readings import Readings
+from .lists.rows import ListRows
 
 Peaks = File | Mapping[str, Any]
 _ANY_POINT = "P"
 _TITLE = (-1, [f"point: {_ANY_POINT}"])
-_EXPECTED = re.compile(r"^(o[cč]ak[aá]van|pl[aá]novan|predpokladan|expecte|planne)\w+\s+", re.I)
-_POWER = re.compile(r"^v[yý]kon(?=\s*([(\[]|(v )?[km]w|$))", re.IGNORECASE)
 
 
 def loads_from(
-    peaks: Peaks | None, point: str, options: FileOptions
+    peaks: Peaks | None, point: str, options: FileOptions, layouts: Sequence[Layout]
 ) -> tuple[dict[Month, Load] | None, list[Phrase]]:
-    """Each month's load, if any are given, and the warnings of reading them."""
-    if peaks is None:
-        return None, []
-    if isinstance(peaks, Mapping):
-        return _of_mapping(peaks), []
+    """Return each month's load, if any are given, and the warnings of reading them."""
+    if peaks is None or isinstance(peaks, Mapping):
+        return None if peaks is None else _of_mapping(peaks), []
     problems = Problems()
     found: dict[Month, tuple[Load, str]] = {}
-    with opened(peaks, options.encoding) as source:
-        sheets = tables(source) if source.kind in ("csv", "excel") else []
-        headed = [
-            (sheet, None if sheet.hidden else _headed(_as_if_measured(sheet))) for sheet in sheets
-        ]
-        if not any(its for _, its in headed):
-            raise unusable(source.name, tell("plan.not-peaks"))
-        for sheet, its in headed:
-            if not its:
-                problems.warnings.append(say("sheet-skipped", file=sheet.place))
-                continue
-            table, header = its
-            own = _ANY_POINT if table.top()[0] == _TITLE else point
-            for month, load, place in _rows(table, header, own, options.decimal, problems):
+    with table_file(peaks, options, layouts, problems) as file:
+        headers = {table: _header_of(table, file.options) for table in file.tables}
+        if not any(headers.values()):
+            raise unusable(file.source.name, tell("plan.not-peaks"))
+        for table, header in headers.items():
+            if not header:
+                problems.warn("sheet-skipped", file=table.place)
+            for month, load, place in _rows(header, point, problems) if header else ():
                 first, its_place = found.setdefault(month, (load, place))
                 if first != load:
                     problems.add(place, tell("plan.month-twice", month=month, other=its_place))
         problems.check()
         if not found:
-            raise unusable(source.name, tell("plan.no-rows", point=point))
+            raise unusable(file.source.name, tell("plan.no-rows", point=point))
     return {month: load for month, (load, _) in found.items()}, problems.warnings
 
 
-def _as_if_measured(table: Table) -> Table:
-    """A list of readings must not take "Očakávaný výkon" for a peak, but here it is one."""
-
-    def reworded(cell: str) -> str:
-        plain = _POWER.sub("nameraný výkon", _EXPECTED.sub("", cell))
-        return plain if plain != cell and heading(plain).fields else cell
-
-    return replace(table, rows=lambda: ((n, [*map(reworded, row)]) for n, row in table.rows()))
-
-
-def _headed(table: Table) -> tuple[Table, Header] | None:
+def _header_of(table: Table, options: FileOptions) -> Header | None:
     """A table that names no point is read as if a title above it did."""
-    for each in (table, replace(table, rows=lambda: chain([_TITLE], table.rows()))):
-        header = header_of(each)
-        if header and header.kind == "readings" and _may_hold_peaks(header):
-            return each, header
+    for each in (table, replace(table, read=lambda: chain([_TITLE], table.rows()))):
+        header = header_of(each, options, _as_if_measured)
+        if not header or header.kind != "readings":
+            continue
+        if header.is_by_month or any("max_kw" in c.heading.roles for c in header.columns):
+            return header
     return None
 
 
-def _may_hold_peaks(header: Header) -> bool:
-    return any(c.heading.month or "max_kw" in c.heading.fields for c in header.columns)
+def _as_if_measured(title: str) -> Heading:
+    """A list of readings must not take "Očakávaný výkon" for a peak, but here it is one."""
+    plain = pattern("expected").sub("", spelt(title))
+    is_power = without_units(plain)[0] == "vykon"
+    return (
+        heading(title)
+        if heading(title).roles
+        else heading(f"namerany {plain}" if is_power else plain)
+    )
 
 
-def _rows(
-    table: Table, header: Header, point: str, mark: Mark | None, problems: Problems
-) -> Iterator[tuple[Month, Load, str]]:
-    """Those of the point, each with its place."""
-    reader = RowReader(table, header, mark, problems)
-    for record in ReadingCells(reader).of_list():
-        given, place = record.given, reader.columns.place(record.row)
-        if record.faulty or canonical(given.get("point", point)) != canonical(point):
+def _rows(header: Header, point: str, problems: Problems) -> Iterator[tuple[Month, Load, str]]:
+    """Yield those of the point, each with its place."""
+    rows = ListRows(header, problems)
+    for record in Readings(rows).of_list(lambda _: ()):
+        given = {role: its for role, its in record.given.items() if role not in OF_THE_CONTRACT}
+        is_of_the_point = header.table.top[0] == _TITLE or canonical(
+            given.get("point", point)
+        ) == canonical(point)
+        if record.faulty or not is_of_the_point:
             continue
         try:
-            reading = command_from_text({"kwh": "0", **given, "command": "reading"}, ".")
+            reading = cast(
+                Reading, command_from_text({"kwh": "0", **given, "command": "reading"}, ".")
+            )
         except FieldErrors as error:
             for field, cause in error.causes:
-                index = record.columns.get(field, reader.columns.index_of.get(field))
-                problems.add(reader.columns.place(record.row, index), cause, field)
+                rows.fault(record, field, cause)
             continue
-        first, last = cast(Reading, reading).period()
+        first, last = reading.period()
         if (first, last) == ((month := Month.of(first)).start, month.last_day):
-            yield month, _load(cast(Reading, reading), given), place
+            yield month, _load(reading, given), header.place(record.row)
         else:
-            problems.add(place, tell("plan.not-one-month", first=first, last=last))
+            problems.add(
+                header.place(record.row), tell("plan.not-one-month", first=first, last=last)
+            )
+    rows.warn_of_what_was_counted()
 
 
 def _load(reading: Reading, given: Mapping[str, object]) -> Load:

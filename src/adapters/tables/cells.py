@@ -7,11 +7,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...domain.values.quantities import ARITHMETIC
+from ...locales import tell
 
 EXACT_DIGITS = 15
 """A spreadsheet keeps no more of a number."""
 
 _DECIMALS = Decimal("1e-9")  # beyond these, a sheet's arithmetic leaves only noise
+_ERROR = re.compile(r"#([^\W\d][\w/ ]*[!?]|N/A|NEDOSTUPN\w+|NEN\w+|#{2,})|Err:\d+")
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\[[^\]]*\]|[_*].)|(general|.)', re.I)
 
 
@@ -48,6 +50,20 @@ class Fault(str):
 
 
 UNCOMPUTED = Fault("=")
+
+
+def refuse_an_error(cell: str) -> None:
+    """In a CSV file, a spreadsheet's error is only a text."""
+    if cell is UNCOMPUTED:
+        raise ValueError(tell("cell-uncomputed"))
+    if isinstance(cell, Fault) or (cell[:1] in ("#", "E") and _ERROR.fullmatch(cell)):
+        raise ValueError(tell("cell-error", text=cell[:30]))
+
+
+def as_typed(cell: str) -> str:
+    """An export writes ="0012", so that a spreadsheet keeps the zeros."""
+    cell = cell.strip()
+    return cell[2:-1].strip() if cell.startswith('="') and cell.endswith('"') else cell
 
 
 @lru_cache(maxsize=1024)

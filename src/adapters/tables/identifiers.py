@@ -1,28 +1,17 @@
 """Names and serial numbers. They are text, but a spreadsheet takes digits for a number."""
 
 import re
+from collections.abc import Iterable, Iterator
 
-from ...application.requests.outcomes import Origin
-from ...domain.commands import Command
+from ...application.requests.outcomes import Submitted
 from ...domain.values.names import canonical
-from ...domain.values.phrases import Phrase, say
 from ...locales import tell
 from .cells import EXACT_DIGITS, Moment, Number
-from .problems import printable
+from .header import Header
+from .problems import Problems, printable
 
-IDENTIFIERS = frozenset(
-    (
-        "point",
-        "meter",
-        "customer",
-        "supplier",
-        "operator",
-        "traction_group",
-        "party",
-        "id",
-        "target",
-    )
-)
+IDENTIFIERS = {"point", "meter", "customer", "supplier", "operator", "traction_group", "party"}
+IDENTIFIERS |= {"id", "target"}
 _CUT_SHORT = re.compile(r"\d[.,]\d+[eE]\+\d+|\dE\+\d\d")
 _SURELY_ROUNDED = 3
 """So many zeros, and no other digit past the fifteenth, are no chance."""
@@ -44,72 +33,47 @@ def identifier(name: str, cell: str) -> str:
 
 
 class LongNumbers:
-    """Those of one column of a CSV file, where a rounded one shows only by its last zeros."""
+    """The long numbers in a CSV file's column, where a rounded one shows only by its last zeros."""
 
     def __init__(self) -> None:
-        self.intact = False
-        self.suspects: dict[str, int] = {}
-        """Each with its first row."""
+        self._intact = False
+        self._first_rows: dict[str, int] = {}
 
     def note(self, text: str, row: int) -> None:
         if text.isdecimal() and (tail := text.lstrip("0")[EXACT_DIGITS:]):
-            self.intact |= bool(tail.strip("0"))
-            if len(self.suspects) < _SURELY_ROUNDED:
-                self.suspects.setdefault(text, row)
+            self._intact |= bool(tail.strip("0"))
+            if len(self._first_rows) < _SURELY_ROUNDED:
+                self._first_rows.setdefault(text, row)
 
-    @property
-    def are_rounded(self) -> bool:
-        zeros = sum(len(text.lstrip("0")) - EXACT_DIGITS for text in self.suspects)
-        return zeros >= _SURELY_ROUNDED
-
-
-Names = list[tuple[str, str]]
-"""Each with what it names: a point or a party."""
-
-
-def names_in(command: Command) -> Names:
-    fields = vars(command)
-    return [(kind, name) for field, kind in _KINDS if (name := fields.get(field))]
-
-
-class Spellings:
-    """The names within one file that differ only in case or in spaces, and so are two names."""
-
-    def __init__(self) -> None:
-        self._seen: set[tuple[str, str]] = set()
-        self._first: dict[tuple[str, str], tuple[str, Origin]] = {}
-        self.warnings: list[Phrase] = []
-
-    def note(self, names: Names, origin: Origin) -> None:
-        for named in names:
-            if named not in self._seen:
-                self._note(*named, origin)
-
-    def _note(self, kind: str, name: str, origin: Origin) -> None:
-        key = kind, "".join(canonical(name).casefold().split())
-        if not (known := self._first.get(key)):
-            if len(self._first) < MOST_REMEMBERED:
-                self._seen.add((kind, name))
-                self._first[key] = name, origin
+    def judge(self, header: Header, index: int, problems: Problems) -> None:
+        if self._intact or not self._first_rows:
             return
-        self._seen.add((kind, name))
-        first, where = known
-        if canonical(first) != canonical(name) and len(self.warnings) < _MOST_WARNED:
-            self.warnings.append(
-                say(
-                    "table-names-alike",
-                    file=origin.file,
-                    name=printable(name),
-                    row=origin.line,
-                    id=printable(first),
-                    first=where.line,
-                )
-            )
+        text, row = next(iter(self._first_rows.items()))
+        if (
+            sum(len(each.lstrip("0")) - EXACT_DIGITS for each in self._first_rows)
+            >= _SURELY_ROUNDED
+        ):
+            problems.add(header.place(row, index), tell("name-rounded", text=text))
+        else:
+            problems.warn("table-name-may-be-rounded", file=header.table.place, row=row, name=text)
 
 
-_KINDS = (
-    ("point", "point"),
-    ("traction_group", "point"),
-    ("customer", "party"),
-    ("supplier", "party"),
-)
+def watching_names(entries: Iterable[Submitted], problems: Problems) -> Iterator[Submitted]:
+    """Warn of a file's names that differ only in case or in spaces, and so are two names."""
+    seen: set[tuple[bool, str]] = set()
+    firsts: dict[tuple[bool, str], tuple[str, int | None]] = {}
+    for command, origin in entries:
+        for field in ("point", "traction_group", "customer", "supplier"):
+            name, is_a_party = vars(command).get(field), field in ("customer", "supplier")
+            if not name or (is_a_party, name) in seen:
+                continue
+            key = is_a_party, "".join(canonical(name).casefold().split())
+            if key in firsts or len(firsts) < MOST_REMEMBERED:
+                seen.add((is_a_party, name))
+                first, row = firsts.setdefault(key, (name, origin.line))
+                if canonical(first) != canonical(name) and len(seen) - len(firsts) <= _MOST_WARNED:
+                    names = {"name": printable(name), "id": printable(first)}
+                    problems.warn(
+                        "table-names-alike", file=origin.file, row=origin.line, first=row, **names
+                    )
+        yield command, origin

@@ -1,16 +1,23 @@
-"""All the errors of a run, each with its place."""
+"""What reading has found so far: errors with their places, warnings, and the tables it read."""
 
-from ...domain.errors import InputError
-from ...domain.values.phrases import Phrase
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ...application.requests.outcomes import TableRead
+from ...domain.errors import InputError, OpenColumn
+from ...domain.values.phrases import Phrase, say
 from ...locales import at_place, made, message_of, of_field, tell
 
 MOST_SHOWN = 1000
+MOST_NAMED = 10
 
 
 class Problems:
     def __init__(self) -> None:
         self.found: list[str] = []
+        self.open_columns: list[OpenColumn] = []
         self.warnings: list[Phrase] = []
+        self.tables: list[TableRead] = []
 
     def add(self, place: str, cause: object, field: str | None = None) -> None:
         problem = of_field(field, at_place(place, message_of(cause)))
@@ -19,20 +26,46 @@ class Problems:
             self.found.append(tell("file-too-many-errors", count=MOST_SHOWN))
             self.check()
 
+    def warn(self, key: str, **values: object) -> None:
+        self.warnings.append(say(key, **values))
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Take an error that ends the block for more of these problems."""
+        try:
+            yield
+        except InputError as error:
+            self.found = list(dict.fromkeys([*self.found, *error.told]))
+            self.open_columns = list(dict.fromkeys([*self.open_columns, *error.open_columns]))
+
     def check(self) -> None:
         if self.found:
-            raise InputError(self.found)
+            raise InputError(self.found, self.open_columns)
+
+
+class RowCount:
+    """The rows that one message counts. As text, it names the first few."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._rows: list[int] = []
+
+    def add(self, row: int) -> None:
+        self.count += 1
+        if self.count <= MOST_NAMED:
+            self._rows.append(row)
+
+    def __str__(self) -> str:
+        return ", ".join(map(str, self._rows)) + (", …" if self.count > len(self._rows) else "")
 
 
 def _cut(text: str) -> str:
-    return text[:600]
+    return text[:900]
 
 
 def printable(text: str) -> str:
-    """With each control character spelt out, so that a file cannot steer a terminal."""
-    if text.isprintable():
-        return text
-    return made(_spelt_out, text, like=text)
+    """Spell out each control character, so that a file cannot steer a terminal."""
+    return text if text.isprintable() else made(_spelt_out, text, like=text)
 
 
 def _spelt_out(text: str) -> str:
@@ -44,7 +77,7 @@ def quoted(text: object) -> str:
 
 
 def unusable(place: str, cause: str) -> InputError:
-    """An error after which the file cannot be read on."""
+    """Return an error after which the file cannot be read on."""
     return InputError(printable(at_place(place, cause)))
 
 

@@ -1,6 +1,5 @@
 """An input file: what kind it is, unpacked within limits, and as UTF-8 if it is text."""
 
-import codecs
 import gzip
 import hashlib
 import io
@@ -11,17 +10,20 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 from typing import IO, Literal
+
+import chardet
 
 from ...domain.errors import InputError
 from ...domain.values.file_content import File, FileContent, named
 from ...locales import cause_of, tell
 from ..files.databases import belongs_to_a_database
-from .problems import at_row, printable, unusable
+from .problems import printable, unusable
 
 GB = 2**30
 MOST_BYTES = 8 * GB
@@ -31,17 +33,17 @@ _ANY_RATIO = 2**24  # so little may be packed however tightly
 _BLOCK = 2**22
 
 Kind = Literal["json", "csv", "xml", "excel", "parquet"]
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+_ENCODINGS = (
+    "utf-8",
+    "utf-8-sig",
+    "utf-16",
+    "utf-16-le",
+    "utf-16-be",
+    "utf-32",
+    "cp1250",
+    "iso8859-2",
 )
-# Anything else in a file read as windows-1250 suggests another code page.
-_FOREIGN = re.compile(
-    "[^\t\n\r -~áäčďéěíĺľňóôöőŕřšťúůüűýžÁÄČĎÉĚÍĹĽŇÓÔÖŐŔŘŠŤÚŮÜŰÝŽß×€§°–—„“”’…\xa0]"
-)
+_SAMPLE = 2**20
 _BROKEN = (OSError, EOFError, zlib.error, zipfile.BadZipFile, NotImplementedError, RuntimeError)
 
 
@@ -54,6 +56,11 @@ class Source:
     original: Path
     uploaded: bool = False
     """It was given as bytes, so it may not name a file of this machine."""
+    handles: ExitStack = field(default_factory=ExitStack)
+
+    def open(self) -> IO[bytes]:
+        """It is closed with the source at the latest, since Windows cannot delete an open file."""
+        return self.handles.enter_context(self.path.open("rb"))
 
     @cached_property
     def sha256(self) -> str:
@@ -76,7 +83,8 @@ def opened(file: File, encoding: str | None = None) -> Iterator[Source]:
             cause = cause_of(error)
             raise unusable(name, tell("file-unreadable", cause=cause)) from None
         source.uploaded = isinstance(given, FileContent)
-        yield source
+        with source.handles:
+            yield source
 
 
 def name_of(file: str | os.PathLike[str] | FileContent) -> str:
@@ -170,44 +178,25 @@ def _only_member(name: str, path: Path, room: int) -> str | None:
 
 
 def _as_utf8(name: str, path: Path, head: bytes, to: Path, encoding: str | None) -> Path:
-    marked = next((codec for bom, codec in _BOMS if head.startswith(bom)), None)
-    if not marked and head.count(0) * 4 > len(head):
-        marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    codec = marked or encoding or ("utf-8" if _is_utf8(path) else None)
-    if codec == "utf-8" and not encoding and (b"\n" in head or b"\r" not in head):
+    found = chardet.detect(
+        _sample(path), max_bytes=_SAMPLE, include_encodings=_ENCODINGS, no_match_encoding=None
+    )
+    has_a_mark = found["confidence"] == 1
+    codec = (None if has_a_mark else encoding) or found["encoding"] or "UTF-8"
+    if codec == found["encoding"] == "utf-8" and (b"\n" in head or b"\r" not in head):
         return path
     try:
-        with path.open(encoding=codec or "cp1250") as text, to.open("w", encoding="utf-8") as out:
-            if codec:
-                shutil.copyfileobj(text, out)
-            else:
-                _copy_windows_1250(name, text, out)
+        with path.open(encoding=codec) as text, to.open("w", encoding="utf-8", newline="\n") as out:
+            shutil.copyfileobj(text, out)
     except LookupError:
         raise unusable(name, tell("file-unknown-encoding", encoding=codec)) from None
     except UnicodeError:
-        tried = codec or tell("word-or", first="UTF-8", second="windows-1250")
-        raise unusable(name, tell("file-not-text", encoding=tried)) from None
+        raise unusable(name, tell("file-not-text", encoding=codec)) from None
     return to
 
 
-def _copy_windows_1250(name: str, text: IO[str], out: IO[str]) -> None:
-    line = 1
-    while block := text.read(_BLOCK):
-        if odd := _FOREIGN.search(block):
-            line += block.count("\n", 0, odd.start())
-            raise unusable(at_row(name, line), tell("file-code-page", text=repr(odd[0])))
-        line += block.count("\n")
-        out.write(block)
-
-
-def _is_utf8(path: Path) -> bool:
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    try:
-        with path.open("rb") as file:
-            while block := file.read(_BLOCK):
-                if not block.isascii() or decoder.getstate()[0]:
-                    decoder.decode(block)
-        decoder.decode(b"", final=True)
-    except UnicodeDecodeError:
-        return False
-    return True
+def _sample(path: Path) -> bytes:
+    """Return the first blocks that are not plain ASCII. The first accent may come late."""
+    with path.open("rb") as file:
+        blocks = iter(lambda: file.read(_SAMPLE // 4) + file.readline(_SAMPLE), b"")
+        return b"".join(islice((its for its in blocks if not its.isascii() or b"\0" in its), 5))

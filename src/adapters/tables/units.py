@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...domain.values.quantities import ARITHMETIC
 from .cells import Number
-from .values import folded
+from .vocabulary import spelt
 
 
 class Unit(NamedTuple):
@@ -16,24 +16,22 @@ class Unit(NamedTuple):
     power: int
     """Of ten, by which it is larger than the usual unit of what it measures."""
 
+    @property
+    def is_energy(self) -> bool:
+        return self.measures.endswith("h")
+
+    @property
+    def is_reactive(self) -> bool:
+        return self.measures.startswith("var")
+
+    @property
+    def to_kw(self) -> Decimal:
+        """What turns a value into mean kW, or kvar, over its quarter-hour."""
+        return times_ten(Decimal(4 if self.is_energy else 1), self.power)
+
 
 def times_ten(value: Decimal, power: int) -> Decimal:
     return Decimal(f"{ARITHMETIC.scaleb(value, power):f}") if power else value
-
-
-_IN_FULL = re.compile(r"\b(kilo|mega|giga)watt?( ?ho(?:din|ur))?[a-z]*")
-_THOUSANDS = re.compile(
-    r"\b(?:tis(?:ic|icoch)?|(?:x ?|(?<=\bv )|(?<=\bin ))1 ?000) k(?=(wh?|varh)\b)"
-)
-
-
-def spelt(text: str) -> str:
-    """Like `folded`, with the signs that belong to a unit kept as words."""
-    words = folded(text.replace("€", " eur ").replace("%", " percent "))
-    words = _IN_FULL.sub(lambda found: f"{found[1][0]}w{'h' * bool(found[2])}", words)
-    words = re.sub(r"\b([km]) (wh?|varh?|va)\b", r"\1\2", words)
-    words = re.sub(r"\b([kmg]w|[km]var) (h|hod)\b", r"\1h", words)
-    return _THOUSANDS.sub("m", words)
 
 
 _PREFIXES = {"": -3, "k": 0, "M": 3, "G": 6}
@@ -49,6 +47,9 @@ _UNITS = {
         Unit("V", "V", -3),
         Unit("A", "A", 0),
         Unit("%", "%", 0),
+        Unit("€", "€", 0),
+        Unit("€/kWh", "€/Wh", 0),
+        Unit("€/MWh", "€/Wh", -3),
         Unit("€/kW", "€/W", 0),
         Unit("€/MW", "€/W", -3),
     )
@@ -69,11 +70,11 @@ _AFTER_A_NUMBER = re.compile(r"(.*\d[.,]?)\s*([^\d.,\s].*)", re.DOTALL)
 
 _FIELDS_IN = {
     "kwh": "kwh kwh_nt kwh_delivered kwh_total yearly_kwh "
-    "state_from state_until state_from_nt state_until_nt",
-    "kw": "mrk_kw rk_kw max_kw max_kw_blocked max_kw_delivered "
+    "state state_nt state_from state_until state_from_nt state_until_nt",
+    "kw": "kw kw_nt kw_delivered mrk_kw rk_kw max_kw max_kw_blocked max_kw_delivered "
     "generation_kw generation_mrk_kw third_party_generation_kw",
     "kvarh": "kvarh kvarh_supplied",
-    "kvar": "idle_kvar",
+    "kvar": "kvar kvar_supplied idle_kvar",
     "w": "installed_w",
     "a": "rk_a",
     "kva": "transformer_kva",
@@ -82,13 +83,16 @@ _FIELDS_IN = {
     "eur kw": "backup_price_eur_kw",
 }
 UNIT_OF = {name: _UNITS[unit] for unit, names in _FIELDS_IN.items() for name in names.split()}
-PERCENT = _UNITS["percent"]
+PERCENT, EUROS = _UNITS["percent"], _UNITS["eur"]
+ELECTRIC = ("Wh", "W", "varh", "var")
 
 
 @lru_cache(maxsize=256)
 def unit_named(text: str) -> Unit | None:
     """Of a text that is nothing but a unit, such as "[MWh]" or "v kW"."""
-    return _UNITS.get(re.sub(r"^(?:v|in) | (?:za )?(?:mes|mesiac|month)$", "", spelt(text)))
+    return _UNITS.get(
+        re.sub(r"^(?:v|in) | (?:za )?(?:mes|mesiac|month|15 ?min\w*)$", "", spelt(text))
+    )
 
 
 def without_units(words: str) -> tuple[str, tuple[Unit, ...]]:
@@ -108,6 +112,12 @@ def units_stated(sentence: str) -> list[Unit]:
     ]
 
 
+def units_noted(note: str) -> list[Unit]:
+    """Return the same for a note, which may also be nothing but a figure with its unit."""
+    rest, unit = number_and_unit(note)
+    return [unit] if unit and not re.search(r"[^\W\d]", rest) else units_stated(note[:300])
+
+
 def unit_shown(cell: str) -> Unit | None:
     """Beside a cell's number, whether it was typed or the format adds it."""
     return unit_named(cell.shown_as.label) if isinstance(cell, Number) else number_and_unit(cell)[1]
@@ -115,7 +125,7 @@ def unit_shown(cell: str) -> Unit | None:
 
 def number_and_unit(text: str) -> tuple[str, Unit | None]:
     """Parts "158,5 MWh". Any other text is left whole."""
-    if not text[-1].isdecimal() and (found := _AFTER_A_NUMBER.fullmatch(text[:100])):
+    if not text[-1:].isdecimal() and (found := _AFTER_A_NUMBER.fullmatch(text[:100])):
         unit = unit_named(found[2])
         return (found[1], unit) if unit else (text, None)
     return text, None

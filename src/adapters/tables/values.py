@@ -1,7 +1,6 @@
 """Numbers, dates and words as people and spreadsheets write them. Nothing is guessed."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -12,9 +11,9 @@ from ...domain.values.calendar import SLOVAKIA
 from ...locales import tell
 from .cells import Number
 from .problems import quoted
+from .vocabulary import VOCABULARY, folded, means
 
-Mark = Literal[".", ",", ".,"]
-"""A sheet has both: its numbers come with a point, and its text may have a comma."""
+Mark = Literal[".", ","]
 EXCEL_EPOCH = date(1899, 12, 30)
 
 _SPACES = "[ \u00a0\u202f\u2009']"
@@ -24,13 +23,9 @@ _GROUPED = re.compile(
 )
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _ZONED = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[-+]\d\d(:?\d\d)?)")
-_MONTHS = (
-    "januar january|februar february febr|marec marca march|april|maj may|jun june|jul july|august"
-    "|september septembra sept|oktober oktobra october|november novembra|december decembra"
-)
 MONTH_NUMBERS = {
     form: number
-    for number, names in enumerate(_MONTHS.split("|"), 1)
+    for number, names in enumerate(VOCABULARY["months"], 1)
     for name in names.split()
     for form in (name, name[:3], name + "a")
 }
@@ -38,28 +33,6 @@ _ROMAN = "I II III IV V VI VII VIII IX X XI XII"  # in capitals: "x" is a blank,
 ROMAN_MONTHS = {name: number for number, name in enumerate(_ROMAN.split(), 1)}
 # A spreadsheet shows a typed 4/2018 as "apr.18" or "IV.18". A day would stand before the name.
 _NAME_AND_YEAR = re.compile(r"([^\W\d]+)\s*[ ./'-]\s*((?:19|20|21)\d\d|\d\d)")
-_YES = {"true", "yes", "y", "ano", "a", "pravda", "1", "x"}
-_NO = {"false", "no", "n", "nie", "nepravda", "0"}
-_NONE = {
-    "no",
-    "none",
-    "false",
-    "nepravda",
-    "nie",
-    "nie je",
-    "nema",
-    "nic",
-    "ziadny",
-    "ziadna",
-    "ziadne",
-}
-
-
-@lru_cache(maxsize=4096)
-def folded(text: str) -> str:
-    """Lower case, without accents, and with single spaces for all punctuation."""
-    bare = unicodedata.normalize("NFKD", text.replace("–", "-")).encode("ascii", "ignore").decode()
-    return " ".join(re.findall("[a-z0-9]+", bare.lower()))
 
 
 def decimal_mark(numbers: Iterable[str], usual: Mark | None) -> Mark | None:
@@ -85,7 +58,7 @@ def number(text: str, mark: Mark | None) -> Decimal:
     if isinstance(text, Number):
         return Decimal(text)
     text = text.strip().replace("\N{MINUS SIGN}", "-")
-    if _EITHER_WAY.fullmatch(text) and text[-4] not in (mark or ""):
+    if _EITHER_WAY.fullmatch(text) and text[-4] != mark:
         whole = text[:-4] + text[-3:]
         raise ValueError(tell("value-either-way", text=text, whole=whole))
     if _PLAIN.fullmatch(text):
@@ -120,9 +93,7 @@ def day(text: str) -> date:
         if first != second and max(first, second) <= 12:
             raise ValueError(tell("value-day-or-month-first", text=text))
         parts = found[3], min(first, second), max(first, second)
-    elif (found := re.fullmatch(r"(\d\d?) ([a-z]+) (\d{4})", folded(bare))) and found[
-        2
-    ] in MONTH_NUMBERS:
+    elif found := re.fullmatch(rf"(\d\d?) ({'|'.join(MONTH_NUMBERS)}) (\d{{4}})", folded(bare)):
         parts = found[3], MONTH_NUMBERS[found[2]], found[1]
     elif re.fullmatch(r"[2-7]\d{4}(\.0+)?", bare):
         return EXCEL_EPOCH + timedelta(days=int(bare[:5]))
@@ -178,18 +149,10 @@ def is_nothing(text: str) -> bool:
     return not text.strip("-‐‑‒–—―− \xa0")
 
 
-def is_no(text: str) -> bool:
-    return folded(text) in _NONE
-
-
-def is_yes(text: str) -> bool:
-    return folded(text) in _YES
-
-
 def yes_or_no(text: str) -> bool:
-    if folded(text) not in _YES | _NO:
+    if not means("yes", text) and not means("no", text):
         raise ValueError(tell("value-not-yes-or-no", text=quoted(text)))
-    return folded(text) in _YES
+    return means("yes", text)
 
 
 def months_of_year(text: str) -> list[int]:

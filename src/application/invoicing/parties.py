@@ -97,8 +97,8 @@ def came_before(row: RegisterParty, work: UnitOfWork, origin: Origin) -> KnownRo
     kept = _particulars(party.registrations, work.log)
     for event in reversed(party.registrations):
         if event.position in kept and row.after(kept[event.position]) == kept[event.position]:
-            stands = event is party.registrations[-1]
-            return KnownRow(event, () if stands else (say("list.party-replaced", **where),))
+            later = [each for each in party.registrations if each.position > event.position]
+            return KnownRow(event, (say("list.party-replaced", **where),) if later else (), later)
     return None
 
 

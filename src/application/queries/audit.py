@@ -22,6 +22,7 @@ from ...projections.audit.naming import bare
 from ...projections.audit.review import Review, total_of
 from ...projections.corrections.amounts_due import is_tested
 from ...projections.history import History
+from ..requests.outcomes import TableRead
 from ..store.each_point import each_point
 from ..store.executor import Executor
 from ..store.mapper import decode
@@ -44,6 +45,7 @@ class BilledFile(NamedTuple):
     if_unknown: dict[str, str]
     """For each name that is no kind of line, the error to give if no charge has it either."""
     warnings: list[Phrase]
+    tables: list[TableRead]
 
 
 @dataclass

@@ -46,12 +46,14 @@ from ..invoicing.run import issue_invoices
 from ..store.access import Access
 from ..store.unit_of_work import UnitOfWork
 from . import with_warnings
+from .described import doubts_about_the_rest
 from .doubting import doubts_in, stood_by
 from .lodged import lodge, reject, waiting_at
 from .outcomes import Origin, Outcome, Submitted
 from .refusals import record_refusal, refusal_of
 from .register import StoreRegister
 from .repeats import Repeats
+from .rows import EarlierRows, fingerprint_of
 from .rulebooks import LoadedRulebook, Rulebooks
 from .splits import Splits
 from .submitting import entry_for
@@ -106,7 +108,7 @@ class Desk:
         force: bool = False,
         if_head: int | None = None,
     ) -> Iterator["CommandHandler"]:
-        """With `force`, the rows of a list are entered though they came before."""
+        """With `force`, the rows of a file are entered though they came before."""
         with self.working(dry_run=dry_run, if_head=if_head) as work:
             yield CommandHandler(self, work, dry_run=dry_run, replay=replay, force=force)
 
@@ -119,6 +121,7 @@ class CommandHandler:
         self.by, self.today, self.progress = desk.by, work.log.today, desk.access.progress
         self._dry_run, self._rehearsing, self.force = dry_run, dry_run or replay, force
         self._register, self._splits = StoreRegister(work), Splits()
+        self._rows = EarlierRows(work)
         self._waiting_row: Origin | None = None
         """A list's row whose point was refused. Its contract is passed over, with no outcome."""
         self._run: tuple[Issuing, RunStep] | None = None
@@ -131,6 +134,7 @@ class CommandHandler:
     def handle_chunk(self, chunk: Chunk, total: int | None = None) -> list[Outcome]:
         self._prepare([command for command, _ in chunk.submitted])
         self._splits.look_among(chunk.submitted, chunk.following)
+        self._rows.look_among(chunk.submitted, chunk.following)
         outcomes = [
             self._one(command, origin)
             for command, origin in chunk.submitted
@@ -152,7 +156,7 @@ class CommandHandler:
         entry = entry_for(command, self.today, self.by)
         try:
             command = self._under_its_points_name(command)
-            if self._repeats.earlier(command, entry, Origin()) is not None:
+            if self._repeats.earlier(command, entry) is not None:
                 return []
             if isinstance(command, ApproveRequest):
                 lodged = waiting_at(command.request, self.work)
@@ -164,20 +168,31 @@ class CommandHandler:
 
     def _prepare(self, commands: list[Command]) -> None:
         self.work.preload(each.point for each in commands if isinstance(each, PointCommand))
-        self._repeats = Repeats(self.work, commands, force=self.force)
+        self._repeats = Repeats(self.work, commands)
 
     def _one(self, given: Command, origin: Origin) -> Outcome:
         command, entry = self._under_its_points_name(given), entry_for(given, self.today, self.by)
         try:
-            earlier = self._repeats.earlier(command, entry, origin)
-            if earlier is not None:
+            if not origin.listed and (earlier := self._repeats.earlier(command, entry)) is not None:
                 return earlier
             book = self._rulebook_of(command, origin)
-            doubts = self._doubts(command, entry, book)
+            entry = entry._replace(fingerprint=entry.fingerprint or fingerprint_of(command, origin))
+            known = None if self.force else self._rows.known(command, origin, entry, book)
+            doubts = self._rows.doubts(command, origin, known) if known else []
+            if known and not doubts:
+                return Outcome(known.event.position, repeated=True, warnings=known.warnings)
+            if origin.again and not known and not self._rows.is_due_again(command, entry):
+                return Outcome(self.work.position, repeated=True)
+            if origin.listed and (earlier := self._repeats.earlier(command, entry)) is not None:
+                return earlier
+            doubts += self._doubts(command, entry, book)
+            doubts += doubts_about_the_rest(command, origin.described, self.work)
             entry, ahead = stood_by(command, entry, doubts, rehearsing=self._rehearsing)
             event, said = self._carry_out(given, command, entry, origin, book)
         except Refused as refused:
             code = refused.breaches[0].code
+            if origin.again and code in ("id-taken", "changed-point"):  # as it was the first time
+                return Outcome(self.work.position, repeated=True)
             is_doubted = isinstance(command, Connect) and code.startswith("doubt-")
             if origin.listed and (is_doubted or code == "changed-point"):
                 self._waiting_row = origin

@@ -4,7 +4,7 @@ A row is known by what it says, so sorting the list or saving it otherwise chang
 looked for among all that was ever recorded at its point, replaced and retracted events included.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from shlex import quote
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from ...domain.lifecycle.connection import Connect, Connected
 from ...domain.lifecycle.customer import ContractStarted, StartContract
 from ...domain.lifecycle.mending import OF_A_CONNECTION, OF_A_START
 from ...domain.metering.dials import BANDS
+from ...domain.metering.quarter_hours import MeterData, stored_data
 from ...domain.metering.reading import Dial, Quantities, Reading, ReadingRecorded
 from ...domain.timeline.rules import Refused, breach
 from ...domain.timeline.site import SITE_FACTS
@@ -30,6 +31,8 @@ class KnownRow(NamedTuple):
 
     event: Event
     warnings: tuple[Phrase, ...] = ()
+    replaced: Sequence[Event] = ()
+    """The later events that have taken its place, if it no longer stands."""
 
 
 def came_before(row: Command, point: DeliveryPoint, origin: Origin) -> KnownRow | None:
@@ -41,6 +44,21 @@ def came_before(row: Command, point: DeliveryPoint, origin: Origin) -> KnownRow 
     return None
 
 
+def all_recorded(point: DeliveryPoint) -> Iterator[Event]:
+    yield from point.stream
+    for contract in point.contracts.values():
+        yield from contract.stream
+
+
+def in_the_place_of(change: Change, point: DeliveryPoint) -> list[Event]:
+    """Return the later changes that have replaced one."""
+    stands = point.changes.get(change.slot)
+    if not stands or stands.position <= change.position:
+        return []
+    later = (e for e in all_recorded(point) if e.position > change.position)
+    return [e for e in later if isinstance(e, Change) and e.slot == change.slot]
+
+
 def _place(origin: Origin, point: DeliveryPoint) -> Values:
     return {"file": origin.file, "row": origin.line, "point": point.name}
 
@@ -50,26 +68,56 @@ def _place(origin: Origin, point: DeliveryPoint) -> Values:
 
 def _reading(row: Reading, point: DeliveryPoint, origin: Origin) -> KnownRow | None:
     first, last = row.period()
+    standing = [r for r in point.readings.of((first, last)) if was_made_by(row, r)]
+    if standing:
+        return KnownRow(standing[0])
     recorded = (e for e in point.stream if type(e) is ReadingRecorded and e.first == first)
-    if not (same := [e for e in recorded if e.last == last and _was_made_by(row, e)]):
+    if not (same := [e for e in recorded if e.last == last and was_made_by(row, e)]):
         return None
     event, where = same[-1], _place(origin, point) | {"first": first, "last": last}
-    standing = [r for r in point.readings.of((first, last)) if r.may_be_of(event.meter)]
-    if {r.position for r in standing} & {e.position for e in same}:
-        return KnownRow(event)
+    standing = [r for r in point.readings.over(first, event.end) if r.may_be_of(event.meter)]
     if not standing:
         return KnownRow(event, (say("list.reading-retracted", **where),))
-    if len(standing) > 1:
-        return KnownRow(event, (say("list.reading-split", **where),))
+    if {r.position for r in standing} & {e.position for e in same}:
+        return KnownRow(event)  # a mended state before it has moved it
     found = _differences(event, standing[0])
-    return KnownRow(event, tuple(say("list.reading-corrected", **where, **each) for each in found))
+    warnings = [say("list.reading-corrected", **where, **each) for each in found]
+    said = [say("list.reading-split", **where)] if len(standing) > 1 else warnings
+    return KnownRow(event, tuple(said), _later_readings(event, point) if said else ())
 
 
-def _was_made_by(row: Reading, event: ReadingRecorded) -> bool:
+def _later_readings(event: ReadingRecorded, point: DeliveryPoint) -> list[Event]:
+    later = (e for e in point.stream if e.position > event.position)
+    return [e for e in later if type(e) is ReadingRecorded and e.clashes_with(event)]
+
+
+def quarter_hours_before(row: MeterData, point: DeliveryPoint, origin: Origin) -> KnownRow | None:
+    """Know quarter-hours again that were stored once, if something else stands in their place."""
+    new, stands = row.profile, stored_data(point, row.profile.month)
+    if new.versions or (stands and not stands.profile.contradicted_by(new)):
+        return None
+    for event in reversed(point.stream):
+        old = event.profile if isinstance(event, ReadingRecorded) else None
+        if isinstance(event, ReadingRecorded) and old and old.month == new.month:
+            has_them = all(
+                d in old.days and old.partial.get(d) == new.partial.get(d) for d in new.days
+            )
+            if has_them and not old.contradicted_by(new):
+                warning = say(
+                    "list.month-replaced", file=origin.file, point=point.name, month=new.month
+                )
+                return KnownRow(event, (warning,), _later_readings(event, point))
+    return None
+
+
+def was_made_by(row: Reading, event: ReadingRecorded) -> bool:
     given = {name: getattr(event, name) for name in (*Quantities.__annotations__, "meter")}
     if states := event.states:
         given |= {name: getattr(states, name) for name in Dial.__annotations__}
-        given |= dict.fromkeys((*states.carried, *states.kept))
+        # What it took over from another reading, a row may leave out or state alike.
+        given |= {
+            name: None for name in (*states.carried, *states.kept) if getattr(row, name) is None
+        }
         for band, _, end in BANDS:  # beside its states, a band's energy is only a check
             if getattr(states, end) is not None and getattr(row, band) is None:
                 given[band] = None
@@ -108,8 +156,7 @@ def _shown(value: object) -> object:
 
 def _point(row: Connect | StartContract, point: DeliveryPoint, origin: Origin) -> KnownRow | None:
     kind = Connected if isinstance(row, Connect) else ContractStarted
-    streams = (point.stream, *(contract.stream for contract in point.contracts.values()))
-    entered = [e for stream in streams for e in stream if isinstance(e, Change) and type(e) is kind]
+    entered = [e for e in all_recorded(point) if isinstance(e, Change) and type(e) is kind]
     if not entered:
         return None
     standing = _standing_for(row, point)

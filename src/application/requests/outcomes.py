@@ -2,13 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...domain.commands import Command
 from ...domain.documents import Refusal
+from ...domain.layouts import Options
 from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase
 from ...projections.corrections.movements import Movement
+
+Described = tuple[tuple[str, Any], ...]
+"""What a row says of a contract beside its command, such as the customer, by field."""
 
 
 class Origin(NamedTuple):
@@ -18,6 +22,11 @@ class Origin(NamedTuple):
     """A row of a list that is imported again and again, so that it may have come before."""
     uploaded: bool = False
     """Its file was given as bytes, so it may not name a file of this machine."""
+    described: Described = ()
+    after: int | None = None
+    """The position at which the import of its file began."""
+    again: bool = False
+    """Its very file was imported before, and left this row nothing to do."""
 
 
 @named_fields
@@ -45,6 +54,21 @@ class Outcome(NamedTuple):
         return self.accepted and not self.failed
 
 
+@named_fields
+class TableRead(NamedTuple):
+    """How one table of an import was understood."""
+
+    table: str
+    """Its file, and its sheet if that has several."""
+    kind: str
+    """It is history, points, parties, charges, readings, quarter-hours or billed."""
+    header: tuple[str, ...]
+    columns: tuple[tuple[str, str | None], ...]
+    """Each heading with its role, or with None if it is not read."""
+    options: Options
+    """Those that it was read with, as a layout keeps them."""
+
+
 @dataclass
 class ImportResult:
     accepted: int = 0
@@ -55,6 +79,16 @@ class ImportResult:
     skipped: list[str] = field(default_factory=list)
     """Files that were imported before."""
     failed: dict[str, str] = field(default_factory=dict)
+    tables: list[TableRead] = field(default_factory=list)
+
+    def _add(self, other: "ImportResult") -> None:
+        self.accepted += other.accepted
+        self.repeated += other.repeated
+        self.documents += other.documents
+        self.refusals += other.refusals
+        self.failed |= other.failed
+        for warning in other.warnings:
+            self._warn(warning)
 
     def _count(self, outcome: Outcome) -> None:
         if outcome.refusal:

@@ -1,6 +1,6 @@
-"""Telling whether a command was entered before: under its `id`, or as a row of a list."""
+"""Telling whether a command was entered before under its `id`."""
 
-from ...domain.commands import Command, PointCommand
+from ...domain.commands import Command
 from ...domain.entry import Entry
 from ...domain.events import Event
 from ...domain.lifecycle.lodging import RequestApproved
@@ -10,23 +10,19 @@ from ...domain.timeline.rules import Refused, breach
 from ..invoicing import parties
 from ..store.mapper import decode
 from ..store.unit_of_work import UnitOfWork
-from . import lists
-from .outcomes import Origin, Outcome
+from .outcomes import Outcome
 
 
 class Repeats:
-    def __init__(self, work: UnitOfWork, commands: list[Command], *, force: bool) -> None:
-        """With `force`, the rows of a list are entered though they came before."""
-        self._work, self._force = work, force
+    def __init__(self, work: UnitOfWork, commands: list[Command]) -> None:
+        self._work = work
         ids = {each.id for each in commands if each.id}
         ids |= {each.target for each in commands if isinstance(each, Retract)}
         rows = work.log.catalogue.references(ids)
         self.by_id = {id: decode(row) for id, row in rows.items() if row.position <= work.position}
 
-    def earlier(self, command: Command, entry: Entry, origin: Origin) -> Outcome | None:
+    def earlier(self, command: Command, entry: Entry) -> Outcome | None:
         """Return the outcome for a repeated command. An `id` with another content is refused."""
-        if origin.listed and not self._force and (known := self._listed(command, origin)):
-            return Outcome(known.event.position, repeated=True, warnings=known.warnings)
         if not command.id or command.id not in self.by_id:
             return None
         first = self.by_id[command.id]
@@ -38,13 +34,6 @@ class Repeats:
         if isinstance(command, RegisterParty) and isinstance(first, PartyRegistered):
             return not parties.has_the_details_of(command, first, self._work.log)
         return False
-
-    def _listed(self, row: Command, origin: Origin) -> lists.KnownRow | None:
-        if isinstance(row, RegisterParty):
-            return parties.came_before(row, self._work, origin)
-        if isinstance(row, PointCommand):
-            return lists.came_before(row, self._work.point(row.point), origin)
-        return None
 
     def named(self, name: str) -> Event:
         """Return the event of the command with that `id`, or that at a position such as "#12".

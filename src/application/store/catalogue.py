@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import TypeGuard
 
 from ...domain.events import Event, FileImported, RequestRefused
+from ...domain.layouts import LayoutEvent
 from ...domain.lifecycle.cancellation import PartCancelled
 from ...domain.lifecycle.closing import CorrectionIssued, StatementIssued
 from ...domain.lifecycle.connection import Connected
@@ -23,6 +24,7 @@ from .rows import ALWAYS, IndexRow
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 PARTIES, INVOICES, REQUESTS = "parties", "invoices", "requests"
 CANCELLED = "cancelled"
+LAYOUTS = "layouts"
 
 
 def file_category(sha256: str, only: str | None) -> str:
@@ -62,6 +64,8 @@ def index_row_for(event: Event) -> IndexRow:
         return IndexRow(position, event.refusal.point, None, 0, REFUSALS, reference, None)
     if isinstance(event, RequestEvent):
         return IndexRow(position, event.point, None, 0, REQUESTS, event.id, None)
+    if isinstance(event, LayoutEvent):
+        return IndexRow(position, None, None, 0, LAYOUTS, None, None)
     if type(event) is FileImported:
         return IndexRow(
             position, None, None, 0, file_category(event.sha256, event.only), None, None

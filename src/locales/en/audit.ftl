@@ -161,17 +161,16 @@ audit-column-kind = kind
 audit-column-amount = amount
 audit-not-a-table = billed amounts must be a table, in CSV or in a workbook
 audit-no-header = no header was found; the table needs the columns point, month and amount, and may have kind and customer
-audit-column-lacking = the header has no column for: { $name }
+audit-column-lacking = the header has no column for: { $name }; name each with --column ROLE=HEADING
 audit-no-rows = the table has no billed amounts
 audit-too-many-months = its months run from { $first } to { $last }, and the limit is { $most } months; check the years
-audit-amount-with-vat = these amounts are with VAT; give them without it, in a column "amount"
 audit-title-with-vat = { $text } says that amounts are with VAT; give them without it, under the heading "amount without VAT"
 audit-amount-may-have-vat = a total beside a column of VAT may include it; if it does not, head it "amount without VAT"
 audit-amount-may-be-a-price = beside a quantity this may be the price of one unit; head the column of billed amounts "amount"
-audit-not-euros = { $text } speaks of other money than euros; give the amounts in euros
 audit-amount-too-large = { $text } is too large for an amount
 audit-several-months = { $text } is not within one month; give the amount under the month in which it is billed
 audit-taken-back = { $text } seems to take an amount back, but the amount is positive; make it negative or delete the row, or begin this column's heading with "Note"
 audit-under-credits = the rows under { $text } seem to take amounts back, but all are positive; make them negative, or reword that heading
 audit-kinds-mixed = { $point } has amounts for { $month } both with a kind and without one, and those without may be a total or another line; give each its kind, or write "total" there
-audit-not-a-kind = { $text } is not a kind of line, nor the name of a levy or of an agreed charge of these points
+audit-not-a-kind = { $text } is not a kind of line, nor the name of a levy or of an agreed charge of these points; give its kind in a column "kind", or with --kind NAME=KIND
+audit-column-item = item

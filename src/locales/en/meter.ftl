@@ -17,18 +17,12 @@ meter-more-rows =
 ## The file as a whole
 
 meter-foreign = it is in the format { $format }, which Kapacita does not read; export the quarter-hours as CSV or XLSX
-meter-hint = name them with --time-column, --value-column, --unit and --stamps
-meter-no-header = no header was recognised in its first rows. A history needs a column 'command', and a list of readings 'point', 'month' and 'kwh'. For a meter file's columns, { meter-hint }
-meter-no-columns = no columns of times and values were recognised; { meter-hint }
+meter-no-header = no header was recognised in its first rows. A list of readings needs columns for the point, the month and the energy, and a history one for the command; say which they are with --column point=HEADING, month=HEADING and kwh=HEADING. For quarter-hours, give --time-column, --value-column, --unit and --stamps
+meter-no-columns = no columns of times and values were recognised; name the times with --time-column and --stamps, and what the point draws with --value-column and --unit. Name what it feeds into the network with --column kw_delivered=HEADING or kwh_delivered=HEADING
 meter-not-a-frame = a { $name } is neither a polars nor an Arrow frame
-meter-unreadable = cannot be read: { $cause }
 meter-columns-unreadable = its columns cannot be read: { $cause }
 meter-not-csv = not valid CSV: { $cause }
-meter-too-many-rows = more than the limit of { $most } rows
-meter-long-row = a row is longer than { $most } characters
-meter-empty = it holds no valid quarter-hour
-meter-empty-of-point = { meter-empty } of { $point }
-meter-empty-by-status = { meter-empty }, and these statuses are not known: { $statuses }; if one marks a valid value, give it with --valid-status
+meter-empty-by-status = no value counts, since these statuses are not known: { $statuses }; if one marks a valid value, give it with --valid-status
 meter-all-negative = its values are negative, so none of them counts; give offtake and delivery a column each, without the minus sign
 meter-sheet-unread = this sheet has quarter-hours that would not be read; put its series on the sheet that is read, or in a file of their own with a column 'meter' in both if they are another meter's, or hide it if they are not to be billed
 meter-hourly = it has one value an hour, and a peak needs quarter-hours
@@ -39,20 +33,14 @@ meter-daily = it has one value a day, and a peak needs quarter-hours
 
 meter-bad-choice = { $option } cannot be { $text }; choose from { $choices }
 meter-bad-multiplier = --multiplier { $text } is not a ratio; write a number above zero without separators, such as 40 or 200/5
-meter-bad-column = --column { $text } is not ROLE=HEADING; the roles are { $roles }
-meter-named-twice = the options name both { $first } and { $second }; give each role one column of its own
 
 ## Columns and the title above them
 
-meter-no-column = no column { $name }; it has { $has }
-meter-role-twice = { $first } and { $second } may each be the column for { $role }; choose one with --column ROLE=HEADING, or { meter-hint }
+meter-role-twice = { $first } and { $second } may each be the column for the same thing; choose one with --column ROLE=HEADING
 meter-series-twice = { $first } heads two columns; choose one with --column ROLE=HEADING#1 or #2
 meter-other-obis = the OBIS code of { $title } is that of another series than { $role }
 meter-other-series = { $title } has the other direction than { $role }, whose column is { $other }; if the two are swapped, name both with --column
 meter-other-direction = { $title } has the other direction than { $role }; kvar is drawn, and kvar_supplied is supplied
-meter-reactive-unread = { $title } is reactive, and may be drawn or supplied; name it with --column kvar=HEADING or kvar_supplied=HEADING, or leave it out by naming only the other columns with --column
-meter-offtake-unread = it has no column of offtake, unless that is { $title }; name it with --column, or remove it if the point only delivers
-meter-further-unread = { $title } may be further offtake, which is read from one column only; if so, add the columns into one, and name the column of their sum with --value-column. If it is delivery, name it with --column kw_delivered=HEADING or kwh_delivered=HEADING; if it is not to be billed, name the column of all offtake with --value-column
 meter-only-delivery = it has no known column of offtake, and { $title } is delivery; if the point feeds that into the network, name it with --column kw_delivered=HEADING or kwh_delivered=HEADING. Only if it is a supplier's word for what the point draws, name it with --column kw=HEADING or kwh=HEADING
 meter-not-offtake = its profile is { $kind }, not active offtake
 meter-other-point = it holds the data of { $own }, not of { $wanted }
@@ -107,7 +95,7 @@ meter-not-yes-or-no = { $text } is neither yes nor no
 meter-too-high = { $text } is above the limit of { $most } kW
 meter-never-valid = the status '{ $text }' marks a missing value, which contradicts --valid-status
 meter-wrong-period = a period of { $text } minutes, not 15
-meter-wrong-direction = only offtake can be read here, not { $text }
+meter-wrong-direction = it marks its row as { $text }, which is not the series that is read; give each series a column of its own
 meter-wrong-end = it ends at { $text }, not a quarter-hour after its start
 meter-day-starts-late = its days begin with the column { $title }, and not at midnight
 meter-day-too-long = more values than { $day } has quarter-hours
@@ -158,3 +146,9 @@ meter-short = { $point }: one of the meters { $name } lacks values on { n-days }
 ## Readings from a dial
 
 warn-days-unread = { $point }, { $first } to { $last }: the meter has no reading for the days from { $day } up to this period, so their energy is billed in it.
+meter-no-rows = it has no rows of values under its header
+meter-all-unknown = all its values are empty, or have a status that says they are missing
+meter-all-conflict = each quarter-hour is there twice, with different values; if the rows are of different points, meters or directions, name the column that tells them apart with --column point=HEADING, meter=HEADING or direction=HEADING
+meter-all-delivery = all its rows are marked as delivery, and none as offtake; if the point only feeds the network, name the values with --column kw_delivered=HEADING or kwh_delivered=HEADING
+meter-all-lone-states = it has no two states of the register that are a quarter-hour apart
+meter-band-unit-differs = { $title } is in another unit than the offtake to which it is added

@@ -29,7 +29,6 @@ file-empty = the file is empty
 file-binary = not a table, a history or a meter file: it holds binary data
 file-not-text = not text in { $encoding }; give --encoding
 file-unknown-encoding = the encoding { $encoding } is not known; give --encoding, such as utf-8 or windows-1250
-file-code-page = not UTF-8, and in windows-1250 it holds { $text }, which suggests another code page or no text at all; give --encoding, or save it as UTF-8
 file-long-line = longer than { $most } characters
 file-quoting = broken quoting ({ $cause })
 json-not-an-object = each line must be one JSON object, in { $braces }
@@ -44,17 +43,13 @@ workbook-locked = the workbook has a password; save it without one
 workbook-too-wide = too far out; the limit is { $columns } columns and { $rows } rows
 workbook-too-many-sheets = more than the limit of { $most } sheets
 workbook-too-many-cells = more than the limit of { $most } cells; save it as CSV
-workbook-too-much-text = more than the limit of { $count } different texts, or of { $most } MB of them; save it as CSV
 workbook-xls-too-large = larger than the limit of { $most } MB for XLS; save it as XLSX
 sheet-copied = it begins like the sheet { $sheet }, so it looks like a changed copy, and its commands would be entered twice; hide or delete one of them
 sheet-of-figures = this sheet has figures for points, but is neither a list nor a history; give it the columns that the template has, such as a month or a command, or hide it if it is only an overview
 
 ## Columns and cells
 
-column-twice = a second column for { $name }; if one of them is only a remark, begin its heading with "Note"
-column-misspelt = not a known column; did you mean { $name }?
-column-bears = not a known column, but it may bear on an amount; give it a known heading, or begin its heading with "Note" if it is only a remark
-column-of-readings = it belongs in a list of readings, and this is a list of points; move it there, or begin its heading with "Note"
+column-twice = a second column for { $name }; choose one with --column, and leave the other out with --ignore-column only if it is not to be billed
 column-type-of-rk = the type of RK is not read from a heading; head the column RK (kW) or RK (A), and give the type in a column "rk_type"
 column-hidden = the column is hidden, so it is not clear whether it counts; show it if it does, or else delete it
 column-of-what = nothing says surely what the columns of the months hold; head them as 4/2018, under a title such as "Consumption (kWh)" or "Meter states"
@@ -85,7 +80,6 @@ rows-repeat-a-sum = { $name } is { $second } here and { $first } in { $other }, 
 
 unit-unknown = { $text } is not a unit that is known here, such as kWh, MWh or kW
 unit-contradicted = its unit is given both as { $first } and as { $second }; keep the right one
-unit-above = { $unit } stands alone above the header; write it in the heading of each column that it applies to, or in a row below the header
 unit-missing = it has no unit; write { $unit } in the heading
 unit-of-rk-missing = RK may be in { $unit }; head the column RK (kW) or RK (A)
 unit-of-mrk-missing = on NN, an MRK with no unit may be in kW or in amperes; write it as 63 kW, or as a breaker such as 3x63
@@ -143,18 +137,11 @@ field-invalid = { $cause }, not { $text }
 
 ## Warnings
 
-table-columns-foreign = { $file }: a list of readings changes no point and no contract, so these columns were not read: { $name }.
-table-title-unread = { $file }, row { $row }: the title gives { $name } as { $reason }, which was not read. If it should apply, give it a column.
 table-total-wrong = { $file }, row { $row }: the total of { $name } is { $total }, but its figures add up to { $sum }. The figures were read, and the total was not.
 table-other-medium = { $file } seems to be of water, gas or heat, and was not read. If it is of electricity, write kWh in a heading.
 table-sheet-copied = { $file } is a copy of the sheet { $name }, and was not read.
 table-names-alike = { $file }: "{ $name }" in row { $row } and "{ $id }" in row { $first } differ only in case or in spaces, and are taken as two names.
 table-name-may-be-rounded = { $file }, row { $row }: { $name } is so long that a spreadsheet may have turned its last digits into zeros; check it.
-table-hidden-rows =
-    { $file }: { COUNT($count) ->
-        [one] 1 row is hidden, and was read like the others (row { $name }).
-       *[other] { $count } rows are hidden, and were read like the others (rows { $name }).
-    }
 table-totals-unchecked =
     { $file }: { COUNT($count) ->
         [one] 1 row of totals was passed over unchecked (row { $name }).
@@ -176,14 +163,31 @@ table-rows-repeated =
        *[other] { $count } rows repeat earlier ones, and count once with them (rows { $name }).
     }
 
-## Why a workbook cannot be read
+## Columns that are not known, and layouts
 
-damage-long-text = a text or a tag is too long
-damage-idle = millions of its elements hold nothing
-damage-deep = its XML is nested too deeply
-damage-dtd = its XML has a DTD
-damage-shared-sheet = two sheets share their content
-damage-no-text = a cell refers to a text that is not there
-damage-address = a cell has no proper address
-damage-order = its rows are out of order
-damage-repeats = one row is repeated too many times
+column-open = not a known column, and it holds { $text }, which may bear on an amount
+column-asked = { $cause }. { $advice }
+column-map-it = If it counts, say what it is with --column ROLE={ $heading }, where ROLE may be { $roles }; if none of these fits, work it into the columns that are read. Only if it is not to be billed, give --ignore-column={ $heading }
+column-move-it = If it counts, mend the rows that it concerns, or enter it with a command. Only if it changes nothing, give --ignore-column={ $heading }
+column-absent = no column { $name }; it has { $has }
+column-no-such-role = { $name } is no role of such a table; the roles are { $roles }
+table-columns-open = { $cause }. These columns are not known: { $name }
+option-not-a-column = --column { $text } is not ROLE=HEADING
+option-named-twice = the options name both { $first } and { $second }; give each role one column of its own
+option-of-a-meter = --multiplier and --unit are for files of quarter-hours, and there is none; give a list a column "multiplier" beside its states, and its unit in a heading
+file-none-found = no file to read was found there
+workbook-binary = a binary workbook, XLSB, is not read; open it in Excel and save it as XLSX
+workbook-too-many-elements = a part of it has more than the limit of { $most } elements of XML; save it as CSV
+note-type-of-rk = { $text } names a type of RK, which is not read from there; give it in a column "rk_type"
+money-with-vat = these amounts are with VAT; give them without it
+money-not-euros = { $text } speaks of other money than euros; give the amounts in euros
+table-layout-used = { $file } was read with the saved layout { $name }.
+table-opening-states = { $file }: a meter's first state makes no reading until another follows it, so keep it in the book (row { $name }).
+layout-unknown = there is no saved layout { $name }; `layouts` lists them
+layout-bad-name = a layout's name has 1 to 200 characters, and no control characters
+layout-of-nothing = no table was read, so there is no layout to save
+label-layouts = Saved layouts
+label-layout = Layout
+label-headings = Header
+label-file_options = Options
+unit-above = { $unit } stands alone above the header; write it in the heading of each column that it applies to, or in a row below the header

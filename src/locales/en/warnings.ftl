@@ -24,7 +24,7 @@ held-back =
        *[other] { $count } statements of { $month } are incomplete or in doubt, and were not issued;
     } `bill` shows why, and what to do.
 sheet-skipped = { $file } is hidden or has no header that was recognised, and was not read.
-columns-skipped = { $file }: these columns are not known, and were not read: { $name }.
+columns-skipped = { $file }: these columns were not read: { $name }.
 
 meter-replaced = { $point }: later data replaces other values on { n-days }, first on { $day }.
 

@@ -159,17 +159,16 @@ audit-column-kind = „Položka“
 audit-column-amount = „Suma“
 audit-not-a-table = fakturované sumy musia byť v tabuľke, vo formáte CSV alebo v zošite
 audit-no-header = hlavička sa nenašla; tabuľka musí mať stĺpce „Odberné miesto“, „Mesiac“ a „Suma“ a môže mať stĺpce „Položka“ a „Odberateľ“
-audit-column-lacking = v hlavičke chýba: { $name }
+audit-column-lacking = v hlavičke chýba stĺpec pre: { $name }; každý určte voľbou --column ÚLOHA=NADPIS
 audit-no-rows = tabuľka neobsahuje žiadne fakturované sumy
 audit-too-many-months = mesiace siahajú od { $first } do { $last }, ale ich počet môže byť najviac { $most }; skontrolujte roky
-audit-amount-with-vat = tieto sumy sú s DPH; uveďte ich bez nej v stĺpci „Suma bez DPH“
 audit-title-with-vat = { $text } hovorí, že sumy sú s DPH; uveďte ich bez nej v stĺpci „Suma bez DPH“
 audit-amount-may-have-vat = súčet vedľa stĺpca DPH ju môže zahŕňať; ak ju nezahŕňa, nazvite stĺpec „Suma bez DPH“
 audit-amount-may-be-a-price = vedľa množstva to môže byť jednotková cena; stĺpec fakturovaných súm nazvite „Suma“
-audit-not-euros = { $text } hovorí o inej peňažnej jednotke ako euro; uveďte sumy v eurách
 audit-amount-too-large = { $text } je priveľká suma
 audit-several-months = { $text } nie je v jednom mesiaci; uveďte sumu pri mesiaci, v ktorom sa fakturuje
 audit-taken-back = { $text } zrejme sumu ruší, ale suma je kladná; zapíšte ju ako zápornú, riadok vymažte alebo začnite nadpis tohto stĺpca slovom „Poznámka“
 audit-under-credits = riadky pod nadpisom { $text } zrejme sumy rušia, ale všetky sú kladné; zapíšte ich ako záporné alebo nadpis zmeňte
 audit-kinds-mixed = { $point } má za { $month } sumy s položkou aj bez nej a suma bez položky môže byť súčet alebo ďalší riadok; doplňte všade položku alebo tam napíšte „Spolu“
-audit-not-a-kind = { $text } nie je druh položky ani názov poplatku či dohodnutej platby týchto odberných miest
+audit-not-a-kind = { $text } nie je druh položky ani názov odvodu či dohodnutej platby týchto miest; jej druh uveďte v stĺpci „Druh položky“ alebo voľbou --kind NÁZOV=DRUH
+audit-column-item = položka

@@ -159,7 +159,13 @@ help-option-meter-group = Pod týmto názvom zobrazí aj súčtové maximum vše
 help-option-meter-point = Odberné miesto, ktorému patria namerané údaje v súbore.
 help-option-import-point = { help-option-meter-point }
 help-option-replay-point = { help-option-meter-point }
-help-option-encoding = Kódovanie, ak nie je Unicode ani windows-1250.
+help-option-encoding = Kódovanie, ak nie je Unicode, windows-1250 ani ISO 8859-2.
+help-option-ignore-column = Nadpis stĺpca, ktorý nemá vplyv na sumu. Možno zadať viackrát.
+help-option-layout = Načíta súbor s voľbami tohto uloženého rozloženia.
+help-option-save-layout = Uloží tieto voľby pre ďalšie súbory s rovnakou hlavičkou.
+help-option-layouts-forget = Zabudne toto rozloženie.
+help-option-audit-kind = Druh jednej z vlastných položiek súboru, v tvare NÁZOV=DRUH. Možno zadať viackrát.
+help-command-layouts = Vypíše uložené rozloženia súborov s ich hlavičkami a voľbami.
 help-option-decimal = Desatinný oddeľovač, ak z čísel nie je zrejmý.
 help-option-point-column = Stĺpec s odbernými miestami v súbore s neznámym usporiadaním.
 help-option-date-column = Stĺpec s dátumom, ak je oddelený od času.

@@ -18,18 +18,12 @@ meter-more-rows =
 ## Súbor ako celok
 
 meter-foreign = je vo formáte { $format }, ktorý Kapacita nečíta; exportujte štvrťhodinové hodnoty do CSV alebo XLSX
-meter-hint = určte ich voľbami --time-column, --value-column, --unit a --stamps
-meter-no-header = v prvých riadkoch sa nenašla hlavička. História potrebuje stĺpec „príkaz“ a zoznam odpočtov stĺpce „odberné miesto“, „mesiac“ a „spotreba (kWh)“. Ak ide o stĺpce s priebehovými údajmi, { meter-hint }
-meter-no-columns = stĺpce s časmi a hodnotami sa nepodarilo rozpoznať; { meter-hint }
+meter-no-header = v prvých riadkoch sa nenašla hlavička. Zoznam odpočtov potrebuje stĺpce pre odberné miesto, mesiac a spotrebu, história stĺpec pre príkaz; určte ich voľbami --column point=NADPIS, month=NADPIS a kwh=NADPIS. Pri štvrťhodinách zadajte --time-column, --value-column, --unit a --stamps
+meter-no-columns = nenašli sa stĺpce s časom a hodnotami; čas určte voľbami --time-column a --stamps, odber miesta voľbami --value-column a --unit. Dodávku do siete určte voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS
 meter-not-a-frame = { $name } nie je dátový rámec polars ani Arrow
-meter-unreadable = nedá sa načítať: { $cause }
 meter-columns-unreadable = stĺpce sa nedajú načítať: { $cause }
 meter-not-csv = nie je to platný súbor CSV: { $cause }
-meter-too-many-rows = má viac než povolených { $most } riadkov
-meter-long-row = niektorý riadok má viac než { $most } znakov
-meter-empty = neobsahuje žiadnu platnú štvrťhodinovú hodnotu
-meter-empty-of-point = { meter-empty } odberného miesta { $point }
-meter-empty-by-status = { meter-empty } a tieto statusy nie sú známe: { $statuses }; ak niektorý označuje platnú hodnotu, uveďte ho vo voľbe --valid-status
+meter-empty-by-status = žiadna hodnota sa nezapočíta, lebo tieto stavy nie sú známe: { $statuses }; ak niektorý označuje platnú hodnotu, zadajte ho cez --valid-status
 meter-all-negative = hodnoty sú záporné, preto sa žiadna nezapočíta; uveďte odber a dodávku každé vo vlastnom stĺpci a bez znamienka mínus
 meter-sheet-unread = tento hárok má štvrťhodiny, ktoré by sa nenačítali; presuňte jeho stĺpce na hárok, ktorý sa číta, alebo ak patria inému elektromeru, do vlastného súboru a do oboch pridajte stĺpec „číslo elektromera“; ak sa nemajú fakturovať, hárok skryte
 meter-hourly = má jednu hodnotu za hodinu, no na určenie maxima treba štvrťhodiny
@@ -40,20 +34,14 @@ meter-daily = má jednu hodnotu za deň, no na určenie maxima treba štvrťhodi
 
 meter-bad-choice = { $option } nemôže byť { $text }; vyberte z možností { $choices }
 meter-bad-multiplier = --multiplier { $text } nie je násobiteľ; zadajte kladné číslo bez oddeľovačov tisícov, napríklad 40 alebo 200/5
-meter-bad-column = --column { $text } nemá tvar ROLA=NADPIS; roly sú { $roles }
-meter-named-twice = voľby uvádzajú { $first } aj { $second }; každej role priraďte jeden vlastný stĺpec
 
 ## Stĺpce a záhlavie nad nimi
 
-meter-no-column = stĺpec { $name } v ňom nie je; obsahuje stĺpce { $has }
-meter-role-twice = stĺpce { $first } a { $second } môžu mať oba rolu { $role }; vyberte jeden voľbou --column ROLA=NADPIS alebo { meter-hint }
+meter-role-twice = { $first } aj { $second } môžu byť stĺpcom pre ten istý údaj; jeden vyberte voľbou --column ÚLOHA=NADPIS
 meter-series-twice = nadpis { $first } majú dva stĺpce; vyberte jeden voľbou --column ROLA=NADPIS#1 alebo #2
 meter-other-obis = kód OBIS v nadpise { $title } patrí inej veličine než { $role }
 meter-other-series = stĺpec { $title } má opačný smer než { $role }, ktorému patrí stĺpec { $other }; ak sú zamenené, určte oba voľbou --column
 meter-other-direction = stĺpec { $title } má opačný smer než { $role }; kvar je jalový odber a kvar_supplied jalová dodávka
-meter-reactive-unread = stĺpec { $title } je jalový, no môže ísť o odber aj o dodávku; určte ho voľbou --column kvar=NADPIS alebo kvar_supplied=NADPIS, alebo ho vynechajte tak, že voľbou --column určíte len ostatné stĺpce
-meter-offtake-unread = nemá stĺpec odberu, iba ak by ním bol { $title }; určte ho voľbou --column, alebo ho odstráňte, ak miesto len dodáva
-meter-further-unread = stĺpec { $title } môže byť ďalší odber, no ten sa číta len z jedného stĺpca; ak áno, sčítajte stĺpce do jedného a stĺpec s ich súčtom určte voľbou --value-column. Ak je to dodávka, určte ho voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS; ak sa nemá fakturovať, určte voľbou --value-column stĺpec celého odberu
 meter-only-delivery = nemá známy stĺpec odberu a { $title } je dodávka; ak ju miesto dodáva do sústavy, určte stĺpec voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS. Len ak tak dodávateľ nazýva odber miesta, určte ho voľbou --column kw=NADPIS alebo kwh=NADPIS
 meter-not-offtake = obsahuje profil { $kind }, nie činný odber
 meter-other-point = obsahuje údaje odberného miesta { $own }, nie { $wanted }
@@ -108,7 +96,7 @@ meter-not-yes-or-no = { $text } nie je ani áno, ani nie
 meter-too-high = { $text } presahuje hranicu { $most } kW
 meter-never-valid = status „{ $text }“ označuje chýbajúcu hodnotu, čo odporuje voľbe --valid-status
 meter-wrong-period = perióda je { $text } minút, nie 15
-meter-wrong-direction = tu možno čítať len odber, nie { $text }
+meter-wrong-direction = označuje svoj riadok ako { $text }, čo nie je veličina, ktorá sa číta; každej veličine dajte vlastný stĺpec
 meter-wrong-end = končí sa o { $text }, teda nie štvrťhodinu po začiatku
 meter-day-starts-late = dni sa v ňom začínajú stĺpcom { $title }, a nie o polnoci
 meter-day-too-long = hodnôt je viac, než má deň { $day } štvrťhodín
@@ -159,3 +147,9 @@ meter-short = { $point }: jednému z elektromerov { $name } chýbajú hodnoty za
 ## Odpočty z číselníka
 
 warn-days-unread = { $point }, { $first } až { $last }: elektromer nemá odpočet za dni od { $day } po toto obdobie, preto sa ich spotreba fakturuje v ňom.
+meter-no-rows = pod hlavičkou nemá žiadne riadky s hodnotami
+meter-all-unknown = všetky hodnoty sú prázdne alebo majú stav, podľa ktorého chýbajú
+meter-all-conflict = každá štvrťhodina je tam dvakrát s rôznymi hodnotami; ak riadky patria rôznym miestam, elektromerom alebo smerom, určte stĺpec, ktorý ich odlišuje, voľbou --column point=NADPIS, meter=NADPIS alebo direction=NADPIS
+meter-all-delivery = všetky riadky sú označené ako dodávka a žiadny ako odber; ak miesto do siete iba dodáva, určte hodnoty voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS
+meter-all-lone-states = nemá dva stavy registra, ktoré by delila štvrťhodina
+meter-band-unit-differs = { $title } je v inej jednotke ako odber, ku ktorému sa pripočítava

@@ -29,7 +29,6 @@ file-empty = súbor je prázdny
 file-binary = nie je to tabuľka, história ani súbor s nameranými údajmi: obsahuje binárne údaje
 file-not-text = nie je to text v kódovaní { $encoding }; zadajte --encoding
 file-unknown-encoding = kódovanie { $encoding } nie je známe; zadajte --encoding, napríklad utf-8 alebo windows-1250
-file-code-page = nie je v UTF-8 a vo windows-1250 obsahuje znak { $text }, takže má asi iné kódovanie alebo to vôbec nie je text; zadajte --encoding alebo ho uložte v UTF-8
 file-long-line = je dlhší ako { $most } znakov
 file-quoting = úvodzovky nie sú správne spárované ("{ $cause }")
 json-not-an-object = každý riadok musí byť jeden objekt JSON v zátvorkách { $braces }
@@ -44,17 +43,13 @@ workbook-locked = zošit je chránený heslom; uložte ho bez hesla
 workbook-too-wide = je príliš ďaleko; limit je { $columns } stĺpcov a { $rows } riadkov
 workbook-too-many-sheets = má viac hárkov, ako povoľuje limit ({ $most })
 workbook-too-many-cells = má viac buniek, ako povoľuje limit ({ $most }); uložte ho ako CSV
-workbook-too-much-text = obsahuje viac textov, ako povoľuje limit ({ $count } rôznych alebo { $most } MB); uložte ho ako CSV
 workbook-xls-too-large = je väčší ako limit { $most } MB pre XLS; uložte ho ako XLSX
 sheet-copied = začína rovnako ako hárok { $sheet }, takže je to asi jeho upravená kópia a príkazy by sa zapísali dvakrát; jeden z nich skryte alebo odstráňte
 sheet-of-figures = tento hárok má údaje o odberných miestach, no nie je zoznamom ani históriou; dajte mu stĺpce podľa šablóny, napríklad mesiac alebo príkaz, alebo ho skryte, ak je to len prehľad
 
 ## Stĺpce a bunky
 
-column-twice = druhý stĺpec pre údaj { $name }; ak je jeden z nich len informatívny, začnite jeho nadpis slovom „Poznámka“
-column-misspelt = takýto stĺpec nie je známy; nemá to byť { $name }?
-column-bears = takýto stĺpec nie je známy, no môže mať vplyv na sumu; dajte mu známy nadpis, alebo ak je len informatívny, začnite jeho nadpis slovom „Poznámka“
-column-of-readings = patrí do zoznamu odpočtov, no toto je zoznam odberných miest; presuňte ho tam alebo začnite jeho nadpis slovom „Poznámka“
+column-twice = druhý stĺpec pre údaj { $name }; jeden vyberte voľbou --column a druhý vynechajte voľbou --ignore-column, iba ak sa nemá fakturovať
 column-type-of-rk = typ RK sa z nadpisu nečíta; nadpíšte stĺpec RK (kW) alebo RK (A) a typ uveďte v stĺpci „Typ RK“
 column-hidden = stĺpec je skrytý, preto nie je jasné, či platí; ak áno, zobrazte ho, inak ho odstráňte
 column-of-what = nie je isté, čo stĺpce mesiacov obsahujú; nadpíšte ich v tvare 4/2018 a nad tabuľku napíšte napríklad „Spotreba (kWh)“ alebo „Stavy elektromerov“
@@ -85,7 +80,6 @@ rows-repeat-a-sum = údaj { $name } je tu { $second } a { $other } uvádza tiež
 
 unit-unknown = { $text } nie je známa jednotka, ako napríklad kWh, MWh alebo kW
 unit-contradicted = jednotka je uvedená raz ako { $first } a raz ako { $second }; ponechajte tú správnu
-unit-above = { $unit } stojí samostatne nad hlavičkou; napíšte jednotku do nadpisu každého stĺpca, pre ktorý platí, alebo do riadka pod hlavičkou
 unit-missing = chýba jednotka; napíšte do nadpisu { $unit }
 unit-of-rk-missing = RK môže byť v { $unit }; nadpíšte stĺpec RK (kW) alebo RK (A)
 unit-of-mrk-missing = na NN môže byť MRK bez jednotky v kW aj v ampéroch; napíšte ju v tvare 63 kW, alebo ako istič, napríklad 3x63
@@ -143,19 +137,11 @@ field-invalid = hodnota { $text } nie je platná ({ $cause })
 
 ## Upozornenia
 
-table-columns-foreign = { $file }: zoznam odpočtov nemení odberné miesta ani zmluvy, preto sa tieto stĺpce nenačítali: { $name }.
-table-title-unread = { $file }, riadok { $row }: nad tabuľkou je údaj { $name } s hodnotou { $reason }, ktorý sa nenačítal. Ak má platiť, dajte mu vlastný stĺpec.
 table-total-wrong = { $file }, riadok { $row }: súčet v stĺpci { $name } je { $total }, no jednotlivé hodnoty dávajú spolu { $sum }. Načítali sa hodnoty, nie súčet.
 table-other-medium = { $file } sa zrejme týka vody, plynu alebo tepla, a preto sa nenačítal. Ak ide o elektrinu, napíšte do nadpisu stĺpca kWh.
 table-sheet-copied = { $file } je kópiou hárka { $name }, preto sa nenačítal.
 table-names-alike = { $file }: názvy „{ $name }“ (riadok { $row }) a „{ $id }“ (riadok { $first }) sa líšia len veľkosťou písmen alebo medzerami a považujú sa za dva rôzne.
 table-name-may-be-rounded = { $file }, riadok { $row }: číslo { $name } je také dlhé, že tabuľkový program mohol jeho posledné číslice zmeniť na nuly; skontrolujte ho.
-table-hidden-rows =
-    { $file }: { COUNT($count) ->
-        [one] 1 riadok je skrytý, no načítal sa ako ostatné (riadok { $name }).
-        [few] { $count } riadky sú skryté, no načítali sa ako ostatné (riadky { $name }).
-       *[other] { $count } riadkov je skrytých, no načítali sa ako ostatné (riadky { $name }).
-    }
 table-totals-unchecked =
     { $file }: { COUNT($count) ->
         [one] 1 súčtový riadok sa vynechal bez kontroly (riadok { $name }).
@@ -181,14 +167,31 @@ table-rows-repeated =
        *[other] { $count } riadkov opakuje skoršie riadky, preto sa nezapočítali znova (riadky { $name }).
     }
 
-## Prečo sa zošit nedá prečítať
+## Neznáme stĺpce a uložené rozloženia
 
-damage-long-text = text alebo značka je príliš dlhá
-damage-idle = milióny jeho prvkov sú prázdne
-damage-deep = jeho XML je príliš hlboko vnorené
-damage-dtd = jeho XML obsahuje DTD
-damage-shared-sheet = dva hárky majú spoločný obsah
-damage-no-text = bunka odkazuje na text, ktorý v ňom nie je
-damage-address = bunka nemá platnú adresu
-damage-order = jeho riadky nie sú v správnom poradí
-damage-repeats = jeden riadok sa opakuje priveľakrát
+column-open = tento stĺpec nie je známy a obsahuje { $text }, čo môže mať vplyv na sumu
+column-asked = { $cause }. { $advice }
+column-map-it = Ak sa má započítať, určte jeho význam voľbou --column ÚLOHA={ $heading }, kde ÚLOHA môže byť { $roles }; ak sa nehodí žiadna, zahrňte ho do stĺpcov, ktoré sa čítajú. Iba ak sa fakturovať nemá, zadajte --ignore-column={ $heading }
+column-move-it = Ak sa má započítať, opravte riadky, ktorých sa týka, alebo ho zadajte príkazom. Iba ak nič nemení, zadajte --ignore-column={ $heading }
+column-absent = nemá stĺpec { $name }; má stĺpce { $has }
+column-no-such-role = { $name } nie je úloha v takejto tabuľke; úlohy sú { $roles }
+table-columns-open = { $cause }. Tieto stĺpce nie sú známe: { $name }
+option-not-a-column = --column { $text } nemá tvar ÚLOHA=NADPIS
+option-named-twice = voľby uvádzajú { $first } aj { $second }; každej úlohe dajte jeden vlastný stĺpec
+option-of-a-meter = --multiplier a --unit patria k súborom so štvrťhodinami a žiadny taký tu nie je; v zozname dajte k stavom stĺpec „Násobiteľ“ a jednotku do nadpisu
+file-none-found = nenašiel sa tam žiadny súbor na načítanie
+workbook-binary = binárny zošit XLSB sa nečíta; otvorte ho v Exceli a uložte ako XLSX
+workbook-too-many-elements = jeho časť má viac prvkov XML, ako povoľuje limit ({ $most }); uložte ho ako CSV
+note-type-of-rk = { $text } uvádza typ RK, no odtiaľ sa nečíta; uveďte ho v stĺpci „Typ RK“
+money-with-vat = tieto sumy sú s DPH; uveďte ich bez nej
+money-not-euros = { $text } hovorí o iných peniazoch než o eurách; uveďte sumy v eurách
+table-layout-used = { $file } sa načítal podľa uloženého rozloženia { $name }.
+table-opening-states = { $file }: prvý stav elektromera nedáva odpočet, kým po ňom nepríde ďalší, preto ho v knihe ponechajte (riadok { $name }).
+layout-unknown = rozloženie { $name } nie je uložené; zoznam vypíše `layouts`
+layout-bad-name = názov rozloženia má 1 až 200 znakov a žiadne riadiace znaky
+layout-of-nothing = nenačítala sa žiadna tabuľka, preto niet čo uložiť ako rozloženie
+label-layouts = Uložené rozloženia
+label-layout = Rozloženie
+label-headings = Hlavička
+label-file_options = Voľby
+unit-above = { $unit } stojí samostatne nad hlavičkou; napíšte jednotku do nadpisu každého stĺpca, pre ktorý platí, alebo do riadka pod hlavičkou

@@ -35,7 +35,7 @@ held-back =
        *[other] { $count } neúplných alebo pochybných vyúčtovaní za mesiac { $month } nebolo vystavených;
     } dôvod a ďalší krok ukáže príkaz `bill`.
 sheet-skipped = { $file } je skrytý alebo nemá rozpoznanú hlavičku, preto sa nenačítal.
-columns-skipped = { $file }: tieto stĺpce nie sú známe, preto sa nenačítali: { $name }.
+columns-skipped = { $file }: tieto stĺpce sa nenačítali: { $name }.
 
 meter-replaced =
     { $point }: neskoršie údaje nahrádzajú odlišné hodnoty { COUNT($days) ->

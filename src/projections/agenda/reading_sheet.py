@@ -1,8 +1,9 @@
 """The readings that a clerk is to take for a month, with what is known of each beforehand."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
@@ -22,6 +23,7 @@ class ReadingDue(NamedTuple):
     state_from_nt: Decimal | None = None
     multiplier: Decimal | None = None
     digits: int | None = None
+    customer: str | None = None
 
 
 def last_month_read(point: DeliveryPoint) -> Month | None:
@@ -30,7 +32,7 @@ def last_month_read(point: DeliveryPoint) -> Month | None:
 
 
 def readings_due(point: DeliveryPoint, month: Month) -> Iterator[ReadingDue]:
-    """One for each meter that has no reading up to the month's end, or up to the contract's."""
+    """One for each meter and contract that has no reading up to the month's end, or its own."""
     days = point.timeline.contracted(month.start, month.end)
     if not days or days[-1].state.site.metering == "none":
         return
@@ -48,9 +50,19 @@ def readings_due(point: DeliveryPoint, month: Month) -> Iterator[ReadingDue]:
         if own and not unread(own, days[0].start, days[-1].end):
             continue
         before = max(own, key=lambda reading: reading.last, default=before)
-        first = _first_day(before, month)
-        if first <= month.last_day:
-            yield _due(ReadingDue(point.name, first, month.last_day), before)
+        for due in _by_contract(point, _first_day(before, month), month.end):
+            yield _due(due, before)
+
+
+def _by_contract(point: DeliveryPoint, start: date, end: date) -> Iterator[ReadingDue]:
+    """A meter is read at a hand-over, and whenever another party begins to pay."""
+    pieces = point.timeline.contracted(start, end) if start < end else []
+    for (contract, _), run in groupby(
+        pieces, lambda its: (its.state.terms.contract, its.state.terms.payer)
+    ):
+        days = list(run)
+        last = days[-1].end - timedelta(days=1)
+        yield ReadingDue(point.name, days[0].start, last, customer=contract.customer)
 
 
 def _first_day(before: ReadingRecorded | None, month: Month) -> date:
@@ -63,10 +75,7 @@ def _first_day(before: ReadingRecorded | None, month: Month) -> date:
 def _due(due: ReadingDue, before: ReadingRecorded | None) -> ReadingDue:
     if not before or not (states := before.states):
         return due._replace(meter=before.meter if before else None)
-    return due._replace(
-        meter=before.meter,
-        state_from=states.state_until,
-        state_from_nt=states.state_until_nt,
-        multiplier=states.multiplier,
-        digits=states.digits,
-    )
+    due = due._replace(meter=before.meter, multiplier=states.multiplier, digits=states.digits)
+    if due.first != before.end:
+        return due
+    return due._replace(state_from=states.state_until, state_from_nt=states.state_until_nt)

@@ -1,10 +1,12 @@
 """A file of what another system billed: a point, a month and an amount on each row."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from ....application.queries.audit import BilledFile
 from ....application.queries.billing import MOST_MONTHS
 from ....domain.documents import Kind
+from ....domain.layouts import Layout
 from ....domain.values.calendar import Month
 from ....domain.values.file_content import File
 from ....domain.values.names import canonical
@@ -12,54 +14,62 @@ from ....domain.values.phrases import say
 from ....domain.values.quantities import NO_MONEY, cents, exact
 from ....locales import at_place, joined, tell
 from ....projections.audit.findings import BilledMonths, BilledRow
+from ...tables.files import TableFile, refuse_absent_columns, table_file
+from ...tables.header import Header
 from ...tables.options import FileOptions
-from ...tables.problems import Problems, printable, quoted, unusable
-from ...tables.rows import tables
-from ...tables.source import Source, opened
+from ...tables.problems import MOST_NAMED, Problems, printable, quoted, unusable
+from ...tables.unread import no_header
 from ..fields import did_you_mean
-from .header import BilledHeader, likeliest_header
-from .rows import BilledRows
+from .columns import header_of, is_by_month, lacking
+from .headings import KINDS, ROLES, heading, kind_named
+from .rows import BilledRows, TableAmount
 from .sheets import counted_once, rows_of, without_our_sums
-from .totals import TableAmount
-from .words import KINDS, kind_named
-
-_MOST_NAMED = 10
 
 
 @exact
-def read_billed(path: File, options: FileOptions) -> BilledFile:
-    """Raises InputError with all that is wrong in it."""
+def read_billed(path: File, options: FileOptions, layouts: Sequence[Layout] = ()) -> BilledFile:
+    """Read it, or raise an `InputError` with all that is wrong in it."""
     problems = Problems()
-    with opened(path, options.encoding) as source:
-        readable = [header for header in _headers(source, problems) if header.check(problems)]
-        read = [rows_of(header, options.decimal, problems) for header in readable]
+    with table_file(path, options, layouts, problems) as file:
+        read = [rows for header in _headers(file, problems) if (rows := rows_of(header, problems))]
         problems.check()
+        refuse_absent_columns(options, problems.tables)
         amounts = _BilledAmounts(problems)
         for table in counted_once(read, problems):
             amounts.add(table)
         amounts.add_month_totals()
         problems.check()
-        months = amounts.months(source.name)
-        name = Path(source.name).name
+        name, months = Path(file.source.name).name, amounts.months(file.source.name)
         return BilledFile(
-            name, source.sha256, amounts.points, months, amounts.if_unknown, problems.warnings
+            name,
+            file.source.sha256,
+            amounts.points,
+            months,
+            amounts.if_unknown,
+            problems.warnings,
+            problems.tables,
         )
 
 
-def _headers(source: Source, problems: Problems) -> list[BilledHeader]:
-    if source.kind not in ("csv", "excel"):
-        raise unusable(source.name, tell("audit.not-a-table"))
-    found = [(table, None if table.hidden else likeliest_header(table)) for table in tables(source)]
-    whole = [header for _, header in found if header and not header.lacking]
+def _headers(file: TableFile, problems: Problems) -> list[Header]:
+    if not (visible := [table for table in file.tables if not table.hidden]):
+        raise unusable(file.source.name, tell("audit.not-a-table"))
+    found = [header for table in visible if (header := header_of(table, file.options))]
+    whole = [header for header in found if not lacking(header)]
     # Beside proper lists, a sheet with a column for each month is an overview of them.
-    whole = [header for header in whole if not header.by_month] or whole
-    if not whole:
-        if not (near := next((header for _, header in found if header), None)):
-            raise unusable(source.name, tell("audit.no-header"))
-        names = joined(", ", *(tell(f"audit.column-{role}") for role in near.lacking))
-        raise unusable(near.place(near.rows[0][0]), tell("audit.column-lacking", name=names))
-    read = {id(header.table) for header in whole}
-    problems.warnings += [say("sheet-skipped", file=t.place) for t, _ in found if id(t) not in read]
+    if not (whole := [header for header in whole if not is_by_month(header)] or whole):
+        names = (tell(f"audit.column-{role}") for header in found[:1] for role in lacking(header))
+        cause = (
+            tell("audit.column-lacking", name=joined(", ", *names))
+            if found
+            else tell("audit.no-header")
+        )
+        raise no_header(
+            found[0].table if found else visible[0], heading, file.options, ROLES, cause
+        )
+    for table in file.tables:
+        if not any(table is header.table for header in whole):
+            problems.warn("sheet-skipped", file=table.place)
     return list(without_our_sums(whole, problems))
 
 
@@ -71,7 +81,7 @@ class _BilledAmounts:
         self.if_unknown: dict[str, str] = {}
         self._problems = problems
         self._spellings: dict[str, str] = {}
-        self._month_totals: list[tuple[BilledHeader, TableAmount]] = []
+        self._month_totals: list[tuple[Header, TableAmount]] = []
         self._mixed: set[tuple[str, Month]] = set()
 
     def add(self, table: BilledRows) -> None:
@@ -83,7 +93,9 @@ class _BilledAmounts:
                 continue
             kind, name = _line_called(entry.label)
             if name and not kind and name not in self.if_unknown:
-                place = header.place(entry.row, header.index_of["kind"])
+                place = header.place(
+                    entry.row, table.index_of.get("item", table.index_of.get("kind"))
+                )
                 cause = joined(
                     "", tell("audit.not-a-kind", text=quoted(name)), did_you_mean(name, KINDS)
                 )
@@ -96,7 +108,7 @@ class _BilledAmounts:
         point = self._spellings.setdefault(canonical(entry.point), entry.point)
         return self.points.setdefault(point, {}).setdefault(entry.month, [])
 
-    def _refuse_mixed(self, header: BilledHeader, entry: TableAmount) -> None:
+    def _refuse_mixed(self, header: Header, entry: TableAmount) -> None:
         """An amount with no kind, beside others with one, may be their total or one more line."""
         if (entry.point, entry.month) not in self._mixed:
             self._mixed.add((entry.point, entry.month))
@@ -114,7 +126,7 @@ class _BilledAmounts:
             if rows and entry.amount is not None and cents(entry.amount) not in sums:
                 where = {"file": header.table.place, "row": entry.row, "name": entry.point}
                 wrong.append(say("table-total-wrong", **where, total=entry.amount, sum=sums[1]))
-        self._problems.warnings += wrong[:_MOST_NAMED]
+        self._problems.warnings += wrong[:MOST_NAMED]
         for entry in alone:
             if entry.amount is not None:
                 self._rows_of(entry).append(

@@ -3,102 +3,109 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from decimal import Decimal, InvalidOperation
 
 from ....domain.errors import InputError
-from ....domain.values.phrases import say
 from ....domain.values.quantities import ZERO, cents
 from ...reports import grids
+from ...tables.header import Header
 from ...tables.problems import Problems, printable
-from ...tables.values import Mark
-from .header import BilledHeader
+from .columns import has_kinds, header_of, settle_columns
+from .headings import KINDS
 from .rows import BilledRows
 
 _Amount = tuple[str, str, Decimal]
-"""With its point and its month."""
+"""An amount, after its point and its month."""
 
 
-def without_our_sums(headers: list[BilledHeader], problems: Problems) -> Iterator[BilledHeader]:
+def without_our_sums(headers: list[Header], problems: Problems) -> Iterator[Header]:
     """The workbook of `kapacita bill` has its amounts in its lines and in its correction lines."""
     lines = [header for header in headers if _is_ours(header, grids.lines([]))]
     for header in headers:
+        if _is_ours(header, corrections := grids.correction_lines([])):
+            header.columns[corrections.columns.index("was_billed")].leave_unread()
         if lines and _is_ours(header, grids.statements([])) and _adds_up(header, lines):
-            problems.warnings.append(say("audit.sheet-of-sums", file=header.table.place))
+            problems.warn("audit.sheet-of-sums", file=header.table.place)
         else:
-            yield _with_one_amount(header)
+            yield header
 
 
-def _adds_up(statements: BilledHeader, lines: list[BilledHeader]) -> bool:
-    """It may have been edited. A statement's total has its VAT, so rows of VAT count here."""
-    try:
-        return _sums(_cells_of([statements])) == _sums(_cells_of(lines))
-    except (IndexError, InvalidOperation):
-        return False
-
-
-def _cells_of(headers: list[BilledHeader]) -> Iterator[_Amount]:
-    for header in headers:
-        point, month, amount = (header.index_of[role] for role in ("point", "month", "amount"))
-        for row, cells in header.table.rows():
-            if row > header.rows[-1][0]:
-                yield cells[point], cells[month], Decimal(cells[amount])
-
-
-def _is_ours(header: BilledHeader, grid: grids.Grid) -> bool:
+def _is_ours(header: Header, grid: grids.Grid) -> bool:
     english, slovak = ([grids.label(name, lang) for name in grid.columns] for lang in ("en", "sk"))
-    return header.titles in (english, slovak)
+    return [column.title for column in header.columns] in (english, slovak)
 
 
-def _with_one_amount(header: BilledHeader) -> BilledHeader:
-    """A correction's line also tells what its month was billed before."""
-    if not _is_ours(header, grid := grids.correction_lines([])):
-        return header
-    return replace(header, passed_over=frozenset([grid.columns.index("was_billed")]))
+def _adds_up(statements: Header, lines: list[Header]) -> bool:
+    """It may have been edited. A statement's total has its VAT, so rows of VAT count here."""
+
+    def amounts(header: Header) -> Iterator[_Amount]:
+        surest = (
+            min(header.having(role), key=lambda c: c.heading.rank)
+            for role in ("point", "month", "amount")
+        )
+        point, month, amount = (column.index for column in surest)
+        return ((cells[point], cells[month], Decimal(cells[amount])) for _, cells in header.body())
+
+    with suppress(InvalidOperation):
+        return _sums(amounts(statements)) == _sums(
+            each for header in lines for each in amounts(header)
+        )
+    return False
 
 
-def rows_of(header: BilledHeader, mark: Mark | None, problems: Problems) -> BilledRows:
+def rows_of(header: Header, problems: Problems) -> BilledRows | None:
     """Columns of kinds may be kW or kWh. Beside a total, they count only if they add up to it."""
-    if header.kinds and not header.by_kind:
-        by_kind, doubts = replace(header, prefers_kinds=True), Problems()
+    by_kind = has_kinds(header)
+    if by_kind and "amount" in header.roles and not any(c.named for c in header.having(*KINDS)):
+        by_kind, doubts = False, Problems()
         with suppress(InputError):
-            tables = [BilledRows(each, mark, doubts) for each in (header, by_kind)]
-            totals, kinds = (_sums(_entries_of([table])) for table in tables)
-            header = by_kind if totals == kinds and not doubts.found else header
-    return BilledRows(header, mark, problems)
+            trials = (
+                _read(header_of(header.table, header.options), doubts, by_kind=its)
+                for its in (False, True)
+            )
+            totals, kinds = (_sums(_amounts([rows] if rows else [])) for rows in trials)
+            by_kind = totals == kinds and not doubts.found
+    return _read(header, problems, by_kind=by_kind)
+
+
+def _read(header: Header | None, problems: Problems, *, by_kind: bool) -> BilledRows | None:
+    is_readable = header and settle_columns(header, problems, by_kind=by_kind)
+    return BilledRows(header, problems) if header and is_readable else None
 
 
 def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledRows]:
-    """Without a copied sheet, and without one that only sums up the kinds on the others."""
-    own = list(_without_copies(read, problems))
+    """Leave out a copied sheet, and one that only sums up the kinds on the others."""
+    own: list[BilledRows] = []
+    for table in read:
+        if twin := next((each for each in own if each.entries == table.entries != []), None):
+            problems.warn(
+                "table-sheet-copied",
+                file=table.header.table.place,
+                name=printable(twin.header.table.sheet),
+            )
+        else:
+            own.append(table)
     by_kind = [table for table in own if any(entry.label for entry in table.entries)]
     for table in own:
-        if table not in by_kind and _only_sums_up(table, by_kind):
-            problems.warnings.append(say("audit.sheet-of-sums", file=table.header.table.place))
+        if by_kind and table not in by_kind and _only_sums_up(table, by_kind):
+            problems.warn("audit.sheet-of-sums", file=table.header.table.place)
         else:
             yield table
 
 
 def _only_sums_up(table: BilledRows, others: list[BilledRows]) -> bool:
-    if not others or not table.entries or table.month_totals:
-        return False
-    own, theirs = list(_entries_of([table])), list(_entries_of(others))
+    own, theirs = list(_amounts([table])), list(_amounts(others))
     has_no_month_of_its_own = {each[:2] for each in own} <= {each[:2] for each in theirs}
-    return has_no_month_of_its_own and _sums(own) == _sums(theirs)
+    return (
+        bool(own)
+        and not table.month_totals
+        and has_no_month_of_its_own
+        and _sums(own) == _sums(theirs)
+    )
 
 
-def _entries_of(tables: list[BilledRows]) -> Iterator[_Amount]:
+def _amounts(tables: list[BilledRows]) -> Iterator[_Amount]:
     return ((e.point, e.month, e.amount or ZERO) for table in tables for e in table.entries)
-
-
-def _without_copies(read: list[BilledRows], problems: Problems) -> Iterator[BilledRows]:
-    for number, table in enumerate(read):
-        if twin := next((t for t in read[:number] if t.entries == table.entries != []), None):
-            name = printable(twin.header.table.sheet)
-            warning = say("table-sheet-copied", file=table.header.table.place, name=name)
-            problems.warnings.append(warning)
-        else:
-            yield table
 
 
 def _sums(amounts: Iterable[_Amount]) -> dict[tuple[str, str], Decimal]:

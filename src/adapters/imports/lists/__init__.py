@@ -1,1 +1,1 @@
-"""A clerk's lists of points, readings and parties, from their rows to commands."""
+"""Tables of commands: histories, and a clerk's lists of points, parties, charges and readings."""

@@ -1,4 +1,4 @@
-"""The lists of points and of readings in one file, as one list without repeats, in a sound order.
+"""The lists of one import, as one list without repeats, and each file's part in a sound order.
 
 A list may be sorted any way, so all its rows have to be seen before the first is entered. They wait
 in a temporary database, which keeps the memory flat however long the list is.
@@ -6,143 +6,132 @@ in a temporary database, which keeps the memory flat however long the list is.
 
 import pickle
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from ....application.requests.outcomes import Origin, Submitted
 from ....domain.commands import Command
+from ....domain.lifecycle.agreed_charge import AgreeCharge
 from ....domain.metering.reading import Reading
-from ....domain.values.names import canonical, serial_key
-from ....domain.values.phrases import say
+from ....domain.values.names import canonical, likeness, serial_key
 from ....locales import tell
-from ...tables.problems import Problems, at_row
-from ...tables.rows import Table
+from ...tables.problems import Problems, RowCount, at_row
 from ..names import title_of
-from .rows.commands import TableCommands
-from .rows.record import RowCounts
+from .commands import Entered
+from .kinds import IMPLIED
+from .rows import ListRows
 
-_NOT_CONTENT = {
-    "command",
-    "received",
-    "id",
-    "by",
-    "note",
-    "point",
-    "party",
-    "month",
-    "from_",
-    "until",
-}
+_NOT_CONTENT = {*Command.model_fields, "point", "party", "month", "from_"}
 _SCHEMA = """
 CREATE TABLE listed (
-    point INTEGER, first INTEGER, last INTEGER, meter TEXT,
-    is_reading INTEGER, turn INTEGER, list INTEGER, row INTEGER, commands BLOB
+    kind INTEGER, name TEXT, first INTEGER, last INTEGER, which TEXT,
+    list INTEGER, row INTEGER, entered BLOB
 );
-CREATE INDEX listed_once ON listed (point, first, last);
+CREATE INDEX listed_once ON listed (name, kind, first, last);
 """
 
 
 class _List(NamedTuple):
-    table: Table
-    fields: frozenset[str]
+    place: str
+    fields: set[str]
     """Those that it has a column for."""
-    repeats: RowCounts
+    repeats: RowCount
 
 
 class Lists:
-    """A turn is the place among the file's histories at which a list is entered."""
-
     def __init__(self, problems: Problems) -> None:
         self._problems = problems
         self._lists: list[_List] = []
-        self._points: dict[tuple[str, str], int] = {}  # parties are numbered among them
+        self._first_of_the_file = 0
+        self.has_rows = False
+        """Whether the present file has any."""
         self._rows = sqlite3.connect("")  # private, and gone once it is closed
         self._rows.executescript(_SCHEMA)
 
     def close(self) -> None:
         self._rows.close()
 
-    def add(self, listed: TableCommands, turn: int) -> None:
-        own = _List(listed.table, listed.columns.fields_given(), RowCounts())
-        self._lists.append(own)
-        for row, commands in listed:
-            self._add(row, commands, turn)
-        if repeats := own.repeats.count:
-            self._problems.warnings.append(
-                say("table-rows-repeated", file=own.table.place, count=repeats, name=own.repeats)
+    def begin_a_file(self) -> None:
+        self._first_of_the_file, self.has_rows = len(self._lists), False
+
+    def add(self, rows: ListRows, entered: Iterable[Entered]) -> None:
+        fields = {role for column in rows.header.columns for role in column.heading.roles}
+        fields |= {*rows.constants, *(["kwh_nt"] if "kwh" in fields else [])}
+        self._lists.append(own := _List(rows.header.table.place, fields, RowCount()))
+        for each in entered:
+            self._add(list(IMPLIED).index(rows.header.kind), each)
+        if own.repeats.count:
+            self._problems.warn(
+                "table-rows-repeated", file=own.place, count=own.repeats.count, name=own.repeats
             )
 
-    def _add(self, row: int, commands: list[Command], turn: int) -> None:
-        subject, period, meter = commands[0], (0, 0), ""
-        if isinstance(subject, Reading):
-            first, last = subject.period()
-            period, meter = (first.toordinal(), last.toordinal()), serial_key(subject.meter) or ""
-        key = next(key for key in ("point", "party") if key in vars(subject))
-        point = self._points.setdefault((key, canonical(vars(subject)[key])), len(self._points))
+    def _add(self, kind: int, entered: Entered) -> None:
+        key = kind, *_subject(entered.commands[0])
         # A reading that names no meter is of the whole point, so it meets every other.
         before = self._rows.execute(
-            "SELECT rowid, list, row, commands FROM listed WHERE point = ? AND first = ? "
-            "AND last = ? AND (meter IN (?4, '') OR ?4 = '') LIMIT 1",
-            (point, *period, meter),
+            "SELECT rowid, list, entered FROM listed WHERE kind = ? AND name = ? AND first = ? "
+            "AND last = ? AND (which IN (?5, '') OR ?5 = '') LIMIT 1",
+            key,
         ).fetchone()
-        if before is None or self._says_more(row, commands, *before):
-            self._rows.execute(
-                "INSERT INTO listed VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                (
-                    point,
-                    *period,
-                    meter,
-                    bool(period[0]),
-                    turn,
-                    len(self._lists) - 1,
-                    row,
-                    pickle.dumps(commands),
-                ),
-            )
+        if before is None or self._says_more(entered, *before):
+            row = *key, len(self._lists) - 1, entered.row, pickle.dumps(entered)
+            self._rows.execute("INSERT INTO listed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
+            self.has_rows = True
 
-    def _says_more(
-        self, row: int, commands: list[Command], key: int, number: int, first_row: int, kept: bytes
-    ) -> bool:
-        """Whether a row replaces an earlier one, whose sheet lacks some of its columns."""
-        own, other = self._lists[-1], self._lists[number]
-        new, old = _content(commands), _content(pickle.loads(kept))
+    def _says_more(self, entered: Entered, rowid: int, number: int, kept: bytes) -> bool:
+        """Tell whether a row replaces an earlier one, whose list lacks some of its columns."""
+        own, other, earlier = self._lists[-1], self._lists[number], pickle.loads(kept)
+        new, old = _content(entered), _content(earlier)
         differing = [name for name in old | new if new.get(name) != old.get(name)]
         only_new = [name for name in differing if name not in old and name not in other.fields]
         only_old = [name for name in differing if name not in new and name not in own.fields]
         if differing not in (only_new, only_old) or "meter" in differing:
             name = next((n for n in differing if n not in only_new + only_old), differing[0])
-            place = _row(other.table, first_row, in_full=other is not own)
-            shown = {"first": old.get(name, "–"), "second": new.get(name, "–")}
-            self._problems.add(
-                _row(own.table, row, in_full=True),
-                tell("rows-disagree", other=place, name=title_of(name.rstrip("_")), **shown),
+            there = (
+                tell("word-row", row=earlier.row)
+                if other is own
+                else at_row(other.place, earlier.row)
             )
+            shown = {"first": old.get(name, "–"), "second": new.get(name, "–")}
+            cause = tell("rows-disagree", other=there, name=title_of(name.rstrip("_")), **shown)
+            self._problems.add(at_row(own.place, entered.row), cause)
             return False
-        own.repeats.add(row)
+        own.repeats.add(entered.row)
         if only_new:
-            self._rows.execute("DELETE FROM listed WHERE rowid = ?", (key,))
+            self._rows.execute("DELETE FROM listed WHERE rowid = ?", (rowid,))
         return bool(only_new)
 
-    def entries(self, turn: int) -> Iterator[tuple[Command, str, int]]:
-        """Points first, then each point's readings by period. A reading waits for its point."""
+    def entries(self) -> Iterator[Submitted]:
+        """Yield the file's points and parties, then each point's charges and readings by day."""
         found = self._rows.execute(
-            "SELECT list, row, commands FROM listed AS own WHERE ? = max(turn, coalesce("
-            "(SELECT turn FROM listed WHERE point = own.point AND first = 0), 0)) "
-            "ORDER BY is_reading, CASE WHEN is_reading THEN point END, first, last, list, row",
-            (turn,),
+            "SELECT list, entered FROM listed WHERE list >= ? "
+            "ORDER BY kind, CASE WHEN first THEN name END, first, last, list, row",
+            (self._first_of_the_file,),
         )
-        for number, row, commands in found:
-            for command in pickle.loads(commands):
-                yield command, self._lists[number].table.place, row
+        for number, kept in found:
+            row, commands, described = pickle.loads(kept)
+            origin = Origin(self._lists[number].place, row, listed=True, described=described)
+            yield from ((command, origin) for command in commands)
 
 
-def _content(commands: list[Command]) -> dict[str, Any]:
+def _subject(command: Command) -> tuple[str, int, int, str]:
+    """Return what a row is about: a name, a first and a last day, and a meter or a charge."""
+    name = canonical(vars(command).get("point") or vars(command)["party"])
+    if isinstance(command, Reading):
+        first, last = command.period()
+        return name, first.toordinal(), last.toordinal(), serial_key(command.meter) or ""
+    if isinstance(command, AgreeCharge):
+        return name, command.effective.toordinal(), command.once is not None, likeness(command.name)
+    return name, 0, 0, ""
+
+
+def _content(entered: Entered) -> dict[str, Any]:
+    of_its_period = {"until"} if isinstance(entered.commands[0], Reading) else set()
     return {
         name: value
-        for command in commands
+        for command in entered.commands
         for name, value in vars(command).items()
-        if name not in _NOT_CONTENT and value != type(command).model_fields[name].default
+        if name not in _NOT_CONTENT
+        and name not in of_its_period
+        and value != type(command).model_fields[name].default
     }
-
-
-def _row(table: Table, row: int, *, in_full: bool) -> str:
-    return at_row(table.place, row) if in_full else tell("word-row", row=row)

@@ -9,15 +9,17 @@ from collections.abc import Callable, Iterator
 import polars as pl
 
 from ....domain.values.names import canonical
+from ...tables.cells import as_typed
 from ...tables.problems import Problems, unusable
-from .descriptions import FACTOR, described
-from .feeds import CELL, Feed
+from .descriptions import FACTOR, described, of_its_direction
+from .feeds import Feed
 from .findings import MeterFindings
+from .headings import LOW_BAND
 from .midnights import Midnights
 from .names import MeteredNames, is_a_name, not_a_name
-from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status
+from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status, with_the_low_band
 from .registers import Trend, differences
-from .remarks import Remarks, has_a_figure, is_prose
+from .remarks import CELL
 from .repeats import by_order, channel, without_repeats
 from .runs import Runs
 from .sound import sound_runs
@@ -30,10 +32,10 @@ _UNWANTED, _UNNAMED, _UNPRINTABLE = -1, -2, -3
 
 class Cleaner:
     def __init__(self, feed: Feed, names: MeteredNames, problems: Problems) -> None:
-        self.feed, self.layout, self.names, self.problems = feed, feed.layout, names, problems
+        self.feed, self.scheme, self.names, self.problems = feed, feed.scheme, names, problems
         self.findings = MeterFindings(feed, problems)
         self.companions = [Cleaner(each, names, problems) for each in feed.companions]
-        self._stamps, self._remarks = StampTable(feed.layout), Remarks(feed)
+        self._stamps = StampTable(feed.scheme)
         self._footers: list[pl.DataFrame] = []
         """Rows of words that are errors only if values follow them."""
 
@@ -56,21 +58,19 @@ class Cleaner:
             yield block
 
     def _whole(self) -> pl.DataFrame | None:
-        if not (blocks := list(self.blocks())):
+        if not (blocks := [block for block in self.blocks() if block.height]):
             return None
         rows = pl.concat(blocks, how="diagonal")
-        return without_repeats(rows, self.layout.lead, self.findings).drop("row")
+        return without_repeats(rows, self.scheme.lead, self.findings).drop("row")
 
     def _quantities(self) -> Iterator[pl.DataFrame | Runs]:
-        cumulative, trend = self.layout.options.cumulative, Trend(self.findings)
+        cumulative, trend = self.scheme.options.cumulative, Trend(self.findings)
         if cumulative:
             if states := [rows for rows in self._rows() if isinstance(rows, pl.DataFrame)]:
                 yield differences(pl.concat(states, how="diagonal"), self.findings)
             return
         for block in self._rows():
-            if cumulative is None and isinstance(block, Runs):
-                trend.watch_runs(block.values, block.points_in_order() or [])
-            elif cumulative is None and isinstance(block, pl.DataFrame) and block.height:
+            if cumulative is None and block.height:
                 trend.watch(block)
             yield block
         trend.check()
@@ -85,11 +85,13 @@ class Cleaner:
                 continue
             block = self._with_slot(self._shaped(block)).drop(f"^{CELL}.*$")
             self._check_footers(block)
+            if "direction" in block.columns:
+                block = of_its_direction(block, self.findings)
             block = self._with_meter(self._with_point(block))
-            if self.layout.end:
+            if self.scheme.end:
                 block = midnights.mended(block)
             block = described(self._with_numbers(block), self.findings)
-            kept = ("row", "pid", "mid", "slot", "first", "second", *self.layout.units)
+            kept = ("row", "pid", "mid", "slot", "first", "second", *self.scheme.units)
             block = block.select(
                 name
                 for name in block.columns
@@ -110,16 +112,19 @@ class Cleaner:
             self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
         if block["stamp"].has_nulls():
             undated = block.filter(pl.col("stamp").is_null())
-            lead = pl.col(self.layout.lead).cast(pl.String).str.strip_chars(" \t\xa0-–—")
-            valued = undated.filter(~self._remarks.among(undated)).filter(lead != "")
+            lead = pl.col(self.scheme.lead).cast(pl.String).str.strip_chars(" \t\xa0-–—")
+            valued = self._without_remarks(undated).filter(lead != "")
             self.findings.fail_with(valued, "stamp", "meter.no-time")
             block = block.drop_nulls("stamp")
         return block
 
+    def _without_remarks(self, rows: pl.DataFrame) -> pl.DataFrame:
+        return rows.filter(~self.feed.remarks.among(rows)) if self.feed.remarks else rows
+
     def _with_slot(self, block: pl.DataFrame) -> pl.DataFrame:
         stamp = block["stamp"]
         if isinstance(stamp.dtype, pl.Datetime) and stamp.dtype.time_zone:
-            if not self.layout.clock:
+            if not self.scheme.clock:
                 return self._with_slot_of_instant(block, stamp.dtype.time_unit)
             block = block.with_columns(stamp.dt.strftime("%Y-%m-%dT%H:%M:%S%:z"))  # to compare
         block = self._stamps.joined(block)
@@ -136,26 +141,28 @@ class Cleaner:
         if wrong.any():
             self.findings.fail_with(block.filter(wrong), "stamp", "meter.wrong-instant")
             block, slot = block.filter(~wrong), slot.filter(~wrong)
-        return block.with_columns(slot=(slot - 1 if self.layout.end else slot).cast(pl.Int32))
+        return block.with_columns(slot=(slot - 1 if self.scheme.end else slot).cast(pl.Int32))
 
     def _check_unplaced(self, rows: pl.DataFrame) -> None:
         """Totals pass, and so do a repeated header and zeros in the hour that does not exist."""
         stamp, stamps = pl.col("stamp"), self._stamps
         skipped = rows.filter(stamp.is_in(stamps.skipped_times))
-        read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.layout.units])
+        read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.scheme.units])
         padding = skipped["row"].filter(
             read.select(pl.all_horizontal(pl.all().fill_null(0) == 0))[:, 0]
         )
         self.findings.note("skipped-hour", padding)
         wrong = rows.drop_nulls("error").filter(~pl.col("row").is_in(padding.implode()))
-        wrong = wrong.filter(~self._remarks.among(wrong))
-        prose = stamp.is_in([text for text in wrong["stamp"].unique() if is_prose(text)])
-        footer = prose & ~has_a_figure(self.layout.lead)
+        wrong = self._without_remarks(wrong)
+        has_a_figure = (
+            pl.col(self.scheme.lead).cast(pl.String).str.contains(r"^\W*\d").fill_null(False)
+        )
+        footer = stamp.str.contains(r"^\W*\p{L}") & ~has_a_figure
         self._footers.append(wrong.filter(footer).select("row", "stamp"))
         self.findings.fail(wrong.filter(~footer), "stamp", stamps.errors.__getitem__)
         headers = rows.filter(stamp.is_in(stamps.headings))
-        for series in self.layout.units if headers.height else ():
-            title = self.layout.titles[self.layout.columns[series]]
+        for series in self.scheme.units if headers.height else ():
+            title = self.scheme.titles[self.scheme.columns[series]]
             texts = headers[series].cast(pl.String).fill_null("")
             other = [text for text in texts.unique() if not title.endswith(text.strip() or "\0")]
             changed = headers.filter(texts.is_in(other))
@@ -171,10 +178,11 @@ class Cleaner:
     # Whose they are
 
     def _with_point(self, block: pl.DataFrame) -> pl.DataFrame:
-        wanted = self.layout.point
+        wanted = self.scheme.point
 
         def number(name: str) -> int:
             if name and wanted not in (None, name):
+                self.findings.passed_over[name] = None
                 return _UNWANTED
             return self.names.of_point(name) if name else _UNNAMED
 
@@ -196,7 +204,7 @@ class Cleaner:
         runs = block[role].rle().struct.unnest()
         texts = runs["value"].cast(pl.String).fill_null("").str.strip_chars()
         distinct = texts.unique(maintain_order=True)
-        found = [number(canonical(t)) if is_a_name(t) else _UNPRINTABLE for t in distinct]
+        found = [number(canonical(as_typed(t))) if is_a_name(t) else _UNPRINTABLE for t in distinct]
         by_run = texts.replace_strict(distinct, pl.Series(found, dtype=pl.Int32))
         starts = (runs["len"].cum_sum() - runs["len"]).cast(pl.UInt32)
         empty = pl.repeat(None, block.height, dtype=pl.Int32, eager=True)
@@ -212,13 +220,15 @@ class Cleaner:
     # What they measure
 
     def _with_numbers(self, block: pl.DataFrame) -> pl.DataFrame:
-        for series in self.layout.units:
+        for series in self.scheme.units:
             written = block[series].alias(_WRITTEN + series)
             block = block.with_columns(written, numbers(block, series, self.findings))
+            if series == "power" and LOW_BAND in block.columns:
+                block = with_the_low_band(block, self.findings)
             given = block[series]
             block = with_status(block, series, self.findings)
             number = block[series]
-            if series == self.layout.lead and number.has_nulls():
+            if series == self.scheme.lead and number.has_nulls():
                 # An empty row of the skipped hour may lie on a real one. A real gap shows anyway.
                 unknown = number.is_null() & ~block["slot"].is_in(around_spring_changes())
                 self.findings.note("unknown", block["row"].filter(unknown))
@@ -242,11 +252,11 @@ class Cleaner:
             self.findings.fail_with(first, series, "meter.empty-by-status", statuses=statuses)
 
     def _scaled(self) -> list[pl.Expr]:
-        return [exact(pl.col(series), self.layout.to_kw(series)) for series in self.layout.units]
+        return [exact(pl.col(series), self.scheme.to_kw(series)) for series in self.scheme.units]
 
     def _exact(self, block: pl.DataFrame) -> pl.DataFrame:
-        for series in self.layout.units:
-            number, factor = block[series], self.layout.to_kw(series)
+        for series in self.scheme.units:
+            number, factor = block[series], self.scheme.to_kw(series)
             if FACTOR + series in block.columns:
                 number, block = number * block[FACTOR + series], block.drop(FACTOR + series)
             if isinstance(high := number.max(), float) and high * factor > MOST_KW:

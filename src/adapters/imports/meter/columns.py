@@ -1,167 +1,176 @@
-"""Which column of a meter file has which role, by its heading or as the user names it."""
+"""Which column of a meter file has which role, by its heading, its cells or the user's word."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from contextlib import suppress
+from itertools import pairwise
 
-from ....domain.errors import InputError
 from ....locales import tell
+from ...tables.header import Column, Header, candidates
+from ...tables.headings import LOOSE, Heading, without_suffix
 from ...tables.options import FileOptions
-from ...tables.problems import printable, unusable
-from ...tables.values import folded
-from .headings import SERIES, heading, without_suffix
-from .units import UNITS, MeterUnit
+from ...tables.problems import quoted, unusable
+from ...tables.table import Table
+from ...tables.units import number_and_unit, unit_named
+from ...tables.values import number
+from ...tables.vocabulary import folded, mentions
+from .headings import LOW_BAND, ROLES, SERIES, SERIES_NAMED, TIMES, heading, is_a_register, obis
 
-# The roles of --column are the headings of the long layout.
-_SERIES_ROLES = {
-    "kw": "power",
-    "kwh": "power",
-    "kvar": "reactive",
-    "kvarh": "reactive",
-    "kvar_supplied": "reactive_supplied",
-    "kvarh_supplied": "reactive_supplied",
-    "kw_delivered": "delivered",
-    "kwh_delivered": "delivered",
-}
-_OTHER_ROLES = ("status", "point", "meter", "unit", "multiplier")
 _OPPOSITE = dict(zip(SERIES, ("delivered", "power", "reactive_supplied", "reactive"), strict=True))
-_MAY_BE_SEVERAL = ("ratio", "multiplier")
-_FOLLOW_THEIR_SERIES = ("status", "unit", "estimated")
+_OWN_ROLES = (
+    *SERIES,
+    LOW_BAND,
+    *(f"status_{each}" for each in SERIES),
+    "period",
+    "quantity",
+    "estimated",
+    "ratio",
+    "slot",
+)
+_SLOT = r"(1(899|900)-\d\d-\d\d )?\d\d?:\d\d(:00)?(\s*[-–]\s*\d\d?:\d\d)?|\D{0,3}\d{1,3}"
 
 
-class Named(NamedTuple):
-    """A column that the user has named."""
-
-    role: str
-    heading: str
-    word: str = ""
-    """The role as --column has it."""
-
-    @property
-    def unit(self) -> MeterUnit | None:
-        return UNITS.get(self.word.partition("_")[0])
-
-
-def named_in(options: FileOptions) -> list[Named]:
-    found = [
-        Named(role, name)
-        for role, name in (
-            ("point", options.point_column),
-            ("date", options.date_column),
-            ("chosen", options.time_column),
-            ("power", options.value_column),
-            ("status", options.status_column),
-        )
-        if name
-    ]
-    for text in options.column:
-        word, _, name = (part.strip() for part in text.partition("="))
-        word = word.lower()
-        if not name or word not in (*_SERIES_ROLES, *_OTHER_ROLES):
-            roles = ", ".join((*_SERIES_ROLES, *_OTHER_ROLES))
-            raise InputError(printable(tell("meter.bad-column", text=repr(text), roles=roles)))
-        new = Named(_SERIES_ROLES.get(word, word), name, word)
-        for old in found:
-            same_role, same_heading = old.role == new.role, old.heading == new.heading
-            if same_role != same_heading and (same_heading or word not in _MAY_BE_SEVERAL):
-                first, second = (f"{n.word or n.role}={n.heading}" for n in (old, new))
-                raise InputError(printable(tell("meter.named-twice", first=first, second=second)))
-        found.append(new)
-    return found
+def header_of(table: Table, options: FileOptions) -> Header | None:
+    for header in candidates(table, heading, options, options.named_columns(of_a_meter=True)):
+        for column in header.having(*SERIES_NAMED):
+            column.read_as(SERIES_NAMED[column.role])
+        slots = [column for column in header.columns if re.fullmatch(_SLOT, column.title)]
+        for column in slots if 96 <= len(slots) <= 100 and "power" not in header.roles else ():
+            column.heading = Heading(("slot",))
+        # A supplier calls offtake delivery, so a table lacks offtake only at the user's word.
+        delivers = any(column.named for column in header.having("delivered"))
+        if header.roles & {*TIMES} and (delivers or header.roles & {"power", "slot"}):
+            return header
+    return None
 
 
-def find(name: str, titles: Sequence[str]) -> list[int]:
-    """The columns of that name. Of several, "kW#2" is the second."""
-
-    def loosely(text: str) -> tuple[str, list[str]]:
-        return folded(without_suffix(text)), re.findall(r"\+|(?<!\w)-(?=\w)|(?<=\w)-(?!\w)", text)
-
-    if found := [n for n, title in enumerate(titles) if name in (title, without_suffix(title))]:
-        return found
-    if numbered := re.fullmatch(r"(.+)#([1-9]\d?)", name):
-        return find(numbered[1].strip(), titles)[int(numbered[2]) - 1 :][:1]
-    return [n for n, title in enumerate(titles) if title and loosely(title) == loosely(name)]
-
-
-def recognised(titles: Sequence[str], *, cumulative: bool = False) -> dict[str, list[int]]:
-    """Where a file has a series twice, a profile goes before a register, a sum before its part."""
-    ranked: dict[str, dict[tuple[bool, bool, bool], list[int]]] = {}
-    for index, said in enumerate(map(heading, titles)):
-        if said.role:
-            rank = said.is_vague, bool(said.is_register) != cumulative, said.is_quadrant
-            ranked.setdefault(said.role, {}).setdefault(rank, []).append(index)
-    return {role: by_rank[min(by_rank)] for role, by_rank in ranked.items()}
-
-
-def roles_of(place: str, titles: Sequence[str], options: FileOptions) -> dict[str, list[int]]:
-    chosen: dict[str, list[int]] = {}
-    for named in named_in(options):
-        if not (indexes := find(named.heading, titles)):
-            has = ", ".join(titles)[:300]
-            raise unusable(place, tell("meter.no-column", name=repr(named.heading), has=has))
-        said = heading(titles[indexes[0]])
-        if named.role in SERIES and said.obis and said.role not in (None, named.role):
-            title, role = repr(titles[indexes[0]]), named.word or "--value-column"
-            raise unusable(place, tell("meter.other-obis", title=title, role=role))
-        chosen[named.role] = sorted({*chosen.get(named.role, ()), *indexes})
-    taken = {index for indexes in chosen.values() for index in indexes}
-    free = ["" if index in taken else title for index, title in enumerate(titles)]
-    found = recognised(free, cumulative=bool(options.cumulative))
-    if "status" in chosen:
-        found.pop("status_power", None)
-    _refuse_other_series(place, titles, options, chosen, found)
-    vague = {role for role, indexes in found.items() if heading(titles[indexes[0]]).is_vague}
-    if "point" in vague and options.point:
-        del found["point"]  # it may hold the operator's own number for that point
-    if "date" in vague and ("start" not in found or "chosen" in chosen):
-        del found["date"]  # it holds whole stamps
-    return found | chosen
+def settle_columns(header: Header) -> None:
+    _refuse_another_series(header)
+    for column in header.columns:
+        own, cells = column.heading, [] if column.is_ignored else header.cells_under(column)
+        if (
+            own.role in SERIES
+            and not column.named
+            and bool(is_a_register(column.title)) != bool(header.options.cumulative)
+        ):
+            column.heading, column.is_aside = own._replace(rank=own.rank + LOOSE), True
+        elif own.role == "point" and own.rank > LOOSE and header.options.point:
+            column.leave_unread()  # it may hold the operator's own number for that point
+            column.is_aside = True
+        elif (
+            not own.role
+            and cells
+            and all(map(unit_named, cells))
+            and header.column(column.index - 1).role == "power"
+        ):
+            column.heading = Heading(("unit",), rank=LOOSE)
+    for column in (
+        header.having("status_power") if any(c.named for c in header.having("status")) else ()
+    ):
+        column.leave_unread()
+    header.summed = (*SERIES, LOW_BAND, "slot")
+    header.settle("quarter-hours", ROLES, _OWN_ROLES)
+    taken = {*header.roles, "value"}
+    header.offered = [role for role in ROLES if taken.isdisjoint((role, SERIES_NAMED.get(role)))]
+    _set_aside_what_adds_nothing(header)
 
 
-def _refuse_other_series(
-    place: str,
-    titles: Sequence[str],
-    options: FileOptions,
-    chosen: dict[str, list[int]],
-    found: dict[str, list[int]],
-) -> None:
+def _refuse_another_series(header: Header) -> None:
     """A supplier calls offtake delivery, but not in a file that has a column of offtake too."""
-    for named in named_in(options):
-        title = titles[chosen[named.role][0]]
-        is_another = heading(title).role == _OPPOSITE.get(named.role, "")
-        if is_another and named.role in found:
-            role, other = named.word or "--value-column", titles[found[named.role][0]]
-            cause = tell("meter.other-series", title=repr(title), role=role, other=repr(other))
-            raise unusable(place, cause)
-        if is_another and named.role in SERIES[2:] and _OPPOSITE[named.role] not in chosen:
-            cause = tell("meter.other-direction", title=repr(title), role=named.word)
-            raise unusable(place, cause)
+    for column in (each for each in header.having(*SERIES, LOW_BAND) if each.named):
+        role, said = "power" if column.role == LOW_BAND else column.role, column.said.role
+        values = {"title": quoted(column.title), "role": column.named}
+        if said in SERIES and said != role and obis(column.title):
+            raise unusable(header.table.place, tell("meter.other-obis", **values))
+        others = [each.title for each in header.having(role) if each is not column]
+        if said == _OPPOSITE[role] and others:
+            raise unusable(
+                header.table.place, tell("meter.other-series", **values, other=quoted(others[0]))
+            )
+        if (
+            said == _OPPOSITE[role]
+            and role in SERIES[2:]
+            and not any(c.named for c in header.having(said))
+        ):
+            raise unusable(header.table.place, tell("meter.other-direction", **values))
 
 
-def columns_for(
-    series: str, roles: dict[str, list[int]], place: str, titles: Sequence[str]
-) -> dict[str, int]:
-    """A series' column, and those that describe it. Of a repeated heading it has the nearest."""
+def _set_aside_what_adds_nothing(header: Header) -> None:
+    """Such a column is another view of a series that is read, as a register or a maximum is."""
+    unread = header.having("")
+    for offtake in header.having("power")[:1]:
+        bands = [
+            [c for c in unread if mentions(band, c.title)][:1] for band in ("high_band", "low_band")
+        ]
+        if all(bands) and _adds_up(header, offtake, [bands[0][0], bands[1][0]]):
+            bands[0][0].is_aside = bands[1][0].is_aside = True
+        for column in unread:
+            as_energy = {unit.is_energy for unit in (*column.units, *offtake.units)}
+            # It may be kW beside kWh, or a rare word for offtake beside a usual one.
+            is_its_twin = len(as_energy) == 2 or column.said.rank > offtake.said.rank + LOOSE
+            is_coded = bool(obis(column.title)) and offtake.said.role == "power"
+            column.is_aside |= is_coded or (is_its_twin and column.said.role == offtake.said.role)
+    for column in unread:
+        column.is_aside |= mentions("aside_of_quarter_hours", column.title)
+
+
+def _adds_up(header: Header, total: Column, parts: list[Column]) -> bool:
+    def figures(column: Column) -> float:
+        cells = (number_and_unit(cell)[0] for cell in header.cells_under(column))
+        return float(sum(number(cell.replace(",", "."), ".") for cell in cells))
+
+    with suppress(ValueError):
+        return abs(figures(total) - sum(map(figures, parts))) <= figures(total) / 1000
+    return False
+
+
+def columns_for(series: str, header: Header) -> dict[str, int]:
+    """Return a series' column and those that describe it, taking the nearest of repeated ones."""
     found: dict[str, int] = {}
-    own = roles.get(series, [0])[0]
-    others = sorted(roles[name][0] for name in SERIES if name in roles and name != series)
-    for role, indexes in roles.items():
-        if role in _MAY_BE_SEVERAL:
+    own = next((column.index for column in header.having(series)), 0)
+    others = [column.index for column in header.having(*SERIES) if column.role != series]
+    for role in header.roles - {"slot"}:
+        columns = header.having(role)
+        indexes, of_series = [column.index for column in columns], role.removeprefix("status_")
+        if role in ("ratio", "multiplier"):
             found |= {f"{role}_{n}": index for n, index in enumerate(indexes)}
-        elif role.removeprefix("status_") in SERIES and role.removeprefix("status_") != series:
+        elif (of_series in SERIES and of_series != series) or (
+            role == LOW_BAND and series != "power"
+        ):
             continue
         elif len(indexes) == 1:
             found[role] = indexes[0]
-        elif role in SERIES or len({folded(without_suffix(titles[n])) for n in indexes}) > 1:
-            first, second = (repr(titles[index]) for index in indexes[:2])
+        elif (
+            role in SERIES or len({folded(without_suffix(column.title)) for column in columns}) > 1
+        ):
+            first, second = (quoted(column.title) for column in columns[:2])
             key = "meter.series-twice" if first == second else "meter.role-twice"
-            raise unusable(place, tell(key, first=first, second=second, role=role))
-        elif role in _FOLLOW_THEIR_SERIES and indexes[0] > min([own, *others]):
-            limit = next((index for index in others if index > own), len(titles))
-            if following := [index for index in indexes if own < index < limit]:
-                found[role] = following[0]
+            raise unusable(header.table.place, tell(key, first=first, second=second))
+        elif role in ("status", "unit", "estimated") and indexes[0] > min([own, *others]):
+            limit = next((index for index in others if index > own), len(header.columns))
+            found.update((role, index) for index in indexes[::-1] if own < index < limit)
         else:
             found[role] = max((index for index in indexes if index < own), default=indexes[0])
     if (status := found.pop("status", None)) is not None:
         found.setdefault(f"status_{series}", status)
-    return found
+    return dict(sorted(found.items(), key=lambda each: each[1]))
+
+
+def slots_in_order(header: Header) -> list[int]:
+    """Return the columns of a day's quarter-hours in order of time, which is not that of text."""
+    columns = header.having("slot")
+    indexes, times = (
+        [c.index for c in columns],
+        [re.search(r"(\d\d?):(\d\d)", c.title) for c in columns],
+    )
+    if all(times):
+        keys = [int(found[1]) * 4 + int(found[2]) // 15 for found in times if found]
+    elif not any(times):
+        keys = [int(re.sub(r"\D", "", column.title)) for column in columns]
+    else:
+        return indexes
+    steps = {(after - before) % 96 for before, after in pairwise(keys)}
+    if steps == {95}:
+        return indexes[::-1]
+    if not keys or steps == {1} or sorted(keys) != list(range(min(keys), max(keys) + 1)):
+        return indexes  # a day may end at 00:00, and the autumn hour may come twice
+    return [index for _, index in sorted(zip(keys, indexes, strict=True))]

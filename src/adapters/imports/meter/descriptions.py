@@ -8,12 +8,12 @@ from math import prod
 import polars as pl
 
 from ....locales import joined, tell
-from ...tables.values import folded
-from . import ratios
+from ...tables import ratios
+from ...tables.units import ELECTRIC, unit_named
+from ...tables.vocabulary import folded
 from .findings import MeterFindings
-from .headings import heading
-from .layouts import is_offtake
-from .units import only_a_unit
+from .headings import is_a_register, is_offtake, series_marked
+from .scheme import objection_to
 
 FACTOR = "factor_"
 """With a series' name, the column of what its own row adds to the factor for kW."""
@@ -22,21 +22,20 @@ _CHECKED_ENDS = 50
 
 def described(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     """Rows that mean something else are errors. Units and ratios that vary become factors."""
-    layout = findings.feed.layout
+    scheme = findings.feed.scheme
     _refuse(block, "period", findings, _wrong_period)
-    if layout.lead == "power":
-        _refuse(block, "direction", findings, _wrong_direction)
-        cumulative = layout.options.cumulative
-        _refuse(block, "kind", findings, lambda kind: _wrong_kind(kind, cumulative=cumulative))
+    if scheme.lead == "power":
+        cumulative = scheme.options.cumulative
+        _refuse(block, "quantity", findings, lambda kind: _wrong_kind(kind, cumulative=cumulative))
     if "until" in block.columns:
         some = block.head(_CHECKED_ENDS).with_columns(pl.col("stamp", "until").cast(pl.String))
         apart = [_not_a_quarter(*pair) for pair in some.select("stamp", "until").iter_rows()]
         wrong_end = some.filter(pl.Series(apart, dtype=pl.Boolean)).head(1)
         findings.fail_with(wrong_end, "until", "meter.wrong-end")
     by_unit, by_ratio = _unit_factor(block, findings), _ratio_factor(block, findings)
-    factors = dict.fromkeys(layout.units, by_ratio) if by_ratio is not None else {}
+    factors = dict.fromkeys(scheme.units, by_ratio) if by_ratio is not None else {}
     if by_unit is not None:
-        factors[layout.lead] = by_unit if by_ratio is None else by_unit * by_ratio
+        factors[scheme.lead] = by_unit if by_ratio is None else by_unit * by_ratio
     return block.hstack([factor.alias(FACTOR + series) for series, factor in factors.items()])
 
 
@@ -57,71 +56,87 @@ def _wrong_period(text: str) -> str | None:
     return tell("meter.wrong-period", text=text[:60])
 
 
-def _wrong_direction(text: str) -> str | None:
-    if folded(text) in ("", "odber", "spotreba", "offtake") or heading(text).role == "power":
-        return None
-    return tell("meter.wrong-direction", text=text[:60])
+def of_its_direction(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
+    """Keep the rows that a column of directions gives to the lead series."""
+    scheme, said = findings.feed.scheme, block["direction"].cast(pl.String).fill_null("")
+    own = "delivered" if scheme.lead in ("delivered", "reactive_supplied") else "power"
+    series = {text: series_marked(text) if folded(text) else "power" for text in said.unique()}
+    known = (own, *scheme.directions)
+    _refuse(
+        block,
+        "direction",
+        findings,
+        lambda text: (
+            None if series[text] in known else tell("meter.wrong-direction", text=text[:60])
+        ),
+    )
+    findings.has_other_rows |= {*series.values()} != {own}
+    return block.filter(said.is_in([text for text in series if series[text] == own]))
 
 
 def _wrong_kind(text: str, *, cumulative: bool | None) -> str | None:
     if not is_offtake(text):
         return tell("meter.wrong-direction", text=text[:60])
-    if heading(text).is_register and cumulative is None:
+    if is_a_register(text) and cumulative is None:
         return tell("meter.register-titled", title=repr(text[:60]))
     return None
 
 
 def _not_a_quarter(start: str, end: str | None) -> bool:
-    """By the minutes of the clock, which may go an hour on or back. An end may be 00:14:59."""
+    """By the minutes of the clock, which may jump an hour. Either may be a second short."""
     first, last = (re.search(r"(?<![\d:+])\d\d?:(\d\d)", text or "") for text in (start, end))
-    return bool(first and last and (int(last[1]) - int(first[1])) % 60 not in (14, 15))
+    return bool(first and last and (int(last[1]) - int(first[1])) % 60 not in (14, 15, 16))
 
 
 def _unit_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | None:
-    layout = findings.feed.layout
+    scheme = findings.feed.scheme
     if "unit" not in block.columns:
         return None
-    expected = layout.units[layout.lead]
+    expected = scheme.units[scheme.lead]
 
     def objection(text: str) -> str | None:
-        unit = only_a_unit(text)
+        unit = unit_named(text)
         if expected:
             if unit == expected or not folded(text):
                 return None
-            return tell("meter.row-unit-differs", text=text[:60], unit=expected.name)
-        if not unit or unit.is_reactive != layout.lead.startswith("reactive"):
+            return tell("meter.row-unit-differs", text=text[:60], unit=expected.symbol)
+        if (
+            not unit
+            or unit.measures not in ELECTRIC
+            or unit.is_reactive != scheme.lead.startswith("reactive")
+        ):
             return tell("meter.unit-not-known", text=repr(text[:60]))
-        if layout.energy_only not in (None, unit.is_energy):
-            if layout.options.cumulative:
-                return tell("meter.register-of-power", unit=unit.name)
-            role = "kwh" if layout.energy_only else "kw"
-            return tell("meter.role-differs", role=role, unit=unit.name)
+        if scheme.energy_only not in (None, unit.is_energy):
+            if scheme.options.cumulative:
+                return tell("meter.register-of-power", unit=unit.symbol)
+            role = "kwh" if scheme.energy_only else "kw"
+            return tell("meter.role-differs", role=role, unit=unit.symbol)
         return None
 
-    _refuse(block.drop_nulls(layout.lead), "unit", findings, objection)
+    _refuse(block.drop_nulls(scheme.lead), "unit", findings, objection)
     if expected:
         return None
     said = block["unit"].cast(pl.String).fill_null("")
-    known = {text: only_a_unit(text) for text in said.unique()}
-    layout.energy_in_rows |= any(unit and unit.is_energy for unit in known.values())
+    known = {text: unit_named(text) for text in said.unique()}
+    scheme.energy_in_rows |= any(unit and unit.is_energy for unit in known.values())
     to_kw = {text: float(unit.to_kw) if unit else 0.0 for text, unit in known.items()}
     return said.replace_strict(to_kw, return_dtype=pl.Float64)
 
 
 def _ratio_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | None:
     """A column of ratios is used if the user names it, and must otherwise agree with the option."""
-    layout = findings.feed.layout
-    roles = [role for role in layout.columns if role.startswith(("ratio_", "multiplier_"))]
+    scheme = findings.feed.scheme
+    roles = [role for role in scheme.columns if role.startswith(("ratio_", "multiplier_"))]
     if not roles:
         return None
     named = [role for role in roles if role.startswith("multiplier_")]
-    texts = block.select("row", layout.lead, pl.col(roles).cast(pl.String).fill_null(""))
-    distinct = texts.drop_nulls(layout.lead).unique(roles, keep="first", maintain_order=True)
+    texts = block.select("row", scheme.lead, pl.col(roles).cast(pl.String).fill_null(""))
+    distinct = texts.drop_nulls(scheme.lead).unique(roles, keep="first", maintain_order=True)
     factors = []
     for number, cells in enumerate(distinct.iter_rows(named=True)):
         stated = {
             role: ratios.Ratio(
-                f"{layout.titles[layout.columns[role]]} {cells[role]}", ratios.value_of(cells[role])
+                f"{scheme.titles[scheme.columns[role]]} {cells[role]}", ratios.value_of(cells[role])
             )
             for role in roles
             if role in named or folded(cells[role])
@@ -130,7 +145,7 @@ def _ratio_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | N
             findings.fail_with(distinct[number], unclear[0], "meter.row-ratio-unclear")
             return None
         own = prod(filter(None, [stated.pop(role).value for role in named]), start=Fraction(1))
-        if cause := ratios.objection([*stated.values()], own if named else layout.multiplier):
+        if cause := objection_to([*stated.values()], own if named else scheme.multiplier):
             cause = joined(" ", cause, "" if named else tell("meter.ratio-by-row"))
             findings.fail(distinct[number], next(iter(stated)), cause)
             return None

@@ -1,34 +1,39 @@
-"""Each kind of meter file as blocks of rows, with columns named by their role."""
+"""Each table of quarter-hours as blocks of rows, with columns named by their role."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
 import polars as pl
+from more_itertools import consume
 
-from ....domain.errors import InputError
 from ....domain.metering.profile_day import Version
-from ....domain.values.phrases import Phrase
 from ....locales import message_of, tell
 from ...tables import values
-from ...tables.cells import Number
-from ...tables.options import FileOptions
-from ...tables.problems import at_cell, unusable
-from ...tables.rows import Table
+from ...tables.cells import Number, refuse_an_error
+from ...tables.figures import usual_mark
+from ...tables.header import Header
+from ...tables.identifiers import identifier
+from ...tables.problems import Problems, at_cell, unusable
+from ...tables.ratios import Ratio
 from ...tables.source import Source
-from .columns import roles_of
-from .csv_text import CsvText
-from .layouts import Layout, MeterHeader, is_header, is_row_of_units, layout_of
-from .ratios import Ratio
+from ...tables.table import MOST_LINE
+from ...tables.units import number_and_unit, unit_shown
+from ...tables.workbooks.limits import SPARE_CELLS
+from .columns import settle_columns
+from .remarks import CELL, Remarks
+from .scheme import Scheme, scheme_of
 from .stamps import JOIN, NTH
-from .units import figure_and_unit
 from .wide import lengthened
 
 BLOCK_ROWS = 2**20
+BLOCK_BYTES = 2**24
 MOST_ROWS = 200_000_000
-CELL = "cell_"
-"""The prefix of each column of text, whatever its role, for rows that are no quarter-hour."""
+
+Cells = Callable[[], Iterator[pl.DataFrame]]
+"""It gives the rows below a header, a block at a time, with the columns as the table has them."""
 
 
 @dataclass
@@ -39,148 +44,164 @@ class Feed:
     """
 
     place: str
-    layout: Layout
+    scheme: Scheme
     blocks: Callable[[], Iterator[pl.DataFrame]]
     mark: values.Mark | None = "."
-    first_column: int = 0
     companions: Sequence["Feed"] = ()
     """Further series, with time stamps of their own."""
     version: Version | None = None
     """The version of a message from the market operator."""
-    warnings: Sequence[Phrase] = ()
-    """Warnings about what else its file holds, and was not read."""
-    top: Sequence[Sequence[str]] = ()
-    """The rows of its title and header."""
+    remarks: Remarks | None = None
 
 
-def _too_many_rows(place: str) -> InputError:
-    return unusable(place, tell("meter.too-many-rows", most=MOST_ROWS))
+def table_feed(
+    source: Source | pl.LazyFrame, header: Header, elsewhere: Sequence[Ratio], problems: Problems
+) -> Feed:
+    settle_columns(header)
+    scheme = scheme_of(header, elsewhere)
+    header.report(problems)
+    remarks, mark = Remarks(header, scheme, problems), header.options.decimal
+    if isinstance(source, pl.LazyFrame):
+        return _feed(header, scheme, partial(_of_a_frame, source), mark or ".", remarks)
+    if header.table.separator:
+        return _feed(
+            header,
+            scheme,
+            partial(_of_text, source, header),
+            mark or _mark_of_text(header),
+            remarks,
+        )
+    return _feed(header, scheme, partial(_of_a_sheet, header, remarks), ".", remarks)
 
 
 def _feed(
-    place: str,
-    layout: Layout,
-    blocks: Callable[[Layout], Iterator[pl.DataFrame]],
-    mark: values.Mark | None,
-    first_column: int = 0,
-    top: Sequence[Sequence[str]] = (),
+    header: Header, scheme: Scheme, cells: Cells, mark: values.Mark | None, remarks: Remarks
 ) -> Feed:
-    companions = [_feed(place, each, blocks, mark, first_column, top) for each in layout.companions]
-    return Feed(place, layout, partial(blocks, layout), mark, first_column, companions, top=top)
+    def blocks(own: Scheme) -> Iterator[pl.DataFrame]:
+        row = header.rows[-1][0] + 1
+        for block in cells():
+            if row + block.height > MOST_ROWS:
+                raise unusable(header.table.place, tell("file-too-many-rows", most=MOST_ROWS))
+            rows = pl.int_range(row, row + block.height, dtype=pl.UInt32, eager=True).alias("row")
+            row += block.height
+            remarks.see_the_unread(
+                block, rows, own.columns.get("date", own.columns.get("stamp", 0))
+            )
+            yield _by_role(block, rows, own, header.table.place)
+
+    def feed(own: Scheme) -> Feed:
+        return Feed(
+            header.table.place,
+            own,
+            partial(blocks, own),
+            mark,
+            list(map(feed, own.companions)),
+            remarks=remarks,
+        )
+
+    return feed(scheme)
 
 
-def _by_role(cells: pl.DataFrame, first_row: int, layout: Layout, place: str) -> pl.DataFrame:
-    if first_row + cells.height > MOST_ROWS:
-        raise _too_many_rows(place)
-    chosen = [cells.to_series(index).alias(role) for role, index in layout.columns.items()]
-    if "surplus" in cells.columns:
-        chosen.append(cells["surplus"])
-    block = pl.DataFrame(chosen).with_row_index("row", first_row)
-    if layout.wide:
-        return lengthened(block, cells[:, layout.wide], layout, place)
+def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -> pl.DataFrame:
+    chosen = [cells.to_series(index).alias(role) for role, index in scheme.columns.items()]
+    block = pl.DataFrame(
+        [rows, *chosen, *([cells["surplus"]] if "surplus" in cells.columns else [])]
+    )
+    if scheme.wide:
+        return lengthened(block, cells[:, scheme.wide], scheme, place)
     if "date" in block.columns:
         parts = (pl.col(name).cast(pl.String) for name in ("date", "stamp"))
-        joint = JOIN + NTH * layout.is_numbered
+        joint = JOIN + NTH * scheme.is_numbered
         block = block.with_columns(stamp=pl.concat_str(*parts, separator=joint)).drop("date")
     texts = (column for column in cells.iter_columns() if column.dtype == pl.String)
     return block.hstack([column.alias(f"{CELL}{n}") for n, column in enumerate(texts)])
 
 
-def header_at(table: Table, options: FileOptions) -> int | None:
-    """Return the index of the header among the table's first rows."""
-    return next((n for n, (_, cells) in enumerate(table.top()) if is_header(cells, options)), None)
+def _of_a_frame(frame: pl.LazyFrame) -> Iterator[pl.DataFrame]:
+    for start in range(0, frame.select(pl.len()).collect().item(), BLOCK_ROWS):
+        yield frame.slice(start, BLOCK_ROWS).collect()
 
 
-def table_feed(
-    source: Source, table: Table, at: int, options: FileOptions, elsewhere: Sequence[Ratio]
-) -> Feed:
-    top = table.top()
-    header = MeterHeader(top[at][1], [cells for _, cells in top[:at]], elsewhere=elsewhere)
-    if top[at + 1 :] and is_row_of_units(top[at + 1][1]):
-        at += 1
-        header = header._replace(below=top[at][1])
-    header = header._replace(first_rows=[cells for _, cells in top[at + 1 :]])
-    header_row, titles = top[at][0], header.titles
-    layout = layout_of(table.place, header, options)
-
-    text = None
-    if table.cells is None:
-        separator = table.separator or ","
-        text = CsvText(table.place, source.path, separator, len(titles), header_row)
-
-    def blocks(layout: Layout) -> Iterator[pl.DataFrame]:
-        if table.cells is not None:
-            yield _by_role(table.cells[header_row:], header_row + 1, layout, table.place)
-        try:
-            yield from _blocks_of(text, layout) if text else ()
-        except pl.exceptions.PolarsError as error:
-            for _ in table.rows():  # slower, but it names the row
-                pass
-            raise unusable(table.place, tell("meter.not-csv", cause=str(error)[:200])) from None
-
-    mark = options.decimal or table.usual_mark
-    columns = layout.wide or _value_columns(layout)
-    if table.of_workbook:
-        mark = table.usual_mark  # its true numbers have a point, whatever its text has
-        if table.plain_cells is None:
-            _refuse_unsure_text(table, header_row, columns, options.decimal)
-    elif not options.decimal:
-        sample = (cells for _, cells in islice(table.rows(), at + 1, 2000))
-        texts = {cells[n] for cells in sample for n in columns if n < len(cells)}
-        mark = values.decimal_mark((figure_and_unit(text)[0] for text in texts), mark)
-    above = [cells for _, cells in top[: at + 1]]
-    return _feed(table.place, layout, blocks, mark, table.first_column, above)
+def _of_text(source: Source, header: Header) -> Iterator[pl.DataFrame]:
+    place, separator = header.table.place, header.table.separator or ","
+    # One column too many shows a row that is too wide.
+    names = separator.join(
+        [*(f"c{column.index}" for column in header.columns), "surplus\n"]
+    ).encode()
+    with source.open() as file:
+        for _ in range(header.rows[-1][0] + "".join(header.rows[-1][1]).count("\n")):
+            file.readline()
+        while chunk := file.read(BLOCK_BYTES):
+            if len(rest_of_row := file.readline(MOST_LINE)) == MOST_LINE:
+                raise unusable(place, tell("file-long-line", most=MOST_LINE))
+            text = b"".join((names, chunk, rest_of_row))
+            try:
+                yield pl.read_csv(
+                    text, separator=separator, infer_schema=False, truncate_ragged_lines=True
+                )
+            except pl.exceptions.PolarsError as error:
+                consume(header.table.rows())  # slower, but it names the row
+                raise unusable(place, tell("meter.not-csv", cause=str(error)[:200])) from None
 
 
-def _refuse_unsure_text(
-    table: Table, header_row: int, columns: list[int], given: values.Mark | None
-) -> None:
-    """Refuse a sheet's text such as 1.250, unless something settles that its mark is decimal."""
-    texts: dict[str, tuple[int, int]] = {}
-    has_numbers = False
-    for row, cells in table.rows():
-        for index in (n for n in columns if row > header_row and n < len(cells) and cells[n]):
-            if isinstance(cells[index], Number):
-                has_numbers = True
-            else:
-                texts.setdefault(figure_and_unit(cells[index])[0], (row, index))
-    # A sheet that is all text is like a file with semicolons. Among numbers, text is a stray.
-    mark = given or values.decimal_mark(texts, None if has_numbers else ",")
-    for text in filter(values.may_be_either, texts):
-        try:
-            values.number(text, mark)
-        except ValueError as error:
-            raise unusable(at_cell(table.place, *texts[text]), message_of(error)) from None
+def _mark_of_text(header: Header) -> values.Mark | None:
+    indexes = [column.index for column in header.having(*header.summed)]
+    texts = {cells[index] for _, cells in islice(header.body(), 2000) for index in indexes}
+    return values.decimal_mark((number_and_unit(text)[0] for text in texts), usual_mark(header))
 
 
-def _blocks_of(text: CsvText, layout: Layout) -> Iterator[pl.DataFrame]:
-    row = text.header_row + 1
-    for cells in text.blocks():
-        yield _by_role(cells, row, layout, text.place)
-        row += cells.height
+def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
+    """Yield its cells as text, with each figure's unit after it and with a decimal point."""
+    table, first = header.table, header.rows[-1][0] + 1
+    if (whole := table.as_frame()) is not None:
+        yield whole[first - 1 :]
+        return
+    rows, mark, filled = dict(header.body()), _mark_of_a_sheet(header), 0
+    read = [column for column in header.columns if column.role]
+    for row, cells in rows.items():
+        filled += len(cells) - cells.count("")
+        if row * len(cells) > SPARE_CELLS + 10 * filled:
+            raise unusable(at_cell(table.place, row, len(cells) - 1), tell("cell-far-off"))
+        if any(
+            re.match(r"\W*\d", cells[column.index])
+            for column in read
+            if column.role in header.summed
+        ):
+            remarks.unread.look_at(row, [column.index for column in read if cells[column.index]])
+        for index, cell in enumerate(cells):
+            try:
+                cells[index] = _as_text(header, index, cell, mark)
+            except ValueError as error:
+                raise unusable(at_cell(table.place, row, index), message_of(error)) from None
+    width = max([len(header.columns), *map(len, rows.values())])
+    laid_out = [rows.get(row, []) for row in range(first, max(rows, default=0) + 1)]
+    yield pl.DataFrame(
+        [
+            pl.Series(
+                f"c{n}", [its[n] or None if n < len(its) else None for its in laid_out], pl.String
+            )
+            for n in range(width)
+        ]
+    )
 
 
-def _value_columns(layout: Layout) -> list[int]:
-    return [each.columns[series] for each in (layout, *layout.companions) for series in each.units]
+def _as_text(header: Header, index: int, cell: str, mark: values.Mark | None) -> str:
+    role = header.column(index).role
+    if role:
+        refuse_an_error(cell)
+    if role in ("point", "meter"):
+        return identifier(role, cell)[:201]
+    if isinstance(cell, Number):
+        return f"{cell} {cell.shown_as.label}" if cell.shown_as.label and unit_shown(cell) else cell
+    figure = number_and_unit(cell)[0]
+    is_open = role in header.summed and values.may_be_either(figure)
+    return cell.replace(figure, str(values.number(figure, mark))) if is_open else cell[:300]
 
 
-def frame_feed(place: str, frame: pl.LazyFrame | pl.DataFrame, options: FileOptions) -> Feed:
-    try:
-        titles = frame.collect_schema().names()
-        height = frame.lazy().select(pl.len()).collect().item()
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError) as error:
-        raise unusable(place, tell("meter.unreadable", cause=str(error)[:200])) from None
-    if not is_header(titles, options):
-        roles_of(place, titles, options)  # a column that was named and is not there says more
-        raise unusable(place, tell("meter.no-columns"))
-    if height > MOST_ROWS:
-        raise _too_many_rows(place)
-    layout = layout_of(place, MeterHeader(titles), options)
-
-    def blocks(layout: Layout) -> Iterator[pl.DataFrame]:
-        for start in range(0, height, BLOCK_ROWS):
-            part = frame.slice(start, BLOCK_ROWS)
-            cells = part.collect() if isinstance(part, pl.LazyFrame) else part
-            yield _by_role(cells, start + 1, layout, place)
-
-    return _feed(place, layout, blocks, options.decimal or ".")
+def _mark_of_a_sheet(header: Header) -> values.Mark | None:
+    """A sheet that is all text is like a file with semicolons. Among numbers, text is a stray."""
+    indexes = [column.index for column in header.having(*header.summed)]
+    cells = [row[index] for _, row in header.body() for index in indexes]
+    texts = {number_and_unit(cell)[0] for cell in cells if not isinstance(cell, Number)}
+    has_numbers = any(isinstance(cell, Number) for cell in cells)
+    return header.options.decimal or values.decimal_mark(texts, None if has_numbers else ",")

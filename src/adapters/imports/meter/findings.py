@@ -23,13 +23,16 @@ class MeterFindings:
         """How many rows each kind of warning concerns."""
         self._examples: dict[str, list[int]] = {}
         self._statuses: dict[str, None] = {}
+        self.passed_over: dict[str, None] = {}
+        """The points that were not asked for."""
+        self.has_other_rows = False
+        """Whether some rows are marked as those of another series."""
 
     def place(self, role: str, row: int | None = None) -> str:
         place = self.feed.place if row is None else at_row(self.feed.place, row)
-        if (index := self.feed.layout.columns.get(role)) is None:
+        if (index := self.feed.scheme.columns.get(role)) is None:
             return place
-        letter = column_letter(index + self.feed.first_column)
-        return tell("meter.in-column", place=place, column=letter)
+        return tell("meter.in-column", place=place, column=column_letter(index))
 
     def fail(self, rows: pl.DataFrame, role: str, cause: str | Callable[[str], str]) -> None:
         """Add an error for each row. A `cause` that is a function gets the cell's text."""

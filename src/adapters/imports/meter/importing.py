@@ -16,13 +16,11 @@ from ....domain.metering.quarter_hours import MeterData, stored_data
 from ....domain.timeline.state import State
 from ....domain.values.calendar import Month
 from ....domain.values.fields import quarters_of
-from ....domain.values.phrases import Phrase
 from ....domain.values.quantities import ZERO
 from ....locales import tell
+from ...tables.files import TableFile
 from ...tables.options import FileOptions
 from ...tables.problems import Problems
-from ...tables.rows import Table
-from ...tables.source import Source
 from ..fields import plain_cause
 from .feeds import Feed
 from .reader import Metered, MeterReader, digest, feed_of_frame, feeds_of
@@ -30,23 +28,19 @@ from .reduction import Needs, NeedsByDay
 
 
 class MeterImport:
-    def __init__(self, handler: CommandHandler, options: FileOptions, problems: Problems) -> None:
-        self.handler, self.options, self.problems = handler, options, problems
-        self._reader = MeterReader(self._needs_of, handler.progress)
+    def __init__(self, handler: CommandHandler, problems: Problems) -> None:
+        self.handler, self.problems = handler, problems
+        self._reader = MeterReader(self._needs_of, handler.progress, problems)
         self._metered: dict[str, str] = {}
         self._waiting: dict[tuple[str, Month], list[MeterData]] = {}
         """Data that lacks a meter which the store has. A later file of the run may bring it."""
         self._daily: dict[tuple[str, Month], list[tuple[str, array[int]]]] = {}
         """For each table of this run, its place and the energy of each day that it has whole."""
 
-    @property
-    def warnings(self) -> list[Phrase]:
-        return self._reader.warnings
-
-    def of_file(self, source: Source, tables: list[Table]) -> Iterator[Submitted]:
-        feeds = feeds_of(source, self.options, tables)
+    def of_file(self, file: TableFile) -> Iterator[Submitted]:
+        feeds = feeds_of(file, self.problems)
         months = (month for feed in feeds for month in self._months_of(feed))
-        return self._data(months, {Path(source.name).name: source.sha256})
+        return self._data(months, {Path(file.source.name).name: file.source.sha256})
 
     def _months_of(self, feed: Feed) -> Iterator[Metered]:
         for month in self._reader.read(feed):
@@ -68,9 +62,9 @@ class MeterImport:
                 self.problems.add(place, tell("meter.rival", other=other, point=point, day=first))
         earlier.append((place, own))
 
-    def of_frame(self, data: Any) -> tuple[str, Iterator[Submitted]]:
+    def of_frame(self, data: Any, options: FileOptions) -> tuple[str, Iterator[Submitted]]:
         """Return the hash that stands for a frame, and its commands."""
-        months = list(self._reader.read(feed_of_frame(data, self.options)))
+        months = list(self._reader.read(feed_of_frame(data, options, self.problems)))
         sha256 = digest(months)
         return sha256, self._data(months, {"frame": sha256})
 

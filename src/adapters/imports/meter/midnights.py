@@ -17,7 +17,7 @@ class Midnights:
 
     def __init__(self, findings: MeterFindings) -> None:
         self._findings = findings
-        self._zone = FIXED_CLOCKS.get(findings.feed.layout.clock, SLOVAKIA)
+        self._zone = FIXED_CLOCKS.get(findings.feed.scheme.clock, SLOVAKIA)
         self._before: list[pl.DataFrame] = []
 
     def mended(self, block: pl.DataFrame) -> pl.DataFrame:

@@ -15,23 +15,22 @@ from defusedxml.ElementTree import DefusedXMLParser, iterparse
 
 from ....domain.metering.profile_day import Version
 from ....domain.values.names import canonical
-from ....domain.values.phrases import say
 from ....locales import message_of, tell
 from ...tables.options import FileOptions
-from ...tables.problems import printable, unusable
+from ...tables.problems import Problems, printable, unusable
 from ...tables.source import Source
+from ...tables.units import UNIT_OF, unit_named
 from .feeds import Feed
-from .layouts import Layout, plain_layout
+from .numbers import is_declared
+from .scheme import Scheme, plain_scheme
 from .stamps import SkippedTimeError, moment_of, slots
-from .statuses import is_declared
-from .units import UNITS
 
 MOST_DEPTH = 32
 MOST_BYTES = 2**29
 _SERIES = {"PS15": "power", "PM15": "delivered"}
 # Results of electricity sharing, which are not what the meter measured.
 _SHARING = ("CPS15", "CPM15", "SHA15")
-_UNITS = {"KWT": UNITS["kw"], "KWH": UNITS["kwh"], "MAW": UNITS["mw"], "MWH": UNITS["mwh"]}
+_UNITS = {"KWT": "kW", "KWH": "kWh", "MAW": "MW", "MWH": "MWh"}
 _STATUSES = {"136": "", "99": "estimated"}
 _MADE, _START, _END, _CANCELLATION = "137", "158", "159", "1"
 
@@ -50,16 +49,16 @@ class _Message:
     rows: dict[str, list[_Interval]] = field(default_factory=lambda: {"power": [], "delivered": []})
 
 
-def mscons_feeds(source: Source, options: FileOptions) -> list[Feed]:
-    name, layout = source.name, plain_layout(options)
-    with source.path.open("rb") as file:
+def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> list[Feed]:
+    name, scheme = source.name, plain_scheme(options)
+    with source.open() as file:
         if re.search(rb"(?i)<(html|table|workbook)\b", file.read(4096)):
             raise unusable(name, tell("meter.xml-spreadsheet"))
     if source.path.stat().st_size > MOST_BYTES:
         raise unusable(name, tell("meter.xml-too-large", most=MOST_BYTES // 2**20))
     if options.cumulative:
         raise unusable(name, tell("meter.not-a-register", title="MSCONS"))
-    parser = _Parser(source, layout)
+    parser = _Parser(source, scheme)
     try:
         parser.read()
     except (ParseError, DefusedXmlException) as error:
@@ -69,26 +68,26 @@ def mscons_feeds(source: Source, options: FileOptions) -> list[Feed]:
     feeds = [
         replace(feed, version=Version(message.made, number))
         for message in parser.messages
-        for feed in _feeds(name, message, layout)
+        for feed in _feeds(name, message, scheme)
     ]
     if not feeds and parser.other_point:
-        cause = tell("meter.other-point", own=parser.other_point, wanted=layout.point)
+        cause = tell("meter.other-point", own=parser.other_point, wanted=scheme.point)
         raise unusable(name, cause)
     if not feeds:
         raise unusable(name, tell("meter.xml-no-series"))
     if parser.unread:
         unread = printable(", ".join(parser.unread)[:300])
-        feeds[0].warnings = [say("meter.series-skipped", file=Path(name).name, name=unread)]
+        problems.warn("meter.series-skipped", file=Path(name).name, name=unread)
     return feeds
 
 
-def _feeds(name: str, message: _Message, layout: Layout) -> Iterator[Feed]:
+def _feeds(name: str, message: _Message, scheme: Scheme) -> Iterator[Feed]:
     """One for the points that have offtake, and one for those that only deliver."""
 
     def feed(series: str, rows: list[_Interval]) -> Feed:
         columns = ["row", "point", "stamp", series, f"status_{series}"]
         frame = pl.DataFrame(rows, schema=columns, orient="row")
-        own = replace(layout, lead=series, units={series: UNITS["kw"]})
+        own = replace(scheme, lead=series, units={series: UNIT_OF["kw"]})
         return Feed(name, own, lambda: iter([frame]))
 
     drawing = {row.point for row in message.rows["power"]}
@@ -101,8 +100,8 @@ def _feeds(name: str, message: _Message, layout: Layout) -> Iterator[Feed]:
 
 
 class _Parser:
-    def __init__(self, source: Source, layout: Layout) -> None:
-        self.source, self.layout = source, layout
+    def __init__(self, source: Source, scheme: Scheme) -> None:
+        self.source, self.scheme = source, scheme
         self.messages = [_Message()]
         self.unread: dict[str, None] = {}
         self.other_point = ""
@@ -112,7 +111,7 @@ class _Parser:
         depth = 0
         # The text is UTF-8 by now, whatever its declaration says.
         parser = DefusedXMLParser(encoding="utf-8", forbid_dtd=True)
-        for action, element in iterparse(self.source.path, ("start", "end"), parser=parser):
+        for action, element in iterparse(self.source.open(), ("start", "end"), parser=parser):
             depth += 1 if action == "start" else -1
             if depth > MOST_DEPTH:
                 raise unusable(self.source.name, tell("meter.xml-too-deep", most=MOST_DEPTH))
@@ -151,7 +150,7 @@ class _Parser:
             raise unusable(self.source.name, cause) from None
 
     def _quantity(self, element: Element) -> None:
-        if self.layout.point not in (None, self._point) and self._point:
+        if self.scheme.point not in (None, self._point) and self._point:
             self.other_point = self._point
         elif series := _SERIES.get(self._item):
             row = _Interval(self._quantities, self._point, *self._start_value_status(element))
@@ -164,11 +163,11 @@ class _Parser:
         start, end = times.get(_START, ""), times.get(_END, "")
         if not _is_a_quarter_hour(start, end):
             raise ValueError(tell("meter.xml-not-a-quarter", start=start[:60], end=end[:60]))
-        if not (unit := _UNITS.get(self._unit)):
+        if not (unit := unit_named(_UNITS.get(self._unit, ""))):
             raise ValueError(tell("meter.unit-not-known", text=self._unit[:60] or "?"))
-        options = self.layout.options
-        if options.unit and options.unit.lower() != unit.name.lower():
-            raise ValueError(tell("meter.unit-differs", own=unit.name, unit=options.unit))
+        options = self.scheme.options
+        if options.unit and options.unit.lower() != unit.symbol.lower():
+            raise ValueError(tell("meter.unit-differs", own=unit.symbol, unit=options.unit))
         value, code = _text(element, "QUANTITY"), _text(element, "QUANTITY_QUALIFIER")
         if value and unit.to_kw != 1:
             try:
@@ -181,7 +180,7 @@ class _Parser:
 
 def _is_a_quarter_hour(start: str, end: str) -> bool:
     try:
-        return slots(start, end=False).alone == slots(end, end=True).alone
+        return not {*slots(start, end=False)}.isdisjoint(slots(end, end=True))
     except SkippedTimeError:
         return True  # such a quantity is judged by its value, as in any other file
 

@@ -1,45 +1,50 @@
 """Meter files and frames, read into profiles by point and month."""
 
 import hashlib
+import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
-from itertools import filterfalse
-from pathlib import Path
+from itertools import filterfalse, pairwise
 from typing import Any, NamedTuple
 
 import polars as pl
 
-from ....domain.errors import InputError
+from ....domain.errors import InputError, OpenColumn
 from ....domain.metering.profile import Profile
-from ....domain.values.phrases import Phrase, say
 from ....domain.values.writing import as_json
-from ....locales import tell
+from ....locales import at_place, tell
+from ...tables import ratios
+from ...tables.files import TableFile
+from ...tables.header import candidates
 from ...tables.options import FileOptions
-from ...tables.problems import Problems, printable, unusable
-from ...tables.rows import Table, tables
+from ...tables.problems import Problems, printable, quoted, unusable
 from ...tables.source import Source
-from . import ratios
+from ...tables.table import HEADER_WITHIN, Table
+from ...tables.unread import no_header
+from ...tables.vocabulary import VOCABULARY, compiled
+from ..lists.headings import heading as in_a_list
+from ..lists.kinds import roles_of_any_list
 from .cleaning import Cleaner
-from .columns import recognised, roles_of
-from .feeds import Feed, frame_feed, header_at, table_feed
-from .foreign import refuse_foreign
+from .columns import header_of
+from .feeds import Feed, table_feed
+from .headings import ROLES, TIMES, heading
 from .mscons import mscons_feeds
 from .names import MeteredNames
 from .profiles import Months, profiles
 from .reduction import NeedsOf, Reducer
-from .unread import holds_quarter_hours
 
-_TIMES = {"start", "end", "time", "date"}
+_A_TIME = re.compile(r"(?<![\d:+])(\d\d?):(00|15|30|45)\b")
+_OF_POLARS = pl.exceptions.PolarsError, pl.exceptions.PanicException
 _NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
-_LATER_FIELDS = (
+_LATER_FIELDS = {
     "estimated",
     "meters",
     "short_of_a_meter",
     "side_by_side",
     "no_offtake",
     "versions",
-)
+}
 
 
 class Metered(NamedTuple):
@@ -48,58 +53,91 @@ class Metered(NamedTuple):
     includes_losses: bool
 
 
-def feeds_of(source: Source, options: FileOptions, found: list[Table] | None = None) -> list[Feed]:
+def feeds_of(file: TableFile, problems: Problems) -> list[Feed]:
+    source, options = file.source, file.options
     if source.kind == "xml":
-        return mscons_feeds(source, options)
+        return mscons_feeds(source, options, problems)
     if source.kind == "parquet":
-        return [frame_feed(source.name, pl.scan_parquet(source.path, glob=False), options)]
-    refuse_foreign(source)
-    found = [] if source.kind == "json" else found or tables(source)
-    headers = [None if table.hidden else header_at(table, options) for table in found]
-    others = [table for table, at in zip(found, headers, strict=True) if at is None]
-    if len(others) == len(found):
-        raise _no_header(source, [table for table in found if not table.hidden], options)
+        frame = pl.scan_parquet(source.path, glob=False)
+        return [_feed_of_a_frame(source.name, frame, options, problems)]
+    headers = {table: header_of(table, options) for table in file.tables}
+    others = [table for table, header in headers.items() if not header and not table.hidden]
+    if not any(headers.values()):
+        raise _no_header(source, others, options)
     elsewhere = [
-        ratio
-        for table in others
-        if not table.hidden
-        for ratio in ratios.in_title([cells for _, cells in table.top()])
+        ratio for table in others for ratio in ratios.in_rows([cells for _, cells in table.top])
     ]
-    feeds, skipped, is_from_zsd = [], [], False
-    for table, at in zip(found, headers, strict=True):
+    feeds, is_from_zsd = [], False
+    for table, header in headers.items():
         # ZSD's later sheet is hourly, and loses the repeated autumn hour.
-        if at is not None and not is_from_zsd:
-            named = ratios.in_heading(table.sheet)
-            feeds.append(table_feed(source, table, at, options, [*elsewhere, *named]))
-            is_from_zsd = any("typ profilu" in " ".join(cells).lower() for _, cells in table.top())
-        elif not table.hidden and holds_quarter_hours(table):
+        if header and not is_from_zsd:
+            feeds.append(table_feed(source, header, elsewhere, problems))
+            is_from_zsd = header.title.mentions("zsd")
+        elif not table.hidden and _holds_quarter_hours(table):
             raise unusable(table.place, tell("meter.sheet-unread"))
         elif not is_from_zsd:
-            skipped.append(say("sheet-skipped", file=printable(table.place)))
-    feeds[0].warnings = skipped
+            problems.warn("sheet-skipped", file=table.place)
     return feeds
 
 
-def _no_header(source: Source, found: list[Table], options: FileOptions) -> InputError:
-    for table in found:
-        if (at := header_at(table, FileOptions())) is not None:
-            roles_of(table.place, table.top()[at][1], options)  # it names a column that is absent
-        for _, cells in table.top():
-            roles = recognised(cells)
-            if "delivered" in roles and "power" not in roles and roles.keys() & _TIMES:
-                title = repr(cells[roles["delivered"][0]])
-                return unusable(table.place, tell("meter.only-delivery", title=title))
-    return unusable(source.name, tell("meter.no-header"))
+def _holds_quarter_hours(table: Table) -> bool:
+    """Tell whether five times a quarter-hour apart follow one another, down a sheet or across."""
+    rows = (
+        [int(h) * 60 + int(m) for h, m in _A_TIME.findall(" ".join(cells))]
+        for _, cells in table.top
+    )
+    minutes = [minute for times in rows for minute in (times if len(times) >= 96 else times[:1])]
+    return "qqqq" in "".join("q" if abs(b - a) == 15 else " " for a, b in pairwise(minutes))
 
 
-def feed_of_frame(data: Any, options: FileOptions) -> Feed:
+def _no_header(source: Source, tables: list[Table], options: FileOptions) -> InputError:
+    start = source.open().read(4096).decode(errors="replace")
+    for name, written in VOCABULARY["formats"].items():
+        if compiled(written).search(start):
+            return unusable(source.name, tell("meter.foreign", format=name))
+    if not tables or not tables[0].top:
+        return unusable(source.name, tell("meter.no-header"))
+    return _unknown_table(tables[0], options)
+
+
+def _unknown_table(table: Table, options: FileOptions) -> InputError:
+    """Return the error that asks for its columns, as those of quarter-hours or of a list."""
+    for header in candidates(table, heading, options, ()):
+        for column in header.having("delivered") if header.roles & {*TIMES} else ():
+            asked = OpenColumn(
+                table.place, str(column.title), ("kw_delivered", "kwh_delivered"), ()
+            )
+            cause = tell("meter.only-delivery", title=quoted(column.title))
+            return InputError(printable(at_place(table.place, cause)), [asked])
+    if _holds_quarter_hours(table) or not table.top[0][0]:
+        return no_header(table, heading, options, ROLES, tell("meter.no-columns"))
+    roles = list(dict.fromkeys([*roles_of_any_list(), *ROLES]))
+    return no_header(table, in_a_list, options, roles, tell("meter.no-header"))
+
+
+def feed_of_frame(data: Any, options: FileOptions, problems: Problems) -> Feed:
     """Return the feed of a polars frame, or of anything that offers Arrow's stream interface."""
     if isinstance(data, pl.LazyFrame):
         data = data.collect()
     elif not hasattr(data, "__arrow_c_stream__"):
         raise InputError(tell("meter.not-a-frame", name=type(data).__name__))
     frame = data if isinstance(data, pl.DataFrame) else pl.DataFrame(data)
-    return frame_feed(tell("meter.frame"), frame, options)
+    return _feed_of_a_frame(tell("meter.frame"), frame.lazy(), options, problems)
+
+
+def _feed_of_a_frame(
+    place: str, frame: pl.LazyFrame, options: FileOptions, problems: Problems
+) -> Feed:
+    """Its names are a header in the row 0."""
+    try:
+        head = frame.head(HEADER_WITHIN).collect()
+        top = [head.columns, *(["" if c is None else str(c) for c in row] for row in head.rows())]
+    except (*_OF_POLARS, OSError, OverflowError, ValueError) as error:
+        raise unusable(place, tell("file-unreadable", cause=str(error)[:200])) from None
+    table = Table(place, lambda: enumerate(top))
+    if not (header := header_of(table, options)) or header.rows[-1][0]:
+        raise _unknown_table(table, options)
+    return table_feed(frame, header, (), problems)
 
 
 def digest(months: list[Metered]) -> str:
@@ -117,24 +155,21 @@ def digest(months: list[Metered]) -> str:
 class MeterReader:
     needs_of: NeedsOf
     progress: Callable[[str, int], None]
-    warnings: list[Phrase] = field(default_factory=list)
+    problems: Problems
 
     def __post_init__(self) -> None:
         self.names = MeteredNames()
         self.reducer = Reducer(self.needs_of, self.progress)
 
     def read(self, feed: Feed) -> Iterator[Metered]:
-        layout = feed.layout
         cleaner = Cleaner(feed, self.names, Problems())
         months = _months(cleaner, self.reducer)
-        self.warnings += feed.warnings
-        if layout.unread:
-            file, unread = printable(Path(feed.place).name), printable(", ".join(layout.unread))
-            self.warnings.append(say("columns-skipped", file=file, name=unread[:300]))
+        if feed.remarks:
+            feed.remarks.unread.finish()
         for each in (cleaner, *cleaner.companions):
-            self.warnings += each.findings.warnings()
+            self.problems.warnings += each.findings.warnings()
         for point, profile in months:
-            yield Metered(point, profile, layout.includes_losses)
+            yield Metered(point, profile, feed.scheme.includes_losses)
 
     def groups(self, whole: Callable[[str, date], float]) -> Iterator[Metered]:
         """Yield each traction group's summed peak, over all that was read since the last call."""
@@ -145,28 +180,30 @@ class MeterReader:
 
 def _months(cleaner: Cleaner, reducer: Reducer) -> Months:
     """Reduce a feed to months. Any fault is raised now, and not as they are taken."""
-    place, layout = cleaner.feed.place, cleaner.layout
+    place, scheme = cleaner.feed.place, cleaner.scheme
     try:
         reduced = reducer.days(cleaner)
-    except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
+    except _OF_POLARS as error:
         cause = str(error).partition("\n")[0][:200]
         raise unusable(place, tell("meter.columns-unreadable", cause=cause)) from None
     if reduced is None:
         raise unusable(place, _why_empty(cleaner))
     _refuse_coarse(place, reduced.days)
-    if layout.is_numbered:
+    if scheme.is_numbered:
         _refuse_long_periods(place, reduced.days)
-    return profiles(reduced, cleaner.names, has_offtake=layout.lead == "power")
+    return profiles(reduced, cleaner.names, has_offtake=scheme.lead == "power")
 
 
 def _why_empty(cleaner: Cleaner) -> str:
-    if statuses := cleaner.findings.unknown_statuses:
-        return tell("meter.empty-by-status", statuses=statuses)
-    if cleaner.findings.counts["negative"]:
-        return tell("meter.all-negative")
-    if point := cleaner.layout.point:
-        return tell("meter.empty-of-point", point=point)
-    return tell("meter.empty")
+    findings, point = cleaner.findings, cleaner.scheme.point
+    if findings.passed_over and point not in cleaner.names.points:
+        return tell("meter.other-point", own=", ".join(findings.passed_over)[:200], wanted=point)
+    if findings.unknown_statuses:
+        return tell("meter.empty-by-status", statuses=findings.unknown_statuses)
+    kind = next((kind for kind in ("conflict", "negative", "unknown") if findings.counts[kind]), "")
+    if not kind and (findings.has_other_rows or cleaner.scheme.options.cumulative):
+        kind = "delivery" if findings.has_other_rows else "lone-states"
+    return tell(f"meter.all-{kind}" if kind else "meter.no-rows")
 
 
 def _refuse_coarse(place: str, days: pl.DataFrame) -> None:

@@ -80,7 +80,7 @@ class Reducer:
         cleaner.problems.check()
         if not parts:
             return None
-        days, losses = combined(parts), cleaner.layout.includes_losses
+        days, losses = combined(parts), cleaner.scheme.includes_losses
         present = pl.col("early").bitwise_count_ones() + pl.col("late").bitwise_count_ones()
         again, meters, earlier = days.filter(pl.col("count") != present)["key"], None, None
         if seen:
@@ -100,7 +100,7 @@ class Reducer:
         if kept:
             self._earlier.keep(kept, includes_losses=losses)
         version = cleaner.feed.version
-        if cleaner.layout.lead == "power":
+        if cleaner.scheme.lead == "power":
             self._members += [(version, rows) for rows in members]
         versions = dict.fromkeys(days["key"], version) if version else None
         return Reduced(days, meters, versions) if days.height else None

@@ -7,21 +7,21 @@ from ...tables.problems import unusable
 from .findings import MeterFindings
 from .numbers import ESTIMATED
 from .repeats import channel, without_repeats
-from .runs import UnbrokenRun
+from .runs import Runs, UnbrokenRun
 
 _FLOAT_DIGITS = 15
 
 
 def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     """Each row's rise since the quarter-hour before. A register that falls is an error."""
-    layout, same = findings.feed.layout, channel(states)
-    states = without_repeats(states, layout.lead, findings).sort(*same, "slot")
+    scheme, same = findings.feed.scheme, channel(states)
+    states = without_repeats(states, scheme.lead, findings).sort(*same, "slot")
 
     def before(value: pl.Expr) -> pl.Expr:
         return value.shift().over(same)
 
     rises = []
-    for series in layout.units:
+    for series in scheme.units:
         state = pl.col(series)
         fallen = states.filter(state < before(state.forward_fill()))
         findings.fail_with(fallen.head(1), series, "meter.register-falls")
@@ -34,11 +34,11 @@ def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     step = pl.col("slot") - before(pl.col("slot"))
     findings.note("register-gap", states.filter(step > 1)["row"])
     still = states.filter(
-        pl.col(layout.lead).max().over(same) == pl.col(layout.lead).min().over(same)
+        pl.col(scheme.lead).max().over(same) == pl.col(scheme.lead).min().over(same)
     )
     findings.note("register-still", still.filter(step == 1)["row"])
     found = states.with_columns(*rises, step=step).filter(pl.col("step") == 1).drop("step")
-    return found.with_columns(pl.col("slot") - 1) if layout.state_at_start else found
+    return found.with_columns(pl.col("slot") - 1) if scheme.state_at_start else found
 
 
 class Trend:
@@ -48,21 +48,26 @@ class Trend:
         self._findings = findings
         self._counts: dict[str, list[pl.DataFrame]] = {}
 
-    def watch(self, block: pl.DataFrame) -> None:
-        same = channel(block)
-        run = block["pid"] if len(same) == 1 else block["pid"].cast(pl.Int64) * 2**32 + block["mid"]
-        series = list(self._findings.feed.layout.units)
-        rows = block.select("row", "slot", *series).hstack([run.alias("run")])
-        if not _is_in_order(rows):
-            rows = rows.sort("run", "slot")
-        for name in series:
-            known = rows.drop_nulls(name) if rows[name].has_nulls() else rows
-            self._counts.setdefault(name, []).append(_counted(known, name))
+    def watch(self, block: pl.DataFrame | Runs) -> None:
+        runs = block if isinstance(block, Runs) else Runs.of(block)
+        if runs and (points := runs.points_in_order()):
+            self._watch_runs(runs.values, points)
+        elif isinstance(block, pl.DataFrame):
+            run = pl.col("pid").cast(pl.Int64) + (
+                pl.col("mid").cast(pl.Int64) * 2**32 if "mid" in block.columns else 0
+            )
+            for name in self._findings.feed.scheme.units:
+                value, rows = pl.col(name), block.drop_nulls(name).sort("slot", maintain_order=True)
+                steps = {"rises": (value.diff() > 0).sum(), "falls": (value.diff() < 0).sum()}
+                ends = {"row": pl.col("row").first(), "first": value.first(), "last": value.last()}
+                self._counts.setdefault(name, []).append(
+                    rows.group_by(run=run).agg(**ends, **steps)
+                )
 
-    def watch_runs(self, values: pl.DataFrame, points: list[UnbrokenRun]) -> None:
+    def _watch_runs(self, values: pl.DataFrame, points: list[UnbrokenRun]) -> None:
         """The same for rows that are known to be in order, with one run for each point."""
         firsts, lasts = [p.at for p in points], [p.at + p.length - 1 for p in points]
-        for name in self._findings.feed.layout.units:
+        for name in self._findings.feed.scheme.units:
             column = values[name]
             steps = {"rises": column[1:] > column[:-1], "falls": column[1:] < column[:-1]}
             counts = {
@@ -75,7 +80,7 @@ class Trend:
 
     def check(self) -> None:
         """Refuses the feed if some series of it looks like a register."""
-        layout = self._findings.feed.layout
+        scheme = self._findings.feed.scheme
         rises, falls, first = pl.col("rises"), pl.col("falls"), pl.col("first")
         for series, counts in self._counts.items():
             runs = (
@@ -88,8 +93,8 @@ class Trend:
                 )
             )
             creeps = (falls == 0) & (pl.col("last") - first < first * rises / 500)
-            unit = layout.units[series]
-            if unit.is_energy if unit else layout.energy_in_rows:
+            unit = scheme.units[series]
+            if unit.is_energy if unit else scheme.energy_in_rows:
                 # It may roll over, be exchanged, or start from zero each day.
                 looks_so = (creeps & (rises >= 2)) | ((rises >= 12) & (falls * 50 <= rises))
             else:  # the unit may be mistaken, and no load climbs for more than a day
@@ -98,28 +103,3 @@ class Trend:
                 ends = {end: f"{found[end]:.15g}" for end in ("first", "last")}
                 place = self._findings.place(series, found["row"])
                 raise unusable(place, tell("meter.register-suspected", **ends))
-
-
-def _is_in_order(rows: pl.DataFrame) -> bool:
-    """Whether each point's or meter's rows stand together, and by time."""
-    run, slot = rows["run"], rows["slot"]
-    changes = run[1:] != run[:-1]
-    starts = run[1:].filter(changes).append(run[:1])
-    return starts.n_unique() == len(starts) and (changes | (slot[1:] >= slot[:-1])).all()
-
-
-def _counted(rows: pl.DataFrame, series: str) -> pl.DataFrame:
-    """For each run of sorted rows, with its first row and its first and last value."""
-    values, lengths = rows[series], rows["run"].rle().struct[0]
-    last = lengths.cum_sum() - 1
-    first = last + 1 - lengths
-
-    def within_runs(steps: pl.Series) -> pl.Series:
-        places = steps.arg_true()
-        return places.search_sorted(last) - places.search_sorted(first)
-
-    return rows.select("run", "row", first=series)[first].with_columns(
-        last=values[last],
-        rises=within_runs(values[1:] > values[:-1]),
-        falls=within_runs(values[1:] < values[:-1]),
-    )

@@ -1,4 +1,4 @@
-"""Rows that are no quarter-hour: totals, a title that each page repeats, and footers."""
+"""What a meter file says beside its values: notes, totals, a repeated title, and footers."""
 
 import re
 from collections.abc import Sequence
@@ -6,67 +6,110 @@ from collections.abc import Sequence
 import polars as pl
 
 from ....locales import tell
-from ...tables.problems import at_row, unusable
-from ...tables.values import folded
-from . import ratios
-from .feeds import CELL, Feed
-from .layouts import is_offtake
-from .stamps import is_a_total
-from .titles import MeterTitle
+from ...tables import ratios
+from ...tables.header import Header
+from ...tables.problems import Problems, quoted, unusable
+from ...tables.title import Title
+from ...tables.totals import may_be_a_total
+from ...tables.units import units_noted
+from ...tables.unread import Unread
+from .headings import is_offtake
+from .scheme import Scheme, objection_to
 
+CELL = "cell_"
+"""The prefix of each column of text, whatever its role, for rows that are no quarter-hour."""
 _MOST = 5000  # in a block; further ones are judged as rows of values
+_MOST_JUDGED = 300  # different cells of an unknown column, in a block
 
 
 class Remarks:
-    def __init__(self, feed: Feed) -> None:
-        self._feed, self._layout = feed, feed.layout
-        self._top = {_filled(cells) for cells in self._feed.top}
-        self._point = None if "point" in feed.layout.columns else MeterTitle(feed.top[:-1]).point
+    def __init__(self, header: Header, scheme: Scheme, problems: Problems) -> None:
+        self._header, self._scheme = header, scheme
+        self._top = {_filled(cells) for _, cells in (*header.title.rows, *header.rows)}
+        self.unread = Unread(header, problems)
+        for row, comments in header.table.looks.comments.items():
+            for text in comments.values():
+                self._hear(row, text)
+
+    def see_the_unread(self, cells: pl.DataFrame, rows: pl.Series, dated: int) -> None:
+        """Judge the columns without a role, in the rows that have a time in the column `dated`."""
+        unread = [
+            n
+            for n, name in enumerate(cells.columns)
+            if name != "surplus" and not self._header.column(n).role
+        ]
+        has_a_time = (
+            cells.to_series(dated).cast(pl.String).str.contains(r"^\W*\d") if unread else None
+        )
+        for index in (n for n in unread if not cells.dtypes[n].is_nested()):
+            column = pl.DataFrame({"row": rows, "cell": cells.to_series(index)}).filter(has_a_time)
+            distinct = (
+                column.drop_nulls()
+                .unique("cell", keep="first", maintain_order=True)
+                .head(_MOST_JUDGED)
+            )
+            for row, cell in distinct.iter_rows():
+                if self.unread.see(index, text := str(cell).strip()):
+                    self._hear(row, text)
+
+    def _hear(self, row: int, note: str) -> None:
+        self._check_ratios(row, ratios.in_note(note))
+        read, scheme = (
+            {
+                unit
+                for each in (self._scheme, *self._scheme.companions)
+                for unit in each.units.values()
+            },
+            self._scheme,
+        )
+        if not scheme.options.unit and None not in read and not read.issuperset(units_noted(note)):
+            raise unusable(self._header.place(row), tell("unit-in-a-remark", text=quoted(note)))
+
+    def _check_ratios(self, row: int, stated: list[ratios.Ratio]) -> None:
+        known = {ratio.value for ratio in self._scheme.stated_ratios}
+        together = [
+            *self._scheme.stated_ratios,
+            *(ratio for ratio in stated if ratio.value not in known),
+        ]
+        if (
+            stated
+            and "multiplier" not in self._header.roles
+            and (cause := objection_to(together, self._scheme.multiplier))
+        ):
+            raise unusable(self._header.place(row), cause)
 
     def among(self, rows: pl.DataFrame) -> pl.Series:
-        """Which of these rows without a time are known to be remarks. One may refuse the file."""
-        texts = rows.select(pl.col(f"^{CELL}.*$").fill_null("").str.strip_chars())
-        if not texts.width:
-            return pl.repeat(False, rows.height, eager=True)
+        """Tell which of these rows without a time are remarks. One may refuse the file."""
         found = pl.repeat(False, rows.height, eager=True)
-        worded = texts.select(pl.any_horizontal(pl.all().str.contains(r"\p{L}"))).to_series()
+        texts = rows.select(pl.col(f"^{CELL}.*$").fill_null("").str.strip_chars())
+        worded = texts.select(pl.any_horizontal(False, pl.all().str.contains(r"\p{L}"))).to_series()
         for index in worded.arg_true().head(_MOST):
-            row, stamp, cells = rows["row"][index], rows["stamp"][index], texts.row(index)
-            filled = _filled(cells)
-            states_a_ratio = filled not in self._top and self._check(row, filled)
-            is_total = stamp is None and any(map(is_a_total, filled))
-            if filled in self._top or states_a_ratio or is_total:
-                found[index] = True
+            cells = _filled(texts.row(index))
+            is_total = rows["stamp"][index] is None and any(map(may_be_a_total, cells))
+            found[index] = cells in self._top or self._check(rows["row"][index], cells) or is_total
         return found
 
-    def _check(self, row: int, cells: tuple[str, ...]) -> bool:
-        """It may not say otherwise than the title. True if it states a ratio, and that agrees."""
-        title, layout = MeterTitle([cells]), self._layout
-        stated = ratios.in_title([cells]) if any(map(ratios.names_a_ratio, cells[:2])) else []
-        stated = stated or ratios.in_title([cells[:1]])
-        if stated and not any(role.startswith("multiplier_") for role in layout.columns):
-            together = list(dict.fromkeys([*layout.stated_ratios, *stated]))
-            if cause := ratios.objection(together, layout.multiplier):
-                raise unusable(at_row(self._feed.place, row), cause)
-        unit = layout.units[layout.lead]
-        of_offtake = layout.lead == "power"
-        if (
-            (self._point and title.point not in (None, self._point))
-            or (of_offtake and title.kind and not is_offtake(title.kind))
-            or (of_offtake and title.labelled_unit and unit and unit not in title.units)
-        ):
-            cause = tell("meter.title-changes", text=repr(" ".join(cells)[:80]))
-            raise unusable(at_row(self._feed.place, row), cause)
+    def _check(self, row: int, cells: list[str] | tuple[str, ...]) -> bool:
+        """It may not say otherwise than the title. Return whether it states a ratio that agrees."""
+        header, own = self._header, Title([(row, list(cells))], self._header.headings)
+        stated = (
+            own.ratios if any(map(ratios.names_a_ratio, cells[:2])) else ratios.in_note(cells[0])
+        )
+        self._check_ratios(row, stated)
+        unit, point = self._scheme.units[self._scheme.lead], header.title.value_of("point")
+        says_a_unit = "unit" in own.labelled or not any(re.match(r"\W*\d", cell) for cell in cells)
+        units = [each for each in own.units_of_the_values if says_a_unit and not each.is_reactive]
+        is_anothers = (
+            point and "point" not in header.roles and own.value_of("point") not in ("", point)
+        )
+        is_otherwise = not is_offtake(own.value_of("quantity")) or (
+            unit and units and unit not in units
+        )
+        if is_anothers or (self._scheme.lead == "power" and is_otherwise):
+            raise unusable(
+                header.place(row), tell("meter.title-changes", text=quoted(" ".join(cells)))
+            )
         return bool(stated)
-
-
-def has_a_figure(series: str) -> pl.Expr:
-    return pl.col(series).cast(pl.String).str.contains(r"^\W*\d").fill_null(False)
-
-
-def is_prose(stamp: str) -> bool:
-    """Rather than a time that is mistyped."""
-    return bool(re.match("[a-z]", folded(stamp)))
 
 
 def _filled(cells: Sequence[str]) -> tuple[str, ...]:

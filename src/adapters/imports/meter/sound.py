@@ -9,17 +9,18 @@ import math
 import polars as pl
 
 from ....domain.values.names import canonical
-from .feeds import CELL, Feed
-from .layouts import Layout
+from .feeds import Feed
 from .names import MeteredNames, is_a_name
 from .numbers import MOST_KW
+from .remarks import CELL
 from .runs import Runs, starts_of_runs
+from .scheme import Scheme
 from .stamps import FIRST_SLOT, LAST_SLOT, TICKS
 
 
 def sound_runs(block: pl.DataFrame, feed: Feed, names: MeteredNames) -> Runs | None:
     """With its values as they are given."""
-    layout, time = feed.layout, block["stamp"].dtype
+    scheme, time = feed.scheme, block["stamp"].dtype
     if not isinstance(time, pl.Datetime) or not time.time_zone or not _is_plain(block, feed):
         return None
     ticks, times = TICKS[time.time_unit], block["stamp"].to_physical()
@@ -29,12 +30,12 @@ def sound_runs(block: pl.DataFrame, feed: Feed, names: MeteredNames) -> Runs | N
     firsts = times[starts].to_list()
     if any(first % ticks or not FIRST_SLOT <= first // ticks < LAST_SLOT for first in firsts):
         return None
-    values = block.select("row", pl.col(list(layout.units)).cast(pl.Float64))
-    given = [layout.point] * len(starts) if points is None else points[starts].str.strip_chars()
-    if not _are_in_range(values, layout) or not all(name and is_a_name(name) for name in given):
+    values = block.select("row", pl.col(list(scheme.units)).cast(pl.Float64))
+    given = [scheme.point] * len(starts) if points is None else points[starts].str.strip_chars()
+    if not _are_in_range(values, scheme) or not all(name and is_a_name(name) for name in given):
         return None
     known = [name if points is None else canonical(name) for name in filter(None, given)]
-    if not all(known) or (layout.point is not None and {*known} != {layout.point}):
+    if not all(known) or (scheme.point is not None and {*known} != {scheme.point}):
         return None
     pids = [names.of_point(name) for name in known]
     runs = Runs.at(starts, values, pids, [first // ticks for first in firsts])
@@ -44,27 +45,27 @@ def sound_runs(block: pl.DataFrame, feed: Feed, names: MeteredNames) -> Runs | N
 
 def _is_plain(block: pl.DataFrame, feed: Feed) -> bool:
     """It has a point, a start and values in every row, and nothing that qualifies them."""
-    layout = feed.layout
-    if layout.clock or layout.end or layout.options.cumulative or feed.companions:
+    scheme = feed.scheme
+    if scheme.clock or scheme.end or scheme.options.cumulative or feed.companions:
         return False
     roles = [name for name in block.columns if not name.startswith(CELL)]
-    if layout.lead != "power" or {*roles} - {"point"} != {"row", "stamp", *layout.units}:
+    if scheme.lead != "power" or {*roles} - {"point"} != {"row", "stamp", *scheme.units}:
         return False
     kinds = block.schema
     return (
         kinds.get("point", pl.String) == pl.String
-        and all(kinds[name] == pl.Float64 or kinds[name].is_integer() for name in layout.units)
+        and all(kinds[name] == pl.Float64 or kinds[name].is_integer() for name in scheme.units)
         and not any(block[role].has_nulls() for role in roles)
     )
 
 
-def _are_in_range(values: pl.DataFrame, layout: Layout) -> bool:
+def _are_in_range(values: pl.DataFrame, scheme: Scheme) -> bool:
     """The least and the greatest pass over a NaN, but the sum does not."""
-    for series in layout.units:
+    for series in scheme.units:
         column = values[series]
         low, high = column.min(), column.max()
         if not (isinstance(low, float) and isinstance(high, float) and math.isfinite(column.sum())):
             return False
-        if low < 0 or high * layout.to_kw(series) > MOST_KW:
+        if low < 0 or high * scheme.to_kw(series) > MOST_KW:
             return False
     return True

@@ -3,8 +3,8 @@
 import polars as pl
 
 from ....locales import tell
-from ...tables.values import folded
-from .layouts import Layout
+from ...tables.vocabulary import folded
+from .scheme import Scheme
 from .stamps import (
     FIRST_SLOT,
     JOIN,
@@ -32,10 +32,10 @@ _Read = tuple[str, int | None, int | None, int | None, bool | None]
 
 
 class StampTable:
-    def __init__(self, layout: Layout) -> None:
-        self._end, self._clock = layout.end, layout.clock
-        stamps = (layout.columns[role] for role in ("date", "stamp") if role in layout.columns)
-        self._heading = folded(" ".join(layout.titles[index] for index in stamps))
+    def __init__(self, scheme: Scheme) -> None:
+        self._end, self._clock = scheme.end, scheme.clock
+        stamps = (scheme.columns[role] for role in ("date", "stamp") if role in scheme.columns)
+        self._heading = folded(" ".join(scheme.titles[index] for index in stamps))
         self._known = pl.DataFrame(schema=_SCHEMA)
         self.errors: dict[str, str] = {}
         self.skipped_times: list[str] = []

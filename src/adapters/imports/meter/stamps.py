@@ -8,7 +8,9 @@ from typing import NamedTuple
 from ....domain.values.calendar import SLOVAKIA
 from ....locales import tell
 from ...tables import values
+from ...tables.cells import as_typed
 from ...tables.options import Clock
+from ...tables.totals import may_be_a_total
 
 QUARTER_SECONDS = 900
 FIRST_SLOT = int(datetime(1990, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
@@ -26,10 +28,6 @@ _CLOCK = re.compile(
 )
 # "10:00-10:15", whose end would pass for a zone. No zone of ours lies west of Greenwich.
 _SPAN = re.compile(r"((?:[^:]*[\s\x01])?\d\d?:(\d\d))\s*[-–]\s*\d\d?:(\d\d)")
-_TOTALS = re.compile(
-    r"(spolu|celk\w+|sucet|suma|sumar|(sub|grand )?total|sum|max(imum)?|min(imum)?"
-    r"|priemer|average)\b"
-)
 NTH = "\x02"  # before the number of a day's quarter-hour, in place of a time
 _EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)(\d\d)?([A-Z]*|[+-]\d\d)")
 
@@ -47,13 +45,13 @@ class Slots(NamedTuple):
 
 
 def is_a_total(text: str) -> bool:
-    """Whether a cell, or either of a date and a time, labels a row of totals."""
-    return any(_TOTALS.match(values.folded(part)) for part in text.split(JOIN))
+    """Tell whether a cell, or either of a date and a time, labels a row of totals."""
+    return any(may_be_a_total(part) for part in text.split(JOIN))
 
 
 def _wall(text: str) -> tuple[datetime, str | None]:
     """The time on the clock, and the zone if it is written."""
-    day_text, joined, text = (part.strip() for part in text.rpartition(JOIN))
+    day_text, joined, text = map(as_typed, text.rpartition(JOIN))
     if compact := _EDIFACT.fullmatch(text):
         text = f"{compact[1]} {compact[2]}:{compact[3]}:{compact[4] or '00'} {compact[5]}"
     if re.fullmatch(r"(\d{5}|[01])([.,]\d+)?", text):  # Excel counts days
@@ -126,7 +124,10 @@ def around_spring_changes() -> list[int]:
 
 def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     """The quarter-hour that starts, or ends, at a stamp."""
-    if len(text) == 25 and text[19] in "+-":  # ISO with an offset: the usual case, and fast
+    if len(text) == 25 and text[17:20] in (
+        "00+",
+        "00-",
+    ):  # ISO with an offset: the usual case, and fast
         slot = _slot(_on_clock(datetime.fromisoformat(text), clock)) - end
         return Slots(slot, slot, slot)
     if JOIN + NTH in text:
@@ -138,7 +139,8 @@ def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
         if (int(span[3]) - int(span[2])) % 60 != 15:
             raise ValueError(tell("meter.time-long-span"))
     wall, zone = _wall(text[:100])
-    if end and (wall.second == 59 or wall.time() == time(23, 59)):  # its last second or minute
+    is_short = wall.second == 59 or (end and wall.time() == time(23, 59))
+    if is_short:  # the last second or minute before the quarter-hour
         wall = wall.replace(second=0) + timedelta(minutes=1)
     if fixed := _offset(zone) if zone else FIXED_CLOCKS.get(clock):
         slot = _slot(_on_clock(wall.replace(tzinfo=fixed), clock)) - end
@@ -146,10 +148,10 @@ def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     marked, wall = wall.second == 1, wall.replace(second=0) if wall.second == 1 else wall
     meanings = _instants(wall, -end)
     alone = meanings[0] if meanings else None
-    if end:
+    if end or is_short:
         # Some write an end as its start on the clock plus 15 minutes: 02:00 in spring, and
         # 03:00 twice in autumn.
-        meanings = sorted({*meanings, *_instants(wall - timedelta(minutes=15), 0)})
+        meanings = sorted({*meanings, *_instants(wall - timedelta(minutes=15), 1 - end)})
     if not meanings:
         raise SkippedTimeError(tell("meter.time-skipped"))
     if marked:  # the second run of the autumn hour, as ZSD writes it

@@ -1,18 +1,21 @@
 """What meter files hold, by point and month, without a store."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from functools import partial
 from typing import Any
 
 from ....domain.errors import InputError
+from ....domain.layouts import Layout
 from ....domain.metering.month_data import MonthData, combined, doubts, passed_over
 from ....domain.values.calendar import Month
 from ....domain.values.fields import has_wrong_eic_check, quarters_of
 from ....domain.values.phrases import Phrase, say
 from ....locales import message_of, tell
+from ...tables.files import expanded, refuse_absent_columns, table_file, with_its_layout
 from ...tables.options import FileOptions
-from ...tables.source import is_a_file, opened
+from ...tables.problems import Problems
+from ...tables.source import is_a_file
 from ...workers.pools import Workers, in_order
 from .reader import Metered, MeterReader, feed_of_frame, feeds_of
 from .reduction import Needs, NeedsByDay
@@ -23,28 +26,33 @@ Read = tuple[list[Metered], list[Phrase]]
 def _read(
     inputs: list[Any],
     options: FileOptions,
+    layouts: Sequence[Layout],
     needs: Needs,
     progress: Callable[[str, int], None] | None = None,
 ) -> Read:
-    always = NeedsByDay([date.min], [needs])
+    always, problems = NeedsByDay([date.min], [needs]), Problems()
     reader = MeterReader(
         lambda points: {} if needs == Needs() else dict.fromkeys(points, always),
         progress or (lambda *_: None),
+        problems,
     )
     months: list[Metered] = []
     for given in inputs:
         if is_a_file(given):
-            with opened(given, options.encoding) as source:
-                months += [m for feed in feeds_of(source, options) for m in reader.read(feed)]
+            with problems.collecting(), table_file(given, options, layouts, problems) as file:
+                months += [m for feed in feeds_of(file, problems) for m in reader.read(feed)]
         else:
-            months += reader.read(feed_of_frame(given, options))
+            months += reader.read(feed_of_frame(given, with_its_layout(options, layouts), problems))
+        problems.check()
+        refuse_absent_columns(options, problems.tables)
     members = len(reader.names.points)
-    return months + list(reader.groups(lambda *_: members)), reader.warnings
+    return months + list(reader.groups(lambda *_: members)), problems.warnings
 
 
 def summarise(
     inputs: Iterable[Any],
     options: FileOptions,
+    layouts: Sequence[Layout],
     hours: tuple[str | None, str | None],
     group: str | None,
     workers: Workers,
@@ -55,14 +63,14 @@ def summarise(
         low, blocked = (quarters_of(span) if span else frozenset[int]() for span in hours)
     except ValueError as error:
         raise InputError(message_of(error)) from None
-    needs, given = Needs(low, blocked, group, 1 if group else 0), list(inputs)
+    needs, given = Needs(low, blocked, group, 1 if group else 0), list(expanded(inputs))
     results: list[Read] = []
     # A group's members must meet in one process.
     if workers.parallel and not group:
-        work = partial(_read, options=options, needs=needs)
+        work = partial(_read, options=options, layouts=layouts, needs=needs)
         results = list(in_order(workers, work, [[each] for each in given]))
     if not results or _meters_lie_apart(results):
-        results = [_read(given, options, needs, progress)]
+        results = [_read(given, options, layouts, needs, progress)]
     warnings = [warning for _, found in results for warning in found]
     months = _merged((month for found, _ in results for month in found), warnings)
     return months, [*warnings, *_remarks(months)]

@@ -1,4 +1,4 @@
-"""A layout with a row for each day, turned into a row for each quarter-hour."""
+"""A scheme with a row for each day, turned into a row for each quarter-hour."""
 
 import re
 from datetime import date, datetime, time, timedelta
@@ -10,13 +10,13 @@ from ....domain.values.calendar import Month
 from ....locales import message_of, tell
 from ...tables import values
 from ...tables.problems import at_row, unusable
-from .layouts import Layout
+from .scheme import Scheme
 from .stamps import FIXED_CLOCKS, is_a_total
 
 _SPRING_HOUR = slice(8, 12)
 
 
-def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, layout: Layout, place: str) -> pl.DataFrame:
+def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: str) -> pl.DataFrame:
     """Whatever else a day's row says, such as its meter or its unit, holds for all its values."""
     origins: list[int] = []
     stamps: list[str] = []
@@ -31,8 +31,8 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, layout: Layout, place: s
             if not head["date"]:
                 raise ValueError(tell("meter.no-time"))
             day = values.day(str(head["date"]))
-            starts = _starts(day, layout)
-            filled = _fitted([(cell or "").strip() for cell in cells], len(starts), day, layout)
+            starts = _starts(day, scheme)
+            filled = _fitted([(cell or "").strip() for cell in cells], len(starts), day, scheme)
             if head.get("surplus"):
                 raise ValueError(tell("meter.day-too-long", day=day))
         except (ValueError, OverflowError) as error:
@@ -45,23 +45,23 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, layout: Layout, place: s
     )
 
 
-def _starts(day: date, layout: Layout) -> list[str]:
-    if fixed := FIXED_CLOCKS.get(layout.clock):
+def _starts(day: date, scheme: Scheme) -> list[str]:
+    if fixed := FIXED_CLOCKS.get(scheme.clock):
         first = datetime.combine(day, time(), fixed)
         return [(first + timedelta(minutes=15 * n)).isoformat() for n in range(96)]
     count = quarters_by_day(Month.of(day))[day.day - 1]
     return [start_of(Month.of(day), day.day, n).isoformat() for n in range(count)]
 
 
-def _fitted(cells: list[str], count: int, day: date, layout: Layout) -> list[str]:
+def _fitted(cells: list[str], count: int, day: date, scheme: Scheme) -> list[str]:
     """One value for each of the day's quarter-hours, on the days when the clocks change too."""
-    if count == 92 and (layout.by_clock or any(cells[92:96])):
+    if count == 92 and (scheme.by_clock or any(cells[92:96])):
         if _are_nothing(cells[_SPRING_HOUR]):
             del cells[_SPRING_HOUR]
-        elif layout.by_clock or not _are_nothing(cells[92:]):
+        elif scheme.by_clock or not _are_nothing(cells[92:]):
             raise ValueError(tell("meter.day-too-long-spring", day=day))
     if count == 100 and len(cells) < 100:
-        if not layout.by_clock:
+        if not scheme.by_clock:
             raise ValueError(tell("meter.day-too-short", day=day, count=len(cells)))
         cells[12:12] = [""] * 4  # the repeated hour has no columns
     if not _are_nothing(cells[count:]):

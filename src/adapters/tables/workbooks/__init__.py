@@ -1,37 +1,43 @@
-"""Workbooks as sheets of cells.
-
-The fast readers lay out every cell up to the farthest one, read an error as an empty cell, and tell
-nothing of formats or hidden rows. These readers keep all that, in memory that the content bounds.
-"""
+"""Workbooks as tables. A library reads each format; this package keeps the limits on them all."""
 
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 
 from ....locales import tell
-from ..problems import unusable
+from ..problems import printable, unusable
 from ..source import Source
-from . import ods, xls, xlsb, xlsx
-from .package import Package
-from .sheet import MOST_SHEETS, Worksheet, reading
+from ..table import Table
+from .limits import MOST_SHEETS, reading, refuse_vast_parts
 
 
-def sheets(source: Source) -> list[Worksheet]:
-    found: list[Worksheet] = []
+def sheets(source: Source) -> list[Table]:
+    """Return those that hold anything. A hidden one is not looked into."""
     with reading(source.name):
-        for sheet in _sheets(source):
-            if len(found) == MOST_SHEETS:
-                raise unusable(source.name, tell("workbook-too-many-sheets", most=MOST_SHEETS))
-            found.append(sheet)
-    return found
+        found = list(islice(_sheets(source), MOST_SHEETS + 1))
+    if len(found) > MOST_SHEETS:
+        raise unusable(source.name, tell("workbook-too-many-sheets", most=MOST_SHEETS))
+    for table in found if len(found) > 1 else ():
+        table.place = tell("place-sheet", file=source.name, sheet=printable(table.sheet[:100]))
+    if not (filled := [table for table in found if table.hidden or table.top]):
+        raise unusable(source.name, tell("workbook-empty"))
+    return filled
 
 
-def _sheets(source: Source) -> Iterator[Worksheet]:
-    with source.path.open("rb") as file:
-        if file.read(2) != b"PK":
-            return xls.sheets(source)
-    with zipfile.ZipFile(source.path) as archive:
-        parts = archive.namelist()
-    if "mimetype" in parts:
+def _sheets(source: Source) -> Iterator[Table]:
+    """Each library takes long to import, and most commands need none of them."""
+    if source.open().read(2) != b"PK":
+        from . import xls
+
+        return xls.sheets(source)
+    archive = zipfile.ZipFile(source.open())
+    if "xl/workbook.bin" in archive.namelist():
+        raise unusable(source.name, tell("workbook-binary"))
+    refuse_vast_parts(archive, source.name)
+    if "mimetype" in archive.namelist():
+        from . import ods
+
         return ods.sheets(source)
-    package = Package(source)
-    return xlsb.sheets(package) if package.main.endswith(".bin") else xlsx.sheets(package)
+    from . import xlsx
+
+    return xlsx.sheets(source)

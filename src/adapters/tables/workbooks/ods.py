@@ -1,139 +1,104 @@
-"""LibreOffice's ODS. A row or a cell may stand for many alike; empty ones are not laid out."""
+"""LibreOffice's ODS, through odfdo. A row or a cell may stand for many that are alike."""
 
 import re
 from collections.abc import Iterator
 from datetime import datetime
 from functools import partial
 
-from ....locales import tell
+from odfdo import Document, Element
+from odfdo.datatype import Duration
+
 from ..cells import UNCOMPUTED, Fault, Format, Moment, number_cell
 from ..source import Source
-from .parts import LONGEST_TEXT, Attributes, PartParser, blocks, local
-from .sheet import MOST_ROWS, MOST_SHEETS, Budget, Merged, Worksheet, put
+from ..table import Looks, Row, Table
+from .limits import MOST_COLUMNS, CellBudget
 
-_CELLS = ("table-cell", "covered-table-cell")
-_DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
+MOST_CELLS = 3_000_000
 _FIGURE = re.compile(r"[-+]?\d(?:[\d\s.,]*\d)?(?:E[-+]?\d+)?")
-_MOST_ALIKE = 100_000
-"""Rows that are there only as a count of repeats. Nobody types so many."""
+_STRUCK = "//style:style[style:text-properties/@style:text-line-through-style!='none']/@style:name"
+_HIDDEN = "//style:style[style:table-properties/@table:display='false']/@style:name"
 
 
-def sheets(source: Source) -> Iterator[Worksheet]:
-    reader = _Content(source.name)
-    for _ in reader.read(blocks(source, "content.xml")):
-        if len(reader.sheets) > MOST_SHEETS:
-            break
-    return iter(reader.sheets)
+def sheets(source: Source) -> Iterator[Table]:
+    content, budget = Document(source.path).content, CellBudget(source.name, MOST_CELLS)
+    struck, hidden = set(map(str, content.xpath(_STRUCK))), set(map(str, content.xpath(_HIDDEN)))
+    for sheet in content.get_elements("//office:spreadsheet/table:table"):
+        looks = Looks()
+        rows = list(_rows(sheet, looks, struck, budget))
+        is_hidden = _said(sheet, "table:style-name") in hidden
+        yield Table(
+            source.name, partial(iter, rows), None, _said(sheet, "table:name"), is_hidden, looks
+        )
 
 
-class _Content(PartParser):
-    def __init__(self, file: str) -> None:
-        super().__init__()
-        self.sheets: list[Worksheet] = []
-        self._file, self._budget = file, Budget(file)
-        self._style, self._hidden_styles = "", set[str]()
-        self._struck_styles: set[str] = set()
-        self._rows: list[tuple[int, list[str]]] = []
-        self._merged: list[Merged] = []
-        self._cells: list[str] = []
-        self._cell: Attributes | None = None
-        self._row: Attributes = {}
-        self._number, self._column, self._declared, self._alike = 1, 0, 0, 0
-        self._aside = 0
-        """The depth within a comment or a drawing, whose text is not the cell's."""
-
-    def start(self, name: str, attributes: Attributes) -> None:
-        if self._aside or (self._cell is not None and not self.collecting and name != "p"):
-            self._aside += 1
-            return
-        given = {local(key): value for key, value in attributes.items()}
-        if name in _CELLS:
-            faulty = any(local(k) == "value-type" and v == "error" for k, v in attributes.items())
-            self._cell, self.text = given | ({"value-type": "error"} if faulty else {}), ""
-        elif name == "p" and self._cell is not None:
-            self.text += "\n" * bool(self.text)
-            self.collecting = True
-        elif name in ("s", "tab", "line-break") and self.collecting:
-            self.text = self.text[:LONGEST_TEXT] + " " * min(int(given.get("c", 1)), 200)
-        elif name == "table-row":
-            self._row, self._cells, self._column = given, [], 0
-        elif name == "table-column":
-            first = self._declared
-            self._declared += _count(given, "number-columns-repeated")
-            if given.get("visibility", "visible") != "visible":
-                self.sheets[-1].hide_columns(first, self._declared - 1)
-        elif name == "table":
-            self._rows, self._merged, self._number, self._declared = [], [], 1, 0
-            hidden = given.get("style-name") in self._hidden_styles
-            rows = partial(iter, self._rows)
-            self.sheets.append(
-                Worksheet(given.get("name", ""), hidden, rows, merged=self._merged.copy)
-            )
-        elif name == "style":
-            self._style = given.get("name", "")
-        elif name == "table-properties" and given.get("display") == "false":
-            self._hidden_styles.add(self._style)
-        elif name == "text-properties" and given.get("text-line-through-style", "none") != "none":
-            self._struck_styles.add(self._style)
-
-    def end(self, name: str) -> None:
-        if self._aside:
-            self._aside -= 1
-        elif name == "p":
-            self.collecting = False
-        elif name in _CELLS and self._cell is not None:
-            self._end_cell(self._cell, covered=name != "table-cell")
-            self._cell = None
-        elif name == "table-row":
-            self._end_row(_count(self._row, "number-rows-repeated"))
-
-    def _end_cell(self, cell: Attributes, *, covered: bool) -> None:
-        times = _count(cell, "number-columns-repeated")
-        if not covered and (text := _value(cell, self.text.strip())):
-            self.values += 1
-            self._budget.spend(len(text) // 100)
-            for column in range(self._column, self._column + times):
-                put(self._cells, text, self._file, self._number, column)
-                if cell.get("style-name") in self._struck_styles:
-                    self.sheets[-1].struck.add((self._number, column))
-            if (rows := _count(cell, "number-rows-spanned")) > 1:
-                self._merged.append(Merged(self._column, self._number, self._number + rows - 1))
-        self._column += times
-
-    def _end_row(self, times: int) -> None:
-        if self._cells:
-            self._alike += times - 1
-            if self._alike > _MOST_ALIKE or self._number + times - 1 > MOST_ROWS:
-                raise ValueError(tell("damage-repeats"))
-            self._budget.spend_on(self._cells, times)
-            numbers = range(self._number, self._number + times)
-            self._rows += [(number, self._cells) for number in numbers]
-            if self._row.get("visibility", "visible") != "visible":
-                self.sheets[-1].hidden_rows.update(numbers)
-        self._number += times
+def _said(element: Element, attribute: str) -> str:
+    return element.get_attribute_string(attribute) or ""
 
 
-def _count(given: Attributes, name: str) -> int:
-    return max(int(given.get(name, 1)), 1)
+def _placed(parent: Element, path: str, repeated: str) -> Iterator[tuple[range, Element]]:
+    """Yield rows, columns or cells, each with the places that it takes, from 0."""
+    at = 0
+    for element in parent.get_elements(path):
+        times = max(int(_said(element, f"table:number-{repeated}-repeated") or 1), 1)
+        yield range(at, at + times), element
+        at += times
 
 
-def _value(cell: Attributes, shown: str) -> str:
-    kind = cell.get("value-type")
-    if kind == "error" or ("formula" in cell and re.match(r"#|(Err|Chyba):\s?\d", shown)):
+def _is_hidden(element: Element) -> bool:
+    return _said(element, "table:visibility") not in ("", "visible")
+
+
+def _rows(sheet: Element, looks: Looks, struck: set[str], budget: CellBudget) -> Iterator[Row]:
+    styles: dict[int, str] = {}  # a cell with no style of its own has its column's
+    for columns, column in _placed(sheet, "descendant::table:table-column", "columns"):
+        for index in range(columns.start, min(columns.stop, MOST_COLUMNS)):
+            styles[index] = _said(column, "table:default-cell-style-name")
+            looks.hidden_columns.update([index] if _is_hidden(column) else [])
+    for rows, row in _placed(sheet, "descendant::table:table-row", "rows"):
+        number, cells = rows.start + 1, dict[int, str]()
+        for columns, cell in _placed(row, "table:table-cell|table:covered-table-cell", "columns"):
+            for comment in cell.get_elements("office:annotation"):
+                looks.comments.setdefault(number, {})[columns.start] = _shown(comment)
+            if cell.tag != "table:table-cell" or not (text := _text(cell)):
+                continue
+            for index in columns[: MOST_COLUMNS + 1]:
+                cells[index] = text
+                if (_said(cell, "table:style-name") or styles.get(index)) in struck:
+                    looks.struck.add((number, index))
+            if spanned := _said(cell, "table:number-rows-spanned"):
+                looks.merged.setdefault(number, {})[columns.start] = rows.start + int(spanned)
+        if cells:
+            laid_out = budget.row(number, cells, len(rows))
+            looks.hidden_rows.update(n + 1 for n in rows if _is_hidden(row))
+            yield from ((n + 1, laid_out) for n in rows)
+
+
+def _shown(element: Element) -> str:
+    return "\n".join(each.inner_text for each in element.get_elements("text:p")).strip()
+
+
+def _text(cell: Element) -> str:
+    kind, formula, shown = (
+        _said(cell, "office:value-type"),
+        _said(cell, "table:formula"),
+        _shown(cell),
+    )
+    is_error = _said(cell, "calcext:value-type") == "error"
+    if is_error or (formula and re.match(r"#|(Err|Chyba):\s?\d", shown)):
         return Fault(shown or "#N/A")
     if kind in ("float", "percentage", "currency"):
-        value = float(cell["value"])
+        value = float(_said(cell, "office:value"))
         return number_cell(value, _format(value, shown, percent=kind == "percentage"))
     if kind == "date":
-        return Moment(datetime.fromisoformat(cell["date-value"]).replace(tzinfo=None))
-    if kind == "time" and (time := _DURATION.fullmatch(cell["time-value"])):
-        seconds = int(time[1]) * 3600 + int(time[2]) * 60 + float(time[3])
+        return Moment(datetime.fromisoformat(_said(cell, "office:date-value")).replace(tzinfo=None))
+    if kind == "time":
+        seconds = Duration.decode(_said(cell, "office:time-value")).total_seconds()
         return number_cell(seconds / 86400, Format(is_date=True))
     if kind == "boolean":
-        return cell["boolean-value"]
-    if "formula" in cell and not kind and not shown:
-        return "" if '""' in cell["formula"] else UNCOMPUTED
-    return cell.get("string-value", shown).strip()
+        return _said(cell, "office:boolean-value")
+    if formula and not kind and not shown:
+        return "" if '""' in formula else UNCOMPUTED
+    return _said(cell, "office:string-value").strip() or shown
 
 
 def _format(value: float, shown: str, *, percent: bool) -> Format:
@@ -146,5 +111,5 @@ def _format(value: float, shown: str, *, percent: bool) -> Format:
         fewer = len(str(round(abs(value)))) - len(re.sub(r"\D", "", whole).lstrip("0"))
         same = re.sub(r"\D", "", figure[0]) == f"{abs(value):.0f}"
         thousands = 0 if same else max(fewer + 1, 0) // 3
-    width = len(shown) if shown.isdecimal() else 0
+    width = len(shown) if shown.isdecimal() and shown.startswith("0") else 0
     return Format(label=label, thousands=thousands, percent=percent, width=width)

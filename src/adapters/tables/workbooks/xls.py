@@ -1,29 +1,72 @@
-"""The old Excel's XLS."""
+"""The old Excel's XLS, through xlrd."""
 
 import io
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import xlrd
+from xlrd.book import unpack_SST_table
 
 from ....locales import tell
 from ..cells import Fault, Format, format_of, number_cell
 from ..problems import unusable
 from ..source import Source
-from .sheet import Budget, Merged, Worksheet
+from ..table import Looks, Table
+from .limits import CellBudget
 
 MOST_BYTES = 64 * 2**20
-_DATE = 1  # xlrd's type of a date's format
+MOST_CELLS = 3_000_000
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+_NO_TEXT = b"\x05\x00\x00#REF!"
 
 
-def sheets(source: Source) -> Iterator[Worksheet]:
+class _Book(xlrd.Book):
+    """Portals declare more texts than they write. Excel forgives that, and xlrd does not."""
+
+    def handle_sst(self, data: bytes) -> None:
+        parts = [data]
+        while (more := self.get_record_parts_conditional(xlrd.biffh.XL_CONTINUE))[0]:
+            parts.append(more[2])
+        count = min(int.from_bytes(data[4:8], "little"), sum(map(len, parts)) // 3)
+        self._sharedstrings = unpack_SST_table([*parts, _NO_TEXT * (count + 1)], count)[0]
+
+
+def sheets(source: Source) -> Iterator[Table]:
     if source.path.stat().st_size > MOST_BYTES:
         raise unusable(source.name, tell("workbook-xls-too-large", most=MOST_BYTES // 2**20))
     content = source.path.read_bytes()
     if _ENCRYPTED in content:
         raise unusable(source.name, tell("workbook-locked"))
-    book = xlrd.open_workbook(
+    book, budget = _opened(content), CellBudget(source.name, MOST_CELLS)
+    formats = [_format(book, style.format_key) for style in book.xf_list]
+    struck_fonts = {font.font_index for font in book.font_list if font.struck_out}
+    struck = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
+    for index in range(book.nsheets):
+        sheet, rows = book.sheet_by_index(index), []
+        looks = _looks(sheet)
+        for row in range(sheet.nrows):
+            cells = {
+                n: text
+                for n, its in enumerate(sheet.row(row))
+                if (text := _text(its, formats, book))
+            }
+            if cells:
+                rows.append((row + 1, budget.row(row + 1, cells)))
+                looks.struck |= {
+                    (row + 1, n) for n in cells if struck and sheet.cell_xf_index(row, n) in struck
+                }
+        yield Table(
+            source.name, partial(iter, rows), None, sheet.name, bool(sheet.visibility), looks
+        )
+        book.unload_sheet(index)
+        vars(sheet).clear()  # it refers to itself, and would stay until a rare collection
+
+
+def _opened(content: bytes) -> Any:
+    """Do for our own class of book what `xlrd.open_workbook` does."""
+    book: Any = _Book()
+    book.biff2_8_load(
         file_contents=content,
         logfile=io.StringIO(),
         formatting_info=True,
@@ -31,63 +74,39 @@ def sheets(source: Source) -> Iterator[Worksheet]:
         ragged_rows=True,
         ignore_workbook_corruption=True,  # portals write a container that Excel forgives
     )
-    formats, budget = (
-        [_format(book, style.format_key) for style in book.xf_list],
-        Budget(source.name),
+    book.biff_version = book.getbof(xlrd.biffh.XL_WORKBOOK_GLOBALS)
+    book.parse_globals()
+    book.nsheets = len(book.sheet_names())
+    book._sheet_list = [None] * book.nsheets
+    return book
+
+
+def _looks(sheet: xlrd.sheet.Sheet) -> Looks:
+    looks = Looks(
+        hidden_rows={n + 1 for n, row in sheet.rowinfo_map.items() if row.hidden},
+        hidden_columns={n for n, column in sheet.colinfo_map.items() if column.hidden},
     )
-    struck_fonts = {font.font_index for font in book.font_list if font.struck_out}
-    struck_styles = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
-    for index in range(book.nsheets):
-        loaded = book.sheet_by_index(index)
-        budget.spend(loaded.nrows)
-        rows = []
-        for number in range(loaded.nrows):
-            if cells := _cells(loaded, number, formats, bool(book.datemode)):
-                budget.spend_on(cells)
-                rows.append((number + 1, cells))
-        merged = [Merged(column, top + 1, end) for top, end, column, _ in loaded.merged_cells]
-        yield Worksheet(
-            loaded.name,
-            hidden=bool(loaded.visibility),
-            rows=partial(iter, rows),
-            hidden_rows={n + 1 for n, row in loaded.rowinfo_map.items() if row.hidden},
-            hidden_columns=sum(1 << n for n, column in loaded.colinfo_map.items() if column.hidden),
-            struck={
-                (number, column)
-                for number, cells in (rows if struck_styles else ())
-                for column, cell in enumerate(cells)
-                if cell and loaded.cell_xf_index(number - 1, column) in struck_styles
-            },
-            merged=merged.copy,
-        )
-        book.unload_sheet(index)
-        vars(loaded).clear()  # it refers to itself, and would stay until a rare collection
+    for (row, column), note in sheet.cell_note_map.items():
+        looks.comments.setdefault(row + 1, {})[column] = note.text
+    for top, last, column, _ in sheet.merged_cells:
+        looks.merged.setdefault(top + 1, {})[column] = last
+    return looks
 
 
 def _format(book: xlrd.Book, key: int) -> Format:
     if not (found := book.format_map.get(key)):
         return Format()
     if not found.format_str:  # built in, and spelt as the computer's region has it
-        return Format(is_date=found.type == _DATE)
+        return Format(is_date=found.type == xlrd.biffh.FDT)
     return format_of(found.format_str)
 
 
-def _cells(sheet: xlrd.sheet.Sheet, row: int, formats: list[Format], from_1904: bool) -> list[str]:
-    cells: list[str] = []
-    values = sheet.row_values(row)
-    if values.count("") == len(values):
-        return cells
-    for column, (kind, value) in enumerate(zip(sheet.row_types(row), values, strict=True)):
-        if isinstance(value, str):
-            cells.append(value.strip())
-        elif kind == xlrd.XL_CELL_ERROR:
-            cells.append(Fault(xlrd.error_text_from_code.get(int(value), "#N/A")))
-        elif kind == xlrd.XL_CELL_BOOLEAN:
-            cells.append("true" if value else "false")
-        else:
-            style = sheet.cell_xf_index(row, column)
-            shown_as = formats[style] if style < len(formats) else Format()
-            cells.append(number_cell(value, shown_as, from_1904=from_1904))
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+def _text(cell: Any, formats: list[Format], book: xlrd.Book) -> str:
+    if isinstance(cell.value, str):
+        return cell.value.strip()
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return Fault(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return "true" if cell.value else "false"
+    shown_as = formats[cell.xf_index] if cell.xf_index < len(formats) else Format()
+    return number_cell(cell.value, shown_as, from_1904=bool(book.datemode))

@@ -1,227 +1,136 @@
-"""Excel's XLSX, a row at a time."""
+"""Excel's XLSX, through openpyxl.
 
-import re
-import zipfile
+Its `load_workbook` makes an object for every cell of a merged range, however vast, and its
+read-only mode tells nothing of hidden rows. So we call the parser that stands behind both.
+"""
+
 from collections.abc import Iterator
-from functools import cached_property, lru_cache, partial
+from datetime import datetime, time
+from functools import partial
+from typing import Any
 
-from ....locales import tell
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.comments.comment_sheet import CommentSheet
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS
+from openpyxl.styles.stylesheet import Stylesheet
+from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.escape import unescape
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.xml.constants import ARC_STYLE, COMMENTS_NS
+from openpyxl.xml.functions import fromstring
+
 from ..cells import UNCOMPUTED, Fault, Format, Moment, format_of, number_cell
-from ..problems import unusable
 from ..source import Source
-from .package import BUILT_IN_FORMATS, MOST_TEXTS, Package
-from .parts import Attributes, PartParser, blocks, visit
-from .quick import QuickReader
-from .sheet import MOST_CELLS, MOST_ROWS, Merged, Rows, Worksheet, put, reading
+from ..table import Looks, Row, Table
+from . import quick
+from .limits import MOST_COLUMNS, CellBudget, reading
 
-MOST_MERGED = 500_000
-_TRUE = ("1", "true")
-_EMPTY_CELLS = re.compile(rb'(?:<c r="[A-Z]+\d+"(?: s="\d+")?(?: t="n")? ?/>)+(?=<c r=|</row>)')
-_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})""")
-_ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
-_PLAIN = Format()
+MOST_CELLS = 20_000_000
 
 
-def sheets(package: Package) -> Iterator[Worksheet]:
-    book, source = _Book(package), package.source
-    quick = QuickReader(source, package.texts_part())
-    for name, hidden, part in book.listed:
-        sheet = Worksheet(name, hidden, lambda: iter(()), merged=partial(_merged, source, part))
-        sheet.rows = partial(_rows, book, sheet, part)
-        sheet.quick_frame = partial(quick.frame, name, part)
-        yield sheet
+class _Parser(WorkSheetParser):
+    """It tells a formula with no saved result from an empty cell, and warns of nothing."""
+
+    def parse_cell(self, element: Any) -> Any:
+        cell = super().parse_cell(element)
+        is_empty = cell["value"] is None and cell["data_type"] == "n"
+        return (
+            cell | {"value": UNCOMPUTED}
+            if is_empty and element.find(FORMULA_TAG) is not None
+            else cell
+        )
+
+    def parse_extensions(self, element: Any) -> None:
+        """They hold no values."""
+
+    parse_formatting = parse_extensions
+
+
+def sheets(source: Source) -> Iterator[Table]:
+    book = _Book(source)
+    for sheet, relation in book.reader.parser.find_sheets():
+        if relation.Type.endswith("/worksheet"):
+            part, looks = relation.target, Looks(comments=book.comments(relation.target))
+            rows, frame = partial(book.rows, part, looks), partial(book.frame, sheet.name, part)
+            yield Table(source.name, rows, None, sheet.name, sheet.state != "visible", looks, frame)
 
 
 class _Book:
-    def __init__(self, package: Package) -> None:
-        self._package, self.source = package, package.source
-        self.from_1904 = False
-        self.listed: list[tuple[str, bool, str]] = []
-        visit(self.source, package.main, self._note)
-        self._texts = _Texts()
-        self._more_texts = self._read_texts()
+    def __init__(self, source: Source) -> None:
+        self._source, self._budget = source, CellBudget(source.name, MOST_CELLS)
+        self.reader: Any = ExcelReader(source.open(), keep_links=False, rich_text=True)
+        self.reader.read_manifest()
+        self.reader.read_strings()
+        self.reader.read_workbook()
+        styles = (
+            self._part(Stylesheet, ARC_STYLE)
+            if ARC_STYLE in self.reader.valid_files
+            else Stylesheet()
+        )
+        codes, used = BUILTIN_FORMATS | styles.custom_formats, list(enumerate(styles.cellXfs.xf))
+        self._formats = {n: format_of(codes.get(style.numFmtId) or "") for n, style in used}
+        struck_fonts = {n for n, font in enumerate(styles.fonts) if font.strike}
+        self._struck = {n for n, style in used if style.fontId in struck_fonts}
 
-    def _note(self, element: str, given: Attributes) -> None:
-        if element == "workbookPr":
-            self.from_1904 |= given.get("date1904") in _TRUE
-        elif element == "sheet" and (part := self._package.sheet_part(given.get("id", ""))):
-            self.listed.append((given["name"], given.get("state", "visible") != "visible", part))
+    def _part(self, kind: Any, name: str) -> Any:
+        return kind.from_tree(fromstring(self.reader.archive.read(name)))
 
-    def text(self, index: int) -> str:
-        """The sheets share one list of texts. It is read only as far as it is needed."""
-        found = self._texts.found
-        while index >= len(found):
-            if next(self._more_texts, True):
-                raise ValueError(tell("damage-no-text"))
-        return found[index]
+    def comments(self, part: str) -> dict[int, dict[int, str]]:
+        found: dict[int, dict[int, str]] = {}
+        relations = get_rels_path(part)  # type: ignore[no-untyped-call]
+        if relations in self.reader.valid_files:
+            for related in get_dependents(self.reader.archive, relations).find(COMMENTS_NS):
+                for address, comment in self._part(CommentSheet, related.target).comments:
+                    row, column = coordinate_to_tuple(address.partition(":")[0])
+                    found.setdefault(row, {})[column - 1] = comment.text
+        return found
 
-    def _read_texts(self) -> Iterator[None]:
-        if part := self._package.texts_part():
-            with zipfile.ZipFile(self.source.path) as archive:
-                content = archive.read(part)  # so that no file stays open between two calls
-            size = 2**16
-            for _ in self._texts.read(content[n : n + size] for n in range(0, len(content), size)):
-                if len(self._texts.found) > MOST_TEXTS:
-                    raise self._package.too_much_text()
-                yield
+    def rows(self, part: str, looks: Looks) -> Iterator[Row]:
+        with reading(self._source.name), self.reader.archive.open(part) as content:
+            parser: Any = _Parser(content, self.reader.shared_strings, data_only=True)
+            for number, parsed in parser.parse():
+                is_hidden = _is_hidden(parser.row_dimensions.pop(str(number), {}))
+                if cells := {c["column"] - 1: text for c in parsed if (text := self._text(c))}:
+                    looks.hidden_rows.update([number] if is_hidden else [])
+                    looks.struck |= {
+                        (number, c["column"] - 1) for c in parsed if self._is_struck(c)
+                    }
+                    yield number, self._budget.row(number, cells)
+            for columns in filter(_is_hidden, parser.column_dimensions.values()):
+                last = min(int(columns["max"]), MOST_COLUMNS)
+                looks.hidden_columns.update(range(int(columns["min"]) - 1, last))
+            for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
+                looks.merged.setdefault(merged.min_row, {})[merged.min_col - 1] = merged.max_row
 
-    @cached_property
-    def formats(self) -> list[Format]:
-        """By the number of a cell's style."""
-        codes, used, within = dict(BUILT_IN_FORMATS), [], [""]
+    def _text(self, cell: dict[str, Any]) -> str:
+        value = cell["value"]
+        if value is UNCOMPUTED or cell["data_type"] == "e":
+            return value if value is UNCOMPUTED else Fault(value or "#N/A")
+        if isinstance(value, bool):
+            return "true" if value else "false"
+        if isinstance(value, int | float):
+            shown_as = self._formats.get(cell["style_id"], Format())
+            return number_cell(value, shown_as, from_1904=self.reader.wb.epoch.year == 1904)
+        if isinstance(value, datetime | time):
+            return Moment(value)
+        return unescape(str(value)).strip() if value else ""
 
-        def each(element: str, given: Attributes) -> None:
-            if element in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
-                within[0] = element
-            elif element == "numFmt" and within[0] == "numFmts":
-                codes[int(given["numFmtId"])] = given.get("formatCode", "")[:255]
-            elif element == "xf" and within[0] == "cellXfs":
-                used.append(int(given.get("numFmtId", 0)))
+    def _is_struck(self, cell: dict[str, Any]) -> bool:
+        if isinstance(cell["value"], CellRichText):
+            return any(isinstance(part, TextBlock) and part.font.strike for part in cell["value"])
+        return cell["style_id"] in self._struck
 
-        if part := self._package.part_of("styles"):
-            visit(self.source, part, each)
-        return [format_of(codes.get(each, "")) for each in used]
-
-    @cached_property
-    def struck_styles(self) -> set[str]:
-        """The numbers of the styles whose font is struck through."""
-        fonts, used, within = list[bool](), list[int](), [""]
-
-        def each(element: str, given: Attributes) -> None:
-            if element in ("fonts", "cellStyleXfs", "cellXfs", "dxfs"):
-                within[0] = element
-            elif element == "font" and within[0] == "fonts":
-                fonts.append(False)
-            elif element == "strike" and within[0] == "fonts":
-                fonts[-1] = given.get("val", "1") in _TRUE
-            elif element == "xf" and within[0] == "cellXfs":
-                used.append(int(given.get("fontId", 0)))
-
-        if part := self._package.part_of("styles"):
-            visit(self.source, part, each)
-        return {str(style) for style, font in enumerate(used) if any(fonts[font : font + 1])}
-
-
-def _cleaned(text: str) -> str:
-    if "_x" in text:
-        text = _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text)
-    return text.strip()
-
-
-class _Texts(PartParser):
-    def __init__(self) -> None:
-        super().__init__()
-        self.found: list[str] = []
-        self._phonetic = False
-
-    def start(self, name: str, attributes: Attributes) -> None:
-        self._phonetic |= name == "rPh"
-        self.collecting = name == "t" and not self._phonetic
-
-    def end(self, name: str) -> None:
-        self.collecting = False
-        if name == "si":
-            self.found.append(_cleaned(self.text))
-            self.values += bool(self.text)
-            self.text, self._phonetic = "", False
+    def frame(self, sheet: str, part: str) -> Any:
+        telling = {
+            n for n, its in self._formats.items() if its.label or its.thousands or its.width > 1
+        }
+        with reading(self._source.name):
+            return quick.frame(
+                self._source, sheet, part, self.reader.shared_strings, telling | self._struck
+            )
 
 
-@lru_cache(maxsize=2048)
-def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Za-z]{1,3}", letters):
-        raise ValueError(tell("damage-address"))
-    return sum((ord(c) - 64) * 26**n for n, c in enumerate(reversed(letters.upper()))) - 1
-
-
-class _Cells(PartParser):
-    def __init__(self, book: _Book, sheet: Worksheet) -> None:
-        super().__init__()
-        self.found: list[tuple[int, list[str]]] = []
-        self._book, self._sheet, self._file = book, sheet, book.source.name
-        self._row, self._column = 0, -1
-        self._cells: list[str] = []
-        self._cell: Attributes = {}
-        self._formula = self._phonetic = False
-
-    def start(self, name: str, attributes: Attributes) -> None:
-        if name == "c":
-            address = attributes.get("r")
-            self._column = _column(address.rstrip("0123456789")) if address else self._column + 1
-            self._cell, self.text = attributes, ""
-            self._formula = self._phonetic = False
-        elif name == "v" or name == "t":
-            self.collecting = not self._phonetic
-        elif name == "row":
-            number = int(attributes.get("r", self._row + 1))
-            if number <= self._row:
-                raise ValueError(tell("damage-order"))
-            self._row, self._column, self._cells = number, -1, []
-            if attributes.get("hidden") in _TRUE and number <= MOST_ROWS:
-                self._sheet.hidden_rows.add(number)
-        elif name == "is":
-            self.text = ""  # it prevails over a value beside it
-        elif name == "f":
-            self._formula = True
-        elif name == "rPh":
-            self._phonetic = True
-        elif name == "col" and attributes.get("hidden") in _TRUE:
-            self._sheet.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)
-
-    def end(self, name: str) -> None:
-        self.collecting = False
-        if name == "c":
-            if text := self._value():
-                put(self._cells, text, self._file, self._row, self._column)
-                self.values += 1
-                if self._cell.get("s") in self._book.struck_styles:
-                    self._sheet.struck.add((self._row, self._column))
-        elif name == "row" and self._cells:
-            self.found.append((self._row, self._cells))
-            self._cells = []
-
-    def _value(self) -> str:
-        kind, text = self._cell.get("t", "n"), self.text
-        if kind == "e":
-            return Fault(text or "#N/A")
-        if not text:
-            return UNCOMPUTED if self._formula and kind != "str" else ""
-        if kind == "s":
-            return self._book.text(int(text))
-        if kind == "n":
-            formats, style = self._book.formats, int(self._cell.get("s") or 0)
-            shown_as = formats[style] if style < len(formats) else _PLAIN
-            return number_cell(float(text), shown_as, from_1904=self._book.from_1904)
-        if kind == "b":
-            return "true" if text in _TRUE else "false"
-        return Moment(text.removesuffix("Z")) if kind == "d" else _cleaned(text)
-
-
-def _rows(book: _Book, sheet: Worksheet, part: str) -> Rows:
-    reader, name = _Cells(book, sheet), book.source.name
-    with reading(name):
-        for _ in reader.read(map(_without_empty_cells, blocks(book.source, part))):
-            if reader.values > MOST_CELLS:
-                raise unusable(name, tell("workbook-too-many-cells", most=MOST_CELLS))
-            yield from reader.found
-            reader.found.clear()
-
-
-def _without_empty_cells(block: bytes) -> bytes:
-    """A sheet that was formatted down to its last row has millions of them."""
-    if not any(sign in block for sign in (b"<v", b"<is", b"<f", b'"e"')):
-        first, last = block.find(b"<row r="), block.rfind(b"<row r=")
-        block = block[:first] + block[last:]
-    return _EMPTY_CELLS.sub(b"", block)
-
-
-def _merged(source: Source, part: str) -> list[Merged]:
-    """They are listed after the last row, so this takes a quick pass of its own."""
-    found: list[Merged] = []
-    with reading(source.name):
-        for block in blocks(source, part, 2**20):
-            for letters, first, last in _MERGED.findall(block) if b"mergeCell" in block else ():
-                if first != last:
-                    found.append(Merged(_column(letters.decode()), int(first), int(last)))
-            if len(found) > MOST_MERGED:
-                raise unusable(source.name, tell("workbook-too-many-cells", most=MOST_MERGED))
-    return found
+def _is_hidden(dimension: dict[str, str]) -> bool:
+    return dimension.get("hidden") in ("1", "true")

@@ -1,0 +1,109 @@
+"""Which columns of a table of billed amounts are read, and when an amount is in doubt."""
+
+from ....locales import tell
+from ...tables.header import Header, candidates
+from ...tables.options import FileOptions
+from ...tables.problems import Problems
+from ...tables.table import Table
+from ...tables.vocabulary import means
+from ..lists.headings import MEASURED
+from ..lists.headings import heading as in_a_list
+from .headings import A_PRICE, A_TOTAL, KINDS, NOT_SAID_TO_BE_NET, ROLES, heading, kind_named
+
+
+def header_of(table: Table, options: FileOptions) -> Header | None:
+    """Return the first that lacks nothing, or else the one that lacks least."""
+    found = candidates(table, heading, options, options.named_columns())
+    return min(
+        (h for h in found if not _is_a_label(h)), key=lambda h: len(lacking(h)), default=None
+    )
+
+
+def _is_a_label(header: Header) -> bool:
+    """Such as "Suma:" and a figure, above the table."""
+    titles = [column.title for column in header.columns if column.title]
+    return len(titles) == 2 and titles[0].endswith(":")
+
+
+def lacking(header: Header) -> list[str]:
+    given = {*header.roles, *header.title.labelled.keys() - {"amount", "with_vat"}}
+    if is_by_month(header):
+        given |= {"month", "amount"}
+    if {"from", "until"} <= given or header.title.gives_a_month:
+        given.add("month")
+    if has_kinds(header) or "with_vat" in given:  # the latter is refused for a cause of its own
+        given.add("amount")
+    return [role for role in ("point", "month", "amount") if role not in given]
+
+
+def is_by_month(header: Header) -> bool:
+    """Under a title in kWh, columns of months hold no money."""
+    return header.is_by_month and not header.roles & {"month", "from"} and not header.title.units
+
+
+def has_kinds(header: Header) -> bool:
+    """Tell whether several columns are headed as kinds of line. One alone is likely RK in kW."""
+    kinds = header.having(*KINDS)
+    is_itemised = is_by_month(header) or header.roles & {"kind", "item"} or header.title.units
+    return any(column.named for column in kinds) or (len(kinds) > 1 and not is_itemised)
+
+
+def settle_columns(header: Header, problems: Problems, *, by_kind: bool) -> bool:
+    """Tell whether its rows can be read. With `by_kind`, kinds are read and their total is not."""
+    by_month, before = is_by_month(header), len(problems.found)
+    doubt = _doubt_about_the_amount(header, is_itemised=by_month or by_kind)
+    for column in header.columns:
+        role, is_of_a_month = column.role, bool(column.heading.month)
+        is_a_sum = role == "amount" and not is_of_a_month and (by_month or by_kind)
+        # "Druh" beside "Položka" may be the kind of document.
+        names_no_kind = role == "kind" and column.heading.rank > 0 and "item" in header.roles
+        names_no_kind = names_no_kind and not any(map(kind_named, header.cells_under(column)))
+        if (
+            is_a_sum
+            or names_no_kind
+            or (is_of_a_month and not by_month)
+            or (role in KINDS and not by_kind)
+        ):
+            column.leave_unread()
+            column.is_aside = True
+    header.summed = ("amount", *KINDS)
+    header.settle("billed", ROLES, ["detail"])
+    if doubt:
+        problems.add(
+            header.place(
+                index=next(
+                    (c.index for c in header.columns if c.said.role in ("amount", "with_vat")), None
+                )
+            ),
+            doubt,
+        )
+    for role in header.roles - {"detail", *KINDS}:
+        for column in header.having(role)[1:]:
+            problems.add(
+                header.place(index=column.index),
+                tell("column-twice", name=tell(f"audit.column-{role}")),
+            )
+    return len(problems.found) == before
+
+
+def _doubt_about_the_amount(header: Header, *, is_itemised: bool) -> str | None:
+    ranks = [column.heading.rank for column in header.having("amount") if not column.heading.month]
+    if not ranks:  # if their total is with VAT, so are the months or the kinds
+        return tell("money-with-vat") if "with_vat" in header.roles else None
+    others = (
+        []
+        if is_itemised
+        else [column.title for column in header.having("") if not column.is_ignored]
+    )
+    wording = min(ranks) - NOT_SAID_TO_BE_NET
+    if wording == A_PRICE and any(
+        in_a_list(its).role in MEASURED or means("count", its) for its in others
+    ):
+        return tell("audit.amount-may-be-a-price")
+    if (
+        wording == A_TOTAL
+        and "with_vat" not in header.roles
+        and any(means("vat", its) for its in others)
+    ):
+        return tell("audit.amount-may-have-vat")
+    return None

@@ -1,0 +1,96 @@
+"""A table's records as commands."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ....application.requests.outcomes import Described
+from ....domain.commands import Command
+from ....domain.register import COMMANDS
+from ....locales import made, tell
+from ...tables.body import Record
+from ...tables.problems import quoted
+from ...tables.totals import is_surely_a_total
+from ...tables.vocabulary import folded
+from ..fields import FieldErrors, command_from_text, fields_of
+from ..names import choice_named, command_named, title_of
+from .book import StoredReadings
+from .columns import HELPERS, OF_THE_CONTRACT
+from .kinds import IMPLIED
+from .readings import Readings
+from .rows import ListRows
+
+_ASIDE = {*HELPERS, "meter", "contract", "connected"} - {"year"}
+"""A history may note these beside a command that has no use for them."""
+
+
+class Entered(NamedTuple):
+    """What one row enters."""
+
+    row: int
+    commands: list[Command]
+    described: Described = ()
+
+
+def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
+    """Yield those of each row that has no error."""
+    kind, readings = rows.header.kind, Readings(rows)
+    for record in readings.of_list(stored) if kind == "readings" else rows.records():
+        name = IMPLIED[kind][0] if kind in IMPLIED else _of_a_history(rows, readings, record)
+        given, described = record.given, dict[str, Any]()
+        if name in ("reading", "agree-charge"):
+            foreign = (role for role in OF_THE_CONTRACT if role not in fields_of(COMMANDS[name]))
+            described = {role: given.pop(role) for role in foreign if role in given}
+            if "rk_type" in described:
+                described["rk_type"] = (
+                    choice_named("rk_type", described["rk_type"]) or described["rk_type"]
+                )
+        each = _of_a_point(rows, record) if kind == "points" else [{"command": name} | given]
+        commands = [_command(rows, record, fields) for fields in each]
+        if all(commands) and not record.faulty:
+            yield Entered(record.row, list(filter(None, commands)), tuple(described.items()))
+    rows.warn_of_what_was_counted()
+
+
+def _of_a_history(rows: ListRows, readings: Readings, record: Record) -> str:
+    """Make the record fit its command, and return that one's name."""
+    given = record.given
+    name = command_named().get(folded(given.get("command", "")), "")
+    if name == "lodge-request":  # its other cells are those of the command that it names
+        name = command_named().get(folded(given.get("request", "")), name)
+    fields = fields_of(COMMANDS[name]) if name in COMMANDS else {}
+    if "month" in fields:
+        rows.with_period(record)
+    if name == "reading":
+        readings.of_history(record)
+    for aside in (given.keys() & _ASIDE) - fields.keys():
+        del given[aside]
+    return name
+
+
+def _of_a_point(rows: ListRows, record: Record) -> list[dict[str, Any]]:
+    """A row is a point, with its contract if it says anything of one."""
+    given = record.given
+    if is_surely_a_total(given.get("point", "")):
+        rows.fault(record, "point", tell("name-is-a-total", text=quoted(given["point"])))
+    of_contract = fields_of(COMMANDS["start-contract"]).keys() - {"id"}
+    commercial = of_contract - fields_of(COMMANDS["connect"]).keys()
+    connection = {k: v for k, v in given.items() if k not in commercial} | {"command": "connect"}
+    contract = {k: v for k, v in given.items() if k in of_contract} | {"command": "start-contract"}
+    return [connection, contract] if commercial & given.keys() else [connection]
+
+
+def _command(rows: ListRows, record: Record, given: dict[str, Any]) -> Command | None:
+    try:
+        return command_from_text(given, ".")
+    except FieldErrors as error:
+        # With a field left out for its own error, a rule over all the fields says nothing new.
+        is_incomplete = record.faulty or rows.header.has_refused or rows.unread.open
+        for field, cause in error.causes:
+            has_a_column = field in record.columns or field in rows.index_of
+            if field and not has_a_column:
+                cause = made(
+                    str, tell("field-cause", name=title_of(field), cause=cause), like=cause
+                )
+            if field not in record.faulty and (field or not is_incomplete):
+                rows.fault(record, field, cause)
+        return None

@@ -1,1 +1,0 @@
-"""How a table is laid out: its title, its header, and what each column holds."""

@@ -1,0 +1,153 @@
+"""Whole readings from rows that hold several of them, or only a part of one."""
+
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any
+
+from ....domain.values.names import canonical
+from ....domain.values.quantities import ARITHMETIC, ONE, ZERO
+from ....locales import tell
+from ...tables.body import Record
+from ...tables.problems import MOST_NAMED, quoted
+from ...tables.totals import Total
+from ...tables.vocabulary import meaning, mentions
+from .book import StoredReadings, readings_of_a_book
+from .headings import ANY_QUANTITY, BANDED, MEASURED, PEAKS, SUMMED
+from .rows import ListRows
+
+_KEY = ("point", "month", "from", "until", "read_on", "meter")
+_FREE = (*_KEY, "note", "received", "by", "id")
+_BY_BAND = PEAKS | {"kvarh", "kvarh_supplied", "kwh_delivered"}
+_TOTALS = {
+    "kwh_total": ("kwh", "kwh_nt"),
+    "kwh_total_vt": ("kwh",),
+    "kwh_total_nt": ("kwh_nt",),
+    "sum": ("kwh", "kwh_nt"),
+}
+_SLACK = 1  # kWh for each figure, which a file may show rounded
+
+
+class Readings:
+    def __init__(self, rows: ListRows) -> None:
+        self._rows, self._columns = rows, rows.header.columns
+        self._has_low_band = any(column.heading.band == "nt" for column in self._columns)
+        self._wrong_totals = 0
+
+    def of_list(self, stored: StoredReadings) -> Iterator[Record]:
+        roles, records = self._rows.header.roles, self._measured()
+        if "band" in roles or any(column.heading.roles == ANY_QUANTITY for column in self._columns):
+            records = self._joined(records)
+        records = map(self._finished, records)
+        return readings_of_a_book(self._rows, records, stored) if "read_on" in roles else records
+
+    def of_history(self, record: Record) -> None:
+        """A history keeps its order, so no row of it is joined with another."""
+        if (
+            meaning("band", record.given.get("band", "vt")) not in ("vt", "single")
+            and not self._has_low_band
+        ):
+            self._rows.fault(record, "band", tell("band-in-a-history"))
+        self._finished(record)
+
+    def _measured(self) -> Iterator[Record]:
+        for whole in self._rows.records():
+            for record in self._months(whole) if whole.by_month else [whole]:
+                if record.faulty or not MEASURED.isdisjoint(record.given):
+                    yield self._in_its_band(self._rows.with_period(record))
+                elif "point" in record.given:
+                    self._rows.counted["table-nothing-measured"].add(record.row)
+
+    def _months(self, whole: Record) -> Iterator[Record]:
+        self._check_totals(whole, list(whole.by_month.values()))
+        if across := sorted(MEASURED & whole.given.keys()):
+            self._rows.fault(whole, across[0], tell("cell-of-which-month"))
+        first = next(column.heading.period for column in self._columns if column.heading.month)
+        for (period, part), record in zip(whole.by_month.items(), whole.months(), strict=True):
+            for start in (
+                {"state_from", "state_from_nt"} - part.given.keys() if period != first else ()
+            ):
+                record.given.pop(start, None)  # the later months go on from the first
+            yield record
+
+    def _in_its_band(self, record: Record) -> Record:
+        given = record.given
+        text = given.pop("band", "")
+        given["band"] = meaning("band", text) if text else "single"
+        if not given["band"] and not self._has_low_band:
+            self._rows.fault(record, "band", tell("band-unknown", text=quoted(text)))
+        for role in BANDED if given["band"] == "nt" else ():
+            if role in given and f"{role}_nt" not in given:
+                given[f"{role}_nt"], record.columns[f"{role}_nt"] = (
+                    given.pop(role),
+                    record.columns[role],
+                )
+        return record
+
+    def _joined(self, records: Iterator[Record]) -> Iterator[Record]:
+        """The parts of a reading may stand anywhere, so all are held until the table ends."""
+        parts: dict[tuple[str, ...], list[Record]] = {}
+        for part in records:
+            if part.faulty:
+                yield part
+            else:
+                key = tuple(canonical(part.given.get(role, "")) for role in _KEY)
+                parts.setdefault(key, []).append(part)
+        for own in parts.values():
+            whole = Record(
+                own[0].row, columns={r: n for part in own for r, n in part.columns.items()}
+            )
+            for role in dict.fromkeys(
+                role for part in own for role in part.given if role not in ("band", "quantity")
+            ):
+                whole.given[role] = self._one_value(
+                    role, [part for part in own if role in part.given]
+                )
+            yield whole
+
+    def _one_value(self, role: str, parts: list[Record]) -> Any:
+        """Each band has a peak and reactive energy of its own. All else has to agree."""
+        of_bands = role in _BY_BAND and {part.given["band"] for part in parts} == {"vt", "nt"}
+        first: dict[str, Record] = {}
+        for part in parts:
+            before = first.setdefault(part.given["band"] if of_bands else "", part)
+            if role not in _FREE and before.given[role] != part.given[role]:
+                self._rows.clash("rows-disagree", role, before, part)
+        values = [part.given[role] for part in first.values()]
+        if not of_bands or role in PEAKS:
+            return max(values)
+        if values[0] == values[1] != 0:  # it may be the sum, written on both rows
+            self._rows.clash("rows-repeat-a-sum", role, *first.values())
+        return ARITHMETIC.add(*values)
+
+    def _finished(self, record: Record) -> Record:
+        given = record.given
+        given.pop("band", None)
+        given.pop("quantity", None)
+        if mentions("estimate", given.pop("kind_of_reading", "")):
+            given.setdefault("estimated", True)
+        if (power := given.pop("dial_power", 0)) and given.get("digits", "").isdecimal():
+            given["digits"] = str(int(given["digits"]) + power)  # the dial is kept in kWh
+        if "kwh_total" in given and given.keys().isdisjoint(("kwh", "state_until_nt")):
+            given["kwh"] = ARITHMETIC.subtract(given.pop("kwh_total"), given.get("kwh_nt", ZERO))
+            record.columns["kwh"] = record.columns["kwh_total"]
+        self._check_totals(record, [record])
+        return record
+
+    def _check_totals(self, record: Record, parts: list[Record]) -> None:
+        for role in [role for role in _TOTALS if role in record.given]:
+            stated, index = record.given.pop(role), record.columns[role]
+            figures = [
+                part.given[its] for part in parts for its in _TOTALS[role] if its in part.given
+            ]
+            try:
+                total = self._rows.figures.number(stated) if isinstance(stated, str) else stated
+            except ValueError:
+                continue
+            found = reduce(ARITHMETIC.add, figures, ZERO)
+            # A bare "Spolu" is in the unit of its neighbours, and after a price it is money.
+            totals = [total, ARITHMETIC.multiply(total, 1000)] if role == "sum" else [total]
+            is_sure = role != "sum" or self._columns[index - 1].role in SUMMED
+            off = min(abs(ARITHMETIC.subtract(each, found)) for each in totals)
+            if figures and 2 * off > _SLACK * len(figures) and self._wrong_totals < MOST_NAMED:
+                self._wrong_totals += 1
+                self._rows.wrong_total(Total(record.row, index, total, ONE, is_sure), found)

@@ -1,0 +1,258 @@
+"""The cells of a list's row as the fields of a command, and what its notes must not say."""
+
+import difflib
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from ....domain.register import COMMANDS
+from ....locales import tell
+from ...tables import ratios
+from ...tables.body import REMARKS, Body, Place, Record
+from ...tables.cells import Number
+from ...tables.figures import ColumnError, Figure
+from ...tables.header import Column, Header
+from ...tables.problems import Problems, quoted
+from ...tables.table import Row
+from ...tables.units import UNIT_OF, Unit, number_and_unit, times_ten, units_noted
+from ...tables.unread import may_bear
+from ...tables.values import transformer_ratio
+from ...tables.vocabulary import folded, means, mentions
+from ..fields import field_types, fields_of
+from ..names import choice_named, column_named, command_named, title_of
+from .columns import FROM_THE_TITLE, OF_THE_CONTRACT, clerks_own, settle_columns
+from .headings import MEASURED, OF_A_READING, SUMMED, heading
+from .kinds import PRICES, fields_in
+
+_OPTIONAL_NAMES = ("traction_group", "supplier", "rate", "meter")
+_OF_ONE_READING = ("point", "month", "year", "from", "until", "meter")
+_ON_ONE_LINE = {"street": ", ", "name": " ", "city": " "}
+
+
+class ListRows(Body):
+    def __init__(self, header: Header, problems: Problems) -> None:
+        settle_columns(header, problems)
+        self._types = field_types()
+        numeric = [
+            c.index
+            for c in header.columns
+            if c.role in UNIT_OF or self._types.get(c.role) is Decimal
+        ]
+        super().__init__(header, problems, numeric, _bears)
+        self._without_a_unit: dict[str, str] = {}
+        """The place of the first figure of each measure that has no unit."""
+        self._units_used: dict[str, set[Unit]] = {}
+        self._units_noted: dict[Unit, tuple[Place, str]] = {}
+        if header.kind == "readings":
+            self.read_the_title(FROM_THE_TITLE)
+        if header.having(*MEASURED) and "multiplier" not in {*self.constants, *self.index_of}:
+            for ratio in (each for each in header.title.ratios if each.value != 1):
+                rows = (row for row, cells in header.title.rows if ratios.in_rows([cells]))
+                cause = tell("title-ratio", text=quoted(ratio.text))
+                problems.add(header.place(next(rows, None)), cause)
+
+    def command_of(self, cells: list[str]) -> str:
+        """Return the command of a row. That of a lodging is the one which it lodges."""
+        name = command_named().get(folded(self.cell(cells, "command")), "")
+        lodged = command_named().get(folded(self.cell(cells, "request")))
+        return lodged if lodged and name == "lodge-request" else name
+
+    def rows(self) -> Iterator[Row]:
+        """The row of a second band or quantity may leave out what the row before it has."""
+        parts = self.header.roles & {"band", "quantity"}
+        shared = [self.index_of[role] for role in _OF_ONE_READING if role in self.index_of]
+        before: Row = (0, [])
+        for row, cells in self.header.body():
+            for index, last in self.header.table.looks.merged.get(row, {}).items():
+                role = self.header.column(index).role
+                if (
+                    last > row
+                    and role in OF_A_READING
+                    and cells[index]
+                    and (not parts or "state" in role)
+                ):
+                    self.problems.add(self.header.place(row, index), tell("cell-merged", row=last))
+            if before[0] == row - 1 and any(
+                self.cell(cells, r) not in ("", self.cell(before[1], r)) for r in parts
+            ):
+                for index in shared:
+                    if cells[index] not in ("", before[1][index]):
+                        break
+                    cells[index] = before[1][index]
+            before = row, cells
+            yield before
+
+    def is_read(self, column: Column, cells: list[str]) -> bool:
+        if self.header.kind != "history" or column.role not in clerks_own():
+            return bool(column.role)
+        model = COMMANDS.get(self.command_of(cells))
+        return column.role == "request" or bool(model and column.role in fields_of(model))
+
+    def counts(self, record: Record) -> bool:
+        is_measured = bool(record.by_month) or not MEASURED.isdisjoint(record.given)
+        return is_measured or self.header.kind != "readings"
+
+    def take(self, record: Record, column: Column, cells: list[str]) -> tuple[str, object] | None:
+        cell, role = cells[column.index], column.role
+        if role == "unit" or self._says_nothing(role, cell):
+            return None
+        if role == "mrk_kw" and re.match(r"[13]\s*[x×]", cell):
+            return "breaker", cell
+        if role in _ON_ONE_LINE:
+            return role, re.sub(r",?\s*[\r\n]+\s*", _ON_ONE_LINE[role], cell)
+        if column.index not in self.numeric:
+            return super().take(record, column, cells)
+        figure = self.figure(column, cells)
+        if figure.role in UNIT_OF and figure.value and not self._only_describes(column, cells):
+            self._watch_the_unit(figure, record, column, cells)
+        if figure.role in SUMMED:
+            self.sums.add(
+                column.index, figure.value, self.cell(cells, "band"), self.cell(cells, "month")
+            )
+        elif figure.power and figure.role.startswith("state_until"):
+            record.given["dial_power"] = figure.power
+        is_of_a_band = (
+            figure.role == "kwh_total" and column.heading.band
+        )  # over all its row's months
+        return f"kwh_total_{column.heading.band}" if is_of_a_band else figure.role, figure.value
+
+    def _says_nothing(self, role: str, cell: str) -> bool:
+        if cell[0].isdecimal() or role in REMARKS:
+            return cell == "0" and role == "traction_group"  # as a formula shows an empty cell
+        if role in _OPTIONAL_NAMES and (not cell.strip("/_.") or means("not_applicable", cell)):
+            return True
+        may_say_no = self._types.get(role) is bool or role in (
+            "metering",
+            "point",
+            "party",
+            "country",
+        )
+        return not may_say_no and means("none", cell)
+
+    def _only_describes(self, column: Column, cells: list[str]) -> bool:
+        kind = self.command_of(cells) or self.header.kind
+        return column.role in OF_THE_CONTRACT and kind in (
+            "readings",
+            "reading",
+            "charges",
+            "agree-charge",
+        )
+
+    def figure(self, column: Column, cells: list[str]) -> Figure:
+        cell, role, roles = cells[column.index], column.role, column.heading.roles
+        if role == "multiplier":
+            times = cell if isinstance(cell, Number) else cell.strip("x× ") or cell
+            return Figure(role, transformer_ratio(cell) or self.figures.number(times))
+        if role not in UNIT_OF:
+            read = self.figures.money(column, cell) if role in PRICES else self.figures.number(cell)
+            return Figure(role, read)
+        if self._only_describes(column, cells):  # it may be in kW or in amperes
+            text, unit = (cell, None) if isinstance(cell, Number) else number_and_unit(cell)
+            power = max((each.power for each in (*column.units, unit) if each), default=0)
+            return Figure(role, times_ten(self.figures.number(text), power))
+        if len(roles) > 2 and (quantity := self.cell(cells, "quantity")):
+            of_row = heading(quantity)
+            if not of_row.roles or not OF_A_READING.issuperset(of_row.roles):
+                raise ColumnError(tell("cell-not-a-quantity", text=quoted(quantity)))
+            return self.figures.quantity(column, cells, of_row.roles, of_row.units)
+        is_in_kw = role == "rk_kw" and self._voltage(cells) in ("VN", "VVN")
+        return self.figures.quantity(column, cells, roles[:1] if is_in_kw else roles)
+
+    def _voltage(self, cells: list[str]) -> str | None:
+        return choice_named("voltage", self.cell(cells, "voltage"))
+
+    def _watch_the_unit(
+        self, figure: Figure, record: Record, column: Column, cells: list[str]
+    ) -> None:
+        """No unit means the usual one only in a table that uses no other."""
+        if figure.role == "mrk_kw" and not figure.unit and self._voltage(cells) == "NN":
+            raise ValueError(tell("unit-of-mrk-missing"))  # 63 may be the breaker's amperes
+        usual = UNIT_OF[figure.role]
+        if figure.role not in ("installed_w", "yearly_kwh"):
+            self._units_used.setdefault(usual.measures, set()).add(figure.unit or usual)
+        family = usual.measures.replace("varh", "Wh")
+        if not figure.unit and family not in self._without_a_unit:
+            self._without_a_unit[family] = self.header.place(record.row, column.index)
+
+    def hear(self, text: str, at: Place, record: Record | None) -> None:
+        """A note changes nothing, but one such as "v MWh" was meant to."""
+        columns = self.header.columns
+        parts = [record, *record.by_month.values()] if record else []
+        roles = (
+            {role for part in parts for role in part.given} if record else {c.role for c in columns}
+        )
+        for unit in units_noted(text):
+            # "MW" beside no figure of power is somebody's name.
+            if any(UNIT_OF[role].measures == unit.measures for role in roles & UNIT_OF.keys()):
+                self._units_noted.setdefault(unit, (at, text))
+        multiplier = (
+            record.given.get("multiplier", 1) if record else self.constants.get("multiplier", 1)
+        )
+        known = {
+            1,
+            ratios.value_of(multiplier) if isinstance(multiplier, str) else Fraction(multiplier),
+        }
+        if roles & MEASURED and any(ratio.value not in known for ratio in ratios.in_note(text)):
+            self.problems.add(self.header.place(*at), tell("note-ratio", text=quoted(text)))
+        if (
+            roles & {"rk_kw", "rk_a"}
+            and not roles & {"rk_type", *MEASURED}
+            and mentions("typed_rk", text)
+        ):
+            self.problems.add(self.header.place(*at), tell("note-type-of-rk", text=quoted(text)))
+        is_of_another = heading(text).role in OF_A_READING - {"kwh"} or means("medium", text)
+        if not record and is_of_another and self.header.kind == "readings":
+            self.problems.add(
+                self.header.place(*at), tell("row-starts-a-section", text=quoted(text))
+            )
+
+    def clash(self, key: str, role: str, first: Record, second: Record) -> None:
+        """Report that two rows give one thing differently."""
+        shown = {"first": first.given.get(role, "–"), "second": second.given.get(role, "–")}
+        cause = tell(key, other=tell("word-row", row=first.row), name=title_of(role), **shown)
+        self.problems.add(self.header.place(second.row), cause)
+
+    def finish(self) -> None:
+        for measures, units in self._units_used.items():
+            unusual = sorted(unit.symbol for unit in units if unit.power)
+            if unusual and (place := self._without_a_unit.get(measures.replace("varh", "Wh"))):
+                self.problems.add(place, tell("unit-mixed", unit=unusual[0]))
+        for unit, (at, text) in self._units_noted.items():
+            if unit not in self._units_used.get(unit.measures, [unit]):
+                self.problems.add(
+                    self.header.place(*at), tell("unit-in-a-remark", text=quoted(text))
+                )
+        super().finish()
+
+
+def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
+    """Judge a cell that is not read, as any table does and as a list needs besides."""
+    has_a_figure = re.search("[1-9]", cell)
+    if meant := _misspelt(header, column):
+        return [meant]
+    if header.kind == "parties" or (
+        header.kind == "readings" and column.said.role in fields_in("points")
+    ):
+        return None
+    if header.kind == "charges" and has_a_figure and mentions("money", column.title):
+        return sorted(PRICES)
+    if header.kind == "points" and column.said.role == "multiplier":
+        return None if cell == "1" or not has_a_figure else ()
+    return may_bear(header, column, cell)
+
+
+def _misspelt(header: Header, column: Column) -> str | None:
+    """Return the role that the table lacks, and whose heading this one nearly is."""
+    if column.said.roles or any(
+        mentions(name, column.title) for name in ("harmless", "aside", "an_end")
+    ):
+        return None
+    return _nearly(folded(column.title[:100]), frozenset(header.offered) - header.roles - {"payer"})
+
+
+@lru_cache(maxsize=256)
+def _nearly(words: str, roles: frozenset[str]) -> str | None:
+    known = {name: field for name, field in column_named().items() if field in roles}
+    return next((known[name] for name in difflib.get_close_matches(words, known, 1, 0.8)), None)

@@ -1,0 +1,179 @@
+"""A cell's number, in the unit of its role.
+
+A unit may stand in the cell, in its format, in a column of units, under the heading, in it, or in
+the title. All that speak of a cell have to agree.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from ...locales import tell
+from .cells import Number
+from .header import Column, Header
+from .problems import quoted
+from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, times_ten, unit_named
+from .values import Mark, decimal_mark, is_nothing, may_be_either, number
+from .vocabulary import mentions, spelt
+
+_APART = ("installed_w", "yearly_kwh")  # a title's unit is that of the main figures, not of these
+_CURRENCY = re.compile(r"€|(?<![a-z])eur(o|á)?\.?(?![a-z])", re.IGNORECASE)
+_NEGATIVE = re.compile(r"\((.*)\)|(.*\d)\s*-|[-–−]\s*(.*)")
+
+
+class ColumnError(ValueError):
+    """The same is wrong with the column's other cells, so it is reported once."""
+
+
+class Figure(NamedTuple):
+    role: str
+    value: Decimal
+    unit: Unit | None = None
+    """It is None if nothing states one."""
+    power: int = 0
+    """The power of ten by which the cell's number was multiplied."""
+
+
+class Figures:
+    def __init__(self, header: Header, numeric: Collection[int]) -> None:
+        self._header, self._numeric = header, numeric
+        self._of_units = [column.index for column in header.having("unit")]
+        self._measure = cache(self._find_measure)
+
+    @cached_property
+    def mark(self) -> Mark | None:
+        """The decimal mark takes a pass over the table, so it is found only once it is needed."""
+        header = self._header
+        cells = (row[n] for _, row in header.body() for n in self._numeric if row[n])
+        texts = (_bare(cell) for cell in cells if not isinstance(cell, Number))
+        return header.options.decimal or decimal_mark(texts, usual_mark(header))
+
+    def number(self, text: str) -> Decimal:
+        if text.isdecimal() and text.isascii():
+            return Decimal(text)
+        return number(text, self.mark if may_be_either(text) else None)
+
+    def money(self, column: Column, cell: str) -> Decimal:
+        """Return euros without VAT. A price for each MWh becomes one for each kWh."""
+        is_scaled = isinstance(cell, Number) and cell.shown_as.thousands  # shown so, but held whole
+        shown = (
+            cell.shown_as.label if isinstance(cell, Number) else re.sub(r"^[-\d\s.,]+", "", cell)
+        )
+        for text in filter(None, (column.title, *column.noted, "" if is_scaled else shown)):
+            if says_with_vat(text):
+                raise ColumnError(tell("money-with-vat"))
+            if names_other_money(text):
+                raise ColumnError(tell("money-not-euros", text=quoted(text)))
+        value = self.number(cell if isinstance(cell, Number) else _bare(cell))
+        units = {unit for unit in (*column.units, unit_named(shown)) if unit and unit != EUROS}
+        per = {unit.symbol.removeprefix("€/") for unit in units}
+        if per and (column.role != "per_kwh" or per not in ({"kWh"}, {"MWh"})):
+            raise ColumnError(
+                tell(
+                    "unit-wrong",
+                    text=", ".join(sorted(per)),
+                    unit="€/kWh" if column.role == "per_kwh" else "€",
+                )
+            )
+        return times_ten(value, -3) if per == {"MWh"} else value
+
+    def quantity(
+        self, column: Column, cells: list[str], roles: tuple[str, ...], also: tuple[Unit, ...] = ()
+    ) -> Figure:
+        """Read a cell as that of `roles` which its unit fits. Its row may state a unit `also`."""
+        cell = cells[column.index]
+        text, label, scale = cell, "", 0
+        if not isinstance(cell, Number):
+            text, unit = number_and_unit(cell)
+            label = unit.symbol if unit else ""
+        elif cell.shown_as.percent and UNIT_OF[roles[0]] == PERCENT:
+            label, scale = "%", 2
+        else:
+            label = cell.shown_as.label
+            scale = -3 * cell.shown_as.thousands if unit_named(label) else 0
+        value = self.number(text)
+        beside = self._beside(column, cells) if self._of_units else ()
+        role, unit, power = self._measure(column, roles, label, also + beside)
+        return Figure(role, times_ten(value, power + scale), unit, power)
+
+    def _beside(self, column: Column, cells: list[str]) -> tuple[Unit, ...]:
+        """One column of units serves every quantity that it fits. Of several, each has one."""
+        header, several, index = self._header, len(self._of_units) > 1, self._of_units[0]
+        if several:
+            # Units stand after their numbers, unless no number is before the first of them.
+            index = column.index + (1 if index - 1 in self._numeric else -1)
+        text = cells[index] if index in self._of_units else ""
+        if is_nothing(text) or ("eur" in spelt(text) and index - 1 not in self._numeric):
+            return ()
+        if not (unit := unit_named(text)):
+            raise ColumnError(tell("unit-unknown", text=quoted(text)))
+        fitting = [each for each in header.columns if _fitting(each.heading.roles, unit)]
+        is_for_another = column.heading.units and any(not each.heading.units for each in fitting)
+        return (
+            (unit,) if several or not fitting or (column in fitting and not is_for_another) else ()
+        )
+
+    def _find_measure(
+        self, column: Column, roles: tuple[str, ...], label: str, beside: tuple[Unit, ...]
+    ) -> tuple[str, Unit | None, int]:
+        stated = [*column.heading.units, *beside]
+        for text in filter(spelt, (*column.noted, label)):
+            if not (unit := unit_named(text)):
+                raise ColumnError(tell("unit-unknown", text=quoted(text)))
+            stated += [unit] if unit != EUROS or not stated else []  # "€" under "€/kW" says no more
+        titled = [unit for unit in self._header.title.units if _fitting(roles, unit)]
+        titled = [unit for unit in titled if not stated or unit.measures == stated[0].measures]
+        if not stated or not (stated[0] in titled or roles[0] in _APART):
+            stated += titled
+        units, usual = (
+            list(dict.fromkeys(stated)),
+            _either([UNIT_OF[role].symbol for role in roles]),
+        )
+        if len(units) > 1:
+            raise ColumnError(
+                tell("unit-contradicted", first=units[0].symbol, second=units[1].symbol)
+            )
+        if not units and (len(roles) > 1 or roles == ("installed_w",)):
+            raise ColumnError(
+                tell("unit-of-rk-missing" if "rk_kw" in roles else "unit-missing", unit=usual)
+            )
+        if not units:
+            return roles[0], None, 0
+        if not (role := _fitting(roles, units[0])):
+            key = "unit-of-mrk-wrong" if roles == ("mrk_kw",) else "unit-wrong"
+            raise ColumnError(tell(key, text=units[0].symbol, unit=usual))
+        return role, units[0], units[0].power - UNIT_OF[role].power
+
+
+def usual_mark(header: Header) -> Mark | None:
+    marks: dict[str | None, Mark] = {",": ".", ";": ","}
+    return marks.get(header.table.separator)
+
+
+def says_with_vat(text: str) -> bool:
+    return mentions("with_vat", text) and not mentions("without_vat", text)
+
+
+def names_other_money(text: str) -> bool:
+    """Tell whether it speaks of another currency, of cents, or of thousands of euros."""
+    return mentions("other_money", text) or "$" in text or "£" in text
+
+
+def _bare(cell: str) -> str:
+    """Drop a unit, and put a minus in front. Accountants write "12,-", "12-" and "(12)"."""
+    text = _CURRENCY.sub("", number_and_unit(cell[:100])[0]).strip()
+    text = re.sub(r"(?<=\d)[.,][-–]+$", "", text)
+    if negative := _NEGATIVE.fullmatch(text):
+        return "-" + (negative[1] or negative[2] or negative[3] or "").strip()
+    return text or cell
+
+
+def _fitting(roles: Sequence[str], unit: Unit) -> str | None:
+    return next((r for r in roles if r in UNIT_OF and UNIT_OF[r].measures == unit.measures), None)
+
+
+def _either(symbols: list[str]) -> str:
+    *others, last = symbols
+    return tell("word-or", first=", ".join(others), second=last) if others else last

@@ -1,0 +1,145 @@
+"""What stands above a table's header, and the name of its sheet."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+
+from . import ratios
+from .headings import Headings
+from .table import Row
+from .units import Unit, units_stated
+from .values import MONTH_NUMBERS, month, named_month
+from .vocabulary import folded, means, mentions, pattern, spelt
+
+_NAMES = "|".join(MONTH_NUMBERS)
+_YEAR = r"(?:19|20)\d\d"
+_DAY = re.compile(
+    r"\d{4}-\d\d-\d\d[ T\d:]*|\d\d?\s*[./]\s*\d\d?\s*[./]\s*\d{4}|\d\d?\.\s*[^\W\d]+\s+\d{4}"
+    r"|\d+/\d{4}/\w+"  # the number of a price decision
+)
+_FIGURE = rf"(?!{_YEAR}\b)\d+(?:[ \xa0]\d{{3}})*(?:[.,]\d+)?"
+_UNIT_AND_FIGURE = re.compile(rf"(?i)(w|var)h?[\s)\]:=]+{_FIGURE}(?![\w./-]| min)")
+
+
+@dataclass
+class Title:
+    rows: Sequence[Row]
+    headings: Headings
+    sheet: str = ""
+
+    @property
+    def texts(self) -> list[str]:
+        return [self.sheet, *(cell[:300] for _, cells in self.rows for cell in cells if cell)]
+
+    @cached_property
+    def labelled(self) -> dict[str, tuple[int, str]]:
+        """Each role's row and value, from "Odberné miesto: OM1" in one cell or in two."""
+        ranked = sorted(self._pairs(), key=lambda pair: self.headings(pair[0]).rank)
+        found = {self.headings(label).role: (row, value) for label, row, value in reversed(ranked)}
+        return {role: its for role, its in found.items() if role}
+
+    def _pairs(self) -> Iterator[tuple[str, int, str]]:
+        for row, cells in self.rows:
+            filled = list(filter(None, cells))
+            for cell, following in zip_longest(filled, filled[1:], fillvalue=""):
+                label, colon, value = (part.strip() for part in cell.partition(":"))
+                said = self.headings(label)
+                leads = cell == filled[0] and (
+                    len(filled) == 2 or said.role in ("point", "unit", "quantity")
+                )
+                if (
+                    (value or (following and (colon or leads)))
+                    and (said.rank < 2 or cell == filled[0])
+                    and said.rank < 3
+                ):
+                    yield label, row, value or following
+
+    def value_of(self, role: str) -> str:
+        return self.labelled[role][1] if role in self.labelled else ""
+
+    @cached_property
+    def units(self) -> list[Unit]:
+        return list(dict.fromkeys(unit for text in self.texts for unit in units_stated(text)))
+
+    @cached_property
+    def units_of_the_values(self) -> list[Unit]:
+        """The same without the units of figures that it gives itself, such as RK or a total."""
+        if "unit" in self.labelled:
+            return units_stated(self.value_of("unit"))
+        found = units_stated(self.sheet)
+        for _, cells in self.rows:
+            has_a_figure = any(re.fullmatch(_FIGURE, cell) for cell in cells)
+            for cell in cells:
+                is_of_all = re.search(r"\b(v|in) [kmg]", spelt(cell)) and not mentions(
+                    "other_figure", cell
+                )
+                if is_of_all or not (has_a_figure or _UNIT_AND_FIGURE.search(cell)):
+                    found += units_stated(cell)
+        return list(dict.fromkeys(found))
+
+    @cached_property
+    def ratios(self) -> list[ratios.Ratio]:
+        return ratios.in_rows([cells for _, cells in self.rows]) + ratios.in_rows([[self.sheet]])
+
+    @cached_property
+    def _undated(self) -> list[str]:
+        """Its texts without days, such as that of printing, which say nothing of the period."""
+        return [folded(_DAY.sub(" ", text)) for text in (_in_full(self.sheet), *self.texts[1:])]
+
+    @cached_property
+    def year(self) -> int | None:
+        years = {year for text in self._undated for year in re.findall(rf"\b{_YEAR}\b", text)}
+        return int(years.pop()) if len(years) == 1 else None
+
+    @cached_property
+    def month(self) -> str | None:
+        """The one month that it names, with its year."""
+        months = _months_in(self._undated)
+        return f"{self.year}-{months.pop():02}" if self.year and len(months) == 1 else None
+
+    @cached_property
+    def contradicts_its_sheet(self) -> bool:
+        """That happens when last month's sheet is copied and renamed, but its title is not."""
+        labelled = self.value_of("month")
+        with suppress(ValueError):
+            labelled = folded(month(labelled))
+        named, titled = _months_in(self._undated[:1]), _months_in([*self._undated[1:], labelled])
+        return len(named) == len(titled) == 1 and named != titled
+
+    @property
+    def gives_a_month(self) -> bool:
+        return bool(self.month or "month" in self.labelled or self.contradicts_its_sheet)
+
+    @property
+    def tells_a_period(self) -> bool:
+        return any(re.search(rf"\b({_YEAR}|{_NAMES})\b", text) for text in self._undated)
+
+    def mentions(self, name: str) -> bool:
+        return any(mentions(name, text) for text in self.texts)
+
+    @property
+    def is_of_another_medium(self) -> bool:
+        """A park keeps its water and gas in the same workbook, under the same headings."""
+        is_so = means("medium", self.sheet) or self.mentions("of_a_medium")
+        return is_so and not self.mentions("electricity")
+
+
+def _months_in(texts: list[str]) -> set[int]:
+    months: set[int] = set()
+    numbered = (
+        rf"(?:{pattern('before_a_month').pattern})(?:(?P<a>\d\d?) {_YEAR}|{_YEAR} (?P<b>\d\d?))\b"
+    )
+    for text in texts:
+        months.update(MONTH_NUMBERS[name] for name in re.findall(rf"\b({_NAMES})\b", text))
+        months.update(int(found["a"] or found["b"]) for found in re.finditer(numbered, text))
+    return months
+
+
+def _in_full(sheet: str) -> str:
+    """The name of a sheet is short, such as "máj 18" or "052018"."""
+    if (named := named_month(sheet)) and named[0] >= 2010:
+        return f"{named[1]} {named[0]}"
+    return re.sub(r"^(0[1-9]|1[0-2])(20\d\d)$|^(20\d\d)(0[1-9]|1[0-2])$", r"\1\4 \2\3", sheet)

@@ -1,0 +1,197 @@
+"""What a person sees in a table beside the cells that are read. If it may count, it is refused.
+
+An unknown column is judged by what it holds, and the user is asked what it is.
+"""
+
+import re
+import shlex
+from collections.abc import Callable, Collection, Sequence
+
+from ...domain.errors import InputError, OpenColumn
+from ...locales import at_place, tell
+from .cells import Fault
+from .header import Column, Header, columns_called, header_at
+from .headings import Headings
+from .options import FileOptions
+from .problems import Problems, RowCount, column_letter, printable, quoted
+from .table import Table
+from .units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
+from .values import is_nothing
+from .vocabulary import meaning, means, mentions
+
+_FIGURE = re.compile(r"[-+−]?[\d.,\s]*[1-9][\d.,\s]*")
+# A day, or a number that begins with a zero or is very long, such as a telephone's.
+_NO_QUANTITY = re.compile(r"\d\d?\. ?\d\d?\. ?\d{4}|(\+|0\d)[\d ]{3,}|\d{7,}")
+_RATIO = re.compile(r"[1-9]\d*[05] ?A? ?/ ?[15] ?A?|[x×] ?[1-9]\d+|[1-9]\d+ ?[x×]")
+_SIGNED = re.compile(
+    r"[-−][APQR][ic]?|\+[QR][ic]?|[APQR][ic]?[-−]|[QR][ic]?\+|(\d-\d:)?[2-8]\.\d+\.0"
+)
+_MEASURING = ("readings", "quarter-hours")
+_MOST_OFFERED = 8
+
+Bearing = Callable[[Header, Column, str], Sequence[str] | None]
+"""Given a cell that is not read, it returns the roles that would read it, or None if it is idle."""
+
+
+def may_bear(header: Header, column: Column, cell: str) -> Sequence[str] | None:
+    title, is_measuring = column.title, header.kind in _MEASURING
+    if _strikes_its_row_out(title, cell, ended=header.kind == "points"):
+        return ()
+    is_harmless = mentions("harmless", title) or mentions("aside", title)
+    if not is_harmless and (roles := _marks_its_row(header, column, cell)):
+        return roles
+    if _RATIO.fullmatch(cell) and not is_harmless and "multiplier" not in header.roles:
+        return ["multiplier"]
+    shown = unit_shown(cell)
+    units = [*column.units, *filter(None, [shown])]
+    is_figure = (
+        _FIGURE.fullmatch(cell) or isinstance(cell, Fault) or (shown and re.search("[1-9]", cell))
+    )
+    if electric := [unit for unit in units if unit.measures in ELECTRIC]:
+        return (
+            _roles_in(header, electric[0]) if is_figure and not mentions("aside", title) else None
+        )
+    if is_harmless or not (is_figure or means("yes", cell)):
+        return None
+    # Energy needs no unit, and nor does a multiplier.
+    is_bare = is_measuring and is_figure and not units and not mentions("other_unit", title)
+    is_a_quantity = (
+        is_bare and not _NO_QUANTITY.fullmatch(cell) and not _counts_rows(header, column)
+    )
+    return header.offered if is_a_quantity or mentions("bearing", title) else None
+
+
+def _strikes_its_row_out(title: str, cell: str, *, ended: bool) -> bool:
+    """A point that has `ended` is not to be entered, though its readings are still due."""
+    if means("in_force", title) or (ended and means("active", title)):
+        return means("none", cell)
+    if mentions("an_end", title):
+        return bool(re.search("[1-9]", cell)) or means("yes", cell)
+    return (means("void", cell) or (ended and means("ended", cell))) and not mentions(
+        "harmless", title
+    )
+
+
+def _marks_its_row(header: Header, _: Column, cell: str) -> list[str] | None:
+    if header.kind not in _MEASURING:
+        return None
+    if meaning("direction", cell) == "delivered" or _SIGNED.fullmatch(cell):
+        return ["direction", "quantity"]
+    if meaning("band", cell) in ("vt", "nt"):
+        return ["band"]
+    unit = unit_named(cell)
+    return ["unit"] if unit and unit.measures in ELECTRIC and len(cell) > 1 else None
+
+
+def _roles_in(header: Header, unit: Unit) -> list[str]:
+    return [
+        role
+        for role in header.offered
+        if role in UNIT_OF and UNIT_OF[role].measures == unit.measures
+    ]
+
+
+def _counts_rows(header: Header, column: Column) -> bool:
+    cells = [cell.rstrip(".") for cell in header.cells_under(column) if cell[0].isdecimal()]
+    return any(cells == [str(n) for n in range(first, first + len(cells))] for first in (0, 1))
+
+
+class Unread:
+    """It is shown the cells that are not read, and the rows that are."""
+
+    def __init__(self, header: Header, problems: Problems, bears: Bearing = may_bear) -> None:
+        self._header, self._problems, self._bears = header, problems, bears
+        self._skipped: dict[int, str] = {}
+        self.open: set[int] = set()
+        self._hidden, self._struck = RowCount(), RowCount()
+        self._used: set[int] = set()
+
+    def see(self, index: int, cell: str) -> bool:
+        """Judge a cell of a column that is not read, and tell whether it may be a note."""
+        column = self._header.column(index)
+        if column.is_ignored or index in self.open or is_nothing(cell):
+            return False
+        self._skipped[index] = column.title or column_letter(index)
+        if mentions("remark", column.title):
+            return True
+        bears = _marks_its_row if column.is_aside else self._bears
+        if (roles := bears(self._header, column, cell)) is not None:
+            self.ask(column, roles, cell)
+        return (
+            index not in self.open
+            and not mentions("address", column.title)
+            and not _FIGURE.fullmatch(cell)
+        )
+
+    def ask(
+        self, column: Column, roles: Sequence[str], cell: str, cause: str | None = None
+    ) -> None:
+        """Refuse a column, with the options that would map it or ignore it."""
+        header = self._header
+        free = [role for role in roles if role in header.offered and role not in header.roles]
+        self.open.add(column.index)
+        self._problems.open_columns.append(asked := _open_column(header, column, free))
+        values = {"text": quoted(cell), "heading": shlex.quote(asked.heading[:100])}
+        shown = ", ".join(free[:_MOST_OFFERED] + ["…"] * (len(free) > _MOST_OFFERED))
+        advice = (
+            tell("column-map-it", **values, roles=shown)
+            if free
+            else tell("column-move-it", **values)
+        )
+        cause = cause or tell("column-open", **values)
+        self._problems.add(
+            header.place(index=column.index), tell("column-asked", cause=cause, advice=advice)
+        )
+
+    def look_at(self, row: int, used: Collection[int]) -> None:
+        """People hide a row, or strike it through, when it is not to count."""
+        looks = self._header.table.looks
+        self._used.update(used if looks.hidden_columns else ())
+        if row in looks.hidden_rows:
+            self._hidden.add(row)
+        elif looks.struck and any((row, index) in looks.struck for index in used):
+            self._struck.add(row)
+
+    def finish(self) -> None:
+        header, problems, file = self._header, self._problems, self._header.table.place
+        if self._hidden.count:
+            problems.add(file, tell("rows-hidden", rows=self._hidden))
+        if self._struck.count:
+            problems.add(file, tell("rows-struck", rows=self._struck))
+        for index in sorted(self._used & header.table.looks.hidden_columns):
+            problems.add(header.place(index=index), tell("column-hidden"))
+        if titles := [" ".join(title.split())[:60] for _, title in sorted(self._skipped.items())]:
+            problems.warn("columns-skipped", file=file, name=printable(", ".join(titles)[:600]))
+
+
+def _open_column(header: Header, column: Column, roles: Sequence[str]) -> OpenColumn:
+    name = " ".join(column.title.split()) or column_letter(column.index)
+    alike = columns_called(name, [each.title for each in header.columns])
+    name += f"#{alike.index(column.index) + 1}" if len(alike) > 1 else ""
+    examples = tuple(map(str, header.cells_under(column)[:3]))
+    return OpenColumn(str(header.table.place), name, tuple(roles), examples)
+
+
+def no_header(
+    table: Table, headings: Headings, options: FileOptions, roles: Sequence[str], cause: str
+) -> InputError:
+    """Return the error for a table of no known kind. Its widest row of words may be the header."""
+    widths = [sum(bool(re.match(r"\W*[^\W\d]", cell)) for cell in cells) for _, cells in table.top]
+    header = header_at(table, widths.index(max(widths)), headings, options, options.named_columns())
+    unknown = [c for c in header.columns if c.title and not c.role and not c.is_ignored]
+    free = [role for role in roles if role not in header.roles]
+    for role, name in options.named_columns(of_a_meter=True):
+        if not any(columns_called(name, cells) for _, cells in table.top):
+            cause = tell(
+                "column-absent",
+                name=quoted(name),
+                has=", ".join(c.title for c in header.columns)[:300],
+            )
+        elif role not in (*roles, "value"):
+            cause = tell("column-no-such-role", name=quoted(role), roles=", ".join(roles[:40]))
+    if unknown:
+        cause = tell(
+            "table-columns-open", cause=cause, name=", ".join(quoted(c.title) for c in unknown[:12])
+        )
+    problem = printable(at_place(table.place, cause))
+    return InputError(problem, [_open_column(header, column, free) for column in unknown])
