@@ -5,12 +5,13 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import billing, others, pages, quarter_hours
+from . import billing, meter_files, others, pages, quarter_hours
 from .measuring import Bench
 
 USUAL = {
     "release": billing.beside_the_release,
     "pysam": quarter_hours.beside_pysam,
+    "meter": meter_files.beside_polars,
     "import": billing.long_import,
     "dry-run": billing.dry_run,
     "verify": billing.long_verify,
