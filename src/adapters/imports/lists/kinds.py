@@ -177,7 +177,7 @@ def _dated_state(title: str) -> tuple[Heading, date] | None:
 def _find_marks(header: Header) -> None:
     """A column of bands or of units is known by its cells, whatever its heading."""
     for column in (
-        header.having("", "rate", "state") if header.kind in ("readings", "history") else ()
+        header.having("", "rate", "register") if header.kind in ("readings", "history") else ()
     ):
         cells = [] if column.is_ignored or column.named else header.cells_under(column)
         bands = [cell for cell in cells if meaning("band", cell)]
