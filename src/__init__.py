@@ -16,6 +16,7 @@ from .application.ledger.bills import BillingError
 from .application.ledger.closings import RunResult
 from .application.ledger.log import Mark
 from .application.queries.billing import Cost
+from .application.queries.office import Entered, Office
 from .application.queries.options import Option
 from .application.queries.reading_sheet import ReadingSheet
 from .application.requests.outcomes import ImportResult, Outcome
@@ -218,6 +219,7 @@ __all__ = [
     "Doubt",
     "EndContract",
     "EnergyPrice",
+    "Entered",
     "EvCharging",
     "Event",
     "Excerpt",
@@ -289,6 +291,7 @@ __all__ = [
     "NoLoadLosses",
     "NotFoundError",
     "NotReproduced",
+    "Office",
     "OpenColumn",
     "Option",
     "Outcome",

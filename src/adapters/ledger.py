@@ -38,6 +38,7 @@ from ..domain.values.file_content import File
 from ..locales import Language, at_place, joined, of_field, tell
 from ..projections.audit.findings import Audit, Difference
 from ..projections.plan.result import Plan
+from ..projections.views import active_months
 from .files import backup
 from .imports.billed.file import read_billed
 from .imports.fields import FieldErrors, command_from
@@ -412,6 +413,14 @@ class Ledger(InvoiceOutputs):
         from .reports.frame import as_frame  # polars takes long to import
 
         return as_frame(self._lines_due(months, known_at))
+
+    def chart(
+        self, point: str, months: Months, *, lang: Language = "en", known_at: KnownAt = None
+    ) -> str:
+        """Return an SVG of a point's MRK, RK and peaks. It is empty before the connection."""
+        with self._access.reading(known_at) as reader:
+            history, chosen = reader.history(point_meant(reader, point)), months_in(months)
+            return html.chart_of(history, chosen or active_months(history), lang)
 
     def report(
         self,

@@ -59,6 +59,15 @@ def _environment(lang: Language) -> Environment:
     return environment
 
 
+def chart_of(history: History, months: list[Month], lang: Language) -> str:
+    point = history.point
+    if not months or not point.timeline.on(months[-1].last_day):
+        return ""
+    days = point.timeline.pieces(months[0].start, months[-1].end)
+    billed = as_billed(point, months, history.statements)
+    return chart(days, views.peaks(point, months), months, billed, lang)
+
+
 @exact
 def of_point(
     ledger: CoreLedger, history: History, months: list[Month] | None, position: int, lang: Language
@@ -70,7 +79,6 @@ def of_point(
     cited = {n for s in billed for line in s.lines for n in line.events} | adoptions
     events = [e for e in history.point.operator.stream if e.position in cited] + history.events
     entries = {entry.position: entry for entry in views.log_entries(history, events)}
-    days = history.point.timeline.pieces(chosen[0].start, chosen[-1].end) if chosen else []
     years = sorted(history.point.operator.settled & {month.year for month in chosen})
     return page(
         "point.html",
@@ -80,9 +88,7 @@ def of_point(
         customers=list(dict.fromkeys(statement.customer for statement in billed)),
         months=chosen,
         mark=ledger.head(known_at=position),
-        chart=chart(days, views.peaks(history.point, chosen), chosen, billed, lang)
-        if chosen and history.point.timeline.on(chosen[-1].last_day)
-        else "",
+        chart=chart_of(history, chosen, lang),
         statements=billed,
         corrections=corrections,
         billed=sum((statement.total for statement in billed), NO_MONEY),

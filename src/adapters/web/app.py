@@ -5,9 +5,9 @@ from collections.abc import Collection
 from fastapi import Depends, FastAPI
 from fastapi.exceptions import RequestValidationError
 from fastapi.routing import APIRoute, iter_route_contexts
-from kapacita import KapacitaError, Ledger, __version__
 from starlette.exceptions import HTTPException
 
+from ... import KapacitaError, Ledger, __version__
 from . import console
 from .errors import answer
 from .guard import LOOPBACK, Authenticate, Guard
@@ -35,6 +35,7 @@ def create_app(
         telemetry={"tracing": False},  # a span would keep the token of a sign-in link
     )
     app.state.ledger, app.state.smtp = ledger, smtp
+    app.state.jobs = console.Jobs()
     app.include_router(console.router, include_in_schema=False)
     for route in iter_route_contexts(app.routes):
         if not isinstance(route.original_route, APIRoute):

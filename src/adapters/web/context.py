@@ -4,8 +4,8 @@ from typing import Annotated
 from urllib.parse import quote, urlencode
 
 from fastapi import Depends, Request
-from kapacita import Ledger
 
+from ... import Ledger
 from .roles import Visitor, visitor_of
 
 

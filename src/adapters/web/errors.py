@@ -3,9 +3,9 @@
 import logging
 
 from fastapi import Request, Response
-from kapacita import KapacitaError
 from starlette.exceptions import HTTPException
 
+from ... import KapacitaError
 from ...locales import Language
 from . import console
 from .guard import HEADERS

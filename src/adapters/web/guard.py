@@ -5,11 +5,11 @@ from collections.abc import Awaitable, Callable, Collection
 from urllib.parse import urlsplit
 
 from fastapi import Request, Response
-from kapacita import KapacitaError
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from ... import KapacitaError
 from .problems import WebError
 from .roles import CLERKS, Visitor
 

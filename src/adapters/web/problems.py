@@ -4,7 +4,10 @@ from datetime import date
 from http import HTTPStatus
 
 from fastapi.exceptions import RequestValidationError
-from kapacita import (
+from pydantic import BaseModel
+from starlette.exceptions import HTTPException
+
+from ... import (
     BillingError,
     InputError,
     LogMovedError,
@@ -12,9 +15,6 @@ from kapacita import (
     StoreBusyError,
     StoreError,
 )
-from pydantic import BaseModel
-from starlette.exceptions import HTTPException
-
 from ...locales import Language, wording
 
 

@@ -43,6 +43,13 @@ def not_yet_mailed(
                 yield invoice.number, None if older_too and excuse == "older" else excuse
 
 
+def not_yet_sent(reader: Reader, invoices: Iterable[InvoiceIssued]) -> Iterator[str]:
+    """Yield the numbers of those that have gone by no channel, and have no reason not to."""
+    for page in chunked(invoices, journal.PAGE):
+        sent = journal.sendings(reader, page)
+        yield from (it.number for it in page if not sent[it.number] and not _excuse(reader, it))
+
+
 def _excuse(reader: Reader, invoice: InvoiceIssued) -> Excuse | None:
     if invoice.number in reader.operator.cancelled:
         return "cancelled"  # it may show a wrong buyer what is another's

@@ -1,17 +1,19 @@
 """Issuing invoices, and reading them, their parties and the operator's choices for them."""
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from ...domain.invoices import Invoice, Party
 from ...domain.lifecycle.cancellation import CancelInvoice
 from ...domain.lifecycle.invoicing import InvoiceIssued, IssueInvoices
+from ...domain.lifecycle.set_price import PriceSet
 from ...domain.lifecycle.settings import Settings
-from ..invoicing import journal, parties
+from ..invoicing import journal, mailing, parties
 from ..invoicing.settings import logo_of
 from ..queries.billing import Months
 from ..queries.invoices import fitting, known_invoice, positions_of
 from ..queries.names import operator_meant
+from ..queries.office import parties_with, party_named
 from ..requests.outcomes import Origin, Outcome
 from ..store.moments import KnownAt
 from ..store.paging import check_page
@@ -108,6 +110,32 @@ class Invoices(LedgerBase):
         """Each as it is registered, but for those that have been forgotten."""
         with self._access.reading(known_at) as reader:
             return list(parties.all_parties(reader))
+
+    def party(self, name: str, *, known_at: KnownAt = None) -> Party:
+        """Return a party as it is registered."""
+        with self._access.reading(known_at) as reader:
+            return party_named(reader, name)
+
+    def find_parties(
+        self, text: str = "", *, after: int = 0, limit: int | None = None, known_at: KnownAt = None
+    ) -> list[Party]:
+        """Return those with the text in their code, name or IČO, less the first `after`."""
+        check_page(after, limit)
+        with self._access.reading(known_at) as reader:
+            return list(islice(parties_with(reader, text), after, limit and after + limit))
+
+    def unsent_invoices(
+        self, *, buyer: str | None = None, month: Months = None, known_at: KnownAt = None
+    ) -> list[str]:
+        """Return the numbers of those that should go out, and have not gone in any way."""
+        with self._access.reading(known_at) as reader:
+            asked = fitting(reader, positions_of(reader, buyer, None, month), 0, None)
+            return list(mailing.not_yet_sent(reader, asked))
+
+    def set_prices(self, *, known_at: KnownAt = None) -> list[PriceSet]:
+        """Return what `set-price` has stated and nobody has retracted, in the order of entry."""
+        with self._access.reading(known_at) as reader:
+            return [each for each in reader.operator.standing() if isinstance(each, PriceSet)]
 
     def settings(self, operator: str | None = None, *, known_at: KnownAt = None) -> Settings:
         """Return what an operator has chosen with `configure`."""

@@ -17,6 +17,7 @@ from ...locales import tell
 from ...projections.requests.adoption import outdated
 from ...projections.requests.warnings import unfinished_runs
 from ..queries.adoptions import AdoptedRulebook, adoptions
+from ..queries.office import Entered, Office, entered, office_of
 from ..store import feed, rebuilding
 from ..store.mapper import decode
 from ..store.moments import KnownAt
@@ -65,6 +66,23 @@ class LogQueries(LedgerBase):
         with self._access.reading(known_at) as reader:
             rows = feed.rows_wanted(reader, wanted, after, reader.position, limit or feed.PAGE)
             return [decode(row) for row in islice(rows, limit)]
+
+    def entries(
+        self,
+        *,
+        point: str | None = None,
+        after: int = 0,
+        limit: int | None = feed.PAGE,
+        known_at: KnownAt = None,
+    ) -> list[Entered]:
+        """Return the same events, each as a sentence for people."""
+        found = self.events(point=point, after=after, limit=limit, known_at=known_at)
+        return list(map(entered, found))
+
+    def office(self, *, known_at: KnownAt = None) -> Office:
+        """Return how far the work has come: what is adopted, closed, invoiced and settled."""
+        with self._access.reading(known_at) as reader:
+            return office_of(reader)
 
     def notification_log(
         self,

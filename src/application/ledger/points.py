@@ -129,9 +129,18 @@ class Points(LedgerBase):
             tasks += invoice_tasks(reader, self._access.executor, today, until)
         return sorted(tasks, key=lambda task: (task.due, task.point or "", task.kind))
 
-    def reading_sheet(self, month: str | None = None) -> ReadingSheet:
-        with self._access.reading() as reader:
-            return sheet_for(reader, one_month(month) if month else None)
+    def reading_sheet(
+        self,
+        month: str | None = None,
+        *,
+        after: str | None = None,
+        limit: int | None = None,
+        known_at: KnownAt = None,
+    ) -> ReadingSheet:
+        """Return what is due at the first `limit` points that were connected `after` a point."""
+        check_page(after, limit)
+        with self._access.reading(known_at) as reader:
+            return sheet_for(reader, one_month(month) if month else None, after, limit)
 
     def warnings(self, *, on: date | str | None = None, known_at: KnownAt = None) -> list[Phrase]:
         """Of a last rulebook that ends within 60 days, and of a run in parts that has not ended."""

@@ -1,6 +1,7 @@
 """A month's sheet of readings, over all points."""
 
 from collections.abc import Iterator
+from itertools import chain, dropwhile, islice
 from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
@@ -18,17 +19,22 @@ class ReadingSheet(NamedTuple):
     """Those of the adopted rulebooks."""
 
 
-def sheet_for(reader: Reader, month: Month | None) -> ReadingSheet:
+def sheet_for(
+    reader: Reader, month: Month | None, after: str | None, limit: int | None
+) -> ReadingSheet:
     """By default, for the month after the last one that is closed or has been read."""
     month = month or _next_month(reader)
-    due = [due for point in _points(reader) for due in readings_due(point, month)]
+    by_point = (list(readings_due(point, month)) for point in _points(reader, after))
+    due = [due for its in islice(filter(None, by_point), limit) for due in its]
     adopted = (each for law in reader.operator.laws.values() for each in law.adoptions)
     return ReadingSheet(month, due, sorted({rate for each in adopted for rate in each.book.rates}))
 
 
-def _points(reader: Reader) -> Iterator[DeliveryPoint]:
-    for names in reader.batches():
-        yield from (history.point for history in reader.histories(names, paperwork=False))
+def _points(reader: Reader, after: str | None = None) -> Iterator[DeliveryPoint]:
+    names: Iterator[str] = chain.from_iterable(reader.batches())
+    if after is not None:
+        names = islice(dropwhile(after.__ne__, names), 1, None)
+    return (history.point for history in reader.histories(names, paperwork=False))
 
 
 def _next_month(reader: Reader) -> Month:
