@@ -155,7 +155,7 @@ class _Filling:
         page = self._page
         links = list(self._form.onwards(page, draft.answers, draft.verdict))
         if not links or self._back() not in (page.url("/"), *(link.url for link in links)):
-            links.append(Link(page.words.say("back" if links else "go-on"), self._back()))
+            links.append(Link(page.words.message("back" if links else "go-on"), self._back()))
         return self._render("done.html", draft.answers, draft=draft, links=links)
 
     def _back(self) -> str:

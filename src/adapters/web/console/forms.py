@@ -36,7 +36,7 @@ class Field:
     """The link to the form has said it, so it is shown and not asked."""
 
     def title(self, form: str, words: Words) -> str:
-        return self.label or words.first(f"f-{form}-{self.name}") or words.say(f"f-{self.name}")
+        return self.label or words.first(f"f-{form}-{self.name}") or words.message(f"f-{self.name}")
 
     def hint(self, form: str, words: Words) -> str | None:
         return words.first(f"h-{form}-{self.name}", f"h-{self.name}")

@@ -125,7 +125,7 @@ class Frame:
             "is_staff": role in STAFF,
             "running": self.jobs.running(visitor) if visitor else [],
             "words": words,
-            "t": words.say,
+            "t": words.message,
             "text": words.text,
             "url": self.url,
         }

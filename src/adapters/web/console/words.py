@@ -25,14 +25,16 @@ _NAMES_A_FIELD = {"field-one-of", "field-not-both"}
 class Words:
     lang: Language
 
-    def say(self, key: str, /, **values: object) -> str:
+    def message(self, key: str, /, **values: object) -> str:
         """Return the console's message `ui-KEY`."""
         given = {name: self.text(value) for name, value in values.items()}
         return wording(f"ui-{key}", given, self.lang)
 
     def first(self, *keys: str) -> str | None:
         """Return the first of these messages that there is."""
-        return next((self.say(key) for key in keys if has_wording(f"ui-{key}", self.lang)), None)
+        return next(
+            (self.message(key) for key in keys if has_wording(f"ui-{key}", self.lang)), None
+        )
 
     def text(self, value: object) -> str:
         """Return a figure, a day or a sentence as people read it."""
@@ -44,7 +46,7 @@ class Words:
             case Told():
                 return self.plain(retold(value, self.lang))
             case bool():
-                return self.say("yes" if value else "no")
+                return self.message("yes" if value else "no")
             case list():
                 return " ".join(map(self.text, value))
         return grids.text(value, self.lang)
@@ -63,7 +65,7 @@ class Words:
         return self.text(Decimal(number))
 
     def month(self, month: Month) -> str:
-        return f"{self.say(f'month-{month.start.month}')} {month.year}"
+        return f"{self.message(f'month-{month.start.month}')} {month.year}"
 
     def _sentence(self, phrase: Phrase) -> str:
         """A sentence that tells of the command line alone has a twin, `ui-for-KEY`."""
@@ -83,7 +85,7 @@ class Words:
             known = self.first(f"code-{code}", f"f-{code.replace('-', '_')}", f"do-{code}")
             if not known or any(found[0] in each for each in own):
                 return found[0]
-            return self.say("quoted", name=known)
+            return self.message("quoted", name=known)
 
         one_word = r"|\b(?:breaker|month|from|until)\b" if is_of_fields else ""
         return re.sub(_CODE.pattern + one_word, label, sentence)
