@@ -142,15 +142,18 @@ from .projections.standing import ContractSpan, PointState, StandingReading
 from .projections.views import LogEntry, Period
 
 __version__ = version("kapacita")
+from .adapters.customer_view import CustomerView
 from .adapters.invoices.annex import invoice_annex
 from .adapters.invoices.folder import FilesWritten
 from .adapters.invoices.sending import Mailing
+from .adapters.ledger import read_command
 from .application.queries.adoptions import AdoptedRulebook
 from .application.queries.explaining import Explanation
 from .application.requests.outcomes import TableRead
 from .application.verify.documents import NotReproduced
 from .application.verify.log import Verification
 from .application.verify.requests import Misjudged
+from .domain.access import AccessGranted, AccessRevoked, Grant
 from .domain.errors import OpenColumn
 from .domain.invoices import LineBasis, Sent
 from .domain.layouts import Layout, LayoutForgotten, LayoutSaved
@@ -162,12 +165,17 @@ from .domain.lifecycle.cancellation import (
     PartCancelled,
 )
 from .domain.lifecycle.closing import LeaverClosed
+from .domain.lifecycle.lodging import Askable
 from .domain.lifecycle.sending import InvoiceSent, MarkSent
 from .domain.lifecycle.set_price import PriceSet, SetPrice
 from .domain.lifecycle.settings import Configure, Configured, LogoSet, SetLogo, Settings
+from .domain.register import COMMANDS
 
 __all__ = [
+    "COMMANDS",
     "AcceptGaps",
+    "AccessGranted",
+    "AccessRevoked",
     "AdaptGranted",
     "AdaptPrices",
     "AdaptRules",
@@ -177,6 +185,7 @@ __all__ = [
     "Alternative",
     "Amounts",
     "ApproveRequest",
+    "Askable",
     "Audit",
     "BackupFeeder",
     "Band",
@@ -211,6 +220,7 @@ __all__ = [
     "CorrectionLine",
     "Cost",
     "CustomerChanged",
+    "CustomerView",
     "Deadline",
     "DecreaseWait",
     "DeliveryOverrun",
@@ -234,6 +244,7 @@ __all__ = [
     "ForgetParty",
     "FreeReturn",
     "GapsAccepted",
+    "Grant",
     "GrantAdapt",
     "GrantRelief",
     "GrantSeason",
@@ -409,5 +420,6 @@ __all__ = [
     "invoice_pdf",
     "invoice_ubl",
     "load_rulebook",
+    "read_command",
     "read_meter",
 ]

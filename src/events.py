@@ -1,6 +1,7 @@
 """The events of the feed, `Ledger.events`. Each class's name, `TOPIC` and fields are a promise."""
 
 from .application.store.mapper import EventMapper
+from .domain.access import AccessGranted, AccessRevoked
 from .domain.events import Event, FileImported, RequestRefused
 from .domain.layouts import LayoutForgotten, LayoutSaved
 from .domain.lifecycle.adapt import AdaptGranted
@@ -37,6 +38,8 @@ from .domain.metering.quarter_hours import GapsAccepted
 from .domain.metering.reading import ReadingRecorded
 
 __all__ = [
+    "AccessGranted",
+    "AccessRevoked",
     "AdaptGranted",
     "ChargeAgreed",
     "Configured",

@@ -86,6 +86,14 @@ def _hosts(commands: Iterable[Given]) -> Iterator[Given]:
         yield from commands
 
 
+def read_command(given: Mapping[str, Any]) -> Command:
+    """Return the command that a form or a JSON object states. Its values may be text."""
+    try:
+        return command_from(given)
+    except FieldErrors as error:
+        raise InputError(of_field(field, why) for field, why in error.causes) from None
+
+
 def _command(given: Given, number: int) -> Command:
     if isinstance(given, Command):
         return given
@@ -192,7 +200,11 @@ class Ledger(InvoiceOutputs):
         return cls(store, by, in_this_process, progress, clock)
 
     def acting_as(self, by: str, *, progress: Callback | None = None) -> Self:
-        return super().acting_as(by, progress=progress and hosts_errors()(progress))
+        """Return this ledger for another user, whose commands can name no file of this machine.
+
+        Both share one store, and close together.
+        """
+        return self._for_another(by, progress and hosts_errors()(progress))
 
     @property
     def has_committed(self) -> bool:

@@ -204,6 +204,7 @@ def test_the_kept_stores_hold_every_kind_of_event():
         "requests-1.jsonl",
         "layouts-1.jsonl",
         "invoices-life-2.jsonl",
+        "access-1.jsonl",
     ],
 )
 def test_a_kept_store_opens_whole(ledger, name):

@@ -17,6 +17,7 @@ import typer
 from ...domain.errors import KapacitaError
 from ...locales import Language, language, speaking, tell
 from . import (
+    access,
     audit,
     demo,
     imports,
@@ -27,6 +28,7 @@ from . import (
     queries,
     rulebook,
     sending,
+    serve,
     terminal,
     waiting,
 )
@@ -56,6 +58,7 @@ def command_line(lang: Language) -> Any:
             plan,
             invoices,
             sending,
+            serve,
             demo,
             imports,
             maintenance,
@@ -63,6 +66,7 @@ def command_line(lang: Language) -> Any:
             app.add_typer(module.app)
         app.add_typer(request_commands())
         app.add_typer(rulebook.app, name="rulebook", no_args_is_help=True)
+        app.add_typer(access.app, name="access", no_args_is_help=True)
         built: Any = typer.main.get_command(app)
         for command in built.commands.values():  # or typer would cut a long sentence short
             command.short_help = command.get_short_help_str(limit=200)

@@ -24,6 +24,7 @@ from .labels import SqlLabels, UnstoredLabels
 from .schema import VERSION, Tables
 from .subscription import PollingSubscription
 from .tables_in_use import TablesInUse, slices
+from .tokens import SqlTokens
 
 
 class SqlLog(TablesInUse, Log):
@@ -42,6 +43,7 @@ class SqlLog(TablesInUse, Log):
         labels = SqlLabels if self._has_labels else UnstoredLabels
         self.labels = labels(connection, tables, version)
         self.details = SqlDetails(connection, tables, version)
+        self.tokens = SqlTokens(connection, tables, version)
         self.head, self.today = head, now.astimezone(SLOVAKIA).date()
         self.now = max(now, datetime.fromisoformat(head.recorded)) if head.recorded else now
 

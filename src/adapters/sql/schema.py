@@ -20,6 +20,7 @@ OLDEST_READABLE = 1
 by its first write."""
 WITH_PARTIES = 2
 WITH_LABELS = 4
+WITH_TOKENS = 4
 
 
 # SQLite keys rows by an INTEGER, which is as wide as PostgreSQL's BIGINT.
@@ -103,6 +104,13 @@ class Tables:
         self.parties = sa.Table(
             f"{prefix}parties", metadata, _key(), _text("salt"), _text("details")
         )
+        self.tokens = sa.Table(
+            f"{prefix}tokens",
+            metadata,
+            _key(),
+            _text("hash"),
+            sa.Index(f"{prefix}tokens_hash", "hash", unique=True),
+        )
 
     def names(self) -> set[str]:
         return {table.name for table in (*self.metadata.tables.values(), self.retired)}
@@ -150,7 +158,8 @@ def _add_parties(connection: sa.Connection, tables: Tables) -> None:
     tables.parties.create(connection)
 
 
-def _replace_checkpoints_by_labels(connection: sa.Connection, tables: Tables) -> None:
+def _add_labels_and_tokens(connection: sa.Connection, tables: Tables) -> None:
+    tables.tokens.create(connection, checkfirst=True)
     tables.retired.drop(connection, checkfirst=True)
     tables.labels.create(connection)
     for rows in filter(None, labels_from_the_log(connection, tables)):
@@ -174,7 +183,7 @@ def labels_from_the_log(connection: sa.Connection, tables: Tables) -> Iterator[l
 MIGRATIONS: dict[int, Callable[[sa.Connection, Tables], None]] = {
     1: _add_parties,
     2: lambda connection, tables: None,  # it added the table that the next step drops
-    3: _replace_checkpoints_by_labels,
+    3: _add_labels_and_tokens,
 }
 """For each old version, the step to the next. Steps run in one transaction, under the lock."""
 

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from more_itertools import chunked
 
 from ...application.store.rows import Row
-from .schema import WITH_LABELS, WITH_PARTIES, Tables
+from .schema import WITH_LABELS, WITH_PARTIES, WITH_TOKENS, Tables
 
 T = TypeVar("T")
 NO_HASH = sa.literal_column("''", sa.Text)
@@ -27,6 +27,7 @@ class TablesInUse:
         self._events, self._index = tables.events.c, tables.catalogue.c
         self._has_parties = version >= WITH_PARTIES
         self._has_labels = version >= WITH_LABELS
+        self._has_tokens = version >= WITH_TOKENS
 
     def _parties_table(self) -> list[sa.Table]:
         """Return the table of parties, unless the store is too old to have it."""

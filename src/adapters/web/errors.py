@@ -6,24 +6,11 @@ from fastapi import Request, Response
 from starlette.exceptions import HTTPException
 
 from ... import KapacitaError
-from ...locales import Language
 from . import console
 from .guard import HEADERS
-from .problems import HttpProblem, problem_of
+from .problems import as_json, language_asked, problem_of
 
-API = "/api/v1"
-PROBLEM_JSON = "application/problem+json"
 _RETRY_SECONDS = 5
-
-
-def language_asked(request: Request) -> Language:
-    """Return the language that a program's `Accept-Language` begins with."""
-    return "sk" if request.headers.get("accept-language", "").lower().startswith("sk") else "en"
-
-
-def as_json(problem: HttpProblem) -> Response:
-    body = problem.model_dump_json(exclude_unset=True)
-    return Response(body, problem.status, media_type=PROBLEM_JSON)
 
 
 def answer(request: Request, error: Exception) -> Response:

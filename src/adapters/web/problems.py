@@ -3,6 +3,7 @@
 from datetime import date
 from http import HTTPStatus
 
+from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
@@ -16,6 +17,9 @@ from ... import (
     StoreError,
 )
 from ...locales import Language, wording
+
+API = "/api/v1"
+PROBLEM_JSON = "application/problem+json"
 
 
 class WebError(HTTPException):
@@ -32,6 +36,12 @@ class FieldProblem(BaseModel):
     detail: str
 
 
+class OtherBreach(BaseModel):
+    code: str
+    clause: str | None
+    detail: str
+
+
 class HttpProblem(BaseModel):
     """An error. Programs should go by its `code`, which is stable."""
 
@@ -40,12 +50,24 @@ class HttpProblem(BaseModel):
     code: str
     detail: str
     errors: list[FieldProblem] | None = None
+    rulebook: str | None = None
     clause: str | None = None
     earliest: date | None = None
+    also: list[OtherBreach] | None = None
     position: int | None = None
 
 
 _CODES = {404: "not-found", 405: "method-not-allowed", 413: "too-large"}
+
+
+def language_asked(request: Request) -> Language:
+    """Return the language that a program's `Accept-Language` begins with."""
+    return "sk" if request.headers.get("accept-language", "").lower().startswith("sk") else "en"
+
+
+def as_json(problem: HttpProblem) -> Response:
+    body = problem.model_dump_json(exclude_unset=True)
+    return Response(body, problem.status, media_type=PROBLEM_JSON)
 
 
 def problem(status: int, code: str, detail: str, **more: object) -> HttpProblem:

@@ -43,13 +43,17 @@ class LedgerBase:
     def clock(self, clock: Clock) -> None:
         self._access.clock = clock
 
-    def acting_as(self, by: str, *, progress: Callback | None = None) -> Self:
-        """Return this ledger as another user has it. Both share one store, and close together."""
+    @property
+    def by(self) -> str:
+        """The name under which it records what is entered."""
+        return self._desk.by
+
+    def _for_another(self, by: str, progress: Callback | None) -> Self:
         other = copy(self)
         other._access = copy(self._access)
         if progress:
             other._access.progress = Progress(progress)
-        other._desk = replace(self._desk, access=other._access, by=by)
+        other._desk = replace(self._desk, access=other._access, by=by, remote=True)
         return other
 
     def _day(self, on: date | str | None) -> date:

@@ -8,6 +8,8 @@ from ...locales import tell
 from ...projections.requests.waiting import LodgedRequest, RequestStatus, lodged_requests
 from ..queries.names import party_meant
 from ..requests.lodged import request_events
+from ..requests.outcomes import Outcome
+from ..requests.told import as_told
 from ..store.moments import KnownAt
 from ..store.paging import check_page
 from ..store.spellings import point_meant
@@ -38,3 +40,8 @@ class WaitingRequests(LedgerBase):
             if each.position > after and status in (None, each.status)
             if customer is None or canonical(customer) == canonical(each.customer)
         ][:limit]
+
+    def as_told_to(self, customer: str, point: str, outcome: Outcome) -> Outcome:
+        """Return the outcome of a customer's request, without what tells of another customer."""
+        with self._access.reading() as reader:
+            return as_told(outcome, reader.history(point_meant(reader, point)).point, customer)

@@ -87,6 +87,11 @@ class Desk:
     by: str
     rulebooks: Rulebooks
     read_logo: settings.LogoReader
+    remote: bool = False
+    """Its user sits elsewhere, so no command may name a file of this machine."""
+
+    def as_from(self, origin: Origin) -> Origin:
+        return origin._replace(uploaded=True) if self.remote else origin
 
     @contextmanager
     def working(self, *, dry_run: bool = False, if_head: int | None = None) -> Iterator[UnitOfWork]:
@@ -217,7 +222,7 @@ class CommandHandler:
     def _rulebook_of(self, command: Command, origin: Origin) -> LoadedRulebook | None:
         if not isinstance(command, AdoptRulebook):
             return None
-        return self._desk.rulebooks.load(command.file, origin)
+        return self._desk.rulebooks.load(command.file, self._desk.as_from(origin))
 
     def _doubts(self, command: Command, entry: Entry, loaded: LoadedRulebook | None) -> list[Doubt]:
         offered = None
@@ -274,7 +279,7 @@ class CommandHandler:
             case Configure():
                 return settings.configure(command, entry, work), ()
             case SetLogo():
-                picture = self._desk.read_logo(command, origin)
+                picture = self._desk.read_logo(command, self._desk.as_from(origin))
                 return settings.set_logo(command, picture, entry, work), ()
             case RegisterParty():
                 return with_warnings.register_party(command, entry, origin, work)

@@ -6,6 +6,7 @@ With it, a query loads the few events that it needs. It can always be rebuilt fr
 from collections.abc import Iterable
 from typing import TypeGuard
 
+from ...domain.access import AccessGranted, AccessRevoked
 from ...domain.events import Event, FileImported, RequestRefused
 from ...domain.layouts import LayoutEvent
 from ...domain.lifecycle.cancellation import PartCancelled
@@ -23,8 +24,8 @@ from .rows import ALWAYS, IndexRow
 
 OPERATOR, REFUSALS, CORRECTIONS = "office", "refusals", "corrections"
 PARTIES, INVOICES, REQUESTS = "parties", "invoices", "requests"
-CANCELLED = "cancelled"
 LAYOUTS = "layouts"
+CANCELLED, ACCESS = "cancelled", "access"
 
 
 def file_category(sha256: str, only: str | None) -> str:
@@ -85,6 +86,8 @@ def index_row_for(event: Event) -> IndexRow:
         return IndexRow(position, None, None, 0, INVOICES, None, None)
     if type(event) is PartyRegistered or type(event) is PartyForgotten:
         return IndexRow(position, None, None, 0, PARTIES, event.id, None)
+    if type(event) is AccessGranted or type(event) is AccessRevoked:
+        return IndexRow(position, None, None, 0, ACCESS, None, None)
     day, of = event.first_day_moved(), event.__dict__.get("point")
     through = ALWAYS
     if type(event) is ReadingRecorded or type(event) is ReadingRestated:

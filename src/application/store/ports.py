@@ -128,12 +128,25 @@ class PartyDetails(Protocol):
     def erase(self, positions: Collection[int]) -> None: ...
 
 
+class Tokens(Protocol):
+    """The hash of each standing grant's token, by the position of that grant."""
+
+    def position_of(self, hash: str) -> int | None: ...
+
+    def positions(self) -> set[int]: ...
+
+    def keep(self, position: int, hash: str) -> None: ...
+
+    def erase(self, position: int) -> None: ...
+
+
 class Log(ApplicationRecorder):
     """The chain of events within one transaction. Ranges include `last`."""
 
     catalogue: Catalogue
     labels: Labels
     details: PartyDetails
+    tokens: Tokens
     head: Head
     today: date
     """By the clock, in Slovakia."""

@@ -16,3 +16,7 @@ http-store-busy = Other work is being stored just now. Try again in a moment.
 http-store-failed = The store cannot be read or written. The server's log has the cause.
 http-billing-failed = A bill could not be computed. The server's log has the cause.
 http-server-error = Something went wrong on our side. The server's log has the cause.
+http-not-json = Send the command as application/json.
+http-not-an-object = the body must be one JSON object
+http-two-ids = it differs from the header Idempotency-Key
+http-no-e-invoice = There is no e-invoice, since the buyer had no DIČ when it was issued.

@@ -16,3 +16,7 @@ http-store-busy = Práve sa ukladá iná práca. Skúste to o chvíľu znova.
 http-store-failed = Databázu nemožno čítať alebo do nej zapisovať. Príčina je v protokole servera.
 http-billing-failed = Vyúčtovanie sa nepodarilo vypočítať. Príčina je v protokole servera.
 http-server-error = Na našej strane nastala chyba. Príčina je v protokole servera.
+http-not-json = Príkaz pošlite ako application/json.
+http-not-an-object = telo požiadavky musí byť jeden objekt JSON
+http-two-ids = líši sa od hlavičky Idempotency-Key
+http-no-e-invoice = E-faktúra neexistuje, pretože odberateľ pri vystavení nemal DIČ.

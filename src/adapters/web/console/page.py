@@ -18,7 +18,9 @@ from ...reports.explanation import explained
 from ...reports.meters import meter_lines
 from ...tables import values
 from ..context import address, ledger_of, prefix_of
+from ..problems import WebError
 from ..roles import CLERKS, STAFF, Role, Visitor, visitor_of, visitor_or_none
+from ..sessions import signed_in_by_cookie
 from .jobs import Jobs
 from .words import Words
 
@@ -122,6 +124,7 @@ class Frame:
             "page": self,
             "visitor": visitor,
             "navigation": [(name, path) for name, path, roles in NAVIGATION if role in roles],
+            "may_sign_out": signed_in_by_cookie(self.request),
             "is_staff": role in STAFF,
             "running": self.jobs.running(visitor) if visitor else [],
             "words": words,
@@ -150,6 +153,8 @@ class Page(Frame):
         self.visitor: Visitor = visitor_of(request)
         self.ledger: Ledger = ledger_of(request)
         if asked := request.query_params.get("known", "").strip().removeprefix("#"):
+            if self.visitor.customer:  # a contract may once have stood under the wrong name
+                raise WebError(403, "not-allowed")
             self.past = _past(self.ledger, asked)
 
     @property

@@ -1,0 +1,9 @@
+"""The HTTP API: one route for all commands, a route for each query, and their OpenAPI."""
+
+from fastapi import APIRouter
+
+from . import bills, commands, description, invoices, office, points, requests
+
+router = APIRouter(responses=description.PROBLEMS)
+for module in (commands, points, bills, invoices, requests, office, description):
+    router.include_router(module.router)

@@ -1,0 +1,35 @@
+### Access to the console and the API, and the command that serves them.
+
+log-access-granted = { $name } is given access ({ $role }).
+log-access-revoked = The access of { $name } is revoked.
+access-taken = { $name } has access already. Revoke it first, or choose another name.
+access-unknown = Nobody has access under the name { $name }.
+access-which-customer = Say which customer's contracts they may see.
+access-no-customer = Only a customer's access is limited to one customer.
+access-bad-name = Give a name of at most 200 characters, on one line.
+access-bad-customer = Give a customer's name of at most 200 characters, on one line.
+access-bad-role = Choose a viewer, a clerk or a customer.
+access-not-its-contract = On that day you have no contract at { $point }.
+access-granted = Give this link to { $name } alone. It is shown only now, and signs in whoever has it.
+access-token = For the API, the token is: { $id }
+access-revoked = The access of { $name } has ended.
+role-owner = owner
+role-clerk = clerk
+role-viewer = viewer
+role-customer = customer
+label-grants = Access
+label-grantee = Name
+label-role = Role
+label-granted = Granted
+label-usable = Link works
+serve-needs-extra = serving needs the extra "web": pip install 'kapacita[web]'
+serve-cannot-listen = cannot listen on { $name }: { $cause }. Choose another --port or --host.
+serve-bad-prefix = --prefix-path must look like /billing, with only letters, digits, hyphens and underscores
+serve-bad-url = --url must look like https://billing.example.com, and may end in a path
+serve-url-and-prefix = the path of --url must be that of --prefix-path
+serve-demo-has-its-own = --demo has a store of its own, so leave out --db
+serve-making-demo = Making up a park with a year of history. It is thrown away when the server stops.
+serve-link = Open this link. It is the owner's, so keep it to yourself. It works until the server stops.
+serve-stop = Press Ctrl-C to stop.
+serve-no-tls = Other machines can reach this server, and its traffic is not encrypted. Put it behind a proxy with TLS: see docs/http.md.
+ui-sign-out = Sign out
