@@ -53,7 +53,7 @@ def test_each_returned_type_is_exported_under_a_name_of_its_own():
     kinds = returned_types()
     assert {Statement, Phrase, kapacita.Sum, kapacita.Levy, events.Connected} <= set(kinds)
     assert [name for name, n in Counter(kind.__name__ for kind in kinds).items() if n > 1] == []
-    exported = {getattr(kapacita, name) for name in kapacita.__all__}
+    exported = [getattr(kapacita, name) for name in kapacita.__all__]
     assert [kind for kind in kinds if kind not in exported] == []
 
 
