@@ -16,7 +16,9 @@ from ...domain.values.precision import brief
 from ...locales import Language
 from .grids import Word, label, text
 
-Points = list[tuple[float, float | None]]
+Marks = list[tuple[float, float | None]]
+Series = tuple[str, Marks, str, Any]
+"""A title, its points, its colour, and how pygal is to draw it."""
 
 
 def _x(day: date) -> float:
@@ -37,8 +39,8 @@ def chart(
     Floats only place marks on the picture; no figure is read from it.
     """
     by_month = {(s.month, s.contract): s.billable_rk for s in billed}
-    mrk: Points = []
-    rk: Points = []
+    mrk: Marks = []
+    rk: Marks = []
     reached = None
     for piece in pieces:
         if reached and reached < piece.start:  # the lines break over days that are not given
@@ -55,17 +57,17 @@ def chart(
     highest = max([Decimal(1), *read.values(), *(p.state.mrk.value for p in pieces)])
     top = round(float(highest) * 1.08, 2)
 
-    def band(regime: str) -> Points:
+    def band(regime: str) -> Marks:
         edges = [(p.start, p.end) for p in pieces if p.state.regime == regime]
         return [(_x(d), y) for a, b in edges for d, y in ((a, 0), (a, top), (b, top), (b, 0))]
 
-    def marks(overrun: bool) -> Points:
+    def marks(overrun: bool) -> Marks:
         return [
             (m.ordinal + 0.5, float(brief(v))) for m, v in read.items() if (m in over) == overrun
         ]
 
     shade = {"fill": True, "show_dots": False}
-    series: list[tuple[str, Points, str, Any]] = [
+    series: list[Series] = [
         (Word("trial").text(lang), band("trial"), "#fbe7bd", shade),
         (Word("adapt").text(lang), band("adapt"), "#d5ecdc", shade),
         (
@@ -83,17 +85,30 @@ def chart(
         (label("peak", lang), marks(False), "#111820", {"stroke": False, "dots_size": 3.5}),
         (label("overrun", lang), marks(True), "#c4281c", {"stroke": False, "dots_size": 6.5}),
     ]
+    unit = pieces[0].state.mrk.unit if pieces else None
+    return monthly_chart(f"capacity{suffix}", series, months, (0, top), unit, lang)
+
+
+def monthly_chart(
+    name: str,
+    series: list[Series],
+    months: list[Month],
+    bounds: tuple[float, float],
+    unit: str | None,
+    lang: Language,
+) -> str:
+    """Draw the series that have any points, over an axis of months' ordinals."""
     series = [each for each in series if each[1]]
-    step = max(len(months) // 12 + (len(months) % 12 > 0), 1)
+    labelled = months[:: (len(months) + 11) // 12]
     picture = pygal.XY(
         width=960,
         height=340,
         js=[],
         margin=8,
-        range=(0, top),
+        range=bounds,
         xrange=(months[0].ordinal, months[-1].ordinal + 1),
-        x_labels=[{"value": m.ordinal + 0.5, "label": text(m, lang)} for m in months[::step]],
-        y_title=pieces[0].state.mrk.unit if pieces else None,
+        x_labels=[{"value": month.ordinal + 0.5, "label": text(month, lang)} for month in labelled],
+        y_title=unit,
         max_scale=8,
         legend_at_bottom=True,
         legend_at_bottom_columns=len(series),
@@ -101,16 +116,16 @@ def chart(
         truncate_label=-1,
         allow_interruptions=True,
         disable_xml_declaration=True,
-        style=chart_style([colour for _, _, colour, _ in series]),
+        style=_style([colour for _, _, colour, _ in series]),
     )
-    picture.uuid = f"capacity{suffix}"
-    for name, points, _, how in series:
-        picture.add(name, points, **how)
+    picture.uuid = name
+    for title, points, _, how in series:
+        picture.add(title, points, **how)
     svg: str = picture.render(is_unicode=True)
     return re.sub(r"<!--.*?-->|<script.*?</script>|<title>Pygal</title>", "", svg, flags=re.DOTALL)
 
 
-def chart_style(colours: list[str]) -> Style:
+def _style(colours: list[str]) -> Style:
     return Style(
         background="transparent",
         plot_background="transparent",

@@ -1,10 +1,6 @@
 """A plan as one self-contained page, with its peaks against both RKs."""
 
-import re
 from decimal import Decimal
-from typing import Any
-
-import pygal
 
 from ...application.ledger.log import Mark
 from ...domain.values.precision import brief
@@ -13,8 +9,8 @@ from ...locales import Language
 from ...projections.plan.result import Plan
 from . import html
 from . import plan as tables
-from .chart import Points, chart_style
-from .grids import label, text
+from .chart import Marks, Series, monthly_chart
+from .grids import label
 
 
 @exact
@@ -35,7 +31,7 @@ def _chart(plan: Plan, lang: Language) -> str:
     rows = {row.month: row for row in plan.months}
     months = min(rows).through(max(rows))
 
-    def steps(name: str) -> Points:
+    def steps(name: str) -> Marks:
         values: list[Decimal | None] = [getattr(rows.get(m), name, None) for m in months]
         return [
             (month.ordinal + edge, None if value is None else float(brief(value)))
@@ -43,7 +39,7 @@ def _chart(plan: Plan, lang: Language) -> str:
             for edge in (0, 1)
         ]
 
-    def peaks(*, over: bool) -> Points:
+    def peaks(*, over: bool) -> Marks:
         return [
             (row.month.ordinal + 0.5, float(brief(row.peak)))
             for row in plan.months
@@ -51,38 +47,23 @@ def _chart(plan: Plan, lang: Language) -> str:
         ]
 
     line = {"show_dots": False}
-    series: list[tuple[str, Points, str, Any]] = [
-        ("unchanged_rk", steps("unchanged_rk"), "#d9922e", line),
-        ("planned_rk", steps("rk"), "#1c5fa8", line),
-        ("mrk", steps("mrk"), "#4a5562", line | {"stroke_style": {"dasharray": "7, 4"}}),
-        ("expected_peak", peaks(over=False), "#111820", {"stroke": False, "dots_size": 3.5}),
-        ("overrun", peaks(over=True), "#c4281c", {"stroke": False, "dots_size": 6.5}),
+    series: list[Series] = [
+        (label("unchanged_rk", lang), steps("unchanged_rk"), "#d9922e", line),
+        (label("planned_rk", lang), steps("rk"), "#1c5fa8", line),
+        (
+            label("mrk", lang),
+            steps("mrk"),
+            "#4a5562",
+            line | {"stroke_style": {"dasharray": "7, 4"}},
+        ),
+        (
+            label("expected_peak", lang),
+            peaks(over=False),
+            "#111820",
+            {"stroke": False, "dots_size": 3.5},
+        ),
+        (label("overrun", lang), peaks(over=True), "#c4281c", {"stroke": False, "dots_size": 6.5}),
     ]
-    series = [each for each in series if each[1]]
     highest = max(y or 1 for _, points, _, _ in series for _, y in points)
-    picture = pygal.XY(
-        width=960,
-        height=340,
-        js=[],
-        margin=8,
-        range=(0, round(highest * 1.08, 2)),
-        xrange=(months[0].ordinal, months[-1].ordinal + 1),
-        x_labels=[
-            {"value": month.ordinal + 0.5, "label": text(month, lang)}
-            for month in months[:: (len(months) + 11) // 12]
-        ],
-        y_title=plan.months[0].unit,
-        max_scale=8,
-        legend_at_bottom=True,
-        legend_at_bottom_columns=len(series),
-        truncate_legend=-1,
-        truncate_label=-1,
-        allow_interruptions=True,
-        disable_xml_declaration=True,
-        style=chart_style([colour for _, _, colour, _ in series]),
-    )
-    picture.uuid = "plan"
-    for name, points, _, how in series:
-        picture.add(label(name, lang), points, **how)
-    svg: str = picture.render(is_unicode=True)
-    return re.sub(r"<!--.*?-->|<script.*?</script>|<title>Pygal</title>", "", svg, flags=re.DOTALL)
+    bounds = 0, round(highest * 1.08, 2)
+    return monthly_chart("plan", series, months, bounds, plan.months[0].unit, lang)
