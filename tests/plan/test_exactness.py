@@ -12,7 +12,7 @@ from kapacita.domain.timeline.state import Rk
 from kapacita.domain.values.calendar import DAY
 from kapacita.projections.plan import search, values, ways
 from kapacita.projections.plan.graph import Layer
-from made_up import KINDS, by_brute_force, made_up
+from made_up import KINDS, by_brute_force, made_up, single_by_brute_force
 
 SEEDS = range(40 if os.environ.get("HYPOTHESIS_PROFILE") == "deep" else 2)
 for_each_kind = pytest.mark.parametrize(
@@ -34,9 +34,11 @@ def best_of(case):
 @for_each_kind
 def test_no_sequence_of_real_requests_is_cheaper_or_as_cheap_and_shorter(kind, seed, tmp_path):
     case = made_up(kind, seed, tmp_path, size=5, length=3)
-    _, found = best_of(case)
+    plan, found = best_of(case)
     case.read_the_peaks()
     assert found == by_brute_force(case)
+    if plan and plan.single:
+        assert plan.single.planned == single_by_brute_force(case)
 
 
 def test_a_trial_that_begins_within_a_month_keeps_the_rk_of_the_month_before(tmp_path):
@@ -68,7 +70,7 @@ def test_importing_the_requests_gives_the_planned_amount(kind, seed, tmp_path):
 @for_each_kind
 def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, monkeypatch):
     case = made_up(kind, seed + 200, tmp_path, size=60, length=5)
-    _, found = best_of(case)
+    plan, found = best_of(case)
     no_dips = values.Dips(0, set())
     monkeypatch.setattr(values, "marks_above_nn", lambda *given: list(values.span_of(*given)))
     monkeypatch.setattr(values, "dips_of_rounding", lambda *given: no_dips)
@@ -77,7 +79,9 @@ def test_trying_every_whole_value_finds_nothing_better(kind, seed, tmp_path, mon
     )
     monkeypatch.setattr(search, "without_terms", lambda *given: None)
     monkeypatch.setattr(ways, "_ABOVE_THE_FLOORS", ())
-    assert found == best_of(case)[1]
+    again, found_again = best_of(case)
+    assert found == found_again
+    assert (plan and plan.single) == (again and again.single)
 
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if "NN" in kind])

@@ -233,15 +233,44 @@ def test_a_point_with_no_peak_meter_needs_no_peaks(story):
 
 def test_by_default_the_peaks_are_those_of_a_year_earlier(foundry):
     foundry.read_year(2018, [1000] * 10, 400)
-    with pytest.raises(InputError, match=r"P1 has none for 2018-11\.\.2018-12"):
-        foundry.ledger.plan("P1", "2019", on="2018-12-01")
     then = foundry.ledger.head().position
     foundry.read_year(2018, [1000] * 2, 400, first=11)
     plan = foundry.ledger.plan("P1", "2019..2020", on="2018-12-01")
     assert str(plan.planned) == "46514.88"
     assert "those of a year earlier. The customer can ask from 2018-12-01 on." in said(plan)
-    with pytest.raises(InputError, match="has none for"):
-        foundry.ledger.plan("P1", "2019", on="2018-12-01", known_at=then)
+    earlier = foundry.ledger.plan("P1", "2019", on="2018-12-01", known_at=then)
+    assert "no peaks a year before 2019-11..2019-12" in said(earlier)
+
+
+def test_in_its_first_year_a_point_is_planned_from_the_months_that_there_are(foundry):
+    with pytest.raises(InputError, match=r"P1 has none for 2017-04\.\.2017-06"):
+        foundry.ledger.plan("P1", "2018-04..2018-06", on="2018-03-01")
+    for month, kw in (("2018-01", 380), ("2018-02", 450), ("2018-03", 400)):
+        foundry.read(month, max_kw=kw)
+    plan = foundry.ledger.plan("P1", "2018-03..2018-05", on="2018-04-01")
+    assert [each.max_kw for each in plan.months] == [400, 450, 450]
+    assert "no peaks a year before 2018-03..2018-05" in said(plan)
+    assert "those of a year earlier" not in said(plan)
+
+
+def test_the_best_single_rk_weighs_an_overrun_against_the_other_months(foundry):
+    # A kW more costs 12 × 4.8453 €, and spares five times that price in each month above it. So it
+    # pays while three months lie above, and not for the last two.
+    plan = planning(foundry, steady(300) | {"2019-06": 500, "2019-07": 450, "2019-08": 380})
+    request = plan.single.request
+    assert (str(request.effective), request.rk_kw, request.rk_type) == ("2019-01-01", 380, 12)
+    # 12 × 1841.21 + 120 × 24.2265 + 70 × 24.2265
+    assert str(plan.single.planned) == "26697.56"
+    assert "The best single RK is 380 kW of the 12-month type from 2019-01-01" in said(plan)
+    safe = planning(foundry, steady(300) | {"2019-06": 500}, overruns=False).single
+    assert (safe.request.rk_kw, str(safe.planned)) == (500, "29071.80")  # 12 × 2422.65
+
+
+def test_a_plan_of_one_request_is_its_own_single_rk(foundry):
+    plan = planning(foundry, steady(400))
+    assert (plan.single.request, plan.single.planned) == (plan.requests[0], plan.planned)
+    assert "single RK" not in said(plan)
+    assert planning(foundry, steady(600)).single.request is None
 
 
 def test_expected_peaks_stand_in_place_of_what_was_read(foundry):

@@ -228,6 +228,25 @@ def by_brute_force(case):
     return min((way[:2] for way in ways.values()), default=None)
 
 
+@exact
+def single_by_brute_force(case):
+    """The least amount with no request, or with any one RK that is asked for as soon as it may be."""
+    with case.ledger._access.reading() as reader:
+        point = reader.history("P").point
+    first_had = {None: point}
+    for month in case.months:
+        for asked, after in _all_choices(point, month, case.on):
+            if asked:
+                request = after.changes["rk", month.start]
+                first_had.setdefault((request.rk_kw, request.rk_a, request.rk_type), after)
+    bills = [
+        [x for m in case.months for s in statements(after, m) for x in s.lines if x.kind in COUNTED]
+        for after in first_had.values()
+    ]
+    allowed = (b for b in bills if case.overruns or not any("overrun" in x.kind for x in b))
+    return min((sum(line.amount for line in lines) for lines in allowed), default=None)
+
+
 def _all_choices(point, month, on):
     yield 0, point
     state = point.timeline.on(month.start)

@@ -22,7 +22,12 @@ def for_programs(plan: Plan) -> dict[str, object]:
         for each in plan.alternatives
     ]
     requests = [as_in_a_history(request) for request in plan.requests]
-    return vars(plan) | {"saving": plan.saving, "requests": requests, "alternatives": alternatives}
+    single = plan.single and {
+        "request": plan.single.request and as_in_a_history(plan.single.request),
+        "planned": plan.single.planned,
+    }
+    made = {"requests": requests, "single": single, "alternatives": alternatives}
+    return vars(plan) | {"saving": plan.saving} | made
 
 
 def summary(plan: Plan) -> Phrase:

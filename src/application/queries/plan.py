@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Statement, is_vat
@@ -16,9 +17,20 @@ from ...locales import tell
 from ...projections.billing.statements import statements
 from ...projections.plan import expected, result
 from ...projections.plan.expected import Load, Loads
-from ...projections.plan.pricing import KnownCosts, Pricing, is_an_overrun_with_no_price, is_counted
-from ...projections.plan.result import Plan
-from ...projections.plan.search import Cheapest, UnavoidableOverrun, cheapest_requests
+from ...projections.plan.pricing import (
+    KnownCosts,
+    Pricing,
+    amount_of,
+    is_an_overrun_with_no_price,
+    is_counted,
+)
+from ...projections.plan.result import Plan, SingleRk
+from ...projections.plan.search import (
+    Cheapest,
+    UnavoidableOverrun,
+    cheapest_requests,
+    cheapest_single_rk,
+)
 from ...projections.plan.stages import opening
 from .plan_alternatives import Alternatives, after_requests, has_a_test
 
@@ -66,7 +78,7 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
     """It works on copies, and leaves the point as it is. `warnings` are those of the input."""
     months, on = question.months, question.first_day
     _require_billed_days(real, months)
-    loads, around = _loads(real, question)
+    loads, around, guessed = _loads(real, question)
     point, borrowed = _priceable(real, months, loads, around, on)
     costs: KnownCosts = {}
     found = _search(point, question, costs)
@@ -92,10 +104,13 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
         )
         alternatives = comparison.alternatives(with_a_test=with_a_test)
     leaves = result.term_after(planned, months[-1])
+    single = _single_rk(point, question, costs)
     notes = [
         *warnings,
         *(result.about_the_test(alternatives) if with_a_test else ()),
-        *([say("plan.earlier-peaks")] if question.loads is None and loads else []),
+        *result.about_one_rk(single, found.requests, found.amount),
+        *([say("plan.earlier-peaks")] if question.loads is None and loads.keys() - guessed else []),
+        *([say("plan.first-year", months=in_runs(guessed))] if guessed else []),
         *([say("plan.with-margin", percent=question.margin)] if question.margin else []),
         *_about_the_days(point, question),
         *([say("plan.borrowed", name=in_runs(around))] if borrowed else []),
@@ -110,6 +125,7 @@ def plan(real: DeliveryPoint, question: Question, position: int, warnings: list[
         unchanged=sum((row.unchanged for row in rows), NO_MONEY),
         planned=found.amount,
         requests=tuple(found.requests),
+        single=single,
         months=tuple(rows),
         leaves=leaves,
         alternatives=tuple(alternatives),
@@ -128,6 +144,22 @@ def _search(point: DeliveryPoint, question: Question, known: KnownCosts) -> Chea
         raise InputError(tell("plan.unavoidable", month=error.month, day=on)) from None
 
 
+def _single_rk(point: DeliveryPoint, question: Question, known: KnownCosts) -> SingleRk | None:
+    """It is proved by a real request, as the plan is."""
+    months, on = question.months, question.first_day
+    if not (
+        found := cheapest_single_rk(point, months, on, overruns=question.overruns, known=known)
+    ):
+        return None
+    asked = after_requests(point, found.requests)
+    bills = [each for month in months for each in statements(asked, month)] if asked else []
+    if not asked or amount_of(line for each in bills for line in each.lines) != found.amount:
+        raise KapacitaError(tell("plan.not-proved", point=point.name))
+    if _first_lacking(asked, months):  # it has an overrun that the rulebook gives no price for
+        return None
+    return SingleRk(request=next(iter(found.requests), None), planned=found.amount)
+
+
 def _require_billed_days(point: DeliveryPoint, months: list[Month]) -> None:
     days = point.timeline.contracted(months[0].start, months[-1].end)
     if not days:
@@ -136,8 +168,15 @@ def _require_billed_days(point: DeliveryPoint, months: list[Month]) -> None:
         raise InputError(tell("plan.no-rulebook", point=point.name, months=in_runs(months)))
 
 
-def _loads(point: DeliveryPoint, question: Question) -> tuple[dict[Month, Load], dict[Month, Load]]:
-    """Those of the planned months, and of unread months around them that a bill may rest on."""
+class _Expected(NamedTuple):
+    planned: dict[Month, Load]
+    around: dict[Month, Load]
+    """Those of unread months around the planned ones, which a bill may rest on."""
+    guessed: list[Month]
+    """The planned months that have no peak a year earlier."""
+
+
+def _loads(point: DeliveryPoint, question: Question) -> _Expected:
     months, given = question.months, question.loads
     wide = Month.in_year(months[0].year - 1)[0].through(Month.in_year(months[-1].year)[-1])
     unread = [
@@ -151,14 +190,16 @@ def _loads(point: DeliveryPoint, question: Question) -> tuple[dict[Month, Load],
     if lacking := [month for month in peakless if expected.needs_a_peak(point, month)]:
         if given is not None:
             raise InputError(tell("plan.peaks-lack", months=in_runs(lacking)))
-        before = in_runs(month.plus(-12) for month in lacking)
-        raise InputError(tell("plan.no-earlier-peaks", point=point.name, months=before))
+        if not (guesses := expected.from_the_months_there_are(point, lacking, months)):
+            before = in_runs(month.plus(-12) for month in lacking)
+            raise InputError(tell("plan.no-earlier-peaks", point=point.name, months=before))
+        own = {**own, **guesses}
 
     def raised(some: list[Month], loads: Loads) -> dict[Month, Load]:
         metered = (m for m in some if m in loads and expected.is_metered(point, m))
         return {month: loads[month].raised_by(question.margin) for month in metered}
 
-    return raised(months, own), raised(unread, {**earlier, **own})
+    return _Expected(raised(months, own), raised(unread, {**earlier, **own}), lacking)
 
 
 def _priceable(

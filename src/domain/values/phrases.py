@@ -100,8 +100,8 @@ def localise(value: str, lang: Language) -> str:
     if re.fullmatch(r"\d{4}-\d\d-\d\d", value):
         day = date.fromisoformat(value)
         return f"{day.day}.\N{NO-BREAK SPACE}{day.month}.\N{NO-BREAK SPACE}{day.year}"
-    if re.fullmatch(r"\d{4}-\d\d", value):
-        return f"{value[5:]}/{value[:4]}"
+    if re.fullmatch(r"\d{4}-\d\d((\.\.|, )\d{4}-\d\d)*", value):
+        return re.sub(r"(\d{4})-(\d\d)", r"\2/\1", value).replace("..", " – ")
     if re.fullmatch(r"[-+]?\d+\.\d+( kW| A)?", value):
         return value.replace(".", ",")
     return value

@@ -73,3 +73,7 @@ label-capacity_charge = Capacity €
 label-overrun_charge = Overrun €
 label-all_charges = Charges €
 label-after_test = The test adds €
+label-plan_single = With one RK €
+plan-single = The best single RK is { $rk } { $unit } of the { $type }-month type from { $day }, asked for by { $last }. It costs { $planned } €, which is { $amount } € more than the plan.
+plan-single-kept = The best single RK is the one that is agreed now. It costs { $planned } €, which is { $amount } € more than the plan.
+plan-first-year = The point has no peaks a year before { $months }. Each of those months expects its own peak if it is read, and else the highest that is known.

@@ -73,3 +73,7 @@ label-capacity_charge = Kapacita €
 label-overrun_charge = Prekročenie €
 label-all_charges = Platby €
 label-after_test = Vyhodnotenie pridá €
+label-plan_single = S jednou RK €
+plan-single = Najlepšia jediná RK je { $rk } { $unit }, { $type }-mesačná, od { $day }, so žiadosťou do { $last }. Stojí { $planned } €, teda o { $amount } € viac než plán.
+plan-single-kept = Najlepšia jediná RK je tá, ktorá je dohodnutá teraz. Stojí { $planned } €, teda o { $amount } € viac než plán.
+plan-first-year = Miesto nemá výkony rok pred obdobím { $months }. V každom z týchto mesiacov sa očakáva jeho vlastný výkon, ak je odčítaný, inak najvyšší známy.

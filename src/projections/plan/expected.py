@@ -59,6 +59,19 @@ def a_year_earlier(point: DeliveryPoint, months: Iterable[Month]) -> dict[Month,
     return found
 
 
+def from_the_months_there_are(
+    point: DeliveryPoint, lacking: list[Month], planned: list[Month]
+) -> dict[Month, Load]:
+    """Return each month's own load if it is read, and else the highest peak of the last year."""
+    recent = planned[0].plus(-12).through(planned[-1])
+    loads = {month: as_read(point, month) for month in recent}
+    known = {month: load for month, load in loads.items() if load and load.max_kw is not None}
+    if not known:
+        return {}
+    top = max(known.values(), key=lambda load: load.max_kw or ZERO)
+    return {month: known.get(month, top._replace(kwh=None, kwh_nt=None)) for month in lacking}
+
+
 def needs_a_peak(point: DeliveryPoint, month: Month) -> bool:
     return any(
         state.book and (state.site.quarter_hourly or state.voltage != "NN")

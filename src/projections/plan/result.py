@@ -64,6 +64,14 @@ class Alternative(Record):
     total: Number | None
 
 
+class SingleRk(Record):
+    """The best RK for a customer who asks once, and what the months then cost."""
+
+    request: ChangeRk | None
+    """None if it is best to keep the RK as it is."""
+    planned: Number
+
+
 class Plan(Record):
     """`unchanged` and `planned` are the capacity and overrun charges of the months."""
 
@@ -74,6 +82,8 @@ class Plan(Record):
     unchanged: Number
     planned: Number
     requests: tuple[ChangeRk, ...]
+    single: SingleRk | None
+    """None if no request can reach these months, or if no one RK avoids a forbidden overrun."""
     months: tuple[PlannedMonth, ...]
     leaves: Term | None
     alternatives: tuple[Alternative, ...]
@@ -135,6 +145,21 @@ def term_after(point: DeliveryPoint, last: Month) -> Term | None:
         until=until,
         lower_from=free if free > last.end else None,
     )
+
+
+def about_one_rk(
+    single: SingleRk | None, requests: list[ChangeRk], best: Decimal
+) -> Iterator[Phrase]:
+    """Say what one RK throughout would cost, unless that is the plan itself."""
+    if not single or requests == ([single.request] if single.request else []):
+        return
+    amounts = {"planned": f"{single.planned}", "amount": f"{single.planned - best}"}
+    if not (asked := single.request):
+        yield say("plan.single-kept", **amounts)
+        return
+    rk = {"rk": asked.rk_a, "unit": "A"} if asked.rk_a else {"rk": asked.rk_kw, "unit": "kW"}
+    days = {"day": asked.effective, "last": asked.received}
+    yield say("plan.single", type=asked.rk_type, **rk, **days, **amounts)
 
 
 def about_the_test(alternatives: list[Alternative]) -> Iterator[Phrase]:

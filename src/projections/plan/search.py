@@ -41,21 +41,44 @@ def cheapest_requests(
 ) -> Cheapest:
     """The point has the expected peaks as its readings. `on` is the first day to ask."""
     pricing, stages = Pricing(point, known), stages_of(point, months, on)
+    cents = _cents_before(stages, point, months, pricing, overruns=overruns)
+    if not stages:
+        return Cheapest([], Decimal(cents).scaleb(-2))
+    search, way = _Search(point, pricing, stages, overruns=overruns), None
+    if freed := without_terms(point, stages[0].day):
+        easier = _Search(freed, pricing, stages_of(freed, months, on), overruns=overruns)
+        way = search.way_as_good_as(easier.best_way(), easier)
+    return search.as_requests(way or search.best_way(), cents)
+
+
+def cheapest_single_rk(
+    point: DeliveryPoint, months: list[Month], on: date, *, overruns: bool, known: KnownCosts
+) -> Cheapest | None:
+    """Return the best RK to ask for once, as soon as it may be had, or else to keep.
+
+    It is None if there is nothing to choose, or if each has an overrun and none is allowed.
+    """
+    pricing, stages = Pricing(point, known), stages_of(point, months, on)
+    cents = _cents_before(stages, point, months, pricing, overruns=overruns)
+    search = _Search(point, pricing, stages, overruns=overruns) if stages else None
+    way = search.best_single_way() if search else None
+    return search.as_requests(way, cents) if search and way else None
+
+
+def _cents_before(
+    stages: list[Stage],
+    point: DeliveryPoint,
+    months: list[Month],
+    pricing: Pricing,
+    *,
+    overruns: bool,
+) -> int:
+    """Return the cost of the months that no request can reach any more."""
     settled = months[: months.index(stages[0].months[0])] if stages else months
     cents, overrun, *_ = pricing.cost(point.timeline, settled)
     if overrun and not overruns:
         raise UnavoidableOverrun(overrun)
-    requests = []
-    if stages:
-        search, way = _Search(point, pricing, stages, overruns=overruns), None
-        if freed := without_terms(point, stages[0].day):
-            easier = _Search(freed, pricing, stages_of(freed, months, on), overruns=overruns)
-            way = search.way_as_good_as(easier.best_way(), easier)
-        way = way or search.best_way()
-        cents += search.cents_of(way)
-        asked = zip(stages, way, strict=True)
-        requests = [_command(point.name, stage, start) for stage, (start, ask) in asked if ask]
-    return Cheapest(requests, Decimal(cents).scaleb(-2))
+    return cents
 
 
 def _command(point: str, stage: Stage, start: Node) -> ChangeRk:
@@ -97,6 +120,43 @@ class _Search:
 
     def cents_of(self, way: Way) -> int:
         return sum(each.cost(start).cents for each, (start, _) in zip(self.steps, way, strict=True))
+
+    def as_requests(self, way: Way, cents_before: int) -> Cheapest:
+        name, asked = self._course.point.name, zip(self.steps, way, strict=True)
+        requests = [_command(name, steps.stage, start) for steps, (start, ask) in asked if ask]
+        return Cheapest(requests, Decimal(cents_before + self.cents_of(way)).scaleb(-2))
+
+    def best_single_way(self) -> Way | None:
+        marks, dips = self._marks()
+        ways = self._allowed(self._ways.with_one_request([Decimal(mark) for mark in marks]))
+        if ways:
+            costs = [
+                {choice: steps.cost(way[n][0]) for choice, way in ways.items()}
+                for n, steps in enumerate(self.steps)
+            ]
+            dips = dips or values.dips_of_rounding(costs, marks)
+            through = {choice: self.cents_of(way) for choice, way in ways.items()}
+            limit, throughs = min(through.values()) + dips.cents, [through] * len(self.steps)
+            reaches = {gap: self._reach_into(gap, throughs, limit) for gap in dips.gaps_in(marks)}
+            between = sorted({value for _, value in _between_marks(through, reaches, limit)})
+            ways |= self._allowed(self._ways.with_one_request(between))
+        kept = self._allowed({(None, Decimal(0)): self._ways.with_no_request()})
+        # Of two that cost the same, no request is less work, and more room is safer.
+        roomiest_first = sorted(ways, key=lambda choice: choice[1], reverse=True)
+        candidates = [*kept.values(), *(ways[choice] for choice in roomiest_first)]
+        return min(candidates, key=self.cents_of, default=None)
+
+    def _allowed(self, ways: dict[Choice, Way]) -> dict[Choice, Way]:
+        def has_an_overrun(way: Way) -> bool:
+            starts = zip(self.steps, way, strict=True)
+            return any(steps.cost(start).overrun for steps, (start, _) in starts)
+
+        return {c: way for c, way in ways.items() if self._overruns or not has_an_overrun(way)}
+
+    def _marks(self) -> tuple[list[int], Dips | None]:
+        if self.steps[0].stage.state.mrk.phases:
+            return values.marks_on_nn(self.steps, self._course)
+        return values.marks_above_nn(self.steps, self._course), None
 
     def way_as_good_as(self, model: Way, easier: "_Search") -> Way | None:
         """One that asks for the same values on the same days, in whichever types are lawful."""
@@ -143,11 +203,7 @@ class _Search:
 
     def _on_the_marks(self) -> tuple[list[int], list[Layer], Dips]:
         """The first pass, with what the second has to look for."""
-        steps, course, dips = self.steps, self._course, None
-        if steps[0].stage.state.mrk.phases:
-            marks, dips = values.marks_on_nn(steps, course)
-        else:
-            marks = values.marks_above_nn(steps, course)
+        steps, course, (marks, dips) = self.steps, self._course, self._marks()
         tried = [Decimal(mark) for mark in marks]
         if course.by_value:  # then a cost rests on more than its stage's RK, and has no floor
             layers = self._ways.all_with(tried)

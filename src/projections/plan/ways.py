@@ -1,6 +1,6 @@
 """Building the graph of one search, a stage at a time, with all its ways or only some."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 
 from . import paths
@@ -54,6 +54,34 @@ class Ways:
             return (start[0].rk_type, start[1]) in choices[n]
 
         return self._layers(offered, admits)
+
+    def with_one_request(self, tried: list[Decimal]) -> dict[Choice, Way]:
+        """Return for each RK the way that asks for it as soon as it may, and for nothing else."""
+        found: dict[Choice, Way] = {}
+        waited: Way = []
+        eve = self._first
+        for n, steps in enumerate(self._steps):
+            offered = {
+                rk_type: [value for value in values if (rk_type, value) not in found]
+                for rk_type, values in self._offered(n, tried).items()
+            }
+            layer = layer_of(steps, [eve], offered)
+            for start in paths.paid_at_the_starts(layer, {eve: 0}):
+                if start != layer.waits[eve]:
+                    rest = self._waiting(n + 1, steps.run(start)[0])
+                    found[start[0].rk_type, start[1]] = [*waited, (start, True), *rest]
+            waited.append((layer.waits[eve], False))
+            eve = steps.run(layer.waits[eve])[0]
+        return found
+
+    def with_no_request(self) -> Way:
+        return list(self._waiting(0, self._first))
+
+    def _waiting(self, since: int, eve: Node) -> Iterator[tuple[Node, bool]]:
+        for steps in self._steps[since:]:
+            start = steps.wait(eve)[0]
+            yield start, False
+            eve = steps.run(start)[0]
 
     def near_the_best(self, tried: list[Decimal], floors: Floors, margin: int) -> list[Layer]:
         """At least all those that cost no more than `margin` cents above the best."""
