@@ -11,7 +11,7 @@ from ...domain.lifecycle.closing import CloseMonth, MonthClosed, SettleYear
 from ...domain.operator import Operator
 from ...domain.values.calendar import Month, earliest_of
 from ...domain.values.quantities import exact
-from ...projections.billing.statements import contracts_in
+from ...projections.billing.statements import contracts_to_bill
 from ...projections.corrections.causes import with_causes
 from ...projections.corrections.issuing import documents_due, first_month_tested, periods_to_examine
 from ...projections.corrections.revision import is_closed_by_an_older_calculation
@@ -166,8 +166,8 @@ def draft(reader: Reader, part: ToDraft) -> Drafts:
 
 def _unbilled(history: History, month: Month, due: list[Statement | Correction]) -> int:
     """Count the month's contracts that have no statement, issued or due."""
-    unbilled = contracts_in(history.point, month)
+    unbilled = contracts_to_bill(history.point, month)
     for each in (*history.statements, *due):
         if isinstance(each, Statement) and each.month == month:
-            unbilled.pop(each.contract, None)
+            unbilled.discard(each.contract)
     return len(unbilled)

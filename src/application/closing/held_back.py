@@ -10,7 +10,7 @@ from more_itertools import chunked
 
 from ...domain.lifecycle.closing import MonthClosed
 from ...domain.values.calendar import Month
-from ...projections.billing.statements import contracts_in
+from ...projections.billing.statements import contracts_to_bill
 from ...projections.corrections.revision import REVISION
 from ...projections.history import History
 from ..store.each_point import each_point
@@ -43,4 +43,4 @@ def still_unissued(reader: Reader, month: Month) -> int:
 
 def _unissued(history: History, month: Month) -> int:
     issued = {statement.contract for statement in history.statements if statement.month == month}
-    return len(contracts_in(history.point, month).keys() - issued)
+    return len(contracts_to_bill(history.point, month) - issued)

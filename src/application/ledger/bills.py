@@ -93,7 +93,8 @@ class Bills(LedgerBase):
             else:
                 asked = list(points_asked(reader, point, customer))
                 batches, total = chunked(asked, size), len(asked)
-        parts = ((points, wanted, fresh, customer) for points in batches)
+        by_name = point is not None
+        parts = (billing.ToBill(points, wanted, fresh, customer, by_name) for points in batches)
 
         def each() -> Iterator[Statement]:
             progress = self._access.progress

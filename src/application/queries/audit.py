@@ -29,6 +29,7 @@ from ..store.mapper import decode
 from ..store.ports import Selection
 from ..store.progress import Progress
 from ..store.reader import BATCH, Reader
+from .names import boundary_points
 
 _MOST_WARNINGS = 50
 _WITH_REFUSALS = Selection(last=Month(f"{FIRST_YEAR}-01"))  # and no month's readings or statements
@@ -99,7 +100,7 @@ def audit(
             *file.warnings,
             *_about_the_time(reader, file, has_unknown_points=bool(unknown)),
             *([say("audit.tests-left-out", count=summed.of_tests)] if summed.of_tests else []),
-            *_warnings(found, lacking=len(stored) - len(names)),
+            *_warnings(found, lacking=_lacking(reader, stored, names)),
         ],
         first=file.months[0],
         last=file.months[-1],
@@ -108,6 +109,13 @@ def audit(
         position=reader.position,
         hash=reader.log.hash_at(reader.position),
     )
+
+
+def _lacking(reader: Reader, stored: list[str], billed: list[str]) -> int:
+    """Count the points that the file lacks. An invoice from upstream has only boundary points."""
+    boundary = {point.name for point in boundary_points(reader)}
+    expected = boundary if billed and boundary.issuperset(billed) else set(stored) - boundary
+    return len(expected.difference(billed))
 
 
 def _by_stored_name(

@@ -12,7 +12,7 @@ from ...domain.values.calendar import Month
 from ...domain.values.named_fields import named_fields
 from ...domain.values.quantities import NO_MONEY, exact
 from ...locales import tell
-from ...projections.billing.statements import as_billed, statements
+from ...projections.billing.statements import as_billed, ours, statements
 from ...projections.customer.documents import OwnDocuments
 from ...projections.history import History
 from ...projections.views import Period, active_months, periods
@@ -65,11 +65,19 @@ class BilledPoints(NamedTuple):
     points: int
 
 
+class ToBill(NamedTuple):
+    points: list[str]
+    months: list[Month] | None
+    fresh: bool
+    customer: str | None
+    by_name: bool
+    """Whether one point is asked for. Only then is a boundary point's bill shown."""
+
+
 @exact
-def bill(
-    reader: Reader, part: tuple[list[str], list[Month] | None, bool, str | None]
-) -> BilledPoints:
-    (points, months, fresh, customer), billed = part, BilledPoints([], {}, len(part[0]))
+def bill(reader: Reader, part: ToBill) -> BilledPoints:
+    points, months, fresh, customer, by_name = part
+    billed = BilledPoints([], {}, len(points))
 
     def load(some: list[str]) -> Iterable[History]:
         if not months or customer is not None:  # what it may see rests on the whole history
@@ -82,6 +90,7 @@ def bill(
             found = [s for month in wanted for s in statements(history.point, month)]
         else:
             found = as_billed(history.point, wanted, history.statements)
+        found = found if by_name else ours(history.point, found)
         return found if customer is None else OwnDocuments(history, customer).statements(found)
 
     for found in each_point(points, load, work, billed.failed):
@@ -116,7 +125,7 @@ def costs(reader: Reader, old: Rulebook, new: Rulebook, months: list[Month] | No
             incomplete = set()
             for side, operator in enumerate(operators):
                 priced = History(history.point.name, history.events, operator).point
-                for statement in (s for month in wanted for s in statements(priced, month)):
+                for statement in ours(priced, (s for m in wanted for s in statements(priced, m))):
                     totals.setdefault(statement.customer, [NO_MONEY] * 2)[side] += statement.total
                     incomplete |= set() if statement.complete else {statement.customer}
             found += [

@@ -8,8 +8,8 @@ from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import ContractKey
 from ...domain.values.calendar import Month
 from ...domain.values.quantities import exact
-from ...projections.billing.statements import statements
-from ...projections.corrections.amounts_due import due_after_tests, is_tested
+from ...projections.billing.statements import ours, statements
+from ...projections.corrections.amounts_due import is_tested, to_bill_after_tests
 from ...projections.history import History
 from ..store.each_point import each_point
 from ..store.reader import Reader
@@ -70,7 +70,7 @@ def _whose(
 
 
 def _of_statements(point: DeliveryPoint, months: list[Month]) -> Iterator[LineDue]:
-    for statement in (each for month in months for each in statements(point, month)):
+    for statement in ours(point, (s for month in months for s in statements(point, month))):
         whose = _whose(point, statement.contract, statement.month)
         for line in statement.lines:
             share, share_of = line.share or (1, 1)
@@ -93,7 +93,7 @@ def _of_statements(point: DeliveryPoint, months: list[Month]) -> Iterator[LineDu
 
 def _of_tests(point: DeliveryPoint, months: list[Month]) -> Iterator[LineDue]:
     for year in sorted(point.operator.settled):
-        for contract, account in (due_after_tests(point, year).accounts or {}).items():
+        for contract, account in (to_bill_after_tests(point, year).accounts or {}).items():
             for item, amount in account.amounts.items():
                 if amount and item.month in months:
                     whose = _whose(point, contract, item.month)

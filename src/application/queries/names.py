@@ -1,13 +1,15 @@
 """Which points a name leads to, by the labels. A point may have lost that name since."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
+from ...domain.delivery_point import DeliveryPoint
 from ...domain.errors import InputError, NotFoundError
+from ...domain.operator import DEFAULT_NAME, Operator
 from ...domain.party import stream_of
 from ...domain.timeline.rules import Refused
 from ...domain.values.names import unaccented
 from ...locales import tell
-from ..store.labels import ANY_POINT, ending_label, label
+from ..store.labels import ANY_POINT, BOUNDARY, ending_label, label
 from ..store.reader import BATCH, Reader
 from ..store.spellings import point_meant
 
@@ -47,10 +49,42 @@ def party_meant(reader: Reader, name: str) -> str:
     raise NotFoundError(tell("query.no-party", name=name))
 
 
+def boundary_points(reader: Reader) -> list[DeliveryPoint]:
+    return [point for point in _connected(reader, BOUNDARY) if _is_a_boundary(point)]
+
+
+def upstream_operators(reader: Reader) -> set[str]:
+    """Return the companies that are in the store only for the sake of a boundary point's bill."""
+    names = {point.require_connection().operator for point in boundary_points(reader)}
+    return {
+        name
+        for name in names - {DEFAULT_NAME}
+        if all(
+            _is_a_boundary(point) or point.require_connection().operator != name
+            for point in _connected(reader, label("operator", name))
+        )
+    }
+
+
+def only_own(operator: Operator, upstream: Collection[str]) -> str | None:
+    own = [name for name in operator.laws if name not in upstream]
+    return own[0] if len(own) == 1 else None
+
+
+def _connected(reader: Reader, labelled: str) -> Iterator[DeliveryPoint]:
+    histories = reader.histories(points_labelled(reader, [labelled]), None, paperwork=False)
+    return (history.point for history in histories if history.point.connection)
+
+
+def _is_a_boundary(point: DeliveryPoint) -> bool:
+    return bool(point.timeline.states[-1].site.boundary)
+
+
 def operator_meant(reader: Reader, name: str | None) -> str:
     """Return the company that a query is about. It need not name one while there is no other."""
     try:
-        return reader.operator.name_to_set_up(name)
+        meant = name or only_own(reader.operator, upstream_operators(reader))
+        return reader.operator.name_to_set_up(meant)
     except Refused as refused:
         error = NotFoundError if name else InputError
         raise error(refused.breaches[0].why.told()) from None

@@ -9,6 +9,7 @@ from ...domain.values.calendar import Month
 from ...domain.values.named_fields import named_fields
 from ...projections.agenda.reading_sheet import ReadingDue, last_month_read, readings_due
 from ..store.reader import Reader
+from .names import boundary_points
 
 
 @named_fields
@@ -24,7 +25,8 @@ def sheet_for(
 ) -> ReadingSheet:
     """By default, for the month after the last one that is closed or has been read."""
     month = month or _next_month(reader)
-    by_point = (list(readings_due(point, month)) for point in _points(reader, after))
+    balanced = bool(boundary_points(reader))  # a balance needs the vacant points' meters too
+    by_point = (list(readings_due(p, month, vacant_too=balanced)) for p in _points(reader, after))
     due = [due for its in islice(filter(None, by_point), limit) for due in its]
     adopted = (each for law in reader.operator.laws.values() for each in law.adoptions)
     return ReadingSheet(month, due, sorted({rate for each in adopted for rate in each.book.rates}))

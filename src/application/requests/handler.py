@@ -160,7 +160,7 @@ class CommandHandler:
         self._prepare([command])
         entry = entry_for(command, self.today, self.by)
         try:
-            command = self._under_its_points_name(command)
+            command = self._as_meant(command)
             if self._repeats.earlier(command, entry) is not None:
                 return []
             if isinstance(command, ApproveRequest):
@@ -176,7 +176,7 @@ class CommandHandler:
         self._repeats = Repeats(self.work, commands)
 
     def _one(self, given: Command, origin: Origin) -> Outcome:
-        command, entry = self._under_its_points_name(given), entry_for(given, self.today, self.by)
+        command, entry = self._as_meant(given), entry_for(given, self.today, self.by)
         try:
             if not origin.listed and (earlier := self._repeats.earlier(command, entry)) is not None:
                 return earlier
@@ -212,6 +212,9 @@ class CommandHandler:
         """Put a refusal into the log, unless the same command has been refused under its `id`."""
         entry = entry_for(command, self.today, self.by)._replace(received=refusal.received)
         return record_refusal(refusal, command, entry, self.work)
+
+    def _as_meant(self, command: Command) -> Command:
+        return self._register.with_its_operator(self._under_its_points_name(command))
 
     def _under_its_points_name(self, command: Command) -> Command:
         if not isinstance(command, PointCommand) or self.work.point(command.point).connection:

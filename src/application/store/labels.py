@@ -6,7 +6,7 @@ They are only ever added, so a label may be out of date. It is a sieve, and the 
 from collections.abc import Iterable, Iterator
 
 from ...domain.events import Event
-from ...domain.lifecycle.connection import Connected
+from ...domain.lifecycle.connection import Connected, PointUpdated
 from ...domain.lifecycle.customer import ContractStarted, CustomerChanged
 from ...domain.lifecycle.invoicing import InvoiceIssued
 from ...domain.lifecycle.supplier import SupplierSwitched
@@ -15,8 +15,15 @@ from ...domain.values.names import canonical, unaccented
 from .catalogue import is_a_new_point
 from .rows import LabelRow
 
-LABELLED = (Connected, ContractStarted, CustomerChanged, SupplierSwitched, InvoiceIssued)
-ANY_POINT = "point"
+LABELLED = (
+    Connected,
+    PointUpdated,
+    ContractStarted,
+    CustomerChanged,
+    SupplierSwitched,
+    InvoiceIssued,
+)
+ANY_POINT, BOUNDARY = "point", "boundary"
 _LONGEST_ENDING = 20
 
 
@@ -42,6 +49,10 @@ def _labels_of(event: Event) -> Iterator[str]:
     for kind in ("customer", "supplier", "voltage", "buyer"):
         if name := vars(event).get(kind):
             yield label(kind, name)
+    if type(event) is Connected:
+        yield label("operator", event.operator)
+    if isinstance(event, Connected | PointUpdated) and event.site.boundary:
+        yield BOUNDARY
     if type(event) is InvoiceIssued:
         yield label("invoice", event.number)
         yield label("supplied", Month.of(event.supplied))

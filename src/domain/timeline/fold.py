@@ -134,6 +134,10 @@ class Timeline:
         """Return those pieces that are under a contract."""
         return [piece for piece in self.pieces(start, end) if is_contracted(piece)]
 
+    def in_use(self, start: date, end: date) -> list[Piece[State]]:
+        """Return the days under contract, and those of a boundary point, which needs none."""
+        return [p for p in self.pieces(start, end) if p.state.terms or p.state.site.boundary]
+
     def changes_of(self, kind: type[C]) -> list[C]:
         return [change for change in self.changes.values() if isinstance(change, kind)]
 

@@ -65,6 +65,7 @@ class Site(BaseModel):
         default=None, description="it is in that group without right"
     )
     ev_charging: bool | None = Field(default=None, description="nothing but an EV charging station")
+    boundary: bool | None = Field(default=None, description="it draws from the network upstream")
 
     @property
     def quarter_hourly(self) -> bool:

@@ -31,9 +31,9 @@ def last_month_read(point: DeliveryPoint) -> Month | None:
     return max((Month.of(r.last) for r in point.readings if not r.profile), default=None)
 
 
-def readings_due(point: DeliveryPoint, month: Month) -> Iterator[ReadingDue]:
-    """One for each meter and contract that has no reading up to the month's end, or its own."""
-    days = point.timeline.contracted(month.start, month.end)
+def readings_due(point: DeliveryPoint, month: Month, *, vacant_too: bool) -> Iterator[ReadingDue]:
+    """Yield one for each meter and contract that is not read to the month's end, or its own."""
+    days = (point.timeline.pieces if vacant_too else point.timeline.in_use)(month.start, month.end)
     if not days or days[-1].state.site.metering == "none":
         return
     if days[-1].state.site.traction_group == point.name:

@@ -46,7 +46,8 @@ def failure_task(point: str, why: str, today: date) -> Task:
 
 
 def _settlements(outlook: Outlook) -> Iterator[Task]:
-    if not is_tested(point := outlook.point):
+    point = outlook.point
+    if not is_tested(point) or point.timeline.states[-1].site.boundary:
         return
     for year in range(point.timeline.states[0].since.year, outlook.until.year):
         for result in due_after_tests(point, year).results:

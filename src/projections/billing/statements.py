@@ -24,6 +24,17 @@ def contracts_in(point: DeliveryPoint, month: Month) -> dict[ContractKey, list[P
     return found
 
 
+def contracts_to_bill(point: DeliveryPoint, month: Month) -> set[ContractKey]:
+    """Return the month's contracts but a boundary point's, which the operator upstream bills."""
+    found = contracts_in(point, month)
+    return {contract for contract, days in found.items() if not days[-1].state.site.boundary}
+
+
+def ours(point: DeliveryPoint, found: Iterable[Statement]) -> list[Statement]:
+    """Return the statements that we have issued or are to issue."""
+    return [s for s in found if s.closed or s.contract in contracts_to_bill(point, s.month)]
+
+
 def statements(
     point: DeliveryPoint, month: Month, repricing: Repricing | None = None
 ) -> list[Statement]:

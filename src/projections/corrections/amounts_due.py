@@ -11,7 +11,7 @@ from ...domain.values.calendar import Month
 from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase, citation, say
 from ...domain.values.quantities import NO_MONEY
-from ..billing.statements import statements
+from ..billing.statements import contracts_to_bill, statements
 from ..subjects.registry import YEARLY_TESTS
 from .yearly_test import Verdict, months_of
 
@@ -117,6 +117,18 @@ def due_after_tests(point: DeliveryPoint, year: int) -> Tested:
             YearResult(point.name, year, verdict.test, passed, total, tuple(why), missing)
         )
     return Tested(None if any(result.missing for result in results) else accounts, results, why_of)
+
+
+def to_bill_after_tests(point: DeliveryPoint, year: int) -> Tested:
+    """Return what the tests add to our own bills, which a boundary point's are not."""
+    tested = due_after_tests(point, year)
+    for contract, account in (tested.accounts or {}).items():
+        account.amounts = {
+            item: amount
+            for item, amount in account.amounts.items()
+            if contract in contracts_to_bill(point, item.month)
+        }
+    return tested
 
 
 def _held_months(point: DeliveryPoint, verdict: Verdict) -> list[Phrase]:

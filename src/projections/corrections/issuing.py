@@ -14,9 +14,9 @@ from ...domain.documents import ContractKey, Correction, CorrectionLine, Kind, S
 from ...domain.lifecycle.leaver import leavers
 from ...domain.values.calendar import Month
 from ...domain.values.quantities import NO_MONEY
-from ..billing.statements import statements
+from ..billing.statements import ours, statements
 from ..history import History
-from .amounts_due import Account, Item, due_after_tests, due_date, is_tested
+from .amounts_due import Account, Item, due_date, is_tested, to_bill_after_tests
 from .issued import amounts_issued
 
 _KINDS = get_args(Kind)
@@ -85,7 +85,8 @@ def _less_the_issued(
     history: History, month: Month, due: Accounts, issued: Accounts
 ) -> list[Statement]:
     """Return the month's statements that were never issued. The others go into the accounts."""
-    fresh = {statement.contract: statement for statement in statements(history.point, month)}
+    point = history.point
+    fresh = {each.contract: each for each in ours(point, statements(point, month))}
     for old in history.statements:
         if old.month != month:
             continue
@@ -100,7 +101,7 @@ def _less_the_issued(
 
 
 def _examine_year(history: History, year: int, due: Accounts, issued: Accounts) -> None:
-    accounts, _, why = due_after_tests(history.point, year)
+    accounts, _, why = to_bill_after_tests(history.point, year)
     if accounts is None:
         return
     corrected = ((c.contract, x) for c in history.corrections for x in c.lines)

@@ -13,7 +13,7 @@ from ...domain.timeline.state import Contracted
 from ...domain.values.calendar import DAY, Month
 from ...domain.values.phrases import Phrase, citation, once, say
 from ...domain.values.quantities import NO_MONEY, ONE, ZERO, shown
-from ..billing.statements import contracts_in
+from ..billing.statements import contracts_in, contracts_to_bill
 from ..corrections.amounts_due import Item
 from ..corrections.issued import amounts_issued, sole_rate_of
 from ..history import History
@@ -137,7 +137,7 @@ class _Drafter:
         point, month, contract = self._history.point, statement.month, statement.contract
         invoiced = [each.allotment for each in self._parts_of(statement)]
         held, is_reversed = None, False
-        if is_gone := contract not in contracts_in(point, month):
+        if is_gone := contract not in contracts_to_bill(point, month):
             corrections = self._history.corrections_of(contract)
             is_reversed = not any(amounts_issued([statement, *corrections], month).values())
             held = say(

@@ -23,7 +23,7 @@ def _due_by_now(outlook: Outlook) -> list[_UnreadDays]:
     """The unbroken stretches of days that should have been read."""
     this_month, new_year = Month.of(outlook.today).start, date(outlook.today.year, 1, 1)
     found: list[_UnreadDays] = []
-    for piece in outlook.timeline.contracted(date.min, this_month):
+    for piece in outlook.timeline.in_use(date.min, this_month):
         monthly = piece.state.site.read_monthly
         end = piece.end if monthly else min(piece.end, new_year)
         if not piece.state.book or piece.state.site.metering == "none" or end <= piece.start:
@@ -55,7 +55,7 @@ def tasks(outlook: Outlook) -> Iterator[Task]:
 def _has_gaps(point: DeliveryPoint, month: Month) -> bool:
     return any(
         coverage(point, readings_for(point, start, end), start, end).missing
-        for start, end, _ in point.timeline.contracted(month.start, month.end)
+        for start, end, _ in point.timeline.in_use(month.start, month.end)
     )
 
 

@@ -41,7 +41,7 @@ def vacant_since(point: DeliveryPoint, day: date) -> Month | None:
 def _vacancies(point: DeliveryPoint) -> Iterator[tuple[date, date]]:
     """The days before the first contract, between contracts, and after the last."""
     reached = date.min
-    for piece in point.timeline.contracted(date.min, date.max):
+    for piece in point.timeline.in_use(date.min, date.max):
         if piece.start > reached:
             yield reached, piece.start
         reached = piece.end
