@@ -30,7 +30,10 @@ from ...projections.agenda.checklist import (
 from ...projections.agenda.shortlist import Shortlist
 from ...projections.corrections.revision import is_closed_by_an_older_calculation
 from ...projections.history import History
+from ...projections.network.balance import Flow, flow_at
+from ...projections.network.losses import LossWatch, months_compared
 from ...projections.subjects.uncontracted import vacant_since
+from ..queries.names import boundary_points
 from ..store.access import Access
 from ..store.catalogue import index_row_for
 from ..store.each_point import each_point
@@ -61,12 +64,15 @@ class ToReview(NamedTuple):
     also: Collection[Month]
     """Further months whose readings are to be looked at."""
     recheck: bool
+    balanced: list[Month]
+    """The months whose flows are wanted. A network with no boundary point has no balance."""
 
 
 class Reviewed(NamedTuple):
     drafts: Drafts
     findings: list[Finding]
     issued_before: int
+    flows: dict[str, list[Flow]]
 
 
 class Gathering:
@@ -78,16 +84,20 @@ class Gathering:
         self._corrections = Shortlist(most, size_of_document)
         self._found = {code: Shortlist(most, size_of_finding) for code in get_args(Code)}
         self._issued_before = self._held_back = 0
+        self._losses = LossWatch(command.month)
 
     def drafted(self, snapshot: Snapshot, scope: Scope) -> Iterator[Drafts]:
         """Yield the closing's drafts, and look at each point on the way."""
         month = self._command.month
         with snapshot.reader() as reader:
             self._operator = reader.operator
+            balanced = months_compared(month) if boundary_points(reader) else []
         recheck = self._command.recheck or is_closed_by_an_older_calculation(self._operator)
         batches = map(scope.of_points, snapshot.batches())
-        parts = (ToReview(batch, month, self._also, recheck) for batch in batches)
-        for drafts, findings, issued_before in snapshot.results(_review, parts):
+        parts = (ToReview(batch, month, self._also, recheck, balanced) for batch in batches)
+        for drafts, findings, issued_before, flows in snapshot.results(_review, parts):
+            for point, own in flows.items():
+                self._losses.add(point, own)
             for document in drafts.documents:
                 rows = self._statements if isinstance(document, Statement) else self._corrections
                 rows.add(outgoing(document))
@@ -118,6 +128,7 @@ class Gathering:
             corrections=tuple(self._corrections.kept()),
             failed=issuing.failed,
             partly_closed=month in self._operator.partly_done,
+            losses=None if issuing.failed else self._losses.odd_losses(),
         )
         lengths = {name: sum(found[code].count for code in its) for name, its in _LISTS.items()}
         lengths |= {"statements": self._statements.count, "corrections": self._corrections.count}
@@ -157,7 +168,11 @@ def _review(reader: Reader, part: ToReview) -> Reviewed:
     def load(points: list[str]) -> Iterator[History]:
         return reader.histories(points, firsts, needs=needs, compared=MONTHS_LOOKED_BACK)
 
+    flows: dict[str, list[Flow]] = {}
+
     def work(history: History) -> tuple[Draft, list[Finding]]:
+        if part.balanced:
+            flows[history.point.name] = [flow_at(history.point, each) for each in part.balanced]
         draft = to_draft.draft_for(history)
         billed = months | {month for each in draft.documents for month in outgoing(each).months}
         due = [each for each in draft.documents if isinstance(each, Statement)]
@@ -168,6 +183,7 @@ def _review(reader: Reader, part: ToReview) -> Reviewed:
         Drafts(to_draft.points, [draft for draft, _ in done], failed),
         [finding for _, findings in done for finding in findings],
         sum(past.issued.count(part.month) for past in pasts.values()),
+        flows,
     )
 
 

@@ -9,6 +9,7 @@ from ...domain.values.phrases import Phrase
 from ...projections import views
 from ...projections.agenda.task import Task
 from ...projections.agenda.tasks import operator_tasks
+from ...projections.network.deadlines import return_tasks
 from ...projections.requests.waiting import lodged_requests, waiting_task
 from ...projections.requests.warnings import ending_rulebooks, unfinished_runs
 from ...projections.standing import ContractSpan, PointState, StandingReading, readings_of
@@ -124,6 +125,7 @@ class Points(LedgerBase):
         with self._access.reading(known_at) as reader:
             tasks = agenda.of_all_points(reader, self._access.executor, today, until)
             tasks += operator_tasks(reader.operator, today, self._desk.rulebooks.bundled())
+            tasks += return_tasks(reader.operator, today, until)
             lodged = lodged_requests(request_events(reader))
             tasks += [waiting_task(each) for each in lodged if each.status == "waiting"]
             tasks += invoice_tasks(reader, self._access.executor, today, until)

@@ -10,6 +10,7 @@ from ...locales import tell
 from ..commands import Command, names_listed
 from ..documents import Record
 from ..events import Event
+from ..returns import RETURNS
 from ..subject import Subject
 from ..values.calendar import DAY, Month, nth_working_day
 from ..values.fields import Name, Remark
@@ -30,6 +31,11 @@ class Settings(Record):
     supplier_invoice_days: int | None = None
     pohoda_accounting: str | None = None
     pohoda_vat_class: str | None = None
+    deadlines: str | None = None
+
+    def returns(self) -> list[str]:
+        """Return the names of the returns whose deadlines are on the agenda."""
+        return list(RETURNS) if self.deadlines == "all" else names_listed(self.deadlines)
 
     def term(self, month: Month, *, to_a_supplier: bool) -> date | None:
         """Return the last day for a month's invoice under the operator's operating rules."""
@@ -66,6 +72,9 @@ class Configure(Command):
     pohoda_vat_class: PohodaCode | None = Field(
         default=None, description="its code of the VAT class (členenie DPH) in Pohoda"
     )
+    deadlines: Name | None = Field(
+        default=None, description=f"returns for the agenda: all, or some of {', '.join(RETURNS)}"
+    )
     clear: Name | None = Field(default=None, description="choices to drop, such as invoice_days")
 
     @model_validator(mode="after")
@@ -73,6 +82,9 @@ class Configure(Command):
         for name in names_listed(self.clear):
             if name not in Settings.model_fields or name in self._stated():
                 raise ValueError(tell("mend.cannot-clear", name=name))
+        for name in Settings(deadlines=self.deadlines).returns():
+            if name not in RETURNS:
+                raise ValueError(tell("returns.unknown", name=name, known=", ".join(RETURNS)))
         if not self._stated() and not self.clear:
             raise ValueError(tell("settings.nothing-chosen"))
         return self

@@ -12,10 +12,11 @@ from ...domain.timeline.state import has_contract
 from ...domain.values.calendar import Month
 from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase, say
-from ..billing.statements import as_billed, contracts_in
+from ..billing.statements import as_billed, contracts_in, contracts_to_bill, ours
 from ..billing.totals import Summary, vat_in
 from ..billing.usage import usage_of
 from ..corrections.issuing import periods_to_examine
+from ..network.losses import OddLosses
 from ..subjects.uncontracted import drawn_under_no_contract
 from .usual_use import unusual_use
 
@@ -81,6 +82,8 @@ class Checklist(NamedTuple):
     """The points that could not be computed, each with the cause."""
     partly_closed: bool = False
     """Whether a closing of the month in parts has begun, and not ended."""
+    losses: OddLosses | None = None
+    """The month's losses, if it is complete and they are negative or far from the usual."""
 
 
 @named_fields
@@ -136,7 +139,9 @@ def closed_months_in_doubt(
     point: DeliveryPoint, issued: list[Month], late: Iterable[LateFact]
 ) -> set[Month]:
     """Those that may be incomplete. `issued` has the month of each statement that was issued."""
-    months = {m for m in point.operator.closed if len(contracts_in(point, m)) > issued.count(m)}
+    months = {
+        m for m in point.operator.closed if len(contracts_to_bill(point, m)) > issued.count(m)
+    }
     for since, closed, read_until in late:
         for month in periods_to_examine(point, None, None, since)[0]:
             ends_later = read_until and month < read_until
@@ -168,7 +173,7 @@ def review(
     found: list[Finding] = []
     for each in sorted({*billed, *in_doubt}):
         known = [statement for statement in due if statement.month == each]
-        for statement in as_billed(point, [each], known):
+        for statement in ours(point, as_billed(point, [each], known)):
             if not statement.complete:
                 found.append(_lacking(statement, point))
             if each in billed:
