@@ -21,6 +21,7 @@ USUAL = {
 ON_REQUEST = {
     "audit": others.audit,
     "plan": others.plan,
+    "network": billing.network,
     "pages": pages.pages,
     "pdf": others.pdf,
     "limits": others.limits,

@@ -100,6 +100,23 @@ def memory_of_bill(bench):
     yield peaks(work, *map(billing, sizes))
 
 
+def network(bench):
+    sizes, file = (bench.scaled(20_000), bench.scaled(2000)), bench.folder / "network.json"
+
+    def asking(command, points):
+        db = stores.one_month(bench, points)
+        return lambda: kapacita("--db", db, command, "--months", FIRST, "-o", file)
+
+    sides = [asking(command, sizes[0]) for command in ("bill", "balance", "quantities")]
+    bill, *runs = bench.in_turn(*sides)
+    expect(json.loads(file.read_text())[0]["points"], sizes[0], "points counted")
+    for command, run in zip(("balance", "quantities"), runs, strict=True):
+        yield times(f"`{command}` of {sizes[0]:,} points, beside `bill`", run, bill)
+        yield peaks(
+            f"its peak memory, beside {sizes[1]:,} points", run, asking(command, sizes[1])()
+        )
+
+
 def wait_in_a_closing(bench):
     """While another process closes the month, the next month's readings are entered one by one."""
     points = bench.scaled(20_000)

@@ -147,6 +147,7 @@ from .adapters.invoices.annex import invoice_annex
 from .adapters.invoices.folder import FilesWritten
 from .adapters.invoices.sending import Mailing
 from .adapters.ledger import read_command
+from .adapters.network.archive import Archived
 from .application.queries.adoptions import AdoptedRulebook
 from .application.queries.explaining import Explanation
 from .application.requests.outcomes import TableRead
@@ -170,6 +171,10 @@ from .domain.lifecycle.sending import InvoiceSent, MarkSent
 from .domain.lifecycle.set_price import PriceSet, SetPrice
 from .domain.lifecycle.settings import Configure, Configured, LogoSet, SetLogo, Settings
 from .domain.register import COMMANDS
+from .projections.network.balance import Balance
+from .projections.network.losses import Mover, OddLosses
+from .projections.network.quantities import KindDue, Quantity
+from .projections.plan.result import SingleRk
 
 __all__ = [
     "COMMANDS",
@@ -185,9 +190,11 @@ __all__ = [
     "Alternative",
     "Amounts",
     "ApproveRequest",
+    "Archived",
     "Askable",
     "Audit",
     "BackupFeeder",
+    "Balance",
     "Band",
     "BelowRk",
     "BillingError",
@@ -266,6 +273,7 @@ __all__ = [
     "InvoicingDone",
     "IssueInvoices",
     "KapacitaError",
+    "KindDue",
     "KindTotal",
     "Layout",
     "LayoutForgotten",
@@ -294,6 +302,7 @@ __all__ = [
     "Month",
     "MonthClosed",
     "Movement",
+    "Mover",
     "MrkIncreased",
     "MrkReduced",
     "MrkRules",
@@ -302,6 +311,7 @@ __all__ = [
     "NoLoadLosses",
     "NotFoundError",
     "NotReproduced",
+    "OddLosses",
     "Office",
     "OpenColumn",
     "Option",
@@ -328,6 +338,7 @@ __all__ = [
     "Problem",
     "Producers",
     "Profile",
+    "Quantity",
     "Rate",
     "RateChanged",
     "RateChanges",
@@ -376,6 +387,7 @@ __all__ = [
     "SetPrice",
     "Settings",
     "SettleYear",
+    "SingleRk",
     "Site",
     "SmallOfftake",
     "StandingReading",

@@ -6,6 +6,7 @@ import hypothesis
 import polars  # noqa: F401  (imported before any freeze)
 import pytest
 from kapacita import Ledger
+from park import Park
 from postgres import Server, find_binaries
 
 hypothesis.settings.register_profile(
@@ -74,3 +75,12 @@ def cli(capsys):
         return Run(stopped.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def park(story, tmp_path):
+    """An industrial park with one hall, whose tenant is registered."""
+    park = Park(story.ledger, tmp_path)
+    park.registers("kovo")
+    park.lets("H1", "kovo")
+    return park

@@ -45,7 +45,7 @@ from .imports.fields import FieldErrors, command_from
 from .imports.importer import Importer
 from .imports.peaks import Peaks, loads_from
 from .invoices.logo import logo_in
-from .invoices.outputs import InvoiceOutputs
+from .network.outputs import NetworkOutputs
 from .reports import html
 from .reports.customer import customer_on, months_on, of_customer
 from .reports.letter import letter_page
@@ -110,7 +110,7 @@ def _command(given: Given, number: int) -> Command:
         raise InputError(causes) from None
 
 
-class Ledger(InvoiceOutputs):
+class Ledger(NetworkOutputs):
     """Make one with `open`, `in_memory` or `join`."""
 
     def __init__(

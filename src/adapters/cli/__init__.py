@@ -24,6 +24,7 @@ from . import (
     invoices,
     maintenance,
     messages,
+    network,
     plan,
     queries,
     rulebook,
@@ -59,6 +60,7 @@ def command_line(lang: Language) -> Any:
             invoices,
             sending,
             serve,
+            network,
             demo,
             imports,
             maintenance,
@@ -83,6 +85,8 @@ def _shared_and_rest(arguments: list[str]) -> tuple[list[str], list[str]]:
     for argument in remaining:
         if argument == "--":
             rest += [argument, *remaining]
+        elif rest[:1] == ["quantities"] and argument.partition("=")[0] == "--by":
+            rest.append(argument)  # there it groups, and nobody enters anything
         elif argument.partition("=")[0] in SHARED_OPTIONS:
             front.append(argument if "=" in argument else f"{argument}={next(remaining, '')}")
         else:

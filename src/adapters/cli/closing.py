@@ -45,7 +45,7 @@ def _not_yet_over(command: Command, today: date) -> Iterator[Phrase]:
     """Doubt a period that is closed on its last day, since that day's readings cannot be in."""
     dated = command.received or today
     if isinstance(command, CloseMonth | IssueInvoices):
-        if today <= command.month.last_day <= dated:
+        if not command.point and today <= command.month.last_day <= dated:
             yield say("ask.month-not-over", month=command.month)
     elif isinstance(command, SettleYear) and today <= date(command.year, 12, 31) <= dated:
         yield say("ask.year-not-over", year=command.year)
@@ -90,6 +90,8 @@ def described(
 
 def _checklist(excerpt: Excerpt, lang: Language) -> Iterator[str]:
     yield from ("", say("checklist.title", month=excerpt.checklist.month).text(lang), "")
+    if losses := excerpt.checklist.losses:
+        yield from (losses.why.text(lang), printing.as_table(checklist.movers(losses), lang), "")
     for grid, more in (
         *checklist.doubts(excerpt, MOST_ROWS),
         checklist.going_out("statements", excerpt, MOST_STATEMENTS, lang),

@@ -1,4 +1,4 @@
-"""The demo: made-up histories under the real decisions, with an audit, a plan and an invoice."""
+"""The demo: made-up histories under the real decisions, an audit, a plan, a balance, an invoice."""
 
 from importlib.resources import as_file, files
 from pathlib import Path
@@ -10,6 +10,7 @@ from ...domain.values.phrases import say
 from ...locales import Language, tell
 from ..invoices.pdf import invoice_pdf
 from ..ledger import Ledger
+from ..network.balance import balance_table
 from ..reports import audit, grids, plan
 from ..reports.plan_page import page
 from . import printing
@@ -78,16 +79,23 @@ def demo(
             said = part(ledger, report.with_name(f"{report.stem}-{name}.html"), lang)
             printing.say("\n".join([*said, ""]))
     printing.say(f"{tell('demo.closing', report=report)}\n")
-    _an_invoice(report.with_name(f"{report.stem}-invoice.pdf"), lang)
-
-
-def _an_invoice(path: Path, lang: Language) -> None:
     with (
         Ledger.in_memory(by="demo") as ledger,
         as_file(files("kapacita.adapters.demo") / "park.jsonl") as history,
     ):
         ledger.load(history)
-        (invoice,) = ledger.invoices()
+        _a_balance(ledger, report.with_name(f"{report.stem}-balance.html"), lang)
+        _an_invoice(ledger, report.with_name(f"{report.stem}-invoice.pdf"), lang)
+
+
+def _a_balance(ledger: Ledger, path: Path, lang: Language) -> None:
+    printing.write(ledger.balance_report("2027-01", lang=lang), path)
+    table = printing.as_table(balance_table(ledger.balance("2027-01")), lang, titled=False)
+    printing.say(f"{tell('demo.balance', file=path)}\n\n{table}\n")
+
+
+def _an_invoice(ledger: Ledger, path: Path, lang: Language) -> None:
+    (invoice,) = ledger.invoices()
     printing.write(invoice_pdf(invoice), path)
     sums = {"net": invoice.net, "vat": invoice.total - invoice.net, "total": invoice.total}
     shown = {name: grids.text(amount, lang) for name, amount in sums.items()}

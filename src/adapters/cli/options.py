@@ -75,15 +75,14 @@ Format = Annotated[
     typer.Option(help="By default a table, or as --output's ending says."),
 ]
 Output = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
-Months = Annotated[
-    str | None,
-    typer.Option(
-        "--months",
-        "--month",
-        help="2018-01 or 1/2018, 2018, or 2018-01..2018-06.",
-        callback=read_months,
-    ),
-]
+_MONTHS = typer.Option(
+    "--months",
+    "--month",
+    help="2018-01 or 1/2018, 2018, or 2018-01..2018-06.",
+    callback=read_months,
+)
+Months = Annotated[str | None, _MONTHS]
+NeededMonths = Annotated[str, _MONTHS]
 Point = Annotated[str | None, typer.Option(help="Only this delivery point.")]
 KnownAt = Annotated[
     str | None,

@@ -64,8 +64,7 @@ def find_plan(
     """Find the cheapest lawful RK for a point's expected peaks."""
 
     lang = context.obj.lang
-    is_a_page = output and output.suffix.lower() in (".html", ".htm")
-    chosen = "html" if is_a_page and not format else printing.chosen(format, output)
+    chosen = printing.chosen_or_a_page(format, output)
     refuse_to_overwrite(output, [peaks] if peaks else [])
     with opened(context) as ledger:
         found = ledger.plan(

@@ -44,6 +44,11 @@ def chosen(format: str | None, output: Path | None) -> str:
     return str(format or (ending if ending in ("json", "csv", "xlsx", "ics") else "table"))
 
 
+def chosen_or_a_page(format: str | None, output: Path | None) -> str:
+    is_a_page = output and output.suffix.lower() in (".html", ".htm")
+    return "html" if is_a_page and not format else chosen(format, output)
+
+
 def check(format: str | None, output: str | Path | None) -> None:
     """Refuse a result that could not be shown, before the work that leads to it."""
     target = Path(output) if output else None

@@ -9,7 +9,7 @@ import os
 from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from more_itertools import chunked
 
@@ -30,6 +30,7 @@ from ..tables.source import opened
 from .targets import EXPORT_FORMAT, first_object, refuse_a_database, replacing
 
 VERSION = 2
+IN_AN_ARCHIVE = "log.jsonl"
 MOST_LINE = 2**24
 
 
@@ -44,17 +45,21 @@ def export(reader: Reader, path: Path, progress: Progress, *, force: bool = Fals
         raise InputError(tell("backup.not-a-plain-file", file=path))
     if os.path.exists(path) and os.path.getsize(path) and not force:
         _require_earlier_export(reader, path)
+    with replacing(path, export=True) as file:
+        write_log(reader, file, progress)
+
+
+def write_log(reader: Reader, file: IO[bytes], progress: Progress) -> None:
     version = VERSION if reader.log.catalogue.category_end(PARTIES, reader.position) else 1
     header = {"format": EXPORT_FORMAT, "version": version}
     header |= {"position": reader.position, "hash": reader.log.hash_at(reader.position)}
-    with replacing(path, export=True) as file:
-        file.write(f"{_compact(header)}\n".encode())
-        for row in _sound(reader):
-            envelope = row._asdict() | _details_for(row, reader)
-            state = envelope.pop("state")
-            file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n'.encode())
-            if row.position % STRETCH == 0 or row.position == reader.position:
-                progress("events", row.position % STRETCH or STRETCH, reader.position)
+    file.write(f"{_compact(header)}\n".encode())
+    for row in _sound(reader):
+        envelope = row._asdict() | _details_for(row, reader)
+        state = envelope.pop("state")
+        file.write(f'{_compact(envelope)[:-1]},"state":{state}}}\n'.encode())
+        if row.position % STRETCH == 0 or row.position == reader.position:
+            progress("events", row.position % STRETCH or STRETCH, reader.position)
 
 
 def _require_earlier_export(reader: Reader, path: Path) -> None:
@@ -105,7 +110,7 @@ def restore(log: Log, path: File, progress: Progress) -> None:
     if log.head.position:
         raise InputError(tell("backup.store-not-empty"))
     with (
-        opened(path) as source,
+        opened(path, member=IN_AN_ARCHIVE) as source,
         source.path.open(encoding="utf-8", errors="replace", newline="\n") as file,
     ):
         lines = iter(lambda: file.readline(MOST_LINE), "")

@@ -15,6 +15,7 @@ from ...projections.agenda.checklist import (
     size_of_finding,
 )
 from ...projections.billing.totals import Summary, Totals
+from ...projections.network.losses import OddLosses
 from .grids import Grid, Word, of_records, text
 
 T = TypeVar("T")
@@ -44,6 +45,16 @@ def doubts(excerpt: Excerpt, most: int) -> list[ChecklistSection]:
         "uncontracted": sorted(checklist.uncontracted, key=size_of_finding, reverse=True),
     }
     return [_findings(name, rows, most, excerpt.lengths[name]) for name, rows in lists.items()]
+
+
+def movers(losses: OddLosses) -> Grid:
+    return of_records(
+        "movers",
+        "point net_kwh usual_kwh moved_kwh",
+        losses.movers,
+        net_kwh=lambda each: each.kwh,
+        moved_kwh=lambda each: each.kwh - each.usual_kwh,
+    )
 
 
 def _findings(title: str, findings: Sequence[Finding], most: int, count: int) -> ChecklistSection:

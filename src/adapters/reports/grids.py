@@ -56,6 +56,8 @@ class Grid(NamedTuple):
     title: str
     columns: Sequence[str]
     rows: list[tuple[Any, ...]]
+    heading: Sequence[object] = ()
+    """The lines that stand above it in a workbook."""
 
     def without(self, *names: str) -> Grid:
         """Return the grid without these columns, and without any that is empty throughout."""
@@ -65,7 +67,7 @@ class Grid(NamedTuple):
             if name not in names and any(row[n] not in (None, "") for row in self.rows)
         ]
         rows = [tuple(row[n] for n in kept) for row in self.rows]
-        return Grid(self.title, [self.columns[n] for n in kept], rows)
+        return self._replace(columns=[self.columns[n] for n in kept], rows=rows)
 
     def is_numeric(self, column: int) -> bool:
         return any(isinstance(row[column], Decimal | int) for row in self.rows[:200])

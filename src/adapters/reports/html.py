@@ -147,6 +147,7 @@ def overview(ledger: CoreLedger, months: list[Month] | None, position: int, lang
         mark=ledger.head(known_at=position),
         checklist=checklist,
         lengths=excerpt.lengths,
+        movers=checklist.losses and report.movers(checklist.losses),
         issued=issued.totals(),
         heading=say("checklist.title", month=checklist.month),
         standing=report.standing(checklist, lang),

@@ -22,12 +22,17 @@ from .grids import Grid, Word, label, text
 
 MOST_ROWS = 1_048_575
 _ROWS_MEASURED = 500
+_HEADING_COLUMNS, _HEADING_LETTERS = 8, 85  # a heading's line has about so many of each
 _STYLES: dict[str, dict[str, object]] = {
     "money": {"num_format": "#,##0.00"},
     "month": {"num_format": "mm/yyyy"},
     "day": {"num_format": "d. m. yyyy"},
     "time": {"num_format": "d. m. yyyy h:mm"},
-    "heading": {"bold": True, "bottom": 1},
+    "energy": {"num_format": "#,##0.000"},
+    "heading": {"bold": True, "bottom": 1, "align": "center"},
+    "text": {"indent": 1},
+    "title": {"bold": True, "font_size": 13},
+    "prose": {"text_wrap": True, "valign": "top"},
 }
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER_OR_DATE = re.compile(r"[\d\s.,/:%-]+([eE][-+]?\d+)?")
@@ -78,7 +83,7 @@ def write_workbook(
             for page in pages:
                 if page.title not in sheets:
                     sheet = book.add_worksheet(label(page.title, lang)[:31])
-                    sheets[page.title] = _SheetWriter(sheet, page.columns, formats, lang)
+                    sheets[page.title] = _SheetWriter(sheet, page, formats, lang)
                 sheets[page.title].add(page.rows)
             for each in sheets.values():
                 each.finish()
@@ -90,19 +95,38 @@ def write_workbook(
                 sheet.row_data_fh.close()
 
 
+def _style_of_numbers(column: str, title: str) -> str:
+    if "€" in title and column != "price":
+        return "money"
+    return "energy" if "kwh" in column or column == "base" else ""
+
+
 class _SheetWriter:
-    def __init__(
-        self, sheet: Any, columns: Sequence[str], formats: dict[str, Any], lang: Language
-    ) -> None:
+    def __init__(self, sheet: Any, grid: Grid, formats: dict[str, Any], lang: Language) -> None:
         self._sheet, self._formats, self._lang = sheet, formats, lang
-        titles = [label(name, lang) for name in columns]
-        self._widths, self._rows = list(map(len, titles)), 0
-        self._money = [
-            formats["money"] if "€" in title and name != "price" else None
-            for name, title in zip(columns, titles, strict=True)
+        titles = [label(name, lang) for name in grid.columns]
+        self._top = self._rows = self._write_heading(grid.heading) if grid.heading else 0
+        self._widths = list(map(len, titles))
+        self._numbers = [
+            formats.get(_style_of_numbers(name, title))
+            for name, title in zip(grid.columns, titles, strict=True)
         ]
         for column, title in enumerate(titles):
-            sheet.write_string(0, column, title, formats["heading"])
+            sheet.write_string(self._top, column, title, formats["heading"])
+
+    def _write_heading(self, lines: Sequence[object]) -> int:
+        """Write the title and the lines under it, and return the row of the table's header."""
+        sheet, (title, *prose) = self._sheet, (text(line, self._lang) for line in lines)
+        sheet.write_string(0, 0, title, self._formats["title"])
+        for row, line in enumerate(prose, 1):
+            sheet.set_row(row, 15 * (1 + len(line) // _HEADING_LETTERS))
+            sheet.merge_range(row, 0, row, _HEADING_COLUMNS - 1, "", self._formats["prose"])
+            sheet.write_string(row, 0, line, self._formats["prose"])
+        sheet.set_landscape()
+        sheet.set_paper(9)  # A4
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(len(lines) + 1)
+        return len(lines) + 1
 
     def add(self, rows: Sequence[tuple[Any, ...]]) -> None:
         if self._rows + len(rows) > MOST_ROWS:
@@ -119,7 +143,7 @@ class _SheetWriter:
     def _write(self, column: int, cell: object) -> None:
         sheet, row, formats = self._sheet, self._rows, self._formats
         if isinstance(cell, Decimal | int):
-            sheet.write_number(row, column, cell, self._money[column])
+            sheet.write_number(row, column, cell, self._numbers[column])
         elif isinstance(cell, datetime):
             local = cell.astimezone(SLOVAKIA).replace(tzinfo=None)
             sheet.write_datetime(row, column, local, formats["time"])
@@ -128,10 +152,11 @@ class _SheetWriter:
         elif isinstance(cell, Month):
             sheet.write_datetime(row, column, cell.start, formats["month"])
         else:
-            sheet.write_string(row, column, text(cell, self._lang))
+            sheet.write_string(row, column, text(cell, self._lang), formats["text"])
 
     def finish(self) -> None:
         for column, width in enumerate(self._widths):
-            self._sheet.set_column(column, column, min(width + 3, 60))
-        self._sheet.freeze_panes(1, 0)
-        self._sheet.autofilter(0, 0, self._rows, max(len(self._widths) - 1, 0))
+            room = 7 if self._numbers[column] else 3  # for decimals and thousands
+            self._sheet.set_column(column, column, min(width + room, 60))
+        self._sheet.freeze_panes(self._top + 1, 0)
+        self._sheet.autofilter(self._top, 0, self._rows, max(len(self._widths) - 1, 0))

@@ -69,7 +69,8 @@ class Source:
 
 
 @contextmanager
-def opened(file: File, encoding: str | None = None) -> Iterator[Source]:
+def opened(file: File, encoding: str | None = None, *, member: str = "") -> Iterator[Source]:
+    """Of a ZIP file with several files, it opens the one called `member`."""
     given = named(file)
     name = name_of(given)
     if not isinstance(given, FileContent) and belongs_to_a_database(Path(given)):
@@ -78,7 +79,7 @@ def opened(file: File, encoding: str | None = None) -> Iterator[Source]:
         scratch = Path(folder)
         try:
             path = _written(given, scratch) if isinstance(given, FileContent) else Path(given)
-            source = _prepare(name, path, scratch, encoding)
+            source = _prepare(name, path, scratch, encoding, member)
         except _BROKEN as error:
             cause = cause_of(error)
             raise unusable(name, tell("file-unreadable", cause=cause)) from None
@@ -109,7 +110,7 @@ def _limit_the_size(name: str, size: int) -> None:
         raise unusable(name, tell("file-too-large", most=MOST_BYTES // GB))
 
 
-def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> Source:
+def _prepare(name: str, original: Path, scratch: Path, encoding: str | None, wanted: str) -> Source:
     if original.exists() and not original.is_file() and not original.is_dir():
         with original.open("rb") as pipe:
             original = _copy(name, pipe, scratch / "piped", MOST_BYTES)
@@ -120,7 +121,7 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None) -> 
     if head.startswith(b"\x1f\x8b"):
         with gzip.open(path) as packed:
             path = _copy(name, packed, scratch / "unpacked", room)
-    elif head.startswith(b"PK") and (inner := _only_member(name, path, room)):
+    elif head.startswith(b"PK") and (inner := _only_member(name, path, room, wanted)):
         with zipfile.ZipFile(path) as archive, archive.open(inner) as member:
             path = _copy(name, member, scratch / "unpacked", room)
     head = _head(path)
@@ -163,10 +164,11 @@ def _too_packed(name: str) -> InputError:
     return unusable(name, tell("file-too-packed", most=MOST_UNPACKED // GB, times=MOST_RATIO))
 
 
-def _only_member(name: str, path: Path, room: int) -> str | None:
+def _only_member(name: str, path: Path, room: int, wanted: str = "") -> str | None:
     """The one file in a zip archive; None for a workbook."""
     with zipfile.ZipFile(path) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and "__MACOSX" not in m.filename]
+    members = [m for m in members if m.filename == wanted] or members
     swollen = (m.file_size > max(m.compress_size * MOST_RATIO, _ANY_RATIO) for m in members)
     if sum(member.file_size for member in members) > room or any(swollen):
         raise _too_packed(name)
