@@ -100,3 +100,14 @@ def test_a_boundary_that_was_billed_as_a_tenant_is_taken_back_by_a_credit_note(p
         ("credit-note", "740.00")
     ]
     assert [each.net for each in park.ledger.quantities("2026-01")] == [740]
+
+
+def test_a_list_that_came_before_the_boundary_is_known_when_it_comes_again(park, tmp_path):
+    (listed := tmp_path / "points.csv").write_text(
+        "point,effective,voltage,metering,mrk_kw,customer,rk_kw\nH2,2026-01-01,VN,A,200,kovo,100\n"
+    )
+    first = park.ledger.load(listed)
+    park.adopts(VAT, operator="zsd")
+    park.does("connect", **GATE, mrk_kw=1000, boundary=True, operator="zsd")
+    again = park.ledger.load(listed)
+    assert (first.accepted, again.accepted, again.refusals) == (2, 0, [])

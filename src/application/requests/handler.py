@@ -160,7 +160,7 @@ class CommandHandler:
         self._prepare([command])
         entry = entry_for(command, self.today, self.by)
         try:
-            command = self._as_meant(command)
+            command = self._register.with_its_operator(self._under_its_points_name(command))
             if self._repeats.earlier(command, entry) is not None:
                 return []
             if isinstance(command, ApproveRequest):
@@ -176,12 +176,13 @@ class CommandHandler:
         self._repeats = Repeats(self.work, commands)
 
     def _one(self, given: Command, origin: Origin) -> Outcome:
-        command, entry = self._as_meant(given), entry_for(given, self.today, self.by)
+        typed, entry = self._under_its_points_name(given), entry_for(given, self.today, self.by)
+        command = self._register.with_its_operator(typed)
         try:
             if not origin.listed and (earlier := self._repeats.earlier(command, entry)) is not None:
                 return earlier
             book = self._rulebook_of(command, origin)
-            entry = entry._replace(fingerprint=entry.fingerprint or fingerprint_of(command, origin))
+            entry = entry._replace(fingerprint=entry.fingerprint or fingerprint_of(typed, origin))
             known = None if self.force else self._rows.known(command, origin, entry, book)
             doubts = self._rows.doubts(command, origin, known) if known else []
             if known and not doubts:
@@ -212,9 +213,6 @@ class CommandHandler:
         """Put a refusal into the log, unless the same command has been refused under its `id`."""
         entry = entry_for(command, self.today, self.by)._replace(received=refusal.received)
         return record_refusal(refusal, command, entry, self.work)
-
-    def _as_meant(self, command: Command) -> Command:
-        return self._register.with_its_operator(self._under_its_points_name(command))
 
     def _under_its_points_name(self, command: Command) -> Command:
         if not isinstance(command, PointCommand) or self.work.point(command.point).connection:

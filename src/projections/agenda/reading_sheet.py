@@ -7,8 +7,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
+from ...domain.documents import ContractKey
 from ...domain.metering.periods import unread
 from ...domain.metering.reading import ReadingRecorded
+from ...domain.timeline.state import Piece, State
 from ...domain.values.calendar import Month
 from ...domain.values.named_fields import named_fields
 
@@ -33,7 +35,8 @@ def last_month_read(point: DeliveryPoint) -> Month | None:
 
 def readings_due(point: DeliveryPoint, month: Month, *, vacant_too: bool) -> Iterator[ReadingDue]:
     """Yield one for each meter and contract that is not read to the month's end, or its own."""
-    days = (point.timeline.pieces if vacant_too else point.timeline.in_use)(month.start, month.end)
+    to_read = point.timeline.pieces if vacant_too else point.timeline.in_use
+    days = to_read(month.start, month.end)
     if not days or days[-1].state.site.metering == "none":
         return
     if days[-1].state.site.traction_group == point.name:
@@ -50,19 +53,21 @@ def readings_due(point: DeliveryPoint, month: Month, *, vacant_too: bool) -> Ite
         if own and not unread(own, days[0].start, days[-1].end):
             continue
         before = max(own, key=lambda reading: reading.last, default=before)
-        for due in _by_contract(point, _first_day(before, month), month.end):
+        first = _first_day(before, month)
+        for due in _by_contract(point.name, to_read(first, month.end) if first < month.end else []):
             yield _due(due, before)
 
 
-def _by_contract(point: DeliveryPoint, start: date, end: date) -> Iterator[ReadingDue]:
+def _by_contract(point: str, pieces: list[Piece[State]]) -> Iterator[ReadingDue]:
     """A meter is read at a hand-over, and whenever another party begins to pay."""
-    pieces = point.timeline.contracted(start, end) if start < end else []
-    for (contract, _), run in groupby(
-        pieces, lambda its: (its.state.terms.contract, its.state.terms.payer)
-    ):
+
+    def whose(piece: Piece[State]) -> tuple[ContractKey, str] | None:
+        return (terms.contract, terms.payer) if (terms := piece.state.terms) else None
+
+    for held, run in groupby(pieces, whose):
         days = list(run)
         last = days[-1].end - timedelta(days=1)
-        yield ReadingDue(point.name, days[0].start, last, customer=contract.customer)
+        yield ReadingDue(point, days[0].start, last, customer=held[0].customer if held else None)
 
 
 def _first_day(before: ReadingRecorded | None, month: Month) -> date:
