@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from textwrap import wrap
 from typing import Any
 
 from ...application.queries.reading_sheet import ReadingSheet
@@ -35,6 +36,7 @@ _WRITTEN_IN = ("state_until", "state_until_nt")
 _WIDE = ("point", "command", "customer", "name", "street", "iban", "email")
 _A4 = 9  # as Excel numbers the sizes of paper
 _HANDWRITING = 27  # a row's height, in points
+_PROSE = 64  # the characters on a line of help
 _FIRST_LIST = 10  # the column of the help sheet from which the drop-downs' values are hidden
 _SHAPES: dict[object, str] = {date: "d. m. yyyy", Decimal: "General", int: "General"}
 
@@ -178,21 +180,23 @@ class _Sheets:
         guide = self._sheets["help"]
         wrapped = self._book.add_format({"text_wrap": True, "valign": "top"})
         guide.set_column(0, 0, 30, wrapped)
-        guide.set_column(1, 2, 70, wrapped)
+        guide.set_column(1, 2, _PROSE + 10, wrapped)
         about = [[self._word(name), self._word(f"about-{name}")] for name in lists]
         for row, cells in enumerate(about):
-            guide.write_row(row, 0, cells)
+            self._write_prose(row, cells)
         top = len(about) + 1
         guide.write_row(top, 0, map(self._word, ("to-enter", "needs", "may-have")), self._heading)
         for row, (command, model) in enumerate(COMMANDS.items(), top + 1):
-            own = [
-                field
-                for field in fields_of(model).values()
-                if field.name not in Command.model_fields
-            ]
+            own = [f for f in fields_of(model).values() if f.name not in Command.model_fields]
             listed = (
                 ", ".join(self._named(f.name, names.columns()) for f in own if f.required == needed)
                 for needed in (True, False)
             )
-            guide.write_row(row, 0, [self._named(command, names.commands()), *listed])
+            self._write_prose(row, [self._named(command, names.commands()), *listed])
         self._fit_to_a4(guide)
+
+    def _write_prose(self, row: int, cells: list[str]) -> None:
+        """Not every spreadsheet makes a row as high as its wrapped text."""
+        lines = max(len(wrap(cell, _PROSE)) for cell in cells)
+        self._sheets["help"].set_row(row, 15 * lines + 3)
+        self._sheets["help"].write_row(row, 0, cells)
