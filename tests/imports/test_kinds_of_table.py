@@ -41,7 +41,8 @@ def test_a_book_of_states_goes_on_from_the_state_before_even_in_the_store(park, 
     rows = "OM1 | E1 | 31.1.2018 | 130 | 4", "OM1 | E1 | 31.12.2017 | 100 | 4"
     park.load(save(tmp_path / f"a.{suffix}", "\n".join([BOOK, *rows])))
     park.load(save(tmp_path / f"b.{suffix}", f"{BOOK}\nOM1 | E1 | 28.2.2018 | 180 | 4"))
-    assert billed(park, "energy", "quantity", "2018-01..2018-02") == [30 * 4, 50 * 4]
+    park.load(save(tmp_path / f"c.{suffix}", "OM | Dátum odpočtu | Stav\nOM1 | 31.3.2018 | 200"))
+    assert billed(park, "energy", "quantity", "2018-01..2018-03") == [30 * 4, 50 * 4, 20 * 4]
 
 
 @pytest.mark.parametrize("order", list(itertools.permutations(range(3)))[::2])
@@ -97,6 +98,13 @@ def test_a_text_that_may_be_thousands_is_refused_among_a_workbooks_quarter_hours
     path = save(tmp_path / f"m.{suffix}", table)
     assert "1.250 may be 1250" in objection(path)
     assert figures(path, decimal=".", of="kwh") == (95 * 5 + 1.25,)
+
+
+@pytest.mark.parametrize(("other", "is_named"), [("70", True), ("70,5", False)])
+def test_a_comma_that_nothing_proves_decimal_is_named(park, tmp_path, other, is_named):
+    table = f"OM | Mesiac | kWh\nOM1 | 1/2018 | 6,500\nOM1 | 2/2018 | {other}"
+    warnings = park.load(save(tmp_path / "t.csv", table)).warnings
+    assert any("6,500 is read as a decimal" in str(each) for each in warnings) == is_named
 
 
 def test_a_large_sheet_reads_as_a_small_one_and_hides_nothing(tmp_path, monkeypatch):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic import ValidationError
@@ -109,9 +109,8 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
             named[own] = value
     name = str(named.pop("command", ""))
     if not (model := COMMANDS.get(command_named().get(folded(name), ""))):
-        cause = joined(
-            "", tell("field-not-a-command", text=quoted(name)), did_you_mean(name, COMMANDS)
-        )
+        unknown = tell("field-not-a-command", text=quoted(name))
+        cause = joined("", unknown, did_you_mean(name, COMMANDS))
         raise FieldErrors([("command", cause if name else tell("field-missing"))])
     fields = fields_of(model)
     if model is LodgeRequest and "request" in named:
@@ -166,9 +165,7 @@ def _read(field: Field, text: str, mark: Mark | None) -> object:
         bool: values.yes_or_no,
         tuple: values.months_of_year,
     }
-    return (
-        readers[field.type](text) if field.type in readers else unicodedata.normalize("NFC", text)
-    )
+    return readers.get(field.type, partial(unicodedata.normalize, "NFC"))(text)
 
 
 def _cause(details: ErrorDetails, fields: dict[str, Field], command: str) -> tuple[str, str]:

@@ -50,11 +50,8 @@ class CommandFile:
         source = self._file.source
         self._refuse_if_too_long()
         self._judge_the_other_sheets()
-        found = (
-            json_lines(source, self._problems)
-            if source.kind == "json"
-            else self._of_tables(lists, stored)
-        )
+        is_json = source.kind == "json"
+        found = json_lines(source, self._problems) if is_json else self._of_tables(lists, stored)
         return watching_names(found, self._problems)
 
     def _refuse_if_too_long(self) -> None:
@@ -117,9 +114,8 @@ def _in_order(history: list[Submitted], lists: Lists) -> Iterator[Submitted]:
     waiting: dict[int, list[Submitted]] = defaultdict(list)
     for listed in lists.entries():
         own = changes[canonical(getattr(listed[0], "point", ""))]
-        waiting[max((n for n, change in own if _rests_on(listed[0], change)), default=0)].append(
-            listed
-        )
+        after = max((n for n, change in own if _rests_on(listed[0], change)), default=0)
+        waiting[after].append(listed)
     yield from waiting[0]
     for number, row in enumerate(rows, 1):
         yield from (row, *waiting[number])
@@ -127,9 +123,8 @@ def _in_order(history: list[Submitted], lists: Lists) -> Iterator[Submitted]:
 
 def _rests_on(listed: Command, change: DatedCommand) -> bool:
     if isinstance(listed, Reading):
-        return (
-            isinstance(change, Connect | StartContract) and change.effective <= listed.period()[1]
-        )
+        is_a_start = isinstance(change, Connect | StartContract)
+        return is_a_start and change.effective <= listed.period()[1]
     return isinstance(listed, AgreeCharge) and change.effective <= listed.effective
 
 
@@ -141,9 +136,7 @@ def _has_figures(header: Header) -> bool:
         if (column.role in (*OF_A_READING, "effective") and len(column.heading.roles) == 1)
         or (any(unit.is_energy for unit in column.units) and not mentions("aside", column.title))
     )
-    has_figures = any(
-        cell[0].isdecimal() for column in bearing for cell in header.cells_under(column)
-    )
+    has_figures = any(cell[0].isdecimal() for c in bearing for cell in header.cells_under(c))
     return "point" in header.roles and has_figures and not header.title.is_of_another_medium
 
 
@@ -157,9 +150,8 @@ def _is_a_copy(header: Header, other: Header, problems: Problems) -> bool:
         problems.warn("table-sheet-copied", file=table.place, name=sheet)
         return True
     names = {pattern("copy").sub("", spelt(each)).strip() for each in (table.sheet, sheet)}
-    if (own == earlier and len(own) == _ROWS_OF_A_COPY) or (
-        len(names) == 1 and own[:1] == earlier[:1]
-    ):
+    begins_alike = own == earlier and len(own) == _ROWS_OF_A_COPY
+    if begins_alike or (len(names) == 1 and own[:1] == earlier[:1]):
         problems.add(table.place, tell("sheet-copied", sheet=sheet))
         return True
     return False

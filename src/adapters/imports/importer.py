@@ -33,7 +33,6 @@ class Importer:
         handler: CommandHandler,
         options: FileOptions,
         layouts: Sequence[Layout],
-        *,
         confirmed: bool,
     ) -> None:
         self._handler, self._options, self._layouts = handler, options, layouts
@@ -68,7 +67,7 @@ class Importer:
             entries = commands.entries(lists, self._stored_readings)
             if source.uploaded:
                 entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
-            self._enter(source.name, source.sha256, options, entries)
+            self._enter(source.name, source.sha256, options, entries, of_a_meter=False)
         else:
             entries = self._meters().of_file(file)
             self._enter(source.name, source.sha256, options, entries, of_a_meter=True)
@@ -85,8 +84,7 @@ class Importer:
         sha256: str,
         options: FileOptions,
         entries: Iterator[Submitted],
-        *,
-        of_a_meter: bool = False,
+        of_a_meter: bool,
     ) -> None:
         only = options.point if of_a_meter else None
         file = FileImport(self._handler, Path(name).name, sha256, options.as_text(), only)
@@ -100,11 +98,10 @@ class Importer:
 
     def _take(self, entries: Iterable[Submitted]) -> ImportResult:
         own, stood_by = ImportResult(), {"confirmed": True}
-        chunks = in_chunks(
-            (command.model_copy(update=stood_by) if self._confirmed else command, origin)
-            for command, origin in entries
-            if not self._problems.found
-        )
+        sound = (entry for entry in entries if not self._problems.found)
+        if self._confirmed:
+            sound = ((command.model_copy(update=stood_by), origin) for command, origin in sound)
+        chunks = in_chunks(sound)
         with self._problems.collecting():
             for chunk in chunks:
                 for outcome in self._handler.handle_chunk(chunk):

@@ -60,9 +60,8 @@ def read_meter(
     from .meter.summary import summarise  # it imports polars
 
     hours, pool = (low_band_hours, blocked_hours), Workers(workers, scheduler, wait)
-    months, warnings = summarise(
-        inputs, options or FileOptions(), layouts, hours, group, pool, Progress(progress)
-    )
+    given = options or FileOptions()
+    months, warnings = summarise(inputs, given, layouts, hours, group, pool, Progress(progress))
     return MeterSummary(months=tuple(map(_month, months)), warnings=tuple(warnings))
 
 

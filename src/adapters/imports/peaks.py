@@ -25,7 +25,7 @@ from ..tables.problems import Problems, quoted, unusable
 from ..tables.table import Table
 from ..tables.units import without_units
 from ..tables.vocabulary import pattern, spelt
-from .fields import FieldErrors, command_from, command_from_text
+from .fields import FieldErrors, command_from
 from .lists.columns import OF_THE_CONTRACT
 from .lists.headings import heading
 from .lists.kinds import header_of
@@ -77,11 +77,8 @@ def _as_if_measured(title: str) -> Heading:
     """A list of readings must not take "Očakávaný výkon" for a peak, but here it is one."""
     plain = pattern("expected").sub("", spelt(title))
     is_power = without_units(plain)[0] == "vykon"
-    return (
-        heading(title)
-        if heading(title).roles
-        else heading(f"namerany {plain}" if is_power else plain)
-    )
+    measured = heading(f"namerany {plain}" if is_power else plain)
+    return heading(title) if heading(title).roles else measured
 
 
 def _rows(header: Header, point: str, problems: Problems) -> Iterator[tuple[Month, Load, str]]:
@@ -89,15 +86,12 @@ def _rows(header: Header, point: str, problems: Problems) -> Iterator[tuple[Mont
     rows = ListRows(header, problems)
     for record in Readings(rows).of_list(lambda _: ()):
         given = {role: its for role, its in record.given.items() if role not in OF_THE_CONTRACT}
-        is_of_the_point = header.table.top[0] == _TITLE or canonical(
-            given.get("point", point)
-        ) == canonical(point)
+        named = point if header.table.top[0] == _TITLE else given.get("point", point)
+        is_of_the_point = canonical(named) == canonical(point)
         if record.faulty or not is_of_the_point:
             continue
         try:
-            reading = cast(
-                Reading, command_from_text({"kwh": "0", **given, "command": "reading"}, ".")
-            )
+            reading = _reading(given)
         except FieldErrors as error:
             for field, cause in error.causes:
                 rows.fault(record, field, cause)
@@ -106,10 +100,12 @@ def _rows(header: Header, point: str, problems: Problems) -> Iterator[tuple[Mont
         if (first, last) == ((month := Month.of(first)).start, month.last_day):
             yield month, _load(reading, given), header.place(record.row)
         else:
-            problems.add(
-                header.place(record.row), tell("plan.not-one-month", first=first, last=last)
-            )
+            rows.fault(record, "", tell("plan.not-one-month", first=first, last=last))
     rows.warn_of_what_was_counted()
+
+
+def _reading(given: Mapping[str, object]) -> Reading:
+    return cast(Reading, command_from({"kwh": 0, **given, "command": "reading"}))
 
 
 def _load(reading: Reading, given: Mapping[str, object]) -> Load:
@@ -129,14 +125,11 @@ def _of_mapping(peaks: Mapping[str, Any]) -> dict[Month, Load]:
             continue
         when = f"{month:%Y-%m}" if isinstance(month, date) else month
         try:
-            reading = command_from(
-                {"command": "reading", "point": _ANY_POINT, "month": when, "kwh": 0, **given}
-            )
+            reading = _reading({"point": _ANY_POINT, "month": when, **given})
         except FieldErrors as error:
             for field, cause in error.causes:
                 problems.add(f"{place}, {field}".rstrip(", "), cause, field)
             continue
-        first, _ = cast(Reading, reading).period()
-        found[Month.of(first)] = _load(cast(Reading, reading), given)
+        found[Month.of(reading.period()[0])] = _load(reading, given)
     problems.check()
     return found

@@ -22,7 +22,7 @@ from .table import Row
 from .title import Title
 from .totals import ColumnSums, Total, is_surely_a_total, may_be_a_total
 from .units import number_and_unit, times_ten
-from .unread import Bearing, Unread, may_bear
+from .unread import Bearing, Unread
 from .values import is_nothing, month_of_year
 from .vocabulary import means, mentions
 
@@ -61,18 +61,13 @@ class Body(ABC):
     """A kind of table says how its figures are read, and what a note must not say of them."""
 
     def __init__(
-        self,
-        header: Header,
-        problems: Problems,
-        numeric: Collection[int],
-        bears: Bearing = may_bear,
+        self, header: Header, problems: Problems, numeric: Collection[int], bears: Bearing
     ) -> None:
         self.header, self.problems, self.numeric = header, problems, numeric
         self.figures, self.sums = Figures(header, numeric), ColumnSums()
         self.unread = Unread(header, problems, bears)
-        self.index_of = {
-            c.role: c.index for c in reversed(header.columns) if c.role and not c.heading.month
-        }
+        undated = (column for column in reversed(header.columns) if not column.heading.month)
+        self.index_of = {column.role: column.index for column in undated if column.role}
         self.constants: dict[str, str] = {}
         """What the title gives for every row."""
         self.counted: dict[str, RowCount] = defaultdict(RowCount)
@@ -142,9 +137,8 @@ class Body(ABC):
             record.given = self.constants | record.given
             if self.counts(record):
                 parts = (part.columns.items() for part in (record, *record.by_month.values()))
-                self.unread.look_at(
-                    row, [n for part in parts for role, n in part if role not in REMARKS]
-                )
+                used = [index for part in parts for role, index in part if role not in REMARKS]
+                self.unread.look_at(row, used)
                 for index, text in notes:
                     self.hear(text, (row, index), record)
             yield record
@@ -166,9 +160,7 @@ class Body(ABC):
                 self._add(part, column, cells)
                 notes += [(index, cell)] if column.role == "note" else []
             elif not column.title and not column.is_ignored and cell.lower() not in ("€", "eur"):
-                self.problems.add(
-                    self.header.place(row, index), tell("cell-no-heading", text=quoted(cell))
-                )
+                self.refuse((row, index), "cell-no-heading", cell)
             elif self.unread.see(index, cell):
                 notes.append((index, cell))
         return record, notes
@@ -186,9 +178,11 @@ class Body(ABC):
             record.faulty |= set(column.heading.roles)
             if (column.index, str(error)) not in self._reported:
                 self.problems.add(self.header.place(record.row, column.index), error, column.role)
-            self._reported.update(
-                [(column.index, str(error))] if isinstance(error, ColumnError) else []
-            )
+            if isinstance(error, ColumnError):
+                self._reported.add((column.index, str(error)))
+
+    def refuse(self, at: Place, key: str, text: str) -> None:
+        self.problems.add(self.header.place(*at), tell(key, text=quoted(text)))
 
     def fault(self, record: Record, role: str, cause: object) -> None:
         """Report what is wrong with one role of a record."""
@@ -218,17 +212,14 @@ class Body(ABC):
         is_dated = any(not is_nothing(cell) and not may_be_a_total(cell) for cell in when)
         if is_dated and self.header.kind not in _TALLIED:
             return False
-        is_sure, is_no_sum = (
-            any(map(is_surely_a_total, labels)),
-            any(means("no_sum", each) for each in labels),
-        )
+        is_sure = any(map(is_surely_a_total, labels))
+        is_no_sum = any(means("no_sum", label) for label in labels)
         totals = [] if is_no_sum else self._totals(row, cells, is_sure=is_sure)
         is_itemised = any(self.cell(cells, role) for role in ("quantity", "kind", "item"))
         adds_up = bool(totals) and not is_itemised and all(map(self.sums.match, totals))
         if not labels:
-            is_total = adds_up and not (
-                is_dated or self.cell(cells, "band") or self.cell(cells, "meter")
-            )
+            is_a_part = self.cell(cells, "band") or self.cell(cells, "meter")
+            is_total = adds_up and not is_dated and not is_a_part
         elif is_dated or self.header.is_by_month or "month" in self.constants:
             is_total = adds_up or is_no_sum or is_sure
         else:
@@ -247,9 +238,8 @@ class Body(ABC):
                 written = times_ten(value, -power).normalize() if power else value
                 decimals = min(int(written.as_tuple().exponent), 0)
                 if role in self.header.summed:
-                    found.append(
-                        Total(row, column.index, value, times_ten(ONE, power + decimals), is_sure)
-                    )
+                    place = times_ten(ONE, power + decimals)
+                    found.append(Total(row, column.index, value, place, is_sure))
         return found
 
     def _is_a_remark(self, row: int, cells: list[str]) -> bool:
@@ -259,7 +249,7 @@ class Body(ABC):
             return False
         text, header = " ".join(cell for _, cell in filled), self.header
         if self._starts_a_section(Title([(row, [text])], header.headings), text):
-            self.problems.add(header.place(row), tell("row-starts-a-section", text=quoted(text)))
+            self.refuse((row, None), "row-starts-a-section", text)
         self.hear(text, (row, None), None)
         self.counted["table-remarks"].add(row)
         return True
@@ -268,28 +258,23 @@ class Body(ABC):
         (index, first), role = filled[0], self.header.column(filled[0][0]).role
         if any(isinstance(cell, Fault) for _, cell in filled) or not re.search(r"[^\W\d]", first):
             return False
-        if any(
-            n in self.numeric and _FIGURE.fullmatch(number_and_unit(cell)[0]) for n, cell in filled
-        ):
+        figures = (number_and_unit(cell)[0] for n, cell in filled if n in self.numeric)
+        if any(map(_FIGURE.fullmatch, figures)):
             return False
         if len(filled) == 1:
-            is_a_key = role == "command" or (
-                role in ("point", "party") and self.header.kind not in _TALLIED
-            )
+            is_a_key = role in (_LABELLED[:1] if self.header.kind in _TALLIED else _LABELLED[:3])
             is_signed = ":" in first or mentions("signature", first)
             return is_signed or not (is_a_key or index in self.numeric or isinstance(first, Number))
-        others = (
-            cell for n, cell in filled if self.header.column(n).role not in (*REMARKS, "by", "")
-        )
+        free = (*REMARKS, "by", "")
+        others = (cell for n, cell in filled if self.header.column(n).role not in free)
         return first.endswith(":") or any(mentions("signature", cell) for cell in (first, *others))
 
     def _starts_a_section(self, remark: Title, text: str) -> bool:
         """Such as "Odberné miesto: OM2" or "Máj", where the title gave that for the rows above."""
         header = self.header
         months = (cell for column in header.having("month") for cell in header.cells_under(column))
-        lacks_years = any(map(month_of_year, months)) or any(
-            column.heading.month and not column.heading.year for column in header.columns
-        )
+        yearless = [column for column in header.of_months if not column.heading.year]
+        lacks_years = bool(yearless) or any(map(month_of_year, months))
         is_dated_above = "month" in self.constants or (lacks_years and "year" not in self.index_of)
         is_labelled = not remark.labelled.keys().isdisjoint(self.constants)
         return is_labelled or (is_dated_above and remark.tells_a_period)
@@ -298,22 +283,22 @@ class Body(ABC):
         """Refuse a total that contradicts its figures. Only name one that may be something else."""
         header, values = self.header, {"total": total.value, "sum": right}
         if total.is_sure:
-            self.problems.add(
-                header.place(total.row, total.column), tell("cell-total-wrong", **values)
-            )
+            cause = tell("cell-total-wrong", **values)
+            self.problems.add(header.place(total.row, total.column), cause)
         else:
             name = printable(header.column(total.column).title[:60])
-            self.problems.warn(
-                "table-total-wrong", file=header.table.place, row=total.row, name=name, **values
-            )
+            where = {"file": header.table.place, "row": total.row, "name": name}
+            self.problems.warn("table-total-wrong", **where, **values)
 
     def warn_of_what_was_counted(self) -> None:
         for key, rows in self.counted.items():
-            self.problems.warn(key, file=self.header.table.place, count=rows.count, name=rows)
+            self.problems.warn_of_rows(key, self.header.table.place, rows)
 
     def finish(self) -> None:
         for index, numbers in self._long.items():
             numbers.judge(self.header, index, self.problems)
         self.unread.finish()
+        if figure := self.figures.unproven:
+            self.problems.warn("table-comma-decimal", file=self.header.table.place, name=figure)
         for total, right in islice(self.sums.wrong(), MOST_NAMED):
             self.wrong_total(total, right)

@@ -80,12 +80,9 @@ def format_of(code: str) -> Format:
         return Format(is_date=True)
     label += "".join(re.findall(r"[A-DF-Za-df-z]", pattern))  # some programs quote no text
     scaled = re.search(r"[0#?](,+)(?![,0#?])", pattern)
-    return Format(
-        label=label.strip(),
-        thousands=len(scaled[1]) if scaled else 0,
-        percent="%" in pattern,
-        width=len(pattern) if re.fullmatch("0+", pattern) else 0,
-    )
+    thousands = len(scaled[1]) if scaled else 0
+    width = len(pattern) if re.fullmatch("0+", pattern) else 0
+    return Format(label=label.strip(), thousands=thousands, percent="%" in pattern, width=width)
 
 
 def number_cell(value: float, shown_as: Format, *, from_1904: bool = False) -> str:

@@ -20,6 +20,7 @@ from .vocabulary import mentions, spelt
 
 _APART = ("installed_w", "yearly_kwh")  # a title's unit is that of the main figures, not of these
 _CURRENCY = re.compile(r"€|(?<![a-z])eur(o|á)?\.?(?![a-z])", re.IGNORECASE)
+_A_FIGURE = re.compile(r"^[-\d\s.,]+")
 _NEGATIVE = re.compile(r"\((.*)\)|(.*\d)\s*-|[-–−]\s*(.*)")
 
 
@@ -41,26 +42,29 @@ class Figures:
         self._header, self._numeric = header, numeric
         self._of_units = [column.index for column in header.having("unit")]
         self._measure = cache(self._find_measure)
+        self.unproven = ""
+        """A figure whose comma is taken for decimal only because the file has semicolons."""
 
     @cached_property
-    def mark(self) -> Mark | None:
-        """The decimal mark takes a pass over the table, so it is found only once it is needed."""
-        header = self._header
+    def _marks(self) -> tuple[Mark | None, Mark | None]:
+        """The mark that is proven and the one that is used. They take a pass over the table."""
+        header, given = self._header, self._header.options.decimal
         cells = (row[n] for _, row in header.body() for n in self._numeric if row[n])
-        texts = (_bare(cell) for cell in cells if not isinstance(cell, Number))
-        return header.options.decimal or decimal_mark(texts, usual_mark(header))
+        texts = {_bare(cell) for cell in cells if not isinstance(cell, Number)}
+        return given or decimal_mark(texts, None), given or decimal_mark(texts, usual_mark(header))
 
     def number(self, text: str) -> Decimal:
         if text.isdecimal() and text.isascii():
             return Decimal(text)
-        return number(text, self.mark if may_be_either(text) else None)
+        proven, mark = self._marks if may_be_either(text) else (None, None)
+        if mark == "," and not proven:
+            self.unproven = self.unproven or text
+        return number(text, mark)
 
     def money(self, column: Column, cell: str) -> Decimal:
         """Return euros without VAT. A price for each MWh becomes one for each kWh."""
         is_scaled = isinstance(cell, Number) and cell.shown_as.thousands  # shown so, but held whole
-        shown = (
-            cell.shown_as.label if isinstance(cell, Number) else re.sub(r"^[-\d\s.,]+", "", cell)
-        )
+        shown = cell.shown_as.label if isinstance(cell, Number) else _A_FIGURE.sub("", cell)
         for text in filter(None, (column.title, *column.noted, "" if is_scaled else shown)):
             if says_with_vat(text):
                 raise ColumnError(tell("money-with-vat"))
@@ -70,13 +74,8 @@ class Figures:
         units = {unit for unit in (*column.units, unit_named(shown)) if unit and unit != EUROS}
         per = {unit.symbol.removeprefix("€/") for unit in units}
         if per and (column.role != "per_kwh" or per not in ({"kWh"}, {"MWh"})):
-            raise ColumnError(
-                tell(
-                    "unit-wrong",
-                    text=", ".join(sorted(per)),
-                    unit="€/kWh" if column.role == "per_kwh" else "€",
-                )
-            )
+            usual = "€/kWh" if column.role == "per_kwh" else "€"
+            raise ColumnError(tell("unit-wrong", text=", ".join(sorted(per)), unit=usual))
         return times_ten(value, -3) if per == {"MWh"} else value
 
     def quantity(
@@ -111,9 +110,8 @@ class Figures:
             raise ColumnError(tell("unit-unknown", text=quoted(text)))
         fitting = [each for each in header.columns if _fitting(each.heading.roles, unit)]
         is_for_another = column.heading.units and any(not each.heading.units for each in fitting)
-        return (
-            (unit,) if several or not fitting or (column in fitting and not is_for_another) else ()
-        )
+        is_its_own = column in fitting and not is_for_another
+        return (unit,) if several or is_its_own or not fitting else ()
 
     def _find_measure(
         self, column: Column, roles: tuple[str, ...], label: str, beside: tuple[Unit, ...]
@@ -127,18 +125,14 @@ class Figures:
         titled = [unit for unit in titled if not stated or unit.measures == stated[0].measures]
         if not stated or not (stated[0] in titled or roles[0] in _APART):
             stated += titled
-        units, usual = (
-            list(dict.fromkeys(stated)),
-            _either([UNIT_OF[role].symbol for role in roles]),
-        )
+        units = list(dict.fromkeys(stated))
+        usual = _either([UNIT_OF[role].symbol for role in roles])
         if len(units) > 1:
-            raise ColumnError(
-                tell("unit-contradicted", first=units[0].symbol, second=units[1].symbol)
-            )
+            first, second, *_ = (unit.symbol for unit in units)
+            raise ColumnError(tell("unit-contradicted", first=first, second=second))
         if not units and (len(roles) > 1 or roles == ("installed_w",)):
-            raise ColumnError(
-                tell("unit-of-rk-missing" if "rk_kw" in roles else "unit-missing", unit=usual)
-            )
+            key = "unit-of-rk-missing" if "rk_kw" in roles else "unit-missing"
+            raise ColumnError(tell(key, unit=usual))
         if not units:
             return roles[0], None, 0
         if not (role := _fitting(roles, units[0])):

@@ -23,9 +23,7 @@ from .table import Table, csv_table
 from .workbooks import sheets
 
 # Hidden files, Excel's locks, Windows' own files, rulebooks and documents.
-_NO_INPUT = re.compile(
-    r"^[.~]|^thumbs\.db$|\.(ini|lnk|toml|typ|md|pdf|html?|docx?|png|jpe?g)$", re.I
-)
+_NO_INPUT = re.compile(r"(?i)^[.~]|^thumbs\.db$|\.(ini|lnk|toml|typ|md|pdf|html?|docx?|png|jpe?g)$")
 
 
 class TableFile(NamedTuple):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from ...application.requests.outcomes import TableRead
+from ...domain.errors import InputError
 from ...locales import tell
 from .cells import Number
 from .headings import LOOSE, NAMED, Heading, Headings, without_suffix
@@ -19,6 +20,8 @@ from .vocabulary import folded
 
 _KEYS = ("point", "command", "party")
 UNKNOWN = Heading()
+Named = Sequence[tuple[str, str]]
+"""Roles, each with the heading that a user has given it to."""
 
 
 @dataclass(eq=False)
@@ -43,9 +46,8 @@ class Column:
 
     @property
     def units(self) -> list[Unit]:
-        return list(
-            dict.fromkeys([*self.heading.units, *filter(None, map(unit_named, self.noted))])
-        )
+        noted = filter(None, map(unit_named, self.noted))
+        return list(dict.fromkeys([*self.heading.units, *noted]))
 
     def read_as(self, *roles: str) -> None:
         self.heading = self.heading._replace(roles=roles)
@@ -80,7 +82,15 @@ class Header:
 
     @property
     def is_by_month(self) -> bool:
-        return any(column.heading.month for column in self.columns)
+        return bool(self.of_months)
+
+    @property
+    def of_months(self) -> list[Column]:
+        return [column for column in self.columns if column.heading.month]
+
+    @property
+    def unknown(self) -> list[Column]:
+        return [column for column in self.having("") if not column.is_ignored]
 
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -104,23 +114,24 @@ class Header:
         column = column_letter(index) + (f" ({title})" if title else "")
         return tell("place-column", file=self.table.place, row=row, column=column)
 
+    def error(self, key: str, row: int | None = None, /, **values: object) -> InputError:
+        """Return an error about the table, or one of its rows, after which it is not read on."""
+        return unusable(self.table.place if row is None else self.place(row), tell(key, **values))
+
     def settle(self, kind: str, offered: Sequence[str], others: Collection[str] = ()) -> None:
         """Leave a role only to the surest columns, and only one of `offered` or `others`."""
         self.kind, self.offered = kind, offered
         for column in self.columns:
             if column.named and column.named not in (*offered, *others):
-                cause = tell(
-                    "column-no-such-role", name=quoted(column.named), roles=", ".join(offered)
-                )
+                name, roles = quoted(column.named), ", ".join(offered)
+                cause = tell("column-no-such-role", name=name, roles=roles)
                 raise unusable(self.place(index=column.index), cause)
             own = column.heading
             rivals = (each.heading for each in self.having(column.role))
             is_outranked = any(its.rank < own.rank and its.period == own.period for its in rivals)
-            is_titled = (
-                own.rank >= LOOSE
-                and column.role in ("point", "month")
-                and column.role in self.title.labelled
-            )
+            is_titled = own.rank >= LOOSE and own.role in {"point", "month"} & {
+                *self.title.labelled
+            }
             if is_outranked or is_titled or column.role not in (*offered, *others):
                 column.leave_unread()
 
@@ -128,11 +139,8 @@ class Header:
         """Note how the table is read, for a preview and for a layout that is to be saved."""
         headings = tuple(map(str, dict(self.rows)[self.row]))
         columns = tuple((str(c.title), c.named or c.role or None) for c in self.columns if c.title)
-        problems.tables.append(
-            TableRead(
-                str(self.table.place), self.kind, headings, columns, self.options.of_a_layout()
-            )
-        )
+        place, options = str(self.table.place), self.options.of_a_layout()
+        problems.tables.append(TableRead(place, self.kind, headings, columns, options))
 
     def body(self) -> Iterator[Row]:
         """Yield the rows below it, as wide as it is, with a merged cell's text in all its rows.
@@ -154,9 +162,9 @@ class Header:
 
 
 def candidates(
-    table: Table, headings: Headings, options: FileOptions, named: Sequence[tuple[str, str]]
+    table: Table, headings: Headings, options: FileOptions, named: Named
 ) -> Iterator[Header]:
-    """Yield each of the first rows that may be the header. `named` has roles and headings."""
+    """Yield each of the first rows that may be the header."""
     top = [] if table.hidden else table.top
     for at, (_, cells) in enumerate(top):
         is_known = any(headings(cell).roles for cell in cells if not isinstance(cell, Number))
@@ -166,11 +174,7 @@ def candidates(
 
 
 def header_at(
-    table: Table,
-    at: int,
-    headings: Headings,
-    options: FileOptions,
-    named: Sequence[tuple[str, str]],
+    table: Table, at: int, headings: Headings, options: FileOptions, named: Named
 ) -> Header:
     top = table.top
     row, cells = top[at]
@@ -224,16 +228,12 @@ def _joined(upper: list[str], lower: list[str], headings: Headings) -> tuple[lis
     """Return the headings that two rows make together, and what is left of the upper row."""
     titles, unused, spanning = [], list(upper), ""
     filled = list(filter(None, upper))
-    if len(filled) == 2 and (
-        filled[0].endswith(":") or headings(filled[0]).role in ("unit", "quantity")
-    ):
+    label = filled[0] if len(filled) == 2 else ""
+    if label.endswith(":") or headings(label).role in ("unit", "quantity"):
         return lower, unused  # a label and its value are the title's
     has_period = any(headings(cell).role in ("month", "from") for cell in (*lower, *upper[1:]))
-    is_header = any(
-        headings(above).role in _KEYS and not own
-        for above, own in zip_longest(upper, lower)
-        if above
-    )
+    unpaired = (above for above, own in zip_longest(upper, lower) if above and not own)
+    is_header = any(headings(above).role in _KEYS for above in unpaired)
     for index, (above, own) in enumerate(zip_longest(upper, lower, fillvalue="")):
         group = above or (spanning if own else "")  # a merged cell has its text only at its left
         alone, both = headings(own), headings(f"{group} {own}")

@@ -33,6 +33,7 @@ class Heading(NamedTuple):
 
 Headings = Callable[[str], Heading]
 """How one kind of table understands a heading."""
+Undated = Callable[[str], Heading | None]
 
 _YEAR = r"(?P<year>(?:19|20|21)\d\d)"
 _NUMBER = r"(?P<month>0?[1-9]|1[0-2])"
@@ -47,9 +48,7 @@ _MONTHS = (
 )
 
 
-def with_its_month(
-    title: str, undated: Callable[[str], Heading | None], by_month: set[str]
-) -> Heading:
+def with_its_month(title: str, undated: Undated, by_month: set[str]) -> Heading:
     """Understand a heading that may name a month, as those of the roles `by_month` may.
 
     `undated` is given its other words, which are none if the month stands alone.

@@ -49,10 +49,8 @@ class LongNumbers:
         if self._intact or not self._first_rows:
             return
         text, row = next(iter(self._first_rows.items()))
-        if (
-            sum(len(each.lstrip("0")) - EXACT_DIGITS for each in self._first_rows)
-            >= _SURELY_ROUNDED
-        ):
+        zeros = sum(len(each.lstrip("0")) - EXACT_DIGITS for each in self._first_rows)
+        if zeros >= _SURELY_ROUNDED:
             problems.add(header.place(row, index), tell("name-rounded", text=text))
         else:
             problems.warn("table-name-may-be-rounded", file=header.table.place, row=row, name=text)
@@ -73,7 +71,6 @@ def watching_names(entries: Iterable[Submitted], problems: Problems) -> Iterator
                 first, row = firsts.setdefault(key, (name, origin.line))
                 if canonical(first) != canonical(name) and len(seen) - len(firsts) <= _MOST_WARNED:
                     names = {"name": printable(name), "id": printable(first)}
-                    problems.warn(
-                        "table-names-alike", file=origin.file, row=origin.line, first=row, **names
-                    )
+                    where = {"file": origin.file, "row": origin.line, "first": row}
+                    problems.warn("table-names-alike", **where, **names)
         yield command, origin

@@ -71,23 +71,19 @@ class FileOptions:
         for one, other in combinations(named, 2):
             if one[1] == other[1] or one[0] == other[0] not in ("multiplier", "unit"):
                 first, second = quoted("=".join(one)), quoted("=".join(other))
-                raise InputError(
-                    of_field("column", tell("option-named-twice", first=first, second=second))
-                )
+                cause = tell("option-named-twice", first=first, second=second)
+                raise InputError(of_field("column", cause))
         return named
 
     def of_a_layout(self) -> dict[str, str | bool | tuple[str, ...]]:
         """Return those that are given, but for the ones that belong to one meter."""
         given = vars(self).items()
-        return {
-            name: its for name, its in given if its not in (None, ()) and name not in _OF_ONE_FILE
-        }
+        return {k: its for k, its in given if its not in (None, ()) and k not in _OF_ONE_FILE}
 
     def as_text(self) -> str:
         """Return what tells these options from others, for a file that is imported again."""
-        given = self.of_a_layout() | (
-            {"multiplier": str(self.multiplier)} if self.multiplier else {}
-        )
+        ratio = {"multiplier": str(self.multiplier)} if self.multiplier else {}
+        given = self.of_a_layout() | ratio
         return json.dumps(given, sort_keys=True, ensure_ascii=False)
 
     def over(self, layout: Layout) -> Self:
@@ -96,14 +92,10 @@ class FileOptions:
         spoken_for = {*self.ignore_column, *chain(*self.named_columns(of_a_meter=True))}
         added: dict[str, Any] = {}
         for name, value in layout.options.items():
+            role = name.removesuffix("_column")
             if name in _REPEATED:
-                kept = (
-                    its for its in getattr(saved, name) if spoken_for.isdisjoint(its.split("=", 1))
-                )
+                kept = (t for t in getattr(saved, name) if spoken_for.isdisjoint(t.split("=", 1)))
                 added[name] = tuple(dict.fromkeys([*kept, *getattr(self, name)]))
-            elif (
-                getattr(self, name) is None
-                and not {value, name.removesuffix("_column")} & spoken_for
-            ):
+            elif getattr(self, name) is None and not {value, role} & spoken_for:
                 added[name] = value
         return replace(self, **added)

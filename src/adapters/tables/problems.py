@@ -29,6 +29,10 @@ class Problems:
     def warn(self, key: str, **values: object) -> None:
         self.warnings.append(say(key, **values))
 
+    def warn_of_rows(self, key: str, file: str, rows: "RowCount") -> None:
+        if rows.count:
+            self.warn(key, file=file, count=rows.count, name=rows)
+
     @contextmanager
     def collecting(self) -> Iterator[None]:
         """Take an error that ends the block for more of these problems."""

@@ -15,9 +15,7 @@ _RATIO = re.compile(
     rf"(?:[x*] ?)?(?P<a>{_NUMBER})(?![\d.,]?\d) ?(?P<ka>k?v|a)?"
     rf"(?: ?[/:] ?(?P<b>{_NUMBER}) ?(?P<kb>k?v|a)?)?(?P<more> ?/| ?imp)?(?: ?x)?"
 )
-_CURRENT_TRANSFORMER = re.compile(
-    r"(?<![\d/.])([1-9]\d+ ?a? ?/ ?[15] ?a\b|\d*[05]0/[15](?![\d/.]))"
-)
+_CURRENT = re.compile(r"(?<![\d/.])([1-9]\d+ ?a? ?/ ?[15] ?a\b|\d*[05]0/[15](?![\d/.]))")
 # "x 40" or "40x", but not the breaker 3x63, the rate X2, or the unit "x 1000 kWh".
 _TIMES = re.compile(
     r"(?<![\w-])(?<!\d )x(?![1-4]\b) ?\d+([.,]\d+)?(?![\w-]|( 000)? k)|\b[1-9]\d+ ?x(?!\w| \d)"
@@ -52,9 +50,8 @@ def value_of(text: str) -> Fraction | None:
 def _value(found: re.Match[str] | None) -> Fraction | None:
     if not found or found["more"] or re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", found["a"]):
         return None  # 1.000 may be one or a thousand
-    over, under = (
-        Fraction((found[side] or "1").replace(" ", "").replace(",", ".")) for side in "ab"
-    )
+    sides = (found[side] or "1" for side in "ab")
+    over, under = (Fraction(side.replace(" ", "").replace(",", ".")) for side in sides)
     if found["ka"] and found["kb"] and found["ka"] != found["kb"]:
         over *= 1000 if found["ka"] == "kv" else 1
         under *= 1000 if found["kb"] == "kv" else 1
@@ -90,7 +87,7 @@ def _beside(right: Sequence[str], below: Sequence[str]) -> str | None:
 
 def _unlabelled(cell: str) -> list[Ratio]:
     """Such as "200/5 A" or "×40"."""
-    found = _CURRENT_TRANSFORMER.search(_plain(cell)) or _TIMES.search(_plain(cell))
+    found = _CURRENT.search(_plain(cell)) or _TIMES.search(_plain(cell))
     return [Ratio(cell, value_of(found[0]))] if found else []
 
 
@@ -108,16 +105,12 @@ def _after_labels(cell: str, within: int = 100) -> list[Ratio]:
 def in_note(text: str) -> list[Ratio]:
     """Return those of a note, a comment or a heading, as in "kW (×40)"."""
     unstated = [Ratio(text, None)] if pattern("unstated_ratio").search(_plain(text)) else []
-    return (
-        (_after_labels(text, _NEAR) if names_a_ratio(text) else []) or _unlabelled(text) or unstated
-    )
+    labelled = _after_labels(text, _NEAR) if names_a_ratio(text) else []
+    return labelled or _unlabelled(text) or unstated
 
 
 def products(stated: Sequence[Ratio]) -> list[Fraction]:
     """Return what they may come to. One may be the total of a current and a voltage ratio."""
     product = prod(filter(None, (ratio.value for ratio in stated)), start=Fraction(1))
     whole = (r.value for r in stated if not pattern("one_transformer").search(_plain(r.text)))
-    return [
-        *(value for value in whole if value and value != 1 and value * value == product),
-        product,
-    ]
+    return [*(its for its in whole if its and its != 1 and its * its == product), product]

@@ -33,16 +33,8 @@ _ANY_RATIO = 2**24  # so little may be packed however tightly
 _BLOCK = 2**22
 
 Kind = Literal["json", "csv", "xml", "excel", "parquet"]
-_ENCODINGS = (
-    "utf-8",
-    "utf-8-sig",
-    "utf-16",
-    "utf-16-le",
-    "utf-16-be",
-    "utf-32",
-    "cp1250",
-    "iso8859-2",
-)
+_UNICODE = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+_ENCODINGS = (*_UNICODE, "cp1250", "iso8859-2")
 _SAMPLE = 2**20
 _BROKEN = (OSError, EOFError, zlib.error, zipfile.BadZipFile, NotImplementedError, RuntimeError)
 
@@ -125,9 +117,8 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None, wan
         with zipfile.ZipFile(path) as archive, archive.open(inner) as member:
             path = _copy(name, member, scratch / "unpacked", room)
     head = _head(path)
-    if path != original and (
-        head.startswith(b"\x1f\x8b") or (head.startswith(b"PK") and _only_member(name, path, room))
-    ):
+    is_zipped = path != original and head.startswith(b"PK") and _only_member(name, path, room)
+    if is_zipped or (path != original and head.startswith(b"\x1f\x8b")):
         raise unusable(name, tell("file-nested-archive"))
     if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return Source(name, "excel", path, original)

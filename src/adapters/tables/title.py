@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import zip_longest
 
 from . import ratios
-from .headings import Headings
+from .headings import LOOSE, Headings
 from .table import Row
 from .units import Unit, units_stated
 from .values import MONTH_NUMBERS, month, named_month
@@ -47,14 +47,10 @@ class Title:
             for cell, following in zip_longest(filled, filled[1:], fillvalue=""):
                 label, colon, value = (part.strip() for part in cell.partition(":"))
                 said = self.headings(label)
-                leads = cell == filled[0] and (
-                    len(filled) == 2 or said.role in ("point", "unit", "quantity")
-                )
-                if (
-                    (value or (following and (colon or leads)))
-                    and (said.rank < 2 or cell == filled[0])
-                    and said.rank < 3
-                ):
+                is_a_fact = said.role in ("point", "unit", "quantity")
+                leads = cell == filled[0] and (len(filled) == 2 or is_a_fact)
+                is_known = said.rank < LOOSE or (said.rank == LOOSE and cell == filled[0])
+                if is_known and (value or (following and (colon or leads))):
                     yield label, row, value or following
 
     def value_of(self, role: str) -> str:
@@ -73,9 +69,8 @@ class Title:
         for _, cells in self.rows:
             has_a_figure = any(re.fullmatch(_FIGURE, cell) for cell in cells)
             for cell in cells:
-                is_of_all = re.search(r"\b(v|in) [kmg]", spelt(cell)) and not mentions(
-                    "other_figure", cell
-                )
+                says_in = re.search(r"\b(v|in) [kmg]", spelt(cell))
+                is_of_all = says_in and not mentions("other_figure", cell)
                 if is_of_all or not (has_a_figure or _UNIT_AND_FIGURE.search(cell)):
                     found += units_stated(cell)
         return list(dict.fromkeys(found))
@@ -129,9 +124,8 @@ class Title:
 
 def _months_in(texts: list[str]) -> set[int]:
     months: set[int] = set()
-    numbered = (
-        rf"(?:{pattern('before_a_month').pattern})(?:(?P<a>\d\d?) {_YEAR}|{_YEAR} (?P<b>\d\d?))\b"
-    )
+    before = pattern("before_a_month").pattern
+    numbered = rf"(?:{before})(?:(?P<a>\d\d?) {_YEAR}|{_YEAR} (?P<b>\d\d?))\b"
     for text in texts:
         months.update(MONTH_NUMBERS[name] for name in re.findall(rf"\b({_NAMES})\b", text))
         months.update(int(found["a"] or found["b"]) for found in re.finditer(numbered, text))

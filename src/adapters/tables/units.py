@@ -34,15 +34,12 @@ def times_ten(value: Decimal, power: int) -> Decimal:
     return Decimal(f"{ARITHMETIC.scaleb(value, power):f}") if power else value
 
 
+_BASES = ("Wh", "W", "varh", "var", "VA", "VAh")
 _PREFIXES = {"": -3, "k": 0, "M": 3, "G": 6}
 _UNITS = {
     spelt(unit.symbol): unit
     for unit in (
-        *(
-            Unit(prefix + base, base, power)
-            for base in ("Wh", "W", "varh", "var", "VA", "VAh")
-            for prefix, power in _PREFIXES.items()
-        ),
+        *(Unit(p + base, base, power) for base in _BASES for p, power in _PREFIXES.items()),
         Unit("kV", "V", 0),
         Unit("V", "V", -3),
         Unit("A", "A", 0),
@@ -90,9 +87,8 @@ ELECTRIC = ("Wh", "W", "varh", "var")
 @lru_cache(maxsize=256)
 def unit_named(text: str) -> Unit | None:
     """Of a text that is nothing but a unit, such as "[MWh]" or "v kW"."""
-    return _UNITS.get(
-        re.sub(r"^(?:v|in) | (?:za )?(?:mes|mesiac|month|15 ?min\w*)$", "", spelt(text))
-    )
+    bare = re.sub(r"^(?:v|in) | (?:za )?(?:mes|mesiac|month|15 ?min\w*)$", "", spelt(text))
+    return _UNITS.get(bare)
 
 
 def without_units(words: str) -> tuple[str, tuple[Unit, ...]]:

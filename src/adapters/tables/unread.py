@@ -44,21 +44,20 @@ def may_bear(header: Header, column: Column, cell: str) -> Sequence[str] | None:
         return ["multiplier"]
     shown = unit_shown(cell)
     units = [*column.units, *filter(None, [shown])]
-    is_figure = (
-        _FIGURE.fullmatch(cell) or isinstance(cell, Fault) or (shown and re.search("[1-9]", cell))
-    )
+    has_its_unit = shown and re.search("[1-9]", cell)
+    is_figure = _FIGURE.fullmatch(cell) or isinstance(cell, Fault) or has_its_unit
     if electric := [unit for unit in units if unit.measures in ELECTRIC]:
-        return (
-            _roles_in(header, electric[0]) if is_figure and not mentions("aside", title) else None
-        )
+        bears = is_figure and not mentions("aside", title)
+        return _roles_in(header, electric[0]) if bears else None
     if is_harmless or not (is_figure or means("yes", cell)):
         return None
     # Energy needs no unit, and nor does a multiplier.
     is_bare = is_measuring and is_figure and not units and not mentions("other_unit", title)
-    is_a_quantity = (
-        is_bare and not _NO_QUANTITY.fullmatch(cell) and not _counts_rows(header, column)
-    )
-    return header.offered if is_a_quantity or mentions("bearing", title) else None
+    is_a_quantity = is_bare and not (_NO_QUANTITY.fullmatch(cell) or _counts_rows(header, column))
+    if not is_a_quantity and not mentions("bearing", title):
+        return None
+    numeric = [role for role in header.offered if role in (*UNIT_OF, "multiplier")]
+    return numeric if is_measuring and is_figure else header.offered
 
 
 def _strikes_its_row_out(title: str, cell: str, *, ended: bool) -> bool:
@@ -67,9 +66,8 @@ def _strikes_its_row_out(title: str, cell: str, *, ended: bool) -> bool:
         return means("none", cell)
     if mentions("an_end", title):
         return bool(re.search("[1-9]", cell)) or means("yes", cell)
-    return (means("void", cell) or (ended and means("ended", cell))) and not mentions(
-        "harmless", title
-    )
+    is_void = means("void", cell) or (ended and means("ended", cell))
+    return is_void and not mentions("harmless", title)
 
 
 def _marks_its_row(header: Header, _: Column, cell: str) -> list[str] | None:
@@ -84,11 +82,8 @@ def _marks_its_row(header: Header, _: Column, cell: str) -> list[str] | None:
 
 
 def _roles_in(header: Header, unit: Unit) -> list[str]:
-    return [
-        role
-        for role in header.offered
-        if role in UNIT_OF and UNIT_OF[role].measures == unit.measures
-    ]
+    measured = (role for role in header.offered if role in UNIT_OF)
+    return [role for role in measured if UNIT_OF[role].measures == unit.measures]
 
 
 def _counts_rows(header: Header, column: Column) -> bool:
@@ -116,16 +111,11 @@ class Unread:
             return True
         bears = _marks_its_row if column.is_aside else self._bears
         if (roles := bears(self._header, column, cell)) is not None:
-            self.ask(column, roles, cell)
-        return (
-            index not in self.open
-            and not mentions("address", column.title)
-            and not _FIGURE.fullmatch(cell)
-        )
+            self._ask(column, roles, cell)
+        is_no_note = mentions("address", column.title) or _FIGURE.fullmatch(cell)
+        return index not in self.open and not is_no_note
 
-    def ask(
-        self, column: Column, roles: Sequence[str], cell: str, cause: str | None = None
-    ) -> None:
+    def _ask(self, column: Column, roles: Sequence[str], cell: str) -> None:
         """Refuse a column, with the options that would map it or ignore it."""
         header = self._header
         free = [role for role in roles if role in header.offered and role not in header.roles]
@@ -133,15 +123,9 @@ class Unread:
         self._problems.open_columns.append(asked := _open_column(header, column, free))
         values = {"text": quoted(cell), "heading": shlex.quote(asked.heading[:100])}
         shown = ", ".join(free[:_MOST_OFFERED] + ["…"] * (len(free) > _MOST_OFFERED))
-        advice = (
-            tell("column-map-it", **values, roles=shown)
-            if free
-            else tell("column-move-it", **values)
-        )
-        cause = cause or tell("column-open", **values)
-        self._problems.add(
-            header.place(index=column.index), tell("column-asked", cause=cause, advice=advice)
-        )
+        advice = tell("column-map-it" if free else "column-move-it", **values, roles=shown)
+        asking = tell("column-asked", cause=tell("column-open", **values), advice=advice)
+        self._problems.add(header.place(index=column.index), asking)
 
     def look_at(self, row: int, used: Collection[int]) -> None:
         """People hide a row, or strike it through, when it is not to count."""
@@ -178,20 +162,16 @@ def no_header(
     """Return the error for a table of no known kind. Its widest row of words may be the header."""
     widths = [sum(bool(re.match(r"\W*[^\W\d]", cell)) for cell in cells) for _, cells in table.top]
     header = header_at(table, widths.index(max(widths)), headings, options, options.named_columns())
-    unknown = [c for c in header.columns if c.title and not c.role and not c.is_ignored]
+    unknown = [column for column in header.unknown if column.title]
     free = [role for role in roles if role not in header.roles]
     for role, name in options.named_columns(of_a_meter=True):
         if not any(columns_called(name, cells) for _, cells in table.top):
-            cause = tell(
-                "column-absent",
-                name=quoted(name),
-                has=", ".join(c.title for c in header.columns)[:300],
-            )
+            titles = ", ".join(column.title for column in header.columns)
+            cause = tell("column-absent", name=quoted(name), has=titles[:300])
         elif role not in (*roles, "value"):
             cause = tell("column-no-such-role", name=quoted(role), roles=", ".join(roles[:40]))
     if unknown:
-        cause = tell(
-            "table-columns-open", cause=cause, name=", ".join(quoted(c.title) for c in unknown[:12])
-        )
+        names = ", ".join(quoted(column.title) for column in unknown[:12])
+        cause = tell("table-columns-open", cause=cause, name=names)
     problem = printable(at_place(table.place, cause))
     return InputError(problem, [_open_column(header, column, free) for column in unknown])

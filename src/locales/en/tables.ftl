@@ -191,3 +191,4 @@ label-layout = Layout
 label-headings = Header
 label-file_options = Options
 unit-above = { $unit } stands alone above the header; write it in the heading of each column that it applies to, or in a row below the header
+table-comma-decimal = { $file }: the comma in { $name } is read as a decimal mark. If it parts thousands, take it out and import the file again.

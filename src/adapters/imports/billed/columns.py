@@ -14,9 +14,8 @@ from .headings import A_PRICE, A_TOTAL, KINDS, NOT_SAID_TO_BE_NET, ROLES, headin
 def header_of(table: Table, options: FileOptions) -> Header | None:
     """Return the first that lacks nothing, or else the one that lacks least."""
     found = candidates(table, heading, options, options.named_columns())
-    return min(
-        (h for h in found if not _is_a_label(h)), key=lambda h: len(lacking(h)), default=None
-    )
+    headers = (header for header in found if not _is_a_label(header))
+    return min(headers, key=lambda header: len(lacking(header)), default=None)
 
 
 def _is_a_label(header: Header) -> bool:
@@ -58,31 +57,19 @@ def settle_columns(header: Header, problems: Problems, *, by_kind: bool) -> bool
         # "Druh" beside "Položka" may be the kind of document.
         names_no_kind = role == "kind" and column.heading.rank > 0 and "item" in header.roles
         names_no_kind = names_no_kind and not any(map(kind_named, header.cells_under(column)))
-        if (
-            is_a_sum
-            or names_no_kind
-            or (is_of_a_month and not by_month)
-            or (role in KINDS and not by_kind)
-        ):
+        is_idle = (is_of_a_month and not by_month) or (role in KINDS and not by_kind)
+        if is_a_sum or names_no_kind or is_idle:
             column.leave_unread()
             column.is_aside = True
     header.summed = ("amount", *KINDS)
     header.settle("billed", ROLES, ["detail"])
     if doubt:
-        problems.add(
-            header.place(
-                index=next(
-                    (c.index for c in header.columns if c.said.role in ("amount", "with_vat")), None
-                )
-            ),
-            doubt,
-        )
+        amounts = (c.index for c in header.columns if c.said.role in ("amount", "with_vat"))
+        problems.add(header.place(index=next(amounts, None)), doubt)
     for role in header.roles - {"detail", *KINDS}:
         for column in header.having(role)[1:]:
-            problems.add(
-                header.place(index=column.index),
-                tell("column-twice", name=tell(f"audit.column-{role}")),
-            )
+            cause = tell("column-twice", name=tell(f"audit.column-{role}"))
+            problems.add(header.place(index=column.index), cause)
     return len(problems.found) == before
 
 
@@ -90,20 +77,12 @@ def _doubt_about_the_amount(header: Header, *, is_itemised: bool) -> str | None:
     ranks = [column.heading.rank for column in header.having("amount") if not column.heading.month]
     if not ranks:  # if their total is with VAT, so are the months or the kinds
         return tell("money-with-vat") if "with_vat" in header.roles else None
-    others = (
-        []
-        if is_itemised
-        else [column.title for column in header.having("") if not column.is_ignored]
-    )
+    others = [column.title for column in header.unknown if not is_itemised]
     wording = min(ranks) - NOT_SAID_TO_BE_NET
-    if wording == A_PRICE and any(
-        in_a_list(its).role in MEASURED or means("count", its) for its in others
-    ):
+    has_a_count = any(in_a_list(its).role in MEASURED or means("count", its) for its in others)
+    if wording == A_PRICE and has_a_count:
         return tell("audit.amount-may-be-a-price")
-    if (
-        wording == A_TOTAL
-        and "with_vat" not in header.roles
-        and any(means("vat", its) for its in others)
-    ):
+    has_vat = any(means("vat", its) for its in others)
+    if wording == A_TOTAL and has_vat and "with_vat" not in header.roles:
         return tell("audit.amount-may-have-vat")
     return None

@@ -40,15 +40,8 @@ def read_billed(path: File, options: FileOptions, layouts: Sequence[Layout] = ()
         amounts.add_month_totals()
         problems.check()
         name, months = Path(file.source.name).name, amounts.months(file.source.name)
-        return BilledFile(
-            name,
-            file.source.sha256,
-            amounts.points,
-            months,
-            amounts.if_unknown,
-            problems.warnings,
-            problems.tables,
-        )
+        found = amounts.points, months, amounts.if_unknown
+        return BilledFile(name, file.source.sha256, *found, problems.warnings, problems.tables)
 
 
 def _headers(file: TableFile, problems: Problems) -> list[Header]:
@@ -59,14 +52,9 @@ def _headers(file: TableFile, problems: Problems) -> list[Header]:
     # Beside proper lists, a sheet with a column for each month is an overview of them.
     if not (whole := [header for header in whole if not is_by_month(header)] or whole):
         names = (tell(f"audit.column-{role}") for header in found[:1] for role in lacking(header))
-        cause = (
-            tell("audit.column-lacking", name=joined(", ", *names))
-            if found
-            else tell("audit.no-header")
-        )
-        raise no_header(
-            found[0].table if found else visible[0], heading, file.options, ROLES, cause
-        )
+        key = "audit.column-lacking" if found else "audit.no-header"
+        table = found[0].table if found else visible[0]
+        raise no_header(table, heading, file.options, ROLES, tell(key, name=joined(", ", *names)))
     for table in file.tables:
         if not any(table is header.table for header in whole):
             problems.warn("sheet-skipped", file=table.place)
@@ -85,7 +73,7 @@ class _BilledAmounts:
         self._mixed: set[tuple[str, Month]] = set()
 
     def add(self, table: BilledRows) -> None:
-        header = table.header
+        header, kinds = table.header, table.index_of.get("kind")
         self._month_totals += [(header, entry) for entry in table.month_totals]
         for entry in table.entries:
             rows = self._rows_of(entry)
@@ -93,12 +81,9 @@ class _BilledAmounts:
                 continue
             kind, name = _line_called(entry.label)
             if name and not kind and name not in self.if_unknown:
-                place = header.place(
-                    entry.row, table.index_of.get("item", table.index_of.get("kind"))
-                )
-                cause = joined(
-                    "", tell("audit.not-a-kind", text=quoted(name)), did_you_mean(name, KINDS)
-                )
+                place = header.place(entry.row, table.index_of.get("item", kinds))
+                cause = tell("audit.not-a-kind", text=quoted(name))
+                cause = joined("", cause, did_you_mean(name, KINDS))
                 self.if_unknown[name] = printable(at_place(place, cause))
             if rows and bool(rows[0].kind or rows[0].name) != bool(entry.label):
                 self._refuse_mixed(header, entry)
@@ -129,9 +114,8 @@ class _BilledAmounts:
         self._problems.warnings += wrong[:MOST_NAMED]
         for entry in alone:
             if entry.amount is not None:
-                self._rows_of(entry).append(
-                    BilledRow(entry.customer, None, None, cents(entry.amount))
-                )
+                row = BilledRow(entry.customer, None, None, cents(entry.amount))
+                self._rows_of(entry).append(row)
 
     def months(self, file: str) -> list[Month]:
         if not (named := {month for billed in self.points.values() for month in billed}):

@@ -38,9 +38,8 @@ def _undated(words: str) -> Heading | None:
     is_net = mentions("without_vat", words)
     if ranked := role_of("amount", bare) if bare else ("amount", 0 if is_net else A_PRICE):
         role = "with_vat" if mentions("with_vat", words) else "amount"
-        return Heading(
-            (role,), rank=ranked[1] + NOT_SAID_TO_BE_NET * (not is_net or ranked[1] == A_PRICE)
-        )
+        goes_first = is_net and ranked[1] != A_PRICE
+        return Heading((role,), rank=ranked[1] + (0 if goes_first else NOT_SAID_TO_BE_NET))
     return Heading((kind,)) if (kind := kind_named(bare)) else None
 
 

@@ -93,24 +93,20 @@ class BilledRows(Body):
         elif at[1] is not None and not mentions("remark", self.header.column(at[1]).title):
             is_charged = any(isinstance(its, Decimal) and its > 0 for its in record.given.values())
             if is_charged and mentions("taken_back", text):
-                cause = tell("audit.taken-back", text=quoted(text))
-                self.problems.add(self.header.place(*at), cause)
+                self.refuse(at, "audit.taken-back", text)
 
     def _doubt(self, text: str, at: Place) -> None:
         """A title or a note may say that the amounts are not what they are taken for."""
         is_net = any(mentions("without_vat", c.title) for c in self.header.having("amount"))
         if says_with_vat(text) and not is_net:
-            self.problems.add(
-                self.header.place(*at), tell("audit.title-with-vat", text=quoted(text))
-            )
+            self.refuse(at, "audit.title-with-vat", text)
         elif mentions("in_other_money", text):
-            self.problems.add(self.header.place(*at), tell("money-not-euros", text=quoted(text)))
+            self.refuse(at, "money-not-euros", text)
 
     def _enter(self, record: Record) -> None:
         given, label = record.given, self._label(record.given)
-        if means("vat", label) or (
-            kind_named(label) == "levy" and means("vat", given.get("detail", ""))
-        ):
+        detail = given.get("detail", "") if kind_named(label) == "levy" else ""
+        if means("vat", label) or means("vat", detail):
             self.counted["audit.vat-rows"].add(record.row)
         elif may_be_a_total(label) and says_with_vat(label):
             self.counted["table-totals-unchecked"].add(record.row)
@@ -120,9 +116,8 @@ class BilledRows(Body):
                 self.counted["audit.empty-amounts"].add(record.row)
             for role, amount in amounts.items() or [("amount", None)]:
                 kind = label if role == "amount" else role.partition(" ")[0]
-                entry = TableAmount(
-                    record.row, given["point"], month, given.get("customer"), kind, amount
-                )
+                whose = given["point"], month, given.get("customer")
+                entry = TableAmount(record.row, *whose, kind, amount)
                 self._add_amount(entry, record.columns.get(role))
 
     def _label(self, given: Mapping[str, str]) -> str:
@@ -142,9 +137,8 @@ class BilledRows(Body):
                 return Month(values.month(given["month"]))
             first, last = (Month(f"{values.day(given[end]):%Y-%m}") for end in ("from", "until"))
             if first != last:
-                raise ValueError(
-                    tell("audit.several-months", text=quoted(f"{given['from']} – {given['until']}"))
-                )
+                span = quoted(f"{given['from']} – {given['until']}")
+                raise ValueError(tell("audit.several-months", text=span))
         except ValueError as error:
             self.fault(record, "month", error)
             return None
@@ -170,22 +164,14 @@ class BilledRows(Body):
         """A list of credit notes that has any negative amount is taken to use signs."""
         ends = [start for start, _ in self._sections[1:]] + [len(self.entries)]
         spans = [(text, self.entries) for text in self.header.title.texts]
-        spans += [
-            (text, self.entries[start:end])
-            for (start, text), end in zip(self._sections, ends, strict=False)
-        ]
+        for (start, text), end in zip(self._sections, ends, strict=False):
+            spans.append((text, self.entries[start:end]))
         for text, under in spans:
             amounts = [(each.amount, each.row) for each in under if each.amount]
             # "Dobropisy" heads only credits, and "Faktúry a dobropisy" does not.
-            if (
-                mentions("taken_back", text)
-                and not mentions("among_others", text)
-                and amounts
-                and min(amounts)[0] > 0
-            ):
-                self.problems.add(
-                    self.header.place(amounts[0][1]), tell("audit.under-credits", text=quoted(text))
-                )
+            heads_credits = mentions("taken_back", text) and not mentions("among_others", text)
+            if heads_credits and amounts and min(amounts)[0] > 0:
+                self.refuse((amounts[0][1], None), "audit.under-credits", text)
 
 
 def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
@@ -194,23 +180,10 @@ def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
         return () if names_other_money(cell) else None
     if mentions("an_end", column.title) and means("yes", cell):
         return ()
-    is_money = (
-        re.search("[1-9]", cell)
-        and not means("vat", column.title)
-        and not any(u.measures != "€" for u in column.units)
-    )
-    has_no_total = not any(
-        each.said.role == "amount" for each in header.columns if not each.said.month
-    )
-    is_a_further_kind = (
-        header.having(*KINDS)
-        and has_no_total
-        and (column.units or not mentions("harmless", column.title))
-    )
-    return (
-        KINDS
-        if is_money
-        and (is_a_further_kind or mentions("correction", column.title))
-        and re.fullmatch(r"[-\d\s.,€]+", cell)
-        else None
-    )
+    is_money = re.search("[1-9]", cell) and re.fullmatch(r"[-\d\s.,€]+", cell)
+    if not is_money or means("vat", column.title) or any(u.measures != "€" for u in column.units):
+        return None
+    has_a_total = any(c.said.role == "amount" and not c.said.month for c in header.columns)
+    may_be_a_kind = column.units or not mentions("harmless", column.title)
+    is_a_further_kind = may_be_a_kind and header.having(*KINDS) and not has_a_total
+    return KINDS if is_a_further_kind or mentions("correction", column.title) else None

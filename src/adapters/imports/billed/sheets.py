@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
+from functools import partial
+from itertools import chain
 
 from ....domain.errors import InputError
 from ....domain.values.quantities import ZERO, cents
@@ -39,17 +41,13 @@ def _adds_up(statements: Header, lines: list[Header]) -> bool:
     """It may have been edited. A statement's total has its VAT, so rows of VAT count here."""
 
     def amounts(header: Header) -> Iterator[_Amount]:
-        surest = (
-            min(header.having(role), key=lambda c: c.heading.rank)
-            for role in ("point", "month", "amount")
-        )
+        rivals = map(header.having, ("point", "month", "amount"))
+        surest = (min(columns, key=lambda column: column.heading.rank) for columns in rivals)
         point, month, amount = (column.index for column in surest)
         return ((cells[point], cells[month], Decimal(cells[amount])) for _, cells in header.body())
 
     with suppress(InvalidOperation):
-        return _sums(amounts(statements)) == _sums(
-            each for header in lines for each in amounts(header)
-        )
+        return _sums(amounts(statements)) == _sums(chain(*map(amounts, lines)))
     return False
 
 
@@ -59,10 +57,8 @@ def rows_of(header: Header, problems: Problems) -> BilledRows | None:
     if by_kind and "amount" in header.roles and not any(c.named for c in header.having(*KINDS)):
         by_kind, doubts = False, Problems()
         with suppress(InputError):
-            trials = (
-                _read(header_of(header.table, header.options), doubts, by_kind=its)
-                for its in (False, True)
-            )
+            afresh = partial(header_of, header.table, header.options)
+            trials = (_read(afresh(), doubts, by_kind=its) for its in (False, True))
             totals, kinds = (_sums(_amounts([rows] if rows else [])) for rows in trials)
             by_kind = totals == kinds and not doubts.found
     return _read(header, problems, by_kind=by_kind)
@@ -78,11 +74,8 @@ def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledR
     own: list[BilledRows] = []
     for table in read:
         if twin := next((each for each in own if each.entries == table.entries != []), None):
-            problems.warn(
-                "table-sheet-copied",
-                file=table.header.table.place,
-                name=printable(twin.header.table.sheet),
-            )
+            sheet = printable(twin.header.table.sheet)
+            problems.warn("table-sheet-copied", file=table.header.table.place, name=sheet)
         else:
             own.append(table)
     by_kind = [table for table in own if any(entry.label for entry in table.entries)]
@@ -96,12 +89,8 @@ def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledR
 def _only_sums_up(table: BilledRows, others: list[BilledRows]) -> bool:
     own, theirs = list(_amounts([table])), list(_amounts(others))
     has_no_month_of_its_own = {each[:2] for each in own} <= {each[:2] for each in theirs}
-    return (
-        bool(own)
-        and not table.month_totals
-        and has_no_month_of_its_own
-        and _sums(own) == _sums(theirs)
-    )
+    adds_up = bool(own) and _sums(own) == _sums(theirs)
+    return adds_up and has_no_month_of_its_own and not table.month_totals
 
 
 def _amounts(tables: list[BilledRows]) -> Iterator[_Amount]:

@@ -30,31 +30,25 @@ def readings_of_a_book(
         except ValueError as error:
             rows.fault(record, "read_on", error)
             continue
-        states = meters.setdefault(
-            (canonical(given.get("point", "")), serial_key(given.get("meter"))), {}
-        )
+        whose = canonical(given.get("point", "")), serial_key(given.get("meter"))
+        states = meters.setdefault(whose, {})
         other = states.setdefault(on, record)
         for role in (its for its in _STATES.values() if other.given.get(its) != given.get(its)):
             rows.clash("rows-disagree", role, other, record)
     for (point, meter), states in meters.items():
         days = sorted(states)
         first = states[days[0]]
-        own = [
-            r
-            for r in stored(point)
-            if r.states and serial_key(r.meter) == meter and r.last <= days[0]
-        ]
+        own = [reading for reading in stored(point) if reading.states and reading.last <= days[0]]
+        if meter or len({serial_key(reading.meter) for reading in own}) > 1:
+            own = [reading for reading in own if serial_key(reading.meter) == meter]
         if own:
             yield _going_on_from(max(own, key=lambda reading: reading.last), first, days[0])
         elif len(days) == 1:
             rows.counted["table-opening-states"].add(first.row)
         for before, on in pairwise(days):
             earlier, record = states[before].given, states[on]
-            taken = {
-                start: earlier[end]
-                for start, end in _STATES.items()
-                if end in earlier and end in record.given
-            }
+            read_twice = earlier.keys() & record.given.keys()
+            taken = {start: earlier[end] for start, end in _STATES.items() if end in read_twice}
             taken |= {role: earlier[role] for role in ("multiplier", "digits") if role in earlier}
             record.given = taken | record.given | {"from": str(before + DAY), "until": str(on)}
             yield record
@@ -69,14 +63,9 @@ def _its_day(given: dict[str, str]) -> str:
 def _going_on_from(latest: ReadingRecorded, record: Record, on: date) -> Record:
     """Make a meter's first state in the book follow its stored reading, or restate that one."""
     states, is_the_same = vars(latest.states), latest.last == on
-    taken = {
-        start: states[start if is_the_same else end]
-        for start, end in _STATES.items()
-        if end in record.given
-    }
+    dials = ((start, end) for start, end in _STATES.items() if end in record.given)
+    taken = {start: states[start if is_the_same else end] for start, end in dials}
     taken |= {role: states[role] for role in ("multiplier", "digits")}
     period = {"from": str(latest.first if is_the_same else latest.end), "until": str(on)}
-    record.given = (
-        {role: its for role, its in taken.items() if its is not None} | record.given | period
-    )
+    record.given = {r: its for r, its in taken.items() if its is not None} | record.given | period
     return record

@@ -24,15 +24,15 @@ OF_THE_CONTRACT = ("customer", "rate", "rk_kw", "rk_a", "rk_type", "mrk_kw", "br
 """Beside a reading or a charge these change nothing, so they have to be what stands."""
 FROM_THE_TITLE = ("point", "month", "year", "meter", "multiplier", "digits")
 _OF_A_BOOK = {"state": "state_until", "state_nt": "state_until_nt"}
+_MAY_REPEAT = ("", "unit", "note", "effective")  # each row checks that its days agree
 _NO_FACTS = ("month", "year", "from", "until", "by", "note", "operator", "id")
 
 
 @cache
 def clerks_own() -> set[str]:
     """Return the fields that a clerk may keep as columns of its own, such as an address."""
-    at_points = (
-        m for name, m in COMMANDS.items() if issubclass(m, PointCommand) and name != "agree-charge"
-    )
+    models = (model for name, model in COMMANDS.items() if name != "agree-charge")
+    at_points = (model for model in models if issubclass(model, PointCommand))
     return set(fields_in("history")).difference(*map(fields_of, at_points))
 
 
@@ -54,47 +54,36 @@ def settle_columns(header: Header, problems: Problems) -> None:
 def _read_by_kind(header: Header) -> None:
     """The same heading may mean another thing in another kind of list."""
     is_book, roles = header.kind == "readings" and is_a_book(header), header.roles
+    has_its_days = "from" in roles or header.is_by_month
     for column in header.columns:
         role, cells = column.role, header.cells_under(column)
         if role == "from" and header.kind in ("points", "charges") and "effective" not in roles:
             column.read_as("effective")
         elif is_book and role in _OF_A_BOOK:
             column.read_as(_OF_A_BOOK[role])
-        elif (
-            role == "month"
-            and column.heading.rank >= LOOSE
-            and ("from" in roles or header.is_by_month)
-        ):
+        elif role == "month" and column.heading.rank >= LOOSE and has_its_days:
             column.leave_unread()
         elif role == "payer" and cells and not any(choice_named(role, cell) for cell in cells):
             column.leave_unread()  # it holds the payers' names
 
 
 def _settle_quantities(header: Header, problems: Problems) -> None:
-    by_month = (
-        header.kind == "readings" and header.is_by_month and not header.roles & {"month", "from"}
-    )
+    has_periods = header.roles & {"month", "from"}
+    by_month = header.kind == "readings" and header.is_by_month and not has_periods
     high = {column.heading.period for column in header.having("kwh") if column.heading.band}
     for column in header.columns:
         own = column.heading
         is_energy = all(unit.measures == "Wh" for unit in own.units)
+        is_beside_a_band = not own.band and own.period in high
         if own.month and not by_month:
             column.leave_unread()
         elif by_month and not own.month and own.role in ("kwh", "kwh_nt"):
             column.read_as("kwh_total")
-        elif (
-            own.role == "kwh"
-            and not own.band
-            and own.period in high
-            and is_energy
-            and not column.named
-        ):
+        elif own.role == "kwh" and is_beside_a_band and is_energy and not column.named:
             column.read_as("kwh_total")  # "Spotreba" beside "VT"
         elif own.roles == ANY_QUANTITY and "quantity" not in header.roles:
             _narrow(header, column, problems)
-    yearless = [
-        (c.heading.month, c) for c in header.columns if c.heading.month and not c.heading.year
-    ]
+    yearless = [(c.heading.month or 0, c) for c in header.of_months if not c.heading.year]
     for (before, _), (month, column) in pairwise(yearless):
         # January to December may run twice, once for each band.
         if before - month > 5 and yearless[0][0] != min(number for number, _ in yearless):
@@ -106,11 +95,9 @@ def _narrow(header: Header, column: Column, problems: Problems) -> None:
     said, units = quantity_in_the_title(header), column.units
     fits = [role for role in ANY_QUANTITY if units and UNIT_OF[role].measures == units[0].measures]
     others = [each for each in header.having(*MEASURED) if each is not column]
-    if (
-        column.heading.month
-        and fits in ([], ["kwh"])
-        and not ("unit" in header.roles and said == ("kwh",))
-    ):
+    has_row_units = "unit" in header.roles and said == ("kwh",)
+    has_energy = any(each.role in ("kwh", "state_until") for each in others)
+    if column.heading.month and fits in ([], ["kwh"]) and not has_row_units:
         # A state on the first of a month ends the month before.
         is_a_day = said == ("state_until",) and re.search(r"\d+\D+\d+\D+\d+", column.title)
         if not said or is_a_day or is_vague(header):
@@ -121,9 +108,7 @@ def _narrow(header: Header, column: Column, problems: Problems) -> None:
         _refuse(header, column, tell("column-stands-for-another"), problems)
     elif fits:
         column.read_as(*fits)
-    elif not column.heading.month and (
-        header.kind == "history" or any(c.role in ("kwh", "state_until") for c in others)
-    ):
+    elif not column.heading.month and (header.kind == "history" or has_energy):
         column.leave_unread()
 
 
@@ -138,22 +123,14 @@ def _refuse_twins(header: Header, problems: Problems) -> None:
     for column in header.columns:
         own, role = column.heading, column.role
         key = own.roles, own.period, own.band if role == "kwh_total" else ""
+        is_of_rk = role in ("rk_kw", "rk_a") and header.kind != "readings"
         if isinstance(column.title, Fault):
             _refuse(header, column, tell("cell-error", text=column.title[:30]), problems)
         elif key in seen and header.kind == "history" and role in clerks_own():
             column.leave_unread()
-        elif key in seen and role not in (
-            "",
-            "unit",
-            "note",
-            "effective",
-        ):  # each row checks the last
+        elif key in seen and role not in _MAY_REPEAT:
             _refuse(header, column, tell("column-twice", name=title_of(role)), problems)
-        elif (
-            role in ("rk_kw", "rk_a")
-            and _names_a_type_of_rk(header, column.title)
-            and header.kind != "readings"
-        ):
+        elif is_of_rk and _names_a_type_of_rk(header, column.title):
             _refuse(header, column, tell("column-type-of-rk"), problems)
         seen.add(key)
 

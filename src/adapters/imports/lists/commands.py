@@ -41,9 +41,8 @@ def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
             foreign = (role for role in OF_THE_CONTRACT if role not in fields_of(COMMANDS[name]))
             described = {role: given.pop(role) for role in foreign if role in given}
             if "rk_type" in described:
-                described["rk_type"] = (
-                    choice_named("rk_type", described["rk_type"]) or described["rk_type"]
-                )
+                term = described["rk_type"]
+                described["rk_type"] = choice_named("rk_type", term) or term
         each = _of_a_point(rows, record) if kind == "points" else [{"command": name} | given]
         commands = [_command(rows, record, fields) for fields in each]
         if all(commands) and not record.faulty:
@@ -88,9 +87,8 @@ def _command(rows: ListRows, record: Record, given: dict[str, Any]) -> Command |
         for field, cause in error.causes:
             has_a_column = field in record.columns or field in rows.index_of
             if field and not has_a_column:
-                cause = made(
-                    str, tell("field-cause", name=title_of(field), cause=cause), like=cause
-                )
+                named = tell("field-cause", name=title_of(field), cause=cause)
+                cause = made(str, named, like=cause)
             if field not in record.faulty and (field or not is_incomplete):
                 rows.fault(record, field, cause)
         return None

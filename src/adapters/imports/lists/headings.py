@@ -62,9 +62,8 @@ def _in_other_words(bare: str, band: str) -> Heading | None:
     found = _known(" ".join(pattern("filler").sub("", rest).split()))
     if not found or not band:
         return found
-    roles = tuple(
-        role + "_nt" * (band == "nt") for role in found.roles if role in (*BANDED, "state")
-    )
+    suffix = "_nt" if band == "nt" else ""
+    roles = tuple(role + suffix for role in found.roles if role in (*BANDED, "state"))
     return found._replace(roles=roles) if roles else None
 
 
@@ -73,6 +72,5 @@ def _may_show(found: Heading, unit: Unit) -> bool:
         return unit.measures in ELECTRIC
     if found.role in UNIT_OF:  # "kV" is a slip for "kW", and euros are no quantity
         return unit.measures not in ("V", "€", "€/Wh") or "transformer_kv" in found.roles
-    return unit.measures == {"breaker": "A", "third_party_breaker": "A", "sum": "Wh"}.get(
-        found.role
-    )
+    others = {"breaker": "A", "third_party_breaker": "A", "sum": "Wh"}
+    return unit.measures == others.get(found.role)

@@ -29,6 +29,11 @@ CREATE TABLE listed (
 );
 CREATE INDEX listed_once ON listed (name, kind, first, last);
 """
+# A reading that names no meter is of the whole point, so it meets every other.
+_ABOUT_THE_SAME = """SELECT rowid, list, entered FROM listed WHERE kind = ? AND name = ?
+    AND first = ? AND last = ? AND (which IN (?5, '') OR ?5 = '') LIMIT 1"""
+_IN_ORDER = """SELECT list, entered FROM listed WHERE list >= ?
+    ORDER BY kind, CASE WHEN first THEN name END, first, last, list, row"""
 
 
 class _List(NamedTuple):
@@ -60,19 +65,11 @@ class Lists:
         self._lists.append(own := _List(rows.header.table.place, fields, RowCount()))
         for each in entered:
             self._add(list(IMPLIED).index(rows.header.kind), each)
-        if own.repeats.count:
-            self._problems.warn(
-                "table-rows-repeated", file=own.place, count=own.repeats.count, name=own.repeats
-            )
+        self._problems.warn_of_rows("table-rows-repeated", own.place, own.repeats)
 
     def _add(self, kind: int, entered: Entered) -> None:
         key = kind, *_subject(entered.commands[0])
-        # A reading that names no meter is of the whole point, so it meets every other.
-        before = self._rows.execute(
-            "SELECT rowid, list, entered FROM listed WHERE kind = ? AND name = ? AND first = ? "
-            "AND last = ? AND (which IN (?5, '') OR ?5 = '') LIMIT 1",
-            key,
-        ).fetchone()
+        before = self._rows.execute(_ABOUT_THE_SAME, key).fetchone()
         if before is None or self._says_more(entered, *before):
             row = *key, len(self._lists) - 1, entered.row, pickle.dumps(entered)
             self._rows.execute("INSERT INTO listed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
@@ -87,11 +84,8 @@ class Lists:
         only_old = [name for name in differing if name not in new and name not in own.fields]
         if differing not in (only_new, only_old) or "meter" in differing:
             name = next((n for n in differing if n not in only_new + only_old), differing[0])
-            there = (
-                tell("word-row", row=earlier.row)
-                if other is own
-                else at_row(other.place, earlier.row)
-            )
+            row = earlier.row
+            there = tell("word-row", row=row) if other is own else at_row(other.place, row)
             shown = {"first": old.get(name, "–"), "second": new.get(name, "–")}
             cause = tell("rows-disagree", other=there, name=title_of(name.rstrip("_")), **shown)
             self._problems.add(at_row(own.place, entered.row), cause)
@@ -103,11 +97,7 @@ class Lists:
 
     def entries(self) -> Iterator[Submitted]:
         """Yield the file's points and parties, then each point's charges and readings by day."""
-        found = self._rows.execute(
-            "SELECT list, entered FROM listed WHERE list >= ? "
-            "ORDER BY kind, CASE WHEN first THEN name END, first, last, list, row",
-            (self._first_of_the_file,),
-        )
+        found = self._rows.execute(_IN_ORDER, (self._first_of_the_file,))
         for number, kept in found:
             row, commands, described = pickle.loads(kept)
             origin = Origin(self._lists[number].place, row, listed=True, described=described)
@@ -126,12 +116,10 @@ def _subject(command: Command) -> tuple[str, int, int, str]:
 
 
 def _content(entered: Entered) -> dict[str, Any]:
-    of_its_period = {"until"} if isinstance(entered.commands[0], Reading) else set()
+    left_out = _NOT_CONTENT | ({"until"} if isinstance(entered.commands[0], Reading) else set())
     return {
         name: value
         for command in entered.commands
         for name, value in vars(command).items()
-        if name not in _NOT_CONTENT
-        and name not in of_its_period
-        and value != type(command).model_fields[name].default
+        if name not in left_out and value != type(command).model_fields[name].default
     }

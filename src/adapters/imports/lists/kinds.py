@@ -94,9 +94,8 @@ def is_a_book(header: Header) -> bool:
 def _spans_days(header: Header) -> bool:
     """Tell whether the first row's period lasts for days, even if its ends are given as times."""
     with suppress(LookupError, ValueError):
-        first, last = (
-            day(header.cells_under(header.having(end)[0])[0]) for end in ("from", "until")
-        )
+        ends = (header.having(end)[0] for end in ("from", "until"))
+        first, last = (day(header.cells_under(column)[0]) for column in ends)
         return (last - first).days > 1
     return False
 
@@ -108,14 +107,10 @@ def _has_quarter_hours(header: Header) -> bool:
         cells = header.cells_under(column)
         times = {time for cell in cells for time in _TIME_OF_DAY.findall(cell)}
         are_quarters = all(time[-2:] in ("00", "15", "30", "45") for time in times)
-        if column.role in ("from", "until", "month") or means(
-            "of_times", column.named or column.title
-        ):
-            if (
-                (are_quarters and len(times) > 1)
-                if has_months
-                else (times or any(map(_STAMP.fullmatch, cells)))
-            ):
+        is_timed = means("of_times", column.named or column.title)
+        if is_timed or column.role in ("from", "until", "month"):
+            has_stamps = times or any(map(_STAMP.fullmatch, cells))
+            if (are_quarters and len(times) > 1) if has_months else has_stamps:
                 return True
         elif not column.role and not has_months and are_quarters and len(times) >= 4:
             return True
@@ -124,23 +119,16 @@ def _has_quarter_hours(header: Header) -> bool:
 
 def _number_the_months(header: Header) -> None:
     """Headings from 1 to 12, or from I to XII, are months, where no column has the period."""
-    titles = {
-        column: column.title.rstrip(".") for column in header.columns if not column.is_ignored
-    }
+    titles = {c: c.title.rstrip(".") for c in header.columns if not c.is_ignored}
     numbered = {c: int(text) for c, text in titles.items() if re.fullmatch(r"\d{1,3}", text)}
-    numbered = numbered or {
-        c: ROMAN_MONTHS[text] for c, text in titles.items() if text in ROMAN_MONTHS
-    }
+    numbered = numbered or {c: n for c, text in titles.items() if (n := ROMAN_MONTHS.get(text))}
     run = list(numbered.values())
-    if (
-        len(run) > 1
-        and run == list(range(max(run[0], 1), min(run[-1], 12) + 1))
-        and "month" not in header.roles
-    ):
+    is_a_run = len(run) > 1 and run == list(range(max(run[0], 1), min(run[-1], 12) + 1))
+    if is_a_run and "month" not in header.roles:
         for column, number in numbered.items():
             column.heading = Heading(ANY_QUANTITY, month=number)
     # Roman numerals that stop at IV may be the quarters of a year.
-    months, quarters = [c for c in header.columns if c.heading.month], {"i", "ii", "iii", "iv"}
+    months, quarters = header.of_months, {"i", "ii", "iii", "iv"}
     numerals = {folded(column.title).partition(" ")[0] for column in months}
     if numerals == quarters or (numerals <= quarters and header.title.mentions("quarters")):
         for column in months:
@@ -149,9 +137,7 @@ def _number_the_months(header: Header) -> None:
 
 def _date_the_states(header: Header) -> None:
     """Two headings such as "Stav k 31. 3. 2018" give a reading's states, and its period."""
-    dated = {
-        c: found for c in header.having("") if not c.is_ignored and (found := _dated_state(c.title))
-    }
+    dated = {column: found for column in header.unknown if (found := _dated_state(column.title))}
     days, month = sorted({on for _, on in dated.values()}), header.title.month
     if len(days) != 2 or header.is_by_month or header.roles & {"from", "until", "month", "command"}:
         return
@@ -176,25 +162,18 @@ def _dated_state(title: str) -> tuple[Heading, date] | None:
 
 def _find_marks(header: Header) -> None:
     """A column of bands or of units is known by its cells, whatever its heading."""
-    for column in (
-        header.having("", "rate", "register") if header.kind in ("readings", "history") else ()
-    ):
+    is_measuring = header.kind in ("readings", "history")
+    for column in header.having("", "rate", "register") if is_measuring else ():
         cells = [] if column.is_ignored or column.named else header.cells_under(column)
         bands = [cell for cell in cells if meaning("band", cell)]
         # T1 and T2 may be transformers too, so they count only under "Tarifa".
-        sure = {
-            meaning("band", cell)
-            for cell in bands
-            if column.role or folded(cell) not in ("t1", "t2")
-        }
-        is_banded = {"vt", "nt"} & set(map(folded, bands)) or (
-            {"vt", "nt"} <= sure and header.kind == "readings"
-        )
+        sure = {meaning("band", its) for its in bands if column.role or folded(its)[0] != "t"}
+        has_both = {"vt", "nt"} <= sure and header.kind == "readings"
+        is_banded = has_both or {"vt", "nt"} & set(map(folded, bands))
+        units = [cell for cell in cells if len(cell) > 1 and unit_named(cell)]
         if is_banded and 2 * len(bands) > len(cells):
             column.heading = Heading(("band",), rank=LOOSE)
-        elif not column.role and 2 * sum(
-            len(cell) > 1 and bool(unit_named(cell)) for cell in cells
-        ) > len(cells):
+        elif not column.role and 2 * len(units) > len(cells):
             column.heading = Heading(("unit",))
 
 
@@ -221,14 +200,11 @@ def is_vague(header: Header) -> bool:
     measured = header.having(*MEASURED, "state")
     if header.kind != "readings" or (measured and header.roles & {"quantity", "unit"}):
         return False
-    said, cells = (
-        quantity_in_the_title(header),
-        (cell for row in header.sample[:3] for cell in row if cell),
-    )
+    said = quantity_in_the_title(header)
+    cells = (cell for row in header.sample[:3] for cell in row if cell)
     is_told = said and (said != ANY_QUANTITY or header.title.units or any(map(unit_shown, cells)))
-    return not measured or (
-        not is_told and all(c.heading.roles == ANY_QUANTITY and not c.units for c in measured)
-    )
+    are_bare = all(c.heading.roles == ANY_QUANTITY and not c.units for c in measured)
+    return not measured or (are_bare and not is_told)
 
 
 def is_of_another_medium(header: Header) -> bool:

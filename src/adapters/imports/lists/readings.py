@@ -1,5 +1,6 @@
 """Whole readings from rows that hold several of them, or only a part of one."""
 
+from collections import ChainMap
 from collections.abc import Iterator
 from functools import reduce
 from typing import Any
@@ -42,10 +43,8 @@ class Readings:
 
     def of_history(self, record: Record) -> None:
         """A history keeps its order, so no row of it is joined with another."""
-        if (
-            meaning("band", record.given.get("band", "vt")) not in ("vt", "single")
-            and not self._has_low_band
-        ):
+        band = meaning("band", record.given.get("band", "vt"))
+        if band not in ("vt", "single") and not self._has_low_band:
             self._rows.fault(record, "band", tell("band-in-a-history"))
         self._finished(record)
 
@@ -63,9 +62,8 @@ class Readings:
             self._rows.fault(whole, across[0], tell("cell-of-which-month"))
         first = next(column.heading.period for column in self._columns if column.heading.month)
         for (period, part), record in zip(whole.by_month.items(), whole.months(), strict=True):
-            for start in (
-                {"state_from", "state_from_nt"} - part.given.keys() if period != first else ()
-            ):
+            starts = {"state_from", "state_from_nt"} - part.given.keys()
+            for start in starts if period != first else ():
                 record.given.pop(start, None)  # the later months go on from the first
             yield record
 
@@ -77,10 +75,8 @@ class Readings:
             self._rows.fault(record, "band", tell("band-unknown", text=quoted(text)))
         for role in BANDED if given["band"] == "nt" else ():
             if role in given and f"{role}_nt" not in given:
-                given[f"{role}_nt"], record.columns[f"{role}_nt"] = (
-                    given.pop(role),
-                    record.columns[role],
-                )
+                given[f"{role}_nt"] = given.pop(role)
+                record.columns[f"{role}_nt"] = record.columns[role]
         return record
 
     def _joined(self, records: Iterator[Record]) -> Iterator[Record]:
@@ -93,15 +89,10 @@ class Readings:
                 key = tuple(canonical(part.given.get(role, "")) for role in _KEY)
                 parts.setdefault(key, []).append(part)
         for own in parts.values():
-            whole = Record(
-                own[0].row, columns={r: n for part in own for r, n in part.columns.items()}
-            )
-            for role in dict.fromkeys(
-                role for part in own for role in part.given if role not in ("band", "quantity")
-            ):
-                whole.given[role] = self._one_value(
-                    role, [part for part in own if role in part.given]
-                )
+            whole = Record(own[0].row, columns=dict(ChainMap(*(p.columns for p in own[::-1]))))
+            roles = dict.fromkeys(role for part in own for role in part.given)
+            for role in (role for role in roles if role not in ("band", "quantity")):
+                whole.given[role] = self._one_value(role, [p for p in own if role in p.given])
             yield whole
 
     def _one_value(self, role: str, parts: list[Record]) -> Any:
@@ -136,9 +127,7 @@ class Readings:
     def _check_totals(self, record: Record, parts: list[Record]) -> None:
         for role in [role for role in _TOTALS if role in record.given]:
             stated, index = record.given.pop(role), record.columns[role]
-            figures = [
-                part.given[its] for part in parts for its in _TOTALS[role] if its in part.given
-            ]
+            figures = [p.given[its] for p in parts for its in _TOTALS[role] if its in p.given]
             try:
                 total = self._rows.figures.number(stated) if isinstance(stated, str) else stated
             except ValueError:

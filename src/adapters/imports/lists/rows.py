@@ -28,6 +28,7 @@ from .kinds import PRICES, fields_in
 
 _OPTIONAL_NAMES = ("traction_group", "supplier", "rate", "meter")
 _OF_ONE_READING = ("point", "month", "year", "from", "until", "meter")
+_MAY_BE_CALLED_NO = ("metering", "point", "party", "country")
 _ON_ONE_LINE = {"street": ", ", "name": " ", "city": " "}
 
 
@@ -35,11 +36,8 @@ class ListRows(Body):
     def __init__(self, header: Header, problems: Problems) -> None:
         settle_columns(header, problems)
         self._types = field_types()
-        numeric = [
-            c.index
-            for c in header.columns
-            if c.role in UNIT_OF or self._types.get(c.role) is Decimal
-        ]
+        decimals = (name for name, kind in self._types.items() if kind is Decimal)
+        numeric = [column.index for column in header.having(*UNIT_OF, *decimals)]
         super().__init__(header, problems, numeric, _bears)
         self._without_a_unit: dict[str, str] = {}
         """The place of the first figure of each measure that has no unit."""
@@ -67,16 +65,11 @@ class ListRows(Body):
         for row, cells in self.header.body():
             for index, last in self.header.table.looks.merged.get(row, {}).items():
                 role = self.header.column(index).role
-                if (
-                    last > row
-                    and role in OF_A_READING
-                    and cells[index]
-                    and (not parts or "state" in role)
-                ):
+                is_of_one_row = role in OF_A_READING and (not parts or "state" in role)
+                if last > row and is_of_one_row and cells[index]:
                     self.problems.add(self.header.place(row, index), tell("cell-merged", row=last))
-            if before[0] == row - 1 and any(
-                self.cell(cells, r) not in ("", self.cell(before[1], r)) for r in parts
-            ):
+            differ = (self.cell(cells, r) not in ("", self.cell(before[1], r)) for r in parts)
+            if before[0] == row - 1 and any(differ):
                 for index in shared:
                     if cells[index] not in ("", before[1][index]):
                         break
@@ -106,16 +99,13 @@ class ListRows(Body):
             return super().take(record, column, cells)
         figure = self.figure(column, cells)
         if figure.role in UNIT_OF and figure.value and not self._only_describes(column, cells):
-            self._watch_the_unit(figure, record, column, cells)
+            self._watch_the_unit(figure, (record.row, column.index), cells)
         if figure.role in SUMMED:
-            self.sums.add(
-                column.index, figure.value, self.cell(cells, "band"), self.cell(cells, "month")
-            )
+            groups = self.cell(cells, "band"), self.cell(cells, "month")
+            self.sums.add(column.index, figure.value, *groups)
         elif figure.power and figure.role.startswith("state_until"):
             record.given["dial_power"] = figure.power
-        is_of_a_band = (
-            figure.role == "kwh_total" and column.heading.band
-        )  # over all its row's months
+        is_of_a_band = figure.role == "kwh_total" and column.heading.band
         return f"kwh_total_{column.heading.band}" if is_of_a_band else figure.role, figure.value
 
     def _says_nothing(self, role: str, cell: str) -> bool:
@@ -123,22 +113,13 @@ class ListRows(Body):
             return cell == "0" and role == "traction_group"  # as a formula shows an empty cell
         if role in _OPTIONAL_NAMES and (not cell.strip("/_.") or means("not_applicable", cell)):
             return True
-        may_say_no = self._types.get(role) is bool or role in (
-            "metering",
-            "point",
-            "party",
-            "country",
-        )
+        may_say_no = self._types.get(role) is bool or role in _MAY_BE_CALLED_NO
         return not may_say_no and means("none", cell)
 
     def _only_describes(self, column: Column, cells: list[str]) -> bool:
         kind = self.command_of(cells) or self.header.kind
-        return column.role in OF_THE_CONTRACT and kind in (
-            "readings",
-            "reading",
-            "charges",
-            "agree-charge",
-        )
+        is_beside = kind in ("readings", "reading", "charges", "agree-charge")
+        return is_beside and column.role in OF_THE_CONTRACT
 
     def figure(self, column: Column, cells: list[str]) -> Figure:
         cell, role, roles = cells[column.index], column.role, column.heading.roles
@@ -163,9 +144,7 @@ class ListRows(Body):
     def _voltage(self, cells: list[str]) -> str | None:
         return choice_named("voltage", self.cell(cells, "voltage"))
 
-    def _watch_the_unit(
-        self, figure: Figure, record: Record, column: Column, cells: list[str]
-    ) -> None:
+    def _watch_the_unit(self, figure: Figure, at: Place, cells: list[str]) -> None:
         """No unit means the usual one only in a table that uses no other."""
         if figure.role == "mrk_kw" and not figure.unit and self._voltage(cells) == "NN":
             raise ValueError(tell("unit-of-mrk-missing"))  # 63 may be the breaker's amperes
@@ -174,39 +153,27 @@ class ListRows(Body):
             self._units_used.setdefault(usual.measures, set()).add(figure.unit or usual)
         family = usual.measures.replace("varh", "Wh")
         if not figure.unit and family not in self._without_a_unit:
-            self._without_a_unit[family] = self.header.place(record.row, column.index)
+            self._without_a_unit[family] = self.header.place(*at)
 
     def hear(self, text: str, at: Place, record: Record | None) -> None:
         """A note changes nothing, but one such as "v MWh" was meant to."""
         columns = self.header.columns
         parts = [record, *record.by_month.values()] if record else []
-        roles = (
-            {role for part in parts for role in part.given} if record else {c.role for c in columns}
-        )
+        roles = {role for part in parts for role in part.given} or {c.role for c in columns}
         for unit in units_noted(text):
             # "MW" beside no figure of power is somebody's name.
             if any(UNIT_OF[role].measures == unit.measures for role in roles & UNIT_OF.keys()):
                 self._units_noted.setdefault(unit, (at, text))
-        multiplier = (
-            record.given.get("multiplier", 1) if record else self.constants.get("multiplier", 1)
-        )
-        known = {
-            1,
-            ratios.value_of(multiplier) if isinstance(multiplier, str) else Fraction(multiplier),
-        }
+        times = (record.given if record else self.constants).get("multiplier", 1)
+        known = {1, ratios.value_of(times) if isinstance(times, str) else Fraction(times)}
         if roles & MEASURED and any(ratio.value not in known for ratio in ratios.in_note(text)):
-            self.problems.add(self.header.place(*at), tell("note-ratio", text=quoted(text)))
-        if (
-            roles & {"rk_kw", "rk_a"}
-            and not roles & {"rk_type", *MEASURED}
-            and mentions("typed_rk", text)
-        ):
-            self.problems.add(self.header.place(*at), tell("note-type-of-rk", text=quoted(text)))
+            self.refuse(at, "note-ratio", text)
+        lacks_a_type = roles & {"rk_kw", "rk_a"} and not roles & {"rk_type", *MEASURED}
+        if lacks_a_type and mentions("typed_rk", text):
+            self.refuse(at, "note-type-of-rk", text)
         is_of_another = heading(text).role in OF_A_READING - {"kwh"} or means("medium", text)
         if not record and is_of_another and self.header.kind == "readings":
-            self.problems.add(
-                self.header.place(*at), tell("row-starts-a-section", text=quoted(text))
-            )
+            self.refuse(at, "row-starts-a-section", text)
 
     def clash(self, key: str, role: str, first: Record, second: Record) -> None:
         """Report that two rows give one thing differently."""
@@ -221,9 +188,7 @@ class ListRows(Body):
                 self.problems.add(place, tell("unit-mixed", unit=unusual[0]))
         for unit, (at, text) in self._units_noted.items():
             if unit not in self._units_used.get(unit.measures, [unit]):
-                self.problems.add(
-                    self.header.place(*at), tell("unit-in-a-remark", text=quoted(text))
-                )
+                self.refuse(at, "unit-in-a-remark", text)
         super().finish()
 
 
@@ -232,9 +197,8 @@ def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
     has_a_figure = re.search("[1-9]", cell)
     if meant := _misspelt(header, column):
         return [meant]
-    if header.kind == "parties" or (
-        header.kind == "readings" and column.said.role in fields_in("points")
-    ):
+    describes_the_point = header.kind == "readings" and column.said.role in fields_in("points")
+    if header.kind == "parties" or describes_the_point:
         return None
     if header.kind == "charges" and has_a_figure and mentions("money", column.title):
         return sorted(PRICES)
@@ -245,9 +209,8 @@ def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
 
 def _misspelt(header: Header, column: Column) -> str | None:
     """Return the role that the table lacks, and whose heading this one nearly is."""
-    if column.said.roles or any(
-        mentions(name, column.title) for name in ("harmless", "aside", "an_end")
-    ):
+    is_meant = any(mentions(name, column.title) for name in ("harmless", "aside", "an_end"))
+    if column.said.roles or is_meant:
         return None
     return _nearly(folded(column.title[:100]), frozenset(header.offered) - header.roles - {"payer"})
 

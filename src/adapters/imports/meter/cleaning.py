@@ -92,11 +92,8 @@ class Cleaner:
                 block = midnights.mended(block)
             block = described(self._with_numbers(block), self.findings)
             kept = ("row", "pid", "mid", "slot", "first", "second", *self.scheme.units)
-            block = block.select(
-                name
-                for name in block.columns
-                if name in kept or name.startswith((ESTIMATED, FACTOR, _WRITTEN))
-            )
+            notes = (ESTIMATED, FACTOR, _WRITTEN)
+            block = block.select(n for n in block.columns if n in kept or n.startswith(notes))
             if "first" in block.columns and block["first"].null_count() < block.height:
                 twofold.append(block.filter(pl.col("first").is_not_null()))
                 block = block.filter(pl.col("first").is_null())
@@ -148,15 +145,13 @@ class Cleaner:
         stamp, stamps = pl.col("stamp"), self._stamps
         skipped = rows.filter(stamp.is_in(stamps.skipped_times))
         read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.scheme.units])
-        padding = skipped["row"].filter(
-            read.select(pl.all_horizontal(pl.all().fill_null(0) == 0))[:, 0]
-        )
+        are_zero = read.select(pl.all_horizontal(pl.all().fill_null(0) == 0)).to_series()
+        padding = skipped["row"].filter(are_zero)
         self.findings.note("skipped-hour", padding)
         wrong = rows.drop_nulls("error").filter(~pl.col("row").is_in(padding.implode()))
         wrong = self._without_remarks(wrong)
-        has_a_figure = (
-            pl.col(self.scheme.lead).cast(pl.String).str.contains(r"^\W*\d").fill_null(False)
-        )
+        lead = pl.col(self.scheme.lead).cast(pl.String)
+        has_a_figure = lead.str.contains(r"^\W*\d").fill_null(False)
         footer = stamp.str.contains(r"^\W*\p{L}") & ~has_a_figure
         self._footers.append(wrong.filter(footer).select("row", "stamp"))
         self.findings.fail(wrong.filter(~footer), "stamp", stamps.errors.__getitem__)
@@ -244,9 +239,8 @@ class Cleaner:
         """A series with no valid value would leave no gap, and be billed as if never measured."""
         rows = block.select("row", "pid", series, given=given)
         lost = rows.filter(pl.col(series).is_null().all().over("pid"))
-        self.findings.fail_with(
-            lost.filter(pl.col("given") < 0).head(1), series, "meter.all-negative"
-        )
+        negative = lost.filter(pl.col("given") < 0).head(1)
+        self.findings.fail_with(negative, series, "meter.all-negative")
         if statuses := self.findings.unknown_statuses:
             first = lost.filter(pl.col("given") > 0).head(1)
             self.findings.fail_with(first, series, "meter.empty-by-status", statuses=statuses)

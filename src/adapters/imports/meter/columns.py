@@ -4,11 +4,10 @@ import re
 from contextlib import suppress
 from itertools import pairwise
 
-from ....locales import tell
 from ...tables.header import Column, Header, candidates
 from ...tables.headings import LOOSE, Heading, without_suffix
 from ...tables.options import FileOptions
-from ...tables.problems import quoted, unusable
+from ...tables.problems import quoted
 from ...tables.table import Table
 from ...tables.units import number_and_unit, unit_named
 from ...tables.values import number
@@ -16,16 +15,8 @@ from ...tables.vocabulary import folded, mentions
 from .headings import LOW_BAND, ROLES, SERIES, SERIES_NAMED, TIMES, heading, is_a_register, obis
 
 _OPPOSITE = dict(zip(SERIES, ("delivered", "power", "reactive_supplied", "reactive"), strict=True))
-_OWN_ROLES = (
-    *SERIES,
-    LOW_BAND,
-    *(f"status_{each}" for each in SERIES),
-    "period",
-    "quantity",
-    "estimated",
-    "ratio",
-    "slot",
-)
+_STATUSES = tuple(f"status_{each}" for each in SERIES)
+_OWN_ROLES = (*SERIES, *_STATUSES, LOW_BAND, "period", "quantity", "estimated", "ratio", "slot")
 _SLOT = r"(1(899|900)-\d\d-\d\d )?\d\d?:\d\d(:00)?(\s*[-–]\s*\d\d?:\d\d)?|\D{0,3}\d{1,3}"
 
 
@@ -47,25 +38,17 @@ def settle_columns(header: Header) -> None:
     _refuse_another_series(header)
     for column in header.columns:
         own, cells = column.heading, [] if column.is_ignored else header.cells_under(column)
-        if (
-            own.role in SERIES
-            and not column.named
-            and bool(is_a_register(column.title)) != bool(header.options.cumulative)
-        ):
+        is_as_asked = bool(is_a_register(column.title)) == bool(header.options.cumulative)
+        holds_units = not own.role and cells and all(map(unit_named, cells))
+        if own.role in SERIES and not column.named and not is_as_asked:
             column.heading, column.is_aside = own._replace(rank=own.rank + LOOSE), True
         elif own.role == "point" and own.rank > LOOSE and header.options.point:
             column.leave_unread()  # it may hold the operator's own number for that point
             column.is_aside = True
-        elif (
-            not own.role
-            and cells
-            and all(map(unit_named, cells))
-            and header.column(column.index - 1).role == "power"
-        ):
+        elif holds_units and header.column(column.index - 1).role == "power":
             column.heading = Heading(("unit",), rank=LOOSE)
-    for column in (
-        header.having("status_power") if any(c.named for c in header.having("status")) else ()
-    ):
+    has_a_named_status = any(column.named for column in header.having("status"))
+    for column in header.having("status_power") if has_a_named_status else ():
         column.leave_unread()
     header.summed = (*SERIES, LOW_BAND, "slot")
     header.settle("quarter-hours", ROLES, _OWN_ROLES)
@@ -80,27 +63,20 @@ def _refuse_another_series(header: Header) -> None:
         role, said = "power" if column.role == LOW_BAND else column.role, column.said.role
         values = {"title": quoted(column.title), "role": column.named}
         if said in SERIES and said != role and obis(column.title):
-            raise unusable(header.table.place, tell("meter.other-obis", **values))
+            raise header.error("meter.other-obis", **values)
         others = [each.title for each in header.having(role) if each is not column]
         if said == _OPPOSITE[role] and others:
-            raise unusable(
-                header.table.place, tell("meter.other-series", **values, other=quoted(others[0]))
-            )
-        if (
-            said == _OPPOSITE[role]
-            and role in SERIES[2:]
-            and not any(c.named for c in header.having(said))
-        ):
-            raise unusable(header.table.place, tell("meter.other-direction", **values))
+            raise header.error("meter.other-series", **values, other=quoted(others[0]))
+        are_swapped = any(each.named for each in header.having(said))
+        if said == _OPPOSITE[role] and role in SERIES[2:] and not are_swapped:
+            raise header.error("meter.other-direction", **values)
 
 
 def _set_aside_what_adds_nothing(header: Header) -> None:
     """Such a column is another view of a series that is read, as a register or a maximum is."""
     unread = header.having("")
     for offtake in header.having("power")[:1]:
-        bands = [
-            [c for c in unread if mentions(band, c.title)][:1] for band in ("high_band", "low_band")
-        ]
+        bands = [[c for c in unread if mentions(its, c.title)] for its in ("high_band", "low_band")]
         if all(bands) and _adds_up(header, offtake, [bands[0][0], bands[1][0]]):
             bands[0][0].is_aside = bands[1][0].is_aside = True
         for column in unread:
@@ -128,23 +104,21 @@ def columns_for(series: str, header: Header) -> dict[str, int]:
     found: dict[str, int] = {}
     own = next((column.index for column in header.having(series)), 0)
     others = [column.index for column in header.having(*SERIES) if column.role != series]
+    foreign = [role for its in SERIES if its != series for role in (its, f"status_{its}")]
+    foreign += [] if series == "power" else [LOW_BAND]
     for role in header.roles - {"slot"}:
         columns = header.having(role)
-        indexes, of_series = [column.index for column in columns], role.removeprefix("status_")
+        indexes = [column.index for column in columns]
         if role in ("ratio", "multiplier"):
             found |= {f"{role}_{n}": index for n, index in enumerate(indexes)}
-        elif (of_series in SERIES and of_series != series) or (
-            role == LOW_BAND and series != "power"
-        ):
+        elif role in foreign:
             continue
         elif len(indexes) == 1:
             found[role] = indexes[0]
-        elif (
-            role in SERIES or len({folded(without_suffix(column.title)) for column in columns}) > 1
-        ):
+        elif role in SERIES or len({folded(without_suffix(c.title)) for c in columns}) > 1:
             first, second = (quoted(column.title) for column in columns[:2])
             key = "meter.series-twice" if first == second else "meter.role-twice"
-            raise unusable(header.table.place, tell(key, first=first, second=second))
+            raise header.error(key, first=first, second=second)
         elif role in ("status", "unit", "estimated") and indexes[0] > min([own, *others]):
             limit = next((index for index in others if index > own), len(header.columns))
             found.update((role, index) for index in indexes[::-1] if own < index < limit)
@@ -158,10 +132,8 @@ def columns_for(series: str, header: Header) -> dict[str, int]:
 def slots_in_order(header: Header) -> list[int]:
     """Return the columns of a day's quarter-hours in order of time, which is not that of text."""
     columns = header.having("slot")
-    indexes, times = (
-        [c.index for c in columns],
-        [re.search(r"(\d\d?):(\d\d)", c.title) for c in columns],
-    )
+    indexes = [column.index for column in columns]
+    times = [re.search(r"(\d\d?):(\d\d)", column.title) for column in columns]
     if all(times):
         keys = [int(found[1]) * 4 + int(found[2]) // 15 for found in times if found]
     elif not any(times):

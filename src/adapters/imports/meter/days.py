@@ -57,22 +57,15 @@ def daily(block: pl.DataFrame) -> pl.DataFrame:
     """A mark becomes the set of its quarter-hours, under `early_` and `late_` with its name."""
     if block["power"].has_nulls():
         block = block.drop_nulls("power")
-    peaks = {
-        peak: pl.col(series) * TIES + pl.col("tie")
-        for peak, series in OF_PEAK.items()
-        if series in block.columns
-    }
+    present = ((peak, series) for peak, series in OF_PEAK.items() if series in block.columns)
+    peaks = {peak: pl.col(series) * TIES + pl.col("tie") for peak, series in present}
     marked = {
         f"{half}_{mark}": pl.col(half) * pl.col(mark).fill_null(False)
         for mark in marks_of(block)
         for half in ("early", "late")
     }
-    figures = [
-        pl.len().cast(pl.Int64).alias("count"),
-        pl.col("power").sum(),
-        pl.col(list(peaks)).max(),
-        pl.col("early", "late", *marked).bitwise_or(),
-    ]
+    figures = [pl.len().cast(pl.Int64).alias("count"), pl.col("power").sum()]
+    figures += [pl.col(list(peaks)).max(), pl.col("early", "late", *marked).bitwise_or()]
     for name in SUMS.keys() & block.columns:
         figures += [pl.col(name).sum(), pl.col(name).count().cast(pl.Int64).alias(f"count_{name}")]
     if "side_by_side" in block.columns:

@@ -13,11 +13,12 @@ from ...tables.units import ELECTRIC, unit_named
 from ...tables.vocabulary import folded
 from .findings import MeterFindings
 from .headings import is_a_register, is_offtake, series_marked
-from .scheme import objection_to
+from .scheme import Scheme, objection_to
 
 FACTOR = "factor_"
 """With a series' name, the column of what its own row adds to the factor for kW."""
 _CHECKED_ENDS = 50
+Objection = Callable[[str], str | None]
 
 
 def described(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
@@ -39,9 +40,7 @@ def described(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     return block.hstack([factor.alias(FACTOR + series) for series, factor in factors.items()])
 
 
-def _refuse(
-    block: pl.DataFrame, role: str, findings: MeterFindings, objection: Callable[[str], str | None]
-) -> None:
+def _refuse(block: pl.DataFrame, role: str, findings: MeterFindings, objection: Objection) -> None:
     """The first row whose text in that role is objected to."""
     if role in block.columns:
         said = block[role].cast(pl.String).fill_null("")
@@ -62,14 +61,8 @@ def of_its_direction(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFra
     own = "delivered" if scheme.lead in ("delivered", "reactive_supplied") else "power"
     series = {text: series_marked(text) if folded(text) else "power" for text in said.unique()}
     known = (own, *scheme.directions)
-    _refuse(
-        block,
-        "direction",
-        findings,
-        lambda text: (
-            None if series[text] in known else tell("meter.wrong-direction", text=text[:60])
-        ),
-    )
+    unknown = said.is_in([text for text in series if series[text] not in known])
+    findings.fail_with(block.filter(unknown).head(1), "direction", "meter.wrong-direction")
     findings.has_other_rows |= {*series.values()} != {own}
     return block.filter(said.is_in([text for text in series if series[text] == own]))
 
@@ -100,11 +93,8 @@ def _unit_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | No
             if unit == expected or not folded(text):
                 return None
             return tell("meter.row-unit-differs", text=text[:60], unit=expected.symbol)
-        if (
-            not unit
-            or unit.measures not in ELECTRIC
-            or unit.is_reactive != scheme.lead.startswith("reactive")
-        ):
+        is_reactive = scheme.lead.startswith("reactive")
+        if not unit or unit.measures not in ELECTRIC or unit.is_reactive != is_reactive:
             return tell("meter.unit-not-known", text=repr(text[:60]))
         if scheme.energy_only not in (None, unit.is_energy):
             if scheme.options.cumulative:
@@ -134,13 +124,8 @@ def _ratio_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | N
     distinct = texts.drop_nulls(scheme.lead).unique(roles, keep="first", maintain_order=True)
     factors = []
     for number, cells in enumerate(distinct.iter_rows(named=True)):
-        stated = {
-            role: ratios.Ratio(
-                f"{scheme.titles[scheme.columns[role]]} {cells[role]}", ratios.value_of(cells[role])
-            )
-            for role in roles
-            if role in named or folded(cells[role])
-        }
+        filled = {role: cells[role] for role in roles if role in named or folded(cells[role])}
+        stated = {role: _ratio(scheme, role, cell) for role, cell in filled.items()}
         if unclear := [role for role in named if not stated[role].value]:
             findings.fail_with(distinct[number], unclear[0], "meter.row-ratio-unclear")
             return None
@@ -154,3 +139,7 @@ def _ratio_factor(block: pl.DataFrame, findings: MeterFindings) -> pl.Series | N
         return None
     table = distinct.select(roles).with_columns(factor=pl.Series(factors, dtype=pl.Float64))
     return texts.join(table, on=roles, how="left", maintain_order="left")["factor"]
+
+
+def _ratio(scheme: Scheme, role: str, cell: str) -> ratios.Ratio:
+    return ratios.Ratio(f"{scheme.titles[scheme.columns[role]]} {cell}", ratios.value_of(cell))

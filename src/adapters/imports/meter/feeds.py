@@ -64,13 +64,8 @@ def table_feed(
     if isinstance(source, pl.LazyFrame):
         return _feed(header, scheme, partial(_of_a_frame, source), mark or ".", remarks)
     if header.table.separator:
-        return _feed(
-            header,
-            scheme,
-            partial(_of_text, source, header),
-            mark or _mark_of_text(header),
-            remarks,
-        )
+        mark = mark or _mark_of_text(header)
+        return _feed(header, scheme, partial(_of_text, source, header), mark, remarks)
     return _feed(header, scheme, partial(_of_a_sheet, header, remarks), ".", remarks)
 
 
@@ -84,29 +79,20 @@ def _feed(
                 raise unusable(header.table.place, tell("file-too-many-rows", most=MOST_ROWS))
             rows = pl.int_range(row, row + block.height, dtype=pl.UInt32, eager=True).alias("row")
             row += block.height
-            remarks.see_the_unread(
-                block, rows, own.columns.get("date", own.columns.get("stamp", 0))
-            )
+            dated = own.columns.get("date", own.columns.get("stamp", 0))
+            remarks.see_the_unread(block, rows, dated)
             yield _by_role(block, rows, own, header.table.place)
 
     def feed(own: Scheme) -> Feed:
-        return Feed(
-            header.table.place,
-            own,
-            partial(blocks, own),
-            mark,
-            list(map(feed, own.companions)),
-            remarks=remarks,
-        )
+        beside = list(map(feed, own.companions))
+        return Feed(header.table.place, own, partial(blocks, own), mark, beside, remarks=remarks)
 
     return feed(scheme)
 
 
 def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -> pl.DataFrame:
     chosen = [cells.to_series(index).alias(role) for role, index in scheme.columns.items()]
-    block = pl.DataFrame(
-        [rows, *chosen, *([cells["surplus"]] if "surplus" in cells.columns else [])]
-    )
+    block = pl.DataFrame([rows, *chosen, *cells.select("^surplus$")])
     if scheme.wide:
         return lengthened(block, cells[:, scheme.wide], scheme, place)
     if "date" in block.columns:
@@ -125,20 +111,19 @@ def _of_a_frame(frame: pl.LazyFrame) -> Iterator[pl.DataFrame]:
 def _of_text(source: Source, header: Header) -> Iterator[pl.DataFrame]:
     place, separator = header.table.place, header.table.separator or ","
     # One column too many shows a row that is too wide.
-    names = separator.join(
-        [*(f"c{column.index}" for column in header.columns), "surplus\n"]
-    ).encode()
+    names = "".join(f"c{column.index}{separator}" for column in header.columns) + "surplus\n"
+    parsed = partial(
+        pl.read_csv, separator=separator, infer_schema=False, truncate_ragged_lines=True
+    )
     with source.open() as file:
         for _ in range(header.rows[-1][0] + "".join(header.rows[-1][1]).count("\n")):
             file.readline()
         while chunk := file.read(BLOCK_BYTES):
             if len(rest_of_row := file.readline(MOST_LINE)) == MOST_LINE:
                 raise unusable(place, tell("file-long-line", most=MOST_LINE))
-            text = b"".join((names, chunk, rest_of_row))
+            text = b"".join((names.encode(), chunk, rest_of_row))
             try:
-                yield pl.read_csv(
-                    text, separator=separator, infer_schema=False, truncate_ragged_lines=True
-                )
+                yield parsed(text)
             except pl.exceptions.PolarsError as error:
                 consume(header.table.rows())  # slower, but it names the row
                 raise unusable(place, tell("meter.not-csv", cause=str(error)[:200])) from None
@@ -157,16 +142,15 @@ def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
         yield whole[first - 1 :]
         return
     rows, mark, filled = dict(header.body()), _mark_of_a_sheet(header), 0
-    read = [column for column in header.columns if column.role]
+    read, series = (
+        [column for column in header.columns if column.role],
+        header.having(*header.summed),
+    )
     for row, cells in rows.items():
         filled += len(cells) - cells.count("")
         if row * len(cells) > SPARE_CELLS + 10 * filled:
             raise unusable(at_cell(table.place, row, len(cells) - 1), tell("cell-far-off"))
-        if any(
-            re.match(r"\W*\d", cells[column.index])
-            for column in read
-            if column.role in header.summed
-        ):
+        if any(re.match(r"\W*\d", cells[column.index]) for column in series):
             remarks.unread.look_at(row, [column.index for column in read if cells[column.index]])
         for index, cell in enumerate(cells):
             try:
@@ -175,14 +159,8 @@ def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
                 raise unusable(at_cell(table.place, row, index), message_of(error)) from None
     width = max([len(header.columns), *map(len, rows.values())])
     laid_out = [rows.get(row, []) for row in range(first, max(rows, default=0) + 1)]
-    yield pl.DataFrame(
-        [
-            pl.Series(
-                f"c{n}", [its[n] or None if n < len(its) else None for its in laid_out], pl.String
-            )
-            for n in range(width)
-        ]
-    )
+    columns = ([its[n] or None if n < len(its) else None for its in laid_out] for n in range(width))
+    yield pl.DataFrame([pl.Series(f"c{n}", cells, pl.String) for n, cells in enumerate(columns)])
 
 
 def _as_text(header: Header, index: int, cell: str, mark: values.Mark | None) -> str:

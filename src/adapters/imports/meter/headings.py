@@ -47,9 +47,8 @@ class Obis(NamedTuple):
 
 def obis(title: str) -> Obis | None:
     code = _OBIS.search(without_suffix(title))
-    if not code or not (
-        code["medium"] or code["tariff"] or (_units_in(title) and " " not in code[0])
-    ):
+    is_dotted = code and _units_in(title) and " " not in code[0]
+    if not code or not (code["medium"] or code["tariff"] or is_dotted):
         return None
     is_whole = code["d"] != "6" and code["tariff"] in (None, "0")
     series = _QUANTITIES.get(code["c"]) if is_whole else None
@@ -80,9 +79,8 @@ def heading(title: str) -> Heading:
 
 
 def _units_in(title: str) -> tuple[Unit, ...]:
-    return tuple(
-        unit for unit in without_units(spelt(without_suffix(title)))[1] if unit.measures != "A"
-    )
+    _, units = without_units(spelt(without_suffix(title)))
+    return tuple(unit for unit in units if unit.measures != "A")
 
 
 def _series_of(title: str, words: str, units: tuple[Unit, ...]) -> tuple[str | None, int]:

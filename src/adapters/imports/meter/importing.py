@@ -80,15 +80,12 @@ class MeterImport:
         origin = Origin(name := ", ".join(files))
         last: MeterData | None = None
         for point, profile, includes_losses in months:
+            data: dict[str, Any] = {"profile": profile, "includes_losses": includes_losses}
             if last and last.point == point:  # the profile is our own, and only a name can be wrong
-                command = last.model_copy(
-                    update={"profile": profile, "includes_losses": includes_losses}
-                )
+                command = last.model_copy(update=data)
             else:
                 try:
-                    command = last = MeterData(
-                        point=point, profile=profile, includes_losses=includes_losses, files=files
-                    )
+                    command = last = MeterData(point=point, files=files, **data)
                 except ValidationError as error:
                     cause = plain_cause(error.errors()[0])
                     self.problems.add(name, tell("meter.bad-point", cause=cause))
@@ -122,10 +119,7 @@ class MeterImport:
         return {
             point: NeedsByDay([s.since for s in states], [_needs_in(s, point) for s in states])
             for point, states in timelines.items()
-            if any(
-                s.site.low_band_hours or s.site.blocked_hours or s.site.traction_group
-                for s in states
-            )
+            if any(_needs_in(state, point) != Needs() for state in states)
         }
 
 

@@ -27,11 +27,9 @@ class EarlierMeters:
     def beside(self, seen: pl.DataFrame, *, includes_losses: bool) -> pl.DataFrame | None:
         """Those of the days on which they have a meter that `seen` lacks."""
         keys = seen["key"].implode()
-        parts = [
-            without_repeats(rows, "power", None)
-            for losses, kept in self._kept
-            if losses == includes_losses and (rows := kept.filter(pl.col("key").is_in(keys))).height
-        ]
+        alike = (kept for losses, kept in self._kept if losses == includes_losses)
+        on_those_days = (kept.filter(pl.col("key").is_in(keys)) for kept in alike)
+        parts = [without_repeats(rows, "power", None) for rows in on_those_days if rows.height]
         if not parts:
             return None
         rows = pl.concat(parts, how="diagonal").unique(["pid", "mid", "slot"], keep="last")
@@ -43,10 +41,8 @@ def summed(rows: pl.DataFrame) -> pl.DataFrame:
     """From a row for each meter and quarter-hour. A sum that lacks a meter is kept, and marked."""
     series = [name for name in SERIES if name in rows.columns]
     # A meter need not measure every series, but one that does must not leave holes in it.
-    hole = pl.any_horizontal(
-        pl.col("power").is_null(),
-        *(pl.col(s).is_null() & pl.col(s).is_not_null().any().over("key", "mid") for s in series),
-    )
+    holes = (pl.col(s).is_null() & pl.col(s).is_not_null().any().over("key", "mid") for s in series)
+    hole = pl.any_horizontal(pl.col("power").is_null(), *holes)
     sums = (
         rows.with_columns(hole=hole)
         .group_by("key", "pid", "slot")

@@ -65,11 +65,8 @@ def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> li
         raise unusable(name, tell("meter.xml-broken", cause=error)) from None
     numbered = re.search(r"[-_ ]V(\d{1,4})(?![^\W_])", Path(name).name, re.IGNORECASE)
     number = int(numbered[1]) if numbered else 1  # only a correction is given a number
-    feeds = [
-        replace(feed, version=Version(message.made, number))
-        for message in parser.messages
-        for feed in _feeds(name, message, scheme)
-    ]
+    found = ((its.made, feed) for its in parser.messages for feed in _feeds(name, its, scheme))
+    feeds = [replace(feed, version=Version(made, number)) for made, feed in found]
     if not feeds and parser.other_point:
         cause = tell("meter.other-point", own=parser.other_point, wanted=scheme.point)
         raise unusable(name, cause)

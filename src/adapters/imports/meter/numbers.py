@@ -42,13 +42,8 @@ def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Ser
             is_empty = not folded(cell) or means("no_value", cell)
             figure, unit = number_and_unit(as_typed(cell))
             if unit and unit != expected:
-                raise ValueError(
-                    tell(
-                        "meter.row-unit-differs",
-                        text=unit.symbol,
-                        unit=expected.symbol if expected else "–",
-                    )
-                )
+                usual = expected.symbol if expected else "–"
+                raise ValueError(tell("meter.row-unit-differs", text=unit.symbol, unit=usual))
             read[cell] = None if is_empty else float(values.number(figure, mark))
         except ValueError as error:
             errors[cell] = message_of(error)
@@ -64,9 +59,8 @@ def with_the_low_band(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFr
     """Add a further column of offtake. Either may be empty, and a negative part spoils the sum."""
     parts = pl.col("power"), pl.lit(numbers(block, LOW_BAND, findings))
     least = pl.min_horizontal(parts)
-    return block.with_columns(
-        power=pl.when(least >= 0).then(pl.sum_horizontal(parts)).otherwise(least)
-    )
+    both = pl.when(least >= 0).then(pl.sum_horizontal(parts)).otherwise(least)
+    return block.with_columns(power=both)
 
 
 def exact(number: pl.Expr, to_kw: Fraction) -> pl.Expr:
@@ -81,9 +75,9 @@ def is_declared(status: str, declared: Sequence[str]) -> bool:
 
 def verdict(status: str, declared: Sequence[str]) -> str:
     """Return "valid", "estimated", "missing" or "unknown"."""
-    said = next(
-        iter(mentioned("status", status)), "valid" if values.is_nothing(status) else "unknown"
-    )
+    if values.is_nothing(status):
+        return "valid"
+    said = next(iter(mentioned("status", status)), "unknown")
     return "valid" if said == "unknown" and is_declared(status, declared) else said
 
 

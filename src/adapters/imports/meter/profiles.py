@@ -37,9 +37,8 @@ def profiles(reduced: Reduced, names: MeteredNames, *, has_offtake: bool = True)
             short = (known < pl.col("count")) & (known.sum().over("month") > 0)
             days = days.with_columns(doubtful=pl.col("doubtful") | short)
     if reduced.meters is not None:
-        named = (
-            reduced.meters.filter(pl.col("mid") != NO_METER).sort("mid").group_by("key").agg("mid")
-        )
+        named = reduced.meters.filter(pl.col("mid") != NO_METER).sort("mid")
+        named = named.group_by("key").agg("mid")
         days = days.join(named, on="key", how="left", maintain_order="left")
     maker = _Maker(names, reduced.versions or {}, has_offtake=has_offtake)
     for part in days.with_columns(batch=pl.col("month").rle_id() // 1000).partition_by("batch"):
@@ -66,9 +65,7 @@ class _Maker:
             quarters, partial = quarters_by_day(month), {}
             if counts[rows] != quarters:
                 masks = days[rows].select("days", "count", "early", "late").iter_rows()
-                partial = {
-                    d: _hex(early, late) for d, n, early, late in masks if n < quarters[d - 1]
-                }
+                partial = {d: _hex(*halves) for d, n, *halves in masks if n < quarters[d - 1]}
             if has_doubts:
                 fields["doubtful"] = tuple(compress(fields["days"], doubtful[rows]))
             for name in with_nulls:

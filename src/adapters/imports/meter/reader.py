@@ -36,15 +36,10 @@ from .reduction import NeedsOf, Reducer
 
 _A_TIME = re.compile(r"(?<![\d:+])(\d\d?):(00|15|30|45)\b")
 _OF_POLARS = pl.exceptions.PolarsError, pl.exceptions.PanicException
+_OF_DELIVERY = ("kw_delivered", "kwh_delivered")
 _NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
-_LATER_FIELDS = {
-    "estimated",
-    "meters",
-    "short_of_a_meter",
-    "side_by_side",
-    "no_offtake",
-    "versions",
-}
+_LATER_FIELDS = {"estimated", "meters", "short_of_a_meter", "side_by_side"}
+_LATER_FIELDS |= {"no_offtake", "versions"}
 
 
 class Metered(NamedTuple):
@@ -59,14 +54,13 @@ def feeds_of(file: TableFile, problems: Problems) -> list[Feed]:
         return mscons_feeds(source, options, problems)
     if source.kind == "parquet":
         frame = pl.scan_parquet(source.path, glob=False)
-        return [_feed_of_a_frame(source.name, frame, options, problems)]
+        return [_of_a_frame(source.name, frame, options, problems)]
     headers = {table: header_of(table, options) for table in file.tables}
     others = [table for table, header in headers.items() if not header and not table.hidden]
     if not any(headers.values()):
         raise _no_header(source, others, options)
-    elsewhere = [
-        ratio for table in others for ratio in ratios.in_rows([cells for _, cells in table.top])
-    ]
+    tops = ([cells for _, cells in table.top] for table in others)
+    elsewhere = [ratio for top in tops for ratio in ratios.in_rows(top)]
     feeds, is_from_zsd = [], False
     for table, header in headers.items():
         # ZSD's later sheet is hourly, and loses the repeated autumn hour.
@@ -82,10 +76,8 @@ def feeds_of(file: TableFile, problems: Problems) -> list[Feed]:
 
 def _holds_quarter_hours(table: Table) -> bool:
     """Tell whether five times a quarter-hour apart follow one another, down a sheet or across."""
-    rows = (
-        [int(h) * 60 + int(m) for h, m in _A_TIME.findall(" ".join(cells))]
-        for _, cells in table.top
-    )
+    lines = (" ".join(cells) for _, cells in table.top)
+    rows = ([int(h) * 60 + int(m) for h, m in _A_TIME.findall(line)] for line in lines)
     minutes = [minute for times in rows for minute in (times if len(times) >= 96 else times[:1])]
     return "qqqq" in "".join("q" if abs(b - a) == 15 else " " for a, b in pairwise(minutes))
 
@@ -104,9 +96,7 @@ def _unknown_table(table: Table, options: FileOptions) -> InputError:
     """Return the error that asks for its columns, as those of quarter-hours or of a list."""
     for header in candidates(table, heading, options, ()):
         for column in header.having("delivered") if header.roles & {*TIMES} else ():
-            asked = OpenColumn(
-                table.place, str(column.title), ("kw_delivered", "kwh_delivered"), ()
-            )
+            asked = OpenColumn(table.place, str(column.title), _OF_DELIVERY, ())
             cause = tell("meter.only-delivery", title=quoted(column.title))
             return InputError(printable(at_place(table.place, cause)), [asked])
     if _holds_quarter_hours(table) or not table.top[0][0]:
@@ -122,12 +112,10 @@ def feed_of_frame(data: Any, options: FileOptions, problems: Problems) -> Feed:
     elif not hasattr(data, "__arrow_c_stream__"):
         raise InputError(tell("meter.not-a-frame", name=type(data).__name__))
     frame = data if isinstance(data, pl.DataFrame) else pl.DataFrame(data)
-    return _feed_of_a_frame(tell("meter.frame"), frame.lazy(), options, problems)
+    return _of_a_frame(tell("meter.frame"), frame.lazy(), options, problems)
 
 
-def _feed_of_a_frame(
-    place: str, frame: pl.LazyFrame, options: FileOptions, problems: Problems
-) -> Feed:
+def _of_a_frame(place: str, frame: pl.LazyFrame, options: FileOptions, problems: Problems) -> Feed:
     """Its names are a header in the row 0."""
     try:
         head = frame.head(HEADER_WITHIN).collect()

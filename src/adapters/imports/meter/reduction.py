@@ -40,6 +40,9 @@ class NeedsByDay(NamedTuple):
 
 NeedsOf = Callable[[list[str]], dict[str, NeedsByDay]]
 """A function that gives the needs of some points, and leaves out those that have none."""
+Whole = Callable[[str, date], float]
+"""A function that gives what a group's members weigh together on a day."""
+Member = tuple[Version | None, pl.DataFrame]
 
 
 class Reduced(NamedTuple):
@@ -55,7 +58,7 @@ class Reducer:
 
     def __init__(self, needs_of: NeedsOf, progress: Callable[[str, int], None]) -> None:
         self._needs_of, self._progress = needs_of, progress
-        self._members: list[tuple[Version | None, pl.DataFrame]] = []
+        self._members: list[Member] = []
         self._earlier = EarlierMeters()
 
     def days(self, cleaner: Cleaner) -> Reduced | None:
@@ -121,9 +124,7 @@ class Reducer:
         block = block.with_columns(kind=kind)
 
         def within(hours: str) -> pl.Expr:
-            codes = [
-                n * 96 + quarter for each, n in kinds.items() for quarter in getattr(each, hours)
-            ]
+            codes = [n * 96 + q for each, n in kinds.items() for q in getattr(each, hours)]
             asked = pl.col("kind").is_in([n for each, n in kinds.items() if getattr(each, hours)])
             inside = (pl.col("kind") * 96 + pl.col("clock")).is_in(codes)
             return pl.when(inside).then("power").when(asked).then(0)
@@ -132,34 +133,28 @@ class Reducer:
             said = pl.Series([getattr(each, field) for each in kinds], dtype=dtype)
             return pl.lit(said).gather(pl.col("kind"))
 
-        return block.with_columns(
-            low=within("low"),
-            blocked_peak=within("blocked"),
-            group=told("group", pl.String),
-            weight=told("weight", pl.Float64),
-        )
+        block = block.with_columns(low=within("low"), blocked_peak=within("blocked"))
+        return block.with_columns(group=told("group", pl.String), weight=told("weight", pl.Float64))
 
-    def group_days(
-        self, names: MeteredNames, whole: Callable[[str, date], float]
-    ) -> Reduced | None:
+    def group_days(self, names: MeteredNames, whole: Whole) -> Reduced | None:
         """Sum each traction group, over the quarter-hours that all its members have."""
         members, self._members = _oldest_first(self._members), []
         if not members:
             return None
         numbered = (rows.with_columns(feed=n) for n, (_, rows) in enumerate(members))
         rows = pl.concat(numbered, how="diagonal").unique(["pid", "slot"], keep="last")
-        sums = rows.group_by("group", "day", "slot").agg(
-            pl.col("power", "weight").sum(), pl.col("feed").max(), pl.col(marks_of(rows)).any()
+        figures = (
+            pl.col("power", "weight").sum(),
+            pl.col("feed").max(),
+            pl.col(marks_of(rows)).any(),
         )
+        sums = rows.group_by("group", "day", "slot").agg(*figures)
         needed = sums.select("group", "day").unique()
         weights = [whole(group, date.fromordinal(day)) for group, day in needed.iter_rows()]
         pids = [names.of_point(group) for group in needed["group"]]
-        needed = needed.with_columns(
-            needed=pl.Series(weights, dtype=pl.Float64), pid=pl.Series(pids)
-        )
-        sums = sums.join(needed, on=["group", "day"]).filter(
-            pl.col("weight") + 1e-6 >= pl.col("needed")
-        )
+        needed = needed.hstack([pl.Series("needed", weights, pl.Float64), pl.Series("pid", pids)])
+        is_whole = pl.col("weight") + 1e-6 >= pl.col("needed")
+        sums = sums.join(needed, on=["group", "day"]).filter(is_whole)
         if sums.is_empty():
             return None
         block = placed(sums.select("pid", "slot", "power", "feed", *marks_of(sums)))
@@ -204,14 +199,11 @@ def _members(block: pl.DataFrame) -> list[pl.DataFrame]:
     return [rows] if rows.height else []
 
 
-def _oldest_first(
-    members: Sequence[tuple[Version | None, pl.DataFrame]],
-) -> list[tuple[Version | None, pl.DataFrame]]:
+def _oldest_first(members: Sequence[Member]) -> list[Member]:
     """Return the members' rows as they arrived, but with an older version before a newer."""
-    ordered: list[tuple[Version | None, pl.DataFrame]] = []
+    ordered: list[Member] = []
     for version, rows in members:
-        newer = (
-            n for n, (v, _) in enumerate(ordered) if version and v and version.is_older_than(v)
-        )
+        versions = (its for its, _ in ordered)
+        newer = (n for n, v in enumerate(versions) if version and v and version.is_older_than(v))
         ordered.insert(next(newer, len(ordered)), (version, rows))
     return ordered

@@ -33,9 +33,8 @@ def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
             rises.append(pl.col(marked) | before(pl.col(marked)))
     step = pl.col("slot") - before(pl.col("slot"))
     findings.note("register-gap", states.filter(step > 1)["row"])
-    still = states.filter(
-        pl.col(scheme.lead).max().over(same) == pl.col(scheme.lead).min().over(same)
-    )
+    lead = pl.col(scheme.lead)
+    still = states.filter(lead.max().over(same) == lead.min().over(same))
     findings.note("register-still", still.filter(step == 1)["row"])
     found = states.with_columns(*rises, step=step).filter(pl.col("step") == 1).drop("step")
     return found.with_columns(pl.col("slot") - 1) if scheme.state_at_start else found
@@ -53,16 +52,14 @@ class Trend:
         if runs and (points := runs.points_in_order()):
             self._watch_runs(runs.values, points)
         elif isinstance(block, pl.DataFrame):
-            run = pl.col("pid").cast(pl.Int64) + (
-                pl.col("mid").cast(pl.Int64) * 2**32 if "mid" in block.columns else 0
-            )
+            meter = pl.col("mid").cast(pl.Int64) * 2**32 if "mid" in block.columns else 0
+            run = pl.col("pid").cast(pl.Int64) + meter
             for name in self._findings.feed.scheme.units:
                 value, rows = pl.col(name), block.drop_nulls(name).sort("slot", maintain_order=True)
                 steps = {"rises": (value.diff() > 0).sum(), "falls": (value.diff() < 0).sum()}
                 ends = {"row": pl.col("row").first(), "first": value.first(), "last": value.last()}
-                self._counts.setdefault(name, []).append(
-                    rows.group_by(run=run).agg(**ends, **steps)
-                )
+                found = rows.group_by(run=run).agg(**ends, **steps)
+                self._counts.setdefault(name, []).append(found)
 
     def _watch_runs(self, values: pl.DataFrame, points: list[UnbrokenRun]) -> None:
         """The same for rows that are known to be in order, with one run for each point."""
@@ -81,18 +78,11 @@ class Trend:
     def check(self) -> None:
         """Refuses the feed if some series of it looks like a register."""
         scheme = self._findings.feed.scheme
-        rises, falls, first = pl.col("rises"), pl.col("falls"), pl.col("first")
+        rises, falls, first, last = map(pl.col, ("rises", "falls", "first", "last"))
         for series, counts in self._counts.items():
-            runs = (
-                pl.concat(counts, how="vertical_relaxed")
-                .group_by("run")
-                .agg(
-                    pl.col("rises", "falls").sum(),
-                    pl.col("row", "first").first(),
-                    pl.col("last").last(),
-                )
-            )
-            creeps = (falls == 0) & (pl.col("last") - first < first * rises / 500)
+            totals = pl.col("rises", "falls").sum(), pl.col("row", "first").first(), last.last()
+            runs = pl.concat(counts, how="diagonal_relaxed").group_by("run").agg(*totals)
+            creeps = (falls == 0) & (last - first < first * rises / 500)
             unit = scheme.units[series]
             if unit.is_energy if unit else scheme.energy_in_rows:
                 # It may roll over, be exchanged, or start from zero each day.

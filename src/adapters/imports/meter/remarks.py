@@ -33,49 +33,29 @@ class Remarks:
 
     def see_the_unread(self, cells: pl.DataFrame, rows: pl.Series, dated: int) -> None:
         """Judge the columns without a role, in the rows that have a time in the column `dated`."""
-        unread = [
-            n
-            for n, name in enumerate(cells.columns)
-            if name != "surplus" and not self._header.column(n).role
-        ]
-        has_a_time = (
-            cells.to_series(dated).cast(pl.String).str.contains(r"^\W*\d") if unread else None
-        )
+        own = (n for n, name in enumerate(cells.columns) if name != "surplus")
+        unread = [index for index in own if not self._header.column(index).role]
+        stamps = cells.to_series(dated)
+        has_a_time = stamps.cast(pl.String).str.contains(r"^\W*\d") if unread else None
         for index in (n for n in unread if not cells.dtypes[n].is_nested()):
             column = pl.DataFrame({"row": rows, "cell": cells.to_series(index)}).filter(has_a_time)
-            distinct = (
-                column.drop_nulls()
-                .unique("cell", keep="first", maintain_order=True)
-                .head(_MOST_JUDGED)
-            )
-            for row, cell in distinct.iter_rows():
+            distinct = column.drop_nulls().unique("cell", keep="first", maintain_order=True)
+            for row, cell in distinct.head(_MOST_JUDGED).iter_rows():
                 if self.unread.see(index, text := str(cell).strip()):
                     self._hear(row, text)
 
     def _hear(self, row: int, note: str) -> None:
         self._check_ratios(row, ratios.in_note(note))
-        read, scheme = (
-            {
-                unit
-                for each in (self._scheme, *self._scheme.companions)
-                for unit in each.units.values()
-            },
-            self._scheme,
-        )
+        scheme = self._scheme
+        read = {unit for each in (scheme, *scheme.companions) for unit in each.units.values()}
         if not scheme.options.unit and None not in read and not read.issuperset(units_noted(note)):
             raise unusable(self._header.place(row), tell("unit-in-a-remark", text=quoted(note)))
 
     def _check_ratios(self, row: int, stated: list[ratios.Ratio]) -> None:
         known = {ratio.value for ratio in self._scheme.stated_ratios}
-        together = [
-            *self._scheme.stated_ratios,
-            *(ratio for ratio in stated if ratio.value not in known),
-        ]
-        if (
-            stated
-            and "multiplier" not in self._header.roles
-            and (cause := objection_to(together, self._scheme.multiplier))
-        ):
+        together = [*self._scheme.stated_ratios, *(its for its in stated if its.value not in known)]
+        cause = objection_to(together, self._scheme.multiplier)
+        if stated and cause and "multiplier" not in self._header.roles:
             raise unusable(self._header.place(row), cause)
 
     def among(self, rows: pl.DataFrame) -> pl.Series:
@@ -92,23 +72,18 @@ class Remarks:
     def _check(self, row: int, cells: list[str] | tuple[str, ...]) -> bool:
         """It may not say otherwise than the title. Return whether it states a ratio that agrees."""
         header, own = self._header, Title([(row, list(cells))], self._header.headings)
-        stated = (
-            own.ratios if any(map(ratios.names_a_ratio, cells[:2])) else ratios.in_note(cells[0])
-        )
+        is_labelled = any(map(ratios.names_a_ratio, cells[:2]))
+        stated = own.ratios if is_labelled else ratios.in_note(cells[0])
         self._check_ratios(row, stated)
         unit, point = self._scheme.units[self._scheme.lead], header.title.value_of("point")
+        point = "" if "point" in header.roles else point
         says_a_unit = "unit" in own.labelled or not any(re.match(r"\W*\d", cell) for cell in cells)
         units = [each for each in own.units_of_the_values if says_a_unit and not each.is_reactive]
-        is_anothers = (
-            point and "point" not in header.roles and own.value_of("point") not in ("", point)
-        )
-        is_otherwise = not is_offtake(own.value_of("quantity")) or (
-            unit and units and unit not in units
-        )
+        is_anothers = point and own.value_of("point") not in ("", point)
+        has_another_unit = unit and units and unit not in units
+        is_otherwise = has_another_unit or not is_offtake(own.value_of("quantity"))
         if is_anothers or (self._scheme.lead == "power" and is_otherwise):
-            raise unusable(
-                header.place(row), tell("meter.title-changes", text=quoted(" ".join(cells)))
-            )
+            raise header.error("meter.title-changes", row, text=quoted(" ".join(cells)))
         return bool(stated)
 
 

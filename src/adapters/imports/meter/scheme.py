@@ -24,11 +24,9 @@ from .columns import columns_for, slots_in_order
 from .headings import LOW_BAND, SERIES, is_a_register, is_offtake, obis
 from .stamps import is_a_span
 
-_CHOICES = {
-    "clock": get_args(Clock),
-    "stamps": ("start", "end"),
-    "unit": ("kW", "kWh", "MW", "MWh", "W", "Wh"),
-}
+_OF_ANOTHER_THING = re.compile(r"[(\[](A|imp\w*\.?|m3|m³|[GM]J)[)\]]")
+_UNITS = ("kW", "kWh", "MW", "MWh", "W", "Wh")
+_CHOICES = {"clock": get_args(Clock), "stamps": ("start", "end"), "unit": _UNITS}
 
 
 @dataclass
@@ -74,18 +72,12 @@ def plain_scheme(options: FileOptions) -> Scheme:
     """Return what the options alone say."""
     for name, allowed in _CHOICES.items():
         if (said := getattr(options, name)) and str(said).lower() not in map(str.lower, allowed):
-            cause = tell(
-                "meter.bad-choice", option=name, text=repr(said), choices=", ".join(allowed)
-            )
+            choices = ", ".join(allowed)
+            cause = tell("meter.bad-choice", option=name, text=repr(said), choices=choices)
             raise InputError(printable(cause))
     point, losses = options.point and canonical(options.point), bool(options.includes_losses)
-    return Scheme(
-        options,
-        multiplier=_multiplier(options.multiplier),
-        clock=options.clock,
-        point=point,
-        includes_losses=losses,
-    )
+    ratio, clock = _multiplier(options.multiplier), options.clock
+    return Scheme(options, multiplier=ratio, clock=clock, point=point, includes_losses=losses)
 
 
 def _multiplier(given: object) -> Fraction | None:
@@ -123,22 +115,14 @@ def scheme_of(header: Header, elsewhere: Sequence[ratios.Ratio]) -> Scheme:
             _add(scheme, _of_a_series(header, series, elsewhere))
     except ValueError as error:
         raise unusable(header.table.place, error.args[0]) from None
-    if (
-        "direction" in scheme.columns
-        and lead == "power"
-        and "delivered" not in header.roles
-        and not scheme.wide
-    ):
+    has_one_series = lead == "power" and "delivered" not in header.roles and not scheme.wide
+    if "direction" in scheme.columns and has_one_series:
         scheme.directions = SERIES[:2]
-        shared = {
-            role.replace("power", "delivered"): n
-            for role, n in scheme.columns.items()
-            if "reactive" not in role and role != LOW_BAND
-        }
+        active = (role for role in scheme.columns if "reactive" not in role and role != LOW_BAND)
+        shared = {role.replace("power", "delivered"): scheme.columns[role] for role in active}
         units = {"delivered": scheme.units[lead]}
-        scheme.companions.append(
-            replace(scheme, lead="delivered", columns=shared, units=units, companions=[])
-        )
+        delivery = replace(scheme, lead="delivered", columns=shared, units=units, companions=[])
+        scheme.companions.append(delivery)
     return scheme
 
 
@@ -154,15 +138,10 @@ def _add(scheme: Scheme, other: Scheme) -> None:
 
 def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio]) -> Scheme:
     scheme = plain_scheme(header.options)
-    scheme.lead, scheme.directions, scheme.titles = (
-        series,
-        [series],
-        [c.title for c in header.columns],
-    )
-    scheme.columns, scheme.wide = (
-        columns_for(series, header),
-        slots_in_order(header) if series == "power" else [],
-    )
+    scheme.lead, scheme.directions = series, [series]
+    scheme.titles = [column.title for column in header.columns]
+    scheme.columns = columns_for(series, header)
+    scheme.wide = slots_in_order(header) if series == "power" else []
     column = header.columns[scheme.wide[0] if scheme.wide else scheme.columns[series]]
     _check_whose_and_what(scheme, header, column)
     (_choose_the_day if scheme.wide else _choose_the_stamp)(scheme, header)
@@ -171,15 +150,9 @@ def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio])
         raise ValueError(tell("meter.multiplier-twice"))
     if "multiplier" not in header.roles:
         # A label and its figure may stand beside the headings.
-        beside = [
-            scheme.titles[c.index : c.index + 2] for c in header.having("ratio") if not scheme.wide
-        ]
-        stated = [
-            *header.title.ratios,
-            *elsewhere,
-            *ratios.in_note(column.title),
-            *ratios.in_rows(beside),
-        ]
+        labels = [] if scheme.wide else header.having("ratio")
+        beside = ratios.in_rows([scheme.titles[c.index : c.index + 2] for c in labels])
+        stated = [*header.title.ratios, *elsewhere, *ratios.in_note(column.title), *beside]
         scheme.stated_ratios = list(dict.fromkeys(stated))
         if cause := objection_to(scheme.stated_ratios, scheme.multiplier):
             raise ValueError(cause)
@@ -193,14 +166,10 @@ def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio])
 
 def _check_whose_and_what(scheme: Scheme, header: Header, column: Column) -> None:
     title, said = header.title, header.options.includes_losses
-    kind = title.value_of("quantity") or (
-        title.sheet if header.headings(title.sheet).role in SERIES else ""
-    )
-    says_its_own = (
-        "odber" in folded(column.title)
-        or obis(column.title)
-        or (column.named and kind == title.sheet)
-    )
+    of_the_sheet = title.sheet if header.headings(title.sheet).role in SERIES else ""
+    kind = title.value_of("quantity") or of_the_sheet
+    is_overruled = column.named and kind == title.sheet
+    says_its_own = "odber" in folded(column.title) or obis(column.title) or is_overruled
     if scheme.lead == "power" and not is_offtake(kind) and not says_its_own:
         raise ValueError(tell("meter.not-offtake", kind=quoted(kind)))
     own = canonical(title.value_of("point"))
@@ -229,11 +198,8 @@ def _choose_the_day(scheme: Scheme, header: Header) -> None:
 
 def _choose_the_stamp(scheme: Scheme, header: Header) -> None:
     columns, said = scheme.columns, header.options.stamps
-    times = {
-        role: header.columns[columns.pop(role)]
-        for role in ("start", "end", "time")
-        if role in columns
-    }
+    roles: list[str] = [role for role in ("start", "end", "time") if role in columns]
+    times = {role: header.columns[columns.pop(role)] for role in roles}
     if not times and _choose_the_period(scheme, header):
         return
     named = [column for column in times.values() if column.named]
@@ -241,9 +207,8 @@ def _choose_the_stamp(scheme: Scheme, header: Header) -> None:
     own = stamp.role if stamp.role in ("start", "end") else stamp.said.role
     if own in ("start", "end") and {own, *times} >= {"start", "end"}:
         # The start is safer: a date beside an end of 00:00 is that of the start.
-        columns["stamp"], columns["until"] = (
-            (times | {own: stamp})[end].index for end in ("start", "end")
-        )
+        times[own] = stamp
+        columns["stamp"], columns["until"] = times["start"].index, times["end"].index
         return
     # A "time of measurement" is known to be an end only in SSD's export, with OBIS codes.
     is_sure = "merania" not in folded(stamp.title) or any(map(obis, scheme.titles))
@@ -277,13 +242,10 @@ def _choose_the_period(scheme: Scheme, header: Header) -> bool:
 
 
 def _choose_the_clock(scheme: Scheme, header: Header) -> None:
-    stamps = [
-        header.columns[scheme.columns[role]] for role in ("stamp", "date") if role in scheme.columns
-    ]
+    stamps = [header.columns[n] for role, n in scheme.columns.items() if role in ("stamp", "date")]
     # A line of the title with a time of day in it only tells when the file was made.
-    lines = [
-        line for _, cells in header.title.rows if not re.search(r"\d:\d\d", line := " ".join(cells))
-    ]
+    whole = (" ".join(cells) for _, cells in header.title.rows)
+    lines = [line for line in whole if not re.search(r"\d:\d\d", line)]
     for texts in ([text for column in stamps for text in (column.title, *column.noted)], lines):
         said = {found[0] for text in texts if len(found := mentioned("clock", text)) == 1}
         if len(said) == 1:
@@ -303,29 +265,21 @@ def _unit(scheme: Scheme, header: Header, column: Column) -> Unit | None:
     if given and stated and given not in stated:
         raise ValueError(tell("meter.unit-differs", own=stated[0].symbol, unit=given.symbol))
     if not given and len(stated) > 1:
-        raise ValueError(
-            tell("meter.units-differ", first=stated[0].symbol, second=stated[1].symbol)
-        )
+        first, second, *_ = (unit.symbol for unit in stated)
+        raise ValueError(tell("meter.units-differ", first=first, second=second))
     unit = given or next(iter(stated), None)
     if implied and (series == "power" or implied.is_energy):
         scheme.energy_only = implied.is_energy
         if unit and unit.is_energy != implied.is_energy:
             raise ValueError(tell("meter.role-differs", role=column.named, unit=unit.symbol))
-    if not unit and not (
-        "unit" in scheme.columns and (series == "power" or len(header.having("unit")) > 1)
-    ):
+    is_in_rows = "unit" in scheme.columns and (series == "power" or len(header.having("unit")) > 1)
+    if not unit and not is_in_rows:
         titled = header.title.units_of_the_values  # a title's "kWh" stands for kvarh too
-        unit = implied or (
-            unit_named(titled[0].symbol.replace("W", "var"))
-            if is_reactive and len(titled) == 1
-            else None
-        )
+        reactive = titled[0].symbol.replace("W", "var") if is_reactive and len(titled) == 1 else ""
+        unit = implied or unit_named(reactive)
         if not unit:
-            raise ValueError(
-                tell("meter.unit-unknown")
-                if series == "power"
-                else tell("meter.series-unit-unknown", title=title)
-            )
+            key = "meter.unit-unknown" if series == "power" else "meter.series-unit-unknown"
+            raise ValueError(tell(key, title=title))
     if unit and not stated and (code := obis(column.title)) and code.is_energy != unit.is_energy:
         raise ValueError(tell("meter.obis-unit-differs", title=title, unit=unit.symbol))
     return unit
@@ -338,25 +292,13 @@ def _stated_units(scheme: Scheme, header: Header, column: Column) -> list[Unit]:
     cells = [cell for each in columns for cell in header.cells_under(each)]
     if any(isinstance(cell, Number) and cell.shown_as.thousands for cell in cells):
         raise ValueError(tell("meter.scaled-format", title=quoted(column.title)))
-    own = [
-        *(unit for each in columns for unit in each.units),
-        *filter(None, map(unit_shown, cells)),
-    ]
+    own = [*(unit for c in columns for unit in c.units), *filter(None, map(unit_shown, cells))]
     titled = [unit for unit in title.units_of_the_values if unit.is_reactive == is_reactive]
-    wrong = [
-        unit.symbol
-        for unit in own
-        if unit.is_reactive != is_reactive or unit.measures not in ELECTRIC
-    ]
+    wrong = [u.symbol for u in own if u.is_reactive != is_reactive or u.measures not in ELECTRIC]
     if not own and not titled:
-        wrong += re.findall(
-            r"[(\[](A|imp\w*\.?|m3|m³|[GM]J)[)\]]", " ".join([column.title, *column.noted])
-        )
-        wrong += (
-            []
-            if is_reactive
-            else [title.value_of("unit"), *(unit.symbol for unit in title.units_of_the_values)]
-        )
+        wrong += _OF_ANOTHER_THING.findall(" ".join([column.title, *column.noted]))
+        if not is_reactive:
+            wrong += [title.value_of("unit"), *(its.symbol for its in title.units_of_the_values)]
     if found := next(filter(None, wrong), None):
         raise ValueError(tell("meter.wrong-unit", title=quoted(column.title), unit=found))
     return list(dict.fromkeys(own if {*own} & {*titled} else own + titled))
@@ -364,11 +306,8 @@ def _stated_units(scheme: Scheme, header: Header, column: Column) -> list[Unit]:
 
 def _check_for_a_register(scheme: Scheme, header: Header, column: Column) -> None:
     said, unit = header.options.cumulative, scheme.units[scheme.lead]
-    title = (
-        column.title
-        if is_a_register(column.title) is not None
-        else header.title.value_of("quantity")
-    )
+    is_told = is_a_register(column.title) is not None
+    title = column.title if is_told else header.title.value_of("quantity")
     if is_a_register(title) and said is None:
         raise ValueError(tell("meter.register-titled", title=quoted(title)))
     if said and ((unit and not unit.is_energy) or scheme.energy_only is False):

@@ -19,15 +19,9 @@ from .stamps import (
 MOST_KEPT = 500_000
 _MOST_TURNS = 500
 _USUAL = r"^\d{4}-\d\d-\d\dT\d\d:(00|15|30|45):00\+0[012]:00$"
-_SCHEMA = pl.Schema(
-    {
-        "stamp": pl.String,
-        "slot": pl.Int32,
-        "first": pl.Int32,
-        "second": pl.Int32,
-        "error": pl.Boolean,
-    }
-)
+_ITS_FORMAT = "%Y-%m-%dT%H:%M:%S%:z"
+_SLOTS = dict.fromkeys(("slot", "first", "second"), pl.Int32)
+_SCHEMA = pl.Schema({"stamp": pl.String, **_SLOTS, "error": pl.Boolean})
 _Read = tuple[str, int | None, int | None, int | None, bool | None]
 
 
@@ -86,13 +80,9 @@ class StampTable:
     def _with_offsets(self, new: pl.DataFrame) -> pl.DataFrame:
         """The sound ones of the usual stamps, ISO with an offset, which are read all at once."""
         usual = new.clear() if self._clock else new.filter(pl.col("stamp").str.contains(_USUAL))
-        moment = pl.col("stamp").str.to_datetime(
-            "%Y-%m-%dT%H:%M:%S%:z", time_zone="UTC", strict=False
-        )
+        moment = pl.col("stamp").str.to_datetime(_ITS_FORMAT, time_zone="UTC", strict=False)
         slot = moment.dt.epoch("s") // QUARTER_SECONDS
-        read = usual.with_columns(slot=slot).filter(
-            pl.col("slot").is_between(FIRST_SLOT, LAST_SLOT - 1)
-        )
+        read = usual.with_columns(slot=slot).filter(slot.is_between(FIRST_SLOT, LAST_SLOT - 1))
         return read.with_columns((pl.col("slot") - int(self._end)).cast(pl.Int32))
 
     def _read(self, text: str) -> _Read:
@@ -109,8 +99,6 @@ class StampTable:
             shown = repr(text.replace(JOIN, " ").replace(NTH, "")[:60])
             self.errors[text] = tell("meter.time", text=shown, cause=error)
             return text, None, None, None, True
-        return (
-            (text, alone, None, None, None)
-            if first == second
-            else (text, alone, first, second, None)
-        )
+        if first == second:
+            return text, alone, None, None, None
+        return text, alone, first, second, None

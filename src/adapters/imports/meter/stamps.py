@@ -124,10 +124,7 @@ def around_spring_changes() -> list[int]:
 
 def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     """The quarter-hour that starts, or ends, at a stamp."""
-    if len(text) == 25 and text[17:20] in (
-        "00+",
-        "00-",
-    ):  # ISO with an offset: the usual case, and fast
+    if len(text) == 25 and text[17:20] in ("00+", "00-"):  # ISO with an offset
         slot = _slot(_on_clock(datetime.fromisoformat(text), clock)) - end
         return Slots(slot, slot, slot)
     if JOIN + NTH in text:

@@ -21,6 +21,11 @@ from .reader import Metered, MeterReader, feed_of_frame, feeds_of
 from .reduction import Needs, NeedsByDay
 
 Read = tuple[list[Metered], list[Phrase]]
+Counting = Callable[[str, int], None]
+
+
+def _unseen(noun: str, count: int) -> None:
+    """A worker shows no progress."""
 
 
 def _read(
@@ -28,13 +33,12 @@ def _read(
     options: FileOptions,
     layouts: Sequence[Layout],
     needs: Needs,
-    progress: Callable[[str, int], None] | None = None,
+    progress: Counting = _unseen,
 ) -> Read:
     always, problems = NeedsByDay([date.min], [needs]), Problems()
+    asking = needs != Needs()
     reader = MeterReader(
-        lambda points: {} if needs == Needs() else dict.fromkeys(points, always),
-        progress or (lambda *_: None),
-        problems,
+        lambda points: dict.fromkeys(points if asking else (), always), progress, problems
     )
     months: list[Metered] = []
     for given in inputs:
@@ -56,7 +60,7 @@ def summarise(
     hours: tuple[str | None, str | None],
     group: str | None,
     workers: Workers,
-    progress: Callable[[str, int], None] | None,
+    progress: Counting,
 ) -> Read:
     """Return the months of all the inputs, with warnings. Each input may go to a worker."""
     try:
@@ -95,9 +99,8 @@ def _merged(found: Iterable[Metered], warnings: list[Phrase]) -> list[Metered]:
             if days := earlier.profile.contradicted_by(profile):
                 warnings.append(say("meter.replaced", point=point, days=len(days), day=days[0]))
         merged[point, profile.month] = data
-    return [
-        Metered(key[0], data.profile, data.includes_losses) for key, data in sorted(merged.items())
-    ]
+    months = sorted(merged.items())
+    return [Metered(point, data.profile, data.includes_losses) for (point, _), data in months]
 
 
 def _remarks(months: list[Metered]) -> Iterator[Phrase]:

@@ -40,7 +40,8 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: s
         origins += [origin] * len(starts)
         stamps += starts
         powers += filled
-    return heads.drop("date", "surplus", strict=False)[pl.Series(origins, dtype=pl.UInt32)].hstack(
+    days = heads.drop("date", "surplus", strict=False)[pl.Series(origins, dtype=pl.UInt32)]
+    return days.hstack(
         [pl.Series("stamp", stamps, pl.String), pl.Series("power", powers, pl.String)]
     )
 

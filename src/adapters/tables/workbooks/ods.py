@@ -26,9 +26,8 @@ def sheets(source: Source) -> Iterator[Table]:
         looks = Looks()
         rows = list(_rows(sheet, looks, struck, budget))
         is_hidden = _said(sheet, "table:style-name") in hidden
-        yield Table(
-            source.name, partial(iter, rows), None, _said(sheet, "table:name"), is_hidden, looks
-        )
+        name = _said(sheet, "table:name")
+        yield Table(source.name, partial(iter, rows), None, name, is_hidden, looks)
 
 
 def _said(element: Element, attribute: str) -> str:
@@ -78,11 +77,8 @@ def _shown(element: Element) -> str:
 
 
 def _text(cell: Element) -> str:
-    kind, formula, shown = (
-        _said(cell, "office:value-type"),
-        _said(cell, "table:formula"),
-        _shown(cell),
-    )
+    kind, formula = _said(cell, "office:value-type"), _said(cell, "table:formula")
+    shown = _shown(cell)
     is_error = _said(cell, "calcext:value-type") == "error"
     if is_error or (formula and re.match(r"#|(Err|Chyba):\s?\d", shown)):
         return Fault(shown or "#N/A")

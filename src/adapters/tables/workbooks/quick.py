@@ -39,9 +39,7 @@ def frame(
     archive = zipfile.ZipFile(source.open())
     if archive.getinfo(part).file_size < LARGE or not _is_plain(archive.read(part), styles):
         return None
-    if any(
-        type(text) is not str or len(text) > 1000 or may_be_either(text.strip()) for text in texts
-    ):
+    if any(type(t) is not str or len(t) > 1000 or may_be_either(t.strip()) for t in texts):
         return None
     for name in filter(re.compile("(?i)sharedStrings").search, archive.namelist()):
         if re.search(rb"Count\s*=\s*.[+]?\d{8}", archive.read(name)):  # room would be made for them
@@ -49,9 +47,8 @@ def frame(
     book = fastexcel.read_excel(source.path.read_bytes())
     loaded = book.load_sheet(sheet, header_row=None, skip_rows=0, dtypes="string")
     before = range(loaded.available_columns()[0].absolute_index)
-    return loaded.to_polars().select(
-        *(pl.lit(None, pl.String).alias(str(n)) for n in before), pl.all()
-    )
+    empty = (pl.lit(None, pl.String).alias(str(n)) for n in before)
+    return loaded.to_polars().select(*empty, pl.all())
 
 
 def _is_plain(xml: bytes, styles: set[int]) -> bool:

@@ -46,19 +46,15 @@ def sheets(source: Source) -> Iterator[Table]:
         sheet, rows = book.sheet_by_index(index), []
         looks = _looks(sheet)
         for row in range(sheet.nrows):
-            cells = {
-                n: text
-                for n, its in enumerate(sheet.row(row))
-                if (text := _text(its, formats, book))
-            }
+            texts = (_text(cell, formats, book) for cell in sheet.row(row))
+            cells = {n: text for n, text in enumerate(texts) if text}
             if cells:
                 rows.append((row + 1, budget.row(row + 1, cells)))
                 looks.struck |= {
-                    (row + 1, n) for n in cells if struck and sheet.cell_xf_index(row, n) in struck
+                    (row + 1, n) for n in cells if sheet.cell_xf_index(row, n) in struck
                 }
-        yield Table(
-            source.name, partial(iter, rows), None, sheet.name, bool(sheet.visibility), looks
-        )
+        is_hidden = bool(sheet.visibility)
+        yield Table(source.name, partial(iter, rows), None, sheet.name, is_hidden, looks)
         book.unload_sheet(index)
         vars(sheet).clear()  # it refers to itself, and would stay until a rare collection
 
@@ -82,10 +78,8 @@ def _opened(content: bytes) -> Any:
 
 
 def _looks(sheet: xlrd.sheet.Sheet) -> Looks:
-    looks = Looks(
-        hidden_rows={n + 1 for n, row in sheet.rowinfo_map.items() if row.hidden},
-        hidden_columns={n for n, column in sheet.colinfo_map.items() if column.hidden},
-    )
+    looks = Looks(hidden_rows={n + 1 for n, row in sheet.rowinfo_map.items() if row.hidden})
+    looks.hidden_columns = {n for n, column in sheet.colinfo_map.items() if column.hidden}
     for (row, column), note in sheet.cell_note_map.items():
         looks.comments.setdefault(row + 1, {})[column] = note.text
     for top, last, column, _ in sheet.merged_cells:

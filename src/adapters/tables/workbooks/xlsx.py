@@ -36,11 +36,8 @@ class _Parser(WorkSheetParser):
     def parse_cell(self, element: Any) -> Any:
         cell = super().parse_cell(element)
         is_empty = cell["value"] is None and cell["data_type"] == "n"
-        return (
-            cell | {"value": UNCOMPUTED}
-            if is_empty and element.find(FORMULA_TAG) is not None
-            else cell
-        )
+        is_uncomputed = is_empty and element.find(FORMULA_TAG) is not None
+        return cell | {"value": UNCOMPUTED} if is_uncomputed else cell
 
     def parse_extensions(self, element: Any) -> None:
         """They hold no values."""
@@ -64,11 +61,8 @@ class _Book:
         self.reader.read_manifest()
         self.reader.read_strings()
         self.reader.read_workbook()
-        styles = (
-            self._part(Stylesheet, ARC_STYLE)
-            if ARC_STYLE in self.reader.valid_files
-            else Stylesheet()
-        )
+        has_styles = ARC_STYLE in self.reader.valid_files
+        styles = self._part(Stylesheet, ARC_STYLE) if has_styles else Stylesheet()
         codes, used = BUILTIN_FORMATS | styles.custom_formats, list(enumerate(styles.cellXfs.xf))
         self._formats = {n: format_of(codes.get(style.numFmtId) or "") for n, style in used}
         struck_fonts = {n for n, font in enumerate(styles.fonts) if font.strike}
@@ -94,9 +88,8 @@ class _Book:
                 is_hidden = _is_hidden(parser.row_dimensions.pop(str(number), {}))
                 if cells := {c["column"] - 1: text for c in parsed if (text := self._text(c))}:
                     looks.hidden_rows.update([number] if is_hidden else [])
-                    looks.struck |= {
-                        (number, c["column"] - 1) for c in parsed if self._is_struck(c)
-                    }
+                    struck = filter(self._is_struck, parsed)
+                    looks.struck |= {(number, cell["column"] - 1) for cell in struck}
                     yield number, self._budget.row(number, cells)
             for columns in filter(_is_hidden, parser.column_dimensions.values()):
                 last = min(int(columns["max"]), MOST_COLUMNS)
@@ -123,13 +116,10 @@ class _Book:
         return cell["style_id"] in self._struck
 
     def frame(self, sheet: str, part: str) -> Any:
-        telling = {
-            n for n, its in self._formats.items() if its.label or its.thousands or its.width > 1
-        }
+        telling = {n for n, f in self._formats.items() if f.label or f.thousands or f.width > 1}
         with reading(self._source.name):
-            return quick.frame(
-                self._source, sheet, part, self.reader.shared_strings, telling | self._struck
-            )
+            texts = self.reader.shared_strings
+            return quick.frame(self._source, sheet, part, texts, telling | self._struck)
 
 
 def _is_hidden(dimension: dict[str, str]) -> bool:
