@@ -66,6 +66,14 @@ def test_a_request_is_lodged_and_a_reading_retracted_only_once(park):
     assert counts(park.load(history(*rows, JANUARY | {"month": "2018-02"}))) == (1, [], 3)
 
 
+def test_an_operators_choices_are_not_put_back(park):
+    price = {"command": "set-price", "name": "Energy", "effective": "2018-01-01", "per_kwh": "0.2"}
+    rows = [{"command": "configure", "number_prefix": 11}, price]
+    assert counts(park.load(history(*rows))) == (2, [], 0)
+    assert all(park.submit_all([rows[0] | {"number_prefix": 22}, price | {"per_kwh": "0.15"}]))
+    assert counts(park.load(history(*rows, JANUARY))) == (1, [], 2)
+
+
 def test_a_closing_with_no_date_is_always_carried_out(park):
     file = history(JANUARY, {"command": "close-month", "month": "2018-01"})
     assert park.load(file).documents == 1

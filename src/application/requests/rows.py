@@ -12,25 +12,21 @@ from decimal import Decimal
 from functools import cached_property
 from typing import cast
 
+from more_itertools import map_reduce
+
 from ...domain.commands import Command, PointCommand
 from ...domain.documents import Doubt
 from ...domain.entry import Entry
-from ...domain.events import Change, Event, FileImported
+from ...domain.events import EVENTS, Change, Event, FileImported, PointEvent, RequestRefused
 from ...domain.lifecycle.adoption import AdoptRulebook, RulebookAdopted
-from ...domain.lifecycle.closing import CloseMonth, SettleYear
+from ...domain.lifecycle.closing import CloseMonth, DocumentIssued, SettleYear
 from ...domain.lifecycle.connection import Connect
 from ...domain.lifecycle.customer import StartContract
-from ...domain.lifecycle.invoicing import IssueInvoices
+from ...domain.lifecycle.invoicing import InvoiceIssued, IssueInvoices
 from ...domain.lifecycle.lodging import (
-    ApproveRequest,
-    LodgeRequest,
-    RejectRequest,
-    RequestApproved,
-    RequestLodged,
-    RequestRejected,
+    RequestEvent,
 )
-from ...domain.lifecycle.party import PartyCommand, PartyRegistered, RegisterParty
-from ...domain.lifecycle.retraction import Retract, Retracted
+from ...domain.lifecycle.party import PartyCommand, PartyEvent, PartyRegistered, RegisterParty
 from ...domain.metering.quarter_hours import MeterData
 from ...domain.metering.reading import Reading, ReadingRecorded
 from ...domain.values.names import canonical, likeness, serial_key
@@ -62,7 +58,8 @@ def fingerprint_of(command: Command, origin: Origin) -> str | None:
         return None
     if origin.listed and isinstance(command, _KNOWN_BY_CONTENT):
         return None
-    left_out = {"confirmed", "content", *details_in(command), *(["note"] if origin.listed else [])}
+    left_out = {"confirmed", *details_in(command), *(["note"] if origin.listed else [])}
+    left_out |= {"content"} if isinstance(command, AdoptRulebook) else set()
     stated = sorted(
         (name, f"{value.normalize():f}" if isinstance(value, Decimal) else canonical(str(value)))
         for name, value in vars(command).items()
@@ -80,6 +77,7 @@ class EarlierRows:
         self._work = work
         self._rest: Callable[[], Iterable[Submitted]] = list
         self._by_subject: tuple[int | None, dict[object, list[Submitted]]] = None, {}
+        self._others: tuple[int | None, dict[str | None, list[Event]]] = None, {}
 
     def look_among(
         self, chunk: Sequence[Submitted], following: Callable[[], Sequence[Submitted]]
@@ -100,7 +98,10 @@ class EarlierRows:
             return lists.came_before(command, self._work.point(command.point), origin)
         if command.id or not (fingerprint := entry.fingerprint):
             return None
-        events = [e for e in self._events_beside(command) if e.position <= (origin.after or 0)]
+        after = origin.after or 0
+        events = [
+            e for e in self._events_beside(command, fingerprint, after) if e.position <= after
+        ]
         own = [
             e for e in events if e.fingerprint == fingerprint or self._is_its_unmarked(command, e)
         ]
@@ -117,20 +118,21 @@ class EarlierRows:
         is_changed = any(event.fingerprint == entry.fingerprint for event in stream)
         return not command.id and (is_changed or _is_an_undated_run(command))
 
-    def _events_beside(self, command: Command) -> Iterable[Event]:
+    def _events_beside(self, command: Command, fingerprint: str, after: int) -> Iterable[Event]:
         """Return the events among which that of the command would be."""
         work = self._work
         if isinstance(command, PointCommand):
             return lists.all_recorded(work.point(command.point))
         if isinstance(command, PartyCommand):
             return work.party(command.party).stream
-        if isinstance(command, Retract | LodgeRequest | ApproveRequest | RejectRequest):
-            return self._of_no_stream
-        return work.operator.stream
-
-    @cached_property
-    def _of_no_stream(self) -> list[Event]:
-        return self._stored(Retracted, RequestLodged, RequestApproved, RequestRejected)
+        if isinstance(command, AdoptRulebook | CloseMonth | SettleYear | IssueInvoices):
+            return work.operator.stream
+        if self._others[0] != after:
+            self._others = (
+                after,
+                map_reduce(self._stored(*_other_kinds()), lambda its: its.fingerprint),
+            )
+        return self._others[1].get(fingerprint, ())
 
     @cached_property
     def _imports(self) -> list[FileImported]:
@@ -203,6 +205,14 @@ class EarlierRows:
             not meter or serial_key(getattr(each, "meter", None)) in (None, meter)
             for each, _ in later
         )
+
+
+def _other_kinds() -> Iterable[type[Event]]:
+    """Yield what a command may record outside a point's and a party's own events."""
+    many = PointEvent | PartyEvent | DocumentIssued | InvoiceIssued | RequestRefused
+    for kind in EVENTS.values():
+        if issubclass(kind, RequestEvent) or not issubclass(kind, many):
+            yield kind
 
 
 def _subject(command: Command) -> object:
