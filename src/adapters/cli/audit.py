@@ -18,8 +18,12 @@ from ..tables.options import FileOptions
 from . import printing
 from .app import REFUSED, opened
 from .options import (
+    Columns,
     DecimalMark,
+    Encoding,
+    IgnoredColumns,
     KnownAt,
+    LayoutName,
     Output,
     SaveLayout,
 )
@@ -41,20 +45,10 @@ def audit_bills(
         typer.Option(help="By default a table, or as --output's ending says."),
     ] = None,
     output: Output = None,
-    encoding: Annotated[
-        str | None, typer.Option(help="Where the text leaves it open, such as windows-1250.")
-    ] = None,
+    encoding: Encoding = None,
     decimal: DecimalMark = None,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(
-            help="ROLE=HEADING, such as amount=Základ. May be repeated.", metavar="ROLE=HEADING"
-        ),
-    ] = None,
-    ignore_column: Annotated[
-        list[str] | None,
-        typer.Option(help="A column that bears on no amount. May be repeated.", metavar="HEADING"),
-    ] = None,
+    column: Columns = None,
+    ignore_column: IgnoredColumns = None,
     kind: Annotated[
         list[str] | None,
         typer.Option(
@@ -62,9 +56,7 @@ def audit_bills(
             metavar="NAME=KIND",
         ),
     ] = None,
-    layout: Annotated[
-        str | None, typer.Option(help="Read with the options of this saved layout.", metavar="NAME")
-    ] = None,
+    layout: LayoutName = None,
     save_layout: SaveLayout = None,
 ) -> None:
     """Compare another system's bills with what is due, and say why they differ."""

@@ -99,3 +99,17 @@ SaveLayout = Annotated[
     str | None,
     typer.Option(help="Keep these options for later files with the same header.", metavar="NAME"),
 ]
+Encoding = Annotated[
+    str | None, typer.Option(help="Where the text leaves it open, such as windows-1250.")
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(help="What a column holds. May be repeated.", metavar="ROLE=HEADING"),
+]
+IgnoredColumns = Annotated[
+    list[str] | None,
+    typer.Option(help="A column that bears on no amount. May be repeated.", metavar="HEADING"),
+]
+LayoutName = Annotated[
+    str | None, typer.Option(help="Read with the options of this saved layout.", metavar="NAME")
+]

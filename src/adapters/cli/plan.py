@@ -16,8 +16,12 @@ from ..tables.options import FileOptions
 from . import printing
 from .app import opened
 from .options import (
+    Columns,
     DecimalMark,
+    Encoding,
+    IgnoredColumns,
     KnownAt,
+    LayoutName,
     Output,
     read_day,
     read_months,
@@ -50,10 +54,11 @@ def find_plan(
     margin: Annotated[
         str, typer.Option(help="Raise the peaks by so many per cent.", metavar="PERCENT")
     ] = "0",
-    encoding: Annotated[
-        str | None, typer.Option(help="Of the peaks, if neither Unicode nor windows-1250.")
-    ] = None,
+    encoding: Encoding = None,
     decimal: DecimalMark = None,
+    column: Columns = None,
+    ignore_column: IgnoredColumns = None,
+    layout: LayoutName = None,
     known_at: KnownAt = None,
     format: Annotated[
         Literal["table", "json", "csv", "csv-sk", "xlsx", "ics", "html"] | None,
@@ -74,7 +79,13 @@ def find_plan(
             peaks=peaks,
             overruns=not no_overruns,
             margin=margin,
-            options=FileOptions(encoding=encoding, decimal=decimal),
+            options=FileOptions(
+                encoding=encoding,
+                decimal=decimal,
+                column=column or (),
+                ignore_column=ignore_column or (),
+                layout=layout,
+            ),
             known_at=known_at,
         )
         mark = ledger.head(known_at=found.position)
