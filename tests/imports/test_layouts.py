@@ -106,6 +106,20 @@ def test_a_layout_keeps_neither_the_point_nor_the_multiplier(park):
     assert (month.point, month.kwh) == ("P2", 96 * 25)
 
 
+def test_following_the_advice_does_not_bill_delivery_as_offtake(park):
+    file = text("OM;Mesiac;Smer;Spotreba", "OM1;3/2018;odber;70", "OM1;4/2018;dodávka;30")
+    (asked,) = refusal(park.load, file).open_columns
+    advised = FileOptions(column={asked.roles[0]: asked.heading})
+    assert "row 3, column D" in str(refusal(park.load, file, options=advised))
+
+
+@pytest.mark.parametrize("heading", ["RK 3M (kW)", "Štvrťročná RK (kW)"])
+def test_following_the_advice_does_not_make_a_quarterly_rk_yearly(park, heading):
+    file = text(f"OM;Účinnosť;Napätie;Meranie;MRK;Odberateľ;{heading}", "OM2;1.1.2018;VN;A;90;K;60")
+    advised = FileOptions(column={"rk_kw": heading})
+    assert "type of RK" in str(refusal(park.load, file, options=advised))
+
+
 def test_an_option_that_fits_no_column_is_a_slip(park):
     file = text("OM;Mesiac;Spotreba", "OM1;3/2018;70")
     assert "no column 'Hala'" in str(refusal(park.load, file, options=HALL))

@@ -192,3 +192,4 @@ label-headings = Header
 label-file_options = Options
 unit-above = { $unit } stands alone above the header; write it in the heading of each column that it applies to, or in a row below the header
 table-comma-decimal = { $file }: the comma in { $name } is read as a decimal mark. If it parts thousands, take it out and import the file again.
+cell-of-another-quantity = its row is marked as { $text }, which is not what this column holds; give each quantity a column of its own

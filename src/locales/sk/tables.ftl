@@ -196,3 +196,4 @@ label-headings = Hlavička
 label-file_options = Voľby
 unit-above = { $unit } stojí samostatne nad hlavičkou; napíšte jednotku do nadpisu každého stĺpca, pre ktorý platí, alebo do riadka pod hlavičkou
 table-comma-decimal = { $file }: čiarka v čísle { $name } sa číta ako desatinná. Ak oddeľuje tisíce, vymažte ju a súbor importujte znova.
+cell-of-another-quantity = jeho riadok je označený ako { $text }, no tento stĺpec obsahuje niečo iné; každej veličine dajte vlastný stĺpec

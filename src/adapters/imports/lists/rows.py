@@ -18,8 +18,8 @@ from ...tables.problems import Problems, quoted
 from ...tables.table import Row
 from ...tables.units import UNIT_OF, Unit, number_and_unit, times_ten, units_noted
 from ...tables.unread import may_bear
-from ...tables.values import transformer_ratio
-from ...tables.vocabulary import folded, means, mentions
+from ...tables.values import is_nothing, transformer_ratio
+from ...tables.vocabulary import folded, meaning, means, mentions
 from ..fields import field_types, fields_of
 from ..names import choice_named, column_named, command_named, title_of
 from .columns import FROM_THE_TITLE, OF_THE_CONTRACT, clerks_own, settle_columns
@@ -133,11 +133,14 @@ class ListRows(Body):
             text, unit = (cell, None) if isinstance(cell, Number) else number_and_unit(cell)
             power = max((each.power for each in (*column.units, unit) if each), default=0)
             return Figure(role, times_ten(self.figures.number(text), power))
-        if len(roles) > 2 and (quantity := self.cell(cells, "quantity")):
+        if role in OF_A_READING and not is_nothing(quantity := self.cell(cells, "quantity")):
             of_row = heading(quantity)
-            if not of_row.roles or not OF_A_READING.issuperset(of_row.roles):
+            if len(roles) > 2 and of_row.roles and OF_A_READING.issuperset(of_row.roles):
+                return self.figures.quantity(column, cells, of_row.roles, of_row.units)
+            if len(roles) > 2:
                 raise ColumnError(tell("cell-not-a-quantity", text=quoted(quantity)))
-            return self.figures.quantity(column, cells, of_row.roles, of_row.units)
+            if of_row.role not in (role, "kwh") and meaning("direction", quantity) != "power":
+                raise ColumnError(tell("cell-of-another-quantity", text=quoted(quantity)))
         is_in_kw = role == "rk_kw" and self._voltage(cells) in ("VN", "VVN")
         return self.figures.quantity(column, cells, roles[:1] if is_in_kw else roles)
 
