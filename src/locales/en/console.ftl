@@ -121,7 +121,6 @@ ui-g-more = More
 ## What stands for an option or a key that a sentence names
 
 ui-code-yes = I stand by it
-ui-code-force = Enter again what was imported before
 ui-code-vat = VAT
 
 ## Sentences that tell of the command line, as the console says them

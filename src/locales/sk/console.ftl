@@ -121,7 +121,6 @@ ui-g-more = Ďalšie údaje
 ## What stands for an option or a key that a sentence names
 
 ui-code-yes = Trvám na tom
-ui-code-force = Zapísať znova aj to, čo už bolo načítané
 ui-code-vat = DPH
 
 ## Sentences that tell of the command line, as the console says them

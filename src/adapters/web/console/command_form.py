@@ -8,7 +8,7 @@ from decimal import Decimal
 from .... import Command, InputError, Month, Outcome, Phrase
 from ....locales import of_field
 from ...imports.fields import FieldErrors, command_from_text, fields_of
-from .forms import Answers, Attempt, Field, FieldKind, Form, Group, Verdict
+from .forms import Answers, Attempt, Field, FieldKind, Form, Group, Link, Verdict
 from .page import Page
 
 _KINDS: dict[type | None, FieldKind] = {
@@ -103,13 +103,19 @@ class CommandForm(Form):
         self, page: Page, commands: list[Command], how: Attempt, verdict: Verdict
     ) -> list[Outcome]:
         """Submit them, and note in the verdict's `details` what there is to show."""
+        checked = [page.ledger.check(commands[0])] if len(commands) == 1 else []
+        verdict.details["movements"] = [moved for each in checked for moved in each.movements]
         if not how.dry_run:
             return page.ledger.submit_all(commands, atomic=True, if_head=how.head)
-        if len(commands) > 1:
-            return page.ledger.submit_all(commands, dry_run=True)
-        outcome = page.ledger.check(commands[0])
-        verdict.details["movements"] = outcome.movements
-        return [outcome]
+        return checked or page.ledger.submit_all(commands, dry_run=True)
+
+    def onwards(self, page: Page, answers: Answers, verdict: Verdict) -> Sequence[Link]:
+        """Lead to the correction, if a closed month's amounts have moved."""
+        closed = page.ledger.office().closed
+        if not any(each.month in closed for each in verdict.details.get("movements", ())):
+            return ()
+        closing = page.form_url("close-month", month=closed[-1], back="/")
+        return [Link(page.words.message("issue-corrections"), closing)]
 
     def attempt(self, page: Page, answers: Answers, how: Attempt) -> Verdict:
         commands = self.commands(page, answers)

@@ -66,6 +66,15 @@ def add_form(router: APIRouter, form: Form) -> None:
         return _Filling(page, form).take(posted)
 
 
+def draft_of(page: Page, form: Form) -> Job | None:
+    """Return the job of the draft that a page's address names, once anything was sent to it."""
+    return page.jobs.get(page.visitor, f"{form.name} {page.query.get('draft')}")
+
+
+def new_draft() -> str:
+    return secrets.token_urlsafe(9)
+
+
 def _is_done(job: Job) -> bool:
     return isinstance(job.result, Draft) and job.result.stage == "done"
 
@@ -78,9 +87,9 @@ class _Filling:
             raise WebError(403, "read-only")
         self._page, self._form = page, form
         self._given = {name: value for name, value in page.query.items() if name not in _OURS}
-        self._id = page.query.get("draft") or secrets.token_urlsafe(9)
+        self._id = page.query.get("draft") or new_draft()
         self._key = f"{form.name} {self._id}"
-        self._job = page.jobs.get(page.visitor, self._key)
+        self._job = draft_of(page, form)
         self._asking = page.here(draft=self._id, step=None)
         self._checking = page.here(draft=self._id, step="check")
 
@@ -112,7 +121,8 @@ class _Filling:
         if day := typed.pop("take_day", None):
             typed["effective"] = day
         files = {**(earlier.answers.files if earlier else {}), **posted.files}
-        return self._start(Answers(self._given, typed, files), None)
+        asked = earlier.answers.open_columns if earlier and not posted.files else ()
+        return self._start(Answers(self._given, typed, files, asked), None)
 
     def _confirm(self, draft: Draft | None, typed: dict[str, str]) -> Response:
         if not draft or draft.stage != "preview":
@@ -185,6 +195,8 @@ def _carried_out(page: Page, form: Form, answers: Answers, write: Attempt | None
     except LogMovedError:
         return replace(_carried_out(page, form, answers, None), has_moved=True)
     except InputError as error:
+        asked = {each.heading: each for each in (*answers.open_columns, *error.open_columns)}
+        answers = replace(answers, open_columns=tuple(asked.values()))
         return Draft(answers, "faulty", problems=tuple(dict.fromkeys(error.errors)))
     except KapacitaError as error:
         told = [problem_of(error, lang) for lang in ("en", "sk")]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from .... import FileContent, InputError, Phrase, Refusal
+from .... import FileContent, InputError, OpenColumn, Refusal
 from ....domain.values.phrases import localise
 from ....locales import of_field, tell
 from ..roles import CLERKS, Role
@@ -65,6 +65,8 @@ class Answers:
     """What the link to the form has said."""
     typed: Mapping[str, str] = field(default_factory=dict)
     files: Mapping[str, Sequence[FileContent]] = field(default_factory=dict)
+    open_columns: tuple[OpenColumn, ...] = ()
+    """The columns of those files that earlier attempts have asked about."""
 
     def __getitem__(self, name: str) -> str:
         return self.typed.get(name, self.given.get(name, "")).strip()
@@ -86,7 +88,7 @@ class Verdict:
 
     refusals: list[tuple[str | None, Refusal]] = field(default_factory=list)
     """Each with the field that it concerns. Any of them leads back to the form."""
-    doubts: list[Phrase] = field(default_factory=list)
+    doubts: Sequence[object] = field(default_factory=list)
     warnings: list[object] = field(default_factory=list)
     understood: Mapping[str, object] = field(default_factory=dict)
     """The answers as they were read, such as a day for its text."""

@@ -3,7 +3,7 @@
 import shutil
 import tempfile
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from pathlib import Path
 from typing import TypeVar
@@ -26,7 +26,16 @@ def at_work(page: Page, job: Job) -> Page:
     """Return the page with a ledger that tells the job of its progress."""
     working = copy(page)
     working.ledger = page.ledger.acting_as(page.visitor.name, progress=job.count)
+    working.job = job
     return working
+
+
+def counted(page: Page, what: str, items: Iterable[T], total: int) -> Iterator[T]:
+    """Yield the items, and tell the page's job of each."""
+    for item in items:
+        yield item
+        if page.job:
+            page.job.count(what, 1, total)
 
 
 def progress_page(page: Page, job: Job) -> Response:
@@ -37,7 +46,7 @@ def long_read(
     page: Page, title: str, work: Callable[[Page], T], show: Callable[[T], Response]
 ) -> Response:
     """Show what `work` finds. Its result serves this address until the store or the day moves."""
-    state, address = (page.ledger.head(), page.today), page.here(fetch=None)
+    state, address = (page.ledger.head(), page.today), page.here(fetch=None, draft=None)
     job = page.jobs.start(
         page.visitor,
         f"{page.lang} {address}",

@@ -21,7 +21,7 @@ from ..context import address, ledger_of, prefix_of
 from ..problems import WebError
 from ..roles import CLERKS, STAFF, Role, Visitor, visitor_of, visitor_or_none
 from ..sessions import signed_in_by_cookie
-from .jobs import Jobs
+from .jobs import Job, Jobs
 from .words import Words
 
 LANGUAGE_COOKIE = "kapacita_lang"
@@ -114,8 +114,10 @@ class Frame:
 
     def form_url(self, name: str, /, **given: object) -> str:
         """Return the address of a form, which leads back to this page."""
-        back = self.here().removeprefix(prefix_of(self.request))
-        return self.url(f"/do/{name}", **{"back": self.query.get("back", back)} | given)
+        back = self.here(draft=None).removeprefix(prefix_of(self.request))
+        if self.path.startswith("/do/"):
+            back = self.query.get("back", "")
+        return self.url(f"/do/{name}", **{"back": back} | given)
 
     def render(self, template: str, /, *, status: int = 200, **given: Any) -> Response:
         visitor, words = visitor_or_none(self.request), self.words
@@ -147,6 +149,9 @@ class Frame:
 
 class Page(Frame):
     """Give `known_at` to every query, and the page can be seen as it was known."""
+
+    job: Job | None = None
+    """The one that it is working for."""
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)

@@ -17,6 +17,7 @@ _CODE = re.compile(
     r"|[a-z]+(?:[_-][a-z]+)+|kwh|ico|dic|iban"  # a field or a command
     r")(?![\w-])"
 )
+_COLUMN_NAMED = re.compile(r"(?: (?:ROLE|ROLA)|\b([a-z_]+))=(?:HEADING|NADPIS)")
 _USERS_OWN = ("point", "customer", "supplier", "operator", "reason", "meter", "file")
 _NAMES_A_FIELD = {"field-one-of", "field-not-both"}
 
@@ -61,6 +62,10 @@ class Words:
             return "yes" if value else "no"
         return "" if value is None else str(value)
 
+    def role(self, role: str) -> str:
+        """Return what a file's column holds."""
+        return self.first(f"role-{role}", f"f-{role}") or role
+
     def count(self, number: int) -> str:
         return self.text(Decimal(number))
 
@@ -87,5 +92,9 @@ class Words:
                 return found[0]
             return self.message("quoted", name=known)
 
+        def role(found: re.Match[str]) -> str:
+            return self.message("quoted", name=self.role(found[1])) if found[1] else ""
+
+        sentence = _COLUMN_NAMED.sub(role, sentence)
         one_word = r"|\b(?:breaker|month|from|until)\b" if is_of_fields else ""
         return re.sub(_CODE.pattern + one_word, label, sentence)

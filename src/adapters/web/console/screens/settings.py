@@ -6,27 +6,17 @@ from dataclasses import replace
 
 from fastapi import APIRouter, Response
 
-from ..... import Command, Configure, NotFoundError, Party, SetLogo, SetPrice
+from ..... import Command, Configure, SetLogo, SetPrice, Settings
 from ...roles import STAFF, allow
 from ..command_form import CommandForm, command_of
 from ..flow import add_form
 from ..forms import Answers, Attempt, Field, Group, Verdict, fault
 from ..page import Page, ThePage
+from ..parties import operators_of, party_or_none
 
-FIRST_OPERATOR = "default"
+_RETURNS = Settings(deadlines="all").returns()
 
 router = APIRouter()
-
-
-def party_or_none(page: Page, name: str) -> Party | None:
-    try:
-        return page.ledger.party(name, known_at=page.known_at)
-    except NotFoundError:
-        return None
-
-
-def operators_of(page: Page) -> tuple[str, ...]:
-    return page.ledger.office(known_at=page.known_at).operators or (FIRST_OPERATOR,)
 
 
 def picture_address(picture: bytes) -> str:
@@ -64,12 +54,22 @@ class OperatorsForm(CommandForm):
 
 class Choices(OperatorsForm):
     def initial(self, page: Page, answers: Answers) -> Mapping[str, object]:
-        return page.ledger.settings(answers.given.get("operator")).model_dump()
+        chosen = page.ledger.settings(answers.given.get("operator"))
+        return chosen.model_dump() | {f"return_{name}": True for name in chosen.returns()}
+
+    def groups(self, page: Page, answers: Answers) -> Sequence[Group]:
+        first, more = super().groups(page, answers)
+        return [
+            first,
+            Group([Field(f"return_{name}", "flag") for name in _RETURNS], "returns"),
+            more,
+        ]
 
     def stated(self, page: Page, answers: Answers) -> dict[str, object]:
-        had = self.initial(page, answers).items()
-        emptied = [name for name, value in had if value is not None and not answers[name]]
-        return super().stated(page, answers) | {"clear": ",".join(emptied)}
+        stated = super().stated(page, answers)
+        stated["deadlines"] = ",".join(it for it in _RETURNS if stated.pop(f"return_{it}", None))
+        had = page.ledger.settings(answers.given.get("operator")).model_dump(exclude_defaults=True)
+        return stated | {"clear": ",".join(name for name in had if not stated.get(name))}
 
 
 class Logo(OperatorsForm):

@@ -1,0 +1,105 @@
+"""Where to mend what a sentence or a task tells of, and where to stand by it."""
+
+from collections.abc import Sequence
+
+from .... import Month, Phrase, Task
+from .forms import Link
+from .page import Page
+
+_UNREAD = {"reading", "month", "reading-at-change"}
+_UNPRICED = {"rulebook", "price", "rate"}
+_FACTS = {"fact", "backup-price", "transformer"}
+_ASKED_FOR = {"rk-deadline", "rk-after-trial", "adapt-renewal", "free-return", "trial-ends"}
+
+
+def lacks_a_reading(why: Sequence[Phrase]) -> bool:
+    return any(each.key.removeprefix("missing.") in _UNREAD for each in why)
+
+
+def _form(page: Page, name: str, /, **given: object) -> Link:
+    return Link(page.words.message(f"do-{name}"), page.form_url(name, **given))
+
+
+def _screen(page: Page, label: str, path: str, /, **query: object) -> Link:
+    return Link(page.words.message(label), page.url(path, **query))
+
+
+def for_a_statement(page: Page, point: str, month: Month, why: Sequence[Phrase]) -> list[Link]:
+    """Return the ways out of what keeps a statement back, or makes it look odd."""
+    found: list[Link] = []
+    for phrase in why if page.may_write else ():
+        kind, values = phrase.key.removeprefix("missing."), phrase.values
+        if kind in _UNREAD:
+            days = {"from": values.get("first"), "until": values.get("last")}
+            found.append(_form(page, "reading", point=point, month=month, **days))
+        elif kind in _UNPRICED:
+            found.append(_screen(page, "nav-prices", "/prices"))
+            found += [_form(page, "mend-point", point=point)] * (kind != "rulebook")
+        elif kind in _FACTS:
+            found.append(_form(page, "mend-point", point=point))
+        elif kind == "set-price":
+            found.append(_form(page, kind, name=values.get("name"), effective=values.get("day")))
+        elif kind == "intervals":
+            found.append(_form(page, "import"))
+            found.append(_form(page, "accept-gaps", point=point, month=month))
+        elif kind == "agenda.no-contract":
+            found.append(_form(page, "start-contract", point=point, effective=values.get("first")))
+        else:
+            mending = page.form_url("mend-reading", point=point, month=month)
+            found.append(Link(page.words.message("do-mend-reading"), mending))
+            if kind.startswith("held.") or kind == "implausible":
+                found.append(_form(page, "confirm-reading", point=point, month=month))
+    return list(dict.fromkeys(found))
+
+
+def for_an_invoice(page: Page, why: object) -> list[Link]:
+    """Return the way to release an invoice that waits."""
+    if not isinstance(why, Phrase) or not why.key.startswith("invoice.") or not page.may_write:
+        return []
+    if why.key == "invoice.buyer-unknown":
+        return [_form(page, "register-party", party=why.values["name"])]
+    found = []
+    if "operator" in why.values:
+        found.append(_form(page, "operator", party=why.values["operator"]))
+    if why.key in ("invoice.vat-without-id", "invoice.id-without-vat"):
+        found.append(_screen(page, "nav-prices", "/prices"))
+    return found
+
+
+def for_a_task(page: Page, task: Task) -> list[Link]:
+    """Return where an entry of the agenda is dealt with."""
+    values, point = task.what.values, task.point
+    if not page.may_write:
+        return []
+    match task.kind:
+        case "close-month" | "issue-invoices" | "finish-run" if "month" in values and not point:
+            if "point" in values:
+                return [_form(page, "issue-invoices", month=values["month"], point=values["point"])]
+            return [_screen(page, "to-the-month", "/", month=values["month"])]
+        case "issue-notes":
+            return [_form(page, "issue-invoices", month=page.ledger.office().closed[-1])]
+        case "invoice-held-back":
+            return for_an_invoice(page, task.what)
+        case "settle-year" if "year" in values:
+            return [_form(page, "settle-year", year=values["year"])]
+        case "send-e-invoice":
+            return [_screen(page, "to-the-invoice", "/invoice", number=values["number"])]
+        case "buyer-changed" | "late-dic" | "payer-changed":
+            listed = _screen(page, "nav-invoices", "/invoices", buyer=values["name"])
+            return [listed, _form(page, "confirm-invoices", party=values["name"])]
+        case "waiting-request":
+            return [_screen(page, "nav-requests", "/requests")]
+        case "rulebook-ends" | "rulebook-changed":
+            return [_screen(page, "nav-prices", "/prices")]
+        case "missing-reading":
+            days = {"from": values.get("first"), "until": values.get("last")}
+            return [_form(page, "reading", point=point, **days)]
+        case "gaps":
+            return [_form(page, "accept-gaps", point=point, month=values.get("month"))]
+        case "unused-mrk":
+            return [_form(page, "reduce-unused-mrk", point=point)]
+        case kind if kind in _ASKED_FOR:
+            return [_screen(page, "to-the-options", "/request", point=point)]
+    if point and (task.what.key.startswith("held.") or task.what.key == "missing.implausible"):
+        return [_screen(page, "to-the-card", "/point", point=point)]
+    return []
