@@ -176,3 +176,4 @@ correction-line = { $billed } € was billed and becomes { $becomes } €, a dif
 correction-undone = what the test had added is taken back, a difference of { $amount } €.
 idle-compensation = Idle compensation of { $kvar } kvar for { $hours } h takes { $kvarh } kvarh off ({ $clause }).
     .customers = yes
+missing-ev-price = The point is a charging station, and { $rulebook } has no price of charging stations for: { $what }. It belongs under [ev_charging.prices].

@@ -115,3 +115,4 @@ sample-agreed-on-nn = NN { $name }: istič { $breaker } A, dohodnutá RK { $rk }
 correction-line = fakturovaných { $billed } € sa mení na { $becomes } €, rozdiel je { $amount } €.
 correction-undone = ruší sa doúčtovanie z ročného vyhodnotenia, rozdiel je { $amount } €.
 idle-compensation = Za odstavenú kompenzáciu { $kvar } kvar počas { $hours } h sa odpočítava { $kvarh } kvarh ({ $clause }).
+missing-ev-price = Miesto je nabíjacia stanica a predpis { $rulebook } neurčuje tarifu nabíjacích staníc pre položku: { $what }. Patrí do časti [ev_charging.prices].

@@ -23,10 +23,15 @@ def _is_a_station(state: State) -> bool:
     return bool(state.site.ev_charging) and state.voltage == "VN"
 
 
+def has_its_own_prices(state: Priced, repricing: Repricing | None) -> bool:
+    failed = repricing and repricing.failed_test == _TEST_NAME
+    return bool(state.book.ev_charging) and not failed and _is_a_station(state)
+
+
 def prices(state: Priced, usual: Level, repricing: Repricing | None) -> Level:
     """A station's own prices, and for any other point the usual ones."""
-    rule, failed = state.book.ev_charging, repricing and repricing.failed_test == _TEST_NAME
-    if not rule or failed or not _is_a_station(state):
+    rule = state.book.ev_charging
+    if not rule or not has_its_own_prices(state, repricing):
         return usual
     return rule.prices.model_copy(update={"losses": rule.prices.losses or usual.losses})
 

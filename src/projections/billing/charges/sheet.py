@@ -129,6 +129,12 @@ class Sheet:
         self.missing.append(say(f"missing.{key}", **values))
 
     def lack_price(self, state: Priced, what: str) -> None:
+        of_a_station = what in ("capacity", "energy") and ev_charging.has_its_own_prices(
+            state, self.repricing
+        )
+        if of_a_station:
+            self.lack("ev-price", what=f"@kind.{what}", rulebook=state.book.number)
+            return
         self.lack("price", what=f"@kind.{what}", level=state.voltage, rulebook=state.book.number)
 
     def write(self, charge: Charge, state: Priced, share: tuple[int, int] | None = None) -> None:
