@@ -217,6 +217,14 @@ def test_a_request_follows_its_customer_whose_name_is_mended(hall, story):
     assert "Foundry" in story.ledger.letter(asked)
 
 
+def test_its_refusal_still_has_the_earliest_day_after_that_name_is_mended(hall, story):
+    asked = lodge(story, RAISE | {"effective": "2018-04-01"}).position
+    story.accepts("mend-point", point="P1", customer="Foundry")
+    story.accepts("change-rk", point="P1", effective="2018-03-01", rk_kw=800)
+    refusal = story.refuses("approve-request", request=asked, by="Eva", code="decrease-in-term")
+    assert str(refusal.earliest) == "2019-01-01"  # the rise has left the term as it was
+
+
 def test_a_letter_is_written_though_its_point_was_taken_back(hall, story):
     asked = lodge(story).position
     for target in ("#3", "#2"):

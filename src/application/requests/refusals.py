@@ -70,7 +70,8 @@ def _asked_by(command: Command, entry: Entry, work: UnitOfWork) -> tuple[Command
     if isinstance(command, ApproveRequest | RejectRequest) and command.request <= work.position:
         for lodged in map(decode, work.log.rows_at([command.request])):
             if isinstance(lodged, RequestLodged):
-                return lodged.asked(), lodged.received
+                (history,) = work.reader().histories([lodged.point])
+                return lodged.with_its_name_mended(history.events).asked(), lodged.received
     return command, entry.received
 
 
