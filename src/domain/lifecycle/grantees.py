@@ -14,9 +14,6 @@ from ..values.names import canonical
 from .customer import ContractEnded, ContractStarted, CustomerChanged
 from .season import SeasonGranted
 
-WHO_HOLDS_IT = ContractStarted | CustomerChanged | ContractEnded
-"""The changes that can give a season another grantee."""
-
 
 class HeldSeason(NamedTuple):
     grant: SeasonGranted

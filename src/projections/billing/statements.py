@@ -7,7 +7,7 @@ from ...domain.documents import ContractKey, Statement
 from ...domain.metering.periods import highest
 from ...domain.timeline.state import Contracted, Piece
 from ...domain.values.calendar import DAY, Month
-from ...domain.values.phrases import Phrase, say
+from ...domain.values.phrases import once, say
 from ...domain.values.quantities import NO_MONEY, shown
 from ..subjects.registry import billable_of
 from .billable import Repricing
@@ -83,16 +83,12 @@ def _statement(
         complete=not missing and not doubts,
         total=sum((line.amount for line in lines), NO_MONEY),
         lines=tuple(lines),
-        missing=_once(missing),
+        missing=once(missing),
         doubts=doubts,
-        notes=_once(usage.notes + (sheet.notes if sheet else [])),
+        notes=once(usage.notes + (sheet.notes if sheet else [])),
         meters=usage.meters(),
         max_kw=highest(usage.overlapping if rk.by_peak else usage.owned),
     )
-
-
-def _once(phrases: list[Phrase]) -> tuple[Phrase, ...]:
-    return tuple(phrase for n, phrase in enumerate(phrases) if phrase not in phrases[:n])
 
 
 def as_billed(

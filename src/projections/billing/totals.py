@@ -83,14 +83,6 @@ class Tally:
             self._corrections += 1
             _add(self._corrected, document.lines)
 
-    def merge(self, other: "Tally") -> None:
-        for month, count in other._statements.items():
-            self._statements[month] = self._statements.get(month, 0) + count
-        self._corrections += other._corrections
-        for own, its in ((self._billed, other._billed), (self._corrected, other._corrected)):
-            for item, amount in its.items():
-                own[item] = own.get(item, NO_MONEY) + amount
-
     def summary(self, month: Month | None, held_back: int) -> Summary:
         statements = sum(self._statements.values())
         late = sum(count for its, count in self._statements.items() if its != month)
