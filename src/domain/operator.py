@@ -239,6 +239,10 @@ class Operator(Aggregate):
     def count_of_invoices(self) -> int:
         return sum(run.invoices for run in self.invoicings) + len(self.cancelled)
 
+    def years_settled_for(self, months: Collection[Month]) -> list[int]:
+        """Return the settled years that may reprice the months. A station's goes a year back."""
+        return sorted(self.settled & {month.year + later for month in months for later in (0, 1)})
+
     def series(self) -> Series:
         """Return the numbers of invoices as far as they have been used."""
         series = Series()

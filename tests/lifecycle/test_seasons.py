@@ -114,8 +114,21 @@ def test_the_first_ev_test_takes_in_the_days_before_its_first_whole_year(story, 
     point.read("2025-12", 0, max_kw=0)
     point.read_year(2026, [110_000] * 12, 400)
     assert point.settle(2025) == []
+    before = story.ledger.head().position
     # 1,320,000 kWh ÷ (500 kW × 396 days × 24 h) = 0.278
     assert by_month(point.settle(2026)[0])["2025-12"] == "2000.00"
+    moved = story.ledger.diff(before, months="2025-12")
+    assert [(each.kind, each.after - each.before) for each in moved] == [("capacity", 2000)]
+
+
+def test_a_station_is_told_that_it_is_its_own_prices_that_are_lacking(story, tmp_path):
+    point = Point(story, own_rulebook(tmp_path, VN_PRICES), rk_kw=500, ev_charging=True)
+    point.read("2026-01", 1000, max_kw=400)
+    assert [each.text() for each in point.statement("2026-01").missing] == [
+        f"The point is a charging station, and 9/2026/E has no price of charging stations for: {what}."
+        " It belongs under [ev_charging.prices]."
+        for what in ("capacity", "distribution")
+    ]
 
 
 def test_each_month_falls_back_to_a_share_of_its_own_mrk(story):

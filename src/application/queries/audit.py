@@ -16,7 +16,7 @@ from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import exact
 from ...projections.audit import sums
 from ...projections.audit.causes import Inquiry, OtherLaws, without_a_search
-from ...projections.audit.due import AmountsDue, years_settled
+from ...projections.audit.due import AmountsDue
 from ...projections.audit.findings import Audit, BilledMonths, Compared, Difference, Unchecked
 from ...projections.audit.naming import bare
 from ...projections.audit.review import Review, total_of
@@ -180,7 +180,7 @@ def _warnings(found: list[_Audited], *, lacking: int) -> Iterator[Phrase]:
 def audit_points(reader: Reader, part: tuple[dict[str, BilledMonths], list[Month]]) -> _Audited:
     """All points are compared first, so that only those that differ have their refusals loaded."""
     (billed, months), found = part, _Audited()
-    years = years_settled(reader.operator, months[0], months[-1])
+    years = reader.operator.years_settled_for(months)
     failed: dict[str, str] = {}
     differing: dict[str, Review] = {}
 

@@ -92,7 +92,7 @@ def _of_statements(point: DeliveryPoint, months: list[Month]) -> Iterator[LineDu
 
 
 def _of_tests(point: DeliveryPoint, months: list[Month]) -> Iterator[LineDue]:
-    for year in sorted(point.operator.settled):
+    for year in point.operator.years_settled_for(months):
         for contract, account in (to_bill_after_tests(point, year).accounts or {}).items():
             for item, amount in account.amounts.items():
                 if amount and item.month in months:

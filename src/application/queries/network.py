@@ -47,7 +47,7 @@ def shares(
     reader: Reader, part: tuple[list[str], list[Month], str | None]
 ) -> tuple[list[Share], Failed]:
     (points, months, operator), failed = part, Failed()
-    settled = sorted(reader.operator.settled)
+    settled = reader.operator.years_settled_for(months)
 
     def load(some: list[str]) -> Iterable[History]:
         return reader.histories(some, months[0], last=months[-1])

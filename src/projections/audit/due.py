@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ...domain.delivery_point import DeliveryPoint
 from ...domain.documents import Kind, Statement
-from ...domain.operator import Operator
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase
 from ..billing.billable import Repricing
@@ -34,11 +33,6 @@ class DueMonth(NamedTuple):
     @property
     def customers(self) -> list[str]:
         return list(dict.fromkeys(statement.customer for statement in self.statements))
-
-
-def years_settled(operator: Operator, first: Month, last: Month) -> list[int]:
-    """Return the settled years that may reprice these months. A station's reaches a year back."""
-    return sorted(year for year in operator.settled if first.year <= year <= last.year + 1)
 
 
 class AmountsDue:

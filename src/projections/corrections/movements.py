@@ -36,7 +36,7 @@ def _amounts(then: DeliveryPoint, months: list[Month]) -> dict[_Owed, Decimal]:
     for month in months:
         for statement in statements(then, month):
             accounts.setdefault(statement.contract, Account()).add_statement(statement)
-    for year in then.operator.settled & {month.year for month in months}:
+    for year in then.operator.years_settled_for(months):
         for contract, account in (due_after_tests(then, year).accounts or {}).items():
             accounts.setdefault(contract, Account()).merge(account)
     return {
