@@ -127,7 +127,7 @@ def test_a_station_is_told_that_it_is_its_own_prices_that_are_lacking(story, tmp
     assert [each.text() for each in point.statement("2026-01").missing] == [
         f"The point is a charging station, and 9/2026/E has no price of charging stations for: {what}."
         " It belongs under [ev_charging.prices]."
-        for what in ("capacity", "distribution")
+        for what in ("capacity", "energy")
     ]
 
 
