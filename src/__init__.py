@@ -148,6 +148,8 @@ from .adapters.invoices.folder import FilesWritten
 from .adapters.invoices.sending import Mailing
 from .adapters.ledger import read_command
 from .adapters.network.archive import Archived
+from .adapters.rulebooks.files import bundled_rulebooks
+from .adapters.rulebooks.writing import rulebook_text
 from .application.queries.adoptions import AdoptedRulebook
 from .application.queries.explaining import Explanation
 from .application.requests.outcomes import TableRead
@@ -426,6 +428,7 @@ __all__ = [
     "YearResult",
     "YearSettled",
     "alembic_filter",
+    "bundled_rulebooks",
     "check_rulebook",
     "compare_rulebooks",
     "invoice_annex",
@@ -434,4 +437,5 @@ __all__ = [
     "load_rulebook",
     "read_command",
     "read_meter",
+    "rulebook_text",
 ]

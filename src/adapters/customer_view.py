@@ -142,7 +142,8 @@ class CustomerView:
         verdict = self.check(request)
         own_id = id and digest_of(f"{canonical(self.customer)}\n{id}")
         lodging = LodgeRequest(request=self._as_its_own(request), id=own_id)
-        outcome = self._ledger.submit(lodging, dry_run=dry_run, if_head=if_head)
+        ledger = self._ledger
+        outcome = ledger.check(lodging) if dry_run else ledger.submit(lodging, if_head=if_head)
         told = self._ledger.as_told_to(self.customer, request.point, outcome)
         if not (outcome.warnings and (refusal := verdict.refusal)):
             return told

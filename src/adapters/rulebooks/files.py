@@ -56,6 +56,11 @@ def bundled() -> list[str]:
     return list(_bundled_texts())
 
 
+def bundled_rulebooks() -> list[Rulebook]:
+    """Return the rulebooks that come with Kapacita."""
+    return list(_bundled_books())
+
+
 def _bundled_number(name: str | os.PathLike[str] | FileContent) -> str | None:
     number = None if isinstance(name, FileContent) else os.fspath(name).strip().upper()
     return number if number in _bundled_texts() else None
@@ -166,7 +171,7 @@ def _load(
     if base:
         extended = _load(base, folder, (*extending, identity), ancestry)
         ancestry.numbers.append(extended.number)
-        content = _inherited(extended)
+        content = inherited(extended)
     for place in map(str, dropped):
         _drop(content, place, label)
     try:
@@ -190,7 +195,7 @@ def _validated(content: Content, label: str, text: str) -> Rulebook:
         raise InputError(not_a_rulebook(label, text, error)) from None
 
 
-def _inherited(base: Rulebook) -> Content:
+def inherited(base: Rulebook) -> Content:
     """Return what a rulebook hands down. Each clause then names the decision it stands in."""
 
     def cite(node: Any) -> Any:

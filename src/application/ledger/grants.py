@@ -32,11 +32,12 @@ class Grants(LedgerBase):
         role: GrantedRole,
         *,
         customer: str | None = None,
+        dry_run: bool = False,
         if_head: int | None = None,
     ) -> str:
         """Record a grant, and return its token. Only its hash is kept, so it is told only now."""
         grantee, token = _grantee(name, role, customer), secrets.token_urlsafe(32)
-        with self._desk.working(if_head=if_head) as work:
+        with self._desk.working(dry_run=dry_run, if_head=if_head) as work:
             reader = work.reader()
             earlier = _standing(reader).get(likeness(grantee.name))
             if earlier and earlier.position in reader.log.tokens.positions():
@@ -48,9 +49,11 @@ class Grants(LedgerBase):
             work.log.tokens.keep(granted.position, _hash_of(token))
         return token
 
-    def revoke_access(self, name: str, *, if_head: int | None = None) -> None:
+    def revoke_access(
+        self, name: str, *, dry_run: bool = False, if_head: int | None = None
+    ) -> None:
         """Record that somebody's access has ended. Their token stops working at once."""
-        with self._desk.working(if_head=if_head) as work:
+        with self._desk.working(dry_run=dry_run, if_head=if_head) as work:
             if not (granted := _standing(work.reader()).get(likeness(name.strip()))):
                 raise NotFoundError(of_field("name", tell("access.unknown", name=name)))
             entry = Entry(work.log.today, self._desk.by)

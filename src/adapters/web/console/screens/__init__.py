@@ -1,6 +1,7 @@
 """The screens. Each module has a `router` with its pages and its forms."""
 
 from . import (
+    access,
     changes,
     closing,
     customers,
@@ -9,13 +10,17 @@ from . import (
     month,
     point_forms,
     points,
+    portal,
+    prices,
     readings,
+    requests,
     sending,
     settings,
     start,
 )
 
 ALL = (
+    access,
     changes,
     closing,
     customers,
@@ -24,7 +29,10 @@ ALL = (
     month,
     point_forms,
     points,
+    portal,
+    prices,
     readings,
+    requests,
     sending,
     settings,
     start,
