@@ -52,12 +52,12 @@ def serve(
         raise InputError(tell("serve.needs-extra"))
     from ..web.server import Server  # it needs the extra
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the store is closed
-    logging.getLogger("kapacita").addHandler(logging.StreamHandler())
     with (
         Server(host, port, prefix=prefix_path, url=url) as server,
         _demo(context) if demo else opened(context, create=True, quiet=True) as ledger,
     ):
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the store is closed
+        logging.getLogger("kapacita").addHandler(logging.StreamHandler())
         if server.is_exposed:
             print_lines("warning", [tell("serve.no-tls")])
         printing.say(f"{tell('serve.link')}\n\n  {server.link}\n\n{tell('serve.stop')}")

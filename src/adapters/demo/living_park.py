@@ -11,7 +11,7 @@ from ...domain.values.calendar import SLOVAKIA, Month, day_of
 from ..ledger import Ledger
 
 Step = tuple[date, dict[str, Any]]
-_OPERATOR = "lipova"
+_OPERATOR, _BOUNDARY = "lipova", "TRAFOSTANICA"
 _BY_SEASON = (100, 98, 93, 86, 80, 77, 72, 74, 83, 90, 96, 99)  # per cent of January's use
 _TOWN = {"city": "Banská Bystrica", "postcode": "974 01"}
 
@@ -81,6 +81,7 @@ def _history(today: date) -> Iterator[Step]:
         for tenant in _TENANTS:
             if month != last or tenant.point not in _UNREAD:
                 yield _day(month.plus(1), 2), _reading(tenant, first, month)
+        yield _day(month.plus(1), 2), _at_the_boundary(month)
         if month != last:
             yield _day(month.plus(1), 4), {"command": "close-month", "month": month}
             yield _day(month.plus(1), 5), {"command": "issue-invoices", "month": month}
@@ -103,6 +104,8 @@ def _opening(start: date) -> Iterator[dict[str, Any]]:
     }
     customers = {tenant.customer: tenant.name for tenant in _TENANTS} | dict([_NEWCOMER])
     yield from (_party(*names, number) for number, names in enumerate(customers.items(), 1))
+    upstream = {"voltage": "VN", "metering": "A", "mrk_kw": 2400, "boundary": True}
+    yield {"command": "connect", "point": _BOUNDARY, "effective": start, **upstream}
     for tenant in _TENANTS:
         at = {"point": tenant.point, "effective": start}
         yield {"command": "connect", **at, **tenant.connection}
@@ -138,13 +141,20 @@ def _reading(tenant: _Tenant, first: Month, month: Month) -> dict[str, Any]:
     return reading | {"meter": meter, "state_from": state - kwh, "state_until": state}
 
 
+def _at_the_boundary(month: Month) -> dict[str, Any]:
+    """The park draws what its tenants do, and loses about three per cent."""
+    drawn = sum(_in_season(tenant.kwh, month) for tenant in _TENANTS)
+    kwh = drawn * (1028 + month.start.month % 4) // 1000
+    return {"command": "reading", "point": _BOUNDARY, "month": month, "kwh": kwh}
+
+
 def _happenings(first: Month, today: date) -> Iterator[Step]:
     """A higher RK, a mended reading with its credit note, a new tenant, and a waiting request."""
     more = {"command": "change-rk", "point": "LISOVNA", "rk_kw": 270}
     yield _day(first.plus(3), 12), more | {"effective": first.plus(4).start}
-    misread = _reading(_TENANTS[1], first, first.plus(5))
-    mended = {"kwh": misread["kwh"] - 9_000, "note": "Preklep v odpočte"}
-    yield _day(first.plus(6), 18), misread | mended
+    right = _reading(_TENANTS[1], first, first.plus(5))
+    yield _day(first.plus(6), 3), right | {"kwh": right["kwh"] + 9_000}
+    yield _day(first.plus(6), 18), right | {"note": "Preklep v odpočte"}
     hand_over = {"command": "change-customer", "point": "BUFET", "customer": _NEWCOMER[0]}
     yield _day(first.plus(7), 10), hand_over | {"effective": first.plus(8).start}
     ahead = Month.of(today).plus(2).start

@@ -2,8 +2,8 @@
 
 from fastapi import APIRouter
 
-from . import bills, commands, description, invoices, office, points, requests
+from . import bills, commands, description, invoices, network, office, points, requests
 
 router = APIRouter(responses=description.PROBLEMS)
-for module in (commands, points, bills, invoices, requests, office, description):
+for module in (commands, points, bills, invoices, requests, network, office, description):
     router.include_router(module.router)

@@ -75,6 +75,7 @@ def _as_they_are_sent(schemas: dict[str, Schema]) -> None:
         if schema := schemas.get(name):
             schema["properties"]["message"] = schema["properties"].pop("why")
             schema["required"] = ["message" if key == "why" else key for key in schema["required"]]
+    schemas["Command"]["additionalProperties"] = True  # it stands for any command
     amount = {"type": ["string", "null"]}
     schemas["CorrectionLine"]["properties"] |= {"billed": amount, "becomes": amount}
 
