@@ -99,7 +99,8 @@ def verification(
     ledger: TheLedger, answer: Answer, noted_hash: Text = None, strict: bool = False
 ) -> Response:
     """Check the whole log, and compute every document again. It takes long in a large store."""
-    return answer.one(ledger.verify(noted_hash=noted_hash, strict=strict))
+    found = ledger.verify(noted_hash=noted_hash, strict=strict)
+    return answer.one(vars(found) | {"ok": found.ok})
 
 
 @router.get("/agenda", response_model=Page[Task])

@@ -104,16 +104,16 @@ def _changes(old: Rulebook, new: Rulebook, words: Words) -> list[Changed]:
     return [each for each in both if each.old != each.new]
 
 
-def _under_titles(doubts: list[Phrase], book: Rulebook, words: Words) -> list[Phrase]:
+def _under_titles(doubts: Sequence[object], book: Rulebook, words: Words) -> list[object]:
     """Name a doubted figure as the form does, and not by its key."""
     ways = ways_in(_parts_of(book, words))
     titles = {".".join(part.key for part in way): trail(way) for way in ways}
 
-    def titled(doubt: Phrase) -> Phrase:
-        key = doubt.values.get("name", "").partition(".up_to_")[0]
-        if not doubt.key.endswith(("very-high", "very-low")) or key not in titles:
+    def titled(doubt: object) -> object:
+        if not isinstance(doubt, Phrase) or not doubt.key.endswith(("very-high", "very-low")):
             return doubt
-        return doubt._replace(values=doubt.values | {"name": titles[key]})
+        key = doubt.values["name"].partition(".up_to_")[0]
+        return doubt._replace(values=doubt.values | {"name": titles.get(key, key)})
 
     return list(map(titled, doubts))
 
