@@ -136,7 +136,7 @@ def mscons(stamps, **series):
     return f"<MSCONS><LOC><PLACE_ID>P1</PLACE_ID>{''.join(lines)}</LOC></MSCONS>".encode()
 
 
-def test_mscons_takes_offtake_and_delivery_but_not_sharing(tmp_path):
+def test_mscons_takes_offtake_and_delivery_as_they_were_metered(tmp_path):
     xml = mscons(OCTOBER, PS15=power, SHA15=lambda at: 7, PM15=lambda at: "0.000004")
     (tmp_path / "m.xml.gz").write_bytes(gzip.compress(xml))
     assert totals(tmp_path / "m.xml.gz") == RIGHT[10]

@@ -257,6 +257,20 @@ def test_a_producers_message_has_no_offtake(tmp_path):
     assert "were not read: XY15." in said(read(path))
 
 
+@pytest.mark.parametrize(
+    ("series", "shared"),
+    [
+        ({"CPS15": 70, "SHA15": 30}, 720),  # 30 kW for 24 hours
+        ({"SHA15": 30}, 720),
+        ({"CPS15": 90, "PM15": 50, "CPM15": 10, "SHA15": 40}, 240),
+        ({"PM15": 50, "SHA15": 40}, None),  # it is the delivery that was shared
+    ],
+)
+def test_sharing_is_kept_beside_the_metered_offtake(tmp_path, series, shared):
+    path = okte(tmp_path / "m.xml", MONDAY, PS15=100, **series)
+    assert figures(path, of="kwh kwh_shared intervals") == (2400, shared, 96)
+
+
 def test_offtake_and_delivery_in_messages_of_their_own(tmp_path):
     files = [
         okte(tmp_path / "drawn.xml", MONDAY, "201802060900CET", PS15=700),

@@ -1,7 +1,9 @@
 """A price that many tenants follow, discounts, and electricity after sharing."""
 
 import pytest
+from exports import okte
 from park import briefly, vat_of
+from stories import quarter_hours
 
 
 def sets(park, day, **price):
@@ -117,6 +119,19 @@ def test_electricity_is_billed_after_sharing_and_all_else_as_metered(following):
     assert charged(following, "2026-01") == [("8500", "0.1", "850.00"), ("10000", "0.01", "100.00")]
     (statement,) = following.ledger.statements("2026-01")
     assert [line.quantity for line in statement.lines if line.kind == "energy"] == [10_000]
+
+
+def test_the_market_operators_messages_tell_what_was_shared(following, tmp_path):
+    january = quarter_hours("2026-01-01", "2026-02-01")
+    files = [
+        okte(tmp_path / "a.xml", january[:96], point="H1", PS15=10, CPS15=6, SHA15=4),
+        okte(tmp_path / "b.xml", january[96:], point="H1", PS15=10),
+    ]
+    for each in files:
+        following.ledger.load(each)
+    # 10 kW for 744 hours, of which sharing has covered 4 kW for a day.
+    assert charged(following, "2026-01") == [("7344", "0.1", "734.40")]
+    assert following.ledger.statements("2026-01")[0].complete
 
 
 def test_more_shared_than_drawn_is_not_billed(following):

@@ -34,6 +34,7 @@ class MeterMonth(Record):
     kvarh_supplied: Number | None = None
     kwh_delivered: Number | None = None
     max_kw_delivered: Number | None = None
+    kwh_shared: Number | None = None
 
 
 class MeterSummary(Record):

@@ -102,6 +102,8 @@ class Profile(BaseModel):
     """Days for which only delivery was sent."""
     versions: dict[Side, dict[int, Version]] | None = None
     """For a side and a day, the market operator's newest message so far."""
+    shared: Column = None
+    """The part of the offtake that sharing has covered. A day without it had none."""
 
     @property
     def expected_intervals(self) -> int:
@@ -266,7 +268,7 @@ class Profile(BaseModel):
 
         def is_doubtful(day: ProfileDay) -> bool:
             """A series that other days have, and this one lacks, is unknown for this day."""
-            lacks = any(day.row[name] is None for name in SUMS if name in kept)
+            lacks = any(day.row[name] is None for name in SUMS if name in kept and name != "shared")
             return day.doubtful or lacks or (any_offtake and not day.has_offtake)
 
         estimated: dict[str, dict[int, str]] = {}

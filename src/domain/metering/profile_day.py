@@ -18,6 +18,7 @@ SUMS = {
     "reactive": "kvarh",
     "reactive_supplied": "kvarh_supplied",
     "delivered": "kwh_delivered",
+    "shared": "kwh_shared",
 }
 PEAKS = {"blocked_peak": "max_kw_blocked", "delivered_peak": "max_kw_delivered"}
 SLOTS = {peak: f"{peak}_slot" for peak in ("peak", *PEAKS)}

@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element, ParseError
 import polars as pl
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, iterparse
+from more_itertools import map_reduce
 
 from ....domain.metering.profile_day import Version
 from ....domain.values.names import canonical
@@ -27,9 +28,10 @@ from .stamps import SkippedTimeError, moment_of, slots
 
 MOST_DEPTH = 32
 MOST_BYTES = 2**29
-_SERIES = {"PS15": "power", "PM15": "delivered"}
-# Results of electricity sharing, which are not what the meter measured.
-_SHARING = ("CPS15", "CPM15", "SHA15")
+_DRAWN, _DELIVERED = "PS15", "PM15"
+# These are results of electricity sharing, and not what the meter measured.
+_DRAWN_AFTER_SHARING, _DELIVERED_AFTER_SHARING, _SHARED = "CPS15", "CPM15", "SHA15"
+_SERIES = (_DRAWN, _DELIVERED, _DRAWN_AFTER_SHARING, _DELIVERED_AFTER_SHARING, _SHARED)
 _UNITS = {"KWT": "kW", "KWH": "kWh", "MAW": "MW", "MWH": "MWh"}
 _STATUSES = {"136": "", "99": "estimated"}
 _MADE, _START, _END, _CANCELLATION = "137", "158", "159", "1"
@@ -46,7 +48,7 @@ class _Interval(NamedTuple):
 @dataclass
 class _Message:
     made: datetime | None = None
-    rows: dict[str, list[_Interval]] = field(default_factory=lambda: {"power": [], "delivered": []})
+    rows: dict[str, list[_Interval]] = field(default_factory=lambda: {s: [] for s in _SERIES})
 
 
 def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> list[Feed]:
@@ -87,13 +89,39 @@ def _feeds(name: str, message: _Message, scheme: Scheme) -> Iterator[Feed]:
         own = replace(scheme, lead=series, units={series: UNIT_OF["kw"]})
         return Feed(name, own, lambda: iter([frame]))
 
-    drawing = {row.point for row in message.rows["power"]}
+    drawn, delivered = message.rows[_DRAWN], message.rows[_DELIVERED]
+    drawing = {row.point for row in drawn}
     if drawing:
-        beside = [row for row in message.rows["delivered"] if row.point in drawing]
-        companions = [feed("delivered", beside)] if beside else []
-        yield replace(feed("power", message.rows["power"]), companions=companions)
-    if alone := [row for row in message.rows["delivered"] if row.point not in drawing]:
+        beside = {
+            "delivered": [row for row in delivered if row.point in drawing],
+            "shared": list(_shared_offtake(name, message)),
+        }
+        companions = [feed(series, rows) for series, rows in beside.items() if rows]
+        yield replace(feed("power", drawn), companions=companions)
+    if alone := [row for row in delivered if row.point not in drawing]:
         yield feed("delivered", alone)
+
+
+def _shared_offtake(name: str, message: _Message) -> Iterator[_Interval]:
+    """Yield what sharing has covered. At a point that delivers, SHA15 may be what it gave."""
+    rows = message.rows
+    told = (_DELIVERED, _DELIVERED_AFTER_SHARING, _DRAWN_AFTER_SHARING)
+    only_drawing = {row.point for row in rows[_DRAWN]} - {r.point for s in told for r in rows[s]}
+    yield from (row for row in rows[_SHARED] if row.point in only_drawing)
+    # With no zone, a stamp of the autumn hour comes twice in each series.
+    metered = map_reduce(rows[_DRAWN], lambda row: (row.point, row.stamp))
+    for after in rows[_DRAWN_AFTER_SHARING]:
+        if not (same := metered.get((after.point, after.stamp))):
+            continue
+        before = same.pop(0)
+        if before.value and after.value:
+            try:
+                shared = max(Decimal(before.value) - Decimal(after.value), Decimal(0))
+            except ArithmeticError:
+                place = tell("meter.at-quantity", place=name, row=after.row)
+                both = repr(f"{before.value[:30]} − {after.value[:30]}")
+                raise unusable(place, tell("meter.not-a-number", text=both)) from None
+            yield after._replace(value=f"{shared:g}")
 
 
 class _Parser:
@@ -149,10 +177,10 @@ class _Parser:
     def _quantity(self, element: Element) -> None:
         if self.scheme.point not in (None, self._point) and self._point:
             self.other_point = self._point
-        elif series := _SERIES.get(self._item):
+        elif self._item in _SERIES:
             row = _Interval(self._quantities, self._point, *self._start_value_status(element))
-            self.messages[-1].rows[series].append(row)
-        elif self._item not in _SHARING:
+            self.messages[-1].rows[self._item].append(row)
+        else:
             self.unread[self._item] = None
 
     def _start_value_status(self, element: Element) -> tuple[str, str, str]:

@@ -39,7 +39,7 @@ _OF_POLARS = pl.exceptions.PolarsError, pl.exceptions.PanicException
 _OF_DELIVERY = ("kw_delivered", "kwh_delivered")
 _NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
 _LATER_FIELDS = {"estimated", "meters", "short_of_a_meter", "side_by_side"}
-_LATER_FIELDS |= {"no_offtake", "versions"}
+_LATER_FIELDS |= {"no_offtake", "versions", "shared"}
 
 
 class Metered(NamedTuple):

@@ -24,7 +24,8 @@ def by_order(rows: pl.DataFrame) -> pl.DataFrame:
 
 def without_repeats(rows: pl.DataFrame, lead: str, findings: MeterFindings | None) -> pl.DataFrame:
     """A row for each quarter-hour. Where rows disagree, it has no values."""
-    moment, series = (*channel(rows), "slot"), [name for name in SERIES if name in rows.columns]
+    moment = (*channel(rows), "slot")
+    series = [name for name in (*SERIES, "shared") if name in rows.columns]
     if not rows.select(moment).is_duplicated().any():
         return rows
     known = pl.col(lead).is_not_null()
