@@ -400,7 +400,7 @@ def test_an_operator_edits_a_copy_of_the_template(tmp_path):
 
 
 def test_the_docs_name_every_key_that_a_template_gets_and_their_example_works(tmp_path):
-    page = (ROOT / "docs/invoice-pdf.md").read_text()
+    page = (ROOT / "docs/invoices.md").read_text()
     data = json.dumps(template_data(INVOICE, "sk"))
     assert not lacking(page, *(f"`{key}`" for key in re.findall(r'"(\w+)": ', data)))
     example = saved(tmp_path / "short.typ", re.search("```typst\n(.*?)```", page, re.DOTALL)[1])

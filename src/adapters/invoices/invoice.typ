@@ -1,6 +1,6 @@
 // Kapacita's invoice, credit note and debit note, in Typst (https://typst.app/docs).
 // Edit a copy, and give it to `kapacita invoices` as --template.
-// docs/invoice-pdf.md describes the data. Every value is text that is ready to print.
+// docs/invoices.md describes the data. Every value is text that is ready to print.
 
 #let invoice = json(bytes(sys.inputs.invoice))
 #let words = invoice.words

@@ -1,6 +1,6 @@
 """What a template is given: an invoice as texts that are ready to print.
 
-Operators write templates against these keys, which `docs/invoice-pdf.md` lists. A key may be
+Operators write templates against these keys, which `docs/invoices.md` lists. A key may be
 added, but none may go or change its meaning.
 """
 
