@@ -119,7 +119,7 @@ def test_no_stage_of_any_way_costs_less_than_its_floor(kind, seed, tmp_path, mon
 
 
 def test_the_argument_has_been_made_for_just_these_rules_and_this_state():
-    """Whoever adds to either must check projections/plan/memory.py and docs/plan.md against it."""
+    """Whoever adds to either must check the argument in projections/plan against it."""
     assert " ".join(Rk._fields) == (
         "value type follows_breaker type_since term_start set_on changed lowered free_from "
         "adjusted before_lift lacking events"

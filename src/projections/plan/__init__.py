@@ -4,5 +4,7 @@ It is a shortest path. `stages` cuts the months at the days on which a request m
 `steps` crosses one stage with the real rules, fold and charges. `memory` says which states are the
 same to those, and `values` which RKs need to be tried. `graph` joins one stage's steps, and `ways`
 all the stages, giving up early what `floors` shows to be too dear. `paths` finds the cheapest way.
-`search` runs it all, on NN by way of `without_terms`. docs/plan.md argues why the result is exact.
+`search` runs it all, on NN by way of `without_terms`.
+
+The docstrings of `memory`, `values`, `search` and `floors` argue why the result is exact.
 """

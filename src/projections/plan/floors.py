@@ -1,6 +1,9 @@
 """The least that each stage can cost under any plan on the marks, whatever the rules allow.
 
 With these floors a search can give up a way as soon as it is sure to end above a given amount.
+That amount begins 3 % above the sum of all floors, and is raised until a plan is found. It ends so
+far above the best plan that the second pass misses nothing. Beyond 25 %, and where every ampere on
+NN is a mark, no way is given up.
 """
 
 from decimal import Decimal

@@ -1,4 +1,18 @@
-"""The search for the cheapest lawful requests: first on the marks, and then between them."""
+"""The search for the cheapest lawful requests: first on the marks, and then between them.
+
+Costs are not quite straight, since each line is rounded. Five months of one more kW cost just what
+one month's overrun of it does, so rounding alone may decide among many values. The mean that
+`values` takes bounds this: a value between two marks can be in the best plan only if the best plans
+through those marks, weighted by their nearness, are within the greatest possible gain of the best
+so far. That gain is a cent for each rounding of a line, or is measured where every ampere is
+priced. The second pass tries those values.
+
+Above NN it leaves out two kinds. Between two marks at which no such plan has a line to round, no
+value is better than the marks. And rounding repeats, every 100 kW for a price with four decimals,
+so values further than that from all others can be shifted by so much, one way or the other, at no
+loss. Only those are tried that lie within one such period of a mark for each month that may use
+them.
+"""
 
 from collections.abc import Iterator
 from datetime import date

@@ -3,6 +3,18 @@
 The marks are whole values such that, between two neighbours, the rules treat all values alike, and
 no stage's cost lies more than a few cents below the straight line from one to the other. Then the
 best plan on marks is the best of all but for those cents, which `search` goes on to look for.
+
+The marks lie at and beside every MRK, minimum and accepted RK, and wherever a cost bends. Take any
+lawful plan with values between two neighbouring marks, and any threshold between those. Move the
+values below it down to the lower mark, and the others up to the higher. The order of all values is
+kept, except that some become equal. So the moved plan is lawful too, since keeping a value is
+allowed wherever a rise or a fall is, and starts no wait; and it has no more requests. Where costs
+are straight, the first plan costs the mean of the moved ones over all thresholds, so one of them is
+no dearer.
+
+There is one gap. An accepted change may already break a wait, under a stricter rulebook that was
+adopted after it. A request may leave such a breach as it is, but may not bring it back once another
+has cured it. There a moved plan need not be lawful.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
