@@ -61,8 +61,7 @@ def audit_bills(
 ) -> None:
     """Compare another system's bills with what is due, and say why they differ."""
 
-    is_a_page = not format and output and output.suffix.lower() in (".html", ".htm")
-    chosen = "html" if is_a_page else printing.chosen(format, output)
+    chosen = printing.chosen_or_a_page(format, output)
     if chosen == "xlsx" and not output:
         raise InputError(tell("output.workbook-needs-file"))
     refuse_to_overwrite(output, [file])

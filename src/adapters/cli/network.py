@@ -9,7 +9,7 @@ from ...application.queries.network import keys_in
 from ...domain.values.phrases import say
 from ...locales import tell
 from ...projections.network.quantities import GROUP_KEYS
-from ..network.balance import balance_notes, balance_table
+from ..network.balance import balance_notes, balance_sheet
 from ..network.returns import quantities_table
 from . import messages, printing
 from .app import REFUSED, opened
@@ -39,8 +39,7 @@ def balance(
         found = ledger.balance(months, known_at=known_at)
         boundary = ledger.boundary_points(known_at=known_at)
     notes = list(balance_notes(found, has_a_boundary=bool(boundary)))
-    heading = [say("label.balance"), say("label.balance_basis"), *notes]
-    printing.show(found, [balance_table(found)._replace(heading=heading)], lang, chosen, output)
+    printing.show(found, [balance_sheet(found, notes)], lang, chosen, output)
     printing.warn(notes, lang)
 
 

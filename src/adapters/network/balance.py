@@ -35,6 +35,11 @@ def balance_notes(found: Sequence[Balance], *, has_a_boundary: bool) -> Iterator
             yield say("balance.unread", months=months, count=count, name=names)
 
 
+def balance_sheet(found: Sequence[Balance], notes: Sequence[Phrase]) -> Grid:
+    heading = [say("label.balance"), say("label.balance_basis"), *notes]
+    return balance_table(found)._replace(heading=heading)
+
+
 def balance_chart(found: Sequence[Balance], lang: Language) -> str:
     """Return the losses of the complete months as SVG, or nothing if there is none."""
     percents = {

@@ -54,12 +54,18 @@ class NetworkOutputs(InvoiceOutputs):
             write_workbook(sheets, lang, file)
 
     def archive(
-        self, year: int, out: Out, *, lang: Language = "sk", force: bool = False
+        self,
+        year: int,
+        out: Out,
+        *,
+        lang: Language = "sk",
+        force: bool = False,
+        known_at: KnownAt = None,
     ) -> Archived:
         """Write what an auditor is handed for a year. It replaces no file, unless `force`."""
         if not FIRST_YEAR <= year <= LAST_YEAR:
             raise InputError(tell("error.query-year", given=year))
-        mark, printer = self.head(), self._printer(lang)
+        mark, printer = self.head(known_at=known_at), self._printer(lang)
         adoptions = self.adoptions(known_at=mark.position)
 
         def issued() -> Iterator[Invoice]:

@@ -22,11 +22,11 @@ def page(plan: Plan, mark: Mark, lang: Language) -> str:
         tables=tables,
         months=[row.month for row in plan.months],
         mark=mark,
-        chart=_chart(plan, lang),
+        chart=plan_chart(plan, lang),
     )
 
 
-def _chart(plan: Plan, lang: Language) -> str:
+def plan_chart(plan: Plan, lang: Language) -> str:
     """Floats only place marks on the picture; no figure is read from it."""
     rows = {row.month: row for row in plan.months}
     months = min(rows).through(max(rows))

@@ -116,6 +116,8 @@ class Form(ABC):
     template = "form.html"
     details: str | None = None
     """A template that shows a verdict's `details`, in the preview and when it is done."""
+    only_reads = False
+    """If so, its preview is the result that was asked for."""
     asks_first = True
     """If not, a link that gives all it needs leads straight to the preview."""
 

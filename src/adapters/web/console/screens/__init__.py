@@ -2,9 +2,11 @@
 
 from . import (
     access,
+    audit,
     changes,
     closing,
     customers,
+    evidence,
     files,
     invoices,
     month,
@@ -13,6 +15,7 @@ from . import (
     portal,
     prices,
     readings,
+    reports,
     requests,
     sending,
     settings,
@@ -21,9 +24,11 @@ from . import (
 
 ALL = (
     access,
+    audit,
     changes,
     closing,
     customers,
+    evidence,
     files,
     invoices,
     month,
@@ -32,6 +37,7 @@ ALL = (
     portal,
     prices,
     readings,
+    reports,
     requests,
     sending,
     settings,

@@ -1,6 +1,7 @@
 """Importing files: their preview, the columns that must be mapped, and the template."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -27,7 +28,7 @@ _OF_A_METER = (
     Field("includes_losses", "choice", choices=_YES_OR_NO),
     Field("valid_status"),
 )
-_OF_ANY_TABLE = (
+OF_ANY_TABLE = (
     Field("decimal", "choice", choices=(",", "."), labels={",": "1234,5", ".": "1234.5"}),
     Field("encoding", "choice", choices=("utf-8", "utf-16", "cp1250", "iso-8859-2")),
     Field("ignore_column"),
@@ -52,7 +53,7 @@ def template(page: ThePage, month: str = "") -> Response:
     return long_download(page, "template", f"{name}.xlsx", write)
 
 
-def _mapping_field(page: Page, number: int, column: OpenColumn) -> Field:
+def mapping_field(page: Page, number: int, column: OpenColumn) -> Field:
     roles = [role for role in dict.fromkeys(column.roles) if role not in _NOT_OFFERED]
     labels = {role: page.words.role(role) for role in roles}
     labels[IGNORED] = page.words.message("not-read")
@@ -61,9 +62,9 @@ def _mapping_field(page: Page, number: int, column: OpenColumn) -> Field:
     return Field(f"column-{number}", "choice", True, [IGNORED, *roles], labels, label)
 
 
-def _options(answers: Answers) -> FileOptions:
+def options_of(answers: Answers) -> FileOptions:
     given: dict[str, Any] = {}
-    for each in (each for each in (*_OF_A_METER, *_OF_ANY_TABLE) if answers[each.name]):
+    for each in (each for each in (*_OF_A_METER, *OF_ANY_TABLE) if answers[each.name]):
         answer = answers[each.name]
         if each.choices and answer not in each.choices:
             raise fault(each.name, "choose-one")
@@ -82,18 +83,30 @@ def _listed(text: str) -> list[str]:
     return [part.strip() for part in text.split(";") if part.strip()]
 
 
+@contextmanager
+def asking_for_columns(answers: Answers) -> Iterator[None]:
+    """Turn an error about columns that have not been asked for yet into the question."""
+    try:
+        yield
+    except InputError as error:
+        known = {each.heading for each in answers.open_columns}
+        if {each.heading for each in error.open_columns} <= known:
+            raise
+        raise InputError(tell("ui-map-the-columns"), error.open_columns) from None
+
+
 class Import(Form):
     name, section = "import", "readings"
     template, details = "import.html", "imported.html"
 
     def groups(self, page: Page, answers: Answers) -> Sequence[Group]:
-        asked = [_mapping_field(page, n, each) for n, each in enumerate(answers.open_columns)]
+        asked = [mapping_field(page, n, each) for n, each in enumerate(answers.open_columns)]
         layouts = {each.name: each.name for each in page.ledger.layouts()}
         roles = {role: page.words.role(role) for role in _ROLES}
         other = [
             Field("column"),
             Field("column_role", "choice", choices=_ROLES, labels=roles),
-            *_OF_ANY_TABLE,
+            *OF_ANY_TABLE,
             *[Field("layout", "choice", choices=list(layouts), labels=layouts)] * bool(layouts),
             *[Field("save_layout")] * (not asked),
             Field("force", "flag"),
@@ -128,10 +141,10 @@ class Import(Form):
         return verdict
 
     def _load(self, page: Page, answers: Answers, how: Attempt) -> ImportResult:
-        files, options = answers.files["files"], _options(answers)
+        files, options = answers.files["files"], options_of(answers)
         is_mapped = options.column or options.ignore_column
         layout = answers["save_layout"] or (PurePath(files[0].name).stem if is_mapped else None)
-        try:
+        with asking_for_columns(answers):
             return page.ledger.load(
                 *files,
                 options=options,
@@ -141,11 +154,6 @@ class Import(Form):
                 dry_run=how.dry_run,
                 if_head=None if how.dry_run else how.head,
             )
-        except InputError as error:
-            known = {each.heading for each in answers.open_columns}
-            if {each.heading for each in error.open_columns} <= known:
-                raise
-            raise InputError(tell("ui-map-the-columns"), error.open_columns) from None
 
     def onwards(self, page: Page, answers: Answers, verdict: Verdict) -> Sequence[Link]:
         return [Link(page.words.message("to-the-month"), page.url("/"))]
