@@ -12,6 +12,7 @@ from pygal.style import Style
 from ...domain.documents import Statement
 from ...domain.timeline.state import Piece, State
 from ...domain.values.calendar import DAY, Month
+from ...domain.values.phrases import localise
 from ...domain.values.precision import brief
 from ...locales import Language
 from .grids import Word, label, text
@@ -109,6 +110,7 @@ def monthly_chart(
         xrange=(months[0].ordinal, months[-1].ordinal + 1),
         x_labels=[{"value": month.ordinal + 0.5, "label": text(month, lang)} for month in labelled],
         y_title=unit,
+        value_formatter=lambda value: localise(f"{value:.10g}", lang),
         max_scale=8,
         legend_at_bottom=True,
         legend_at_bottom_columns=len(series),

@@ -12,7 +12,7 @@ from ...reports import grids
 
 _CODE = re.compile(
     r"(?<![\w#/.-])(?:"
-    r"--yes(?: \(confirmed: true\))?|--[a-z]+(?:-[a-z]+)*"  # an option
+    r"--yes(?: \(confirmed: true\))?|--[a-z]+(?:-[a-z]+)*(?: \w+=\w+)?"  # an option
     r"|`[a-z_]+`|\[vat\]"  # a key
     r"|[a-z]+(?:[_-][a-z]+)+|kwh|ico|dic|iban"  # a field or a command
     r")(?![\w-])"

@@ -1,5 +1,6 @@
 """Checking the store, backing it up, and packing a year for its auditor."""
 
+import secrets
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +23,8 @@ def evidence(page: ThePage, hash: str = "", check: str = "") -> Response:
         return {"checked": working.ledger.verify(noted_hash=hash.strip() or None)} if asked else {}
 
     head = page.ledger.head(known_at=page.known_at)
-    return report(page, "evidence", work, head=head, year=year_typed(page))
+    anew = secrets.token_urlsafe(6)  # a store may be altered without its head moving
+    return report(page, "evidence", work, head=head, anew=anew, year=year_typed(page))
 
 
 @router.get("/reports/backup")
