@@ -59,7 +59,7 @@ def test_each_test_that_a_clause_names_exists():
 
 
 def test_every_command_field_and_reading_is_documented():
-    histories, rules = ((ROOT / "docs" / name).read_text() for name in ("histories.md", "rules.md"))
+    commands, rules = ((ROOT / "docs" / name).read_text() for name in ("commands.md", "rules.md"))
     fields = {name for model in COMMANDS.values() for name in fields_of(model)}
-    assert [name for name in (*COMMANDS, *fields) if f"`{name}`" not in histories] == []
+    assert [name for name in (*COMMANDS, *fields) if f"`{name}`" not in commands] == []
     assert [name for name in Interpretations.model_fields if f"`{name}`" not in rules] == []
