@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test screens lint bench
 
 demo: .venv/.with-base
 	@$(BIN)/kapacita demo
@@ -10,6 +10,10 @@ demo: .venv/.with-base
 test: .venv/.with-dev
 	$(BIN)/python -m compileall -q src
 	$(BIN)/pytest -n auto $(PYTEST_ARGS)
+
+# The console in Chromium, which `test` leaves out.
+screens: .venv/.with-dev
+	$(BIN)/pytest tests/screens $(PYTEST_ARGS)
 
 lint: .venv/.with-dev
 	$(BIN)/ruff check .

@@ -21,6 +21,7 @@ ui-no = No
 ui-c-yes = Yes
 ui-c-no = No
 ui-quoted = “{ $name }”
+ui-interpretation = Our interpretation: { $name }
 ui-and-more = Not shown: { $count }.
 ui-pages = Pages
 ui-first-page = First page
@@ -121,12 +122,22 @@ ui-g-more = More
 ## What stands for an option or a key that a sentence names
 
 ui-code-yes = I stand by it
+ui-code-time-column = Time
+ui-code-value-column = What the point draws
+ui-code-no-cumulative = No
+ui-code-requests = Requests
+ui-code-layouts = Saved layouts
 ui-code-vat = VAT
 
 ## Sentences that tell of the command line, as the console says them
 
 ui-for-agenda-recheck = This Kapacita computes some amounts otherwise than the one that closed the last month. The next closing checks every closed month again; look at its corrections in the preview.
 ui-for-agenda-issue-notes = Corrections need their credit or debit notes by { $day }.
+ui-for-held-back = Statements of { $month } that are incomplete or in doubt, and are held back: { $count }. The month's page says why.
+ui-for-reading-adapt_best_months = By default the season is any months, not only consecutive ones.
+ui-for-reading-adapt_tests_whole_year = By default the months before the grant count too.
+ui-for-reading-empty_year_passes = By default a year without consumption passes.
+ui-for-caution-ev-direction = { $point } loses its prices for charging in { $year } because it used its RK little. 154/2024 § 24(14) is printed that way round, and decree 18/2017 had it the other way. Check your decision before you send the correction.
 ui-for-missing-held-month = The statement for { $month } is held; its point's card says how to release it.
 ui-for-bundled-changed = The bundled { $id } has changed since it was adopted, and the old content still bills { $first } until { $last }. Adopt it again under “Price list”, which first shows what would change.
 ui-for-bundled-base-changed = The bundled { $id } has changed since { $rulebook }, which extends it, was adopted. The old content still bills { $first } until { $last }. Adopt yours again under “Price list”, which first shows what would change.

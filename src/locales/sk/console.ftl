@@ -21,6 +21,7 @@ ui-no = Nie
 ui-c-yes = Áno
 ui-c-no = Nie
 ui-quoted = „{ $name }“
+ui-interpretation = Náš výklad: { $name }
 ui-and-more = Nezobrazené: { $count }.
 ui-pages = Strany
 ui-first-page = Prvá strana
@@ -121,12 +122,22 @@ ui-g-more = Ďalšie údaje
 ## What stands for an option or a key that a sentence names
 
 ui-code-yes = Trvám na tom
+ui-code-time-column = Čas
+ui-code-value-column = Hodnota odberu
+ui-code-no-cumulative = Nie
+ui-code-requests = Žiadosti
+ui-code-layouts = Uložené rozloženia
 ui-code-vat = DPH
 
 ## Sentences that tell of the command line, as the console says them
 
 ui-for-agenda-recheck = Táto verzia počíta niektoré sumy inak než tá, ktorá uzavrela posledný mesiac. Najbližšia uzávierka skontroluje všetky uzavreté mesiace; jej opravy si pozrite v náhľade.
 ui-for-agenda-issue-notes = K opravám treba do { $day } vystaviť dobropisy alebo ťarchopisy.
+ui-for-held-back = Neúplné alebo pochybné vyúčtovania za { $month }, ktoré sú zadržané: { $count }. Dôvod je na strane mesiaca.
+ui-for-reading-adapt_best_months = Sezónu predvolene tvoria ľubovoľné, nielen po sebe idúce mesiace.
+ui-for-reading-adapt_tests_whole_year = Predvolene sa započítavajú aj mesiace pred pridelením tarify.
+ui-for-reading-empty_year_passes = Rok bez odberu predvolene spĺňa podmienky.
+ui-for-caution-ev-direction = { $point } stráca za rok { $year } tarifu pre nabíjacie stanice pre nízke využitie RK. Tak znie § 24 ods. 14 vyhlášky 154/2024, kým vyhláška 18/2017 určovala opak. Pred odoslaním opravy si overte svoje rozhodnutie.
 ui-for-missing-held-month = Vyúčtovanie za { $month } je zadržané; na karte odberného miesta je uvedené, ako ho uvoľniť.
 ui-for-bundled-changed = Predpis { $id } dodaný s programom sa od prijatia zmenil a od { $first } do { $last } sa stále účtuje podľa starého znenia. Prijmite ho znova v časti „Cenník“, kde najprv uvidíte, čo by sa zmenilo.
 ui-for-bundled-base-changed = Predpis { $id } dodaný s programom sa zmenil po prijatí cenníka { $rulebook }, ktorý z neho vychádza. Od { $first } do { $last } sa stále účtuje podľa starého znenia. Prijmite svoj cenník znova v časti „Cenník“, kde najprv uvidíte, čo by sa zmenilo.

@@ -17,7 +17,8 @@ _CODE = re.compile(
     r"|[a-z]+(?:[_-][a-z]+)+|kwh|ico|dic|iban"  # a field or a command
     r")(?![\w-])"
 )
-_COLUMN_NAMED = re.compile(r"(?: (?:ROLE|ROLA)|\b([a-z_]+))=(?:HEADING|NADPIS)")
+_COLUMN_NAMED = re.compile(r"(?: (?:ROLE|ROLA|ÚLOHA)|\b([a-z_]+))=(?:HEADING|NADPIS)")
+_FACT = re.compile(r"\b([a-z_]+) = ([\w-]+)")
 _USERS_OWN = ("point", "customer", "supplier", "operator", "reason", "meter", "file")
 _NAMES_A_FIELD = {"field-one-of", "field-not-both"}
 
@@ -66,6 +67,9 @@ class Words:
         """Return what a file's column holds."""
         return self.first(f"role-{role}", f"f-{role}") or role
 
+    def interpretation(self, name: str) -> str:
+        return self.message("interpretation", name=Phrase(f"reading.{name}", {}))
+
     def count(self, number: int) -> str:
         return self.text(Decimal(number))
 
@@ -87,7 +91,8 @@ class Words:
 
         def label(found: re.Match[str]) -> str:
             code = found[0].split()[0].strip("`[]-")
-            known = self.first(f"code-{code}", f"f-{code.replace('-', '_')}", f"do-{code}")
+            name = code.replace("-", "_")
+            known = self.first(f"code-{code}", f"f-{name}", f"do-{code}", f"role-{name}")
             if not known or any(found[0] in each for each in own):
                 return found[0]
             return self.message("quoted", name=known)
@@ -95,6 +100,13 @@ class Words:
         def role(found: re.Match[str]) -> str:
             return self.message("quoted", name=self.role(found[1])) if found[1] else ""
 
-        sentence = _COLUMN_NAMED.sub(role, sentence)
+        def fact(found: re.Match[str]) -> str:
+            name, value = found[1], {"True": "yes", "False": "no"}.get(found[2], found[2])
+            known = self.first(f"f-{name}")
+            if not known or any(found[0] in each for each in own):
+                return found[0]
+            return f"{known}: {self.first(f'c-{name}-{value}', f'c-{value}') or value}"
+
+        sentence = _FACT.sub(fact, _COLUMN_NAMED.sub(role, sentence))
         one_word = r"|\b(?:breaker|month|from|until)\b" if is_of_fields else ""
         return re.sub(_CODE.pattern + one_word, label, sentence)

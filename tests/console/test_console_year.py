@@ -1,0 +1,290 @@
+"""A clerk's work, screen by screen."""
+
+import io
+import zipfile
+from decimal import Decimal
+
+from desk import PRICE_LIST, SELLER, Desk, enter, month_end, read, small_park, tenant
+from mail_server import mail_server
+
+AN_ADDRESS = {"Street and number": "Lipová 8", "Postcode": "960 01", "Town": "Zvolen"}
+SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><rect width="90" height="30"/></svg>'
+
+
+def totals(books):
+    return [(each.type, each.buyer.party, str(each.total)) for each in books.invoices()]
+
+
+def billed(eva):
+    enter(eva.ledger, read("P1", kwh=1000), read("P2", kwh=0), *month_end())
+
+
+def test_from_an_empty_store_to_a_sent_invoice_a_mended_reading_and_its_credit_note(books):
+    with mail_server() as box:
+        eva = Desk(books, smtp=box.url).open("/")
+        assert eva.next_step == "1. Your company"
+        numbers = {
+            "IČO": "ico",
+            "DIČ": "dic",
+            "VAT id": "vat_id",
+            "IBAN": "iban",
+            "E-mail": "email",
+        }
+        seller = {label: SELLER[name] for label, name in numbers.items()}
+        eva.click("Enter the details").save({"Business name": "Park", **AN_ADDRESS, **seller})
+        assert eva.click("Continue").next_step == "2. Your price list"
+        enter(books, PRICE_LIST)
+        eva.reload().click("Connect a point").save(
+            {
+                "The point's name or EIC": "Hala 1/A",
+                "Billed here from": "1. 1. 2026",
+                "Voltage level": "NN (low)",
+                "Main breaker": "3x25",
+                "Metering": "C (an ordinary meter)",
+                "How often it is read": "Every month",
+                "Customer": "1017",
+                "Rate": "C2",
+            }
+        )
+        eva.click("Enter the details of 1017")
+        eva.save({"Business name, or full name": "Bakery", **AN_ADDRESS, "E-mail": "b@example.com"})
+        assert (
+            eva.click("Continue").click("Go to the first month").next_step == "Enter the readings"
+        )
+
+        states = {
+            "Meter's number": "E1",
+            "Start state": "200",
+            "End state": "300",
+            "Multiplier": "10",
+        }
+        eva.click("Enter readings").save({f"Hala 1/A, {part}": it for part, it in states.items()})
+        eva.click("Go to the month").click("Close the month").press("Close the month")
+        eva.click("Issue the invoices").press("Issue them")
+        assert totals(books) == [("invoice", "1017", "92.25")]  # (15 + 1000 × 0.06) × 1.23
+        eva.click("Go to the month").click("Send by e-mail").press("Send them")
+        assert box.recipients() == ["b@example.com"]
+        assert eva.click("Continue").next_step == "Book the invoices"
+        eva.click("File for Pohoda").click("Download pohoda-2026-01.xml")
+        assert b"2026000001" in eva.response.content
+
+        eva.open("/points").click("Hala 1/A").click("Readings").click("Mend")
+        assert eva.field("Start state").value == "200"
+        assert "changes by -14.76 €" in eva.preview({"End state": "280"}).text  # 200 × 0.06 × 1.23
+        eva.press("Confirm and save").click("Issue the corrections").press("Close the month")
+        eva.click("Issue the invoices").press("Issue them")
+        assert totals(books)[1] == ("credit-note", "1017", "14.76")
+        assert eva.open("/").next_step == "Send the invoices"
+    assert books.verify()
+
+
+def test_the_round_has_last_states_leaves_empty_rows_and_keeps_a_faulty_one(eva, calendar):
+    dials = {"state_from": 0, "state_until": 100, "multiplier": 10}
+    enter(eva.ledger, read("P1", meter="E1", **dials), read("P2", kwh=50, max_kw=3), *month_end())
+    calendar.go_to("2026-03-03")
+    start = eva.open("/readings").url
+    assert "P1 Bakery s.r.o. Meter's number E1 Start state 100" in eva.text
+    eva.preview({"P1, End state": "130", "P2, Use, kWh": "6o"})
+    assert "6o" in eva.error_at("P2, Use, kWh")
+    assert eva.open(start).field("P1, End state").value == "130"  # as after Back
+    eva.save({"P2, Use, kWh": ""})
+    assert [each.kwh for each in eva.ledger.readings("P1", "2026-02")] == [300]
+    eva.click("Go on with the round")
+    assert eva.page.xpath("//tbody/tr/th/text()[1]") == ["P2"]
+    assert "beside" not in eva.preview({"P2, Use, kWh": "60", "P2, Peak, kW": "4"}).text
+    eva.press("Confirm and save")
+    assert [(each.kwh, each.max_kw) for each in eva.ledger.readings("P2", "2026-02")] == [(60, 4)]
+
+
+def test_a_state_that_fell_is_refused_in_its_own_row_and_nothing_is_stored(eva):
+    eva.open("/readings").preview(
+        {"P1, Use, kWh": "5", "P2, Start state": "90", "P2, End state": "10"}
+    )
+    assert eva.page.xpath("//tr[.//*[@class='error']]/th/text()[1]") == ["P2"]
+    assert eva.ledger.readings("P1") == []
+
+
+def test_a_mended_reading_still_follows_the_state_before_it(eva):
+    first = read("P1", meter="E1", state_from=0, state_until=100)
+    enter(eva.ledger, first, read("P1", "2026-02", meter="E1", state_until=250))
+    eva.open("/do/mend-reading?point=P1&month=2026-02").save({"End state": "260"})
+    enter(eva.ledger, first | {"state_until": 110})
+    assert [each.kwh for each in eva.ledger.readings("P1")] == [110, 150]
+
+
+def test_a_hold_is_stood_by_where_it_is_shown(eva):
+    enter(eva.ledger, read("P1", kwh=1000, max_kw=400), read("P2", kwh=0))
+    assert eva.open("/").next_step == "Look at what is held back"
+    assert "or stand by it with “Stand by the readings”" in eva.text
+    eva.click("Stand by the readings").save({"Reason": "The meter's log shows it."})
+    assert eva.click("Continue").next_step == "Close the month"
+
+
+def test_an_invoice_that_waits_for_its_buyers_details_leads_to_them(eva):
+    enter(eva.ledger, *tenant("P3", "Mill")[:2], read("P3", kwh=0))
+    billed(eva)
+    eva.open("/").click("Mark as sent").save({"How it was sent": "By post or by hand"})
+    assert eva.click("Continue").next_step == "Release the invoices that wait"
+    eva.click("Details for invoices").save({"Business name, or full name": "Mill", **AN_ADDRESS})
+    eva.click("Continue").click("Issue the invoices").press("Issue them")
+    assert totals(eva.ledger)[2] == ("invoice", "Mill", "18.45")
+
+
+def test_the_home_page_goes_on_to_the_next_month_once_that_is_over(eva, calendar):
+    billed(eva)
+    eva.open("/").click("Mark as sent").save({"How it was sent": "By post or by hand"})
+    assert eva.open("/").page.xpath("//h1/text()") == ["January 2026"]
+    calendar.go_to("2026-03-02")
+    assert eva.open("/").page.xpath("//h1/text()") == ["February 2026"]
+    enter(eva.ledger, read("P1", kwh=900))
+    eva.reload().click("Issue the corrections").press("Close the month")
+    assert [each.total for each in eva.ledger.corrections()] == [
+        Decimal("-7.38")
+    ]  # 100 × 0.06 × 1.23
+
+
+def test_a_leaver_is_billed_at_once(eva):
+    billed(eva)
+    eva.open("/point?point=P1").click("End the contract").save(
+        {"First day without the contract": "4. 2. 2026"}
+    )
+    eva.click("Continue").click("Enter a reading")
+    eva.save({"First day": "1. 2. 2026", "Last day": "3. 2. 2026", "Use, kWh": "100"})
+    eva.click("Continue").click("Bill the leaver now").press("Close the month")
+    eva.click("Issue the invoices").press("Issue them")
+    assert str(eva.ledger.invoices()[2].supplied) == "2026-02-03"
+    assert eva.ledger.office().closed == ("2026-01",)
+
+
+def test_a_typo_is_mended_and_an_entry_retracted_on_the_card(eva):
+    eva.open("/point?point=P1").click("Mend a typo").save({"Main breaker": "3x32"})
+    assert "MRK 32 A" in eva.click("Continue").text
+    enter(eva.ledger, read("P1", kwh=1000))
+    eva.click("Timeline").click("Retract")
+    assert "1000 kWh" in eva.text
+    eva.save({"Reason": "It was the neighbour's."})
+    assert eva.ledger.readings("P1") == []
+    assert "retracted" in eva.click("Continue").text
+
+
+def test_the_card_explains_each_line_with_its_clause(eva):
+    billed(eva)
+    assert (
+        "energy 1000 kWh × 0.05 € 0123/2026/E A.1 50.00"
+        in eva.open("/point?point=P1&tab=bills").text
+    )
+
+
+def test_an_agreed_charge_follows_a_set_price(eva):
+    eva.open("/settings").click("Set a price")
+    eva.save({"Name": "Power", "From": "2026-01-01", "Price for each kWh, €": "0.1"})
+    assert "Power 2026-01-01 0.1 € for each kWh" in eva.click("Continue").text
+    eva.open("/point?point=P1").click("Agree a charge").save(
+        {"Name": "Power", "From": "2026-01-01"}
+    )
+    billed(eva)
+    assert totals(eva.ledger)[0] == ("invoice", "Bakery", "215.25")  # (75 + 100) × 1.23
+
+
+def test_a_wrong_address_is_mended_cancelled_and_invoiced_again(eva):
+    billed(eva)
+    eva.open("/customers").click("Bakery s.r.o.").click("Change the details")
+    eva.save({"Town": "Detva", "E-mail": ""})
+    assert (eva.ledger.party("Bakery").street, eva.ledger.party("Bakery").email) == (
+        "Lipová 8",
+        None,
+    )
+    eva.click("Continue").click("2026000001").click("Cancel the invoice")
+    eva.preview({"Reason": "A wrong town."}).press("Cancel it")
+    eva.click("Go to the month").click("Issue the invoices").press("Issue them")
+    assert [(it.type, it.buyer.city) for it in eva.ledger.invoices(buyer="Bakery")] == [
+        ("invoice", "Zvolen"),
+        ("credit-note", "Zvolen"),
+        ("invoice", "Detva"),
+    ]
+
+
+def test_choices_and_the_logo_are_kept_and_dropped(eva):
+    eva.open("/do/configure").save({"First two digits of the numbers": "77", "Excise duty": True})
+    assert (eva.ledger.settings().number_prefix, eva.ledger.settings().returns()) == (
+        77,
+        ["excise"],
+    )
+    eva.open("/do/configure").save({"First two digits of the numbers": ""})
+    assert (eva.ledger.settings().number_prefix, eva.ledger.settings().returns()) == (
+        None,
+        ["excise"],
+    )
+    eva.open("/do/set-logo").save({"Picture": ("/etc/logo.svg", SVG)})
+    assert eva.ledger.logo() == SVG
+    eva.open("/do/set-logo").save({"Have no logo": True})
+    assert eva.ledger.logo() is None
+
+
+def test_mail_goes_only_to_those_not_sent_and_names_those_with_no_address(books):
+    small_park(books)
+    with mail_server() as box:
+        eva = Desk(books, smtp=box.url)
+        billed(eva)
+        assert "With no e-mail address: 1." in eva.open("/invoices").click("Send by e-mail").text
+        assert box.recipients() == []
+        eva.press("Send them")
+        assert "There is nothing to do." in eva.open("/do/send").text
+        assert box.recipients() == ["bakery@example.com"]
+    assert eva.open("/invoices?unsent=1").page.xpath("//tbody//td[1]/a/text()") == ["2026000002"]
+
+
+def test_the_journal_is_filtered_and_downloaded(eva):
+    billed(eva)
+
+    def listed(query):
+        return eva.open(f"/invoices?{query}").page.xpath("//tbody//td[1]/a/text()")
+
+    assert listed("month=1/2026") == ["2026000002", "2026000001"]
+    assert (listed("point=P2"), listed("buyer=Nobody")) == (["2026000002"], [])
+    eva.open("/invoices").click("E-invoices")
+    assert "their buyers have no DIČ: 2026000001, 2026000002" in eva.text
+    eva.open("/invoices?buyer=Bakery").click("PDF").click("Download invoices-2026-02-05.zip")
+    assert zipfile.ZipFile(io.BytesIO(eva.response.content)).namelist() == ["2026000001.pdf"]
+
+
+def test_lists_lead_to_their_end_and_miss_nothing(eva):
+    enter(eva.ledger, *(each for n in range(3, 108) for each in tenant(f"P{n}", f"C{n}")))
+    for address, path in (("/points", "td[1]//a"), ("/customers", "td[1]//a"), ("/readings", "th")):
+        found = eva.open(address).page.xpath(f"//tbody/tr/{path}/text()[1]")
+        while eva.links("Next page"):
+            found += eva.click("Next page").page.xpath(f"//tbody/tr/{path}/text()[1]")
+        assert len(found) == len(set(found)) == 107
+    assert found == [f"P{n}" for n in range(1, 108)]  # the round goes as they were connected
+
+
+def test_a_new_layout_is_mapped_once(eva):
+    def table(month, kwh):
+        return (
+            f"{month}.csv",
+            f"OM;Mesiac;Hala;Podružne (kWh)\nP1;{month}/2026;{kwh};300\n".encode(),
+        )
+
+    eva.open("/readings").click("Upload files").preview({"Files": table(1, 1200)})
+    assert "--" not in eva.text
+    eva.preview(
+        {
+            "Column “Hala” (1200)": "Use, kWh",
+            "Column “Podružne (kWh)” (300)": "Not read; it bears on no amount",
+        }
+    )
+    assert "New entries 1" in eva.text
+    assert eva.ledger.readings("P1") == []
+    eva.press("Import them")
+    eva.open("/do/import").preview({"Files": table(2, 1100)}).press("Import them")
+    assert [each.kwh for each in eva.ledger.readings("P1")] == [1200, 1100]
+    eva.open("/do/import").click("Forget").press("Confirm and save")
+    assert eva.ledger.layouts() == []
+
+
+def test_a_files_doubted_row_is_entered_only_if_it_is_stood_by(eva):
+    rows = b"point,effective,name,per_kwh\nP1,2026-01-01,Power,118\n"
+    eva.open("/do/import").preview({"Files": ("charges.csv", rows)}).press("Import them")
+    assert eva.ledger.events(kind="contract.charge-agreed") == []
+    eva.fill({"I stand by it": True}).press("Import them")
+    assert [each.price for each in eva.ledger.events(kind="contract.charge-agreed")] == [118]
