@@ -23,6 +23,7 @@ from . import (
     imports,
     invoices,
     maintenance,
+    manual,
     messages,
     network,
     plan,
@@ -64,6 +65,7 @@ def command_line(lang: Language) -> Any:
             demo,
             imports,
             maintenance,
+            manual,
         ):
             app.add_typer(module.app)
         app.add_typer(request_commands())

@@ -16,6 +16,7 @@ from ...domain.errors import InputError
 from ...domain.values.phrases import Phrase, citation
 from ...locales import Language, tell
 from ..files.targets import refuse_to_overwrite, replacing, require_writable
+from ..manual import entries
 from ..reports.grids import Grid, label, text
 from ..reports.plain import json_pieces
 from ..reports.spreadsheets import csv_pieces, write_workbook
@@ -152,6 +153,8 @@ def as_sentences(refusals: Iterable[Refusal], lang: Language) -> str:
                 filter(None, (breach.code, citation(breach.rulebook, breach.clause)))
             )
             lines.append(f"    {breach.why.text(lang)} [{source}]")
+            if breach.code in entries(lang):
+                lines.append(f"    → kapacita why {breach.code}")
     return "\n".join(map(one_line, lines))
 
 

@@ -54,7 +54,7 @@ def serve(
 
     with (
         Server(host, port, prefix=prefix_path, url=url) as server,
-        _demo(context) if demo else opened(context, create=True, quiet=True) as ledger,
+        _demo(context) if demo else _own(context) as ledger,
     ):
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the store is closed
         logging.getLogger("kapacita").addHandler(logging.StreamHandler())
@@ -66,6 +66,19 @@ def serve(
             Thread(target=webbrowser.open, args=(server.link,), daemon=True).start()
         with suppress(KeyboardInterrupt), speaking("en"):  # each visitor has a language
             server.run(ledger, smtp=None if demo else smtp)
+
+
+@contextmanager
+def _own(context: typer.Context) -> Iterator[Ledger]:
+    """A clerk names no store, and must find the same one from whatever folder she starts in."""
+    if not context.obj.db:
+        folder = Path.home() / "Kapacita"
+        folder.mkdir(mode=0o700, exist_ok=True)
+        context.obj.db = str(folder / "kapacita.db")
+    with opened(context, create=True, quiet=True) as ledger:
+        if "://" not in context.obj.db:  # a URL may have a password
+            printing.say(tell("serve.store", file=Path(context.obj.db).resolve()))
+        yield ledger
 
 
 @contextmanager

@@ -33,3 +33,4 @@ serve-link = Open this link. It is the owner's, so keep it to yourself. It works
 serve-stop = Press Ctrl-C to stop.
 serve-no-tls = Other machines can reach this server, and its traffic is not encrypted. Put it behind a proxy with TLS: see docs/http.md.
 ui-sign-out = Sign out
+serve-store = Your data is in { $file }.

@@ -61,3 +61,5 @@ ui-go-audit = Remember these answers for the next file
 ui-done-audit = The answers are remembered.
 ui-code-peaks = Expected peaks in kW
 ui-code-kind = The invoice's own names for its lines
+ui-nav-help = Help
+ui-what-to-do = What to do

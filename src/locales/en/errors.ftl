@@ -210,3 +210,4 @@ cause-EIO = Input/output error
 cause-quoted = { $words }
 cause-of-database = { $words }
 error-query-page = after must be 0 or more, and limit 1 or more, with at most 18 digits
+manual-no-entry = the manual has no entry on { $name }; its own message says all that there is to say

@@ -49,3 +49,4 @@ help-option-role = viewer len číta, clerk aj zapisuje a customer vidí len vla
 help-option-access-grant-customer = Odberateľ, ktorého zmluvy smie vidieť.
 help-option-access-grant-format = Inak text.
 ui-sign-out = Odhlásiť sa
+serve-store = Vaše údaje sú v súbore { $file }.

@@ -61,3 +61,5 @@ ui-go-audit = Zapamätať si odpovede pre ďalší súbor
 ui-done-audit = Odpovede sú zapamätané.
 ui-code-peaks = Očakávané výkony v kW
 ui-code-kind = Vlastné názvy položiek na faktúre
+ui-nav-help = Pomoc
+ui-what-to-do = Čo s tým

@@ -215,3 +215,4 @@ cause-EIO = chyba pri čítaní alebo zápise
 cause-quoted = systém hlási "{ $words }"
 cause-of-database = databázu nemožno použiť, hlási "{ $words }"
 error-query-page = after musí byť aspoň 0 a limit aspoň 1, najviac s 18 číslicami
+manual-no-entry = príručka nemá heslo { $name }; všetko potrebné je v samotnom hlásení

@@ -341,3 +341,6 @@ help-command-archive = Zabalí rok pre audítora: denník, cenové predpisy, kni
 help-option-group-by = Ktorékoľvek z year, month, level, rate, supplier a use.
 help-option-archive-force = Nahradí súbor s týmto názvom.
 help-option-quantities-operator = Len miesta tohto prevádzkovateľa.
+help-command-why = Vysvetlí zamietnutie alebo pochybnosť a poradí, čo robiť.
+help-option-code = Kód zamietnutia alebo pochybnosti, napríklad late.
+help-word-code = kód

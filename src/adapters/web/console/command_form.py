@@ -5,10 +5,10 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from .... import Command, InputError, Month, Outcome, Phrase
+from .... import Command, InputError, Month, Outcome
 from ....locales import of_field
 from ...imports.fields import FieldErrors, command_from_text, fields_of
-from .forms import Answers, Attempt, Field, FieldKind, Form, Group, Link, Verdict
+from .forms import Answers, Attempt, Doubted, Field, FieldKind, Form, Group, Link, Verdict
 from .page import Page
 
 _KINDS: dict[type | None, FieldKind] = {
@@ -138,11 +138,11 @@ def _stood_by(command: Command) -> Command:
     return command.model_copy(update={"confirmed": True})
 
 
-def _doubts(page: Page, commands: list[Command]) -> list[Phrase]:
+def _doubts(page: Page, commands: list[Command]) -> list[Doubted]:
     """Of several commands, one may be doubted only once those before it are stood by."""
     if len(commands) == 1:
-        return [doubt.why for doubt in page.ledger.doubts(commands[0])]
-    found: list[Phrase] = []
+        return [Doubted(it.code, it.why) for it in page.ledger.doubts(commands[0])]
+    found: list[Doubted] = []
     commands = list(commands)
     while True:
         refusals = [each.refusal for each in page.ledger.submit_all(commands, dry_run=True)]
@@ -150,5 +150,5 @@ def _doubts(page: Page, commands: list[Command]) -> list[Phrase]:
         if not (doubted := {n: it for n, it in doubted.items() if not commands[n].confirmed}):
             return found
         for place, refusal in doubted.items():
-            found += [each.why for each in (refusal, *refusal.also)]
+            found += [Doubted(each.code, each.why) for each in (refusal, *refusal.also)]
             commands[place] = _stood_by(commands[place])

@@ -82,13 +82,19 @@ class Attempt(NamedTuple):
     """Whether the visitor stands by the preview's doubts."""
 
 
+class Doubted(NamedTuple):
+    code: str
+    why: object
+    """It is a sentence, or a list of pieces of one."""
+
+
 @dataclass
 class Verdict:
     """What came of an attempt. It holds no wording, so that it can be shown in either language."""
 
     refusals: list[tuple[str | None, Refusal]] = field(default_factory=list)
     """Each with the field that it concerns. Any of them leads back to the form."""
-    doubts: Sequence[object] = field(default_factory=list)
+    doubts: Sequence[Doubted] = field(default_factory=list)
     warnings: list[object] = field(default_factory=list)
     understood: Mapping[str, object] = field(default_factory=dict)
     """The answers as they were read, such as a day for its text."""

@@ -13,6 +13,7 @@ from .... import InputError, Ledger, Month
 from ....domain.values.calendar import DAY, day_of
 from ....domain.values.phrases import citation
 from ....locales import Language, message_of
+from ... import manual
 from ...reports import grids
 from ...reports.explanation import explained
 from ...reports.meters import meter_lines
@@ -38,6 +39,7 @@ NAVIGATION: tuple[tuple[str, str, tuple[Role, ...]], ...] = (
     ("reports", "/reports", STAFF),
     ("settings", "/settings", STAFF),
     ("access", "/access", ("owner",)),
+    ("help", "/help", STAFF),
     ("my", "/my", ("customer",)),
 )
 """Each section's name, its path, and the roles that are shown it. It guards nothing."""
@@ -118,6 +120,13 @@ class Frame:
         if self.path.startswith("/do/"):
             back = self.query.get("back", "")
         return self.url(f"/do/{name}", **{"back": back} | given)
+
+    def help_url(self, code: str) -> str | None:
+        """Return the address of the manual's entry on a refusal or a doubt, if it has one."""
+        entry, visitor = manual.entries(self.lang).get(code), visitor_or_none(self.request)
+        if not entry or not visitor or visitor.role not in STAFF:
+            return None
+        return f"{self.url(f'/help/{manual.TROUBLE[self.lang]}')}#{entry.codes[0]}"
 
     def render(self, template: str, /, *, status: int = 200, **given: Any) -> Response:
         visitor, words = visitor_or_none(self.request), self.words

@@ -9,6 +9,7 @@ from .page import Page
 _UNREAD = {"reading", "month", "reading-at-change"}
 _UNPRICED = {"rulebook", "price", "rate"}
 _FACTS = {"fact", "backup-price", "transformer"}
+_OTHER_CODES = {"held.multiplier": "multiplier-changed", "missing.implausible": "above-mrk"}
 _ASKED_FOR = {"rk-deadline", "rk-after-trial", "adapt-renewal", "free-return", "trial-ends"}
 
 
@@ -22,6 +23,11 @@ def _form(page: Page, name: str, /, **given: object) -> Link:
 
 def _screen(page: Page, label: str, path: str, /, **query: object) -> Link:
     return Link(page.words.message(label), page.url(path, **query))
+
+
+def _help(page: Page, code: str) -> list[Link]:
+    address = page.help_url(code)
+    return [Link(page.words.message("what-to-do"), address)] if address else []
 
 
 def for_a_statement(page: Page, point: str, month: Month, why: Sequence[Phrase]) -> list[Link]:
@@ -49,6 +55,10 @@ def for_a_statement(page: Page, point: str, month: Month, why: Sequence[Phrase])
             found.append(Link(page.words.message("do-mend-reading"), mending))
             if kind.startswith("held.") or kind == "implausible":
                 found.append(_form(page, "confirm-reading", point=point, month=month))
+    for phrase in why:
+        if phrase.key.startswith(("held.", "missing.")):
+            code = phrase.key.removeprefix("held.") if "held." in phrase.key else "incomplete"
+            found += _help(page, _OTHER_CODES.get(phrase.key, code))
     return list(dict.fromkeys(found))
 
 
@@ -63,7 +73,7 @@ def for_an_invoice(page: Page, why: object) -> list[Link]:
         found.append(_form(page, "operator", party=why.values["operator"]))
     if why.key in ("invoice.vat-without-id", "invoice.id-without-vat"):
         found.append(_screen(page, "nav-prices", "/prices"))
-    return found
+    return found + _help(page, "invoice-held-back")
 
 
 def for_a_task(page: Page, task: Task) -> list[Link]:

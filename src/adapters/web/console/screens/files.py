@@ -11,7 +11,7 @@ from ..... import FileOptions, ImportResult, InputError, OpenColumn
 from .....locales import tell
 from ...roles import STAFF, allow
 from ..flow import add_form
-from ..forms import Answers, Attempt, Field, Form, Group, Link, Verdict, fault
+from ..forms import Answers, Attempt, Doubted, Field, Form, Group, Link, Verdict, fault
 from ..long_work import long_download
 from ..page import Page, ThePage, month_typed
 
@@ -128,8 +128,9 @@ class Import(Form):
         doubted = [each for each in result.refusals if each.code.startswith("doubt-")]
         if how.dry_run and doubted:
             verdict.doubts = [
-                [f"{it.point or it.file}:", *(each.why for each in (it, *it.also))]
+                Doubted(each.code, [f"{it.point or it.file}:", each.why])
                 for it in doubted
+                for each in (it, *it.also)
             ]
             result = self._load(page, answers, how._replace(confirmed=True))
         verdict.warnings = [*result.warnings]

@@ -27,7 +27,7 @@ from ...problems import WebError
 from ...roles import STAFF, allow
 from ..command_form import CommandForm, command_of
 from ..flow import add_form
-from ..forms import Answers, Attempt, Field, Group, Link, Verdict, fault
+from ..forms import Answers, Attempt, Doubted, Field, Group, Link, Verdict, fault
 from ..page import Page, ThePage
 from ..price_list.sections import HEAD, parts_for, rulebook_from, trail, typed_for, ways_in
 from ..price_list.shapes import Part
@@ -104,7 +104,7 @@ def _changes(old: Rulebook, new: Rulebook, words: Words) -> list[Changed]:
     return [each for each in both if each.old != each.new]
 
 
-def _under_titles(doubts: Sequence[object], book: Rulebook, words: Words) -> list[object]:
+def _under_titles(doubts: Sequence[Doubted], book: Rulebook, words: Words) -> list[Doubted]:
     """Name a doubted figure as the form does, and not by its key."""
     ways = ways_in(_parts_of(book, words))
     titles = {".".join(part.key for part in way): trail(way) for way in ways}
@@ -115,7 +115,7 @@ def _under_titles(doubts: Sequence[object], book: Rulebook, words: Words) -> lis
         key = doubt.values["name"].partition(".up_to_")[0]
         return doubt._replace(values=doubt.values | {"name": titles.get(key, key)})
 
-    return list(map(titled, doubts))
+    return [each._replace(why=titled(each.why)) for each in doubts]
 
 
 class Adopting(CommandForm):
