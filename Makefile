@@ -1,8 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test screens lint bench
-
+.PHONY: demo test screens lint bench pictures
 demo: .venv/.with-base
 	@$(BIN)/kapacita demo
 
@@ -23,6 +22,9 @@ lint: .venv/.with-dev
 
 bench: .venv/.with-bench
 	$(BIN)/python -m benchmarks $(BENCH_ARGS)
+
+pictures: .venv/.with-dev
+	$(BIN)/python scripts/pictures.py
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Kapacita needs Python 3.11 or later: make PYTHON=python3.11")'
