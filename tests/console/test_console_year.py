@@ -288,3 +288,20 @@ def test_a_files_doubted_row_is_entered_only_if_it_is_stood_by(eva):
     assert eva.ledger.events(kind="contract.charge-agreed") == []
     eva.fill({"I stand by it": True}).press("Import them")
     assert [each.price for each in eva.ledger.events(kind="contract.charge-agreed")] == [118]
+
+
+def test_a_month_with_no_contract_is_not_offered_for_closing(eva):
+    assert eva.open("/?month=2025-12").next_step == "There is nothing to bill in this month"
+    assert eva.links("Close the month") == []
+
+
+def test_a_new_customer_does_not_replace_one_of_the_same_number(eva):
+    eva.open("/customers").click("Add a customer or supplier")
+    eva.preview(
+        {
+            "Short name or customer number": "Bakery",
+            "Business name, or full name": "Mill",
+            **AN_ADDRESS,
+        }
+    )
+    assert "has its details already" in eva.error_at("Short name or customer number")

@@ -3,12 +3,18 @@
 from decimal import Decimal
 
 import pytest
-from desk import PRICE_LIST, SELLER, enter, month_end, read, small_park, tenant
+from desk import SELLER, enter, month_end, read, small_park, tenant
 from mail_server import mail_server
 from playwright.sync_api import expect
 
 LONG = "Západoslovenská-strojárska-a-zlievarenská-spoločnosť-závod-Nové-Mesto-nad-Váhom"
 ADDRESS = {"Ulica a číslo": "Lipová 8", "PSČ": "960 01", "Obec": "Zvolen"}
+DECISION = {
+    **{"number": "0123/2026/E", "title": "Park", "valid_from": "1. 1. 2026", "vat.percent": "23"},
+    **{"levels.NN.losses.price": "0,01", "levels.NN.losses.price_unit": "kWh"},
+    **{"rates.0._name": "C2", "rates.0.per_ampere": "0,20", "rates.0.ampere_phases": "1"},
+    **{"rates.0.energy": "0,05", "rates.0.energy_unit": "kWh"},
+}
 
 
 def click(page, words):
@@ -34,12 +40,10 @@ def save(page, answers):
     expect(page.locator(".notice.good")).to_be_visible()
 
 
-@pytest.mark.parametrize("prefix", ["", "/park"])
-def test_from_an_empty_store_to_a_sent_invoice_a_mended_reading_and_its_credit_note(
-    visit, books, prefix
-):
+def test_from_an_empty_store_to_a_sent_invoice_a_mended_reading_and_its_credit_note(visit, books):
+    """All of it under a prefix."""
     with mail_server() as box:
-        page, _ = visit(prefix, smtp=box.url)
+        page, _ = visit("/park", smtp=box.url)
         click(page, "Zadať údaje")
         numbers = {"IČO": "ico", "IČ DPH": "vat_id", "IBAN": "iban", "E-mail": "email"}
         save(
@@ -50,8 +54,13 @@ def test_from_an_empty_store_to_a_sent_invoice_a_mended_reading_and_its_credit_n
                 **{it: SELLER[name] for it, name in numbers.items()},
             },
         )
-        enter(books, PRICE_LIST)
-        click(page, "Pokračovať")
+        for words in ("Pokračovať", "Zadať cenník", "Zadať cenník"):
+            click(page, words)
+        for name, typed in DECISION.items():
+            page.locator(f'[name="{name}"]').evaluate("(field, it) => field.value = it", typed)
+        click(page, "Pokračovať na kontrolu")
+        page.locator("button.primary", has_not_text="Pokračovať na kontrolu").click()
+        page.locator("a.primary").click()
         click(page, "Pripojiť odberné miesto")
         point = {"Názov alebo EIC odberného miesta": "Hala 1/A", "Účtuje sa tu od": "1. 1. 2026"}
         meter = {"Meranie": "C (bežný elektromer)", "Ako často sa odčítava": "Každý mesiac"}
@@ -82,7 +91,7 @@ def test_from_an_empty_store_to_a_sent_invoice_a_mended_reading_and_its_credit_n
         ):
             click(page, words)
         assert box.recipients() == ["p@example.com"]
-    expect(page.locator("tr.total").last).to_contain_text("92,25")  # (15 + 1000 × 0.06) × 1.23
+    expect(page.locator(".sums")).to_contain_text("92,25")  # (15 + 1000 × 0.06) × 1.23
     page.get_by_text("Stiahnuť").click()
     with page.expect_download() as saved:
         click(page, "PDF")

@@ -123,7 +123,9 @@ class Points(LedgerBase):
         today = self._day(on)
         until = today + DAY * days
         with self._access.reading(known_at) as reader:
-            tasks = agenda.of_all_points(reader, self._access.executor, today, until)
+            tasks = agenda.of_all_points(
+                reader, self._access.executor, self._access.progress, today, until
+            )
             tasks += operator_tasks(reader.operator, today, self._desk.rulebooks.bundled())
             tasks += return_tasks(reader.operator, today, until)
             lodged = lodged_requests(request_events(reader))

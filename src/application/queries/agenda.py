@@ -11,6 +11,7 @@ from ...projections.invoicing.follow_ups import changed_payers
 from ...projections.subjects import levies
 from ..store.each_point import each_point
 from ..store.executor import Executor
+from ..store.progress import Progress
 from ..store.reader import Reader
 
 
@@ -20,6 +21,7 @@ class _Seen(NamedTuple):
     tasks: list[Task]
     bands: list[levies.StatedBand]
     uses: list[levies.YearlyUse]
+    points: int = 0
 
     def take_in(self, other: "_Seen") -> None:
         self.tasks.extend(other.tasks)
@@ -27,10 +29,13 @@ class _Seen(NamedTuple):
         self.uses.extend(other.uses)
 
 
-def of_all_points(reader: Reader, executor: Executor, today: date, until: date) -> list[Task]:
+def of_all_points(
+    reader: Reader, executor: Executor, progress: Progress, today: date, until: date
+) -> list[Task]:
     seen = _Seen([], [], [])
     for some in executor(_look_at, reader, ((points, today, until) for points in reader.batches())):
         seen.take_in(some)
+        progress("points", some.points, reader.count_of_points)
     return [*seen.tasks, *levies.band_tasks(seen.bands, seen.uses)]
 
 
@@ -47,4 +52,4 @@ def _look_at(reader: Reader, part: tuple[list[str], date, date]) -> _Seen:
     for each in each_point(points, reader.histories, work, failed):
         seen.take_in(each)
     seen.tasks.extend(failure_task(point, why, today) for point, why in failed.items())
-    return seen
+    return seen._replace(points=len(points))

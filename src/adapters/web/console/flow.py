@@ -7,6 +7,7 @@ the draft stands.
 
 import re
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Literal
 
@@ -175,12 +176,15 @@ class _Filling:
     def _render(self, template: str, answers: Answers, /, **values: Any) -> Response:
         groups = self._form.groups(self._page, answers)
         fields: dict[str, Field] = {each.name: each for group in groups for each in group.fields}
+        places = {name: place for place, name in enumerate(fields)}
+        problems: Sequence[Problem] = values.pop("problems", ())
         return self._page.render(
             template,
             form=self._form,
             answers=answers,
             groups=groups,
             fields=fields,
+            problems=sorted(problems, key=lambda it: places.get(it.field or "", -1)),
             asking=self._asking,
             checking=self._checking,
             back=self._back(),

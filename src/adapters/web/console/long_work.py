@@ -43,17 +43,25 @@ def progress_page(page: Page, job: Job) -> Response:
 
 
 def long_read(
-    page: Page, title: str, work: Callable[[Page], T], show: Callable[[T], Response]
+    page: Page,
+    title: str,
+    work: Callable[[Page], T],
+    show: Callable[[T], Response],
+    *,
+    paged_by: Iterable[str] = (),
 ) -> Response:
-    """Show what `work` finds. Its result serves this address until the store or the day moves."""
-    state, address = (page.ledger.head(), page.today), page.here(fetch=None, draft=None)
+    """Show what `work` finds. Its result serves this address until the store or the day moves.
+
+    `paged_by` names what in the query only picks a part of that result.
+    """
+    left_out = dict.fromkeys(("fetch", "draft", *paged_by))
+    state, address = (page.ledger.head(), page.today), page.here(**left_out)
     job = page.jobs.start(
         page.visitor,
         f"{page.lang} {address}",
         Job(title, address, state=state),
         lambda job: work(at_work(page, job)),
-        # One that ran while others wrote is shown all the same, or it might never be.
-        unless=lambda job: (job.was_slow and not job.was_shown) or _still_holds(job, state),
+        unless=lambda job: _is_awaited(job, page) or (job.state == state and not job.error),
     )
     if not job.wait(PATIENCE):
         job.was_slow = True
@@ -64,8 +72,9 @@ def long_read(
     return show(job.result)
 
 
-def _still_holds(job: Job, state: object) -> bool:
-    return job.state == state and not job.error
+def _is_awaited(job: Job, page: Page) -> bool:
+    """Such a result is given though others have written since, or it might never be."""
+    return (job.was_slow and not job.was_shown) or ("fetch" in page.query and not job.error)
 
 
 class Download:
@@ -89,7 +98,7 @@ def long_download(
         return made
 
     def show(made: Download) -> Response:
-        if "fetch" in page.query and not page.is_stale:
+        if "fetch" in page.query:
             return FileResponse(made.path, filename=made.name)
         return page.render("download.html", title=title, made=made)
 

@@ -37,6 +37,14 @@ class Standing:
         return self.month.last_day <= self.today
 
     @property
+    def is_empty(self) -> bool:
+        """Tell whether no point has anything to be billed in it."""
+        checklist = self.excerpt.checklist
+        own = checklist.summary.statements - checklist.summary.late_statements
+        found = own or checklist.issued_before or checklist.summary.held_back or checklist.failed
+        return not found and not self.is_closed
+
+    @property
     def waiting(self) -> list[Task]:
         """The invoices that are held back."""
         return [task for task in self.tasks if task.kind == "invoice-held-back"]

@@ -33,4 +33,4 @@ def changes(page: ThePage, after: int = 0, point: str | None = None) -> Response
             next=entries[ROWS - 1].position if entries[ROWS:] else None,
         )
 
-    return long_read(page, "changes", moved, show)
+    return long_read(page, "changes", moved, show, paged_by=("after",))

@@ -8,7 +8,7 @@ from ..... import ConfirmInvoices, ForgetParty, RegisterParty
 from ...roles import STAFF, allow
 from ..command_form import CommandForm
 from ..flow import add_form
-from ..forms import Answers
+from ..forms import Answers, fault
 from ..page import Page, ThePage
 from ..parties import FIRST_OPERATOR, operators_of, party_or_none, without_details
 
@@ -69,14 +69,14 @@ class Details(CommandForm):
         stated = super().stated(page, answers) | {"party": self.party(answers)}
         asked = {each.name for group in self.groups(page, answers) for each in group.fields}
         had = {name for name, value in self.initial(page, answers).items() if value is not None}
-        # A form that did not show a party's details must not clear them.
-        emptied = had & asked - stated.keys() - _NEEDED if answers.given.get("party") else set()
-        return stated | {"clear": ",".join(sorted(emptied))}
+        if had and not answers.given.get("party"):  # the form has not shown what it would replace
+            raise fault("party", "already-registered")
+        return stated | {"clear": ",".join(sorted(had & asked - stated.keys() - _NEEDED))}
 
 
 class OperatorsDetails(Details):
     def party(self, answers: Answers) -> str:
-        return answers.given.get("party", FIRST_OPERATOR)
+        return answers.given.get("party") or FIRST_OPERATOR
 
 
 for form in (

@@ -50,11 +50,10 @@ def home(page: ThePage, month: str = "") -> Response:
 @allow(*STAFF)
 def agenda(page: ThePage, kind: str = "", after: int = 0) -> Response:
     def find(working: Page) -> list[Task]:
-        tasks = working.ledger.agenda(on=page.today, known_at=page.known_at)
-        return [task for task in tasks if kind in ("", task.kind)]
+        return working.ledger.agenda(on=page.today, known_at=page.known_at)
 
-    def show(tasks: list[Task]) -> Response:
-        start = max(after, 0)
+    def show(found: list[Task]) -> Response:
+        tasks, start = [task for task in found if kind in ("", task.kind)], max(after, 0)
         return page.render(
             "agenda.html",
             tasks=tasks[start : start + TASKS],
@@ -62,4 +61,4 @@ def agenda(page: ThePage, kind: str = "", after: int = 0) -> Response:
             remedies=remedies,
         )
 
-    return long_read(page, "agenda", find, show)
+    return long_read(page, "agenda", find, show, paged_by=("kind", "after"))

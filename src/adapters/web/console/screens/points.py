@@ -1,5 +1,6 @@
 """The search for points, and the card of each."""
 
+from functools import partial
 from typing import Any, Literal
 
 from fastapi import APIRouter, Response
@@ -76,27 +77,34 @@ def card(page: ThePage, point: str, tab: Tab = "overview") -> Response:
     )
 
 
-def _statements(page: Page, state: PointState) -> list[Statement]:
-    """Return those up to the month that has ended last, and any later one that is on record."""
+def _statements(page: Page, state: PointState, failed: dict[str, str]) -> list[Statement]:
+    """Return those up to the month that has ended last, and any later one that is on record.
+
+    A point that cannot be billed is noted in `failed`, since its card is where it is mended.
+    """
     ledger, then, last = page.ledger, page.known_at, Month.of(page.today + DAY).plus(-1)
-    found = ledger.statements(point=state.point, known_at=then)
+    billed = partial(ledger.iter_statements, point=state.point, known_at=then, failed=failed)
+    found = list(billed())
     later = found[-1].month.plus(1).through(last)[:12] if found else []
-    due = ledger.statements(later, point=state.point, known_at=then) if later else []
-    return [*found, *due]
+    return [*found, *billed(later)] if later else found
 
 
 def _overview(page: Page, state: PointState) -> dict[str, Any]:
     ledger, then, name = page.ledger, page.known_at, state.point
-    statements, closed = _statements(page, state), ledger.office(known_at=then).closed
+    failed: dict[str, str] = {}
+    statements, closed = _statements(page, state, failed), ledger.office(known_at=then).closed
     read = [Month.of(each.last) for each in ledger.readings(name, known_at=then)]
     last = max(read, default=Month.of(max(page.today, state.connected)))
     months = max(Month.of(state.connected), last.plus(1 - CHART_MONTHS)).through(last)
-    chart = ledger.chart(name, months, lang=page.lang, known_at=then) if months else ""
+    chart = (
+        ledger.chart(name, months, lang=page.lang, known_at=then) if months and not failed else ""
+    )
     ends = {each.end - DAY for each in ledger.contracts(point=name, known_at=then) if each.end}
     leaving = {Month.of(day) for day in ends if day <= page.today} - set(closed)
     over = [each for each in statements if each.month.last_day <= page.today or each.doubts]
     history = ledger.history(name, known_at=then)
     return {
+        "failures": list(failed.values()),
         "chart": chart and picture_address(chart.encode()),
         "held": [each for each in over if not each.complete][-3:],
         "leaving": sorted(month for month in leaving if not closed or month > closed[-1]),
@@ -109,10 +117,12 @@ def _overview(page: Page, state: PointState) -> dict[str, Any]:
 
 
 def _bills(page: Page, state: PointState) -> dict[str, Any]:
-    statements = _statements(page, state)
+    failed: dict[str, str] = {}
+    statements = _statements(page, state, failed)
     years = sorted({each.month.year for each in statements}, reverse=True)
     year = next((it for it in years if str(it) == page.query.get("year")), None)
     return {
+        "failures": list(failed.values()),
         "years": years,
         "year": year,
         "statements": [it for it in statements if it.month.year == year] or statements[-12:],
