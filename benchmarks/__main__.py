@@ -24,6 +24,7 @@ ON_REQUEST = {
     "network": billing.network,
     "pages": pages.pages,
     "pdf": others.pdf,
+    "annex": others.annex,
     "limits": others.limits,
     "million": others.million,
 }

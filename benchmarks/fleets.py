@@ -104,7 +104,7 @@ def parties(commands):
         ico, dic = (("36000019", "2020000004"), ("36000027", "2020000015"))[number]
         ids = {"ico": ico, "dic": dic, "vat_id": f"SK{dic}", "iban": "SK3112000000198742637541"}
         yield {"command": "register-party", "party": operator, "name": operator, **address, **ids}
-    for customer in (command["customer"] for command in commands if "customer" in command):
+    for customer in dict.fromkeys(each["customer"] for each in commands if "customer" in each):
         yield {"command": "register-party", "party": customer, "name": customer, **address}
 
 

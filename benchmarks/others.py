@@ -10,7 +10,7 @@ import xlsxwriter
 from kapacita import Ledger
 
 from . import fleets, stores
-from .measuring import expect, kapacita, timed, times
+from .measuring import expect, kapacita, peaks, timed, times
 
 # A seasonal load in kW. No two months are alike, which gives the search the most to try.
 PEAKS = (310, 280, 350, 470, 720, 880, 930, 900, 760, 520, 370, 330)
@@ -60,6 +60,18 @@ def pdf(bench):
     run = kapacita("--db", db, "invoices", "--format", "pdf", "--output", folder)
     expect(len(list(folder.glob("*.pdf"))), points, "files written")
     yield _alone(f"writing {points:,} invoices as PDF", run)
+
+
+def annex(bench):
+    def writing(points):
+        db, folder = stores.invoiced(bench, points, 1, "SUPPLIER"), bench.folder / f"annex{points}"
+        run = kapacita("--db", db, "invoices", "--format", "pdf", "--output", folder)
+        expect(bool(list(folder.glob("*.xlsx"))), True, "an annex written")
+        return run
+
+    many, few = bench.scaled(4150), bench.scaled(415)
+    work = f"peak memory of one buyer's PDF for {many:,} points, beside {few:,}"
+    yield peaks(work, writing(many), writing(few))
 
 
 def limits(bench):

@@ -43,9 +43,11 @@ def one_month(bench, points):
     return db
 
 
-def invoiced(bench, points, months):
+def invoiced(bench, points, months, customer=None):
     """Return a store in which each month was closed and invoiced in its turn."""
     commands = [*fleets.adoptions(bench.folder), *fleets.opening(points)]
+    if customer:
+        commands = [c | {"customer": customer} if "customer" in c else c for c in commands]
     for index in range(months):
         commands += [*fleets.one_month(points, index), *fleets.closing_and_invoicing(index)]
     history = bench.folder / f"invoiced{months}.jsonl"
