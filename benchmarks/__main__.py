@@ -5,7 +5,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from . import billing, meter_files, others, pages, quarter_hours
+from . import billing, console, meter_files, others, pages, quarter_hours
 from .measuring import Bench
 
 USUAL = {
@@ -23,6 +23,7 @@ ON_REQUEST = {
     "plan": others.plan,
     "network": billing.network,
     "pages": pages.pages,
+    "console": console.console,
     "pdf": others.pdf,
     "annex": others.annex,
     "limits": others.limits,

@@ -1,8 +1,9 @@
 """A ledger as one customer may see it, for a portal."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import date
+from itertools import takewhile
 from typing import Literal
 
 from ..application.queries.billing import Months
@@ -109,18 +110,29 @@ class CustomerView:
 
         It is None if there are no such peaks, or if there is no RK to choose.
         """
-        first = Month.of(self._ledger.clock.today()).plus(1)
-        for contract in self.contracts(point=point):
-            year = first.through(first.plus(11))
-            months = [each for each in year if each.end <= (contract.end or date.max)]
-            if not months or months[0].plus(-12).start < contract.start:
-                continue
-            read = self._ledger.readings(point, [each.plus(-12) for each in months])
-            if all(each.first >= contract.start for each in read):
-                with suppress(InputError):
-                    found = self._ledger.plan(point, months)
-                    return found.model_copy(update={"notes": (), "alternatives": ()})
-        return None
+        if not (months := self._months_to_plan(point)):
+            return None
+        try:
+            found = self._ledger.plan(point, months)
+        except InputError:
+            return None
+        return found.model_copy(update={"notes": (), "alternatives": ()})
+
+    def _months_to_plan(self, point: str) -> list[Month]:
+        """Return the next months, for as long as each is its own and was so a year earlier."""
+        first, contracts = Month.of(self._ledger.clock.today()).plus(1), self.contracts(point=point)
+        read = self._ledger.readings(point, first.plus(-12).through(first.plus(-1)))
+
+        def is_its(start: date, end: date) -> bool:
+            return any(it.start <= start and end <= (it.end or date.max) for it in contracts)
+
+        def can_be_planned(month: Month) -> bool:
+            then = month.plus(-12)
+            found = [it for it in read if it.first < then.end and then.start <= it.last]
+            peaks = [it.max_kw is not None and is_its(it.first, it.last + DAY) for it in found]
+            return is_its(month.start, month.end) and bool(peaks) and all(peaks)
+
+        return list(takewhile(can_be_planned, first.through(first.plus(11))))
 
     def check(self, request: Askable) -> Outcome:
         """Return how a request would be judged today, and what it would change in its own bills."""

@@ -1,7 +1,7 @@
 ### The price list, in the console. A rulebook's key is `ui-pl-SECTION-KEY`, or else `ui-pl-KEY`.
 
 ui-do-price-list = Type in a price list
-ui-about-price-list = Copy the figures from your price decision, with their units as printed and without VAT. Leave empty what it does not have.
+ui-about-price-list = Copy the figures from your price decision, with their units as printed and without VAT. Leave empty what it does not have. A clause, such as A.II.1, is cited on bills; without one, they cite the whole decision.
 ui-do-price-file = Upload a file
 ui-about-price-file = A price list that was written as a file for Kapacita, or downloaded from here.
 ui-do-bundled-prices = Take a bundled decision
@@ -50,7 +50,6 @@ ui-pl-choose-a-unit = choose the unit in which the price is printed
 ui-pl-named-twice = another row has this name
 ui-pl-only-a-name = it has a name and no figure
 ui-pl-h-list = Put a semicolon between several.
-ui-pl-h-clause = Bills cite it, such as A.II.1.
 ui-pl-h-number = Such as 0123/2027/E.
 ui-pl-h-valid_until = Empty, if it has no end.
 
@@ -268,7 +267,7 @@ ui-pl-household_changed_use = Deadline for a household whose use has changed
 
 ## Choices
 
-ui-pl-c-multiple = A multiple of RK's price, for each kW or A
+ui-pl-c-multiple = Times RK's price, by the kW or A
 ui-pl-c-lump-sum = A multiple of the month's payment, once
 ui-pl-c-fixed = A fixed price for each kW
 ui-pl-c-report = No charge

@@ -1,7 +1,7 @@
 ### The price list, in the console. A rulebook's key is `ui-pl-SECTION-KEY`, or else `ui-pl-KEY`.
 
 ui-do-price-list = Zadať cenník
-ui-about-price-list = Prepíšte údaje zo svojho cenového rozhodnutia, s jednotkami tak, ako sú vytlačené, a bez DPH. Čo v ňom nie je, nechajte prázdne.
+ui-about-price-list = Prepíšte údaje zo svojho cenového rozhodnutia, s jednotkami tak, ako sú vytlačené, a bez DPH. Čo v ňom nie je, nechajte prázdne. Bod rozhodnutia, napríklad A.II.1, sa cituje vo vyúčtovaní; bez neho sa cituje celé rozhodnutie.
 ui-do-price-file = Nahrať súbor
 ui-about-price-file = Cenník napísaný ako súbor pre Kapacitu alebo stiahnutý odtiaľto.
 ui-do-bundled-prices = Použiť pribalené rozhodnutie
@@ -50,7 +50,6 @@ ui-pl-choose-a-unit = vyberte jednotku, v ktorej je cena vytlačená
 ui-pl-named-twice = tento názov má aj iný riadok
 ui-pl-only-a-name = má názov, ale žiadny údaj
 ui-pl-h-list = Viaceré oddeľte bodkočiarkou.
-ui-pl-h-clause = Cituje sa vo vyúčtovaní, napr. A.II.1.
 ui-pl-h-number = Napríklad 0123/2027/E.
 ui-pl-h-valid_until = Prázdne, ak platí bez obmedzenia.
 
@@ -268,7 +267,7 @@ ui-pl-household_changed_use = Lehota pre domácnosť pri zmene charakteru odberu
 
 ## Choices
 
-ui-pl-c-multiple = Násobok ceny RK za každý kW alebo A
+ui-pl-c-multiple = Násobok ceny za kW alebo A
 ui-pl-c-lump-sum = Násobok mesačnej platby, jednorazovo
 ui-pl-c-fixed = Pevná cena za každý kW
 ui-pl-c-report = Bez platby

@@ -93,10 +93,20 @@ def rulebook_from(typed: Typed, start: Rulebook, words: Words) -> Rulebook:
         told = {fault.field for fault in form.faults if isinstance(fault, Told)}
         found = {_path_of(details, form): details for details in error.errors()}
         others = [of_field(path, _cause(its)) for path, its in found.items() if path not in told]
-        raise InputError(form.faults + others) from None
+        raise InputError(_in_their_order(form.faults + others, form)) from None
     if form.faults:
         raise InputError(form.faults)
     return book
+
+
+def _in_their_order(faults: list[str], form: Reading) -> list[str]:
+    order: dict[object, int] = {path: n for n, path in enumerate(form.paths.values())}
+
+    def place(fault: str) -> int:
+        path = getattr(fault, "field", None) or ""
+        return order.get(path, order.get(path.rpartition(".")[0], 0))
+
+    return sorted(faults, key=place)
 
 
 def _put(content: dict[str, Any], above: list[str], key: str, value: object) -> None:

@@ -163,14 +163,14 @@ def _compared(page: Page, command: AdoptRulebook, book: Rulebook) -> dict[str, o
     if len(own) == len(adopted):  # or other operators' points would be priced by it too
         old = rulebook_text(earlier.rulebook).encode()
         costs = page.ledger.costs_under(old, command.file, months=f"{last.plus(-11)}..{last}")
-    costs = [each for each in costs if each.old or each.new]
+    moved = [each for each in costs if each.old != each.new]
     return {
         "earlier": earlier,
         "changes": _changes(earlier.rulebook, book, page.words),
         "months": (last.plus(-11), last),
         "all_costs": (sum(each.old for each in costs), sum(each.new for each in costs)),
-        "costs": sorted(costs, key=lambda each: -abs(each.new - each.old))[:_MOST_COSTS],
-        "more_costs": len(costs[_MOST_COSTS:]),
+        "costs": sorted(moved, key=lambda each: -abs(each.new - each.old))[:_MOST_COSTS],
+        "more_costs": len(moved[_MOST_COSTS:]),
     }
 
 
