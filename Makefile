@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test screens lint bench pictures
+.PHONY: demo test screens fuzz lint bench pictures
 demo: .venv/.with-base
 	@$(BIN)/kapacita demo
 
@@ -13,6 +13,10 @@ test: .venv/.with-dev
 # The console in Chromium, which `test` leaves out.
 screens: .venv/.with-dev
 	$(BIN)/pytest tests/screens $(PYTEST_ARGS)
+
+# The HTTP API against its own OpenAPI, which `test` leaves out too.
+fuzz: .venv/.with-dev
+	$(BIN)/pytest tests/fuzzing $(PYTEST_ARGS)
 
 lint: .venv/.with-dev
 	$(BIN)/ruff check .

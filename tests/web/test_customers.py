@@ -4,6 +4,7 @@ import re
 
 import pytest
 from kapacita import CustomerView
+from kapacita.adapters.web.console.screens.requests import ASKED_FOR
 from served import (
     API,
     BAKERYS_INVOICE,
@@ -48,8 +49,9 @@ def test_nothing_that_the_mill_can_open_tells_of_the_others(office):
         "/my/plan?point=HALL",
         "/do/ask-change-rk?point=HALL",
     ]
+    paths += [f"/do/ask-{kind}{query}" for kind in ASKED_FOR for query in ("", "?point=HALL")]
     mill = office.browser("Mill")
-    for path in paths:
+    for path in [*paths, "/", "/work"]:
         page = mill.opens(path).page
         assert page.status_code == 200, path
         assert not OF_THE_OTHERS.search(page.text), path

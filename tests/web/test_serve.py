@@ -1,6 +1,7 @@
 """The commands `serve` and `access`."""
 
 import json
+import os
 import socket
 from urllib.parse import quote
 
@@ -50,6 +51,15 @@ def test_one_command_makes_a_store_and_its_link_is_the_only_way_in(tmp_path, cli
         assert server.stdout.read().split() == ["Press", "Ctrl-C", "to", "stop."]  # and no token
         assert server.wait() == 0
     assert evas["token"].encode() not in (tmp_path / "new.db").read_bytes()
+
+
+def test_the_link_that_a_browser_is_started_with_works_only_once(tmp_path, monkeypatch):
+    os.mkfifo(tmp_path / "opened")
+    monkeypatch.setenv("BROWSER", f"sh -c 'echo \"$0\" > {tmp_path}/opened' %s")
+    with serving(tmp_path, "--db", "new.db", "serve", "--open") as (_, printed):
+        link = (tmp_path / "opened").read_text().strip()
+        statuses = [httpx2.get(each, trust_env=False).status_code for each in (link, link, printed)]
+    assert statuses == [303, 401, 303]
 
 
 def test_a_server_that_cannot_start_says_why_and_makes_no_store(tmp_path, cli):

@@ -149,6 +149,16 @@ def test_a_grant_is_an_event_and_a_name_has_one_at_a_time(ledger):
     ]
 
 
+def test_a_clerk_can_neither_grant_by_a_command_nor_retract_a_grant_or_a_revocation(office):
+    clerk = office.client("clerk")
+    office.ledger.revoke_access("miller")
+    granting = {"command": "grant-access", "name": "Ján", "role": "clerk"}
+    assert clerk.post(f"{API}/commands", json=granting).status_code == 422
+    for event in office.ledger.events(kind=["access-granted", "access-revoked"])[-2:]:
+        retraction = {"command": "retract", "target": f"#{event.position}", "reason": "A slip."}
+        assert clerk.post(f"{API}/commands", json=retraction).status_code == 409
+
+
 @pytest.mark.parametrize("name", ["schema-1.sqlite", "schema-3.sqlite"])
 def test_an_older_store_admits_nobody_until_its_first_grant(name, tmp_path):
     (tmp_path / name).write_bytes((ROOT / "tests/stored" / name).read_bytes())

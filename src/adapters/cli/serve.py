@@ -63,7 +63,7 @@ def serve(
         printing.say(f"{tell('serve.link')}\n\n  {server.link}\n\n{tell('serve.stop')}")
         sys.stdout.flush()
         if open_browser:  # a browser in the terminal would not return
-            Thread(target=webbrowser.open, args=(server.link,), daemon=True).start()
+            Thread(target=webbrowser.open, args=(server.link_for_once,), daemon=True).start()
         with suppress(KeyboardInterrupt), speaking("en"):  # each visitor has a language
             server.run(ledger, smtp=None if demo else smtp)
 

@@ -15,6 +15,7 @@ from ...locales import cause_of, tell
 from ..links import checked_prefix, checked_url, sign_in_link
 from .app import create_app
 from .guard import LOOPBACK
+from .sessions import Tokens
 
 
 class Server:
@@ -37,9 +38,12 @@ class Server:
         bound, port = self._socket.getsockname()[:2]
         address = ipaddress.ip_address(bound)
         name = socket.gethostname() if address.is_unspecified else host
-        self._hosts, self._token = (*LOOPBACK, name), secrets.token_urlsafe(32)
+        self._hosts = (*LOOPBACK, name)
+        self._token, self._once = secrets.token_urlsafe(32), secrets.token_urlsafe(32)
         own = f"http://{f'[{name}]' if ':' in name else name}:{port}{self._prefix}"
         self.link = sign_in_link(self._url or own, self._token)
+        self.link_for_once = sign_in_link(self._url or own, self._once)
+        """For a browser's command line, which this machine's other users can read."""
         self.is_exposed = not address.is_loopback and not self.link.startswith("https:")
 
     def __enter__(self) -> Self:
@@ -50,8 +54,9 @@ class Server:
 
     def run(self, ledger: Ledger, *, smtp: str | None) -> None:
         """Answer requests until a signal stops it."""
+        tokens = Tokens(ledger, self._token, self._once)
         app: ASGIApp = create_app(
-            ledger, owner_token=self._token, hosts=self._hosts, url=self._url, smtp=smtp
+            ledger, authenticate=tokens, hosts=self._hosts, url=self._url, smtp=smtp
         )
         config = uvicorn.Config(
             Router([Mount(self._prefix, app)]) if self._prefix else app,

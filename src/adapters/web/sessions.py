@@ -18,8 +18,14 @@ router = APIRouter()
 class Tokens:
     """The store's grants, and the owner's token, which is kept nowhere but here."""
 
-    def __init__(self, ledger: Ledger, owner_token: str | None) -> None:
+    def __init__(self, ledger: Ledger, owner_token: str | None, once: str | None = None) -> None:
+        """`once` signs the owner in a single time, for a link that others may get to see."""
         self._ledger, self._owners = ledger, owner_token
+        self._unused = {once: owner_token} if once and owner_token else {}
+
+    def redeemed(self, token: str) -> str:
+        """Return the token that a link's stands for."""
+        return self._unused.pop(token, token)
 
     def __call__(self, request: Request) -> Visitor | None:
         scheme, _, token = request.headers.get("authorization", "").partition(" ")
@@ -62,7 +68,8 @@ def sign_in(request: Request, token: str = "") -> Response:
     """Keep the token where no script can read it, and take it out of the address."""
     if not uses_tokens(request):
         raise WebError(404, "not-found")
-    if not (visitor := request.app.state.authenticate.holder_of(token)):
+    tokens: Tokens = request.app.state.authenticate
+    if not (visitor := tokens.holder_of(token := tokens.redeemed(token))):
         raise WebError(401, "not-signed-in")
     response = RedirectResponse(address(request, "/my" if visitor.customer else "/"), 303)
     public_url = urlsplit(request.app.state.url or "")

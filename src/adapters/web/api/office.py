@@ -129,13 +129,13 @@ def parties(
     ledger: TheLedger,
     answer: Answer,
     known_at: KnownAt,
-    after: Text = None,
+    text: Text = None,
+    after: After = 0,
     limit: Limit = USUAL_LIMIT,
 ) -> Response:
-    """List the registered customers, suppliers and operators, by name."""
-    found = sorted(ledger.parties(known_at=known_at), key=lambda each: each.party)
-    later = (each for each in found if each.party > (after or ""))
-    return answer.page(later, limit, lambda each: each.party)
+    """List the registered parties. `text` is any part of a short name, a name or an IČO."""
+    found = ledger.find_parties(text or "", after=after, limit=limit + 1, known_at=known_at)
+    return answer.page(found, limit, lambda _: after + limit)
 
 
 @router.get("/adoptions", response_model=Page[Adoption])
