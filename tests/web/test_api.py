@@ -154,3 +154,18 @@ def test_a_busy_store_asks_for_a_retry_and_still_answers_readers(office, tmp_pat
     )
     assert str(tmp_path) not in busy.text
     assert len(read.json()["items"]) == 3
+
+
+def test_a_late_page_of_invoices_is_the_same_wherever_the_log_is_cut(office):
+    ledger = office.ledger
+    ledger.submit(
+        {"command": "cancel-invoice", "number": MILLS_INVOICE, "reason": "Wrong address."}
+    )
+    issued = [each.position for each in ledger.events(kind="invoice-issued")]
+    assert len(issued) == 10
+    for position in (*issued[5:], None):
+        numbers = [each.number for each in ledger.invoices(known_at=position)]
+        for after in (4, 6, 9, 10):
+            assert [
+                each.number for each in ledger.invoices(after=after, known_at=position)
+            ] == numbers[after:]

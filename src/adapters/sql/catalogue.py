@@ -69,6 +69,11 @@ class SqlCatalogue(TablesInUse):
         query = query.order_by(self._index.position).offset(skip).limit(limit)
         return list(starmap(Row, self._all(query)))
 
+    def position_before(self, category: str, last: int, *, count: int) -> int:
+        query = self._in_category(category, last, self._index.position)
+        query = query.order_by(self._index.position.desc()).offset(count).limit(1)
+        return self._connection.scalar(query) or 0
+
     def rows_in_any(self, categories: Collection[str], last: int) -> Sequence[Row]:
         return self._rows_among(
             self._indexed(*self._events), self._index.category, categories, last

@@ -21,8 +21,19 @@ PAGE = 200
 
 def issued(reader: Reader, after: int = 0, size: int = PAGE) -> Iterator[InvoiceIssued]:
     """Yield each invoice's own event in the order of issue, less the first `after`."""
-    pages = reader.pages_of(INVOICES, skip=after, size=size)
+    start, skip = _start_of(reader, after)
+    pages = reader.pages_of(INVOICES, after=start, skip=skip, size=size)
     return (event for page in pages for event in page if isinstance(event, InvoiceIssued))
+
+
+def _start_of(reader: Reader, after: int) -> tuple[int, int]:
+    """Return a position, and how many to skip from it. The latest are counted from the end."""
+    if not after or not 0 <= (rest := reader.operator.count_of_invoices - after) < after:
+        return 0, after
+    # The log may be read as it stood in the middle of a later run, which that count leaves out.
+    ends = (*reader.operator.invoicings, *reader.operator.cancelled.values())
+    last = max(event.position for event in ends)
+    return reader.log.catalogue.position_before(INVOICES, last, count=rest), 0
 
 
 def issued_at(reader: Reader, positions: Iterable[int]) -> Iterator[InvoiceIssued]:

@@ -55,6 +55,9 @@ class Catalogue(Protocol):
     ) -> Sequence[Row]:
         """Return a category's events past the position `after`, less the first `skip`."""
 
+    def position_before(self, category: str, last: int, *, count: int) -> int:
+        """Return the position of the event that comes before a category's last `count`, or 0."""
+
     def rows_in_any(self, categories: Collection[str], last: int) -> Sequence[Row]: ...
 
     def category_end(self, category: str, last: int) -> str | None:

@@ -67,9 +67,10 @@ class Reader:
             yield [point for point, _ in page]
             after = page[-1][1]
 
-    def pages_of(self, category: str, *, skip: int = 0, size: int = BATCH) -> Iterator[list[Event]]:
-        """Yield the events of a category in their order, less the first `skip`."""
-        after = 0
+    def pages_of(
+        self, category: str, *, after: int = 0, skip: int = 0, size: int = BATCH
+    ) -> Iterator[list[Event]]:
+        """Yield a category's events past the position `after`, less the first `skip`."""
         while rows := self.log.catalogue.page_of(
             category, self.position, after=after, skip=skip, limit=size
         ):
