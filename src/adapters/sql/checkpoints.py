@@ -1,8 +1,12 @@
 """Checkpoints of SQLite's write-ahead log that cannot meet its "WAL-reset bug".
 
 Before 3.51.3 a commit can be lost if it resets the log while another connection is starting a
-checkpoint. SQLite's automatic checkpoints run without the write lock, so on those versions we
-turn them off, and make our own under that lock. docs/databases.md has the whole argument.
+checkpoint (https://sqlite.org/wal.html#walresetbug). That checkpoint notes the new log as copied
+up to the old one's length, and a later one skips that part.
+
+SQLite's automatic checkpoints run after a commit has given up the write lock, so on those versions
+we turn them off, and make our own under that lock. The only other checkpoint is that of the last
+connection to close, which locks the whole file.
 """
 
 import os
