@@ -35,7 +35,7 @@ def host(tmp_path_factory):
     (folder / "code/mistakes.py").write_text(MISTAKES)
     settings = {"typeCheckingMode": "strict", "include": ["code"], "extraPaths": ["installed"]}
     (folder / "pyrightconfig.json").write_text(json.dumps(settings))
-    assert (folder / "code/readme_1.py").exists()
+    assert (folder / "code/api_1.py").exists()
     return folder
 
 
