@@ -23,6 +23,7 @@ PAGES = {
     "the list of customers": ("clerk", "/customers", "C1"),
     "a customer's card": ("clerk", f"/customer?party={CUSTOMER}", POINT),
     "the list of invoices": ("clerk", "/invoices", f"{fleets.FIRST_YEAR}"),
+    "a month's invoices": ("clerk", f"/invoices?month={fleets.FIRST}", f"{fleets.FIRST_YEAR}"),
     "an invoice": ("clerk", "/invoice?number={number}", POINT),
     "the grid of readings": ("clerk", "/readings", fleets.name_of(61)),
     "the waiting requests": ("clerk", "/requests", "/request"),
@@ -32,7 +33,12 @@ PAGES = {
     "the API's point": ("clerk", f"/api/v1/points/{POINT}", CUSTOMER),
     "the API's invoices": ("clerk", "/api/v1/invoices", fleets.name_of(1)),
     "the API's parties": ("clerk", "/api/v1/parties", "C1"),
-    "the API's events": ("clerk", "/api/v1/events", fleets.name_of(1)),
+    "the API's events": ("clerk", "/api/v1/events", "C1"),
+}
+# These two read every party or every invoice, so one request is timed.
+SLOW_PAGES = {
+    "a search for one customer": ("clerk", f"/customers?q={CUSTOMER}", CUSTOMER),
+    "the unsent invoices": ("clerk", "/invoices?unsent=yes", f"{fleets.FIRST_YEAR}"),
 }
 
 
@@ -52,14 +58,15 @@ def measured(bench, sizes, files):
         sides = [stack.enter_context(Ledger.open(file, clock=lambda: TODAY)) for file in files]
         numbers = [ledger.invoices(point=POINT)[0].number for ledger in sides]
         clients = [stack.enter_context(_client(ledger)) for ledger in sides]
-        for what, (who, path, mark) in PAGES.items():
+        for what, (who, path, mark) in (PAGES | SLOW_PAGES).items():
+            repeats = 1 if what in SLOW_PAGES else REPEATS
             asks = [
                 _asking(client, who, path.format(number=number))
                 for client, number in zip(clients, numbers, strict=True)
             ]
             expect([mark in ask().text for ask in asks], [True, True], what)
-            runs = bench.in_turn(*map(_repeated, asks))
-            large, small = (run.seconds / REPEATS * 1000 for run in runs)
+            runs = bench.in_turn(*(_repeated(ask, repeats) for ask in asks))
+            large, small = (run.seconds / repeats * 1000 for run in runs)
             work = f"{what} among {sizes[0]:,} points, beside {sizes[1]:,}"
             yield work, f"{large:.1f} ms and {small:.1f} ms", f"{large / small:.2f} ×"
 
@@ -70,8 +77,14 @@ def _client(ledger):
 
 
 def _asking(client, who, path):
-    return lambda: client.get(path, headers={"x-who": who}).raise_for_status()
+    def ask():
+        page = client.get(path, headers={"x-who": who}).raise_for_status()
+        while 'http-equiv="refresh"' in page.text:  # it shows progress, and is not there yet
+            page = client.get(page.url, headers={"x-who": who}).raise_for_status()
+        return page
+
+    return ask
 
 
-def _repeated(ask):
-    return lambda: timed(lambda: [ask() for _ in range(REPEATS)])
+def _repeated(ask, repeats):
+    return lambda: timed(lambda: [ask() for _ in range(repeats)])

@@ -7,7 +7,7 @@ import jsonschema
 import pytest
 from kapacita import Ledger
 from kapacita.web import Visitor, create_app
-from served import API, MILLS_INVOICE, more_rk, today
+from served import API, MILLS_INVOICE, fill, more_rk, today
 from starlette.testclient import TestClient
 
 
@@ -169,3 +169,12 @@ def test_a_late_page_of_invoices_is_the_same_wherever_the_log_is_cut(office):
             assert [
                 each.number for each in ledger.invoices(after=after, known_at=position)
             ] == numbers[after:]
+
+
+def test_a_months_invoices_are_paged_and_counted_as_the_whole_journal_has_them(ledger, tmp_path):
+    fill(ledger, tmp_path)
+    whole = [each.number for each in ledger.invoices() if each.supplied.month == 2]
+    assert len(whole) == ledger.count_invoices(month="2026-02") == 3
+    assert [each.number for each in ledger.invoices(month="2026-02", after=1)] == whole[1:]
+    assert [each.number for each in ledger.invoices(month="2026-02", limit=2)] == whole[:2]
+    assert ledger.count_invoices(month="2026-02", known_at=20) == 0

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import starmap
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -36,6 +37,19 @@ class SqlLabels(TablesInUse):
         queries = (sa.select(own.position).where(own.label.in_(some)) for some in slices(labels))
         return {n for query in queries for n in self._connection.scalars(query) if n <= last}
 
+    def count(self, label: str, last: int) -> int:
+        return self._connection.scalar(self._with_no_point(label, last, sa.func.count())) or 0
+
+    def page(self, label: str, last: int, *, skip: int, limit: int | None) -> Sequence[int]:
+        position = self._tables.labels.c.position
+        query = self._with_no_point(label, last, position).order_by(position)
+        return self._connection.scalars(query.offset(skip).limit(limit)).all()
+
+    def _with_no_point(self, label: str, last: int, wanted: Any) -> "sa.Select[Any]":
+        """With the point stated too, the index has them in the order of their positions."""
+        own = self._tables.labels.c
+        return sa.select(wanted).where(own.label == label, own.point == "", own.position <= last)
+
     def differ(self, right: Sequence[LabelRow], after: int, last: int) -> int | None:
         table = self._tables.labels
         stored = self._all(table.select().where(table.c.position.between(after + 1, last)))
@@ -66,6 +80,12 @@ class UnstoredLabels(TablesInUse):
 
     def positions(self, labels: Collection[str], last: int) -> set[int]:
         return {row.position for row in self._made if row.label in labels and row.position <= last}
+
+    def count(self, label: str, last: int) -> int:
+        return len(self.positions([label], last))
+
+    def page(self, label: str, last: int, *, skip: int, limit: int | None) -> Sequence[int]:
+        return sorted(self.positions([label], last))[skip:][:limit]
 
     def differ(self, right: Sequence[LabelRow], after: int, last: int) -> int | None:
         return None

@@ -11,7 +11,7 @@ from ...domain.lifecycle.settings import Settings
 from ..invoicing import journal, mailing, parties
 from ..invoicing.settings import logo_of
 from ..queries.billing import Months
-from ..queries.invoices import fitting, known_invoice, positions_of
+from ..queries.invoices import count_of, fitting, known_invoice, page_of, positions_of
 from ..queries.names import operator_meant
 from ..queries.office import parties_with, party_named
 from ..requests.outcomes import Origin, Outcome
@@ -62,8 +62,9 @@ class Invoices(LedgerBase):
         """
         check_page(after, limit)
         with self._access.reading(known_at) as reader:
-            positions = positions_of(reader, buyer, point, month)
-            return list(journal.invoices(reader, fitting(reader, positions, after, limit)))
+            return list(
+                journal.invoices(reader, page_of(reader, buyer, point, month, after, limit))
+            )
 
     def iter_invoices(
         self,
@@ -101,10 +102,7 @@ class Invoices(LedgerBase):
         known_at: KnownAt = None,
     ) -> int:
         with self._access.reading(known_at) as reader:
-            positions = positions_of(reader, buyer, point, month)
-            if positions is not None:
-                return len(positions)
-            return reader.operator.count_of_invoices
+            return count_of(reader, buyer, point, month)
 
     def parties(self, *, known_at: KnownAt = None) -> list[Party]:
         """Each as it is registered, but for those that have been forgotten."""

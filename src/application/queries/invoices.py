@@ -43,3 +43,31 @@ def positions_of(
         wanted.append({label("supplied", each) for each in months})
     found = [reader.log.labels.positions(any_of, reader.position) for any_of in wanted]
     return sorted(set.intersection(*found)) if found else None
+
+
+def page_of(
+    reader: Reader,
+    buyer: str | None,
+    point: str | None,
+    month: Months,
+    after: int,
+    limit: int | None,
+) -> Iterator[InvoiceIssued]:
+    """Yield a page of the invoices that fit."""
+    if only := _one_month_alone(buyer, point, month):
+        positions = reader.log.labels.page(only, reader.position, skip=after, limit=limit)
+        return journal.issued_at(reader, positions)
+    return fitting(reader, positions_of(reader, buyer, point, month), after, limit)
+
+
+def count_of(reader: Reader, buyer: str | None, point: str | None, month: Months) -> int:
+    if only := _one_month_alone(buyer, point, month):
+        return reader.log.labels.count(only, reader.position)
+    positions = positions_of(reader, buyer, point, month)
+    return reader.operator.count_of_invoices if positions is None else len(positions)
+
+
+def _one_month_alone(buyer: str | None, point: str | None, month: Months) -> str | None:
+    """Return its label. A month may have an invoice for each point, so the store pages them."""
+    months = months_in(month) or []
+    return label("supplied", months[0]) if buyer is point is None and len(months) == 1 else None

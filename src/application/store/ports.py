@@ -105,6 +105,12 @@ class Labels(Protocol):
     def positions(self, labels: Collection[str], last: int) -> set[int]:
         """Return those of the events that have any of the labels."""
 
+    def count(self, label: str, last: int) -> int:
+        """Return how many invoices have the label."""
+
+    def page(self, label: str, last: int, *, skip: int, limit: int | None) -> Sequence[int]:
+        """Return the positions of the invoices that have the label, less the first `skip`."""
+
     def differ(self, right: Sequence[LabelRow], after: int, last: int) -> int | None:
         """Return the first position of a stretch at which other labels are stored than these."""
 
