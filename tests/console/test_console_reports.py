@@ -78,7 +78,7 @@ def test_a_backup_restores_and_the_archive_has_the_invoices(eva, tmp_path):
 
 def test_a_refusal_and_a_held_statement_link_to_their_entries(eva):
     def entry():
-        (link,) = eva.links("What to do")
+        (link,) = set(eva.links("What to do"))  # a hold is on the agenda too
         return eva.open(link).page.get_element_by_id(link.partition("#")[2]).text_content()
 
     eva.open("/do/close-month?month=2026-02")

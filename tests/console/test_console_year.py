@@ -4,6 +4,7 @@ import io
 import zipfile
 from decimal import Decimal
 
+import openpyxl
 from desk import PRICE_LIST, SELLER, Desk, enter, month_end, read, small_park, tenant
 from mail_server import mail_server
 
@@ -305,3 +306,50 @@ def test_a_new_customer_does_not_replace_one_of_the_same_number(eva):
         }
     )
     assert "has its details already" in eva.error_at("Short name or customer number")
+
+
+def test_a_hold_is_stood_by_on_the_agenda_too(eva):
+    enter(eva.ledger, read("P1", kwh=1000, max_kw=400))
+    eva.open("/agenda").click("Stand by the readings").save({"Reason": "The meter's log shows it."})
+    assert eva.ledger.statements("2026-01", point="P1")[0].complete
+
+
+def test_the_template_is_filled_in_and_uploaded(eva):
+    eva.open("/readings").click("Template for Excel").click("Download template-2026-01.xlsx")
+    book, filled = openpyxl.load_workbook(io.BytesIO(eva.response.content)), io.BytesIO()
+    (sheet,) = (
+        each
+        for each in book
+        if "P1" in (cell.value for cell in each["A"]) and each.sheet_state == "visible"
+    )
+    column = next(cell.column for cell in sheet[1] if "kwh" in str(cell.value).lower())
+    sheet.cell(2, column, 1000)
+    book.save(filled)
+    eva.open("/do/import").preview({"Files": ("filled.xlsx", filled.getvalue())}).press(
+        "Import them"
+    )
+    assert [each.kwh for each in eva.ledger.readings("P1")] == [1000]
+
+
+def test_a_file_of_quarter_hours_is_kept_while_its_point_is_named(eva):
+    rows = "".join(f"2026-01-01 {n // 4:02}:{n % 4 * 15:02};2\n" for n in range(96))
+    eva.open("/do/import").preview({"Files": ("hall.csv", f"Od;Odber (kW)\n{rows}".encode())})
+    assert "--" not in eva.text
+    eva.preview({"Point": "P1"}).press("Import them")
+    assert [each.kwh for each in eva.ledger.readings("P1")] == [48]  # 2 kW for 24 hours
+
+
+def test_a_supplier_pays_after_a_switch_and_a_point_is_handed_over(eva):
+    eva.open("/point?point=P1").click("Switch the supplier or payer")
+    eva.save({"From": "1. 3. 2026", "Supplier": "Power", "Who gets the invoices": "The supplier"})
+    assert eva.links("Enter the details of Power")
+    eva.open("/point?point=P1").click("Hand over to another customer")
+    eva.save({"From": "1. 4. 2026", "New customer": "Joinery"})
+    state = eva.ledger.point("P1", on="2026-04-01")
+    assert (state.customer, state.payer) == ("Joinery", "Power")
+
+
+def test_a_year_is_settled_from_the_agenda(eva, calendar):
+    calendar.go_to("2027-01-10")
+    eva.open("/agenda").click("Settle the year").preview({"Year": "2026"}).press("Settle the year")
+    assert eva.ledger.office().settled == (2026,)

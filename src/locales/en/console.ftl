@@ -112,6 +112,7 @@ ui-go-on = Continue
 ui-back = Back to where you were
 ui-in-money = What changes in money
 ui-in-money-total = What is due for { $first } to { $last } changes by { $amount } €.
+ui-in-money-month = What is due for { $first } changes by { $amount } €.
 ui-by-item = By month and item
 ui-shape-day = yyyy-mm-dd
 ui-shape-month = yyyy-mm

@@ -112,6 +112,7 @@ ui-go-on = Pokračovať
 ui-back = Späť, odkiaľ ste prišli
 ui-in-money = Čo sa zmení v peniazoch
 ui-in-money-total = Suma za { $first } až { $last } sa zmení o { $amount } €.
+ui-in-money-month = Suma za { $first } sa zmení o { $amount } €.
 ui-by-item = Podľa mesiacov a položiek
 ui-shape-day = d. m. rrrr
 ui-shape-month = m/rrrr

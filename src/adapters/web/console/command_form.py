@@ -128,7 +128,8 @@ class CommandForm(Form):
         outcomes = self.submit(page, commands, how, verdict)
         verdict.details |= {"commands": commands, "outcomes": outcomes}
         for place, outcome in enumerate(outcomes):
-            verdict.warnings += [it for it in outcome.warnings if it not in verdict.warnings]
+            recent = verdict.warnings[-50:]  # a run may have a warning for each of many invoices
+            verdict.warnings += [it for it in outcome.warnings if it not in recent]
             if outcome.refusal:
                 verdict.refusals.append((self.field_refused(answers, place), outcome.refusal))
         return verdict

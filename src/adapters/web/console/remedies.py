@@ -9,6 +9,8 @@ from .page import Page
 _UNREAD = {"reading", "month", "reading-at-change"}
 _UNPRICED = {"rulebook", "price", "rate"}
 _FACTS = {"fact", "backup-price", "transformer"}
+_ONE_MORE = {"held.meter-unread", "held.days-unread", "held.no-final-reading"}
+_FROM_A_FILE = {"held.shared-peak", "held.no-offtake", "held.hours-changed"}
 _OTHER_CODES = {"held.multiplier": "multiplier-changed", "missing.implausible": "above-mrk"}
 _ASKED_FOR = {"rk-deadline", "rk-after-trial", "adapt-renewal", "free-return", "trial-ends"}
 
@@ -51,8 +53,7 @@ def for_a_statement(page: Page, point: str, month: Month, why: Sequence[Phrase])
         elif kind == "agenda.no-contract":
             found.append(_form(page, "start-contract", point=point, effective=values.get("first")))
         else:
-            mending = page.form_url("mend-reading", point=point, month=month)
-            found.append(Link(page.words.message("do-mend-reading"), mending))
+            found.append(_mending(page, point, month, kind))
             if kind.startswith("held.") or kind == "implausible":
                 found.append(_form(page, "confirm-reading", point=point, month=month))
     for phrase in why:
@@ -60,6 +61,16 @@ def for_a_statement(page: Page, point: str, month: Month, why: Sequence[Phrase])
             code = phrase.key.removeprefix("held.") if "held." in phrase.key else "incomplete"
             found += _help(page, _OTHER_CODES.get(phrase.key, code))
     return list(dict.fromkeys(found))
+
+
+def _mending(page: Page, point: str, month: Month, kind: str) -> Link:
+    if kind in _ONE_MORE:
+        return _form(page, "reading", point=point, month=month)
+    if kind in _FROM_A_FILE:
+        return _form(page, "import")
+    if kind == "held.twin-meter":
+        return _screen(page, "tab-readings", "/point", point=point, tab="readings")
+    return _form(page, "mend-reading", point=point, month=month)
 
 
 def for_an_invoice(page: Page, why: object) -> list[Link]:
@@ -111,5 +122,5 @@ def for_a_task(page: Page, task: Task) -> list[Link]:
         case kind if kind in _ASKED_FOR:
             return [_screen(page, "to-the-options", "/request", point=point)]
     if point and (task.what.key.startswith("held.") or task.what.key == "missing.implausible"):
-        return [_screen(page, "to-the-card", "/point", point=point)]
+        return for_a_statement(page, point, Month.of(task.due).plus(-1), [task.what])
     return []

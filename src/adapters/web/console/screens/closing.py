@@ -67,12 +67,14 @@ class Invoicing(OfAPeriod):
             command, dry_run=how.dry_run, limit=ROWS, if_head=head
         )
         verdict.details |= {"invoices": invoices, "count": outcome.documents}
-        verdict.details["remedies"] = remedies.for_an_invoice
+        held = [why for why in outcome.warnings[:ROWS] if remedies.for_an_invoice(page, why)]
+        verdict.details |= {"held": held, "remedies": remedies.for_an_invoice}
         if isinstance(command, IssueInvoices) and not invoices:
             verdict.is_idle = (
                 bool(outcome.warnings) or command.month in page.ledger.office().invoiced
             )
-        return [outcome]
+        others = (why for why in outcome.warnings if why not in held)
+        return [outcome._replace(warnings=tuple(others))]
 
     def onwards(self, page: Page, answers: Answers, verdict: Verdict) -> Sequence[Link]:
         (command,) = verdict.details["commands"]

@@ -84,6 +84,8 @@ def _cells(page: Page, due: ReadingDue) -> dict[str, object]:
 def the_round(page: ThePage, month: str = "", after: str = "") -> Response:
     """It names a draft, so that Back from the preview finds what was typed."""
     wanted, draft = month_to_read(page, month), page.query.get("draft")
+    if not page.ledger.office(known_at=page.known_at).has_points:
+        return page.render("no_points.html")
     if page.may_write and not draft:
         return page.redirect(page.here(draft=new_draft()))
     back = page.url("/readings", month=wanted, after=after).removeprefix(page.url("", known=None))
