@@ -353,3 +353,25 @@ def test_a_year_is_settled_from_the_agenda(eva, calendar):
     calendar.go_to("2027-01-10")
     eva.open("/agenda").click("Settle the year").preview({"Year": "2026"}).press("Settle the year")
     assert eva.ledger.office().settled == (2026,)
+
+
+def test_two_clerks_who_confirm_the_same_mailing_send_it_once(books):
+    small_park(books)
+    with mail_server() as box:
+        eva = Desk(books, smtp=box.url)
+        billed(eva)
+        peter = eva.colleague("Peter").open("/do/send")
+        eva.open("/do/send").press("Send them")
+        assert "nothing was stored" in peter.press("Send them").text
+        assert box.recipients() == ["bakery@example.com"]
+
+
+def test_an_answer_about_one_files_column_is_not_taken_for_anothers(eva):
+    def table(heading):
+        return "hall.csv", f"OM;Mesiac;Spotreba (kWh);{heading} (kWh)\nP1;1/2026;900;300\n".encode()
+
+    eva.open("/do/import").preview({"Files": table("Kuchyňa")})
+    eva.preview(
+        {"Column “Kuchyňa (kWh)” (300)": "Not read; it bears on no amount", "Files": table("Sklad")}
+    )
+    assert not eva.field("Column “Sklad (kWh)” (300)").value

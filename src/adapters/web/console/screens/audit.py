@@ -32,7 +32,7 @@ class Auditing(Form):
     template, details = "report_audit.html", "audited.html"
 
     def groups(self, page: Page, answers: Answers) -> Sequence[Group]:
-        asked = [mapping_field(page, n, each) for n, each in enumerate(answers.open_columns)]
+        asked = [mapping_field(page, each) for each in answers.open_columns]
         kinds = {kind: page.words.text(Word(kind, "kind")) for kind in get_args(Kind)}
         names: list[Field] = []
         for n in _NAMES:

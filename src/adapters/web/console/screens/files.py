@@ -53,13 +53,18 @@ def template(page: ThePage, month: str = "") -> Response:
     return long_download(page, "template", f"{name}.xlsx", write)
 
 
-def mapping_field(page: Page, number: int, column: OpenColumn) -> Field:
+def _name_for(column: OpenColumn) -> str:
+    """It goes by the heading, so that an answer never passes to another file's column."""
+    return f"column-{column.heading.encode(errors='replace').hex()}"
+
+
+def mapping_field(page: Page, column: OpenColumn) -> Field:
     roles = [role for role in dict.fromkeys(column.roles) if role not in _NOT_OFFERED]
     labels = {role: page.words.role(role) for role in roles}
     labels[IGNORED] = page.words.message("not-read")
     key = "column-with-cells" if column.examples else "column"
     label = page.words.message(key, name=column.heading, id="; ".join(column.examples))
-    return Field(f"column-{number}", "choice", True, [IGNORED, *roles], labels, label)
+    return Field(_name_for(column), "choice", True, [IGNORED, *roles], labels, label)
 
 
 def options_of(answers: Answers) -> FileOptions:
@@ -69,7 +74,7 @@ def options_of(answers: Answers) -> FileOptions:
         if each.choices and answer not in each.choices:
             raise fault(each.name, "choose-one")
         given[each.name] = answer == "yes" if each.choices == _YES_OR_NO else answer
-    roles = {it.heading: answers[f"column-{n}"] for n, it in enumerate(answers.open_columns)}
+    roles = {it.heading: answers[_name_for(it)] for it in answers.open_columns}
     if answers["column"]:
         roles[answers["column"]] = answers["column_role"]
     ignored = [heading for heading, role in roles.items() if role == IGNORED]
@@ -100,7 +105,7 @@ class Import(Form):
     template, details = "import.html", "imported.html"
 
     def groups(self, page: Page, answers: Answers) -> Sequence[Group]:
-        asked = [mapping_field(page, n, each) for n, each in enumerate(answers.open_columns)]
+        asked = [mapping_field(page, each) for each in answers.open_columns]
         layouts = {each.name: each.name for each in page.ledger.layouts()}
         roles = {role: page.words.role(role) for role in _ROLES}
         other = [
