@@ -67,7 +67,8 @@ def test_with_no_past_only_a_fifth_is_too_much(network):
     read(network, "2026-01", 10_000, 8000)
     assert network.ledger.checklist("2026-01").losses is None
     read(network, "2026-01", 10_000, 7990)
-    assert network.ledger.checklist("2026-01").losses.why.key == "balance.high"
+    odd = network.ledger.checklist("2026-01").losses
+    assert (odd.why.key, odd.movers) == ("balance.high", ())  # nothing has a past to move from
 
 
 def test_the_checklist_begins_with_the_losses_and_the_point_that_moved(network, cli, tmp_path):

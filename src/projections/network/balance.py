@@ -22,6 +22,7 @@ class Flow:
     produced: Decimal = ZERO
     drawn: Decimal = ZERO
     is_read: bool = True
+    is_metered: bool = False
 
     @property
     def losses(self) -> Decimal:
@@ -58,7 +59,7 @@ def flow_at(point: DeliveryPoint, month: Month) -> Flow:
         # A traction group only sums its members' meters, and those count by themselves.
         if state.site.metering == "none" or state.site.traction_group == point.name:
             continue
-        readings = readings_for(point, start, end)
+        readings, flow.is_metered = readings_for(point, start, end), True
         if coverage(point, readings, start, end).missing or remarks(point, readings).missing:
             flow.is_read = False
         for reading in readings:

@@ -52,8 +52,10 @@ class LossWatch:
     def add(self, point: str, flows: Sequence[Flow]) -> None:
         self._sums.add(point, flows)
         *earlier, (month, flow) = zip(self._months, flows, strict=True)
-        daily = [_net(its) / each.days for each, its in earlier[-RECENT_MONTHS:] if its.is_read]
-        usual = median(daily) * month.days if daily else Decimal(0)
+        recent = [(m, its) for m, its in earlier[-RECENT_MONTHS:] if its.is_metered and its.is_read]
+        if not recent:
+            return
+        usual = median(_net(its) / each.days for each, its in recent) * month.days
         mover = Mover(point, rounded(_net(flow), 0), rounded(usual, 0))
         if mover.kwh != mover.usual_kwh:
             self._movers.add(mover)
