@@ -54,9 +54,9 @@ def far_off(book: Rulebook, bundled: Iterable[Rulebook]) -> list[Phrase]:
         sizes = known.get(kind, [size])
         times = size / median(sizes)
         if times >= _FROM_THE_USUAL and size > max(sizes) * _FROM_ANY:
-            found.append(say("price-very-high", name=key, id=price, times=_roughly(times)))
+            found.append(say("price-very-high", name=key, price=price, times=_roughly(times)))
         elif 1 / times >= _FROM_THE_USUAL and size < min(sizes) / _FROM_ANY:
-            found.append(say("price-very-low", name=key, id=price, times=_roughly(1 / times)))
+            found.append(say("price-very-low", name=key, price=price, times=_roughly(1 / times)))
     return found + list(_fractions_for_vat(book))
 
 

@@ -102,7 +102,7 @@ def localise(value: str, lang: Language) -> str:
         return f"{day.day}.\N{NO-BREAK SPACE}{day.month}.\N{NO-BREAK SPACE}{day.year}"
     if re.fullmatch(r"\d{4}-\d\d((\.\.|, )\d{4}-\d\d)*", value):
         return re.sub(r"(\d{4})-(\d\d)", r"\2/\1", value).replace("..", " – ")
-    if re.fullmatch(r"[-+]?\d+\.\d+( kW| A)?", value):
+    if re.fullmatch(r"[-+]?\d+\.\d+( kW| A| EUR/\S+)?", value):
         return value.replace(".", ",")
     return value
 
