@@ -72,7 +72,7 @@ def test_from_an_empty_store_to_a_sent_invoice_a_mended_reading_and_its_credit_n
         eva.open("/points").click("Hala 1/A").click("Readings").click("Mend")
         assert eva.field("Start state").value == "200"
         assert "changes by -14.76 €" in eva.preview({"End state": "280"}).text  # 200 × 0.06 × 1.23
-        eva.press("Confirm and save").click("Issue the corrections").press("Close the month")
+        eva.press("Confirm and save").click("Issue the corrections").press("Issue the corrections")
         eva.click("Issue the invoices").press("Issue them")
         assert totals(books)[1] == ("credit-note", "1017", "14.76")
         assert eva.open("/").next_step == "Send the invoices"
@@ -88,7 +88,8 @@ def test_the_round_has_last_states_leaves_empty_rows_and_keeps_a_faulty_one(eva,
     eva.preview({"P1, End state": "130", "P2, Use, kWh": "6o"})
     assert "6o" in eva.error_at("P2, Use, kWh")
     assert eva.open(start).field("P1, End state").value == "130"  # as after Back
-    eva.save({"P2, Use, kWh": ""})
+    assert "130 300" in eva.preview({"P2, Use, kWh": ""}).text  # (130 − 100) × 10
+    eva.press("Confirm and save")
     assert [each.kwh for each in eva.ledger.readings("P1", "2026-02")] == [300]
     eva.click("Go on with the round")
     assert eva.page.xpath("//tbody/tr/th/text()[1]") == ["P2"]
@@ -138,7 +139,7 @@ def test_the_home_page_goes_on_to_the_next_month_once_that_is_over(eva, calendar
     calendar.go_to("2026-03-02")
     assert eva.open("/").page.xpath("//h1/text()") == ["February 2026"]
     enter(eva.ledger, read("P1", kwh=900))
-    eva.reload().click("Issue the corrections").press("Close the month")
+    eva.reload().click("Issue the corrections").press("Issue the corrections")
     assert [each.total for each in eva.ledger.corrections()] == [
         Decimal("-7.38")
     ]  # 100 × 0.06 × 1.23
@@ -151,7 +152,7 @@ def test_a_leaver_is_billed_at_once(eva):
     )
     eva.click("Continue").click("Enter a reading")
     eva.save({"First day": "1. 2. 2026", "Last day": "3. 2. 2026", "Use, kWh": "100"})
-    eva.click("Continue").click("Bill the leaver now").press("Close the month")
+    eva.click("Continue").click("Bill the leaver now").press("Issue its last statement")
     eva.click("Issue the invoices").press("Issue them")
     assert str(eva.ledger.invoices()[2].supplied) == "2026-02-03"
     assert eva.ledger.office().closed == ("2026-01",)
@@ -375,3 +376,25 @@ def test_an_answer_about_one_files_column_is_not_taken_for_anothers(eva):
         {"Column “Kuchyňa (kWh)” (300)": "Not read; it bears on no amount", "Files": table("Sklad")}
     )
     assert not eva.field("Column “Sklad (kWh)” (300)").value
+
+
+def test_a_single_reading_goes_on_from_its_meters_last_state_and_multiplier(eva):
+    enter(eva.ledger, read("P1", meter="E1", state_from=0, state_until=10, multiplier=40))
+    eva.open("/do/reading?point=P1").save({"Last day": "14. 2. 2026", "End state": "15"})
+    assert [(str(it.first), it.kwh) for it in eva.ledger.readings("P1")][1] == ("2026-02-01", 200)
+
+
+def test_an_invoice_with_no_address_is_not_marked_as_mailed_with_the_others(eva):
+    billed(eva)
+    eva.open("/").click("Mark as sent").save({"How it was sent": "By e-mail"})
+    assert [eva.ledger.invoice(n).buyer.party for n in eva.ledger.unsent_invoices()] == ["Joinery"]
+    eva.open("/").click("Mark as sent").preview({"How it was sent": "By e-mail"})
+    assert "has an e-mail address" in eva.error_at("How it was sent")
+    assert "nothing to download" in eva.open("/invoices/download?format=eml&unsent=1").text
+
+
+def test_a_warning_that_holds_nothing_back_is_not_said_to(eva):
+    enter(eva.ledger, read("P1", kwh=1000), read("P2", kwh=0), month_end()[0])
+    said = eva.open("/do/issue-invoices?month=2026-01").text
+    assert "The operator is registered without its entry" in said
+    assert "Invoices that wait" not in said

@@ -135,6 +135,10 @@ class Form(ABC):
     def attempt(self, page: Page, answers: Answers, how: Attempt) -> Verdict:
         """Preview it or do it, in a thread of its own. An `InputError` leads back to the form."""
 
+    def called(self, answers: Answers, verdict: Verdict) -> str:
+        """Return the name under which its preview and its end are worded."""
+        return self.name
+
     def initial(self, page: Page, answers: Answers) -> Mapping[str, object]:
         """Return what its fields begin with, beside what the link has said."""
         return {}

@@ -98,7 +98,7 @@ def long_download(
         return made
 
     def show(made: Download) -> Response:
-        if "fetch" in page.query:
+        if "fetch" in page.query and made.path.exists():
             return FileResponse(made.path, filename=made.name)
         return page.render("download.html", title=title, made=made)
 

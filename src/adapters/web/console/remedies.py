@@ -11,6 +11,11 @@ _UNPRICED = {"rulebook", "price", "rate"}
 _FACTS = {"fact", "backup-price", "transformer"}
 _ONE_MORE = {"held.meter-unread", "held.days-unread", "held.no-final-reading"}
 _FROM_A_FILE = {"held.shared-peak", "held.no-offtake", "held.hours-changed"}
+_WAITS = {
+    *("seller-unknown", "seller-lacks", "seller-lacks-dic", "buyer-unknown", "foreign-vat-payer"),
+    *("vat-without-id", "id-without-vat", "note-without-id", "note-to-forgotten"),
+    *("contract-gone", "no-number-left", "too-early"),
+}
 _OTHER_CODES = {"held.multiplier": "multiplier-changed", "missing.implausible": "above-mrk"}
 _ASKED_FOR = {"rk-deadline", "rk-after-trial", "adapt-renewal", "free-return", "trial-ends"}
 
@@ -75,7 +80,11 @@ def _mending(page: Page, point: str, month: Month, kind: str) -> Link:
 
 def for_an_invoice(page: Page, why: object) -> list[Link]:
     """Return the way to release an invoice that waits."""
-    if not isinstance(why, Phrase) or not why.key.startswith("invoice.") or not page.may_write:
+    if (
+        not isinstance(why, Phrase)
+        or why.key.removeprefix("invoice.") not in _WAITS
+        or not page.may_write
+    ):
         return []
     if why.key == "invoice.buyer-unknown":
         return [_form(page, "register-party", party=why.values["name"])]

@@ -78,6 +78,10 @@ class Standing:
         is_open = self.is_open | ({"invoice": bool(self.to_invoice)} if self.unsent else {})
         return next(step for step in steps if is_open[step])
 
+    def is_left(self, step: str) -> bool:
+        """Odd losses deserve a look, though they keep no later step waiting."""
+        return self.is_open[step] or (step == "checklist" and bool(self.excerpt.checklist.losses))
+
 
 def _to_invoice(tasks: list[Task], office: Office, month: Month) -> Month | None:
     for task in tasks:

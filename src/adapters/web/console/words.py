@@ -81,7 +81,10 @@ class Words:
         if has_wording(twin := f"ui-for-{phrase.key}", self.lang):
             phrase = phrase._replace(key=twin)
         own = [phrase.values[name] for name in _USERS_OWN if name in phrase.values]
-        return self.plain(phrase.text(self.lang), own)
+        sentence = self.plain(phrase.text(self.lang), own)
+        # The first operator has a name only for programs.
+        is_unnamed = phrase.values.get("operator") == "default"
+        return sentence.replace(" default", "", 1) if is_unnamed else sentence
 
     def plain(self, sentence: str, own: Collection[str] = (), *, is_of_fields: bool = False) -> str:
         """Put the label of a field, a form or a box where a sentence names it by its code.
@@ -109,4 +112,5 @@ class Words:
 
         sentence = _FACT.sub(fact, _COLUMN_NAMED.sub(role, sentence))
         one_word = r"|\b(?:breaker|month|from|until)\b" if is_of_fields else ""
-        return re.sub(_CODE.pattern + one_word, label, sentence)
+        labelled = re.sub(_CODE.pattern + one_word, label, sentence)
+        return labelled.replace(self.message("by-a-command"), self.message("by-a-form"))

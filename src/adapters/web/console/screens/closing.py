@@ -30,6 +30,11 @@ class Closing(OfAPeriod):
     asks_first = False
     details = "closing.html"
 
+    def called(self, answers: Answers, verdict: Verdict) -> str:
+        if answers["point"]:
+            return "close-leaver"
+        return "close-again" if verdict.details.get("is_again") else self.name
+
     def submit(
         self, page: Page, commands: list[Command], how: Attempt, verdict: Verdict
     ) -> list[Outcome]:
@@ -38,7 +43,11 @@ class Closing(OfAPeriod):
         is_again = isinstance(command, CloseMonth) and command.month in page.ledger.office().closed
         head = None if how.dry_run else how.head
         result = page.ledger.submit_run(command, dry_run=how.dry_run, most=ROWS, if_head=head)
-        verdict.details |= {"summary": result.summary, "excerpt": result.excerpt}
+        verdict.details |= {
+            "summary": result.summary,
+            "excerpt": result.excerpt,
+            "is_again": is_again,
+        }
         verdict.warnings += [
             tell("checklist.point-failed", point=point, reason=why)
             for point, why in result.outcome.failed.items()

@@ -8,7 +8,7 @@ from typing import Any
 from fastapi import APIRouter, Response
 
 from ..... import FileOptions, ImportResult, InputError, OpenColumn
-from .....locales import tell
+from .....locales import speaking, tell
 from ...roles import STAFF, allow
 from ..flow import add_form
 from ..forms import Answers, Attempt, Doubted, Field, Form, Group, Link, Verdict, fault
@@ -150,7 +150,8 @@ class Import(Form):
         files, options = answers.files["files"], options_of(answers)
         is_mapped = options.column or options.ignore_column
         layout = answers["save_layout"] or (PurePath(files[0].name).stem if is_mapped else None)
-        with asking_for_columns(answers):
+        # A refusal keeps the name of its sheet as it was worded.
+        with asking_for_columns(answers), speaking(page.lang):
             return page.ledger.load(
                 *files,
                 options=options,

@@ -148,10 +148,11 @@ def _written(page: Page, invoices: Iterator[Invoice], format: Format, path: Path
         return []
     folder = path.with_name("files")
     written = page.ledger.write_invoices(invoices, folder, format)
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as packed:
-        for file in sorted(folder.iterdir()):
-            packed.write(file, file.name)
-            file.unlink()
+    if written.files:
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as packed:
+            for file in sorted(folder.iterdir()):
+                packed.write(file, file.name)
+                file.unlink()
     lacking = {f"ui-left-out-{format}": written.without_address, "ui-left-out": written.forgotten}
     said = [tell(key, id=", ".join(numbers)) for key, numbers in lacking.items() if numbers]
     return [*said, *written.failed.values()]

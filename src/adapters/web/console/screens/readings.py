@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from itertools import count, takewhile
 from typing import Any, NamedTuple
 
 from fastapi import APIRouter, Response
 
 from ..... import Command, InputError, Month, Reading, ReadingDue, ReadingRecorded
+from .....domain.values.calendar import DAY
 from .....locales import of_field
+from ....tables import values
 from ...roles import STAFF, allow
 from ..command_form import CommandForm, command_of
 from ..flow import add_form, draft_of, new_draft
-from ..forms import Answers, Field, Group, Link, Verdict, fault
+from ..forms import Answers, Attempt, Field, Group, Link, Verdict, fault
 from ..long_work import long_read
-from ..page import Page, ThePage, month_typed
+from ..page import Page, ThePage, day_typed, month_typed
 from ..parties import full_names
 
 POINTS = 100
@@ -135,6 +138,21 @@ def entered(page: ThePage, month: str = "", after: str = "") -> Response:
     )
 
 
+def _use(row: Row, reading: Reading, band: str) -> Decimal | None:
+    """Return the kWh that the grid has shown, for the preview. The engine works out its own."""
+
+    def figure(name: str) -> Decimal | None:
+        typed: Decimal | None = getattr(reading, name)
+        mark: values.Mark = "," if "," in row.get(name) else "."
+        return values.number(row.get(name), mark) if typed is None and row.get(name) else typed
+
+    start, end = figure(f"state_from{band}"), getattr(reading, f"state_until{band}")
+    if start is None or end is None or end < start:
+        return figure(f"kwh{band}")
+    use: Decimal = (end - start) * (figure("multiplier") or 1)
+    return use
+
+
 class Round(CommandForm):
     template = "round.html"
     details = "round_read.html"
@@ -171,6 +189,15 @@ class Round(CommandForm):
             raise fault(None, "nothing-read")
         return commands
 
+    def attempt(self, page: Page, answers: Answers, how: Attempt) -> Verdict:
+        verdict = super().attempt(page, answers, how)
+        rows = [row for row in rows_of(answers) if row.is_filled_in]
+        verdict.details["uses"] = [
+            {band: _use(row, it, band) for band in ("", "_nt")}
+            for row, it in zip(rows, verdict.details["commands"], strict=True)
+        ]
+        return verdict
+
     def field_refused(self, answers: Answers, place: int) -> str | None:
         return [row for row in rows_of(answers) if row.is_filled_in][place].name("point")
 
@@ -192,9 +219,16 @@ class OneReading(CommandForm):
         return [Group(list(needed)), more]
 
     def initial(self, page: Page, answers: Answers) -> Mapping[str, object]:
+        """It goes on from the point's last reading, whose meter gives the state and multiplier."""
         month = month_typed(answers["month"]) if answers["month"] else None
-        days = {"from": month.start, "until": month.last_day} if month else {}
-        return {name: day for name, day in days.items() if not answers[name]}
+        begun: dict[str, object] = {"from": month.start, "until": month.last_day} if month else {}
+        earlier = page.ledger.readings(answers["point"]) if answers["point"] else []
+        end = max((each.last for each in earlier), default=None)
+        if end and len(in_service := [each for each in earlier if each.last == end]) == 1:
+            begun = {"meter": in_service[0].meter, "from": end + DAY} | begun
+        return begun | {
+            name: day_typed(answers[name]) for name in ("from", "until") if answers[name]
+        }
 
 
 class Mending(OneReading):

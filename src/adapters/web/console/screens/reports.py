@@ -39,7 +39,8 @@ class Span(NamedTuple):
     def asked(cls, page: Page, *, ahead: bool = False) -> "Span":
         """By default they are the twelve months before this one, or the twelve after it."""
         first = Month.of(page.today).plus(1 if ahead else -12)
-        usual = map(page.words.typed, (first, first.plus(11)))
+        last, began = first.plus(11), page.ledger.office(known_at=page.known_at).first_month
+        usual = map(page.words.typed, (min(max(first, began or first), last), last))
         names = zip(("from", "until"), usual, strict=True)
         return cls(*(page.query.get(name, "").strip() or its for name, its in names))
 

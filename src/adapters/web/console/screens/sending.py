@@ -12,6 +12,7 @@ from ..command_form import CommandForm, all_read, field_of
 from ..flow import add_form
 from ..forms import Answers, Attempt, Field, Form, Group, Verdict, fault
 from ..page import Page
+from ..parties import party_or_none
 from .invoices import Selection
 
 router = APIRouter()
@@ -57,6 +58,11 @@ class Mailing(Form):
         return Verdict(details={"mailed": mailed}, is_idle=not mailed.sent)
 
 
+def _has_an_address(page: Page, number: str) -> bool:
+    party = party_or_none(page, page.ledger.invoice(number).buyer.party)
+    return bool(party and party.email)
+
+
 class Marking(CommandForm):
     details = "marked.html"
 
@@ -71,6 +77,11 @@ class Marking(CommandForm):
             numbers = [it.number for it in owed if all(s.channel != "e-invoice" for s in it.sent)]
         else:
             numbers = _still_to_go(page, answers)
+        if numbers and answers["channel"] == "email" and not answers.given.get("number"):
+            # These had no e-mail to be sent as, so they stay among the unsent.
+            numbers = [each for each in numbers if _has_an_address(page, each)]
+            if not numbers:
+                raise fault("channel", "no-addresses")
         if not numbers:
             raise fault(None, "all-sent")
         given = ({"number": number, "channel": answers["channel"]} for number in numbers)
