@@ -9,7 +9,7 @@ from decimal import Decimal
 import openpyxl
 import psutil
 import pytest
-from exports import MONDAY, figures, local, objection, saved
+from exports import FEBRUARY, MONDAY, figures, local, objection, read, said, saved
 from kapacita import FileContent, InputError, Ledger
 from kapacita.adapters.tables.workbooks import quick
 from workbooks import FORMATS, WORKBOOKS, Sheet, Struck, save
@@ -105,6 +105,17 @@ def test_a_comma_that_nothing_proves_decimal_is_named(park, tmp_path, other, is_
     table = f"OM | Mesiac | kWh\nOM1 | 1/2018 | 6,500\nOM1 | 2/2018 | {other}"
     warnings = park.load(save(tmp_path / "t.csv", table)).warnings
     assert any("6,500 is read as a decimal" in str(each) for each in warnings) == is_named
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+@pytest.mark.parametrize(("other", "is_named"), [("70", True), ("70,5", False)])
+@pytest.mark.parametrize("row", [0, 2500])
+def test_so_is_one_among_quarter_hours(tmp_path, kind, other, is_named, row):
+    rows = [[local(at), "0"] for at in FEBRUARY]
+    rows[row][1], rows[row + 1][1] = "6,500", other
+    path = saved(tmp_path, kind, [["start", "kW"], *rows])
+    assert ("6,500 is read as a decimal" in said(read(path))) == is_named
+    assert "decimal" not in said(read(path, decimal=","))
 
 
 def test_a_large_sheet_reads_as_a_small_one_and_hides_nothing(tmp_path, monkeypatch):

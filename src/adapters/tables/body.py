@@ -298,7 +298,6 @@ class Body(ABC):
         for index, numbers in self._long.items():
             numbers.judge(self.header, index, self.problems)
         self.unread.finish()
-        if figure := self.figures.unproven:
-            self.problems.warn("table-comma-decimal", file=self.header.table.place, name=figure)
+        self.figures.mark.warn(self.problems)
         for total, right in islice(self.sums.wrong(), MOST_NAMED):
             self.wrong_total(total, right)

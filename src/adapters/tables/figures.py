@@ -5,7 +5,7 @@ the title. All that speak of a cell have to agree.
 """
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -13,12 +13,14 @@ from typing import NamedTuple
 from ...locales import tell
 from .cells import Number
 from .header import Column, Header
-from .problems import quoted
+from .problems import Problems, quoted
 from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, times_ten, unit_named
 from .values import Mark, decimal_mark, is_nothing, may_be_either, number
 from .vocabulary import mentions, spelt
 
 _APART = ("installed_w", "yearly_kwh")  # a title's unit is that of the main figures, not of these
+_USUAL_MARKS: dict[str, Mark] = {",": ".", ";": ","}  # by the separator
+_AS_NUMBER = "\0"  # among texts, it stands for the cells that are held as numbers
 _CURRENCY = re.compile(r"€|(?<![a-z])eur(o|á)?\.?(?![a-z])", re.IGNORECASE)
 _A_FIGURE = re.compile(r"^[-\d\s.,]+")
 _NEGATIVE = re.compile(r"\((.*)\)|(.*\d)\s*-|[-–−]\s*(.*)")
@@ -37,29 +39,58 @@ class Figure(NamedTuple):
     """The power of ten by which the cell's number was multiplied."""
 
 
+class DecimalMark:
+    """A table's decimal mark is the one that is given, that its figures prove, or that is usual."""
+
+    def __init__(self, header: Header, cells: Iterable[str], in_text: Mark | None = None) -> None:
+        """`in_text` is the usual mark of a sheet that holds all its figures as text."""
+        self._header, self._cells = header, cells
+        separator = header.table.separator
+        self._usual = _USUAL_MARKS.get(separator) if separator else in_text
+        self._unproven = ""
+
+    @cached_property
+    def _figures(self) -> set[str]:
+        """They take a pass over the cells, which most tables never need."""
+        return {_AS_NUMBER if isinstance(cell, Number) else _bare(cell) for cell in self._cells}
+
+    @cached_property
+    def used(self) -> Mark | None:
+        if given := self._header.options.decimal:
+            return given
+        is_a_stray = _AS_NUMBER in self._figures  # a text among a sheet's numbers
+        return decimal_mark(self._figures, None if is_a_stray else self._usual)
+
+    @property
+    def is_assumed(self) -> bool:
+        """Tell whether the comma is taken for decimal only because that is usual."""
+        is_given = self._header.options.decimal
+        return not is_given and self.used == "," and decimal_mark(self._figures, None) != ","
+
+    def number(self, text: str) -> Decimal:
+        if text.isdecimal() and text.isascii():
+            return Decimal(text)
+        if not may_be_either(text):
+            return number(text, None)
+        self._unproven = self._unproven or text
+        return number(text, self.used)
+
+    def see(self, cells: Iterable[str]) -> None:
+        """Take note of cells that are read in bulk, and not by `number`."""
+        self._figures.update(figures := list(map(_bare, cells)))
+        self._unproven = self._unproven or next(filter(may_be_either, figures), "")
+
+    def warn(self, problems: Problems) -> None:
+        if self._unproven[-4:-3] == "," and self.is_assumed:
+            problems.warn("table-comma-decimal", file=self._header.table.place, name=self._unproven)
+
+
 class Figures:
     def __init__(self, header: Header, numeric: Collection[int]) -> None:
         self._header, self._numeric = header, numeric
         self._of_units = [column.index for column in header.having("unit")]
         self._measure = cache(self._find_measure)
-        self.unproven = ""
-        """A figure whose comma is taken for decimal only because the file has semicolons."""
-
-    @cached_property
-    def _marks(self) -> tuple[Mark | None, Mark | None]:
-        """The mark that is proven and the one that is used. They take a pass over the table."""
-        header, given = self._header, self._header.options.decimal
-        cells = (row[n] for _, row in header.body() for n in self._numeric if row[n])
-        texts = {_bare(cell) for cell in cells if not isinstance(cell, Number)}
-        return given or decimal_mark(texts, None), given or decimal_mark(texts, usual_mark(header))
-
-    def number(self, text: str) -> Decimal:
-        if text.isdecimal() and text.isascii():
-            return Decimal(text)
-        proven, mark = self._marks if may_be_either(text) else (None, None)
-        if mark == "," and not proven:
-            self.unproven = self.unproven or text
-        return number(text, mark)
+        self.mark = DecimalMark(header, (row[n] for _, row in header.body() for n in numeric))
 
     def money(self, column: Column, cell: str) -> Decimal:
         """Return euros without VAT. A price for each MWh becomes one for each kWh."""
@@ -70,7 +101,7 @@ class Figures:
                 raise ColumnError(tell("money-with-vat"))
             if names_other_money(text):
                 raise ColumnError(tell("money-not-euros", text=quoted(text)))
-        value = self.number(cell if isinstance(cell, Number) else _bare(cell))
+        value = self.mark.number(cell if isinstance(cell, Number) else _bare(cell))
         units = {unit for unit in (*column.units, unit_named(shown)) if unit and unit != EUROS}
         per = {unit.symbol.removeprefix("€/") for unit in units}
         if per and (column.role != "per_kwh" or per not in ({"kWh"}, {"MWh"})):
@@ -92,7 +123,7 @@ class Figures:
         else:
             label = cell.shown_as.label
             scale = -3 * cell.shown_as.thousands if unit_named(label) else 0
-        value = self.number(text)
+        value = self.mark.number(text)
         beside = self._beside(column, cells) if self._of_units else ()
         role, unit, power = self._measure(column, roles, label, also + beside)
         return Figure(role, times_ten(value, power + scale), unit, power)
@@ -139,11 +170,6 @@ class Figures:
             key = "unit-of-mrk-wrong" if roles == ("mrk_kw",) else "unit-wrong"
             raise ColumnError(tell(key, text=units[0].symbol, unit=usual))
         return role, units[0], units[0].power - UNIT_OF[role].power
-
-
-def usual_mark(header: Header) -> Mark | None:
-    marks: dict[str | None, Mark] = {",": ".", ";": ","}
-    return marks.get(header.table.separator)
 
 
 def says_with_vat(text: str) -> bool:

@@ -95,6 +95,11 @@ class Header:
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
 
+    @property
+    def of_figures(self) -> list[int]:
+        """The indexes of the columns whose figures add up."""
+        return [column.index for column in self.having(*self.summed)]
+
     def column(self, index: int) -> Column:
         """A row may be longer than its header."""
         if index < len(self.columns):

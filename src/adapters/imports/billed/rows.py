@@ -39,8 +39,7 @@ class TableAmount(NamedTuple):
 
 class BilledRows(Body):
     def __init__(self, header: Header, problems: Problems) -> None:
-        numeric = [column.index for column in header.having(*header.summed)]
-        super().__init__(header, problems, numeric, _bears)
+        super().__init__(header, problems, header.of_figures, _bears)
         self.entries: list[TableAmount] = []
         self.month_totals: list[TableAmount] = []
         """Those that name their point and month, and have a word such as "Spolu" for a kind."""

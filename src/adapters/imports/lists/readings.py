@@ -129,7 +129,9 @@ class Readings:
             stated, index = record.given.pop(role), record.columns[role]
             figures = [p.given[its] for p in parts for its in _TOTALS[role] if its in p.given]
             try:
-                total = self._rows.figures.number(stated) if isinstance(stated, str) else stated
+                total = (
+                    self._rows.figures.mark.number(stated) if isinstance(stated, str) else stated
+                )
             except ValueError:
                 continue
             found = reduce(ARITHMETIC.add, figures, ZERO)

@@ -125,14 +125,18 @@ class ListRows(Body):
         cell, role, roles = cells[column.index], column.role, column.heading.roles
         if role == "multiplier":
             times = cell if isinstance(cell, Number) else cell.strip("x× ") or cell
-            return Figure(role, transformer_ratio(cell) or self.figures.number(times))
+            return Figure(role, transformer_ratio(cell) or self.figures.mark.number(times))
         if role not in UNIT_OF:
-            read = self.figures.money(column, cell) if role in PRICES else self.figures.number(cell)
+            read = (
+                self.figures.money(column, cell)
+                if role in PRICES
+                else self.figures.mark.number(cell)
+            )
             return Figure(role, read)
         if self._only_describes(column, cells):  # it may be in kW or in amperes
             text, unit = (cell, None) if isinstance(cell, Number) else number_and_unit(cell)
             power = max((each.power for each in (*column.units, unit) if each), default=0)
-            return Figure(role, times_ten(self.figures.number(text), power))
+            return Figure(role, times_ten(self.figures.mark.number(text), power))
         if role in OF_A_READING and not is_nothing(quantity := self.cell(cells, "quantity")):
             of_row = heading(quantity)
             if len(roles) > 2 and of_row.roles and OF_A_READING.issuperset(of_row.roles):

@@ -4,16 +4,14 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
 
 import polars as pl
 from more_itertools import consume
 
 from ....domain.metering.profile_day import Version
 from ....locales import message_of, tell
-from ...tables import values
 from ...tables.cells import Number, refuse_an_error
-from ...tables.figures import usual_mark
+from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.identifiers import identifier
 from ...tables.problems import Problems, at_cell, unusable
@@ -21,6 +19,7 @@ from ...tables.ratios import Ratio
 from ...tables.source import Source
 from ...tables.table import MOST_LINE
 from ...tables.units import number_and_unit, unit_shown
+from ...tables.values import Mark, may_be_either
 from ...tables.workbooks.limits import SPARE_CELLS
 from .columns import settle_columns
 from .remarks import CELL, Remarks
@@ -31,9 +30,7 @@ from .wide import lengthened
 BLOCK_ROWS = 2**20
 BLOCK_BYTES = 2**24
 MOST_ROWS = 200_000_000
-
-Cells = Callable[[], Iterator[pl.DataFrame]]
-"""It gives the rows below a header, a block at a time, with the columns as the table has them."""
+_SEEN = 100  # of a block's cells with a comma, in each column, to prove it decimal
 
 
 @dataclass
@@ -46,7 +43,7 @@ class Feed:
     place: str
     scheme: Scheme
     blocks: Callable[[], Iterator[pl.DataFrame]]
-    mark: values.Mark | None = "."
+    mark: Mark | None = "."
     companions: Sequence["Feed"] = ()
     """Further series, with time stamps of their own."""
     version: Version | None = None
@@ -58,34 +55,31 @@ def table_feed(
     source: Source | pl.LazyFrame, header: Header, elsewhere: Sequence[Ratio], problems: Problems
 ) -> Feed:
     settle_columns(header)
-    scheme = scheme_of(header, elsewhere)
+    scheme, place = scheme_of(header, elsewhere), header.table.place
     header.report(problems)
-    remarks, mark = Remarks(header, scheme, problems), header.options.decimal
+    remarks = Remarks(header, scheme, problems)
+    mark: Mark | None
     if isinstance(source, pl.LazyFrame):
-        return _feed(header, scheme, partial(_of_a_frame, source), mark or ".", remarks)
-    if header.table.separator:
-        mark = mark or _mark_of_text(header)
-        return _feed(header, scheme, partial(_of_text, source, header), mark, remarks)
-    return _feed(header, scheme, partial(_of_a_sheet, header, remarks), ".", remarks)
+        cells, mark = partial(_of_a_frame, source), header.options.decimal or "."
+    elif header.table.separator:
+        cells, mark = partial(_of_text, source, header, remarks.mark), remarks.mark.used
+    else:
+        cells, mark = partial(_of_a_sheet, header, remarks), "."
 
-
-def _feed(
-    header: Header, scheme: Scheme, cells: Cells, mark: values.Mark | None, remarks: Remarks
-) -> Feed:
     def blocks(own: Scheme) -> Iterator[pl.DataFrame]:
         row = header.rows[-1][0] + 1
         for block in cells():
             if row + block.height > MOST_ROWS:
-                raise unusable(header.table.place, tell("file-too-many-rows", most=MOST_ROWS))
+                raise unusable(place, tell("file-too-many-rows", most=MOST_ROWS))
             rows = pl.int_range(row, row + block.height, dtype=pl.UInt32, eager=True).alias("row")
             row += block.height
             dated = own.columns.get("date", own.columns.get("stamp", 0))
             remarks.see_the_unread(block, rows, dated)
-            yield _by_role(block, rows, own, header.table.place)
+            yield _by_role(block, rows, own, place)
 
     def feed(own: Scheme) -> Feed:
         beside = list(map(feed, own.companions))
-        return Feed(header.table.place, own, partial(blocks, own), mark, beside, remarks=remarks)
+        return Feed(place, own, partial(blocks, own), mark, beside, remarks=remarks)
 
     return feed(scheme)
 
@@ -108,7 +102,7 @@ def _of_a_frame(frame: pl.LazyFrame) -> Iterator[pl.DataFrame]:
         yield frame.slice(start, BLOCK_ROWS).collect()
 
 
-def _of_text(source: Source, header: Header) -> Iterator[pl.DataFrame]:
+def _of_text(source: Source, header: Header, mark: DecimalMark) -> Iterator[pl.DataFrame]:
     place, separator = header.table.place, header.table.separator or ","
     # One column too many shows a row that is too wide.
     names = "".join(f"c{column.index}{separator}" for column in header.columns) + "surplus\n"
@@ -123,16 +117,13 @@ def _of_text(source: Source, header: Header) -> Iterator[pl.DataFrame]:
                 raise unusable(place, tell("file-long-line", most=MOST_LINE))
             text = b"".join((names.encode(), chunk, rest_of_row))
             try:
-                yield parsed(text)
+                block = parsed(text)
             except pl.exceptions.PolarsError as error:
                 consume(header.table.rows())  # slower, but it names the row
                 raise unusable(place, tell("meter.not-csv", cause=str(error)[:200])) from None
-
-
-def _mark_of_text(header: Header) -> values.Mark | None:
-    indexes = [column.index for column in header.having(*header.summed)]
-    texts = {cells[index] for _, cells in islice(header.body(), 2000) for index in indexes}
-    return values.decimal_mark((number_and_unit(text)[0] for text in texts), usual_mark(header))
+            for cells in block[:, header.of_figures] if mark.is_assumed else ():
+                mark.see(cells.filter(cells.str.contains(",", literal=True)).head(_SEEN))
+            yield block
 
 
 def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
@@ -141,20 +132,17 @@ def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
     if (whole := table.as_frame()) is not None:
         yield whole[first - 1 :]
         return
-    rows, mark, filled = dict(header.body()), _mark_of_a_sheet(header), 0
-    read, series = (
-        [column for column in header.columns if column.role],
-        header.having(*header.summed),
-    )
+    rows, series, filled = dict(header.body()), header.of_figures, 0
+    read = [column.index for column in header.columns if column.role]
     for row, cells in rows.items():
         filled += len(cells) - cells.count("")
         if row * len(cells) > SPARE_CELLS + 10 * filled:
             raise unusable(at_cell(table.place, row, len(cells) - 1), tell("cell-far-off"))
-        if any(re.match(r"\W*\d", cells[column.index]) for column in series):
-            remarks.unread.look_at(row, [column.index for column in read if cells[column.index]])
+        if any(re.match(r"\W*\d", cells[index]) for index in series):
+            remarks.unread.look_at(row, [index for index in read if cells[index]])
         for index, cell in enumerate(cells):
             try:
-                cells[index] = _as_text(header, index, cell, mark)
+                cells[index] = _as_text(header, index, cell, remarks.mark)
             except ValueError as error:
                 raise unusable(at_cell(table.place, row, index), message_of(error)) from None
     width = max([len(header.columns), *map(len, rows.values())])
@@ -163,7 +151,7 @@ def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
     yield pl.DataFrame([pl.Series(f"c{n}", cells, pl.String) for n, cells in enumerate(columns)])
 
 
-def _as_text(header: Header, index: int, cell: str, mark: values.Mark | None) -> str:
+def _as_text(header: Header, index: int, cell: str, mark: DecimalMark) -> str:
     role = header.column(index).role
     if role:
         refuse_an_error(cell)
@@ -172,14 +160,5 @@ def _as_text(header: Header, index: int, cell: str, mark: values.Mark | None) ->
     if isinstance(cell, Number):
         return f"{cell} {cell.shown_as.label}" if cell.shown_as.label and unit_shown(cell) else cell
     figure = number_and_unit(cell)[0]
-    is_open = role in header.summed and values.may_be_either(figure)
-    return cell.replace(figure, str(values.number(figure, mark))) if is_open else cell[:300]
-
-
-def _mark_of_a_sheet(header: Header) -> values.Mark | None:
-    """A sheet that is all text is like a file with semicolons. Among numbers, text is a stray."""
-    indexes = [column.index for column in header.having(*header.summed)]
-    cells = [row[index] for _, row in header.body() for index in indexes]
-    texts = {number_and_unit(cell)[0] for cell in cells if not isinstance(cell, Number)}
-    has_numbers = any(isinstance(cell, Number) for cell in cells)
-    return header.options.decimal or values.decimal_mark(texts, None if has_numbers else ",")
+    is_open = role in header.summed and may_be_either(figure)
+    return cell.replace(figure, str(mark.number(figure))) if is_open else cell[:300]

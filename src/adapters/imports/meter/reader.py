@@ -153,7 +153,7 @@ class MeterReader:
         cleaner = Cleaner(feed, self.names, Problems())
         months = _months(cleaner, self.reducer)
         if feed.remarks:
-            feed.remarks.unread.finish()
+            feed.remarks.finish()
         for each in (cleaner, *cleaner.companions):
             self.problems.warnings += each.findings.warnings()
         for point, profile in months:

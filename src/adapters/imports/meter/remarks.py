@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from itertools import islice
 
 import polars as pl
 
 from ....locales import tell
 from ...tables import ratios
+from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.problems import Problems, quoted, unusable
 from ...tables.title import Title
@@ -19,6 +21,7 @@ from .scheme import Scheme, objection_to
 CELL = "cell_"
 """The prefix of each column of text, whatever its role, for rows that are no quarter-hour."""
 _MOST = 5000  # in a block; further ones are judged as rows of values
+_PROVING = 2000  # rows of a CSV file, from which its decimal mark is chosen
 _MOST_JUDGED = 300  # different cells of an unknown column, in a block
 
 
@@ -26,10 +29,19 @@ class Remarks:
     def __init__(self, header: Header, scheme: Scheme, problems: Problems) -> None:
         self._header, self._scheme = header, scheme
         self._top = {_filled(cells) for _, cells in (*header.title.rows, *header.rows)}
-        self.unread = Unread(header, problems)
+        self._problems, self.unread = problems, Unread(header, problems)
+        rows, series = (
+            islice(header.body(), _PROVING if header.table.separator else None),
+            header.of_figures,
+        )
+        self.mark = DecimalMark(header, (cells[n] for _, cells in rows for n in series), ",")
         for row, comments in header.table.looks.comments.items():
             for text in comments.values():
                 self._hear(row, text)
+
+    def finish(self) -> None:
+        self.unread.finish()
+        self.mark.warn(self._problems)
 
     def see_the_unread(self, cells: pl.DataFrame, rows: pl.Series, dated: int) -> None:
         """Judge the columns without a role, in the rows that have a time in the column `dated`."""
