@@ -4,7 +4,7 @@ A point draws for one day of 96 quarter-hours, so that a steady 25 kWh is 2,400 
 """
 
 import pytest
-from exports import MONDAY, SHEETS, figures, local, objection, saved, workbook
+from exports import MONDAY, SHEETS, end_of, figures, local, objection, saved, workbook
 from kapacita import FileOptions, InputError
 from stories import fleet
 
@@ -116,3 +116,18 @@ def test_a_second_meters_file_does_not_replace_the_first_of_the_same_import(stor
         ledger.load(hall, yard, options=options)
     ledger.load(hall, saved(tmp_path, "xlsx", day(["kW"], 100), "hall"), options=options)
     assert ledger.history("P0")[-1].data["kwh"] == "2400"
+
+
+@pytest.mark.parametrize("role", ["point", "meter"])
+@pytest.mark.parametrize(("name", "cause"), [("3,1E+17", "cut short"), ("#N/A", "Excel error")])
+def test_a_name_that_a_spreadsheet_has_spoilt_is_refused_in_csv_too(tmp_path, role, name, cause):
+    path = saved(tmp_path, "csv", day(["kW", role], 100, name))
+    assert cause in objection(path, point=None if role == "point" else "P1")
+
+
+def test_a_longer_interval_is_refused_wherever_it_stands(tmp_path):
+    rows = day(["Čas do", "kWh"], lambda at: local(end_of(at)), 25)
+    rows[-4:] = [["05.02.2018 23:00", "06.02.2018 00:00", 100]]
+    assert "row 94, column B: it ends at 06.02.2018 00:00" in objection(
+        saved(tmp_path, "csv", rows)
+    )

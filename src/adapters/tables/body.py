@@ -13,11 +13,11 @@ from typing import Any
 from ...domain.values.quantities import ONE
 from ...locales import message_of, tell
 from .cells import Fault, Number, refuse_an_error
-from .figures import ColumnError, Figure, Figures
+from .figures import Figure, Figures
 from .header import Column, Header
 from .identifiers import IDENTIFIERS, LongNumbers, identifier
 from .periods import settle_period
-from .problems import MOST_NAMED, Problems, RowCount, printable, quoted
+from .problems import MOST_NAMED, ColumnError, Problems, RowCount, printable, quoted
 from .table import Row
 from .title import Title
 from .totals import ColumnSums, Total, is_surely_a_total, may_be_a_total

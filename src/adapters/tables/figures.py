@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...locales import tell
 from .cells import Number
 from .header import Column, Header
-from .problems import Problems, quoted
+from .problems import ColumnError, Problems, quoted
 from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, times_ten, unit_named
 from .values import Mark, decimal_mark, is_nothing, may_be_either, number
 from .vocabulary import mentions, spelt
@@ -24,10 +24,6 @@ _AS_NUMBER = "\0"  # among texts, it stands for the cells that are held as numbe
 _CURRENCY = re.compile(r"€|(?<![a-z])eur(o|á)?\.?(?![a-z])", re.IGNORECASE)
 _A_FIGURE = re.compile(r"^[-\d\s.,]+")
 _NEGATIVE = re.compile(r"\((.*)\)|(.*\d)\s*-|[-–−]\s*(.*)")
-
-
-class ColumnError(ValueError):
-    """The same is wrong with the column's other cells, so it is reported once."""
 
 
 class Figure(NamedTuple):

@@ -1,6 +1,6 @@
 """What reading has found so far: errors with their places, warnings, and the tables it read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from ...application.requests.outcomes import TableRead
@@ -10,6 +10,10 @@ from ...locales import at_place, made, message_of, of_field, tell
 
 MOST_SHOWN = 1000
 MOST_NAMED = 10
+
+
+class ColumnError(ValueError):
+    """The same is wrong with the column's other cells, so it is reported once."""
 
 
 class Problems:
@@ -54,13 +58,16 @@ class RowCount:
         self.count = 0
         self._rows: list[int] = []
 
-    def add(self, row: int) -> None:
-        self.count += 1
-        if self.count <= MOST_NAMED:
-            self._rows.append(row)
+    def add(self, *rows: int) -> None:
+        self.count += len(rows)
+        self._rows += rows[: MOST_NAMED + 1 - len(self._rows)]
 
     def __str__(self) -> str:
-        return ", ".join(map(str, self._rows)) + (", …" if self.count > len(self._rows) else "")
+        return first_few(self._rows)
+
+
+def first_few(items: Sequence[object], most: int = MOST_NAMED) -> str:
+    return ", ".join([*map(str, items[:most]), *["…"] * (len(items) > most)])
 
 
 def _cut(text: str) -> str:

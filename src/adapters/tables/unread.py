@@ -13,7 +13,7 @@ from .cells import Fault
 from .header import Column, Header, columns_called, header_at
 from .headings import Headings
 from .options import FileOptions
-from .problems import Problems, RowCount, column_letter, printable, quoted
+from .problems import Problems, RowCount, column_letter, first_few, printable, quoted
 from .table import Table
 from .units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
 from .values import is_nothing
@@ -122,7 +122,7 @@ class Unread:
         self.open.add(column.index)
         self._problems.open_columns.append(asked := _open_column(header, column, free))
         values = {"text": quoted(cell), "heading": shlex.quote(asked.heading[:100])}
-        shown = ", ".join(free[:_MOST_OFFERED] + ["…"] * (len(free) > _MOST_OFFERED))
+        shown = first_few(free, _MOST_OFFERED)
         advice = tell("column-map-it" if free else "column-move-it", **values, roles=shown)
         asking = tell("column-asked", cause=tell("column-open", **values), advice=advice)
         self._problems.add(header.place(index=column.index), asking)

@@ -91,7 +91,6 @@ meter-bad-point = point: { $cause }
 meter-not-a-name = { $text } is not a name: it has control characters, or more than { $most } characters
 meter-meter-unnamed = on { $day }, only some rows of { $point } name their meter; name it in all
 meter-not-a-number = { $text } is not a number
-meter-not-yes-or-no = { $text } is neither yes nor no
 meter-too-high = { $text } is above the limit of { $most } kW
 meter-never-valid = the status '{ $text }' marks a missing value, which contradicts --valid-status
 meter-wrong-period = a period of { $text } minutes, not 15

@@ -12,9 +12,9 @@ from ....locales import tell
 from ...tables import ratios
 from ...tables.body import REMARKS, Body, Place, Record
 from ...tables.cells import Number
-from ...tables.figures import ColumnError, Figure
+from ...tables.figures import Figure
 from ...tables.header import Column, Header
-from ...tables.problems import Problems, quoted
+from ...tables.problems import ColumnError, Problems, quoted
 from ...tables.table import Row
 from ...tables.units import UNIT_OF, Unit, number_and_unit, times_ten, units_noted
 from ...tables.unread import may_bear

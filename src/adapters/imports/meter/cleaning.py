@@ -4,19 +4,18 @@ A value that cannot be read is an error. One that is unknown or negative is repo
 leaves a gap.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 
 import polars as pl
 
-from ....domain.values.names import canonical
-from ...tables.cells import as_typed
-from ...tables.problems import Problems, unusable
+from ...tables.problems import Problems
 from .descriptions import FACTOR, described, of_its_direction
 from .feeds import Feed
 from .findings import MeterFindings
 from .headings import LOW_BAND
 from .midnights import Midnights
-from .names import MeteredNames, is_a_name, not_a_name
+from .names import MeteredNames, name_in
 from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status, with_the_low_band
 from .registers import Trend, differences
 from .remarks import CELL
@@ -27,7 +26,6 @@ from .stamp_table import StampTable
 from .stamps import FIRST_SLOT, LAST_SLOT, TICKS, around_spring_changes
 
 _WRITTEN = "written_"  # with a series' name, its values as the file has them, for an error to quote
-_UNWANTED, _UNNAMED, _UNPRINTABLE = -1, -2, -3
 
 
 class Cleaner:
@@ -87,7 +85,7 @@ class Cleaner:
             self._check_footers(block)
             if "direction" in block.columns:
                 block = of_its_direction(block, self.findings)
-            block = self._with_meter(self._with_point(block))
+            block = self._with_names(block)
             if self.scheme.end:
                 block = midnights.mended(block)
             block = described(self._with_numbers(block), self.findings)
@@ -172,45 +170,31 @@ class Cleaner:
 
     # Whose they are
 
-    def _with_point(self, block: pl.DataFrame) -> pl.DataFrame:
-        wanted = self.scheme.point
-
-        def number(name: str) -> int:
-            if name and wanted not in (None, name):
-                self.findings.passed_over[name] = None
-                return _UNWANTED
-            return self.names.of_point(name) if name else _UNNAMED
-
+    def _with_names(self, block: pl.DataFrame) -> pl.DataFrame:
+        """Add `pid` and any `mid`, and leave out the points that were not asked for."""
         if "point" in block.columns:
-            return self._numbered(block, "point", "pid", number)
-        if not is_a_name(wanted or ""):
-            raise unusable(self.feed.place, not_a_name(wanted or ""))
-        return block.with_columns(pid=pl.lit(number(wanted or ""), pl.Int32))
+            block = self._numbered(block, "point", "pid")
+        else:
+            block = block.with_columns(
+                pid=pl.lit(self.names.of_point(self.scheme.point or ""), pl.Int32)
+            )
+        return self._numbered(block, "meter", "mid") if "meter" in block.columns else block
 
-    def _with_meter(self, block: pl.DataFrame) -> pl.DataFrame:
-        if "meter" not in block.columns:
-            return block
-        return self._numbered(block, "meter", "mid", self.names.of_meter)
-
-    def _numbered(
-        self, block: pl.DataFrame, role: str, column: str, number: Callable[[str], int]
-    ) -> pl.DataFrame:
+    def _numbered(self, block: pl.DataFrame, role: str, column: str) -> pl.DataFrame:
         """Names come in long runs, so each run is looked up and not each row."""
-        runs = block[role].rle().struct.unnest()
-        texts = runs["value"].cast(pl.String).fill_null("").str.strip_chars()
-        distinct = texts.unique(maintain_order=True)
-        found = [number(canonical(as_typed(t))) if is_a_name(t) else _UNPRINTABLE for t in distinct]
-        by_run = texts.replace_strict(distinct, pl.Series(found, dtype=pl.Int32))
-        starts = (runs["len"].cum_sum() - runs["len"]).cast(pl.UInt32)
-        empty = pl.repeat(None, block.height, dtype=pl.Int32, eager=True)
-        filled = empty.scatter(starts, by_run).forward_fill() if found else empty
-        block = block.hstack([filled.alias(column)])
-        if min(found, default=0) < 0:
-            self.findings.fail_with(block.filter(filled == _UNNAMED), role, "meter.no-point")
-            unprintable = block.filter(filled == _UNPRINTABLE).unique(role, maintain_order=True)
-            self.findings.fail(unprintable, role, not_a_name)
-            block = block.filter(filled >= 0)
-        return block
+        runs = block[role].rle_id()
+        firsts = block.select("row", role).filter(runs.ne_missing(runs.shift()))
+        numbers = self.findings.read(firsts, role, partial(self._number, role), pl.Int32)
+        return block.hstack([numbers.gather(runs).alias(column)]).drop_nulls(column)
+
+    def _number(self, role: str, cell: str) -> int | None:
+        name = name_in(role, cell)
+        if role == "meter":
+            return self.names.of_meter(name)
+        if self.scheme.point in (None, name):
+            return self.names.of_point(name)
+        self.findings.passed_over[name] = None
+        return None
 
     # What they measure
 

@@ -1,28 +1,35 @@
 """What reading one feed has found: errors, and values that it passed over."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 
 import polars as pl
 
-from ....domain.values.phrases import Phrase, say
 from ....locales import tell
-from ...tables.problems import Problems, at_row, column_letter, printable
+from ...tables.problems import (
+    ColumnError,
+    Problems,
+    RowCount,
+    at_row,
+    column_letter,
+    first_few,
+    printable,
+    quoted,
+)
 from .feeds import Feed
 from .stamps import JOIN
 
-_EXAMPLES = 5
 _ERRORS = 50  # of one kind, in one block
 
 
 class MeterFindings:
     def __init__(self, feed: Feed, problems: Problems) -> None:
         self.feed, self.problems = feed, problems
-        self.counts = Counter[str]()
-        """How many rows each kind of warning concerns."""
-        self._examples: dict[str, list[int]] = {}
-        self._statuses: dict[str, None] = {}
+        self.counted: dict[str, RowCount] = defaultdict(RowCount)
+        """The rows that each kind of warning is about."""
+        self.statuses: set[str] = set()
+        """Those that are not known."""
         self.passed_over: dict[str, None] = {}
         """The points that were not asked for."""
         self.has_other_rows = False
@@ -34,11 +41,36 @@ class MeterFindings:
             return place
         return tell("meter.in-column", place=place, column=column_letter(index))
 
-    def fail(self, rows: pl.DataFrame, role: str, cause: str | Callable[[str], str]) -> None:
-        """Add an error for each row. A `cause` that is a function gets the cell's text."""
+    def read(
+        self,
+        block: pl.DataFrame,
+        role: str,
+        reader: Callable[[str], object],
+        dtype: type[pl.DataType] = pl.Null,
+        where: pl.Expr | pl.Series | bool = True,
+    ) -> pl.Series:
+        """Return what `reader` makes of a role's cells, calling it once for each text.
+
+        A cell for which it raises a `ValueError` is an error, and gives a null.
+        """
+        rows = block.select("row", pl.when(where).then(pl.col(role).cast(pl.String).fill_null("")))
+        texts, found, errors = rows[role].unique(maintain_order=True).drop_nulls(), [], {}
+        for text in texts:
+            try:
+                found.append(reader(text))
+            except ValueError as error:
+                found.append(None)
+                errors[text] = error
+        if errors:
+            wrong = rows.filter(pl.col(role).is_in(list(errors)))
+            is_of_all = all(isinstance(error, ColumnError) for error in errors.values())
+            self.fail(wrong.head(1) if is_of_all else wrong, role, errors.__getitem__)
+        return rows[role].replace_strict(texts, pl.Series(found, dtype=dtype), default=None)
+
+    def fail(self, rows: pl.DataFrame, role: str, cause: Callable[[str], object]) -> None:
+        """Add an error for each row, with the cause that its cell's text is given."""
         for row, cell in rows.select("row", pl.col(role).alias("cell")).head(_ERRORS).iter_rows():
-            why = cause if isinstance(cause, str) else cause("" if cell is None else str(cell))
-            self.problems.add(self.place(role, row), why, role)
+            self.problems.add(self.place(role, row), cause("" if cell is None else str(cell)), role)
         if rows.height > _ERRORS:
             more = tell("meter.more-rows", count=rows.height - _ERRORS)
             self.problems.add(self.place(role), more)
@@ -50,23 +82,15 @@ class MeterFindings:
     def note(self, kind: str, rows: pl.Series) -> None:
         """Add a warning, which counts the rows and names the first few."""
         if len(rows):
-            self.counts[kind] += len(rows)
-            examples = [*self._examples.get(kind, ()), *rows.head(_EXAMPLES)]
-            self._examples[kind] = examples[:_EXAMPLES]
-
-    def note_statuses(self, unknown: list[str]) -> None:
-        self._statuses |= dict.fromkeys(unknown[: _EXAMPLES + 1])
+            self.counted[kind].add(*rows)
 
     @property
     def unknown_statuses(self) -> str:
-        shown = [repr(status[:60]) for status in sorted(self._statuses)]
-        return ", ".join(shown[:_EXAMPLES] + ["…"] * (len(shown) > _EXAMPLES))
+        return first_few(list(map(quoted, sorted(self.statuses))))
 
-    def warnings(self) -> Iterator[Phrase]:
+    def warn(self, problems: Problems) -> None:
         file = printable(Path(self.feed.place).name)
-        for kind, count in self.counts.items():
-            examples = self._examples[kind]
-            rows = ", ".join(map(str, examples)) + (", …" if count > len(examples) else "")
-            yield say(f"meter.{kind}", file=file, count=count, name=rows)
-        if self._statuses:
-            yield say("meter.unknown-status", file=file, name=self.unknown_statuses)
+        for kind, rows in self.counted.items():
+            problems.warn_of_rows(f"meter.{kind}", file, rows)
+        if self.statuses:
+            problems.warn("meter.unknown-status", file=file, name=self.unknown_statuses)

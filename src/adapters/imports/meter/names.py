@@ -3,9 +3,12 @@
 import re
 from dataclasses import dataclass, field
 
-from ....domain.values.names import serial_key
+from ....domain.values.names import canonical, serial_key
 from ....locales import tell
 from ...characters import CONTROLS
+from ...tables.cells import as_typed, refuse_an_error
+from ...tables.identifiers import identifier
+from ...tables.problems import ColumnError, quoted
 
 MOST_NAME = 200
 NO_METER = 0
@@ -30,9 +33,12 @@ class MeteredNames:
         return number
 
 
-def is_a_name(text: str) -> bool:
-    return len(text) <= MOST_NAME and not _CONTROLS.search(text)
-
-
-def not_a_name(text: str) -> str:
-    return tell("meter.not-a-name", text=repr(text[:60]), most=MOST_NAME)
+def name_in(role: str, cell: str) -> str:
+    """Return the point or the meter that a cell names. It raises `ValueError` if that is spoilt."""
+    text = as_typed(cell)
+    if len(text) > MOST_NAME or _CONTROLS.search(text):
+        raise ColumnError(tell("meter.not-a-name", text=quoted(text), most=MOST_NAME))
+    refuse_an_error(text)
+    if not (name := canonical(identifier(role, text))) and role == "point":
+        raise ValueError(tell("meter.no-point"))
+    return name

@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 import polars as pl
 
 from ....domain.metering.profile import SCALE
 from ....domain.values.names import unaccented
-from ....locales import message_of, tell
+from ....locales import tell
 from ...tables import values
 from ...tables.cells import as_typed
-from ...tables.units import number_and_unit
+from ...tables.problems import ColumnError
+from ...tables.units import Unit, number_and_unit
 from ...tables.vocabulary import folded, means, mentioned
 from .findings import MeterFindings
 from .headings import LOW_BAND
@@ -22,37 +24,29 @@ MOST_KW = 10**6  # up to here a float carries nine decimals exactly
 
 def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Series:
     given, mark = block[series], findings.feed.mark
-    if given.dtype == pl.Float32:
-        given = given.cast(pl.String)  # its shortest digits are what was meant
-    if given.dtype.is_numeric():
+    # The shortest digits of a Float32 are what was meant.
+    if given.dtype.is_numeric() and given.dtype != pl.Float32:
         number = given.cast(pl.Float64)
         return number.fill_nan(None) if number.is_nan().any() else number
     text = given.cast(pl.String)
-    plain = text
-    if mark != ".":
-        plain = text.str.replace_many([".", ","], ["?", "." if mark else "?"])
-    number = plain.cast(pl.Float64, strict=False).fill_nan(None)
-    if number.null_count() == text.null_count():
+    if mark != "." and given.dtype == pl.String:
+        text = text.str.replace_many([".", ","], ["?", "." if mark else "?"])
+    number = text.cast(pl.Float64, strict=False).fill_nan(None)
+    if number.null_count() == given.null_count():
         return number
     expected = findings.feed.scheme.units["power" if series == LOW_BAND else series]
-    read: dict[str, float | None] = {}
-    errors: dict[str, str] = {}
-    for cell in text.filter(number.is_null()).drop_nulls().unique():
-        try:
-            is_empty = not folded(cell) or means("no_value", cell)
-            figure, unit = number_and_unit(as_typed(cell))
-            if unit and unit != expected:
-                usual = expected.symbol if expected else "–"
-                raise ValueError(tell("meter.row-unit-differs", text=unit.symbol, unit=usual))
-            read[cell] = None if is_empty else float(values.number(figure, mark))
-        except ValueError as error:
-            errors[cell] = message_of(error)
-    unread = block.with_columns(text).filter(text.is_in(list(errors)))
-    findings.fail(unread, series, errors.__getitem__)
-    if not read:
-        return number
-    slow = pl.Series(list(read.values()), dtype=pl.Float64)
-    return number.fill_null(text.replace_strict(list(read), slow, default=None))
+    one = partial(_number, mark=mark, expected=expected)
+    return number.fill_null(findings.read(block, series, one, pl.Float64, number.is_null()))
+
+
+def _number(cell: str, mark: values.Mark | None, expected: Unit | None) -> float | None:
+    if not folded(cell) or means("no_value", cell):
+        return None
+    figure, unit = number_and_unit(as_typed(cell))
+    if unit and unit != expected:
+        usual = expected.symbol if expected else "–"
+        raise ValueError(tell("meter.row-unit-differs", text=unit.symbol, unit=usual))
+    return float(values.number(figure, mark))
 
 
 def with_the_low_band(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
@@ -73,46 +67,29 @@ def is_declared(status: str, declared: Sequence[str]) -> bool:
     return unaccented(status).split() in (unaccented(each).split() for each in declared)
 
 
-def verdict(status: str, declared: Sequence[str]) -> str:
-    """Return "valid", "estimated", "missing" or "unknown"."""
-    if values.is_nothing(status):
-        return "valid"
+def _is_estimated(status: str, findings: MeterFindings) -> bool | None:
+    """Return None if the status rules its value out."""
     said = next(iter(mentioned("status", status)), "unknown")
-    return "valid" if said == "unknown" and is_declared(status, declared) else said
+    is_said_valid = is_declared(status, findings.feed.scheme.options.valid_status)
+    if said == "missing" and is_said_valid:
+        raise ColumnError(tell("meter.never-valid", text=status[:60]))
+    if said == "unknown" and not is_said_valid and not values.is_nothing(status):
+        findings.statuses.add(status)
+        return None
+    return None if said == "missing" else said == "estimated"
 
 
 def with_status(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.DataFrame:
-    """The series holds numbers by now."""
-    estimated = []
+    """Empty the numbers that their status rules out, and mark the estimates."""
+    marked = pl.repeat(False, block.height, eager=True)
     if (role := f"status_{series}") in block.columns:
-        said, declared = block[role].cast(pl.String), findings.feed.scheme.options.valid_status
-        by_verdict: dict[str, list[str]] = {"estimated": [], "missing": [], "unknown": []}
-        for status in said.drop_nulls().unique():
-            by_verdict.setdefault(verdict(status, declared), []).append(status)
-        findings.note_statuses(by_verdict["unknown"])
-        if wrong := [status for status in by_verdict["missing"] if is_declared(status, declared)]:
-            findings.fail_with(block.filter(said.is_in(wrong)).head(1), role, "meter.never-valid")
-        if invalid := by_verdict["missing"] + by_verdict["unknown"]:
-            ruled_out = said.is_in(invalid).fill_null(False)
-            block = block.with_columns(block[series].set(ruled_out, None))
-        if by_verdict["estimated"]:
-            estimated.append(said.is_in(by_verdict["estimated"]))
+        marked = findings.read(block, role, partial(_is_estimated, findings=findings), pl.Boolean)
+        block = block.with_columns(block[series].set(marked.is_null(), None))
     if "estimated" in block.columns:
-        estimated.append(_yes(block, "estimated", findings))
-    if not estimated:
-        return block
-    marked = pl.any_horizontal(pl.lit(each.fill_null(False)) for each in estimated)
-    return block.with_columns(marked.alias(ESTIMATED + series))
+        marked |= findings.read(block, "estimated", _says_yes, pl.Boolean)
+    return block.hstack([marked.fill_null(False).alias(ESTIMATED + series)] if marked.any() else [])
 
 
-def _yes(block: pl.DataFrame, role: str, findings: MeterFindings) -> pl.Series:
-    said, yes, unclear = block[role].cast(pl.String), list[str](), list[str]()
-    for cell in said.drop_nulls().unique():
-        try:
-            if folded(cell) and values.yes_or_no(cell):
-                yes.append(cell)
-        except ValueError:
-            (yes if verdict(cell, ()) == "estimated" else unclear).append(cell)
-    wrong = block.filter(said.is_in(unclear)).head(1)
-    findings.fail(wrong, role, lambda cell: tell("meter.not-yes-or-no", text=repr(cell[:60])))
-    return said.is_in(yes)
+def _says_yes(cell: str) -> bool:
+    is_a_status = mentioned("status", cell)[:1] == ["estimated"]
+    return is_a_status or (bool(folded(cell)) and values.yes_or_no(cell))

@@ -155,7 +155,7 @@ class MeterReader:
         if feed.remarks:
             feed.remarks.finish()
         for each in (cleaner, *cleaner.companions):
-            self.problems.warnings += each.findings.warnings()
+            each.findings.warn(self.problems)
         for point, profile in months:
             yield Metered(point, profile, feed.scheme.includes_losses)
 
@@ -188,7 +188,9 @@ def _why_empty(cleaner: Cleaner) -> str:
         return tell("meter.other-point", own=", ".join(findings.passed_over)[:200], wanted=point)
     if findings.unknown_statuses:
         return tell("meter.empty-by-status", statuses=findings.unknown_statuses)
-    kind = next((kind for kind in ("conflict", "negative", "unknown") if findings.counts[kind]), "")
+    kind = next(
+        (kind for kind in ("conflict", "negative", "unknown") if kind in findings.counted), ""
+    )
     if not kind and (findings.has_other_rows or cleaner.scheme.options.cumulative):
         kind = "delivery" if findings.has_other_rows else "lone-states"
     return tell(f"meter.all-{kind}" if kind else "meter.no-rows")

@@ -8,9 +8,8 @@ import math
 
 import polars as pl
 
-from ....domain.values.names import canonical
 from .feeds import Feed
-from .names import MeteredNames, is_a_name
+from .names import MeteredNames, name_in
 from .numbers import MOST_KW
 from .remarks import CELL
 from .runs import Runs, starts_of_runs
@@ -31,11 +30,12 @@ def sound_runs(block: pl.DataFrame, feed: Feed, names: MeteredNames) -> Runs | N
     if any(first % ticks or not FIRST_SLOT <= first // ticks < LAST_SLOT for first in firsts):
         return None
     values = block.select("row", pl.col(list(scheme.units)).cast(pl.Float64))
-    given = [scheme.point] * len(starts) if points is None else points[starts].str.strip_chars()
-    if not _are_in_range(values, scheme) or not all(name and is_a_name(name) for name in given):
+    try:
+        given = [scheme.point or ""] * len(starts) if points is None else points[starts]
+        known = [name_in("point", cell) for cell in given]
+    except ValueError:
         return None
-    known = [name if points is None else canonical(name) for name in filter(None, given)]
-    if not all(known) or (scheme.point is not None and {*known} != {scheme.point}):
+    if not _are_in_range(values, scheme) or (scheme.point and {*known} != {scheme.point}):
         return None
     pids = [names.of_point(name) for name in known]
     runs = Runs.at(starts, values, pids, [first // ticks for first in firsts])
