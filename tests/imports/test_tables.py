@@ -118,6 +118,7 @@ APRIL = [("2018-04", {"kwh": "158500", "max_kw": "471"})]
         merged=((0, 2, 3), (1, 2, 3)),
     ),
     not_in_a_breaker_or_a_ratio_of_one="Istič 3 x 63, sadzba X2\nKoeficient 1,0, rok 2018\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471",
+    not_in_a_figure_of_the_title="RK (MW) | 0,6\nOM | Mesiac | Spotreba | Maximum (kW)\nOM1 | 4/2018 | 158500 | 471",
     not_in_a_price="Odbery nad 100 MWh, cena 9 €/MWh\nOM | Mesiac | Spotreba | Maximum\nOM1 | 4/2018 | 158500 | 471",
 )
 def test_a_unit_is_used_wherever_it_stands(office, table):
@@ -138,6 +139,8 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     of_heat_in_a_row=("OM | Mesiac | Spotreba | Maximum\n| | GJ | kW\nOM1 | 4/2018 | 158 | 4", "'GJ' is not a unit"),
     on_some_rows_only=("OM | Mesiac | Spotreba | Jednotka\nOM1 | 4/2018 | 158 | MWh\nOM2 | 4/2018 | 61 |", "row 3, column C (Spotreba): it has no unit, while other figures of the table are in MWh"),
     on_one_band_only=("OM | Mesiac | VT (MWh) | NT\nOM1 | 4/2018 | 100 | 58", "column D (NT): it has no unit"),
+    of_a_figure_in_the_title=("Vlani spolu (MWh): 1,9\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "(Spotreba): it has no unit, while other figures of the table are in MWh"),
+    in_the_label_of_a_total=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nSpolu v MWh | | 158", "row 3: 'Spolu v MWh' names another unit"),
     in_a_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nÚdaje sú v MWh", "row 3: 'Údaje sú v MWh' names another unit"),
     in_a_labelled_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nPozn.: | údaje sú v MWh", "row 3: 'Pozn.: údaje sú v MWh' names another unit"),
     a_ratio_below_the_table=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nNásobiteľ: | 40", "row 3: 'Násobiteľ: 40' seems to give a multiplier"),

@@ -21,7 +21,7 @@ from .problems import MOST_NAMED, ColumnError, Problems, RowCount, printable, qu
 from .table import Row
 from .title import Title
 from .totals import ColumnSums, Total, is_surely_a_total, may_be_a_total
-from .units import number_and_unit, times_ten
+from .units import Unit, number_and_unit, times_ten, units_stated
 from .unread import Bearing, Unread
 from .values import is_nothing, month_of_year
 from .vocabulary import means, mentions
@@ -72,6 +72,8 @@ class Body(ABC):
         """What the title gives for every row."""
         self.counted: dict[str, RowCount] = defaultdict(RowCount)
         """The rows that each warning is about."""
+        self.units_noted: dict[Unit, tuple[Place, str]] = {}
+        """The first note, or label of a total, that gives each unit to the table's figures."""
         self._long: dict[int, LongNumbers] = defaultdict(LongNumbers)
         self._reported: set[tuple[int, str]] = set()
 
@@ -224,6 +226,8 @@ class Body(ABC):
             is_total = adds_up or is_no_sum or is_sure
         else:
             is_total = True
+        for unit in units_stated(text := " ".join(labels)) if adds_up else ():
+            self.units_noted.setdefault(unit, ((row, None), text))
         if is_total and totals:
             self.sums.check(totals)
         elif is_total:

@@ -18,7 +18,7 @@ from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, times_ten, un
 from .values import Mark, decimal_mark, is_nothing, may_be_either, number
 from .vocabulary import mentions, spelt
 
-_APART = ("installed_w", "yearly_kwh")  # a title's unit is that of the main figures, not of these
+APART = ("installed_w", "yearly_kwh")  # a title's unit is that of the main figures, not of these
 _USUAL_MARKS: dict[str, Mark] = {",": ".", ";": ","}  # by the separator
 _AS_NUMBER = "\0"  # among texts, it stands for the cells that are held as numbers
 _CURRENCY = re.compile(r"€|(?<![a-z])eur(o|á)?\.?(?![a-z])", re.IGNORECASE)
@@ -148,11 +148,13 @@ class Figures:
             if not (unit := unit_named(text)):
                 raise ColumnError(tell("unit-unknown", text=quoted(text)))
             stated += [unit] if unit != EUROS or not stated else []  # "€" under "€/kW" says no more
-        titled = [unit for unit in self._header.title.units if _fitting(roles, unit)]
-        titled = [unit for unit in titled if not stated or unit.measures == stated[0].measures]
-        if not stated or not (stated[0] in titled or roles[0] in _APART):
-            stated += titled
-        units = list(dict.fromkeys(stated))
+
+        def fits(unit: Unit) -> bool:
+            if not stated:
+                return bool(_fitting(roles, unit))
+            return unit.measures == stated[0].measures and roles[0] not in APART
+
+        units = self._header.title.with_its_units(stated, fits)
         usual = _either([UNIT_OF[role].symbol for role in roles])
         if len(units) > 1:
             first, second, *_ = (unit.symbol for unit in units)

@@ -1,7 +1,7 @@
 """What stands above a table's header, and the name of its sheet."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -57,12 +57,12 @@ class Title:
         return self.labelled[role][1] if role in self.labelled else ""
 
     @cached_property
-    def units(self) -> list[Unit]:
+    def units_named(self) -> list[Unit]:
         return list(dict.fromkeys(unit for text in self.texts for unit in units_stated(text)))
 
     @cached_property
-    def units_of_the_values(self) -> list[Unit]:
-        """The same without the units of figures that it gives itself, such as RK or a total."""
+    def units(self) -> list[Unit]:
+        """Those of the table's values, and not of a figure in the title, such as RK or a total."""
         if "unit" in self.labelled:
             return units_stated(self.value_of("unit"))
         found = units_stated(self.sheet)
@@ -74,6 +74,11 @@ class Title:
                 if is_of_all or not (has_a_figure or _UNIT_AND_FIGURE.search(cell)):
                     found += units_stated(cell)
         return list(dict.fromkeys(found))
+
+    def with_its_units(self, own: Sequence[Unit], fits: Callable[[Unit], object]) -> list[Unit]:
+        """Return a column's `own` units with those that fit it. Two are a contradiction."""
+        titled = list(filter(fits, self.units))
+        return list(dict.fromkeys(own if {*own} & {*titled} else [*own, *titled]))
 
     @cached_property
     def ratios(self) -> list[ratios.Ratio]:

@@ -37,13 +37,15 @@ def lacking(header: Header) -> list[str]:
 
 def is_by_month(header: Header) -> bool:
     """Under a title in kWh, columns of months hold no money."""
-    return header.is_by_month and not header.roles & {"month", "from"} and not header.title.units
+    return (
+        header.is_by_month and not header.roles & {"month", "from"} and not header.title.units_named
+    )
 
 
 def has_kinds(header: Header) -> bool:
     """Tell whether several columns are headed as kinds of line. One alone is likely RK in kW."""
     kinds = header.having(*KINDS)
-    is_itemised = is_by_month(header) or header.roles & {"kind", "item"} or header.title.units
+    is_itemised = is_by_month(header) or header.roles & {"kind", "item"} or header.title.units_named
     return any(column.named for column in kinds) or (len(kinds) > 1 and not is_itemised)
 
 

@@ -12,7 +12,7 @@ from ....locales import tell
 from ...tables import ratios
 from ...tables.body import REMARKS, Body, Place, Record
 from ...tables.cells import Number
-from ...tables.figures import Figure
+from ...tables.figures import APART, Figure
 from ...tables.header import Column, Header
 from ...tables.problems import ColumnError, Problems, quoted
 from ...tables.table import Row
@@ -41,8 +41,7 @@ class ListRows(Body):
         super().__init__(header, problems, numeric, _bears)
         self._without_a_unit: dict[str, str] = {}
         """The place of the first figure of each measure that has no unit."""
-        self._units_used: dict[str, set[Unit]] = {}
-        self._units_noted: dict[Unit, tuple[Place, str]] = {}
+        self._units_used: set[Unit] = set()
         if header.kind == "readings":
             self.read_the_title(FROM_THE_TITLE)
         if header.having(*MEASURED) and "multiplier" not in {*self.constants, *self.index_of}:
@@ -156,9 +155,9 @@ class ListRows(Body):
         if figure.role == "mrk_kw" and not figure.unit and self._voltage(cells) == "NN":
             raise ValueError(tell("unit-of-mrk-missing"))  # 63 may be the breaker's amperes
         usual = UNIT_OF[figure.role]
-        if figure.role not in ("installed_w", "yearly_kwh"):
-            self._units_used.setdefault(usual.measures, set()).add(figure.unit or usual)
-        family = usual.measures.replace("varh", "Wh")
+        if figure.role not in APART:
+            self._units_used.add(figure.unit or usual)
+        family = _family(usual)
         if not figure.unit and family not in self._without_a_unit:
             self._without_a_unit[family] = self.header.place(*at)
 
@@ -170,7 +169,7 @@ class ListRows(Body):
         for unit in units_noted(text):
             # "MW" beside no figure of power is somebody's name.
             if any(UNIT_OF[role].measures == unit.measures for role in roles & UNIT_OF.keys()):
-                self._units_noted.setdefault(unit, (at, text))
+                self.units_noted.setdefault(unit, (at, text))
         times = (record.given if record else self.constants).get("multiplier", 1)
         known = {1, ratios.value_of(times) if isinstance(times, str) else Fraction(times)}
         if roles & MEASURED and any(ratio.value not in known for ratio in ratios.in_note(text)):
@@ -189,14 +188,19 @@ class ListRows(Body):
         self.problems.add(self.header.place(second.row), cause)
 
     def finish(self) -> None:
-        for measures, units in self._units_used.items():
-            unusual = sorted(unit.symbol for unit in units if unit.power)
-            if unusual and (place := self._without_a_unit.get(measures.replace("varh", "Wh"))):
-                self.problems.add(place, tell("unit-mixed", unit=unusual[0]))
-        for unit, (at, text) in self._units_noted.items():
-            if unit not in self._units_used.get(unit.measures, [unit]):
+        used = self._units_used
+        for unit in sorted({*used, *self.header.title.units_named}):
+            if unit.power and (place := self._without_a_unit.pop(_family(unit), None)):
+                self.problems.add(place, tell("unit-mixed", unit=unit.symbol))
+        for unit, (at, text) in self.units_noted.items():
+            if unit not in used and any(each.measures == unit.measures for each in used):
                 self.refuse(at, "unit-in-a-remark", text)
         super().finish()
+
+
+def _family(unit: Unit) -> str:
+    """A table that has its energy in MWh may have its reactive energy in Mvarh."""
+    return unit.measures.replace("varh", "Wh")
 
 
 def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:

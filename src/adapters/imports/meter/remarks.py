@@ -90,7 +90,7 @@ class Remarks:
         unit, point = self._scheme.units[self._scheme.lead], header.title.value_of("point")
         point = "" if "point" in header.roles else point
         says_a_unit = "unit" in own.labelled or not any(re.match(r"\W*\d", cell) for cell in cells)
-        units = [each for each in own.units_of_the_values if says_a_unit and not each.is_reactive]
+        units = [each for each in own.units if says_a_unit and not each.is_reactive]
         is_anothers = point and own.value_of("point") not in ("", point)
         has_another_unit = unit and units and unit not in units
         is_otherwise = has_another_unit or not is_offtake(own.value_of("quantity"))

@@ -277,7 +277,7 @@ def _unit(scheme: Scheme, header: Header, column: Column) -> Unit | None:
             raise ValueError(tell("meter.role-differs", role=column.named, unit=unit.symbol))
     is_in_rows = "unit" in scheme.columns and (series == "power" or len(header.having("unit")) > 1)
     if not unit and not is_in_rows:
-        titled = header.title.units_of_the_values  # a title's "kWh" stands for kvarh too
+        titled = header.title.units  # a title's "kWh" stands for kvarh too
         reactive = titled[0].symbol.replace("W", "var") if is_reactive and len(titled) == 1 else ""
         unit = implied or unit_named(reactive)
         if not unit:
@@ -296,15 +296,15 @@ def _stated_units(scheme: Scheme, header: Header, column: Column) -> list[Unit]:
     if any(isinstance(cell, Number) and cell.shown_as.thousands for cell in cells):
         raise ValueError(tell("meter.scaled-format", title=quoted(column.title)))
     own = [*(unit for c in columns for unit in c.units), *filter(None, map(unit_shown, cells))]
-    titled = [unit for unit in title.units_of_the_values if unit.is_reactive == is_reactive]
+    stated = title.with_its_units(own, lambda unit: unit.is_reactive == is_reactive)
     wrong = [u.symbol for u in own if u.is_reactive != is_reactive or u.measures not in ELECTRIC]
-    if not own and not titled:
+    if not stated:
         wrong += _OF_ANOTHER_THING.findall(" ".join([column.title, *column.noted]))
         if not is_reactive:
-            wrong += [title.value_of("unit"), *(its.symbol for its in title.units_of_the_values)]
+            wrong += [title.value_of("unit"), *(its.symbol for its in title.units)]
     if found := next(filter(None, wrong), None):
         raise ValueError(tell("meter.wrong-unit", title=quoted(column.title), unit=found))
-    return list(dict.fromkeys(own if {*own} & {*titled} else own + titled))
+    return stated
 
 
 def _check_for_a_register(scheme: Scheme, header: Header, column: Column) -> None:
