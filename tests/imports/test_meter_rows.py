@@ -112,7 +112,14 @@ NUMBERED = [["Č.", "start", "kW"], *([n, local(at), 100] for n, at in enumerate
 
 @pytest.mark.parametrize("kind", SHEETS)
 @pytest.mark.parametrize(
-    "remark", [["Násobiteľ: 40"], ["Násobiteľ", 40], [None, "Násobiteľ", 40], ["MTP 200/5 A"]]
+    "remark",
+    [
+        ["Násobiteľ: 40"],
+        ["Násobiteľ", 40],
+        [None, "Násobiteľ", 40],
+        ["MTP 200/5 A"],
+        [None, "Celkový násobiteľ", 40],
+    ],
 )
 def test_a_ratio_under_the_values(tmp_path, kind, remark):
     path = saved(tmp_path, kind, [*NUMBERED, [], remark])

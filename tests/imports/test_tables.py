@@ -144,6 +144,7 @@ def test_a_unit_is_used_wherever_it_stands(office, table):
     in_a_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nÚdaje sú v MWh", "row 3: 'Údaje sú v MWh' names another unit"),
     in_a_labelled_footnote=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nPozn.: | údaje sú v MWh", "row 3: 'Pozn.: údaje sú v MWh' names another unit"),
     a_ratio_below_the_table=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nNásobiteľ: | 40", "row 3: 'Násobiteľ: 40' seems to give a multiplier"),
+    a_total_ratio_below_it=("OM | Mesiac | Spotreba\nOM1 | 4/2018 | 158\nCelkový násobiteľ: 40", "row 3: 'Celkový násobiteľ: 40' seems to give a multiplier"),
     a_ratio_in_the_title=("Hodnoty treba vynásobiť 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty treba vynásobiť 40' seems to tell"),
     a_sign_in_the_title=("Hodnoty × 40\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "row 1: 'Hodnoty × 40' seems to tell"),
     a_ratio_before_a_page_number=("Koeficient 40, strana 1\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 158", "seems to tell"),

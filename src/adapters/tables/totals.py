@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...domain.values.quantities import ARITHMETIC, ONE, ZERO
+from .ratios import names_a_ratio
 from .vocabulary import means
 
 _ALL, _SINCE_THE_LAST = "all", "since the last total"
@@ -15,7 +16,10 @@ _ALL, _SINCE_THE_LAST = "all", "since the last total"
 @lru_cache(maxsize=4096)
 def may_be_a_total(label: str) -> bool:
     """ "OM1 spolu" is one, but "Spolu s. r. o." is a name, so the rest of its row has to tell."""
-    return is_surely_a_total(label) or means("perhaps_a_total", label)
+    # "Celkový násobiteľ" labels a ratio, which must not be passed over with the totals.
+    return is_surely_a_total(label) or (
+        means("perhaps_a_total", label) and not names_a_ratio(label)
+    )
 
 
 def is_surely_a_total(label: str) -> bool:
