@@ -244,6 +244,8 @@ def test_each_row_may_have_its_own_unit(tmp_path, kind):
         (day(["kW"], 1), {"column": ["kw=kW", "kvar=kW"]}, "one column of its own"),
         (day(["kW"], 1), {"column": ["kw=P"]}, "no column 'P'; it has Čas od, kW"),
         (day(["kW"], 1), {"clock": "summer"}, "choose from local, winter, utc"),
+        (day(["kW"], 1), {"clock": "UTC"}, "choose from local, winter, utc"),
+        ([["Čas", "kW"], *day(["kW"], 1)[1:]], {"stamps": "Start"}, "choose from start, end"),
         ([*day(["kW"], 1), ["Čas od", "MW"]], {}, "row 98, column B: the header is repeated"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

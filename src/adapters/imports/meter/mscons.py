@@ -191,7 +191,7 @@ class _Parser:
         if not (unit := unit_named(_UNITS.get(self._unit, ""))):
             raise ValueError(tell("meter.unit-not-known", text=self._unit[:60] or "?"))
         options = self.scheme.options
-        if options.unit and options.unit.lower() != unit.symbol.lower():
+        if options.unit and options.unit != unit.symbol:
             raise ValueError(tell("meter.unit-differs", own=unit.symbol, unit=options.unit))
         value, code = _text(element, "QUANTITY"), _text(element, "QUANTITY_QUALIFIER")
         if value and unit.to_kw != 1:

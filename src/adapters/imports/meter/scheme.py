@@ -72,10 +72,11 @@ class Scheme:
 def plain_scheme(options: FileOptions) -> Scheme:
     """Return what the options alone say."""
     for name, allowed in _CHOICES.items():
-        if (said := getattr(options, name)) and str(said).lower() not in map(str.lower, allowed):
+        if (said := getattr(options, name)) and said not in allowed:
             choices = ", ".join(allowed)
-            cause = tell("meter.bad-choice", option=name, text=repr(said), choices=choices)
-            raise InputError(printable(cause))
+            raise InputError(
+                tell("meter.bad-choice", option=name, text=quoted(said), choices=choices)
+            )
     point, losses = options.point and canonical(options.point), bool(options.includes_losses)
     ratio, clock = _multiplier(options.multiplier), options.clock
     return Scheme(options, multiplier=ratio, clock=clock, point=point, includes_losses=losses)
