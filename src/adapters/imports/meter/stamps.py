@@ -2,10 +2,10 @@
 
 import re
 from datetime import UTC, date, datetime, time, timedelta, timezone
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ....domain.values.calendar import SLOVAKIA
+from ....domain.values.calendar import DAY, SLOVAKIA
 from ....locales import tell
 from ...tables import values
 from ...tables.cells import as_typed
@@ -124,9 +124,6 @@ def around_spring_changes() -> list[int]:
 
 def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     """The quarter-hour that starts, or ends, at a stamp."""
-    if len(text) == 25 and text[17:20] in ("00+", "00-"):  # ISO with an offset
-        slot = _slot(_on_clock(datetime.fromisoformat(text), clock)) - end
-        return Slots(slot, slot, slot)
     if JOIN + NTH in text:
         day_text, _, number = text.partition(JOIN + NTH)
         slot = _nth(day_text, number, clock)
@@ -160,12 +157,17 @@ def is_a_span(text: str) -> bool:
     return bool(_SPAN.fullmatch(text[:100]))
 
 
+@lru_cache(maxsize=1024)
+def slots_of_a_day(day: date, clock: Clock | None) -> range:
+    start = datetime.combine(day, time(), FIXED_CLOCKS.get(clock, SLOVAKIA))
+    return range(_slot(start), _slot(start + DAY))
+
+
 def _nth(day_text: str, number: str, clock: Clock | None) -> int:
-    start = datetime.combine(values.day(day_text), time(), FIXED_CLOCKS.get(clock, SLOVAKIA))
-    first, count = _slot(start), _slot(start + timedelta(days=1)) - _slot(start)
-    if not re.fullmatch(r"\d{1,3}", number.strip()) or not 1 <= int(number) <= count:
-        raise ValueError(tell("meter.time-no-such-period", count=count))
-    return first + int(number) - 1
+    own = slots_of_a_day(values.day(day_text), clock)
+    if not re.fullmatch(r"\d{1,3}", number.strip()) or not 1 <= int(number) <= len(own):
+        raise ValueError(tell("meter.time-no-such-period", count=len(own)))
+    return own[int(number) - 1]
 
 
 def _instants(wall: datetime, shift: int) -> list[int]:

@@ -1,17 +1,15 @@
 """A scheme with a row for each day, turned into a row for each quarter-hour."""
 
 import re
-from datetime import date, datetime, time, timedelta
+from datetime import date
 
 import polars as pl
 
-from ....domain.metering.profile import quarters_by_day, start_of
-from ....domain.values.calendar import Month
 from ....locales import message_of, tell
 from ...tables import values
 from ...tables.problems import at_row, unusable
 from .scheme import Scheme
-from .stamps import FIXED_CLOCKS, is_a_total
+from .stamps import JOIN, NTH, is_a_total, slots_of_a_day
 
 _SPRING_HOUR = slice(8, 12)
 
@@ -31,27 +29,16 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: s
             if not head["date"]:
                 raise ValueError(tell("meter.no-time"))
             day = values.day(str(head["date"]))
-            starts = _starts(day, scheme)
-            filled = _fitted([(cell or "").strip() for cell in cells], len(starts), day, scheme)
+            count = len(slots_of_a_day(day, scheme.clock))
+            powers += _fitted([(cell or "").strip() for cell in cells], count, day, scheme)
             if head.get("surplus"):
                 raise ValueError(tell("meter.day-too-long", day=day))
         except (ValueError, OverflowError) as error:
             raise unusable(at_row(place, head["row"]), message_of(error)) from None
-        origins += [origin] * len(starts)
-        stamps += starts
-        powers += filled
+        origins += [origin] * count
+        stamps += (f"{day}{JOIN}{NTH}{n}" for n in range(1, count + 1))
     days = heads.drop("date", "surplus", strict=False)[pl.Series(origins, dtype=pl.UInt32)]
-    return days.hstack(
-        [pl.Series("stamp", stamps, pl.String), pl.Series("power", powers, pl.String)]
-    )
-
-
-def _starts(day: date, scheme: Scheme) -> list[str]:
-    if fixed := FIXED_CLOCKS.get(scheme.clock):
-        first = datetime.combine(day, time(), fixed)
-        return [(first + timedelta(minutes=15 * n)).isoformat() for n in range(96)]
-    count = quarters_by_day(Month.of(day))[day.day - 1]
-    return [start_of(Month.of(day), day.day, n).isoformat() for n in range(count)]
+    return days.hstack(pl.DataFrame({"stamp": stamps, "power": powers}).cast(pl.String))
 
 
 def _fitted(cells: list[str], count: int, day: date, scheme: Scheme) -> list[str]:
