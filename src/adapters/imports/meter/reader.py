@@ -2,14 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from datetime import date
+from collections.abc import Iterator
 from itertools import filterfalse, pairwise
 from typing import Any, NamedTuple
 
 import polars as pl
 
+from ....application.store.progress import Progress
 from ....domain.errors import InputError, OpenColumn
 from ....domain.metering.profile import Profile
 from ....domain.values.writing import as_json
@@ -31,8 +30,8 @@ from .feeds import Feed, table_feed
 from .headings import ROLES, TIMES, heading
 from .mscons import mscons_feeds
 from .names import MeteredNames
-from .profiles import Months, profiles
-from .reduction import NeedsOf, Reducer
+from .profiles import profiles
+from .reduction import NeedsOf, Reducer, Whole
 
 _A_TIME = re.compile(r"(?<![\d:+])(\d\d?):(00|15|30|45)\b")
 _OF_POLARS = pl.exceptions.PolarsError, pl.exceptions.PanicException
@@ -139,47 +138,34 @@ def digest(months: list[Metered]) -> str:
     return content.hexdigest()
 
 
-@dataclass
 class MeterReader:
-    needs_of: NeedsOf
-    progress: Callable[[str, int], None]
-    problems: Problems
-
-    def __post_init__(self) -> None:
-        self.names = MeteredNames()
-        self.reducer = Reducer(self.needs_of, self.progress)
+    def __init__(self, needs_of: NeedsOf, progress: Progress, problems: Problems) -> None:
+        self.names, self._problems = MeteredNames(), problems
+        self._reducer = Reducer(needs_of, progress)
 
     def read(self, feed: Feed) -> Iterator[Metered]:
-        cleaner = Cleaner(feed, self.names, Problems())
-        months = _months(cleaner, self.reducer)
+        cleaner, scheme = Cleaner(feed, self.names, Problems()), feed.scheme
+        try:
+            reduced = self._reducer.days(cleaner)
+        except _OF_POLARS as error:
+            cause = str(error).partition("\n")[0][:200]
+            raise unusable(feed.place, tell("meter.columns-unreadable", cause=cause)) from None
+        if reduced is None:
+            raise unusable(feed.place, _why_empty(cleaner))
+        if interval := _longer_interval(reduced.days, is_numbered=scheme.is_numbered):
+            raise unusable(feed.place, tell(f"meter.{interval}"))
         if feed.remarks:
             feed.remarks.finish()
         for each in (cleaner, *cleaner.companions):
-            each.findings.warn(self.problems)
-        for point, profile in months:
-            yield Metered(point, profile, feed.scheme.includes_losses)
+            each.findings.warn(self._problems)
+        for point, profile in profiles(reduced, self.names, has_offtake=scheme.lead == "power"):
+            yield Metered(point, profile, scheme.includes_losses)
 
-    def groups(self, whole: Callable[[str, date], float]) -> Iterator[Metered]:
+    def groups(self, whole: Whole) -> Iterator[Metered]:
         """Yield each traction group's summed peak, over all that was read since the last call."""
-        if reduced := self.reducer.group_days(self.names, whole):
+        if reduced := self._reducer.group_days(self.names, whole):
             for point, profile in profiles(reduced, self.names):
                 yield Metered(point, profile, False)
-
-
-def _months(cleaner: Cleaner, reducer: Reducer) -> Months:
-    """Reduce a feed to months. Any fault is raised now, and not as they are taken."""
-    place, scheme = cleaner.feed.place, cleaner.scheme
-    try:
-        reduced = reducer.days(cleaner)
-    except _OF_POLARS as error:
-        cause = str(error).partition("\n")[0][:200]
-        raise unusable(place, tell("meter.columns-unreadable", cause=cause)) from None
-    if reduced is None:
-        raise unusable(place, _why_empty(cleaner))
-    _refuse_coarse(place, reduced.days)
-    if scheme.is_numbered:
-        _refuse_long_periods(place, reduced.days)
-    return profiles(reduced, cleaner.names, has_offtake=scheme.lead == "power")
 
 
 def _why_empty(cleaner: Cleaner) -> str:
@@ -196,19 +182,15 @@ def _why_empty(cleaner: Cleaner) -> str:
     return tell(f"meter.all-{kind}" if kind else "meter.no-rows")
 
 
-def _refuse_coarse(place: str, days: pl.DataFrame) -> None:
+def _longer_interval(days: pl.DataFrame, *, is_numbered: bool) -> str | None:
     """Longer intervals would pass for gaps, with their energy taken for a quarter-hour's."""
     mornings = days["early"] & (2**48 - 1)
-    for step, key in ((4, "meter.hourly"), (2, "meter.half-hourly")):
+    for step, interval in ((4, "hourly"), (2, "half-hourly")):
         patterns = [sum(1 << n for n in range(first, 48, step)) for first in range(step)]
         if mornings.is_in(patterns).any():
-            raise unusable(place, tell(key))
+            return interval
     if days.height > 2 and days["count"].max() == 1:
-        raise unusable(place, tell("meter.daily"))
-
-
-def _refuse_long_periods(place: str, days: pl.DataFrame) -> None:
-    """Periods that never count beyond 25, or 50, are hours or half-hours."""
-    if not days["late"].max():
-        is_hourly = (days["early"] < 2**25).all()
-        raise unusable(place, tell("meter.hourly" if is_hourly else "meter.half-hourly"))
+        return "daily"
+    if is_numbered and not days["late"].max():  # its periods never count beyond 25, or 50
+        return "hourly" if (days["early"] < 2**25).all() else "half-hourly"
+    return None

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import polars as pl
 
+from ....application.store.progress import Progress
 from ....domain.metering.profile_day import Version
 from ....locales import tell
 from ...tables.problems import unusable
@@ -56,7 +57,7 @@ class Reduced(NamedTuple):
 class Reducer:
     """Reduces feeds to a record a day. It holds quarter-hours only of groups and named meters."""
 
-    def __init__(self, needs_of: NeedsOf, progress: Callable[[str, int], None]) -> None:
+    def __init__(self, needs_of: NeedsOf, progress: Progress) -> None:
         self._needs_of, self._progress = needs_of, progress
         self._members: list[Member] = []
         self._earlier = EarlierMeters()

@@ -1,10 +1,11 @@
 """What meter files hold, by point and month, without a store."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import partial
 from typing import Any
 
+from ....application.store.progress import Progress
 from ....domain.errors import InputError
 from ....domain.layouts import Layout
 from ....domain.metering.month_data import MonthData, combined, doubts, passed_over
@@ -21,11 +22,6 @@ from .reader import Metered, MeterReader, feed_of_frame, feeds_of
 from .reduction import Needs, NeedsByDay
 
 Read = tuple[list[Metered], list[Phrase]]
-Counting = Callable[[str, int], None]
-
-
-def _unseen(noun: str, count: int) -> None:
-    """A worker shows no progress."""
 
 
 def _read(
@@ -33,7 +29,7 @@ def _read(
     options: FileOptions,
     layouts: Sequence[Layout],
     needs: Needs,
-    progress: Counting = _unseen,
+    progress: Progress,
 ) -> Read:
     always, problems = NeedsByDay([date.min], [needs]), Problems()
     asking = needs != Needs()
@@ -60,7 +56,7 @@ def summarise(
     hours: tuple[str | None, str | None],
     group: str | None,
     workers: Workers,
-    progress: Counting,
+    progress: Progress,
 ) -> Read:
     """Return the months of all the inputs, with warnings. Each input may go to a worker."""
     try:
@@ -71,7 +67,7 @@ def summarise(
     results: list[Read] = []
     # A group's members must meet in one process.
     if workers.parallel and not group:
-        work = partial(_read, options=options, layouts=layouts, needs=needs)
+        work = partial(_read, options=options, layouts=layouts, needs=needs, progress=Progress())
         results = list(in_order(workers, work, [[each] for each in given]))
     if not results or _meters_lie_apart(results):
         results = [_read(given, options, layouts, needs, progress)]
