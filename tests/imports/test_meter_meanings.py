@@ -246,7 +246,11 @@ def test_each_row_may_have_its_own_unit(tmp_path, kind):
         (day(["kW"], 1), {"clock": "summer"}, "choose from local, winter, utc"),
         (day(["kW"], 1), {"clock": "UTC"}, "choose from local, winter, utc"),
         ([["Čas", "kW"], *day(["kW"], 1)[1:]], {"stamps": "Start"}, "choose from start, end"),
-        ([*day(["kW"], 1), ["Čas od", "MW"]], {}, "row 98, column B: the header is repeated"),
+        (
+            [*day(["kW"], 1), ["Čas od", "MW"]],
+            {},
+            "row 98: 'Čas od MW' does not fit the values above it",
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -149,6 +149,13 @@ def test_other_words_amid_the_values_may_head_another_series(tmp_path):
     assert "row 52" in objection(path)
 
 
+@pytest.mark.parametrize("kind", SHEETS)
+@pytest.mark.parametrize("other", ["Dodávka (kW)", "Odber (MW)", "1-1:2.5 kW"])
+def test_a_header_that_is_repeated_with_another_series_is_refused(tmp_path, kind, other):
+    rows = [["start", "Odber (kW)"], *steady(100)]
+    assert "row 51" in objection(saved(tmp_path, kind, [*rows[:50], ["start", other], *rows[50:]]))
+
+
 # A row for each day
 
 

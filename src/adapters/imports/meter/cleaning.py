@@ -33,7 +33,7 @@ class Cleaner:
         self.feed, self.scheme, self.names, self.problems = feed, feed.scheme, names, problems
         self.findings = MeterFindings(feed, problems)
         self.companions = [Cleaner(each, names, problems) for each in feed.companions]
-        self._stamps = StampTable(feed.scheme)
+        self._stamps = StampTable(feed.scheme.clock, end=feed.scheme.end)
         self._footers: list[pl.DataFrame] = []
         """Rows of words that are errors only if values follow them."""
 
@@ -139,33 +139,28 @@ class Cleaner:
         return block.with_columns(slot=(slot - 1 if self.scheme.end else slot).cast(pl.Int32))
 
     def _check_unplaced(self, rows: pl.DataFrame) -> None:
-        """Totals pass, and so do a repeated header and zeros in the hour that does not exist."""
+        """Totals and remarks pass, and so do zeros in the hour that does not exist."""
         stamp, stamps = pl.col("stamp"), self._stamps
         skipped = rows.filter(stamp.is_in(stamps.skipped_times))
         read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.scheme.units])
         are_zero = read.select(pl.all_horizontal(pl.all().fill_null(0) == 0)).to_series()
         padding = skipped["row"].filter(are_zero)
         self.findings.note("skipped-hour", padding)
-        wrong = rows.drop_nulls("error").filter(~pl.col("row").is_in(padding.implode()))
+        wrong = rows.filter(
+            stamp.is_in(list(stamps.errors)), ~pl.col("row").is_in(padding.implode())
+        )
         wrong = self._without_remarks(wrong)
         lead = pl.col(self.scheme.lead).cast(pl.String)
         has_a_figure = lead.str.contains(r"^\W*\d").fill_null(False)
         footer = stamp.str.contains(r"^\W*\p{L}") & ~has_a_figure
         self._footers.append(wrong.filter(footer).select("row", "stamp"))
         self.findings.fail(wrong.filter(~footer), "stamp", stamps.errors.__getitem__)
-        headers = rows.filter(stamp.is_in(stamps.headings))
-        for series in self.scheme.units if headers.height else ():
-            title = self.scheme.titles[self.scheme.columns[series]]
-            texts = headers[series].cast(pl.String).fill_null("")
-            other = [text for text in texts.unique() if not title.endswith(text.strip() or "\0")]
-            changed = headers.filter(texts.is_in(other))
-            self.findings.fail_with(changed, series, "meter.header-changes", title=repr(title))
 
     def _check_footers(self, placed: pl.DataFrame) -> None:
         """Words amid the values may head those of another point or series."""
         if self._footers and placed.height:
             rows, amid = pl.concat(self._footers), pl.col("row") < placed["row"][-1]
-            self.findings.fail(rows.filter(amid), "stamp", self._stamps.errors.__getitem__)
+            self.findings.fail_with(rows.filter(amid), "stamp", "meter.words-amid")
             self._footers = [rows.filter(~amid)]
 
     # Whose they are

@@ -17,10 +17,11 @@ from ...tables.units import units_noted
 from ...tables.unread import Unread
 from .headings import is_offtake
 from .scheme import Scheme, objection_to
+from .stamps import JOIN
 
 CELL = "cell_"
 """The prefix of each column of text, whatever its role, for rows that are no quarter-hour."""
-_MOST = 5000  # in a block; further ones are judged as rows of values
+_MOST = 5000  # different ones, in a block; further ones are judged as rows of values
 _PROVING = 2000  # rows of a CSV file, from which its decimal mark is chosen
 _MOST_JUDGED = 300  # different cells of an unknown column, in a block
 
@@ -72,16 +73,20 @@ class Remarks:
 
     def among(self, rows: pl.DataFrame) -> pl.Series:
         """Tell which of these rows without a time are remarks. One may refuse the file."""
-        found = pl.repeat(False, rows.height, eager=True)
-        texts = rows.select(pl.col(f"^{CELL}.*$").fill_null("").str.strip_chars())
-        worded = texts.select(pl.any_horizontal(False, pl.all().str.contains(r"\p{L}"))).to_series()
-        for index in worded.arg_true().head(_MOST):
-            cells = _filled(texts.row(index))
-            is_total = rows["stamp"][index] is None and any(map(may_be_a_total, cells))
-            found[index] = cells in self._top or self._check(rows["row"][index], cells) or is_total
-        return found
+        cells = pl.concat_str(pl.lit(""), pl.col(f"^{CELL}.*$"), separator=JOIN, ignore_nulls=True)
+        lines = rows.select("row", "stamp", line=cells)
+        worded = lines.filter(
+            pl.col("line").str.contains(r"\p{L}"), pl.col("line").is_first_distinct()
+        )
+        found = []
+        for row, stamp, line in worded.head(_MOST).iter_rows():
+            filled = _filled(line.split(JOIN))
+            is_total = stamp is None and any(map(may_be_a_total, filled))
+            if filled in self._top or self._check(row, filled) or is_total:
+                found.append(line)
+        return lines["line"].is_in(found)
 
-    def _check(self, row: int, cells: list[str] | tuple[str, ...]) -> bool:
+    def _check(self, row: int, cells: Sequence[str]) -> bool:
         """It may not say otherwise than the title. Return whether it states a ratio that agrees."""
         header, own = self._header, Title([(row, list(cells))], self._header.headings)
         is_labelled = any(map(ratios.names_a_ratio, cells[:2]))

@@ -3,8 +3,9 @@
 import polars as pl
 
 from ....locales import tell
+from ...tables.options import Clock
+from ...tables.problems import quoted
 from ...tables.vocabulary import folded
-from .scheme import Scheme
 from .stamps import (
     FIRST_SLOT,
     JOIN,
@@ -20,25 +21,19 @@ MOST_KEPT = 500_000
 _MOST_TURNS = 500
 _USUAL = r"^\d{4}-\d\d-\d\dT\d\d:(00|15|30|45):00\+0[012]:00$"
 _ITS_FORMAT = "%Y-%m-%dT%H:%M:%S%:z"
-_SLOTS = dict.fromkeys(("slot", "first", "second"), pl.Int32)
-_SCHEMA = pl.Schema({"stamp": pl.String, **_SLOTS, "error": pl.Boolean})
-_Read = tuple[str, int | None, int | None, int | None, bool | None]
+_SCHEMA = pl.Schema({"stamp": pl.String, **dict.fromkeys(("slot", "first", "second"), pl.Int32)})
 
 
 class StampTable:
-    def __init__(self, scheme: Scheme) -> None:
-        self._end, self._clock = scheme.end, scheme.clock
-        stamps = (scheme.columns[role] for role in ("date", "stamp") if role in scheme.columns)
-        self._heading = folded(" ".join(scheme.titles[index] for index in stamps))
+    def __init__(self, clock: Clock | None, *, end: bool) -> None:
+        self._end, self._clock = end, clock
         self._known = pl.DataFrame(schema=_SCHEMA)
         self.errors: dict[str, str] = {}
         self.skipped_times: list[str] = []
         """Those of the errors that lie in the hour which the clocks skip."""
-        self.headings: list[str] = []
 
     def joined(self, block: pl.DataFrame) -> pl.DataFrame:
-        """With `slot`, and in the autumn hour `first` and `second`. A row with neither `slot` nor
-        `error` is a total or a repeated header."""
+        """Add `slot`, and in the autumn hour `first` and `second`. A total has no slot."""
         if self._known.height > MOST_KEPT:
             self._known = self._known.clear()
         block = block.with_columns(pl.col("stamp").cast(pl.String))
@@ -85,20 +80,14 @@ class StampTable:
         read = usual.with_columns(slot=slot).filter(slot.is_between(FIRST_SLOT, LAST_SLOT - 1))
         return read.with_columns((pl.col("slot") - int(self._end)).cast(pl.Int32))
 
-    def _read(self, text: str) -> _Read:
+    def _read(self, text: str) -> tuple[str, int | None, int | None, int | None]:
         try:
             alone, first, second = slots(text.strip(), end=self._end, clock=self._clock)
         except (ValueError, OverflowError) as error:
-            words = folded(text)
-            if words and words == self._heading:
-                self.headings.append(text)
-            if not words or is_a_total(text) or words == self._heading:
-                return text, None, None, None, None
             if isinstance(error, SkippedTimeError):
                 self.skipped_times.append(text)
-            shown = repr(text.replace(JOIN, " ").replace(NTH, "")[:60])
-            self.errors[text] = tell("meter.time", text=shown, cause=error)
-            return text, None, None, None, True
-        if first == second:
-            return text, alone, None, None, None
-        return text, alone, first, second, None
+            if folded(text) and not is_a_total(text):
+                shown = quoted(text.replace(JOIN, " ").replace(NTH, ""))
+                self.errors[text] = tell("meter.time", text=shown, cause=error)
+            return text, None, None, None
+        return (text, alone, None, None) if first == second else (text, alone, first, second)
