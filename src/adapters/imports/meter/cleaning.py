@@ -106,12 +106,14 @@ class Cleaner:
             too_long = block.filter(pl.col("surplus").str.strip_chars() != "")
             self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
         if block["stamp"].has_nulls():
-            undated = block.filter(pl.col("stamp").is_null())
-            lead = pl.col(self.scheme.lead).cast(pl.String).str.strip_chars(" \t\xa0-–—")
-            valued = self._without_remarks(undated).filter(lead != "")
-            self.findings.fail_with(valued, "stamp", "meter.no-time")
+            self._check_undated(block.filter(pl.col("stamp").is_null()))
             block = block.drop_nulls("stamp")
         return block
+
+    def _check_undated(self, rows: pl.DataFrame) -> None:
+        lead = pl.col(self.scheme.lead).cast(pl.String).str.strip_chars(" \t\xa0-–—")
+        valued = self._without_remarks(rows.with_columns(stamp=None)).filter(lead != "")
+        self.findings.fail_with(valued, "stamp", "meter.no-time")
 
     def _without_remarks(self, rows: pl.DataFrame) -> pl.DataFrame:
         return rows.filter(~self.feed.remarks.among(rows)) if self.feed.remarks else rows
@@ -141,6 +143,7 @@ class Cleaner:
     def _check_unplaced(self, rows: pl.DataFrame) -> None:
         """Totals and remarks pass, and so do zeros in the hour that does not exist."""
         stamp, stamps = pl.col("stamp"), self._stamps
+        self._check_undated(rows.filter(stamp.str.contains(r"^[-–—\s\x01]*$")))
         skipped = rows.filter(stamp.is_in(stamps.skipped_times))
         read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.scheme.units])
         are_zero = read.select(pl.all_horizontal(pl.all().fill_null(0) == 0)).to_series()
