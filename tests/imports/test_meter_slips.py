@@ -131,3 +131,8 @@ def test_a_longer_interval_is_refused_wherever_it_stands(tmp_path):
     assert "row 94, column B: it ends at 06.02.2018 00:00" in objection(
         saved(tmp_path, "csv", rows)
     )
+
+
+def test_a_ratio_in_a_note_beside_a_total_must_be_answered(tmp_path):
+    rows = [*day(["kWh", "Poznámka"], 25, None), ["Spolu", 2400, "násobiť 40"]]
+    assert "--multiplier 40 to multiply" in objection(saved(tmp_path, "csv", rows))

@@ -617,6 +617,7 @@ def test_a_share_may_be_formatted_as_per_cent(office):
     a_unit_in_a_note=("OM | Mesiac | Spotreba | Poznámka\nOM1 | 4/2018 | 5 | v MWh", "(Poznámka): 'v MWh' names another unit"),
     a_unit_in_a_note_of_a_history=("Príkaz | OM | Mesiac | Spotreba | Poznámka\nodpočet | OM1 | 4/2018 | 5 | v MWh", "(Poznámka): 'v MWh' names another unit"),
     a_ratio_in_a_note=("OM | Mesiac | kWh | Poznámka k odberu\nOM1 | 4/2018 | 5 | násobiť 40", "row 2, column D (Poznámka k odberu): 'násobiť 40' seems to give a multiplier"),
+    a_ratio_beside_a_total=("OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 5 |\nSpolu | | 5 | násobiť 40", "row 3, column D (Poznámka): 'násobiť 40' seems to give a multiplier"),
     a_sign_in_a_note=("OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 5 | ×40", "seems to give a multiplier"),
     energy_under_an_unknown_heading=("OM | Mesiac | kWh | Navyše\nOM1 | 4/2018 | 5 | 40 kWh", "column D (Navyše): not a known column"),
     losses_in_the_title=("So stratami: áno\nOM | Mesiac | kWh\nOM1 | 4/2018 | 5", "row 1: the title gives includes_losses as áno"),

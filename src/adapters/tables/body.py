@@ -130,7 +130,11 @@ class Body(ABC):
         header.report(self.problems)
         comments = dict(header.table.looks.comments)
         for row, cells in self.rows():
-            if self._is_a_total(row, cells) or self._is_a_remark(row, cells):
+            if self._is_a_total(row, cells):
+                if note := self.cell(cells, "note"):
+                    self.hear(note, (row, self.index_of["note"]), None)
+                continue
+            if self._is_a_remark(row, cells):
                 continue
             record, notes = self._record(row, cells)
             notes += comments.pop(row, {}).items()

@@ -15,6 +15,7 @@ from ...tables.title import Title
 from ...tables.totals import may_be_a_total
 from ...tables.units import units_noted
 from ...tables.unread import Unread
+from ...tables.vocabulary import mentions
 from .headings import is_offtake
 from .scheme import Scheme, objection_to
 from .stamps import JOIN
@@ -51,7 +52,9 @@ class Remarks:
         stamps = cells.to_series(dated)
         has_a_time = stamps.cast(pl.String).str.contains(r"^\W*\d") if unread else None
         for index in (n for n in unread if not cells.dtypes[n].is_nested()):
-            column = pl.DataFrame({"row": rows, "cell": cells.to_series(index)}).filter(has_a_time)
+            column = pl.DataFrame({"row": rows, "cell": cells.to_series(index)})
+            if not mentions("remark", self._header.column(index).title):  # a total may have a note
+                column = column.filter(has_a_time)
             distinct = column.drop_nulls().unique("cell", keep="first", maintain_order=True)
             for row, cell in distinct.head(_MOST_JUDGED).iter_rows():
                 if self.unread.see(index, text := str(cell).strip()):
