@@ -92,6 +92,11 @@ def test_unusable_peaks(plan, peaks, cause):
     assert cause in run.err
 
 
+def test_a_column_that_the_peaks_lack_is_a_slip(plan):
+    run = plan("--column", "kwh_nt=Noc")
+    assert (run.status, "no column 'Noc'" in run.err) == (2, True)
+
+
 def test_the_table_in_both_languages(plan):
     english, slovak = plan().out, plan("--lang", "sk").out
     assert f"{NAME}, 2019-01 to 2019-03" in english

@@ -17,7 +17,7 @@ from ...domain.values.names import canonical
 from ...domain.values.phrases import Phrase
 from ...locales import tell
 from ...projections.plan.expected import Load
-from ..tables.files import table_file
+from ..tables.files import refuse_absent_columns, table_file
 from ..tables.header import Header
 from ..tables.headings import Heading
 from ..tables.options import FileOptions
@@ -57,6 +57,7 @@ def loads_from(
                 if first != load:
                     problems.add(place, tell("plan.month-twice", month=month, other=its_place))
         problems.check()
+        refuse_absent_columns(options, problems.tables)
         if not found:
             raise unusable(file.source.name, tell("plan.no-rows", point=point))
     return {month: load for month, (load, _) in found.items()}, problems.warnings
