@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 from ..... import InputError, Rulebook
 from .....locales import Told, has_wording, of_field, tell
 from ....imports.fields import plain_cause
+from ....reports.grids import Word
 from ....rulebooks.writing import as_inherited, stated_in
 from ..words import Words
 from .shapes import Part, Reading, Section, Shape, Typed, shape_of
@@ -24,13 +25,16 @@ USUAL = (
     "levies",
     "vat",
 )
-RARER = (
+_ORDERED = (
     *("levels.VVN", "power_factor", "reactive_supply", "reactive_exemptions", "ev_charging"),
     *("transformer_fee", "secondary_metering", "producers", "delivery_overrun"),
     *("technological_use", "backup_feeder", "heating", "traction", "adapt", "season", "trial"),
     *("part_month", "rate_changes", "abolished_rates", "rk.deadline", "rk.bounds"),
 )
-"""The keys that are named nowhere here come from the rulebook that the form begins with."""
+_INHERITED = ("mrk", "rebilling", "reliefs", "interpretations")
+"""These come from the rulebook that the form begins with, as does the rest of `rk`."""
+_NAMED = {path.partition(".")[0] for path in (*HEAD, *USUAL, *_ORDERED, *_INHERITED)}
+RARER = (*_ORDERED, *(key for key in Rulebook.model_fields if key not in _NAMED))
 _NEEDED = ("rk.deadline", "rk.bounds")
 
 
@@ -62,13 +66,18 @@ def parts_for(typed: Typed, words: Words) -> list[Part]:
     form = Reading(typed, words)
     return [
         replace(
-            shape.part(form, path, words.message(f"pl-top-{path}")),
+            shape.part(form, path, _title(path, words)),
             key=path,
             is_rare=path in RARER,
             is_optional=isinstance(shape, Section) and path not in _NEEDED,
         )
         for path, shape in _SHAPES.items()
     ]
+
+
+def _title(path: str, words: Words) -> str:
+    """A section with no title of its own is called as the line that it prices."""
+    return words.first(f"pl-top-{path}") or words.text(Word(path.replace("_", "-"), "kind"))
 
 
 def ways_in(parts: list[Part]) -> Iterator[tuple[Part, ...]]:
