@@ -94,6 +94,11 @@ def test_a_body_that_is_no_command_is_bad_input(office, body):
     assert (sent.status_code, len(sent.json()["errors"])) == (422, 1)
 
 
+def test_a_number_is_no_day(office):
+    (error,) = office.client("viewer").get(f"{API}/points?on=0").json()["errors"]
+    assert (error["code"], error["field"]) == ("parameter-unusable", "on")
+
+
 def test_no_command_can_name_a_file_of_the_server(office, tmp_path):
     (tmp_path / "logo.svg").write_text(
         '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'

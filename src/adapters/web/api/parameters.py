@@ -5,7 +5,7 @@ from typing import Annotated
 from urllib.parse import unquote
 
 from fastapi import Depends, Path, Query
-from pydantic import AfterValidator
+from pydantic import AfterValidator, BeforeValidator
 
 from .... import CustomerView
 from ..context import TheLedger, TheVisitor
@@ -21,7 +21,10 @@ InPath = Annotated[
     AfterValidator(unquote),  # `segments.py` has kept its slashes encoded
 ]
 Position = Annotated[int, Path(ge=1, le=_LAST)]
-Day = Annotated[date | None, Query(description="By default, today.")]
+Day = Annotated[
+    Annotated[date, BeforeValidator(date.fromisoformat)] | None,  # or 0 would be a day of 1970
+    Query(description="By default, today."),
+]
 Months = Annotated[
     str | None,
     Query(max_length=200, description="2026-01, 2026, or 2026-01..2026-06.", examples=["2026-01"]),
