@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 from fastapi import APIRouter, Response
 
-from ..... import ConfirmInvoices, ForgetParty, RegisterParty
+from ..... import ConfirmInvoices, ForgetParty, Party, RegisterParty
 from ...roles import STAFF, allow
 from ..command_form import CommandForm
 from ..flow import add_form
 from ..forms import Answers, fault
+from ..long_work import long_read
 from ..page import Page, ThePage
 from ..parties import FIRST_OPERATOR, operators_of, party_or_none, without_details
 
@@ -23,14 +24,20 @@ router = APIRouter()
 @router.get("/customers")
 @allow(*STAFF)
 def customers(page: ThePage, q: str = "", after: int = 0) -> Response:
-    found = page.ledger.find_parties(q, after=after, limit=ROWS + 1, known_at=page.known_at)
-    operators = operators_of(page)
-    return page.render(
-        "customers.html",
-        found=[each for each in found[:ROWS] if each.party not in operators],
-        next=after + ROWS if found[ROWS:] else None,
-        lacking=[] if q or after else without_details(page, ROWS),
-    )
+    def find(working: Page) -> list[Party]:
+        return working.ledger.find_parties(q, after=after, limit=ROWS + 1, known_at=page.known_at)
+
+    def show(found: list[Party]) -> Response:
+        operators = operators_of(page)
+        return page.render(
+            "customers.html",
+            found=[each for each in found[:ROWS] if each.party not in operators],
+            next=after + ROWS if found[ROWS:] else None,
+            lacking=[] if q or after else without_details(page, ROWS),
+        )
+
+    # Names are in no index, since they can be forgotten; so a search may read every party.
+    return long_read(page, "nav-customers", find, show) if q else show(find(page))
 
 
 @router.get("/customer")

@@ -11,7 +11,7 @@ from ..... import Invoice, Month, NotFoundError
 from .....locales import tell
 from ... import downloads
 from ...roles import STAFF, allow
-from ..long_work import counted, long_download
+from ..long_work import counted, long_download, long_read
 from ..page import Page, ThePage, month_typed
 
 ROWS = 50
@@ -91,18 +91,27 @@ class Selection:
 @allow(*STAFF)
 def journal(page: ThePage, after: int = 0) -> Response:
     selection = Selection(page, page.query)
-    try:
-        found, count = selection.latest(after, ROWS)
-    except NotFoundError:
-        found, count = [], 0
-    return page.render(
-        "invoices.html",
-        invoices=found,
-        count=count,
-        filters=selection.filters,
-        next=after + ROWS if count > after + ROWS else None,
-        can_mail=bool(page.request.app.state.smtp),
-    )
+
+    def find(_: Page) -> tuple[list[Invoice], int]:
+        try:
+            return selection.latest(after, ROWS)
+        except NotFoundError:
+            return [], 0
+
+    def show(found: tuple[list[Invoice], int]) -> Response:
+        invoices, count = found
+        return page.render(
+            "invoices.html",
+            invoices=invoices,
+            count=count,
+            filters=selection.filters,
+            next=after + ROWS if count > after + ROWS else None,
+            can_mail=bool(page.request.app.state.smtp),
+        )
+
+    if "unsent" in selection.filters:  # that reads every invoice
+        return long_read(page, "nav-invoices", find, show)
+    return show(find(page))
 
 
 @router.get("/invoice")
