@@ -136,3 +136,8 @@ def test_a_longer_interval_is_refused_wherever_it_stands(tmp_path):
 def test_a_ratio_in_a_note_beside_a_total_must_be_answered(tmp_path):
     rows = [*day(["kWh", "Poznámka"], 25, None), ["Spolu", 2400, "násobiť 40"]]
     assert "--multiplier 40 to multiply" in objection(saved(tmp_path, "csv", rows))
+
+
+def test_a_remark_that_begins_like_a_total_is_heeded(tmp_path):
+    rows = [*day(["kW"], 0.1), ["Celkovo sú hodnoty v MW"]]
+    assert "Celkovo sú hodnoty v MW" in objection(saved(tmp_path, "csv", rows))

@@ -149,6 +149,8 @@ class Cleaner:
         are_zero = read.select(pl.all_horizontal(pl.all().fill_null(0) == 0)).to_series()
         padding = skipped["row"].filter(are_zero)
         self.findings.note("skipped-hour", padding)
+        if self.feed.remarks:
+            self.feed.remarks.hear_totals(rows.filter(~stamp.is_in(list(stamps.errors))))
         wrong = rows.filter(
             stamp.is_in(list(stamps.errors)), ~pl.col("row").is_in(padding.implode())
         )

@@ -74,10 +74,16 @@ class Remarks:
         if stated and cause and "multiplier" not in self._header.roles:
             raise unusable(self._header.place(row), cause)
 
+    def hear_totals(self, rows: pl.DataFrame) -> None:
+        """A row that begins like a total, and has no figure, is a remark."""
+        distinct = _as_lines(rows).unique("line", keep="first", maintain_order=True)
+        for row, _, line in distinct.head(_MOST).iter_rows():
+            if len(filled := _filled(line.split(JOIN))) == 1:
+                self._hear(row, filled[0])
+
     def among(self, rows: pl.DataFrame) -> pl.Series:
         """Tell which of these rows without a time are remarks. One may refuse the file."""
-        cells = pl.concat_str(pl.lit(""), pl.col(f"^{CELL}.*$"), separator=JOIN, ignore_nulls=True)
-        lines = rows.select("row", "stamp", line=cells)
+        lines = _as_lines(rows)
         worded = lines.filter(
             pl.col("line").str.contains(r"\p{L}"), pl.col("line").is_first_distinct()
         )
@@ -105,6 +111,11 @@ class Remarks:
         if is_anothers or (self._scheme.lead == "power" and is_otherwise):
             raise header.error("meter.title-changes", row, text=quoted(" ".join(cells)))
         return bool(stated)
+
+
+def _as_lines(rows: pl.DataFrame) -> pl.DataFrame:
+    cells = pl.concat_str(pl.lit(""), pl.col(f"^{CELL}.*$"), separator=JOIN, ignore_nulls=True)
+    return rows.select("row", "stamp", line=cells)
 
 
 def _filled(cells: Sequence[str]) -> tuple[str, ...]:
