@@ -4,6 +4,7 @@ from contextlib import ExitStack
 from datetime import UTC, datetime
 
 from kapacita import Ledger
+from kapacita.adapters.web.console import Jobs
 from kapacita.web import Visitor, create_app
 from starlette.testclient import TestClient
 
@@ -78,6 +79,7 @@ def _client(ledger):
 
 def _asking(client, who, path):
     def ask():
+        client.app.state.jobs = Jobs()  # or it would find the result of the request before
         page = client.get(path, headers={"x-who": who}).raise_for_status()
         while 'http-equiv="refresh"' in page.text:  # it shows progress, and is not there yet
             page = client.get(page.url, headers={"x-who": who}).raise_for_status()

@@ -100,13 +100,9 @@ def test_from_an_empty_store_to_a_sent_invoice_a_mended_reading_and_its_credit_n
     for words in ("Hala 1/A", "Odpočty", "Opraviť"):
         click(page, words)
     save(page, {"Konečný stav": "1000,5"})
-    for words in (
-        "Vystaviť opravy",
-        "Uzavrieť mesiac",
-        "Vystaviť faktúry",
-        "Vystaviť",
-        "2026000002",
-    ):
+    click(page, "Vystaviť opravy")
+    page.get_by_role("button", name="Vystaviť opravy").click()
+    for words in ("Vystaviť faktúry", "Vystaviť", "2026000002"):
         click(page, words)
     expect(page.locator("h1")).to_have_text("Dobropis 2026000002")
     assert books.invoice("2026000002").total == Decimal("14.76")  # 200 × 0.06 × 1.23
