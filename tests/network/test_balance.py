@@ -96,3 +96,7 @@ def test_a_network_with_no_boundary_is_told_so_and_its_checklist_is_quiet(park):
     park.reads("2026-01")
     assert "No point is marked as the boundary" in park.ledger.balance_report("2026-01")
     assert park.ledger.checklist("2026-01").losses is None
+
+
+def test_the_first_month_of_the_calendar_has_no_year_before_it(network):
+    assert network.ledger.checklist("1900-01").losses is None

@@ -5,7 +5,7 @@ from decimal import Decimal
 from statistics import median
 from typing import NamedTuple
 
-from ...domain.values.calendar import Month
+from ...domain.values.calendar import FIRST_YEAR, Month
 from ...domain.values.named_fields import named_fields
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import rounded
@@ -38,7 +38,8 @@ class OddLosses(NamedTuple):
 
 
 def months_compared(month: Month) -> list[Month]:
-    return month.plus(-EARLIER_MONTHS).through(month)
+    first = max(month.ordinal - EARLIER_MONTHS, Month.in_year(FIRST_YEAR)[0].ordinal)
+    return Month.at(first).through(month)
 
 
 class LossWatch:
