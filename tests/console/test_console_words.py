@@ -64,7 +64,7 @@ def walk(desk, first):
         if (
             kind not in seen
             and "lang" not in query
-            and not re.search("download|template|reports", address.path)
+            and not re.search("download|template|workbook|backup|help", address.path)
         ):
             seen.add(kind)
             yield desk.open(address.geturl())

@@ -181,7 +181,14 @@ def test_long_names_widen_no_screen_and_every_field_has_a_label(visit, books, la
         "/do/import?",
         "/do/close-month?month=2026-01",
     )
-    for address in (*lists, *tabs, *cards, *forms):
+    others = (
+        *("/requests?", f"/request?point={LONG}", "/prices?", "/do/price-list?", "/access?"),
+        *("/reports?", "/reports/quantities?", f"/reports/plan?point={LONG}", "/do/audit?"),
+        *("/reports/tests?", "/reports/evidence?", "/help/trouble.md?"),
+    )
+    token = books.grant_access("Ján", "customer", customer=LONG)
+    customers = f"/sign-in?token={token}", "/my?", f"/my/point?point={LONG}", "/my/invoices?"
+    for address in (*lists, *tabs, *cards, *forms, *others, *customers):
         page.goto(f"{root}{address}&lang={lang}")
         page.wait_for_selector("main:not(:has(progress))")
         assert page.evaluate("document.documentElement.scrollWidth") <= width, address
