@@ -5,6 +5,7 @@ import zipfile
 from decimal import Decimal
 
 import openpyxl
+import pytest
 from desk import PRICE_LIST, SELLER, Desk, enter, month_end, read, small_park, tenant
 from mail_server import mail_server
 
@@ -398,3 +399,26 @@ def test_a_warning_that_holds_nothing_back_is_not_said_to(eva):
     said = eva.open("/do/issue-invoices?month=2026-01").text
     assert "The operator is registered without its entry" in said
     assert "Invoices that wait" not in said
+
+
+@pytest.mark.parametrize(
+    ("read_as", "typed"),
+    [
+        (
+            {"kwh": 3000},
+            {"Use, kWh, before the change": "1000", "Use, kWh, after the change": "2000"},
+        ),
+        (
+            {"meter": "E1", "state_from": 10, "state_until": 85, "multiplier": 40},
+            {"End state, before the change": "35"},
+        ),
+    ],
+)
+def test_a_reading_across_a_hand_over_is_split_where_it_is_held(park, read_as, typed):
+    park.does("change-customer", point="H1", effective="2026-01-11", customer="drevo")
+    park.does("reading", point="H1", month="2026-01", max_kw=120, **read_as)
+    eva = Desk(park.ledger).open("/?month=2026-01").click("Split the reading")
+    assert eva.field("First day after the change").value == "2026-01-11"
+    eva.save({**typed, "Peak, kW, before the change": "120", "Peak, kW, after the change": "90"})
+    assert [(it.kwh, it.max_kw) for it in park.ledger.readings("H1")] == [(1000, 120), (2000, 90)]
+    assert [it.complete for it in park.ledger.statements("2026-01")] == [True, True]

@@ -10,7 +10,7 @@ _UNREAD = {"reading", "month", "reading-at-change"}
 _UNPRICED = {"rulebook", "price", "rate"}
 _FACTS = {"fact", "backup-price", "transformer"}
 _ONE_MORE = {"held.meter-unread", "held.days-unread", "held.no-final-reading"}
-_FROM_A_FILE = {"held.shared-peak", "held.no-offtake", "held.hours-changed"}
+_FROM_A_FILE = {"held.no-offtake", "held.hours-changed"}
 _WAITS = {
     *("seller-unknown", "seller-lacks", "seller-lacks-dic", "buyer-unknown", "foreign-vat-payer"),
     *("vat-without-id", "id-without-vat", "note-without-id", "note-to-forgotten"),
@@ -58,7 +58,7 @@ def for_a_statement(page: Page, point: str, month: Month, why: Sequence[Phrase])
         elif kind == "agenda.no-contract":
             found.append(_form(page, "start-contract", point=point, effective=values.get("first")))
         else:
-            found.append(_mending(page, point, month, kind))
+            found.append(_mending(page, point, month, phrase))
             if kind.startswith("held.") or kind == "implausible":
                 found.append(_form(page, "confirm-reading", point=point, month=month))
     for phrase in why:
@@ -68,7 +68,10 @@ def for_a_statement(page: Page, point: str, month: Month, why: Sequence[Phrase])
     return list(dict.fromkeys(found))
 
 
-def _mending(page: Page, point: str, month: Month, kind: str) -> Link:
+def _mending(page: Page, point: str, month: Month, why: Phrase) -> Link:
+    kind = why.key.removeprefix("missing.")
+    if kind == "held.shared-peak":
+        return _form(page, "split-reading", point=point, **{"from": why.values["first"]})
     if kind in _ONE_MORE:
         return _form(page, "reading", point=point, month=month)
     if kind in _FROM_A_FILE:

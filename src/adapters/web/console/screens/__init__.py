@@ -20,6 +20,7 @@ from . import (
     requests,
     sending,
     settings,
+    splitting,
     start,
 )
 
@@ -43,5 +44,6 @@ ALL = (
     requests,
     sending,
     settings,
+    splitting,
     start,
 )
