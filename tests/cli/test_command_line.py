@@ -125,7 +125,9 @@ def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):
 
 
 def test_every_public_name_loads():
-    assert all(getattr(kapacita, name).__name__ == name for name in kapacita.__all__)
+    named = set(kapacita.__all__) - {"COMMANDS"}
+    assert all(getattr(kapacita, name).__name__ == name for name in named)
+    assert kapacita.COMMANDS["connect"] is kapacita.Connect
     assert {model.__name__ for model in COMMANDS.values()} <= set(kapacita.__all__)
 
 

@@ -22,6 +22,6 @@ def test_autogenerate_leaves_the_ledgers_tables_and_only_those(ledger, url):
 
 def test_the_filter_follows_a_prefix_and_a_schema(postgres_url):
     Ledger.open(postgres_url, prefix="grid_", schema="billing").close()
-    assert len(dropped_tables(postgres_url, include_schemas=True)) == 6
+    assert len(dropped_tables(postgres_url, include_schemas=True)) == 7
     ours = alembic_filter(prefix="grid_")
     assert dropped_tables(postgres_url, include_schemas=True, include_name=ours) == set()

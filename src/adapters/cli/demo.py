@@ -10,7 +10,6 @@ from ...domain.values.phrases import say
 from ...locales import Language, tell
 from ..invoices.pdf import invoice_pdf
 from ..ledger import Ledger
-from ..network.balance import balance_table
 from ..reports import audit, grids, plan
 from ..reports.plan_page import page
 from . import printing
@@ -90,8 +89,9 @@ def demo(
 
 def _a_balance(ledger: Ledger, path: Path, lang: Language) -> None:
     printing.write(ledger.balance_report("2027-01", lang=lang), path)
-    table = printing.as_table(balance_table(ledger.balance("2027-01")), lang, titled=False)
-    printing.say(f"{tell('demo.balance', file=path)}\n\n{table}\n")
+    (january,) = ledger.balance("2027-01")
+    losses = {"kwh": january.losses_kwh, "percent": january.losses_percent}
+    printing.say(say("demo.balance", **losses, file=path).text(lang))
 
 
 def _an_invoice(ledger: Ledger, path: Path, lang: Language) -> None:

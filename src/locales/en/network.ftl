@@ -88,4 +88,4 @@ archive-again = The check covers the log. The other files follow from it, and yo
 archive-exists = { $file } exists, and may be an archive that was handed out; choose another name, or give --force
 archive-done = Wrote { $file }. Invoices in it: { $count }. Give the auditor this hash in another way too: { $hash }
 label-file = File
-demo-balance = A small park sets the meter at its boundary against its tenant's. The page is in { $file }.
+demo-balance = A small park loses { $kwh } kWh, or { $percent } %, behind its boundary meter. Its balance is in { $file }.

@@ -90,4 +90,4 @@ archive-done = Súbor { $file } je zapísaný. Počet faktúr: { $count }. Tento
 slovak-column-boundary = hraničné miesto
 slovak-column-deadlines = termíny výkazov
 label-file = Súbor
-demo-balance = Malý areál porovná merač na hranici sústavy s meračom nájomcu. Stránka je v súbore { $file }.
+demo-balance = Malý areál má za hraničným meračom straty { $kwh } kWh, teda { $percent } %. Bilancia je v { $file }.
