@@ -125,8 +125,8 @@ def test_the_demo_fits_a_screen_and_writes_a_report(cli, tmp_path):
 
 
 def test_every_public_name_loads():
-    named = set(kapacita.__all__) - {"COMMANDS"}
-    assert all(getattr(kapacita, name).__name__ == name for name in named)
+    public = {name: getattr(kapacita, name) for name in kapacita.__all__}
+    assert [name for name, it in public.items() if getattr(it, "__name__", name) != name] == []
     assert kapacita.COMMANDS["connect"] is kapacita.Connect
     assert {model.__name__ for model in COMMANDS.values()} <= set(kapacita.__all__)
 
