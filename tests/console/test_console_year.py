@@ -422,3 +422,9 @@ def test_a_reading_across_a_hand_over_is_split_where_it_is_held(park, read_as, t
     eva.save({**typed, "Peak, kW, before the change": "120", "Peak, kW, after the change": "90"})
     assert [(it.kwh, it.max_kw) for it in park.ledger.readings("H1")] == [(1000, 120), (2000, 90)]
     assert [it.complete for it in park.ledger.statements("2026-01")] == [True, True]
+
+
+def test_a_part_month_cites_no_clause_where_the_price_list_has_none(eva):
+    late = [each | {"effective": "2026-01-22"} for each in tenant("P3", "Florist")[:2]]
+    enter(eva.ledger, *late, read("P3", kwh=0))
+    assert "10 of the month's 31 days. " in eva.open("/point?point=P3&tab=bills").text + " "

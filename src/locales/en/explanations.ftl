@@ -52,6 +52,8 @@ band-within = { $phases }×{ $amperes } A lies in the band up to { $phases }×{ 
 band-above = { $phases }×{ $amperes } A is above { $phases }×{ $top } A, so each started ampere is paid.
     .customers = yes
 
+share-days = { $days } of the month's { $of } days.
+    .customers = yes
 share-month = { $days } of the month's { $of } days ({ $clause }).
     .customers = yes
 share-year =

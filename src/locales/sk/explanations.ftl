@@ -33,6 +33,7 @@ amperes-as-kw = Tarifa platí za kW; { $phases }×{ $amperes } A zodpovedá { $k
 band-within = Hodnota { $phases }×{ $amperes } A patrí do pásma do { $phases }×{ $top } A vrátane.
 band-above = Hodnota { $phases }×{ $amperes } A je nad { $phases }×{ $top } A, preto sa platí za každý aj začatý ampér.
 
+share-days = Pomerná časť: { $days } z { $of } dní mesiaca.
 share-month = Pomerná časť: { $days } z { $of } dní mesiaca ({ $clause }).
 share-year =
     { COUNT($days) ->

@@ -221,14 +221,14 @@ class Sheet:
             self.write(charge, state)
             return
         rule = _part_month(state)
-        clause = rule.clause if rule else "–"
-        share: tuple[int, int]
-        if rule and rule.days_a_year:
+        share = (days, self.month.days)
+        if not rule:
+            why = say("share.days", days=days, of=self.month.days)
+        elif rule.days_a_year:
             share = (days * 12, rule.days_a_year)
-            why = say("share.year", days=days, of=rule.days_a_year, clause=clause)
+            why = say("share.year", days=days, of=rule.days_a_year, clause=rule.clause)
         else:
-            share = (days, self.month.days)
-            why = say("share.month", days=days, of=self.month.days, clause=clause)
+            why = say("share.month", days=days, of=self.month.days, clause=rule.clause)
         interpretations = charge.interpretations + (
             (rule.interpretation,) if rule and rule.interpretation else ()
         )
