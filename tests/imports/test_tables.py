@@ -614,6 +614,7 @@ def test_a_share_may_be_formatted_as_per_cent(office):
 @refusals(
     a_wrong_total=(TWO_POINTS + "| Spolu | | 220000", "row 4, column D (Spotreba): the total is 220000, but its figures add up to 219250"),
     a_wrong_sum_of_bands=("OM | Mesiac | VT | NT | Spolu\nOM1 | 4/2018 | 1000 | 50 | 150", "row 2, column E (Spolu): the total is 150, but its figures add up to 1050"),
+    a_band_left_out=("OM | Mesiac | VT | Spotreba spolu\nOM1 | 4/2018 | 1600 | 2400", "add any figure that is missing, such as the low band's"),
     a_unit_in_a_note=("OM | Mesiac | Spotreba | Poznámka\nOM1 | 4/2018 | 5 | v MWh", "(Poznámka): 'v MWh' names another unit"),
     a_unit_in_a_note_of_a_history=("Príkaz | OM | Mesiac | Spotreba | Poznámka\nodpočet | OM1 | 4/2018 | 5 | v MWh", "(Poznámka): 'v MWh' names another unit"),
     a_ratio_in_a_note=("OM | Mesiac | kWh | Poznámka k odberu\nOM1 | 4/2018 | 5 | násobiť 40", "row 2, column D (Poznámka k odberu): 'násobiť 40' seems to give a multiplier"),
