@@ -121,7 +121,7 @@ def test_all_errors_come_in_one_run_with_row_and_column(tmp_path):
         ", row 5, column D (Účinnosť od): 1/3/2015 may have the day or the month first; write it as 1. 3. 2018",
         ", row 5, column G (Istič): '63' is not a breaker; write it as 3x63 or 1x25",
         ", row 7, column A (Príkaz): 'start-contrct' is not a command; did you mean start-contract?",
-        ", row 8, column L (Spotreba (kWh)): 4.000 may be 4000 or a decimal fraction; write 4000 or 4.0000, or give --decimal with a file",
+        ", row 8, column L (Spotreba (kWh)): 4.000 may be 4000 or a decimal fraction; write 4000 or 4, or give --decimal with a file",
     ]
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 from kapacita import InputError, Ledger
+from kapacita.adapters.tables.values import number
 from kapacita.locales import speaking
 from workbooks import FORMATS, WORKBOOKS, Sheet, Shown, Struck, save
 
@@ -719,3 +720,13 @@ def test_errors_are_slovak_for_a_slovak_clerk(office):
             ", riadok 2, stĺpec B (Mesiac): '13/2018' nie je mesiac; napíšte ho v tvare 1/2018 alebo 2018-01",
             ", riadok 3, stĺpec C (kWh): musí byť aspoň 0, nie '-5'",
         ]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("typed", "mark", "whole", "fraction"),
+    [("12.500", ",", "12500", "12,5"), ("1.234", ",", "1234", "1,234"), ("1,234", None, "1234", "1,2340")],
+)  # fmt: skip
+def test_both_ways_out_of_a_number_in_doubt_are_read_as_advised(typed, mark, whole, fraction):
+    with pytest.raises(ValueError, match=f"write {whole} or {fraction},"):
+        number(typed, mark)
+    assert number(whole, mark) == 1000 * number(fraction, mark) == int(whole)

@@ -59,13 +59,22 @@ def number(text: str, mark: Mark | None) -> Decimal:
         return Decimal(text)
     text = text.strip().replace("\N{MINUS SIGN}", "-")
     if _EITHER_WAY.fullmatch(text) and text[-4] != mark:
-        whole = text[:-4] + text[-3:]
-        raise ValueError(tell("value-either-way", text=text, whole=whole))
+        whole, fraction = text[:-4] + text[-3:], _plain_fraction(text, mark)
+        raise ValueError(tell("value-either-way", text=text, whole=whole, fraction=fraction))
     if _PLAIN.fullmatch(text):
         return Decimal(text.replace(",", "."))
     if grouped := _GROUPED.fullmatch(text):
         return Decimal(text.replace(grouped["by"], "").replace(",", "."))
     raise ValueError(tell("value-not-number", text=quoted(text)))
+
+
+def _plain_fraction(text: str, mark: Mark | None) -> str:
+    """Return how to write a number with three decimals so that it has no other meaning."""
+    if text.endswith("0"):
+        text = text.rstrip("0").rstrip(".,")
+    elif not mark:
+        text += "0"
+    return re.sub("[.,]", mark, text) if mark else text
 
 
 def transformer_ratio(text: str) -> Decimal | None:
