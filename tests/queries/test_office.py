@@ -63,3 +63,8 @@ def test_a_page_of_the_reading_sheet_keeps_a_points_meters_together(books):
     )
     assert [(each.point, each.meter) for each in first.due] == [("P1", "A"), ("P1", "B")]
     assert [each.point for each in rest.due] == ["P2"]
+
+
+def test_a_point_that_was_not_known_yet_is_told_with_the_slovak_time_of_the_next_event(books):
+    with pytest.raises(NotFoundError, match=r"was recorded at 2026-02-05 10:00$"):  # 09:00 UTC
+        books.history("P1", known_at=0)

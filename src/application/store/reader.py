@@ -1,6 +1,7 @@
 """The one way to load points: in bulk, as they stood at a position of the log."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from datetime import datetime
 from functools import cached_property
 
 from more_itertools import chunked
@@ -10,7 +11,7 @@ from ...domain.events import Event
 from ...domain.lifecycle.closing import StatementIssued
 from ...domain.lifecycle.connection import Connected
 from ...domain.operator import Operator
-from ...domain.values.calendar import FIRST_YEAR, Month, earliest_of
+from ...domain.values.calendar import FIRST_YEAR, SLOVAKIA, Month, earliest_of
 from ...locales import tell
 from ...projections.history import History, first_month_needed
 from .aggregates import Aggregates
@@ -131,5 +132,6 @@ class Reader:
         raise NotFoundError(tell("query.no-point", point=name))
 
     def next_recorded(self) -> str:
-        """Return when the event after this reader's position was recorded, in UTC."""
-        return self.log.row_at(self.position + 1).recorded[:16].replace("T", " ")
+        """Return when the event after this reader's position was recorded, in Slovak time."""
+        recorded = datetime.fromisoformat(self.log.row_at(self.position + 1).recorded)
+        return f"{recorded.astimezone(SLOVAKIA):%Y-%m-%d %H:%M}"

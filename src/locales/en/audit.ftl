@@ -114,7 +114,7 @@ audit-with-vat = It is exactly what is due with { $percent } % VAT. The file's a
 
 audit-point-unknown = The store does not know this point.
 audit-months-without-rows = The file has no row at all for { $name }, so whatever is due there counts as not billed. Check its years, and any corrections of older months.
-audit-not-known-yet = The audit rests on position { $position }, and points may have been entered later. A time goes by when events were recorded, not by their own dates, and the next event was recorded at { $time } UTC.
+audit-not-known-yet = The audit rests on position { $position }, and points may have been entered later. A time goes by when events were recorded, not by their own dates, and the next event was recorded at { $time }.
 audit-tests-left-out = Amounts that leave out a settled yearly test: { $count }. Add the rows of the test's correction, or give a --known-at from before the settlement.
 audit-point-alike = The store does not know this point, but it has { $name }, which differs only in case.
 audit-points-lacking =

@@ -16,4 +16,4 @@ field-breaker-above-nn = a point on { $level } has a meter and mrk_kw, not a bre
 field-no-fact = give at least one fact about the point
 
 query-no-point = there is no point { $point } in the ledger at that moment
-query-no-point-yet = { query-no-point }. A time goes by when events were recorded, not by their own dates, and the next event was recorded at { $time } UTC
+query-no-point-yet = { query-no-point }. A time goes by when events were recorded, not by their own dates, and the next event was recorded at { $time }

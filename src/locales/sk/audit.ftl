@@ -112,7 +112,7 @@ audit-with-vat = Je to presne správna suma s { $percent } % DPH. Sumy v súbore
 
 audit-point-unknown = Toto odberné miesto v databáze nie je.
 audit-months-without-rows = Za obdobie { $name } nemá súbor žiadny riadok, takže všetko, čo sa zaň malo platiť, sa počíta ako nefakturované. Skontrolujte roky a prípadné opravy starších mesiacov.
-audit-not-known-yet = Kontrola vychádza z pozície { $position } a miesta mohli byť zapísané neskôr. Čas sa riadi tým, kedy boli udalosti zapísané, nie ich dátumami, a nasledujúca udalosť bola zapísaná { $time } UTC.
+audit-not-known-yet = Kontrola vychádza z pozície { $position } a miesta mohli byť zapísané neskôr. Čas sa riadi tým, kedy boli udalosti zapísané, nie ich dátumami, a nasledujúca udalosť bola zapísaná { $time }.
 audit-tests-left-out = Počet súm, v ktorých chýba uzavreté ročné vyhodnotenie: { $count }. Doplňte riadky jeho opravy alebo zadajte --known-at spred vyhodnotenia.
 audit-point-alike = Toto odberné miesto v databáze nie je, ale je v nej { $name }, ktoré sa líši len veľkosťou písmen.
 audit-points-lacking =

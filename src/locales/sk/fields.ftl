@@ -16,4 +16,4 @@ field-breaker-above-nn = odberné miesto na { $level } má meranie a MRK v kW (m
 field-no-fact = zadajte aspoň jeden údaj o odbernom mieste
 
 query-no-point = odberné miesto { $point } v danom okamihu v evidencii nie je
-query-no-point-yet = { query-no-point }. Čas sa riadi tým, kedy boli udalosti zapísané, nie ich dátumami, a nasledujúca udalosť bola zapísaná { $time } UTC
+query-no-point-yet = { query-no-point }. Čas sa riadi tým, kedy boli udalosti zapísané, nie ich dátumami, a nasledujúca udalosť bola zapísaná { $time }
