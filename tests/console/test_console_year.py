@@ -293,6 +293,13 @@ def test_a_files_doubted_row_is_entered_only_if_it_is_stood_by(eva):
     assert [each.price for each in eva.ledger.events(kind="contract.charge-agreed")] == [118]
 
 
+def test_nobody_stands_by_a_doubt_that_was_not_shown(eva):
+    rows = "".join(f"P1,2026-01-01,Hall {n},{100 + n}\n" for n in range(60))
+    file = "charges.csv", f"point,effective,name,per_kwh\n{rows}".encode()
+    eva.open("/do/import").preview({"Files": file})
+    assert [n for n in range(60) if f" {100 + n} " not in eva.text] == []
+
+
 def test_a_month_with_no_contract_is_not_offered_for_closing(eva):
     assert eva.open("/?month=2025-12").next_step == "There is nothing to bill in this month"
     assert eva.links("Close the month") == []
