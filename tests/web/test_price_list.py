@@ -146,3 +146,8 @@ def test_a_bundled_decision_is_chosen_from_a_list_and_never_by_a_path(empty_offi
     assert "may not name a file" in clerk.sends(rulebook=str(tmp_path / "secret.toml")).text
     clerk.sends(rulebook="0244/2022/E").confirms()
     assert empty_office.ledger.adoptions()[0].equals_bundled
+
+
+def test_the_form_marks_what_no_price_list_can_do_without():
+    inputs = (each for way in ways_in(parts_for({}, Words("en"))) for each in way[-1].inputs)
+    assert [each.name for each in inputs if each.required] == ["number", "title", "valid_from"]

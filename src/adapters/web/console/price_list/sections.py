@@ -13,7 +13,7 @@ from ....imports.fields import plain_cause
 from ....reports.grids import Word
 from ....rulebooks.writing import as_inherited, stated_in
 from ..words import Words
-from .shapes import Part, Reading, Section, Shape, Typed, shape_of
+from .shapes import Part, Reading, Section, Shape, Typed, Value, shape_of
 
 HEAD = ("number", "title", "valid_from", "valid_until")
 USUAL = (
@@ -43,6 +43,8 @@ def _shape_at(path: str) -> Shape:
     for key in path.split("."):
         assert isinstance(shape, Section)
         shape = shape.shapes[key]
+    if isinstance(shape, Value) and path in HEAD:
+        return replace(shape, required=Rulebook.model_fields[path].is_required())
     return shape
 
 

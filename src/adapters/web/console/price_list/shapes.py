@@ -122,6 +122,7 @@ class Value(Shape):
     choices: tuple[object, ...] = ()
     default: object = None
     is_list: bool = False
+    required: bool = False
 
     def typed(self, value: Any, path: str, words: Words) -> dict[str, str]:
         return {path: "; ".join(map(words.typed, value if self.is_list else [value]))}
@@ -152,7 +153,7 @@ class Value(Shape):
         if not hint and self.kind != "flag" and self.default not in (None, (), date.min):
             usual = words.typed(self.default)
             hint = words.message("pl-if-empty", name=labels.get(usual, usual))
-        own = Input(path, self.kind, choices=list(labels), labels=labels, label=title, said=hint)
+        own = Input(path, self.kind, self.required, list(labels), labels, title, said=hint)
         return Part("value", path, title, [own], shown=labels.get(form[path], form[path]))
 
 
