@@ -5,7 +5,8 @@ import unicodedata
 
 import openpyxl
 import pytest
-from kapacita import Ledger
+from kapacita import COMMANDS, Ledger
+from kapacita.adapters.imports.fields import fields_of
 from stories import METSA, close
 
 POINTS = "point,effective,voltage,metering,breaker,customer,rate"
@@ -217,7 +218,10 @@ def test_a_slovak_template_is_filled_in_from_its_own_drop_downs(clerk, cli, tmp_
     book = openpyxl.load_workbook(path)
     offered = {cell.value for row in book["Pomoc"].iter_rows(min_col=11) for cell in row}
     assert {"zmena RK", "mesiac", "domácnosť", "áno"} <= offered
-    assert not offered & {"change-rk", "month", "household", "steady", "hydro", "yes"}
+    english = {
+        c for model in COMMANDS.values() for f in fields_of(model).values() for c in f.choices
+    }
+    assert [each for each in offered & {*english, "yes"} if str(each).islower()] == []
     book["Miesta"].append(
         ["OM2", "1. 1. 2018", "NN", "C", "mesiac", None, "3x25", "Cafe", None, "C2"]
     )
