@@ -1,4 +1,5 @@
 import json
+import re
 import tomllib
 from datetime import date
 
@@ -212,6 +213,13 @@ def test_the_schema_takes_the_bundled_rulebooks(cli):
         jsonschema.validate(content, schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(content | {"vat": {"precent": 19}}, schema)
+
+
+def test_each_decision_that_the_starter_points_to_has_the_block_to_copy(cli, tmp_path):
+    cli("rulebook", "new", path := tmp_path / "ours.toml")
+    numbers = re.findall(r"rulebook show (\d+/\d+/E)", path.read_text())
+    for number, block in zip(numbers, ("bands", "[adapt", "[power_factor"), strict=True):
+        assert block in cli("rulebook", "show", number).out
 
 
 def test_every_block_of_the_starter_is_valid_once_uncommented(cli, tmp_path):
