@@ -435,3 +435,8 @@ def test_a_part_month_cites_no_clause_where_the_price_list_has_none(eva):
     late = [each | {"effective": "2026-01-22"} for each in tenant("P3", "Florist")[:2]]
     enter(eva.ledger, *late, read("P3", kwh=0))
     assert "10 of the month's 31 days. " in eva.open("/point?point=P3&tab=bills").text + " "
+
+
+def test_vat_is_called_vat_and_no_levy(eva):
+    billed(eva)
+    assert "10.00 VAT 75 € × 0.23" in eva.open("/point?point=P1&tab=bills").text

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from ...application.queries.explaining import Explanation
-from ...domain.documents import Correction, CorrectionLine, Line, Statement
+from ...domain.documents import Correction, Line, Statement
 from ...domain.values.calendar import Month
 from ...domain.values.phrases import Phrase, citation, say
 from ...locales import Language
@@ -25,11 +25,6 @@ class Explained(NamedTuple):
     events: list[tuple[int, str]]
 
 
-def _item(line: Line | CorrectionLine, lang: Language) -> str:
-    name = f" ({text(grids.name_of(line), lang)})" if line.name else ""
-    return Word(line.kind, "kind").text(lang) + name
-
-
 def _has_several_rates(correction: Correction) -> bool:
     return len({line.vat_percent for line in correction.lines}) > 1
 
@@ -46,7 +41,7 @@ def explained(line: Line, events: Mapping[int, LogEntry], lang: Language) -> Exp
             f"{label('reading', lang)}" + (f": {name}" if said == name else f" {name}: {said}")
         )
     return Explained(
-        item=_item(line, lang),
+        item=grids.item(line, lang),
         arithmetic=f"{text(grids.quantity(line), lang)} {unit} × {price}{share}",
         amount=text(line.amount, lang),
         clause=citation(line.rulebook, line.clause),
@@ -112,7 +107,7 @@ def _correction(
             amount, billed, becomes = (
                 text(x, lang) for x in (line.amount, line.billed, line.becomes)
             )
-            item = _item(line, lang)
+            item = grids.item(line, lang)
             if months is None or len(months) > 1:
                 item = f"{text(line.month, lang)} {item}"
             if line.vat_percent is not None and _has_several_rates(correction):

@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple, Self
 
 from ...application.queries.options import Option
-from ...domain.documents import Correction, CorrectionLine, Line, Refusal, Statement
+from ...domain.documents import Correction, CorrectionLine, Line, Refusal, Statement, is_vat
 from ...domain.values.calendar import DAY, SLOVAKIA, Month
 from ...domain.values.phrases import Phrase, citation, localise, word
 from ...domain.values.precision import PRICE_PLACES, brief, brief_factor
@@ -122,6 +122,14 @@ def quantity(line: Line) -> Figure:
 def name_of(line: Line | CorrectionLine) -> Word | str | None:
     """Return a line's name. An agreed charge's is the user's own text."""
     return line.name and (line.name if line.kind == "agreed-charge" else Word(line.name))
+
+
+def item(line: Line | CorrectionLine, lang: Language) -> str:
+    """Return what people call a line. VAT is kept as a levy, but nobody calls it one."""
+    kind, name = Word(line.kind, "kind").text(lang), text(name_of(line), lang)
+    if is_vat(line):
+        return name
+    return f"{kind} ({name})" if name else kind
 
 
 def of_records(title: str, columns: str, records: Iterable[object], **cells: Any) -> Grid:
