@@ -6,7 +6,7 @@ A point draws for one day of 96 quarter-hours, so that a steady 25 kWh is 2,400 
 import pytest
 from exports import MONDAY, SHEETS, end_of, figures, local, objection, saved, workbook
 from kapacita import FileOptions, InputError
-from stories import fleet
+from stories import METSA, Point, fleet
 
 BOOKS = ("xlsx", "xls")
 
@@ -141,3 +141,16 @@ def test_a_ratio_in_a_note_beside_a_total_must_be_answered(tmp_path):
 def test_a_remark_that_begins_like_a_total_is_heeded(tmp_path):
     rows = [*day(["kW"], 0.1), ["Celkovo sú hodnoty v MW"]]
     assert "Celkovo sú hodnoty v MW" in objection(saved(tmp_path, "csv", rows))
+
+
+def test_a_quarter_hour_that_spills_into_last_month_does_not_replace_its_reading(story, tmp_path):
+    point = Point(story, METSA, rk_kw=600)
+    point.read("2018-01", 71_424, max_kw=500)
+    (path := tmp_path / "february.csv").write_text(
+        "Čas;Odber (kW)\n1.2.2018 00:00;50\n1.2.2018 00:15;50\n"
+    )
+    as_ends = FileOptions(point="P1", stamps="end")
+    (refusal,) = story.ledger.load(path, options=as_ends).refusals
+    assert (refusal.code, story.ledger.readings("P1", "2018-01")[0].kwh) == ("doubt-stray", 71_424)
+    story.ledger.load(path, options=as_ends, confirmed=True)
+    assert story.ledger.readings("P1", "2018-01")[0].kwh == 12.5  # 50 kW for a quarter-hour

@@ -41,3 +41,4 @@ doubt-twin-charge-name = The charge { $name } differs from it only in its accent
 doubt-charge-price = { $price } € is very much for one kWh, and may be the price of a MWh or of a month. Mend the price, { stand-by }
 doubt-charge-vat = No rate of VAT is as high as { $percent } %. Mend vat_percent, { stand-by }
 doubt-charge-vat-dropped = { $name } has its own VAT of { $percent } %, and would now take the rulebook's rate. State vat_percent, { stand-by }
+doubt-stray = The reading of { $kwh } kWh for { $month } would be replaced by less than a day of quarter-hours ({ $count }). See whether the stamps are starts or ends, and on which clock, { stand-by }

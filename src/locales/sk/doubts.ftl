@@ -40,3 +40,4 @@ doubt-twin-charge-name = Poplatok { $name } sa od neho líši len diakritikou a 
 doubt-charge-price = { $price } € je za jednu kWh veľmi veľa; môže to byť cena za MWh alebo za mesiac. Opravte cenu, { stand-by }
 doubt-charge-vat = Žiadna sadzba DPH nie je až { $percent } %. Opravte vat_percent, { stand-by }
 doubt-charge-vat-dropped = { $name } má vlastnú sadzbu DPH { $percent } % a odteraz by mal sadzbu z cenníka. Uveďte vat_percent, { stand-by }
+doubt-stray = Odpočet { $kwh } kWh za { $month } by nahradili štvrťhodiny z menej než jedného dňa ({ $count }). Overte, či časy označujú ich začiatky alebo konce a v akom čase sú vedené, { stand-by }

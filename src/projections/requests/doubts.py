@@ -27,6 +27,7 @@ from ...domain.lifecycle.party import ForgetParty, RegisterParty
 from ...domain.lifecycle.season import GrantSeason, SeasonGranted
 from ...domain.lifecycle.set_price import SetPrice
 from ...domain.lifecycle.supplier import SwitchSupplier
+from ...domain.metering.quarter_hours import MeterData
 from ...domain.operator import Operator
 from ...domain.rulebook import Rulebook
 from ...domain.timeline.law import Adoption, ListedPrice
@@ -40,6 +41,7 @@ IRREVOCABLE = CloseMonth | SettleYear | IssueInvoices | CancelInvoice | ForgetPa
 
 MOST_FOR_A_KWH = Decimal("1.5")  # euros; above it, the price is most likely that of a MWh
 MOST_VAT_PERCENT = 30
+A_DAY_OF_QUARTERS = 96
 
 
 class Offered(NamedTuple):
@@ -286,6 +288,17 @@ def charges_left_behind(proposal: Proposal) -> Iterator[Phrase]:
         yield say("doubt.charges-hand-over", name=", ".join(sorted(names)))
 
 
+def stray_quarter_hours(proposal: Proposal) -> Iterator[Phrase]:
+    """Stamps that are read with the wrong end or clock spill into a neighbouring month."""
+    data = proposal.command
+    if not isinstance(data, MeterData) or data.profile.intervals >= A_DAY_OF_QUARTERS:
+        return
+    month = data.profile.month
+    for old in proposal.register.point(data.point).readings.of((month.start, month.last_day))[:1]:
+        if not old.profile:
+            yield say("doubt.stray", month=month, count=data.profile.intervals, kwh=old.energy)
+
+
 DOUBTS: tuple[tuple[str, Callable[[Proposal], Iterator[Phrase]]], ...] = (
     ("doubt-no-rk", no_rk),
     ("doubt-future", dated_ahead),
@@ -305,4 +318,5 @@ DOUBTS: tuple[tuple[str, Callable[[Proposal], Iterator[Phrase]]], ...] = (
     ("doubt-charges", charges_left_behind),
     ("doubt-price", implausible_charge),
     ("doubt-price", rate_of_vat_dropped),
+    ("doubt-stray", stray_quarter_hours),
 )
