@@ -8,13 +8,14 @@ import typer
 
 from ...application.queries.adoptions import AdoptedRulebook
 from ...domain.errors import InputError
+from ...domain.rulebook.flat import APPLIES, figures
 from ...domain.values.writing import as_data
 from ...locales import tell
 from ..reports import grids
 from ..reports.explanation import of_samples
 from ..reports.grids import Word
 from ..rulebooks.checking import check_rulebook
-from ..rulebooks.comparison import APPLIES, change, compare_rulebooks, figures
+from ..rulebooks.comparison import change, compare_rulebooks
 from ..rulebooks.files import bundled, json_schema, load_rulebook, text_of
 from ..rulebooks.starter import starter
 from . import printing

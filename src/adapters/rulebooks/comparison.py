@@ -1,21 +1,13 @@
 """What differs between two rulebooks."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from pydantic import BaseModel
-
 from ...domain.rulebook import Rulebook
+from ...domain.rulebook.flat import figures
 from ...domain.rulebook.prices import Price
-from ...domain.rulebook.rate import Band
-from ...domain.rulebook.reactive import PowerFactorRow
-from ...domain.rulebook.stored import STORED_AS
 from ...domain.values.named_fields import named_fields
 from ...domain.values.quantities import exact, rounded
-
-APPLIES = "applies"
-_NOT_RULES = {"number", "title", "clause", "interpretation", "valid_from", "valid_until"}
 
 
 @named_fields
@@ -26,27 +18,6 @@ class RulebookDifference(NamedTuple):
     old: str | None
     new: str | None
     percent: Decimal | None
-
-
-def figures(node: object, key: str = "") -> Iterator[tuple[str, object]]:
-    """Yield every figure of a rulebook, by its dotted key."""
-    if isinstance(node, Band):
-        yield f"{key}.up_to_{node.up_to}", node.price
-    elif isinstance(node, PowerFactorRow):
-        yield f"{key}.from_{node.least}", node.percent
-    elif isinstance(node, BaseModel | dict):
-        for name, value in dict(node).items():
-            if isinstance(node, dict) or name not in _NOT_RULES:
-                shown = name if key else STORED_AS.get(name, name)  # as the JSON has it
-                yield from figures(value, f"{key}.{shown}".lstrip("."))
-        if isinstance(node, BaseModel) and type(node).model_fields.keys() <= _NOT_RULES:
-            yield key, APPLIES
-    elif isinstance(node, tuple) and node and isinstance(node[0], BaseModel):
-        for number, item in enumerate(node, 1):
-            named = isinstance(item, Band | PowerFactorRow)
-            yield from figures(item, key if named else f"{key}[{number}]")
-    elif node is not None and node != ():
-        yield key, ", ".join(map(str, node)) if isinstance(node, tuple) else node
 
 
 @exact

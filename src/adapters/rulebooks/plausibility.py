@@ -6,10 +6,10 @@ from statistics import median
 from typing import NamedTuple
 
 from ...domain.rulebook import Rulebook
+from ...domain.rulebook.flat import figures
 from ...domain.rulebook.prices import Price
 from ...domain.values.phrases import Phrase, say
 from ...domain.values.quantities import exact, rounded
-from .comparison import figures
 
 # A slip is a factor of 100 or 1,000, and real prices of one kind differ by up to about 20.
 _FROM_THE_USUAL, _FROM_ANY = 20, 3
