@@ -112,3 +112,17 @@ def test_a_store_of_the_first_release_says_how_to_adopt_again(cli, tmp_path):
         assert cli("--db", db, *shlex.split(command)).status == 0
     with Ledger.open(db) as ledger:
         assert notices(ledger) == []
+
+
+@pytest.mark.parametrize("typed", ["65.0", "0.65"])
+def test_next_years_price_with_its_decimal_mark_moved_is_doubted(story, tmp_path, typed):
+    story.accepts("adopt-rulebook", rulebook=str(own_rulebook(tmp_path, VN_PRICES)))
+
+    def next_year(price):
+        prices = VN_PRICES.replace('"6 EUR', f'"{price} EUR')
+        path = own_rulebook(tmp_path, prices, name="next.toml", first="2027-01-01")
+        return {"command": "adopt-rulebook", "rulebook": str(path)}
+
+    doubted = story.refuses(next_year(typed), code="doubt-rulebook")
+    assert f"twelve_month is {typed} EUR/kW, and was 6 EUR/kW until then" in doubted.message
+    story.accepts(next_year("6.5"))

@@ -326,6 +326,7 @@ ui-for-check-no-overruns = Overruns are not stated for every level. There, a mon
 ui-for-check-no-reactive = Reactive energy is not charged in full: the power factor or its supply has no price.
 ui-for-check-reduced-vat = VAT is 19 %, the rate for electricity itself. The standard rate is 23 %.
 ui-for-check-no-trial = It has no trial operation, so a request for one will be refused.
+ui-for-doubt-price-moved = { price-moved }
 ui-for-doubt-price-very-high = { price-very-high }
 ui-for-doubt-price-very-low = { price-very-low }
 ui-for-doubt-vat-very-low = { vat-very-low }

@@ -326,6 +326,7 @@ ui-for-check-no-overruns = Prekročenia nie sú uvedené pre každú úroveň. M
 ui-for-check-no-reactive = Jalová energia sa neúčtuje v plnom rozsahu: chýba účinník alebo cena za jej dodávku.
 ui-for-check-reduced-vat = DPH je 19 %, čo je sadzba pre samotnú elektrinu. Základná sadzba je 23 %.
 ui-for-check-no-trial = Nemá skúšobnú prevádzku, preto bude žiadosť o ňu zamietnutá.
+ui-for-doubt-price-moved = { price-moved }
 ui-for-doubt-price-very-high = { price-very-high }
 ui-for-doubt-price-very-low = { price-very-low }
 ui-for-doubt-vat-very-low = { vat-very-low }

@@ -8,9 +8,13 @@ from typing import NamedTuple
 
 from ...domain.operator import Operator
 from ...domain.rulebook import Rulebook
+from ...domain.rulebook.flat import figures
+from ...domain.rulebook.prices import Price
 from ...domain.timeline.law import Adoption, InForce, Law
 from ...domain.values.calendar import DAY
 from ...domain.values.phrases import Phrase, say
+
+_ALIKE, _ABOUT_TEN = 2, 7  # the greater of two prices over the lesser
 
 
 def _days(start: date, end: date) -> dict[str, object]:
@@ -45,6 +49,17 @@ def amendments_overridden(law: Law, new: Adoption) -> Iterator[Phrase]:
         if follows or _extends(old, new.book.number):
             days = _days(start, end)
             yield say("doubt.amendment", rulebook=old.book.number, position=old.position, **days)
+
+
+def decimal_marks_moved(before: Rulebook, book: Rulebook) -> Iterator[Phrase]:
+    """Name each price that is about ten times the one before, or a tenth, where most stay alike."""
+    old = {key: its for key, its in figures(before) if isinstance(its, Price) and its.eur}
+    new = {key: its for key, its in figures(book) if isinstance(its, Price) and its.eur}
+    pairs = {key: (price.eur, old[key].eur) for key, price in new.items() if key in old}
+    times = {key: max(pair) / min(pair) for key, pair in pairs.items()}
+    if 2 * sum(each < _ALIKE for each in times.values()) > len(times):
+        for key in (key for key, each in times.items() if each >= _ABOUT_TEN):
+            yield say("doubt.price-moved", name=key, price=new[key], before=old[key])
 
 
 def _extends(adoption: Adoption, number: str) -> bool:

@@ -35,7 +35,7 @@ from ...domain.timeline.state import AgreedPrice, has_contract
 from ...domain.values.calendar import DAY
 from ...domain.values.names import canonical, likeness, unaccented
 from ...domain.values.phrases import Phrase, say
-from .adoption import amendments_overridden
+from .adoption import amendments_overridden, decimal_marks_moved
 
 IRREVOCABLE = CloseMonth | SettleYear | IssueInvoices | CancelInvoice | ForgetParty
 
@@ -119,6 +119,16 @@ def overrides_an_amendment(proposal: Proposal) -> Iterator[Phrase]:
     first, last = command.from_ or book.valid_from, command.until or book.valid_until
     new = Adoption(book, first, last + DAY if last else date.max, position=0)
     yield from amendments_overridden(operator.law_of(operator.name_meant(command.operator)), new)
+
+
+def unlike_the_last_prices(proposal: Proposal) -> Iterator[Phrase]:
+    command, offered, operator = proposal.command, proposal.offered, proposal.operator
+    if not isinstance(command, AdoptRulebook) or not offered or offered.bundled:
+        return
+    law = operator.law_of(operator.name_meant(command.operator))
+    first = command.from_ or offered.book.valid_from
+    if first > date.min and (before := law.on(first - DAY)):
+        yield from decimal_marks_moved(before.book, offered.book)
 
 
 def levy_misspells_a_point(proposal: Proposal) -> Iterator[Phrase]:
@@ -305,6 +315,7 @@ DOUBTS: tuple[tuple[str, Callable[[Proposal], Iterator[Phrase]]], ...] = (
     ("doubt-rulebook", implausible_figure),
     ("doubt-rulebook", unlike_the_bundled),
     ("doubt-rulebook", overrides_an_amendment),
+    ("doubt-rulebook", unlike_the_last_prices),
     ("doubt-rulebook", levy_misspells_a_point),
     ("doubt-twin", twin_point),
     ("doubt-twin", twin_party),

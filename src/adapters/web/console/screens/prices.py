@@ -110,7 +110,7 @@ def _under_titles(doubts: Sequence[Doubted], book: Rulebook, words: Words) -> li
     titles = {".".join(part.key for part in way): trail(way) for way in ways}
 
     def titled(doubt: object) -> object:
-        if not isinstance(doubt, Phrase) or not doubt.key.endswith(("very-high", "very-low")):
+        if not isinstance(doubt, Phrase) or not doubt.key.startswith("doubt.price-"):
             return doubt
         key = doubt.values["name"].partition(".up_to_")[0]
         return doubt._replace(values=doubt.values | {"name": titles.get(key, key)})
