@@ -70,7 +70,7 @@ class Operator(Aggregate):
         name, first, last = (
             self.name_meant(name),
             first or book.valid_from,
-            last or book.valid_until,
+            last or book.last_day,
         )
         if last and last < first:
             raise Refused(breach("empty-period", first=first, last=last))

@@ -126,3 +126,13 @@ def test_next_years_price_with_its_decimal_mark_moved_is_doubted(story, tmp_path
     doubted = story.refuses(next_year(typed), code="doubt-rulebook")
     assert f"twelve_month is {typed} EUR/kW, and was 6 EUR/kW until then" in doubted.message
     story.accepts(next_year("6.5"))
+
+
+def test_a_rulebook_may_be_valid_from_the_first_day_of_the_calendar_to_its_last(story, tmp_path):
+    path = own_rulebook(tmp_path, f"valid_until = 9999-12-31\n{VN_PRICES}", first="0001-01-01")
+    story.accepts("adopt-rulebook", rulebook=str(path))
+    at = {"point": "P1", "effective": "2026-01-01"}
+    story.on("2026-01-01").accepts("connect", **at, voltage="VN", metering="A", mrk_kw=1000)
+    story.accepts("start-contract", **at, customer="C1", rk_kw=500)
+    assert story.statement("P1", "2026-01").lines[0].amount == 500 * 6
+    assert story.ledger.verify()

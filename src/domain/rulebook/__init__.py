@@ -74,6 +74,11 @@ class Rulebook(Section):
     interpretations: Interpretations = Field(default=Interpretations(), alias="readings")
     """How we settle what the decision leaves open."""
 
+    @property
+    def last_day(self) -> date | None:
+        """Other systems write 9999-12-31 for a validity that has no end."""
+        return None if self.valid_until == date.max else self.valid_until
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.valid_until and self.valid_until < self.valid_from:

@@ -116,7 +116,7 @@ def overrides_an_amendment(proposal: Proposal) -> Iterator[Phrase]:
     if not isinstance(command, AdoptRulebook) or not proposal.offered:
         return
     book = proposal.offered.book
-    first, last = command.from_ or book.valid_from, command.until or book.valid_until
+    first, last = command.from_ or book.valid_from, command.until or book.last_day
     new = Adoption(book, first, last + DAY if last else date.max, position=0)
     yield from amendments_overridden(operator.law_of(operator.name_meant(command.operator)), new)
 
