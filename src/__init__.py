@@ -19,7 +19,7 @@ from .application.queries.billing import Cost
 from .application.queries.office import Entered, Office
 from .application.queries.options import Option
 from .application.queries.reading_sheet import ReadingSheet
-from .application.requests.outcomes import ImportResult, Outcome
+from .application.requests.outcomes import ImportEntry, ImportResult, Outcome
 from .domain.commands import Command
 from .domain.documents import (
     Breach,
@@ -259,6 +259,7 @@ __all__ = [
     "GrantSeason",
     "HandedOver",
     "Heating",
+    "ImportEntry",
     "ImportResult",
     "ImposeRk",
     "Imposed",

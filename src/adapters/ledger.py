@@ -19,6 +19,7 @@ from sqlalchemy.orm import Session
 from ..application.ledger.log import Mark
 from ..application.queries.audit import audit
 from ..application.queries.billing import Cost, Months, costs, months_in
+from ..application.queries.office import first_imported
 from ..application.queries.plan import Question, margin_of, plan
 from ..application.requests.atomic import all_or_none
 from ..application.requests.checking import OfOnePoint, check
@@ -298,7 +299,10 @@ class Ledger(NetworkOutputs):
         ) as handler:
             saved = saved_layouts(handler.work.reader()) if layouts is None else layouts
             importer = Importer(handler, options or FileOptions(), saved, confirmed=confirmed)
+            before = handler.work.position
             result = importer.run(inputs)
+            handler.work.save()
+            result.entries = first_imported(handler.work.reader(), before)
             if save_layout is not None:
                 keep_layout(save_layout, result.tables, handler.work, handler.by)
             return result

@@ -440,3 +440,10 @@ def test_a_part_month_cites_no_clause_where_the_price_list_has_none(eva):
 def test_vat_is_called_vat_and_no_levy(eva):
     billed(eva)
     assert "10.00 VAT 75 € × 0.23" in eva.open("/point?point=P1&tab=bills").text
+
+
+def test_a_files_preview_shows_the_energy_that_its_states_come_to(eva):
+    rows = b"point,month,state_from,state_until,multiplier\nP1,2026-01,100,130,40\n"
+    eva.open("/do/import").preview({"Files": ("round.csv", rows)})
+    assert "P1 Reading for 2026-01-01 to 2026-01-31: 1200 kWh." in eva.text
+    assert eva.ledger.readings("P1") == []

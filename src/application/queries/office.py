@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from ...domain.errors import NotFoundError
-from ...domain.events import Event
+from ...domain.events import Event, FileImported, RequestRefused
 from ...domain.invoices import Party
 from ...domain.lifecycle.party import PartyEvent
 from ...domain.values.calendar import Month
@@ -15,10 +15,13 @@ from ...domain.values.phrases import Phrase
 from ...locales import tell
 from ...projections import views
 from ..invoicing import parties
+from ..requests.outcomes import ImportEntry
 from ..store.catalogue import PARTIES
+from ..store.mapper import decode
 from ..store.reader import Reader
 
 _FIRST_POINTS = 20
+_FIRST_IMPORTED = 200
 _PARTIES_AT_ONCE = 100
 
 
@@ -69,6 +72,13 @@ def entered(event: Event) -> Entered:
     about = getattr(event, "document", None) or getattr(event, "refusal", None) or event
     point = getattr(about, "point", None)
     return Entered(event.position, event.timestamp, event.by, point, views.summary(event))
+
+
+def first_imported(reader: Reader, after: int) -> list[ImportEntry]:
+    """Return the beginning of what an import has entered, which is all past a position."""
+    events = map(decode, reader.log.rows(after, min(after + _FIRST_IMPORTED, reader.position)))
+    own = (entered(each) for each in events if not isinstance(each, FileImported | RequestRefused))
+    return [ImportEntry(each.point, each.summary) for each in own]
 
 
 def party_named(reader: Reader, name: str) -> Party:

@@ -69,6 +69,14 @@ class TableRead(NamedTuple):
     """Those that it was read with, as a layout keeps them."""
 
 
+@named_fields
+class ImportEntry(NamedTuple):
+    """One thing that an import has entered, in a sentence."""
+
+    point: str | None
+    summary: Phrase
+
+
 @dataclass
 class ImportResult:
     accepted: int = 0
@@ -80,6 +88,8 @@ class ImportResult:
     """Files that were imported before."""
     failed: dict[str, str] = field(default_factory=dict)
     tables: list[TableRead] = field(default_factory=list)
+    entries: list[ImportEntry] = field(default_factory=list)
+    """The first events that it has recorded, for a preview."""
 
     def _add(self, other: "ImportResult") -> None:
         self.accepted += other.accepted

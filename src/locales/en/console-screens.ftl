@@ -218,6 +218,7 @@ ui-table-readings = readings
 ui-table-quarter-hours = quarter-hours
 ui-col-heading = Column
 ui-col-read_as = Read as
+ui-imported-entries = What the files enter (of a long file, its beginning)
 ui-role-command = Kind of change
 ui-role-id = Reference
 ui-role-by = Entered by

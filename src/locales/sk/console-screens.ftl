@@ -218,6 +218,7 @@ ui-table-readings = odpočty
 ui-table-quarter-hours = štvrťhodinové údaje
 ui-col-heading = Stĺpec
 ui-col-read_as = Číta sa ako
+ui-imported-entries = Čo súbory zapisujú (z dlhého súboru len začiatok)
 ui-role-command = Druh zmeny
 ui-role-id = Značka
 ui-role-by = Zadal
