@@ -447,3 +447,11 @@ def test_a_files_preview_shows_the_energy_that_its_states_come_to(eva):
     eva.open("/do/import").preview({"Files": ("round.csv", rows)})
     assert "P1 Reading for 2026-01-01 to 2026-01-31: 1200 kWh." in eva.text
     assert eva.ledger.readings("P1") == []
+
+
+def test_a_smaller_breaker_needs_a_real_inspection_report_which_its_approver_sees(eva, calendar):
+    calendar.go_to("2027-02-05")
+    (asking,) = [it for it in eva.open("/request?point=P1").links("Lodge it") if "breaker" in it]
+    assert "This cannot be done" in eva.open(asking).preview().text
+    eva.preview({"Number of the inspection report": "RS-7/2027"}).press("Lodge the request")
+    assert "report: RS-7/2027" in eva.colleague("Jana").open("/requests").click("Approve").text

@@ -49,10 +49,11 @@ _OF_ONE_UNIT = {
 
 
 def prefilled(option: Option, page: Page) -> dict[str, str]:
-    """Return an option's request as its form would be filled in."""
+    """Return an option's request as its form would be filled in. Only the asker has a report."""
     if not (command := option.command):
         return {}
-    stated = ((name, getattr(command, name)) for name in ASKED_FOR[command.command].split())
+    names = (name for name in ASKED_FOR[command.command].split() if name != "inspection_report")
+    stated = ((name, getattr(command, name)) for name in names)
     return {name: page.words.typed(value) for name, value in stated if value}
 
 
