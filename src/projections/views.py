@@ -5,6 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
+from ..domain.access import AccessGranted
 from ..domain.delivery_point import DeliveryPoint
 from ..domain.documents import Record, Regime
 from ..domain.events import Change, Consequence, Event, RequestRefused
@@ -189,6 +190,8 @@ def summary(event: Event) -> Phrase:
             values["rulebook"] = event.content["number"]
         case RequestLodged():
             values["what"] = f"@asked.name.{event.request['command']}"
+        case AccessGranted():
+            values["role"] = f"@role.{event.role}"
         case RequestRefused():
             values |= {"name": event.refusal.command, "id": event.refusal.code}
         case DocumentInvoiced():

@@ -6,7 +6,12 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from desk import Desk, enter, month_end, read, tenant
 from fluent.syntax import ast, parse
-from kapacita import Ledger, Phrase, events, locales
+from kapacita import Ledger, Phrase, bundled_rulebooks, events, locales
+from kapacita.adapters.imports.billed import headings as billed
+from kapacita.adapters.imports.lists.columns import HELPERS
+from kapacita.adapters.imports.lists.kinds import roles_of_any_list
+from kapacita.adapters.imports.meter import columns as meter_columns
+from kapacita.adapters.imports.meter.headings import ROLES
 from kapacita.adapters.web.console.words import Words
 from kapacita.domain.register import COMMANDS
 from stories import ROOT
@@ -89,3 +94,20 @@ def test_every_page_opens_and_keeps_a_users_text_as_text(eva):
 
 def test_every_page_of_an_empty_store_opens():
     assert {desk.response.status_code for desk in walk(Desk(Ledger.in_memory()), "/")} == {200}
+
+
+def test_every_role_of_a_column_and_every_ground_of_a_relief_has_a_slovak_label():
+    words = Words("sk")
+    roles = *roles_of_any_list(), *HELPERS, *ROLES, *meter_columns.OWN_ROLES, *billed.ROLES
+    assert [role for role in roles if words.role(role) == role] == []
+    grounds = {ground for book in bundled_rulebooks() for ground in book.reliefs}
+    assert [ground for ground in grounds if not words.first(f"c-ground-{ground}")] == []
+
+
+def test_the_log_tells_a_grant_and_a_refusal_without_their_codes(eva):
+    before = eva.ledger.head().position
+    eva.ledger.grant_access("Ján", "viewer")
+    eva.ledger.submit({"command": "change-rk", "point": "P9", "effective": "2026-03-01", "rk_a": 9})
+    told = eva.open(f"/changes?known={before}&lang=sk").text
+    assert ("Ján dostáva prístup (čitateľ)" in told, "Zamietnuté: „" in told) == (True, True)
+    assert "unknown-point" not in told

@@ -240,6 +240,28 @@ ui-role-end = End of the quarter-hour
 ui-role-date = Date
 ui-role-status = Status
 ui-role-direction = Direction
+ui-role-content = Text of the price list
+ui-role-deadlines = Deadlines of returns
+ui-role-band = Time band
+ui-role-quantity = Which quantity it is
+ui-role-kwh_total = Energy of both bands, kWh
+ui-role-sum = Total of the row
+ui-role-kind_of_reading = Kind of reading
+ui-role-power = What the point draws
+ui-role-delivered = What the point delivers
+ui-role-reactive = Reactive offtake
+ui-role-reactive_supplied = Reactive supply
+ui-role-status_power = Status of offtake
+ui-role-status_delivered = Status of delivery
+ui-role-status_reactive = Status of reactive offtake
+ui-role-status_reactive_supplied = Status of reactive supply
+ui-role-low_band = What the point draws, NT
+ui-role-period = Number or length of the interval
+ui-role-ratio = Transformer's ratio
+ui-role-amount = Amount without VAT
+ui-role-kind = Kind of line
+ui-role-item = The invoice's own name for the line
+ui-role-slot = One quarter-hour of the day
 
 ## Points and customers
 

@@ -134,6 +134,9 @@ ui-code-vat = VAT
 
 ui-for-agenda-recheck = This Kapacita computes some amounts otherwise than the one that closed the last month. The next closing checks every closed month again; look at its corrections in the preview.
 ui-for-agenda-issue-notes = Corrections need their credit or debit notes by { $day }.
+ui-for-refused-undoes-later-change = This would make an accepted change unlawful: { $what } from { $day }, { $id }.
+ui-for-refused-which-contract = The point has several contracts: { $name }. Under “More”, give any day of the one to mend.
+ui-for-log-request-refused = Refused: { $name }.
 ui-for-held-back = Statements of { $month } that are incomplete or in doubt, and are held back: { $count }. The month's page says why.
 ui-for-reading-adapt_best_months = By default the season is any months, not only consecutive ones.
 ui-for-reading-adapt_tests_whole_year = By default the months before the grant count too.

@@ -240,6 +240,28 @@ ui-role-end = Koniec štvrťhodiny
 ui-role-date = Dátum
 ui-role-status = Status
 ui-role-direction = Smer toku
+ui-role-content = Text cenníka
+ui-role-deadlines = Termíny výkazov
+ui-role-band = Časové pásmo
+ui-role-quantity = Veličina
+ui-role-kwh_total = Spotreba oboch pásiem, kWh
+ui-role-sum = Súčet riadka
+ui-role-kind_of_reading = Druh odpočtu
+ui-role-power = Odber
+ui-role-delivered = Dodávka
+ui-role-reactive = Jalový odber
+ui-role-reactive_supplied = Jalová dodávka
+ui-role-status_power = Status odberu
+ui-role-status_delivered = Status dodávky
+ui-role-status_reactive = Status jalového odberu
+ui-role-status_reactive_supplied = Status jalovej dodávky
+ui-role-low_band = Odber NT
+ui-role-period = Číslo alebo dĺžka intervalu
+ui-role-ratio = Prevod transformátora
+ui-role-amount = Suma bez DPH
+ui-role-kind = Druh položky
+ui-role-item = Názov položky na faktúre
+ui-role-slot = Jedna štvrťhodina dňa
 
 ## Points and customers
 

@@ -134,6 +134,9 @@ ui-code-vat = DPH
 
 ui-for-agenda-recheck = Táto verzia počíta niektoré sumy inak než tá, ktorá uzavrela posledný mesiac. Najbližšia uzávierka skontroluje všetky uzavreté mesiace; jej opravy si pozrite v náhľade.
 ui-for-agenda-issue-notes = K opravám treba do { $day } vystaviť dobropisy alebo ťarchopisy.
+ui-for-refused-undoes-later-change = Už prijatá zmena by prestala byť v súlade s pravidlami: { $what } od { $day }, { $id }.
+ui-for-refused-which-contract = Odberné miesto má viac zmlúv: { $name }. V časti „Ďalšie údaje“ uveďte ktorýkoľvek deň tej, ktorú opravujete.
+ui-for-log-request-refused = Zamietnuté: { $name }.
 ui-for-held-back = Neúplné alebo pochybné vyúčtovania za { $month }, ktoré sú zadržané: { $count }. Dôvod je na strane mesiaca.
 ui-for-reading-adapt_best_months = Sezónu predvolene tvoria ľubovoľné, nielen po sebe idúce mesiace.
 ui-for-reading-adapt_tests_whole_year = Predvolene sa započítavajú aj mesiace pred pridelením tarify.

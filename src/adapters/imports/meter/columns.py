@@ -16,7 +16,7 @@ from .headings import LOW_BAND, ROLES, SERIES, SERIES_NAMED, TIMES, heading, is_
 
 _OPPOSITE = dict(zip(SERIES, ("delivered", "power", "reactive_supplied", "reactive"), strict=True))
 _STATUSES = tuple(f"status_{each}" for each in SERIES)
-_OWN_ROLES = (*SERIES, *_STATUSES, LOW_BAND, "period", "quantity", "estimated", "ratio", "slot")
+OWN_ROLES = (*SERIES, *_STATUSES, LOW_BAND, "period", "quantity", "estimated", "ratio", "slot")
 _SLOT = r"(1(899|900)-\d\d-\d\d )?\d\d?:\d\d(:00)?(\s*[-–]\s*\d\d?:\d\d)?|\D{0,3}\d{1,3}"
 
 
@@ -51,7 +51,7 @@ def settle_columns(header: Header) -> None:
     for column in header.having("status_power") if has_a_named_status else ():
         column.leave_unread()
     header.summed = (*SERIES, LOW_BAND, "slot")
-    header.settle("quarter-hours", ROLES, _OWN_ROLES)
+    header.settle("quarter-hours", ROLES, OWN_ROLES)
     taken = {*header.roles, "value"}
     header.offered = [role for role in ROLES if taken.isdisjoint((role, SERIES_NAMED.get(role)))]
     _set_aside_what_adds_nothing(header)

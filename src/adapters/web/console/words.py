@@ -65,7 +65,7 @@ class Words:
 
     def role(self, role: str) -> str:
         """Return what a file's column holds."""
-        return self.first(f"role-{role}", f"f-{role}") or role
+        return self.first(f"role-{role}", f"f-{role}") or grids.Word(role, "kind").text(self.lang)
 
     def interpretation(self, name: str) -> str:
         return self.message("interpretation", name=Phrase(f"reading.{name}", {}))
@@ -95,7 +95,8 @@ class Words:
         def label(found: re.Match[str]) -> str:
             code = found[0].split()[0].strip("`[]-")
             name = code.replace("-", "_")
-            known = self.first(f"code-{code}", f"f-{name}", f"do-{code}", f"role-{name}")
+            keys = f"code-{code}", f"f-{name}", f"do-{code}", f"role-{name}", f"c-ground-{code}"
+            known = self.first(*keys)
             if not known or any(found[0] in each for each in own):
                 return found[0]
             return self.message("quoted", name=known)
