@@ -455,3 +455,12 @@ def test_a_smaller_breaker_needs_a_real_inspection_report_which_its_approver_see
     assert "This cannot be done" in eva.open(asking).preview().text
     eva.preview({"Number of the inspection report": "RS-7/2027"}).press("Lodge the request")
     assert "report: RS-7/2027" in eva.colleague("Jana").open("/requests").click("Approve").text
+
+
+def test_a_preview_says_when_a_change_reaches_into_closed_months(eva):
+    billed(eva)
+    eva.open("/do/end-contract?point=P2")
+    ending = eva.page.xpath("//label[@for='f-effective']")[0].text
+    assert "Closed months" not in eva.preview({ending: "2026-03-01"}).text
+    eva.click("Change").preview({ending: "2026-01-15"})
+    assert "This reaches back to 2026-01. Closed months that it corrects: 1." in eva.text

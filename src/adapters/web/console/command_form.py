@@ -104,17 +104,17 @@ class CommandForm(Form):
     ) -> list[Outcome]:
         """Submit them, and note in the verdict's `details` what there is to show."""
         checked = [page.ledger.check(commands[0])] if len(commands) == 1 else []
-        verdict.details["movements"] = [moved for each in checked for moved in each.movements]
+        verdict.details["movements"] = movements = [it for each in checked for it in each.movements]
+        verdict.details["closed"] = {it.month for it in movements} & {*page.ledger.office().closed}
         if not how.dry_run:
             return page.ledger.submit_all(commands, atomic=True, if_head=how.head)
         return checked or page.ledger.submit_all(commands, dry_run=True)
 
     def onwards(self, page: Page, answers: Answers, verdict: Verdict) -> Sequence[Link]:
         """Lead to the correction, if a closed month's amounts have moved."""
-        closed = page.ledger.office().closed
-        if not any(each.month in closed for each in verdict.details.get("movements", ())):
+        if not verdict.details.get("closed"):
             return ()
-        closing = page.form_url("close-month", month=closed[-1], back="/")
+        closing = page.form_url("close-month", month=page.ledger.office().closed[-1], back="/")
         return [Link(page.words.message("issue-corrections"), closing)]
 
     def attempt(self, page: Page, answers: Answers, how: Attempt) -> Verdict:
