@@ -464,3 +464,10 @@ def test_a_preview_says_when_a_change_reaches_into_closed_months(eva):
     assert "Closed months" not in eva.preview({ending: "2026-03-01"}).text
     eva.click("Change").preview({ending: "2026-01-15"})
     assert "This reaches back to 2026-01. Closed months that it corrects: 1." in eva.text
+
+
+@pytest.mark.parametrize(("typed", "is_told"), [("Bakery s.r.o.", True), ("Bakery", False)])
+def test_a_hand_over_to_a_tenants_full_name_says_that_it_makes_another(eva, typed, is_told):
+    eva.open("/do/change-customer?point=P2").preview({"From": "2026-03-01", "New customer": typed})
+    assert "Check before you confirm" in eva.text
+    assert ("If you mean “Bakery”" in eva.text) == is_told

@@ -39,6 +39,7 @@ ui-start-customers = Your customers' details
 ui-start-customers-about = An invoice needs its buyer's name and address.
 ui-start-billing = Go to the first month
 ui-enter-details = Enter the details
+ui-party-like = “{ $name }” would be a new customer or supplier. If you mean “{ $id }”, choose that from the list.
 ui-enter-details-of = Enter the details of { $name }
 ui-enter-prices = Enter the price list
 

@@ -39,6 +39,7 @@ ui-start-customers = Údaje odberateľov
 ui-start-customers-about = Na faktúru treba názov a adresu príjemcu.
 ui-start-billing = Prejsť na prvý mesiac
 ui-enter-details = Zadať údaje
+ui-party-like = „{ $name }“ by bol nový odberateľ alebo dodávateľ. Ak máte na mysli „{ $id }“, vyberte ho zo zoznamu.
 ui-enter-details-of = Zadať údaje: { $name }
 ui-enter-prices = Zadať cenník
 

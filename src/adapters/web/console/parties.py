@@ -16,6 +16,12 @@ def party_or_none(page: Page, name: str) -> Party | None:
         return None
 
 
+def party_like(page: Page, name: str) -> Party | None:
+    """Return the party that an unknown name may stand for, by its code or its registered name."""
+    found = [] if party_or_none(page, name) else page.ledger.find_parties(name, limit=1)
+    return next(iter(found), None)
+
+
 def operators_of(page: Page) -> tuple[str, ...]:
     return page.ledger.office(known_at=page.known_at).operators or (FIRST_OPERATOR,)
 

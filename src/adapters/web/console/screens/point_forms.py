@@ -31,11 +31,12 @@ from ..... import (
     SwitchSupplier,
     UpdatePoint,
 )
+from .....locales import tell
 from ..command_form import CommandForm, all_read, field_of
 from ..flow import add_form
-from ..forms import Answers, Field, Group, Link, Verdict
+from ..forms import Answers, Attempt, Field, Group, Link, Verdict
 from ..page import Page
-from ..parties import operators_of, party_or_none, suggested_parties
+from ..parties import operators_of, party_like, party_or_none, suggested_parties
 
 _METERING = ("metering", "read_every", "eic_code")
 _OTHER_FACTS = " ".join(name for name in Site.model_fields if name not in _METERING)
@@ -72,6 +73,13 @@ class PointForm(CommandForm):
 
     def field(self, page: Page, answers: Answers, name: str) -> Field:
         return with_suggestions(page, super().field(page, answers, name))
+
+    def attempt(self, page: Page, answers: Answers, how: Attempt) -> Verdict:
+        verdict = super().attempt(page, answers, how)
+        for name in filter(None, (answers["customer"], answers["supplier"])):
+            if how.dry_run and (meant := party_like(page, name)):
+                verdict.warnings.append(tell("ui-party-like", name=name, id=meant.party))
+        return verdict
 
     def onwards(self, page: Page, answers: Answers, verdict: Verdict) -> Sequence[Link]:
         found = list(super().onwards(page, answers, verdict))
