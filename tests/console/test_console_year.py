@@ -471,3 +471,15 @@ def test_a_hand_over_to_a_tenants_full_name_says_that_it_makes_another(eva, type
     eva.open("/do/change-customer?point=P2").preview({"From": "2026-03-01", "New customer": typed})
     assert "Check before you confirm" in eva.text
     assert ("If you mean “Bakery”" in eva.text) == is_told
+
+
+def test_a_leavers_invoice_does_not_send_the_clerk_back_to_a_finished_month(eva, calendar):
+    billed(eva)
+    sent = ({"number": each.number, "channel": "post"} for each in eva.ledger.invoices())
+    enter(eva.ledger, *({"command": "mark-sent", **each} for each in sent))
+    calendar.go_to("2026-03-02")
+    leaving = {"command": "end-contract", "point": "P2", "effective": "2026-02-15"}
+    final = (each | {"point": "P2"} for each in month_end("2026-02"))
+    enter(eva.ledger, leaving, read("P2", "2026-02", kwh=10), *final)
+    assert len(eva.ledger.unsent_invoices()) == 1
+    assert "February 2026" in eva.open("/").page.xpath("//h1")[0].text_content()

@@ -103,7 +103,10 @@ def standing_of(page: Page, asked: Month | None) -> Standing:
     if asked or not latest:
         month = asked or office.first_month or Month.of(page.today)
     else:
-        has_work = unsent or latest not in office.invoiced or _to_invoice(tasks, office, latest)
+        running = latest.plus(1).through(Month.of(page.today))  # these have only leavers' invoices
+        ahead = ledger.unsent_invoices(month=running, known_at=then) if running else []
+        to_issue = latest not in office.invoiced or _to_invoice(tasks, office, latest)
+        has_work = unsent > len(ahead) or to_issue
         month = latest if has_work or latest.plus(1).last_day > page.today else latest.plus(1)
     if month != latest:
         unsent = len(ledger.unsent_invoices(month=month, known_at=then))
