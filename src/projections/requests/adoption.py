@@ -53,13 +53,16 @@ def amendments_overridden(law: Law, new: Adoption) -> Iterator[Phrase]:
 
 def decimal_marks_moved(before: Rulebook, book: Rulebook) -> Iterator[Phrase]:
     """Name each price that is about ten times the one before, or a tenth, where most stay alike."""
-    old = {key: its for key, its in figures(before) if isinstance(its, Price) and its.eur}
-    new = {key: its for key, its in figures(book) if isinstance(its, Price) and its.eur}
+    old, new = _prices(before), _prices(book)
     pairs = {key: (price.eur, old[key].eur) for key, price in new.items() if key in old}
     times = {key: max(pair) / min(pair) for key, pair in pairs.items()}
     if 2 * sum(each < _ALIKE for each in times.values()) > len(times):
         for key in (key for key, each in times.items() if each >= _ABOUT_TEN):
             yield say("doubt.price-moved", name=key, price=new[key], before=old[key])
+
+
+def _prices(book: Rulebook) -> dict[str, Price]:
+    return {key: its for key, its in figures(book) if isinstance(its, Price) and its.eur}
 
 
 def _extends(adoption: Adoption, number: str) -> bool:

@@ -304,9 +304,9 @@ def stray_quarter_hours(proposal: Proposal) -> Iterator[Phrase]:
     if not isinstance(data, MeterData) or data.profile.intervals >= A_DAY_OF_QUARTERS:
         return
     month = data.profile.month
-    for old in proposal.register.point(data.point).readings.of((month.start, month.last_day))[:1]:
-        if not old.profile:
-            yield say("doubt.stray", month=month, count=data.profile.intervals, kwh=old.energy)
+    standing = proposal.register.point(data.point).readings.of((month.start, month.last_day))
+    if standing and not standing[0].profile:
+        yield say("doubt.stray", month=month, count=data.profile.intervals, kwh=standing[0].energy)
 
 
 DOUBTS: tuple[tuple[str, Callable[[Proposal], Iterator[Phrase]]], ...] = (
