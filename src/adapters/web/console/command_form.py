@@ -105,7 +105,8 @@ class CommandForm(Form):
         """Submit them, and note in the verdict's `details` what there is to show."""
         checked = [page.ledger.check(commands[0])] if len(commands) == 1 else []
         verdict.details["movements"] = movements = [it for each in checked for it in each.movements]
-        verdict.details["closed"] = {it.month for it in movements} & {*page.ledger.office().closed}
+        if months := {each.month for each in movements}:
+            verdict.details["closed"] = months.intersection(page.ledger.office().closed)
         if not how.dry_run:
             return page.ledger.submit_all(commands, atomic=True, if_head=how.head)
         return checked or page.ledger.submit_all(commands, dry_run=True)
