@@ -218,6 +218,7 @@ def test_a_slovak_template_is_filled_in_from_its_own_drop_downs(clerk, cli, tmp_
     book = openpyxl.load_workbook(path)
     offered = {cell.value for row in book["Pomoc"].iter_rows(min_col=11) for cell in row}
     assert {"zmena RK", "mesiac", "domácnosť", "áno"} <= offered
+    assert not offered & {"change-rk", "month", "household", "steady", "hydro", "yes"}
     english = {
         c for model in COMMANDS.values() for f in fields_of(model).values() for c in f.choices
     }
