@@ -25,6 +25,7 @@ PAGES = {
     "a customer's card": ("clerk", f"/customer?party={CUSTOMER}", POINT),
     "the list of invoices": ("clerk", "/invoices", f"{fleets.FIRST_YEAR}"),
     "a month's invoices": ("clerk", f"/invoices?month={fleets.FIRST}", f"{fleets.FIRST_YEAR}"),
+    "the unsent invoices": ("clerk", "/invoices?unsent=yes", f"{fleets.FIRST_YEAR}"),
     "an invoice": ("clerk", "/invoice?number={number}", POINT),
     "the grid of readings": ("clerk", "/readings", fleets.name_of(61)),
     "the waiting requests": ("clerk", "/requests", "/request"),
@@ -36,10 +37,9 @@ PAGES = {
     "the API's parties": ("clerk", "/api/v1/parties", "C1"),
     "the API's events": ("clerk", "/api/v1/events", "C1"),
 }
-# These two read every party or every invoice, so one request is timed.
+# This reads every party, so one request is timed.
 SLOW_PAGES = {
     "a search for one customer": ("clerk", f"/customers?q={CUSTOMER}", CUSTOMER),
-    "the unsent invoices": ("clerk", "/invoices?unsent=yes", f"{fleets.FIRST_YEAR}"),
 }
 
 

@@ -1,8 +1,11 @@
 """The queries behind the console's lists."""
 
+import shutil
+
 import pytest
 from desk import ADDRESS, Calendar, enter, month_end, read, small_park, tenant
-from kapacita import Ledger, NotFoundError
+from kapacita import Ledger, NotFoundError, events
+from stories import ROOT
 
 
 @pytest.fixture
@@ -53,6 +56,16 @@ def test_an_invoice_is_unsent_until_it_has_gone_in_any_way_or_is_cancelled(books
     )
     assert books.unsent_invoices() == ["2026000003"]
     assert books.unsent_invoices(buyer="Bakery") == []
+    (sending,) = books.events(kind=events.InvoiceSent)
+    assert len(books.unsent_invoices(known_at=sending.position - 1)) == 3
+
+
+def test_an_older_releases_invoices_count_as_sent_but_the_note_that_cancels_one_does_not(tmp_path):
+    with Ledger.open(shutil.copy(ROOT / "tests/stored/schema-3.sqlite", tmp_path)) as books:
+        assert (books.count_invoices(), books.unsent_invoices()) == (18, [])
+        cancelling = {"command": "cancel-invoice", "reason": "A wrong town."}
+        enter(books, cancelling | {"number": books.invoices()[-1].number})
+        assert books.unsent_invoices() == [books.invoices()[18].number]
 
 
 def test_a_page_of_the_reading_sheet_keeps_a_points_meters_together(books):

@@ -37,6 +37,12 @@ class SqlLabels(TablesInUse):
         queries = (sa.select(own.position).where(own.label.in_(some)) for some in slices(labels))
         return {n for query in queries for n in self._connection.scalars(query) if n <= last}
 
+    def names(self, begun: str, last: int) -> dict[str, int]:
+        own = self._tables.labels.c
+        query = sa.select(sa.func.substr(own.label, len(begun) + 1), own.position)
+        query = query.where(own.label >= begun, own.label < begun + _LAST_LETTER)
+        return {name: position for name, position in self._all(query) if position <= last}
+
     def count(self, label: str, last: int) -> int:
         return self._connection.scalar(self._with_no_point(label, last, sa.func.count())) or 0
 
@@ -80,6 +86,10 @@ class UnstoredLabels(TablesInUse):
 
     def positions(self, labels: Collection[str], last: int) -> set[int]:
         return {row.position for row in self._made if row.label in labels and row.position <= last}
+
+    def names(self, begun: str, last: int) -> dict[str, int]:
+        rows = (row for row in self._made if row.label.startswith(begun) and row.position <= last)
+        return {row.label.removeprefix(begun): row.position for row in rows}
 
     def count(self, label: str, last: int) -> int:
         return len(self.positions([label], last))

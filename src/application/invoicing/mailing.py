@@ -1,12 +1,14 @@
 """Which invoices are still to go by e-mail, and between which addresses."""
 
-from collections.abc import Iterable, Iterator
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from more_itertools import chunked
 
 from ...domain.invoices import Party
 from ...domain.lifecycle.invoicing import InvoiceIssued
+from ..store.labels import label
 from ..store.reader import Reader
 from . import journal
 from .registrations import Registrations
@@ -43,11 +45,23 @@ def not_yet_mailed(
                 yield invoice.number, None if older_too and excuse == "older" else excuse
 
 
-def not_yet_sent(reader: Reader, invoices: Iterable[InvoiceIssued]) -> Iterator[str]:
-    """Yield the numbers of those that have gone by no channel, and have no reason not to."""
-    for page in chunked(invoices, journal.PAGE):
-        sent = journal.sendings(reader, page)
-        yield from (it.number for it in page if not sent[it.number] and not _excuse(reader, it))
+def not_yet_sent(reader: Reader, positions: Collection[int] | None) -> list[str]:
+    """Return the numbers of those that have gone by no channel, and have no reason not to.
+
+    They are among the invoices at these positions, or with None among all.
+    """
+    labels, cancelled = reader.log.labels, reader.operator.cancelled
+    issued, sent = (labels.names(label(kind, ""), reader.position) for kind in ("invoice", "sent"))
+    asked = (number for number, at in issued.items() if positions is None or at in positions)
+    waiting = sorted((number for number in asked if number not in sent), key=issued.__getitem__)
+
+    def invoice(number: str) -> InvoiceIssued:
+        return next(journal.issued_at(reader, [issued[number]]))
+
+    # Revisions never fall along the log. Past the older ones, only a cancellation excuses.
+    first = bisect_left(waiting, _RECORDS_SENDING, key=lambda number: invoice(number).revision)
+    concerned = {*cancelled, *(each.by_number for each in cancelled.values())}
+    return [n for n in waiting[first:] if n not in concerned or not _excuse(reader, invoice(n))]
 
 
 def _excuse(reader: Reader, invoice: InvoiceIssued) -> Excuse | None:

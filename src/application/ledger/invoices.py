@@ -127,8 +127,8 @@ class Invoices(LedgerBase):
     ) -> list[str]:
         """Return the numbers of those that should go out, and have not gone in any way."""
         with self._access.reading(known_at) as reader:
-            asked = fitting(reader, positions_of(reader, buyer, None, month), 0, None)
-            return list(mailing.not_yet_sent(reader, asked))
+            asked = positions_of(reader, buyer, None, month)
+            return mailing.not_yet_sent(reader, None if asked is None else set(asked))
 
     def set_prices(self, *, known_at: KnownAt = None) -> list[PriceSet]:
         """Return what `set-price` has stated and nobody has retracted, in the order of entry."""

@@ -9,6 +9,7 @@ from ...domain.events import Event
 from ...domain.lifecycle.connection import Connected, PointUpdated
 from ...domain.lifecycle.customer import ContractStarted, CustomerChanged
 from ...domain.lifecycle.invoicing import InvoiceIssued
+from ...domain.lifecycle.sending import InvoiceSent
 from ...domain.lifecycle.supplier import SupplierSwitched
 from ...domain.values.calendar import Month
 from ...domain.values.names import canonical, unaccented
@@ -22,6 +23,7 @@ LABELLED = (
     CustomerChanged,
     SupplierSwitched,
     InvoiceIssued,
+    InvoiceSent,
 )
 ANY_POINT, BOUNDARY = "point", "boundary"
 _LONGEST_ENDING = 20
@@ -56,6 +58,8 @@ def _labels_of(event: Event) -> Iterator[str]:
     if type(event) is InvoiceIssued:
         yield label("invoice", event.number)
         yield label("supplied", Month.of(event.supplied))
+    if type(event) is InvoiceSent:
+        yield label("sent", event.number)
     if is_a_new_point(event):
         name = unaccented(event.point)
         yield ANY_POINT

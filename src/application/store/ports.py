@@ -105,6 +105,9 @@ class Labels(Protocol):
     def positions(self, labels: Collection[str], last: int) -> set[int]:
         """Return those of the events that have any of the labels."""
 
+    def names(self, begun: str, last: int) -> dict[str, int]:
+        """Return the rest of each label that begins so, with a position that has it."""
+
     def count(self, label: str, last: int) -> int:
         """Return how many invoices have the label."""
 

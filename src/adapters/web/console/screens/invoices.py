@@ -109,7 +109,7 @@ def journal(page: ThePage, after: int = 0) -> Response:
             can_mail=bool(page.request.app.state.smtp),
         )
 
-    if "unsent" in selection.filters:  # that reads every invoice
+    if "unsent" in selection.filters:  # that goes through every invoice's number
         return long_read(page, "nav-invoices", find, show)
     return show(find(page))
 
