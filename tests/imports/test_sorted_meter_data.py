@@ -4,12 +4,13 @@ from collections import defaultdict
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from random import Random
+from unittest.mock import patch
 from zoneinfo import ZoneInfo
 
 import polars as pl
 import pytest
 from kapacita import InputError, Ledger, read_meter
-from kapacita.adapters.imports.meter import feeds, reduction, runs
+from kapacita.adapters.imports.meter import feeds, one_pass
 from kapacita.domain.metering.reading import ReadingRecorded
 from stories import METSA
 
@@ -65,18 +66,14 @@ def test_each_month_has_its_energy_and_the_first_of_its_peaks(seed, monkeypatch)
     }
 
 
-@pytest.mark.parametrize("as_text", [False, True])
-@pytest.mark.parametrize("seed", range(4))
-def test_the_stored_days_are_those_of_the_general_path(seed, as_text, monkeypatch, tmp_path):
+@pytest.mark.parametrize("seed", range(8))
+def test_the_stored_days_are_those_of_the_general_path(seed, monkeypatch):
     data = frame_of(list(stretches(seed)))
     data = data.with_columns(kvar=pl.col("kw").reverse(), kw_delivered=pl.col("kw") % 3)
-    if as_text:
-        stamps = pl.col("start").dt.strftime("%Y-%m-%dT%H:%M:%S%:z")
-        data.with_columns(stamps).write_csv(data := tmp_path / "meter.csv")
-    with monkeypatch.context() as patched:
-        patched.delattr(reduction, "placed")  # the general path cannot run without it
+    with patch.object(one_pass, "_records", wraps=one_pass._records) as reduced:
         short = stored(data)
-    monkeypatch.setattr(runs, "SHORTEST", 10**9)
+    assert sum(days.length for days in reduced.call_args.args[1]) > 0.8 * data.height
+    monkeypatch.setattr(one_pass, "SHORTEST", 10**9)
     assert len(short) >= 3
     assert short == stored(data)
 

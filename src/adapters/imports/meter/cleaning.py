@@ -4,7 +4,7 @@ A value that cannot be read is an error. One that is unknown or negative is repo
 leaves a gap.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import polars as pl
@@ -20,8 +20,6 @@ from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status, with_the_l
 from .registers import Trend, differences
 from .remarks import CELL
 from .repeats import by_order, channel, without_repeats
-from .runs import Runs
-from .sound import sound_runs
 from .stamp_table import StampTable
 from .stamps import FIRST_SLOT, LAST_SLOT, TICKS, around_spring_changes
 
@@ -31,56 +29,44 @@ _WRITTEN = "written_"  # with a series' name, its values as the file has them, f
 class Cleaner:
     def __init__(self, feed: Feed, names: MeteredNames, problems: Problems) -> None:
         self.feed, self.scheme, self.names, self.problems = feed, feed.scheme, names, problems
-        self.findings = MeterFindings(feed, problems)
+        self.findings, self.trend = MeterFindings(feed, problems), Trend()
         self.companions = [Cleaner(each, names, problems) for each in feed.companions]
         self._stamps = StampTable(feed.scheme.clock, end=feed.scheme.end)
         self._footers: list[pl.DataFrame] = []
         """Rows of words that are errors only if values follow them."""
 
-    def blocks(self) -> Iterator[pl.DataFrame]:
+    def blocks(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
-        return (each.rows() if isinstance(each, Runs) else each for each in self.blocks_or_runs())
-
-    def blocks_or_runs(self) -> Iterator[pl.DataFrame | Runs]:
-        """The same, but a block in which one pass finds nothing amiss stays as its runs."""
-        self.findings = MeterFindings(self.feed, self.problems)
+        self.findings, self.trend = MeterFindings(self.feed, self.problems), Trend()
         beside = [found for each in self.companions if (found := each._whole()) is not None]
-        for block in self._quantities():
-            if isinstance(block, Runs):
-                scaled = block.values.lazy().with_columns(self._scaled())
-                yield block._replace(values=scaled.collect(engine="streaming"))
-                continue
-            block = self._exact(block)
+        for block in map(self._exact, self._quantities(given)):
             for rows in beside:
                 block = block.join(rows, on=[*channel(rows), "slot"], how="left")
-            yield block
+            if block.height:
+                yield block
 
     def _whole(self) -> pl.DataFrame | None:
-        if not (blocks := [block for block in self.blocks() if block.height]):
+        if not (blocks := list(self.blocks(self.feed.blocks()))):
             return None
         rows = pl.concat(blocks, how="diagonal")
         return without_repeats(rows, self.scheme.lead, self.findings).drop("row")
 
-    def _quantities(self) -> Iterator[pl.DataFrame | Runs]:
-        cumulative, trend = self.scheme.options.cumulative, Trend(self.findings)
-        if cumulative:
-            if states := [rows for rows in self._rows() if isinstance(rows, pl.DataFrame)]:
+    def _quantities(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+        if self.scheme.options.cumulative:
+            if states := list(self._rows(given)):
                 yield differences(pl.concat(states, how="diagonal"), self.findings)
             return
-        for block in self._rows():
-            if cumulative is None and block.height:
-                trend.watch(block)
+        for block in self._rows(given):
+            self.trend.watch(block, self.scheme.units)
             yield block
-        trend.check()
+        if self.scheme.options.cumulative is None:
+            self.trend.check(self.findings)
 
-    def _rows(self) -> Iterator[pl.DataFrame | Runs]:
+    def _rows(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """Values as the file gives them. Rows of the autumn hour come last."""
         twofold, midnights = [], Midnights(self.findings)
         self._footers = []
-        for block in self.feed.blocks():
-            if runs := sound_runs(block, self.feed, self.names):
-                yield runs
-                continue
+        for block in given:
             block = self._with_slot(self._shaped(block)).drop(f"^{CELL}.*$")
             self._check_footers(block)
             if "direction" in block.columns:
@@ -228,9 +214,6 @@ class Cleaner:
         if statuses := self.findings.unknown_statuses:
             first = lost.filter(pl.col("given") > 0).head(1)
             self.findings.fail_with(first, series, "meter.empty-by-status", statuses=statuses)
-
-    def _scaled(self) -> list[pl.Expr]:
-        return [exact(pl.col(series), self.scheme.to_kw(series)) for series in self.scheme.units]
 
     def _exact(self, block: pl.DataFrame) -> pl.DataFrame:
         for series in self.scheme.units:

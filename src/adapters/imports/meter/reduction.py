@@ -15,8 +15,8 @@ from .cleaning import Cleaner
 from .days import DAYS, combined, daily, marks_of, placed
 from .meters import MOST_KEPT, EarlierMeters, summed
 from .names import NO_METER, MeteredNames
+from .one_pass import one_pass
 from .repeats import without_repeats
-from .runs import Runs
 
 
 class Needs(NamedTuple):
@@ -65,15 +65,14 @@ class Reducer:
     def days(self, cleaner: Cleaner) -> Reduced | None:
         """Reduce a feed to days. A day with two rows for a quarter-hour takes a second pass."""
         parts, members, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
-        for given in cleaner.blocks_or_runs():
-            self._progress("quarter-hours", given.height)
-            if not given.height:
-                continue
-            runs = given if isinstance(given, Runs) else Runs.of(given)
-            if runs and not self._asks_for_more(runs, list(cleaner.names.points)):
-                parts += runs.daily()
-                continue
-            block = given.rows() if isinstance(given, Runs) else given
+
+        def left_by_one_pass(block: pl.DataFrame) -> pl.DataFrame:
+            self._progress("quarter-hours", block.height)
+            reduced, left = one_pass(block, cleaner, self._needs_of)
+            parts.extend(reduced)
+            return left
+
+        for block in cleaner.blocks(map(left_by_one_pass, cleaner.feed.blocks())):
             block, height = _with_offtake(placed(block)), height + block.height
             if "mid" in block.columns:
                 seen.append(block.select("key", "mid").unique())
@@ -108,10 +107,6 @@ class Reducer:
             self._members += [(version, rows) for rows in members]
         versions = dict.fromkeys(days["key"], version) if version else None
         return Reduced(days, meters, versions) if days.height else None
-
-    def _asks_for_more(self, runs: Runs, points: list[str]) -> bool:
-        """Tell whether some point's tariff asks for more than a day's sums and peaks."""
-        return bool(self._needs_of(list(dict.fromkeys(points[run.pid] for run in runs.runs))))
 
     def _with_needs(self, block: pl.DataFrame, points: list[str]) -> pl.DataFrame:
         pids = {points[pid]: pid for pid in block["pid"].rle().struct[1].unique()}
@@ -183,7 +178,7 @@ def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
 
 def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame | None) -> pl.DataFrame:
     """Read some days into one row a quarter-hour, adding the `earlier` files' meters."""
-    blocks = (_with_offtake(placed(block)) for block in cleaner.blocks() if block.height)
+    blocks = (_with_offtake(placed(block)) for block in cleaner.blocks(cleaner.feed.blocks()))
     wanted = (_unplaced(block).filter(pl.col("key").is_in(keys.implode())) for block in blocks)
     rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.findings)
     if earlier is not None:

@@ -1,5 +1,8 @@
 """Registers: a meter's running totals of energy, whose differences are the quarter-hours."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 import polars as pl
 
 from ....locales import tell
@@ -7,7 +10,6 @@ from ...tables.problems import unusable
 from .findings import MeterFindings
 from .numbers import ESTIMATED
 from .repeats import channel, without_repeats
-from .runs import Runs, UnbrokenRun
 
 _FLOAT_DIGITS = 15
 
@@ -43,45 +45,35 @@ def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
 class Trend:
     """Counts how often values rise and fall, to notice a register that was not declared."""
 
-    def __init__(self, findings: MeterFindings) -> None:
-        self._findings = findings
-        self._counts: dict[str, list[pl.DataFrame]] = {}
+    def __init__(self) -> None:
+        self._counts: dict[str, list[pl.DataFrame]] = defaultdict(list)
 
-    def watch(self, block: pl.DataFrame | Runs) -> None:
-        runs = block if isinstance(block, Runs) else Runs.of(block)
-        if runs and (points := runs.points_in_order()):
-            self._watch_runs(runs.values, points)
-        elif isinstance(block, pl.DataFrame):
-            meter = pl.col("mid").cast(pl.Int64) * 2**32 if "mid" in block.columns else 0
-            run = pl.col("pid").cast(pl.Int64) + meter
-            for name in self._findings.feed.scheme.units:
-                value, rows = pl.col(name), block.drop_nulls(name).sort("slot", maintain_order=True)
-                steps = {"rises": (value.diff() > 0).sum(), "falls": (value.diff() < 0).sum()}
-                ends = {"row": pl.col("row").first(), "first": value.first(), "last": value.last()}
-                found = rows.group_by(run=run).agg(**ends, **steps)
-                self._counts.setdefault(name, []).append(found)
+    def watch(self, block: pl.DataFrame, series: Iterable[str]) -> None:
+        for name in series:
+            value, rows = pl.col(name), block.drop_nulls(name).sort("slot", maintain_order=True)
+            steps = {"rises": (value.diff() > 0).sum(), "falls": (value.diff() < 0).sum()}
+            ends = {"row": pl.col("row").first(), "first": value.first(), "last": value.last()}
+            self._counts[name].append(rows.group_by(channel(block)).agg(**ends, **steps))
 
-    def _watch_runs(self, values: pl.DataFrame, points: list[UnbrokenRun]) -> None:
-        """The same for rows that are known to be in order, with one run for each point."""
-        firsts, lasts = [p.at for p in points], [p.at + p.length - 1 for p in points]
-        for name in self._findings.feed.scheme.units:
-            column = values[name]
+    def watch_in_order(self, values: pl.DataFrame, runs: list[tuple[int, int, int]]) -> None:
+        """Do the same for rows in the order of time, from each run's point, place and length."""
+        pids, firsts, lengths = map(pl.Series, zip(*runs, strict=True))
+        for column in values.drop("row"):
+            found = {"pid": pids, "row": values["row"][firsts]}
+            found |= {"first": column[firsts], "last": column[firsts + lengths - 1]}
             steps = {"rises": column[1:] > column[:-1], "falls": column[1:] < column[:-1]}
-            counts = {
-                which: pl.Series([its.slice(p.at, p.length - 1).sum() for p in points])
-                for which, its in steps.items()
-            }
-            ends = {"row": values["row"][firsts], "first": column[firsts], "last": column[lasts]}
-            found = pl.DataFrame({"run": [p.pid for p in points], **ends, **counts})
-            self._counts.setdefault(name, []).append(found)
+            for name, its in steps.items():
+                found[name] = pl.Series(its.slice(at, length - 1).sum() for _, at, length in runs)
+            self._counts[column.name].append(pl.DataFrame(found))
 
-    def check(self) -> None:
-        """Refuses the feed if some series of it looks like a register."""
-        scheme = self._findings.feed.scheme
+    def check(self, findings: MeterFindings) -> None:
+        """Refuse the feed if some series of it looks like a register."""
+        scheme = findings.feed.scheme
         rises, falls, first, last = map(pl.col, ("rises", "falls", "first", "last"))
         for series, counts in self._counts.items():
             totals = pl.col("rises", "falls").sum(), pl.col("row", "first").first(), last.last()
-            runs = pl.concat(counts, how="diagonal_relaxed").group_by("run").agg(*totals)
+            parts = pl.concat(counts, how="diagonal_relaxed").sort("row")
+            runs = parts.group_by(channel(parts)).agg(*totals)
             creeps = (falls == 0) & (last - first < first * rises / 500)
             unit = scheme.units[series]
             if unit.is_energy if unit else scheme.energy_in_rows:
@@ -91,5 +83,5 @@ class Trend:
                 looks_so = (creeps & (rises >= 12)) | ((falls == 0) & (rises > 100))
             for found in runs.filter(looks_so).sort("row").head(1).iter_rows(named=True):
                 ends = {end: f"{found[end]:.15g}" for end in ("first", "last")}
-                place = self._findings.place(series, found["row"])
+                place = findings.place(series, found["row"])
                 raise unusable(place, tell("meter.register-suspected", **ends))
