@@ -1,19 +1,24 @@
-"""From quarter-hours to one record for each point and day."""
+"""From quarter-hours to a record for each point and day, and from those to monthly profiles."""
 
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from datetime import UTC, date, datetime
 from functools import lru_cache
+from itertools import compress, pairwise, zip_longest
+from typing import Any
 
 import polars as pl
 
-from ....domain.metering.profile import QUARTER, midnight
-from ....domain.metering.profile_day import PEAKS, SUMS
-from ....domain.values.calendar import DAY, days_in
+from ....domain.metering.profile import COLUMNS, QUARTER, Profile, midnight, quarters_by_day
+from ....domain.metering.profile_day import PEAKS, SLOTS, SUMS, Side, Version
+from ....domain.values.calendar import DAY, Month, days_in
+from .headings import SERIES
 from .meters import SHORT
+from .names import MeteredNames
 from .numbers import ESTIMATED
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 DAYS = 2**20  # a key is the point's number × this + the day's ordinal
-HALF = 50  # a set of a day's quarter-hours is bits in two numbers of this many
 TIES = 128  # a peak and its moment are one number, so that one maximum finds both
 OF_PEAK = {"peak": "power", "blocked_peak": "blocked_peak", "delivered_peak": "delivered"}
 
@@ -32,8 +37,7 @@ def _calendar(first_year: int, last_year: int) -> tuple[int, pl.DataFrame]:
             "day",
             tie=TIES - 1 - nth,
             clock=pl.when(nth >= 8 + moved.clip(0)).then(nth - moved).otherwise(nth),
-            early=pl.when(nth < HALF).then(pl.lit(2, pl.Int64).pow(nth % HALF)).otherwise(0),
-            late=pl.when(nth >= HALF).then(pl.lit(2, pl.Int64).pow(nth % HALF)).otherwise(0),
+            present=pl.lit(2, pl.Int128).pow(nth),  # a set of quarter-hours has a bit for each
         )
     )
     return (midnight(days[0]) - EPOCH) // QUARTER, table.rechunk()
@@ -54,18 +58,14 @@ def marks_of(block: pl.DataFrame) -> list[str]:
 
 
 def daily(block: pl.DataFrame) -> pl.DataFrame:
-    """A mark becomes the set of its quarter-hours, under `early_` and `late_` with its name."""
+    """Return a record for each key. A mark becomes the set of its quarter-hours."""
     if block["power"].has_nulls():
         block = block.drop_nulls("power")
     present = ((peak, series) for peak, series in OF_PEAK.items() if series in block.columns)
     peaks = {peak: pl.col(series) * TIES + pl.col("tie") for peak, series in present}
-    marked = {
-        f"{half}_{mark}": pl.col(half) * pl.col(mark).fill_null(False)
-        for mark in marks_of(block)
-        for half in ("early", "late")
-    }
+    marked = {mark: pl.col("present") * pl.col(mark).fill_null(False) for mark in marks_of(block)}
     figures = [pl.len().cast(pl.Int64).alias("count"), pl.col("power").sum()]
-    figures += [pl.col(list(peaks)).max(), pl.col("early", "late", *marked).bitwise_or()]
+    figures += [pl.col(list(peaks)).max(), pl.col("present", *marked).bitwise_or()]
     for name in SUMS.keys() & block.columns:
         figures += [pl.col(name).sum(), pl.col(name).count().cast(pl.Int64).alias(f"count_{name}")]
     if "side_by_side" in block.columns:
@@ -76,14 +76,83 @@ def daily(block: pl.DataFrame) -> pl.DataFrame:
 
 
 def combined(parts: list[pl.DataFrame]) -> pl.DataFrame:
+    """Join the records of the days that lie in several blocks, and sort them all."""
     days = pl.concat(parts, how="diagonal")
     peaks = [name for name in days.columns if name in ("peak", "side_by_side", *PEAKS)]
-    sets = [name for name in days.columns if name.startswith(("early", "late"))]
-    sums = [name for name in days.columns if name not in ("key", *sets, *peaks)]
-    figures = pl.col(sums).sum(), pl.col(peaks).max(), pl.col(sets).fill_null(0).bitwise_or()
-    days = days.sort("key")
-    as_before = days["key"] == days["key"].shift()
-    shared = (as_before | as_before.shift(-1)).fill_null(False)  # most days have one record
-    joined = days.filter(shared).group_by("key", maintain_order=True).agg(*figures)
-    alone = days.filter(~shared).with_columns(pl.col(*sums, *sets).fill_null(0))
-    return alone.select(joined.columns).merge_sorted(joined, "key")
+    sets = ["present", *marks_of(days)]
+    figures = pl.exclude(*sets, *peaks).sum(), pl.col(peaks).max(), pl.col(sets).bitwise_or()
+    return days.sort("key").group_by("key", maintain_order=True).agg(*figures)
+
+
+def profiles(
+    days: pl.DataFrame, names: MeteredNames, versions: dict[int, Version], *, has_offtake: bool
+) -> Iterator[tuple[str, Profile]]:
+    """Yield each point's months. `versions` are those of the days' messages, by their keys."""
+    civil = (pl.col("key") % DAYS - EPOCH.toordinal()).cast(pl.Date).dt
+    peaks = {peak: slot for peak, slot in SLOTS.items() if peak in days.columns}
+    days = days.with_columns(
+        *(pl.col(peak) // TIES for peak in peaks),
+        *((TIES - 1 - pl.col(peak) % TIES).alias(slot) for peak, slot in peaks.items()),
+        days=civil.day(),
+        month=(pl.col("key") // DAYS) * DAYS + civil.year() * 12 + civil.month() - 1,
+        doubtful=False,
+    )
+    for name in SUMS.keys() & days.columns:
+        known = pl.col(f"count_{name}")
+        days = days.with_columns(pl.when(known > 0).then(name).alias(name))
+        if name in SERIES:
+            short = (known < pl.col("count")) & (known.sum().over("month") > 0)
+            days = days.with_columns(doubtful=pl.col("doubtful") | short)
+    points, marks = list(names.points), marks_of(days)
+    for columns in _by_month(days):
+        pid, month = divmod(columns["month"][0], DAYS)
+        fields = _fields(columns, Month.at(month), marks) | _meters(columns, names)
+        if versions:
+            fields["versions"] = _versions(columns, versions, has_offtake=has_offtake)
+        yield points[pid], Profile(no_offtake=() if has_offtake else columns["days"], **fields)
+
+
+def _by_month(days: pl.DataFrame) -> Iterator[dict[str, Any]]:
+    """Yield each month's columns as lists. Many months are converted at once, which is faster."""
+    for part in days.with_columns(batch=pl.col("month").rle_id() // 1000).partition_by("batch"):
+        whole, lengths = part.to_dict(as_series=False), part["month"].rle().struct[0]
+        for start, end in pairwise([0, *lengths.cum_sum()]):
+            yield {name: cells[start:end] for name, cells in whole.items()}
+
+
+def _fields(columns: dict[str, Any], month: Month, marks: list[str]) -> dict[str, Any]:
+    days, quarters = columns["days"], quarters_by_day(month)
+    marked = {
+        mark.removeprefix(ESTIMATED): {d: f"{n:x}" for d, n in zip(days, sets, strict=True) if n}
+        for mark, sets in columns.items()
+        if mark in marks and any(sets)
+    }
+    counted = zip(days, columns["count"], columns["present"], strict=True)
+    return {
+        **{n: its for n, its in columns.items() if n in COLUMNS and its.count(None) < len(days)},
+        "month": month,
+        "partial": {day: f"{bits:x}" for day, count, bits in counted if count < quarters[day - 1]},
+        "doubtful": tuple(compress(days, columns["doubtful"])),
+        "short_of_a_meter": marked.pop(SHORT, None),
+        "estimated": marked or None,
+    }
+
+
+def _meters(columns: dict[str, Any], names: MeteredNames) -> dict[str, Any]:
+    days: Counter[str] = Counter()
+    for day, mids in zip(columns["days"], columns.get("mid", ()), strict=False):
+        days.update({names.meters[mid]: 1 << day for mid in mids or ()})
+    return {"meters": {name: f"{bits:x}" for name, bits in days.items()} or None}
+
+
+def _versions(
+    columns: dict[str, Any], versions: dict[int, Version], *, has_offtake: bool
+) -> dict[Side, dict[int, Version]] | None:
+    found: dict[Side, dict[int, Version]] = defaultdict(dict)
+    days = zip_longest(columns["days"], columns["key"], columns.get("delivered", ()))
+    for day, key, delivered in days:
+        if key in versions and has_offtake:
+            found["offtake"][day] = versions[key]
+        if key in versions and delivered is not None:
+            found["delivery"][day] = versions[key]
+    return found or None

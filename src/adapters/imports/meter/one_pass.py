@@ -20,7 +20,7 @@ from ....domain.metering.profile import QUARTER, midnight
 from ....domain.metering.profile_day import SUMS
 from ....domain.values.calendar import DAY, days_in
 from .cleaning import Cleaner
-from .days import DAYS, EPOCH, HALF, OF_PEAK, TIES
+from .days import DAYS, EPOCH, OF_PEAK, TIES
 from .names import name_in
 from .numbers import MOST_KW, exact
 from .remarks import CELL
@@ -48,7 +48,8 @@ def one_pass(
     scheme, runs = cleaner.scheme, _runs(block, cleaner)
     if not runs or has_needs([point for point, _, _ in runs]):
         return [], block
-    found = [each for point, *run in runs for each in _days(cleaner.names.of_point(point), *run)]
+    number = cleaner.names.of_point
+    found = [each for point, at, slots in runs for each in _days(number(point), at, slots)]
     if not found:
         return [], block
     values = block.select("row", pl.col(list(scheme.units)).cast(pl.Float64))
@@ -140,5 +141,5 @@ def _records(values: pl.DataFrame, found: list[WholeDays], scheme: Scheme) -> pl
     keys = pl.Series([key for first, count in firsts for key in range(first, first + count)])
     counts = ["count", *(f"count_{name}" for name in SUMS.keys() & matrix.columns)]
     whole = dict.fromkeys(counts, pl.lit(_A_DAY, pl.Int64))
-    early, late = pl.lit(2**HALF - 1, pl.Int64), pl.lit(2 ** (_A_DAY - HALF) - 1, pl.Int64)
-    return matrix.select(pl.all().arr.sum(), key=keys, early=early, late=late, **peaks, **whole)
+    present = pl.lit(2**_A_DAY - 1, pl.Int128)
+    return matrix.select(pl.all().arr.sum(), key=keys, present=present, **peaks, **whole)

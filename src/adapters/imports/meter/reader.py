@@ -26,11 +26,11 @@ from ..lists.headings import heading as in_a_list
 from ..lists.kinds import roles_of_any_list
 from .cleaning import Cleaner
 from .columns import header_of
+from .days import profiles
 from .feeds import Feed, table_feed
 from .headings import ROLES, TIMES, heading
 from .mscons import mscons_feeds
 from .names import MeteredNames
-from .profiles import profiles
 from .reduction import NeedsOf, Reducer, Whole
 
 _A_TIME = re.compile(r"(?<![\d:+])(\d\d?):(00|15|30|45)\b")
@@ -158,13 +158,14 @@ class MeterReader:
             feed.remarks.finish()
         for each in (cleaner, *cleaner.companions):
             each.findings.warn(self._problems)
-        for point, profile in profiles(reduced, self.names, has_offtake=scheme.lead == "power"):
+        days, versions, has_offtake = *reduced, scheme.lead == "power"
+        for point, profile in profiles(days, self.names, versions, has_offtake=has_offtake):
             yield Metered(point, profile, scheme.includes_losses)
 
     def groups(self, whole: Whole) -> Iterator[Metered]:
         """Yield each traction group's summed peak, over all that was read since the last call."""
         if reduced := self._reducer.group_days(self.names, whole):
-            for point, profile in profiles(reduced, self.names):
+            for point, profile in profiles(reduced.days, self.names, reduced[1], has_offtake=True):
                 yield Metered(point, profile, False)
 
 
@@ -184,13 +185,13 @@ def _why_empty(cleaner: Cleaner) -> str:
 
 def _longer_interval(days: pl.DataFrame, *, is_numbered: bool) -> str | None:
     """Longer intervals would pass for gaps, with their energy taken for a quarter-hour's."""
-    mornings = days["early"] & (2**48 - 1)
+    mornings = days["present"] & (2**48 - 1)
     for step, interval in ((4, "hourly"), (2, "half-hourly")):
         patterns = [sum(1 << n for n in range(first, 48, step)) for first in range(step)]
         if mornings.is_in(patterns).any():
             return interval
     if days.height > 2 and days["count"].max() == 1:
         return "daily"
-    if is_numbered and not days["late"].max():  # its periods never count beyond 25, or 50
-        return "hourly" if (days["early"] < 2**25).all() else "half-hourly"
+    if is_numbered and (days["present"] < 2**50).all():  # its periods never count beyond 25, or 50
+        return "hourly" if (days["present"] < 2**25).all() else "half-hourly"
     return None

@@ -48,9 +48,7 @@ Member = tuple[Version | None, pl.DataFrame]
 
 class Reduced(NamedTuple):
     days: pl.DataFrame
-    meters: pl.DataFrame | None = None
-    """Each day's `key` with the `mid` of each of its meters, if the feed names any."""
-    versions: dict[int, Version] | None = None
+    versions: dict[int, Version]
     """The version of each day's message, by the day's `key`."""
 
 
@@ -84,8 +82,8 @@ class Reducer:
         if not parts:
             return None
         days, losses = combined(parts), cleaner.scheme.includes_losses
-        present = pl.col("early").bitwise_count_ones() + pl.col("late").bitwise_count_ones()
-        again, meters, earlier = days.filter(pl.col("count") != present)["key"], None, None
+        again = days.filter(pl.col("count") != pl.col("present").bitwise_count_ones())["key"]
+        meters, earlier = None, None
         if seen:
             meters = pl.concat(seen).unique()
             earlier = self._earlier.beside(meters, includes_losses=losses)
@@ -105,8 +103,11 @@ class Reducer:
         version = cleaner.feed.version
         if cleaner.scheme.lead == "power":
             self._members += [(version, rows) for rows in members]
-        versions = dict.fromkeys(days["key"], version) if version else None
-        return Reduced(days, meters, versions) if days.height else None
+        if meters is not None:
+            named = meters.filter(pl.col("mid") != NO_METER).sort("mid").group_by("key").agg("mid")
+            days = days.join(named, on="key", how="left", maintain_order="left")
+        versions = dict.fromkeys(days["key"], version) if version else {}
+        return Reduced(days, versions) if days.height else None
 
     def _with_needs(self, block: pl.DataFrame, points: list[str]) -> pl.DataFrame:
         pids = {points[pid]: pid for pid in block["pid"].rle().struct[1].unique()}
@@ -166,7 +167,7 @@ def _with_offtake(block: pl.DataFrame) -> pl.DataFrame:
 
 
 def _unplaced(block: pl.DataFrame) -> pl.DataFrame:
-    return block.drop("day", "tie", "clock", "early", "late")
+    return block.drop("day", "tie", "clock", "present")
 
 
 def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
