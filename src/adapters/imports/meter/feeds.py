@@ -30,6 +30,7 @@ from .wide import lengthened
 BLOCK_ROWS = 2**20
 BLOCK_BYTES = 2**24
 MOST_ROWS = 200_000_000
+OF_POLARS = pl.exceptions.PolarsError, pl.exceptions.PanicException
 _SEEN = 100  # of a block's cells with a comma, in each column, to prove it decimal
 
 

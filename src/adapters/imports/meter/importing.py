@@ -1,9 +1,11 @@
 """Meter files and frames as commands, reduced as each point's facts ask."""
 
+import hashlib
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -13,18 +15,24 @@ from ....application.requests.handler import CommandHandler
 from ....application.requests.outcomes import Origin, Submitted
 from ....domain.metering.profile import Profile
 from ....domain.metering.quarter_hours import MeterData, stored_data
-from ....domain.timeline.state import State
+from ....domain.timeline.fold import Timeline
 from ....domain.values.calendar import Month
 from ....domain.values.fields import quarters_of
 from ....domain.values.quantities import ZERO
+from ....domain.values.writing import as_json
 from ....locales import tell
 from ...tables.files import TableFile
 from ...tables.options import FileOptions
 from ...tables.problems import Problems
 from ..fields import plain_cause
 from .feeds import Feed
-from .reader import Metered, MeterReader, digest, feed_of_frame, feeds_of
-from .reduction import Needs, NeedsByDay
+from .files import feed_of_frame, feeds_of
+from .needs import Needs
+from .reader import Metered, MeterReader
+
+_NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
+_LATER_FIELDS = {"estimated", "meters", "short_of_a_meter", "side_by_side"}
+_LATER_FIELDS |= {"no_offtake", "versions", "shared"}
 
 
 class MeterImport:
@@ -65,13 +73,12 @@ class MeterImport:
     def of_frame(self, data: Any, options: FileOptions) -> tuple[str, Iterator[Submitted]]:
         """Return the hash that stands for a frame, and its commands."""
         months = list(self._reader.read(feed_of_frame(data, options, self.problems)))
-        sha256 = digest(months)
+        sha256 = _digest(months)
         return sha256, self._data(months, {"frame": sha256})
 
     def of_groups(self) -> Iterator[Submitted]:
         """Yield what the last file leaves: data that waited in vain, and each traction group."""
-        waiting, self._waiting = self._waiting, {}
-        for commands in waiting.values():
+        for commands in self._waiting.values():
             yield from ((command, Origin(", ".join(command.files))) for command in commands)
         yield from self._data(list(self._reader.groups(self._group_mrk)), dict(self._metered))
 
@@ -112,18 +119,19 @@ class MeterImport:
         state = self.handler.work.point(group).timeline.on(day)
         return float(state.mrk.value if state else ZERO)
 
-    def _needs_of(self, points: list[str]) -> dict[str, NeedsByDay]:
-        work = self.handler.work
-        work.preload(points)
-        timelines = {point: work.point(point).timeline.states for point in points}
+    def _needs_of(self, points: list[str]) -> dict[str, Callable[[date], Needs]]:
+        self.handler.work.preload(points)
+        timelines = {point: self.handler.work.point(point).timeline for point in points}
         return {
-            point: NeedsByDay([s.since for s in states], [_needs_in(s, point) for s in states])
-            for point, states in timelines.items()
-            if any(_needs_in(state, point) != Needs() for state in states)
+            point: partial(_needs_on, timeline, point)
+            for point, timeline in timelines.items()
+            if any(_needs_on(timeline, point, its.since) != Needs() for its in timeline.states)
         }
 
 
-def _needs_in(state: State, point: str) -> Needs:
+def _needs_on(timeline: Timeline, point: str, day: date) -> Needs:
+    """Before its first day, a point has the needs of that day."""
+    state = timeline.on(day) or timeline.states[0]
     site = state.site
     group = site.summed_into if site.summed_into != point else None
     weight = float(state.mrk.value) if group else 0
@@ -133,3 +141,13 @@ def _needs_in(state: State, point: str) -> Needs:
 @lru_cache(maxsize=256)
 def _quarters(hours: str | None) -> frozenset[int]:
     return quarters_of(hours) if hours else frozenset()
+
+
+def _digest(months: list[Metered]) -> str:
+    """Return the hash that stands for a frame, which has no bytes of its own."""
+    content = hashlib.sha256()
+    for point, profile, _ in months:
+        # So that a frame which an earlier release imported is known again.
+        unused = _NEVER_HASHED.union(filterfalse(vars(profile).get, _LATER_FIELDS))
+        content.update((point + as_json(profile, exclude=unused)).encode())
+    return content.hexdigest()

@@ -8,6 +8,7 @@ from .repeats import without_repeats
 
 SHORT = "short_of_a_meter"
 MOST_KEPT = 4_000_000
+_NO_METERS = pl.DataFrame(schema={"key": pl.Int64, "mid": pl.Int32})
 
 
 class EarlierMeters:
@@ -19,22 +20,22 @@ class EarlierMeters:
     def __init__(self) -> None:
         self._kept: list[tuple[bool, pl.DataFrame]] = []
 
-    def keep(self, blocks: list[pl.DataFrame], *, includes_losses: bool) -> None:
-        self._kept.append((includes_losses, pl.concat(blocks, how="diagonal", rechunk=False)))
+    def keep(self, blocks: list[pl.DataFrame], *, with_losses: bool) -> None:
+        self._kept += [(with_losses, pl.concat(blocks, how="diagonal"))] if blocks else []
         while sum(rows.height for _, rows in self._kept) > MOST_KEPT:
             del self._kept[0]
 
-    def beside(self, seen: pl.DataFrame, *, includes_losses: bool) -> pl.DataFrame | None:
-        """Those of the days on which they have a meter that `seen` lacks."""
-        keys = seen["key"].implode()
-        alike = (kept for losses, kept in self._kept if losses == includes_losses)
-        on_those_days = (kept.filter(pl.col("key").is_in(keys)) for kept in alike)
+    def beside(self, seen: list[pl.DataFrame], *, with_losses: bool) -> tuple[pl.DataFrame, ...]:
+        """Return all the meters of the days `seen`, and the rows of the days that gain a meter."""
+        own = pl.concat([_NO_METERS, *seen]).unique()
+        alike = (kept for losses, kept in self._kept if losses == with_losses)
+        on_those_days = (kept.join(own, on="key", how="semi") for kept in alike)
         parts = [without_repeats(rows, "power", None) for rows in on_those_days if rows.height]
         if not parts:
-            return None
+            return own, _NO_METERS
         rows = pl.concat(parts, how="diagonal").unique(["pid", "mid", "slot"], keep="last")
-        others = rows.join(seen, on=["key", "mid"], how="anti")["key"].unique()
-        return rows.filter(pl.col("key").is_in(others.implode())) if len(others) else None
+        rows = rows.join(rows.join(own, on=["key", "mid"], how="anti"), on="key", how="semi")
+        return pl.concat([own, rows.select("key", "mid")]).unique(), rows
 
 
 def summed(rows: pl.DataFrame) -> pl.DataFrame:

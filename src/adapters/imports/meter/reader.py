@@ -1,44 +1,25 @@
-"""Meter files and frames, read into profiles by point and month."""
+"""Reducing feeds to a profile for each point and month."""
 
-import hashlib
-import re
 from collections.abc import Iterator
-from itertools import filterfalse, pairwise
-from typing import Any, NamedTuple
+from datetime import date
+from typing import NamedTuple
 
 import polars as pl
 
 from ....application.store.progress import Progress
-from ....domain.errors import InputError, OpenColumn
 from ....domain.metering.profile import Profile
-from ....domain.values.writing import as_json
-from ....locales import at_place, tell
-from ...tables import ratios
-from ...tables.files import TableFile
-from ...tables.header import candidates
-from ...tables.options import FileOptions
-from ...tables.problems import Problems, printable, quoted, unusable
-from ...tables.source import Source
-from ...tables.table import HEADER_WITHIN, Table
-from ...tables.unread import no_header
-from ...tables.vocabulary import VOCABULARY, compiled
-from ..lists.headings import heading as in_a_list
-from ..lists.kinds import roles_of_any_list
+from ....locales import tell
+from ...tables.problems import Problems, unusable
 from .cleaning import Cleaner
-from .columns import header_of
-from .days import profiles
-from .feeds import Feed, table_feed
-from .headings import ROLES, TIMES, heading
-from .mscons import mscons_feeds
-from .names import MeteredNames
-from .reduction import NeedsOf, Reducer, Whole
+from .days import DAYS, combined, daily, placed, profiles
+from .feeds import OF_POLARS, Feed
+from .meters import MOST_KEPT, EarlierMeters, summed
+from .names import NO_METER, MeteredNames
+from .needs import NeedsOf, TractionGroups, Whole, members, with_needs
+from .one_pass import one_pass
+from .repeats import without_repeats
 
-_A_TIME = re.compile(r"(?<![\d:+])(\d\d?):(00|15|30|45)\b")
-_OF_POLARS = pl.exceptions.PolarsError, pl.exceptions.PanicException
-_OF_DELIVERY = ("kw_delivered", "kwh_delivered")
-_NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
-_LATER_FIELDS = {"estimated", "meters", "short_of_a_meter", "side_by_side"}
-_LATER_FIELDS |= {"no_offtake", "versions", "shared"}
+_OF_A_PLACE = ("day", "tie", "clock", "present")
 
 
 class Metered(NamedTuple):
@@ -47,126 +28,101 @@ class Metered(NamedTuple):
     includes_losses: bool
 
 
-def feeds_of(file: TableFile, problems: Problems) -> list[Feed]:
-    source, options = file.source, file.options
-    if source.kind == "xml":
-        return mscons_feeds(source, options, problems)
-    if source.kind == "parquet":
-        frame = pl.scan_parquet(source.path, glob=False)
-        return [_of_a_frame(source.name, frame, options, problems)]
-    headers = {table: header_of(table, options) for table in file.tables}
-    others = [table for table, header in headers.items() if not header and not table.hidden]
-    if not any(headers.values()):
-        raise _no_header(source, others, options)
-    tops = ([cells for _, cells in table.top] for table in others)
-    elsewhere = [ratio for top in tops for ratio in ratios.in_rows(top)]
-    feeds, is_from_zsd = [], False
-    for table, header in headers.items():
-        # ZSD's later sheet is hourly, and loses the repeated autumn hour.
-        if header and not is_from_zsd:
-            feeds.append(table_feed(source, header, elsewhere, problems))
-            is_from_zsd = header.title.mentions("zsd")
-        elif not table.hidden and _holds_quarter_hours(table):
-            raise unusable(table.place, tell("meter.sheet-unread"))
-        elif not is_from_zsd:
-            problems.warn("sheet-skipped", file=table.place)
-    return feeds
-
-
-def _holds_quarter_hours(table: Table) -> bool:
-    """Tell whether five times a quarter-hour apart follow one another, down a sheet or across."""
-    lines = (" ".join(cells) for _, cells in table.top)
-    rows = ([int(h) * 60 + int(m) for h, m in _A_TIME.findall(line)] for line in lines)
-    minutes = [minute for times in rows for minute in (times if len(times) >= 96 else times[:1])]
-    return "qqqq" in "".join("q" if abs(b - a) == 15 else " " for a, b in pairwise(minutes))
-
-
-def _no_header(source: Source, tables: list[Table], options: FileOptions) -> InputError:
-    start = source.open().read(4096).decode(errors="replace")
-    for name, written in VOCABULARY["formats"].items():
-        if compiled(written).search(start):
-            return unusable(source.name, tell("meter.foreign", format=name))
-    if not tables or not tables[0].top:
-        return unusable(source.name, tell("meter.no-header"))
-    return _unknown_table(tables[0], options)
-
-
-def _unknown_table(table: Table, options: FileOptions) -> InputError:
-    """Return the error that asks for its columns, as those of quarter-hours or of a list."""
-    for header in candidates(table, heading, options, ()):
-        for column in header.having("delivered") if header.roles & {*TIMES} else ():
-            asked = OpenColumn(table.place, str(column.title), _OF_DELIVERY, ())
-            cause = tell("meter.only-delivery", title=quoted(column.title))
-            return InputError(printable(at_place(table.place, cause)), [asked])
-    if _holds_quarter_hours(table) or not table.top[0][0]:
-        return no_header(table, heading, options, ROLES, tell("meter.no-columns"))
-    roles = list(dict.fromkeys([*roles_of_any_list(), *ROLES]))
-    return no_header(table, in_a_list, options, roles, tell("meter.no-header"))
-
-
-def feed_of_frame(data: Any, options: FileOptions, problems: Problems) -> Feed:
-    """Return the feed of a polars frame, or of anything that offers Arrow's stream interface."""
-    if isinstance(data, pl.LazyFrame):
-        data = data.collect()
-    elif not hasattr(data, "__arrow_c_stream__"):
-        raise InputError(tell("meter.not-a-frame", name=type(data).__name__))
-    frame = data if isinstance(data, pl.DataFrame) else pl.DataFrame(data)
-    return _of_a_frame(tell("meter.frame"), frame.lazy(), options, problems)
-
-
-def _of_a_frame(place: str, frame: pl.LazyFrame, options: FileOptions, problems: Problems) -> Feed:
-    """Its names are a header in the row 0."""
-    try:
-        head = frame.head(HEADER_WITHIN).collect()
-        top = [head.columns, *(["" if c is None else str(c) for c in row] for row in head.rows())]
-    except (*_OF_POLARS, OSError, OverflowError, ValueError) as error:
-        raise unusable(place, tell("file-unreadable", cause=str(error)[:200])) from None
-    table = Table(place, lambda: enumerate(top))
-    if not (header := header_of(table, options)) or header.rows[-1][0]:
-        raise _unknown_table(table, options)
-    return table_feed(frame, header, (), problems)
-
-
-def digest(months: list[Metered]) -> str:
-    """Return the hash that stands for a frame, which has no bytes of its own."""
-    content = hashlib.sha256()
-    for point, profile, _ in months:
-        # So that a frame which an earlier release imported is known again.
-        unused = _NEVER_HASHED.union(filterfalse(vars(profile).get, _LATER_FIELDS))
-        text = as_json(profile, exclude=unused).encode()
-        content.update(point.encode() + text)
-    return content.hexdigest()
-
-
 class MeterReader:
+    """It reads the feeds of one run, and holds quarter-hours only of groups and named meters."""
+
     def __init__(self, needs_of: NeedsOf, progress: Progress, problems: Problems) -> None:
-        self.names, self._problems = MeteredNames(), problems
-        self._reducer = Reducer(needs_of, progress)
+        self.names, self._groups, self._earlier = MeteredNames(), TractionGroups(), EarlierMeters()
+        self._needs_of, self._progress, self._problems = needs_of, progress, problems
 
     def read(self, feed: Feed) -> Iterator[Metered]:
         cleaner, scheme = Cleaner(feed, self.names, Problems()), feed.scheme
         try:
-            reduced = self._reducer.days(cleaner)
-        except _OF_POLARS as error:
+            days = self._days(cleaner)
+        except OF_POLARS as error:
             cause = str(error).partition("\n")[0][:200]
             raise unusable(feed.place, tell("meter.columns-unreadable", cause=cause)) from None
-        if reduced is None:
+        if days.is_empty():
             raise unusable(feed.place, _why_empty(cleaner))
-        if interval := _longer_interval(reduced.days, is_numbered=scheme.is_numbered):
+        if interval := _longer_interval(days, is_numbered=scheme.is_numbered):
             raise unusable(feed.place, tell(f"meter.{interval}"))
         if feed.remarks:
             feed.remarks.finish()
         for each in (cleaner, *cleaner.companions):
             each.findings.warn(self._problems)
-        days, versions, has_offtake = *reduced, scheme.lead == "power"
-        for point, profile in profiles(days, self.names, versions, has_offtake=has_offtake):
-            yield Metered(point, profile, scheme.includes_losses)
+        versions = dict.fromkeys(days["key"], feed.version) if feed.version else {}
+        for month in profiles(days, self.names, versions, has_offtake=scheme.lead == "power"):
+            yield Metered(*month, scheme.includes_losses)
 
     def groups(self, whole: Whole) -> Iterator[Metered]:
-        """Yield each traction group's summed peak, over all that was read since the last call."""
-        if reduced := self._reducer.group_days(self.names, whole):
-            for point, profile in profiles(reduced.days, self.names, reduced[1], has_offtake=True):
-                yield Metered(point, profile, False)
+        """Yield each traction group's summed peak, over all that was read."""
+        days, versions = self._groups.days(self.names, whole)
+        for month in profiles(days, self.names, versions, has_offtake=True) if days.height else ():
+            yield Metered(*month, includes_losses=False)
+
+    def _days(self, cleaner: Cleaner) -> pl.DataFrame:
+        """Reduce a feed to days. A day with two rows for a quarter-hour takes a second pass."""
+        parts, of_groups, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
+
+        def left_by_one_pass(block: pl.DataFrame) -> pl.DataFrame:
+            self._progress("quarter-hours", block.height)
+            reduced, left = one_pass(block, cleaner, self._needs_of)
+            parts.extend(reduced)
+            return left
+
+        def reduced(rows: pl.DataFrame) -> pl.DataFrame:
+            rows = with_needs(rows, self.names, self._needs_of)
+            if "group" in rows.columns and cleaner.scheme.lead == "power":
+                of_groups.append(members(rows))
+            return daily(rows)
+
+        for block in map(_placed, cleaner.blocks(map(left_by_one_pass, cleaner.feed.blocks()))):
+            parts.append(reduced(block))
+            if "mid" in block.columns:
+                seen.append(block.select("key", "mid").unique())
+                height += block.height
+                kept = [*kept, block.drop(_OF_A_PLACE)] if height <= MOST_KEPT else []
+        cleaner.problems.check()
+        if not parts:
+            return pl.DataFrame()
+        days, losses = combined(parts), cleaner.scheme.includes_losses
+        again = days.filter(pl.col("count") != pl.col("present").bitwise_count_ones())["key"]
+        meters, earlier = self._earlier.beside(seen, with_losses=losses)
+        several = meters.filter(pl.col("key").is_duplicated())
+        _refuse_unnamed(several, cleaner)
+        if len(again := pl.concat([again, several["key"]]).unique()):
+            sound = ~pl.col("key").is_in(again.implode())
+            of_groups[:] = [rows.filter(sound) for rows in of_groups]
+            days = combined([days.filter(sound), reduced(_read_again(cleaner, again, earlier))])
+        self._earlier.keep(kept, with_losses=losses)
+        for rows in of_groups:
+            self._groups.add(rows, cleaner.feed.version)
+        named = meters.filter(pl.col("mid") != NO_METER).sort("mid").group_by("key").agg("mid")
+        return days.join(named, on="key", how="left", maintain_order="left") if seen else days
+
+
+def _placed(block: pl.DataFrame) -> pl.DataFrame:
+    """Where only delivery was sent, offtake is zero for as long as there is delivery."""
+    block = placed(block)
+    return block if "power" in block.columns else block.with_columns(power=pl.col("delivered") * 0)
+
+
+def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
+    """A row that names no meter may be a further meter's, or the sum of the others."""
+    for key in several.filter(pl.col("mid") == NO_METER)["key"].sort().head(1):
+        point, day = list(cleaner.names.points)[key // DAYS], date.fromordinal(key % DAYS)
+        raise unusable(cleaner.feed.place, tell("meter.meter-unnamed", point=point, day=day))
+
+
+def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame) -> pl.DataFrame:
+    """Read some days into one row a quarter-hour, adding the `earlier` files' meters."""
+    blocks = map(_placed, cleaner.blocks(cleaner.feed.blocks()))
+    wanted = (its.drop(_OF_A_PLACE).filter(pl.col("key").is_in(keys.implode())) for its in blocks)
+    rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.findings)
+    if earlier.height:
+        others = earlier.join(rows, on=["pid", "mid", "slot"], how="anti")
+        rows = pl.concat([rows, others], how="diagonal")
+    return placed(summed(rows) if "mid" in rows.columns else rows.drop("key"))
 
 
 def _why_empty(cleaner: Cleaner) -> str:
@@ -175,9 +131,7 @@ def _why_empty(cleaner: Cleaner) -> str:
         return tell("meter.other-point", own=", ".join(findings.passed_over)[:200], wanted=point)
     if findings.unknown_statuses:
         return tell("meter.empty-by-status", statuses=findings.unknown_statuses)
-    kind = next(
-        (kind for kind in ("conflict", "negative", "unknown") if kind in findings.counted), ""
-    )
+    kind = next(filter(findings.counted.get, ("conflict", "negative", "unknown")), "")
     if not kind and (findings.has_other_rows or cleaner.scheme.options.cumulative):
         kind = "delivery" if findings.has_other_rows else "lone-states"
     return tell(f"meter.all-{kind}" if kind else "meter.no-rows")

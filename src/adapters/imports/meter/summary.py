@@ -1,6 +1,6 @@
 """What meter files hold, by point and month, without a store."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from functools import partial
 from typing import Any
@@ -18,8 +18,9 @@ from ...tables.options import FileOptions
 from ...tables.problems import Problems
 from ...tables.source import is_a_file
 from ...workers.pools import Workers, in_order
-from .reader import Metered, MeterReader, feed_of_frame, feeds_of
-from .reduction import Needs, NeedsByDay
+from .files import feed_of_frame, feeds_of
+from .needs import Needs
+from .reader import Metered, MeterReader
 
 Read = tuple[list[Metered], list[Phrase]]
 
@@ -31,11 +32,10 @@ def _read(
     needs: Needs,
     progress: Progress,
 ) -> Read:
-    always, problems = NeedsByDay([date.min], [needs]), Problems()
-    asking = needs != Needs()
-    reader = MeterReader(
-        lambda points: dict.fromkeys(points if asking else (), always), progress, problems
-    )
+    def needs_of(points: list[str]) -> dict[str, Callable[[date], Needs]]:
+        return dict.fromkeys(points if needs != Needs() else (), lambda _: needs)
+
+    reader = MeterReader(needs_of, progress, problems := Problems())
     months: list[Metered] = []
     for given in inputs:
         if is_a_file(given):

@@ -1,0 +1,90 @@
+"""What a point's tariff asks of its quarter-hours: bands, blocked hours, or a traction group."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import NamedTuple
+
+import polars as pl
+
+from ....domain.metering.profile_day import Version
+from .days import DAYS, combined, daily, marks_of, placed
+from .names import MeteredNames
+
+
+class Needs(NamedTuple):
+    """What is asked of one day. Hours are quarters of the clock."""
+
+    low: frozenset[int] = frozenset()
+    blocked: frozenset[int] = frozenset()
+    group: str | None = None
+    weight: float = 0
+    """What the point counts towards its group being whole."""
+
+
+NeedsOf = Callable[[list[str]], dict[str, Callable[[date], Needs]]]
+"""A function that gives the needs of some points by day, and leaves out those that have none."""
+Whole = Callable[[str, date], float]
+"""A function that gives what a group's members weigh together on a day."""
+
+
+def with_needs(block: pl.DataFrame, names: MeteredNames, needs_of: NeedsOf) -> pl.DataFrame:
+    points = list(names.points)
+    asking = needs_of([points[pid] for pid in block["pid"].rle().struct[1].unique()])
+    if not asking:
+        return block
+    keys = block.filter(pl.col("pid").is_in([names.points[its] for its in asking]))["key"].unique()
+    needs = [asking[points[key // DAYS]](date.fromordinal(key % DAYS)) for key in keys]
+    kinds = {kind: n for n, kind in enumerate(dict.fromkeys(needs))}
+    kind = block["key"].replace_strict(keys, [kinds[its] for its in needs], default=None)
+
+    def told(field: str, dtype: type[pl.DataType]) -> pl.Series:
+        return pl.Series([getattr(each, field) for each in kinds], dtype=dtype).gather(kind)
+
+    def within(hours: str) -> pl.Expr:
+        codes = [n * 96 + quarter for each, n in kinds.items() for quarter in getattr(each, hours)]
+        asked = kind.is_in([n for each, n in kinds.items() if getattr(each, hours)])
+        return pl.when((kind * 96 + block["clock"]).is_in(codes)).then("power").when(asked).then(0)
+
+    block = block.with_columns(low=within("low"), blocked_peak=within("blocked"))
+    return block.with_columns(group=told("group", pl.String), weight=told("weight", pl.Float64))
+
+
+def members(block: pl.DataFrame) -> pl.DataFrame:
+    """Return the rows that count towards a traction group."""
+    columns = ("key", "pid", "day", "slot", "power", "group", "weight", *marks_of(block))
+    return block.drop_nulls(["group", "power"]).select(columns)
+
+
+class TractionGroups:
+    """It holds their members' quarter-hours, which may come in several files."""
+
+    def __init__(self) -> None:
+        self._feeds: list[tuple[Version | None, pl.DataFrame]] = []
+
+    def add(self, rows: pl.DataFrame, version: Version | None) -> None:
+        """Keep them as they arrive, but an older version before a newer."""
+        versions = enumerate(its for its, _ in self._feeds)
+        newer = (n for n, its in versions if version and its and version.is_older_than(its))
+        self._feeds.insert(next(newer, len(self._feeds)), (version, rows))
+
+    def days(self, names: MeteredNames, whole: Whole) -> tuple[pl.DataFrame, dict[int, Version]]:
+        """Sum each group over the quarter-hours that all its members have, with the versions."""
+        numbered = [rows.with_columns(feed=n) for n, (_, rows) in enumerate(self._feeds)]
+        if not numbered:
+            return pl.DataFrame(), {}
+        rows = pl.concat(numbered, how="diagonal").unique(["pid", "slot"], keep="last")
+        sums = rows.group_by("group", "day", "slot").agg(
+            pl.col("power", "weight").sum(), pl.col("feed").max(), pl.col(marks_of(rows)).any()
+        )
+        needed = sums.select("group", "day").unique()
+        weights = [whole(group, date.fromordinal(day)) for group, day in needed.iter_rows()]
+        pids = [names.of_point(group) for group in needed["group"]]
+        needed = needed.hstack([pl.Series("needed", weights, pl.Float64), pl.Series("pid", pids)])
+        is_whole = pl.col("weight") + 1e-6 >= pl.col("needed")
+        sums = sums.join(needed, on=["group", "day"]).filter(is_whole)
+        if sums.is_empty():
+            return sums, {}
+        block = placed(sums.select("pid", "slot", "power", "feed", *marks_of(sums)))
+        newest = block.group_by("key").agg(pl.col("feed").max()).iter_rows()
+        versions = {key: version for key, feed in newest if (version := self._feeds[feed][0])}
+        return combined([daily(block)]).with_columns(power=0), versions  # members pay for energy
