@@ -226,6 +226,7 @@ def test_bad_values_are_reported_and_never_taken_as_zero(tmp_path):
         ),
         ("P1,2025-03-30 02:15,1", "the clocks went forward"),
         (",2025-05-01T00:15:00+02:00,1", "row 3, column A: no point"),
+        ("P1,########,1", "row 3, column B: a value with no time"),
         ("P1,-,1", "row 3, column B: a value with no time"),
         ("\n\nP1,,1", "row 5, column B: a value with no time"),
     ],

@@ -4,13 +4,12 @@ from collections import defaultdict
 from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 from random import Random
-from unittest.mock import patch
 from zoneinfo import ZoneInfo
 
 import polars as pl
 import pytest
 from kapacita import InputError, Ledger, read_meter
-from kapacita.adapters.imports.meter import feeds, one_pass
+from kapacita.adapters.imports.meter import feeds, one_pass, timetable
 from kapacita.domain.metering.reading import ReadingRecorded
 from stories import METSA
 
@@ -70,9 +69,9 @@ def test_each_month_has_its_energy_and_the_first_of_its_peaks(seed, monkeypatch)
 def test_the_stored_days_are_those_of_the_general_path(seed, monkeypatch):
     data = frame_of(list(stretches(seed)))
     data = data.with_columns(kvar=pl.col("kw").reverse(), kw_delivered=pl.col("kw") % 3)
-    with patch.object(one_pass, "_records", wraps=one_pass._records) as reduced:
+    with monkeypatch.context() as patched:
+        patched.delattr(timetable.Timetable, "with_slots")  # the general path cannot run without it
         short = stored(data)
-    assert sum(days.length for days in reduced.call_args.args[1]) > 0.8 * data.height
     monkeypatch.setattr(one_pass, "SHORTEST", 10**9)
     assert len(short) >= 3
     assert short == stored(data)
@@ -113,3 +112,9 @@ def test_a_register_among_them_is_noticed():
     rising = pl.when(pl.col("point") == "B").then(pl.int_range(pl.len()) + 50_000).otherwise("kw")
     with pytest.raises(InputError, match="row 2981"):
         read_meter(october().with_columns(kw=rising))
+
+
+def test_a_month_of_nothing_but_whole_days():
+    may = datetime(2018, 4, 30, 22, tzinfo=UTC)
+    (month,) = read_meter(frame_of([("A", may + QUARTER * n, 100.0) for n in range(2976)])).months
+    assert (month.kwh, month.intervals) == (100 * 24 * 31, 2976)

@@ -113,7 +113,6 @@ meter-time-no-such-period = that day's quarter-hours are numbered from 1 to { $c
 meter-time-out-of-range = it is not between 1990 and 2099
 meter-time-skipped = that time does not exist: the clocks went forward; { meter-winter-hint }
 meter-time-other-clock = its own zone contradicts --clock { $clock }
-meter-wrong-instant = { $text } is not a quarter-hour of 1990 to 2099
 
 ## The market operator's messages
 

@@ -114,7 +114,6 @@ meter-time-no-such-period = štvrťhodiny tohto dňa majú čísla od 1 do { $co
 meter-time-out-of-range = neleží medzi rokmi 1990 a 2099
 meter-time-skipped = taký čas neexistuje, lebo sa prechádzalo na letný čas; { meter-winter-hint }
 meter-time-other-clock = jeho časové pásmo odporuje voľbe --clock { $clock }
-meter-wrong-instant = { $text } nie je celá štvrťhodina z rokov 1990 až 2099
 
 ## Správy OKTE
 

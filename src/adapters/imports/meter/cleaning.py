@@ -14,14 +14,13 @@ from .descriptions import FACTOR, described, of_its_direction
 from .feeds import Feed
 from .findings import MeterFindings
 from .headings import LOW_BAND
-from .midnights import Midnights
 from .names import MeteredNames, name_in
 from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status, with_the_low_band
 from .registers import Trend, differences
 from .remarks import CELL
 from .repeats import by_order, channel, without_repeats
-from .stamp_table import StampTable
-from .stamps import FIRST_SLOT, LAST_SLOT, TICKS, around_spring_changes
+from .stamps import around_spring_changes
+from .timetable import Timetable
 
 _WRITTEN = "written_"  # with a series' name, its values as the file has them, for an error to quote
 
@@ -31,9 +30,6 @@ class Cleaner:
         self.feed, self.scheme, self.names, self.problems = feed, feed.scheme, names, problems
         self.findings, self.trend = MeterFindings(feed, problems), Trend()
         self.companions = [Cleaner(each, names, problems) for each in feed.companions]
-        self._stamps = StampTable(feed.scheme.clock, end=feed.scheme.end)
-        self._footers: list[pl.DataFrame] = []
-        """Rows of words that are errors only if values follow them."""
 
     def blocks(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
@@ -64,106 +60,35 @@ class Cleaner:
 
     def _rows(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """Values as the file gives them. Rows of the autumn hour come last."""
-        twofold, midnights = [], Midnights(self.findings)
-        self._footers = []
+        twofold, timetable = [], Timetable(self.findings)
         for block in given:
-            block = self._with_slot(self._shaped(block)).drop(f"^{CELL}.*$")
-            self._check_footers(block)
+            if "surplus" in block.columns and block["surplus"].count():
+                too_long = block.filter(pl.col("surplus").str.strip_chars() != "")
+                self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
+            block = timetable.with_slots(block).drop(f"^{CELL}.*$")
             if "direction" in block.columns:
                 block = of_its_direction(block, self.findings)
             block = self._with_names(block)
             if self.scheme.end:
-                block = midnights.mended(block)
+                block = timetable.with_midnights_mended(block)
             block = described(self._with_numbers(block), self.findings)
             kept = ("row", "pid", "mid", "slot", "first", "second", *self.scheme.units)
             notes = (ESTIMATED, FACTOR, _WRITTEN)
             block = block.select(n for n in block.columns if n in kept or n.startswith(notes))
-            if "first" in block.columns and block["first"].null_count() < block.height:
+            if block["first"].count():
                 twofold.append(block.filter(pl.col("first").is_not_null()))
                 block = block.filter(pl.col("first").is_null())
-            yield block.drop("first", "second", strict=False)
+            yield block.drop("first", "second")
         if twofold:
             yield by_order(pl.concat(twofold, how="diagonal")).drop("first", "second")
-
-    # Which rows count, and when they are
-
-    def _shaped(self, block: pl.DataFrame) -> pl.DataFrame:
-        if "surplus" in block.columns and block["surplus"].null_count() < block.height:
-            too_long = block.filter(pl.col("surplus").str.strip_chars() != "")
-            self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
-        if block["stamp"].has_nulls():
-            self._check_undated(block.filter(pl.col("stamp").is_null()))
-            block = block.drop_nulls("stamp")
-        return block
-
-    def _check_undated(self, rows: pl.DataFrame) -> None:
-        lead = pl.col(self.scheme.lead).cast(pl.String).str.strip_chars(" \t\xa0-–—")
-        valued = self._without_remarks(rows.with_columns(stamp=None)).filter(lead != "")
-        self.findings.fail_with(valued, "stamp", "meter.no-time")
-
-    def _without_remarks(self, rows: pl.DataFrame) -> pl.DataFrame:
-        return rows.filter(~self.feed.remarks.among(rows)) if self.feed.remarks else rows
-
-    def _with_slot(self, block: pl.DataFrame) -> pl.DataFrame:
-        stamp = block["stamp"]
-        if isinstance(stamp.dtype, pl.Datetime) and stamp.dtype.time_zone:
-            if not self.scheme.clock:
-                return self._with_slot_of_instant(block, stamp.dtype.time_unit)
-            block = block.with_columns(stamp.dt.strftime("%Y-%m-%dT%H:%M:%S%:z"))  # to compare
-        block = self._stamps.joined(block)
-        if block["slot"].has_nulls():
-            self._check_unplaced(block.filter(pl.col("slot").is_null()))
-            block = block.drop_nulls("slot")
-        return block
-
-    def _with_slot_of_instant(self, block: pl.DataFrame, time_unit: str) -> pl.DataFrame:
-        ticks = TICKS[time_unit]
-        since_1970 = block["stamp"].to_physical()
-        slot = since_1970 // ticks
-        wrong = (slot * ticks != since_1970) | ~slot.is_between(FIRST_SLOT, LAST_SLOT - 1)
-        if wrong.any():
-            self.findings.fail_with(block.filter(wrong), "stamp", "meter.wrong-instant")
-            block, slot = block.filter(~wrong), slot.filter(~wrong)
-        return block.with_columns(slot=(slot - 1 if self.scheme.end else slot).cast(pl.Int32))
-
-    def _check_unplaced(self, rows: pl.DataFrame) -> None:
-        """Totals and remarks pass, and so do zeros in the hour that does not exist."""
-        stamp, stamps = pl.col("stamp"), self._stamps
-        self._check_undated(rows.filter(stamp.str.contains(r"^[-–—\s\x01]*$")))
-        skipped = rows.filter(stamp.is_in(stamps.skipped_times))
-        read = pl.DataFrame([numbers(skipped, name, self.findings) for name in self.scheme.units])
-        are_zero = read.select(pl.all_horizontal(pl.all().fill_null(0) == 0)).to_series()
-        padding = skipped["row"].filter(are_zero)
-        self.findings.note("skipped-hour", padding)
-        if self.feed.remarks:
-            self.feed.remarks.hear_totals(rows.filter(~stamp.is_in(list(stamps.errors))))
-        wrong = rows.filter(
-            stamp.is_in(list(stamps.errors)), ~pl.col("row").is_in(padding.implode())
-        )
-        wrong = self._without_remarks(wrong)
-        lead = pl.col(self.scheme.lead).cast(pl.String)
-        has_a_figure = lead.str.contains(r"^\W*\d").fill_null(False)
-        footer = stamp.str.contains(r"^\W*\p{L}") & ~has_a_figure
-        self._footers.append(wrong.filter(footer).select("row", "stamp"))
-        self.findings.fail(wrong.filter(~footer), "stamp", stamps.errors.__getitem__)
-
-    def _check_footers(self, placed: pl.DataFrame) -> None:
-        """Words amid the values may head those of another point or series."""
-        if self._footers and placed.height:
-            rows, amid = pl.concat(self._footers), pl.col("row") < placed["row"][-1]
-            self.findings.fail_with(rows.filter(amid), "stamp", "meter.words-amid")
-            self._footers = [rows.filter(~amid)]
-
-    # Whose they are
 
     def _with_names(self, block: pl.DataFrame) -> pl.DataFrame:
         """Add `pid` and any `mid`, and leave out the points that were not asked for."""
         if "point" in block.columns:
             block = self._numbered(block, "point", "pid")
         else:
-            block = block.with_columns(
-                pid=pl.lit(self.names.of_point(self.scheme.point or ""), pl.Int32)
-            )
+            only = self.names.of_point(self.scheme.point or "")
+            block = block.with_columns(pid=pl.lit(only, pl.Int32))
         return self._numbered(block, "meter", "mid") if "meter" in block.columns else block
 
     def _numbered(self, block: pl.DataFrame, role: str, column: str) -> pl.DataFrame:
@@ -181,8 +106,6 @@ class Cleaner:
             return self.names.of_point(name)
         self.findings.passed_over[name] = None
         return None
-
-    # What they measure
 
     def _with_numbers(self, block: pl.DataFrame) -> pl.DataFrame:
         for series in self.scheme.units:

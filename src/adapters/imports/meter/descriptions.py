@@ -23,7 +23,7 @@ _MINUTE = r"(?:^|[^\d:+])\d\d?:(\d\d)"
 
 def of_its_direction(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     """Keep the rows that a column of directions gives to the lead series."""
-    scheme = findings.feed.scheme
+    scheme = findings.scheme
     own = "delivered" if scheme.lead in ("delivered", "reactive_supplied") else "power"
 
     def is_its_own(text: str) -> bool:
@@ -38,7 +38,7 @@ def of_its_direction(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFra
 
 def described(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     """Refuse the rows that mean something else. Units and ratios that vary become factors."""
-    scheme, factors = findings.feed.scheme, dict[str, pl.Series]()
+    scheme, factors = findings.scheme, dict[str, pl.Series]()
     if "period" in block.columns:
         findings.read(block, "period", _check_the_period)
     if "quantity" in block.columns and scheme.lead == "power":

@@ -25,7 +25,7 @@ _ERRORS = 50  # of one kind, in one block
 
 class MeterFindings:
     def __init__(self, feed: Feed, problems: Problems) -> None:
-        self.feed, self.problems = feed, problems
+        self.feed, self.scheme, self.problems = feed, feed.scheme, problems
         self.counted: dict[str, RowCount] = defaultdict(RowCount)
         """The rows that each kind of warning is about."""
         self.statuses: set[str] = set()
@@ -37,7 +37,7 @@ class MeterFindings:
 
     def place(self, role: str, row: int | None = None) -> str:
         place = self.feed.place if row is None else at_row(self.feed.place, row)
-        if (index := self.feed.scheme.columns.get(role)) is None:
+        if (index := self.scheme.columns.get(role)) is None:
             return place
         return tell("meter.in-column", place=place, column=column_letter(index))
 

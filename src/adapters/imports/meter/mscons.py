@@ -85,7 +85,7 @@ def _feeds(name: str, message: _Message, scheme: Scheme) -> Iterator[Feed]:
 
     def feed(series: str, rows: list[_Interval]) -> Feed:
         columns = ["row", "point", "stamp", series, f"status_{series}"]
-        frame = pl.DataFrame(rows, schema=columns, orient="row")
+        frame = pl.DataFrame(rows, schema=columns, orient="row").cast({"row": pl.UInt32})
         own = replace(scheme, lead=series, units={series: UNIT_OF["kw"]})
         return Feed(name, own, lambda: iter([frame]))
 

@@ -34,7 +34,7 @@ def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Ser
     number = text.cast(pl.Float64, strict=False).fill_nan(None)
     if number.null_count() == given.null_count():
         return number
-    expected = findings.feed.scheme.units["power" if series == LOW_BAND else series]
+    expected = findings.scheme.units["power" if series == LOW_BAND else series]
     one = partial(_number, mark=mark, expected=expected)
     return number.fill_null(findings.read(block, series, one, pl.Float64, number.is_null()))
 
@@ -70,7 +70,7 @@ def is_declared(status: str, declared: Sequence[str]) -> bool:
 def _is_estimated(status: str, findings: MeterFindings) -> bool | None:
     """Return None if the status rules its value out."""
     said = next(iter(mentioned("status", status)), "unknown")
-    is_said_valid = is_declared(status, findings.feed.scheme.options.valid_status)
+    is_said_valid = is_declared(status, findings.scheme.options.valid_status)
     if said == "missing" and is_said_valid:
         raise ColumnError(tell("meter.never-valid", text=status[:60]))
     if said == "unknown" and not is_said_valid and not values.is_nothing(status):

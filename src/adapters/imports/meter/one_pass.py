@@ -2,11 +2,11 @@
 
 Sorted data lies in runs, whose rows are of one point and a quarter-hour apart. A run's whole days
 are the rows of a matrix with 96 columns, so none of their values needs a point or a day of its own.
-The general path takes the other rows, and all of a block in which anything may be amiss.
+If anything may be amiss, the general path takes the block, and says what and where.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
@@ -20,51 +20,54 @@ from ....domain.metering.profile import QUARTER, midnight
 from ....domain.metering.profile_day import SUMS
 from ....domain.values.calendar import DAY, days_in
 from .cleaning import Cleaner
-from .days import DAYS, EPOCH, OF_PEAK, TIES
+from .days import DAYS, EPOCH, OF_PEAK, TIES, daily, placed
 from .names import name_in
+from .needs import NeedsOf
 from .numbers import MOST_KW, exact
 from .remarks import CELL
-from .scheme import Scheme
-from .stamps import FIRST_SLOT, LAST_SLOT, TICKS
+from .stamps import FIRST_SLOT, LAST_SLOT, QUARTER_SECONDS
 
 SHORTEST = 1000
 """If runs have fewer rows on average, the general path is faster."""
 _A_DAY = 96
+_TICKS = {unit: QUARTER_SECONDS * 1000**n for n, unit in enumerate(("ms", "us", "ns"), 1)}
 
 
-class WholeDays(NamedTuple):
-    """Days of one point that follow each other, with their place in the block."""
+class Run(NamedTuple):
+    """The rows of a block from `at` to `end`. The first of them has the `slot`."""
 
     pid: int
-    first: date
+    slot: int
     at: int
-    length: int
+    end: int
 
 
-def one_pass(
-    block: pl.DataFrame, cleaner: Cleaner, has_needs: Callable[[list[str]], object]
-) -> tuple[list[pl.DataFrame], pl.DataFrame]:
-    """Return the records of the days that it can reduce, and the rows that are left."""
+def one_pass(block: pl.DataFrame, cleaner: Cleaner, needs_of: NeedsOf) -> list[pl.DataFrame]:
+    """Return the records of its days, or none if it is for the general path."""
     scheme, runs = cleaner.scheme, _runs(block, cleaner)
-    if not runs or has_needs([point for point, _, _ in runs]):
-        return [], block
-    number = cleaner.names.of_point
-    found = [each for point, at, slots in runs for each in _days(number(point), at, slots)]
-    if not found:
-        return [], block
-    values = block.select("row", pl.col(list(scheme.units)).cast(pl.Float64))
-    cleaner.trend.watch_in_order(values, [(each.pid, each.at, each.length) for each in found])
-    ends, starts = [0, *(each.at + each.length for each in found)], [each.at for each in found]
+    points = list(cleaner.names.points) if runs else []
+    if not runs or needs_of([points[run.pid] for run in runs]):
+        return []
+    values, table = block.select("row", pl.col(list(scheme.units)).cast(float)), pl.DataFrame(runs)
+    for series in scheme.units:
+        cleaner.trend.count(values, series, table)
+    scaled = (exact(pl.col(series), scheme.to_kw(series)) for series in scheme.units)
+    values = values.lazy().select(scaled).collect(engine="streaming")
+    whole = [each for run in runs for each in _whole_days(run)]
+    ends, starts = [0, *(its.stop for _, its in whole)], [its.start for _, its in whole]
     left = pl.int_ranges(pl.Series(ends), pl.Series([*starts, block.height]), eager=True)
-    return [_records(values, found, scheme)], block[left.explode().drop_nulls()]
+    left = left.explode().drop_nulls()
+    own = table[table["at"].search_sorted(left, side="right") - 1]
+    odd = values[left].with_columns(own["pid"], own["slot"] + left - own["at"])
+    records = [_sums(values, whole)] if whole else []
+    return [*records, daily(placed(odd))] if odd.height else records
 
 
-def _runs(block: pl.DataFrame, cleaner: Cleaner) -> list[tuple[str, int, range]]:
-    """Return each with its point, its first row and its slots, if all is plainly well."""
+def _runs(block: pl.DataFrame, cleaner: Cleaner) -> list[Run]:
     scheme, time = cleaner.scheme, block["stamp"].dtype
     if not isinstance(time, pl.Datetime) or not time.time_zone or not _is_plain(block, cleaner):
         return []
-    ticks, times = TICKS[time.time_unit], block["stamp"].to_physical()
+    ticks, times = _TICKS[time.time_unit], block["stamp"].to_physical()
     breaks, points = times[1:] - times[:-1] != ticks, block.get_column("point", default=None)
     if points is not None:
         breaks |= points[1:] != points[:-1]
@@ -80,19 +83,17 @@ def _runs(block: pl.DataFrame, cleaner: Cleaner) -> list[tuple[str, int, range]]
         is_in_time = not is_off and FIRST_SLOT <= slot <= LAST_SLOT - (end - at)
         if not is_in_time or scheme.point not in (None, point):
             return []
-        runs.append((point, at, range(slot, slot + end - at)))
+        runs.append(Run(cleaner.names.of_point(point), slot, at, end))
     return runs
 
 
 def _is_plain(block: pl.DataFrame, cleaner: Cleaner) -> bool:
     """It has a point, a start and sound values in every row, and nothing that qualifies them."""
     scheme, roles = cleaner.scheme, [name for name in block.columns if not name.startswith(CELL)]
-    if scheme.clock or scheme.end or scheme.options.cumulative or cleaner.companions:
-        return False
-    if scheme.lead != "power" or {*roles} - {"point"} != {"row", "stamp", *scheme.units}:
-        return False
     return (
-        block.schema.get("point", pl.String) == pl.String
+        not (scheme.clock or scheme.end or scheme.options.cumulative or cleaner.companions)
+        and {*roles} - {"point"} == {"row", "stamp", "power", *scheme.units}
+        and block.schema.get("point", pl.String) == pl.String
         and not any(block[role].has_nulls() for role in roles)
         and all(_is_in_range(block[name], MOST_KW / scheme.to_kw(name)) for name in scheme.units)
     )
@@ -106,40 +107,36 @@ def _is_in_range(column: pl.Series, most: Fraction) -> bool:
     return math.isfinite(column.sum()) and least >= 0 and greatest <= most
 
 
-def _days(pid: int, at: int, slots: range) -> Iterator[WholeDays]:
-    """Yield the whole days of a run, but for those on which the clocks change."""
-    years = ((EPOCH + QUARTER * slot).year for slot in (slots.start, slots.stop))
-    for first, usual in _between_changes(*years):
-        start = max(usual.start, slots.start + (usual.start - slots.start) % _A_DAY)
-        if (length := (min(usual.stop, slots.stop) - start) // _A_DAY * _A_DAY) > 0:
-            day = first + DAY * ((start - usual.start) // _A_DAY)
-            yield WholeDays(pid, day, at + start - slots.start, length)
+def _whole_days(run: Run) -> Iterator[tuple[range, slice]]:
+    """Yield their keys and their rows. A day on which the clocks change is not among them."""
+    stop = run.slot + run.end - run.at
+    for day, usual in _between_changes(*((EPOCH + QUARTER * its).year for its in (run.slot, stop))):
+        start = max(usual.start, run.slot + (usual.start - run.slot) % _A_DAY)
+        key, at = run.pid * DAYS + day + (start - usual.start) // _A_DAY, run.at + start - run.slot
+        if (count := (min(usual.stop, stop) - start) // _A_DAY) > 0:
+            yield range(key, key + count), slice(at, at + count * _A_DAY)
 
 
 @lru_cache(maxsize=8)
-def _between_changes(first_year: int, last_year: int) -> list[tuple[date, range]]:
-    """Return the first day and the slots of each stretch of days that have 96 quarter-hours."""
+def _between_changes(first_year: int, last_year: int) -> list[tuple[int, range]]:
+    """Return the first day's ordinal and the slots of each stretch of days of 24 hours."""
     days = days_in(date(first_year, 1, 1), date(last_year + 1, 1, 2))
     stretches = split_at(days, lambda day: midnight(day + DAY) - midnight(day) != DAY)
     starts = ((its, (midnight(its[0]) - EPOCH) // QUARTER) for its in stretches)
-    return [(its[0], range(start, start + len(its) * _A_DAY)) for its, start in starts]
+    return [(its[0].toordinal(), range(start, start + len(its) * _A_DAY)) for its, start in starts]
 
 
-def _records(values: pl.DataFrame, found: list[WholeDays], scheme: Scheme) -> pl.DataFrame:
+def _sums(values: pl.DataFrame, whole: list[tuple[range, slice]]) -> pl.DataFrame:
     """The days stay where they are, since fresh memory costs more than the sums do."""
-    exactly = (exact(pl.col(series), scheme.to_kw(series)) for series in scheme.units)
-    matrix = pl.DataFrame(
-        pl.concat(column.slice(its.at, its.length).reshape((-1, _A_DAY)) for its in found)
-        for column in values.lazy().select(exactly).collect(engine="streaming")
-    )
+    by_series = ([column[rows].reshape((-1, _A_DAY)) for _, rows in whole] for column in values)
+    matrix = pl.DataFrame(list(map(pl.concat, by_series)))
     peaks = {
         peak: pl.col(series).arr.max() * TIES + (TIES - 1 - pl.col(series).arr.arg_max())
         for peak, series in OF_PEAK.items()
         if series in matrix.columns
     }
-    firsts = ((its.pid * DAYS + its.first.toordinal(), its.length // _A_DAY) for its in found)
-    keys = pl.Series([key for first, count in firsts for key in range(first, first + count)])
-    counts = ["count", *(f"count_{name}" for name in SUMS.keys() & matrix.columns)]
-    whole = dict.fromkeys(counts, pl.lit(_A_DAY, pl.Int64))
+    keys = pl.Series([key for own, _ in whole for key in own])
+    counted = ["count", *(f"count_{name}" for name in SUMS.keys() & matrix.columns)]
+    counts = dict.fromkeys(counted, pl.lit(_A_DAY, pl.Int64))
     present = pl.lit(2**_A_DAY - 1, pl.Int128)
-    return matrix.select(pl.all().arr.sum(), key=keys, present=present, **peaks, **whole)
+    return matrix.select(pl.all().arr.sum(), key=keys, present=present, **peaks, **counts)

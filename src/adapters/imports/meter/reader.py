@@ -64,11 +64,10 @@ class MeterReader:
         """Reduce a feed to days. A day with two rows for a quarter-hour takes a second pass."""
         parts, of_groups, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
 
-        def left_by_one_pass(block: pl.DataFrame) -> pl.DataFrame:
+        def left_by_one_pass(block: pl.DataFrame) -> bool:
             self._progress("quarter-hours", block.height)
-            reduced, left = one_pass(block, cleaner, self._needs_of)
-            parts.extend(reduced)
-            return left
+            parts.extend(records := one_pass(block, cleaner, self._needs_of))
+            return not records
 
         def reduced(rows: pl.DataFrame) -> pl.DataFrame:
             rows = with_needs(rows, self.names, self._needs_of)
@@ -76,7 +75,7 @@ class MeterReader:
                 of_groups.append(members(rows))
             return daily(rows)
 
-        for block in map(_placed, cleaner.blocks(map(left_by_one_pass, cleaner.feed.blocks()))):
+        for block in map(_placed, cleaner.blocks(filter(left_by_one_pass, cleaner.feed.blocks()))):
             parts.append(reduced(block))
             if "mid" in block.columns:
                 seen.append(block.select("key", "mid").unique())

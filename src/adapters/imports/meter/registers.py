@@ -16,7 +16,7 @@ _FLOAT_DIGITS = 15
 
 def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     """Each row's rise since the quarter-hour before. A register that falls is an error."""
-    scheme, same = findings.feed.scheme, channel(states)
+    scheme, same = findings.scheme, channel(states)
     states = without_repeats(states, scheme.lead, findings).sort(*same, "slot")
 
     def before(value: pl.Expr) -> pl.Expr:
@@ -49,26 +49,29 @@ class Trend:
         self._counts: dict[str, list[pl.DataFrame]] = defaultdict(list)
 
     def watch(self, block: pl.DataFrame, series: Iterable[str]) -> None:
+        same = channel(block)
+        if not block.is_sorted([*same, "slot"]):
+            block = block.sort(*same, "slot", maintain_order=True)
         for name in series:
-            value, rows = pl.col(name), block.drop_nulls(name).sort("slot", maintain_order=True)
-            steps = {"rises": (value.diff() > 0).sum(), "falls": (value.diff() < 0).sum()}
-            ends = {"row": pl.col("row").first(), "first": value.first(), "last": value.last()}
-            self._counts[name].append(rows.group_by(channel(block)).agg(**ends, **steps))
+            rows = block.select("row", *same, name).drop_nulls(name)
+            begins = pl.any_horizontal(pl.col(same).diff().ne_missing(0))
+            runs = rows.with_row_index("at").filter(begins).select(*same, "at")
+            ends = runs["at"].shift(-1).fill_null(rows.height)
+            self.count(rows, name, runs.with_columns(end=ends))
 
-    def watch_in_order(self, values: pl.DataFrame, runs: list[tuple[int, int, int]]) -> None:
-        """Do the same for rows in the order of time, from each run's point, place and length."""
-        pids, firsts, lengths = map(pl.Series, zip(*runs, strict=True))
-        for column in values.drop("row"):
-            found = {"pid": pids, "row": values["row"][firsts]}
-            found |= {"first": column[firsts], "last": column[firsts + lengths - 1]}
-            steps = {"rises": column[1:] > column[:-1], "falls": column[1:] < column[:-1]}
-            for name, its in steps.items():
-                found[name] = pl.Series(its.slice(at, length - 1).sum() for _, at, length in runs)
-            self._counts[column.name].append(pl.DataFrame(found))
+    def count(self, rows: pl.DataFrame, series: str, runs: pl.DataFrame) -> None:
+        """Each of the `runs` has the rows of one channel from `at` to `end`, in order of time."""
+        values, at, end = rows[series], runs["at"], runs["end"]
+        found = {"row": rows["row"][at], "first": values[at], "last": values[end - 1]}
+        steps = {"rises": values[1:] > values[:-1], "falls": values[1:] < values[:-1]}
+        for name, its in steps.items():
+            sums = (its.slice(a, b - a - 1).sum() for a, b in zip(at, end, strict=True))
+            found[name] = pl.Series(sums, dtype=pl.Int64)
+        self._counts[series].append(runs.with_columns(**found))
 
     def check(self, findings: MeterFindings) -> None:
         """Refuse the feed if some series of it looks like a register."""
-        scheme = findings.feed.scheme
+        scheme = findings.scheme
         rises, falls, first, last = map(pl.col, ("rises", "falls", "first", "last"))
         for series, counts in self._counts.items():
             totals = pl.col("rises", "falls").sum(), pl.col("row", "first").first(), last.last()

@@ -15,10 +15,10 @@ from ...tables.title import Title
 from ...tables.totals import may_be_a_total
 from ...tables.units import units_noted
 from ...tables.unread import Unread
-from ...tables.vocabulary import mentions
+from ...tables.vocabulary import folded, mentions
 from .headings import is_offtake
 from .scheme import Scheme, objection_to
-from .stamps import JOIN
+from .stamps import JOIN, is_a_total
 
 CELL = "cell_"
 """The prefix of each column of text, whatever its role, for rows that are no quarter-hour."""
@@ -32,10 +32,8 @@ class Remarks:
         self._header, self._scheme = header, scheme
         self._top = {_filled(cells) for _, cells in (*header.title.rows, *header.rows)}
         self._problems, self.unread = problems, Unread(header, problems)
-        rows, series = (
-            islice(header.body(), _PROVING if header.table.separator else None),
-            header.of_figures,
-        )
+        rows = islice(header.body(), _PROVING if header.table.separator else None)
+        series = header.of_figures
         self.mark = DecimalMark(header, (cells[n] for _, cells in rows for n in series), ",")
         for row, comments in header.table.looks.comments.items():
             for text in comments.values():
@@ -74,26 +72,20 @@ class Remarks:
         if stated and cause and "multiplier" not in self._header.roles:
             raise unusable(self._header.place(row), cause)
 
-    def hear_totals(self, rows: pl.DataFrame) -> None:
-        """A row that begins like a total, and has no figure, is a remark."""
-        distinct = _as_lines(rows).unique("line", keep="first", maintain_order=True)
-        for row, _, line in distinct.head(_MOST).iter_rows():
-            if len(filled := _filled(line.split(JOIN))) == 1:
-                self._hear(row, filled[0])
-
-    def among(self, rows: pl.DataFrame) -> pl.Series:
-        """Tell which of these rows without a time are remarks. One may refuse the file."""
-        lines = _as_lines(rows)
-        worded = lines.filter(
-            pl.col("line").str.contains(r"\p{L}"), pl.col("line").is_first_distinct()
-        )
+    def others(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Leave out the remarks among rows that have no time. One may refuse the file."""
+        line = pl.concat_str(pl.lit(""), pl.col(f"^{CELL}.*$"), separator=JOIN, ignore_nulls=True)
+        worded = rows.filter(line.str.contains(r"[\p{L}∑]"), line.is_first_distinct())
         found = []
-        for row, stamp, line in worded.head(_MOST).iter_rows():
-            filled = _filled(line.split(JOIN))
-            is_total = stamp is None and any(map(may_be_a_total, filled))
-            if filled in self._top or self._check(row, filled) or is_total:
-                found.append(line)
-        return lines["line"].is_in(found)
+        for row, stamp, text in worded.select("row", "stamp", line).head(_MOST).iter_rows():
+            filled = _filled(text.split(JOIN))
+            is_total = not folded(stamp) and any(map(may_be_a_total, filled))
+            if is_a_total(stamp):
+                if len(filled) == 1:  # it only begins like a total, and has no figure
+                    self._hear(row, filled[0])
+            elif filled in self._top or self._check(row, filled) or is_total:
+                found.append(text)
+        return rows.filter(~line.is_in(found))
 
     def _check(self, row: int, cells: Sequence[str]) -> bool:
         """It may not say otherwise than the title. Return whether it states a ratio that agrees."""
@@ -111,11 +103,6 @@ class Remarks:
         if is_anothers or (self._scheme.lead == "power" and is_otherwise):
             raise header.error("meter.title-changes", row, text=quoted(" ".join(cells)))
         return bool(stated)
-
-
-def _as_lines(rows: pl.DataFrame) -> pl.DataFrame:
-    cells = pl.concat_str(pl.lit(""), pl.col(f"^{CELL}.*$"), separator=JOIN, ignore_nulls=True)
-    return rows.select("row", "stamp", line=cells)
 
 
 def _filled(cells: Sequence[str]) -> tuple[str, ...]:

@@ -15,8 +15,6 @@ from ...tables.totals import may_be_a_total
 QUARTER_SECONDS = 900
 FIRST_SLOT = int(datetime(1990, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
 LAST_SLOT = int(datetime(2100, 1, 1, tzinfo=UTC).timestamp()) // QUARTER_SECONDS
-TICKS = {unit: QUARTER_SECONDS * 1000**n for n, unit in enumerate(("ms", "us", "ns"), 1)}
-"""A quarter-hour in each unit of polars' time."""
 JOIN = "\x01"  # between a date column and a time column
 FIXED_CLOCKS: dict[Clock | None, timezone] = {"winter": timezone(timedelta(hours=1)), "utc": UTC}
 
@@ -39,7 +37,8 @@ class SkippedTimeError(ValueError):
 class Slots(NamedTuple):
     """A local stamp of the autumn hour has two meanings, told apart by the order of rows."""
 
-    alone: int
+    slot: int
+    """What it means if it comes only once."""
     first: int
     second: int
 
