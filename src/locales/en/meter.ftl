@@ -90,7 +90,6 @@ meter-no-point = no point
 meter-bad-point = point: { $cause }
 meter-not-a-name = { $text } is not a name: it has control characters, or more than { $most } characters
 meter-meter-unnamed = on { $day }, only some rows of { $point } name their meter; name it in all
-meter-not-a-number = { $text } is not a number
 meter-too-high = { $text } is above the limit of { $most } kW
 meter-never-valid = the status '{ $text }' marks a missing value, which contradicts --valid-status
 meter-wrong-period = a period of { $text } minutes, not 15

@@ -91,7 +91,6 @@ meter-no-point = chýba odberné miesto
 meter-bad-point = odberné miesto: { $cause }
 meter-not-a-name = { $text } nemôže byť názov: obsahuje riadiace znaky alebo má viac než { $most } znakov
 meter-meter-unnamed = dňa { $day } uvádzajú elektromer len niektoré riadky odberného miesta { $point }; uveďte ho vo všetkých
-meter-not-a-number = { $text } nie je číslo
 meter-too-high = { $text } presahuje hranicu { $most } kW
 meter-never-valid = status „{ $text }“ označuje chýbajúcu hodnotu, čo odporuje voľbe --valid-status
 meter-wrong-period = perióda je { $text } minút, nie 15

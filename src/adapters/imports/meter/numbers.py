@@ -39,8 +39,12 @@ def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Ser
     return number.fill_null(findings.read(block, series, one, pl.Float64, number.is_null()))
 
 
+def has_a_value(cell: str) -> bool:
+    return bool(folded(cell)) and not means("no_value", cell)
+
+
 def _number(cell: str, mark: values.Mark | None, expected: Unit | None) -> float | None:
-    if not folded(cell) or means("no_value", cell):
+    if not has_a_value(cell):
         return None
     figure, unit = number_and_unit(as_typed(cell))
     if unit and unit != expected:
