@@ -73,6 +73,10 @@ def test_every_sentence_that_the_code_names_has_its_wording():
         keys = re.findall(rf'\b{call}\(\s*"([\w.-]+)"', source)
         assert keys
         assert [key for key in keys if not locales.has_wording(prefix + key)] == []
+    at_places = re.findall(r'\bunusable\([^"\n]*, "([\w.-]+)"', source)
+    at_places += re.findall(r'\bheader\.(?:error|refuse)\([^"\n]*"([\w.-]+)"', source)
+    assert at_places
+    assert [key for key in at_places if not locales.has_wording(key)] == []
 
 
 def test_a_stored_sentence_prints_after_its_wording_has_gained_a_value():

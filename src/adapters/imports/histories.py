@@ -63,7 +63,7 @@ class CommandFile:
             while count <= MOST_COMMANDS and (more := file.read(2**22)):
                 count, block = count + more.count(b"\n"), more
         if count + (not block.endswith(b"\n")) > MOST_COMMANDS:
-            raise unusable(source.name, tell("file-too-many-rows", most=MOST_COMMANDS))
+            raise unusable(source.name, "file-too-many-rows", most=MOST_COMMANDS)
 
     def _judge_the_other_sheets(self) -> None:
         read = [header.table for header in self._headers]

@@ -48,7 +48,7 @@ def loads_from(
     with table_file(peaks, options, layouts, problems) as file:
         headers = {table: _header_of(table, file.options) for table in file.tables}
         if not any(headers.values()):
-            raise unusable(file.source.name, tell("plan.not-peaks"))
+            raise unusable(file.source.name, "plan.not-peaks")
         for table, header in headers.items():
             if not header:
                 problems.warn("sheet-skipped", file=table.place)
@@ -59,7 +59,7 @@ def loads_from(
         problems.check()
         refuse_absent_columns(options, problems.tables)
         if not found:
-            raise unusable(file.source.name, tell("plan.no-rows", point=point))
+            raise unusable(file.source.name, "plan.no-rows", point=point)
     return {month: load for month, (load, _) in found.items()}, problems.warnings
 
 

@@ -39,10 +39,10 @@ def checked_logo(picture: Picture) -> Logo:
         name, content = name_of(picture), read_at_most(picture, _MOST_MB)
     kind = next((kind for kind, start in _KINDS.items() if re.match(start, content)), None)
     if not kind:
-        raise unusable(name, tell("pdf-logo-not-image"))
+        raise unusable(name, "pdf-logo-not-image")
     pictures = _pictures_in(content, name) if kind == "svg" else [content]
     if (pixels := sum(_pixels(each, name) for each in pictures)) > _MOST_PIXELS:
-        raise unusable(name, tell("pdf-logo-too-large", count=pixels, most=_MOST_PIXELS))
+        raise unusable(name, "pdf-logo-too-large", count=pixels, most=_MOST_PIXELS)
     logo = Logo(f"logo.{kind}", content)
     _try_alone(logo, name)
     return logo
@@ -51,14 +51,14 @@ def checked_logo(picture: Picture) -> Logo:
 def _pixels(content: bytes, name: str) -> int:
     width, height = imagesize.get(BytesIO(content))
     if width < 0:
-        raise unusable(name, tell("pdf-logo-unmeasured"))
+        raise unusable(name, "pdf-logo-unmeasured")
     return int(width * height)
 
 
 def _pictures_in(svg: bytes, name: str) -> list[bytes]:
     encoded = _BASE64_IN_SVG.findall(svg)
     if len(encoded) < len(_IMAGE_IN_SVG.findall(svg)):
-        raise unusable(name, tell("pdf-logo-unmeasured"))
+        raise unusable(name, "pdf-logo-unmeasured")
     # Some editors break the lines of base64 with references such as &#10;.
     return [_decoded(re.sub(rb"&#\w+;|\s", b"", each), name) for each in encoded]
 
@@ -67,7 +67,7 @@ def _decoded(text: bytes | str, name: str) -> bytes:
     try:
         return b64decode(text, validate=True)
     except (binascii.Error, ValueError):
-        raise unusable(name, tell("pdf-logo-not-image")) from None
+        raise unusable(name, "pdf-logo-not-image") from None
 
 
 def _try_alone(logo: Logo, name: str) -> None:

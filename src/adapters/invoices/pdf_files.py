@@ -23,7 +23,7 @@ def read_template(path: str | os.PathLike[str]) -> str:
     try:
         template = read_at_most(path, _MOST_TEMPLATE_MB).decode("utf-8-sig")
     except UnicodeDecodeError:
-        raise unusable(name_of(path), tell("pdf-template-not-text")) from None
+        raise unusable(name_of(path), "pdf-template-not-text") from None
     if found := _PACKAGE.search(template):
         line = template.count("\n", 0, found.end()) + 1
         raise InputError(tell("pdf-template-package", file=name_of(path), line=line))
@@ -39,13 +39,13 @@ def read_at_most(path: str | os.PathLike[str], most_mb: int) -> bytes:
             content = file.read(most_mb * _MB + 1)
     except (OSError, ValueError) as error:
         cause = cause_of(error)
-        raise unusable(name, tell("file-unreadable", cause=cause)) from None
+        raise unusable(name, "file-unreadable", cause=cause) from None
     return within_limits(name, content, most_mb)
 
 
 def within_limits(name: str, content: bytes, most_mb: int) -> bytes:
     if len(content) > most_mb * _MB:
-        raise unusable(name, tell("pdf-file-too-large", most=most_mb))
+        raise unusable(name, "pdf-file-too-large", most=most_mb)
     if not content:
-        raise unusable(name, tell("file-empty"))
+        raise unusable(name, "file-empty")
     return content

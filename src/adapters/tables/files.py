@@ -44,7 +44,7 @@ def expanded(inputs: Iterable[Any]) -> Iterator[Any]:
             continue
         found = [path for path in sorted(map(Path, glob.glob(name))) if _is_an_input(path)]
         if not found:
-            raise unusable(name_of(given), tell("file-none-found"))
+            raise unusable(name_of(given), "file-none-found")
         yield from found
 
 
@@ -103,4 +103,4 @@ def refuse_absent_columns(options: FileOptions, read: Sequence[TableRead]) -> No
     for _, name in options.named_columns(of_a_meter=True) if read else ():
         if not columns_called(name, titles):
             has = ", ".join(dict(read[-1].columns))[:300]
-            raise unusable(read[-1].table, tell("column-absent", name=quoted(name), has=has))
+            raise unusable(read[-1].table, "column-absent", name=quoted(name), has=has)

@@ -121,16 +121,15 @@ class Header:
 
     def error(self, key: str, row: int | None = None, /, **values: object) -> InputError:
         """Return an error about the table, or one of its rows, after which it is not read on."""
-        return unusable(self.table.place if row is None else self.place(row), tell(key, **values))
+        return unusable(self.table.place if row is None else self.place(row), key, **values)
 
     def settle(self, kind: str, offered: Sequence[str], others: Collection[str] = ()) -> None:
         """Leave a role only to the surest columns, and only one of `offered` or `others`."""
         self.kind, self.offered = kind, offered
         for column in self.columns:
             if column.named and column.named not in (*offered, *others):
-                name, roles = quoted(column.named), ", ".join(offered)
-                cause = tell("column-no-such-role", name=name, roles=roles)
-                raise unusable(self.place(index=column.index), cause)
+                said = {"name": quoted(column.named), "roles": ", ".join(offered)}
+                raise unusable(self.place(index=column.index), "column-no-such-role", **said)
             own = column.heading
             rivals = (each.heading for each in self.having(column.role))
             is_outranked = any(its.rank < own.rank and its.period == own.period for its in rivals)

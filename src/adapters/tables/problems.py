@@ -87,9 +87,13 @@ def quoted(text: object) -> str:
     return repr(str(text)[:60])
 
 
-def unusable(place: str, cause: str) -> InputError:
+def refusal(place: str, cause: object, columns: Sequence[OpenColumn] = ()) -> InputError:
     """Return an error after which the file cannot be read on."""
-    return InputError(printable(at_place(place, cause)))
+    return InputError(printable(at_place(place, message_of(cause))), columns)
+
+
+def unusable(place: str, key: str, /, **values: object) -> InputError:
+    return refusal(place, tell(key, **values))
 
 
 def at_row(place: str, row: int) -> str:

@@ -74,7 +74,7 @@ def opened(file: File, encoding: str | None = None, *, member: str = "") -> Iter
             source = _prepare(name, path, scratch, encoding, member)
         except _BROKEN as error:
             cause = cause_of(error)
-            raise unusable(name, tell("file-unreadable", cause=cause)) from None
+            raise unusable(name, "file-unreadable", cause=cause) from None
         source.uploaded = isinstance(given, FileContent)
         with source.handles:
             yield source
@@ -99,7 +99,7 @@ def _written(file: FileContent, scratch: Path) -> Path:
 
 def _limit_the_size(name: str, size: int) -> None:
     if size > MOST_BYTES:
-        raise unusable(name, tell("file-too-large", most=MOST_BYTES // GB))
+        raise unusable(name, "file-too-large", most=MOST_BYTES // GB)
 
 
 def _prepare(name: str, original: Path, scratch: Path, encoding: str | None, wanted: str) -> Source:
@@ -119,7 +119,7 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None, wan
     head = _head(path)
     is_zipped = path != original and head.startswith(b"PK") and _only_member(name, path, room)
     if is_zipped or (path != original and head.startswith(b"\x1f\x8b")):
-        raise unusable(name, tell("file-nested-archive"))
+        raise unusable(name, "file-nested-archive")
     if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return Source(name, "excel", path, original)
     if head.startswith(b"PAR1"):
@@ -129,9 +129,9 @@ def _prepare(name: str, original: Path, scratch: Path, encoding: str | None, wan
     path = _as_utf8(name, path, head, scratch / "text", encoding)
     start = _head(path).lstrip()
     if not start:
-        raise unusable(name, tell("file-empty"))
+        raise unusable(name, "file-empty")
     if b"\0" in start:
-        raise unusable(name, tell("file-binary"))
+        raise unusable(name, "file-binary")
     kinds: dict[bytes, Kind] = {b"{": "json", b"[": "json", b"<": "xml"}
     is_json_lines = Path(name).suffix.lower() in (".jsonl", ".ndjson")
     return Source(name, kinds.get(start[:1], "json" if is_json_lines else "csv"), path, original)
@@ -152,7 +152,7 @@ def _copy(name: str, content: IO[bytes] | io.BufferedIOBase, to: Path, room: int
 
 
 def _too_packed(name: str) -> InputError:
-    return unusable(name, tell("file-too-packed", most=MOST_UNPACKED // GB, times=MOST_RATIO))
+    return unusable(name, "file-too-packed", most=MOST_UNPACKED // GB, times=MOST_RATIO)
 
 
 def _only_member(name: str, path: Path, room: int, wanted: str = "") -> str | None:
@@ -166,7 +166,7 @@ def _only_member(name: str, path: Path, room: int, wanted: str = "") -> str | No
     if any(member.filename in ("[Content_Types].xml", "mimetype") for member in members):
         return None
     if len(members) != 1:
-        raise unusable(name, tell("file-many-members", count=len(members)))
+        raise unusable(name, "file-many-members", count=len(members))
     return members[0].filename
 
 
@@ -182,9 +182,9 @@ def _as_utf8(name: str, path: Path, head: bytes, to: Path, encoding: str | None)
         with path.open(encoding=codec) as text, to.open("w", encoding="utf-8", newline="\n") as out:
             shutil.copyfileobj(text, out)
     except LookupError:
-        raise unusable(name, tell("file-unknown-encoding", encoding=codec)) from None
+        raise unusable(name, "file-unknown-encoding", encoding=codec) from None
     except UnicodeError:
-        raise unusable(name, tell("file-not-text", encoding=codec)) from None
+        raise unusable(name, "file-not-text", encoding=codec) from None
     return to
 
 

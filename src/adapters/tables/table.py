@@ -9,7 +9,6 @@ from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from ...locales import tell
 from .cells import as_typed
 from .problems import at_row, unusable
 from .source import Source
@@ -67,11 +66,10 @@ def lines(source: Source) -> Iterator[str]:
         try:
             for number, line in enumerate(iter(lambda: file.readline(MOST_LINE), ""), 1):
                 if len(line) >= MOST_LINE:
-                    cause = tell("file-long-line", most=MOST_LINE)
-                    raise unusable(at_row(source.name, number), cause)
+                    raise unusable(at_row(source.name, number), "file-long-line", most=MOST_LINE)
                 yield line
         except UnicodeError:
-            raise unusable(source.name, tell("file-not-text", encoding="UTF-8")) from None
+            raise unusable(source.name, "file-not-text", encoding="UTF-8") from None
 
 
 def csv_table(source: Source) -> Table:
@@ -88,8 +86,7 @@ def csv_table(source: Source) -> Table:
                     yield number, typed
                 number = reader.line_num + 1
         except csv.Error as error:
-            cause = tell("file-quoting", cause=str(error))
-            raise unusable(at_row(source.name, number), cause) from None
+            raise unusable(at_row(source.name, number), "file-quoting", cause=str(error)) from None
 
     return Table(source.name, read, separator)
 

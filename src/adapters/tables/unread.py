@@ -8,12 +8,12 @@ import shlex
 from collections.abc import Callable, Collection, Sequence
 
 from ...domain.errors import InputError, OpenColumn
-from ...locales import at_place, tell
+from ...locales import tell
 from .cells import Fault
 from .header import Column, Header, columns_called, header_at
 from .headings import Headings
 from .options import FileOptions
-from .problems import Problems, RowCount, column_letter, first_few, printable, quoted
+from .problems import Problems, RowCount, column_letter, first_few, printable, quoted, refusal
 from .table import Table
 from .units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
 from .values import is_nothing
@@ -173,5 +173,4 @@ def no_header(
     if unknown:
         names = ", ".join(quoted(column.title) for column in unknown[:12])
         cause = tell("table-columns-open", cause=cause, name=names)
-    problem = printable(at_place(table.place, cause))
-    return InputError(problem, [_open_column(header, column, free) for column in unknown])
+    return refusal(table.place, cause, [_open_column(header, column, free) for column in unknown])

@@ -46,7 +46,7 @@ def read_billed(path: File, options: FileOptions, layouts: Sequence[Layout] = ()
 
 def _headers(file: TableFile, problems: Problems) -> list[Header]:
     if not (visible := [table for table in file.tables if not table.hidden]):
-        raise unusable(file.source.name, tell("audit.not-a-table"))
+        raise unusable(file.source.name, "audit.not-a-table")
     found = [header for table in visible if (header := header_of(table, file.options))]
     whole = [header for header in found if not lacking(header)]
     # Beside proper lists, a sheet with a column for each month is an overview of them.
@@ -119,11 +119,10 @@ class _BilledAmounts:
 
     def months(self, file: str) -> list[Month]:
         if not (named := {month for billed in self.points.values() for month in billed}):
-            raise unusable(file, tell("audit.no-rows"))
+            raise unusable(file, "audit.no-rows")
         first, last = min(named), max(named)
         if last.ordinal - first.ordinal >= MOST_MONTHS:
-            cause = tell("audit.too-many-months", first=first, last=last, most=MOST_MONTHS)
-            raise unusable(file, cause)
+            raise unusable(file, "audit.too-many-months", first=first, last=last, most=MOST_MONTHS)
         return first.through(last)
 
 

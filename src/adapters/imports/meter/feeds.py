@@ -9,12 +9,11 @@ import polars as pl
 from more_itertools import consume
 
 from ....domain.metering.profile_day import Version
-from ....locales import message_of, tell
 from ...tables.cells import Number, refuse_an_error
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.identifiers import identifier
-from ...tables.problems import Problems, at_cell, unusable
+from ...tables.problems import Problems, at_cell, refusal, unusable
 from ...tables.ratios import Ratio
 from ...tables.source import Source
 from ...tables.table import MOST_LINE
@@ -71,7 +70,7 @@ def table_feed(
         row = header.rows[-1][0] + 1
         for block in cells():
             if row + block.height > MOST_ROWS:
-                raise unusable(place, tell("file-too-many-rows", most=MOST_ROWS))
+                raise unusable(place, "file-too-many-rows", most=MOST_ROWS)
             rows = pl.int_range(row, row + block.height, dtype=pl.UInt32, eager=True).alias("row")
             row += block.height
             dated = own.columns.get("date", own.columns.get("stamp", 0))
@@ -115,13 +114,13 @@ def _of_text(source: Source, header: Header, mark: DecimalMark) -> Iterator[pl.D
             file.readline()
         while chunk := file.read(BLOCK_BYTES):
             if len(rest_of_row := file.readline(MOST_LINE)) == MOST_LINE:
-                raise unusable(place, tell("file-long-line", most=MOST_LINE))
+                raise unusable(place, "file-long-line", most=MOST_LINE)
             text = b"".join((names.encode(), chunk, rest_of_row))
             try:
                 block = parsed(text)
             except pl.exceptions.PolarsError as error:
                 consume(header.table.rows())  # slower, but it names the row
-                raise unusable(place, tell("meter.not-csv", cause=str(error)[:200])) from None
+                raise unusable(place, "meter.not-csv", cause=str(error)[:200]) from None
             for cells in block[:, header.of_figures] if mark.is_assumed else ():
                 mark.see(cells.filter(cells.str.contains(",", literal=True)).head(_SEEN))
             yield block
@@ -138,14 +137,14 @@ def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
     for row, cells in rows.items():
         filled += len(cells) - cells.count("")
         if row * len(cells) > SPARE_CELLS + 10 * filled:
-            raise unusable(at_cell(table.place, row, len(cells) - 1), tell("cell-far-off"))
+            raise unusable(at_cell(table.place, row, len(cells) - 1), "cell-far-off")
         if any(re.match(r"\W*\d", cells[index]) for index in series):
             remarks.unread.look_at(row, [index for index in read if cells[index]])
         for index, cell in enumerate(cells):
             try:
                 cells[index] = _as_text(header, index, cell, remarks.mark)
             except ValueError as error:
-                raise unusable(at_cell(table.place, row, index), message_of(error)) from None
+                raise refusal(at_cell(table.place, row, index), error) from None
     width = max([len(header.columns), *map(len, rows.values())])
     laid_out = [rows.get(row, []) for row in range(first, max(rows, default=0) + 1)]
     columns = ([its[n] or None if n < len(its) else None for its in laid_out] for n in range(width))

@@ -7,12 +7,12 @@ from typing import Any
 import polars as pl
 
 from ....domain.errors import InputError, OpenColumn
-from ....locales import at_place, tell
+from ....locales import tell
 from ...tables import ratios
 from ...tables.files import TableFile
 from ...tables.header import candidates
 from ...tables.options import FileOptions
-from ...tables.problems import Problems, printable, quoted, unusable
+from ...tables.problems import Problems, quoted, refusal, unusable
 from ...tables.source import Source
 from ...tables.table import HEADER_WITHIN, Table
 from ...tables.unread import no_header
@@ -48,7 +48,7 @@ def feeds_of(file: TableFile, problems: Problems) -> list[Feed]:
             feeds.append(table_feed(source, header, elsewhere, problems))
             is_from_zsd = header.title.mentions("zsd")
         elif not table.hidden and _holds_quarter_hours(table):
-            raise unusable(table.place, tell("meter.sheet-unread"))
+            raise unusable(table.place, "meter.sheet-unread")
         elif not is_from_zsd:
             problems.warn("sheet-skipped", file=table.place)
     return feeds
@@ -66,9 +66,9 @@ def _no_header(source: Source, tables: list[Table], options: FileOptions) -> Inp
     start = source.open().read(4096).decode(errors="replace")
     for name, written in VOCABULARY["formats"].items():
         if compiled(written).search(start):
-            return unusable(source.name, tell("meter.foreign", format=name))
+            return unusable(source.name, "meter.foreign", format=name)
     if not tables or not tables[0].top:
-        return unusable(source.name, tell("meter.no-header"))
+        return unusable(source.name, "meter.no-header")
     return _unknown_table(tables[0], options)
 
 
@@ -78,7 +78,7 @@ def _unknown_table(table: Table, options: FileOptions) -> InputError:
         for column in header.having("delivered") if header.roles & {*TIMES} else ():
             asked = OpenColumn(table.place, str(column.title), _OF_DELIVERY, ())
             cause = tell("meter.only-delivery", title=quoted(column.title))
-            return InputError(printable(at_place(table.place, cause)), [asked])
+            return refusal(table.place, cause, [asked])
     if _holds_quarter_hours(table) or not table.top[0][0]:
         return no_header(table, heading, options, ROLES, tell("meter.no-columns"))
     roles = list(dict.fromkeys([*roles_of_any_list(), *ROLES]))
@@ -101,7 +101,7 @@ def _of_a_frame(place: str, frame: pl.LazyFrame, options: FileOptions, problems:
         head = frame.head(HEADER_WITHIN).collect()
         top = [head.columns, *(["" if c is None else str(c) for c in row] for row in head.rows())]
     except (*OF_POLARS, OSError, OverflowError, ValueError) as error:
-        raise unusable(place, tell("file-unreadable", cause=str(error)[:200])) from None
+        raise unusable(place, "file-unreadable", cause=str(error)[:200]) from None
     table = Table(place, lambda: enumerate(top))
     if not (header := header_of(table, options)) or header.rows[-1][0]:
         raise _unknown_table(table, options)

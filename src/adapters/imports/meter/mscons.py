@@ -17,10 +17,10 @@ from more_itertools import map_reduce
 
 from ....domain.metering.profile_day import Version
 from ....domain.values.names import canonical
-from ....locales import message_of, tell
+from ....locales import tell
 from ...tables import values
 from ...tables.options import FileOptions
-from ...tables.problems import Problems, printable, quoted, unusable
+from ...tables.problems import Problems, printable, quoted, refusal, unusable
 from ...tables.source import Source
 from ...tables.units import UNIT_OF, unit_named
 from .feeds import Feed
@@ -55,11 +55,11 @@ def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> li
     name, scheme, feeds = source.name, plain_scheme(options), list[Feed]()
     with source.open() as file:
         if re.search(rb"(?i)<(html|table|workbook)\b", file.read(4096)):
-            raise unusable(name, tell("meter.xml-spreadsheet"))
+            raise unusable(name, "meter.xml-spreadsheet")
     if source.path.stat().st_size > MOST_BYTES:
-        raise unusable(name, tell("meter.xml-too-large", most=MOST_BYTES // 2**20))
+        raise unusable(name, "meter.xml-too-large", most=MOST_BYTES // 2**20)
     if options.cumulative:
-        raise unusable(name, tell("meter.not-a-register", title="MSCONS"))
+        raise unusable(name, "meter.not-a-register", title="MSCONS")
     numbered = re.search(r"[-_ ]V(\d{1,4})(?![^\W_])", Path(name).name, re.IGNORECASE)
     number = int(numbered[1]) if numbered else 1  # only a correction is given a number
     other_points, unread = dict[str, None](), dict[str, None]()
@@ -67,9 +67,9 @@ def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> li
         feeds += _feeds(name, message, scheme, Version(made, number))
     if not feeds and other_points:
         own = other_points.popitem()[0]
-        raise unusable(name, tell("meter.other-point", own=own, wanted=scheme.point))
+        raise unusable(name, "meter.other-point", own=own, wanted=scheme.point)
     if not feeds:
-        raise unusable(name, tell("meter.xml-no-series"))
+        raise unusable(name, "meter.xml-no-series")
     if series := printable(", ".join(unread)[:300]):
         problems.warn("meter.series-skipped", file=Path(name).name, name=series)
     return feeds
@@ -126,7 +126,7 @@ def _messages(
             case "MEASURMENT_UNIT_QUALIFIER":
                 unit = unit or text
             case "DOCUMENTFUNC" if text == _CANCELLATION:
-                raise unusable(source.name, tell("meter.xml-cancellation"))
+                raise unusable(source.name, "meter.xml-cancellation")
             case "DTM" if _text(element, "DATUMQUALIFIER") == _MADE:
                 made = _made(source.name, _text(element, "DATUM"))
             case "MSCONS":
@@ -143,7 +143,7 @@ def _messages(
                         message[item].append(_Interval(count, point, *_read(element, unit, scheme)))
                     except (ValueError, OverflowError) as error:
                         place = tell("meter.at-quantity", place=source.name, row=count)
-                        raise unusable(place, message_of(error)) from None
+                        raise refusal(place, error) from None
                 element.clear()
     yield made, message
 
@@ -155,19 +155,19 @@ def _elements(source: Source) -> Iterator[Element]:
         for action, element in iterparse(source.open(), ("start", "end"), parser=parser):
             depth += 1 if action == "start" else -1
             if depth > MOST_DEPTH:
-                raise unusable(source.name, tell("meter.xml-too-deep", most=MOST_DEPTH))
+                raise unusable(source.name, "meter.xml-too-deep", most=MOST_DEPTH)
             if action == "end":
                 element.tag = element.tag.rpartition("}")[2]
                 yield element
     except (ParseError, DefusedXmlException) as error:
-        raise unusable(source.name, tell("meter.xml-broken", cause=error)) from None
+        raise unusable(source.name, "meter.xml-broken", cause=error) from None
 
 
 def _made(name: str, text: str) -> datetime:
     try:
         return moment_of(text)
     except (ValueError, OverflowError) as error:
-        raise unusable(name, tell("meter.time", text=quoted(text), cause=error)) from None
+        raise unusable(name, "meter.time", text=quoted(text), cause=error) from None
 
 
 def _read(element: Element, unit_code: str, scheme: Scheme) -> tuple[str, str, str]:

@@ -9,7 +9,7 @@ import polars as pl
 from ....application.store.progress import Progress
 from ....domain.metering.profile import Profile
 from ....locales import tell
-from ...tables.problems import Problems, unusable
+from ...tables.problems import Problems, refusal, unusable
 from .cleaning import Cleaner
 from .days import DAYS, combined, daily, placed, profiles
 from .feeds import OF_POLARS, Feed
@@ -41,11 +41,11 @@ class MeterReader:
             days = self._days(cleaner)
         except OF_POLARS as error:
             cause = str(error).partition("\n")[0][:200]
-            raise unusable(feed.place, tell("meter.columns-unreadable", cause=cause)) from None
+            raise unusable(feed.place, "meter.columns-unreadable", cause=cause) from None
         if days.is_empty():
-            raise unusable(feed.place, _why_empty(cleaner))
+            raise refusal(feed.place, _why_empty(cleaner))
         if interval := _longer_interval(days, is_numbered=scheme.is_numbered):
-            raise unusable(feed.place, tell(f"meter.{interval}"))
+            raise unusable(feed.place, f"meter.{interval}")
         if feed.remarks:
             feed.remarks.finish()
         for each in (cleaner, *cleaner.companions):
@@ -110,7 +110,7 @@ def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
     """A row that names no meter may be a further meter's, or the sum of the others."""
     for key in several.filter(pl.col("mid") == NO_METER)["key"].sort().head(1):
         point, day = list(cleaner.names.points)[key // DAYS], date.fromordinal(key % DAYS)
-        raise unusable(cleaner.feed.place, tell("meter.meter-unnamed", point=point, day=day))
+        raise unusable(cleaner.feed.place, "meter.meter-unnamed", point=point, day=day)
 
 
 def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame) -> pl.DataFrame:

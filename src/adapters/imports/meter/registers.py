@@ -5,7 +5,6 @@ from collections.abc import Iterable
 
 import polars as pl
 
-from ....locales import tell
 from ...tables.problems import unusable
 from .findings import MeterFindings
 from .numbers import ESTIMATED
@@ -87,4 +86,4 @@ class Trend:
             for found in runs.filter(looks_so).sort("row").head(1).iter_rows(named=True):
                 ends = {end: f"{found[end]:.15g}" for end in ("first", "last")}
                 place = findings.place(series, found["row"])
-                raise unusable(place, tell("meter.register-suspected", **ends))
+                raise unusable(place, "meter.register-suspected", **ends)

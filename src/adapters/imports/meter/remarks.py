@@ -6,11 +6,10 @@ from itertools import islice
 
 import polars as pl
 
-from ....locales import tell
 from ...tables import ratios
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
-from ...tables.problems import Problems, quoted, unusable
+from ...tables.problems import Problems, quoted, refusal, unusable
 from ...tables.title import Title
 from ...tables.totals import may_be_a_total
 from ...tables.units import units_noted
@@ -63,14 +62,14 @@ class Remarks:
         scheme = self._scheme
         read = {unit for each in (scheme, *scheme.companions) for unit in each.units.values()}
         if not scheme.options.unit and None not in read and not read.issuperset(units_noted(note)):
-            raise unusable(self._header.place(row), tell("unit-in-a-remark", text=quoted(note)))
+            raise unusable(self._header.place(row), "unit-in-a-remark", text=quoted(note))
 
     def _check_ratios(self, row: int, stated: list[ratios.Ratio]) -> None:
         known = {ratio.value for ratio in self._scheme.stated_ratios}
         together = [*self._scheme.stated_ratios, *(its for its in stated if its.value not in known)]
         cause = objection_to(together, self._scheme.multiplier)
         if stated and cause and "multiplier" not in self._header.roles:
-            raise unusable(self._header.place(row), cause)
+            raise refusal(self._header.place(row), cause)
 
     def others(self, rows: pl.DataFrame) -> pl.DataFrame:
         """Leave out the remarks among rows that have no time. One may refuse the file."""

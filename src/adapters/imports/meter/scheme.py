@@ -17,7 +17,7 @@ from ...tables import ratios
 from ...tables.cells import Number
 from ...tables.header import Column, Header
 from ...tables.options import Clock, FileOptions
-from ...tables.problems import printable, quoted, unusable
+from ...tables.problems import printable, quoted, refusal
 from ...tables.units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
 from ...tables.vocabulary import folded, mentioned, mentions
 from .columns import columns_for, slots_in_order
@@ -116,7 +116,7 @@ def scheme_of(header: Header, elsewhere: Sequence[ratios.Ratio]) -> Scheme:
         for series in (each for each in SERIES if each in header.roles and each != lead):
             _add(scheme, _of_a_series(header, series, elsewhere))
     except ValueError as error:
-        raise unusable(header.table.place, error.args[0]) from None
+        raise refusal(header.table.place, error.args[0]) from None
     has_one_series = lead == "power" and "delivered" not in header.roles and not scheme.wide
     if "direction" in scheme.columns and has_one_series:
         scheme.directions = SERIES[:2]

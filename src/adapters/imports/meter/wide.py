@@ -5,9 +5,9 @@ from datetime import date
 
 import polars as pl
 
-from ....locales import message_of, tell
+from ....locales import tell
 from ...tables import values
-from ...tables.problems import at_row, unusable
+from ...tables.problems import at_row, refusal
 from .scheme import Scheme
 from .stamps import JOIN, NTH, is_a_total, slots_of_a_day
 
@@ -34,7 +34,7 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: s
             if head.get("surplus"):
                 raise ValueError(tell("meter.day-too-long", day=day))
         except (ValueError, OverflowError) as error:
-            raise unusable(at_row(place, head["row"]), message_of(error)) from None
+            raise refusal(at_row(place, head["row"]), error) from None
         origins += [origin] * count
         stamps += (f"{day}{JOIN}{NTH}{n}" for n in range(1, count + 1))
     days = heads.drop("date", "surplus", strict=False)[pl.Series(origins, dtype=pl.UInt32)]

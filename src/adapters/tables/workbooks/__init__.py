@@ -16,11 +16,11 @@ def sheets(source: Source) -> list[Table]:
     with reading(source.name):
         found = list(islice(_sheets(source), MOST_SHEETS + 1))
     if len(found) > MOST_SHEETS:
-        raise unusable(source.name, tell("workbook-too-many-sheets", most=MOST_SHEETS))
+        raise unusable(source.name, "workbook-too-many-sheets", most=MOST_SHEETS)
     for table in found if len(found) > 1 else ():
         table.place = tell("place-sheet", file=source.name, sheet=printable(table.sheet[:100]))
     if not (filled := [table for table in found if table.hidden or table.top]):
-        raise unusable(source.name, tell("workbook-empty"))
+        raise unusable(source.name, "workbook-empty")
     return filled
 
 
@@ -32,7 +32,7 @@ def _sheets(source: Source) -> Iterator[Table]:
         return xls.sheets(source)
     archive = zipfile.ZipFile(source.open())
     if "xl/workbook.bin" in archive.namelist():
-        raise unusable(source.name, tell("workbook-binary"))
+        raise unusable(source.name, "workbook-binary")
     refuse_vast_parts(archive, source.name)
     if "mimetype" in archive.namelist():
         from . import ods

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from functools import partial
 
 from ....domain.errors import KapacitaError
-from ....locales import tell
 from ..problems import at_cell, unusable
 
 MOST_SHEETS = 2000
@@ -27,7 +26,7 @@ def reading(file: str) -> Iterator[None]:
         raise
     except BaseException as error:
         cause = str(error).partition("\n")[0][:200] or type(error).__name__
-        raise unusable(file, tell("workbook-broken", cause=cause)) from None
+        raise unusable(file, "workbook-broken", cause=cause) from None
 
 
 def refuse_vast_parts(archive: zipfile.ZipFile, file: str) -> None:
@@ -38,7 +37,7 @@ def refuse_vast_parts(archive: zipfile.ZipFile, file: str) -> None:
             with archive.open(part) as content:
                 blocks = iter(partial(content.read, 2**22), b"")
                 if sum(block.count(b"<") - block.count(b"</") for block in blocks) > most:
-                    raise unusable(file, tell("workbook-too-many-elements", most=most))
+                    raise unusable(file, "workbook-too-many-elements", most=most)
 
 
 class CellBudget:
@@ -49,11 +48,11 @@ class CellBudget:
 
     def row(self, number: int, cells: Mapping[int, str], times: int = 1) -> list[str]:
         """Return a row that is as long as its last filled cell, from those cells by column."""
-        last = max(cells)
-        if last >= MOST_COLUMNS or number + times - 1 > MOST_ROWS:
-            cause = tell("workbook-too-wide", columns=MOST_COLUMNS, rows=MOST_ROWS)
-            raise unusable(at_cell(self._file, number + times - 1, last), cause)
+        last, lowest = max(cells), number + times - 1
+        if last >= MOST_COLUMNS or lowest > MOST_ROWS:
+            place = at_cell(self._file, lowest, last)
+            raise unusable(place, "workbook-too-wide", columns=MOST_COLUMNS, rows=MOST_ROWS)
         self._spent += times * (len(cells) + 1 + last // 8)  # an empty cell takes less room
         if self._spent > self._most:
-            raise unusable(self._file, tell("workbook-too-many-cells", most=self._most))
+            raise unusable(self._file, "workbook-too-many-cells", most=self._most)
         return [cells.get(column, "") for column in range(last + 1)]

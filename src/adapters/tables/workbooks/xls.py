@@ -8,7 +8,6 @@ from typing import Any
 import xlrd
 from xlrd.book import unpack_SST_table
 
-from ....locales import tell
 from ..cells import Fault, Format, format_of, number_cell
 from ..problems import unusable
 from ..source import Source
@@ -34,10 +33,10 @@ class _Book(xlrd.Book):
 
 def sheets(source: Source) -> Iterator[Table]:
     if source.path.stat().st_size > MOST_BYTES:
-        raise unusable(source.name, tell("workbook-xls-too-large", most=MOST_BYTES // 2**20))
+        raise unusable(source.name, "workbook-xls-too-large", most=MOST_BYTES // 2**20)
     content = source.path.read_bytes()
     if _ENCRYPTED in content:
-        raise unusable(source.name, tell("workbook-locked"))
+        raise unusable(source.name, "workbook-locked")
     book, budget = _opened(content), CellBudget(source.name, MOST_CELLS)
     formats = [_format(book, style.format_key) for style in book.xf_list]
     struck_fonts = {font.font_index for font in book.font_list if font.struck_out}
