@@ -9,8 +9,7 @@ from ...application.requests.outcomes import Origin, Submitted
 from ...domain.errors import InputError
 from ...locales import joined, tell
 from ..tables.problems import Problems
-from ..tables.source import Source
-from ..tables.table import lines
+from ..tables.source import Source, lines
 from .fields import FieldErrors, command_from
 
 

@@ -12,18 +12,16 @@ from typing import Any
 
 from ...domain.values.quantities import ONE
 from ...locales import message_of, tell
-from .cells import Fault, Number, refuse_an_error
 from .figures import Figure, Figures
 from .header import Column, Header
+from .headings import Title
 from .identifiers import IDENTIFIERS, LongNumbers, identifier
-from .periods import settle_period
 from .problems import MOST_NAMED, ColumnError, Problems, RowCount, printable, quoted
-from .table import Row
-from .title import Title
+from .table import Fault, Number, Row, refuse_an_error
 from .totals import ColumnSums, Total, is_surely_a_total, may_be_a_total
 from .units import Unit, number_and_unit, times_ten, units_stated
 from .unread import Bearing, Unread
-from .values import is_nothing, month_of_year
+from .values import is_nothing, month_of_year, settle_period
 from .vocabulary import means, mentions
 
 Place = tuple[int, int | None]

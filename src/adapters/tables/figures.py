@@ -10,10 +10,10 @@ from decimal import Decimal
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from ...locales import tell
-from .cells import Number
+from ...locales import either, tell
 from .header import Column, Header
 from .problems import ColumnError, Problems, quoted
+from .table import Number
 from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, times_ten, unit_named
 from .values import Mark, decimal_mark, is_nothing, may_be_either, number
 from .vocabulary import mentions, spelt
@@ -155,7 +155,7 @@ class Figures:
             return unit.measures == stated[0].measures and roles[0] not in APART
 
         units = self._header.title.with_its_units(stated, fits)
-        usual = _either([UNIT_OF[role].symbol for role in roles])
+        usual = either(UNIT_OF[role].symbol for role in roles)
         if len(units) > 1:
             first, second, *_ = (unit.symbol for unit in units)
             raise ColumnError(tell("unit-contradicted", first=first, second=second))
@@ -190,8 +190,3 @@ def _bare(cell: str) -> str:
 
 def _fitting(roles: Sequence[str], unit: Unit) -> str | None:
     return next((r for r in roles if r in UNIT_OF and UNIT_OF[r].measures == unit.measures), None)
-
-
-def _either(symbols: list[str]) -> str:
-    *others, last = symbols
-    return tell("word-or", first=", ".join(others), second=last) if others else last

@@ -18,8 +18,8 @@ from ..files.databases import belongs_to_a_database
 from .header import columns_called
 from .options import FileOptions
 from .problems import Problems, printable, quoted, unusable
-from .source import Source, name_of, opened
-from .table import Table, csv_table
+from .source import Source, csv_table, name_of, opened
+from .table import Table
 from .workbooks import sheets
 
 # Hidden files, Excel's locks, Windows' own files, rulebooks and documents.

@@ -8,12 +8,10 @@ from itertools import zip_longest
 from ...application.requests.outcomes import TableRead
 from ...domain.errors import InputError
 from ...locales import tell
-from .cells import Number
-from .headings import LOOSE, NAMED, Heading, Headings, without_suffix
+from .headings import LOOSE, NAMED, Heading, Headings, Title, without_suffix
 from .options import FileOptions
 from .problems import Problems, at_row, column_letter, quoted, unusable
-from .table import Row, Table
-from .title import Title
+from .table import Number, Row, Table
 from .units import UNIT_OF, Unit, unit_named
 from .values import is_nothing
 from .vocabulary import folded

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from ...application.requests.outcomes import Submitted
 from ...domain.values.names import canonical
 from ...locales import tell
-from .cells import EXACT_DIGITS, Moment, Number
 from .header import Header
 from .problems import Problems, printable
+from .table import EXACT_DIGITS, Moment, Number
 
 IDENTIFIERS = {"point", "meter", "customer", "supplier", "operator", "traction_group", "party"}
 IDENTIFIERS |= {"id", "target"}

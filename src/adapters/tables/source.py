@@ -1,5 +1,6 @@
-"""An input file: what kind it is, unpacked within limits, and as UTF-8 if it is text."""
+"""An input file: what kind it is, unpacked within limits, and its lines or rows if it is text."""
 
+import csv
 import gzip
 import hashlib
 import io
@@ -9,10 +10,10 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, Literal
@@ -23,16 +24,21 @@ from ...domain.errors import InputError
 from ...domain.values.file_content import File, FileContent, named
 from ...locales import cause_of, tell
 from ..files.databases import belongs_to_a_database
-from .problems import printable, unusable
+from .problems import at_row, printable, unusable
+from .table import HEADER_WITHIN, Row, Table, as_typed
 
 GB = 2**30
 MOST_BYTES = 8 * GB
 MOST_UNPACKED = GB
 MOST_RATIO = 200
+MOST_LINE = 2**16
 _ANY_RATIO = 2**24  # so little may be packed however tightly
 _BLOCK = 2**22
 
 Kind = Literal["json", "csv", "xml", "excel", "parquet"]
+_Error = Callable[[], InputError]
+_GZIP = b"\x1f\x8b"
+_BINARY: dict[bytes, Kind] = {b"PK\3\4": "excel", b"\xd0\xcf\x11\xe0": "excel", b"PAR1": "parquet"}
 _UNICODE = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
 _ENCODINGS = (*_UNICODE, "cp1250", "iso8859-2")
 _SAMPLE = 2**20
@@ -46,9 +52,9 @@ class Source:
     path: Path
     """Of the unpacked content; UTF-8 without a mark for JSON and CSV."""
     original: Path
-    uploaded: bool = False
+    uploaded: bool
     """It was given as bytes, so it may not name a file of this machine."""
-    handles: ExitStack = field(default_factory=ExitStack)
+    handles: ExitStack
 
     def open(self) -> IO[bytes]:
         """It is closed with the source at the latest, since Windows cannot delete an open file."""
@@ -65,19 +71,14 @@ def opened(file: File, encoding: str | None = None, *, member: str = "") -> Iter
     """Of a ZIP file with several files, it opens the one called `member`."""
     given = named(file)
     name = name_of(given)
-    if not isinstance(given, FileContent) and belongs_to_a_database(Path(given)):
-        raise InputError(tell("file-is-database", file=name))
-    with tempfile.TemporaryDirectory(prefix="kapacita-") as folder:
-        scratch = Path(folder)
+    with tempfile.TemporaryDirectory(prefix="kapacita-") as folder, ExitStack() as handles:
         try:
-            path = _written(given, scratch) if isinstance(given, FileContent) else Path(given)
-            source = _prepare(name, path, scratch, encoding, member)
+            original = _on_disk(name, given, Path(folder, "given"))
+            unpacked = _unpacked(name, original, Path(folder, "unpacked"), member)
+            kind, path = _content(name, unpacked, Path(folder, "text"), encoding)
         except _BROKEN as error:
-            cause = cause_of(error)
-            raise unusable(name, "file-unreadable", cause=cause) from None
-        source.uploaded = isinstance(given, FileContent)
-        with source.handles:
-            yield source
+            raise unusable(name, "file-unreadable", cause=cause_of(error)) from None
+        yield Source(name, kind, path, original, isinstance(given, FileContent), handles)
 
 
 def name_of(file: str | os.PathLike[str] | FileContent) -> str:
@@ -91,72 +92,38 @@ def is_a_file(given: object) -> bool:
     return isinstance(given, str | os.PathLike | FileContent | bytes)
 
 
-def _written(file: FileContent, scratch: Path) -> Path:
-    _limit_the_size(name_of(file), len(file.content))
-    (scratch / "given").write_bytes(file.content)
-    return scratch / "given"
+def _on_disk(name: str, given: str | os.PathLike[str] | FileContent, to: Path) -> Path:
+    """Bytes and pipes are written out, since a file is read more than once."""
+    too_large = partial(unusable, name, "file-too-large", most=MOST_BYTES // GB)
+    if isinstance(given, FileContent):
+        return _copy(io.BytesIO(given.content), to, MOST_BYTES, too_large)
+    if belongs_to_a_database(path := Path(given)):
+        raise InputError(tell("file-is-database", file=name))
+    if not path.is_file():
+        return _copy(path.open("rb"), to, MOST_BYTES, too_large)
+    if path.stat().st_size > MOST_BYTES:
+        raise too_large()
+    return path
 
 
-def _limit_the_size(name: str, size: int) -> None:
-    if size > MOST_BYTES:
-        raise unusable(name, "file-too-large", most=MOST_BYTES // GB)
-
-
-def _prepare(name: str, original: Path, scratch: Path, encoding: str | None, wanted: str) -> Source:
-    if original.exists() and not original.is_file() and not original.is_dir():
-        with original.open("rb") as pipe:
-            original = _copy(name, pipe, scratch / "piped", MOST_BYTES)
-    size = original.stat().st_size
-    _limit_the_size(name, size)
-    path, head = original, _head(original)
-    room = min(MOST_UNPACKED, max(size * MOST_RATIO, _ANY_RATIO))
-    if head.startswith(b"\x1f\x8b"):
-        with gzip.open(path) as packed:
-            path = _copy(name, packed, scratch / "unpacked", room)
-    elif head.startswith(b"PK") and (inner := _only_member(name, path, room, wanted)):
-        with zipfile.ZipFile(path) as archive, archive.open(inner) as member:
-            path = _copy(name, member, scratch / "unpacked", room)
-    head = _head(path)
-    is_zipped = path != original and head.startswith(b"PK") and _only_member(name, path, room)
-    if is_zipped or (path != original and head.startswith(b"\x1f\x8b")):
+def _unpacked(name: str, path: Path, to: Path, wanted: str) -> Path:
+    room = min(MOST_UNPACKED, max(path.stat().st_size * MOST_RATIO, _ANY_RATIO))
+    if _head(path).startswith(_GZIP):
+        _copy(gzip.GzipFile(path), to, room, partial(_too_packed, name))
+    elif inner := _only_member(name, path, room, wanted):
+        with zipfile.ZipFile(path) as archive:
+            _copy(archive.open(inner), to, room, partial(_too_packed, name))
+    else:
+        return path
+    if _head(to).startswith(_GZIP) or _only_member(name, to, room, ""):
         raise unusable(name, "file-nested-archive")
-    if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return Source(name, "excel", path, original)
-    if head.startswith(b"PAR1"):
-        return Source(name, "parquet", path, original)
-    declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head)
-    encoding = encoding or (declared[1].decode() if declared else None)
-    path = _as_utf8(name, path, head, scratch / "text", encoding)
-    start = _head(path).lstrip()
-    if not start:
-        raise unusable(name, "file-empty")
-    if b"\0" in start:
-        raise unusable(name, "file-binary")
-    kinds: dict[bytes, Kind] = {b"{": "json", b"[": "json", b"<": "xml"}
-    is_json_lines = Path(name).suffix.lower() in (".jsonl", ".ndjson")
-    return Source(name, kinds.get(start[:1], "json" if is_json_lines else "csv"), path, original)
-
-
-def _head(path: Path) -> bytes:
-    with path.open("rb") as file:
-        return file.read(2**16)
-
-
-def _copy(name: str, content: IO[bytes] | io.BufferedIOBase, to: Path, room: int) -> Path:
-    with to.open("wb") as out:
-        while block := content.read(_BLOCK):
-            if out.tell() + len(block) > room:
-                raise _too_packed(name)
-            out.write(block)
     return to
 
 
-def _too_packed(name: str) -> InputError:
-    return unusable(name, "file-too-packed", most=MOST_UNPACKED // GB, times=MOST_RATIO)
-
-
-def _only_member(name: str, path: Path, room: int, wanted: str = "") -> str | None:
-    """The one file in a zip archive; None for a workbook."""
+def _only_member(name: str, path: Path, room: int, wanted: str) -> str | None:
+    """Return the one file in a zip archive, or None for a workbook or any other file."""
+    if not _head(path).startswith(b"PK"):
+        return None
     with zipfile.ZipFile(path) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and "__MACOSX" not in m.filename]
     members = [m for m in members if m.filename == wanted] or members
@@ -170,26 +137,87 @@ def _only_member(name: str, path: Path, room: int, wanted: str = "") -> str | No
     return members[0].filename
 
 
-def _as_utf8(name: str, path: Path, head: bytes, to: Path, encoding: str | None) -> Path:
+def _too_packed(name: str) -> InputError:
+    return unusable(name, "file-too-packed", most=MOST_UNPACKED // GB, times=MOST_RATIO)
+
+
+def _copy(content: IO[bytes] | gzip.GzipFile, to: Path, room: int, error: _Error) -> Path:
+    with content, to.open("wb") as out:
+        while block := content.read(_BLOCK):
+            if out.tell() + len(block) > room:
+                raise error()
+            out.write(block)
+    return to
+
+
+def _head(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(2**16)
+
+
+def _content(name: str, path: Path, to: Path, encoding: str | None) -> tuple[Kind, Path]:
+    if kind := _BINARY.get(_head(path)[:4]):
+        return kind, path
+    path = _as_utf8(name, path, to, encoding)
+    if not (start := _head(path).lstrip()) or b"\0" in start:
+        raise unusable(name, "file-binary" if start else "file-empty")
+    is_json = start[:1] in b"{[" or Path(name).suffix.lower() in (".jsonl", ".ndjson")
+    return "xml" if start[:1] == b"<" else "json" if is_json else "csv", path
+
+
+def _as_utf8(name: str, path: Path, to: Path, encoding: str | None) -> Path:
+    with path.open("rb") as file:  # the first accent may come late
+        blocks = iter(lambda: file.read(_SAMPLE // 4) + file.readline(_SAMPLE), b"")
+        sample = b"".join(islice((its for its in blocks if not its.isascii() or b"\0" in its), 5))
     found = chardet.detect(
-        _sample(path), max_bytes=_SAMPLE, include_encodings=_ENCODINGS, no_match_encoding=None
+        sample, max_bytes=_SAMPLE, include_encodings=_ENCODINGS, no_match_encoding=None
     )
-    has_a_mark = found["confidence"] == 1
+    has_a_mark, head = found["confidence"] == 1, _head(path)
+    declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w-]+)""", head)
+    encoding = encoding or (declared[1].decode() if declared else None)
     codec = (None if has_a_mark else encoding) or found["encoding"] or "UTF-8"
     if codec == found["encoding"] == "utf-8" and (b"\n" in head or b"\r" not in head):
         return path
     try:
         with path.open(encoding=codec) as text, to.open("w", encoding="utf-8", newline="\n") as out:
             shutil.copyfileobj(text, out)
-    except LookupError:
-        raise unusable(name, "file-unknown-encoding", encoding=codec) from None
-    except UnicodeError:
-        raise unusable(name, "file-not-text", encoding=codec) from None
+    except (LookupError, UnicodeError) as error:
+        key = "file-not-text" if isinstance(error, UnicodeError) else "file-unknown-encoding"
+        raise unusable(name, key, encoding=codec) from None
     return to
 
 
-def _sample(path: Path) -> bytes:
-    """Return the first blocks that are not plain ASCII. The first accent may come late."""
-    with path.open("rb") as file:
-        blocks = iter(lambda: file.read(_SAMPLE // 4) + file.readline(_SAMPLE), b"")
-        return b"".join(islice((its for its in blocks if not its.isascii() or b"\0" in its), 5))
+def lines(source: Source) -> Iterator[str]:
+    with io.TextIOWrapper(source.open(), encoding="utf-8", newline="\n") as file:
+        try:
+            for number, line in enumerate(iter(lambda: file.readline(MOST_LINE), ""), 1):
+                if len(line) >= MOST_LINE:
+                    raise unusable(at_row(source.name, number), "file-long-line", most=MOST_LINE)
+                yield line
+        except UnicodeError:
+            raise unusable(source.name, "file-not-text", encoding="UTF-8") from None
+
+
+def csv_table(source: Source) -> Table:
+    top = list(islice(lines(source), HEADER_WITHIN))
+    declared = re.fullmatch(r'"?sep=(.)"?\s*', top[0], re.IGNORECASE)
+    separator = declared[1] if declared else max(";\t|,", key=lambda mark: _evenness(top, mark))
+
+    def read() -> Iterator[Row]:
+        reader = csv.reader(lines(source), delimiter=separator, strict=True, skipinitialspace=True)
+        number = 1
+        try:
+            for cells in reader:
+                if any(typed := list(map(as_typed, cells))):
+                    yield number, typed
+                number = reader.line_num + 1
+        except csv.Error as error:
+            raise unusable(at_row(source.name, number), "file-quoting", cause=str(error)) from None
+
+    return Table(source.name, read, separator)
+
+
+def _evenness(top: list[str], mark: str) -> int:
+    """A separator stands on the header as well as on the rows; a decimal comma does not."""
+    counts = [re.sub(r'"[^"]*"', "", line).count(mark) for line in top]
+    return sum(min(count, 2) for count in counts) * (3 if mark != "," else 1)

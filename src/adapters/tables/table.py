@@ -1,25 +1,29 @@
-"""A table is a CSV file or one sheet of a workbook, as numbered rows of cells."""
+"""A table is a CSV file or one sheet of a workbook, as numbered rows of cells.
 
-import csv
-import io
+A cell is its text. What a workbook knows beyond the text, a subclass of `str` carries.
+"""
+
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from datetime import datetime, timedelta
+from decimal import Decimal
+from functools import cached_property, lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import Any, NamedTuple
 
-from .cells import as_typed
-from .problems import at_row, unusable
-from .source import Source
-
-if TYPE_CHECKING:
-    import polars as pl
+from ...domain.values.quantities import ARITHMETIC
+from ...locales import tell
 
 HEADER_WITHIN = 50
-MOST_LINE = 2**16
 Row = tuple[int, list[str]]
 """A row that holds anything, with its number, from 1."""
+EXACT_DIGITS = 15
+"""A spreadsheet keeps no more of a number."""
+
+_DECIMALS = Decimal("1e-9")  # beyond these, a sheet's arithmetic leaves only noise
+_ERROR = re.compile(r"#([^\W\d][\w/ ]*[!?]|N/A|NEDOSTUPN\w+|NEN\w+|#{2,})|Err:\d+")
+_TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\[[^\]]*\]|[_*].)|(general|.)', re.I)
 
 
 @dataclass
@@ -45,8 +49,8 @@ class Table:
     sheet: str = ""
     hidden: bool = False
     looks: Looks = field(default_factory=Looks)
-    as_frame: "Callable[[], pl.DataFrame | None]" = lambda: None
-    """It gives all cells at once, if the sheet is large and none of them needs a closer look."""
+    as_frame: Callable[[], Any] = lambda: None
+    """It gives all cells as a polars frame, if the sheet is large and none needs a closer look."""
 
     @cached_property
     def top(self) -> list[Row]:
@@ -61,37 +65,90 @@ class Table:
         return list(self.read())
 
 
-def lines(source: Source) -> Iterator[str]:
-    with io.TextIOWrapper(source.open(), encoding="utf-8", newline="\n") as file:
-        try:
-            for number, line in enumerate(iter(lambda: file.readline(MOST_LINE), ""), 1):
-                if len(line) >= MOST_LINE:
-                    raise unusable(at_row(source.name, number), "file-long-line", most=MOST_LINE)
-                yield line
-        except UnicodeError:
-            raise unusable(source.name, "file-not-text", encoding="UTF-8") from None
+class Format(NamedTuple):
+    """What a cell's number format says about its value."""
+
+    is_date: bool = False
+    label: str = ""
+    """The text that is shown beside the number, such as a unit."""
+    thousands: int = 0
+    """How many times the number is divided by 1,000 before it is shown."""
+    percent: bool = False
+    width: int = 0
+    """Zeros are shown before the number, up to so many digits."""
 
 
-def csv_table(source: Source) -> Table:
-    top = list(islice(lines(source), HEADER_WITHIN))
-    declared = re.fullmatch(r'"?sep=(.)"?\s*', top[0], re.IGNORECASE)
-    separator = declared[1] if declared else max(";\t|,", key=lambda mark: _evenness(top, mark))
+class Number(str):
+    """Held as a number, so its point is surely a decimal point."""
 
-    def read() -> Iterator[Row]:
-        reader = csv.reader(lines(source), delimiter=separator, strict=True, skipinitialspace=True)
-        number = 1
-        try:
-            for cells in reader:
-                if any(typed := list(map(as_typed, cells))):
-                    yield number, typed
-                number = reader.line_num + 1
-        except csv.Error as error:
-            raise unusable(at_row(source.name, number), "file-quoting", cause=str(error)) from None
-
-    return Table(source.name, read, separator)
+    __slots__ = ("shown_as",)
+    shown_as: Format
 
 
-def _evenness(top: list[str], mark: str) -> int:
-    """A separator stands on the header as well as on the rows; a decimal comma does not."""
-    counts = [re.sub(r'"[^"]*"', "", line).count(mark) for line in top]
-    return sum(min(count, 2) for count in counts) * (3 if mark != "," else 1)
+class Moment(str):
+    """Held as a date or a time."""
+
+    __slots__ = ()
+
+
+class Fault(str):
+    """An error such as #DIV/0!, or a formula that was never computed."""
+
+    __slots__ = ()
+
+
+UNCOMPUTED = Fault("=")
+
+
+def refuse_an_error(cell: str) -> None:
+    """In a CSV file, a spreadsheet's error is only a text."""
+    if cell is UNCOMPUTED:
+        raise ValueError(tell("cell-uncomputed"))
+    if isinstance(cell, Fault) or (cell[:1] in ("#", "E") and _ERROR.fullmatch(cell)):
+        raise ValueError(tell("cell-error", text=cell[:30]))
+
+
+def as_typed(cell: str) -> str:
+    """An export writes ="0012", so that a spreadsheet keeps the zeros."""
+    cell = cell.strip()
+    return cell[2:-1].strip() if cell.startswith('="') and cell.endswith('"') else cell
+
+
+@lru_cache(maxsize=1024)
+def format_of(code: str) -> Format:
+    """From a code such as `#,##0.0 "MWh"`. Its first section is that of positive numbers."""
+    label, pattern = "", ""
+    for quoted, escaped, currency, ignored, bare in _TOKEN.findall(code[:255]):
+        if bare == ";":
+            break
+        label += quoted + escaped + currency + (bare if bare in ("€", "$") else "")
+        pattern += "h" if re.fullmatch(r"\[(h+|m+|s+)\]", ignored, re.I) else bare
+    pattern = re.sub("general", "#", pattern, flags=re.I).strip()
+    if re.search("[dmyhs]", pattern, re.I) and not re.search("[1-9#]|^0", pattern):
+        return Format(is_date=True)
+    label += "".join(re.findall(r"[A-DF-Za-df-z]", pattern))  # some programs quote no text
+    scaled = re.search(r"[0#?](,+)(?![,0#?])", pattern)
+    thousands = len(scaled[1]) if scaled else 0
+    width = len(pattern) if re.fullmatch("0+", pattern) else 0
+    return Format(label=label.strip(), thousands=thousands, percent="%" in pattern, width=width)
+
+
+def number_cell(value: float, shown_as: Format, *, from_1904: bool = False) -> str:
+    if shown_as.is_date and 0 <= value < 2_900_000:
+        return _moment(value, from_1904)
+    text = f"{value:.{EXACT_DIGITS}g}"
+    if "n" in text or abs(value) >= 1e30:  # nan, inf, or more than any quantity
+        return Fault("#NUM!")
+    if "e" in text or len(text.partition(".")[2]) > 9:
+        text = f"{ARITHMETIC.quantize(Decimal(text), _DECIMALS):f}".rstrip("0").rstrip(".")
+    cell = Number(text)
+    cell.shown_as = shown_as
+    return cell
+
+
+def _moment(serial: float, from_1904: bool) -> Moment:
+    # Excel counts a 29 February 1900 that never was, so its first days lie one later.
+    start = datetime(1899, 12, 31 if serial < 60 else 30)
+    if from_1904 and serial > 1:
+        start = datetime(1904, 1, 1)
+    return Moment(start + timedelta(seconds=round(serial * 86400)))

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...domain.values.quantities import ARITHMETIC
-from .cells import Number
-from .vocabulary import spelt
+from .table import Number
+from .vocabulary import VOCABULARY, spelt
 
 
 class Unit(NamedTuple):
@@ -65,21 +65,7 @@ _NO_AMOUNT = re.compile(
 )
 _AFTER_A_NUMBER = re.compile(r"(.*\d[.,]?)\s*([^\d.,\s].*)", re.DOTALL)
 
-_FIELDS_IN = {
-    "kwh": "kwh kwh_nt kwh_delivered kwh_total yearly_kwh "
-    "state state_nt state_from state_until state_from_nt state_until_nt",
-    "kw": "kw kw_nt kw_delivered mrk_kw rk_kw max_kw max_kw_blocked max_kw_delivered "
-    "generation_kw generation_mrk_kw third_party_generation_kw",
-    "kvarh": "kvarh kvarh_supplied",
-    "kvar": "kvar kvar_supplied idle_kvar",
-    "w": "installed_w",
-    "a": "rk_a",
-    "kva": "transformer_kva",
-    "kv": "transformer_kv",
-    "percent": "heating_percent heat_pump_percent vat_percent",
-    "eur kw": "backup_price_eur_kw",
-}
-UNIT_OF = {name: _UNITS[unit] for unit, names in _FIELDS_IN.items() for name in names.split()}
+UNIT_OF = {name: _UNITS[u] for u, names in VOCABULARY["units"].items() for name in names.split()}
 PERCENT, EUROS = _UNITS["percent"], _UNITS["eur"]
 ELECTRIC = ("Wh", "W", "varh", "var")
 

@@ -9,12 +9,11 @@ from collections.abc import Callable, Collection, Sequence
 
 from ...domain.errors import InputError, OpenColumn
 from ...locales import tell
-from .cells import Fault
 from .header import Column, Header, columns_called, header_at
 from .headings import Headings
 from .options import FileOptions
 from .problems import Problems, RowCount, column_letter, first_few, printable, quoted, refusal
-from .table import Table
+from .table import Fault, Table
 from .units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
 from .values import is_nothing
 from .vocabulary import meaning, means, mentions

@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
-from typing import Literal
+from typing import Any, Literal
 
-from ...domain.values.calendar import SLOVAKIA
+from ...domain.values.calendar import DAY, SLOVAKIA
 from ...locales import tell
-from .cells import Number
 from .problems import quoted
+from .table import Number
 from .vocabulary import VOCABULARY, folded, means
 
 Mark = Literal[".", ","]
@@ -29,10 +30,17 @@ MONTH_NUMBERS = {
     for name in names.split()
     for form in (name, name[:3], name + "a")
 }
+_MONTHS = (
+    r"(?P<year>\d{4})(?:[-/]|\.(?=\d\d))(?P<month>0?[1-9]|1[0-2])",
+    r"(?P<year>(?:19|20)\d\d)(?P<month>0[1-9]|1[0-2])",
+    r"(?P<month>0?[1-9]|1[0-2])\s*[./-]\s*(?P<year>\d{4})",
+)
 _ROMAN = "I II III IV V VI VII VIII IX X XI XII"  # in capitals: "x" is a blank, and "v" a word
 ROMAN_MONTHS = {name: number for number, name in enumerate(_ROMAN.split(), 1)}
 # A spreadsheet shows a typed 4/2018 as "apr.18" or "IV.18". A day would stand before the name.
 _NAME_AND_YEAR = re.compile(r"([^\W\d]+)\s*[ ./'-]\s*((?:19|20|21)\d\d|\d\d)")
+_SPAN = re.compile(r"(?:od )?(.*\d{4}.*?)(?:\s+(?:-|do|až|to)\s+|\s*–\s*|(?<=\.\d{4})-)(.*\d{4}.*)")
+_YEARLESS_START = re.compile(r"^(\d\d?\. ?\d\d?\.)\s*(?:[-–]|až)\s*(\d\d?\. ?\d\d?\. ?)(\d{4})$")
 
 
 def decimal_mark(numbers: Iterable[str], usual: Mark | None) -> Mark | None:
@@ -124,26 +132,20 @@ def named_month(text: str) -> tuple[int, int] | None:
     return (int(found[2]) + 2000 * (len(found[2]) == 2), number) if number else None
 
 
-def month(text: str) -> str:
+def month(text: str, *, or_its_last_day: bool = False) -> str:
     text = text.strip()
     if named := named_month(text):
         return f"{named[0]}-{named[1]:02}"
-    if found := re.fullmatch(r"(\d{4})(?:[-/]|\.(?=\d\d))(0?[1-9]|1[0-2])", text):
-        return f"{found[1]}-{int(found[2]):02}"
-    if found := re.fullmatch(r"(0?[1-9]|1[0-2])\s*[./-]\s*(\d{4})", text):
-        return f"{found[2]}-{int(found[1]):02}"
-    if found := re.fullmatch(r"((?:19|20)\d\d)(0[1-9]|1[0-2])", text):
-        return f"{found[1]}-{found[2]}"
+    if found := next(filter(None, (re.fullmatch(each, text) for each in _MONTHS)), None):
+        return f"{found['year']}-{int(found['month']):02}"
     words = sorted(folded(text).split())  # the year comes first, wherever it stood
     if (found := re.fullmatch(r"(\d{4}) ([a-z]+)", " ".join(words))) and found[2] in MONTH_NUMBERS:
         return f"{found[1]}-{MONTH_NUMBERS[found[2]]:02}"
-    try:
-        first = day(text)  # Excel turns a month into its first day
-    except ValueError:
-        first = None
-    if not first or first.day != 1:
-        raise ValueError(tell("value-not-month", text=quoted(text)))
-    return f"{first:%Y-%m}"
+    with suppress(ValueError, OverflowError):
+        named_day = day(text)  # Excel turns a month into its first day
+        if named_day.day == 1 or (or_its_last_day and (named_day + DAY).day == 1):
+            return f"{named_day:%Y-%m}"
+    raise ValueError(tell("value-not-month", text=quoted(text)))
 
 
 def month_of_year(text: str) -> int | None:
@@ -174,3 +176,29 @@ def months_of_year(text: str) -> list[int]:
         first, last = int(span[1]), int(span[2] or span[1])
         found += [(first - 1 + n) % 12 + 1 for n in range((last - first) % 12 + 1)]
     return found
+
+
+def settle_period(given: dict[str, Any], year_of_title: int | None) -> None:
+    """Leave a row that gives its period in pieces a `month`, or else `from` and `until`."""
+    text, year = given.get("month"), given.pop("year", None)
+    if not text or (year is None and len(text) == 7 and text[4] == "-" and "from" not in given):
+        return
+    text = _YEARLESS_START.sub(r"\1\3 - \2\3", text)
+    if year is not None and not re.fullmatch(r"\d{4}", year):
+        raise ValueError(tell("value-not-year", text=quoted(year)))
+    if number := month_of_year(text):
+        if not (year := year or year_of_title):
+            raise ValueError(tell("value-month-without-year", text=quoted(text)))
+        given["month"] = f"{year}-{number:02}"
+    elif (span := _SPAN.fullmatch(text[:100])) and "from" not in given:
+        given["from"], given["until"] = span.groups()
+        del given["month"]
+        return
+    else:
+        given["month"] = month(text, or_its_last_day=True)
+        if year and not given["month"].startswith(year):
+            raise ValueError(tell("value-other-year", text=quoted(text), year=year))
+    with suppress(ValueError):  # the month only files a reading whose days lie within it
+        days = [day(given[name]) for name in ("from", "until") if name in given]
+        if [f"{day:%Y-%m}" for day in days] == [given["month"]] * 2:
+            del given["month"]

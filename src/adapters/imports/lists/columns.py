@@ -7,10 +7,10 @@ from itertools import pairwise
 from ....domain.commands import PointCommand
 from ....domain.register import COMMANDS
 from ....locales import tell
-from ...tables.cells import Fault
 from ...tables.header import Column, Header
 from ...tables.headings import LOOSE
 from ...tables.problems import Problems, printable, quoted
+from ...tables.table import Fault
 from ...tables.units import UNIT_OF, unit_named
 from ...tables.vocabulary import mentions
 from ..fields import fields_of

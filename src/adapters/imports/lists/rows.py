@@ -11,11 +11,10 @@ from ....domain.register import COMMANDS
 from ....locales import tell
 from ...tables import ratios
 from ...tables.body import REMARKS, Body, Place, Record
-from ...tables.cells import Number
 from ...tables.figures import APART, Figure
 from ...tables.header import Column, Header
 from ...tables.problems import ColumnError, Problems, quoted
-from ...tables.table import Row
+from ...tables.table import Number, Row
 from ...tables.units import UNIT_OF, Unit, number_and_unit, times_ten, units_noted
 from ...tables.unread import may_bear
 from ...tables.values import is_nothing, transformer_ratio

@@ -9,17 +9,16 @@ import polars as pl
 from more_itertools import consume
 
 from ....domain.metering.profile_day import Version
-from ...tables.cells import Number, refuse_an_error
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.identifiers import identifier
 from ...tables.problems import Problems, at_cell, refusal, unusable
 from ...tables.ratios import Ratio
-from ...tables.source import Source
-from ...tables.table import MOST_LINE
+from ...tables.source import MOST_LINE, Source
+from ...tables.table import Number, refuse_an_error
 from ...tables.units import number_and_unit, unit_shown
 from ...tables.values import Mark, may_be_either
-from ...tables.workbooks.limits import SPARE_CELLS
+from ...tables.workbooks import SPARE_CELLS
 from .columns import settle_columns
 from .remarks import CELL, Remarks
 from .scheme import Scheme, scheme_of

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from ....domain.values.names import canonical, serial_key
 from ....locales import tell
 from ...characters import CONTROLS
-from ...tables.cells import as_typed, refuse_an_error
 from ...tables.identifiers import identifier
 from ...tables.problems import ColumnError, quoted
+from ...tables.table import as_typed, refuse_an_error
 
 MOST_NAME = 200
 NO_METER = 0

@@ -10,8 +10,8 @@ from ....domain.metering.profile import SCALE
 from ....domain.values.names import unaccented
 from ....locales import tell
 from ...tables import values
-from ...tables.cells import as_typed
 from ...tables.problems import ColumnError
+from ...tables.table import as_typed
 from ...tables.units import Unit, number_and_unit
 from ...tables.vocabulary import folded, means, mentioned
 from .findings import MeterFindings

@@ -9,8 +9,8 @@ import polars as pl
 from ...tables import ratios
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
+from ...tables.headings import Title
 from ...tables.problems import Problems, quoted, refusal, unusable
-from ...tables.title import Title
 from ...tables.totals import may_be_a_total
 from ...tables.units import units_noted
 from ...tables.unread import Unread

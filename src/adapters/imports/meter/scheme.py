@@ -14,10 +14,10 @@ from ....domain.errors import InputError
 from ....domain.values.names import canonical
 from ....locales import tell
 from ...tables import ratios
-from ...tables.cells import Number
 from ...tables.header import Column, Header
 from ...tables.options import Clock, FileOptions
 from ...tables.problems import printable, quoted, refusal
+from ...tables.table import Number
 from ...tables.units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
 from ...tables.vocabulary import folded, mentioned, mentions
 from .columns import columns_for, slots_in_order

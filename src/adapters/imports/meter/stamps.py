@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ....domain.values.calendar import DAY, SLOVAKIA
 from ....locales import tell
 from ...tables import values
-from ...tables.cells import as_typed
 from ...tables.options import Clock
+from ...tables.table import as_typed
 from ...tables.totals import may_be_a_total
 
 QUARTER_SECONDS = 900

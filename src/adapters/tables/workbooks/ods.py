@@ -8,10 +8,9 @@ from functools import partial
 from odfdo import Document, Element
 from odfdo.datatype import Duration
 
-from ..cells import UNCOMPUTED, Fault, Format, Moment, number_cell
 from ..source import Source
-from ..table import Looks, Row, Table
-from .limits import MOST_COLUMNS, CellBudget
+from ..table import UNCOMPUTED, Fault, Format, Looks, Moment, Row, Table, number_cell
+from . import MOST_COLUMNS, CellBudget
 
 MOST_CELLS = 3_000_000
 _FIGURE = re.compile(r"[-+]?\d(?:[\d\s.,]*\d)?(?:E[-+]?\d+)?")

@@ -7,16 +7,13 @@ of a cell's looks. So it gets only a sheet in which a search finds none of that.
 import re
 import zipfile
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import fastexcel
+import polars as pl
 
 from ..source import Source
 from ..values import may_be_either
-from .limits import MOST_COLUMNS, SPARE_CELLS
-
-if TYPE_CHECKING:
-    import polars as pl
+from . import MOST_COLUMNS, SPARE_CELLS
 
 LARGE = 2**19  # bytes of XML
 _FILLED = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>]*(?<!/)>')
@@ -32,10 +29,8 @@ _NEEDS_A_LOOK = (
 
 def frame(
     source: Source, sheet: str, part: str, texts: Sequence[object], styles: set[int]
-) -> "pl.DataFrame | None":
+) -> pl.DataFrame | None:
     """`texts` are the workbook's shared ones, and `styles` are those that bear on a value."""
-    import polars as pl
-
     archive = zipfile.ZipFile(source.open())
     if archive.getinfo(part).file_size < LARGE or not _is_plain(archive.read(part), styles):
         return None

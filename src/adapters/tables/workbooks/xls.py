@@ -8,11 +8,10 @@ from typing import Any
 import xlrd
 from xlrd.book import unpack_SST_table
 
-from ..cells import Fault, Format, format_of, number_cell
 from ..problems import unusable
 from ..source import Source
-from ..table import Looks, Table
-from .limits import CellBudget
+from ..table import Fault, Format, Looks, Table, format_of, number_cell
+from . import CellBudget
 
 MOST_BYTES = 64 * 2**20
 MOST_CELLS = 3_000_000
@@ -49,9 +48,8 @@ def sheets(source: Source) -> Iterator[Table]:
             cells = {n: text for n, text in enumerate(texts) if text}
             if cells:
                 rows.append((row + 1, budget.row(row + 1, cells)))
-                looks.struck |= {
-                    (row + 1, n) for n in cells if sheet.cell_xf_index(row, n) in struck
-                }
+                crossed = (n for n in cells if sheet.cell_xf_index(row, n) in struck)
+                looks.struck.update((row + 1, n) for n in crossed)
         is_hidden = bool(sheet.visibility)
         yield Table(source.name, partial(iter, rows), None, sheet.name, is_hidden, looks)
         book.unload_sheet(index)

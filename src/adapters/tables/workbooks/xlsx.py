@@ -21,11 +21,9 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.xml.constants import ARC_STYLE, COMMENTS_NS
 from openpyxl.xml.functions import fromstring
 
-from ..cells import UNCOMPUTED, Fault, Format, Moment, format_of, number_cell
 from ..source import Source
-from ..table import Looks, Row, Table
-from . import quick
-from .limits import MOST_COLUMNS, CellBudget, reading
+from ..table import UNCOMPUTED, Fault, Format, Looks, Moment, Row, Table, format_of, number_cell
+from . import MOST_COLUMNS, CellBudget, reading
 
 MOST_CELLS = 20_000_000
 
@@ -116,6 +114,8 @@ class _Book:
         return cell["style_id"] in self._struck
 
     def frame(self, sheet: str, part: str) -> Any:
+        from . import quick  # it imports polars
+
         telling = {n for n, f in self._formats.items() if f.label or f.thousands or f.width > 1}
         with reading(self._source.name):
             texts = self.reader.shared_strings
