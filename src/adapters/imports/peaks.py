@@ -102,7 +102,6 @@ def _rows(header: Header, point: str, problems: Problems) -> Iterator[tuple[Mont
             yield month, _load(reading, given), header.place(record.row)
         else:
             rows.fault(record, "", tell("plan.not-one-month", first=first, last=last))
-    rows.warn_of_what_was_counted()
 
 
 def _reading(given: Mapping[str, object]) -> Reading:

@@ -16,7 +16,7 @@ from .figures import Figure, Figures
 from .header import Column, Header
 from .headings import Title
 from .identifiers import IDENTIFIERS, LongNumbers, identifier
-from .problems import MOST_NAMED, ColumnError, Problems, RowCount, printable, quoted
+from .problems import MOST_NAMED, ColumnError, Problems, printable, quoted
 from .table import Fault, Number, Row, refuse_an_error
 from .totals import ColumnSums, Total, is_surely_a_total, may_be_a_total
 from .units import Unit, number_and_unit, times_ten, units_stated
@@ -68,8 +68,6 @@ class Body(ABC):
         self.index_of = {column.role: column.index for column in undated if column.role}
         self.constants: dict[str, str] = {}
         """What the title gives for every row."""
-        self.counted: dict[str, RowCount] = defaultdict(RowCount)
-        """The rows that each warning is about."""
         self.units_noted: dict[Unit, tuple[Place, str]] = {}
         """The first note, or label of a total, that gives each unit to the table's figures."""
         self._long: dict[int, LongNumbers] = defaultdict(LongNumbers)
@@ -188,6 +186,9 @@ class Body(ABC):
     def refuse(self, at: Place, key: str, text: str) -> None:
         self.problems.add(self.header.place(*at), tell(key, text=quoted(text)))
 
+    def count(self, warning: str, row: int) -> None:
+        self.problems.counted[warning, self.header.table.place].add(row)
+
     def fault(self, record: Record, role: str, cause: object) -> None:
         """Report what is wrong with one role of a record."""
         index = record.columns.get(role, self.index_of.get(role))
@@ -233,7 +234,7 @@ class Body(ABC):
         if is_total and totals:
             self.sums.check(totals)
         elif is_total:
-            self.counted["table-totals-unchecked"].add(row)
+            self.count("table-totals-unchecked", row)
         return is_total
 
     def _totals(self, row: int, cells: list[str], *, is_sure: bool) -> list[Total]:
@@ -257,7 +258,7 @@ class Body(ABC):
         if self._starts_a_section(Title([(row, [text])], header.headings), text):
             self.refuse((row, None), "row-starts-a-section", text)
         self.hear(text, (row, None), None)
-        self.counted["table-remarks"].add(row)
+        self.count("table-remarks", row)
         return True
 
     def _reads_as_prose(self, filled: list[tuple[int, str]]) -> bool:
@@ -295,10 +296,6 @@ class Body(ABC):
             name = printable(header.column(total.column).title[:60])
             where = {"file": header.table.place, "row": total.row, "name": name}
             self.problems.warn("table-total-wrong", **where, **values)
-
-    def warn_of_what_was_counted(self) -> None:
-        for key, rows in self.counted.items():
-            self.problems.warn_of_rows(key, self.header.table.place, rows)
 
     def finish(self) -> None:
         for index, numbers in self._long.items():

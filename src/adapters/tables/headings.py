@@ -56,11 +56,10 @@ class Heading(NamedTuple):
 
 Headings = Callable[[str], Heading]
 """How one kind of table understands a heading."""
+Undated = Callable[[str], Heading | None]
 
 
-def with_its_month(
-    title: str, undated: Callable[[str], Heading | None], roles: set[str]
-) -> Heading:
+def with_its_month(title: str, undated: Undated, roles: set[str]) -> Heading:
     """Understand a heading that may name a month, as those of the `roles` may.
 
     `undated` is given its other words, which are none if the month stands alone.

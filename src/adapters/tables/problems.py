@@ -1,5 +1,6 @@
 """What reading has found so far: errors with their places, warnings, and the tables it read."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -20,8 +21,16 @@ class Problems:
     def __init__(self) -> None:
         self.found: list[str] = []
         self.open_columns: list[OpenColumn] = []
-        self.warnings: list[Phrase] = []
         self.tables: list[TableRead] = []
+        self.counted: dict[tuple[str, str], RowCount] = defaultdict(RowCount)
+        """The rows that a warning is about, by its key and its file."""
+        self.said: list[Phrase] = []
+
+    @property
+    def warnings(self) -> list[Phrase]:
+        counted = ((*about, rows) for about, rows in self.counted.items() if rows.count)
+        told = (say(key, file=file, count=rows.count, name=rows) for key, file, rows in counted)
+        return [*self.said, *told]
 
     def add(self, place: str, cause: object, field: str | None = None) -> None:
         problem = of_field(field, at_place(place, message_of(cause)))
@@ -31,11 +40,7 @@ class Problems:
             self.check()
 
     def warn(self, key: str, **values: object) -> None:
-        self.warnings.append(say(key, **values))
-
-    def warn_of_rows(self, key: str, file: str, rows: "RowCount") -> None:
-        if rows.count:
-            self.warn(key, file=file, count=rows.count, name=rows)
+        self.said.append(say(key, **values))
 
     @contextmanager
     def collecting(self) -> Iterator[None]:

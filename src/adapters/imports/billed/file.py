@@ -111,7 +111,7 @@ class _BilledAmounts:
             if rows and entry.amount is not None and cents(entry.amount) not in sums:
                 where = {"file": header.table.place, "row": entry.row, "name": entry.point}
                 wrong.append(say("table-total-wrong", **where, total=entry.amount, sum=sums[1]))
-        self._problems.warnings += wrong[:MOST_NAMED]
+        self._problems.said += wrong[:MOST_NAMED]
         for entry in alone:
             if entry.amount is not None:
                 row = BilledRow(entry.customer, None, None, cents(entry.amount))

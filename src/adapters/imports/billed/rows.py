@@ -53,7 +53,6 @@ class BilledRows(Body):
             for of_a_month in record.months():
                 self._enter(self.with_period(of_a_month))
         self._refuse_unsigned_credits()
-        self.warn_of_what_was_counted()
 
     def _kinds_of_items(self) -> dict[str, str]:
         """A line's own name has the kind that a row of it has, or that the options give it.
@@ -106,13 +105,13 @@ class BilledRows(Body):
         given, label = record.given, self._label(record.given)
         detail = given.get("detail", "") if kind_named(label) == "levy" else ""
         if means("vat", label) or means("vat", detail):
-            self.counted["audit.vat-rows"].add(record.row)
+            self.count("audit.vat-rows", record.row)
         elif may_be_a_total(label) and says_with_vat(label):
-            self.counted["table-totals-unchecked"].add(record.row)
+            self.count("table-totals-unchecked", record.row)
         elif month := self._month(record):
             amounts = {role: its for role, its in given.items() if isinstance(its, Decimal)}
             if not amounts and len(self.numeric) == 1:
-                self.counted["audit.empty-amounts"].add(record.row)
+                self.count("audit.empty-amounts", record.row)
             for role, amount in amounts.items() or [("amount", None)]:
                 kind = label if role == "amount" else role.partition(" ")[0]
                 whose = given["point"], month, given.get("customer")
@@ -153,7 +152,7 @@ class BilledRows(Body):
             of_what = entry.month, entry.month.year, ("kind", entry.label), None
             self.sums.add(column, entry.amount, *product(whose, of_what))
             if entry.amount != cents(entry.amount):
-                self.counted["audit.amounts-rounded"].add(entry.row)
+                self.count("audit.amounts-rounded", entry.row)
 
     def wrong_total(self, total: Total, right: Decimal) -> None:
         """Another system's wrong total is a finding, and no obstacle to the audit."""

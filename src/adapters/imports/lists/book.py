@@ -44,7 +44,7 @@ def readings_of_a_book(
         if own:
             yield _going_on_from(max(own, key=lambda reading: reading.last), first, days[0])
         elif len(days) == 1:
-            rows.counted["table-opening-states"].add(first.row)
+            rows.count("table-opening-states", first.row)
         for before, on in pairwise(days):
             earlier, record = states[before].given, states[on]
             read_twice = earlier.keys() & record.given.keys()

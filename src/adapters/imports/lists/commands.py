@@ -47,7 +47,6 @@ def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
         commands = [_command(rows, record, fields) for fields in each]
         if all(commands) and not record.faulty:
             yield Entered(record.row, list(filter(None, commands)), tuple(described.items()))
-    rows.warn_of_what_was_counted()
 
 
 def _of_a_history(rows: ListRows, readings: Readings, record: Record) -> str:

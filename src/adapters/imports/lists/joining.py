@@ -15,7 +15,7 @@ from ....domain.lifecycle.agreed_charge import AgreeCharge
 from ....domain.metering.reading import Reading
 from ....domain.values.names import canonical, likeness, serial_key
 from ....locales import tell
-from ...tables.problems import Problems, RowCount, at_row
+from ...tables.problems import Problems, at_row
 from ..names import title_of
 from .commands import Entered
 from .kinds import IMPLIED
@@ -40,7 +40,6 @@ class _List(NamedTuple):
     place: str
     fields: set[str]
     """Those that it has a column for."""
-    repeats: RowCount
 
 
 class Lists:
@@ -62,10 +61,9 @@ class Lists:
     def add(self, rows: ListRows, entered: Iterable[Entered]) -> None:
         fields = {role for column in rows.header.columns for role in column.heading.roles}
         fields |= {*rows.constants, *(["kwh_nt"] if "kwh" in fields else [])}
-        self._lists.append(own := _List(rows.header.table.place, fields, RowCount()))
+        self._lists.append(_List(rows.header.table.place, fields))
         for each in entered:
             self._add(list(IMPLIED).index(rows.header.kind), each)
-        self._problems.warn_of_rows("table-rows-repeated", own.place, own.repeats)
 
     def _add(self, kind: int, entered: Entered) -> None:
         key = kind, *_subject(entered.commands[0])
@@ -90,7 +88,7 @@ class Lists:
             cause = tell("rows-disagree", other=there, name=title_of(name.rstrip("_")), **shown)
             self._problems.add(at_row(own.place, entered.row), cause)
             return False
-        own.repeats.add(entered.row)
+        self._problems.counted["table-rows-repeated", own.place].add(entered.row)
         if only_new:
             self._rows.execute("DELETE FROM listed WHERE rowid = ?", (rowid,))
         return bool(only_new)

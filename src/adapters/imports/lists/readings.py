@@ -54,7 +54,7 @@ class Readings:
                 if record.faulty or not MEASURED.isdisjoint(record.given):
                     yield self._in_its_band(self._rows.with_period(record))
                 elif "point" in record.given:
-                    self._rows.counted["table-nothing-measured"].add(record.row)
+                    self._rows.count("table-nothing-measured", record.row)
 
     def _months(self, whole: Record) -> Iterator[Record]:
         self._check_totals(whole, list(whole.by_month.values()))

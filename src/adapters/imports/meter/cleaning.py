@@ -26,6 +26,8 @@ _WRITTEN = "written_"  # with a series' name, its values as the file has them, f
 
 
 class Cleaner:
+    """It makes one pass over a feed."""
+
     def __init__(self, feed: Feed, names: MeteredNames, problems: Problems) -> None:
         self.feed, self.scheme, self.names, self.problems = feed, feed.scheme, names, problems
         self.findings, self.trend = MeterFindings(feed, problems), Trend()
@@ -33,7 +35,6 @@ class Cleaner:
 
     def blocks(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
-        self.findings, self.trend = MeterFindings(self.feed, self.problems), Trend()
         beside = [found for each in self.companions if (found := each._whole()) is not None]
         for block in map(self._exact, self._quantities(given)):
             for rows in beside:

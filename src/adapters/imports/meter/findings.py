@@ -1,22 +1,12 @@
 """What reading one feed has found: errors, and values that it passed over."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
 import polars as pl
 
 from ....locales import tell
-from ...tables.problems import (
-    ColumnError,
-    Problems,
-    RowCount,
-    at_row,
-    column_letter,
-    first_few,
-    printable,
-    quoted,
-)
+from ...tables.problems import ColumnError, Problems, at_row, column_letter, first_few, quoted
 from .feeds import Feed
 from .stamps import JOIN
 
@@ -26,8 +16,7 @@ _ERRORS = 50  # of one kind, in one block
 class MeterFindings:
     def __init__(self, feed: Feed, problems: Problems) -> None:
         self.feed, self.scheme, self.problems = feed, feed.scheme, problems
-        self.counted: dict[str, RowCount] = defaultdict(RowCount)
-        """The rows that each kind of warning is about."""
+        self.file = Path(feed.place).name
         self.statuses: set[str] = set()
         """Those that are not known."""
         self.passed_over: dict[str, None] = {}
@@ -81,16 +70,8 @@ class MeterFindings:
 
     def note(self, kind: str, rows: pl.Series) -> None:
         """Add a warning, which counts the rows and names the first few."""
-        if len(rows):
-            self.counted[kind].add(*rows)
+        self.problems.counted[f"meter.{kind}", self.file].add(*rows)
 
     @property
     def unknown_statuses(self) -> str:
         return first_few(list(map(quoted, sorted(self.statuses))))
-
-    def warn(self, problems: Problems) -> None:
-        file = printable(Path(self.feed.place).name)
-        for kind, rows in self.counted.items():
-            problems.warn_of_rows(f"meter.{kind}", file, rows)
-        if self.statuses:
-            problems.warn("meter.unknown-status", file=file, name=self.unknown_statuses)

@@ -48,8 +48,10 @@ class MeterReader:
             raise unusable(feed.place, f"meter.{interval}")
         if feed.remarks:
             feed.remarks.finish()
-        for each in (cleaner, *cleaner.companions):
-            each.findings.warn(self._problems)
+        for its in (each.findings for each in (cleaner, *cleaner.companions)):
+            if its.statuses:
+                its.problems.warn("meter.unknown-status", file=its.file, name=its.unknown_statuses)
+        self._problems.said += cleaner.problems.warnings
         versions = dict.fromkeys(days["key"], feed.version) if feed.version else {}
         for month in profiles(days, self.names, versions, has_offtake=scheme.lead == "power"):
             yield Metered(*month, scheme.includes_losses)
@@ -115,7 +117,9 @@ def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
 
 def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame) -> pl.DataFrame:
     """Read some days into one row a quarter-hour, adding the `earlier` files' meters."""
-    blocks = map(_placed, cleaner.blocks(cleaner.feed.blocks()))
+    cleaner.problems.counted.clear()  # this pass counts the same rows
+    again = Cleaner(cleaner.feed, cleaner.names, cleaner.problems)
+    blocks = map(_placed, again.blocks(cleaner.feed.blocks()))
     wanted = (its.drop(_OF_A_PLACE).filter(pl.col("key").is_in(keys.implode())) for its in blocks)
     rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.findings)
     if earlier.height:
@@ -130,10 +134,13 @@ def _why_empty(cleaner: Cleaner) -> str:
         return tell("meter.other-point", own=", ".join(findings.passed_over)[:200], wanted=point)
     if findings.unknown_statuses:
         return tell("meter.empty-by-status", statuses=findings.unknown_statuses)
-    kind = next(filter(findings.counted.get, ("conflict", "negative", "unknown")), "")
-    if not kind and (findings.has_other_rows or cleaner.scheme.options.cumulative):
-        kind = "delivery" if findings.has_other_rows else "lone-states"
-    return tell(f"meter.all-{kind}" if kind else "meter.no-rows")
+    counted = {key for (key, _), rows in cleaner.problems.counted.items() if rows.count}
+    for kind in ("conflict", "negative", "unknown"):
+        if f"meter.{kind}" in counted:
+            return tell(f"meter.all-{kind}")
+    if findings.has_other_rows:
+        return tell("meter.all-delivery")
+    return tell("meter.all-lone-states" if cleaner.scheme.options.cumulative else "meter.no-rows")
 
 
 def _longer_interval(days: pl.DataFrame, *, is_numbered: bool) -> str | None:
