@@ -5,11 +5,11 @@ import json
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from functools import cache, partial
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, Literal, NamedTuple, get_args, get_origin
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -25,22 +25,10 @@ from ..tables.values import Mark
 from ..tables.vocabulary import folded
 from .names import choice_named, column_named, command_named
 
-_BOUNDS = (
-    *("greater_than", "greater_than_equal", "less_than", "less_than_equal"),
-    *("string_too_short", "string_too_long", "too_short", "too_long"),
-)
-_BOUND_NAMES = ("gt", "ge", "lt", "le", "min_length", "max_length")
-_WANTED = {
-    "decimal_type": "numeric",
-    "decimal_parsing": "numeric",
-    "finite_number": "numeric",
-    "int": "whole",
-    "bool": "true-or-false",
-    "string": "text",
-    "date": "a-date",
-    "tuple": "a-list",
-    "list": "a-list",
-}
+_BOUNDS = ("gt", "ge", "lt", "le", "min_length", "max_length")
+_WANTED = {"int": "whole", "bool": "true-or-false", "string": "text", "date": "a-date"}
+_WANTED |= {"tuple": "a-list", "list": "a-list"}
+_WANTED |= dict.fromkeys(("decimal_type", "decimal_parsing", "finite_number"), "numeric")
 
 
 class FieldErrors(Exception):
@@ -50,8 +38,7 @@ class FieldErrors(Exception):
         self.causes = causes
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(NamedTuple):
     name: str
     required: bool
     description: str
@@ -91,10 +78,8 @@ def command_from(given: Mapping[str, Any], mark: Mark | None = ".") -> Command:
     """JSON in the documented form is taken as it is; anything else is read as text first."""
     name = given.get("command")
     if isinstance(name, str) and (model := COMMANDS.get(name)):
-        try:
-            return model.__pydantic_validator__.validate_python(given)  # type: ignore[no-any-return]
-        except ValidationError:
-            pass
+        with suppress(ValidationError):
+            return model.model_validate(given)
     return command_from_text(given, mark)
 
 
@@ -126,7 +111,7 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
     except ValidationError as error:
         explained = {key for key, _ in causes}
         found = (_cause(details, fields, name) for details in error.errors())
-        raise FieldErrors(causes + [c for c in found if c[0] not in explained]) from None
+        causes += [cause for cause in found if cause[0] not in explained]
     if causes:
         raise FieldErrors(causes)
     return command
@@ -136,10 +121,8 @@ def _with_its_request(named: dict[str, Any], mark: Mark | None) -> dict[str, Any
     """In a row, `request` names a command, whose fields are the row's other cells."""
     request, own = named["request"], {*Command.model_fields, "request"}
     if isinstance(request, str) and request.lstrip().startswith("{"):
-        try:
+        with suppress(ValueError, RecursionError):
             request = json.loads(request, parse_float=Decimal)
-        except (ValueError, RecursionError):
-            raise FieldErrors([("request", tell("field-not-a-request"))]) from None
     elif isinstance(request, str):
         request = {key: named[key] for key in named.keys() - own} | {"command": request}
         named = {key: named[key] for key in named.keys() & own}
@@ -189,8 +172,7 @@ def plain_cause(details: ErrorDetails) -> str:
         others, _, last = str(context["expected"]).rpartition(" or ")
         choices = tell("word-or", first=others, second=last) if others else last
         return tell("field-not-a-choice", choices=choices, text=text)
-    if kind in _BOUNDS:
-        bound = next(context[name] for name in _BOUND_NAMES if name in context)
+    for bound in (context[name] for name in _BOUNDS if name in context):
         return tell(f"field-{kind.replace('_', '-')}", bound=bound, text=text)
     if wanted := _WANTED.get(kind) or _WANTED.get(kind.partition("_")[0]):
         return tell(f"field-not-{wanted}", text=text)
