@@ -1,12 +1,12 @@
 """A file of commands: which of its tables are read, and in which order their rows are entered."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, zip_longest
 
-from more_itertools import partition
+from more_itertools import partition, peekable
 
-from ...application.requests.outcomes import Origin, Submitted
+from ...application.requests.outcomes import Submitted
 from ...domain.commands import Command, DatedCommand
 from ...domain.lifecycle.adoption import AdoptRulebook
 from ...domain.lifecycle.agreed_charge import AgreeCharge
@@ -82,25 +82,19 @@ class CommandFile:
 
     def _of_tables(self, lists: Lists, stored: StoredReadings) -> Iterator[Submitted]:
         histories: list[Header] = []
-        lists.begin_a_file()
         for header in self._headers:
             if header.kind != "history":
-                rows = ListRows(header, self._problems)
-                lists.add(rows, commands_of(rows, stored))
+                own = ListRows(header, self._problems)
+                lists.add(own, commands_of(own, stored))
             elif not any(_is_a_copy(header, other, self._problems) for other in histories):
                 histories.append(header)
-        history = (
-            (each.commands[0], Origin(header.table.place, each.row, described=each.described))
-            for header in histories
-            for each in commands_of(ListRows(header, self._problems), stored)
-        )
-        if histories and lists.has_rows:
-            yield from _in_order(list(history), lists)
-        else:
-            yield from chain(lists.entries(), history)
+        rows = (commands_of(ListRows(header, self._problems), stored) for header in histories)
+        history = ((commands[0], origin) for commands, origin in chain.from_iterable(rows))
+        listed = peekable(lists.entries())
+        yield from _in_order(history, listed) if histories and listed else chain(listed, history)
 
 
-def _in_order(history: list[Submitted], lists: Lists) -> Iterator[Submitted]:
+def _in_order(history: Iterable[Submitted], lists: Iterable[Submitted]) -> Iterator[Submitted]:
     """Rulebooks come first, then points and parties, and then the history with the other lists.
 
     A listed reading or charge waits only for those rows of the history that it rests on.
@@ -112,7 +106,7 @@ def _in_order(history: list[Submitted], lists: Lists) -> Iterator[Submitted]:
         if isinstance(command, DatedCommand):
             changes[canonical(command.point)].append((number, command))
     waiting: dict[int, list[Submitted]] = defaultdict(list)
-    for listed in lists.entries():
+    for listed in lists:
         own = changes[canonical(getattr(listed[0], "point", ""))]
         after = max((n for n, change in own if _rests_on(listed[0], change)), default=0)
         waiting[after].append(listed)

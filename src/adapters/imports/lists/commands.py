@@ -1,9 +1,9 @@
 """A table's records as commands."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
-from ....application.requests.outcomes import Described
+from ....application.requests.outcomes import Origin
 from ....domain.commands import Command
 from ....domain.register import COMMANDS
 from ....locales import made, tell
@@ -21,19 +21,13 @@ from .rows import ListRows
 
 _ASIDE = {*HELPERS, "meter", "contract", "connected"} - {"year"}
 """A history may note these beside a command that has no use for them."""
-
-
-class Entered(NamedTuple):
-    """What one row enters."""
-
-    row: int
-    commands: list[Command]
-    described: Described = ()
+Entered = tuple[list[Command], Origin]
+"""What one row enters."""
 
 
 def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
     """Yield those of each row that has no error."""
-    kind, readings = rows.header.kind, Readings(rows)
+    kind, place, readings = rows.header.kind, rows.header.table.place, Readings(rows)
     for record in readings.of_list(stored) if kind == "readings" else rows.records():
         name = IMPLIED[kind][0] if kind in IMPLIED else _of_a_history(rows, readings, record)
         given, described = record.given, dict[str, Any]()
@@ -46,7 +40,8 @@ def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
         each = _of_a_point(rows, record) if kind == "points" else [{"command": name} | given]
         commands = [_command(rows, record, fields) for fields in each]
         if all(commands) and not record.faulty:
-            yield Entered(record.row, list(filter(None, commands)), tuple(described.items()))
+            origin = Origin(place, record.row, kind in IMPLIED, described=tuple(described.items()))
+            yield list(filter(None, commands)), origin
 
 
 def _of_a_history(rows: ListRows, readings: Readings, record: Record) -> str:

@@ -7,7 +7,7 @@ in a temporary database, which keeps the memory flat however long the list is.
 import pickle
 import sqlite3
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 from ....application.requests.outcomes import Origin, Submitted
 from ....domain.commands import Command
@@ -32,73 +32,58 @@ CREATE INDEX listed_once ON listed (name, kind, first, last);
 # A reading that names no meter is of the whole point, so it meets every other.
 _ABOUT_THE_SAME = """SELECT rowid, list, entered FROM listed WHERE kind = ? AND name = ?
     AND first = ? AND last = ? AND (which IN (?5, '') OR ?5 = '') LIMIT 1"""
-_IN_ORDER = """SELECT list, entered FROM listed WHERE list >= ?
+_IN_ORDER = """SELECT entered FROM listed WHERE list >= ?
     ORDER BY kind, CASE WHEN first THEN name END, first, last, list, row"""
-
-
-class _List(NamedTuple):
-    place: str
-    fields: set[str]
-    """Those that it has a column for."""
 
 
 class Lists:
     def __init__(self, problems: Problems) -> None:
-        self._problems = problems
-        self._lists: list[_List] = []
-        self._first_of_the_file = 0
-        self.has_rows = False
-        """Whether the present file has any."""
+        self._problems, self._first_of_the_file = problems, 0
+        self._fields: list[set[str]] = []
+        """Those that each list has a column for."""
         self._rows = sqlite3.connect("")  # private, and gone once it is closed
         self._rows.executescript(_SCHEMA)
 
     def close(self) -> None:
         self._rows.close()
 
-    def begin_a_file(self) -> None:
-        self._first_of_the_file, self.has_rows = len(self._lists), False
-
     def add(self, rows: ListRows, entered: Iterable[Entered]) -> None:
         fields = {role for column in rows.header.columns for role in column.heading.roles}
-        fields |= {*rows.constants, *(["kwh_nt"] if "kwh" in fields else [])}
-        self._lists.append(_List(rows.header.table.place, fields))
-        for each in entered:
-            self._add(list(IMPLIED).index(rows.header.kind), each)
+        self._fields.append(fields | {*rows.constants, *(["kwh_nt"] if "kwh" in fields else [])})
+        for commands, origin in entered:
+            key = list(IMPLIED).index(rows.header.kind), *_subject(commands[0])
+            before = self._rows.execute(_ABOUT_THE_SAME, key).fetchone()
+            if before is None or self._says_more(commands, origin, *before):
+                row = *key, len(self._fields) - 1, origin.line, pickle.dumps((commands, origin))
+                self._rows.execute("INSERT INTO listed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
 
-    def _add(self, kind: int, entered: Entered) -> None:
-        key = kind, *_subject(entered.commands[0])
-        before = self._rows.execute(_ABOUT_THE_SAME, key).fetchone()
-        if before is None or self._says_more(entered, *before):
-            row = *key, len(self._lists) - 1, entered.row, pickle.dumps(entered)
-            self._rows.execute("INSERT INTO listed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
-            self.has_rows = True
-
-    def _says_more(self, entered: Entered, rowid: int, number: int, kept: bytes) -> bool:
+    def _says_more(
+        self, commands: list[Command], at: Origin, rowid: int, number: int, kept: bytes
+    ) -> bool:
         """Tell whether a row replaces an earlier one, whose list lacks some of its columns."""
-        own, other, earlier = self._lists[-1], self._lists[number], pickle.loads(kept)
-        new, old = _content(entered), _content(earlier)
+        own, other, (earlier, was_at) = self._fields[-1], self._fields[number], pickle.loads(kept)
+        new, old = _content(commands), _content(earlier)
         differing = [name for name in old | new if new.get(name) != old.get(name)]
-        only_new = [name for name in differing if name not in old and name not in other.fields]
-        only_old = [name for name in differing if name not in new and name not in own.fields]
+        only_new = [name for name in differing if name not in old and name not in other]
+        only_old = [name for name in differing if name not in new and name not in own]
+        place, row = at.file or "", at.line or 0
         if differing not in (only_new, only_old) or "meter" in differing:
             name = next((n for n in differing if n not in only_new + only_old), differing[0])
-            row = earlier.row
-            there = tell("word-row", row=row) if other is own else at_row(other.place, row)
+            there = tell("word-row", row=was_at.line) if other is own else at_row(*was_at[:2])
             shown = {"first": old.get(name, "–"), "second": new.get(name, "–")}
             cause = tell("rows-disagree", other=there, name=title_of(name.rstrip("_")), **shown)
-            self._problems.add(at_row(own.place, entered.row), cause)
+            self._problems.add(at_row(place, row), cause)
             return False
-        self._problems.counted["table-rows-repeated", own.place].add(entered.row)
+        self._problems.counted["table-rows-repeated", place].add(row)
         if only_new:
             self._rows.execute("DELETE FROM listed WHERE rowid = ?", (rowid,))
         return bool(only_new)
 
     def entries(self) -> Iterator[Submitted]:
         """Yield the file's points and parties, then each point's charges and readings by day."""
-        found = self._rows.execute(_IN_ORDER, (self._first_of_the_file,))
-        for number, kept in found:
-            row, commands, described = pickle.loads(kept)
-            origin = Origin(self._lists[number].place, row, listed=True, described=described)
+        first, self._first_of_the_file = self._first_of_the_file, len(self._fields)
+        for (kept,) in self._rows.execute(_IN_ORDER, (first,)):
+            commands, origin = pickle.loads(kept)
             yield from ((command, origin) for command in commands)
 
 
@@ -113,11 +98,11 @@ def _subject(command: Command) -> tuple[str, int, int, str]:
     return name, 0, 0, ""
 
 
-def _content(entered: Entered) -> dict[str, Any]:
-    left_out = _NOT_CONTENT | ({"until"} if isinstance(entered.commands[0], Reading) else set())
+def _content(commands: list[Command]) -> dict[str, Any]:
+    left_out = _NOT_CONTENT | ({"until"} if isinstance(commands[0], Reading) else set())
     return {
         name: value
-        for command in entered.commands
+        for command in commands
         for name, value in vars(command).items()
         if name not in left_out and value != type(command).model_fields[name].default
     }
