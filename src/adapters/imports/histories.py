@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, zip_longest
 
-from more_itertools import partition, peekable
+from more_itertools import nth, partition, peekable
 
 from ...application.requests.outcomes import Submitted
 from ...domain.commands import Command, DatedCommand
@@ -19,7 +19,7 @@ from ..tables.files import TableFile
 from ..tables.header import Header, candidates
 from ..tables.identifiers import watching_names
 from ..tables.problems import Problems, printable, unusable
-from ..tables.table import Table
+from ..tables.source import lines
 from ..tables.vocabulary import means, mentions, pattern, spelt
 from .json_lines import json_lines
 from .lists.book import StoredReadings
@@ -33,65 +33,56 @@ MOST_COMMANDS = 10_000_000
 _ROWS_OF_A_COPY = 3
 
 
-class CommandFile:
-    def __init__(self, file: TableFile, problems: Problems) -> None:
-        self._file, self._problems = file, problems
-        found = [header for table in file.tables if (header := header_of(table, file.options))]
-        # Beside proper lists, a sheet of months that does not say what it holds is an overview.
-        found = [header for header in found if not is_vague(header)] or found
-        self._headers = [header for header in found if not is_of_another_medium(header)] or found
-        self._of_other_media = [header.table for header in found if header not in self._headers]
+def commands_in(
+    file: TableFile, lists: Lists, stored: StoredReadings, problems: Problems
+) -> Iterator[Submitted] | None:
+    """Return None for any other file, such as one of quarter-hours."""
+    source = file.source
+    found = [header for table in file.tables if (header := header_of(table, file.options))]
+    if not found and source.kind != "json":
+        return None
+    # Counting the lines takes seconds, where reading them would take many minutes.
+    may_be_long = source.kind != "excel" and source.path.stat().st_size > MOST_COMMANDS
+    if may_be_long and nth(lines(source), MOST_COMMANDS):
+        raise unusable(source.name, "file-too-many-rows", most=MOST_COMMANDS)
+    headers = _to_read(file, found, problems)
+    read = _of_tables(headers, lists, stored, problems) if found else json_lines(source, problems)
+    return watching_names(read, problems)
 
-    def __bool__(self) -> bool:
-        """It is false for any other file, such as one of quarter-hours."""
-        return self._file.source.kind == "json" or bool(self._headers)
 
-    def entries(self, lists: Lists, stored: StoredReadings) -> Iterator[Submitted]:
-        source = self._file.source
-        self._refuse_if_too_long()
-        self._judge_the_other_sheets()
-        is_json = source.kind == "json"
-        found = json_lines(source, self._problems) if is_json else self._of_tables(lists, stored)
-        return watching_names(found, self._problems)
+def _to_read(file: TableFile, found: list[Header], problems: Problems) -> list[Header]:
+    """Return the headers of the sheets that count, and judge the other sheets."""
+    # Beside proper lists, a sheet of months that does not say what it holds is an overview.
+    found = [header for header in found if not is_vague(header)] or found
+    headers = [header for header in found if not is_of_another_medium(header)] or found
+    others = (table for table in file.tables if not any(table is its.table for its in headers))
+    for table in others:
+        possible = candidates(table, heading, file.options, file.options.named_columns())
+        if any(table is its.table for its in found):
+            problems.warn("table-other-medium", file=table.place)
+        elif means("help_sheet", table.sheet):
+            continue
+        elif header := next(filter(_has_figures, possible), None):
+            problems.add(header.place(), tell("sheet-of-figures"))
+        else:
+            problems.warn("sheet-skipped", file=table.place)
+    return headers
 
-    def _refuse_if_too_long(self) -> None:
-        """Counting the lines takes seconds, where reading them would take many minutes."""
-        source, count, block = self._file.source, 0, b""
-        if source.kind == "excel" or source.path.stat().st_size <= MOST_COMMANDS:
-            return
-        with source.open() as file:
-            while count <= MOST_COMMANDS and (more := file.read(2**22)):
-                count, block = count + more.count(b"\n"), more
-        if count + (not block.endswith(b"\n")) > MOST_COMMANDS:
-            raise unusable(source.name, "file-too-many-rows", most=MOST_COMMANDS)
 
-    def _judge_the_other_sheets(self) -> None:
-        read = [header.table for header in self._headers]
-        for table in self._file.tables:
-            if table in self._of_other_media:
-                self._problems.warn("table-other-medium", file=table.place)
-            elif table in read or means("help_sheet", table.sheet):
-                continue
-            elif header := next(filter(_has_figures, self._possible_headers(table)), None):
-                self._problems.add(header.place(), tell("sheet-of-figures"))
-            else:
-                self._problems.warn("sheet-skipped", file=table.place)
-
-    def _possible_headers(self, table: Table) -> Iterator[Header]:
-        return candidates(table, heading, self._file.options, self._file.options.named_columns())
-
-    def _of_tables(self, lists: Lists, stored: StoredReadings) -> Iterator[Submitted]:
-        histories: list[Header] = []
-        for header in self._headers:
-            if header.kind != "history":
-                own = ListRows(header, self._problems)
-                lists.add(own, commands_of(own, stored))
-            elif not any(_is_a_copy(header, other, self._problems) for other in histories):
-                histories.append(header)
-        rows = (commands_of(ListRows(header, self._problems), stored) for header in histories)
-        history = ((commands[0], origin) for commands, origin in chain.from_iterable(rows))
-        listed = peekable(lists.entries())
-        yield from _in_order(history, listed) if histories and listed else chain(listed, history)
+def _of_tables(
+    headers: list[Header], lists: Lists, stored: StoredReadings, problems: Problems
+) -> Iterator[Submitted]:
+    histories: list[Header] = []
+    for header in headers:
+        if header.kind != "history":
+            own = ListRows(header, problems)
+            lists.add(own, commands_of(own, stored))
+        elif not any(_is_a_copy(header, other, problems) for other in histories):
+            histories.append(header)
+    rows = (commands_of(ListRows(header, problems), stored) for header in histories)
+    history = ((commands[0], origin) for commands, origin in chain.from_iterable(rows))
+    listed = peekable(lists.entries())
+    yield from _in_order(history, listed) if histories and listed else chain(listed, history)
 
 
 def _in_order(history: Iterable[Submitted], lists: Iterable[Submitted]) -> Iterator[Submitted]:

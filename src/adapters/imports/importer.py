@@ -18,7 +18,7 @@ from ..tables.files import TableFile, expanded, refuse_absent_columns, table_fil
 from ..tables.options import FileOptions
 from ..tables.problems import Problems
 from ..tables.source import is_a_file
-from .histories import CommandFile
+from .histories import commands_in
 from .lists.joining import Lists
 
 if TYPE_CHECKING:
@@ -62,9 +62,8 @@ class Importer:
 
     def _file(self, file: TableFile, lists: Lists) -> None:
         source, options = file.source, file.options
-        if commands := CommandFile(file, self._problems):
+        if entries := commands_in(file, lists, self._stored_readings, self._problems):
             self._finish_meter_data()
-            entries = commands.entries(lists, self._stored_readings)
             if source.uploaded:
                 entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
             self._enter(source.name, source.sha256, options, entries, of_a_meter=False)
