@@ -298,9 +298,9 @@ class Ledger(NetworkOutputs):
             dry_run=dry_run, replay=replay, force=force, if_head=if_head
         ) as handler:
             saved = saved_layouts(handler.work.reader()) if layouts is None else layouts
-            importer = Importer(handler, options or FileOptions(), saved, confirmed=confirmed)
+            importer = Importer(handler, confirmed=confirmed)
             before = handler.work.position
-            result = importer.run(inputs)
+            result = importer.run(inputs, options or FileOptions(), saved)
             handler.work.save()
             result.entries = first_imported(handler.work.reader(), before)
             if save_layout is not None:

@@ -28,29 +28,24 @@ if TYPE_CHECKING:
 class Importer:
     """After the first error it only reads on, to report the others in the same run."""
 
-    def __init__(
-        self,
-        handler: CommandHandler,
-        options: FileOptions,
-        layouts: Sequence[Layout],
-        confirmed: bool,
-    ) -> None:
-        self._handler, self._options, self._layouts = handler, options, layouts
-        self._confirmed = confirmed
+    def __init__(self, handler: CommandHandler, *, confirmed: bool) -> None:
+        self._handler, self._confirmed = handler, confirmed
         self._result, self._problems = ImportResult(), Problems()
         self._meter: MeterImport | None = None
         self._has_meter_data = False
 
-    def run(self, inputs: Iterable[Any]) -> ImportResult:
-        problems, options = self._problems, self._options
+    def run(
+        self, inputs: Iterable[Any], options: FileOptions, saved: Sequence[Layout]
+    ) -> ImportResult:
+        problems = self._problems
         with closing(Lists(problems)) as lists:
             for given in expanded(inputs):
                 with problems.collecting():
                     if is_a_file(given):
-                        with table_file(given, options, self._layouts, problems) as file:
+                        with table_file(given, options, saved, problems) as file:
                             self._file(file, lists)
                     else:
-                        self._frame(given)
+                        self._frame(given, with_its_layout(options, saved))
         self._finish_meter_data()
         problems.check()
         refuse_absent_columns(options, problems.tables)
@@ -66,29 +61,22 @@ class Importer:
             self._finish_meter_data()
             if source.uploaded:
                 entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
-            self._enter(source.name, source.sha256, options, entries, of_a_meter=False)
         else:
             entries = self._meters().of_file(file)
-            self._enter(source.name, source.sha256, options, entries, of_a_meter=True)
+        self._enter(source.name, source.sha256, options, entries)
 
-    def _frame(self, frame: Any) -> None:
-        options = with_its_layout(self._options, self._layouts)
+    def _frame(self, frame: Any, options: FileOptions) -> None:
         sha256, entries = self._meters().of_frame(frame, options)
         # Its hash is that of its values, whatever options gave them.
-        self._enter("frame", sha256, FileOptions(), entries, of_a_meter=True)
+        self._enter("frame", sha256, FileOptions(), entries)
 
     def _enter(
-        self,
-        name: str,
-        sha256: str,
-        options: FileOptions,
-        entries: Iterator[Submitted],
-        of_a_meter: bool,
+        self, name: str, sha256: str, options: FileOptions, entries: Iterator[Submitted]
     ) -> None:
-        only = options.point if of_a_meter else None
+        only = options.point if self._meter else None
         file = FileImport(self._handler, Path(name).name, sha256, options.as_text(), only)
         # Only the rows of a list or a history may have to put back what a later file has replaced.
-        to_enter = () if of_a_meter and file.has_nothing_left else entries
+        to_enter = () if self._meter and file.has_nothing_left else entries
         own = self._take(file.marked(to_enter, confirmed=self._confirmed))
         if file.finish(own):
             self._result._add(own)
