@@ -1,7 +1,7 @@
 """The rows of one table of billed amounts."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import product
@@ -44,8 +44,8 @@ class BilledRows(Body):
         self.month_totals: list[TableAmount] = []
         """Those that name their point and month, and have a word such as "Spolu" for a kind."""
         self._kinds = self._kinds_of_items()
-        self._sections: list[tuple[int, str]] = []
-        """The headings between the rows, each with the number of entries before it."""
+        self._sections = [(text, self.entries) for text in header.title.texts] + [("", [])]
+        """The title's texts and the headings between the rows, each with the entries under it."""
         self.read_the_title(OF_A_ROW)
         for row, cells in [(header.row, [header.title.sheet]), *header.title.rows]:
             self._doubt(" ".join(filter(None, cells)), (row, None))
@@ -87,7 +87,7 @@ class BilledRows(Body):
     def hear(self, text: str, at: Place, record: Record | None) -> None:
         self._doubt(text, at)
         if record is None:
-            self._sections.append((len(self.entries), text))
+            self._sections.append((text, []))
         elif at[1] is not None and not mentions("remark", self.header.column(at[1]).title):
             is_charged = any(isinstance(its, Decimal) and its > 0 for its in record.given.values())
             if is_charged and mentions("taken_back", text):
@@ -102,7 +102,8 @@ class BilledRows(Body):
             self.refuse(at, "money-not-euros", text)
 
     def _enter(self, record: Record) -> None:
-        given, label = record.given, self._label(record.given)
+        given, item = record.given, record.given.get("item", "")
+        label = given.get("kind") or self._kinds.get(folded(item), item)
         detail = given.get("detail", "") if kind_named(label) == "levy" else ""
         if means("vat", label) or means("vat", detail):
             self.count("audit.vat-rows", record.row)
@@ -117,10 +118,6 @@ class BilledRows(Body):
                 whose = given["point"], month, given.get("customer")
                 entry = TableAmount(record.row, *whose, kind, amount)
                 self._add_amount(entry, record.columns.get(role))
-
-    def _label(self, given: Mapping[str, str]) -> str:
-        item = given.get("item", "")
-        return given.get("kind") or self._kinds.get(folded(item), item)
 
     def _month(self, record: Record) -> Month | None:
         """Return None if the row has a fault, which is then reported."""
@@ -147,6 +144,7 @@ class BilledRows(Body):
             self.month_totals.append(entry)
             return
         self.entries.append(entry)
+        self._sections[-1][1].append(entry)
         if entry.amount is not None and column is not None:
             whose = ("point", entry.point), ("customer", entry.customer), None
             of_what = entry.month, entry.month.year, ("kind", entry.label), None
@@ -160,11 +158,7 @@ class BilledRows(Body):
 
     def _refuse_unsigned_credits(self) -> None:
         """A list of credit notes that has any negative amount is taken to use signs."""
-        ends = [start for start, _ in self._sections[1:]] + [len(self.entries)]
-        spans = [(text, self.entries) for text in self.header.title.texts]
-        for (start, text), end in zip(self._sections, ends, strict=False):
-            spans.append((text, self.entries[start:end]))
-        for text, under in spans:
+        for text, under in self._sections:
             amounts = [(each.amount, each.row) for each in under if each.amount]
             # "Dobropisy" heads only credits, and "Faktúry a dobropisy" does not.
             heads_credits = mentions("taken_back", text) and not mentions("among_others", text)
