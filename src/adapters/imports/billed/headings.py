@@ -1,7 +1,7 @@
 """The headings of a table of billed amounts. A role is a fact of the row, or a kind of line."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import get_args
 
 from ....domain.documents import Kind
@@ -45,10 +45,6 @@ def _undated(words: str) -> Heading | None:
 
 @lru_cache(maxsize=1024)
 def kind_named(text: str) -> Kind | None:
-    return _kinds_by_name().get(folded(meaning("kind", text) or text))
-
-
-@cache
-def _kinds_by_name() -> dict[str, Kind]:
+    wanted = folded(meaning("kind", text) or text)
     names = ((kind, word(f"kind.{kind}", "en"), word(f"kind.{kind}", "sk")) for kind in KINDS)
-    return {folded(name): own[0] for own in names for name in own if name}
+    return next((own[0] for own in names if wanted in map(folded, filter(None, own))), None)
