@@ -1,14 +1,13 @@
 """A book of states: each row has a meter's state at the end of a day."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
 from itertools import pairwise
 
 from ....domain.metering.reading import ReadingRecorded
 from ....domain.values.calendar import DAY
 from ....domain.values.names import canonical, serial_key
-from ....locales import tell
 from ...tables.body import Record
 from ...tables.values import day
 from .rows import ListRows
@@ -26,7 +25,7 @@ def readings_of_a_book(
     for record in records:
         given = record.given
         try:
-            on = day(_its_day(given))
+            on = day(re.sub(r"\s+\d\d?:\d\d(:\d\d)?$", "", given.pop("read_on", "")))
         except ValueError as error:
             rows.fault(record, "read_on", error)
             continue
@@ -41,31 +40,21 @@ def readings_of_a_book(
         own = [reading for reading in stored(point) if reading.states and reading.last <= days[0]]
         if meter or len({serial_key(reading.meter) for reading in own}) > 1:
             own = [reading for reading in own if serial_key(reading.meter) == meter]
-        if own:
-            yield _going_on_from(max(own, key=lambda reading: reading.last), first, days[0])
+        if latest := max(own, key=lambda reading: reading.last, default=None):
+            dials, start = vars(latest.states), latest.end
+            if latest.last == days[0]:  # the book restates that reading
+                dials, start = dials | {end: dials[s] for s, end in _STATES.items()}, latest.first
+            yield _going_on(first, dials, start, days[0])
         elif len(days) == 1:
             rows.count("table-opening-states", first.row)
         for before, on in pairwise(days):
-            earlier, record = states[before].given, states[on]
-            read_twice = earlier.keys() & record.given.keys()
-            taken = {start: earlier[end] for start, end in _STATES.items() if end in read_twice}
-            taken |= {role: earlier[role] for role in ("multiplier", "digits") if role in earlier}
-            record.given = taken | record.given | {"from": str(before + DAY), "until": str(on)}
-            yield record
+            yield _going_on(states[on], states[before].given, before + DAY, on)
 
 
-def _its_day(given: dict[str, str]) -> str:
-    if "read_on" not in given:
-        raise ValueError(tell("field-missing"))
-    return re.sub(r"\s+\d\d?:\d\d(:\d\d)?$", "", given.pop("read_on"))
-
-
-def _going_on_from(latest: ReadingRecorded, record: Record, on: date) -> Record:
-    """Make a meter's first state in the book follow its stored reading, or restate that one."""
-    states, is_the_same = vars(latest.states), latest.last == on
-    dials = ((start, end) for start, end in _STATES.items() if end in record.given)
-    taken = {start: states[start if is_the_same else end] for start, end in dials}
-    taken |= {role: states[role] for role in ("multiplier", "digits")}
-    period = {"from": str(latest.first if is_the_same else latest.end), "until": str(on)}
+def _going_on(record: Record, earlier: Mapping[str, object], first: date, last: date) -> Record:
+    """Make a state a reading, which begins where an earlier one has ended."""
+    taken = {start: earlier.get(end) for start, end in _STATES.items() if end in record.given}
+    taken |= {role: earlier.get(role) for role in ("multiplier", "digits")}
+    period = {"from": str(first), "until": str(last)}
     record.given = {r: its for r, its in taken.items() if its is not None} | record.given | period
     return record
