@@ -187,7 +187,7 @@ class Body(ABC):
         self.problems.add(self.header.place(*at), tell(key, text=quoted(text)))
 
     def count(self, warning: str, row: int) -> None:
-        self.problems.counted[warning, self.header.table.place].add(row)
+        self.problems.count(warning, self.header.table.place, row)
 
     def fault(self, record: Record, role: str, cause: object) -> None:
         """Report what is wrong with one role of a record."""

@@ -1,6 +1,5 @@
 """What reading has found so far: errors with their places, warnings, and the tables it read."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -22,15 +21,19 @@ class Problems:
         self.found: list[str] = []
         self.open_columns: list[OpenColumn] = []
         self.tables: list[TableRead] = []
-        self.counted: dict[tuple[str, str], RowCount] = defaultdict(RowCount)
-        """The rows that a warning is about, by its key and its file."""
+        self.counted: dict[tuple[str, str], tuple[int, tuple[int, ...]]] = {}
+        """How many rows a warning is about, and the first few, by its key and its file."""
         self.said: list[Phrase] = []
 
     @property
     def warnings(self) -> list[Phrase]:
-        counted = ((*about, rows) for about, rows in self.counted.items() if rows.count)
-        told = (say(key, file=file, count=rows.count, name=rows) for key, file, rows in counted)
+        counted = ((*about, n, first_few(rows)) for about, (n, rows) in self.counted.items())
+        told = (say(key, file=file, count=n, name=rows) for key, file, n, rows in counted if n)
         return [*self.said, *told]
+
+    def count(self, key: str, file: str, *rows: int) -> None:
+        count, first = self.counted.get((key, file), (0, ()))
+        self.counted[key, file] = count + len(rows), (first + rows)[: MOST_NAMED + 1]
 
     def add(self, place: str, cause: object, field: str | None = None) -> None:
         problem = of_field(field, at_place(place, message_of(cause)))
@@ -54,21 +57,6 @@ class Problems:
     def check(self) -> None:
         if self.found:
             raise InputError(self.found, self.open_columns)
-
-
-class RowCount:
-    """The rows that one message counts. As text, it names the first few."""
-
-    def __init__(self) -> None:
-        self.count = 0
-        self._rows: list[int] = []
-
-    def add(self, *rows: int) -> None:
-        self.count += len(rows)
-        self._rows += rows[: MOST_NAMED + 1 - len(self._rows)]
-
-    def __str__(self) -> str:
-        return first_few(self._rows)
 
 
 def first_few(items: Sequence[object], most: int = MOST_NAMED) -> str:

@@ -12,7 +12,7 @@ from ...locales import tell
 from .header import Column, Header, columns_called, header_at
 from .headings import Headings
 from .options import FileOptions
-from .problems import Problems, RowCount, column_letter, first_few, printable, quoted, refusal
+from .problems import Problems, column_letter, first_few, printable, quoted, refusal
 from .table import Fault, Table
 from .units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
 from .values import is_nothing
@@ -97,7 +97,7 @@ class Unread:
         self._header, self._problems, self._bears = header, problems, bears
         self._skipped: dict[int, str] = {}
         self.open: set[int] = set()
-        self._hidden, self._struck = RowCount(), RowCount()
+        self._doubtful: dict[str, list[int]] = {}
         self._used: set[int] = set()
 
     def see(self, index: int, cell: str) -> bool:
@@ -131,16 +131,14 @@ class Unread:
         looks = self._header.table.looks
         self._used.update(used if looks.hidden_columns else ())
         if row in looks.hidden_rows:
-            self._hidden.add(row)
+            self._doubtful.setdefault("rows-hidden", []).append(row)
         elif looks.struck and any((row, index) in looks.struck for index in used):
-            self._struck.add(row)
+            self._doubtful.setdefault("rows-struck", []).append(row)
 
     def finish(self) -> None:
         header, problems, file = self._header, self._problems, self._header.table.place
-        if self._hidden.count:
-            problems.add(file, tell("rows-hidden", rows=self._hidden))
-        if self._struck.count:
-            problems.add(file, tell("rows-struck", rows=self._struck))
+        for key, rows in self._doubtful.items():
+            problems.add(file, tell(key, rows=first_few(rows)))
         for index in sorted(self._used & header.table.looks.hidden_columns):
             problems.add(header.place(index=index), tell("column-hidden"))
         if titles := [" ".join(title.split())[:60] for _, title in sorted(self._skipped.items())]:

@@ -74,7 +74,7 @@ class Lists:
             cause = tell("rows-disagree", other=there, name=title_of(name.rstrip("_")), **shown)
             self._problems.add(at_row(place, row), cause)
             return False
-        self._problems.counted["table-rows-repeated", place].add(row)
+        self._problems.count("table-rows-repeated", place, row)
         if only_new:
             self._rows.execute("DELETE FROM listed WHERE rowid = ?", (rowid,))
         return bool(only_new)

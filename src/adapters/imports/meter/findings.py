@@ -70,7 +70,7 @@ class MeterFindings:
 
     def note(self, kind: str, rows: pl.Series) -> None:
         """Add a warning, which counts the rows and names the first few."""
-        self.problems.counted[f"meter.{kind}", self.file].add(*rows)
+        self.problems.count(f"meter.{kind}", self.file, *rows)
 
     @property
     def unknown_statuses(self) -> str:

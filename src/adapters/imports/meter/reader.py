@@ -134,7 +134,7 @@ def _why_empty(cleaner: Cleaner) -> str:
         return tell("meter.other-point", own=", ".join(findings.passed_over)[:200], wanted=point)
     if findings.unknown_statuses:
         return tell("meter.empty-by-status", statuses=findings.unknown_statuses)
-    counted = {key for (key, _), rows in cleaner.problems.counted.items() if rows.count}
+    counted = {key for (key, _), (count, _) in cleaner.problems.counted.items() if count}
     for kind in ("conflict", "negative", "unknown"):
         if f"meter.{kind}" in counted:
             return tell(f"meter.all-{kind}")
