@@ -35,6 +35,13 @@ _MONTHS = (
     r"(?P<year>(?:19|20)\d\d)(?P<month>0[1-9]|1[0-2])",
     r"(?P<month>0?[1-9]|1[0-2])\s*[./-]\s*(?P<year>\d{4})",
 )
+_DAYS = (
+    r"(?P<y>\d{4})([-/.])(?P<m>\d\d?)\2(?P<d>\d\d?)",
+    r"(?P<y>(?:19|20)\d\d)(?P<m>\d\d)(?P<d>\d\d)",
+    r"(?P<d>\d\d?)\.\s*(?P<m>\d\d?)\.\s*(?P<y>\d{4})",
+    r"(?P<d>\d\d?)[/-](?P<m>0?[1-9]|1[0-2])[/-](?P<y>\d{4})",
+    r"(?P<m>0?[1-9]|1[0-2])[/-](?P<d>\d\d?)[/-](?P<y>\d{4})",
+)
 _ROMAN = "I II III IV V VI VII VIII IX X XI XII"  # in capitals: "x" is a blank, and "v" a word
 ROMAN_MONTHS = {name: number for number, name in enumerate(_ROMAN.split(), 1)}
 # A spreadsheet shows a typed 4/2018 as "apr.18" or "IV.18". A day would stand before the name.
@@ -94,34 +101,23 @@ def transformer_ratio(text: str) -> Decimal | None:
 @lru_cache(maxsize=4096)
 def day(text: str) -> date:
     """Return the day that a text names. A time with a zone means its day in Slovakia."""
-    if _ZONED.fullmatch(text.strip()):
-        try:
-            return datetime.fromisoformat(text.strip()).astimezone(SLOVAKIA).date()
-        except (ValueError, OverflowError):
-            raise ValueError(tell("value-no-such-day", text=text.strip())) from None
     bare = re.sub(r"[T ]+0?0:00(:00(\.0+)?)?$", "", text.strip())
-    parts: tuple[object, object, object]
-    if found := re.fullmatch(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)", bare):
-        parts = found[1], found[3], found[4]
-    elif found := re.fullmatch(r"(\d\d?)\.\s*(\d\d?)\.\s*(\d{4})", bare):
-        parts = found[3], found[2], found[1]
-    elif found := re.fullmatch(r"(\d\d?)[/-](\d\d?)[/-](\d{4})", bare):
-        first, second = int(found[1]), int(found[2])
-        if first != second and max(first, second) <= 12:
-            raise ValueError(tell("value-day-or-month-first", text=text))
-        parts = found[3], min(first, second), max(first, second)
-    elif found := re.fullmatch(rf"(\d\d?) ({'|'.join(MONTH_NUMBERS)}) (\d{{4}})", folded(bare)):
-        parts = found[3], MONTH_NUMBERS[found[2]], found[1]
-    elif re.fullmatch(r"[2-7]\d{4}(\.0+)?", bare):
+    if re.fullmatch(r"[2-7]\d{4}(\.0+)?", bare):
         return EXCEL_EPOCH + timedelta(days=int(bare[:5]))
-    elif found := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)", bare):
-        parts = found[1], found[2], found[3]
-    else:
-        raise ValueError(tell("value-not-date", text=quoted(text)))
+    if named := re.fullmatch(rf"(\d\d?) ({'|'.join(MONTH_NUMBERS)}) (\d{{4}})", folded(bare)):
+        bare = f"{named[1]}.{MONTH_NUMBERS[named[2]]}.{named[3]}"
     try:
-        return date(*(int(str(part)) for part in parts))
-    except ValueError:
+        if _ZONED.fullmatch(bare):
+            return datetime.fromisoformat(bare).astimezone(SLOVAKIA).date()
+        matches = filter(None, (re.fullmatch(each, bare) for each in _DAYS))
+        days = {date(*map(int, found.group("y", "m", "d"))) for found in matches}
+    except (ValueError, OverflowError):
         raise ValueError(tell("value-no-such-day", text=" ".join(text.split()))) from None
+    if len(days) > 1:
+        raise ValueError(tell("value-day-or-month-first", text=text))
+    if not days:
+        raise ValueError(tell("value-not-date", text=quoted(text)))
+    return days.pop()
 
 
 def named_month(text: str) -> tuple[int, int] | None:
