@@ -4,9 +4,7 @@ The table is read as a list of readings is, but needs neither a point nor energy
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from datetime import date
-from itertools import chain
 from typing import Any, cast
 
 from ...domain.layouts import Layout
@@ -27,14 +25,13 @@ from ..tables.units import without_units
 from ..tables.vocabulary import pattern, spelt
 from .fields import FieldErrors, command_from
 from .lists.columns import OF_THE_CONTRACT
+from .lists.commands import command_of
 from .lists.headings import heading
 from .lists.kinds import header_of
 from .lists.readings import Readings
 from .lists.rows import ListRows
 
 Peaks = File | Mapping[str, Any]
-_ANY_POINT = "P"
-_TITLE = (-1, [f"point: {_ANY_POINT}"])
 
 
 def loads_from(
@@ -46,7 +43,7 @@ def loads_from(
     problems = Problems()
     found: dict[Month, tuple[Load, str]] = {}
     with table_file(peaks, options, layouts, problems) as file:
-        headers = {table: _header_of(table, file.options) for table in file.tables}
+        headers = {table: _header_of(table, file.options, point) for table in file.tables}
         if not any(headers.values()):
             raise unusable(file.source.name, "plan.not-peaks")
         for table, header in headers.items():
@@ -63,15 +60,12 @@ def loads_from(
     return {month: load for month, (load, _) in found.items()}, problems.warnings
 
 
-def _header_of(table: Table, options: FileOptions) -> Header | None:
-    """A table that names no point is read as if a title above it did."""
-    for each in (table, replace(table, read=lambda: chain([_TITLE], table.rows()))):
-        header = header_of(each, options, _as_if_measured)
-        if not header or header.kind != "readings":
-            continue
-        if header.is_by_month or any("max_kw" in c.heading.roles for c in header.columns):
-            return header
-    return None
+def _header_of(table: Table, options: FileOptions, point: str) -> Header | None:
+    header = header_of(table, options, _as_if_measured, point)
+    if not header or header.kind != "readings":
+        return None
+    has_peaks = header.is_by_month or any("max_kw" in c.heading.roles for c in header.columns)
+    return header if has_peaks else None
 
 
 def _as_if_measured(title: str) -> Heading:
@@ -87,25 +81,16 @@ def _rows(header: Header, point: str, problems: Problems) -> Iterator[tuple[Mont
     rows = ListRows(header, problems)
     for record in Readings(rows).of_list(lambda _: ()):
         given = {role: its for role, its in record.given.items() if role not in OF_THE_CONTRACT}
-        named = point if header.table.top[0] == _TITLE else given.get("point", point)
-        is_of_the_point = canonical(named) == canonical(point)
-        if record.faulty or not is_of_the_point:
+        if record.faulty or canonical(given.get("point", point)) != canonical(point):
             continue
-        try:
-            reading = _reading(given)
-        except FieldErrors as error:
-            for field, cause in error.causes:
-                rows.fault(record, field, cause)
+        reading = command_of(rows, record, {"kwh": 0, **given, "command": "reading"})
+        if not isinstance(reading, Reading):
             continue
         first, last = reading.period()
         if (first, last) == ((month := Month.of(first)).start, month.last_day):
             yield month, _load(reading, given), header.place(record.row)
         else:
             rows.fault(record, "", tell("plan.not-one-month", first=first, last=last))
-
-
-def _reading(given: Mapping[str, object]) -> Reading:
-    return cast(Reading, command_from({"kwh": 0, **given, "command": "reading"}))
 
 
 def _load(reading: Reading, given: Mapping[str, object]) -> Load:
@@ -125,7 +110,8 @@ def _of_mapping(peaks: Mapping[str, Any]) -> dict[Month, Load]:
             continue
         when = f"{month:%Y-%m}" if isinstance(month, date) else month
         try:
-            reading = _reading({"point": _ANY_POINT, "month": when, **given})
+            whole = {"command": "reading", "point": "P", "month": when, "kwh": 0, **given}
+            reading = cast(Reading, command_from(whole))
         except FieldErrors as error:
             for field, cause in error.causes:
                 problems.add(f"{place}, {field}".rstrip(", "), cause, field)

@@ -38,7 +38,7 @@ def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
                 term = described["rk_type"]
                 described["rk_type"] = choice_named("rk_type", term) or term
         each = _of_a_point(rows, record) if kind == "points" else [{"command": name} | given]
-        commands = [_command(rows, record, fields) for fields in each]
+        commands = [command_of(rows, record, fields) for fields in each]
         if all(commands) and not record.faulty:
             origin = Origin(place, record.row, kind in IMPLIED, described=tuple(described.items()))
             yield list(filter(None, commands)), origin
@@ -72,7 +72,7 @@ def _of_a_point(rows: ListRows, record: Record) -> list[dict[str, Any]]:
     return [connection, contract] if commercial & given.keys() else [connection]
 
 
-def _command(rows: ListRows, record: Record, given: dict[str, Any]) -> Command | None:
+def command_of(rows: ListRows, record: Record, given: dict[str, Any]) -> Command | None:
     try:
         return command_from_text(given, ".")
     except FieldErrors as error:

@@ -41,9 +41,13 @@ def roles_of_any_list() -> list[str]:
     return ["command", *fields_in("readings"), "read_on", "state", *fields_in("history")]
 
 
-def header_of(table: Table, options: FileOptions, headings: Headings = heading) -> Header | None:
-    """Return None for any other table, such as one of quarter-hours."""
+def header_of(
+    table: Table, options: FileOptions, headings: Headings = heading, point: str = ""
+) -> Header | None:
+    """Return None for any other table. One that names no point is of `point`, if that is given."""
     for header in candidates(table, headings, options, options.named_columns()):
+        if point and "point" not in header.roles:
+            header.title.labelled.setdefault("point", (header.row, point))
         _number_the_months(header)
         _date_the_states(header)
         if kind := _kind(header):
