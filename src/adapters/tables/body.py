@@ -2,7 +2,6 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -15,9 +14,9 @@ from ...locales import message_of, tell
 from .figures import Figure, Figures
 from .header import Column, Header
 from .headings import Title
-from .identifiers import IDENTIFIERS, LongNumbers, identifier
+from .identifiers import IDENTIFIERS, identifier, judge_long_numbers
 from .problems import MOST_NAMED, ColumnError, Problems, printable, quoted
-from .table import Fault, Number, Row, refuse_an_error
+from .table import EXACT_DIGITS, Fault, Number, Row, refuse_an_error
 from .totals import ColumnSums, Total, is_surely_a_total, may_be_a_total
 from .units import Unit, number_and_unit, times_ten, units_stated
 from .unread import Bearing, Unread
@@ -70,7 +69,7 @@ class Body(ABC):
         """What the title gives for every row."""
         self.units_noted: dict[Unit, tuple[Place, str]] = {}
         """The first note, or label of a total, that gives each unit to the table's figures."""
-        self._long: dict[int, LongNumbers] = defaultdict(LongNumbers)
+        self._with_long_numbers: set[int] = set()
         self._reported: set[tuple[int, str]] = set()
 
     @abstractmethod
@@ -88,8 +87,8 @@ class Body(ABC):
             return self.figure(column, cells)[:2]
         if role not in IDENTIFIERS:
             return role, str(cell)
-        if self.header.table.separator:
-            self._long[column.index].note(cell, record.row)
+        if self.header.table.separator and len(cell) > EXACT_DIGITS and cell.isdecimal():
+            self._with_long_numbers.add(column.index)
         return role, identifier(role, cell)
 
     def is_read(self, column: Column, cells: list[str]) -> bool:
@@ -298,8 +297,8 @@ class Body(ABC):
             self.problems.warn("table-total-wrong", **where, **values)
 
     def finish(self) -> None:
-        for index, numbers in self._long.items():
-            numbers.judge(self.header, index, self.problems)
+        for index in sorted(self._with_long_numbers):
+            judge_long_numbers(self.header, index, self.problems)
         self.unread.finish()
         self.figures.mark.warn(self.problems)
         for total, right in islice(self.sums.wrong(), MOST_NAMED):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from ...application.requests.outcomes import Submitted
 from ...domain.values.names import canonical
@@ -32,24 +33,16 @@ def identifier(name: str, cell: str) -> str:
     return cell
 
 
-class LongNumbers:
-    """The long numbers in a CSV file's column, where a rounded one shows only by its last zeros."""
-
-    def __init__(self) -> None:
-        self._intact = False
-        self._first_rows: dict[str, int] = {}
-
-    def note(self, text: str, row: int) -> None:
-        if text.isdecimal() and (tail := text.lstrip("0")[EXACT_DIGITS:]):
-            self._intact |= bool(tail.strip("0"))
-            if len(self._first_rows) < _SURELY_ROUNDED:
-                self._first_rows.setdefault(text, row)
-
-    def judge(self, header: Header, index: int, problems: Problems) -> None:
-        if self._intact or not self._first_rows:
-            return
-        text, row = next(iter(self._first_rows.items()))
-        zeros = sum(len(each.lstrip("0")) - EXACT_DIGITS for each in self._first_rows)
+def judge_long_numbers(header: Header, index: int, problems: Problems) -> None:
+    """In a CSV file's column, a rounded number shows only by its last zeros."""
+    first_rows: dict[str, int] = {}
+    for row, cells in header.body():
+        if (text := cells[index]).isdecimal() and (tail := text.lstrip("0")[EXACT_DIGITS:]):
+            if tail.strip("0"):
+                return
+            first_rows.setdefault(text, row)
+    zeros = sum(len(each.lstrip("0")) - EXACT_DIGITS for each in first_rows)
+    for text, row in islice(first_rows.items(), 1):
         if zeros >= _SURELY_ROUNDED:
             problems.add(header.place(row, index), tell("name-rounded", text=text))
         else:
