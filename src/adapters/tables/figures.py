@@ -5,7 +5,7 @@ the title. All that speak of a cell have to agree.
 """
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from ...locales import either, tell
 from .header import Column, Header
 from .problems import ColumnError, Problems, quoted
 from .table import Number
-from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, times_ten, unit_named
+from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, roles_in, times_ten, unit_named
 from .values import Mark, decimal_mark, is_nothing, may_be_either, number
 from .vocabulary import mentions, spelt
 
@@ -135,7 +135,7 @@ class Figures:
             return ()
         if not (unit := unit_named(text)):
             raise ColumnError(tell("unit-unknown", text=quoted(text)))
-        fitting = [each for each in header.columns if _fitting(each.heading.roles, unit)]
+        fitting = [each for each in header.columns if roles_in(unit, each.heading.roles)]
         is_for_another = column.heading.units and any(not each.heading.units for each in fitting)
         is_its_own = column in fitting and not is_for_another
         return (unit,) if several or is_its_own or not fitting else ()
@@ -151,7 +151,7 @@ class Figures:
 
         def fits(unit: Unit) -> bool:
             if not stated:
-                return bool(_fitting(roles, unit))
+                return bool(roles_in(unit, roles))
             return unit.measures == stated[0].measures and roles[0] not in APART
 
         units = self._header.title.with_its_units(stated, fits)
@@ -164,10 +164,10 @@ class Figures:
             raise ColumnError(tell(key, unit=usual))
         if not units:
             return roles[0], None, 0
-        if not (role := _fitting(roles, units[0])):
+        if not (fitting := roles_in(units[0], roles)):
             key = "unit-of-mrk-wrong" if roles == ("mrk_kw",) else "unit-wrong"
             raise ColumnError(tell(key, text=units[0].symbol, unit=usual))
-        return role, units[0], units[0].power - UNIT_OF[role].power
+        return fitting[0], units[0], units[0].power - UNIT_OF[fitting[0]].power
 
 
 def says_with_vat(text: str) -> bool:
@@ -186,7 +186,3 @@ def _bare(cell: str) -> str:
     if negative := _NEGATIVE.fullmatch(text):
         return "-" + (negative[1] or negative[2] or negative[3] or "").strip()
     return text or cell
-
-
-def _fitting(roles: Sequence[str], unit: Unit) -> str | None:
-    return next((r for r in roles if r in UNIT_OF and UNIT_OF[r].measures == unit.measures), None)

@@ -1,6 +1,7 @@
 """The units that people write, and the one in which each field is kept."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -75,6 +76,10 @@ def unit_named(text: str) -> Unit | None:
     """Of a text that is nothing but a unit, such as "[MWh]" or "v kW"."""
     bare = re.sub(r"^(?:v|in) | (?:za )?(?:mes|mesiac|month|15 ?min\w*)$", "", spelt(text))
     return _UNITS.get(bare)
+
+
+def roles_in(unit: Unit, roles: Iterable[str]) -> list[str]:
+    return [role for role in roles if role in UNIT_OF and UNIT_OF[role].measures == unit.measures]
 
 
 def without_units(words: str) -> tuple[str, tuple[Unit, ...]]:

@@ -14,7 +14,7 @@ from .headings import Headings
 from .options import FileOptions
 from .problems import Problems, column_letter, first_few, printable, quoted, refusal
 from .table import Fault, Table
-from .units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
+from .units import ELECTRIC, UNIT_OF, roles_in, unit_named, unit_shown
 from .values import is_nothing
 from .vocabulary import meaning, means, mentions
 
@@ -47,7 +47,7 @@ def may_bear(header: Header, column: Column, cell: str) -> Sequence[str] | None:
     is_figure = _FIGURE.fullmatch(cell) or isinstance(cell, Fault) or has_its_unit
     if electric := [unit for unit in units if unit.measures in ELECTRIC]:
         bears = is_figure and not mentions("aside", title)
-        return _roles_in(header, electric[0]) if bears else None
+        return roles_in(electric[0], header.offered) if bears else None
     if is_harmless or not (is_figure or means("yes", cell)):
         return None
     # Energy needs no unit, and nor does a multiplier.
@@ -78,11 +78,6 @@ def _marks_its_row(header: Header, _: Column, cell: str) -> list[str] | None:
         return ["band"]
     unit = unit_named(cell)
     return ["unit"] if unit and unit.measures in ELECTRIC and len(cell) > 1 else None
-
-
-def _roles_in(header: Header, unit: Unit) -> list[str]:
-    measured = (role for role in header.offered if role in UNIT_OF)
-    return [role for role in measured if UNIT_OF[role].measures == unit.measures]
 
 
 def _counts_rows(header: Header, column: Column) -> bool:
