@@ -64,7 +64,7 @@ def _header_of(table: Table, options: FileOptions, point: str) -> Header | None:
     header = header_of(table, options, _as_if_measured, point)
     if not header or header.kind != "readings":
         return None
-    has_peaks = header.is_by_month or any("max_kw" in c.heading.roles for c in header.columns)
+    has_peaks = header.of_months or any("max_kw" in c.heading.roles for c in header.columns)
     return header if has_peaks else None
 
 

@@ -113,7 +113,7 @@ class Body(ABC):
                     self.constants[role] = identifier(role, value) if role in IDENTIFIERS else value
                 except ValueError as error:
                     self.problems.add(header.place(row), error)
-        if header.is_by_month or header.roles & {"month", "from", "read_on"}:
+        if header.of_months or header.roles & {"month", "from", "read_on"}:
             self.constants.pop("month", None)
         elif title.contradicts_its_sheet:
             self.problems.add(header.table.place, tell("title-other-month"))
@@ -224,7 +224,7 @@ class Body(ABC):
         if not labels:
             is_a_part = self.cell(cells, "band") or self.cell(cells, "meter")
             is_total = adds_up and not is_dated and not is_a_part
-        elif is_dated or self.header.is_by_month or "month" in self.constants:
+        elif is_dated or self.header.of_months or "month" in self.constants:
             is_total = adds_up or is_no_sum or is_sure
         else:
             is_total = True

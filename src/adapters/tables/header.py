@@ -79,10 +79,6 @@ class Header:
         return {column.role for column in self.columns if not column.heading.month} - {""}
 
     @property
-    def is_by_month(self) -> bool:
-        return bool(self.of_months)
-
-    @property
     def of_months(self) -> list[Column]:
         return [column for column in self.columns if column.heading.month]
 

@@ -37,9 +37,8 @@ def lacking(header: Header) -> list[str]:
 
 def is_by_month(header: Header) -> bool:
     """Under a title in kWh, columns of months hold no money."""
-    return (
-        header.is_by_month and not header.roles & {"month", "from"} and not header.title.units_named
-    )
+    has_periods = header.roles & {"month", "from"}
+    return bool(header.of_months) and not has_periods and not header.title.units_named
 
 
 def has_kinds(header: Header) -> bool:

@@ -54,7 +54,7 @@ def settle_columns(header: Header, problems: Problems) -> None:
 def _read_by_kind(header: Header) -> None:
     """The same heading may mean another thing in another kind of list."""
     is_book, roles = header.kind == "readings" and is_a_book(header), header.roles
-    has_its_days = "from" in roles or header.is_by_month
+    has_its_days = "from" in roles or header.of_months
     for column in header.columns:
         role, cells = column.role, header.cells_under(column)
         if role == "from" and header.kind in ("points", "charges") and "effective" not in roles:
@@ -69,7 +69,7 @@ def _read_by_kind(header: Header) -> None:
 
 def _settle_quantities(header: Header, problems: Problems) -> None:
     has_periods = header.roles & {"month", "from"}
-    by_month = header.kind == "readings" and header.is_by_month and not has_periods
+    by_month = header.kind == "readings" and header.of_months and not has_periods
     high = {column.heading.period for column in header.having("kwh") if column.heading.band}
     for column in header.columns:
         own = column.heading

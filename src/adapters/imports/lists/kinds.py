@@ -74,7 +74,7 @@ def _kind(header: Header) -> str | None:
 
 def _lists_readings(header: Header) -> bool:
     roles, title = header.roles, header.title
-    is_measured = header.is_by_month or roles & MEASURED or is_a_book(header)
+    is_measured = header.of_months or roles & MEASURED or is_a_book(header)
     may_be = "month" in roles and any(mentions("bearing", c.title) for c in header.having(""))
     if not (is_measured or may_be) or "point" not in {*roles, *title.labelled}:
         return False
@@ -85,7 +85,7 @@ def _lists_readings(header: Header) -> bool:
     if "month" in roles or {"from", "until"} <= roles or is_a_book(header):
         return True
     is_timed = any(means("of_times", column.title) for column in header.columns)
-    return "point" in roles and not is_timed and (header.is_by_month or title.gives_a_month)
+    return "point" in roles and not is_timed and bool(header.of_months or title.gives_a_month)
 
 
 def is_a_book(header: Header) -> bool:
@@ -143,7 +143,7 @@ def _date_the_states(header: Header) -> None:
     """Two headings such as "Stav k 31. 3. 2018" give a reading's states, and its period."""
     dated = {column: found for column in header.unknown if (found := _dated_state(column.title))}
     days, month = sorted({on for _, on in dated.values()}), header.title.month
-    if len(days) != 2 or header.is_by_month or header.roles & {"from", "until", "month", "command"}:
+    if len(days) != 2 or header.of_months or header.roles & {"from", "until", "month", "command"}:
         return
     first, last = days[0], days[1] - timedelta(days=1)
     if not month or f"{first:%Y-%m}" <= month <= f"{last:%Y-%m}":
