@@ -124,13 +124,10 @@ class ListRows(Body):
         if role == "multiplier":
             times = cell if isinstance(cell, Number) else cell.strip("x× ") or cell
             return Figure(role, transformer_ratio(cell) or self.figures.mark.number(times))
+        if role in PRICES:
+            return Figure(role, self.figures.money(column, cell))
         if role not in UNIT_OF:
-            read = (
-                self.figures.money(column, cell)
-                if role in PRICES
-                else self.figures.mark.number(cell)
-            )
-            return Figure(role, read)
+            return Figure(role, self.figures.mark.number(cell))
         if self._only_describes(column, cells):  # it may be in kW or in amperes
             text, unit = (cell, None) if isinstance(cell, Number) else number_and_unit(cell)
             power = max((each.power for each in (*column.units, unit) if each), default=0)
