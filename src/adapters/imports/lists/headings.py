@@ -26,7 +26,7 @@ def undated(words: str) -> Heading | None:
     if (found := _known(words)) and found.role not in UNIT_OF:
         return found
     bare, units = without_units(words)
-    band = next((name for name, its in _BANDS.items() if pattern(its).search(bare)), "")
+    band = next((name for name in ("high_band", "low_band") if pattern(name).search(bare)), "")
     found = _known(bare) or _in_other_words(bare, band)
     if not found or not all(_may_show(found, unit) for unit in units):
         return None
@@ -34,9 +34,6 @@ def undated(words: str) -> Heading | None:
     if units and len(roles) > 1 and roles != ANY_QUANTITY:
         roles = tuple(r for r in roles if UNIT_OF[r].measures == units[0].measures) or roles
     return Heading(roles, units, found.rank, band)
-
-
-_BANDS = {"vt": "high_band", "nt": "low_band"}
 
 
 def _known(words: str) -> Heading | None:
@@ -58,11 +55,11 @@ def _fields_by_name() -> dict[str, tuple[str, ...]]:
 
 def _in_other_words(bare: str, band: str) -> Heading | None:
     """Such as "Nameraná spotreba elektriny v nízkom pásme"."""
-    rest = pattern(_BANDS[band]).sub("", bare) if band else bare
+    rest = pattern(band).sub("", bare) if band else bare
     found = _known(" ".join(pattern("filler").sub("", rest).split()))
     if not found or not band:
         return found
-    suffix = "_nt" if band == "nt" else ""
+    suffix = "_nt" if band == "low_band" else ""
     roles = tuple(role + suffix for role in found.roles if role in (*BANDED, "state"))
     return found._replace(roles=roles) if roles else None
 

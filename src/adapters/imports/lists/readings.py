@@ -21,8 +21,8 @@ _FREE = (*_KEY, "note", "received", "by", "id")
 _BY_BAND = PEAKS | {"kvarh", "kvarh_supplied", "kwh_delivered"}
 _TOTALS = {
     "kwh_total": ("kwh", "kwh_nt"),
-    "kwh_total_vt": ("kwh",),
-    "kwh_total_nt": ("kwh_nt",),
+    "kwh_total_high_band": ("kwh",),
+    "kwh_total_low_band": ("kwh_nt",),
     "sum": ("kwh", "kwh_nt"),
 }
 _SLACK = 1  # kWh for each figure, which a file may show rounded
@@ -31,7 +31,7 @@ _SLACK = 1  # kWh for each figure, which a file may show rounded
 class Readings:
     def __init__(self, rows: ListRows) -> None:
         self._rows, self._columns = rows, rows.header.columns
-        self._has_low_band = any(column.heading.band == "nt" for column in self._columns)
+        self._has_low_band = any(column.heading.band == "low_band" for column in self._columns)
         self._wrong_totals = 0
 
     def of_list(self, stored: StoredReadings) -> Iterator[Record]:
