@@ -17,9 +17,8 @@ _ALL, _SINCE_THE_LAST = "all", "since the last total"
 def may_be_a_total(label: str) -> bool:
     """ "OM1 spolu" is one, but "Spolu s. r. o." is a name, so the rest of its row has to tell."""
     # "Celkový násobiteľ" labels a ratio, which must not be passed over with the totals.
-    return is_surely_a_total(label) or (
-        means("perhaps_a_total", label) and not names_a_ratio(label)
-    )
+    is_worded_so = means("perhaps_a_total", label) and not names_a_ratio(label)
+    return is_worded_so or is_surely_a_total(label)
 
 
 def is_surely_a_total(label: str) -> bool:
@@ -51,9 +50,7 @@ class ColumnSums:
             sums[key] = ARITHMETIC.add(sums.get(key, ZERO), value)
 
     def match(self, total: Total) -> bool:
-        sums = self._sums[total.column]
-        is_run = _SINCE_THE_LAST in sums and _agree(total, sums[_SINCE_THE_LAST])
-        return is_run or any(_agree(total, each) for each in sums.values())
+        return any(_agree(total, each) for each in reversed(self._sums[total.column].values()))
 
     def check(self, totals: list[Total]) -> None:
         for total in totals:
