@@ -288,7 +288,8 @@ class Body(ABC):
     def wrong_total(self, total: Total, right: Decimal) -> None:
         """Refuse a total that contradicts its figures. Only name one that may be something else."""
         header, values = self.header, {"total": total.value, "sum": right}
-        if total.is_sure:
+        # Another system's wrong total is a finding, and no obstacle to the audit.
+        if total.is_sure and header.kind != "billed":
             cause = tell("cell-total-wrong", **values)
             self.problems.add(header.place(total.row, total.column), cause)
         else:

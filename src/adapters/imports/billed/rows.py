@@ -15,7 +15,7 @@ from ...tables.body import Body, Place, Record
 from ...tables.figures import Figure, names_other_money, says_with_vat
 from ...tables.header import Column, Header
 from ...tables.problems import Problems, quoted
-from ...tables.totals import Total, is_surely_a_total, may_be_a_total
+from ...tables.totals import is_surely_a_total, may_be_a_total
 from ...tables.vocabulary import folded, means, mentions
 from .headings import KINDS, OF_A_ROW, kind_named
 
@@ -151,10 +151,6 @@ class BilledRows(Body):
             self.sums.add(column, entry.amount, *product(whose, of_what))
             if entry.amount != cents(entry.amount):
                 self.count("audit.amounts-rounded", entry.row)
-
-    def wrong_total(self, total: Total, right: Decimal) -> None:
-        """Another system's wrong total is a finding, and no obstacle to the audit."""
-        super().wrong_total(total._replace(is_sure=False), right)
 
     def _refuse_unsigned_credits(self) -> None:
         """A list of credit notes that has any negative amount is taken to use signs."""
