@@ -43,7 +43,7 @@ def commands_in(
         return None
     # Counting the lines takes seconds, where reading them would take many minutes.
     may_be_long = source.kind != "excel" and source.path.stat().st_size > MOST_COMMANDS
-    if may_be_long and nth(lines(source), MOST_COMMANDS):
+    if may_be_long and nth(lines(source), MOST_COMMANDS) is not None:
         raise unusable(source.name, "file-too-many-rows", most=MOST_COMMANDS)
     headers = _to_read(file, found, problems)
     read = _of_tables(headers, lists, stored, problems) if found else json_lines(source, problems)
