@@ -73,15 +73,15 @@ class Cleaner:
             if self.scheme.end:
                 block = timetable.with_midnights_mended(block)
             block = described(self._with_numbers(block), self.findings)
-            kept = ("row", "pid", "mid", "slot", "first", "second", *self.scheme.units)
+            kept = ("row", "pid", "mid", "slot", "other", *self.scheme.units)
             notes = (ESTIMATED, FACTOR, _WRITTEN)
             block = block.select(n for n in block.columns if n in kept or n.startswith(notes))
-            if block["first"].count():
-                twofold.append(block.filter(pl.col("first").is_not_null()))
-                block = block.filter(pl.col("first").is_null())
-            yield block.drop("first", "second")
+            if block["other"].count():
+                twofold.append(block.filter(pl.col("other").is_not_null()))
+                block = block.filter(pl.col("other").is_null())
+            yield block.drop("other")
         if twofold:
-            yield by_order(pl.concat(twofold, how="diagonal")).drop("first", "second")
+            yield by_order(pl.concat(twofold, how="diagonal")).drop("other")
 
     def _with_names(self, block: pl.DataFrame) -> pl.DataFrame:
         """Add `pid` and any `mid`, and leave out the points that were not asked for."""

@@ -14,12 +14,11 @@ def channel(rows: pl.DataFrame) -> list[str]:
 
 def by_order(rows: pl.DataFrame) -> pl.DataFrame:
     """Of a stamp that comes twice, the first row is summer time, unless time runs backwards."""
-    group, first = (*channel(rows), "first"), pl.col("first")
-    night = (first + 48) // 96
-    backwards = (first.first() > first.last()).over(*channel(rows), night.alias("night"))
-    turn = (pl.int_range(pl.len()).over(group) + backwards) % 2
-    slot = pl.when(pl.len().over(group) == 1).then("slot").when(turn == 0).then("first")
-    return rows.with_columns(slot=slot.otherwise("second"))
+    same, first = channel(rows), pl.min_horizontal("slot", "other")
+    backwards = (first.first() > first.last()).over(*same, (first + 48) // 96)
+    turn = (pl.int_range(pl.len(), dtype=pl.Int32).over(*same, first) + backwards) % 2
+    is_alone = pl.len().over(*same, first) == 1
+    return rows.with_columns(pl.when(is_alone).then("slot").otherwise(first + 4 * turn))
 
 
 def without_repeats(rows: pl.DataFrame, lead: str, findings: MeterFindings | None) -> pl.DataFrame:

@@ -3,7 +3,6 @@
 import re
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from ....domain.values.calendar import DAY, SLOVAKIA
 from ....locales import tell
@@ -32,15 +31,6 @@ _EDIFACT = re.compile(r"(\d{8})(\d\d)(\d\d)(\d\d)?([A-Z]*|[+-]\d\d)")
 
 class SkippedTimeError(ValueError):
     """A local time within the hour that the clocks skip in spring."""
-
-
-class Slots(NamedTuple):
-    """A local stamp of the autumn hour has two meanings, told apart by the order of rows."""
-
-    slot: int
-    """What it means if it comes only once."""
-    first: int
-    second: int
 
 
 def is_a_total(text: str) -> bool:
@@ -121,12 +111,13 @@ def around_spring_changes() -> list[int]:
     return found
 
 
-def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
-    """The quarter-hour that starts, or ends, at a stamp."""
+def slots(text: str, *, end: bool, clock: Clock | None = None) -> list[int]:
+    """The quarter-hour that starts, or ends, at a stamp.
+
+    A local stamp of the autumn hour has two, an hour apart. The first holds if it comes only once.
+    """
     if JOIN + NTH in text:
-        day_text, _, number = text.partition(JOIN + NTH)
-        slot = _nth(day_text, number, clock)
-        return Slots(slot, slot, slot)
+        return [_nth(*text.split(JOIN + NTH, 1), clock=clock)]
     if span := _SPAN.fullmatch(text[:100]):
         text, end = span[1], False
         if (int(span[3]) - int(span[2])) % 60 != 15:
@@ -136,20 +127,17 @@ def slots(text: str, *, end: bool, clock: Clock | None = None) -> Slots:
     if is_short:  # the last second or minute before the quarter-hour
         wall = wall.replace(second=0) + timedelta(minutes=1)
     if fixed := _offset(zone) if zone else FIXED_CLOCKS.get(clock):
-        slot = _slot(_on_clock(wall.replace(tzinfo=fixed), clock)) - end
-        return Slots(slot, slot, slot)
+        return [_slot(_on_clock(wall.replace(tzinfo=fixed), clock)) - end]
     marked, wall = wall.second == 1, wall.replace(second=0) if wall.second == 1 else wall
     meanings = _instants(wall, -end)
-    alone = meanings[0] if meanings else None
     if end or is_short:
         # Some write an end as its start on the clock plus 15 minutes: 02:00 in spring, and
         # 03:00 twice in autumn.
-        meanings = sorted({*meanings, *_instants(wall - timedelta(minutes=15), 1 - end)})
+        meanings += _instants(wall - timedelta(minutes=15), 1 - end)
     if not meanings:
         raise SkippedTimeError(tell("meter.time-skipped"))
-    if marked:  # the second run of the autumn hour, as ZSD writes it
-        return Slots(meanings[-1], meanings[-1], meanings[-1])
-    return Slots(meanings[0] if alone is None else alone, meanings[0], meanings[-1])
+    # ZSD marks the second run of the autumn hour with an extra second.
+    return [max(meanings)] if marked else list(dict.fromkeys(meanings))
 
 
 def is_a_span(text: str) -> bool:
@@ -162,7 +150,7 @@ def slots_of_a_day(day: date, clock: Clock | None) -> range:
     return range(_slot(start), _slot(start + DAY))
 
 
-def _nth(day_text: str, number: str, clock: Clock | None) -> int:
+def _nth(day_text: str, number: str, *, clock: Clock | None) -> int:
     own = slots_of_a_day(values.day(day_text), clock)
     if not re.fullmatch(r"\d{1,3}", number.strip()) or not 1 <= int(number) <= len(own):
         raise ValueError(tell("meter.time-no-such-period", count=len(own)))

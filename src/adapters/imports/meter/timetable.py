@@ -16,8 +16,7 @@ from .stamps import FIRST_SLOT, JOIN, LAST_SLOT, NTH, QUARTER_SECONDS
 MOST_KEPT = 500_000
 _USUAL = r"^\d{4}-\d\d-\d\dT\d\d:(00|15|30|45):00\+0[012]:00$"
 _ISO = "%Y-%m-%dT%H:%M:%S%.f%:z"
-_SLOTS = pl.Schema(dict.fromkeys(stamps.Slots._fields, pl.Int32))
-_NONE = pl.lit(None, pl.Int32)
+_SLOTS = pl.Schema({"slot": pl.Int32, "other": pl.Int32})
 _A_DAY_BACK = (-91, -95, -99)
 
 
@@ -33,7 +32,7 @@ class Timetable:
         self._before: list[pl.DataFrame] = []
 
     def with_slots(self, block: pl.DataFrame) -> pl.DataFrame:
-        """Add `slot`, and in the autumn hour `first` and `second`. Drop the rows with no time."""
+        """Add `slot`, and in the autumn hour the `other` one. Drop the rows with no time."""
         if block["stamp"].dtype != pl.Datetime:
             block = block.with_columns(pl.col("stamp").cast(pl.String))
         if not 0 < self._known.height <= MOST_KEPT:
@@ -70,7 +69,7 @@ class Timetable:
         moment = usual.str.to_datetime(_ISO, time_zone="UTC", strict=False)
         slot = (moment.dt.epoch("s") // QUARTER_SECONDS).cast(pl.Int32)
         slot = pl.when(slot.is_between(FIRST_SLOT, LAST_SLOT - 1)).then(slot - int(scheme.end))
-        found = new.to_frame().with_columns(slot=slot, first=_NONE, second=_NONE)
+        found = new.to_frame().with_columns(slot=slot, other=pl.lit(None, pl.Int32))
         others = found.filter(pl.col("slot").is_null())["stamp"]
         read = pl.DataFrame(list(map(self._slots, _as_text(others))), _SLOTS, orient="row")
         return found.update(read.with_columns(others), on="stamp")
@@ -80,8 +79,8 @@ class Timetable:
             found = stamps.slots(text.strip(), end=self._scheme.end, clock=self._scheme.clock)
         except (ValueError, OverflowError) as error:
             self._errors |= {} if stamps.is_a_total(text) else {text: error.with_traceback(None)}
-            return None, None, None
-        return (found.slot, None, None) if found.first == found.second else found
+            return None, None
+        return (*found, None)[:2]
 
     def _judge_unplaced(self, rows: pl.DataFrame) -> None:
         """Totals and remarks pass, and so do zeros in the hour that does not exist."""
