@@ -69,7 +69,8 @@ class Cleaner:
             block = timetable.with_slots(block).drop(f"^{CELL}.*$")
             if "direction" in block.columns:
                 block = of_its_direction(block, self.findings)
-            block = self._with_names(block)
+            block = self._numbered(block, "point", "pid")
+            block = self._numbered(block, "meter", "mid") if "meter" in block.columns else block
             if self.scheme.end:
                 block = timetable.with_midnights_mended(block)
             block = described(self._with_numbers(block), self.findings)
@@ -82,15 +83,6 @@ class Cleaner:
             yield block.drop("other")
         if twofold:
             yield by_order(pl.concat(twofold, how="diagonal")).drop("other")
-
-    def _with_names(self, block: pl.DataFrame) -> pl.DataFrame:
-        """Add `pid` and any `mid`, and leave out the points that were not asked for."""
-        if "point" in block.columns:
-            block = self._numbered(block, "point", "pid")
-        else:
-            only = self.names.of_point(self.scheme.point or "")
-            block = block.with_columns(pid=pl.lit(only, pl.Int32))
-        return self._numbered(block, "meter", "mid") if "meter" in block.columns else block
 
     def _numbered(self, block: pl.DataFrame, role: str, column: str) -> pl.DataFrame:
         """Names come in long runs, so each run is looked up and not each row."""

@@ -36,7 +36,7 @@ _SEEN = 100  # of a block's cells with a comma, in each column, to prove it deci
 class Feed:
     """One table of meter data, as blocks that can be read again.
 
-    Each block has at least `row`, `stamp` and the lead series.
+    Each block has at least `row`, `point`, `stamp` and the lead series.
     """
 
     place: str
@@ -86,6 +86,8 @@ def table_feed(
 def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -> pl.DataFrame:
     chosen = [cells.to_series(index).alias(role) for role, index in scheme.columns.items()]
     block = pl.DataFrame([rows, *chosen, *cells.select("^surplus$")])
+    if "point" not in block.columns:
+        block = block.with_columns(point=pl.lit(scheme.point))
     if scheme.wide:
         return lengthened(block, cells[:, scheme.wide], scheme, place)
     if "date" in block.columns:

@@ -67,16 +67,14 @@ def _runs(block: pl.DataFrame, cleaner: Cleaner) -> list[Run]:
     scheme, time = cleaner.scheme, block["stamp"].dtype
     if not isinstance(time, pl.Datetime) or not time.time_zone or not _is_plain(block, cleaner):
         return []
-    ticks, times = _TICKS[time.time_unit], block["stamp"].to_physical()
-    breaks, points = times[1:] - times[:-1] != ticks, block.get_column("point", default=None)
-    if points is not None:
-        breaks |= points[1:] != points[:-1]
+    ticks, times, points = _TICKS[time.time_unit], block["stamp"].to_physical(), block["point"]
+    breaks = (times[1:] - times[:-1] != ticks) | (points[1:] != points[:-1])
     if (breaks.sum() + 1) * SHORTEST > block.height:
         return []
     runs = []
     for at, end in pairwise([0, *(breaks.arg_true() + 1), block.height]):
         try:
-            point = name_in("point", (scheme.point or "") if points is None else points[at])
+            point = name_in("point", points[at])
         except ValueError:
             return []
         slot, is_off = divmod(times[at], ticks)
@@ -92,8 +90,8 @@ def _is_plain(block: pl.DataFrame, cleaner: Cleaner) -> bool:
     scheme, roles = cleaner.scheme, [name for name in block.columns if not name.startswith(CELL)]
     return (
         not (scheme.clock or scheme.end or scheme.options.cumulative or cleaner.companions)
-        and {*roles} - {"point"} == {"row", "stamp", "power", *scheme.units}
-        and block.schema.get("point", pl.String) == pl.String
+        and {*roles} == {"row", "point", "stamp", "power", *scheme.units}
+        and block["point"].dtype == pl.String
         and not any(block[role].has_nulls() for role in roles)
         and all(_is_in_range(block[name], MOST_KW / scheme.to_kw(name)) for name in scheme.units)
     )

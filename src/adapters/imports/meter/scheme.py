@@ -22,7 +22,6 @@ from ...tables.units import ELECTRIC, UNIT_OF, Unit, unit_named, unit_shown
 from ...tables.vocabulary import folded, mentioned, mentions
 from .columns import columns_for, slots_in_order
 from .headings import LOW_BAND, SERIES, is_a_register, is_offtake, obis
-from .names import name_in
 from .stamps import is_a_span
 
 _OF_ANOTHER_THING = re.compile(r"[(\[](A|imp\w*\.?|m3|m³|[GM]J)[)\]]")
@@ -180,8 +179,6 @@ def _check_whose_and_what(scheme: Scheme, header: Header, column: Column) -> Non
     scheme.point = own or scheme.point
     if not scheme.point and "point" not in header.roles:
         raise ValueError(tell("meter.no-point-named"))
-    if "point" not in header.roles:
-        scheme.point = name_in("point", scheme.point or "")
     if mentions("with_losses" if said is False else "without_losses", kind) and said is not None:
         raise ValueError(tell("meter.losses-differ", kind=quoted(kind)))
     scheme.includes_losses |= mentions("with_losses", kind)
