@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import UTC, date, datetime
 from functools import lru_cache
-from itertools import compress, pairwise, zip_longest
+from itertools import compress, zip_longest
 from typing import Any
 
 import polars as pl
@@ -104,20 +104,12 @@ def profiles(
             short = (known < pl.col("count")) & (known.sum().over("month") > 0)
             days = days.with_columns(doubtful=pl.col("doubtful") | short)
     points, marks = list(names.points), marks_of(days)
-    for columns in _by_month(days):
-        pid, month = divmod(columns["month"][0], DAYS)
+    for columns in days.group_by("month", maintain_order=True).agg(pl.all()).iter_rows(named=True):
+        pid, month = divmod(columns["month"], DAYS)
         fields = _fields(columns, Month.at(month), marks) | _meters(columns, names)
         if versions:
             fields["versions"] = _versions(columns, versions, has_offtake=has_offtake)
         yield points[pid], Profile(no_offtake=() if has_offtake else columns["days"], **fields)
-
-
-def _by_month(days: pl.DataFrame) -> Iterator[dict[str, Any]]:
-    """Yield each month's columns as lists. Many months are converted at once, which is faster."""
-    for part in days.with_columns(batch=pl.col("month").rle_id() // 1000).partition_by("batch"):
-        whole, lengths = part.to_dict(as_series=False), part["month"].rle().struct[0]
-        for start, end in pairwise([0, *lengths.cum_sum()]):
-            yield {name: cells[start:end] for name, cells in whole.items()}
 
 
 def _fields(columns: dict[str, Any], month: Month, marks: list[str]) -> dict[str, Any]:
