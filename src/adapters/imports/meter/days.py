@@ -58,30 +58,26 @@ def marks_of(block: pl.DataFrame) -> list[str]:
 
 
 def daily(block: pl.DataFrame) -> pl.DataFrame:
-    """Return a record for each key. A mark becomes the set of its quarter-hours."""
-    if block["power"].has_nulls():
-        block = block.drop_nulls("power")
+    """Return a record for each key. A row is the record of a day with a single quarter-hour."""
     present = ((peak, series) for peak, series in OF_PEAK.items() if series in block.columns)
     peaks = {peak: pl.col(series) * TIES + pl.col("tie") for peak, series in present}
     marked = {mark: pl.col("present") * pl.col(mark).fill_null(False) for mark in marks_of(block)}
-    figures = [pl.len().cast(pl.Int64).alias("count"), pl.col("power").sum()]
-    figures += [pl.col(list(peaks)).max(), pl.col("present", *marked).bitwise_or()]
-    for name in SUMS.keys() & block.columns:
-        figures += [pl.col(name).sum(), pl.col(name).count().cast(pl.Int64).alias(f"count_{name}")]
-    if "side_by_side" in block.columns:
-        figures.append(pl.col("side_by_side").max().replace(1, None))
-    if block["key"].is_sorted():  # as most files are, and then grouping needs no hashing
-        block = block.with_columns(pl.col("key").set_sorted())
-    return block.with_columns(**peaks, **marked).group_by("key").agg(figures)
+    sums = SUMS.keys() & block.columns
+    counts = {f"count_{name}": pl.col(name).is_not_null() for name in sums}
+    kept = "key", "power", "present", "^side_by_side$", *sums
+    rows = block.drop_nulls("power").select(*kept, count=True, **peaks, **marked, **counts)
+    return combined([rows])
 
 
 def combined(parts: list[pl.DataFrame]) -> pl.DataFrame:
-    """Join the records of the days that lie in several blocks, and sort them all."""
-    days = pl.concat(parts, how="diagonal")
+    """Join the records of each day, and sort them."""
+    days = pl.concat(parts, how="diagonal_relaxed")
     peaks = [name for name in days.columns if name in ("peak", "side_by_side", *PEAKS)]
     sets = ["present", *marks_of(days)]
     figures = pl.exclude(*sets, *peaks).sum(), pl.col(peaks).max(), pl.col(sets).bitwise_or()
-    return days.sort("key").group_by("key", maintain_order=True).agg(*figures)
+    if days["key"].is_sorted():  # as most files are, and then grouping needs no hashing
+        days = days.with_columns(pl.col("key").set_sorted())
+    return days.group_by("key").agg(*figures).sort("key")
 
 
 def profiles(

@@ -65,4 +65,4 @@ def _side_by_side(rows: pl.DataFrame) -> pl.DataFrame:
     late = pl.col("first") > pl.col("first").min()
     early = pl.col("last") < pl.col("last").max()
     exchanges = pl.min_horizontal((early & ~late).sum(), (late & ~early).sum())
-    return spans.group_by("key").agg(side_by_side=pl.len() - exchanges)
+    return spans.group_by("key").agg(side_by_side=(pl.len() - exchanges).replace(1, None))

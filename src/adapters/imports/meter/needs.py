@@ -7,7 +7,7 @@ from typing import NamedTuple
 import polars as pl
 
 from ....domain.metering.profile_day import Version
-from .days import DAYS, combined, daily, marks_of, placed
+from .days import DAYS, daily, marks_of, placed
 from .names import MeteredNames
 
 
@@ -87,4 +87,4 @@ class TractionGroups:
         block = placed(sums.select("pid", "slot", "power", "feed", *marks_of(sums)))
         newest = block.group_by("key").agg(pl.col("feed").max()).iter_rows()
         versions = {key: version for key, feed in newest if (version := self._feeds[feed][0])}
-        return combined([daily(block)]).with_columns(power=0), versions  # members pay for energy
+        return daily(block).with_columns(power=0), versions  # members pay for energy
