@@ -216,7 +216,7 @@ def test_bad_values_are_reported_and_never_taken_as_zero(tmp_path):
         ("P1,2025-05-01T00:15:00+02:00,1,234,567", "row 3: more fields than the header has"),
         (
             'P1,2025-05-01T00:15:00+02:00,"1,234,567"',
-            "row 3, column C: 1,234,567 is above the limit",
+            "row 3, column C: 1234567.0 is above the limit",
         ),
         ('P1,2025-05-01T00:15:00+02:00,"1,234"', "1,234 may be 1234 or a decimal fraction"),
         ("P1,2025-05-01T00:15:00+02:00,twelve", "row 3, column C: 'twelve' is not a number"),

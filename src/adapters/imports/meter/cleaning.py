@@ -22,8 +22,6 @@ from .repeats import by_order, channel, without_repeats
 from .stamps import around_spring_changes
 from .timetable import Timetable
 
-_WRITTEN = "written_"  # with a series' name, its values as the file has them, for an error to quote
-
 
 class Cleaner:
     """It makes one pass over a feed."""
@@ -75,7 +73,7 @@ class Cleaner:
                 block = timetable.with_midnights_mended(block)
             block = described(self._with_numbers(block), self.findings)
             kept = ("row", "pid", "mid", "slot", "other", *self.scheme.units)
-            notes = (ESTIMATED, FACTOR, _WRITTEN)
+            notes = (ESTIMATED, FACTOR)
             block = block.select(n for n in block.columns if n in kept or n.startswith(notes))
             if block["other"].count():
                 twofold.append(block.filter(pl.col("other").is_not_null()))
@@ -102,8 +100,7 @@ class Cleaner:
 
     def _with_numbers(self, block: pl.DataFrame) -> pl.DataFrame:
         for series in self.scheme.units:
-            written = block[series].alias(_WRITTEN + series)
-            block = block.with_columns(written, numbers(block, series, self.findings))
+            block = block.with_columns(numbers(block, series, self.findings))
             if series == "power" and LOW_BAND in block.columns:
                 block = with_the_low_band(block, self.findings)
             given = block[series]
@@ -138,9 +135,7 @@ class Cleaner:
                 number, block = number * block[FACTOR + series], block.drop(FACTOR + series)
             if isinstance(high := number.max(), float) and high * factor > MOST_KW:
                 huge = (number * float(factor) > MOST_KW).fill_null(False)
-                rows = block.filter(huge).with_columns(pl.col(_WRITTEN + series).alias(series))
-                self.findings.fail_with(rows, series, "meter.too-high", most=MOST_KW)
+                self.findings.fail_with(block.filter(huge), series, "meter.too-high", most=MOST_KW)
                 number = number.set(huge, None)
             block = block.with_columns(exact(pl.lit(number), factor).alias(series))
-            block = block.drop(_WRITTEN + series)
         return block
