@@ -2,7 +2,6 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
 
 from ...tables.headings import LOOSE, Heading, without_suffix
 from ...tables.ratios import names_a_ratio
@@ -24,7 +23,7 @@ TIMES = ("time", "start", "end", "date")
 ROLES = (*SERIES_NAMED, *TIMES, "point", "meter", "status", "unit", "direction", "multiplier")
 
 _OBIS = re.compile(
-    r"(?<![\d.])(?P<medium>\d-\d+:)?(?P<c>[1-8])[._ ](?P<d>[45689]|29)"
+    r"(?<![\d.])(?P<medium>\d-\d+:)?(?P<quantity>[1-8])[._ ](?P<kind>[45689]|29)"
     r"(?:[._ ](?P<tariff>\d))?(?![\d.:])"
 )
 # An OBIS code's quantity. 5 and 8 are the quadrants in which active power is drawn.
@@ -37,28 +36,17 @@ _SIGNS |= dict.fromkeys(("+Q", "+R", "+Ri"), "reactive")
 _SIGNS |= dict.fromkeys(("-Q", "-R", "-Rc"), "reactive_supplied")
 
 
-class Obis(NamedTuple):
-    series: str | None
-    """A maximum, or the register of one tariff, is not a whole series."""
-    is_quadrant: bool
-    is_register: bool
-    is_energy: bool
-
-
-def obis(title: str) -> Obis | None:
+def obis(title: str) -> re.Match[str] | None:
+    """Return its code, with the groups `quantity`, `kind` and `tariff`."""
     code = _OBIS.search(without_suffix(title))
     is_dotted = code and _units_in(title) and " " not in code[0]
-    if not code or not (code["medium"] or code["tariff"] or is_dotted):
-        return None
-    is_whole = code["d"] != "6" and code["tariff"] in (None, "0")
-    series = _QUANTITIES.get(code["c"]) if is_whole else None
-    return Obis(series, code["c"] > "4", code["d"] == "8", code["d"] in ("8", "9", "29"))
+    return code if code and (code["medium"] or code["tariff"] or is_dotted) else None
 
 
 def is_a_register(title: str) -> bool | None:
     """Return None if the heading leaves that open."""
     if code := obis(title):
-        return code.is_register
+        return code["kind"] == "8"
     return mentions("register", title) or spelt(title).startswith("stav ") or None
 
 
@@ -86,7 +74,9 @@ def _units_in(title: str) -> tuple[Unit, ...]:
 def _series_of(title: str, words: str, units: tuple[Unit, ...]) -> tuple[str | None, int]:
     """Return it with its rank. A sum goes before its quadrant, and a usual word before others."""
     if code := obis(title):
-        return code.series, code.is_quadrant
+        # A maximum, or the register of one tariff, is not a whole series.
+        is_whole = code["kind"] != "6" and code["tariff"] in (None, "0")
+        return _QUANTITIES.get(code["quantity"]) if is_whole else None, code["quantity"] > "4"
     if sign := _SIGNED.search(title.replace("−", "-")):
         return _SIGNS.get((sign[1] or sign[4]) + (sign[2] or sign[3])), 0
     if any(unit.measures not in ELECTRIC for unit in units):

@@ -281,7 +281,8 @@ def _unit(scheme: Scheme, header: Header, column: Column) -> Unit | None:
         if not unit:
             key = "meter.unit-unknown" if series == "power" else "meter.series-unit-unknown"
             raise ValueError(tell(key, title=title))
-    if unit and not stated and (code := obis(column.title)) and code.is_energy != unit.is_energy:
+    code = obis(column.title)
+    if unit and not stated and code and (code["kind"] in ("8", "9", "29")) != unit.is_energy:
         raise ValueError(tell("meter.obis-unit-differs", title=title, unit=unit.symbol))
     return unit
 
