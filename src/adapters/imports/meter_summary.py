@@ -96,7 +96,7 @@ def _read(
     from .meter.reader import MeterReader
 
     try:
-        low, blocked = (quarters_of(span) if span else frozenset[int]() for span in hours)
+        low, blocked = (span if span and quarters_of(span) else None for span in hours)
     except ValueError as error:
         raise InputError(message_of(error)) from None
     needs, months = Needs(low, blocked, group, 1 if group else 0), list[_Metered]()

@@ -4,7 +4,7 @@ import hashlib
 from array import array
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
-from functools import lru_cache, partial
+from functools import partial
 from itertools import filterfalse
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,6 @@ from ....domain.metering.profile import Profile
 from ....domain.metering.quarter_hours import MeterData, stored_data
 from ....domain.timeline.fold import Timeline
 from ....domain.values.calendar import Month
-from ....domain.values.fields import quarters_of
 from ....domain.values.quantities import ZERO
 from ....domain.values.writing import as_json
 from ....locales import tell
@@ -135,12 +134,7 @@ def _needs_on(timeline: Timeline, point: str, day: date) -> Needs:
     site = state.site
     group = site.summed_into if site.summed_into != point else None
     weight = float(state.mrk.value) if group else 0
-    return Needs(_quarters(site.low_band_hours), _quarters(site.blocked_hours), group, weight)
-
-
-@lru_cache(maxsize=256)
-def _quarters(hours: str | None) -> frozenset[int]:
-    return quarters_of(hours) if hours else frozenset()
+    return Needs(site.low_band_hours, site.blocked_hours, group, weight)
 
 
 def _digest(months: list[Metered]) -> str:

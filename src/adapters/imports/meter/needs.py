@@ -7,20 +7,22 @@ from typing import NamedTuple
 import polars as pl
 
 from ....domain.metering.profile_day import Version
+from ....domain.values.fields import quarters_of
 from .days import DAYS, daily, marks_of, placed
 from .names import MeteredNames
 
 
 class Needs(NamedTuple):
-    """What is asked of one day. Hours are quarters of the clock."""
+    """What is asked of one day. Hours are written as in "22:00-06:00"."""
 
-    low: frozenset[int] = frozenset()
-    blocked: frozenset[int] = frozenset()
+    low: str | None = None
+    blocked: str | None = None
     group: str | None = None
     weight: float = 0
     """What the point counts towards its group being whole."""
 
 
+_FIELDS = pl.Schema({"low": str, "blocked": str, "group": str, "weight": float})
 NeedsOf = Callable[[list[str]], dict[str, Callable[[date], Needs]]]
 """A function that gives the needs of some points by day, and leaves out those that have none."""
 Whole = Callable[[str, date], float]
@@ -37,16 +39,14 @@ def with_needs(block: pl.DataFrame, names: MeteredNames, needs_of: NeedsOf) -> p
     kinds = {kind: n for n, kind in enumerate(dict.fromkeys(needs))}
     kind = block["key"].replace_strict(keys, [kinds[its] for its in needs], default=None)
 
-    def told(field: str, dtype: type[pl.DataType]) -> pl.Series:
-        return pl.Series([getattr(each, field) for each in kinds], dtype=dtype).gather(kind)
+    def within(hours: pl.Series) -> pl.Expr:
+        codes = [n * 96 + each for n, its in enumerate(hours) if its for each in quarters_of(its)]
+        is_within = (kind * 96 + block["clock"]).is_in(codes)
+        return pl.when(hours.is_not_null().gather(kind)).then(pl.col("power") * is_within)
 
-    def within(hours: str) -> pl.Expr:
-        codes = [n * 96 + quarter for each, n in kinds.items() for quarter in getattr(each, hours)]
-        asked = kind.is_in([n for each, n in kinds.items() if getattr(each, hours)])
-        return pl.when((kind * 96 + block["clock"]).is_in(codes)).then("power").when(asked).then(0)
-
-    block = block.with_columns(low=within("low"), blocked_peak=within("blocked"))
-    return block.with_columns(group=told("group", pl.String), weight=told("weight", pl.Float64))
+    told = pl.DataFrame(list(kinds), _FIELDS, orient="row")
+    block = block.with_columns(low=within(told["low"]), blocked_peak=within(told["blocked"]))
+    return block.hstack(told.select(pl.col("group", "weight").gather(kind)))
 
 
 def members(block: pl.DataFrame) -> pl.DataFrame:
