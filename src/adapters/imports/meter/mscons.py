@@ -24,7 +24,7 @@ from ...tables.problems import Problems, printable, quoted, refusal, unusable
 from ...tables.source import Source
 from ...tables.units import UNIT_OF, unit_named
 from .feeds import Feed
-from .numbers import has_a_value, is_declared
+from .numbers import has_a_value
 from .scheme import Scheme, plain_scheme
 from .stamps import SkippedTimeError, moment_of, slots
 
@@ -181,9 +181,8 @@ def _read(element: Element, unit_code: str, scheme: Scheme) -> tuple[str, str, s
     if options.unit and options.unit != unit.symbol:
         raise ValueError(tell("meter.unit-differs", own=unit.symbol, unit=options.unit))
     value, code = _text(element, "QUANTITY"), _text(element, "QUANTITY_QUALIFIER")
-    unknown = "" if is_declared(code, options.valid_status) else f"qualifier {code}"
     in_kw = f"{values.number(value, '.') * unit.to_kw:g}" if has_a_value(value) else ""
-    return start, in_kw, _STATUSES.get(code, unknown)
+    return start, in_kw, _STATUSES.get(code, code or "?")
 
 
 def _is_a_quarter_hour(start: str, end: str) -> bool:

@@ -1,6 +1,5 @@
 """A column of a meter file as numbers, with the values that their status rules out left empty."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
@@ -66,15 +65,11 @@ def exact(number: pl.Expr, to_kw: Fraction) -> pl.Expr:
     return (number * float(to_kw * 10**SCALE) + 0.5).cast(pl.Int64, wrap_numerical=True)
 
 
-def is_declared(status: str, declared: Sequence[str]) -> bool:
-    """Signs count, since "E+" and "E-" may be two codes."""
-    return unaccented(status).split() in (unaccented(each).split() for each in declared)
-
-
 def _is_estimated(status: str, findings: MeterFindings) -> bool | None:
     """Return None if the status rules its value out."""
     said = next(iter(mentioned("status", status)), "unknown")
-    is_said_valid = is_declared(status, findings.scheme.options.valid_status)
+    declared = (unaccented(each).split() for each in findings.scheme.options.valid_status)
+    is_said_valid = unaccented(status).split() in declared  # "E+" and "E-" may be two codes
     if said == "missing" and is_said_valid:
         raise ColumnError(tell("meter.never-valid", text=status[:60]))
     if said == "unknown" and not is_said_valid and not values.is_nothing(status):
