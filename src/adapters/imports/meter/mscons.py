@@ -20,7 +20,7 @@ from ....domain.values.names import canonical
 from ....locales import tell
 from ...tables import values
 from ...tables.options import FileOptions
-from ...tables.problems import Problems, printable, quoted, refusal, unusable
+from ...tables.problems import Problems, printable, refusal, unusable
 from ...tables.source import Source
 from ...tables.units import UNIT_OF, unit_named
 from .feeds import Feed
@@ -116,35 +116,35 @@ def _messages(
     """Yield each with the time at which it was made, and note what is not read."""
     message: _Message = defaultdict(list)
     made, count, point, item, unit = None, 0, "", "", ""
-    for element in _elements(source):
-        text = (element.text or "").strip()
-        match element.tag:
-            case "PLACE_ID":
-                point = canonical(text)
-            case "ITEM_NUMBER":
-                item, unit = text, ""
-            case "MEASURMENT_UNIT_QUALIFIER":
-                unit = unit or text
-            case "DOCUMENTFUNC" if text == _CANCELLATION:
-                raise unusable(source.name, "meter.xml-cancellation")
-            case "DTM" if _text(element, "DATUMQUALIFIER") == _MADE:
-                made = _made(source.name, _text(element, "DATUM"))
-            case "MSCONS":
-                yield made, message
-                made, message = None, defaultdict(list)
-            case "QTY":
-                count += 1
-                if point and scheme.point not in (None, point):
-                    other_points[point] = None
-                elif item not in _SERIES:
-                    unread[item] = None
-                else:
-                    try:
+    try:
+        for element in _elements(source):
+            text = (element.text or "").strip()
+            match element.tag:
+                case "PLACE_ID":
+                    point = canonical(text)
+                case "ITEM_NUMBER":
+                    item, unit = text, ""
+                case "MEASURMENT_UNIT_QUALIFIER":
+                    unit = unit or text
+                case "DOCUMENTFUNC" if text == _CANCELLATION:
+                    raise unusable(source.name, "meter.xml-cancellation")
+                case "DTM" if _text(element, "DATUMQUALIFIER") == _MADE:
+                    made = moment_of(_text(element, "DATUM"))
+                case "MSCONS":
+                    yield made, message
+                    made, message = None, defaultdict(list)
+                case "QTY":
+                    count += 1
+                    if point and scheme.point not in (None, point):
+                        other_points[point] = None
+                    elif item not in _SERIES:
+                        unread[item] = None
+                    else:
                         message[item].append(_Interval(count, point, *_read(element, unit, scheme)))
-                    except (ValueError, OverflowError) as error:
-                        place = tell("meter.at-quantity", place=source.name, row=count)
-                        raise refusal(place, error) from None
-                element.clear()
+                    element.clear()
+    except (ValueError, OverflowError) as error:
+        place = tell("meter.at-quantity", place=source.name, row=count) if count else source.name
+        raise refusal(place, error) from None
     yield made, message
 
 
@@ -161,13 +161,6 @@ def _elements(source: Source) -> Iterator[Element]:
                 yield element
     except (ParseError, DefusedXmlException) as error:
         raise unusable(source.name, "meter.xml-broken", cause=error) from None
-
-
-def _made(name: str, text: str) -> datetime:
-    try:
-        return moment_of(text)
-    except (ValueError, OverflowError) as error:
-        raise unusable(name, "meter.time", text=quoted(text), cause=error) from None
 
 
 def _read(element: Element, unit_code: str, scheme: Scheme) -> tuple[str, str, str]:
