@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
@@ -52,7 +51,7 @@ _Message = dict[str, list[_Interval]]
 
 
 def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> list[Feed]:
-    name, scheme, feeds = source.name, plain_scheme(options), list[Feed]()
+    name, scheme = source.name, plain_scheme(options)
     with source.open() as file:
         if re.search(rb"(?i)<(html|table|workbook)\b", file.read(4096)):
             raise unusable(name, "meter.xml-spreadsheet")
@@ -62,17 +61,7 @@ def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> li
         raise unusable(name, "meter.not-a-register", title="MSCONS")
     numbered = re.search(r"[-_ ]V(\d{1,4})(?![^\W_])", Path(name).name, re.IGNORECASE)
     number = int(numbered[1]) if numbered else 1  # only a correction is given a number
-    other_points, unread = dict[str, None](), dict[str, None]()
-    for made, message in _messages(source, scheme, other_points, unread):
-        feeds += _feeds(name, message, scheme, Version(made, number))
-    if not feeds and other_points:
-        own = other_points.popitem()[0]
-        raise unusable(name, "meter.other-point", own=own, wanted=scheme.point)
-    if not feeds:
-        raise unusable(name, "meter.xml-no-series")
-    if series := printable(", ".join(unread)[:300]):
-        problems.warn("meter.series-skipped", file=Path(name).name, name=series)
-    return feeds
+    return _messages(source, scheme, number, problems)
 
 
 def _feeds(name: str, message: _Message, scheme: Scheme, version: Version) -> Iterator[Feed]:
@@ -110,11 +99,10 @@ def _shared_offtake(rows: _Message) -> Iterator[_Interval]:
             yield after._replace(value=f"{max(Decimal(before.value) - Decimal(after.value), 0):g}")
 
 
-def _messages(
-    source: Source, scheme: Scheme, other_points: dict[str, None], unread: dict[str, None]
-) -> Iterator[tuple[datetime | None, _Message]]:
-    """Yield each with the time at which it was made, and note what is not read."""
+def _messages(source: Source, scheme: Scheme, number: int, problems: Problems) -> list[Feed]:
+    """Return the feeds of all its messages, and tell what is not read."""
     message: _Message = defaultdict(list)
+    feeds, other_point, unread = list[Feed](), "", dict[str, None]()
     made, count, point, item, unit = None, 0, "", "", ""
     try:
         for element in _elements(source):
@@ -131,12 +119,12 @@ def _messages(
                 case "DTM" if _text(element, "DATUMQUALIFIER") == _MADE:
                     made = moment_of(_text(element, "DATUM"))
                 case "MSCONS":
-                    yield made, message
+                    feeds += _feeds(source.name, message, scheme, Version(made, number))
                     made, message = None, defaultdict(list)
                 case "QTY":
                     count += 1
                     if point and scheme.point not in (None, point):
-                        other_points[point] = None
+                        other_point = point
                     elif item not in _SERIES:
                         unread[item] = None
                     else:
@@ -145,7 +133,13 @@ def _messages(
     except (ValueError, OverflowError) as error:
         place = tell("meter.at-quantity", place=source.name, row=count) if count else source.name
         raise refusal(place, error) from None
-    yield made, message
+    feeds += _feeds(source.name, message, scheme, Version(made, number))
+    if not feeds:
+        key = "meter.other-point" if other_point else "meter.xml-no-series"
+        raise unusable(source.name, key, own=other_point, wanted=scheme.point or "")
+    if series := printable(", ".join(unread)[:300]):
+        problems.warn("meter.series-skipped", file=Path(source.name).name, name=series)
+    return feeds
 
 
 def _elements(source: Source) -> Iterator[Element]:
