@@ -61,9 +61,6 @@ class Cleaner:
         """Values as the file gives them. Rows of the autumn hour come last."""
         twofold, timetable = [], Timetable(self.findings)
         for block in given:
-            if "surplus" in block.columns and block["surplus"].count():
-                too_long = block.filter(pl.col("surplus").str.strip_chars() != "")
-                self.findings.fail_with(too_long, "surplus", "meter.too-many-fields")
             block = timetable.with_slots(block).drop(f"^{CELL}.*$")
             if "direction" in block.columns:
                 block = of_its_direction(block, self.findings)

@@ -12,7 +12,7 @@ from ....domain.metering.profile_day import Version
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.identifiers import identifier
-from ...tables.problems import Problems, at_cell, refusal, unusable
+from ...tables.problems import Problems, at_cell, at_row, refusal, unusable
 from ...tables.ratios import Ratio
 from ...tables.source import MOST_LINE, Source
 from ...tables.table import Number, refuse_an_error
@@ -72,6 +72,9 @@ def table_feed(
                 raise unusable(place, "file-too-many-rows", most=MOST_ROWS)
             rows = pl.int_range(row, row + block.height, dtype=pl.UInt32, eager=True).alias("row")
             row += block.height
+            if header.table.separator:
+                for wide in rows.filter(block.drop_in_place("surplus").str.strip_chars() != ""):
+                    raise unusable(at_row(place, wide), "meter.too-many-fields")
             dated = own.columns.get("date", own.columns.get("stamp", 0))
             remarks.see_the_unread(block, rows, dated)
             yield _by_role(block, rows, own, place)
@@ -85,7 +88,7 @@ def table_feed(
 
 def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -> pl.DataFrame:
     chosen = [cells.to_series(index).alias(role) for role, index in scheme.columns.items()]
-    block = pl.DataFrame([rows, *chosen, *cells.select("^surplus$")])
+    block = pl.DataFrame([rows, *chosen])
     if "point" not in block.columns:
         block = block.with_columns(point=pl.lit(scheme.point))
     if scheme.wide:

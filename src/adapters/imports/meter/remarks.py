@@ -44,8 +44,7 @@ class Remarks:
 
     def see_the_unread(self, cells: pl.DataFrame, rows: pl.Series, dated: int) -> None:
         """Judge the columns without a role, in the rows that have a time in the column `dated`."""
-        own = (n for n, name in enumerate(cells.columns) if name != "surplus")
-        unread = [index for index in own if not self._header.column(index).role]
+        unread = [index for index in range(cells.width) if not self._header.column(index).role]
         stamps = cells.to_series(dated)
         has_a_time = stamps.cast(pl.String).str.contains(r"^\W*\d") if unread else None
         for index in (n for n in unread if not cells.dtypes[n].is_nested()):

@@ -31,13 +31,11 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: s
             day = values.day(str(head["date"]))
             count = len(slots_of_a_day(day, scheme.clock))
             powers += _fitted([(cell or "").strip() for cell in cells], count, day, scheme)
-            if head.get("surplus"):
-                raise ValueError(tell("meter.day-too-long", day=day))
         except (ValueError, OverflowError) as error:
             raise refusal(at_row(place, head["row"]), error) from None
         origins += [origin] * count
         stamps += (f"{day}{JOIN}{NTH}{n}" for n in range(1, count + 1))
-    days = heads.drop("date", "surplus", strict=False)[pl.Series(origins, dtype=pl.UInt32)]
+    days = heads.drop("date")[pl.Series(origins, dtype=pl.UInt32)]
     return days.hstack(pl.DataFrame({"stamp": stamps, "power": powers}).cast(pl.String))
 
 
