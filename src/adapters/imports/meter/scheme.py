@@ -54,8 +54,6 @@ class Scheme:
     columns: dict[str, int] = field(default_factory=dict)
     wide: list[int] = field(default_factory=list)
     """The columns of a day's quarter-hours, if a row is a day."""
-    by_clock: bool = False
-    """Whether those have times of day for headings."""
     titles: Sequence[str] = ()
     directions: Sequence[str] = ()
     """The series that a column of directions may give to a row."""
@@ -186,7 +184,6 @@ def _check_whose_and_what(scheme: Scheme, header: Header, column: Column) -> Non
 
 def _choose_the_day(scheme: Scheme, header: Header) -> None:
     first, said = scheme.titles[scheme.wide[0]], header.options.stamps
-    scheme.by_clock = len(scheme.wide) == 96 and ":" in first
     if "date" not in scheme.columns:
         raise ValueError(tell("meter.no-columns"))
     if found := re.search(r"(\d\d?):(\d\d)(:00)?(\s*[-–])?", first):

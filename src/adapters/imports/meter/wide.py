@@ -12,42 +12,39 @@ from .scheme import Scheme
 from .stamps import JOIN, NTH, is_a_total, slots_of_a_day
 
 _SPRING_HOUR = slice(8, 12)
+_DAYS = pl.Schema({"row": pl.UInt32(), "stamp": pl.List(pl.String), "power": pl.List(pl.String)})
 
 
 def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: str) -> pl.DataFrame:
     """Whatever else a day's row says, such as its meter or its unit, holds for all its values."""
-    origins: list[int] = []
-    stamps: list[str] = []
-    powers: list[str] = []
-    rows = zip(heads.iter_rows(named=True), wide.cast(pl.String).iter_rows(), strict=True)
-    for origin, (head, cells) in enumerate(rows):
-        if is_a_total(str(head["date"] or head.get("point"))):
-            continue
-        if not head["date"] and all(values.is_nothing(cell or "") for cell in cells):
+    days = []
+    for head, cells in zip(heads.rows(named=True), wide.cast(pl.String).iter_rows(), strict=True):
+        is_blank = not head["date"] and all(values.is_nothing(cell or "") for cell in cells)
+        if is_blank or is_a_total(str(head["date"] or head["point"])):
             continue
         try:
             if not head["date"]:
                 raise ValueError(tell("meter.no-time"))
             day = values.day(str(head["date"]))
-            count = len(slots_of_a_day(day, scheme.clock))
-            powers += _fitted([(cell or "").strip() for cell in cells], count, day, scheme)
+            powers = _fitted([(cell or "").strip() for cell in cells], day, scheme)
         except (ValueError, OverflowError) as error:
             raise refusal(at_row(place, head["row"]), error) from None
-        origins += [origin] * count
-        stamps += (f"{day}{JOIN}{NTH}{n}" for n in range(1, count + 1))
-    days = heads.drop("date")[pl.Series(origins, dtype=pl.UInt32)]
-    return days.hstack(pl.DataFrame({"stamp": stamps, "power": powers}).cast(pl.String))
+        days.append((head["row"], [f"{day}{JOIN}{NTH}{n + 1}" for n in range(len(powers))], powers))
+    rows = pl.DataFrame(days, _DAYS, orient="row").explode("stamp", "power")
+    return rows.join(heads.drop("date"), on="row", maintain_order="left")
 
 
-def _fitted(cells: list[str], count: int, day: date, scheme: Scheme) -> list[str]:
+def _fitted(cells: list[str], day: date, scheme: Scheme) -> list[str]:
     """One value for each of the day's quarter-hours, on the days when the clocks change too."""
-    if count == 92 and (scheme.by_clock or any(cells[92:96])):
+    count = len(slots_of_a_day(day, scheme.clock))
+    by_clock = len(cells) == 96 and ":" in scheme.titles[scheme.wide[0]]
+    if count == 92 and (by_clock or any(cells[92:96])):
         if _are_nothing(cells[_SPRING_HOUR]):
             del cells[_SPRING_HOUR]
-        elif scheme.by_clock or not _are_nothing(cells[92:]):
+        elif by_clock or not _are_nothing(cells[92:]):
             raise ValueError(tell("meter.day-too-long-spring", day=day))
     if count == 100 and len(cells) < 100:
-        if not scheme.by_clock:
+        if not by_clock:
             raise ValueError(tell("meter.day-too-short", day=day, count=len(cells)))
         cells[12:12] = [""] * 4  # the repeated hour has no columns
     if not _are_nothing(cells[count:]):
