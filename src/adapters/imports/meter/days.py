@@ -21,6 +21,8 @@ EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 DAYS = 2**20  # a key is the point's number × this + the day's ordinal
 TIES = 128  # a peak and its moment are one number, so that one maximum finds both
 OF_PEAK = {"peak": "power", "blocked_peak": "blocked_peak", "delivered_peak": "delivered"}
+Metered = tuple[str, Profile, bool]
+"""A point, its month, and whether losses are in the values."""
 
 
 @lru_cache(maxsize=8)

@@ -24,10 +24,11 @@ from ...tables.files import TableFile
 from ...tables.options import FileOptions
 from ...tables.problems import Problems
 from ..fields import plain_cause
+from .days import Metered
 from .feeds import Feed
 from .files import feed_of_frame, feeds_of
 from .needs import Needs
-from .reader import Metered, MeterReader
+from .reader import MeterReader
 
 _NEVER_HASHED = {"blocked_peak_slot", "delivered_peak_slot"}
 _LATER_FIELDS = {"estimated", "meters", "short_of_a_meter", "side_by_side"}
@@ -46,14 +47,14 @@ class MeterImport:
 
     def of_file(self, file: TableFile) -> Iterator[Submitted]:
         feeds = feeds_of(file, self.problems)
-        months = (month for feed in feeds for month in self._months_of(feed))
-        return self._data(months, {Path(file.source.name).name: file.source.sha256})
+        return self._data(self._months_of(feeds), {Path(file.source.name).name: file.source.sha256})
 
-    def _months_of(self, feed: Feed) -> Iterator[Metered]:
-        for month in self._reader.read(feed):
-            if not feed.version and not month.profile.meters and month.profile.has_offtake:
-                self._refuse_a_rival(feed.place, month.point, month.profile)
-            yield month
+    def _months_of(self, feeds: list[Feed]) -> Iterator[Metered]:
+        for feed in feeds:
+            for point, profile, includes_losses in self._reader.read(feed):
+                if not feed.version and not profile.meters and profile.has_offtake:
+                    self._refuse_a_rival(feed.place, point, profile)
+                yield point, profile, includes_losses
 
     def _refuse_a_rival(self, place: str, point: str, profile: Profile) -> None:
         """Refuse a table that differs from another on a day. It may be that of another meter."""

@@ -1,14 +1,15 @@
 """What a point's tariff asks of its quarter-hours: bands, blocked hours, or a traction group."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 from typing import NamedTuple
 
 import polars as pl
 
+from ....domain.metering.profile import Profile
 from ....domain.metering.profile_day import Version
 from ....domain.values.fields import quarters_of
-from .days import DAYS, daily, marks_of, placed
+from .days import DAYS, daily, marks_of, placed, profiles
 from .names import MeteredNames
 
 
@@ -67,11 +68,10 @@ class TractionGroups:
         newer = (n for n, its in versions if version and its and version.is_older_than(its))
         self._feeds.insert(next(newer, len(self._feeds)), (version, rows))
 
-    def days(self, names: MeteredNames, whole: Whole) -> tuple[pl.DataFrame, dict[int, Version]]:
-        """Sum each group over the quarter-hours that all its members have, with the versions."""
-        numbered = [rows.with_columns(feed=n) for n, (_, rows) in enumerate(self._feeds)]
-        if not numbered:
-            return pl.DataFrame(), {}
+    def months(self, names: MeteredNames, whole: Whole) -> Iterator[tuple[str, Profile]]:
+        """Sum each group over the quarter-hours that all its members have."""
+        if not (numbered := [rows.with_columns(feed=n) for n, (_, rows) in enumerate(self._feeds)]):
+            return
         rows = pl.concat(numbered, how="diagonal").unique(["pid", "slot"], keep="last")
         sums = rows.group_by("group", "day", "slot").agg(
             pl.col("power", "weight").sum(), pl.col("feed").max(), pl.col(marks_of(rows)).any()
@@ -83,8 +83,9 @@ class TractionGroups:
         is_whole = pl.col("weight") + 1e-6 >= pl.col("needed")
         sums = sums.join(needed, on=["group", "day"]).filter(is_whole)
         if sums.is_empty():
-            return sums, {}
+            return
         block = placed(sums.select("pid", "slot", "power", "feed", *marks_of(sums)))
         newest = block.group_by("key").agg(pl.col("feed").max()).iter_rows()
         versions = {key: version for key, feed in newest if (version := self._feeds[feed][0])}
-        return daily(block).with_columns(power=0), versions  # members pay for energy
+        days = daily(block).with_columns(power=0)  # members pay for energy
+        yield from profiles(days, names, versions, has_offtake=True)

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
 
 import polars as pl
 
 from ....application.store.progress import Progress
-from ....domain.metering.profile import Profile
 from ....locales import tell
 from ...tables.problems import Problems, refusal, unusable
 from .cleaning import Cleaner
-from .days import DAYS, combined, daily, placed, profiles
+from .days import DAYS, Metered, combined, daily, placed, profiles
 from .feeds import OF_POLARS, Feed
 from .meters import MOST_KEPT, EarlierMeters, summed
 from .names import NO_METER, MeteredNames
@@ -20,12 +18,6 @@ from .one_pass import one_pass
 from .repeats import without_repeats
 
 _OF_A_PLACE = ("day", "tie", "clock", "present")
-
-
-class Metered(NamedTuple):
-    point: str
-    profile: Profile
-    includes_losses: bool
 
 
 class MeterReader:
@@ -54,13 +46,11 @@ class MeterReader:
         self._problems.said += cleaner.problems.warnings
         versions = dict.fromkeys(days["key"], feed.version) if feed.version else {}
         for month in profiles(days, self.names, versions, has_offtake=scheme.lead == "power"):
-            yield Metered(*month, scheme.includes_losses)
+            yield *month, scheme.includes_losses
 
     def groups(self, whole: Whole) -> Iterator[Metered]:
         """Yield each traction group's summed peak, over all that was read."""
-        days, versions = self._groups.days(self.names, whole)
-        for month in profiles(days, self.names, versions, has_offtake=True) if days.height else ():
-            yield Metered(*month, includes_losses=False)
+        return ((*month, False) for month in self._groups.months(self.names, whole))
 
     def _days(self, cleaner: Cleaner) -> pl.DataFrame:
         """Reduce a feed to days. A day with two rows for a quarter-hour takes a second pass."""
