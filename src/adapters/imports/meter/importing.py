@@ -85,19 +85,14 @@ class MeterImport:
     def _data(self, months: Iterable[Metered], files: dict[str, str]) -> Iterator[Submitted]:
         self._metered |= files
         origin = Origin(name := ", ".join(files))
-        last: MeterData | None = None
-        for point, profile, includes_losses in months:
-            data: dict[str, Any] = {"profile": profile, "includes_losses": includes_losses}
-            if last and last.point == point:  # the profile is our own, and only a name can be wrong
-                command = last.model_copy(update=data)
-            else:
-                try:
-                    command = last = MeterData(point=point, files=files, **data)
-                except ValidationError as error:
-                    cause = plain_cause(error.errors()[0])
-                    self.problems.add(name, tell("meter.bad-point", cause=cause))
-                    continue
-            if ready := self._with_its_other_meters(command) if profile.meters else command:
+        for point, profile, losses in months:
+            try:
+                data = MeterData(point=point, profile=profile, includes_losses=losses, files=files)
+            except ValidationError as error:
+                cause = plain_cause(error.errors()[0])
+                self.problems.add(name, tell("meter.bad-point", cause=cause))
+                continue
+            if ready := self._with_its_other_meters(data) if profile.meters else data:
                 yield ready, origin
 
     def _with_its_other_meters(self, command: MeterData) -> MeterData | None:
