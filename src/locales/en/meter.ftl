@@ -8,11 +8,6 @@ meter-in-column = { $place }, column { $column }
 meter-at-quantity = { $place }, quantity { $row }
 meter-of-point = point { $point }: { $cause }
 meter-frame = the frame
-meter-more-rows =
-    { COUNT($count) ->
-        [one] and 1 more row
-       *[other] and { $count } more rows
-    }
 
 ## The file as a whole
 

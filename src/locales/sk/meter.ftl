@@ -8,12 +8,6 @@ meter-in-column = { $place }, stĺpec { $column }
 meter-at-quantity = { $place }, hodnota č. { $row }
 meter-of-point = odberné miesto { $point }: { $cause }
 meter-frame = dátový rámec
-meter-more-rows =
-    { COUNT($count) ->
-        [one] a ešte 1 riadok
-        [few] a ešte { $count } riadky
-       *[other] a ešte { $count } riadkov
-    }
 
 ## Súbor ako celok
 

@@ -10,8 +10,6 @@ from ...tables.problems import ColumnError, Problems, at_row, column_letter, fir
 from .feeds import Feed
 from .stamps import JOIN
 
-_ERRORS = 50  # of one kind, in one block
-
 
 class MeterFindings:
     def __init__(self, feed: Feed, problems: Problems) -> None:
@@ -58,11 +56,8 @@ class MeterFindings:
 
     def fail(self, rows: pl.DataFrame, role: str, cause: Callable[[str], object]) -> None:
         """Add an error for each row, with the cause that its cell's text is given."""
-        for row, cell in rows.select("row", pl.col(role).alias("cell")).head(_ERRORS).iter_rows():
+        for row, cell in rows.select("row", pl.col(role).alias("cell")).iter_rows():
             self.problems.add(self.place(role, row), cause("" if cell is None else str(cell)), role)
-        if rows.height > _ERRORS:
-            more = tell("meter.more-rows", count=rows.height - _ERRORS)
-            self.problems.add(self.place(role), more)
 
     def fail_with(self, rows: pl.DataFrame, role: str, key: str, **values: object) -> None:
         """Add an error for each row, in a sentence that gets the cell as `text`."""
