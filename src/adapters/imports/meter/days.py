@@ -47,6 +47,8 @@ def _calendar(first_year: int, last_year: int) -> tuple[int, pl.DataFrame]:
 
 def placed(block: pl.DataFrame) -> pl.DataFrame:
     """With each row's day, its place in that day, and its `key`."""
+    if "power" not in block.columns:  # offtake is zero for as long as there is only delivery
+        block = block.with_columns(power=pl.col("delivered") * 0)
     slot = block["slot"]
     first, last = ((EPOCH + QUARTER * int(str(s))).year for s in (slot.min(), slot.max()))
     start, table = _calendar(first, last)

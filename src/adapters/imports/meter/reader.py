@@ -67,7 +67,7 @@ class MeterReader:
                 of_groups.append(members(rows))
             return daily(rows)
 
-        for block in map(_placed, cleaner.blocks(filter(left_by_one_pass, cleaner.feed.blocks()))):
+        for block in map(placed, cleaner.blocks(filter(left_by_one_pass, cleaner.feed.blocks()))):
             parts.append(reduced(block))
             if "mid" in block.columns:
                 seen.append(block.select("key", "mid").unique())
@@ -92,12 +92,6 @@ class MeterReader:
         return days.join(named, on="key", how="left", maintain_order="left") if seen else days
 
 
-def _placed(block: pl.DataFrame) -> pl.DataFrame:
-    """Where only delivery was sent, offtake is zero for as long as there is delivery."""
-    block = placed(block)
-    return block if "power" in block.columns else block.with_columns(power=pl.col("delivered") * 0)
-
-
 def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
     """A row that names no meter may be a further meter's, or the sum of the others."""
     for key in several.filter(pl.col("mid") == NO_METER)["key"].sort().head(1):
@@ -109,7 +103,7 @@ def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame) -> pl.
     """Read some days into one row a quarter-hour, adding the `earlier` files' meters."""
     cleaner.problems.counted.clear()  # this pass counts the same rows
     again = Cleaner(cleaner.feed, cleaner.names, cleaner.problems)
-    blocks = map(_placed, again.blocks(cleaner.feed.blocks()))
+    blocks = map(placed, again.blocks(cleaner.feed.blocks()))
     wanted = (its.drop(_OF_A_PLACE).filter(pl.col("key").is_in(keys.implode())) for its in blocks)
     rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.findings)
     if earlier.height:
