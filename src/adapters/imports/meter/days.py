@@ -21,6 +21,7 @@ EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 DAYS = 2**20  # a key is the point's number × this + the day's ordinal
 TIES = 128  # a peak and its moment are one number, so that one maximum finds both
 OF_PEAK = {"peak": "power", "blocked_peak": "blocked_peak", "delivered_peak": "delivered"}
+_Columns = dict[str, Any]
 Metered = tuple[str, Profile, bool]
 """A point, its month, and whether losses are in the values."""
 
@@ -103,22 +104,25 @@ def profiles(
         if name in SERIES:
             short = (known < pl.col("count")) & (known.sum().over("month") > 0)
             days = days.with_columns(doubtful=pl.col("doubtful") | short)
-    points, marks = list(names.points), marks_of(days)
+    points, meters, marks = list(names.points), list(names.meters), marks_of(days)
     for columns in days.group_by("month", maintain_order=True).agg(pl.all()).iter_rows(named=True):
         pid, month = divmod(columns["month"], DAYS)
-        fields = _fields(columns, Month.at(month), marks) | _meters(columns, names)
+        fields = _fields(columns, Month.at(month), marks, meters)
         if versions:
             fields["versions"] = _versions(columns, versions, has_offtake=has_offtake)
         yield points[pid], Profile(no_offtake=() if has_offtake else columns["days"], **fields)
 
 
-def _fields(columns: dict[str, Any], month: Month, marks: list[str]) -> dict[str, Any]:
+def _fields(columns: _Columns, month: Month, marks: list[str], meters: list[str]) -> dict[str, Any]:
     days, quarters = columns["days"], quarters_by_day(month)
     marked = {
         mark.removeprefix(ESTIMATED): {d: f"{n:x}" for d, n in zip(days, sets, strict=True) if n}
         for mark, sets in columns.items()
         if mark in marks and any(sets)
     }
+    named: Counter[str] = Counter()
+    for day, mids in zip(days, columns.get("mid", ()), strict=False):
+        named.update({meters[mid]: 1 << day for mid in mids or ()})
     counted = zip(days, columns["count"], columns["present"], strict=True)
     return {
         **{n: its for n, its in columns.items() if n in COLUMNS and its.count(None) < len(days)},
@@ -127,14 +131,8 @@ def _fields(columns: dict[str, Any], month: Month, marks: list[str]) -> dict[str
         "doubtful": tuple(compress(days, columns["doubtful"])),
         "short_of_a_meter": marked.pop(SHORT, None),
         "estimated": marked or None,
+        "meters": {name: f"{bits:x}" for name, bits in named.items()} or None,
     }
-
-
-def _meters(columns: dict[str, Any], names: MeteredNames) -> dict[str, Any]:
-    days: Counter[str] = Counter()
-    for day, mids in zip(columns["days"], columns.get("mid", ()), strict=False):
-        days.update({names.meters[mid]: 1 << day for mid in mids or ()})
-    return {"meters": {name: f"{bits:x}" for name, bits in days.items()} or None}
 
 
 def _versions(

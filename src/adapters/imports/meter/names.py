@@ -20,17 +20,15 @@ class MeteredNames:
     """The points and the meters of one run, each with the number that stands for it in rows."""
 
     points: dict[str, int] = field(default_factory=dict)
-    meters: list[str] = field(default_factory=lambda: [""])
-    _by_serial: dict[str | None, int] = field(default_factory=lambda: {"": NO_METER})
+    meters: dict[str, int] = field(default_factory=lambda: {"": NO_METER})
+    _spellings: dict[str | None, str] = field(default_factory=dict)
 
     def of_point(self, name: str) -> int:
         return self.points.setdefault(name, len(self.points))
 
     def of_meter(self, name: str) -> int:
-        number = self._by_serial.setdefault(serial_key(name), len(self.meters))
-        if number == len(self.meters):
-            self.meters.append(name)
-        return number
+        first = self._spellings.setdefault(serial_key(name), name)
+        return self.meters.setdefault(first, len(self.meters))
 
 
 def name_in(role: str, cell: str) -> str:
