@@ -1,6 +1,6 @@
 """From quarter-hours to a record for each point and day, and from those to monthly profiles."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from datetime import UTC, date, datetime
 from functools import lru_cache
@@ -10,7 +10,7 @@ from typing import Any
 import polars as pl
 
 from ....domain.metering.profile import COLUMNS, QUARTER, Profile, midnight, quarters_by_day
-from ....domain.metering.profile_day import PEAKS, SLOTS, SUMS, Side, Version
+from ....domain.metering.profile_day import PEAKS, SLOTS, SUMS, Version
 from ....domain.values.calendar import DAY, Month, days_in
 from .headings import SERIES
 from .meters import SHORT
@@ -109,7 +109,7 @@ def profiles(
         pid, month = divmod(columns["month"], DAYS)
         fields = _fields(columns, Month.at(month), marks, meters)
         if versions:
-            fields["versions"] = _versions(columns, versions, has_offtake=has_offtake)
+            fields["versions"] = _versions(columns, versions, has_offtake=has_offtake) or None
         yield points[pid], Profile(no_offtake=() if has_offtake else columns["days"], **fields)
 
 
@@ -135,14 +135,9 @@ def _fields(columns: _Columns, month: Month, marks: list[str], meters: list[str]
     }
 
 
-def _versions(
-    columns: dict[str, Any], versions: dict[int, Version], *, has_offtake: bool
-) -> dict[Side, dict[int, Version]] | None:
-    found: dict[Side, dict[int, Version]] = defaultdict(dict)
+def _versions(columns: _Columns, versions: dict[int, Version], *, has_offtake: bool) -> _Columns:
     days = zip_longest(columns["days"], columns["key"], columns.get("delivered", ()))
-    for day, key, delivered in days:
-        if key in versions and has_offtake:
-            found["offtake"][day] = versions[key]
-        if key in versions and delivered is not None:
-            found["delivery"][day] = versions[key]
-    return found or None
+    known = [(day, versions[key], delivered) for day, key, delivered in days if key in versions]
+    offtake = {day: version for day, version, _ in known if has_offtake}
+    delivery = {day: version for day, version, delivered in known if delivered is not None}
+    return {side: its for side, its in (("offtake", offtake), ("delivery", delivery)) if its}
