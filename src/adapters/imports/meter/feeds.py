@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import polars as pl
@@ -21,7 +21,7 @@ from ...tables.values import Mark, may_be_either
 from ...tables.workbooks import SPARE_CELLS
 from .columns import settle_columns
 from .remarks import CELL, Remarks
-from .scheme import Scheme, scheme_of
+from .scheme import Scheme, schemes_of
 from .stamps import JOIN, NTH
 from .wide import lengthened
 
@@ -54,9 +54,9 @@ def table_feed(
     source: Source | pl.LazyFrame, header: Header, elsewhere: Sequence[Ratio], problems: Problems
 ) -> Feed:
     settle_columns(header)
-    scheme, place = scheme_of(header, elsewhere), header.table.place
+    schemes, place = schemes_of(header, elsewhere), header.table.place
     header.report(problems)
-    remarks = Remarks(header, scheme, problems)
+    remarks = Remarks(header, schemes, problems)
     mark: Mark | None
     if isinstance(source, pl.LazyFrame):
         cells, mark = partial(_of_a_frame, source), header.options.decimal or "."
@@ -79,11 +79,8 @@ def table_feed(
             remarks.see_the_unread(block, rows, dated)
             yield _by_role(block, rows, own, place)
 
-    def feed(own: Scheme) -> Feed:
-        beside = list(map(feed, own.companions))
-        return Feed(place, own, partial(blocks, own), mark, beside, remarks=remarks)
-
-    return feed(scheme)
+    feeds = [Feed(place, its, partial(blocks, its), mark, remarks=remarks) for its in schemes]
+    return replace(feeds[0], companions=feeds[1:])
 
 
 def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -> pl.DataFrame:

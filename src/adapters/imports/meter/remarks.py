@@ -27,8 +27,9 @@ _MOST_JUDGED = 300  # different cells of an unknown column, in a block
 
 
 class Remarks:
-    def __init__(self, header: Header, scheme: Scheme, problems: Problems) -> None:
-        self._header, self._scheme = header, scheme
+    def __init__(self, header: Header, schemes: list[Scheme], problems: Problems) -> None:
+        self._header, self._scheme = header, schemes[0]
+        self._units = {unit for each in schemes for unit in each.units.values()}
         self._top = {_filled(cells) for _, cells in (*header.title.rows, *header.rows)}
         self._problems, self.unread = problems, Unread(header, problems)
         rows = islice(header.body(), _PROVING if header.table.separator else None)
@@ -58,9 +59,8 @@ class Remarks:
 
     def _hear(self, row: int, note: str) -> None:
         self._check_ratios(row, ratios.in_note(note))
-        scheme = self._scheme
-        read = {unit for each in (scheme, *scheme.companions) for unit in each.units.values()}
-        if not scheme.options.unit and None not in read and not read.issuperset(units_noted(note)):
+        is_open = self._scheme.options.unit or None in self._units
+        if not is_open and not self._units.issuperset(units_noted(note)):
             raise unusable(self._header.place(row), "unit-in-a-remark", text=quoted(note))
 
     def _check_ratios(self, row: int, stated: list[ratios.Ratio]) -> None:

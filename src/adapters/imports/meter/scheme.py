@@ -57,8 +57,6 @@ class Scheme:
     titles: Sequence[str] = ()
     directions: Sequence[str] = ()
     """The series that a column of directions may give to a row."""
-    companions: list["Scheme"] = field(default_factory=list)
-    """Series that have rows, or columns of time, of their own."""
 
     def to_kw(self, series: str) -> Fraction:
         """Return the factor of a series' unit and of the transformers' ratio."""
@@ -105,34 +103,31 @@ def objection_to(stated: Sequence[ratios.Ratio], multiplier: Fraction | None) ->
     return tell("meter.ratio-differs", text=texts, ratio=shown, given=f"{float(multiplier):.9g}")
 
 
-def scheme_of(header: Header, elsewhere: Sequence[ratios.Ratio]) -> Scheme:
-    """`elsewhere` are the ratios on the workbook's other sheets."""
+def schemes_of(header: Header, elsewhere: Sequence[ratios.Ratio]) -> list[Scheme]:
+    """The lead's comes first. `elsewhere` are the ratios on the workbook's other sheets."""
+    lead = "power" if header.roles & {"power", "slot"} else "delivered"
+    read = [lead, *(each for each in SERIES if each in header.roles and each != lead)]
     try:
-        lead = "power" if header.roles & {"power", "slot"} else "delivered"
-        scheme = _of_a_series(header, lead, elsewhere)
-        for series in (each for each in SERIES if each in header.roles and each != lead):
-            _add(scheme, _of_a_series(header, series, elsewhere))
+        scheme, *others = (_of_a_series(header, series, elsewhere) for series in read)
     except ValueError as error:
         raise refusal(header.table.place, error.args[0]) from None
+    companions = []
+    for other in others:
+        own = {role: index for role, index in other.columns.items() if role.endswith(other.lead)}
+        shared = {role: n for role, n in other.columns.items() if role not in (*own, "unit")}
+        if shared.items() <= scheme.columns.items() and other.units[other.lead]:
+            scheme.columns |= own
+            scheme.units |= other.units
+        else:  # it has rows, or columns of time, of its own
+            companions.append(other)
     has_one_series = lead == "power" and "delivered" not in header.roles and not scheme.wide
     if "direction" in scheme.columns and has_one_series:
         scheme.directions = SERIES[:2]
         active = (role for role in scheme.columns if "reactive" not in role and role != LOW_BAND)
         shared = {role.replace("power", "delivered"): scheme.columns[role] for role in active}
         units = {"delivered": scheme.units[lead]}
-        delivery = replace(scheme, lead="delivered", columns=shared, units=units, companions=[])
-        scheme.companions.append(delivery)
-    return scheme
-
-
-def _add(scheme: Scheme, other: Scheme) -> None:
-    own = {role: index for role, index in other.columns.items() if role.endswith(other.lead)}
-    shared = {role: index for role, index in other.columns.items() if role not in (*own, "unit")}
-    if shared.items() <= scheme.columns.items() and other.units[other.lead]:
-        scheme.columns |= own
-        scheme.units |= other.units
-    else:
-        scheme.companions.append(other)
+        companions.append(replace(scheme, lead="delivered", columns=shared, units=units))
+    return [scheme, *companions]
 
 
 def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio]) -> Scheme:
