@@ -3,6 +3,8 @@
 A point draws for one day of 96 quarter-hours, so that a steady 25 kWh is 2,400 kWh and 100 kW.
 """
 
+from datetime import datetime, timedelta
+
 import pytest
 from exports import MONDAY, SHEETS, end_of, figures, local, objection, saved, workbook
 from kapacita import FileOptions, InputError
@@ -154,3 +156,10 @@ def test_a_quarter_hour_that_spills_into_last_month_does_not_replace_its_reading
     assert (refusal.code, story.ledger.readings("P1", "2018-01")[0].kwh) == ("doubt-stray", 71_424)
     story.ledger.load(path, options=as_ends, confirmed=True)
     assert story.ledger.readings("P1", "2018-01")[0].kwh == 12.5  # 50 kW for a quarter-hour
+
+
+def test_the_low_band_in_the_hour_that_spring_skips_is_no_padding(tmp_path):
+    clock = (datetime(2018, 3, 25) + timedelta(minutes=15 * n) for n in range(96))
+    rows = ([local(at), *((0, 25) if at.hour < 6 else (25, 0))] for at in clock)
+    path = saved(tmp_path, "csv", [["start", "kwh", "Noc"], *rows])
+    assert "the clocks went forward" in objection(path, column={"kwh_nt": "Noc"})

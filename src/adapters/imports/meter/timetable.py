@@ -9,6 +9,7 @@ from ....locales import tell
 from ...tables.problems import quoted
 from . import stamps
 from .findings import MeterFindings
+from .headings import LOW_BAND
 from .numbers import numbers
 from .repeats import channel
 from .stamps import FIRST_SLOT, JOIN, LAST_SLOT, NTH, QUARTER_SECONDS
@@ -88,8 +89,9 @@ class Timetable:
         rows = rows.with_columns(_as_text(rows["stamp"]).fill_null(""))
         in_spring = [text for text in errors if isinstance(errors[text], stamps.SkippedTimeError)]
         skipped = rows.filter(stamp.is_in(in_spring))
-        skipped = skipped.with_columns(numbers(skipped, s, findings) for s in self._scheme.units)
-        padding = skipped.filter(pl.col(series).fill_null(0) == 0 for series in self._scheme.units)
+        read = [name for name in (*self._scheme.units, LOW_BAND) if name in rows.columns]
+        skipped = skipped.with_columns(numbers(skipped, name, findings) for name in read)
+        padding = skipped.filter(pl.all_horizontal(pl.col(read).fill_null(0) == 0))
         findings.note("skipped-hour", padding["row"])
         rows = rows.join(padding, on="row", how="anti", maintain_order="left")
         if findings.feed.remarks:
