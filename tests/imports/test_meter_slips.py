@@ -4,9 +4,10 @@ A point draws for one day of 96 quarter-hours, so that a steady 25 kWh is 2,400 
 """
 
 from datetime import datetime, timedelta
+from decimal import localcontext
 
 import pytest
-from exports import MONDAY, SHEETS, end_of, figures, local, objection, saved, workbook
+from exports import MONDAY, SHEETS, end_of, figures, local, objection, okte, read, saved, workbook
 from kapacita import FileOptions, InputError
 from stories import METSA, Point, fleet
 
@@ -163,3 +164,33 @@ def test_the_low_band_in_the_hour_that_spring_skips_is_no_padding(tmp_path):
     rows = ([local(at), *((0, 25) if at.hour < 6 else (25, 0))] for at in clock)
     path = saved(tmp_path, "csv", [["start", "kwh", "Noc"], *rows])
     assert "the clocks went forward" in objection(path, column={"kwh_nt": "Noc"})
+
+
+def test_a_messages_values_do_not_depend_on_the_hosts_decimal_context(tmp_path):
+    path = okte(tmp_path / "m.xml", MONDAY, PS15="123.456", CPS15="0.125")
+    with localcontext(prec=3):
+        found = figures(path, of="max_kw kwh_shared")
+    assert found == (123.456, 2959.944)  # (123.456 − 0.125) × 24
+
+
+def test_a_negative_offtake_after_sharing_adds_nothing_to_what_was_shared(tmp_path):
+    path = okte(tmp_path / "m.xml", MONDAY, PS15=100, CPS15=lambda at: -20 if at.hour else 60)
+    assert figures(path, of="kwh_shared") == (40,)  # only the first hour counts
+    assert "negative" in str(read(path).warnings[0])
+
+
+def test_a_series_in_two_units_is_refused(tmp_path):
+    path = okte(tmp_path / "m.xml", MONDAY, PS15=100)
+    unit = "<MEA><MEASURMENT_UNIT_QUALIFIER>MAW</MEASURMENT_UNIT_QUALIFIER></MEA>"
+    path.write_text(path.read_text().replace("<QTY>", f"<QTY>{unit}"))
+    assert "its unit is given both as KWT and as MAW" in objection(path)
+
+
+def test_a_message_that_names_no_point_does_not_take_that_of_the_one_before(tmp_path):
+    path = okte(tmp_path / "m.xml", MONDAY, PS15=100)
+    named = path.read_text()
+    nameless = named.replace("<PLACE_ID>P1</PLACE_ID>", "")
+    path.write_text(f"<ALL>{named}{nameless}</ALL>")
+    assert "no point" in objection(path, point=None)
+    path.write_text(nameless)
+    assert figures(path, point="P7") == (2400, 100)

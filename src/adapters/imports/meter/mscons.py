@@ -16,6 +16,7 @@ from more_itertools import map_reduce
 
 from ....domain.metering.profile_day import Version
 from ....domain.values.names import canonical
+from ....domain.values.quantities import ARITHMETIC
 from ....locales import tell
 from ...tables import values
 from ...tables.options import FileOptions
@@ -96,14 +97,16 @@ def _shared_offtake(rows: _Message) -> Iterator[_Interval]:
     for after in rows[_DRAWN_AFTER_SHARING]:
         same = metered.get((after.point, after.stamp))
         if same and (before := same.pop(0)).value and after.value:
-            yield after._replace(value=f"{max(Decimal(before.value) - Decimal(after.value), 0):g}")
+            left = Decimal(after.value)  # a negative one is passed on, and counts as missing
+            shared = max(ARITHMETIC.subtract(Decimal(before.value), left), 0) if left >= 0 else left
+            yield after._replace(value=str(shared))
 
 
 def _messages(source: Source, scheme: Scheme, number: int, problems: Problems) -> list[Feed]:
     """Return the feeds of all its messages, and tell what is not read."""
     message: _Message = defaultdict(list)
     feeds, other_point, unread = list[Feed](), "", dict[str, None]()
-    made, count, point, item, unit = None, 0, "", "", ""
+    made, count, point, item, unit = None, 0, scheme.point or "", "", ""
     try:
         for element in _elements(source):
             text = (element.text or "").strip()
@@ -112,6 +115,8 @@ def _messages(source: Source, scheme: Scheme, number: int, problems: Problems) -
                     point = canonical(text)
                 case "ITEM_NUMBER":
                     item, unit = text, ""
+                case "MEASURMENT_UNIT_QUALIFIER" if text in _UNITS and unit not in ("", text):
+                    raise ValueError(tell("unit-contradicted", first=unit[:60], second=text))
                 case "MEASURMENT_UNIT_QUALIFIER":
                     unit = unit or text
                 case "DOCUMENTFUNC" if text == _CANCELLATION:
@@ -120,7 +125,7 @@ def _messages(source: Source, scheme: Scheme, number: int, problems: Problems) -
                     made = moment_of(_text(element, "DATUM"))
                 case "MSCONS":
                     feeds += _feeds(source.name, message, scheme, Version(made, number))
-                    made, message = None, defaultdict(list)
+                    made, message, point = None, defaultdict(list), scheme.point or ""
                 case "QTY":
                     count += 1
                     if point and scheme.point not in (None, point):
@@ -168,8 +173,8 @@ def _read(element: Element, unit_code: str, scheme: Scheme) -> tuple[str, str, s
     if options.unit and options.unit != unit.symbol:
         raise ValueError(tell("meter.unit-differs", own=unit.symbol, unit=options.unit))
     value, code = _text(element, "QUANTITY"), _text(element, "QUANTITY_QUALIFIER")
-    in_kw = f"{values.number(value, '.') * unit.to_kw:g}" if has_a_value(value) else ""
-    return start, in_kw, _STATUSES.get(code, code or "?")
+    in_kw = ARITHMETIC.multiply(values.number(value, "."), unit.to_kw) if has_a_value(value) else ""
+    return start, str(in_kw), _STATUSES.get(code, code or "?")
 
 
 def _is_a_quarter_hour(start: str, end: str) -> bool:
