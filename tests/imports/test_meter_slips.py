@@ -194,3 +194,10 @@ def test_a_message_that_names_no_point_does_not_take_that_of_the_one_before(tmp_
     assert "no point" in objection(path, point=None)
     path.write_text(nameless)
     assert figures(path, point="P7") == (2400, 100)
+
+
+def test_a_point_that_only_delivers_among_others_is_not_lost(tmp_path):
+    marked = (("A", 100, "+A"), ("B", 50, "-A"))
+    rows = ([point, local(at), kw, way] for point, kw, way in marked for at in MONDAY)
+    path = saved(tmp_path, "csv", [["point", "start", "kw", "direction"], *rows])
+    assert "row 98, column D: this point has no row of offtake" in objection(path, point=None)

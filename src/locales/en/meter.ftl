@@ -27,6 +27,7 @@ meter-daily = it has one value a day, and a peak needs quarter-hours
 ## Options
 
 meter-bad-choice = { $option } cannot be { $text }; choose from { $choices }
+meter-group-is-a-point = { $name } is one of the points; give the group another name
 meter-bad-multiplier = --multiplier { $text } is not a ratio; write a number above zero without separators, such as 40 or 200/5
 
 ## Columns and the title above them
@@ -142,5 +143,6 @@ meter-no-rows = it has no rows of values under its header
 meter-all-unknown = all its values are empty, or have a status that says they are missing
 meter-all-conflict = each quarter-hour is there twice, with different values; if the rows are of different points, meters or directions, name the column that tells them apart with --column point=HEADING, meter=HEADING or direction=HEADING
 meter-all-delivery = all its rows are marked as delivery, and none as offtake; if the point only feeds the network, name the values with --column kw_delivered=HEADING or kwh_delivered=HEADING
+meter-no-draw = this point has no row of offtake; put its rows in a file of their own, and name their values with --column kw_delivered=HEADING or kwh_delivered=HEADING
 meter-all-lone-states = it has no two states of the register that are a quarter-hour apart
 meter-band-unit-differs = { $title } is in another unit than the offtake to which it is added

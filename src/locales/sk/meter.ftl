@@ -27,6 +27,7 @@ meter-daily = má jednu hodnotu za deň, no na určenie maxima treba štvrťhodi
 ## Voľby
 
 meter-bad-choice = { $option } nemôže byť { $text }; vyberte z možností { $choices }
+meter-group-is-a-point = { $name } je jedno z miest; dajte skupine iný názov
 meter-bad-multiplier = --multiplier { $text } nie je násobiteľ; zadajte kladné číslo bez oddeľovačov tisícov, napríklad 40 alebo 200/5
 
 ## Stĺpce a záhlavie nad nimi
@@ -142,5 +143,6 @@ meter-no-rows = pod hlavičkou nemá žiadne riadky s hodnotami
 meter-all-unknown = všetky hodnoty sú prázdne alebo majú stav, podľa ktorého chýbajú
 meter-all-conflict = každá štvrťhodina je tam dvakrát s rôznymi hodnotami; ak riadky patria rôznym miestam, elektromerom alebo smerom, určte stĺpec, ktorý ich odlišuje, voľbou --column point=NADPIS, meter=NADPIS alebo direction=NADPIS
 meter-all-delivery = všetky riadky sú označené ako dodávka a žiadny ako odber; ak miesto do siete iba dodáva, určte hodnoty voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS
+meter-no-draw = toto miesto nemá žiadny riadok odberu; dajte jeho riadky do samostatného súboru a ich hodnoty určte voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS
 meter-all-lone-states = nemá dva stavy registra, ktoré by delila štvrťhodina
 meter-band-unit-differs = { $title } je v inej jednotke ako odber, ku ktorému sa pripočítava

@@ -34,17 +34,22 @@ class Cleaner:
     def blocks(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
         beside = [found for each in self.companions if (found := each._whole()) is not None]
+        points: set[int] = set()
         for block in map(self._exact, self._quantities(given)):
             for rows in beside:
-                block = block.join(rows, on=[*channel(rows), "slot"], how="left")
+                block = block.join(rows.drop("row"), on=[*channel(rows), "slot"], how="left")
+                points.update(block["pid"].unique())
             if block.height:
                 yield block
+        for rows in beside if points else ():
+            lost = rows.filter(~pl.col("pid").is_in(points)).sort("row").head(1)
+            self.findings.fail_with(lost.with_columns(direction=None), "direction", "meter.no-draw")
 
     def _whole(self) -> pl.DataFrame | None:
         if not (blocks := list(self.blocks(self.feed.blocks()))):
             return None
         rows = pl.concat(blocks, how="diagonal")
-        return without_repeats(rows, self.scheme.lead, self.findings).drop("row")
+        return without_repeats(rows, self.scheme.lead, self.findings)
 
     def _quantities(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         if self.scheme.options.cumulative:
