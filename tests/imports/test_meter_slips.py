@@ -201,3 +201,12 @@ def test_a_point_that_only_delivers_among_others_is_not_lost(tmp_path):
     rows = ([point, local(at), kw, way] for point, kw, way in marked for at in MONDAY)
     path = saved(tmp_path, "csv", [["point", "start", "kw", "direction"], *rows])
     assert "row 98, column D: this point has no row of offtake" in objection(path, point=None)
+
+
+def test_a_meters_file_of_delivery_does_not_stand_for_its_offtake(tmp_path):
+    def file(meter, heading, kw):
+        rows = day([heading, "meter"], kw, meter)
+        return saved(tmp_path, "csv", rows, name=f"{meter}{kw}")
+
+    files = file("A", "kW", 100), file("A", "Do siete", 5), file("B", "kW", 50)
+    assert figures(*files, column={"kw_delivered": "Do siete"}) == (3600, 150)

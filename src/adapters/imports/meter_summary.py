@@ -13,16 +13,17 @@ from ...domain.metering.month_data import MonthData, combined, doubts, passed_ov
 from ...domain.metering.profile import Profile
 from ...domain.values.calendar import Month
 from ...domain.values.fields import has_wrong_eic_check, quarters_of
+from ...domain.values.names import canonical
 from ...domain.values.phrases import Phrase, say
 from ...locales import message_of, tell
 from ..tables.files import expanded, refuse_absent_columns, table_file, with_its_layout
 from ..tables.options import FileOptions
-from ..tables.problems import Problems
+from ..tables.problems import Problems, quoted
 from ..tables.source import is_a_file
 from ..workers.pools import Workers, in_order
 
 _Metered = tuple[str, Profile, bool]
-_Read = tuple[list[_Metered], list[Phrase]]
+_Read = tuple[list[_Metered], Problems]
 
 
 class MeterMonth(Record):
@@ -68,8 +69,8 @@ def read_meter(
     `group` adds the summed peak of all the points, under that name. `layouts` are a ledger's.
     """
     given, pool = list(expanded(inputs)), Workers(workers, scheduler, wait)
-    hours = low_band_hours, blocked_hours
-    work = partial(_read, options or FileOptions(), layouts, hours, group)
+    options, hours = options or FileOptions(), (low_band_hours, blocked_hours)
+    work = partial(_read, options, layouts, hours, group)
     results: list[_Read] = []
     # A group's members must meet in one process, and so must the meters of a point.
     if pool.parallel and not group:
@@ -77,7 +78,8 @@ def read_meter(
     named = [(point, its.month) for found, _ in results for point, its, _ in found if its.meters]
     if not results or len(set(named)) < len(named):
         results = [work(Progress(progress), given)]
-    warnings = [warning for _, found in results for warning in found]
+    refuse_absent_columns(options, [table for _, found in results for table in found.tables])
+    warnings = [warning for _, found in results for warning in found.warnings]
     months = _merged((month for found, _ in results for month in found), warnings)
     summed = tuple(_month(point, data) for point, data in months)
     return MeterSummary(months=summed, warnings=(*warnings, *_remarks(months)))
@@ -112,9 +114,10 @@ def _read(
         else:
             months += reader.read(feed_of_frame(given, with_its_layout(options, layouts), problems))
         problems.check()
-        refuse_absent_columns(options, problems.tables)
+    if group and canonical(group) in reader.names.points:
+        raise InputError(tell("meter.group-is-a-point", name=quoted(group)))
     members = len(reader.names.points)
-    return [*months, *reader.groups(lambda *_: members)], problems.warnings
+    return [*months, *reader.groups(lambda *_: members)], problems
 
 
 def _merged(found: Iterable[_Metered], warnings: list[Phrase]) -> list[tuple[str, MonthData]]:

@@ -14,21 +14,22 @@ _NO_METERS = pl.DataFrame(schema={"key": pl.Int64, "mid": pl.Int32})
 class EarlierMeters:
     """The rows of a run's earlier files that name meters, since each may have a file of its own.
 
-    Beyond a limit the oldest are let go, and data that would replace theirs is refused.
+    Only those of one `kind` are summed. Beyond a limit the oldest are let go, and data that would
+    replace theirs is refused.
     """
 
     def __init__(self) -> None:
-        self._kept: list[tuple[bool, pl.DataFrame]] = []
+        self._kept: list[tuple[object, pl.DataFrame]] = []
 
-    def keep(self, blocks: list[pl.DataFrame], *, with_losses: bool) -> None:
-        self._kept += [(with_losses, pl.concat(blocks, how="diagonal"))] if blocks else []
+    def keep(self, blocks: list[pl.DataFrame], kind: object) -> None:
+        self._kept += [(kind, pl.concat(blocks, how="diagonal"))] if blocks else []
         while sum(rows.height for _, rows in self._kept) > MOST_KEPT:
             del self._kept[0]
 
-    def beside(self, seen: list[pl.DataFrame], *, with_losses: bool) -> tuple[pl.DataFrame, ...]:
+    def beside(self, seen: list[pl.DataFrame], kind: object) -> tuple[pl.DataFrame, ...]:
         """Return all the meters of the days `seen`, and the rows of the days that gain a meter."""
         own = pl.concat([_NO_METERS, *seen]).unique()
-        alike = (kept for losses, kept in self._kept if losses == with_losses)
+        alike = (kept for its, kept in self._kept if its == kind)
         on_those_days = (kept.join(own, on="key", how="semi") for kept in alike)
         parts = [without_repeats(rows, "power", None) for rows in on_those_days if rows.height]
         if not parts:

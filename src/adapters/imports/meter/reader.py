@@ -76,16 +76,16 @@ class MeterReader:
         cleaner.problems.check()
         if not parts:
             return pl.DataFrame()
-        days, losses = combined(parts), cleaner.scheme.includes_losses
+        days, kind = combined(parts), (cleaner.scheme.lead, cleaner.scheme.includes_losses)
         again = days.filter(pl.col("count") != pl.col("present").bitwise_count_ones())["key"]
-        meters, earlier = self._earlier.beside(seen, with_losses=losses)
+        meters, earlier = self._earlier.beside(seen, kind)
         several = meters.filter(pl.col("key").is_duplicated())
         _refuse_unnamed(several, cleaner)
         if len(again := pl.concat([again, several["key"]]).unique()):
             sound = ~pl.col("key").is_in(again.implode())
             of_groups[:] = [rows.filter(sound) for rows in of_groups]
             days = combined([days.filter(sound), reduced(_read_again(cleaner, again, earlier))])
-        self._earlier.keep(kept, with_losses=losses)
+        self._earlier.keep(kept, kind)
         for rows in of_groups:
             self._groups.add(rows, cleaner.feed.version)
         named = meters.filter(pl.col("mid") != NO_METER).sort("mid").group_by("key").agg("mid")
