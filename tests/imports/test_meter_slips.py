@@ -8,7 +8,7 @@ from decimal import localcontext
 
 import pytest
 from exports import MONDAY, SHEETS, end_of, figures, local, objection, okte, read, saved, workbook
-from kapacita import FileOptions, InputError
+from kapacita import FileOptions, InputError, read_meter
 from stories import METSA, Point, fleet
 
 BOOKS = ("xlsx", "xls")
@@ -210,3 +210,16 @@ def test_a_meters_file_of_delivery_does_not_stand_for_its_offtake(tmp_path):
 
     files = file("A", "kW", 100), file("A", "Do siete", 5), file("B", "kW", 50)
     assert figures(*files, column={"kw_delivered": "Do siete"}) == (3600, 150)
+
+
+def test_a_group_sums_what_stands_for_each_member(tmp_path):
+    other = okte(tmp_path / "p2.xml", MONDAY, "201802080900CET", point="P2", PS15=10)
+    table = saved(tmp_path, "csv", day(["kW", "point"], 900, "P1"))
+    later = okte(tmp_path / "p1.xml", MONDAY, "201802070900CET", PS15=100)
+    months = read_meter(other, table, later, group="G").months
+    assert {month.point: month.max_kw for month in months} == {"G": 110, "P1": 100, "P2": 10}
+
+
+def test_a_group_is_not_named_as_one_of_its_points(tmp_path):
+    with pytest.raises(InputError, match="give the group another name"):
+        read_meter(saved(tmp_path, "csv", day(["kW", "point"], 900, "P1")), group="P1")

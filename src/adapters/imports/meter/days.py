@@ -1,7 +1,7 @@
 """From quarter-hours to a record for each point and day, and from those to monthly profiles."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import UTC, date, datetime
 from functools import lru_cache
 from itertools import compress, zip_longest
@@ -21,6 +21,7 @@ EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 DAYS = 2**20  # a key is the point's number × this + the day's ordinal
 TIES = 128  # a peak and its moment are one number, so that one maximum finds both
 OF_PEAK = {"peak": "power", "blocked_peak": "blocked_peak", "delivered_peak": "delivered"}
+_Versions = Mapping[int, Version | None]
 _Columns = dict[str, Any]
 Metered = tuple[str, Profile, bool]
 """A point, its month, and whether losses are in the values."""
@@ -86,7 +87,7 @@ def combined(parts: list[pl.DataFrame]) -> pl.DataFrame:
 
 
 def profiles(
-    days: pl.DataFrame, names: MeteredNames, versions: dict[int, Version], *, has_offtake: bool
+    days: pl.DataFrame, names: MeteredNames, versions: _Versions, *, has_offtake: bool
 ) -> Iterator[tuple[str, Profile]]:
     """Yield each point's months. `versions` are those of the days' messages, by their keys."""
     civil = (pl.col("key") % DAYS - EPOCH.toordinal()).cast(pl.Date).dt
@@ -135,9 +136,9 @@ def _fields(columns: _Columns, month: Month, marks: list[str], meters: list[str]
     }
 
 
-def _versions(columns: _Columns, versions: dict[int, Version], *, has_offtake: bool) -> _Columns:
+def _versions(columns: _Columns, versions: _Versions, *, has_offtake: bool) -> _Columns:
     days = zip_longest(columns["days"], columns["key"], columns.get("delivered", ()))
-    known = [(day, versions[key], delivered) for day, key, delivered in days if key in versions]
+    known = [(day, versions[key], delivered) for day, key, delivered in days if versions.get(key)]
     offtake = {day: version for day, version, _ in known if has_offtake}
     delivery = {day: version for day, version, delivered in known if delivered is not None}
     return {side: its for side, its in (("offtake", offtake), ("delivery", delivery)) if its}

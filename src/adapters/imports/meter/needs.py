@@ -63,10 +63,10 @@ class TractionGroups:
         self._feeds: list[tuple[Version | None, pl.DataFrame]] = []
 
     def add(self, rows: pl.DataFrame, version: Version | None) -> None:
-        """Keep them as they arrive, but an older version before a newer."""
-        versions = enumerate(its for its, _ in self._feeds)
-        newer = (n for n, its in versions if version and its and version.is_older_than(its))
-        self._feeds.insert(next(newer, len(self._feeds)), (version, rows))
+        """Keep all but the quarter-hours of which a newer version has come before."""
+        newer = [kept for its, kept in self._feeds if _is_older(version, its)]
+        outdated = pl.concat([rows.clear(), *newer], how="diagonal")
+        self._feeds.append((version, rows.join(outdated, on=["pid", "slot"], how="anti")))
 
     def months(self, names: MeteredNames, whole: Whole) -> Iterator[tuple[str, Profile]]:
         """Sum each group over the quarter-hours that all its members have."""
@@ -74,7 +74,7 @@ class TractionGroups:
             return
         rows = pl.concat(numbered, how="diagonal").unique(["pid", "slot"], keep="last")
         sums = rows.group_by("group", "day", "slot").agg(
-            pl.col("power", "weight").sum(), pl.col("feed").max(), pl.col(marks_of(rows)).any()
+            pl.col("power", "weight").sum(), pl.col("feed"), pl.col(marks_of(rows)).any()
         )
         needed = sums.select("group", "day").unique()
         weights = [whole(group, date.fromordinal(day)) for group, day in needed.iter_rows()]
@@ -85,7 +85,13 @@ class TractionGroups:
         if sums.is_empty():
             return
         block = placed(sums.select("pid", "slot", "power", "feed", *marks_of(sums)))
-        newest = block.group_by("key").agg(pl.col("feed").max()).iter_rows()
-        versions = {key: version for key, feed in newest if (version := self._feeds[feed][0])}
+        versions: dict[int, Version | None] = {}
+        for key, feed in block.select("key", "feed").explode("feed").unique().sort("feed").rows():
+            if not _is_older(self._feeds[feed][0], versions.get(key)):
+                versions[key] = self._feeds[feed][0]
         days = daily(block).with_columns(power=0)  # members pay for energy
         yield from profiles(days, names, versions, has_offtake=True)
+
+
+def _is_older(version: Version | None, other: Version | None) -> bool:
+    return bool(version and other and version.is_older_than(other))
