@@ -264,3 +264,9 @@ def test_columns_that_do_not_add_up_to_the_total_are_no_amounts(read):
     file = read("OM;Mesiac;RK;Distribúcia;Suma\nP1;4/2018;600;1000;2920,13")
     assert amounts(file) == [("P1", "2018-04", None, "2920.13")]
     assert "RK, Distribúcia" in warnings(file)
+
+
+@pytest.mark.parametrize("name", ["Total Nitra", "Spolu s. r. o."])
+def test_a_point_with_the_fee_of_the_one_before_is_no_total(read, name):
+    file = read(f"OM;Mesiac;Suma\nP1;4/2018;10\n{name};4/2018;10")
+    assert list(file.points) == ["P1", name]

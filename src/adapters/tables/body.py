@@ -225,7 +225,8 @@ class Body(ABC):
             is_a_part = self.cell(cells, "band") or self.cell(cells, "meter")
             is_total = adds_up and not is_dated and not is_a_part
         elif is_dated or self.header.of_months or "month" in self.constants:
-            is_total = adds_up or is_no_sum or is_sure
+            is_likely = any(means("likely_a_total", label) for label in labels)
+            is_total = (adds_up and is_likely) or is_no_sum or is_sure
         else:
             is_total = True
         for unit in units_stated(text := " ".join(labels)) if adds_up else ():

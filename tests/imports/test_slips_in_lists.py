@@ -1,0 +1,35 @@
+"""Lists in which a name, a title or a note could be taken for what it is not."""
+
+import pytest
+from kapacita import Ledger
+from workbooks import save
+
+POINTS = """
+OM      | Účinnosť | Napätie | Meranie | MRK (kW) | Odberateľ | RK (kW)
+OM1     | 1.1.2018 | VN      | A       | 1000     | Kovo      | 600
+Max Bar | 1.1.2018 | VN      | A       | 800      | Drevo     | 450
+"""
+
+
+@pytest.fixture
+def imports(tmp_path):
+    """It gives the point, the month and the kWh of each reading that a table enters."""
+    with Ledger.in_memory() as ledger:
+        ledger.submit({"command": "adopt-rulebook", "rulebook": "0101/2017/E"})
+        ledger.load(save(tmp_path / "points.csv", POINTS))
+
+        def run(table, suffix="csv"):
+            assert ledger.load(save(tmp_path / f"t.{suffix}", table)).refusals == []
+            entries = (
+                (point, e.data) for point in ("OM1", "Max Bar") for e in ledger.history(point)
+            )
+            return [(point, its["first"][:7], its["kwh"]) for point, its in entries if "kwh" in its]
+
+        yield run
+
+
+def test_a_point_whose_name_begins_like_a_total_is_no_total(imports):
+    table = (
+        "OM | Mesiac | kWh\nOM1 | 4/2018 | 100\nMax Bar | 4/2018 | 100\nSpolu areál | 4/2018 | 200"
+    )
+    assert imports(table) == [("OM1", "2018-04", "100"), ("Max Bar", "2018-04", "100")]
