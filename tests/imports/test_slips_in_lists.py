@@ -1,7 +1,7 @@
 """Lists in which a name, a title or a note could be taken for what it is not."""
 
 import pytest
-from kapacita import Ledger
+from kapacita import InputError, Ledger
 from workbooks import save
 
 POINTS = """
@@ -33,3 +33,11 @@ def test_a_point_whose_name_begins_like_a_total_is_no_total(imports):
         "OM | Mesiac | kWh\nOM1 | 4/2018 | 100\nMax Bar | 4/2018 | 100\nSpolu areál | 4/2018 | 200"
     )
     assert imports(table) == [("OM1", "2018-04", "100"), ("Max Bar", "2018-04", "100")]
+
+
+@pytest.mark.parametrize("line", ["Vypracoval: Ján Novák", "Novák Ján", "Nám. 1. mája 5"])
+def test_a_name_in_the_title_is_no_month(imports, line):
+    with pytest.raises(InputError, match="needs columns for the point, the month"):
+        imports(f"Spotreba 2018\n{line}\nOM | Spotreba\nOM1 | 12000")
+    table = f"Spotreba apr. 2018\n{line}\nOM | Spotreba\nOM1 | 100"
+    assert imports(table) == [("OM1", "2018-04", "100")]

@@ -12,7 +12,7 @@ from . import ratios
 from .table import Row
 from .units import Unit, units_stated, without_units
 from .values import MONTH_NUMBERS, month, named_month
-from .vocabulary import folded, means, mentions, pattern, spelt
+from .vocabulary import VOCABULARY, folded, means, mentions, pattern, spelt
 
 NAMED, LOOSE = -1, 2
 """The rank of a column that the user has named, and the first rank of the looser headings."""
@@ -27,6 +27,9 @@ _MONTHS = (
     rf"(?<!\d )\b(?P<month>{_NAMES})(?: {_Y})?\b(?! \d)",
     rf"\b{_Y} (?P<month>{_NAMES})\b",
 )
+_IN_FULL = "|".join(" ".join(VOCABULARY["months"]).split())
+# "Ján" and "Mája" are names too, so such a form needs its year, or has to stand alone.
+_SURELY_A_MONTH = re.compile(rf"\b({_IN_FULL})\b|^({_NAMES})$|\b({_NAMES})( roku)? {_YEAR}")
 _DAY = re.compile(
     r"\d{4}-\d\d-\d\d[ T\d:]*|\d\d?\s*[./]\s*\d\d?\s*[./]\s*\d{4}|\d\d?\.\s*[^\W\d]+\s+\d{4}"
     r"|\d+/\d{4}/\w+"  # the number of a price decision
@@ -191,7 +194,8 @@ def _months_in(texts: list[str]) -> set[int]:
     before = pattern("before_a_month").pattern
     numbered = rf"(?:{before})(?:(?P<a>\d\d?) {_YEAR}|{_YEAR} (?P<b>\d\d?))\b"
     for text in texts:
-        months.update(MONTH_NUMBERS[name] for name in re.findall(rf"\b({_NAMES})\b", text))
+        names = re.findall(rf"\b({_NAMES})\b", text) if _SURELY_A_MONTH.search(text) else []
+        months.update(MONTH_NUMBERS[name] for name in names)
         months.update(int(found["a"] or found["b"]) for found in re.finditer(numbered, text))
     return months
 
