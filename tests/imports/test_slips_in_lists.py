@@ -41,3 +41,32 @@ def test_a_name_in_the_title_is_no_month(imports, line):
         imports(f"Spotreba 2018\n{line}\nOM | Spotreba\nOM1 | 12000")
     table = f"Spotreba apr. 2018\n{line}\nOM | Spotreba\nOM1 | 100"
     assert imports(table) == [("OM1", "2018-04", "100")]
+
+
+STATES = "OM | Mesiac | Počiatočný stav | Konečný stav{}\nOM1 | 4/2018 | 10 | 20{}"
+
+
+@pytest.mark.parametrize(
+    ("title", "column", "cell"),
+    [
+        ("Násobiteľ: x40", "", ""),
+        ("Násobiteľ: 40\nPrevod MTP 200/5 A", "", ""),
+        ("Prevod MTP 200/5 A", " | Násobiteľ", " | 40"),
+        ("Násobiteľ: 40", " | Poznámka", " | prevod 200/5"),
+    ],
+)
+def test_a_ratio_may_repeat_the_multiplier(imports, title, column, cell):
+    assert imports(f"{title}\n{STATES.format(column, cell)}") == [("OM1", "2018-04", "400")]
+
+
+@pytest.mark.parametrize(
+    ("title", "column", "cause"),
+    [
+        ("Násobiteľ: 1.200", "", "row 1: 1.200 may be 1200"),
+        ("Hodnoty treba vynásobiť 40", " | Násobiteľ", "row 1: .* are to be multiplied"),
+        ("Násobiteľ: 40\nHodnoty treba vynásobiť 220", "", "row 2: .*220' seems to tell"),
+    ],
+)
+def test_a_titles_ratio_that_would_not_be_used_is_refused(imports, title, column, cause):
+    with pytest.raises(InputError, match=cause):
+        imports(f"{title}\n{STATES.format(column, '')}")

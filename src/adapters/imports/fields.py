@@ -138,11 +138,12 @@ def _read(field: Field, text: str, mark: Mark | None) -> object:
         wanted = re.sub(r"[.,]0+$", "", text)
         wanted = folded(choice_named(field.name, wanted) or wanted)
         return next((c for c in field.choices if wanted == folded(str(c))), text)
-    if field.name == "multiplier" and (ratio := values.transformer_ratio(text)):
-        return ratio
+    number = partial(values.number, mark=mark)
+    if field.name == "multiplier":
+        return values.multiplier(text, number)
     readers: dict[type | None, Callable[[str], object]] = {
-        Decimal: lambda text: values.number(text, mark),
-        int: lambda text: values.number(text, mark),
+        Decimal: number,
+        int: number,
         date: values.day,
         Month: values.month,
         bool: values.yes_or_no,

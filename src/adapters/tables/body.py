@@ -65,7 +65,7 @@ class Body(ABC):
         self.unread = Unread(header, problems, bears)
         undated = (column for column in reversed(header.columns) if not column.heading.month)
         self.index_of = {column.role: column.index for column in undated if column.role}
-        self.constants: dict[str, str] = {}
+        self.constants: dict[str, Any] = {}
         """What the title gives for every row."""
         self.units_noted: dict[Unit, tuple[Place, str]] = {}
         """The first note, or label of a total, that gives each unit to the table's figures."""

@@ -1,7 +1,7 @@
 """Numbers, dates and words as people and spreadsheets write them. Nothing is guessed."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -92,10 +92,11 @@ def _plain_fraction(text: str, mark: Mark | None) -> str:
     return re.sub("[.,]", mark, text) if mark else text
 
 
-def transformer_ratio(text: str) -> Decimal | None:
-    """Of a current transformer, as its plate gives it: "200/5 A" is 40."""
-    found = re.fullmatch(r"([1-9]\d{0,4}[05]) ?A? ?/ ?([15]) ?A?", text.strip())
-    return Decimal(int(found[1]) // int(found[2])) if found else None
+def multiplier(text: str, as_a_number: Callable[[str], Decimal]) -> Decimal:
+    """Read "40" or "x40", or the plate of a current transformer: "200/5 A" is 40."""
+    if plate := re.fullmatch(r"([1-9]\d{0,4}[05]) ?A? ?/ ?([15]) ?A?", text.strip()):
+        return Decimal(int(plate[1]) // int(plate[2]))
+    return as_a_number(text if isinstance(text, Number) else text.strip("x× ") or text)
 
 
 @lru_cache(maxsize=4096)

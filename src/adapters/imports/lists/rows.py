@@ -17,7 +17,7 @@ from ...tables.problems import ColumnError, Problems, quoted
 from ...tables.table import Number, Row
 from ...tables.units import UNIT_OF, Unit, number_and_unit, times_ten, units_noted
 from ...tables.unread import may_bear
-from ...tables.values import is_nothing, transformer_ratio
+from ...tables.values import is_nothing, multiplier
 from ...tables.vocabulary import folded, meaning, means, mentions
 from ..fields import field_types, fields_of
 from ..names import choice_named, column_named, command_named, title_of
@@ -43,11 +43,26 @@ class ListRows(Body):
         self._units_used: set[Unit] = set()
         if header.kind == "readings":
             self.read_the_title(FROM_THE_TITLE)
-        if header.having(*MEASURED) and "multiplier" not in {*self.constants, *self.index_of}:
-            for ratio in (each for each in header.title.ratios if each.value != 1):
-                rows = (row for row, cells in header.title.rows if ratios.in_rows([cells]))
-                cause = tell("title-ratio", text=quoted(ratio.text))
-                problems.add(header.place(next(rows, None)), cause)
+        if header.having(*MEASURED):
+            self._judge_the_titles_ratios()
+
+    def _judge_the_titles_ratios(self) -> None:
+        """They multiply nothing, so they have to come to the multiplier that the table uses."""
+        header, title = self.header, self.header.title
+        cells = (cell for its in header.having("multiplier") for cell in header.cells_under(its))
+        used = set(filter(None, map(ratios.value_of, cells)))
+        if text := self.constants.get("multiplier"):
+            try:
+                self.constants["multiplier"] = multiplier(text, self.figures.mark.number)
+                used.add(Fraction(self.constants["multiplier"]))
+            except ValueError as error:
+                self.problems.add(header.place(title.labelled["multiplier"][0]), error)
+                del self.constants["multiplier"]
+        stated = [ratio for ratio in title.ratios if ratio.value != 1]
+        if not all(its.value for its in stated) or used.isdisjoint(ratios.products(stated)):
+            for ratio in (each for each in stated if each.value not in used):
+                rows = (row for row, cells in title.rows if ratio in ratios.in_rows([cells]))
+                self.refuse((next(rows, header.row), None), "title-ratio", ratio.text)
 
     def command_of(self, cells: list[str]) -> str:
         """Return the command of a row. That of a lodging is the one which it lodges."""
@@ -122,8 +137,7 @@ class ListRows(Body):
     def figure(self, column: Column, cells: list[str]) -> Figure:
         cell, role, roles = cells[column.index], column.role, column.heading.roles
         if role == "multiplier":
-            times = cell if isinstance(cell, Number) else cell.strip("x× ") or cell
-            return Figure(role, transformer_ratio(cell) or self.figures.mark.number(times))
+            return Figure(role, multiplier(cell, self.figures.mark.number))
         if role in PRICES:
             return Figure(role, self.figures.money(column, cell))
         if role not in UNIT_OF:
@@ -167,8 +181,7 @@ class ListRows(Body):
             if any(UNIT_OF[role].measures == unit.measures for role in roles & UNIT_OF.keys()):
                 self.units_noted.setdefault(unit, (at, text))
         times = (record.given if record else self.constants).get("multiplier", 1)
-        known = {1, ratios.value_of(times) if isinstance(times, str) else Fraction(times)}
-        if roles & MEASURED and any(ratio.value not in known for ratio in ratios.in_note(text)):
+        if roles & MEASURED and any(its.value not in (1, times) for its in ratios.in_note(text)):
             self.refuse(at, "note-ratio", text)
         lacks_a_type = roles & {"rk_kw", "rk_a"} and not roles & {"rk_type", *MEASURED}
         if lacks_a_type and mentions("typed_rk", text):
