@@ -270,3 +270,10 @@ def test_columns_that_do_not_add_up_to_the_total_are_no_amounts(read):
 def test_a_point_with_the_fee_of_the_one_before_is_no_total(read, name):
     file = read(f"OM;Mesiac;Suma\nP1;4/2018;10\n{name};4/2018;10")
     assert list(file.points) == ["P1", name]
+
+
+def test_an_amount_that_its_note_cancels_has_to_be_negative(read):
+    table = "OM;Mesiac;Suma;Poznámka\nP1;4/2018;{};Storno"
+    with pytest.raises(InputError, match="says that its row is not to count"):
+        read(table.format(10))
+    assert amounts(read(table.format(-10))) == [("P1", "2018-04", None, "-10.00")]

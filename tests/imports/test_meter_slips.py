@@ -223,3 +223,8 @@ def test_a_group_sums_what_stands_for_each_member(tmp_path):
 def test_a_group_is_not_named_as_one_of_its_points(tmp_path):
     with pytest.raises(InputError, match="give the group another name"):
         read_meter(saved(tmp_path, "csv", day(["kW", "point"], 900, "P1")), group="P1")
+
+
+def test_a_value_that_its_note_cancels_is_refused(tmp_path):
+    rows = day(["kW", "Poznámka"], 100, lambda at: "neplatné" if at.hour == 1 else "")
+    assert "row 6: 'neplatné' says that its row" in objection(saved(tmp_path, "csv", rows))

@@ -70,3 +70,10 @@ def test_a_ratio_may_repeat_the_multiplier(imports, title, column, cell):
 def test_a_titles_ratio_that_would_not_be_used_is_refused(imports, title, column, cause):
     with pytest.raises(InputError, match=cause):
         imports(f"{title}\n{STATES.format(column, '')}")
+
+
+def test_a_row_that_its_note_cancels_is_refused(imports):
+    with pytest.raises(InputError, match="'Storno' says that its row is not to count"):
+        imports("OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 100 | Storno")
+    table = "OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 100 | nahrádza storno z marca"
+    assert imports(table) == [("OM1", "2018-04", "100")]

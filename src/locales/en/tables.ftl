@@ -59,6 +59,7 @@ row-starts-a-section = { $text } seems to change the meaning of the rows below i
 rows-hidden = it is not clear whether hidden or filtered rows count (row { $rows }); show those that do, and delete the others
 rows-struck = it is not clear whether what is struck through counts (row { $rows }); delete it, or take the line off if it does count
 title-ratio = { $text } seems to tell that the numbers are to be multiplied; give the real kWh, or the states with a column "multiplier"
+note-void = { $text } says that its row is not to count; delete the row, or take that word out if it does count
 note-ratio = { $text } seems to give a multiplier, and a note changes no figure; give the states with a column "multiplier", or give the real kWh and take that out of the note
 title-gives-a-field = the title gives { $name } as { $text }, which is not read from there; give it a column if it applies, or else take it out of the title
 title-other-medium = its title or its name speaks of water, gas or heat; if it is of electricity, write kWh in a heading

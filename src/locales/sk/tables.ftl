@@ -59,6 +59,7 @@ row-starts-a-section = { $text } zrejme mení význam riadkov pod sebou; dajte t
 rows-hidden = nie je jasné, či platia skryté alebo odfiltrované riadky (riadok { $rows }); tie, ktoré platia, zobrazte a ostatné odstráňte
 rows-struck = nie je jasné, či platia prečiarknuté údaje (riadok { $rows }); odstráňte ich, alebo ak platia, zrušte prečiarknutie
 title-ratio = { $text } naznačuje, že čísla treba vynásobiť; uveďte skutočné kWh, alebo stavy so stĺpcom „Násobiteľ“
+note-void = { $text } hovorí, že riadok nemá platiť; riadok vymažte, alebo ak platí, toto slovo odstráňte
 note-ratio = { $text } zrejme uvádza násobiteľ, no poznámka žiadne číslo nemení; uveďte stavy so stĺpcom „Násobiteľ“, alebo uveďte skutočné kWh a údaj z poznámky odstráňte
 title-gives-a-field = nad tabuľkou je údaj { $name } s hodnotou { $text }, no odtiaľ sa nečíta; ak platí, dajte mu vlastný stĺpec, inak ho odstráňte
 title-other-medium = nadpis alebo názov hovorí o vode, plyne alebo teple; ak ide o elektrinu, napíšte do nadpisu stĺpca kWh

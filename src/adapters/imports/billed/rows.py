@@ -88,10 +88,12 @@ class BilledRows(Body):
         self._doubt(text, at)
         if record is None:
             self._sections.append((text, []))
-        elif at[1] is not None and not mentions("remark", self.header.column(at[1]).title):
-            is_charged = any(isinstance(its, Decimal) and its > 0 for its in record.given.values())
-            if is_charged and mentions("taken_back", text):
+        elif any(isinstance(its, Decimal) and its > 0 for its in record.given.values()):
+            is_free = at[1] is None or mentions("remark", self.header.column(at[1]).title)
+            if not is_free and mentions("taken_back", text):
                 self.refuse(at, "audit.taken-back", text)
+            elif means("void", text):
+                self.refuse(at, "note-void", text)
 
     def _doubt(self, text: str, at: Place) -> None:
         """A title or a note may say that the amounts are not what they are taken for."""

@@ -183,6 +183,8 @@ class ListRows(Body):
         times = (record.given if record else self.constants).get("multiplier", 1)
         if roles & MEASURED and any(its.value not in (1, times) for its in ratios.in_note(text)):
             self.refuse(at, "note-ratio", text)
+        if record and means("void", text) and (roles & MEASURED or self.header.kind != "history"):
+            self.refuse(at, "note-void", text)
         lacks_a_type = roles & {"rk_kw", "rk_a"} and not roles & {"rk_type", *MEASURED}
         if lacks_a_type and mentions("typed_rk", text):
             self.refuse(at, "note-type-of-rk", text)

@@ -14,7 +14,7 @@ from ...tables.problems import Problems, quoted, refusal, unusable
 from ...tables.totals import may_be_a_total
 from ...tables.units import units_noted
 from ...tables.unread import Unread
-from ...tables.vocabulary import folded, mentions
+from ...tables.vocabulary import folded, means, mentions
 from .headings import is_offtake
 from .scheme import Scheme, objection_to
 from .stamps import JOIN, is_a_total
@@ -59,6 +59,8 @@ class Remarks:
 
     def _hear(self, row: int, note: str) -> None:
         self._check_ratios(row, ratios.in_note(note))
+        if means("void", note):
+            raise self._header.error("note-void", row, text=quoted(note))
         is_open = self._scheme.options.unit or None in self._units
         if not is_open and not self._units.issuperset(units_noted(note)):
             raise unusable(self._header.place(row), "unit-in-a-remark", text=quoted(note))
