@@ -277,3 +277,13 @@ def test_an_amount_that_its_note_cancels_has_to_be_negative(read):
     with pytest.raises(InputError, match="says that its row is not to count"):
         read(table.format(10))
     assert amounts(read(table.format(-10))) == [("P1", "2018-04", None, "-10.00")]
+
+
+def test_a_copied_sheet_of_totals_counts_once(workbook):
+    rows = [["OM", "Mesiac", "Položka", "Suma"], ["P1", "4/2018", "Spolu", 100]]
+    assert amounts(workbook({"A": rows, "B": rows})) == [("P1", "2018-04", None, "100.00")]
+
+
+def test_a_point_with_a_dash_under_every_month_is_no_error(read):
+    file = read("OM;3/2018;4/2018\nP1;5;6\nP2;-;-")
+    assert amounts(file) == [("P1", "2018-03", None, "5.00"), ("P1", "2018-04", None, "6.00")]

@@ -46,8 +46,7 @@ class Record:
     """The part of it that stood under the heading of each month, by year and month."""
 
     def months(self) -> Iterator["Record"]:
-        """Yield a record for each of its months, or itself if it has no columns of months."""
-        yield from [] if self.by_month else [self]
+        """Yield a record for each of the months under which it has anything."""
         for (year, month), part in self.by_month.items():
             given = self.given | part.given | {"month": f"{month}/{year}" if year else str(month)}
             columns = self.columns | part.columns | {"month": min(part.columns.values(), default=0)}

@@ -50,7 +50,7 @@ class BilledRows(Body):
         for row, cells in [(header.row, [header.title.sheet]), *header.title.rows]:
             self._doubt(" ".join(filter(None, cells)), (row, None))
         for record in self.records():
-            for of_a_month in record.months():
+            for of_a_month in record.months() if header.of_months else [record]:
                 self._enter(self.with_period(of_a_month))
         self._refuse_unsigned_credits()
 

@@ -73,7 +73,9 @@ def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledR
     """Leave out a copied sheet, and one that only sums up the kinds on the others."""
     own: list[BilledRows] = []
     for table in read:
-        if twin := next((each for each in own if each.entries == table.entries != []), None):
+        rows = table.entries + table.month_totals
+        twins = (each for each in own if each.entries + each.month_totals == rows != [])
+        if twin := next(twins, None):
             sheet = printable(twin.header.table.sheet)
             problems.warn("table-sheet-copied", file=table.header.table.place, name=sheet)
         else:
