@@ -77,3 +77,22 @@ def test_a_row_that_its_note_cancels_is_refused(imports):
         imports("OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 100 | Storno")
     table = "OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 100 | nahrádza storno z marca"
     assert imports(table) == [("OM1", "2018-04", "100")]
+
+
+BOOK = "OM | Dátum odpočtu | Stav | Násobiteľ\nOM1 | 31.3.2018 | 10 | 1\nOM1 | 30.4.2018 | 20 | 1"
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        (BOOK + "\nOM1 | 30.4.2018 | 20 | 40", "row 4: .*multiplier"),
+        (
+            "Príkaz | OM | Mesiac | kWh | Pásmo | NT\nodpočet | OM1 | 4/2018 | 50 | NT |",
+            r"\(Pásmo\)",
+        ),
+        ("OM | Rok | Obdobie | kWh\nOM1 | 2019 | 1.4.2018 - 30.4.2018 | 50", "2019"),
+    ],
+)
+def test_a_row_that_contradicts_itself_or_another_is_refused(imports, table, cause):
+    with pytest.raises(InputError, match=cause):
+        imports(table)

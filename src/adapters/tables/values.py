@@ -188,6 +188,8 @@ def settle_period(given: dict[str, Any], year_of_title: int | None) -> None:
             raise ValueError(tell("value-month-without-year", text=quoted(text)))
         given["month"] = f"{year}-{number:02}"
     elif (span := _SPAN.fullmatch(text[:100])) and "from" not in given:
+        if year and year not in text:
+            raise ValueError(tell("value-other-year", text=quoted(text), year=year))
         given["from"], given["until"] = span.groups()
         del given["month"]
         return

@@ -32,8 +32,9 @@ def readings_of_a_book(
         whose = canonical(given.get("point", "")), serial_key(given.get("meter"))
         states = meters.setdefault(whose, {})
         other = states.setdefault(on, record)
-        for role in (its for its in _STATES.values() if other.given.get(its) != given.get(its)):
-            rows.clash("rows-disagree", role, other, record)
+        for role in (*_STATES.values(), "multiplier", "digits"):
+            if other.given.get(role) != given.get(role):
+                rows.clash("rows-disagree", role, other, record)
     for (point, meter), states in meters.items():
         days = sorted(states)
         first = states[days[0]]

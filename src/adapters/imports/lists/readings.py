@@ -44,7 +44,7 @@ class Readings:
     def of_history(self, record: Record) -> None:
         """A history keeps its order, so no row of it is joined with another."""
         band = meaning("band", record.given.get("band", "vt"))
-        if band not in ("vt", "single") and not self._has_low_band:
+        if band == "nt" or not (band or self._has_low_band):
             self._rows.fault(record, "band", tell("band-in-a-history"))
         self._finished(record)
 
