@@ -2,7 +2,7 @@
 
 import pytest
 from kapacita import InputError, Ledger
-from workbooks import save
+from workbooks import Sheet, save
 
 POINTS = """
 OM      | Účinnosť | Napätie | Meranie | MRK (kW) | Odberateľ | RK (kW)
@@ -96,3 +96,24 @@ BOOK = "OM | Dátum odpočtu | Stav | Násobiteľ\nOM1 | 31.3.2018 | 10 | 1\nOM1
 def test_a_row_that_contradicts_itself_or_another_is_refused(imports, table, cause):
     with pytest.raises(InputError, match=cause):
         imports(table)
+
+
+def test_odd_figures_and_headings_give_a_message(imports):
+    with pytest.raises(InputError, match="'1e99' is too large"):
+        imports("OM | Mesiac | kWh\nOM1 | 4/2018 | 1e99\nPočet | | 7")
+    with pytest.raises(InputError) as raised:
+        imports("OM | Mesiac | kWh | Straty A | Straty A | Straty  A\nOM1 | 4/2018 | 1 | 2 | 3 | 4")
+    asked = [column.heading for column in raised.value.open_columns]
+    assert asked == ["Straty A#1", "Straty A#2", "Straty  A"]
+
+
+def test_a_text_that_an_empty_merged_cell_hides_is_not_read(imports):
+    table = "OM | Mesiac | kWh | Poznámka\nOM1 | 4/2018 | 100 |\n| | | skryté"
+    assert imports(Sheet(table, merged=[(3, 2, 3)]), "xlsx") == [("OM1", "2018-04", "100")]
+
+
+@pytest.mark.parametrize(("title", "kwh"), [("PKS Nitra", "5"), ("[MWh]", "5000")])
+def test_a_title_may_begin_as_another_format_does(imports, title, kwh):
+    assert imports(f"{title}\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 5") == [
+        ("OM1", "2018-04", kwh)
+    ]

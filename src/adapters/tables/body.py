@@ -251,7 +251,7 @@ class Body(ABC):
     def _is_a_remark(self, row: int, cells: list[str]) -> bool:
         """Such a row names a group of rows, or is a signature or a footnote."""
         filled = [(n, cell) for n, cell in enumerate(cells) if cell]
-        if len(filled) > 4 or not self._reads_as_prose(filled):
+        if not 0 < len(filled) <= 4 or not self._reads_as_prose(filled):
             return False
         text, header = " ".join(cell for _, cell in filled), self.header
         if self._starts_a_section(Title([(row, [text])], header.headings), text):

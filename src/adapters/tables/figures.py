@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...locales import either, tell
 from .header import Column, Header
 from .problems import ColumnError, Problems, quoted
-from .table import Number
+from .table import EXACT_DIGITS, Number
 from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, roles_in, times_ten, unit_named
 from .values import Mark, decimal_mark, is_nothing, may_be_either, number
 from .vocabulary import mentions, spelt
@@ -64,12 +64,12 @@ class DecimalMark:
         return not is_given and self.used == "," and decimal_mark(self._figures, None) != ","
 
     def number(self, text: str) -> Decimal:
-        if text.isdecimal() and text.isascii():
-            return Decimal(text)
-        if not may_be_either(text):
-            return number(text, None)
-        self._unproven = self._unproven or text
-        return number(text, self.used)
+        if may_be_either(text):
+            self._unproven = self._unproven or text
+            return number(text, self.used)
+        if (value := number(text, None)).adjusted() >= EXACT_DIGITS:
+            raise ValueError(tell("value-too-large", text=quoted(text)))
+        return value
 
     def see(self, cells: Iterable[str]) -> None:
         """Take note of cells that are read in bulk, and not by `number`."""

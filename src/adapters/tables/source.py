@@ -122,7 +122,7 @@ def _unpacked(name: str, path: Path, to: Path, wanted: str) -> Path:
 
 def _only_member(name: str, path: Path, room: int, wanted: str) -> str | None:
     """Return the one file in a zip archive, or None for a workbook or any other file."""
-    if not _head(path).startswith(b"PK"):
+    if not _head(path).startswith((b"PK\3\4", b"PK\5\6")):
         return None
     with zipfile.ZipFile(path) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and "__MACOSX" not in m.filename]
@@ -161,7 +161,7 @@ def _content(name: str, path: Path, to: Path, encoding: str | None) -> tuple[Kin
     path = _as_utf8(name, path, to, encoding)
     if not (start := _head(path).lstrip()) or b"\0" in start:
         raise unusable(name, "file-binary" if start else "file-empty")
-    is_json = start[:1] in b"{[" or Path(name).suffix.lower() in (".jsonl", ".ndjson")
+    is_json = re.match(rb"\{|\[\s*[{\]]", start) or name.lower().endswith((".jsonl", ".ndjson"))
     return "xml" if start[:1] == b"<" else "json" if is_json else "csv", path
 
 

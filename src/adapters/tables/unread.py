@@ -141,8 +141,10 @@ class Unread:
 
 
 def _open_column(header: Header, column: Column, roles: Sequence[str]) -> OpenColumn:
-    name = " ".join(column.title.split()) or column_letter(column.index)
-    alike = columns_called(name, [each.title for each in header.columns])
+    titles, tidy = [each.title for each in header.columns], " ".join(column.title.split())
+    name = tidy if column.index in columns_called(tidy, titles) else column.title
+    name = name or column_letter(column.index)
+    alike = columns_called(name, titles)
     name += f"#{alike.index(column.index) + 1}" if len(alike) > 1 else ""
     examples = tuple(map(str, header.cells_under(column)[:3]))
     return OpenColumn(str(header.table.place), name, tuple(roles), examples)

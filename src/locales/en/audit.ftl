@@ -167,7 +167,6 @@ audit-too-many-months = its months run from { $first } to { $last }, and the lim
 audit-title-with-vat = { $text } says that amounts are with VAT; give them without it, under the heading "amount without VAT"
 audit-amount-may-have-vat = a total beside a column of VAT may include it; if it does not, head it "amount without VAT"
 audit-amount-may-be-a-price = beside a quantity this may be the price of one unit; head the column of billed amounts "amount"
-audit-amount-too-large = { $text } is too large for an amount
 audit-several-months = { $text } is not within one month; give the amount under the month in which it is billed
 audit-taken-back = { $text } seems to take an amount back, but the amount is positive; make it negative or delete the row, or begin this column's heading with "Note"
 audit-under-credits = the rows under { $text } seem to take amounts back, but all are positive; make them negative, or reword that heading

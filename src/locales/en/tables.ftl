@@ -100,6 +100,7 @@ name-is-a-total = { $text } is the label of a row of totals, not the name of a p
 ## Values
 
 value-either-way = { $text } may be { $whole } or a decimal fraction; write { $whole } or { $fraction }, or give --decimal with a file
+value-too-large = { $text } is too large
 value-not-number = { $text } is not a number
 value-day-or-month-first = { $text } may have the day or the month first; write it as 1. 3. 2018
 value-not-date = { $text } is not a date; write it as 2018-03-01 or 1. 3. 2018

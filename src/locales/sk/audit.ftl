@@ -165,7 +165,6 @@ audit-too-many-months = mesiace siahajú od { $first } do { $last }, ale ich po�
 audit-title-with-vat = { $text } hovorí, že sumy sú s DPH; uveďte ich bez nej v stĺpci „Suma bez DPH“
 audit-amount-may-have-vat = súčet vedľa stĺpca DPH ju môže zahŕňať; ak ju nezahŕňa, nazvite stĺpec „Suma bez DPH“
 audit-amount-may-be-a-price = vedľa množstva to môže byť jednotková cena; stĺpec fakturovaných súm nazvite „Suma“
-audit-amount-too-large = { $text } je priveľká suma
 audit-several-months = { $text } nie je v jednom mesiaci; uveďte sumu pri mesiaci, v ktorom sa fakturuje
 audit-taken-back = { $text } zrejme sumu ruší, ale suma je kladná; zapíšte ju ako zápornú, riadok vymažte alebo začnite nadpis tohto stĺpca slovom „Poznámka“
 audit-under-credits = riadky pod nadpisom { $text } zrejme sumy rušia, ale všetky sú kladné; zapíšte ich ako záporné alebo nadpis zmeňte

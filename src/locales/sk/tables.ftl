@@ -100,6 +100,7 @@ name-is-a-total = { $text } je označenie súčtového riadka, nie názov odbern
 ## Hodnoty
 
 value-either-way = { $text } môže byť { $whole } aj desatinné číslo; napíšte { $whole } alebo { $fraction }, prípadne pri súbore zadajte --decimal
+value-too-large = { $text } je príliš veľké číslo
 value-not-number = { $text } nie je číslo
 value-day-or-month-first = v dátume { $text } môže byť prvý deň aj mesiac; napíšte ho v tvare 1. 3. 2018
 value-not-date = { $text } nie je dátum; napíšte ho v tvare 1. 3. 2018 alebo 2018-03-01

@@ -20,7 +20,6 @@ from ...tables.vocabulary import folded, means, mentions
 from .headings import KINDS, OF_A_ROW, kind_named
 
 _KEPT_AS_TEXT = re.compile(r"^'(?=[-=+@\d])")  # as our own CSV keeps a name from being a formula
-_MOST = Decimal(10) ** 12
 _LONGEST_NAME = 200
 
 
@@ -68,10 +67,7 @@ class BilledRows(Body):
         return {folded(item): kind.strip() for item, _, kind in mapped if item}
 
     def figure(self, column: Column, cells: list[str]) -> Figure:
-        amount = self.figures.money(column, cells[column.index])
-        if abs(amount) >= _MOST:
-            raise ValueError(tell("audit.amount-too-large", text=quoted(cells[column.index])))
-        return Figure(column.role, amount)
+        return Figure(column.role, self.figures.money(column, cells[column.index]))
 
     def take(self, record: Record, column: Column, cells: list[str]) -> tuple[str, object] | None:
         cell = cells[column.index]
