@@ -19,7 +19,7 @@ from exports import (
     workbook,
 )
 from kapacita import Ledger, read_meter
-from kapacita.adapters.imports.meter import feeds, meters
+from kapacita.adapters.imports.meter import feeds, repeats
 from kapacita.testing import Story
 from stories import METSA, Point, close, execute, meter_csv, quarter_hours
 
@@ -145,7 +145,7 @@ def test_each_meter_may_have_a_file_or_a_sheet_of_its_own(tmp_path):
 
 
 def test_a_meter_that_is_no_longer_in_memory_is_not_replaced(tmp_path, monkeypatch):
-    monkeypatch.setattr(meters, "MOST_KEPT", 10)
+    monkeypatch.setattr(repeats, "MOST_KEPT", 10)
     files = [saved(tmp_path, "csv", [HEADER, *rows_of(name, 100)], name) for name in "AB"]
     assert "would replace those of meter A" in objection(*files)
 

@@ -13,9 +13,9 @@ from ....domain.metering.profile import COLUMNS, QUARTER, Profile, midnight, qua
 from ....domain.metering.profile_day import PEAKS, SLOTS, SUMS, Version
 from ....domain.values.calendar import DAY, Month, days_in
 from .headings import SERIES
-from .meters import SHORT
 from .names import MeteredNames
 from .numbers import ESTIMATED
+from .repeats import SHORT
 
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 DAYS = 2**20  # a key is the point's number × this + the day's ordinal

@@ -11,11 +11,10 @@ from ...tables.problems import Problems, refusal, unusable
 from .cleaning import Cleaner
 from .days import DAYS, Metered, combined, daily, placed, profiles
 from .feeds import OF_POLARS, Feed
-from .meters import MOST_KEPT, EarlierMeters, summed
 from .names import NO_METER, MeteredNames
 from .needs import NeedsOf, TractionGroups, Whole, members, with_needs
 from .one_pass import one_pass
-from .repeats import without_repeats
+from .repeats import MOST_KEPT, EarlierMeters, summed, without_repeats
 
 _OF_A_PLACE = ("day", "tie", "clock", "present")
 
