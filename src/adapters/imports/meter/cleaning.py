@@ -10,12 +10,21 @@ from functools import partial
 import polars as pl
 
 from ...tables.problems import Problems
-from .descriptions import FACTOR, described, of_its_direction
 from .feeds import Feed
 from .findings import MeterFindings
 from .headings import LOW_BAND
 from .names import MeteredNames, name_in
-from .numbers import ESTIMATED, MOST_KW, exact, numbers, with_status, with_the_low_band
+from .numbers import (
+    ESTIMATED,
+    FACTOR,
+    MOST_KW,
+    described,
+    exact,
+    numbers,
+    of_its_direction,
+    with_status,
+    with_the_low_band,
+)
 from .registers import Trend, differences
 from .remarks import CELL
 from .repeats import by_order, channel, without_repeats
