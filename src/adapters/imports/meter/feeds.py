@@ -3,12 +3,15 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import partial
 
 import polars as pl
 from more_itertools import consume
 
 from ....domain.metering.profile_day import Version
+from ....locales import tell
+from ...tables import values
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.identifiers import identifier
@@ -22,14 +25,15 @@ from ...tables.workbooks import SPARE_CELLS
 from .columns import settle_columns
 from .remarks import CELL, Remarks
 from .scheme import Scheme, schemes_of
-from .stamps import JOIN, NTH
-from .wide import lengthened
+from .stamps import JOIN, NTH, is_a_total, slots_of_a_day
 
 BLOCK_ROWS = 2**20
 BLOCK_BYTES = 2**24
 MOST_ROWS = 200_000_000
 OF_POLARS = pl.exceptions.PolarsError, pl.exceptions.PanicException
 _SEEN = 100  # of a block's cells with a comma, in each column, to prove it decimal
+_SPRING_HOUR = slice(8, 12)
+_DAYS = pl.Schema({"row": pl.UInt32(), "stamp": pl.List(pl.String), "power": pl.List(pl.String)})
 
 
 @dataclass
@@ -163,3 +167,44 @@ def _as_text(header: Header, index: int, cell: str, mark: DecimalMark) -> str:
     figure = number_and_unit(cell)[0]
     is_open = role in header.summed and may_be_either(figure)
     return cell.replace(figure, str(mark.number(figure))) if is_open else cell[:300]
+
+
+def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: str) -> pl.DataFrame:
+    """Whatever else a day's row says, such as its meter or its unit, holds for all its values."""
+    days = []
+    for head, cells in zip(heads.rows(named=True), wide.cast(pl.String).iter_rows(), strict=True):
+        is_blank = not head["date"] and all(values.is_nothing(cell or "") for cell in cells)
+        if is_blank or is_a_total(str(head["date"] or head["point"])):
+            continue
+        try:
+            if not head["date"]:
+                raise ValueError(tell("meter.no-time"))
+            day = values.day(str(head["date"]))
+            powers = _fitted([(cell or "").strip() for cell in cells], day, scheme)
+        except (ValueError, OverflowError) as error:
+            raise refusal(at_row(place, head["row"]), error) from None
+        days.append((head["row"], [f"{day}{JOIN}{NTH}{n + 1}" for n in range(len(powers))], powers))
+    rows = pl.DataFrame(days, _DAYS, orient="row").explode("stamp", "power")
+    return rows.join(heads.drop("date"), on="row", maintain_order="left")
+
+
+def _fitted(cells: list[str], day: date, scheme: Scheme) -> list[str]:
+    """One value for each of the day's quarter-hours, on the days when the clocks change too."""
+    count = len(slots_of_a_day(day, scheme.clock))
+    by_clock = len(cells) == 96 and ":" in scheme.titles[scheme.wide[0]]
+    if count == 92 and (by_clock or any(cells[92:96])):
+        if _are_nothing(cells[_SPRING_HOUR]):
+            del cells[_SPRING_HOUR]
+        elif by_clock or not _are_nothing(cells[92:]):
+            raise ValueError(tell("meter.day-too-long-spring", day=day))
+    if count == 100 and len(cells) < 100:
+        if not by_clock:
+            raise ValueError(tell("meter.day-too-short", day=day, count=len(cells)))
+        cells[12:12] = [""] * 4  # the repeated hour has no columns
+    if not _are_nothing(cells[count:]):
+        raise ValueError(tell("meter.day-too-long", day=day))
+    return cells[:count]
+
+
+def _are_nothing(cells: list[str]) -> bool:
+    return all(re.fullmatch(r"0*([.,]0+)?|[-–]", cell) for cell in cells)
