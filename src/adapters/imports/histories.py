@@ -22,11 +22,11 @@ from ..tables.problems import Problems, printable, unusable
 from ..tables.source import lines
 from ..tables.vocabulary import means, mentions, pattern, spelt
 from .json_lines import json_lines
-from .lists.book import StoredReadings
 from .lists.commands import commands_of
 from .lists.headings import OF_A_READING, heading
 from .lists.joining import Lists
 from .lists.kinds import header_of, is_of_another_medium, is_vague
+from .lists.readings import StoredReadings
 from .lists.rows import ListRows
 
 MOST_COMMANDS = 10_000_000

@@ -13,10 +13,9 @@ from ...tables.totals import is_surely_a_total
 from ...tables.vocabulary import folded
 from ..fields import FieldErrors, command_from_text, fields_of
 from ..names import choice_named, command_named, title_of
-from .book import StoredReadings
 from .columns import HELPERS, OF_THE_CONTRACT
 from .kinds import IMPLIED
-from .readings import Readings
+from .readings import Readings, StoredReadings
 from .rows import ListRows
 
 _ASIDE = {*HELPERS, "meter", "contract", "connected"} - {"year"}
