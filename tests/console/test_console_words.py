@@ -7,7 +7,7 @@ import pytest
 from desk import Desk, enter, month_end, read, tenant
 from fluent.syntax import ast, parse
 from kapacita import Ledger, Phrase, bundled_rulebooks, events, locales
-from kapacita.adapters.imports.billed import headings as billed
+from kapacita.adapters.imports.billed import columns as billed
 from kapacita.adapters.imports.lists.columns import HELPERS
 from kapacita.adapters.imports.lists.kinds import roles_of_any_list
 from kapacita.adapters.imports.meter import columns as meter_columns

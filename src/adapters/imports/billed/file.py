@@ -20,8 +20,7 @@ from ...tables.options import FileOptions
 from ...tables.problems import MOST_NAMED, Problems, printable, quoted, unusable
 from ...tables.unread import no_header
 from ..fields import did_you_mean
-from .columns import header_of, is_by_month, lacking
-from .headings import KINDS, ROLES, heading, kind_named
+from .columns import KINDS, ROLES, header_of, heading, is_by_month, kind_named, lacking
 from .rows import BilledRows, TableAmount
 from .sheets import counted_once, rows_of, without_our_sums
 

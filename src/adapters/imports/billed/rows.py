@@ -17,7 +17,7 @@ from ...tables.header import Column, Header
 from ...tables.problems import Problems, quoted
 from ...tables.totals import is_surely_a_total, may_be_a_total
 from ...tables.vocabulary import folded, means, mentions
-from .headings import KINDS, OF_A_ROW, kind_named
+from .columns import KINDS, OF_A_ROW, kind_named
 
 _KEPT_AS_TEXT = re.compile(r"^'(?=[-=+@\d])")  # as our own CSV keeps a name from being a formula
 _LONGEST_NAME = 200

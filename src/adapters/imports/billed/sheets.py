@@ -12,8 +12,7 @@ from ....domain.values.quantities import ZERO, cents
 from ...reports import grids
 from ...tables.header import Header
 from ...tables.problems import Problems, printable
-from .columns import has_kinds, header_of, settle_columns
-from .headings import KINDS
+from .columns import KINDS, has_kinds, header_of, settle_columns
 from .rows import BilledRows
 
 _Amount = tuple[str, str, Decimal]
