@@ -22,7 +22,7 @@ from ...tables.unread import no_header
 from ..fields import did_you_mean
 from .columns import KINDS, ROLES, header_of, heading, is_by_month, kind_named, lacking
 from .rows import BilledRows, TableAmount
-from .sheets import counted_once, rows_of, without_our_sums
+from .sheets import counted_once, rows_of
 
 
 @exact
@@ -57,7 +57,7 @@ def _headers(file: TableFile, problems: Problems) -> list[Header]:
     for table in file.tables:
         if not any(table is header.table for header in whole):
             problems.warn("sheet-skipped", file=table.place)
-    return list(without_our_sums(whole, problems))
+    return whole
 
 
 class _BilledAmounts:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ....domain.values.calendar import Month
 from ....domain.values.quantities import cents
@@ -42,6 +42,7 @@ class BilledRows(Body):
         self.entries: list[TableAmount] = []
         self.month_totals: list[TableAmount] = []
         """Those that name their point and month, and have a word such as "Spolu" for a kind."""
+        self.vat_rows: list[dict[str, Any]] = []
         self._kinds = self._kinds_of_items()
         self._sections = [(text, self.entries) for text in header.title.texts] + [("", [])]
         """The title's texts and the headings between the rows, each with the entries under it."""
@@ -105,6 +106,7 @@ class BilledRows(Body):
         detail = given.get("detail", "") if kind_named(label) == "levy" else ""
         if means("vat", label) or means("vat", detail):
             self.count("audit.vat-rows", record.row)
+            self.vat_rows.append(given)
         elif may_be_a_total(label) and says_with_vat(label):
             self.count("table-totals-unchecked", record.row)
         elif month := self._month(record):

@@ -1,11 +1,10 @@
 """Which sheets of a workbook of billed amounts count. Rows add up, so none may count twice."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from functools import partial
-from itertools import chain
 
 from ....domain.errors import InputError
 from ....domain.values.quantities import ZERO, cents
@@ -15,50 +14,23 @@ from ...tables.problems import Problems, printable
 from .columns import KINDS, has_kinds, header_of, settle_columns
 from .rows import BilledRows
 
-_Amount = tuple[str, str, Decimal]
-"""An amount, after its point and its month."""
-
-
-def without_our_sums(headers: list[Header], problems: Problems) -> Iterator[Header]:
-    """The workbook of `kapacita bill` has its amounts in its lines and in its correction lines."""
-    lines = [header for header in headers if _is_ours(header, grids.lines([]))]
-    for header in headers:
-        if _is_ours(header, corrections := grids.correction_lines([])):
-            header.columns[corrections.columns.index("was_billed")].leave_unread()
-        if lines and _is_ours(header, grids.statements([])) and _adds_up(header, lines):
-            problems.warn("audit.sheet-of-sums", file=header.table.place)
-        else:
-            yield header
-
 
 def _is_ours(header: Header, grid: grids.Grid) -> bool:
     english, slovak = ([grids.label(name, lang) for name in grid.columns] for lang in ("en", "sk"))
     return [column.title for column in header.columns] in (english, slovak)
 
 
-def _adds_up(statements: Header, lines: list[Header]) -> bool:
-    """It may have been edited. A statement's total has its VAT, so rows of VAT count here."""
-
-    def amounts(header: Header) -> Iterator[_Amount]:
-        rivals = map(header.having, ("point", "month", "amount"))
-        surest = (min(columns, key=lambda column: column.heading.rank) for columns in rivals)
-        point, month, amount = (column.index for column in surest)
-        return ((cells[point], cells[month], Decimal(cells[amount])) for _, cells in header.body())
-
-    with suppress(InvalidOperation):
-        return _sums(amounts(statements)) == _sums(chain(*map(amounts, lines)))
-    return False
-
-
 def rows_of(header: Header, problems: Problems) -> BilledRows | None:
     """Columns of kinds may be kW or kWh. Beside a total, they count only if they add up to it."""
+    if _is_ours(header, corrections := grids.correction_lines([])):
+        header.columns[corrections.columns.index("was_billed")].leave_unread()
     by_kind = has_kinds(header)
     if by_kind and "amount" in header.roles and not any(c.named for c in header.having(*KINDS)):
         by_kind, doubts = False, Problems()
         with suppress(InputError):
             afresh = partial(header_of, header.table, header.options)
             trials = (_read(afresh(), doubts, by_kind=its) for its in (False, True))
-            totals, kinds = (_sums(_amounts([rows] if rows else [])) for rows in trials)
+            totals, kinds = (_sums([rows] if rows else []) for rows in trials)
             by_kind = totals == kinds and not doubts.found
     return _read(header, problems, by_kind=by_kind)
 
@@ -88,18 +60,22 @@ def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledR
 
 
 def _only_sums_up(table: BilledRows, others: list[BilledRows]) -> bool:
-    own, theirs = list(_amounts([table])), list(_amounts(others))
-    has_no_month_of_its_own = {each[:2] for each in own} <= {each[:2] for each in theirs}
-    adds_up = bool(own) and _sums(own) == _sums(theirs)
+    """A statement of `kapacita bill` sums up its lines with their VAT, but no correction's."""
+    lines = [each for each in others if _is_ours(each.header, grids.lines([]))]
+    if lines and _is_ours(table.header, grids.statements([])):
+        return _sums([table]) == _sums(lines, with_vat=True)
+    months = {(entry.point, entry.month) for each in others for entry in each.entries}
+    has_no_month_of_its_own = {(entry.point, entry.month) for entry in table.entries} <= months
+    adds_up = bool(table.entries) and _sums([table]) == _sums(others)
     return adds_up and has_no_month_of_its_own and not table.month_totals
 
 
-def _amounts(tables: list[BilledRows]) -> Iterator[_Amount]:
-    return ((e.point, e.month, e.amount or ZERO) for table in tables for e in table.entries)
-
-
-def _sums(amounts: Iterable[_Amount]) -> dict[tuple[str, str], Decimal]:
-    sums: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
-    for point, month, amount in amounts:
-        sums[point, month] += cents(amount)
+def _sums(tables: list[BilledRows], *, with_vat: bool = False) -> dict[object, Decimal]:
+    """Return what they bill, by point and month."""
+    sums: dict[object, Decimal] = defaultdict(Decimal)
+    for table in tables:
+        for entry in table.entries:
+            sums[entry.point, entry.month] += cents(entry.amount or ZERO)
+        for given in table.vat_rows if with_vat else ():
+            sums[given.get("point"), given.get("month")] += given.get("amount", ZERO)
     return {month: amount for month, amount in sums.items() if amount}
