@@ -5,7 +5,6 @@ from pathlib import Path
 
 from ....application.queries.audit import BilledFile
 from ....application.queries.billing import MOST_MONTHS
-from ....domain.documents import Kind
 from ....domain.layouts import Layout
 from ....domain.values.calendar import Month
 from ....domain.values.file_content import File
@@ -69,7 +68,6 @@ class _BilledAmounts:
         self._problems = problems
         self._spellings: dict[str, str] = {}
         self._month_totals: list[tuple[Header, TableAmount]] = []
-        self._mixed: set[tuple[str, Month]] = set()
 
     def add(self, table: BilledRows) -> None:
         header, kinds = table.header, table.index_of.get("kind")
@@ -78,26 +76,23 @@ class _BilledAmounts:
             rows = self._rows_of(entry)
             if entry.amount is None:
                 continue
-            kind, name = _line_called(entry.label)
+            # Only the store can tell whether a name is that of a levy or of an agreed charge.
+            kind = kind_named(entry.label)
+            name = None if entry.label in ("", kind) else entry.label
             if name and not kind and name not in self.if_unknown:
                 place = header.place(entry.row, table.index_of.get("item", kinds))
                 cause = tell("audit.not-a-kind", text=quoted(name))
                 cause = joined("", cause, did_you_mean(name, KINDS))
                 self.if_unknown[name] = printable(at_place(place, cause))
-            if rows and bool(rows[0].kind or rows[0].name) != bool(entry.label):
-                self._refuse_mixed(header, entry)
+            # An amount with no kind, beside others with one, may be their total or one more line.
+            if rows and all(bool(row.kind or row.name) != bool(entry.label) for row in rows):
+                cause = tell("audit.kinds-mixed", point=entry.point, month=entry.month)
+                self._problems.add(header.place(entry.row), cause)
             rows.append(BilledRow(entry.customer, kind, name, cents(entry.amount)))
 
     def _rows_of(self, entry: TableAmount) -> list[BilledRow]:
         point = self._spellings.setdefault(canonical(entry.point), entry.point)
         return self.points.setdefault(point, {}).setdefault(entry.month, [])
-
-    def _refuse_mixed(self, header: Header, entry: TableAmount) -> None:
-        """An amount with no kind, beside others with one, may be their total or one more line."""
-        if (entry.point, entry.month) not in self._mixed:
-            self._mixed.add((entry.point, entry.month))
-            cause = tell("audit.kinds-mixed", point=entry.point, month=entry.month)
-            self._problems.add(header.place(entry.row), cause)
 
     def add_month_totals(self) -> None:
         """One that stands alone is the month's amount. Beside other rows, it only checks them."""
@@ -123,9 +118,3 @@ class _BilledAmounts:
         if last.ordinal - first.ordinal >= MOST_MONTHS:
             raise unusable(file, "audit.too-many-months", first=first, last=last, most=MOST_MONTHS)
         return first.through(last)
-
-
-def _line_called(label: str) -> tuple[Kind | None, str | None]:
-    """Only the store can tell whether a name is that of a levy or of an agreed charge."""
-    kind = kind_named(label)
-    return kind, label if label and label != kind else None
