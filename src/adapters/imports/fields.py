@@ -93,7 +93,7 @@ def command_from_text(given: Mapping[str, Any], mark: Mark | None) -> Command:
         if value is not None and value != "":
             named[own] = value
     name = str(named.pop("command", ""))
-    if not (model := COMMANDS.get(command_named().get(folded(name), ""))):
+    if not (model := COMMANDS.get(command_named(name))):
         unknown = tell("field-not-a-command", text=quoted(name))
         cause = joined("", unknown, did_you_mean(name, COMMANDS))
         raise FieldErrors([("command", cause if name else tell("field-missing"))])

@@ -1,7 +1,7 @@
 """The Slovak names of columns, commands and choices."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from ...locales import language, made, wordings_under
 from ..tables.vocabulary import VOCABULARY, folded
@@ -23,18 +23,15 @@ def column_named() -> dict[str, str]:
     return _index(columns())
 
 
-@cache
-def command_named() -> dict[str, str]:
-    return _index(commands())
+@lru_cache(maxsize=1024)
+def command_named(text: str) -> str:
+    return _index(commands()).get(folded(text), "")
 
 
-@cache
-def _choices_of(field: str) -> dict[str, str]:
-    return _index(VOCABULARY["choices"]["any"] | VOCABULARY["choices"].get(field, {}))
-
-
+@lru_cache(maxsize=1024)
 def choice_named(field: str, text: str) -> str | None:
-    return _choices_of(field).get(folded(text))
+    choices = VOCABULARY["choices"]
+    return _index(choices["any"] | choices.get(field, {})).get(folded(text))
 
 
 def title_of(field: str) -> str:

@@ -10,7 +10,6 @@ from ....locales import made, tell
 from ...tables.body import Record
 from ...tables.problems import quoted
 from ...tables.totals import is_surely_a_total
-from ...tables.vocabulary import folded
 from ..fields import FieldErrors, command_from_text, fields_of
 from ..names import choice_named, command_named, title_of
 from .columns import HELPERS, OF_THE_CONTRACT
@@ -46,9 +45,9 @@ def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
 def _of_a_history(rows: ListRows, readings: Readings, record: Record) -> str:
     """Make the record fit its command, and return that one's name."""
     given = record.given
-    name = command_named().get(folded(given.get("command", "")), "")
+    name = command_named(given.get("command", ""))
     if name == "lodge-request":  # its other cells are those of the command that it names
-        name = command_named().get(folded(given.get("request", "")), name)
+        name = command_named(given.get("request", "")) or name
     fields = fields_of(COMMANDS[name]) if name in COMMANDS else {}
     if "month" in fields:
         rows.with_period(record)

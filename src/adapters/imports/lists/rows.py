@@ -66,9 +66,8 @@ class ListRows(Body):
 
     def command_of(self, cells: list[str]) -> str:
         """Return the command of a row. That of a lodging is the one which it lodges."""
-        name = command_named().get(folded(self.cell(cells, "command")), "")
-        lodged = command_named().get(folded(self.cell(cells, "request")))
-        return lodged if lodged and name == "lodge-request" else name
+        name, request = (command_named(self.cell(cells, role)) for role in ("command", "request"))
+        return request if request and name == "lodge-request" else name
 
     def rows(self) -> Iterator[Row]:
         """The row of a second band or quantity may leave out what the row before it has."""
