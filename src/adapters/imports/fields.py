@@ -46,17 +46,13 @@ class Field(NamedTuple):
     choices: tuple[object, ...]
 
 
-def _leaves(annotation: Any) -> list[Any]:
-    if get_origin(annotation) in (Literal, tuple) or not get_args(annotation):
-        return [annotation]
-    return [leaf for part in get_args(annotation) for leaf in _leaves(part)]
-
-
 @cache
 def fields_of(model: type[Command]) -> dict[str, Field]:
     found = {}
     for own, info in model.model_fields.items():
-        leaf = str if info.discriminator else _leaves(info.annotation)[0]
+        leaf: Any = str if info.discriminator else info.annotation
+        while get_args(leaf) and get_origin(leaf) not in (Literal, tuple):
+            leaf = get_args(leaf)[0]
         choices = get_args(leaf) if get_origin(leaf) is Literal else ()
         kind = None if choices else get_origin(leaf) or leaf
         name = str(info.validation_alias or own)
