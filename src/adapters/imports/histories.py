@@ -1,10 +1,9 @@
 """A file of commands: which of its tables are read, and in which order their rows are entered."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, zip_longest
 
-from more_itertools import nth, partition, peekable
+from more_itertools import map_reduce, nth, partition, peekable
 
 from ...application.requests.outcomes import Submitted
 from ...domain.commands import Command, DatedCommand
@@ -85,25 +84,20 @@ def _of_tables(
     yield from _in_order(history, listed) if histories and listed else chain(listed, history)
 
 
-def _in_order(history: Iterable[Submitted], lists: Iterable[Submitted]) -> Iterator[Submitted]:
+def _in_order(history: Iterable[Submitted], lists: Iterable[Submitted]) -> list[Submitted]:
     """Rulebooks come first, then points and parties, and then the history with the other lists.
 
     A listed reading or charge waits only for those rows of the history that it rests on.
     """
-    rows, adoptions = map(list, partition(lambda each: isinstance(each[0], AdoptRulebook), history))
-    yield from adoptions
-    changes: dict[str, list[tuple[int, DatedCommand]]] = defaultdict(list)
-    for number, (command, _) in enumerate(rows, 1):
-        if isinstance(command, DatedCommand):
-            changes[canonical(command.point)].append((number, command))
-    waiting: dict[int, list[Submitted]] = defaultdict(list)
+    rows, adoptions = partition(lambda each: isinstance(each[0], AdoptRulebook), history)
+    placed = list(enumerate(rows, 1))
+    changes = [(n, command) for n, (command, _) in placed if isinstance(command, DatedCommand)]
+    of_points = map_reduce(changes, lambda each: canonical(each[1].point))
     for listed in lists:
-        own = changes[canonical(getattr(listed[0], "point", ""))]
+        own = of_points.get(canonical(getattr(listed[0], "point", "")), ())
         after = max((n for n, change in own if _rests_on(listed[0], change)), default=0)
-        waiting[after].append(listed)
-    yield from waiting[0]
-    for number, row in enumerate(rows, 1):
-        yield from (row, *waiting[number])
+        placed.append((after, listed))
+    return [*adoptions, *(entry for _, entry in sorted(placed, key=lambda each: each[0]))]
 
 
 def _rests_on(listed: Command, change: DatedCommand) -> bool:
