@@ -25,16 +25,13 @@ from .lists.commands import commands_of
 from .lists.headings import OF_A_READING, heading
 from .lists.joining import Lists
 from .lists.kinds import header_of, is_of_another_medium, is_vague
-from .lists.readings import StoredReadings
 from .lists.rows import ListRows
 
 MOST_COMMANDS = 10_000_000
 _ROWS_OF_A_COPY = 3
 
 
-def commands_in(
-    file: TableFile, lists: Lists, stored: StoredReadings, problems: Problems
-) -> Iterator[Submitted] | None:
+def commands_in(file: TableFile, lists: Lists, problems: Problems) -> Iterator[Submitted] | None:
     """Return None for any other file, such as one of quarter-hours."""
     source = file.source
     found = [header for table in file.tables if (header := header_of(table, file.options))]
@@ -45,7 +42,7 @@ def commands_in(
     if may_be_long and nth(lines(source), MOST_COMMANDS) is not None:
         raise unusable(source.name, "file-too-many-rows", most=MOST_COMMANDS)
     headers = _to_read(file, found, problems)
-    read = _of_tables(headers, lists, stored, problems) if found else json_lines(source, problems)
+    read = _of_tables(headers, lists, problems) if found else json_lines(source, problems)
     return watching_names(read, problems)
 
 
@@ -68,17 +65,14 @@ def _to_read(file: TableFile, found: list[Header], problems: Problems) -> list[H
     return headers
 
 
-def _of_tables(
-    headers: list[Header], lists: Lists, stored: StoredReadings, problems: Problems
-) -> Iterator[Submitted]:
+def _of_tables(headers: list[Header], lists: Lists, problems: Problems) -> Iterator[Submitted]:
     histories: list[Header] = []
     for header in headers:
         if header.kind != "history":
-            own = ListRows(header, problems)
-            lists.add(own, commands_of(own, stored))
+            lists.add(ListRows(header, problems))
         elif not any(_is_a_copy(header, other, problems) for other in histories):
             histories.append(header)
-    rows = (commands_of(ListRows(header, problems), stored) for header in histories)
+    rows = (commands_of(ListRows(header, problems)) for header in histories)
     history = ((commands[0], origin) for commands, origin in chain.from_iterable(rows))
     listed = peekable(lists.entries())
     yield from _in_order(history, listed) if histories and listed else chain(listed, history)

@@ -12,7 +12,6 @@ from ...application.requests.imports import FileImport
 from ...application.requests.outcomes import ImportResult, Submitted
 from ...domain.errors import InputError
 from ...domain.layouts import Layout
-from ...domain.metering.reading import ReadingRecorded
 from ...locales import tell
 from ..tables.files import TableFile, expanded, refuse_absent_columns, table_file, with_its_layout
 from ..tables.options import FileOptions
@@ -37,8 +36,8 @@ class Importer:
     def run(
         self, inputs: Iterable[Any], options: FileOptions, saved: Sequence[Layout]
     ) -> ImportResult:
-        problems = self._problems
-        with closing(Lists(problems)) as lists:
+        problems, work = self._problems, self._handler.work
+        with closing(Lists(problems, lambda point: work.point(point).readings)) as lists:
             for given in expanded(inputs):
                 with problems.collecting():
                     if is_a_file(given):
@@ -57,7 +56,7 @@ class Importer:
 
     def _file(self, file: TableFile, lists: Lists) -> None:
         source, options = file.source, file.options
-        if entries := commands_in(file, lists, self._stored_readings, self._problems):
+        if entries := commands_in(file, lists, self._problems):
             self._finish_meter_data()
             if source.uploaded:
                 entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
@@ -95,9 +94,6 @@ class Importer:
                     own._count(outcome)
         consume(chunks)
         return own
-
-    def _stored_readings(self, point: str) -> Iterable[ReadingRecorded]:
-        return self._handler.work.point(point).readings
 
     def _meters(self) -> "MeterImport":
         from .meter.importing import MeterImport  # polars is slow to import

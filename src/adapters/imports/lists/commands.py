@@ -23,7 +23,7 @@ Entered = tuple[list[Command], Origin]
 """What one row enters."""
 
 
-def commands_of(rows: ListRows, stored: StoredReadings) -> Iterator[Entered]:
+def commands_of(rows: ListRows, stored: StoredReadings = lambda _: ()) -> Iterator[Entered]:
     """Yield those of each row that has no error."""
     kind, place, readings = rows.header.kind, rows.header.table.place, Readings(rows)
     for record in readings.of_list(stored) if kind == "readings" else rows.records():

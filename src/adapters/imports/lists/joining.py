@@ -6,7 +6,7 @@ in a temporary database, which keeps the memory flat however long the list is.
 
 import pickle
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from ....application.requests.outcomes import Origin, Submitted
@@ -17,8 +17,9 @@ from ....domain.values.names import canonical, likeness, serial_key
 from ....locales import tell
 from ...tables.problems import Problems, at_row
 from ..names import title_of
-from .commands import Entered
+from .commands import commands_of
 from .kinds import IMPLIED
+from .readings import StoredReadings
 from .rows import ListRows
 
 _NOT_CONTENT = {*Command.model_fields, "point", "party", "month", "from_"}
@@ -37,8 +38,8 @@ _IN_ORDER = """SELECT entered FROM listed WHERE list >= ?
 
 
 class Lists:
-    def __init__(self, problems: Problems) -> None:
-        self._problems, self._first_of_the_file = problems, 0
+    def __init__(self, problems: Problems, stored: StoredReadings) -> None:
+        self._problems, self._stored, self._first_of_the_file = problems, stored, 0
         self._fields: list[set[str]] = []
         """Those that each list has a column for."""
         self._rows = sqlite3.connect("")  # private, and gone once it is closed
@@ -47,10 +48,10 @@ class Lists:
     def close(self) -> None:
         self._rows.close()
 
-    def add(self, rows: ListRows, entered: Iterable[Entered]) -> None:
+    def add(self, rows: ListRows) -> None:
         fields = {role for column in rows.header.columns for role in column.heading.roles}
         self._fields.append(fields | {*rows.constants, *(["kwh_nt"] if "kwh" in fields else [])})
-        for commands, origin in entered:
+        for commands, origin in commands_of(rows, self._stored):
             key = list(IMPLIED).index(rows.header.kind), *_subject(commands[0])
             before = self._rows.execute(_ABOUT_THE_SAME, key).fetchone()
             if before is None or self._says_more(commands, origin, *before):
