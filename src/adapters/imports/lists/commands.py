@@ -32,8 +32,7 @@ def commands_of(rows: ListRows, stored: StoredReadings = lambda _: ()) -> Iterat
         if name in ("reading", "agree-charge"):
             foreign = (role for role in OF_THE_CONTRACT if role not in fields_of(COMMANDS[name]))
             described = {role: given.pop(role) for role in foreign if role in given}
-            if "rk_type" in described:
-                term = described["rk_type"]
+            if term := described.get("rk_type"):
                 described["rk_type"] = choice_named("rk_type", term) or term
         each = _of_a_point(rows, record) if kind == "points" else [{"command": name} | given]
         commands = [command_of(rows, record, fields) for fields in each]

@@ -1,7 +1,6 @@
 """Whole readings from rows that hold several of them, or a part of one, or only a state."""
 
 import re
-from collections import ChainMap
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
 from functools import reduce
@@ -22,7 +21,7 @@ from .headings import ANY_QUANTITY, BANDED, MEASURED, PEAKS, SUMMED
 from .rows import ListRows
 
 _KEY = ("point", "month", "from", "until", "read_on", "meter")
-_FREE = (*_KEY, "note", "received", "by", "id")
+_FREE = (*_KEY, "note", "received", "by", "id", "band", "quantity")
 _BY_BAND = PEAKS | {"kvarh", "kvarh_supplied", "kwh_delivered"}
 _TOTALS = {
     "kwh_total": ("kwh", "kwh_nt"),
@@ -97,14 +96,13 @@ class Readings:
                 key = tuple(canonical(part.given.get(role, "")) for role in _KEY)
                 parts.setdefault(key, []).append(part)
         for own in parts.values():
-            whole = Record(own[0].row, columns=dict(ChainMap(*(p.columns for p in own[::-1]))))
+            columns = {role: index for part in own for role, index in part.columns.items()}
             roles = dict.fromkeys(role for part in own for role in part.given)
-            for role in (role for role in roles if role not in ("band", "quantity")):
-                whole.given[role] = self._one_value(role, [p for p in own if role in p.given])
-            yield whole
+            yield Record(own[0].row, {role: self._one_value(role, own) for role in roles}, columns)
 
     def _one_value(self, role: str, parts: list[Record]) -> Any:
         """Each band has a peak and reactive energy of its own. All else has to agree."""
+        parts = [part for part in parts if role in part.given]
         of_bands = role in _BY_BAND and {part.given["band"] for part in parts} == {"vt", "nt"}
         first: dict[str, Record] = {}
         for part in parts:
@@ -134,12 +132,10 @@ class Readings:
 
     def _check_totals(self, record: Record, parts: list[Record]) -> None:
         for role in [role for role in _TOTALS if role in record.given]:
-            stated, index = record.given.pop(role), record.columns[role]
+            total, index = record.given.pop(role), record.columns[role]
             figures = [p.given[its] for p in parts for its in _TOTALS[role] if its in p.given]
             try:
-                total = (
-                    self._rows.figures.mark.number(stated) if isinstance(stated, str) else stated
-                )
+                total = self._rows.figures.mark.number(total) if role == "sum" else total
             except ValueError:
                 continue
             found = reduce(ARITHMETIC.add, figures, ZERO)
