@@ -44,7 +44,9 @@ class Importer:
                         with table_file(given, options, saved, problems) as file:
                             self._file(file, lists)
                     else:
-                        self._frame(given, with_its_layout(options, saved))
+                        hashed = self._meters().of_frame(given, with_its_layout(options, saved))
+                        # Its hash is that of its values, whatever options gave them.
+                        self._enter("frame", *hashed, FileOptions())
         self._finish_meter_data()
         problems.check()
         refuse_absent_columns(options, problems.tables)
@@ -62,15 +64,10 @@ class Importer:
                 entries = ((command, origin._replace(uploaded=True)) for command, origin in entries)
         else:
             entries = self._meters().of_file(file)
-        self._enter(source.name, source.sha256, options, entries)
-
-    def _frame(self, frame: Any, options: FileOptions) -> None:
-        sha256, entries = self._meters().of_frame(frame, options)
-        # Its hash is that of its values, whatever options gave them.
-        self._enter("frame", sha256, FileOptions(), entries)
+        self._enter(source.name, source.sha256, entries, options)
 
     def _enter(
-        self, name: str, sha256: str, options: FileOptions, entries: Iterator[Submitted]
+        self, name: str, sha256: str, entries: Iterator[Submitted], options: FileOptions
     ) -> None:
         only = options.point if self._meter else None
         file = FileImport(self._handler, Path(name).name, sha256, options.as_text(), only)
