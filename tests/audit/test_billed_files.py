@@ -287,3 +287,27 @@ def test_a_copied_sheet_of_totals_counts_once(workbook):
 def test_a_point_with_a_dash_under_every_month_is_no_error(read):
     file = read("OM;3/2018;4/2018\nP1;5;6\nP2;-;-")
     assert amounts(file) == [("P1", "2018-03", None, "5.00"), ("P1", "2018-04", None, "6.00")]
+
+
+def test_a_copy_counts_once_under_a_title_and_in_another_order(workbook):
+    file = workbook({"A": BY_KIND, "B": [["Na tlač"], BY_KIND[0], BY_KIND[2], BY_KIND[1]]})
+    assert [amount for *_, amount in amounts(file)] == ["100.00", "20.50"]
+    assert "is a copy of the sheet A" in warnings(file)
+
+
+def test_a_sheet_that_sums_up_others_without_kinds_is_not_billed_again(workbook):
+    header = ["OM", "Mesiac", "Suma"]
+    sheets = {
+        "Súhrn": [header, ["P1", "1/2018", 5 + 2], ["P1", "2/2018", 6]],
+        "A": [header, ["P1", "1/2018", 5], ["P1", "1/2018", 2]],
+        "B": [header, ["P1", "2/2018", 6]],
+    }
+    file = workbook(sheets)
+    assert [amount for *_, amount in amounts(file)] == ["5.00", "2.00", "6.00"]
+    assert "sheet Súhrn only sums up other sheets" in warnings(file)
+
+
+def test_two_customers_sheets_with_equal_amounts_both_count(workbook):
+    header = ["OM", "Mesiac", "Odberateľ", "Suma"]
+    file = workbook({name: [header, ["P1", "1/2018", name, 5]] for name in ("Kovo", "Drevo")})
+    assert [amount for *_, amount in amounts(file)] == ["5.00", "5.00"]

@@ -1,6 +1,6 @@
 """Which sheets of a workbook of billed amounts count. Rows add up, so none may count twice."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
@@ -41,19 +41,23 @@ def _read(header: Header | None, problems: Problems, *, by_kind: bool) -> Billed
 
 
 def counted_once(read: list[BilledRows], problems: Problems) -> Iterator[BilledRows]:
-    """Leave out a copied sheet, and one that only sums up the kinds on the others."""
-    own: list[BilledRows] = []
+    """Leave out a copied sheet, however it is sorted, and one that only sums up the others."""
+    firsts: dict[object, BilledRows] = {}
     for table in read:
-        rows = table.entries + table.month_totals
-        twins = (each for each in own if each.entries + each.month_totals == rows != [])
-        if twin := next(twins, None):
+        rows = Counter(entry._replace(row=0) for entry in table.entries + table.month_totals)
+        if (twin := firsts.setdefault(frozenset(rows.items()) or table, table)) is not table:
             sheet = printable(twin.header.table.sheet)
             problems.warn("table-sheet-copied", file=table.header.table.place, name=sheet)
-        else:
-            own.append(table)
+    own = list(firsts.values())
     by_kind = [table for table in own if any(entry.label for entry in table.entries)]
+    # Where none has kinds, only that with the most months in the fewest rows can sum up the rest.
+    widest = max(own, key=lambda table: (len(_sums([table])), -len(table.entries)))
+    rest = [table for table in own if table is not widest]
+    customers = {entry.customer for table in rest for entry in table.entries} | {None}
+    may_sum_the_rest = all(entry.customer in customers for entry in widest.entries)
     for table in own:
-        if by_kind and table not in by_kind and _only_sums_up(table, by_kind):
+        parts = by_kind or (rest if table is widest and may_sum_the_rest else [])
+        if parts and table not in parts and _only_sums_up(table, parts):
             problems.warn("audit.sheet-of-sums", file=table.header.table.place)
         else:
             yield table
