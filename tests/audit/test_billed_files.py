@@ -311,3 +311,10 @@ def test_two_customers_sheets_with_equal_amounts_both_count(workbook):
     header = ["OM", "Mesiac", "Odberateľ", "Suma"]
     file = workbook({name: [header, ["P1", "1/2018", name, 5]] for name in ("Kovo", "Drevo")})
     assert [amount for *_, amount in amounts(file)] == ["5.00", "5.00"]
+
+
+def test_a_months_total_in_other_words_only_checks_the_first(read):
+    rows = "Spolu bez DPH;10", "DPH;2", "Spolu;12", "Spolu bez DPH;-3"
+    file = read("OM;Mesiac;Položka;Suma" + "".join(f"\nP1;1/2018;{row}" for row in rows))
+    assert [amount for *_, amount in amounts(file)] == ["10.00", "-3.00"]
+    assert "row 4: the total of P1 is 12, but its figures add up to 10" in warnings(file)

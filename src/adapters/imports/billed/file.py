@@ -18,6 +18,7 @@ from ...tables.header import Header
 from ...tables.options import FileOptions
 from ...tables.problems import MOST_NAMED, Problems, printable, quoted, unusable
 from ...tables.unread import no_header
+from ...tables.vocabulary import folded
 from ..fields import did_you_mean
 from .columns import KINDS, ROLES, header_of, heading, is_by_month, kind_named, lacking
 from .rows import BilledRows, TableAmount
@@ -95,21 +96,26 @@ class _BilledAmounts:
         return self.points.setdefault(point, {}).setdefault(entry.month, [])
 
     def add_month_totals(self) -> None:
-        """One that stands alone is the month's amount. Beside other rows, it only checks them."""
-        alone = [entry for _, entry in self._month_totals if not self._rows_of(entry)]
+        """One that stands alone is the month's amount. Beside other rows, it only checks them.
+
+        So does one in other words than the first, such as "Spolu" under "Spolu bez DPH".
+        """
+        totals = [(*each, bool(self._rows_of(each[1]))) for each in self._month_totals]
+        wordings: dict[object, str] = {}
         wrong = []
-        for header, entry in self._month_totals:
-            rows = self._rows_of(entry)
+        for header, entry, has_rows in totals:
+            if entry.amount is None:
+                continue
+            rows, amount, words = self._rows_of(entry), cents(entry.amount), folded(entry.label)
+            first = wordings.setdefault((header, entry.point, entry.month, entry.customer), words)
             own = [row.amount for row in rows if row.customer == entry.customer]
             sums = sum(own, NO_MONEY), sum((row.amount for row in rows), NO_MONEY)
-            if rows and entry.amount is not None and cents(entry.amount) not in sums:
+            if not has_rows and words == first:
+                rows.append(BilledRow(entry.customer, None, None, amount))
+            elif amount not in sums:
                 where = {"file": header.table.place, "row": entry.row, "name": entry.point}
                 wrong.append(say("table-total-wrong", **where, total=entry.amount, sum=sums[1]))
         self._problems.said += wrong[:MOST_NAMED]
-        for entry in alone:
-            if entry.amount is not None:
-                row = BilledRow(entry.customer, None, None, cents(entry.amount))
-                self._rows_of(entry).append(row)
 
     def months(self, file: str) -> list[Month]:
         if not (named := {month for billed in self.points.values() for month in billed}):
