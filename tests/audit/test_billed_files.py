@@ -318,3 +318,15 @@ def test_a_months_total_in_other_words_only_checks_the_first(read):
     file = read("OM;Mesiac;Položka;Suma" + "".join(f"\nP1;1/2018;{row}" for row in rows))
     assert [amount for *_, amount in amounts(file)] == ["10.00", "-3.00"]
     assert "row 4: the total of P1 is 12, but its figures add up to 10" in warnings(file)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Rok 2018\nOM;november;december;január\nP1;1;2;3", "column D .*run into another year"),
+        ("OM;1/2018;1/2018;3/2018\nP1;5;5;5", "row 1, column C .*a second column"),
+    ],
+)
+def test_billed_columns_of_months_are_judged_as_those_of_readings_are(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)

@@ -7,6 +7,8 @@ import re
 from functools import lru_cache
 from typing import get_args
 
+from more_itertools import duplicates_everseen
+
 from ....domain.documents import Kind
 from ....domain.values.phrases import word
 from ....locales import tell
@@ -16,6 +18,7 @@ from ...tables.options import FileOptions
 from ...tables.problems import Problems
 from ...tables.table import Table
 from ...tables.vocabulary import folded, meaning, means, mentions, pattern, role_of
+from ..lists.columns import of_another_year
 from ..lists.headings import MEASURED, undated
 from ..lists.headings import heading as in_a_list
 
@@ -115,10 +118,12 @@ def settle_columns(header: Header, problems: Problems, *, by_kind: bool) -> bool
     if doubt:
         amounts = (c.index for c in header.columns if c.said.role in ("amount", "with_vat"))
         problems.add(header.place(index=next(amounts, None)), doubt)
-    for role in header.roles - {"detail", *KINDS}:
-        for column in header.having(role)[1:]:
-            cause = tell("column-twice", name=tell(f"audit.column-{role}"))
-            problems.add(header.place(index=column.index), cause)
+    single = header.having(*OF_A_ROW, "amount", "kind", "item")
+    for column in duplicates_everseen(single, lambda each: (each.role, each.heading.period)):
+        cause = tell("column-twice", name=tell(f"audit.column-{column.role}"))
+        problems.add(header.place(index=column.index), cause)
+    for column in of_another_year(header):
+        problems.add(header.place(index=column.index), tell("column-of-which-year"))
     return len(problems.found) == before
 
 

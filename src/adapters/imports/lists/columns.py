@@ -1,6 +1,7 @@
 """Which columns of a list are read, and as what, once its kind is known."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
@@ -83,11 +84,17 @@ def _settle_quantities(header: Header, problems: Problems) -> None:
             column.read_as("kwh_total")  # "Spotreba" beside "VT"
         elif own.roles == ANY_QUANTITY and "quantity" not in header.roles:
             _narrow(header, column, problems)
+    for column in of_another_year(header):
+        _refuse(header, column, tell("column-of-which-year"), problems)
+
+
+def of_another_year(header: Header) -> Iterator[Column]:
+    """Yield each column at which months that name no year run into the next one."""
     yearless = [(c.heading.month or 0, c) for c in header.of_months if not c.heading.year]
     for (before, _), (month, column) in pairwise(yearless):
         # January to December may run twice, once for each band.
         if before - month > 5 and yearless[0][0] != min(number for number, _ in yearless):
-            _refuse(header, column, tell("column-of-which-year"), problems)
+            yield column
 
 
 def _narrow(header: Header, column: Column, problems: Problems) -> None:
