@@ -117,3 +117,9 @@ def test_a_title_may_begin_as_another_format_does(imports, title, kwh):
     assert imports(f"{title}\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 5") == [
         ("OM1", "2018-04", kwh)
     ]
+
+
+def test_a_peak_on_a_books_second_row_for_a_day_is_not_lost(imports):
+    table = "OM | Dátum odpočtu | Stav | Max kW\nOM1 | 31.3.2018 | 10 |"
+    with pytest.raises(InputError, match=r"row 4: .*max_kw is 700 here and 500 there"):
+        imports(f"{table}\nOM1 | 30.4.2018 | 20 | 500\nOM1 | 30.4.2018 | 20 | 700")

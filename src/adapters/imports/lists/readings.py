@@ -163,7 +163,7 @@ def readings_of_a_book(
         whose = canonical(given.get("point", "")), serial_key(given.get("meter"))
         states = meters.setdefault(whose, {})
         other = states.setdefault(on, record)
-        for role in (*_STATES.values(), "multiplier", "digits"):
+        for role in sorted({*_STATES.values(), "multiplier", "digits", *MEASURED & given.keys()}):
             if other.given.get(role) != given.get(role):
                 rows.clash("rows-disagree", role, other, record)
     for (point, meter), states in meters.items():
