@@ -123,3 +123,20 @@ def test_a_peak_on_a_books_second_row_for_a_day_is_not_lost(imports):
     table = "OM | Dátum odpočtu | Stav | Max kW\nOM1 | 31.3.2018 | 10 |"
     with pytest.raises(InputError, match=r"row 4: .*max_kw is 700 here and 500 there"):
         imports(f"{table}\nOM1 | 30.4.2018 | 20 | 500\nOM1 | 30.4.2018 | 20 | 700")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("carried_over", ["", "\nOM1 | 31.3.2018 | 10 | 40"])
+def test_a_book_goes_on_from_sheet_to_sheet(tmp_path, order, carried_over):
+    header = "OM | Dátum odpočtu | Stav | Násobiteľ"
+    sheets = [
+        Sheet(f"{header}\nOM1 | 28.2.2018 | 5 | 40\nOM1 | 31.3.2018 | 10 |", "A"),
+        Sheet(f"{header}{carried_over}\nOM1 | 30.4.2018 | 20 |\nOM1 | 31.5.2018 | 35 |", "B"),
+    ]
+    with Ledger.in_memory() as ledger:
+        ledger.submit({"command": "adopt-rulebook", "rulebook": "0101/2017/E"})
+        ledger.load(save(tmp_path / "points.csv", POINTS))
+        for suffix in ("xlsx", "ods"):
+            assert ledger.load(save(tmp_path / f"t.{suffix}", *sheets[::order])).refusals == []
+            entered = [int(e.data["kwh"]) for e in ledger.history("OM1") if "kwh" in e.data]
+            assert entered == [(10 - 5) * 40, (20 - 10) * 40, (35 - 20) * 40]

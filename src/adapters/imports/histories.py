@@ -66,13 +66,13 @@ def _to_read(file: TableFile, found: list[Header], problems: Problems) -> list[H
 
 
 def _of_tables(headers: list[Header], lists: Lists, problems: Problems) -> Iterator[Submitted]:
+    lists.add(ListRows(header, problems) for header in headers if header.kind != "history")
     histories: list[Header] = []
-    for header in headers:
-        if header.kind != "history":
-            lists.add(ListRows(header, problems))
-        elif not any(_is_a_copy(header, other, problems) for other in histories):
+    for header in (each for each in headers if each.kind == "history"):
+        if not any(_is_a_copy(header, other, problems) for other in histories):
             histories.append(header)
-    rows = (commands_of(ListRows(header, problems)) for header in histories)
+    tables = (ListRows(header, problems) for header in histories)
+    rows = (commands_of(table, table.records()) for table in tables)
     history = ((commands[0], origin) for commands, origin in chain.from_iterable(rows))
     listed = peekable(lists.entries())
     yield from _in_order(history, listed) if histories and listed else chain(listed, history)

@@ -28,7 +28,7 @@ from .lists.columns import OF_THE_CONTRACT
 from .lists.commands import command_of
 from .lists.headings import heading
 from .lists.kinds import header_of
-from .lists.readings import Readings
+from .lists.readings import records_of
 from .lists.rows import ListRows
 
 Peaks = File | Mapping[str, Any]
@@ -78,8 +78,8 @@ def _as_if_measured(title: str) -> Heading:
 
 def _rows(header: Header, point: str, problems: Problems) -> Iterator[tuple[Month, Load, str]]:
     """Yield those of the point, each with its place."""
-    rows = ListRows(header, problems)
-    for record in Readings(rows).of_list(lambda _: ()):
+    ((rows, records),) = records_of([ListRows(header, problems)], lambda _: ())
+    for record in records:
         given = {role: its for role, its in record.given.items() if role not in OF_THE_CONTRACT}
         if record.faulty or canonical(given.get("point", point)) != canonical(point):
             continue

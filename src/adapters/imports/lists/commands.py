@@ -1,6 +1,6 @@
 """A table's records as commands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ....application.requests.outcomes import Origin
@@ -14,7 +14,7 @@ from ..fields import FieldErrors, command_from_text, fields_of
 from ..names import choice_named, command_named, title_of
 from .columns import HELPERS, OF_THE_CONTRACT
 from .kinds import IMPLIED
-from .readings import Readings, StoredReadings
+from .readings import Readings
 from .rows import ListRows
 
 _ASIDE = {*HELPERS, "meter", "contract", "connected"} - {"year"}
@@ -23,10 +23,10 @@ Entered = tuple[list[Command], Origin]
 """What one row enters."""
 
 
-def commands_of(rows: ListRows, stored: StoredReadings = lambda _: ()) -> Iterator[Entered]:
+def commands_of(rows: ListRows, records: Iterable[Record]) -> Iterator[Entered]:
     """Yield those of each row that has no error."""
     kind, place, readings = rows.header.kind, rows.header.table.place, Readings(rows)
-    for record in readings.of_list(stored) if kind == "readings" else rows.records():
+    for record in records:
         name = IMPLIED[kind][0] if kind in IMPLIED else _of_a_history(rows, readings, record)
         given, described = record.given, dict[str, Any]()
         if name in ("reading", "agree-charge"):

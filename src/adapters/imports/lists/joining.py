@@ -6,7 +6,7 @@ in a temporary database, which keeps the memory flat however long the list is.
 
 import pickle
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ....application.requests.outcomes import Origin, Submitted
@@ -19,7 +19,7 @@ from ...tables.problems import Problems, at_row
 from ..names import title_of
 from .commands import commands_of
 from .kinds import IMPLIED
-from .readings import StoredReadings
+from .readings import StoredReadings, records_of
 from .rows import ListRows
 
 _NOT_CONTENT = {*Command.model_fields, "point", "party", "month", "from_"}
@@ -48,15 +48,18 @@ class Lists:
     def close(self) -> None:
         self._rows.close()
 
-    def add(self, rows: ListRows) -> None:
-        fields = {role for column in rows.header.columns for role in column.heading.roles}
-        self._fields.append(fields | {*rows.constants, *(["kwh_nt"] if "kwh" in fields else [])})
-        for commands, origin in commands_of(rows, self._stored):
-            key = list(IMPLIED).index(rows.header.kind), *_subject(commands[0])
-            before = self._rows.execute(_ABOUT_THE_SAME, key).fetchone()
-            if before is None or self._says_more(commands, origin, *before):
-                row = *key, len(self._fields) - 1, origin.line, pickle.dumps((commands, origin))
-                self._rows.execute("INSERT INTO listed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
+    def add(self, lists: Iterable[ListRows]) -> None:
+        """Take all the lists of one file."""
+        for rows, records in records_of(lists, self._stored):
+            fields = {role for column in rows.header.columns for role in column.heading.roles}
+            fields |= {*rows.constants, *(["kwh_nt"] if "kwh" in fields else [])}
+            self._fields.append(fields)
+            for commands, origin in commands_of(rows, records):
+                key = list(IMPLIED).index(rows.header.kind), *_subject(commands[0])
+                before = self._rows.execute(_ABOUT_THE_SAME, key).fetchone()
+                if before is None or self._says_more(commands, origin, *before):
+                    row = *key, len(self._fields) - 1, origin.line, pickle.dumps((commands, origin))
+                    self._rows.execute("INSERT INTO listed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", row)
 
     def _says_more(
         self, commands: list[Command], at: Origin, rowid: int, number: int, kept: bytes

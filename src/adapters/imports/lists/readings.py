@@ -32,6 +32,8 @@ _TOTALS = {
 _SLACK = 1  # kWh for each figure, which a file may show rounded
 StoredReadings = Callable[[str], Iterable[ReadingRecorded]]
 """It gives the readings that stand at a point."""
+_Book = dict[tuple[str, str | None], dict[date, Record]]
+"""A table's states, by point and meter, and by day."""
 _STATES = {"state_from": "state_until", "state_from_nt": "state_until_nt"}
 
 
@@ -41,12 +43,11 @@ class Readings:
         self._has_low_band = any(column.heading.band == "low_band" for column in self._columns)
         self._wrong_totals = 0
 
-    def of_list(self, stored: StoredReadings) -> Iterator[Record]:
+    def of_list(self) -> Iterator[Record]:
         roles, records = self._rows.header.roles, self._measured()
         if "band" in roles or any(column.heading.roles == ANY_QUANTITY for column in self._columns):
             records = self._joined(records)
-        records = map(self._finished, records)
-        return readings_of_a_book(self._rows, records, stored) if "read_on" in roles else records
+        return map(self._finished, records)
 
     def of_history(self, record: Record) -> None:
         """A history keeps its order, so no row of it is joined with another."""
@@ -148,11 +149,22 @@ class Readings:
                 self._rows.wrong_total(Total(record.row, index, total, ONE, is_sure), found)
 
 
-def readings_of_a_book(
-    rows: ListRows, records: Iterable[Record], stored: StoredReadings
-) -> Iterator[Record]:
-    """Yield a reading from each state and the one before it, which may be in the store."""
-    meters: dict[tuple[str, str | None], dict[date, Record]] = {}
+def records_of(
+    lists: Iterable[ListRows], stored: StoredReadings
+) -> Iterator[tuple[ListRows, Iterator[Record]]]:
+    """Yield each list with its records. Books come last, since one may go on from another sheet."""
+    books: dict[ListRows, _Book] = {}
+    for rows in lists:
+        records = Readings(rows).of_list() if rows.header.kind == "readings" else rows.records()
+        if "read_on" in rows.header.roles:
+            books[rows] = _book(rows, records)
+        else:
+            yield rows, records
+    yield from ((rows, _readings_of_a_book(rows, books, stored)) for rows in books)
+
+
+def _book(rows: ListRows, records: Iterable[Record]) -> _Book:
+    meters: _Book = {}
     for record in records:
         given = record.given
         try:
@@ -166,16 +178,31 @@ def readings_of_a_book(
         for role in sorted({*_STATES.values(), "multiplier", "digits", *MEASURED & given.keys()}):
             if other.given.get(role) != given.get(role):
                 rows.clash("rows-disagree", role, other, record)
-    for (point, meter), states in meters.items():
+    return meters
+
+
+def _readings_of_a_book(
+    rows: ListRows, books: dict[ListRows, _Book], stored: StoredReadings
+) -> Iterator[Record]:
+    """Yield a reading from each state and the one before it, in any sheet or in the store."""
+    for (point, meter), states in books[rows].items():
         days = sorted(states)
         first = states[days[0]]
         own = [reading for reading in stored(point) if reading.states and reading.last <= days[0]]
         if meter or len({serial_key(reading.meter) for reading in own}) > 1:
             own = [reading for reading in own if serial_key(reading.meter) == meter]
+        dials, start = {}, date.min
         if latest := max(own, key=lambda reading: reading.last, default=None):
             dials, start = vars(latest.states), latest.end
             if latest.last == days[0]:  # the book restates that reading
                 dials, start = dials | {end: dials[s] for s, end in _STATES.items()}, latest.first
+        others = (
+            book.get((point, meter), {}) for book in books.values() if book is not books[rows]
+        )
+        earlier = {on: its for other in others for on, its in other.items() if on <= days[0]}
+        if earlier and days[0] not in earlier and (on := max(earlier)) + DAY >= start:
+            dials, start = earlier[on].given, on + DAY
+        if dials:
             yield _going_on(first, dials, start, days[0])
         elif len(days) == 1:
             rows.count("table-opening-states", first.row)
