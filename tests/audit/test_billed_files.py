@@ -151,6 +151,7 @@ Spolu s DPH;;;20,40
         ("OM;Mesiac;Suma\nP1;13/2018;5", r"column B \(Mesiac\): '13/2018' is not a month"),
         ("OM;Mesiac;Suma\nP1;apríl;5", "has no year"),
         ("OM;Mesiac;Suma\nP1;;5", "column B .*is missing"),
+        ("OM;Od;Do;Suma\nP1;1.1.2018;;5", r"column C \(Do\): is missing"),
         ("OM;Mesiac;Suma\nP1;1/2018;5\n;2/2018;5", "row 3, column A .*is missing"),
         ("OM;Mesiac;Suma\nP1;1.1.2018 - 31.12.2018;5", "not within one month"),
         ("OM;Mesiac;Suma\nP1;1/2018;5\nP1;1/2181;5", "check the years"),

@@ -122,7 +122,8 @@ class BilledRows(Body):
     def _month(self, record: Record) -> Month | None:
         """Return None if the row has a fault, which is then reported."""
         given = record.given
-        for role in ("point", "month" if not {"from", "until"} <= given.keys() else "from"):
+        by_days = {"from", "until"} <= given.keys() or "month" not in {*given, *self.index_of}
+        for role in ("point", "from", "until") if by_days else ("point", "month"):
             if role not in given and role not in record.faulty:
                 self.fault(record, role, tell("field-missing"))
         if record.faulty:
