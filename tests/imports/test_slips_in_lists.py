@@ -140,3 +140,8 @@ def test_a_book_goes_on_from_sheet_to_sheet(tmp_path, order, carried_over):
             assert ledger.load(save(tmp_path / f"t.{suffix}", *sheets[::order])).refusals == []
             entered = [int(e.data["kwh"]) for e in ledger.history("OM1") if "kwh" in e.data]
             assert entered == [(10 - 5) * 40, (20 - 10) * 40, (35 - 20) * 40]
+
+
+def test_a_state_headed_by_the_last_of_all_days_gives_a_message(imports):
+    with pytest.raises(InputError, match="no header was recognised"):
+        imports("OM | Stav k 30. 4. 2018 | Stav k 31. 12. 9999\nOM1 | 1 | 2")

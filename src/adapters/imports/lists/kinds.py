@@ -156,7 +156,7 @@ def _date_the_states(header: Header) -> None:
 def _dated_state(title: str) -> tuple[Heading, date] | None:
     """Return the heading of a state at the turn of a month, and the day that begins then."""
     if found := _DATED_STATE.fullmatch(spelt(title)):
-        with suppress(ValueError):
+        with suppress(ValueError, OverflowError):
             on = date(int(found[4]), int(found[3]), int(found[2]))
             on += timedelta(days=on.day != 1)
             if on.day == 1 and (own := undated(f"konecny stav{found[1]}{found[5]}")):
