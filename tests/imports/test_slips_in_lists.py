@@ -145,3 +145,8 @@ def test_a_book_goes_on_from_sheet_to_sheet(tmp_path, order, carried_over):
 def test_a_state_headed_by_the_last_of_all_days_gives_a_message(imports):
     with pytest.raises(InputError, match="no header was recognised"):
         imports("OM | Stav k 30. 4. 2018 | Stav k 31. 12. 9999\nOM1 | 1 | 2")
+
+
+def test_a_books_state_needs_its_point(imports):
+    with pytest.raises(InputError, match=r"row 4, column A \(OM\): is missing"):
+        imports(f"{BOOK}\n | 31.5.2018 | 30 | 1")

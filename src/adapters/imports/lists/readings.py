@@ -172,6 +172,8 @@ def _book(rows: ListRows, records: Iterable[Record]) -> _Book:
         except ValueError as error:
             rows.fault(record, "read_on", error)
             continue
+        if "point" not in {*given, *record.faulty}:
+            rows.fault(record, "point", tell("field-missing"))
         whose = canonical(given.get("point", "")), serial_key(given.get("meter"))
         states = meters.setdefault(whose, {})
         other = states.setdefault(on, record)
