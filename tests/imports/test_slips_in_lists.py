@@ -150,3 +150,11 @@ def test_a_state_headed_by_the_last_of_all_days_gives_a_message(imports):
 def test_a_books_state_needs_its_point(imports):
     with pytest.raises(InputError, match=r"row 4, column A \(OM\): is missing"):
         imports(f"{BOOK}\n | 31.5.2018 | 30 | 1")
+
+
+@pytest.mark.parametrize("title", ["Počet", "Množstvo"])
+def test_a_count_beside_a_charges_price_is_refused_unless_it_is_one(imports, title):
+    table = f"OM | Účinnosť | Názov | once | {title}\nOM1 | 1.4.2018 | Výjazd | 30 | "
+    with pytest.raises(InputError, match=r"column E .*may bear on an amount"):
+        imports(table + "4")
+    assert imports(table + "1") == []

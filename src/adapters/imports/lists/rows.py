@@ -223,7 +223,9 @@ def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
         return None
     if header.kind == "charges" and has_a_figure and mentions("money", column.title):
         return sorted(PRICES)
-    if header.kind == "points" and column.said.role == "multiplier":
+    is_a_count = means("count", column.title) or means("any_quantity", column.title)
+    is_a_multiplier = header.kind == "points" and column.said.role == "multiplier"
+    if is_a_multiplier or (header.kind == "charges" and is_a_count):
         return None if cell == "1" or not has_a_figure else ()
     return may_bear(header, column, cell)
 
