@@ -158,3 +158,8 @@ def test_a_count_beside_a_charges_price_is_refused_unless_it_is_one(imports, tit
     with pytest.raises(InputError, match=r"column E .*may bear on an amount"):
         imports(table + "4")
     assert imports(table + "1") == []
+
+
+def test_a_total_on_a_row_of_the_low_band_is_not_billed_as_the_high_band(imports):
+    with pytest.raises(InputError, match=r"\(Spotreba spolu\): its row is marked as 'NT'"):
+        imports("OM | Mesiac | Pásmo | Spotreba spolu\nOM1 | 4/2018 | NT | 50")

@@ -81,6 +81,10 @@ class Readings:
         given["band"] = meaning("band", text) if text else "single"
         if not given["band"] and not self._has_low_band:
             self._rows.fault(record, "band", tell("band-unknown", text=quoted(text)))
+        has_only_a_total = "kwh_total" in given and given.keys().isdisjoint(("kwh_nt", *BANDED))
+        if given["band"] == "nt" and has_only_a_total:
+            cause = tell("cell-of-another-quantity", text=quoted(text))
+            self._rows.fault(record, "kwh_total", cause)
         for role in BANDED if given["band"] == "nt" else ():
             if role in given and f"{role}_nt" not in given:
                 given[f"{role}_nt"] = given.pop(role)
