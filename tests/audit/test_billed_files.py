@@ -318,7 +318,7 @@ def test_a_months_total_in_other_words_only_checks_the_first(read):
     rows = "Spolu bez DPH;10", "DPH;2", "Spolu;12", "Spolu bez DPH;-3"
     file = read("OM;Mesiac;Položka;Suma" + "".join(f"\nP1;1/2018;{row}" for row in rows))
     assert [amount for *_, amount in amounts(file)] == ["10.00", "-3.00"]
-    assert "row 4: the total of P1 is 12, but its figures add up to 10" in warnings(file)
+    assert "row 4: the total of P1 is 12, but its figures add up to 7" in warnings(file)
 
 
 @pytest.mark.parametrize(
@@ -331,3 +331,8 @@ def test_a_months_total_in_other_words_only_checks_the_first(read):
 def test_billed_columns_of_months_are_judged_as_those_of_readings_are(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_a_total_that_is_said_to_be_net_goes_before_another(read):
+    file = read("OM;Mesiac;Položka;Suma\nP1;1/2018;Spolu;12\nP1;1/2018;Spolu bez DPH;10")
+    assert [amount for *_, amount in amounts(file)] == ["10.00"]

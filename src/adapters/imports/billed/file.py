@@ -18,7 +18,7 @@ from ...tables.header import Header
 from ...tables.options import FileOptions
 from ...tables.problems import MOST_NAMED, Problems, printable, quoted, unusable
 from ...tables.unread import no_header
-from ...tables.vocabulary import folded
+from ...tables.vocabulary import folded, mentions
 from ..fields import did_you_mean
 from .columns import KINDS, ROLES, header_of, heading, is_by_month, kind_named, lacking
 from .rows import BilledRows, TableAmount
@@ -98,9 +98,10 @@ class _BilledAmounts:
     def add_month_totals(self) -> None:
         """One that stands alone is the month's amount. Beside other rows, it only checks them.
 
-        So does one in other words than the first, such as "Spolu" under "Spolu bez DPH".
+        So does one in other words than the first. One that says "bez DPH" goes before others.
         """
         totals = [(*each, bool(self._rows_of(each[1]))) for each in self._month_totals]
+        totals.sort(key=lambda each: not mentions("without_vat", each[1].label))
         wordings: dict[object, str] = {}
         wrong = []
         for header, entry, has_rows in totals:
