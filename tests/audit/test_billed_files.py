@@ -336,3 +336,11 @@ def test_billed_columns_of_months_are_judged_as_those_of_readings_are(read, text
 def test_a_total_that_is_said_to_be_net_goes_before_another(read):
     file = read("OM;Mesiac;Položka;Suma\nP1;1/2018;Spolu;12\nP1;1/2018;Spolu bez DPH;10")
     assert [amount for *_, amount in amounts(file)] == ["10.00"]
+
+
+def test_a_total_beside_the_months_checks_them(read):
+    table = "OM;3/2018;4/2018;Spolu\nP1;5;6;{}\nP2;1;;1\nSpolu;6;6;{}"
+    assert warnings(read(table.format(11, 12))) == ""
+    assert "is 13, but its figures add up to 11" in warnings(read(table.format(13, 14)))
+    with pytest.raises(InputError, match=r"row 2, column D \(Spolu\): .*does not name its month"):
+        read("OM;3/2018;4/2018;Spolu\nP1;;;11")

@@ -105,7 +105,7 @@ def settle_columns(header: Header, problems: Problems, *, by_kind: bool) -> bool
     doubt = _doubt_about_the_amount(header, is_itemised=by_month or by_kind)
     for column in header.columns:
         role, is_of_a_month = column.role, bool(column.heading.month)
-        is_a_sum = role == "amount" and not is_of_a_month and (by_month or by_kind)
+        is_a_sum = role == "amount" and not is_of_a_month and by_kind
         # "Druh" beside "Položka" may be the kind of document.
         names_no_kind = role == "kind" and column.heading.rank > 0 and "item" in header.roles
         names_no_kind = names_no_kind and not any(map(kind_named, header.cells_under(column)))

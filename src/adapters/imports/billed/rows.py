@@ -8,14 +8,14 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from ....domain.values.calendar import Month
-from ....domain.values.quantities import cents
+from ....domain.values.quantities import ZERO, cents
 from ....locales import tell
 from ...tables import values
 from ...tables.body import Body, Place, Record
 from ...tables.figures import Figure, names_other_money, says_with_vat
 from ...tables.header import Column, Header
 from ...tables.problems import Problems, quoted
-from ...tables.totals import is_surely_a_total, may_be_a_total
+from ...tables.totals import Total, is_surely_a_total, may_be_a_total
 from ...tables.vocabulary import folded, means, mentions
 from .columns import KINDS, OF_A_ROW, kind_named
 
@@ -50,9 +50,20 @@ class BilledRows(Body):
         for row, cells in [(header.row, [header.title.sheet]), *header.title.rows]:
             self._doubt(" ".join(filter(None, cells)), (row, None))
         for record in self.records():
+            if header.of_months and "amount" in record.given:
+                self._check_the_sum_of_months(record)
             for of_a_month in record.months() if header.of_months else [record]:
                 self._enter(self.with_period(of_a_month))
         self._refuse_unsigned_credits()
+
+    def _check_the_sum_of_months(self, record: Record) -> None:
+        stated, index = record.given.pop("amount"), record.columns["amount"]
+        found = sum((part.given.get("amount", ZERO) for part in record.by_month.values()), ZERO)
+        self.sums.add(index, stated)
+        if stated and not record.by_month:
+            self.fault(record, "amount", tell("cell-of-which-month"))
+        elif cents(stated) != cents(found):
+            self.wrong_total(Total(record.row, index, stated, ZERO, is_sure=False), found)
 
     def _kinds_of_items(self) -> dict[str, str]:
         """A line's own name has the kind that a row of it has, or that the options give it.
