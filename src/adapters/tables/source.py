@@ -10,10 +10,10 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import IO, Literal
@@ -36,13 +36,12 @@ _ANY_RATIO = 2**24  # so little may be packed however tightly
 _BLOCK = 2**22
 
 Kind = Literal["json", "csv", "xml", "excel", "parquet"]
-_Error = Callable[[], InputError]
 _GZIP = b"\x1f\x8b"
 _BINARY: dict[bytes, Kind] = {b"PK\3\4": "excel", b"\xd0\xcf\x11\xe0": "excel", b"PAR1": "parquet"}
 _UNICODE = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
 _ENCODINGS = (*_UNICODE, "cp1250", "iso8859-2")
 _SAMPLE = 2**20
-_BROKEN = (OSError, EOFError, zlib.error, zipfile.BadZipFile, NotImplementedError, RuntimeError)
+_BROKEN = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError)
 
 
 @dataclass
@@ -94,58 +93,56 @@ def is_a_file(given: object) -> bool:
 
 def _on_disk(name: str, given: str | os.PathLike[str] | FileContent, to: Path) -> Path:
     """Bytes and pipes are written out, since a file is read more than once."""
-    too_large = partial(unusable, name, "file-too-large", most=MOST_BYTES // GB)
     if isinstance(given, FileContent):
-        return _copy(io.BytesIO(given.content), to, MOST_BYTES, too_large)
-    if belongs_to_a_database(path := Path(given)):
+        path = _copy(io.BytesIO(given.content), to, MOST_BYTES)
+    elif belongs_to_a_database(path := Path(given)):
         raise InputError(tell("file-is-database", file=name))
-    if not path.is_file():
-        return _copy(path.open("rb"), to, MOST_BYTES, too_large)
+    elif not path.is_file():
+        path = _copy(path.open("rb"), to, MOST_BYTES)
     if path.stat().st_size > MOST_BYTES:
-        raise too_large()
+        raise unusable(name, "file-too-large", most=MOST_BYTES // GB)
     return path
 
 
 def _unpacked(name: str, path: Path, to: Path, wanted: str) -> Path:
     room = min(MOST_UNPACKED, max(path.stat().st_size * MOST_RATIO, _ANY_RATIO))
-    if _head(path).startswith(_GZIP):
-        _copy(gzip.GzipFile(path), to, room, partial(_too_packed, name))
-    elif inner := _only_member(name, path, room, wanted):
-        with zipfile.ZipFile(path) as archive:
-            _copy(archive.open(inner), to, room, partial(_too_packed, name))
-    else:
+    if not (packed := _packed_in(name, path, room, wanted)):
         return path
-    if _head(to).startswith(_GZIP) or _only_member(name, to, room, ""):
+    if _copy(packed, to, room).stat().st_size > room:
+        raise _too_packed(name)
+    if nested := _packed_in(name, to, room, ""):
+        nested.close()
         raise unusable(name, "file-nested-archive")
     return to
 
 
-def _only_member(name: str, path: Path, room: int, wanted: str) -> str | None:
-    """Return the one file in a zip archive, or None for a workbook or any other file."""
+def _packed_in(name: str, path: Path, room: int, wanted: str) -> IO[bytes] | gzip.GzipFile | None:
+    """Open the one file in a gzip or a zip. Return None for a workbook or any other file."""
+    if _head(path).startswith(_GZIP):
+        return gzip.GzipFile(path)
     if not _head(path).startswith((b"PK\3\4", b"PK\5\6")):
         return None
     with zipfile.ZipFile(path) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and "__MACOSX" not in m.filename]
-    members = [m for m in members if m.filename == wanted] or members
-    swollen = (m.file_size > max(m.compress_size * MOST_RATIO, _ANY_RATIO) for m in members)
-    if sum(member.file_size for member in members) > room or any(swollen):
-        raise _too_packed(name)
-    if any(member.filename in ("[Content_Types].xml", "mimetype") for member in members):
-        return None
-    if len(members) != 1:
-        raise unusable(name, "file-many-members", count=len(members))
-    return members[0].filename
+        members = [m for m in members if m.filename == wanted] or members
+        swollen = (m.file_size > max(m.compress_size * MOST_RATIO, _ANY_RATIO) for m in members)
+        if sum(member.file_size for member in members) > room or any(swollen):
+            raise _too_packed(name)
+        if any(member.filename in ("[Content_Types].xml", "mimetype") for member in members):
+            return None
+        if len(members) != 1:
+            raise unusable(name, "file-many-members", count=len(members))
+        return archive.open(members[0].filename)
 
 
 def _too_packed(name: str) -> InputError:
     return unusable(name, "file-too-packed", most=MOST_UNPACKED // GB, times=MOST_RATIO)
 
 
-def _copy(content: IO[bytes] | gzip.GzipFile, to: Path, room: int, error: _Error) -> Path:
+def _copy(content: IO[bytes] | gzip.GzipFile, to: Path, room: int) -> Path:
+    """It stops once the copy is larger than the room."""
     with content, to.open("wb") as out:
-        while block := content.read(_BLOCK):
-            if out.tell() + len(block) > room:
-                raise error()
+        while out.tell() <= room and (block := content.read(_BLOCK)):
             out.write(block)
     return to
 
