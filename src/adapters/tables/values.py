@@ -184,20 +184,17 @@ def settle_period(given: dict[str, Any], year_of_title: int | None) -> None:
     if year is not None and not re.fullmatch(r"\d{4}", year):
         raise ValueError(tell("value-not-year", text=quoted(year)))
     if number := month_of_year(text):
-        if not (year := year or year_of_title):
+        if not (year or year_of_title):
             raise ValueError(tell("value-month-without-year", text=quoted(text)))
-        given["month"] = f"{year}-{number:02}"
+        given["month"] = f"{year or year_of_title}-{number:02}"
     elif (span := _SPAN.fullmatch(text[:100])) and "from" not in given:
-        if year and year not in text:
-            raise ValueError(tell("value-other-year", text=quoted(text), year=year))
         given["from"], given["until"] = span.groups()
         del given["month"]
-        return
     else:
         given["month"] = month(text, or_its_last_day=True)
-        if year and not given["month"].startswith(year):
-            raise ValueError(tell("value-other-year", text=quoted(text), year=year))
+    if year and year not in given.get("month", text):
+        raise ValueError(tell("value-other-year", text=quoted(text), year=year))
     with suppress(ValueError):  # the month only files a reading whose days lie within it
         days = [day(given[name]) for name in ("from", "until") if name in given]
-        if [f"{day:%Y-%m}" for day in days] == [given["month"]] * 2:
+        if [f"{day:%Y-%m}" for day in days] == [given.get("month")] * 2:
             del given["month"]
