@@ -15,12 +15,12 @@ from .header import Column, Header
 from .problems import ColumnError, Problems, quoted
 from .table import EXACT_DIGITS, Number
 from .units import EUROS, PERCENT, UNIT_OF, Unit, number_and_unit, roles_in, times_ten, unit_named
-from .values import Mark, decimal_mark, is_nothing, may_be_either, number
+from .values import Mark, is_nothing, mark_proven_by, may_be_either, number
 from .vocabulary import mentions, spelt
 
 APART = ("installed_w", "yearly_kwh")  # a title's unit is that of the main figures, not of these
 _USUAL_MARKS: dict[str, Mark] = {",": ".", ";": ","}  # by the separator
-_AS_NUMBER = "\0"  # among texts, it stands for the cells that are held as numbers
+_AS_NUMBER = "number"  # among the marks, it stands for the cells that are held as numbers
 _CURRENCY = re.compile(r"€|(?<![a-z])eur(o|á)?\.?(?![a-z])", re.IGNORECASE)
 _A_FIGURE = re.compile(r"^[-\d\s.,]+")
 _NEGATIVE = re.compile(r"\((.*)\)|(.*\d)\s*-|[-–−]\s*(.*)")
@@ -46,22 +46,24 @@ class DecimalMark:
         self._unproven = ""
 
     @cached_property
-    def _figures(self) -> set[str]:
+    def _proven(self) -> set[str]:
         """They take a pass over the cells, which most tables never need."""
-        return {_AS_NUMBER if isinstance(cell, Number) else _bare(cell) for cell in self._cells}
+        cells = self._cells
+        return {_AS_NUMBER if isinstance(c, Number) else mark_proven_by(_bare(c)) for c in cells}
 
     @cached_property
     def used(self) -> Mark | None:
         if given := self._header.options.decimal:
             return given
-        is_a_stray = _AS_NUMBER in self._figures  # a text among a sheet's numbers
-        return decimal_mark(self._figures, None if is_a_stray else self._usual)
+        if proven := [mark for mark in _USUAL_MARKS.values() if mark in self._proven]:
+            return proven[0] if len(proven) == 1 else None
+        return None if _AS_NUMBER in self._proven else self._usual  # a text among a sheet's numbers
 
     @property
     def is_assumed(self) -> bool:
         """Tell whether the comma is taken for decimal only because that is usual."""
         is_given = self._header.options.decimal
-        return not is_given and self.used == "," and decimal_mark(self._figures, None) != ","
+        return not is_given and self.used == "," and self._proven & {".", ","} != {","}
 
     def number(self, text: str) -> Decimal:
         if may_be_either(text):
@@ -73,7 +75,8 @@ class DecimalMark:
 
     def see(self, cells: Iterable[str]) -> None:
         """Take note of cells that are read in bulk, and not by `number`."""
-        self._figures.update(figures := list(map(_bare, cells)))
+        figures = list(map(_bare, cells))
+        self._proven.update(map(mark_proven_by, figures))
         self._unproven = self._unproven or next(filter(may_be_either, figures), "")
 
     def warn(self, problems: Problems) -> None:

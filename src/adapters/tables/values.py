@@ -1,7 +1,7 @@
 """Numbers, dates and words as people and spreadsheets write them. Nothing is guessed."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -50,18 +50,13 @@ _SPAN = re.compile(r"(?:od )?(.*\d{4}.*?)(?:\s+(?:-|do|až|to)\s+|\s*–\s*|(?<=
 _YEARLESS_START = re.compile(r"^(\d\d?\. ?\d\d?\.)\s*(?:[-–]|až)\s*(\d\d?\. ?\d\d?\. ?)(\d{4})$")
 
 
-def decimal_mark(numbers: Iterable[str], usual: Mark | None) -> Mark | None:
-    """The mark that a file's own numbers prove; else the usual one; None if they disagree."""
-    proven: set[str] = set()
-    for text in map(str.strip, numbers):
-        if grouped := _GROUPED.fullmatch(text):
-            if grouped["part"]:
-                proven.add(grouped["part"][0])
-            elif grouped["by"] in ".," and not _EITHER_WAY.fullmatch(text):
-                proven.add("," if grouped["by"] == "." else ".")
-        elif _PLAIN.fullmatch(text):
-            proven.update(mark for mark in ".," if mark in text)
-    return usual if not proven else None if len(proven) > 1 else "," if "," in proven else "."
+def mark_proven_by(text: str) -> str:
+    """Return the decimal mark that a number's own form proves, or an empty text."""
+    if not (grouped := _GROUPED.fullmatch(text)):
+        return re.sub("[^.,]", "", text) if _PLAIN.fullmatch(text) else ""
+    if grouped["part"]:
+        return grouped["part"][0]
+    return "" if _EITHER_WAY.fullmatch(text) else {".": ",", ",": "."}.get(grouped["by"], "")
 
 
 def may_be_either(text: str) -> bool:
