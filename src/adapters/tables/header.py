@@ -120,17 +120,15 @@ class Header:
     def settle(self, kind: str, offered: Sequence[str], others: Collection[str] = ()) -> None:
         """Leave a role only to the surest columns, and only one of `offered` or `others`."""
         self.kind, self.offered = kind, offered
+        known, titled = {*offered, *others}, self.title.labelled.keys() & {"point", "month"}
         for column in self.columns:
-            if column.named and column.named not in (*offered, *others):
+            if column.named and column.named not in known:
                 said = {"name": quoted(column.named), "roles": ", ".join(offered)}
                 raise unusable(self.place(index=column.index), "column-no-such-role", **said)
             own = column.heading
             rivals = (each.heading for each in self.having(column.role))
             is_outranked = any(its.rank < own.rank and its.period == own.period for its in rivals)
-            is_titled = own.rank >= LOOSE and own.role in {"point", "month"} & {
-                *self.title.labelled
-            }
-            if is_outranked or is_titled or column.role not in (*offered, *others):
+            if is_outranked or (own.rank >= LOOSE and own.role in titled) or own.role not in known:
                 column.leave_unread()
 
     def report(self, problems: Problems) -> None:
@@ -179,14 +177,11 @@ def header_at(
     upper = top[at - 1][1] if at and top[at - 1][0] == row - 1 else []
     titles, unused = _joined(upper, cells, headings)
     columns = [Column(n, title, headings(title), headings(title)) for n, title in enumerate(titles)]
-    for name in options.ignore_column:
+    for role, name in (*(("", name) for name in options.ignore_column), *named):
         for index in columns_called(name, titles) or columns_called(name, cells):
-            columns[index].is_ignored = True
-            columns[index].leave_unread()
-    for role, name in named:
-        for index in columns_called(name, titles) or columns_called(name, cells):
-            columns[index].named, columns[index].is_ignored = role, False
-            columns[index].heading = Heading((role,), columns[index].said.units, NAMED)
+            column, units = columns[index], columns[index].said.units
+            column.named, column.is_ignored = role, not role
+            column.heading = Heading((role,), units, NAMED) if role else Heading(units=units)
     above = [*top[: at - 1], (row - 1, unused)] if upper else top[:at]
     rows, below = top[at - (upper != unused) : at + 1], top[at + 1 :]
     while below and _holds_units(below[0][1], columns):
