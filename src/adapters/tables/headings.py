@@ -1,7 +1,7 @@
 """What the words above a table's rows say: the heading of a column, and the title."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -59,10 +59,11 @@ class Heading(NamedTuple):
 
 Headings = Callable[[str], Heading]
 """How one kind of table understands a heading."""
-Undated = Callable[[str], Heading | None]
 
 
-def with_its_month(title: str, undated: Undated, roles: set[str]) -> Heading:
+def with_its_month(
+    title: str, undated: Callable[[str], Heading | None], roles: set[str]
+) -> Heading:
     """Understand a heading that may name a month, as those of the `roles` may.
 
     `undated` is given its other words, which are none if the month stands alone.
@@ -99,11 +100,7 @@ class Title:
     @cached_property
     def labelled(self) -> dict[str, tuple[int, str]]:
         """Each role's row and value, from "Odberné miesto: OM1" in one cell or in two."""
-        ranked = sorted(self._pairs(), key=lambda pair: self.headings(pair[0]).rank)
-        found = {self.headings(label).role: (row, value) for label, row, value in reversed(ranked)}
-        return {role: its for role, its in found.items() if role}
-
-    def _pairs(self) -> Iterator[tuple[str, int, str]]:
+        pairs = []
         for row, cells in self.rows:
             filled = list(filter(None, cells))
             for cell, following in zip_longest(filled, filled[1:], fillvalue=""):
@@ -112,8 +109,10 @@ class Title:
                 is_a_fact = said.role in ("point", "unit", "quantity")
                 leads = cell == filled[0] and (len(filled) == 2 or is_a_fact)
                 is_known = said.rank < LOOSE or (said.rank == LOOSE and cell == filled[0])
-                if is_known and (value or (following and (colon or leads))):
-                    yield label, row, value or following
+                if said.role and is_known and (value or (following and (colon or leads))):
+                    pairs.append((said, row, value or following))
+        pairs.sort(key=lambda pair: pair[0].rank)
+        return {said.role: (row, value) for said, row, value in reversed(pairs)}
 
     def value_of(self, role: str) -> str:
         return self.labelled[role][1] if role in self.labelled else ""
