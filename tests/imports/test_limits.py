@@ -34,7 +34,7 @@ def test_a_cell_far_from_a_list_is_named(story, tmp_path):
 @pytest.mark.usefixtures("no_dense_reader")
 def test_a_cell_far_from_quarter_hours_is_named(tmp_path):
     path = with_a_far_cell(tmp_path / "t.xlsx", ["start", "kw"], ["2018-01-01T00:00", 5])
-    with pytest.raises(InputError, match="AX1000000"):
+    with pytest.raises(InputError, match="row 1000000, column AX"):
         read_meter(path, options=FileOptions(point="P1"))
 
 

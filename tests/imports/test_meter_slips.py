@@ -82,7 +82,7 @@ def test_a_series_with_only_unknown_statuses_is_not_taken_as_unmeasured(tmp_path
 @pytest.mark.parametrize("text", ["1.250", "1,250"])
 def test_text_among_a_workbooks_numbers_may_mean_two_things(tmp_path, kind, text):
     path = saved(tmp_path, kind, day(["kW"], lambda at: text if at == MONDAY[70] else 1.125))
-    assert f"cell B72: {text} may be 1250" in objection(path)
+    assert f"row 72, column B (kW): {text} may be 1250" in objection(path)
     # (95 × 1.125 + 1.25) ÷ 4
     assert figures(path, decimal=text[1]) == (27.03125, 1.25)
 

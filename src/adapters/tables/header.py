@@ -7,7 +7,6 @@ from itertools import zip_longest
 
 from ...application.requests.outcomes import TableRead
 from ...domain.errors import InputError
-from ...locales import tell
 from .headings import LOOSE, NAMED, Heading, Headings, Title, without_suffix
 from .options import FileOptions
 from .problems import Problems, at_row, column_letter, quoted, unusable
@@ -106,12 +105,8 @@ class Header:
         return [cell for cell in cells if not is_nothing(cell)]
 
     def place(self, row: int | None = None, index: int | None = None) -> str:
-        row = self.row if row is None else row
-        if index is None:
-            return at_row(self.table.place, row)
-        title = " ".join(self.column(index).title[:80].split())
-        column = column_letter(index) + (f" ({title})" if title else "")
-        return tell("place-column", file=self.table.place, row=row, column=column)
+        title = "" if index is None else self.column(index).title
+        return at_row(self.table.place, self.row if row is None else row, index, title)
 
     def error(self, key: str, row: int | None = None, /, **values: object) -> InputError:
         """Return an error about the table, or one of its rows, after which it is not read on."""

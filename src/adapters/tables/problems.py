@@ -89,12 +89,12 @@ def unusable(place: str, key: str, /, **values: object) -> InputError:
     return refusal(place, tell(key, **values))
 
 
-def at_row(place: str, row: int) -> str:
-    return tell("place-row", file=place, row=row)
-
-
-def at_cell(place: str, row: int, column: int) -> str:
-    return tell("place-cell", file=place, cell=f"{column_letter(column)}{row}")
+def at_row(place: str, row: int, index: int | None = None, title: str = "") -> str:
+    """Name a row, and perhaps one of its columns."""
+    if index is None:
+        return tell("place-row", file=place, row=row)
+    heading = f" ({' '.join(title[:80].split())})" if title else ""
+    return tell("place-column", file=place, row=row, column=column_letter(index) + heading)
 
 
 def column_letter(index: int) -> str:

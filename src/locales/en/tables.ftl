@@ -6,7 +6,6 @@ place-row = { $file }, row { $row }
 place-line = { $file }, line { $row }
 place-line-column = { $file }, line { $row }, column { $column }
 place-column = { $file }, row { $row }, column { $column }
-place-cell = { $file }, cell { $cell }
 place-sheet = { $file }, sheet { $sheet }
 word-row = row { $row }
 word-or = { $first } or { $second }

@@ -6,7 +6,6 @@ place-row = { $file }, riadok { $row }
 place-line = { $file }, riadok { $row }
 place-line-column = { $file }, riadok { $row }, znak { $column }
 place-column = { $file }, riadok { $row }, stĺpec { $column }
-place-cell = { $file }, bunka { $cell }
 place-sheet = { $file }, hárok { $sheet }
 word-row = riadok { $row }
 word-or = { $first } alebo { $second }

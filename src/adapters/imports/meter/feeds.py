@@ -15,7 +15,7 @@ from ...tables import values
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.identifiers import identifier
-from ...tables.problems import Problems, at_cell, at_row, refusal, unusable
+from ...tables.problems import Problems, at_row, refusal, unusable
 from ...tables.ratios import Ratio
 from ...tables.source import MOST_LINE, Source
 from ...tables.table import Number, refuse_an_error
@@ -142,14 +142,14 @@ def _of_a_sheet(header: Header, remarks: Remarks) -> Iterator[pl.DataFrame]:
     for row, cells in rows.items():
         filled += len(cells) - cells.count("")
         if row * len(cells) > SPARE_CELLS + 10 * filled:
-            raise unusable(at_cell(table.place, row, len(cells) - 1), "cell-far-off")
+            raise unusable(header.place(row, len(cells) - 1), "cell-far-off")
         if any(re.match(r"\W*\d", cells[index]) for index in series):
             remarks.unread.look_at(row, [index for index in read if cells[index]])
         for index, cell in enumerate(cells):
             try:
                 cells[index] = _as_text(header, index, cell, remarks.mark)
             except ValueError as error:
-                raise refusal(at_cell(table.place, row, index), error) from None
+                raise refusal(header.place(row, index), error) from None
     width = max([len(header.columns), *map(len, rows.values())])
     laid_out = [rows.get(row, []) for row in range(first, max(rows, default=0) + 1)]
     columns = ([its[n] or None if n < len(its) else None for its in laid_out] for n in range(width))

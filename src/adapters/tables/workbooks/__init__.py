@@ -9,7 +9,7 @@ from itertools import islice
 
 from ....domain.errors import KapacitaError
 from ....locales import tell
-from ..problems import at_cell, printable, unusable
+from ..problems import at_row, printable, unusable
 from ..source import Source
 from ..table import Table
 
@@ -80,7 +80,7 @@ class CellBudget:
         """Return a row that is as long as its last filled cell, from those cells by column."""
         last, lowest = max(cells), number + times - 1
         if last >= MOST_COLUMNS or lowest > MOST_ROWS:
-            place = at_cell(self._file, lowest, last)
+            place = at_row(self._file, lowest, last)
             raise unusable(place, "workbook-too-wide", columns=MOST_COLUMNS, rows=MOST_ROWS)
         self._spent += times * (len(cells) + 1 + last // 8)  # an empty cell takes less room
         if self._spent > self._most:
