@@ -37,22 +37,23 @@ def sheets(source: Source) -> Iterator[Table]:
     if _ENCRYPTED in content:
         raise unusable(source.name, "workbook-locked")
     book, budget = _opened(content), CellBudget(source.name, MOST_CELLS)
-    formats = [_format(book, style.format_key) for style in book.xf_list]
+    # A built-in date has no code, since it is spelt as the computer's region has it.
+    codes = {key: "d" for key, its in book.format_map.items() if its.type == xlrd.biffh.FDT}
+    codes |= {key: its.format_str for key, its in book.format_map.items() if its.format_str}
+    formats = [format_of(codes.get(style.format_key, "")) for style in book.xf_list]
     struck_fonts = {font.font_index for font in book.font_list if font.struck_out}
     struck = {n for n, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
-    for index in range(book.nsheets):
-        sheet, rows = book.sheet_by_index(index), []
-        looks = _looks(sheet)
+    for sheet in map(book.get_sheet, range(len(book.sheet_names()))):
+        looks, rows = _looks(sheet), []
         for row in range(sheet.nrows):
             texts = (_text(cell, formats, book) for cell in sheet.row(row))
-            cells = {n: text for n, text in enumerate(texts) if text}
-            if cells:
+            if cells := {n: text for n, text in enumerate(texts) if text}:
                 rows.append((row + 1, budget.row(row + 1, cells)))
                 crossed = (n for n in cells if sheet.cell_xf_index(row, n) in struck)
                 looks.struck.update((row + 1, n) for n in crossed)
         is_hidden = bool(sheet.visibility)
         yield Table(source.name, partial(iter, rows), None, sheet.name, is_hidden, looks)
-        book.unload_sheet(index)
+        book.unload_sheet(sheet.number)
         vars(sheet).clear()  # it refers to itself, and would stay until a rare collection
 
 
@@ -69,8 +70,7 @@ def _opened(content: bytes) -> Any:
     )
     book.biff_version = book.getbof(xlrd.biffh.XL_WORKBOOK_GLOBALS)
     book.parse_globals()
-    book.nsheets = len(book.sheet_names())
-    book._sheet_list = [None] * book.nsheets
+    book._sheet_list = [None] * len(book.sheet_names())
     return book
 
 
@@ -82,14 +82,6 @@ def _looks(sheet: xlrd.sheet.Sheet) -> Looks:
     for top, last, column, _ in sheet.merged_cells:
         looks.merged.setdefault(top + 1, {})[column] = last
     return looks
-
-
-def _format(book: xlrd.Book, key: int) -> Format:
-    if not (found := book.format_map.get(key)):
-        return Format()
-    if not found.format_str:  # built in, and spelt as the computer's region has it
-        return Format(is_date=found.type == xlrd.biffh.FDT)
-    return format_of(found.format_str)
 
 
 def _text(cell: Any, formats: list[Format], book: xlrd.Book) -> str:
