@@ -44,15 +44,12 @@ def names_a_ratio(text: str) -> bool:
 
 def value_of(text: str) -> Fraction | None:
     """Of "40", "x40", "200/5 A" or "22 kV/100 V"."""
-    return _value(_RATIO.fullmatch(_plain(text)))
-
-
-def _value(found: re.Match[str] | None) -> Fraction | None:
+    found = _RATIO.fullmatch(_plain(text))
     if not found or found["more"] or re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", found["a"]):
         return None  # 1.000 may be one or a thousand
     sides = (found[side] or "1" for side in "ab")
     over, under = (Fraction(side.replace(" ", "").replace(",", ".")) for side in sides)
-    if found["ka"] and found["kb"] and found["ka"] != found["kb"]:
+    if found["ka"] and found["kb"]:
         over *= 1000 if found["ka"] == "kv" else 1
         under *= 1000 if found["kb"] == "kv" else 1
     return over / under if over and under else None
@@ -98,7 +95,7 @@ def _after_labels(cell: str, within: int = 100) -> list[Ratio]:
         figure = _RATIO.search(plain, label.end())
         if figure and len(re.findall("[a-z]+", plain[label.end() : figure.start()])) <= within:
             text = plain[label.start() : figure.end()].strip()
-            found.setdefault(figure.start(), Ratio(text, _value(figure)))
+            found.setdefault(figure.start(), Ratio(text, value_of(figure[0])))
     return [ratio._replace(text=cell) if len(found) == 1 else ratio for ratio in found.values()]
 
 
