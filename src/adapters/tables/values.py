@@ -126,13 +126,11 @@ def named_month(text: str) -> tuple[int, int] | None:
 
 def month(text: str, *, or_its_last_day: bool = False) -> str:
     text = text.strip()
-    if named := named_month(text):
+    name_first = re.sub(r"^(\d{4}) ([a-z]+)$", r"\2 \1", folded(text))
+    if named := named_month(text) or named_month(name_first):
         return f"{named[0]}-{named[1]:02}"
     if found := next(filter(None, (re.fullmatch(each, text) for each in _MONTHS)), None):
         return f"{found['year']}-{int(found['month']):02}"
-    words = sorted(folded(text).split())  # the year comes first, wherever it stood
-    if (found := re.fullmatch(r"(\d{4}) ([a-z]+)", " ".join(words))) and found[2] in MONTH_NUMBERS:
-        return f"{found[1]}-{MONTH_NUMBERS[found[2]]:02}"
     with suppress(ValueError, OverflowError):
         named_day = day(text)  # Excel turns a month into its first day
         if named_day.day == 1 or (or_its_last_day and (named_day + DAY).day == 1):
