@@ -112,7 +112,5 @@ def unit_shown(cell: str) -> Unit | None:
 
 def number_and_unit(text: str) -> tuple[str, Unit | None]:
     """Parts "158,5 MWh". Any other text is left whole."""
-    if not text[-1:].isdecimal() and (found := _AFTER_A_NUMBER.fullmatch(text[:100])):
-        unit = unit_named(found[2])
-        return (found[1], unit) if unit else (text, None)
-    return text, None
+    found = None if text[-1:].isdecimal() else _AFTER_A_NUMBER.fullmatch(text[:100])
+    return (found[1], unit) if found and (unit := unit_named(found[2])) else (text, None)
