@@ -156,6 +156,22 @@ def test_a_unit_in_doubt_is_refused(office, table, cause):
     assert cause in office.refuses(table)
 
 
+@pytest.mark.parametrize(
+    ("held", "kwh"),
+    [
+        (Shown(158500, '0.000," MWh"', "158,500 MWh"), "158500"),
+        (Shown(5, '0.000," MWh"', "0,005 MWh"), "5"),
+        (Shown(5, '0.0," MWh"', "0,0 MWh"), "5"),
+        (Shown(1500, '#,##0" MWh"', "1,500 MWh"), "1500000"),
+        (Shown(1500.5, '#,##0" kWh"', "1,501 kWh"), "1500.5"),
+        (Shown(1585000, '0.00E+00" kWh"', "1,59E+06 kWh"), "1585000"),
+    ],
+)
+def test_a_format_that_divides_is_told_from_one_that_groups(workbooks, held, kwh):
+    workbooks.imports(Sheet("OM | Mesiac | Spotreba\nOM1 | 4/2018 | e", cells={"e": held}))
+    assert workbooks.readings() == [("2018-04", {"kwh": kwh})]
+
+
 TWO_POINTS = "Č. | OM | Mesiac | Spotreba\n1 | OM1 | 4/2018 | 158000\n2 | OM2 | 4/2018 | 61250\n"
 
 

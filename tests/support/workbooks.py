@@ -138,6 +138,15 @@ def _ods(path, sheets):
         xml += '<table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="16384"/></table:table-row>'
         tables.append(xml + "</table:table>")
     save_ods(path, "".join(tables))
+    shown = (cell for sheet in sheets for cell in sheet.cells.values() if isinstance(cell, Shown))
+    labels = [label for cell in shown for label in re.findall(r'0,"(.*)"', cell.format)]
+    dividing = '<number:number-style><number:number number:display-factor="1000"/><number:text>{}</number:text></number:number-style>'
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr(
+            "styles.xml",
+            '<office:document-styles xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" xmlns:number="urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0">'
+            f"<office:styles>{''.join(map(dividing.format, labels))}</office:styles></office:document-styles>",
+        )
 
 
 def save_ods(path, tables):

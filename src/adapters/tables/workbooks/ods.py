@@ -16,14 +16,18 @@ MOST_CELLS = 3_000_000
 _FIGURE = re.compile(r"[-+]?\d(?:[\d\s.,]*\d)?(?:E[-+]?\d+)?")
 _STRUCK = "//style:style[style:text-properties/@style:text-line-through-style!='none']/@style:name"
 _HIDDEN = "//style:style[style:table-properties/@table:display='false']/@style:name"
+_DIVIDING = "//number:number-style[number:number/@number:display-factor]"
 
 
 def sheets(source: Source) -> Iterator[Table]:
-    content, budget = Document(source.path).content, CellBudget(source.name, MOST_CELLS)
+    document, budget = Document(source.path), CellBudget(source.name, MOST_CELLS)
+    content = document.content
+    parts = [content, document.styles] if "styles.xml" in document.parts else [content]
+    divided = {_label(its.text_recursive) for part in parts for its in part.get_elements(_DIVIDING)}
     struck, hidden = set(map(str, content.xpath(_STRUCK))), set(map(str, content.xpath(_HIDDEN)))
     for sheet in content.get_elements("//office:spreadsheet/table:table"):
         looks = Looks()
-        rows = list(_rows(sheet, looks, struck, budget))
+        rows = list(_rows(sheet, looks, struck, divided, budget))
         is_hidden = _said(sheet, "table:style-name") in hidden
         name = _said(sheet, "table:name")
         yield Table(source.name, partial(iter, rows), None, name, is_hidden, looks)
@@ -46,7 +50,9 @@ def _is_hidden(element: Element) -> bool:
     return _said(element, "table:visibility") not in ("", "visible")
 
 
-def _rows(sheet: Element, looks: Looks, struck: set[str], budget: CellBudget) -> Iterator[Row]:
+def _rows(
+    sheet: Element, looks: Looks, struck: set[str], divided: set[str], budget: CellBudget
+) -> Iterator[Row]:
     styles: dict[int, str] = {}  # a cell with no style of its own has its column's
     for columns, column in _placed(sheet, "descendant::table:table-column", "columns"):
         for index in range(columns.start, min(columns.stop, MOST_COLUMNS)):
@@ -57,7 +63,7 @@ def _rows(sheet: Element, looks: Looks, struck: set[str], budget: CellBudget) ->
         for columns, cell in _placed(row, "table:table-cell|table:covered-table-cell", "columns"):
             for comment in cell.get_elements("office:annotation"):
                 looks.comments.setdefault(number, {})[columns.start] = _shown(comment)
-            if cell.tag != "table:table-cell" or not (text := _text(cell)):
+            if cell.tag != "table:table-cell" or not (text := _text(cell, divided)):
                 continue
             for index in columns[: MOST_COLUMNS + 1]:
                 cells[index] = text
@@ -75,7 +81,7 @@ def _shown(element: Element) -> str:
     return "\n".join(each.inner_text for each in element.get_elements("text:p")).strip()
 
 
-def _text(cell: Element) -> str:
+def _text(cell: Element, divided: set[str]) -> str:
     kind, formula = _said(cell, "office:value-type"), _said(cell, "table:formula")
     shown = _shown(cell)
     is_error = _said(cell, "calcext:value-type") == "error"
@@ -83,7 +89,7 @@ def _text(cell: Element) -> str:
         return Fault(shown or "#N/A")
     if kind in ("float", "percentage", "currency"):
         value = float(_said(cell, "office:value"))
-        return number_cell(value, _format(value, shown, percent=kind == "percentage"))
+        return number_cell(value, _format(value, shown, divided, percent=kind == "percentage"))
     if kind == "date":
         return Moment(datetime.fromisoformat(_said(cell, "office:date-value")).replace(tzinfo=None))
     if kind == "time":
@@ -96,15 +102,21 @@ def _text(cell: Element) -> str:
     return _said(cell, "office:string-value").strip() or shown
 
 
-def _format(value: float, shown: str, *, percent: bool) -> Format:
-    """A cell holds the text that it shows, and that tells what its format does."""
-    label = _FIGURE.sub("", shown).strip(" \xa0%")
-    thousands = 0
-    if label and (figure := _FIGURE.search(shown)):
+def _label(shown: str) -> str:
+    return " ".join(_FIGURE.sub("", shown).replace("%", "").split())
+
+
+def _format(value: float, shown: str, divided: set[str], *, percent: bool) -> Format:
+    """A cell holds the text that it shows, and that tells what its format does.
+
+    Only 1,500 for 1500 may be grouped or divided. `divided` has the labels of formats that divide.
+    """
+    label, thousands = _label(shown), 0
+    if label and (figure := _FIGURE.search(shown)) and "E" not in figure[0]:
         # A format that divides by 1,000 shows three whole digits fewer than the value has.
-        whole = re.sub(r"[.,]\d*$", "", figure[0])
-        fewer = len(str(round(abs(value)))) - len(re.sub(r"\D", "", whole).lstrip("0"))
-        same = re.sub(r"\D", "", figure[0]) == f"{abs(value):.0f}"
-        thousands = 0 if same else max(fewer + 1, 0) // 3
+        whole = re.sub(r"[.,]\d*$|\D", "", figure[0]).lstrip("0")
+        fewer = len(str(int(abs(value))).lstrip("0")) - len(whole)
+        same = whole and abs(int(re.sub(r"\D", "", figure[0])) - abs(value)) <= 0.5
+        thousands = 0 if same and label not in divided else max(fewer + 2, 0) // 3
     width = len(shown) if shown.isdecimal() and shown.startswith("0") else 0
     return Format(label=label, thousands=thousands, percent=percent, width=width)
