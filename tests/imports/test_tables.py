@@ -320,6 +320,17 @@ def test_months_in_doubt_are_refused(office, table, cause):
     assert cause in office.refuses(table)
 
 
+@stories(
+    a_span="Spotreba za 1/2018 - 3/2018\nOM | Spotreba\nOM1 | 5",
+    a_span_in_words="Spotreba 2018-01 až 2018-03\nOM | Spotreba\nOM1 | 5",
+    a_quarter="Odpočty 2018, 1. štvrťrok\nOM | Spotreba\nOM1 | 5",
+    a_sheet_of_a_quarter=Sheet("OM | Spotreba\nOM1 | 5", "Odpočty 2018 1.Q"),
+    a_copy_of_a_years_sheet=Sheet("OM | Spotreba\nOM1 | 5", "2018 (2)"),
+)
+def test_a_longer_period_is_not_taken_for_one_month(workbooks, table):
+    assert "needs columns for the point, the month" in workbooks.refuses(table)
+
+
 @pytest.mark.parametrize("nothing", ["-", "–", "---", "nie", "No"])
 def test_a_dash_is_nothing(new_office, nothing):
     header, *rows = POINTS.strip().splitlines()

@@ -33,6 +33,7 @@ _SURELY_A_MONTH = re.compile(rf"\b({_IN_FULL})\b|^({_NAMES})$|\b({_NAMES})( roku
 _DAY = re.compile(
     r"\d{4}-\d\d-\d\d[ T\d:]*|\d\d?\s*[./]\s*\d\d?\s*[./]\s*\d{4}|\d\d?\.\s*[^\W\d]+\s+\d{4}"
     r"|\d+/\d{4}/\w+"  # the number of a price decision
+    r"|\(\d\)"  # that of a sheet's copy
 )
 _FIGURE = rf"(?!{_YEAR}\b)\d+(?:[ \xa0]\d{{3}})*(?:[.,]\d+)?"
 _UNIT_AND_FIGURE = re.compile(rf"(?i)(w|var)h?[\s)\]:=]+{_FIGURE}(?![\w./-]| min)")
@@ -191,11 +192,14 @@ class Title:
 def _months_in(texts: list[str]) -> set[int]:
     months: set[int] = set()
     before = pattern("before_a_month").pattern
-    numbered = rf"(?:{before})(?:(?P<a>\d\d?) {_YEAR}|{_YEAR} (?P<b>\d\d?))\b"
+    no_quarter = rf"(?! (?:q\b|{pattern('quarters').pattern}))"
+    dated = rf"(?:\d\d? {_YEAR}|{_YEAR} (?:0?[1-9]|1[0-2]){no_quarter})\b"
+    numbered = rf"(?:{before}){dated}(?: (?:az |do |to )?{dated})?"  # perhaps a span of months
     for text in texts:
         names = re.findall(rf"\b({_NAMES})\b", text) if _SURELY_A_MONTH.search(text) else []
         months.update(MONTH_NUMBERS[name] for name in names)
-        months.update(int(found["a"] or found["b"]) for found in re.finditer(numbered, text))
+        for found in re.finditer(numbered, text):
+            months.update(map(int, re.findall(r"\b\d\d?\b", found[0])))
     return months
 
 
