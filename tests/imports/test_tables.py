@@ -190,6 +190,15 @@ def test_a_total_that_adds_up_is_no_point(office, table):
     assert [warning for warning in office.warnings if "total" in warning] == []
 
 
+@stories(
+    readings="Hala | 4/2018 | 7\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 5",
+    months="Hala | 7 | 8\nOM | Spotreba 3/2018 | Spotreba 4/2018\nOM1 | 5 | 6",
+    points="Hala | 1.1.2018 | VN | A | 800 | Drevo | 450" + POINTS,
+)
+def test_a_row_that_was_sorted_above_the_header_is_not_lost(office, table):
+    assert office.refuses(table).startswith(", row 1: 'Hala ")
+
+
 def test_the_total_of_two_meters_is_not_a_third(office):
     office.imports("""
         OM  | Mesiac | Elektromer | Spotreba
@@ -661,6 +670,7 @@ def test_what_would_be_billed_otherwise_than_it_was_meant_is_refused(office, tab
 
 @stories(
     notes="OM | Mesiac | kWh | Poznámka | Pozn. 2\nOM1 | 4/2018 | 100 | prevod na MW Trade od 1. 5. 2018, limit 100 MWh | výmena MTP 3.4.2018",
+    numbered_columns="1 | 2 | 3\nOM | Mesiac | kWh\nOM1 | 4/2018 | 100",
     a_letterhead="IČO: 12345678\nOM | Mesiac | kWh\nOM1 | 4/2018 | 100",
     a_total_of_rounded_figures="OM | Mesiac | kWh\nOM1 | 4/2018 | 100\nOM2 | 4/2018 | 50\nSpolu | | 151",
     a_count="OM | Mesiac | kWh\nOM1 | 4/2018 | 100\nPočet miest | | 7",

@@ -122,6 +122,7 @@ class Body(ABC):
     def records(self) -> Iterator[Record]:
         header = self.header
         header.report(self.problems)
+        self._refuse_records_above()
         comments = dict(header.table.looks.comments)
         for row, cells in self.rows():
             if self._is_a_total(row, cells):
@@ -146,6 +147,17 @@ class Body(ABC):
             for index, text in others.items():
                 self.hear(text, (row, index), None)
         self.finish()
+
+    def _refuse_records_above(self) -> None:
+        """Sorting a sheet together with its header leaves some of its rows in the title."""
+        header = self.header
+        for row, cells in header.title.rows:
+            read = {c.index: cell for c, cell in zip(header.columns, cells, strict=False) if c.role}
+            name = read.pop(self.index_of.get("point", -1), "")
+            is_a_label = ":" in name or may_be_a_total(name) or header.headings(name).roles
+            is_a_record = name and not is_a_label and cells[:3] != ["1", "2", "3"]
+            if is_a_record and sum(cell[:1].isdecimal() for cell in read.values()) > 1:
+                self.refuse((row, None), "row-above-the-header", " ".join(filter(None, cells)))
 
     def _record(self, row: int, cells: list[str]) -> tuple[Record, list[tuple[int, str]]]:
         """Return it with its notes, each by its column."""

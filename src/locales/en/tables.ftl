@@ -54,6 +54,7 @@ column-hidden = the column is hidden, so it is not clear whether it counts; show
 column-of-what = nothing says surely what the columns of the months hold; head them as 4/2018, under a title such as "Consumption (kWh)" or "Meter states"
 column-stands-for-another = the title speaks of another quantity than the energy drawn; name the quantity in this heading
 column-of-which-year = the months run into another year; write each with its year, as 1/2018
+row-above-the-header = { $text } looks like one of the table's rows, but stands above its header; move the header above it, or delete it
 row-starts-a-section = { $text } seems to change the meaning of the rows below it; give that a column, or put those rows on a sheet of their own
 rows-hidden = it is not clear whether hidden or filtered rows count (row { $rows }); show those that do, and delete the others
 rows-struck = it is not clear whether what is struck through counts (row { $rows }); delete it, or take the line off if it does count

@@ -54,6 +54,7 @@ column-hidden = stĺpec je skrytý, preto nie je jasné, či platí; ak áno, zo
 column-of-what = nie je isté, čo stĺpce mesiacov obsahujú; nadpíšte ich v tvare 4/2018 a nad tabuľku napíšte napríklad „Spotreba (kWh)“ alebo „Stavy elektromerov“
 column-stands-for-another = nadpis tabuľky hovorí o inej veličine, než je spotreba; uveďte veličinu v nadpise tohto stĺpca
 column-of-which-year = mesiace prechádzajú do ďalšieho roka; napíšte každý aj s rokom, v tvare 1/2018
+row-above-the-header = { $text } vyzerá ako riadok tabuľky, ale stojí nad jej hlavičkou; presuňte hlavičku nad neho alebo ho vymažte
 row-starts-a-section = { $text } zrejme mení význam riadkov pod sebou; dajte tomuto údaju vlastný stĺpec alebo tie riadky presuňte na samostatný hárok
 rows-hidden = nie je jasné, či platia skryté alebo odfiltrované riadky (riadok { $rows }); tie, ktoré platia, zobrazte a ostatné odstráňte
 rows-struck = nie je jasné, či platia prečiarknuté údaje (riadok { $rows }); odstráňte ich, alebo ak platia, zrušte prečiarknutie
