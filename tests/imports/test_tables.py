@@ -716,6 +716,12 @@ def test_a_struck_through_row_is_not_billed(tmp_path, suffix):
     assert "what is struck through counts (row 3)" in cause
 
 
+def test_a_unit_in_a_title_that_is_hidden_or_struck_through_multiplies_nothing(workbooks):
+    table = "v MWh\nOM | Mesiac | Spotreba\nOM1 | 4/2018 | 5"
+    assert "rows count (row 1)" in workbooks.refuses(Sheet(table, hidden_rows=(1,)))
+    assert "counts (row 1)" in workbooks.refuses(Sheet(table, cells={"v MWh": Struck("v MWh")}))
+
+
 def test_a_ratio_in_a_sheets_name_is_not_passed_over(workbooks):
     table = "OM | Mesiac | Stav od | Stav do\nOM1 | 4/2018 | 100 | 130"
     assert "'Násobiteľ 40' seems to tell" in workbooks.refuses(Sheet(table, "Násobiteľ 40"))

@@ -14,7 +14,7 @@ from .headings import Headings
 from .options import FileOptions
 from .problems import Problems, column_letter, first_few, printable, quoted, refusal
 from .table import Fault, Table
-from .units import ELECTRIC, UNIT_OF, roles_in, unit_named, unit_shown
+from .units import ELECTRIC, UNIT_OF, roles_in, unit_named, unit_shown, units_stated
 from .values import is_nothing
 from .vocabulary import meaning, means, mentions
 
@@ -132,6 +132,9 @@ class Unread:
 
     def finish(self) -> None:
         header, problems, file = self._header, self._problems, self._header.table.place
+        for row, cells in header.title.rows:
+            if giving_units := [index for index, cell in enumerate(cells) if units_stated(cell)]:
+                self.look_at(row, giving_units)
         for key, rows in self._doubtful.items():
             problems.add(file, tell(key, rows=first_few(rows)))
         for index in sorted(self._used & header.table.looks.hidden_columns):
