@@ -107,10 +107,7 @@ def schemes_of(header: Header, elsewhere: Sequence[ratios.Ratio]) -> list[Scheme
     """The lead's comes first. `elsewhere` are the ratios on the workbook's other sheets."""
     lead = "power" if header.roles & {"power", "slot"} else "delivered"
     read = [lead, *(each for each in SERIES if each in header.roles and each != lead)]
-    try:
-        scheme, *others = (_of_a_series(header, series, elsewhere) for series in read)
-    except ValueError as error:
-        raise refusal(header.table.place, error.args[0]) from None
+    scheme, *others = (_of_a_series(header, series, elsewhere) for series in read)
     companions = []
     for other in others:
         own = {role: index for role, index in other.columns.items() if role.endswith(other.lead)}
@@ -141,7 +138,7 @@ def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio])
     (_choose_the_day if scheme.wide else _choose_the_stamp)(scheme, header)
     _choose_the_clock(scheme, header)
     if "multiplier" in header.roles and scheme.multiplier:
-        raise ValueError(tell("meter.multiplier-twice"))
+        raise header.error("meter.multiplier-twice")
     if "multiplier" not in header.roles:
         # A label and its figure may stand beside the headings.
         labels = [] if scheme.wide else header.having("ratio")
@@ -149,11 +146,11 @@ def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio])
         stated = [*header.title.ratios, *elsewhere, *ratios.in_note(column.title), *beside]
         scheme.stated_ratios = list(dict.fromkeys(stated))
         if cause := objection_to(scheme.stated_ratios, scheme.multiplier):
-            raise ValueError(cause)
+            raise refusal(header.table.place, cause)
     scheme.units[series] = _unit(scheme, header, column)
     for band in header.having(LOW_BAND) if series == "power" else ():
         if _unit(scheme, header, band) != scheme.units[series]:
-            raise ValueError(tell("meter.band-unit-differs", title=quoted(band.title)))
+            raise header.error("meter.band-unit-differs", title=quoted(band.title))
     _check_for_a_register(scheme, header, column)
     return scheme
 
@@ -165,27 +162,27 @@ def _check_whose_and_what(scheme: Scheme, header: Header, column: Column) -> Non
     is_overruled = column.named and kind == title.sheet
     says_its_own = "odber" in folded(column.title) or obis(column.title) or is_overruled
     if scheme.lead == "power" and not is_offtake(kind) and not says_its_own:
-        raise ValueError(tell("meter.not-offtake", kind=quoted(kind)))
+        raise header.error("meter.not-offtake", kind=quoted(kind))
     own = canonical(title.value_of("point"))
     if own and scheme.point not in (None, own):
-        raise ValueError(tell("meter.other-point", own=own, wanted=scheme.point))
+        raise header.error("meter.other-point", own=own, wanted=scheme.point)
     scheme.point = own or scheme.point
     if not scheme.point and "point" not in header.roles:
-        raise ValueError(tell("meter.no-point-named"))
+        raise header.error("meter.no-point-named")
     if mentions("with_losses" if said is False else "without_losses", kind) and said is not None:
-        raise ValueError(tell("meter.losses-differ", kind=quoted(kind)))
+        raise header.error("meter.losses-differ", kind=quoted(kind))
     scheme.includes_losses |= mentions("with_losses", kind)
 
 
 def _choose_the_day(scheme: Scheme, header: Header) -> None:
     first, said = scheme.titles[scheme.wide[0]], header.options.stamps
     if "date" not in scheme.columns:
-        raise ValueError(tell("meter.no-columns"))
+        raise header.error("meter.no-columns")
     if found := re.search(r"(\d\d?):(\d\d)(:00)?(\s*[-–])?", first):
         if not (own := {(0, "00"): "start", (0, "15"): "end"}.get((int(found[1]), found[2]))):
-            raise ValueError(tell("meter.day-starts-late", title=quoted(first)))
+            raise header.error("meter.day-starts-late", title=quoted(first))
         if not found[4] and said not in (None, own):
-            raise ValueError(tell("meter.stamps-differ", title=quoted(first), stamps=said))
+            raise header.error("meter.stamps-differ", title=quoted(first), stamps=said)
         scheme.state_at_start = own == "start" and not found[4]
 
 
@@ -206,10 +203,10 @@ def _choose_the_stamp(scheme: Scheme, header: Header) -> None:
     # A "time of measurement" is known to be an end only in SSD's export, with OBIS codes.
     is_sure = "merania" not in folded(stamp.title) or any(map(obis, scheme.titles))
     if own in ("start", "end") and said not in (None, own) and is_sure:
-        raise ValueError(tell("meter.stamps-differ", title=quoted(stamp.title), stamps=said))
+        raise header.error("meter.stamps-differ", title=quoted(stamp.title), stamps=said)
     marks = said or (own if own in ("start", "end") else None)
     if not marks and not header.options.cumulative and not _has_spans(header, stamp):
-        raise ValueError(tell("meter.stamps-unknown", title=quoted(stamp.title)))
+        raise header.error("meter.stamps-unknown", title=quoted(stamp.title))
     if marks == "start" and times.get("end") not in (None, stamp):
         columns["until"] = times["end"].index
     scheme.end, columns["stamp"] = marks != "start", stamp.index
@@ -243,7 +240,7 @@ def _choose_the_clock(scheme: Scheme, header: Header) -> None:
         said = {found[0] for text in texts if len(found := mentioned("clock", text)) == 1}
         if len(said) == 1:
             if scheme.clock not in (None, *said):
-                raise ValueError(tell("meter.clock-differs", own=min(said), clock=scheme.clock))
+                raise header.error("meter.clock-differs", own=min(said), clock=scheme.clock)
             scheme.clock = cast(Clock, min(said))
             return
 
@@ -256,15 +253,15 @@ def _unit(scheme: Scheme, header: Header, column: Column) -> Unit | None:
     is_given = series == "power" or not (is_reactive or stated or implied)
     given = unit_named(header.options.unit or "") if is_given else None
     if given and stated and given not in stated:
-        raise ValueError(tell("meter.unit-differs", own=stated[0].symbol, unit=given.symbol))
+        raise header.error("meter.unit-differs", own=stated[0].symbol, unit=given.symbol)
     if not given and len(stated) > 1:
         first, second, *_ = (unit.symbol for unit in stated)
-        raise ValueError(tell("meter.units-differ", first=first, second=second))
+        raise header.error("meter.units-differ", first=first, second=second)
     unit = given or next(iter(stated), None)
     if implied and (series == "power" or implied.is_energy):
         scheme.energy_only = implied.is_energy
         if unit and unit.is_energy != implied.is_energy:
-            raise ValueError(tell("meter.role-differs", role=column.named, unit=unit.symbol))
+            raise header.error("meter.role-differs", role=column.named, unit=unit.symbol)
     is_in_rows = "unit" in scheme.columns and (series == "power" or len(header.having("unit")) > 1)
     if not unit and not is_in_rows:
         titled = header.title.units  # a title's "kWh" stands for kvarh too
@@ -272,10 +269,10 @@ def _unit(scheme: Scheme, header: Header, column: Column) -> Unit | None:
         unit = implied or unit_named(reactive)
         if not unit:
             key = "meter.unit-unknown" if series == "power" else "meter.series-unit-unknown"
-            raise ValueError(tell(key, title=title))
+            raise header.error(key, title=title)
     code = obis(column.title)
     if unit and not stated and code and (code["kind"] in ("8", "9", "29")) != unit.is_energy:
-        raise ValueError(tell("meter.obis-unit-differs", title=title, unit=unit.symbol))
+        raise header.error("meter.obis-unit-differs", title=title, unit=unit.symbol)
     return unit
 
 
@@ -285,7 +282,7 @@ def _stated_units(scheme: Scheme, header: Header, column: Column) -> list[Unit]:
     columns = [header.columns[index] for index in scheme.wide] or [column]
     cells = [cell for each in columns for cell in header.cells_under(each)]
     if any(isinstance(cell, Number) and cell.shown_as.thousands for cell in cells):
-        raise ValueError(tell("meter.scaled-format", title=quoted(column.title)))
+        raise header.error("meter.scaled-format", title=quoted(column.title))
     own = [*(unit for c in columns for unit in c.units), *filter(None, map(unit_shown, cells))]
     stated = title.with_its_units(own, lambda unit: unit.is_reactive == is_reactive)
     wrong = [u.symbol for u in own if u.is_reactive != is_reactive or u.measures not in ELECTRIC]
@@ -294,7 +291,7 @@ def _stated_units(scheme: Scheme, header: Header, column: Column) -> list[Unit]:
         if not is_reactive:
             wrong += [title.value_of("unit"), *(its.symbol for its in title.units)]
     if found := next(filter(None, wrong), None):
-        raise ValueError(tell("meter.wrong-unit", title=quoted(column.title), unit=found))
+        raise header.error("meter.wrong-unit", title=quoted(column.title), unit=found)
     return stated
 
 
@@ -303,9 +300,9 @@ def _check_for_a_register(scheme: Scheme, header: Header, column: Column) -> Non
     is_told = is_a_register(column.title) is not None
     title = column.title if is_told else header.title.value_of("quantity")
     if is_a_register(title) and said is None:
-        raise ValueError(tell("meter.register-titled", title=quoted(title)))
+        raise header.error("meter.register-titled", title=quoted(title))
     if said and ((unit and not unit.is_energy) or scheme.energy_only is False):
-        raise ValueError(tell("meter.register-of-power", unit=unit.symbol if unit else "kW"))
+        raise header.error("meter.register-of-power", unit=unit.symbol if unit else "kW")
     if said and is_a_register(title) is False:
-        raise ValueError(tell("meter.not-a-register", title=quoted(title)))
+        raise header.error("meter.not-a-register", title=quoted(title))
     scheme.energy_only = said or scheme.energy_only
