@@ -99,50 +99,46 @@ def _adds_up(header: Header, total: Column, parts: list[Column]) -> bool:
     return False
 
 
-def columns_for(series: str, header: Header) -> dict[str, int]:
+def columns_for(series: str, header: Header) -> dict[str, Column]:
     """Return a series' column and those that describe it, taking the nearest of repeated ones."""
-    found: dict[str, int] = {}
+    found: dict[str, Column] = {}
     own = next((column.index for column in header.having(series)), 0)
     others = [column.index for column in header.having(*SERIES) if column.role != series]
     foreign = [role for its in SERIES if its != series for role in (its, f"status_{its}")]
     foreign += [] if series == "power" else [LOW_BAND]
-    for role in header.roles - {"slot"}:
+    for role in header.roles - {"slot", *foreign}:
         columns = header.having(role)
-        indexes = [column.index for column in columns]
         if role in ("ratio", "multiplier"):
-            found |= {f"{role}_{n}": index for n, index in enumerate(indexes)}
-        elif role in foreign:
-            continue
-        elif len(indexes) == 1:
-            found[role] = indexes[0]
+            found |= {f"{role}_{n}": column for n, column in enumerate(columns)}
+        elif len(columns) == 1:
+            found[role] = columns[0]
         elif role in SERIES or len({folded(without_suffix(c.title)) for c in columns}) > 1:
             first, second = (quoted(column.title) for column in columns[:2])
             key = "meter.series-twice" if first == second else "meter.role-twice"
             raise header.error(key, first=first, second=second)
-        elif role in ("status", "unit", "estimated") and indexes[0] > min([own, *others]):
+        elif role in ("status", "unit", "estimated") and columns[0].index > min([own, *others]):
             limit = next((index for index in others if index > own), len(header.columns))
-            found.update((role, index) for index in indexes[::-1] if own < index < limit)
+            found.update((role, its) for its in columns[::-1] if own < its.index < limit)
         else:
-            found[role] = max((index for index in indexes if index < own), default=indexes[0])
-    if (status := found.pop("status", None)) is not None:
-        found.setdefault(f"status_{series}", status)
-    return dict(sorted(found.items(), key=lambda each: each[1]))
+            found[role] = next((its for its in columns[::-1] if its.index < own), columns[0])
+    if "status" in found:
+        found.setdefault(f"status_{series}", found.pop("status"))
+    return dict(sorted(found.items(), key=lambda each: each[1].index))
 
 
-def slots_in_order(header: Header) -> list[int]:
+def slots_in_order(header: Header) -> list[Column]:
     """Return the columns of a day's quarter-hours in order of time, which is not that of text."""
     columns = header.having("slot")
-    indexes = [column.index for column in columns]
     times = [re.search(r"(\d\d?):(\d\d)", column.title) for column in columns]
     if all(times):
         keys = [int(found[1]) * 4 + int(found[2]) // 15 for found in times if found]
     elif not any(times):
         keys = [int(re.sub(r"\D", "", column.title)) for column in columns]
     else:
-        return indexes
+        return columns
     steps = {(after - before) % 96 for before, after in pairwise(keys)}
     if steps == {95}:
-        return indexes[::-1]
+        return columns[::-1]
     if not keys or steps == {1} or sorted(keys) != list(range(min(keys), max(keys) + 1)):
-        return indexes  # a day may end at 00:00, and the autumn hour may come twice
-    return [index for _, index in sorted(zip(keys, indexes, strict=True))]
+        return columns  # a day may end at 00:00, and the autumn hour may come twice
+    return [columns[keys.index(key)] for key in sorted(keys)]

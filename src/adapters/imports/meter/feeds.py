@@ -79,8 +79,7 @@ def table_feed(
             if header.table.separator:
                 for wide in rows.filter(block.drop_in_place("surplus").str.strip_chars() != ""):
                     raise unusable(at_row(place, wide), "meter.too-many-fields")
-            dated = own.columns.get("date", own.columns.get("stamp", 0))
-            remarks.see_the_unread(block, rows, dated)
+            remarks.see_the_unread(block, rows, own.columns.get("date") or own.columns["stamp"])
             yield _by_role(block, rows, own, place)
 
     feeds = [Feed(place, its, partial(blocks, its), mark, remarks=remarks) for its in schemes]
@@ -88,12 +87,12 @@ def table_feed(
 
 
 def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -> pl.DataFrame:
-    chosen = [cells.to_series(index).alias(role) for role, index in scheme.columns.items()]
+    chosen = [cells.to_series(its.index).alias(role) for role, its in scheme.columns.items()]
     block = pl.DataFrame([rows, *chosen])
     if "point" not in block.columns:
         block = block.with_columns(point=pl.lit(scheme.point))
     if scheme.wide:
-        return lengthened(block, cells[:, scheme.wide], scheme, place)
+        return lengthened(block, cells[:, [its.index for its in scheme.wide]], scheme, place)
     if "date" in block.columns:
         parts = (pl.col(name).cast(pl.String) for name in ("date", "stamp"))
         joint = JOIN + NTH * scheme.is_numbered
@@ -191,7 +190,7 @@ def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: s
 def _fitted(cells: list[str], day: date, scheme: Scheme) -> list[str]:
     """One value for each of the day's quarter-hours, on the days when the clocks change too."""
     count = len(slots_of_a_day(day, scheme.clock))
-    by_clock = len(cells) == 96 and ":" in scheme.titles[scheme.wide[0]]
+    by_clock = len(cells) == 96 and ":" in scheme.wide[0].title
     if count == 92 and (by_clock or any(cells[92:96])):
         if _are_nothing(cells[_SPRING_HOUR]):
             del cells[_SPRING_HOUR]

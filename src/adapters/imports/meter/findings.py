@@ -24,9 +24,9 @@ class MeterFindings:
 
     def place(self, role: str, row: int | None = None) -> str:
         place = self.feed.place if row is None else at_row(self.feed.place, row)
-        if (index := self.scheme.columns.get(role)) is None:
+        if not (column := self.scheme.columns.get(role)):
             return place
-        return tell("meter.in-column", place=place, column=column_letter(index))
+        return tell("meter.in-column", place=place, column=column_letter(column.index))
 
     def read(
         self,

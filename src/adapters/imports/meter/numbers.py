@@ -184,7 +184,7 @@ def _ratio(scheme: Scheme, roles: list[str], cells: str) -> float:
         if is_named and value:
             own = value * (own or 1)
         elif folded(cell):
-            stated.append(ratios.Ratio(f"{scheme.titles[scheme.columns[role]]} {cell}", value))
+            stated.append(ratios.Ratio(f"{scheme.columns[role].title} {cell}", value))
     if cause := objection_to(stated, own or scheme.multiplier):
         raise ColumnError(joined(" ", cause, "" if own else tell("meter.ratio-by-row")))
     return float(own or 1)

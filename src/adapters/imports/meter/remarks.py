@@ -8,7 +8,7 @@ import polars as pl
 
 from ...tables import ratios
 from ...tables.figures import DecimalMark
-from ...tables.header import Header
+from ...tables.header import Column, Header
 from ...tables.headings import Title
 from ...tables.problems import Problems, quoted, refusal, unusable
 from ...tables.totals import may_be_a_total
@@ -43,10 +43,10 @@ class Remarks:
         self.unread.finish()
         self.mark.warn(self._problems)
 
-    def see_the_unread(self, cells: pl.DataFrame, rows: pl.Series, dated: int) -> None:
+    def see_the_unread(self, cells: pl.DataFrame, rows: pl.Series, dated: Column) -> None:
         """Judge the columns without a role, in the rows that have a time in the column `dated`."""
         unread = [index for index in range(cells.width) if not self._header.column(index).role]
-        stamps = cells.to_series(dated)
+        stamps = cells.to_series(dated.index)
         has_a_time = stamps.cast(pl.String).str.contains(r"^\W*\d") if unread else None
         for index in (n for n in unread if not cells.dtypes[n].is_nested()):
             column = pl.DataFrame({"row": rows, "cell": cells.to_series(index)})

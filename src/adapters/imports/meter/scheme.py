@@ -51,10 +51,9 @@ class Scheme:
     """Whether a register was read as the row's quarter-hour began, rather than as it ended."""
     point: str | None = None
     includes_losses: bool = False
-    columns: dict[str, int] = field(default_factory=dict)
-    wide: list[int] = field(default_factory=list)
+    columns: dict[str, Column] = field(default_factory=dict)
+    wide: list[Column] = field(default_factory=list)
     """The columns of a day's quarter-hours, if a row is a day."""
-    titles: Sequence[str] = ()
     directions: Sequence[str] = ()
     """The series that a column of directions may give to a row."""
 
@@ -110,8 +109,8 @@ def schemes_of(header: Header, elsewhere: Sequence[ratios.Ratio]) -> list[Scheme
     scheme, *others = (_of_a_series(header, series, elsewhere) for series in read)
     companions = []
     for other in others:
-        own = {role: index for role, index in other.columns.items() if role.endswith(other.lead)}
-        shared = {role: n for role, n in other.columns.items() if role not in (*own, "unit")}
+        own = {role: its for role, its in other.columns.items() if role.endswith(other.lead)}
+        shared = {role: c for role, c in other.columns.items() if role not in (*own, "unit")}
         if shared.items() <= scheme.columns.items() and other.units[other.lead]:
             scheme.columns |= own
             scheme.units |= other.units
@@ -130,10 +129,9 @@ def schemes_of(header: Header, elsewhere: Sequence[ratios.Ratio]) -> list[Scheme
 def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio]) -> Scheme:
     scheme = plain_scheme(header.options)
     scheme.lead, scheme.directions = series, [series]
-    scheme.titles = [column.title for column in header.columns]
     scheme.columns = columns_for(series, header)
     scheme.wide = slots_in_order(header) if series == "power" else []
-    column = header.columns[scheme.wide[0] if scheme.wide else scheme.columns[series]]
+    column = scheme.wide[0] if scheme.wide else scheme.columns[series]
     _check_whose_and_what(scheme, header, column)
     (_choose_the_day if scheme.wide else _choose_the_stamp)(scheme, header)
     _choose_the_clock(scheme, header)
@@ -141,8 +139,8 @@ def _of_a_series(header: Header, series: str, elsewhere: Sequence[ratios.Ratio])
         raise header.error("meter.multiplier-twice")
     if "multiplier" not in header.roles:
         # A label and its figure may stand beside the headings.
-        labels = [] if scheme.wide else header.having("ratio")
-        beside = ratios.in_rows([scheme.titles[c.index : c.index + 2] for c in labels])
+        pairs = [[c.title, header.column(c.index + 1).title] for c in header.having("ratio")]
+        beside = ratios.in_rows([] if scheme.wide else pairs)
         stated = [*header.title.ratios, *elsewhere, *ratios.in_note(column.title), *beside]
         scheme.stated_ratios = list(dict.fromkeys(stated))
         if cause := objection_to(scheme.stated_ratios, scheme.multiplier):
@@ -175,7 +173,7 @@ def _check_whose_and_what(scheme: Scheme, header: Header, column: Column) -> Non
 
 
 def _choose_the_day(scheme: Scheme, header: Header) -> None:
-    first, said = scheme.titles[scheme.wide[0]], header.options.stamps
+    first, said = scheme.wide[0].title, header.options.stamps
     if "date" not in scheme.columns:
         raise header.error("meter.no-columns")
     if found := re.search(r"(\d\d?):(\d\d)(:00)?(\s*[-–])?", first):
@@ -188,28 +186,26 @@ def _choose_the_day(scheme: Scheme, header: Header) -> None:
 
 def _choose_the_stamp(scheme: Scheme, header: Header) -> None:
     columns, said = scheme.columns, header.options.stamps
-    roles: list[str] = [role for role in ("start", "end", "time") if role in columns]
-    times = {role: header.columns[columns.pop(role)] for role in roles}
+    times = {role: columns.pop(role) for role in ["start", "end", "time"] if role in columns}
     if not times and _choose_the_period(scheme, header):
         return
-    named = [column for column in times.values() if column.named]
-    stamp = next(iter([*named, *times.values()]), None) or header.columns[columns.pop("date")]
+    stamp = max(times.values(), key=lambda its: bool(its.named)) if times else columns.pop("date")
     own = stamp.role if stamp.role in ("start", "end") else stamp.said.role
     if own in ("start", "end") and {own, *times} >= {"start", "end"}:
         # The start is safer: a date beside an end of 00:00 is that of the start.
         times[own] = stamp
-        columns["stamp"], columns["until"] = times["start"].index, times["end"].index
+        columns["stamp"], columns["until"] = times["start"], times["end"]
         return
     # A "time of measurement" is known to be an end only in SSD's export, with OBIS codes.
-    is_sure = "merania" not in folded(stamp.title) or any(map(obis, scheme.titles))
+    is_sure = "merania" not in folded(stamp.title) or any(obis(c.title) for c in header.columns)
     if own in ("start", "end") and said not in (None, own) and is_sure:
         raise header.error("meter.stamps-differ", title=quoted(stamp.title), stamps=said)
     marks = said or (own if own in ("start", "end") else None)
     if not marks and not header.options.cumulative and not _has_spans(header, stamp):
         raise header.error("meter.stamps-unknown", title=quoted(stamp.title))
     if marks == "start" and times.get("end") not in (None, stamp):
-        columns["until"] = times["end"].index
-    scheme.end, columns["stamp"] = marks != "start", stamp.index
+        columns["until"] = times["end"]
+    scheme.end, columns["stamp"] = marks != "start", stamp
     scheme.state_at_start = marks == "start" and "until" not in columns
 
 
@@ -220,19 +216,18 @@ def _has_spans(header: Header, column: Column) -> bool:
 
 def _choose_the_period(scheme: Scheme, header: Header) -> bool:
     """Beside a bare date, "Perióda" may count the day's quarter-hours, or give their spans."""
-    days = header.cells_under(header.columns[scheme.columns["date"]])[:4]
+    days = header.cells_under(scheme.columns["date"])[:4]
     if "period" not in scheme.columns or any(re.search(r":(?!00(:00)?$)", cell) for cell in days):
         return False
-    period = header.columns[scheme.columns["period"]]
-    cells = header.cells_under(period)[:4]
+    cells = header.cells_under(scheme.columns["period"])[:4]
     scheme.is_numbered = all(map(str.isdigit, cells)) and len({*cells}) > 1
-    if scheme.is_numbered or _has_spans(header, period):
+    if scheme.is_numbered or _has_spans(header, scheme.columns["period"]):
         scheme.columns["stamp"] = scheme.columns.pop("period")
     return "stamp" in scheme.columns
 
 
 def _choose_the_clock(scheme: Scheme, header: Header) -> None:
-    stamps = [header.columns[n] for role, n in scheme.columns.items() if role in ("stamp", "date")]
+    stamps = [column for role, column in scheme.columns.items() if role in ("stamp", "date")]
     # A line of the title with a time of day in it only tells when the file was made.
     whole = (" ".join(cells) for _, cells in header.title.rows)
     lines = [line for line in whole if not re.search(r"\d:\d\d", line)]
@@ -279,7 +274,7 @@ def _unit(scheme: Scheme, header: Header, column: Column) -> Unit | None:
 def _stated_units(scheme: Scheme, header: Header, column: Column) -> list[Unit]:
     """Return one unit if the file agrees with itself."""
     is_reactive, title = scheme.lead.startswith("reactive"), header.title
-    columns = [header.columns[index] for index in scheme.wide] or [column]
+    columns = scheme.wide or [column]
     cells = [cell for each in columns for cell in header.cells_under(each)]
     if any(isinstance(cell, Number) and cell.shown_as.thousands for cell in cells):
         raise header.error("meter.scaled-format", title=quoted(column.title))
