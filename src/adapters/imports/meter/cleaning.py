@@ -9,9 +9,7 @@ from functools import partial
 
 import polars as pl
 
-from ...tables.problems import Problems
-from .feeds import Feed
-from .findings import MeterFindings
+from .feed import Feed
 from .headings import LOW_BAND
 from .names import MeteredNames, name_in
 from .numbers import (
@@ -35,14 +33,12 @@ from .timetable import Timetable
 class Cleaner:
     """It makes one pass over a feed."""
 
-    def __init__(self, feed: Feed, names: MeteredNames, problems: Problems) -> None:
-        self.feed, self.scheme, self.names, self.problems = feed, feed.scheme, names, problems
-        self.findings, self.trend = MeterFindings(feed, problems), Trend()
-        self.companions = [Cleaner(each, names, problems) for each in feed.companions]
+    def __init__(self, feed: Feed, names: MeteredNames) -> None:
+        self.feed, self.scheme, self.names, self.trend = feed, feed.scheme, names, Trend()
 
     def blocks(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """With `row`, `pid`, `slot`, each series and any `mid`. A gap's row has no lead value."""
-        beside = [found for each in self.companions if (found := each._whole()) is not None]
+        beside = list(self._companions())
         points: set[int] = set()
         for block in map(self._exact, self._quantities(given)):
             for rows in beside:
@@ -52,37 +48,36 @@ class Cleaner:
                 yield block
         for rows in beside if points else ():
             lost = rows.filter(~pl.col("pid").is_in(points)).sort("row").head(1)
-            self.findings.fail_with(lost.with_columns(direction=None), "direction", "meter.no-draw")
+            self.feed.fail_with(lost.with_columns(direction=None), "direction", "meter.no-draw")
 
-    def _whole(self) -> pl.DataFrame | None:
-        if not (blocks := list(self.blocks(self.feed.blocks()))):
-            return None
-        rows = pl.concat(blocks, how="diagonal")
-        return without_repeats(rows, self.scheme.lead, self.findings)
+    def _companions(self) -> Iterator[pl.DataFrame]:
+        for feed in self.feed.companions:
+            if blocks := list(Cleaner(feed, self.names).blocks(feed.blocks())):
+                yield without_repeats(pl.concat(blocks, how="diagonal"), feed.scheme.lead, feed)
 
     def _quantities(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         if self.scheme.options.cumulative:
             if states := list(self._rows(given)):
-                yield differences(pl.concat(states, how="diagonal"), self.findings)
+                yield differences(pl.concat(states, how="diagonal"), self.feed)
             return
         for block in self._rows(given):
             self.trend.watch(block, self.scheme.units)
             yield block
         if self.scheme.options.cumulative is None:
-            self.trend.check(self.findings)
+            self.trend.check(self.feed)
 
     def _rows(self, given: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """Values as the file gives them. Rows of the autumn hour come last."""
-        twofold, timetable = [], Timetable(self.findings)
+        twofold, timetable = [], Timetable(self.feed)
         for block in given:
             block = timetable.with_slots(block).drop(f"^{CELL}.*$")
             if "direction" in block.columns:
-                block = of_its_direction(block, self.findings)
+                block = of_its_direction(block, self.feed)
             block = self._numbered(block, "point", "pid")
             block = self._numbered(block, "meter", "mid") if "meter" in block.columns else block
             if self.scheme.end:
                 block = timetable.with_midnights_mended(block)
-            block = described(self._with_numbers(block), self.findings)
+            block = described(self._with_numbers(block), self.feed)
             kept = ("row", "pid", "mid", "slot", "other", *self.scheme.units)
             notes = (ESTIMATED, FACTOR)
             block = block.select(n for n in block.columns if n in kept or n.startswith(notes))
@@ -97,7 +92,7 @@ class Cleaner:
         """Names come in long runs, so each run is looked up and not each row."""
         runs = block[role].rle_id()
         firsts = block.select("row", role).filter(runs.ne_missing(runs.shift()))
-        numbers = self.findings.read(firsts, role, partial(self._number, role), pl.Int32)
+        numbers = self.feed.read(firsts, role, partial(self._number, role), pl.Int32)
         return block.hstack([numbers.gather(runs).alias(column)]).drop_nulls(column)
 
     def _number(self, role: str, cell: str) -> int | None:
@@ -106,24 +101,24 @@ class Cleaner:
             return self.names.of_meter(name)
         if self.scheme.point in (None, name):
             return self.names.of_point(name)
-        self.findings.passed_over[name] = None
+        self.feed.passed_over[name] = None
         return None
 
     def _with_numbers(self, block: pl.DataFrame) -> pl.DataFrame:
         for series in self.scheme.units:
-            block = block.with_columns(numbers(block, series, self.findings))
+            block = block.with_columns(numbers(block, series, self.feed))
             if series == "power" and LOW_BAND in block.columns:
-                block = with_the_low_band(block, self.findings)
+                block = with_the_low_band(block, self.feed)
             given = block[series]
-            block = with_status(block, series, self.findings)
+            block = with_status(block, series, self.feed)
             number = block[series]
             if series == self.scheme.lead and number.has_nulls():
                 # An empty row of the skipped hour may lie on a real one. A real gap shows anyway.
                 unknown = number.is_null() & ~block["slot"].is_in(around_spring_changes())
-                self.findings.note("unknown", block["row"].filter(unknown))
+                self.feed.note("unknown", block["row"].filter(unknown))
             if isinstance(low := number.min(), float) and low < 0:
                 negative = (number < 0).fill_null(False)
-                self.findings.note("negative", block["row"].filter(negative))
+                self.feed.note("negative", block["row"].filter(negative))
                 block = block.with_columns(number.set(negative, None))
             if series != "power" and block[series].null_count() > given.null_count():
                 self._refuse_a_lost_series(block, series, given)
@@ -134,10 +129,10 @@ class Cleaner:
         rows = block.select("row", "pid", series, given=given)
         lost = rows.filter(pl.col(series).is_null().all().over("pid"))
         negative = lost.filter(pl.col("given") < 0).head(1)
-        self.findings.fail_with(negative, series, "meter.all-negative")
-        if statuses := self.findings.unknown_statuses:
+        self.feed.fail_with(negative, series, "meter.all-negative")
+        if statuses := self.feed.unknown_statuses:
             first = lost.filter(pl.col("given") > 0).head(1)
-            self.findings.fail_with(first, series, "meter.empty-by-status", statuses=statuses)
+            self.feed.fail_with(first, series, "meter.empty-by-status", statuses=statuses)
 
     def _exact(self, block: pl.DataFrame) -> pl.DataFrame:
         for series in self.scheme.units:
@@ -146,7 +141,7 @@ class Cleaner:
                 number, block = number * block[FACTOR + series], block.drop(FACTOR + series)
             if isinstance(high := number.max(), float) and high * factor > MOST_KW:
                 huge = (number * float(factor) > MOST_KW).fill_null(False)
-                self.findings.fail_with(block.filter(huge), series, "meter.too-high", most=MOST_KW)
+                self.feed.fail_with(block.filter(huge), series, "meter.too-high", most=MOST_KW)
                 number = number.set(huge, None)
             block = block.with_columns(exact(pl.lit(number), factor).alias(series))
         return block

@@ -1,15 +1,14 @@
 """Each table of quarter-hours as blocks of rows, with columns named by their role."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import partial
 
 import polars as pl
 from more_itertools import consume
 
-from ....domain.metering.profile_day import Version
 from ....locales import tell
 from ...tables import values
 from ...tables.figures import DecimalMark
@@ -23,6 +22,7 @@ from ...tables.units import number_and_unit, unit_shown
 from ...tables.values import Mark, may_be_either
 from ...tables.workbooks import SPARE_CELLS
 from .columns import settle_columns
+from .feed import Feed
 from .remarks import CELL, Remarks
 from .scheme import Scheme, schemes_of
 from .stamps import JOIN, NTH, is_a_total, slots_of_a_day
@@ -36,31 +36,13 @@ _SPRING_HOUR = slice(8, 12)
 _DAYS = pl.Schema({"row": pl.UInt32(), "stamp": pl.List(pl.String), "power": pl.List(pl.String)})
 
 
-@dataclass
-class Feed:
-    """One table of meter data, as blocks that can be read again.
-
-    Each block has at least `row`, `point`, `stamp` and the lead series.
-    """
-
-    place: str
-    scheme: Scheme
-    blocks: Callable[[], Iterator[pl.DataFrame]]
-    mark: Mark | None = "."
-    companions: Sequence["Feed"] = ()
-    """Further series, with time stamps of their own."""
-    version: Version | None = None
-    """The version of a message from the market operator."""
-    remarks: Remarks | None = None
-
-
 def table_feed(
     source: Source | pl.LazyFrame, header: Header, elsewhere: Sequence[Ratio], problems: Problems
 ) -> Feed:
     settle_columns(header)
     schemes, place = schemes_of(header, elsewhere), header.table.place
     header.report(problems)
-    remarks = Remarks(header, schemes, problems)
+    remarks, found = Remarks(header, schemes, problems), Problems()
     mark: Mark | None
     if isinstance(source, pl.LazyFrame):
         cells, mark = partial(_of_a_frame, source), header.options.decimal or "."
@@ -82,7 +64,7 @@ def table_feed(
             remarks.see_the_unread(block, rows, own.columns.get("date") or own.columns["stamp"])
             yield _by_role(block, rows, own, place)
 
-    feeds = [Feed(place, its, partial(blocks, its), mark, remarks=remarks) for its in schemes]
+    feeds = [Feed(place, its, partial(blocks, its), found, mark, remarks) for its in schemes]
     return replace(feeds[0], companions=feeds[1:])
 
 

@@ -20,7 +20,8 @@ from ...tables.vocabulary import VOCABULARY, compiled
 from ..lists.headings import heading as in_a_list
 from ..lists.kinds import roles_of_any_list
 from .columns import header_of
-from .feeds import OF_POLARS, Feed, table_feed
+from .feed import Feed
+from .feeds import OF_POLARS, table_feed
 from .headings import ROLES, TIMES, heading
 from .mscons import mscons_feeds
 

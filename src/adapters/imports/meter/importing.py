@@ -25,7 +25,7 @@ from ...tables.options import FileOptions
 from ...tables.problems import Problems
 from ..fields import plain_cause
 from .days import Metered
-from .feeds import Feed
+from .feed import Feed
 from .files import feed_of_frame, feeds_of
 from .needs import Needs
 from .reader import MeterReader

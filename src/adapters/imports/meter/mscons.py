@@ -23,7 +23,7 @@ from ...tables.options import FileOptions
 from ...tables.problems import Problems, printable, refusal, unusable
 from ...tables.source import Source
 from ...tables.units import UNIT_OF, unit_named
-from .feeds import Feed
+from .feed import Feed
 from .numbers import has_a_value
 from .scheme import Scheme, plain_scheme
 from .stamps import SkippedTimeError, moment_of, slots
@@ -68,23 +68,23 @@ def mscons_feeds(source: Source, options: FileOptions, problems: Problems) -> li
 def _feeds(name: str, message: _Message, scheme: Scheme, version: Version) -> Iterator[Feed]:
     """One for the points that have offtake, and one for those that only deliver."""
 
-    def feed(series: str, rows: list[_Interval]) -> Feed:
+    def feed(series: str, rows: list[_Interval], problems: Problems) -> Feed:
         columns = ["row", "point", "stamp", series, f"status_{series}"]
         frame = pl.DataFrame(rows, schema=columns, orient="row").cast({"row": pl.UInt32})
         own = replace(scheme, lead=series, units={series: UNIT_OF["kw"]})
-        return Feed(name, own, lambda: iter([frame]), version=version)
+        return Feed(name, own, lambda: iter([frame]), problems, version=version)
 
-    drawn, delivered = message[_DRAWN], message[_DELIVERED]
+    drawn, delivered, found = message[_DRAWN], message[_DELIVERED], Problems()
     drawing = {row.point for row in drawn}
     if drawing:
         beside = {
             "delivered": [row for row in delivered if row.point in drawing],
             "shared": list(_shared_offtake(message)),
         }
-        companions = [feed(series, rows) for series, rows in beside.items() if rows]
-        yield replace(feed("power", drawn), companions=companions)
+        companions = [feed(series, rows, found) for series, rows in beside.items() if rows]
+        yield replace(feed("power", drawn, found), companions=companions)
     if alone := [row for row in delivered if row.point not in drawing]:
-        yield feed("delivered", alone)
+        yield feed("delivered", alone, Problems())
 
 
 def _shared_offtake(rows: _Message) -> Iterator[_Interval]:

@@ -14,7 +14,7 @@ from ...tables.problems import ColumnError, quoted
 from ...tables.table import as_typed
 from ...tables.units import ELECTRIC, Unit, number_and_unit, unit_named
 from ...tables.vocabulary import folded, means, mentioned
-from .findings import MeterFindings
+from .feed import Feed
 from .headings import LOW_BAND, is_a_register, is_offtake, series_marked
 from .scheme import Scheme, objection_to
 from .stamps import JOIN
@@ -28,8 +28,8 @@ _CHECKED_ENDS = 50  # at the top of a block, beside those before a gap
 _MINUTE = r"(?:^|[^\d:+])\d\d?:(\d\d)"
 
 
-def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Series:
-    given, mark = block[series], findings.feed.mark
+def numbers(block: pl.DataFrame, series: str, feed: Feed) -> pl.Series:
+    given, mark = block[series], feed.mark
     # The shortest digits of a Float32 are what was meant.
     if given.dtype.is_numeric() and given.dtype != pl.Float32:
         number = given.cast(pl.Float64)
@@ -40,9 +40,9 @@ def numbers(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.Ser
     number = text.cast(pl.Float64, strict=False).fill_nan(None)
     if number.null_count() == given.null_count():
         return number
-    expected = findings.scheme.units["power" if series == LOW_BAND else series]
+    expected = feed.scheme.units["power" if series == LOW_BAND else series]
     one = partial(_number, mark=mark, expected=expected)
-    return number.fill_null(findings.read(block, series, one, pl.Float64, number.is_null()))
+    return number.fill_null(feed.read(block, series, one, pl.Float64, number.is_null()))
 
 
 def has_a_value(cell: str) -> bool:
@@ -59,9 +59,9 @@ def _number(cell: str, mark: values.Mark | None, expected: Unit | None) -> float
     return float(values.number(figure, mark))
 
 
-def with_the_low_band(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
+def with_the_low_band(block: pl.DataFrame, feed: Feed) -> pl.DataFrame:
     """Add a further column of offtake. Either may be empty, and a negative part spoils the sum."""
-    parts = pl.col("power"), pl.lit(numbers(block, LOW_BAND, findings))
+    parts = pl.col("power"), pl.lit(numbers(block, LOW_BAND, feed))
     least = pl.min_horizontal(parts)
     both = pl.when(least >= 0).then(pl.sum_horizontal(parts)).otherwise(least)
     return block.with_columns(power=both)
@@ -72,27 +72,27 @@ def exact(number: pl.Expr, to_kw: Fraction) -> pl.Expr:
     return (number * float(to_kw * 10**SCALE) + 0.5).cast(pl.Int64, wrap_numerical=True)
 
 
-def _is_estimated(status: str, findings: MeterFindings) -> bool | None:
+def _is_estimated(status: str, feed: Feed) -> bool | None:
     """Return None if the status rules its value out."""
     said = next(iter(mentioned("status", status)), "unknown")
-    declared = (unaccented(each).split() for each in findings.scheme.options.valid_status)
+    declared = (unaccented(each).split() for each in feed.scheme.options.valid_status)
     is_said_valid = unaccented(status).split() in declared  # "E+" and "E-" may be two codes
     if said == "missing" and is_said_valid:
         raise ColumnError(tell("meter.never-valid", text=status[:60]))
     if said == "unknown" and not is_said_valid and not values.is_nothing(status):
-        findings.statuses.add(status)
+        feed.statuses.add(status)
         return None
     return None if said == "missing" else said == "estimated"
 
 
-def with_status(block: pl.DataFrame, series: str, findings: MeterFindings) -> pl.DataFrame:
+def with_status(block: pl.DataFrame, series: str, feed: Feed) -> pl.DataFrame:
     """Empty the numbers that their status rules out, and mark the estimates."""
     marked = pl.repeat(False, block.height, eager=True)
     if (role := f"status_{series}") in block.columns:
-        marked = findings.read(block, role, partial(_is_estimated, findings=findings), pl.Boolean)
+        marked = feed.read(block, role, partial(_is_estimated, feed=feed), pl.Boolean)
         block = block.with_columns(block[series].set(marked.is_null(), None))
     if "estimated" in block.columns:
-        marked |= findings.read(block, "estimated", _says_yes, pl.Boolean)
+        marked |= feed.read(block, "estimated", _says_yes, pl.Boolean)
     return block.hstack([marked.fill_null(False).alias(ESTIMATED + series)] if marked.any() else [])
 
 
@@ -101,38 +101,38 @@ def _says_yes(cell: str) -> bool:
     return is_a_status or (bool(folded(cell)) and values.yes_or_no(cell))
 
 
-def of_its_direction(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
+def of_its_direction(block: pl.DataFrame, feed: Feed) -> pl.DataFrame:
     """Keep the rows that a column of directions gives to the lead series."""
-    scheme = findings.scheme
+    scheme = feed.scheme
     own = "delivered" if scheme.lead in ("delivered", "reactive_supplied") else "power"
 
     def is_its_own(text: str) -> bool:
         series = series_marked(text) if folded(text) else "power"
         if series not in (own, *scheme.directions):
             raise ColumnError(tell("meter.wrong-direction", text=text[:60]))
-        findings.has_other_rows |= series != own
+        feed.has_other_rows |= series != own
         return series == own
 
-    return block.filter(findings.read(block, "direction", is_its_own, pl.Boolean))
+    return block.filter(feed.read(block, "direction", is_its_own, pl.Boolean))
 
 
-def described(block: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
+def described(block: pl.DataFrame, feed: Feed) -> pl.DataFrame:
     """Refuse the rows that mean something else. Units and ratios that vary become factors."""
-    scheme, factors = findings.scheme, dict[str, pl.Series]()
+    scheme, factors = feed.scheme, dict[str, pl.Series]()
     if "period" in block.columns:
-        findings.read(block, "period", _check_the_period)
+        feed.read(block, "period", _check_the_period)
     if "quantity" in block.columns and scheme.lead == "power":
-        findings.read(block, "quantity", partial(_check_the_quantity, scheme))
+        feed.read(block, "quantity", partial(_check_the_quantity, scheme))
     if "until" in block.columns:
-        findings.fail_with(_with_a_wrong_end(block).head(1), "until", "meter.wrong-end")
+        feed.fail_with(_with_a_wrong_end(block).head(1), "until", "meter.wrong-end")
     measured = pl.col(scheme.lead).is_not_null()
     if roles := [role for role in scheme.columns if role.startswith(("ratio_", "multiplier_"))]:
         cells = pl.concat_str(pl.col(roles).cast(pl.String).fill_null(""), separator=JOIN)
         rows, ratio = block.with_columns(cells.alias(roles[0])), partial(_ratio, scheme, roles)
-        by_ratio = findings.read(rows, roles[0], ratio, pl.Float64, measured)
+        by_ratio = feed.read(rows, roles[0], ratio, pl.Float64, measured)
         factors = dict.fromkeys(scheme.units, by_ratio)
     if "unit" in block.columns:
-        by_unit = findings.read(block, "unit", partial(_to_kw, scheme), pl.Float64, measured)
+        by_unit = feed.read(block, "unit", partial(_to_kw, scheme), pl.Float64, measured)
         factors[scheme.lead] = by_unit * factors.get(scheme.lead, 1)
     return block.hstack([factor.alias(FACTOR + series) for series, factor in factors.items()])
 

@@ -89,7 +89,7 @@ def _is_plain(block: pl.DataFrame, cleaner: Cleaner) -> bool:
     """It has a point, a start and sound values in every row, and nothing that qualifies them."""
     scheme, roles = cleaner.scheme, [name for name in block.columns if not name.startswith(CELL)]
     return (
-        not (scheme.clock or scheme.end or scheme.options.cumulative or cleaner.companions)
+        not (scheme.clock or scheme.end or scheme.options.cumulative or cleaner.feed.companions)
         and {*roles} == {"row", "point", "stamp", "power", *scheme.units}
         and block["point"].dtype == pl.String
         and not any(block[role].has_nulls() for role in roles)

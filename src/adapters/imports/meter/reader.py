@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from pathlib import Path
 
 import polars as pl
 
@@ -10,7 +11,8 @@ from ....locales import tell
 from ...tables.problems import Problems, refusal, unusable
 from .cleaning import Cleaner
 from .days import DAYS, Metered, combined, daily, placed, profiles
-from .feeds import OF_POLARS, Feed
+from .feed import Feed
+from .feeds import OF_POLARS
 from .names import NO_METER, MeteredNames
 from .needs import NeedsOf, TractionGroups, Whole, members, with_needs
 from .one_pass import one_pass
@@ -27,7 +29,7 @@ class MeterReader:
         self._needs_of, self._progress, self._problems = needs_of, progress, problems
 
     def read(self, feed: Feed) -> Iterator[Metered]:
-        cleaner, scheme = Cleaner(feed, self.names, Problems()), feed.scheme
+        cleaner, scheme = Cleaner(feed, self.names), feed.scheme
         try:
             days = self._days(cleaner)
         except OF_POLARS as error:
@@ -39,10 +41,9 @@ class MeterReader:
             raise unusable(feed.place, f"meter.{interval}")
         if feed.remarks:
             feed.remarks.finish()
-        for its in (each.findings for each in (cleaner, *cleaner.companions)):
-            if its.statuses:
-                its.problems.warn("meter.unknown-status", file=its.file, name=its.unknown_statuses)
-        self._problems.said += cleaner.problems.warnings
+        for statuses in filter(None, (its.unknown_statuses for its in (feed, *feed.companions))):
+            feed.problems.warn("meter.unknown-status", file=Path(feed.place).name, name=statuses)
+        self._problems.said += feed.problems.warnings
         versions = dict.fromkeys(days["key"], feed.version) if feed.version else {}
         for month in profiles(days, self.names, versions, has_offtake=scheme.lead == "power"):
             yield *month, scheme.includes_losses
@@ -72,7 +73,7 @@ class MeterReader:
                 seen.append(block.select("key", "mid").unique())
                 height += block.height
                 kept = [*kept, block.drop(_OF_A_PLACE)] if height <= MOST_KEPT else []
-        cleaner.problems.check()
+        cleaner.feed.problems.check()
         if not parts:
             return pl.DataFrame()
         days, kind = combined(parts), (cleaner.scheme.lead, cleaner.scheme.includes_losses)
@@ -100,11 +101,10 @@ def _refuse_unnamed(several: pl.DataFrame, cleaner: Cleaner) -> None:
 
 def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame) -> pl.DataFrame:
     """Read some days into one row a quarter-hour, adding the `earlier` files' meters."""
-    cleaner.problems.counted.clear()  # this pass counts the same rows
-    again = Cleaner(cleaner.feed, cleaner.names, cleaner.problems)
-    blocks = map(placed, again.blocks(cleaner.feed.blocks()))
+    cleaner.feed.problems.counted.clear()  # this pass counts the same rows
+    blocks = map(placed, Cleaner(cleaner.feed, cleaner.names).blocks(cleaner.feed.blocks()))
     wanted = (its.drop(_OF_A_PLACE).filter(pl.col("key").is_in(keys.implode())) for its in blocks)
-    rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.findings)
+    rows = without_repeats(pl.concat(wanted, how="diagonal"), "power", cleaner.feed)
     if earlier.height:
         others = earlier.join(rows, on=["pid", "mid", "slot"], how="anti")
         rows = pl.concat([rows, others], how="diagonal")
@@ -112,16 +112,16 @@ def _read_again(cleaner: Cleaner, keys: pl.Series, earlier: pl.DataFrame) -> pl.
 
 
 def _why_empty(cleaner: Cleaner) -> str:
-    findings, point = cleaner.findings, cleaner.scheme.point
-    if findings.passed_over and point not in cleaner.names.points:
-        return tell("meter.other-point", own=", ".join(findings.passed_over)[:200], wanted=point)
-    if findings.unknown_statuses:
-        return tell("meter.empty-by-status", statuses=findings.unknown_statuses)
-    counted = {key for (key, _), (count, _) in cleaner.problems.counted.items() if count}
+    feed, point = cleaner.feed, cleaner.scheme.point
+    if feed.passed_over and point not in cleaner.names.points:
+        return tell("meter.other-point", own=", ".join(feed.passed_over)[:200], wanted=point)
+    if feed.unknown_statuses:
+        return tell("meter.empty-by-status", statuses=feed.unknown_statuses)
+    counted = {key for (key, _), (count, _) in feed.problems.counted.items() if count}
     for kind in ("conflict", "negative", "unknown"):
         if f"meter.{kind}" in counted:
             return tell(f"meter.all-{kind}")
-    if findings.has_other_rows:
+    if feed.has_other_rows:
         return tell("meter.all-delivery")
     return tell("meter.all-lone-states" if cleaner.scheme.options.cumulative else "meter.no-rows")
 

@@ -6,17 +6,17 @@ from collections.abc import Iterable
 import polars as pl
 
 from ...tables.problems import unusable
-from .findings import MeterFindings
+from .feed import Feed
 from .numbers import ESTIMATED
 from .repeats import channel, without_repeats
 
 _FLOAT_DIGITS = 15
 
 
-def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
+def differences(states: pl.DataFrame, feed: Feed) -> pl.DataFrame:
     """Each row's rise since the quarter-hour before. A register that falls is an error."""
-    scheme, same = findings.scheme, channel(states)
-    states = without_repeats(states, scheme.lead, findings).sort(*same, "slot")
+    scheme, same = feed.scheme, channel(states)
+    states = without_repeats(states, scheme.lead, feed).sort(*same, "slot")
 
     def before(value: pl.Expr) -> pl.Expr:
         return value.shift().over(same)
@@ -25,7 +25,7 @@ def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
     for series in scheme.units:
         state = pl.col(series)
         fallen = states.filter(state < before(state.forward_fill()))
-        findings.fail_with(fallen.head(1), series, "meter.register-falls")
+        feed.fail_with(fallen.head(1), series, "meter.register-falls")
         # Subtraction leaves noise beyond the digits that a float holds of the state.
         places = (_FLOAT_DIGITS - (state + 1).log10().ceil()).clip(0, 9)
         scale = pl.lit(10.0).pow(places)
@@ -33,10 +33,10 @@ def differences(states: pl.DataFrame, findings: MeterFindings) -> pl.DataFrame:
         if (marked := ESTIMATED + series) in states.columns:
             rises.append(pl.col(marked) | before(pl.col(marked)))
     step = pl.col("slot") - before(pl.col("slot"))
-    findings.note("register-gap", states.filter(step > 1)["row"])
+    feed.note("register-gap", states.filter(step > 1)["row"])
     lead = pl.col(scheme.lead)
     still = states.filter(lead.max().over(same) == lead.min().over(same))
-    findings.note("register-still", still.filter(step == 1)["row"])
+    feed.note("register-still", still.filter(step == 1)["row"])
     found = states.with_columns(*rises, step=step).filter(pl.col("step") == 1).drop("step")
     return found.with_columns(pl.col("slot") - 1) if scheme.state_at_start else found
 
@@ -68,9 +68,9 @@ class Trend:
             found[name] = pl.Series(sums, dtype=pl.Int64)
         self._counts[series].append(runs.with_columns(**found))
 
-    def check(self, findings: MeterFindings) -> None:
+    def check(self, feed: Feed) -> None:
         """Refuse the feed if some series of it looks like a register."""
-        scheme = findings.scheme
+        scheme = feed.scheme
         rises, falls, first, last = map(pl.col, ("rises", "falls", "first", "last"))
         for series, counts in self._counts.items():
             totals = pl.col("rises", "falls").sum(), pl.col("row", "first").first(), last.last()
@@ -85,5 +85,5 @@ class Trend:
                 looks_so = (creeps & (rises >= 12)) | ((falls == 0) & (rises > 100))
             for found in runs.filter(looks_so).sort("row").head(1).iter_rows(named=True):
                 ends = {end: f"{found[end]:.15g}" for end in ("first", "last")}
-                place = findings.place(series, found["row"])
+                place = feed.place_of(series, found["row"])
                 raise unusable(place, "meter.register-suspected", **ends)

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from .findings import MeterFindings
+from .feed import Feed
 from .headings import SERIES
 from .numbers import ESTIMATED
 from .stamps import around_spring_changes
@@ -26,7 +26,7 @@ def by_order(rows: pl.DataFrame) -> pl.DataFrame:
     return rows.with_columns(pl.when(is_alone).then("slot").otherwise(first + 4 * turn))
 
 
-def without_repeats(rows: pl.DataFrame, lead: str, findings: MeterFindings | None) -> pl.DataFrame:
+def without_repeats(rows: pl.DataFrame, lead: str, feed: Feed | None) -> pl.DataFrame:
     """A row for each quarter-hour. Where rows disagree, it has no values."""
     moment = (*channel(rows), "slot")
     series = [name for name in (*SERIES, "shared") if name in rows.columns]
@@ -37,11 +37,11 @@ def without_repeats(rows: pl.DataFrame, lead: str, findings: MeterFindings | Non
     # A file that fills the skipped hour with zeros puts them on top of its neighbours.
     zero = pl.all_horizontal(pl.col(series).fill_null(0) == 0)
     padding = zero & pl.col("slot").is_in(around_spring_changes()) & (~zero).any().over(moment)
-    if findings:
-        findings.note("skipped-hour", rows.filter(padding)["row"].sort())
+    if feed:
+        feed.note("skipped-hour", rows.filter(padding)["row"].sort())
     rows, conflict = rows.filter(~padding), pl.len().over(moment) > 1
-    if findings:
-        findings.note("conflict", rows.filter(conflict)["row"].sort())
+    if feed:
+        feed.note("conflict", rows.filter(conflict)["row"].sort())
     return rows.with_columns(pl.when(~conflict).then(pl.col(series))).unique(moment)
 
 

@@ -8,7 +8,7 @@ from ....domain.values.calendar import DAY, SLOVAKIA
 from ....locales import tell
 from ...tables.problems import quoted
 from . import stamps
-from .findings import MeterFindings
+from .feed import Feed
 from .headings import LOW_BAND
 from .numbers import numbers
 from .repeats import channel
@@ -24,8 +24,8 @@ _A_DAY_BACK = (-91, -95, -99)
 class Timetable:
     """It reads each distinct stamp once: a year has 35,040, however many points share them."""
 
-    def __init__(self, findings: MeterFindings) -> None:
-        self._findings, self._scheme = findings, findings.scheme
+    def __init__(self, feed: Feed) -> None:
+        self._feed, self._scheme = feed, feed.scheme
         self._known = pl.DataFrame()
         self._errors: dict[str, Exception] = {"": ValueError()}
         self._footers = pl.DataFrame(schema={"row": pl.UInt32, "stamp": pl.String})
@@ -49,7 +49,7 @@ class Timetable:
             block = block.drop_nulls("slot")
         # Words amid the values may head those of another point or series.
         amid = pl.col("row") < (block["row"].max() or 0)
-        self._findings.fail_with(self._footers.filter(amid), "stamp", "meter.words-amid")
+        self._feed.fail_with(self._footers.filter(amid), "stamp", "meter.words-amid")
         self._footers = self._footers.filter(~amid)
         return block
 
@@ -85,24 +85,24 @@ class Timetable:
 
     def _judge_unplaced(self, rows: pl.DataFrame) -> None:
         """Totals and remarks pass, and so do zeros in the hour that does not exist."""
-        findings, errors, stamp = self._findings, self._errors, pl.col("stamp")
+        feed, errors, stamp = self._feed, self._errors, pl.col("stamp")
         rows = rows.with_columns(_as_text(rows["stamp"]).fill_null(""))
         in_spring = [text for text in errors if isinstance(errors[text], stamps.SkippedTimeError)]
         skipped = rows.filter(stamp.is_in(in_spring))
         read = [name for name in (*self._scheme.units, LOW_BAND) if name in rows.columns]
-        skipped = skipped.with_columns(numbers(skipped, name, findings) for name in read)
+        skipped = skipped.with_columns(numbers(skipped, name, feed) for name in read)
         padding = skipped.filter(pl.all_horizontal(pl.col(read).fill_null(0) == 0))
-        findings.note("skipped-hour", padding["row"])
+        feed.note("skipped-hour", padding["row"])
         rows = rows.join(padding, on="row", how="anti", maintain_order="left")
-        if findings.feed.remarks:
-            rows = findings.feed.remarks.others(rows)
+        if feed.remarks:
+            rows = feed.remarks.others(rows)
         wrong = rows.filter(stamp.is_in(list(errors)))
         lead = pl.col(self._scheme.lead).cast(pl.String).fill_null("")
         is_dated, has_a_value = stamp.str.contains(r"\w"), lead.str.contains(r"\w")
-        findings.fail_with(wrong.filter(~is_dated, has_a_value), "stamp", "meter.no-time")
+        feed.fail_with(wrong.filter(~is_dated, has_a_value), "stamp", "meter.no-time")
         is_a_footer = stamp.str.contains(r"^\W*\p{L}") & ~lead.str.contains(r"^\W*\d")
         self._footers.vstack(wrong.filter(is_a_footer).select("row", "stamp"), in_place=True)
-        findings.fail(wrong.filter(is_dated, ~is_a_footer), "stamp", self._cause)
+        feed.fail(wrong.filter(is_dated, ~is_a_footer), "stamp", self._cause)
 
     def _cause(self, text: str) -> str:
         shown = quoted(text.replace(JOIN, " ").replace(NTH, ""))
@@ -121,7 +121,7 @@ class Timetable:
         # A day that is merely listed again goes on to 00:15.
         closes = (slot.shift() == pl.col("end") - 1) & slot.shift(-1).ne_missing(slot + 1)
         rows = rows.with_columns(closes=closes.over(same).fill_null(False)).tail(block.height)
-        self._findings.note("same-day-midnight", rows.filter("closes")["row"])
+        self._feed.note("same-day-midnight", rows.filter("closes")["row"])
         return block.with_columns(rows["end"].zip_with(rows["closes"], rows["slot"]).alias("slot"))
 
     def _a_day_later(self, slot: int) -> int | None:

@@ -1,29 +1,44 @@
-"""What reading one feed has found: errors, and values that it passed over."""
+"""A table of meter data, with what reading it has found: errors, and values passed over."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import polars as pl
 
+from ....domain.metering.profile_day import Version
 from ....locales import tell
 from ...tables.problems import ColumnError, Problems, at_row, column_letter, first_few, quoted
-from .feeds import Feed
+from ...tables.values import Mark
+from .remarks import Remarks
+from .scheme import Scheme
 from .stamps import JOIN
 
 
-class MeterFindings:
-    def __init__(self, feed: Feed, problems: Problems) -> None:
-        self.feed, self.scheme, self.problems = feed, feed.scheme, problems
-        self.file = Path(feed.place).name
-        self.statuses: set[str] = set()
-        """Those that are not known."""
-        self.passed_over: dict[str, None] = {}
-        """The points that were not asked for."""
-        self.has_other_rows = False
-        """Whether some rows are marked as those of another series."""
+@dataclass
+class Feed:
+    """Its blocks can be read again. Each has `row`, `point`, `stamp` and the lead series."""
 
-    def place(self, role: str, row: int | None = None) -> str:
-        place = self.feed.place if row is None else at_row(self.feed.place, row)
+    place: str
+    scheme: Scheme
+    blocks: Callable[[], Iterator[pl.DataFrame]]
+    problems: Problems
+    """Its own and those of its companions, apart from the run's."""
+    mark: Mark | None = "."
+    remarks: Remarks | None = None
+    companions: Sequence["Feed"] = ()
+    """Further series, with time stamps of their own."""
+    version: Version | None = None
+    """The version of a message from the market operator."""
+    statuses: set[str] = field(default_factory=set)
+    """Those that are not known."""
+    passed_over: dict[str, None] = field(default_factory=dict)
+    """The points that were not asked for."""
+    has_other_rows: bool = False
+    """Whether some rows are marked as those of another series."""
+
+    def place_of(self, role: str, row: int) -> str:
+        place = at_row(self.place, row)
         if not (column := self.scheme.columns.get(role)):
             return place
         return tell("meter.in-column", place=place, column=column_letter(column.index))
@@ -57,7 +72,9 @@ class MeterFindings:
     def fail(self, rows: pl.DataFrame, role: str, cause: Callable[[str], object]) -> None:
         """Add an error for each row, with the cause that its cell's text is given."""
         for row, cell in rows.select("row", pl.col(role).alias("cell")).iter_rows():
-            self.problems.add(self.place(role, row), cause("" if cell is None else str(cell)), role)
+            self.problems.add(
+                self.place_of(role, row), cause("" if cell is None else str(cell)), role
+            )
 
     def fail_with(self, rows: pl.DataFrame, role: str, key: str, **values: object) -> None:
         """Add an error for each row, in a sentence that gets the cell as `text`."""
@@ -65,7 +82,7 @@ class MeterFindings:
 
     def note(self, kind: str, rows: pl.Series) -> None:
         """Add a warning, which counts the rows and names the first few."""
-        self.problems.count(f"meter.{kind}", self.file, *rows)
+        self.problems.count(f"meter.{kind}", Path(self.place).name, *rows)
 
     @property
     def unknown_statuses(self) -> str:
