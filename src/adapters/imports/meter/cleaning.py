@@ -48,7 +48,7 @@ class Cleaner:
                 yield block
         for rows in beside if points else ():
             lost = rows.filter(~pl.col("pid").is_in(points)).sort("row").head(1)
-            self.feed.fail_with(lost.with_columns(direction=None), "direction", "meter.no-draw")
+            self.feed.fail(lost.with_columns(direction=None), "direction", "meter.no-draw")
 
     def _companions(self) -> Iterator[pl.DataFrame]:
         for feed in self.feed.companions:
@@ -129,10 +129,10 @@ class Cleaner:
         rows = block.select("row", "pid", series, given=given)
         lost = rows.filter(pl.col(series).is_null().all().over("pid"))
         negative = lost.filter(pl.col("given") < 0).head(1)
-        self.feed.fail_with(negative, series, "meter.all-negative")
+        self.feed.fail(negative, series, "meter.all-negative")
         if statuses := self.feed.unknown_statuses:
             first = lost.filter(pl.col("given") > 0).head(1)
-            self.feed.fail_with(first, series, "meter.empty-by-status", statuses=statuses)
+            self.feed.fail(first, series, "meter.empty-by-status", statuses=statuses)
 
     def _exact(self, block: pl.DataFrame) -> pl.DataFrame:
         for series in self.scheme.units:
@@ -141,7 +141,7 @@ class Cleaner:
                 number, block = number * block[FACTOR + series], block.drop(FACTOR + series)
             if isinstance(high := number.max(), float) and high * factor > MOST_KW:
                 huge = (number * float(factor) > MOST_KW).fill_null(False)
-                self.feed.fail_with(block.filter(huge), series, "meter.too-high", most=MOST_KW)
+                self.feed.fail(block.filter(huge), series, "meter.too-high", most=MOST_KW)
                 number = number.set(huge, None)
             block = block.with_columns(exact(pl.lit(number), factor).alias(series))
         return block

@@ -66,19 +66,15 @@ class Feed:
         if errors:
             wrong = rows.filter(pl.col(role).is_in(list(errors)))
             is_of_all = all(isinstance(error, ColumnError) for error in errors.values())
-            self.fail(wrong.head(1) if is_of_all else wrong, role, errors.__getitem__)
+            for row, text in (wrong.head(1) if is_of_all else wrong).iter_rows():
+                self.problems.add(self.place_of(role, row), errors[text], role)
         return rows[role].replace_strict(texts, pl.Series(found, dtype=dtype), default=None)
 
-    def fail(self, rows: pl.DataFrame, role: str, cause: Callable[[str], object]) -> None:
-        """Add an error for each row, with the cause that its cell's text is given."""
-        for row, cell in rows.select("row", pl.col(role).alias("cell")).iter_rows():
-            self.problems.add(
-                self.place_of(role, row), cause("" if cell is None else str(cell)), role
-            )
-
-    def fail_with(self, rows: pl.DataFrame, role: str, key: str, **values: object) -> None:
+    def fail(self, rows: pl.DataFrame, role: str, key: str, **values: object) -> None:
         """Add an error for each row, in a sentence that gets the cell as `text`."""
-        self.fail(rows, role, lambda cell: tell(key, text=cell.replace(JOIN, " ")[:60], **values))
+        for row, cell in rows.select("row", role).iter_rows():
+            cause = tell(key, text=str(cell).replace(JOIN, " ")[:60], **values)
+            self.problems.add(self.place_of(role, row), cause, role)
 
     def note(self, kind: str, rows: pl.Series) -> None:
         """Add a warning, which counts the rows and names the first few."""

@@ -124,7 +124,7 @@ def described(block: pl.DataFrame, feed: Feed) -> pl.DataFrame:
     if "quantity" in block.columns and scheme.lead == "power":
         feed.read(block, "quantity", partial(_check_the_quantity, scheme))
     if "until" in block.columns:
-        feed.fail_with(_with_a_wrong_end(block).head(1), "until", "meter.wrong-end")
+        feed.fail(_with_a_wrong_end(block).head(1), "until", "meter.wrong-end")
     measured = pl.col(scheme.lead).is_not_null()
     if roles := [role for role in scheme.columns if role.startswith(("ratio_", "multiplier_"))]:
         cells = pl.concat_str(pl.col(roles).cast(pl.String).fill_null(""), separator=JOIN)

@@ -25,7 +25,7 @@ def differences(states: pl.DataFrame, feed: Feed) -> pl.DataFrame:
     for series in scheme.units:
         state = pl.col(series)
         fallen = states.filter(state < before(state.forward_fill()))
-        feed.fail_with(fallen.head(1), series, "meter.register-falls")
+        feed.fail(fallen.head(1), series, "meter.register-falls")
         # Subtraction leaves noise beyond the digits that a float holds of the state.
         places = (_FLOAT_DIGITS - (state + 1).log10().ceil()).clip(0, 9)
         scale = pl.lit(10.0).pow(places)

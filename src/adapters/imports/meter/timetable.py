@@ -49,7 +49,7 @@ class Timetable:
             block = block.drop_nulls("slot")
         # Words amid the values may head those of another point or series.
         amid = pl.col("row") < (block["row"].max() or 0)
-        self._feed.fail_with(self._footers.filter(amid), "stamp", "meter.words-amid")
+        self._feed.fail(self._footers.filter(amid), "stamp", "meter.words-amid")
         self._footers = self._footers.filter(~amid)
         return block
 
@@ -99,14 +99,14 @@ class Timetable:
         wrong = rows.filter(stamp.is_in(list(errors)))
         lead = pl.col(self._scheme.lead).cast(pl.String).fill_null("")
         is_dated, has_a_value = stamp.str.contains(r"\w"), lead.str.contains(r"\w")
-        feed.fail_with(wrong.filter(~is_dated, has_a_value), "stamp", "meter.no-time")
+        feed.fail(wrong.filter(~is_dated, has_a_value), "stamp", "meter.no-time")
         is_a_footer = stamp.str.contains(r"^\W*\p{L}") & ~lead.str.contains(r"^\W*\d")
         self._footers.vstack(wrong.filter(is_a_footer).select("row", "stamp"), in_place=True)
-        feed.fail(wrong.filter(is_dated, ~is_a_footer), "stamp", self._cause)
+        feed.read(wrong.filter(is_dated, ~is_a_footer), "stamp", self._refuse)
 
-    def _cause(self, text: str) -> str:
+    def _refuse(self, text: str) -> None:
         shown = quoted(text.replace(JOIN, " ").replace(NTH, ""))
-        return tell("meter.time", text=shown, cause=self._errors[text])
+        raise ValueError(tell("meter.time", text=shown, cause=self._errors[text]))
 
     def with_midnights_mended(self, block: pl.DataFrame) -> pl.DataFrame:
         """Some files end a day at 00:00 under its own date. Such a row follows the day's 23:45."""
