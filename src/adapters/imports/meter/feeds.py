@@ -69,10 +69,8 @@ def table_feed(
 
 
 def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -> pl.DataFrame:
-    chosen = [cells.to_series(its.index).alias(role) for role, its in scheme.columns.items()]
-    block = pl.DataFrame([rows, *chosen])
-    if "point" not in block.columns:
-        block = block.with_columns(point=pl.lit(scheme.point))
+    chosen = {role: cells.to_series(its.index) for role, its in scheme.columns.items()}
+    block = rows.to_frame().with_columns(**{"point": pl.lit(scheme.point), **chosen})
     if scheme.wide:
         return lengthened(block, cells[:, [its.index for its in scheme.wide]], scheme, place)
     if "date" in block.columns:

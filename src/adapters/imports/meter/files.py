@@ -88,11 +88,9 @@ def _unknown_table(table: Table, options: FileOptions) -> InputError:
 
 def feed_of_frame(data: Any, options: FileOptions, problems: Problems) -> Feed:
     """Return the feed of a polars frame, or of anything that offers Arrow's stream interface."""
-    if isinstance(data, pl.LazyFrame):
-        data = data.collect()
-    elif not hasattr(data, "__arrow_c_stream__"):
+    if not isinstance(data, pl.LazyFrame) and not hasattr(data, "__arrow_c_stream__"):
         raise InputError(tell("meter.not-a-frame", name=type(data).__name__))
-    frame = data if isinstance(data, pl.DataFrame) else pl.DataFrame(data)
+    frame = data.collect() if isinstance(data, pl.LazyFrame) else pl.DataFrame(data)
     return _of_a_frame(tell("meter.frame"), frame.lazy(), options, problems)
 
 
