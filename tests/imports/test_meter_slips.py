@@ -228,3 +228,12 @@ def test_a_group_is_not_named_as_one_of_its_points(tmp_path):
 def test_a_value_that_its_note_cancels_is_refused(tmp_path):
     rows = day(["kW", "Poznámka"], 100, lambda at: "neplatné" if at.hour == 1 else "")
     assert "row 6: 'neplatné' says that its row" in objection(saved(tmp_path, "csv", rows))
+
+
+@pytest.mark.parametrize("empty", [0, 1, 7])
+def test_a_figure_beyond_the_last_heading_is_refused_however_far_off(tmp_path, empty):
+    rows = day(["kWh"], 25)
+    rows[70] += [""] * (empty + 1)
+    assert figures(saved(tmp_path, "csv", rows)) == (96 * 25, 100)
+    rows[70][-1] = 5
+    assert "row 71: more fields" in objection(saved(tmp_path, "csv", rows))

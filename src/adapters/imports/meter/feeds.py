@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
-from functools import partial
+from functools import cache, partial
 
 import polars as pl
-from more_itertools import consume
 
 from ....locales import tell
 from ...tables import values
@@ -58,9 +58,6 @@ def table_feed(
                 raise unusable(place, "file-too-many-rows", most=MOST_ROWS)
             rows = pl.int_range(row, row + block.height, dtype=pl.UInt32, eager=True).alias("row")
             row += block.height
-            if header.table.separator:
-                for wide in rows.filter(block.drop_in_place("surplus").str.strip_chars() != ""):
-                    raise unusable(at_row(place, wide), "meter.too-many-fields")
             remarks.see_the_unread(block, rows, own.columns.get("date") or own.columns["stamp"])
             yield _by_role(block, rows, own, place)
 
@@ -90,20 +87,31 @@ def _of_text(source: Source, header: Header, mark: DecimalMark) -> Iterator[pl.D
     place, separator = header.table.place, header.table.separator or ","
     # One column too many shows a row that is too wide.
     names = "".join(f"c{column.index}{separator}" for column in header.columns) + "surplus\n"
-    parsed = partial(
-        pl.read_csv, separator=separator, infer_schema=False, truncate_ragged_lines=True
-    )
+
+    @cache
+    def check_each_row() -> None:
+        """It is slower than polars, but it sees every field, and names the row."""
+        for row, cells in header.body():
+            if any(cells[len(header.columns) :]):
+                raise header.error("meter.too-many-fields", row)
+
+    def parsed(text: bytes) -> pl.DataFrame:
+        read = partial(pl.read_csv, text, separator=separator, infer_schema=False)
+        with suppress(pl.exceptions.PolarsError):
+            if (block := read())["surplus"].str.strip_chars().eq("").all():
+                return block
+        check_each_row()
+        return read(truncate_ragged_lines=True)
+
     with source.open() as file:
         for _ in range(header.rows[-1][0] + "".join(header.rows[-1][1]).count("\n")):
             file.readline()
         while chunk := file.read(BLOCK_BYTES):
             if len(rest_of_row := file.readline(MOST_LINE)) == MOST_LINE:
                 raise unusable(place, "file-long-line", most=MOST_LINE)
-            text = b"".join((names.encode(), chunk, rest_of_row))
             try:
-                block = parsed(text)
+                block = parsed(b"".join((names.encode(), chunk, rest_of_row))).drop("surplus")
             except pl.exceptions.PolarsError as error:
-                consume(header.table.rows())  # slower, but it names the row
                 raise unusable(place, "meter.not-csv", cause=str(error)[:200]) from None
             for cells in block[:, header.of_figures] if mark.is_assumed else ():
                 mark.see(cells.filter(cells.str.contains(",", literal=True)).head(_SEEN))
