@@ -237,3 +237,10 @@ def test_a_figure_beyond_the_last_heading_is_refused_however_far_off(tmp_path, e
     assert figures(saved(tmp_path, "csv", rows)) == (96 * 25, 100)
     rows[70][-1] = 5
     assert "row 71: more fields" in objection(saved(tmp_path, "csv", rows))
+
+
+@pytest.mark.parametrize(("step", "cause"), [(4, "an hour"), (2, "a half-hour")])
+@pytest.mark.parametrize("hours", [range(1, 24), range(14, 24), [*range(5), *range(6, 24)]])
+def test_longer_intervals_are_refused_though_some_are_missing(tmp_path, step, cause, hours):
+    rows = [[local(at), 25 * step] for at in MONDAY[::step] if at.hour in hours]
+    assert f"one value {cause}" in objection(saved(tmp_path, "csv", [["Čas od", "kWh"], *rows]))

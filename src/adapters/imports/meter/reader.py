@@ -128,10 +128,9 @@ def _why_empty(cleaner: Cleaner) -> str:
 
 def _longer_interval(days: pl.DataFrame, *, is_numbered: bool) -> str | None:
     """Longer intervals would pass for gaps, with their energy taken for a quarter-hour's."""
-    mornings = days["present"] & (2**48 - 1)
-    for step, interval in ((4, "hourly"), (2, "half-hourly")):
-        patterns = [sum(1 << n for n in range(first, 48, step)) for first in range(step)]
-        if mornings.is_in(patterns).any():
+    present = " ".join(f"{bits:b}" for bits in days["present"].unique())
+    for six_hours, interval in (("1000" * 6, "hourly"), ("10" * 12, "half-hourly")):
+        if f"{six_hours}1" in present:
             return interval
     if days.height > 2 and days["count"].max() == 1:
         return "daily"
