@@ -244,3 +244,13 @@ def test_a_figure_beyond_the_last_heading_is_refused_however_far_off(tmp_path, e
 def test_longer_intervals_are_refused_though_some_are_missing(tmp_path, step, cause, hours):
     rows = [[local(at), 25 * step] for at in MONDAY[::step] if at.hour in hours]
     assert f"one value {cause}" in objection(saved(tmp_path, "csv", [["Čas od", "kWh"], *rows]))
+
+
+@pytest.mark.parametrize(("empty", "lost"), [(0, 1), (9, 2)])
+def test_a_missing_state_of_one_band_leaves_a_gap_and_no_peak(tmp_path, empty, lost):
+    rows = day(
+        ["VT", "NT"], lambda at: 1000 + 2 * MONDAY.index(at), lambda at: MONDAY.index(at) + 500
+    )
+    rows[1 + empty][2] = None
+    path, bands = saved(tmp_path, "csv", rows), {"kwh": "VT", "kwh_nt": "NT"}
+    assert figures(path, column=bands, cumulative=True) == ((95 - lost) * 3, 4 * 3)

@@ -60,11 +60,14 @@ def _number(cell: str, mark: values.Mark | None, expected: Unit | None) -> float
 
 
 def with_the_low_band(block: pl.DataFrame, feed: Feed) -> pl.DataFrame:
-    """Add a further column of offtake. Either may be empty, and a negative part spoils the sum."""
+    """Add a further column of offtake. Either may be empty, unless they are registers.
+
+    A negative part spoils the sum.
+    """
     parts = pl.col("power"), pl.lit(numbers(block, LOW_BAND, feed))
     least = pl.min_horizontal(parts)
-    both = pl.when(least >= 0).then(pl.sum_horizontal(parts)).otherwise(least)
-    return block.with_columns(power=both)
+    both = pl.sum_horizontal(parts, ignore_nulls=not feed.scheme.options.cumulative)
+    return block.with_columns(power=pl.when(least >= 0).then(both).otherwise(least))
 
 
 def exact(number: pl.Expr, to_kw: Fraction) -> pl.Expr:
