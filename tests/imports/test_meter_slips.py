@@ -254,3 +254,14 @@ def test_a_missing_state_of_one_band_leaves_a_gap_and_no_peak(tmp_path, empty, l
     rows[1 + empty][2] = None
     path, bands = saved(tmp_path, "csv", rows), {"kwh": "VT", "kwh_nt": "NT"}
     assert figures(path, column=bands, cumulative=True) == ((95 - lost) * 3, 4 * 3)
+
+
+@pytest.mark.parametrize(
+    "minutes",
+    [range(0, 960, 10), [*range(0, 600, 15), *range(615, 1441, 15)], [0, *range(0, 1425, 15)]],
+)
+def test_a_days_columns_must_be_a_quarter_hour_apart(tmp_path, minutes):
+    rows = [["Dátum", *(f"{n // 60}:{n % 60:02}" for n in minutes)], ["5.2.2018", *[25] * 96]]
+    assert "not a quarter-hour apart" in objection(saved(tmp_path, "csv", rows), unit="kWh")
+    rows[0][1:] = [*(f"{at:%H:%M}" for at in MONDAY[1:]), "23:59"]
+    assert figures(saved(tmp_path, "csv", rows), unit="kWh") == (96 * 25, 100)

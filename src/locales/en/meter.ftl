@@ -92,6 +92,7 @@ meter-wrong-period = a period of { $text } minutes, not 15
 meter-wrong-direction = it marks its row as { $text }, which is not the series that is read; give each series a column of its own
 meter-wrong-end = it ends at { $text }, not a quarter-hour after its start
 meter-day-starts-late = its days begin with the column { $title }, and not at midnight
+meter-day-uneven = the headings of a day's columns are not a quarter-hour apart; is a column missing, or there twice?
 meter-day-too-long = more values than { $day } has quarter-hours
 meter-day-too-long-spring = { meter-day-too-long }: the clocks went forward; { meter-winter-hint }
 meter-day-too-short = { $day } has 100 quarter-hours, not { $count }; { meter-winter-hint }

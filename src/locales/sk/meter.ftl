@@ -92,6 +92,7 @@ meter-wrong-period = perióda je { $text } minút, nie 15
 meter-wrong-direction = označuje svoj riadok ako { $text }, čo nie je veličina, ktorá sa číta; každej veličine dajte vlastný stĺpec
 meter-wrong-end = končí sa o { $text }, teda nie štvrťhodinu po začiatku
 meter-day-starts-late = dni sa v ňom začínajú stĺpcom { $title }, a nie o polnoci
+meter-day-uneven = nadpisy stĺpcov dňa nejdú po štvrťhodinách; nechýba niektorý stĺpec, alebo nie je dvakrát?
 meter-day-too-long = hodnôt je viac, než má deň { $day } štvrťhodín
 meter-day-too-long-spring = { meter-day-too-long }: čas sa posunul dopredu; { meter-winter-hint }
 meter-day-too-short = deň { $day } má 100 štvrťhodín, nie { $count }; { meter-winter-hint }

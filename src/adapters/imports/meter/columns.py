@@ -131,14 +131,15 @@ def slots_in_order(header: Header) -> list[Column]:
     columns = header.having("slot")
     times = [re.search(r"(\d\d?):(\d\d)", column.title) for column in columns]
     if all(times):
-        keys = [int(found[1]) * 4 + int(found[2]) // 15 for found in times if found]
+        keys = [int(found[1]) * 4 + round(int(found[2]) / 15) for found in times if found]
     elif not any(times):
         keys = [int(re.sub(r"\D", "", column.title)) for column in columns]
     else:
         return columns
-    steps = {(after - before) % 96 for before, after in pairwise(keys)}
-    if steps == {95}:
-        return columns[::-1]
-    if not keys or steps == {1} or sorted(keys) != list(range(min(keys), max(keys) + 1)):
-        return columns  # a day may end at 00:00, and the autumn hour may come twice
-    return [columns[keys.index(key)] for key in sorted(keys)]
+    given = list(zip(keys, columns, strict=True))
+    for order in (given, given[::-1], sorted(given, key=lambda each: each[0])):
+        # A day may end at 00:00, and the autumn hour may come twice, in its place or at the end.
+        steps = {(after - before) % 96 for (before, _), (after, _) in pairwise(order[:96])}
+        if steps <= {1} or (steps == {1, -3 % 96} and len(order) == 100):
+            return [column for _, column in order]
+    raise header.error("meter.day-uneven")
