@@ -265,3 +265,9 @@ def test_a_days_columns_must_be_a_quarter_hour_apart(tmp_path, minutes):
     assert "not a quarter-hour apart" in objection(saved(tmp_path, "csv", rows), unit="kWh")
     rows[0][1:] = [*(f"{at:%H:%M}" for at in MONDAY[1:]), "23:59"]
     assert figures(saved(tmp_path, "csv", rows), unit="kWh") == (96 * 25, 100)
+
+
+def test_numbered_quarter_hours_may_be_sorted_by_their_number(tmp_path):
+    rows = [[f"{date}.2.2018", n + 1, 25] for n in range(96) for date in range(1, 7)]
+    path = saved(tmp_path, "csv", [["Dátum", "Perióda", "kWh"], *rows])
+    assert figures(path) == (6 * 96 * 25, 100)

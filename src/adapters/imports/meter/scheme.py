@@ -220,7 +220,7 @@ def _choose_the_period(scheme: Scheme, header: Header) -> bool:
     if "period" not in scheme.columns or any(re.search(r":(?!00(:00)?$)", cell) for cell in days):
         return False
     cells = header.cells_under(scheme.columns["period"])[:4]
-    scheme.is_numbered = all(map(str.isdigit, cells)) and len({*cells}) > 1
+    scheme.is_numbered = all(map(str.isdigit, cells)) and (len({*cells}) > 1 or "1" in cells)
     if scheme.is_numbered or _has_spans(header, scheme.columns["period"]):
         scheme.columns["stamp"] = scheme.columns.pop("period")
     return "stamp" in scheme.columns
