@@ -271,3 +271,26 @@ def test_numbered_quarter_hours_may_be_sorted_by_their_number(tmp_path):
     rows = [[f"{date}.2.2018", n + 1, 25] for n in range(96) for date in range(1, 7)]
     path = saved(tmp_path, "csv", [["Dátum", "Perióda", "kWh"], *rows])
     assert figures(path) == (6 * 96 * 25, 100)
+
+
+def test_a_frame_with_a_row_for_each_day_needs_no_column_of_text(tmp_path):
+    rows = [[datetime(2018, 2, n).date(), *[25] * 96] for n in (5, 6)]
+    frame = saved(tmp_path, "frame", [["Dátum", *(f"{at:%H:%M}" for at in MONDAY)], *rows])
+    assert figures(frame, unit="kWh") == (2 * 96 * 25, 100)
+
+
+@pytest.mark.parametrize("kind", SHEETS)
+def test_a_row_for_each_day_may_have_a_repeated_header_and_a_footer(tmp_path, kind):
+    header = ["Dátum", *(f"{at:%H:%M}" for at in MONDAY)]
+    rows = [header, ["5.2.2018", *[25] * 96], header, ["6.2.2018", *[50] * 96]]
+    path = saved(tmp_path, kind, [*rows, ["Spolu", *[75] * 96], ["Vytvoril: Novák"]])
+    assert figures(path, unit="kWh") == (96 * 75, 200)
+    wrong = [
+        ["Koeficient: 40"],
+        ["Hodnoty sú v MWh"],
+        ["utorok", "-", 5],
+        [None, None, 5],
+        ["31.2.2018", 5],
+    ]
+    for last in wrong:
+        assert "row 5" in objection(saved(tmp_path, kind, [*rows, last]), unit="kWh")

@@ -25,7 +25,7 @@ from .columns import settle_columns
 from .feed import Feed
 from .remarks import CELL, Remarks
 from .scheme import Scheme, schemes_of
-from .stamps import JOIN, NTH, is_a_total, slots_of_a_day
+from .stamps import JOIN, NTH, slots_of_a_day
 
 BLOCK_ROWS = 2**20
 BLOCK_BYTES = 2**24
@@ -69,6 +69,8 @@ def _by_role(cells: pl.DataFrame, rows: pl.Series, scheme: Scheme, place: str) -
     chosen = {role: cells.to_series(its.index) for role, its in scheme.columns.items()}
     block = rows.to_frame().with_columns(**{"point": pl.lit(scheme.point), **chosen})
     if scheme.wide:
+        line = pl.concat_str(pl.lit(""), pl.col(pl.String), separator=JOIN, ignore_nulls=True)
+        block = block.hstack(cells.with_columns(line.alias(CELL)).select(CELL))
         return lengthened(block, cells[:, [its.index for its in scheme.wide]], scheme, place)
     if "date" in block.columns:
         parts = (pl.col(name).cast(pl.String) for name in ("date", "stamp"))
@@ -157,20 +159,24 @@ def _as_text(header: Header, index: int, cell: str, mark: DecimalMark) -> str:
 
 
 def lengthened(heads: pl.DataFrame, wide: pl.DataFrame, scheme: Scheme, place: str) -> pl.DataFrame:
-    """Whatever else a day's row says, such as its meter or its unit, holds for all its values."""
+    """Whatever else a day's row says, such as its meter or its unit, holds for all its values.
+
+    A row without a date stays one row, and is judged as in any other layout.
+    """
     days = []
-    for head, cells in zip(heads.rows(named=True), wide.cast(pl.String).iter_rows(), strict=True):
-        is_blank = not head["date"] and all(values.is_nothing(cell or "") for cell in cells)
-        if is_blank or is_a_total(str(head["date"] or head["point"])):
+    dated = heads.select("row", pl.col("date").cast(pl.String).fill_null("")).iter_rows()
+    for (row, text), cells in zip(dated, wide.cast(pl.String).iter_rows(), strict=True):
+        powers = [(cell or "").strip() for cell in cells]
+        try:
+            day = values.day(text)
+        except (ValueError, OverflowError):
+            days.append((row, [text and f"{text}{JOIN}{NTH}"], [" ".join(powers).strip()]))
             continue
         try:
-            if not head["date"]:
-                raise ValueError(tell("meter.no-time"))
-            day = values.day(str(head["date"]))
-            powers = _fitted([(cell or "").strip() for cell in cells], day, scheme)
+            powers = _fitted(powers, day, scheme)
         except (ValueError, OverflowError) as error:
-            raise refusal(at_row(place, head["row"]), error) from None
-        days.append((head["row"], [f"{day}{JOIN}{NTH}{n + 1}" for n in range(len(powers))], powers))
+            raise refusal(at_row(place, row), error) from None
+        days.append((row, [f"{day}{JOIN}{NTH}{n + 1}" for n in range(len(powers))], powers))
     rows = pl.DataFrame(days, _DAYS, orient="row").explode("stamp", "power")
     return rows.join(heads.drop("date"), on="row", maintain_order="left")
 
