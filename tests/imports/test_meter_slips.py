@@ -294,3 +294,19 @@ def test_a_row_for_each_day_may_have_a_repeated_header_and_a_footer(tmp_path, ki
     ]
     for last in wrong:
         assert "row 5" in objection(saved(tmp_path, kind, [*rows, last]), unit="kWh")
+
+
+@pytest.mark.parametrize(
+    "rows", [day(["kWh", "Pásmo času"], 25, "UTC"), [*day(["kWh"], 25), ["Časy sú v UTC"]]]
+)
+def test_utc_beside_or_below_the_values_is_not_passed_over(tmp_path, rows):
+    path = saved(tmp_path, "csv", rows)
+    assert "--clock utc" in objection(path)
+    assert figures(path, of="max_at", clock="utc") == (MONDAY[0] + timedelta(hours=1),)
+    assert figures(path, of="max_at", clock="local") == (MONDAY[0],)
+
+
+def test_utc_in_a_note_says_nothing_of_stamps_with_a_zone_or_of_others_than_its_own(tmp_path):
+    zoned = [["Čas od", "kWh"], *([at.isoformat(), 25] for at in MONDAY), ["Časy sú v UTC"]]
+    for rows in (zoned, [*day(["kWh"], 25), ["Vytvorené 1.3.2018 10:00 UTC"]]):
+        assert figures(saved(tmp_path, "csv", rows), of="max_at") == (MONDAY[0],)

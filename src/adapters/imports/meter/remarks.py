@@ -14,8 +14,8 @@ from ...tables.problems import Problems, quoted, refusal, unusable
 from ...tables.totals import may_be_a_total
 from ...tables.units import units_noted
 from ...tables.unread import Unread
-from ...tables.vocabulary import folded, means, mentions
-from .headings import is_offtake
+from ...tables.vocabulary import folded, means, mentioned, mentions
+from .headings import TIMES, is_offtake
 from .scheme import Scheme, objection_to
 from .stamps import JOIN, is_a_total
 
@@ -24,6 +24,7 @@ CELL = "cell_"
 _MOST = 5000  # different ones, in a block; further ones are judged as rows of values
 _PROVING = 2000  # rows of a CSV file, from which its decimal mark is chosen
 _MOST_JUDGED = 300  # different cells of an unknown column, in a block
+_ZONED = re.compile(r":\d\d ?(Z|UTC|\+\d\d)")
 
 
 class Remarks:
@@ -59,6 +60,7 @@ class Remarks:
 
     def _hear(self, row: int, note: str) -> None:
         self._check_ratios(row, ratios.in_note(note))
+        self._check_the_clock(row, note)
         if means("void", note):
             raise self._header.error("note-void", row, text=quoted(note))
         is_open = self._scheme.options.unit or None in self._units
@@ -71,6 +73,15 @@ class Remarks:
         cause = objection_to(together, self._scheme.multiplier)
         if stated and cause and "multiplier" not in self._header.roles:
             raise refusal(self._header.place(row), cause)
+
+    def _check_the_clock(self, row: int, note: str) -> None:
+        """A note with a time of day in it only tells when something was done."""
+        if not self._scheme.clock and "utc" in mentioned("clock", note):
+            stamps = [
+                c for its in self._header.having(*TIMES) for c in self._header.cells_under(its)
+            ]
+            if not re.search(r"\d:\d\d", note) and not any(map(_ZONED.search, stamps)):
+                raise self._header.error("meter.clock-noted", row, text=quoted(note))
 
     def others(self, rows: pl.DataFrame) -> pl.DataFrame:
         """Leave out the remarks among rows that have no time. One may refuse the file."""
@@ -93,6 +104,7 @@ class Remarks:
         is_labelled = any(map(ratios.names_a_ratio, cells[:2]))
         stated = own.ratios if is_labelled else ratios.in_note(cells[0])
         self._check_ratios(row, stated)
+        self._check_the_clock(row, " ".join(cells))
         unit, point = self._scheme.units[self._scheme.lead], header.title.value_of("point")
         point = "" if "point" in header.roles else point
         says_a_unit = "unit" in own.labelled or not any(re.match(r"\W*\d", cell) for cell in cells)
