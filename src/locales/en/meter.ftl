@@ -16,7 +16,6 @@ meter-no-header = no header was recognised in its first rows. A list of readings
 meter-no-columns = no columns of times and values were recognised; name the times with --time-column and --stamps, and what the point draws with --value-column and --unit. Name what it feeds into the network with --column kw_delivered=HEADING or kwh_delivered=HEADING
 meter-not-a-frame = a { $name } is neither a polars nor an Arrow frame
 meter-columns-unreadable = its columns cannot be read: { $cause }
-meter-not-csv = not valid CSV: { $cause }
 meter-empty-by-status = no value counts, since these statuses are not known: { $statuses }; if one marks a valid value, give it with --valid-status
 meter-all-negative = its values are negative, so none of them counts; give offtake and delivery a column each, without the minus sign
 meter-sheet-unread = this sheet has quarter-hours that would not be read; put its series on the sheet that is read, or in a file of their own with a column 'meter' in both if they are another meter's, or hide it if they are not to be billed

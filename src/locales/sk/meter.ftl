@@ -16,7 +16,6 @@ meter-no-header = v prvých riadkoch sa nenašla hlavička. Zoznam odpočtov pot
 meter-no-columns = nenašli sa stĺpce s časom a hodnotami; čas určte voľbami --time-column a --stamps, odber miesta voľbami --value-column a --unit. Dodávku do siete určte voľbou --column kw_delivered=NADPIS alebo kwh_delivered=NADPIS
 meter-not-a-frame = { $name } nie je dátový rámec polars ani Arrow
 meter-columns-unreadable = stĺpce sa nedajú načítať: { $cause }
-meter-not-csv = nie je to platný súbor CSV: { $cause }
 meter-empty-by-status = žiadna hodnota sa nezapočíta, lebo tieto stavy nie sú známe: { $statuses }; ak niektorý označuje platnú hodnotu, zadajte ho cez --valid-status
 meter-all-negative = hodnoty sú záporné, preto sa žiadna nezapočíta; uveďte odber a dodávku každé vo vlastnom stĺpci a bez znamienka mínus
 meter-sheet-unread = tento hárok má štvrťhodiny, ktoré by sa nenačítali; presuňte jeho stĺpce na hárok, ktorý sa číta, alebo ak patria inému elektromeru, do vlastného súboru a do oboch pridajte stĺpec „číslo elektromera“; ak sa nemajú fakturovať, hárok skryte

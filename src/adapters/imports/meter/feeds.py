@@ -111,10 +111,7 @@ def _of_text(source: Source, header: Header, mark: DecimalMark) -> Iterator[pl.D
         while chunk := file.read(BLOCK_BYTES):
             if len(rest_of_row := file.readline(MOST_LINE)) == MOST_LINE:
                 raise unusable(place, "file-long-line", most=MOST_LINE)
-            try:
-                block = parsed(b"".join((names.encode(), chunk, rest_of_row))).drop("surplus")
-            except pl.exceptions.PolarsError as error:
-                raise unusable(place, "meter.not-csv", cause=str(error)[:200]) from None
+            block = parsed(b"".join((names.encode(), chunk, rest_of_row))).drop("surplus")
             for cells in block[:, header.of_figures] if mark.is_assumed else ():
                 mark.see(cells.filter(cells.str.contains(",", literal=True)).head(_SEEN))
             yield block
