@@ -310,3 +310,12 @@ def test_utc_in_a_note_says_nothing_of_stamps_with_a_zone_or_of_others_than_its_
     zoned = [["Čas od", "kWh"], *([at.isoformat(), 25] for at in MONDAY), ["Časy sú v UTC"]]
     for rows in (zoned, [*day(["kWh"], 25), ["Vytvorené 1.3.2018 10:00 UTC"]]):
         assert figures(saved(tmp_path, "csv", rows), of="max_at") == (MONDAY[0],)
+
+
+@pytest.mark.parametrize("zone", ["UTC+1", "GMT+01:00"])
+def test_an_offset_in_the_title_may_be_winter_time_all_year(tmp_path, zone):
+    path = saved(tmp_path, "csv", [[f"Časové pásmo {zone}"], *day(["kWh"], 25)])
+    assert "--clock winter" in objection(path)
+    assert figures(path, clock="winter") == (2400, 100)
+    path = saved(tmp_path, "csv", [[f"({zone}) Belehrad, Bratislava"], *day(["kWh"], 25)])
+    assert figures(path) == (2400, 100)

@@ -44,7 +44,7 @@ meter-losses-differ = its profile is { $kind }, and the option about losses says
 meter-stamps-unknown = it does not say whether { $title } is the start or the end of a quarter-hour; give --stamps
 meter-stamps-differ = the heading { $title } contradicts --stamps { $stamps }
 meter-clock-differs = it says that its clock is { $own }, which contradicts --clock { $clock }
-meter-clock-noted = { $text } may mean that its times are in UTC; give --clock utc if they are, and --clock local if not
+meter-clock-noted = { $text } may tell which clock its times keep; give --clock utc, --clock winter for UTC+1 all year, or --clock local
 meter-words-amid = '{ $text }' stands amid the values, and may head those of another point or series; split the file here, or delete that row
 meter-title-changes = { $text } does not fit the values above it; split the file here
 

@@ -44,7 +44,7 @@ meter-losses-differ = obsahuje profil { $kind }, no voľba o stratách tvrdí op
 meter-stamps-unknown = neuvádza, či { $title } je začiatok, alebo koniec štvrťhodiny; zadajte --stamps
 meter-stamps-differ = nadpis { $title } odporuje voľbe --stamps { $stamps }
 meter-clock-differs = uvádza čas typu { $own }, čo odporuje voľbe --clock { $clock }
-meter-clock-noted = { $text } môže znamenať, že časy sú v UTC; ak sú, zadajte --clock utc, inak --clock local
+meter-clock-noted = { $text } môže určovať, v akom čase sú údaje; zadajte --clock utc, --clock winter pre UTC+1 po celý rok, alebo --clock local
 meter-words-amid = '{ $text }' stojí medzi hodnotami a môže uvádzať hodnoty iného miesta alebo inej veličiny; rozdeľte tu súbor alebo tento riadok zmažte
 meter-title-changes = text { $text } nezodpovedá hodnotám nad ním; na tomto mieste súbor rozdeľte
 

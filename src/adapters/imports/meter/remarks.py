@@ -14,7 +14,7 @@ from ...tables.problems import Problems, quoted, refusal, unusable
 from ...tables.totals import may_be_a_total
 from ...tables.units import units_noted
 from ...tables.unread import Unread
-from ...tables.vocabulary import folded, means, mentioned, mentions
+from ...tables.vocabulary import folded, means, mentions
 from .headings import TIMES, is_offtake
 from .scheme import Scheme, objection_to
 from .stamps import JOIN, is_a_total
@@ -36,6 +36,8 @@ class Remarks:
         rows = islice(header.body(), _PROVING if header.table.separator else None)
         series = header.of_figures
         self.mark = DecimalMark(header, (cells[n] for _, cells in rows for n in series), ",")
+        for row, cells in (*header.title.rows, *header.rows):
+            self._check_the_clock(row, " ".join(_filled(cells)))
         for row, comments in header.table.looks.comments.items():
             for text in comments.values():
                 self._hear(row, text)
@@ -76,12 +78,11 @@ class Remarks:
 
     def _check_the_clock(self, row: int, note: str) -> None:
         """A note with a time of day in it only tells when something was done."""
-        if not self._scheme.clock and "utc" in mentioned("clock", note):
-            stamps = [
-                c for its in self._header.having(*TIMES) for c in self._header.cells_under(its)
-            ]
-            if not re.search(r"\d:\d\d", note) and not any(map(_ZONED.search, stamps)):
-                raise self._header.error("meter.clock-noted", row, text=quoted(note))
+        header, is_timed = self._header, re.search(r"(?<![+\d])\d\d?:\d\d", note)
+        if mentions("open_clock", note) and not self._scheme.clock and not is_timed:
+            stamps = (cell for its in header.having(*TIMES) for cell in header.cells_under(its))
+            if not any(map(_ZONED.search, stamps)):
+                raise header.error("meter.clock-noted", row, text=quoted(note))
 
     def others(self, rows: pl.DataFrame) -> pl.DataFrame:
         """Leave out the remarks among rows that have no time. One may refuse the file."""
