@@ -319,3 +319,14 @@ def test_an_offset_in_the_title_may_be_winter_time_all_year(tmp_path, zone):
     assert figures(path, clock="winter") == (2400, 100)
     path = saved(tmp_path, "csv", [[f"({zone}) Belehrad, Bratislava"], *day(["kWh"], 25)])
     assert figures(path) == (2400, 100)
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Platnosť", "nie"), ("valid", "false")])
+def test_a_column_that_says_a_value_is_not_valid_is_refused(tmp_path, heading, cell):
+    path = saved(tmp_path, "csv", day(["kWh", heading], 25, cell))
+    assert f"column C ({heading}): not a known column" in objection(path)
+
+
+def test_a_further_series_that_its_status_rules_out_is_named(tmp_path):
+    path = saved(tmp_path, "csv", day(["kW", "kvar", "status kvar"], 100, 60, "neplatné"))
+    assert "96 values are unknown" in str(read(path).warnings[0])

@@ -120,6 +120,8 @@ class Cleaner:
                 negative = (number < 0).fill_null(False)
                 self.feed.note("negative", block["row"].filter(negative))
                 block = block.with_columns(number.set(negative, None))
+            if series != self.scheme.lead:
+                self.feed.note("unknown", block["row"].filter(number.is_null() & (given > 0)))
             if series != "power" and block[series].null_count() > given.null_count():
                 self._refuse_a_lost_series(block, series, given)
         return block
