@@ -163,3 +163,16 @@ def test_a_count_beside_a_charges_price_is_refused_unless_it_is_one(imports, tit
 def test_a_total_on_a_row_of_the_low_band_is_not_billed_as_the_high_band(imports):
     with pytest.raises(InputError, match=r"\(Spotreba spolu\): its row is marked as 'NT'"):
         imports("OM | Mesiac | Pásmo | Spotreba spolu\nOM1 | 4/2018 | NT | 50")
+
+
+@pytest.mark.parametrize(
+    "title", ["Spotreba od marca 2018", "Spotreba 2018\nVypracované: | december 2018"]
+)
+def test_a_month_that_is_not_the_tables_period_is_not_taken_for_it(imports, title):
+    with pytest.raises(InputError, match="needs columns for the point, the month"):
+        imports(f"{title}\nOM | Spotreba\nOM1 | 12000")
+
+
+def test_the_month_in_which_a_table_was_made_does_not_hide_its_own(imports):
+    table = "Spotreba za apríl 2018\nVytlačené: máj 2018\nOM | Spotreba\nOM1 | 100"
+    assert imports(table) == [("OM1", "2018-04", "100")]

@@ -30,6 +30,7 @@ _MONTHS = (
 _IN_FULL = "|".join(" ".join(VOCABULARY["months"]).split())
 # "Ján" and "Mája" are names too, so such a form needs its year, or has to stand alone.
 _SURELY_A_MONTH = re.compile(rf"\b({_IN_FULL})\b|^({_NAMES})$|\b({_NAMES})( roku)? {_YEAR}")
+_OPEN_ENDED = re.compile(rf"\b(od|do|from|since|until) ({_NAMES})\b")
 _DAY = re.compile(
     r"\d{4}-\d\d-\d\d[ T\d:]*|\d\d?\s*[./]\s*\d\d?\s*[./]\s*\d{4}|\d\d?\.\s*[^\W\d]+\s+\d{4}"
     r"|\d+/\d{4}/\w+"  # the number of a price decision
@@ -149,7 +150,9 @@ class Title:
     @cached_property
     def _undated(self) -> list[str]:
         """Its texts without days, such as that of printing, which say nothing of the period."""
-        return [folded(_DAY.sub(" ", text)) for text in (_in_full(self.sheet), *self.texts[1:])]
+        lines = (cells for _, cells in self.rows if not mentions("made_on", " ".join(cells)))
+        texts = _in_full(self.sheet), *(cell[:300] for cells in lines for cell in cells if cell)
+        return [folded(_DAY.sub(" ", text)) for text in texts]
 
     @cached_property
     def year(self) -> int | None:
@@ -160,7 +163,8 @@ class Title:
     def month(self) -> str | None:
         """The one month that it names, with its year."""
         months = _months_in(self._undated)
-        return f"{self.year}-{months.pop():02}" if self.year and len(months) == 1 else None
+        is_one = len(months) == 1 and not any(map(_OPEN_ENDED.search, self._undated))
+        return f"{self.year}-{months.pop():02}" if self.year and is_one else None
 
     @cached_property
     def contradicts_its_sheet(self) -> bool:
