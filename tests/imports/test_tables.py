@@ -773,3 +773,11 @@ def test_both_ways_out_of_a_number_in_doubt_are_read_as_advised(typed, mark, who
     with pytest.raises(ValueError, match=f"write {whole} or {fraction},"):
         number(typed, mark)
     assert number(whole, mark) == 1000 * number(fraction, mark) == int(whole)
+
+
+def test_a_struck_heading_or_a_hidden_column_of_units_is_refused(workbooks):
+    months = "Spotreba (kWh)\nOM | 3/2018 | apríl 2018\nOM1 | 5 | 6"
+    struck = Sheet(months, cells={"apríl 2018": Struck("apríl 2018")})
+    assert "struck through counts (row 2)" in workbooks.refuses(struck)
+    units = Sheet("OM | Mesiac | Spotreba | MJ\nOM1 | 4/2018 | 5 | MWh", hidden_columns=(3,))
+    assert "(MJ): the column is hidden" in workbooks.refuses(units)

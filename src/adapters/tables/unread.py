@@ -124,7 +124,7 @@ class Unread:
     def look_at(self, row: int, used: Collection[int]) -> None:
         """People hide a row, or strike it through, when it is not to count."""
         looks = self._header.table.looks
-        self._used.update(used if looks.hidden_columns else ())
+        self._used.update(used)
         if row in looks.hidden_rows:
             self._doubtful.setdefault("rows-hidden", []).append(row)
         elif looks.struck and any((row, index) in looks.struck for index in used):
@@ -132,6 +132,7 @@ class Unread:
 
     def finish(self) -> None:
         header, problems, file = self._header, self._problems, self._header.table.place
+        self.look_at(header.row, [*self._used, *(its.index for its in header.having("unit"))])
         for row, cells in header.title.rows:
             if giving_units := [index for index, cell in enumerate(cells) if units_stated(cell)]:
                 self.look_at(row, giving_units)
