@@ -330,3 +330,8 @@ def test_a_column_that_says_a_value_is_not_valid_is_refused(tmp_path, heading, c
 def test_a_further_series_that_its_status_rules_out_is_named(tmp_path):
     path = saved(tmp_path, "csv", day(["kW", "kvar", "status kvar"], 100, 60, "neplatné"))
     assert "96 values are unknown" in str(read(path).warnings[0])
+
+
+def test_a_further_column_of_times_in_utc_says_nothing_of_the_stamps(tmp_path):
+    rows = day(["Čas UTC", "kWh"], lambda at: local(at - timedelta(hours=1)), 25)
+    assert figures(saved(tmp_path, "csv", rows), of="max_at") == (MONDAY[0],)

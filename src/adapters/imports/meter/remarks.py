@@ -36,7 +36,8 @@ class Remarks:
         rows = islice(header.body(), _PROVING if header.table.separator else None)
         series = header.of_figures
         self.mark = DecimalMark(header, (cells[n] for _, cells in rows for n in series), ",")
-        for row, cells in (*header.title.rows, *header.rows):
+        stamps = [its.title for role, its in self._scheme.columns.items() if role == "stamp"]
+        for row, cells in (*header.title.rows, (header.row, stamps)):
             self._check_the_clock(row, " ".join(_filled(cells)))
         for row, comments in header.table.looks.comments.items():
             for text in comments.values():
