@@ -88,7 +88,7 @@ def limits(bench):
     long.write_text("{}\n" * 10_000_001)
     for what, path, cause in (
         ("a gzip that unpacks to over 1 GB", packed, "limit"),
-        ("a sheet that claims 50 million cells", far, "AX1000000"),
+        ("a sheet that claims 50 million cells", far, "row 1000000, column AX"),
         ("a history of over 10 million rows", long, "limit"),
     ):
         run = kapacita("--db", bench.folder / "limits.db", "import", path, statuses=(2,))
