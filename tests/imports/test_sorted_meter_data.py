@@ -118,3 +118,13 @@ def test_a_month_of_nothing_but_whole_days():
     may = datetime(2018, 4, 30, 22, tzinfo=UTC)
     (month,) = read_meter(frame_of([("A", may + QUARTER * n, 100.0) for n in range(2976)])).months
     assert (month.kwh, month.intervals) == (100 * 24 * 31, 2976)
+
+
+@pytest.mark.parametrize("count", [96, 2000])
+@pytest.mark.parametrize("zone", ["Europe/Bratislava", None])
+@pytest.mark.parametrize("unit", ["ms", "us", "ns"])
+def test_stamps_may_be_in_any_unit_of_time(unit, zone, count):
+    start = pl.col("start").dt.convert_time_zone("Europe/Bratislava").dt.cast_time_unit(unit)
+    rows = frame_of([("A", OCTOBER + QUARTER * n, 100.0) for n in range(count)])
+    (month,) = read_meter(rows.with_columns(start.dt.replace_time_zone(zone))).months
+    assert (month.month, month.kwh) == ("2018-10", 25 * count)

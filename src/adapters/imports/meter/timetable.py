@@ -28,13 +28,16 @@ class Timetable:
         self._feed, self._scheme = feed, feed.scheme
         self._known = pl.DataFrame()
         self._errors: dict[str, Exception] = {"": ValueError()}
+        """Why each text that is no total gives no time. An empty cell is never looked up."""
         self._footers = pl.DataFrame(schema={"row": pl.UInt32, "stamp": pl.String})
         """Rows of words that are errors only if values follow them."""
         self._before: list[pl.DataFrame] = []
 
     def with_slots(self, block: pl.DataFrame) -> pl.DataFrame:
         """Add `slot`, and in the autumn hour the `other` one. Drop the rows with no time."""
-        if block["stamp"].dtype != pl.Datetime:
+        if block["stamp"].dtype == pl.Datetime:  # `index_of` cannot look milliseconds up
+            block = block.with_columns(pl.col("stamp").dt.cast_time_unit("us"))
+        else:
             block = block.with_columns(pl.col("stamp").cast(pl.String))
         if not 0 < self._known.height <= MOST_KEPT:
             self._known = self._read(block["stamp"].clear())
