@@ -344,3 +344,10 @@ def test_a_total_beside_the_months_checks_them(read):
     assert "is 13, but its figures add up to 11" in warnings(read(table.format(13, 14)))
     with pytest.raises(InputError, match=r"row 2, column D \(Spolu\): .*does not name its month"):
         read("OM;3/2018;4/2018;Spolu\nP1;;;11")
+
+
+@pytest.mark.parametrize(("whole", "billed"), [("", ["50.00"] * 2), ("Spolu;100", ["100.00"])])
+def test_the_totals_of_a_months_parts_add_up(read, whole, billed):
+    rows = filter(None, ("Spolu VT;50", "Spolu NT;50", whole))
+    file = read("OM;Mesiac;Položka;Suma" + "".join(f"\nP1;1/2018;{row}" for row in rows))
+    assert [amount for *_, amount in amounts(file)] == billed

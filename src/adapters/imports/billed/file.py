@@ -18,7 +18,7 @@ from ...tables.header import Header
 from ...tables.options import FileOptions
 from ...tables.problems import MOST_NAMED, Problems, printable, quoted, unusable
 from ...tables.unread import no_header
-from ...tables.vocabulary import folded, mentions
+from ...tables.vocabulary import folded, means, mentions
 from ..fields import did_you_mean
 from .columns import KINDS, ROLES, header_of, heading, is_by_month, kind_named, lacking
 from .rows import BilledRows, TableAmount
@@ -96,19 +96,16 @@ class _BilledAmounts:
         return self.points.setdefault(point, {}).setdefault(entry.month, [])
 
     def add_month_totals(self) -> None:
-        """One that stands alone is the month's amount. Beside other rows, it only checks them.
-
-        So does one in other words than the first. One that says "bez DPH" goes before others.
-        """
+        """Where a month has no other rows, its surest total counts. The others only check it."""
         totals = [(*each, bool(self._rows_of(each[1]))) for each in self._month_totals]
-        totals.sort(key=lambda each: not mentions("without_vat", each[1].label))
-        wordings: dict[object, str] = {}
+        totals.sort(key=lambda each: _wording(each[1].label))
+        best: dict[object, tuple[int, str]] = {}
         wrong = []
         for header, entry, has_rows in totals:
             if entry.amount is None:
                 continue
-            rows, amount, words = self._rows_of(entry), cents(entry.amount), folded(entry.label)
-            first = wordings.setdefault((header, entry.point, entry.month, entry.customer), words)
+            rows, amount, words = self._rows_of(entry), cents(entry.amount), _wording(entry.label)
+            first = best.setdefault((header, entry.point, entry.month, entry.customer), words)
             own = [row.amount for row in rows if row.customer == entry.customer]
             sums = sum(own, NO_MONEY), sum((row.amount for row in rows), NO_MONEY)
             if not has_rows and words == first:
@@ -125,3 +122,10 @@ class _BilledAmounts:
         if last.ordinal - first.ordinal >= MOST_MONTHS:
             raise unusable(file, "audit.too-many-months", first=first, last=last, most=MOST_MONTHS)
         return first.through(last)
+
+
+def _wording(label: str) -> tuple[int, str]:
+    """Rank a net total first, then a plain one. Parts such as "Spolu VT" share one, and add up."""
+    if not means("whole_total", label):
+        return 2, ""
+    return 0 if mentions("without_vat", label) else 1, folded(label)
