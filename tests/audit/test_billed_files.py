@@ -351,3 +351,17 @@ def test_the_totals_of_a_months_parts_add_up(read, whole, billed):
     rows = filter(None, ("Spolu VT;50", "Spolu NT;50", whole))
     file = read("OM;Mesiac;Položka;Suma" + "".join(f"\nP1;1/2018;{row}" for row in rows))
     assert [amount for *_, amount in amounts(file)] == billed
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "OM;1/2018;Spolu;2/2018;Spolu\nP1;5;5;6;6",
+        "OM;Cena;1/2018;2/2018\nP1;0,15;5;6",
+        "OM;Položka;1/2018;2/2018;Spolu\nP1;straty;5;6;11\nP1;DPH;1;1,2;2,2\nSpolu;;5;6;11",
+    ],
+)
+def test_other_sums_beside_the_months_are_no_obstacle(read, text):
+    file = read(text)
+    assert [amount for *_, amount in amounts(file)] == ["5.00", "6.00"]
+    assert "add up" not in warnings(file)

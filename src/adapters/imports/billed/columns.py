@@ -103,9 +103,12 @@ def settle_columns(header: Header, problems: Problems, *, by_kind: bool) -> bool
     """Tell whether its rows can be read. With `by_kind`, kinds are read and their total is not."""
     by_month, before = is_by_month(header), len(problems.found)
     doubt = _doubt_about_the_amount(header, is_itemised=by_month or by_kind)
+    sums = [its.heading.rank for its in header.having("amount") if not its.heading.month]
+    checks_the_months = len(sums) == 1 and sums[0] % NOT_SAID_TO_BE_NET != A_PRICE
+    has_idle_sums = by_kind or (by_month and not checks_the_months)
     for column in header.columns:
         role, is_of_a_month = column.role, bool(column.heading.month)
-        is_a_sum = role == "amount" and not is_of_a_month and by_kind
+        is_a_sum = role == "amount" and not is_of_a_month and has_idle_sums
         # "Druh" beside "Položka" may be the kind of document.
         names_no_kind = role == "kind" and column.heading.rank > 0 and "item" in header.roles
         names_no_kind = names_no_kind and not any(map(kind_named, header.cells_under(column)))

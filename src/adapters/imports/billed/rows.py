@@ -50,20 +50,25 @@ class BilledRows(Body):
         for row, cells in [(header.row, [header.title.sheet]), *header.title.rows]:
             self._doubt(" ".join(filter(None, cells)), (row, None))
         for record in self.records():
-            if header.of_months and "amount" in record.given:
-                self._check_the_sum_of_months(record)
-            for of_a_month in record.months() if header.of_months else [record]:
-                self._enter(self.with_period(of_a_month))
+            if header.of_months:
+                self._enter_its_months(record)
+            else:
+                self._enter(self.with_period(record))
         self._refuse_unsigned_credits()
 
-    def _check_the_sum_of_months(self, record: Record) -> None:
-        stated, index = record.given.pop("amount"), record.columns["amount"]
+    def _enter_its_months(self, record: Record) -> None:
+        """A total beside them only checks them."""
+        stated, before = record.given.pop("amount", None), len(self.entries)
+        for of_a_month in record.months():
+            self._enter(self.with_period(of_a_month))
         found = sum((part.given.get("amount", ZERO) for part in record.by_month.values()), ZERO)
-        self.sums.add(index, stated)
         if stated and not record.by_month:
             self.fault(record, "amount", tell("cell-of-which-month"))
-        elif cents(stated) != cents(found):
-            self.wrong_total(Total(record.row, index, stated, ZERO, is_sure=False), found)
+        elif stated and cents(stated) != cents(found):
+            total = Total(record.row, record.columns["amount"], stated, ZERO, is_sure=False)
+            self.wrong_total(total, found)
+        if stated and len(self.entries) > before:
+            self.sums.add(record.columns["amount"], stated)
 
     def _kinds_of_items(self) -> dict[str, str]:
         """A line's own name has the kind that a row of it has, or that the options give it.
