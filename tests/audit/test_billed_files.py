@@ -365,3 +365,9 @@ def test_other_sums_beside_the_months_are_no_obstacle(read, text):
     file = read(text)
     assert [amount for *_, amount in amounts(file)] == ["5.00", "6.00"]
     assert "add up" not in warnings(file)
+
+
+def test_a_cancelled_amount_may_stand_beside_its_reversal(read):
+    rows = "100;stornovaná", "-100;storno", "90;"
+    file = read("OM;Mesiac;Suma;Poznámka" + "".join(f"\nP1;1/2018;{row}" for row in rows))
+    assert [amount for *_, amount in amounts(file)] == ["100.00", "-100.00", "90.00"]

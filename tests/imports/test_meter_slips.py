@@ -335,3 +335,9 @@ def test_a_further_series_that_its_status_rules_out_is_named(tmp_path):
 def test_a_further_column_of_times_in_utc_says_nothing_of_the_stamps(tmp_path):
     rows = day(["Čas UTC", "kWh"], lambda at: local(at - timedelta(hours=1)), 25)
     assert figures(saved(tmp_path, "csv", rows), of="max_at") == (MONDAY[0],)
+
+
+def test_a_note_may_cancel_a_value_that_is_missing_anyway(tmp_path):
+    rows = day(["kW", "Poznámka"], 100, "")
+    rows[5][1:] = None, "neplatné"
+    assert figures(saved(tmp_path, "csv", rows)) == (95 * 25, 100)

@@ -43,7 +43,7 @@ class BilledRows(Body):
         self.month_totals: list[TableAmount] = []
         """Those that name their point and month, and have a word such as "Spolu" for a kind."""
         self.vat_rows: list[dict[str, Any]] = []
-        self._kinds = self._kinds_of_items()
+        self._kinds, self._said_void = self._kinds_of_items(), dict[int, tuple[Place, str]]()
         self._sections = [(text, self.entries) for text in header.title.texts] + [("", [])]
         """The title's texts and the headings between the rows, each with the entries under it."""
         self.read_the_title(OF_A_ROW)
@@ -55,6 +55,7 @@ class BilledRows(Body):
             else:
                 self._enter(self.with_period(record))
         self._refuse_unsigned_credits()
+        self._refuse_what_is_void()
 
     def _enter_its_months(self, record: Record) -> None:
         """A total beside them only checks them."""
@@ -106,7 +107,7 @@ class BilledRows(Body):
             if not is_free and mentions("taken_back", text):
                 self.refuse(at, "audit.taken-back", text)
             elif means("void", text):
-                self.refuse(at, "note-void", text)
+                self._said_void[record.row] = at, text
 
     def _doubt(self, text: str, at: Place) -> None:
         """A title or a note may say that the amounts are not what they are taken for."""
@@ -168,6 +169,13 @@ class BilledRows(Body):
             self.sums.add(column, entry.amount, *product(whose, of_what))
             if entry.amount != cents(entry.amount):
                 self.count("audit.amounts-rounded", entry.row)
+
+    def _refuse_what_is_void(self) -> None:
+        """An amount that its note cancels is sound if another row takes it back."""
+        taken_back = {(its.point, its.month, -its.amount) for its in self.entries if its.amount}
+        void = (each for each in self.entries if each.amount and each.row in self._said_void)
+        for row in sorted({e.row for e in void if (e.point, e.month, e.amount) not in taken_back}):
+            self.refuse(self._said_void[row][0], "note-void", self._said_void[row][1])
 
     def _refuse_unsigned_credits(self) -> None:
         """A list of credit notes that has any negative amount is taken to use signs."""

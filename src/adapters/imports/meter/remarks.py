@@ -60,12 +60,20 @@ class Remarks:
             for row, cell in distinct.head(_MOST_JUDGED).iter_rows():
                 if self.unread.see(index, text := str(cell).strip()):
                     self._hear(row, text)
+                    if means("void", text):
+                        noted = cells.to_series(index) == cell
+                        self._refuse_void(cells.filter(noted), rows.filter(noted), text)
+
+    def _refuse_void(self, cells: pl.DataFrame, rows: pl.Series, note: str) -> None:
+        """Such a note is idle on a row with no value, or where a status tells what counts."""
+        figures = pl.nth(self._header.of_figures).cast(pl.String).str.contains("[1-9]")
+        valued = rows.filter(cells.select(pl.any_horizontal(figures)).to_series())
+        if len(valued) and not any(role.startswith("status") for role in self._header.roles):
+            raise self._header.error("note-void", valued[0], text=quoted(note))
 
     def _hear(self, row: int, note: str) -> None:
         self._check_ratios(row, ratios.in_note(note))
         self._check_the_clock(row, note)
-        if means("void", note):
-            raise self._header.error("note-void", row, text=quoted(note))
         is_open = self._scheme.options.unit or None in self._units
         if not is_open and not self._units.issuperset(units_noted(note)):
             raise unusable(self._header.place(row), "unit-in-a-remark", text=quoted(note))
