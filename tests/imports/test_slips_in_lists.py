@@ -176,3 +176,30 @@ def test_a_month_that_is_not_the_tables_period_is_not_taken_for_it(imports, titl
 def test_the_month_in_which_a_table_was_made_does_not_hide_its_own(imports):
     table = "Spotreba za apríl 2018\nVytlačené: máj 2018\nOM | Spotreba\nOM1 | 100"
     assert imports(table) == [("OM1", "2018-04", "100")]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "title"),
+    [
+        ("Odpočty jan", "Spotreba 2018"),
+        ("2018_jan", "Spotreba"),
+        ("EE jan 18", "Spotreba 2018"),
+        ("Hárok1", "Spotreba jan. r. 2018"),
+        ("Hárok1", "Obdobie od: január 2018 | do: január 2018"),
+    ],
+)
+def test_a_short_name_in_a_months_place_is_a_month(imports, sheet, title):
+    table = Sheet(f"{title}\nOM | Spotreba\nOM1 | 100", sheet)
+    assert imports(table, "xlsx") == [("OM1", "2018-01", "100")]
+
+
+@pytest.mark.parametrize("sheet", ["Odpočty apr", "Odpočty jan"])
+def test_a_sheets_short_name_may_contradict_its_title(imports, sheet):
+    with pytest.raises(InputError, match="different months"):
+        imports(Sheet("Spotreba za marec 2018\nOM | Spotreba\nOM1 | 100", sheet), "xlsx")
+
+
+@pytest.mark.parametrize("label", ["Spolu Kovo s.r.o.", "Suma spotreby", "Sumár areálu"])
+def test_a_total_may_say_what_it_sums(imports, label):
+    table = f"Spotreba za apríl 2018\nOM | kWh\nOM1 | 100\n{label} | 100"
+    assert imports(table) == [("OM1", "2018-04", "100")]

@@ -12,7 +12,7 @@ from . import ratios
 from .table import Row
 from .units import Unit, units_stated, without_units
 from .values import MONTH_NUMBERS, month, named_month
-from .vocabulary import VOCABULARY, folded, means, mentions, pattern, spelt
+from .vocabulary import folded, means, mentions, pattern, spelt
 
 NAMED, LOOSE = -1, 2
 """The rank of a column that the user has named, and the first rank of the looser headings."""
@@ -27,9 +27,11 @@ _MONTHS = (
     rf"(?<!\d )\b(?P<month>{_NAMES})(?: {_Y})?\b(?! \d)",
     rf"\b{_Y} (?P<month>{_NAMES})\b",
 )
-_IN_FULL = "|".join(" ".join(VOCABULARY["months"]).split())
-# "Ján" and "Mája" are names too, so such a form needs its year, or has to stand alone.
-_SURELY_A_MONTH = re.compile(rf"\b({_IN_FULL})\b|^({_NAMES})$|\b({_NAMES})( roku)? {_YEAR}")
+# "Ján" and "Mája" are names too, so they need a year, or a place in which a month would stand.
+_SURELY_A_MONTH = re.compile(
+    rf"\b(?!jan\b|maja\b)({_NAMES})\b|\b({_NAMES})( roku| r)? {_YEAR}|\bjan \d\d$"
+    rf"|({pattern('before_a_month').pattern}|{_YEAR} )({_NAMES})$"
+)
 _OPEN_ENDED = re.compile(rf"\b(od|do|from|since|until) ({_NAMES})\b")
 _DAY = re.compile(
     r"\d{4}-\d\d-\d\d[ T\d:]*|\d\d?\s*[./]\s*\d\d?\s*[./]\s*\d{4}|\d\d?\.\s*[^\W\d]+\s+\d{4}"
@@ -163,7 +165,7 @@ class Title:
     def month(self) -> str | None:
         """The one month that it names, with its year."""
         months = _months_in(self._undated)
-        is_one = len(months) == 1 and not any(map(_OPEN_ENDED.search, self._undated))
+        is_one = len(months) == 1 and len(_OPEN_ENDED.findall("\n".join(self._undated))) != 1
         return f"{self.year}-{months.pop():02}" if self.year and is_one else None
 
     @cached_property
