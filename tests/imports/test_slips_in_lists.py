@@ -157,7 +157,7 @@ def test_a_count_beside_a_charges_price_is_refused_unless_it_is_one(imports, tit
     table = f"OM | Účinnosť | Názov | once | {title}\nOM1 | 1.4.2018 | Výjazd | 30 | "
     with pytest.raises(InputError, match=r"column E .*may bear on an amount"):
         imports(table + "4")
-    assert imports(table + "1") == []
+    assert imports(table + "1,00") == []
 
 
 def test_a_total_on_a_row_of_the_low_band_is_not_billed_as_the_high_band(imports):
@@ -203,3 +203,26 @@ def test_a_sheets_short_name_may_contradict_its_title(imports, sheet):
 def test_a_total_may_say_what_it_sums(imports, label):
     table = f"Spotreba za apríl 2018\nOM | kWh\nOM1 | 100\n{label} | 100"
     assert imports(table) == [("OM1", "2018-04", "100")]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Vytlačené | 2.5.2018 | 10:15\nOM | Mesiac | kWh\nOM1 | 4/2018 | 400",
+        "Park s.r.o. | 949 01 Nitra | 037/6512345\nOM | Mesiac | kWh\nOM1 | 4/2018 | 400",
+        "Stavy nie sú vynásobené\n" + STATES.format(" | Násobiteľ", " | 40"),
+        "Násobiteľ: pozri stĺpec\n" + STATES.format(" | Násobiteľ", " | 40"),
+        "OM | Dátum odpočtu | Stav | Násobiteľ\nOM1 | 31.3.2018 | 10 | 40\nOM1 | 31.3.2018 | 10 |\nOM1 | 30.4.2018 | 20 |",
+        Sheet("v kWh\nOM | Mesiac | kWh | MJ\nOM1 | 4/2018 | 400 | kWh", hidden_rows=(1,), hidden_columns=(3,)),
+    ],
+)  # fmt: skip
+def test_what_changes_no_figure_refuses_nothing(imports, table):
+    assert imports(table, "xlsx") == [("OM1", "2018-04", "400")]
+
+
+def test_a_point_whose_validity_has_ended_is_refused(imports):
+    table = (
+        "OM | Účinnosť | Napätie | Meranie | MRK (kW) | Platnosť\nOM9 | 1.1.2018 | VN | A | 9 | "
+    )
+    with pytest.raises(InputError, match=r"\(Platnosť\): not a known column"):
+        imports(table + "ukončená")

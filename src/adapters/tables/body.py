@@ -155,8 +155,10 @@ class Body(ABC):
             read = {c.index: cell for c, cell in zip(header.columns, cells, strict=False) if c.role}
             name = read.pop(self.index_of.get("point", -1), "")
             is_a_label = ":" in name or may_be_a_total(name) or header.headings(name).roles
-            is_a_record = name and not is_a_label and cells[:3] != ["1", "2", "3"]
-            if is_a_record and sum(cell[:1].isdecimal() for cell in read.values()) > 1:
+            is_numbering = [cell.rstrip(".") for cell in cells[:3]] == ["1", "2", "3"]
+            has_a_figure = any(_FIGURE.fullmatch(read.get(index, "")) for index in self.numeric)
+            has_figures = has_a_figure and sum(cell[:1].isdecimal() for cell in read.values()) > 1
+            if name and has_figures and not is_a_label and not is_numbering:
                 self.refuse((row, None), "row-above-the-header", " ".join(filter(None, cells)))
 
     def _record(self, row: int, cells: list[str]) -> tuple[Record, list[tuple[int, str]]]:

@@ -62,7 +62,7 @@ def may_bear(header: Header, column: Column, cell: str) -> Sequence[str] | None:
 def _strikes_its_row_out(title: str, cell: str, *, ended: bool) -> bool:
     """A point that has `ended` is not to be entered, though its readings are still due."""
     if means("in_force", title) or (ended and means("active", title)):
-        return means("none", cell)
+        return means("none", cell) or means("void", cell) or (ended and means("ended", cell))
     if mentions("an_end", title):
         return bool(re.search("[1-9]", cell)) or means("yes", cell)
     is_void = means("void", cell) or (ended and means("ended", cell))
@@ -132,9 +132,11 @@ class Unread:
 
     def finish(self) -> None:
         header, problems, file = self._header, self._problems, self._header.table.place
-        self.look_at(header.row, [*self._used, *(its.index for its in header.having("unit"))])
+        # A unit that nobody sees must not multiply the figures.
+        scaling = (c for c in header.having("unit") if any(map(_scales, header.cells_under(c))))
+        self.look_at(header.row, [*self._used, *(column.index for column in scaling)])
         for row, cells in header.title.rows:
-            if giving_units := [index for index, cell in enumerate(cells) if units_stated(cell)]:
+            if giving_units := [index for index, cell in enumerate(cells) if _scales(cell)]:
                 self.look_at(row, giving_units)
         for key, rows in self._doubtful.items():
             problems.add(file, tell(key, rows=first_few(rows)))
@@ -142,6 +144,10 @@ class Unread:
             problems.add(header.place(index=index), tell("column-hidden"))
         if titles := [" ".join(title.split())[:60] for _, title in sorted(self._skipped.items())]:
             problems.warn("columns-skipped", file=file, name=printable(", ".join(titles)[:600]))
+
+
+def _scales(text: str) -> bool:
+    return any(unit and unit.power for unit in (unit_named(text), *units_stated(text)))
 
 
 def _open_column(header: Header, column: Column, roles: Sequence[str]) -> OpenColumn:

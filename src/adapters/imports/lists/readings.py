@@ -181,7 +181,8 @@ def _book(rows: ListRows, records: Iterable[Record]) -> _Book:
         whose = canonical(given.get("point", "")), serial_key(given.get("meter"))
         states = meters.setdefault(whose, {})
         other = states.setdefault(on, record)
-        for role in sorted({*_STATES.values(), "multiplier", "digits", *MEASURED & given.keys()}):
+        stated = given.keys() & {"multiplier", "digits", *MEASURED}
+        for role in sorted({*_STATES.values(), *stated}):
             if other.given.get(role) != given.get(role):
                 rows.clash("rows-disagree", role, other, record)
     return meters

@@ -47,18 +47,18 @@ class ListRows(Body):
             self._judge_the_titles_ratios()
 
     def _judge_the_titles_ratios(self) -> None:
-        """They multiply nothing, so they have to come to the multiplier that the table uses."""
+        """Read its multiplier. Any other ratio in it has to come to one that the table uses."""
         header, title = self.header, self.header.title
         cells = (cell for its in header.having("multiplier") for cell in header.cells_under(its))
         used = set(filter(None, map(ratios.value_of, cells)))
-        if text := self.constants.get("multiplier"):
+        text = self.constants.pop("multiplier", "")
+        if text and (re.search(r"\d", text) or not used):  # it may only point to the column
             try:
                 self.constants["multiplier"] = multiplier(text, self.figures.mark.number)
                 used.add(Fraction(self.constants["multiplier"]))
             except ValueError as error:
                 self.problems.add(header.place(title.labelled["multiplier"][0]), error)
-                del self.constants["multiplier"]
-        stated = [ratio for ratio in title.ratios if ratio.value != 1]
+        stated = [its for its in title.ratios if its.value != 1 and (its.value or not used)]
         if not all(its.value for its in stated) or used.isdisjoint(ratios.products(stated)):
             for ratio in (each for each in stated if each.value not in used):
                 rows = (row for row, cells in title.rows if ratio in ratios.in_rows([cells]))
@@ -226,7 +226,7 @@ def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
     is_a_count = means("count", column.title) or means("any_quantity", column.title)
     is_a_multiplier = header.kind == "points" and column.said.role == "multiplier"
     if is_a_multiplier or (header.kind == "charges" and is_a_count):
-        return None if cell == "1" or not has_a_figure else ()
+        return None if re.fullmatch("1([.,]0+)?", cell) or not has_a_figure else ()
     return may_bear(header, column, cell)
 
 
