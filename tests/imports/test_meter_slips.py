@@ -341,3 +341,26 @@ def test_a_note_may_cancel_a_value_that_is_missing_anyway(tmp_path):
     rows = day(["kW", "Poznámka"], 100, "")
     rows[5][1:] = None, "neplatné"
     assert figures(saved(tmp_path, "csv", rows)) == (95 * 25, 100)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        ["Europe/Bratislava (UTC+01:00)"],
+        ["CET/CEST (UTC+1/UTC+2)"],
+        ["Časy sú v miestnom čase, nie v UTC"],
+        ["Spolu", 2400, None, "kWh"],
+    ],
+)
+def test_an_ordinary_footer_refuses_nothing(tmp_path, line):
+    assert figures(saved(tmp_path, "csv", [*day(["kWh"], 25), line])) == (2400, 100)
+
+
+def test_a_ratio_beyond_the_last_heading_is_refused_in_a_footer_too(tmp_path):
+    rows = [*day(["kWh"], 25), ["Koeficient", None, None, 40]]
+    assert "row 98: more fields" in objection(saved(tmp_path, "csv", rows))
+
+
+def test_patchy_hours_among_quarter_hours_are_gaps(tmp_path):
+    rows = day(["kWh"], lambda at: None if at.hour < 7 and at.minute % 30 else 25)
+    assert figures(saved(tmp_path, "csv", rows)) == ((96 - 14) * 25, 100)

@@ -10,7 +10,7 @@ from functools import cache, partial
 import polars as pl
 
 from ....locales import tell
-from ...tables import values
+from ...tables import ratios, values
 from ...tables.figures import DecimalMark
 from ...tables.header import Header
 from ...tables.identifiers import identifier
@@ -23,6 +23,7 @@ from ...tables.values import Mark, may_be_either
 from ...tables.workbooks import SPARE_CELLS
 from .columns import settle_columns
 from .feed import Feed
+from .headings import TIMES
 from .remarks import CELL, Remarks
 from .scheme import Scheme, schemes_of
 from .stamps import JOIN, NTH, slots_of_a_day
@@ -94,7 +95,8 @@ def _of_text(source: Source, header: Header, mark: DecimalMark) -> Iterator[pl.D
     def check_each_row() -> None:
         """It is slower than polars, but it sees every field, and names the row."""
         for row, cells in header.body():
-            if any(cells[len(header.columns) :]):
+            is_dated = any(cells[column.index][:1].isdecimal() for column in header.having(*TIMES))
+            if any(cells[len(header.columns) :]) and (is_dated or ratios.in_rows([cells])):
                 raise header.error("meter.too-many-fields", row)
 
     def parsed(text: bytes) -> pl.DataFrame:

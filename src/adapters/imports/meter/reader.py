@@ -128,7 +128,8 @@ def _why_empty(cleaner: Cleaner) -> str:
 
 def _longer_interval(days: pl.DataFrame, *, is_numbered: bool) -> str | None:
     """Longer intervals would pass for gaps, with their energy taken for a quarter-hour's."""
-    present = " ".join(f"{bits:b}" for bits in days["present"].unique())
+    sparse = (bits for bits in days["present"].unique() if not bits & bits << 1)  # no two in a row
+    present = " ".join(f"{bits:b}" for bits in sparse)
     for six_hours, interval in (("1000" * 6, "hourly"), ("10" * 12, "half-hourly")):
         if f"{six_hours}1" in present:
             return interval

@@ -24,7 +24,7 @@ CELL = "cell_"
 _MOST = 5000  # different ones, in a block; further ones are judged as rows of values
 _PROVING = 2000  # rows of a CSV file, from which its decimal mark is chosen
 _MOST_JUDGED = 300  # different cells of an unknown column, in a block
-_ZONED = re.compile(r":\d\d ?(Z|UTC|\+\d\d)")
+_ZONED = re.compile(r":\d\d ?(Z|UTC|CES?T|L?SEČ|SELČ|\+\d\d)")
 
 
 class Remarks:
