@@ -69,10 +69,11 @@ class Importer:
     def _enter(
         self, name: str, sha256: str, entries: Iterator[Submitted], options: FileOptions
     ) -> None:
-        only = options.point if self._meter else None
+        is_meter_data = self._meter is not None  # a file of commands has finished any before it
+        only = options.point if is_meter_data else None
         file = FileImport(self._handler, Path(name).name, sha256, options.as_text(), only)
         # Only the rows of a list or a history may have to put back what a later file has replaced.
-        to_enter = () if self._meter and file.has_nothing_left else entries
+        to_enter = () if is_meter_data and file.has_nothing_left else entries
         own = self._take(file.marked(to_enter, confirmed=self._confirmed))
         if file.finish(own):
             self._result._add(own)

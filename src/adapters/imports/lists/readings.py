@@ -195,26 +195,30 @@ def _readings_of_a_book(
     for (point, meter), states in books[rows].items():
         days = sorted(states)
         first = states[days[0]]
-        own = [reading for reading in stored(point) if reading.states and reading.last <= days[0]]
-        if meter or len({serial_key(reading.meter) for reading in own}) > 1:
-            own = [reading for reading in own if serial_key(reading.meter) == meter]
-        dials, start = {}, date.min
-        if latest := max(own, key=lambda reading: reading.last, default=None):
-            dials, start = vars(latest.states), latest.end
-            if latest.last == days[0]:  # the book restates that reading
-                dials, start = dials | {end: dials[s] for s, end in _STATES.items()}, latest.first
-        others = (
-            book.get((point, meter), {}) for book in books.values() if book is not books[rows]
-        )
+        others = (book.get((point, meter), {}) for its, book in books.items() if its is not rows)
         earlier = {on: its for other in others for on, its in other.items() if on <= days[0]}
-        if earlier and days[0] not in earlier and (on := max(earlier)) + DAY >= start:
-            dials, start = earlier[on].given, on + DAY
-        if dials:
+        starts = [(on + DAY, its.given) for on, its in earlier.items() if days[0] not in earlier]
+        starts += _stored_start(stored(point), meter, days[0])
+        if starts:
+            start, dials = max(starts, key=lambda each: each[0])
             yield _going_on(first, dials, start, days[0])
         elif len(days) == 1:
             rows.count("table-opening-states", first.row)
         for before, on in pairwise(days):
             yield _going_on(states[on], states[before].given, before + DAY, on)
+
+
+def _stored_start(
+    readings: Iterable[ReadingRecorded], meter: str | None, last: date
+) -> Iterator[tuple[date, dict[str, Any]]]:
+    """Yield the first day, and the states before it, that the store gives to a reading."""
+    own = [reading for reading in readings if reading.states and reading.last <= last]
+    if meter or len({serial_key(reading.meter) for reading in own}) > 1:
+        own = [reading for reading in own if serial_key(reading.meter) == meter]
+    if latest := max(own, key=lambda reading: reading.last, default=None):
+        dials = vars(latest.states)
+        restated = dials | {end: dials[start] for start, end in _STATES.items()}
+        yield (latest.first, restated) if latest.last == last else (latest.end, dials)
 
 
 def _going_on(record: Record, earlier: Mapping[str, object], first: date, last: date) -> Record:

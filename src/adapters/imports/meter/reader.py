@@ -56,10 +56,11 @@ class MeterReader:
         """Reduce a feed to days. A day with two rows for a quarter-hour takes a second pass."""
         parts, of_groups, seen, kept, height = [], [], [], list[pl.DataFrame](), 0
 
-        def left_by_one_pass(block: pl.DataFrame) -> bool:
-            self._progress("quarter-hours", block.height)
-            parts.extend(records := one_pass(block, cleaner, self._needs_of))
-            return not records
+        def left_by_one_pass() -> Iterator[pl.DataFrame]:
+            for block in cleaner.feed.blocks():
+                self._progress("quarter-hours", block.height)
+                parts.extend(records := one_pass(block, cleaner, self._needs_of))
+                yield from [] if records else [block]
 
         def reduced(rows: pl.DataFrame) -> pl.DataFrame:
             rows = with_needs(rows, self.names, self._needs_of)
@@ -67,7 +68,7 @@ class MeterReader:
                 of_groups.append(members(rows))
             return daily(rows)
 
-        for block in map(placed, cleaner.blocks(filter(left_by_one_pass, cleaner.feed.blocks()))):
+        for block in map(placed, cleaner.blocks(left_by_one_pass())):
             parts.append(reduced(block))
             if "mid" in block.columns:
                 seen.append(block.select("key", "mid").unique())

@@ -67,7 +67,7 @@ class EarlierMeters:
         on_those_days = (kept.join(own, on="key", how="semi") for kept in alike)
         parts = [without_repeats(rows, "power", None) for rows in on_those_days if rows.height]
         if not parts:
-            return own, _NO_METERS
+            return own, pl.DataFrame()
         rows = pl.concat(parts, how="diagonal").unique(["pid", "mid", "slot"], keep="last")
         rows = rows.join(rows.join(own, on=["key", "mid"], how="anti"), on="key", how="semi")
         return pl.concat([own, rows.select("key", "mid")]).unique(), rows

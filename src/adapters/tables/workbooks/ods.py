@@ -109,7 +109,8 @@ def _label(shown: str) -> str:
 def _format(value: float, shown: str, divided: set[str], *, percent: bool) -> Format:
     """A cell holds the text that it shows, and that tells what its format does.
 
-    Only 1,500 for 1500 may be grouped or divided. `divided` has the labels of formats that divide.
+    "1,500" for 1500 may be grouped in thousands or divided by one. It is divided if its label is
+    among `divided`, those of the workbook's formats that divide.
     """
     label, thousands = _label(shown), 0
     if label and (figure := _FIGURE.search(shown)) and "E" not in figure[0]:
