@@ -213,6 +213,7 @@ def test_a_total_may_say_what_it_sums(imports, label):
         "Stavy nie sú vynásobené\n" + STATES.format(" | Násobiteľ", " | 40"),
         "Násobiteľ: pozri stĺpec\n" + STATES.format(" | Násobiteľ", " | 40"),
         "OM | Dátum odpočtu | Stav | Násobiteľ\nOM1 | 31.3.2018 | 10 | 40\nOM1 | 31.3.2018 | 10 |\nOM1 | 30.4.2018 | 20 |",
+        Sheet("OM | Mesiac | kWh\nOM1 | 4/2018 | 400", hidden_rows=(1,)),
         Sheet("v kWh\nOM | Mesiac | kWh | MJ\nOM1 | 4/2018 | 400 | kWh", hidden_rows=(1,), hidden_columns=(3,)),
     ],
 )  # fmt: skip

@@ -125,7 +125,7 @@ class Unread:
         """People hide a row, or strike it through, when it is not to count."""
         looks = self._header.table.looks
         self._used.update(used)
-        if row in looks.hidden_rows:
+        if row in looks.hidden_rows and row != self._header.row:
             self._doubtful.setdefault("rows-hidden", []).append(row)
         elif looks.struck and any((row, index) in looks.struck for index in used):
             self._doubtful.setdefault("rows-struck", []).append(row)
