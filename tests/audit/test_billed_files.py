@@ -371,3 +371,8 @@ def test_a_cancelled_amount_may_stand_beside_its_reversal(read):
     rows = "100;stornovaná", "-100;storno", "90;"
     file = read("OM;Mesiac;Suma;Poznámka" + "".join(f"\nP1;1/2018;{row}" for row in rows))
     assert [amount for *_, amount in amounts(file)] == ["100.00", "-100.00", "90.00"]
+
+
+def test_two_totals_of_a_month_that_differ_and_are_equally_sure_are_refused(read):
+    with pytest.raises(InputError, match="row 2: the total is 12"):
+        read("OM;Mesiac;Položka;Suma\nP1;1/2018;Spolu;12\nP1;1/2018;Celkom;10")

@@ -110,6 +110,9 @@ class _BilledAmounts:
             sums = sum(own, NO_MONEY), sum((row.amount for row in rows), NO_MONEY)
             if not has_rows and words == first:
                 rows.append(BilledRow(entry.customer, None, None, amount))
+            elif amount not in sums and not has_rows and words[0] == first[0]:  # neither is surer
+                cause = tell("cell-total-wrong", total=amount, sum=sums[1])
+                self._problems.add(header.place(entry.row), cause)
             elif amount not in sums:
                 where = {"file": header.table.place, "row": entry.row, "name": entry.point}
                 wrong.append(say("table-total-wrong", **where, total=entry.amount, sum=sums[1]))
