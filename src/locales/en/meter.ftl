@@ -4,7 +4,6 @@ label-estimated_intervals = Estimated
 
 ## Places
 
-meter-in-column = { $place }, column { $column }
 meter-at-quantity = { $place }, quantity { $row }
 meter-of-point = point { $point }: { $cause }
 meter-frame = the frame

@@ -4,7 +4,6 @@ label-estimated_intervals = Odhadnuté
 
 ## Miesta v súbore
 
-meter-in-column = { $place }, stĺpec { $column }
 meter-at-quantity = { $place }, hodnota č. { $row }
 meter-of-point = odberné miesto { $point }: { $cause }
 meter-frame = dátový rámec

@@ -8,7 +8,7 @@ import polars as pl
 
 from ....domain.metering.profile_day import Version
 from ....locales import tell
-from ...tables.problems import ColumnError, Problems, at_row, column_letter, first_few, quoted
+from ...tables.problems import ColumnError, Problems, at_row, first_few, quoted
 from ...tables.values import Mark
 from .remarks import Remarks
 from .scheme import Scheme
@@ -38,10 +38,8 @@ class Feed:
     """Whether some rows are marked as those of another series."""
 
     def place_of(self, role: str, row: int) -> str:
-        place = at_row(self.place, row)
-        if not (column := self.scheme.columns.get(role)):
-            return place
-        return tell("meter.in-column", place=place, column=column_letter(column.index))
+        column = self.scheme.columns.get(role)
+        return at_row(self.place, row, column.index if column else None)
 
     def read(
         self,
