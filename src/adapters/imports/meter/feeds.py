@@ -95,8 +95,10 @@ def _of_text(source: Source, header: Header, mark: DecimalMark) -> Iterator[pl.D
     def check_each_row() -> None:
         """It is slower than polars, but it sees every field, and names the row."""
         for row, cells in header.body():
+            if not any(cells[len(header.columns) :]):
+                continue
             is_dated = any(cells[column.index][:1].isdecimal() for column in header.having(*TIMES))
-            if any(cells[len(header.columns) :]) and (is_dated or ratios.in_rows([cells])):
+            if is_dated or ratios.in_rows([cells]):
                 raise header.error("meter.too-many-fields", row)
 
     def parsed(text: bytes) -> pl.DataFrame:
