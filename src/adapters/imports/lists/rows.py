@@ -223,9 +223,11 @@ def _bears(header: Header, column: Column, cell: str) -> Sequence[str] | None:
         return None
     if header.kind == "charges" and has_a_figure and mentions("money", column.title):
         return sorted(PRICES)
-    is_a_count = means("count", column.title) or means("any_quantity", column.title)
+    is_a_count = header.kind == "charges" and (
+        means("count", column.title) or means("any_quantity", column.title)
+    )
     is_a_multiplier = header.kind == "points" and column.said.role == "multiplier"
-    if is_a_multiplier or (header.kind == "charges" and is_a_count):
+    if is_a_multiplier or is_a_count:
         return None if re.fullmatch("1([.,]0+)?", cell) or not has_a_figure else ()
     return may_bear(header, column, cell)
 
