@@ -28,6 +28,12 @@ def command_named(text: str) -> str:
     return _index(commands()).get(folded(text), "")
 
 
+def command_meant(command: str, request: str) -> str:
+    """Return the command whose fields a row has. For a lodging it is the one that is lodged."""
+    name = command_named(command)
+    return (command_named(request) or name) if name == "lodge-request" else name
+
+
 @lru_cache(maxsize=1024)
 def choice_named(field: str, text: str) -> str | None:
     choices = VOCABULARY["choices"]

@@ -11,7 +11,7 @@ from ...tables.body import Record
 from ...tables.problems import quoted
 from ...tables.totals import is_surely_a_total
 from ..fields import FieldErrors, command_from_text, fields_of
-from ..names import choice_named, command_named, title_of
+from ..names import choice_named, command_meant, title_of
 from .columns import HELPERS, OF_THE_CONTRACT
 from .kinds import IMPLIED
 from .readings import Readings
@@ -44,9 +44,7 @@ def commands_of(rows: ListRows, records: Iterable[Record]) -> Iterator[Entered]:
 def _of_a_history(rows: ListRows, readings: Readings, record: Record) -> str:
     """Make the record fit its command, and return that one's name."""
     given = record.given
-    name = command_named(given.get("command", ""))
-    if name == "lodge-request":  # its other cells are those of the command that it names
-        name = command_named(given.get("request", "")) or name
+    name = command_meant(given.get("command", ""), given.get("request", ""))
     fields = fields_of(COMMANDS[name]) if name in COMMANDS else {}
     if "month" in fields:
         rows.with_period(record)

@@ -20,7 +20,7 @@ from ...tables.unread import may_bear
 from ...tables.values import is_nothing, multiplier
 from ...tables.vocabulary import folded, meaning, means, mentions
 from ..fields import field_types, fields_of
-from ..names import choice_named, column_named, command_named, title_of
+from ..names import choice_named, column_named, command_meant, title_of
 from .columns import FROM_THE_TITLE, OF_THE_CONTRACT, clerks_own, settle_columns
 from .headings import MEASURED, OF_A_READING, SUMMED, heading
 from .kinds import PRICES, fields_in
@@ -65,9 +65,7 @@ class ListRows(Body):
                 self.refuse((next(rows, header.row), None), "title-ratio", ratio.text)
 
     def command_of(self, cells: list[str]) -> str:
-        """Return the command of a row. That of a lodging is the one which it lodges."""
-        name, request = (command_named(self.cell(cells, role)) for role in ("command", "request"))
-        return request if request and name == "lodge-request" else name
+        return command_meant(self.cell(cells, "command"), self.cell(cells, "request"))
 
     def rows(self) -> Iterator[Row]:
         """The row of a second band or quantity may leave out what the row before it has."""
