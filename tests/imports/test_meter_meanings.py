@@ -585,7 +585,7 @@ def test_a_missing_value_cannot_be_declared_valid(tmp_path):
 def test_oktes_qualifiers(tmp_path):
     codes = {0: 99, 1: "Z7"}
     path = okte(tmp_path / "m.xml", MONDAY, code=lambda at: codes.get(at.hour, 136), PS15=100)
-    assert "Z7" in said(read(path))
+    assert "not known, so their values count as missing: 'Z7'" in said(read(path))
     assert figures(path, of="intervals estimated_intervals") == (92, 4)
     assert figures(path, of="intervals estimated_intervals", valid_status=["Z7"]) == (96, 4)
 
